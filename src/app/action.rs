@@ -1,0 +1,77 @@
+//! What widgets ask for, and the one place where it is carried out.
+
+use std::path::PathBuf;
+
+use super::Studio;
+use super::command::Command;
+use super::document::Document;
+use super::files::Intent;
+use super::views::Notice;
+use crate::design::library::MaterialCard;
+use crate::design::{Design, List, Parameter};
+
+pub enum Action {
+    Set(Parameter, f64),
+    Edit(fn(&mut Design)),
+    Add(List),
+    Remove(List, usize),
+    UseMaterial(Box<MaterialCard>),
+    UsePreset(Box<Design>),
+    OpenFile(PathBuf),
+    /// Unfold the control with this path, and scroll to it.
+    Reveal(String),
+    Command(Command),
+}
+
+impl Studio {
+    /// Typed text goes first, since it was typed before whatever was clicked.
+    pub(super) fn apply_actions(&mut self) {
+        let actions = std::mem::take(&mut self.actions);
+        let typed_well = self.commit_drafts(!actions.is_empty());
+        for action in actions {
+            self.ctx.request_repaint();
+            // Saving the old value would look as if the typed one had been taken.
+            if typed_well || !matches!(action, Action::Command(_)) {
+                self.apply(action, typed_well);
+            }
+        }
+    }
+
+    /// Each draft is one undo step. Returns whether all of them were valid.
+    pub(super) fn commit_drafts(&mut self, all: bool) -> bool {
+        let mut refusal = None;
+        for draft in self.drafts.take_finished(&self.ctx, all) {
+            self.document.settle();
+            refusal = refusal.or(draft.apply_to(&mut self.document.design).err());
+            self.document.settle();
+            self.notice = refusal.clone().map(Notice::Problem);
+            self.ctx.request_repaint();
+        }
+        refusal.is_none()
+    }
+
+    fn apply(&mut self, action: Action, may_clear_notice: bool) {
+        if may_clear_notice {
+            self.notice = None;
+        }
+        let design = &mut self.document.design;
+        match action {
+            Action::Set(parameter, value) => parameter.set(design, value),
+            Action::Edit(edit) => edit(design),
+            Action::Add(list) => {
+                let first = list
+                    .add(design)
+                    .and_then(|index| Parameter::in_group(design, list.group(), index).next());
+                self.panel.reveal(first.map(Parameter::path));
+            }
+            Action::Remove(list, index) => list.remove(design, index),
+            Action::UseMaterial(card) => card.apply_to(design),
+            Action::UsePreset(design) => {
+                self.ask_or_proceed(Intent::Replace(Box::new(Document::new(*design, None))))
+            }
+            Action::OpenFile(path) => self.open_dropped(&path),
+            Action::Reveal(path) => self.panel.reveal(Some(path)),
+            Action::Command(command) => self.execute(command),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The commands of the menus, each with its label and shortcut.
+
+use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
+
+use super::Studio;
+use super::dialog::Dialog;
+use super::files::{Intent, Purpose};
+use super::history::History;
+use crate::design::library::Shelf;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Open,
+    OpenByPath,
+    Save,
+    SaveAs,
+    SaveByPath,
+    ExportPreset,
+    KeepMaterial,
+    Quit,
+    Undo,
+    Redo,
+    About,
+}
+
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Those with Shift come first, because a shortcut also matches when Shift is held as well.
+const SHORTCUTS: [(Command, Modifiers, Key); 9] = [
+    (Command::OpenByPath, CTRL_SHIFT, Key::O),
+    (Command::SaveAs, CTRL_SHIFT, Key::S),
+    (Command::Redo, CTRL_SHIFT, Key::Z),
+    (Command::Open, CTRL, Key::O),
+    (Command::Save, CTRL, Key::S),
+    (Command::ExportPreset, CTRL, Key::E),
+    (Command::Quit, CTRL, Key::Q),
+    (Command::Undo, CTRL, Key::Z),
+    (Command::Redo, CTRL, Key::Y),
+];
+
+impl Command {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Open => "Open…",
+            Self::OpenByPath => "Open a typed path…",
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::SaveByPath => "Save to a typed path…",
+            Self::ExportPreset => "Export as a preset…",
+            Self::KeepMaterial => "Keep as my material…",
+            Self::Quit => "Quit",
+            Self::Undo => "Undo",
+            Self::Redo => "Redo",
+            Self::About => "About, and the model's limits",
+        }
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        SHORTCUTS
+            .iter()
+            .find(|(command, ..)| *command == self)
+            .map(|(_, held, key)| KeyboardShortcut::new(*held, *key))
+    }
+
+    /// Consumes the shortcuts, so that a text field does not act on them too.
+    pub fn pressed(ctx: &Context) -> Vec<Self> {
+        let presses = |(command, held, key)| {
+            std::iter::repeat_n(command, ctx.input_mut(|input| input.count_and_consume_key(held, key)))
+        };
+        SHORTCUTS.into_iter().flat_map(presses).collect()
+    }
+}
+
+impl Studio {
+    pub(super) fn can_execute(&self, command: Command) -> bool {
+        match command {
+            Command::Undo => self.document.history.can_undo(),
+            Command::Redo => self.document.history.can_redo(),
+            _ => true,
+        }
+    }
+
+    pub(super) fn execute(&mut self, command: Command) {
+        let design = &self.document.design;
+        match command {
+            Command::Open => self.pick_path(Purpose::Open),
+            Command::OpenByPath => self.type_path(Purpose::Open),
+            Command::Save => self.save(),
+            Command::SaveAs => self.pick_path(Purpose::Save),
+            Command::SaveByPath => self.type_path(Purpose::Save),
+            Command::ExportPreset => {
+                self.dialog = Some(Dialog::Name { shelf: Shelf::Presets, name: design.name.clone() })
+            }
+            Command::KeepMaterial => {
+                self.dialog =
+                    Some(Dialog::Name { shelf: Shelf::Materials, name: design.material.name.clone() });
+            }
+            Command::Quit => self.ask_or_proceed(Intent::Quit),
+            Command::Undo => self.document.travel(History::undo),
+            Command::Redo => self.document.travel(History::redo),
+            Command::About => self.dialog = Some(Dialog::About),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! The questions that the window asks.
+
+use std::path::PathBuf;
+
+use eframe::egui::{Button, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
+
+use super::Studio;
+use super::files::{Purpose, typed_path};
+use super::theme::{color, heading};
+use crate::design::library::Shelf;
+use crate::figure::Ink;
+
+#[derive(Debug)]
+pub enum Dialog {
+    Unsaved,
+    Path { purpose: Purpose, text: String, error: Option<String> },
+    Replace { purpose: Purpose, path: PathBuf },
+    Name { shelf: Shelf, name: String },
+    Failure { title: String, why: String },
+    About,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    Yes,
+    Other,
+    Cancel,
+}
+
+const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022, and the tube Szepannek 2006.\n\n\
+    Forces were checked against measurements on one 17.75 mm head in one steel. Hole size was checked only for \
+    plausibility, on that same head: trust its trend before its size. The tube is a slender beam that does not \
+    rotate. Wear, heat, oil and chips are not modelled.\n\n\
+    The letter beside each value says whether it is published (P), fitted (F) or assumed (A).";
+
+impl Studio {
+    pub(super) fn show_dialog(&mut self) {
+        let Some(mut dialog) = self.dialog.take() else { return };
+        let modal = Modal::new(Id::unique("dialog")).show(&self.ctx, |ui| {
+            ui.set_width(460.0);
+            ui.spacing_mut().item_spacing.y = 10.0;
+            dialog.show(ui, &self.document.title())
+        });
+        match modal.inner.or(modal.should_close().then_some(Answer::Cancel)) {
+            Some(answer) => {
+                self.answer(dialog, answer);
+                self.ctx.request_repaint();
+            }
+            None => self.dialog = Some(dialog),
+        }
+    }
+
+    fn answer(&mut self, dialog: Dialog, answer: Answer) {
+        match (dialog, answer) {
+            (_, Answer::Cancel) | (Dialog::Failure { .. } | Dialog::About, _) => self.files.pending = None,
+            (Dialog::Unsaved, Answer::Yes) => self.save(),
+            (Dialog::Unsaved, Answer::Other) => self.proceed(),
+            (Dialog::Path { purpose, text, .. }, _) => {
+                if let Err(why) = self.offer_path(&purpose, &typed_path(&text)) {
+                    self.dialog = Some(Dialog::Path { purpose, text, error: Some(why) });
+                }
+            }
+            (Dialog::Replace { purpose, path }, _) => self.use_path_or_tell(&purpose, &path),
+            (Dialog::Name { shelf, name }, Answer::Yes) => self.shelve(shelf, name),
+            (Dialog::Name { shelf, name }, Answer::Other) => self.pick_path(Purpose::Export(shelf, name)),
+        }
+    }
+}
+
+impl Dialog {
+    fn show(&mut self, ui: &mut Ui, document: &str) -> Option<Answer> {
+        let cancel = ("Cancel", Answer::Cancel);
+        match self {
+            Self::Unsaved => {
+                ui.label(heading("Save your changes?"));
+                ui.label(format!("“{}” has changes that are not saved.", document.trim_end_matches('*')));
+                buttons(ui, &[("Save changes", Answer::Yes), ("Discard changes", Answer::Other), cancel])
+            }
+            Self::Path { purpose, text, error } => {
+                ui.label(heading(format!("{} a design file", purpose.verb())));
+                let entered = line(ui, "File path", text);
+                if let Some(error) = error {
+                    explain(ui, RichText::new(&*error).color(color(ui, Ink::Danger)));
+                }
+                let confirm = format!("{} this file", purpose.verb());
+                let answer = buttons(ui, &[(&confirm, Answer::Yes), cancel]).or(entered);
+                answer.filter(|answer| *answer == Answer::Cancel || !text.trim().is_empty())
+            }
+            Self::Replace { path, .. } => {
+                ui.label(heading("Replace the file?"));
+                ui.label(format!("{} exists already.", path.display()));
+                buttons(ui, &[("Replace", Answer::Yes), cancel])
+            }
+            Self::Name { shelf: Shelf::Presets, name } => {
+                ui.label(heading("Export as a preset"));
+                let entered = line(ui, "Preset name", name);
+                ui.label("Your presets stand beside the built-in ones, here and on the command line.");
+                buttons(
+                    ui,
+                    &[("Add to my presets", Answer::Yes), ("Export to a file…", Answer::Other), cancel],
+                )
+                .or(entered)
+            }
+            Self::Name { shelf: Shelf::Materials, name } => {
+                ui.label(heading("Keep this material"));
+                let entered = line(ui, "Name in the library", name);
+                buttons(ui, &[("Add to my materials", Answer::Yes), cancel]).or(entered)
+            }
+            Self::Failure { title, why } => {
+                ui.label(heading(&*title));
+                explain(ui, RichText::new(&*why));
+                buttons(ui, &[("Close", Answer::Cancel)])
+            }
+            Self::About => {
+                ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
+                explain(ui, RichText::new(LIMITS));
+                ui.weak("MIT OR Apache-2.0. Set in Inter, under the SIL Open Font License.");
+                buttons(ui, &[("Close", Answer::Cancel)])
+            }
+        }
+    }
+}
+
+fn explain(ui: &mut Ui, text: RichText) {
+    ScrollArea::vertical().max_height(260.0).show(ui, |ui| ui.label(text));
+}
+
+/// A labelled text field that has the focus. Enter answers yes.
+fn line(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
+    let label = ui.label(label);
+    let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
+    let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape)) {
+        field.request_focus();
+    }
+    entered.then_some(Answer::Yes)
+}
+
+/// The first button is the usual answer.
+fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
+    let row = ui.horizontal(|ui| {
+        let clicked = |(index, (label, answer)): (usize, &(&str, Answer))| {
+            let button = match index {
+                0 => Button::new(RichText::new(*label).color(color(ui, Ink::Paper)))
+                    .fill(color(ui, Ink::Accent)),
+                _ => Button::new(*label),
+            };
+            ui.add(button).clicked().then_some(*answer)
+        };
+        choices.iter().enumerate().map(clicked).fold(None, Option::or)
+    });
+    row.inner
+}

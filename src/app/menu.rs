@@ -1,0 +1,97 @@
+//! The bar along the top of the window.
+
+use eframe::egui::{
+    self, Align, Button, Label, Layout, MenuBar, Panel, RichText, ScrollArea, ThemePreference, Ui,
+};
+
+use super::action::Action;
+use super::command::Command;
+use super::{Studio, theme};
+use crate::design::excerpt;
+
+const FILE_MENU: [&[Command]; 4] = [
+    &[Command::Open, Command::OpenByPath],
+    &[Command::Save, Command::SaveAs, Command::SaveByPath],
+    &[Command::ExportPreset],
+    &[Command::Quit],
+];
+
+impl Studio {
+    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
+        Panel::top("menu").frame(theme::bar(ui)).show(ui, |ui| {
+            MenuBar::new().ui(ui, |ui| {
+                ui.spacing_mut().button_padding.x = 7.0;
+                ui.menu_button("File", |ui| self.menu_items(ui, &FILE_MENU));
+                ui.menu_button("Edit", |ui| self.menu_items(ui, &[&[Command::Undo, Command::Redo]]));
+                ui.menu_button("View", view_menu);
+                ui.menu_button("Presets", |ui| self.preset_menu(ui));
+                ui.menu_button("Help", |ui| self.menu_items(ui, &[&[Command::About]]));
+                ui.separator();
+                for (command, arrow) in [(Command::Undo, "↩"), (Command::Redo, "↪")] {
+                    let button = Button::new(format!("{arrow} {}", command.label()));
+                    if ui.add_enabled(self.can_execute(command), button).clicked() {
+                        self.actions.push(Action::Command(command));
+                    }
+                }
+                ui.separator();
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
+                });
+            });
+        });
+    }
+
+    fn menu_items(&mut self, ui: &mut Ui, groups: &[&[Command]]) {
+        for (index, group) in groups.iter().enumerate() {
+            if index > 0 {
+                ui.separator();
+            }
+            for &command in *group {
+                let shortcut =
+                    command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+                if ui
+                    .add_enabled(
+                        self.can_execute(command),
+                        Button::new(command.label()).shortcut_text(shortcut),
+                    )
+                    .clicked()
+                {
+                    self.actions.push(Action::Command(command));
+                }
+            }
+        }
+    }
+
+    fn preset_menu(&mut self, ui: &mut Ui) {
+        ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
+            let presets = &self.files.library.presets;
+            for (index, entry) in presets.iter().enumerate() {
+                if entry.is_own && !presets[..index].iter().any(|earlier| earlier.is_own) {
+                    ui.separator();
+                    ui.weak("Your own");
+                }
+                let hint = format!("{}\n\nOn the command line: {}", entry.item.notes, entry.key);
+                if ui.button(excerpt(&entry.item.name)).on_hover_text(hint.trim_start()).clicked() {
+                    self.actions.push(Action::UsePreset(Box::new(entry.item.clone())));
+                }
+            }
+        });
+        ui.separator();
+        self.menu_items(ui, &[&[Command::ExportPreset]]);
+    }
+}
+
+fn view_menu(ui: &mut Ui) {
+    let current = ui.ctx().options(|options| options.theme_preference);
+    for (theme, label) in [
+        (ThemePreference::Light, "Light"),
+        (ThemePreference::Dark, "Dark"),
+        (ThemePreference::System, "Follow the system"),
+    ] {
+        if ui.radio(current == theme, label).clicked() {
+            ui.ctx().set_theme(theme);
+        }
+    }
+    ui.separator();
+    egui::gui_zoom::zoom_menu_buttons(ui);
+}

@@ -1,0 +1,174 @@
+//! One value's controls: a typed field, a slider, its origin and a way back.
+
+use eframe::egui::text::{CCursor, CCursorRange};
+use eframe::egui::{
+    Align, Align2, Button, Id, Label, Layout, Rect, Response, RichText, Role, Slider, SliderClamping, Stroke,
+    StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
+};
+
+use super::{Editor, Topic};
+use crate::app::action::Action;
+use crate::app::draft::typed_value;
+use crate::app::theme::color;
+use crate::design::{Group, Origin, Parameter, SliderRange, number};
+use crate::figure::Ink;
+
+const ROW_HEIGHT: f32 = 19.0;
+
+impl Editor<'_> {
+    pub(super) fn numbers(&mut self, ui: &mut Ui, group: Group, index: usize) {
+        Parameter::in_group(self.design, group, index).for_each(|parameter| self.number(ui, parameter));
+    }
+
+    pub(super) fn number(&mut self, ui: &mut Ui, parameter: Parameter) {
+        let Some(value) = parameter.get(self.design) else { return };
+        let row = ui.push_id(parameter.path(), |ui| {
+            ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
+            let size = vec2(ui.available_width(), ROW_HEIGHT);
+            let field = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+                self.caption(ui, parameter, value)
+            });
+            let slider = ui.horizontal(|ui| {
+                let slider = self.slider(ui, parameter, value);
+                self.reset_button(ui, parameter, value);
+                slider
+            });
+            if self.wants(&parameter.path()) {
+                slider.inner.request_focus();
+            }
+            field.inner.gained_focus() || slider.inner.gained_focus()
+        });
+        self.locate(ui, &parameter.path(), row.response.rect, Topic::Number(parameter), row.inner);
+    }
+
+    pub(super) fn wants(&self, path: &str) -> bool {
+        self.state.wanted.as_deref() == Some(path)
+    }
+
+    /// Ties a control's place to its help, and to the alerts that point at it.
+    pub(super) fn locate(&mut self, ui: &Ui, path: &str, rect: Rect, topic: Topic, gained_focus: bool) {
+        if self.wants(path) || gained_focus {
+            ui.scroll_to_rect(rect, self.wants(path).then_some(Align::Center));
+        }
+        let is_pointed_at = ui.rect_contains_pointer(rect)
+            && ui.input(|input| !input.pointer.any_down() && input.pointer.is_moving());
+        if (self.wants(path) || gained_focus || is_pointed_at) && self.state.topic != Some(topic) {
+            self.state.topic = Some(topic);
+            ui.ctx().request_repaint();
+        }
+        if self.state.highlighted.as_deref() == Some(path) {
+            ui.painter().rect_stroke(
+                rect.expand(2.0),
+                4,
+                Stroke::new(1.5, color(ui, Ink::Accent)),
+                StrokeKind::Outside,
+            );
+        }
+    }
+
+    /// From the right: unit, field, origin, label. Returns the field.
+    fn caption(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
+        ui.allocate_ui_with_layout(vec2(44.0, ROW_HEIGHT), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(44.0);
+            ui.label(RichText::new(parameter.spec.unit).small().weak());
+        });
+        let path = parameter.path();
+        let is_refused = self.drafts.text(&path).is_some_and(|text| typed_value(parameter, text).is_err());
+        let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
+        let field = self.typed(ui, &path, &parameter.title(), &number::exact(value), |text| {
+            TextEdit::singleline(text)
+                .desired_width(64.0)
+                .align(Align2::RIGHT_CENTER)
+                .text_color(ink)
+                .char_limit(40)
+        });
+        if field.gained_focus() {
+            select_all(ui, field.id);
+        }
+        let (origin, source) = self.design.origin(parameter);
+        let (letter, ink) = match origin {
+            Origin::Published => ("P", Ink::Safe),
+            Origin::Fitted => ("F", Ink::Accent),
+            Origin::Assumed => ("A", Ink::Muted),
+        };
+        let hint = format!("{} {source}", origin.word());
+        ui.label(RichText::new(letter).size(10.0).color(color(ui, ink))).on_hover_text(hint.trim_end());
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(Label::new(parameter.spec.label).truncate())
+        });
+        field
+    }
+
+    /// A text field whose text reaches the design at `path` when the field is left.
+    pub(super) fn typed(
+        &mut self,
+        ui: &mut Ui,
+        path: &str,
+        name: &str,
+        current: &str,
+        editor: impl FnOnce(&mut String) -> TextEdit<'_>,
+    ) -> Response {
+        let mut text = self.drafts.text(path).unwrap_or(current).to_owned();
+        let field = ui.name_inputs(name, |ui| ui.add(editor(&mut text).id(Id::unique(("field", path)))));
+        self.drafts.observe(path, text, &field);
+        field
+    }
+
+    fn slider(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
+        let ink = match parameter.spec.group {
+            Group::Pad => Ink::Pad(parameter.index),
+            Group::Tooth => Ink::Tooth(parameter.index),
+            _ => Ink::Accent,
+        };
+        let width = ui.available_width() - 26.0;
+        let (response, moved) =
+            slider(ui, &parameter.title(), value, parameter.slider(self.design), ink, width);
+        self.actions.extend(moved.map(|value| Action::Set(parameter, value)));
+        response
+    }
+
+    fn reset_button(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) {
+        let Some(original) = parameter.get(&self.baseline).filter(|original| *original != value) else {
+            return;
+        };
+        let button = ui.add(Button::new("↺").small().frame_when_inactive(false));
+        button
+            .widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Reset {}", parameter.title())));
+        if button.on_hover_text(format!("Back to {}", parameter.show(original))).clicked() {
+            self.actions.push(Action::Set(parameter, original));
+        }
+    }
+}
+
+/// A bare slider, and the value that it was moved to. A value outside `range` is left alone.
+pub fn slider(
+    ui: &mut Ui,
+    name: &str,
+    value: f64,
+    range: SliderRange,
+    ink: Ink,
+    width: f32,
+) -> (Response, Option<f64>) {
+    let [from, to] = range.ends;
+    let mut moved = value.clamp(from.min(to), to.max(from));
+    let response = ui.scope(|ui| {
+        ui.spacing_mut().slider_width = width;
+        ui.spacing_mut().interact_size.y = 15.0;
+        ui.visuals_mut().selection.bg_fill = color(ui, ink);
+        ui.visuals_mut().widgets.inactive.fg_stroke.color = color(ui, ink);
+        let slider = Slider::new(&mut moved, from..=to)
+            .show_value(false)
+            .smart_aim(false)
+            .logarithmic(range.logarithmic);
+        ui.name_inputs(format!("{name} slider"), |ui| ui.add(slider.clamping(SliderClamping::Edits)))
+    });
+    let moved = response.inner.changed().then(|| range.tidy(moved).clamp(from.min(to), to.max(from)));
+    (response.inner, moved)
+}
+
+fn select_all(ui: &Ui, field: Id) {
+    if let Some(mut state) = TextEdit::load_state(ui.ctx(), field) {
+        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(usize::MAX))));
+        state.store(ui.ctx(), field);
+    }
+}

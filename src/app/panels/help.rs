@@ -1,0 +1,36 @@
+//! The help for the control under the pointer.
+
+use eframe::egui::{Label, RichText, ScrollArea, Ui};
+
+use super::Editor;
+use crate::app::theme::strong;
+use crate::design::Parameter;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Topic {
+    Number(Parameter),
+    Choice { title: &'static str, help: &'static str },
+}
+
+const WELCOME: &str = "Move a slider, type a value, or drag a pad in the drawing. Point at any control to read what it does here.";
+
+impl Editor<'_> {
+    pub(super) fn help(&self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        let (title, help, footnote) = match self.state.topic {
+            Some(Topic::Number(parameter)) if parameter.get(self.design).is_some() => {
+                let (origin, source) = self.design.origin(parameter);
+                let colon = if source.is_empty() { "" } else { ": " };
+                let footnote = format!("This value is {}{colon}{source}", origin.word());
+                (format!("{}, {}", parameter.title(), parameter.spec.symbol), parameter.spec.help, footnote)
+            }
+            Some(Topic::Choice { title, help }) => (title.to_owned(), help, String::new()),
+            _ => ("Help".to_owned(), WELCOME, "P published · F fitted · A assumed".to_owned()),
+        };
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.add(Label::new(strong(title)).truncate());
+            ui.label(RichText::new(help).small());
+            ui.label(RichText::new(footnote).small().weak());
+        });
+    }
+}

@@ -1,0 +1,86 @@
+//! The controls down the left of the window, generated from the parameter table.
+
+mod field;
+mod help;
+mod sections;
+
+use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
+
+use self::help::Topic;
+use super::action::Action;
+use super::draft::Drafts;
+use super::{Studio, theme};
+use crate::design::Design;
+use crate::design::library::Library;
+
+#[derive(Debug, Default)]
+pub struct PanelState {
+    /// The path of a control to unfold and scroll to in the next frame.
+    wanted: Option<String>,
+    /// The path of the control that was last revealed, until the user acts again.
+    highlighted: Option<String>,
+    topic: Option<Topic>,
+}
+
+impl PanelState {
+    pub fn reveal(&mut self, path: Option<String>) {
+        self.highlighted.clone_from(&path);
+        self.wanted = path;
+    }
+}
+
+/// What the controls read, and where they leave their requests.
+struct Editor<'a> {
+    design: &'a Design,
+    /// What the reset buttons go back to.
+    baseline: Design,
+    library: &'a Library,
+    state: &'a mut PanelState,
+    drafts: &'a mut Drafts,
+    actions: &'a mut Vec<Action>,
+}
+
+impl Studio {
+    pub(super) fn side_panel(&mut self, ui: &mut Ui) {
+        if ui.input(|input| input.pointer.any_pressed()) {
+            self.panel.highlighted = None;
+        }
+        let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
+        let frame = Frame::new().fill(ui.visuals().panel_fill);
+        Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
+            let mut editor = Editor {
+                design: &self.document.design,
+                baseline: baseline(&self.document.opened, &self.document.design, &self.files.library),
+                library: &self.files.library,
+                state: &mut self.panel,
+                drafts: &mut self.drafts,
+                actions: &mut self.actions,
+            };
+            Panel::bottom("help")
+                .exact_size(104.0)
+                .resizable(false)
+                .frame(theme::bar(ui))
+                .show(ui, |ui| editor.help(ui));
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                Frame::new()
+                    .inner_margin(Margin { left: 8, right: 6, top: 4, bottom: 8 })
+                    .show(ui, |ui| editor.sections(ui));
+            });
+            editor.state.wanted = None;
+        });
+    }
+}
+
+/// The design as opened, with the library's values for a material that has been chosen since.
+fn baseline(opened: &Design, design: &Design, library: &Library) -> Design {
+    let mut baseline = opened.clone();
+    let name = &design.material.name;
+    if let Some(entry) = library
+        .materials
+        .iter()
+        .find(|entry| entry.item.material.name == *name && opened.material.name != *name)
+    {
+        entry.item.apply_to(&mut baseline);
+    }
+    baseline
+}

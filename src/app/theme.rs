@@ -1,0 +1,119 @@
+//! Fonts, colours and spacing.
+
+use std::sync::Arc;
+
+use eframe::egui::style::{HandleShape, ScrollAnimation, ScrollStyle};
+use eframe::egui::{
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Stroke, Style,
+    TextStyle, Theme, Ui, vec2,
+};
+
+use crate::figure::{Ink, Palette};
+
+const SEMIBOLD: &str = "Inter SemiBold";
+const BODY_PT: f32 = 13.0;
+const SMALL_PT: f32 = 11.5;
+
+pub fn install(ctx: &Context) {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    let faces: [(&str, FontFamily, &'static [u8]); 2] = [
+        ("Inter", FontFamily::Proportional, include_bytes!("../../assets/fonts/Inter-Regular.otf")),
+        (
+            SEMIBOLD,
+            FontFamily::Name(SEMIBOLD.into()),
+            include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
+        ),
+    ];
+    for (name, family, bytes) in faces {
+        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
+        fonts.families.insert(family, [vec![name.to_owned()], fallbacks.clone()].concat());
+    }
+    ctx.set_fonts(fonts);
+    ctx.style_mut_of(Theme::Light, |style| dress(style, Palette::Light, [0xf1f3f6, 0xe0e4ea, 0xd2d8e0]));
+    ctx.style_mut_of(Theme::Dark, |style| dress(style, Palette::Dark, [0x1f232a, 0x323843, 0x424a57]));
+}
+
+/// `greys` are for the panels, a control at rest, and a control under the pointer.
+fn dress(style: &mut Style, palette: Palette, greys: [u32; 3]) {
+    let [panel, resting, hovered] = greys.map(|grey| {
+        let [_, red, green, blue] = grey.to_be_bytes();
+        Color32::from_rgb(red, green, blue)
+    });
+    let ink = |ink| shade(palette, ink);
+    for text_style in [TextStyle::Body, TextStyle::Button] {
+        style.text_styles.insert(text_style, FontId::proportional(BODY_PT));
+    }
+    style.text_styles.insert(TextStyle::Small, small());
+    // A control that an alert points to must be in its place at once.
+    style.animation_time = 0.0;
+    style.scroll_animation = ScrollAnimation::none();
+    style.interaction.selectable_labels = false;
+    style.spacing.item_spacing = vec2(6.0, 4.0);
+    style.spacing.button_padding = vec2(7.0, 2.0);
+    style.spacing.slider_rail_height = 4.0;
+    style.spacing.indent = 16.0;
+    style.spacing.window_margin = Margin::same(16);
+    style.spacing.scroll = ScrollStyle { bar_width: 6.0, ..ScrollStyle::solid() };
+
+    let visuals = &mut style.visuals;
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (panel, panel, ink(Ink::Paper));
+    visuals.weak_text_color = Some(ink(Ink::Muted));
+    visuals.selection.bg_fill = panel.lerp_to_gamma(ink(Ink::Accent), 0.35);
+    visuals.selection.stroke = Stroke::new(1.0, ink(Ink::Text));
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = HandleShape::Circle;
+    visuals.indent_has_left_vline = false;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, ink(Ink::Grid));
+    widgets.noninteractive.fg_stroke.color = ink(Ink::Text);
+    for (widget, fill) in [
+        (&mut widgets.inactive, resting),
+        (&mut widgets.hovered, hovered),
+        (&mut widgets.active, hovered),
+        (&mut widgets.open, hovered),
+    ] {
+        (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius) = (fill, fill, 4.into());
+        widget.fg_stroke.color = ink(Ink::Text);
+    }
+}
+
+fn shade(palette: Palette, ink: Ink) -> Color32 {
+    let [red, green, blue] = palette.rgb(ink);
+    Color32::from_rgb(red, green, blue)
+}
+
+pub fn color(ui: &Ui, ink: Ink) -> Color32 {
+    shade(if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }, ink)
+}
+
+/// An ink thinned with the paper's colour.
+pub fn tint(ui: &Ui, ink: Ink, opacity: f32) -> Color32 {
+    color(ui, ink).gamma_multiply(opacity)
+}
+
+pub fn small() -> FontId {
+    FontId::proportional(SMALL_PT)
+}
+
+pub fn semibold(size_pt: f32) -> FontId {
+    FontId::new(size_pt, FontFamily::Name(SEMIBOLD.into()))
+}
+
+pub fn strong(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(semibold(BODY_PT))
+}
+
+pub fn heading(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(semibold(16.0))
+}
+
+/// The background of a panel.
+pub fn bar(ui: &Ui) -> Frame {
+    Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 5))
+}
+
+/// The background of a plot, a drawing or a headline figure.
+pub fn card(ui: &Ui) -> Frame {
+    Frame::new().fill(color(ui, Ink::Paper)).corner_radius(6).inner_margin(Margin::symmetric(8, 6))
+}

@@ -1,0 +1,55 @@
+//! The alerts under the plots.
+
+use eframe::egui::{Button, CursorIcon, Label, Panel, RichText, ScrollArea, Sense, Ui};
+
+use crate::app::action::Action;
+use crate::app::theme::{bar, color, strong};
+use crate::figure::Ink;
+use crate::model::alerts::{Alert, Severity};
+
+/// What came of the user's last request. The next one clears it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Notice {
+    Done(String),
+    Problem(String),
+}
+
+pub fn show(ui: &mut Ui, alerts: &[Alert], notice: &mut Option<Notice>, actions: &mut Vec<Action>) {
+    // A fixed height, or the plots would jump whenever an alert comes or goes.
+    let height = (0.115 * ui.available_height()).clamp(56.0, 104.0);
+    Panel::bottom("alerts").exact_size(height).resizable(false).frame(bar(ui)).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            let dismissed = notice.as_ref().is_some_and(|notice| match notice {
+                Notice::Done(text) => row(ui, "✓ Done", Ink::Safe, text, "Click to dismiss"),
+                Notice::Problem(text) => row(ui, "× Refused", Ink::Danger, text, "Click to dismiss"),
+            });
+            notice.take_if(|_| dismissed);
+            for alert in alerts {
+                let (badge, ink) = match alert.severity {
+                    Severity::Error => ("● Error", Ink::Danger),
+                    Severity::Warning => ("▲ Warning", Ink::Caution),
+                    Severity::Info => ("○ Note", Ink::Accent),
+                };
+                if row(ui, badge, ink, &alert.message, "Click to go to its control") {
+                    actions.push(Action::Reveal(alert.parameter.clone()));
+                }
+            }
+            if alerts.is_empty() {
+                ui.weak("No alerts for this design.");
+            }
+        });
+    });
+}
+
+/// Returns whether the row was clicked.
+fn row(ui: &mut Ui, badge: &str, ink: Ink, message: &str, hint: &str) -> bool {
+    let row = ui.horizontal_top(|ui| {
+        ui.spacing_mut().button_padding.y = 0.0;
+        let badge =
+            Button::new((strong(badge).color(color(ui, ink)), eframe::egui::Atom::grow())).frame(false);
+        let badge = ui.add(badge.min_size([78.0, 0.0].into()));
+        badge | ui.add(Label::new(RichText::new(message).size(12.5)).wrap().sense(Sense::CLICK))
+    });
+    row.inner.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(hint).clicked()
+}

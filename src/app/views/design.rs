@@ -1,0 +1,89 @@
+//! The Design tab: two drawings and four plots.
+
+use eframe::egui::{Rect, Ui};
+
+use super::layout::{self, columns, rows, strip};
+use super::plot::PlotCard;
+use super::{drawing, headline, picker};
+use crate::app::action::Action;
+use crate::app::live::Live;
+use crate::design::{Design, Parameter};
+use crate::figure::{CampbellAxis, Scene, SceneOptions};
+use crate::model::Solver;
+
+/// Below this width the drawings go above the plots instead of beside them.
+const NARROW: f32 = 860.0;
+
+#[derive(Debug, Default)]
+pub struct DesignView {
+    pub options: SceneOptions,
+    pub scene: Live<(Design, SceneOptions), Scene>,
+    solver: Solver,
+}
+
+impl DesignView {
+    pub fn refresh(&mut self, design: &Design, is_dragging: bool) -> &Scene {
+        self.scenes(design, is_dragging).0
+    }
+
+    fn scenes(&mut self, design: &Design, is_dragging: bool) -> (&Scene, Option<&Scene>) {
+        if self.options.against.get(design).is_none() {
+            self.options.against = Parameter::depth();
+        }
+        let solver = &mut self.solver;
+        self.scene.get((design.clone(), self.options), is_dragging, |(design, options)| {
+            Scene::new(design, options, solver)
+        })
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, design: &Design, is_dragging: bool, actions: &mut Vec<Action>) {
+        let mut options = self.options;
+        let (scene, before) = self.scenes(design, is_dragging);
+        let [top, rest] = strip(ui.max_rect(), headline::HEIGHT);
+        headline::show(ui, top, &scene.headlines);
+        let is_narrow = rest.width() < NARROW;
+        layout::fill(
+            &mut layout::within(ui, rest, "design"),
+            if is_narrow { 840.0 } else { 470.0 },
+            |ui, rect| {
+                let ([head, side], [chooser, plots]) = places(rect, is_narrow);
+                drawing::show(ui, head, &scene.head, design, actions);
+                drawing::show(ui, side, &scene.side, design, actions);
+                picker::against(&mut layout::within(ui, chooser, "against"), design, &mut options.against);
+                let cells = rows(plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
+                for (index, (figure, rect)) in scene.plots.iter().zip(cells).enumerate() {
+                    let card = PlotCard { figure, ghost: before.and_then(|scene| scene.plots.get(index)) };
+                    let is_campbell = index + 1 == scene.plots.len();
+                    card.show(ui, rect, |ui| {
+                        if is_campbell {
+                            campbell_tools(ui, &mut options)
+                        }
+                    })
+                    .move_design(design, actions);
+                }
+            },
+        );
+        if options != self.options {
+            self.options = options;
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+/// The two drawings; then the choice of x axis, and the plots.
+fn places(rect: Rect, is_narrow: bool) -> ([Rect; 2], [Rect; 2]) {
+    if is_narrow {
+        let [drawings, plots] = strip(rect, 300.0);
+        (columns(drawings, [1.0; 2]), strip(plots, 20.0))
+    } else {
+        let [drawings, plots] = columns(rect, [0.27, 0.73]);
+        (rows(drawings, [0.68, 0.32]), strip(plots, 20.0))
+    }
+}
+
+fn campbell_tools(ui: &mut Ui, options: &mut SceneOptions) {
+    ui.toggle_value(&mut options.all_modes, "8 modes")
+        .on_hover_text("Show all eight, not only those near the multiples");
+    ui.selectable_value(&mut options.campbell_against, CampbellAxis::Speed, "by speed");
+    ui.selectable_value(&mut options.campbell_against, CampbellAxis::Depth, "by depth");
+}

@@ -1,0 +1,130 @@
+//! A drawing on screen, with handles that can be dragged.
+
+use eframe::egui::emath::RectTransform;
+use eframe::egui::{
+    self, Color32, CursorIcon, Mesh, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2,
+};
+
+use super::layout::{card, title_row, within};
+use super::paint::{self, Labels};
+use crate::app::action::Action;
+use crate::app::theme::{color, tint};
+use crate::design::Design;
+use crate::figure::{Drawing, Handle, Ink, Pen, Shape};
+
+pub fn show(ui: &mut Ui, rect: Rect, drawing: &Drawing, design: &Design, actions: &mut Vec<Action>) {
+    let mut ui = card(ui, rect, &drawing.title);
+    title_row(&mut ui, &drawing.title, |_| {});
+    // The key's room does not depend on the results, so the drawing holds still under the pointer.
+    let rest = ui.available_rect_before_wrap();
+    let per_line = (rest.width() / 118.0).floor().max(1.0);
+    let key_height = 15.0 * (drawing.key_room as f32 / per_line).ceil();
+    let (canvas, key) = rest.split_top_bottom_at_y((rest.bottom() - key_height).max(rest.top() + 1.0));
+    let to_screen = transform(drawing, canvas);
+    paint_shapes(&ui, canvas, &to_screen, &drawing.shapes);
+    for handle in &drawing.handles {
+        actions
+            .extend(drag(&ui, &to_screen, handle, design).map(|value| Action::Set(handle.parameter, value)));
+    }
+    paint::key(&mut within(&mut ui, key, "key"), &drawing.key);
+}
+
+fn point([x, y]: [f64; 2]) -> Pos2 {
+    pos2(x as f32, -y as f32)
+}
+
+fn transform(drawing: &Drawing, canvas: Rect) -> RectTransform {
+    let ([left, right], [bottom, top]) = (drawing.x_range, drawing.y_range);
+    let from = Rect::from_min_max(point([left, top]), point([right, bottom]));
+    let scale = (canvas.size() / from.size()).min_elem();
+    RectTransform::from_to(
+        from,
+        if drawing.to_scale { Rect::from_center_size(canvas.center(), from.size() * scale) } else { canvas },
+    )
+}
+
+fn paint_shapes(ui: &Ui, canvas: Rect, to_screen: &RectTransform, shapes: &[Shape]) {
+    let painter = ui.painter_at(canvas);
+    // An impossible design can put a part anywhere.
+    let reach = canvas.expand(canvas.width());
+    let place = |points: &[[f64; 2]]| -> Vec<Pos2> {
+        points.iter().map(|at| reach.clamp(to_screen * point(*at))).collect()
+    };
+    let mut labels = Labels::within(canvas);
+    for shape in shapes {
+        match shape {
+            Shape::Area { sides, ink, opacity } => {
+                area(
+                    &painter,
+                    [place(&sides[0]), place(&sides[1])],
+                    tint(ui, *ink, *opacity),
+                    *opacity == 1.0,
+                );
+            }
+            Shape::Line { points, pen } => paint::line(&painter, place(points), *pen, color(ui, pen.ink)),
+            Shape::Arrow { points, pen } => arrow(&painter, place(points), *pen, color(ui, pen.ink)),
+            Shape::Label { at, text, ink } => {
+                labels.put(&painter, to_screen * point(*at), text, color(ui, *ink));
+            }
+        }
+    }
+}
+
+/// A mesh has hard edges, which an outline in the same colour smooths.
+fn area(painter: &Painter, [near, far]: [Vec<Pos2>; 2], fill: Color32, is_outlined: bool) {
+    let mut mesh = Mesh::default();
+    for (pair, (a, b)) in (0..).zip(near.iter().zip(&far)) {
+        mesh.colored_vertex(*a, fill);
+        mesh.colored_vertex(*b, fill);
+        if pair > 0 {
+            mesh.add_triangle(2 * pair - 2, 2 * pair - 1, 2 * pair);
+            mesh.add_triangle(2 * pair - 1, 2 * pair, 2 * pair + 1);
+        }
+    }
+    painter.add(mesh);
+    if is_outlined {
+        let outline = near.into_iter().chain(far.into_iter().rev()).collect();
+        painter.add(egui::Shape::closed_line(outline, Stroke::new(1.0, fill)));
+    }
+}
+
+fn arrow(painter: &Painter, mut points: Vec<Pos2>, pen: Pen, ink: Color32) {
+    let [.., before, tip] = points[..] else { return };
+    let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+    let head = (tip - before).normalized() * length.min(5.0 + 2.0 * pen.width_pt);
+    let (neck, side) = (tip - head, 0.45 * head.rot90());
+    points.retain(|point| point.distance(tip) > head.length());
+    points.push(neck);
+    paint::line(painter, points, pen, ink);
+    painter.add(egui::Shape::convex_polygon(vec![tip, neck + side, neck - side], ink, Stroke::NONE));
+}
+
+/// The value that a handle is being dragged to. It moves with the pointer, and never jumps to it.
+fn drag(ui: &Ui, to_screen: &RectTransform, handle: &Handle, design: &Design) -> Option<f64> {
+    let centre = to_screen * point(handle.at);
+    let rect = Rect::from_center_size(centre, Vec2::splat(34.0));
+    let response =
+        ui.interact(rect, ui.scope_id().with(&handle.name), Sense::DRAG).on_hover_cursor(CursorIcon::Grab);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &handle.name));
+    if response.hovered() || response.dragged() {
+        ui.painter().circle_stroke(centre, 15.0, Stroke::new(1.5, color(ui, Ink::Text)));
+    }
+    let measure = |at: Pos2| {
+        let at = to_screen.inverse() * at;
+        (handle.measure)([f64::from(at.x), f64::from(-at.y)])
+    };
+    let pointer = response.interact_pointer_pos()?;
+    if response.drag_started() {
+        let origin = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
+        let start = (handle.parameter.get(design)?, measure(origin));
+        ui.data_mut(|data| data.insert_temp(response.id, start));
+    }
+    let (start_value, start_measure): (f64, f64) = ui.data(|data| data.get_temp(response.id))?;
+    let moved = measure(pointer) - start_measure;
+    let range = handle.parameter.slider(design);
+    Some(match handle.period {
+        _ if moved == 0.0 => start_value,
+        Some(period) => range.tidy((start_value + moved).rem_euclid(period)),
+        None => range.tidy(start_value + moved).clamp(range.ends[0], range.ends[1]),
+    })
+}

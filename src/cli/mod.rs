@@ -1,0 +1,118 @@
+//! The command line.
+
+mod eval;
+mod input;
+mod parameters;
+mod presets;
+mod sweep;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::model::EvaluateError;
+
+#[derive(Parser)]
+#[command(name = "bta-studio", version, args_conflicts_with_subcommands = true)]
+#[command(about = "A design studio for BTA deep-hole drills. Without a command, it opens the window.")]
+#[command(after_help = "Examples:
+  bta-studio long-bar
+  bta-studio eval bta-17.75 --set head.pads.2.angle_deg=200 --json
+  bta-studio sweep bta-17.75 --vary process.depth_mm=0:1000:11")]
+struct Arguments {
+    /// A design file, or the name of a preset, to open in the window
+    design: Option<std::path::PathBuf>,
+    #[command(flatten)]
+    changes: input::Changes,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Forces, pad loads, hole size, frequencies and alerts of one design
+    Eval(eval::Arguments),
+    /// The results over a range of one or two parameters, as CSV
+    Sweep(sweep::Arguments),
+    /// List the presets and materials
+    Presets(presets::Arguments),
+    /// List a design's parameters: path, value and where the value comes from
+    Parameters(parameters::Arguments),
+}
+
+/// Why a command gave no answer.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    BadInput(String),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+    #[error("{0}")]
+    Other(String),
+}
+
+impl Failure {
+    fn bad_input(cause: impl std::fmt::Display) -> Self {
+        Self::BadInput(cause.to_string())
+    }
+}
+
+impl From<EvaluateError> for Failure {
+    fn from(error: EvaluateError) -> Self {
+        match error {
+            EvaluateError::Invalid(_) => Self::bad_input(error),
+            EvaluateError::TubeUnsolved => Self::Other(error.to_string()),
+        }
+    }
+}
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut out = io::BufWriter::new(io::stdout());
+    let outcome = match &arguments.command {
+        Some(Command::Eval(arguments)) => eval::run(arguments, &mut out),
+        Some(Command::Sweep(arguments)) => sweep::run(arguments, &mut out),
+        Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
+        Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
+        None => open_window(&arguments),
+    };
+    match outcome.and_then(|()| Ok(out.flush()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader has all it wants, as `head` does.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            tell(&format!("error: {failure}"));
+            ExitCode::from(if matches!(failure, Failure::BadInput(_)) { 2 } else { 1 })
+        }
+    }
+}
+
+/// A message on standard error, which may itself be closed.
+fn tell(message: &str) {
+    _ = writeln!(io::stderr(), "{message}");
+}
+
+fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}
+
+fn open_window(arguments: &Arguments) -> Result<(), Failure> {
+    let name = arguments.design.clone().unwrap_or_else(|| "bta-17.75".into());
+    let (opened, path) = input::find(&name)?;
+    let edited = arguments.changes.applied_to(opened.clone(), &name)?;
+    #[cfg(feature = "gui")]
+    let outcome = crate::app::run(opened, edited, path).map_err(|error| error.to_string());
+    #[cfg(not(feature = "gui"))]
+    let outcome = {
+        drop((edited, path));
+        Err("this build has no window".to_owned())
+    };
+    outcome.map_err(|cause| {
+        Failure::Other(format!(
+            "cannot open the window: {cause}\nIt needs a display with OpenGL. The commands do not: see bta-studio --help"
+        ))
+    })
+}

@@ -1,0 +1,36 @@
+//! `bta-studio parameters`.
+
+use std::io::Write;
+
+use super::input::DesignInput;
+use super::{Failure, write_json};
+use crate::design::Parameter;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: DesignInput,
+    /// Print JSON instead of a table
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let design = arguments.input.load()?;
+    let mut objects = Vec::new();
+    for (parameter, value) in Parameter::values(&design) {
+        let (path, (origin, source)) = (parameter.path(), design.origin(parameter));
+        let (unit, origin) = (parameter.spec.unit, origin.word());
+        if arguments.json {
+            objects.push(serde_json::json!({ "path": path, "value": value, "unit": unit, "origin": origin, "source": source }));
+        } else {
+            let source = source.replace(char::is_control, " ");
+            let line = format!("{path:<44}{:<18}{origin:<11}{source}", parameter.show(value));
+            writeln!(out, "{}", line.trim_end())?;
+        }
+    }
+    if arguments.json {
+        write_json(&serde_json::json!({ "parameters": objects }), out)?;
+    }
+    Ok(())
+}

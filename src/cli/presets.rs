@@ -1,0 +1,50 @@
+//! `bta-studio presets`.
+
+use std::io::Write;
+
+use serde::Serialize;
+
+use super::{Failure, tell, write_json};
+use crate::design::excerpt;
+use crate::design::library::{Entry, Library, user_home};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print JSON instead of a table
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    key: &'a str,
+    name: &'a str,
+    own: bool,
+}
+
+fn rows<T>(entries: &[Entry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
+    entries.iter().map(|entry| Row { key: &entry.key, name: name(&entry.item), own: entry.is_own }).collect()
+}
+
+pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let library = Library::open(user_home().as_deref());
+    library.skipped.iter().for_each(|reason| tell(&format!("skipped {reason}")));
+    let presets = rows(&library.presets, |design| &design.name);
+    let materials = rows(&library.materials, |card| &card.material.name);
+    if arguments.json {
+        return Ok(write_json(&serde_json::json!({ "presets": presets, "materials": materials }), out)?);
+    }
+    for (heading, rows) in [("Presets", presets), ("\nMaterials", materials)] {
+        writeln!(out, "{heading}")?;
+        for row in rows {
+            writeln!(
+                out,
+                "  {:<24}{}{}",
+                excerpt(row.key),
+                excerpt(row.name),
+                if row.own { " (your own)" } else { "" }
+            )?;
+        }
+    }
+    Ok(())
+}

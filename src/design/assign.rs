@@ -1,0 +1,116 @@
+//! Reading and changing a design by path.
+
+use serde::de::DeserializeOwned;
+
+use super::library::Library;
+use super::{Design, Parameter, excerpt, file, nearest, number};
+
+/// A path that the design does not have, or a value that does not suit it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{path}: {message}")]
+#[non_exhaustive]
+pub struct SetError {
+    /// The path as given.
+    pub path: String,
+    /// What is wrong, and the remedy.
+    pub message: String,
+}
+
+impl SetError {
+    fn new(path: &str, message: String) -> Self {
+        Self { path: excerpt(path), message }
+    }
+}
+
+type Setter = fn(&mut Design, &str) -> Result<(), String>;
+
+/// The paths that take something other than one number.
+const SETTERS: &[(&str, Setter)] = &[
+    ("name", |design, text| set_text(&mut design.name, text)),
+    ("notes", |design, text| set_text(&mut design.notes, text)),
+    ("material", set_material),
+    ("material.name", |design, text| set_text(&mut design.material.name, text)),
+    ("material.cutting", |design, text| set_ron(&mut design.material.cutting, text)),
+    ("head.teeth", |design, text| set_ron(&mut design.head.teeth, text)),
+    ("head.pads", |design, text| set_ron(&mut design.head.pads, text)),
+    ("machine.dampers", |design, text| set_ron(&mut design.machine.dampers, text)),
+    ("wall.edge", |design, text| set_ron(&mut design.wall.edge, text)),
+    ("model.tilt", |design, text| set_ron(&mut design.model.tilt, text)),
+];
+
+fn set_text(slot: &mut String, text: &str) -> Result<(), String> {
+    text.clone_into(slot);
+    Ok(())
+}
+
+fn set_ron<T: DeserializeOwned>(slot: &mut T, text: &str) -> Result<(), String> {
+    *slot = file::parse_value(text)?;
+    Ok(())
+}
+
+fn set_material(design: &mut Design, key: &str) -> Result<(), String> {
+    let materials = &Library::built_in().materials;
+    let keys = || materials.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>().join(", ");
+    let entry = materials.iter().find(|entry| entry.key == key);
+    let entry =
+        entry.ok_or_else(|| format!("there is no material “{}”; use one of {}", excerpt(key), keys()))?;
+    entry.item.apply_to(design);
+    Ok(())
+}
+
+impl Design {
+    /// The number at a path such as `head.pads.2.angle_deg`. Lists are counted from 1.
+    pub fn get(&self, path: &str) -> Option<f64> {
+        Parameter::at(path)?.get(self)
+    }
+
+    /// Sets the number at a path. The design is not checked, so that several changes can be made.
+    ///
+    /// # Errors
+    /// If the design has no number at that path.
+    pub fn set(&mut self, path: &str, value: f64) -> Result<(), SetError> {
+        self.parameter(path)?.set(self, value);
+        Ok(())
+    }
+
+    /// Sets a number, a name, a choice or a whole list from text.
+    pub(crate) fn assign(&mut self, path: &str, text: &str) -> Result<(), SetError> {
+        if let Some((_, setter)) = SETTERS.iter().find(|(known, _)| *known == path) {
+            return setter(self, text).map_err(|message| SetError::new(path, message));
+        }
+        let parameter = self.parameter(path)?;
+        let value = number::parse(text).map_err(|error| SetError::new(path, error.to_string()))?;
+        parameter.set(self, value);
+        Ok(())
+    }
+
+    /// The number at `path`, or why this design has none there.
+    pub(crate) fn parameter(&self, path: &str) -> Result<Parameter, SetError> {
+        let message = match Parameter::at(path) {
+            Some(parameter) if parameter.get(self).is_some() => return Ok(parameter),
+            Some(parameter) => self.why_absent(parameter),
+            None if SETTERS.iter().any(|(known, _)| *known == path) => {
+                "this is not a number; use a path such as process.depth_mm".to_owned()
+            }
+            None => {
+                let numbers = Parameter::values(self).map(|(parameter, _)| parameter.path());
+                let others = SETTERS.iter().map(|(known, _)| (*known).to_owned());
+                let guess = nearest(&excerpt(path), numbers.chain(others)).unwrap_or_default();
+                format!("there is no such parameter (lists count from 1); did you mean {guess}?")
+            }
+        };
+        Err(SetError::new(path, message))
+    }
+
+    fn why_absent(&self, parameter: Parameter) -> String {
+        let pattern = parameter.spec.pattern;
+        if let Some((list, _)) = pattern.split_once(".#") {
+            let count = Parameter::values(self).filter(|(other, _)| other.spec.pattern == pattern).count();
+            format!("{list} has {count} in this design; choose one of them, or add one to the list")
+        } else if pattern.starts_with("wall.edge") {
+            "wall.edge is None in this design; give it values first".to_owned()
+        } else {
+            "this belongs to the other cutting law; set material or material.cutting first".to_owned()
+        }
+    }
+}

@@ -1,0 +1,326 @@
+//! The types that a design file maps onto, key for key.
+//!
+//! Angles around the head grow against the cutting direction, so with the outer tooth at 0° a pad
+//! at 87° follows it by 87°.
+
+use serde::{Deserialize, Serialize};
+
+use super::Provenance;
+
+/// A drill, its machine, the workpiece material and the cut.
+///
+/// Start from [`Design::preset`] or [`Design::load`], then change fields directly or by path.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Design {
+    pub(crate) format: u32,
+    /// The title shown in the window and in reports.
+    pub name: String,
+    /// Free text.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub notes: String,
+    /// The drill head.
+    pub head: Head,
+    /// The tube that carries the head.
+    pub tube: Tube,
+    /// What supports the tube.
+    pub machine: Machine,
+    /// The workpiece material.
+    pub material: Material,
+    /// Speed, feed and depth.
+    pub process: Process,
+    /// The hole's wall as a spring and damper.
+    pub wall: Wall,
+    /// Choices between models.
+    #[serde(default)]
+    pub model: ModelOptions,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) provenance: Vec<Provenance>,
+}
+
+/// The drill head: teeth that cut and pads that lean on the wall.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Head {
+    /// Nominal diameter over the outer tooth and the pads.
+    pub diameter_mm: f64,
+    /// Mass of the head.
+    pub mass_kg: f64,
+    /// One to eight teeth, from the axis outward.
+    pub teeth: Vec<Tooth>,
+    /// Two to six guide pads, in any order.
+    pub pads: Vec<Pad>,
+    /// How far the pad fronts lie behind the outer corner.
+    pub pad_setback_mm: f64,
+    /// Angle at which the pads fall away from the wall toward the tube.
+    pub back_taper_deg: f64,
+    /// Young's modulus of the pads.
+    pub pad_modulus_gpa: f64,
+    /// Poisson's ratio of the pads.
+    pub pad_poisson: f64,
+}
+
+/// A cutting edge, from the previous tooth's outer radius to its own.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Tooth {
+    /// Position around the head.
+    pub angle_deg: f64,
+    /// Outer radius over the head's radius; 1 for the last tooth.
+    pub outer_radius_ratio: f64,
+    /// Rake angle.
+    pub rake_deg: f64,
+    /// Approach angle, negative when the outer end leads.
+    pub approach_deg: f64,
+    /// Inclination of the edge.
+    pub inclination_deg: f64,
+    /// How far the tooth's outer end lies ahead of the head's outer corner.
+    pub lead_mm: f64,
+}
+
+/// A guide pad.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Pad {
+    /// Position of the pad's centre line around the head.
+    pub angle_deg: f64,
+    /// Width along the circumference.
+    pub width_mm: f64,
+    /// Length along the axis.
+    pub length_mm: f64,
+    /// Angle from the centre line to the point that bears on the wall.
+    #[serde(default)]
+    pub support_offset_deg: f64,
+}
+
+/// The tube, from the spindle to the head.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Tube {
+    /// Length from the spindle's clamp to the head.
+    pub length_mm: f64,
+    /// Outer diameter.
+    pub outer_diameter_mm: f64,
+    /// Diameter of the bore.
+    pub inner_diameter_mm: f64,
+    /// Young's modulus.
+    pub modulus_gpa: f64,
+    /// Density.
+    pub density_kg_m3: f64,
+    /// Damping in proportion to mass.
+    pub mass_damping_per_s: f64,
+    /// Damping in proportion to stiffness.
+    pub stiffness_damping_s: f64,
+}
+
+/// The supports between spindle and workpiece.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Machine {
+    /// The oil seal, which stands still while the tube slides through it.
+    pub seal: Seal,
+    /// Up to eight dampers, which ride with the tube.
+    #[serde(default)]
+    pub dampers: Vec<Damper>,
+}
+
+/// The seal of the oil supply.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Seal {
+    /// Distance from the seal to the face of the workpiece.
+    pub standoff_mm: f64,
+    /// Sideways stiffness.
+    pub stiffness_n_per_m: f64,
+}
+
+/// A damper: a spring spread along part of the tube.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Damper {
+    /// Distance from the spindle to the damper's centre.
+    pub position_mm: f64,
+    /// Length along the tube; 0 is a point spring.
+    pub length_mm: f64,
+    /// Total sideways stiffness.
+    pub stiffness_n_per_m: f64,
+    /// Stiffness per length at the head end over that at the spindle end.
+    pub end_ratio: f64,
+}
+
+/// The workpiece material, and its friction against the pads.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Material {
+    /// The material's name.
+    pub name: String,
+    /// Young's modulus.
+    pub modulus_gpa: f64,
+    /// Poisson's ratio.
+    pub poisson: f64,
+    /// Strength of the wall as the pads meet it, after cutting has hardened it.
+    pub yield_mpa: f64,
+    /// Pad friction coefficient around the hole.
+    pub friction_around: f64,
+    /// Pad friction coefficient along the hole.
+    pub friction_along: f64,
+    /// How chip area turns into force.
+    pub cutting: CuttingLaw,
+}
+
+/// How chip area turns into force.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub enum CuttingLaw {
+    /// Oblique cutting, with angles that vary along the radius (Li 2018, Eq. 4).
+    #[non_exhaustive]
+    Oblique {
+        /// Flow stress on the shear plane.
+        shear_stress_mpa: f64,
+        /// Normal friction angle on the rake face.
+        friction_angle: AngleLaw,
+        /// Normal shear angle.
+        shear_angle: AngleLaw,
+    },
+    /// Kienzle's power law of chip thickness.
+    #[non_exhaustive]
+    Kienzle {
+        /// Specific cutting force of a chip 1 mm thick and 1 mm wide.
+        kc11_mpa: f64,
+        /// Exponent of chip thickness.
+        mc: f64,
+        /// Rake angle at which `kc11_mpa` holds.
+        reference_rake_deg: f64,
+        /// Feed force over cutting force.
+        feed_force_ratio: f64,
+    },
+}
+
+/// An angle against radius r in mm: `limit + Σ amplitude·exp(−rate·r)`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct AngleLaw {
+    /// The angle far from the axis.
+    pub limit_rad: f64,
+    /// Pairs of amplitude in rad and rate in 1/mm.
+    pub terms: Vec<(f64, f64)>,
+}
+
+/// The cut.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Process {
+    /// Spindle speed.
+    pub speed_rpm: f64,
+    /// Feed.
+    pub feed_mm_per_rev: f64,
+    /// The depth at which the design is evaluated.
+    pub depth_mm: f64,
+    /// The depth of the finished hole.
+    pub hole_length_mm: f64,
+}
+
+/// The hole's wall as the vibrating head meets it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Wall {
+    /// Contact at the outer tooth's margin.
+    pub margin: WallContact,
+    /// Contact at each pad.
+    pub pad: WallContact,
+    /// The cutting edge's stiffness, where it is not to come from the cutting law.
+    #[serde(default)]
+    pub edge: Option<WallEdge>,
+}
+
+/// A line of contact with the wall.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct WallContact {
+    /// Length of the contact along the hole.
+    pub contact_mm: f64,
+    /// Stiffness per length of contact.
+    pub stiffness_n_per_m2: f64,
+    /// Damping per length of contact.
+    pub damping_ns_per_m2: f64,
+}
+
+/// How the cutting force answers a sideways move of the outer corner.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct WallEdge {
+    /// Tangential force per chip area.
+    pub cutting_stiffness_mpa: f64,
+    /// Radial force over tangential force.
+    pub radial_ratio: f64,
+}
+
+/// Choices between models.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct ModelOptions {
+    /// What holds the head against tilting.
+    pub tilt: TiltModel,
+    /// Multiplies the plastic deformation, to match measured holes.
+    pub burnish_factor: f64,
+}
+
+/// The boundary condition that sets the head's tilt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TiltModel {
+    /// The tube is clamped at the seal and pinned at the pads.
+    WallSupported,
+    /// The tube is clamped at the seal and free at the head, as in Li 2022.
+    FreeCantilever,
+}
+
+impl Default for ModelOptions {
+    fn default() -> Self {
+        Self { tilt: TiltModel::WallSupported, burnish_factor: 1.0 }
+    }
+}
+
+impl Tooth {
+    /// A square-cutting tooth, with no rake, approach angle, inclination or lead.
+    pub fn new(angle_deg: f64, outer_radius_ratio: f64) -> Self {
+        Self {
+            angle_deg,
+            outer_radius_ratio,
+            rake_deg: 0.0,
+            approach_deg: 0.0,
+            inclination_deg: 0.0,
+            lead_mm: 0.0,
+        }
+    }
+}
+
+impl Pad {
+    /// A pad that bears on its centre line.
+    pub fn new(angle_deg: f64, width_mm: f64, length_mm: f64) -> Self {
+        Self { angle_deg, width_mm, length_mm, support_offset_deg: 0.0 }
+    }
+}
+
+impl Damper {
+    /// A damper whose stiffness is spread evenly.
+    pub fn new(position_mm: f64, length_mm: f64, stiffness_n_per_m: f64) -> Self {
+        Self { position_mm, length_mm, stiffness_n_per_m, end_ratio: 1.0 }
+    }
+}

@@ -1,0 +1,180 @@
+//! The RON files that hold designs and materials.
+
+mod atomic;
+mod decode;
+mod outline;
+mod syntax;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use atomic::write_atomically;
+
+use super::{Design, InvalidDesign};
+
+/// The newest format that this version reads, and the one it writes.
+pub const FORMAT: u32 = 1;
+/// The size of the largest file that is read or written.
+pub const LARGEST_BYTES: usize = 1 << 20;
+
+/// Why text is not a design.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseError {
+    /// There is nothing but white space and comments.
+    #[error("the file is empty; start from a preset and save that")]
+    Empty,
+    /// There is more than 1 MB.
+    #[error(
+        "the file is too large: the limit is 1 MB; check that it is the right file, or shorten its notes"
+    )]
+    TooLarge,
+    /// The text ends inside a bracket, string or comment.
+    #[error(
+        "line {line}: the file is cut off, or the {opener} that opens here is never closed; close it, or restore a whole copy"
+    )]
+    #[non_exhaustive]
+    CutOff {
+        /// Where the unclosed part starts, counted from 1.
+        line: usize,
+        /// What is left open.
+        opener: &'static str,
+    },
+    /// Brackets are nested more deeply than any design needs.
+    #[error(
+        "line {line}: brackets are nested too deeply, more than {} levels; check that it is the right file",
+        outline::DEEPEST
+    )]
+    #[non_exhaustive]
+    TooDeep {
+        /// Where the limit is passed, counted from 1.
+        line: usize,
+    },
+    /// A later version wrote the file.
+    #[error("format {0} is newer than this version reads (format {FORMAT}); update BTA Studio to open it")]
+    NewerFormat(u64),
+    /// The text breaks the format.
+    #[error("line {line}: {message}")]
+    #[non_exhaustive]
+    Syntax {
+        /// Where, counted from 1.
+        line: usize,
+        /// What is wrong, and the remedy.
+        message: String,
+    },
+    /// The text is well formed, and describes something impossible.
+    #[error(transparent)]
+    Invalid(#[from] InvalidDesign),
+}
+
+/// Why a file could not be read or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FileError {
+    /// The system would not give the file.
+    #[error("{}: cannot be read: {source}; check the path and its permissions", path.display())]
+    #[non_exhaustive]
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// The system's reason.
+        source: io::Error,
+    },
+    /// The system would not take the file. Whatever was there is unchanged.
+    #[error("{}: cannot be written: {source}; nothing was changed, so try another place", path.display())]
+    #[non_exhaustive]
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// The system's reason.
+        source: io::Error,
+    },
+    /// What the file holds, or would hold, is not a design.
+    #[error("{}: {source}", path.display())]
+    #[non_exhaustive]
+    Content {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        source: ParseError,
+    },
+}
+
+impl Design {
+    /// Reads and checks a design file in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// # Errors
+    /// Names the file, the line or path, and the remedy.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        load(path.as_ref(), Self::from_ron)
+    }
+
+    /// Reads and checks the text of a design file.
+    ///
+    /// # Errors
+    /// Names the line or path, and the remedy.
+    pub fn from_ron(text: &str) -> Result<Self, ParseError> {
+        let design: Self = parse(text)?;
+        design.check()?;
+        Ok(design)
+    }
+
+    /// Writes the design. The file is replaced whole or not at all.
+    ///
+    /// # Errors
+    /// If the file cannot be written, or the design is one that would not load again.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
+        save(path.as_ref(), self, Self::from_ron)
+    }
+}
+
+/// Reads a file of at most [`LARGEST_BYTES`] and hands its text to `reader`.
+pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> Result<T, FileError> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(LARGEST_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|source| FileError::Read { path: path.to_owned(), source })?;
+    let content =
+        if bytes.len() > LARGEST_BYTES { Err(ParseError::TooLarge) } else { reader(&decode::decode(&bytes)) };
+    content.map_err(|source| FileError::Content { path: path.to_owned(), source })
+}
+
+/// Writes `value`, after making sure that `reader` would take it back.
+pub fn save<T: Serialize>(
+    path: &Path,
+    value: &T,
+    reader: impl Fn(&str) -> Result<T, ParseError>,
+) -> Result<(), FileError> {
+    let unwritable = |source| FileError::Write { path: path.to_owned(), source };
+    let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
+    let text =
+        ron::ser::to_string_pretty(value, style).map_err(|error| unwritable(io::Error::other(error)))? + "\n";
+    reader(&text).map_err(|source| FileError::Content { path: path.to_owned(), source })?;
+    write_atomically(path, text.as_bytes()).map_err(unwritable)
+}
+
+/// Parses a whole file of any stored kind.
+pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
+    if text.len() > LARGEST_BYTES {
+        return Err(ParseError::TooLarge);
+    }
+    let text = decode::tidy(text);
+    outline::check(&text)?;
+    options().from_str(&text).map_err(|error| ParseError::Syntax {
+        line: error.span.end.line,
+        message: syntax::explain(&error, &text),
+    })
+}
+
+/// Parses one value, such as a list of pads.
+pub fn parse_value<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    options().from_str(text).map_err(|error| syntax::explain(&error, text))
+}
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
+}

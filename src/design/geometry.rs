@@ -1,0 +1,94 @@
+//! Dimensions that follow directly from a design's numbers.
+
+use std::f64::consts::PI;
+
+use super::{Damper, Design, Head, Pad, Tube};
+
+impl Design {
+    /// The greatest depth that the design must reach.
+    pub(crate) fn full_depth_mm(&self) -> f64 {
+        self.process.hole_length_mm.max(self.process.depth_mm)
+    }
+
+    /// Distance from the spindle to the seal.
+    pub(crate) fn seal_position_mm(&self, depth_mm: f64) -> f64 {
+        self.tube.length_mm - depth_mm - self.machine.seal.standoff_mm
+    }
+
+    /// Radial gap between the tube and the wall.
+    pub(crate) fn clearance_mm(&self) -> f64 {
+        (self.head.diameter_mm - self.tube.outer_diameter_mm) / 2.0
+    }
+
+    pub(crate) fn spindle_hz(&self) -> f64 {
+        self.process.speed_rpm / 60.0
+    }
+}
+
+impl Head {
+    pub(crate) fn radius_mm(&self) -> f64 {
+        self.diameter_mm / 2.0
+    }
+
+    /// The inner and outer radius of each tooth.
+    pub(crate) fn tooth_spans_mm(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.teeth.iter().scan(0.0, |inner, tooth| {
+            let outer = tooth.outer_radius_ratio * self.radius_mm();
+            Some([std::mem::replace(inner, outer), outer])
+        })
+    }
+
+    /// Position of the outer corner, which sizes the hole.
+    pub(crate) fn corner_angle_deg(&self) -> f64 {
+        self.teeth.last().map_or(0.0, |tooth| tooth.angle_deg)
+    }
+
+    /// The angle, from 0° to 360°, by which a pad follows the outer corner.
+    pub(crate) fn lag_deg(&self, pad: &Pad) -> f64 {
+        (pad.angle_deg - self.corner_angle_deg()).rem_euclid(360.0)
+    }
+
+    /// Pad indices in the order in which they pass a point of the wall.
+    pub(crate) fn pad_order(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.pads.len()).collect();
+        let lag = |index: &usize| self.lag_deg(&self.pads[*index]);
+        order.sort_by(|a, b| lag(a).total_cmp(&lag(b)));
+        order
+    }
+
+    /// The angle from a pad's centre line to its edge.
+    pub(crate) fn half_width_deg(&self, pad: &Pad) -> f64 {
+        (pad.width_mm / self.diameter_mm).to_degrees()
+    }
+}
+
+impl Tube {
+    pub(crate) fn length_m(&self) -> f64 {
+        self.length_mm * 1e-3
+    }
+
+    /// EI.
+    pub(crate) fn bending_stiffness_n_m2(&self) -> f64 {
+        let inertia_mm4 = PI / 64.0 * (self.outer_diameter_mm.powi(4) - self.inner_diameter_mm.powi(4));
+        self.modulus_gpa * 1e9 * inertia_mm4 * 1e-12
+    }
+
+    /// ρA.
+    pub(crate) fn mass_kg_per_m(&self) -> f64 {
+        let area_mm2 = PI / 4.0 * (self.outer_diameter_mm.powi(2) - self.inner_diameter_mm.powi(2));
+        self.density_kg_m3 * area_mm2 * 1e-6
+    }
+}
+
+impl Damper {
+    /// Distances from the spindle to the damper's two ends.
+    pub(crate) fn span_mm(&self) -> [f64; 2] {
+        [self.position_mm - self.length_mm / 2.0, self.position_mm + self.length_mm / 2.0]
+    }
+}
+
+/// The shorter way round between two directions, from 0° to 180°.
+pub fn angle_between_deg(a_deg: f64, b_deg: f64) -> f64 {
+    let turn = (a_deg - b_deg).rem_euclid(360.0);
+    turn.min(360.0 - turn)
+}

@@ -1,0 +1,185 @@
+//! Presets and materials: the ones compiled in, and a user's own.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+
+use super::file::{self, FORMAT, FileError, ParseError};
+use super::{Design, Material, Provenance};
+
+macro_rules! embedded {
+    ($folder:literal: $($key:literal),+) => {
+        &[$(($key, include_str!(concat!("../../", $folder, "/", $key, ".ron")))),+]
+    };
+}
+
+const PRESETS: &[(&str, &str)] = embedded!("presets":
+    "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever");
+const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
+    "sa-508", "mild-steel", "low-alloy-steel", "austenitic-stainless", "grey-cast-iron", "wrought-aluminium");
+
+impl Design {
+    /// The built-in design of that name, such as `bta-17.75`.
+    pub fn preset(name: &str) -> Option<Self> {
+        Library::built_in().preset(name).cloned()
+    }
+
+    /// The names of the built-in designs.
+    pub fn preset_names() -> impl Iterator<Item = &'static str> {
+        PRESETS.iter().map(|(key, _)| *key)
+    }
+
+    /// The design that the window opens with.
+    pub(crate) fn starter() -> Self {
+        Self::from_ron(PRESETS[0].1).expect("the built-in presets are valid")
+    }
+}
+
+/// A material on its own, as a file holds it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MaterialCard {
+    format: u32,
+    pub material: Material,
+    #[serde(default)]
+    provenance: Vec<Provenance>,
+}
+
+impl MaterialCard {
+    pub fn of(design: &Design) -> Self {
+        let provenance = design.provenance_where(|path| path.starts_with("material."));
+        Self { format: FORMAT, material: design.material.clone(), provenance }
+    }
+
+    pub fn apply_to(&self, design: &mut Design) {
+        design.material = self.material.clone();
+        design.provenance = design.provenance_where(|path| !path.starts_with("material."));
+        design.provenance.extend_from_slice(&self.provenance);
+    }
+
+    fn from_ron(text: &str) -> Result<Self, ParseError> {
+        let card: Self = file::parse(text)?;
+        let mut trial = Design::starter();
+        card.apply_to(&mut trial);
+        trial.check()?;
+        Ok(card)
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), FileError> {
+        file::save(path, self, Self::from_ron)
+    }
+}
+
+/// A preset or material, under the name that the command line knows it by.
+#[derive(Clone, Debug)]
+pub struct Entry<T> {
+    pub key: String,
+    pub item: T,
+    pub is_own: bool,
+}
+
+/// The kinds of file that a user collects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shelf {
+    Presets,
+    Materials,
+}
+
+impl Shelf {
+    pub fn folder(self, home: &Path) -> PathBuf {
+        home.join(match self {
+            Self::Presets => "presets",
+            Self::Materials => "materials",
+        })
+    }
+
+    /// The file for an item of this name. Whatever the name, it lies in the shelf's folder.
+    pub fn file_for(self, home: &Path, name: &str) -> PathBuf {
+        self.folder(home).join(format!("{}.ron", file_stem_for(name)))
+    }
+}
+
+/// A name reduced to what every file system takes.
+pub fn file_stem_for(name: &str) -> String {
+    let lower = name.to_lowercase();
+    let words = lower.split(|c: char| !(c.is_alphanumeric() || c == '.')).map(|word| word.trim_matches('.'));
+    let stem: String =
+        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-").chars().take(60).collect();
+    if stem.is_empty() { "unnamed".to_owned() } else { stem }
+}
+
+/// The folder of a user's own presets and materials.
+pub fn user_home() -> Option<PathBuf> {
+    let chosen = std::env::var_os("BTA_STUDIO_HOME").filter(|folder| !folder.is_empty());
+    chosen.map(PathBuf::from).or_else(|| Some(dirs::config_dir()?.join("bta-studio")))
+}
+
+#[derive(Clone, Debug)]
+pub struct Library {
+    pub presets: Vec<Entry<Design>>,
+    pub materials: Vec<Entry<MaterialCard>>,
+    /// Why some of the user's files were passed over. The files themselves are left alone.
+    pub skipped: Vec<String>,
+}
+
+impl Library {
+    pub fn built_in() -> &'static Self {
+        fn entries<T>(texts: &[(&str, &str)], reader: fn(&str) -> Result<T, ParseError>) -> Vec<Entry<T>> {
+            let entry = |(key, text): &(&str, &str)| Entry {
+                key: (*key).to_owned(),
+                item: reader(text).expect("the built-in files are valid"),
+                is_own: false,
+            };
+            texts.iter().map(entry).collect()
+        }
+        static BUILT_IN: LazyLock<Library> = LazyLock::new(|| Library {
+            presets: entries(PRESETS, Design::from_ron),
+            materials: entries(MATERIALS, MaterialCard::from_ron),
+            skipped: Vec::new(),
+        });
+        &BUILT_IN
+    }
+
+    /// The built-in entries, followed by those under `home`.
+    pub fn open(home: Option<&Path>) -> Self {
+        let mut library = Self::built_in().clone();
+        if let Some(home) = home {
+            let skipped = &mut library.skipped;
+            library.presets.extend(read_folder(&Shelf::Presets.folder(home), Design::from_ron, skipped));
+            library.materials.extend(read_folder(
+                &Shelf::Materials.folder(home),
+                MaterialCard::from_ron,
+                skipped,
+            ));
+        }
+        library
+    }
+
+    pub fn preset(&self, key: &str) -> Option<&Design> {
+        self.presets.iter().find(|entry| entry.key == key).map(|entry| &entry.item)
+    }
+}
+
+fn read_folder<T>(
+    folder: &Path,
+    reader: fn(&str) -> Result<T, ParseError>,
+    skipped: &mut Vec<String>,
+) -> Vec<Entry<T>> {
+    let listing = fs::read_dir(folder).into_iter().flatten().flatten();
+    let is_ron = |path: &PathBuf| {
+        path.is_file() && path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"))
+    };
+    let mut paths: Vec<PathBuf> = listing.map(|entry| entry.path()).filter(is_ron).collect();
+    paths.sort();
+    let mut entries = Vec::new();
+    for path in paths {
+        let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        match file::load(&path, reader) {
+            Ok(item) => entries.push(Entry { key, item, is_own: true }),
+            Err(error) => skipped.push(error.to_string()),
+        }
+    }
+    entries
+}

@@ -1,0 +1,51 @@
+//! The design as data: its parameters, checks, file format, presets and materials.
+
+#[cfg(test)]
+pub mod arbitrary;
+mod assign;
+mod check;
+mod data;
+mod edit;
+pub mod file;
+mod geometry;
+pub mod library;
+pub mod number;
+mod parameter;
+mod provenance;
+#[cfg(test)]
+mod reference_page;
+mod table;
+
+pub use assign::SetError;
+pub use check::{InvalidDesign, Problem};
+pub use data::*;
+pub use edit::List;
+pub use geometry::angle_between_deg;
+pub use parameter::{Group, Parameter, SliderRange};
+pub use provenance::{Origin, Provenance};
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {
+    let word = word.to_lowercase();
+    let likeness = |candidate: &T| {
+        let candidate = candidate.as_ref().to_lowercase();
+        // Leaving off the unit is the commonest slip.
+        let bonus = f64::from(u8::from(candidate.starts_with(&word)));
+        strsim::normalized_damerau_levenshtein(&word, &candidate) + bonus
+    };
+    candidates
+        .into_iter()
+        .map(|candidate| (likeness(&candidate), candidate))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
+}
+
+/// A user's text, cut to a length that suits a message.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 80;
+    let mut shown: String = text.chars().take(LONGEST).collect();
+    if shown.len() < text.len() {
+        shown.push('…');
+    }
+    shown.replace(char::is_control, " ")
+}

@@ -1,0 +1,91 @@
+//! Numbers as people type and read them.
+
+use super::excerpt;
+
+/// Text that is not a finite number.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("“{0}” is not a finite number; write it like 0.5 or 1.1e7")]
+pub struct NotANumber(String);
+
+/// Reads a finite number, with a decimal point or a decimal comma.
+pub fn parse(text: &str) -> Result<f64, NotANumber> {
+    let plain = text.trim().replace(',', ".").replace('−', "-");
+    plain.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| NotANumber(excerpt(text)))
+}
+
+fn wants_exponent(value: f64) -> bool {
+    value != 0.0 && !(1e-4..1e6).contains(&value.abs())
+}
+
+/// The shortest text that reads back as exactly `value`.
+pub fn exact(value: f64) -> String {
+    if wants_exponent(value) { format!("{value:e}") } else { format!("{}", value + 0.0) }
+}
+
+/// `value` to so many significant digits, with trailing zeros kept so that columns hold still.
+pub fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 {
+        return "0".to_owned();
+    }
+    if wants_exponent(value) {
+        return format!("{value:.*e}", digits - 1);
+    }
+    let whole_digits = rounded(value, digits).abs().log10().floor() + 1.0;
+    format!("{value:.*}", (digits as f64 - whole_digits).max(0.0) as usize)
+}
+
+/// `value` rounded to so many significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// `value` to four significant digits at most, for use in a sentence.
+pub fn brief(value: f64) -> String {
+    exact(rounded(value, 4))
+}
+
+/// A number and its unit, spaced as in print.
+pub fn with_unit(number: &str, unit: &str) -> String {
+    let space = if matches!(unit, "" | "°") { "" } else { " " };
+    format!("{number}{space}{unit}")
+}
+
+/// Point `index` of `count` evenly spaced ones, exact at both ends.
+pub fn spaced([from, to]: [f64; 2], index: usize, count: usize) -> f64 {
+    match index {
+        0 => from,
+        _ if index + 1 == count => to,
+        _ => from + (to - from) * index as f64 / (count - 1) as f64,
+    }
+}
+
+/// `count` evenly spaced points, exact at both ends.
+pub fn evenly(range: [f64; 2], count: usize) -> Vec<f64> {
+    (0..count).map(|index| spaced(range, index, count)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_what_people_type() {
+        for text in ["0,5", " 0.5 ", "+.5", "5e-1", "5,0E-1"] {
+            assert_eq!(parse(text), Ok(0.5), "{text}");
+        }
+        assert_eq!(parse("−5"), Ok(-5.0));
+        for text in ["NaN", "inf", "-infinity", "1e999", "", "1,000.5", "5 mm"] {
+            assert!(parse(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn writes_sensible_digits() {
+        assert_eq!(exact(1.1e7), "1.1e7");
+        assert_eq!(exact(-0.0), "0");
+        assert_eq!(significant(14.4177, 3), "14.4");
+        assert_eq!(significant(0.0800995, 3), "0.0801");
+        assert_eq!(significant(9.9996, 3), "10.0");
+        assert_eq!(significant(1413.5, 3), "1414");
+    }
+}

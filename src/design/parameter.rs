@@ -1,0 +1,197 @@
+//! A handle on one number of a design.
+
+use super::table::TABLE;
+use super::{Design, number};
+
+/// Where a parameter belongs in panels and listings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Group {
+    Head,
+    Tooth,
+    Pad,
+    AllPads,
+    Tube,
+    Seal,
+    Damper,
+    Material,
+    Cutting,
+    FrictionTerm,
+    ShearTerm,
+    Process,
+    Wall,
+    Model,
+}
+
+impl Group {
+    /// What one item is called, in the groups that repeat.
+    pub fn item(self) -> Option<&'static str> {
+        match self {
+            Self::Tooth => Some("Tooth"),
+            Self::Pad => Some("Pad"),
+            Self::Damper => Some("Damper"),
+            Self::FrictionTerm => Some("Friction term"),
+            Self::ShearTerm => Some("Shear term"),
+            _ => None,
+        }
+    }
+}
+
+/// The span that a slider or a plot offers. Values outside it may well be valid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SliderRange {
+    pub ends: [f64; 2],
+    pub logarithmic: bool,
+}
+
+impl SliderRange {
+    /// Rounds a dragged value to the digits that a hand can mean.
+    pub fn tidy(self, value: f64) -> f64 {
+        let span = self.ends[1] - self.ends[0];
+        if self.logarithmic || span <= 0.0 {
+            return number::rounded(value, 3);
+        }
+        let steps_per_unit = 10f64.powf((500.0 / span).log10().ceil());
+        number::rounded((value * steps_per_unit).round() / steps_per_unit, 12)
+    }
+}
+
+/// One row of the parameter table.
+#[derive(Debug)]
+pub struct Spec {
+    /// The path, with `#` for the place in a list.
+    pub pattern: &'static str,
+    pub group: Group,
+    pub label: &'static str,
+    pub symbol: &'static str,
+    pub unit: &'static str,
+    pub valid: [f64; 2],
+    pub help: &'static str,
+    pub(super) slider: fn(&Design) -> SliderRange,
+    pub(super) read: fn(&Design, usize) -> Option<&f64>,
+    pub(super) write: fn(&mut Design, usize) -> Option<&mut f64>,
+}
+
+/// One number of a design: a row of the table and, in a list, which item.
+#[derive(Clone, Copy, Debug)]
+pub struct Parameter {
+    pub spec: &'static Spec,
+    /// Counted from 0; always 0 outside lists.
+    pub index: usize,
+}
+
+impl PartialEq for Parameter {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.spec, other.spec) && self.index == other.index
+    }
+}
+
+impl Parameter {
+    /// Every row of the table, as its first item.
+    pub fn rows() -> impl Iterator<Item = Self> {
+        TABLE.iter().map(|spec| Self { spec, index: 0 })
+    }
+
+    /// Every parameter that `design` has, with its value, in the table's order.
+    pub fn values(design: &Design) -> impl Iterator<Item = (Self, f64)> {
+        Self::rows().flat_map(move |row| {
+            let most = if row.spec.group.item().is_some() { usize::MAX } else { 1 };
+            (0..most).map_while(move |index| {
+                let parameter = Self { index, ..row };
+                Some((parameter, parameter.get(design)?))
+            })
+        })
+    }
+
+    /// The parameters of one group, or of one item of it.
+    pub fn in_group(design: &Design, group: Group, index: usize) -> impl Iterator<Item = Self> {
+        Self::rows()
+            .filter(move |row| row.spec.group == group)
+            .map(move |row| Self { index, ..row })
+            .filter(|parameter| parameter.get(design).is_some())
+    }
+
+    /// The parameter at `path`, whether or not a given design has it.
+    pub fn at(path: &str) -> Option<Self> {
+        Self::rows().find_map(|row| match row.spec.pattern.split_once('#') {
+            None => (row.spec.pattern == path).then_some(row),
+            Some((before, after)) => {
+                let place: usize = path.strip_prefix(before)?.strip_suffix(after)?.parse().ok()?;
+                Some(Self { index: place.checked_sub(1)?, ..row })
+            }
+        })
+    }
+
+    /// A parameter that the program itself names.
+    ///
+    /// # Panics
+    /// If the table has no such row.
+    pub fn named(pattern: &'static str, index: usize) -> Self {
+        let row = Self::rows().find(|row| row.spec.pattern == pattern);
+        Self { index, ..row.expect("the program names only rows of the table") }
+    }
+
+    pub fn depth() -> Self {
+        Self::named("process.depth_mm", 0)
+    }
+
+    pub fn speed() -> Self {
+        Self::named("process.speed_rpm", 0)
+    }
+
+    pub fn pad_angle(index: usize) -> Self {
+        Self::named("head.pads.#.angle_deg", index)
+    }
+
+    pub fn path(self) -> String {
+        self.spec.pattern.replace('#', &(self.index + 1).to_string())
+    }
+
+    /// A name that stands alone, such as “Pad 1 position angle”.
+    pub fn title(self) -> String {
+        match self.spec.group.item() {
+            Some(item) => format!("{item} {} {}", self.index + 1, self.spec.label.to_lowercase()),
+            None => self.spec.label.to_owned(),
+        }
+    }
+
+    pub fn get(self, design: &Design) -> Option<f64> {
+        (self.spec.read)(design, self.index).copied()
+    }
+
+    /// Sets the value, if `design` has this parameter.
+    pub fn set(self, design: &mut Design, value: f64) {
+        if let Some(slot) = (self.spec.write)(design, self.index) {
+            *slot = value;
+        }
+    }
+
+    pub fn slider(self, design: &Design) -> SliderRange {
+        let range = (self.spec.slider)(design);
+        let [least, most] = self.spec.valid;
+        let ends = range.ends.map(|end| number::rounded(end, 6).clamp(least, most));
+        SliderRange { ends, ..range }
+    }
+
+    /// The slider's span, stretched to take in the design's value.
+    pub fn plot_range(self, design: &Design) -> SliderRange {
+        let SliderRange { ends: [from, to], logarithmic } = self.slider(design);
+        let value = self.get(design).unwrap_or(from);
+        SliderRange { ends: [from.min(value), to.max(value)], logarithmic }
+    }
+
+    /// A value with this parameter's unit.
+    pub fn show(self, value: f64) -> String {
+        number::with_unit(&number::exact(value), self.spec.unit)
+    }
+
+    /// Says why `value` is not valid here, if it is not.
+    pub fn objection(self, value: f64) -> Option<String> {
+        let [least, most] = self.spec.valid;
+        if (least..=most).contains(&value) {
+            return None;
+        }
+        let fault = if value.is_finite() { "is out of range" } else { "is not a finite number" };
+        let (value, least) = (number::exact(value), number::exact(least));
+        Some(format!("{value} {fault}; use a value from {least} to {}", self.show(most)))
+    }
+}

@@ -1,0 +1,36 @@
+//! Keeps `docs/parameters.md` in step with the parameter table.
+
+use std::fmt::Write;
+
+use super::Parameter;
+use super::number::exact;
+
+const INTRODUCTION: &str = "# Parameters
+
+Every number of a design. `#` in a path stands for the place in a list, counted from 1. A value must lie in its valid
+range; sliders offer a narrower one. `bta-studio parameters DESIGN` lists a design's values and where each comes from.
+
+This page is made from `src/design/table.rs` by `BTA_STUDIO_UPDATE_DOCS=1 cargo test reference_page`.
+
+| Path | Name | Unit | Valid | Meaning |
+|---|---|---|---|---|
+";
+
+#[test]
+fn the_page_lists_the_table() {
+    let mut page = INTRODUCTION.to_owned();
+    for spec in Parameter::rows().map(|row| row.spec) {
+        let [least, most] = spec.valid.map(exact);
+        writeln!(
+            page,
+            "| `{}` | {}, {} | {} | {least} to {most} | {} |",
+            spec.pattern, spec.label, spec.symbol, spec.unit, spec.help
+        )
+        .unwrap();
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/parameters.md");
+    if std::env::var_os("BTA_STUDIO_UPDATE_DOCS").is_some() {
+        std::fs::write(path, &page).unwrap();
+    }
+    assert_eq!(std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"), page);
+}

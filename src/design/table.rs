@@ -1,0 +1,197 @@
+//! The parameter table, which sliders, `--set`, sweeps, checks and the reference page all read.
+
+use super::parameter::Spec;
+use super::{CuttingLaw, Group, SliderRange};
+
+const fn linear(from: f64, to: f64) -> SliderRange {
+    SliderRange { ends: [from, to], logarithmic: false }
+}
+
+const fn log(from: f64, to: f64) -> SliderRange {
+    SliderRange { ends: [from, to], logarithmic: true }
+}
+
+/// Turns a place in the design into its path, or into a borrow of its value.
+///
+/// `a.b` is a field, `a.list[].b` a field of each item, `a.option?.b` a field that may be absent,
+/// and `Law: b` a field of one cutting law. `terms[].0` is spelt `terms.#.1` in a path.
+macro_rules! place {
+    (path: $law:ident : $angle:ident . terms[] . 0) => { concat!("material.cutting.", stringify!($angle), ".terms.#.1") };
+    (path: $law:ident : $angle:ident . terms[] . 1) => { concat!("material.cutting.", stringify!($angle), ".terms.#.2") };
+    (path: $law:ident : $($key:ident).+) => { concat!("material.cutting" $(, ".", stringify!($key))+) };
+    (path: $($key:ident).+ [] . $last:ident) => { concat!($(stringify!($key), ".",)+ "#.", stringify!($last)) };
+    (path: $($key:ident).+ ? . $last:ident) => { concat!($(stringify!($key), ".",)+ stringify!($last)) };
+    (path: $first:ident $(. $key:ident)+) => { concat!(stringify!($first) $(, ".", stringify!($key))+) };
+
+    ($get:ident [$($borrow:tt)+] $law:ident : $angle:ident . terms[] . $part:tt) => {
+        |design, index| match $($borrow)+ design.material.cutting {
+            CuttingLaw::$law { $angle, .. } => Some($($borrow)+ $angle.terms.$get(index)?.$part),
+            _ => None,
+        }
+    };
+    ($get:ident [$($borrow:tt)+] $law:ident : $field:ident $(. $key:ident)?) => {
+        |design, _| match $($borrow)+ design.material.cutting {
+            CuttingLaw::$law { $field, .. } => Some($($borrow)+ (*$field) $(.$key)?),
+            _ => None,
+        }
+    };
+    ($get:ident [$($borrow:tt)+] $($key:ident).+ [] . $last:ident) => {
+        |design, index| Some($($borrow)+ design $(.$key)+ .$get(index)?.$last)
+    };
+    ($get:ident [$($borrow:tt)+] $($key:ident).+ ? . $last:ident) => {
+        |design, _| match $($borrow)+ design $(.$key)+ {
+            Some(inner) => Some($($borrow)+ inner.$last),
+            None => None,
+        }
+    };
+    ($get:ident [$($borrow:tt)+] $($key:ident).+) => { |design, _| Some($($borrow)+ design $(.$key)+) };
+}
+
+/// A row is: group, place, label, symbol, unit, valid range, slider range, help.
+macro_rules! table {
+    ($design:ident => $($group:ident ($($place:tt)+) $label:literal $symbol:literal $unit:literal
+        $valid:expr, $slider:expr, $help:literal;)+) => {
+        pub static TABLE: &[Spec] = &[$(Spec {
+            pattern: place!(path: $($place)+),
+            group: Group::$group,
+            label: $label,
+            symbol: $symbol,
+            unit: $unit,
+            valid: $valid,
+            help: $help,
+            slider: |#[allow(unused_variables)] $design| $slider,
+            read: place!(get [&] $($place)+),
+            write: place!(get_mut [&mut] $($place)+),
+        }),+];
+    };
+}
+
+table! { d =>
+    Head (head.diameter_mm) "Head diameter" "D" "mm" [0.1, 3150.0], linear(5.0, 100.0),
+        "Nominal diameter over the outer tooth and the pads.";
+    Head (head.mass_kg) "Head mass" "m" "kg" [0.0, 1e4], log(0.01, 10.0),
+        "Mass at the end of the tube. The bending frequencies hold the head still, so it does not move them.";
+
+    Tooth (head.teeth[].angle_deg) "Position angle" "a" "°" [-360.0, 360.0], linear(0.0, 360.0),
+        "Where the edge lies, counted against the cutting direction. The outer tooth is usually at 0°.";
+    Tooth (head.teeth[].outer_radius_ratio) "Outer radius" "r/R" "× R" [1e-4, 1.0], linear(0.05, 1.0),
+        "Where this tooth hands over to the next, as a share of the head's radius R. The outer tooth ends at 1.";
+    Tooth (head.teeth[].rake_deg) "Rake angle" "γ" "°" [-60.0, 60.0], linear(-20.0, 20.0),
+        "A more positive rake cuts with less force.";
+    Tooth (head.teeth[].approach_deg) "Approach angle" "κ" "°" [-85.0, 85.0], linear(-45.0, 45.0),
+        "Slope of the edge, negative when its outer end leads. It turns part of the feed force sideways.";
+    Tooth (head.teeth[].inclination_deg) "Inclination" "λ" "°" [-60.0, 60.0], linear(-15.0, 15.0),
+        "Skew of the edge against the cut. Only the oblique cutting law uses it.";
+    Tooth (head.teeth[].lead_mm) "Lead" "h" "mm" [-2000.0, 2000.0], linear(0.0, 0.4 * d.head.diameter_mm),
+        "How far the tooth's outer end lies ahead of the outer corner: the lever by which it tilts the head.";
+
+    Pad (head.pads[].angle_deg) "Position angle" "δ" "°" [-360.0, 360.0], linear(0.0, 360.0),
+        "The angle by which the pad follows a tooth at 0°. The cutting resultant must fall between the pads.";
+    Pad (head.pads[].width_mm) "Width" "B" "mm" [0.01, 3000.0], linear(0.05 * d.head.diameter_mm, 0.5 * d.head.diameter_mm),
+        "Width along the circumference. A wider pad presses less deeply.";
+    Pad (head.pads[].length_mm) "Length" "l" "mm" [0.01, 1e4], linear(0.05 * d.head.diameter_mm, 2.0 * d.head.diameter_mm),
+        "Length along the hole. It matters only when the contact angle is so small that the whole pad touches.";
+    Pad (head.pads[].support_offset_deg) "Support offset" "Δ" "°" [-45.0, 45.0], linear(-15.0, 15.0),
+        "From the pad's centre line to the point that bears on the wall. It moves the hole's centre, not the loads.";
+
+    AllPads (head.back_taper_deg) "Back taper" "αct" "°" [0.0, 30.0], linear(0.0, 0.3),
+        "How steeply the pads fall away from the wall toward the tube. It adds to every contact angle.";
+    AllPads (head.pad_setback_mm) "Pad setback" "s" "mm" [0.0, 1000.0], linear(0.0, 6.0),
+        "How far the pad fronts lie behind the outer corner. It lengthens the lever of the cutting force.";
+    AllPads (head.pad_modulus_gpa) "Pad modulus" "E1" "GPa" [0.01, 1e4], linear(100.0, 1000.0),
+        "Young's modulus of the pads; about 600 GPa for carbide.";
+    AllPads (head.pad_poisson) "Pad Poisson's ratio" "ν1" "" [0.0, 0.5], linear(0.1, 0.4),
+        "Poisson's ratio of the pads.";
+
+    Tube (tube.length_mm) "Tube length" "Lt" "mm" [1.0, 1e5], linear(300.0, 6000.0),
+        "From the spindle's clamp to the head. A longer tube has lower frequencies.";
+    Tube (tube.outer_diameter_mm) "Outer diameter" "Do" "mm" [0.05, 3150.0], linear(0.5 * d.head.diameter_mm, 0.99 * d.head.diameter_mm),
+        "Outer diameter of the tube. A thicker tube tilts less, and leaves less room for oil.";
+    Tube (tube.inner_diameter_mm) "Bore diameter" "Di" "mm" [0.0, 3150.0], linear(0.0, 0.95 * d.tube.outer_diameter_mm),
+        "Inner diameter of the tube; 0 is a solid bar.";
+    Tube (tube.modulus_gpa) "Tube modulus" "E" "GPa" [0.01, 1e4], linear(50.0, 600.0),
+        "Young's modulus of the tube.";
+    Tube (tube.density_kg_m3) "Tube density" "ρ" "kg/m³" [10.0, 1e5], linear(1500.0, 15000.0),
+        "Density of the tube. The oil in and around it is not counted.";
+    Tube (tube.mass_damping_per_s) "Mass damping" "cM" "1/s" [0.0, 1e5], linear(0.0, 50.0),
+        "Damping in proportion to mass. It calms the low modes and does not move the frequencies.";
+    Tube (tube.stiffness_damping_s) "Stiffness damping" "cK" "s" [0.0, 1.0], log(1e-11, 1e-4),
+        "Damping in proportion to stiffness. It calms the high modes and does not move the frequencies.";
+
+    Seal (machine.seal.standoff_mm) "Seal standoff" "Ls" "mm" [0.0, 1e5], linear(0.0, 600.0),
+        "From the seal to the face of the workpiece. The tube is unsupported over this plus the depth.";
+    Seal (machine.seal.stiffness_n_per_m) "Seal stiffness" "ks" "N/m" [0.0, 1e20], log(1e4, 1e10),
+        "Sideways stiffness of the seal. A stiff seal makes the frequencies swing more with depth.";
+
+    Damper (machine.dampers[].position_mm) "Position" "z" "mm" [0.0, 1e5], linear(0.0, d.seal_position_mm(d.full_depth_mm())),
+        "From the spindle to the damper's centre. It rides with the tube and must stay behind the seal.";
+    Damper (machine.dampers[].length_mm) "Length" "ld" "mm" [0.0, 1e5], linear(0.0, 400.0),
+        "The length over which its stiffness is spread; 0 is a point spring.";
+    Damper (machine.dampers[].stiffness_n_per_m) "Stiffness" "kd" "N/m" [0.0, 1e20], log(1e4, 1e10),
+        "Total sideways stiffness of the damper.";
+    Damper (machine.dampers[].end_ratio) "End ratio" "q" "" [0.0, 1e6], log(0.1, 10.0),
+        "Stiffness at the head end over that at the spindle end; 1 is even.";
+
+    Material (material.yield_mpa) "Wall strength" "σy" "MPa" [1.0, 1e5], linear(100.0, 2000.0),
+        "Yield strength of the wall after cutting has hardened it. Plastic deformation grows as 1/σy².";
+    Material (material.modulus_gpa) "Workpiece modulus" "E2" "GPa" [0.01, 1e4], linear(40.0, 400.0),
+        "Young's modulus of the workpiece.";
+    Material (material.poisson) "Poisson's ratio" "ν2" "" [0.0, 0.5], linear(0.1, 0.45),
+        "Poisson's ratio of the workpiece.";
+    Material (material.friction_around) "Friction around" "μc" "" [0.0, 5.0], linear(0.0, 0.8),
+        "Pad friction around the hole. It adds torque and turns the wedge that the pads can hold.";
+    Material (material.friction_along) "Friction along" "μt" "" [0.0, 5.0], linear(0.0, 0.4),
+        "Pad friction along the hole. It adds thrust.";
+
+    Cutting (Kienzle: kc11_mpa) "Specific cutting force" "kc1.1" "MPa" [1.0, 1e5], linear(200.0, 4000.0),
+        "Cutting force on a chip 1 mm thick and 1 mm wide.";
+    Cutting (Kienzle: mc) "Thickness exponent" "mc" "" [0.0, 1.0], linear(0.0, 0.5),
+        "How much more force per area a thinner chip takes.";
+    Cutting (Kienzle: reference_rake_deg) "Reference rake" "γ0" "°" [-35.0, 60.0], linear(-10.0, 20.0),
+        "The rake at which kc1.1 holds. Each degree more takes 1 % off the force.";
+    Cutting (Kienzle: feed_force_ratio) "Feed force ratio" "KA/KT" "" [0.0, 10.0], linear(0.1, 1.2),
+        "Feed force over cutting force.";
+    Cutting (Oblique: shear_stress_mpa) "Shear stress" "τs" "MPa" [1.0, 1e5], linear(100.0, 1500.0),
+        "Flow stress on the shear plane. Every cutting force is in proportion to it.";
+    Cutting (Oblique: friction_angle.limit_rad) "Friction angle" "β∞" "rad" [-1.5, 1.5], linear(0.1, 0.9),
+        "Friction angle on the rake face, far from the axis.";
+    Cutting (Oblique: shear_angle.limit_rad) "Shear angle" "φ∞" "rad" [0.01, 1.5], linear(0.25, 0.9),
+        "Shear angle far from the axis. A smaller one means a thicker chip and more force.";
+    FrictionTerm (Oblique: friction_angle.terms[].0) "Amplitude" "A" "rad" [-100.0, 100.0], linear(-1.5, 1.5),
+        "What this term adds to the friction angle on the axis.";
+    FrictionTerm (Oblique: friction_angle.terms[].1) "Rate" "k" "1/mm" [0.0, 1e4], linear(0.05, 2.0),
+        "How quickly this term of the friction angle fades with radius.";
+    ShearTerm (Oblique: shear_angle.terms[].0) "Amplitude" "A" "rad" [-100.0, 100.0], linear(-0.4, 0.4),
+        "What this term adds to the shear angle on the axis.";
+    ShearTerm (Oblique: shear_angle.terms[].1) "Rate" "k" "1/mm" [0.0, 1e4], linear(0.05, 2.0),
+        "How quickly this term of the shear angle fades with radius.";
+
+    Process (process.depth_mm) "Depth" "x" "mm" [0.0, 1e5], linear(0.0, d.process.hole_length_mm),
+        "How far the head has drilled. The headline figures and the drawings are for this depth.";
+    Process (process.feed_mm_per_rev) "Feed" "f" "mm/rev" [1e-5, 20.0], linear(0.005, 0.3),
+        "Advance per revolution. Forces, tilt and oversize all rise with it.";
+    Process (process.speed_rpm) "Spindle speed" "n" "rpm" [0.1, 1e6], linear(100.0, 3000.0),
+        "It sets the multiples in the Campbell diagram. Neither cutting law depends on it.";
+    Process (process.hole_length_mm) "Hole length" "Lh" "mm" [0.01, 1e5], linear(10.0, d.seal_position_mm(0.0).max(20.0)),
+        "Depth of the finished hole, and the end of the plots against depth.";
+
+    Wall (wall.pad.contact_mm) "Pad contact length" "lg" "mm" [0.0, 1000.0], linear(0.1, 10.0),
+        "Length of wall that each pad rides on while the head vibrates.";
+    Wall (wall.pad.stiffness_n_per_m2) "Pad contact stiffness" "kg" "N/m²" [0.0, 1e15], log(1e7, 1e11),
+        "Stiffness of the wall under a pad, per length of contact.";
+    Wall (wall.pad.damping_ns_per_m2) "Pad contact damping" "cg" "N·s/m²" [0.0, 1e12], log(1e3, 1e7),
+        "Damping of the wall under a pad, per length of contact.";
+    Wall (wall.margin.contact_mm) "Margin contact length" "lc" "mm" [0.0, 1000.0], linear(0.1, 10.0),
+        "Length of wall that the outer tooth's margin rides on.";
+    Wall (wall.margin.stiffness_n_per_m2) "Margin stiffness" "kc" "N/m²" [0.0, 1e15], log(1e7, 1e11),
+        "Stiffness of the wall under the margin, per length of contact.";
+    Wall (wall.margin.damping_ns_per_m2) "Margin damping" "cc" "N·s/m²" [0.0, 1e12], log(1e3, 1e7),
+        "Damping of the wall under the margin, per length of contact.";
+    Wall (wall.edge?.cutting_stiffness_mpa) "Edge stiffness" "Kc" "MPa" [0.0, 1e6], linear(200.0, 5000.0),
+        "Tangential force per chip area at the outer corner, in place of the cutting law's.";
+    Wall (wall.edge?.radial_ratio) "Edge radial ratio" "b" "" [-10.0, 10.0], linear(0.0, 1.0),
+        "Radial over tangential force at the outer corner, in place of the cutting law's.";
+
+    Model (model.burnish_factor) "Burnish factor" "cb" "" [0.0, 1000.0], log(0.05, 5.0),
+        "Multiplies the plastic deformation. Set it so that the model matches holes that you have measured.";
+}

@@ -1,0 +1,138 @@
+//! An axis: its name, range, ticks and digits.
+
+use crate::design::number::{exact, rounded, significant, with_unit};
+use crate::design::{Parameter, SliderRange};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    pub name: String,
+    pub unit: &'static str,
+    /// Rising, and never empty.
+    pub range: [f64; 2],
+    pub logarithmic: bool,
+    /// The parameter that a click along this axis sets.
+    pub parameter: Option<Parameter>,
+}
+
+impl Axis {
+    pub fn new(name: impl Into<String>, unit: &'static str, range: [f64; 2]) -> Self {
+        Self { name: name.into(), unit, range, logarithmic: false, parameter: None }
+    }
+
+    pub fn of(parameter: Parameter, range: SliderRange) -> Self {
+        let axis = Self::new(parameter.title(), parameter.spec.unit, range.ends);
+        Self { logarithmic: range.logarithmic, parameter: Some(parameter), ..axis }
+    }
+
+    pub fn label(&self) -> String {
+        if self.unit.is_empty() { self.name.clone() } else { format!("{} ({})", self.name, self.unit) }
+    }
+
+    /// Where a value lies on a scale of even steps.
+    pub fn scaled(&self, value: f64) -> f64 {
+        if self.logarithmic { value.max(f64::MIN_POSITIVE).log10() } else { value }
+    }
+
+    pub fn unscaled(&self, place: f64) -> f64 {
+        if self.logarithmic { 10f64.powf(place) } else { place }
+    }
+
+    pub fn contains(&self, value: f64) -> bool {
+        (self.range[0]..=self.range[1]).contains(&value)
+    }
+
+    /// Round values within the range, `most` of them or one more.
+    pub fn ticks(&self, most: usize) -> Vec<f64> {
+        let [from, to] = self.range.map(|end| self.scaled(end));
+        let rough = (to - from) / most.max(2) as f64;
+        let step = match self.unit {
+            _ if self.logarithmic => round_step(rough).max(1.0).ceil(),
+            "°" if (20.0..=180.0).contains(&rough) => {
+                [45.0, 90.0].into_iter().find(|step| *step >= rough).unwrap_or(180.0)
+            }
+            _ => round_step(rough),
+        };
+        let first = (from / step - 1e-9).ceil();
+        let places = (0..=most + 2)
+            .map(|index| (first + index as f64) * step)
+            .take_while(|place| *place <= to + 1e-9 * step);
+        places.map(|place| rounded(self.unscaled(place), 12) + 0.0).collect()
+    }
+
+    /// The text of one of `ticks`, with as many decimals as its neighbours.
+    pub fn tick_text(&self, value: f64, ticks: &[f64]) -> String {
+        let plain = ticks.iter().all(|tick| !exact(*tick).contains('e'));
+        let decimals = |tick: &f64| exact(*tick).split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        let text = match ticks.iter().map(decimals).max() {
+            Some(decimals) if plain && !self.logarithmic => format!("{value:.decimals$}"),
+            _ => exact(value),
+        };
+        text.replacen('-', "−", usize::from(value < 0.0))
+    }
+
+    /// A value and its unit, with digits enough to tell it from others on this axis.
+    pub fn show(&self, value: f64) -> String {
+        let magnified = (value.abs() / (self.range[1] - self.range[0])).log10().ceil().clamp(0.0, 6.0);
+        let text = significant(value, 3 + magnified as usize);
+        with_unit(&text.replacen('-', "−", usize::from(value < 0.0)), self.unit)
+    }
+}
+
+/// The least of 1, 2, 5, 10, … that is `rough` or more.
+fn round_step(rough: f64) -> f64 {
+    let decade = 10f64.powf(rough.log10().floor());
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|step| step * decade)
+        .find(|step| *step >= rough * (1.0 - 1e-9))
+        .unwrap_or(10.0 * decade)
+}
+
+/// The least and greatest of `values`, short of any runaway.
+///
+/// Loads grow without bound at the edge of some gaps, and would flatten the rest of the curve.
+pub fn bulk(values: impl Iterator<Item = f64>) -> Option<[f64; 2]> {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    let (least, most) = (values.first()?, values.last()?);
+    let tail = values.len() / 8;
+    let (low, high) = (values[tail], values[values.len() - 1 - tail]);
+    let reach = if high > low { 1.5 * (high - low) } else { f64::INFINITY };
+    Some([least.max(low - reach), most.min(high + reach)])
+}
+
+/// A range that takes in `values` with some air, and is never empty.
+pub fn range_around(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    let ends = values.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+    let [low, high] = ends.unwrap_or_default();
+    let air = if high - low > 1e-9 * high.abs().max(1e-3) {
+        0.07 * (high - low)
+    } else {
+        0.1 * high.abs().max(1.0)
+    };
+    [if low == 0.0 { 0.0 } else { low - air }, high + air]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ticks_are_round_and_share_their_decimals() {
+        let axis = Axis::new("Diameter", "mm", [17.712, 17.79]);
+        let ticks = axis.ticks(5);
+        let texts: Vec<String> = ticks.iter().map(|tick| axis.tick_text(*tick, &ticks)).collect();
+        assert_eq!(texts, ["17.72", "17.74", "17.76", "17.78"]);
+        assert_eq!(axis.show(17.764_42), "17.7644 mm");
+        assert_eq!(Axis::new("Angle", "°", [0.0, 360.0]).ticks(5), [0.0, 90.0, 180.0, 270.0, 360.0]);
+        let stiffness = Axis { logarithmic: true, ..Axis::new("Stiffness", "N/m", [1e4, 1e10]) };
+        assert_eq!(stiffness.ticks(4), [1e4, 1e6, 1e8, 1e10]);
+    }
+
+    #[test]
+    fn a_runaway_does_not_flatten_the_curve() {
+        let values = (0..100).map(f64::from).chain([1e9]);
+        assert!(bulk(values).unwrap()[1] < 300.0);
+        assert_eq!(bulk((0..100).map(f64::from)), Some([0.0, 99.0]));
+    }
+}

@@ -1,0 +1,67 @@
+//! One drawing, as data. x runs to the right and y up.
+
+use super::{Ink, KeyEntry, Pen};
+use crate::design::Parameter;
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// The area between two lines of equally many points.
+    Area {
+        sides: [Vec<Point>; 2],
+        ink: Ink,
+        opacity: f32,
+    },
+    Line {
+        points: Vec<Point>,
+        pen: Pen,
+    },
+    /// A line with a head at its last point.
+    Arrow {
+        points: Vec<Point>,
+        pen: Pen,
+    },
+    /// Text centred on a point.
+    Label {
+        at: Point,
+        text: String,
+        ink: Ink,
+    },
+}
+
+impl Shape {
+    pub fn block([left, right]: [f64; 2], heights: [f64; 2], ink: Ink, opacity: f32) -> Self {
+        Self::Area { sides: heights.map(|y| vec![[left, y], [right, y]]), ink, opacity }
+    }
+
+    pub fn label(at: Point, text: impl Into<String>, ink: Ink) -> Self {
+        Self::Label { at, text: text.into(), ink }
+    }
+}
+
+/// A part of a drawing that can be dragged to set a parameter.
+#[derive(Clone, Debug)]
+pub struct Handle {
+    pub name: String,
+    pub at: Point,
+    pub parameter: Parameter,
+    /// The parameter's value, up to a constant, were the handle at a point.
+    pub measure: fn(Point) -> f64,
+    /// After how much the value comes round again, if it does.
+    pub period: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    pub title: String,
+    pub x_range: [f64; 2],
+    pub y_range: [f64; 2],
+    /// Whether x and y share one scale.
+    pub to_scale: bool,
+    pub shapes: Vec<Shape>,
+    pub handles: Vec<Handle>,
+    pub key: Vec<KeyEntry>,
+    /// How many entries the key keeps room for, whatever it holds just now.
+    pub key_room: usize,
+}

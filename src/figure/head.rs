@@ -1,0 +1,163 @@
+//! The head from the front, to scale, in units of its radius.
+//!
+//! A right-hand head turns anticlockwise when seen from the front, so its angles grow clockwise.
+
+use nalgebra::Vector2;
+
+use super::drawing::Point;
+use super::{Dash, Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
+use crate::design::number::{evenly, significant};
+use crate::design::{Design, Parameter, angle_between_deg};
+use crate::model::Statics;
+use crate::model::pads::pad_force_n;
+
+/// The head's body, which clears the wall. Neither it nor the thickness of pads and teeth is modelled.
+const BODY: f64 = 0.93;
+const PAD_SEAT: f64 = 0.78;
+const TOOTH_THICKNESS: f64 = 0.2;
+/// The length of the arrow of the greatest force.
+const LONGEST_ARROW: f64 = 0.6;
+const EXTENT: f64 = 1.62;
+
+pub fn polar(radius: f64, angle_deg: f64) -> Point {
+    let (sin, cos) = angle_deg.to_radians().sin_cos();
+    [radius * cos, -radius * sin]
+}
+
+pub fn arc(radius: f64, span_deg: [f64; 2]) -> Vec<Point> {
+    let count = 2 + ((span_deg[1] - span_deg[0]).abs().min(360.0) / 4.0) as usize;
+    evenly(span_deg, count).into_iter().map(|angle| polar(radius, angle)).collect()
+}
+
+fn ring(radii: [f64; 2], span_deg: [f64; 2], ink: Ink, opacity: f32) -> Shape {
+    Shape::Area { sides: radii.map(|radius| arc(radius, span_deg)), ink, opacity }
+}
+
+/// `statics` is `None` for a design that cannot be built, which is drawn without forces.
+pub fn head_view(design: &Design, statics: Option<&Statics>) -> Drawing {
+    let mut drawing = Drawing {
+        title: "Head, from the front".to_owned(),
+        x_range: [-EXTENT, EXTENT],
+        y_range: [-EXTENT, EXTENT],
+        to_scale: true,
+        shapes: vec![
+            ring([0.0, BODY], [0.0, 360.0], Ink::Steel, 0.2),
+            Shape::Line { points: arc(BODY, [0.0, 360.0]), pen: Pen::thin(Ink::Steel) },
+            Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: Pen::thin(Ink::Workpiece) },
+        ],
+        handles: Vec::new(),
+        key: Vec::new(),
+        key_room: 2 + design.head.pads.len(),
+    };
+    dial(design, &mut drawing);
+    if let Some(statics) = statics {
+        wedge(statics, &mut drawing);
+    }
+    teeth(design, &mut drawing);
+    pads(design, &mut drawing);
+    if let Some(statics) = statics {
+        forces(design, statics, &mut drawing);
+    }
+    drawing
+}
+
+fn dial(design: &Design, drawing: &mut Drawing) {
+    for angle in (0..12).map(|step| f64::from(step) * 30.0) {
+        drawing.shapes.push(Shape::Line {
+            points: vec![polar(1.0, angle), polar(1.05, angle)],
+            pen: Pen::thin(Ink::Workpiece),
+        });
+    }
+    // The arrow of a pad's force stands where the label of a nearby angle would.
+    let is_clear =
+        |angle: f64| design.head.pads.iter().all(|pad| angle_between_deg(pad.angle_deg, angle) > 20.0);
+    for angle in [0.0, 90.0, 180.0, 270.0].into_iter().filter(|angle| is_clear(*angle)) {
+        drawing.shapes.push(Shape::label(polar(1.19, angle), format!("{angle}°"), Ink::Muted));
+    }
+    drawing.shapes.push(Shape::Arrow { points: arc(1.25, [338.0, 296.0]), pen: Pen::thin(Ink::Muted) });
+    drawing.shapes.push(Shape::label(polar(1.6, 317.0), "rotation", Ink::Muted));
+    drawing.shapes.push(Shape::label([-1.15, 1.25], format!("Ø {} mm", design.head.diameter_mm), Ink::Muted));
+}
+
+fn wedge(statics: &Statics, drawing: &mut Drawing) {
+    let span_deg = [statics.wedge.start_deg, statics.wedge.start_deg + statics.wedge.width_deg];
+    drawing.shapes.push(ring([0.0, BODY], span_deg, Ink::Safe, 0.3));
+    let points = vec![polar(BODY, span_deg[0]), [0.0; 2], polar(BODY, span_deg[1])];
+    drawing.shapes.push(Shape::Line { points, pen: Pen::thin(Ink::Safe).dashed(Dash::Short) });
+    drawing.key.push(KeyEntry::new(Swatch::Patch(Ink::Safe, 0.4), "The pads can hold"));
+}
+
+fn teeth(design: &Design, drawing: &mut Drawing) {
+    let head = &design.head;
+    for (index, (tooth, span_mm)) in head.teeth.iter().zip(head.tooth_spans_mm()).enumerate() {
+        let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
+        // The insert lies behind its edge, and falls away from the wall.
+        let at = |radius: f64, behind: f64| {
+            let ([x, y], [dx, dy]) = (polar(radius, tooth.angle_deg), polar(behind, tooth.angle_deg + 90.0));
+            [x + dx, y + dy]
+        };
+        let edge = vec![at(inner, 0.0), at(outer, 0.0)];
+        let back = vec![at(inner, TOOTH_THICKNESS), at(outer.min(BODY).max(inner), TOOTH_THICKNESS)];
+        drawing.shapes.push(Shape::Area {
+            sides: [edge.clone(), back],
+            ink: Ink::Tooth(index),
+            opacity: 1.0,
+        });
+        drawing.shapes.push(Shape::Line { points: edge, pen: Pen::bold(Ink::Text) });
+        if outer - inner > 0.1 {
+            let middle = (inner + outer.min(BODY)) / 2.0;
+            drawing.shapes.push(Shape::label(at(middle, -0.13), format!("T{}", index + 1), Ink::Text));
+        }
+    }
+}
+
+fn pads(design: &Design, drawing: &mut Drawing) {
+    for (index, pad) in design.head.pads.iter().enumerate() {
+        let half_deg = design.head.half_width_deg(pad).min(90.0);
+        let at = polar((PAD_SEAT + 1.0) / 2.0, pad.angle_deg);
+        drawing.shapes.push(ring(
+            [PAD_SEAT, 1.0],
+            [pad.angle_deg - half_deg, pad.angle_deg + half_deg],
+            Ink::Pad(index),
+            1.0,
+        ));
+        drawing.shapes.push(Shape::label(at, (index + 1).to_string(), Ink::Paper));
+        drawing.handles.push(Handle {
+            name: format!("Drag pad {}", index + 1),
+            at,
+            parameter: Parameter::pad_angle(index),
+            measure: |[x, y]| (-y).atan2(x).to_degrees(),
+            period: Some(360.0),
+        });
+    }
+}
+
+fn forces(design: &Design, statics: &Statics, drawing: &mut Drawing) {
+    let (Some(cutting), Some(_)) = (statics.cutting, statics.support) else { return };
+    let loads_n = statics.pads.as_ref().map_or(&[][..], |pads| &pads.loads_n);
+    let pads = || {
+        design
+            .head
+            .pads
+            .iter()
+            .zip(loads_n)
+            .map(|(pad, load)| (pad, *load, pad_force_n(design, pad.angle_deg, *load)))
+    };
+    let greatest_n = pads().map(|(_, _, force)| force.norm()).fold(cutting.force_n.norm(), f64::max);
+    let reach = |force: Vector2<f64>| [force.x, -force.y].map(|part| part / greatest_n * LONGEST_ARROW);
+
+    let pen = Pen::bold(if statics.pads.is_some() { Ink::Text } else { Ink::Danger });
+    drawing.shapes.push(Shape::Arrow { points: vec![[0.0; 2], reach(cutting.force_n)], pen });
+    drawing.key.push(KeyEntry::new(
+        Swatch::Line(pen),
+        format!("Resultant {} N", significant(cutting.force_n.norm(), 3)),
+    ));
+    for (index, (pad, load_n, force_n)) in pads().enumerate() {
+        let (tip, [dx, dy], pen) = (polar(1.01, pad.angle_deg), reach(force_n), Pen::bold(Ink::Pad(index)));
+        drawing.shapes.push(Shape::Arrow { points: vec![[tip[0] - dx, tip[1] - dy], tip], pen });
+        drawing.key.push(KeyEntry::new(
+            Swatch::Line(pen),
+            format!("Pad {}: {} N", index + 1, significant(load_n, 3)),
+        ));
+    }
+}

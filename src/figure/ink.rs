@@ -1,0 +1,134 @@
+//! Colours and line styles by role, so that a pad or a tooth looks the same everywhere.
+
+/// What a colour stands for. Items are counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Paper,
+    Text,
+    Muted,
+    Grid,
+    Accent,
+    Danger,
+    Caution,
+    Safe,
+    Steel,
+    Workpiece,
+    Pad(usize),
+    Tooth(usize),
+    Mode(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Palette {
+    Light,
+    Dark,
+}
+
+/// Each colour is given for the light palette, then for the dark one.
+type Shades = [u32; 2];
+
+/// After Okabe and Ito's set for colour-blind readers.
+const PADS: [Shades; 6] = [
+    [0x0072b2, 0x56b4e9],
+    [0xd55e00, 0xff9142],
+    [0x00875f, 0x2fcf9f],
+    [0xb8568f, 0xe79ac5],
+    [0x5a4bc4, 0xa79cf7],
+    [0x7a7200, 0xe3d94e],
+];
+/// One family, told apart by lightness and by number, so that no tooth is taken for a pad.
+const TEETH: [Shades; 4] =
+    [[0x8a6410, 0xb8892b], [0xd9a826, 0xf5da8a], [0x5f4a1e, 0xe0b040], [0xb08a3c, 0x94784a]];
+const MODES: [Shades; 4] =
+    [[0x4b3fb0, 0xb0a6ff], [0x00798a, 0x4fd0dc], [0x9b3d8c, 0xe896d8], [0x567a1c, 0xa8cf62]];
+
+impl Palette {
+    pub fn rgb(self, ink: Ink) -> [u8; 3] {
+        let shades: Shades = match ink {
+            Ink::Paper => [0xffffff, 0x16191e],
+            Ink::Text => [0x1b2028, 0xe8ebf0],
+            Ink::Muted => [0x5c6675, 0x9aa4b3],
+            Ink::Grid => [0xdfe3e9, 0x2e343d],
+            Ink::Accent => [0x1f62d0, 0x6ea8ff],
+            Ink::Danger => [0xc62838, 0xff6f78],
+            Ink::Caution => [0x9a6200, 0xf0b440],
+            Ink::Safe => [0x1d8a5a, 0x48c78e],
+            Ink::Steel => [0x8994a3, 0x788494],
+            Ink::Workpiece => [0xa89a84, 0x8a7d69],
+            Ink::Pad(index) => PADS[index % PADS.len()],
+            Ink::Tooth(index) => TEETH[index % TEETH.len()],
+            Ink::Mode(index) => MODES[index % MODES.len()],
+        };
+        let [_, red, green, blue] = shades[self as usize].to_be_bytes();
+        [red, green, blue]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dash {
+    Solid,
+    Long,
+    Short,
+    Dotted,
+}
+
+impl Dash {
+    /// A gap is this share of a dash.
+    pub const GAP_SHARE: f32 = 0.618;
+
+    pub fn length_pt(self) -> Option<f32> {
+        match self {
+            Self::Solid => None,
+            Self::Long => Some(7.0),
+            Self::Short => Some(4.0),
+            Self::Dotted => Some(2.0),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub ink: Ink,
+    pub width_pt: f32,
+    pub dash: Dash,
+}
+
+impl Pen {
+    pub fn thin(ink: Ink) -> Self {
+        Self { ink, width_pt: 1.0, dash: Dash::Solid }
+    }
+
+    pub fn bold(ink: Ink) -> Self {
+        Self { width_pt: 2.0, ..Self::thin(ink) }
+    }
+
+    pub fn dashed(self, dash: Dash) -> Self {
+        Self { dash, ..self }
+    }
+
+    /// The line style backs up the pad's colour.
+    pub fn pad(index: usize) -> Self {
+        Self::bold(Ink::Pad(index)).dashed([Dash::Solid, Dash::Long, Dash::Short, Dash::Dotted][index % 4])
+    }
+}
+
+/// The sample beside an entry of a key.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Swatch {
+    Line(Pen),
+    /// With its opacity.
+    Patch(Ink, f32),
+    Diamond(Ink),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeyEntry {
+    pub swatch: Swatch,
+    pub text: String,
+}
+
+impl KeyEntry {
+    pub fn new(swatch: Swatch, text: impl Into<String>) -> Self {
+        Self { swatch, text: text.into() }
+    }
+}

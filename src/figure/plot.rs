@@ -1,0 +1,148 @@
+//! One plot, as data.
+
+use super::axis::{bulk, range_around};
+use super::{Axis, Ink, KeyEntry, Pen, Swatch};
+use crate::study::Trace;
+
+/// Points in order of x. A missing y breaks the curve.
+pub type Curve = Vec<(f64, Option<f64>)>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub name: String,
+    pub pen: Pen,
+    pub points: Curve,
+    /// A short name at the curve's right end, in place of an entry in the key.
+    pub tag: Option<String>,
+    /// A line to compare with, which carries no marker of the current design.
+    pub is_guide: bool,
+}
+
+impl Series {
+    pub fn new(name: impl Into<String>, pen: Pen, points: Curve) -> Self {
+        Self { name: name.into(), pen, points, tag: None, is_guide: false }
+    }
+
+    /// The unbroken stretches of the curve.
+    pub fn runs(&self) -> impl Iterator<Item = Vec<[f64; 2]>> {
+        let runs = self.points.split(|(_, y)| y.is_none()).filter(|run| !run.is_empty());
+        runs.map(|run| run.iter().filter_map(|(x, y)| Some([*x, (*y)?])).collect())
+    }
+
+    /// The curve's height at `x`, if it passes there.
+    pub fn at(&self, x: f64) -> Option<f64> {
+        let after = self.points.partition_point(|(other, _)| *other < x);
+        let (x1, y1) = *self.points.get(after)?;
+        if x1 == x {
+            return y1;
+        }
+        let (x0, y0) = self.points[after.checked_sub(1)?];
+        Some(y0? + (y1? - y0?) * (x - x0) / (x1 - x0))
+    }
+}
+
+/// A strip between two heights that may vary along x.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Band {
+    pub name: String,
+    pub ink: Ink,
+    pub opacity: f32,
+    /// x, and the lower and upper edge there.
+    pub edges: Vec<[f64; 3]>,
+}
+
+/// A stretch of x that is singled out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shade {
+    pub span: [f64; 2],
+    pub text: String,
+    pub ink: Ink,
+    /// The model has no answer here.
+    pub is_gap: bool,
+}
+
+/// A point that is singled out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub at: [f64; 2],
+    pub ink: Ink,
+    /// What hovering over it says.
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    pub bands: Vec<Band>,
+    pub shades: Vec<Shade>,
+    pub marks: Vec<Mark>,
+    /// Entries of the key beyond the curves'.
+    pub more_key: Vec<KeyEntry>,
+    /// The current design's place along x.
+    pub cursor: Option<f64>,
+}
+
+impl Figure {
+    pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        let (series, bands, shades, marks, more_key) = Default::default();
+        Self { title: title.into(), x, y, series, bands, shades, marks, more_key, cursor: None }
+    }
+
+    /// An empty plot along a trace, with its gaps shaded.
+    pub fn along<T>(trace: &Trace<T>, cursor: Option<f64>, title: &str, y: Axis) -> Self {
+        let shades = trace.gaps().into_iter().map(|gap| Shade {
+            span: gap.span,
+            text: gap.reason.to_owned(),
+            ink: Ink::Muted,
+            is_gap: true,
+        });
+        Self {
+            shades: shades.collect(),
+            cursor,
+            ..Self::new(title, Axis::of(trace.parameter, trace.range), y)
+        }
+    }
+
+    /// Fits the y axis to the curves, the current design and `required`.
+    pub fn fit_y(&mut self, required: impl IntoIterator<Item = f64>) {
+        let results = self.series.iter().filter(|series| !series.is_guide);
+        let curves =
+            results.filter_map(|series| bulk(series.points.iter().filter_map(|(_, y)| *y))).flatten();
+        let markers = self.markers().map(|(_, [_, y])| y);
+        self.y.range = range_around(curves.chain(markers).chain(required));
+    }
+
+    /// Where the current design lies on each curve.
+    pub fn markers(&self) -> impl Iterator<Item = (&Series, [f64; 2])> {
+        let results = self.series.iter().filter(|series| !series.is_guide);
+        results.filter_map(|series| Some((series, [self.cursor?, series.at(self.cursor?)?])))
+    }
+
+    /// The names beside the plot's right edge: height, text and ink.
+    pub fn tags(&self) -> Vec<(f64, &str, Ink)> {
+        let curves = self
+            .series
+            .iter()
+            .filter_map(|series| Some((series.points.last()?.1?, series.tag.as_deref()?, series.pen.ink)));
+        let bands = self.bands.iter().filter(|band| !band.name.is_empty()).filter_map(|band| {
+            let [_, low, high] = band.edges.last()?;
+            Some(((low + high) / 2.0, band.name.as_str(), band.ink))
+        });
+        curves.chain(bands).collect()
+    }
+
+    pub fn has_tags(&self) -> bool {
+        self.series.iter().any(|series| series.tag.is_some())
+    }
+
+    pub fn key(&self) -> Vec<KeyEntry> {
+        let keyed = self.series.iter().filter(|series| series.tag.is_none());
+        keyed
+            .map(|series| KeyEntry::new(Swatch::Line(series.pen), &series.name))
+            .chain(self.more_key.clone())
+            .collect()
+    }
+}

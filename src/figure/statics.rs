@@ -1,0 +1,79 @@
+//! Hole diameter, plastic deformation and contact angle, against any parameter.
+
+use super::plot::Band;
+use super::{Axis, Dash, Figure, Ink, Pen, Series};
+use crate::design::Design;
+use crate::model::Statics;
+use crate::model::iso286::{GRADES, tolerances_um};
+use crate::model::wall::Contact;
+use crate::study::Trace;
+
+fn frame(design: &Design, trace: &Trace<Statics>, title: &str, quantity: &str, unit: &'static str) -> Figure {
+    Figure::along(trace, trace.parameter.get(design), title, Axis::new(quantity, unit, [0.0, 1.0]))
+}
+
+pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
+    // Against the head's own diameter, micrometres would vanish on a scale of millimetres.
+    let is_relative = trace.parameter.spec.pattern == "head.diameter_mm";
+    let nominal_mm = design.head.diameter_mm;
+    let height = |over_um: f64| if is_relative { over_um } else { nominal_mm + over_um * 1e-3 };
+    let (quantity, unit) = if is_relative { ("Diameter over the head's", "µm") } else { ("Diameter", "mm") };
+    let mut figure = frame(design, trace, "Hole diameter", quantity, unit);
+
+    let finished = trace.curve(|statics| Some(height(statics.hole()?.oversize_um)));
+    let as_cut = trace.curve(|statics| Some(height(-statics.hole()?.cut_undersize_um)));
+    let nominal = figure.x.range.map(|x| (x, Some(height(0.0)))).to_vec();
+    figure.series = vec![
+        Series::new("Finished", Pen::bold(Ink::Text), finished),
+        Series::new("As cut", Pen::bold(Ink::Muted).dashed(Dash::Long), as_cut),
+        Series {
+            is_guide: true,
+            tag: Some("head".into()),
+            ..Series::new("Head", Pen::thin(Ink::Muted), nominal)
+        },
+    ];
+    let places: Vec<f64> =
+        if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { figure.x.range.to_vec() };
+    for (index, grade) in GRADES.into_iter().enumerate() {
+        let edges = places.iter().map(|&x| {
+            let limits_um = tolerances_um(if is_relative { x } else { nominal_mm });
+            [x, height(index.checked_sub(1).map_or(0.0, |finer| limits_um[finer])), height(limits_um[index])]
+        });
+        let opacity = [0.27, 0.18, 0.11, 0.05][index];
+        figure.bands.push(Band {
+            name: format!("IT{grade}"),
+            ink: Ink::Safe,
+            opacity,
+            edges: edges.collect(),
+        });
+    }
+    figure.fit_y([height(0.0), height(tolerances_um(nominal_mm)[GRADES.len() - 1])]);
+    figure
+}
+
+fn pad_series(design: &Design, trace: &Trace<Statics>, read: fn(&Contact) -> f64) -> Vec<Series> {
+    let series = |pad: usize| {
+        Series::new(
+            format!("Pad {}", pad + 1),
+            Pen::pad(pad),
+            trace.curve(|statics| statics.contact(pad).map(read)),
+        )
+    };
+    (0..design.head.pads.len()).map(series).collect()
+}
+
+pub fn plastic_deformation(design: &Design, trace: &Trace<Statics>) -> Figure {
+    let mut figure = frame(design, trace, "Plastic deformation", "On the radius", "µm");
+    let total = trace.curve(|statics| Some(statics.hole()?.plastic_um));
+    figure.series = vec![Series::new("Total", Pen::bold(Ink::Text), total)];
+    figure.series.extend(pad_series(design, trace, |contact| contact.plastic_um));
+    figure.fit_y([0.0]);
+    figure
+}
+
+pub fn contact_angle(design: &Design, trace: &Trace<Statics>) -> Figure {
+    let mut figure = frame(design, trace, "Contact angle", "Pad to wall", "°");
+    figure.series = pad_series(design, trace, |contact| contact.angle_deg);
+    figure.fit_y([0.0]);
+    figure
+}

@@ -1,0 +1,39 @@
+//! The model behind BTA Studio: pad loads, hole size and tube vibration of deep-hole drills.
+//!
+//! ```
+//! use bta_studio::{Design, evaluate};
+//!
+//! let mut design = Design::preset("bta-17.75").ok_or("no such preset")?;
+//! design.set("head.pads.2.angle_deg", 150.0)?;
+//! let hole = evaluate(&design)?.hole?;
+//! assert!((hole.oversize_um - 12.87).abs() < 0.01);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// Some of the figures and edits serve the window alone.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "gui")]
+mod app;
+mod cli;
+mod design;
+mod figure;
+mod model;
+mod study;
+
+pub use design::file::{FileError, ParseError};
+pub use design::{
+    AngleLaw, CuttingLaw, Damper, Design, Head, InvalidDesign, Machine, Material, ModelOptions, Pad, Problem,
+    Process, Seal, SetError, TiltModel, Tooth, Tube, Wall, WallContact, WallEdge,
+};
+pub use model::alerts::{Alert, Severity};
+pub use model::hole::Hole;
+pub use model::{EvaluateError, Evaluation, Forces, NoAnswer, PadResult, evaluate};
+
+/// For this package's own program and benchmarks. Not part of the API: it may change in any release.
+#[doc(hidden)]
+pub mod __internal {
+    pub use crate::cli::main;
+    pub use crate::figure::{CampbellAxis, Scene, SceneOptions, campbell};
+    pub use crate::model::Solver;
+}

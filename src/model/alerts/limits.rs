@@ -1,0 +1,73 @@
+//! Alerts about the limits of the model rather than of the drill.
+
+use super::{Alert, Severity};
+use crate::design::number::brief;
+use crate::design::{CuttingLaw, Design, TiltModel};
+use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
+use crate::model::{NoAnswer, Statics};
+
+pub fn cutting_law(design: &Design, statics: &Statics) -> Option<Alert> {
+    if statics.cutting.is_none() {
+        let teeth = design.head.teeth.iter().enumerate();
+        let (bluntest, _) = teeth.min_by(|a, b| a.1.rake_deg.total_cmp(&b.1.rake_deg))?;
+        let message = "The oblique cutting law gives no force here: the shear angle must be above zero, and shear plus friction angle less rake below 90°. Raise the rake, or correct the law's angles.";
+        let path = format!("head.teeth.{}.rake_deg", bluntest + 1);
+        return Some(Alert::new(Severity::Error, NoAnswer::CuttingLawFails.code(), path, message));
+    }
+    let radius_mm = design.head.radius_mm();
+    let is_oblique = matches!(design.material.cutting, CuttingLaw::Oblique { .. });
+    (is_oblique && radius_mm > OBLIQUE_MEASURED_RADIUS_MM).then(|| {
+        let message = format!(
+            "The oblique cutting law was measured out to a radius of {OBLIQUE_MEASURED_RADIUS_MM} mm, and this head cuts to {} mm. Check the forces against a measurement, or choose a Kienzle material.",
+            brief(radius_mm)
+        );
+        Alert::new(Severity::Warning, "cutting_law_extrapolated", "head.diameter_mm", message)
+    })
+}
+
+pub fn free_cantilever(design: &Design) -> Option<Alert> {
+    (design.model.tilt == TiltModel::FreeCantilever).then(|| {
+        let message = "The free-cantilever model ignores that the wall holds the head: on Li 2022's drill it gives over 1000 µm of deformation where 10-50 µm were measured. Use it for teaching, and the wall-supported model for design.";
+        Alert::new(Severity::Warning, "free_cantilever", "model.tilt", message)
+    })
+}
+
+/// Hole size was checked on one head in one steel, and goes roughly as D/σy².
+pub fn extrapolated_hole(design: &Design, statics: &Statics) -> Option<Alert> {
+    const TRUSTED_PLASTIC_UM: f64 = 100.0;
+    let hole = statics.hole()?;
+    let material = &design.material;
+    let far = |name: &str, unit: &str, value: f64, checked: f64, factor: f64| {
+        let is_near = (checked / factor..=checked * factor).contains(&value);
+        (!is_near).then(|| format!("{name} {} {unit} against {checked}", brief(value)))
+    };
+    let reasons: Vec<String> = [
+        far("diameter", "mm", design.head.diameter_mm, 17.75, 1.5),
+        far("wall strength", "MPa", material.yield_mpa, 885.0, 1.25),
+        far("modulus", "GPa", material.modulus_gpa, 210.0, 1.25),
+        (hole.plastic_um > TRUSTED_PLASTIC_UM)
+            .then(|| format!("deformation {:.0} µm against 10-50", hole.plastic_um)),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    (!reasons.is_empty()).then(|| {
+        let message = format!(
+            "The hole size is extrapolated far from the one head and steel that it was checked on ({}). Trust its trend, and set the burnish factor from a measured hole.",
+            reasons.join(", ")
+        );
+        Alert::new(Severity::Warning, "hole_size_extrapolated", "model.burnish_factor", message)
+    })
+}
+
+pub fn depth_past_hole(design: &Design) -> Option<Alert> {
+    let process = &design.process;
+    (process.depth_mm > process.hole_length_mm).then(|| {
+        let message = format!(
+            "The depth of {} mm lies past the end of the {} mm hole. Lessen the depth, or lengthen the hole.",
+            brief(process.depth_mm),
+            brief(process.hole_length_mm)
+        );
+        Alert::new(Severity::Info, "depth_past_hole", "process.depth_mm", message)
+    })
+}

@@ -1,0 +1,49 @@
+//! Alerts about the tube under thrust, anywhere along the hole.
+
+use super::{Alert, Severity};
+use crate::design::number::significant;
+use crate::design::{Design, TiltModel};
+use crate::model::search::boundary;
+use crate::model::{NoAnswer, Statics};
+
+const TUBE: &str = "tube.outer_diameter_mm";
+const STIFFEN: &str = "Lower the feed, use a thicker tube, or shorten the seal standoff.";
+
+/// The depth from which `holds`, which grows truer with depth; `None` if not within the hole.
+fn onset_mm(design: &Design, holds: impl Fn(f64) -> bool) -> Option<f64> {
+    let full_mm = design.full_depth_mm();
+    holds(full_mm).then(|| boundary(0.0, full_mm, &holds))
+}
+
+pub fn no_answer(design: &Design, statics: &Statics) -> Option<Alert> {
+    let thrust = significant(statics.thrust_n()?, 3);
+    let buckles_mm = onset_mm(design, |depth| statics.bore_at(design, depth) == Err(NoAnswer::TubeBuckles));
+    let buckles = |depth_mm: f64| {
+        format!("The tube buckles under {thrust} N of thrust from {depth_mm:.0} mm depth on. {STIFFEN}")
+    };
+    match statics.bore {
+        Err(reason @ NoAnswer::TubeBuckles) => {
+            Some(Alert::new(Severity::Error, reason.code(), TUBE, buckles(buckles_mm?)))
+        }
+        Err(reason) => {
+            let message = "No round hole fits: the tilt or the wall's deformation is far beyond what the model describes. Lower the feed, stiffen the tube, and keep the pads clear of the outer tooth and well under 180° apart.";
+            Some(Alert::new(Severity::Error, reason.code(), "process.feed_mm_per_rev", message))
+        }
+        Ok(_) => Some(Alert::new(Severity::Warning, "buckles_before_full_depth", TUBE, buckles(buckles_mm?))),
+    }
+}
+
+pub fn bow(design: &Design, statics: &Statics) -> Option<Alert> {
+    statics.pads.as_ref()?;
+    let clearance_mm = design.clearance_mm();
+    let touches = |depth| match statics.bore_at(design, depth) {
+        Ok(bore) => bore.bow_mm > clearance_mm,
+        Err(reason) => reason == NoAnswer::TubeBuckles || design.model.tilt == TiltModel::FreeCantilever,
+    };
+    let onset_mm = onset_mm(design, touches)?;
+    let message = format!(
+        "From {onset_mm:.0} mm depth on, the tube bows by more than its {} mm of radial clearance and would rub the wall, which the model ignores. {STIFFEN}",
+        significant(clearance_mm, 3)
+    );
+    Some(Alert::new(Severity::Warning, "tube_bow", TUBE, message))
+}

@@ -1,0 +1,54 @@
+//! Standard tolerances of ISO 286-1. An H hole of a grade lies between nominal and nominal plus these.
+
+/// The grades that deep-hole drilling reaches.
+pub const GRADES: [u8; 4] = [7, 8, 9, 10];
+
+/// Nominal size up to and including, in mm; then IT7 to IT10, in µm.
+const TOLERANCES: [(f64, [u16; 4]); 21] = [
+    (3.0, [10, 14, 25, 40]),
+    (6.0, [12, 18, 30, 48]),
+    (10.0, [15, 22, 36, 58]),
+    (18.0, [18, 27, 43, 70]),
+    (30.0, [21, 33, 52, 84]),
+    (50.0, [25, 39, 62, 100]),
+    (80.0, [30, 46, 74, 120]),
+    (120.0, [35, 54, 87, 140]),
+    (180.0, [40, 63, 100, 160]),
+    (250.0, [46, 72, 115, 185]),
+    (315.0, [52, 81, 130, 210]),
+    (400.0, [57, 89, 140, 230]),
+    (500.0, [63, 97, 155, 250]),
+    (630.0, [70, 110, 175, 280]),
+    (800.0, [80, 125, 200, 320]),
+    (1000.0, [90, 140, 230, 360]),
+    (1250.0, [105, 165, 260, 420]),
+    (1600.0, [125, 195, 310, 500]),
+    (2000.0, [150, 230, 370, 600]),
+    (2500.0, [175, 280, 440, 700]),
+    (3150.0, [210, 330, 540, 860]),
+];
+
+/// The tolerance of each of [`GRADES`]. The table ends where valid head diameters do.
+pub fn tolerances_um(nominal_mm: f64) -> [f64; 4] {
+    let row = TOLERANCES.iter().position(|(up_to, _)| nominal_mm <= *up_to).unwrap_or(TOLERANCES.len() - 1);
+    TOLERANCES[row].1.map(f64::from)
+}
+
+/// The finest of [`GRADES`] that a hole meets.
+pub fn finest_grade(nominal_mm: f64, oversize_um: f64) -> Option<u8> {
+    let fits = |(_, tolerance): &(u8, f64)| (0.0..=*tolerance).contains(&oversize_um);
+    GRADES.into_iter().zip(tolerances_um(nominal_mm)).find(fits).map(|(grade, _)| grade)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_on_a_boundary_belongs_to_the_smaller_range() {
+        assert_eq!(finest_grade(18.0, 20.0), Some(8));
+        assert_eq!(finest_grade(18.01, 20.0), Some(7));
+        assert_eq!(finest_grade(18.0, -0.1), None);
+        assert_eq!(finest_grade(18.0, 70.1), None);
+    }
+}

@@ -1,0 +1,120 @@
+//! Which directions the pads can hold, and their loads (Li 2018, Eq. 13-18).
+
+use nalgebra::{Matrix2, Rotation2, Vector2};
+
+use super::cutting::Cutting;
+use super::{NoAnswer, backward, outward};
+use crate::design::{Design, Head, angle_between_deg};
+
+/// A resultant below this share of the forces that make it up is rounding error.
+const BALANCED: f64 = 1e-9;
+/// Pads this near to opposite would jam the head rather than hold it.
+const OPPOSITE_DEG: f64 = 180.0 - 1e-6;
+
+/// The directions of a cutting resultant that the pads can hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Wedge {
+    pub start_deg: f64,
+    /// Zero for two opposite pads, which hold nothing.
+    pub width_deg: f64,
+    /// The pads that set the start and the end.
+    pub end_pads: [usize; 2],
+}
+
+/// How the cutting resultant lies in the wedge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Support {
+    pub resultant_deg: f64,
+    /// Angle to the wedge's nearer end; negative outside it.
+    pub margin_deg: f64,
+    /// Which end is nearer: 0 for the start, 1 for the end.
+    pub nearer_end: usize,
+}
+
+/// What the wall does to the pads.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PadLoads {
+    pub loads_n: Vec<f64>,
+    pub thrust_n: f64,
+    pub torque_nm: f64,
+}
+
+/// The wedge runs from the first pad to the last, turned back by the friction angle.
+///
+/// It opens at a gap of 180° or more if there is one, and otherwise across the outer corner.
+pub fn wedge(design: &Design) -> Wedge {
+    let head = &design.head;
+    let order = head.pad_order();
+    let gap_before = |place: usize| {
+        let previous = order[(place + order.len() - 1) % order.len()];
+        (head.pads[order[place]].angle_deg - head.pads[previous].angle_deg).rem_euclid(360.0)
+    };
+    let open: Vec<usize> = (0..order.len()).filter(|&place| gap_before(place) >= OPPOSITE_DEG).collect();
+    let first = open.first().copied().unwrap_or(0);
+    let friction_deg = design.material.friction_around.atan().to_degrees();
+    Wedge {
+        start_deg: (head.pads[order[first]].angle_deg - friction_deg).rem_euclid(360.0),
+        width_deg: if open.len() > 1 { 0.0 } else { 360.0 - gap_before(first) },
+        end_pads: [order[first], order[(first + order.len() - 1) % order.len()]],
+    }
+}
+
+/// `None` if the teeth balance each other, so that the resultant has no direction.
+pub fn support(wedge: &Wedge, cutting: &Cutting) -> Option<Support> {
+    let force = cutting.force_n;
+    if force.norm() <= BALANCED * cutting.gross_force_n {
+        return None;
+    }
+    let resultant_deg = force.y.atan2(force.x).to_degrees().rem_euclid(360.0);
+    let past_start = (resultant_deg - wedge.start_deg).rem_euclid(360.0);
+    let (to_ends, sign) = if past_start < wedge.width_deg {
+        ([past_start, wedge.width_deg - past_start], 1.0)
+    } else {
+        ([0.0, wedge.width_deg].map(|end| angle_between_deg(past_start, end)), -1.0)
+    };
+    let nearer_end = usize::from(to_ends[1] < to_ends[0]);
+    Some(Support { resultant_deg, margin_deg: sign * to_ends[nearer_end], nearer_end })
+}
+
+/// The force on the head from a pad that carries `load_n`.
+pub fn pad_force_n(design: &Design, angle_deg: f64, load_n: f64) -> Vector2<f64> {
+    load_n * (design.material.friction_around * backward(angle_deg) - outward(angle_deg))
+}
+
+/// Balances a resultant that lies in the wedge.
+pub fn pad_loads(design: &Design, cutting: &Cutting) -> Result<PadLoads, NoAnswer> {
+    let material = &design.material;
+    // Friction turns and lengthens every pad's force alike, so it can be taken out of the resultant.
+    let friction_rad = material.friction_around.atan();
+    let normal_sum_n = Rotation2::new(friction_rad) * cutting.force_n * friction_rad.cos();
+    let loads_n = one_sided_springs(&design.head, normal_sum_n).ok_or(NoAnswer::HeadUnsupported)?;
+    let total_n: f64 = loads_n.iter().sum();
+    Ok(PadLoads {
+        loads_n,
+        thrust_n: material.friction_along * total_n,
+        torque_nm: material.friction_around * design.head.radius_mm() * 1e-3 * total_n,
+    })
+}
+
+/// Loads `max(0, u·e)` that sum to `target`.
+///
+/// Of all loads that balance and do not pull, these store the least energy. There are at most 57
+/// sets of touching pads, so each is tried.
+fn one_sided_springs(head: &Head, target: Vector2<f64>) -> Option<Vec<f64>> {
+    let normals: Vec<Vector2<f64>> = head.pads.iter().map(|pad| outward(pad.angle_deg)).collect();
+    let slack = 1e-6 * target.norm();
+    let loads_of = |touching: u32| {
+        let active = || normals.iter().enumerate().map(move |(j, e)| e * f64::from(touching >> j & 1));
+        let stiffness: Matrix2<f64> = active().map(|e| e * e.transpose()).sum();
+        let shift = stiffness.try_inverse()? * target;
+        let loads: Vec<f64> =
+            active().map(|e| e.dot(&shift)).map(|load| if load > 0.0 { load } else { 0.0 }).collect();
+        let sum: Vector2<f64> = normals.iter().zip(&loads).map(|(e, load)| e * *load).sum();
+        ((sum - target).norm() <= slack).then_some(loads)
+    };
+    let energy = |loads: &[f64]| loads.iter().map(|load| load * load).sum::<f64>();
+    (0..1 << normals.len())
+        .filter(|touching: &u32| touching.count_ones() >= 2)
+        .filter_map(loads_of)
+        .min_by(|a, b| energy(a).total_cmp(&energy(b)))
+}

@@ -1,0 +1,43 @@
+//! The model, with its two costly stages remembered from one design to the next.
+
+use std::sync::Arc;
+
+use super::cutting::{Cutting, cutting_forces};
+use super::tube::{Spectrum, Unsolved};
+use super::{NoAnswer, Statics};
+use crate::design::{CuttingLaw, Damper, Design, Tooth, Tube};
+
+/// Gives the same results as a fresh start, and skips the stages whose inputs have not changed.
+#[derive(Clone, Debug, Default)]
+pub struct Solver {
+    cutting: Option<(CuttingInputs, Result<Cutting, NoAnswer>)>,
+    tube: Option<(TubeInputs, Arc<Spectrum>)>,
+}
+
+type CuttingInputs = ([f64; 3], Vec<Tooth>, CuttingLaw);
+type TubeInputs = (Tube, Vec<Damper>);
+
+impl Solver {
+    pub(crate) fn statics(&mut self, design: &Design) -> Statics {
+        let (head, law) = (&design.head, &design.material.cutting);
+        let sizes = [head.diameter_mm, head.pad_setback_mm, design.process.feed_mm_per_rev];
+        let cutting = match &self.cutting {
+            Some((old, cutting)) if (&old.0, &old.1, &old.2) == (&sizes, &head.teeth, law) => *cutting,
+            _ => self.cutting.insert(((sizes, head.teeth.clone(), law.clone()), cutting_forces(design))).1,
+        };
+        Statics::new(design, cutting)
+    }
+
+    /// The modes of the tube on its dampers. Seal and depth play no part in them.
+    pub fn spectrum(&mut self, design: &Design) -> Result<Arc<Spectrum>, Unsolved> {
+        let (tube, dampers) = (&design.tube, &design.machine.dampers);
+        match &self.tube {
+            Some((old, spectrum)) if (&old.0, &old.1) == (tube, dampers) => Ok(Arc::clone(spectrum)),
+            _ => {
+                let spectrum = Arc::new(Spectrum::pinned(design)?);
+                self.tube = Some(((*tube, dampers.clone()), Arc::clone(&spectrum)));
+                Ok(spectrum)
+            }
+        }
+    }
+}

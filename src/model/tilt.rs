@@ -1,0 +1,108 @@
+//! How the tube's bending tilts each pad against the wall (Li 2022, Eq. 13-19).
+
+use nalgebra::Vector2;
+
+use super::cutting::Cutting;
+use super::pads::PadLoads;
+use super::{NoAnswer, outward};
+use crate::design::{Design, TiltModel};
+
+/// The root of tan u = u: the clamped-pinned column buckles here.
+const BUCKLING_U: f64 = 4.493_409_457_909_064;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tilt {
+    pub contact_angles_deg: Vec<f64>,
+    /// The tube's greatest sideways deflection between the seal and the head.
+    pub bow_mm: f64,
+}
+
+pub fn tilt(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) -> Result<Tilt, NoAnswer> {
+    let free_mm = depth_mm + design.machine.seal.standoff_mm;
+    let ei_n_mm2 = design.tube.bending_stiffness_n_m2() * 1e6;
+    let thrust_n = cutting.thrust_n + pads.thrust_n;
+    let u_squared = thrust_n * free_mm.powi(2) / ei_n_mm2;
+    if u_squared >= BUCKLING_U.powi(2) {
+        return Err(NoAnswer::TubeBuckles);
+    }
+    let normals = || design.head.pads.iter().map(|pad| outward(pad.angle_deg));
+    let (tilts_rad, bow_mm): (Vec<f64>, f64) = match design.model.tilt {
+        TiltModel::WallSupported => {
+            let drag: Vector2<f64> = normals().zip(&pads.loads_n).map(|(e, load)| e * *load).sum();
+            let moment_n_mm =
+                cutting.tilt_moment_n_mm + design.material.friction_along * design.head.radius_mm() * drag;
+            let turn_rad = moment_n_mm * free_mm / (end_stiffness(u_squared) * ei_n_mm2);
+            (
+                normals().map(|e| turn_rad.dot(&e)).collect(),
+                turn_rad.norm() * free_mm * bow_per_turn(u_squared),
+            )
+        }
+        TiltModel::FreeCantilever => {
+            let deflection_mm = |load_n: f64| load_n * free_mm.powi(3) / (3.0 * ei_n_mm2);
+            let turn_rad = |&load_n: &f64| {
+                (load_n * free_mm / 2.0 + thrust_n * deflection_mm(load_n)) * free_mm / ei_n_mm2
+            };
+            let heaviest_n = pads.loads_n.iter().copied().fold(0.0, f64::max);
+            (pads.loads_n.iter().map(turn_rad).collect(), deflection_mm(heaviest_n))
+        }
+    };
+    // The absolute value is an upper bound where the head leans away from a pad.
+    let contact_angles_deg: Vec<f64> =
+        tilts_rad.iter().map(|tilt| design.head.back_taper_deg + tilt.abs().to_degrees()).collect();
+    if contact_angles_deg.iter().all(|angle| *angle < 90.0) {
+        Ok(Tilt { contact_angles_deg, bow_mm })
+    } else {
+        Err(NoAnswer::DeformationTooLarge)
+    }
+}
+
+/// The stability function s: end moment per turn, over EI/L, with the far end clamped.
+///
+/// `u_squared` is thrust·L²/EI, negative in tension. Near zero the closed forms cancel, and the
+/// series is good to 1e-9.
+fn end_stiffness(u_squared: f64) -> f64 {
+    let u = u_squared.abs().sqrt();
+    if u < 0.2 {
+        4.0 - 2.0 * u_squared / 15.0 - 11.0 * u_squared.powi(2) / 6300.0 - u_squared.powi(3) / 27000.0
+    } else if u_squared > 0.0 {
+        u * (u.sin() - u * u.cos()) / (2.0 - 2.0 * u.cos() - u * u.sin())
+    } else {
+        u * (u - u.tanh()) / (2.0 / u.cosh() - 2.0 + u * u.tanh())
+    }
+}
+
+/// Greatest deflection over L, per radian that the pinned end turns. Tension only lessens it.
+fn bow_per_turn(u_squared: f64) -> f64 {
+    if u_squared < 1e-4 {
+        return 4.0 / 27.0;
+    }
+    // The shape is a·(sin v − v) + b·(1 − cos v), with v = u·z/L, and peaks where tan(v/2) = b/a.
+    let u = u_squared.sqrt();
+    let (a, b) = (1.0 - u.cos(), u - u.sin());
+    let v = 2.0 * b.atan2(a);
+    let peak = a * (v.sin() - v) + b * (1.0 - v.cos());
+    (peak / (u * (b * u.sin() - a * a))).abs()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_series_meets_the_closed_forms() {
+        for u_squared in [0.04, -0.04] {
+            let step = end_stiffness(u_squared * (1.0 + 1e-9)) - end_stiffness(u_squared * (1.0 - 1e-9));
+            assert!(step.abs() < 1e-8, "{step}");
+        }
+        assert!((bow_per_turn(1.01e-4) - 4.0 / 27.0).abs() < 1e-5);
+    }
+
+    #[test]
+    fn stiffness_vanishes_at_buckling_and_grows_in_tension() {
+        assert!(end_stiffness(BUCKLING_U.powi(2)).abs() < 1e-12);
+        assert!(
+            (end_stiffness(std::f64::consts::PI.powi(2)) - std::f64::consts::PI.powi(2) / 4.0).abs() < 1e-12
+        );
+        assert!((end_stiffness(-1e8) / 1e4 - 1.0).abs() < 1e-3);
+    }
+}

@@ -1,0 +1,78 @@
+//! The depths at which a bending frequency meets a multiple of the spindle frequency.
+
+use serde::Serialize;
+
+use super::{MODES, Spectrum};
+use crate::design::Design;
+use crate::design::number::evenly;
+use crate::model::search::{boundary, lowest_point};
+
+/// The multiples at which spiralling threatens.
+pub const WATCHED_MULTIPLES: [u32; 4] = [3, 5, 7, 9];
+/// Samples along the hole. The secular function has at most some twenty waves over the whole tube.
+const SAMPLES: usize = 161;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Crossing {
+    /// Counted from 1.
+    pub mode: usize,
+    pub multiple: u32,
+    pub depth_mm: f64,
+    pub frequency_hz: f64,
+}
+
+/// Every crossing over the hole, in order of depth.
+pub fn crossings(design: &Design, spectrum: &Spectrum, multiples: &[u32]) -> Vec<Crossing> {
+    let mut found = Vec::new();
+    for &multiple in multiples {
+        let frequency_hz = f64::from(multiple) * design.spindle_hz();
+        let (mode, depths) = depths_at(design, spectrum, frequency_hz).unwrap_or_default();
+        found.extend(depths.into_iter().map(|depth_mm| Crossing {
+            mode: mode + 1,
+            multiple,
+            depth_mm,
+            frequency_hz,
+        }));
+    }
+    found.sort_by(|a, b| a.depth_mm.total_cmp(&b.depth_mm));
+    found
+}
+
+/// The one mode that can have this frequency, and the depths at which it does.
+///
+/// At a fixed frequency the secular function is as smooth in depth as a mode shape, however sharply
+/// the frequency curves veer, so its zeros are sought rather than the curves followed.
+fn depths_at(design: &Design, spectrum: &Spectrum, frequency_hz: f64) -> Option<(usize, Vec<f64>)> {
+    let mut eigenvalue = spectrum.units.eigenvalue(frequency_hz);
+    if spectrum.eigenvalues.contains(&eigenvalue) {
+        eigenvalue = eigenvalue.next_up();
+    }
+    let mode = spectrum
+        .eigenvalues
+        .partition_point(|pole| *pole < eigenvalue)
+        .checked_sub(1)
+        .filter(|k| *k < MODES)?;
+    let secular = |depth_mm: f64| spectrum.sealed(design, depth_mm).secular(eigenvalue);
+    let mut samples: Vec<(f64, f64)> = evenly([0.0, design.full_depth_mm()], SAMPLES)
+        .into_iter()
+        .map(|depth| (depth, secular(depth)))
+        .collect();
+
+    // A pair of zeros can hide between samples only beside one that is nearer zero than its neighbours.
+    for index in 0..SAMPLES {
+        let [before, here, after] =
+            [index.saturating_sub(1), index, (index + 1).min(SAMPLES - 1)].map(|i| samples[i]);
+        let sign = here.1.signum();
+        let [rise_before, rise_after] = [before, after].map(|side| sign * (side.1 - here.1));
+        if rise_before >= 0.0 && rise_after >= 0.0 && here.1.abs() < rise_before + rise_after {
+            let dip = lowest_point(before.0, after.0, |depth| sign * secular(depth));
+            samples.push((dip, secular(dip)));
+        }
+    }
+    samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let changes = samples.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0));
+    let zero = |pair: &[(f64, f64)]| {
+        boundary(pair[0].0, pair[1].0, |depth| (secular(depth) > 0.0) == (pair[1].1 > 0.0))
+    };
+    Some((mode, changes.map(zero).collect()))
+}

@@ -1,0 +1,94 @@
+//! The tube with its seal at one depth.
+//!
+//! A spring of compliance c at a point where mode k deflects by φk moves the eigenvalues to the
+//! roots of the secular equation `c + Σ φk²/(λk − λ) = 0`. Root k lies between λk and λk+1.
+
+use nalgebra::DVector;
+
+use super::{MODES, Spectrum};
+use crate::design::Design;
+
+/// A seal this soft moves no frequency, and stands in for none at all.
+const SLACK: f64 = 1e-30;
+
+pub struct Sealed<'a> {
+    spectrum: &'a Spectrum,
+    /// φk².
+    weights: DVector<f64>,
+    /// Of the seal, in series with the modes that were not kept.
+    compliance: f64,
+}
+
+impl Spectrum {
+    /// `design` must have the tube and dampers that this spectrum was solved for.
+    pub fn sealed(&self, design: &Design, depth_mm: f64) -> Sealed<'_> {
+        let site = self.site(design.seal_position_mm(depth_mm));
+        let stiffness = (design.machine.seal.stiffness_n_per_m / self.units.stiffness_n_per_m).max(SLACK);
+        let mut weights = self.amplitudes(&site);
+        weights.apply(|amplitude| *amplitude *= *amplitude);
+        let compliance = 1.0 / stiffness + site.own_flexibility + self.residual_flexibility(&site, &site);
+        Sealed { spectrum: self, weights, compliance }
+    }
+}
+
+impl Sealed<'_> {
+    pub fn bending_hz(&self) -> [f64; MODES] {
+        std::array::from_fn(|mode| self.mode_hz(mode))
+    }
+
+    /// Modes are counted from 0.
+    pub fn mode_hz(&self, mode: usize) -> f64 {
+        self.spectrum.units.hz(self.eigenvalue(mode))
+    }
+
+    /// The secular function: positive if the mode that can reach `eigenvalue` lies below it.
+    pub(super) fn secular(&self, eigenvalue: f64) -> f64 {
+        self.compliance + self.terms(0..self.weights.len(), eigenvalue)[0]
+    }
+
+    /// Part of the secular sum, and its slope.
+    fn terms(&self, modes: std::ops::Range<usize>, eigenvalue: f64) -> [f64; 2] {
+        let poles = self.spectrum.eigenvalues[modes.clone()].iter().zip(&self.weights.as_slice()[modes]);
+        poles.fold([0.0; 2], |[sum, slope], (pole, weight)| {
+            let inverse = 1.0 / (pole - eigenvalue);
+            [sum + weight * inverse, slope + weight * inverse * inverse]
+        })
+    }
+
+    /// Root `mode` of the secular equation, to 1e-9 of the gap between its poles or better.
+    ///
+    /// With t the share of that gap, the two poles are solved for exactly, given the sum g of all
+    /// other terms: t = T(g). The misfit t − T(g(t)) rises with a slope of at least 1 and has no
+    /// poles, even when the seal sits on a node of either mode, so Newton's method needs few steps.
+    fn eigenvalue(&self, mode: usize) -> f64 {
+        let poles = &self.spectrum.eigenvalues;
+        let (floor, gap) = (poles[mode], poles[mode + 1] - poles[mode]);
+        if gap <= 1e-9 * floor {
+            return floor;
+        }
+        let [below, above] = [mode, mode + 1].map(|k| self.weights[k] / gap);
+        let (mut low, mut high, mut t) = (0.0, 1.0, 0.5);
+        for _ in 0..60 {
+            let [lower, upper] =
+                [0..mode, mode + 2..poles.len()].map(|modes| self.terms(modes, floor + t * gap));
+            let (rest, rest_slope) = (self.compliance + lower[0] + upper[0], (lower[1] + upper[1]) * gap);
+            let (target, sensitivity) = between_poles(rest, below, above);
+            let misfit = t - target;
+            let next = t - misfit / (1.0 + sensitivity * rest_slope);
+            *(if misfit > 0.0 { &mut high } else { &mut low }) = t;
+            t = if (low..=high).contains(&next) { next } else { (low + high) / 2.0 };
+            if misfit.abs() < 1e-5 {
+                break;
+            }
+        }
+        floor + t * gap
+    }
+}
+
+/// The root in [0, 1] of `g − a/t + b/(1 − t)`, and how fast it falls as g grows.
+fn between_poles(g: f64, a: f64, b: f64) -> (f64, f64) {
+    let sum = g + a + b;
+    let spread = ((g - a + b).powi(2) + 4.0 * a * b).sqrt().max(f64::MIN_POSITIVE);
+    let t = if sum >= 0.0 { 2.0 * a / (sum + spread) } else { (sum - spread) / (2.0 * g) };
+    (t.clamp(0.0, 1.0), (t * (1.0 - t)).max(0.0) / spread)
+}

@@ -1,0 +1,102 @@
+//! The fast solver against a plain dense one, and crossings against a fine scan.
+
+use nalgebra::{DMatrix, DVector, Matrix4};
+use proptest::prelude::*;
+
+use super::{MODES, Spectrum, WATCHED_MULTIPLES, crossings};
+use crate::design::Design;
+use crate::design::arbitrary::{plausible, seeded};
+use crate::design::number::evenly;
+
+/// A fine mesh in SI units with every spring in the matrix, sharing no code with the solver.
+fn dense_hz(design: &Design) -> Vec<f64> {
+    let length_m = design.tube.length_m();
+    let mut springs = vec![(
+        design.seal_position_mm(design.process.depth_mm) * 1e-3,
+        design.machine.seal.stiffness_n_per_m,
+    )];
+    for damper in &design.machine.dampers {
+        for share in (0..400).map(|slice| (f64::from(slice) + 0.5) / 400.0) {
+            let weight = (1.0 + (damper.end_ratio - 1.0) * share) * 2.0 / (1.0 + damper.end_ratio) / 400.0;
+            springs.push((
+                (damper.span_mm()[0] + share * damper.length_mm) * 1e-3,
+                weight * damper.stiffness_n_per_m,
+            ));
+        }
+    }
+    const ELEMENTS: usize = 160;
+    let (h, size) = (length_m / ELEMENTS as f64, 2 * ELEMENTS + 2);
+    let bending =
+        Matrix4::from([[12., 6., -12., 6.], [6., 4., -6., 2.], [-12., -6., 12., -6.], [6., 2., -6., 4.]]);
+    let inertia = Matrix4::from([
+        [156., 22., 54., -13.],
+        [22., 4., 13., -3.],
+        [54., 13., 156., -22.],
+        [-13., -3., -22., 4.],
+    ]);
+    let [mut stiffness, mut mass] = [(); 2].map(|()| DMatrix::<f64>::zeros(size, size));
+    for first in (0..ELEMENTS).map(|element| 2 * element) {
+        let mut block = stiffness.fixed_view_mut::<4, 4>(first, first);
+        block += bending * design.tube.bending_stiffness_n_m2() / h.powi(3);
+        let mut block = mass.fixed_view_mut::<4, 4>(first, first);
+        block += inertia * design.tube.mass_kg_per_m() * h / 420.0;
+    }
+    for (z, spring) in springs {
+        let element = ((z / h) as usize).min(ELEMENTS - 1);
+        let x = z / h - element as f64;
+        let shape = DVector::from_vec(vec![
+            1. - 3. * x * x + 2. * x.powi(3),
+            x * (1. - x).powi(2),
+            x * x * (3. - 2. * x),
+            x * x * (x - 1.),
+        ]);
+        let mut block = stiffness.view_mut((2 * element, 2 * element), (4, 4));
+        block += spring * &shape * shape.transpose();
+    }
+    let [stiffness, mass] = [stiffness, mass]
+        .map(|matrix| matrix.remove_rows_at(&[0, 1, size - 2]).remove_columns_at(&[0, 1, size - 2]));
+    let root = stiffness.cholesky().unwrap().l();
+    let reduced =
+        root.solve_lower_triangular(&root.solve_lower_triangular(&mass).unwrap().transpose()).unwrap();
+    let mut inverse: Vec<f64> = reduced.symmetric_eigenvalues().iter().copied().collect();
+    inverse.sort_by(|a, b| b.total_cmp(a));
+    inverse[..MODES].iter().map(|mu| mu.powf(-0.5) / std::f64::consts::TAU).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn eight_modes_are_within_a_thousandth_of_a_fine_dense_model(design in plausible()) {
+        let fast = Spectrum::pinned(&design).unwrap().sealed(&design, design.process.depth_mm).bending_hz();
+        for (fast, dense) in fast.into_iter().zip(dense_hz(&design)) {
+            prop_assert!((fast / dense - 1.0).abs() < 1e-3, "{fast} against {dense}");
+        }
+    }
+
+    #[test]
+    fn crossings_are_those_of_a_fine_scan(design in plausible()) {
+        let spectrum = Spectrum::pinned(&design).unwrap();
+        let depths = evenly([0.0, design.full_depth_mm()], 2000);
+        let scan: Vec<[f64; MODES]> = depths.iter().map(|depth| spectrum.sealed(&design, *depth).bending_hz()).collect();
+        let found = crossings(&design, &spectrum, &WATCHED_MULTIPLES);
+        for crossing in &found {
+            let hz = spectrum.sealed(&design, crossing.depth_mm).mode_hz(crossing.mode - 1);
+            prop_assert!((hz / crossing.frequency_hz - 1.0).abs() < 1e-6);
+        }
+        for (multiple, mode) in WATCHED_MULTIPLES.into_iter().flat_map(|multiple| (0..MODES).map(move |mode| (multiple, mode))) {
+            let is_above = |row: &[f64; MODES]| row[mode] > f64::from(multiple) * design.spindle_hz();
+            let changes = scan.windows(2).filter(|pair| is_above(&pair[0]) != is_above(&pair[1])).count();
+            prop_assert_eq!(found.iter().filter(|crossing| (crossing.multiple, crossing.mode) == (multiple, mode + 1)).count(), changes);
+        }
+    }
+}
+
+#[test]
+fn frequencies_have_no_stairs() {
+    let design = Design::starter();
+    let spectrum = Spectrum::pinned(&design).unwrap();
+    let first: Vec<f64> =
+        evenly([0.0, 1000.0], 1001).iter().map(|depth| spectrum.sealed(&design, *depth).mode_hz(0)).collect();
+    assert!(first.windows(3).all(|three| (three[0] - 2.0 * three[1] + three[2]).abs() < 0.005));
+}

@@ -1,0 +1,39 @@
+//! How deeply a pad presses into the wall (Li 2022, Eq. 4-12 and 20-21).
+
+use std::f64::consts::PI;
+
+use crate::design::{Design, Pad};
+
+/// One pad's contact with the wall. Depths are radial.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Contact {
+    pub angle_deg: f64,
+    pub length_mm: f64,
+    pub plastic_um: f64,
+    pub elastic_um: f64,
+    /// Hertz's peak stress, which stops at the wall's strength.
+    pub stress_mpa: f64,
+    pub yielded: bool,
+}
+
+pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> Contact {
+    let (head, material) = (&design.head, &design.material);
+    let softness = |poisson: f64, modulus_gpa: f64| (1.0 - poisson * poisson) / (modulus_gpa * 1e3);
+    let modulus_mpa = 1.0
+        / (softness(head.pad_poisson, head.pad_modulus_gpa)
+            + softness(material.poisson, material.modulus_gpa));
+    let curvature_radius_mm = head.radius_mm() * pad.width_mm / (head.diameter_mm - pad.width_mm);
+    let yield_depth_mm = 4.0 * curvature_radius_mm * (material.yield_mpa / modulus_mpa).powi(2);
+    let length_mm = (yield_depth_mm / angle_deg.to_radians().sin().abs()).min(pad.length_mm);
+    let yield_load_n = PI / 4.0 * modulus_mpa * length_mm * yield_depth_mm;
+    // Eq. 4, 5 and 21 all follow from the load as a share of the load at first yield.
+    let share = load_n / yield_load_n;
+    Contact {
+        angle_deg,
+        length_mm,
+        plastic_um: design.model.burnish_factor * (share - 1.0).max(0.0) * yield_depth_mm / 2.0 * 1e3,
+        elastic_um: share.min(1.0) * yield_depth_mm * 1e3,
+        stress_mpa: share.min(1.0).sqrt() * material.yield_mpa,
+        yielded: share > 1.0,
+    }
+}

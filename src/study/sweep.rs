@@ -1,0 +1,124 @@
+//! The model over an even grid of one or two parameters.
+
+use rayon::prelude::*;
+
+use super::Point;
+use crate::design::number::{self, NotANumber};
+use crate::design::{Design, Parameter, SetError, excerpt};
+use crate::model::{EvaluateError, Solver};
+
+/// The most points that one sweep may have.
+pub const MOST_POINTS: usize = 100_000_000;
+/// Points that one thread takes at a time, and such runs in a batch. A batch bounds the memory.
+const RUN: usize = 128;
+const RUNS_PER_BATCH: usize = 32;
+
+#[derive(Debug, thiserror::Error)]
+pub enum SweepError {
+    #[error("“{0}” is not PATH=FROM:TO:COUNT; write it like process.depth_mm=0:1000:11")]
+    Form(String),
+    #[error(transparent)]
+    Path(#[from] SetError),
+    #[error("{path}: {source}")]
+    End { path: String, source: NotANumber },
+    #[error("{path}: the count “{count}” is not a whole number from 1 to {MOST_POINTS}")]
+    Count { path: String, count: String },
+    #[error("{0} is varied twice; vary two different parameters")]
+    Twice(String),
+    #[error("a sweep varies one or two parameters; hold the others with --set")]
+    Dimensions,
+    #[error("the sweep has more than {MOST_POINTS} points; lower the counts")]
+    TooLarge,
+}
+
+/// Even steps of one parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Variation {
+    pub parameter: Parameter,
+    pub ends: [f64; 2],
+    pub count: usize,
+}
+
+impl Variation {
+    /// Reads `PATH=FROM:TO:COUNT`.
+    pub fn parse(text: &str, design: &Design) -> Result<Self, SweepError> {
+        let malformed = || SweepError::Form(excerpt(text));
+        let (path, range) = text.split_once('=').ok_or_else(malformed)?;
+        let [from, to, count] = range.split(':').collect::<Vec<_>>().try_into().map_err(|_| malformed())?;
+        let parameter = design.parameter(path.trim())?;
+        let end =
+            |text| number::parse(text).map_err(|source| SweepError::End { path: parameter.path(), source });
+        let ends = [end(from)?, end(to)?];
+        if !(ends[1] - ends[0]).is_finite() {
+            return Err(malformed());
+        }
+        match count.trim().parse() {
+            Ok(count @ 1..=MOST_POINTS) => Ok(Self { parameter, ends, count }),
+            _ => Err(SweepError::Count { path: parameter.path(), count: excerpt(count) }),
+        }
+    }
+
+    /// Rounded, so that a step of 0.1 gives 0.3 and not 0.30000000000000004.
+    fn value(&self, index: usize) -> f64 {
+        number::rounded(number::spaced(self.ends, index, self.count), 15)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    design: Design,
+    variations: Vec<Variation>,
+    points: usize,
+}
+
+impl Sweep {
+    pub fn new(design: Design, variations: Vec<Variation>) -> Result<Self, SweepError> {
+        match variations[..] {
+            [a, b] if a.parameter == b.parameter => return Err(SweepError::Twice(a.parameter.path())),
+            [_] | [_, _] => {}
+            _ => return Err(SweepError::Dimensions),
+        }
+        let points =
+            variations.iter().fold(1, |product: usize, variation| product.saturating_mul(variation.count));
+        if points > MOST_POINTS {
+            return Err(SweepError::TooLarge);
+        }
+        Ok(Self { design, variations, points })
+    }
+
+    pub fn points(&self) -> usize {
+        self.points
+    }
+
+    /// What `describe` makes of each point, in order, with the last parameter changing fastest.
+    ///
+    /// Points are solved on all cores, a batch at a time as they are asked for.
+    pub fn run<T: Send>(
+        &self,
+        describe: impl Fn(&[f64], Result<Point, EvaluateError>) -> T + Sync,
+    ) -> impl Iterator<Item = T> {
+        let mut warm = Solver::default();
+        // Every run starts with the tube solved. If it cannot be, each point says so itself.
+        _ = Point::solve(&self.design, &mut warm);
+        let batch = RUN * RUNS_PER_BATCH;
+        (0..self.points).step_by(batch).flat_map(move |start| {
+            let indices = (start..(start + batch).min(self.points)).into_par_iter().with_min_len(RUN);
+            let solve = |(design, solver): &mut (Design, Solver), index| {
+                let values = self.move_to(index, design);
+                describe(&values, Point::solve(design, solver))
+            };
+            indices.map_init(|| (self.design.clone(), warm.clone()), solve).collect::<Vec<T>>()
+        })
+    }
+
+    fn move_to(&self, index: usize, design: &mut Design) -> Vec<f64> {
+        let mut stride = self.points;
+        let step = |variation: &Variation| {
+            stride /= variation.count;
+            let value = variation.value(index / stride % variation.count);
+            variation.parameter.set(design, value);
+            value
+        };
+        self.variations.iter().map(step).collect()
+    }
+}

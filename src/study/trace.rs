@@ -1,0 +1,103 @@
+//! The static results along one parameter, with the stretches that have no answer.
+
+use crate::design::number::evenly;
+use crate::design::{Design, Parameter, SliderRange};
+use crate::model::search::boundary;
+use crate::model::{Solver, Statics};
+
+/// Even samples of a trace, before the design's own value and the edges of gaps are added.
+const SAMPLES: usize = 161;
+
+/// A stretch of a parameter over which the model has no answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gap {
+    pub span: [f64; 2],
+    pub reason: &'static str,
+}
+
+/// A result at rising values of one parameter. Where there is none, the reason in a few words.
+#[derive(Clone, Debug)]
+pub struct Trace<T> {
+    pub parameter: Parameter,
+    pub range: SliderRange,
+    pub samples: Vec<(f64, Result<T, &'static str>)>,
+}
+
+/// The span over which a plot runs against `parameter`: never empty, and logarithmic only above zero.
+pub fn plotted_range(design: &Design, parameter: Parameter) -> SliderRange {
+    let SliderRange { ends: [from, to], logarithmic } = parameter.plot_range(design);
+    SliderRange {
+        ends: [from, if to > from { to } else { from + 1.0 }],
+        logarithmic: logarithmic && from > 0.0,
+    }
+}
+
+/// `count` evenly spread values of `parameter`, and the design's own among them.
+pub fn plotted_values(design: &Design, parameter: Parameter, count: usize) -> Vec<f64> {
+    let SliderRange { ends, logarithmic } = plotted_range(design, parameter);
+    let mut values = if logarithmic {
+        evenly(ends.map(f64::ln), count).into_iter().map(|log| log.exp().clamp(ends[0], ends[1])).collect()
+    } else {
+        evenly(ends, count)
+    };
+    values.extend(parameter.get(design));
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    values
+}
+
+impl Trace<Statics> {
+    /// Every sample that is `Ok` has a hole.
+    pub fn statics(design: &Design, parameter: Parameter, solver: &mut Solver) -> Self {
+        let mut trial = design.clone();
+        let mut solve = |value: f64| {
+            parameter.set(&mut trial, value);
+            trial.check().map_err(|invalid| invalid.summary())?;
+            let statics = solver.statics(&trial);
+            statics.bore.as_ref().map_err(|reason| reason.summary())?;
+            Ok(statics)
+        };
+        let mut samples: Vec<(f64, Result<Statics, &'static str>)> = Vec::new();
+        for value in plotted_values(design, parameter, SAMPLES) {
+            let result = solve(value);
+            if let Some((previous, before)) =
+                samples.last().filter(|(_, before)| before.is_ok() != result.is_ok())
+            {
+                let (outside, inside) = if before.is_ok() { (value, *previous) } else { (*previous, value) };
+                let edge = boundary(outside, inside, |value| solve(value).is_ok());
+                if edge != inside {
+                    samples.push((edge, solve(edge)));
+                }
+            }
+            samples.push((value, result));
+        }
+        Self { parameter, range: plotted_range(design, parameter), samples }
+    }
+}
+
+impl<T> Trace<T> {
+    /// One quantity, as the points of a curve.
+    pub fn curve(&self, read: impl Fn(&T) -> Option<f64>) -> Vec<(f64, Option<f64>)> {
+        self.samples.iter().map(|(x, result)| (*x, result.as_ref().ok().and_then(&read))).collect()
+    }
+
+    /// Each gap reaches to the nearest samples that have an answer, or halfway to another gap.
+    pub fn gaps(&self) -> Vec<Gap> {
+        let mut gaps: Vec<Gap> = Vec::new();
+        for (index, (x, result)) in self.samples.iter().enumerate() {
+            let Err(reason) = *result else { continue };
+            let reach = |neighbour: usize| match self.samples.get(neighbour) {
+                Some((other, Ok(_))) => *other,
+                Some((other, Err(_))) => (x + other) / 2.0,
+                None => *x,
+            };
+            let span = [reach(index.wrapping_sub(1)), reach(index + 1)];
+            let continues = index > 0 && matches!(self.samples[index - 1].1, Err(before) if before == reason);
+            match gaps.last_mut() {
+                Some(gap) if continues => gap.span[1] = span[1],
+                _ => gaps.push(Gap { span, reason }),
+            }
+        }
+        gaps
+    }
+}

@@ -1,0 +1,91 @@
+//! The command line.
+
+use std::fs;
+
+use bta_studio::Design;
+
+use crate::{answer, assert_refused, json, program, run};
+
+#[test]
+fn eval_prints_a_table_for_every_preset() {
+    for name in Design::preset_names() {
+        assert!(answer(run(&format!("eval {name}"))).contains("Hole diameter"), "{name}");
+    }
+    assert!(answer(run("eval bta-17.75")).contains("17.7644 mm (+14.4 µm)"));
+}
+
+#[test]
+fn a_poor_design_is_an_answer() {
+    let report = json(run("eval bta-17.75 --json --set head.pads.1.angle_deg=120"));
+    assert!(report["hole"].is_null() && report["support_margin_deg"].as_f64().unwrap() < 0.0);
+    assert_eq!(
+        (&report["alerts"][0]["code"], &report["alerts"][0]["severity"]),
+        (&"head_unsupported".into(), &"error".into())
+    );
+    assert_eq!(report["design"]["head"]["pads"][0]["angle_deg"], 120.0);
+}
+
+#[test]
+fn the_design_is_checked_once_all_changes_are_made() {
+    let report =
+        json(run("eval bta-17.75 --json --set tube.outer_diameter_mm=18,5 --set head.diameter_mm=20"));
+    assert_eq!(report["design"]["tube"]["outer_diameter_mm"], 18.5);
+}
+
+#[test]
+fn bad_input_exits_with_2_and_a_remedy() {
+    let cases: [(&str, &[&str]); 8] = [
+        ("eval nowhere.ron", &["nowhere.ron", "gun-drill"]),
+        ("eval bta-17.75 --set process.feed=1", &["did you mean process.feed_mm_per_rev"]),
+        ("eval bta-17.75 --set head.pads.3.angle_deg=1", &["head.pads has 2"]),
+        ("eval bta-17.75 --set process.depth_mm=NaN", &["process.depth_mm", "finite"]),
+        ("eval bta-17.75 --set process.depth_mm", &["PATH=VALUE"]),
+        ("sweep bta-17.75 --vary process.depth_mm=0:1", &["PATH=FROM:TO:COUNT"]),
+        ("sweep bta-17.75 --vary process.depth_mm=0:1:0", &["count"]),
+        (
+            "sweep bta-17.75 --vary process.depth_mm=0:1:99999 --vary process.speed_rpm=1:2:99999",
+            &["lower the counts"],
+        ),
+    ];
+    cases.into_iter().for_each(|(arguments, words)| assert_refused(&run(arguments), words));
+}
+
+#[test]
+fn sweep_agrees_with_eval_and_leaves_cells_empty() {
+    let table =
+        answer(run("sweep bta-17.75 --vary head.pads.1.angle_deg=80:160:3 --vary process.depth_mm=0:800:2"));
+    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(',').collect()).collect();
+    assert!(rows.len() == 7 && rows.iter().all(|row| row.len() == rows[0].len()));
+    let cell = |row: usize, name: &str| rows[row][rows[0].iter().position(|column| *column == name).unwrap()];
+    let report = json(run("eval bta-17.75 --json --set head.pads.1.angle_deg=80 --set process.depth_mm=800"));
+    assert_eq!(cell(2, "hole.oversize_um").parse::<f64>().unwrap(), report["hole"]["oversize_um"]);
+    assert_eq!(cell(2, "bending_hz.1").parse::<f64>().unwrap(), report["bending_hz"][0]);
+    assert_eq!([cell(3, "hole.oversize_um"), cell(3, "status")], ["", "head_unsupported"]);
+    assert_eq!([cell(5, "bending_hz.1"), cell(5, "status")], ["", "invalid_design"]);
+    assert_eq!(
+        json(run("sweep bta-17.75 --json --vary process.depth_mm=0:800:3"))[1]["process.depth_mm"],
+        400.0
+    );
+}
+
+#[test]
+fn own_presets_stand_beside_the_built_in_ones() {
+    let home = tempfile::tempdir().unwrap();
+    let shelf = home.path().join("presets");
+    fs::create_dir(&shelf).unwrap();
+    Design::preset("gun-drill").unwrap().save(shelf.join("mine.ron")).unwrap();
+    fs::write(shelf.join("damaged.ron"), "(").unwrap();
+    let at_home =
+        |arguments: &[&str]| program().env("BTA_STUDIO_HOME", home.path()).args(arguments).output().unwrap();
+    assert_eq!(json(at_home(&["eval", "mine", "--json"]))["design"]["head"]["diameter_mm"], 20.0);
+    let listing = at_home(&["presets"]);
+    assert!(String::from_utf8_lossy(&listing.stderr).contains("damaged.ron"));
+    assert!(answer(listing).contains("(your own)"));
+}
+
+#[test]
+fn a_changed_value_is_no_longer_called_published() {
+    let origin = |arguments: &str| json(run(arguments))["parameters"][0]["origin"].clone();
+    assert_eq!(origin("parameters bta-17.75 --json"), "published");
+    assert_eq!(origin("parameters bta-17.75 --json --set head.diameter_mm=18"), "assumed");
+}

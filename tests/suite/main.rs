@@ -1,0 +1,52 @@
+//! Tests through the public API and the program, in one binary.
+#![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
+
+mod commands;
+mod files;
+mod reference;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+
+fn data(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
+}
+
+/// The program, with no display and without the library of whoever runs the tests.
+fn program() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bta-studio"));
+    command.env("BTA_STUDIO_HOME", data("no-library")).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command
+}
+
+/// Runs the program on arguments that are parted by spaces.
+fn run(arguments: &str) -> Output {
+    program().args(arguments.split(' ')).output().unwrap()
+}
+
+fn answer(output: Output) -> String {
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn json(output: Output) -> Value {
+    serde_json::from_str(&answer(output)).unwrap()
+}
+
+/// Checks that the program refused its input with each of `words`, and printed no result.
+#[track_caller]
+fn assert_refused(output: &Output, words: &[&str]) {
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2), "{message}");
+    assert!(
+        output.stdout.is_empty() && words.iter().all(|word| message.contains(word)),
+        "{words:?}: {message}"
+    );
+}
+
+#[track_caller]
+fn assert_near(ours: f64, theirs: f64, share: f64) {
+    assert!((ours - theirs).abs() <= share * theirs.abs(), "{ours} against {theirs}");
+}

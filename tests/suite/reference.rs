@@ -1,0 +1,135 @@
+//! The model against figures from outside it.
+
+use std::f64::consts::{PI, TAU};
+
+use bta_studio::{Damper, Design, Evaluation, Pad, evaluate};
+use serde_json::Value;
+
+use crate::{assert_near, data, json, program};
+
+fn results(preset: &str, changes: &[(&str, f64)]) -> Evaluation {
+    let mut design = Design::preset(preset).unwrap();
+    changes.iter().for_each(|(path, value)| design.set(path, *value).unwrap());
+    evaluate(&design).unwrap()
+}
+
+fn assert_agrees(ours: &Value, theirs: &Value, key: &str) {
+    match theirs {
+        Value::Object(fields) => {
+            fields.iter().for_each(|(key, theirs)| assert_agrees(&ours[key], theirs, key))
+        }
+        Value::Array(items) => {
+            assert_eq!(ours.as_array().unwrap().len(), items.len(), "{key}");
+            items.iter().enumerate().for_each(|(index, theirs)| assert_agrees(&ours[index], theirs, key));
+        }
+        _ => {
+            let (ours, theirs) = (ours.as_f64().unwrap(), theirs.as_f64().unwrap());
+            let allowed = (1e-3 * theirs.abs()).max(if key.ends_with("_um") { 0.005 } else { 0.0 });
+            assert!((ours - theirs).abs() <= allowed, "{key}: {ours} against {theirs}");
+        }
+    }
+}
+
+/// Kind: an independent prototype of the same equations.
+#[test]
+fn prototype_values_from_presets_and_from_format_1_files() {
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(data("prototype-values.json")).unwrap()).unwrap();
+    assert_eq!(cases.len(), 13);
+    for case in cases {
+        let name = case["design"].as_str().unwrap();
+        for design in [name.into(), data(&format!("format-1/{name}.ron"))] {
+            let changes = case["set"]
+                .as_object()
+                .unwrap()
+                .iter()
+                .map(|(path, value)| format!("--set={path}={}", value.to_string().trim_matches('"')));
+            let ours = json(program().args(["eval", "--json"]).arg(design).args(changes).output().unwrap());
+            assert_agrees(&ours, &case["expect"], "");
+        }
+    }
+}
+
+/// Kind: published prediction, to which two tooth radii were fitted; and published measurement.
+#[test]
+fn li_2018_table_3() {
+    let rows = [
+        (0.0308, [500.9, 3.335, 43.62, 1.598], [525.8, 3.174, 48.37, 1.491]),
+        (0.0495, [805.2, 5.359, 70.25, 2.569], [834.7, 5.711, 67.45, 2.317]),
+        (0.0705, [1147.2, 7.633, 99.34, 3.657], [1043.6, 7.296, 106.60, 3.714]),
+    ];
+    for (feed, predicted, measured) in rows {
+        let forces = results("bta-17.75", &[("process.feed_mm_per_rev", feed)]).forces.unwrap();
+        let ours = [
+            forces.cutting_thrust_n,
+            forces.cutting_torque_nm,
+            forces.pad_thrust_n.unwrap(),
+            forces.pad_torque_nm.unwrap(),
+        ];
+        for column in 0..4 {
+            assert_near(ours[column], predicted[column], 0.01);
+            // The paper's own errors reach 11 %, to the nearest per cent.
+            assert!((100.0 * (ours[column] / measured[column] - 1.0)).abs().round() <= 11.0);
+        }
+    }
+}
+
+/// Kind: published measurement.
+#[test]
+fn li_2022_deformation_is_in_range_and_rises_with_feed_and_depth() {
+    for (path, values) in
+        [("process.feed_mm_per_rev", [0.06, 0.09, 0.12]), ("process.depth_mm", [50.0, 500.0, 1000.0])]
+    {
+        let totals = values.map(|value| results("bta-17.75", &[(path, value)]).hole.unwrap().plastic_um);
+        assert!(totals.is_sorted() && totals.iter().all(|total| (10.0..50.0).contains(total)), "{totals:?}");
+    }
+}
+
+/// Kind: closed form.
+#[test]
+fn clamped_pinned_beam() {
+    let ours = results("bta-17.75", &[("machine.seal.stiffness_n_per_m", 0.0)]).bending_hz;
+    let (outer, inner) = (0.016_f64, 0.0105_f64);
+    let wave_m2_per_s = (210e9 * PI / 64.0 * (outer.powi(4) - inner.powi(4))
+        / (7850.0 * PI / 4.0 * (outer.powi(2) - inner.powi(2))))
+    .sqrt();
+    for (ours, beta_l) in ours.into_iter().zip([3.9266_f64, 7.0686, 10.2102]) {
+        assert_near(ours, (beta_l / 1.5).powi(2) * wave_m2_per_s / TAU, 1e-4);
+    }
+}
+
+/// Kind: peer code, ROSS 2.3.0 with 40 Euler-Bernoulli elements.
+#[test]
+fn ross_bar_on_two_springs() {
+    let mut design = Design::preset("long-bar").unwrap();
+    design.machine.dampers = vec![Damper::new(1002.0, 0.0, 1e7)];
+    design.process.depth_mm = 3340.0 - 2505.0 - design.machine.seal.standoff_mm;
+    let ross = [82.071, 191.442, 201.012, 220.969, 384.298, 508.076, 623.534, 803.009];
+    let ours = evaluate(&design).unwrap().bending_hz;
+    assert_eq!(ours.len(), ross.len());
+    ours.into_iter().zip(ross).for_each(|(ours, ross)| assert_near(ours, ross, 1e-3));
+}
+
+/// Kind: closed form, as rounded for the 3.34 m bar.
+#[test]
+fn torsion() {
+    let ours: Vec<f64> = results("long-bar", &[]).torsion_hz.iter().map(|hz| hz.round()).collect();
+    assert_eq!(ours, [240.0, 720.0, 1200.0]);
+}
+
+#[test]
+fn a_third_pad_at_220_degrees_carries_nothing() {
+    let two = results("bta-17.75", &[]);
+    assert_near(two.support_margin_deg.unwrap(), 18.9, 0.003);
+    let mut design = Design::preset("bta-17.75").unwrap();
+    design.head.pads.push(Pad::new(220.0, 5.0, 9.0));
+    let three = evaluate(&design).unwrap();
+    assert_eq!(three.pads[2].load_n, 0.0);
+    assert_near(three.hole.unwrap().oversize_um, two.hole.unwrap().oversize_um, 1e-5);
+    assert!(
+        three
+            .alerts
+            .iter()
+            .any(|alert| (alert.code, &*alert.parameter) == ("pad_unloaded", "head.pads.3.angle_deg"))
+    );
+}
