@@ -55,11 +55,12 @@ impl Sealed<'_> {
         })
     }
 
-    /// Root `mode` of the secular equation, to 1e-9 of the gap between its poles or better.
+    /// Root `mode` of the secular equation, to 1e-8 of the gap between its poles or better.
     ///
     /// With t the share of that gap, the two poles are solved for exactly, given the sum g of all
     /// other terms: t = T(g). The misfit t − T(g(t)) rises with a slope of at least 1 and has no
     /// poles, even when the seal sits on a node of either mode, so Newton's method needs few steps.
+    /// On a node T has a kink, across which Newton can cycle; steps that do not shrink are bisected.
     fn eigenvalue(&self, mode: usize) -> f64 {
         let poles = &self.spectrum.eigenvalues;
         let (floor, gap) = (poles[mode], poles[mode + 1] - poles[mode]);
@@ -68,18 +69,21 @@ impl Sealed<'_> {
         }
         let [below, above] = [mode, mode + 1].map(|k| self.weights[k] / gap);
         let (mut low, mut high, mut t) = (0.0, 1.0, 0.5);
-        for _ in 0..60 {
+        let mut last_step = 2.0;
+        for _ in 0..100 {
             let [lower, upper] =
                 [0..mode, mode + 2..poles.len()].map(|modes| self.terms(modes, floor + t * gap));
             let (rest, rest_slope) = (self.compliance + lower[0] + upper[0], (lower[1] + upper[1]) * gap);
             let (target, sensitivity) = between_poles(rest, below, above);
             let misfit = t - target;
-            let next = t - misfit / (1.0 + sensitivity * rest_slope);
-            *(if misfit > 0.0 { &mut high } else { &mut low }) = t;
-            t = if (low..=high).contains(&next) { next } else { (low + high) / 2.0 };
-            if misfit.abs() < 1e-5 {
+            let step = misfit / (1.0 + sensitivity * rest_slope);
+            if misfit.abs() < 1e-8 || high - low < 1e-12 {
                 break;
             }
+            *(if misfit > 0.0 { &mut high } else { &mut low }) = t;
+            let trusts_newton = (low..=high).contains(&(t - step)) && step.abs() < 0.5 * last_step;
+            let next = if trusts_newton { t - step } else { (low + high) / 2.0 };
+            (last_step, t) = ((next - t).abs(), next);
         }
         floor + t * gap
     }

@@ -5,8 +5,9 @@ use proptest::prelude::*;
 
 use super::{MODES, Spectrum, WATCHED_MULTIPLES, crossings};
 use crate::design::Design;
-use crate::design::arbitrary::{plausible, seeded};
+use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly;
+use crate::model::search::boundary;
 
 /// A fine mesh in SI units with every spring in the matrix, sharing no code with the solver.
 fn dense_hz(design: &Design) -> Vec<f64> {
@@ -88,6 +89,24 @@ proptest! {
             let is_above = |row: &[f64; MODES]| row[mode] > f64::from(multiple) * design.spindle_hz();
             let changes = scan.windows(2).filter(|pair| is_above(&pair[0]) != is_above(&pair[1])).count();
             prop_assert_eq!(found.iter().filter(|crossing| (crossing.multiple, crossing.mode) == (multiple, mode + 1)).count(), changes);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    /// Stiff dampers cut the tube into spans whose modes the seal does not touch, the hard case.
+    #[test]
+    fn each_frequency_is_a_root_of_the_secular_equation(design in prop_oneof![plausible(), extreme()]) {
+        let spectrum = Spectrum::pinned(&design).unwrap();
+        for depth_mm in evenly([0.0, design.full_depth_mm()], 60) {
+            let sealed = spectrum.sealed(&design, depth_mm);
+            for (mode, poles) in spectrum.eigenvalues.windows(2).take(MODES).enumerate() {
+                let root = boundary(poles[0], poles[1], |eigenvalue| sealed.secular(eigenvalue) > 0.0);
+                let error = spectrum.units.eigenvalue(sealed.mode_hz(mode)) - root;
+                prop_assert!(error.abs() < 1e-7 * poles[1], "mode {mode} at {depth_mm} mm");
+            }
         }
     }
 }
