@@ -12,7 +12,7 @@ use crate::design::{Design, List, Parameter};
 
 pub enum Action {
     Set(Parameter, f64),
-    Edit(fn(&mut Design)),
+    Edit(Box<dyn FnOnce(&mut Design)>),
     Add(List),
     Remove(List, usize),
     UseMaterial(Box<MaterialCard>),
@@ -21,6 +21,12 @@ pub enum Action {
     /// Unfold the control with this path, and scroll to it.
     Reveal(String),
     Command(Command),
+}
+
+impl Action {
+    pub fn edit(edit: impl FnOnce(&mut Design) + 'static) -> Self {
+        Self::Edit(Box::new(edit))
+    }
 }
 
 impl Studio {

@@ -48,7 +48,7 @@ impl Axis {
         let step = match self.unit {
             _ if self.logarithmic => round_step(rough).max(1.0).ceil(),
             "°" if (20.0..=180.0).contains(&rough) => {
-                [45.0, 90.0].into_iter().find(|step| *step >= rough).unwrap_or(180.0)
+                [30.0, 45.0, 90.0].into_iter().find(|step| *step >= rough).unwrap_or(180.0)
             }
             _ => round_step(rough),
         };
@@ -88,16 +88,16 @@ fn round_step(rough: f64) -> f64 {
         .unwrap_or(10.0 * decade)
 }
 
-/// The least and greatest of `values`, short of any runaway.
+/// The least and greatest height of a curve, short of any runaway.
 ///
 /// Loads grow without bound at the edge of some gaps, and would flatten the rest of the curve.
-pub fn bulk(values: impl Iterator<Item = f64>) -> Option<[f64; 2]> {
-    let mut values: Vec<f64> = values.collect();
+pub fn bulk(heights: &[Option<f64>]) -> Option<[f64; 2]> {
+    let mut values: Vec<f64> = heights.iter().flatten().copied().collect();
     values.sort_by(f64::total_cmp);
     let (least, most) = (values.first()?, values.last()?);
-    let tail = values.len() / 8;
+    let tail = values.len() / 4;
     let (low, high) = (values[tail], values[values.len() - 1 - tail]);
-    let reach = if high > low { 1.5 * (high - low) } else { f64::INFINITY };
+    let reach = if high > low && values.len() < heights.len() { high - low } else { f64::INFINITY };
     Some([least.max(low - reach), most.min(high + reach)])
 }
 
@@ -131,8 +131,9 @@ mod tests {
 
     #[test]
     fn a_runaway_does_not_flatten_the_curve() {
-        let values = (0..100).map(f64::from).chain([1e9]);
-        assert!(bulk(values).unwrap()[1] < 300.0);
-        assert_eq!(bulk((0..100).map(f64::from)), Some([0.0, 99.0]));
+        let mut heights: Vec<_> = (0..100).map(f64::from).chain([1e9]).map(Some).collect();
+        assert_eq!(bulk(&heights), Some([0.0, 1e9]));
+        heights.push(None);
+        assert_eq!(bulk(&heights), Some([0.0, 125.0]));
     }
 }

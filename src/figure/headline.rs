@@ -57,11 +57,11 @@ fn hole(design: &Design, evaluation: Result<&Evaluation, &'static str>) -> Headl
     match evaluation.and_then(|evaluation| evaluation.hole.map_err(|reason| reason.summary())) {
         Ok(hole) => {
             let grade = match finest_grade(design.head.diameter_mm, hole.oversize_um) {
-                Some(grade) => format!("oversize, within IT{grade}"),
+                Some(grade) => format!("within IT{grade}"),
                 None if hole.oversize_um < 0.0 => "undersize".to_owned(),
-                None => "oversize, beyond IT10".to_owned(),
+                None => "beyond IT10".to_owned(),
             };
-            let remark = format!("{:.1} µm {grade}", hole.oversize_um.abs());
+            let remark = format!("{:+.1} µm, {grade}", hole.oversize_um).replace('-', "−");
             Headline::new(label, Some((format!("Ø {:.3} mm", hole.diameter_mm), remark)))
         }
         Err(reason) => Headline { remark: reason.to_owned(), ink: Ink::Danger, ..Headline::new(label, None) },

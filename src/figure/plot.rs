@@ -102,15 +102,16 @@ impl Figure {
         Self {
             shades: shades.collect(),
             cursor,
-            ..Self::new(title, Axis::of(trace.parameter, trace.range), y)
+            ..Self::new(title, Axis::of(trace.parameter, trace.telling_range(cursor)), y)
         }
     }
 
     /// Fits the y axis to the curves, the current design and `required`.
     pub fn fit_y(&mut self, required: impl IntoIterator<Item = f64>) {
         let results = self.series.iter().filter(|series| !series.is_guide);
-        let curves =
-            results.filter_map(|series| bulk(series.points.iter().filter_map(|(_, y)| *y))).flatten();
+        let curves = results
+            .filter_map(|series| bulk(&series.points.iter().map(|(_, y)| *y).collect::<Vec<_>>()))
+            .flatten();
         let markers = self.markers().map(|(_, [_, y])| y);
         self.y.range = range_around(curves.chain(markers).chain(required));
     }
@@ -128,7 +129,7 @@ impl Figure {
             .iter()
             .filter_map(|series| Some((series.points.last()?.1?, series.tag.as_deref()?, series.pen.ink)));
         let bands = self.bands.iter().filter(|band| !band.name.is_empty()).filter_map(|band| {
-            let [_, low, high] = band.edges.last()?;
+            let [_, low, high] = band.edges.iter().rfind(|[x, ..]| *x <= self.x.range[1])?;
             Some(((low + high) / 2.0, band.name.as_str(), band.ink))
         });
         curves.chain(bands).collect()

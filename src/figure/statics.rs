@@ -22,7 +22,7 @@ pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
 
     let finished = trace.curve(|statics| Some(height(statics.hole()?.oversize_um)));
     let as_cut = trace.curve(|statics| Some(height(-statics.hole()?.cut_undersize_um)));
-    let nominal = figure.x.range.map(|x| (x, Some(height(0.0)))).to_vec();
+    let nominal = trace.range.ends.map(|x| (x, Some(height(0.0)))).to_vec();
     figure.series = vec![
         Series::new("Finished", Pen::bold(Ink::Text), finished),
         Series::new("As cut", Pen::bold(Ink::Muted).dashed(Dash::Long), as_cut),
@@ -33,7 +33,7 @@ pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
         },
     ];
     let places: Vec<f64> =
-        if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { figure.x.range.to_vec() };
+        if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { trace.range.ends.to_vec() };
     for (index, grade) in GRADES.into_iter().enumerate() {
         let edges = places.iter().map(|&x| {
             let limits_um = tolerances_um(if is_relative { x } else { nominal_mm });
@@ -63,7 +63,7 @@ fn pad_series(design: &Design, trace: &Trace<Statics>, read: fn(&Contact) -> f64
 }
 
 pub fn plastic_deformation(design: &Design, trace: &Trace<Statics>) -> Figure {
-    let mut figure = frame(design, trace, "Plastic deformation", "On the radius", "µm");
+    let mut figure = frame(design, trace, "Plastic deformation", "On radius", "µm");
     let total = trace.curve(|statics| Some(statics.hole()?.plastic_um));
     figure.series = vec![Series::new("Total", Pen::bold(Ink::Text), total)];
     figure.series.extend(pad_series(design, trace, |contact| contact.plastic_um));

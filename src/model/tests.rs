@@ -108,7 +108,8 @@ fn a_remembering_solver_agrees_with_a_fresh_one() {
 
 #[test]
 fn each_risk_has_its_alert() {
-    let cases: [(&[(&str, &str)], &str, Option<NoAnswer>); 9] = [
+    type Changes = &'static [(&'static str, &'static str)];
+    let cases: [(Changes, &str, Option<NoAnswer>); 9] = [
         (&[("head.pads.1.angle_deg", "103")], "small_support_margin", None),
         (&[("head.pads.1.angle_deg", "120")], "head_unsupported", Some(NoAnswer::HeadUnsupported)),
         (&[("head.pads.2.angle_deg", "275")], "head_unsupported", Some(NoAnswer::HeadUnsupported)),

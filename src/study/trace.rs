@@ -81,6 +81,24 @@ impl<T> Trace<T> {
         self.samples.iter().map(|(x, result)| (*x, result.as_ref().ok().and_then(&read))).collect()
     }
 
+    /// The range less most of any gap at either end, keeping `own` in view.
+    ///
+    /// A pad can stand in only a part of the circle. The depth always runs to the end of the hole.
+    pub fn telling_range(&self, own: Option<f64>) -> SliderRange {
+        let mut answered = self.samples.iter().filter(|(_, result)| result.is_ok()).map(|(x, _)| *x);
+        match (answered.next(), answered.next_back(), own) {
+            (Some(first), Some(last), Some(own))
+                if !self.range.logarithmic && self.parameter != Parameter::depth() =>
+            {
+                let (first, last) = (first.min(own), last.max(own));
+                let air = 0.15 * (last - first);
+                let ends = [(first - air).max(self.range.ends[0]), (last + air).min(self.range.ends[1])];
+                SliderRange { ends, ..self.range }
+            }
+            _ => self.range,
+        }
+    }
+
     /// Each gap reaches to the nearest samples that have an answer, or halfway to another gap.
     pub fn gaps(&self) -> Vec<Gap> {
         let mut gaps: Vec<Gap> = Vec::new();

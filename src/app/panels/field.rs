@@ -2,8 +2,8 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align, Align2, Button, Id, Label, Layout, Rect, Response, RichText, Role, Slider, SliderClamping, Stroke,
-    StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
+    Align, Align2, Button, Event, Id, Label, Layout, Rect, Response, RichText, Role, Slider, SliderClamping,
+    Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
 };
 
 use super::{Editor, Topic};
@@ -28,15 +28,13 @@ impl Editor<'_> {
             let field = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
                 self.caption(ui, parameter, value)
             });
-            let slider = ui.horizontal(|ui| {
-                let slider = self.slider(ui, parameter, value);
-                self.reset_button(ui, parameter, value);
-                slider
-            });
+            let slider = self.slider(ui, parameter, value);
+            self.reset_button(ui, slider.rect, parameter, value);
+            ui.add_space(2.0);
             if self.wants(&parameter.path()) {
-                slider.inner.request_focus();
+                slider.request_focus();
             }
-            field.inner.gained_focus() || slider.inner.gained_focus()
+            field.inner.gained_focus() || slider.gained_focus()
         });
         self.locate(ui, &parameter.path(), row.response.rect, Topic::Number(parameter), row.inner);
     }
@@ -51,7 +49,10 @@ impl Editor<'_> {
             ui.scroll_to_rect(rect, self.wants(path).then_some(Align::Center));
         }
         let is_pointed_at = ui.rect_contains_pointer(rect)
-            && ui.input(|input| !input.pointer.any_down() && input.pointer.is_moving());
+            && ui.input(|input| {
+                !input.pointer.any_down()
+                    && input.events.iter().any(|event| matches!(event, Event::PointerMoved(_)))
+            });
         if (self.wants(path) || gained_focus || is_pointed_at) && self.state.topic != Some(topic) {
             self.state.topic = Some(topic);
             ui.ctx().request_repaint();
@@ -127,11 +128,13 @@ impl Editor<'_> {
         response
     }
 
-    fn reset_button(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) {
+    fn reset_button(&mut self, ui: &mut Ui, slider: Rect, parameter: Parameter, value: f64) {
         let Some(original) = parameter.get(&self.baseline).filter(|original| *original != value) else {
             return;
         };
-        let button = ui.add(Button::new("↺").small().frame_when_inactive(false));
+        // Placed, not laid out, so that no row moves when the button appears in the middle of a drag.
+        let place = Rect::from_center_size(slider.right_center() + vec2(15.0, 0.0), vec2(22.0, 18.0));
+        let button = ui.place(place, Button::new("↺").frame(false));
         button
             .widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Reset {}", parameter.title())));
         if button.on_hover_text(format!("Back to {}", parameter.show(original))).clicked() {

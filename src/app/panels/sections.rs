@@ -9,7 +9,7 @@ use super::{Editor, Topic};
 use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::theme::{color, semibold, strong};
-use crate::design::{CuttingLaw, Design, Group, List, Parameter, TiltModel, excerpt};
+use crate::design::{CuttingLaw, Group, List, Parameter, TiltModel, excerpt};
 use crate::figure::Ink;
 
 const MATERIAL: Topic = Topic::Choice {
@@ -158,19 +158,15 @@ impl Editor<'_> {
     }
 
     fn tilt_model(&mut self, ui: &mut Ui) {
-        let choices: [(TiltModel, &str, fn(&mut Design)); 2] = [
-            (TiltModel::WallSupported, "The wall holds the head", |design| {
-                design.model.tilt = TiltModel::WallSupported
-            }),
-            (TiltModel::FreeCantilever, "Free cantilever, as published", |design| {
-                design.model.tilt = TiltModel::FreeCantilever
-            }),
+        let choices = [
+            (TiltModel::WallSupported, "The wall holds the head"),
+            (TiltModel::FreeCantilever, "Free cantilever, as published"),
         ];
         let rows = ui.vertical(|ui| {
             ui.set_width(ui.available_width());
-            for (model, label, choose) in choices {
+            for (model, label) in choices {
                 if ui.radio(self.design.model.tilt == model, label).clicked() {
-                    self.actions.push(Action::Edit(choose));
+                    self.actions.push(Action::edit(move |design| design.model.tilt = model));
                 }
             }
         });

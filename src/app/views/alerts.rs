@@ -15,9 +15,11 @@ pub enum Notice {
 }
 
 pub fn show(ui: &mut Ui, alerts: &[Alert], notice: &mut Option<Notice>, actions: &mut Vec<Action>) {
-    // A fixed height, or the plots would jump whenever an alert comes or goes.
+    // Only the user changes the height, or the plots would jump whenever an alert comes or goes.
     let height = (0.115 * ui.available_height()).clamp(56.0, 104.0);
-    Panel::bottom("alerts").exact_size(height).resizable(false).frame(bar(ui)).show(ui, |ui| {
+    let panel =
+        Panel::bottom(("alerts", height as u32 / 16)).default_size(height).size_range(height..=3.0 * height);
+    panel.resizable(true).frame(bar(ui)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = 16.0;
             let dismissed = notice.as_ref().is_some_and(|notice| match notice {

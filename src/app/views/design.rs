@@ -11,8 +11,10 @@ use crate::design::{Design, Parameter};
 use crate::figure::{CampbellAxis, Scene, SceneOptions};
 use crate::model::Solver;
 
-/// Below this width the drawings go above the plots instead of beside them.
+/// Below this width the drawings go below the plots instead of beside them.
 const NARROW: f32 = 860.0;
+const LEAST_PLOTS_HEIGHT: f32 = 370.0;
+const DRAWINGS_HEIGHT: f32 = 300.0;
 
 #[derive(Debug, Default)]
 pub struct DesignView {
@@ -42,27 +44,25 @@ impl DesignView {
         let [top, rest] = strip(ui.max_rect(), headline::HEIGHT);
         headline::show(ui, top, &scene.headlines);
         let is_narrow = rest.width() < NARROW;
-        layout::fill(
-            &mut layout::within(ui, rest, "design"),
-            if is_narrow { 840.0 } else { 470.0 },
-            |ui, rect| {
-                let ([head, side], [chooser, plots]) = places(rect, is_narrow);
-                drawing::show(ui, head, &scene.head, design, actions);
-                drawing::show(ui, side, &scene.side, design, actions);
-                picker::against(&mut layout::within(ui, chooser, "against"), design, &mut options.against);
-                let cells = rows(plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
-                for (index, (figure, rect)) in scene.plots.iter().zip(cells).enumerate() {
-                    let card = PlotCard { figure, ghost: before.and_then(|scene| scene.plots.get(index)) };
-                    let is_campbell = index + 1 == scene.plots.len();
-                    card.show(ui, rect, |ui| {
-                        if is_campbell {
-                            campbell_tools(ui, &mut options)
-                        }
-                    })
-                    .move_design(design, actions);
-                }
-            },
-        );
+        let least_height =
+            if is_narrow { rest.height().max(LEAST_PLOTS_HEIGHT) + DRAWINGS_HEIGHT } else { 470.0 };
+        layout::fill(&mut layout::within(ui, rest, "design"), least_height, |ui, rect| {
+            let ([head, side], [chooser, plots]) = places(rect, is_narrow);
+            drawing::show(ui, head, &scene.head, design, actions);
+            drawing::show(ui, side, &scene.side, design, actions);
+            picker::against(&mut layout::within(ui, chooser, "against"), design, &mut options.against);
+            let cells = rows(plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
+            for (index, (figure, rect)) in scene.plots.iter().zip(cells).enumerate() {
+                let card = PlotCard { figure, ghost: before.and_then(|scene| scene.plots.get(index)) };
+                let is_campbell = index + 1 == scene.plots.len();
+                card.show(ui, rect, |ui| {
+                    if is_campbell {
+                        campbell_tools(ui, &mut options)
+                    }
+                })
+                .move_design(design, actions);
+            }
+        });
         if options != self.options {
             self.options = options;
             ui.ctx().request_repaint();
@@ -73,7 +73,7 @@ impl DesignView {
 /// The two drawings; then the choice of x axis, and the plots.
 fn places(rect: Rect, is_narrow: bool) -> ([Rect; 2], [Rect; 2]) {
     if is_narrow {
-        let [drawings, plots] = strip(rect, 300.0);
+        let [plots, drawings] = strip(rect, rect.height() - DRAWINGS_HEIGHT);
         (columns(drawings, [1.0; 2]), strip(plots, 20.0))
     } else {
         let [drawings, plots] = columns(rect, [0.27, 0.73]);

@@ -139,7 +139,11 @@ impl PlotCard<'_> {
                 series.pen.dash.length_pt().map_or(LineStyle::Solid, |length| LineStyle::Dashed { length });
             let line = |run: Vec<[f64; 2]>| {
                 let points: Vec<[f64; 2]> = run.into_iter().map(|at| axes.place(at)).collect();
-                Line::new(&series.name, points).color(ink).width(series.pen.width_pt).style(style)
+                Line::new(&series.name, points)
+                    .color(ink)
+                    .width(series.pen.width_pt)
+                    .style(style)
+                    .allow_band(false)
             };
             series.runs().map(line).collect::<Vec<_>>()
         };

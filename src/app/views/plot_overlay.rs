@@ -61,6 +61,9 @@ impl Overlay<'_> {
         let [left, right] = shade.span.map(|x| self.screen_x(x));
         let rect =
             Rect::from_x_y_ranges(left..=right.max(left + 1.0), self.frame.y_range()).intersect(self.frame);
+        if !rect.is_positive() {
+            return;
+        }
         let painter = self.painter.with_clip_rect(rect);
         if !shade.is_gap {
             painter.rect_filled(rect, 0, tint(self.ui, shade.ink, 0.12));
@@ -96,7 +99,11 @@ impl Overlay<'_> {
             tags.map(|(y, text, ink)| (self.screen([self.axes.x.range[1], y]).y, text, ink)).collect();
         tags.sort_by(|a, b| a.0.total_cmp(&b.0));
         let heights: Vec<f32> = tags.iter().map(|(y, ..)| *y).collect();
-        for (y, (_, text, ink)) in spread(heights, self.frame.y_range()).into_iter().zip(tags) {
+        for (y, (_, text, ink)) in
+            spread(heights, Rangef::new(self.frame.top() - 6.0, self.frame.bottom() - 4.0))
+                .into_iter()
+                .zip(tags)
+        {
             self.ui.painter().text(
                 pos2(self.frame.right() + 5.0, y),
                 Align2::LEFT_CENTER,
