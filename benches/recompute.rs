@@ -1,12 +1,12 @@
 //! What a slider move costs.
 #![allow(missing_docs, reason = "criterion's macros make public items")]
 
-use bta_studio::__internal::{CampbellAxis, Scene, SceneOptions, Solver, campbell};
+use bta_studio::__internal::{CampbellAxis, Scene, SceneOptions, Solver, campbell, lobing_chart, speed_plan};
 use bta_studio::Design;
 use criterion::{Criterion, criterion_group, criterion_main};
 
 fn recompute(criterion: &mut Criterion) {
-    for name in ["bta-17.75", "long-bar"] {
+    for name in ["bta-17.75", "long-bar", "gun-drill"] {
         let design = Design::preset(name).expect("a built-in preset");
         let options = SceneOptions::default();
         let diagram = |solver: &mut Solver| {
@@ -24,6 +24,9 @@ fn recompute(criterion: &mut Criterion) {
         group
             .bench_function("campbell, tube changed", |bench| bench.iter(|| diagram(&mut Solver::default())));
         group.bench_function("campbell, same tube", |bench| bench.iter(|| diagram(&mut warm)));
+        group.sample_size(20);
+        group.bench_function("lobing chart", |bench| bench.iter(|| lobing_chart(&design, &mut warm)));
+        group.bench_function("speed plan", |bench| bench.iter(|| speed_plan(&design, &mut warm)));
         group.finish();
     }
 }

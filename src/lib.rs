@@ -23,8 +23,9 @@ mod study;
 
 pub use design::file::{FileError, ParseError};
 pub use design::{
-    AngleLaw, CuttingLaw, Damper, Design, Head, InvalidDesign, Machine, Material, ModelOptions, Pad, Problem,
-    Process, Seal, SetError, TiltModel, Tooth, Tube, Wall, WallContact, WallEdge,
+    AngleLaw, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
+    ModelOptions, Pad, Problem, Process, Seal, SetError, Spiralling, TiltModel, Tooth, Tube, Wall,
+    WallContact, WallEdge,
 };
 pub use model::alerts::{Alert, Severity};
 pub use model::hole::Hole;
@@ -36,4 +37,15 @@ pub mod __internal {
     pub use crate::cli::main;
     pub use crate::figure::{CampbellAxis, Scene, SceneOptions, campbell};
     pub use crate::model::Solver;
+    use crate::study::{Cancel, SpeedPlan, Trace};
+
+    /// Works out the lobing chart, and gives the number of stretches where lobes grow.
+    pub fn lobing_chart(design: &crate::Design, solver: &mut Solver) -> Option<usize> {
+        Some(Trace::lobes(design, &*solver.spectrum(design).ok()?, &Cancel::default())?.growing().len())
+    }
+
+    /// Works out the speed plan, and gives the number of its stages.
+    pub fn speed_plan(design: &crate::Design, solver: &mut Solver) -> Option<usize> {
+        Some(SpeedPlan::new(design, &*solver.spectrum(design).ok()?, &Cancel::default())?.stages.len())
+    }
 }

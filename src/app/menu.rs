@@ -6,6 +6,7 @@ use eframe::egui::{
 
 use super::action::Action;
 use super::command::Command;
+use super::views::Tab;
 use super::{Studio, theme};
 use crate::design::excerpt;
 
@@ -34,8 +35,13 @@ impl Studio {
                     }
                 }
                 ui.separator();
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    for (tab, label) in [(Tab::Dynamics, "Dynamics"), (Tab::Design, "Design")] {
+                        ui.selectable_value(&mut self.views.tab, tab, theme::strong(label));
+                    }
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
+                    });
                 });
             });
         });

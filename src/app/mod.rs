@@ -7,6 +7,7 @@ mod document;
 mod draft;
 mod files;
 mod history;
+mod job;
 mod live;
 mod menu;
 mod panels;
@@ -26,7 +27,7 @@ use self::document::Document;
 use self::draft::Drafts;
 use self::files::{Files, Intent};
 use self::panels::PanelState;
-use self::views::{DesignView, Notice};
+use self::views::{Notice, Views};
 use crate::design::Design;
 use crate::design::library::user_home;
 
@@ -53,7 +54,7 @@ struct Studio {
     files: Files,
     drafts: Drafts,
     panel: PanelState,
-    design_view: DesignView,
+    views: Views,
     dialog: Option<Dialog>,
     notice: Option<Notice>,
     actions: Vec<Action>,
@@ -71,7 +72,7 @@ impl Studio {
             files,
             drafts: Drafts::default(),
             panel: PanelState::default(),
-            design_view: DesignView::default(),
+            views: Views::default(),
             dialog: None,
             actions: Vec::new(),
             title: String::new(),

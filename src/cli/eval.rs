@@ -4,20 +4,11 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::input::DesignInput;
-use super::{Failure, write_json};
+use super::input::Question;
+use super::{Failure, lobes, write_alerts, write_json};
 use crate::design::number::significant;
 use crate::design::{Design, excerpt};
-use crate::model::{Evaluation, evaluate};
-
-#[derive(clap::Args)]
-pub struct Arguments {
-    #[command(flatten)]
-    input: DesignInput,
-    /// Print JSON instead of a table
-    #[arg(long)]
-    json: bool,
-}
+use crate::model::{Evaluation, Solver};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -26,10 +17,12 @@ struct Report<'a> {
     design: &'a Design,
 }
 
-pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let design = &arguments.input.load()?;
-    let results = &evaluate(design)?;
-    if arguments.json {
+pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
+    let design = &question.input.load()?;
+    let mut solver = Solver::default();
+    let results = &mut solver.evaluate(design)?;
+    lobes::along_the_hole(design, &mut solver, &mut results.alerts)?;
+    if question.json {
         write_json(&Report { results, design }, out)?;
     } else {
         write_table(design, results, out)?;
@@ -68,17 +61,7 @@ fn write_table(design: &Design, results: &Evaluation, out: &mut impl Write) -> i
         list(&results.bending_hz),
         list(&results.torsion_hz)
     )?;
-    for alert in &results.alerts {
-        writeln!(
-            out,
-            "\n{} [{}] {}\n  {}",
-            alert.severity.word(),
-            alert.code,
-            alert.parameter,
-            alert.message
-        )?;
-    }
-    Ok(())
+    write_alerts(&results.alerts, out)
 }
 
 fn write_pads(results: &Evaluation, out: &mut impl Write) -> io::Result<()> {

@@ -14,6 +14,16 @@ pub struct DesignInput {
     changes: Changes,
 }
 
+/// The arguments of a command that answers about one design.
+#[derive(clap::Args)]
+pub struct Question {
+    #[command(flatten)]
+    pub input: DesignInput,
+    /// Print JSON instead of a table
+    #[arg(long)]
+    pub json: bool,
+}
+
 #[derive(clap::Args)]
 pub struct Changes {
     /// Change a value, as in head.pads.2.angle_deg=200; may be repeated

@@ -2,8 +2,10 @@
 
 mod eval;
 mod input;
+mod lobes;
 mod parameters;
 mod presets;
+mod spiralling;
 mod sweep;
 
 use std::io::{self, Write};
@@ -12,6 +14,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::model::EvaluateError;
+use crate::model::alerts::Alert;
+use crate::model::tube::Unsolved;
 
 #[derive(Parser)]
 #[command(name = "bta-studio", version, args_conflicts_with_subcommands = true)]
@@ -19,6 +23,7 @@ use crate::model::EvaluateError;
 #[command(after_help = "Examples:
   bta-studio long-bar
   bta-studio eval bta-17.75 --set head.pads.2.angle_deg=200 --json
+  bta-studio spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5
   bta-studio sweep bta-17.75 --vary process.depth_mm=0:1000:11")]
 struct Arguments {
     /// A design file, or the name of a preset, to open in the window
@@ -32,13 +37,17 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Forces, pad loads, hole size, frequencies and alerts of one design
-    Eval(eval::Arguments),
+    Eval(input::Question),
     /// The results over a range of one or two parameters, as CSV
     Sweep(sweep::Arguments),
+    /// How fast 2 to 13 lobes grow or die out
+    Lobes(input::Question),
+    /// Where bending modes meet multiples of the spindle frequency, and a speed plan that avoids it
+    Spiralling(input::Question),
     /// List the presets and materials
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
-    Parameters(parameters::Arguments),
+    Parameters(input::Question),
 }
 
 /// Why a command gave no answer.
@@ -67,6 +76,12 @@ impl From<EvaluateError> for Failure {
     }
 }
 
+impl From<Unsolved> for Failure {
+    fn from(unsolved: Unsolved) -> Self {
+        EvaluateError::from(unsolved).into()
+    }
+}
+
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
@@ -74,6 +89,8 @@ pub fn main() -> ExitCode {
     let outcome = match &arguments.command {
         Some(Command::Eval(arguments)) => eval::run(arguments, &mut out),
         Some(Command::Sweep(arguments)) => sweep::run(arguments, &mut out),
+        Some(Command::Lobes(arguments)) => lobes::run(arguments, &mut out),
+        Some(Command::Spiralling(arguments)) => spiralling::run(arguments, &mut out),
         Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
         None => open_window(&arguments),
@@ -97,6 +114,12 @@ fn tell(message: &str) {
 fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)
+}
+
+fn write_alerts(alerts: &[Alert], out: &mut impl Write) -> io::Result<()> {
+    alerts.iter().try_for_each(|alert| {
+        writeln!(out, "\n{} [{}] {}\n  {}", alert.severity.word(), alert.code, alert.parameter, alert.message)
+    })
 }
 
 fn open_window(arguments: &Arguments) -> Result<(), Failure> {

@@ -2,26 +2,17 @@
 
 use std::io::Write;
 
-use super::input::DesignInput;
+use super::input::Question;
 use super::{Failure, write_json};
 use crate::design::Parameter;
 
-#[derive(clap::Args)]
-pub struct Arguments {
-    #[command(flatten)]
-    input: DesignInput,
-    /// Print JSON instead of a table
-    #[arg(long)]
-    json: bool,
-}
-
-pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let design = arguments.input.load()?;
+pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
+    let design = question.input.load()?;
     let mut objects = Vec::new();
     for (parameter, value) in Parameter::values(&design) {
         let (path, (origin, source)) = (parameter.path(), design.origin(parameter));
         let (unit, origin) = (parameter.spec.unit, origin.word());
-        if arguments.json {
+        if question.json {
             objects.push(serde_json::json!({ "path": path, "value": value, "unit": unit, "origin": origin, "source": source }));
         } else {
             let source = source.replace(char::is_control, " ");
@@ -29,7 +20,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
             writeln!(out, "{}", line.trim_end())?;
         }
     }
-    if arguments.json {
+    if question.json {
         write_json(&serde_json::json!({ "parameters": objects }), out)?;
     }
     Ok(())

@@ -36,6 +36,13 @@ const SETTERS: &[(&str, Setter)] = &[
     ("machine.dampers", |design, text| set_ron(&mut design.machine.dampers, text)),
     ("wall.edge", |design, text| set_ron(&mut design.wall.edge, text)),
     ("model.tilt", |design, text| set_ron(&mut design.model.tilt, text)),
+    ("model.discretisation", |design, text| match text.trim().parse::<usize>() {
+        Ok(masses) => set_ron(&mut design.model.discretisation, &format!("Chain({masses})")),
+        Err(_) => set_ron(&mut design.model.discretisation, text),
+    }),
+    ("spiralling.multiples", |design, text| {
+        set_ron(&mut design.spiralling.multiples, &format!("[{}]", text.trim().trim_matches(['[', ']'])))
+    }),
 ];
 
 fn set_text(slot: &mut String, text: &str) -> Result<(), String> {

@@ -3,10 +3,12 @@
 use std::fmt;
 
 use super::number::brief;
-use super::{CuttingLaw, Design, List, Parameter, angle_between_deg};
+use super::{CuttingLaw, Design, Discretisation, List, Parameter, angle_between_deg};
 
 /// The most terms that an angle of the oblique law may have.
 const MOST_TERMS: usize = 8;
+const MOST_MULTIPLES: usize = 20;
+const HIGHEST_MULTIPLE: u32 = 99;
 /// Slack for dimensions that meet exactly on paper and miss by rounding.
 const SLACK: f64 = 1e-9;
 
@@ -77,12 +79,16 @@ fn counts(design: &Design, found: &mut Findings) {
             found.add(
                 path,
                 "too few or too many parts",
-                format!("the list has {count}; it must have from {least} to {most}"),
+                format!("there are {count}; there must be from {least} to {most}"),
             );
         }
     };
     for list in [List::Teeth, List::Pads, List::Dampers] {
         limit(list.path(), list.len(design), list.limits());
+    }
+    limit("spiralling.multiples", design.spiralling.multiples.len(), [1, MOST_MULTIPLES]);
+    if let Discretisation::Chain(masses) = design.model.discretisation {
+        limit("model.discretisation", masses, Discretisation::MASSES);
     }
     if let CuttingLaw::Oblique { friction_angle, shear_angle, .. } = &design.material.cutting {
         limit("material.cutting.friction_angle.terms", friction_angle.terms.len(), [0, MOST_TERMS]);
@@ -91,6 +97,15 @@ fn counts(design: &Design, found: &mut Findings) {
 }
 
 fn ranges(design: &Design, found: &mut Findings) {
+    let multiples = &design.spiralling.multiples;
+    for (index, multiple) in multiples.iter().enumerate() {
+        if !(1..=HIGHEST_MULTIPLE).contains(multiple) || multiples[..index].contains(multiple) {
+            let message = format!(
+                "{multiple} cannot be watched; list whole numbers from 1 to {HIGHEST_MULTIPLE}, each once"
+            );
+            found.add("spiralling.multiples", "value out of range", message);
+        }
+    }
     for (parameter, value) in Parameter::values(design) {
         if let Some(objection) = parameter.objection(value) {
             found.add(parameter.path(), "value out of range", objection);

@@ -35,6 +35,9 @@ pub struct Design {
     /// Choices between models.
     #[serde(default)]
     pub model: ModelOptions,
+    /// What counts as a threat of spiralling, and how far the speed may move to avoid it.
+    #[serde(default)]
+    pub spiralling: Spiralling,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) provenance: Vec<Provenance>,
 }
@@ -279,6 +282,33 @@ pub struct ModelOptions {
     pub tilt: TiltModel,
     /// Multiplies the plastic deformation, to match measured holes.
     pub burnish_factor: f64,
+    /// How the tube is cut into pieces.
+    pub discretisation: Discretisation,
+}
+
+/// How the tube is cut into pieces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Discretisation {
+    /// Finite elements, enough for eight modes to 0.1 %.
+    Beam,
+    /// This many point masses on hinged rods, from 12 to 400, as in Szepannek 2006.
+    Chain(usize),
+}
+
+/// What counts as a threat of spiralling, and how far the speed may move to avoid it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct Spiralling {
+    /// The multiples of the spindle frequency that are watched.
+    pub multiples: Vec<u32>,
+    /// How far a bending frequency must stay from a multiple, as a share of the higher of the two.
+    pub clearance_percent: f64,
+    /// How far a speed plan may go below the design's speed.
+    pub slower_percent: f64,
+    /// How far a speed plan may go above the design's speed.
+    pub faster_percent: f64,
 }
 
 /// The boundary condition that sets the head's tilt.
@@ -293,8 +323,24 @@ pub enum TiltModel {
 
 impl Default for ModelOptions {
     fn default() -> Self {
-        Self { tilt: TiltModel::WallSupported, burnish_factor: 1.0 }
+        Self { tilt: TiltModel::WallSupported, burnish_factor: 1.0, discretisation: Discretisation::Beam }
     }
+}
+
+impl Default for Spiralling {
+    fn default() -> Self {
+        Self {
+            multiples: vec![3, 5, 7, 9],
+            clearance_percent: 3.0,
+            slower_percent: 20.0,
+            faster_percent: 20.0,
+        }
+    }
+}
+
+impl Discretisation {
+    /// The fewest and the most masses of a chain.
+    pub(crate) const MASSES: [usize; 2] = [12, 400];
 }
 
 impl Tooth {

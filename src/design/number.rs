@@ -44,6 +44,22 @@ pub fn brief(value: f64) -> String {
     exact(rounded(value, 4))
 }
 
+/// The least of 1, 2, 5, 10, … that is `rough` or more.
+pub fn round_step(rough: f64) -> f64 {
+    let decade = 10f64.powf(rough.log10().floor());
+    let steps = [1.0, 2.0, 5.0].map(|step| step * decade);
+    steps.into_iter().find(|step| *step >= rough * (1.0 - 1e-9)).unwrap_or(10.0 * decade)
+}
+
+/// Items as a sentence lists them: “3, 5 and 7”.
+pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
 /// A number and its unit, spaced as in print.
 pub fn with_unit(number: &str, unit: &str) -> String {
     let space = if matches!(unit, "" | "°") { "" } else { " " };

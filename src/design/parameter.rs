@@ -18,6 +18,7 @@ pub enum Group {
     FrictionTerm,
     ShearTerm,
     Process,
+    Spiralling,
     Wall,
     Model,
 }

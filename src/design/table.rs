@@ -175,6 +175,13 @@ table! { d =>
     Process (process.hole_length_mm) "Hole length" "Lh" "mm" [0.01, 1e5], linear(10.0, d.seal_position_mm(0.0).max(20.0)),
         "Depth of the finished hole, and the end of the plots against depth.";
 
+    Spiralling (spiralling.clearance_percent) "Clearance" "c" "%" [0.0, 50.0], linear(0.5, 10.0),
+        "How far the speed plan keeps every bending frequency from every watched multiple.";
+    Spiralling (spiralling.slower_percent) "Slower by up to" "−Δn" "%" [0.0, 95.0], linear(0.0, 50.0),
+        "How far the speed plan may go below the spindle speed.";
+    Spiralling (spiralling.faster_percent) "Faster by up to" "+Δn" "%" [0.0, 500.0], linear(0.0, 50.0),
+        "How far the speed plan may go above the spindle speed.";
+
     Wall (wall.pad.contact_mm) "Pad contact length" "lg" "mm" [0.0, 1000.0], linear(0.1, 10.0),
         "Length of wall that each pad rides on while the head vibrates.";
     Wall (wall.pad.stiffness_n_per_m2) "Pad contact stiffness" "kg" "N/m²" [0.0, 1e15], log(1e7, 1e11),

@@ -1,6 +1,6 @@
 //! An axis: its name, range, ticks and digits.
 
-use crate::design::number::{exact, rounded, significant, with_unit};
+use crate::design::number::{exact, round_step, rounded, significant, with_unit};
 use crate::design::{Parameter, SliderRange};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,16 +76,6 @@ impl Axis {
         let text = significant(value, 3 + magnified as usize);
         with_unit(&text.replacen('-', "−", usize::from(value < 0.0)), self.unit)
     }
-}
-
-/// The least of 1, 2, 5, 10, … that is `rough` or more.
-fn round_step(rough: f64) -> f64 {
-    let decade = 10f64.powf(rough.log10().floor());
-    [1.0, 2.0, 5.0]
-        .into_iter()
-        .map(|step| step * decade)
-        .find(|step| *step >= rough * (1.0 - 1e-9))
-        .unwrap_or(10.0 * decade)
 }
 
 /// The least and greatest height of a curve, short of any runaway.

@@ -3,7 +3,7 @@
 use super::plot::Mark;
 use super::{Axis, Dash, Figure, Ink, KeyEntry, Pen, Series, Swatch};
 use crate::design::{Design, Parameter};
-use crate::model::tube::{MODES, Spectrum, WATCHED_MULTIPLES, crossings};
+use crate::model::tube::{MODES, Spectrum, crossings};
 use crate::study::{Trace, plotted_range, plotted_values};
 
 const DEPTHS: usize = 200;
@@ -53,18 +53,18 @@ pub fn campbell(
         figure.series.push(Series { tag: Some(format!("f{}", mode + 1)), ..series });
     }
     let guide = Pen::thin(Ink::Muted).dashed(Dash::Short);
-    for multiple in WATCHED_MULTIPLES {
+    for &multiple in &design.spiralling.multiples {
         let line = figure.x.range.map(|x| (x, Some(f64::from(multiple) * depth_and_speed(x).1 / 60.0)));
-        let tag = Some(format!("{multiple}×"));
-        figure.series.push(Series {
-            tag,
-            is_guide: true,
-            ..Series::new(format!("{multiple} × spindle"), guide, line.to_vec())
-        });
+        figure.series.push(Series::guide(
+            format!("{multiple} × spindle"),
+            guide,
+            line.to_vec(),
+            &format!("{multiple}×"),
+        ));
     }
     figure.marks = spectrum.map(|spectrum| marks(design, spectrum, against, &figure.x)).unwrap_or_default();
     figure.more_key = vec![
-        KeyEntry::new(Swatch::Line(guide), "Odd multiples of spindle"),
+        KeyEntry::new(Swatch::Line(guide), "Spindle multiples"),
         KeyEntry::new(Swatch::Diamond(Ink::Danger), "Crossing"),
     ];
 
@@ -88,14 +88,18 @@ fn marks(design: &Design, spectrum: &Spectrum, against: CampbellAxis, x: &Axis) 
         text: format!("Mode {mode} meets {multiple} × spindle at {}", x.show(at[0])),
     };
     match against {
-        CampbellAxis::Depth => (crossings(design, spectrum, &WATCHED_MULTIPLES).iter())
+        CampbellAxis::Depth => (crossings(design, spectrum).iter())
             .map(|crossing| {
                 mark(crossing.mode, crossing.multiple, [crossing.depth_mm, crossing.frequency_hz])
             })
             .collect(),
         CampbellAxis::Speed => ((1..).zip(spectrum.sealed(design, design.process.depth_mm).bending_hz()))
             .flat_map(|(mode, hz)| {
-                WATCHED_MULTIPLES.map(|multiple| mark(mode, multiple, [60.0 * hz / f64::from(multiple), hz]))
+                design
+                    .spiralling
+                    .multiples
+                    .iter()
+                    .map(move |&multiple| mark(mode, multiple, [60.0 * hz / f64::from(multiple), hz]))
             })
             .filter(|mark| x.contains(mark.at[0]))
             .collect(),

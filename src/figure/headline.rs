@@ -3,9 +3,12 @@
 use super::Ink;
 use crate::design::Design;
 use crate::design::number::{brief, significant};
+use crate::model::Statics;
 use crate::model::alerts::SMALL_MARGIN_DEG;
 use crate::model::iso286::finest_grade;
-use crate::model::{Evaluation, Statics};
+use crate::model::lobing::percent_per_turn;
+use crate::model::tube::{Spectrum, crossings, torsion_hz};
+use crate::study::{Growing, SpeedPlan};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
@@ -22,39 +25,94 @@ impl Headline {
         let (value, remark) = figure.unwrap_or_else(|| ("–".to_owned(), String::new()));
         Self { label: label.into(), value: value.replace('-', "−"), remark, ink }
     }
+
+    /// From a value, remark and ink, or the reason for having none.
+    fn or_reason(label: &str, figure: Result<(String, String, Ink), &'static str>) -> Self {
+        match figure {
+            Ok((value, remark, ink)) => Self { ink, ..Self::new(label, Some((value, remark))) },
+            Err(reason) => Self { remark: reason.to_owned(), ..Self::new(label, None) },
+        }
+    }
 }
 
-/// `results` are the design's, or why it has none.
-pub fn headlines(design: &Design, results: Result<(&Evaluation, &Statics), &'static str>) -> Vec<Headline> {
-    let (evaluation, statics) = results.ok().unzip();
-    let forces = evaluation.and_then(|evaluation| evaluation.forces);
-    let thrust = || {
-        let pads = format!("pads {} N", significant(forces?.pad_thrust_n?, 3));
-        Some((format!("{} kN", significant(statics?.thrust_n()? * 1e-3, 3)), pads))
+/// Each result is the design's, or why it has none.
+pub fn headlines(
+    design: &Design,
+    statics: Result<&Statics, &'static str>,
+    spectrum: Result<&Spectrum, &'static str>,
+) -> Vec<Headline> {
+    let thrust = |statics: &Statics| {
+        let pads = format!("pads {} N", significant(statics.pads.as_ref()?.thrust_n, 3));
+        Some((format!("{} kN", significant(statics.thrust_n()? * 1e-3, 3)), pads))
     };
-    let torque = || {
-        let pads = format!("pads {} N·m", significant(forces?.pad_torque_nm?, 3));
-        Some((format!("{} N·m", significant(statics?.torque_nm()?, 3)), pads))
+    let torque = |statics: &Statics| {
+        let pads = format!("pads {} N·m", significant(statics.pads.as_ref()?.torque_nm, 3));
+        Some((format!("{} N·m", significant(statics.torque_nm()?, 3)), pads))
     };
-    let bending = evaluation.map(|evaluation| {
-        let hz = evaluation.bending_hz[0];
-        (
-            format!("{} Hz", significant(hz, 3)),
-            format!("{} × spindle", significant(hz / design.spindle_hz(), 3)),
-        )
-    });
     vec![
-        hole(design, results.map(|(evaluation, _)| evaluation)),
-        margin(evaluation.and_then(|evaluation| evaluation.support_margin_deg)),
-        Headline::new("Thrust", thrust()),
-        Headline::new("Torque", torque()),
-        Headline::new("First bending mode", bending),
+        hole(design, statics),
+        margin(statics.ok().and_then(|statics| Some(statics.support?.margin_deg))),
+        Headline::new("Thrust", statics.ok().and_then(thrust)),
+        Headline::new("Torque", statics.ok().and_then(torque)),
+        first_bending(design, spectrum),
     ]
 }
 
-fn hole(design: &Design, evaluation: Result<&Evaluation, &'static str>) -> Headline {
+/// Each result is the design's, or why it has none.
+pub fn dynamics_headlines(
+    design: &Design,
+    spectrum: Result<&Spectrum, &'static str>,
+    growing: Result<&[Growing], &'static str>,
+    plan: Result<&SpeedPlan, &'static str>,
+) -> Vec<Headline> {
+    let crossings = spectrum.map(|spectrum| match &crossings(design, spectrum)[..] {
+        [] => ("None".to_owned(), "at this speed".to_owned(), Ink::Text),
+        all @ [first, ..] => (all.len().to_string(), format!("from {:.0} mm", first.depth_mm), Ink::Caution),
+    });
+    let plan = plan.map(|plan| match plan.stages.len() {
+        _ if !plan.shortfalls.is_empty() => ("None".to_owned(), "see the alert".to_owned(), Ink::Caution),
+        1 => ("1 speed".to_owned(), format!("{} rpm", plan.stages[0].speed_rpm), Ink::Text),
+        stages => (format!("{stages} speeds"), format!("from {} rpm", plan.stages[0].speed_rpm), Ink::Text),
+    });
+    let lobes = growing.map(|growing| {
+        match growing.iter().max_by(|a, b| a.greatest_growth.total_cmp(&b.greatest_growth)) {
+            Some(worst) => {
+                let remark = format!(
+                    "up to {} % a revolution",
+                    significant(percent_per_turn(worst.greatest_growth), 2)
+                );
+                (format!("{} lobes", worst.count), remark, Ink::Caution)
+            }
+            None => ("None".to_owned(), "2 to 13 lobes all die out".to_owned(), Ink::Text),
+        }
+    });
+    vec![
+        Headline::or_reason("Fastest-growing lobes", lobes),
+        Headline::or_reason("Speed plan", plan),
+        Headline::or_reason("Crossings", crossings),
+        frequency("First torsion", design, spectrum.map(|_| torsion_hz(&design.tube)[0])),
+        first_bending(design, spectrum),
+    ]
+}
+
+fn first_bending(design: &Design, spectrum: Result<&Spectrum, &'static str>) -> Headline {
+    frequency(
+        "First bending mode",
+        design,
+        spectrum.map(|spectrum| spectrum.sealed(design, design.process.depth_mm).mode_hz(0)),
+    )
+}
+
+fn frequency(label: &str, design: &Design, hz: Result<f64, &'static str>) -> Headline {
+    let multiple = |hz: f64| format!("{} × spindle", significant(hz / design.spindle_hz(), 3));
+    Headline::or_reason(label, hz.map(|hz| (format!("{} Hz", significant(hz, 3)), multiple(hz), Ink::Text)))
+}
+
+fn hole(design: &Design, statics: Result<&Statics, &'static str>) -> Headline {
     let label = format!("Hole at {} mm depth", brief(design.process.depth_mm));
-    match evaluation.and_then(|evaluation| evaluation.hole.map_err(|reason| reason.summary())) {
+    match statics
+        .and_then(|statics| statics.bore.as_ref().map(|bore| bore.hole).map_err(|reason| reason.summary()))
+    {
         Ok(hole) => {
             let grade = match finest_grade(design.head.diameter_mm, hole.oversize_um) {
                 Some(grade) => format!("within IT{grade}"),

@@ -1,5 +1,7 @@
 //! Colours and line styles by role, so that a pad or a tooth looks the same everywhere.
 
+use super::Ramp;
+
 /// What a colour stands for. Items are counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
@@ -16,6 +18,8 @@ pub enum Ink {
     Pad(usize),
     Tooth(usize),
     Mode(usize),
+    /// By the number of lobes.
+    Lobes(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +46,10 @@ const TEETH: [Shades; 4] =
 const MODES: [Shades; 4] =
     [[0x4b3fb0, 0xb0a6ff], [0x00798a, 0x4fd0dc], [0x9b3d8c, 0xe896d8], [0x567a1c, 0xa8cf62]];
 
+/// An even count shares its colour with the next odd one, and is dashed.
+const LOBES: [Shades; 6] =
+    [[0x6b5a3a, 0xc9b48a], MODES[0], MODES[1], MODES[2], MODES[3], [0xb3541e, 0xf0a070]];
+
 impl Palette {
     pub fn rgb(self, ink: Ink) -> [u8; 3] {
         let shades: Shades = match ink {
@@ -57,6 +65,7 @@ impl Palette {
             Ink::Workpiece => [0xa89a84, 0x8a7d69],
             Ink::Pad(index) => PADS[index % PADS.len()],
             Ink::Tooth(index) => TEETH[index % TEETH.len()],
+            Ink::Lobes(count) => LOBES[count as usize / 2 % LOBES.len()],
             Ink::Mode(index) => MODES[index % MODES.len()],
         };
         let [_, red, green, blue] = shades[self as usize].to_be_bytes();
@@ -119,6 +128,8 @@ pub enum Swatch {
     /// With its opacity.
     Patch(Ink, f32),
     Diamond(Ink),
+    Dot(Ink),
+    Ramp(Ramp),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,15 +1,22 @@
-//! Plots and drawings as plain data, which the window and the tests both read.
+//! Plots, drawings and tables as plain data, which the window and the tests both read.
 
 mod axis;
 mod campbell;
+pub mod convergence;
 mod drawing;
+pub mod growth;
 mod head;
-mod headline;
+pub mod headline;
 mod ink;
+pub mod pattern;
 mod plot;
+mod raster;
+pub mod response;
 mod scene;
-mod side;
+pub mod side;
+pub mod speed_map;
 mod statics;
+pub mod tables;
 #[cfg(test)]
 mod tests;
 
@@ -19,4 +26,5 @@ pub use drawing::{Drawing, Handle, Shape};
 pub use headline::Headline;
 pub use ink::{Dash, Ink, KeyEntry, Palette, Pen, Swatch};
 pub use plot::{Figure, Series, Shade};
-pub use scene::{Scene, SceneOptions};
+pub use raster::{Ramp, Raster};
+pub use scene::{PENDING, Scene, SceneOptions};

@@ -1,8 +1,11 @@
 //! One plot, as data.
 
+use std::sync::Arc;
+
 use super::axis::{bulk, range_around};
-use super::{Axis, Ink, KeyEntry, Pen, Swatch};
-use crate::study::Trace;
+use super::{Axis, Ink, KeyEntry, Pen, Raster, Swatch};
+use crate::design::{Design, Parameter};
+use crate::study::{Gap, Trace, plotted_range};
 
 /// Points in order of x. A missing y breaks the curve.
 pub type Curve = Vec<(f64, Option<f64>)>;
@@ -21,6 +24,11 @@ pub struct Series {
 impl Series {
     pub fn new(name: impl Into<String>, pen: Pen, points: Curve) -> Self {
         Self { name: name.into(), pen, points, tag: None, is_guide: false }
+    }
+
+    /// A line to compare with. Its `tag` may be empty.
+    pub fn guide(name: impl Into<String>, pen: Pen, points: Curve, tag: &str) -> Self {
+        Self { is_guide: true, tag: Some(tag.to_owned()), ..Self::new(name, pen, points) }
     }
 
     /// The unbroken stretches of the curve.
@@ -51,6 +59,12 @@ pub struct Band {
     pub edges: Vec<[f64; 3]>,
 }
 
+impl Band {
+    pub fn covers(&self, [x, y]: [f64; 2]) -> bool {
+        self.edges.iter().rfind(|edge| edge[0] <= x).is_some_and(|[_, low, high]| (*low..=*high).contains(&y))
+    }
+}
+
 /// A stretch of x that is singled out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shade {
@@ -61,13 +75,25 @@ pub struct Shade {
     pub is_gap: bool,
 }
 
+impl From<Gap> for Shade {
+    fn from(gap: Gap) -> Self {
+        Self { span: gap.span, text: gap.reason.to_owned(), ink: Ink::Muted, is_gap: true }
+    }
+}
+
 /// A point that is singled out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
     pub at: [f64; 2],
     pub ink: Ink,
-    /// What hovering over it says.
+    /// What hovering over it says. A mark with nothing to say is drawn as a small dot.
     pub text: String,
+}
+
+impl Mark {
+    pub fn new(at: [f64; 2], ink: Ink, text: impl Into<String>) -> Self {
+        Self { at, ink, text: text.into() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,6 +105,7 @@ pub struct Figure {
     pub bands: Vec<Band>,
     pub shades: Vec<Shade>,
     pub marks: Vec<Mark>,
+    pub raster: Option<Arc<Raster>>,
     /// Entries of the key beyond the curves'.
     pub more_key: Vec<KeyEntry>,
     /// The current design's place along x.
@@ -88,17 +115,24 @@ pub struct Figure {
 impl Figure {
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
         let (series, bands, shades, marks, more_key) = Default::default();
-        Self { title: title.into(), x, y, series, bands, shades, marks, more_key, cursor: None }
+        Self { title: title.into(), x, y, series, bands, shades, marks, raster: None, more_key, cursor: None }
+    }
+
+    /// An empty plot along the hole.
+    pub fn over_depth(design: &Design, title: &str, y: Axis) -> Self {
+        let x = Axis::of(Parameter::depth(), plotted_range(design, Parameter::depth()));
+        Self { cursor: Some(design.process.depth_mm), ..Self::new(title, x, y) }
+    }
+
+    /// Shades the whole plot with the reason why it is empty.
+    pub fn unanswered(mut self, reason: &'static str) -> Self {
+        self.shades.push(Gap { span: self.x.range, reason }.into());
+        self
     }
 
     /// An empty plot along a trace, with its gaps shaded.
     pub fn along<T>(trace: &Trace<T>, cursor: Option<f64>, title: &str, y: Axis) -> Self {
-        let shades = trace.gaps().into_iter().map(|gap| Shade {
-            span: gap.span,
-            text: gap.reason.to_owned(),
-            ink: Ink::Muted,
-            is_gap: true,
-        });
+        let shades = trace.gaps().into_iter().map(Shade::from);
         Self {
             shades: shades.collect(),
             cursor,
@@ -132,7 +166,7 @@ impl Figure {
             let [_, low, high] = band.edges.iter().rfind(|[x, ..]| *x <= self.x.range[1])?;
             Some(((low + high) / 2.0, band.name.as_str(), band.ink))
         });
-        curves.chain(bands).collect()
+        curves.chain(bands).filter(|(_, text, _)| !text.is_empty()).collect()
     }
 
     pub fn has_tags(&self) -> bool {

@@ -7,9 +7,12 @@ use super::side::side_view;
 use super::statics::{contact_angle, hole_diameter, plastic_deformation};
 use super::{CampbellAxis, Drawing, Figure, Headline};
 use crate::design::{Design, Parameter};
-use crate::model::alerts::Alert;
+use crate::model::alerts::{Alert, alerts};
 use crate::model::{EvaluateError, Solver};
 use crate::study::Trace;
+
+/// What stands for a result that is still being worked out.
+pub const PENDING: &str = "computing…";
 
 /// What the plots run against.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,11 +20,18 @@ pub struct SceneOptions {
     pub(crate) against: Parameter,
     pub(crate) campbell_against: CampbellAxis,
     pub(crate) all_modes: bool,
+    /// The tube is being solved elsewhere, so whatever needs its modes is left pending.
+    pub(crate) awaits_modes: bool,
 }
 
 impl Default for SceneOptions {
     fn default() -> Self {
-        Self { against: Parameter::depth(), campbell_against: CampbellAxis::Depth, all_modes: false }
+        Self {
+            against: Parameter::depth(),
+            campbell_against: CampbellAxis::Depth,
+            all_modes: false,
+            awaits_modes: false,
+        }
     }
 }
 
@@ -39,28 +49,26 @@ pub struct Scene {
 impl Scene {
     /// The design need not be possible: the scene then says why it is not.
     pub fn new(design: &Design, options: &SceneOptions, solver: &mut Solver) -> Self {
-        let solved = solver
-            .evaluate(design)
-            .and_then(|evaluation| Ok((evaluation, solver.statics(design), solver.spectrum(design)?)));
+        let solved = design.check().map_err(EvaluateError::from).and_then(|()| {
+            let spectrum = (!options.awaits_modes).then(|| solver.spectrum(design)).transpose()?;
+            Ok((solver.statics(design), spectrum))
+        });
         let results = solved.as_ref().map_err(EvaluateError::summary);
+        let statics = results.map(|(statics, _)| statics);
+        let spectrum = results.and_then(|(_, spectrum)| spectrum.as_deref().ok_or(PENDING));
         let trace = Trace::statics(design, options.against, solver);
         Self {
-            headlines: headlines(design, results.map(|(evaluation, statics, _)| (evaluation, statics))),
+            headlines: headlines(design, statics, spectrum),
             alerts: solved
                 .as_ref()
-                .map_or_else(EvaluateError::alerts, |(evaluation, ..)| evaluation.alerts.clone()),
-            head: head_view(design, results.ok().map(|(_, statics, _)| statics)),
+                .map_or_else(EvaluateError::alerts, |(statics, _)| alerts(design, statics, spectrum.ok())),
+            head: head_view(design, statics.ok()),
             side: side_view(design),
             plots: vec![
                 hole_diameter(design, &trace),
                 plastic_deformation(design, &trace),
                 contact_angle(design, &trace),
-                campbell(
-                    design,
-                    results.map(|(.., spectrum)| &**spectrum),
-                    options.campbell_against,
-                    options.all_modes,
-                ),
+                campbell(design, spectrum, options.campbell_against, options.all_modes),
             ],
         }
     }

@@ -1,15 +1,63 @@
 //! The machine from the side. x is in mm from where the spindle starts; heights are not to scale.
 
-use super::{Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
-use crate::design::number::brief;
+use super::drawing::Point;
+use super::{Dash, Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
+use crate::design::number::{brief, evenly, significant};
 use crate::design::{Design, Parameter};
+use crate::model::tube::Spectrum;
 
 const TUBE: f64 = 0.07;
 const HOLE: f64 = 0.13;
 const SUPPORT: f64 = 0.36;
 const BLOCK: f64 = 0.55;
+/// How far the largest swing of a mode is drawn.
+const SWING: f64 = 0.42;
 
 pub fn side_view(design: &Design) -> Drawing {
+    machine(design, &[0.0; 2])
+}
+
+/// A bending mode at the design's depth, at `swing` times its full deflection.
+pub fn mode_view(
+    design: &Design,
+    spectrum: Result<&Spectrum, &'static str>,
+    mode: usize,
+    swing: f64,
+) -> Drawing {
+    let title = "Mode shape".to_owned();
+    let Ok(spectrum) = spectrum else { return Drawing { title, ..side_view(design) } };
+    let sealed = spectrum.sealed(design, design.process.depth_mm);
+    let shape = sealed.shape(mode, &evenly([0.0, design.tube.length_mm], 161));
+    let scaled = |scale: f64| -> Vec<f64> { shape.iter().map(|w| SWING * scale * w).collect() };
+    let mut drawing = Drawing { title, ..machine(design, &scaled(swing)) };
+    let pen = Pen::thin(Ink::Mode(mode)).dashed(Dash::Short);
+    drawing
+        .shapes
+        .extend([1.0, -1.0].map(|side| Shape::Line { points: along_tube(design, &scaled(side), 0.0), pen }));
+    let text = format!("{} Hz, exaggerated", significant(sealed.mode_hz(mode), 3));
+    drawing.key[0] = KeyEntry::new(Swatch::Line(pen), text);
+    drawing
+}
+
+pub fn sensor_view(design: &Design, sensor_mm: f64) -> Drawing {
+    let mut drawing = Drawing { title: "Sensor".to_owned(), ..side_view(design) };
+    let (x, pen) = (design.process.depth_mm + sensor_mm, Pen::bold(Ink::Caution));
+    drawing.shapes.push(Shape::Arrow { points: vec![[x, BLOCK], [x, TUBE]], pen });
+    drawing.key[0] = KeyEntry::new(Swatch::Line(pen), format!("{sensor_mm} mm from the spindle"));
+    drawing
+}
+
+/// A line through evenly spaced heights, from the spindle to the head.
+fn along_tube(design: &Design, heights: &[f64], offset: f64) -> Vec<Point> {
+    let places = evenly([0.0, design.tube.length_mm], heights.len());
+    places
+        .into_iter()
+        .zip(heights)
+        .map(|(z, height)| [design.process.depth_mm + z, height + offset])
+        .collect()
+}
+
+fn machine(design: &Design, deflections: &[f64]) -> Drawing {
     let (depth_mm, face_mm) = (design.process.depth_mm, design.tube.length_mm);
     let end_mm = face_mm + design.full_depth_mm();
     // Parts with no length in the model are drawn in steps of this.
@@ -25,16 +73,11 @@ pub fn side_view(design: &Design) -> Drawing {
         Shape::block([tip_mm, end_mm + 2.0 * step_mm], [-HOLE, HOLE], Ink::Workpiece, 0.5),
     ];
     shapes.extend(both_sides([face_mm, end_mm + 2.0 * step_mm], [HOLE, BLOCK], Ink::Workpiece, 0.5));
-    shapes.extend(both_sides([seal_mm - step_mm, seal_mm + step_mm], [TUBE, SUPPORT], Ink::Accent, 1.0));
+    shapes.extend(both_sides([seal_mm - step_mm, seal_mm + step_mm], [0.0, SUPPORT], Ink::Accent, 1.0));
     let mut handles = Vec::new();
     for (index, damper) in design.machine.dampers.iter().enumerate() {
         let (centre_mm, half_mm) = (depth_mm + damper.position_mm, (damper.length_mm / 2.0).max(step_mm));
-        shapes.extend(both_sides(
-            [centre_mm - half_mm, centre_mm + half_mm],
-            [TUBE, SUPPORT],
-            Ink::Safe,
-            1.0,
-        ));
+        shapes.extend(both_sides([centre_mm - half_mm, centre_mm + half_mm], [0.0, SUPPORT], Ink::Safe, 1.0));
         shapes.push(Shape::label([centre_mm, SUPPORT + 0.17], (index + 1).to_string(), Ink::Safe));
         handles.push(Handle {
             name: format!("Drag damper {}", index + 1),
@@ -44,7 +87,11 @@ pub fn side_view(design: &Design) -> Drawing {
             period: None,
         });
     }
-    shapes.push(Shape::block([depth_mm, tip_mm], [-TUBE, TUBE], Ink::Steel, 1.0));
+    shapes.push(Shape::Area {
+        sides: [-TUBE, TUBE].map(|offset| along_tube(design, deflections, offset)),
+        ink: Ink::Steel,
+        opacity: 1.0,
+    });
     shapes.push(Shape::block([tip_mm - 2.0 * step_mm, tip_mm], [-HOLE, HOLE], Ink::Tooth(2), 1.0));
 
     let (above, below) = (BLOCK + 0.2, -BLOCK - 0.13);

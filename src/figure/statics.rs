@@ -26,11 +26,7 @@ pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
     figure.series = vec![
         Series::new("Finished", Pen::bold(Ink::Text), finished),
         Series::new("As cut", Pen::bold(Ink::Muted).dashed(Dash::Long), as_cut),
-        Series {
-            is_guide: true,
-            tag: Some("head".into()),
-            ..Series::new("Head", Pen::thin(Ink::Muted), nominal)
-        },
+        Series::guide("Head", Pen::thin(Ink::Muted), nominal, "head"),
     ];
     let places: Vec<f64> =
         if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { trace.range.ends.to_vec() };

@@ -42,7 +42,7 @@ proptest! {
     fn any_design_plots_against_any_parameter(design in prop_oneof![plausible(), extreme()], pick: prop::sample::Index, by_speed: bool) {
         let parameters: Vec<_> = Parameter::values(&design).collect();
         let campbell_against = if by_speed { CampbellAxis::Speed } else { CampbellAxis::Depth };
-        let options = SceneOptions { against: pick.get(&parameters).0, campbell_against, all_modes: false };
+        let options = SceneOptions { against: pick.get(&parameters).0, campbell_against, ..SceneOptions::default() };
         for plot in Scene::new(&design, &options, &mut Solver::default()).plots {
             for axis in [&plot.x, &plot.y] {
                 prop_assert!(axis.range[0] < axis.range[1] && (axis.range[1] - axis.range[0]).is_finite(), "{axis:?}");

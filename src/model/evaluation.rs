@@ -26,7 +26,7 @@ pub struct Evaluation {
     pub bending_hz: Vec<f64>,
     /// The tube's first three torsion frequencies.
     pub torsion_hz: Vec<f64>,
-    /// What deserves attention, gravest first.
+    /// What deserves attention, gravest first. Lobes are not searched for: that takes far longer.
     pub alerts: Vec<Alert>,
 }
 
@@ -131,7 +131,7 @@ impl Solver {
             support_margin_deg: statics.support.map(|support| support.margin_deg),
             bending_hz: spectrum.sealed(design, design.process.depth_mm).bending_hz().to_vec(),
             torsion_hz: torsion_hz(&design.tube).to_vec(),
-            alerts: alerts(design, &statics),
+            alerts: alerts(design, &statics, Some(&spectrum)),
         })
     }
 }

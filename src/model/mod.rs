@@ -5,6 +5,8 @@ pub mod cutting;
 mod evaluation;
 pub mod hole;
 pub mod iso286;
+mod jet;
+pub mod lobing;
 pub mod pads;
 pub mod search;
 mod solver;
@@ -18,7 +20,7 @@ pub mod wall;
 use nalgebra::Vector2;
 
 pub use evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
-pub use solver::Solver;
+pub use solver::{Solver, TubeInputs, tube_inputs};
 pub use statics::{NoAnswer, Statics};
 
 /// The outward unit vector at an angle, e(a).

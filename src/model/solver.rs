@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::cutting::{Cutting, cutting_forces};
 use super::tube::{Spectrum, Unsolved};
-use super::{NoAnswer, Statics};
-use crate::design::{CuttingLaw, Damper, Design, Tooth, Tube};
+use super::{EvaluateError, NoAnswer, Statics};
+use crate::design::{CuttingLaw, Damper, Design, Discretisation, Tooth, Tube};
 
 /// Gives the same results as a fresh start, and skips the stages whose inputs have not changed.
 #[derive(Clone, Debug, Default)]
@@ -15,7 +15,7 @@ pub struct Solver {
 }
 
 type CuttingInputs = ([f64; 3], Vec<Tooth>, CuttingLaw);
-type TubeInputs = (Tube, Vec<Damper>);
+pub type TubeInputs = (Tube, Vec<Damper>, Discretisation);
 
 impl Solver {
     pub(crate) fn statics(&mut self, design: &Design) -> Statics {
@@ -30,14 +30,22 @@ impl Solver {
 
     /// The modes of the tube on its dampers. Seal and depth play no part in them.
     pub fn spectrum(&mut self, design: &Design) -> Result<Arc<Spectrum>, Unsolved> {
-        let (tube, dampers) = (&design.tube, &design.machine.dampers);
-        match &self.tube {
-            Some((old, spectrum)) if (&old.0, &old.1) == (tube, dampers) => Ok(Arc::clone(spectrum)),
-            _ => {
-                let spectrum = Arc::new(Spectrum::pinned(design)?);
-                self.tube = Some(((*tube, dampers.clone()), Arc::clone(&spectrum)));
-                Ok(spectrum)
-            }
+        if let Some((_, spectrum)) = self.tube.as_ref().filter(|(old, _)| *old == tube_inputs(design)) {
+            return Ok(Arc::clone(spectrum));
         }
+        let spectrum = Arc::new(Spectrum::pinned(design)?);
+        self.tube = Some((tube_inputs(design), Arc::clone(&spectrum)));
+        Ok(spectrum)
     }
+
+    /// The same for a design that may be impossible. The error is the reason in a few words.
+    pub(crate) fn checked_spectrum(&mut self, design: &Design) -> Result<Arc<Spectrum>, &'static str> {
+        design.check().map_err(|invalid| invalid.summary())?;
+        self.spectrum(design).map_err(|unsolved| EvaluateError::from(unsolved).summary())
+    }
+}
+
+/// All that a design's [`Spectrum`] depends on.
+pub fn tube_inputs(design: &Design) -> TubeInputs {
+    (design.tube, design.machine.dampers.clone(), design.model.discretisation)
 }

@@ -58,7 +58,7 @@ proptest! {
             Err(reason) => prop_assert!(results.alerts.iter().any(|alert| alert.code == reason.code())),
         }
         for alert in &results.alerts {
-            prop_assert!(alert.parameter == "model.tilt" || design.get(&alert.parameter).is_some());
+            prop_assert!(["model.tilt", "spiralling.multiples"].contains(&&*alert.parameter) || design.get(&alert.parameter).is_some());
             prop_assert!(!alert.message.contains("NaN") && !alert.message.contains("inf "));
         }
     }
@@ -124,7 +124,9 @@ fn each_risk_has_its_alert() {
         (&[("material", "wrought-aluminium")], "hole_size_extrapolated", None),
         (&[("head.teeth.3.rake_deg", "-50")], "cutting_law_fails", Some(NoAnswer::CuttingLawFails)),
     ];
-    assert_eq!(evaluate(&Design::starter()).unwrap().alerts, []);
+    let codes: Vec<&str> =
+        evaluate(&Design::starter()).unwrap().alerts.iter().map(|alert| alert.code).collect();
+    assert_eq!(codes, ["spiralling_crossing"]);
     for (changes, code, reason) in cases {
         let mut design = Design::starter();
         changes.iter().for_each(|(path, value)| design.assign(path, value).unwrap());

@@ -1,9 +1,17 @@
 //! Many evaluations of the model.
 
+mod cancel;
+mod lobes;
 mod output;
+mod plan;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod trace;
 
+pub use cancel::Cancel;
+pub use lobes::{Growing, Roots};
 pub use output::{Output, Point};
+pub use plan::{Shortfall, SpeedPlan, Stage, allowed_rpm, threatened_rpm};
 pub use sweep::{Sweep, SweepError, Variation};
-pub use trace::{Trace, plotted_range, plotted_values};
+pub use trace::{Gap, Trace, plotted_range, plotted_values};

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use bta_studio::{Damper, Design, Evaluation, Pad, evaluate};
 use serde_json::Value;
 
-use crate::{assert_near, data, json, program};
+use crate::{assert_near, data, json, program, run};
 
 fn results(preset: &str, changes: &[(&str, f64)]) -> Evaluation {
     let mut design = Design::preset(preset).unwrap();
@@ -46,6 +46,27 @@ fn prototype_values_from_presets_and_from_format_1_files() {
                 .map(|(path, value)| format!("--set={path}={}", value.to_string().trim_matches('"')));
             let ours = json(program().args(["eval", "--json"]).arg(design).args(changes).output().unwrap());
             assert_agrees(&ours, &case["expect"], "");
+        }
+    }
+}
+
+/// Kind: an independent prototype of the same equations.
+#[test]
+fn prototype_lobes() {
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(data("prototype-lobes.json")).unwrap()).unwrap();
+    assert_eq!(cases.len(), 15);
+    for case in cases {
+        let has_three = case["pad_angles_deg"].as_array().unwrap().len() == 3;
+        let name =
+            format!("{}{}", case["design"].as_str().unwrap(), if has_three { "-three-pads" } else { "" });
+        let ours = json(run(&format!("lobes {name} --json --set process.depth_mm={}", case["depth_mm"])));
+        assert_eq!(ours["lobes"].as_array().unwrap().len(), 12);
+        for (count, theirs) in case["growth"].as_object().unwrap() {
+            let lobe = &ours["lobes"][count.parse::<usize>().unwrap() - 2];
+            let (growth, theirs) = (lobe["growth"].as_f64().unwrap(), theirs.as_f64().unwrap());
+            assert_eq!(lobe["count"].to_string(), *count);
+            assert!((growth - theirs).abs() <= (0.03 * theirs.abs()).max(1e-5), "{case}: {lobe}");
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The controls down the left of the window, generated from the parameter table.
 
+mod choices;
 mod field;
 mod help;
 mod sections;
 
 use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
+pub use self::field::slider;
 use self::help::Topic;
 use super::action::Action;
 use super::draft::Drafts;

@@ -9,16 +9,12 @@ use super::{Editor, Topic};
 use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::theme::{color, semibold, strong};
-use crate::design::{CuttingLaw, Group, List, Parameter, TiltModel, excerpt};
+use crate::design::{CuttingLaw, Group, List, Parameter, excerpt};
 use crate::figure::Ink;
 
 const MATERIAL: Topic = Topic::Choice {
     title: "Material",
     help: "Choosing one copies its values into the design. Change any of them, and keep the result as your own material.",
-};
-const TILT: Topic = Topic::Choice {
-    title: "Tilt model",
-    help: "What holds the head against tilting. In a real hole the wall does. The free cantilever is the model as Li 2022 prints it, for teaching.",
 };
 
 impl Editor<'_> {
@@ -41,9 +37,14 @@ impl Editor<'_> {
         });
         self.section(ui, "Material", false, &[Material, Cutting, FrictionTerm, ShearTerm], Self::material);
         self.section(ui, "Process", true, &[Process], |editor, ui| editor.numbers(ui, Process, 0));
+        self.section(ui, "Speed plan limits", false, &[Spiralling], |editor, ui| {
+            editor.multiples(ui);
+            editor.numbers(ui, Spiralling, 0);
+        });
         self.section(ui, "Model", false, &[Model, Wall], |editor, ui| {
             editor.tilt_model(ui);
             editor.numbers(ui, Model, 0);
+            editor.discretisation(ui);
             editor.fold(ui, "Wall contact, for lobing", &[Wall], |editor, ui| editor.numbers(ui, Wall, 0));
         });
         self.section(ui, "Name and notes", false, &[], |editor, ui| {
@@ -60,7 +61,11 @@ impl Editor<'_> {
     /// `Some(true)` while a control in one of `groups` is to be revealed.
     fn must_open(&self, groups: &[Group]) -> Option<bool> {
         let path = self.state.wanted.as_deref()?;
-        let group = if path == "model.tilt" { Group::Model } else { Parameter::at(path)?.spec.group };
+        let group = match path {
+            "model.tilt" | "model.discretisation" => Group::Model,
+            "spiralling.multiples" => Group::Spiralling,
+            _ => Parameter::at(path)?.spec.group,
+        };
         groups.contains(&group).then_some(true)
     }
 
@@ -155,22 +160,6 @@ impl Editor<'_> {
             ui.label(strong(format!("{} {}", group.item().unwrap_or_default(), index + 1)));
             self.numbers(ui, group, index);
         }
-    }
-
-    fn tilt_model(&mut self, ui: &mut Ui) {
-        let choices = [
-            (TiltModel::WallSupported, "The wall holds the head"),
-            (TiltModel::FreeCantilever, "Free cantilever, as published"),
-        ];
-        let rows = ui.vertical(|ui| {
-            ui.set_width(ui.available_width());
-            for (model, label) in choices {
-                if ui.radio(self.design.model.tilt == model, label).clicked() {
-                    self.actions.push(Action::edit(move |design| design.model.tilt = model));
-                }
-            }
-        });
-        self.locate(ui, "model.tilt", rows.response.rect, TILT, false);
     }
 }
 

@@ -21,7 +21,7 @@ fn plots_follow_a_slider_during_the_drag_and_one_undo_takes_it_back() {
     assert!(window.design().process.feed_mm_per_rev > 0.1);
     assert_eq!(window.plotted_diameter_mm(), modelled_diameter_mm(window.design()));
     assert!((0..3).all(|plot| window.scene().plots[plot].series != before[plot].series));
-    assert_eq!(window.harness.state().design_view.scene.shown().1.unwrap().plots, before);
+    assert_eq!(window.harness.state().views.design.scene.shown().1.unwrap().plots, before);
 
     window.harness.drop_at(path[2]);
     window.harness.run();

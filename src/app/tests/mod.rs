@@ -41,7 +41,7 @@ impl Window {
     }
 
     fn scene(&self) -> &Scene {
-        self.harness.state().design_view.scene.shown().0
+        self.harness.state().views.design.scene.shown().0
     }
 
     /// The hole diameter at the marker of its plot.

@@ -14,7 +14,13 @@ pub enum Notice {
     Problem(String),
 }
 
-pub fn show(ui: &mut Ui, alerts: &[Alert], notice: &mut Option<Notice>, actions: &mut Vec<Action>) {
+pub fn show(
+    ui: &mut Ui,
+    alerts: &[Alert],
+    is_checking: bool,
+    notice: &mut Option<Notice>,
+    actions: &mut Vec<Action>,
+) {
     // Only the user changes the height, or the plots would jump whenever an alert comes or goes.
     let height = (0.115 * ui.available_height()).clamp(56.0, 104.0);
     let panel =
@@ -37,7 +43,9 @@ pub fn show(ui: &mut Ui, alerts: &[Alert], notice: &mut Option<Notice>, actions:
                     actions.push(Action::Reveal(alert.parameter.clone()));
                 }
             }
-            if alerts.is_empty() {
+            if is_checking {
+                ui.weak("Checking for lobes and a speed plan…");
+            } else if alerts.is_empty() {
                 ui.weak("No alerts for this design.");
             }
         });

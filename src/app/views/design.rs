@@ -4,15 +4,12 @@ use eframe::egui::{Rect, Ui};
 
 use super::layout::{self, columns, rows, strip};
 use super::plot::PlotCard;
-use super::{drawing, headline, picker};
-use crate::app::action::Action;
+use super::{Subject, drawing, headline, picker};
 use crate::app::live::Live;
 use crate::design::{Design, Parameter};
 use crate::figure::{CampbellAxis, Scene, SceneOptions};
-use crate::model::Solver;
+use crate::model::alerts::Alert;
 
-/// Below this width the drawings go below the plots instead of beside them.
-const NARROW: f32 = 860.0;
 const LEAST_PLOTS_HEIGHT: f32 = 370.0;
 const DRAWINGS_HEIGHT: f32 = 300.0;
 
@@ -20,47 +17,46 @@ const DRAWINGS_HEIGHT: f32 = 300.0;
 pub struct DesignView {
     pub options: SceneOptions,
     pub scene: Live<(Design, SceneOptions), Scene>,
-    solver: Solver,
 }
 
 impl DesignView {
-    pub fn refresh(&mut self, design: &Design, is_dragging: bool) -> &Scene {
-        self.scenes(design, is_dragging).0
+    pub fn alerts(&mut self, subject: &mut Subject<'_>) -> Vec<Alert> {
+        self.scenes(subject).0.alerts.clone()
     }
 
-    fn scenes(&mut self, design: &Design, is_dragging: bool) -> (&Scene, Option<&Scene>) {
-        if self.options.against.get(design).is_none() {
+    fn scenes(&mut self, subject: &mut Subject<'_>) -> (&Scene, Option<&Scene>) {
+        if self.options.against.get(subject.design).is_none() {
             self.options.against = Parameter::depth();
         }
-        let solver = &mut self.solver;
-        self.scene.get((design.clone(), self.options), is_dragging, |(design, options)| {
-            Scene::new(design, options, solver)
-        })
+        self.options.awaits_modes = subject.awaits_modes;
+        let inputs = (subject.design.clone(), self.options);
+        self.scene
+            .get(inputs, subject.is_dragging, |(design, options)| Scene::new(design, options, subject.solver))
     }
 
-    pub fn show(&mut self, ui: &mut Ui, design: &Design, is_dragging: bool, actions: &mut Vec<Action>) {
-        let mut options = self.options;
-        let (scene, before) = self.scenes(design, is_dragging);
+    pub fn show(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) {
+        let (design, mut options) = (subject.design, self.options);
+        let (scene, before) = self.scenes(subject);
         let [top, rest] = strip(ui.max_rect(), headline::HEIGHT);
         headline::show(ui, top, &scene.headlines);
-        let is_narrow = rest.width() < NARROW;
+        let is_narrow = rest.width() < layout::NARROW;
         let least_height =
             if is_narrow { rest.height().max(LEAST_PLOTS_HEIGHT) + DRAWINGS_HEIGHT } else { 470.0 };
         layout::fill(&mut layout::within(ui, rest, "design"), least_height, |ui, rect| {
             let ([head, side], [chooser, plots]) = places(rect, is_narrow);
-            drawing::show(ui, head, &scene.head, design, actions);
-            drawing::show(ui, side, &scene.side, design, actions);
+            drawing::show(ui, head, &scene.head, subject, |_| {});
+            drawing::show(ui, side, &scene.side, subject, |_| {});
             picker::against(&mut layout::within(ui, chooser, "against"), design, &mut options.against);
             let cells = rows(plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
             for (index, (figure, rect)) in scene.plots.iter().zip(cells).enumerate() {
-                let card = PlotCard { figure, ghost: before.and_then(|scene| scene.plots.get(index)) };
+                let card = PlotCard::new(figure, before.and_then(|scene| scene.plots.get(index)));
                 let is_campbell = index + 1 == scene.plots.len();
                 card.show(ui, rect, |ui| {
                     if is_campbell {
                         campbell_tools(ui, &mut options)
                     }
                 })
-                .move_design(design, actions);
+                .move_design(subject);
             }
         });
         if options != self.options {

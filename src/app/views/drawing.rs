@@ -5,6 +5,7 @@ use eframe::egui::{
     self, Color32, CursorIcon, Mesh, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2,
 };
 
+use super::Subject;
 use super::layout::{card, title_row, within};
 use super::paint::{self, Labels};
 use crate::app::action::Action;
@@ -12,9 +13,15 @@ use crate::app::theme::{color, tint};
 use crate::design::Design;
 use crate::figure::{Drawing, Handle, Ink, Pen, Shape};
 
-pub fn show(ui: &mut Ui, rect: Rect, drawing: &Drawing, design: &Design, actions: &mut Vec<Action>) {
+pub fn show(
+    ui: &mut Ui,
+    rect: Rect,
+    drawing: &Drawing,
+    subject: &mut Subject<'_>,
+    tools: impl FnOnce(&mut Ui),
+) {
     let mut ui = card(ui, rect, &drawing.title);
-    title_row(&mut ui, &drawing.title, |_| {});
+    title_row(&mut ui, &drawing.title, tools);
     // The key's room does not depend on the results, so the drawing holds still under the pointer.
     let rest = ui.available_rect_before_wrap();
     let per_line = (rest.width() / 118.0).floor().max(1.0);
@@ -23,8 +30,9 @@ pub fn show(ui: &mut Ui, rect: Rect, drawing: &Drawing, design: &Design, actions
     let to_screen = transform(drawing, canvas);
     paint_shapes(&ui, canvas, &to_screen, &drawing.shapes);
     for handle in &drawing.handles {
-        actions
-            .extend(drag(&ui, &to_screen, handle, design).map(|value| Action::Set(handle.parameter, value)));
+        subject.actions.extend(
+            drag(&ui, &to_screen, handle, subject.design).map(|value| Action::Set(handle.parameter, value)),
+        );
     }
     paint::key(&mut within(&mut ui, key, "key"), &drawing.key);
 }

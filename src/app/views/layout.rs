@@ -3,8 +3,11 @@
 use eframe::egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, pos2, vec2};
 
 use crate::app::theme;
+use crate::figure::{Ink, PENDING};
 
 pub const GAP: f32 = 6.0;
+/// Below this width a tab stacks its cards, and scrolls.
+pub const NARROW: f32 = 860.0;
 
 /// Hands `body` the room that is left, or at least `least_height` with a scroll bar.
 pub fn fill(ui: &mut Ui, least_height: f32, body: impl FnOnce(&mut Ui, Rect)) {
@@ -56,6 +59,13 @@ pub fn card(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
     let inside = rect - frame.inner_margin;
     ui.painter().add(frame.paint(inside));
     within(ui, inside, name)
+}
+
+/// Marks a card as waiting for its result.
+pub fn veil(ui: &mut Ui, rect: Rect) {
+    ui.painter().rect_filled(rect, 6, theme::tint(ui, Ink::Paper, 0.7));
+    let mut centre = within(ui, Rect::from_center_size(rect.center(), vec2(96.0, 26.0)), "veil");
+    theme::bar(ui).corner_radius(6).show(&mut centre, |ui| ui.label(PENDING));
 }
 
 /// A card's title, with `tools` from the right.

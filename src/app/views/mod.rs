@@ -1,29 +1,113 @@
-//! The main area of the window: results, and never controls of the design's own.
+//! The main area of the window: the tabs of results, and the alerts under them.
 
 mod alerts;
 mod design;
 mod drawing;
+mod dynamics;
 mod headline;
 mod layout;
 mod paint;
 mod picker;
 mod plot;
 mod plot_overlay;
+mod table;
 
-use eframe::egui::{CentralPanel, Ui};
+use std::sync::Arc;
+
+use eframe::egui::{CentralPanel, Context, Ui};
 
 pub use self::alerts::Notice;
-pub use self::design::DesignView;
+use self::design::DesignView;
+use self::dynamics::DynamicsView;
+use super::action::Action;
+use super::job::Job;
 use super::{Studio, theme};
+use crate::design::Design;
+use crate::figure::PENDING;
+use crate::model::tube::Spectrum;
+use crate::model::{Solver, TubeInputs, tube_inputs};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tab {
+    #[default]
+    Design,
+    Dynamics,
+}
+
+#[derive(Default)]
+pub struct Views {
+    pub tab: Tab,
+    pub design: DesignView,
+    pub dynamics: DynamicsView,
+    solver: Solver,
+    costly_tube: Job<TubeInputs, Solver>,
+}
+
+/// The design that this frame shows, and the means to work with it.
+pub struct Subject<'a> {
+    ctx: Context,
+    design: &'a Design,
+    solver: &'a mut Solver,
+    /// The tube is being solved off this thread.
+    awaits_modes: bool,
+    is_dragging: bool,
+    actions: &'a mut Vec<Action>,
+}
+
+impl Subject<'_> {
+    fn modes(&mut self) -> Result<Arc<Spectrum>, &'static str> {
+        if self.awaits_modes { Err(PENDING) } else { self.solver.checked_spectrum(self.design) }
+    }
+
+    /// A job's inputs, once there are modes for it to start from.
+    fn when_ready<I>(&self, inputs: I) -> Option<I> {
+        (!self.awaits_modes).then_some(inputs)
+    }
+
+    /// The design without its depth, for results that run along the whole hole.
+    fn whole_hole(&self) -> Design {
+        let mut design = self.design.clone();
+        (design.process.hole_length_mm, design.process.depth_mm) = (design.full_depth_mm(), 0.0);
+        design
+    }
+}
+
+impl Views {
+    /// Has a costly tube solved off this thread. Returns whether that is still going on.
+    fn awaits_modes(&mut self, ctx: &Context, design: &Design) -> bool {
+        if !Spectrum::is_costly(design) || design.check().is_err() {
+            return false;
+        }
+        let (inputs, design) = (tube_inputs(design), design.clone());
+        let solved = self.costly_tube.get(ctx, Some(inputs), move |_, _| {
+            let mut solver = Solver::default();
+            _ = solver.spectrum(&design);
+            Some(solver)
+        });
+        solved.current().map(|solver| self.solver.clone_from(solver)).is_none()
+    }
+}
 
 impl Studio {
     pub(super) fn main_area(&mut self, ui: &mut Ui) {
-        let design = &self.document.design;
-        let is_dragging = ui.input(|input| input.pointer.any_down());
-        let alerts = self.design_view.refresh(design, is_dragging).alerts.clone();
-        alerts::show(ui, &alerts, &mut self.notice, &mut self.actions);
-        CentralPanel::no_frame()
-            .frame(theme::bar(ui))
-            .show(ui, |ui| self.design_view.show(ui, design, is_dragging, &mut self.actions));
+        let (design, views) = (&self.document.design, &mut self.views);
+        let mut subject = Subject {
+            ctx: self.ctx.clone(),
+            design,
+            awaits_modes: views.awaits_modes(&self.ctx, design),
+            solver: &mut views.solver,
+            is_dragging: ui.input(|input| input.pointer.any_down()),
+            actions: &mut self.actions,
+        };
+        let mut alerts = views.design.alerts(&mut subject);
+        let slow_alerts = views.dynamics.alerts(&subject);
+        let is_checking = slow_alerts.is_none();
+        alerts.extend(slow_alerts.into_iter().flatten());
+        alerts.sort_by_key(|alert| alert.severity);
+        alerts::show(ui, &alerts, is_checking, &mut self.notice, subject.actions);
+        CentralPanel::no_frame().frame(theme::bar(ui)).show(ui, |ui| match views.tab {
+            Tab::Design => views.design.show(ui, &mut subject),
+            Tab::Dynamics => views.dynamics.show(ui, &mut subject),
+        });
     }
 }

@@ -7,6 +7,8 @@ use eframe::egui::{
 use crate::app::theme::{color, small, tint};
 use crate::figure::{Dash, Ink, KeyEntry, Pen, Swatch};
 
+pub const DOT_RADIUS: f32 = 1.5;
+
 pub fn line(painter: &Painter, points: Vec<Pos2>, pen: Pen, ink: Color32) {
     let stroke = Stroke::new(pen.width_pt, ink);
     match pen.dash.length_pt() {
@@ -55,7 +57,11 @@ pub fn key(ui: &mut Ui, entries: &[KeyEntry]) {
 }
 
 pub fn key_entry(ui: &mut Ui, entry: &KeyEntry) -> Response {
-    let width = if matches!(entry.swatch, Swatch::Line(_)) { 18.0 } else { 10.0 };
+    let width = match entry.swatch {
+        Swatch::Line(_) => 18.0,
+        Swatch::Ramp(_) => 64.0,
+        _ => 10.0,
+    };
     let galley = ui.painter().layout_no_wrap(entry.text.clone(), small(), color(ui, Ink::Text));
     let (rect, response) = ui.allocate_exact_size(galley.size() + vec2(width + 4.0, 0.0), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &entry.text));
@@ -69,6 +75,14 @@ pub fn key_entry(ui: &mut Ui, entry: &KeyEntry) -> Response {
                 2,
                 tint(ui, ink, opacity),
             )
+        }
+        Swatch::Dot(ink) => _ = painter.circle_filled(centre, DOT_RADIUS, color(ui, ink)),
+        Swatch::Ramp(ramp) => {
+            for step in 0..32_u8 {
+                let [red, green, blue] = ramp.rgb(f64::from(step) / 31.0);
+                let slice = Rect::from_min_size(start + vec2(2.0 * f32::from(step), -5.0), vec2(2.0, 10.0));
+                painter.rect_filled(slice, 0, Color32::from_rgb(red, green, blue));
+            }
         }
         Swatch::Diamond(ink) => diamond(painter, centre, color(ui, ink), color(ui, Ink::Paper)),
     }

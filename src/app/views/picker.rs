@@ -29,10 +29,10 @@ pub fn against(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
 }
 
 fn all_parameters(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
-    // The wall's contact plays no part in the static results.
+    // These play no part in the static results.
     let mut parameters: Vec<Parameter> = Parameter::values(design)
         .map(|(parameter, _)| parameter)
-        .filter(|parameter| parameter.spec.group != Group::Wall)
+        .filter(|parameter| !matches!(parameter.spec.group, Group::Wall | Group::Spiralling))
         .collect();
     parameters.sort_by_key(|parameter| (parameter.spec.group as usize, parameter.index));
     for (index, group) in

@@ -1,19 +1,25 @@
 //! A figure on screen.
 
-use eframe::egui::{Color32, CursorIcon, Id, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo};
-use egui_plot::{AxisHints, FilledArea, GridMark, Line, LineStyle, Plot};
+use std::sync::Arc;
+
+use eframe::egui::{
+    Color32, ColorImage, CursorIcon, Id, PointerButton, Rect, Response, RichText, Role, Sense, TextureHandle,
+    TextureOptions, Ui, WidgetInfo,
+};
+use egui_plot::{AxisHints, FilledArea, GridMark, Line, LineStyle, Plot, PlotImage};
 
 use super::layout::{card, title_row};
-use super::{paint, plot_overlay};
+use super::{Subject, paint, plot_overlay};
 use crate::app::action::Action;
 use crate::app::theme::{color, small, tint};
-use crate::design::Design;
-use crate::figure::{Axis, Figure, Ink, Series};
+use crate::figure::{Axis, Figure, Ink, Raster, Series};
 
 pub struct PlotCard<'a> {
     pub figure: &'a Figure,
     /// The same figure before the current drag.
     pub ghost: Option<&'a Figure>,
+    /// It is of an earlier design, so no values are read off it.
+    pub is_outdated: bool,
 }
 
 /// The axes as they are shown.
@@ -31,7 +37,8 @@ pub struct Press {
 
 impl Press {
     /// Sets the parameter of each axis that has one.
-    pub fn move_design(&self, design: &Design, actions: &mut Vec<Action>) {
+    pub fn move_design(&self, subject: &mut Subject<'_>) {
+        let design = subject.design;
         for (axis, value) in [&self.axes.x, &self.axes.y].into_iter().zip(self.at.into_iter().flatten()) {
             let tidy = |parameter| {
                 Action::Set(
@@ -39,7 +46,7 @@ impl Press {
                     parameter.slider(design).tidy(value).clamp(axis.range[0], axis.range[1]),
                 )
             };
-            actions.extend(axis.parameter.map(tidy));
+            subject.actions.extend(axis.parameter.map(tidy));
         }
     }
 }
@@ -54,7 +61,11 @@ impl Axes {
     }
 }
 
-impl PlotCard<'_> {
+impl<'a> PlotCard<'a> {
+    pub fn new(figure: &'a Figure, ghost: Option<&'a Figure>) -> Self {
+        Self { figure, ghost, is_outdated: false }
+    }
+
     pub fn show(&self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Press {
         let figure = self.figure;
         let mut ui = card(ui, rect, &figure.title);
@@ -85,17 +96,25 @@ impl PlotCard<'_> {
             .show_y(false)
             .show_crosshair(false);
         let (bands, lines) = self.items(&ui, &axes);
+        let picture = figure.raster.as_ref().map(|raster| picture(&ui, figure, raster));
         let shown = shown.show(&mut ui, |plot| {
             let span = |axis: &Axis| axis.scaled(axis.range[0])..=axis.scaled(axis.range[1]);
             plot.set_plot_bounds_x(span(&axes.x));
             plot.set_plot_bounds_y(span(&axes.y));
+            picture.into_iter().for_each(|picture| plot.image(picture));
             bands.into_iter().for_each(|band| plot.add(band));
             lines.into_iter().for_each(|line| plot.line(line));
         });
         let response: Response = shown.response.on_hover_cursor(CursorIcon::Crosshair);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{} plot", figure.title)));
-        plot_overlay::show(&ui, figure, &axes, &shown.transform, &response);
-        let is_pressed = response.clicked() || response.dragged_by(eframe::egui::PointerButton::Primary);
+        plot_overlay::show(
+            &ui,
+            figure,
+            &axes,
+            &shown.transform,
+            Some(&response).filter(|_| !self.is_outdated),
+        );
+        let is_pressed = response.clicked() || response.dragged_by(PointerButton::Primary);
         let at = response
             .interact_pointer_pos()
             .filter(|_| is_pressed)
@@ -107,7 +126,8 @@ impl PlotCard<'_> {
     fn held_axes(&self, ui: &Ui) -> Axes {
         let (figure, id): (_, Id) = (self.figure, ui.scope_id().with("axes"));
         let mut axes = Axes { x: figure.x.clone(), y: figure.y.clone() };
-        let held = self.ghost.and_then(|_| ui.data(|data| data.get_temp::<Axes>(id)));
+        let held =
+            ui.data(|data| data.get_temp::<Axes>(id)).filter(|_| ui.input(|input| input.pointer.any_down()));
         if let Some(held) =
             held.filter(|held| held.x.label() == axes.x.label() && held.y.label() == axes.y.label())
         {
@@ -156,6 +176,28 @@ impl PlotCard<'_> {
             self.figure.series.iter().rev().flat_map(|series| lines(series, color(ui, series.pen.ink)));
         (bands.collect(), ghosts.chain(curves).collect())
     }
+}
+
+/// The texture is kept for as long as the plot shows the same raster.
+fn picture(ui: &Ui, figure: &Figure, raster: &Arc<Raster>) -> PlotImage {
+    let id = ui.scope_id().with("picture");
+    let kept = ui.data(|data| data.get_temp::<(Arc<Raster>, TextureHandle)>(id));
+    let texture = kept.filter(|(old, _)| Arc::ptr_eq(old, raster)).map_or_else(
+        || {
+            ui.ctx().load_texture(
+                &figure.title,
+                ColorImage::from_rgb(raster.size(), &raster.pixels()),
+                TextureOptions::LINEAR,
+            )
+        },
+        |(_, texture)| texture,
+    );
+    let ([left, right], [bottom, top]) = (figure.x.range, figure.y.range);
+    let centre = [(left + right) / 2.0, (bottom + top) / 2.0];
+    let image =
+        PlotImage::new("", texture.id(), centre.into(), [(right - left) as f32, (top - bottom) as f32]);
+    ui.data_mut(|data| data.insert_temp(id, (Arc::clone(raster), texture)));
+    image
 }
 
 fn hints<'a>(ui: &Ui, hints: AxisHints<'a>, axis: &'a Axis, ticks: &'a [f64]) -> AxisHints<'a> {

@@ -20,14 +20,16 @@ struct Overlay<'a> {
     transform: &'a PlotTransform,
 }
 
-pub fn show(ui: &Ui, figure: &Figure, axes: &Axes, transform: &PlotTransform, response: &Response) {
+pub fn show(ui: &Ui, figure: &Figure, axes: &Axes, transform: &PlotTransform, readable: Option<&Response>) {
     let frame = *transform.frame();
     let overlay = Overlay { ui, painter: ui.painter_at(frame), frame, figure, axes, transform };
     figure.shades.iter().for_each(|shade| overlay.shade(shade));
     ui.painter().rect_stroke(frame, 0, Stroke::new(1.0, color(ui, Ink::Grid)), StrokeKind::Outside);
     overlay.tags();
     overlay.markers();
-    if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
+    if let Some(response) = readable
+        && let Some(pointer) = response.hover_pos().filter(|_| !response.dragged())
+    {
         overlay.painter.vline(pointer.x, frame.y_range(), Stroke::new(1.0, tint(ui, Ink::Muted, 0.6)));
         let mut tooltip = eframe::egui::Tooltip::for_widget(response).at_pointer().gap(14.0);
         tooltip.popup = tooltip.popup.open(true);
@@ -135,15 +137,39 @@ impl Overlay<'_> {
         for (mark, at) in
             self.figure.marks.iter().map(|mark| (mark, self.screen(mark.at))).filter(|(_, at)| is_seen(at))
         {
-            paint::diamond(painter, at, color(self.ui, mark.ink), paper);
+            if mark.text.is_empty() {
+                painter.circle_filled(at, paint::DOT_RADIUS, color(self.ui, mark.ink));
+            } else {
+                paint::diamond(painter, at, color(self.ui, mark.ink), paper);
+            }
         }
     }
 
     fn read_out(&self, ui: &mut Ui, pointer: Pos2) {
         let (Axes { x: x_axis, y: y_axis }, figure) = (self.axes, self.figure);
-        let x = x_axis.unscaled(self.transform.value_from_position(pointer).x);
+        let at = self.transform.value_from_position(pointer);
+        let (x, y) = (x_axis.unscaled(at.x), y_axis.unscaled(at.y));
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.label(strong(format!("{} {}", x_axis.name, x_axis.show(x))));
+        if figure.series.is_empty() || y_axis.parameter.is_some() {
+            ui.label(strong(format!("{} {}", y_axis.name, y_axis.show(y))));
+        }
+        if let Some(raster) = &figure.raster
+            && let Some(unit) = raster.unit
+        {
+            let shares = [(x, &figure.x), (y, &figure.y)]
+                .map(|(value, axis)| (value - axis.range[0]) / (axis.range[1] - axis.range[0]));
+            ui.small(raster.at(shares).map_or_else(String::new, |value| format!("{value:.1} {unit}")));
+        }
+        for band in figure.bands.iter().filter(|band| !band.name.is_empty() && band.covers([x, y])) {
+            paint::key_entry(
+                ui,
+                &KeyEntry::new(
+                    Swatch::Patch(band.ink, band.opacity.max(0.2)),
+                    format!("In band {}", band.name),
+                ),
+            );
+        }
         for series in figure.series.iter().filter(|series| !series.is_guide) {
             // Curves that are named on the plot are many, so only those in view are read.
             if let Some(y) = series.at(x).filter(|y| series.tag.is_none() || y_axis.contains(*y)) {
@@ -156,7 +182,11 @@ impl Overlay<'_> {
         for shade in figure.shades.iter().filter(|shade| (shade.span[0]..=shade.span[1]).contains(&x)) {
             ui.small(if shade.is_gap { format!("No result: {}", shade.text) } else { shade.text.clone() });
         }
-        for mark in figure.marks.iter().filter(|mark| self.screen(mark.at).distance(pointer) < 10.0) {
+        for mark in figure
+            .marks
+            .iter()
+            .filter(|mark| !mark.text.is_empty() && self.screen(mark.at).distance(pointer) < 10.0)
+        {
             paint::key_entry(ui, &KeyEntry::new(Swatch::Diamond(mark.ink), &mark.text));
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Alert, Severity};
 use crate::design::number::brief;
-use crate::design::{CuttingLaw, Design, TiltModel};
+use crate::design::{CuttingLaw, Design, Discretisation, TiltModel};
 use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
 use crate::model::{NoAnswer, Statics};
 
@@ -58,6 +58,14 @@ pub fn extrapolated_hole(design: &Design, statics: &Statics) -> Option<Alert> {
         );
         Alert::new(Severity::Warning, "hole_size_extrapolated", "model.burnish_factor", message)
     })
+}
+
+pub fn chain(design: &Design) -> Option<Alert> {
+    let Discretisation::Chain(masses) = design.model.discretisation else { return None };
+    let message = format!(
+        "The tube is a chain of {masses} point masses, whose frequencies come to the beam's only slowly. Use the beam for design."
+    );
+    Some(Alert::new(Severity::Info, "chain_of_masses", "model.discretisation", message))
 }
 
 pub fn depth_past_hole(design: &Design) -> Option<Alert> {

@@ -3,13 +3,16 @@
 mod limits;
 mod support;
 mod tube;
+mod vibration;
 
 use serde::Serialize;
 
 use super::Statics;
+use super::tube::Spectrum;
 use crate::design::{Design, Parameter};
 
 pub use support::SMALL_MARGIN_DEG;
+pub use vibration::unwatched_modes;
 
 /// How grave an alert is. Graver ones sort first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -63,8 +66,8 @@ impl Alert {
     }
 }
 
-/// Gravest first.
-pub fn alerts(design: &Design, statics: &Statics) -> Vec<Alert> {
+/// Gravest first. Without a `spectrum`, those about the tube's modes are left out.
+pub fn alerts(design: &Design, statics: &Statics, spectrum: Option<&Spectrum>) -> Vec<Alert> {
     let mut alerts = Vec::new();
     alerts.extend(support::margin(statics));
     alerts.extend(support::unloaded_pads(statics));
@@ -73,6 +76,9 @@ pub fn alerts(design: &Design, statics: &Statics) -> Vec<Alert> {
     alerts.extend(limits::cutting_law(design, statics));
     alerts.extend(limits::free_cantilever(design));
     alerts.extend(limits::extrapolated_hole(design, statics));
+    alerts.extend(spectrum.and_then(|spectrum| vibration::spiralling(design, spectrum)));
+    alerts.extend(spectrum.and_then(|spectrum| unwatched_modes(design, spectrum)));
+    alerts.extend(limits::chain(design));
     alerts.extend(limits::depth_past_hole(design));
     alerts.sort_by_key(|alert| alert.severity);
     alerts

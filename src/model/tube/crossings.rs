@@ -7,8 +7,6 @@ use crate::design::Design;
 use crate::design::number::evenly;
 use crate::model::search::{boundary, lowest_point};
 
-/// The multiples at which spiralling threatens.
-pub const WATCHED_MULTIPLES: [u32; 4] = [3, 5, 7, 9];
 /// Samples along the hole. The secular function has at most some twenty waves over the whole tube.
 const SAMPLES: usize = 161;
 
@@ -21,10 +19,10 @@ pub struct Crossing {
     pub frequency_hz: f64,
 }
 
-/// Every crossing over the hole, in order of depth.
-pub fn crossings(design: &Design, spectrum: &Spectrum, multiples: &[u32]) -> Vec<Crossing> {
+/// Every crossing of a watched multiple over the hole, in order of depth.
+pub fn crossings(design: &Design, spectrum: &Spectrum) -> Vec<Crossing> {
     let mut found = Vec::new();
-    for &multiple in multiples {
+    for &multiple in &design.spiralling.multiples {
         let frequency_hz = f64::from(multiple) * design.spindle_hz();
         let (mode, depths) = depths_at(design, spectrum, frequency_hz).unwrap_or_default();
         found.extend(depths.into_iter().map(|depth_mm| Crossing {

@@ -5,13 +5,18 @@
 //! rank-one change.
 
 mod beam;
+mod chain;
 mod crossings;
+mod driven;
+mod mesh;
 mod sealed;
 mod spectrum;
+mod spring;
 #[cfg(test)]
 mod tests;
 
-pub use crossings::{WATCHED_MULTIPLES, crossings};
+pub use crossings::{Crossing, crossings};
+pub use driven::Driven;
 pub use spectrum::{Spectrum, Unsolved};
 
 use crate::design::Tube;
@@ -51,6 +56,11 @@ impl Units {
 
     fn eigenvalue(&self, hz: f64) -> f64 {
         (hz * std::f64::consts::TAU / self.rate_rad_per_s).powi(2)
+    }
+
+    /// A spring's compliance. No spring at all is taken as one too soft to move any frequency.
+    fn compliance(&self, stiffness_n_per_m: f64) -> f64 {
+        1.0 / (stiffness_n_per_m / self.stiffness_n_per_m).max(1e-30)
     }
 
     /// A distance from the spindle, as a share of the tube.

@@ -5,14 +5,13 @@
 
 use nalgebra::DVector;
 
+use super::mesh::Site;
 use super::{MODES, Spectrum};
 use crate::design::Design;
 
-/// A seal this soft moves no frequency, and stands in for none at all.
-const SLACK: f64 = 1e-30;
-
 pub struct Sealed<'a> {
     spectrum: &'a Spectrum,
+    site: Site,
     /// φk².
     weights: DVector<f64>,
     /// Of the seal, in series with the modes that were not kept.
@@ -23,11 +22,12 @@ impl Spectrum {
     /// `design` must have the tube and dampers that this spectrum was solved for.
     pub fn sealed(&self, design: &Design, depth_mm: f64) -> Sealed<'_> {
         let site = self.site(design.seal_position_mm(depth_mm));
-        let stiffness = (design.machine.seal.stiffness_n_per_m / self.units.stiffness_n_per_m).max(SLACK);
         let mut weights = self.amplitudes(&site);
         weights.apply(|amplitude| *amplitude *= *amplitude);
-        let compliance = 1.0 / stiffness + site.own_flexibility + self.residual_flexibility(&site, &site);
-        Sealed { spectrum: self, weights, compliance }
+        let compliance = self.units.compliance(design.machine.seal.stiffness_n_per_m)
+            + site.own_flexibility
+            + self.residual_flexibility(&site, &site);
+        Sealed { spectrum: self, site, weights, compliance }
     }
 }
 
@@ -39,6 +39,29 @@ impl Sealed<'_> {
     /// Modes are counted from 0.
     pub fn mode_hz(&self, mode: usize) -> f64 {
         self.spectrum.units.hz(self.eigenvalue(mode))
+    }
+
+    /// A mode's deflection at distances from the spindle, scaled to at most 1 and starting upward.
+    pub fn shape(&self, mode: usize, places_mm: &[f64]) -> Vec<f64> {
+        let (spectrum, eigenvalue) = (self.spectrum, self.eigenvalue(mode));
+        let poles = &spectrum.eigenvalues;
+        // A mode that the seal does not touch keeps its own shape.
+        let untouched = [mode, mode + 1].into_iter().find(|k| (poles[*k] / eigenvalue - 1.0).abs() < 1e-6);
+        let shares = spectrum
+            .amplitudes(&self.site)
+            .map_with_location(|k, _, amplitude| amplitude / (poles[k] - eigenvalue));
+        let deflection = |place_mm: &f64| {
+            let site = spectrum.site(*place_mm);
+            let amplitudes = spectrum.amplitudes(&site);
+            untouched.map_or_else(
+                || amplitudes.dot(&shares) + spectrum.residual_flexibility(&site, &self.site),
+                |k| amplitudes[k],
+            )
+        };
+        let shape: Vec<f64> = places_mm.iter().map(deflection).collect();
+        let peak = shape.iter().fold(f64::MIN_POSITIVE, |peak, w| peak.max(w.abs()));
+        let sign = shape.iter().find(|w| w.abs() > 0.1 * peak).map_or(1.0, |w| w.signum());
+        shape.into_iter().map(|w| sign * w / peak).collect()
     }
 
     /// The secular function: positive if the mode that can reach `eigenvalue` lies below it.

@@ -2,9 +2,10 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::beam::{Mesh, Site, Spring};
+use super::mesh::{Mesh, Site};
+use super::spring::Spring;
 use super::{MODES, Units};
-use crate::design::Design;
+use crate::design::{Design, Discretisation};
 
 /// Modes up to this many times the ninth eigenvalue are kept. The rest act as a plain spring.
 const KEPT_RATIO: f64 = 40.0;
@@ -23,6 +24,23 @@ pub struct Spectrum {
     shapes: DMatrix<f64>,
     /// The flexibility matrix of the modes that were not kept.
     residual: DMatrix<f64>,
+    pub(super) all: AllModes,
+}
+
+/// Every mode of the mesh, and what ties it to a sideways move of the head.
+#[derive(Clone, Debug)]
+pub(super) struct AllModes {
+    /// 1/λ, descending.
+    pub flexibilities: Vec<f64>,
+    /// A row a mode, of unit modal stiffness; a column an unknown.
+    pub vectors: DMatrix<f64>,
+    /// The tube's shape ψ when the head is moved slowly by one unit.
+    pub pushed: DVector<f64>,
+    /// ψᵀKψ and ψᵀMψ.
+    pub pushed_stiffness: f64,
+    pub pushed_mass: f64,
+    /// vᵀMψ for each mode.
+    pub couplings: DVector<f64>,
 }
 
 impl Spectrum {
@@ -31,12 +49,11 @@ impl Spectrum {
         let units = Units::of(&design.tube);
         let springs: Vec<Spring> =
             design.machine.dampers.iter().map(|damper| Spring::new(damper, &units)).collect();
-        let mesh = Mesh::new(&springs);
-        let tip = mesh.unknowns() - 2;
-        let free: Vec<usize> = (2..mesh.unknowns()).filter(|unknown| *unknown != tip).collect();
-        let [stiffness, mass] =
-            mesh.assemble(&springs).map(|matrix| matrix.select_rows(&free).select_columns(&free));
-        let (flexibilities, vectors) = softest_first(stiffness, &mass).ok_or(Unsolved)?;
+        let mesh = Mesh::new(design.model.discretisation, &springs);
+        let [stiffness, mass] = mesh.assemble(&springs);
+        let free: Vec<usize> = (2..mesh.unknowns()).filter(|unknown| *unknown != mesh.tip()).collect();
+        let held = |matrix: &DMatrix<f64>| matrix.select_rows(&free).select_columns(&free);
+        let (flexibilities, vectors) = softest_first(held(&stiffness), &held(&mass)).ok_or(Unsolved)?;
 
         let least = flexibilities.get(MODES).ok_or(Unsolved)? / KEPT_RATIO;
         let eigenvalues: Vec<f64> =
@@ -53,7 +70,33 @@ impl Spectrum {
             spread[(k, unknown)] * eigenvalues[k].sqrt()
         });
         let dropped = spread.rows_range(kept..);
-        Ok(Self { units, mesh, eigenvalues, shapes, residual: dropped.transpose() * dropped })
+        let residual = dropped.transpose() * dropped;
+
+        let mut pushed = -spread.tr_mul(&(&spread * stiffness.column(mesh.tip())));
+        pushed[mesh.tip()] = 1.0;
+        let momentum = &mass * &pushed;
+        let all = AllModes {
+            pushed_stiffness: pushed.dot(&(&stiffness * &pushed)),
+            pushed_mass: pushed.dot(&momentum),
+            couplings: &spread * momentum,
+            flexibilities,
+            vectors: spread,
+            pushed,
+        };
+        Ok(Self { units, mesh, eigenvalues, shapes, residual, all })
+    }
+
+    /// Whether [`Self::pinned`] may take a good part of a frame, or longer.
+    pub fn is_costly(design: &Design) -> bool {
+        match design.model.discretisation {
+            Discretisation::Beam => design.machine.dampers.len() > 4,
+            Discretisation::Chain(masses) => masses > 120,
+        }
+    }
+
+    /// At no depth does a mode beyond the eighth lie below this.
+    pub fn ninth_mode_floor_hz(&self) -> f64 {
+        self.units.hz(self.eigenvalues[MODES])
     }
 
     pub(super) fn site(&self, from_spindle_mm: f64) -> Site {

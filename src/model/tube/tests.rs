@@ -3,7 +3,7 @@
 use nalgebra::{DMatrix, DVector, Matrix4};
 use proptest::prelude::*;
 
-use super::{MODES, Spectrum, WATCHED_MULTIPLES, crossings};
+use super::{MODES, Spectrum, crossings};
 use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly;
@@ -80,12 +80,12 @@ proptest! {
         let spectrum = Spectrum::pinned(&design).unwrap();
         let depths = evenly([0.0, design.full_depth_mm()], 2000);
         let scan: Vec<[f64; MODES]> = depths.iter().map(|depth| spectrum.sealed(&design, *depth).bending_hz()).collect();
-        let found = crossings(&design, &spectrum, &WATCHED_MULTIPLES);
+        let found = crossings(&design, &spectrum);
         for crossing in &found {
             let hz = spectrum.sealed(&design, crossing.depth_mm).mode_hz(crossing.mode - 1);
             prop_assert!((hz / crossing.frequency_hz - 1.0).abs() < 1e-6);
         }
-        for (multiple, mode) in WATCHED_MULTIPLES.into_iter().flat_map(|multiple| (0..MODES).map(move |mode| (multiple, mode))) {
+        for (multiple, mode) in design.spiralling.multiples.iter().copied().flat_map(|multiple| (0..MODES).map(move |mode| (multiple, mode))) {
             let is_above = |row: &[f64; MODES]| row[mode] > f64::from(multiple) * design.spindle_hz();
             let changes = scan.windows(2).filter(|pair| is_above(&pair[0]) != is_above(&pair[1])).count();
             prop_assert_eq!(found.iter().filter(|crossing| (crossing.multiple, crossing.mode) == (multiple, mode + 1)).count(), changes);

@@ -1,0 +1,148 @@
+//! The Dynamics tab: spiralling, the tube's response, and lobing.
+
+mod lobing;
+mod response;
+mod spiralling;
+
+use eframe::egui::{Label, Rect, RichText, Ui};
+
+use self::lobing::LobingPage;
+use self::response::ResponsePage;
+use self::spiralling::SpirallingPage;
+use super::layout::{self, strip};
+use super::plot::PlotCard;
+use super::{Subject, headline};
+use crate::app::job::Progress;
+use crate::app::theme::color;
+use crate::figure::headline::dynamics_headlines;
+use crate::figure::{Figure, Ink, PENDING};
+use crate::model::alerts::Alert;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Page {
+    #[default]
+    Spiralling,
+    Response,
+    Lobing,
+}
+
+#[derive(Default)]
+pub struct DynamicsView {
+    page: Page,
+    pub spiralling: SpirallingPage,
+    pub response: ResponsePage,
+    pub lobing: LobingPage,
+}
+
+impl DynamicsView {
+    /// The alerts that take more than a frame; `None` while they are pending.
+    pub fn alerts(&mut self, subject: &Subject<'_>) -> Option<Vec<Alert>> {
+        let (lobes, plan) = (self.lobing.chart(subject).current(), self.spiralling.plan(subject).current());
+        let plan_alert = plan?.plan.as_ref().ok().and_then(|plan| plan.alert(subject.design));
+        Some(lobes?.alerts.iter().cloned().chain(plan_alert).collect())
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) {
+        let [top, rest] = strip(ui.max_rect(), headline::HEIGHT);
+        let modes = subject.modes();
+        let growing = self
+            .lobing
+            .chart(subject)
+            .current()
+            .map_or(Err(PENDING), |chart| chart.growing.as_deref().map_err(|reason| *reason));
+        let plan = self
+            .spiralling
+            .plan(subject)
+            .current()
+            .map_or(Err(PENDING), |planned| planned.plan.as_ref().map_err(|reason| *reason));
+        headline::show(
+            ui,
+            top,
+            &dynamics_headlines(subject.design, modes.as_deref().map_err(|reason| *reason), growing, plan),
+        );
+
+        let [pages, rest] = strip(rest, 20.0);
+        self.page_chooser(&mut layout::within(ui, pages, "pages"));
+        let is_narrow = rest.width() < layout::NARROW;
+        layout::fill(
+            &mut layout::within(ui, rest, "dynamics"),
+            if is_narrow { 720.0 } else { 440.0 },
+            |ui, rect| {
+                let places = places(
+                    rect,
+                    is_narrow,
+                    if self.page == Page::Spiralling { [1.25, 1.1, 0.9] } else { [1.0, 0.7, 1.15] },
+                );
+                match self.page {
+                    Page::Spiralling => self.spiralling.show(ui, places, subject),
+                    Page::Response => self.response.show(ui, places, subject),
+                    Page::Lobing => self.lobing.show(ui, places, subject),
+                }
+            },
+        );
+    }
+
+    fn page_chooser(&mut self, ui: &mut Ui) {
+        ui.horizontal_centered(|ui| {
+            for (page, label) in
+                [(Page::Spiralling, "Spiralling"), (Page::Response, "Response"), (Page::Lobing, "Lobing")]
+            {
+                ui.selectable_value(&mut self.page, page, label);
+            }
+            ui.add_space(8.0);
+            let (hint, ink) = match self.page {
+                Page::Spiralling => {
+                    ("Click a curve to see its mode shape, or the map to try a speed.", Ink::Muted)
+                }
+                Page::Response => {
+                    ("How far the tube moves at the sensor when the head is moved sideways.", Ink::Muted)
+                }
+                Page::Lobing => {
+                    ("The wall's stiffness is assumed: trust sign and trend before size.", Ink::Caution)
+                }
+            };
+            ui.add(Label::new(RichText::new(hint).size(12.5).color(color(ui, ink))).truncate());
+        });
+    }
+}
+
+/// Two large cards, then three small ones in proportion to `shares`.
+fn places(rect: Rect, is_narrow: bool, shares: [f32; 3]) -> [Rect; 5] {
+    if is_narrow {
+        let [top, middle, bottom] = layout::rows(rect, [1.35, 1.0, 1.0]);
+        let ([a, b], [c, d]) = (layout::columns(top, [1.0; 2]), layout::columns(middle, [1.0; 2]));
+        [a, b, bottom, c, d]
+    } else {
+        let [top, bottom] = layout::rows(rect, [0.56, 0.44]);
+        let ([a, b], [c, d, e]) = (layout::columns(top, [1.0; 2]), layout::columns(bottom, shares));
+        [a, b, c, d, e]
+    }
+}
+
+/// Shows a job's result; while it is pending, the last one under a veil that says so.
+fn veiled<T>(ui: &mut Ui, rect: Rect, progress: Progress<'_, T>, show: impl FnOnce(&mut Ui, &T)) {
+    match progress {
+        Progress::Current(value) => return show(ui, value),
+        Progress::Pending(Some(earlier)) => show(ui, earlier),
+        Progress::Pending(None) => {}
+    }
+    layout::veil(ui, rect);
+}
+
+/// A job's plot, with its marker where the design is now.
+fn job_plot(
+    ui: &mut Ui,
+    rect: Rect,
+    progress: Progress<'_, Figure>,
+    subject: &mut Subject<'_>,
+    tools: impl FnOnce(&mut Ui),
+) {
+    veiled(ui, rect, progress, |ui, figure| {
+        let figure = &Figure {
+            cursor: figure.x.parameter.and_then(|parameter| parameter.get(subject.design)),
+            ..figure.clone()
+        };
+        let card = PlotCard { is_outdated: progress.current().is_none(), ..PlotCard::new(figure, None) };
+        card.show(ui, rect, tools).move_design(subject);
+    });
+}

@@ -1,0 +1,102 @@
+//! Tables, for the window and for plain text.
+
+use std::fmt;
+
+use crate::design::Design;
+use crate::design::number::{exact, listed, significant};
+use crate::model::tube::{Crossing, Spectrum, torsion_hz};
+use crate::study::SpeedPlan;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub title: &'static str,
+    pub columns: &'static [&'static str],
+    pub rows: Vec<Vec<String>>,
+    pub remark: String,
+}
+
+impl Table {
+    pub fn unanswered(title: &'static str, reason: &str) -> Self {
+        Self { title, columns: &[], rows: Vec::new(), remark: format!("No result: {reason}.") }
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}\n{}", self.title, self.remark)?;
+        if self.rows.is_empty() {
+            return Ok(());
+        }
+        let header: Vec<String> = self.columns.iter().map(ToString::to_string).collect();
+        for row in [&header].into_iter().chain(&self.rows) {
+            for (cell, column) in row.iter().zip(self.columns) {
+                write!(f, "{cell:>width$}", width = column.chars().count() + 3)?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn crossings_table(design: &Design, crossings: &[Crossing]) -> Table {
+    let row = |crossing: &Crossing| {
+        let Crossing { mode, multiple, depth_mm, frequency_hz } = crossing;
+        vec![
+            format!("{depth_mm:.1}"),
+            mode.to_string(),
+            format!("{multiple}×"),
+            significant(*frequency_hz, 3),
+        ]
+    };
+    let subject = if crossings.is_empty() { "No mode meets" } else { "Where a mode meets" };
+    let multiples = listed(&design.spiralling.multiples).replace(" and ", " or ");
+    Table {
+        title: "Crossings",
+        columns: &["Depth, mm", "Mode", "Multiple", "Frequency, Hz"],
+        rows: crossings.iter().map(row).collect(),
+        remark: format!("{subject} {multiples} × the spindle frequency at {} rpm.", design.process.speed_rpm),
+    }
+}
+
+pub fn plan_table(design: &Design, plan: &SpeedPlan) -> Table {
+    let rows = plan.stages.iter().map(|stage| {
+        // Rounded down, since it is a promise.
+        let clearance = format!("{:.1}", (stage.clearance_percent * 10.0).floor() / 10.0);
+        let feed = significant(stage.speed_rpm * design.process.feed_mm_per_rev, 3);
+        vec![exact(stage.from_mm), exact(stage.to_mm), exact(stage.speed_rpm), feed, clearance]
+    });
+    let wanted = design.spiralling.clearance_percent;
+    Table {
+        title: "Speed plan",
+        columns: &["From, mm", "To, mm", "Speed, rpm", "Feed, mm/min", "Clear, %"],
+        rows: rows.collect(),
+        remark: if plan.shortfalls.is_empty() {
+            format!("Keeps every mode {wanted} % clear of the multiples.")
+        } else {
+            format!("No plan keeps {wanted} % clear. This is the best that can be had.")
+        },
+    }
+}
+
+pub fn frequencies_table(design: &Design, spectrum: &Spectrum) -> Table {
+    let torsion = torsion_hz(&design.tube);
+    let row = |(mode, hz): (usize, f64)| {
+        vec![
+            (mode + 1).to_string(),
+            significant(hz, 4),
+            torsion.get(mode).map_or_else(String::new, |hz| significant(*hz, 4)),
+        ]
+    };
+    Table {
+        title: "Frequencies",
+        columns: &["Mode", "Bending, Hz", "Torsion, Hz"],
+        rows: spectrum
+            .sealed(design, design.process.depth_mm)
+            .bending_hz()
+            .into_iter()
+            .enumerate()
+            .map(row)
+            .collect(),
+        remark: String::new(),
+    }
+}

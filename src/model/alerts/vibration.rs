@@ -1,0 +1,44 @@
+//! Alerts about the tube's bending modes.
+
+use super::{Alert, Severity};
+use crate::design::number::{listed, significant};
+use crate::design::{Design, Parameter};
+use crate::model::tube::{Spectrum, crossings};
+
+pub fn spiralling(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
+    const NAMED: usize = 4;
+    let crossings = crossings(design, spectrum);
+    let first = crossings.first()?;
+    let mut depths: Vec<String> =
+        crossings.iter().take(NAMED).map(|crossing| format!("{:.0}", crossing.depth_mm)).collect();
+    depths.dedup();
+    let more = if crossings.len() > NAMED {
+        format!(", and {} times more", crossings.len() - NAMED)
+    } else {
+        String::new()
+    };
+    let message = format!(
+        "Spiralling threatens at {} mm depth{more}: first, mode {} meets {} × the spindle frequency. Change the speed, move a damper, or follow the speed plan.",
+        listed(depths),
+        first.mode,
+        first.multiple
+    );
+    Some(Alert::new(Severity::Warning, "spiralling_crossing", Parameter::speed().path(), message))
+}
+
+/// Crossings and speed plans know eight modes, which on a very slender tube may not be enough.
+pub fn unwatched_modes(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
+    let rules = &design.spiralling;
+    let highest_hz = f64::from(*rules.multiples.iter().max()?)
+        * design.spindle_hz()
+        * (1.0 + rules.faster_percent / 100.0);
+    let floor_hz = spectrum.ninth_mode_floor_hz();
+    (highest_hz > floor_hz * (1.0 - rules.clearance_percent / 100.0)).then(|| {
+        let message = format!(
+            "The watched multiples reach {} Hz, and modes beyond the eighth start at {} Hz. Those are not checked for spiralling. Lower the speed, or watch lower multiples.",
+            significant(highest_hz, 3),
+            significant(floor_hz, 3)
+        );
+        Alert::new(Severity::Warning, "modes_not_watched", "spiralling.multiples", message)
+    })
+}

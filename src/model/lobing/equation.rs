@@ -1,0 +1,139 @@
+//! The characteristic equation `det(Z·I + Γ) = 0` of the head on its wall.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use super::search::Band;
+use super::{COUNTS, NoRoot};
+use crate::design::{Design, WallContact};
+use crate::model::cutting::edge_pressure;
+use crate::model::jet::Jet;
+use crate::model::tube::{Driven, Spectrum};
+use crate::model::{NoAnswer, backward, outward};
+
+/// Roots are sought up to this growth, which is a factor of 1e43 a revolution.
+pub(super) const MOST_GROWTH: f64 = 16.0;
+
+/// The margin or a pad, riding on the wall that the last `turns` revolutions cut.
+struct Contact {
+    turns: f64,
+    stiffness_n_per_m: f64,
+    /// Damping times the spindle's rate, so that it multiplies s.
+    damping_n_per_m: f64,
+}
+
+impl Contact {
+    fn new(contact: &WallContact, design: &Design) -> Self {
+        let feed_mm = design.process.feed_mm_per_rev;
+        let touches = contact.stiffness_n_per_m2 + contact.damping_ns_per_m2 > 0.0;
+        Self {
+            turns: if touches { (contact.contact_mm / feed_mm).round().max(1.0) } else { 1.0 },
+            stiffness_n_per_m: feed_mm * 1e-3 * contact.stiffness_n_per_m2,
+            damping_n_per_m: feed_mm * 1e-3 * contact.damping_ns_per_m2 * TAU * design.spindle_hz(),
+        }
+    }
+
+    fn impedance(&self, s: Jet) -> Jet {
+        s * self.damping_n_per_m + self.stiffness_n_per_m
+    }
+
+    /// S(n) = Σ exp(−l·x) for l below n, given `exp(−x) − 1`. The closed form is 0/0 at x = 0.
+    fn memory(&self, x: Jet, one_turn: Jet) -> Jet {
+        let n = self.turns;
+        if n * x.value.l1_norm() < 1e-4 {
+            (x * (x * ((2.0 * n - 1.0) / 6.0) + -1.0) * ((n - 1.0) / 2.0) + 1.0) * n
+        } else {
+            (x * -n).exp_m1() / one_turn
+        }
+    }
+}
+
+/// One design at one depth, in a frame with the outer corner on +x.
+pub struct Lobing<'a> {
+    tube: Driven<'a>,
+    spindle_rad_per_s: f64,
+    /// The force from a move of the corner: along x, along y.
+    edge_n_per_m: [f64; 2],
+    friction: f64,
+    margin: Contact,
+    pad: Contact,
+    /// Each pad's lag behind the corner, and the direction of its force.
+    pads: Vec<(f64, [f64; 2])>,
+    /// The part of Γ that the pads' present deflection gives, over their impedance.
+    pad_matrix: [[f64; 2]; 2],
+}
+
+impl<'a> Lobing<'a> {
+    /// `design` is as for [`Spectrum::sealed`].
+    pub fn new(design: &'a Design, spectrum: &'a Spectrum, depth_mm: f64) -> Result<Self, NoAnswer> {
+        let (head, friction) = (&design.head, design.material.friction_around);
+        let [inward_mpa, tangential_mpa] = match (design.wall.edge, head.teeth.last()) {
+            (Some(edge), _) => [edge.radial_ratio, 1.0].map(|share| share * edge.cutting_stiffness_mpa),
+            (None, Some(tooth)) => {
+                edge_pressure(design, tooth, head.radius_mm()).map(|p| [p.inward_mpa, p.tangential_mpa])?
+            }
+            (None, None) => return Err(NoAnswer::CuttingLawFails),
+        };
+        let pad = Contact::new(&design.wall.pad, design);
+        let lags_deg = || head.pads.iter().map(|pad| head.lag_deg(pad));
+        let push = |lag_deg: f64| outward(lag_deg) - friction * backward(lag_deg);
+        let pad_matrix: nalgebra::Matrix2<f64> =
+            lags_deg().map(|lag| pad.turns * push(lag) * outward(lag).transpose()).sum();
+        let spindle_rad_per_s = TAU * design.spindle_hz();
+        let fastest = MOST_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5) * spindle_rad_per_s;
+        Ok(Self {
+            tube: spectrum.driven(design, depth_mm, fastest),
+            spindle_rad_per_s,
+            edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| mpa * 1e3 * design.process.feed_mm_per_rev),
+            friction,
+            margin: Contact::new(&design.wall.margin, design),
+            pad,
+            pads: lags_deg().map(|lag| (lag.to_radians(), push(lag).into())).collect(),
+            pad_matrix: pad_matrix.transpose().into(),
+        })
+    }
+
+    /// The root with the greatest growth among those within half a lobe of `count`.
+    pub fn rightmost_root(&self, count: u32) -> Result<Complex64, NoRoot> {
+        self.band(count).rightmost_root()
+    }
+
+    /// Some more roots near `count` lobes, for a picture. There is no promise that these are all.
+    pub fn nearby_roots(&self, count: u32) -> Vec<Complex64> {
+        self.band(count).nearby_roots()
+    }
+
+    /// The determinant, with its poles near `count` multiplied away so that only roots are counted.
+    pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Jet> {
+        let centre = f64::from(count);
+        let poles = self.tube.secular_poles().map(|q| q / self.spindle_rad_per_s);
+        let poles: Vec<Complex64> = poles.filter(|pole| (pole.im - centre).abs() < 1.0).collect();
+        let function = move |s: Complex64| {
+            let s = Jet::variable(s);
+            let (tube, secular) = self.tube.head_stiffness(s * self.spindle_rad_per_s);
+            let denominator =
+                poles.iter().fold(secular, |product, pole| product * (s - Jet::constant(*pole)));
+            self.determinant(s, centre, tube) * denominator * denominator
+        };
+        Band::new(function, centre, self.pad.turns, self.pad.turns.max(self.margin.turns))
+    }
+
+    fn determinant(&self, s: Jet, count: f64, tube: Jet) -> Jet {
+        // Whole turns of phase are taken out first, so that no digits are lost near i·count.
+        let x = (s - Jet::constant(Complex64::new(0.0, count))) * TAU;
+        let one_turn = (x * -1.0).exp_m1();
+        let margin = self.margin.impedance(s)
+            * ((one_turn + 1.0) * self.margin.memory(x, one_turn) * -1.0 + self.margin.turns);
+        let pad = self.pad.impedance(s);
+        let remembered = self.pad.memory(x, one_turn);
+        let lagged = self.pads.iter().fold([Jet::default(); 2], |[along_x, along_y], (lag_rad, push)| {
+            let delay = (s * -lag_rad).exp();
+            [along_x + delay * push[0], along_y + delay * push[1]]
+        });
+        let [[xx, xy], [yx, yy]] = self.pad_matrix;
+        let xx = tube + margin + pad * (remembered * lagged[0] * -1.0 + xx) + self.edge_n_per_m[0];
+        let yx = margin * -self.friction + pad * (remembered * lagged[1] * -1.0 + yx) + self.edge_n_per_m[1];
+        xx * (tube + pad * yy) - pad * xy * yx
+    }
+}

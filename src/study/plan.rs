@@ -1,0 +1,213 @@
+//! The spindle speeds that keep every mode clear of every watched multiple along the hole.
+//!
+//! The hole is cut into short cells, in each of which the range of every frequency is known. A
+//! shortest path through cells and speeds then gives the plan.
+
+use serde::Serialize;
+
+use super::Cancel;
+use crate::design::Design;
+use crate::design::number::{listed, round_step, rounded};
+use crate::model::alerts::{Alert, Severity};
+use crate::model::tube::{MODES, Spectrum};
+
+/// The most cells and speeds. Both fall on round numbers, which an operator can set.
+const CELLS: f64 = 1000.0;
+const SPEEDS: f64 = 1500.0;
+/// Each frequency is widened by this share, for the error of the beam's elements in low modes.
+const MESH_ERROR: f64 = 1e-4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Stage {
+    pub from_mm: f64,
+    pub to_mm: f64,
+    pub speed_rpm: f64,
+    /// The least clearance on this stage.
+    pub clearance_percent: f64,
+}
+
+/// A stretch where no allowed speed keeps the clearance.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Shortfall {
+    pub from_mm: f64,
+    pub to_mm: f64,
+    /// The most that can be kept all through it.
+    pub clearance_percent: f64,
+}
+
+/// With shortfalls, the stages are the best that can be had.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SpeedPlan {
+    pub stages: Vec<Stage>,
+    pub shortfalls: Vec<Shortfall>,
+}
+
+/// The speeds, in rpm, at which `multiple` comes within the clearance of a frequency.
+pub fn threatened_rpm(design: &Design, frequency_hz: f64, multiple: u32) -> [f64; 2] {
+    let (centre, keep) =
+        (60.0 * frequency_hz / f64::from(multiple), 1.0 - design.spiralling.clearance_percent / 100.0);
+    [centre * keep, centre / keep]
+}
+
+/// The slowest and fastest speed that a plan may use.
+pub fn allowed_rpm(design: &Design) -> [f64; 2] {
+    let rules = &design.spiralling;
+    [-rules.slower_percent, rules.faster_percent]
+        .map(|percent| design.process.speed_rpm * (100.0 + percent) / 100.0)
+}
+
+impl SpeedPlan {
+    /// The fewest changes of speed; among those the least greatest departure from the design's
+    /// speed; and among those the least departure on average. `None` if cancelled.
+    pub fn new(design: &Design, spectrum: &Spectrum, cancel: &Cancel) -> Option<Self> {
+        let (edges_mm, speeds) = (cell_edges_mm(design), speeds_rpm(design));
+        let cell = |pair: &[f64]| {
+            cancel.proceed().map(|()| clearances(design, spectrum, [pair[0], pair[1]], &speeds))
+        };
+        let clearances: Vec<Vec<f64>> = edges_mm.windows(2).map(cell).collect::<Option<_>>()?;
+        let (demands, shortfalls) = demands(design.spiralling.clearance_percent, &clearances, &edges_mm);
+
+        let departure = |speed: usize| (speeds[speed] - design.process.speed_rpm).abs();
+        let is_clear = |cell: usize, speed: usize| clearances[cell][speed] >= demands[cell];
+        let size = [clearances.len(), speeds.len()];
+        let nearest = cheapest_path(size, |cost, cell, speed| {
+            is_clear(cell, speed).then(|| cost.max(departure(speed)))
+        });
+        let greatest = nearest.iter().map(|speed| departure(*speed)).fold(0.0, f64::max);
+        cancel.proceed()?;
+        let path = cheapest_path(size, |cost, cell, speed| {
+            let length_mm = edges_mm[cell + 1] - edges_mm[cell];
+            (is_clear(cell, speed) && departure(speed) <= greatest)
+                .then(|| cost + departure(speed) * length_mm)
+        });
+
+        let cells: Vec<usize> = (0..path.len()).collect();
+        let stage = |run: &[usize]| Stage {
+            from_mm: edges_mm[run[0]],
+            to_mm: edges_mm[run[0] + run.len()],
+            speed_rpm: speeds[path[run[0]]],
+            clearance_percent: run
+                .iter()
+                .map(|cell| clearances[*cell][path[*cell]])
+                .fold(100.0, f64::min)
+                .max(0.0),
+        };
+        Some(Self { stages: cells.chunk_by(|a, b| path[*a] == path[*b]).map(stage).collect(), shortfalls })
+    }
+
+    /// Says where the plan falls short, if it does.
+    pub fn alert(&self, design: &Design) -> Option<Alert> {
+        const NAMED: usize = 4;
+        let least = self.shortfalls.iter().map(|short| short.clearance_percent).reduce(f64::min)?;
+        let named =
+            self.shortfalls.iter().take(NAMED).map(|short| format!("{}-{} mm", short.from_mm, short.to_mm));
+        let more = self.shortfalls.len().checked_sub(NAMED + 1).map(|others| format!("{} more", others + 1));
+        let message = format!(
+            "No allowed speed keeps {} % clear at {}. The best plan keeps {least:.1} %. Allow more speeds, ask for less clearance, or move a damper.",
+            design.spiralling.clearance_percent,
+            listed(named.chain(more))
+        );
+        Some(Alert::new(Severity::Warning, "no_speed_plan", "spiralling.faster_percent", message))
+    }
+}
+
+/// Whole multiples of `step` strictly between the ends, and the ends.
+fn ladder([from, to]: [f64; 2], step: f64) -> Vec<f64> {
+    let rungs = ((from / step).floor() as i64..=(to / step).ceil() as i64)
+        .map(|rung| rounded(rung as f64 * step, 12));
+    [from].into_iter().chain(rungs.filter(|rung| *rung > from && *rung < to)).chain([to]).collect()
+}
+
+fn cell_edges_mm(design: &Design) -> Vec<f64> {
+    ladder([0.0, design.full_depth_mm()], round_step(design.full_depth_mm() / CELLS))
+}
+
+/// The design's own speed, and round ones through the allowed range.
+fn speeds_rpm(design: &Design) -> Vec<f64> {
+    let ([slowest, fastest], own) = (allowed_rpm(design), design.process.speed_rpm);
+    let step = round_step(((fastest - slowest) / SPEEDS).max((own / 500.0).min(1.0)));
+    let mut speeds = ladder([slowest, fastest], step);
+    speeds.retain(|speed| (speed / step - (speed / step).round()).abs() < 1e-9);
+    speeds.insert(0, own);
+    speeds
+}
+
+/// For each speed, the least gap in per cent between a mode and a multiple anywhere in one cell.
+/// It is negative where they cross.
+fn clearances(design: &Design, spectrum: &Spectrum, [from_mm, to_mm]: [f64; 2], speeds: &[f64]) -> Vec<f64> {
+    let [start, middle, end] =
+        [from_mm, (from_mm + to_mm) / 2.0, to_mm].map(|depth| spectrum.sealed(design, depth).bending_hz());
+    let mut least = vec![100.0_f64; speeds.len()];
+    let [slowest, fastest] = allowed_rpm(design);
+    for &multiple in &design.spiralling.multiples {
+        let ranges_rpm: [[f64; 2]; MODES] = std::array::from_fn(|mode| {
+            let (a, b, c) = (start[mode], middle[mode], end[mode]);
+            // Between the samples a curve strays by less than its bend, even at a sharp veer.
+            let stray = (a - 2.0 * b + c).abs() / 2.0 + MESH_ERROR * b;
+            [a.min(b).min(c) - stray, a.max(b).max(c) + stray].map(|hz| 60.0 * hz / f64::from(multiple))
+        });
+        // Of the modes outside the allowed speeds, only the nearest on each side can matter.
+        let first = ranges_rpm.iter().rposition(|range| range[1] < slowest).unwrap_or(0);
+        let last = ranges_rpm.iter().position(|range| range[0] > fastest).unwrap_or(MODES - 1).max(first);
+        for [low, high] in &ranges_rpm[first..=last] {
+            for (least, speed) in least.iter_mut().zip(speeds) {
+                *least = least.min(100.0 * (1.0 - (speed / low.max(f64::MIN_POSITIVE)).min(high / speed)));
+            }
+        }
+    }
+    least
+}
+
+/// The clearance to ask of each cell: the wanted one, or on a stretch where no speed gives that,
+/// the most that every cell of the stretch can give.
+fn demands(wanted: f64, clearances: &[Vec<f64>], edges_mm: &[f64]) -> (Vec<f64>, Vec<Shortfall>) {
+    let best: Vec<f64> =
+        clearances.iter().map(|cell| cell.iter().copied().fold(f64::MIN, f64::max)).collect();
+    let (mut demands, mut shortfalls) = (Vec::new(), Vec::new());
+    for run in best.chunk_by(|a, b| (*a < wanted) == (*b < wanted)) {
+        let (first, most) = (demands.len(), run.iter().copied().fold(wanted, f64::min));
+        demands.resize(first + run.len(), most);
+        if most < wanted {
+            shortfalls.push(Shortfall {
+                from_mm: edges_mm[first],
+                to_mm: edges_mm[demands.len()],
+                clearance_percent: most.max(0.0),
+            });
+        }
+    }
+    (demands, shortfalls)
+}
+
+/// A speed for each cell, with the fewest changes and then the least cost.
+///
+/// `extend` gives a path's cost after one more cell at a speed, or `None` if that is barred. Every
+/// cell must have a speed that is not.
+fn cheapest_path(
+    [cells, speeds]: [usize; 2],
+    extend: impl Fn(f64, usize, usize) -> Option<f64>,
+) -> Vec<usize> {
+    const BARRED: (usize, f64) = (usize::MAX / 2, 0.0);
+    let cheapest = |paths: &[(usize, f64)]| {
+        (1..speeds).fold(0, |best, speed| if paths[speed] < paths[best] { speed } else { best })
+    };
+    let mut paths = vec![(0, 0.0); speeds];
+    let mut came_from: Vec<Vec<u16>> = Vec::with_capacity(cells);
+    for cell in 0..cells {
+        let leader = cheapest(&paths);
+        let changed = (paths[leader].0 + 1, paths[leader].1);
+        let advance = |(speed, path): (usize, &mut (usize, f64))| {
+            let ((changes, cost), origin) = if changed < *path { (changed, leader) } else { (*path, speed) };
+            *path = extend(cost, cell, speed).map_or(BARRED, |cost| (changes, cost));
+            origin as u16
+        };
+        came_from.push(paths.iter_mut().enumerate().map(advance).collect());
+    }
+    let mut speed = cheapest(&paths);
+    let back = |origins: &Vec<u16>| {
+        let before = usize::from(origins[speed]);
+        std::mem::replace(&mut speed, before)
+    };
+    let mut path: Vec<usize> = came_from.iter().rev().map(back).collect();
+    path.reverse();
+    path
+}

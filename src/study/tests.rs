@@ -1,0 +1,157 @@
+//! Speed plans against frequencies worked out afresh, and Chen's third pad.
+
+use proptest::prelude::*;
+
+use super::{Cancel, SpeedPlan, Trace, allowed_rpm};
+use crate::design::Design;
+use crate::design::arbitrary::{extreme, plausible, seeded};
+use crate::design::number::evenly;
+use crate::model::tube::{MODES, Spectrum};
+
+fn plan_for(design: &Design) -> SpeedPlan {
+    SpeedPlan::new(design, &Spectrum::pinned(design).unwrap(), &Cancel::default()).unwrap()
+}
+
+/// Depths that fall between the plan's own, with their frequencies.
+fn fine_scan(design: &Design) -> Vec<(f64, [f64; MODES])> {
+    let spectrum = Spectrum::pinned(design).unwrap();
+    evenly([0.0, design.full_depth_mm()], 4999)
+        .into_iter()
+        .map(|depth| (depth, spectrum.sealed(design, depth).bending_hz()))
+        .collect()
+}
+
+fn clearance_percent(design: &Design, bending_hz: &[f64], speed_rpm: f64) -> f64 {
+    let multiples_hz =
+        design.spiralling.multiples.iter().map(|multiple| f64::from(*multiple) * speed_rpm / 60.0);
+    let gaps = multiples_hz.flat_map(|multiple| {
+        bending_hz.iter().map(move |hz| 100.0 * (hz - multiple).abs() / hz.max(multiple))
+    });
+    gaps.fold(100.0, f64::min)
+}
+
+/// The fewest stages over whole speeds: always take the one that stays clear longest.
+fn fewest_stages(
+    design: &Design,
+    scan: &[(f64, [f64; MODES])],
+    [slowest, fastest]: [f64; 2],
+    percent: f64,
+) -> Option<usize> {
+    let (mut reached, mut stages) = (0, 0);
+    while reached < scan.len() {
+        let run = |rpm: u32| {
+            scan[reached..]
+                .iter()
+                .take_while(|(_, hz)| clearance_percent(design, hz, f64::from(rpm)) >= percent)
+                .count()
+        };
+        reached += (slowest.ceil() as u32..=fastest as u32).map(run).max().filter(|run| *run > 0)?;
+        stages += 1;
+    }
+    Some(stages)
+}
+
+fn check(design: &Design, plan: &SpeedPlan) -> Result<(), TestCaseError> {
+    let ([slowest, fastest], wanted) = (allowed_rpm(design), design.spiralling.clearance_percent);
+    prop_assert_eq!(
+        (plan.stages[0].from_mm, plan.stages.last().unwrap().to_mm),
+        (0.0, design.full_depth_mm())
+    );
+    prop_assert!(
+        plan.stages
+            .windows(2)
+            .all(|pair| pair[0].to_mm == pair[1].from_mm && pair[0].speed_rpm != pair[1].speed_rpm)
+    );
+    prop_assert!(
+        plan.stages.iter().all(|stage| (slowest - 1e-6..=fastest + 1e-6).contains(&stage.speed_rpm))
+    );
+    for (depth, hz) in fine_scan(design) {
+        let shortfall = plan.shortfalls.iter().find(|short| (short.from_mm..=short.to_mm).contains(&depth));
+        for stage in plan.stages.iter().filter(|stage| (stage.from_mm..=stage.to_mm).contains(&depth)) {
+            let promised =
+                stage.clearance_percent.max(shortfall.map_or(wanted, |short| short.clearance_percent));
+            prop_assert!(
+                clearance_percent(design, &hz, stage.speed_rpm) >= promised,
+                "at {depth} mm: {stage:?}"
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_long_bar_needs_two_speeds_and_none_nearer_would_do() {
+    let design = Design::preset("long-bar").unwrap();
+    let (plan, scan) = (plan_for(&design), fine_scan(&design));
+    check(&design, &plan).unwrap();
+    assert_eq!((plan.stages.len(), plan.shortfalls.len()), (2, 0));
+    assert_eq!(fewest_stages(&design, &scan, allowed_rpm(&design), 3.0), Some(2));
+    let departure = plan.stages.iter().map(|stage| (stage.speed_rpm - 637.0).abs()).fold(0.0, f64::max);
+    assert_ne!(
+        fewest_stages(&design, &scan, [637.0 - departure + 2.0, 637.0 + departure - 2.0], 3.0),
+        Some(2)
+    );
+}
+
+#[test]
+fn every_preset_gets_the_fewest_stages() {
+    for design in ["bta-17.75", "gun-drill"].map(|name| Design::preset(name).unwrap()) {
+        let plan = plan_for(&design);
+        check(&design, &plan).unwrap();
+        assert_eq!(
+            Some(plan.stages.len()),
+            fewest_stages(&design, &fine_scan(&design), allowed_rpm(&design), 3.0)
+        );
+    }
+}
+
+#[test]
+fn a_clear_speed_is_left_alone() {
+    let mut design = Design::preset("long-bar").unwrap();
+    design.process.speed_rpm = 300.5;
+    assert_eq!(plan_for(&design).stages.iter().map(|stage| stage.speed_rpm).collect::<Vec<_>>(), [300.5]);
+}
+
+#[test]
+fn where_no_plan_exists_the_best_is_given_with_its_shortfalls() {
+    let mut design = Design::preset("long-bar").unwrap();
+    (design.spiralling.slower_percent, design.spiralling.faster_percent) = (1.0, 1.0);
+    let plan = plan_for(&design);
+    check(&design, &plan).unwrap();
+    assert_eq!(plan.shortfalls.len(), 2);
+    assert!(plan.shortfalls.iter().all(|short| (0.7..1.0).contains(&short.clearance_percent)), "{plan:?}");
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn a_plan_keeps_the_clearance_that_it_states(design in prop_oneof![3 => plausible(), 1 => extreme()]) {
+        check(&design, &plan_for(&design))?;
+    }
+}
+
+fn growing_counts(preset: &str) -> Vec<u32> {
+    let design = Design::preset(preset).unwrap();
+    let trace = Trace::lobes(&design, &Spectrum::pinned(&design).unwrap(), &Cancel::default()).unwrap();
+    assert_eq!(trace.gaps(), []);
+    trace.growing().iter().map(|stretch| stretch.count).collect()
+}
+
+/// Kind: published result, in Chen.
+#[test]
+fn a_third_pad_at_210_degrees_stops_3_5_and_7_lobes() {
+    let (two, three) = (growing_counts("gun-drill"), growing_counts("gun-drill-three-pads"));
+    assert!([3, 5, 7].iter().all(|count| two.contains(count) && !three.contains(count)), "{two:?} {three:?}");
+}
+
+#[test]
+fn a_cancelled_study_gives_nothing() {
+    let (design, cancel) = (Design::starter(), Cancel::default());
+    let spectrum = Spectrum::pinned(&design).unwrap();
+    cancel.cancel();
+    assert!(
+        Trace::lobes(&design, &spectrum, &cancel).is_none()
+            && SpeedPlan::new(&design, &spectrum, &cancel).is_none()
+    );
+}
