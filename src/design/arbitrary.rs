@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::library::Library;
-use super::{Design, Group, List, Parameter};
+use super::{Design, Discretisation, Group, List, Parameter};
 
 /// `BTA_STUDIO_TEST_SCALE` multiplies the number of cases, for a long run.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -29,7 +29,7 @@ pub fn plausible() -> impl Strategy<Value = Design> {
 
 /// Values from anywhere in the valid ranges, their ends above all.
 pub fn extreme() -> impl Strategy<Value = Design> {
-    designs(|parameter, _, share| {
+    let beams = designs(|parameter, _, share| {
         let [least, most] = parameter.spec.valid;
         match share {
             ..0.15 => least,
@@ -37,6 +37,12 @@ pub fn extreme() -> impl Strategy<Value = Design> {
             _ if least < 0.0 => least + (share - 0.15) / 0.7 * (most - least),
             _ => most * (least / most).max(1e-12).powf((share - 0.15) / 0.7),
         }
+    });
+    (beams, 12..160_usize).prop_map(|(mut design, masses)| {
+        if masses < 50 {
+            design.model.discretisation = Discretisation::Chain(masses);
+        }
+        design
     })
 }
 

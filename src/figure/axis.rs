@@ -44,6 +44,11 @@ impl Axis {
     /// Round values within the range, `most` of them or one more.
     pub fn ticks(&self, most: usize) -> Vec<f64> {
         let [from, to] = self.range.map(|end| self.scaled(end));
+        if self.logarithmic && to - from < 2.0 {
+            let decades = (from.floor() as i32..=to as i32).map(|power| 10f64.powi(power));
+            let ticks = decades.flat_map(|decade| [1.0, 2.0, 5.0].map(|step| rounded(step * decade, 12)));
+            return ticks.filter(|tick| self.contains(*tick)).collect();
+        }
         let rough = (to - from) / most.max(2) as f64;
         let step = match self.unit {
             _ if self.logarithmic => round_step(rough).max(1.0).ceil(),

@@ -33,13 +33,11 @@ pub fn growth_plot(title: &str, trace: &Trace<Roots>) -> Figure {
     let mut peaks_and_middles = Vec::new();
     for count in COUNTS {
         let points = trace.curve(|roots| Some(SCALE * roots.growth(count)?));
-        let series = Series {
-            tag: Some(count.to_string()),
-            ..Series::new(format!("{count} lobes"), pen(count), points)
-        };
+        let series =
+            Series { tag: Some(String::new()), ..Series::new(format!("{count} lobes"), pen(count), points) };
         for run in series.runs().filter(|run| run.iter().any(|[_, y]| *y > 0.0)) {
             let edges = run.iter().map(|[x, y]| [*x, 0.0, y.max(0.0)]).collect();
-            figure.bands.push(Band { name: String::new(), ink: series.pen.ink, opacity: 0.15, edges });
+            figure.bands.push(Band { name: String::new(), ink: series.pen.ink, opacity: 0.1, edges });
         }
         let mut heights: Vec<f64> = series.points.iter().filter_map(|(_, y)| *y).collect();
         heights.sort_by(f64::total_cmp);
@@ -61,11 +59,12 @@ pub fn growth_plot(title: &str, trace: &Trace<Roots>) -> Figure {
     figure.y.range = range_around([peak.max(-0.1 * low), low.min(-0.6 * peak)].into_iter());
 
     figure.shades.splice(0..0, growing_shades(trace));
-    figure.more_key = vec![
-        KeyEntry::new(Swatch::Line(Pen::bold(Ink::Muted)), "Odd counts"),
-        KeyEntry::new(Swatch::Line(Pen::thin(Ink::Muted).dashed(Dash::Short)), "Even"),
-        KeyEntry::new(Swatch::Patch(Ink::Danger, 0.2), "Lobes grow"),
-    ];
+    let entry = |count: u32, text: String| KeyEntry::new(Swatch::Line(pen(count)), text);
+    figure.more_key =
+        COUNTS.filter(|count| count % 2 == 1).map(|count| entry(count, count.to_string())).collect();
+    figure
+        .more_key
+        .extend([entry(2, "even".to_owned()), KeyEntry::new(Swatch::Patch(Ink::Danger, 0.2), "lobes grow")]);
     figure
 }
 
@@ -87,33 +86,36 @@ fn growing_shades(trace: &Trace<Roots>) -> Vec<Shade> {
     edges.windows(2).filter_map(shade).collect()
 }
 
-/// The growth plot against a pad's angle, with a strip where that pad would need preload.
+/// The growth plot against a pad's angle, led by the worst count, and with a strip where that pad
+/// would need preload.
 pub fn growth_by_pad(design: &Design, trace: &Trace<Roots>) -> Figure {
     let mut figure = growth_plot("Lobes against a pad's angle", trace);
+    figure.bands.clear();
+    figure.series.iter_mut().for_each(|series| series.pen.width_pt = 1.0);
+    let worst = trace.curve(|roots| Some(SCALE * roots.dominant()?.1.re));
+    figure.series.insert(0, Series::new("Worst", Pen { width_pt: 2.5, ..Pen::bold(Ink::Text) }, worst));
+    figure.more_key = vec![
+        KeyEntry::new(Swatch::Line(Pen::thin(Ink::Muted)), "Each count"),
+        KeyEntry::new(Swatch::Patch(Ink::Danger, 0.2), "Lobes grow"),
+    ];
+
     let (mut trial, mut solver) = (design.clone(), Solver::default());
-    let mut load_n = |angle_deg: f64| {
+    let mut is_unloaded = |angle_deg: f64| {
         trace.parameter.set(&mut trial, angle_deg);
-        solver.statics(&trial).pads?.loads_n.get(trace.parameter.index).copied()
+        solver.statics(&trial).pads.is_some_and(|pads| pads.loads_n.get(trace.parameter.index) == Some(&0.0))
     };
-    let possible: Vec<(f64, Option<Option<f64>>)> =
-        trace.samples.iter().map(|(x, roots)| (*x, roots.is_ok().then(|| load_n(*x)))).collect();
-    let stretches = |reason: &'static str, holds: fn(Option<f64>) -> bool| {
-        let samples = possible
-            .iter()
-            .map(|(x, load)| (*x, if load.is_some_and(holds) { Err(reason) } else { Ok(()) }))
-            .collect();
-        Trace { parameter: trace.parameter, range: trace.range, samples }.gaps()
-    };
-    figure
-        .shades
-        .extend(stretches("head not self-guiding", |load| load.is_none()).into_iter().map(Shade::from));
-    let [bottom, top] = figure.y.range;
-    let unloaded = stretches("", |load| load == Some(0.0));
+    let samples = trace
+        .samples
+        .iter()
+        .map(|(x, roots)| (*x, if roots.is_ok() && is_unloaded(*x) { Err("") } else { Ok(()) }));
+    let unloaded =
+        Trace { parameter: trace.parameter, range: trace.range, samples: samples.collect() }.gaps();
     figure
         .more_key
         .extend(unloaded.first().map(|_| KeyEntry::new(Swatch::Patch(Ink::Caution, 0.8), "Needs preload")));
-    for gap in unloaded {
-        let edges = gap.span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
+    let [bottom, top] = figure.y.range;
+    for stretch in unloaded {
+        let edges = stretch.span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
         figure.bands.push(Band { name: String::new(), ink: Ink::Caution, opacity: 0.8, edges });
     }
     figure
@@ -138,7 +140,7 @@ pub fn root_plot(roots: Result<(&Roots, Vec<Complex64>), &'static str>) -> Figur
         Mark::new(place(root), Ink::Lobes(count), text)
     }));
     let [left, right] = range_around(roots.iter().map(|(_, root)| SCALE * root.re).chain([0.0]));
-    figure.x.range = [left.min(-0.3 * right), right.max(-0.2 * left)];
+    figure.x.range = [(2.0 * left).min(-0.3 * right), right.max(-0.3 * left)];
     figure.shades.push(Shade {
         span: [0.0, figure.x.range[1]],
         text: "Roots on this side grow".to_owned(),

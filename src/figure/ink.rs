@@ -46,7 +46,7 @@ const TEETH: [Shades; 4] =
 const MODES: [Shades; 4] =
     [[0x4b3fb0, 0xb0a6ff], [0x00798a, 0x4fd0dc], [0x9b3d8c, 0xe896d8], [0x567a1c, 0xa8cf62]];
 
-/// An even count shares its colour with the next odd one, and is dashed.
+/// For odd counts. Even ones are grey.
 const LOBES: [Shades; 6] =
     [[0x6b5a3a, 0xc9b48a], MODES[0], MODES[1], MODES[2], MODES[3], [0xb3541e, 0xf0a070]];
 
@@ -65,6 +65,7 @@ impl Palette {
             Ink::Workpiece => [0xa89a84, 0x8a7d69],
             Ink::Pad(index) => PADS[index % PADS.len()],
             Ink::Tooth(index) => TEETH[index % TEETH.len()],
+            Ink::Lobes(count) if count % 2 == 0 => return self.rgb(Ink::Muted),
             Ink::Lobes(count) => LOBES[count as usize / 2 % LOBES.len()],
             Ink::Mode(index) => MODES[index % MODES.len()],
         };

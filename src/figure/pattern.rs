@@ -62,7 +62,7 @@ pub fn cross_section(dominant: Dominant) -> Drawing {
 pub fn rifling(design: &Design, dominant: Dominant) -> Figure {
     let feed_mm = design.process.feed_mm_per_rev;
     let telling_mm = |(count, root): (u32, Complex64)| {
-        feed_mm * (3.0 / (root.im - f64::from(count)).abs()).min(2.0 / (TAU * root.re.abs()))
+        feed_mm * (3.0 / (root.im - f64::from(count)).abs()).min(1.5 / (TAU * root.re.abs()))
     };
     let length_mm = dominant.map_or(f64::INFINITY, telling_mm).min(design.full_depth_mm());
     let x = Axis::new("Further along the hole", "mm", [0.0, length_mm]);

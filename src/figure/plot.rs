@@ -170,7 +170,7 @@ impl Figure {
     }
 
     pub fn has_tags(&self) -> bool {
-        self.series.iter().any(|series| series.tag.is_some())
+        self.series.iter().any(|series| series.tag.as_ref().is_some_and(|tag| !tag.is_empty()))
     }
 
     pub fn key(&self) -> Vec<KeyEntry> {

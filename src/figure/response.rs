@@ -14,7 +14,7 @@ use crate::model::tube::{Spectrum, torsion_hz};
 use crate::study::Cancel;
 
 const GAIN_DB: [f64; 2] = [-40.0, 60.0];
-const PICTURE_DB: [f64; 2] = [-20.0, 30.0];
+const PICTURE_SPAN_DB: f64 = 60.0;
 const PICTURE_SIZE: [usize; 2] = [240, 300];
 
 /// Up to where the eighth mode can reach, so that the axis holds still as the depth changes.
@@ -97,12 +97,12 @@ pub fn response_picture(
                 .collect(),
         )
     };
-    let columns = pixel_centres(figure.x.range, PICTURE_SIZE[0]).map(column).collect::<Option<_>>()?;
-    figure.raster =
-        Some(Arc::new(Raster { columns, ramp: Ramp::Rising, range: PICTURE_DB, unit: Some("dB") }));
-    figure.more_key = vec![KeyEntry::new(
-        Swatch::Ramp(Ramp::Rising),
-        format!("−{} to {} dB, smoothed", -PICTURE_DB[0], PICTURE_DB[1]),
-    )];
+    let columns: Vec<Vec<f32>> =
+        pixel_centres(figure.x.range, PICTURE_SIZE[0]).map(column).collect::<Option<_>>()?;
+    let top_db = 10.0 * (f64::from(columns.iter().flatten().copied().fold(0.0, f32::max)) / 10.0).round();
+    let range = [top_db - PICTURE_SPAN_DB, top_db];
+    figure.raster = Some(Arc::new(Raster { columns, ramp: Ramp::Rising, range, unit: Some("dB") }));
+    let text = format!("{} to {top_db} dB, peaks smoothed", range[0]).replace('-', "−");
+    figure.more_key = vec![KeyEntry::new(Swatch::Ramp(Ramp::Rising), text)];
     Some(figure)
 }

@@ -58,7 +58,7 @@ proptest! {
             Err(reason) => prop_assert!(results.alerts.iter().any(|alert| alert.code == reason.code())),
         }
         for alert in &results.alerts {
-            prop_assert!(["model.tilt", "spiralling.multiples"].contains(&&*alert.parameter) || design.get(&alert.parameter).is_some());
+            prop_assert!(["model.tilt", "model.discretisation", "spiralling.multiples"].contains(&&*alert.parameter) || design.get(&alert.parameter).is_some());
             prop_assert!(!alert.message.contains("NaN") && !alert.message.contains("inf "));
         }
     }

@@ -1,5 +1,7 @@
 //! The growth of lobes along the hole, and against a pad's angle.
 
+use std::sync::Arc;
+
 use num_complex::Complex64;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -13,8 +15,19 @@ use crate::model::lobing::{COUNTS, LEAST_GROWTH, Lobing, NoRoot, percent_per_tur
 use crate::model::tube::Spectrum;
 
 const DEPTHS: usize = 100;
-const ANGLES: usize = 121;
+const ANGLES: usize = 181;
 const UNRESOLVED: &str = "roots not resolved";
+
+/// The tube's modes, or why lobes mean nothing here: the equations have roots even for a head that
+/// tips off its pads.
+pub fn guided_spectrum(design: &Design, solver: &mut Solver) -> Result<Arc<Spectrum>, &'static str> {
+    let spectrum = solver.checked_spectrum(design)?;
+    let statics = solver.statics(design);
+    match statics.bore {
+        Err(reason) if statics.pads.is_none() => Err(reason.summary()),
+        _ => Ok(spectrum),
+    }
+}
 
 /// The rightmost root for each of [`COUNTS`]; `None` where such lobes die out at once.
 #[derive(Clone, Debug, PartialEq)]
@@ -84,7 +97,7 @@ impl Trace<Roots> {
         let solve = |solver: &mut Solver, angle_deg: f64| {
             let mut trial = design.clone();
             parameter.set(&mut trial, angle_deg);
-            let spectrum = &solver.checked_spectrum(&trial)?;
+            let spectrum = &guided_spectrum(&trial, solver)?;
             let mut all = depths_mm.iter().map(|depth_mm| Roots::at(&trial, spectrum, *depth_mm));
             all.try_fold(
                 Roots(COUNTS.map(|_| None).collect()),
@@ -134,7 +147,7 @@ impl Trace<Roots> {
             let mut counts: Vec<u32> = growing.iter().map(|stretch| stretch.count).collect();
             counts.dedup();
             let message = format!(
-                "{} lobes grow along the hole; the fastest are {}, by up to {} % a revolution between {:.0} and {:.0} mm. Move or add a pad, or change the speed. The wall's stiffness is assumed: trust the sign before the size.",
+                "{} lobes grow, {} fastest: up to {} % a revolution at {:.0}-{:.0} mm, on an assumed wall. Move or add a pad, or change the speed.",
                 listed(counts),
                 worst.count,
                 significant(percent_per_turn(worst.greatest_growth), 2),

@@ -10,7 +10,7 @@ mod tests;
 mod trace;
 
 pub use cancel::Cancel;
-pub use lobes::{Growing, Roots};
+pub use lobes::{Growing, Roots, guided_spectrum};
 pub use output::{Output, Point};
 pub use plan::{Shortfall, SpeedPlan, Stage, allowed_rpm, threatened_rpm};
 pub use sweep::{Sweep, SweepError, Variation};

@@ -3,8 +3,9 @@
 use std::fs;
 
 use bta_studio::Design;
+use serde_json::Value;
 
-use crate::{answer, assert_refused, json, program, run};
+use crate::{answer, assert_near, assert_refused, json, program, run};
 
 #[test]
 fn eval_prints_a_table_for_every_preset() {
@@ -66,6 +67,40 @@ fn sweep_agrees_with_eval_and_leaves_cells_empty() {
         json(run("sweep bta-17.75 --json --vary process.depth_mm=0:800:3"))[1]["process.depth_mm"],
         400.0
     );
+}
+
+#[test]
+fn spiralling_gives_crossings_and_a_plan_and_follows_its_limits() {
+    let report = json(run("spiralling long-bar --json"));
+    let column = |report: &Value, list: &str, key: &str| {
+        report[list].as_array().unwrap().iter().map(|item| item[key].as_f64().unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        (column(&report, "crossings", "mode"), column(&report, "crossings", "multiple")),
+        (vec![1.0; 2], vec![7.0, 9.0])
+    );
+    let at_crossing = json(run(&format!(
+        "eval long-bar --json --set process.depth_mm={}",
+        report["crossings"][0]["depth_mm"]
+    )));
+    assert_near(at_crossing["bending_hz"][0].as_f64().unwrap(), 7.0 * 637.0 / 60.0, 1e-6);
+    assert_eq!((column(&report, "plan", "from_mm")[0], column(&report, "plan", "to_mm")[1]), (0.0, 500.0));
+    assert!(answer(run("spiralling long-bar")).contains("Speed, rpm"));
+
+    assert_eq!(
+        column(&json(run("spiralling long-bar --json --set spiralling.multiples=3,5")), "plan", "speed_rpm"),
+        [637.0]
+    );
+    let hopeless = json(run("spiralling long-bar --json --set spiralling.clearance_percent=40"));
+    assert_eq!(hopeless["alerts"][0]["code"], "no_speed_plan");
+    assert!(!column(&hopeless, "shortfalls", "from_mm").is_empty());
+    assert_refused(&run("spiralling long-bar --set spiralling.multiples=0"), &["spiralling.multiples"]);
+}
+
+#[test]
+fn lobes_raise_alerts_in_eval_and_an_idle_pad_in_lobes() {
+    assert!(answer(run("eval gun-drill")).contains("[lobes_grow]"));
+    assert!(answer(run("lobes gun-drill-three-pads")).contains("[pad_unloaded] head.pads.3.angle_deg"));
 }
 
 #[test]

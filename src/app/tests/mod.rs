@@ -1,12 +1,13 @@
 //! The window, driven as a user drives it.
 
+mod dynamics;
 mod editing;
 mod files;
 
 use std::path::Path;
 
 use eframe::egui::{Key, Modifiers, Pos2, Role};
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
@@ -54,7 +55,8 @@ impl Window {
     }
 
     fn click(&mut self, label: &str) {
-        self.harness.get_all_by_label(label).next_back().unwrap().click();
+        let is_control = |node: &Node<'_>| node.accesskit_node().role() != Role::Label;
+        self.harness.get_all_by_label(label).max_by_key(is_control).unwrap().click();
         self.harness.run();
     }
 

@@ -22,15 +22,18 @@ pub fn show(
     actions: &mut Vec<Action>,
 ) {
     // Only the user changes the height, or the plots would jump whenever an alert comes or goes.
-    let height = (0.115 * ui.available_height()).clamp(56.0, 104.0);
+    let height = (0.125 * ui.available_height()).clamp(56.0, 104.0);
     let panel =
         Panel::bottom(("alerts", height as u32 / 16)).default_size(height).size_range(height..=3.0 * height);
     panel.resizable(true).frame(bar(ui)).show(ui, |ui| {
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = 16.0;
+            ui.spacing_mut().item_spacing.y = 2.0;
+            // When they would not all fit, each alert gets one line, and the rest of it on hovering.
+            let is_crowded = 30.0 * alerts.len() as f32 > ui.available_height();
             let dismissed = notice.as_ref().is_some_and(|notice| match notice {
-                Notice::Done(text) => row(ui, "✓ Done", Ink::Safe, text, "Click to dismiss"),
-                Notice::Problem(text) => row(ui, "× Refused", Ink::Danger, text, "Click to dismiss"),
+                Notice::Done(text) => row(ui, "✓ Done", Ink::Safe, text, false, "Click to dismiss"),
+                Notice::Problem(text) => row(ui, "× Refused", Ink::Danger, text, false, "Click to dismiss"),
             });
             notice.take_if(|_| dismissed);
             for alert in alerts {
@@ -39,7 +42,7 @@ pub fn show(
                     Severity::Warning => ("▲ Warning", Ink::Caution),
                     Severity::Info => ("○ Note", Ink::Accent),
                 };
-                if row(ui, badge, ink, &alert.message, "Click to go to its control") {
+                if row(ui, badge, ink, &alert.message, is_crowded, "Click to go to its control") {
                     actions.push(Action::Reveal(alert.parameter.clone()));
                 }
             }
@@ -53,13 +56,14 @@ pub fn show(
 }
 
 /// Returns whether the row was clicked.
-fn row(ui: &mut Ui, badge: &str, ink: Ink, message: &str, hint: &str) -> bool {
+fn row(ui: &mut Ui, badge: &str, ink: Ink, message: &str, is_one_line: bool, hint: &str) -> bool {
     let row = ui.horizontal_top(|ui| {
         ui.spacing_mut().button_padding.y = 0.0;
         let badge =
             Button::new((strong(badge).color(color(ui, ink)), eframe::egui::Atom::grow())).frame(false);
         let badge = ui.add(badge.min_size([78.0, 0.0].into()));
-        badge | ui.add(Label::new(RichText::new(message).size(12.5)).wrap().sense(Sense::CLICK))
+        let label = Label::new(RichText::new(message).size(12.5)).sense(Sense::CLICK);
+        badge | ui.add(if is_one_line { label.truncate() } else { label.wrap() })
     });
     row.inner.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(hint).clicked()
 }

@@ -45,10 +45,14 @@ pub fn strip(rect: Rect, height: f32) -> [Rect; 2] {
     [rect.with_max_y(rect.top() + height), rect.with_min_y(rect.top() + height + GAP)]
 }
 
-/// A `Ui` that is confined to `rect`.
+/// A `Ui` that is confined to `rect`. Its widgets keep their ids, and so their drags, when others come and go.
 pub fn within(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
-    let mut inner =
-        ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(Layout::top_down(Align::Min)));
+    let mut inner = ui.new_child(
+        UiBuilder::new()
+            .scope_id(ui.scope_id().with(name))
+            .max_rect(rect)
+            .layout(Layout::top_down(Align::Min)),
+    );
     inner.shrink_clip_rect(rect.expand(GAP));
     inner
 }
@@ -64,7 +68,8 @@ pub fn card(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
 /// Marks a card as waiting for its result.
 pub fn veil(ui: &mut Ui, rect: Rect) {
     ui.painter().rect_filled(rect, 6, theme::tint(ui, Ink::Paper, 0.7));
-    let mut centre = within(ui, Rect::from_center_size(rect.center(), vec2(96.0, 26.0)), "veil");
+    let mut centre =
+        within(ui, Rect::from_center_size(rect.center(), vec2(96.0, 26.0)), &format!("veil {rect}"));
     theme::bar(ui).corner_radius(6).show(&mut centre, |ui| ui.label(PENDING));
 }
 

@@ -71,8 +71,9 @@ impl<'a> PlotCard<'a> {
         let mut ui = card(ui, rect, &figure.title);
         title_row(&mut ui, &figure.title, tools);
         paint::key(&mut ui, &figure.key());
+        ui.add_space(3.0);
         let axes = self.held_axes(&ui);
-        let size = ui.available_size() - [if figure.has_tags() { 28.0 } else { 10.0 }, 0.0].into();
+        let size = ui.available_size() - [if figure.has_tags() { 31.0 } else { 10.0 }, 0.0].into();
         let [x_ticks, y_ticks] =
             [axes.x.ticks((size.x / 62.0) as usize), axes.y.ticks((size.y / 27.0) as usize)];
         let shown = Plot::new("plot")
@@ -84,6 +85,7 @@ impl<'a> PlotCard<'a> {
             .y_grid_spacer(|_| grid(&axes.y, &y_ticks))
             .grid_spacing(0.0..=1.0)
             .grid_color(color(&ui, Ink::Grid))
+            .show_grid(figure.raster.is_none())
             .show_background(false)
             .sense(Sense::CLICK | Sense::DRAG)
             .allow_zoom(false)
@@ -174,7 +176,21 @@ impl<'a> PlotCard<'a> {
             .flat_map(|series| lines(series, tint(ui, series.pen.ink, 0.25)));
         let curves =
             self.figure.series.iter().rev().flat_map(|series| lines(series, color(ui, series.pen.ink)));
-        (bands.collect(), ghosts.chain(curves).collect())
+        // A filled area has hard edges, which a line along each smooths.
+        let rims =
+            self.figure.bands.iter().filter(|band| band.edges.len() > 2 && !band.name.is_empty()).flat_map(
+                |band| {
+                    [1, 2].map(|side| {
+                        let points: Vec<[f64; 2]> =
+                            band.edges.iter().map(|edge| axes.place([edge[0], edge[side]])).collect();
+                        Line::new("", points)
+                            .color(tint(ui, band.ink, 1.5 * band.opacity))
+                            .width(1.0)
+                            .allow_band(false)
+                    })
+                },
+            );
+        (bands.collect(), rims.chain(ghosts).chain(curves).collect())
     }
 }
 

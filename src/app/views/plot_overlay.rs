@@ -26,6 +26,7 @@ pub fn show(ui: &Ui, figure: &Figure, axes: &Axes, transform: &PlotTransform, re
     figure.shades.iter().for_each(|shade| overlay.shade(shade));
     ui.painter().rect_stroke(frame, 0, Stroke::new(1.0, color(ui, Ink::Grid)), StrokeKind::Outside);
     overlay.tags();
+    overlay.band_names();
     overlay.markers();
     if let Some(response) = readable
         && let Some(pointer) = response.hover_pos().filter(|_| !response.dragged())
@@ -68,7 +69,7 @@ impl Overlay<'_> {
         }
         let painter = self.painter.with_clip_rect(rect);
         if !shade.is_gap {
-            painter.rect_filled(rect, 0, tint(self.ui, shade.ink, 0.12));
+            painter.rect_filled(rect, 0, tint(self.ui, shade.ink, 0.08));
             return;
         }
         painter.rect_filled(rect, 0, tint(self.ui, Ink::Paper, 0.75));
@@ -116,12 +117,26 @@ impl Overlay<'_> {
         }
     }
 
+    /// Names each band that leaves the plot before the right edge, where its tag would stand.
+    fn band_names(&self) {
+        let mut labels = paint::Labels::within(self.frame);
+        for band in self.figure.bands.iter().filter(|band| !band.name.is_empty()) {
+            let middles: Vec<[f64; 2]> =
+                band.edges.iter().map(|[x, low, high]| [*x, (low + high) / 2.0]).collect();
+            let is_seen = |at: &&[f64; 2]| self.axes.y.contains(at[1]);
+            let seen: Vec<&[f64; 2]> = middles.iter().filter(is_seen).collect();
+            if let Some(at) = seen.get(seen.len() / 2).filter(|_| middles.last().filter(is_seen).is_none()) {
+                labels.put(&self.painter, self.screen(**at), &band.name, color(self.ui, Ink::Text));
+            }
+        }
+    }
+
     fn markers(&self) {
         // A marker on the frame is drawn whole.
         let (painter, paper) = (self.ui.painter(), color(self.ui, Ink::Paper));
         let is_seen = |at: &Pos2| self.frame.expand(0.5).contains(*at);
         if let Some(x) = self.figure.cursor.map(|x| self.screen_x(x)) {
-            let pen = Pen::thin(Ink::Accent);
+            let pen = Pen::thin(if self.figure.raster.is_some() { Ink::Danger } else { Ink::Accent });
             paint::line(
                 &self.painter,
                 vec![pos2(x, self.frame.top()), pos2(x, self.frame.bottom())],

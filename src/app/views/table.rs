@@ -1,8 +1,9 @@
 //! A table on screen.
 
-use eframe::egui::{Align, Label, Layout, Rect, RichText, ScrollArea, Ui, vec2};
+use eframe::egui::{Align, Color32, FontId, Label, Layout, Rect, RichText, ScrollArea, TextStyle, Ui, vec2};
 
 use super::layout::{card, title_row};
+use crate::app::theme::small;
 use crate::figure::tables::Table;
 
 pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui)) {
@@ -20,15 +21,25 @@ pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui))
     if table.rows.is_empty() {
         return;
     }
-    let weights: Vec<f32> = table.columns.iter().map(|column| column.chars().count() as f32 + 1.0).collect();
-    let unit = ((ui.available_width() - 12.0) / weights.iter().sum::<f32>()).min(11.0);
+    let width = |text: &str, font: FontId| {
+        ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x
+    };
+    let widest = |(index, column): (usize, &&str)| {
+        let longest = table.rows.iter().filter_map(|row| row.get(index)).max_by_key(|cell| cell.len());
+        width(column, small())
+            .max(longest.map_or(0.0, |cell| width(cell, TextStyle::Body.resolve(ui.style()))))
+    };
+    let widths: Vec<f32> = table.columns.iter().enumerate().map(widest).collect();
+    let gap = ((ui.available_width() - 8.0 - widths.iter().sum::<f32>()) / (widths.len() - 1).max(1) as f32)
+        .clamp(4.0, 32.0);
+    ui.spacing_mut().item_spacing.x = gap;
     let line = |ui: &mut Ui, cells: &mut dyn Iterator<Item = RichText>| {
         ui.horizontal(|ui| {
-            for (cell, weight) in cells.zip(&weights) {
-                let size = vec2(unit * weight, 16.0);
+            for (cell, width) in cells.zip(&widths) {
+                let size = vec2(*width, 16.0);
                 ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
                     ui.set_min_size(size);
-                    ui.add(Label::new(cell).truncate());
+                    ui.add(Label::new(cell).extend());
                 });
             }
         });

@@ -18,7 +18,7 @@ pub fn spiralling(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
         String::new()
     };
     let message = format!(
-        "Spiralling threatens at {} mm depth{more}: first, mode {} meets {} × the spindle frequency. Change the speed, move a damper, or follow the speed plan.",
+        "Spiralling threatens at {} mm depth{more} (first mode {} on {} × spindle). Follow the speed plan, or move a damper.",
         listed(depths),
         first.mode,
         first.multiple

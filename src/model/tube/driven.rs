@@ -107,7 +107,9 @@ impl Driven<'_> {
         let tube = undamped
             * (q * self.design.tube.stiffness_damping_s + 1.0)
             * self.spectrum.units.stiffness_n_per_m;
-        (tube + q * q * self.design.head.mass_kg, secular * (1.0 / self.secular_at_rest))
+        // The head is part of M, so mass damping acts on it too.
+        let head = q * (q + self.design.tube.mass_damping_per_s) * self.design.head.mass_kg;
+        (tube + head, secular * (1.0 / self.secular_at_rest))
     }
 
     /// The rates at which the secular function has its poles, but for overdamped ones.

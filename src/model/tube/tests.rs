@@ -1,12 +1,15 @@
 //! The fast solver against a plain dense one, and crossings against a fine scan.
 
+use std::f64::consts::TAU;
+
 use nalgebra::{DMatrix, DVector, Matrix4};
+use num_complex::Complex64;
 use proptest::prelude::*;
 
 use super::{MODES, Spectrum, crossings};
-use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly;
+use crate::design::{Design, Discretisation};
 use crate::model::search::boundary;
 
 /// A fine mesh in SI units with every spring in the matrix, sharing no code with the solver.
@@ -61,7 +64,7 @@ fn dense_hz(design: &Design) -> Vec<f64> {
         root.solve_lower_triangular(&root.solve_lower_triangular(&mass).unwrap().transpose()).unwrap();
     let mut inverse: Vec<f64> = reduced.symmetric_eigenvalues().iter().copied().collect();
     inverse.sort_by(|a, b| b.total_cmp(a));
-    inverse[..MODES].iter().map(|mu| mu.powf(-0.5) / std::f64::consts::TAU).collect()
+    inverse[..MODES].iter().map(|mu| mu.powf(-0.5) / TAU).collect()
 }
 
 proptest! {
@@ -109,6 +112,64 @@ proptest! {
             }
         }
     }
+}
+
+/// Kind: closed form. The bare tube, clamped at z = 0, with a unit deflection and no moment at z = 1.
+#[test]
+fn response_and_shapes_of_the_bare_tube() {
+    let mut design = Design::starter();
+    (
+        design.machine.seal.stiffness_n_per_m,
+        design.tube.mass_damping_per_s,
+        design.tube.stiffness_damping_s,
+    ) = (0.0, 0.0, 0.0);
+    let spectrum = Spectrum::pinned(&design).unwrap();
+    let wave = |k: f64, z: f64| {
+        ((k * z).cosh() - (k * z).cos()) * (k.sinh() + k.sin())
+            - ((k * z).sinh() - (k * z).sin()) * (k.cosh() + k.cos())
+    };
+    for k in [1.0_f64, 5.0, 12.0] {
+        let rate = TAU * spectrum.units.hz(k.powi(4));
+        let ours =
+            spectrum.driven(&design, 0.0, 4.0 * rate).response_at(0.3 * 1500.0)(Complex64::new(0.0, rate));
+        assert!((ours / (wave(k, 0.3) / wave(k, 1.0)) - 1.0).norm() < 1e-3, "{k}: {ours}");
+    }
+    let shape = spectrum.sealed(&design, 0.0).shape(1, &[450.0, 1200.0]);
+    assert!((shape[0] / shape[1] - wave(7.0686, 0.3) / wave(7.0686, 0.8)).abs() < 1e-3);
+}
+
+#[test]
+fn with_a_seal_the_response_peaks_at_each_mode_and_takes_its_shape() {
+    let mut design = Design::preset("long-bar").unwrap();
+    design.tube.mass_damping_per_s = 0.01;
+    let spectrum = Spectrum::pinned(&design).unwrap();
+    let (sealed, tube) = (spectrum.sealed(&design, 250.0), spectrum.driven(&design, 250.0, TAU * 1000.0));
+    let places_mm = [700.0, 2000.0, 3000.0];
+    for mode in 0..4 {
+        let at_peak =
+            places_mm.map(|place| tube.response_at(place)(Complex64::new(0.0, TAU * sealed.mode_hz(mode))));
+        let shape = sealed.shape(mode, &places_mm);
+        let largest = shape.iter().position(|w| w.abs() == 1.0).unwrap();
+        assert!(at_peak[largest].norm() > 500.0);
+        assert!(
+            (0..3).all(
+                |place| (at_peak[place] / at_peak[largest] - shape[place] / shape[largest]).norm() < 5e-3
+            )
+        );
+    }
+}
+
+#[test]
+fn the_chain_converges_to_the_beam_as_one_over_its_masses() {
+    let mut design = Design::preset("long-bar").unwrap();
+    let mut second_hz = |discretisation| {
+        design.model.discretisation = discretisation;
+        Spectrum::pinned(&design).unwrap().sealed(&design, 250.0).mode_hz(1)
+    };
+    let beam_hz = second_hz(Discretisation::Beam);
+    let [coarse, fine] =
+        [167, 334].map(|masses| (second_hz(Discretisation::Chain(masses)) / beam_hz - 1.0).abs());
+    assert!(fine < 0.01 && (1.8..2.2).contains(&(coarse / fine)), "{coarse} {fine}");
 }
 
 #[test]

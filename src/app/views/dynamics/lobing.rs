@@ -1,22 +1,20 @@
 //! The growth of lobes, and the hole that they would leave.
 
-use std::sync::Arc;
-
 use eframe::egui::{ComboBox, Rect, Ui};
 
 use super::{job_plot, veiled};
+use crate::app::action::Action;
 use crate::app::job::{Job, Progress};
 use crate::app::views::{Subject, drawing};
 use crate::design::number::evenly;
-use crate::design::{Design, Parameter};
+use crate::design::{Design, List, Parameter};
 use crate::figure::growth::{growth_axis, growth_by_pad, growth_plot, root_plot};
 use crate::figure::pattern::{cross_section, rifling};
 use crate::figure::{Drawing, Figure};
 use crate::model::Solver;
 use crate::model::alerts::Alert;
 use crate::model::lobing::{COUNTS, Lobing};
-use crate::model::tube::Spectrum;
-use crate::study::{Growing, Roots, Trace};
+use crate::study::{Growing, Roots, Trace, guided_spectrum};
 
 /// How many depths stand for the whole hole in the plot against a pad's angle.
 const WORST_OF: usize = 17;
@@ -37,22 +35,12 @@ struct Here {
 
 #[derive(Default)]
 pub struct LobingPage {
-    /// `None` for the last pad.
+    /// Counted from 0. One past the last is a pad that a click on the plot would add.
     pad: Option<usize>,
     over_whole_hole: bool,
     chart: Job<Design, Chart>,
     by_pad: Job<(Design, usize, bool), Figure>,
     here: Job<Design, Here>,
-}
-
-/// The equations would give roots for a head that tips off its pads, but they would mean nothing.
-fn guided_spectrum(design: &Design, solver: &mut Solver) -> Result<Arc<Spectrum>, &'static str> {
-    let spectrum = solver.checked_spectrum(design)?;
-    let statics = solver.statics(design);
-    match statics.bore {
-        Err(reason) if statics.pads.is_none() => Err(reason.summary()),
-        _ => Ok(spectrum),
-    }
 }
 
 impl Here {
@@ -117,9 +105,14 @@ impl LobingPage {
 
     fn show_by_pad(&mut self, ui: &mut Ui, rect: Rect, subject: &mut Subject<'_>) {
         let pads = subject.design.head.pads.len();
-        let mut pad = self.pad.filter(|pad| *pad < pads).unwrap_or(pads.saturating_sub(1));
-        // The plot does not depend on where this pad is now, so dragging it moves only the marker.
+        let choices = (pads + 1).min(List::Pads.limits()[1]);
+        // The third pad at first, whether the design has one yet or not.
+        let mut pad = self.pad.unwrap_or(2).min(choices - 1);
         let mut design = if self.over_whole_hole { subject.whole_hole() } else { subject.design.clone() };
+        if pad == pads {
+            List::Pads.add(&mut design);
+        }
+        // The plot does not depend on where this pad is now, so dragging it moves only the marker.
         Parameter::pad_angle(pad).set(&mut design, 0.0);
         let solver = subject.solver.clone();
         let figure = self.by_pad.get(
@@ -134,18 +127,19 @@ impl LobingPage {
                 Some(growth_by_pad(design, &Trace::lobes_by_pad(design, &solver, *pad, &depths_mm, cancel)?))
             },
         );
+        let queued = subject.actions.len();
         job_plot(ui, rect, figure, subject, |ui| {
             ui.toggle_value(&mut self.over_whole_hole, "whole hole")
                 .on_hover_text(format!("The worst of {WORST_OF} depths, instead of the current one"));
+            let name = |pad: usize| format!("{} {}", if pad < pads { "Pad" } else { "New pad" }, pad + 1);
             let list = ComboBox::from_id_salt("pad").width(60.0);
-            if ui
-                .name_inputs("Pad to move", |ui| {
-                    list.show_index(ui, &mut pad, pads, |pad| format!("Pad {}", pad + 1))
-                })
-                .changed()
-            {
+            if ui.name_inputs("Pad to move", |ui| list.show_index(ui, &mut pad, choices, name)).changed() {
                 self.pad = Some(pad);
+                ui.ctx().request_repaint();
             }
         });
+        if pad == pads && subject.actions.len() > queued {
+            subject.actions.insert(queued, Action::Add(List::Pads));
+        }
     }
 }

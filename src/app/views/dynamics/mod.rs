@@ -31,7 +31,7 @@ pub struct DynamicsView {
     page: Page,
     pub spiralling: SpirallingPage,
     pub response: ResponsePage,
-    pub lobing: LobingPage,
+    lobing: LobingPage,
 }
 
 impl DynamicsView {
@@ -71,7 +71,7 @@ impl DynamicsView {
                 let places = places(
                     rect,
                     is_narrow,
-                    if self.page == Page::Spiralling { [1.25, 1.1, 0.9] } else { [1.0, 0.7, 1.15] },
+                    if self.page == Page::Spiralling { [1.15, 1.2, 0.9] } else { [1.0, 0.7, 1.15] },
                 );
                 match self.page {
                     Page::Spiralling => self.spiralling.show(ui, places, subject),
