@@ -106,11 +106,10 @@ mod tests {
     fn an_edit_cancels_the_work_and_an_old_result_is_never_current() {
         // For 2 the work ends only by being cancelled.
         let work = |input: &u32, cancel: &Cancel| {
-            while *input == 2 {
-                cancel.proceed()?;
+            while *input == 2 && cancel.proceed().is_some() {
                 std::thread::yield_now();
             }
-            Some(10 * input)
+            cancel.proceed().map(|()| 10 * input)
         };
         let (ctx, mut job) = (Context::default(), Job::default());
         let finish = |job: &mut Job<u32, u32>, input| loop {

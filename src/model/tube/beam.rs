@@ -16,9 +16,11 @@ pub fn nodes(springs: &[Spring]) -> Vec<f64> {
     let usual = 1.0 / (ELEMENTS + ELEMENTS_PER_DAMPER * springs.len()) as f64;
     let shortest = SHORTEST_SHARE * usual;
     let boundary_layers = springs.iter().flat_map(|spring| {
-        let decay = (4.0 * spring.length() / spring.stiffness).powf(0.25).max(1.01 * shortest);
-        let insets =
-            [decay, 3.0 * decay].into_iter().filter(move |inset| *inset < usual.min(spring.length() / 2.0));
+        let decay = (4.0 * spring.length() / spring.stiffness).powf(0.25);
+        let first = (0.6 * decay).max(1.01 * shortest);
+        let insets = [first, 2.5 * first, 5.0 * first]
+            .into_iter()
+            .filter(move |inset| *inset < usual.min(spring.length() / 2.0));
         insets.flat_map(|inset| [spring.span[0] + inset, spring.span[1] - inset])
     });
     let mut stops = vec![0.0, 1.0];

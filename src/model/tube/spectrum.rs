@@ -89,7 +89,7 @@ impl Spectrum {
     /// Whether [`Self::pinned`] may take a good part of a frame, or longer.
     pub fn is_costly(design: &Design) -> bool {
         match design.model.discretisation {
-            Discretisation::Beam => design.machine.dampers.len() > 4,
+            Discretisation::Beam => design.machine.dampers.len() > 2,
             Discretisation::Chain(masses) => masses > 120,
         }
     }
