@@ -1,7 +1,9 @@
 //! What a slider move costs.
 #![allow(missing_docs, reason = "criterion's macros make public items")]
 
-use bta_studio::__internal::{CampbellAxis, Scene, SceneOptions, Solver, campbell, lobing_chart, speed_plan};
+use bta_studio::__internal::{
+    CampbellAxis, Scene, SceneOptions, Solver, campbell, lobing_chart, pad_map, speed_plan,
+};
 use bta_studio::Design;
 use criterion::{Criterion, criterion_group, criterion_main};
 
@@ -27,6 +29,7 @@ fn recompute(criterion: &mut Criterion) {
         group.sample_size(20);
         group.bench_function("lobing chart", |bench| bench.iter(|| lobing_chart(&design, &mut warm)));
         group.bench_function("speed plan", |bench| bench.iter(|| speed_plan(&design, &mut warm)));
+        group.bench_function("pad map", |bench| bench.iter(|| pad_map(&design)));
         group.finish();
     }
 }

@@ -37,7 +37,12 @@ pub mod __internal {
     pub use crate::cli::main;
     pub use crate::figure::{CampbellAxis, Scene, SceneOptions, campbell};
     pub use crate::model::Solver;
-    use crate::study::{Cancel, SpeedPlan, Trace};
+    use crate::study::{Cancel, MapSpec, SpeedPlan, Trace};
+
+    /// Works out oversize over the pad angles, 200 by 200, and gives the number of columns.
+    pub fn pad_map(design: &crate::Design) -> Option<usize> {
+        Some(MapSpec::of_pads(design).cells(design, &Solver::default(), 200, &Cancel::default())?.len())
+    }
 
     /// Works out the lobing chart, and gives the number of stretches where lobes grow.
     pub fn lobing_chart(design: &crate::Design, solver: &mut Solver) -> Option<usize> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::Studio;
 use super::command::Command;
 use super::document::Document;
-use super::files::Intent;
+use super::files::{Intent, Purpose};
 use super::views::Notice;
 use crate::design::library::MaterialCard;
 use crate::design::{Design, List, Parameter};
@@ -18,6 +18,8 @@ pub enum Action {
     UseMaterial(Box<MaterialCard>),
     UsePreset(Box<Design>),
     OpenFile(PathBuf),
+    Pin(Box<Design>),
+    AskForPath(Purpose),
     /// Unfold the control with this path, and scroll to it.
     Reveal(String),
     Command(Command),
@@ -76,6 +78,8 @@ impl Studio {
                 self.ask_or_proceed(Intent::Replace(Box::new(Document::new(*design, None))))
             }
             Action::OpenFile(path) => self.open_dropped(&path),
+            Action::Pin(design) => self.views.pin(Some(*design)),
+            Action::AskForPath(purpose) => self.pick_path(purpose),
             Action::Reveal(path) => self.panel.reveal(Some(path)),
             Action::Command(command) => self.execute(command),
         }

@@ -16,7 +16,11 @@ pub enum Command {
     SaveAs,
     SaveByPath,
     ExportPreset,
+    ExportSheet,
     KeepMaterial,
+    PinThis,
+    PinFile,
+    Unpin,
     Quit,
     Undo,
     Redo,
@@ -27,13 +31,15 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Those with Shift come first, because a shortcut also matches when Shift is held as well.
-const SHORTCUTS: [(Command, Modifiers, Key); 9] = [
+const SHORTCUTS: [(Command, Modifiers, Key); 11] = [
     (Command::OpenByPath, CTRL_SHIFT, Key::O),
     (Command::SaveAs, CTRL_SHIFT, Key::S),
     (Command::Redo, CTRL_SHIFT, Key::Z),
     (Command::Open, CTRL, Key::O),
     (Command::Save, CTRL, Key::S),
     (Command::ExportPreset, CTRL, Key::E),
+    (Command::ExportSheet, CTRL, Key::P),
+    (Command::PinThis, CTRL, Key::B),
     (Command::Quit, CTRL, Key::Q),
     (Command::Undo, CTRL, Key::Z),
     (Command::Redo, CTRL, Key::Y),
@@ -49,6 +55,10 @@ impl Command {
             Self::SaveByPath => "Save to a typed path…",
             Self::ExportPreset => "Export as a preset…",
             Self::KeepMaterial => "Keep as my material…",
+            Self::ExportSheet => "Export the design sheet…",
+            Self::PinThis => "Pin this design",
+            Self::PinFile => "Pin a file…",
+            Self::Unpin => "Unpin the baseline",
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -77,6 +87,7 @@ impl Studio {
         match command {
             Command::Undo => self.document.history.can_undo(),
             Command::Redo => self.document.history.can_redo(),
+            Command::Unpin => self.views.baseline.is_some(),
             _ => true,
         }
     }
@@ -96,6 +107,10 @@ impl Studio {
                 self.dialog =
                     Some(Dialog::Name { shelf: Shelf::Materials, name: design.material.name.clone() });
             }
+            Command::ExportSheet => self.pick_path(Purpose::Sheet),
+            Command::PinThis => self.views.pin(Some(design.clone())),
+            Command::PinFile => self.pick_path(Purpose::Baseline),
+            Command::Unpin => self.views.pin(None),
             Command::Quit => self.ask_or_proceed(Intent::Quit),
             Command::Undo => self.document.travel(History::undo),
             Command::Redo => self.document.travel(History::redo),

@@ -9,6 +9,7 @@ use super::files::{Purpose, typed_path};
 use super::theme::{color, heading};
 use crate::design::library::Shelf;
 use crate::figure::Ink;
+use crate::figure::export::LIMITS;
 
 #[derive(Debug)]
 pub enum Dialog {
@@ -26,12 +27,6 @@ enum Answer {
     Other,
     Cancel,
 }
-
-const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022, and the tube Szepannek 2006.\n\n\
-    Forces were checked against measurements on one 17.75 mm head in one steel. Hole size was checked only for \
-    plausibility, on that same head: trust its trend before its size. The tube is a slender beam that does not \
-    rotate. Wear, heat, oil and chips are not modelled.\n\n\
-    The letter beside each value says whether it is published (P), fitted (F) or assumed (A).";
 
 impl Studio {
     pub(super) fn show_dialog(&mut self) {
@@ -77,7 +72,7 @@ impl Dialog {
                 buttons(ui, &[("Save changes", Answer::Yes), ("Discard changes", Answer::Other), cancel])
             }
             Self::Path { purpose, text, error } => {
-                ui.label(heading(format!("{} a design file", purpose.verb())));
+                ui.label(heading(format!("{} a .{} file", purpose.verb(), purpose.extension())));
                 let entered = line(ui, "File path", text);
                 if let Some(error) = error {
                     explain(ui, RichText::new(&*error).color(color(ui, Ink::Danger)));
@@ -114,6 +109,7 @@ impl Dialog {
             Self::About => {
                 ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
                 explain(ui, RichText::new(LIMITS));
+                ui.label("The letter beside each value says whether it is published (P), fitted (F) or assumed (A).");
                 ui.weak("MIT OR Apache-2.0. Set in Inter, under the SIL Open Font License.");
                 buttons(ui, &[("Close", Answer::Cancel)])
             }

@@ -1,8 +1,8 @@
 //! Text that has been typed into a field and has not reached the design yet.
 
-use eframe::egui::{Context, Id, Key, Rect, Response};
+use eframe::egui::{Context, Id, Key, Rect, Response, TextEdit, Ui};
 
-use crate::design::{Design, Parameter, number};
+use crate::design::{Design, Parameter};
 
 #[derive(Debug)]
 pub struct Draft {
@@ -12,12 +12,6 @@ pub struct Draft {
     rect: Rect,
 }
 
-/// The number that `text` gives a parameter, or why it gives none.
-pub fn typed_value(parameter: Parameter, text: &str) -> Result<f64, String> {
-    let value = number::parse(text).map_err(|error| error.to_string())?;
-    parameter.objection(value).map_or(Ok(value), Err)
-}
-
 impl Draft {
     /// # Errors
     /// A sentence for the user. The design is then unchanged.
@@ -25,7 +19,8 @@ impl Draft {
         let Some(parameter) = Parameter::at(&self.path) else {
             return design.assign(&self.path, &self.text).map_err(|error| error.to_string());
         };
-        let value = typed_value(parameter, &self.text)
+        let value = parameter
+            .read(&self.text)
             .map_err(|why| format!("{} is unchanged: {why}.", parameter.title()))?;
         parameter.set(design, value);
         Ok(())
@@ -41,12 +36,22 @@ impl Drafts {
         self.0.iter().find(|draft| draft.path == path).map(|draft| draft.text.as_str())
     }
 
-    /// Takes note of what `field` now holds.
-    pub fn observe(&mut self, path: &str, text: String, field: &Response) {
+    /// A text field whose text reaches the design at `path` when the field is left.
+    pub fn field(
+        &mut self,
+        ui: &mut Ui,
+        path: &str,
+        name: &str,
+        current: &str,
+        editor: impl FnOnce(&mut String) -> TextEdit<'_>,
+    ) -> Response {
+        let mut text = self.text(path).unwrap_or(current).to_owned();
+        let field = ui.name_inputs(name, |ui| ui.add(editor(&mut text).id(Id::unique(("field", path)))));
         if field.changed() {
             self.0.retain(|draft| draft.path != path);
             self.0.push(Draft { path: path.to_owned(), text, field: field.id, rect: field.rect });
         }
+        field
     }
 
     /// The drafts whose field has been left, or with `all` every one. Escape drops them instead.

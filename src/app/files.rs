@@ -11,14 +11,19 @@ use super::document::Document;
 use super::views::Notice;
 use crate::design::Design;
 use crate::design::library::{Library, MaterialCard, Shelf, file_stem_for};
+use crate::figure::Figure;
+use crate::figure::export::{ExportError, Format, export_plot, export_sheet};
 
 /// What a path is wanted for.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
     Open,
     Save,
     /// A copy of the design or its material, under this name.
     Export(Shelf, String),
+    Baseline,
+    Plot(Box<Figure>, Format),
+    Sheet,
 }
 
 impl Purpose {
@@ -26,8 +31,28 @@ impl Purpose {
         match self {
             Self::Open => "Open",
             Self::Save => "Save",
-            Self::Export(..) => "Export",
+            Self::Baseline => "Pin",
+            Self::Export(..) | Self::Plot(..) | Self::Sheet => "Export",
         }
+    }
+
+    pub fn extension(&self) -> &'static str {
+        match self {
+            Self::Plot(_, format) => format.extension(),
+            Self::Sheet => "pdf",
+            _ => "ron",
+        }
+    }
+
+    fn only_reads(&self) -> bool {
+        matches!(self, Self::Open | Self::Baseline)
+    }
+
+    /// Adds the extension rather than replacing what looks like one, as in `bta-17.75`.
+    fn complete(&self, path: &Path) -> PathBuf {
+        let has_it = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
+        let is_whole = has_it || path.is_dir() || (self.only_reads() && path.exists());
+        if is_whole { path.to_owned() } else { path.with_added_extension(self.extension()) }
     }
 }
 
@@ -50,12 +75,13 @@ pub type Picker = fn(&Purpose, &Path) -> Picked;
 pub fn system_picker(purpose: &Purpose, suggested: &Path) -> Picked {
     // Without a desktop portal, rfd answers as if cancelled, but sooner than anyone could cancel.
     const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
-    let dialog =
-        rfd::FileDialog::new().add_filter("Design (*.ron)", &["ron"]).add_filter("All files", &["*"]);
+    let dialog = rfd::FileDialog::new()
+        .add_filter(format!("*.{}", purpose.extension()), &[purpose.extension()])
+        .add_filter("All files", &["*"]);
     let dialog = dialog.set_title(purpose.verb()).set_directory(suggested.parent().unwrap_or(suggested));
     let asked = Instant::now();
     let path = match purpose {
-        Purpose::Open => dialog.pick_file(),
+        _ if purpose.only_reads() => dialog.pick_file(),
         _ => dialog.set_file_name(suggested.file_name().unwrap_or_default().to_string_lossy()).save_file(),
     };
     path.map_or(
@@ -93,12 +119,6 @@ pub fn typed_path(text: &str) -> PathBuf {
     }
 }
 
-/// Adds `.ron` rather than replacing what looks like an extension, as in `bta-17.75`.
-fn with_extension(path: &Path) -> PathBuf {
-    let has_it = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"));
-    if has_it || path.is_dir() { path.to_owned() } else { path.with_added_extension("ron") }
-}
-
 impl Studio {
     pub(super) fn ask_or_proceed(&mut self, intent: Intent) {
         self.files.pending = Some(intent);
@@ -132,11 +152,13 @@ impl Studio {
     }
 
     fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
-        let named = |name: &str| PathBuf::from(format!("{}.ron", file_stem_for(name)));
+        let named = |name: &str| PathBuf::from(format!("{}.{}", file_stem_for(name), purpose.extension()));
         let own = self.document.path.clone().unwrap_or_else(|| named(&self.document.design.name));
         let own = std::path::absolute(&own).unwrap_or(own);
         match purpose {
             Purpose::Export(_, name) => own.with_file_name(named(name)),
+            Purpose::Plot(figure, _) => own.with_file_name(named(&figure.title)),
+            Purpose::Sheet => own.with_extension("pdf"),
             _ => own,
         }
     }
@@ -144,7 +166,7 @@ impl Studio {
     pub(super) fn pick_path(&mut self, purpose: Purpose) {
         match (self.files.picker)(&purpose, &self.suggested_path(&purpose)) {
             // The system's dialog has asked about replacing the very path that it returns.
-            Picked::Path(path) if purpose == Purpose::Open || with_extension(&path) == path => {
+            Picked::Path(path) if purpose.complete(&path) == path => {
                 self.use_path_or_tell(&purpose, &path);
             }
             Picked::Path(path) => {
@@ -157,7 +179,7 @@ impl Studio {
 
     pub(super) fn type_path(&mut self, purpose: Purpose) {
         let mut path = self.suggested_path(&purpose);
-        if purpose == Purpose::Open {
+        if purpose.only_reads() {
             path.set_file_name("");
         }
         self.dialog = Some(Dialog::Path { purpose, text: path.display().to_string(), error: None });
@@ -179,10 +201,9 @@ impl Studio {
 
     /// Uses a path, asking first if that would replace a file other than the design's own.
     pub(super) fn offer_path(&mut self, purpose: &Purpose, path: &Path) -> Result<(), String> {
-        let path =
-            if *purpose == Purpose::Open && path.exists() { path.to_owned() } else { with_extension(path) };
+        let path = purpose.complete(path);
         let is_own = *purpose == Purpose::Save && self.document.path.as_ref() == Some(&path);
-        if *purpose != Purpose::Open && path.is_file() && !is_own {
+        if !purpose.only_reads() && path.is_file() && !is_own {
             self.dialog = Some(Dialog::Replace { purpose: purpose.clone(), path });
             return Ok(());
         }
@@ -199,27 +220,35 @@ impl Studio {
     }
 
     fn use_path(&mut self, purpose: &Purpose, path: &Path) -> Result<(), String> {
+        self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
+        if !purpose.only_reads() {
+            self.files.library = Library::open(self.files.home.as_deref());
+            self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
+            self.proceed();
+        }
+        Ok(())
+    }
+
+    fn read_or_write(&mut self, purpose: &Purpose, path: &Path) -> Result<(), ExportError> {
         let mut copy = self.document.design.clone();
-        let written = match purpose {
-            Purpose::Open => {
-                let design = Design::load(path).map_err(|error| error.to_string())?;
-                self.ask_or_proceed(Intent::Replace(Box::new(Document::new(design, Some(path.to_owned())))));
-                return Ok(());
-            }
-            Purpose::Save => self.document.save_to(path),
+        match purpose {
+            Purpose::Open => self.ask_or_proceed(Intent::Replace(Box::new(Document::new(
+                Design::load(path)?,
+                Some(path.to_owned()),
+            )))),
+            Purpose::Baseline => self.views.pin(Some(Design::load(path)?)),
+            Purpose::Save => self.document.save_to(path)?,
             Purpose::Export(Shelf::Presets, name) => {
                 copy.name.clone_from(name);
-                copy.save(path)
+                copy.save(path)?;
             }
             Purpose::Export(Shelf::Materials, name) => {
                 copy.material.name.clone_from(name);
-                MaterialCard::of(&copy).save(path)
+                MaterialCard::of(&copy).save(path)?;
             }
-        };
-        written.map_err(|error| error.to_string())?;
-        self.files.library = Library::open(self.files.home.as_deref());
-        self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
-        self.proceed();
+            Purpose::Plot(figure, format) => export_plot(figure, &copy, *format, path)?,
+            Purpose::Sheet => export_sheet(&copy, path)?,
+        }
         Ok(())
     }
 }

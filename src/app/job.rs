@@ -9,15 +9,21 @@ use crate::study::Cancel;
 /// At most one thread runs at a time. New inputs cancel it, and start afresh once it has stopped.
 #[derive(Debug)]
 pub struct Job<I, T> {
-    finished: Option<(I, T)>,
+    latest: Option<(I, Report<T>)>,
     running: Option<Running<I, T>>,
+}
+
+#[derive(Debug)]
+struct Report<T> {
+    value: T,
+    is_final: bool,
 }
 
 #[derive(Debug)]
 struct Running<I, T> {
     inputs: I,
     cancel: Cancel,
-    outcome: Receiver<Option<T>>,
+    reports: Receiver<Report<T>>,
 }
 
 impl<I, T> Drop for Running<I, T> {
@@ -29,6 +35,8 @@ impl<I, T> Drop for Running<I, T> {
 /// What a job has to show.
 pub enum Progress<'a, T> {
     Current(&'a T),
+    /// For the present inputs, with better to come.
+    Partial(&'a T),
     /// With the result for some earlier inputs, which may be shown only if marked as such.
     Pending(Option<&'a T>),
 }
@@ -45,13 +53,14 @@ impl<'a, T> Progress<'a, T> {
     pub fn current(self) -> Option<&'a T> {
         match self {
             Self::Current(value) => Some(value),
-            Self::Pending(_) => None,
+            Self::Partial(_) | Self::Pending(_) => None,
         }
     }
 
     pub fn map<U>(self, part: impl FnOnce(&'a T) -> &'a U) -> Progress<'a, U> {
         match self {
             Self::Current(value) => Progress::Current(part(value)),
+            Self::Partial(value) => Progress::Partial(part(value)),
             Self::Pending(earlier) => Progress::Pending(earlier.map(part)),
         }
     }
@@ -59,7 +68,7 @@ impl<'a, T> Progress<'a, T> {
 
 impl<I, T> Default for Job<I, T> {
     fn default() -> Self {
-        Self { finished: None, running: None }
+        Self { latest: None, running: None }
     }
 }
 
@@ -71,30 +80,58 @@ impl<I: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<I, T> {
         inputs: Option<I>,
         work: impl FnOnce(&I, &Cancel) -> Option<T> + Send + 'static,
     ) -> Progress<'_, T> {
-        if let Some(running) = &self.running {
-            match running.outcome.try_recv() {
-                Err(TryRecvError::Empty) if inputs.as_ref() == Some(&running.inputs) => {}
-                Err(TryRecvError::Empty) => running.cancel.cancel(),
-                outcome => {
-                    let result = outcome.ok().flatten().map(|value| (running.inputs.clone(), value));
-                    self.finished = result.or(self.finished.take());
-                    self.running = None;
+        self.get_in_stages(ctx, inputs, |inputs, cancel, _| work(inputs, cancel))
+    }
+
+    /// The same, for work that hands over partial results on its way.
+    pub fn get_in_stages(
+        &mut self,
+        ctx: &Context,
+        inputs: Option<I>,
+        work: impl FnOnce(&I, &Cancel, &(dyn Fn(T) + Sync)) -> Option<T> + Send + 'static,
+    ) -> Progress<'_, T> {
+        while let Some(running) = &self.running {
+            match running.reports.try_recv() {
+                Ok(report) => self.latest = Some((running.inputs.clone(), report)),
+                Err(TryRecvError::Disconnected) => self.running = None,
+                Err(TryRecvError::Empty) => {
+                    if inputs.as_ref() != Some(&running.inputs) {
+                        running.cancel.cancel();
+                    }
+                    break;
                 }
             }
         }
-        let is_current = self.finished.as_ref().is_some_and(|(done, _)| Some(done) == inputs.as_ref());
-        if let Some(inputs) = inputs.filter(|_| !is_current && self.running.is_none()) {
-            let (cancel, (sender, outcome), ctx) = (Cancel::default(), mpsc::channel(), ctx.clone());
-            self.running = Some(Running { inputs: inputs.clone(), cancel: cancel.clone(), outcome });
+        let matching =
+            self.latest.as_ref().filter(|(done, _)| Some(done) == inputs.as_ref()).map(|(_, report)| report);
+        if let Some(inputs) =
+            inputs.filter(|_| !matching.is_some_and(|report| report.is_final) && self.running.is_none())
+        {
+            let (cancel, (sender, reports), ctx) = (Cancel::default(), mpsc::channel(), ctx.clone());
+            self.running = Some(Running { inputs: inputs.clone(), cancel: cancel.clone(), reports });
             std::thread::spawn(move || {
-                _ = sender.send(work(&inputs, &cancel));
+                let partial = |value| {
+                    _ = sender.send(Report { value, is_final: false });
+                    ctx.request_repaint();
+                };
+                _ = work(&inputs, &cancel, &partial)
+                    .map(|value| sender.send(Report { value, is_final: true }));
+                // The frame that this asks for must find the thread gone, or it would not start the next.
+                drop(sender);
                 ctx.request_repaint();
             });
         }
-        match &self.finished {
-            Some((_, value)) if is_current => Progress::Current(value),
-            earlier => Progress::Pending(earlier.as_ref().map(|(_, value)| value)),
+        match matching {
+            Some(Report { value, is_final: true }) => Progress::Current(value),
+            Some(Report { value, .. }) => Progress::Partial(value),
+            None => Progress::Pending(self.latest.as_ref().map(|(_, report)| &report.value)),
         }
+    }
+
+    /// Cancels the work, and settles for its latest partial result.
+    pub fn settle(&mut self) {
+        self.running = None;
+        self.latest.iter_mut().for_each(|(_, report)| report.is_final = true);
     }
 }
 

@@ -13,7 +13,7 @@ use crate::design::excerpt;
 const FILE_MENU: [&[Command]; 4] = [
     &[Command::Open, Command::OpenByPath],
     &[Command::Save, Command::SaveAs, Command::SaveByPath],
-    &[Command::ExportPreset],
+    &[Command::ExportPreset, Command::ExportSheet],
     &[Command::Quit],
 ];
 
@@ -23,7 +23,15 @@ impl Studio {
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 7.0;
                 ui.menu_button("File", |ui| self.menu_items(ui, &FILE_MENU));
-                ui.menu_button("Edit", |ui| self.menu_items(ui, &[&[Command::Undo, Command::Redo]]));
+                ui.menu_button("Edit", |ui| {
+                    self.menu_items(
+                        ui,
+                        &[
+                            &[Command::Undo, Command::Redo],
+                            &[Command::PinThis, Command::PinFile, Command::Unpin],
+                        ],
+                    )
+                });
                 ui.menu_button("View", view_menu);
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
                 ui.menu_button("Help", |ui| self.menu_items(ui, &[&[Command::About]]));
@@ -36,7 +44,9 @@ impl Studio {
                 }
                 ui.separator();
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    for (tab, label) in [(Tab::Dynamics, "Dynamics"), (Tab::Design, "Design")] {
+                    for (tab, label) in
+                        [(Tab::Explore, "Explore"), (Tab::Dynamics, "Dynamics"), (Tab::Design, "Design")]
+                    {
                         ui.selectable_value(&mut self.views.tab, tab, theme::strong(label));
                     }
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

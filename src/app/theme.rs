@@ -8,7 +8,7 @@ use eframe::egui::{
     TextStyle, Theme, Ui, vec2,
 };
 
-use crate::figure::{Ink, Palette};
+use crate::figure::{Ink, Palette, export};
 
 const SEMIBOLD: &str = "Inter SemiBold";
 const BODY_PT: f32 = 13.0;
@@ -18,12 +18,8 @@ pub fn install(ctx: &Context) {
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
     let faces: [(&str, FontFamily, &'static [u8]); 2] = [
-        ("Inter", FontFamily::Proportional, include_bytes!("../../assets/fonts/Inter-Regular.otf")),
-        (
-            SEMIBOLD,
-            FontFamily::Name(SEMIBOLD.into()),
-            include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
-        ),
+        ("Inter", FontFamily::Proportional, export::REGULAR),
+        (SEMIBOLD, FontFamily::Name(SEMIBOLD.into()), export::SEMIBOLD),
     ];
     for (name, family, bytes) in faces {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));

@@ -56,6 +56,11 @@ impl Changes {
     }
 }
 
+/// The design of that name, checked and unchanged.
+pub fn load_named(name: &Path) -> Result<Design, Failure> {
+    Changes { assignments: Vec::new() }.applied_to(find(name)?.0, name)
+}
+
 /// The design of that name, not yet checked, and its file if it is not a preset.
 pub fn find(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
     if !name.exists() || name.is_dir() {

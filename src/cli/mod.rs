@@ -3,7 +3,9 @@
 mod eval;
 mod input;
 mod lobes;
+mod optimize;
 mod parameters;
+mod plot;
 mod presets;
 mod spiralling;
 mod sweep;
@@ -24,6 +26,8 @@ use crate::model::tube::Unsolved;
   bta-studio long-bar
   bta-studio eval bta-17.75 --set head.pads.2.angle_deg=200 --json
   bta-studio spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5
+  bta-studio optimize bta-17.75 --out tuned.ron
+  bta-studio plot tuned.ron map --out map.png
   bta-studio sweep bta-17.75 --vary process.depth_mm=0:1000:11")]
 struct Arguments {
     /// A design file, or the name of a preset, to open in the window
@@ -44,6 +48,13 @@ enum Command {
     Lobes(input::Question),
     /// Where bending modes meet multiples of the spindle frequency, and a speed plan that avoids it
     Spiralling(input::Question),
+    /// Find the best pad angles, or other values, and write that design
+    #[command(alias = "optimise")]
+    Optimize(optimize::Arguments),
+    /// Write a plot as SVG, PNG or CSV
+    Plot(plot::PlotArguments),
+    /// Write the design sheet as a PDF
+    Report(plot::ReportArguments),
     /// List the presets and materials
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
@@ -57,6 +68,8 @@ enum Failure {
     BadInput(String),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
+    #[error("the work was cancelled")]
+    Cancelled,
     #[error("{0}")]
     Other(String),
 }
@@ -91,6 +104,9 @@ pub fn main() -> ExitCode {
         Some(Command::Sweep(arguments)) => sweep::run(arguments, &mut out),
         Some(Command::Lobes(arguments)) => lobes::run(arguments, &mut out),
         Some(Command::Spiralling(arguments)) => spiralling::run(arguments, &mut out),
+        Some(Command::Optimize(arguments)) => optimize::run(arguments, &mut out),
+        Some(Command::Plot(arguments)) => plot::plot(arguments, &mut out),
+        Some(Command::Report(arguments)) => plot::report(arguments, &mut out),
         Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
         None => open_window(&arguments),
@@ -114,6 +130,15 @@ fn tell(message: &str) {
 fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)
+}
+
+fn tell_written(file: &std::path::Path, as_json: bool, out: &mut impl Write) -> Result<(), Failure> {
+    let name = file.display().to_string();
+    Ok(if as_json {
+        write_json(&serde_json::json!({ "file": name }), out)
+    } else {
+        writeln!(out, "Written to {name}")
+    }?)
 }
 
 fn write_alerts(alerts: &[Alert], out: &mut impl Write) -> io::Result<()> {

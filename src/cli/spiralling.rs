@@ -25,8 +25,7 @@ pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
     let design = question.input.load()?;
     let spectrum = Solver::default().spectrum(&design)?;
     let crossings = &crossings(&design, &spectrum);
-    let plan = SpeedPlan::new(&design, &spectrum, &Cancel::default())
-        .ok_or(Failure::Other("cancelled".to_owned()))?;
+    let plan = SpeedPlan::new(&design, &spectrum, &Cancel::default()).ok_or(Failure::Cancelled)?;
     let alerts: &Vec<Alert> =
         &plan.alert(&design).into_iter().chain(unwatched_modes(&design, &spectrum)).collect();
     if question.json {

@@ -25,7 +25,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let refuse = |error: SweepError| Failure::bad_input(format!("--vary {error}"));
     let variations = arguments.vary.iter().map(|text| Variation::parse(text, &design));
     let variations: Vec<Variation> = variations.collect::<Result<_, _>>().map_err(refuse)?;
-    let outputs = Output::all(&design);
+    let outputs: Vec<Output> = Output::all(&design).filter(|output| !output.is_lobes()).collect();
     let paths = variations.iter().map(|variation| variation.parameter.path());
     let columns: Vec<String> = paths.chain(outputs.iter().map(|output| output.path())).collect();
     let sweep = Sweep::new(design, variations).map_err(refuse)?;

@@ -3,7 +3,7 @@
 use serde::de::DeserializeOwned;
 
 use super::library::Library;
-use super::{Design, Parameter, excerpt, file, nearest, number};
+use super::{Design, Discretisation, Parameter, TiltModel, excerpt, file, nearest, number};
 
 /// A path that the design does not have, or a value that does not suit it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -80,15 +80,39 @@ impl Design {
         Ok(())
     }
 
-    /// Sets a number, a name, a choice or a whole list from text.
+    /// Sets a number, a tolerance, a name, a choice or a whole list from text.
     pub(crate) fn assign(&mut self, path: &str, text: &str) -> Result<(), SetError> {
         if let Some((_, setter)) = SETTERS.iter().find(|(known, _)| *known == path) {
             return setter(self, text).map_err(|message| SetError::new(path, message));
         }
-        let parameter = self.parameter(path)?;
+        let toleranced = path.strip_prefix("tolerances.");
+        let parameter = self.parameter(toleranced.unwrap_or(path))?;
         let value = number::parse(text).map_err(|error| SetError::new(path, error.to_string()))?;
-        parameter.set(self, value);
+        match toleranced {
+            Some(_) if value < 0.0 => {
+                return Err(SetError::new(path, "a tolerance counts either way; use 0 or more".to_owned()));
+            }
+            Some(_) => _ = self.tolerances.insert(parameter.path(), value),
+            None => parameter.set(self, value),
+        }
         Ok(())
+    }
+
+    /// What is chosen rather than measured, in words.
+    pub(crate) fn choices(&self) -> [(&'static str, String); 4] {
+        let tilt =
+            if self.model.tilt == TiltModel::WallSupported { "held by the wall" } else { "free cantilever" };
+        let tube = match self.model.discretisation {
+            Discretisation::Beam => "beam".to_owned(),
+            Discretisation::Chain(masses) => format!("{masses} masses"),
+        };
+        let multiples = number::listed(&self.spiralling.multiples);
+        [
+            ("Material", self.material.name.clone()),
+            ("Tilt model", tilt.to_owned()),
+            ("Tube model", tube),
+            ("Watched multiples", multiples),
+        ]
     }
 
     /// The number at `path`, or why this design has none there.

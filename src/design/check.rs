@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::number::brief;
-use super::{CuttingLaw, Design, Discretisation, List, Parameter, angle_between_deg};
+use super::{CuttingLaw, Design, Discretisation, List, Parameter, angle_between_deg, excerpt, nearest};
 
 /// The most terms that an angle of the oblique law may have.
 const MOST_TERMS: usize = 8;
@@ -97,6 +97,19 @@ fn counts(design: &Design, found: &mut Findings) {
 }
 
 fn ranges(design: &Design, found: &mut Findings) {
+    // One for a parameter that this design lacks, such as the other cutting law's, is kept and unused.
+    for (path, tolerance) in &design.tolerances {
+        let message = if Parameter::at(path).is_none() {
+            let guess =
+                nearest(&excerpt(path), Parameter::values(design).map(|(parameter, _)| parameter.path()));
+            format!("there is no such parameter; did you mean {}?", guess.unwrap_or_default())
+        } else if !(0.0..=1e20).contains(tolerance) {
+            format!("{tolerance} is no tolerance; use a finite value of 0 or more")
+        } else {
+            continue;
+        };
+        found.add(format!("tolerances.{}", excerpt(path)), "value out of range", message);
+    }
     let multiples = &design.spiralling.multiples;
     for (index, multiple) in multiples.iter().enumerate() {
         if !(1..=HIGHEST_MULTIPLE).contains(multiple) || multiples[..index].contains(multiple) {

@@ -3,6 +3,8 @@
 //! Angles around the head grow against the cutting direction, so with the outer tooth at 0° a pad
 //! at 87° follows it by 87°.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::Provenance;
@@ -38,6 +40,9 @@ pub struct Design {
     /// What counts as a threat of spiralling, and how far the speed may move to avoid it.
     #[serde(default)]
     pub spiralling: Spiralling,
+    /// How far either way a number may lie from its value as manufactured, by its path.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub tolerances: BTreeMap<String, f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) provenance: Vec<Provenance>,
 }

@@ -51,7 +51,11 @@ impl List {
             return None;
         }
         match self {
-            Self::Teeth => return split_widest_tooth(&mut design.head),
+            Self::Teeth => {
+                let added = split_widest_tooth(&mut design.head)?;
+                design.move_tolerances(Group::Tooth, |index| Some(index + usize::from(index >= added)));
+                return Some(added);
+            }
             Self::Pads => design.head.pads.push(next_pad(&design.head)?),
             Self::Dampers => design.machine.dampers.push(next_damper(design)),
         }
@@ -64,6 +68,9 @@ impl List {
         if count <= self.limits()[0] || index >= count {
             return;
         }
+        design.move_tolerances(self.group(), |other| {
+            (other != index).then(|| other - usize::from(other > index))
+        });
         match self {
             Self::Teeth => {
                 design.head.teeth.remove(index);

@@ -10,6 +10,12 @@ impl Design {
         self.process.hole_length_mm.max(self.process.depth_mm)
     }
 
+    pub(crate) fn at_full_depth(&self) -> Self {
+        let mut design = self.clone();
+        design.process.depth_mm = self.full_depth_mm();
+        design
+    }
+
     /// Distance from the spindle to the seal.
     pub(crate) fn seal_position_mm(&self, depth_mm: f64) -> f64 {
         self.tube.length_mm - depth_mm - self.machine.seal.standoff_mm

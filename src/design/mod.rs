@@ -15,6 +15,7 @@ mod provenance;
 #[cfg(test)]
 mod reference_page;
 mod table;
+mod tolerance;
 
 pub use assign::SetError;
 pub use check::{InvalidDesign, Problem};

@@ -185,6 +185,12 @@ impl Parameter {
         number::with_unit(&number::exact(value), self.spec.unit)
     }
 
+    /// The value that typed text gives this parameter, or why it gives none.
+    pub fn read(self, text: &str) -> Result<f64, String> {
+        let value = number::parse(text).map_err(|error| error.to_string())?;
+        self.objection(value).map_or(Ok(value), Err)
+    }
+
     /// Says why `value` is not valid here, if it is not.
     pub fn objection(self, value: f64) -> Option<String> {
         let [least, most] = self.spec.valid;

@@ -37,13 +37,27 @@ impl Axis {
         if self.logarithmic { 10f64.powf(place) } else { place }
     }
 
+    /// How far along the axis a value lies: 0 at its start and 1 at its end.
+    pub fn share_of(&self, value: f64) -> f64 {
+        let [from, to] = self.range.map(|end| self.scaled(end));
+        (self.scaled(value) - from) / (to - from)
+    }
+
+    pub fn at_share(&self, share: f64) -> f64 {
+        let [from, to] = self.range.map(|end| self.scaled(end));
+        self.unscaled(from + share * (to - from))
+    }
+
     pub fn contains(&self, value: f64) -> bool {
         (self.range[0]..=self.range[1]).contains(&value)
     }
 
-    /// Round values within the range, `most` of them or one more.
+    /// Round values within the range, `most` of them or one more. An axis with no name has none.
     pub fn ticks(&self, most: usize) -> Vec<f64> {
         let [from, to] = self.range.map(|end| self.scaled(end));
+        if self.name.is_empty() {
+            return Vec::new();
+        }
         if self.logarithmic && to - from < 2.0 {
             let decades = (from.floor() as i32..=to as i32).map(|power| 10f64.powi(power));
             let ticks = decades.flat_map(|decade| [1.0, 2.0, 5.0].map(|step| rounded(step * decade, 12)));

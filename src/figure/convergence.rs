@@ -36,8 +36,7 @@ pub fn convergence(design: &Design, chains: Result<&Chains, &'static str>) -> Fi
         logarithmic: true,
         ..Axis::new("Point masses", "", Discretisation::MASSES.map(|count| count as f64))
     };
-    let mut figure =
-        Figure::new("Chain of masses against the beam", x, Axis::new("Difference", "%", [-1.0, 1.0]));
+    let mut figure = Figure::new("Chain against beam", x, Axis::new("Difference", "%", [-1.0, 1.0]));
     let chains = match chains {
         Ok(chains) => chains,
         Err(reason) => return figure.unanswered(reason),

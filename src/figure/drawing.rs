@@ -40,6 +40,28 @@ impl Shape {
     }
 }
 
+/// The shaft and the head of an arrow through `points`, which are in points on the page.
+pub fn arrow(mut points: Vec<Point>, pen: Pen) -> (Vec<Point>, Vec<Point>) {
+    let distance = |a: Point, b: Point| (a[0] - b[0]).hypot(a[1] - b[1]);
+    let (before, tip) = match points[..] {
+        [.., before, tip] if before != tip => (before, tip),
+        _ => return Default::default(),
+    };
+    let length = points
+        .windows(2)
+        .map(|pair| distance(pair[0], pair[1]))
+        .sum::<f64>()
+        .min(5.0 + 2.0 * f64::from(pen.width_pt));
+    let [dx, dy] = [0, 1].map(|axis| (tip[axis] - before[axis]) * length / distance(before, tip));
+    let neck = [tip[0] - dx, tip[1] - dy];
+    points.retain(|point| distance(*point, tip) > length);
+    points.push(neck);
+    (
+        points,
+        vec![tip, [neck[0] + 0.45 * dy, neck[1] - 0.45 * dx], [neck[0] - 0.45 * dy, neck[1] + 0.45 * dx]],
+    )
+}
+
 /// A part of a drawing that can be dragged to set a parameter.
 #[derive(Clone, Debug)]
 pub struct Handle {

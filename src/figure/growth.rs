@@ -9,12 +9,12 @@ use crate::design::Design;
 use crate::design::number::{listed, significant};
 use crate::model::Solver;
 use crate::model::lobing::{COUNTS, LEAST_GROWTH, percent_per_turn};
-use crate::study::{Roots, Trace};
+use crate::study::{Cancel, Roots, RootsHere, Trace, guided_spectrum};
 
 /// Growth is plotted in thousandths.
 const SCALE: f64 = 1e3;
 
-pub fn growth_axis() -> Axis {
+fn growth_axis() -> Axis {
     Axis::new("Growth σ", "10⁻³", [-1.0, 1.0])
 }
 
@@ -27,8 +27,24 @@ fn pen(count: u32) -> Pen {
     }
 }
 
+/// The chart along the hole, and its roots or why there are none. `None` if cancelled.
+pub fn lobes_along_hole(
+    design: &Design,
+    solver: &mut Solver,
+    cancel: &Cancel,
+) -> Option<(Figure, Result<Trace<Roots>, &'static str>)> {
+    const TITLE: &str = "Lobes along the hole";
+    Some(match guided_spectrum(design, solver) {
+        Ok(spectrum) => {
+            let trace = Trace::lobes(design, &spectrum, cancel)?;
+            (growth_plot(TITLE, &trace), Ok(trace))
+        }
+        Err(reason) => (Figure::over_depth(design, TITLE, growth_axis()).unanswered(reason), Err(reason)),
+    })
+}
+
 /// A curve for each count, with the stretches shaded where any grows.
-pub fn growth_plot(title: &str, trace: &Trace<Roots>) -> Figure {
+fn growth_plot(title: &str, trace: &Trace<Roots>) -> Figure {
     let mut figure = Figure::along(trace, None, title, growth_axis());
     let mut peaks_and_middles = Vec::new();
     for count in COUNTS {
@@ -37,7 +53,13 @@ pub fn growth_plot(title: &str, trace: &Trace<Roots>) -> Figure {
             Series { tag: Some(String::new()), ..Series::new(format!("{count} lobes"), pen(count), points) };
         for run in series.runs().filter(|run| run.iter().any(|[_, y]| *y > 0.0)) {
             let edges = run.iter().map(|[x, y]| [*x, 0.0, y.max(0.0)]).collect();
-            figure.bands.push(Band { name: String::new(), ink: series.pen.ink, opacity: 0.1, edges });
+            figure.bands.push(Band {
+                is_tagged: false,
+                name: String::new(),
+                ink: series.pen.ink,
+                opacity: 0.1,
+                edges,
+            });
         }
         let mut heights: Vec<f64> = series.points.iter().filter_map(|(_, y)| *y).collect();
         heights.sort_by(f64::total_cmp);
@@ -116,21 +138,26 @@ pub fn growth_by_pad(design: &Design, trace: &Trace<Roots>) -> Figure {
     let [bottom, top] = figure.y.range;
     for stretch in unloaded {
         let edges = stretch.span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
-        figure.bands.push(Band { name: String::new(), ink: Ink::Caution, opacity: 0.8, edges });
+        figure.bands.push(Band {
+            is_tagged: false,
+            name: String::new(),
+            ink: Ink::Caution,
+            opacity: 0.8,
+            edges,
+        });
     }
     figure
 }
 
-/// `roots` are the rightmost ones and some of their neighbours, or why there are none.
-pub fn root_plot(roots: Result<(&Roots, Vec<Complex64>), &'static str>) -> Figure {
+pub fn root_plot(here: &RootsHere) -> Figure {
     let mut figure =
         Figure::new("Roots at this depth", growth_axis(), Axis::new("Lobes", "Im s", [1.5, 13.5]));
-    let (roots, neighbours) = match roots {
+    let (roots, neighbours) = match &here.0 {
         Ok(found) => found,
         Err(reason) => return figure.unanswered(reason),
     };
     let place = |root: Complex64| [SCALE * root.re, root.im];
-    figure.marks.extend(neighbours.into_iter().map(|root| Mark::new(place(root), Ink::Steel, "")));
+    figure.marks.extend(neighbours.iter().map(|root| Mark::new(place(*root), Ink::Steel, "")));
     figure.marks.extend(roots.iter().map(|(count, root)| {
         let verb = if root.re > LEAST_GROWTH { "grow" } else { "shrink" };
         let text = format!(

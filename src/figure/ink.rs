@@ -1,7 +1,5 @@
 //! Colours and line styles by role, so that a pad or a tooth looks the same everywhere.
 
-use super::Ramp;
-
 /// What a colour stands for. Items are counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
@@ -86,12 +84,14 @@ impl Dash {
     /// A gap is this share of a dash.
     pub const GAP_SHARE: f32 = 0.618;
 
+    pub const DOT_SPACING_PT: f32 = 4.5;
+
+    /// The length of a dash; `None` for a solid line and for dots.
     pub fn length_pt(self) -> Option<f32> {
         match self {
-            Self::Solid => None,
+            Self::Solid | Self::Dotted => None,
             Self::Long => Some(7.0),
             Self::Short => Some(4.0),
-            Self::Dotted => Some(2.0),
         }
     }
 }
@@ -116,9 +116,9 @@ impl Pen {
         Self { dash, ..self }
     }
 
-    /// The line style backs up the pad's colour.
+    /// The line style backs up the pad's colour. Dots are kept for the baseline.
     pub fn pad(index: usize) -> Self {
-        Self::bold(Ink::Pad(index)).dashed([Dash::Solid, Dash::Long, Dash::Short, Dash::Dotted][index % 4])
+        Self::bold(Ink::Pad(index)).dashed([Dash::Solid, Dash::Long, Dash::Short][index % 3])
     }
 }
 
@@ -130,7 +130,7 @@ pub enum Swatch {
     Patch(Ink, f32),
     Diamond(Ink),
     Dot(Ink),
-    Ramp(Ramp),
+    Hatch,
 }
 
 #[derive(Clone, Debug, PartialEq)]

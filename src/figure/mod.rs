@@ -2,16 +2,22 @@
 
 mod axis;
 mod campbell;
+pub mod catalogue;
+pub mod compare;
 pub mod convergence;
+mod dimensions;
 mod drawing;
+pub mod export;
 pub mod growth;
-mod head;
+pub mod head;
 pub mod headline;
 mod ink;
+pub mod map;
 pub mod pattern;
 mod plot;
 mod raster;
 pub mod response;
+pub mod scatter;
 mod scene;
 pub mod side;
 pub mod speed_map;
@@ -22,9 +28,9 @@ mod tests;
 
 pub use axis::Axis;
 pub use campbell::{CampbellAxis, campbell};
-pub use drawing::{Drawing, Handle, Shape};
+pub use drawing::{Drawing, Handle, Shape, arrow};
 pub use headline::Headline;
 pub use ink::{Dash, Ink, KeyEntry, Palette, Pen, Swatch};
-pub use plot::{Figure, Series, Shade};
+pub use plot::{Band, Figure, Mark, Series, Shade, spread};
 pub use raster::{Ramp, Raster};
 pub use scene::{PENDING, Scene, SceneOptions};

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::head::{arc, polar};
 use super::raster::{Ramp, Raster, pixel_centres};
-use super::{Axis, Dash, Drawing, Figure, Ink, KeyEntry, Pen, Shape, Swatch};
+use super::{Axis, Dash, Drawing, Figure, Ink, KeyEntry, Pen, Series, Shape, Swatch};
 use crate::design::Design;
 use crate::design::number::{evenly, significant};
 use crate::model::lobing::{LEAST_GROWTH, percent_per_turn, wall_height};
@@ -66,20 +66,38 @@ pub fn rifling(design: &Design, dominant: Dominant) -> Figure {
     };
     let length_mm = dominant.map_or(f64::INFINITY, telling_mm).min(design.full_depth_mm());
     let x = Axis::new("Further along the hole", "mm", [0.0, length_mm]);
-    let mut figure = Figure::new("Rifling on the unrolled wall", x, Axis::new("Around", "°", [0.0, 360.0]));
+    let mut figure = Figure::new("Rifling, exaggerated", x, Axis::new("Around the wall", "°", [0.0, 360.0]));
     let (count, root) = match dominant {
         Ok(dominant) => dominant,
         Err(reason) => return figure.unanswered(reason),
     };
     let column = |along_mm: f64| {
         pixel_centres([0.0, TAU], 180)
-            .map(|angle| wall_height(count, root, angle, along_mm / feed_mm) as f32)
+            .map(|angle| Ok(wall_height(count, root, angle, along_mm / feed_mm)))
             .collect()
     };
     let highest = 1.2 * (TAU * root.re.max(0.0) * length_mm / feed_mm).exp();
     let columns = pixel_centres(figure.x.range, 160).map(column).collect();
-    figure.raster =
-        Some(Arc::new(Raster { columns, ramp: Ramp::AboutZero, range: [-highest, highest], unit: None }));
-    figure.more_key = vec![KeyEntry::new(Swatch::Ramp(Ramp::AboutZero), "Ridge to groove, exaggerated")];
+    let scale = Axis::new("Relative depth", "", [-highest, highest]);
+    figure.raster = Some(Arc::new(Raster { columns, ramp: Ramp::AboutZero, scale }));
+    figure
+}
+
+/// The same wall with only a line along the bottom of each groove, to lay over another's.
+pub fn grooves(design: &Design, dominant: Dominant) -> Figure {
+    let mut figure = Figure { raster: None, ..rifling(design, dominant) };
+    let Ok((count, root)) = dominant else { return figure };
+    let pitch_deg = 360.0 / f64::from(count);
+    let angle_deg = |groove: i32, along_mm: f64| {
+        pitch_deg
+            * (f64::from(groove) - (root.im - f64::from(count)) * along_mm / design.process.feed_mm_per_rev)
+    };
+    // Over the plotted length the pattern turns by three grooves at most.
+    for groove in -3..=count as i32 + 3 {
+        let points = evenly(figure.x.range, 20)
+            .into_iter()
+            .map(|along_mm| (along_mm, Some(angle_deg(groove, along_mm))));
+        figure.series.push(Series::new("Groove", Pen::thin(Ink::Muted), points.collect()));
+    }
     figure
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::axis::{bulk, range_around};
-use super::{Axis, Ink, KeyEntry, Pen, Raster, Swatch};
+use super::{Axis, Ink, KeyEntry, Pen, Ramp, Raster, Swatch};
 use crate::design::{Design, Parameter};
 use crate::study::{Gap, Trace, plotted_range};
 
@@ -53,6 +53,8 @@ impl Series {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Band {
     pub name: String,
+    /// Whether the name is written on the plot.
+    pub is_tagged: bool,
     pub ink: Ink,
     pub opacity: f32,
     /// x, and the lower and upper edge there.
@@ -60,6 +62,17 @@ pub struct Band {
 }
 
 impl Band {
+    /// The scatter about a curve.
+    pub fn around(series: &Series, edges: Vec<[f64; 3]>) -> Self {
+        Self {
+            name: format!("{} scatter", series.name),
+            is_tagged: false,
+            ink: series.pen.ink,
+            opacity: 0.2,
+            edges,
+        }
+    }
+
     pub fn covers(&self, [x, y]: [f64; 2]) -> bool {
         self.edges.iter().rfind(|edge| edge[0] <= x).is_some_and(|[_, low, high]| (*low..=*high).contains(&y))
     }
@@ -96,6 +109,28 @@ impl Mark {
     }
 }
 
+/// Text on a plot. It gives way to the notes before it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Note {
+    pub at: [f64; 2],
+    pub text: String,
+}
+
+/// Nudges tags apart until each has a line to itself, within `room`. Heights are in points.
+pub fn spread<T>(mut tags: Vec<(f64, T)>, [top, bottom]: [f64; 2]) -> Vec<(f64, T)> {
+    const LINE: f64 = 11.0;
+    tags.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let within = |height: f64| height.min(bottom - 4.0).max(top - 6.0);
+    for _ in 0..40 {
+        for index in 1..tags.len() {
+            let overlap = (LINE - (tags[index].0 - tags[index - 1].0)).max(0.0);
+            tags[index - 1].0 = within(tags[index - 1].0 - overlap / 2.0);
+            tags[index].0 = within(tags[index].0 + overlap / 2.0);
+        }
+    }
+    tags
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
     pub title: String,
@@ -106,6 +141,9 @@ pub struct Figure {
     pub shades: Vec<Shade>,
     pub marks: Vec<Mark>,
     pub raster: Option<Arc<Raster>>,
+    /// Short straight pieces, over the raster.
+    pub contours: Vec<[[f64; 2]; 2]>,
+    pub notes: Vec<Note>,
     /// Entries of the key beyond the curves'.
     pub more_key: Vec<KeyEntry>,
     /// The current design's place along x.
@@ -114,8 +152,21 @@ pub struct Figure {
 
 impl Figure {
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        let (series, bands, shades, marks, more_key) = Default::default();
-        Self { title: title.into(), x, y, series, bands, shades, marks, raster: None, more_key, cursor: None }
+        let (series, bands, shades, marks, contours, notes, more_key) = Default::default();
+        Self {
+            title: title.into(),
+            x,
+            y,
+            series,
+            bands,
+            shades,
+            marks,
+            raster: None,
+            contours,
+            notes,
+            more_key,
+            cursor: None,
+        }
     }
 
     /// An empty plot along the hole.
@@ -162,11 +213,50 @@ impl Figure {
             .series
             .iter()
             .filter_map(|series| Some((series.points.last()?.1?, series.tag.as_deref()?, series.pen.ink)));
-        let bands = self.bands.iter().filter(|band| !band.name.is_empty()).filter_map(|band| {
+        let bands = self.bands.iter().filter(|band| band.is_tagged).filter_map(|band| {
             let [_, low, high] = band.edges.iter().rfind(|[x, ..]| *x <= self.x.range[1])?;
             Some(((low + high) / 2.0, band.name.as_str(), band.ink))
         });
         curves.chain(bands).filter(|(_, text, _)| !text.is_empty()).collect()
+    }
+
+    /// The notes, and the name of each band that leaves the plot before its tag's place.
+    pub fn all_notes(&self) -> Vec<Note> {
+        let name = |band: &Band| {
+            let middles: Vec<[f64; 2]> =
+                band.edges.iter().map(|[x, low, high]| [*x, (low + high) / 2.0]).collect();
+            let is_seen = |at: &&[f64; 2]| self.y.contains(at[1]);
+            let seen: Vec<&[f64; 2]> = middles.iter().filter(is_seen).collect();
+            let at = seen
+                .get(seen.len() / 2)
+                .filter(|_| band.is_tagged && middles.last().filter(is_seen).is_none())?;
+            Some(Note { at: **at, text: band.name.clone() })
+        };
+        self.notes.iter().cloned().chain(self.bands.iter().filter_map(name)).collect()
+    }
+
+    /// Puts the marker where `design` lies: a line along one parameter, or a point on a map of two.
+    pub fn marking(mut self, design: &Design) -> Self {
+        let [x, y] =
+            [&self.x, &self.y].map(|axis| axis.parameter.and_then(|parameter| parameter.get(design)));
+        match x.zip(y) {
+            Some((x, y)) if self.raster.is_some() => {
+                self.marks.push(Mark::new([x, y], Ink::Danger, "This design"))
+            }
+            _ if self.x.parameter.is_some() => self.cursor = x,
+            _ => {}
+        }
+        self
+    }
+
+    /// Blue would vanish on a raster.
+    pub fn cursor_ink(&self) -> Ink {
+        if self.raster.is_some() { Ink::Danger } else { Ink::Accent }
+    }
+
+    /// Whether contours must be dark to be seen.
+    pub fn has_pale_middle(&self) -> bool {
+        self.raster.as_ref().is_some_and(|raster| raster.ramp == Ramp::AboutZero)
     }
 
     pub fn has_tags(&self) -> bool {

@@ -1,6 +1,9 @@
 //! A picture that fills a plot's axes.
 
-/// Colours for a range of values. Both read in grey and to colour-blind eyes.
+use super::Axis;
+use crate::study::Cell;
+
+/// Colours for a range of values. Both read to colour-blind eyes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ramp {
     Rising,
@@ -21,12 +24,10 @@ impl Ramp {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
     /// Left to right, each from the bottom up.
-    pub columns: Vec<Vec<f32>>,
+    pub columns: Vec<Vec<Cell>>,
     pub ramp: Ramp,
-    /// The values at the ramp's ends.
-    pub range: [f64; 2],
-    /// The unit that hovering reads values in; `None` if they mean nothing alone.
-    pub unit: Option<&'static str>,
+    /// The colour bar. Values beyond it take the colour of its end.
+    pub scale: Axis,
 }
 
 impl Raster {
@@ -34,19 +35,24 @@ impl Raster {
         [self.columns.len(), self.columns.first().map_or(0, Vec::len)]
     }
 
-    /// The value at shares of the width and of the height.
-    pub fn at(&self, shares: [f64; 2]) -> Option<f64> {
+    /// The cell at shares of the width and of the height.
+    pub fn at(&self, shares: [f64; 2]) -> Option<Cell> {
         let [column, row] = [0, 1].map(|axis| (shares[axis] * self.size()[axis] as f64) as usize);
-        self.columns.get(column)?.get(row).map(|value| f64::from(*value))
+        self.columns.get(column)?.get(row).copied()
     }
 
-    /// Red, green and blue, in rows from the top.
+    /// Red, green, blue and opacity, in rows from the top. A cell with no value is clear.
     pub fn pixels(&self) -> Vec<u8> {
-        let share = |value: f32| {
-            ((f64::from(value) - self.range[0]) / (self.range[1] - self.range[0])).clamp(0.0, 1.0)
+        let pixel = |cell: Cell| {
+            cell.map_or([0; 4], |value| {
+                let [red, green, blue] = self.ramp.rgb(self.scale.share_of(value).clamp(0.0, 1.0));
+                [red, green, blue, u8::MAX]
+            })
         };
-        let row = |row: usize| self.columns.iter().flat_map(move |column| self.ramp.rgb(share(column[row])));
-        (0..self.size()[1]).rev().flat_map(row).collect()
+        (0..self.size()[1])
+            .rev()
+            .flat_map(|row| self.columns.iter().flat_map(move |column| pixel(column[row])))
+            .collect()
     }
 }
 

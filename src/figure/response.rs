@@ -11,8 +11,10 @@ use super::{Axis, Figure, Ink, KeyEntry, Pen, Series, Swatch};
 use crate::design::Design;
 use crate::design::number::{evenly, significant};
 use crate::model::tube::{Spectrum, torsion_hz};
-use crate::study::Cancel;
+use crate::study::{Cancel, Cell};
 
+/// Where on the tube the sensor starts: off every simple fraction, and so on no low mode's node.
+pub const USUAL_SENSOR_SHARE: f64 = 0.14;
 const GAIN_DB: [f64; 2] = [-40.0, 60.0];
 const PICTURE_SPAN_DB: f64 = 60.0;
 const PICTURE_SIZE: [usize; 2] = [240, 300];
@@ -91,18 +93,13 @@ pub fn response_picture(
         cancel.proceed()?;
         let tube = spectrum.driven(design, depth_mm, TAU * top_hz);
         let response = tube.response_at(sensor_mm);
-        Some(
-            pixel_centres([0.0, top_hz], PICTURE_SIZE[1])
-                .map(|hz| decibels(response(Complex64::new(blur_per_s, TAU * hz))) as f32)
-                .collect(),
-        )
+        let gain_db = |hz: f64| Ok(decibels(response(Complex64::new(blur_per_s, TAU * hz))));
+        Some(pixel_centres([0.0, top_hz], PICTURE_SIZE[1]).map(gain_db).collect())
     };
-    let columns: Vec<Vec<f32>> =
+    let columns: Vec<Vec<Cell>> =
         pixel_centres(figure.x.range, PICTURE_SIZE[0]).map(column).collect::<Option<_>>()?;
-    let top_db = 10.0 * (f64::from(columns.iter().flatten().copied().fold(0.0, f32::max)) / 10.0).round();
-    let range = [top_db - PICTURE_SPAN_DB, top_db];
-    figure.raster = Some(Arc::new(Raster { columns, ramp: Ramp::Rising, range, unit: Some("dB") }));
-    let text = format!("{} to {top_db} dB, peaks smoothed", range[0]).replace('-', "−");
-    figure.more_key = vec![KeyEntry::new(Swatch::Ramp(Ramp::Rising), text)];
+    let top_db = 10.0 * (columns.iter().flatten().flatten().copied().fold(0.0, f64::max) / 10.0).round();
+    let scale = Axis::new("Smoothed response", "dB", [top_db - PICTURE_SPAN_DB, top_db]);
+    figure.raster = Some(Arc::new(Raster { columns, ramp: Ramp::Rising, scale }));
     Some(figure)
 }

@@ -42,7 +42,7 @@ pub struct Scene {
     pub(crate) alerts: Vec<Alert>,
     pub(crate) head: Drawing,
     pub(crate) side: Drawing,
-    /// Hole diameter, plastic deformation, contact angle and Campbell diagram.
+    /// As `four_plots` gives them.
     pub(crate) plots: Vec<Figure>,
 }
 
@@ -56,7 +56,6 @@ impl Scene {
         let results = solved.as_ref().map_err(EvaluateError::summary);
         let statics = results.map(|(statics, _)| statics);
         let spectrum = results.and_then(|(_, spectrum)| spectrum.as_deref().ok_or(PENDING));
-        let trace = Trace::statics(design, options.against, solver);
         Self {
             headlines: headlines(design, statics, spectrum),
             alerts: solved
@@ -64,12 +63,24 @@ impl Scene {
                 .map_or_else(EvaluateError::alerts, |(statics, _)| alerts(design, statics, spectrum.ok())),
             head: head_view(design, statics.ok()),
             side: side_view(design),
-            plots: vec![
-                hole_diameter(design, &trace),
-                plastic_deformation(design, &trace),
-                contact_angle(design, &trace),
-                campbell(design, spectrum, options.campbell_against, options.all_modes),
-            ],
+            plots: four_plots(design, options, solver),
         }
     }
+}
+
+/// Hole diameter, plastic deformation, contact angle and Campbell diagram.
+pub fn four_plots(design: &Design, options: &SceneOptions, solver: &mut Solver) -> Vec<Figure> {
+    let trace = Trace::statics(design, options.against, solver);
+    let modes = if options.awaits_modes { Err(PENDING) } else { solver.checked_spectrum(design) };
+    vec![
+        hole_diameter(design, &trace),
+        plastic_deformation(design, &trace),
+        contact_angle(design, &trace),
+        campbell(
+            design,
+            modes.as_deref().map_err(|reason| *reason),
+            options.campbell_against,
+            options.all_modes,
+        ),
+    ]
 }

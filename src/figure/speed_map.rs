@@ -34,6 +34,7 @@ pub fn speed_map(design: &Design, spectrum: Result<&Spectrum, &'static str>) -> 
         let edges: Vec<[f64; 3]> = depths.iter().zip(&rows).map(edge).collect();
         if edges.iter().any(|[_, low, high]| *low < range.ends[1] && *high > range.ends[0]) {
             figure.bands.push(Band {
+                is_tagged: true,
                 name: format!("f{}/{multiple}", mode + 1),
                 ink: Ink::Mode(mode),
                 opacity: 0.4,

@@ -37,6 +37,7 @@ pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
         });
         let opacity = [0.27, 0.18, 0.11, 0.05][index];
         figure.bands.push(Band {
+            is_tagged: true,
             name: format!("IT{grade}"),
             ink: Ink::Safe,
             opacity,

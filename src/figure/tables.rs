@@ -16,6 +16,11 @@ pub struct Table {
 }
 
 impl Table {
+    /// A column with no heading names the rows, and is set flush left.
+    pub fn holds_names(&self, column: usize) -> bool {
+        self.columns.get(column) == Some(&"")
+    }
+
     pub fn unanswered(title: &'static str, reason: &str) -> Self {
         Self { title, columns: &[], rows: Vec::new(), remark: format!("No result: {reason}.") }
     }
@@ -28,11 +33,20 @@ impl fmt::Display for Table {
             return Ok(());
         }
         let header: Vec<String> = self.columns.iter().map(ToString::to_string).collect();
-        for row in [&header].into_iter().chain(&self.rows) {
-            for (cell, column) in row.iter().zip(self.columns) {
-                write!(f, "{cell:>width$}", width = column.chars().count() + 3)?;
-            }
-            writeln!(f)?;
+        let lines = || [&header].into_iter().chain(&self.rows);
+        let width = |column: usize| {
+            lines().filter_map(|row| Some(row.get(column)?.chars().count())).max().unwrap_or(0)
+        };
+        let widths: Vec<usize> = (0..header.len()).map(width).collect();
+        for row in lines() {
+            let cell = |(column, (cell, width)): (usize, (&String, &usize))| {
+                if self.holds_names(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+            };
+            writeln!(
+                f,
+                "  {}",
+                row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<_>>().join("   ").trim_end()
+            )?;
         }
         Ok(())
     }

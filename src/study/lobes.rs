@@ -14,7 +14,7 @@ use crate::model::alerts::{Alert, Severity};
 use crate::model::lobing::{COUNTS, LEAST_GROWTH, Lobing, NoRoot, percent_per_turn};
 use crate::model::tube::Spectrum;
 
-const DEPTHS: usize = 100;
+pub const DEPTHS: usize = 100;
 const ANGLES: usize = 181;
 const UNRESOLVED: &str = "roots not resolved";
 
@@ -62,6 +62,24 @@ impl Roots {
         let worse =
             |(a, b): (Option<Complex64>, _)| a.into_iter().chain(b).max_by(|a, b| a.re.total_cmp(&b.re));
         Self(self.0.into_iter().zip(other.0).map(worse).collect())
+    }
+}
+
+/// The rightmost roots at the design's depth and some of their neighbours, or why there are none.
+pub struct RootsHere(pub Result<(Roots, Vec<Complex64>), &'static str>);
+
+impl RootsHere {
+    pub fn new(design: &Design, solver: &mut Solver) -> Self {
+        Self(guided_spectrum(design, solver).and_then(|spectrum| {
+            let roots = Roots::at(design, &spectrum, design.process.depth_mm)?;
+            let lobing =
+                Lobing::new(design, &spectrum, design.process.depth_mm).map_err(|reason| reason.summary())?;
+            Ok((roots, COUNTS.flat_map(|count| lobing.nearby_roots(count)).collect()))
+        }))
+    }
+
+    pub fn dominant(&self) -> Result<(u32, Complex64), &'static str> {
+        self.0.as_ref().map_err(|reason| *reason)?.0.dominant().ok_or("all lobes die out at once")
     }
 }
 

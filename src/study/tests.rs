@@ -2,10 +2,11 @@
 
 use proptest::prelude::*;
 
-use super::{Cancel, SpeedPlan, Trace, allowed_rpm};
+use super::{Cancel, MapSpec, Output, SpeedPlan, Trace, Yield, allowed_rpm, influences};
 use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly;
+use crate::model::Solver;
 use crate::model::tube::{MODES, Spectrum};
 
 fn plan_for(design: &Design) -> SpeedPlan {
@@ -154,4 +155,45 @@ fn a_cancelled_study_gives_nothing() {
         Trace::lobes(&design, &spectrum, &cancel).is_none()
             && SpeedPlan::new(&design, &spectrum, &cancel).is_none()
     );
+}
+
+#[test]
+fn a_map_holds_the_model_s_values_and_its_reasons() {
+    let design = Design::starter();
+    let spec = MapSpec::of_pads(&design);
+    let cells = spec.cells(&design, &Solver::default(), 20, &Cancel::default()).unwrap();
+    let mut trial = design.clone();
+    (trial.head.pads[0].angle_deg, trial.head.pads[1].angle_deg) =
+        (spec.centre(0, 13, 20), spec.centre(1, 9, 20));
+    assert_eq!(cells[13][9], Ok(crate::evaluate(&trial).unwrap().hole.unwrap().oversize_um));
+    assert_eq!((cells[19][10], cells[19][2]), (Err("head not self-guiding"), Err("pads overlap")));
+}
+
+/// Kind: closed form. The margin is linear in pad 1's angle, so the share that tips is a normal tail.
+#[test]
+fn the_share_that_loses_support_is_the_tail_of_the_tolerance() {
+    let mut design = Design::starter();
+    let margin_deg = crate::evaluate(&design).unwrap().support_margin_deg.unwrap();
+    design.tolerances.insert("head.pads.1.angle_deg".to_owned(), 3.0 * margin_deg / 1.5);
+    design.head.pads[1].angle_deg = 200.0;
+    let shares = Yield::simulate(&design, &Cancel::default()).unwrap();
+    // Beyond 1.5 and within 3 standard deviations lie 6.6 %; three standard errors of 4000 are 1.2 %.
+    assert!((shares.unsupported - 0.066).abs() < 0.012 && shares.unanswered == 0.0, "{shares:?}");
+    assert!(shares.within_grade.is_sorted() && shares.within_grade[3] <= 1.0 - shares.unsupported);
+    assert_eq!(Yield::simulate(&design, &Cancel::default()), Some(shares));
+}
+
+#[test]
+fn influences_are_ranked() {
+    let mut design = Design::starter();
+    design.tolerances = [("head.diameter_mm", 0.01), ("head.mass_kg", 0.01), ("head.pads.1.angle_deg", 25.0)]
+        .map(|(path, size)| (path.to_owned(), size))
+        .into();
+    let ranked = influences(&design, Output::DIAMETER, &mut Solver::default()).unwrap();
+    assert_eq!(
+        ranked.iter().map(|influence| influence.parameter.spec.label).collect::<Vec<_>>(),
+        ["Position angle", "Head diameter", "Head mass"]
+    );
+    assert_eq!(ranked[0].changes[1], Err("head not self-guiding"));
+    assert!((ranked[1].changes[1].unwrap() - 0.01).abs() < 1e-4);
 }

@@ -71,7 +71,7 @@ impl Editor<'_> {
                         ui.available_width() - 60.0,
                     );
                     chosen = chosen.or(moved.map(|masses| Discretisation::Chain(masses.round() as usize)));
-                    editor.typed(ui, PATH, "Point masses", &masses.to_string(), |text| {
+                    editor.drafts.field(ui, PATH, "Point masses", &masses.to_string(), |text| {
                         TextEdit::singleline(text).desired_width(44.0)
                     });
                 });

@@ -8,7 +8,6 @@ use eframe::egui::{
 
 use super::{Editor, Topic};
 use crate::app::action::Action;
-use crate::app::draft::typed_value;
 use crate::app::theme::color;
 use crate::design::{Group, Origin, Parameter, SliderRange, number};
 use crate::figure::Ink;
@@ -74,9 +73,9 @@ impl Editor<'_> {
             ui.label(RichText::new(parameter.spec.unit).small().weak());
         });
         let path = parameter.path();
-        let is_refused = self.drafts.text(&path).is_some_and(|text| typed_value(parameter, text).is_err());
+        let is_refused = self.drafts.text(&path).is_some_and(|text| parameter.read(text).is_err());
         let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
-        let field = self.typed(ui, &path, &parameter.title(), &number::exact(value), |text| {
+        let field = self.drafts.field(ui, &path, &parameter.title(), &number::exact(value), |text| {
             TextEdit::singleline(text)
                 .desired_width(64.0)
                 .align(Align2::RIGHT_CENTER)
@@ -97,21 +96,6 @@ impl Editor<'_> {
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.add(Label::new(parameter.spec.label).truncate())
         });
-        field
-    }
-
-    /// A text field whose text reaches the design at `path` when the field is left.
-    pub(super) fn typed(
-        &mut self,
-        ui: &mut Ui,
-        path: &str,
-        name: &str,
-        current: &str,
-        editor: impl FnOnce(&mut String) -> TextEdit<'_>,
-    ) -> Response {
-        let mut text = self.drafts.text(path).unwrap_or(current).to_owned();
-        let field = ui.name_inputs(name, |ui| ui.add(editor(&mut text).id(Id::unique(("field", path)))));
-        self.drafts.observe(path, text, &field);
         field
     }
 

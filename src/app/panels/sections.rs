@@ -49,10 +49,10 @@ impl Editor<'_> {
         });
         self.section(ui, "Name and notes", false, &[], |editor, ui| {
             let design = editor.design;
-            editor.typed(ui, "name", "Design name", &design.name, |text| {
+            editor.drafts.field(ui, "name", "Design name", &design.name, |text| {
                 TextEdit::singleline(text).desired_width(f32::INFINITY)
             });
-            editor.typed(ui, "notes", "Notes", &design.notes, |text| {
+            editor.drafts.field(ui, "notes", "Notes", &design.notes, |text| {
                 TextEdit::multiline(text).desired_width(f32::INFINITY)
             });
         });

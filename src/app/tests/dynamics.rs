@@ -16,7 +16,7 @@ impl Window {
     }
 
     /// Runs until nothing on screen is marked as pending.
-    fn finish(&mut self) {
+    pub(super) fn finish(&mut self) {
         self.harness.step();
         while self.shows(PENDING) || self.shows("Checking for lobes") {
             std::thread::sleep(std::time::Duration::from_millis(5));

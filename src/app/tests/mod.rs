@@ -2,6 +2,7 @@
 
 mod dynamics;
 mod editing;
+mod explore;
 mod files;
 
 use std::path::Path;

@@ -5,11 +5,17 @@ use eframe::egui::{Rect, Ui};
 use super::layout::{self, columns, rows, strip};
 use super::plot::PlotCard;
 use super::{Subject, drawing, headline, picker};
+use crate::app::job::Job;
 use crate::app::live::Live;
 use crate::design::{Design, Parameter};
-use crate::figure::{CampbellAxis, Scene, SceneOptions};
+use crate::figure::catalogue::Plot;
+use crate::figure::compare::overlay_drawing;
+use crate::figure::head::head_view;
+use crate::figure::scatter::{draw_scatter, scatter_bands};
+use crate::figure::{Band, CampbellAxis, Ink, KeyEntry, PENDING, Scene, SceneOptions, Swatch};
 use crate::model::alerts::Alert;
 
+const CAMPBELL: usize = 3;
 const LEAST_PLOTS_HEIGHT: f32 = 370.0;
 const DRAWINGS_HEIGHT: f32 = 300.0;
 
@@ -17,6 +23,7 @@ const DRAWINGS_HEIGHT: f32 = 300.0;
 pub struct DesignView {
     pub options: SceneOptions,
     pub scene: Live<(Design, SceneOptions), Scene>,
+    scatter: Job<(Design, SceneOptions), Vec<Vec<Band>>>,
 }
 
 impl DesignView {
@@ -34,35 +41,80 @@ impl DesignView {
             .get(inputs, subject.is_dragging, |(design, options)| Scene::new(design, options, subject.solver))
     }
 
-    pub fn show(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) {
-        let (design, mut options) = (subject.design, self.options);
-        let (scene, before) = self.scenes(subject);
+    /// Shows the headline figures, and gives the room below them.
+    pub fn show_headlines(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) -> Rect {
         let [top, rest] = strip(ui.max_rect(), headline::HEIGHT);
-        headline::show(ui, top, &scene.headlines);
+        headline::show(ui, top, &self.scenes(subject).0.headlines);
+        rest
+    }
+
+    pub fn show_head(&mut self, ui: &mut Ui, rect: Rect, subject: &mut Subject<'_>) {
+        let mut head = self.scenes(subject).0.head.clone();
+        if let Some(baseline) = &subject.baseline {
+            overlay_drawing(
+                &mut head,
+                &head_view(&baseline.design, None),
+                baseline.design.head.diameter_mm / subject.design.head.diameter_mm,
+            );
+        }
+        drawing::show(ui, rect, &head, subject, |_| {});
+    }
+
+    /// One of the four plots, with its tolerance bands once they are ready.
+    pub fn show_plot(&mut self, ui: &mut Ui, rect: Rect, index: usize, subject: &mut Subject<'_>) {
+        let (mut options, has_tolerances, solver) =
+            (self.options, !subject.design.toleranced().is_empty(), subject.solver.clone());
+        let inputs = subject.when_ready((subject.design.clone(), options)).filter(|_| has_tolerances);
+        let scatter = self.scatter.get(&subject.ctx, inputs, move |(design, options), cancel| {
+            scatter_bands(design, options, &solver, cancel)
+        });
+        let bands = scatter.current().map(|plots| plots[index].clone());
+        let (scene, before) = self.scenes(subject);
+        let mut figure = scene.plots[index].clone();
+        match bands {
+            Some(bands) => draw_scatter(&mut figure, &bands),
+            None if has_tolerances => {
+                figure.more_key.push(KeyEntry::new(Swatch::Patch(Ink::Muted, 0.35), PENDING))
+            }
+            None => {}
+        }
+        let kind = Plot::Main(index, SceneOptions { awaits_modes: false, ..options });
+        let card = PlotCard::new(&figure, Some(kind)).with_ghost(before.map(|scene| &scene.plots[index]));
+        card.show(ui, rect, subject, |ui| {
+            if index == CAMPBELL {
+                campbell_tools(ui, &mut options)
+            }
+        });
+        self.choose(ui, options);
+    }
+
+    fn choose(&mut self, ui: &Ui, options: SceneOptions) {
+        if options != self.options {
+            self.options = options;
+            ui.ctx().request_repaint();
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) {
+        let rest = self.show_headlines(ui, subject);
         let is_narrow = rest.width() < layout::NARROW;
         let least_height =
             if is_narrow { rest.height().max(LEAST_PLOTS_HEIGHT) + DRAWINGS_HEIGHT } else { 470.0 };
         layout::fill(&mut layout::within(ui, rest, "design"), least_height, |ui, rect| {
             let ([head, side], [chooser, plots]) = places(rect, is_narrow);
-            drawing::show(ui, head, &scene.head, subject, |_| {});
-            drawing::show(ui, side, &scene.side, subject, |_| {});
-            picker::against(&mut layout::within(ui, chooser, "against"), design, &mut options.against);
+            self.show_head(ui, head, subject);
+            let side_view = self.scenes(subject).0.side.clone();
+            drawing::show(ui, side, &subject.beside_baseline(side_view), subject, |_| {});
+            let mut options = self.options;
+            picker::against(
+                &mut layout::within(ui, chooser, "against"),
+                subject.design,
+                &mut options.against,
+            );
+            self.choose(ui, options);
             let cells = rows(plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
-            for (index, (figure, rect)) in scene.plots.iter().zip(cells).enumerate() {
-                let card = PlotCard::new(figure, before.and_then(|scene| scene.plots.get(index)));
-                let is_campbell = index + 1 == scene.plots.len();
-                card.show(ui, rect, |ui| {
-                    if is_campbell {
-                        campbell_tools(ui, &mut options)
-                    }
-                })
-                .move_design(subject);
-            }
+            cells.enumerate().for_each(|(index, rect)| self.show_plot(ui, rect, index, subject));
         });
-        if options != self.options {
-            self.options = options;
-            ui.ctx().request_repaint();
-        }
     }
 }
 

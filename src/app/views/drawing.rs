@@ -11,7 +11,7 @@ use super::paint::{self, Labels};
 use crate::app::action::Action;
 use crate::app::theme::{color, tint};
 use crate::design::Design;
-use crate::figure::{Drawing, Handle, Ink, Pen, Shape};
+use crate::figure::{Drawing, Handle, Ink, Pen, Shape, arrow};
 
 pub fn show(
     ui: &mut Ui,
@@ -58,7 +58,7 @@ fn paint_shapes(ui: &Ui, canvas: Rect, to_screen: &RectTransform, shapes: &[Shap
     let place = |points: &[[f64; 2]]| -> Vec<Pos2> {
         points.iter().map(|at| reach.clamp(to_screen * point(*at))).collect()
     };
-    let mut labels = Labels::within(canvas);
+    let mut labels = Labels::within(canvas, Color32::TRANSPARENT);
     for shape in shapes {
         match shape {
             Shape::Area { sides, ink, opacity } => {
@@ -70,7 +70,7 @@ fn paint_shapes(ui: &Ui, canvas: Rect, to_screen: &RectTransform, shapes: &[Shap
                 );
             }
             Shape::Line { points, pen } => paint::line(&painter, place(points), *pen, color(ui, pen.ink)),
-            Shape::Arrow { points, pen } => arrow(&painter, place(points), *pen, color(ui, pen.ink)),
+            Shape::Arrow { points, pen } => paint_arrow(&painter, place(points), *pen, color(ui, pen.ink)),
             Shape::Label { at, text, ink } => {
                 labels.put(&painter, to_screen * point(*at), text, color(ui, *ink));
             }
@@ -96,15 +96,12 @@ fn area(painter: &Painter, [near, far]: [Vec<Pos2>; 2], fill: Color32, is_outlin
     }
 }
 
-fn arrow(painter: &Painter, mut points: Vec<Pos2>, pen: Pen, ink: Color32) {
-    let [.., before, tip] = points[..] else { return };
-    let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-    let head = (tip - before).normalized() * length.min(5.0 + 2.0 * pen.width_pt);
-    let (neck, side) = (tip - head, 0.45 * head.rot90());
-    points.retain(|point| point.distance(tip) > head.length());
-    points.push(neck);
-    paint::line(painter, points, pen, ink);
-    painter.add(egui::Shape::convex_polygon(vec![tip, neck + side, neck - side], ink, Stroke::NONE));
+fn paint_arrow(painter: &Painter, points: Vec<Pos2>, pen: Pen, ink: Color32) {
+    let (shaft, head) = arrow(points.iter().map(|at| [at.x, at.y].map(f64::from)).collect(), pen);
+    let [shaft, head] =
+        [shaft, head].map(|points| points.into_iter().map(|[x, y]| pos2(x as f32, y as f32)).collect());
+    paint::line(painter, shaft, pen, ink);
+    painter.add(egui::Shape::convex_polygon(head, ink, Stroke::NONE));
 }
 
 /// The value that a handle is being dragged to. It moves with the pointer, and never jumps to it.

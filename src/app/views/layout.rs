@@ -1,9 +1,9 @@
 //! Cards at fixed places, so that nothing moves when its content changes.
 
-use eframe::egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, pos2, vec2};
+use eframe::egui::{Align, Label, Layout, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, pos2, vec2};
 
 use crate::app::theme;
-use crate::figure::{Ink, PENDING};
+use crate::figure::Ink;
 
 pub const GAP: f32 = 6.0;
 /// Below this width a tab stacks its cards, and scrolls.
@@ -65,12 +65,28 @@ pub fn card(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
     within(ui, inside, name)
 }
 
-/// Marks a card as waiting for its result.
-pub fn veil(ui: &mut Ui, rect: Rect) {
-    ui.painter().rect_filled(rect, 6, theme::tint(ui, Ink::Paper, 0.7));
-    let mut centre =
-        within(ui, Rect::from_center_size(rect.center(), vec2(96.0, 26.0)), &format!("veil {rect}"));
-    theme::bar(ui).corner_radius(6).show(&mut centre, |ui| ui.label(PENDING));
+/// A tab's pages as a row of buttons, and a hint about the chosen one.
+pub fn page_row<P: Copy + PartialEq>(
+    ui: &mut Ui,
+    rect: Rect,
+    chosen: &mut P,
+    pages: &[(P, &str, &str, Ink)],
+) {
+    within(ui, rect, "pages").horizontal_centered(|ui| {
+        pages.iter().for_each(|(page, label, ..)| _ = ui.selectable_value(chosen, *page, *label));
+        ui.add_space(8.0);
+        if let Some((_, _, hint, ink)) = pages.iter().find(|(page, ..)| page == chosen) {
+            ui.add(Label::new(RichText::new(*hint).size(12.5).color(theme::color(ui, *ink))).truncate());
+        }
+    });
+}
+
+/// A card of controls under a title, which scrolls if it must.
+pub fn form(ui: &mut Ui, rect: Rect, title: &str, body: impl FnOnce(&mut Ui)) {
+    let mut ui = card(ui, rect, title);
+    title_row(&mut ui, title, |_| {});
+    ui.visuals_mut().extreme_bg_color = ui.visuals().panel_fill;
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(&mut ui, body);
 }
 
 /// A card's title, with `tools` from the right.

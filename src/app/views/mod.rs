@@ -1,15 +1,19 @@
 //! The main area of the window: the tabs of results, and the alerts under them.
 
 mod alerts;
+mod baseline;
 mod design;
 mod drawing;
 mod dynamics;
+mod explore;
 mod headline;
 mod layout;
 mod paint;
+mod pending;
 mod picker;
 mod plot;
 mod plot_overlay;
+mod plot_picture;
 mod table;
 
 use std::sync::Arc;
@@ -17,12 +21,16 @@ use std::sync::Arc;
 use eframe::egui::{CentralPanel, Context, Ui};
 
 pub use self::alerts::Notice;
+use self::baseline::Baseline;
 use self::design::DesignView;
 use self::dynamics::DynamicsView;
+use self::explore::ExploreView;
 use super::action::Action;
+use super::draft::Drafts;
 use super::job::Job;
 use super::{Studio, theme};
 use crate::design::Design;
+use crate::design::library::Library;
 use crate::figure::PENDING;
 use crate::model::tube::Spectrum;
 use crate::model::{Solver, TubeInputs, tube_inputs};
@@ -32,6 +40,7 @@ pub enum Tab {
     #[default]
     Design,
     Dynamics,
+    Explore,
 }
 
 #[derive(Default)]
@@ -39,6 +48,8 @@ pub struct Views {
     pub tab: Tab,
     pub design: DesignView,
     pub dynamics: DynamicsView,
+    pub explore: ExploreView,
+    pub baseline: Option<Baseline>,
     solver: Solver,
     costly_tube: Job<TubeInputs, Solver>,
 }
@@ -52,6 +63,9 @@ pub struct Subject<'a> {
     awaits_modes: bool,
     is_dragging: bool,
     actions: &'a mut Vec<Action>,
+    drafts: &'a mut Drafts,
+    library: &'a Library,
+    baseline: Option<&'a mut Baseline>,
 }
 
 impl Subject<'_> {
@@ -73,6 +87,10 @@ impl Subject<'_> {
 }
 
 impl Views {
+    pub fn pin(&mut self, design: Option<Design>) {
+        self.baseline = design.map(Baseline::new);
+    }
+
     /// Has a costly tube solved off this thread. Returns whether that is still going on.
     fn awaits_modes(&mut self, ctx: &Context, design: &Design) -> bool {
         if !Spectrum::is_costly(design) || design.check().is_err() {
@@ -98,6 +116,9 @@ impl Studio {
             solver: &mut views.solver,
             is_dragging: ui.input(|input| input.pointer.any_down()),
             actions: &mut self.actions,
+            drafts: &mut self.drafts,
+            library: &self.files.library,
+            baseline: views.baseline.as_mut(),
         };
         let mut alerts = views.design.alerts(&mut subject);
         let slow_alerts = views.dynamics.alerts(&subject);
@@ -107,6 +128,7 @@ impl Studio {
         alerts::show(ui, &alerts, is_checking, &mut self.notice, subject.actions);
         CentralPanel::no_frame().frame(theme::bar(ui)).show(ui, |ui| match views.tab {
             Tab::Design => views.design.show(ui, &mut subject),
+            Tab::Explore => views.explore.show(ui, &mut views.design, &mut subject),
             Tab::Dynamics => views.dynamics.show(ui, &mut subject),
         });
     }

@@ -1,7 +1,8 @@
 //! The marks that plots and drawings share.
 
 use eframe::egui::{
-    Color32, Painter, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, vec2,
+    Color32, Painter, Pos2, Rect, Response, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
+    vec2,
 };
 
 use crate::app::theme::{color, small, tint};
@@ -13,8 +14,20 @@ pub fn line(painter: &Painter, points: Vec<Pos2>, pen: Pen, ink: Color32) {
     let stroke = Stroke::new(pen.width_pt, ink);
     match pen.dash.length_pt() {
         Some(dash) => painter.extend(Shape::dashed_line(&points, stroke, dash, Dash::GAP_SHARE * dash)),
+        None if pen.dash == Dash::Dotted => {
+            painter.extend(Shape::dotted_line(&points, ink, Dash::DOT_SPACING_PT, pen.width_pt / 2.0))
+        }
         None => _ = painter.line(points, stroke),
     }
+}
+
+/// Slanted lines that cover `rect` and run past its sides.
+pub fn hatch(ui: &Ui, rect: Rect) -> impl Iterator<Item = Shape> {
+    let stroke = Stroke::new(1.0, tint(ui, Ink::Muted, 0.28));
+    (0..=((rect.width() + rect.height()) / 8.0) as u16).map(move |step| {
+        let top = rect.left_top() + vec2(8.0 * f32::from(step), 0.0);
+        Shape::line_segment([top, top + rect.height() * vec2(-1.0, 1.0)], stroke)
+    })
 }
 
 pub fn diamond(painter: &Painter, centre: Pos2, fill: Color32, rim: Color32) {
@@ -25,12 +38,13 @@ pub fn diamond(painter: &Painter, centre: Pos2, fill: Color32, rim: Color32) {
 /// Small texts that stay inside a frame and give way to those placed before them.
 pub struct Labels {
     frame: Rect,
+    backing: Color32,
     taken: Vec<Rect>,
 }
 
 impl Labels {
-    pub fn within(frame: Rect) -> Self {
-        Self { frame, taken: Vec::new() }
+    pub fn within(frame: Rect, backing: Color32) -> Self {
+        Self { frame, backing, taken: Vec::new() }
     }
 
     pub fn put(&mut self, painter: &Painter, centre: Pos2, text: &str, ink: Color32) {
@@ -41,6 +55,7 @@ impl Labels {
             galley.size(),
         );
         if self.taken.iter().all(|other| !other.intersects(rect.shrink(1.5))) {
+            painter.rect_filled(rect.expand2(vec2(2.0, 0.0)), 3, self.backing);
             painter.galley(rect.min, galley, ink);
             self.taken.push(rect);
         }
@@ -59,7 +74,6 @@ pub fn key(ui: &mut Ui, entries: &[KeyEntry]) {
 pub fn key_entry(ui: &mut Ui, entry: &KeyEntry) -> Response {
     let width = match entry.swatch {
         Swatch::Line(_) => 18.0,
-        Swatch::Ramp(_) => 64.0,
         _ => 10.0,
     };
     let galley = ui.painter().layout_no_wrap(entry.text.clone(), small(), color(ui, Ink::Text));
@@ -77,12 +91,10 @@ pub fn key_entry(ui: &mut Ui, entry: &KeyEntry) -> Response {
             )
         }
         Swatch::Dot(ink) => _ = painter.circle_filled(centre, DOT_RADIUS, color(ui, ink)),
-        Swatch::Ramp(ramp) => {
-            for step in 0..32_u8 {
-                let [red, green, blue] = ramp.rgb(f64::from(step) / 31.0);
-                let slice = Rect::from_min_size(start + vec2(2.0 * f32::from(step), -5.0), vec2(2.0, 10.0));
-                painter.rect_filled(slice, 0, Color32::from_rgb(red, green, blue));
-            }
+        Swatch::Hatch => {
+            let patch = Rect::from_center_size(centre, Vec2::splat(11.0));
+            painter.with_clip_rect(patch).extend(hatch(ui, patch));
+            painter.rect_stroke(patch, 0, Stroke::new(1.0, tint(ui, Ink::Muted, 0.5)), StrokeKind::Inside);
         }
         Swatch::Diamond(ink) => diamond(painter, centre, color(ui, ink), color(ui, Ink::Paper)),
     }

@@ -1,8 +1,9 @@
-//! Choosing the parameter that plots run against.
+//! Choosing parameters, results and numbers that are not part of the design.
 
-use eframe::egui::{ComboBox, Ui};
+use eframe::egui::{ComboBox, DragValue, Ui};
 
-use crate::design::{Design, Group, Parameter};
+use crate::design::{Design, Group, Parameter, number};
+use crate::study::Output;
 
 /// Buttons for the usual choices, as far as there is room, and a list of all.
 pub fn against(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
@@ -20,29 +21,64 @@ pub fn against(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
             }
         }
         let text = if is_listed { chosen.title() } else { "Any parameter…".to_owned() };
-        let list =
-            ComboBox::from_id_salt("against").selected_text(text).width(190.0).height(420.0).truncate();
-        ui.name_inputs("Parameter to plot against", |ui| {
-            list.show_ui(ui, |ui| all_parameters(ui, design, chosen))
-        });
+        // The other groups play no part in the static results.
+        let is_static =
+            |parameter: Parameter| !matches!(parameter.spec.group, Group::Wall | Group::Spiralling);
+        *chosen =
+            parameter(ui, "Parameter to plot against", text, 190.0, design, is_static).unwrap_or(*chosen);
     });
 }
 
-fn all_parameters(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
-    // These play no part in the static results.
+/// A list of the parameters that are `offered`, and the one picked from it in this frame.
+pub fn parameter(
+    ui: &mut Ui,
+    name: &str,
+    text: String,
+    width: f32,
+    design: &Design,
+    offered: impl Fn(Parameter) -> bool,
+) -> Option<Parameter> {
     let mut parameters: Vec<Parameter> = Parameter::values(design)
         .map(|(parameter, _)| parameter)
-        .filter(|parameter| !matches!(parameter.spec.group, Group::Wall | Group::Spiralling))
+        .filter(|parameter| offered(*parameter))
         .collect();
     parameters.sort_by_key(|parameter| (parameter.spec.group as usize, parameter.index));
-    for (index, group) in
-        parameters.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)).enumerate()
-    {
-        if index > 0 {
+    let mut picked = None;
+    list(ui, name, text, width, |ui| {
+        for group in parameters.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)) {
+            group.iter().for_each(|parameter| {
+                _ = ui.selectable_value(&mut picked, Some(*parameter), parameter.title())
+            });
             ui.separator();
         }
-        for parameter in group {
-            ui.selectable_value(chosen, *parameter, parameter.title());
-        }
+    });
+    picked
+}
+
+pub fn output(ui: &mut Ui, name: &str, width: f32, design: &Design, chosen: &mut Output) {
+    if !Output::all(design).any(|output| output == *chosen) {
+        *chosen = Output::OVERSIZE;
     }
+    list(ui, name, chosen.title(), width, |ui| {
+        Output::all(design).for_each(|output| _ = ui.selectable_value(chosen, output, output.title()))
+    });
+}
+
+fn list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&mut Ui)) {
+    let list = ComboBox::from_id_salt(name).selected_text(text).width(width).height(420.0).truncate();
+    ui.name_inputs(name, |ui| list.show_ui(ui, items));
+}
+
+/// A number that is not part of the design, typed or dragged. Returns whether it changed.
+pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [least, most]: [f64; 2], unit: &str) -> bool {
+    let speed = 0.004 * value.abs().max(0.01);
+    let field = DragValue::new(value)
+        .speed(speed)
+        .range(least..=most)
+        .update_while_editing(false)
+        .suffix(number::with_unit("", unit));
+    let field = field
+        .custom_parser(|text| number::parse(text).ok())
+        .custom_formatter(|value, _| number::exact(number::rounded(value, 6)));
+    ui.name_inputs(name, |ui| ui.add(field)).changed()
 }

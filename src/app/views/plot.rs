@@ -1,18 +1,21 @@
 //! A figure on screen.
 
-use std::sync::Arc;
+use std::borrow::Cow;
 
 use eframe::egui::{
-    Color32, ColorImage, CursorIcon, Id, PointerButton, Rect, Response, RichText, Role, Sense, TextureHandle,
-    TextureOptions, Ui, WidgetInfo,
+    Color32, CursorIcon, Id, PointerButton, Rect, Response, RichText, Role, Sense, Shape, Ui, WidgetInfo,
 };
-use egui_plot::{AxisHints, FilledArea, GridMark, Line, LineStyle, Plot, PlotImage};
+use egui_plot::{AxisHints, FilledArea, GridMark, Line, LineStyle};
 
 use super::layout::{card, title_row};
-use super::{Subject, paint, plot_overlay};
+use super::{Subject, paint, plot_overlay, plot_picture};
 use crate::app::action::Action;
+use crate::app::files::Purpose;
 use crate::app::theme::{color, small, tint};
-use crate::figure::{Axis, Figure, Ink, Raster, Series};
+use crate::figure::catalogue::Plot;
+use crate::figure::compare::overlay_plot;
+use crate::figure::export::Format;
+use crate::figure::{Axis, Dash, Figure, Ink, Series};
 
 pub struct PlotCard<'a> {
     pub figure: &'a Figure,
@@ -20,6 +23,8 @@ pub struct PlotCard<'a> {
     pub ghost: Option<&'a Figure>,
     /// It is of an earlier design, so no values are read off it.
     pub is_outdated: bool,
+    /// Which plot of the baseline goes over it.
+    pub kind: Option<Plot>,
 }
 
 /// The axes as they are shown.
@@ -29,29 +34,18 @@ pub struct Axes {
     pub y: Axis,
 }
 
-/// Where the pointer presses on a plot, in its axes' units.
-pub struct Press {
-    pub at: Option<[f64; 2]>,
-    axes: Axes,
-}
-
-impl Press {
+impl Axes {
     /// Sets the parameter of each axis that has one.
-    pub fn move_design(&self, subject: &mut Subject<'_>) {
-        let design = subject.design;
-        for (axis, value) in [&self.axes.x, &self.axes.y].into_iter().zip(self.at.into_iter().flatten()) {
-            let tidy = |parameter| {
-                Action::Set(
-                    parameter,
-                    parameter.slider(design).tidy(value).clamp(axis.range[0], axis.range[1]),
-                )
-            };
-            subject.actions.extend(axis.parameter.map(tidy));
+    fn move_design(&self, at: [f64; 2], subject: &mut Subject<'_>) {
+        for (axis, value) in [&self.x, &self.y].into_iter().zip(at) {
+            let Some(parameter) = axis.parameter else { continue };
+            let value = parameter.slider(subject.design).tidy(value).clamp(axis.range[0], axis.range[1]);
+            subject
+                .actions
+                .push(Action::Set(parameter, value.clamp(parameter.spec.valid[0], parameter.spec.valid[1])));
         }
     }
-}
 
-impl Axes {
     /// A point on the scales that the plot is drawn in, kept near enough to be drawn.
     pub fn place(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         [(&self.x, x), (&self.y, y)].map(|(axis, value)| {
@@ -62,25 +56,62 @@ impl Axes {
 }
 
 impl<'a> PlotCard<'a> {
-    pub fn new(figure: &'a Figure, ghost: Option<&'a Figure>) -> Self {
-        Self { figure, ghost, is_outdated: false }
+    pub fn new(figure: &'a Figure, kind: Option<Plot>) -> Self {
+        Self { figure, ghost: None, is_outdated: false, kind }
     }
 
-    pub fn show(&self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Press {
-        let figure = self.figure;
+    pub fn with_ghost(self, ghost: Option<&'a Figure>) -> Self {
+        Self { ghost, ..self }
+    }
+
+    /// A press moves the design along the axes that are parameters. Returns where it was.
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        rect: Rect,
+        subject: &mut Subject<'_>,
+        tools: impl FnOnce(&mut Ui),
+    ) -> Option<[f64; 2]> {
+        let mut figure = Cow::Borrowed(self.figure);
+        if let Some((baseline, kind)) = subject.baseline.as_mut().zip(self.kind)
+            && let Some(theirs) = baseline.figure(&subject.ctx, &figure.title, kind)
+        {
+            overlay_plot(figure.to_mut(), theirs);
+        }
         let mut ui = card(ui, rect, &figure.title);
-        title_row(&mut ui, &figure.title, tools);
+        title_row(&mut ui, &figure.title, |ui| {
+            subject.actions.extend(export_menu(ui, &figure, !self.is_outdated));
+            tools(ui);
+        });
+        let (pressed_at, axes) = PlotCard { figure: &figure, ..*self }.draw(ui);
+        pressed_at.inspect(|at| axes.move_design(*at, subject))
+    }
+
+    fn draw(&self, mut ui: Ui) -> (Option<[f64; 2]>, Axes) {
+        let figure = self.figure;
         paint::key(&mut ui, &figure.key());
         ui.add_space(3.0);
         let axes = self.held_axes(&ui);
-        let size = ui.available_size() - [if figure.has_tags() { 31.0 } else { 10.0 }, 0.0].into();
+        let gutter = if figure.raster.is_some() {
+            plot_picture::BAR_WIDTH
+        } else if figure.has_tags() {
+            31.0
+        } else {
+            10.0
+        };
+        let size = ui.available_size() - [gutter, 0.0].into();
         let [x_ticks, y_ticks] =
             [axes.x.ticks((size.x / 62.0) as usize), axes.y.ticks((size.y / 27.0) as usize)];
-        let shown = Plot::new("plot")
+        let shown = egui_plot::Plot::new("plot")
             .width(size.x)
             .height(size.y)
             .custom_x_axes(vec![hints(&ui, AxisHints::new_x(), &axes.x, &x_ticks)])
-            .custom_y_axes(vec![hints(&ui, AxisHints::new_y().min_thickness(56.0), &axes.y, &y_ticks)])
+            .custom_y_axes(vec![hints(
+                &ui,
+                AxisHints::new_y().min_thickness(if axes.y.name.is_empty() { 8.0 } else { 56.0 }),
+                &axes.y,
+                &y_ticks,
+            )])
             .x_grid_spacer(|_| grid(&axes.x, &x_ticks))
             .y_grid_spacer(|_| grid(&axes.y, &y_ticks))
             .grid_spacing(0.0..=1.0)
@@ -98,17 +129,17 @@ impl<'a> PlotCard<'a> {
             .show_y(false)
             .show_crosshair(false);
         let (bands, lines) = self.items(&ui, &axes);
-        let picture = figure.raster.as_ref().map(|raster| picture(&ui, figure, raster));
+        let under_curves = ui.painter().add(Shape::Noop);
         let shown = shown.show(&mut ui, |plot| {
             let span = |axis: &Axis| axis.scaled(axis.range[0])..=axis.scaled(axis.range[1]);
             plot.set_plot_bounds_x(span(&axes.x));
             plot.set_plot_bounds_y(span(&axes.y));
-            picture.into_iter().for_each(|picture| plot.image(picture));
             bands.into_iter().for_each(|band| plot.add(band));
             lines.into_iter().for_each(|line| plot.line(line));
         });
         let response: Response = shown.response.on_hover_cursor(CursorIcon::Crosshair);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{} plot", figure.title)));
+        plot_picture::show(&ui, under_curves, figure, &axes, &shown.transform);
         plot_overlay::show(
             &ui,
             figure,
@@ -121,7 +152,7 @@ impl<'a> PlotCard<'a> {
             .interact_pointer_pos()
             .filter(|_| is_pressed)
             .map(|at| shown.transform.value_from_position(at));
-        Press { at: at.map(|at| [axes.x.unscaled(at.x), axes.y.unscaled(at.y)]), axes }
+        (at.map(|at| [axes.x.unscaled(at.x), axes.y.unscaled(at.y)]), axes)
     }
 
     /// During a drag the axes hold still, and widen only if the design's marker would leave them.
@@ -157,15 +188,19 @@ impl<'a> PlotCard<'a> {
             ))
         });
         let lines = |series: &Series, ink: Color32| {
-            let style =
-                series.pen.dash.length_pt().map_or(LineStyle::Solid, |length| LineStyle::Dashed { length });
+            // egui_plot takes the width for the radius of a dot.
+            let (style, width) = match (series.pen.dash, series.pen.dash.length_pt()) {
+                (Dash::Dotted, _) => {
+                    (LineStyle::Dotted { spacing: Dash::DOT_SPACING_PT }, series.pen.width_pt / 2.0)
+                }
+                (_, length) => (
+                    length.map_or(LineStyle::Solid, |length| LineStyle::Dashed { length }),
+                    series.pen.width_pt,
+                ),
+            };
             let line = |run: Vec<[f64; 2]>| {
                 let points: Vec<[f64; 2]> = run.into_iter().map(|at| axes.place(at)).collect();
-                Line::new(&series.name, points)
-                    .color(ink)
-                    .width(series.pen.width_pt)
-                    .style(style)
-                    .allow_band(false)
+                Line::new(&series.name, points).color(ink).width(width).style(style).allow_band(false)
             };
             series.runs().map(line).collect::<Vec<_>>()
         };
@@ -178,42 +213,39 @@ impl<'a> PlotCard<'a> {
             self.figure.series.iter().rev().flat_map(|series| lines(series, color(ui, series.pen.ink)));
         // A filled area has hard edges, which a line along each smooths.
         let rims =
-            self.figure.bands.iter().filter(|band| band.edges.len() > 2 && !band.name.is_empty()).flat_map(
-                |band| {
-                    [1, 2].map(|side| {
-                        let points: Vec<[f64; 2]> =
-                            band.edges.iter().map(|edge| axes.place([edge[0], edge[side]])).collect();
-                        Line::new("", points)
-                            .color(tint(ui, band.ink, 1.5 * band.opacity))
-                            .width(1.0)
-                            .allow_band(false)
-                    })
-                },
-            );
+            self.figure.bands.iter().filter(|band| band.edges.len() > 2 && band.is_tagged).flat_map(|band| {
+                [1, 2].map(|side| {
+                    let points: Vec<[f64; 2]> =
+                        band.edges.iter().map(|edge| axes.place([edge[0], edge[side]])).collect();
+                    Line::new("", points)
+                        .color(tint(ui, band.ink, 1.5 * band.opacity))
+                        .width(1.0)
+                        .allow_band(false)
+                })
+            });
         (bands.collect(), rims.chain(ghosts).chain(curves).collect())
     }
 }
 
-/// The texture is kept for as long as the plot shows the same raster.
-fn picture(ui: &Ui, figure: &Figure, raster: &Arc<Raster>) -> PlotImage {
-    let id = ui.scope_id().with("picture");
-    let kept = ui.data(|data| data.get_temp::<(Arc<Raster>, TextureHandle)>(id));
-    let texture = kept.filter(|(old, _)| Arc::ptr_eq(old, raster)).map_or_else(
-        || {
-            ui.ctx().load_texture(
-                &figure.title,
-                ColorImage::from_rgb(raster.size(), &raster.pixels()),
-                TextureOptions::LINEAR,
-            )
-        },
-        |(_, texture)| texture,
-    );
-    let ([left, right], [bottom, top]) = (figure.x.range, figure.y.range);
-    let centre = [(left + right) / 2.0, (bottom + top) / 2.0];
-    let image =
-        PlotImage::new("", texture.id(), centre.into(), [(right - left) as f32, (top - bottom) as f32]);
-    ui.data_mut(|data| data.insert_temp(id, (Arc::clone(raster), texture)));
-    image
+fn export_menu(ui: &mut Ui, figure: &Figure, enabled: bool) -> Option<Action> {
+    let formats = [
+        (Format::Svg, "SVG…"),
+        (Format::Png, "PNG…"),
+        (Format::Csv, "CSV…"),
+        (Format::CsvWithCommas, "CSV with decimal commas…"),
+    ];
+    let menu = ui.add_enabled_ui(enabled, |ui| {
+        ui.menu_button("↓", |ui| {
+            ui.weak("Export this plot as");
+            formats.into_iter().filter(|(_, label)| ui.button(*label).clicked()).last()
+        })
+    });
+    let button = menu.inner.response.on_hover_text("Export this plot");
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, enabled, format!("Export {}", figure.title)));
+    menu.inner
+        .inner
+        .flatten()
+        .map(|(format, _)| Action::AskForPath(Purpose::Plot(Box::new(figure.clone()), format)))
 }
 
 fn hints<'a>(ui: &Ui, hints: AxisHints<'a>, axis: &'a Axis, ticks: &'a [f64]) -> AxisHints<'a> {

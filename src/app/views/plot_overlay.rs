@@ -2,14 +2,14 @@
 
 use eframe::egui::epaint::TextShape;
 use eframe::egui::{
-    Align2, Color32, Painter, Pos2, Rangef, Rect, Response, Stroke, StrokeKind, Ui, pos2, vec2,
+    Align2, Color32, Painter, Pos2, Rect, Response, Stroke, StrokeKind, TextWrapMode, Ui, pos2,
 };
 use egui_plot::PlotTransform;
 
 use super::paint;
 use super::plot::Axes;
 use crate::app::theme::{color, small, strong, tint};
-use crate::figure::{Figure, Ink, KeyEntry, Pen, Shade, Swatch};
+use crate::figure::{Figure, Ink, KeyEntry, Pen, Shade, Swatch, spread};
 
 struct Overlay<'a> {
     ui: &'a Ui,
@@ -26,7 +26,7 @@ pub fn show(ui: &Ui, figure: &Figure, axes: &Axes, transform: &PlotTransform, re
     figure.shades.iter().for_each(|shade| overlay.shade(shade));
     ui.painter().rect_stroke(frame, 0, Stroke::new(1.0, color(ui, Ink::Grid)), StrokeKind::Outside);
     overlay.tags();
-    overlay.band_names();
+    overlay.notes();
     overlay.markers();
     if let Some(response) = readable
         && let Some(pointer) = response.hover_pos().filter(|_| !response.dragged())
@@ -36,19 +36,6 @@ pub fn show(ui: &Ui, figure: &Figure, axes: &Axes, transform: &PlotTransform, re
         tooltip.popup = tooltip.popup.open(true);
         tooltip.show(|ui| overlay.read_out(ui, pointer));
     }
-}
-
-/// Nudges rising heights apart until each has a line to itself.
-fn spread(mut heights: Vec<f32>, room: Rangef) -> Vec<f32> {
-    const LINE: f32 = 11.0;
-    for _ in 0..40 {
-        for index in 1..heights.len() {
-            let overlap = (LINE - (heights[index] - heights[index - 1])).max(0.0);
-            heights[index - 1] = room.clamp(heights[index - 1] - overlap / 2.0);
-            heights[index] = room.clamp(heights[index] + overlap / 2.0);
-        }
-    }
-    heights
 }
 
 impl Overlay<'_> {
@@ -73,13 +60,7 @@ impl Overlay<'_> {
             return;
         }
         painter.rect_filled(rect, 0, tint(self.ui, Ink::Paper, 0.75));
-        for step in 0..((self.frame.width() + self.frame.height()) / 8.0) as u16 {
-            let top = self.frame.left_top() + vec2(8.0 * f32::from(step), 0.0);
-            painter.line_segment(
-                [top, top + rect.height() * vec2(-1.0, 1.0)],
-                Stroke::new(1.0, tint(self.ui, shade.ink, 0.28)),
-            );
-        }
+        painter.extend(paint::hatch(self.ui, self.frame));
         // The reason runs across the gap, or up it, or is left to the read-out.
         let galley = painter.layout_no_wrap(shade.text.clone(), small(), color(self.ui, Ink::Text));
         let (size, is_upright) = (galley.size(), galley.size().x + 8.0 > rect.width());
@@ -98,36 +79,19 @@ impl Overlay<'_> {
 
     fn tags(&self) {
         let tags = self.figure.tags().into_iter().filter(|(y, ..)| self.axes.y.contains(*y));
-        let mut tags: Vec<_> =
-            tags.map(|(y, text, ink)| (self.screen([self.axes.x.range[1], y]).y, text, ink)).collect();
-        tags.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let heights: Vec<f32> = tags.iter().map(|(y, ..)| *y).collect();
-        for (y, (_, text, ink)) in
-            spread(heights, Rangef::new(self.frame.top() - 6.0, self.frame.bottom() - 4.0))
-                .into_iter()
-                .zip(tags)
+        let tags =
+            tags.map(|(y, text, ink)| (f64::from(self.screen([self.axes.x.range[1], y]).y), (text, ink)));
+        for (y, (text, ink)) in spread(tags.collect(), [self.frame.top(), self.frame.bottom()].map(f64::from))
         {
-            self.ui.painter().text(
-                pos2(self.frame.right() + 5.0, y),
-                Align2::LEFT_CENTER,
-                text,
-                small(),
-                color(self.ui, ink),
-            );
+            let at = pos2(self.frame.right() + 5.0, y as f32);
+            self.ui.painter().text(at, Align2::LEFT_CENTER, text, small(), color(self.ui, ink));
         }
     }
 
-    /// Names each band that leaves the plot before the right edge, where its tag would stand.
-    fn band_names(&self) {
-        let mut labels = paint::Labels::within(self.frame);
-        for band in self.figure.bands.iter().filter(|band| !band.name.is_empty()) {
-            let middles: Vec<[f64; 2]> =
-                band.edges.iter().map(|[x, low, high]| [*x, (low + high) / 2.0]).collect();
-            let is_seen = |at: &&[f64; 2]| self.axes.y.contains(at[1]);
-            let seen: Vec<&[f64; 2]> = middles.iter().filter(is_seen).collect();
-            if let Some(at) = seen.get(seen.len() / 2).filter(|_| middles.last().filter(is_seen).is_none()) {
-                labels.put(&self.painter, self.screen(**at), &band.name, color(self.ui, Ink::Text));
-            }
+    fn notes(&self) {
+        let mut labels = paint::Labels::within(self.frame.shrink(2.0), tint(self.ui, Ink::Paper, 0.85));
+        for note in self.figure.all_notes() {
+            labels.put(&self.painter, self.screen(note.at), &note.text, color(self.ui, Ink::Text));
         }
     }
 
@@ -136,7 +100,7 @@ impl Overlay<'_> {
         let (painter, paper) = (self.ui.painter(), color(self.ui, Ink::Paper));
         let is_seen = |at: &Pos2| self.frame.expand(0.5).contains(*at);
         if let Some(x) = self.figure.cursor.map(|x| self.screen_x(x)) {
-            let pen = Pen::thin(if self.figure.raster.is_some() { Ink::Danger } else { Ink::Accent });
+            let pen = Pen::thin(self.figure.cursor_ink());
             paint::line(
                 &self.painter,
                 vec![pos2(x, self.frame.top()), pos2(x, self.frame.bottom())],
@@ -165,25 +129,22 @@ impl Overlay<'_> {
         let at = self.transform.value_from_position(pointer);
         let (x, y) = (x_axis.unscaled(at.x), y_axis.unscaled(at.y));
         ui.spacing_mut().item_spacing.y = 2.0;
+        ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
         ui.label(strong(format!("{} {}", x_axis.name, x_axis.show(x))));
-        if figure.series.is_empty() || y_axis.parameter.is_some() {
+        if !y_axis.name.is_empty() && (figure.series.is_empty() || y_axis.parameter.is_some()) {
             ui.label(strong(format!("{} {}", y_axis.name, y_axis.show(y))));
         }
-        if let Some(raster) = &figure.raster
-            && let Some(unit) = raster.unit
-        {
-            let shares = [(x, &figure.x), (y, &figure.y)]
-                .map(|(value, axis)| (value - axis.range[0]) / (axis.range[1] - axis.range[0]));
-            ui.small(raster.at(shares).map_or_else(String::new, |value| format!("{value:.1} {unit}")));
+        if let Some(raster) = &figure.raster {
+            match raster.at([figure.x.share_of(x), figure.y.share_of(y)]) {
+                Some(Ok(value)) => {
+                    _ = ui.label(format!("{} {}", raster.scale.name, raster.scale.show(value)))
+                }
+                Some(Err(reason)) => _ = ui.label(format!("No result: {reason}")),
+                None => {}
+            }
         }
         for band in figure.bands.iter().filter(|band| !band.name.is_empty() && band.covers([x, y])) {
-            paint::key_entry(
-                ui,
-                &KeyEntry::new(
-                    Swatch::Patch(band.ink, band.opacity.max(0.2)),
-                    format!("In band {}", band.name),
-                ),
-            );
+            paint::key_entry(ui, &KeyEntry::new(Swatch::Patch(band.ink, band.opacity.max(0.2)), &band.name));
         }
         for series in figure.series.iter().filter(|series| !series.is_guide) {
             // Curves that are named on the plot are many, so only those in view are read.

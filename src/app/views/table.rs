@@ -29,17 +29,26 @@ pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui))
         width(column, small())
             .max(longest.map_or(0.0, |cell| width(cell, TextStyle::Body.resolve(ui.style()))))
     };
-    let widths: Vec<f32> = table.columns.iter().enumerate().map(widest).collect();
+    let mut widths: Vec<f32> = table.columns.iter().enumerate().map(|column| widest(column) + 2.0).collect();
+    // Where the table is too wide, its widest columns give way.
+    while widths.iter().map(|width| width + 4.0).sum::<f32>() > ui.available_width().max(100.0) - 8.0 {
+        widths.iter_mut().max_by(|a, b| a.total_cmp(b)).into_iter().for_each(|widest| *widest -= 4.0);
+    }
     let gap = ((ui.available_width() - 8.0 - widths.iter().sum::<f32>()) / (widths.len() - 1).max(1) as f32)
         .clamp(4.0, 32.0);
     ui.spacing_mut().item_spacing.x = gap;
     let line = |ui: &mut Ui, cells: &mut dyn Iterator<Item = RichText>| {
         ui.horizontal(|ui| {
-            for (cell, width) in cells.zip(&widths) {
+            for (column, (cell, width)) in cells.zip(&widths).enumerate() {
+                let layout = if table.holds_names(column) {
+                    Layout::left_to_right(Align::Center)
+                } else {
+                    Layout::right_to_left(Align::Center)
+                };
                 let size = vec2(*width, 16.0);
-                ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+                ui.allocate_ui_with_layout(size, layout, |ui| {
                     ui.set_min_size(size);
-                    ui.add(Label::new(cell).extend());
+                    ui.add(Label::new(cell).truncate());
                 });
             }
         });

@@ -4,18 +4,15 @@ mod lobing;
 mod response;
 mod spiralling;
 
-use eframe::egui::{Label, Rect, RichText, Ui};
+use eframe::egui::{Rect, Ui};
 
 use self::lobing::LobingPage;
 use self::response::ResponsePage;
 use self::spiralling::SpirallingPage;
 use super::layout::{self, strip};
-use super::plot::PlotCard;
 use super::{Subject, headline};
-use crate::app::job::Progress;
-use crate::app::theme::color;
 use crate::figure::headline::dynamics_headlines;
-use crate::figure::{Figure, Ink, PENDING};
+use crate::figure::{Ink, PENDING};
 use crate::model::alerts::Alert;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +22,27 @@ enum Page {
     Response,
     Lobing,
 }
+
+const PAGES: [(Page, &str, &str, Ink); 3] = [
+    (
+        Page::Spiralling,
+        "Spiralling",
+        "Click a curve to see its mode shape, or the map to try a speed.",
+        Ink::Muted,
+    ),
+    (
+        Page::Response,
+        "Response",
+        "How far the tube moves at the sensor when the head is moved sideways.",
+        Ink::Muted,
+    ),
+    (
+        Page::Lobing,
+        "Lobing",
+        "The wall's stiffness is assumed: trust sign and trend before size.",
+        Ink::Caution,
+    ),
+];
 
 #[derive(Default)]
 pub struct DynamicsView {
@@ -62,7 +80,7 @@ impl DynamicsView {
         );
 
         let [pages, rest] = strip(rest, 20.0);
-        self.page_chooser(&mut layout::within(ui, pages, "pages"));
+        layout::page_row(ui, pages, &mut self.page, &PAGES);
         let is_narrow = rest.width() < layout::NARROW;
         layout::fill(
             &mut layout::within(ui, rest, "dynamics"),
@@ -81,29 +99,6 @@ impl DynamicsView {
             },
         );
     }
-
-    fn page_chooser(&mut self, ui: &mut Ui) {
-        ui.horizontal_centered(|ui| {
-            for (page, label) in
-                [(Page::Spiralling, "Spiralling"), (Page::Response, "Response"), (Page::Lobing, "Lobing")]
-            {
-                ui.selectable_value(&mut self.page, page, label);
-            }
-            ui.add_space(8.0);
-            let (hint, ink) = match self.page {
-                Page::Spiralling => {
-                    ("Click a curve to see its mode shape, or the map to try a speed.", Ink::Muted)
-                }
-                Page::Response => {
-                    ("How far the tube moves at the sensor when the head is moved sideways.", Ink::Muted)
-                }
-                Page::Lobing => {
-                    ("The wall's stiffness is assumed: trust sign and trend before size.", Ink::Caution)
-                }
-            };
-            ui.add(Label::new(RichText::new(hint).size(12.5).color(color(ui, ink))).truncate());
-        });
-    }
 }
 
 /// Two large cards, then three small ones in proportion to `shares`.
@@ -117,32 +112,4 @@ fn places(rect: Rect, is_narrow: bool, shares: [f32; 3]) -> [Rect; 5] {
         let ([a, b], [c, d, e]) = (layout::columns(top, [1.0; 2]), layout::columns(bottom, shares));
         [a, b, c, d, e]
     }
-}
-
-/// Shows a job's result; while it is pending, the last one under a veil that says so.
-fn veiled<T>(ui: &mut Ui, rect: Rect, progress: Progress<'_, T>, show: impl FnOnce(&mut Ui, &T)) {
-    match progress {
-        Progress::Current(value) => return show(ui, value),
-        Progress::Pending(Some(earlier)) => show(ui, earlier),
-        Progress::Pending(None) => {}
-    }
-    layout::veil(ui, rect);
-}
-
-/// A job's plot, with its marker where the design is now.
-fn job_plot(
-    ui: &mut Ui,
-    rect: Rect,
-    progress: Progress<'_, Figure>,
-    subject: &mut Subject<'_>,
-    tools: impl FnOnce(&mut Ui),
-) {
-    veiled(ui, rect, progress, |ui, figure| {
-        let figure = &Figure {
-            cursor: figure.x.parameter.and_then(|parameter| parameter.get(subject.design)),
-            ..figure.clone()
-        };
-        let card = PlotCard { is_outdated: progress.current().is_none(), ..PlotCard::new(figure, None) };
-        card.show(ui, rect, tools).move_design(subject);
-    });
 }

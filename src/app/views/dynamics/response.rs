@@ -2,16 +2,17 @@
 
 use eframe::egui::{Rect, Ui};
 
-use super::{job_plot, veiled};
 use crate::app::action::Action;
 use crate::app::job::Job;
 use crate::app::live::Live;
 use crate::app::panels::slider;
+use crate::app::views::pending::{job_plot, veiled};
 use crate::app::views::plot::PlotCard;
 use crate::app::views::{Subject, drawing, table};
 use crate::design::{Design, Discretisation, SliderRange};
+use crate::figure::catalogue::Plot;
 use crate::figure::convergence::{Chains, convergence};
-use crate::figure::response::{response_curve, response_picture};
+use crate::figure::response::{USUAL_SENSOR_SHARE, response_curve, response_picture};
 use crate::figure::side::sensor_view;
 use crate::figure::tables::{Table, frequencies_table};
 use crate::figure::{Figure, Ink};
@@ -27,8 +28,12 @@ pub struct ResponsePage {
 
 impl Default for ResponsePage {
     fn default() -> Self {
-        // Off every simple fraction, so that it sits on no low mode's node.
-        Self { sensor_share: 0.14, curve: Live::default(), picture: Job::default(), chains: Job::default() }
+        Self {
+            sensor_share: USUAL_SENSOR_SHARE,
+            curve: Live::default(),
+            picture: Job::default(),
+            chains: Job::default(),
+        }
     }
 }
 
@@ -48,15 +53,20 @@ impl ResponsePage {
         let inputs = (design.clone(), sensor_mm, subject.awaits_modes);
         let (curve, before) =
             self.curve.get(inputs, subject.is_dragging, |_| response_curve(design, spectrum, sensor_mm));
-        PlotCard::new(curve, before).show(ui, left, |_| {});
+        PlotCard::new(curve, Some(Plot::Response { sensor_mm })).with_ghost(before).show(
+            ui,
+            left,
+            subject,
+            |_| {},
+        );
 
         let (inputs, shared) = (subject.when_ready((subject.whole_hole(), sensor_mm)), modes.clone());
         let picture = self.picture.get(&subject.ctx, inputs, move |(design, sensor_mm), cancel| {
             response_picture(design, shared.as_deref().map_err(|reason| *reason), *sensor_mm, cancel)
         });
-        job_plot(ui, right, picture, subject, |_| {});
+        job_plot(ui, right, picture, Some(Plot::ResponseOverDepth { sensor_mm }), subject, |_| {});
 
-        drawing::show(ui, sensor, &sensor_view(design, sensor_mm), subject, |ui| {
+        drawing::show(ui, sensor, &subject.beside_baseline(sensor_view(design, sensor_mm)), subject, |ui| {
             if let (_, Some(moved_mm)) =
                 slider(ui, "Sensor position", sensor_mm, range, Ink::Caution, 0.5 * sensor.width())
             {
@@ -76,11 +86,17 @@ impl ResponsePage {
         let design = subject.design;
         let mut show = |ui: &mut Ui, chains: Result<&Chains, &'static str>, is_outdated| {
             let figure = convergence(design, chains);
-            PlotCard { is_outdated, ..PlotCard::new(&figure, None) }.show(ui, rect, |ui| {
-                if ui.button("Choose…").on_hover_text("Use the chain or the beam everywhere").clicked() {
-                    subject.actions.push(Action::Reveal("model.discretisation".to_owned()));
-                }
-            });
+            let mut wants_choice = false;
+            PlotCard { is_outdated, ..PlotCard::new(&figure, Some(Plot::Convergence)) }.show(
+                ui,
+                rect,
+                subject,
+                |ui| {
+                    wants_choice =
+                        ui.button("Choose…").on_hover_text("Use the chain or the beam everywhere").clicked();
+                },
+            );
+            subject.actions.extend(wants_choice.then(|| Action::Reveal("model.discretisation".to_owned())));
         };
         if let Err(invalid) = design.check() {
             return show(ui, Err(invalid.summary()), false);

@@ -5,17 +5,18 @@ use std::time::Duration;
 
 use eframe::egui::{ComboBox, Rect, Ui};
 
-use super::veiled;
 use crate::app::action::Action;
 use crate::app::job::{Job, Progress};
 use crate::app::live::Live;
+use crate::app::views::pending::veiled;
 use crate::app::views::plot::PlotCard;
 use crate::app::views::{Subject, drawing, table};
 use crate::design::Design;
+use crate::figure::catalogue::Plot;
 use crate::figure::side::mode_view;
 use crate::figure::speed_map::{draw_plan_on_campbell, draw_plan_on_map, speed_map};
 use crate::figure::tables::{Table, crossings_table, plan_table};
-use crate::figure::{CampbellAxis, Figure, campbell};
+use crate::figure::{CampbellAxis, Figure, SceneOptions, campbell};
 use crate::model::tube::{MODES, crossings};
 use crate::study::SpeedPlan;
 
@@ -111,19 +112,21 @@ impl SpirallingPage {
                 }
             });
         table::show(ui, list, &charts.crossings, |_| {});
-        PlotCard::new(&charts.map, before.map(|charts| &charts.map))
-            .show(ui, right, |_| {})
-            .move_design(subject);
+        PlotCard::new(&charts.map, Some(Plot::SpeedMap)).with_ghost(before.map(|charts| &charts.map)).show(
+            ui,
+            right,
+            subject,
+            |_| {},
+        );
 
         let mut diagram = charts.campbell.clone();
         diagram.series[self.mode].pen.width_pt *= 1.8;
-        let press = PlotCard::new(&diagram, before.map(|charts| &charts.campbell)).show(ui, left, |ui| {
+        let card = PlotCard::new(&diagram, Some(Plot::Main(3, SceneOptions::default())));
+        let press = card.with_ghost(before.map(|charts| &charts.campbell)).show(ui, left, subject, |ui| {
             ui.toggle_value(&mut self.all_modes, "8 modes");
         });
-        press.move_design(subject);
-        let distance = |mode: &usize| {
-            press.at.and_then(|[depth, hz]| Some((diagram.series[*mode].at(depth)? - hz).abs()))
-        };
+        let distance =
+            |mode: &usize| press.and_then(|[depth, hz]| Some((diagram.series[*mode].at(depth)? - hz).abs()));
         let nearest =
             (0..MODES).filter_map(|mode| Some((mode, distance(&mode)?))).min_by(|a, b| a.1.total_cmp(&b.1));
         if let Some((mode, _)) = nearest {
@@ -137,7 +140,9 @@ impl SpirallingPage {
         }
         let view =
             mode_view(subject.design, spectrum, self.mode, (TAU * left_seconds / SWING_PERIOD_SECONDS).cos());
-        drawing::show(ui, shape, &view, subject, |ui| self.shape_tools(ui, left_seconds > 0.0));
+        drawing::show(ui, shape, &subject.beside_baseline(view), subject, |ui| {
+            self.shape_tools(ui, left_seconds > 0.0)
+        });
     }
 
     fn shape_tools(&mut self, ui: &mut Ui, is_swinging: bool) {

@@ -1,0 +1,66 @@
+//! The Explore tab: map, optimiser, tolerances and comparison.
+
+mod compare;
+mod map;
+mod optimise;
+mod tolerances;
+
+use eframe::egui::Ui;
+
+use self::compare::ComparePage;
+use self::map::MapPage;
+use self::optimise::OptimisePage;
+use self::tolerances::TolerancesPage;
+use super::Subject;
+use super::design::DesignView;
+use super::layout::{self, strip};
+use crate::figure::Ink;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Page {
+    #[default]
+    Map,
+    Optimise,
+    Tolerances,
+    Compare,
+}
+
+const PAGES: [(Page, &str, &str, Ink); 4] = [
+    (Page::Map, "Map", "Click or drag on the map to move the design there.", Ink::Muted),
+    (Page::Optimise, "Optimise", "The hole is judged at full depth.", Ink::Muted),
+    (Page::Tolerances, "Tolerances", "Will it still work as manufactured?", Ink::Muted),
+    (Page::Compare, "Compare", "A baseline is drawn in dots on every tab.", Ink::Muted),
+];
+
+#[derive(Default)]
+pub struct ExploreView {
+    page: Page,
+    pub map: MapPage,
+    optimise: OptimisePage,
+    tolerances: TolerancesPage,
+    compare: ComparePage,
+}
+
+impl ExploreView {
+    /// `main` lends the figures that this tab shares with the Design tab.
+    pub fn show(&mut self, ui: &mut Ui, main: &mut DesignView, subject: &mut Subject<'_>) {
+        let [pages, rest] = strip(main.show_headlines(ui, subject), 20.0);
+        layout::page_row(ui, pages, &mut self.page, &PAGES);
+        layout::fill(&mut layout::within(ui, rest, "explore"), 470.0, |ui, rect| {
+            let form_width = (0.3 * rect.width()).clamp(270.0, 380.0);
+            let places = layout::columns(rect, [form_width, rect.width() - form_width]);
+            match self.page {
+                // The map stays whole in view even where the column beside it scrolls.
+                Page::Map => self.map.show(
+                    ui,
+                    [places[0], strip(places[1], rest.height().max(280.0))[0]],
+                    main,
+                    subject,
+                ),
+                Page::Optimise => self.optimise.show(ui, places, subject),
+                Page::Tolerances => self.tolerances.show(ui, places, main, subject),
+                Page::Compare => self.compare.show(ui, places, main, subject),
+            }
+        });
+    }
+}

@@ -1,0 +1,130 @@
+//! `bta-studio optimize`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
+use super::input::Question;
+use super::{Failure, write_json};
+use crate::design::number::{self, listed};
+use crate::design::{Design, Parameter, excerpt};
+use crate::figure::compare::before_and_after;
+use crate::model::Solver;
+use crate::study::{Cancel, Goal, Objective, optimise};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Aim {
+    Oversize,
+    EvenLoads,
+    Lobes,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    question: Question,
+    /// The design file to write
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// A parameter and its bounds; may be repeated [default: each pad's angle, within 25°]
+    #[arg(long, value_name = "PATH=FROM:TO")]
+    vary: Vec<String>,
+    /// What to make least
+    #[arg(long, default_value = "oversize")]
+    objective: Aim,
+    /// Aim for this diameter at full depth instead
+    #[arg(long, value_name = "D", conflicts_with = "objective", value_parser = not_negative)]
+    target_mm: Option<f64>,
+    /// The least support margin
+    #[arg(long, value_name = "ANGLE", default_value = "15", value_parser = not_negative)]
+    min_margin_deg: f64,
+    /// The greatest load on any pad
+    #[arg(long, value_name = "LOAD", value_parser = not_negative)]
+    max_load_n: Option<f64>,
+    /// Let no lobes grow anywhere along the hole
+    #[arg(long)]
+    no_lobes: bool,
+}
+
+fn not_negative(text: &str) -> Result<f64, String> {
+    let value = number::parse(text).map_err(|error| error.to_string())?;
+    if value < 0.0 { Err("use a value of 0 or more".to_owned()) } else { Ok(value) }
+}
+
+fn variable(text: &str, design: &Design) -> Result<(Parameter, [f64; 2]), String> {
+    let malformed =
+        || format!("“{}” is not PATH=FROM:TO; write it like head.pads.1.angle_deg=70:100", excerpt(text));
+    let (path, (from, to)) = text
+        .split_once('=')
+        .and_then(|(path, range)| Some((path, range.split_once(':')?)))
+        .ok_or_else(malformed)?;
+    let parameter = design.parameter(path.trim()).map_err(|error| error.to_string())?;
+    let [from, to] =
+        [from, to].map(|end| parameter.read(end).map_err(|why| format!("{}: {why}", parameter.path())));
+    let (from, to) = (from?, to?);
+    Ok((parameter, [from.min(to), from.max(to)]))
+}
+
+impl Arguments {
+    fn goal(&self, design: &Design) -> Result<Goal, Failure> {
+        let mut variables: Vec<(Parameter, [f64; 2])> = Vec::new();
+        for text in &self.vary {
+            let (parameter, bounds) =
+                variable(text, design).map_err(|why| Failure::bad_input(format!("--vary {why}")))?;
+            if variables.iter().any(|(other, _)| *other == parameter) {
+                return Err(Failure::bad_input(format!(
+                    "--vary {} is given twice; remove one",
+                    parameter.path()
+                )));
+            }
+            variables.push((parameter, bounds));
+        }
+        let objective = match self.objective {
+            Aim::Oversize => self.target_mm.map_or(Objective::LeastOversize, Objective::TargetDiameterMm),
+            Aim::EvenLoads => Objective::EvenLoads,
+            Aim::Lobes => Objective::LeastLobeGrowth,
+        };
+        Ok(Goal {
+            variables: if variables.is_empty() { Goal::standard(design).variables } else { variables },
+            objective,
+            least_margin_deg: self.min_margin_deg,
+            most_load_n: self.max_load_n,
+            forbids_lobes: self.no_lobes,
+        })
+    }
+}
+
+pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    let design = arguments.question.input.load()?;
+    let goal = arguments.goal(&design)?;
+    let outcome = optimise(&design, &goal, &Cancel::default(), &|_| {}).ok_or(Failure::Cancelled)?;
+    let optimum = outcome.map_err(|obstacle| {
+        Failure::Other(format!("no design is feasible, and no file was written. {}", goal.explain(obstacle)))
+    })?;
+    optimum.design.save(&arguments.out).map_err(|error| Failure::Other(error.to_string()))?;
+    if arguments.question.json {
+        let values: serde_json::Map<_, _> = goal
+            .variables
+            .iter()
+            .map(|(parameter, _)| (parameter.path(), parameter.get(&optimum.design).into()))
+            .collect();
+        let results = Solver::default().evaluate(&optimum.design.at_full_depth())?;
+        let report = serde_json::json!({
+            "file": arguments.out.display().to_string(),
+            "values": values,
+            "binding": optimum.binding,
+            "hole": results.hole.ok(),
+            "support_margin_deg": results.support_margin_deg,
+            "design": optimum.design,
+        });
+        return Ok(write_json(&report, out)?);
+    }
+    let binding = if optimum.binding.is_empty() { "none".to_owned() } else { listed(&optimum.binding) };
+    Ok(writeln!(
+        out,
+        "{}\nBinding: {binding}\nWritten to {}",
+        before_and_after(&design, &optimum.design),
+        arguments.out.display()
+    )?)
+}

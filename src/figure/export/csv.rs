@@ -1,0 +1,95 @@
+//! A figure's numbers. No text of the user's goes in, so no cell can be taken for a formula.
+
+use crate::design::number::exact;
+use crate::figure::{Band, Figure, Mark, Pen, Series};
+use crate::study::Cell;
+
+enum Field {
+    Number(Option<f64>),
+    Text(String),
+}
+use Field::{Number, Text};
+
+type Rows = (Vec<String>, Vec<Vec<Field>>);
+
+pub fn table(figure: &Figure, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    let (header, rows) = rows(figure);
+    // A spreadsheet reads µ rightly only after a byte-order mark; scripts do better without.
+    let start = if decimal_comma { "\u{feff}".into() } else { Vec::new() };
+    let mut writer =
+        csv::WriterBuilder::new().delimiter(if decimal_comma { b';' } else { b',' }).from_writer(start);
+    writer.write_record(header)?;
+    for row in rows {
+        writer.write_record(row.into_iter().map(|field| match field {
+            Number(value) => {
+                value.map(exact).unwrap_or_default().replace('.', if decimal_comma { "," } else { "." })
+            }
+            Text(text) => text,
+        }))?;
+    }
+    Ok(writer.into_inner()?)
+}
+
+fn rows(figure: &Figure) -> Rows {
+    let (x, y) = (&figure.x, &figure.y);
+    if let Some(raster) = &figure.raster {
+        let share = |cell: usize, axis: usize| (cell as f64 + 0.5) / raster.size()[axis] as f64;
+        let cells =
+            raster.columns.iter().enumerate().flat_map(|(column, cells)| {
+                cells.iter().enumerate().map(move |(row, cell)| (column, row, cell))
+            });
+        let row = |(column, row, cell): (usize, usize, &Cell)| {
+            vec![
+                Number(Some(x.at_share(share(column, 0)))),
+                Number(Some(y.at_share(share(row, 1)))),
+                Number(cell.ok()),
+            ]
+        };
+        (vec![x.label(), y.label(), raster.scale.label()], cells.map(row).collect())
+    } else if !figure.series.is_empty() {
+        curves(figure)
+    } else if !figure.bands.is_empty() {
+        let bar = |band: &Band| {
+            vec![Text(band.name.clone()), Number(Some(band.edges.iter().map(|[x, ..]| x).sum()))]
+        };
+        (vec!["Bar".to_owned(), x.label()], figure.bands.iter().map(bar).collect())
+    } else {
+        let mark =
+            |mark: &Mark| vec![Number(Some(mark.at[0])), Number(Some(mark.at[1])), Text(mark.text.clone())];
+        (vec![x.label(), y.label(), "Remark".to_owned()], figure.marks.iter().map(mark).collect())
+    }
+}
+
+/// A row for each x of the finest curve. Straight guides and steps are read at those.
+fn curves(figure: &Figure) -> Rows {
+    let mut columns: Vec<(String, Vec<Series>)> =
+        figure.series.iter().map(|series| (series.name.clone(), vec![series.clone()])).collect();
+    for band in figure.bands.iter().filter(|band| !band.name.is_empty()) {
+        for (side, word) in [(1, "from"), (2, "to")] {
+            let name = format!("{} {word}", band.name);
+            let edge = Series::new(
+                &name,
+                Pen::thin(band.ink),
+                band.edges.iter().map(|edge| (edge[0], Some(edge[side]))).collect(),
+            );
+            // A band that a gap cuts in two is still one column.
+            match columns.iter_mut().find(|(other, _)| *other == name) {
+                Some((_, pieces)) => pieces.push(edge),
+                None => columns.push((name, vec![edge])),
+            }
+        }
+    }
+    let own = columns.iter().filter(|(name, _)| !name.ends_with("baseline")).flat_map(|(_, pieces)| pieces);
+    let finest = own.rev().max_by_key(|series| series.points.len()).map_or(&[][..], |series| &series.points);
+    let row = |(x, _): &(f64, Option<f64>)| {
+        let heights = columns.iter().map(|(_, pieces)| pieces.iter().find_map(|piece| piece.at(*x)));
+        [Some(*x)].into_iter().chain(heights).map(Number).collect()
+    };
+    let named = |(name, _): &(String, _)| {
+        if figure.y.unit.is_empty() { name.clone() } else { format!("{name} ({})", figure.y.unit) }
+    };
+    (
+        [figure.x.label()].into_iter().chain(columns.iter().map(named)).collect(),
+        finest.iter().map(row).collect(),
+    )
+}

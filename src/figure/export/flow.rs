@@ -1,0 +1,126 @@
+//! Text and tables running down A4 pages.
+
+use super::canvas::{Area, Canvas, Type};
+use crate::figure::{Ink, Pen};
+
+/// A4, in units that make a plot's labels 8.5 points in print.
+const PAGE: [f64; 2] = [805.0, 1138.5];
+const MARGIN: f64 = 56.0;
+pub const BODY: Type = Type { size_pt: 12.5, ..Type::LABEL };
+const SMALL: Type = Type { size_pt: 11.0, ..Type::LABEL };
+
+#[derive(Default)]
+pub struct Flow {
+    full_pages: Vec<Canvas>,
+    pub canvas: Canvas,
+    used: f64,
+}
+
+/// Lines no wider than `room`. A word that is wider on its own is broken.
+fn wrapped(text: &str, style: Type, room: f64) -> Vec<String> {
+    let mut lines = Vec::new();
+    for paragraph in text.lines() {
+        let (mut line, mut width) = (String::new(), 0.0);
+        for word in paragraph.split_inclusive(' ') {
+            let whole_width = style.width(word.trim_end());
+            for (index, character) in word.chars().enumerate() {
+                let advance = style.width(character.encode_utf8(&mut [0; 4]));
+                if !line.is_empty()
+                    && character != ' '
+                    && width + if index == 0 { whole_width } else { advance } > room
+                {
+                    lines.push(std::mem::take(&mut line));
+                    width = 0.0;
+                }
+                line.push(character);
+                width += advance;
+            }
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+impl Flow {
+    pub const WIDTH: f64 = PAGE[0] - 2.0 * MARGIN;
+
+    /// Starts a new page unless so much height is left on this one.
+    fn need(&mut self, height: f64) {
+        if self.used > 0.0 && self.used + height > PAGE[1] - 2.0 * MARGIN - 10.0 {
+            self.full_pages.push(std::mem::take(&mut self.canvas));
+            self.used = 0.0;
+        }
+    }
+
+    /// The next stretch of the page.
+    pub fn take(&mut self, height: f64) -> Area {
+        self.need(height);
+        self.used += height;
+        Area::new([MARGIN, PAGE[0] - MARGIN], [MARGIN + self.used - height, MARGIN + self.used])
+    }
+
+    pub fn paragraph(&mut self, text: &str, style: Type) {
+        for line in wrapped(text, style, Self::WIDTH) {
+            let at = self.take(1.4 * style.size_pt).at([0.0, 0.5]);
+            self.canvas.text(at, line.trim_end(), style);
+        }
+        self.used += 5.0;
+    }
+
+    /// It stays with the first lines under it.
+    pub fn heading(&mut self, text: &str) {
+        self.need(110.0);
+        self.used += if self.used > 0.0 { 12.0 } else { 0.0 };
+        self.paragraph(text, Type::TITLE);
+    }
+
+    /// Each column is a name and a share of the width. The header is repeated on each page.
+    pub fn table(&mut self, columns: &[(&str, f64)], rows: &[Vec<String>]) {
+        let header: Vec<String> = columns.iter().map(|(name, _)| (*name).to_owned()).collect();
+        let header_style = Type { is_bold: true, ink: Ink::Muted, ..SMALL };
+        for (index, row) in rows.iter().enumerate() {
+            self.need(70.0);
+            if index == 0 || self.used == 0.0 {
+                self.row(columns, &header, header_style);
+            }
+            self.row(columns, row, SMALL);
+        }
+        self.used += 5.0;
+    }
+
+    fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: Type) {
+        const LINE: f64 = 14.0;
+        let cells: Vec<Vec<String>> = cells
+            .iter()
+            .zip(columns)
+            .map(|(cell, (_, share))| wrapped(cell, style, share * Self::WIDTH - 10.0))
+            .collect();
+        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+            let [mut x, y] = self.take(LINE).at([0.0, 0.45]);
+            for (lines, (_, share)) in cells.iter().zip(columns) {
+                lines.get(line).into_iter().for_each(|text| self.canvas.text([x, y], text.trim_end(), style));
+                x += share * Self::WIDTH;
+            }
+        }
+        let rule = self.take(2.5);
+        self.canvas
+            .line(&[rule.at([0.0, 0.3]), rule.at([1.0, 0.3])], Pen { width_pt: 0.5, ..Pen::thin(Ink::Grid) });
+    }
+
+    /// Each page as SVG, with `footer` and its number.
+    pub fn finish(mut self, footer: &str) -> Vec<String> {
+        self.full_pages.push(self.canvas);
+        let (count, style, y) =
+            (self.full_pages.len(), Type { ink: Ink::Muted, ..SMALL }, PAGE[1] - 0.7 * MARGIN);
+        let close = |(number, mut canvas): (usize, Canvas)| {
+            canvas.text([MARGIN, y], &style.fitted(footer, Self::WIDTH - 100.0), style);
+            canvas.text(
+                [PAGE[0] - MARGIN, y],
+                &format!("Page {number} of {count}"),
+                Type { anchor: 1.0, ..style },
+            );
+            canvas.finish(PAGE)
+        };
+        (1..).zip(self.full_pages).map(close).collect()
+    }
+}

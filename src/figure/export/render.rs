@@ -1,0 +1,79 @@
+//! From SVG to PNG and PDF, with the program's own font.
+
+use std::sync::LazyLock;
+
+use krilla::geom::Size;
+use krilla::metadata::Metadata;
+use krilla::page::PageSettings;
+use krilla_svg::{SurfaceExt, SvgSettings};
+use resvg::tiny_skia::{IntSize, Pixmap, Transform};
+use resvg::usvg;
+
+use super::ExportError;
+use crate::figure::Raster;
+
+pub static REGULAR: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
+pub static SEMIBOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
+/// Pixels to a point of the drawing: 1920 across a plot.
+const PNG_SCALE: f32 = 3.0;
+
+static FACE: LazyLock<Option<ttf_parser::Face<'static>>> =
+    LazyLock::new(|| ttf_parser::Face::parse(REGULAR, 0).ok());
+
+/// In ems. A character that the font lacks is taken as a full square.
+pub fn text_width(text: &str) -> f64 {
+    let advance = |character: char| {
+        let face = FACE.as_ref()?;
+        Some(
+            f64::from(face.glyph_hor_advance(face.glyph_index(character)?)?) / f64::from(face.units_per_em()),
+        )
+    };
+    text.chars().map(|character| advance(character).unwrap_or(1.0)).sum()
+}
+
+fn options(texts: &[&str]) -> usvg::Options<'static> {
+    let mut options = usvg::Options::default();
+    [REGULAR, SEMIBOLD].into_iter().for_each(|font| options.fontdb_mut().load_font_data(font.to_vec()));
+    // Looking through the system's fonts is slow, so it is done only for a script that ours lacks.
+    let is_lacking = |character: char| {
+        !character.is_ascii() && FACE.as_ref().is_none_or(|face| face.glyph_index(character).is_none())
+    };
+    if texts.iter().any(|text| text.chars().any(is_lacking)) {
+        options.fontdb_mut().load_system_fonts();
+    }
+    options
+}
+
+pub fn png(svg: &str) -> Result<Vec<u8>, ExportError> {
+    let tree = usvg::Tree::from_str(svg, &options(&[svg])).map_err(ExportError::render)?;
+    let size = tree.size().to_int_size().scale_by(PNG_SCALE).ok_or(ExportError::render("it has no size"))?;
+    let mut pixmap = Pixmap::new(size.width(), size.height()).ok_or(ExportError::render("it has no size"))?;
+    resvg::render(&tree, Transform::from_scale(PNG_SCALE, PNG_SCALE), &mut pixmap.as_mut());
+    pixmap.encode_png().map_err(ExportError::render)
+}
+
+/// A raster alone, a pixel to a cell.
+pub fn raster_png(raster: &Raster) -> Result<Vec<u8>, ExportError> {
+    let [width, height] = raster.size().map(|side| side as u32);
+    let pixmap = IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(raster.pixels(), size));
+    pixmap.ok_or(ExportError::render("it has no size"))?.encode_png().map_err(ExportError::render)
+}
+
+/// A4 pages, with their text kept as text.
+pub fn pdf(pages: &[String], title: &str) -> Result<Vec<u8>, ExportError> {
+    let options = options(&pages.iter().map(String::as_str).collect::<Vec<_>>());
+    let size = Size::from_wh(595.28, 841.89).ok_or(ExportError::render("it has no size"))?;
+    let mut document = krilla::Document::new();
+    document.set_metadata(
+        Metadata::new().title(crate::design::excerpt(title)).creator(super::sheet::PROGRAM.to_owned()),
+    );
+    for svg in pages {
+        let tree = usvg::Tree::from_str(svg, &options).map_err(ExportError::render)?;
+        let mut page = document.start_page_with(PageSettings::new(size));
+        let mut surface = page.surface();
+        surface.draw_svg(&tree, size, SvgSettings::default());
+        surface.finish();
+        page.finish();
+    }
+    document.finish().map_err(|error| ExportError::Render(format!("{error:?}")))
+}

@@ -1,0 +1,89 @@
+//! One result over two parameters.
+
+use rayon::prelude::*;
+
+use super::{Cancel, Output, Trace};
+use crate::design::{Design, Parameter, SliderRange};
+use crate::model::Solver;
+
+/// A value, or the reason in a few words why there is none.
+pub type Cell = Result<f64, &'static str>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MapSpec {
+    /// Across, then up.
+    pub axes: [(Parameter, SliderRange); 2],
+    pub output: Output,
+}
+
+impl MapSpec {
+    /// Each axis spans the part of its parameter's range where the design has answers.
+    pub fn fitted(design: &Design, parameters: [Parameter; 2], output: Output) -> Self {
+        let axis = |parameter: Parameter| {
+            let own = parameter.get(design);
+            let range = Trace::statics(design, parameter, &mut Solver::default()).telling_range(own);
+            let [from, to] = range.ends.map(|end| range.tidy(end));
+            (
+                parameter,
+                SliderRange {
+                    ends: [own.map_or(from, |own| own.min(from)), own.map_or(to, |own| own.max(to))],
+                    ..range
+                },
+            )
+        };
+        Self { axes: parameters.map(axis), output }
+    }
+
+    /// Oversize over the first two pads' angles.
+    pub fn of_pads(design: &Design) -> Self {
+        Self::fitted(design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE)
+    }
+
+    /// Whether a cell takes microseconds rather than a millisecond.
+    pub fn is_quick(&self) -> bool {
+        self.output.is_static()
+    }
+
+    /// The side of the finest map, in cells.
+    pub fn finest(&self) -> usize {
+        if self.is_quick() { 200 } else { 120 }
+    }
+
+    /// The value of an axis's parameter at the centre of one of `count` cells.
+    pub fn centre(&self, axis: usize, cell: usize, count: usize) -> f64 {
+        let (SliderRange { ends: [from, to], logarithmic }, share) =
+            (self.axes[axis].1, (cell as f64 + 0.5) / count as f64);
+        if logarithmic { from * (to / from).powf(share) } else { from + share * (to - from) }
+    }
+
+    /// One column of a map of `count` cells a side, from the bottom up. `None` if cancelled.
+    pub fn column(
+        &self,
+        design: &Design,
+        solver: &mut Solver,
+        [column, count]: [usize; 2],
+        cancel: &Cancel,
+    ) -> Option<Vec<Cell>> {
+        let mut trial = design.clone();
+        self.axes[0].0.set(&mut trial, self.centre(0, column, count));
+        let cell = |row| {
+            self.axes[1].0.set(&mut trial, self.centre(1, row, count));
+            cancel.proceed().map(|()| self.output.solve(&trial, solver))
+        };
+        (0..count).map(cell).collect()
+    }
+
+    /// All columns, on all cores. `None` if cancelled.
+    pub fn cells(
+        &self,
+        design: &Design,
+        solver: &Solver,
+        count: usize,
+        cancel: &Cancel,
+    ) -> Option<Vec<Vec<Cell>>> {
+        (0..count)
+            .into_par_iter()
+            .map_with(solver.clone(), |solver, column| self.column(design, solver, [column, count], cancel))
+            .collect()
+    }
+}

@@ -1,0 +1,115 @@
+//! Heads as manufactured: a seeded Monte Carlo run over a design's tolerances.
+
+use rayon::prelude::*;
+
+use super::{Cancel, Output};
+use crate::design::{Design, Parameter};
+use crate::model::iso286::{GRADES, tolerances_um};
+use crate::model::{NoAnswer, Solver};
+
+pub const SIMULATED_HEADS: usize = 4000;
+
+/// Head `number` of a run that is the same every time.
+///
+/// Each value is normal about its own, with the tolerance at three standard deviations and nothing
+/// beyond. Each has a stream of its own, so that a new tolerance does not reshuffle the others.
+pub fn as_manufactured(design: &Design, toleranced: &[(Parameter, f64)], number: usize) -> Design {
+    let mut head = design.clone();
+    for (parameter, tolerance) in toleranced {
+        let stream = parameter.path().bytes().fold(number as u64, |seed, byte| {
+            fastrand::Rng::with_seed(seed ^ (u64::from(byte) << 32)).u64(..)
+        });
+        let mut random = fastrand::Rng::with_seed(stream);
+        let draws = std::iter::repeat_with(|| (6.0 * random.f64() - 3.0, random.f64()));
+        let deviations =
+            draws.into_iter().find(|(z, chance)| *chance < (-z * z / 2.0).exp()).map_or(0.0, |(z, _)| z);
+        parameter.set(&mut head, shifted(design, *parameter, tolerance * deviations / 3.0));
+    }
+    head
+}
+
+/// A value stops at the end of its valid range: a back taper of 0 cannot come out negative.
+fn shifted(design: &Design, parameter: Parameter, shift: f64) -> f64 {
+    let [least, most] = parameter.spec.valid;
+    (parameter.get(design).unwrap_or(least) + shift).clamp(least, most)
+}
+
+/// Micrometres over nominal at mouth and bottom; or why there is no hole, `None` for an impossible head.
+type Drilled = Result<[f64; 2], Option<NoAnswer>>;
+
+/// Shares of the simulated heads, from 0 to 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Yield {
+    /// For each of [`GRADES`]: those whose hole is an H hole of the nominal diameter, at mouth and bottom.
+    pub within_grade: [f64; 4],
+    pub unsupported: f64,
+    /// Those that cannot be built, or have no hole for another reason.
+    pub unanswered: f64,
+}
+
+impl Yield {
+    /// `None` if cancelled.
+    pub fn simulate(design: &Design, cancel: &Cancel) -> Option<Self> {
+        let (toleranced, nominal_mm) = (design.toleranced(), design.head.diameter_mm);
+        let drill = |solver: &mut Solver, number| {
+            let head = as_manufactured(design, &toleranced, number);
+            head.check().map_err(|_| None)?;
+            let statics = solver.statics(&head);
+            let [mouth, bottom] = [0.0, head.full_depth_mm()].map(|depth| {
+                statics.bore_at(&head, depth).map(|bore| 1e3 * (bore.hole.diameter_mm - nominal_mm))
+            });
+            Ok([mouth?, bottom?])
+        };
+        let numbers = (0..SIMULATED_HEADS).into_par_iter();
+        let holes: Vec<Drilled> = numbers
+            .map_with(Solver::default(), |solver, number| cancel.proceed().map(|()| drill(solver, number)))
+            .collect::<Option<_>>()?;
+        let share = |counts: &dyn Fn(&Drilled) -> bool| {
+            holes.iter().filter(|hole| counts(hole)).count() as f64 / holes.len() as f64
+        };
+        let limits_um: [f64; GRADES.len()] = tolerances_um(nominal_mm);
+        Some(Self {
+            within_grade: limits_um.map(|limit| {
+                share(&|hole| hole.is_ok_and(|ends| ends.iter().all(|over| (0.0..=limit).contains(over))))
+            }),
+            unsupported: share(&|hole| *hole == Err(Some(NoAnswer::HeadUnsupported))),
+            unanswered: share(&|hole| hole.is_err_and(|reason| reason != Some(NoAnswer::HeadUnsupported))),
+        })
+    }
+}
+
+/// What one tolerance alone does to a result.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Influence {
+    pub parameter: Parameter,
+    pub tolerance: f64,
+    /// The change at the tolerance's lower and upper end, or why there is no result there.
+    pub changes: [Result<f64, &'static str>; 2],
+}
+
+impl Influence {
+    /// Losing the result outweighs any change of it.
+    fn weight(&self) -> f64 {
+        self.changes.iter().map(|change| change.map_or(f64::INFINITY, f64::abs)).fold(0.0, f64::max)
+    }
+}
+
+/// Greatest first.
+pub fn influences(
+    design: &Design,
+    output: Output,
+    solver: &mut Solver,
+) -> Result<Vec<Influence>, &'static str> {
+    let nominal = output.solve(design, solver)?;
+    let influence = |(parameter, tolerance): (Parameter, f64)| {
+        let mut trial = design.clone();
+        let changes = [-tolerance, tolerance].map(|shift| {
+            parameter.set(&mut trial, shifted(design, parameter, shift));
+            output.solve(&trial, solver).map(|value| value - nominal)
+        });
+        Influence { parameter, tolerance, changes }
+    };
+    let mut all: Vec<Influence> = design.toleranced().into_iter().map(influence).collect();
+    all.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
+    Ok(all)
+}

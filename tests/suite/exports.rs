@@ -1,0 +1,130 @@
+//! `plot`, `report` and `optimize`.
+
+use std::fs;
+use std::process::Output;
+
+use bta_studio::{Design, evaluate};
+use resvg::usvg::roxmltree;
+use tempfile::TempDir;
+
+use crate::{answer, assert_refused, json, program};
+
+const AWKWARD_NAME: &str = "=1+1 <b>& Ωμέγα Сверло \u{1}]]>";
+
+/// Runs the program in a folder of its own, on arguments that are parted by spaces.
+fn run_in(folder: &TempDir, arguments: &str) -> Output {
+    program()
+        .current_dir(folder)
+        .args(arguments.split(' '))
+        .arg(format!("--set=name={AWKWARD_NAME}"))
+        .output()
+        .unwrap()
+}
+
+fn written(arguments: &str, file: &str) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    answer(run_in(&folder, &format!("{arguments} --out {file}")));
+    fs::read(folder.path().join(file)).unwrap()
+}
+
+fn text(arguments: &str, file: &str) -> String {
+    String::from_utf8(written(arguments, file)).unwrap()
+}
+
+#[test]
+fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
+    let names = "hole-diameter plastic-deformation contact-angle campbell speed-map response response-over-depth convergence lobes \
+        lobes-by-pad roots rifling map sensitivity trade-off";
+    for name in names.split(' ') {
+        let command = format!("plot bta-17.75 {name} --set tolerances.head.back_taper_deg=0.01");
+        let svg = text(&command, "plot.svg");
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        assert!(
+            document
+                .descendants()
+                .any(|node| node.text().is_some_and(|text| text.starts_with("=1+1 <b>& Ωμέγα Сверло"))),
+            "{name}"
+        );
+        assert!(!svg.contains("\"NaN") && !svg.contains(",NaN"), "{name}");
+
+        let table = text(&command, "plot.csv");
+        let rows: Vec<csv::StringRecord> =
+            csv::Reader::from_reader(table.as_bytes()).into_records().map(Result::unwrap).collect();
+        let is_formula = |cell: &str| cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
+        assert!(
+            rows.len() >= 2 && !rows.iter().flatten().any(is_formula) && !table.contains("=1+1"),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn csv_has_units_the_first_row_and_every_digit() {
+    let table = text("plot bta-17.75 plastic-deformation", "plot.csv");
+    let mut lines = table.lines();
+    assert_eq!(lines.next(), Some("Depth (mm),Total (µm),Pad 1 (µm),Pad 2 (µm)"));
+    let first: Vec<f64> = lines.next().unwrap().split(',').map(|cell| cell.parse().unwrap()).collect();
+    let mut design = Design::preset("bta-17.75").unwrap();
+    design.process.depth_mm = 0.0;
+    assert_eq!(first[..2], [0.0, evaluate(&design).unwrap().hole.unwrap().plastic_um]);
+    assert!(lines.last().unwrap().starts_with("1000,"));
+
+    let european = text("plot bta-17.75 plastic-deformation --decimal-comma", "plot.csv");
+    assert_eq!(european, format!("\u{feff}{}", table.replace(',', ";").replace('.', ",")));
+}
+
+#[test]
+fn png_and_pdf_are_written_with_text_in_a_font() {
+    let picture =
+        resvg::tiny_skia::Pixmap::decode_png(&written("plot long-bar campbell", "plot.PNG")).unwrap();
+    assert_eq!((picture.width(), picture.height()), (1920, 1260));
+    assert!(picture.pixels().iter().filter(|pixel| pixel.red() < 128).count() > 10_000);
+    let sheet =
+        String::from_utf8_lossy(&written("report gun-drill --set head.pads.1.angle_deg=130", "sheet.pdf"))
+            .into_owned();
+    assert!(
+        sheet.starts_with("%PDF-")
+            && sheet.contains("Inter")
+            && sheet.contains("/ToUnicode")
+            && sheet.trim_end().ends_with("%%EOF")
+    );
+}
+
+#[test]
+fn a_failed_export_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_refused(&run_in(&folder, "plot bta-17.75 campbell --out plot.jpg"), &[".svg, .png or .csv"]);
+    assert_refused(
+        &run_in(&folder, "plot bta-17.75 map --result oversize --out plot.png"),
+        &["did you mean"],
+    );
+    assert_refused(
+        &run_in(&folder, "plot bta-17.75 roots --against process.depth_mm --out plot.png"),
+        &["--against"],
+    );
+    assert_refused(&run_in(&folder, "report bta-17.75 --out sheet.doc"), &[".pdf"]);
+    assert_refused(
+        &run_in(&folder, "optimize bta-17.75 --vary head.pads.1.angle_deg=1:900 --out best.ron"),
+        &["out of range"],
+    );
+    for (arguments, cause) in [
+        ("report bta-17.75 --out missing/sheet.pdf", "folder does not exist"),
+        ("optimize bta-17.75 --min-margin-deg 80 --out best.ron", "margin is in the way"),
+    ] {
+        let output = run_in(&folder, arguments);
+        assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains(cause));
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}
+
+#[test]
+fn optimize_writes_a_design_that_differs_only_in_its_pads() {
+    let folder = tempfile::tempdir().unwrap();
+    let report = json(run_in(&folder, "optimize bta-17.75 --json --out best.ron"));
+    let (best, mut start) =
+        (Design::load(folder.path().join("best.ron")).unwrap(), Design::preset("bta-17.75").unwrap());
+    assert_eq!(report["values"]["head.pads.1.angle_deg"], best.head.pads[0].angle_deg);
+    assert!(evaluate(&best).unwrap().support_margin_deg.unwrap() >= 15.0);
+    (start.name, start.head.pads) = (AWKWARD_NAME.to_owned(), best.head.pads.clone());
+    assert_eq!(start, best);
+}
