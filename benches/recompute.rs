@@ -1,8 +1,8 @@
-//! What a slider move costs.
+//! What a slider move costs, and reading a recording.
 #![allow(missing_docs, reason = "criterion's macros make public items")]
 
 use bta_studio::__internal::{
-    CampbellAxis, Scene, SceneOptions, Solver, campbell, lobing_chart, pad_map, speed_plan,
+    CampbellAxis, Scene, SceneOptions, Solver, campbell, lobing_chart, pad_map, read_recording, speed_plan,
 };
 use bta_studio::Design;
 use criterion::{Criterion, criterion_group, criterion_main};
@@ -34,5 +34,28 @@ fn recompute(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, recompute);
+/// Four channels at 20 kHz, as text.
+fn reading(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("recording");
+    for seconds in [2, 20] {
+        let row = |row: u32| {
+            format!(
+                "{:.5},{},{:.3},-{:.3},0.25\n",
+                f64::from(row) / 2e4,
+                row % 997,
+                f64::from(row).sin(),
+                f64::from(row % 13)
+            )
+        };
+        let file = tempfile::NamedTempFile::new().expect("a temporary file");
+        let rows: String = (0..20_000 * seconds).map(row).collect();
+        std::fs::write(&file, format!("Time [s],Fx [N],Fy [N],Fz [N],Mz [Nm]\n{rows}")).expect("room for it");
+        group.sample_size(10).bench_function(format!("{seconds} s"), |bench| {
+            bench.iter(|| read_recording(file.path()).expect("it reads"))
+        });
+    }
+    group.finish();
+}
+
+criterion_group!(benches, recompute, reading);
 criterion_main!(benches);

@@ -18,14 +18,15 @@ mod app;
 mod cli;
 mod design;
 mod figure;
+mod measure;
 mod model;
 mod study;
 
 pub use design::file::{FileError, ParseError};
 pub use design::{
     AngleLaw, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
-    ModelOptions, Pad, Problem, Process, Seal, SetError, Spiralling, TiltModel, Tooth, Tube, Wall,
-    WallContact, WallEdge,
+    MeasuredHole, ModelOptions, Pad, Problem, Process, Seal, SetError, Spiralling, TiltModel, Tooth, Tube,
+    Wall, WallContact, WallEdge,
 };
 pub use model::alerts::{Alert, Severity};
 pub use model::hole::Hole;
@@ -47,6 +48,12 @@ pub mod __internal {
     /// Works out the lobing chart, and gives the number of stretches where lobes grow.
     pub fn lobing_chart(design: &crate::Design, solver: &mut Solver) -> Option<usize> {
         Some(Trace::lobes(design, &*solver.spectrum(design).ok()?, &Cancel::default())?.growing().len())
+    }
+
+    /// Reads a recording, and gives the number of samples in its first channel.
+    pub fn read_recording(path: &std::path::Path) -> Option<usize> {
+        use crate::measure::read::{Kind, read};
+        Some(read(path, Kind::Signal, &Cancel::default(), &|_| {}).ok()?.channels.first()?.values.len())
     }
 
     /// Works out the speed plan, and gives the number of its stages.

@@ -6,7 +6,7 @@ use eframe::egui::{Button, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::Studio;
 use super::files::{Purpose, typed_path};
-use super::theme::{color, heading};
+use super::theme::{color, heading, primary_button};
 use crate::design::library::Shelf;
 use crate::figure::Ink;
 use crate::figure::export::LIMITS;
@@ -72,7 +72,7 @@ impl Dialog {
                 buttons(ui, &[("Save changes", Answer::Yes), ("Discard changes", Answer::Other), cancel])
             }
             Self::Path { purpose, text, error } => {
-                ui.label(heading(format!("{} a .{} file", purpose.verb(), purpose.extension())));
+                ui.label(heading(format!("{} a file", purpose.verb())));
                 let entered = line(ui, "File path", text);
                 if let Some(error) = error {
                     explain(ui, RichText::new(&*error).color(color(ui, Ink::Danger)));
@@ -136,11 +136,7 @@ fn line(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
 fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
     let row = ui.horizontal(|ui| {
         let clicked = |(index, (label, answer)): (usize, &(&str, Answer))| {
-            let button = match index {
-                0 => Button::new(RichText::new(*label).color(color(ui, Ink::Paper)))
-                    .fill(color(ui, Ink::Accent)),
-                _ => Button::new(*label),
-            };
+            let button = if index == 0 { primary_button(ui, label) } else { Button::new(*label) };
             ui.add(button).clicked().then_some(*answer)
         };
         choices.iter().enumerate().map(clicked).fold(None, Option::or)

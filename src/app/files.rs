@@ -8,11 +8,11 @@ use eframe::egui::ViewportCommand;
 use super::Studio;
 use super::dialog::Dialog;
 use super::document::Document;
-use super::views::Notice;
+use super::views::{Notice, Tab};
 use crate::design::Design;
 use crate::design::library::{Library, MaterialCard, Shelf, file_stem_for};
 use crate::figure::Figure;
-use crate::figure::export::{ExportError, Format, export_plot, export_sheet};
+use crate::figure::export::{Format, export_plot, export_sheet};
 
 /// What a path is wanted for.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,8 @@ pub enum Purpose {
     /// A copy of the design or its material, under this name.
     Export(Shelf, String),
     Baseline,
+    /// A recording or table, for the page of the Measure tab that is open.
+    Data,
     Plot(Box<Figure>, Format),
     Sheet,
 }
@@ -29,7 +31,7 @@ pub enum Purpose {
 impl Purpose {
     pub fn verb(&self) -> &'static str {
         match self {
-            Self::Open => "Open",
+            Self::Open | Self::Data => "Open",
             Self::Save => "Save",
             Self::Baseline => "Pin",
             Self::Export(..) | Self::Plot(..) | Self::Sheet => "Export",
@@ -45,13 +47,13 @@ impl Purpose {
     }
 
     fn only_reads(&self) -> bool {
-        matches!(self, Self::Open | Self::Baseline)
+        matches!(self, Self::Open | Self::Baseline | Self::Data)
     }
 
     /// Adds the extension rather than replacing what looks like one, as in `bta-17.75`.
     fn complete(&self, path: &Path) -> PathBuf {
         let has_it = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
-        let is_whole = has_it || path.is_dir() || (self.only_reads() && path.exists());
+        let is_whole = has_it || *self == Self::Data || path.is_dir() || (self.only_reads() && path.exists());
         if is_whole { path.to_owned() } else { path.with_added_extension(self.extension()) }
     }
 }
@@ -75,9 +77,11 @@ pub type Picker = fn(&Purpose, &Path) -> Picked;
 pub fn system_picker(purpose: &Purpose, suggested: &Path) -> Picked {
     // Without a desktop portal, rfd answers as if cancelled, but sooner than anyone could cancel.
     const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
-    let dialog = rfd::FileDialog::new()
-        .add_filter(format!("*.{}", purpose.extension()), &[purpose.extension()])
-        .add_filter("All files", &["*"]);
+    let filters =
+        [(format!("*.{}", purpose.extension()), purpose.extension()), ("All files".to_owned(), "*")];
+    let filters = filters.into_iter().filter(|_| *purpose != Purpose::Data);
+    let dialog = filters
+        .fold(rfd::FileDialog::new(), |dialog, (name, extension)| dialog.add_filter(name, &[extension]));
     let dialog = dialog.set_title(purpose.verb()).set_directory(suggested.parent().unwrap_or(suggested));
     let asked = Instant::now();
     let path = match purpose {
@@ -148,7 +152,9 @@ impl Studio {
     }
 
     pub(super) fn open_dropped(&mut self, path: &Path) {
-        self.use_path_or_tell(&Purpose::Open, path);
+        let is_data = self.views.tab == Tab::Measure
+            && !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"));
+        self.use_path_or_tell(if is_data { &Purpose::Data } else { &Purpose::Open }, path);
     }
 
     fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
@@ -229,7 +235,7 @@ impl Studio {
         Ok(())
     }
 
-    fn read_or_write(&mut self, purpose: &Purpose, path: &Path) -> Result<(), ExportError> {
+    fn read_or_write(&mut self, purpose: &Purpose, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
         let mut copy = self.document.design.clone();
         match purpose {
             Purpose::Open => self.ask_or_proceed(Intent::Replace(Box::new(Document::new(
@@ -237,6 +243,7 @@ impl Studio {
                 Some(path.to_owned()),
             )))),
             Purpose::Baseline => self.views.pin(Some(Design::load(path)?)),
+            Purpose::Data => self.views.measure.open(path.to_owned(), &mut self.document.design)?,
             Purpose::Save => self.document.save_to(path)?,
             Purpose::Export(Shelf::Presets, name) => {
                 copy.name.clone_from(name);

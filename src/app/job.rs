@@ -158,4 +158,20 @@ mod tests {
         assert!(matches!(job.get(&ctx, Some(2), work), Progress::Pending(Some(10))));
         assert_eq!(finish(&mut job, 3), 30);
     }
+
+    #[test]
+    fn work_that_is_stopped_keeps_its_partial_result() {
+        let endless = |(): &(), cancel: &Cancel, partial: &(dyn Fn(u32) + Sync)| loop {
+            cancel.proceed()?;
+            partial(7);
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        };
+        let (ctx, mut job) = (Context::default(), Job::default());
+        while !matches!(job.get_in_stages(&ctx, Some(()), endless), Progress::Partial(7)) {}
+        job.settle();
+        assert!(
+            matches!(job.get_in_stages(&ctx, Some(()), endless), Progress::Current(7))
+                && job.running.is_none()
+        );
+    }
 }

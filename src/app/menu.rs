@@ -44,9 +44,12 @@ impl Studio {
                 }
                 ui.separator();
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    for (tab, label) in
-                        [(Tab::Explore, "Explore"), (Tab::Dynamics, "Dynamics"), (Tab::Design, "Design")]
-                    {
+                    for (tab, label) in [
+                        (Tab::Measure, "Measure"),
+                        (Tab::Explore, "Explore"),
+                        (Tab::Dynamics, "Dynamics"),
+                        (Tab::Design, "Design"),
+                    ] {
                         ui.selectable_value(&mut self.views.tab, tab, theme::strong(label));
                     }
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::style::{HandleShape, ScrollAnimation, ScrollStyle};
 use eframe::egui::{
-    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Stroke, Style,
-    TextStyle, Theme, Ui, vec2,
+    Button, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Stroke,
+    Style, TextStyle, Theme, Ui, vec2,
 };
 
 use crate::figure::{Ink, Palette, export};
@@ -102,6 +102,11 @@ pub fn strong(text: impl Into<String>) -> RichText {
 
 pub fn heading(text: impl Into<String>) -> RichText {
     RichText::new(text).font(semibold(16.0))
+}
+
+/// The button for the usual next step.
+pub fn primary_button<'a>(ui: &Ui, text: &str) -> Button<'a> {
+    Button::new(RichText::new(text).color(color(ui, Ink::Paper))).fill(color(ui, Ink::Accent))
 }
 
 /// The background of a panel.

@@ -3,6 +3,7 @@
 mod eval;
 mod input;
 mod lobes;
+mod measure;
 mod optimize;
 mod parameters;
 mod plot;
@@ -55,6 +56,14 @@ enum Command {
     Plot(plot::PlotArguments),
     /// Write the design sheet as a PDF
     Report(plot::ReportArguments),
+    /// List the channels of a recording
+    Inspect(measure::Inspect),
+    /// Fit the cutting law and pad friction to thrust and torque as the head enters
+    FitEntrance(measure::Entrance),
+    /// Fit the stiffness of seal and damper to the tube's vibration along a hole
+    FitVibration(measure::Vibration),
+    /// Fit the burnish factor to measured diameters
+    FitHoles(measure::Holes),
     /// List the presets and materials
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
@@ -107,6 +116,10 @@ pub fn main() -> ExitCode {
         Some(Command::Optimize(arguments)) => optimize::run(arguments, &mut out),
         Some(Command::Plot(arguments)) => plot::plot(arguments, &mut out),
         Some(Command::Report(arguments)) => plot::report(arguments, &mut out),
+        Some(Command::Inspect(arguments)) => measure::inspect(arguments, &mut out),
+        Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, &mut out),
+        Some(Command::FitVibration(arguments)) => measure::vibration(arguments, &mut out),
+        Some(Command::FitHoles(arguments)) => measure::holes(arguments, &mut out),
         Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
         None => open_window(&arguments),

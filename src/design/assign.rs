@@ -85,6 +85,10 @@ impl Design {
         if let Some((_, setter)) = SETTERS.iter().find(|(known, _)| *known == path) {
             return setter(self, text).map_err(|message| SetError::new(path, message));
         }
+        if let Some(field) = self.hole_field(path) {
+            *field = number::parse(text).map_err(|error| SetError::new(path, error.to_string()))?;
+            return Ok(());
+        }
         let toleranced = path.strip_prefix("tolerances.");
         let parameter = self.parameter(toleranced.unwrap_or(path))?;
         let value = number::parse(text).map_err(|error| SetError::new(path, error.to_string()))?;

@@ -3,7 +3,9 @@
 use std::fmt;
 
 use super::number::brief;
-use super::{CuttingLaw, Design, Discretisation, List, Parameter, angle_between_deg, excerpt, nearest};
+use super::{
+    CuttingLaw, Design, Discretisation, List, MeasuredHole, Parameter, angle_between_deg, excerpt, nearest,
+};
 
 /// The most terms that an angle of the oblique law may have.
 const MOST_TERMS: usize = 8;
@@ -86,6 +88,7 @@ fn counts(design: &Design, found: &mut Findings) {
     for list in [List::Teeth, List::Pads, List::Dampers] {
         limit(list.path(), list.len(design), list.limits());
     }
+    limit("measured_holes", design.measured_holes.len(), [0, MeasuredHole::MOST]);
     limit("spiralling.multiples", design.spiralling.multiples.len(), [1, MOST_MULTIPLES]);
     if let Discretisation::Chain(masses) = design.model.discretisation {
         limit("model.discretisation", masses, Discretisation::MASSES);
@@ -97,6 +100,15 @@ fn counts(design: &Design, found: &mut Findings) {
 }
 
 fn ranges(design: &Design, found: &mut Findings) {
+    for (place, mut hole) in (1..).zip(design.measured_holes.iter().copied()) {
+        for (key, value) in hole.fields().into_iter().filter(|(_, value)| !(0.0..=1e5).contains(*value)) {
+            found.add(
+                format!("measured_holes.{place}.{key}"),
+                "value out of range",
+                format!("hole {place} has a {key} of {value}; use a value from 0 to 100000"),
+            );
+        }
+    }
     // One for a parameter that this design lacks, such as the other cutting law's, is kept and unused.
     for (path, tolerance) in &design.tolerances {
         let message = if Parameter::at(path).is_none() {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Provenance;
+use super::{MeasuredHole, Provenance};
 
 /// A drill, its machine, the workpiece material and the cut.
 ///
@@ -43,6 +43,11 @@ pub struct Design {
     /// How far either way a number may lie from its value as manufactured, by its path.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub tolerances: BTreeMap<String, f64>,
+    /// Diameters that were measured, to compare the model with.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub measured_holes: Vec<MeasuredHole>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) has_simulated_holes: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) provenance: Vec<Provenance>,
 }

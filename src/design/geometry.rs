@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Damper, Design, Head, Pad, Tube};
+use super::{Damper, Design, Head, Pad, Tooth, Tube};
 
 impl Design {
     /// The greatest depth that the design must reach.
@@ -42,6 +42,12 @@ impl Head {
             let outer = tooth.outer_radius_ratio * self.radius_mm();
             Some([std::mem::replace(inner, outer), outer])
         })
+    }
+
+    /// How far a tooth's edge, at a radius, lies ahead of the pad fronts.
+    pub(crate) fn edge_height_mm(&self, tooth: &Tooth, radius_mm: f64) -> f64 {
+        let inward_mm = tooth.outer_radius_ratio * self.radius_mm() - radius_mm;
+        self.pad_setback_mm + tooth.lead_mm + inward_mm * tooth.approach_deg.to_radians().tan()
     }
 
     /// Position of the outer corner, which sizes the hole.

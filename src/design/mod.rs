@@ -9,6 +9,7 @@ mod edit;
 pub mod file;
 mod geometry;
 pub mod library;
+mod measured;
 pub mod number;
 mod parameter;
 mod provenance;
@@ -22,6 +23,7 @@ pub use check::{InvalidDesign, Problem};
 pub use data::*;
 pub use edit::List;
 pub use geometry::angle_between_deg;
+pub use measured::MeasuredHole;
 pub use parameter::{Group, Parameter, SliderRange};
 pub use provenance::{Origin, Provenance};
 

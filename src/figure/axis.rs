@@ -52,7 +52,7 @@ impl Axis {
         (self.range[0]..=self.range[1]).contains(&value)
     }
 
-    /// Round values within the range, `most` of them or one more. An axis with no name has none.
+    /// Round values within the range, `most` of them or one more, but never so few that there is no scale. An axis with no name has none.
     pub fn ticks(&self, most: usize) -> Vec<f64> {
         let [from, to] = self.range.map(|end| self.scaled(end));
         if self.name.is_empty() {
@@ -63,7 +63,7 @@ impl Axis {
             let ticks = decades.flat_map(|decade| [1.0, 2.0, 5.0].map(|step| rounded(step * decade, 12)));
             return ticks.filter(|tick| self.contains(*tick)).collect();
         }
-        let rough = (to - from) / most.max(2) as f64;
+        let rough = (to - from) / most.max(4) as f64;
         let step = match self.unit {
             _ if self.logarithmic => round_step(rough).max(1.0).ceil(),
             "°" if (20.0..=180.0).contains(&rough) => {
@@ -72,7 +72,7 @@ impl Axis {
             _ => round_step(rough),
         };
         let first = (from / step - 1e-9).ceil();
-        let places = (0..=most + 2)
+        let places = (0..=most + 4)
             .map(|index| (first + index as f64) * step)
             .take_while(|place| *place <= to + 1e-9 * step);
         places.map(|place| rounded(self.unscaled(place), 12) + 0.0).collect()

@@ -13,6 +13,7 @@ pub mod head;
 pub mod headline;
 mod ink;
 pub mod map;
+pub mod measured;
 pub mod pattern;
 mod plot;
 mod raster;

@@ -1,5 +1,6 @@
 //! Hole diameter, plastic deformation and contact angle, against any parameter.
 
+use super::measured::mark_holes;
 use super::plot::Band;
 use super::{Axis, Dash, Figure, Ink, Pen, Series};
 use crate::design::Design;
@@ -44,7 +45,16 @@ pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
             edges: edges.collect(),
         });
     }
-    figure.fit_y([height(0.0), height(tolerances_um(nominal_mm)[GRADES.len() - 1])]);
+    mark_holes(&mut figure, design);
+    let measured: Vec<f64> = figure
+        .marks
+        .iter()
+        .map(|mark| mark.at[1])
+        .filter(|mm| (mm / nominal_mm - 1.0).abs() < 0.05)
+        .collect();
+    figure.fit_y(
+        [height(0.0), height(tolerances_um(nominal_mm)[GRADES.len() - 1])].into_iter().chain(measured),
+    );
     figure
 }
 

@@ -37,12 +37,11 @@ pub fn cutting_forces(design: &Design) -> Result<Cutting, NoAnswer> {
     let mut sum = Cutting::default();
     for (tooth, span_mm) in head.teeth.iter().zip(head.tooth_spans_mm()) {
         let (e, t) = (outward(tooth.angle_deg), backward(tooth.angle_deg));
-        let slope = tooth.approach_deg.to_radians().tan();
         for (r_mm, dr_mm) in panels(&design.material.cutting, span_mm).flat_map(gauss_points) {
             let pressure = edge_pressure(design, tooth, r_mm)?;
             let [ft, fr, fa] = [pressure.tangential_mpa, pressure.inward_mpa, pressure.axial_mpa]
                 .map(|mpa| mpa * feed_mm * dr_mm);
-            let height_mm = head.pad_setback_mm + tooth.lead_mm + (span_mm[1] - r_mm) * slope;
+            let height_mm = head.edge_height_mm(tooth, r_mm);
             sum.thrust_n += fa;
             sum.torque_nm += ft * r_mm * 1e-3;
             sum.force_n += ft * t - fr * e;

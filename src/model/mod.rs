@@ -2,6 +2,7 @@
 
 pub mod alerts;
 pub mod cutting;
+pub mod entrance;
 mod evaluation;
 pub mod hole;
 pub mod iso286;

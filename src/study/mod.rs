@@ -15,7 +15,7 @@ mod trace;
 pub use cancel::Cancel;
 pub use lobes::{Growing, Roots, RootsHere, guided_spectrum};
 pub use map::{Cell, MapSpec};
-pub use optimise::{Goal, Objective, Optimum, optimise, trade_off};
+pub use optimise::{Effort, Goal, Objective, Optimum, minimise, optimise, trade_off};
 pub use output::{Output, Point};
 pub use plan::{Shortfall, SpeedPlan, Stage, allowed_rpm, threatened_rpm};
 pub use scatter::{SIMULATED_HEADS, Yield, as_manufactured, influences};

@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use bta_studio::Design;
+use bta_studio::{Design, Discretisation, MeasuredHole};
 
-use crate::{assert_refused, data, program};
+use crate::{assert_refused, data, json, program};
 
 fn clean_text() -> String {
     fs::read_to_string(data("format-1/bta-17.75.ron"))
@@ -38,6 +38,28 @@ fn a_file_as_editors_save_it_reads_like_a_clean_one() {
         fs::write(folder.path().join(name), bytes).unwrap();
         assert_eq!(Design::load(folder.path().join(name)).unwrap(), clean, "{name}");
     }
+}
+
+#[test]
+fn format_1_opens_whole() {
+    let design = Design::load(data("format-1/every-key.ron")).unwrap();
+    assert_eq!(
+        (design.tolerances["head.pads.1.angle_deg"], design.head.pads[1].support_offset_deg),
+        (0.5, 1.0)
+    );
+    assert_eq!(
+        (design.model.discretisation, &design.spiralling.multiples[..]),
+        (Discretisation::Chain(40), &[3, 5][..])
+    );
+    assert_eq!(design.measured_holes[1], MeasuredHole::new(800.0, 0.06, 17.764));
+    let listing = json(
+        program()
+            .env("BTA_STUDIO_HOME", data("format-1/library"))
+            .args(["presets", "--json"])
+            .output()
+            .unwrap(),
+    );
+    assert_eq!(listing["materials"].as_array().unwrap().last().unwrap()["key"], "own-steel");
 }
 
 #[test]

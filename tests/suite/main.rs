@@ -4,6 +4,7 @@
 mod commands;
 mod exports;
 mod files;
+mod measure;
 mod reference;
 
 use std::path::{Path, PathBuf};

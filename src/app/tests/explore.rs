@@ -55,17 +55,15 @@ fn the_map_reads_out_moves_the_design_and_follows_the_sliders() {
 }
 
 #[test]
-fn a_costly_map_can_be_stopped_coarse() {
+fn a_costly_map_fills_in_to_its_finest() {
     let mut window = Window::exploring("Map");
     window.click("Result to map");
-    window.harness.get_by_label("Worst lobe growth").click_accesskit();
-    while window.harness.query_by_label("Stop").is_none() {
-        window.harness.step();
-    }
+    window.harness.get_by_label("Bending mode 1").click_accesskit();
+    window.harness.run();
     window.press(Key::Escape);
-    window.click("Stop");
     window.finish();
-    assert!(window.plotted_csv("Map of worst lobe growth").lines().count() < 120 * 120);
+    let csv = window.plotted_csv("Map of bending mode 1");
+    assert!(csv.lines().count() == 1 + 120 * 120 && csv.contains(",58.13"));
 }
 
 #[test]

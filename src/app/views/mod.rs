@@ -8,6 +8,7 @@ mod dynamics;
 mod explore;
 mod headline;
 mod layout;
+mod measure;
 mod paint;
 mod pending;
 mod picker;
@@ -25,6 +26,7 @@ use self::baseline::Baseline;
 use self::design::DesignView;
 use self::dynamics::DynamicsView;
 use self::explore::ExploreView;
+use self::measure::MeasureView;
 use super::action::Action;
 use super::draft::Drafts;
 use super::job::Job;
@@ -41,6 +43,7 @@ pub enum Tab {
     Design,
     Dynamics,
     Explore,
+    Measure,
 }
 
 #[derive(Default)]
@@ -49,6 +52,7 @@ pub struct Views {
     pub design: DesignView,
     pub dynamics: DynamicsView,
     pub explore: ExploreView,
+    pub measure: MeasureView,
     pub baseline: Option<Baseline>,
     solver: Solver,
     costly_tube: Job<TubeInputs, Solver>,
@@ -129,6 +133,7 @@ impl Studio {
         CentralPanel::no_frame().frame(theme::bar(ui)).show(ui, |ui| match views.tab {
             Tab::Design => views.design.show(ui, &mut subject),
             Tab::Explore => views.explore.show(ui, &mut views.design, &mut subject),
+            Tab::Measure => views.measure.show(ui, &mut views.design, &mut subject),
             Tab::Dynamics => views.dynamics.show(ui, &mut subject),
         });
     }

@@ -16,7 +16,11 @@ pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui))
     });
     ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
     if !table.remark.is_empty() {
-        ui.label(RichText::new(&table.remark).small().weak());
+        let remark = ScrollArea::vertical()
+            .id_salt("remark")
+            .min_scrolled_height(0.0)
+            .max_height(0.5 * ui.available_height());
+        remark.show(&mut ui, |ui| ui.label(RichText::new(&table.remark).small().weak()));
     }
     if table.rows.is_empty() {
         return;

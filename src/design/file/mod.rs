@@ -13,6 +13,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use atomic::write_atomically;
+pub use decode::guess_encoding;
 
 use super::{Design, InvalidDesign};
 

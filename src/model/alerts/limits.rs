@@ -53,7 +53,7 @@ pub fn extrapolated_hole(design: &Design, statics: &Statics) -> Option<Alert> {
     .collect();
     (!reasons.is_empty()).then(|| {
         let message = format!(
-            "The hole size is extrapolated far from the one head and steel that it was checked on ({}). Trust its trend, and set the burnish factor from a measured hole.",
+            "The hole size is extrapolated far from the one head and steel that it was checked on ({}). Trust its trend, and fit the burnish factor to a measured hole.",
             reasons.join(", ")
         );
         Alert::new(Severity::Warning, "hole_size_extrapolated", "model.burnish_factor", message)

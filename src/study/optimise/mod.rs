@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use self::goal::{Goal, Objective, Obstacle};
 use self::goal::{Merit, growths};
-use self::search::{Effort, minimise};
+pub use self::search::{Effort, minimise};
 use super::Cancel;
 use super::lobes::DEPTHS;
 use crate::design::number::{evenly, round_step, rounded};

@@ -1,10 +1,10 @@
 //! Setting the optimiser a goal, and taking or leaving its result.
 
-use eframe::egui::{Align, Button, Label, Layout, ProgressBar, Rect, RichText, Role, Ui, WidgetInfo};
+use eframe::egui::{Align, Button, Label, Layout, ProgressBar, Rect, Role, Ui, WidgetInfo};
 
 use crate::app::action::Action;
 use crate::app::job::{Job, Progress};
-use crate::app::theme::{color, strong};
+use crate::app::theme::{color, primary_button};
 use crate::app::views::layout::{NARROW, columns, form, rows};
 use crate::app::views::pending::veiled;
 use crate::app::views::plot::PlotCard;
@@ -80,8 +80,7 @@ impl OptimisePage {
             choose_variables(ui, design, &mut goal.variables);
             choose_aims(ui, design, &mut goal);
             ui.add_space(6.0);
-            let button = Button::new(strong("Find the best design").color(color(ui, Ink::Paper)))
-                .fill(color(ui, Ink::Accent));
+            let button = primary_button(ui, "Find the best design");
             runs = ui.add_enabled(!goal.variables.is_empty(), button).clicked();
         });
         self.has_own_variables |= goal.variables != variables;
@@ -141,9 +140,7 @@ impl OptimisePage {
                 let is_wide = rect.width() > 0.7 * NARROW;
                 let [left, right] = if is_wide { columns(rect, [0.62, 0.38]) } else { [rect; 2] };
                 table::show(ui, left, &found.table, |ui| {
-                    let apply = Button::new(RichText::new("Apply").color(color(ui, Ink::Paper)))
-                        .fill(color(ui, Ink::Accent));
-                    if ui.add(apply).clicked() {
+                    if ui.add(primary_button(ui, "Apply")).clicked() {
                         let best = found.design.clone();
                         subject.actions.push(Action::edit(|design| *design = best));
                     }

@@ -1,0 +1,203 @@
+//! The fits, on simulated data with known answers.
+
+use super::entrance::fit_entrance;
+use super::holes::fit_holes;
+use super::spectral::PowerSpectrum;
+use super::vibration::{Survey, fit_vibration};
+use super::{Channel, Fit, Pick, Recording, Unsuitable, example};
+use crate::design::number::evenly;
+use crate::design::{Design, MeasuredHole, Origin, Parameter};
+use crate::model::{Solver, evaluate};
+use crate::study::Cancel;
+
+const PICKS: [Pick; 2] = [Pick { channel: 0, scale: 1.0 }, Pick { channel: 1, scale: 1.0 }];
+
+fn changed(preset: &str, changes: &str) -> Design {
+    let mut design = Design::preset(preset).unwrap();
+    changes
+        .split_whitespace()
+        .filter_map(|change| change.split_once('='))
+        .for_each(|(path, value)| design.assign(path, value).unwrap());
+    design
+}
+
+fn noise(samples: usize) -> Recording {
+    let mut random = fastrand::Rng::with_seed(1);
+    let channels = [(); 2].map(|()| Channel {
+        name: String::new(),
+        unit: String::new(),
+        values: (0..samples).map(|_| random.f32()).collect(),
+    });
+    Recording {
+        name: "noise".to_owned(),
+        channels: channels.into(),
+        rate_hz: Some(2000.0),
+        warnings: Vec::new(),
+    }
+}
+
+#[test]
+fn entrance_forces_are_found_from_a_start_that_is_well_off() {
+    let far = "material.cutting.shear_stress_mpa=400 material.cutting.friction_angle.limit_rad=0.25 material.friction_around=0.15 material.friction_along=0.3";
+    let cases = [
+        ("bta-17.75", "process.speed_rpm=900 process.feed_mm_per_rev=0.0495", far),
+        ("bta-17.75", "process.speed_rpm=540 process.feed_mm_per_rev=0.12", "material=wrought-aluminium"),
+        (
+            "bta-17.75",
+            "process.feed_mm_per_rev=0.02",
+            "material.cutting.shear_angle.limit_rad=0.7 head.pad_setback_mm=1",
+        ),
+        ("long-bar", "", "material.cutting.kc11_mpa=900 material.cutting.feed_force_ratio=0.9"),
+    ];
+    for (preset, cut, errors) in cases {
+        let truth = changed(preset, cut);
+        let fit = fit_entrance(
+            &changed(preset, &format!("{cut} {errors}")),
+            &example::entrance(&truth).unwrap(),
+            PICKS,
+        )
+        .unwrap()
+        .fit;
+        let [found, true_forces] = [&fit.design, &truth].map(|design| {
+            let forces = evaluate(design).unwrap().forces.unwrap();
+            [
+                forces.cutting_thrust_n,
+                forces.cutting_torque_nm,
+                forces.pad_thrust_n.unwrap(),
+                forces.pad_torque_nm.unwrap(),
+            ]
+        });
+        assert!(
+            (0..4).all(|k| (found[k] / true_forces[k] - 1.0).abs() < [0.03, 0.03, 0.08, 0.08][k]),
+            "{errors}: {found:?} {true_forces:?}"
+        );
+        assert_eq!(
+            fit.design.origin(Parameter::named("material.friction_around", 0)),
+            (Origin::Fitted, "to a simulated example")
+        );
+        let is_kienzle = fit.design.get("material.cutting.kc11_mpa").is_some();
+        assert_eq!(
+            fit.changes.iter().all(|change| change.is_fixed),
+            is_kienzle,
+            "the oblique law has more constants than two signals fix"
+        );
+    }
+}
+
+#[test]
+fn two_idle_revolutions_are_enough() {
+    let design = Design::starter();
+    let mut recording = example::entrance(&design).unwrap();
+    recording.channels.iter_mut().for_each(|channel| _ = channel.values.drain(..8 * 60));
+    assert!((fit_entrance(&design, &recording, PICKS).unwrap().cutting[0] / 1300.0 - 1.0).abs() < 0.03);
+}
+
+#[test]
+fn a_recording_with_no_entrance_gives_no_fit() {
+    let design = Design::starter();
+    let whole = example::entrance(&design).unwrap();
+    let part = |from: f64, to: f64| {
+        let mut part = whole.clone();
+        part.channels.iter_mut().for_each(|channel| {
+            channel.values = channel.values
+                [(from * channel.values.len() as f64) as usize..(to * channel.values.len() as f64) as usize]
+                .to_vec()
+        });
+        part
+    };
+    for (recording, picks) in [
+        (noise(20_000), PICKS),
+        (part(0.75, 1.0), PICKS),
+        (part(0.25, 1.0), PICKS),
+        (part(0.13, 1.0), PICKS),
+        (part(0.0, 0.55), PICKS),
+        (noise(3), PICKS),
+        (whole.clone(), [PICKS[1], PICKS[0]]),
+    ] {
+        assert!(
+            fit_entrance(&design, &recording, picks).is_err(),
+            "{} samples",
+            recording.channels[0].values.len()
+        );
+    }
+    assert!(fit_entrance(&changed("bta-17.75", "process.feed_mm_per_rev=0.2"), &whole, PICKS).is_err());
+}
+
+fn vibration_fit(design: &Design, recording: &Recording, sensor_mm: f64) -> Result<Fit, Unsuitable> {
+    fit_vibration(design, &Survey::new(design, recording, 0, 0.0)?, sensor_mm, "test", &Cancel::default())
+        .unwrap()
+}
+
+#[test]
+fn four_bending_frequencies_are_found_within_a_hundredth_along_the_hole() {
+    let cases = [
+        ("long-bar", "machine.seal.stiffness_n_per_m=2.6e7 machine.dampers.1.stiffness_n_per_m=6e7", 1500.0),
+        ("long-bar", "machine.seal.stiffness_n_per_m=2e6 machine.dampers.1.stiffness_n_per_m=5e6", 600.0),
+        ("bta-17.75", "machine.seal.stiffness_n_per_m=1e6", 200.0),
+    ];
+    for (preset, machine, sensor_mm) in cases {
+        let truth = changed(preset, machine);
+        let fit =
+            vibration_fit(&changed(preset, ""), &example::vibration(&truth, sensor_mm).unwrap(), sensor_mm)
+                .unwrap();
+        let spectra =
+            [&fit.design, &truth].map(|design| (Solver::default().spectrum(design).unwrap(), design));
+        for depth_mm in evenly([0.0, truth.full_depth_mm()], 21) {
+            let [found, true_hz] =
+                spectra.each_ref().map(|(spectrum, design)| spectrum.sealed(design, depth_mm).bending_hz());
+            assert!(
+                (0..4).all(|mode| (found[mode] / true_hz[mode] - 1.0).abs() < 0.01),
+                "{machine}: {:?}",
+                fit.changes
+            );
+        }
+        assert!(fit.findings.iter().any(|finding| finding.starts_with("Steady tones")), "{:?}", fit.findings);
+    }
+}
+
+#[test]
+fn noise_or_another_tube_gives_no_vibration_fit() {
+    let design = changed("long-bar", "");
+    assert!(vibration_fit(&design, &noise(500_000), 1500.0).unwrap_err().0.contains("no frequency tracks"));
+    assert!(vibration_fit(&design, &noise(1000), 1500.0).unwrap_err().0.contains("too short"));
+    let other = example::vibration(&changed("long-bar", "tube.length_mm=2600"), 700.0).unwrap();
+    assert!(vibration_fit(&design, &other, 700.0).unwrap_err().0.contains("not this tube's"));
+}
+
+#[test]
+fn a_tone_between_the_bins_of_a_short_signal_is_located() {
+    let values: Vec<f32> = (0..1000_u16)
+        .map(|index| 300.0 + 2.0 * (std::f32::consts::TAU * 713.0 * f32::from(index) / 20_000.0).sin())
+        .collect();
+    let [hz, level_db] = PowerSpectrum::of(&values, 20_000.0).strongest().unwrap();
+    assert!((hz - 713.0).abs() < 0.1 && (level_db - 6.02).abs() < 0.1, "{hz} {level_db}");
+}
+
+#[test]
+fn the_burnish_factor_is_found_from_one_hole_or_several() {
+    let (mut design, truth) = (Design::starter(), changed("bta-17.75", "model.burnish_factor=0.7"));
+    design.measured_holes =
+        vec![MeasuredHole::new(50.0, 0.08, evaluate(&truth).unwrap().hole.unwrap().diameter_mm)];
+    let fit = fit_holes(&design, "one").unwrap();
+    assert!(fit.design.model.burnish_factor == 0.7 && fit.findings[1].starts_with("One hole"));
+
+    design.measured_holes = example::holes(&truth);
+    let fit = fit_holes(&design, "six").unwrap();
+    let error_without = |index: usize| {
+        let mut rest = design.clone();
+        let hole = rest.measured_holes.remove(index);
+        let mut fitted = fit_holes(&rest, "five").unwrap().design;
+        (fitted.process.depth_mm, fitted.process.feed_mm_per_rev) = (hole.depth_mm, hole.feed_mm_per_rev);
+        1e3 * (evaluate(&fitted).unwrap().hole.unwrap().diameter_mm - hole.diameter_mm)
+    };
+    assert!((fit.design.model.burnish_factor - 0.7).abs() < 0.03);
+    assert!(
+        fit.findings[1]
+            .contains(&format!("predicted to {:.1} µm", super::root_mean_square((0..6).map(error_without)))),
+        "{:?}",
+        fit.findings
+    );
+
+    design.measured_holes = vec![MeasuredHole::new(50.0, 0.08, 17.70)];
+    assert!(fit_holes(&design, "small").unwrap_err().0.contains("no burnish factor"));
+}

@@ -1,0 +1,79 @@
+//! `inspect` and the fitting commands.
+
+use std::f64::consts::TAU;
+use std::fs;
+use std::process::Output;
+
+use bta_studio::Design;
+use tempfile::TempDir;
+
+use crate::{assert_near, assert_refused, json, program};
+
+/// Runs the program beside a file `data.txt` that holds `text`.
+fn run_on(text: &str, arguments: &str) -> (Output, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("data.txt"), text).unwrap();
+    (program().current_dir(&folder).args(arguments.split(' ')).output().unwrap(), folder)
+}
+
+#[test]
+fn inspect_lists_channels_and_takes_a_rate() {
+    let report = json(run_on("Time [ms];Fz [kN]\n0;1,5\n2;2,5\n4;2\n", "inspect data.txt --json").0);
+    let channel = &report["channels"][0];
+    assert_eq!(report["channels"].as_array().unwrap().len(), 1);
+    assert!(
+        channel["name"] == "Fz"
+            && channel["unit"] == "kN"
+            && channel["samples"] == 3
+            && channel["rate_hz"] == 500.0
+            && channel["mean"] == 2.0
+    );
+
+    let tone: String =
+        (0..1000).map(|index| format!("{:.3}\n", (TAU * 713.0 * f64::from(index) / 2e4).sin())).collect();
+    assert!(json(run_on(&tone, "inspect data.txt --json").0)["channels"][0]["rate_hz"].is_null());
+    assert_near(
+        json(run_on(&tone, "inspect data.txt --json --rate-hz 20000").0)["channels"][0]["peak_hz"]
+            .as_f64()
+            .unwrap(),
+        713.0,
+        1e-3,
+    );
+}
+
+#[test]
+fn fit_holes_writes_the_factor_the_holes_and_the_source() {
+    let (output, folder) = run_on(
+        "depth_mm,feed_mm_per_rev,diameter_mm\n50,0.08,17.760\n800,0.06,17.764\n",
+        "fit-holes bta-17.75 data.txt --json --out fitted.ron",
+    );
+    let (report, fitted) = (json(output), Design::load(folder.path().join("fitted.ron")).unwrap());
+    assert!(
+        report["changes"][0]["new"] == fitted.model.burnish_factor
+            && (0.6..0.9).contains(&fitted.model.burnish_factor)
+    );
+    assert_eq!(fitted.measured_holes[1].diameter_mm, 17.764);
+    assert!(fs::read_to_string(folder.path().join("fitted.ron")).unwrap().contains("to data.txt"));
+}
+
+#[test]
+fn data_that_does_not_suit_is_named_and_writes_nothing() {
+    let idle: String = (0..3000)
+        .map(|row| format!("{},{}.5,0.{}\n", f64::from(row) / 500.0, row * 7 % 13, row % 9))
+        .collect();
+    let (named, bare) = (format!("Time [s],Fz [N],Mz [Nm]\n{idle}"), idle);
+    let cases: [(&str, &str, &str); 7] = [
+        (&named, "fit-entrance bta-17.75 data.txt", "no entrance in it"),
+        (&bare, "fit-entrance bta-17.75 data.txt", "--thrust 1:N"),
+        (&bare, "fit-entrance bta-17.75 data.txt --thrust 1:kN --torque 2:Ncm", "no entrance in it"),
+        (&named, "fit-entrance bta-17.75 data.txt --thrust Mz", "is in “Nm”"),
+        (&named, "fit-vibration long-bar data.txt --sensor-mm 900", "--channel"),
+        (&named, "fit-vibration long-bar data.txt --sensor-mm 900 --channel Fz", "too short"),
+        ("depth,feed,diameter\n50,0.08,60.1\n", "fit-holes bta-17.75 data.txt", "hole 1"),
+    ];
+    for (text, arguments, cause) in cases {
+        let (output, folder) = run_on(text, &format!("{arguments} --out fitted.ron"));
+        assert_refused(&output, &["data.txt", cause]);
+        assert!(!folder.path().join("fitted.ron").exists());
+    }
+}
