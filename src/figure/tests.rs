@@ -1,9 +1,12 @@
 use proptest::prelude::*;
 
+use super::catalogue::Plot;
+use super::export::{Format, export_plot, export_sheet};
 use super::{CampbellAxis, Scene, SceneOptions};
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::{Design, Parameter};
 use crate::model::{Solver, evaluate};
+use crate::study::{Cancel, MapSpec, Output};
 
 fn scene(design: &Design, against: Parameter) -> Scene {
     Scene::new(design, &SceneOptions { against, ..SceneOptions::default() }, &mut Solver::default())
@@ -52,5 +55,28 @@ proptest! {
                 prop_assert!(y.map_or(is_shaded, f64::is_finite));
             }
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn every_plot_and_the_sheet_export_for_any_design(design in prop_oneof![plausible(), extreme()]) {
+        let (folder, sensor_mm) = (tempfile::tempdir().unwrap(), 0.3 * design.tube.length_mm);
+        let path = folder.path().join("export");
+        let plots = [
+            Plot::SpeedMap, Plot::Response { sensor_mm }, Plot::ResponseOverDepth { sensor_mm }, Plot::Lobes, Plot::Roots,
+            Plot::Rifling, Plot::Map(MapSpec::of_pads(&design)), Plot::Ranking(Output::DIAMETER),
+        ];
+        for plot in plots {
+            let figure = plot.figure(&design, &mut Solver::default(), &Cancel::default()).unwrap();
+            for format in [Format::Csv, Format::Svg] {
+                export_plot(&figure, &design, format, &path).unwrap();
+                let text = std::fs::read_to_string(&path).unwrap();
+                prop_assert!(![",NaN", "\"NaN", ",inf", "\"inf", ",-inf"].iter().any(|word| text.contains(word)), "{plot:?} {format:?}");
+            }
+        }
+        prop_assert!(export_sheet(&design, &path).is_ok());
     }
 }
