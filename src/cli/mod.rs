@@ -10,6 +10,7 @@ mod plot;
 mod presets;
 mod spiralling;
 mod sweep;
+mod validate;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -64,6 +65,8 @@ enum Command {
     FitVibration(measure::Vibration),
     /// Fit the burnish factor to measured diameters
     FitHoles(measure::Holes),
+    /// Compute each published or peer figure beside ours
+    Validate(validate::Arguments),
     /// List the presets and materials
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
@@ -120,6 +123,7 @@ pub fn main() -> ExitCode {
         Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, &mut out),
         Some(Command::FitVibration(arguments)) => measure::vibration(arguments, &mut out),
         Some(Command::FitHoles(arguments)) => measure::holes(arguments, &mut out),
+        Some(Command::Validate(arguments)) => validate::run(arguments, &mut out),
         Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
         None => open_window(&arguments),

@@ -14,7 +14,7 @@ pub mod number;
 mod parameter;
 mod provenance;
 #[cfg(test)]
-mod reference_page;
+pub mod reference_page;
 mod table;
 mod tolerance;
 

@@ -28,9 +28,14 @@ fn the_page_lists_the_table() {
         )
         .unwrap();
     }
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/parameters.md");
+    assert_page_is("parameters.md", &page);
+}
+
+/// With `BTA_STUDIO_UPDATE_DOCS` set, it writes the page first.
+pub fn assert_page_is(name: &str, page: &str) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
     if std::env::var_os("BTA_STUDIO_UPDATE_DOCS").is_some() {
-        std::fs::write(path, &page).unwrap();
+        std::fs::write(&path, page).unwrap();
     }
     assert_eq!(std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"), page);
 }

@@ -26,6 +26,7 @@ mod statics;
 pub mod tables;
 #[cfg(test)]
 mod tests;
+pub mod validation;
 
 pub use axis::Axis;
 pub use campbell::{CampbellAxis, campbell};

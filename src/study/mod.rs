@@ -11,6 +11,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod trace;
+pub mod validation;
 
 pub use cancel::Cancel;
 pub use lobes::{Growing, Roots, RootsHere, guided_spectrum};

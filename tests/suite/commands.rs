@@ -104,6 +104,17 @@ fn lobes_raise_alerts_in_eval_and_an_idle_pad_in_lobes() {
 }
 
 #[test]
+fn validate_shows_disagreements_beside_agreements() {
+    let report = json(run("validate --json"));
+    let first = |source: &str| {
+        &report["checks"].as_array().unwrap().iter().find(|check| check["source"] == source).unwrap()["comparisons"]
+            [0]
+    };
+    assert!(first("Li 2018, Table 3, predicted")["theirs"] == 500.9 && first("ROSS 2.3.0")["agrees"] == true);
+    assert!(first("Li 2022, the two pads")["agrees"] == false && answer(run("validate")).contains("DIFFERS"));
+}
+
+#[test]
 fn own_presets_stand_beside_the_built_in_ones() {
     let home = tempfile::tempdir().unwrap();
     let shelf = home.path().join("presets");
