@@ -83,7 +83,7 @@ pub fn color(ui: &Ui, ink: Ink) -> Color32 {
     shade(if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }, ink)
 }
 
-/// An ink thinned with the paper's colour.
+/// An ink that lets what is under it show through.
 pub fn tint(ui: &Ui, ink: Ink, opacity: f32) -> Color32 {
     color(ui, ink).gamma_multiply(opacity)
 }

@@ -200,5 +200,5 @@ table! { d =>
         "Radial over tangential force at the outer corner, in place of the cutting law's.";
 
     Model (model.burnish_factor) "Burnish factor" "cb" "" [0.0, 1000.0], log(0.05, 5.0),
-        "Multiplies the plastic deformation. Set it so that the model matches holes that you have measured.";
+        "Multiplies the plastic deformation. The Measure tab fits it to holes that you have measured.";
 }

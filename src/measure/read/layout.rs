@@ -82,7 +82,7 @@ impl Layout {
     pub fn of(lines: &[Line]) -> Result<Self, ReadError> {
         let is_labview = lines.first().is_some_and(|(_, line)| line.starts_with("LabVIEW Measurement"));
         let layout = if is_labview { Self::labview(lines) } else { Self::delimited(lines) }?;
-        if layout.columns.len() > 2 * MOST_CHANNELS + 1 {
+        if layout.columns.iter().filter(|column| !column.is_ignored).count() > MOST_CHANNELS + 1 {
             return Err(ReadError::Line(
                 lines[0].0,
                 format!("the file has more than {MOST_CHANNELS} channels; export fewer"),

@@ -84,6 +84,7 @@ fn what_is_broken_or_ambiguous_names_its_line() {
             "line 6: it is ambiguous",
         ),
         ("447,912\n572,976\n".to_owned(), "line 1: it is ambiguous"),
+        (format!("{}\n", ["1.5"; 70].join(";")).repeat(3), "more than 64 channels"),
         ("just words\n".to_owned(), "no rows of numbers"),
     ];
     for (text, message) in cases {

@@ -20,6 +20,7 @@ const ADVICE: &str = "Record thrust and torque with a dynamometer, at 20 samples
     Start while the spindle turns and before the head touches a flat face, so that the offsets can be read. \
     Go on until the head has advanced as far again after the pads enter.";
 
+type Inputs = (Design, Loaded, Result<[Pick; 2], Unsuitable>);
 type Outcome = Result<(Fit, [Figure; 3]), Unsuitable>;
 
 /// The user's channel and unit for a quantity. Where there is none, the header decides.
@@ -33,7 +34,7 @@ struct Assignment {
 pub struct EntrancePage {
     pub source: Source,
     assigned: (u32, [Assignment; 2]),
-    fit: Job<(Design, Loaded, Result<[Pick; 2], Unsuitable>), Outcome>,
+    fit: Job<Inputs, Outcome>,
 }
 
 impl Assignment {
