@@ -101,7 +101,7 @@ impl<'a> PlotCard<'a> {
         };
         let size = ui.available_size() - [gutter, 0.0].into();
         let [x_ticks, y_ticks] =
-            [axes.x.ticks((size.x / 62.0) as usize), axes.y.ticks((size.y / 27.0) as usize)];
+            [axes.x.ticks((size.x / 56.0) as usize), axes.y.ticks((size.y / 27.0) as usize)];
         let shown = egui_plot::Plot::new("plot")
             .width(size.x)
             .height(size.y)
