@@ -12,7 +12,7 @@ use crate::figure::catalogue::Plot;
 use crate::figure::compare::overlay_plot;
 use crate::figure::export::{ExportError, Format, export_plot, export_sheet};
 use crate::figure::response::USUAL_SENSOR_SHARE;
-use crate::figure::{CampbellAxis, SceneOptions};
+use crate::figure::{CAMPBELL, CampbellAxis, SceneOptions};
 use crate::model::Solver;
 use crate::study::{Cancel, MapSpec, Output};
 
@@ -129,10 +129,10 @@ impl PlotArguments {
                 main(name as usize, against.first().copied().unwrap_or(usual.against))
             }
             (Name::Campbell, [x]) if *x == Parameter::speed() => {
-                Plot::Main(3, SceneOptions { campbell_against: CampbellAxis::Speed, ..usual })
+                Plot::Main(CAMPBELL, SceneOptions { campbell_against: CampbellAxis::Speed, ..usual })
             }
             (Name::Campbell, [] | [_]) if against.iter().all(|x| *x == Parameter::depth()) => {
-                Plot::Main(3, usual)
+                Plot::Main(CAMPBELL, usual)
             }
             (Name::SpeedMap, []) => Plot::SpeedMap,
             (Name::Response, []) => Plot::Response { sensor_mm },

@@ -103,6 +103,13 @@ impl Parameter {
         })
     }
 
+    /// The same, with all of one tooth, pad or damper together.
+    pub fn values_by_part(design: &Design) -> Vec<(Self, f64)> {
+        let mut values: Vec<(Self, f64)> = Self::values(design).collect();
+        values.sort_by_key(|(parameter, _)| (parameter.spec.group as usize, parameter.index));
+        values
+    }
+
     /// The parameters of one group, or of one item of it.
     pub fn in_group(design: &Design, group: Group, index: usize) -> impl Iterator<Item = Self> {
         Self::rows()

@@ -9,7 +9,7 @@ use super::response::{response_curve, response_picture};
 use super::scatter::{draw_scatter, ranking, scatter_bands};
 use super::scene::four_plots;
 use super::speed_map::{draw_plan_on_map, speed_map};
-use super::{Figure, SceneOptions};
+use super::{CAMPBELL, Figure, SceneOptions};
 use crate::design::number::evenly;
 use crate::design::{Design, List};
 use crate::model::Solver;
@@ -67,7 +67,7 @@ impl Plot {
         match self {
             Self::Map(spec) => Some(map(&spec, &[]).marking(baseline)),
             Self::ResponseOverDepth { .. } => {
-                Self::Main(3, SceneOptions::default()).as_baseline(baseline, cancel)
+                Self::Main(CAMPBELL, SceneOptions::default()).as_baseline(baseline, cancel)
             }
             Self::Rifling => {
                 Some(grooves(baseline, RootsHere::new(baseline, &mut Solver::default()).dominant()))

@@ -1,7 +1,7 @@
 //! One design against another: overlays, what differs, and the optimiser's trade-off.
 
 use super::plot::Mark;
-use super::tables::Table;
+use super::tables::{Table, labelled};
 use super::{Axis, Dash, Drawing, Figure, Ink, KeyEntry, Pen, Series, Shape, Swatch};
 use crate::design::number::{exact, significant};
 use crate::design::{Design, Parameter, excerpt};
@@ -65,10 +65,6 @@ pub fn overlay_drawing(drawing: &mut Drawing, baseline: &Drawing, scale: f64) {
         drawing.x_range =
             [drawing.x_range[0].min(baseline.x_range[0]), drawing.x_range[1].max(baseline.x_range[1])];
     }
-}
-
-fn labelled(title: String, unit: &str) -> String {
-    if unit.is_empty() { title } else { format!("{title}, {unit}") }
 }
 
 fn row(name: String, [before, after]: [Option<f64>; 2], show: impl Fn(f64) -> String) -> Option<Vec<String>> {

@@ -2,6 +2,7 @@
 
 use super::{Axis, Figure, Ink, Pen, Series};
 use crate::design::{Design, Discretisation};
+use crate::model::EvaluateError;
 use crate::model::tube::{MODES, Spectrum};
 use crate::study::Cancel;
 
@@ -26,7 +27,7 @@ impl Chains {
         let beam = solve(Discretisation::Beam)?;
         let chains =
             MASSES.into_iter().map(|masses| solve(Discretisation::Chain(masses))).collect::<Option<_>>()?;
-        Some(beam.map(|beam| Self { beam, chains }).ok_or("tube modes not found"))
+        Some(beam.map(|beam| Self { beam, chains }).ok_or(EvaluateError::TubeUnsolved.summary()))
     }
 }
 

@@ -74,17 +74,13 @@ pub fn dynamics_headlines(
         1 => ("1 speed".to_owned(), format!("{} rpm", plan.stages[0].speed_rpm), Ink::Text),
         stages => (format!("{stages} speeds"), format!("from {} rpm", plan.stages[0].speed_rpm), Ink::Text),
     });
-    let lobes = growing.map(|growing| {
-        match growing.iter().max_by(|a, b| a.greatest_growth.total_cmp(&b.greatest_growth)) {
-            Some(worst) => {
-                let remark = format!(
-                    "up to {} % a revolution",
-                    significant(percent_per_turn(worst.greatest_growth), 2)
-                );
-                (format!("{} lobes", worst.count), remark, Ink::Caution)
-            }
-            None => ("None".to_owned(), "2 to 13 lobes all die out".to_owned(), Ink::Text),
+    let lobes = growing.map(|growing| match Growing::fastest(growing) {
+        Some(worst) => {
+            let remark =
+                format!("up to {} % a revolution", significant(percent_per_turn(worst.greatest_growth), 2));
+            (format!("{} lobes", worst.count), remark, Ink::Caution)
         }
+        None => ("None".to_owned(), "2 to 13 lobes all die out".to_owned(), Ink::Text),
     });
     vec![
         Headline::or_reason("Fastest-growing lobes", lobes),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::axis::range_around;
 use super::plot::Note;
-use super::tables::Table;
+use super::tables::{Table, labelled};
 use super::{Axis, Band, Dash, Figure, Ink, KeyEntry, Mark, Pen, Ramp, Raster, Series, Shade, Swatch};
 use crate::design::number::{brief, evenly, significant};
 use crate::design::{Design, Parameter};
@@ -35,8 +35,7 @@ pub fn channels_table(recording: &Recording) -> Table {
 
 pub fn fit_table(fit: &Fit) -> Table {
     let rows = fit.changes.iter().map(|change| {
-        let (title, unit) = (change.parameter.title(), change.parameter.spec.unit);
-        let name = if unit.is_empty() { title } else { format!("{title}, {unit}") };
+        let name = labelled(change.parameter.title(), change.parameter.spec.unit);
         vec![
             name,
             brief(change.before),

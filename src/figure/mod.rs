@@ -35,4 +35,4 @@ pub use headline::Headline;
 pub use ink::{Dash, Ink, KeyEntry, Palette, Pen, Swatch};
 pub use plot::{Band, Figure, Mark, Series, Shade, spread};
 pub use raster::{Ramp, Raster};
-pub use scene::{PENDING, Scene, SceneOptions};
+pub use scene::{CAMPBELL, PENDING, Scene, SceneOptions};

@@ -14,6 +14,9 @@ use crate::study::Trace;
 /// What stands for a result that is still being worked out.
 pub const PENDING: &str = "computing…";
 
+/// The Campbell diagram's place among the four plots.
+pub const CAMPBELL: usize = 3;
+
 /// What the plots run against.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SceneOptions {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::design::Design;
-use crate::design::number::{exact, listed, significant};
+use crate::design::number::{alternatives, exact, significant};
 use crate::model::tube::{Crossing, Spectrum, torsion_hz};
 use crate::study::SpeedPlan;
 
@@ -52,6 +52,11 @@ impl fmt::Display for Table {
     }
 }
 
+/// The name of a row, with its unit if it has one.
+pub fn labelled(title: String, unit: &str) -> String {
+    if unit.is_empty() { title } else { format!("{title}, {unit}") }
+}
+
 pub fn crossings_table(design: &Design, crossings: &[Crossing]) -> Table {
     let row = |crossing: &Crossing| {
         let Crossing { mode, multiple, depth_mm, frequency_hz } = crossing;
@@ -63,7 +68,7 @@ pub fn crossings_table(design: &Design, crossings: &[Crossing]) -> Table {
         ]
     };
     let subject = if crossings.is_empty() { "No mode meets" } else { "Where a mode meets" };
-    let multiples = listed(&design.spiralling.multiples).replace(" and ", " or ");
+    let multiples = alternatives(&design.spiralling.multiples);
     Table {
         title: "Crossings",
         columns: &["Depth, mm", "Mode", "Multiple", "Frequency, Hz"],

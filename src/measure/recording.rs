@@ -2,7 +2,7 @@
 
 use super::{Unsuitable, mean};
 use crate::design::excerpt;
-use crate::design::number::listed;
+use crate::design::number::{alternatives, listed};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Channel {
@@ -192,7 +192,7 @@ impl Recording {
             } else {
                 format!("is in “{}”", excerpt(unit))
             };
-            let known = listed(quantity.units().iter().map(|(unit, _)| unit)).replace(" and ", " or ");
+            let known = alternatives(quantity.units().iter().map(|(unit, _)| unit));
             Unsuitable(format!(
                 "channel “{}” {fault}, and the {} needs {known}",
                 excerpt(&self.channels[channel].name),

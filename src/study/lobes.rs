@@ -94,6 +94,12 @@ pub struct Growing {
     pub greatest_growth: f64,
 }
 
+impl Growing {
+    pub fn fastest(stretches: &[Self]) -> Option<&Self> {
+        stretches.iter().max_by(|a, b| a.greatest_growth.total_cmp(&b.greatest_growth))
+    }
+}
+
 impl Trace<Roots> {
     /// Along the whole hole, on all cores. `None` if cancelled.
     pub fn lobes(design: &Design, spectrum: &Spectrum, cancel: &Cancel) -> Option<Self> {
@@ -161,7 +167,7 @@ impl Trace<Roots> {
     /// For a trace along the hole.
     pub fn alerts(&self, design: &Design) -> Vec<Alert> {
         let growing = self.growing();
-        let grows = growing.iter().max_by(|a, b| a.greatest_growth.total_cmp(&b.greatest_growth)).map(|worst| {
+        let grows = Growing::fastest(&growing).map(|worst| {
             let mut counts: Vec<u32> = growing.iter().map(|stretch| stretch.count).collect();
             counts.dedup();
             let message = format!(

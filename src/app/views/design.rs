@@ -12,10 +12,9 @@ use crate::figure::catalogue::Plot;
 use crate::figure::compare::overlay_drawing;
 use crate::figure::head::head_view;
 use crate::figure::scatter::{draw_scatter, scatter_bands};
-use crate::figure::{Band, CampbellAxis, Ink, KeyEntry, PENDING, Scene, SceneOptions, Swatch};
+use crate::figure::{Band, CAMPBELL, CampbellAxis, Ink, KeyEntry, PENDING, Scene, SceneOptions, Swatch};
 use crate::model::alerts::Alert;
 
-const CAMPBELL: usize = 3;
 const LEAST_PLOTS_HEIGHT: f32 = 370.0;
 const DRAWINGS_HEIGHT: f32 = 300.0;
 

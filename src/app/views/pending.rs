@@ -1,6 +1,6 @@
 //! Cards whose result comes from a job.
 
-use eframe::egui::{Rect, Ui, vec2};
+use eframe::egui::{ProgressBar, Rect, Ui, vec2};
 
 use super::Subject;
 use super::layout::within;
@@ -37,4 +37,10 @@ pub fn job_plot(
         let is_outdated = matches!(progress, Progress::Pending(_));
         PlotCard { is_outdated, ..PlotCard::new(figure, kind) }.show(ui, rect, subject, tools);
     });
+}
+
+/// For work that can tell how much of it is done, from 0 to 1.
+pub fn progress_bar(ui: &mut Ui, share: f64) {
+    ui.weak(PENDING);
+    ui.name_inputs("Progress", |ui| ui.add(ProgressBar::new(share as f32).desired_height(8.0)));
 }

@@ -38,11 +38,11 @@ pub fn parameter(
     design: &Design,
     offered: impl Fn(Parameter) -> bool,
 ) -> Option<Parameter> {
-    let mut parameters: Vec<Parameter> = Parameter::values(design)
+    let parameters: Vec<Parameter> = Parameter::values_by_part(design)
+        .into_iter()
         .map(|(parameter, _)| parameter)
         .filter(|parameter| offered(*parameter))
         .collect();
-    parameters.sort_by_key(|parameter| (parameter.spec.group as usize, parameter.index));
     let mut picked = None;
     list(ui, name, text, width, |ui| {
         for group in parameters.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)) {

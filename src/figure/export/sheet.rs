@@ -114,9 +114,7 @@ fn headlines(flow: &mut Flow, headlines: &[Headline]) {
 }
 
 fn parameter_rows(design: &Design) -> Vec<Vec<String>> {
-    let mut values: Vec<(Parameter, f64)> = Parameter::values(design).collect();
-    values.sort_by_key(|(parameter, _)| (parameter.spec.group as usize, parameter.index));
-    let numbers = values.into_iter().map(|(parameter, value)| {
+    let numbers = Parameter::values_by_part(design).into_iter().map(|(parameter, value)| {
         let tolerance = design
             .tolerances
             .get(&parameter.path())

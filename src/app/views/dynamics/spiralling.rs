@@ -16,7 +16,7 @@ use crate::figure::catalogue::Plot;
 use crate::figure::side::mode_view;
 use crate::figure::speed_map::{draw_plan_on_campbell, draw_plan_on_map, speed_map};
 use crate::figure::tables::{Table, crossings_table, plan_table};
-use crate::figure::{CampbellAxis, Figure, SceneOptions, campbell};
+use crate::figure::{CAMPBELL, CampbellAxis, Figure, SceneOptions, campbell};
 use crate::model::tube::{MODES, crossings};
 use crate::study::SpeedPlan;
 
@@ -121,7 +121,7 @@ impl SpirallingPage {
 
         let mut diagram = charts.campbell.clone();
         diagram.series[self.mode].pen.width_pt *= 1.8;
-        let card = PlotCard::new(&diagram, Some(Plot::Main(3, SceneOptions::default())));
+        let card = PlotCard::new(&diagram, Some(Plot::Main(CAMPBELL, SceneOptions::default())));
         let press = card.with_ghost(before.map(|charts| &charts.campbell)).show(ui, left, subject, |ui| {
             ui.toggle_value(&mut self.all_modes, "8 modes");
         });

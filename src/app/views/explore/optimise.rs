@@ -1,12 +1,12 @@
 //! Setting the optimiser a goal, and taking or leaving its result.
 
-use eframe::egui::{Align, Button, Label, Layout, ProgressBar, Rect, Role, Ui, WidgetInfo};
+use eframe::egui::{Align, Button, Label, Layout, Rect, Role, Ui, WidgetInfo};
 
 use crate::app::action::Action;
 use crate::app::job::{Job, Progress};
 use crate::app::theme::{color, primary_button};
 use crate::app::views::layout::{NARROW, columns, form, rows};
-use crate::app::views::pending::veiled;
+use crate::app::views::pending::{progress_bar, veiled};
 use crate::app::views::plot::PlotCard;
 use crate::app::views::{Subject, drawing, picker, table};
 use crate::design::number::{listed, rounded};
@@ -15,7 +15,7 @@ use crate::figure::catalogue::Plot;
 use crate::figure::compare::{before_and_after, overlay_drawing, trade_off_plot};
 use crate::figure::head::head_view;
 use crate::figure::tables::Table;
-use crate::figure::{Drawing, Ink, PENDING};
+use crate::figure::{Drawing, Ink};
 use crate::model::Solver;
 use crate::study::{Goal, Objective, Optimum, optimise, trade_off};
 
@@ -154,8 +154,7 @@ impl OptimisePage {
             }),
             _ => form(ui, rect, "Before and after", |ui| {
                 let share = if let Progress::Partial(Stage::Working(share)) = stage { *share } else { 0.0 };
-                ui.weak(PENDING);
-                ui.name_inputs("Progress", |ui| ui.add(ProgressBar::new(share as f32).desired_height(8.0)));
+                progress_bar(ui, share);
                 if ui.button("Cancel the search").clicked() {
                     self.request = None;
                     ui.ctx().request_repaint();

@@ -3,19 +3,20 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{ComboBox, ProgressBar, Rect, RichText, Ui};
+use eframe::egui::{ComboBox, Rect, RichText, Ui};
 
 use crate::app::action::Action;
 use crate::app::files::Purpose;
 use crate::app::job::{Job, Progress};
 use crate::app::theme::color;
 use crate::app::views::layout::form;
+use crate::app::views::pending::progress_bar;
 use crate::app::views::plot::PlotCard;
 use crate::app::views::{Subject, picker};
 use crate::design::Design;
 use crate::figure::measured::{channels_table, signal};
 use crate::figure::tables::Table;
-use crate::figure::{Figure, Ink, PENDING};
+use crate::figure::{Figure, Ink};
 use crate::measure::read::{Kind, read};
 use crate::measure::{Recording, Unsuitable, example};
 
@@ -106,8 +107,7 @@ impl Source {
             }
             _ => {
                 let share = if let Progress::Partial(Stage::Reading(share)) = stage { *share } else { 0.0 };
-                ui.weak(PENDING);
-                ui.name_inputs("Progress", |ui| ui.add(ProgressBar::new(share as f32).desired_height(8.0)));
+                progress_bar(ui, share);
                 self.origin.take_if(|_| ui.button("Cancel reading").clicked());
             }
         }
