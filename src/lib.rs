@@ -18,6 +18,7 @@ mod app;
 mod cli;
 mod design;
 mod figure;
+mod learn;
 mod measure;
 mod model;
 mod study;

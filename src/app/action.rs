@@ -4,11 +4,14 @@ use std::path::PathBuf;
 
 use super::Studio;
 use super::command::Command;
+use super::course::{Attempt, Move};
 use super::document::Document;
 use super::files::{Intent, Purpose};
-use super::views::Notice;
+use super::views::learn::Page;
+use super::views::{Notice, Tab};
 use crate::design::library::MaterialCard;
 use crate::design::{Design, List, Parameter};
+use crate::figure::Topic;
 
 pub enum Action {
     Set(Parameter, f64),
@@ -22,6 +25,9 @@ pub enum Action {
     AskForPath(Purpose),
     /// Unfold the control with this path, and scroll to it.
     Reveal(String),
+    Learn(Page),
+    ShowWorking(Topic),
+    Course(Move),
     Command(Command),
 }
 
@@ -49,9 +55,10 @@ impl Studio {
     pub(super) fn commit_drafts(&mut self, all: bool) -> bool {
         let mut refusal = None;
         for draft in self.drafts.take_finished(&self.ctx, all) {
-            self.document.settle();
-            refusal = refusal.or(draft.apply_to(&mut self.document.design).err());
-            self.document.settle();
+            let document = self.in_hand();
+            document.settle();
+            refusal = refusal.or(draft.apply_to(&mut document.design).err());
+            document.settle();
             self.notice = refusal.clone().map(Notice::Problem);
             self.ctx.request_repaint();
         }
@@ -62,8 +69,10 @@ impl Studio {
         if may_clear_notice {
             self.notice = None;
         }
-        let design = &mut self.document.design;
+        let is_locked = self.attempt().is_some_and(Attempt::awaits_guess);
+        let design = &mut self.in_hand().design;
         match action {
+            Action::Set(..) | Action::Edit(_) if is_locked => {}
             Action::Set(parameter, value) => parameter.set(design, value),
             Action::Edit(edit) => edit(design),
             Action::Add(list) => {
@@ -81,6 +90,16 @@ impl Studio {
             Action::Pin(design) => self.views.pin(Some(*design)),
             Action::AskForPath(purpose) => self.pick_path(purpose),
             Action::Reveal(path) => self.panel.reveal(Some(path)),
+            Action::Learn(page) => self.go_to(Tab::Learn, page),
+            Action::ShowWorking(topic) if self.views.classroom.is_none() => {
+                self.views.learn.working.topic = topic;
+                self.go_to(Tab::Learn, Page::Working);
+            }
+            Action::ShowWorking(_) => {}
+            Action::Course(chosen) => {
+                self.course.apply(chosen);
+                self.go_to(Tab::Learn, Page::Lessons);
+            }
             Action::Command(command) => self.execute(command),
         }
     }

@@ -6,6 +6,8 @@ use super::Studio;
 use super::dialog::Dialog;
 use super::files::{Intent, Purpose};
 use super::history::History;
+use super::views::Tab;
+use super::views::learn::Classroom;
 use crate::design::library::Shelf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,9 @@ pub enum Command {
     Quit,
     Undo,
     Redo,
+    OpenLesson,
+    Classroom,
+    Show(Tab),
     About,
 }
 
@@ -31,7 +36,7 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Those with Shift come first, because a shortcut also matches when Shift is held as well.
-const SHORTCUTS: [(Command, Modifiers, Key); 11] = [
+const SHORTCUTS: [(Command, Modifiers, Key); 17] = [
     (Command::OpenByPath, CTRL_SHIFT, Key::O),
     (Command::SaveAs, CTRL_SHIFT, Key::S),
     (Command::Redo, CTRL_SHIFT, Key::Z),
@@ -43,6 +48,12 @@ const SHORTCUTS: [(Command, Modifiers, Key); 11] = [
     (Command::Quit, CTRL, Key::Q),
     (Command::Undo, CTRL, Key::Z),
     (Command::Redo, CTRL, Key::Y),
+    (Command::Show(Tab::Design), CTRL, Key::Num1),
+    (Command::Show(Tab::Dynamics), CTRL, Key::Num2),
+    (Command::Show(Tab::Explore), CTRL, Key::Num3),
+    (Command::Show(Tab::Measure), CTRL, Key::Num4),
+    (Command::Show(Tab::Learn), CTRL, Key::Num5),
+    (Command::Classroom, Modifiers::NONE, Key::F5),
 ];
 
 impl Command {
@@ -62,6 +73,9 @@ impl Command {
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
+            Self::OpenLesson => "Open a lesson…",
+            Self::Classroom => "Classroom mode",
+            Self::Show(tab) => tab.label(),
             Self::About => "About, and the model's limits",
         }
     }
@@ -84,9 +98,10 @@ impl Command {
 
 impl Studio {
     pub(super) fn can_execute(&self, command: Command) -> bool {
+        let history = &self.attempt().map_or(&self.document, |attempt| &attempt.standing().document).history;
         match command {
-            Command::Undo => self.document.history.can_undo(),
-            Command::Redo => self.document.history.can_redo(),
+            Command::Undo => history.can_undo(),
+            Command::Redo => history.can_redo(),
             Command::Unpin => self.views.baseline.is_some(),
             _ => true,
         }
@@ -112,8 +127,17 @@ impl Studio {
             Command::PinFile => self.pick_path(Purpose::Baseline),
             Command::Unpin => self.views.pin(None),
             Command::Quit => self.ask_or_proceed(Intent::Quit),
-            Command::Undo => self.document.travel(History::undo),
-            Command::Redo => self.document.travel(History::redo),
+            Command::Undo => self.in_hand().travel(History::undo),
+            Command::Redo => self.in_hand().travel(History::redo),
+            Command::OpenLesson => self.pick_path(Purpose::Lesson),
+            Command::Classroom => match self.views.classroom.take() {
+                Some(classroom) => classroom.leave(&self.ctx),
+                None => {
+                    self.views.classroom =
+                        Some(Classroom::enter(&self.ctx, self.views.tab, self.views.design.options.against))
+                }
+            },
+            Command::Show(tab) => self.go_to(tab, self.views.learn.page),
             Command::About => self.dialog = Some(Dialog::About),
         }
     }

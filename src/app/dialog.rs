@@ -110,7 +110,9 @@ impl Dialog {
                 ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
                 explain(ui, RichText::new(LIMITS));
                 ui.label("The letter beside each value says whether it is published (P), fitted (F) or assumed (A).");
-                ui.weak("MIT OR Apache-2.0. Set in Inter, under the SIL Open Font License.");
+                ui.weak(
+                    "MIT OR Apache-2.0. Set in Inter and STIX Two Math, under the SIL Open Font License.",
+                );
                 buttons(ui, &[("Close", Answer::Cancel)])
             }
         }

@@ -1,6 +1,7 @@
 //! Opening, saving and exporting, and the questions on the way.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use eframe::egui::ViewportCommand;
@@ -8,11 +9,13 @@ use eframe::egui::ViewportCommand;
 use super::Studio;
 use super::dialog::Dialog;
 use super::document::Document;
+use super::views::learn::Page;
 use super::views::{Notice, Tab};
 use crate::design::Design;
 use crate::design::library::{Library, MaterialCard, Shelf, file_stem_for};
 use crate::figure::Figure;
 use crate::figure::export::{Format, export_plot, export_sheet};
+use crate::learn::lesson::Lesson;
 
 /// What a path is wanted for.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,13 +29,15 @@ pub enum Purpose {
     Data,
     Plot(Box<Figure>, Format),
     Sheet,
+    Lesson,
+    LessonCopy(Arc<Lesson>),
 }
 
 impl Purpose {
     pub fn verb(&self) -> &'static str {
         match self {
-            Self::Open | Self::Data => "Open",
-            Self::Save => "Save",
+            Self::Open | Self::Data | Self::Lesson => "Open",
+            Self::Save | Self::LessonCopy(_) => "Save",
             Self::Baseline => "Pin",
             Self::Export(..) | Self::Plot(..) | Self::Sheet => "Export",
         }
@@ -47,7 +52,7 @@ impl Purpose {
     }
 
     fn only_reads(&self) -> bool {
-        matches!(self, Self::Open | Self::Baseline | Self::Data)
+        matches!(self, Self::Open | Self::Baseline | Self::Data | Self::Lesson)
     }
 
     /// Adds the extension rather than replacing what looks like one, as in `bta-17.75`.
@@ -96,7 +101,7 @@ pub fn system_picker(purpose: &Purpose, suggested: &Path) -> Picked {
 
 pub struct Files {
     pub library: Library,
-    home: Option<PathBuf>,
+    pub home: Option<PathBuf>,
     picker: Picker,
     /// What waits for the user's answer about unsaved work, or for the save that they chose.
     pub pending: Option<Intent>,
@@ -135,7 +140,12 @@ impl Studio {
 
     pub(super) fn proceed(&mut self) {
         match self.files.pending.take() {
-            Some(Intent::Replace(document)) => self.document = *document,
+            Some(Intent::Replace(document)) => {
+                self.document = *document;
+                if !self.views.shows_controls() && self.views.classroom.is_none() {
+                    self.go_to(Tab::Design, self.views.learn.page);
+                }
+            }
             Some(Intent::Quit) => {
                 self.may_close = true;
                 self.ctx.send_viewport_cmd(ViewportCommand::Close);
@@ -154,7 +164,17 @@ impl Studio {
     pub(super) fn open_dropped(&mut self, path: &Path) {
         let is_data = self.views.tab == Tab::Measure
             && !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"));
-        self.use_path_or_tell(if is_data { &Purpose::Data } else { &Purpose::Open }, path);
+        let is_lesson = !is_data
+            && Design::load(path).is_err()
+            && (self.views.shows_lessons() || Lesson::load(path).is_ok());
+        let purpose = if is_data {
+            Purpose::Data
+        } else if is_lesson {
+            Purpose::Lesson
+        } else {
+            Purpose::Open
+        };
+        self.use_path_or_tell(&purpose, path);
     }
 
     fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
@@ -164,6 +184,7 @@ impl Studio {
         match purpose {
             Purpose::Export(_, name) => own.with_file_name(named(name)),
             Purpose::Plot(figure, _) => own.with_file_name(named(&figure.title)),
+            Purpose::LessonCopy(lesson) => own.with_file_name(named(&lesson.title)),
             Purpose::Sheet => own.with_extension("pdf"),
             _ => own,
         }
@@ -255,6 +276,11 @@ impl Studio {
             }
             Purpose::Plot(figure, format) => export_plot(figure, &copy, *format, path)?,
             Purpose::Sheet => export_sheet(&copy, path)?,
+            Purpose::LessonCopy(lesson) => lesson.save_copy(path)?,
+            Purpose::Lesson => {
+                self.course.add(path, Lesson::load(path)?);
+                self.go_to(Tab::Learn, Page::Lessons);
+            }
         }
         Ok(())
     }

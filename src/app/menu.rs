@@ -11,7 +11,7 @@ use super::{Studio, theme};
 use crate::design::excerpt;
 
 const FILE_MENU: [&[Command]; 4] = [
-    &[Command::Open, Command::OpenByPath],
+    &[Command::Open, Command::OpenByPath, Command::OpenLesson],
     &[Command::Save, Command::SaveAs, Command::SaveByPath],
     &[Command::ExportPreset, Command::ExportSheet],
     &[Command::Quit],
@@ -32,7 +32,11 @@ impl Studio {
                         ],
                     )
                 });
-                ui.menu_button("View", view_menu);
+                ui.menu_button("View", |ui| {
+                    view_menu(ui);
+                    ui.separator();
+                    self.menu_items(ui, &[&[Command::Classroom]]);
+                });
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
                 ui.menu_button("Help", |ui| self.menu_items(ui, &[&[Command::About]]));
                 ui.separator();
@@ -44,13 +48,10 @@ impl Studio {
                 }
                 ui.separator();
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    for (tab, label) in [
-                        (Tab::Measure, "Measure"),
-                        (Tab::Explore, "Explore"),
-                        (Tab::Dynamics, "Dynamics"),
-                        (Tab::Design, "Design"),
-                    ] {
-                        ui.selectable_value(&mut self.views.tab, tab, theme::strong(label));
+                    for tab in Tab::ALL.into_iter().rev() {
+                        if ui.selectable_label(self.views.tab == tab, theme::strong(tab.label())).clicked() {
+                            self.actions.push(Action::Command(Command::Show(tab)));
+                        }
                     }
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                         ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());

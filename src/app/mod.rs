@@ -2,12 +2,15 @@
 
 mod action;
 mod command;
+mod course;
+mod derived;
 mod dialog;
 mod document;
 mod draft;
 mod files;
 mod history;
 mod job;
+mod keys;
 mod live;
 mod menu;
 mod panels;
@@ -22,12 +25,14 @@ use eframe::egui::{self, Key, Ui, ViewportCommand};
 
 use self::action::Action;
 use self::command::Command;
+use self::course::{Attempt, Course};
 use self::dialog::Dialog;
 use self::document::Document;
 use self::draft::Drafts;
 use self::files::{Files, Intent};
 use self::panels::PanelState;
-use self::views::{Notice, Views};
+use self::views::learn::Page;
+use self::views::{Notice, Tab, Views};
 use crate::design::Design;
 use crate::design::library::user_home;
 
@@ -51,6 +56,7 @@ pub fn run(opened: Design, edited: Design, path: Option<PathBuf>) -> eframe::Res
 struct Studio {
     ctx: egui::Context,
     document: Document,
+    course: Course,
     files: Files,
     drafts: Drafts,
     panel: PanelState,
@@ -63,11 +69,13 @@ struct Studio {
 }
 
 impl Studio {
-    fn new(ctx: &egui::Context, document: Document, files: Files) -> Self {
+    fn new(ctx: &egui::Context, document: Document, mut files: Files) -> Self {
         theme::install(ctx);
+        let course = Course::new(files.home.as_deref(), &mut files.library.skipped);
         Self {
             ctx: ctx.clone(),
             document,
+            course,
             notice: files.skipped_notice(),
             files,
             drafts: Drafts::default(),
@@ -78,6 +86,22 @@ impl Studio {
             title: String::new(),
             may_close: false,
         }
+    }
+
+    /// The lesson that is on screen.
+    fn attempt(&self) -> Option<&Attempt> {
+        self.course.attempt.as_ref().filter(|_| self.views.shows_lessons())
+    }
+
+    /// What edits and undo apply to: a lesson's design while that is on screen. Files are always the user's own.
+    fn in_hand(&mut self) -> &mut Document {
+        let attempt = self.course.attempt.as_mut().filter(|_| self.views.shows_lessons());
+        attempt.map_or(&mut self.document, |attempt| &mut attempt.standing_mut().document)
+    }
+
+    fn go_to(&mut self, tab: Tab, page: Page) {
+        self.in_hand().settle();
+        (self.views.tab, self.views.learn.page, self.panel.lit) = (tab, page, None);
     }
 
     fn take_input(&mut self) {
@@ -127,16 +151,26 @@ impl eframe::App for Studio {
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.take_input();
-        self.menu_bar(ui);
-        self.side_panel(ui);
+        if self.views.classroom.is_none() {
+            self.menu_bar(ui);
+            self.apply_actions();
+            if self.views.tab == Tab::Learn {
+                self.views.learn.show_pages(ui, &mut self.actions);
+                self.apply_actions();
+            }
+        }
+        if self.views.shows_controls() {
+            self.side_panel(ui);
+        }
         // The plots show this frame's edits.
         self.apply_actions();
         self.main_area(ui);
         self.show_dialog();
         self.apply_actions();
-        if !self.is_mid_gesture() && self.document.settle() {
+        if !self.is_mid_gesture() && self.in_hand().settle() {
             self.ctx.request_repaint();
         }
         self.show_title();
+        keys::note_who_has_them(&self.ctx, self.dialog.is_some());
     }
 }

@@ -2,6 +2,7 @@
 
 mod eval;
 mod input;
+mod lesson;
 mod lobes;
 mod measure;
 mod optimize;
@@ -67,6 +68,8 @@ enum Command {
     FitHoles(measure::Holes),
     /// Compute each published or peer figure beside ours
     Validate(validate::Arguments),
+    /// Check a lesson, and print its text with the model's numbers
+    Lesson(lesson::Arguments),
     /// List the presets and materials
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
@@ -124,6 +127,7 @@ pub fn main() -> ExitCode {
         Some(Command::FitVibration(arguments)) => measure::vibration(arguments, &mut out),
         Some(Command::FitHoles(arguments)) => measure::holes(arguments, &mut out),
         Some(Command::Validate(arguments)) => validate::run(arguments, &mut out),
+        Some(Command::Lesson(arguments)) => lesson::run(arguments, &mut out),
         Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
         None => open_window(&arguments),

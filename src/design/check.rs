@@ -35,6 +35,11 @@ impl InvalidDesign {
         &self.0
     }
 
+    /// One fault, at a place in any stored file.
+    pub(crate) fn at(path: impl Into<String>, message: impl Into<String>) -> Self {
+        Self(vec![Problem { path: path.into(), message: message.into(), summary: "faulty file" }])
+    }
+
     /// The first reason, in a few words.
     pub(crate) fn summary(&self) -> &'static str {
         self.0.first().map_or("", |problem| problem.summary)

@@ -16,6 +16,13 @@ impl Design {
         design
     }
 
+    /// Without its depth and its words, for results that run along the whole hole.
+    pub(crate) fn whole_hole(&self) -> Self {
+        let mut design = Self { name: String::new(), notes: String::new(), ..self.clone() };
+        (design.process.hole_length_mm, design.process.depth_mm) = (self.full_depth_mm(), 0.0);
+        design
+    }
+
     /// Distance from the spindle to the seal.
     pub(crate) fn seal_position_mm(&self, depth_mm: f64) -> f64 {
         self.tube.length_mm - depth_mm - self.machine.seal.standoff_mm

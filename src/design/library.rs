@@ -9,11 +9,13 @@ use serde::{Deserialize, Serialize};
 use super::file::{self, FORMAT, FileError, ParseError};
 use super::{Design, Material, Provenance};
 
+/// Each key with the text of its file, compiled in.
 macro_rules! embedded {
     ($folder:literal: $($key:literal),+) => {
-        &[$(($key, include_str!(concat!("../../", $folder, "/", $key, ".ron")))),+]
+        &[$(($key, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $key, ".ron")))),+]
     };
 }
+pub(crate) use embedded;
 
 const PRESETS: &[(&str, &str)] = embedded!("presets":
     "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever");
@@ -126,17 +128,9 @@ pub struct Library {
 
 impl Library {
     pub fn built_in() -> &'static Self {
-        fn entries<T>(texts: &[(&str, &str)], reader: fn(&str) -> Result<T, ParseError>) -> Vec<Entry<T>> {
-            let entry = |(key, text): &(&str, &str)| Entry {
-                key: (*key).to_owned(),
-                item: reader(text).expect("the built-in files are valid"),
-                is_own: false,
-            };
-            texts.iter().map(entry).collect()
-        }
         static BUILT_IN: LazyLock<Library> = LazyLock::new(|| Library {
-            presets: entries(PRESETS, Design::from_ron),
-            materials: entries(MATERIALS, MaterialCard::from_ron),
+            presets: read_embedded(PRESETS, Design::from_ron),
+            materials: read_embedded(MATERIALS, MaterialCard::from_ron),
             skipped: Vec::new(),
         });
         &BUILT_IN
@@ -162,7 +156,17 @@ impl Library {
     }
 }
 
-fn read_folder<T>(
+pub fn read_embedded<T>(texts: &[(&str, &str)], reader: fn(&str) -> Result<T, ParseError>) -> Vec<Entry<T>> {
+    let entry = |(key, text): &(&str, &str)| Entry {
+        key: (*key).to_owned(),
+        item: reader(text).unwrap_or_else(|error| panic!("the built-in {key} is valid: {error}")),
+        is_own: false,
+    };
+    texts.iter().map(entry).collect()
+}
+
+/// Every `.ron` file in a folder that can be read. Why the others cannot goes to `skipped`.
+pub fn read_folder<T>(
     folder: &Path,
     reader: fn(&str) -> Result<T, ParseError>,
     skipped: &mut Vec<String>,

@@ -75,6 +75,16 @@ pub fn with_unit(number: &str, unit: &str) -> String {
     format!("{number}{space}{unit}")
 }
 
+/// A value and its unit, to so many significant digits.
+pub fn quantity(value: f64, unit: &'static str, digits: usize) -> String {
+    with_unit(&significant(value, digits).replacen('-', "−", usize::from(value < 0.0)), unit)
+}
+
+/// A value and its unit for use in a sentence, with no trailing zeros.
+pub fn stated(value: f64, unit: &'static str) -> String {
+    with_unit(&exact(rounded(value, 6)).replacen('-', "−", usize::from(value < 0.0)), unit)
+}
+
 /// Point `index` of `count` evenly spaced ones, exact at both ends.
 pub fn spaced([from, to]: [f64; 2], index: usize, count: usize) -> f64 {
     match index {

@@ -45,6 +45,21 @@ pub struct SliderRange {
 }
 
 impl SliderRange {
+    /// `value` moved by round steps, of which the span has a few hundred. One outside the span may only come nearer.
+    pub fn nudge(self, value: f64, steps: f64) -> f64 {
+        let [from, to] = self.ends;
+        let moved = if self.logarithmic {
+            number::rounded(value.max(from) * (to / from).powf(steps / 100.0), 4)
+        } else if to > from {
+            let step =
+                number::round_step((to - from) / 400.0) * if steps.abs() < 1.0 { steps.abs() } else { 1.0 };
+            number::rounded(((value / step).round() + steps.signum() * steps.abs().max(1.0)) * step, 12)
+        } else {
+            value
+        };
+        moved.clamp(from.min(value), to.max(value))
+    }
+
     /// Rounds a dragged value to the digits that a hand can mean.
     pub fn tidy(self, value: f64) -> f64 {
         let span = self.ends[1] - self.ends[0];

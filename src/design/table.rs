@@ -85,7 +85,7 @@ table! { d =>
     Tooth (head.teeth[].lead_mm) "Lead" "h" "mm" [-2000.0, 2000.0], linear(0.0, 0.4 * d.head.diameter_mm),
         "How far the tooth's outer end lies ahead of the outer corner: the lever by which it tilts the head.";
 
-    Pad (head.pads[].angle_deg) "Position angle" "δ" "°" [-360.0, 360.0], linear(0.0, 360.0),
+    Pad (head.pads[].angle_deg) "Position angle" "α" "°" [-360.0, 360.0], linear(0.0, 360.0),
         "The angle by which the pad follows a tooth at 0°. The cutting resultant must fall between the pads.";
     Pad (head.pads[].width_mm) "Width" "B" "mm" [0.01, 3000.0], linear(0.05 * d.head.diameter_mm, 0.5 * d.head.diameter_mm),
         "Width along the circumference. A wider pad presses less deeply.";

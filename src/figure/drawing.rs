@@ -35,6 +35,15 @@ impl Shape {
         Self::Area { sides: heights.map(|y| vec![[left, y], [right, y]]), ink, opacity }
     }
 
+    pub fn line(points: impl Into<Vec<Point>>, pen: Pen) -> Self {
+        Self::Line { points: points.into(), pen }
+    }
+
+    /// The edge of a block.
+    pub fn frame([left, right]: [f64; 2], [bottom, top]: [f64; 2], pen: Pen) -> Self {
+        Self::line([[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]], pen)
+    }
+
     pub fn label(at: Point, text: impl Into<String>, ink: Ink) -> Self {
         Self::Label { at, text: text.into(), ink }
     }
@@ -81,9 +90,36 @@ pub struct Drawing {
     pub y_range: [f64; 2],
     /// Whether x and y share one scale.
     pub to_scale: bool,
+    /// If they do not, the most that its height may be, as a share of its width.
+    pub tallest: f32,
     pub shapes: Vec<Shape>,
     pub handles: Vec<Handle>,
     pub key: Vec<KeyEntry>,
     /// How many entries the key keeps room for, whatever it holds just now.
     pub key_room: usize,
+}
+
+impl Drawing {
+    /// An empty drawing, with room for two entries in its key.
+    pub fn new(title: impl Into<String>, x_range: [f64; 2], y_range: [f64; 2], to_scale: bool) -> Self {
+        let (shapes, handles, key) = Default::default();
+        Self {
+            title: title.into(),
+            x_range,
+            y_range,
+            to_scale,
+            tallest: 10.0,
+            shapes,
+            handles,
+            key,
+            key_room: 2,
+        }
+    }
+
+    /// Says in its middle why it is empty.
+    pub fn unanswered(mut self, reason: &str) -> Self {
+        let middle = [self.x_range, self.y_range].map(|[from, to]| (from + to) / 2.0);
+        self.shapes.push(Shape::label(middle, format!("No result: {reason}"), Ink::Danger));
+        self
+    }
 }

@@ -90,6 +90,19 @@ fn growth_plot(title: &str, trace: &Trace<Roots>) -> Figure {
     figure
 }
 
+/// A growth plot with only 3, 5 and 7 lobes, which a beginner can follow and a projector can show.
+pub fn low_counts_only(mut figure: Figure) -> Figure {
+    const COUNTS: [u32; 3] = [3, 5, 7];
+    let is_low = |ink: Ink| matches!(ink, Ink::Lobes(count) if COUNTS.contains(&count));
+    figure.series.retain(|series| series.is_guide || is_low(series.pen.ink));
+    for series in figure.series.iter_mut().filter(|series| !series.is_guide) {
+        (series.pen, series.tag) = (Pen::bold(series.pen.ink), None);
+    }
+    figure.bands.retain(|band| is_low(band.ink));
+    figure.shades.retain(|shade| shade.is_gap);
+    Figure { more_key: Vec::new(), ..figure }
+}
+
 fn growing_shades(trace: &Trace<Roots>) -> Vec<Shade> {
     let growing = trace.growing();
     let mut edges: Vec<f64> = growing.iter().flat_map(|stretch| [stretch.from, stretch.to]).collect();

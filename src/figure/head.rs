@@ -4,10 +4,11 @@
 
 use nalgebra::Vector2;
 
+use super::anatomy::Part;
 use super::drawing::Point;
 use super::{Dash, Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
 use crate::design::number::{evenly, significant};
-use crate::design::{Design, Parameter, angle_between_deg};
+use crate::design::{Design, Head, Pad, Parameter, Tooth, angle_between_deg};
 use crate::model::Statics;
 use crate::model::pads::pad_force_n;
 
@@ -15,8 +16,10 @@ use crate::model::pads::pad_force_n;
 const BODY: f64 = 0.93;
 const PAD_SEAT: f64 = 0.78;
 const TOOTH_THICKNESS: f64 = 0.2;
-/// The length of the arrow of the greatest force.
-const LONGEST_ARROW: f64 = 0.6;
+/// The arrow of the greatest force comes nearer to this length as the force grows.
+const LONGEST_ARROW: f64 = 0.68;
+/// The force, per mm of diameter, at which it is half that long.
+const HALF_ARROW_N_PER_MM: f64 = 12.0;
 const EXTENT: f64 = 1.62;
 
 pub fn polar(radius: f64, angle_deg: f64) -> Point {
@@ -36,18 +39,13 @@ fn ring(radii: [f64; 2], span_deg: [f64; 2], ink: Ink, opacity: f32) -> Shape {
 /// `statics` is `None` for a design that cannot be built, which is drawn without forces.
 pub fn head_view(design: &Design, statics: Option<&Statics>) -> Drawing {
     let mut drawing = Drawing {
-        title: "Head, from the front".to_owned(),
-        x_range: [-EXTENT, EXTENT],
-        y_range: [-EXTENT, EXTENT],
-        to_scale: true,
         shapes: vec![
             ring([0.0, BODY], [0.0, 360.0], Ink::Steel, 0.2),
             Shape::Line { points: arc(BODY, [0.0, 360.0]), pen: Pen::thin(Ink::Steel) },
             Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: Pen::thin(Ink::Workpiece) },
         ],
-        handles: Vec::new(),
-        key: Vec::new(),
         key_room: 2 + design.head.pads.len(),
+        ..Drawing::new("Head, from the front", [-EXTENT, EXTENT], [-EXTENT, EXTENT], true)
     };
     dial(design, &mut drawing);
     if let Some(statics) = statics {
@@ -80,55 +78,100 @@ fn dial(design: &Design, drawing: &mut Drawing) {
 }
 
 fn wedge(statics: &Statics, drawing: &mut Drawing) {
-    let span_deg = [statics.wedge.start_deg, statics.wedge.start_deg + statics.wedge.width_deg];
+    let span_deg = statics.wedge.span_deg();
     drawing.shapes.push(ring([0.0, BODY], span_deg, Ink::Safe, 0.3));
     let points = vec![polar(BODY, span_deg[0]), [0.0; 2], polar(BODY, span_deg[1])];
     drawing.shapes.push(Shape::Line { points, pen: Pen::thin(Ink::Safe).dashed(Dash::Short) });
     drawing.key.push(KeyEntry::new(Swatch::Patch(Ink::Safe, 0.4), "The pads can hold"));
 }
 
+/// A point at a radius along a tooth's edge, and so far behind it.
+fn on_tooth(tooth: &Tooth, radius: f64, behind: f64) -> Point {
+    let ([x, y], [dx, dy]) = (polar(radius, tooth.angle_deg), polar(behind, tooth.angle_deg + 90.0));
+    [x + dx, y + dy]
+}
+
+/// The edge and the back of an insert, which falls away from the wall.
+fn insert(head: &Head, tooth: &Tooth, span_mm: [f64; 2]) -> [Vec<Point>; 2] {
+    let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
+    [(outer, 0.0), (outer.min(BODY).max(inner), TOOTH_THICKNESS)]
+        .map(|(outer, behind)| vec![on_tooth(tooth, inner, behind), on_tooth(tooth, outer, behind)])
+}
+
+fn pad_span_deg(head: &Head, pad: &Pad) -> [f64; 2] {
+    let half_deg = head.half_width_deg(pad).min(90.0);
+    [pad.angle_deg - half_deg, pad.angle_deg + half_deg]
+}
+
+/// The line around a part, if this view shows it.
+pub fn outline(part: Part, design: &Design, statics: Option<&Statics>) -> Option<Vec<Point>> {
+    let head = &design.head;
+    let around = |[near, far]: [Vec<Point>; 2]| {
+        near.iter().chain(far.iter().rev()).chain(near.first()).copied().collect()
+    };
+    Some(match part {
+        Part::Head => arc(BODY, [0.0, 360.0]),
+        Part::Wall => arc(1.02, [0.0, 360.0]),
+        Part::Tooth(index) => around(insert(head, head.teeth.get(index)?, head.tooth_spans_mm().nth(index)?)),
+        Part::Pad(index) => {
+            let span_deg = pad_span_deg(head, head.pads.get(index)?);
+            around([PAD_SEAT, 1.0].map(|radius| arc(radius, span_deg)))
+        }
+        Part::Wedge => around([arc(BODY, statics?.wedge.span_deg()), vec![[0.0; 2]]]),
+        Part::Resultant => {
+            let angle_deg = statics?.support?.resultant_deg;
+            let side = |way: f64| {
+                let [x, y] = polar(0.09 * way, angle_deg + 90.0);
+                [-0.05, LONGEST_ARROW]
+                    .map(|radius| polar(radius, angle_deg))
+                    .map(|[u, v]| [x + u, y + v])
+                    .to_vec()
+            };
+            around([side(1.0), side(-1.0)])
+        }
+        _ => return None,
+    })
+}
+
+/// A handle that turns a part about the axis.
+fn turning(parameter: Parameter, part: &str, at: Point) -> Handle {
+    let name = format!("Drag {part} {}", parameter.index + 1);
+    Handle { name, at, parameter, measure: |[x, y]| (-y).atan2(x).to_degrees(), period: Some(360.0) }
+}
+
 fn teeth(design: &Design, drawing: &mut Drawing) {
     let head = &design.head;
     for (index, (tooth, span_mm)) in head.teeth.iter().zip(head.tooth_spans_mm()).enumerate() {
-        let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
-        // The insert lies behind its edge, and falls away from the wall.
-        let at = |radius: f64, behind: f64| {
-            let ([x, y], [dx, dy]) = (polar(radius, tooth.angle_deg), polar(behind, tooth.angle_deg + 90.0));
-            [x + dx, y + dy]
-        };
-        let edge = vec![at(inner, 0.0), at(outer, 0.0)];
-        let back = vec![at(inner, TOOTH_THICKNESS), at(outer.min(BODY).max(inner), TOOTH_THICKNESS)];
+        let ([inner, outer], [edge, back]) =
+            (span_mm.map(|radius| radius / head.radius_mm()), insert(head, tooth, span_mm));
         drawing.shapes.push(Shape::Area {
             sides: [edge.clone(), back],
             ink: Ink::Tooth(index),
             opacity: 1.0,
         });
         drawing.shapes.push(Shape::Line { points: edge, pen: Pen::bold(Ink::Text) });
+        let middle = (inner + outer.min(BODY)) / 2.0;
+        drawing.handles.push(turning(
+            Parameter::named("head.teeth.#.angle_deg", index),
+            "tooth",
+            on_tooth(tooth, middle, TOOTH_THICKNESS / 2.0),
+        ));
         if outer - inner > 0.1 {
-            let middle = (inner + outer.min(BODY)) / 2.0;
-            drawing.shapes.push(Shape::label(at(middle, -0.13), format!("T{}", index + 1), Ink::Text));
+            drawing.shapes.push(Shape::label(
+                on_tooth(tooth, middle, -0.13),
+                format!("T{}", index + 1),
+                Ink::Text,
+            ));
         }
     }
 }
 
 fn pads(design: &Design, drawing: &mut Drawing) {
     for (index, pad) in design.head.pads.iter().enumerate() {
-        let half_deg = design.head.half_width_deg(pad).min(90.0);
         let at = polar((PAD_SEAT + 1.0) / 2.0, pad.angle_deg);
-        drawing.shapes.push(ring(
-            [PAD_SEAT, 1.0],
-            [pad.angle_deg - half_deg, pad.angle_deg + half_deg],
-            Ink::Pad(index),
-            1.0,
-        ));
+        drawing.shapes.push(ring([PAD_SEAT, 1.0], pad_span_deg(&design.head, pad), Ink::Pad(index), 1.0));
         drawing.shapes.push(Shape::label(at, (index + 1).to_string(), Ink::Paper));
-        drawing.handles.push(Handle {
-            name: format!("Drag pad {}", index + 1),
-            at,
-            parameter: Parameter::pad_angle(index),
-            measure: |[x, y]| (-y).atan2(x).to_degrees(),
-            period: Some(360.0),
-        });
+        drawing.handles.push(turning(Parameter::pad_angle(index), "pad", at));
     }
 }
 
@@ -144,7 +187,8 @@ fn forces(design: &Design, statics: &Statics, drawing: &mut Drawing) {
             .map(|(pad, load)| (pad, *load, pad_force_n(design, pad.angle_deg, *load)))
     };
     let greatest_n = pads().map(|(_, _, force)| force.norm()).fold(cutting.force_n.norm(), f64::max);
-    let reach = |force: Vector2<f64>| [force.x, -force.y].map(|part| part / greatest_n * LONGEST_ARROW);
+    let per_n = LONGEST_ARROW / (greatest_n + HALF_ARROW_N_PER_MM * design.head.diameter_mm);
+    let reach = |force: Vector2<f64>| [force.x, -force.y].map(|part| part * per_n);
 
     let pen = Pen::bold(if statics.pads.is_some() { Ink::Text } else { Ink::Danger });
     drawing.shapes.push(Shape::Arrow { points: vec![[0.0; 2], reach(cutting.force_n)], pen });

@@ -10,6 +10,43 @@ use crate::model::lobing::percent_per_turn;
 use crate::model::tube::{Spectrum, crossings, torsion_hz};
 use crate::study::{Growing, SpeedPlan};
 
+/// What a headline figure is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Topic {
+    #[default]
+    Hole,
+    Margin,
+    Thrust,
+    Torque,
+    Bending,
+    Torsion,
+    Spiralling,
+    Lobes,
+}
+
+impl Topic {
+    pub const ALL: [Self; 8] = [
+        Self::Hole,
+        Self::Margin,
+        Self::Thrust,
+        Self::Torque,
+        Self::Bending,
+        Self::Torsion,
+        Self::Spiralling,
+        Self::Lobes,
+    ];
+    /// In the order of [`headlines`].
+    pub const OF_DESIGN: [Self; 5] = [Self::Hole, Self::Margin, Self::Thrust, Self::Torque, Self::Bending];
+    /// In the order of [`dynamics_headlines`].
+    pub const OF_DYNAMICS: [Self; 5] =
+        [Self::Lobes, Self::Spiralling, Self::Spiralling, Self::Torsion, Self::Bending];
+
+    /// Whether its result takes longer than a frame.
+    pub fn is_slow(self) -> bool {
+        matches!(self, Self::Spiralling | Self::Lobes)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
     pub label: String,

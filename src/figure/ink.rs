@@ -13,6 +13,8 @@ pub enum Ink {
     Safe,
     Steel,
     Workpiece,
+    /// Around a part that is pointed at.
+    Glow,
     Pad(usize),
     Tooth(usize),
     Mode(usize),
@@ -61,6 +63,7 @@ impl Palette {
             Ink::Safe => [0x1d8a5a, 0x48c78e],
             Ink::Steel => [0x8994a3, 0x788494],
             Ink::Workpiece => [0xa89a84, 0x8a7d69],
+            Ink::Glow => [0xe0199b, 0xff6fd0],
             Ink::Pad(index) => PADS[index % PADS.len()],
             Ink::Tooth(index) => TEETH[index % TEETH.len()],
             Ink::Lobes(count) if count % 2 == 0 => return self.rgb(Ink::Muted),
@@ -110,6 +113,10 @@ impl Pen {
 
     pub fn bold(ink: Ink) -> Self {
         Self { width_pt: 2.0, ..Self::thin(ink) }
+    }
+
+    pub fn scaled(self, scale: f32) -> Self {
+        Self { width_pt: scale * self.width_pt, ..self }
     }
 
     pub fn dashed(self, dash: Dash) -> Self {

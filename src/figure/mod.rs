@@ -1,12 +1,16 @@
 //! Plots, drawings and tables as plain data, which the window and the tests both read.
 
+pub mod anatomy;
 mod axis;
+pub mod bend;
+pub mod burnish;
 mod campbell;
 pub mod catalogue;
 pub mod compare;
 pub mod convergence;
 mod dimensions;
 mod drawing;
+pub mod entry;
 pub mod export;
 pub mod growth;
 pub mod head;
@@ -22,7 +26,7 @@ pub mod scatter;
 mod scene;
 pub mod side;
 pub mod speed_map;
-mod statics;
+pub mod statics;
 pub mod tables;
 #[cfg(test)]
 mod tests;
@@ -31,7 +35,7 @@ pub mod validation;
 pub use axis::Axis;
 pub use campbell::{CampbellAxis, campbell};
 pub use drawing::{Drawing, Handle, Shape, arrow};
-pub use headline::Headline;
+pub use headline::{Headline, Topic};
 pub use ink::{Dash, Ink, KeyEntry, Palette, Pen, Swatch};
 pub use plot::{Band, Figure, Mark, Series, Shade, spread};
 pub use raster::{Ramp, Raster};

@@ -46,16 +46,7 @@ pub fn cross_section(dominant: Dominant) -> Drawing {
     }
     shapes.push(Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: round });
     let extent = [-1.3, 1.3];
-    Drawing {
-        title: "Cross-section".to_owned(),
-        x_range: extent,
-        y_range: extent,
-        to_scale: true,
-        shapes,
-        handles: Vec::new(),
-        key,
-        key_room: 1,
-    }
+    Drawing { shapes, key, key_room: 1, ..Drawing::new("Cross-section", extent, extent, true) }
 }
 
 /// The wall unrolled, over a length in which the pattern visibly turns or grows.

@@ -1,5 +1,6 @@
 //! The machine from the side. x is in mm from where the spindle starts; heights are not to scale.
 
+use super::anatomy::Part;
 use super::drawing::Point;
 use super::{Dash, Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
 use crate::design::number::{brief, evenly, significant};
@@ -57,27 +58,54 @@ fn along_tube(design: &Design, heights: &[f64], offset: f64) -> Vec<Point> {
         .collect()
 }
 
+/// Parts with no length in the model are drawn in steps of this.
+fn step_mm(design: &Design) -> f64 {
+    (design.tube.length_mm + design.full_depth_mm()) / 100.0
+}
+
+/// Where a part lies along the machine, and how far it reaches from the axis, if this view shows it.
+pub fn place(part: Part, design: &Design) -> Option<([f64; 2], f64)> {
+    let (depth_mm, face_mm, step_mm) = (design.process.depth_mm, design.tube.length_mm, step_mm(design));
+    let (tip_mm, seal_mm) = (face_mm + depth_mm, depth_mm + design.seal_position_mm(depth_mm));
+    Some(match part {
+        Part::Spindle => ([depth_mm - 6.0 * step_mm, depth_mm], BLOCK),
+        Part::Tube => ([depth_mm, tip_mm], TUBE),
+        Part::FreeTube => ([seal_mm, tip_mm], HOLE),
+        Part::Seal => ([seal_mm - step_mm, seal_mm + step_mm], SUPPORT),
+        Part::Standoff => ([seal_mm, face_mm], HOLE),
+        Part::Head => ([tip_mm - 2.0 * step_mm, tip_mm], HOLE),
+        Part::Hole => ([face_mm, tip_mm], HOLE),
+        Part::Wall => ([face_mm, face_mm + design.full_depth_mm() + 2.0 * step_mm], BLOCK),
+        Part::Damper(index) => {
+            let damper = design.machine.dampers.get(index)?;
+            let (centre_mm, half_mm) = (depth_mm + damper.position_mm, (damper.length_mm / 2.0).max(step_mm));
+            ([centre_mm - half_mm, centre_mm + half_mm], SUPPORT)
+        }
+        _ => return None,
+    })
+}
+
 fn machine(design: &Design, deflections: &[f64]) -> Drawing {
-    let (depth_mm, face_mm) = (design.process.depth_mm, design.tube.length_mm);
-    let end_mm = face_mm + design.full_depth_mm();
-    // Parts with no length in the model are drawn in steps of this.
-    let step_mm = end_mm / 100.0;
-    let tip_mm = face_mm + depth_mm;
-    let seal_mm = depth_mm + design.seal_position_mm(depth_mm);
+    let (depth_mm, face_mm, step_mm) = (design.process.depth_mm, design.tube.length_mm, step_mm(design));
+    let (tip_mm, end_mm) = (face_mm + depth_mm, face_mm + design.full_depth_mm());
+    let block = |part, ink, opacity| {
+        let (span_mm, reach) = place(part, design).unwrap_or_default();
+        Shape::block(span_mm, [-reach, reach], ink, opacity)
+    };
     let both_sides = |span_mm, heights: [f64; 2], ink, opacity| {
         [heights, heights.map(|y| -y)].map(|heights| Shape::block(span_mm, heights, ink, opacity))
     };
 
     let mut shapes = vec![
-        Shape::block([depth_mm - 6.0 * step_mm, depth_mm], [-BLOCK, BLOCK], Ink::Steel, 0.6),
+        block(Part::Spindle, Ink::Steel, 0.6),
         Shape::block([tip_mm, end_mm + 2.0 * step_mm], [-HOLE, HOLE], Ink::Workpiece, 0.5),
     ];
     shapes.extend(both_sides([face_mm, end_mm + 2.0 * step_mm], [HOLE, BLOCK], Ink::Workpiece, 0.5));
-    shapes.extend(both_sides([seal_mm - step_mm, seal_mm + step_mm], [0.0, SUPPORT], Ink::Accent, 1.0));
+    shapes.push(block(Part::Seal, Ink::Accent, 1.0));
     let mut handles = Vec::new();
     for (index, damper) in design.machine.dampers.iter().enumerate() {
-        let (centre_mm, half_mm) = (depth_mm + damper.position_mm, (damper.length_mm / 2.0).max(step_mm));
-        shapes.extend(both_sides([centre_mm - half_mm, centre_mm + half_mm], [0.0, SUPPORT], Ink::Safe, 1.0));
+        let centre_mm = depth_mm + damper.position_mm;
+        shapes.push(block(Part::Damper(index), Ink::Safe, 1.0));
         shapes.push(Shape::label([centre_mm, SUPPORT + 0.17], (index + 1).to_string(), Ink::Safe));
         handles.push(Handle {
             name: format!("Drag damper {}", index + 1),
@@ -92,7 +120,7 @@ fn machine(design: &Design, deflections: &[f64]) -> Drawing {
         ink: Ink::Steel,
         opacity: 1.0,
     });
-    shapes.push(Shape::block([tip_mm - 2.0 * step_mm, tip_mm], [-HOLE, HOLE], Ink::Tooth(2), 1.0));
+    shapes.push(block(Part::Head, Ink::Tooth(2), 1.0));
 
     let (above, below) = (BLOCK + 0.2, -BLOCK - 0.13);
     let bracket = vec![[face_mm, below + 0.07], [face_mm, below], [tip_mm, below], [tip_mm, below + 0.07]];
@@ -116,6 +144,7 @@ fn machine(design: &Design, deflections: &[f64]) -> Drawing {
         x_range,
         y_range: [-1.0, 0.9],
         to_scale: false,
+        tallest: 0.7,
         shapes,
         handles,
         key,

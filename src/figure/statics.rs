@@ -6,7 +6,6 @@ use super::{Axis, Dash, Figure, Ink, Pen, Series};
 use crate::design::Design;
 use crate::model::Statics;
 use crate::model::iso286::{GRADES, tolerances_um};
-use crate::model::wall::Contact;
 use crate::study::Trace;
 
 fn frame(design: &Design, trace: &Trace<Statics>, title: &str, quantity: &str, unit: &'static str) -> Figure {
@@ -58,13 +57,21 @@ pub fn hole_diameter(design: &Design, trace: &Trace<Statics>) -> Figure {
     figure
 }
 
-fn pad_series(design: &Design, trace: &Trace<Statics>, read: fn(&Contact) -> f64) -> Vec<Series> {
+pub fn pad_loads(design: &Design, trace: &Trace<Statics>) -> Figure {
+    let mut figure = frame(design, trace, "Pad loads", "Load", "N");
+    figure.series =
+        pad_series(design, trace, |statics, pad| statics.pads.as_ref()?.loads_n.get(pad).copied());
+    figure.fit_y([0.0]);
+    figure
+}
+
+fn pad_series(
+    design: &Design,
+    trace: &Trace<Statics>,
+    read: fn(&Statics, usize) -> Option<f64>,
+) -> Vec<Series> {
     let series = |pad: usize| {
-        Series::new(
-            format!("Pad {}", pad + 1),
-            Pen::pad(pad),
-            trace.curve(|statics| statics.contact(pad).map(read)),
-        )
+        Series::new(format!("Pad {}", pad + 1), Pen::pad(pad), trace.curve(|statics| read(statics, pad)))
     };
     (0..design.head.pads.len()).map(series).collect()
 }
@@ -73,14 +80,14 @@ pub fn plastic_deformation(design: &Design, trace: &Trace<Statics>) -> Figure {
     let mut figure = frame(design, trace, "Plastic deformation", "On radius", "µm");
     let total = trace.curve(|statics| Some(statics.hole()?.plastic_um));
     figure.series = vec![Series::new("Total", Pen::bold(Ink::Text), total)];
-    figure.series.extend(pad_series(design, trace, |contact| contact.plastic_um));
+    figure.series.extend(pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.plastic_um)));
     figure.fit_y([0.0]);
     figure
 }
 
 pub fn contact_angle(design: &Design, trace: &Trace<Statics>) -> Figure {
     let mut figure = frame(design, trace, "Contact angle", "Pad to wall", "°");
-    figure.series = pad_series(design, trace, |contact| contact.angle_deg);
+    figure.series = pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.angle_deg));
     figure.fit_y([0.0]);
     figure
 }

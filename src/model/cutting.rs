@@ -33,10 +33,23 @@ pub struct EdgePressure {
 
 /// Integrates the cutting law along every edge.
 pub fn cutting_forces(design: &Design) -> Result<Cutting, NoAnswer> {
+    each_tooth(design).try_fold(Cutting::default(), |sum, tooth| {
+        let tooth = tooth?;
+        Ok(Cutting {
+            thrust_n: sum.thrust_n + tooth.thrust_n,
+            torque_nm: sum.torque_nm + tooth.torque_nm,
+            force_n: sum.force_n + tooth.force_n,
+            gross_force_n: sum.gross_force_n + tooth.gross_force_n,
+            tilt_moment_n_mm: sum.tilt_moment_n_mm + tooth.tilt_moment_n_mm,
+        })
+    })
+}
+
+/// What each tooth adds to [`cutting_forces`].
+pub fn each_tooth(design: &Design) -> impl Iterator<Item = Result<Cutting, NoAnswer>> {
     let (head, feed_mm) = (&design.head, design.process.feed_mm_per_rev);
-    let mut sum = Cutting::default();
-    for (tooth, span_mm) in head.teeth.iter().zip(head.tooth_spans_mm()) {
-        let (e, t) = (outward(tooth.angle_deg), backward(tooth.angle_deg));
+    head.teeth.iter().zip(head.tooth_spans_mm()).map(move |(tooth, span_mm)| {
+        let (e, t, mut sum) = (outward(tooth.angle_deg), backward(tooth.angle_deg), Cutting::default());
         for (r_mm, dr_mm) in panels(&design.material.cutting, span_mm).flat_map(gauss_points) {
             let pressure = edge_pressure(design, tooth, r_mm)?;
             let [ft, fr, fa] = [pressure.tangential_mpa, pressure.inward_mpa, pressure.axial_mpa]
@@ -48,29 +61,39 @@ pub fn cutting_forces(design: &Design) -> Result<Cutting, NoAnswer> {
             sum.gross_force_n += ft.abs() + fr.abs();
             sum.tilt_moment_n_mm += ft * height_mm * t + (fa * r_mm - fr * height_mm) * e;
         }
-    }
-    Ok(sum)
+        Ok(sum)
+    })
 }
 
 /// The cutting law at one point of an edge, turned into the head's frame (Eq. 7-8).
 pub fn edge_pressure(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<EdgePressure, NoAnswer> {
     let (sin, cos) = tooth.approach_deg.to_radians().sin_cos();
-    let [kt, kr, ka] = match &design.material.cutting {
+    let [kt, kr, ka] = coefficients_mpa(design, tooth, radius_mm)?;
+    Ok(EdgePressure { tangential_mpa: kt, inward_mpa: cos * kr + sin * ka, axial_mpa: cos * ka - sin * kr })
+}
+
+/// KT, KR and KA, in the edge's own frame.
+pub fn coefficients_mpa(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<[f64; 3], NoAnswer> {
+    Ok(match &design.material.cutting {
         CuttingLaw::Oblique { shear_stress_mpa, friction_angle, shear_angle } => {
             let [friction_rad, shear_rad] =
                 [friction_angle, shear_angle].map(|law| angle_rad(law, radius_mm));
             oblique(tooth, friction_rad, shear_rad)?.map(|share| share * shear_stress_mpa)
         }
         CuttingLaw::Kienzle { kc11_mpa, mc, reference_rake_deg, feed_force_ratio } => {
-            let chip_mm = design.process.feed_mm_per_rev * cos;
+            let chip_mm = design.process.feed_mm_per_rev * tooth.approach_deg.to_radians().cos();
             let kt = kc11_mpa * chip_mm.powf(-mc) * (1.0 - (tooth.rake_deg - reference_rake_deg) / 100.0);
             [kt, 0.0, feed_force_ratio * kt]
         }
-    };
-    Ok(EdgePressure { tangential_mpa: kt, inward_mpa: cos * kr + sin * ka, axial_mpa: cos * ka - sin * kr })
+    })
 }
 
-fn angle_rad(law: &AngleLaw, radius_mm: f64) -> f64 {
+/// The rake in the plane normal to the edge (Eq. 27).
+pub fn normal_rake_rad(tooth: &Tooth) -> f64 {
+    (tooth.rake_deg.to_radians().tan() * tooth.inclination_deg.to_radians().cos()).atan()
+}
+
+pub fn angle_rad(law: &AngleLaw, radius_mm: f64) -> f64 {
     law.limit_rad
         + law.terms.iter().map(|(amplitude, rate)| amplitude * (-rate * radius_mm).exp()).sum::<f64>()
 }
@@ -78,8 +101,7 @@ fn angle_rad(law: &AngleLaw, radius_mm: f64) -> f64 {
 /// KT, KR and KA over the shear stress: Eq. 4, with Stabler's rule η = λ and Eq. 27.
 fn oblique(tooth: &Tooth, friction_rad: f64, shear_rad: f64) -> Result<[f64; 3], NoAnswer> {
     let inclination = tooth.inclination_deg.to_radians();
-    let rake_rad = (tooth.rake_deg.to_radians().tan() * inclination.cos()).atan();
-    let force_angle = friction_rad - rake_rad;
+    let force_angle = friction_rad - normal_rake_rad(tooth);
     let steepest = std::f64::consts::FRAC_PI_2 - POLE_CLEARANCE_RAD;
     let angles = [friction_rad, shear_rad, force_angle, shear_rad + force_angle];
     if shear_rad < POLE_CLEARANCE_RAD || angles.iter().any(|angle| angle.abs() > steepest) {

@@ -2,6 +2,7 @@
 
 use super::NoAnswer;
 use super::cutting::edge_pressure;
+use super::pads::PadLoads;
 use crate::design::Design;
 
 const SLICES_PER_TOOTH: usize = 24;
@@ -44,6 +45,12 @@ impl Entrance {
             let share = ((advance_mm - (self.pads_mm - high)) / (high - low).max(1e-9)).clamp(0.0, 1.0);
             [thrust + share * forces[0], torque + share * forces[1]]
         })
+    }
+
+    /// The same with the pads' friction, which sets in as they reach the face.
+    pub fn forces_with(&self, pads: &PadLoads, advance_mm: f64) -> [f64; 2] {
+        let ([thrust_n, torque_nm], share) = (self.forces(advance_mm), f64::from(advance_mm > self.pads_mm));
+        [thrust_n + share * pads.thrust_n, torque_nm + share * pads.torque_nm]
     }
 
     /// For each tooth, the advances between which it comes into the cut.

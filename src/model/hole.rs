@@ -24,7 +24,15 @@ pub struct Hole {
     pub plastic_um: f64,
 }
 
-pub fn hole(design: &Design, loads_n: &[f64], contacts: &[Contact]) -> Result<Hole, NoAnswer> {
+/// The circle that the outer corner cuts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cut {
+    /// From the head's axis.
+    pub centre_um: Vector2<f64>,
+    pub radius_mm: f64,
+}
+
+pub fn hole(design: &Design, loads_n: &[f64], contacts: &[Contact]) -> Result<(Cut, Hole), NoAnswer> {
     let head = &design.head;
     let heaviest_n = loads_n.iter().copied().fold(0.0, f64::max);
     let mut pressed = 0.0;
@@ -40,7 +48,19 @@ pub fn hole(design: &Design, loads_n: &[f64], contacts: &[Contact]) -> Result<Ho
     let cut_undersize_um = (1.0 - (corner - centre).norm()) * head.diameter_mm * 1e3;
     let plastic_um: f64 = contacts.iter().map(|contact| contact.plastic_um).sum();
     let oversize_um = 2.0 * plastic_um - cut_undersize_um;
-    Ok(Hole { diameter_mm: head.diameter_mm + oversize_um * 1e-3, oversize_um, cut_undersize_um, plastic_um })
+    let cut = Cut {
+        centre_um: centre * head.radius_mm() * 1e3,
+        radius_mm: (corner - centre).norm() * head.radius_mm(),
+    };
+    Ok((
+        cut,
+        Hole {
+            diameter_mm: head.diameter_mm + oversize_um * 1e-3,
+            oversize_um,
+            cut_undersize_um,
+            plastic_um,
+        },
+    ))
 }
 
 /// A pad's point of support, in units of the head's radius.

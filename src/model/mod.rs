@@ -22,7 +22,7 @@ use nalgebra::Vector2;
 
 pub use evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
 pub use solver::{Solver, TubeInputs, tube_inputs};
-pub use statics::{NoAnswer, Statics};
+pub use statics::{Bore, NoAnswer, Statics};
 
 /// The outward unit vector at an angle, e(a).
 pub fn outward(angle_deg: f64) -> Vector2<f64> {

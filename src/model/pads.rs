@@ -19,6 +19,15 @@ pub struct Wedge {
     pub width_deg: f64,
     /// The pads that set the start and the end.
     pub end_pads: [usize; 2],
+    /// How far friction turns it back.
+    pub friction_deg: f64,
+}
+
+impl Wedge {
+    /// Rising, so the end may lie past 360°.
+    pub fn span_deg(&self) -> [f64; 2] {
+        [self.start_deg, self.start_deg + self.width_deg]
+    }
 }
 
 /// How the cutting resultant lies in the wedge.
@@ -56,6 +65,7 @@ pub fn wedge(design: &Design) -> Wedge {
         start_deg: (head.pads[order[first]].angle_deg - friction_deg).rem_euclid(360.0),
         width_deg: if open.len() > 1 { 0.0 } else { 360.0 - gap_before(first) },
         end_pads: [order[first], order[(first + order.len() - 1) % order.len()]],
+        friction_deg,
     }
 }
 

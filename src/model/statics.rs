@@ -1,9 +1,9 @@
 //! The chain from cutting forces to hole size, as far as it has an answer.
 
 use super::cutting::Cutting;
-use super::hole::{Hole, hole};
+use super::hole::{Cut, Hole, hole};
 use super::pads::{PadLoads, Support, Wedge, pad_loads, support, wedge};
-use super::tilt::tilt;
+use super::tilt::{Bend, tilt};
 use super::wall::{Contact, contact};
 use crate::design::Design;
 
@@ -56,8 +56,9 @@ pub struct Statics {
 /// The results that depend on depth.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bore {
-    pub bow_mm: f64,
+    pub bend: Bend,
     pub contacts: Vec<Contact>,
+    pub cut: Cut,
     pub hole: Hole,
 }
 
@@ -109,6 +110,6 @@ fn bore(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) -> R
     let contacts: Vec<Contact> = (design.head.pads.iter().enumerate())
         .map(|(j, pad)| contact(design, pad, pads.loads_n[j], tilt.contact_angles_deg[j]))
         .collect();
-    let hole = hole(design, &pads.loads_n, &contacts)?;
-    Ok(Bore { bow_mm: tilt.bow_mm, contacts, hole })
+    let (cut, hole) = hole(design, &pads.loads_n, &contacts)?;
+    Ok(Bore { bend: tilt.bend, contacts, cut, hole })
 }

@@ -9,12 +9,38 @@ use crate::design::{Design, TiltModel};
 
 /// The root of tan u = u: the clamped-pinned column buckles here.
 const BUCKLING_U: f64 = 4.493_409_457_909_064;
+/// Below this the thrust leaves the tube's shape as it is.
+const SLIGHT_U_SQUARED: f64 = 1e-4;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tilt {
     pub contact_angles_deg: Vec<f64>,
-    /// The tube's greatest sideways deflection between the seal and the head.
+    pub bend: Bend,
+}
+
+/// The tube between the seal and the head.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bend {
+    pub model: TiltModel,
+    pub free_mm: f64,
+    /// Thrust·L²/EI, negative in tension.
+    pub u_squared: f64,
+    /// The stability function s, and the moment Q on the head. A free cantilever uses neither.
+    pub end_stiffness: f64,
+    pub moment_n_mm: Vector2<f64>,
+    /// The greatest sideways deflection.
     pub bow_mm: f64,
+}
+
+impl Bend {
+    /// The deflection at a share of the way from the seal to the head.
+    pub fn deflection_mm(&self, share: f64) -> f64 {
+        self.bow_mm
+            * match self.model {
+                TiltModel::FreeCantilever => share * share * (3.0 - share) / 2.0,
+                TiltModel::WallSupported => bow_at(self.u_squared, share) / bow_per_turn(self.u_squared),
+            }
+    }
 }
 
 pub fn tilt(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) -> Result<Tilt, NoAnswer> {
@@ -26,12 +52,13 @@ pub fn tilt(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) 
         return Err(NoAnswer::TubeBuckles);
     }
     let normals = || design.head.pads.iter().map(|pad| outward(pad.angle_deg));
-    let (tilts_rad, bow_mm): (Vec<f64>, f64) = match design.model.tilt {
+    let drag: Vector2<f64> = normals().zip(&pads.loads_n).map(|(e, load)| e * *load).sum();
+    let moment_n_mm =
+        cutting.tilt_moment_n_mm + design.material.friction_along * design.head.radius_mm() * drag;
+    let (model, end_stiffness) = (design.model.tilt, end_stiffness(u_squared));
+    let (tilts_rad, bow_mm): (Vec<f64>, f64) = match model {
         TiltModel::WallSupported => {
-            let drag: Vector2<f64> = normals().zip(&pads.loads_n).map(|(e, load)| e * *load).sum();
-            let moment_n_mm =
-                cutting.tilt_moment_n_mm + design.material.friction_along * design.head.radius_mm() * drag;
-            let turn_rad = moment_n_mm * free_mm / (end_stiffness(u_squared) * ei_n_mm2);
+            let turn_rad = moment_n_mm * free_mm / (end_stiffness * ei_n_mm2);
             (
                 normals().map(|e| turn_rad.dot(&e)).collect(),
                 turn_rad.norm() * free_mm * bow_per_turn(u_squared),
@@ -50,7 +77,10 @@ pub fn tilt(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) 
     let contact_angles_deg: Vec<f64> =
         tilts_rad.iter().map(|tilt| design.head.back_taper_deg + tilt.abs().to_degrees()).collect();
     if contact_angles_deg.iter().all(|angle| *angle < 90.0) {
-        Ok(Tilt { contact_angles_deg, bow_mm })
+        Ok(Tilt {
+            contact_angles_deg,
+            bend: Bend { model, free_mm, u_squared, end_stiffness, moment_n_mm, bow_mm },
+        })
     } else {
         Err(NoAnswer::DeformationTooLarge)
     }
@@ -71,17 +101,20 @@ fn end_stiffness(u_squared: f64) -> f64 {
     }
 }
 
-/// Greatest deflection over L, per radian that the pinned end turns. Tension only lessens it.
-fn bow_per_turn(u_squared: f64) -> f64 {
-    if u_squared < 1e-4 {
-        return 4.0 / 27.0;
+/// Deflection over L at a share of it, per radian that the pinned end turns. Tension only lessens it.
+fn bow_at(u_squared: f64, share: f64) -> f64 {
+    if u_squared < SLIGHT_U_SQUARED {
+        return share * share * (1.0 - share);
     }
-    // The shape is a·(sin v − v) + b·(1 − cos v), with v = u·z/L, and peaks where tan(v/2) = b/a.
     let u = u_squared.sqrt();
-    let (a, b) = (1.0 - u.cos(), u - u.sin());
-    let v = 2.0 * b.atan2(a);
-    let peak = a * (v.sin() - v) + b * (1.0 - v.cos());
-    (peak / (u * (b * u.sin() - a * a))).abs()
+    let (a, b, v) = (1.0 - u.cos(), u - u.sin(), u * share);
+    ((a * (v.sin() - v) + b * (1.0 - v.cos())) / (u * (b * u.sin() - a * a))).abs()
+}
+
+/// The greatest of [`bow_at`].
+fn bow_per_turn(u_squared: f64) -> f64 {
+    let u = u_squared.max(SLIGHT_U_SQUARED).sqrt();
+    bow_at(u_squared, 2.0 * (u - u.sin()).atan2(1.0 - u.cos()) / u)
 }
 
 #[cfg(test)]

@@ -14,6 +14,11 @@ pub struct Contact {
     /// Hertz's peak stress, which stops at the wall's strength.
     pub stress_mpa: f64,
     pub yielded: bool,
+    /// E*, Rs, δes and Ns.
+    pub modulus_mpa: f64,
+    pub curvature_radius_mm: f64,
+    pub yield_depth_mm: f64,
+    pub yield_load_n: f64,
 }
 
 pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> Contact {
@@ -35,5 +40,9 @@ pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> Conta
         elastic_um: share.min(1.0) * yield_depth_mm * 1e3,
         stress_mpa: share.min(1.0).sqrt() * material.yield_mpa,
         yielded: share > 1.0,
+        modulus_mpa,
+        curvature_radius_mm,
+        yield_depth_mm,
+        yield_load_n,
     }
 }

@@ -111,10 +111,18 @@ impl Output {
         matches!(self.row.3, Source::Lobes)
     }
 
+    /// `None` also for a result that is not static.
+    pub fn of_statics(self, statics: &Statics) -> Option<f64> {
+        match self.row.3 {
+            Whole(read) => read(statics),
+            EachPad(read) => read(statics, self.index),
+            _ => None,
+        }
+    }
+
     pub fn get(self, point: &Point) -> Option<f64> {
         match self.row.3 {
-            Whole(read) => read(&point.statics),
-            EachPad(read) => read(&point.statics, self.index),
+            Whole(_) | EachPad(_) => self.of_statics(&point.statics),
             Source::Bending => point.bending_hz.get(self.index).copied(),
             Source::Torsion => point.torsion_hz.get(self.index).copied(),
             Source::Lobes => None,
@@ -124,14 +132,12 @@ impl Output {
     /// This result alone, or the reason why a working drill has none. The design may be impossible.
     pub fn solve(self, design: &Design, solver: &mut Solver) -> Result<f64, &'static str> {
         design.check().map_err(|invalid| invalid.summary())?;
-        let mut from_statics = |read: &dyn Fn(&Statics) -> Option<f64>| {
-            let statics = solver.statics(design);
-            let reason = statics.bore.as_ref().map_or_else(|reason| reason.summary(), |_| "no such pad");
-            statics.pads.as_ref().and_then(|_| read(&statics)).ok_or(reason)
-        };
         match self.row.3 {
-            Whole(read) => from_statics(&read),
-            EachPad(read) => from_statics(&|statics| read(statics, self.index)),
+            Whole(_) | EachPad(_) => {
+                let statics = solver.statics(design);
+                let reason = statics.bore.as_ref().map_or_else(|reason| reason.summary(), |_| "no such pad");
+                statics.pads.as_ref().and_then(|_| self.of_statics(&statics)).ok_or(reason)
+            }
             Source::Bending => Ok(solver
                 .checked_spectrum(design)?
                 .sealed(design, design.process.depth_mm)

@@ -34,13 +34,16 @@ pub fn plotted_range(design: &Design, parameter: Parameter) -> SliderRange {
 
 /// `count` evenly spread values of `parameter`, and the design's own among them.
 pub fn plotted_values(design: &Design, parameter: Parameter, count: usize) -> Vec<f64> {
-    let SliderRange { ends, logarithmic } = plotted_range(design, parameter);
+    values_over(plotted_range(design, parameter), parameter.get(design), count)
+}
+
+fn values_over(SliderRange { ends, logarithmic }: SliderRange, own: Option<f64>, count: usize) -> Vec<f64> {
     let mut values = if logarithmic {
         evenly(ends.map(f64::ln), count).into_iter().map(|log| log.exp().clamp(ends[0], ends[1])).collect()
     } else {
         evenly(ends, count)
     };
-    values.extend(parameter.get(design));
+    values.extend(own);
     values.sort_by(f64::total_cmp);
     values.dedup();
     values
@@ -49,6 +52,16 @@ pub fn plotted_values(design: &Design, parameter: Parameter, count: usize) -> Ve
 impl Trace<Statics> {
     /// Every sample that is `Ok` has a hole.
     pub fn statics(design: &Design, parameter: Parameter, solver: &mut Solver) -> Self {
+        Self::statics_over(design, parameter, plotted_range(design, parameter), solver)
+    }
+
+    /// The same over a range that is not empty, and holds the design's own value.
+    pub fn statics_over(
+        design: &Design,
+        parameter: Parameter,
+        range: SliderRange,
+        solver: &mut Solver,
+    ) -> Self {
         let mut trial = design.clone();
         let mut solve = |value: f64| {
             parameter.set(&mut trial, value);
@@ -58,7 +71,7 @@ impl Trace<Statics> {
             Ok(statics)
         };
         let mut samples: Vec<(f64, Result<Statics, &'static str>)> = Vec::new();
-        for value in plotted_values(design, parameter, SAMPLES) {
+        for value in values_over(range, parameter.get(design), SAMPLES) {
             let result = solve(value);
             if let Some((previous, before)) =
                 samples.last().filter(|(_, before)| before.is_ok() != result.is_ok())
@@ -71,7 +84,7 @@ impl Trace<Statics> {
             }
             samples.push((value, result));
         }
-        Self { parameter, range: plotted_range(design, parameter), samples }
+        Self { parameter, range, samples }
     }
 }
 

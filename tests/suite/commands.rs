@@ -135,3 +135,19 @@ fn a_changed_value_is_no_longer_called_published() {
     assert_eq!(origin("parameters bta-17.75 --json"), "published");
     assert_eq!(origin("parameters bta-17.75 --json --set head.diameter_mm=18"), "assumed");
 }
+
+#[test]
+fn a_lesson_is_printed_with_the_models_numbers_and_its_source_reads_back() {
+    assert!(answer(run("lesson burnishing")).contains("14.4\u{a0}µm too large"));
+    let folder = tempfile::tempdir().unwrap();
+    let (path, source) = (folder.path().join("mine.ron"), answer(run("lesson tilt --source")));
+    std::fs::write(&path, source.replace("um\", 33)", "um\", 3)")).unwrap();
+    let doubts =
+        json(program().args(["lesson", "--json"]).arg(&path).output().unwrap())["doubts"].to_string();
+    assert!(doubts.contains("steps.4.task.solution: hole.oversize_um is"), "{doubts}");
+    std::fs::write(&path, source.replace("{bow_mm", "{bow")).unwrap();
+    assert_refused(
+        &program().arg("lesson").arg(&path).output().unwrap(),
+        &["mine.ron", "steps.3.text", "bow_mm"],
+    );
+}

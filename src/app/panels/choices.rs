@@ -7,6 +7,11 @@ use crate::app::action::Action;
 use crate::design::{Discretisation, SliderRange, TiltModel};
 use crate::figure::Ink;
 
+pub const TILT_MODELS: [(TiltModel, &str); 2] = [
+    (TiltModel::WallSupported, "The wall holds the head"),
+    (TiltModel::FreeCantilever, "Free cantilever, as published"),
+];
+
 const TILT: Topic = Topic::Choice {
     title: "Tilt model",
     help: "What holds the head against tilting. In a real hole the wall does. The free cantilever is the model as Li 2022 prints it, for teaching.",
@@ -34,12 +39,8 @@ impl Editor<'_> {
     }
 
     pub(super) fn tilt_model(&mut self, ui: &mut Ui) {
-        let models = [
-            (TiltModel::WallSupported, "The wall holds the head"),
-            (TiltModel::FreeCantilever, "Free cantilever, as published"),
-        ];
         self.choice(ui, "model.tilt", TILT, |editor, ui| {
-            for (model, label) in models {
+            for (model, label) in TILT_MODELS {
                 if ui.radio(editor.design.model.tilt == model, label).clicked() {
                     editor.actions.push(Action::edit(move |design| design.model.tilt = model));
                 }

@@ -2,13 +2,14 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align, Align2, Button, Event, Id, Label, Layout, Rect, Response, RichText, Role, Slider, SliderClamping,
-    Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
+    Align, Align2, Button, Color32, Event, Id, Label, Layout, Rect, Response, RichText, Role, Sense, Slider,
+    SliderClamping, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
 };
 
 use super::{Editor, Topic};
 use crate::app::action::Action;
-use crate::app::theme::color;
+use crate::app::draft::Drafts;
+use crate::app::theme::{color, small, tint};
 use crate::design::{Group, Origin, Parameter, SliderRange, number};
 use crate::figure::Ink;
 
@@ -30,11 +31,18 @@ impl Editor<'_> {
             let slider = self.slider(ui, parameter, value);
             self.reset_button(ui, slider.rect, parameter, value);
             ui.add_space(2.0);
-            if self.wants(&parameter.path()) {
+            if self.wants(&parameter.path()) && self.state.lit.is_none() {
                 slider.request_focus();
+            }
+            if slider.dragged() || (ui.ui_contains_pointer() && ui.ctx().dragged_id().is_none()) {
+                self.state.pointed_at = Some(parameter);
             }
             field.inner.gained_focus() || slider.gained_focus()
         });
+        if self.state.lit == Some(parameter) {
+            let (rect, stroke) = (row.response.rect.expand(2.0), Stroke::new(2.0, color(ui, Ink::Glow)));
+            ui.painter().rect(rect, 4, tint(ui, Ink::Glow, 0.1), stroke, StrokeKind::Outside);
+        }
         self.locate(ui, &parameter.path(), row.response.rect, Topic::Number(parameter), row.inner);
     }
 
@@ -45,7 +53,7 @@ impl Editor<'_> {
     /// Ties a control's place to its help, and to the alerts that point at it.
     pub(super) fn locate(&mut self, ui: &Ui, path: &str, rect: Rect, topic: Topic, gained_focus: bool) {
         if self.wants(path) || gained_focus {
-            ui.scroll_to_rect(rect, self.wants(path).then_some(Align::Center));
+            ui.scroll_to_rect(rect, (self.wants(path) && self.state.lit.is_none()).then_some(Align::Center));
         }
         let is_pointed_at = ui.rect_contains_pointer(rect)
             && ui.input(|input| {
@@ -68,23 +76,7 @@ impl Editor<'_> {
 
     /// From the right: unit, field, origin, label. Returns the field.
     fn caption(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
-        ui.allocate_ui_with_layout(vec2(44.0, ROW_HEIGHT), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(44.0);
-            ui.label(RichText::new(parameter.spec.unit).small().weak());
-        });
-        let path = parameter.path();
-        let is_refused = self.drafts.text(&path).is_some_and(|text| parameter.read(text).is_err());
-        let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
-        let field = self.drafts.field(ui, &path, &parameter.title(), &number::exact(value), |text| {
-            TextEdit::singleline(text)
-                .desired_width(64.0)
-                .align(Align2::RIGHT_CENTER)
-                .text_color(ink)
-                .char_limit(40)
-        });
-        if field.gained_focus() {
-            select_all(ui, field.id);
-        }
+        let field = typed_value(ui, self.drafts, parameter, value, 44.0);
         let (origin, source) = self.design.origin(parameter);
         let (letter, ink) = match origin {
             Origin::Published => ("P", Ink::Safe),
@@ -100,14 +92,9 @@ impl Editor<'_> {
     }
 
     fn slider(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
-        let ink = match parameter.spec.group {
-            Group::Pad => Ink::Pad(parameter.index),
-            Group::Tooth => Ink::Tooth(parameter.index),
-            _ => Ink::Accent,
-        };
         let width = ui.available_width() - 26.0;
         let (response, moved) =
-            slider(ui, &parameter.title(), value, parameter.slider(self.design), ink, width);
+            slider(ui, &parameter.title(), value, parameter.slider(self.design), ink_of(parameter), width);
         self.actions.extend(moved.map(|value| Action::Set(parameter, value)));
         response
     }
@@ -125,6 +112,42 @@ impl Editor<'_> {
             self.actions.push(Action::Set(parameter, original));
         }
     }
+}
+
+pub fn ink_of(parameter: Parameter) -> Ink {
+    match parameter.spec.group {
+        Group::Pad => Ink::Pad(parameter.index),
+        Group::Tooth => Ink::Tooth(parameter.index),
+        _ => Ink::Accent,
+    }
+}
+
+/// From the right: the unit in at least `unit_width`, then the field, which is returned.
+pub fn typed_value(
+    ui: &mut Ui,
+    drafts: &mut Drafts,
+    parameter: Parameter,
+    value: f64,
+    unit_width: f32,
+) -> Response {
+    let unit = ui.painter().layout_no_wrap(parameter.spec.unit.to_owned(), small(), color(ui, Ink::Muted));
+    let (place, _) =
+        ui.allocate_exact_size(vec2(unit_width.max(unit.size().x), unit.size().y), Sense::hover());
+    ui.painter().galley(place.min, unit, Color32::PLACEHOLDER);
+    let path = parameter.path();
+    let is_refused = drafts.text(&path).is_some_and(|text| parameter.read(text).is_err());
+    let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
+    let field = drafts.field(ui, &path, &parameter.title(), &number::exact(value), |text| {
+        TextEdit::singleline(text)
+            .desired_width(64.0)
+            .align(Align2::RIGHT_CENTER)
+            .text_color(ink)
+            .char_limit(40)
+    });
+    if field.gained_focus() {
+        select_all(ui, field.id);
+    }
+    field
 }
 
 /// A bare slider, and the value that it was moved to. A value outside `range` is left alone.

@@ -12,7 +12,7 @@ pub enum Topic {
     Choice { title: &'static str, help: &'static str },
 }
 
-const WELCOME: &str = "Move a slider, type a value, or drag a pad in the drawing. Point at any control to read what it does here.";
+const WELCOME: &str = "Move a slider, type a value, or drag a pad or a tooth in the drawing. Point at any control to read what it does here.";
 
 impl Editor<'_> {
     pub(super) fn help(&self, ui: &mut Ui) {

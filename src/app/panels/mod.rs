@@ -7,13 +7,14 @@ mod sections;
 
 use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
-pub use self::field::slider;
+pub use self::choices::TILT_MODELS;
+pub use self::field::{ink_of, slider, typed_value};
 use self::help::Topic;
 use super::action::Action;
 use super::draft::Drafts;
 use super::{Studio, theme};
-use crate::design::Design;
 use crate::design::library::Library;
+use crate::design::{Design, Parameter};
 
 #[derive(Debug, Default)]
 pub struct PanelState {
@@ -21,13 +22,22 @@ pub struct PanelState {
     wanted: Option<String>,
     /// The path of the control that was last revealed, until the user acts again.
     highlighted: Option<String>,
+    /// The one whose symbol is under the pointer.
+    pub lit: Option<Parameter>,
+    /// The one whose control is under the pointer.
+    pub pointed_at: Option<Parameter>,
     topic: Option<Topic>,
 }
 
 impl PanelState {
     pub fn reveal(&mut self, path: Option<String>) {
         self.highlighted.clone_from(&path);
-        self.wanted = path;
+        (self.wanted, self.lit) = (path, None);
+    }
+
+    /// Brings a slider into view and outlines it, without giving it the keyboard.
+    pub fn light(&mut self, parameter: Option<Parameter>) {
+        (self.wanted, self.lit) = (parameter.map(Parameter::path), parameter);
     }
 }
 
@@ -47,6 +57,7 @@ impl Studio {
         if ui.input(|input| input.pointer.any_pressed()) {
             self.panel.highlighted = None;
         }
+        self.panel.pointed_at = None;
         let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
         let frame = Frame::new().fill(ui.visuals().panel_fill);
         Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {

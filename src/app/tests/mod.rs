@@ -4,6 +4,7 @@ mod dynamics;
 mod editing;
 mod explore;
 mod files;
+mod learn;
 mod measure;
 
 use std::path::Path;

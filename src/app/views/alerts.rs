@@ -31,11 +31,7 @@ pub fn show(
             ui.spacing_mut().item_spacing.y = 2.0;
             // When they would not all fit, each alert gets one line, and the rest of it on hovering.
             let is_crowded = 30.0 * alerts.len() as f32 > ui.available_height();
-            let dismissed = notice.as_ref().is_some_and(|notice| match notice {
-                Notice::Done(text) => row(ui, "✓ Done", Ink::Safe, text, false, "Click to dismiss"),
-                Notice::Problem(text) => row(ui, "× Refused", Ink::Danger, text, false, "Click to dismiss"),
-            });
-            notice.take_if(|_| dismissed);
+            notice_row(ui, notice);
             for alert in alerts {
                 let (badge, ink) = match alert.severity {
                     Severity::Error => ("● Error", Ink::Danger),
@@ -52,6 +48,22 @@ pub fn show(
                 ui.weak("No alerts for this design.");
             }
         });
+    });
+}
+
+/// For pages that have no alerts.
+pub fn show_notice(ui: &mut Ui, notice: &mut Option<Notice>) {
+    if notice.is_some() {
+        Panel::bottom("notice").resizable(false).frame(bar(ui)).show(ui, |ui| {
+            ScrollArea::vertical().max_height(100.0).show(ui, |ui| notice_row(ui, notice));
+        });
+    }
+}
+
+fn notice_row(ui: &mut Ui, notice: &mut Option<Notice>) {
+    notice.take_if(|notice| match notice {
+        Notice::Done(text) => row(ui, "✓ Done", Ink::Safe, text, false, "Click to dismiss"),
+        Notice::Problem(text) => row(ui, "× Refused", Ink::Danger, text, false, "Click to dismiss"),
     });
 }
 

@@ -12,7 +12,9 @@ use crate::figure::catalogue::Plot;
 use crate::figure::compare::overlay_drawing;
 use crate::figure::head::head_view;
 use crate::figure::scatter::{draw_scatter, scatter_bands};
-use crate::figure::{Band, CAMPBELL, CampbellAxis, Ink, KeyEntry, PENDING, Scene, SceneOptions, Swatch};
+use crate::figure::{
+    Band, CAMPBELL, CampbellAxis, Ink, KeyEntry, PENDING, Scene, SceneOptions, Swatch, Topic,
+};
 use crate::model::alerts::Alert;
 
 const LEAST_PLOTS_HEIGHT: f32 = 370.0;
@@ -43,7 +45,8 @@ impl DesignView {
     /// Shows the headline figures, and gives the room below them.
     pub fn show_headlines(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) -> Rect {
         let [top, rest] = strip(ui.max_rect(), headline::HEIGHT);
-        headline::show(ui, top, &self.scenes(subject).0.headlines);
+        let asked = headline::show(ui, top, &self.scenes(subject).0.headlines, Topic::OF_DESIGN);
+        subject.actions.extend(asked);
         rest
     }
 

@@ -27,9 +27,12 @@ pub fn show(
     let per_line = (rest.width() / 118.0).floor().max(1.0);
     let key_height = 15.0 * (drawing.key_room as f32 / per_line).ceil();
     let (canvas, key) = rest.split_top_bottom_at_y((rest.bottom() - key_height).max(rest.top() + 1.0));
+    paint(&ui, canvas, drawing, subject.line_scale);
     let to_screen = transform(drawing, canvas);
-    paint_shapes(&ui, canvas, &to_screen, &drawing.shapes);
     for handle in &drawing.handles {
+        if !subject.may_move(handle.parameter) {
+            continue;
+        }
         subject.actions.extend(
             drag(&ui, &to_screen, handle, subject.design).map(|value| Action::Set(handle.parameter, value)),
         );
@@ -45,21 +48,24 @@ fn transform(drawing: &Drawing, canvas: Rect) -> RectTransform {
     let ([left, right], [bottom, top]) = (drawing.x_range, drawing.y_range);
     let from = Rect::from_min_max(point([left, top]), point([right, bottom]));
     let scale = (canvas.size() / from.size()).min_elem();
-    RectTransform::from_to(
-        from,
-        if drawing.to_scale { Rect::from_center_size(canvas.center(), from.size() * scale) } else { canvas },
-    )
+    let size = if drawing.to_scale {
+        from.size() * scale
+    } else {
+        canvas.size().min(canvas.width() * Vec2::new(1.0, drawing.tallest))
+    };
+    RectTransform::from_to(from, Rect::from_center_size(canvas.center(), size))
 }
 
-fn paint_shapes(ui: &Ui, canvas: Rect, to_screen: &RectTransform, shapes: &[Shape]) {
-    let painter = ui.painter_at(canvas);
+/// The shapes alone.
+pub fn paint(ui: &Ui, canvas: Rect, drawing: &Drawing, line_scale: f32) {
+    let (painter, to_screen) = (ui.painter_at(canvas), &transform(drawing, canvas));
     // An impossible design can put a part anywhere.
     let reach = canvas.expand(canvas.width());
     let place = |points: &[[f64; 2]]| -> Vec<Pos2> {
         points.iter().map(|at| reach.clamp(to_screen * point(*at))).collect()
     };
     let mut labels = Labels::within(canvas, Color32::TRANSPARENT);
-    for shape in shapes {
+    for shape in &drawing.shapes {
         match shape {
             Shape::Area { sides, ink, opacity } => {
                 area(
@@ -69,8 +75,12 @@ fn paint_shapes(ui: &Ui, canvas: Rect, to_screen: &RectTransform, shapes: &[Shap
                     *opacity == 1.0,
                 );
             }
-            Shape::Line { points, pen } => paint::line(&painter, place(points), *pen, color(ui, pen.ink)),
-            Shape::Arrow { points, pen } => paint_arrow(&painter, place(points), *pen, color(ui, pen.ink)),
+            Shape::Line { points, pen } => {
+                paint::line(&painter, place(points), pen.scaled(line_scale), color(ui, pen.ink))
+            }
+            Shape::Arrow { points, pen } => {
+                paint_arrow(&painter, place(points), pen.scaled(line_scale), color(ui, pen.ink))
+            }
             Shape::Label { at, text, ink } => {
                 labels.put(&painter, to_screen * point(*at), text, color(ui, *ink));
             }

@@ -34,6 +34,16 @@ pub fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
         .map(|[left, right]| Rect::from_min_max(pos2(left, rect.top()), pos2(right, rect.bottom())))
 }
 
+/// Side by side, all of one width.
+pub fn even_columns(rect: Rect, count: usize) -> Vec<Rect> {
+    let pitch = (rect.width() + GAP) / count as f32;
+    let column = |index: usize| {
+        let left = rect.left() + index as f32 * pitch;
+        Rect::from_x_y_ranges(left.round()..=(left + pitch - GAP).max(left).round(), rect.y_range())
+    };
+    (0..count).map(column).collect()
+}
+
 /// One above another, in proportion to `shares`.
 pub fn rows<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
     cut([rect.top(), rect.bottom()], shares)

@@ -8,6 +8,7 @@ mod dynamics;
 mod explore;
 mod headline;
 mod layout;
+pub mod learn;
 mod measure;
 mod paint;
 mod pending;
@@ -26,14 +27,17 @@ use self::baseline::Baseline;
 use self::design::DesignView;
 use self::dynamics::DynamicsView;
 use self::explore::ExploreView;
+use self::learn::{Classroom, LearnView, Page};
 use self::measure::MeasureView;
 use super::action::Action;
+use super::course::Attempt;
 use super::draft::Drafts;
 use super::job::Job;
 use super::{Studio, theme};
-use crate::design::Design;
 use crate::design::library::Library;
+use crate::design::{Design, Parameter};
 use crate::figure::PENDING;
+use crate::learn::lesson::Step;
 use crate::model::tube::Spectrum;
 use crate::model::{Solver, TubeInputs, tube_inputs};
 
@@ -44,6 +48,15 @@ pub enum Tab {
     Dynamics,
     Explore,
     Measure,
+    Learn,
+}
+
+impl Tab {
+    pub const ALL: [Self; 5] = [Self::Design, Self::Dynamics, Self::Explore, Self::Measure, Self::Learn];
+
+    pub fn label(self) -> &'static str {
+        ["Design", "Dynamics", "Explore", "Measure", "Learn"][self as usize]
+    }
 }
 
 #[derive(Default)]
@@ -53,6 +66,8 @@ pub struct Views {
     pub dynamics: DynamicsView,
     pub explore: ExploreView,
     pub measure: MeasureView,
+    pub learn: LearnView,
+    pub classroom: Option<Classroom>,
     pub baseline: Option<Baseline>,
     solver: Solver,
     costly_tube: Job<TubeInputs, Solver>,
@@ -70,6 +85,10 @@ pub struct Subject<'a> {
     drafts: &'a mut Drafts,
     library: &'a Library,
     baseline: Option<&'a mut Baseline>,
+    /// In a lesson, only its controls can be moved.
+    step: Option<&'a Step>,
+    /// How much thicker than usual lines are drawn.
+    line_scale: f32,
 }
 
 impl Subject<'_> {
@@ -82,17 +101,29 @@ impl Subject<'_> {
         (!self.awaits_modes).then_some(inputs)
     }
 
-    /// The design without its depth, for results that run along the whole hole.
-    fn whole_hole(&self) -> Design {
-        let mut design = self.design.clone();
-        (design.process.hole_length_mm, design.process.depth_mm) = (design.full_depth_mm(), 0.0);
-        design
+    /// A solver for other code to keep, which need not solve this design's tube again.
+    fn warm_solver(&mut self) -> Solver {
+        _ = self.modes();
+        self.solver.clone()
+    }
+
+    fn may_move(&self, parameter: Parameter) -> bool {
+        self.step.is_none_or(|step| step.moves(parameter))
     }
 }
 
 impl Views {
     pub fn pin(&mut self, design: Option<Design>) {
         self.baseline = design.map(Baseline::new);
+    }
+
+    pub fn shows_lessons(&self) -> bool {
+        self.tab == Tab::Learn && self.learn.page == Page::Lessons
+    }
+
+    /// Whether the sliders and the alerts of the user's design belong on screen.
+    pub fn shows_controls(&self) -> bool {
+        self.classroom.is_none() && (self.tab != Tab::Learn || self.learn.page.shows_own_design())
     }
 
     /// Has a costly tube solved off this thread. Returns whether that is still going on.
@@ -112,7 +143,10 @@ impl Views {
 
 impl Studio {
     pub(super) fn main_area(&mut self, ui: &mut Ui) {
-        let (design, views) = (&self.document.design, &mut self.views);
+        let (views, course) = (&mut self.views, &self.course);
+        let attempt = course.attempt.as_ref().filter(|_| views.shows_lessons());
+        let design = &attempt.map_or(&self.document, |attempt| &attempt.standing().document).design;
+        let shows_alerts = views.classroom.is_none() && views.tab != Tab::Learn;
         let mut subject = Subject {
             ctx: self.ctx.clone(),
             design,
@@ -122,19 +156,37 @@ impl Studio {
             actions: &mut self.actions,
             drafts: &mut self.drafts,
             library: &self.files.library,
-            baseline: views.baseline.as_mut(),
+            baseline: views.baseline.as_mut().filter(|_| shows_alerts),
+            step: attempt.map(Attempt::step),
+            line_scale: 1.0,
         };
-        let mut alerts = views.design.alerts(&mut subject);
-        let slow_alerts = views.dynamics.alerts(&subject);
-        let is_checking = slow_alerts.is_none();
-        alerts.extend(slow_alerts.into_iter().flatten());
-        alerts.sort_by_key(|alert| alert.severity);
-        alerts::show(ui, &alerts, is_checking, &mut self.notice, subject.actions);
-        CentralPanel::no_frame().frame(theme::bar(ui)).show(ui, |ui| match views.tab {
-            Tab::Design => views.design.show(ui, &mut subject),
-            Tab::Explore => views.explore.show(ui, &mut views.design, &mut subject),
-            Tab::Measure => views.measure.show(ui, &mut views.design, &mut subject),
-            Tab::Dynamics => views.dynamics.show(ui, &mut subject),
+        if shows_alerts {
+            let mut alerts = views.design.alerts(&mut subject);
+            let slow_alerts = views.dynamics.alerts(&subject);
+            let is_checking = slow_alerts.is_none();
+            alerts.extend(slow_alerts.into_iter().flatten());
+            alerts.sort_by_key(|alert| alert.severity);
+            alerts::show(ui, &alerts, is_checking, &mut self.notice, subject.actions);
+        } else {
+            alerts::show_notice(ui, &mut self.notice);
+        }
+        CentralPanel::no_frame().frame(theme::bar(ui)).show(ui, |ui| {
+            match (&mut views.classroom, views.tab) {
+                (Some(classroom), _) => classroom.show(
+                    ui,
+                    course,
+                    attempt.map(|_| &mut views.learn.lesson),
+                    &mut views.design,
+                    &mut subject,
+                ),
+                (_, Tab::Design) => views.design.show(ui, &mut subject),
+                (_, Tab::Explore) => views.explore.show(ui, &mut views.design, &mut subject),
+                (_, Tab::Measure) => views.measure.show(ui, &mut views.design, &mut subject),
+                (_, Tab::Dynamics) => views.dynamics.show(ui, &mut subject),
+                (_, Tab::Learn) => {
+                    views.learn.show(ui, course, &mut views.design, &mut self.panel, &mut subject)
+                }
+            }
         });
     }
 }

@@ -38,7 +38,9 @@ impl Axes {
     /// Sets the parameter of each axis that has one.
     fn move_design(&self, at: [f64; 2], subject: &mut Subject<'_>) {
         for (axis, value) in [&self.x, &self.y].into_iter().zip(at) {
-            let Some(parameter) = axis.parameter else { continue };
+            let Some(parameter) = axis.parameter.filter(|parameter| subject.may_move(*parameter)) else {
+                continue;
+            };
             let value = parameter.slider(subject.design).tidy(value).clamp(axis.range[0], axis.range[1]);
             subject
                 .actions
@@ -77,6 +79,13 @@ impl<'a> PlotCard<'a> {
             && let Some(theirs) = baseline.figure(&subject.ctx, &figure.title, kind)
         {
             overlay_plot(figure.to_mut(), theirs);
+        }
+        if subject.line_scale != 1.0 {
+            figure
+                .to_mut()
+                .series
+                .iter_mut()
+                .for_each(|series| series.pen = series.pen.scaled(subject.line_scale));
         }
         let mut ui = card(ui, rect, &figure.title);
         title_row(&mut ui, &figure.title, |ui| {

@@ -3,10 +3,22 @@
 use eframe::egui::{Align, Color32, FontId, Label, Layout, Rect, RichText, ScrollArea, TextStyle, Ui, vec2};
 
 use super::layout::{card, title_row};
-use crate::app::theme::small;
+use crate::app::theme::{color, small};
+use crate::figure::Ink;
 use crate::figure::tables::Table;
 
 pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui)) {
+    show_inked(ui, rect, table, |_| Ink::Text, tools);
+}
+
+/// `ink` gives each row its colour.
+pub fn show_inked(
+    ui: &mut Ui,
+    rect: Rect,
+    table: &Table,
+    ink: impl Fn(usize) -> Ink,
+    tools: impl FnOnce(&mut Ui),
+) {
     let mut ui = card(ui, rect, table.title);
     title_row(&mut ui, table.title, |ui| {
         if ui.button("Copy").on_hover_text("Copy the table as text").clicked() {
@@ -64,7 +76,10 @@ pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui))
         16.0,
         table.rows.len(),
         |ui, seen| {
-            table.rows[seen].iter().for_each(|row| line(ui, &mut row.iter().map(RichText::new)));
+            for row in seen {
+                let ink = color(ui, ink(row));
+                line(ui, &mut table.rows[row].iter().map(|cell| RichText::new(cell).color(ink)));
+            }
         },
     );
 }

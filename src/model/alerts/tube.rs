@@ -37,7 +37,7 @@ pub fn bow(design: &Design, statics: &Statics) -> Option<Alert> {
     statics.pads.as_ref()?;
     let clearance_mm = design.clearance_mm();
     let touches = |depth| match statics.bore_at(design, depth) {
-        Ok(bore) => bore.bow_mm > clearance_mm,
+        Ok(bore) => bore.bend.bow_mm > clearance_mm,
         Err(reason) => reason == NoAnswer::TubeBuckles || design.model.tilt == TiltModel::FreeCantilever,
     };
     let onset_mm = onset_mm(design, touches)?;

@@ -65,6 +65,11 @@ pub struct Lobing<'a> {
 }
 
 impl<'a> Lobing<'a> {
+    /// How many feeds long the contacts of the margin and of a pad are.
+    pub fn contact_turns(&self) -> [f64; 2] {
+        [self.margin.turns, self.pad.turns]
+    }
+
     /// `design` is as for [`Spectrum::sealed`].
     pub fn new(design: &'a Design, spectrum: &'a Spectrum, depth_mm: f64) -> Result<Self, NoAnswer> {
         let (head, friction) = (&design.head, design.material.friction_around);

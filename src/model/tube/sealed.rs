@@ -18,6 +18,17 @@ pub struct Sealed<'a> {
     compliance: f64,
 }
 
+/// The secular equation's first terms, and its lowest root.
+pub struct Secular {
+    /// √(EI/(ρA·L⁴)), which turns √λ into a rate.
+    pub rate_rad_per_s: f64,
+    /// Of the seal alone.
+    pub compliance: f64,
+    /// λk and φk².
+    pub terms: [[f64; 2]; 3],
+    pub root: f64,
+}
+
 impl Spectrum {
     /// `design` must have the tube and dampers that this spectrum was solved for.
     pub fn sealed(&self, design: &Design, depth_mm: f64) -> Sealed<'_> {
@@ -39,6 +50,17 @@ impl Sealed<'_> {
     /// Modes are counted from 0.
     pub fn mode_hz(&self, mode: usize) -> f64 {
         self.spectrum.units.hz(self.eigenvalue(mode))
+    }
+
+    /// `design` is the one that this was sealed with.
+    pub fn secular_equation(&self, design: &Design) -> Secular {
+        let units = &self.spectrum.units;
+        Secular {
+            rate_rad_per_s: units.rate_rad_per_s,
+            compliance: units.compliance(design.machine.seal.stiffness_n_per_m),
+            terms: std::array::from_fn(|mode| [self.spectrum.eigenvalues[mode], self.weights[mode]]),
+            root: self.eigenvalue(0),
+        }
     }
 
     /// A mode's deflection at distances from the spindle, scaled to at most 1 and starting upward.

@@ -54,15 +54,23 @@ impl Here {
 impl LobingPage {
     pub fn chart(&mut self, subject: &Subject<'_>) -> Progress<'_, Chart> {
         let mut solver = subject.solver.clone();
-        self.chart.get(&subject.ctx, subject.when_ready(subject.whole_hole()), move |design, cancel| {
-            let (figure, trace) = lobes_along_hole(design, &mut solver, cancel)?;
-            let alerts = trace.iter().flat_map(|trace| trace.alerts(design)).collect();
-            let growing = trace.and_then(|trace| {
-                let growing = trace.growing();
-                trace.gaps().first().filter(|_| growing.is_empty()).map_or(Ok(growing), |gap| Err(gap.reason))
-            });
-            Some(Chart { figure, growing, alerts })
-        })
+        self.chart.get(
+            &subject.ctx,
+            subject.when_ready(subject.design.whole_hole()),
+            move |design, cancel| {
+                let (figure, trace) = lobes_along_hole(design, &mut solver, cancel)?;
+                let alerts = trace.iter().flat_map(|trace| trace.alerts(design)).collect();
+                let growing = trace.and_then(|trace| {
+                    let growing = trace.growing();
+                    trace
+                        .gaps()
+                        .first()
+                        .filter(|_| growing.is_empty())
+                        .map_or(Ok(growing), |gap| Err(gap.reason))
+                });
+                Some(Chart { figure, growing, alerts })
+            },
+        )
     }
 
     pub fn show(
@@ -95,7 +103,8 @@ impl LobingPage {
         let choices = (pads + 1).min(List::Pads.limits()[1]);
         // The third pad at first, whether the design has one yet or not.
         let mut pad = self.pad.unwrap_or(2).min(choices - 1);
-        let mut design = if self.over_whole_hole { subject.whole_hole() } else { subject.design.clone() };
+        let mut design =
+            if self.over_whole_hole { subject.design.whole_hole() } else { subject.design.clone() };
         if pad == pads {
             List::Pads.add(&mut design);
         }

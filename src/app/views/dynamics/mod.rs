@@ -12,7 +12,7 @@ use self::spiralling::SpirallingPage;
 use super::layout::{self, strip};
 use super::{Subject, headline};
 use crate::figure::headline::dynamics_headlines;
-use crate::figure::{Ink, PENDING};
+use crate::figure::{Ink, PENDING, Topic};
 use crate::model::alerts::Alert;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,11 +73,9 @@ impl DynamicsView {
             .plan(subject)
             .current()
             .map_or(Err(PENDING), |planned| planned.plan.as_ref().map_err(|reason| *reason));
-        headline::show(
-            ui,
-            top,
-            &dynamics_headlines(subject.design, modes.as_deref().map_err(|reason| *reason), growing, plan),
-        );
+        let headlines =
+            dynamics_headlines(subject.design, modes.as_deref().map_err(|reason| *reason), growing, plan);
+        subject.actions.extend(headline::show(ui, top, &headlines, Topic::OF_DYNAMICS));
 
         let [pages, rest] = strip(rest, 20.0);
         layout::page_row(ui, pages, &mut self.page, &PAGES);

@@ -60,7 +60,7 @@ impl ResponsePage {
             |_| {},
         );
 
-        let (inputs, shared) = (subject.when_ready((subject.whole_hole(), sensor_mm)), modes.clone());
+        let (inputs, shared) = (subject.when_ready((subject.design.whole_hole(), sensor_mm)), modes.clone());
         let picture = self.picture.get(&subject.ctx, inputs, move |(design, sensor_mm), cancel| {
             response_picture(design, shared.as_deref().map_err(|reason| *reason), *sensor_mm, cancel)
         });

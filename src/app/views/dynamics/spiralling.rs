@@ -57,7 +57,7 @@ pub struct SpirallingPage {
 impl SpirallingPage {
     pub fn plan(&mut self, subject: &Subject<'_>) -> Progress<'_, Planned> {
         let mut solver = subject.solver.clone();
-        self.plan.get(&subject.ctx, subject.when_ready(subject.whole_hole()), move |design, cancel| {
+        self.plan.get(&subject.ctx, subject.when_ready(subject.design.whole_hole()), move |design, cancel| {
             let plan = match solver.checked_spectrum(design) {
                 Ok(spectrum) => Ok(SpeedPlan::new(design, &spectrum, cancel)?),
                 Err(reason) => Err(reason),

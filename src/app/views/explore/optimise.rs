@@ -97,7 +97,7 @@ impl OptimisePage {
     /// Returns the margin that was clicked.
     fn show_front(&mut self, ui: &mut Ui, rect: Rect, goal: &Goal, subject: &mut Subject<'_>) -> Option<f64> {
         let inputs = (
-            subject.whole_hole(),
+            subject.design.whole_hole(),
             Goal {
                 least_margin_deg: 0.0,
                 objective: Objective::LeastOversize,

@@ -42,7 +42,7 @@ impl TolerancesPage {
         let ([list, shares_place], [plot, bars]) =
             (strip(side, side.height() - 176.0), rows(rest, [0.47, 0.53]));
         form(ui, list, "Tolerances, either way", |ui| edit_list(ui, subject));
-        let shares = self.shares.get(&subject.ctx, Some(subject.whole_hole()), Yield::simulate);
+        let shares = self.shares.get(&subject.ctx, Some(subject.design.whole_hole()), Yield::simulate);
         veiled(ui, shares_place, shares, |ui, shares| {
             form(ui, shares_place, "As manufactured", |ui| show_shares(ui, shares, &mut self.grade))
         });

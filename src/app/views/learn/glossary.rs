@@ -1,0 +1,60 @@
+//! The glossary, beside named pictures of the head and the machine.
+
+use eframe::egui::{Frame, Margin, Role, Sense, Ui, Vec2, WidgetInfo};
+
+use crate::app::theme::{strong, tint};
+use crate::app::views::{Subject, drawing, layout};
+use crate::design::Design;
+use crate::figure::Ink;
+use crate::figure::anatomy::{named_head, named_machine};
+use crate::learn::glossary::TERMS;
+use crate::model::Solver;
+
+#[derive(Default)]
+pub struct GlossaryPage {
+    chosen: Option<usize>,
+}
+
+impl GlossaryPage {
+    pub fn show(&mut self, ui: &mut Ui, subject: &mut Subject<'_>) {
+        let [words, pictures] = layout::columns(ui.max_rect(), [1.0, 1.15]);
+        layout::form(ui, words, "Glossary", |ui| (0..TERMS.len()).for_each(|index| self.term(ui, index)));
+
+        // The pictures are of a head and a machine that have every part.
+        let (head, mut machine) =
+            (Design::starter(), Design::preset("long-bar").unwrap_or_else(Design::starter));
+        (machine.process.hole_length_mm, machine.process.depth_mm) = (1200.0, 600.0);
+        let statics = Solver::default().statics(&head);
+        let mut drawings = [named_head(&head, &statics), named_machine(&machine)];
+        if let Some((.., part)) = self.chosen.map(|index| TERMS[index]) {
+            drawings[0].shapes.extend(part.on_head(&head, Some(&statics)));
+            drawings[1].shapes.extend(part.on_machine(&machine));
+        }
+        for (drawing, rect) in drawings.iter().zip(layout::rows(pictures, [0.66, 0.34])) {
+            drawing::show(ui, rect, drawing, subject, |_| {});
+        }
+    }
+
+    fn term(&mut self, ui: &mut Ui, index: usize) {
+        let (word, meaning, _) = TERMS[index];
+        let fill = tint(ui, Ink::Glow, if self.chosen == Some(index) { 0.1 } else { 0.0 });
+        let entry =
+            Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(6, 4)).show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.spacing_mut().item_spacing.y = 1.0;
+                ui.label(strong(word));
+                ui.label(meaning);
+            });
+        let entry = ui.interact(entry.response.rect, ui.scope_id().with(index), Sense::click());
+        entry.widget_info(|| WidgetInfo::labeled(Role::Button, true, word));
+        if entry.gained_focus() {
+            entry.scroll_to_me(None);
+        }
+        if entry.gained_focus()
+            || (entry.hovered() && ui.input(|input| input.pointer.delta() != Vec2::ZERO))
+            || entry.clicked()
+        {
+            self.chosen = Some(index);
+        }
+    }
+}

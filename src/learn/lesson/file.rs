@@ -1,0 +1,82 @@
+//! The types that a lesson's file maps onto, key for key. `docs/lesson-file.md` describes them.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::design::Design;
+use crate::learn::View;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LessonFile {
+    #[expect(dead_code, reason = "it is required here, and checked before the file is parsed")]
+    format: u32,
+    pub title: String,
+    #[serde(default)]
+    pub summary: String,
+    pub design: Start,
+    #[serde(default)]
+    pub set: Settings,
+    #[serde(default)]
+    pub ranges: BTreeMap<String, (f64, f64)>,
+    pub steps: Vec<StepFile>,
+}
+
+#[derive(Deserialize)]
+pub enum Start {
+    Preset(String),
+    Inline(Box<Design>),
+}
+
+/// By path. A list sorts before its items, so it is set before them.
+pub type Settings = BTreeMap<String, Setting>;
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a number, or text in quotation marks")]
+pub enum Setting {
+    Number(f64),
+    Text(String),
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StepFile {
+    pub title: String,
+    pub text: String,
+    #[serde(default)]
+    pub set: Settings,
+    #[serde(default)]
+    pub controls: Vec<String>,
+    pub views: Vec<View>,
+    #[serde(default)]
+    pub against: Option<String>,
+    #[serde(default)]
+    pub readouts: Vec<String>,
+    #[serde(default)]
+    pub task: Option<TaskFile>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum TaskFile {
+    Predict {
+        choices: Vec<String>,
+        answer: usize,
+        trial: String,
+        explanation: String,
+    },
+    Challenge {
+        goals: Vec<GoalFile>,
+        #[serde(default)]
+        hints: Vec<String>,
+        solution: Settings,
+        explanation: String,
+    },
+}
+
+#[derive(Deserialize)]
+pub enum GoalFile {
+    AtMost(String, f64),
+    AtLeast(String, f64),
+}

@@ -1,0 +1,131 @@
+use std::f64::consts::{PI, TAU};
+
+use proptest::prelude::*;
+
+use super::expr::{Expr, Function};
+use super::{Line, Working};
+use crate::design::arbitrary::{plausible, seeded};
+use crate::design::{Design, angle_between_deg};
+use crate::figure::Topic;
+use crate::model::{Solver, evaluate};
+use crate::study::Cancel;
+
+fn in_si(value: f64, unit: &str) -> f64 {
+    value
+        * match unit {
+            "" | "N" | "N·m" | "N·m²" | "N/m" | "Hz" | "rad/s" | "kg/m" | "kg/m³" => 1.0,
+            "mm" | "mm/rev" => 1e-3,
+            "µm" => 1e-6,
+            "MPa" => 1e6,
+            "GPa" => 1e9,
+            "%" => 0.01,
+            "°" => PI / 180.0,
+            "rpm" => 1.0 / 60.0,
+            _ => panic!("{unit}"),
+        }
+}
+
+/// What a reader would get with a calculator.
+fn work_out(expr: &Expr) -> f64 {
+    let both = |pair: &[Expr; 2]| pair.each_ref().map(work_out).into();
+    let apply = |pair, operation: fn(f64, f64) -> f64| {
+        let (left, right) = both(pair);
+        operation(left, right)
+    };
+    match expr {
+        Expr::Constant(value, unit) => in_si(*value, unit),
+        Expr::Pi => PI,
+        Expr::Symbol(symbol) => in_si(symbol.value, symbol.unit),
+        Expr::Negative(inner) => -work_out(inner),
+        Expr::Sum(pair) => apply(pair, |a, b| a + b),
+        Expr::Difference(pair) => apply(pair, |a, b| a - b),
+        Expr::Product(pair) => apply(pair, |a, b| a * b),
+        Expr::Fraction(pair) => apply(pair, |a, b| a / b),
+        Expr::Power(pair) => apply(pair, f64::powf),
+        Expr::Call(function, arguments) => {
+            let (a, b) = (work_out(&arguments[0]), arguments.get(1).map_or(f64::NAN, work_out));
+            match function {
+                Function::Sin => a.sin(),
+                Function::Cos => a.cos(),
+                Function::Tan => a.tan(),
+                Function::Arctan => a.atan(),
+                Function::Exp => a.exp(),
+                Function::Root => a.sqrt(),
+                Function::Size => a.abs(),
+                Function::Round => a.round(),
+                Function::Least => a.min(b),
+                Function::Greatest => a.max(b),
+                Function::Direction => b.atan2(a),
+                Function::Between => angle_between_deg(a.to_degrees(), b.to_degrees()).to_radians(),
+            }
+        }
+    }
+}
+
+fn working(topic: Topic, design: &Design, pad: usize) -> Working {
+    Working::of(topic, design, pad, &mut Solver::default(), &Cancel::default()).unwrap()
+}
+
+fn assert_equations_hold(working: &Working) {
+    for line in working.steps.iter().flat_map(|step| &step.lines) {
+        let Line::Derived(left @ Expr::Symbol(symbol), right) = line else { continue };
+        let (ours, theirs) = (work_out(left), work_out(right));
+        let misfit =
+            if symbol.unit == "°" { (ours - theirs + PI).rem_euclid(TAU) - PI } else { ours - theirs };
+        let allowed = 1e-6 * ours.abs() + 1e-8 * in_si(1.0, symbol.unit);
+        assert!(misfit.abs() <= allowed, "{}: the model has {ours}, the equation {theirs}", symbol.name);
+    }
+}
+
+fn last_value(working: &Working) -> f64 {
+    match working.steps.last().unwrap().lines.last().unwrap() {
+        Line::Derived(Expr::Symbol(symbol), _) => symbol.value,
+        line => panic!("{line:?}"),
+    }
+}
+
+#[test]
+fn each_chain_ends_in_the_very_number_that_the_model_gives() {
+    for name in Design::preset_names() {
+        let design = Design::preset(name).unwrap();
+        let results = evaluate(&design).unwrap();
+        let forces = results.forces.unwrap();
+        for (topic, value) in [
+            (Topic::Hole, results.hole.unwrap().oversize_um),
+            (Topic::Margin, results.support_margin_deg.unwrap()),
+            (Topic::Thrust, forces.cutting_thrust_n + forces.pad_thrust_n.unwrap()),
+            (Topic::Torque, forces.cutting_torque_nm + forces.pad_torque_nm.unwrap()),
+            (Topic::Bending, results.bending_hz[0]),
+            (Topic::Torsion, results.torsion_hz[0]),
+        ] {
+            assert_eq!(last_value(&working(topic, &design, 0)), value, "{name} {topic:?}");
+        }
+        for topic in Topic::ALL {
+            let working = working(topic, &design, 1);
+            assert_equations_hold(&working);
+            assert!(working.stop.is_none() && working.steps.iter().all(|step| !step.source.is_empty()));
+        }
+    }
+}
+
+#[test]
+fn a_chain_with_no_result_stops_and_says_why() {
+    let mut design = Design::starter();
+    design.head.pads[0].angle_deg = 120.0;
+    let hole = working(Topic::Hole, &design, 0);
+    assert_eq!((hole.steps.len(), hole.stop), (2, Some("head not self-guiding")));
+    assert!(last_value(&working(Topic::Margin, &design, 0)) < 0.0);
+    design.head.pads[0].angle_deg = 183.0;
+    assert_eq!(working(Topic::Bending, &design, 0).stop, Some("pads overlap"));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn every_equation_shown_gives_the_value_shown(design in plausible(), pad in 0..6_usize) {
+        for topic in Topic::ALL.into_iter().filter(|topic| !topic.is_slow()) {
+            assert_equations_hold(&working(topic, &design, pad));
+        }
+    }
+}
