@@ -1,13 +1,15 @@
 //! Text that has been typed into a field and has not reached the design yet.
 
-use eframe::egui::{Context, Id, Key, Rect, Response, TextEdit, Ui};
+use eframe::egui::{Align2, Context, Id, Key, Rect, Response, TextEdit, Ui};
 
-use crate::design::{Design, Parameter};
+use crate::design::{Design, Parameter, Unit, number};
 
 #[derive(Debug)]
 pub struct Draft {
     path: String,
     text: String,
+    /// The one that it was typed in.
+    unit: Unit,
     field: Id,
     rect: Rect,
 }
@@ -17,7 +19,11 @@ impl Draft {
     /// A sentence for the user. The design is then unchanged.
     pub fn apply_to(&self, design: &mut Design) -> Result<(), String> {
         let Some(parameter) = Parameter::at(&self.path) else {
-            return design.assign(&self.path, &self.text).map_err(|error| error.to_string());
+            let metric = number::parse(&self.text).ok().filter(|_| !self.unit.label.is_empty());
+            let metric = metric.map(|typed| number::exact(self.unit.entered(typed)));
+            return design
+                .assign(&self.path, metric.as_ref().unwrap_or(&self.text))
+                .map_err(|error| error.to_string());
         };
         let value = parameter
             .read(&self.text)
@@ -49,9 +55,23 @@ impl Drafts {
         let field = ui.name_inputs(name, |ui| ui.add(editor(&mut text).id(Id::unique(("field", path)))));
         if field.changed() {
             self.0.retain(|draft| draft.path != path);
-            self.0.push(Draft { path: path.to_owned(), text, field: field.id, rect: field.rect });
+            self.0.push(Draft {
+                path: path.to_owned(),
+                text,
+                unit: Unit::of(""),
+                field: field.id,
+                rect: field.rect,
+            });
         }
         field
+    }
+
+    /// The same for a number that has a unit, but no slider.
+    pub fn number(&mut self, ui: &mut Ui, path: &str, name: &str, value: f64, unit: Unit, width: f32) {
+        self.field(ui, path, name, &number::exact(unit.chosen(value)), |text| {
+            TextEdit::singleline(text).desired_width(width).align(Align2::RIGHT_CENTER)
+        });
+        self.0.iter_mut().filter(|draft| draft.path == path).for_each(|draft| draft.unit = unit);
     }
 
     /// The drafts whose field has been left, or with `all` every one. Escape drops them instead.

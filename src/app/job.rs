@@ -4,13 +4,16 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 
 use eframe::egui::Context;
 
+use crate::design::Units;
 use crate::study::Cancel;
 
 /// At most one thread runs at a time. New inputs cancel it, and start afresh once it has stopped.
+///
+/// The current units count as an input, unless the result has no text that `SHOWS_UNITS`.
 #[derive(Debug)]
-pub struct Job<I, T> {
-    latest: Option<(I, Report<T>)>,
-    running: Option<Running<I, T>>,
+pub struct Job<I, T, const SHOWS_UNITS: bool = true> {
+    latest: Option<((I, Units), Report<T>)>,
+    running: Option<Running<(I, Units), T>>,
 }
 
 #[derive(Debug)]
@@ -66,13 +69,15 @@ impl<'a, T> Progress<'a, T> {
     }
 }
 
-impl<I, T> Default for Job<I, T> {
+impl<I, T, const SHOWS_UNITS: bool> Default for Job<I, T, SHOWS_UNITS> {
     fn default() -> Self {
         Self { latest: None, running: None }
     }
 }
 
-impl<I: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<I, T> {
+impl<I: Clone + PartialEq + Send + 'static, T: Send + 'static, const SHOWS_UNITS: bool>
+    Job<I, T, SHOWS_UNITS>
+{
     /// `work` gives `None` only when it is cancelled. With no `inputs` yet, the job just waits.
     pub fn get(
         &mut self,
@@ -90,6 +95,8 @@ impl<I: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<I, T> {
         inputs: Option<I>,
         work: impl FnOnce(&I, &Cancel, &(dyn Fn(T) + Sync)) -> Option<T> + Send + 'static,
     ) -> Progress<'_, T> {
+        let units = if SHOWS_UNITS { Units::current() } else { Units::Metric };
+        let inputs = inputs.map(|inputs| (inputs, units));
         while let Some(running) = &self.running {
             match running.reports.try_recv() {
                 Ok(report) => self.latest = Some((running.inputs.clone(), report)),
@@ -114,7 +121,8 @@ impl<I: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<I, T> {
                     _ = sender.send(Report { value, is_final: false });
                     ctx.request_repaint();
                 };
-                _ = work(&inputs, &cancel, &partial)
+                _ = units
+                    .apply(|| work(&inputs.0, &cancel, &partial))
                     .map(|value| sender.send(Report { value, is_final: true }));
                 // The frame that this asks for must find the thread gone, or it would not start the next.
                 drop(sender);
@@ -166,7 +174,7 @@ mod tests {
             partial(7);
             std::thread::sleep(std::time::Duration::from_millis(1));
         };
-        let (ctx, mut job) = (Context::default(), Job::default());
+        let (ctx, mut job) = (Context::default(), Job::<_, _>::default());
         while !matches!(job.get_in_stages(&ctx, Some(()), endless), Progress::Partial(7)) {}
         job.settle();
         assert!(

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use super::input::{DesignInput, Question, load_named};
 use super::{Failure, tell_written};
-use crate::design::{Design, Parameter, excerpt, nearest};
+use crate::design::{Design, Parameter, Units, excerpt, nearest};
 use crate::figure::catalogue::Plot;
 use crate::figure::compare::overlay_plot;
 use crate::figure::export::{ExportError, Format, export_plot, export_sheet};
@@ -59,6 +59,9 @@ pub struct PlotArguments {
     /// Write CSV with semicolons and decimal commas
     #[arg(long)]
     decimal_comma: bool,
+    /// The units of the axes and labels
+    #[arg(long, default_value = "metric")]
+    units: Units,
     /// Print the name of the file as JSON
     #[arg(long)]
     json: bool,
@@ -71,6 +74,9 @@ pub struct ReportArguments {
     /// The PDF file to write
     #[arg(long, value_name = "FILE.pdf")]
     out: PathBuf,
+    /// The units of the sheet
+    #[arg(long, default_value = "metric")]
+    units: Units,
 }
 
 impl From<ExportError> for Failure {
@@ -93,11 +99,13 @@ pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failu
     let design = arguments.input.load()?;
     let baseline = arguments.baseline.as_deref().map(load_named).transpose()?;
     let (plot, cancel) = (arguments.choose(&design)?, Cancel::default());
-    let mut figure = plot.figure(&design, &mut Solver::default(), &cancel).ok_or(Failure::Cancelled)?;
-    if let Some(baseline) = baseline {
-        overlay_plot(&mut figure, &plot.as_baseline(&baseline, &cancel).ok_or(Failure::Cancelled)?);
-    }
-    export_plot(&figure, &design, format, &arguments.out)?;
+    arguments.units.apply(|| {
+        let mut figure = plot.figure(&design, &mut Solver::default(), &cancel).ok_or(Failure::Cancelled)?;
+        if let Some(baseline) = baseline {
+            overlay_plot(&mut figure, &plot.as_baseline(&baseline, &cancel).ok_or(Failure::Cancelled)?);
+        }
+        export_plot(&figure, &design, format, &arguments.out).map_err(Failure::from)
+    })?;
     tell_written(&arguments.out, arguments.json, out)
 }
 
@@ -105,7 +113,8 @@ pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), F
     if !has_extension(&arguments.out, "pdf") {
         return Err(Failure::bad_input(format!("--out {}: end the name with .pdf", arguments.out.display())));
     }
-    export_sheet(&arguments.question.input.load()?, &arguments.out)?;
+    let design = arguments.question.input.load()?;
+    arguments.units.apply(|| export_sheet(&design, &arguments.out))?;
     tell_written(&arguments.out, arguments.question.json, out)
 }
 

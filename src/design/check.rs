@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::number::brief;
+use super::number::{brief, roughly, stated};
 use super::{
     CuttingLaw, Design, Discretisation, List, MeasuredHole, Parameter, angle_between_deg, excerpt, nearest,
 };
@@ -78,6 +78,10 @@ impl Findings {
     fn add(&mut self, path: impl Into<String>, summary: &'static str, message: String) {
         self.0.push(Problem { path: path.into(), message, summary });
     }
+}
+
+fn mm(length_mm: f64) -> String {
+    stated(length_mm, "mm")
 }
 
 fn counts(design: &Design, found: &mut Findings) {
@@ -182,8 +186,9 @@ fn pads(design: &Design, found: &mut Findings) {
                 format!("head.pads.{place}.width_mm"),
                 "pad wider than the head",
                 format!(
-                    "pad {place} is {} mm wide on a head of {} mm; make it narrower than the head",
-                    pad.width_mm, head.diameter_mm
+                    "pad {place} is {} wide on a head of {}; make it narrower than the head",
+                    mm(pad.width_mm),
+                    mm(head.diameter_mm)
                 ),
             );
             return;
@@ -208,14 +213,22 @@ fn tube(design: &Design, found: &mut Findings) {
             "tube.outer_diameter_mm",
             "tube wider than the head",
             format!(
-                "a tube of {outer} mm cannot follow a head of {head} mm; make the tube thinner than the head"
+                "a tube of {} cannot follow a head of {}; make the tube thinner than the head",
+                mm(outer),
+                mm(head)
             ),
         );
     }
     if inner >= outer * (1.0 - SLACK) {
-        found.add("tube.inner_diameter_mm", "bore wider than the tube", format!(
-            "a bore of {inner} mm leaves no wall in a tube of {outer} mm; make the bore smaller than the tube"
-        ));
+        found.add(
+            "tube.inner_diameter_mm",
+            "bore wider than the tube",
+            format!(
+                "a bore of {} leaves no wall in a tube of {}; make the bore smaller than the tube",
+                mm(inner),
+                mm(outer)
+            ),
+        );
     }
 }
 
@@ -225,8 +238,8 @@ fn supports(design: &Design, found: &mut Findings) {
     if seal < -SLACK {
         let key = if depth > design.process.hole_length_mm { "depth_mm" } else { "hole_length_mm" };
         found.add(format!("process.{key}"), "hole too deep for the tube", format!(
-            "a hole of {depth} mm is too deep for a tube of {} mm with a seal standoff of {} mm; drill less deep, or lengthen the tube to {} mm",
-            design.tube.length_mm, design.machine.seal.standoff_mm, (design.tube.length_mm - seal).ceil()
+            "a hole of {} is too deep for a tube of {} with a seal standoff of {}; drill less deep, or lengthen the tube to {}",
+            mm(depth), mm(design.tube.length_mm), mm(design.machine.seal.standoff_mm), mm((design.tube.length_mm - seal).ceil())
         ));
         return;
     }
@@ -238,14 +251,14 @@ fn supports(design: &Design, found: &mut Findings) {
                 path(),
                 "damper in the spindle",
                 format!(
-                    "damper {place} reaches {} mm into the spindle; move it toward the head or shorten it",
-                    brief(-start)
+                    "damper {place} reaches {} into the spindle; move it toward the head or shorten it",
+                    roughly(-start, "mm")
                 ),
             );
         } else if end > seal + SLACK {
             found.add(path(), "damper runs into the seal", format!(
-                "damper {place} runs into the seal: it ends {} mm from the spindle, and at {depth} mm depth the seal is at {} mm; move it toward the spindle or drill less deep",
-                brief(end), brief(seal)
+                "damper {place} runs into the seal: it ends {} from the spindle, and at {} depth the seal is at {}; move it toward the spindle or drill less deep",
+                roughly(end, "mm"), mm(depth), roughly(seal, "mm")
             ));
         }
     }

@@ -15,8 +15,10 @@ mod parameter;
 mod provenance;
 #[cfg(test)]
 pub mod reference_page;
+mod slider;
 mod table;
 mod tolerance;
+pub mod units;
 
 pub use assign::SetError;
 pub use check::{InvalidDesign, Problem};
@@ -24,8 +26,10 @@ pub use data::*;
 pub use edit::List;
 pub use geometry::angle_between_deg;
 pub use measured::MeasuredHole;
-pub use parameter::{Group, Parameter, SliderRange};
+pub use parameter::{Group, Parameter};
 pub use provenance::{Origin, Provenance};
+pub use slider::SliderRange;
+pub use units::{Unit, Units};
 
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {

@@ -1,6 +1,6 @@
 //! Numbers as people type and read them.
 
-use super::excerpt;
+use super::{Unit, excerpt};
 
 /// Text that is not a finite number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -75,14 +75,39 @@ pub fn with_unit(number: &str, unit: &str) -> String {
     format!("{number}{space}{unit}")
 }
 
-/// A value and its unit, to so many significant digits.
-pub fn quantity(value: f64, unit: &'static str, digits: usize) -> String {
-    with_unit(&significant(value, digits).replacen('-', "−", usize::from(value < 0.0)), unit)
+/// A number with a true minus sign.
+pub fn signed(number: &str) -> String {
+    number.strip_prefix('-').map_or_else(|| number.to_owned(), |size| format!("−{size}"))
 }
 
-/// A value and its unit for use in a sentence, with no trailing zeros.
+fn written(value: f64, metric: &'static str, write: impl FnOnce(f64, Unit) -> String) -> String {
+    let unit = Unit::of(metric);
+    with_unit(&signed(&write(value, unit)), unit.label)
+}
+
+/// A metric value in the current units, to so many significant digits.
+pub fn quantity(value: f64, unit: &'static str, digits: usize) -> String {
+    written(value, unit, |value, unit| significant(unit.shown(value), digits))
+}
+
+/// The same for a value that someone chose, with no trailing zeros.
 pub fn stated(value: f64, unit: &'static str) -> String {
-    with_unit(&exact(rounded(value, 6)).replacen('-', "−", usize::from(value < 0.0)), unit)
+    written(value, unit, |value, unit| exact(rounded(unit.chosen(value), 7)))
+}
+
+/// The same to four significant digits at most.
+pub fn roughly(value: f64, unit: &'static str) -> String {
+    written(value, unit, |value, unit| brief(unit.shown(value)))
+}
+
+/// The same as finely as so many decimals of the metric unit.
+pub fn fixed(value: f64, unit: &'static str, decimals: usize) -> String {
+    written(value, unit, |value, unit| bare_fixed(value, unit, decimals))
+}
+
+/// The number of [`fixed`] alone.
+pub fn bare_fixed(value: f64, unit: Unit, decimals: usize) -> String {
+    format!("{:.*}", unit.decimals(decimals), unit.shown(value))
 }
 
 /// Point `index` of `count` evenly spaced ones, exact at both ends.

@@ -1,7 +1,7 @@
 //! A handle on one number of a design.
 
 use super::table::TABLE;
-use super::{Design, number};
+use super::{Design, SliderRange, Unit, number};
 
 /// Where a parameter belongs in panels and listings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,40 +34,6 @@ impl Group {
             Self::ShearTerm => Some("Shear term"),
             _ => None,
         }
-    }
-}
-
-/// The span that a slider or a plot offers. Values outside it may well be valid.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct SliderRange {
-    pub ends: [f64; 2],
-    pub logarithmic: bool,
-}
-
-impl SliderRange {
-    /// `value` moved by round steps, of which the span has a few hundred. One outside the span may only come nearer.
-    pub fn nudge(self, value: f64, steps: f64) -> f64 {
-        let [from, to] = self.ends;
-        let moved = if self.logarithmic {
-            number::rounded(value.max(from) * (to / from).powf(steps / 100.0), 4)
-        } else if to > from {
-            let step =
-                number::round_step((to - from) / 400.0) * if steps.abs() < 1.0 { steps.abs() } else { 1.0 };
-            number::rounded(((value / step).round() + steps.signum() * steps.abs().max(1.0)) * step, 12)
-        } else {
-            value
-        };
-        moved.clamp(from.min(value), to.max(value))
-    }
-
-    /// Rounds a dragged value to the digits that a hand can mean.
-    pub fn tidy(self, value: f64) -> f64 {
-        let span = self.ends[1] - self.ends[0];
-        if self.logarithmic || span <= 0.0 {
-            return number::rounded(value, 3);
-        }
-        let steps_per_unit = 10f64.powf((500.0 / span).log10().ceil());
-        number::rounded((value * steps_per_unit).round() / steps_per_unit, 12)
     }
 }
 
@@ -192,24 +158,37 @@ impl Parameter {
         let range = (self.spec.slider)(design);
         let [least, most] = self.spec.valid;
         let ends = range.ends.map(|end| number::rounded(end, 6).clamp(least, most));
-        SliderRange { ends, ..range }
+        SliderRange { ends, unit: self.spec.unit, ..range }
     }
 
     /// The slider's span, stretched to take in the design's value.
     pub fn plot_range(self, design: &Design) -> SliderRange {
-        let SliderRange { ends: [from, to], logarithmic } = self.slider(design);
-        let value = self.get(design).unwrap_or(from);
-        SliderRange { ends: [from.min(value), to.max(value)], logarithmic }
+        let range = self.slider(design);
+        let ([from, to], value) = (range.ends, self.get(design).unwrap_or(range.ends[0]));
+        SliderRange { ends: [from.min(value), to.max(value)], ..range }
+    }
+
+    /// The unit that it is shown and typed in.
+    pub fn unit(self) -> Unit {
+        Unit::of(self.spec.unit)
+    }
+
+    /// A value as a field holds it.
+    pub fn text(self, value: f64) -> String {
+        number::exact(self.unit().chosen(value))
     }
 
     /// A value with this parameter's unit.
     pub fn show(self, value: f64) -> String {
-        number::with_unit(&number::exact(value), self.spec.unit)
+        number::with_unit(&self.text(value), self.unit().label)
     }
 
     /// The value that typed text gives this parameter, or why it gives none.
     pub fn read(self, text: &str) -> Result<f64, String> {
-        let value = number::parse(text).map_err(|error| error.to_string())?;
+        let (typed, unit) = (number::parse(text).map_err(|error| error.to_string())?, self.unit());
+        // A limit is shown rounded, and must be taken as shown.
+        let limit = self.spec.valid.into_iter().find(|limit| unit.chosen(*limit) == typed);
+        let value = limit.unwrap_or_else(|| unit.entered(typed));
         self.objection(value).map_or(Ok(value), Err)
     }
 
@@ -220,7 +199,11 @@ impl Parameter {
             return None;
         }
         let fault = if value.is_finite() { "is out of range" } else { "is not a finite number" };
-        let (value, least) = (number::exact(value), number::exact(least));
-        Some(format!("{value} {fault}; use a value from {least} to {}", self.show(most)))
+        Some(format!(
+            "{} {fault}; use a value from {} to {}",
+            self.text(value),
+            self.text(least),
+            self.show(most)
+        ))
     }
 }

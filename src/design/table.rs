@@ -4,11 +4,11 @@ use super::parameter::Spec;
 use super::{CuttingLaw, Group, SliderRange};
 
 const fn linear(from: f64, to: f64) -> SliderRange {
-    SliderRange { ends: [from, to], logarithmic: false }
+    SliderRange::linear(from, to)
 }
 
 const fn log(from: f64, to: f64) -> SliderRange {
-    SliderRange { ends: [from, to], logarithmic: true }
+    SliderRange::log(from, to)
 }
 
 /// Turns a place in the design into its path, or into a borrow of its value.

@@ -1,11 +1,12 @@
 //! An axis: its name, range, ticks and digits.
 
-use crate::design::number::{exact, round_step, rounded, significant, with_unit};
-use crate::design::{Parameter, SliderRange};
+use crate::design::number::{exact, quantity, round_step, rounded, signed};
+use crate::design::{Parameter, SliderRange, Unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
     pub name: String,
+    /// The metric one, which the range and all points are in. Only text is converted.
     pub unit: &'static str,
     /// Rising, and never empty.
     pub range: [f64; 2],
@@ -25,7 +26,16 @@ impl Axis {
     }
 
     pub fn label(&self) -> String {
-        if self.unit.is_empty() { self.name.clone() } else { format!("{} ({})", self.name, self.unit) }
+        self.labelled(&self.name)
+    }
+
+    /// The name of something that is measured along this axis.
+    pub fn labelled(&self, name: &str) -> String {
+        if self.unit.is_empty() { name.to_owned() } else { format!("{name} ({})", self.shown_unit().label) }
+    }
+
+    pub fn shown_unit(&self) -> Unit {
+        Unit::of(self.unit)
     }
 
     /// Where a value lies on a scale of even steps.
@@ -54,6 +64,12 @@ impl Axis {
 
     /// Round values within the range, `most` of them or one more, but never so few that there is no scale. An axis with no name has none.
     pub fn ticks(&self, most: usize) -> Vec<f64> {
+        let unit = self.shown_unit();
+        let shown = Self { range: self.range.map(|end| unit.shown(end)), ..self.clone() };
+        shown.round_values(most).into_iter().map(|tick| unit.stored(tick)).collect()
+    }
+
+    fn round_values(&self, most: usize) -> Vec<f64> {
         let [from, to] = self.range.map(|end| self.scaled(end));
         if self.name.is_empty() {
             return Vec::new();
@@ -80,20 +96,21 @@ impl Axis {
 
     /// The text of one of `ticks`, with as many decimals as its neighbours.
     pub fn tick_text(&self, value: f64, ticks: &[f64]) -> String {
+        let shown = |value: f64| rounded(self.shown_unit().shown(value), 12);
+        let (value, ticks): (f64, Vec<f64>) = (shown(value), ticks.iter().copied().map(shown).collect());
         let plain = ticks.iter().all(|tick| !exact(*tick).contains('e'));
         let decimals = |tick: &f64| exact(*tick).split_once('.').map_or(0, |(_, fraction)| fraction.len());
         let text = match ticks.iter().map(decimals).max() {
             Some(decimals) if plain && !self.logarithmic => format!("{value:.decimals$}"),
             _ => exact(value),
         };
-        text.replacen('-', "−", usize::from(value < 0.0))
+        signed(&text)
     }
 
     /// A value and its unit, with digits enough to tell it from others on this axis.
     pub fn show(&self, value: f64) -> String {
         let magnified = (value.abs() / (self.range[1] - self.range[0])).log10().ceil().clamp(0.0, 6.0);
-        let text = significant(value, 3 + magnified as usize);
-        with_unit(&text.replacen('-', "−", usize::from(value < 0.0)), self.unit)
+        quantity(value, self.unit, 3 + magnified as usize)
     }
 }
 
@@ -133,6 +150,11 @@ mod tests {
         let texts: Vec<String> = ticks.iter().map(|tick| axis.tick_text(*tick, &ticks)).collect();
         assert_eq!(texts, ["17.72", "17.74", "17.76", "17.78"]);
         assert_eq!(axis.show(17.764_42), "17.7644 mm");
+        crate::design::Units::Inch.apply(|| {
+            let ticks = axis.ticks(5);
+            assert_eq!([axis.label(), axis.tick_text(ticks[0], &ticks)], ["Diameter (in)", "0.698"]);
+            assert!((ticks[0] - 0.698 * 25.4).abs() < 1e-9);
+        });
         assert_eq!(Axis::new("Angle", "°", [0.0, 360.0]).ticks(5), [0.0, 90.0, 180.0, 270.0, 360.0]);
         let stiffness = Axis { logarithmic: true, ..Axis::new("Stiffness", "N/m", [1e4, 1e10]) };
         assert_eq!(stiffness.ticks(4), [1e4, 1e6, 1e8, 1e10]);

@@ -3,8 +3,8 @@
 //! The head advances to the right. x and y are shares of the picture.
 
 use super::{Dash, Drawing, Ink, KeyEntry, Pen, Shape, Swatch};
-use crate::design::Design;
 use crate::design::number::{quantity, round_step, stated};
+use crate::design::{Design, Unit};
 use crate::model::wall::Contact;
 
 const PLASTIC: Ink = Ink::Caution;
@@ -55,7 +55,8 @@ pub fn pad_contact(design: &Design, pad: usize, contact: Result<&Contact, &'stat
             Pen::thin(Ink::Text),
         ),
     ];
-    let bar_um = round_step(0.06 / per_um);
+    let unit = Unit::of("µm");
+    let bar_um = unit.stored(round_step(unit.shown(0.06 / per_um)));
     drawing.shapes.extend([
         Shape::line([[0.97, UNDERSIDE], [0.97, UNDERSIDE + 0.85 * per_um * bar_um]], Pen::bold(Ink::Muted)),
         Shape::label([0.89, UNDERSIDE + 0.03], stated(bar_um, "µm"), Ink::Muted),

@@ -1,10 +1,10 @@
 //! One design against another: overlays, what differs, and the optimiser's trade-off.
 
 use super::plot::Mark;
-use super::tables::{Table, labelled};
+use super::tables::{Table, headings, labelled};
 use super::{Axis, Dash, Drawing, Figure, Ink, KeyEntry, Pen, Series, Shape, Swatch};
-use crate::design::number::{exact, significant};
-use crate::design::{Design, Parameter, excerpt};
+use crate::design::number::{significant, stated};
+use crate::design::{Design, Parameter, Unit, excerpt};
 use crate::model::Solver;
 use crate::study::{Goal, Objective, Output};
 
@@ -67,12 +67,21 @@ pub fn overlay_drawing(drawing: &mut Drawing, baseline: &Drawing, scale: f64) {
     }
 }
 
-fn row(name: String, [before, after]: [Option<f64>; 2], show: impl Fn(f64) -> String) -> Option<Vec<String>> {
+fn row(
+    title: String,
+    unit: &'static str,
+    [before, after]: [Option<f64>; 2],
+    show: impl Fn(f64) -> String,
+) -> Option<Vec<String>> {
     let change = before.zip(after).map_or_else(String::new, |(before, after)| {
-        format!("{}{}", if after > before { "+" } else { "" }, significant(after - before, 3))
+        format!(
+            "{}{}",
+            if after > before { "+" } else { "" },
+            significant(Unit::of(unit).shown(after - before), 3)
+        )
     });
     let [before, after] = [before, after].map(|value| value.map_or_else(|| "–".to_owned(), &show));
-    (before != after).then(|| vec![name, before, after, change])
+    (before != after).then(|| vec![labelled(title, unit), before, after, change])
 }
 
 /// The values that differ. `columns` name the value, the two designs and the change.
@@ -89,11 +98,9 @@ pub fn input_differences(
             .filter(|parameter| parameter.get(designs[1]).is_none()),
     );
     let numbers = parameters.into_iter().filter_map(|parameter| {
-        row(
-            labelled(parameter.title(), parameter.spec.unit),
-            designs.map(|design| parameter.get(design)),
-            exact,
-        )
+        row(parameter.title(), parameter.spec.unit, designs.map(|design| parameter.get(design)), |value| {
+            parameter.text(value)
+        })
     });
     let [before, after] = designs.map(Design::choices);
     let choices = before.into_iter().zip(after).filter(|(before, after)| before != after);
@@ -103,7 +110,7 @@ pub fn input_differences(
     let rows: Vec<Vec<String>> = choices.chain(numbers).collect();
     Table {
         title,
-        columns,
+        columns: headings(*columns),
         remark: if rows.is_empty() { "No value differs.".to_owned() } else { String::new() },
         rows,
     }
@@ -121,20 +128,23 @@ pub fn result_differences(
     let rows: Vec<Vec<String>> = Output::all(more_pads)
         .filter_map(|output| {
             let values = [0, 1].map(|side| output.solve(designs[side], &mut solvers[side]).ok());
-            row(labelled(output.title(), output.unit()), values, |value| {
-                significant(value, if output == Output::DIAMETER { 6 } else { 4 })
+            row(output.title(), output.unit(), values, |value| {
+                significant(
+                    Unit::of(output.unit()).shown(value),
+                    if output == Output::DIAMETER { 6 } else { 4 },
+                )
             })
         })
         .collect();
-    let [before_mm, after_mm] = designs.map(|design| design.process.depth_mm);
-    let depth = if before_mm == after_mm {
-        format!("At {after_mm} mm depth.")
+    let [before, after] = designs.map(|design| stated(design.process.depth_mm, "mm"));
+    let depth = if before == after {
+        format!("At {after} depth.")
     } else {
-        format!("At {before_mm} and at {after_mm} mm depth.")
+        format!("At {before} and at {after} depth.")
     };
     Table {
         title,
-        columns,
+        columns: headings(*columns),
         remark: if rows.is_empty() { format!("{depth} No result differs.") } else { depth },
         rows,
     }

@@ -2,8 +2,8 @@
 
 use super::head::{arc, head_view, polar};
 use super::{Drawing, Ink, KeyEntry, Pen, Shape, Swatch};
-use crate::design::Design;
-use crate::design::number::brief;
+use crate::design::number::{brief, roughly, stated};
+use crate::design::{Design, Unit};
 
 pub fn dimensioned_head(design: &Design) -> Drawing {
     let (head, pen) = (&design.head, Pen::thin(Ink::Text));
@@ -26,7 +26,12 @@ pub fn dimensioned_head(design: &Design) -> Drawing {
             format!("{}°", brief(pad.angle_deg)),
             Ink::Pad(index),
         ));
-        let size = format!("Pad {}: {} × {} mm", index + 1, brief(pad.width_mm), brief(pad.length_mm));
+        let size = format!(
+            "Pad {}: {} × {}",
+            index + 1,
+            brief(Unit::of("mm").shown(pad.width_mm)),
+            roughly(pad.length_mm, "mm")
+        );
         drawing.key.push(KeyEntry::new(Swatch::Patch(Ink::Pad(index), 1.0), size));
     }
     drawing.shapes.push(Shape::Line { points: vec![[1.03, 0.0], [1.7, 0.0]], pen });
@@ -36,11 +41,15 @@ pub fn dimensioned_head(design: &Design) -> Drawing {
             .push(Shape::Line { points: vec![[side, 0.4], [side, 1.62]], pen: Pen { width_pt: 0.5, ..pen } });
         drawing.shapes.push(Shape::Arrow { points: vec![[0.0, 1.55], [side, 1.55]], pen });
     }
-    drawing.shapes.push(Shape::label([0.0, 1.68], format!("Ø {} mm", head.diameter_mm), Ink::Text));
+    drawing.shapes.push(Shape::label(
+        [0.0, 1.68],
+        format!("Ø {}", stated(head.diameter_mm, "mm")),
+        Ink::Text,
+    ));
     for (index, [_, outer_mm]) in head.tooth_spans_mm().enumerate() {
         drawing.key.push(KeyEntry::new(
             Swatch::Patch(Ink::Tooth(index), 1.0),
-            format!("T{} to R {} mm", index + 1, brief(outer_mm)),
+            format!("T{} to R {}", index + 1, roughly(outer_mm, "mm")),
         ));
     }
     Drawing { x_range: [-1.9, 1.9], y_range: [-1.7, 1.8], ..drawing }

@@ -7,7 +7,7 @@ use nalgebra::Vector2;
 use super::anatomy::Part;
 use super::drawing::Point;
 use super::{Dash, Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
-use crate::design::number::{evenly, significant};
+use crate::design::number::{evenly, quantity, stated};
 use crate::design::{Design, Head, Pad, Parameter, Tooth, angle_between_deg};
 use crate::model::Statics;
 use crate::model::pads::pad_force_n;
@@ -74,7 +74,11 @@ fn dial(design: &Design, drawing: &mut Drawing) {
     }
     drawing.shapes.push(Shape::Arrow { points: arc(1.25, [338.0, 296.0]), pen: Pen::thin(Ink::Muted) });
     drawing.shapes.push(Shape::label(polar(1.6, 317.0), "rotation", Ink::Muted));
-    drawing.shapes.push(Shape::label([-1.15, 1.25], format!("Ø {} mm", design.head.diameter_mm), Ink::Muted));
+    drawing.shapes.push(Shape::label(
+        [-1.15, 1.25],
+        format!("Ø {}", stated(design.head.diameter_mm, "mm")),
+        Ink::Muted,
+    ));
 }
 
 fn wedge(statics: &Statics, drawing: &mut Drawing) {
@@ -194,14 +198,14 @@ fn forces(design: &Design, statics: &Statics, drawing: &mut Drawing) {
     drawing.shapes.push(Shape::Arrow { points: vec![[0.0; 2], reach(cutting.force_n)], pen });
     drawing.key.push(KeyEntry::new(
         Swatch::Line(pen),
-        format!("Resultant {} N", significant(cutting.force_n.norm(), 3)),
+        format!("Resultant {}", quantity(cutting.force_n.norm(), "N", 3)),
     ));
     for (index, (pad, load_n, force_n)) in pads().enumerate() {
         let (tip, [dx, dy], pen) = (polar(1.01, pad.angle_deg), reach(force_n), Pen::bold(Ink::Pad(index)));
         drawing.shapes.push(Shape::Arrow { points: vec![[tip[0] - dx, tip[1] - dy], tip], pen });
         drawing.key.push(KeyEntry::new(
             Swatch::Line(pen),
-            format!("Pad {}: {} N", index + 1, significant(load_n, 3)),
+            format!("Pad {}: {}", index + 1, quantity(load_n, "N", 3)),
         ));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Ink;
 use crate::design::Design;
-use crate::design::number::{brief, significant};
+use crate::design::number::{fixed, quantity, roughly, significant};
 use crate::model::Statics;
 use crate::model::alerts::SMALL_MARGIN_DEG;
 use crate::model::iso286::finest_grade;
@@ -79,12 +79,12 @@ pub fn headlines(
     spectrum: Result<&Spectrum, &'static str>,
 ) -> Vec<Headline> {
     let thrust = |statics: &Statics| {
-        let pads = format!("pads {} N", significant(statics.pads.as_ref()?.thrust_n, 3));
-        Some((format!("{} kN", significant(statics.thrust_n()? * 1e-3, 3)), pads))
+        let pads = format!("pads {}", quantity(statics.pads.as_ref()?.thrust_n, "N", 3));
+        Some((quantity(statics.thrust_n()? * 1e-3, "kN", 3), pads))
     };
     let torque = |statics: &Statics| {
-        let pads = format!("pads {} N·m", significant(statics.pads.as_ref()?.torque_nm, 3));
-        Some((format!("{} N·m", significant(statics.torque_nm()?, 3)), pads))
+        let pads = format!("pads {}", quantity(statics.pads.as_ref()?.torque_nm, "N·m", 3));
+        Some((quantity(statics.torque_nm()?, "N·m", 3), pads))
     };
     vec![
         hole(design, statics),
@@ -104,7 +104,9 @@ pub fn dynamics_headlines(
 ) -> Vec<Headline> {
     let crossings = spectrum.map(|spectrum| match &crossings(design, spectrum)[..] {
         [] => ("None".to_owned(), "at this speed".to_owned(), Ink::Text),
-        all @ [first, ..] => (all.len().to_string(), format!("from {:.0} mm", first.depth_mm), Ink::Caution),
+        all @ [first, ..] => {
+            (all.len().to_string(), format!("from {}", fixed(first.depth_mm, "mm", 0)), Ink::Caution)
+        }
     });
     let plan = plan.map(|plan| match plan.stages.len() {
         _ if !plan.shortfalls.is_empty() => ("None".to_owned(), "see the alert".to_owned(), Ink::Caution),
@@ -142,7 +144,7 @@ fn frequency(label: &str, design: &Design, hz: Result<f64, &'static str>) -> Hea
 }
 
 fn hole(design: &Design, statics: Result<&Statics, &'static str>) -> Headline {
-    let label = format!("Hole at {} mm depth", brief(design.process.depth_mm));
+    let label = format!("Hole at {} depth", roughly(design.process.depth_mm, "mm"));
     match statics
         .and_then(|statics| statics.bore.as_ref().map(|bore| bore.hole).map_err(|reason| reason.summary()))
     {
@@ -152,8 +154,9 @@ fn hole(design: &Design, statics: Result<&Statics, &'static str>) -> Headline {
                 None if hole.oversize_um < 0.0 => "undersize".to_owned(),
                 None => "beyond IT10".to_owned(),
             };
-            let remark = format!("{:+.1} µm, {grade}", hole.oversize_um).replace('-', "−");
-            Headline::new(label, Some((format!("Ø {:.3} mm", hole.diameter_mm), remark)))
+            let plus = if hole.oversize_um < 0.0 { "" } else { "+" };
+            let remark = format!("{plus}{}, {grade}", fixed(hole.oversize_um, "µm", 1));
+            Headline::new(label, Some((format!("Ø {}", fixed(hole.diameter_mm, "mm", 3)), remark)))
         }
         Err(reason) => Headline { remark: reason.to_owned(), ink: Ink::Danger, ..Headline::new(label, None) },
     }
@@ -167,5 +170,5 @@ fn margin(margin_deg: Option<f64>) -> Headline {
         ..SMALL_MARGIN_DEG => (Ink::Caution, "close to tipping"),
         _ => (Ink::Text, "the pads hold"),
     };
-    Headline { ink, ..Headline::new(label, Some((format!("{margin_deg:.1}°"), remark.to_owned()))) }
+    Headline { ink, ..Headline::new(label, Some((fixed(margin_deg, "°", 1), remark.to_owned()))) }
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::axis::range_around;
 use super::plot::Note;
-use super::tables::{Table, labelled};
+use super::tables::{Table, headings, labelled};
 use super::{Axis, Band, Dash, Figure, Ink, KeyEntry, Mark, Pen, Ramp, Raster, Series, Shade, Swatch};
-use crate::design::number::{brief, evenly, significant};
+use crate::design::number::{brief, evenly, significant, stated};
 use crate::design::{Design, Parameter};
 use crate::measure::entrance::EntranceFit;
 use crate::measure::spectral::PowerSpectrum;
@@ -27,7 +27,7 @@ pub fn channels_table(recording: &Recording) -> Table {
     let rate = recording.rate_hz.map_or_else(|| "no sampling rate".to_owned(), |hz| format!("{hz} Hz"));
     Table {
         title: "Channels",
-        columns: &["", "Unit", "Samples", "Mean"],
+        columns: headings(["", "Unit", "Samples", "Mean"]),
         rows: recording.channels.iter().map(row).collect(),
         remark: format!("From {}, {rate}.", recording.name),
     }
@@ -38,14 +38,14 @@ pub fn fit_table(fit: &Fit) -> Table {
         let name = labelled(change.parameter.title(), change.parameter.spec.unit);
         vec![
             name,
-            brief(change.before),
-            brief(change.after),
+            brief(change.parameter.unit().shown(change.before)),
+            brief(change.parameter.unit().shown(change.after)),
             if change.is_fixed { "yes" } else { "no" }.to_owned(),
         ]
     });
     Table {
         title: "Fit",
-        columns: &["", "Old", "New", "Fixed by data"],
+        columns: headings(["", "Old", "New", "Fixed by data"]),
         rows: rows.collect(),
         remark: fit.findings.join("\n"),
     }
@@ -252,8 +252,12 @@ pub fn mark_holes(figure: &mut Figure, design: &Design) {
         } else {
             (hole.feed_mm_per_rev, hole.depth_mm == process.depth_mm)
         };
-        let text =
-            format!("Ø {} mm at {} mm and {} mm/rev", hole.diameter_mm, hole.depth_mm, hole.feed_mm_per_rev);
+        let text = format!(
+            "Ø {} at {} and {}",
+            stated(hole.diameter_mm, "mm"),
+            stated(hole.depth_mm, "mm"),
+            stated(hole.feed_mm_per_rev, "mm/rev")
+        );
         figure.marks.push(Mark::new(
             [x, hole.diameter_mm],
             if is_alike { Ink::Danger } else { Ink::Steel },

@@ -3,7 +3,7 @@
 use super::anatomy::Part;
 use super::drawing::Point;
 use super::{Dash, Drawing, Handle, Ink, KeyEntry, Pen, Shape, Swatch};
-use crate::design::number::{brief, evenly, significant};
+use crate::design::number::{evenly, roughly, significant, stated};
 use crate::design::{Design, Parameter};
 use crate::model::tube::Spectrum;
 
@@ -44,7 +44,8 @@ pub fn sensor_view(design: &Design, sensor_mm: f64) -> Drawing {
     let mut drawing = Drawing { title: "Sensor".to_owned(), ..side_view(design) };
     let (x, pen) = (design.process.depth_mm + sensor_mm, Pen::bold(Ink::Caution));
     drawing.shapes.push(Shape::Arrow { points: vec![[x, BLOCK], [x, TUBE]], pen });
-    drawing.key[0] = KeyEntry::new(Swatch::Line(pen), format!("{sensor_mm} mm from the spindle"));
+    drawing.key[0] =
+        KeyEntry::new(Swatch::Line(pen), format!("{} from the spindle", stated(sensor_mm, "mm")));
     drawing
 }
 
@@ -127,7 +128,7 @@ fn machine(design: &Design, deflections: &[f64]) -> Drawing {
     shapes.push(Shape::Line { points: bracket, pen: Pen::thin(Ink::Muted) });
     shapes.push(Shape::label(
         [(face_mm + tip_mm) / 2.0, below - 0.17],
-        format!("{} mm deep", brief(depth_mm)),
+        format!("{} deep", roughly(depth_mm, "mm")),
         Ink::Text,
     ));
     shapes.push(Shape::label([depth_mm - 3.0 * step_mm, above], "spindle", Ink::Muted));

@@ -14,7 +14,7 @@ const PLAN: Pen = Pen { ink: Ink::Safe, width_pt: 2.5, dash: Dash::Solid };
 pub fn speed_map(design: &Design, spectrum: Result<&Spectrum, &'static str>) -> Figure {
     let ([slowest, fastest], own) = (allowed_rpm(design), design.process.speed_rpm);
     let air = (0.15 * (fastest - slowest)).max(0.08 * own);
-    let range = SliderRange { ends: [(slowest - air).max(0.5 * slowest), fastest + air], logarithmic: false };
+    let range = SliderRange::linear((slowest - air).max(0.5 * slowest), fastest + air);
     let mut figure = Figure::over_depth(design, "Speed map", Axis::of(Parameter::speed(), range));
     let spectrum = match spectrum {
         Ok(spectrum) => spectrum,

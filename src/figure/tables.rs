@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use crate::design::Design;
-use crate::design::number::{alternatives, exact, significant};
+use crate::design::number::{alternatives, bare_fixed, exact, significant};
+use crate::design::{Design, Parameter, Unit};
 use crate::model::tube::{Crossing, Spectrum, torsion_hz};
 use crate::study::SpeedPlan;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     pub title: &'static str,
-    pub columns: &'static [&'static str],
+    pub columns: Vec<String>,
     pub rows: Vec<Vec<String>>,
     pub remark: String,
 }
@@ -18,11 +18,11 @@ pub struct Table {
 impl Table {
     /// A column with no heading names the rows, and is set flush left.
     pub fn holds_names(&self, column: usize) -> bool {
-        self.columns.get(column) == Some(&"")
+        self.columns.get(column).is_some_and(String::is_empty)
     }
 
     pub fn unanswered(title: &'static str, reason: &str) -> Self {
-        Self { title, columns: &[], rows: Vec::new(), remark: format!("No result: {reason}.") }
+        Self { title, columns: Vec::new(), rows: Vec::new(), remark: format!("No result: {reason}.") }
     }
 }
 
@@ -32,12 +32,11 @@ impl fmt::Display for Table {
         if self.rows.is_empty() {
             return Ok(());
         }
-        let header: Vec<String> = self.columns.iter().map(ToString::to_string).collect();
-        let lines = || [&header].into_iter().chain(&self.rows);
+        let lines = || [&self.columns].into_iter().chain(&self.rows);
         let width = |column: usize| {
             lines().filter_map(|row| Some(row.get(column)?.chars().count())).max().unwrap_or(0)
         };
-        let widths: Vec<usize> = (0..header.len()).map(width).collect();
+        let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
         for row in lines() {
             let cell = |(column, (cell, width)): (usize, (&String, &usize))| {
                 if self.holds_names(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
@@ -53,15 +52,23 @@ impl fmt::Display for Table {
 }
 
 /// The name of a row, with its unit if it has one.
-pub fn labelled(title: String, unit: &str) -> String {
-    if unit.is_empty() { title } else { format!("{title}, {unit}") }
+pub fn labelled(title: impl fmt::Display, unit: &'static str) -> String {
+    if unit.is_empty() { title.to_string() } else { format!("{title}, {}", Unit::of(unit).label) }
+}
+
+/// A heading may end in a comma and a metric unit.
+pub fn headings<const N: usize>(names: [&'static str; N]) -> Vec<String> {
+    let heading = |name: &'static str| {
+        name.split_once(", ").map_or_else(|| name.to_owned(), |(title, unit)| labelled(title, unit))
+    };
+    names.map(heading).to_vec()
 }
 
 pub fn crossings_table(design: &Design, crossings: &[Crossing]) -> Table {
     let row = |crossing: &Crossing| {
         let Crossing { mode, multiple, depth_mm, frequency_hz } = crossing;
         vec![
-            format!("{depth_mm:.1}"),
+            bare_fixed(*depth_mm, Unit::of("mm"), 1),
             mode.to_string(),
             format!("{multiple}×"),
             significant(*frequency_hz, 3),
@@ -71,7 +78,7 @@ pub fn crossings_table(design: &Design, crossings: &[Crossing]) -> Table {
     let multiples = alternatives(&design.spiralling.multiples);
     Table {
         title: "Crossings",
-        columns: &["Depth, mm", "Mode", "Multiple", "Frequency, Hz"],
+        columns: headings(["Depth, mm", "Mode", "Multiple", "Frequency, Hz"]),
         rows: crossings.iter().map(row).collect(),
         remark: format!("{subject} {multiples} × the spindle frequency at {} rpm.", design.process.speed_rpm),
     }
@@ -81,13 +88,14 @@ pub fn plan_table(design: &Design, plan: &SpeedPlan) -> Table {
     let rows = plan.stages.iter().map(|stage| {
         // Rounded down, since it is a promise.
         let clearance = format!("{:.1}", (stage.clearance_percent * 10.0).floor() / 10.0);
-        let feed = significant(stage.speed_rpm * design.process.feed_mm_per_rev, 3);
-        vec![exact(stage.from_mm), exact(stage.to_mm), exact(stage.speed_rpm), feed, clearance]
+        let feed = significant(Unit::of("mm/min").shown(stage.speed_rpm * design.process.feed_mm_per_rev), 3);
+        let [from, to] = [stage.from_mm, stage.to_mm].map(|mm| Parameter::depth().text(mm));
+        vec![from, to, exact(stage.speed_rpm), feed, clearance]
     });
     let wanted = design.spiralling.clearance_percent;
     Table {
         title: "Speed plan",
-        columns: &["From, mm", "To, mm", "Speed, rpm", "Feed, mm/min", "Clear, %"],
+        columns: headings(["From, mm", "To, mm", "Speed, rpm", "Feed, mm/min", "Clear, %"]),
         rows: rows.collect(),
         remark: if plan.shortfalls.is_empty() {
             format!("Keeps every mode {wanted} % clear of the multiples.")
@@ -108,7 +116,7 @@ pub fn frequencies_table(design: &Design, spectrum: &Spectrum) -> Table {
     };
     Table {
         title: "Frequencies",
-        columns: &["Mode", "Bending, Hz", "Torsion, Hz"],
+        columns: headings(["Mode", "Bending, Hz", "Torsion, Hz"]),
         rows: spectrum
             .sealed(design, design.process.depth_mm)
             .bending_hz()

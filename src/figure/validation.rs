@@ -1,6 +1,6 @@
 //! The validation as tables.
 
-use super::tables::Table;
+use super::tables::{Table, headings};
 use crate::design::number::{brief, exact, rounded, significant};
 use crate::study::validation::{Check, Comparison, Finding};
 
@@ -23,7 +23,7 @@ pub fn check_table(check: &Check) -> Table {
     };
     Table {
         title: check.source,
-        columns: &["", "Theirs", "Ours", "Difference", "Verdict"],
+        columns: headings(["", "Theirs", "Ours", "Difference", "Verdict"]),
         rows: check.comparisons.iter().map(row).collect(),
         remark: format!("Kind: {}. {}", check.kind.words(), check.basis),
     }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Fit, Pick, Recording, Unsuitable, least_squares, mean, median, possible, root_mean_square};
-use crate::design::number::{evenly, significant};
+use crate::design::number::{evenly, fixed, quantity};
 use crate::design::{Design, Group, Parameter};
 use crate::model::Solver;
 use crate::model::entrance::Entrance;
@@ -253,11 +253,11 @@ pub fn fit_entrance(
 
     let seconds = |turn: f64| turn / design.spindle_hz();
     let pair =
-        |forces: Forces| format!("{} N and {} N·m", significant(forces[0], 3), significant(forces[1], 3));
+        |forces: Forces| format!("{} and {}", quantity(forces[0], "N", 3), quantity(forces[1], "N·m", 3));
     let findings = vec![
         format!("The teeth take {}, and the pads {}.", pair(cutting), pair(pads)),
         format!("The curve is met to {:.1} % in thrust and {:.1} % in torque (rms, by revolution).", 100.0 * misfit[0], 100.0 * misfit[1]),
-        format!("First touch at {:.2} s; the pads follow {:.1} mm behind the outer corner.", seconds(timing.start), (timing.pads - timing.all_teeth) * signals.feed_mm),
+        format!("First touch at {:.2} s; the pads follow {} behind the outer corner.", seconds(timing.start), fixed((timing.pads - timing.all_teeth) * signals.feed_mm, "mm", 1)),
         "Two signals cannot fix every constant of the law: judge the fit by its forces. Rates and exponents are kept.".to_owned(),
     ];
     let point = |(turn, forces): (f64, Forces)| {

@@ -1,7 +1,7 @@
 //! The burnish factor, from measured holes.
 
 use super::{Fit, Quantity, Recording, Unsuitable, possible, root_mean_square};
-use crate::design::number::rounded;
+use crate::design::number::{fixed, rounded, stated};
 use crate::design::{Design, MeasuredHole, Parameter};
 use crate::model::Solver;
 
@@ -60,7 +60,7 @@ fn best_step(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
 pub fn fit_holes(design: &Design, source: &str) -> Result<Fit, Unsuitable> {
     const NUDGE: f64 = 1e-3;
     const OUT_OF_REACH: &str =
-        "no burnish factor gives these diameters; check that they are of this head, and in mm";
+        "no burnish factor gives these diameters; check that they are of this head, and their unit";
     possible(design)?;
     let holes = &design.measured_holes;
     if holes.is_empty() {
@@ -70,9 +70,9 @@ pub fn fit_holes(design: &Design, source: &str) -> Result<Fit, Unsuitable> {
         holes.iter().position(|hole| (hole.diameter_mm / design.head.diameter_mm - 1.0).abs() > 0.05)
     {
         return Err(Unsuitable(format!(
-            "hole {} is more than 5 % off the head's {} mm; check that it is of this head, and in mm",
+            "hole {} is more than 5 % off the head's {}; check that it is of this head, and its unit",
             place + 1,
-            design.head.diameter_mm
+            stated(design.head.diameter_mm, "mm")
         )));
     }
     // The diameter is all but linear in the factor, so a few Gauss-Newton steps settle it.
@@ -93,13 +93,15 @@ pub fn fit_holes(design: &Design, source: &str) -> Result<Fit, Unsuitable> {
         miss + slope
             * best_step(pairs.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, pair)| *pair))
     });
-    let before = misses_um(design, holes, design.model.burnish_factor)
-        .map_or_else(|_| String::new(), |misses| format!("; before, to {:.1} µm", root_mean_square(misses)));
+    let before = misses_um(design, holes, design.model.burnish_factor).map_or_else(
+        |_| String::new(),
+        |misses| format!("; before, to {}", fixed(root_mean_square(misses), "µm", 1)),
+    );
     let left_um = root_mean_square(pairs.iter().map(|(miss, _)| *miss));
-    let mut findings = vec![format!("The diameters are met to {left_um:.1} µm (rms){before}.")];
+    let mut findings = vec![format!("The diameters are met to {} (rms){before}.", fixed(left_um, "µm", 1))];
     findings.push(match root_mean_square(held_out) {
         error_um if error_um.is_finite() => {
-            format!("With each hole held out in turn, it is predicted to {error_um:.1} µm (rms).")
+            format!("With each hole held out in turn, it is predicted to {} (rms).", fixed(error_um, "µm", 1))
         }
         _ => "One hole is always met exactly. Add more to see how well the model predicts.".to_owned(),
     });

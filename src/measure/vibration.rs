@@ -3,7 +3,7 @@
 use super::spectral::{PowerSpectrum, spectrogram};
 use super::tracks::{Tracks, trace};
 use super::{Fit, Recording, Unsuitable, possible, root_mean_square};
-use crate::design::number::{evenly, listed};
+use crate::design::number::{evenly, listed, stated};
 use crate::design::{Design, Discretisation, Parameter};
 use crate::model::Solver;
 use crate::model::tube::MODES;
@@ -192,7 +192,7 @@ fn conclude(
     )];
     findings.extend(
         (!hidden.is_empty())
-            .then(|| format!("At {sensor_mm} mm the sensor is near a node of mode {hidden}.")),
+            .then(|| format!("At {} the sensor is near a node of mode {hidden}.", stated(sensor_mm, "mm"))),
     );
     findings.extend(survey.tracks.steady_hz.first().map(|_| {
         format!(

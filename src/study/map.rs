@@ -51,7 +51,7 @@ impl MapSpec {
 
     /// The value of an axis's parameter at the centre of one of `count` cells.
     pub fn centre(&self, axis: usize, cell: usize, count: usize) -> f64 {
-        let (SliderRange { ends: [from, to], logarithmic }, share) =
+        let (SliderRange { ends: [from, to], logarithmic, .. }, share) =
             (self.axes[axis].1, (cell as f64 + 0.5) / count as f64);
         if logarithmic { from * (to / from).powf(share) } else { from + share * (to - from) }
     }

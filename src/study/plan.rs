@@ -6,8 +6,8 @@
 use serde::Serialize;
 
 use super::Cancel;
-use crate::design::Design;
 use crate::design::number::{listed, round_step, rounded};
+use crate::design::{Design, Parameter};
 use crate::model::alerts::{Alert, Severity};
 use crate::model::tube::{MODES, Spectrum};
 
@@ -99,8 +99,9 @@ impl SpeedPlan {
     pub fn alert(&self, design: &Design) -> Option<Alert> {
         const NAMED: usize = 4;
         let least = self.shortfalls.iter().map(|short| short.clearance_percent).reduce(f64::min)?;
-        let named =
-            self.shortfalls.iter().take(NAMED).map(|short| format!("{}-{} mm", short.from_mm, short.to_mm));
+        let named = self.shortfalls.iter().take(NAMED).map(|short| {
+            format!("{}-{}", Parameter::depth().text(short.from_mm), Parameter::depth().show(short.to_mm))
+        });
         let more = self.shortfalls.len().checked_sub(NAMED + 1).map(|others| format!("{} more", others + 1));
         let message = format!(
             "No allowed speed keeps {} % clear at {}. The best plan keeps {least:.1} %. Allow more speeds, ask for less clearance, or move a damper.",

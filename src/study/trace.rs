@@ -25,10 +25,11 @@ pub struct Trace<T> {
 
 /// The span over which a plot runs against `parameter`: never empty, and logarithmic only above zero.
 pub fn plotted_range(design: &Design, parameter: Parameter) -> SliderRange {
-    let SliderRange { ends: [from, to], logarithmic } = parameter.plot_range(design);
+    let SliderRange { ends: [from, to], logarithmic, unit } = parameter.plot_range(design);
     SliderRange {
         ends: [from, if to > from { to } else { from + 1.0 }],
         logarithmic: logarithmic && from > 0.0,
+        unit,
     }
 }
 
@@ -37,7 +38,11 @@ pub fn plotted_values(design: &Design, parameter: Parameter, count: usize) -> Ve
     values_over(plotted_range(design, parameter), parameter.get(design), count)
 }
 
-fn values_over(SliderRange { ends, logarithmic }: SliderRange, own: Option<f64>, count: usize) -> Vec<f64> {
+fn values_over(
+    SliderRange { ends, logarithmic, .. }: SliderRange,
+    own: Option<f64>,
+    count: usize,
+) -> Vec<f64> {
     let mut values = if logarithmic {
         evenly(ends.map(f64::ln), count).into_iter().map(|log| log.exp().clamp(ends[0], ends[1])).collect()
     } else {

@@ -59,11 +59,9 @@ impl Editor<'_> {
             }
             if let Discretisation::Chain(masses) = current {
                 ui.horizontal(|ui| {
-                    let range = SliderRange {
-                        ends: Discretisation::MASSES.map(|count| count as f64),
-                        logarithmic: true,
-                    };
-                    let (_, moved) = slider(
+                    let [fewest, most] = Discretisation::MASSES.map(|count| count as f64);
+                    let range = SliderRange::log(fewest, most);
+                    let (response, moved) = slider(
                         ui,
                         "Point masses",
                         masses as f64,
@@ -71,7 +69,15 @@ impl Editor<'_> {
                         Ink::Accent,
                         ui.available_width() - 60.0,
                     );
-                    chosen = chosen.or(moved.map(|masses| Discretisation::Chain(masses.round() as usize)));
+                    // An arrow key moves it by less than one mass.
+                    let whole = |moved: f64| {
+                        if moved > masses as f64 && !response.dragged() {
+                            moved.ceil()
+                        } else {
+                            moved.floor()
+                        }
+                    };
+                    chosen = chosen.or(moved.map(|moved| Discretisation::Chain(whole(moved) as usize)));
                     editor.drafts.field(ui, PATH, "Point masses", &masses.to_string(), |text| {
                         TextEdit::singleline(text).desired_width(44.0)
                     });

@@ -2,15 +2,15 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align, Align2, Button, Color32, Event, Id, Label, Layout, Rect, Response, RichText, Role, Sense, Slider,
-    SliderClamping, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
+    Align, Align2, Button, Color32, Event, Id, Key, Label, Layout, Rect, Response, RichText, Role, Sense,
+    Slider, SliderClamping, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, vec2,
 };
 
 use super::{Editor, Topic};
 use crate::app::action::Action;
 use crate::app::draft::Drafts;
 use crate::app::theme::{color, small, tint};
-use crate::design::{Group, Origin, Parameter, SliderRange, number};
+use crate::design::{Group, Origin, Parameter, SliderRange, Units};
 use crate::figure::Ink;
 
 const ROW_HEIGHT: f32 = 19.0;
@@ -130,16 +130,16 @@ pub fn typed_value(
     value: f64,
     unit_width: f32,
 ) -> Response {
-    let unit = ui.painter().layout_no_wrap(parameter.spec.unit.to_owned(), small(), color(ui, Ink::Muted));
+    let unit = ui.painter().layout_no_wrap(parameter.unit().label.to_owned(), small(), color(ui, Ink::Muted));
     let (place, _) =
         ui.allocate_exact_size(vec2(unit_width.max(unit.size().x), unit.size().y), Sense::hover());
     ui.painter().galley(place.min, unit, Color32::PLACEHOLDER);
     let path = parameter.path();
     let is_refused = drafts.text(&path).is_some_and(|text| parameter.read(text).is_err());
     let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
-    let field = drafts.field(ui, &path, &parameter.title(), &number::exact(value), |text| {
+    let field = drafts.field(ui, &path, &parameter.title(), &parameter.text(value), |text| {
         TextEdit::singleline(text)
-            .desired_width(64.0)
+            .desired_width(if Units::current() == Units::Inch { 76.0 } else { 64.0 })
             .align(Align2::RIGHT_CENTER)
             .text_color(ink)
             .char_limit(40)
@@ -172,8 +172,26 @@ pub fn slider(
             .logarithmic(range.logarithmic);
         ui.name_inputs(format!("{name} slider"), |ui| ui.add(slider.clamping(SliderClamping::Edits)))
     });
-    let moved = response.inner.changed().then(|| range.tidy(moved).clamp(from.min(to), to.max(from)));
-    (response.inner, moved)
+    let dragged = response.inner.changed().then(|| range.tidy(moved).clamp(from.min(to), to.max(from)));
+    let stepped = response.inner.has_focus().then(|| stepped(ui, value, range)).flatten();
+    (response.inner, stepped.or(dragged))
+}
+
+/// Where the arrow keys take a slider. Left to itself it would move a pixel at a time, to no round value.
+fn stepped(ui: &Ui, value: f64, range: SliderRange) -> Option<f64> {
+    let step = |event: &Event| match event {
+        Event::Key { key: key @ (Key::ArrowLeft | Key::ArrowRight), pressed: true, modifiers, .. } => {
+            Some(if modifiers.shift { 0.04 } else { 0.4 } * if *key == Key::ArrowLeft { -1.0 } else { 1.0 })
+        }
+        _ => None,
+    };
+    ui.input(|input| {
+        input
+            .events
+            .iter()
+            .filter_map(step)
+            .fold(None, |moved, step| Some(range.nudge(moved.unwrap_or(value), step)))
+    })
 }
 
 fn select_all(ui: &Ui, field: Id) {

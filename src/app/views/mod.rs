@@ -70,7 +70,7 @@ pub struct Views {
     pub classroom: Option<Classroom>,
     pub baseline: Option<Baseline>,
     solver: Solver,
-    costly_tube: Job<TubeInputs, Solver>,
+    costly_tube: Job<TubeInputs, Solver, false>,
 }
 
 /// The design that this frame shows, and the means to work with it.

@@ -2,7 +2,7 @@
 
 use eframe::egui::{ComboBox, DragValue, Ui};
 
-use crate::design::{Design, Group, Parameter, number};
+use crate::design::{Design, Group, Parameter, Unit, number};
 use crate::study::Output;
 
 /// Buttons for the usual choices, as far as there is room, and a list of all.
@@ -69,16 +69,28 @@ fn list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&m
     ui.name_inputs(name, |ui| list.show_ui(ui, items));
 }
 
-/// A number that is not part of the design, typed or dragged. Returns whether it changed.
-pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [least, most]: [f64; 2], unit: &str) -> bool {
-    let speed = 0.004 * value.abs().max(0.01);
-    let field = DragValue::new(value)
+/// A metric number that is not part of the design, typed or dragged in the current units. Returns whether it changed.
+pub fn number(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    [least, most]: [f64; 2],
+    metric: &'static str,
+) -> bool {
+    let unit = Unit::of(metric);
+    let mut shown = unit.shown(*value);
+    let speed = 0.004 * shown.abs().max(unit.shown(0.01));
+    let field = DragValue::new(&mut shown)
         .speed(speed)
-        .range(least..=most)
+        .range(unit.shown(least)..=unit.shown(most))
         .update_while_editing(false)
-        .suffix(number::with_unit("", unit));
+        .suffix(number::with_unit("", unit.label));
     let field = field
         .custom_parser(|text| number::parse(text).ok())
-        .custom_formatter(|value, _| number::exact(number::rounded(value, 6)));
-    ui.name_inputs(name, |ui| ui.add(field)).changed()
+        .custom_formatter(|shown, _| number::exact(number::rounded(unit.chosen(unit.stored(shown)), 6)));
+    let has_changed = ui.name_inputs(name, |ui| ui.add(field)).changed();
+    if shown != unit.shown(*value) {
+        *value = unit.entered(shown).max(least).min(most);
+    }
+    has_changed
 }

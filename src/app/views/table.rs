@@ -40,7 +40,7 @@ pub fn show_inked(
     let width = |text: &str, font: FontId| {
         ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x
     };
-    let widest = |(index, column): (usize, &&str)| {
+    let widest = |(index, column): (usize, &String)| {
         let longest = table.rows.iter().filter_map(|row| row.get(index)).max_by_key(|cell| cell.len());
         width(column, small())
             .max(longest.map_or(0.0, |cell| width(cell, TextStyle::Body.resolve(ui.style()))))
@@ -70,7 +70,7 @@ pub fn show_inked(
         });
     };
     ui.spacing_mut().interact_size.y = 16.0;
-    line(&mut ui, &mut table.columns.iter().map(|column| RichText::new(*column).small().weak()));
+    line(&mut ui, &mut table.columns.iter().map(|column| RichText::new(column).small().weak()));
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
         &mut ui,
         16.0,

@@ -15,7 +15,7 @@ use serde::de::DeserializeOwned;
 pub use atomic::write_atomically;
 pub use decode::guess_encoding;
 
-use super::{Design, InvalidDesign};
+use super::{Design, InvalidDesign, Units};
 
 /// The newest format that this version reads, and the one it writes.
 pub const FORMAT: u32 = 1;
@@ -139,8 +139,12 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
     File::open(path)
         .and_then(|file| file.take(LARGEST_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|source| FileError::Read { path: path.to_owned(), source })?;
-    let content =
-        if bytes.len() > LARGEST_BYTES { Err(ParseError::TooLarge) } else { reader(&decode::decode(&bytes)) };
+    let content = if bytes.len() > LARGEST_BYTES {
+        Err(ParseError::TooLarge)
+    } else {
+        // A message about a file gives its values as the file does.
+        Units::Metric.apply(|| reader(&decode::decode(&bytes)))
+    };
     content.map_err(|source| FileError::Content { path: path.to_owned(), source })
 }
 

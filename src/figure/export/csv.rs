@@ -1,7 +1,7 @@
 //! A figure's numbers. No text of the user's goes in, so no cell can be taken for a formula.
 
 use crate::design::number::exact;
-use crate::figure::{Band, Figure, Mark, Pen, Series};
+use crate::figure::{Axis, Band, Figure, Mark, Pen, Series};
 use crate::study::Cell;
 
 enum Field {
@@ -9,6 +9,11 @@ enum Field {
     Text(String),
 }
 use Field::{Number, Text};
+
+/// In the unit that the axis shows.
+fn number(axis: &Axis, value: impl Into<Option<f64>>) -> Field {
+    Number(value.into().map(|value| axis.shown_unit().shown(value)))
+}
 
 type Rows = (Vec<String>, Vec<Vec<Field>>);
 
@@ -40,9 +45,9 @@ fn rows(figure: &Figure) -> Rows {
             });
         let row = |(column, row, cell): (usize, usize, &Cell)| {
             vec![
-                Number(Some(x.at_share(share(column, 0)))),
-                Number(Some(y.at_share(share(row, 1)))),
-                Number(cell.ok()),
+                number(x, x.at_share(share(column, 0))),
+                number(y, y.at_share(share(row, 1))),
+                number(&raster.scale, cell.ok()),
             ]
         };
         (vec![x.label(), y.label(), raster.scale.label()], cells.map(row).collect())
@@ -50,12 +55,11 @@ fn rows(figure: &Figure) -> Rows {
         curves(figure)
     } else if !figure.bands.is_empty() {
         let bar = |band: &Band| {
-            vec![Text(band.name.clone()), Number(Some(band.edges.iter().map(|[x, ..]| x).sum()))]
+            vec![Text(band.name.clone()), number(x, band.edges.iter().map(|[x, ..]| x).sum::<f64>())]
         };
         (vec!["Bar".to_owned(), x.label()], figure.bands.iter().map(bar).collect())
     } else {
-        let mark =
-            |mark: &Mark| vec![Number(Some(mark.at[0])), Number(Some(mark.at[1])), Text(mark.text.clone())];
+        let mark = |mark: &Mark| vec![number(x, mark.at[0]), number(y, mark.at[1]), Text(mark.text.clone())];
         (vec![x.label(), y.label(), "Remark".to_owned()], figure.marks.iter().map(mark).collect())
     }
 }
@@ -83,11 +87,9 @@ fn curves(figure: &Figure) -> Rows {
     let finest = own.rev().max_by_key(|series| series.points.len()).map_or(&[][..], |series| &series.points);
     let row = |(x, _): &(f64, Option<f64>)| {
         let heights = columns.iter().map(|(_, pieces)| pieces.iter().find_map(|piece| piece.at(*x)));
-        [Some(*x)].into_iter().chain(heights).map(Number).collect()
+        [number(&figure.x, *x)].into_iter().chain(heights.map(|y| number(&figure.y, y))).collect()
     };
-    let named = |(name, _): &(String, _)| {
-        if figure.y.unit.is_empty() { name.clone() } else { format!("{name} ({})", figure.y.unit) }
-    };
+    let named = |(name, _): &(String, _)| figure.y.labelled(name);
     (
         [figure.x.label()].into_iter().chain(columns.iter().map(named)).collect(),
         finest.iter().map(row).collect(),

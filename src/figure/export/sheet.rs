@@ -3,6 +3,7 @@
 use super::canvas::{Area, Type};
 use super::flow::{BODY, Flow};
 use super::{ExportError, chart};
+use crate::design::number::stated;
 use crate::design::{Design, Parameter, excerpt};
 use crate::figure::dimensions::dimensioned_head;
 use crate::figure::growth::lobes_along_hole;
@@ -46,22 +47,9 @@ pub fn pages(design: &Design) -> Result<Vec<String>, ExportError> {
     flow.canvas.drawing(left, &dimensioned_head(design));
     flow.canvas.drawing(Area { bottom: right.top + 200.0, ..right }, &scene.side);
     let key = right.top + 230.0;
-    flow.canvas.text(
-        [right.left, key],
-        &format!(
-            "Tube Ø {} / {} mm, {} mm long",
-            design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, design.tube.length_mm
-        ),
-        Type::LABEL,
-    );
-    flow.canvas.text(
-        [right.left, key + 16.0],
-        &format!(
-            "{} rpm, {} mm/rev, hole {} mm deep",
-            design.process.speed_rpm, design.process.feed_mm_per_rev, design.process.hole_length_mm
-        ),
-        Type::LABEL,
-    );
+    for (line, text) in (0..).zip(sizes(design)) {
+        flow.canvas.text([right.left, key + 16.0 * f64::from(line)], &text, Type::LABEL);
+    }
     let mut plots = scene.plots;
     let scatter =
         (!design.toleranced().is_empty()).then(|| scatter_bands(design, &options, &solver, &cancel));
@@ -82,7 +70,7 @@ pub fn pages(design: &Design) -> Result<Vec<String>, ExportError> {
     if let Some(table) = plan.map(|plan| plan_table(design, &plan)) {
         flow.heading(table.title);
         flow.paragraph(&table.remark, BODY);
-        flow.table(&table.columns.iter().map(|name| (*name, 0.2)).collect::<Vec<_>>(), &table.rows);
+        flow.table(&table.columns.iter().map(|name| (name.as_str(), 0.2)).collect::<Vec<_>>(), &table.rows);
     }
     flow.heading("Limits of the model");
     flow.paragraph(LIMITS, BODY);
@@ -92,6 +80,21 @@ pub fn pages(design: &Design) -> Result<Vec<String>, ExportError> {
         &parameter_rows(design),
     );
     Ok(flow.finish(&format!("{PROGRAM} · {}", excerpt(&design.name))))
+}
+
+/// The tube and the process, a line each.
+fn sizes(Design { tube, process, .. }: &Design) -> [String; 2] {
+    let [outer, inner, length, depth] =
+        [tube.outer_diameter_mm, tube.inner_diameter_mm, tube.length_mm, process.hole_length_mm]
+            .map(|mm| stated(mm, "mm"));
+    [
+        format!("Tube Ø {outer}, bore {inner}, {length} long"),
+        format!(
+            "{} rpm, {}, hole {depth} deep",
+            process.speed_rpm,
+            stated(process.feed_mm_per_rev, "mm/rev")
+        ),
+    ]
 }
 
 fn halves(area: Area) -> [Area; 2] {

@@ -80,9 +80,14 @@ fn range(path: &str, (from, to): (f64, f64)) -> Built<(Parameter, SliderRange)> 
     let backward = (from >= to).then(|| "give the lower end first".to_owned());
     match parameter.objection(from).or(parameter.objection(to)).or(backward) {
         Some(why) => Err(InvalidDesign::at(place, why)),
-        None => {
-            Ok((parameter, SliderRange { ends: [from, to], logarithmic: from > 0.0 && to > 100.0 * from }))
-        }
+        None => Ok((
+            parameter,
+            SliderRange {
+                ends: [from, to],
+                logarithmic: from > 0.0 && to > 100.0 * from,
+                unit: parameter.spec.unit,
+            },
+        )),
     }
 }
 

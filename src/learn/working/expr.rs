@@ -94,7 +94,7 @@ pub fn call<const N: usize>(function: Function, arguments: [&Expr; N]) -> Expr {
 
 impl Expr {
     /// For a symbol whose small changes matter.
-    pub fn to_digits(mut self, digits: usize) -> Self {
+    pub fn with_digits(mut self, digits: usize) -> Self {
         if let Self::Symbol(symbol) = &mut self {
             Arc::make_mut(symbol).digits = digits;
         }

@@ -191,10 +191,10 @@ impl Working {
         step.departure = "Eq. 3 holds only if the two pad angles add up to 270°, so we solve Eq. 2 itself. With more pads it is solved by least squares, weighted by load.";
         step.found(&pads().flat_map(|pad| [plastic(bore, pad), elastic(bore, pad)]).collect::<Vec<_>>());
         let radius = step.derive(
-            result("R", "Radius of the head", design.head.radius_mm(), "mm", Part::Head).to_digits(7),
+            result("R", "Radius of the head", design.head.radius_mm(), "mm", Part::Head).with_digits(7),
             diameter(design) / 2.0,
         );
-        let cut = result("R_c", "Radius as cut", bore.cut.radius_mm, "mm", Part::Wall).to_digits(7);
+        let cut = result("R_c", "Radius as cut", bore.cut.radius_mm, "mm", Part::Wall).with_digits(7);
         step.law(r"\left| #\,\mathbf{e}_j - \mathbf{O} \right| = # + \sum_{k \le j} \left(\delta_{pk} + \delta_{ek}\right)", [&radius, &cut]);
         let [x, y] = [(0, "O_x"), (1, "O_y")].map(|(axis, latex)| {
             result(
@@ -211,11 +211,11 @@ impl Working {
             cut,
             ((&radius * corner.cos() - x).pow(2.0) + (&radius * corner.sin() - y).pow(2.0)).sqrt(),
         );
-        let hole = result("D_H", "Hole diameter", bore.hole.diameter_mm, "mm", Part::Wall).to_digits(6);
+        let hole = result("D_H", "Hole diameter", bore.hole.diameter_mm, "mm", Part::Wall).with_digits(6);
         let hole = step
             .derive(hole, constant(2.0) * sum([cut].into_iter().chain(pads().map(|pad| plastic(bore, pad)))));
         step.derive(
-            result(r"\Delta D", "Oversize", bore.hole.oversize_um, "µm", Part::Wall).to_digits(3),
+            result(r"\Delta D", "Oversize", bore.hole.oversize_um, "µm", Part::Wall).with_digits(3),
             hole - diameter(design),
         );
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::expr::{Expr, Function, Symbol};
+use crate::design::Unit;
 use crate::design::number::{exact, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,8 +120,10 @@ impl Formula {
     }
 }
 
-fn quantity(value: f64, unit: &str, digits: usize) -> (String, Hold) {
-    let number = exact(rounded(value, digits));
+fn quantity(value: f64, metric: &'static str, digits: usize) -> (String, Hold) {
+    // A revolution is a count, which the equations leave out.
+    let shown = Unit::of(if metric == "mm/rev" { "mm" } else { metric });
+    let (number, unit) = (exact(rounded(shown.shown(value), digits)), shown.label);
     let (number, hold) = match number.split_once('e') {
         Some((digits, power)) => (format!(r"{digits}{{\times}}10^{{{power}}}"), Hold::Quantity),
         None => (number, if unit.is_empty() { Hold::Atom } else { Hold::Quantity }),
@@ -129,8 +132,6 @@ fn quantity(value: f64, unit: &str, digits: usize) -> (String, Hold) {
         "" => String::new(),
         "°" => r"\text{°}".to_owned(),
         "%" => r"\,\%".to_owned(),
-        // A revolution is a count, which the equations leave out.
-        "mm/rev" => r"\,\mathrm{mm}".to_owned(),
         _ => format!(
             r"\,\mathrm{{{}}}",
             unit.replace('·', r"\,").replace('²', "^2").replace('³', "^3").replace('µ', r"\mu ")

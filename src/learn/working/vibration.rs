@@ -187,7 +187,7 @@ impl Working {
                     Part::Hole,
                 ),
                 result(format!("n_{number}"), "Planned speed", stage.speed_rpm, "rpm", Part::Spindle)
-                    .to_digits(6),
+                    .with_digits(6),
                 result(
                     format!("c_{number}"),
                     "Least clearance at that speed",
@@ -195,7 +195,7 @@ impl Working {
                     "%",
                     Part::Spindle,
                 )
-                .to_digits(3),
+                .with_digits(3),
             ]);
         }
         step.found(&[result(
@@ -219,7 +219,7 @@ impl Working {
         ];
         let [margin, pad] = [0, 1].map(|which| {
             let (latex, name, length, pattern, part) = contacts[which];
-            let count = result(latex, name, turns[which], "", part).to_digits(9);
+            let count = result(latex, name, turns[which], "", part).with_digits(9);
             // One that does not touch, or is shorter than a feed, counts as a single turn.
             if turns[which] > 1.0 {
                 step.derive(count, call(Function::Round, [&(of(length, pattern) / feed(design))]))
@@ -277,7 +277,7 @@ impl Working {
             of_wall("N", "Number of lobes", f64::from(count), ""),
             growth.clone(),
         ]);
-        let gain = of_wall("g", "Gain in a revolution", percent_per_turn(root.re), "%").to_digits(3);
+        let gain = of_wall("g", "Gain in a revolution", percent_per_turn(root.re), "%").with_digits(3);
         step.derive(gain, call(Function::Exp, [&(constant(2.0) * Expr::Pi * growth)]) - 1.0);
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! Alerts about the limits of the model rather than of the drill.
 
 use super::{Alert, Severity};
-use crate::design::number::brief;
-use crate::design::{CuttingLaw, Design, Discretisation, TiltModel};
+use crate::design::number::{bare_fixed, brief, fixed, roughly};
+use crate::design::{CuttingLaw, Design, Discretisation, TiltModel, Unit};
 use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
 use crate::model::{NoAnswer, Statics};
 
@@ -18,16 +18,27 @@ pub fn cutting_law(design: &Design, statics: &Statics) -> Option<Alert> {
     let is_oblique = matches!(design.material.cutting, CuttingLaw::Oblique { .. });
     (is_oblique && radius_mm > OBLIQUE_MEASURED_RADIUS_MM).then(|| {
         let message = format!(
-            "The oblique cutting law was measured out to a radius of {OBLIQUE_MEASURED_RADIUS_MM} mm, and this head cuts to {} mm. Check the forces against a measurement, or choose a Kienzle material.",
-            brief(radius_mm)
+            "The oblique cutting law was measured out to a radius of {}, and this head cuts to {}. Check the forces against a measurement, or choose a Kienzle material.",
+            roughly(OBLIQUE_MEASURED_RADIUS_MM, "mm"),
+            roughly(radius_mm, "mm")
         );
         Alert::new(Severity::Warning, "cutting_law_extrapolated", "head.diameter_mm", message)
     })
 }
 
+/// The range that Li 2022 measured, without its unit.
+fn measured_deformation() -> String {
+    [10.0, 50.0].map(|um| bare_fixed(um, Unit::of("µm"), 0)).join("-")
+}
+
 pub fn free_cantilever(design: &Design) -> Option<Alert> {
     (design.model.tilt == TiltModel::FreeCantilever).then(|| {
-        let message = "The free-cantilever model ignores that the wall holds the head: on Li 2022's drill it gives over 1000 µm of deformation where 10-50 µm were measured. Use it for teaching, and the wall-supported model for design.";
+        let message = format!(
+            "The free-cantilever model ignores that the wall holds the head: on Li 2022's drill it gives over {} of deformation where {} {} were measured. Use it for teaching, and the wall-supported model for design.",
+            fixed(1000.0, "µm", 0),
+            measured_deformation(),
+            Unit::of("µm").label
+        );
         Alert::new(Severity::Warning, "free_cantilever", "model.tilt", message)
     })
 }
@@ -37,16 +48,19 @@ pub fn extrapolated_hole(design: &Design, statics: &Statics) -> Option<Alert> {
     const TRUSTED_PLASTIC_UM: f64 = 100.0;
     let hole = statics.hole()?;
     let material = &design.material;
-    let far = |name: &str, unit: &str, value: f64, checked: f64, factor: f64| {
+    let far = |name: &str, unit: &'static str, value: f64, checked: f64, factor: f64| {
         let is_near = (checked / factor..=checked * factor).contains(&value);
-        (!is_near).then(|| format!("{name} {} {unit} against {checked}", brief(value)))
+        (!is_near).then(|| {
+            format!("{name} {} against {}", roughly(value, unit), brief(Unit::of(unit).shown(checked)))
+        })
     };
     let reasons: Vec<String> = [
         far("diameter", "mm", design.head.diameter_mm, 17.75, 1.5),
         far("wall strength", "MPa", material.yield_mpa, 885.0, 1.25),
         far("modulus", "GPa", material.modulus_gpa, 210.0, 1.25),
-        (hole.plastic_um > TRUSTED_PLASTIC_UM)
-            .then(|| format!("deformation {:.0} µm against 10-50", hole.plastic_um)),
+        (hole.plastic_um > TRUSTED_PLASTIC_UM).then(|| {
+            format!("deformation {} against {}", fixed(hole.plastic_um, "µm", 0), measured_deformation())
+        }),
     ]
     .into_iter()
     .flatten()
@@ -72,9 +86,9 @@ pub fn depth_past_hole(design: &Design) -> Option<Alert> {
     let process = &design.process;
     (process.depth_mm > process.hole_length_mm).then(|| {
         let message = format!(
-            "The depth of {} mm lies past the end of the {} mm hole. Lessen the depth, or lengthen the hole.",
-            brief(process.depth_mm),
-            brief(process.hole_length_mm)
+            "The depth of {} lies past the end of the {} hole. Lessen the depth, or lengthen the hole.",
+            roughly(process.depth_mm, "mm"),
+            roughly(process.hole_length_mm, "mm")
         );
         Alert::new(Severity::Info, "depth_past_hole", "process.depth_mm", message)
     })

@@ -1,7 +1,7 @@
 //! Alerts about the tube under thrust, anywhere along the hole.
 
 use super::{Alert, Severity};
-use crate::design::number::significant;
+use crate::design::number::{fixed, quantity};
 use crate::design::{Design, TiltModel};
 use crate::model::search::boundary;
 use crate::model::{NoAnswer, Statics};
@@ -16,10 +16,13 @@ fn onset_mm(design: &Design, holds: impl Fn(f64) -> bool) -> Option<f64> {
 }
 
 pub fn no_answer(design: &Design, statics: &Statics) -> Option<Alert> {
-    let thrust = significant(statics.thrust_n()?, 3);
+    let thrust = quantity(statics.thrust_n()?, "N", 3);
     let buckles_mm = onset_mm(design, |depth| statics.bore_at(design, depth) == Err(NoAnswer::TubeBuckles));
     let buckles = |depth_mm: f64| {
-        format!("The tube buckles under {thrust} N of thrust from {depth_mm:.0} mm depth on. {STIFFEN}")
+        format!(
+            "The tube buckles under {thrust} of thrust from {} depth on. {STIFFEN}",
+            fixed(depth_mm, "mm", 0)
+        )
     };
     match statics.bore {
         Err(reason @ NoAnswer::TubeBuckles) => {
@@ -42,8 +45,9 @@ pub fn bow(design: &Design, statics: &Statics) -> Option<Alert> {
     };
     let onset_mm = onset_mm(design, touches)?;
     let message = format!(
-        "From {onset_mm:.0} mm depth on, the tube bows by more than its {} mm of radial clearance and would rub the wall, which the model ignores. {STIFFEN}",
-        significant(clearance_mm, 3)
+        "From {} depth on, the tube bows by more than its {} of radial clearance and would rub the wall, which the model ignores. {STIFFEN}",
+        fixed(onset_mm, "mm", 0),
+        quantity(clearance_mm, "mm", 3)
     );
     Some(Alert::new(Severity::Warning, "tube_bow", TUBE, message))
 }

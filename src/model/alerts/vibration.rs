@@ -1,16 +1,19 @@
 //! Alerts about the tube's bending modes.
 
 use super::{Alert, Severity};
-use crate::design::number::{listed, significant};
-use crate::design::{Design, Parameter};
+use crate::design::number::{bare_fixed, listed, significant};
+use crate::design::{Design, Parameter, Unit};
 use crate::model::tube::{Spectrum, crossings};
 
 pub fn spiralling(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
     const NAMED: usize = 4;
     let crossings = crossings(design, spectrum);
     let first = crossings.first()?;
-    let mut depths: Vec<String> =
-        crossings.iter().take(NAMED).map(|crossing| format!("{:.0}", crossing.depth_mm)).collect();
+    let mut depths: Vec<String> = crossings
+        .iter()
+        .take(NAMED)
+        .map(|crossing| bare_fixed(crossing.depth_mm, Unit::of("mm"), 0))
+        .collect();
     depths.dedup();
     let more = if crossings.len() > NAMED {
         format!(", and {} times more", crossings.len() - NAMED)
@@ -18,8 +21,9 @@ pub fn spiralling(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
         String::new()
     };
     let message = format!(
-        "Spiralling threatens at {} mm depth{more} (first mode {} on {} × spindle). Follow the speed plan, or move a damper.",
+        "Spiralling threatens at {} {} depth{more} (first mode {} on {} × spindle). Follow the speed plan, or move a damper.",
         listed(depths),
+        Unit::of("mm").label,
         first.mode,
         first.multiple
     );

@@ -1,6 +1,6 @@
 //! What the optimiser is asked for, and how well a design meets it.
 
-use crate::design::number::{brief, rounded, significant};
+use crate::design::number::{roughly, rounded, significant, stated};
 use crate::design::{Design, Parameter};
 use crate::model::lobing::LEAST_GROWTH;
 use crate::model::{NoAnswer, Solver};
@@ -145,7 +145,7 @@ impl Goal {
         let load = self
             .most_load_n
             .filter(|most| merit.heaviest_load_n > 0.998 * most)
-            .map(|most| format!("pad load ≤ {most} N"));
+            .map(|most| format!("pad load ≤ {}", stated(most, "N")));
         let lobes = merit
             .worst_growth
             .filter(|growth| self.forbids_lobes && *growth > -20.0 * LEAST_GROWTH)
@@ -168,9 +168,9 @@ impl Goal {
                 self.least_margin_deg
             ),
             Obstacle::LoadN(best) => format!(
-                "The pad load is in the way: with the margin kept it is {} N at least, and {} N is allowed",
-                brief(best),
-                self.most_load_n.unwrap_or_default()
+                "The pad load is in the way: with the margin kept it is {} at least, and {} is allowed",
+                roughly(best, "N"),
+                stated(self.most_load_n.unwrap_or_default(), "N")
             ),
             Obstacle::Growth(best) => {
                 format!(

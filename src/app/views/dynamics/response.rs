@@ -45,8 +45,8 @@ impl ResponsePage {
         subject: &mut Subject<'_>,
     ) {
         let design = subject.design;
-        let range = SliderRange { ends: [0.0, design.tube.length_mm], logarithmic: false };
-        let sensor_mm = range.tidy(self.sensor_share * design.tube.length_mm);
+        let range = SliderRange { unit: "mm", ..SliderRange::linear(0.0, design.tube.length_mm) };
+        let sensor_mm = range.tidy(self.sensor_share * design.tube.length_mm).min(design.tube.length_mm);
         let modes = subject.modes();
         let spectrum = modes.as_deref().map_err(|reason| *reason);
 

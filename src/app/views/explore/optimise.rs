@@ -191,7 +191,7 @@ fn choose_variables(ui: &mut Ui, design: &Design, variables: &mut Vec<(Parameter
         let ([least, most], unit, title) = (parameter.spec.valid, parameter.spec.unit, parameter.title());
         !removable(ui, *parameter, |ui| {
             picker::number(ui, &format!("{title} up to"), high, [*low, most], unit);
-            picker::number(ui, &format!("{title} from"), low, [least, *high], "");
+            picker::number(ui, &format!("{title} from"), low, [least, *high], unit);
         })
     });
     let offered = |parameter: Parameter| {

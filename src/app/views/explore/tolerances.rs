@@ -1,6 +1,6 @@
 //! Tolerances, and the share of heads that still work.
 
-use eframe::egui::{Align2, Label, Rect, RichText, TextEdit, Ui};
+use eframe::egui::{Label, Rect, RichText, Ui};
 
 use super::optimise::removable;
 use crate::app::action::Action;
@@ -10,7 +10,7 @@ use crate::app::views::design::DesignView;
 use crate::app::views::layout::{form, rows, strip};
 use crate::app::views::pending::{job_plot, veiled};
 use crate::app::views::{Subject, picker};
-use crate::design::number::{exact, round_step, rounded};
+use crate::design::number::{round_step, rounded};
 use crate::design::{Design, Group, Parameter};
 use crate::figure::scatter::ranking;
 use crate::figure::{Figure, Ink};
@@ -68,11 +68,16 @@ fn edit_list(ui: &mut Ui, subject: &mut Subject<'_>) {
     for (parameter, _) in Parameter::values(design).filter(|(parameter, _)| has_one(*parameter)) {
         let (path, name) = (parameter.path(), format!("Tolerance of {}", parameter.title()));
         let is_dropped = removable(ui, parameter, |ui| {
-            ui.add_sized([34.0, 18.0], Label::new(RichText::new(parameter.spec.unit).small().weak()));
-            let current = exact(design.tolerances[&path]);
-            subject.drafts.field(ui, &format!("tolerances.{path}"), &name, &current, |text| {
-                TextEdit::singleline(text).desired_width(50.0).align(Align2::RIGHT_CENTER)
-            });
+            ui.add_sized([34.0, 18.0], Label::new(RichText::new(parameter.unit().label).small().weak()));
+            let tolerance = design.tolerances[&path];
+            subject.drafts.number(
+                ui,
+                &format!("tolerances.{path}"),
+                &name,
+                tolerance,
+                parameter.unit(),
+                62.0,
+            );
             ui.weak("±");
         });
         subject
@@ -89,7 +94,8 @@ fn edit_list(ui: &mut Ui, subject: &mut Subject<'_>) {
         offered,
     ) {
         let size = parameter.get(design).map(f64::abs).filter(|size| *size > 0.0).unwrap_or(50.0);
-        let tolerance = rounded(round_step(0.005 * size), 1);
+        let unit = parameter.unit();
+        let tolerance = unit.entered(rounded(round_step(unit.shown(0.005 * size)), 1));
         subject
             .actions
             .push(Action::edit(move |design| _ = design.tolerances.insert(parameter.path(), tolerance)));

@@ -13,7 +13,7 @@ use crate::figure::Ink;
 use crate::learn::lesson::Control;
 
 pub const HEIGHT: f32 = 58.0;
-const WHOLE: SliderRange = SliderRange { ends: [0.0, 1.0], logarithmic: false };
+const WHOLE: SliderRange = SliderRange::linear(0.0, 1.0);
 
 pub fn show(ui: &mut Ui, control: Control, subject: &mut Subject<'_>) {
     ui.visuals_mut().extreme_bg_color = ui.visuals().panel_fill;

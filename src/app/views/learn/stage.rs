@@ -59,8 +59,11 @@ impl Card {
     }
 }
 
+/// For each reading, its value or why it has none.
+type Values = Vec<Result<f64, &'static str>>;
+
 #[derive(Default)]
-pub struct Figures(Derived<(Design, Vec<Reading>), Vec<Result<f64, &'static str>>>);
+pub struct Figures(Derived<(Design, Vec<Reading>), Values>);
 
 impl Figures {
     /// A step's goals, then its read-outs. Returns whether it has goals and they are all met.

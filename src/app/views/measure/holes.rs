@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use eframe::egui::{Align2, Button, Grid, Rect, Role, TextEdit, Ui, WidgetInfo};
+use eframe::egui::{Button, Grid, Rect, Role, Ui, WidgetInfo};
 
 use super::show_fit;
 use crate::app::action::Action;
@@ -13,9 +13,9 @@ use crate::app::views::Subject;
 use crate::app::views::design::DesignView;
 use crate::app::views::layout::form;
 use crate::app::views::pending::veiled;
-use crate::design::number::exact;
-use crate::design::{Design, MeasuredHole};
+use crate::design::{Design, MeasuredHole, Unit};
 use crate::figure::Ink;
+use crate::figure::tables::labelled;
 use crate::measure::holes::{fit_holes, holes_in};
 use crate::measure::read::{Kind, read};
 use crate::measure::{Fit, Unsuitable, example};
@@ -23,6 +23,8 @@ use crate::study::Cancel;
 
 /// Far more than the most holes that a design keeps can fill.
 const LARGEST_TABLE_BYTES: u64 = 1 << 20;
+
+const COLUMNS: [(&str, &str); 3] = [("Depth", "mm"), ("Feed", "mm/rev"), ("Diameter", "mm")];
 
 #[derive(Default)]
 pub struct HolesPage {
@@ -106,15 +108,13 @@ fn edit(ui: &mut Ui, subject: &mut Subject<'_>) {
         ui.colored_label(color(ui, Ink::Caution), "Simulated from the model: no evidence for it");
     }
     Grid::new("holes").min_col_width(10.0).show(ui, |ui| {
-        ["Depth, mm", "Feed, mm/rev", "Diameter, mm"].into_iter().for_each(|heading| _ = ui.weak(heading));
+        COLUMNS.into_iter().for_each(|(title, unit)| _ = ui.weak(labelled(title, unit)));
         ui.end_row();
         for (index, mut hole) in design.measured_holes.iter().copied().enumerate() {
-            for (key, value) in hole.fields() {
+            for ((key, value), (_, unit)) in hole.fields().into_iter().zip(COLUMNS) {
                 let (path, name) =
                     (format!("measured_holes.{}.{key}", index + 1), format!("Hole {} {key}", index + 1));
-                subject.drafts.field(ui, &path, &name, &exact(*value), |text| {
-                    TextEdit::singleline(text).desired_width(76.0).align(Align2::RIGHT_CENTER)
-                });
+                subject.drafts.number(ui, &path, &name, *value, Unit::of(unit), 76.0);
             }
             let button = ui.add(Button::new("×").frame_when_inactive(false));
             button

@@ -55,7 +55,7 @@ pub struct Source {
     pub previews: bool,
     /// The user's, for a file with none or a wrong one.
     rate_hz: Option<f64>,
-    job: Job<(Origin, u32, Option<f64>), Stage>,
+    job: Job<(Origin, u32, Option<f64>), Stage, false>,
 }
 
 impl Source {

@@ -1,0 +1,139 @@
+//! Metric or inch units, for showing and typing. Every stored and computed value is metric.
+
+use std::cell::Cell;
+
+use serde::{Deserialize, Serialize};
+
+use super::number::rounded;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Units {
+    #[default]
+    Metric,
+    Inch,
+}
+
+thread_local! {
+    static CURRENT: Cell<Units> = const { Cell::new(Units::Metric) };
+}
+
+impl Units {
+    /// Those that this thread writes text in.
+    pub fn current() -> Self {
+        CURRENT.get()
+    }
+
+    /// Has `work` write all its text in these units, as a locale would. Other threads are not affected.
+    pub fn apply<T>(self, work: impl FnOnce() -> T) -> T {
+        let outer = CURRENT.replace(self);
+        let outcome = work();
+        CURRENT.set(outer);
+        outcome
+    }
+}
+
+/// Exact, by the international yard and pound of 1959.
+const INCH_MM: f64 = 25.4;
+const INCH_M: f64 = 0.0254;
+const POUND_KG: f64 = 0.453_592_37;
+const LBF_N: f64 = POUND_KG * 9.806_65;
+const PSI_PA: f64 = LBF_N / (INCH_M * INCH_M);
+
+/// A metric unit, its counterpart, and the size of the counterpart in the metric one.
+pub const COUNTERPARTS: [(&str, &str, f64); 17] = [
+    ("mm", "in", INCH_MM),
+    ("µm", "thou", INCH_MM),
+    ("mm/rev", "in/rev", INCH_MM),
+    ("mm/min", "in/min", INCH_MM),
+    ("1/mm", "1/in", 1.0 / INCH_MM),
+    ("N", "lbf", LBF_N),
+    ("kN", "lbf", 1e-3 * LBF_N),
+    ("N·m", "lbf·ft", LBF_N * 12.0 * INCH_M),
+    ("N·m²", "lbf·in²", LBF_N * INCH_M * INCH_M),
+    ("N/m", "lbf/in", LBF_N / INCH_M),
+    ("N/m²", "lbf/in²", PSI_PA),
+    ("N·s/m²", "lbf·s/in²", PSI_PA),
+    ("MPa", "ksi", 1e-3 * PSI_PA),
+    ("GPa", "Mpsi", 1e-3 * PSI_PA),
+    ("kg", "lb", POUND_KG),
+    ("kg/m", "lb/in", POUND_KG / INCH_M),
+    ("kg/m³", "lb/in³", POUND_KG / (INCH_M * INCH_M * INCH_M)),
+];
+
+/// A unit as the reader sees it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unit {
+    pub label: &'static str,
+    size: f64,
+}
+
+impl Unit {
+    /// What stands for the `metric` unit in the current units.
+    pub fn of(metric: &'static str) -> Self {
+        let counterpart =
+            (Units::current() == Units::Inch).then(|| COUNTERPARTS.iter().find(|row| row.0 == metric));
+        counterpart
+            .flatten()
+            .map_or(Self { label: metric, size: 1.0 }, |&(_, label, size)| Self { label, size })
+    }
+
+    fn converts(self) -> bool {
+        self.size != 1.0
+    }
+
+    pub fn shown(self, stored: f64) -> f64 {
+        stored / self.size
+    }
+
+    pub fn stored(self, shown: f64) -> f64 {
+        shown * self.size
+    }
+
+    /// A value that someone chose: as it is, or without the endless digits that converting gives it.
+    pub fn chosen(self, stored: f64) -> f64 {
+        if self.converts() { rounded(self.shown(stored), 5) } else { stored }
+    }
+
+    /// The value to keep for one that was typed or dragged, short enough to read well in a file.
+    pub fn entered(self, shown: f64) -> f64 {
+        if self.converts() { rounded(self.stored(shown), 7) } else { shown }
+    }
+
+    /// The decimals that resolve about as finely as `metric` decimals do.
+    pub fn decimals(self, metric: usize) -> usize {
+        metric + self.size.log10().round().max(0.0) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_are_those_of_nist_special_publication_811() {
+        let published = [
+            ("N", 4.448_222),
+            ("N·m", 1.355_818),
+            ("MPa", 6.894_757),
+            ("GPa", 6.894_757),
+            ("N/m", 175.126_8),
+            ("N/m²", 6_894.757),
+            ("kg/m", 17.857_97),
+            ("kg/m³", 27_679.90),
+        ];
+        for (metric, size) in published {
+            assert_eq!(Units::Inch.apply(|| Unit::of(metric).entered(1.0)), size, "{metric}");
+        }
+    }
+
+    #[test]
+    fn a_typed_value_shows_as_typed() {
+        for (metric, ..) in COUNTERPARTS {
+            let unit = Units::Inch.apply(|| Unit::of(metric));
+            for typed in [0.75, 0.003_125, 9.999_9, 1.234_5e7] {
+                assert_eq!(unit.chosen(unit.entered(typed)), typed, "{metric}");
+            }
+        }
+        assert_eq!(Unit::of("mm").label, "mm");
+    }
+}
