@@ -21,6 +21,8 @@ mod figure;
 mod learn;
 mod measure;
 mod model;
+#[cfg(test)]
+mod stress;
 mod study;
 
 pub use design::file::{FileError, ParseError};
@@ -36,29 +38,16 @@ pub use model::{EvaluateError, Evaluation, Forces, NoAnswer, PadResult, evaluate
 /// For this package's own program and benchmarks. Not part of the API: it may change in any release.
 #[doc(hidden)]
 pub mod __internal {
+    #[cfg(feature = "gui")]
+    pub use crate::app::Offscreen;
     pub use crate::cli::main;
     pub use crate::figure::{CampbellAxis, Scene, SceneOptions, campbell};
     pub use crate::model::Solver;
-    use crate::study::{Cancel, MapSpec, SpeedPlan, Trace};
+    use crate::study::{Cancel, SpeedPlan, Trace};
 
-    /// Works out oversize over the pad angles, 200 by 200, and gives the number of columns.
-    pub fn pad_map(design: &crate::Design) -> Option<usize> {
-        Some(MapSpec::of_pads(design).cells(design, &Solver::default(), 200, &Cancel::default())?.len())
-    }
-
-    /// Works out the lobing chart, and gives the number of stretches where lobes grow.
-    pub fn lobing_chart(design: &crate::Design, solver: &mut Solver) -> Option<usize> {
-        Some(Trace::lobes(design, &*solver.spectrum(design).ok()?, &Cancel::default())?.growing().len())
-    }
-
-    /// Reads a recording, and gives the number of samples in its first channel.
-    pub fn read_recording(path: &std::path::Path) -> Option<usize> {
-        use crate::measure::read::{Kind, read};
-        Some(read(path, Kind::Signal, &Cancel::default(), &|_| {}).ok()?.channels.first()?.values.len())
-    }
-
-    /// Works out the speed plan, and gives the number of its stages.
-    pub fn speed_plan(design: &crate::Design, solver: &mut Solver) -> Option<usize> {
-        Some(SpeedPlan::new(design, &*solver.spectrum(design).ok()?, &Cancel::default())?.stages.len())
+    /// Works out what follows an edit on other threads: the lobing chart and the speed plan.
+    pub fn slow_checks(design: &crate::Design, solver: &mut Solver) -> Option<impl Sized + use<>> {
+        let (spectrum, cancel) = (solver.spectrum(design).ok()?, Cancel::default());
+        Trace::lobes(design, &spectrum, &cancel).zip(SpeedPlan::new(design, &spectrum, &cancel))
     }
 }

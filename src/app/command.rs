@@ -1,13 +1,14 @@
 //! The commands of the menus, each with its label and shortcut.
 
-use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
-
 use super::Studio;
 use super::dialog::Dialog;
-use super::files::{Intent, Purpose};
+use super::files::Intent;
 use super::history::History;
+use super::paths::Purpose;
+use super::settings::Theme;
 use super::views::Tab;
 use super::views::learn::Classroom;
+use crate::design::Units;
 use crate::design::library::Shelf;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,32 +30,13 @@ pub enum Command {
     OpenLesson,
     Classroom,
     Show(Tab),
+    Theme(Theme),
+    Units(Units),
+    SwitchUnits,
+    ForgetRecent,
+    Shortcuts,
     About,
 }
-
-const CTRL: Modifiers = Modifiers::COMMAND;
-const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
-
-/// Those with Shift come first, because a shortcut also matches when Shift is held as well.
-const SHORTCUTS: [(Command, Modifiers, Key); 17] = [
-    (Command::OpenByPath, CTRL_SHIFT, Key::O),
-    (Command::SaveAs, CTRL_SHIFT, Key::S),
-    (Command::Redo, CTRL_SHIFT, Key::Z),
-    (Command::Open, CTRL, Key::O),
-    (Command::Save, CTRL, Key::S),
-    (Command::ExportPreset, CTRL, Key::E),
-    (Command::ExportSheet, CTRL, Key::P),
-    (Command::PinThis, CTRL, Key::B),
-    (Command::Quit, CTRL, Key::Q),
-    (Command::Undo, CTRL, Key::Z),
-    (Command::Redo, CTRL, Key::Y),
-    (Command::Show(Tab::Design), CTRL, Key::Num1),
-    (Command::Show(Tab::Dynamics), CTRL, Key::Num2),
-    (Command::Show(Tab::Explore), CTRL, Key::Num3),
-    (Command::Show(Tab::Measure), CTRL, Key::Num4),
-    (Command::Show(Tab::Learn), CTRL, Key::Num5),
-    (Command::Classroom, Modifiers::NONE, Key::F5),
-];
 
 impl Command {
     pub fn label(self) -> &'static str {
@@ -76,23 +58,16 @@ impl Command {
             Self::OpenLesson => "Open a lesson…",
             Self::Classroom => "Classroom mode",
             Self::Show(tab) => tab.label(),
+            Self::Theme(Theme::Light) => "Light",
+            Self::Theme(Theme::Dark) => "Dark",
+            Self::Theme(Theme::System) => "Follow the system",
+            Self::Units(Units::Metric) => "Metric units",
+            Self::Units(Units::Inch) => "Inch units",
+            Self::SwitchUnits => "Switch the units",
+            Self::ForgetRecent => "Clear the list",
+            Self::Shortcuts => "Keyboard shortcuts",
             Self::About => "About, and the model's limits",
         }
-    }
-
-    pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        SHORTCUTS
-            .iter()
-            .find(|(command, ..)| *command == self)
-            .map(|(_, held, key)| KeyboardShortcut::new(*held, *key))
-    }
-
-    /// Consumes the shortcuts, so that a text field does not act on them too.
-    pub fn pressed(ctx: &Context) -> Vec<Self> {
-        let presses = |(command, held, key)| {
-            std::iter::repeat_n(command, ctx.input_mut(|input| input.count_and_consume_key(held, key)))
-        };
-        SHORTCUTS.into_iter().flat_map(presses).collect()
     }
 }
 
@@ -138,6 +113,17 @@ impl Studio {
                 }
             },
             Command::Show(tab) => self.go_to(tab, self.views.learn.page),
+            Command::Theme(theme) => {
+                self.remember(|settings| settings.theme = theme);
+                self.apply_theme();
+            }
+            Command::Units(units) => self.remember(|settings| settings.units = units),
+            Command::SwitchUnits => self.execute(Command::Units(match self.store.settings.units {
+                Units::Metric => Units::Inch,
+                Units::Inch => Units::Metric,
+            })),
+            Command::ForgetRecent => self.remember(|settings| settings.recent_files.clear()),
+            Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::About => self.dialog = Some(Dialog::About),
         }
     }

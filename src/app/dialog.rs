@@ -5,8 +5,11 @@ use std::path::PathBuf;
 use eframe::egui::{Button, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::Studio;
-use super::files::{Purpose, typed_path};
+use super::paths::{Purpose, typed_path};
+use super::recovery::Orphan;
+use super::shortcuts;
 use super::theme::{color, heading, primary_button};
+use crate::design::excerpt;
 use crate::design::library::Shelf;
 use crate::figure::Ink;
 use crate::figure::export::LIMITS;
@@ -17,7 +20,10 @@ pub enum Dialog {
     Path { purpose: Purpose, text: String, error: Option<String> },
     Replace { purpose: Purpose, path: PathBuf },
     Name { shelf: Shelf, name: String },
+    ChangedOnDisk,
+    Restore(Box<Orphan>),
     Failure { title: String, why: String },
+    Shortcuts,
     About,
 }
 
@@ -32,9 +38,9 @@ impl Studio {
     pub(super) fn show_dialog(&mut self) {
         let Some(mut dialog) = self.dialog.take() else { return };
         let modal = Modal::new(Id::unique("dialog")).show(&self.ctx, |ui| {
-            ui.set_width(460.0);
+            ui.set_width(if matches!(dialog, Dialog::Shortcuts) { 560.0 } else { 460.0 });
             ui.spacing_mut().item_spacing.y = 10.0;
-            dialog.show(ui, &self.document.title())
+            dialog.show(ui, self.document.title().trim_end_matches('*'))
         });
         match modal.inner.or(modal.should_close().then_some(Answer::Cancel)) {
             Some(answer) => {
@@ -47,7 +53,21 @@ impl Studio {
 
     fn answer(&mut self, dialog: Dialog, answer: Answer) {
         match (dialog, answer) {
-            (_, Answer::Cancel) | (Dialog::Failure { .. } | Dialog::About, _) => self.files.pending = None,
+            (Dialog::Restore(orphan), Answer::Yes) => self.restore(*orphan),
+            (Dialog::Restore(orphan), answer) => {
+                if answer == Answer::Other {
+                    orphan.discard();
+                }
+                self.offer_recovery();
+            }
+            (_, Answer::Cancel) | (Dialog::Failure { .. } | Dialog::Shortcuts | Dialog::About, _) => {
+                self.files.pending = None
+            }
+            (Dialog::ChangedOnDisk, Answer::Yes) => self.pick_path(Purpose::Save),
+            (Dialog::ChangedOnDisk, Answer::Other) => {
+                self.document.accept_disk();
+                self.save();
+            }
             (Dialog::Unsaved, Answer::Yes) => self.save(),
             (Dialog::Unsaved, Answer::Other) => self.proceed(),
             (Dialog::Path { purpose, text, .. }, _) => {
@@ -68,7 +88,7 @@ impl Dialog {
         match self {
             Self::Unsaved => {
                 ui.label(heading("Save your changes?"));
-                ui.label(format!("“{}” has changes that are not saved.", document.trim_end_matches('*')));
+                ui.label(format!("“{document}” has changes that are not saved."));
                 buttons(ui, &[("Save changes", Answer::Yes), ("Discard changes", Answer::Other), cancel])
             }
             Self::Path { purpose, text, error } => {
@@ -85,6 +105,43 @@ impl Dialog {
                 ui.label(heading("Replace the file?"));
                 ui.label(format!("{} exists already.", path.display()));
                 buttons(ui, &[("Replace", Answer::Yes), cancel])
+            }
+            Self::ChangedOnDisk => {
+                ui.label(heading("The file has changed"));
+                ui.label(format!(
+                    "“{document}” was changed outside this window. Saving over it would lose that change."
+                ));
+                buttons(
+                    ui,
+                    &[("Save under another name…", Answer::Yes), ("Overwrite it", Answer::Other), cancel],
+                )
+            }
+            Self::Restore(orphan) => {
+                ui.label(heading("Restore unsaved work?"));
+                ui.label(format!(
+                    "BTA Studio stopped while “{}” had unsaved changes.",
+                    excerpt(orphan.name())
+                ));
+                if let Some(path) = orphan.file() {
+                    ui.weak(format!("Its file is {}.", path.display()));
+                }
+                buttons(
+                    ui,
+                    &[
+                        ("Restore", Answer::Yes),
+                        ("Discard it", Answer::Other),
+                        ("Ask next time", Answer::Cancel),
+                    ],
+                )
+            }
+            Self::Shortcuts => {
+                ui.label(heading("Keyboard shortcuts"));
+                let height = ui.ctx().content_rect().height() - 130.0;
+                ScrollArea::vertical()
+                    .min_scrolled_height(height)
+                    .max_height(height)
+                    .show(ui, shortcuts::show_list);
+                buttons(ui, &[("Close", Answer::Cancel)])
             }
             Self::Name { shelf: Shelf::Presets, name } => {
                 ui.label(heading("Export as a preset"));

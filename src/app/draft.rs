@@ -42,6 +42,11 @@ impl Drafts {
         self.0.iter().find(|draft| draft.path == path).map(|draft| draft.text.as_str())
     }
 
+    /// Changes `design` as leaving the fields would.
+    pub fn preview(&self, design: &mut Design) {
+        self.0.iter().for_each(|draft| _ = draft.apply_to(design));
+    }
+
     /// A text field whose text reaches the design at `path` when the field is left.
     pub fn field(
         &mut self,

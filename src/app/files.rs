@@ -1,102 +1,26 @@
 //! Opening, saving and exporting, and the questions on the way.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use eframe::egui::ViewportCommand;
 
 use super::Studio;
 use super::dialog::Dialog;
 use super::document::Document;
+use super::paths::{Picked, Picker, Purpose};
 use super::views::learn::Page;
 use super::views::{Notice, Tab};
 use crate::design::Design;
+use crate::design::file::make_folder;
 use crate::design::library::{Library, MaterialCard, Shelf, file_stem_for};
-use crate::figure::Figure;
-use crate::figure::export::{Format, export_plot, export_sheet};
+use crate::figure::export::{export_plot, export_sheet};
 use crate::learn::lesson::Lesson;
-
-/// What a path is wanted for.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Purpose {
-    Open,
-    Save,
-    /// A copy of the design or its material, under this name.
-    Export(Shelf, String),
-    Baseline,
-    /// A recording or table, for the page of the Measure tab that is open.
-    Data,
-    Plot(Box<Figure>, Format),
-    Sheet,
-    Lesson,
-    LessonCopy(Arc<Lesson>),
-}
-
-impl Purpose {
-    pub fn verb(&self) -> &'static str {
-        match self {
-            Self::Open | Self::Data | Self::Lesson => "Open",
-            Self::Save | Self::LessonCopy(_) => "Save",
-            Self::Baseline => "Pin",
-            Self::Export(..) | Self::Plot(..) | Self::Sheet => "Export",
-        }
-    }
-
-    pub fn extension(&self) -> &'static str {
-        match self {
-            Self::Plot(_, format) => format.extension(),
-            Self::Sheet => "pdf",
-            _ => "ron",
-        }
-    }
-
-    fn only_reads(&self) -> bool {
-        matches!(self, Self::Open | Self::Baseline | Self::Data | Self::Lesson)
-    }
-
-    /// Adds the extension rather than replacing what looks like one, as in `bta-17.75`.
-    fn complete(&self, path: &Path) -> PathBuf {
-        let has_it = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
-        let is_whole = has_it || *self == Self::Data || path.is_dir() || (self.only_reads() && path.exists());
-        if is_whole { path.to_owned() } else { path.with_added_extension(self.extension()) }
-    }
-}
 
 /// Something that would drop unsaved work.
 #[derive(Debug)]
 pub enum Intent {
     Replace(Box<Document>),
     Quit,
-}
-
-pub enum Picked {
-    Path(PathBuf),
-    Cancelled,
-    NoDialog,
-}
-
-/// Asks for a path, starting from a suggested one.
-pub type Picker = fn(&Purpose, &Path) -> Picked;
-
-pub fn system_picker(purpose: &Purpose, suggested: &Path) -> Picked {
-    // Without a desktop portal, rfd answers as if cancelled, but sooner than anyone could cancel.
-    const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
-    let filters =
-        [(format!("*.{}", purpose.extension()), purpose.extension()), ("All files".to_owned(), "*")];
-    let filters = filters.into_iter().filter(|_| *purpose != Purpose::Data);
-    let dialog = filters
-        .fold(rfd::FileDialog::new(), |dialog, (name, extension)| dialog.add_filter(name, &[extension]));
-    let dialog = dialog.set_title(purpose.verb()).set_directory(suggested.parent().unwrap_or(suggested));
-    let asked = Instant::now();
-    let path = match purpose {
-        _ if purpose.only_reads() => dialog.pick_file(),
-        _ => dialog.set_file_name(suggested.file_name().unwrap_or_default().to_string_lossy()).save_file(),
-    };
-    path.map_or(
-        if asked.elapsed() < QUICKEST_CANCEL { Picked::NoDialog } else { Picked::Cancelled },
-        Picked::Path,
-    )
 }
 
 pub struct Files {
@@ -110,21 +34,6 @@ pub struct Files {
 impl Files {
     pub fn new(home: Option<PathBuf>, picker: Picker) -> Self {
         Self { library: Library::open(home.as_deref()), home, picker, pending: None }
-    }
-
-    pub fn skipped_notice(&self) -> Option<Notice> {
-        let skipped = &self.library.skipped;
-        (!skipped.is_empty())
-            .then(|| Notice::Problem(format!("Left out of your library: {}", skipped.join("\n"))))
-    }
-}
-
-/// A path as people paste it: in quotation marks, or starting from `~`.
-pub fn typed_path(text: &str) -> PathBuf {
-    let path = Path::new(text.trim().trim_matches(['"', '\'']));
-    match (path.strip_prefix("~"), dirs::home_dir()) {
-        (Ok(rest), Some(home)) => home.join(rest),
-        _ => path.to_owned(),
     }
 }
 
@@ -155,7 +64,7 @@ impl Studio {
     }
 
     pub(super) fn save(&mut self) {
-        match self.document.path.clone() {
+        match self.document.path().map(Path::to_owned) {
             Some(path) => self.use_path_or_tell(&Purpose::Save, &path),
             None => self.pick_path(Purpose::Save),
         }
@@ -179,7 +88,7 @@ impl Studio {
 
     fn suggested_path(&self, purpose: &Purpose) -> PathBuf {
         let named = |name: &str| PathBuf::from(format!("{}.{}", file_stem_for(name), purpose.extension()));
-        let own = self.document.path.clone().unwrap_or_else(|| named(&self.document.design.name));
+        let own = self.document.path().map_or_else(|| named(&self.document.design.name), Path::to_owned);
         let own = std::path::absolute(&own).unwrap_or(own);
         match purpose {
             Purpose::Export(_, name) => own.with_file_name(named(name)),
@@ -219,8 +128,7 @@ impl Studio {
         let outcome = file
             .ok_or("There is no folder for your library. Name one in BTA_STUDIO_HOME.".to_owned())
             .and_then(|(folder, file)| {
-                std::fs::create_dir_all(&folder)
-                    .map_err(|error| format!("{}: cannot be made: {error}", folder.display()))?;
+                make_folder(&folder).map_err(|error| error.to_string())?;
                 self.offer_path(&purpose, &file)
             });
         outcome.unwrap_or_else(|why| self.tell_failure(&purpose, why));
@@ -229,7 +137,7 @@ impl Studio {
     /// Uses a path, asking first if that would replace a file other than the design's own.
     pub(super) fn offer_path(&mut self, purpose: &Purpose, path: &Path) -> Result<(), String> {
         let path = purpose.complete(path);
-        let is_own = *purpose == Purpose::Save && self.document.path.as_ref() == Some(&path);
+        let is_own = *purpose == Purpose::Save && self.document.lives_at(&path);
         if !purpose.only_reads() && path.is_file() && !is_own {
             self.dialog = Some(Dialog::Replace { purpose: purpose.clone(), path });
             return Ok(());
@@ -247,11 +155,18 @@ impl Studio {
     }
 
     fn use_path(&mut self, purpose: &Purpose, path: &Path) -> Result<(), String> {
+        if *purpose == Purpose::Save && self.document.lives_at(path) && self.document.has_changed_on_disk() {
+            self.dialog = Some(Dialog::ChangedOnDisk);
+            return Ok(());
+        }
         self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
         if !purpose.only_reads() {
             self.files.library = Library::open(self.files.home.as_deref());
             self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
             self.proceed();
+        }
+        if matches!(purpose, Purpose::Open | Purpose::Save) {
+            self.remember_file(path);
         }
         Ok(())
     }
@@ -259,10 +174,7 @@ impl Studio {
     fn read_or_write(&mut self, purpose: &Purpose, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
         let mut copy = self.document.design.clone();
         match purpose {
-            Purpose::Open => self.ask_or_proceed(Intent::Replace(Box::new(Document::new(
-                Design::load(path)?,
-                Some(path.to_owned()),
-            )))),
+            Purpose::Open => self.ask_or_proceed(Intent::Replace(Box::new(Document::open(path)?))),
             Purpose::Baseline => self.views.pin(Some(Design::load(path)?)),
             Purpose::Data => self.views.measure.open(path.to_owned(), &mut self.document.design)?,
             Purpose::Save => self.document.save_to(path)?,

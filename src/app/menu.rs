@@ -1,28 +1,22 @@
 //! The bar along the top of the window.
 
-use eframe::egui::{
-    self, Align, Button, Label, Layout, MenuBar, Panel, RichText, ScrollArea, ThemePreference, Ui,
-};
+use std::path::Path;
+
+use eframe::egui::{self, Align, Button, Label, Layout, MenuBar, Panel, RichText, ScrollArea, Ui};
 
 use super::action::Action;
 use super::command::Command;
+use super::settings::Theme;
 use super::views::Tab;
 use super::{Studio, theme};
-use crate::design::excerpt;
-
-const FILE_MENU: [&[Command]; 4] = [
-    &[Command::Open, Command::OpenByPath, Command::OpenLesson],
-    &[Command::Save, Command::SaveAs, Command::SaveByPath],
-    &[Command::ExportPreset, Command::ExportSheet],
-    &[Command::Quit],
-];
+use crate::design::{Units, excerpt};
 
 impl Studio {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
         Panel::top("menu").frame(theme::bar(ui)).show(ui, |ui| {
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 7.0;
-                ui.menu_button("File", |ui| self.menu_items(ui, &FILE_MENU));
+                ui.menu_button("File", |ui| self.file_menu(ui));
                 ui.menu_button("Edit", |ui| {
                     self.menu_items(
                         ui,
@@ -32,13 +26,9 @@ impl Studio {
                         ],
                     )
                 });
-                ui.menu_button("View", |ui| {
-                    view_menu(ui);
-                    ui.separator();
-                    self.menu_items(ui, &[&[Command::Classroom]]);
-                });
+                ui.menu_button("View", |ui| self.view_menu(ui));
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
-                ui.menu_button("Help", |ui| self.menu_items(ui, &[&[Command::About]]));
+                ui.menu_button("Help", |ui| self.menu_items(ui, &[&[Command::Shortcuts, Command::About]]));
                 ui.separator();
                 for (command, arrow) in [(Command::Undo, "↩"), (Command::Redo, "↪")] {
                     let button = Button::new(format!("{arrow} {}", command.label()));
@@ -82,6 +72,56 @@ impl Studio {
         }
     }
 
+    fn file_menu(&mut self, ui: &mut Ui) {
+        self.menu_items(ui, &[&[Command::Open, Command::OpenByPath, Command::OpenLesson]]);
+        ui.add_enabled_ui(!self.store.settings.recent_files.is_empty(), |ui| {
+            ui.menu_button("Open recent", |ui| self.recent_menu(ui));
+        });
+        ui.separator();
+        self.menu_items(
+            ui,
+            &[
+                &[Command::Save, Command::SaveAs, Command::SaveByPath],
+                &[Command::ExportPreset, Command::ExportSheet],
+                &[Command::Quit],
+            ],
+        );
+    }
+
+    fn recent_menu(&mut self, ui: &mut Ui) {
+        for path in &self.store.settings.recent_files {
+            let [name, folder] = [path.file_name(), path.parent().and_then(Path::file_name)]
+                .map(|part| excerpt(&part.unwrap_or_default().to_string_lossy()));
+            if ui
+                .add(Button::new(name).shortcut_text(folder))
+                .on_hover_text(path.display().to_string())
+                .clicked()
+            {
+                self.actions.push(Action::OpenFile(path.clone()));
+            }
+        }
+        ui.separator();
+        self.menu_items(ui, &[&[Command::ForgetRecent]]);
+    }
+
+    fn view_menu(&mut self, ui: &mut Ui) {
+        let settings = &self.store.settings;
+        let chosen = [Command::Units(settings.units), Command::Theme(settings.theme)];
+        let units = [Units::Metric, Units::Inch].map(Command::Units);
+        let themes = [Theme::Light, Theme::Dark, Theme::System].map(Command::Theme);
+        for group in [&units[..], &themes] {
+            for &command in group {
+                if ui.radio(chosen.contains(&command), command.label()).clicked() {
+                    self.actions.push(Action::Command(command));
+                }
+            }
+            ui.separator();
+        }
+        egui::gui_zoom::zoom_menu_buttons(ui);
+        ui.separator();
+        self.menu_items(ui, &[&[Command::Classroom]]);
+    }
+
     fn preset_menu(&mut self, ui: &mut Ui) {
         ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
             let presets = &self.files.library.presets;
@@ -99,19 +139,4 @@ impl Studio {
         ui.separator();
         self.menu_items(ui, &[&[Command::ExportPreset]]);
     }
-}
-
-fn view_menu(ui: &mut Ui) {
-    let current = ui.ctx().options(|options| options.theme_preference);
-    for (theme, label) in [
-        (ThemePreference::Light, "Light"),
-        (ThemePreference::Dark, "Dark"),
-        (ThemePreference::System, "Follow the system"),
-    ] {
-        if ui.radio(current == theme, label).clicked() {
-            ui.ctx().set_theme(theme);
-        }
-    }
-    ui.separator();
-    egui::gui_zoom::zoom_menu_buttons(ui);
 }

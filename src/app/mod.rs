@@ -11,15 +11,20 @@ mod files;
 mod history;
 mod job;
 mod keys;
+mod launch;
 mod live;
 mod menu;
+mod offscreen;
 mod panels;
+mod paths;
+mod recovery;
+mod remembering;
+mod settings;
+mod shortcuts;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod views;
-
-use std::path::PathBuf;
 
 use eframe::egui::{self, Key, Ui, ViewportCommand};
 
@@ -30,34 +35,21 @@ use self::dialog::Dialog;
 use self::document::Document;
 use self::draft::Drafts;
 use self::files::{Files, Intent};
+pub use self::launch::run;
+pub use self::offscreen::Offscreen;
 use self::panels::PanelState;
+use self::recovery::Recovery;
+use self::settings::Store;
 use self::views::learn::Page;
 use self::views::{Notice, Tab, Views};
-use crate::design::Design;
-use crate::design::library::user_home;
-
-/// Opens the window on `edited`, which is `opened` with any changes from the command line.
-pub fn run(opened: Design, edited: Design, path: Option<PathBuf>) -> eframe::Result {
-    let viewport = egui::ViewportBuilder::default()
-        .with_app_id("bta-studio")
-        .with_inner_size([1440.0, 900.0])
-        .with_min_inner_size([800.0, 500.0])
-        .with_drag_and_drop(true);
-    let mut document = Document::new(opened, path);
-    document.design = edited;
-    let files = Files::new(user_home(), files::system_picker);
-    eframe::run_native(
-        "BTA Studio",
-        eframe::NativeOptions { viewport, ..Default::default() },
-        Box::new(|creation| Ok(Box::new(Studio::new(&creation.egui_ctx, document, files)))),
-    )
-}
 
 struct Studio {
     ctx: egui::Context,
     document: Document,
     course: Course,
     files: Files,
+    store: Store,
+    recovery: Recovery,
     drafts: Drafts,
     panel: PanelState,
     views: Views,
@@ -69,14 +61,17 @@ struct Studio {
 }
 
 impl Studio {
-    fn new(ctx: &egui::Context, document: Document, mut files: Files) -> Self {
+    fn new(ctx: &egui::Context, document: Document, files: Files) -> Self {
         theme::install(ctx);
-        let course = Course::new(files.home.as_deref(), &mut files.library.skipped);
-        Self {
+        let (home, mut skipped) = (files.home.as_deref(), files.library.skipped.clone());
+        let mut studio = Self {
             ctx: ctx.clone(),
             document,
-            course,
-            notice: files.skipped_notice(),
+            course: Course::new(home, &mut skipped),
+            store: Store::open(home, &mut skipped),
+            recovery: Recovery::open(home, &mut skipped),
+            notice: (!skipped.is_empty())
+                .then(|| Notice::Warning(format!("Passed over, and left as it is: {}", skipped.join("\n")))),
             files,
             drafts: Drafts::default(),
             panel: PanelState::default(),
@@ -85,7 +80,13 @@ impl Studio {
             actions: Vec::new(),
             title: String::new(),
             may_close: false,
+        };
+        studio.recall();
+        if let Some(path) = studio.document.path().map(std::path::Path::to_owned) {
+            studio.remember_file(&path);
         }
+        studio.offer_recovery();
+        studio
     }
 
     /// The lesson that is on screen.
@@ -141,15 +142,8 @@ impl Studio {
             self.title = title;
         }
     }
-}
 
-impl eframe::App for Studio {
-    /// Runs even while the window is minimised, from where it can be closed too.
-    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
-        self.guard_closing();
-    }
-
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+    fn show(&mut self, ui: &mut Ui) {
         self.take_input();
         if self.views.classroom.is_none() {
             self.menu_bar(ui);
@@ -167,10 +161,30 @@ impl eframe::App for Studio {
         self.main_area(ui);
         self.show_dialog();
         self.apply_actions();
-        if !self.is_mid_gesture() && self.in_hand().settle() {
-            self.ctx.request_repaint();
+        if !self.is_mid_gesture() {
+            if self.in_hand().settle() {
+                self.ctx.request_repaint();
+            }
+            self.keep_copy();
         }
+        self.note_changes();
         self.show_title();
         keys::note_who_has_them(&self.ctx, self.dialog.is_some());
+    }
+}
+
+impl eframe::App for Studio {
+    /// Runs even while the window is minimised, from where it can be closed too.
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
+        self.store.settings.units.apply(|| self.guard_closing());
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.store.settings.units.apply(|| self.show(ui));
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.keep_copy();
+        self.remember_layout();
     }
 }

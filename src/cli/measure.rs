@@ -1,11 +1,12 @@
 //! `bta-studio inspect`, `fit-entrance`, `fit-vibration` and `fit-holes`.
 
-use std::io::{IsTerminal, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
 use super::input::Question;
+use super::progress::{Progress, while_busy};
 use super::{Failure, tell, write_json};
 use crate::design::number;
 use crate::figure::measured::{channels_table, fit_table};
@@ -95,14 +96,10 @@ fn refusal(path: &Path) -> impl Fn(Unsuitable) -> Failure {
 }
 
 fn load(path: &Path, kind: Kind) -> Result<Recording, Failure> {
-    let progress = |share: f64| {
-        let mut terminal = std::io::stderr();
-        if terminal.is_terminal() {
-            _ = write!(terminal, "reading, {:.0} %\r", 100.0 * share);
-        }
-    };
-    let recording = read(path, kind, &Cancel::default(), &progress)
+    let progress = Progress::bar("reading");
+    let recording = read(path, kind, &Cancel::default(), &|share| progress.set(share))
         .map_err(|error| refusal(path)(Unsuitable(error.to_string())))?;
+    drop(progress);
     recording.warnings.iter().for_each(|warning| tell(&format!("note: {}: {warning}", path.display())));
     Ok(recording)
 }
@@ -189,8 +186,10 @@ pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Fail
     let survey = channel
         .and_then(|channel| Survey::new(&design, &recording, channel, arguments.start_mm))
         .map_err(&refuse)?;
-    let fit = fit_vibration(&design, &survey, arguments.sensor_mm, &recording.name, &Cancel::default())
-        .ok_or(Failure::Cancelled)?;
+    let fit = while_busy("fitting", || {
+        fit_vibration(&design, &survey, arguments.sensor_mm, &recording.name, &Cancel::default())
+    })
+    .ok_or(Failure::Cancelled)?;
     arguments.target.deliver(&fit.map_err(refuse)?, out)
 }
 

@@ -1,7 +1,9 @@
 //! The command line.
 
 mod eval;
+mod examples;
 mod input;
+mod install;
 mod lesson;
 mod lobes;
 mod measure;
@@ -9,6 +11,7 @@ mod optimize;
 mod parameters;
 mod plot;
 mod presets;
+mod progress;
 mod spiralling;
 mod sweep;
 mod validate;
@@ -16,7 +19,7 @@ mod validate;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::model::EvaluateError;
 use crate::model::alerts::Alert;
@@ -25,13 +28,6 @@ use crate::model::tube::Unsolved;
 #[derive(Parser)]
 #[command(name = "bta-studio", version, args_conflicts_with_subcommands = true)]
 #[command(about = "A design studio for BTA deep-hole drills. Without a command, it opens the window.")]
-#[command(after_help = "Examples:
-  bta-studio long-bar
-  bta-studio eval bta-17.75 --set head.pads.2.angle_deg=200 --json
-  bta-studio spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5
-  bta-studio optimize bta-17.75 --out tuned.ron
-  bta-studio plot tuned.ron map --out map.png
-  bta-studio sweep bta-17.75 --vary process.depth_mm=0:1000:11")]
 struct Arguments {
     /// A design file, or the name of a preset, to open in the window
     design: Option<std::path::PathBuf>,
@@ -74,6 +70,13 @@ enum Command {
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
     Parameters(input::Question),
+    /// Print the script that makes a shell complete these commands
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Add BTA Studio to your desktop's menu of applications (Linux and BSD)
+    InstallDesktop,
 }
 
 /// Why a command gave no answer.
@@ -110,9 +113,14 @@ impl From<Unsolved> for Failure {
     }
 }
 
+fn command_line() -> clap::Command {
+    examples::added_to(Arguments::command())
+}
+
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments =
+        Arguments::from_arg_matches(&command_line().get_matches()).unwrap_or_else(|error| error.exit());
     let mut out = io::BufWriter::new(io::stdout());
     let outcome = match &arguments.command {
         Some(Command::Eval(arguments)) => eval::run(arguments, &mut out),
@@ -130,6 +138,8 @@ pub fn main() -> ExitCode {
         Some(Command::Lesson(arguments)) => lesson::run(arguments, &mut out),
         Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
+        Some(Command::Completions { shell }) => install::completions(*shell, &mut out),
+        Some(Command::InstallDesktop) => install::desktop_entry(&mut out),
         None => open_window(&arguments),
     };
     match outcome.and_then(|()| Ok(out.flush()?)) {
@@ -173,7 +183,7 @@ fn open_window(arguments: &Arguments) -> Result<(), Failure> {
     let (opened, path) = input::find(&name)?;
     let edited = arguments.changes.applied_to(opened.clone(), &name)?;
     #[cfg(feature = "gui")]
-    let outcome = crate::app::run(opened, edited, path).map_err(|error| error.to_string());
+    let outcome = crate::app::run(opened, edited, path.as_deref());
     #[cfg(not(feature = "gui"))]
     let outcome = {
         drop((edited, path));
@@ -181,7 +191,7 @@ fn open_window(arguments: &Arguments) -> Result<(), Failure> {
     };
     outcome.map_err(|cause| {
         Failure::Other(format!(
-            "cannot open the window: {cause}\nIt needs a display with OpenGL. The commands do not: see bta-studio --help"
+            "cannot open the window: {cause}\nThe commands need no display: see bta-studio --help"
         ))
     })
 }

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::input::Question;
+use super::progress::while_busy;
 use super::{Failure, write_json};
 use crate::design::number::{self, listed};
 use crate::design::{Design, Parameter, excerpt};
@@ -98,7 +99,8 @@ impl Arguments {
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let design = arguments.question.input.load()?;
     let goal = arguments.goal(&design)?;
-    let outcome = optimise(&design, &goal, &Cancel::default(), &|_| {}).ok_or(Failure::Cancelled)?;
+    let outcome = while_busy("searching", || optimise(&design, &goal, &Cancel::default(), &|_| {}))
+        .ok_or(Failure::Cancelled)?;
     let optimum = outcome.map_err(|obstacle| {
         Failure::Other(format!("no design is feasible, and no file was written. {}", goal.explain(obstacle)))
     })?;

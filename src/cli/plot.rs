@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::input::{DesignInput, Question, load_named};
+use super::progress::while_busy;
 use super::{Failure, tell_written};
 use crate::design::{Design, Parameter, Units, excerpt, nearest};
 use crate::figure::catalogue::Plot;
@@ -99,13 +100,14 @@ pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failu
     let design = arguments.input.load()?;
     let baseline = arguments.baseline.as_deref().map(load_named).transpose()?;
     let (plot, cancel) = (arguments.choose(&design)?, Cancel::default());
-    arguments.units.apply(|| {
+    let draw = || {
         let mut figure = plot.figure(&design, &mut Solver::default(), &cancel).ok_or(Failure::Cancelled)?;
         if let Some(baseline) = baseline {
             overlay_plot(&mut figure, &plot.as_baseline(&baseline, &cancel).ok_or(Failure::Cancelled)?);
         }
         export_plot(&figure, &design, format, &arguments.out).map_err(Failure::from)
-    })?;
+    };
+    while_busy("plotting", || arguments.units.apply(draw))?;
     tell_written(&arguments.out, arguments.json, out)
 }
 
@@ -114,7 +116,7 @@ pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), F
         return Err(Failure::bad_input(format!("--out {}: end the name with .pdf", arguments.out.display())));
     }
     let design = arguments.question.input.load()?;
-    arguments.units.apply(|| export_sheet(&design, &arguments.out))?;
+    while_busy("writing the sheet", || arguments.units.apply(|| export_sheet(&design, &arguments.out)))?;
     tell_written(&arguments.out, arguments.question.json, out)
 }
 

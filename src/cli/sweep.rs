@@ -1,9 +1,10 @@
 //! `bta-studio sweep`.
 
 use std::fmt::Write as _;
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 
 use super::input::DesignInput;
+use super::progress::Progress;
 use super::{Failure, tell};
 use crate::model::EvaluateError;
 use crate::study::{Output, Point, Sweep, SweepError, Variation};
@@ -46,11 +47,17 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         (row, point.err())
     });
     let (mut impossible, mut first_cause) = (0, None);
+    // Rows on a terminal show the progress themselves, and would break up a bar.
+    let progress = (!io::stdout().is_terminal()).then(|| Progress::bar("sweeping"));
     for (index, (row, error)) in rows.enumerate() {
+        if let Some(progress) = progress.as_ref().filter(|_| index % 256 == 0) {
+            progress.set(index as f64 / sweep.points() as f64);
+        }
         write!(out, "{}{row}", if index == 0 { &opening } else { between })?;
         impossible += usize::from(error.is_some());
         first_cause = first_cause.or(error);
     }
+    drop(progress);
     write!(out, "{closing}")?;
     out.flush()?;
     if let Some(cause) = first_cause {

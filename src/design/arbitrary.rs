@@ -1,21 +1,32 @@
 //! Seeded random designs for property tests. Every one passes [`Design::check`].
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::library::Library;
 use super::{Design, Discretisation, Group, List, Parameter};
 
 /// `BTA_STUDIO_TEST_SCALE` multiplies the number of cases, for a long run.
+pub fn scaled(cases: u32) -> u32 {
+    cases * std::env::var("BTA_STUDIO_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
+}
+
 pub fn seeded(cases: u32) -> ProptestConfig {
-    let cases = cases * std::env::var("BTA_STUDIO_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     ProptestConfig {
-        cases,
+        cases: scaled(cases),
         rng_seed: RngSeed::Fixed(1775),
         failure_persistence: None,
         max_shrink_iters: 0,
         ..ProptestConfig::default()
     }
+}
+
+/// The design of that number. Odd numbers are extreme.
+pub fn numbered(number: u64) -> Design {
+    let mut runner = TestRunner::new(ProptestConfig { rng_seed: RngSeed::Fixed(number), ..seeded(1) });
+    let strategy = if number % 2 == 1 { extreme().boxed() } else { plausible().boxed() };
+    strategy.new_tree(&mut runner).unwrap().current()
 }
 
 /// Values from the sliders' ranges, on any number of teeth, pads and dampers.

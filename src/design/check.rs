@@ -59,8 +59,16 @@ impl Design {
     /// # Errors
     /// Names each value that is wrong and says what to change.
     pub fn check(&self) -> Result<(), InvalidDesign> {
-        // Each stage may rely on the ones before it.
-        let stages: [fn(&Design, &mut Findings); 3] = [counts, ranges, geometry];
+        self.check_in_stages(&[counts, ranges, geometry])
+    }
+
+    /// Lets pass parts that do not fit together, as they may not in the middle of editing.
+    pub(crate) fn check_for_editing(&self) -> Result<(), InvalidDesign> {
+        self.check_in_stages(&[counts, ranges])
+    }
+
+    /// Each stage may rely on the ones before it.
+    fn check_in_stages(&self, stages: &[fn(&Design, &mut Findings)]) -> Result<(), InvalidDesign> {
         let mut found = Findings(Vec::new());
         for stage in stages {
             stage(self, &mut found);

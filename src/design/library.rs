@@ -1,6 +1,5 @@
 //! Presets and materials: the ones compiled in, and a user's own.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
@@ -61,7 +60,7 @@ impl MaterialCard {
         design.provenance.extend_from_slice(&self.provenance);
     }
 
-    fn from_ron(text: &str) -> Result<Self, ParseError> {
+    pub fn from_ron(text: &str) -> Result<Self, ParseError> {
         let card: Self = file::parse(text)?;
         let mut trial = Design::starter();
         card.apply_to(&mut trial);
@@ -171,14 +170,8 @@ pub fn read_folder<T>(
     reader: fn(&str) -> Result<T, ParseError>,
     skipped: &mut Vec<String>,
 ) -> Vec<Entry<T>> {
-    let listing = fs::read_dir(folder).into_iter().flatten().flatten();
-    let is_ron = |path: &PathBuf| {
-        path.is_file() && path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"))
-    };
-    let mut paths: Vec<PathBuf> = listing.map(|entry| entry.path()).filter(is_ron).collect();
-    paths.sort();
     let mut entries = Vec::new();
-    for path in paths {
+    for path in file::ron_files(folder) {
         let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         match file::load(&path, reader) {
             Ok(item) => entries.push(Entry { key, item, is_own: true }),

@@ -40,3 +40,6 @@ pub use ink::{Dash, Ink, KeyEntry, Palette, Pen, Swatch};
 pub use plot::{Band, Figure, Mark, Series, Shade, spread};
 pub use raster::{Ramp, Raster};
 pub use scene::{CAMPBELL, PENDING, Scene, SceneOptions};
+
+/// The program's icon: a head from the front, on its two pads.
+pub const ICON_SVG: &str = include_str!("../../assets/icon.svg");

@@ -1,6 +1,8 @@
 //! The command line.
 
 use std::fs;
+use std::io::Read;
+use std::process::Stdio;
 
 use bta_studio::Design;
 use serde_json::Value;
@@ -150,4 +152,13 @@ fn a_lesson_is_printed_with_the_models_numbers_and_its_source_reads_back() {
         &program().arg("lesson").arg(&path).output().unwrap(),
         &["mine.ron", "steps.3.text", "bow_mm"],
     );
+}
+
+#[test]
+fn a_closed_pipe_ends_a_long_sweep_quietly() {
+    let arguments = ["sweep", "bta-17.75", "--vary", "process.depth_mm=0:1000:100000000"];
+    let mut sweep = program().args(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    sweep.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
+    let output = sweep.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
 }

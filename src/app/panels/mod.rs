@@ -5,6 +5,8 @@ mod field;
 mod help;
 mod sections;
 
+use std::collections::BTreeMap;
+
 use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 pub use self::choices::TILT_MODELS;
@@ -18,6 +20,8 @@ use crate::design::{Design, Parameter};
 
 #[derive(Debug, Default)]
 pub struct PanelState {
+    /// Whether each section is unfolded, by title.
+    pub sections: BTreeMap<String, bool>,
     /// The path of a control to unfold and scroll to in the next frame.
     wanted: Option<String>,
     /// The path of the control that was last revealed, until the user acts again.

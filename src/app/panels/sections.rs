@@ -77,8 +77,12 @@ impl Editor<'_> {
         groups: &[Group],
         body: impl FnOnce(&mut Self, &mut Ui),
     ) {
+        let is_open = self.state.sections.get(title).copied().unwrap_or(is_open);
         let header = CollapsingHeader::new(RichText::new(title).font(semibold(14.0))).default_open(is_open);
-        header.open(self.must_open(groups)).show_unindented(ui, |ui| body(self, ui));
+        let shown = header.open(self.must_open(groups)).show_unindented(ui, |ui| body(self, ui));
+        if shown.body_returned.is_some() != is_open {
+            self.state.sections.insert(title.to_owned(), !is_open);
+        }
         ui.separator();
     }
 

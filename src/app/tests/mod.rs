@@ -6,24 +6,30 @@ mod explore;
 mod files;
 mod learn;
 mod measure;
+mod random;
+mod recovery;
+mod settings;
+mod units;
 
 use std::path::Path;
+use std::rc::Rc;
 
-use eframe::egui::{Key, Modifiers, Pos2, Role};
+use eframe::egui::{Key, Modifiers, Pos2, Role, Shape};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
 use super::Studio;
 use super::document::Document;
-use super::files::{Files, Picked};
+use super::files::Files;
+use super::paths::Picked;
 use crate::design::Design;
 use crate::figure::Scene;
 
 /// A window with no file dialogs, and a library of its own.
 struct Window {
     harness: Harness<'static, Studio>,
-    home: TempDir,
+    home: Rc<TempDir>,
 }
 
 impl Window {
@@ -32,7 +38,28 @@ impl Window {
     }
 
     fn with(design: Design, size: [f32; 2]) -> Self {
-        let home = tempfile::tempdir().unwrap();
+        Self::at(Rc::new(tempfile::tempdir().unwrap()), design, size)
+    }
+
+    /// A second window of the same user.
+    fn another(&self) -> Self {
+        Self::at(Rc::clone(&self.home), Design::starter(), [1600.0, 1400.0])
+    }
+
+    /// Ends the program with no warning, and starts it again.
+    fn killed(self) -> Self {
+        let Self { harness, home } = self;
+        drop(harness);
+        Self::at(home, Design::starter(), [1600.0, 1400.0])
+    }
+
+    /// Ends the program in good order, and starts it again.
+    fn restarted(mut self) -> Self {
+        eframe::App::on_exit(self.harness.state_mut(), None);
+        self.killed()
+    }
+
+    fn at(home: Rc<TempDir>, design: Design, size: [f32; 2]) -> Self {
         let files = Files::new(Some(home.path().to_owned()), |_, _| Picked::NoDialog);
         let harness = Harness::builder().with_size(size).with_step_dt(0.01).with_max_steps(200);
         let harness = harness
@@ -42,6 +69,24 @@ impl Window {
 
     fn design(&self) -> &Design {
         &self.harness.state().document.design
+    }
+
+    fn feed(&self) -> f64 {
+        self.design().process.feed_mm_per_rev
+    }
+
+    /// All the text that the last frame painted.
+    fn painted_text(&self) -> Vec<String> {
+        fn gather(shape: &Shape, texts: &mut Vec<String>) {
+            match shape {
+                Shape::Text(text) => texts.push(text.galley.text().to_owned()),
+                Shape::Vec(shapes) => shapes.iter().for_each(|shape| gather(shape, texts)),
+                _ => {}
+            }
+        }
+        let mut texts = Vec::new();
+        self.harness.output().shapes.iter().for_each(|clipped| gather(&clipped.shape, &mut texts));
+        texts
     }
 
     fn scene(&self) -> &Scene {

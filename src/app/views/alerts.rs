@@ -12,6 +12,8 @@ use crate::model::alerts::{Alert, Severity};
 pub enum Notice {
     Done(String),
     Problem(String),
+    /// About something that the user did not ask for.
+    Warning(String),
 }
 
 pub fn show(
@@ -63,6 +65,7 @@ pub fn show_notice(ui: &mut Ui, notice: &mut Option<Notice>) {
 fn notice_row(ui: &mut Ui, notice: &mut Option<Notice>) {
     notice.take_if(|notice| match notice {
         Notice::Done(text) => row(ui, "✓ Done", Ink::Safe, text, false, "Click to dismiss"),
+        Notice::Warning(text) => row(ui, "▲ Files", Ink::Caution, text, false, "Click to dismiss"),
         Notice::Problem(text) => row(ui, "× Refused", Ink::Danger, text, false, "Click to dismiss"),
     });
 }

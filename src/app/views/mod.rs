@@ -21,6 +21,7 @@ mod table;
 use std::sync::Arc;
 
 use eframe::egui::{CentralPanel, Context, Ui};
+use serde::{Deserialize, Serialize};
 
 pub use self::alerts::Notice;
 use self::baseline::Baseline;
@@ -41,7 +42,7 @@ use crate::learn::lesson::Step;
 use crate::model::tube::Spectrum;
 use crate::model::{Solver, TubeInputs, tube_inputs};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Tab {
     #[default]
     Design,

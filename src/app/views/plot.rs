@@ -10,7 +10,7 @@ use egui_plot::{AxisHints, FilledArea, GridMark, Line, LineStyle};
 use super::layout::{card, title_row};
 use super::{Subject, paint, plot_overlay, plot_picture};
 use crate::app::action::Action;
-use crate::app::files::Purpose;
+use crate::app::paths::Purpose;
 use crate::app::theme::{color, small, tint};
 use crate::figure::catalogue::Plot;
 use crate::figure::compare::overlay_plot;

@@ -1,11 +1,11 @@
-//! The RON files that hold designs and materials.
+//! The RON files that hold designs, and all else that users store.
 
 mod atomic;
 mod decode;
 mod outline;
 mod syntax;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -135,10 +135,7 @@ impl Design {
 
 /// Reads a file of at most [`LARGEST_BYTES`] and hands its text to `reader`.
 pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> Result<T, FileError> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(LARGEST_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|source| FileError::Read { path: path.to_owned(), source })?;
+    let bytes = read_start(path).map_err(|source| FileError::Read { path: path.to_owned(), source })?;
     let content = if bytes.len() > LARGEST_BYTES {
         Err(ParseError::TooLarge)
     } else {
@@ -146,6 +143,29 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
         Units::Metric.apply(|| reader(&decode::decode(&bytes)))
     };
     content.map_err(|source| FileError::Content { path: path.to_owned(), source })
+}
+
+/// One byte more than a file may have, at most.
+pub fn read_start(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(LARGEST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The `.ron` files in a folder, by name.
+pub fn ron_files(folder: &Path) -> Vec<PathBuf> {
+    let listing = fs::read_dir(folder).into_iter().flatten().flatten();
+    let is_ron = |path: &PathBuf| {
+        path.is_file() && path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"))
+    };
+    let mut paths: Vec<PathBuf> = listing.map(|entry| entry.path()).filter(is_ron).collect();
+    paths.sort();
+    paths
+}
+
+/// Makes a folder, and those above it.
+pub fn make_folder(path: &Path) -> Result<(), FileError> {
+    fs::create_dir_all(path).map_err(|source| FileError::Write { path: path.to_owned(), source })
 }
 
 /// Writes `value`, after making sure that `reader` would take it back.

@@ -99,7 +99,7 @@ impl Story<'_> {
                     }
                     subject.actions.extend(ui.button("Save a copy of the lesson to edit…").clicked().then(
                         || {
-                            Action::AskForPath(crate::app::files::Purpose::LessonCopy(std::sync::Arc::clone(
+                            Action::AskForPath(crate::app::paths::Purpose::LessonCopy(std::sync::Arc::clone(
                                 &self.attempt.lesson,
                             )))
                         },

@@ -6,8 +6,8 @@ use eframe::egui::{Button, Grid, Rect, Role, Ui, WidgetInfo};
 
 use super::show_fit;
 use crate::app::action::Action;
-use crate::app::files::Purpose;
 use crate::app::job::Job;
+use crate::app::paths::Purpose;
 use crate::app::theme::color;
 use crate::app::views::Subject;
 use crate::app::views::design::DesignView;

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use eframe::egui::{ComboBox, Rect, RichText, Ui};
 
 use crate::app::action::Action;
-use crate::app::files::Purpose;
 use crate::app::job::{Job, Progress};
+use crate::app::paths::Purpose;
 use crate::app::theme::color;
 use crate::app::views::layout::form;
 use crate::app::views::pending::progress_bar;

@@ -1,0 +1,84 @@
+//! Opening the native window.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use eframe::egui::{IconData, ViewportBuilder};
+use resvg::{tiny_skia, usvg};
+
+use super::document::{Document, OnDisk};
+use super::files::Files;
+use super::settings::{LEAST_WINDOW_PT, Store};
+use super::{Studio, paths};
+use crate::design::Design;
+use crate::design::library::user_home;
+use crate::figure::ICON_SVG;
+
+static HAS_STARTED: AtomicBool = AtomicBool::new(false);
+
+/// Opens the window on `edited`, which is `opened` with any changes from the command line.
+///
+/// # Errors
+/// Why the system gave no window.
+pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), String> {
+    let mut document = Document::new(opened, path.map(OnDisk::now));
+    document.design = edited;
+    let files = Files::new(user_home(), paths::system_picker);
+    let layout = Store::open(files.home.as_deref(), &mut Vec::new()).settings.layout;
+    let viewport = ViewportBuilder::default()
+        .with_app_id("bta-studio")
+        .with_icon(icon().unwrap_or_default())
+        .with_inner_size(layout.window_pt)
+        .with_maximized(layout.is_maximised)
+        .with_min_inner_size(LEAST_WINDOW_PT)
+        .with_drag_and_drop(true);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        HAS_STARTED.store(true, Ordering::Relaxed);
+        Ok(Box::new(Studio::new(&creation.egui_ctx, document, files)))
+    });
+    catching_start_up(|| eframe::run_native("BTA Studio", options, create))?.map_err(|error| cause_of(&error))
+}
+
+/// The window's libraries panic when one of the system's is missing. That is no fault of the program.
+fn catching_start_up<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if HAS_STARTED.load(Ordering::Relaxed) {
+            usual_hook(info);
+        }
+    }));
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        if HAS_STARTED.load(Ordering::Relaxed) {
+            panic::resume_unwind(payload);
+        }
+        let literal = payload.downcast_ref::<&str>().copied();
+        let message = literal.or(payload.downcast_ref::<String>().map(String::as_str));
+        message.unwrap_or("a system library failed").to_owned()
+    })
+}
+
+fn cause_of(error: &eframe::Error) -> String {
+    let text = error.to_string();
+    match error {
+        // What stands before the last colon is a place in the library's source.
+        eframe::Error::WinitEventLoop(_) => format!(
+            "there is no display ({})",
+            text.rsplit(": ").next().unwrap_or_default().trim_end_matches('.')
+        ),
+        eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => {
+            "the display has no usable OpenGL. Mesa's software renderer is enough".to_owned()
+        }
+        _ => text,
+    }
+}
+
+fn icon() -> Option<IconData> {
+    const SIDE_PX: u32 = 128;
+    let tree = usvg::Tree::from_str(ICON_SVG, &usvg::Options::default()).ok()?;
+    let mut pixels = tiny_skia::Pixmap::new(SIDE_PX, SIDE_PX)?;
+    let scale = SIDE_PX as f32 / tree.size().width();
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    Some(IconData { rgba: pixels.take_demultiplied(), width: SIDE_PX, height: SIDE_PX })
+}

@@ -1,0 +1,94 @@
+//! Asking the user for a path.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::design::library::Shelf;
+use crate::figure::Figure;
+use crate::figure::export::Format;
+use crate::learn::lesson::Lesson;
+
+/// What a path is wanted for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    Save,
+    /// A copy of the design or its material, under this name.
+    Export(Shelf, String),
+    Baseline,
+    /// A recording or table, for the page of the Measure tab that is open.
+    Data,
+    Plot(Box<Figure>, Format),
+    Sheet,
+    Lesson,
+    LessonCopy(Arc<Lesson>),
+}
+
+impl Purpose {
+    pub fn verb(&self) -> &'static str {
+        match self {
+            Self::Open | Self::Data | Self::Lesson => "Open",
+            Self::Save | Self::LessonCopy(_) => "Save",
+            Self::Baseline => "Pin",
+            Self::Export(..) | Self::Plot(..) | Self::Sheet => "Export",
+        }
+    }
+
+    pub fn extension(&self) -> &'static str {
+        match self {
+            Self::Plot(_, format) => format.extension(),
+            Self::Sheet => "pdf",
+            _ => "ron",
+        }
+    }
+
+    pub fn only_reads(&self) -> bool {
+        matches!(self, Self::Open | Self::Baseline | Self::Data | Self::Lesson)
+    }
+
+    /// Adds the extension rather than replacing what looks like one, as in `bta-17.75`.
+    pub fn complete(&self, path: &Path) -> PathBuf {
+        let has_it = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
+        let is_whole = has_it || *self == Self::Data || path.is_dir() || (self.only_reads() && path.exists());
+        if is_whole { path.to_owned() } else { path.with_added_extension(self.extension()) }
+    }
+}
+
+pub enum Picked {
+    Path(PathBuf),
+    Cancelled,
+    NoDialog,
+}
+
+/// Asks for a path, starting from a suggested one.
+pub type Picker = fn(&Purpose, &Path) -> Picked;
+
+pub fn system_picker(purpose: &Purpose, suggested: &Path) -> Picked {
+    // Without a desktop portal, rfd answers as if cancelled, but sooner than anyone could cancel.
+    const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
+    let filters =
+        [(format!("*.{}", purpose.extension()), purpose.extension()), ("All files".to_owned(), "*")];
+    let filters = filters.into_iter().filter(|_| *purpose != Purpose::Data);
+    let dialog = filters
+        .fold(rfd::FileDialog::new(), |dialog, (name, extension)| dialog.add_filter(name, &[extension]));
+    let dialog = dialog.set_title(purpose.verb()).set_directory(suggested.parent().unwrap_or(suggested));
+    let asked = Instant::now();
+    let path = match purpose {
+        _ if purpose.only_reads() => dialog.pick_file(),
+        _ => dialog.set_file_name(suggested.file_name().unwrap_or_default().to_string_lossy()).save_file(),
+    };
+    path.map_or(
+        if asked.elapsed() < QUICKEST_CANCEL { Picked::NoDialog } else { Picked::Cancelled },
+        Picked::Path,
+    )
+}
+
+/// A path as people paste it: in quotation marks, or starting from `~`.
+pub fn typed_path(text: &str) -> PathBuf {
+    let path = Path::new(text.trim().trim_matches(['"', '\'']));
+    match (path.strip_prefix("~"), dirs::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path.to_owned(),
+    }
+}

@@ -1,0 +1,175 @@
+//! A copy of each window's unsaved work, for the next start to offer back.
+//!
+//! A window holds a lock beside its copy. The system releases that however the program ends, so a copy
+//! whose lock is free belongs to no running window.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::Studio;
+use super::dialog::Dialog;
+use super::document::{Document, OnDisk};
+use super::views::{Notice, Tab};
+use crate::design::Design;
+use crate::design::file::{self, FORMAT, FileError, ParseError};
+
+/// How long text may stand in a field before it is in the copy too.
+const TYPING_LAG: Duration = Duration::from_secs(1);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Unsaved {
+    format: u32,
+    #[serde(default)]
+    file: Option<OnDisk>,
+    pub design: Design,
+}
+
+impl Unsaved {
+    pub fn from_ron(text: &str) -> Result<Self, ParseError> {
+        let unsaved: Self = file::parse(text)?;
+        unsaved.design.check_for_editing()?;
+        Ok(unsaved)
+    }
+}
+
+/// The file of a copy, claimed against other windows.
+#[derive(Debug)]
+struct Slot {
+    path: PathBuf,
+    /// `None` on a read-only disk.
+    _lock: Option<File>,
+}
+
+impl Slot {
+    fn create(folder: &Path) -> Result<Self, FileError> {
+        file::make_folder(folder)?;
+        let made = tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(folder);
+        let (lock, path) = made
+            .and_then(|lock| Ok(lock.keep()?))
+            .map_err(|source| FileError::Write { path: folder.to_owned(), source })?;
+        _ = lock.try_lock();
+        Ok(Self { path: path.with_extension("ron"), _lock: Some(lock) })
+    }
+
+    /// `None` while another window has it.
+    fn claim(path: PathBuf) -> Option<Self> {
+        let name = path.with_extension("lock");
+        let lock = File::create(&name).or_else(|_| File::open(&name)).ok();
+        let is_held = matches!(lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)));
+        (!is_held && path.exists()).then_some(Self { path, _lock: lock })
+    }
+
+    /// Whatever cannot be removed is offered again, which loses nothing.
+    fn remove(self) {
+        _ = fs::remove_file(&self.path);
+        _ = fs::remove_file(self.path.with_extension("lock"));
+    }
+}
+
+/// A copy that its window left behind.
+#[derive(Debug)]
+pub struct Orphan {
+    slot: Slot,
+    unsaved: Unsaved,
+}
+
+impl Orphan {
+    pub fn name(&self) -> &str {
+        &self.unsaved.design.name
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        self.unsaved.file.as_ref().map(|file| file.path.as_path())
+    }
+
+    pub fn discard(self) {
+        self.slot.remove();
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Recovery {
+    folder: Option<PathBuf>,
+    own: Option<Slot>,
+    /// What was last written, or failed to be.
+    kept: Option<Unsaved>,
+    kept_at_s: f64,
+    has_failed: bool,
+    /// Those not yet offered, the latest last.
+    orphans: Vec<Orphan>,
+}
+
+impl Recovery {
+    /// Why any copy is passed over goes to `skipped`.
+    pub fn open(home: Option<&Path>, skipped: &mut Vec<String>) -> Self {
+        let folder = home.map(|home| home.join("recovery"));
+        let mut paths = folder.as_deref().map(file::ron_files).unwrap_or_default();
+        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|about| about.modified()).ok());
+        let mut orphans = Vec::new();
+        for slot in paths.into_iter().filter_map(Slot::claim) {
+            match file::load(&slot.path, Unsaved::from_ron) {
+                Ok(unsaved) => orphans.push(Orphan { slot, unsaved }),
+                Err(error) => skipped.push(error.to_string()),
+            }
+        }
+        Self { folder, orphans, ..Self::default() }
+    }
+
+    fn keep(&mut self, unsaved: Option<Unsaved>) -> Result<(), FileError> {
+        self.kept = unsaved;
+        let (Some(unsaved), Some(folder)) = (&self.kept, &self.folder) else {
+            self.own.take().into_iter().for_each(Slot::remove);
+            return Ok(());
+        };
+        let slot = self.own.take().map_or_else(|| Slot::create(folder), Ok)?;
+        file::save(&self.own.insert(slot).path, unsaved, Unsaved::from_ron)
+    }
+}
+
+impl Studio {
+    pub(super) fn offer_recovery(&mut self) {
+        self.dialog = self.recovery.orphans.pop().map(|orphan| Dialog::Restore(Box::new(orphan)));
+    }
+
+    /// The copy becomes this window's own. Any others are left for the next window.
+    pub(super) fn restore(&mut self, Orphan { slot, unsaved }: Orphan) {
+        self.recovery.own.replace(slot).into_iter().for_each(Slot::remove);
+        self.recovery.orphans.clear();
+        self.document = Document::recovered(unsaved.design, unsaved.file);
+        if !self.views.shows_controls() {
+            self.go_to(Tab::Design, self.views.learn.page);
+        }
+    }
+
+    /// Call it between gestures.
+    pub(super) fn keep_copy(&mut self) {
+        let mut design = self.document.design.clone();
+        if self.attempt().is_none() {
+            self.drafts.preview(&mut design);
+        }
+        let is_typing = design != self.document.design;
+        let is_at_risk = (is_typing || self.document.has_unsaved_changes()) && !self.may_close;
+        let file = self.document.file.clone().filter(|file| file.path.to_str().is_some());
+        let unsaved = is_at_risk.then_some(Unsaved { format: FORMAT, file, design });
+        let (recovery, now_s) = (&mut self.recovery, self.ctx.input(|input| input.time));
+        if unsaved == recovery.kept {
+            return;
+        }
+        if is_typing && now_s - recovery.kept_at_s < TYPING_LAG.as_secs_f64() {
+            return self.ctx.request_repaint_after(TYPING_LAG);
+        }
+        let failure = recovery.keep(unsaved).err();
+        let had_failed = std::mem::replace(&mut recovery.has_failed, failure.is_some());
+        recovery.kept_at_s = now_s;
+        if let Some(error) = failure.filter(|_| !had_failed) {
+            self.notice = Some(Notice::Warning(format!(
+                "A crash would lose your unsaved work, so save often. {error}"
+            )));
+            self.ctx.request_repaint();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The examples that `--help` ends with.
+
+/// Each command's help shows its own. The program's shows the first `FRONT_PAGE`.
+const EXAMPLES: [&str; 28] = [
+    "long-bar",
+    "eval bta-17.75 --set head.pads.2.angle_deg=200",
+    "sweep bta-17.75 --vary process.depth_mm=0:1000:11",
+    "spiralling long-bar",
+    "optimize bta-17.75 --out tuned.ron",
+    "plot tuned.ron map --out map.png",
+    "report tuned.ron --out tuned.pdf",
+    "eval tuned.ron --json",
+    "sweep bta-17.75 --vary head.pads.1.angle_deg=70:110:41 --vary head.pads.2.angle_deg=160:220:61",
+    "lobes gun-drill --set process.depth_mm=100",
+    "spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5",
+    "optimize bta-17.75 --objective even-loads --vary head.pads.2.angle_deg=160:220 --out even.ron",
+    "plot bta-17.75 hole-diameter --against process.feed_mm_per_rev --units inch --out hole.svg",
+    "report bta-17.75 --units inch --out sheet.pdf",
+    "inspect entrance.csv",
+    "fit-entrance bta-17.75 entrance.csv --thrust Fz --torque Mz --out fitted.ron",
+    "fit-vibration long-bar tube.wav --sensor-mm 470 --out fitted.ron",
+    "fit-holes bta-17.75 holes.csv --out fitted.ron",
+    "validate",
+    "lesson burnishing",
+    "lesson burnishing --source > mine.ron",
+    "presets",
+    "parameters long-bar",
+    "completions bash > ~/.local/share/bash-completion/completions/bta-studio",
+    "completions zsh > ~/.zfunc/_bta-studio",
+    "completions fish > ~/.config/fish/completions/bta-studio.fish",
+    "completions powershell >> $PROFILE",
+    "install-desktop",
+];
+const FRONT_PAGE: usize = 7;
+
+fn listing<'a>(examples: impl IntoIterator<Item = &'a &'a str>) -> String {
+    examples.into_iter().fold("Examples:".to_owned(), |text, example| text + "\n  bta-studio " + example)
+}
+
+pub fn added_to(program: clap::Command) -> clap::Command {
+    program.after_help(listing(&EXAMPLES[..FRONT_PAGE])).mut_subcommands(|command| {
+        let own =
+            listing(EXAMPLES.iter().filter(|example| example.split(' ').next() == Some(command.get_name())));
+        command.after_help(own)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::EXAMPLES;
+    use crate::cli::command_line;
+
+    #[test]
+    fn every_command_has_an_example_and_every_example_parses() {
+        let command_of = |example: &str| {
+            let words = example.split(' ').take_while(|word| !word.starts_with('>'));
+            let matches = command_line().try_get_matches_from(["bta-studio"].into_iter().chain(words));
+            matches.unwrap_or_else(|error| panic!("{example}: {error}")).subcommand_name().map(str::to_owned)
+        };
+        let shown: Vec<String> = EXAMPLES.into_iter().filter_map(command_of).collect();
+        for command in command_line().get_subcommands().map(clap::Command::get_name) {
+            assert!(shown.iter().any(|name| name == command), "{command}");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Random designs through every function of the model.
+
+use num_complex::Complex64;
+
+use super::{assert_finite, run_cases};
+use crate::design::Design;
+use crate::design::arbitrary::numbered;
+use crate::model::cutting::each_tooth;
+use crate::model::entrance::Entrance;
+use crate::model::iso286::finest_grade;
+use crate::model::lobing::{COUNTS, Lobing, percent_per_turn, wall_height};
+use crate::model::tube::{MODES, Spectrum, crossings};
+use crate::model::{Solver, Statics};
+
+#[test]
+fn designs_give_finite_numbers_or_a_reason() {
+    run_cases(500, |number| {
+        let (design, mut solver, mut dice) =
+            (numbered(number), Solver::default(), fastrand::Rng::with_seed(number));
+        assert_finite(solver.evaluate(&design).unwrap());
+        let depth_mm = [0.0, 1.0, dice.f64()][dice.usize(..3)] * design.full_depth_mm();
+        statics(&design, &solver.statics(&design), depth_mm, dice.f64());
+        let spectrum = solver.spectrum(&design).unwrap();
+        tube(&design, &spectrum, depth_mm, &mut dice);
+        lobes(&design, &spectrum, depth_mm, dice.u32(COUNTS));
+    });
+}
+
+fn statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) {
+    assert_finite((statics, each_tooth(design).collect::<Vec<_>>()));
+    if let Ok(bore) = statics.bore_at(design, depth_mm) {
+        assert_finite((
+            bore.bend.deflection_mm(share),
+            finest_grade(design.head.diameter_mm, bore.hole.oversize_um),
+            bore,
+        ));
+    }
+    if let Ok(entrance) = Entrance::new(design) {
+        let advance_mm = 1.2 * share * entrance.pads_mm.max(entrance.all_teeth_mm());
+        let with_pads = statics.pads.as_ref().map(|pads| entrance.forces_with(pads, advance_mm));
+        assert_finite((advance_mm, entrance.forces(advance_mm), with_pads));
+    }
+}
+
+fn tube(design: &Design, spectrum: &Spectrum, depth_mm: f64, dice: &mut fastrand::Rng) {
+    let sealed = spectrum.sealed(design, depth_mm);
+    let (bending_hz, secular) = (sealed.bending_hz(), sealed.secular_equation(design));
+    assert!(bending_hz.is_sorted() && bending_hz[0] > 0.0, "{bending_hz:?}");
+    let places_mm = [0.0, dice.f64(), dice.f64(), 1.0].map(|share| share * design.tube.length_mm);
+    let rate_rad_per_s = std::f64::consts::TAU * bending_hz[dice.usize(..MODES)] * (0.5 + dice.f64());
+    let response = spectrum.driven(design, depth_mm, rate_rad_per_s).response_at(places_mm[1])(
+        Complex64::new(0.0, rate_rad_per_s),
+    );
+    assert_finite((
+        bending_hz,
+        sealed.shape(dice.usize(..MODES), &places_mm),
+        response,
+        crossings(design, spectrum),
+    ));
+    assert_finite((secular.compliance, secular.terms, secular.root));
+}
+
+fn lobes(design: &Design, spectrum: &Spectrum, depth_mm: f64, count: u32) {
+    let Ok(lobing) = Lobing::new(design, spectrum, depth_mm) else { return };
+    assert_finite((lobing.contact_turns(), lobing.nearby_roots(count)));
+    if let Ok(root) = lobing.rightmost_root(count) {
+        assert_finite((root, percent_per_turn(root.re), wall_height(count, root, 1.0, 1.0)));
+    }
+}

@@ -1,0 +1,144 @@
+//! Damaged input through every reader. Each gives something sound, or a short error.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use fastrand::Rng;
+
+use super::{assert_finite, mutated, run_cases};
+use crate::design::library::MaterialCard;
+use crate::design::{Design, file};
+use crate::learn::lesson::Lesson;
+use crate::measure::holes::{fit_holes, holes_in};
+use crate::measure::read::{Kind, read};
+use crate::measure::spectral::PowerSpectrum;
+use crate::model::Solver;
+use crate::study::{Cancel, Variation};
+
+/// Hands `reader` damaged copies of the `sound` files.
+pub fn fuzz<E: ToString>(count: u32, sound: &[Vec<u8>], reader: impl Fn(&Path) -> Result<(), E> + Sync) {
+    let outcome = |bytes: &[u8]| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, bytes).unwrap();
+        reader(file.path()).map_err(|error| error.to_string())
+    };
+    sound.iter().for_each(|bytes| outcome(bytes).unwrap());
+    run_cases(count, |number| {
+        let mut dice = Rng::with_seed(number);
+        if let Err(message) = outcome(&mutated(&sound[dice.usize(..sound.len())], &mut dice)) {
+            assert!((10..20_000).contains(&message.len()), "{message:.500}");
+        }
+    });
+}
+
+/// Files of the project, by their paths from its root.
+pub fn stored<const N: usize>(names: [&str; N]) -> [Vec<u8>; N] {
+    names.map(|name| std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap())
+}
+
+#[test]
+fn designs() {
+    fuzz(
+        1000,
+        &stored(["tests/data/format-1/every-key.ron", "presets/long-bar.ron", "presets/gun-drill.ron"]),
+        |path| Design::load(path).map(|design| assert_finite(Solver::default().statics(&design))),
+    );
+}
+
+#[test]
+fn materials() {
+    fuzz(500, &stored(["assets/materials/sa-508.ron", "assets/materials/mild-steel.ron"]), |path| {
+        file::load(path, MaterialCard::from_ron).map(drop)
+    });
+}
+
+#[test]
+fn lessons() {
+    fuzz(
+        500,
+        &stored([
+            "tests/data/format-1/library/lessons/own.ron",
+            "assets/lessons/burnishing.ron",
+            "assets/lessons/tilt.ron",
+        ]),
+        |path| Lesson::load(path).map(|lesson| assert_finite(lesson.doubts())),
+    );
+}
+
+fn wav<S: hound::Sample>(
+    sample_format: hound::SampleFormat,
+    bits_per_sample: u16,
+    sample: fn(i16) -> S,
+) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    let spec = hound::WavSpec { channels: 2, sample_rate: 8000, bits_per_sample, sample_format };
+    let mut writer = hound::WavWriter::new(&mut bytes, spec).unwrap();
+    (0..64).for_each(|index| writer.write_sample(sample(index % 7)).unwrap());
+    writer.finalize().unwrap();
+    bytes.into_inner()
+}
+
+#[test]
+fn recordings() {
+    let rows: String = (10..40).map(|row| format!("0.0{row},{}.5,-0.{row}\n", row % 7)).collect();
+    let tabbed = rows.replace(',', "\t").replace('.', ",");
+    let sound = [
+        format!("Time [s],Fz [N],Mz [N·m]\n{rows}").into(),
+        format!("sep=;\nTime;Fz;Mz\nms;kN;Nm\n{}", tabbed.replace('\t', ";")).encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        format!("DynoWare,Version 3\nSampling rate [Hz]:,1000\nTime,Fz,Mz\ns,N,N·m\n{}", rows.replace('.', ",")).into(),
+        format!("LabVIEW Measurement\t\n***End_of_Header***\nY_Unit_Label\tN\tN·m\nDelta_X\t0,001\t0,001\nX_Value\tFz\tMz\n{tabbed}").into(),
+        wav(hound::SampleFormat::Int, 16, |value| value),
+        wav(hound::SampleFormat::Int, 24, i32::from),
+        wav(hound::SampleFormat::Float, 32, f32::from),
+    ];
+    fuzz(2000, &sound, |path| {
+        read(path, Kind::Signal, &Cancel::default(), &|_| {}).map(|recording| {
+            for channel in &recording.channels {
+                let peak = recording
+                    .rate_hz
+                    .and_then(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz).strongest());
+                assert!(channel.values.iter().all(|value| value.is_finite()));
+                assert_finite((recording.rate_hz, channel.mean(), peak));
+            }
+        })
+    });
+}
+
+#[test]
+fn tables_of_holes() {
+    let sound = "Depth [mm];Feed [mm/rev];Diameter [mm]\n100;0,08;17,761\n500;0,08;17,764\n900;0,06;17,763\n";
+    let starter = Design::starter();
+    fuzz(500, &[sound.into()], |path| -> Result<(), Box<dyn std::error::Error>> {
+        let (table, mut design) = (read(path, Kind::Table, &Cancel::default(), &|_| {})?, starter.clone());
+        design.replace_holes(holes_in(&table, &design)?, false)?;
+        let fit = fit_holes(&design, "holes")?;
+        assert_finite((fit.design.check().is_ok().then_some(fit.design.model).unwrap(), fit.findings));
+        Ok(())
+    });
+}
+
+#[test]
+fn arguments() {
+    let sound = [
+        "head.pads.2.angle_deg=200,5",
+        "tolerances.process.feed_mm_per_rev=0.01",
+        "head.pads=[(angle_deg: 90, width_mm: 5, length_mm: 9), (angle_deg: 180, width_mm: 5, length_mm: 9)]",
+        "model.discretisation=Chain(40)",
+        "spiralling.multiples=3,5,7",
+        "process.depth_mm=0:1000:11",
+    ];
+    let starter = Design::starter();
+    fuzz(1000, &sound.map(Vec::from), |path| -> Result<(), Box<dyn std::error::Error>> {
+        let (text, mut design) =
+            (String::from_utf8_lossy(&std::fs::read(path)?).into_owned(), starter.clone());
+        if let Ok(variation) = Variation::parse(&text, &design) {
+            assert_finite(variation.ends);
+            return Ok(());
+        }
+        let (path, value) = text.split_once('=').unwrap_or((&text, ""));
+        design.assign(path, value)?;
+        design.check()?;
+        assert_finite(Solver::default().statics(&design));
+        Ok(())
+    });
+}
