@@ -4,7 +4,8 @@ use std::sync::Once;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use eframe::egui::{
-    Event, Key, Modifiers, MouseWheelUnit, Order, PointerButton, Pos2, Rect, Role, TouchPhase, vec2,
+    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, Order, PointerButton, Pos2, Rect, Role,
+    TouchPhase, vec2,
 };
 use egui_kittest::kittest::{NodeT, Queryable};
 use fastrand::Rng;
@@ -158,7 +159,13 @@ impl User {
                 let at = self.point_in(screen);
                 self.frame([
                     Event::PointerMoved(at),
-                    Event::MouseWheel { unit, delta, phase: TouchPhase::Move, modifiers: Modifiers::NONE },
+                    Event::MouseWheel {
+                        unit,
+                        delta,
+                        source: MouseWheelSource::Trackpad,
+                        phase: TouchPhase::Move,
+                        modifiers: Modifiers::NONE,
+                    },
                 ]);
             }
             _ => {
