@@ -7,6 +7,7 @@ mod files;
 mod installing;
 mod measure;
 mod reference;
+mod shape;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

@@ -11,7 +11,7 @@ const OFFER: &str = "Restore unsaved work?";
 fn killed_work_comes_back_even_if_impossible_or_still_in_its_field() {
     let mut window = Window::open("gun-drill");
     let other_pad_deg = window.design().head.pads[1].angle_deg;
-    window.enter("Pad 1 angle", &other_pad_deg.to_string());
+    window.enter("Pad 1 position angle", &other_pad_deg.to_string());
     window.type_into("Feed", "0.011");
     window.harness.run_steps(110);
     let mut expected = window.design().clone();

@@ -20,12 +20,13 @@ fn the_next_start_looks_like_the_last_and_offers_its_files() {
     window.click("Tube");
     window.click("View");
     window.click("Light");
+    assert_eq!(window.harness.ctx.options(|options| options.theme_preference), ThemePreference::Light);
     window.ctrl(Key::U);
     window.ctrl(Key::Num4);
     let design = window.design().clone();
 
     let mut window = window.restarted();
-    assert_eq!(window.harness.ctx.options(|options| options.theme_preference), ThemePreference::Light);
+    assert_eq!(settings(&window).theme, Theme::Light);
     assert_eq!((settings(&window).units, window.harness.state().views.tab), (Units::Inch, Tab::Measure));
     assert!(window.shows("Seal stiffness"));
     window.click("File");

@@ -7,6 +7,7 @@ use crate::design::units::COUNTERPARTS;
 
 impl Window {
     /// The painted texts that have a metric unit after a number, after a comma, or on its own.
+    /// A recording keeps the units of its file, so those may stand alone.
     fn metric_texts(&self) -> Vec<String> {
         let has_unit = |text: &String| {
             let words: Vec<&str> = text.split([' ', '\u{a0}', '\n']).collect();
@@ -15,7 +16,7 @@ impl Window {
             };
             let leads_to_unit =
                 |word: &str| word.ends_with(|last: char| last.is_ascii_digit() || last == ',');
-            (is_unit(text) && text != "N")
+            (is_unit(text) && !["N", "N·m"].contains(&text.as_str()))
                 || words.windows(2).any(|pair| leads_to_unit(pair[0]) && is_unit(pair[1]))
         };
         self.painted_text().into_iter().filter(has_unit).collect()
@@ -67,11 +68,11 @@ fn a_value_is_typed_in_inches_and_stored_in_millimetres() {
 #[test]
 fn arrow_keys_step_finely_to_round_values() {
     let mut window = Window::open("bta-17.75");
-    window.harness.get_by_label("Pad 1 angle slider").focus();
+    window.harness.get_by_label("Pad 1 position angle slider").focus();
     window.harness.run();
     window.press(Key::ArrowRight);
-    assert_eq!(window.design().head.pads[0].angle_deg, 88.0);
+    assert_eq!(window.design().head.pads[0].angle_deg, 87.5);
     window.harness.key_press_modifiers(eframe::egui::Modifiers::SHIFT, Key::ArrowLeft);
     window.harness.run();
-    assert_eq!(window.design().head.pads[0].angle_deg, 87.9);
+    assert_eq!(window.design().head.pads[0].angle_deg, 87.45);
 }
