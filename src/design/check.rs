@@ -67,6 +67,12 @@ impl Design {
         self.check_in_stages(&[counts, ranges])
     }
 
+    /// As [`Self::check`], but quicker, for a design that passed [`Self::check_for_editing`] until `changed` was.
+    pub(crate) fn check_after(&self, changed: Parameter) -> Result<(), InvalidDesign> {
+        let is_in_range = changed.get(self).is_none_or(|value| changed.objection(value).is_none());
+        if is_in_range { self.check_in_stages(&[geometry]) } else { self.check() }
+    }
+
     /// Each stage may rely on the ones before it.
     fn check_in_stages(&self, stages: &[fn(&Design, &mut Findings)]) -> Result<(), InvalidDesign> {
         let mut found = Findings(Vec::new());

@@ -30,11 +30,17 @@ impl Solver {
 
     /// The modes of the tube on its dampers. Seal and depth play no part in them.
     pub fn spectrum(&mut self, design: &Design) -> Result<Arc<Spectrum>, Unsolved> {
-        if let Some((_, spectrum)) = self.tube.as_ref().filter(|(old, _)| *old == tube_inputs(design)) {
-            return Ok(Arc::clone(spectrum));
-        }
-        let spectrum = Arc::new(Spectrum::pinned(design)?);
-        self.tube = Some((tube_inputs(design), Arc::clone(&spectrum)));
+        let inputs = tube_inputs(design);
+        let spectrum = Arc::new(match &self.tube {
+            Some((old, spectrum)) if *old == inputs => return Ok(Arc::clone(spectrum)),
+            Some(((_, dampers, mesh), spectrum))
+                if dampers.is_empty() && (dampers, mesh) == (&inputs.1, &inputs.2) =>
+            {
+                spectrum.scaled_to(&design.tube)
+            }
+            _ => Spectrum::pinned(design)?,
+        });
+        self.tube = Some((inputs, Arc::clone(&spectrum)));
         Ok(spectrum)
     }
 

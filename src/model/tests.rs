@@ -107,6 +107,22 @@ fn a_remembering_solver_agrees_with_a_fresh_one() {
 }
 
 #[test]
+fn only_an_edit_of_tube_or_damper_solves_the_tube_again() {
+    let (design, mut solver) = (Design::preset("long-bar").unwrap(), Solver::default());
+    for (parameter, value) in Parameter::values(&design) {
+        let (before, mut changed) = (solver.spectrum(&design).unwrap(), design.clone());
+        parameter.set(&mut changed, 0.98 * value + 0.001);
+        let is_solved_again = !std::sync::Arc::ptr_eq(&before, &solver.spectrum(&changed).unwrap());
+        let path = parameter.path();
+        assert_eq!(
+            is_solved_again,
+            path.starts_with("tube.") || path.starts_with("machine.dampers."),
+            "{path}"
+        );
+    }
+}
+
+#[test]
 fn each_risk_has_its_alert() {
     type Changes = &'static [(&'static str, &'static str)];
     let cases: [(Changes, &str, Option<NoAnswer>); 9] = [

@@ -67,10 +67,11 @@ impl Trace<Statics> {
         range: SliderRange,
         solver: &mut Solver,
     ) -> Self {
-        let mut trial = design.clone();
+        let (mut trial, is_in_range) = (design.clone(), design.check_for_editing().is_ok());
         let mut solve = |value: f64| {
             parameter.set(&mut trial, value);
-            trial.check().map_err(|invalid| invalid.summary())?;
+            let checked = if is_in_range { trial.check_after(parameter) } else { trial.check() };
+            checked.map_err(|invalid| invalid.summary())?;
             let statics = solver.statics(&trial);
             statics.bore.as_ref().map_err(|reason| reason.summary())?;
             Ok(statics)

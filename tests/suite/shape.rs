@@ -17,7 +17,8 @@ fn assert_free_of(path: &Path, imports: &[String]) {
 #[test]
 fn imports_run_one_way() {
     for (place, layer) in LAYERS.iter().enumerate() {
-        let mut imports: Vec<String> = LAYERS[place + 1..].iter().map(|later| format!("crate::{later}")).collect();
+        let mut imports: Vec<String> =
+            LAYERS[place + 1..].iter().map(|later| format!("crate::{later}")).collect();
         // Imports in one bracket would slip past this search.
         imports.push("crate::{".to_owned());
         imports.extend((*layer != "app").then(|| "egui".to_owned()));

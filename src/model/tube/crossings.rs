@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::sealed::Sealed;
 use super::{MODES, Spectrum};
 use crate::design::Design;
 use crate::design::number::evenly;
@@ -21,10 +22,13 @@ pub struct Crossing {
 
 /// Every crossing of a watched multiple over the hole, in order of depth.
 pub fn crossings(design: &Design, spectrum: &Spectrum) -> Vec<Crossing> {
+    let depths_mm = evenly([0.0, design.full_depth_mm()], SAMPLES).into_iter();
+    let along_hole: Vec<_> =
+        depths_mm.map(|depth_mm| (depth_mm, spectrum.sealed(design, depth_mm))).collect();
     let mut found = Vec::new();
     for &multiple in &design.spiralling.multiples {
         let frequency_hz = f64::from(multiple) * design.spindle_hz();
-        let (mode, depths) = depths_at(design, spectrum, frequency_hz).unwrap_or_default();
+        let (mode, depths) = depths_at(design, spectrum, &along_hole, frequency_hz).unwrap_or_default();
         found.extend(depths.into_iter().map(|depth_mm| Crossing {
             mode: mode + 1,
             multiple,
@@ -40,7 +44,12 @@ pub fn crossings(design: &Design, spectrum: &Spectrum) -> Vec<Crossing> {
 ///
 /// At a fixed frequency the secular function is as smooth in depth as a mode shape, however sharply
 /// the frequency curves veer, so its zeros are sought rather than the curves followed.
-fn depths_at(design: &Design, spectrum: &Spectrum, frequency_hz: f64) -> Option<(usize, Vec<f64>)> {
+fn depths_at(
+    design: &Design,
+    spectrum: &Spectrum,
+    along_hole: &[(f64, Sealed<'_>)],
+    frequency_hz: f64,
+) -> Option<(usize, Vec<f64>)> {
     let mut eigenvalue = spectrum.units.eigenvalue(frequency_hz);
     if spectrum.eigenvalues.contains(&eigenvalue) {
         eigenvalue = eigenvalue.next_up();
@@ -51,10 +60,8 @@ fn depths_at(design: &Design, spectrum: &Spectrum, frequency_hz: f64) -> Option<
         .checked_sub(1)
         .filter(|k| *k < MODES)?;
     let secular = |depth_mm: f64| spectrum.sealed(design, depth_mm).secular(eigenvalue);
-    let mut samples: Vec<(f64, f64)> = evenly([0.0, design.full_depth_mm()], SAMPLES)
-        .into_iter()
-        .map(|depth| (depth, secular(depth)))
-        .collect();
+    let mut samples: Vec<(f64, f64)> =
+        along_hole.iter().map(|(depth_mm, sealed)| (*depth_mm, sealed.secular(eigenvalue))).collect();
 
     // A pair of zeros can hide between samples only beside one that is nearer zero than its neighbours.
     for index in 0..SAMPLES {

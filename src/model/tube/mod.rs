@@ -9,6 +9,7 @@ mod chain;
 mod crossings;
 mod driven;
 mod mesh;
+mod root_search;
 mod sealed;
 mod spectrum;
 mod spring;

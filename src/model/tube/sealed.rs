@@ -6,6 +6,7 @@
 use nalgebra::DVector;
 
 use super::mesh::Site;
+use super::root_search::RootSearch;
 use super::{MODES, Spectrum};
 use crate::design::Design;
 
@@ -44,7 +45,8 @@ impl Spectrum {
 
 impl Sealed<'_> {
     pub fn bending_hz(&self) -> [f64; MODES] {
-        std::array::from_fn(|mode| self.mode_hz(mode))
+        self.eigenvalues(std::array::from_fn(|mode| mode))
+            .map(|eigenvalue| self.spectrum.units.hz(eigenvalue))
     }
 
     /// Modes are counted from 0.
@@ -88,56 +90,45 @@ impl Sealed<'_> {
 
     /// The secular function: positive if the mode that can reach `eigenvalue` lies below it.
     pub(super) fn secular(&self, eigenvalue: f64) -> f64 {
-        self.compliance + self.terms(0..self.weights.len(), eigenvalue)[0]
+        self.terms().fold(self.compliance, |sum, (pole, weight)| sum + weight / (pole - eigenvalue))
     }
 
-    /// Part of the secular sum, and its slope.
-    fn terms(&self, modes: std::ops::Range<usize>, eigenvalue: f64) -> [f64; 2] {
-        let poles = self.spectrum.eigenvalues[modes.clone()].iter().zip(&self.weights.as_slice()[modes]);
-        poles.fold([0.0; 2], |[sum, slope], (pole, weight)| {
-            let inverse = 1.0 / (pole - eigenvalue);
-            [sum + weight * inverse, slope + weight * inverse * inverse]
-        })
+    /// λk and φk².
+    fn terms(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.spectrum.eigenvalues.iter().copied().zip(self.weights.as_slice().iter().copied())
     }
 
-    /// Root `mode` of the secular equation, to 1e-8 of the gap between its poles or better.
-    ///
-    /// With t the share of that gap, the two poles are solved for exactly, given the sum g of all
-    /// other terms: t = T(g). The misfit t − T(g(t)) rises with a slope of at least 1 and has no
-    /// poles, even when the seal sits on a node of either mode, so Newton's method needs few steps.
-    /// On a node T has a kink, across which Newton can cycle; steps that do not shrink are bisected.
     fn eigenvalue(&self, mode: usize) -> f64 {
+        self.eigenvalues([mode])[0]
+    }
+
+    /// The roots are sought side by side, so that the processor can overlap their divisions.
+    fn eigenvalues<const N: usize>(&self, modes: [usize; N]) -> [f64; N] {
         let poles = &self.spectrum.eigenvalues;
-        let (floor, gap) = (poles[mode], poles[mode + 1] - poles[mode]);
-        if gap <= 1e-9 * floor {
-            return floor;
-        }
-        let [below, above] = [mode, mode + 1].map(|k| self.weights[k] / gap);
-        let (mut low, mut high, mut t) = (0.0, 1.0, 0.5);
-        let mut last_step = 2.0;
+        let mut roots =
+            modes.map(|k| RootSearch::new([poles[k], poles[k + 1]], [self.weights[k], self.weights[k + 1]]));
         for _ in 0..100 {
-            let [lower, upper] =
-                [0..mode, mode + 2..poles.len()].map(|modes| self.terms(modes, floor + t * gap));
-            let (rest, rest_slope) = (self.compliance + lower[0] + upper[0], (lower[1] + upper[1]) * gap);
-            let (target, sensitivity) = between_poles(rest, below, above);
-            let misfit = t - target;
-            let step = misfit / (1.0 + sensitivity * rest_slope);
-            if misfit.abs() < 1e-8 || high - low < 1e-12 {
+            if roots.iter().all(|root| root.is_found) {
                 break;
             }
-            *(if misfit > 0.0 { &mut high } else { &mut low }) = t;
-            let trusts_newton = (low..=high).contains(&(t - step)) && step.abs() < 0.5 * last_step;
-            let next = if trusts_newton { t - step } else { (low + high) / 2.0 };
-            (last_step, t) = ((next - t).abs(), next);
+            let guesses = roots.each_ref().map(RootSearch::eigenvalue);
+            let (mut sums, mut slopes) = ([self.compliance; N], [0.0; N]);
+            for (k, (pole, weight)) in self.terms().enumerate() {
+                let mut inverses = guesses.map(|guess| 1.0 / (pole - guess));
+                if k <= MODES {
+                    // Each search takes care of its own two poles.
+                    inverses =
+                        std::array::from_fn(|i| if k.wrapping_sub(modes[i]) < 2 { 0.0 } else { inverses[i] });
+                }
+                for i in 0..N {
+                    sums[i] += weight * inverses[i];
+                    slopes[i] += weight * inverses[i] * inverses[i];
+                }
+            }
+            for (i, root) in roots.iter_mut().enumerate().filter(|(_, root)| !root.is_found) {
+                root.step(sums[i], slopes[i]);
+            }
         }
-        floor + t * gap
+        roots.each_ref().map(RootSearch::eigenvalue)
     }
-}
-
-/// The root in [0, 1] of `g − a/t + b/(1 − t)`, and how fast it falls as g grows.
-fn between_poles(g: f64, a: f64, b: f64) -> (f64, f64) {
-    let sum = g + a + b;
-    let spread = ((g - a + b).powi(2) + 4.0 * a * b).sqrt().max(f64::MIN_POSITIVE);
-    let t = if sum >= 0.0 { 2.0 * a / (sum + spread) } else { (sum - spread) / (2.0 * g) };
-    (t.clamp(0.0, 1.0), (t * (1.0 - t)).max(0.0) / spread)
 }

@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, DVector};
 use super::mesh::{Mesh, Site};
 use super::spring::Spring;
 use super::{MODES, Units};
-use crate::design::{Design, Discretisation};
+use crate::design::{Design, Discretisation, Tube};
 
 /// Modes up to this many times the ninth eigenvalue are kept. The rest act as a plain spring.
 const KEPT_RATIO: f64 = 40.0;
@@ -84,6 +84,11 @@ impl Spectrum {
             pushed,
         };
         Ok(Self { units, mesh, eigenvalues, shapes, residual, all })
+    }
+
+    /// The same modes for another tube. Only without dampers, whose places and stiffnesses would change in its units.
+    pub fn scaled_to(&self, tube: &Tube) -> Self {
+        Self { units: Units::of(tube), ..self.clone() }
     }
 
     /// Whether [`Self::pinned`] may take a good part of a frame, or longer.
