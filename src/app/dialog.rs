@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use eframe::egui::{Button, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Button, Frame, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::Studio;
 use super::paths::{Purpose, typed_path};
@@ -37,7 +37,8 @@ enum Answer {
 impl Studio {
     pub(super) fn show_dialog(&mut self) {
         let Some(mut dialog) = self.dialog.take() else { return };
-        let modal = Modal::new(Id::unique("dialog")).show(&self.ctx, |ui| {
+        let frame = Frame::popup(&self.ctx.global_style()).inner_margin(16);
+        let modal = Modal::new(Id::unique("dialog")).frame(frame).show(&self.ctx, |ui| {
             ui.set_width(if matches!(dialog, Dialog::Shortcuts) { 560.0 } else { 460.0 });
             ui.spacing_mut().item_spacing.y = 10.0;
             dialog.show(ui, self.document.title().trim_end_matches('*'))
@@ -136,7 +137,7 @@ impl Dialog {
             }
             Self::Shortcuts => {
                 ui.label(heading("Keyboard shortcuts"));
-                let height = ui.ctx().content_rect().height() - 130.0;
+                let height = ui.ctx().content_rect().height() - 140.0;
                 ScrollArea::vertical()
                     .min_scrolled_height(height)
                     .max_height(height)

@@ -80,7 +80,7 @@ pub fn show_list(ui: &mut Ui) {
                     ui.end_row();
                 }
             });
-            ui.add_space(16.0);
+            ui.add_space(if index == 0 { 28.0 } else { 0.0 });
         }
     });
 }

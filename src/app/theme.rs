@@ -57,6 +57,8 @@ fn dress(style: &mut Style, palette: Palette, greys: [u32; 3]) {
     visuals.weak_text_color = Some(ink(Ink::Muted));
     visuals.selection.bg_fill = panel.lerp_to_gamma(ink(Ink::Accent), 0.35);
     visuals.selection.stroke = Stroke::new(1.0, ink(Ink::Text));
+    // A blinking cursor would keep an idle window drawing.
+    visuals.text_cursor.blink = false;
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = HandleShape::Circle;
     visuals.indent_has_left_vline = false;

@@ -11,6 +11,8 @@ use super::{
 const MOST_TERMS: usize = 8;
 const MOST_MULTIPLES: usize = 20;
 const HIGHEST_MULTIPLE: u32 = 99;
+/// The most problems that a message spells out.
+const MOST_TOLD: usize = 12;
 /// Slack for dimensions that meet exactly on paper and miss by rounding.
 const SLACK: f64 = 1e-9;
 
@@ -48,7 +50,9 @@ impl InvalidDesign {
 
 impl fmt::Display for InvalidDesign {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines: Vec<String> = self.0.iter().map(|p| format!("{}: {}", p.path, p.message)).collect();
+        let mut lines: Vec<String> =
+            self.0.iter().take(MOST_TOLD).map(|p| format!("{}: {}", p.path, p.message)).collect();
+        lines.extend((self.0.len() > MOST_TOLD).then(|| format!("and {} more", self.0.len() - MOST_TOLD)));
         f.write_str(&lines.join("\n"))
     }
 }
@@ -134,7 +138,11 @@ fn ranges(design: &Design, found: &mut Findings) {
     }
     // One for a parameter that this design lacks, such as the other cutting law's, is kept and unused.
     for (path, tolerance) in &design.tolerances {
-        let message = if Parameter::at(path).is_none() {
+        let is_known = Parameter::at(path).is_some();
+        let message = if !is_known && found.0.len() >= MOST_TOLD {
+            // Guessing is slow, and a file can have thousands of these.
+            "there is no such parameter".to_owned()
+        } else if !is_known {
             let guess =
                 nearest(&excerpt(path), Parameter::values(design).map(|(parameter, _)| parameter.path()));
             format!("there is no such parameter; did you mean {}?", guess.unwrap_or_default())

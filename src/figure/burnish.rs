@@ -97,7 +97,7 @@ fn nose(pad: usize, contact: &Contact) -> Vec<Shape> {
         Shape::label([0.16, left + 0.035], format!("θ = {}", quantity(contact.angle_deg, "°", 2)), Ink::Text),
         Shape::label(
             [0.49, left - 0.04],
-            format!("{} touch", quantity(contact.length_mm, "mm", 2)),
+            format!("contact {}", quantity(contact.length_mm, "mm", 2)),
             Ink::Text,
         ),
         Shape::label([0.55, deepest + 0.022], "elastic: springs back", Ink::Text),

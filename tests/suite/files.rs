@@ -65,7 +65,12 @@ fn format_1_opens_whole() {
 #[test]
 fn a_broken_file_is_refused_by_name() {
     let text = clean_text();
-    let cases: [(String, &[&str]); 12] = [
+    let strays: String = (0..50_000).map(|number| format!("\"stray.{number}\": 1,")).collect();
+    let cases: [(String, &[&str]); 13] = [
+        (
+            text.replace("format: 1,", &format!("format: 1, tolerances: {{{strays}}},")),
+            &["stray.0", "and 49988 more"],
+        ),
         (String::new(), &["empty"]),
         (text[..600].to_owned(), &["cut off", "line"]),
         (text.clone() + &" ".repeat(1 << 20), &["too large", "1 MB"]),

@@ -139,7 +139,7 @@ pub fn typed_value(
     let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
     let field = drafts.field(ui, &path, &parameter.title(), &parameter.text(value), |text| {
         TextEdit::singleline(text)
-            .desired_width(if Units::current() == Units::Inch { 76.0 } else { 64.0 })
+            .desired_width(if Units::current() == Units::Inch { 82.0 } else { 64.0 })
             .align(Align2::RIGHT_CENTER)
             .text_color(ink)
             .char_limit(40)

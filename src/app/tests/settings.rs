@@ -30,7 +30,7 @@ fn the_next_start_looks_like_the_last_and_offers_its_files() {
     assert_eq!((settings(&window).units, window.harness.state().views.tab), (Units::Inch, Tab::Measure));
     assert!(window.shows("Seal stiffness"));
     window.click("File");
-    window.click("Open recent ⏵");
+    window.click("Open recent");
     window.click(&format!("mine.ron {}", window.home.path().file_name().unwrap().display()));
     assert_eq!(*window.design(), design);
 }

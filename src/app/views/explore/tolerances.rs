@@ -44,7 +44,13 @@ impl TolerancesPage {
         form(ui, list, "Tolerances, either way", |ui| edit_list(ui, subject));
         let shares = self.shares.get(&subject.ctx, Some(subject.design.whole_hole()), Yield::simulate);
         veiled(ui, shares_place, shares, |ui, shares| {
-            form(ui, shares_place, "As manufactured", |ui| show_shares(ui, shares, &mut self.grade))
+            form(ui, shares_place, "As manufactured", |ui| {
+                if subject.design.toleranced().is_empty() {
+                    ui.weak("Add tolerances above to see what share of heads would still work.");
+                } else {
+                    show_shares(ui, shares, &mut self.grade);
+                }
+            })
         });
         main.show_plot(ui, plot, 0, subject);
 

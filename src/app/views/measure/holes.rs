@@ -107,6 +107,10 @@ fn edit(ui: &mut Ui, subject: &mut Subject<'_>) {
     if design.has_simulated_holes {
         ui.colored_label(color(ui, Ink::Caution), "Simulated from the model: no evidence for it");
     }
+    if design.measured_holes.is_empty() {
+        ui.weak("Each hole has a depth, a feed and the diameter that you measured.");
+        return;
+    }
     Grid::new("holes").min_col_width(10.0).show(ui, |ui| {
         COLUMNS.into_iter().for_each(|(title, unit)| _ = ui.weak(labelled(title, unit)));
         ui.end_row();
@@ -114,7 +118,7 @@ fn edit(ui: &mut Ui, subject: &mut Subject<'_>) {
             for ((key, value), (_, unit)) in hole.fields().into_iter().zip(COLUMNS) {
                 let (path, name) =
                     (format!("measured_holes.{}.{key}", index + 1), format!("Hole {} {key}", index + 1));
-                subject.drafts.number(ui, &path, &name, *value, Unit::of(unit), 76.0);
+                subject.drafts.number(ui, &path, &name, *value, Unit::of(unit), 82.0);
             }
             let button = ui.add(Button::new("×").frame_when_inactive(false));
             button
