@@ -32,6 +32,31 @@ fn text(arguments: &str, file: &str) -> String {
 }
 
 #[test]
+fn a_plot_can_be_in_inches() {
+    let folder = tempfile::tempdir().unwrap();
+    let [metric, inch] = ["metric", "inch"].map(|units| {
+        let path = folder.path().join("hole.csv");
+        answer(
+            program()
+                .args(["plot", "bta-17.75", "hole-diameter", "--units", units, "--out"])
+                .arg(&path)
+                .output()
+                .unwrap(),
+        );
+        std::fs::read_to_string(path).unwrap()
+    });
+    assert!(inch.contains("(in)") && !inch.contains("mm"), "{inch:.200}");
+    let numbers = |table: &str| -> Vec<f64> {
+        table.lines().last().unwrap().split(',').filter_map(|cell| cell.parse().ok()).collect()
+    };
+    assert!(numbers(&inch).len() >= 2);
+    numbers(&inch)
+        .into_iter()
+        .zip(numbers(&metric))
+        .for_each(|(inch, mm)| crate::assert_near(25.4 * inch, mm, 1e-6));
+}
+
+#[test]
 fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
     let names = "hole-diameter plastic-deformation contact-angle campbell speed-map response response-over-depth convergence lobes \
         lobes-by-pad roots rifling map sensitivity trade-off";

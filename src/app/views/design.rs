@@ -84,7 +84,7 @@ impl DesignView {
         let card = PlotCard::new(&figure, Some(kind)).with_ghost(before.map(|scene| &scene.plots[index]));
         card.show(ui, rect, subject, |ui| {
             if index == CAMPBELL {
-                campbell_tools(ui, &mut options)
+                campbell_tools(ui, &mut options, rect.width())
             }
         });
         self.choose(ui, options);
@@ -131,9 +131,12 @@ fn places(rect: Rect, is_narrow: bool) -> ([Rect; 2], [Rect; 2]) {
     }
 }
 
-fn campbell_tools(ui: &mut Ui, options: &mut SceneOptions) {
+fn campbell_tools(ui: &mut Ui, options: &mut SceneOptions, card_width: f32) {
     ui.toggle_value(&mut options.all_modes, "8 modes")
         .on_hover_text("Show all eight, not only those near the multiples");
-    ui.selectable_value(&mut options.campbell_against, CampbellAxis::Speed, "by speed");
-    ui.selectable_value(&mut options.campbell_against, CampbellAxis::Depth, "by depth");
+    // A narrow card needs the room for its title.
+    let by = if card_width < 345.0 { "" } else { "by " };
+    for (axis, name) in [(CampbellAxis::Speed, "speed"), (CampbellAxis::Depth, "depth")] {
+        ui.selectable_value(&mut options.campbell_against, axis, format!("{by}{name}"));
+    }
 }
