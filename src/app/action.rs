@@ -6,6 +6,7 @@ use super::Studio;
 use super::command::Command;
 use super::course::{Attempt, Move};
 use super::document::Document;
+use super::draft::within_range;
 use super::files::Intent;
 use super::paths::Purpose;
 use super::views::learn::Page;
@@ -75,7 +76,13 @@ impl Studio {
         match action {
             Action::Set(..) | Action::Edit(_) if is_locked => {}
             Action::Set(parameter, value) => parameter.set(design, value),
-            Action::Edit(edit) => edit(design),
+            Action::Edit(edit) => {
+                let outcome = within_range(design, |design| {
+                    edit(design);
+                    Ok(())
+                });
+                self.notice = outcome.err().map(Notice::Problem).or(self.notice.take());
+            }
             Action::Add(list) => {
                 let first = list
                     .add(design)

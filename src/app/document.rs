@@ -30,7 +30,7 @@ pub fn absolute(path: &Path) -> PathBuf {
 
 #[derive(Debug)]
 pub struct Document {
-    /// It may be impossible: a drag can pass through such designs.
+    /// Its values are in range, but its parts may not fit together: a drag can pass through such designs.
     pub design: Design,
     pub history: History,
     /// The preset or file as it was opened, which the reset buttons go back to.

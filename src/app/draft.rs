@@ -21,9 +21,10 @@ impl Draft {
         let Some(parameter) = Parameter::at(&self.path) else {
             let metric = number::parse(&self.text).ok().filter(|_| !self.unit.label.is_empty());
             let metric = metric.map(|typed| number::exact(self.unit.entered(typed)));
-            return design
-                .assign(&self.path, metric.as_ref().unwrap_or(&self.text))
-                .map_err(|error| error.to_string());
+            let text = metric.as_ref().unwrap_or(&self.text);
+            return within_range(design, |design| {
+                design.assign(&self.path, text).map_err(|error| error.to_string())
+            });
         };
         let value = parameter
             .read(&self.text)
@@ -31,6 +32,21 @@ impl Draft {
         parameter.set(design, value);
         Ok(())
     }
+}
+
+/// Makes an edit, unless it would leave a value or a count out of range.
+///
+/// # Errors
+/// A sentence for the user. The design is then unchanged.
+pub fn within_range(
+    design: &mut Design,
+    edit: impl FnOnce(&mut Design) -> Result<(), String>,
+) -> Result<(), String> {
+    let mut trial = design.clone();
+    edit(&mut trial)?;
+    trial.check_for_editing().map_err(|invalid| format!("Nothing is changed. {invalid}."))?;
+    *design = trial;
+    Ok(())
 }
 
 /// Kept apart from the fields, so that a draft outlives a field that scrolls or folds away.

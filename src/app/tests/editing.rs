@@ -34,6 +34,19 @@ fn plots_follow_a_slider_during_the_drag_and_one_undo_takes_it_back() {
 }
 
 #[test]
+fn a_count_out_of_range_is_refused_whether_typed_or_clicked() {
+    let mut design = Design::starter();
+    design.spiralling.multiples = (21..=40).collect();
+    let mut window = Window::with(design, [1600.0, 2000.0]);
+    ["Speed plan limits", "Model", "Chain of point masses"].into_iter().for_each(|label| window.click(label));
+    let before = window.design().clone();
+    window.enter("Point masses", "2");
+    assert!(window.shows("from 12 to 400"));
+    window.click("2×");
+    assert!(window.shows("from 1 to 20") && *window.design() == before);
+}
+
+#[test]
 fn dragging_a_pad_moves_it() {
     let mut window = Window::open("bta-17.75");
     let before = window.plotted_diameter_mm();

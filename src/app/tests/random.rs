@@ -90,7 +90,7 @@ impl User {
         rect.lerp_inside([self.dice.f32(), self.dice.f32()])
     }
 
-    /// A control on screen. With a menu or dialog open, mostly one of its own.
+    /// A control on screen. With a menu or dialog open, mostly one of its own; else mostly one of the page.
     fn control(&mut self, suits: fn(Role) -> bool) -> Rect {
         let harness = &self.window.harness;
         let screen = harness.ctx.content_rect();
@@ -105,34 +105,38 @@ impl User {
         let mut rects: Vec<Rect> = rects.filter(|rect| screen.contains(rect.center())).collect();
         if rects.iter().any(top_layer) && self.dice.u8(..8) > 0 {
             rects.retain(top_layer);
+        } else if self.dice.u8(..3) > 0 {
+            rects.retain(|rect| rect.left() > 280.0 && rect.top() > 30.0);
         }
         self.dice.choice(rects).unwrap_or(screen)
     }
 
     fn act(&mut self) {
         let screen = self.window.harness.ctx.content_rect();
-        match self.dice.u8(..40) {
-            0..16 => {
+        match self.dice.u8(..50) {
+            0..26 => {
                 let at = self
                     .control(|role| {
-                        !matches!(
+                        matches!(
                             role,
-                            Role::Label
-                                | Role::TextRun
-                                | Role::Slider
-                                | Role::TextInput
-                                | Role::GenericContainer
+                            Role::Button
+                                | Role::RadioButton
+                                | Role::CheckBox
+                                | Role::ComboBox
+                                | Role::Link
+                                | Role::MenuItem
+                                | Role::DisclosureTriangle
                         )
                     })
                     .center();
                 self.drag(&[at]);
             }
-            16..21 => {
+            26..31 => {
                 let slider = self.control(|role| role == Role::Slider);
                 let path = [self.point_in(slider), self.point_in(slider.expand(20.0))];
                 self.drag(&path);
             }
-            21..25 => {
+            31..35 => {
                 let at =
                     self.control(|role| matches!(role, Role::TextInput | Role::MultilineTextInput)).center();
                 self.drag(&[at]);
@@ -141,20 +145,20 @@ impl User {
                 self.frame([Event::Text(text.to_owned())]);
                 self.key(Key::Enter, Modifiers::NONE);
             }
-            25..28 => {
+            35..38 => {
                 let anything = self.control(|role| role != Role::TextRun);
                 let path = [self.point_in(anything), self.point_in(screen.expand(50.0))];
                 self.drag(&path);
             }
-            28..32 => {
+            38..42 => {
                 let (key, is_shifted) = (KEYS[self.dice.usize(..KEYS.len())], self.dice.u8(..5) == 0);
                 self.key(key, if is_shifted { Modifiers::SHIFT } else { Modifiers::NONE });
             }
-            32..37 => {
+            42..47 => {
                 let (_, held, key) = SHORTCUTS[self.dice.usize(..SHORTCUTS.len())];
                 self.key(key, held);
             }
-            37..39 => {
+            47..49 => {
                 let (unit, delta) = (MouseWheelUnit::Point, vec2(0.0, 900.0 * self.dice.f32() - 600.0));
                 let at = self.point_in(screen);
                 self.frame([
@@ -192,6 +196,7 @@ fn random_actions_never_panic_or_show_a_number_that_is_not_finite() {
             user.act();
             let (studio, texts) = (user.window.harness.state(), user.window.painted_text());
             assert_eq!(texts.iter().find(|text| names_non_finite(text)), None);
+            assert_eq!(studio.document.design.check_for_editing(), Ok(()));
             assert!(!matches!(studio.notice, Some(Notice::Warning(_))), "{:?}", studio.notice);
         }
         assert_eq!(WORKER_PANICS.load(Ordering::Relaxed), panics);
