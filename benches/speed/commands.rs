@@ -4,6 +4,8 @@ use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use crate::formats;
+
 struct Cost {
     seconds: f64,
     /// `None` where the system has no `/proc`.
@@ -84,4 +86,31 @@ pub fn reading() {
         cost(&["inspect", &file.path().to_string_lossy()], None)
     });
     tell_growth("inspect of 60 s against 6 s", &small, &large);
+}
+
+/// The same recording in each format, against the first.
+pub fn formats() {
+    let mut first_seconds = None;
+    for (name, write) in formats::WRITERS {
+        let bytes = write();
+        let file = tempfile::NamedTempFile::new().expect("a temporary file");
+        std::fs::write(&file, &bytes).expect("room for it");
+        let arguments = ["inspect", &file.path().to_string_lossy()];
+        let table = Command::new(env!("CARGO_BIN_EXE_bta-studio"))
+            .args(arguments)
+            .output()
+            .expect("the program starts");
+        assert_eq!(
+            String::from_utf8_lossy(&table.stdout).matches(&formats::ROWS.to_string()).count(),
+            2,
+            "{name}"
+        );
+        let Cost { seconds, peak_mb } = cost(&arguments, None);
+        println!(
+            "{name}: {:.0} MB of file, {seconds:.2} s ({:.2}×), peak memory {}",
+            bytes.len() as f64 / 1e6,
+            seconds / *first_seconds.get_or_insert(seconds),
+            peak_mb.map_or("not measured".to_owned(), |mb| format!("{mb:.0} MB"))
+        );
+    }
 }

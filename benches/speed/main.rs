@@ -1,7 +1,8 @@
-//! The ratios of `docs/speed.md`. An argument picks parts: `campbell`, `slider`, `sweep` or `reading`.
+//! The ratios of `docs/speed.md`. An argument picks parts: `campbell`, `slider`, `sweep`, `reading` or `formats`.
 
 mod commands;
 mod dense;
+mod formats;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -109,11 +110,12 @@ fn main() {
     let each_preset = |work: fn(&str, &Design)| {
         PRESETS.into_iter().for_each(|name| work(name, &Design::preset(name).expect("a preset")));
     };
-    let parts: [(&str, &dyn Fn()); 4] = [
+    let parts: [(&str, &dyn Fn()); 5] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("sweep", &commands::sweep),
         ("reading", &commands::reading),
+        ("formats", &commands::formats),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     for (name, part) in

@@ -23,6 +23,8 @@ pub enum Action {
     UseMaterial(Box<MaterialCard>),
     UsePreset(Box<Design>),
     OpenFile(PathBuf),
+    /// Text that was pasted while no field had the keyboard.
+    Paste(String),
     Pin(Box<Design>),
     AskForPath(Purpose),
     /// Unfold the control with this path, and scroll to it.
@@ -95,6 +97,11 @@ impl Studio {
                 self.ask_or_proceed(Intent::Replace(Box::new(Document::new(*design, None))))
             }
             Action::OpenFile(path) => self.open_dropped(&path),
+            Action::Paste(text) => {
+                if let Err(why) = self.views.measure.paste(&text, &mut self.document.design) {
+                    self.notice = Some(Notice::Problem(format!("The pasted text gives no holes: {why}.")));
+                }
+            }
             Action::Pin(design) => self.views.pin(Some(*design)),
             Action::AskForPath(purpose) => self.pick_path(purpose),
             Action::Reveal(path) => self.panel.reveal(Some(path)),

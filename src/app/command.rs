@@ -36,6 +36,7 @@ pub enum Command {
     ForgetRecent,
     Shortcuts,
     About,
+    FontLicences,
 }
 
 impl Command {
@@ -67,6 +68,7 @@ impl Command {
             Self::ForgetRecent => "Clear the list",
             Self::Shortcuts => "Keyboard shortcuts",
             Self::About => "About, and the model's limits",
+            Self::FontLicences => "Font licences",
         }
     }
 }
@@ -125,6 +127,7 @@ impl Studio {
             Command::ForgetRecent => self.remember(|settings| settings.recent_files.clear()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::About => self.dialog = Some(Dialog::About),
+            Command::FontLicences => self.dialog = Some(Dialog::FontLicences),
         }
     }
 }

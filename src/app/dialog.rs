@@ -7,8 +7,8 @@ use eframe::egui::{Button, Frame, Id, Key, Modal, RichText, ScrollArea, TextEdit
 use super::Studio;
 use super::paths::{Purpose, typed_path};
 use super::recovery::Orphan;
-use super::shortcuts;
 use super::theme::{color, heading, primary_button};
+use super::{font_licences, shortcuts};
 use crate::design::excerpt;
 use crate::design::library::Shelf;
 use crate::figure::Ink;
@@ -17,14 +17,30 @@ use crate::figure::export::LIMITS;
 #[derive(Debug)]
 pub enum Dialog {
     Unsaved,
-    Path { purpose: Purpose, text: String, error: Option<String> },
-    Replace { purpose: Purpose, path: PathBuf },
-    Name { shelf: Shelf, name: String },
+    Path {
+        purpose: Purpose,
+        text: String,
+        error: Option<String>,
+    },
+    Replace {
+        purpose: Purpose,
+        path: PathBuf,
+    },
+    Name {
+        shelf: Shelf,
+        name: String,
+    },
     ChangedOnDisk,
     Restore(Box<Orphan>),
-    Failure { title: String, why: String },
+    /// With a path, it can be tried again.
+    Failure {
+        purpose: Purpose,
+        path: Option<PathBuf>,
+        why: String,
+    },
     Shortcuts,
     About,
+    FontLicences,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +55,11 @@ impl Studio {
         let Some(mut dialog) = self.dialog.take() else { return };
         let frame = Frame::popup(&self.ctx.global_style()).inner_margin(16);
         let modal = Modal::new(Id::unique("dialog")).frame(frame).show(&self.ctx, |ui| {
-            ui.set_width(if matches!(dialog, Dialog::Shortcuts) { 560.0 } else { 460.0 });
+            ui.set_width(if matches!(dialog, Dialog::Shortcuts | Dialog::FontLicences) {
+                560.0
+            } else {
+                460.0
+            });
             ui.spacing_mut().item_spacing.y = 10.0;
             dialog.show(ui, self.document.title().trim_end_matches('*'))
         });
@@ -61,9 +81,12 @@ impl Studio {
                 }
                 self.offer_recovery();
             }
-            (_, Answer::Cancel) | (Dialog::Failure { .. } | Dialog::Shortcuts | Dialog::About, _) => {
-                self.files.pending = None
-            }
+            (_, Answer::Cancel)
+            | (
+                Dialog::Failure { path: None, .. } | Dialog::Shortcuts | Dialog::About | Dialog::FontLicences,
+                _,
+            ) => self.files.pending = None,
+            (Dialog::Failure { purpose, .. }, Answer::Other) => self.pick_path(purpose),
             (Dialog::ChangedOnDisk, Answer::Yes) => self.pick_path(Purpose::Save),
             (Dialog::ChangedOnDisk, Answer::Other) => {
                 self.document.accept_disk();
@@ -76,7 +99,9 @@ impl Studio {
                     self.dialog = Some(Dialog::Path { purpose, text, error: Some(why) });
                 }
             }
-            (Dialog::Replace { purpose, path }, _) => self.use_path_or_tell(&purpose, &path),
+            (Dialog::Replace { purpose, path } | Dialog::Failure { purpose, path: Some(path), .. }, _) => {
+                self.use_path_or_tell(&purpose, &path)
+            }
             (Dialog::Name { shelf, name }, Answer::Yes) => self.shelve(shelf, name),
             (Dialog::Name { shelf, name }, Answer::Other) => self.pick_path(Purpose::Export(shelf, name)),
         }
@@ -159,18 +184,26 @@ impl Dialog {
                 let entered = line(ui, "Name in the library", name);
                 buttons(ui, &[("Add to my materials", Answer::Yes), cancel]).or(entered)
             }
-            Self::Failure { title, why } => {
-                ui.label(heading(&*title));
+            Self::Failure { purpose, path, why } => {
+                ui.label(heading(format!("{} failed", purpose.verb())));
                 explain(ui, RichText::new(&*why));
+                let choices = [
+                    ("Try again", Answer::Yes),
+                    ("Choose another file…", Answer::Other),
+                    ("Close", Answer::Cancel),
+                ];
+                buttons(ui, if path.is_some() { &choices } else { &choices[2..] })
+            }
+            Self::FontLicences => {
+                ui.label(heading("Font licences"));
+                font_licences::show(ui);
                 buttons(ui, &[("Close", Answer::Cancel)])
             }
             Self::About => {
                 ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
                 explain(ui, RichText::new(LIMITS));
                 ui.label("The letter beside each value says whether it is published (P), fitted (F) or assumed (A).");
-                ui.weak(
-                    "MIT OR Apache-2.0. Set in Inter and STIX Two Math, under the SIL Open Font License.",
-                );
+                ui.weak("MIT OR Apache-2.0. The fonts have their own licences: see Help ▸ Font licences.");
                 buttons(ui, &[("Close", Answer::Cancel)])
             }
         }

@@ -2,14 +2,16 @@
 
 use eframe::egui::{Align2, Context, Id, Key, Rect, Response, TextEdit, Ui};
 
-use crate::design::{Design, Parameter, Unit, number};
+use crate::design::{Design, Parameter, Unit, Units, number};
 
 #[derive(Debug)]
 pub struct Draft {
     path: String,
     text: String,
-    /// The one that it was typed in.
-    unit: Unit,
+    /// Those that were in force while it was typed.
+    units: Units,
+    /// For a number that is not a parameter, the unit that it was typed in.
+    unit: Option<Unit>,
     field: Id,
     rect: Rect,
 }
@@ -18,19 +20,32 @@ impl Draft {
     /// # Errors
     /// A sentence for the user. The design is then unchanged.
     pub fn apply_to(&self, design: &mut Design) -> Result<(), String> {
-        let Some(parameter) = Parameter::at(&self.path) else {
-            let metric = number::parse(&self.text).ok().filter(|_| !self.unit.label.is_empty());
-            let metric = metric.map(|typed| number::exact(self.unit.entered(typed)));
-            let text = metric.as_ref().unwrap_or(&self.text);
-            return within_range(design, |design| {
-                design.assign(&self.path, text).map_err(|error| error.to_string())
-            });
+        self.units.apply(|| match Parameter::at(&self.path) {
+            Some(parameter) => {
+                let value = parameter
+                    .read(design, &self.text)
+                    .map_err(|why| format!("{} is unchanged: {why}.", parameter.title()))?;
+                parameter.set(design, value);
+                Ok(())
+            }
+            None => {
+                let text = self.metric_text(design)?;
+                within_range(design, |design| {
+                    design.assign(&self.path, &text).map_err(|error| error.to_string())
+                })
+            }
+        })
+    }
+
+    /// The text as `Design::assign` takes it.
+    fn metric_text(&self, design: &Design) -> Result<String, String> {
+        let Some((unit, usual)) = self.unit.zip(design.usual_range(&self.path)) else {
+            return Ok(self.text.clone());
         };
-        let value = parameter
-            .read(&self.text)
-            .map_err(|why| format!("{} is unchanged: {why}.", parameter.title()))?;
-        parameter.set(design, value);
-        Ok(())
+        let typed = number::parse_typed(&self.text, usual.map(|end| unit.shown(end)))
+            .map_err(|error| format!("Nothing is changed: {error}."))?;
+        // With an exponent, no mark can be taken to group thousands.
+        Ok(format!("{:e}", unit.entered(typed)))
     }
 }
 
@@ -79,7 +94,8 @@ impl Drafts {
             self.0.push(Draft {
                 path: path.to_owned(),
                 text,
-                unit: Unit::of(""),
+                units: Units::current(),
+                unit: None,
                 field: field.id,
                 rect: field.rect,
             });
@@ -92,7 +108,7 @@ impl Drafts {
         self.field(ui, path, name, &number::exact(unit.chosen(value)), |text| {
             TextEdit::singleline(text).desired_width(width).align(Align2::RIGHT_CENTER)
         });
-        self.0.iter_mut().filter(|draft| draft.path == path).for_each(|draft| draft.unit = unit);
+        self.0.iter_mut().filter(|draft| draft.path == path).for_each(|draft| draft.unit = Some(unit));
     }
 
     /// The drafts whose field has been left, or with `all` every one. Escape drops them instead.

@@ -11,8 +11,8 @@ use super::paths::{Picked, Picker, Purpose};
 use super::views::learn::Page;
 use super::views::{Notice, Tab};
 use crate::design::Design;
-use crate::design::file::make_folder;
-use crate::design::library::{Library, MaterialCard, Shelf, file_stem_for};
+use crate::design::file::{file_stem_for, is_same_file, make_folder};
+use crate::design::library::{Library, MaterialCard, Shelf};
 use crate::figure::export::{export_plot, export_sheet};
 use crate::learn::lesson::Lesson;
 
@@ -26,6 +26,8 @@ pub enum Intent {
 pub struct Files {
     pub library: Library,
     pub home: Option<PathBuf>,
+    /// For what belongs to this computer alone.
+    pub local_home: Option<PathBuf>,
     picker: Picker,
     /// What waits for the user's answer about unsaved work, or for the save that they chose.
     pub pending: Option<Intent>,
@@ -33,7 +35,13 @@ pub struct Files {
 
 impl Files {
     pub fn new(home: Option<PathBuf>, picker: Picker) -> Self {
-        Self { library: Library::open(home.as_deref()), home, picker, pending: None }
+        Self {
+            library: Library::open(home.as_deref()),
+            local_home: home.clone(),
+            home,
+            picker,
+            pending: None,
+        }
     }
 }
 
@@ -106,7 +114,9 @@ impl Studio {
                 self.use_path_or_tell(&purpose, &path);
             }
             Picked::Path(path) => {
-                self.offer_path(&purpose, &path).unwrap_or_else(|why| self.tell_failure(&purpose, why))
+                if let Err(why) = self.offer_path(&purpose, &path) {
+                    self.tell_failure(&purpose, Some(&purpose.complete(&path)), why);
+                }
             }
             Picked::Cancelled => self.files.pending = None,
             Picked::NoDialog => self.type_path(purpose),
@@ -131,12 +141,13 @@ impl Studio {
                 make_folder(&folder).map_err(|error| error.to_string())?;
                 self.offer_path(&purpose, &file)
             });
-        outcome.unwrap_or_else(|why| self.tell_failure(&purpose, why));
+        outcome.unwrap_or_else(|why| self.tell_failure(&purpose, None, why));
     }
 
     /// Uses a path, asking first if that would replace a file other than the design's own.
     pub(super) fn offer_path(&mut self, purpose: &Purpose, path: &Path) -> Result<(), String> {
         let path = purpose.complete(path);
+        self.protect_inputs(purpose, &path)?;
         let is_own = *purpose == Purpose::Save && self.document.lives_at(&path);
         if !purpose.only_reads() && path.is_file() && !is_own {
             self.dialog = Some(Dialog::Replace { purpose: purpose.clone(), path });
@@ -146,15 +157,32 @@ impl Studio {
     }
 
     pub(super) fn use_path_or_tell(&mut self, purpose: &Purpose, path: &Path) {
-        self.use_path(purpose, path).unwrap_or_else(|why| self.tell_failure(purpose, why));
+        if let Err(why) = self.use_path(purpose, path) {
+            self.tell_failure(purpose, Some(path), why);
+        }
     }
 
-    fn tell_failure(&mut self, purpose: &Purpose, why: String) {
-        self.files.pending = None;
-        self.dialog = Some(Dialog::Failure { title: format!("{} failed", purpose.verb()), why });
+    /// With a `path`, the user can try again, as after closing the file in Excel. What is pending then still waits.
+    fn tell_failure(&mut self, purpose: &Purpose, path: Option<&Path>, why: String) {
+        self.dialog = Some(Dialog::Failure { purpose: purpose.clone(), path: path.map(Path::to_owned), why });
+    }
+
+    /// Refuses to write over a file of another kind that this window has open.
+    fn protect_inputs(&self, purpose: &Purpose, path: &Path) -> Result<(), String> {
+        let writes_design = matches!(purpose, Purpose::Save | Purpose::Export(Shelf::Presets, _));
+        let design_file = self.document.path().filter(|_| !writes_design);
+        let mut inputs = self.views.measure.files().chain(design_file);
+        if !purpose.only_reads() && inputs.any(|input| is_same_file(input, path)) {
+            return Err(format!(
+                "{} is open in this window, and would be lost. Choose another name.",
+                path.display()
+            ));
+        }
+        Ok(())
     }
 
     fn use_path(&mut self, purpose: &Purpose, path: &Path) -> Result<(), String> {
+        self.protect_inputs(purpose, path)?;
         if *purpose == Purpose::Save && self.document.lives_at(path) && self.document.has_changed_on_disk() {
             self.dialog = Some(Dialog::ChangedOnDisk);
             return Ok(());
@@ -163,6 +191,9 @@ impl Studio {
         if !purpose.only_reads() {
             self.files.library = Library::open(self.files.home.as_deref());
             self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
+        }
+        // Only saving the design answers the question about unsaved work.
+        if *purpose == Purpose::Save {
             self.proceed();
         }
         if matches!(purpose, Purpose::Open | Purpose::Save) {

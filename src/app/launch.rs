@@ -12,8 +12,18 @@ use super::files::Files;
 use super::settings::{LEAST_WINDOW_PT, Store};
 use super::{Studio, paths};
 use crate::design::Design;
-use crate::design::library::user_home;
+use crate::design::library::{local_home, user_home};
 use crate::figure::ICON_SVG;
+
+/// Set by scripts, and by the launcher, which shows every failure in a box itself.
+const NO_MESSAGE_BOX: &str = "BTA_STUDIO_NO_MESSAGE_BOX";
+const OPENGL_REMEDY: &str = if cfg!(windows) {
+    "Over Remote Desktop or in a virtual machine, put opengl32.dll and libgallium_wgl.dll from Mesa for Windows \
+     beside bta-studio.exe; they draw in software. Otherwise, install the graphics card's driver."
+} else {
+    "Mesa's software renderer is enough: on Debian, install libgl1 and libgl1-mesa-dri. \
+     LIBGL_ALWAYS_SOFTWARE=1 passes over a faulty driver."
+};
 
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 
@@ -24,8 +34,7 @@ static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), String> {
     let mut document = Document::new(opened, path.map(OnDisk::now));
     document.design = edited;
-    let files = Files::new(user_home(), paths::system_picker);
-    let layout = Store::open(files.home.as_deref(), &mut Vec::new()).settings.layout;
+    let layout = Store::open(user_home().as_deref(), &mut Vec::new()).settings.layout;
     let viewport = ViewportBuilder::default()
         .with_app_id("bta-studio")
         .with_icon(icon().unwrap_or_default())
@@ -33,12 +42,40 @@ pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), St
         .with_maximized(layout.is_maximised)
         .with_min_inner_size(LEAST_WINDOW_PT)
         .with_drag_and_drop(true);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options =
+        eframe::NativeOptions { viewport, event_loop_builder: event_loop_hook(), ..Default::default() };
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         HAS_STARTED.store(true, Ordering::Relaxed);
+        let mut files = Files::new(user_home(), paths::system_picker(creation));
+        files.local_home = local_home();
         Ok(Box::new(Studio::new(&creation.egui_ctx, document, files)))
     });
-    catching_start_up(|| eframe::run_native("BTA Studio", options, create))?.map_err(|error| cause_of(&error))
+    let Err(error) = catching_start_up(|| eframe::run_native("BTA Studio", options, create))? else {
+        return Ok(());
+    };
+    let cause = cause_of(&error);
+    // Someone who started the program from the desktop sees no terminal.
+    if lacks_opengl(&error) && std::env::var_os(NO_MESSAGE_BOX).is_none() {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("BTA Studio")
+            .set_description(format!("The window cannot open: {cause}"))
+            .show();
+    }
+    Err(cause)
+}
+
+/// The Quit item of macOS's stock menu ends the program at once. Without that menu, Cmd+Q reaches the window
+/// as a key, and the question about unsaved work is asked.
+#[cfg(target_os = "macos")]
+fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+    use winit::platform::macos::EventLoopBuilderExtMacOS;
+    Some(Box::new(|builder| _ = builder.with_default_menu(false)))
+}
+
+#[cfg(not(target_os = "macos"))]
+fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+    None
 }
 
 /// The window's libraries panic when one of the system's is missing. That is no fault of the program.
@@ -59,6 +96,10 @@ fn catching_start_up<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     })
 }
 
+fn lacks_opengl(error: &eframe::Error) -> bool {
+    matches!(error, eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_))
+}
+
 fn cause_of(error: &eframe::Error) -> String {
     let text = error.to_string();
     match error {
@@ -67,9 +108,7 @@ fn cause_of(error: &eframe::Error) -> String {
             "there is no display ({})",
             text.rsplit(": ").next().unwrap_or_default().trim_end_matches('.')
         ),
-        eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => {
-            "the display has no usable OpenGL. Mesa's software renderer is enough".to_owned()
-        }
+        _ if lacks_opengl(error) => format!("the display has no usable OpenGL. {OPENGL_REMEDY}"),
         _ => text,
     }
 }

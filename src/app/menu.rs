@@ -28,7 +28,9 @@ impl Studio {
                 });
                 ui.menu_button("View", |ui| self.view_menu(ui));
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
-                ui.menu_button("Help", |ui| self.menu_items(ui, &[&[Command::Shortcuts, Command::About]]));
+                ui.menu_button("Help", |ui| {
+                    self.menu_items(ui, &[&[Command::Shortcuts, Command::About, Command::FontLicences]])
+                });
                 ui.separator();
                 for (command, arrow) in [(Command::Undo, "↩"), (Command::Redo, "↪")] {
                     let button = Button::new(format!("{arrow} {}", command.label()));
@@ -130,7 +132,8 @@ impl Studio {
                     ui.separator();
                     ui.weak("Your own");
                 }
-                let hint = format!("{}\n\nOn the command line: {}", entry.item.notes, entry.key);
+                let hint =
+                    format!("{}\n\nOn the command line: {}", entry.item.notes, entry.name_among(presets));
                 if ui.button(excerpt(&entry.item.name)).on_hover_text(hint.trim_start()).clicked() {
                     self.actions.push(Action::UsePreset(Box::new(entry.item.clone())));
                 }

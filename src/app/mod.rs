@@ -8,6 +8,7 @@ mod dialog;
 mod document;
 mod draft;
 mod files;
+mod font_licences;
 mod history;
 mod job;
 mod keys;
@@ -26,7 +27,7 @@ mod tests;
 mod theme;
 mod views;
 
-use eframe::egui::{self, Key, Ui, ViewportCommand};
+use eframe::egui::{self, Event, Key, Ui, ViewportCommand};
 
 use self::action::Action;
 use self::command::Command;
@@ -38,7 +39,8 @@ use self::files::{Files, Intent};
 pub use self::launch::run;
 pub use self::offscreen::Offscreen;
 use self::panels::PanelState;
-use self::recovery::Recovery;
+use self::recovery::{Recovery, Urgency};
+use self::remembering::StoredLayout;
 use self::settings::Store;
 use self::views::learn::Page;
 use self::views::{Notice, Tab, Views};
@@ -49,6 +51,7 @@ struct Studio {
     course: Course,
     files: Files,
     store: Store,
+    stored_layout: StoredLayout,
     recovery: Recovery,
     drafts: Drafts,
     panel: PanelState,
@@ -69,10 +72,11 @@ impl Studio {
             document,
             course: Course::new(home, &mut skipped),
             store: Store::open(home, &mut skipped),
-            recovery: Recovery::open(home, &mut skipped),
+            recovery: Recovery::open(files.local_home.as_deref(), home, &mut skipped),
             notice: (!skipped.is_empty())
                 .then(|| Notice::Warning(format!("Passed over, and left as it is: {}", skipped.join("\n")))),
             files,
+            stored_layout: StoredLayout::default(),
             drafts: Drafts::default(),
             panel: PanelState::default(),
             views: Views::default(),
@@ -113,6 +117,13 @@ impl Studio {
         let dropped =
             self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         self.actions.extend(dropped.map(Action::OpenFile));
+        if self.views.tab == Tab::Measure && self.views.classroom.is_none() && !self.ctx.text_edit_focused() {
+            for event in self.ctx.input(|input| input.events.clone()) {
+                if let Event::Paste(text) = event {
+                    self.actions.push(Action::Paste(text));
+                }
+            }
+        }
     }
 
     /// Whether a drag, or a held arrow key, is still making one edit.
@@ -165,7 +176,11 @@ impl Studio {
             if self.in_hand().settle() {
                 self.ctx.request_repaint();
             }
-            self.keep_copy();
+            self.keep_copy(Urgency::WhenDue);
+        }
+        // What waited for an answer ends with the question, however that was closed.
+        if self.dialog.is_none() {
+            self.files.pending = None;
         }
         self.note_changes();
         self.show_title();
@@ -184,7 +199,7 @@ impl eframe::App for Studio {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        self.keep_copy();
+        self.keep_copy(Urgency::Now);
         self.remember_layout();
     }
 }

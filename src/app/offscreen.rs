@@ -18,7 +18,7 @@ impl Offscreen {
         Self(Studio::new(
             &Context::default(),
             Document::new(design, None),
-            Files::new(None, |_, _| Picked::Cancelled),
+            Files::new(None, Box::new(|_, _| Picked::Cancelled)),
         ))
     }
 

@@ -62,16 +62,21 @@ pub enum Picked {
 }
 
 /// Asks for a path, starting from a suggested one.
-pub type Picker = fn(&Purpose, &Path) -> Picked;
+pub type Picker = Box<dyn Fn(&Purpose, &Path) -> Picked>;
 
-pub fn system_picker(purpose: &Purpose, suggested: &Path) -> Picked {
+/// The system's file dialogs. The window owns them, so they stay in front of it and have no task-bar entry.
+pub fn system_picker(window: &eframe::CreationContext<'_>) -> Picker {
+    let owned_dialog = rfd::FileDialog::new().set_parent(window);
+    Box::new(move |purpose, suggested| pick(owned_dialog.clone(), purpose, suggested))
+}
+
+fn pick(dialog: rfd::FileDialog, purpose: &Purpose, suggested: &Path) -> Picked {
     // Without a desktop portal, rfd answers as if cancelled, but sooner than anyone could cancel.
     const QUICKEST_CANCEL: Duration = Duration::from_millis(600);
     let filters =
         [(format!("*.{}", purpose.extension()), purpose.extension()), ("All files".to_owned(), "*")];
     let filters = filters.into_iter().filter(|_| *purpose != Purpose::Data);
-    let dialog = filters
-        .fold(rfd::FileDialog::new(), |dialog, (name, extension)| dialog.add_filter(name, &[extension]));
+    let dialog = filters.fold(dialog, |dialog, (name, extension)| dialog.add_filter(name, &[extension]));
     let dialog = dialog.set_title(purpose.verb()).set_directory(suggested.parent().unwrap_or(suggested));
     let asked = Instant::now();
     let path = match purpose {

@@ -19,6 +19,13 @@ use crate::design::file::{self, FORMAT, FileError, ParseError};
 /// How long text may stand in a field before it is in the copy too.
 const TYPING_LAG: Duration = Duration::from_secs(1);
 
+/// Whether text that is being typed may wait for [`TYPING_LAG`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Urgency {
+    WhenDue,
+    Now,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Unsaved {
@@ -104,10 +111,14 @@ pub struct Recovery {
 }
 
 impl Recovery {
-    /// Why any copy is passed over goes to `skipped`.
-    pub fn open(home: Option<&Path>, skipped: &mut Vec<String>) -> Self {
-        let folder = home.map(|home| home.join("recovery"));
+    /// Copies are kept under `local_home`. Those under `roaming_home`, which is another folder only on Windows, are
+    /// offered too. Why any copy is passed over goes to `skipped`.
+    pub fn open(local_home: Option<&Path>, roaming_home: Option<&Path>, skipped: &mut Vec<String>) -> Self {
+        let [folder, old_folder] = [local_home, roaming_home].map(|home| Some(home?.join("recovery")));
         let mut paths = folder.as_deref().map(file::ron_files).unwrap_or_default();
+        if let Some(old_folder) = old_folder.filter(|old_folder| Some(old_folder) != folder.as_ref()) {
+            paths.extend(file::ron_files(&old_folder));
+        }
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|about| about.modified()).ok());
         let mut orphans = Vec::new();
         for slot in paths.into_iter().filter_map(Slot::claim) {
@@ -146,7 +157,7 @@ impl Studio {
     }
 
     /// Call it between gestures.
-    pub(super) fn keep_copy(&mut self) {
+    pub(super) fn keep_copy(&mut self, urgency: Urgency) {
         let mut design = self.document.design.clone();
         if self.attempt().is_none() {
             self.drafts.preview(&mut design);
@@ -159,7 +170,7 @@ impl Studio {
         if unsaved == recovery.kept {
             return;
         }
-        if is_typing && now_s - recovery.kept_at_s < TYPING_LAG.as_secs_f64() {
+        if is_typing && urgency == Urgency::WhenDue && now_s - recovery.kept_at_s < TYPING_LAG.as_secs_f64() {
             return self.ctx.request_repaint_after(TYPING_LAG);
         }
         let failure = recovery.keep(unsaved).err();

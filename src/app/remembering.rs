@@ -1,13 +1,24 @@
 //! Keeping the window and its stored settings in step.
 
 use std::path::Path;
+use std::time::Duration;
 
 use eframe::egui::ThemePreference;
 
 use super::Studio;
 use super::document::absolute;
-use super::settings::{Settings, Theme};
+use super::settings::{Layout, Settings, Theme};
 use super::views::{Notice, Tab};
+
+/// While the window is being resized, the layout is written no more often than this.
+const LAYOUT_INTERVAL: Duration = Duration::from_secs(1);
+
+/// The layout as this window first had it or last wrote it.
+#[derive(Debug, Default)]
+pub struct StoredLayout {
+    layout: Option<Layout>,
+    written_at_s: Option<f64>,
+}
 
 impl Studio {
     pub(super) fn recall(&mut self) {
@@ -40,7 +51,7 @@ impl Studio {
         self.remember(|settings| settings.add_recent(&absolute(path)));
     }
 
-    /// Call it each frame. The layout changes too often to be written at once.
+    /// Call it each frame.
     pub(super) fn note_changes(&mut self) {
         if self.course.finished != self.store.settings.finished_lessons {
             let finished = self.course.finished.clone();
@@ -57,11 +68,28 @@ impl Studio {
                 layout.window_pt = (self.ctx.viewport_rect().size() * layout.zoom).round().into();
             }
         }
+        if layout.sections != self.panel.sections {
+            layout.sections.clone_from(&self.panel.sections);
+        }
+        if self.stored_layout.layout.get_or_insert_with(|| layout.clone()) == layout {
+            return;
+        }
+        let now_s = self.ctx.input(|input| input.time);
+        if self
+            .stored_layout
+            .written_at_s
+            .is_some_and(|then_s| now_s - then_s < LAYOUT_INTERVAL.as_secs_f64())
+        {
+            self.ctx.request_repaint_after(LAYOUT_INTERVAL);
+        } else {
+            self.stored_layout.written_at_s = Some(now_s);
+            self.remember_layout();
+        }
     }
 
     pub(super) fn remember_layout(&mut self) {
-        let mut layout = self.store.settings.layout.clone();
-        layout.sections.clone_from(&self.panel.sections);
+        let layout = self.store.settings.layout.clone();
         self.remember(|settings| settings.layout.clone_from(&layout));
+        self.stored_layout.layout = Some(layout);
     }
 }

@@ -1,7 +1,7 @@
 //! The examples that `--help` ends with.
 
 /// Each command's help shows its own. The program's shows the first `FRONT_PAGE`.
-const EXAMPLES: [&str; 28] = [
+const EXAMPLES: [&str; 30] = [
     "long-bar",
     "eval bta-17.75 --set head.pads.2.angle_deg=200",
     "sweep bta-17.75 --vary process.depth_mm=0:1000:11",
@@ -17,9 +17,11 @@ const EXAMPLES: [&str; 28] = [
     "plot bta-17.75 hole-diameter --against process.feed_mm_per_rev --units inch --out hole.svg",
     "report bta-17.75 --units inch --out sheet.pdf",
     "inspect entrance.csv",
+    "inspect logger.txt --header-row 12 --separator tab --decimal-mark comma --time-column 2",
     "fit-entrance bta-17.75 entrance.csv --thrust Fz --torque Mz --out fitted.ron",
     "fit-vibration long-bar tube.wav --sensor-mm 470 --out fitted.ron",
     "fit-holes bta-17.75 holes.csv --out fitted.ron",
+    "fit-holes bta-17.75 inspection.xlsx --sheet Bores --out fitted.ron",
     "validate",
     "lesson burnishing",
     "lesson burnishing --source > mine.ron",
@@ -28,7 +30,8 @@ const EXAMPLES: [&str; 28] = [
     "completions bash > ~/.local/share/bash-completion/completions/bta-studio",
     "completions zsh > ~/.zfunc/_bta-studio",
     "completions fish > ~/.config/fish/completions/bta-studio.fish",
-    "completions powershell >> $PROFILE",
+    // The script opens with `using`, which PowerShell allows only at the top of a file, so it cannot be appended.
+    "completions powershell | Out-String | Invoke-Expression",
     "install-desktop",
 ];
 const FRONT_PAGE: usize = 7;
@@ -53,7 +56,7 @@ mod tests {
     #[test]
     fn every_command_has_an_example_and_every_example_parses() {
         let command_of = |example: &str| {
-            let words = example.split(' ').take_while(|word| !word.starts_with('>'));
+            let words = example.split(' ').take_while(|word| !word.starts_with(['>', '|']));
             let matches = command_line().try_get_matches_from(["bta-studio"].into_iter().chain(words));
             matches.unwrap_or_else(|error| panic!("{example}: {error}")).subcommand_name().map(str::to_owned)
         };

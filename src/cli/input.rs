@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Failure;
-use crate::design::library::{Library, user_home};
+use super::{Failure, tell};
+use crate::design::library::{BUILT_IN_PREFIX, Entry, Library, find_entry, user_home};
 use crate::design::{Design, excerpt, file};
 
 #[derive(clap::Args)]
 pub struct DesignInput {
     /// A design file, or the name of a preset such as bta-17.75
-    design: PathBuf,
+    pub design: PathBuf,
     #[command(flatten)]
     changes: Changes,
 }
@@ -47,12 +47,36 @@ impl Changes {
                     excerpt(assignment)
                 ))
             })?;
-            design
-                .assign(path.trim(), value)
-                .map_err(|error| Failure::bad_input(format!("--set {error}")))?;
+            let outcome = if path.trim() == "material" {
+                let library = Library::open(user_home().as_deref());
+                tell_if_own_hides_built_in(&library.materials, value);
+                design.use_material(&library, value).map_err(|why| format!("material: {why}"))
+            } else {
+                design.assign(path.trim(), value).map_err(|error| error.to_string())
+            };
+            outcome.map_err(|why| Failure::bad_input(format!("--set {why}")))?;
         }
         design.check().map_err(|invalid| Failure::bad_input(format!("{}: {invalid}", name.display())))?;
         Ok(design)
+    }
+}
+
+pub fn tell_if_own_hides_built_in<T>(entries: &[Entry<T>], name: &str) {
+    let has = |is_own: bool| entries.iter().any(|entry| entry.key == name && entry.is_own == is_own);
+    if has(true) && has(false) {
+        tell(&format!("note: {name} is your own; for the built-in one, write {BUILT_IN_PREFIX}{name}"));
+    }
+}
+
+/// Refuses to write `out` over one of `inputs`, which are of another kind.
+pub fn protect_inputs<'a>(out: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    match inputs.into_iter().find(|input| file::is_same_file(out, input)) {
+        Some(input) => Err(Failure::bad_input(format!(
+            "--out {}: that would write over the input {}; choose another name",
+            out.display(),
+            input.display()
+        ))),
+        None => Ok(()),
     }
 }
 
@@ -65,8 +89,9 @@ pub fn load_named(name: &Path) -> Result<Design, Failure> {
 pub fn find(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
     if !name.exists() || name.is_dir() {
         let library = Library::open(user_home().as_deref());
-        if let Some(preset) = name.to_str().and_then(|key| library.preset(key)) {
-            return Ok((preset.clone(), None));
+        if let Some(preset) = name.to_str().and_then(|name| find_entry(&library.presets, name)) {
+            tell_if_own_hides_built_in(&library.presets, &name.to_string_lossy());
+            return Ok((preset.item.clone(), None));
         }
         if !name.exists() {
             let keys: Vec<&str> = library.presets.iter().map(|entry| entry.key.as_str()).collect();

@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use super::input::tell_if_own_hides_built_in;
 use super::{Failure, write_json};
-use crate::design::library::user_home;
+use crate::design::library::{find_entry, user_home};
 use crate::learn::lesson::Lesson;
 use crate::model::Solver;
 
@@ -58,9 +59,9 @@ fn find(Arguments { lesson: name, .. }: &Arguments) -> Result<Lesson, Failure> {
     }
     let lessons = Lesson::all(user_home().as_deref(), &mut Vec::new());
     let keys = lessons.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>().join(", ");
-    let found =
-        lessons.into_iter().find(|entry| name.as_os_str() == entry.key.as_str()).map(|entry| entry.item);
-    found.ok_or_else(|| {
+    let key = name.to_string_lossy();
+    tell_if_own_hides_built_in(&lessons, &key);
+    find_entry(&lessons, &key).map(|entry| entry.item.clone()).ok_or_else(|| {
         Failure::bad_input(format!(
             "{}: there is no such file or lesson; check the path, or use one of {keys}",
             name.display()

@@ -1,39 +1,31 @@
 //! `bta-studio inspect`, `fit-entrance`, `fit-vibration` and `fit-holes`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::input::Question;
-use super::progress::{Progress, while_busy};
-use super::{Failure, tell, write_json};
-use crate::design::number;
+use super::input::{Question, protect_inputs};
+use super::progress::while_busy;
+use super::reading::{LayoutFlags, RecordingInput, refusal, tell_notes};
+use super::{Failure, write_json};
+use crate::design::{Design, number};
 use crate::figure::measured::{channels_table, fit_table};
 use crate::measure::entrance::fit_entrance;
-use crate::measure::holes::{fit_holes, holes_in};
-use crate::measure::read::{Kind, read};
+use crate::measure::hole_table::HoleTable;
+use crate::measure::holes::fit_holes;
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::vibration::{Survey, fit_vibration};
-use crate::measure::{Fit, Pick, Quantity, Recording, Unsuitable};
+use crate::measure::{Channel, Fit, Pick, Quantity, Recording, Unsuitable};
 use crate::study::Cancel;
 
 #[derive(clap::Args)]
-pub struct Signal {
-    /// Delimited text, DynoWare CSV, LabVIEW LVM or WAV
-    recording: PathBuf,
-    /// The sampling rate, for a file with no time base
-    #[arg(long, value_name = "RATE", value_parser = rate)]
-    rate_hz: Option<f64>,
-}
-
-#[derive(clap::Args)]
 pub struct Inspect {
-    #[command(flatten)]
-    signal: Signal,
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    input: RecordingInput,
 }
 
 #[derive(clap::Args)]
@@ -49,22 +41,20 @@ pub struct Target {
 pub struct Entrance {
     #[command(flatten)]
     target: Target,
-    #[command(flatten)]
-    signal: Signal,
     /// The thrust's channel, by name or number, as in Fz or 1:kN
     #[arg(long, value_name = "CHANNEL[:UNIT]")]
     thrust: Option<String>,
     /// The torque's channel, by name or number, as in Mz or 2:Nm
     #[arg(long, value_name = "CHANNEL[:UNIT]")]
     torque: Option<String>,
+    #[command(flatten)]
+    input: RecordingInput,
 }
 
 #[derive(clap::Args)]
 pub struct Vibration {
     #[command(flatten)]
     target: Target,
-    #[command(flatten)]
-    signal: Signal,
     /// The sensor's distance from the spindle
     #[arg(long, value_name = "Z", value_parser = number::parse)]
     sensor_mm: f64,
@@ -74,69 +64,60 @@ pub struct Vibration {
     /// The channel, by name or number, if there are several
     #[arg(long)]
     channel: Option<String>,
+    #[command(flatten)]
+    input: RecordingInput,
 }
 
 #[derive(clap::Args)]
 pub struct Holes {
     #[command(flatten)]
     target: Target,
-    /// A table with columns for depth, feed and diameter
+    /// Delimited text or a workbook, with columns for depth and diameter
     table: PathBuf,
-}
-
-fn rate(text: &str) -> Result<f64, &'static str> {
-    number::parse(text)
-        .ok()
-        .filter(|hz| (1e-6..=1e9).contains(hz))
-        .ok_or("use a rate above 0 and up to 1e9 Hz")
-}
-
-fn refusal(path: &Path) -> impl Fn(Unsuitable) -> Failure {
-    move |why| Failure::bad_input(format!("{}: {why}", path.display()))
-}
-
-fn load(path: &Path, kind: Kind) -> Result<Recording, Failure> {
-    let progress = Progress::bar("reading");
-    let recording = read(path, kind, &Cancel::default(), &|share| progress.set(share))
-        .map_err(|error| refusal(path)(Unsuitable(error.to_string())))?;
-    drop(progress);
-    recording.warnings.iter().for_each(|warning| tell(&format!("note: {}: {warning}", path.display())));
-    Ok(recording)
-}
-
-impl Signal {
-    fn load(&self) -> Result<Recording, Failure> {
-        let recording = load(&self.recording, Kind::Signal)?;
-        Ok(Recording { rate_hz: self.rate_hz.or(recording.rate_hz), ..recording })
-    }
+    #[command(flatten)]
+    layout: LayoutFlags,
 }
 
 impl Target {
-    fn deliver(&self, fit: &Fit, out: &mut impl Write) -> Result<(), Failure> {
+    /// The design to fit. `data` is the file that it is fitted to, which `--out` must not destroy.
+    fn load_design(&self, data: &PathBuf) -> Result<Design, Failure> {
+        protect_inputs(&self.out, [data])?;
+        self.question.input.load()
+    }
+
+    fn deliver(&self, fit: &Fit, warnings: &[String], out: &mut impl Write) -> Result<(), Failure> {
         fit.design.save(&self.out).map_err(|error| Failure::Other(error.to_string()))?;
         if !self.question.json {
             return Ok(writeln!(out, "{}\nWritten to {}", fit_table(fit), self.out.display())?);
         }
         let changes = fit.changes.iter().map(|change| json!({ "path": change.parameter.path(), "old": change.before, "new": change.after, "fixed": change.is_fixed }));
-        let report = json!({ "file": self.out.display().to_string(), "changes": changes.collect::<Vec<_>>(), "findings": fit.findings, "design": fit.design });
+        let report = json!({ "file": self.out.display().to_string(), "changes": changes.collect::<Vec<_>>(), "findings": fit.findings, "warnings": warnings, "design": fit.design });
         Ok(write_json(&report, out)?)
     }
 }
 
 pub fn inspect(arguments: &Inspect, out: &mut impl Write) -> Result<(), Failure> {
-    let recording = arguments.signal.load()?;
-    let peak_hz = |values: &[f32]| Some(PowerSpectrum::of(values, recording.rate_hz?).strongest()?[0]);
+    let recording = arguments.input.load()?;
+    let peak_hz =
+        |channel: &Channel| Some(PowerSpectrum::of(&channel.values, channel.rate_hz?).strongest()?[0]);
     if !arguments.json {
         write!(out, "{}", channels_table(&recording))?;
-        let mut peaks =
-            recording.channels.iter().filter_map(|channel| Some((&channel.name, peak_hz(&channel.values)?)));
-        return Ok(peaks.try_for_each(|(name, hz)| {
-            writeln!(out, "{name} is strongest at {} Hz.", number::significant(hz, 3))
-        })?);
+        for channel in &recording.channels {
+            if let Some(hz) = peak_hz(channel) {
+                writeln!(out, "{} is strongest at {} Hz.", channel.name, number::significant(hz, 3))?;
+            }
+        }
+        return Ok(());
     }
     let channels = recording.channels.iter().map(|channel| {
-        let (samples, rate_hz, peak_hz) = (channel.values.len(), recording.rate_hz, peak_hz(&channel.values));
-        json!({ "name": channel.name, "unit": channel.unit, "samples": samples, "rate_hz": rate_hz, "mean": channel.mean(), "peak_hz": peak_hz })
+        json!({
+            "name": channel.name,
+            "unit": channel.unit,
+            "samples": channel.values.len(),
+            "rate_hz": channel.rate_hz,
+            "mean": channel.mean(),
+            "peak_hz": peak_hz(channel),
+        })
     });
     Ok(write_json(&json!({ "channels": channels.collect::<Vec<_>>(), "warnings": recording.warnings }), out)?)
 }
@@ -157,18 +138,18 @@ fn pick(recording: &Recording, quantity: Quantity, given: Option<&str>) -> Resul
 }
 
 pub fn entrance(arguments: &Entrance, out: &mut impl Write) -> Result<(), Failure> {
-    let (design, recording, refuse) = (
-        arguments.target.question.input.load()?,
-        arguments.signal.load()?,
-        refusal(&arguments.signal.recording),
-    );
-    let thrust = pick(&recording, Quantity::Thrust, arguments.thrust.as_deref()).map_err(&refuse)?;
-    let torque = pick(&recording, Quantity::Torque, arguments.torque.as_deref()).map_err(&refuse)?;
-    arguments.target.deliver(&fit_entrance(&design, &recording, [thrust, torque]).map_err(refuse)?.fit, out)
+    let design = arguments.target.load_design(&arguments.input.recording)?;
+    let recording = arguments.input.load()?;
+    let refuse = |why: Unsuitable| refusal(&arguments.input.recording, why);
+    let thrust = pick(&recording, Quantity::Thrust, arguments.thrust.as_deref()).map_err(refuse)?;
+    let torque = pick(&recording, Quantity::Torque, arguments.torque.as_deref()).map_err(refuse)?;
+    let found = fit_entrance(&design, &recording, [thrust, torque]).map_err(refuse)?;
+    arguments.target.deliver(&found.fit, &recording.warnings, out)
 }
 
 pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Failure> {
-    let (design, refuse) = (arguments.target.question.input.load()?, refusal(&arguments.signal.recording));
+    let design = arguments.target.load_design(&arguments.input.recording)?;
+    let refuse = |why: Unsuitable| refusal(&arguments.input.recording, why);
     for (flag, value, most) in [
         ("sensor-mm", arguments.sensor_mm, design.tube.length_mm),
         ("start-mm", arguments.start_mm, design.full_depth_mm()),
@@ -177,7 +158,7 @@ pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Fail
             return Err(Failure::bad_input(format!("--{flag} {value}: use a value from 0 to {most} mm")));
         }
     }
-    let recording = arguments.signal.load()?;
+    let recording = arguments.input.load()?;
     let channel = match (&arguments.channel, recording.channels.len()) {
         (Some(name), _) => recording.find(name),
         (None, 1) => Ok(0),
@@ -185,21 +166,22 @@ pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Fail
     };
     let survey = channel
         .and_then(|channel| Survey::new(&design, &recording, channel, arguments.start_mm))
-        .map_err(&refuse)?;
+        .map_err(refuse)?;
     let fit = while_busy("fitting", || {
         fit_vibration(&design, &survey, arguments.sensor_mm, &recording.name, &Cancel::default())
     })
     .ok_or(Failure::Cancelled)?;
-    arguments.target.deliver(&fit.map_err(refuse)?, out)
+    arguments.target.deliver(&fit.map_err(refuse)?, &recording.warnings, out)
 }
 
 pub fn holes(arguments: &Holes, out: &mut impl Write) -> Result<(), Failure> {
-    let (mut design, table, refuse) = (
-        arguments.target.question.input.load()?,
-        load(&arguments.table, Kind::Table)?,
-        refusal(&arguments.table),
-    );
-    let holes = holes_in(&table, &design).map_err(&refuse)?;
-    design.replace_holes(holes, false).map_err(|invalid| refuse(Unsuitable(invalid.to_string())))?;
-    arguments.target.deliver(&fit_holes(&design, &table.name).map_err(refuse)?, out)
+    let path = &arguments.table;
+    let mut design = arguments.target.load_design(path)?;
+    let table =
+        HoleTable::read(path, &arguments.layout.options(), &design).map_err(|why| refusal(path, why))?;
+    tell_notes(path, &table.warnings);
+    design.replace_holes(table.holes, false).map_err(|invalid| refusal(path, invalid))?;
+    let source = path.file_name().unwrap_or_default().to_string_lossy();
+    let fit = fit_holes(&design, &source).map_err(|why| refusal(path, why))?;
+    arguments.target.deliver(&fit, &table.warnings, out)
 }

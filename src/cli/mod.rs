@@ -12,6 +12,7 @@ mod parameters;
 mod plot;
 mod presets;
 mod progress;
+mod reading;
 mod spiralling;
 mod sweep;
 mod validate;
@@ -21,6 +22,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use crate::design::library::BUILT_IN_PREFIX;
 use crate::model::EvaluateError;
 use crate::model::alerts::Alert;
 use crate::model::tube::Unsolved;
@@ -179,7 +181,7 @@ fn write_alerts(alerts: &[Alert], out: &mut impl Write) -> io::Result<()> {
 }
 
 fn open_window(arguments: &Arguments) -> Result<(), Failure> {
-    let name = arguments.design.clone().unwrap_or_else(|| "bta-17.75".into());
+    let name = arguments.design.clone().unwrap_or_else(|| format!("{BUILT_IN_PREFIX}bta-17.75").into());
     let (opened, path) = input::find(&name)?;
     let edited = arguments.changes.applied_to(opened.clone(), &name)?;
     #[cfg(feature = "gui")]

@@ -35,21 +35,29 @@ pub struct Arguments {
     #[arg(long, default_value = "oversize")]
     objective: Aim,
     /// Aim for this diameter at full depth instead
-    #[arg(long, value_name = "D", conflicts_with = "objective", value_parser = not_negative)]
-    target_mm: Option<f64>,
+    #[arg(long, value_name = "D", conflicts_with = "objective")]
+    target_mm: Option<String>,
     /// The least support margin
-    #[arg(long, value_name = "ANGLE", default_value = "15", value_parser = not_negative)]
+    #[arg(long, value_name = "ANGLE", default_value = "15", value_parser = margin_deg)]
     min_margin_deg: f64,
     /// The greatest load on any pad
-    #[arg(long, value_name = "LOAD", value_parser = not_negative)]
+    #[arg(long, value_name = "LOAD", value_parser = load_n)]
     max_load_n: Option<f64>,
     /// Let no lobes grow anywhere along the hole
     #[arg(long)]
     no_lobes: bool,
 }
 
-fn not_negative(text: &str) -> Result<f64, String> {
-    let value = number::parse(text).map_err(|error| error.to_string())?;
+fn margin_deg(text: &str) -> Result<f64, String> {
+    not_negative(text, [0.0, 180.0])
+}
+
+fn load_n(text: &str) -> Result<f64, String> {
+    not_negative(text, [0.0, f64::MAX])
+}
+
+fn not_negative(text: &str, usual: [f64; 2]) -> Result<f64, String> {
+    let value = number::parse_argument(text, usual).map_err(|error| error.to_string())?;
     if value < 0.0 { Err("use a value of 0 or more".to_owned()) } else { Ok(value) }
 }
 
@@ -61,8 +69,11 @@ fn variable(text: &str, design: &Design) -> Result<(Parameter, [f64; 2]), String
         .and_then(|(path, range)| Some((path, range.split_once(':')?)))
         .ok_or_else(malformed)?;
     let parameter = design.parameter(path.trim()).map_err(|error| error.to_string())?;
-    let [from, to] =
-        [from, to].map(|end| parameter.read(end).map_err(|why| format!("{}: {why}", parameter.path())));
+    let read = |end: &str| {
+        let value = parameter.parse_argument(design, end).map_err(|error| error.to_string())?;
+        parameter.objection(value).map_or(Ok(value), Err)
+    };
+    let [from, to] = [from, to].map(|end| read(end).map_err(|why| format!("{}: {why}", parameter.path())));
     let (from, to) = (from?, to?);
     Ok((parameter, [from.min(to), from.max(to)]))
 }
@@ -81,8 +92,12 @@ impl Arguments {
             }
             variables.push((parameter, bounds));
         }
+        let target_mm =
+            self.target_mm.as_deref().map(|text| not_negative(text, design.usual_hole_range_mm()));
+        let target_mm =
+            target_mm.transpose().map_err(|why| Failure::bad_input(format!("--target-mm: {why}")))?;
         let objective = match self.objective {
-            Aim::Oversize => self.target_mm.map_or(Objective::LeastOversize, Objective::TargetDiameterMm),
+            Aim::Oversize => target_mm.map_or(Objective::LeastOversize, Objective::TargetDiameterMm),
             Aim::EvenLoads => Objective::EvenLoads,
             Aim::Lobes => Objective::LeastLobeGrowth,
         };

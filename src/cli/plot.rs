@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::input::{DesignInput, Question, load_named};
+use super::input::{DesignInput, Question, load_named, protect_inputs};
 use super::progress::while_busy;
 use super::{Failure, tell_written};
-use crate::design::{Design, Parameter, Units, excerpt, nearest};
+use crate::design::{Design, Parameter, Units, excerpt, nearest, number};
 use crate::figure::catalogue::Plot;
 use crate::figure::compare::overlay_plot;
 use crate::figure::export::{ExportError, Format, export_plot, export_sheet};
@@ -52,7 +52,7 @@ pub struct PlotArguments {
     #[arg(long, value_name = "PATH")]
     result: Option<String>,
     /// The sensor's distance from the spindle, for the responses
-    #[arg(long, value_name = "Z")]
+    #[arg(long, value_name = "Z", value_parser = number::parse)]
     sensor_mm: Option<f64>,
     /// Another design to draw in dots
     #[arg(long, value_name = "DESIGN")]
@@ -97,6 +97,7 @@ pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failu
     let format = format.ok_or_else(|| {
         Failure::bad_input(format!("--out {}: end the name with .svg, .png or .csv", arguments.out.display()))
     })?;
+    protect_inputs(&arguments.out, [&arguments.input.design].into_iter().chain(&arguments.baseline))?;
     let design = arguments.input.load()?;
     let baseline = arguments.baseline.as_deref().map(load_named).transpose()?;
     let (plot, cancel) = (arguments.choose(&design)?, Cancel::default());
@@ -115,6 +116,7 @@ pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), F
     if !has_extension(&arguments.out, "pdf") {
         return Err(Failure::bad_input(format!("--out {}: end the name with .pdf", arguments.out.display())));
     }
+    protect_inputs(&arguments.out, [&arguments.question.input.design])?;
     let design = arguments.question.input.load()?;
     while_busy("writing the sheet", || arguments.units.apply(|| export_sheet(&design, &arguments.out)))?;
     tell_written(&arguments.out, arguments.question.json, out)

@@ -20,10 +20,21 @@ struct Row<'a> {
     key: &'a str,
     name: &'a str,
     own: bool,
+    /// What to type for it, which for a built-in entry that the user's own hides is more than its key.
+    argument: String,
 }
 
 fn rows<T>(entries: &[Entry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
-    entries.iter().map(|entry| Row { key: &entry.key, name: name(&entry.item), own: entry.is_own }).collect()
+    let mut rows = Vec::new();
+    for entry in entries {
+        rows.push(Row {
+            key: &entry.key,
+            name: name(&entry.item),
+            own: entry.is_own,
+            argument: entry.name_among(entries),
+        });
+    }
+    rows
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
@@ -39,8 +50,8 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         for row in rows {
             writeln!(
                 out,
-                "  {:<24}{}{}",
-                excerpt(row.key),
+                "  {:<23} {}{}",
+                excerpt(&row.argument),
                 excerpt(row.name),
                 if row.own { " (your own)" } else { "" }
             )?;

@@ -2,7 +2,7 @@
 
 use serde::de::DeserializeOwned;
 
-use super::library::Library;
+use super::library::{Library, find_entry};
 use super::{Design, Discretisation, Parameter, TiltModel, excerpt, file, nearest, number};
 
 /// A path that the design does not have, or a value that does not suit it.
@@ -28,7 +28,7 @@ type Setter = fn(&mut Design, &str) -> Result<(), String>;
 const SETTERS: &[(&str, Setter)] = &[
     ("name", |design, text| set_text(&mut design.name, text)),
     ("notes", |design, text| set_text(&mut design.notes, text)),
-    ("material", set_material),
+    ("material", |design, key| design.use_material(Library::built_in(), key)),
     ("material.name", |design, text| set_text(&mut design.material.name, text)),
     ("material.cutting", |design, text| set_ron(&mut design.material.cutting, text)),
     ("head.teeth", |design, text| set_ron(&mut design.head.teeth, text)),
@@ -55,16 +55,6 @@ fn set_ron<T: DeserializeOwned>(slot: &mut T, text: &str) -> Result<(), String> 
     Ok(())
 }
 
-fn set_material(design: &mut Design, key: &str) -> Result<(), String> {
-    let materials = &Library::built_in().materials;
-    let keys = || materials.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>().join(", ");
-    let entry = materials.iter().find(|entry| entry.key == key);
-    let entry =
-        entry.ok_or_else(|| format!("there is no material “{}”; use one of {}", excerpt(key), keys()))?;
-    entry.item.apply_to(design);
-    Ok(())
-}
-
 impl Design {
     /// The number at a path such as `head.pads.2.angle_deg`. Lists are counted from 1.
     pub fn get(&self, path: &str) -> Option<f64> {
@@ -85,13 +75,16 @@ impl Design {
         if let Some((_, setter)) = SETTERS.iter().find(|(known, _)| *known == path) {
             return setter(self, text).map_err(|message| SetError::new(path, message));
         }
+        let usual = self.usual_range(path).unwrap_or([f64::MIN, f64::MAX]);
+        let value =
+            number::parse_argument(text, usual).map_err(|error| SetError::new(path, error.to_string()));
         if let Some(field) = self.hole_field(path) {
-            *field = number::parse(text).map_err(|error| SetError::new(path, error.to_string()))?;
+            *field = value?;
             return Ok(());
         }
         let toleranced = path.strip_prefix("tolerances.");
         let parameter = self.parameter(toleranced.unwrap_or(path))?;
-        let value = number::parse(text).map_err(|error| SetError::new(path, error.to_string()))?;
+        let value = value?;
         match toleranced {
             Some(_) if value < 0.0 => {
                 return Err(SetError::new(path, "a tolerance counts either way; use 0 or more".to_owned()));
@@ -100,6 +93,39 @@ impl Design {
             None => parameter.set(self, value),
         }
         Ok(())
+    }
+
+    /// Takes the material of that name from `library`.
+    pub(crate) fn use_material(&mut self, library: &Library, name: &str) -> Result<(), String> {
+        let Some(entry) = find_entry(&library.materials, name) else {
+            let keys: Vec<&str> = library.materials.iter().map(|entry| entry.key.as_str()).collect();
+            return Err(format!("there is no material “{}”; use one of {}", excerpt(name), keys.join(", ")));
+        };
+        entry.item.apply_to(self);
+        Ok(())
+    }
+
+    /// As [`Self::assign`], for text in a stored file. That must always open, so a doubtful comma marks decimals.
+    pub(crate) fn assign_stored(&mut self, path: &str, text: &str) -> Result<(), SetError> {
+        self.assign(path, text).or_else(|error| self.assign(path, &text.replace(',', ".")).map_err(|_| error))
+    }
+
+    /// Where the number at `path` is expected to lie, which tells 1.2 from 1200 when `1,200` is typed.
+    pub(crate) fn usual_range(&self, path: &str) -> Option<[f64; 2]> {
+        let slider_ends = |path: &str| Some(Parameter::at(path)?.slider(self).ends);
+        if let Some(toleranced) = path.strip_prefix("tolerances.") {
+            return slider_ends(toleranced).map(|[from, to]| [0.0, to - from]);
+        }
+        match path.strip_prefix("measured_holes.").and_then(|rest| rest.split_once('.')) {
+            Some((_, "diameter_mm")) => Some(self.usual_hole_range_mm()),
+            Some((_, key)) => slider_ends(&format!("process.{key}")),
+            None => slider_ends(path),
+        }
+    }
+
+    /// Any hole that this head drills lies well within this range of diameters.
+    pub(crate) fn usual_hole_range_mm(&self) -> [f64; 2] {
+        [0.5 * self.head.diameter_mm, 2.0 * self.head.diameter_mm]
     }
 
     /// What is chosen rather than measured, in words.

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::file::{self, FORMAT, FileError, ParseError};
+use super::file::{self, FORMAT, FileError, ParseError, file_stem_for};
 use super::{Design, Material, Provenance};
 
 /// Each key with the text of its file, compiled in.
@@ -24,7 +24,7 @@ const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
 impl Design {
     /// The built-in design of that name, such as `bta-17.75`.
     pub fn preset(name: &str) -> Option<Self> {
-        Library::built_in().preset(name).cloned()
+        Library::built_in().presets.iter().find(|entry| entry.key == name).map(|entry| entry.item.clone())
     }
 
     /// The names of the built-in designs.
@@ -102,19 +102,38 @@ impl Shelf {
     }
 }
 
-/// A name reduced to what every file system takes.
-pub fn file_stem_for(name: &str) -> String {
-    let lower = name.to_lowercase();
-    let words = lower.split(|c: char| !(c.is_alphanumeric() || c == '.')).map(|word| word.trim_matches('.'));
-    let stem: String =
-        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-").chars().take(60).collect();
-    if stem.is_empty() { "unnamed".to_owned() } else { stem }
-}
-
 /// The folder of a user's own presets and materials.
 pub fn user_home() -> Option<PathBuf> {
+    home_within(dirs::config_dir())
+}
+
+/// The folder for what belongs to this computer alone. On Windows, [`user_home`] roams with the user's profile.
+pub fn local_home() -> Option<PathBuf> {
+    home_within(dirs::config_local_dir())
+}
+
+fn home_within(system_folder: Option<PathBuf>) -> Option<PathBuf> {
     let chosen = std::env::var_os("BTA_STUDIO_HOME").filter(|folder| !folder.is_empty());
-    chosen.map(PathBuf::from).or_else(|| Some(dirs::config_dir()?.join("bta-studio")))
+    chosen.map(PathBuf::from).or_else(|| Some(system_folder?.join("bta-studio")))
+}
+
+/// Put before a key, it asks for the built-in entry where the user has one of the same key.
+pub const BUILT_IN_PREFIX: &str = "built-in:";
+
+/// The entry that a name means: the user's own before a built-in one, unless the name has [`BUILT_IN_PREFIX`].
+pub fn find_entry<'a, T>(entries: &'a [Entry<T>], name: &str) -> Option<&'a Entry<T>> {
+    match name.strip_prefix(BUILT_IN_PREFIX) {
+        Some(key) => entries.iter().find(|entry| entry.key == key && !entry.is_own),
+        None => entries.iter().filter(|entry| entry.key == name).max_by_key(|entry| entry.is_own),
+    }
+}
+
+impl<T> Entry<T> {
+    /// The name by which [`find_entry`] finds this one among `entries`.
+    pub fn name_among(&self, entries: &[Self]) -> String {
+        let is_hidden = !self.is_own && entries.iter().any(|other| other.is_own && other.key == self.key);
+        format!("{}{}", if is_hidden { BUILT_IN_PREFIX } else { "" }, self.key)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -148,10 +167,6 @@ impl Library {
             ));
         }
         library
-    }
-
-    pub fn preset(&self, key: &str) -> Option<&Design> {
-        self.presets.iter().find(|entry| entry.key == key).map(|entry| &entry.item)
     }
 }
 

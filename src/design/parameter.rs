@@ -184,12 +184,19 @@ impl Parameter {
     }
 
     /// The value that typed text gives this parameter, or why it gives none.
-    pub fn read(self, text: &str) -> Result<f64, String> {
-        let (typed, unit) = (number::parse(text).map_err(|error| error.to_string())?, self.unit());
+    pub fn read(self, design: &Design, text: &str) -> Result<f64, String> {
+        let unit = self.unit();
+        let usual = self.slider(design).ends.map(|end| unit.shown(end));
+        let typed = number::parse_typed(text, usual).map_err(|error| error.to_string())?;
         // A limit is shown rounded, and must be taken as shown.
         let limit = self.spec.valid.into_iter().find(|limit| unit.chosen(*limit) == typed);
         let value = limit.unwrap_or_else(|| unit.entered(typed));
         self.objection(value).map_or(Ok(value), Err)
+    }
+
+    /// The number in an argument of a command. It may be out of range.
+    pub fn parse_argument(self, design: &Design, text: &str) -> Result<f64, number::NumberError> {
+        number::parse_argument(text, self.slider(design).ends)
     }
 
     /// Says why `value` is not valid here, if it is not.

@@ -6,7 +6,7 @@ use super::axis::range_around;
 use super::plot::Note;
 use super::tables::{Table, headings, labelled};
 use super::{Axis, Band, Dash, Figure, Ink, KeyEntry, Mark, Pen, Ramp, Raster, Series, Shade, Swatch};
-use crate::design::number::{brief, evenly, significant, stated};
+use crate::design::number::{brief, evenly, rounded, significant, stated};
 use crate::design::{Design, Parameter};
 use crate::measure::entrance::EntranceFit;
 use crate::measure::spectral::PowerSpectrum;
@@ -15,22 +15,37 @@ use crate::measure::{Channel, Fit, Recording};
 use crate::model::Solver;
 use crate::model::tube::{MODES, torsion_hz};
 
+/// A rate to six digits at most, as in “1023.5 Hz”.
+pub fn rate_text(rate_hz: f64) -> String {
+    format!("{} Hz", rounded(rate_hz, 6))
+}
+
+/// The rate is in the remark, or has a column if the channels differ in it.
 pub fn channels_table(recording: &Recording) -> Table {
-    let row = |channel: &Channel| {
-        vec![
-            channel.name.clone(),
-            channel.unit.clone(),
-            channel.values.len().to_string(),
-            significant(channel.mean(), 4),
-        ]
-    };
-    let rate = recording.rate_hz.map_or_else(|| "no sampling rate".to_owned(), |hz| format!("{hz} Hz"));
-    Table {
-        title: "Channels",
-        columns: headings(["", "Unit", "Samples", "Mean"]),
-        rows: recording.channels.iter().map(row).collect(),
-        remark: format!("From {}, {rate}.", recording.name),
+    let first_rate_hz = recording.channels.first().and_then(|channel| channel.rate_hz);
+    let rates_differ = recording.channels.iter().any(|channel| channel.rate_hz != first_rate_hz);
+    let mut columns = headings(["", "Unit", "Samples", "Mean"]);
+    let mut rows = Vec::new();
+    for channel in &recording.channels {
+        let samples = channel.values.len().to_string();
+        let mut row =
+            vec![channel.name.clone(), channel.unit.clone(), samples, significant(channel.mean(), 4)];
+        if rates_differ {
+            row.push(channel.rate_hz.map_or_else(|| "none".to_owned(), rate_text));
+        }
+        rows.push(row);
     }
+    let remark = if rates_differ {
+        columns.push("Rate".to_owned());
+        format!("From {}.", recording.name)
+    } else {
+        format!(
+            "From {}, {}.",
+            recording.name,
+            first_rate_hz.map_or_else(|| "no sampling rate".to_owned(), rate_text)
+        )
+    };
+    Table { title: "Channels", columns, rows, remark }
 }
 
 pub fn fit_table(fit: &Fit) -> Table {
@@ -52,9 +67,10 @@ pub fn fit_table(fit: &Fit) -> Table {
 }
 
 /// A channel as the least and greatest value in each pixel's stretch of time, and as a line between them.
-pub fn signal(channel: &Channel, rate_hz: Option<f64>) -> Figure {
-    let (rate, last) = (rate_hz.unwrap_or(1.0), channel.values.len().max(2) - 1);
-    let x = if rate_hz.is_some() {
+pub fn signal(channel: &Channel) -> Figure {
+    let rate = channel.rate_hz.unwrap_or(1.0);
+    let last = channel.values.len().max(2) - 1;
+    let x = if channel.rate_hz.is_some() {
         Axis::new("Time", "s", [0.0, last as f64 / rate])
     } else {
         Axis::new("Sample", "", [0.0, last as f64])

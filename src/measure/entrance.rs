@@ -64,18 +64,21 @@ impl Timing {
 
 impl Signals {
     fn new(design: &Design, recording: &Recording, picks: [Pick; 2]) -> Result<Self, Unsuitable> {
-        let per_turn = recording.rate()? / design.spindle_hz();
-        let [thrust, torque] = picks.map(|pick| &recording.channels[pick.channel].values);
-        if per_turn < 1.0 {
+        let channels = picks.map(|pick| &recording.channels[pick.channel]);
+        let rates_hz = [channels[0].rate()?, channels[1].rate()?];
+        if rates_hz.iter().any(|rate_hz| *rate_hz < design.spindle_hz()) {
             return Err("it has less than one sample a revolution; record faster, or check its rate and the design's speed".into());
         }
-        let average = |turn: usize| {
-            let samples =
-                (turn as f64 * per_turn).round() as usize..((turn + 1) as f64 * per_turn).round() as usize;
-            let [a, b] = [thrust, torque]
-                .map(|values| mean(values.get(samples.clone())?.iter().copied().map(f64::from)));
-            Some([a? * picks[0].scale, b? * picks[1].scale])
+        // Each channel has its own rate and start. The first revolution begins when both have begun.
+        let start_s = channels[0].start_s.max(channels[1].start_s);
+        let channel_average = |side: usize, turn: usize| {
+            let channel = channels[side];
+            let per_turn = rates_hz[side] / design.spindle_hz();
+            let skipped = (start_s - channel.start_s) * rates_hz[side];
+            let [from, to] = [turn, turn + 1].map(|turn| (skipped + turn as f64 * per_turn).round() as usize);
+            Some(picks[side].scale * mean(channel.values.get(from..to)?.iter().copied().map(f64::from))?)
         };
+        let average = |turn: usize| Some([channel_average(0, turn)?, channel_average(1, turn)?]);
         let mut turns: Vec<Forces> = (0..).map_while(average).collect();
         let first = *turns.first().ok_or(NO_ENTRANCE)?;
         let mut noise = [0.0; 2];

@@ -44,20 +44,11 @@ fn recording<const N: usize>(
     headings: [(&str, &str); N],
     rows: impl Iterator<Item = [f64; N]>,
 ) -> Recording {
-    let mut channels = headings.map(|(name, unit)| Channel {
-        name: name.to_owned(),
-        unit: unit.to_owned(),
-        values: Vec::new(),
-    });
+    let mut channels = headings.map(|(name, unit)| Channel::new(name, unit, Some(rate_hz)));
     rows.for_each(|row| {
         channels.iter_mut().zip(row).for_each(|(channel, value)| channel.values.push(value as f32))
     });
-    Recording {
-        name: NAME.to_owned(),
-        channels: channels.into(),
-        rate_hz: Some(rate_hz),
-        warnings: Vec::new(),
-    }
+    Recording { name: NAME.to_owned(), channels: channels.into(), warnings: Vec::new() }
 }
 
 /// With idle time, offsets, spindle ripple, the pads' overshoot and 4 % of noise.

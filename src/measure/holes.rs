@@ -1,35 +1,9 @@
 //! The burnish factor, from measured holes.
 
-use super::{Fit, Quantity, Recording, Unsuitable, possible, root_mean_square};
-use crate::design::number::{fixed, rounded, stated};
+use super::{Fit, Unsuitable, possible, root_mean_square};
+use crate::design::number::{fixed, stated};
 use crate::design::{Design, MeasuredHole, Parameter};
 use crate::model::Solver;
-
-/// The holes of a table with columns for depth, diameter and, unless it is the design's, feed.
-/// A column with no unit is in mm.
-pub fn holes_in(table: &Recording, design: &Design) -> Result<Vec<MeasuredHole>, Unsuitable> {
-    let column = |quantity: Quantity| -> Result<Vec<f64>, Unsuitable> {
-        let channel = table.recognise(quantity)?;
-        let pick = table.pick(channel, quantity, table.channels[channel].unit.is_empty().then_some("mm"))?;
-        Ok(table.channels[channel]
-            .values
-            .iter()
-            .map(|value| rounded(rounded(f64::from(*value), 7) * pick.scale, 9))
-            .collect())
-    };
-    let (depths, diameters) = (column(Quantity::Depth)?, column(Quantity::Diameter)?);
-    let feeds = if table.channels.len() == 2 && table.warnings.is_empty() {
-        vec![design.process.feed_mm_per_rev; depths.len()]
-    } else {
-        column(Quantity::Feed)?
-    };
-    Ok(depths
-        .into_iter()
-        .zip(feeds)
-        .zip(diameters)
-        .map(|((depth, feed), diameter)| MeasuredHole::new(depth, feed, diameter))
-        .collect())
-}
 
 /// The model's diameter less the measured one for each hole, in µm.
 fn misses_um(design: &Design, holes: &[MeasuredHole], factor: f64) -> Result<Vec<f64>, Unsuitable> {

@@ -2,8 +2,10 @@
 
 pub mod entrance;
 pub mod example;
+pub mod hole_table;
 pub mod holes;
 mod least_squares;
+mod quantity;
 pub mod read;
 mod recording;
 pub mod spectral;
@@ -14,7 +16,8 @@ pub mod vibration;
 
 use std::collections::BTreeMap;
 
-pub use recording::{Channel, Pick, Quantity, Recording};
+pub use quantity::Quantity;
+pub use recording::{Channel, Pick, Recording};
 
 use crate::design::number::rounded;
 use crate::design::{Design, Origin, Parameter, Provenance};

@@ -1,6 +1,6 @@
 //! Channels of samples, and what their names and units say they are.
 
-use super::{Unsuitable, mean};
+use super::{Quantity, Unsuitable, mean};
 use crate::design::excerpt;
 use crate::design::number::{alternatives, listed};
 
@@ -9,7 +9,12 @@ pub struct Channel {
     pub name: String,
     /// As the file has it; empty if it has none.
     pub unit: String,
+    /// Evenly spaced in time, if there is a rate.
     pub values: Vec<f32>,
+    /// `None` if the file has no time base, or an uneven one.
+    pub rate_hz: Option<f64>,
+    /// The time of the first sample, on a clock that the recording's channels share.
+    pub start_s: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,20 +23,8 @@ pub struct Recording {
     pub name: String,
     /// Time is not among them.
     pub channels: Vec<Channel>,
-    /// `None` if the file has no time base, or an uneven one.
-    pub rate_hz: Option<f64>,
     /// What was assumed or left out in reading.
     pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quantity {
-    Time,
-    Thrust,
-    Torque,
-    Depth,
-    Feed,
-    Diameter,
 }
 
 /// A channel, counted from 0, and what turns its values into s, N, N·m or mm.
@@ -41,84 +34,16 @@ pub struct Pick {
     pub scale: f64,
 }
 
-impl Quantity {
-    const ALL: [Self; 6] = [Self::Time, Self::Thrust, Self::Torque, Self::Depth, Self::Feed, Self::Diameter];
-
-    /// The first is the one that the model uses.
-    pub fn units(self) -> &'static [(&'static str, f64)] {
-        match self {
-            Self::Time => &[
-                ("s", 1.0),
-                ("sec", 1.0),
-                ("seconds", 1.0),
-                ("ms", 1e-3),
-                ("µs", 1e-6),
-                ("us", 1e-6),
-                ("min", 60.0),
-            ],
-            Self::Thrust => &[("N", 1.0), ("Newtons", 1.0), ("daN", 10.0), ("kN", 1e3), ("lbf", 4.448_222)],
-            Self::Torque => &[
-                ("N·m", 1.0),
-                ("N·cm", 0.01),
-                ("N·mm", 1e-3),
-                ("kN·m", 1e3),
-                ("lbf·ft", 1.355_818),
-                ("lbf·in", 0.112_985),
-            ],
-            Self::Depth | Self::Diameter => {
-                &[("mm", 1.0), ("cm", 10.0), ("m", 1e3), ("µm", 1e-3), ("um", 1e-3), ("in", 25.4)]
-            }
-            Self::Feed => &[
-                ("mm/rev", 1.0),
-                ("mm/r", 1.0),
-                ("mm/U", 1.0),
-                ("mm per rev", 1.0),
-                ("mm", 1.0),
-                ("in/rev", 25.4),
-            ],
-        }
-    }
-
-    /// The first is the one that messages use.
-    fn names(self) -> &'static [&'static str] {
-        match self {
-            Self::Time => &["time", "t", "zeit", "temps", "tiempo", "tempo"],
-            Self::Thrust => &["thrust", "fz", "axial", "ff", "vorschubkraft", "axialkraft"],
-            Self::Torque => &["torque", "mz", "moment", "drehmoment", "bohrmoment"],
-            Self::Depth => &["depth", "tiefe", "bohrtiefe", "z", "x"],
-            Self::Feed => &["feed", "vorschub", "f"],
-            Self::Diameter => &["diameter", "durchmesser", "dia", "d", "ø"],
-        }
-    }
-
-    pub fn word(self) -> &'static str {
-        self.names()[0]
-    }
-
-    pub fn scale(self, unit: &str) -> Option<f64> {
-        let plain = |unit: &str| {
-            unit.to_lowercase().replace('μ', "µ").replace(['·', '⋅', '*', '.', '-', '_', ' '], "")
-        };
-        self.units().iter().find(|(known, _)| plain(known) == plain(unit)).map(|(_, scale)| *scale)
-    }
-
-    pub fn is_named_by(self, name: &str) -> bool {
-        let name = name.to_lowercase();
-        // A single letter counts only when it is the whole name.
-        let mut words = name
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|word| word.chars().count() > 1)
-            .chain([name.as_str()]);
-        words.any(|word| self.names().contains(&word))
-    }
-
-    pub fn is_any_unit(text: &str) -> bool {
-        ["g", "v", "mv", "m/s^2", "m/s²", "-"].contains(&text.to_lowercase().as_str())
-            || Self::ALL.iter().any(|quantity| quantity.scale(text).is_some())
-    }
-}
-
 impl Channel {
+    /// One with no samples yet. Its name and unit come from a file, and are cut to suit a message.
+    pub fn new(name: &str, unit: &str, rate_hz: Option<f64>) -> Self {
+        Self { name: excerpt(name), unit: excerpt(unit), values: Vec::new(), rate_hz, start_s: 0.0 }
+    }
+
+    pub fn rate(&self) -> Result<f64, Unsuitable> {
+        self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate (--rate-hz)".into())
+    }
+
     pub fn mean(&self) -> f64 {
         mean(self.values.iter().copied().map(f64::from)).unwrap_or(0.0)
     }
@@ -137,8 +62,15 @@ impl Channel {
 }
 
 impl Recording {
-    pub fn rate(&self) -> Result<f64, Unsuitable> {
-        self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate (--rate-hz)".into())
+    /// One that has no name yet.
+    pub fn new(channels: Vec<Channel>, warnings: Vec<String>) -> Self {
+        Self { name: String::new(), channels, warnings }
+    }
+
+    /// The rate, if all channels have the same one.
+    pub fn common_rate_hz(&self) -> Option<f64> {
+        let first = self.channels.first()?.rate_hz;
+        first.filter(|_| self.channels.iter().all(|channel| channel.rate_hz == first))
     }
 
     fn channel_list(&self) -> String {

@@ -24,16 +24,10 @@ fn changed(preset: &str, changes: &str) -> Design {
 fn noise(samples: usize) -> Recording {
     let mut random = fastrand::Rng::with_seed(1);
     let channels = [(); 2].map(|()| Channel {
-        name: String::new(),
-        unit: String::new(),
         values: (0..samples).map(|_| random.f32()).collect(),
+        ..Channel::new("", "", Some(2000.0))
     });
-    Recording {
-        name: "noise".to_owned(),
-        channels: channels.into(),
-        rate_hz: Some(2000.0),
-        warnings: Vec::new(),
-    }
+    Recording::new(channels.into(), Vec::new())
 }
 
 #[test]

@@ -34,7 +34,8 @@ impl Survey {
         start_mm: f64,
     ) -> Result<Self, Unsuitable> {
         possible(design)?;
-        let (rate_hz, values) = (recording.rate()?, &recording.channels[channel].values);
+        let rate_hz = recording.channels[channel].rate()?;
+        let values = &recording.channels[channel].values;
         let mm_per_s = design.process.feed_mm_per_rev * design.spindle_hz();
         let values =
             &values[..values.len().min(((design.full_depth_mm() - start_mm) / mm_per_s * rate_hz) as usize)];

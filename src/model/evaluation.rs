@@ -72,7 +72,9 @@ pub enum EvaluateError {
     #[error(transparent)]
     Invalid(#[from] InvalidDesign),
     /// The eigenvalue solver gave up on the tube.
-    #[error("the tube's modes could not be computed; bring the dampers' values nearer to real ones")]
+    #[error(
+        "the tube's modes could not be computed; bring the values of the tube and its supports nearer to real ones"
+    )]
     TubeUnsolved,
 }
 
@@ -97,7 +99,7 @@ impl EvaluateError {
                 .map(|problem| alert("invalid_design", &problem.path, &problem.message))
                 .collect(),
             Self::TubeUnsolved => {
-                vec![alert("tube_unsolved", "machine.dampers.1.stiffness_n_per_m", &self.to_string())]
+                vec![alert("tube_unsolved", "tube.length_mm", &self.to_string())]
             }
         }
     }

@@ -9,8 +9,9 @@ use super::{assert_finite, mutated, run_cases};
 use crate::design::library::MaterialCard;
 use crate::design::{Design, file};
 use crate::learn::lesson::Lesson;
-use crate::measure::holes::{fit_holes, holes_in};
-use crate::measure::read::{Kind, read};
+use crate::measure::hole_table::HoleTable;
+use crate::measure::holes::fit_holes;
+use crate::measure::read::{ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::model::Solver;
 use crate::study::{Cancel, Variation};
@@ -91,16 +92,24 @@ fn recordings() {
         wav(hound::SampleFormat::Int, 24, i32::from),
         wav(hound::SampleFormat::Float, 32, f32::from),
     ];
-    fuzz(2000, &sound, |path| {
-        read(path, Kind::Signal, &Cancel::default(), &|_| {}).map(|recording| {
-            for channel in &recording.channels {
-                let peak = recording
-                    .rate_hz
-                    .and_then(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz).strongest());
-                assert!(channel.values.iter().all(|value| value.is_finite()));
-                assert_finite((recording.rate_hz, channel.mean(), peak));
-            }
-        })
+    let other_formats = stored([
+        "tests/data/recordings/two-segments.tdms",
+        "tests/data/recordings/binary.uff",
+        "tests/data/recordings/workbook.xlsx",
+        "tests/data/recordings/sections.xls",
+    ]);
+    fuzz(2000, &[&sound[..], &other_formats].concat(), |path| {
+        read_recording(path, &ReadOptions::default(), &Cancel::default(), &|_| {}).recording.map(
+            |recording| {
+                for channel in &recording.channels {
+                    let peak = channel
+                        .rate_hz
+                        .and_then(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz).strongest());
+                    assert!(channel.values.iter().all(|value| value.is_finite()));
+                    assert_finite((channel.rate_hz, channel.mean(), peak));
+                }
+            },
+        )
     });
 }
 
@@ -109,8 +118,8 @@ fn tables_of_holes() {
     let sound = "Depth [mm];Feed [mm/rev];Diameter [mm]\n100;0,08;17,761\n500;0,08;17,764\n900;0,06;17,763\n";
     let starter = Design::starter();
     fuzz(500, &[sound.into()], |path| -> Result<(), Box<dyn std::error::Error>> {
-        let (table, mut design) = (read(path, Kind::Table, &Cancel::default(), &|_| {})?, starter.clone());
-        design.replace_holes(holes_in(&table, &design)?, false)?;
+        let mut design = starter.clone();
+        design.replace_holes(HoleTable::read(path, &ReadOptions::default(), &design)?.holes, false)?;
         let fit = fit_holes(&design, "holes")?;
         assert_finite((fit.design.check().is_ok().then_some(fit.design.model).unwrap(), fit.findings));
         Ok(())

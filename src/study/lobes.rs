@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::{Cancel, Trace, plotted_range, plotted_values};
 use crate::design::number::{bare_fixed, evenly, fixed, listed, significant};
-use crate::design::{Design, Parameter, Unit};
+use crate::design::{Design, List, Parameter, Unit};
 use crate::model::Solver;
 use crate::model::alerts::{Alert, Severity};
 use crate::model::lobing::{COUNTS, LEAST_GROWTH, Lobing, NoRoot, percent_per_turn};
@@ -171,12 +171,13 @@ impl Trace<Roots> {
             let mut counts: Vec<u32> = growing.iter().map(|stretch| stretch.count).collect();
             counts.dedup();
             let message = format!(
-                "{} lobes grow, {} fastest: up to {} % a revolution at {}-{}, on an assumed wall. Move or add a pad, or change the speed.",
+                "{} lobes grow, {} fastest: up to {} % a revolution at {}-{}, on an assumed wall. {}, or change the speed.",
                 listed(counts),
                 worst.count,
                 significant(percent_per_turn(worst.greatest_growth), 2),
                 bare_fixed(worst.from, Unit::of("mm"), 0),
-fixed(worst.to, "mm", 0)
+fixed(worst.to, "mm", 0),
+if design.head.pads.len() < List::Pads.limits()[1] { "Move or add a pad" } else { "Move a pad" }
             );
             let last_pad = Parameter::pad_angle(design.head.pads.len().saturating_sub(1));
             Alert::new(Severity::Warning, "lobes_grow", last_pad.path(), message)

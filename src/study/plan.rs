@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::Cancel;
 use crate::design::number::{listed, round_step, rounded};
 use crate::design::{Design, Parameter};
-use crate::model::alerts::{Alert, Severity};
+use crate::model::alerts::{Alert, Severity, damper_remedy};
 use crate::model::tube::{MODES, Spectrum};
 
 /// The most cells and speeds. Both fall on round numbers, which an operator can set.
@@ -104,9 +104,10 @@ impl SpeedPlan {
         });
         let more = self.shortfalls.len().checked_sub(NAMED + 1).map(|others| format!("{} more", others + 1));
         let message = format!(
-            "No allowed speed keeps {} % clear at {}. The best plan keeps {least:.1} %. Allow more speeds, ask for less clearance, or move a damper.",
+            "No allowed speed keeps {} % clear at {}. The best plan keeps {least:.1} %. Allow more speeds, ask for less clearance, or {}.",
             design.spiralling.clearance_percent,
-            listed(named.chain(more))
+            listed(named.chain(more)),
+            damper_remedy(design)
         );
         Some(Alert::new(Severity::Warning, "no_speed_plan", "spiralling.faster_percent", message))
     }

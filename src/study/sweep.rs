@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Point;
-use crate::design::number::{self, NotANumber};
+use crate::design::number::{self, NumberError};
 use crate::design::{Design, Parameter, SetError, excerpt};
 use crate::model::{EvaluateError, Solver};
 
@@ -20,7 +20,7 @@ pub enum SweepError {
     #[error(transparent)]
     Path(#[from] SetError),
     #[error("{path}: {source}")]
-    End { path: String, source: NotANumber },
+    End { path: String, source: NumberError },
     #[error("{path}: the count “{count}” is not a whole number from 1 to {MOST_POINTS}")]
     Count { path: String, count: String },
     #[error("{0} is varied twice; vary two different parameters")]
@@ -46,8 +46,11 @@ impl Variation {
         let (path, range) = text.split_once('=').ok_or_else(malformed)?;
         let [from, to, count] = range.split(':').collect::<Vec<_>>().try_into().map_err(|_| malformed())?;
         let parameter = design.parameter(path.trim())?;
-        let end =
-            |text| number::parse(text).map_err(|source| SweepError::End { path: parameter.path(), source });
+        let end = |text| {
+            parameter
+                .parse_argument(design, text)
+                .map_err(|source| SweepError::End { path: parameter.path(), source })
+        };
         let ends = [end(from)?, end(to)?];
         if !(ends[1] - ends[0]).is_finite() {
             return Err(malformed());

@@ -87,7 +87,7 @@ fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
 fn csv_has_units_the_first_row_and_every_digit() {
     let table = text("plot bta-17.75 plastic-deformation", "plot.csv");
     let mut lines = table.lines();
-    assert_eq!(lines.next(), Some("Depth (mm),Total (µm),Pad 1 (µm),Pad 2 (µm)"));
+    assert_eq!(lines.next(), Some("\u{feff}Depth (mm),Total (µm),Pad 1 (µm),Pad 2 (µm)"));
     let first: Vec<f64> = lines.next().unwrap().split(',').map(|cell| cell.parse().unwrap()).collect();
     let mut design = Design::preset("bta-17.75").unwrap();
     design.process.depth_mm = 0.0;
@@ -95,7 +95,7 @@ fn csv_has_units_the_first_row_and_every_digit() {
     assert!(lines.last().unwrap().starts_with("1000,"));
 
     let european = text("plot bta-17.75 plastic-deformation --decimal-comma", "plot.csv");
-    assert_eq!(european, format!("\u{feff}{}", table.replace(',', ";").replace('.', ",")));
+    assert_eq!(european, table.replace(',', ";").replace('.', ","));
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod installing;
 mod measure;
 mod reference;
 mod shape;
+mod shop_files;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

@@ -10,7 +10,7 @@ use super::{Editor, Topic};
 use crate::app::action::Action;
 use crate::app::draft::Drafts;
 use crate::app::theme::{color, small, tint};
-use crate::design::{Group, Origin, Parameter, SliderRange, Units};
+use crate::design::{Design, Group, Origin, Parameter, SliderRange, Units};
 use crate::figure::Ink;
 
 const ROW_HEIGHT: f32 = 19.0;
@@ -76,7 +76,7 @@ impl Editor<'_> {
 
     /// From the right: unit, field, origin, label. Returns the field.
     fn caption(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
-        let field = typed_value(ui, self.drafts, parameter, value, 44.0);
+        let field = typed_value(ui, self.drafts, self.design, parameter, value, 44.0);
         let (origin, source) = self.design.origin(parameter);
         let (letter, ink) = match origin {
             Origin::Published => ("P", Ink::Safe),
@@ -126,6 +126,7 @@ pub fn ink_of(parameter: Parameter) -> Ink {
 pub fn typed_value(
     ui: &mut Ui,
     drafts: &mut Drafts,
+    design: &Design,
     parameter: Parameter,
     value: f64,
     unit_width: f32,
@@ -135,7 +136,7 @@ pub fn typed_value(
         ui.allocate_exact_size(vec2(unit_width.max(unit.size().x), unit.size().y), Sense::hover());
     ui.painter().galley(place.min, unit, Color32::PLACEHOLDER);
     let path = parameter.path();
-    let is_refused = drafts.text(&path).is_some_and(|text| parameter.read(text).is_err());
+    let is_refused = drafts.text(&path).is_some_and(|text| parameter.read(design, text).is_err());
     let ink = color(ui, if is_refused { Ink::Danger } else { Ink::Text });
     let field = drafts.field(ui, &path, &parameter.title(), &parameter.text(value), |text| {
         TextEdit::singleline(text)

@@ -5,7 +5,7 @@ use eframe::egui::{DroppedFile, Key, ViewportCommand, ViewportEvent, ViewportId}
 
 use super::Window;
 use crate::design::Design;
-use crate::design::library::Library;
+use crate::design::library::{Library, find_entry};
 
 #[derive(Debug)]
 struct Dropped(PathBuf);
@@ -124,7 +124,7 @@ fn own_presets_and_materials_join_the_library() {
     assert!(window.shows("Our head"));
 
     let library = Library::open(Some(window.home.path()));
-    assert_eq!(library.preset("our-head").unwrap().material.yield_mpa, 950.0);
+    assert_eq!(find_entry(&library.presets, "our-head").unwrap().item.material.yield_mpa, 950.0);
     let own = library.materials.last().unwrap();
     assert_eq!(
         (&*own.key, &*own.item.material.name, own.item.material.yield_mpa),

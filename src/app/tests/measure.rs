@@ -1,4 +1,4 @@
-use eframe::egui::Key;
+use eframe::egui::{Event, Key};
 
 use super::Window;
 use crate::design::{Design, Origin, Parameter};
@@ -81,4 +81,38 @@ fn holes_are_loaded_or_typed_and_appear_on_the_plot() {
         [[100.0, 17.761], [50.0, 17.76]]
     );
     assert!(window.shows("held out"));
+}
+
+#[test]
+fn a_file_that_is_misread_shows_its_rows_and_can_be_corrected() {
+    let mut window = Window::measuring("bta-17.75", "Vibration");
+    window.load("Open a recording…", "torque.txt", "447,912\n572,976\n691,488\n");
+    assert!(window.shows("it is ambiguous") && window.shows("First rows, as read"));
+    window.click("Decimal mark");
+    window.click("Comma");
+    window.finish();
+    assert!(window.shows("447.912") && window.shows("not known") && !window.shows("it is ambiguous"));
+}
+
+#[test]
+fn holes_are_pasted_in_one_step_and_their_file_is_never_written_over() {
+    let mut window = Window::measuring("bta-17.75", "Holes");
+    let paste = |window: &mut Window, text: &str| {
+        window.harness.event(Event::Paste(text.to_owned()));
+        window.finish();
+    };
+    paste(&mut window, "Depth\tDiameter\r\n50\t17,768\r\n300\t17,774\r\nMean\t17,771\r\n");
+    assert!(window.design().measured_holes[1].diameter_mm == 17.774 && window.shows("Line 4: left out"));
+    paste(&mut window, "a shopping list");
+    assert!(window.shows("The pasted text gives no holes") && window.design().measured_holes.len() == 2);
+    window.ctrl(Key::Z);
+    assert_eq!(*window.design(), Design::starter());
+
+    let table = "Depth,Diameter\n50,17.768\n";
+    window.load("Load a table…", "holes.csv", table);
+    window.click("Export Hole diameter");
+    window.click("CSV…");
+    window.enter_path(&window.home.path().join("holes.csv"));
+    assert!(window.shows("would be lost"));
+    assert_eq!(std::fs::read_to_string(window.home.path().join("holes.csv")).unwrap(), table);
 }

@@ -6,6 +6,7 @@ mod explore;
 mod files;
 mod learn;
 mod measure;
+mod nothing_lost;
 mod random;
 mod recovery;
 mod settings;
@@ -60,7 +61,7 @@ impl Window {
     }
 
     fn at(home: Rc<TempDir>, design: Design, size: [f32; 2]) -> Self {
-        let files = Files::new(Some(home.path().to_owned()), |_, _| Picked::NoDialog);
+        let files = Files::new(Some(home.path().to_owned()), Box::new(|_, _| Picked::NoDialog));
         let harness = Harness::builder().with_size(size).with_step_dt(0.01).with_max_steps(200);
         let harness = harness
             .build_eframe(|creation| Studio::new(&creation.egui_ctx, Document::new(design, None), files));

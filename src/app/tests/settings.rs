@@ -7,6 +7,7 @@ use super::Window;
 use crate::app::settings::{Settings, Store, Theme};
 use crate::app::views::Tab;
 use crate::design::Units;
+use crate::design::library::find_entry;
 
 fn settings(window: &Window) -> &Settings {
     &window.harness.state().store.settings
@@ -84,7 +85,7 @@ fn format_1_of_every_stored_kind_opens() {
     let studio = window.harness.state();
     assert_eq!(studio.notice, None);
     assert!(
-        studio.files.library.preset("own-head").is_some()
+        find_entry(&studio.files.library.presets, "own-head").is_some()
             && studio.course.finished.contains("Our own lesson")
     );
     assert_eq!((studio.views.tab, studio.panel.sections["Tube"]), (Tab::Dynamics, true));

@@ -1,8 +1,12 @@
 //! Choosing parameters, results and numbers that are not part of the design.
 
-use eframe::egui::{ComboBox, DragValue, Ui};
+use std::cell::RefCell;
 
+use eframe::egui::{ComboBox, DragValue, Popup, PopupCloseBehavior, Response, Ui};
+
+use crate::app::theme::color;
 use crate::design::{Design, Group, Parameter, Unit, number};
+use crate::figure::Ink;
 use crate::study::Output;
 
 /// Buttons for the usual choices, as far as there is room, and a list of all.
@@ -70,6 +74,8 @@ fn list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&m
 }
 
 /// A metric number that is not part of the design, typed or dragged in the current units. Returns whether it changed.
+///
+/// An edit is held to the range. A value that is already outside it is left alone.
 pub fn number(
     ui: &mut Ui,
     name: &str,
@@ -80,17 +86,43 @@ pub fn number(
     let unit = Unit::of(metric);
     let mut shown = unit.shown(*value);
     let speed = 0.004 * shown.abs().max(unit.shown(0.01));
+    // With no slider to go by, `1,200` is settled by the size of the present value.
+    let usual =
+        if shown > 0.0 { [shown / 30.0, shown * 30.0] } else { [unit.shown(least), unit.shown(most)] };
+    let refusal = RefCell::new(None);
+    let parse = |text: &str| {
+        number::parse_typed(text, usual).map_err(|error| refusal.replace(Some(error.to_string()))).ok()
+    };
     let field = DragValue::new(&mut shown)
         .speed(speed)
         .range(unit.shown(least)..=unit.shown(most))
+        .clamp_existing_to_range(false)
         .update_while_editing(false)
         .suffix(number::with_unit("", unit.label));
     let field = field
-        .custom_parser(|text| number::parse(text).ok())
+        .custom_parser(parse)
         .custom_formatter(|shown, _| number::exact(number::rounded(unit.chosen(unit.stored(shown)), 6)));
-    let has_changed = ui.name_inputs(name, |ui| ui.add(field)).changed();
+    let response = ui.name_inputs(name, |ui| ui.add(field));
+    show_refusal(&response, refusal.into_inner());
     if shown != unit.shown(*value) {
         *value = unit.entered(shown).max(least).min(most);
     }
-    has_changed
+    response.changed()
+}
+
+/// Says under a field why its text was not taken, until the next click.
+fn show_refusal(field: &Response, new_refusal: Option<String>) {
+    let id = field.id.with("refusal");
+    let is_new = new_refusal.is_some();
+    let refusal = new_refusal.or_else(|| field.ctx.data_mut(|data| data.remove_temp::<String>(id)));
+    let Some(refusal) = refusal.filter(|_| is_new || !field.has_focus()) else { return };
+    let mut is_open = true;
+    // The click that left the field must not close the message too.
+    let closing = if is_new { PopupCloseBehavior::IgnoreClicks } else { PopupCloseBehavior::CloseOnClick };
+    Popup::from_response(field).id(id).open_bool(&mut is_open).close_behavior(closing).show(|ui| {
+        ui.colored_label(color(ui, Ink::Danger), format!("Unchanged: {refusal}."));
+    });
+    if is_open {
+        field.ctx.data_mut(|data| data.insert_temp(id, refusal));
+    }
 }

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use eframe::egui::{
-    Color32, CursorIcon, Id, PointerButton, Rect, Response, RichText, Role, Sense, Shape, Ui, WidgetInfo,
+    Color32, CursorIcon, PointerButton, Rect, Response, RichText, Role, Sense, Shape, Ui, WidgetInfo,
 };
 use egui_plot::{AxisHints, FilledArea, GridMark, Line, LineStyle};
 
+use super::held_axes::held_axes;
 use super::layout::{card, title_row};
 use super::{Subject, paint, plot_overlay, plot_picture};
 use crate::app::action::Action;
@@ -100,7 +101,7 @@ impl<'a> PlotCard<'a> {
         let figure = self.figure;
         paint::key(&mut ui, &figure.key());
         ui.add_space(3.0);
-        let axes = self.held_axes(&ui);
+        let axes = held_axes(&ui, figure);
         let gutter = if figure.raster.is_some() {
             plot_picture::BAR_WIDTH
         } else if figure.has_tags() {
@@ -162,27 +163,6 @@ impl<'a> PlotCard<'a> {
             .filter(|_| is_pressed)
             .map(|at| shown.transform.value_from_position(at));
         (at.map(|at| [axes.x.unscaled(at.x), axes.y.unscaled(at.y)]), axes)
-    }
-
-    /// During a drag the axes hold still, and widen only if the design's marker would leave them.
-    fn held_axes(&self, ui: &Ui) -> Axes {
-        let (figure, id): (_, Id) = (self.figure, ui.scope_id().with("axes"));
-        let mut axes = Axes { x: figure.x.clone(), y: figure.y.clone() };
-        let held =
-            ui.data(|data| data.get_temp::<Axes>(id)).filter(|_| ui.input(|input| input.pointer.any_down()));
-        if let Some(held) =
-            held.filter(|held| held.x.label() == axes.x.label() && held.y.label() == axes.y.label())
-        {
-            let x_stays = figure.cursor.is_none_or(|x| held.x.contains(x));
-            let y_stays = figure.markers().all(|(_, [_, y])| held.y.contains(y) || !figure.y.contains(y));
-            for (axis, held, stays) in [(&mut axes.x, held.x, x_stays), (&mut axes.y, held.y, y_stays)] {
-                let widened = [axis.range[0].min(held.range[0]), axis.range[1].max(held.range[1])];
-                axis.logarithmic &= held.logarithmic;
-                axis.range = if stays { held.range } else { widened };
-            }
-        }
-        ui.data_mut(|data| data.insert_temp(id, axes.clone()));
-        axes
     }
 
     fn items(&self, ui: &Ui, axes: &Axes) -> (Vec<FilledArea>, Vec<Line<'static>>) {

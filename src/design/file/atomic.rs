@@ -3,9 +3,19 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::Duration;
+
+use super::busy::with_true_cause;
+use super::names::is_reserved_on_windows;
+
+/// On Windows, a virus scanner or the search index may hold a file for a moment.
+const RETRY_PAUSES_MS: &[u64] = if cfg!(windows) { &[20, 80, 300] } else { &[] };
 
 /// Writes beside `path`, then renames. A link is followed, and permissions are kept.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if cfg!(windows) && path.file_name().is_some_and(|name| is_reserved_on_windows(&name.to_string_lossy())) {
+        return Err(io::Error::new(io::ErrorKind::InvalidFilename, "Windows keeps that name for a device"));
+    }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&target).ok();
     // A rename would succeed in both cases, and destroy what the user meant to keep.
@@ -26,6 +36,13 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.as_file().sync_all()?;
-    draft.persist(&target).map_err(|failure| failure.error)?;
+    for pause_ms in RETRY_PAUSES_MS {
+        match draft.persist(&target) {
+            Ok(_) => return Ok(()),
+            Err(failure) => draft = failure.file,
+        }
+        std::thread::sleep(Duration::from_millis(*pause_ms));
+    }
+    draft.persist(&target).map_err(|failure| with_true_cause(failure.error, &target))?;
     Ok(())
 }

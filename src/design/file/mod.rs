@@ -1,7 +1,9 @@
 //! The RON files that hold designs, and all else that users store.
 
 mod atomic;
+mod busy;
 mod decode;
+mod names;
 mod outline;
 mod syntax;
 
@@ -13,7 +15,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use atomic::write_atomically;
+pub use busy::read_failure;
 pub use decode::guess_encoding;
+pub use names::{file_stem_for, is_same_file};
 
 use super::{Design, InvalidDesign, Units};
 
@@ -77,7 +81,7 @@ pub enum ParseError {
 #[non_exhaustive]
 pub enum FileError {
     /// The system would not give the file.
-    #[error("{}: cannot be read: {source}; check the path and its permissions", path.display())]
+    #[error("{}: cannot be read: {}", path.display(), busy::read_failure(source))]
     #[non_exhaustive]
     Read {
         /// The file.
@@ -86,7 +90,7 @@ pub enum FileError {
         source: io::Error,
     },
     /// The system would not take the file. Whatever was there is unchanged.
-    #[error("{}: cannot be written: {source}; nothing was changed, so try another place", path.display())]
+    #[error("{}: cannot be written: {}", path.display(), busy::write_failure(source))]
     #[non_exhaustive]
     Write {
         /// The file.

@@ -19,10 +19,8 @@ type Rows = (Vec<String>, Vec<Vec<Field>>);
 
 pub fn table(figure: &Figure, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
     let (header, rows) = rows(figure);
-    // A spreadsheet reads µ rightly only after a byte-order mark; scripts do better without.
-    let start = if decimal_comma { "\u{feff}".into() } else { Vec::new() };
     let mut writer =
-        csv::WriterBuilder::new().delimiter(if decimal_comma { b';' } else { b',' }).from_writer(start);
+        csv::WriterBuilder::new().delimiter(if decimal_comma { b';' } else { b',' }).from_writer(Vec::new());
     writer.write_record(header)?;
     for row in rows {
         writer.write_record(row.into_iter().map(|field| match field {
@@ -32,7 +30,10 @@ pub fn table(figure: &Figure, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn st
             Text(text) => text,
         }))?;
     }
-    Ok(writer.into_inner()?)
+    let bytes = writer.into_inner()?;
+    // Excel reads µ and ° rightly only after a byte-order mark. A file without them spares scripts the mark.
+    let needs_mark = decimal_comma || !bytes.is_ascii();
+    Ok(if needs_mark { ["\u{feff}".as_bytes(), &bytes].concat() } else { bytes })
 }
 
 fn rows(figure: &Figure) -> Rows {

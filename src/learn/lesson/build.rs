@@ -68,7 +68,7 @@ fn changed(design: &Design, settings: &Settings, place: &str) -> Built<Design> {
             Setting::Number(value) => &exact(*value),
             Setting::Text(text) => text,
         };
-        design.assign(path, text).map_err(fault(place))?;
+        design.assign_stored(path, text).map_err(fault(place))?;
     }
     design.check().map_err(fault(place))?;
     Ok(design)

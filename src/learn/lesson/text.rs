@@ -83,7 +83,7 @@ fn number(inside: &str, design: &Design) -> Result<Piece, String> {
     let mut design = design.clone();
     for change in changes.split(';').filter(|change| !change.trim().is_empty()) {
         let (path, value) = change.split_once('=').ok_or("write each change as PATH=VALUE")?;
-        design.assign(path.trim(), value.trim()).map_err(|error| error.to_string())?;
+        design.assign_stored(path.trim(), value.trim()).map_err(|error| error.to_string())?;
     }
     design.check().map_err(|invalid| invalid.to_string())?;
     Ok(Piece::Number(Reading::at(path.trim(), &design)?, Box::new(design)))

@@ -1,96 +1,115 @@
-//! Recordings as instruments and spreadsheets write them.
+//! Recordings and tables as instruments and spreadsheets write them.
+//!
+//! Each format has its own reader. [`format`] chooses one by the file's content, never by its name.
 
-mod cells;
-mod layout;
-mod lines;
-mod rows;
+mod error;
+mod format;
+mod grid;
+mod lvm;
+mod options;
+mod preview;
+mod source;
+mod table;
+mod tdms;
 #[cfg(test)]
 mod tests;
+mod text;
 mod time_base;
+mod uff;
 mod wav;
+mod workbook;
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::{BufReader, Read};
 use std::path::Path;
 
+pub use self::error::ReadError;
+use self::format::Format;
+pub use self::grid::{Grid, GridRow, parse_grids, read_grids};
+pub use self::options::{ReadOptions, Separator, TimeColumn};
+pub use self::preview::{ColumnRole, Preview, RowKind};
+use self::source::WatchedFile;
+pub use self::table::{Heading, is_summary_label, likely_decimal_mark, split_unit};
+use self::text::TextLines;
 use super::Recording;
 use crate::study::Cancel;
 
-/// Ten minutes of four channels at 20 kHz are about a quarter of this as text.
-pub const LARGEST_BYTES: u64 = 2_000_000_000;
-pub const MOST_CHANNELS: usize = 64;
+/// Of a file, and of a workbook once it is unpacked. Ten minutes of four channels at 20 kHz are a quarter of it as text.
+pub const MAX_BYTES: u64 = 2_000_000_000;
+pub const MAX_CHANNELS: usize = 64;
+/// Over all channels. At four bytes each they fill [`MAX_BYTES`] of memory.
+const MAX_SAMPLES: usize = 500_000_000;
 
-#[derive(Debug, thiserror::Error)]
-pub enum ReadError {
-    #[error("cannot be read: {0}; check the path and its permissions")]
-    Io(#[from] io::Error),
-    #[error("the file is larger than the limit of 2 GB; export a shorter part, or fewer channels")]
-    TooLarge,
-    #[error("it holds no rows of numbers; export the recording as delimited text, LVM or WAV")]
-    NoData,
-    #[error("line {0}: {1}")]
-    Line(usize, String),
-    #[error("it is not a WAV file that can be read ({0}); export it as 16, 24 or 32 bit")]
-    Wav(String),
-    #[error("reading was cancelled")]
-    Cancelled,
+/// What came of reading a file.
+#[derive(Debug)]
+pub struct Reading {
+    pub recording: Result<Recording, ReadError>,
+    /// For text and workbooks, whose layout is guessed. A file that is refused may still have one.
+    pub preview: Option<Preview>,
 }
 
-/// Whether a file's rows are samples in time, or each a measurement of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Signal,
-    Table,
-}
-
-/// Passes bytes on, telling how far it has come, until it is cancelled.
-struct Watched<'a> {
-    file: File,
-    read: u64,
-    size: u64,
-    cancel: &'a Cancel,
-    progress: &'a dyn Fn(f64),
-}
-
-impl Read for Watched<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.cancel.proceed().ok_or(io::ErrorKind::Other)?;
-        let (count, before) = (self.file.read(buffer)? as u64, self.read);
-        self.read += count;
-        if self.read > LARGEST_BYTES {
-            return Err(io::Error::other(ReadError::TooLarge));
-        }
-        if self.read >> 22 != before >> 22 {
-            (self.progress)((self.read as f64 / self.size.max(1) as f64).min(1.0));
-        }
-        Ok(count as usize)
-    }
-}
-
-/// Goes by what the file holds, not by its extension. `progress` hears the share read.
-pub fn read(
+/// Reads a recording. `progress` hears the share that has been read, from 0 to 1.
+pub fn read_recording(
     path: &Path,
-    kind: Kind,
+    options: &ReadOptions,
     cancel: &Cancel,
     progress: &dyn Fn(f64),
-) -> Result<Recording, ReadError> {
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    if size > LARGEST_BYTES {
-        return Err(ReadError::TooLarge);
+) -> Reading {
+    let mut preview = None;
+    let mut recording = WatchedFile::open(path, MAX_BYTES, cancel, progress)
+        .and_then(|file| parse_recording(file, options, cancel, progress, &mut preview));
+    if cancel.proceed().is_none() {
+        recording = Err(ReadError::Cancelled);
     }
-    let recording = parse(Watched { file, read: 0, size, cancel, progress }, kind);
-    cancel.proceed().ok_or(ReadError::Cancelled)?;
-    Ok(Recording { name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(), ..recording? })
+    if let Ok(recording) = &mut recording {
+        recording.name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    }
+    Reading { recording, preview }
 }
 
-fn parse(mut source: impl Read, kind: Kind) -> Result<Recording, ReadError> {
-    let mut start = Vec::new();
-    source.by_ref().take(1 << 16).read_to_end(&mut start)?;
-    let whole = start.as_slice().chain(source);
-    if start.starts_with(b"RIFF") {
-        wav::read(io::BufReader::new(whole))
-    } else {
-        rows::read(lines::Lines::new(whole, &start), kind)
+/// Reads a recording that is in memory.
+pub fn read_recording_bytes(bytes: &[u8], options: &ReadOptions) -> Reading {
+    let mut preview = None;
+    let recording = parse_recording(bytes, options, &Cancel::default(), &|_| {}, &mut preview);
+    Reading { recording, preview }
+}
+
+fn parse_recording(
+    mut source: impl Read,
+    options: &ReadOptions,
+    cancel: &Cancel,
+    progress: &dyn Fn(f64),
+    preview: &mut Option<Preview>,
+) -> Result<Recording, ReadError> {
+    // The start is read once and chained back on, so that a pipe serves as well as a file.
+    let start = format::read_start(&mut source)?;
+    let mut whole = BufReader::new(start.as_slice().chain(source));
+    let format = Format::detect(&start)?;
+    let mut recording = match format {
+        Format::Wav => wav::read(&mut whole)?,
+        Format::Tdms => tdms::read(&mut whole, options)?,
+        Format::Uff => uff::read(&mut whole, options)?,
+        Format::Lvm => lvm::read(TextLines::new(whole, &start), options)?,
+        Format::Workbook => workbook::read(&mut whole, options, cancel, progress, preview)?,
+        Format::Text => text::read(TextLines::new(whole, &start), options, preview)?,
+    };
+    recording.channels.retain(|channel| !channel.values.is_empty());
+    if recording.channels.is_empty() {
+        return Err(ReadError::NoSamples);
     }
+    if recording.channels.len() > MAX_CHANNELS {
+        return Err(ReadError::TooManyChannels);
+    }
+    for channel in &mut recording.channels {
+        channel.rate_hz = options.rate_hz.or(channel.rate_hz.and_then(time_base::usable_rate_hz));
+        if !channel.start_s.is_finite() || options.rate_hz.is_some() {
+            channel.start_s = 0.0;
+        }
+        if let Some(index) = channel.values.iter().position(|value| !value.is_finite()) {
+            return Err(ReadError::NotFinite { channel: channel.name.clone(), sample: index + 1 });
+        }
+    }
+    if !format.has_guessed_layout() && options.sets_layout() {
+        recording.warnings.push("this format states its own layout, so only the rate can be set".to_owned());
+    }
+    Ok(recording)
 }

@@ -1,39 +1,189 @@
-//! WAV files. Whole-number samples are scaled to ±1.
+//! WAV files, with RF64 and big-endian RIFX. Whole-number samples are scaled to ±1.
+//!
+//! Symphonia decodes the samples. The chunks are walked here, because its own WAV reader refuses RF64,
+//! sizes that were never filled in, 12 or 20 bits, and more than 26 channels.
 
-use hound::{SampleFormat, WavReader};
+use std::io::Read;
 
-use super::{MOST_CHANNELS, ReadError};
+use symphonia::core::audio::Channels;
+use symphonia::core::codecs::audio::well_known as codec;
+use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDecoderOptions};
+use symphonia::core::packet::PacketRef;
+use symphonia::core::units::{Duration, Timestamp};
+
+use super::source::{read_up_to, skip_bytes};
+use super::{MAX_CHANNELS, MAX_SAMPLES, ReadError};
 use crate::measure::{Channel, Recording};
 
-pub fn read(source: impl std::io::Read) -> Result<Recording, ReadError> {
-    let refuse = |error: hound::Error| ReadError::Wav(error.to_string());
-    let mut reader = WavReader::new(source).map_err(refuse)?;
-    let (spec, count) = (reader.spec(), usize::from(reader.spec().channels));
-    if count > MOST_CHANNELS || spec.sample_rate == 0 {
-        return Err(ReadError::Wav(format!("it has no rate, or more than {MOST_CHANNELS} channels")));
+const PCM: u16 = 1;
+const MICROSOFT_ADPCM: u16 = 2;
+const FLOAT: u16 = 3;
+const A_LAW: u16 = 6;
+const MU_LAW: u16 = 7;
+const IMA_ADPCM: u16 = 0x11;
+const EXTENSIBLE: u16 = 0xfffe;
+/// Programs that write to a pipe put a size of this or more where the true one belongs.
+const MIN_PLACEHOLDER_BYTES: u64 = 0x7fff_0000;
+const PACKET_BYTES: usize = 1 << 16;
+
+/// What the `fmt ` chunk says.
+struct SampleFormat {
+    codec: AudioCodecId,
+    channel_count: usize,
+    rate_hz: u32,
+    /// A block is one sample of each channel, or for ADPCM a run of them.
+    block_bytes: usize,
+    frames_per_block: usize,
+}
+
+/// The start of a chunk, with numbers in the file's byte order.
+struct Fields<'a> {
+    bytes: &'a [u8],
+    is_big_endian: bool,
+}
+
+impl Fields<'_> {
+    fn number(&self, offset: usize, size: usize) -> Result<u64, ReadError> {
+        let field = self.bytes.get(offset..offset + size).ok_or_else(|| damaged("its header is cut off"))?;
+        let append = |number: u64, byte: &u8| (number << 8) | u64::from(*byte);
+        Ok(if self.is_big_endian { field.iter().fold(0, append) } else { field.iter().rev().fold(0, append) })
     }
-    let mut channels: Vec<Channel> = (1..=count)
-        .map(|place| Channel { name: format!("Channel {place}"), unit: String::new(), values: Vec::new() })
-        .collect();
-    let full_scale = 2_f32.powi(i32::from(spec.bits_per_sample) - 1);
-    let samples: Box<dyn Iterator<Item = hound::Result<f32>>> = match spec.sample_format {
-        SampleFormat::Float => Box::new(reader.samples::<f32>()),
-        SampleFormat::Int => Box::new(reader.samples::<i32>().map(|sample| Ok(sample? as f32 / full_scale))),
-    };
-    for (index, sample) in samples.enumerate() {
-        let sample = sample.map_err(refuse)?;
-        if !sample.is_finite() {
-            return Err(ReadError::Wav(format!("sample {} is not a number", index / count + 1)));
+}
+
+fn damaged(cause: impl ToString) -> ReadError {
+    ReadError::Damaged { format: "a WAV file", cause: cause.to_string() }
+}
+
+pub fn read(source: &mut impl Read) -> Result<Recording, ReadError> {
+    let mut bytes = Vec::new();
+    read_up_to(source, 12, &mut bytes)?;
+    let is_big_endian = bytes.starts_with(b"RIFX");
+    let mut format = None;
+    let mut rf64_data_bytes = None;
+    loop {
+        read_up_to(source, 8, &mut bytes)?;
+        let Some((tag, _)) = bytes.split_first_chunk::<4>() else {
+            return Err(damaged("it has no data chunk"));
+        };
+        let tag = *tag;
+        let size = Fields { bytes: &bytes, is_big_endian }.number(4, 4)?;
+        if &tag == b"data" {
+            let format = format.ok_or_else(|| damaged("no format chunk stands before the data"))?;
+            let size = rf64_data_bytes.filter(|_| size == u64::from(u32::MAX)).unwrap_or(size);
+            return read_samples(source, &format, (1..MIN_PLACEHOLDER_BYTES).contains(&size).then_some(size));
         }
-        channels[index % count].values.push(sample);
+        let head_bytes = size.min(40);
+        read_up_to(source, head_bytes, &mut bytes)?;
+        let fields = Fields { bytes: &bytes, is_big_endian };
+        match &tag {
+            b"fmt " => format = Some(SampleFormat::parse(&fields)?),
+            b"ds64" => rf64_data_bytes = Some(fields.number(8, 8)?),
+            _ => {}
+        }
+        // A chunk of odd size is followed by a byte of padding.
+        skip_bytes(source, size + size % 2 - head_bytes)?;
     }
-    if channels.iter().any(|channel| channel.values.is_empty()) {
-        return Err(ReadError::NoData);
+}
+
+impl SampleFormat {
+    fn parse(fields: &Fields<'_>) -> Result<Self, ReadError> {
+        let mut tag = fields.number(0, 2)? as u16;
+        if tag == EXTENSIBLE {
+            tag = fields.number(24, 2)? as u16;
+        }
+        let channel_count = fields.number(2, 2)? as usize;
+        let rate_hz = fields.number(4, 4)? as u32;
+        let block_bytes = fields.number(12, 2)? as usize;
+        if channel_count > MAX_CHANNELS {
+            return Err(ReadError::TooManyChannels);
+        }
+        if channel_count == 0 || rate_hz == 0 || block_bytes == 0 {
+            return Err(damaged("it states no channel, no rate or no size of a sample"));
+        }
+        // Fewer bits than the container holds stand at its upper end, so its size alone sets the scale.
+        let sample_bytes = block_bytes / channel_count;
+        let by_order = |little, big| if fields.is_big_endian { big } else { little };
+        let (codec, frames_per_block) = match (tag, sample_bytes) {
+            _ if sample_bytes * channel_count != block_bytes => {
+                return Err(damaged("the size of its blocks does not fit its channels"));
+            }
+            (PCM, 1) => (codec::CODEC_ID_PCM_U8, 1),
+            (PCM, 2) => (by_order(codec::CODEC_ID_PCM_S16LE, codec::CODEC_ID_PCM_S16BE), 1),
+            (PCM, 3) => (by_order(codec::CODEC_ID_PCM_S24LE, codec::CODEC_ID_PCM_S24BE), 1),
+            (PCM, 4) => (by_order(codec::CODEC_ID_PCM_S32LE, codec::CODEC_ID_PCM_S32BE), 1),
+            (FLOAT, 4) => (by_order(codec::CODEC_ID_PCM_F32LE, codec::CODEC_ID_PCM_F32BE), 1),
+            (FLOAT, 8) => (by_order(codec::CODEC_ID_PCM_F64LE, codec::CODEC_ID_PCM_F64BE), 1),
+            (A_LAW, 1) => (codec::CODEC_ID_PCM_ALAW, 1),
+            (MU_LAW, 1) => (codec::CODEC_ID_PCM_MULAW, 1),
+            // Each channel's block has a header that holds its first samples, then two samples to a byte.
+            (MICROSOFT_ADPCM, 8..) => (codec::CODEC_ID_ADPCM_MS, 2 + 2 * (sample_bytes - 7)),
+            (IMA_ADPCM, 8..) if sample_bytes.is_multiple_of(4) => {
+                (codec::CODEC_ID_ADPCM_IMA_WAV, 1 + 2 * (sample_bytes - 4))
+            }
+            _ => {
+                return Err(ReadError::Unsuitable(format!(
+                    "it is a WAV file in an encoding that is not read (number {tag}, {sample_bytes} bytes a sample); \
+                     export it as PCM or as floating point"
+                )));
+            }
+        };
+        Ok(Self { codec, channel_count, rate_hz, block_bytes, frames_per_block })
     }
-    Ok(Recording {
-        name: String::new(),
-        channels,
-        rate_hz: Some(f64::from(spec.sample_rate)),
-        warnings: Vec::new(),
-    })
+}
+
+/// With no `stated_bytes`, the samples run to the end of the file.
+fn read_samples(
+    source: &mut impl Read,
+    format: &SampleFormat,
+    stated_bytes: Option<u64>,
+) -> Result<Recording, ReadError> {
+    let samples_in = |bytes: u64| {
+        bytes / format.block_bytes as u64 * (format.frames_per_block * format.channel_count) as u64
+    };
+    let blocks_per_packet = PACKET_BYTES.div_ceil(format.block_bytes);
+    let mut parameters = AudioCodecParameters::new();
+    parameters
+        .for_codec(format.codec)
+        .with_sample_rate(format.rate_hz)
+        .with_channels(Channels::Discrete(format.channel_count as u16))
+        .with_frames_per_block(format.frames_per_block as u64)
+        .with_max_frames_per_packet((blocks_per_packet * format.frames_per_block) as u64);
+    let mut decoder = symphonia::default::get_codecs()
+        .make_audio_decoder(&parameters, &AudioDecoderOptions::default())
+        .map_err(damaged)?;
+
+    let mut channels: Vec<Channel> = (1..=format.channel_count)
+        .map(|number| Channel::new(&format!("Channel {number}"), "", Some(f64::from(format.rate_hz))))
+        .collect();
+    let mut data = source.take(stated_bytes.unwrap_or(u64::MAX));
+    let mut packet = Vec::new();
+    let mut planes: Vec<Vec<f32>> = Vec::new();
+    let mut bytes_read = 0;
+    loop {
+        read_up_to(&mut data, (blocks_per_packet * format.block_bytes) as u64, &mut packet)?;
+        bytes_read += packet.len() as u64;
+        if samples_in(stated_bytes.unwrap_or(bytes_read)) > MAX_SAMPLES as u64 {
+            return Err(ReadError::TooManySamples);
+        }
+        let blocks = packet.len() / format.block_bytes;
+        if blocks == 0 {
+            break;
+        }
+        let frames = Duration::new((blocks * format.frames_per_block) as u64);
+        let whole_blocks = PacketRef::new(0, Timestamp::ZERO, frames, &packet[..blocks * format.block_bytes]);
+        decoder.decode_ref(&whole_blocks).map_err(damaged)?.copy_to_vecs_planar(&mut planes);
+        for (channel, plane) in channels.iter_mut().zip(&planes) {
+            channel.values.extend_from_slice(plane);
+        }
+    }
+    let mut warnings = Vec::new();
+    match stated_bytes {
+        None => warnings.push("its header gives no length, so it is read to the end of the file".to_owned()),
+        Some(stated) if bytes_read < stated => warnings.push(format!(
+            "the file is cut off, and holds {} % of the samples that its header states",
+            100 * bytes_read / stated
+        )),
+        Some(_) => {}
+    }
+    Ok(Recording::new(channels, warnings))
 }

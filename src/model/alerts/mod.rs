@@ -12,7 +12,7 @@ use super::tube::Spectrum;
 use crate::design::{Design, Parameter};
 
 pub use support::SMALL_MARGIN_DEG;
-pub use vibration::unwatched_modes;
+pub use vibration::{damper_remedy, unwatched_modes};
 
 /// How grave an alert is. Graver ones sort first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

@@ -7,7 +7,15 @@ use crate::model::search::boundary;
 use crate::model::{NoAnswer, Statics};
 
 const TUBE: &str = "tube.outer_diameter_mm";
-const STIFFEN: &str = "Lower the feed, use a thicker tube, or shorten the seal standoff.";
+
+/// A seal that already stands at the workpiece can come no nearer.
+fn stiffening_remedy(design: &Design) -> &'static str {
+    if design.machine.seal.standoff_mm > 0.0 {
+        "Lower the feed, use a thicker tube, or shorten the seal standoff."
+    } else {
+        "Lower the feed, or use a thicker tube."
+    }
+}
 
 /// The depth from which `holds`, which grows truer with depth; `None` if not within the hole.
 fn onset_mm(design: &Design, holds: impl Fn(f64) -> bool) -> Option<f64> {
@@ -20,8 +28,9 @@ pub fn no_answer(design: &Design, statics: &Statics) -> Option<Alert> {
     let buckles_mm = onset_mm(design, |depth| statics.bore_at(design, depth) == Err(NoAnswer::TubeBuckles));
     let buckles = |depth_mm: f64| {
         format!(
-            "The tube buckles under {thrust} of thrust from {} depth on. {STIFFEN}",
-            fixed(depth_mm, "mm", 0)
+            "The tube buckles under {thrust} of thrust from {} depth on. {}",
+            fixed(depth_mm, "mm", 0),
+            stiffening_remedy(design)
         )
     };
     match statics.bore {
@@ -45,9 +54,10 @@ pub fn bow(design: &Design, statics: &Statics) -> Option<Alert> {
     };
     let onset_mm = onset_mm(design, touches)?;
     let message = format!(
-        "From {} depth on, the tube bows by more than its {} of radial clearance and would rub the wall, which the model ignores. {STIFFEN}",
+        "From {} depth on, the tube bows by more than its {} of radial clearance and would rub the wall, which the model ignores. {}",
         fixed(onset_mm, "mm", 0),
-        quantity(clearance_mm, "mm", 3)
+        quantity(clearance_mm, "mm", 3),
+        stiffening_remedy(design)
     );
     Some(Alert::new(Severity::Warning, "tube_bow", TUBE, message))
 }

@@ -5,6 +5,15 @@ use crate::design::number::{bare_fixed, listed, significant};
 use crate::design::{Design, Parameter, Unit};
 use crate::model::tube::{Spectrum, crossings};
 
+/// How dampers can shift this design's frequencies.
+pub fn damper_remedy(design: &Design) -> &'static str {
+    match design.machine.dampers.len() {
+        0 => "add a damper",
+        1 => "move the damper",
+        _ => "move a damper",
+    }
+}
+
 pub fn spiralling(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
     const NAMED: usize = 4;
     let crossings = crossings(design, spectrum);
@@ -21,11 +30,12 @@ pub fn spiralling(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
         String::new()
     };
     let message = format!(
-        "Spiralling threatens at {} {} depth{more} (first mode {} on {} × spindle). Follow the speed plan, or move a damper.",
+        "Spiralling threatens at {} {} depth{more} (first mode {} on {} × spindle). Follow the speed plan, or {}.",
         listed(depths),
         Unit::of("mm").label,
         first.mode,
-        first.multiple
+        first.multiple,
+        damper_remedy(design)
     );
     Some(Alert::new(Severity::Warning, "spiralling_crossing", Parameter::speed().path(), message))
 }
@@ -39,9 +49,10 @@ pub fn unwatched_modes(design: &Design, spectrum: &Spectrum) -> Option<Alert> {
     let floor_hz = spectrum.ninth_mode_floor_hz();
     (highest_hz > floor_hz * (1.0 - rules.clearance_percent / 100.0)).then(|| {
         let message = format!(
-            "The watched multiples reach {} Hz, and modes beyond the eighth start at {} Hz. Those are not checked for spiralling. Lower the speed, or watch lower multiples.",
+            "The watched multiples reach {} Hz, and modes beyond the eighth start at {} Hz. Those are not checked for spiralling. Lower the speed{}.",
             significant(highest_hz, 3),
-            significant(floor_hz, 3)
+            significant(floor_hz, 3),
+            if rules.multiples.iter().any(|multiple| *multiple > 1) { ", or watch lower multiples" } else { "" }
         );
         Alert::new(Severity::Warning, "modes_not_watched", "spiralling.multiples", message)
     })

@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, control: Control, subject: &mut Subject<'_>) {
         vec2(ui.available_width(), 20.0),
         Layout::right_to_left(Align::Center),
         |ui| {
-            typed_value(ui, subject.drafts, parameter, value, 0.0);
+            typed_value(ui, subject.drafts, subject.design, parameter, value, 0.0);
             let title = ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 ui.add(Label::new(strong(parameter.title())).truncate())
             });

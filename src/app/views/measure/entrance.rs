@@ -3,7 +3,7 @@
 use eframe::egui::{ComboBox, Rect, Ui};
 
 use super::show_fit;
-use super::source::{Loaded, Source, show_empty};
+use super::source::{Display, Loaded, Source};
 use crate::app::job::Job;
 use crate::app::views::Subject;
 use crate::app::views::layout::{form, rows};
@@ -45,7 +45,10 @@ impl Assignment {
         (quantity, name): (Quantity, &str),
     ) -> Result<Pick, Unsuitable> {
         let recording = &loaded.recording;
-        self.channel = self.channel.or(recording.recognise(quantity).ok());
+        self.channel = self
+            .channel
+            .filter(|channel| *channel < recording.channels.len())
+            .or(recording.recognise(quantity).ok());
         ui.horizontal(|ui| {
             ui.weak(name);
             loaded.choose_channel(ui, &format!("{name} channel"), &mut self.channel);
@@ -82,7 +85,9 @@ impl EntrancePage {
                 [0, 1].map(|side| self.assigned.1[side].show(ui, &loaded, QUANTITIES[side]));
             inputs = Some((subject.design.clone(), loaded, thrust.and_then(|thrust| Ok([thrust, torque?]))));
         });
-        let Some((_, loaded, _)) = inputs.clone() else { return show_empty(ui, [result, plots], ADVICE) };
+        let Some((_, loaded, _)) = inputs.clone() else {
+            return self.source.show_empty(ui, [result, plots], ADVICE);
+        };
         let outcome = self.fit.get(&subject.ctx, inputs, |(design, loaded, picks), _| {
             Some(
                 picks
@@ -95,8 +100,11 @@ impl EntrancePage {
         veiled(ui, result, outcome, |ui, outcome| {
             show_fit(ui, result, outcome.as_ref().map(|(fit, _)| fit), is_current, subject)
         });
+        if self.source.show_first_rows(ui, plots) {
+            return;
+        }
         veiled(ui, plots, outcome, |ui, outcome| match outcome {
-            Ok((_, figures)) if !self.source.previews => {
+            Ok((_, figures)) if self.source.display == Display::Fit => {
                 for (figure, rect) in figures.iter().zip(rows(plots, [1.0; 3])) {
                     let figure = Figure {
                         title: format!("{}, from {}", figure.title, loaded.recording.name),

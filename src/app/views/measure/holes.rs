@@ -1,10 +1,10 @@
-//! Measured diameters, loaded or typed in.
+//! Measured diameters, loaded, pasted or typed in.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use eframe::egui::{Button, Grid, Rect, Role, Ui, WidgetInfo};
+use eframe::egui::{Button, Grid, Rect, Role, Ui, ViewportCommand, WidgetInfo};
 
-use super::show_fit;
+use super::{show_fit, show_notes};
 use crate::app::action::Action;
 use crate::app::job::Job;
 use crate::app::paths::Purpose;
@@ -16,35 +16,45 @@ use crate::app::views::pending::veiled;
 use crate::design::{Design, MeasuredHole, Unit};
 use crate::figure::Ink;
 use crate::figure::tables::labelled;
-use crate::measure::holes::{fit_holes, holes_in};
-use crate::measure::read::{Kind, read};
+use crate::measure::hole_table::HoleTable;
+use crate::measure::holes::fit_holes;
+use crate::measure::read::ReadOptions;
 use crate::measure::{Fit, Unsuitable, example};
-use crate::study::Cancel;
-
-/// Far more than the most holes that a design keeps can fill.
-const LARGEST_TABLE_BYTES: u64 = 1 << 20;
 
 const COLUMNS: [(&str, &str); 3] = [("Depth", "mm"), ("Feed", "mm/rev"), ("Diameter", "mm")];
 
 #[derive(Default)]
 pub struct HolesPage {
-    /// The file that was read last, and its holes.
-    loaded: Option<(String, Vec<MeasuredHole>)>,
+    /// The table that was read last, and what to call its source.
+    loaded: Option<(String, HoleTable)>,
+    path: Option<PathBuf>,
     fit: Job<(Design, String), Result<Fit, Unsuitable>>,
 }
 
 impl HolesPage {
     pub fn open(&mut self, path: &Path, design: &mut Design) -> Result<(), Unsuitable> {
-        let named = |why: &dyn std::fmt::Display| Unsuitable(format!("{}: {why}", path.display()));
-        if path.metadata().is_ok_and(|file| file.len() > LARGEST_TABLE_BYTES) {
-            return Err(named(
-                &"it is over 1 MB, too large for a table of holes; open a recording on another page",
-            ));
-        }
-        let table = read(path, Kind::Table, &Cancel::default(), &|_| {}).map_err(|error| named(&error))?;
-        let holes = holes_in(&table, design).map_err(|why| named(&why))?;
-        design.replace_holes(holes.clone(), false).map_err(|invalid| named(&invalid))?;
-        self.loaded = Some((table.name, holes));
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        HoleTable::read(path, &ReadOptions::default(), design)
+            .and_then(|table| self.take(table, &name, design))
+            .map_err(|why| Unsuitable(format!("{}: {why}", path.display())))?;
+        self.path = Some(path.to_owned());
+        Ok(())
+    }
+
+    pub fn paste(&mut self, text: &str, design: &mut Design) -> Result<(), Unsuitable> {
+        let table = HoleTable::parse(text.as_bytes(), &ReadOptions::default(), design)?;
+        self.take(table, "a pasted table", design)
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    fn take(&mut self, table: HoleTable, source: &str, design: &mut Design) -> Result<(), Unsuitable> {
+        design
+            .replace_holes(table.holes.clone(), false)
+            .map_err(|invalid| Unsuitable(invalid.to_string()))?;
+        self.loaded = Some((source.to_owned(), table));
         Ok(())
     }
 
@@ -56,10 +66,12 @@ impl HolesPage {
         subject: &mut Subject<'_>,
     ) {
         let design = subject.design;
-        form(ui, data, "Measured holes", |ui| edit(ui, subject));
-        let source = match &self.loaded {
+        let loaded = self.loaded.as_ref().filter(|(_, table)| table.holes == design.measured_holes);
+        let notes = loaded.map_or(&[][..], |(_, table)| &table.warnings);
+        form(ui, data, "Measured holes", |ui| edit(ui, notes, subject));
+        let source = match loaded {
             _ if design.has_simulated_holes => example::NAME,
-            Some((file, holes)) if *holes == design.measured_holes => file,
+            Some((source, _)) => source,
             _ => "holes that were typed in",
         };
         let fit =
@@ -73,12 +85,15 @@ impl HolesPage {
     }
 }
 
-fn edit(ui: &mut Ui, subject: &mut Subject<'_>) {
+fn edit(ui: &mut Ui, notes: &[String], subject: &mut Subject<'_>) {
     let design = subject.design;
     ui.horizontal_wrapped(|ui| {
-        subject
-            .actions
-            .extend(ui.button("Load a table…").clicked().then_some(Action::AskForPath(Purpose::Data)));
+        if ui.button("Load a table…").on_hover_text("Delimited text or an Excel workbook").clicked() {
+            subject.actions.push(Action::AskForPath(Purpose::Data));
+        }
+        if ui.button("Paste").on_hover_text("Take the cells that you copied in a spreadsheet").clicked() {
+            ui.ctx().send_viewport_cmd(ViewportCommand::RequestPaste);
+        }
         if ui
             .add_enabled(design.measured_holes.len() < MeasuredHole::MOST, Button::new("+ Add a hole"))
             .clicked()
@@ -94,11 +109,7 @@ fn edit(ui: &mut Ui, subject: &mut Subject<'_>) {
             subject.actions.push(Action::edit(|design| _ = design.replace_holes(holes, false)));
         }
         let has_real_holes = !design.measured_holes.is_empty() && !design.has_simulated_holes;
-        if ui
-            .add_enabled(!has_real_holes, Button::new("Try simulated ones"))
-            .on_disabled_hover_text("They would replace your own")
-            .clicked()
-        {
+        if !has_real_holes && ui.button("Try simulated ones").clicked() {
             subject.actions.push(Action::edit(|design| {
                 _ = design.replace_holes(example::holes(&example::harder_wall(design)), true)
             }));
@@ -107,6 +118,7 @@ fn edit(ui: &mut Ui, subject: &mut Subject<'_>) {
     if design.has_simulated_holes {
         ui.colored_label(color(ui, Ink::Caution), "Simulated from the model: no evidence for it");
     }
+    show_notes(ui, notes);
     if design.measured_holes.is_empty() {
         ui.weak("Each hole has a depth, a feed and the diameter that you measured.");
         return;

@@ -1,13 +1,14 @@
 //! The Measure tab: fitting the design to recordings and holes.
 
 mod entrance;
+mod first_rows;
 mod holes;
 mod source;
 mod vibration;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use eframe::egui::{Rect, Ui};
+use eframe::egui::{Rect, RichText, Ui};
 
 use self::entrance::EntrancePage;
 use self::holes::HolesPage;
@@ -60,13 +61,29 @@ impl MeasureView {
         Ok(())
     }
 
+    /// Hands pasted text to the page that is open, if that takes any.
+    pub fn paste(&mut self, text: &str, design: &mut Design) -> Result<(), Unsuitable> {
+        if self.page == Page::Holes { self.holes.paste(text, design) } else { Ok(()) }
+    }
+
+    /// The files that the pages have read.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        [self.entrance.source.path(), self.vibration.source.path(), self.holes.path()].into_iter().flatten()
+    }
+
     pub fn show(&mut self, ui: &mut Ui, main: &mut DesignView, subject: &mut Subject<'_>) {
         let [pages, rest] = strip(main.show_headlines(ui, subject), 20.0);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
         layout::fill(&mut layout::within(ui, rest, "measure"), 490.0, |ui, rect| {
             let side_width = (0.4 * rect.width()).clamp(330.0, 480.0);
             let [side, plots] = layout::columns(rect, [side_width, rect.width() - side_width]);
-            let [data, result] = strip(side, (0.4 * side.height()).min(290.0));
+            // The fit to holes has one row, which leaves the room to their list.
+            let data_height = if self.page == Page::Holes {
+                side.height() - 150.0
+            } else {
+                (0.47 * side.height()).min(290.0)
+            };
+            let [data, result] = strip(side, data_height);
             match self.page {
                 Page::Entrance => self.entrance.show(ui, [data, result, plots], subject),
                 Page::Vibration => self.vibration.show(ui, [data, result, plots], subject),
@@ -74,6 +91,20 @@ impl MeasureView {
             }
         });
     }
+}
+
+/// What was assumed or left out in reading a file.
+fn show_notes(ui: &mut Ui, warnings: &[String]) {
+    if !warnings.is_empty() {
+        let sentences: Vec<String> =
+            warnings.iter().map(|warning| format!("{}.", capitalised(warning))).collect();
+        ui.label(RichText::new(sentences.join(" ")).small().color(color(ui, Ink::Caution)));
+    }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// A fit with its Apply button, or why there is none. It can be applied only while it `is_current`.

@@ -1,10 +1,11 @@
 //! Where a page's recording comes from: a file, read in the background, or a simulation.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use eframe::egui::{ComboBox, Rect, RichText, Ui};
+use eframe::egui::{ComboBox, Rect, Ui};
 
+use super::{first_rows, show_notes};
 use crate::app::action::Action;
 use crate::app::job::{Job, Progress};
 use crate::app::paths::Purpose;
@@ -17,8 +18,11 @@ use crate::design::Design;
 use crate::figure::measured::{channels_table, signal};
 use crate::figure::tables::Table;
 use crate::figure::{Figure, Ink};
-use crate::measure::read::{Kind, read};
+use crate::measure::read::{Preview, ReadOptions, read_recording};
 use crate::measure::{Recording, Unsuitable, example};
+
+const INVITATION: &str = "Or drop a file here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
+    Set the design's speed and feed to those of the recording.";
 
 #[derive(Clone, PartialEq)]
 enum Origin {
@@ -28,7 +32,16 @@ enum Origin {
 
 enum Stage {
     Reading(f64),
-    Read(Result<Loaded, Unsuitable>),
+    Read(Result<Loaded, Unsuitable>, Option<Box<Preview>>),
+}
+
+/// What stands beside the recording's controls.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Display {
+    #[default]
+    Fit,
+    RawSignal,
+    FirstRows,
 }
 
 /// A recording, with what takes a pass over all of it to show.
@@ -51,11 +64,11 @@ pub struct Source {
     origin: Option<Origin>,
     /// Counts the requests, so that a file that is opened again is read again.
     pub serial: u32,
-    /// Whether the plots show the signals as recorded, in place of the fit.
-    pub previews: bool,
-    /// The user's, for a file with none or a wrong one.
-    rate_hz: Option<f64>,
-    job: Job<(Origin, u32, Option<f64>), Stage, false>,
+    pub display: Display,
+    options: ReadOptions,
+    /// That of the latest reading. It stays on screen while the file is read again with other options.
+    preview: Option<Box<Preview>>,
+    job: Job<(Origin, u32, ReadOptions), Stage, false>,
 }
 
 impl Source {
@@ -63,8 +76,21 @@ impl Source {
         self.choose(Origin::File(path));
     }
 
+    pub fn path(&self) -> Option<&Path> {
+        match &self.origin {
+            Some(Origin::File(path)) => Some(path),
+            _ => None,
+        }
+    }
+
     fn choose(&mut self, origin: Origin) {
-        (self.origin, self.serial, self.rate_hz) = (Some(origin), self.serial + 1, None);
+        self.origin = Some(origin);
+        self.serial += 1;
+        self.options = ReadOptions::default();
+        self.preview = None;
+        if self.display == Display::FirstRows {
+            self.display = Display::Fit;
+        }
     }
 
     /// The buttons, the progress and the rate. Gives the recording once it is read.
@@ -75,67 +101,143 @@ impl Source {
         simulate: fn(&Design) -> Result<Recording, Unsuitable>,
     ) -> Option<Loaded> {
         ui.horizontal(|ui| {
-            subject.actions.extend(
-                ui.button("Open a recording…").clicked().then_some(Action::AskForPath(Purpose::Data)),
-            );
+            if ui.button("Open a recording…").clicked() {
+                subject.actions.push(Action::AskForPath(Purpose::Data));
+            }
             if ui.button("Try a simulated one").clicked() {
                 self.choose(Origin::Example(Box::new(example::shop(subject.design))));
             }
         });
-        let inputs = self.origin.clone().map(|origin| (origin, self.serial, self.rate_hz));
+        let inputs = self.origin.clone().map(|origin| (origin, self.serial, self.options.clone()));
         let stage =
-            self.job.get_in_stages(&subject.ctx, inputs, move |(origin, _, rate_hz), cancel, partial| {
-                let recording = match origin {
+            self.job.get_in_stages(&subject.ctx, inputs, move |(origin, _, options), cancel, partial| {
+                let (recording, preview) = match origin {
                     Origin::File(path) => {
-                        read(path, Kind::Signal, cancel, &|share| partial(Stage::Reading(share)))
-                            .map_err(|error| Unsuitable(format!("{}: {error}", path.display())))
+                        let reading =
+                            read_recording(path, options, cancel, &|share| partial(Stage::Reading(share)));
+                        let name = path.file_name().unwrap_or(path.as_os_str()).display();
+                        let named = |error| Unsuitable(format!("{name}: {error}."));
+                        (reading.recording.map_err(named), reading.preview.map(Box::new))
                     }
-                    Origin::Example(truth) => simulate(truth),
+                    Origin::Example(truth) => (simulate(truth), None),
                 };
                 cancel.proceed()?;
-                Some(Stage::Read(recording.map(|recording| {
-                    Loaded::new(Recording { rate_hz: rate_hz.or(recording.rate_hz), ..recording })
-                })))
+                Some(Stage::Read(recording.map(Loaded::new), preview))
             });
-        match stage {
-            _ if self.origin.is_none() => _ = ui.weak("Or drop a file here: delimited text, DynoWare, LabVIEW or WAV. Set the design's speed and feed to those of the recording."),
-            Progress::Current(Stage::Read(Err(why))) => _ = ui.colored_label(color(ui, Ink::Danger), &why.0),
-            Progress::Current(Stage::Read(Ok(loaded))) => {
-                let loaded = loaded.clone();
-                self.describe(ui, &loaded.recording);
-                return Some(loaded);
+        let outcome = match stage {
+            _ if self.origin.is_none() => {
+                ui.weak(INVITATION);
+                return None;
+            }
+            Progress::Current(Stage::Read(outcome, preview)) => {
+                // A file that cannot be used yet opens on its rows, where the remedy lies.
+                let is_usable =
+                    outcome.as_ref().is_ok_and(|loaded| loaded.recording.channels[0].rate_hz.is_some());
+                if preview.is_some() && (outcome.is_err() || (self.preview.is_none() && !is_usable)) {
+                    self.display = Display::FirstRows;
+                }
+                if preview.is_some() && self.preview != *preview {
+                    self.preview.clone_from(preview);
+                }
+                outcome.clone()
             }
             _ => {
-                let share = if let Progress::Partial(Stage::Reading(share)) = stage { *share } else { 0.0 };
-                progress_bar(ui, share);
-                self.origin.take_if(|_| ui.button("Cancel reading").clicked());
+                progress_bar(
+                    ui,
+                    if let Progress::Partial(Stage::Reading(share)) = stage { *share } else { 0.0 },
+                );
+                if ui.button("Cancel reading").clicked() {
+                    self.origin = None;
+                    self.preview = None;
+                }
+                return None;
             }
+        };
+        match &outcome {
+            Ok(loaded) => self.describe(ui, &loaded.recording),
+            Err(why) => self.show_failure(ui, why),
         }
-        None
+        outcome.ok()
     }
 
     fn describe(&mut self, ui: &mut Ui, recording: &Recording) {
-        let is_simulated = matches!(self.origin, Some(Origin::Example(_)));
-        let name =
-            if is_simulated { "Simulated from the model: no evidence for it" } else { &recording.name };
-        ui.colored_label(color(ui, if is_simulated { Ink::Caution } else { Ink::Text }), name);
-        recording.warnings.iter().for_each(|warning| {
-            _ = ui.label(RichText::new(format!("Note: {warning}.")).small().color(color(ui, Ink::Caution)))
+        if self.path().is_some() {
+            ui.label(&recording.name);
+        } else {
+            ui.colored_label(color(ui, Ink::Caution), "Simulated from the model: no evidence for it");
+        }
+        show_notes(ui, &recording.warnings);
+        self.show_rate(ui, Some(recording));
+        ui.horizontal(|ui| {
+            ui.weak("Show");
+            ui.selectable_value(&mut self.display, Display::Fit, "Fitted curves");
+            ui.selectable_value(&mut self.display, Display::RawSignal, "Raw signal");
+            if self.preview.is_some() {
+                ui.selectable_value(&mut self.display, Display::FirstRows, "First rows")
+                    .on_hover_text("Check how the file was read, and correct it");
+            }
         });
+    }
+
+    fn show_failure(&mut self, ui: &mut Ui, why: &Unsuitable) {
+        ui.colored_label(color(ui, Ink::Danger), &why.0);
+        if self.path().is_some() {
+            self.show_rate(ui, None);
+            if ui.button("Read it again").clicked() {
+                self.serial += 1;
+            }
+        }
+    }
+
+    fn show_rate(&mut self, ui: &mut Ui, recording: Option<&Recording>) {
+        let known_hz = self.options.rate_hz.or(recording.and_then(Recording::common_rate_hz));
+        let has_rates = recording
+            .is_some_and(|recording| recording.channels.iter().any(|channel| channel.rate_hz.is_some()));
         ui.horizontal(|ui| {
             ui.weak("Sampling rate");
-            let mut rate_hz = recording.rate_hz.unwrap_or(0.0);
-            if picker::number(ui, "Sampling rate", &mut rate_hz, [0.0, 1e9], "Hz") && rate_hz > 1e-6 {
-                self.rate_hz = Some(rate_hz);
+            let mut rate_hz = known_hz.unwrap_or(0.0);
+            ui.add_enabled_ui(self.path().is_some(), |ui| {
+                if picker::number(ui, "Sampling rate", &mut rate_hz, [0.0, 1e9], "Hz") && rate_hz > 1e-6 {
+                    self.options.rate_hz = Some(rate_hz);
+                }
+            });
+            if self.options.rate_hz.is_some() {
+                if ui.button("Use the file's").clicked() {
+                    self.options.rate_hz = None;
+                }
+            } else if known_hz.is_none() {
+                ui.weak(if has_rates { "each channel has its own" } else { "not known" });
             }
-            ui.checkbox(&mut self.previews, "Raw signal");
         });
+    }
+
+    /// Fills `rect` with the file's first rows if they are asked for, and returns whether it did.
+    pub fn show_first_rows(&mut self, ui: &mut Ui, rect: Rect) -> bool {
+        let Some(preview) = self.preview.as_ref().filter(|_| self.display == Display::FirstRows) else {
+            return false;
+        };
+        let before = self.options.clone();
+        first_rows::show(ui, rect, preview, &mut self.options);
+        if self.options != before {
+            // The channels may be others now.
+            self.serial += 1;
+            ui.ctx().request_repaint();
+        }
+        true
+    }
+
+    /// The cards of a page that has no recording yet.
+    pub fn show_empty(&mut self, ui: &mut Ui, [result, plots]: [Rect; 2], advice: &str) {
+        form(ui, result, "Fit", |ui| _ = ui.weak("A fit changes nothing until you apply it."));
+        if !self.show_first_rows(ui, plots) {
+            form(ui, plots, "How to record", |ui| _ = ui.label(advice));
+        }
     }
 }
 
 impl Loaded {
     fn new(recording: Recording) -> Self {
-        let previews = recording.channels.iter().map(|channel| signal(channel, recording.rate_hz)).collect();
+        let previews = recording.channels.iter().map(signal).collect();
         Self {
             table: channels_table(&recording),
             previews: Arc::new(previews),
@@ -152,11 +254,10 @@ impl Loaded {
         ui.name_inputs(name, |ui| {
             list.show_ui(ui, |ui| {
                 for (channel, row) in self.table.rows.iter().enumerate() {
-                    ui.selectable_value(
-                        chosen,
-                        Some(channel),
-                        format!("{}: {} samples, mean {} {}", row[0], row[2], row[3], row[1]),
-                    );
+                    let own_rate = row.get(4).map(|rate| format!(" at {rate}")).unwrap_or_default();
+                    let text =
+                        format!("{}: {} samples{own_rate}, mean {} {}", row[0], row[2], row[3], row[1]);
+                    ui.selectable_value(chosen, Some(channel), text);
                 }
             })
         });
@@ -178,10 +279,4 @@ impl Loaded {
             .show(ui, rect, subject, |_| {});
         }
     }
-}
-
-/// The cards of a page that has no recording yet.
-pub fn show_empty(ui: &mut Ui, [result, plots]: [Rect; 2], advice: &str) {
-    form(ui, result, "Fit", |ui| _ = ui.weak("A fit changes nothing until you apply it."));
-    form(ui, plots, "How to record", |ui| _ = ui.label(advice));
 }

@@ -3,7 +3,7 @@
 use eframe::egui::{Rect, Ui};
 
 use super::show_fit;
-use super::source::{Loaded, Source, show_empty};
+use super::source::{Display, Loaded, Source};
 use crate::app::job::{Job, Progress};
 use crate::app::views::layout::{form, rows};
 use crate::app::views::pending::veiled;
@@ -80,7 +80,9 @@ impl VibrationPage {
                 (subject.design.clone(), loaded.clone(), self.choose(ui, &loaded, subject.design))
             });
         });
-        let Some((_, loaded, setup)) = inputs.clone() else { return show_empty(ui, [result, plots], ADVICE) };
+        let Some((_, loaded, setup)) = inputs.clone() else {
+            return self.source.show_empty(ui, [result, plots], ADVICE);
+        };
         let progress =
             self.findings.get_in_stages(&subject.ctx, inputs, |(design, loaded, setup), cancel, partial| {
                 let recording = &loaded.recording;
@@ -88,7 +90,7 @@ impl VibrationPage {
                     title: format!("{}, from {}", figure.title, recording.name),
                     ..figure
                 };
-                let spectrum = recording.rate_hz.map(|rate_hz| {
+                let spectrum = recording.channels[setup.channel].rate_hz.map(|rate_hz| {
                     titled(spectrum(
                         design,
                         &PowerSpectrum::of(&recording.channels[setup.channel].values, rate_hz),
@@ -113,11 +115,17 @@ impl VibrationPage {
         veiled(ui, result, fit.map_or(Progress::Pending(None), Progress::Current), |ui, fit| {
             show_fit(ui, result, fit.as_ref(), true, subject)
         });
+        if self.source.show_first_rows(ui, plots) {
+            return;
+        }
         veiled(ui, plots, progress, |ui, findings| {
             let ([top, bottom], is_outdated) =
                 (rows(plots, [0.64, 0.36]), matches!(progress, Progress::Pending(_)));
-            let mut figures =
-                findings.spectrogram.iter().filter(|_| !self.source.previews).chain(&findings.spectrum);
+            let mut figures = findings
+                .spectrogram
+                .iter()
+                .filter(|_| self.source.display == Display::Fit)
+                .chain(&findings.spectrum);
             match figures.next() {
                 Some(first) => {
                     let mut plot = |figure, rect| {

@@ -1,17 +1,9 @@
 //! Numbers as people type and read them.
 
-use super::{Unit, excerpt};
+mod parse;
 
-/// Text that is not a finite number.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("“{0}” is not a finite number; write it like 0.5 or 1.1e7")]
-pub struct NotANumber(String);
-
-/// Reads a finite number, with a decimal point or a decimal comma.
-pub fn parse(text: &str) -> Result<f64, NotANumber> {
-    let plain = text.trim().replace(',', ".").replace('−', "-");
-    plain.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| NotANumber(excerpt(text)))
-}
+pub use self::parse::{DecimalMark, NumberError, parse, parse_argument, parse_typed, parse_with_mark};
+use super::Unit;
 
 fn wants_exponent(value: f64) -> bool {
     value != 0.0 && !(1e-4..1e6).contains(&value.abs())
@@ -127,17 +119,6 @@ pub fn evenly(range: [f64; 2], count: usize) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn reads_what_people_type() {
-        for text in ["0,5", " 0.5 ", "+.5", "5e-1", "5,0E-1"] {
-            assert_eq!(parse(text), Ok(0.5), "{text}");
-        }
-        assert_eq!(parse("−5"), Ok(-5.0));
-        for text in ["NaN", "inf", "-infinity", "1e999", "", "1,000.5", "5 mm"] {
-            assert!(parse(text).is_err(), "{text}");
-        }
-    }
 
     #[test]
     fn writes_sensible_digits() {

@@ -1,0 +1,178 @@
+//! The quantities that the fits need, and the names and units by which files call them.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Time,
+    Thrust,
+    Torque,
+    Depth,
+    Feed,
+    Diameter,
+}
+
+/// Units that differ from one of ours only in their capitals: nanometre, megametre and megasecond.
+const LOOK_ALIKE_UNITS: [&str; 3] = ["nm", "Mm", "Ms"];
+/// Units that no fit needs, but that mark a heading's end or a row of units. They are compared in lower case.
+const OTHER_UNITS: [&str; 27] = [
+    "-", "%", "g", "v", "mv", "volt", "volts", "ma", "m/s^2", "m/s²", "m/s2", "mm/s", "nm", "hz", "khz",
+    "db", "bar", "pa", "kpa", "mpa", "kw", "°c", "rpm", "1/min", "mm/min", "µm/m", "sequence",
+];
+
+impl Quantity {
+    const ALL: [Self; 6] = [Self::Time, Self::Thrust, Self::Torque, Self::Depth, Self::Feed, Self::Diameter];
+
+    /// Each with its size in the first, which is the one that the model uses.
+    pub fn units(self) -> &'static [(&'static str, f64)] {
+        match self {
+            Self::Time => &[("s", 1.0), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9), ("min", 60.0)],
+            Self::Thrust => &[("N", 1.0), ("daN", 10.0), ("kN", 1e3), ("lbf", 4.448_222)],
+            Self::Torque => &[
+                ("N·m", 1.0),
+                ("N·cm", 0.01),
+                ("N·mm", 1e-3),
+                ("kN·m", 1e3),
+                ("lbf·ft", 1.355_818),
+                ("lbf·in", 0.112_985),
+            ],
+            Self::Depth | Self::Diameter => {
+                &[("mm", 1.0), ("cm", 10.0), ("m", 1e3), ("µm", 1e-3), ("in", 25.4), ("thou", 0.0254)]
+            }
+            Self::Feed => &[("mm/rev", 1.0), ("in/rev", 25.4)],
+        }
+    }
+
+    /// Other ways to write [`Self::units`], each with the unit that it stands for.
+    fn spellings(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Time => &[
+                ("sec", "s"),
+                ("secs", "s"),
+                ("second", "s"),
+                ("seconds", "s"),
+                ("sek", "s"),
+                ("msec", "ms"),
+                ("millis", "ms"),
+                ("timems", "ms"),
+                ("timeus", "µs"),
+                ("milliseconds", "ms"),
+                ("us", "µs"),
+                ("usec", "µs"),
+                ("micros", "µs"),
+                ("microseconds", "µs"),
+                ("nanos", "ns"),
+                ("nanoseconds", "ns"),
+            ],
+            Self::Thrust => &[("Newton", "N"), ("Newtons", "N")],
+            Self::Torque => &[("Newton meters", "N·m"), ("ft·lbf", "lbf·ft"), ("in·lbf", "lbf·in")],
+            Self::Depth | Self::Diameter => &[
+                ("um", "µm"),
+                ("micron", "µm"),
+                ("microns", "µm"),
+                ("inch", "in"),
+                ("inches", "in"),
+                ("″", "in"),
+            ],
+            Self::Feed => &[
+                ("mm/r", "mm/rev"),
+                ("mm/U", "mm/rev"),
+                ("mm per rev", "mm/rev"),
+                ("mm", "mm/rev"),
+                ("ipr", "in/rev"),
+            ],
+        }
+    }
+
+    /// The first is the one that messages use.
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Time => &[
+                "time",
+                "t",
+                "timestamp",
+                "datetime",
+                "elapsed",
+                "seconds",
+                "second",
+                "millis",
+                "micros",
+                "milliseconds",
+                "microseconds",
+                "timems",
+                "timeus",
+                "unix",
+                "epoch",
+                "zeit",
+                "zeitstempel",
+                "uhrzeit",
+                "temps",
+                "tiempo",
+                "tempo",
+                "时间",
+                "時間",
+            ],
+            Self::Thrust => &["thrust", "fz", "axial", "ff", "vorschubkraft", "axialkraft"],
+            Self::Torque => &["torque", "mz", "moment", "drehmoment", "bohrmoment"],
+            Self::Depth => &[
+                "depth",
+                "tiefe",
+                "bohrtiefe",
+                "messtiefe",
+                "profondeur",
+                "profundidad",
+                "profondità",
+                "深度",
+                "深さ",
+            ],
+            Self::Feed => &["feed", "vorschub", "f", "fn", "feedrate", "avance", "avanzamento"],
+            Self::Diameter => &[
+                "diameter",
+                "durchmesser",
+                "dia",
+                "diam",
+                "d",
+                "ø",
+                "⌀",
+                "diamètre",
+                "diámetro",
+                "diametro",
+                "直径",
+            ],
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        self.names()[0]
+    }
+
+    /// The size of a unit in the model's own. Capitals count only where they make it another unit.
+    pub fn scale(self, unit: &str) -> Option<f64> {
+        if LOOK_ALIKE_UNITS.contains(&unit.trim()) {
+            return None;
+        }
+        let is_written_as = |known: &str| letters_of_unit(known).eq(letters_of_unit(unit));
+        let standard = self.spellings().iter().find(|(spelling, _)| is_written_as(spelling));
+        let is_meant =
+            |known: &str| standard.map_or_else(|| is_written_as(known), |(_, unit)| known == *unit);
+        self.units().iter().find(|(known, _)| is_meant(known)).map(|(_, scale)| *scale)
+    }
+
+    pub fn is_named_by(self, name: &str) -> bool {
+        let name = name.to_lowercase();
+        // A number after a word, as in “Time2”, only counts the columns.
+        let words = name.split(|c: char| !c.is_alphabetic());
+        // A single letter counts only when it is the whole name.
+        let mut words = words.filter(|word| word.chars().count() > 1).chain([name.as_str()]);
+        words.any(|word| self.names().contains(&word))
+    }
+
+    pub fn is_any_unit(text: &str) -> bool {
+        OTHER_UNITS.contains(&text.to_lowercase().as_str())
+            || Self::ALL.iter().any(|quantity| quantity.scale(text).is_some())
+    }
+}
+
+/// In lower case, with one kind of µ, and without the signs that stand between a unit's factors.
+fn letters_of_unit(unit: &str) -> impl Iterator<Item = char> {
+    let letters = unit.chars().filter(|c| !['·', '⋅', '*', '.', '-', '_', ' '].contains(c));
+    letters.flat_map(char::to_lowercase).map(|letter| if letter == 'μ' { 'µ' } else { letter })
+}

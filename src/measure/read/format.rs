@@ -1,0 +1,112 @@
+//! Telling a file's format from its first bytes.
+
+use std::io::{self, Read};
+
+use super::ReadError;
+use super::source::read_up_to;
+use crate::design::file::guess_encoding;
+
+const START_BYTES: u64 = 1 << 16;
+
+/// Files that people open by mistake, or that recorders write unless told otherwise: offset, signature, name.
+const OTHER_FORMATS: [(usize, &[u8], &str); 15] = [
+    (0, b"%PDF-", "a PDF document"),
+    (0, b"\x89PNG", "a binary PNG picture"),
+    (0, b"\xff\xd8\xff", "a binary JPEG picture"),
+    (0, b"\x1f\x8b", "a binary gzip archive"),
+    (0, b"7z\xbc\xaf", "a binary 7-Zip archive"),
+    (0, b"\x89HDF", "a binary HDF5 file"),
+    (0, b"MATLAB 5.0 MAT", "a binary MATLAB file"),
+    (0, b"MATLAB 7.3 MAT", "a binary MATLAB file"),
+    (0, b"\x93NUMPY", "a binary NumPy array"),
+    (0, b"MDF     ", "a binary MDF file"),
+    (0, b"TDSh", "only the binary index of a TDMS file"),
+    (0, b"fLaC", "a binary FLAC sound file"),
+    (0, b"OggS", "a binary Ogg sound file"),
+    (0, b"ID3\x03", "a binary MP3 sound file"),
+    (4, b"ftyp", "a binary MP4 or M4A file"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Lvm,
+    Tdms,
+    Uff,
+    Wav,
+    Workbook,
+}
+
+/// Enough of a file to tell its format and its encoding.
+pub fn read_start(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    read_up_to(source, START_BYTES, &mut start)?;
+    Ok(start)
+}
+
+impl Format {
+    pub fn detect(start: &[u8]) -> Result<Self, ReadError> {
+        let has_at = |offset: usize, signature: &[u8]| {
+            start.get(offset..).is_some_and(|rest| rest.starts_with(signature))
+        };
+        if has_at(8, b"WAVE") && [b"RIFF", b"RIFX", b"RF64", b"BW64"].iter().any(|tag| has_at(0, *tag)) {
+            return Ok(Self::Wav);
+        }
+        if has_at(0, b"TDSm") {
+            return Ok(Self::Tdms);
+        }
+        // Workbooks are ZIP archives, or compound files if they are from before Excel 2007.
+        if has_at(0, b"PK\x03\x04") || has_at(0, b"\xd0\xcf\x11\xe0") {
+            return Ok(Self::Workbook);
+        }
+        if let Some((.., name)) =
+            OTHER_FORMATS.iter().find(|(offset, signature, _)| has_at(*offset, signature))
+        {
+            return Err(ReadError::OtherFormat(name));
+        }
+        let (text, ..) = guess_encoding(start).decode(start);
+        if is_universal_file(&text) {
+            return Ok(Self::Uff);
+        }
+        if is_binary(&text) {
+            return Err(ReadError::UnknownBinary);
+        }
+        let text = text.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\u{feff}'));
+        let opening = text.chars().take(20).collect::<String>().to_lowercase();
+        if ["<?xml", "<html", "<!doctype", "<table"].iter().any(|tag| opening.starts_with(tag)) {
+            return Err(ReadError::OtherFormat("an XML or HTML page"));
+        }
+        Ok(if text.starts_with("LabVIEW Measurement") { Self::Lvm } else { Self::Text })
+    }
+
+    pub fn has_guessed_layout(self) -> bool {
+        matches!(self, Self::Text | Self::Workbook)
+    }
+}
+
+/// A universal file opens with -1 and the number of a data set. Words follow, which a column of numbers lacks.
+fn is_universal_file(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    if lines.next() != Some("-1") {
+        return false;
+    }
+    let data_set = lines.next().and_then(|line| line.split_whitespace().next()).unwrap_or_default();
+    data_set.trim_end_matches(['b', 'B']).parse::<u16>().is_ok()
+        && text.contains(|c: char| c.is_ascii_alphabetic() && !matches!(c, 'e' | 'E'))
+}
+
+/// Text has next to no control characters, and in any language its digits and separators are ASCII.
+fn is_binary(text: &str) -> bool {
+    // Loggers pad their files with zeros.
+    let body = text.trim_end_matches(['\0', '\u{1a}']);
+    let mut total = 0;
+    let mut controls = 0;
+    let mut ascii = 0;
+    for character in body.chars() {
+        total += 1;
+        controls += usize::from(character.is_ascii_control() && !character.is_ascii_whitespace());
+        ascii += usize::from(character.is_ascii());
+    }
+    let is_all_zeros = body.is_empty() && !text.is_empty();
+    is_all_zeros || (controls > 2 && 50 * controls > total) || 5 * ascii < total
+}

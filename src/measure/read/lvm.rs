@@ -1,0 +1,258 @@
+//! LabVIEW measurement files.
+//!
+//! A file is a row of segments. Each may have a header of its own, with a cell for each column: unit, step and
+//! dimension. Segments whose headers describe the same channels are joined; any other starts new channels.
+
+use std::collections::HashMap;
+
+use super::table::{Line, TimeCells, split_line};
+use super::{MAX_CHANNELS, ReadError, ReadOptions};
+use crate::design::excerpt;
+use crate::design::number::DecimalMark;
+use crate::measure::{Channel, Quantity, Recording};
+
+/// What a segment's header says of one column.
+#[derive(Clone, Debug, PartialEq)]
+struct ColumnHeader {
+    /// The column's place in a row, and that of the `X_Value` column before it.
+    index: usize,
+    time_index: usize,
+    name: String,
+    unit: String,
+    /// In the unit of time that the header states.
+    step: Option<f64>,
+    time_unit_s: f64,
+    /// What the values run along, if that is not time.
+    other_axis: Option<String>,
+}
+
+/// The segments that share their headers.
+struct Group {
+    headers: Vec<ColumnHeader>,
+    channels: Vec<Channel>,
+    /// For each channel, the line of its first empty cell in this segment.
+    first_gaps: Vec<Option<usize>>,
+    /// With the place of each `X_Value` column.
+    times: Vec<(usize, TimeCells)>,
+    /// Whether some segment does not start where the one before it ended.
+    has_breaks: bool,
+}
+
+/// The rows of the headers so far, by their first cell.
+#[derive(Default)]
+struct HeaderRows(HashMap<&'static str, Vec<String>>);
+
+impl HeaderRows {
+    const KEYS: [&'static str; 5] = ["Y_Unit_Label", "X_Unit_Label", "X_Dimension", "X0", "Delta_X"];
+
+    fn text(&self, key: &str, index: usize) -> Option<&str> {
+        self.0.get(key)?.get(index).map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+
+    fn number(&self, key: &str, index: usize) -> Option<f64> {
+        parse_number(self.text(key, index)?)
+    }
+
+    /// `names` is the row that starts with `X_Value`.
+    fn columns(&self, names: &[String]) -> Vec<ColumnHeader> {
+        let mut columns = Vec::new();
+        let mut time_index = 0;
+        for (index, name) in names.iter().enumerate() {
+            if name == "X_Value" {
+                time_index = index;
+            } else if !name.is_empty() && name != "Comment" {
+                let time_unit = self.text("X_Unit_Label", index).unwrap_or("s");
+                let dimension =
+                    self.text("X_Dimension", index).filter(|text| !Quantity::Time.is_named_by(text));
+                columns.push(ColumnHeader {
+                    index,
+                    time_index,
+                    name: name.clone(),
+                    unit: self.text("Y_Unit_Label", index).unwrap_or_default().to_owned(),
+                    step: self.number("Delta_X", index).filter(|step| *step > 0.0),
+                    time_unit_s: Quantity::Time.scale(time_unit).unwrap_or(1.0),
+                    other_axis: dimension
+                        .or(time_unit.ends_with("Hz").then_some(time_unit))
+                        .map(str::to_owned),
+                });
+            }
+        }
+        columns
+    }
+}
+
+pub fn read(
+    lines: impl Iterator<Item = Result<Line, ReadError>>,
+    options: &ReadOptions,
+) -> Result<Recording, ReadError> {
+    let mut separator = None;
+    let mut header_rows = HeaderRows::default();
+    let mut names = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
+    // The group that rows go to. A header sets it to `None`, and the next row of data looks it up again.
+    let mut current = None;
+    let mut is_in_special_block = false;
+    for line in lines {
+        let line = line?;
+        separator = separator.or_else(|| line.text.chars().find(|c| matches!(c, '\t' | ',' | ';')));
+        let cells = split_line(&line.text, separator.unwrap_or('\t'));
+        let key: &str = cells.first().map_or("", |cell| cell);
+        let owned_cells = || cells.iter().map(|cell| cell.to_string()).collect();
+        match key {
+            "***Start_Special***" | "***End_Special***" => is_in_special_block = key.contains("Start"),
+            _ if is_in_special_block => {}
+            "Decimal_Separator" if separator == Some(',') && line.text.starts_with("Decimal_Separator,,") => {
+                let why =
+                    "the comma is both separator and decimal mark; export with tabs between the columns";
+                return Err(ReadError::Line(line.number, why.to_owned()));
+            }
+            "X_Value" => {
+                names = owned_cells();
+                current = None;
+            }
+            // This opens a segment's header, and what the last one said no longer holds.
+            "Channels" => header_rows = HeaderRows::default(),
+            _ if let Some(key) = HeaderRows::KEYS.iter().find(|known| **known == key) => {
+                header_rows.0.insert(key, owned_cells());
+                current = None;
+            }
+            _ if names.is_empty() || key.starts_with(|c: char| c.is_alphabetic() || c == '*') => {}
+            _ => {
+                let group = match current {
+                    Some(group) => group,
+                    None => start_segment(&mut groups, &header_rows, &names)?,
+                };
+                groups[group].add_row(line.number, &cells, current.is_none())?;
+                current = Some(group);
+            }
+        }
+    }
+    finish(groups, options)
+}
+
+/// The place among `groups` of the one that a segment with these headers belongs to.
+fn start_segment(groups: &mut Vec<Group>, rows: &HeaderRows, names: &[String]) -> Result<usize, ReadError> {
+    let headers = rows.columns(names);
+    let start_s = |header: &ColumnHeader| rows.number("X0", header.index).unwrap_or(0.0) * header.time_unit_s;
+    if let Some(place) = groups.iter().position(|group| group.headers == headers) {
+        let group = &mut groups[place];
+        group.first_gaps.fill(None);
+        for (header, channel) in headers.iter().zip(&group.channels) {
+            if let Some(rate_hz) = channel.rate_hz {
+                let samples_before = (start_s(header) - channel.start_s) * rate_hz;
+                let expected = channel.values.len() as f64;
+                group.has_breaks |= (samples_before - expected).abs() > 1.0 + 1e-3 * expected;
+            }
+        }
+        return Ok(place);
+    }
+    if groups.iter().map(|group| group.headers.len().max(1)).sum::<usize>() + headers.len() > MAX_CHANNELS {
+        return Err(ReadError::TooManyChannels);
+    }
+    let mut channels = Vec::new();
+    let mut times: Vec<(usize, TimeCells)> = Vec::new();
+    for header in &headers {
+        let rate_hz = header.step.map(|step| 1.0 / (step * header.time_unit_s));
+        channels
+            .push(Channel { start_s: start_s(header), ..Channel::new(&header.name, &header.unit, rate_hz) });
+        if times.last().is_none_or(|(index, _)| *index != header.time_index) {
+            times.push((header.time_index, TimeCells::default()));
+        }
+    }
+    groups.push(Group { first_gaps: vec![None; headers.len()], headers, channels, times, has_breaks: false });
+    Ok(groups.len() - 1)
+}
+
+impl Group {
+    fn add_row(
+        &mut self,
+        line: usize,
+        cells: &[impl AsRef<str>],
+        starts_segment: bool,
+    ) -> Result<(), ReadError> {
+        let cell = |index: usize| cells.get(index).map(AsRef::as_ref).filter(|cell| !cell.is_empty());
+        let not_a_number = |index: usize, text: &str| {
+            let why =
+                format!("column {}: “{}” is not a number; correct or remove it", index + 1, excerpt(text));
+            ReadError::Line(line, why)
+        };
+        for (index, times) in &mut self.times {
+            let Some(text) = cell(*index) else { continue };
+            // LabVIEW never groups thousands.
+            let mark = if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
+            times.push(line, text, mark).ok_or_else(|| not_a_number(*index, text))?;
+            if starts_segment {
+                self.has_breaks |= times.continue_after_restart();
+            }
+        }
+        // Within a file of one header, a slower channel has fewer values in each segment.
+        let has_one_rate = self.headers.iter().all(|header| header.step == self.headers[0].step);
+        for ((header, channel), first_gap) in
+            self.headers.iter().zip(&mut self.channels).zip(&mut self.first_gaps)
+        {
+            let Some(text) = cell(header.index) else {
+                first_gap.get_or_insert(line);
+                continue;
+            };
+            if let Some(gap_line) = first_gap.filter(|_| has_one_rate) {
+                let why = format!("column {} has no number; fill it in, or remove the row", header.index + 1);
+                return Err(ReadError::Line(gap_line, why));
+            }
+            let value = parse_number(text).ok_or_else(|| not_a_number(header.index, text))?;
+            channel.values.push(value as f32);
+        }
+        Ok(())
+    }
+
+    /// Where a column of times exists, it overrules the header's step.
+    fn apply_times(&mut self, warnings: &mut Vec<String>) -> Result<(), ReadError> {
+        for (time_index, times) in self.times.iter().filter(|(_, times)| times.len() > 1) {
+            let Some(first) = self.headers.iter().find(|header| header.time_index == *time_index) else {
+                continue;
+            };
+            // One column of times holds only for the channels that share the first one's step.
+            let timed = self.headers.iter().zip(&mut self.channels).filter(|(header, _)| {
+                header.time_index == *time_index && header.step == first.step && header.other_axis.is_none()
+            });
+            let stated_rate_hz = first.step.map(|step| 1.0 / (step * first.time_unit_s));
+            times.apply_to(timed.map(|(_, channel)| channel), first.time_unit_s, stated_rate_hz, warnings)?;
+        }
+        Ok(())
+    }
+}
+
+fn finish(groups: Vec<Group>, options: &ReadOptions) -> Result<Recording, ReadError> {
+    let mut recording = Recording::new(Vec::new(), Vec::new());
+    let mut left_out_axis = None;
+    for mut group in groups {
+        let has_signals = group.headers.iter().any(|header| header.other_axis.is_none());
+        if has_signals && options.rate_hz.is_none() {
+            group.apply_times(&mut recording.warnings)?;
+        }
+        if has_signals && group.has_breaks {
+            recording
+                .warnings
+                .push("its segments do not follow on in time, and are joined end to end".to_owned());
+        }
+        for (header, channel) in group.headers.into_iter().zip(group.channels) {
+            match header.other_axis {
+                Some(axis) => {
+                    recording
+                        .warnings
+                        .push(format!("“{}” is not a time signal, and is left out", channel.name));
+                    left_out_axis = Some(axis);
+                }
+                None => recording.channels.push(channel),
+            }
+        }
+    }
+    match left_out_axis {
+        Some(axis) if recording.channels.is_empty() => Err(ReadError::not_against_time(&axis)),
+        _ => Ok(recording),
+    }
+}
+
+fn parse_number(text: &str) -> Option<f64> {
+    let value: f64 = text.parse().or_else(|_| text.replace(',', ".").parse()).ok()?;
+    (value as f32).is_finite().then_some(value)
+}

@@ -1,0 +1,43 @@
+//! The first rows of a table as they were understood, for the user to check.
+
+use super::Separator;
+use crate::design::number::DecimalMark;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Preview {
+    /// All of a workbook's sheets; empty for text.
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
+    pub separator: Option<Separator>,
+    pub decimal_mark: Option<DecimalMark>,
+    /// The line that names the columns, counted from 1.
+    pub header_row: Option<usize>,
+    /// Empty if no table was found.
+    pub columns: Vec<ColumnRole>,
+    pub rows: Vec<PreviewRow>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColumnRole {
+    Time,
+    /// Numbers the rows, and with a stated step stands for time.
+    Counter,
+    Channel,
+    LeftOut,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PreviewRow {
+    pub line: usize,
+    pub kind: RowKind,
+    /// In a row of data, numbers are written as they were read.
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RowKind {
+    /// A title or a setting.
+    Other,
+    Header,
+    Data,
+}

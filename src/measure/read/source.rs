@@ -1,0 +1,67 @@
+//! A file that reports its progress, and stops at a limit or when it is cancelled.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::ReadError;
+use crate::study::Cancel;
+
+const BYTES_BETWEEN_REPORTS: u64 = 1 << 22;
+
+pub struct WatchedFile<'a> {
+    file: File,
+    bytes_read: u64,
+    size_bytes: u64,
+    max_bytes: u64,
+    cancel: &'a Cancel,
+    progress: &'a dyn Fn(f64),
+}
+
+impl<'a> WatchedFile<'a> {
+    pub fn open(
+        path: &Path,
+        max_bytes: u64,
+        cancel: &'a Cancel,
+        progress: &'a dyn Fn(f64),
+    ) -> Result<Self, ReadError> {
+        let file = File::open(path)?;
+        let size_bytes = file.metadata()?.len();
+        if size_bytes > max_bytes {
+            return Err(ReadError::TooLarge(max_bytes));
+        }
+        Ok(Self { file, bytes_read: 0, size_bytes, max_bytes, cancel, progress })
+    }
+}
+
+impl Read for WatchedFile<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.cancel.proceed().is_none() {
+            return Err(io::Error::other(ReadError::Cancelled));
+        }
+        let count = self.file.read(buffer)?;
+        let reports_before = self.bytes_read / BYTES_BETWEEN_REPORTS;
+        self.bytes_read += count as u64;
+        // A pipe has no size to check beforehand.
+        if self.bytes_read > self.max_bytes {
+            return Err(io::Error::other(ReadError::TooLarge(self.max_bytes)));
+        }
+        if self.bytes_read / BYTES_BETWEEN_REPORTS > reports_before {
+            (self.progress)((self.bytes_read as f64 / self.size_bytes.max(1) as f64).min(1.0));
+        }
+        Ok(count)
+    }
+}
+
+/// Replaces the content of `buffer` by the next `count` bytes, or by as many as are left.
+///
+/// The buffer grows only as bytes arrive, so a damaged count cannot exhaust the memory.
+pub fn read_up_to(source: &mut impl Read, count: u64, buffer: &mut Vec<u8>) -> io::Result<()> {
+    buffer.clear();
+    source.take(count).read_to_end(buffer).map(drop)
+}
+
+/// Passes over `count` bytes, or as many as are left.
+pub fn skip_bytes(source: &mut impl Read, count: u64) -> io::Result<()> {
+    io::copy(&mut source.take(count), &mut io::sink()).map(drop)
+}

@@ -1,0 +1,68 @@
+//! The name and the unit in a column's heading.
+
+use super::cells::{CellKind, split_line};
+use crate::measure::Quantity;
+
+/// Both are empty for a column with no heading.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Heading {
+    pub name: String,
+    pub unit: String,
+}
+
+impl Heading {
+    /// Reads “Thrust [N]”, “Thrust (N)”, “Thrust / N”, “Thrust in N” and “thrust_n”.
+    pub fn parse(text: &str) -> Self {
+        let text = text.trim_start_matches(['#', '%', ';', '/', ' ']).trim_end_matches([':', '*', ' ']);
+        let in_square_brackets = text.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
+        let in_round_brackets = || text.strip_suffix(')')?.rsplit_once('(');
+        let as_last_words = || {
+            let splits = text.match_indices([' ', '_', '/', ',']);
+            splits
+                .map(|(at, _)| (&text[..at], text[at + 1..].trim()))
+                .find(|(_, unit)| Quantity::is_any_unit(unit))
+        };
+        let (name, unit) =
+            in_square_brackets.or_else(in_round_brackets).or_else(as_last_words).unwrap_or((text, ""));
+        let name = name.trim_end_matches([' ', '/', ',', '_']).trim_end_matches(" in");
+        // A heading such as `torque_nm` has given up its capitals, and a torque is no length.
+        let is_lower_case_torque = text.ends_with("_nm") && Quantity::Torque.is_named_by(name);
+        Self { name: name.to_owned(), unit: if is_lower_case_torque { "Nm" } else { unit.trim() }.to_owned() }
+    }
+
+    /// Takes the unit from a cell in the row under the names.
+    pub fn take_unit(&mut self, cell: &str) {
+        if !cell.is_empty() {
+            self.unit = cell.trim_matches(['[', ']', '(', ')', ' ']).to_owned();
+        }
+    }
+
+    /// Whether a cell could stand in a row of units.
+    pub fn is_unit_cell(cell: &str) -> bool {
+        cell.starts_with(['[', '(']) || Quantity::is_any_unit(cell)
+    }
+
+    /// The cells of a header for `count` columns. Between spaces, a unit in brackets belongs to the name before it.
+    pub fn split_header(line: &str, separator: char, count: usize) -> Vec<String> {
+        let comment_marks: &[char] = if separator == ';' { &['#', '%'] } else { &['#', '%', ';'] };
+        // A lone `#` heads a column of row numbers.
+        let is_numbered =
+            separator != ' ' && line.strip_prefix('#').is_some_and(|rest| rest.starts_with(separator));
+        let line = if is_numbered { line } else { line.trim_start_matches(comment_marks) };
+        let mut cells: Vec<String> = split_line(line, separator).into_iter().map(String::from).collect();
+        while cells.last().is_some_and(|cell| CellKind::of(cell) == CellKind::Empty) {
+            cells.pop();
+        }
+        if separator != ' ' || cells.len() == count {
+            return cells;
+        }
+        let pieces: Vec<&str> = if count == 1 {
+            vec![line]
+        } else if line.trim().ends_with([']', ')']) {
+            line.split_inclusive([']', ')']).collect()
+        } else {
+            line.split("  ").collect()
+        };
+        pieces.into_iter().map(str::trim).filter(|piece| !piece.is_empty()).map(str::to_owned).collect()
+    }
+}

@@ -1,0 +1,242 @@
+//! The objects of a TDMS file: their paths, their properties, and where their samples lie.
+
+use std::collections::HashMap;
+
+use super::damaged;
+use super::samples::ValueType;
+use crate::design::file::guess_encoding;
+use crate::measure::Quantity;
+use crate::measure::read::ReadError;
+
+/// Far more groups and channels than a file within the limit on channels has.
+const MAX_OBJECTS: usize = 1000;
+// What stands in place of the length of an object's index.
+const NO_SAMPLES: u32 = 0xffff_ffff;
+const SAME_INDEX: u32 = 0;
+const DAQMX_ANALOG: u32 = 0x1269;
+const DAQMX_DIGITAL: u32 = 0x126a;
+
+/// The file itself, a group or a channel.
+#[derive(Debug, Default)]
+pub struct Object {
+    pub group: String,
+    pub name: String,
+    properties: HashMap<String, Property>,
+    pub index: Option<SampleIndex>,
+    pub values: Vec<f32>,
+    /// In place of `values` for a channel of times, which needs more digits.
+    pub times: Vec<f64>,
+    /// The whole seconds of its first time stamp, from which `times` are then counted.
+    pub first_stamp_s: Option<i64>,
+    /// Whether it has held text or complex numbers.
+    pub has_other_values: bool,
+}
+
+#[derive(Debug)]
+enum Property {
+    Number(f64),
+    Text(String),
+}
+
+/// A channel's share of each chunk.
+#[derive(Clone, Debug)]
+pub struct SampleIndex {
+    pub value_type: ValueType,
+    pub count: u64,
+    pub size_bytes: u64,
+    pub daqmx: Option<DaqmxPlace>,
+}
+
+/// A DAQmx chunk is a row of buffers. Each buffer has a line of bytes a sample, which channels share.
+#[derive(Clone, Debug)]
+pub struct DaqmxPlace {
+    pub buffer: usize,
+    pub offset_bytes: u64,
+    /// For a digital line, which bit of the value it is.
+    pub bit: Option<u32>,
+    pub buffer_widths: Vec<u64>,
+}
+
+#[derive(Debug, Default)]
+pub struct Objects {
+    /// In the order of their first mention.
+    pub all: Vec<Object>,
+    places_by_path: HashMap<String, usize>,
+    /// The order in a chunk: each object's place in `all`, and whether it has samples in this segment.
+    pub listed: Vec<(usize, bool)>,
+}
+
+impl Objects {
+    /// Takes in a segment's metadata, which gives only what has changed.
+    pub fn update(&mut self, bytes: &[u8], is_big_endian: bool, is_new_list: bool) -> Result<(), ReadError> {
+        if is_new_list {
+            self.listed.clear();
+        }
+        let mut fields = Fields { bytes, is_big_endian };
+        for _ in 0..fields.u32()? {
+            let place = self.place_of(fields.text()?)?;
+            let object = &mut self.all[place];
+            let index_tag = fields.u32()?;
+            match index_tag {
+                NO_SAMPLES | SAME_INDEX => {}
+                DAQMX_ANALOG | DAQMX_DIGITAL => {
+                    object.index = Some(fields.daqmx_index(index_tag == DAQMX_DIGITAL)?)
+                }
+                _ => object.index = Some(fields.plain_index()?),
+            }
+            let entry = (place, index_tag != NO_SAMPLES);
+            match self.listed.iter_mut().find(|(listed, _)| *listed == place) {
+                Some(listed) => *listed = entry,
+                None => self.listed.push(entry),
+            }
+            for _ in 0..fields.u32()? {
+                let name = fields.text()?;
+                if let Some(property) = fields.property()? {
+                    object.properties.insert(name, property);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn place_of(&mut self, path: String) -> Result<usize, ReadError> {
+        if let Some(place) = self.places_by_path.get(&path) {
+            return Ok(*place);
+        }
+        if self.all.len() == MAX_OBJECTS {
+            return Err(ReadError::TooManyChannels);
+        }
+        // A channel's path is /'group'/'name', and a quotation mark in a name is doubled.
+        let inside = path.strip_prefix("/'").and_then(|rest| rest.strip_suffix('\'')).unwrap_or_default();
+        let (group, name) = inside.split_once("'/'").unwrap_or((inside, ""));
+        self.all.push(Object {
+            group: group.replace("''", "'"),
+            name: name.replace("''", "'"),
+            ..Object::default()
+        });
+        self.places_by_path.insert(path, self.all.len() - 1);
+        Ok(self.all.len() - 1)
+    }
+}
+
+impl Object {
+    pub fn number(&self, property: &str) -> Option<f64> {
+        match self.properties.get(property)? {
+            Property::Number(number) => Some(*number),
+            Property::Text(_) => None,
+        }
+    }
+
+    /// Empty if there is no such text.
+    pub fn text(&self, property: &str) -> &str {
+        match self.properties.get(property) {
+            Some(Property::Text(text)) => text,
+            _ => "",
+        }
+    }
+
+    pub fn unit(&self) -> &str {
+        let unit = self.text("unit_string");
+        if unit.is_empty() { self.text("NI_UnitDescription") } else { unit }
+    }
+
+    /// Whether its name says that it holds the times of the other channels.
+    pub fn is_named_as_time(&self) -> bool {
+        let has_time_unit = self.unit().is_empty() || Quantity::Time.scale(self.unit()).is_some();
+        has_time_unit && Quantity::Time.is_named_by(&self.name) && self.name.chars().count() > 1
+    }
+
+    /// What its values run along, if the file says that this is not time.
+    pub fn other_axis(&self) -> Option<&str> {
+        let unit = self.text("wf_xunit_string");
+        let name = self.text("wf_xname");
+        if name.to_lowercase().contains("freq") {
+            Some(name)
+        } else {
+            (!unit.is_empty() && Quantity::Time.scale(unit).is_none()).then_some(unit)
+        }
+    }
+}
+
+/// Reads fields off the front of some bytes.
+pub struct Fields<'a> {
+    pub bytes: &'a [u8],
+    pub is_big_endian: bool,
+}
+
+impl<'a> Fields<'a> {
+    fn take(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
+        self.bytes.split_off(..count).ok_or_else(|| damaged("the description of a segment ends early"))
+    }
+
+    pub fn u32(&mut self) -> Result<u32, ReadError> {
+        Ok(super::samples::unsigned(self.take(4)?, self.is_big_endian) as u32)
+    }
+
+    pub fn u64(&mut self) -> Result<u64, ReadError> {
+        Ok(super::samples::unsigned(self.take(8)?, self.is_big_endian))
+    }
+
+    /// The format asks for UTF-8, but older programs write their Windows code page.
+    fn text(&mut self) -> Result<String, ReadError> {
+        let length = self.u32()? as usize;
+        let bytes = self.take(length)?;
+        Ok(guess_encoding(bytes).decode(bytes).0.into_owned())
+    }
+
+    fn value_type(&mut self) -> Result<ValueType, ReadError> {
+        let code = self.u32()?;
+        ValueType::from_code(code).ok_or_else(|| damaged(format!("it has values of the unknown type {code}")))
+    }
+
+    /// `None` for one that is neither a number nor text.
+    fn property(&mut self) -> Result<Option<Property>, ReadError> {
+        let value_type = self.value_type()?;
+        if value_type == ValueType::Text {
+            return Ok(Some(Property::Text(self.text()?)));
+        }
+        let bytes = self.take(value_type.size_bytes())?;
+        Ok(value_type.number(bytes, self.is_big_endian).map(Property::Number))
+    }
+
+    fn plain_index(&mut self) -> Result<SampleIndex, ReadError> {
+        let value_type = self.value_type()?;
+        let _dimension = self.u32()?;
+        let count = self.u64()?;
+        let size_bytes = match value_type {
+            ValueType::Text => self.u64()?,
+            _ => count.saturating_mul(value_type.size_bytes() as u64),
+        };
+        Ok(SampleIndex { value_type, count, size_bytes, daqmx: None })
+    }
+
+    fn daqmx_index(&mut self, is_digital: bool) -> Result<SampleIndex, ReadError> {
+        let _data_type = self.u32()?;
+        let _dimension = self.u32()?;
+        let count = self.u64()?;
+        if self.u32()? != 1 {
+            let why = "it has a DAQmx channel made of several raw signals, which is not read; export it as scaled data";
+            return Err(ReadError::Unsuitable(why.to_owned()));
+        }
+        let value_type = ValueType::from_daqmx_code(self.u32()?)
+            .ok_or_else(|| damaged("a DAQmx channel has an unknown type"))?;
+        let buffer = self.u32()? as usize;
+        // In bits for a digital line, and otherwise in bytes.
+        let offset = self.u32()?;
+        let _sample_format = self.take(if is_digital { 1 } else { 4 })?;
+        let _scale = self.u32()?;
+        let mut buffer_widths = Vec::new();
+        for _ in 0..self.u32()? {
+            buffer_widths.push(u64::from(self.u32()?));
+        }
+        let offset_bytes = u64::from(if is_digital { offset / 8 } else { offset });
+        let end_bytes = offset_bytes + value_type.size_bytes() as u64;
+        if buffer_widths.len() > MAX_OBJECTS
+            || buffer_widths.get(buffer).is_none_or(|width| end_bytes > *width)
+        {
+            return Err(damaged("a DAQmx channel lies outside its buffer"));
+        }
+        let daqmx = DaqmxPlace { buffer, offset_bytes, bit: is_digital.then_some(offset % 8), buffer_widths };
+        Ok(SampleIndex { value_type, count, size_bytes: 0, daqmx: Some(daqmx) })
+    }
+}

@@ -1,0 +1,199 @@
+//! The chunks of a TDMS segment: where each channel's samples lie, and what their bytes mean.
+
+use super::damaged;
+use super::metadata::{Object, Objects, SampleIndex};
+use crate::measure::read::ReadError;
+
+/// A size is in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ValueType {
+    Signed(usize),
+    Unsigned(usize),
+    Float(usize),
+    Timestamp,
+    Text,
+    /// Complex or of extended precision.
+    Other(usize),
+}
+
+impl ValueType {
+    pub fn from_code(code: u32) -> Option<Self> {
+        Some(match code {
+            0 => Self::Other(0),
+            1..=4 => Self::Signed(1 << (code - 1)),
+            5..=8 => Self::Unsigned(1 << (code - 5)),
+            9 | 0x19 => Self::Float(4),
+            10 | 0x1a => Self::Float(8),
+            11 | 0x1b => Self::Other(10),
+            0x20 => Self::Text,
+            0x21 => Self::Unsigned(1),
+            0x44 => Self::Timestamp,
+            0x08_000c => Self::Other(8),
+            0x10_000d => Self::Other(16),
+            _ => return None,
+        })
+    }
+
+    pub fn from_daqmx_code(code: u32) -> Option<Self> {
+        Some(match code {
+            0 | 2 | 4 | 6 => Self::Unsigned(1 << (code / 2)),
+            1 | 3 | 5 | 7 => Self::Signed(1 << (code / 2)),
+            8 => Self::Float(4),
+            9 => Self::Float(8),
+            0xffff_ffff => Self::Timestamp,
+            _ => return None,
+        })
+    }
+
+    /// Zero for text, whose length varies.
+    pub fn size_bytes(self) -> usize {
+        match self {
+            Self::Signed(size) | Self::Unsigned(size) | Self::Float(size) | Self::Other(size) => size,
+            Self::Timestamp => 16,
+            Self::Text => 0,
+        }
+    }
+
+    /// `None` for a type that is not a real number.
+    pub fn number(self, bytes: &[u8], is_big_endian: bool) -> Option<f64> {
+        let bits = unsigned(bytes, is_big_endian);
+        match self {
+            Self::Unsigned(_) => Some(bits as f64),
+            Self::Signed(size) => {
+                // Shifting up and back down carries the sign into the unused bits.
+                let unused_bits = 64 - 8 * size;
+                Some(((bits << unused_bits) as i64 >> unused_bits) as f64)
+            }
+            Self::Float(4) => Some(f64::from(f32::from_bits(bits as u32))),
+            Self::Float(_) => Some(f64::from_bits(bits)),
+            Self::Timestamp | Self::Text | Self::Other(_) => None,
+        }
+    }
+}
+
+/// Up to eight bytes as a whole number.
+pub fn unsigned(bytes: &[u8], is_big_endian: bool) -> u64 {
+    let append = |number: u64, byte: &u8| (number << 8) | u64::from(*byte);
+    if is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
+}
+
+/// Where one channel's samples lie in a chunk.
+struct Run {
+    object: usize,
+    value_type: ValueType,
+    count: u64,
+    offset_bytes: u64,
+    stride_bytes: u64,
+    bit: Option<u32>,
+    holds_times: bool,
+}
+
+impl Run {
+    /// How many samples lie wholly within a chunk of this length, which the last chunk may cut short.
+    fn count_within(&self, chunk_bytes: usize) -> usize {
+        let first_end = self.offset_bytes.saturating_add(self.value_type.size_bytes() as u64);
+        let Some(room) = (chunk_bytes as u64).checked_sub(first_end) else { return 0 };
+        (room / self.stride_bytes + 1).min(self.count) as usize
+    }
+}
+
+pub struct ChunkLayout {
+    runs: Vec<Run>,
+    is_big_endian: bool,
+    pub size_bytes: u64,
+}
+
+impl ChunkLayout {
+    pub fn of(objects: &mut Objects, is_interleaved: bool, is_big_endian: bool) -> Result<Self, ReadError> {
+        let mut indexes: Vec<(usize, &SampleIndex)> = Vec::new();
+        for (place, has_samples) in &objects.listed {
+            if let Some(index) =
+                objects.all[*place].index.as_ref().filter(|index| *has_samples && index.count > 0)
+            {
+                indexes.push((*place, index));
+            }
+        }
+        let line_bytes: u64 = indexes.iter().map(|(_, index)| index.value_type.size_bytes() as u64).sum();
+        let buffer_starts = daqmx_buffer_starts(&indexes)?;
+        let mut size_bytes = buffer_starts.last().copied().unwrap_or(0);
+        let mut line_offset = 0;
+        let mut runs = Vec::new();
+        for (place, index) in indexes {
+            let value_bytes = index.value_type.size_bytes() as u64;
+            let (offset_bytes, stride_bytes) = match &index.daqmx {
+                Some(daqmx) => (
+                    buffer_starts[daqmx.buffer].saturating_add(daqmx.offset_bytes),
+                    daqmx.buffer_widths[daqmx.buffer],
+                ),
+                None if is_interleaved => (line_offset, line_bytes),
+                None => (size_bytes, value_bytes),
+            };
+            line_offset += value_bytes;
+            size_bytes = size_bytes.saturating_add(index.size_bytes);
+            runs.push(Run {
+                object: place,
+                value_type: index.value_type,
+                count: index.count,
+                offset_bytes,
+                stride_bytes,
+                bit: index.daqmx.as_ref().and_then(|daqmx| daqmx.bit),
+                holds_times: objects.all[place].is_named_as_time(),
+            });
+        }
+        for run in runs.extract_if(.., |run| matches!(run.value_type, ValueType::Text | ValueType::Other(_)))
+        {
+            objects.all[run.object].has_other_values = true;
+        }
+        Ok(Self { runs, is_big_endian, size_bytes })
+    }
+
+    pub fn sample_count(&self, chunk_bytes: usize) -> usize {
+        self.runs.iter().map(|run| run.count_within(chunk_bytes)).sum()
+    }
+
+    /// Adds the samples of one chunk to their channels.
+    pub fn decode(&self, chunk: &[u8], objects: &mut Objects) {
+        for run in &self.runs {
+            let object = &mut objects.all[run.object];
+            for sample in 0..run.count_within(chunk.len()) {
+                let start = (run.offset_bytes + sample as u64 * run.stride_bytes) as usize;
+                let bytes = &chunk[start..start + run.value_type.size_bytes()];
+                match (run.value_type.number(bytes, self.is_big_endian), run.bit) {
+                    (None, _) => self.push_timestamp(bytes, object),
+                    (Some(lines), Some(bit)) => object.values.push(((lines as i64 >> bit) & 1) as f32),
+                    (Some(time), None) if run.holds_times => object.times.push(time),
+                    (Some(value), None) => object.values.push(value as f32),
+                }
+            }
+        }
+    }
+
+    /// A time stamp is whole seconds and a fraction in units of 2⁻⁶⁴, stored as one number of 128 bits.
+    fn push_timestamp(&self, bytes: &[u8], object: &mut Object) {
+        let (first, second) = bytes.split_at(8);
+        let (whole, fraction) = if self.is_big_endian { (first, second) } else { (second, first) };
+        let whole_s = unsigned(whole, self.is_big_endian) as i64;
+        let first_s = *object.first_stamp_s.get_or_insert(whole_s);
+        let fraction_s = unsigned(fraction, self.is_big_endian) as f64 / 2_f64.powi(64);
+        object.times.push(whole_s.saturating_sub(first_s) as f64 + fraction_s);
+    }
+}
+
+/// Where each DAQmx buffer starts in a chunk, and last where the chunk ends. Empty for plain data.
+fn daqmx_buffer_starts(indexes: &[(usize, &SampleIndex)]) -> Result<Vec<u64>, ReadError> {
+    let Some(first) = indexes.iter().find_map(|(_, index)| index.daqmx.as_ref()) else {
+        return Ok(Vec::new());
+    };
+    let mut counts = vec![0; first.buffer_widths.len()];
+    for (_, index) in indexes {
+        let daqmx = index.daqmx.as_ref().filter(|daqmx| daqmx.buffer_widths == first.buffer_widths);
+        let daqmx =
+            daqmx.ok_or_else(|| damaged("the channels of a segment disagree on its DAQmx buffers"))?;
+        counts[daqmx.buffer] = index.count.max(counts[daqmx.buffer]);
+    }
+    let mut starts = vec![0_u64];
+    for (count, width) in counts.into_iter().zip(&first.buffer_widths) {
+        starts.push(starts[starts.len() - 1].saturating_add(count.saturating_mul(*width)));
+    }
+    Ok(starts)
+}

@@ -1,0 +1,298 @@
+//! Universal files: data set 58 as text, and 58b with binary values. Each data set is one channel.
+//!
+//! A data set has eleven lines of header in fixed columns, then its values. Other data sets are passed over.
+
+use std::io::{BufRead, Read};
+
+use super::source::{read_up_to, skip_bytes};
+use super::time_base::Times;
+use super::{MAX_CHANNELS, ReadError, ReadOptions};
+use crate::design::excerpt;
+use crate::design::file::guess_encoding;
+use crate::measure::{Channel, Quantity, Recording};
+
+const HEADER_LINES: usize = 11;
+const MAX_LINE_BYTES: u64 = 4096;
+/// The function types of record 6 that can be a time signal: general, and time response.
+const TIME_FUNCTIONS: [u32; 2] = [0, 1];
+/// The function types that are spectra of one kind or another.
+const SPECTRAL_FUNCTIONS: [u32; 9] = [2, 3, 4, 5, 6, 9, 10, 12, 24];
+/// The data types of record 8.
+const TIME_AXIS: u32 = 17;
+const FREQUENCY_AXIS: u32 = 18;
+
+struct Header {
+    name: String,
+    unit: String,
+    count: usize,
+    is_double: bool,
+    /// If not, each value comes after its own time.
+    is_even: bool,
+    start: f64,
+    step: f64,
+    time_unit_s: f64,
+    /// What the values run along, if that is not time.
+    other_axis: Option<String>,
+}
+
+/// What the first line of a data set 58b says.
+#[derive(Clone, Copy)]
+struct BinaryLayout {
+    is_big_endian: bool,
+    size_bytes: u64,
+}
+
+fn damaged(cause: impl Into<String>) -> ReadError {
+    ReadError::Damaged { format: "a universal file", cause: cause.into() }
+}
+
+pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recording, ReadError> {
+    let mut recording = Recording::new(Vec::new(), Vec::new());
+    let mut other_axes = Vec::new();
+    let mut line = Vec::new();
+    let mut follows_delimiter = false;
+    while read_line(source, &mut line)? {
+        let text = decode(&line);
+        let opens_function =
+            follows_delimiter && matches!(text.split_whitespace().next(), Some("58" | "58b" | "58B"));
+        follows_delimiter = text == "-1";
+        if !opens_function {
+            continue;
+        }
+        let binary = BinaryLayout::parse(&text)?;
+        let header = Header::read(source, recording.channels.len() + 1)?;
+        if let Some(axis) = header.other_axis {
+            skip_bytes(source, binary.map_or(0, |binary| binary.size_bytes))?;
+            other_axes.push(axis);
+        } else if recording.channels.len() == MAX_CHANNELS {
+            return Err(ReadError::TooManyChannels);
+        } else {
+            let channel = read_channel(source, &header, binary, options, &mut recording.warnings)?;
+            recording.channels.push(channel);
+        }
+    }
+    match other_axes.first() {
+        Some(axis) if recording.channels.is_empty() => return Err(ReadError::not_against_time(axis)),
+        Some(_) => {
+            recording.warnings.push(format!(
+                "what is not a time signal is left out: {} of its functions",
+                other_axes.len()
+            ));
+        }
+        None if recording.channels.is_empty() => {
+            let why = "it is a universal file with no data set 58; export the time signals themselves";
+            return Err(ReadError::Unsuitable(why.to_owned()));
+        }
+        None => {}
+    }
+    Ok(recording)
+}
+
+fn read_channel(
+    source: &mut impl BufRead,
+    header: &Header,
+    binary: Option<BinaryLayout>,
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Channel, ReadError> {
+    let mut channel = Channel::new(&header.name, &header.unit, None);
+    let mut times = Times::default();
+    let mut keep = |number: f64| {
+        if !header.is_even && times.values.len() == channel.values.len() {
+            times.values.push(number);
+        } else {
+            channel.values.push(number as f32);
+        }
+    };
+    match binary {
+        Some(binary) => read_binary_numbers(source, header, binary, &mut keep)?,
+        None => read_text_numbers(source, header, &mut keep)?,
+    }
+    if header.is_even {
+        channel.rate_hz = Some(1.0 / (header.step * header.time_unit_s));
+        channel.start_s = header.start * header.time_unit_s;
+    } else if options.rate_hz.is_none() {
+        if !times.values.iter().all(|time| (*time as f32).is_finite()) {
+            return Err(damaged(format!("a time of “{}” is not a number", header.name)));
+        }
+        // Times are written with six digits.
+        let latest = times.values.iter().fold(0.0, |latest: f64, time| latest.max(time.abs()));
+        times.resolution = 10_f64.powf(latest.log10().floor() - 5.0);
+        times.apply_to([&mut channel], header.time_unit_s, None, warnings).map_err(|error| {
+            ReadError::Unsuitable(format!(
+                "sample {} of “{}”: {}",
+                error.sample + 1,
+                header.name,
+                error.message
+            ))
+        })?;
+    }
+    Ok(channel)
+}
+
+fn read_text_numbers(
+    source: &mut impl BufRead,
+    header: &Header,
+    keep: &mut impl FnMut(f64),
+) -> Result<(), ReadError> {
+    let mut missing = header.count.saturating_mul(if header.is_even { 1 } else { 2 });
+    let mut line = Vec::new();
+    while missing > 0 {
+        if !read_line(source, &mut line)? || line.trim_ascii() == b"-1" {
+            return Err(header.cut_off());
+        }
+        // The last line may be filled up with zeros.
+        for field in number_fields(&String::from_utf8_lossy(&line)).into_iter().take(missing) {
+            keep(parse_number(field).ok_or_else(|| {
+                damaged(format!("“{}” in “{}” is not a number", excerpt(field), header.name))
+            })?);
+            missing -= 1;
+        }
+    }
+    Ok(())
+}
+
+fn read_binary_numbers(
+    source: &mut impl Read,
+    header: &Header,
+    binary: BinaryLayout,
+    keep: &mut impl FnMut(f64),
+) -> Result<(), ReadError> {
+    const SAMPLES_AT_ONCE: usize = 4096;
+    let value_bytes = if header.is_double { 8 } else { 4 };
+    // The format gives a time four bytes, but some programs write eight beside a double.
+    let time_bytes = match header.is_even {
+        true => 0,
+        false if header.is_double && binary.size_bytes / 16 == header.count as u64 => 8,
+        false => 4,
+    };
+    let decode =
+        |bytes: &[u8]| match (bytes.first_chunk::<8>(), bytes.first_chunk::<4>(), binary.is_big_endian) {
+            (Some(double), _, true) => f64::from_be_bytes(*double),
+            (Some(double), _, false) => f64::from_le_bytes(*double),
+            (None, Some(single), true) => f64::from(f32::from_be_bytes(*single)),
+            (None, Some(single), false) => f64::from(f32::from_le_bytes(*single)),
+            (None, None, _) => f64::NAN,
+        };
+    let mut buffer = Vec::new();
+    let mut missing = header.count;
+    while missing > 0 {
+        let count = missing.min(SAMPLES_AT_ONCE);
+        let wanted_bytes = count * (time_bytes + value_bytes);
+        read_up_to(source, wanted_bytes as u64, &mut buffer)?;
+        if buffer.len() < wanted_bytes {
+            return Err(header.cut_off());
+        }
+        for sample in buffer.chunks_exact(time_bytes + value_bytes) {
+            let (time, value) = sample.split_at(time_bytes);
+            if !header.is_even {
+                keep(decode(time));
+            }
+            keep(decode(value));
+        }
+        missing -= count;
+    }
+    Ok(())
+}
+
+impl BinaryLayout {
+    /// `None` for a data set in text.
+    fn parse(line: &str) -> Result<Option<Self>, ReadError> {
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["58", ..] => Ok(None),
+            [_, byte_order @ ("1" | "2"), "2", _, size, ..] if let Ok(size_bytes) = size.parse() => {
+                Ok(Some(Self { is_big_endian: byte_order == "2", size_bytes }))
+            }
+            _ => Err(damaged("a data set 58b does not state IEEE numbers and their size")),
+        }
+    }
+}
+
+impl Header {
+    fn read(source: &mut impl BufRead, channel_number: usize) -> Result<Self, ReadError> {
+        let mut records: [Vec<u8>; HEADER_LINES] = Default::default();
+        for record in &mut records {
+            if !read_line(source, record)? {
+                return Err(damaged("the header of a data set is cut off"));
+            }
+        }
+        let [title, _, _, _, _, function, form, axis, ordinate, ..] = &records;
+        let code = |record: &[u8]| decode(record).split_whitespace().next()?.parse::<u32>().ok();
+        let form: Option<Vec<f64>> = number_fields(&decode(form)).into_iter().map(parse_number).collect();
+        let Some(&[value_type, count, spacing, start, step, ..]) = form.as_deref() else {
+            return Err(damaged("record 7 of a data set does not state its values' type, count and step"));
+        };
+        // Record 6 is in fixed columns too, and its first two numbers may touch.
+        let function_type = code(function.get(..5).unwrap_or(function)).unwrap_or(0);
+        let axis_unit = label(axis, 47..67).unwrap_or_default();
+        let is_complex = value_type > 4.0;
+        let is_spectrum = SPECTRAL_FUNCTIONS.contains(&function_type)
+            || code(axis) == Some(FREQUENCY_AXIS)
+            || axis_unit.to_lowercase().ends_with("hz");
+        let is_time = TIME_FUNCTIONS.contains(&function_type)
+            && !is_complex
+            && (function_type == 1 || matches!(code(axis), Some(0 | TIME_AXIS)));
+        let other_axis = if is_spectrum {
+            Some("frequency".to_owned())
+        } else if is_time {
+            None
+        } else {
+            Some(format!("function type {function_type}"))
+        };
+        let name =
+            label(title, 0..80).or_else(|| label(function, 31..41)).or_else(|| label(ordinate, 26..46));
+        Ok(Self {
+            name: name.unwrap_or_else(|| format!("Channel {channel_number}")),
+            unit: label(ordinate, 47..67).unwrap_or_default(),
+            count: count as usize,
+            is_double: value_type == 4.0,
+            is_even: spacing != 0.0,
+            start,
+            step,
+            time_unit_s: Quantity::Time.scale(&axis_unit).unwrap_or(1.0),
+            other_axis,
+        })
+    }
+
+    fn cut_off(&self) -> ReadError {
+        damaged(format!("“{}” has fewer than the {} values that it states", self.name, self.count))
+    }
+}
+
+/// Returns whether there was a line. A longer one than the format allows comes in pieces.
+fn read_line(source: &mut impl BufRead, line: &mut Vec<u8>) -> Result<bool, ReadError> {
+    line.clear();
+    Ok(source.take(MAX_LINE_BYTES).read_until(b'\n', line)? > 0)
+}
+
+fn decode(bytes: &[u8]) -> String {
+    guess_encoding(bytes).decode(bytes).0.trim().to_owned()
+}
+
+/// The text in some columns of a record, unless it is blank or the format's `NONE`.
+fn label(record: &[u8], columns: std::ops::Range<usize>) -> Option<String> {
+    let text = excerpt(&decode(record.get(columns.start..columns.end.min(record.len()))?));
+    (!text.is_empty() && !text.eq_ignore_ascii_case("none")).then_some(text)
+}
+
+/// Numbers in fixed columns can touch, as in `1.5E+00-2.5E+00`: a sign that follows a digit starts the next.
+fn number_fields(line: &str) -> Vec<&str> {
+    let mut fields = Vec::new();
+    for word in line.split_ascii_whitespace() {
+        let bytes = word.as_bytes();
+        let mut start = 0;
+        for index in 1..bytes.len() {
+            if matches!(bytes[index], b'-' | b'+') && bytes[index - 1].is_ascii_digit() {
+                fields.push(&word[start..index]);
+                start = index;
+            }
+        }
+        fields.push(&word[start..]);
+    }
+    fields
+}
+
+/// Fortran writes the exponent of a double with a D, and some programs follow the locale's decimal comma.
+fn parse_number(field: &str) -> Option<f64> {
+    field.parse().or_else(|_| field.replace(['D', 'd'], "e").replace(',', ".").parse()).ok()
+}
