@@ -1,18 +1,29 @@
 //! The model behind BTA Studio: pad loads, hole size and tube vibration of deep-hole drills.
 //!
+//! Start from a [`Design`]: a preset, a file, or one that is [built in code](Design::new). Then ask its [`Analysis`]
+//! for the hole, frequencies over depth, lobes, the speed plan, alerts, sweeps, the optimiser's best design, or any
+//! plot as data.
+//!
 //! ```
-//! use bta_studio::{Design, evaluate};
+//! use bta_studio::{Analysis, Design};
 //!
 //! let mut design = Design::preset("bta-17.75").ok_or("no such preset")?;
 //! design.set("head.pads.2.angle_deg", 150.0)?;
-//! let hole = evaluate(&design)?.hole?;
+//! let analysis = Analysis::new(design);
+//! let hole = analysis.evaluation()?.hole?;
 //! assert!((hole.oversize_um - 12.87).abs() < 0.01);
+//! for alert in analysis.alerts() {
+//!     println!("{}: {}", alert.parameter, alert.message);
+//! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! All values are metric, and each name ends in its unit.
 
 // Some of the figures and edits serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod analysis;
 #[cfg(feature = "gui")]
 mod app;
 mod cli;
@@ -25,15 +36,23 @@ mod model;
 mod stress;
 mod study;
 
+pub use analysis::alerts::{Alert, Severity};
+pub use analysis::{
+    Analysis, EvaluateError, Evaluation, Forces, Frequencies, Lobes, OptimiserSettings, Optimum, PadResult,
+    RequestError, SweepAxis, SweepRow, evaluate,
+};
 pub use design::file::{FileError, ParseError};
 pub use design::{
     AngleLaw, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
-    MeasuredHole, ModelOptions, Pad, Problem, Process, Seal, SetError, Spiralling, TiltModel, Tooth, Tube,
-    Wall, WallContact, WallEdge,
+    MeasuredHole, ModelOptions, Pad, Problem, ProblemKind, Process, Seal, SetError, Spiralling, TiltModel,
+    Tooth, Tube, Units, Wall, WallContact, WallEdge,
 };
-pub use model::alerts::{Alert, Severity};
+pub use figure::export::ExportError;
+pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotGrid};
 pub use model::hole::Hole;
-pub use model::{EvaluateError, Evaluation, Forces, NoAnswer, PadResult, evaluate};
+pub use model::tube::Crossing;
+pub use model::{Missing, NoAnswer};
+pub use study::{CancelToken, GrowingLobes, Objective, Shortfall, SpeedPlan, SpeedStage};
 
 /// For this package's own program, benchmarks and fuzz targets. Not part of the API: it may change in any release.
 #[doc(hidden)]
@@ -42,11 +61,8 @@ pub mod __internal {
     pub use crate::app::Offscreen;
     pub use crate::cli::main;
     use crate::design::number::DecimalMark;
-    pub use crate::figure::{CampbellAxis, Scene, SceneOptions, campbell};
     use crate::measure::hole_table::HoleTable;
     use crate::measure::read::{ReadOptions, TimeColumn, read_recording_bytes};
-    pub use crate::model::Solver;
-    use crate::study::{Cancel, SpeedPlan, Trace};
 
     /// Reads `bytes` as a recording, for the fuzzer. `choices` stands for a user's settings.
     ///
@@ -70,11 +86,5 @@ pub mod __internal {
     /// Reads `bytes` as a table of holes for `design`, for the fuzzer.
     pub fn fuzz_holes(bytes: &[u8], design: &crate::Design) {
         _ = HoleTable::parse(bytes, &ReadOptions::default(), design);
-    }
-
-    /// Works out what follows an edit on other threads: the lobing chart and the speed plan.
-    pub fn slow_checks(design: &crate::Design, solver: &mut Solver) -> Option<impl Sized + use<>> {
-        let (spectrum, cancel) = (solver.spectrum(design).ok()?, Cancel::default());
-        Trace::lobes(design, &spectrum, &cancel).zip(SpeedPlan::new(design, &spectrum, &cancel))
     }
 }

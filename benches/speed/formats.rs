@@ -6,8 +6,10 @@ pub const ROWS: u32 = 1_000_000;
 const RATE_HZ: u32 = 20_000;
 const CHANNELS: [&str; 2] = ["Fz", "Mz"];
 
+type Writer = fn() -> Vec<u8>;
+
 /// Each format's name, and what writes its file.
-pub const WRITERS: [(&str, fn() -> Vec<u8>); 6] = [
+pub const WRITERS: [(&str, Writer); 6] = [
     ("CSV", csv),
     ("xlsx", xlsx),
     ("UFF 58", uff_text),

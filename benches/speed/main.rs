@@ -7,8 +7,8 @@ mod formats;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use bta_studio::__internal::{CampbellAxis, Offscreen, Scene, SceneOptions, Solver, campbell, slow_checks};
-use bta_studio::{Design, evaluate};
+use bta_studio::__internal::Offscreen;
+use bta_studio::{Analysis, Design, evaluate};
 
 const PRESETS: [&str; 3] = ["bta-17.75", "gun-drill", "long-bar"];
 const DEPTHS: usize = 200;
@@ -35,12 +35,15 @@ fn race<const N: usize>(mut works: [Work<'_>; N]) -> [f64; N] {
     })
 }
 
-/// Each run moves one value a little further, as a drag does, and hands the design to `work`.
-fn dragging<'a, T: 'a>(design: &Design, path: &'a str, work: fn(&Design, &mut Solver) -> T) -> Work<'a> {
-    let (mut design, mut solver) = (design.clone(), Solver::default());
+/// Each run moves one value a little further, as a drag does, and hands the new analysis to `work`.
+fn dragging<'a, T: 'a>(design: &Design, path: &'a str, work: fn(&Analysis) -> T) -> Work<'a> {
+    let mut analysis = Analysis::new(design.clone());
     Box::new(move || {
-        design.set(path, design.get(path).expect("a parameter") * (1.0 + 1e-7)).expect("a parameter");
-        black_box(work(&design, &mut solver));
+        let mut design = analysis.design().clone();
+        let value = design.get(path).expect("a parameter");
+        design.set(path, value * (1.0 + 1e-7)).expect("a parameter");
+        analysis = analysis.for_design(design);
+        black_box(work(&analysis));
     })
 }
 
@@ -63,14 +66,12 @@ fn errors_percent(design: &Design) -> [f64; 2] {
 }
 
 fn campbell_data(name: &str, design: &Design) {
-    let diagram = |design: &Design, solver: &mut Solver| {
-        campbell(design, Ok(&solver.spectrum(design).expect("a preset has modes")), CampbellAxis::Depth, true)
-    };
+    let diagram = |analysis: &Analysis| analysis.plot("campbell").expect("a preset has plots");
     let [dense, first, tube, seal] = race([
         Box::new(|| {
             depths_mm(design, DEPTHS).for_each(|depth| _ = black_box(dense::bending_hz(design, depth, 40)))
         }),
-        Box::new(|| _ = black_box(diagram(design, &mut Solver::default()))),
+        Box::new(|| _ = black_box(diagram(&Analysis::new(design.clone())))),
         dragging(design, "tube.length_mm", diagram),
         dragging(design, "machine.seal.stiffness_n_per_m", diagram),
     ]);
@@ -90,13 +91,16 @@ fn slider_move(name: &str, design: &Design) {
         window.frame();
         std::thread::sleep(Duration::from_millis(50));
     }
-    let scene = |design: &Design, solver: &mut Solver| Scene::new(design, &SceneOptions::default(), solver);
+    let design_tab = |analysis: &Analysis| {
+        let plots = ["hole-diameter", "plastic-deformation", "contact-angle", "campbell"];
+        (analysis.quick_alerts(), plots.map(|name| analysis.plot(name).expect("a preset has plots")))
+    };
     let [frame, pad, feed, tube, slow] = race([
         Box::new(|| _ = black_box(window.frame())),
-        dragging(design, "head.pads.2.angle_deg", scene),
-        dragging(design, "process.feed_mm_per_rev", scene),
-        dragging(design, "tube.length_mm", scene),
-        dragging(design, "head.pads.2.angle_deg", slow_checks),
+        dragging(design, "head.pads.2.angle_deg", design_tab),
+        dragging(design, "process.feed_mm_per_rev", design_tab),
+        dragging(design, "tube.length_mm", design_tab),
+        dragging(design, "head.pads.2.angle_deg", Analysis::alerts),
     ]);
     println!(
         "{name}: frame {frame:.2} ms; physics over frame: pad {:.2}, feed {:.2}, tube {:.2}; on other threads {slow:.0} ms",

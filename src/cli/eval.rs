@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::input::Question;
-use super::{Failure, lobes, write_alerts, write_json};
+use super::{Failure, write_alerts, write_json};
+use crate::analysis::{Analysis, Evaluation, Forces, PadResult, SlowResult};
 use crate::design::number::significant;
-use crate::design::{Design, excerpt};
-use crate::model::{Evaluation, Solver};
+use crate::design::{Design, Parameter, Unit, Units, excerpt};
+use crate::figure::labelled;
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -18,28 +19,38 @@ struct Report<'a> {
 }
 
 pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
-    let design = &question.input.load()?;
-    let mut solver = Solver::default();
-    let results = &mut solver.evaluate(design)?;
-    lobes::along_the_hole(design, &mut solver, &mut results.alerts)?;
+    let analysis = question.analyse()?;
+    let mut results = analysis.evaluation()?;
+    // The speed plan, and so its alert, belongs to the command `spiralling`.
+    results.alerts = analysis.alerts_from(&[SlowResult::Lobes]);
     if question.json {
-        write_json(&Report { results, design }, out)?;
+        write_json(&Report { results: &results, design: analysis.design() }, out)?;
     } else {
-        write_table(design, results, out)?;
+        write_title(&analysis, out)?;
+        write_results(&results, analysis.units(), out)?;
     }
     Ok(())
 }
 
-fn cell(value: Option<f64>) -> String {
-    value.map_or_else(|| "–".to_owned(), |value| significant(value, 4))
+/// The design's name and depth.
+pub fn write_title(analysis: &Analysis, out: &mut impl Write) -> io::Result<()> {
+    let design = analysis.design();
+    let depth = Parameter::depth().show(design.process.depth_mm, analysis.units());
+    writeln!(out, "{}, at {depth} depth\n", excerpt(&design.name))
 }
 
-fn write_table(design: &Design, results: &Evaluation, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "{}, at {} mm depth\n", excerpt(&design.name), design.process.depth_mm)?;
+fn cell(value: Option<f64>, unit: Unit) -> String {
+    value.map_or_else(|| "–".to_owned(), |value| significant(unit.shown(value), 4))
+}
+
+fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io::Result<()> {
+    let small = units.unit("µm");
+    let deviation = |um: f64| format!("{:+.*} {}", small.decimals(1), small.shown(um), small.label);
     match &results.hole {
         Ok(hole) => {
-            writeln!(out, "Hole diameter    {:.4} mm ({:+.1} µm)", hole.diameter_mm, hole.oversize_um)?;
-            writeln!(out, "Diameter as cut  {:+.1} µm", -hole.cut_undersize_um)?;
+            let diameter = units.fixed(hole.diameter_mm, "mm", 4);
+            writeln!(out, "Hole diameter    {diameter} ({})", deviation(hole.oversize_um))?;
+            writeln!(out, "Diameter as cut  {}", deviation(-hole.cut_undersize_um))?;
         }
         Err(reason) => writeln!(out, "Hole diameter    none: {reason}")?,
     }
@@ -47,32 +58,46 @@ fn write_table(design: &Design, results: &Evaluation, out: &mut impl Write) -> i
         writeln!(out, "Support margin   {margin_deg:.1}°")?;
     }
     if let Some(forces) = &results.forces {
-        writeln!(out, "\n{:<6}{:>12}{:>14}", "", "thrust, N", "torque, N·m")?;
-        let teeth = ("Teeth", Some(forces.cutting_thrust_n), Some(forces.cutting_torque_nm));
-        for (name, thrust, torque) in [teeth, ("Pads", forces.pad_thrust_n, forces.pad_torque_nm)] {
-            writeln!(out, "{name:<6}{:>12}{:>14}", cell(thrust), cell(torque))?;
-        }
+        write_forces(forces, units, out)?;
     }
-    write_pads(results, out)?;
+    if !results.pads.is_empty() {
+        write_pads(&results.pads, units, out)?;
+    }
     let list = |values: &[f64]| values.iter().map(|hz| format!("{hz:.1}")).collect::<Vec<_>>().join("  ");
-    writeln!(
-        out,
-        "\nBending, Hz  {}\nTorsion, Hz  {}",
-        list(&results.bending_hz),
-        list(&results.torsion_hz)
-    )?;
+    writeln!(out, "\nBending, Hz  {}", list(&results.bending_hz))?;
+    writeln!(out, "Torsion, Hz  {}", list(&results.torsion_hz))?;
     write_alerts(&results.alerts, out)
 }
 
-fn write_pads(results: &Evaluation, out: &mut impl Write) -> io::Result<()> {
-    if results.pads.is_empty() {
-        return Ok(());
+fn write_forces(forces: &Forces, units: Units, out: &mut impl Write) -> io::Result<()> {
+    let force = units.unit("N");
+    let moment = units.unit("N·m");
+    let torque_heading = labelled("torque", moment);
+    let torque_width = torque_heading.chars().count() + 3;
+    writeln!(out, "\n{:>18}{torque_heading:>torque_width$}", labelled("thrust", force))?;
+    let teeth = ("Teeth", Some(forces.cutting_thrust_n), Some(forces.cutting_torque_nm));
+    let pads = ("Pads", forces.pad_thrust_n, forces.pad_torque_nm);
+    for (name, thrust, torque) in [teeth, pads] {
+        writeln!(out, "{name:<6}{:>12}{:>torque_width$}", cell(thrust, force), cell(torque, moment))?;
     }
-    writeln!(out, "\n           load, N    contact, °   plastic, µm   elastic, µm   stress, MPa")?;
-    for (place, pad) in (1..).zip(&results.pads) {
-        write!(out, "Pad {place} {:>12}", cell(Some(pad.load_n)))?;
-        for value in [pad.contact_angle_deg, pad.plastic_um, pad.elastic_um, pad.contact_stress_mpa] {
-            write!(out, "{:>14}", cell(value))?;
+    Ok(())
+}
+
+fn write_pads(pads: &[PadResult], units: Units, out: &mut impl Write) -> io::Result<()> {
+    let force = units.unit("N");
+    let columns = [("contact", "°"), ("plastic", "µm"), ("elastic", "µm"), ("stress", "MPa")];
+    let headings = columns.map(|(name, unit)| labelled(name, units.unit(unit)));
+    let width = 3 + headings.iter().map(|heading| heading.chars().count()).max().unwrap_or(0);
+    write!(out, "\n{:>18}", labelled("load", force))?;
+    for heading in headings {
+        write!(out, "{heading:>width$}")?;
+    }
+    writeln!(out)?;
+    for (number, pad) in (1..).zip(pads) {
+        write!(out, "Pad {number} {:>12}", cell(Some(pad.load_n), force))?;
+        let values = [pad.contact_angle_deg, pad.plastic_um, pad.elastic_um, pad.contact_stress_mpa];
+        for (value, (_, unit)) in values.into_iter().zip(columns) {
+            write!(out, "{:>width$}", cell(value, units.unit(unit)))?;
         }
         writeln!(out, "{}", if pad.wall_yielded == Some(true) { "  wall yields" } else { "" })?;
     }

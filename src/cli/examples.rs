@@ -1,7 +1,7 @@
 //! The examples that `--help` ends with.
 
 /// Each command's help shows its own. The program's shows the first `FRONT_PAGE`.
-const EXAMPLES: [&str; 30] = [
+const EXAMPLES: [&str; 31] = [
     "long-bar",
     "eval bta-17.75 --set head.pads.2.angle_deg=200",
     "sweep bta-17.75 --vary process.depth_mm=0:1000:11",
@@ -10,6 +10,7 @@ const EXAMPLES: [&str; 30] = [
     "plot tuned.ron map --out map.png",
     "report tuned.ron --out tuned.pdf",
     "eval tuned.ron --json",
+    "eval bta-17.75 --units inch",
     "sweep bta-17.75 --vary head.pads.1.angle_deg=70:110:41 --vary head.pads.2.angle_deg=160:220:61",
     "lobes gun-drill --set process.depth_mm=100",
     "spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5",

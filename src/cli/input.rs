@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{Failure, tell};
-use crate::design::library::{BUILT_IN_PREFIX, Entry, Library, find_entry, user_home};
-use crate::design::{Design, excerpt, file};
+use crate::analysis::Analysis;
+use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry, user_home};
+use crate::design::{Design, Units, excerpt, file};
 
 #[derive(clap::Args)]
 pub struct DesignInput {
@@ -22,6 +23,46 @@ pub struct Question {
     /// Print JSON instead of a table
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    units: UnitsFlag,
+}
+
+#[derive(clap::Args)]
+pub struct UnitsFlag {
+    /// The units of tables, labels and messages. Arguments and JSON are always metric
+    #[arg(long, value_name = "UNITS", default_value = "metric")]
+    units: UnitsName,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum UnitsName {
+    Metric,
+    Inch,
+}
+
+impl UnitsFlag {
+    pub fn chosen(&self) -> Units {
+        match self.units {
+            UnitsName::Metric => Units::Metric,
+            UnitsName::Inch => Units::Inch,
+        }
+    }
+
+    /// The units of what the command prints, which are metric for JSON.
+    pub fn printed(&self, as_json: bool) -> Units {
+        if as_json { Units::Metric } else { self.chosen() }
+    }
+}
+
+impl Question {
+    pub fn units(&self) -> Units {
+        self.units.printed(self.json)
+    }
+
+    /// The analysis of the design, which has passed its check, in the units that are printed.
+    pub fn analyse(&self) -> Result<Analysis, Failure> {
+        Ok(Analysis::new(self.input.load()?).with_units(self.units()))
+    }
 }
 
 #[derive(clap::Args)]
@@ -61,7 +102,7 @@ impl Changes {
     }
 }
 
-pub fn tell_if_own_hides_built_in<T>(entries: &[Entry<T>], name: &str) {
+pub fn tell_if_own_hides_built_in<T>(entries: &[LibraryEntry<T>], name: &str) {
     let has = |is_own: bool| entries.iter().any(|entry| entry.key == name && entry.is_own == is_own);
     if has(true) && has(false) {
         tell(&format!("note: {name} is your own; for the built-in one, write {BUILT_IN_PREFIX}{name}"));

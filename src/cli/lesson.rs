@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::input::tell_if_own_hides_built_in;
+use super::input::{UnitsFlag, tell_if_own_hides_built_in};
 use super::{Failure, write_json};
+use crate::analysis::Analysis;
 use crate::design::library::{find_entry, user_home};
 use crate::learn::lesson::Lesson;
-use crate::model::Solver;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,6 +19,8 @@ pub struct Arguments {
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    units: UnitsFlag,
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
@@ -26,12 +28,13 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     if arguments.source {
         return Ok(out.write_all(lesson.source.as_bytes())?);
     }
-    let mut solver = Solver::default();
+    let units = arguments.units.printed(arguments.json);
     let steps = lesson.steps.iter().map(|step| {
-        let texts: Vec<String> = step.texts().into_iter().map(|text| text.fill(&mut solver).0).collect();
+        let start = Analysis::new(step.design.clone()).with_units(units);
+        let texts: Vec<String> = step.texts().into_iter().map(|text| text.fill(&start).0).collect();
         (&step.title, texts)
     });
-    let doubts = lesson.doubts();
+    let doubts = lesson.doubts(units);
     if arguments.json {
         let steps: Vec<_> =
             steps.map(|(title, texts)| serde_json::json!({ "title": title, "texts": texts })).collect();

@@ -10,14 +10,15 @@ use super::progress::while_busy;
 use super::reading::{LayoutFlags, RecordingInput, refusal, tell_notes};
 use super::{Failure, write_json};
 use crate::design::{Design, number};
-use crate::figure::measured::{channels_table, fit_table};
-use crate::measure::entrance::fit_entrance;
+use crate::figure::tables::measured::{channels_table, fit_table};
+use crate::measure::fit::Fit;
+use crate::measure::fit::entrance::fit_entrance;
+use crate::measure::fit::holes::fit_holes;
+use crate::measure::fit::vibration::{VibrationSurvey, fit_vibration};
 use crate::measure::hole_table::HoleTable;
-use crate::measure::holes::fit_holes;
 use crate::measure::spectral::PowerSpectrum;
-use crate::measure::vibration::{Survey, fit_vibration};
-use crate::measure::{Channel, Fit, Pick, Quantity, Recording, Unsuitable};
-use crate::study::Cancel;
+use crate::measure::{Channel, ChannelPick, DataError, Quantity, Recording};
+use crate::study::CancelToken;
 
 #[derive(clap::Args)]
 pub struct Inspect {
@@ -88,7 +89,12 @@ impl Target {
     fn deliver(&self, fit: &Fit, warnings: &[String], out: &mut impl Write) -> Result<(), Failure> {
         fit.design.save(&self.out).map_err(|error| Failure::Other(error.to_string()))?;
         if !self.question.json {
-            return Ok(writeln!(out, "{}\nWritten to {}", fit_table(fit), self.out.display())?);
+            return Ok(writeln!(
+                out,
+                "{}\nWritten to {}",
+                fit_table(fit, self.question.units()),
+                self.out.display()
+            )?);
         }
         let changes = fit.changes.iter().map(|change| json!({ "path": change.parameter.path(), "old": change.before, "new": change.after, "fixed": change.is_fixed }));
         let report = json!({ "file": self.out.display().to_string(), "changes": changes.collect::<Vec<_>>(), "findings": fit.findings, "warnings": warnings, "design": fit.design });
@@ -122,7 +128,7 @@ pub fn inspect(arguments: &Inspect, out: &mut impl Write) -> Result<(), Failure>
     Ok(write_json(&json!({ "channels": channels.collect::<Vec<_>>(), "warnings": recording.warnings }), out)?)
 }
 
-fn pick(recording: &Recording, quantity: Quantity, given: Option<&str>) -> Result<Pick, Unsuitable> {
+fn pick(recording: &Recording, quantity: Quantity, given: Option<&str>) -> Result<ChannelPick, DataError> {
     let with_unit = given
         .and_then(|given| given.rsplit_once(':'))
         .filter(|_| given.is_some_and(|given| recording.find(given).is_err()));
@@ -133,23 +139,24 @@ fn pick(recording: &Recording, quantity: Quantity, given: Option<&str>) -> Resul
     let picked =
         channel.and_then(|channel| recording.pick(channel, quantity, with_unit.map(|(_, unit)| unit)));
     picked.map_err(|why| {
-        Unsuitable(format!("{why}; give it as in --{} 1:{}", quantity.word(), quantity.units()[0].0))
+        DataError(format!("{why}; give it as in --{} 1:{}", quantity.word(), quantity.units()[0].0))
     })
 }
 
 pub fn entrance(arguments: &Entrance, out: &mut impl Write) -> Result<(), Failure> {
     let design = arguments.target.load_design(&arguments.input.recording)?;
     let recording = arguments.input.load()?;
-    let refuse = |why: Unsuitable| refusal(&arguments.input.recording, why);
+    let refuse = |why: DataError| refusal(&arguments.input.recording, why);
     let thrust = pick(&recording, Quantity::Thrust, arguments.thrust.as_deref()).map_err(refuse)?;
     let torque = pick(&recording, Quantity::Torque, arguments.torque.as_deref()).map_err(refuse)?;
-    let found = fit_entrance(&design, &recording, [thrust, torque]).map_err(refuse)?;
+    let found = fit_entrance(&design, &recording, [thrust, torque], arguments.target.question.units())
+        .map_err(refuse)?;
     arguments.target.deliver(&found.fit, &recording.warnings, out)
 }
 
 pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Failure> {
     let design = arguments.target.load_design(&arguments.input.recording)?;
-    let refuse = |why: Unsuitable| refusal(&arguments.input.recording, why);
+    let refuse = |why: DataError| refusal(&arguments.input.recording, why);
     for (flag, value, most) in [
         ("sensor-mm", arguments.sensor_mm, design.tube.length_mm),
         ("start-mm", arguments.start_mm, design.full_depth_mm()),
@@ -162,13 +169,20 @@ pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Fail
     let channel = match (&arguments.channel, recording.channels.len()) {
         (Some(name), _) => recording.find(name),
         (None, 1) => Ok(0),
-        (None, count) => Err(Unsuitable(format!("it has {count} channels; choose one with --channel"))),
+        (None, count) => Err(DataError(format!("it has {count} channels; choose one with --channel"))),
     };
     let survey = channel
-        .and_then(|channel| Survey::new(&design, &recording, channel, arguments.start_mm))
+        .and_then(|channel| VibrationSurvey::new(&design, &recording, channel, arguments.start_mm))
         .map_err(refuse)?;
     let fit = while_busy("fitting", || {
-        fit_vibration(&design, &survey, arguments.sensor_mm, &recording.name, &Cancel::default())
+        fit_vibration(
+            &design,
+            &survey,
+            arguments.sensor_mm,
+            &recording.name,
+            arguments.target.question.units(),
+            &CancelToken::default(),
+        )
     })
     .ok_or(Failure::Cancelled)?;
     arguments.target.deliver(&fit.map_err(refuse)?, &recording.warnings, out)
@@ -182,6 +196,7 @@ pub fn holes(arguments: &Holes, out: &mut impl Write) -> Result<(), Failure> {
     tell_notes(path, &table.warnings);
     design.replace_holes(table.holes, false).map_err(|invalid| refusal(path, invalid))?;
     let source = path.file_name().unwrap_or_default().to_string_lossy();
-    let fit = fit_holes(&design, &source).map_err(|why| refusal(path, why))?;
+    let fit =
+        fit_holes(&design, &source, arguments.target.question.units()).map_err(|why| refusal(path, why))?;
     arguments.target.deliver(&fit, &table.warnings, out)
 }

@@ -22,10 +22,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use crate::analysis::EvaluateError;
+use crate::analysis::alerts::Alert;
 use crate::design::library::BUILT_IN_PREFIX;
-use crate::model::EvaluateError;
-use crate::model::alerts::Alert;
-use crate::model::tube::Unsolved;
+use crate::model::Missing;
 
 #[derive(Parser)]
 #[command(name = "bta-studio", version, args_conflicts_with_subcommands = true)]
@@ -109,9 +109,13 @@ impl From<EvaluateError> for Failure {
     }
 }
 
-impl From<Unsolved> for Failure {
-    fn from(unsolved: Unsolved) -> Self {
-        EvaluateError::from(unsolved).into()
+impl From<Missing> for Failure {
+    fn from(reason: Missing) -> Self {
+        match reason {
+            Missing::TubeUnsolved => EvaluateError::TubeUnsolved.into(),
+            Missing::Cancelled => Self::Cancelled,
+            _ => Self::Other(format!("there is no result: {reason}")),
+        }
     }
 }
 

@@ -8,11 +8,11 @@ use clap::ValueEnum;
 use super::input::Question;
 use super::progress::while_busy;
 use super::{Failure, write_json};
+use crate::analysis::evaluate;
 use crate::design::number::{self, listed};
-use crate::design::{Design, Parameter, excerpt};
-use crate::figure::compare::before_and_after;
-use crate::model::Solver;
-use crate::study::{Cancel, Goal, Objective, optimise};
+use crate::design::{Design, Parameter, Units, excerpt};
+use crate::figure::tables::differences::before_and_after;
+use crate::study::{Goal, Objective};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Aim {
@@ -71,7 +71,7 @@ fn variable(text: &str, design: &Design) -> Result<(Parameter, [f64; 2]), String
     let parameter = design.parameter(path.trim()).map_err(|error| error.to_string())?;
     let read = |end: &str| {
         let value = parameter.parse_argument(design, end).map_err(|error| error.to_string())?;
-        parameter.objection(value).map_or(Ok(value), Err)
+        parameter.range_error(value, Units::Metric).map_or(Ok(value), Err)
     };
     let [from, to] = [from, to].map(|end| read(end).map_err(|why| format!("{}: {why}", parameter.path())));
     let (from, to) = (from?, to?);
@@ -104,21 +104,19 @@ impl Arguments {
         Ok(Goal {
             variables: if variables.is_empty() { Goal::standard(design).variables } else { variables },
             objective,
-            least_margin_deg: self.min_margin_deg,
-            most_load_n: self.max_load_n,
+            min_margin_deg: self.min_margin_deg,
+            max_load_n: self.max_load_n,
             forbids_lobes: self.no_lobes,
         })
     }
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let design = arguments.question.input.load()?;
-    let goal = arguments.goal(&design)?;
-    let outcome = while_busy("searching", || optimise(&design, &goal, &Cancel::default(), &|_| {}))
-        .ok_or(Failure::Cancelled)?;
-    let optimum = outcome.map_err(|obstacle| {
-        Failure::Other(format!("no design is feasible, and no file was written. {}", goal.explain(obstacle)))
-    })?;
+    let analysis = arguments.question.analyse()?;
+    let design = analysis.design();
+    let goal = arguments.goal(design)?;
+    let optimum = while_busy("searching", || analysis.optimise_for(&goal, &|_| {}))
+        .map_err(|why| Failure::Other(format!("no design is feasible, and no file was written. {why}")))?;
     optimum.design.save(&arguments.out).map_err(|error| Failure::Other(error.to_string()))?;
     if arguments.question.json {
         let values: serde_json::Map<_, _> = goal
@@ -126,7 +124,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
             .iter()
             .map(|(parameter, _)| (parameter.path(), parameter.get(&optimum.design).into()))
             .collect();
-        let results = Solver::default().evaluate(&optimum.design.at_full_depth())?;
+        let results = evaluate(&optimum.design.at_full_depth())?;
         let report = serde_json::json!({
             "file": arguments.out.display().to_string(),
             "values": values,
@@ -141,7 +139,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     Ok(writeln!(
         out,
         "{}\nBinding: {binding}\nWritten to {}",
-        before_and_after(&design, &optimum.design),
+        before_and_after(design, &optimum.design, analysis.units()),
         arguments.out.display()
     )?)
 }

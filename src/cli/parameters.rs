@@ -16,7 +16,8 @@ pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
             objects.push(serde_json::json!({ "path": path, "value": value, "unit": unit, "origin": origin, "source": source }));
         } else {
             let source = source.replace(char::is_control, " ");
-            let line = format!("{path:<44}{:<18}{origin:<11}{source}", parameter.show(value));
+            let line =
+                format!("{path:<44}{:<18}{origin:<11}{source}", parameter.show(value, question.units()));
             writeln!(out, "{}", line.trim_end())?;
         }
     }

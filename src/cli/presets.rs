@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Failure, tell, write_json};
 use crate::design::excerpt;
-use crate::design::library::{Entry, Library, user_home};
+use crate::design::library::{Library, LibraryEntry, user_home};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,7 +24,7 @@ struct Row<'a> {
     argument: String,
 }
 
-fn rows<T>(entries: &[Entry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
+fn rows<T>(entries: &[LibraryEntry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     for entry in entries {
         rows.push(Row {

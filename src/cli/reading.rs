@@ -7,7 +7,7 @@ use super::{Failure, tell};
 use crate::design::number::{self, DecimalMark};
 use crate::measure::Recording;
 use crate::measure::read::{ReadOptions, Separator, TimeColumn, read_recording};
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Where the file is not read rightly")]
@@ -93,7 +93,7 @@ impl RecordingInput {
         };
         let progress = Progress::bar("reading");
         let reading =
-            read_recording(&self.recording, &options, &Cancel::default(), &|share| progress.set(share));
+            read_recording(&self.recording, &options, &CancelToken::default(), &|share| progress.set(share));
         drop(progress);
         let recording = reading.recording.map_err(|error| refusal(&self.recording, error))?;
         tell_notes(&self.recording, &recording.warnings);

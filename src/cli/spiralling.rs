@@ -1,49 +1,41 @@
 //! `bta-studio spiralling`.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use serde::Serialize;
 
 use super::input::Question;
 use super::{Failure, write_alerts, write_json};
-use crate::design::{Design, excerpt};
-use crate::figure::tables::{crossings_table, plan_table};
-use crate::model::Solver;
-use crate::model::alerts::{Alert, unwatched_modes};
-use crate::model::tube::{Crossing, crossings};
-use crate::study::{Cancel, Shortfall, SpeedPlan, Stage};
+use crate::analysis::SlowResult;
+use crate::analysis::alerts::Alert;
+use crate::design::excerpt;
+use crate::figure::tables::dynamics::{crossings_table, plan_table};
+use crate::model::tube::Crossing;
+use crate::study::{Shortfall, SpeedStage};
 
 #[derive(Serialize)]
 struct Report<'a> {
     crossings: &'a [Crossing],
-    plan: &'a [Stage],
+    plan: &'a [SpeedStage],
     shortfalls: &'a [Shortfall],
     alerts: &'a [Alert],
 }
 
-pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
-    let design = question.input.load()?;
-    let spectrum = Solver::default().spectrum(&design)?;
-    let crossings = &crossings(&design, &spectrum);
-    let plan = SpeedPlan::new(&design, &spectrum, &Cancel::default()).ok_or(Failure::Cancelled)?;
-    let alerts: &Vec<Alert> =
-        &plan.alert(&design).into_iter().chain(unwatched_modes(&design, &spectrum)).collect();
-    if question.json {
-        return Ok(write_json(
-            &Report { crossings, plan: &plan.stages, shortfalls: &plan.shortfalls, alerts },
-            out,
-        )?);
-    }
-    write_tables(&design, crossings, &plan, out)?;
-    Ok(write_alerts(alerts, out)?)
-}
+/// The alerts that bear on the speed plan, in the order in which they are printed.
+const ALERT_CODES: [&str; 2] = ["no_speed_plan", "modes_not_watched"];
 
-fn write_tables(
-    design: &Design,
-    crossings: &[Crossing],
-    plan: &SpeedPlan,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    writeln!(out, "{}\n", excerpt(&design.name))?;
-    write!(out, "{}\n{}", crossings_table(design, crossings), plan_table(design, plan))
+pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
+    let analysis = question.analyse()?;
+    let crossings = analysis.crossings()?;
+    let plan = analysis.speed_plan()?;
+    let mut alerts = analysis.alerts_from(&[SlowResult::SpeedPlan]);
+    alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
+    alerts.sort_by_key(|alert| ALERT_CODES.iter().position(|code| *code == alert.code));
+    if question.json {
+        let report = Report { crossings, plan: &plan.stages, shortfalls: &plan.shortfalls, alerts: &alerts };
+        return Ok(write_json(&report, out)?);
+    }
+    writeln!(out, "{}\n", excerpt(&analysis.design().name))?;
+    write!(out, "{}\n{}", crossings_table(&analysis), plan_table(&analysis))?;
+    Ok(write_alerts(&alerts, out)?)
 }

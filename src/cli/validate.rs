@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use super::{Failure, write_json};
-use crate::figure::validation::check_table;
-use crate::study::validation::validation;
+use crate::analysis::validation::validation;
+use crate::figure::tables::validation::check_table;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -73,7 +73,7 @@ fn designs(value: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value = D
         };
         let material = &library.materials[(share().powi(2) * library.materials.len() as f64) as usize].item;
         let mut grown = attempt(&|design| material.apply_to(design));
-        for list in [List::Teeth, List::Pads, List::Dampers] {
+        for list in List::all().filter(|list| list.is_editable()) {
             for _ in 0..(share().powi(3) * 9.0) as usize {
                 grown = attempt(&|design| _ = list.add(design));
             }

@@ -1,9 +1,7 @@
 //! Reading and changing a design by path.
 
-use serde::de::DeserializeOwned;
-
 use super::library::{Library, find_entry};
-use super::{Design, Discretisation, Parameter, TiltModel, excerpt, file, nearest, number};
+use super::{Choice, Design, List, Parameter, excerpt, nearest, number};
 
 /// A path that the design does not have, or a value that does not suit it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,39 +18,6 @@ impl SetError {
     fn new(path: &str, message: String) -> Self {
         Self { path: excerpt(path), message }
     }
-}
-
-type Setter = fn(&mut Design, &str) -> Result<(), String>;
-
-/// The paths that take something other than one number.
-const SETTERS: &[(&str, Setter)] = &[
-    ("name", |design, text| set_text(&mut design.name, text)),
-    ("notes", |design, text| set_text(&mut design.notes, text)),
-    ("material", |design, key| design.use_material(Library::built_in(), key)),
-    ("material.name", |design, text| set_text(&mut design.material.name, text)),
-    ("material.cutting", |design, text| set_ron(&mut design.material.cutting, text)),
-    ("head.teeth", |design, text| set_ron(&mut design.head.teeth, text)),
-    ("head.pads", |design, text| set_ron(&mut design.head.pads, text)),
-    ("machine.dampers", |design, text| set_ron(&mut design.machine.dampers, text)),
-    ("wall.edge", |design, text| set_ron(&mut design.wall.edge, text)),
-    ("model.tilt", |design, text| set_ron(&mut design.model.tilt, text)),
-    ("model.discretisation", |design, text| match text.trim().parse::<usize>() {
-        Ok(masses) => set_ron(&mut design.model.discretisation, &format!("Chain({masses})")),
-        Err(_) => set_ron(&mut design.model.discretisation, text),
-    }),
-    ("spiralling.multiples", |design, text| {
-        set_ron(&mut design.spiralling.multiples, &format!("[{}]", text.trim().trim_matches(['[', ']'])))
-    }),
-];
-
-fn set_text(slot: &mut String, text: &str) -> Result<(), String> {
-    text.clone_into(slot);
-    Ok(())
-}
-
-fn set_ron<T: DeserializeOwned>(slot: &mut T, text: &str) -> Result<(), String> {
-    *slot = file::parse_value(text)?;
-    Ok(())
 }
 
 impl Design {
@@ -72,8 +37,11 @@ impl Design {
 
     /// Sets a number, a tolerance, a name, a choice or a whole list from text.
     pub(crate) fn assign(&mut self, path: &str, text: &str) -> Result<(), SetError> {
-        if let Some((_, setter)) = SETTERS.iter().find(|(known, _)| *known == path) {
-            return setter(self, text).map_err(|message| SetError::new(path, message));
+        if let Some(choice) = Choice::at(path) {
+            return (choice.assign)(self, text).map_err(|message| SetError::new(path, message));
+        }
+        if let Some(list) = List::all().find(|list| list.path == path && list.is_editable()) {
+            return list.assign(self, text).map_err(|message| SetError::new(path, message));
         }
         let usual = self.usual_range(path).unwrap_or([f64::MIN, f64::MAX]);
         let value =
@@ -128,34 +96,17 @@ impl Design {
         [0.5 * self.head.diameter_mm, 2.0 * self.head.diameter_mm]
     }
 
-    /// What is chosen rather than measured, in words.
-    pub(crate) fn choices(&self) -> [(&'static str, String); 4] {
-        let tilt =
-            if self.model.tilt == TiltModel::WallSupported { "held by the wall" } else { "free cantilever" };
-        let tube = match self.model.discretisation {
-            Discretisation::Beam => "beam".to_owned(),
-            Discretisation::Chain(masses) => format!("{masses} masses"),
-        };
-        let multiples = number::listed(&self.spiralling.multiples);
-        [
-            ("Material", self.material.name.clone()),
-            ("Tilt model", tilt.to_owned()),
-            ("Tube model", tube),
-            ("Watched multiples", multiples),
-        ]
-    }
-
     /// The number at `path`, or why this design has none there.
     pub(crate) fn parameter(&self, path: &str) -> Result<Parameter, SetError> {
         let message = match Parameter::at(path) {
             Some(parameter) if parameter.get(self).is_some() => return Ok(parameter),
             Some(parameter) => self.why_absent(parameter),
-            None if SETTERS.iter().any(|(known, _)| *known == path) => {
+            None if paths_without_a_number().any(|known| known == path) => {
                 "this is not a number; use a path such as process.depth_mm".to_owned()
             }
             None => {
                 let numbers = Parameter::values(self).map(|(parameter, _)| parameter.path());
-                let others = SETTERS.iter().map(|(known, _)| (*known).to_owned());
+                let others = paths_without_a_number().map(str::to_owned);
                 let guess = nearest(&excerpt(path), numbers.chain(others)).unwrap_or_default();
                 format!("there is no such parameter (lists count from 1); did you mean {guess}?")
             }
@@ -174,4 +125,10 @@ impl Design {
             "this belongs to the other cutting law; set material or material.cutting first".to_owned()
         }
     }
+}
+
+/// The paths of the choices, and of the lists that can be replaced as a whole.
+fn paths_without_a_number() -> impl Iterator<Item = &'static str> {
+    let lists = List::all().filter(|list| list.is_editable()).map(|list| list.path);
+    Choice::all().map(|choice| choice.path).chain(lists)
 }

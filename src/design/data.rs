@@ -352,31 +352,3 @@ impl Discretisation {
     /// The fewest and the most masses of a chain.
     pub(crate) const MASSES: [usize; 2] = [12, 400];
 }
-
-impl Tooth {
-    /// A square-cutting tooth, with no rake, approach angle, inclination or lead.
-    pub fn new(angle_deg: f64, outer_radius_ratio: f64) -> Self {
-        Self {
-            angle_deg,
-            outer_radius_ratio,
-            rake_deg: 0.0,
-            approach_deg: 0.0,
-            inclination_deg: 0.0,
-            lead_mm: 0.0,
-        }
-    }
-}
-
-impl Pad {
-    /// A pad that bears on its centre line.
-    pub fn new(angle_deg: f64, width_mm: f64, length_mm: f64) -> Self {
-        Self { angle_deg, width_mm, length_mm, support_offset_deg: 0.0 }
-    }
-}
-
-impl Damper {
-    /// A damper whose stiffness is spread evenly.
-    pub fn new(position_mm: f64, length_mm: f64, stiffness_n_per_m: f64) -> Self {
-        Self { position_mm, length_mm, stiffness_n_per_m, end_ratio: 1.0 }
-    }
-}

@@ -16,7 +16,7 @@ impl Design {
         design
     }
 
-    /// Without its depth and its words, for results that run along the whole hole.
+    /// A copy without the current depth, name and notes, on which results along the whole hole do not depend.
     pub(crate) fn whole_hole(&self) -> Self {
         let mut design = Self { name: String::new(), notes: String::new(), ..self.clone() };
         (design.process.hole_length_mm, design.process.depth_mm) = (self.full_depth_mm(), 0.0);

@@ -33,7 +33,7 @@ impl Design {
     }
 
     /// The design that the window opens with.
-    pub(crate) fn starter() -> Self {
+    pub(crate) fn default_preset() -> Self {
         Self::from_ron(PRESETS[0].1).expect("the built-in presets are valid")
     }
 }
@@ -62,7 +62,7 @@ impl MaterialCard {
 
     pub fn from_ron(text: &str) -> Result<Self, ParseError> {
         let card: Self = file::parse(text)?;
-        let mut trial = Design::starter();
+        let mut trial = Design::default_preset();
         card.apply_to(&mut trial);
         trial.check()?;
         Ok(card)
@@ -75,7 +75,7 @@ impl MaterialCard {
 
 /// A preset or material, under the name that the command line knows it by.
 #[derive(Clone, Debug)]
-pub struct Entry<T> {
+pub struct LibraryEntry<T> {
     pub key: String,
     pub item: T,
     pub is_own: bool,
@@ -83,12 +83,12 @@ pub struct Entry<T> {
 
 /// The kinds of file that a user collects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shelf {
+pub enum LibraryKind {
     Presets,
     Materials,
 }
 
-impl Shelf {
+impl LibraryKind {
     pub fn folder(self, home: &Path) -> PathBuf {
         home.join(match self {
             Self::Presets => "presets",
@@ -121,14 +121,14 @@ fn home_within(system_folder: Option<PathBuf>) -> Option<PathBuf> {
 pub const BUILT_IN_PREFIX: &str = "built-in:";
 
 /// The entry that a name means: the user's own before a built-in one, unless the name has [`BUILT_IN_PREFIX`].
-pub fn find_entry<'a, T>(entries: &'a [Entry<T>], name: &str) -> Option<&'a Entry<T>> {
+pub fn find_entry<'a, T>(entries: &'a [LibraryEntry<T>], name: &str) -> Option<&'a LibraryEntry<T>> {
     match name.strip_prefix(BUILT_IN_PREFIX) {
         Some(key) => entries.iter().find(|entry| entry.key == key && !entry.is_own),
         None => entries.iter().filter(|entry| entry.key == name).max_by_key(|entry| entry.is_own),
     }
 }
 
-impl<T> Entry<T> {
+impl<T> LibraryEntry<T> {
     /// The name by which [`find_entry`] finds this one among `entries`.
     pub fn name_among(&self, entries: &[Self]) -> String {
         let is_hidden = !self.is_own && entries.iter().any(|other| other.is_own && other.key == self.key);
@@ -138,8 +138,8 @@ impl<T> Entry<T> {
 
 #[derive(Clone, Debug)]
 pub struct Library {
-    pub presets: Vec<Entry<Design>>,
-    pub materials: Vec<Entry<MaterialCard>>,
+    pub presets: Vec<LibraryEntry<Design>>,
+    pub materials: Vec<LibraryEntry<MaterialCard>>,
     /// Why some of the user's files were passed over. The files themselves are left alone.
     pub skipped: Vec<String>,
 }
@@ -159,9 +159,13 @@ impl Library {
         let mut library = Self::built_in().clone();
         if let Some(home) = home {
             let skipped = &mut library.skipped;
-            library.presets.extend(read_folder(&Shelf::Presets.folder(home), Design::from_ron, skipped));
+            library.presets.extend(read_folder(
+                &LibraryKind::Presets.folder(home),
+                Design::from_ron,
+                skipped,
+            ));
             library.materials.extend(read_folder(
-                &Shelf::Materials.folder(home),
+                &LibraryKind::Materials.folder(home),
                 MaterialCard::from_ron,
                 skipped,
             ));
@@ -170,8 +174,11 @@ impl Library {
     }
 }
 
-pub fn read_embedded<T>(texts: &[(&str, &str)], reader: fn(&str) -> Result<T, ParseError>) -> Vec<Entry<T>> {
-    let entry = |(key, text): &(&str, &str)| Entry {
+pub fn read_embedded<T>(
+    texts: &[(&str, &str)],
+    reader: fn(&str) -> Result<T, ParseError>,
+) -> Vec<LibraryEntry<T>> {
+    let entry = |(key, text): &(&str, &str)| LibraryEntry {
         key: (*key).to_owned(),
         item: reader(text).unwrap_or_else(|error| panic!("the built-in {key} is valid: {error}")),
         is_own: false,
@@ -184,12 +191,12 @@ pub fn read_folder<T>(
     folder: &Path,
     reader: fn(&str) -> Result<T, ParseError>,
     skipped: &mut Vec<String>,
-) -> Vec<Entry<T>> {
+) -> Vec<LibraryEntry<T>> {
     let mut entries = Vec::new();
     for path in file::ron_files(folder) {
         let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         match file::load(&path, reader) {
-            Ok(item) => entries.push(Entry { key, item, is_own: true }),
+            Ok(item) => entries.push(LibraryEntry { key, item, is_own: true }),
             Err(error) => skipped.push(error.to_string()),
         }
     }

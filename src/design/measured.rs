@@ -19,7 +19,7 @@ pub struct MeasuredHole {
 
 impl MeasuredHole {
     /// The most that a design keeps.
-    pub(crate) const MOST: usize = 500;
+    pub(crate) const MAX_COUNT: usize = 500;
 
     /// A measurement.
     pub fn new(depth_mm: f64, feed_mm_per_rev: f64, diameter_mm: f64) -> Self {

@@ -3,32 +3,39 @@
 #[cfg(test)]
 pub mod arbitrary;
 mod assign;
+mod build;
 mod check;
+mod choice;
 mod data;
-mod edit;
 pub mod file;
 mod geometry;
 pub mod library;
+mod list;
 mod measured;
+mod new_items;
 pub mod number;
 mod parameter;
+mod problem;
 mod provenance;
 #[cfg(test)]
 pub mod reference_page;
 mod slider;
 mod table;
+mod table_macros;
 mod tolerance;
 pub mod units;
 
 pub use assign::SetError;
-pub use check::{InvalidDesign, Problem};
+pub use choice::{Block, Choice, ChoiceOption, Control, Section};
 pub use data::*;
-pub use edit::List;
 pub use geometry::angle_between_deg;
+pub use list::List;
 pub use measured::MeasuredHole;
-pub use parameter::{Group, Parameter};
+pub use parameter::Parameter;
+pub use problem::{InvalidDesign, Problem, ProblemKind};
 pub use provenance::{Origin, Provenance};
 pub use slider::SliderRange;
+pub use table::{Group, SECTIONS};
 pub use units::{Unit, Units};
 
 /// The candidate that `word` is most likely a slip for.
@@ -49,8 +56,8 @@ pub fn nearest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = T
 
 /// A user's text, cut to a length that suits a message.
 pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 80;
-    let mut shown: String = text.chars().take(LONGEST).collect();
+    const MAX_CHARS: usize = 80;
+    let mut shown: String = text.chars().take(MAX_CHARS).collect();
     if shown.len() < text.len() {
         shown.push('…');
     }

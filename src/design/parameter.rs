@@ -1,45 +1,11 @@
 //! A handle on one number of a design.
 
-use super::table::TABLE;
-use super::{Design, SliderRange, Unit, number};
+use super::table::NUMBERS;
+use super::{Design, Group, List, SliderRange, Unit, Units, number};
 
-/// Where a parameter belongs in panels and listings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Group {
-    Head,
-    Tooth,
-    Pad,
-    AllPads,
-    Tube,
-    Seal,
-    Damper,
-    Material,
-    Cutting,
-    FrictionTerm,
-    ShearTerm,
-    Process,
-    Spiralling,
-    Wall,
-    Model,
-}
-
-impl Group {
-    /// What one item is called, in the groups that repeat.
-    pub fn item(self) -> Option<&'static str> {
-        match self {
-            Self::Tooth => Some("Tooth"),
-            Self::Pad => Some("Pad"),
-            Self::Damper => Some("Damper"),
-            Self::FrictionTerm => Some("Friction term"),
-            Self::ShearTerm => Some("Shear term"),
-            _ => None,
-        }
-    }
-}
-
-/// One row of the parameter table.
+/// The row of the parameter table for one number.
 #[derive(Debug)]
-pub struct Spec {
+pub struct NumberSpec {
     /// The path, with `#` for the place in a list.
     pub pattern: &'static str,
     pub group: Group,
@@ -56,7 +22,7 @@ pub struct Spec {
 /// One number of a design: a row of the table and, in a list, which item.
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
-    pub spec: &'static Spec,
+    pub spec: &'static NumberSpec,
     /// Counted from 0; always 0 outside lists.
     pub index: usize,
 }
@@ -70,14 +36,14 @@ impl PartialEq for Parameter {
 impl Parameter {
     /// Every row of the table, as its first item.
     pub fn rows() -> impl Iterator<Item = Self> {
-        TABLE.iter().map(|spec| Self { spec, index: 0 })
+        NUMBERS.iter().map(|spec| Self { spec, index: 0 })
     }
 
     /// Every parameter that `design` has, with its value, in the table's order.
     pub fn values(design: &Design) -> impl Iterator<Item = (Self, f64)> {
         Self::rows().flat_map(move |row| {
-            let most = if row.spec.group.item().is_some() { usize::MAX } else { 1 };
-            (0..most).map_while(move |index| {
+            let max_count = if row.spec.pattern.contains('#') { usize::MAX } else { 1 };
+            (0..max_count).map_while(move |index| {
                 let parameter = Self { index, ..row };
                 Some((parameter, parameter.get(design)?))
             })
@@ -123,6 +89,10 @@ impl Parameter {
         Self::named("process.depth_mm", 0)
     }
 
+    pub fn feed() -> Self {
+        Self::named("process.feed_mm_per_rev", 0)
+    }
+
     pub fn speed() -> Self {
         Self::named("process.speed_rpm", 0)
     }
@@ -137,8 +107,8 @@ impl Parameter {
 
     /// A name that stands alone, such as “Pad 1 position angle”.
     pub fn title(self) -> String {
-        match self.spec.group.item() {
-            Some(item) => format!("{item} {} {}", self.index + 1, self.spec.label.to_lowercase()),
+        match List::of_group(self.spec.group) {
+            Some(list) => format!("{} {}", list.item_title(self.index), self.spec.label.to_lowercase()),
             None => self.spec.label.to_owned(),
         }
     }
@@ -169,29 +139,29 @@ impl Parameter {
     }
 
     /// The unit that it is shown and typed in.
-    pub fn unit(self) -> Unit {
-        Unit::of(self.spec.unit)
+    pub fn unit(self, units: Units) -> Unit {
+        units.unit(self.spec.unit)
     }
 
     /// A value as a field holds it.
-    pub fn text(self, value: f64) -> String {
-        number::exact(self.unit().chosen(value))
+    pub fn text(self, value: f64, units: Units) -> String {
+        number::exact(self.unit(units).chosen(value))
     }
 
     /// A value with this parameter's unit.
-    pub fn show(self, value: f64) -> String {
-        number::with_unit(&self.text(value), self.unit().label)
+    pub fn show(self, value: f64, units: Units) -> String {
+        number::with_unit(&self.text(value, units), self.unit(units).label)
     }
 
     /// The value that typed text gives this parameter, or why it gives none.
-    pub fn read(self, design: &Design, text: &str) -> Result<f64, String> {
-        let unit = self.unit();
+    pub fn read(self, design: &Design, text: &str, units: Units) -> Result<f64, String> {
+        let unit = self.unit(units);
         let usual = self.slider(design).ends.map(|end| unit.shown(end));
         let typed = number::parse_typed(text, usual).map_err(|error| error.to_string())?;
         // A limit is shown rounded, and must be taken as shown.
         let limit = self.spec.valid.into_iter().find(|limit| unit.chosen(*limit) == typed);
         let value = limit.unwrap_or_else(|| unit.entered(typed));
-        self.objection(value).map_or(Ok(value), Err)
+        self.range_error(value, units).map_or(Ok(value), Err)
     }
 
     /// The number in an argument of a command. It may be out of range.
@@ -200,7 +170,7 @@ impl Parameter {
     }
 
     /// Says why `value` is not valid here, if it is not.
-    pub fn objection(self, value: f64) -> Option<String> {
+    pub fn range_error(self, value: f64, units: Units) -> Option<String> {
         let [least, most] = self.spec.valid;
         if (least..=most).contains(&value) {
             return None;
@@ -208,9 +178,9 @@ impl Parameter {
         let fault = if value.is_finite() { "is out of range" } else { "is not a finite number" };
         Some(format!(
             "{} {fault}; use a value from {} to {}",
-            self.text(value),
-            self.text(least),
-            self.show(most)
+            self.text(value, units),
+            self.text(least, units),
+            self.show(most, units)
         ))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Design, Parameter};
+use super::{Design, List, Parameter};
 
 /// How a number was obtained.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,13 +37,38 @@ pub struct Provenance {
 }
 
 impl Design {
-    /// The origin and source of a value. One that no source vouches for is assumed.
+    /// The origin and source of a value. A value that no source gives is assumed.
     pub(crate) fn origin(&self, parameter: Parameter) -> (Origin, &str) {
-        let (path, value) = (parameter.path(), parameter.get(self));
-        self.provenance
-            .iter()
-            .rfind(|entry| value.is_some() && entry.values.get(&path).copied() == value)
-            .map_or((Origin::Assumed, ""), |entry| (entry.origin, &entry.source))
+        let Some(value) = parameter.get(self) else { return (Origin::Assumed, "") };
+        let claim_at = |index: usize| {
+            let path = Parameter { index, ..parameter }.path();
+            self.provenance.iter().rfind(|claim| claim.values.get(&path) == Some(&value))
+        };
+        let claim = claim_at(parameter.index).or_else(|| claim_at(self.former_index(parameter)?));
+        claim.map_or((Origin::Assumed, ""), |claim| (claim.origin, &claim.source))
+    }
+
+    /// The index under which the sources list this parameter's item, if the item was moved without them, as
+    /// happens in a text editor. It is the first item that has every value that they give under that index.
+    fn former_index(&self, parameter: Parameter) -> Option<usize> {
+        let list = List::of_group(parameter.spec.group)?;
+        let mut claimed: Vec<(Parameter, f64)> = Vec::new();
+        for (path, value) in self.provenance.iter().flat_map(|claim| &claim.values) {
+            if path.starts_with(list.path)
+                && let Some(claimed_parameter) = Parameter::at(path)
+            {
+                claimed.push((claimed_parameter, *value));
+            }
+        }
+        let matches = |former: usize, index: usize| {
+            let mut claims = claimed.iter().filter(|(other, _)| other.index == former);
+            claims.all(|(other, value)| Parameter { index, ..*other }.get(self) == Some(*value))
+        };
+        let has_moved_here = |former: &usize| {
+            !matches(*former, *former)
+                && (0..list.len(self)).find(|index| matches(*former, *index)) == Some(parameter.index)
+        };
+        (0..list.limits[1]).find(has_moved_here)
     }
 
     /// The claims about the paths that `keep` accepts.

@@ -2,15 +2,17 @@
 
 use std::fmt::Write;
 
-use super::Parameter;
 use super::number::exact;
+use super::{Choice, List, Parameter};
 
 const INTRODUCTION: &str = "# Parameters
 
-Every number of a design. `#` in a path stands for the place in a list, counted from 1. A value must lie in its valid
+Every number, list and choice of a design. `#` in a path stands for the place in a list, counted from 1. A value must lie in its valid
 range; sliders offer a narrower one. `bta-studio parameters DESIGN` lists a design's values and where each comes from.
 
 This page is made from `src/design/table.rs` by `BTA_STUDIO_UPDATE_DOCS=1 cargo test reference_page`.
+
+## Numbers
 
 | Path | Name | Unit | Valid | Meaning |
 |---|---|---|---|---|
@@ -27,6 +29,19 @@ fn the_page_lists_the_table() {
             spec.pattern, spec.label, spec.symbol, spec.unit, spec.help
         )
         .unwrap();
+    }
+    page += "\n## Lists\n\n| Path | Item | Items |\n|---|---|---|\n";
+    for list in List::all() {
+        let [min, max] = list.limits;
+        writeln!(page, "| `{}` | {} | {min} to {max} |", list.path, list.item_name).unwrap();
+    }
+    page += "\n## Names and choices\n\n| Path | Name | Meaning |\n|---|---|---|\n";
+    for choice in Choice::all() {
+        let values: Vec<String> =
+            choice.options().iter().map(|option| format!("`{}`", option.value)).collect();
+        let values =
+            if values.is_empty() { String::new() } else { format!(" Write {}.", values.join(" or ")) };
+        writeln!(page, "| `{}` | {} | {}{values} |", choice.path, choice.label, choice.help).unwrap();
     }
     assert_page_is("parameters.md", &page);
 }

@@ -1,6 +1,6 @@
 //! The span of a slider, and the round values that it stops at.
 
-use super::Unit;
+use super::Units;
 use super::number::{round_step, rounded};
 
 /// The span that a slider or a plot offers. Values outside it may well be valid.
@@ -23,8 +23,8 @@ impl SliderRange {
 
     /// `value` moved by round steps, of which the span has a few hundred. A fraction makes one finer step.
     /// A value outside the span may only come nearer.
-    pub fn nudge(self, value: f64, steps: f64) -> f64 {
-        let unit = Unit::of(self.unit);
+    pub fn nudge(self, value: f64, steps: f64, units: Units) -> f64 {
+        let unit = units.unit(self.unit);
         let ([from, to], shown) = (self.ends.map(|end| unit.shown(end)), unit.chosen(value));
         let moved = if self.logarithmic {
             rounded(shown.max(from) * (to / from).powf(steps / 100.0), 4)
@@ -40,8 +40,8 @@ impl SliderRange {
     }
 
     /// Rounds a dragged value to the digits that a hand can mean.
-    pub fn tidy(self, value: f64) -> f64 {
-        let unit = Unit::of(self.unit);
+    pub fn round_dragged(self, value: f64, units: Units) -> f64 {
+        let unit = units.unit(self.unit);
         let (span, shown) = (unit.shown(self.ends[1] - self.ends[0]), unit.shown(value));
         if self.logarithmic || span <= 0.0 {
             return unit.entered(rounded(shown, 3));
@@ -59,8 +59,12 @@ mod tests {
     #[test]
     fn steps_land_on_round_values_of_the_unit_shown() {
         let range = SliderRange { unit: "mm", ..SliderRange::linear(5.0, 100.0) };
-        assert_eq!([-0.4, 0.4, 0.04, 2.0].map(|steps| range.nudge(17.75, steps)), [17.7, 17.8, 17.76, 18.5]);
-        assert_eq!([range.nudge(120.0, 1.0), range.nudge(120.0, -1.0)], [120.0, 119.5]);
-        assert_eq!(Units::Inch.apply(|| [range.nudge(17.75, 1.0), range.tidy(19.06)]), [17.78, 19.05]);
+        let nudged = |value, steps| range.nudge(value, steps, Units::Metric);
+        assert_eq!([-0.4, 0.4, 0.04, 2.0].map(|steps| nudged(17.75, steps)), [17.7, 17.8, 17.76, 18.5]);
+        assert_eq!([nudged(120.0, 1.0), nudged(120.0, -1.0)], [120.0, 119.5]);
+        assert_eq!(
+            [range.nudge(17.75, 1.0, Units::Inch), range.round_dragged(19.06, Units::Inch)],
+            [17.78, 19.05]
+        );
     }
 }

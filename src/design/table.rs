@@ -1,7 +1,193 @@
-//! The parameter table, which sliders, `--set`, sweeps, checks and the reference page all read.
+//! The parameter table: every number, list and choice of a design, and the section of the panel that holds it.
+//!
+//! Sliders, `--set`, sweeps, checks, lessons, the design sheet and the reference page all read it.
 
-use super::parameter::Spec;
-use super::{CuttingLaw, Group, SliderRange};
+use super::choice::{Block, Choice, ChoiceOption, Control, Section, set_from_ron};
+use super::library::Library;
+use super::list::{List, ListAccess};
+use super::new_items::{add_damper, add_pad, add_tooth, extend_teeth_to_wall};
+use super::parameter::NumberSpec;
+use super::table_macros::{list_access, numbers, place};
+use super::{CuttingLaw, Discretisation, SliderRange, TiltModel, number};
+
+/// Parameters that stand together in panels and listings. Each list has a group of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Group {
+    Head,
+    Tooth,
+    Pad,
+    AllPads,
+    Tube,
+    Seal,
+    Damper,
+    Material,
+    Cutting,
+    FrictionTerm,
+    ShearTerm,
+    Process,
+    Spiralling,
+    Wall,
+    Model,
+    TubeModel,
+    Description,
+}
+
+/// The panel of controls, from the top. A group shows its choices, and then its numbers or its list.
+#[rustfmt::skip]
+pub static SECTIONS: &[Section] = {
+    use Block::{Folded, Shown};
+    use Group::*;
+    &[
+        Section::closed("Teeth", &[Shown(&[Head, Tooth])]),
+        Section::open("Guide pads", &[Shown(&[Pad]), Folded("Back taper and pad material", &[AllPads])]),
+        Section::closed("Tube", &[Shown(&[Tube, Seal, Damper])]),
+        Section::closed("Material", &[Shown(&[Material, Cutting]), Folded("How the angles vary with radius", &[FrictionTerm, ShearTerm])]),
+        Section::open("Process", &[Shown(&[Process])]),
+        Section::closed("Speed plan limits", &[Shown(&[Spiralling])]),
+        Section::closed("Model", &[Shown(&[Model, TubeModel]), Folded("Wall contact, for lobing", &[Wall])]),
+        Section::closed("Name and notes", &[Shown(&[Description])]),
+    ]
+};
+
+pub static LISTS: &[List] = &[
+    List::new("head.teeth", Group::Tooth, "Tooth", [1, 8], list_access!(head.teeth))
+        .added_by(add_tooth)
+        .after_removal(extend_teeth_to_wall),
+    List::new("head.pads", Group::Pad, "Pad", [2, 6], list_access!(head.pads)).added_by(add_pad),
+    List::new("machine.dampers", Group::Damper, "Damper", [0, 8], list_access!(machine.dampers))
+        .added_by(add_damper),
+    List::new(
+        "material.cutting.friction_angle.terms",
+        Group::FrictionTerm,
+        "Friction term",
+        [0, 8],
+        list_access!(Oblique: friction_angle.terms),
+    ),
+    List::new(
+        "material.cutting.shear_angle.terms",
+        Group::ShearTerm,
+        "Shear term",
+        [0, 8],
+        list_access!(Oblique: shear_angle.terms),
+    ),
+];
+
+pub static CHOICES: &[Choice] = &[
+    Choice {
+        path: "name",
+        group: Group::Description,
+        label: "Design name",
+        help: "The title in the window, in exports and on the design sheet.",
+        control: Control::Line,
+        describe: |design| design.name.clone(),
+        assign: |design, text| set_text(&mut design.name, text),
+    },
+    Choice {
+        path: "notes",
+        group: Group::Description,
+        label: "Notes",
+        help: "Free text, which the design sheet prints under the name.",
+        control: Control::Paragraph,
+        describe: |design| design.notes.clone(),
+        assign: |design, text| set_text(&mut design.notes, text),
+    },
+    Choice {
+        path: "material",
+        group: Group::Material,
+        label: "Material",
+        help: "Choosing one copies its values into the design. Change any of them, and keep the result as your own material.",
+        control: Control::MaterialLibrary,
+        describe: |design| design.material.name.clone(),
+        assign: |design, key| design.use_material(Library::built_in(), key),
+    },
+    Choice {
+        path: "material.name",
+        group: Group::Material,
+        label: "Material name",
+        help: "The name alone. It changes none of the material's values.",
+        control: Control::None,
+        describe: |design| design.material.name.clone(),
+        assign: |design, text| set_text(&mut design.material.name, text),
+    },
+    Choice {
+        path: "material.cutting",
+        group: Group::Cutting,
+        label: "Cutting law",
+        help: "How chip area turns into force: `Oblique(…)` or `Kienzle(…)`, written as in a design file.",
+        control: Control::Heading,
+        describe: |design| match design.material.cutting {
+            CuttingLaw::Oblique { .. } => "Oblique cutting law".to_owned(),
+            CuttingLaw::Kienzle { .. } => "Kienzle cutting law".to_owned(),
+        },
+        assign: |design, text| set_from_ron(&mut design.material.cutting, text),
+    },
+    Choice {
+        path: "wall.edge",
+        group: Group::Wall,
+        label: "Edge stiffness",
+        help: "`None` takes the cutting edge's stiffness from the cutting law. Otherwise give its two values, as in a design file.",
+        control: Control::None,
+        describe: |design| {
+            if design.wall.edge.is_some() { "given" } else { "from the cutting law" }.to_owned()
+        },
+        assign: |design, text| set_from_ron(&mut design.wall.edge, text),
+    },
+    Choice {
+        path: "model.tilt",
+        group: Group::Model,
+        label: "Tilt model",
+        help: "What holds the head against tilting. In a real hole the wall does. The free cantilever is the model as Li 2022 prints it, for teaching.",
+        control: Control::OneOf(&[
+            ChoiceOption {
+                label: "The wall holds the head",
+                value: "WallSupported",
+                is_chosen: |design| design.model.tilt == TiltModel::WallSupported,
+            },
+            ChoiceOption {
+                label: "Free cantilever, as published",
+                value: "FreeCantilever",
+                is_chosen: |design| design.model.tilt == TiltModel::FreeCantilever,
+            },
+        ]),
+        describe: |design| match design.model.tilt {
+            TiltModel::WallSupported => "held by the wall".to_owned(),
+            TiltModel::FreeCantilever => "free cantilever".to_owned(),
+        },
+        assign: |design, text| set_from_ron(&mut design.model.tilt, text),
+    },
+    Choice {
+        path: "model.discretisation",
+        group: Group::TubeModel,
+        label: "Tube model",
+        help: "The beam is good to 0.1 %. The chain of point masses is the model of Szepannek 2006, who uses 334; it comes to the same frequencies slowly.",
+        control: Control::BeamOrChain,
+        describe: |design| match design.model.discretisation {
+            Discretisation::Beam => "beam".to_owned(),
+            Discretisation::Chain(masses) => format!("{masses} masses"),
+        },
+        assign: |design, text| match text.trim().parse::<usize>() {
+            Ok(masses) => set_from_ron(&mut design.model.discretisation, &format!("Chain({masses})")),
+            Err(_) => set_from_ron(&mut design.model.discretisation, text),
+        },
+    },
+    Choice {
+        path: "spiralling.multiples",
+        group: Group::Spiralling,
+        label: "Watched multiples",
+        help: "Spiralling threatens where a bending frequency meets one of these multiples of the spindle frequency. The odd ones are the usual danger.",
+        control: Control::Multiples,
+        describe: |design| number::listed(&design.spiralling.multiples),
+        assign: |design, text| {
+            let items = text.trim().trim_matches(['[', ']']);
+            set_from_ron(&mut design.spiralling.multiples, &format!("[{items}]"))
+        },
+    },
+];
+
+fn set_text(field: &mut String, text: &str) -> Result<(), String> {
+    text.clone_into(field);
+    Ok(())
+}
 
 const fn linear(from: f64, to: f64) -> SliderRange {
     SliderRange::linear(from, to)
@@ -11,62 +197,8 @@ const fn log(from: f64, to: f64) -> SliderRange {
     SliderRange::log(from, to)
 }
 
-/// Turns a place in the design into its path, or into a borrow of its value.
-///
-/// `a.b` is a field, `a.list[].b` a field of each item, `a.option?.b` a field that may be absent,
-/// and `Law: b` a field of one cutting law. `terms[].0` is spelt `terms.#.1` in a path.
-macro_rules! place {
-    (path: $law:ident : $angle:ident . terms[] . 0) => { concat!("material.cutting.", stringify!($angle), ".terms.#.1") };
-    (path: $law:ident : $angle:ident . terms[] . 1) => { concat!("material.cutting.", stringify!($angle), ".terms.#.2") };
-    (path: $law:ident : $($key:ident).+) => { concat!("material.cutting" $(, ".", stringify!($key))+) };
-    (path: $($key:ident).+ [] . $last:ident) => { concat!($(stringify!($key), ".",)+ "#.", stringify!($last)) };
-    (path: $($key:ident).+ ? . $last:ident) => { concat!($(stringify!($key), ".",)+ stringify!($last)) };
-    (path: $first:ident $(. $key:ident)+) => { concat!(stringify!($first) $(, ".", stringify!($key))+) };
-
-    ($get:ident [$($borrow:tt)+] $law:ident : $angle:ident . terms[] . $part:tt) => {
-        |design, index| match $($borrow)+ design.material.cutting {
-            CuttingLaw::$law { $angle, .. } => Some($($borrow)+ $angle.terms.$get(index)?.$part),
-            _ => None,
-        }
-    };
-    ($get:ident [$($borrow:tt)+] $law:ident : $field:ident $(. $key:ident)?) => {
-        |design, _| match $($borrow)+ design.material.cutting {
-            CuttingLaw::$law { $field, .. } => Some($($borrow)+ (*$field) $(.$key)?),
-            _ => None,
-        }
-    };
-    ($get:ident [$($borrow:tt)+] $($key:ident).+ [] . $last:ident) => {
-        |design, index| Some($($borrow)+ design $(.$key)+ .$get(index)?.$last)
-    };
-    ($get:ident [$($borrow:tt)+] $($key:ident).+ ? . $last:ident) => {
-        |design, _| match $($borrow)+ design $(.$key)+ {
-            Some(inner) => Some($($borrow)+ inner.$last),
-            None => None,
-        }
-    };
-    ($get:ident [$($borrow:tt)+] $($key:ident).+) => { |design, _| Some($($borrow)+ design $(.$key)+) };
-}
-
-/// A row is: group, place, label, symbol, unit, valid range, slider range, help.
-macro_rules! table {
-    ($design:ident => $($group:ident ($($place:tt)+) $label:literal $symbol:literal $unit:literal
-        $valid:expr, $slider:expr, $help:literal;)+) => {
-        pub static TABLE: &[Spec] = &[$(Spec {
-            pattern: place!(path: $($place)+),
-            group: Group::$group,
-            label: $label,
-            symbol: $symbol,
-            unit: $unit,
-            valid: $valid,
-            help: $help,
-            slider: |#[allow(unused_variables)] $design| $slider,
-            read: place!(get [&] $($place)+),
-            write: place!(get_mut [&mut] $($place)+),
-        }),+];
-    };
-}
-
-table! { d =>
+// A row is: group, place, label, symbol, unit, valid range, slider range, help.
+numbers! { d =>
     Head (head.diameter_mm) "Head diameter" "D" "mm" [0.1, 3150.0], linear(5.0, 100.0),
         "Nominal diameter over the outer tooth and the pads.";
     Head (head.mass_kg) "Head mass" "m" "kg" [0.0, 1e4], log(0.01, 10.0),

@@ -1,34 +1,58 @@
 //! Metric or inch units, for showing and typing. Every stored and computed value is metric.
 
-use std::cell::Cell;
-
 use serde::{Deserialize, Serialize};
 
-use super::number::rounded;
+use super::number::{self, rounded};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+/// The units that text is written in: alerts, tables, and the labels of plots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Units {
+    /// Millimetres, micrometres, newtons and megapascals.
     #[default]
     Metric,
+    /// Inches, thousandths of an inch, pounds-force and ksi.
     Inch,
 }
 
-thread_local! {
-    static CURRENT: Cell<Units> = const { Cell::new(Units::Metric) };
-}
-
 impl Units {
-    /// Those that this thread writes text in.
-    pub fn current() -> Self {
-        CURRENT.get()
+    /// The unit that is shown in place of `metric`.
+    pub(crate) fn unit(self, metric: &'static str) -> Unit {
+        if self == Self::Inch
+            && let Some(&(_, label, size)) = COUNTERPARTS.iter().find(|row| row.0 == metric)
+        {
+            return Unit { metric, label, size };
+        }
+        Unit::metric(metric)
     }
 
-    /// Has `work` write all its text in these units, as a locale would. Other threads are not affected.
-    pub fn apply<T>(self, work: impl FnOnce() -> T) -> T {
-        let outer = CURRENT.replace(self);
-        let outcome = work();
-        CURRENT.set(outer);
-        outcome
+    /// A metric value as text with its unit, to so many significant digits.
+    pub(crate) fn significant(self, value: f64, metric: &'static str, digits: usize) -> String {
+        let unit = self.unit(metric);
+        unit.appended_to(&number::significant(unit.shown(value), digits))
+    }
+
+    /// A metric value that someone chose, as text with its unit and no trailing zeros.
+    pub(crate) fn exact(self, value: f64, metric: &'static str) -> String {
+        let unit = self.unit(metric);
+        unit.appended_to(&number::exact(rounded(unit.chosen(value), 7)))
+    }
+
+    /// A metric value as text with its unit, to four significant digits at most.
+    pub(crate) fn brief(self, value: f64, metric: &'static str) -> String {
+        let unit = self.unit(metric);
+        unit.appended_to(&number::brief(unit.shown(value)))
+    }
+
+    /// A metric value as text with its unit, about as finely as `decimals` of the metric unit.
+    pub(crate) fn fixed(self, value: f64, metric: &'static str, decimals: usize) -> String {
+        self.unit(metric).appended_to(&self.fixed_number(value, metric, decimals))
+    }
+
+    /// As [`Self::fixed`], without the unit.
+    pub(crate) fn fixed_number(self, value: f64, metric: &'static str, decimals: usize) -> String {
+        let unit = self.unit(metric);
+        format!("{:.*}", unit.decimals(decimals), unit.shown(value))
     }
 }
 
@@ -63,18 +87,26 @@ pub const COUNTERPARTS: [(&str, &str, f64); 17] = [
 /// A unit as the reader sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Unit {
+    /// The unit that values are stored in.
+    pub metric: &'static str,
+    /// The unit that is shown and typed.
     pub label: &'static str,
+    /// The size of the shown unit, in metric units.
     size: f64,
 }
 
 impl Unit {
-    /// What stands for the `metric` unit in the current units.
-    pub fn of(metric: &'static str) -> Self {
-        let counterpart =
-            (Units::current() == Units::Inch).then(|| COUNTERPARTS.iter().find(|row| row.0 == metric));
-        counterpart
-            .flatten()
-            .map_or(Self { label: metric, size: 1.0 }, |&(_, label, size)| Self { label, size })
+    /// For a plain number.
+    pub const NONE: Self = Self::metric("");
+
+    /// A unit that is shown as it is stored, such as Hz.
+    pub const fn metric(label: &'static str) -> Self {
+        Self { metric: label, label, size: 1.0 }
+    }
+
+    /// `digits` followed by this unit, with a true minus sign.
+    pub fn appended_to(self, digits: &str) -> String {
+        number::with_unit(&number::signed(digits), self.label)
     }
 
     fn converts(self) -> bool {
@@ -122,18 +154,18 @@ mod tests {
             ("kg/m³", 27_679.90),
         ];
         for (metric, size) in published {
-            assert_eq!(Units::Inch.apply(|| Unit::of(metric).entered(1.0)), size, "{metric}");
+            assert_eq!(Units::Inch.unit(metric).entered(1.0), size, "{metric}");
         }
     }
 
     #[test]
     fn a_typed_value_shows_as_typed() {
         for (metric, ..) in COUNTERPARTS {
-            let unit = Units::Inch.apply(|| Unit::of(metric));
+            let unit = Units::Inch.unit(metric);
             for typed in [0.75, 0.003_125, 9.999_9, 1.234_5e7] {
                 assert_eq!(unit.chosen(unit.entered(typed)), typed, "{metric}");
             }
         }
-        assert_eq!(Unit::of("mm").label, "mm");
+        assert_eq!(Units::Metric.unit("mm").label, "mm");
     }
 }

@@ -1,117 +1,314 @@
-//! Every plot by name, for the command line and for the baseline's overlays.
+//! The one catalogue of figures.
+//!
+//! A row puts a figure in the window's View menu, in lessons and in classroom mode, and lets a baseline be drawn over it.
+//! If it is a plot, the row also gives it to `bta-studio plot` and to [`Analysis::plot`].
 
-use super::compare::trade_off_plot;
-use super::convergence::{Chains, convergence};
-use super::growth::{growth_by_pad, lobes_along_hole, root_plot};
-use super::map::map;
-use super::pattern::{grooves, rifling};
-use super::response::{response_curve, response_picture};
-use super::scatter::{draw_scatter, ranking, scatter_bands};
-use super::scene::four_plots;
-use super::speed_map::{draw_plan_on_map, speed_map};
-use super::{CAMPBELL, Figure, SceneOptions};
-use crate::design::number::evenly;
-use crate::design::{Design, List};
-use crate::model::Solver;
-use crate::study::{Cancel, Goal, MapSpec, Output, RootsHere, SpeedPlan, Trace, trade_off};
+use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side};
+use super::plots::{
+    campbell, convergence, entrance, growth, map, ranking, response, rifling, speed_map, statics, trade_off,
+};
+use super::scatter::{draw_scatter, scatter_bands};
+use super::tables::dynamics;
+use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
+use crate::analysis::Analysis;
+use crate::analysis::SlowResult::{self, Chains, Lobes, SpeedPlan};
+use crate::design::{Design, Parameter, Units};
+use crate::study::{MapSpec, Output};
 
-/// How many depths stand for the whole hole in the plot against a pad's angle.
-pub const WORST_OF: usize = 17;
+/// Classroom mode steps through the figures in this order.
+///
+/// The names are part of the commands and of stored lessons, which spell `hole-diameter` as `HoleDiameter`.
+#[rustfmt::skip]
+static CATALOGUE: &[FigureKind] = &[
+    drawing("head", "Head, from the front", |analysis, _| head::head_view(analysis))
+        .baseline(Draw::Drawing(|analysis, _| head::head_without_forces(analysis))),
+    drawing("machine", "Tube, from the side", |analysis, _| side::side_view(analysis)),
+    drawing("entrance", "The head enters", entrance_drawing::entrance_view).animated(Animation::Entrance).no_baseline(),
+    drawing("pad-contact", "A pad in the wall", burnish::pad_contact).about(Item::Pad, 0).no_baseline(),
+    drawing("bent-tube", "The tube's bend", bend::bent_tube).no_baseline(),
+    drawing("mode-shape", "Mode shape", side::mode_view).about(Item::Mode, 0).animated(Animation::Swing)
+        .baseline(Draw::Drawing(|analysis, _| side::side_view(analysis))),
+    drawing("cross-section", "Cross-section", cross_section::cross_section),
+    plot("entrance-thrust", "Thrust at the entrance", entrance::thrust).animated(Animation::Entrance),
+    plot("entrance-torque", "Torque at the entrance", entrance::torque).animated(Animation::Entrance),
+    plot("pad-loads", "Pad loads", statics::pad_loads).against(Against::AnyParameter).with_scatter(),
+    plot("hole-diameter", "Hole diameter", statics::hole_diameter).against(Against::AnyParameter).with_scatter(),
+    plot("plastic-deformation", "Plastic deformation", statics::plastic_deformation).against(Against::AnyParameter).with_scatter(),
+    plot("contact-angle", "Contact angle", statics::contact_angle).against(Against::AnyParameter).with_scatter(),
+    plot("frequencies", "Bending frequencies", campbell::frequencies),
+    plot("campbell", "Campbell diagram", campbell::campbell).against(Against::DepthOrSpeed).with_scatter()
+        .baseline(Draw::Plot(campbell::campbell_without_plan)),
+    plot("speed-map", "Speed map", speed_map::speed_map).cost(Cost::AddsLater(SpeedPlan))
+        .baseline(Draw::Plot(speed_map::speed_map_without_plan)),
+    table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).cost(Cost::After(SpeedPlan)),
+    plot("lobes", "Lobes along the hole", growth::lobes_along_hole).cost(Cost::After(Lobes)),
+    plot("lobes-by-pad", "Lobes against a pad's angle", growth::lobes_by_pad).about(Item::Pad, 1).against(Against::PadAngle)
+        .cost(Cost::Slow(growth::lobes_by_pad_inputs)),
+    plot("roots", "Roots at this depth", growth::root_plot).cost(Cost::Slow(whole_design)),
+    plot("rifling", "Rifling", rifling::rifling).cost(Cost::Slow(whole_design)).baseline(Draw::Plot(rifling::grooves)),
+    plot("response", "Frequency response", response::response_curve),
+    plot("response-over-depth", "Response over depth", response::response_picture).cost(Cost::Slow(whole_hole))
+        .baseline(Draw::Plot(campbell::campbell_without_plan)),
+    plot("convergence", "Chain against beam", convergence::convergence).cost(Cost::After(Chains)),
+    plot("map", "Map over two parameters", map::finest_map).against(Against::TwoParameters).cost(Cost::Slow(whole_design))
+        .baseline(Draw::Plot(map::place_on_map)),
+    plot("sensitivity", "What matters most", ranking::sensitivity).cost(Cost::Slow(whole_design)),
+    plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).cost(Cost::Slow(whole_design)),
+    table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)),
+    table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)),
+];
 
-/// A plot, with the choices that it depends on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Plot {
-    /// One of the Design tab's four, counted from 0.
-    Main(usize, SceneOptions),
-    SpeedMap,
-    Response {
-        sensor_mm: f64,
-    },
-    ResponseOverDepth {
-        sensor_mm: f64,
-    },
-    Convergence,
-    Lobes,
-    /// Counted from 0; a pad past the last is added.
-    LobesByPad {
-        pad: usize,
-        over_whole_hole: bool,
-    },
-    Roots,
-    Rifling,
-    Map(MapSpec),
-    Ranking(Output),
-    TradeOff,
+/// The four plots of the Design tab and of the design sheet.
+pub fn main_plots() -> [&'static FigureKind; 4] {
+    ["hole-diameter", "plastic-deformation", "contact-angle", "campbell"].map(FigureKind::named)
 }
 
-impl Plot {
-    /// The plot as the window draws it. The design may be impossible. `None` if cancelled.
-    pub fn figure(self, design: &Design, solver: &mut Solver, cancel: &Cancel) -> Option<Figure> {
-        let mut figure = self.bare(design, solver, cancel)?;
-        match self {
-            Self::Main(index, options) if !design.toleranced().is_empty() => {
-                draw_scatter(&mut figure, &scatter_bands(design, &options, solver, cancel)?[index])
-            }
-            Self::SpeedMap => {
-                if let Ok(spectrum) = solver.checked_spectrum(design) {
-                    draw_plan_on_map(&mut figure, &SpeedPlan::new(design, &spectrum, cancel)?);
-                }
-            }
-            _ => {}
+/// One row of the catalogue.
+#[derive(Debug)]
+pub struct FigureKind {
+    pub name: &'static str,
+    /// What menus call it.
+    pub title: &'static str,
+    draw: Draw,
+    /// How a baseline is drawn, to lay over the figure.
+    baseline: Option<Draw>,
+    pub cost: Cost,
+    against: Against,
+    /// What `FigureOptions::item` counts, and the one that classroom mode shows.
+    pub item: Option<(Item, usize)>,
+    pub animation: Option<Animation>,
+    /// Whether the design's tolerances are shown as a band around each curve.
+    pub has_scatter: bool,
+}
+
+/// A figure's function. It takes any design, and says in the figure why a result is missing.
+#[derive(Clone, Copy, Debug)]
+enum Draw {
+    Plot(fn(&Analysis, &FigureOptions) -> Plot),
+    Drawing(fn(&Analysis, &FigureOptions) -> Drawing),
+    Table(fn(&Analysis, &FigureOptions) -> Table),
+}
+
+/// Tells the window whether a figure can be made within a frame.
+#[derive(Clone, Copy, Debug)]
+pub enum Cost {
+    Quick,
+    /// It is quick, and shows more once the analysis has this result.
+    AddsLater(SlowResult),
+    /// It is quick once the analysis has this result.
+    After(SlowResult),
+    /// It is made by a job. The function gives the design without the values that only move the figure's marker, so
+    /// that a change of those starts no job.
+    Slow(fn(&Design, &FigureOptions) -> Design),
+}
+
+/// The parameters that a caller may choose for a plot's axes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Against {
+    Nothing,
+    AnyParameter,
+    DepthOrSpeed,
+    PadAngle,
+    TwoParameters,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    Pad,
+    Mode,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Animation {
+    /// The head advances into the work. The user can also move it by a slider.
+    Entrance,
+    /// The tube swings to and fro.
+    Swing,
+}
+
+fn whole_design(design: &Design, _: &FigureOptions) -> Design {
+    design.clone()
+}
+
+fn whole_hole(design: &Design, _: &FigureOptions) -> Design {
+    design.whole_hole()
+}
+
+const fn plot(
+    name: &'static str,
+    title: &'static str,
+    draw: fn(&Analysis, &FigureOptions) -> Plot,
+) -> FigureKind {
+    FigureKind::new(name, title, Draw::Plot(draw))
+}
+
+const fn drawing(
+    name: &'static str,
+    title: &'static str,
+    draw: fn(&Analysis, &FigureOptions) -> Drawing,
+) -> FigureKind {
+    FigureKind::new(name, title, Draw::Drawing(draw))
+}
+
+const fn table(
+    name: &'static str,
+    title: &'static str,
+    draw: fn(&Analysis, &FigureOptions) -> Table,
+) -> FigureKind {
+    FigureKind::new(name, title, Draw::Table(draw)).no_baseline()
+}
+
+/// What a row says beyond its function.
+impl FigureKind {
+    const fn new(name: &'static str, title: &'static str, draw: Draw) -> Self {
+        Self {
+            name,
+            title,
+            draw,
+            baseline: Some(draw),
+            cost: Cost::Quick,
+            against: Against::Nothing,
+            item: None,
+            animation: None,
+            has_scatter: false,
         }
-        Some(figure.marking(design))
     }
 
-    /// What an overlay needs of a baseline: for a picture, only a place or some lines.
-    pub fn as_baseline(self, baseline: &Design, cancel: &Cancel) -> Option<Figure> {
-        match self {
-            Self::Map(spec) => Some(map(&spec, &[]).marking(baseline)),
-            Self::ResponseOverDepth { .. } => {
-                Self::Main(CAMPBELL, SceneOptions::default()).as_baseline(baseline, cancel)
-            }
-            Self::Rifling => {
-                Some(grooves(baseline, RootsHere::new(baseline, &mut Solver::default()).dominant()))
-            }
-            _ => self.bare(baseline, &mut Solver::default(), cancel),
-        }
+    const fn cost(self, cost: Cost) -> Self {
+        Self { cost, ..self }
     }
 
-    /// The plot without tolerance bands, speed plan or marker.
-    pub fn bare(self, design: &Design, solver: &mut Solver, cancel: &Cancel) -> Option<Figure> {
-        let modes = solver.checked_spectrum(design);
-        let spectrum = modes.as_deref().map_err(|reason| *reason);
-        Some(match self {
-            Self::Main(index, options) => four_plots(design, &options, solver).swap_remove(index),
-            Self::SpeedMap => speed_map(design, spectrum),
-            Self::Response { sensor_mm } => response_curve(design, spectrum, sensor_mm),
-            Self::ResponseOverDepth { sensor_mm } => response_picture(design, spectrum, sensor_mm, cancel)?,
-            Self::Convergence => match spectrum {
-                Ok(_) => {
-                    convergence(design, Chains::solve(design, cancel)?.as_ref().map_err(|reason| *reason))
-                }
-                Err(reason) => convergence(design, Err(reason)),
-            },
-            Self::Lobes => lobes_along_hole(design, solver, cancel)?.0,
-            Self::LobesByPad { pad, over_whole_hole } => {
-                let mut design = design.clone();
-                if pad >= design.head.pads.len() {
-                    List::Pads.add(&mut design);
-                }
-                let depths_mm = if over_whole_hole {
-                    evenly([0.0, design.full_depth_mm()], WORST_OF)
-                } else {
-                    vec![design.process.depth_mm]
+    const fn against(self, against: Against) -> Self {
+        Self { against, ..self }
+    }
+
+    const fn about(self, item: Item, usual_index: usize) -> Self {
+        Self { item: Some((item, usual_index)), ..self }
+    }
+
+    const fn animated(self, animation: Animation) -> Self {
+        Self { animation: Some(animation), ..self }
+    }
+
+    const fn with_scatter(self) -> Self {
+        Self { has_scatter: true, ..self }
+    }
+
+    const fn baseline(self, draw: Draw) -> Self {
+        Self { baseline: Some(draw), ..self }
+    }
+
+    const fn no_baseline(self) -> Self {
+        Self { baseline: None, ..self }
+    }
+}
+
+impl PartialEq for FigureKind {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Draw {
+    fn figure(self, analysis: &Analysis, options: &FigureOptions) -> Figure {
+        match self {
+            Self::Plot(draw) => Figure::Plot(Box::new(draw(analysis, options))),
+            Self::Drawing(draw) => Figure::Drawing(draw(analysis, options)),
+            Self::Table(draw) => Figure::Table(draw(analysis, options)),
+        }
+    }
+}
+
+impl FigureKind {
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        CATALOGUE.iter()
+    }
+
+    pub fn plots() -> impl Iterator<Item = &'static Self> {
+        Self::all().filter(|kind| kind.is_plot())
+    }
+
+    /// A figure that the program itself names.
+    ///
+    /// # Panics
+    /// If the catalogue has no such row.
+    pub fn named(name: &str) -> &'static Self {
+        Self::all().find(|kind| kind.name == name).expect("the program names only rows of the catalogue")
+    }
+
+    pub fn is_plot(&self) -> bool {
+        matches!(self.draw, Draw::Plot(_))
+    }
+
+    pub fn is_drawing(&self) -> bool {
+        matches!(self.draw, Draw::Drawing(_))
+    }
+
+    pub fn runs_against_any_parameter(&self) -> bool {
+        self.against == Against::AnyParameter
+    }
+
+    pub fn has_baseline(&self) -> bool {
+        self.baseline.is_some()
+    }
+
+    /// The figure without scatter, and without the marker of a design whose place it does not depend on.
+    pub fn figure(&self, analysis: &Analysis, options: &FigureOptions) -> Figure {
+        self.draw.figure(analysis, options)
+    }
+
+    /// The same, if it is a plot.
+    pub fn plot(&self, analysis: &Analysis, options: &FigureOptions) -> Option<Plot> {
+        let Draw::Plot(draw) = self.draw else { return None };
+        Some(draw(analysis, options))
+    }
+
+    /// The plot with its scatter and marker, as it is exported. `None` if it is not a plot, or the work is cancelled.
+    pub fn finished_plot(&'static self, analysis: &Analysis, options: &FigureOptions) -> Option<Plot> {
+        let mut plot = self.plot(analysis, options)?;
+        if self.has_scatter && !analysis.design().toleranced().is_empty() {
+            draw_scatter(&mut plot, scatter_bands(analysis, &[self], options)?.first()?);
+        }
+        analysis.cancel_token().proceed()?;
+        Some(plot.with_design_marker(analysis.design()))
+    }
+
+    /// What is laid over this figure for a baseline.
+    pub fn baseline_figure(&self, baseline: &Analysis, options: &FigureOptions) -> Option<Figure> {
+        Some(self.baseline?.figure(baseline, options))
+    }
+
+    /// The options that put `parameters` on this plot's axes. The error says what the plot takes instead.
+    pub fn options_against(
+        &self,
+        design: &Design,
+        parameters: &[Parameter],
+    ) -> Result<FigureOptions, String> {
+        // With no animation to watch, a plot of the entrance shows all of it.
+        let mut options = FigureOptions { phase: 1.0, ..FigureOptions::default() };
+        match (self.against, parameters) {
+            (Against::TwoParameters, []) => options.map = Some(MapSpec::of_pads(design, Units::Metric)),
+            (Against::TwoParameters, &[x, y]) if x != y => {
+                options.map = Some(MapSpec::fitted(design, [x, y], Output::OVERSIZE, Units::Metric));
+            }
+            (_, []) => {}
+            (Against::AnyParameter, &[x]) => options.against = Some(x),
+            (Against::DepthOrSpeed, &[x]) if x == Parameter::depth() => {}
+            (Against::DepthOrSpeed, &[x]) if x == Parameter::speed() => {
+                options.campbell_axis = CampbellAxis::Speed
+            }
+            (Against::PadAngle, &[x]) if x == Parameter::pad_angle(x.index) => options.item = Some(x.index),
+            (against, _) => {
+                let taken = match against {
+                    Against::Nothing => "no parameter",
+                    Against::AnyParameter => "any one parameter",
+                    Against::DepthOrSpeed => "process.depth_mm or process.speed_rpm",
+                    Against::PadAngle => "one pad's angle",
+                    Against::TwoParameters => "two different parameters",
                 };
-                growth_by_pad(&design, &Trace::lobes_by_pad(&design, solver, pad, &depths_mm, cancel)?)
+                return Err(format!("{} takes {taken}", self.name));
             }
-            Self::Roots => root_plot(&RootsHere::new(design, solver)),
-            Self::Rifling => rifling(design, RootsHere::new(design, solver).dominant()),
-            Self::Map(spec) => map(&spec, &spec.cells(design, solver, spec.finest(), cancel)?),
-            Self::Ranking(output) => ranking(design, None, output, solver),
-            Self::TradeOff => {
-                let goal = Goal::standard(design);
-                trade_off_plot(design, &goal, &trade_off(design, &goal, cancel)?)
-            }
-        })
+        }
+        Ok(options)
     }
 }

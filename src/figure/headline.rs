@@ -1,18 +1,19 @@
 //! The few figures that sum a design up.
 
-use super::Ink;
+use super::ColorRole;
+use crate::analysis::Analysis;
+use crate::analysis::alerts::SMALL_MARGIN_DEG;
 use crate::design::Design;
-use crate::design::number::{fixed, quantity, roughly, significant};
-use crate::model::Statics;
-use crate::model::alerts::SMALL_MARGIN_DEG;
+use crate::design::number::significant;
 use crate::model::iso286::finest_grade;
 use crate::model::lobing::percent_per_turn;
-use crate::model::tube::{Spectrum, crossings, torsion_hz};
-use crate::study::{Growing, SpeedPlan};
+use crate::model::tube::{TubeModes, torsion_hz};
+use crate::model::{DrilledHole, Missing, Statics};
+use crate::study::GrowingLobes;
 
 /// What a headline figure is about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Topic {
+pub enum ResultTopic {
     #[default]
     Hole,
     Margin,
@@ -24,7 +25,7 @@ pub enum Topic {
     Lobes,
 }
 
-impl Topic {
+impl ResultTopic {
     pub const ALL: [Self; 8] = [
         Self::Hole,
         Self::Margin,
@@ -53,122 +54,130 @@ pub struct Headline {
     /// A dash where there is no answer.
     pub value: String,
     pub remark: String,
-    pub ink: Ink,
+    pub color: ColorRole,
 }
 
 impl Headline {
     fn new(label: impl Into<String>, figure: Option<(String, String)>) -> Self {
-        let ink = if figure.is_some() { Ink::Text } else { Ink::Muted };
+        let color = if figure.is_some() { ColorRole::Text } else { ColorRole::Muted };
         let (value, remark) = figure.unwrap_or_else(|| ("–".to_owned(), String::new()));
-        Self { label: label.into(), value: value.replace('-', "−"), remark, ink }
+        Self { label: label.into(), value: value.replace('-', "−"), remark, color }
     }
 
     /// From a value, remark and ink, or the reason for having none.
-    fn or_reason(label: &str, figure: Result<(String, String, Ink), &'static str>) -> Self {
+    fn or_reason(label: &str, figure: Result<(String, String, ColorRole), Missing>) -> Self {
         match figure {
-            Ok((value, remark, ink)) => Self { ink, ..Self::new(label, Some((value, remark))) },
-            Err(reason) => Self { remark: reason.to_owned(), ..Self::new(label, None) },
+            Ok((value, remark, color)) => Self { color, ..Self::new(label, Some((value, remark))) },
+            Err(reason) => Self { remark: reason.to_string(), ..Self::new(label, None) },
         }
     }
 }
 
-/// Each result is the design's, or why it has none.
-pub fn headlines(
-    design: &Design,
-    statics: Result<&Statics, &'static str>,
-    spectrum: Result<&Spectrum, &'static str>,
-) -> Vec<Headline> {
+/// The figures above the Design tab.
+pub fn headlines(analysis: &Analysis) -> Vec<Headline> {
+    let design = analysis.design();
+    let units = analysis.units();
+    let statics = analysis.statics();
     let thrust = |statics: &Statics| {
-        let pads = format!("pads {}", quantity(statics.pads.as_ref()?.thrust_n, "N", 3));
-        Some((quantity(statics.thrust_n()? * 1e-3, "kN", 3), pads))
+        let pads = format!("pads {}", units.significant(statics.pads.as_ref()?.thrust_n, "N", 3));
+        Some((units.significant(statics.thrust_n()? * 1e-3, "kN", 3), pads))
     };
     let torque = |statics: &Statics| {
-        let pads = format!("pads {}", quantity(statics.pads.as_ref()?.torque_nm, "N·m", 3));
-        Some((quantity(statics.torque_nm()?, "N·m", 3), pads))
+        let pads = format!("pads {}", units.significant(statics.pads.as_ref()?.torque_nm, "N·m", 3));
+        Some((units.significant(statics.torque_nm()?, "N·m", 3), pads))
     };
     vec![
-        hole(design, statics),
+        hole(analysis),
         margin(statics.ok().and_then(|statics| Some(statics.support?.margin_deg))),
         Headline::new("Thrust", statics.ok().and_then(thrust)),
         Headline::new("Torque", statics.ok().and_then(torque)),
-        first_bending(design, spectrum),
+        first_bending(design, analysis.modes()),
     ]
 }
 
-/// Each result is the design's, or why it has none.
-pub fn dynamics_headlines(
-    design: &Design,
-    spectrum: Result<&Spectrum, &'static str>,
-    growing: Result<&[Growing], &'static str>,
-    plan: Result<&SpeedPlan, &'static str>,
-) -> Vec<Headline> {
-    let crossings = spectrum.map(|spectrum| match &crossings(design, spectrum)[..] {
-        [] => ("None".to_owned(), "at this speed".to_owned(), Ink::Text),
-        all @ [first, ..] => {
-            (all.len().to_string(), format!("from {}", fixed(first.depth_mm, "mm", 0)), Ink::Caution)
+/// The figures above the Dynamics tab.
+pub fn dynamics_headlines(analysis: &Analysis) -> Vec<Headline> {
+    let design = analysis.design();
+    let units = analysis.units();
+    let modes = analysis.modes();
+    let crossings = analysis.crossings().map(|crossings| match crossings {
+        [] => ("None".to_owned(), "at this speed".to_owned(), ColorRole::Text),
+        all @ [first, ..] => (
+            all.len().to_string(),
+            format!("from {}", units.fixed(first.depth_mm, "mm", 0)),
+            ColorRole::Caution,
+        ),
+    });
+    let plan = analysis.speed_plan().map(|plan| match plan.stages.len() {
+        _ if !plan.shortfalls.is_empty() => {
+            ("None".to_owned(), "see the alert".to_owned(), ColorRole::Caution)
+        }
+        1 => ("1 speed".to_owned(), format!("{} rpm", plan.stages[0].speed_rpm), ColorRole::Text),
+        stages => {
+            (format!("{stages} speeds"), format!("from {} rpm", plan.stages[0].speed_rpm), ColorRole::Text)
         }
     });
-    let plan = plan.map(|plan| match plan.stages.len() {
-        _ if !plan.shortfalls.is_empty() => ("None".to_owned(), "see the alert".to_owned(), Ink::Caution),
-        1 => ("1 speed".to_owned(), format!("{} rpm", plan.stages[0].speed_rpm), Ink::Text),
-        stages => (format!("{stages} speeds"), format!("from {} rpm", plan.stages[0].speed_rpm), Ink::Text),
-    });
-    let lobes = growing.map(|growing| match Growing::fastest(growing) {
+    let lobes = analysis.growing_lobes().map(|growing| match GrowingLobes::fastest(&growing) {
         Some(worst) => {
             let remark =
                 format!("up to {} % a revolution", significant(percent_per_turn(worst.greatest_growth), 2));
-            (format!("{} lobes", worst.count), remark, Ink::Caution)
+            (format!("{} lobes", worst.count), remark, ColorRole::Caution)
         }
-        None => ("None".to_owned(), "2 to 13 lobes all die out".to_owned(), Ink::Text),
+        None => ("None".to_owned(), "2 to 13 lobes all die out".to_owned(), ColorRole::Text),
     });
     vec![
         Headline::or_reason("Fastest-growing lobes", lobes),
         Headline::or_reason("Speed plan", plan),
         Headline::or_reason("Crossings", crossings),
-        frequency("First torsion", design, spectrum.map(|_| torsion_hz(&design.tube)[0])),
-        first_bending(design, spectrum),
+        frequency("First torsion", design, modes.map(|_| torsion_hz(&design.tube)[0])),
+        first_bending(design, modes),
     ]
 }
 
-fn first_bending(design: &Design, spectrum: Result<&Spectrum, &'static str>) -> Headline {
+fn first_bending(design: &Design, modes: Result<&TubeModes, Missing>) -> Headline {
     frequency(
         "First bending mode",
         design,
-        spectrum.map(|spectrum| spectrum.sealed(design, design.process.depth_mm).mode_hz(0)),
+        modes.map(|modes| modes.at_depth(design, design.process.depth_mm).mode_hz(0)),
     )
 }
 
-fn frequency(label: &str, design: &Design, hz: Result<f64, &'static str>) -> Headline {
+fn frequency(label: &str, design: &Design, hz: Result<f64, Missing>) -> Headline {
     let multiple = |hz: f64| format!("{} × spindle", significant(hz / design.spindle_hz(), 3));
-    Headline::or_reason(label, hz.map(|hz| (format!("{} Hz", significant(hz, 3)), multiple(hz), Ink::Text)))
+    Headline::or_reason(
+        label,
+        hz.map(|hz| (format!("{} Hz", significant(hz, 3)), multiple(hz), ColorRole::Text)),
+    )
 }
 
-fn hole(design: &Design, statics: Result<&Statics, &'static str>) -> Headline {
-    let label = format!("Hole at {} depth", roughly(design.process.depth_mm, "mm"));
-    match statics
-        .and_then(|statics| statics.bore.as_ref().map(|bore| bore.hole).map_err(|reason| reason.summary()))
-    {
-        Ok(hole) => {
+fn hole(analysis: &Analysis) -> Headline {
+    let design = analysis.design();
+    let units = analysis.units();
+    let label = format!("Hole at {} depth", units.brief(design.process.depth_mm, "mm"));
+    match analysis.statics().and_then(Statics::drilled) {
+        Ok(DrilledHole { hole, .. }) => {
             let grade = match finest_grade(design.head.diameter_mm, hole.oversize_um) {
                 Some(grade) => format!("within IT{grade}"),
                 None if hole.oversize_um < 0.0 => "undersize".to_owned(),
                 None => "beyond IT10".to_owned(),
             };
             let plus = if hole.oversize_um < 0.0 { "" } else { "+" };
-            let remark = format!("{plus}{}, {grade}", fixed(hole.oversize_um, "µm", 1));
-            Headline::new(label, Some((format!("Ø {}", fixed(hole.diameter_mm, "mm", 3)), remark)))
+            let remark = format!("{plus}{}, {grade}", units.fixed(hole.oversize_um, "µm", 1));
+            Headline::new(label, Some((format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)), remark)))
         }
-        Err(reason) => Headline { remark: reason.to_owned(), ink: Ink::Danger, ..Headline::new(label, None) },
+        Err(reason) => {
+            Headline { remark: reason.to_string(), color: ColorRole::Danger, ..Headline::new(label, None) }
+        }
     }
 }
 
 fn margin(margin_deg: Option<f64>) -> Headline {
     let label = "Support margin";
     let Some(margin_deg) = margin_deg else { return Headline::new(label, None) };
-    let (ink, remark) = match margin_deg {
-        ..0.0 => (Ink::Danger, "the pads do not hold"),
-        ..SMALL_MARGIN_DEG => (Ink::Caution, "close to tipping"),
-        _ => (Ink::Text, "the pads hold"),
+    let (color, remark) = match margin_deg {
+        ..0.0 => (ColorRole::Danger, "the pads do not hold"),
+        ..SMALL_MARGIN_DEG => (ColorRole::Caution, "close to tipping"),
+        _ => (ColorRole::Text, "the pads hold"),
     };
-    Headline { ink, ..Headline::new(label, Some((fixed(margin_deg, "°", 1), remark.to_owned()))) }
+    Headline { color, ..Headline::new(label, Some((format!("{margin_deg:.1}°"), remark.to_owned()))) }
 }

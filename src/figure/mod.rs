@@ -1,45 +1,23 @@
-//! Plots, drawings and tables as plain data, which the window and the tests both read.
+//! Plots, drawings and tables as plain data, the catalogue that lists them, and their exports.
 
-pub mod anatomy;
-mod axis;
-pub mod bend;
-pub mod burnish;
-mod campbell;
 pub mod catalogue;
-pub mod compare;
-pub mod convergence;
-mod dimensions;
-mod drawing;
-pub mod entry;
+mod data;
+pub mod drawings;
 pub mod export;
-pub mod growth;
-pub mod head;
 pub mod headline;
-mod ink;
-pub mod map;
-pub mod measured;
-pub mod pattern;
-mod plot;
-mod raster;
-pub mod response;
+mod options;
+pub mod overlay;
+pub mod plot_data;
+pub mod plots;
 pub mod scatter;
-mod scene;
-pub mod side;
-pub mod speed_map;
-pub mod statics;
 pub mod tables;
 #[cfg(test)]
 mod tests;
-pub mod validation;
 
-pub use axis::Axis;
-pub use campbell::{CampbellAxis, campbell};
-pub use drawing::{Drawing, Handle, Shape, arrow};
-pub use headline::{Headline, Topic};
-pub use ink::{Dash, Ink, KeyEntry, Palette, Pen, Swatch};
-pub use plot::{Band, Figure, Mark, Series, Shade, spread};
-pub use raster::{Ramp, Raster};
-pub use scene::{CAMPBELL, PENDING, Scene, SceneOptions};
+pub use self::catalogue::FigureKind;
+pub use self::data::*;
+pub use self::headline::{Headline, ResultTopic};
+pub use self::options::{CampbellAxis, FigureOptions, USUAL_SENSOR_SHARE};
 
 /// The program's icon: a head from the front, on its two pads.
 pub const ICON_SVG: &str = include_str!("../../assets/icon.svg");

@@ -1,24 +1,28 @@
 use proptest::prelude::*;
 
-use super::catalogue::Plot;
-use super::export::{Format, export_plot, export_sheet};
-use super::{CampbellAxis, Scene, SceneOptions};
+use super::catalogue::main_plots;
+use super::export::{Format, plot_file, sheet_file};
+use super::{CampbellAxis, Figure, FigureKind, FigureOptions, Plot};
+use crate::analysis::{Analysis, evaluate};
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::{Design, Parameter};
-use crate::model::{Solver, evaluate};
-use crate::study::{Cancel, MapSpec, Output};
 
-fn scene(design: &Design, against: Parameter) -> Scene {
-    Scene::new(design, &SceneOptions { against, ..SceneOptions::default() }, &mut Solver::default())
+fn main_plots_with(design: &Design, options: FigureOptions) -> [Plot; 4] {
+    let analysis = Analysis::new(design.clone());
+    main_plots().map(|kind| kind.plot(&analysis, &options).unwrap())
+}
+
+fn plots_against(design: &Design, against: Parameter) -> [Plot; 4] {
+    main_plots_with(design, FigureOptions { against: Some(against), ..FigureOptions::default() })
 }
 
 #[test]
 fn markers_show_the_evaluation() {
-    let design = Design::starter();
+    let design = Design::default_preset();
     let results = evaluate(&design).unwrap();
     for against in [Parameter::depth(), Parameter::pad_angle(1)] {
         let marked = |plot: usize| {
-            scene(&design, against).plots[plot].markers().map(|(_, [_, y])| y).collect::<Vec<_>>()
+            plots_against(&design, against)[plot].markers().map(|(_, [_, y])| y).collect::<Vec<_>>()
         };
         assert_eq!(marked(0)[0], results.hole.unwrap().diameter_mm);
         assert_eq!(marked(1)[2], results.pads[1].plastic_um.unwrap());
@@ -29,9 +33,9 @@ fn markers_show_the_evaluation() {
 
 #[test]
 fn a_gap_starts_where_the_margin_runs_out_and_says_why() {
-    let design = Design::starter();
+    let design = Design::default_preset();
     let limit_deg = 87.0 + evaluate(&design).unwrap().support_margin_deg.unwrap();
-    let plot = &scene(&design, Parameter::pad_angle(0)).plots[0];
+    let plot = &plots_against(&design, Parameter::pad_angle(0))[0];
     let gap = plot.shades.iter().find(|shade| (shade.span[0] - limit_deg).abs() < 1e-4).unwrap();
     assert_eq!(gap.text, "head not self-guiding");
     assert!(plot.shades.iter().any(|shade| shade.text == "pads overlap"));
@@ -44,9 +48,9 @@ proptest! {
     #[test]
     fn any_design_plots_against_any_parameter(design in prop_oneof![plausible(), extreme()], pick: prop::sample::Index, by_speed: bool) {
         let parameters: Vec<_> = Parameter::values(&design).collect();
-        let campbell_against = if by_speed { CampbellAxis::Speed } else { CampbellAxis::Depth };
-        let options = SceneOptions { against: pick.get(&parameters).0, campbell_against, ..SceneOptions::default() };
-        for plot in Scene::new(&design, &options, &mut Solver::default()).plots {
+        let campbell_axis = if by_speed { CampbellAxis::Speed } else { CampbellAxis::Depth };
+        let options = FigureOptions { against: Some(pick.get(&parameters).0), campbell_axis, ..FigureOptions::default() };
+        for plot in main_plots_with(&design, options) {
             for axis in [&plot.x, &plot.y] {
                 prop_assert!(axis.range[0] < axis.range[1] && (axis.range[1] - axis.range[0]).is_finite(), "{axis:?}");
             }
@@ -63,20 +67,31 @@ proptest! {
 
     #[test]
     fn every_plot_and_the_sheet_export_for_any_design(design in prop_oneof![plausible(), extreme()]) {
-        let (folder, sensor_mm) = (tempfile::tempdir().unwrap(), 0.3 * design.tube.length_mm);
-        let path = folder.path().join("export");
-        let plots = [
-            Plot::SpeedMap, Plot::Response { sensor_mm }, Plot::ResponseOverDepth { sensor_mm }, Plot::Lobes, Plot::Roots,
-            Plot::Rifling, Plot::Map(MapSpec::of_pads(&design)), Plot::Ranking(Output::DIAMETER),
-        ];
-        for plot in plots {
-            let figure = plot.figure(&design, &mut Solver::default(), &Cancel::default()).unwrap();
+        let analysis = Analysis::new(design);
+        let options = FigureOptions::default();
+        // These two are slow. The test of the commands draws them for a preset.
+        for kind in FigureKind::all().filter(|kind| !["lobes-by-pad", "trade-off"].contains(&kind.name)) {
+            let Figure::Plot(plot) = kind.figure(&analysis, &options) else { continue };
             for format in [Format::Csv, Format::Svg] {
-                export_plot(&figure, &design, format, &path).unwrap();
-                let text = std::fs::read_to_string(&path).unwrap();
-                prop_assert!(![",NaN", "\"NaN", ",inf", "\"inf", ",-inf"].iter().any(|word| text.contains(word)), "{plot:?} {format:?}");
+                let text = String::from_utf8(plot_file(&plot, "", format).unwrap()).unwrap();
+                prop_assert!(![",NaN", "\"NaN", ",inf", "\"inf", ",-inf"].iter().any(|word| text.contains(word)), "{} {format:?}", kind.name);
             }
         }
-        prop_assert!(export_sheet(&design, &path).is_ok());
+        sheet_file(&analysis, &|_| {}).unwrap();
+    }
+}
+
+#[test]
+fn every_figure_and_its_baseline_take_a_design_that_cannot_be_built() {
+    let mut design = Design::default_preset();
+    design.tube.inner_diameter_mm = 2.0 * design.tube.outer_diameter_mm;
+    let analysis = Analysis::new(design);
+    let options = FigureOptions::default();
+    for kind in FigureKind::all() {
+        kind.baseline_figure(&analysis, &options);
+        let Figure::Plot(plot) = kind.figure(&analysis, &options) else { continue };
+        let no_cell_has_a_value =
+            plot.raster.is_some_and(|raster| raster.columns.iter().flatten().all(Result::is_err));
+        assert!(no_cell_has_a_value || plot.shades.iter().any(|shade| shade.gap.is_some()), "{}", kind.name);
     }
 }

@@ -1,6 +1,6 @@
 //! The words of deep-hole drilling.
 
-use crate::figure::anatomy::Part;
+use crate::figure::drawings::anatomy::Part;
 
 /// A word, what it means, and where it is in the drawings.
 pub type Term = (&'static str, &'static str, Part);

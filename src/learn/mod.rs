@@ -2,9 +2,9 @@
 
 pub mod glossary;
 pub mod lesson;
-mod reading;
+mod readout;
 mod view;
 pub mod working;
 
-pub use reading::{Reader, Reading};
-pub use view::{Against, Exhibit, View};
+pub use readout::Readout;
+pub use view::{Against, View};

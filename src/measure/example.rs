@@ -5,15 +5,16 @@ use std::f64::consts::TAU;
 use fastrand::Rng;
 use num_complex::Complex64;
 
-use super::{Channel, Recording, Unsuitable, possible};
-use crate::design::number::{evenly, rounded};
+use super::fit::possible;
+use super::{Channel, DataError, Recording};
+use crate::design::number::{evenly_spaced, rounded};
 use crate::design::{CuttingLaw, Design, MeasuredHole};
 use crate::model::Solver;
 use crate::model::entrance::Entrance;
 use crate::model::tube::{MODES, torsion_hz};
 
 pub const NAME: &str = "a simulated example";
-const MOST_SAMPLES: f64 = 3e6;
+const MAX_SAMPLES: f64 = 3e6;
 
 /// A machine and material somewhat off the design's, so that a fit has something to find.
 pub fn shop(design: &Design) -> Design {
@@ -52,7 +53,7 @@ fn recording<const N: usize>(
 }
 
 /// With idle time, offsets, spindle ripple, the pads' overshoot and 4 % of noise.
-pub fn entrance(truth: &Design) -> Result<Recording, Unsuitable> {
+pub fn entrance(truth: &Design) -> Result<Recording, DataError> {
     const NO_FORCES: &str = "this design has no pad loads to simulate; mend its alerts first";
     possible(truth)?;
     let (entrance, pads) = (
@@ -73,7 +74,7 @@ pub fn entrance(truth: &Design) -> Result<Recording, Unsuitable> {
                 + full[side] * (0.02 + 0.04 * noise(&mut random))
         })
     };
-    let samples = (1.9 * length_mm / feed_mm * per_turn).min(0.1 * MOST_SAMPLES) as usize;
+    let samples = (1.9 * length_mm / feed_mm * per_turn).min(0.1 * MAX_SAMPLES) as usize;
     Ok(recording(
         per_turn * truth.spindle_hz(),
         [("Thrust", "N"), ("Torque", "N·m")],
@@ -82,22 +83,22 @@ pub fn entrance(truth: &Design) -> Result<Recording, Unsuitable> {
 }
 
 /// Each mode as a resonator driven by noise, with spindle harmonics and a chatter tone over them.
-pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, Unsuitable> {
+pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError> {
     const STEPS: usize = 600;
-    let spectrum = Solver::default().checked_spectrum(truth)?;
+    let spectrum = Solver::default().checked_modes(truth)?;
     let rate_hz = rounded(2.2 * spectrum.ninth_mode_floor_hz(), 2);
     let mm_per_sample = truth.process.feed_mm_per_rev * truth.spindle_hz() / rate_hz;
-    let per_step = ((truth.full_depth_mm() / mm_per_sample).min(MOST_SAMPLES) as usize / STEPS).max(1);
+    let per_step = ((truth.full_depth_mm() / mm_per_sample).min(MAX_SAMPLES) as usize / STEPS).max(1);
     let places_mm: Vec<f64> =
-        [sensor_mm].into_iter().chain(evenly([0.0, truth.tube.length_mm], 40)).collect();
+        [sensor_mm].into_iter().chain(evenly_spaced([0.0, truth.tube.length_mm], 40)).collect();
     let (mut states, mut random, mut rows) = ([Complex64::ZERO; MODES], Rng::with_seed(2006), Vec::new());
     let chatter_hz = 0.98 * torsion_hz(&truth.tube)[0];
     for step in 0..STEPS {
-        let sealed =
-            spectrum.sealed(truth, ((step * per_step) as f64 + 0.5 * per_step as f64) * mm_per_sample);
+        let tube =
+            spectrum.at_depth(truth, ((step * per_step) as f64 + 0.5 * per_step as f64) * mm_per_sample);
         let turns =
-            sealed.bending_hz().map(|hz| (Complex64::new(-6.0 - 0.001 * TAU * hz, TAU * hz) / rate_hz).exp());
-        let gains: [f64; MODES] = std::array::from_fn(|mode| sealed.shape(mode, &places_mm)[0]);
+            tube.bending_hz().map(|hz| (Complex64::new(-6.0 - 0.001 * TAU * hz, TAU * hz) / rate_hz).exp());
+        let gains: [f64; MODES] = std::array::from_fn(|mode| tube.shape(mode, &places_mm)[0]);
         for time_s in (0..per_step).map(|index| (step * per_step + index) as f64 / rate_hz) {
             states
                 .iter_mut()

@@ -1,6 +1,6 @@
 //! Channels of samples, and what their names and units say they are.
 
-use super::{Quantity, Unsuitable, mean};
+use super::{DataError, Quantity, mean};
 use crate::design::excerpt;
 use crate::design::number::{alternatives, listed};
 
@@ -29,7 +29,7 @@ pub struct Recording {
 
 /// A channel, counted from 0, and what turns its values into s, N, N·m or mm.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pick {
+pub struct ChannelPick {
     pub channel: usize,
     pub scale: f64,
 }
@@ -40,7 +40,7 @@ impl Channel {
         Self { name: excerpt(name), unit: excerpt(unit), values: Vec::new(), rate_hz, start_s: 0.0 }
     }
 
-    pub fn rate(&self) -> Result<f64, Unsuitable> {
+    pub fn rate(&self) -> Result<f64, DataError> {
         self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate (--rate-hz)".into())
     }
 
@@ -80,7 +80,7 @@ impl Recording {
     }
 
     /// The channel with that name or number, counted from 1.
-    pub fn find(&self, wanted: &str) -> Result<usize, Unsuitable> {
+    pub fn find(&self, wanted: &str) -> Result<usize, DataError> {
         let by_number =
             || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|index| *index < self.channels.len());
         let found = self
@@ -89,12 +89,12 @@ impl Recording {
             .position(|channel| channel.name.eq_ignore_ascii_case(wanted))
             .or_else(by_number);
         found.ok_or_else(|| {
-            Unsuitable(format!("it has no channel “{}”, only {}", excerpt(wanted), self.channel_list()))
+            DataError(format!("it has no channel “{}”, only {}", excerpt(wanted), self.channel_list()))
         })
     }
 
     /// The one channel whose name, or else whose unit, says that it is `quantity`.
-    pub fn recognise(&self, quantity: Quantity) -> Result<usize, Unsuitable> {
+    pub fn recognise(&self, quantity: Quantity) -> Result<usize, DataError> {
         let those = |test: &dyn Fn(&Channel) -> bool| {
             (0..self.channels.len()).filter(|index| test(&self.channels[*index])).collect::<Vec<_>>()
         };
@@ -107,7 +107,7 @@ impl Recording {
         };
         match candidates[..] {
             [channel] => Ok(channel),
-            _ => Err(Unsuitable(format!(
+            _ => Err(DataError(format!(
                 "the header does not say which channel is the {}; it has {}",
                 quantity.word(),
                 self.channel_list()
@@ -116,16 +116,21 @@ impl Recording {
     }
 
     /// A channel as `quantity`, in `unit` or else in its own.
-    pub fn pick(&self, channel: usize, quantity: Quantity, unit: Option<&str>) -> Result<Pick, Unsuitable> {
+    pub fn pick(
+        &self,
+        channel: usize,
+        quantity: Quantity,
+        unit: Option<&str>,
+    ) -> Result<ChannelPick, DataError> {
         let unit = unit.unwrap_or(&self.channels[channel].unit);
-        quantity.scale(unit).map(|scale| Pick { channel, scale }).ok_or_else(|| {
+        quantity.scale(unit).map(|scale| ChannelPick { channel, scale }).ok_or_else(|| {
             let fault = if unit.is_empty() {
                 "has no unit".to_owned()
             } else {
                 format!("is in “{}”", excerpt(unit))
             };
             let known = alternatives(quantity.units().iter().map(|(unit, _)| unit));
-            Unsuitable(format!(
+            DataError(format!(
                 "channel “{}” {fault}, and the {} needs {known}",
                 excerpt(&self.channels[channel].name),
                 quantity.word()

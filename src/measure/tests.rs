@@ -1,16 +1,19 @@
 //! The fits, on simulated data with known answers.
 
-use super::entrance::fit_entrance;
-use super::holes::fit_holes;
+use super::fit::Fit;
+use super::fit::entrance::fit_entrance;
+use super::fit::holes::fit_holes;
+use super::fit::vibration::{VibrationSurvey, fit_vibration};
 use super::spectral::PowerSpectrum;
-use super::vibration::{Survey, fit_vibration};
-use super::{Channel, Fit, Pick, Recording, Unsuitable, example};
-use crate::design::number::evenly;
-use crate::design::{Design, MeasuredHole, Origin, Parameter};
-use crate::model::{Solver, evaluate};
-use crate::study::Cancel;
+use super::{Channel, ChannelPick, DataError, Recording, example};
+use crate::analysis::evaluate;
+use crate::design::number::evenly_spaced;
+use crate::design::{Design, MeasuredHole, Origin, Parameter, Units};
+use crate::model::Solver;
+use crate::study::CancelToken;
 
-const PICKS: [Pick; 2] = [Pick { channel: 0, scale: 1.0 }, Pick { channel: 1, scale: 1.0 }];
+const PICKS: [ChannelPick; 2] =
+    [ChannelPick { channel: 0, scale: 1.0 }, ChannelPick { channel: 1, scale: 1.0 }];
 
 fn changed(preset: &str, changes: &str) -> Design {
     let mut design = Design::preset(preset).unwrap();
@@ -49,6 +52,7 @@ fn entrance_forces_are_found_from_a_start_that_is_well_off() {
             &changed(preset, &format!("{cut} {errors}")),
             &example::entrance(&truth).unwrap(),
             PICKS,
+            Units::Metric,
         )
         .unwrap()
         .fit;
@@ -80,15 +84,18 @@ fn entrance_forces_are_found_from_a_start_that_is_well_off() {
 
 #[test]
 fn two_idle_revolutions_are_enough() {
-    let design = Design::starter();
+    let design = Design::default_preset();
     let mut recording = example::entrance(&design).unwrap();
     recording.channels.iter_mut().for_each(|channel| _ = channel.values.drain(..8 * 60));
-    assert!((fit_entrance(&design, &recording, PICKS).unwrap().cutting[0] / 1300.0 - 1.0).abs() < 0.03);
+    assert!(
+        (fit_entrance(&design, &recording, PICKS, Units::Metric).unwrap().cutting[0] / 1300.0 - 1.0).abs()
+            < 0.03
+    );
 }
 
 #[test]
 fn a_recording_with_no_entrance_gives_no_fit() {
-    let design = Design::starter();
+    let design = Design::default_preset();
     let whole = example::entrance(&design).unwrap();
     let part = |from: f64, to: f64| {
         let mut part = whole.clone();
@@ -109,17 +116,27 @@ fn a_recording_with_no_entrance_gives_no_fit() {
         (whole.clone(), [PICKS[1], PICKS[0]]),
     ] {
         assert!(
-            fit_entrance(&design, &recording, picks).is_err(),
+            fit_entrance(&design, &recording, picks, Units::Metric).is_err(),
             "{} samples",
             recording.channels[0].values.len()
         );
     }
-    assert!(fit_entrance(&changed("bta-17.75", "process.feed_mm_per_rev=0.2"), &whole, PICKS).is_err());
+    assert!(
+        fit_entrance(&changed("bta-17.75", "process.feed_mm_per_rev=0.2"), &whole, PICKS, Units::Metric)
+            .is_err()
+    );
 }
 
-fn vibration_fit(design: &Design, recording: &Recording, sensor_mm: f64) -> Result<Fit, Unsuitable> {
-    fit_vibration(design, &Survey::new(design, recording, 0, 0.0)?, sensor_mm, "test", &Cancel::default())
-        .unwrap()
+fn vibration_fit(design: &Design, recording: &Recording, sensor_mm: f64) -> Result<Fit, DataError> {
+    fit_vibration(
+        design,
+        &VibrationSurvey::new(design, recording, 0, 0.0)?,
+        sensor_mm,
+        "test",
+        Units::Metric,
+        &CancelToken::default(),
+    )
+    .unwrap()
 }
 
 #[test]
@@ -134,11 +151,10 @@ fn four_bending_frequencies_are_found_within_a_hundredth_along_the_hole() {
         let fit =
             vibration_fit(&changed(preset, ""), &example::vibration(&truth, sensor_mm).unwrap(), sensor_mm)
                 .unwrap();
-        let spectra =
-            [&fit.design, &truth].map(|design| (Solver::default().spectrum(design).unwrap(), design));
-        for depth_mm in evenly([0.0, truth.full_depth_mm()], 21) {
+        let spectra = [&fit.design, &truth].map(|design| (Solver::default().modes(design).unwrap(), design));
+        for depth_mm in evenly_spaced([0.0, truth.full_depth_mm()], 21) {
             let [found, true_hz] =
-                spectra.each_ref().map(|(spectrum, design)| spectrum.sealed(design, depth_mm).bending_hz());
+                spectra.each_ref().map(|(spectrum, design)| spectrum.at_depth(design, depth_mm).bending_hz());
             assert!(
                 (0..4).all(|mode| (found[mode] / true_hz[mode] - 1.0).abs() < 0.01),
                 "{machine}: {:?}",
@@ -169,18 +185,18 @@ fn a_tone_between_the_bins_of_a_short_signal_is_located() {
 
 #[test]
 fn the_burnish_factor_is_found_from_one_hole_or_several() {
-    let (mut design, truth) = (Design::starter(), changed("bta-17.75", "model.burnish_factor=0.7"));
+    let (mut design, truth) = (Design::default_preset(), changed("bta-17.75", "model.burnish_factor=0.7"));
     design.measured_holes =
         vec![MeasuredHole::new(50.0, 0.08, evaluate(&truth).unwrap().hole.unwrap().diameter_mm)];
-    let fit = fit_holes(&design, "one").unwrap();
+    let fit = fit_holes(&design, "one", Units::Metric).unwrap();
     assert!(fit.design.model.burnish_factor == 0.7 && fit.findings[1].starts_with("One hole"));
 
     design.measured_holes = example::holes(&truth);
-    let fit = fit_holes(&design, "six").unwrap();
+    let fit = fit_holes(&design, "six", Units::Metric).unwrap();
     let error_without = |index: usize| {
         let mut rest = design.clone();
         let hole = rest.measured_holes.remove(index);
-        let mut fitted = fit_holes(&rest, "five").unwrap().design;
+        let mut fitted = fit_holes(&rest, "five", Units::Metric).unwrap().design;
         (fitted.process.depth_mm, fitted.process.feed_mm_per_rev) = (hole.depth_mm, hole.feed_mm_per_rev);
         1e3 * (evaluate(&fitted).unwrap().hole.unwrap().diameter_mm - hole.diameter_mm)
     };
@@ -193,5 +209,5 @@ fn the_burnish_factor_is_found_from_one_hole_or_several() {
     );
 
     design.measured_holes = vec![MeasuredHole::new(50.0, 0.08, 17.70)];
-    assert!(fit_holes(&design, "small").unwrap_err().0.contains("no burnish factor"));
+    assert!(fit_holes(&design, "small", Units::Metric).unwrap_err().0.contains("no burnish factor"));
 }

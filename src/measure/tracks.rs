@@ -7,7 +7,7 @@ use super::spectral::PowerSpectrum;
 const PROMINENCE_DB: f64 = 7.0;
 const SHORTEST: usize = 6;
 /// How many columns a track may go unseen.
-const LONGEST_BREAK: usize = 4;
+const MAX_BREAK: usize = 4;
 
 /// Column and frequency in Hz.
 pub type Track = Vec<(usize, f64)>;
@@ -59,7 +59,7 @@ pub fn trace(columns: &[PowerSpectrum], spindle_hz: f64) -> Tracks {
         let miss = |track: &Track| {
             let (last_column, last_hz) = *track.last()?;
             let reach_hz = 2.0 * step_hz + 0.012 * hz * ((column - last_column) as f64).sqrt();
-            ((1..=LONGEST_BREAK).contains(&(column - last_column)) && (hz - last_hz).abs() < reach_hz)
+            ((1..=MAX_BREAK).contains(&(column - last_column)) && (hz - last_hz).abs() < reach_hz)
                 .then(|| (hz - last_hz).abs())
         };
         match tracks

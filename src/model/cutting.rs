@@ -12,7 +12,7 @@ const POLE_CLEARANCE_RAD: f64 = 0.01;
 
 /// What the workpiece does to the teeth.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Cutting {
+pub struct CuttingForces {
     pub thrust_n: f64,
     pub torque_nm: f64,
     /// The sideways resultant F.
@@ -32,10 +32,10 @@ pub struct EdgePressure {
 }
 
 /// Integrates the cutting law along every edge.
-pub fn cutting_forces(design: &Design) -> Result<Cutting, NoAnswer> {
-    each_tooth(design).try_fold(Cutting::default(), |sum, tooth| {
+pub fn cutting_forces(design: &Design) -> Result<CuttingForces, NoAnswer> {
+    each_tooth(design).try_fold(CuttingForces::default(), |sum, tooth| {
         let tooth = tooth?;
-        Ok(Cutting {
+        Ok(CuttingForces {
             thrust_n: sum.thrust_n + tooth.thrust_n,
             torque_nm: sum.torque_nm + tooth.torque_nm,
             force_n: sum.force_n + tooth.force_n,
@@ -46,10 +46,10 @@ pub fn cutting_forces(design: &Design) -> Result<Cutting, NoAnswer> {
 }
 
 /// What each tooth adds to [`cutting_forces`].
-pub fn each_tooth(design: &Design) -> impl Iterator<Item = Result<Cutting, NoAnswer>> {
+pub fn each_tooth(design: &Design) -> impl Iterator<Item = Result<CuttingForces, NoAnswer>> {
     let (head, feed_mm) = (&design.head, design.process.feed_mm_per_rev);
     head.teeth.iter().zip(head.tooth_spans_mm()).map(move |(tooth, span_mm)| {
-        let (e, t, mut sum) = (outward(tooth.angle_deg), backward(tooth.angle_deg), Cutting::default());
+        let (e, t, mut sum) = (outward(tooth.angle_deg), backward(tooth.angle_deg), CuttingForces::default());
         for (r_mm, dr_mm) in panels(&design.material.cutting, span_mm).flat_map(gauss_points) {
             let pressure = edge_pressure(design, tooth, r_mm)?;
             let [ft, fr, fa] = [pressure.tangential_mpa, pressure.inward_mpa, pressure.axial_mpa]

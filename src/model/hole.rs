@@ -3,12 +3,12 @@
 use nalgebra::{Matrix2, Vector2};
 use serde::Serialize;
 
-use super::wall::Contact;
+use super::wall::PadContact;
 use super::{NoAnswer, outward};
 use crate::design::Design;
 
 /// The weight of an unloaded pad, which keeps the centre defined when one pad carries everything.
-const LEAST_WEIGHT: f64 = 1e-7;
+const MIN_WEIGHT: f64 = 1e-7;
 
 /// The size of the hole at one depth.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -32,7 +32,7 @@ pub struct Cut {
     pub radius_mm: f64,
 }
 
-pub fn hole(design: &Design, loads_n: &[f64], contacts: &[Contact]) -> Result<(Cut, Hole), NoAnswer> {
+pub fn hole(design: &Design, loads_n: &[f64], contacts: &[PadContact]) -> Result<(Cut, Hole), NoAnswer> {
     let head = &design.head;
     let heaviest_n = loads_n.iter().copied().fold(0.0, f64::max);
     let mut pressed = 0.0;
@@ -40,7 +40,7 @@ pub fn hole(design: &Design, loads_n: &[f64], contacts: &[Contact]) -> Result<(C
         .map(|j| {
             pressed += (contacts[j].plastic_um + contacts[j].elastic_um) * 1e-3 / head.radius_mm();
             let point = outward(head.pads[j].angle_deg + head.pads[j].support_offset_deg);
-            Bearing { point, pressed, weight: (loads_n[j] / heaviest_n).max(LEAST_WEIGHT) }
+            Bearing { point, pressed, weight: (loads_n[j] / heaviest_n).max(MIN_WEIGHT) }
         })
         .collect();
     let corner = outward(head.corner_angle_deg());

@@ -1,28 +1,25 @@
 //! The physics, as pure functions of a checked design. `docs/model.md` gives the equations.
 
-pub mod alerts;
 pub mod cutting;
+mod dual;
 pub mod entrance;
-mod evaluation;
 pub mod hole;
 pub mod iso286;
-mod jet;
 pub mod lobing;
+mod missing;
 pub mod pads;
 pub mod search;
 mod solver;
 mod statics;
-#[cfg(test)]
-mod tests;
 pub mod tilt;
 pub mod tube;
 pub mod wall;
 
 use nalgebra::Vector2;
 
-pub use evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
-pub use solver::{Solver, TubeInputs, tube_inputs};
-pub use statics::{Bore, NoAnswer, Statics};
+pub use missing::Missing;
+pub use solver::{Solver, tube_inputs};
+pub use statics::{DrilledHole, NoAnswer, Statics};
 
 /// The outward unit vector at an angle, e(a).
 pub fn outward(angle_deg: f64) -> Vector2<f64> {

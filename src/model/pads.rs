@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix2, Rotation2, Vector2};
 
-use super::cutting::Cutting;
+use super::cutting::CuttingForces;
 use super::{NoAnswer, backward, outward};
 use crate::design::{Design, Head, angle_between_deg};
 
@@ -70,7 +70,7 @@ pub fn wedge(design: &Design) -> Wedge {
 }
 
 /// `None` if the teeth balance each other, so that the resultant has no direction.
-pub fn support(wedge: &Wedge, cutting: &Cutting) -> Option<Support> {
+pub fn support(wedge: &Wedge, cutting: &CuttingForces) -> Option<Support> {
     let force = cutting.force_n;
     if force.norm() <= BALANCED * cutting.gross_force_n {
         return None;
@@ -92,7 +92,7 @@ pub fn pad_force_n(design: &Design, angle_deg: f64, load_n: f64) -> Vector2<f64>
 }
 
 /// Balances a resultant that lies in the wedge.
-pub fn pad_loads(design: &Design, cutting: &Cutting) -> Result<PadLoads, NoAnswer> {
+pub fn pad_loads(design: &Design, cutting: &CuttingForces) -> Result<PadLoads, NoAnswer> {
     let material = &design.material;
     // Friction turns and lengthens every pad's force alike, so it can be taken out of the resultant.
     let friction_rad = material.friction_around.atan();

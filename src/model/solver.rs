@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::cutting::{Cutting, cutting_forces};
-use super::tube::{Spectrum, Unsolved};
-use super::{EvaluateError, NoAnswer, Statics};
+use super::cutting::{CuttingForces, cutting_forces};
+use super::tube::{TubeModes, Unsolved};
+use super::{Missing, NoAnswer, Statics};
 use crate::design::{CuttingLaw, Damper, Design, Discretisation, Tooth, Tube};
 
 /// Gives the same results as a fresh start, and skips the stages whose inputs have not changed.
 #[derive(Clone, Debug, Default)]
 pub struct Solver {
-    cutting: Option<(CuttingInputs, Result<Cutting, NoAnswer>)>,
-    tube: Option<(TubeInputs, Arc<Spectrum>)>,
+    cutting: Option<(CuttingInputs, Result<CuttingForces, NoAnswer>)>,
+    tube: Option<(TubeInputs, Arc<TubeModes>)>,
 }
 
 type CuttingInputs = ([f64; 3], Vec<Tooth>, CuttingLaw);
@@ -29,29 +29,34 @@ impl Solver {
     }
 
     /// The modes of the tube on its dampers. Seal and depth play no part in them.
-    pub fn spectrum(&mut self, design: &Design) -> Result<Arc<Spectrum>, Unsolved> {
+    pub fn modes(&mut self, design: &Design) -> Result<Arc<TubeModes>, Unsolved> {
         let inputs = tube_inputs(design);
-        let spectrum = Arc::new(match &self.tube {
-            Some((old, spectrum)) if *old == inputs => return Ok(Arc::clone(spectrum)),
-            Some(((_, dampers, mesh), spectrum))
+        let modes = Arc::new(match &self.tube {
+            Some((old, modes)) if *old == inputs => return Ok(Arc::clone(modes)),
+            Some(((_, dampers, mesh), modes))
                 if dampers.is_empty() && (dampers, mesh) == (&inputs.1, &inputs.2) =>
             {
-                spectrum.scaled_to(&design.tube)
+                modes.scaled_to(&design.tube)
             }
-            _ => Spectrum::pinned(design)?,
+            _ => TubeModes::pinned(design)?,
         });
-        self.tube = Some((inputs, Arc::clone(&spectrum)));
-        Ok(spectrum)
+        self.tube = Some((inputs, Arc::clone(&modes)));
+        Ok(modes)
     }
 
-    /// The same for a design that may be impossible. The error is the reason in a few words.
-    pub(crate) fn checked_spectrum(&mut self, design: &Design) -> Result<Arc<Spectrum>, &'static str> {
-        design.check().map_err(|invalid| invalid.summary())?;
-        self.spectrum(design).map_err(|unsolved| EvaluateError::from(unsolved).summary())
+    /// As [`Self::modes`], for a design that has not been checked.
+    pub(crate) fn checked_modes(&mut self, design: &Design) -> Result<Arc<TubeModes>, Missing> {
+        design.check()?;
+        Ok(self.modes(design)?)
+    }
+
+    /// Whether [`Self::modes`] would return at once.
+    pub(crate) fn has_modes_of(&self, design: &Design) -> bool {
+        self.tube.as_ref().is_some_and(|(inputs, _)| *inputs == tube_inputs(design))
     }
 }
 
-/// All that a design's [`Spectrum`] depends on.
+/// All that a design's [`TubeModes`] depends on.
 pub fn tube_inputs(design: &Design) -> TubeInputs {
     (design.tube, design.machine.dampers.clone(), design.model.discretisation)
 }

@@ -1,24 +1,28 @@
 //! The chain from cutting forces to hole size, as far as it has an answer.
 
-use super::cutting::Cutting;
+use super::Missing;
+use super::cutting::CuttingForces;
 use super::hole::{Cut, Hole, hole};
 use super::pads::{PadLoads, Support, Wedge, pad_loads, support, wedge};
 use super::tilt::{Bend, tilt};
-use super::wall::{Contact, contact};
+use super::wall::{PadContact, contact};
 use crate::design::Design;
 
 /// Why the physics gives no hole for a design that can be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", self.summary())]
 #[non_exhaustive]
 pub enum NoAnswer {
     /// The oblique law's angles give no shear plane on some edge.
+    #[error("cutting law fails")]
     CuttingLawFails,
     /// The cutting resultant does not press the head onto its pads.
+    #[error("head not self-guiding")]
     HeadUnsupported,
     /// The thrust exceeds the tube's buckling load.
+    #[error("tube buckles")]
     TubeBuckles,
     /// The tilt reaches a right angle, or no round hole fits the pads.
+    #[error("deformation too large")]
     DeformationTooLarge,
 }
 
@@ -32,66 +36,72 @@ impl NoAnswer {
             Self::DeformationTooLarge => "deformation_too_large",
         }
     }
-
-    pub(crate) fn summary(self) -> &'static str {
-        match self {
-            Self::CuttingLawFails => "cutting law fails",
-            Self::HeadUnsupported => "head not self-guiding",
-            Self::TubeBuckles => "tube buckles",
-            Self::DeformationTooLarge => "deformation too large",
-        }
-    }
 }
 
 /// Every static result. Each stage is present only if those before it are.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Statics {
     pub wedge: Wedge,
-    pub cutting: Option<Cutting>,
+    pub cutting: Option<CuttingForces>,
     pub support: Option<Support>,
     pub pads: Option<PadLoads>,
-    pub bore: Result<Bore, NoAnswer>,
+    pub drilled: Result<DrilledHole, NoAnswer>,
 }
 
 /// The results that depend on depth.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Bore {
+pub struct DrilledHole {
     pub bend: Bend,
-    pub contacts: Vec<Contact>,
+    pub contacts: Vec<PadContact>,
     pub cut: Cut,
     pub hole: Hole,
 }
 
 impl Statics {
     /// `cutting` is [`cutting_forces`](super::cutting::cutting_forces) of the same design.
-    pub(super) fn new(design: &Design, cutting: Result<Cutting, NoAnswer>) -> Self {
+    pub(super) fn new(design: &Design, cutting: Result<CuttingForces, NoAnswer>) -> Self {
         let wedge = wedge(design);
         let support = cutting.ok().and_then(|cutting| support(&wedge, &cutting));
         let pads = cutting.and_then(|cutting| match support {
             Some(support) if support.margin_deg >= 0.0 => pad_loads(design, &cutting),
             _ => Err(NoAnswer::HeadUnsupported),
         });
-        let bore = match (&cutting, &pads) {
-            (Ok(cutting), Ok(pads)) => bore(design, design.process.depth_mm, cutting, pads),
+        let drilled = match (&cutting, &pads) {
+            (Ok(cutting), Ok(pads)) => drill(design, design.process.depth_mm, cutting, pads),
             (Err(reason), _) | (_, Err(reason)) => Err(*reason),
         };
-        Self { wedge, cutting: cutting.ok(), support, pads: pads.ok(), bore }
+        Self { wedge, cutting: cutting.ok(), support, pads: pads.ok(), drilled }
     }
 
     /// The same design at another depth.
-    pub fn bore_at(&self, design: &Design, depth_mm: f64) -> Result<Bore, NoAnswer> {
+    pub fn drilled_at(&self, design: &Design, depth_mm: f64) -> Result<DrilledHole, NoAnswer> {
         match (&self.cutting, &self.pads) {
-            (Some(cutting), Some(pads)) => bore(design, depth_mm, cutting, pads),
-            _ => self.bore.clone(),
+            (Some(cutting), Some(pads)) => drill(design, depth_mm, cutting, pads),
+            _ => self.drilled.clone(),
         }
     }
 
-    pub fn hole(&self) -> Option<&Hole> {
-        self.bore.as_ref().ok().map(|bore| &bore.hole)
+    /// The results at the design's depth, or why there are none.
+    pub fn drilled(&self) -> Result<&DrilledHole, Missing> {
+        self.drilled.as_ref().map_err(|reason| Missing::NoAnswer(*reason))
     }
 
-    pub fn contact(&self, pad: usize) -> Option<&Contact> {
-        self.bore.as_ref().ok()?.contacts.get(pad)
+    /// The pads' loads, or why the pads do not hold the head.
+    pub fn pad_loads(&self) -> Result<&PadLoads, Missing> {
+        self.pads.as_ref().ok_or_else(|| self.why_missing())
+    }
+
+    /// Why a static result is absent: the chain stopped before it, or it is about a pad that does not exist.
+    pub fn why_missing(&self) -> Missing {
+        self.drilled().err().unwrap_or(Missing::NoSuchPad)
+    }
+
+    pub fn hole(&self) -> Option<&Hole> {
+        self.drilled.as_ref().ok().map(|drilled| &drilled.hole)
+    }
+
+    pub fn contact(&self, pad: usize) -> Option<&PadContact> {
+        self.drilled.as_ref().ok()?.contacts.get(pad)
     }
 
     /// Teeth and pads together.
@@ -105,11 +115,16 @@ impl Statics {
     }
 }
 
-fn bore(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) -> Result<Bore, NoAnswer> {
+fn drill(
+    design: &Design,
+    depth_mm: f64,
+    cutting: &CuttingForces,
+    pads: &PadLoads,
+) -> Result<DrilledHole, NoAnswer> {
     let tilt = tilt(design, depth_mm, cutting, pads)?;
-    let contacts: Vec<Contact> = (design.head.pads.iter().enumerate())
+    let contacts: Vec<PadContact> = (design.head.pads.iter().enumerate())
         .map(|(j, pad)| contact(design, pad, pads.loads_n[j], tilt.contact_angles_deg[j]))
         .collect();
     let (cut, hole) = hole(design, &pads.loads_n, &contacts)?;
-    Ok(Bore { bend: tilt.bend, contacts, cut, hole })
+    Ok(DrilledHole { bend: tilt.bend, contacts, cut, hole })
 }

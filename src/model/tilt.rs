@@ -2,7 +2,7 @@
 
 use nalgebra::Vector2;
 
-use super::cutting::Cutting;
+use super::cutting::CuttingForces;
 use super::pads::PadLoads;
 use super::{NoAnswer, outward};
 use crate::design::{Design, TiltModel};
@@ -43,7 +43,12 @@ impl Bend {
     }
 }
 
-pub fn tilt(design: &Design, depth_mm: f64, cutting: &Cutting, pads: &PadLoads) -> Result<Tilt, NoAnswer> {
+pub fn tilt(
+    design: &Design,
+    depth_mm: f64,
+    cutting: &CuttingForces,
+    pads: &PadLoads,
+) -> Result<Tilt, NoAnswer> {
     let free_mm = depth_mm + design.machine.seal.standoff_mm;
     let ei_n_mm2 = design.tube.bending_stiffness_n_m2() * 1e6;
     let thrust_n = cutting.thrust_n + pads.thrust_n;

@@ -6,7 +6,7 @@ use crate::design::{Design, Pad};
 
 /// One pad's contact with the wall. Depths are radial.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Contact {
+pub struct PadContact {
     pub angle_deg: f64,
     pub length_mm: f64,
     pub plastic_um: f64,
@@ -21,7 +21,7 @@ pub struct Contact {
     pub yield_load_n: f64,
 }
 
-pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> Contact {
+pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadContact {
     let (head, material) = (&design.head, &design.material);
     let softness = |poisson: f64, modulus_gpa: f64| (1.0 - poisson * poisson) / (modulus_gpa * 1e3);
     let modulus_mpa = 1.0
@@ -33,7 +33,7 @@ pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> Conta
     let yield_load_n = PI / 4.0 * modulus_mpa * length_mm * yield_depth_mm;
     // Eq. 4, 5 and 21 all follow from the load as a share of the load at first yield.
     let share = load_n / yield_load_n;
-    Contact {
+    PadContact {
         angle_deg,
         length_mm,
         plastic_um: design.model.burnish_factor * (share - 1.0).max(0.0) * yield_depth_mm / 2.0 * 1e3,

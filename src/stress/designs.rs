@@ -9,7 +9,7 @@ use crate::model::cutting::each_tooth;
 use crate::model::entrance::Entrance;
 use crate::model::iso286::finest_grade;
 use crate::model::lobing::{COUNTS, Lobing, percent_per_turn, wall_height};
-use crate::model::tube::{MODES, Spectrum, crossings};
+use crate::model::tube::{MODES, TubeModes, crossings};
 use crate::model::{Solver, Statics};
 
 #[test]
@@ -17,18 +17,18 @@ fn designs_give_finite_numbers_or_a_reason() {
     run_cases(500, |number| {
         let (design, mut solver, mut dice) =
             (numbered(number), Solver::default(), fastrand::Rng::with_seed(number));
-        assert_finite(solver.evaluate(&design).unwrap());
+        assert_finite(crate::evaluate(&design).unwrap());
         let depth_mm = [0.0, 1.0, dice.f64()][dice.usize(..3)] * design.full_depth_mm();
         statics(&design, &solver.statics(&design), depth_mm, dice.f64());
-        let spectrum = solver.spectrum(&design).unwrap();
-        tube(&design, &spectrum, depth_mm, &mut dice);
-        lobes(&design, &spectrum, depth_mm, dice.u32(COUNTS));
+        let modes = solver.modes(&design).unwrap();
+        tube(&design, &modes, depth_mm, &mut dice);
+        lobes(&design, &modes, depth_mm, dice.u32(COUNTS));
     });
 }
 
 fn statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) {
     assert_finite((statics, each_tooth(design).collect::<Vec<_>>()));
-    if let Ok(bore) = statics.bore_at(design, depth_mm) {
+    if let Ok(bore) = statics.drilled_at(design, depth_mm) {
         assert_finite((
             bore.bend.deflection_mm(share),
             finest_grade(design.head.diameter_mm, bore.hole.oversize_um),
@@ -42,26 +42,27 @@ fn statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) {
     }
 }
 
-fn tube(design: &Design, spectrum: &Spectrum, depth_mm: f64, dice: &mut fastrand::Rng) {
-    let sealed = spectrum.sealed(design, depth_mm);
-    let (bending_hz, secular) = (sealed.bending_hz(), sealed.secular_equation(design));
+fn tube(design: &Design, modes: &TubeModes, depth_mm: f64, dice: &mut fastrand::Rng) {
+    let tube = modes.at_depth(design, depth_mm);
+    let (bending_hz, secular) = (tube.bending_hz(), tube.secular_equation(design));
     assert!(bending_hz.is_sorted() && bending_hz[0] > 0.0, "{bending_hz:?}");
     let places_mm = [0.0, dice.f64(), dice.f64(), 1.0].map(|share| share * design.tube.length_mm);
     let rate_rad_per_s = std::f64::consts::TAU * bending_hz[dice.usize(..MODES)] * (0.5 + dice.f64());
-    let response = spectrum.driven(design, depth_mm, rate_rad_per_s).response_at(places_mm[1])(
-        Complex64::new(0.0, rate_rad_per_s),
-    );
+    let response = modes.driven(design, depth_mm, rate_rad_per_s).response_at(places_mm[1])(Complex64::new(
+        0.0,
+        rate_rad_per_s,
+    ));
     assert_finite((
         bending_hz,
-        sealed.shape(dice.usize(..MODES), &places_mm),
+        tube.shape(dice.usize(..MODES), &places_mm),
         response,
-        crossings(design, spectrum),
+        crossings(design, modes),
     ));
     assert_finite((secular.compliance, secular.terms, secular.root));
 }
 
-fn lobes(design: &Design, spectrum: &Spectrum, depth_mm: f64, count: u32) {
-    let Ok(lobing) = Lobing::new(design, spectrum, depth_mm) else { return };
+fn lobes(design: &Design, modes: &TubeModes, depth_mm: f64, count: u32) {
+    let Ok(lobing) = Lobing::new(design, modes, depth_mm) else { return };
     assert_finite((lobing.contact_turns(), lobing.nearby_roots(count)));
     if let Ok(root) = lobing.rightmost_root(count) {
         assert_finite((root, percent_per_turn(root.re), wall_height(count, root, 1.0, 1.0)));

@@ -7,14 +7,14 @@ use fastrand::Rng;
 
 use super::{assert_finite, mutated, run_cases};
 use crate::design::library::MaterialCard;
-use crate::design::{Design, file};
+use crate::design::{Design, Units, file};
 use crate::learn::lesson::Lesson;
+use crate::measure::fit::holes::fit_holes;
 use crate::measure::hole_table::HoleTable;
-use crate::measure::holes::fit_holes;
 use crate::measure::read::{ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::model::Solver;
-use crate::study::{Cancel, Variation};
+use crate::study::{CancelToken, Variation};
 
 /// Hands `reader` damaged copies of the `sound` files.
 pub fn fuzz<E: ToString>(count: u32, sound: &[Vec<u8>], reader: impl Fn(&Path) -> Result<(), E> + Sync) {
@@ -62,7 +62,7 @@ fn lessons() {
             "assets/lessons/burnishing.ron",
             "assets/lessons/tilt.ron",
         ]),
-        |path| Lesson::load(path).map(|lesson| assert_finite(lesson.doubts())),
+        |path| Lesson::load(path).map(|lesson| assert_finite(lesson.doubts(Units::Metric))),
     );
 }
 
@@ -99,7 +99,7 @@ fn recordings() {
         "tests/data/recordings/sections.xls",
     ]);
     fuzz(2000, &[&sound[..], &other_formats].concat(), |path| {
-        read_recording(path, &ReadOptions::default(), &Cancel::default(), &|_| {}).recording.map(
+        read_recording(path, &ReadOptions::default(), &CancelToken::default(), &|_| {}).recording.map(
             |recording| {
                 for channel in &recording.channels {
                     let peak = channel
@@ -116,11 +116,11 @@ fn recordings() {
 #[test]
 fn tables_of_holes() {
     let sound = "Depth [mm];Feed [mm/rev];Diameter [mm]\n100;0,08;17,761\n500;0,08;17,764\n900;0,06;17,763\n";
-    let starter = Design::starter();
+    let default_preset = Design::default_preset();
     fuzz(500, &[sound.into()], |path| -> Result<(), Box<dyn std::error::Error>> {
-        let mut design = starter.clone();
+        let mut design = default_preset.clone();
         design.replace_holes(HoleTable::read(path, &ReadOptions::default(), &design)?.holes, false)?;
-        let fit = fit_holes(&design, "holes")?;
+        let fit = fit_holes(&design, "holes", Units::Metric)?;
         assert_finite((fit.design.check().is_ok().then_some(fit.design.model).unwrap(), fit.findings));
         Ok(())
     });
@@ -136,10 +136,10 @@ fn arguments() {
         "spiralling.multiples=3,5,7",
         "process.depth_mm=0:1000:11",
     ];
-    let starter = Design::starter();
+    let default_preset = Design::default_preset();
     fuzz(1000, &sound.map(Vec::from), |path| -> Result<(), Box<dyn std::error::Error>> {
         let (text, mut design) =
-            (String::from_utf8_lossy(&std::fs::read(path)?).into_owned(), starter.clone());
+            (String::from_utf8_lossy(&std::fs::read(path)?).into_owned(), default_preset.clone());
         if let Ok(variation) = Variation::parse(&text, &design) {
             assert_finite(variation.ends);
             return Ok(());

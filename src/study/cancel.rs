@@ -3,16 +3,23 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+/// Stops slow work from another thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct CancelToken(Arc<AtomicBool>);
 
-impl Cancel {
+impl CancelToken {
+    /// Asks the work to stop. It cannot be undone.
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
 
+    /// Whether [`Self::cancel`] has been called on this token or a clone of it.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+
     /// `None` once cancelled, for use with `?`.
-    pub fn proceed(&self) -> Option<()> {
-        (!self.0.load(Ordering::Relaxed)).then_some(())
+    pub(crate) fn proceed(&self) -> Option<()> {
+        if self.is_cancelled() { None } else { Some(()) }
     }
 }

@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
-use super::{Cancel, Output, Trace};
-use crate::design::{Design, Parameter, SliderRange};
-use crate::model::Solver;
+use super::{CancelToken, Output, Trace};
+use crate::design::{Design, Parameter, SliderRange, Units};
+use crate::model::{Missing, Solver};
 
-/// A value, or the reason in a few words why there is none.
-pub type Cell = Result<f64, &'static str>;
+/// A value, or why there is none.
+pub type Cell = Result<f64, Missing>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MapSpec {
@@ -18,11 +18,11 @@ pub struct MapSpec {
 
 impl MapSpec {
     /// Each axis spans the part of its parameter's range where the design has answers.
-    pub fn fitted(design: &Design, parameters: [Parameter; 2], output: Output) -> Self {
+    pub fn fitted(design: &Design, parameters: [Parameter; 2], output: Output, units: Units) -> Self {
         let axis = |parameter: Parameter| {
             let own = parameter.get(design);
-            let range = Trace::statics(design, parameter, &mut Solver::default()).telling_range(own);
-            let [from, to] = range.ends.map(|end| range.tidy(end));
+            let range = Trace::statics(design, parameter, &mut Solver::default()).informative_range(own);
+            let [from, to] = range.ends.map(|end| range.round_dragged(end, units));
             (
                 parameter,
                 SliderRange {
@@ -35,8 +35,8 @@ impl MapSpec {
     }
 
     /// Oversize over the first two pads' angles.
-    pub fn of_pads(design: &Design) -> Self {
-        Self::fitted(design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE)
+    pub fn of_pads(design: &Design, units: Units) -> Self {
+        Self::fitted(design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE, units)
     }
 
     /// Whether a cell takes microseconds rather than a millisecond.
@@ -62,7 +62,7 @@ impl MapSpec {
         design: &Design,
         solver: &mut Solver,
         [column, count]: [usize; 2],
-        cancel: &Cancel,
+        cancel: &CancelToken,
     ) -> Option<Vec<Cell>> {
         let mut trial = design.clone();
         self.axes[0].0.set(&mut trial, self.centre(0, column, count));
@@ -79,7 +79,7 @@ impl MapSpec {
         design: &Design,
         solver: &Solver,
         count: usize,
-        cancel: &Cancel,
+        cancel: &CancelToken,
     ) -> Option<Vec<Vec<Cell>>> {
         (0..count)
             .into_par_iter()

@@ -1,6 +1,7 @@
 //! Many evaluations of the model.
 
 mod cancel;
+mod chains;
 mod lobes;
 mod map;
 mod optimise;
@@ -11,14 +12,14 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod trace;
-pub mod validation;
 
-pub use cancel::Cancel;
-pub use lobes::{Growing, Roots, RootsHere, guided_spectrum};
+pub use cancel::CancelToken;
+pub use chains::Chains;
+pub use lobes::{GrowingLobes, Roots, guided_modes};
 pub use map::{Cell, MapSpec};
-pub use optimise::{Effort, Goal, Objective, Optimum, minimise, optimise, trade_off};
-pub use output::{Output, Point};
-pub use plan::{Shortfall, SpeedPlan, Stage, allowed_rpm, threatened_rpm};
-pub use scatter::{SIMULATED_HEADS, Yield, as_manufactured, influences};
+pub use optimise::{Effort, Goal, Objective, minimise, optimise, trade_off};
+pub use output::{Output, Source, SweepPoint};
+pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
+pub use scatter::{SIMULATED_HEADS, YieldShares, as_manufactured, influences};
 pub use sweep::{Sweep, SweepError, Variation};
 pub use trace::{Gap, Trace, plotted_range, plotted_values};

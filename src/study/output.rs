@@ -1,152 +1,280 @@
-//! The table of results that a study can ask for by path.
+//! The one list of results. Sweeps, maps, tolerances, comparisons, lessons and Rust callers all read it.
 
-use super::{Roots, guided_spectrum};
-use crate::design::Design;
-use crate::model::tube::{MODES, torsion_hz};
-use crate::model::{EvaluateError, Solver, Statics};
+use super::{CancelToken, Roots, SpeedPlan, Trace, guided_modes};
+use crate::design::{Design, Units};
+use crate::model::lobing::{COUNTS, percent_per_turn};
+use crate::model::tube::{Crossing, MODES, crossings, torsion_hz};
+use crate::model::{Missing, Solver, Statics};
 
-/// The model's numbers for one design, without alerts or lobes.
-#[derive(Clone, Debug)]
-pub struct Point {
-    pub statics: Statics,
-    pub bending_hz: [f64; MODES],
-    pub torsion_hz: [f64; 3],
-}
-
-impl Point {
-    pub fn solve(design: &Design, solver: &mut Solver) -> Result<Self, EvaluateError> {
-        design.check()?;
-        Ok(Self {
-            statics: solver.statics(design),
-            bending_hz: solver.spectrum(design)?.sealed(design, design.process.depth_mm).bending_hz(),
-            torsion_hz: torsion_hz(&design.tube),
-        })
-    }
-}
-
-/// The part of the model that a result comes from. No other part is run for it.
+/// The part of the model that a result comes from, and how it is read from there. No other part is run for it.
 #[derive(Clone, Copy, Debug)]
-enum Source {
-    Whole(fn(&Statics) -> Option<f64>),
+pub enum Source {
+    Statics(fn(&Statics) -> Option<f64>),
     EachPad(fn(&Statics, usize) -> Option<f64>),
     Bending,
     Torsion,
-    Lobes,
+    /// The lobes at the design's depth.
+    LobesHere,
+    Crossings(fn(&[Crossing]) -> Result<f64, Missing>),
+    SpeedPlan(fn(&SpeedPlan) -> f64),
+    /// The plan that may use the design's own speed alone.
+    SteadySpeed(fn(&SpeedPlan) -> f64),
+    LobesAlongHole(fn(&Trace<Roots>) -> f64),
+    EachLobeCount(fn(&Trace<Roots>, u32) -> f64),
 }
-use Source::{EachPad, Whole};
 
-/// Path, name, unit and source. `#` stands for the place in a list.
-type Row = (&'static str, &'static str, &'static str, Source);
+#[derive(Debug)]
+struct Row {
+    /// In the path and in the title, `#` stands for the number of a pad, a mode or lobes.
+    pattern: &'static str,
+    title: &'static str,
+    unit: &'static str,
+    source: Source,
+}
 
+const fn row(pattern: &'static str, title: &'static str, unit: &'static str, source: Source) -> Row {
+    Row { pattern, title, unit, source }
+}
+
+/// The unit of a count, which is written as a whole number with no unit.
+const COUNT: &str = "count";
+
+/// The results that `sweep` prints and that comparisons list, in that order.
 #[rustfmt::skip]
-static ROWS: &[Row] = &[
-    ("hole.diameter_mm", "Hole diameter", "mm", Whole(|s| Some(s.hole()?.diameter_mm))),
-    ("hole.oversize_um", "Oversize", "µm", Whole(|s| Some(s.hole()?.oversize_um))),
-    ("hole.cut_undersize_um", "Undersize as cut", "µm", Whole(|s| Some(s.hole()?.cut_undersize_um))),
-    ("hole.plastic_um", "Total plastic deformation", "µm", Whole(|s| Some(s.hole()?.plastic_um))),
-    ("support_margin_deg", "Support margin", "°", Whole(|s| Some(s.support?.margin_deg))),
-    ("forces.cutting_thrust_n", "Cutting thrust", "N", Whole(|s| Some(s.cutting?.thrust_n))),
-    ("forces.cutting_torque_nm", "Cutting torque", "N·m", Whole(|s| Some(s.cutting?.torque_nm))),
-    ("forces.pad_thrust_n", "Pad thrust", "N", Whole(|s| Some(s.pads.as_ref()?.thrust_n))),
-    ("forces.pad_torque_nm", "Pad torque", "N·m", Whole(|s| Some(s.pads.as_ref()?.torque_nm))),
-    ("pads.#.load_n", "Pad # load", "N", EachPad(|s, j| s.pads.as_ref()?.loads_n.get(j).copied())),
-    ("pads.#.contact_angle_deg", "Pad # contact angle", "°", EachPad(|s, j| Some(s.contact(j)?.angle_deg))),
-    ("pads.#.plastic_um", "Pad # plastic deformation", "µm", EachPad(|s, j| Some(s.contact(j)?.plastic_um))),
-    ("pads.#.elastic_um", "Pad # elastic deformation", "µm", EachPad(|s, j| Some(s.contact(j)?.elastic_um))),
-    ("pads.#.contact_length_mm", "Pad # contact length", "mm", EachPad(|s, j| Some(s.contact(j)?.length_mm))),
-    ("pads.#.contact_stress_mpa", "Pad # contact stress", "MPa", EachPad(|s, j| Some(s.contact(j)?.stress_mpa))),
-    ("bending_hz.#", "Bending mode #", "Hz", Source::Bending),
-    ("torsion_hz.#", "Torsion mode #", "Hz", Source::Torsion),
-    ("worst_lobe_growth", "Worst lobe growth", "", Source::Lobes),
+static MAIN_ROWS: &[Row] = &[
+    row("hole.diameter_mm", "Hole diameter", "mm", Source::Statics(|s| Some(s.hole()?.diameter_mm))),
+    row("hole.oversize_um", "Oversize", "µm", Source::Statics(|s| Some(s.hole()?.oversize_um))),
+    row("hole.cut_undersize_um", "Undersize as cut", "µm", Source::Statics(|s| Some(s.hole()?.cut_undersize_um))),
+    row("hole.plastic_um", "Total plastic deformation", "µm", Source::Statics(|s| Some(s.hole()?.plastic_um))),
+    row("support_margin_deg", "Support margin", "°", Source::Statics(|s| Some(s.support?.margin_deg))),
+    row("forces.cutting_thrust_n", "Cutting thrust", "N", Source::Statics(|s| Some(s.cutting?.thrust_n))),
+    row("forces.cutting_torque_nm", "Cutting torque", "N·m", Source::Statics(|s| Some(s.cutting?.torque_nm))),
+    row("forces.pad_thrust_n", "Pad thrust", "N", Source::Statics(|s| Some(s.pads.as_ref()?.thrust_n))),
+    row("forces.pad_torque_nm", "Pad torque", "N·m", Source::Statics(|s| Some(s.pads.as_ref()?.torque_nm))),
+    row("pads.#.load_n", "Pad # load", "N", Source::EachPad(|s, pad| s.pads.as_ref()?.loads_n.get(pad).copied())),
+    row("pads.#.contact_angle_deg", "Pad # contact angle", "°", Source::EachPad(|s, pad| Some(s.contact(pad)?.angle_deg))),
+    row("pads.#.plastic_um", "Pad # plastic deformation", "µm", Source::EachPad(|s, pad| Some(s.contact(pad)?.plastic_um))),
+    row("pads.#.elastic_um", "Pad # elastic deformation", "µm", Source::EachPad(|s, pad| Some(s.contact(pad)?.elastic_um))),
+    row("pads.#.contact_length_mm", "Pad # contact length", "mm", Source::EachPad(|s, pad| Some(s.contact(pad)?.length_mm))),
+    row("pads.#.contact_stress_mpa", "Pad # contact stress", "MPa", Source::EachPad(|s, pad| Some(s.contact(pad)?.stress_mpa))),
+    row("bending_hz.#", "Bending mode #", "Hz", Source::Bending),
+    row("torsion_hz.#", "Torsion mode #", "Hz", Source::Torsion),
+    row("worst_lobe_growth", "Worst lobe growth", "", Source::LobesHere),
 ];
 
-/// One number among the results, at the design's depth.
+/// The results that are given only when they are asked for by path.
+#[rustfmt::skip]
+static FURTHER_ROWS: &[Row] = &[
+    row("resultant_n", "Sideways force", "N", Source::Statics(|s| Some(s.cutting?.force_n.norm()))),
+    row("resultant_deg", "Direction of the force", "°", Source::Statics(|s| Some(s.support?.resultant_deg))),
+    row("friction_deg", "Friction angle", "°", Source::Statics(|s| Some(s.wedge.friction_deg))),
+    row("thrust_n", "Thrust", "N", Source::Statics(Statics::thrust_n)),
+    row("torque_nm", "Torque", "N·m", Source::Statics(Statics::torque_nm)),
+    row("bow_mm", "Bend of the tube", "mm", Source::Statics(|s| Some(s.drilled().ok()?.bend.bow_mm))),
+    row("crossings", "Crossings", COUNT, Source::Crossings(|all| Ok(all.len() as f64))),
+    row("first_crossing_mm", "First crossing", "mm", Source::Crossings(|all| Ok(all.first().ok_or(Missing::NoCrossing)?.depth_mm))),
+    row("clearance_percent", "Least clearance", "%", Source::SteadySpeed(least_clearance_percent)),
+    row("planned_speeds", "Speeds in the plan", COUNT, Source::SpeedPlan(|plan| plan.stages.len() as f64)),
+    row("growing_patterns", "Patterns that grow", COUNT, Source::LobesAlongHole(growing_patterns)),
+    row("lobes.#.percent_per_turn", "# lobes, gain a turn", "%", Source::EachLobeCount(worst_percent_per_turn)),
+];
+
+fn least_clearance_percent(plan: &SpeedPlan) -> f64 {
+    plan.stages.iter().map(|stage| stage.clearance_percent).fold(100.0, f64::min)
+}
+
+fn growing_patterns(lobes: &Trace<Roots>) -> f64 {
+    lobes.growing().chunk_by(|a, b| a.count == b.count).count() as f64
+}
+
+/// Lobes that die out at once lose 100 % of their height in a turn.
+fn worst_percent_per_turn(lobes: &Trace<Roots>, count: u32) -> f64 {
+    let growths = lobes.curve(|roots| roots.growth(count)).into_iter().filter_map(|(_, growth)| growth);
+    percent_per_turn(growths.fold(f64::NEG_INFINITY, f64::max))
+}
+
+/// One number among the results: a row of the list and, where the row has a `#`, which pad, mode or lobes.
 #[derive(Clone, Copy, Debug)]
 pub struct Output {
     row: &'static Row,
+    /// One less than the number that stands for `#`.
     index: usize,
 }
 
 impl PartialEq for Output {
     fn eq(&self, other: &Self) -> bool {
-        (self.row.0, self.index) == (other.row.0, other.index)
+        self.row.pattern == other.row.pattern && self.index == other.index
     }
 }
 
 impl Output {
-    pub const DIAMETER: Self = Self { row: &ROWS[0], index: 0 };
-    pub const OVERSIZE: Self = Self { row: &ROWS[1], index: 0 };
+    pub const DIAMETER: Self = Self { row: &MAIN_ROWS[0], index: 0 };
+    pub const OVERSIZE: Self = Self { row: &MAIN_ROWS[1], index: 0 };
 
+    /// Every result that `design` has.
     pub fn all(design: &Design) -> impl Iterator<Item = Self> + use<> {
-        let pads = design.head.pads.len();
-        ROWS.iter().flat_map(move |row| {
-            let count = match row.3 {
-                Whole(_) | Source::Lobes => 1,
-                EachPad(_) => pads,
-                Source::Bending => MODES,
-                Source::Torsion => 3,
+        Self::main(design).chain(Self::of_rows(FURTHER_ROWS, design))
+    }
+
+    /// The results that sweeps print and comparisons list.
+    pub fn main(design: &Design) -> impl Iterator<Item = Self> + use<> {
+        Self::of_rows(MAIN_ROWS, design)
+    }
+
+    /// The results that are quick enough for a map or a ranking of tolerances.
+    pub fn mappable(design: &Design) -> impl Iterator<Item = Self> + use<> {
+        Self::all(design).filter(|output| !output.is_slow() || output.is_lobe_growth())
+    }
+
+    fn of_rows(rows: &'static [Row], design: &Design) -> impl Iterator<Item = Self> + use<> {
+        let pad_count = design.head.pads.len();
+        rows.iter().flat_map(move |row| {
+            let indices = match row.source {
+                Source::EachPad(_) => 0..pad_count,
+                Source::Bending => 0..MODES,
+                Source::Torsion => 0..3,
+                Source::EachLobeCount(_) => *COUNTS.start() as usize - 1..*COUNTS.end() as usize,
+                _ => 0..1,
             };
-            (0..count).map(move |index| Self { row, index })
+            indices.map(move |index| Self { row, index })
         })
     }
 
     pub fn path(self) -> String {
-        self.row.0.replace('#', &(self.index + 1).to_string())
+        self.row.pattern.replace('#', &(self.index + 1).to_string())
     }
 
     pub fn title(self) -> String {
-        self.row.1.replace('#', &(self.index + 1).to_string())
+        self.row.title.replace('#', &(self.index + 1).to_string())
     }
 
+    /// The metric unit. It is empty for a count or a ratio.
     pub fn unit(self) -> &'static str {
-        self.row.2
+        if self.row.unit == COUNT { "" } else { self.row.unit }
+    }
+
+    pub fn source(self) -> Source {
+        self.row.source
+    }
+
+    /// A value of this result as text with its unit, to the digits that a reader can take in.
+    pub fn show(self, value: f64, units: Units) -> String {
+        if self.row.unit == COUNT {
+            return units.exact(value, "");
+        }
+        units.significant(value, self.unit(), if self == Self::DIAMETER { 5 } else { 3 })
     }
 
     pub fn is_static(self) -> bool {
-        matches!(self.row.3, Whole(_) | EachPad(_))
+        matches!(self.row.source, Source::Statics(_) | Source::EachPad(_))
     }
 
-    /// Lobes take a hundred times as long as the rest, so a [`Point`] does not have them.
-    pub fn is_lobes(self) -> bool {
-        matches!(self.row.3, Source::Lobes)
+    /// Whether it is the growth of lobes at the design's depth, whose sign matters most.
+    pub fn is_lobe_growth(self) -> bool {
+        matches!(self.row.source, Source::LobesHere)
+    }
+
+    /// Whether it needs lobes or a speed plan, which take far longer than the rest.
+    pub fn is_slow(self) -> bool {
+        !self.is_static()
+            && !matches!(self.row.source, Source::Bending | Source::Torsion | Source::Crossings(_))
     }
 
     /// `None` also for a result that is not static.
     pub fn of_statics(self, statics: &Statics) -> Option<f64> {
-        match self.row.3 {
-            Whole(read) => read(statics),
-            EachPad(read) => read(statics, self.index),
+        match self.row.source {
+            Source::Statics(read) => read(statics),
+            Source::EachPad(read) => read(statics, self.index),
             _ => None,
         }
     }
 
-    pub fn get(self, point: &Point) -> Option<f64> {
-        match self.row.3 {
-            Whole(_) | EachPad(_) => self.of_statics(&point.statics),
-            Source::Bending => point.bending_hz.get(self.index).copied(),
-            Source::Torsion => point.torsion_hz.get(self.index).copied(),
-            Source::Lobes => None,
+    /// For a result that is read from the lobes along the hole. One depth with no roots leaves it missing.
+    pub fn of_lobes(self, lobes: &Trace<Roots>) -> Result<f64, Missing> {
+        if let Some(gap) = lobes.gaps().first() {
+            return Err(gap.reason);
+        }
+        match self.row.source {
+            Source::LobesAlongHole(read) => Ok(read(lobes)),
+            Source::EachLobeCount(read) => Ok(read(lobes, self.index as u32 + 1)),
+            _ => Err(Missing::NoSuchPart),
         }
     }
 
-    /// This result alone, or the reason why a working drill has none. The design may be impossible.
-    pub fn solve(self, design: &Design, solver: &mut Solver) -> Result<f64, &'static str> {
-        design.check().map_err(|invalid| invalid.summary())?;
-        match self.row.3 {
-            Whole(_) | EachPad(_) => {
+    /// `None` also for a slow result, and for the crossings.
+    pub fn of_point(self, point: &SweepPoint) -> Option<f64> {
+        match self.row.source {
+            Source::Bending => point.bending_hz.get(self.index).copied(),
+            Source::Torsion => point.torsion_hz.get(self.index).copied(),
+            _ => self.of_statics(&point.statics),
+        }
+    }
+
+    /// This result alone, for one of the many designs of a study. The design need not have been checked.
+    ///
+    /// A head that tips off its pads has no static result here, not even its margin, so that no map shows a value for it.
+    pub fn solve(self, design: &Design, solver: &mut Solver) -> Result<f64, Missing> {
+        self.solve_until_cancelled(design, solver, None)
+    }
+
+    /// As [`Self::solve`]. The token stops a result that runs along the whole hole.
+    pub fn solve_until_cancelled(
+        self,
+        design: &Design,
+        solver: &mut Solver,
+        cancel: Option<&CancelToken>,
+    ) -> Result<f64, Missing> {
+        design.check()?;
+        let depth_mm = design.process.depth_mm;
+        let token = || cancel.cloned().unwrap_or_default();
+        let plan = |design: &Design, solver: &mut Solver| {
+            SpeedPlan::new(design, &*solver.modes(design)?, &token()).ok_or(Missing::Cancelled)
+        };
+        match self.row.source {
+            Source::Statics(_) | Source::EachPad(_) => {
                 let statics = solver.statics(design);
-                let reason = statics.bore.as_ref().map_or_else(|reason| reason.summary(), |_| "no such pad");
-                statics.pads.as_ref().and_then(|_| self.of_statics(&statics)).ok_or(reason)
+                statics.pad_loads()?;
+                self.of_statics(&statics).ok_or_else(|| statics.why_missing())
             }
-            Source::Bending => Ok(solver
-                .checked_spectrum(design)?
-                .sealed(design, design.process.depth_mm)
-                .mode_hz(self.index)),
+            Source::Bending => Ok(solver.modes(design)?.at_depth(design, depth_mm).mode_hz(self.index)),
             Source::Torsion => Ok(torsion_hz(&design.tube)[self.index]),
-            Source::Lobes => {
-                let roots = Roots::at(design, &*guided_spectrum(design, solver)?, design.process.depth_mm)?;
-                roots.dominant().map(|(_, root)| root.re).ok_or("all lobes die out at once")
+            Source::LobesHere => {
+                let roots = Roots::at(design, &*guided_modes(design, solver)?, depth_mm)?;
+                let (_, root) = roots.dominant().ok_or(Missing::LobesDieAtOnce)?;
+                Ok(root.re)
+            }
+            Source::Crossings(read) => read(&crossings(design, &*solver.modes(design)?)),
+            Source::SpeedPlan(read) => Ok(read(&plan(design, solver)?)),
+            Source::SteadySpeed(read) => {
+                let mut steady = design.clone();
+                steady.spiralling.slower_percent = 0.0;
+                steady.spiralling.faster_percent = 0.0;
+                Ok(read(&plan(&steady, solver)?))
+            }
+            Source::LobesAlongHole(_) | Source::EachLobeCount(_) => {
+                let modes = guided_modes(design, solver)?;
+                self.of_lobes(&Trace::lobes(design, &modes, &token()).ok_or(Missing::Cancelled)?)
             }
         }
+    }
+}
+
+/// The quick results of one design, worked out together for a row of a sweep.
+#[derive(Clone, Debug)]
+pub struct SweepPoint {
+    pub statics: Statics,
+    bending_hz: [f64; MODES],
+    torsion_hz: [f64; 3],
+}
+
+impl SweepPoint {
+    /// The design need not have been checked.
+    pub fn solve(design: &Design, solver: &mut Solver) -> Result<Self, Missing> {
+        design.check()?;
+        Ok(Self {
+            statics: solver.statics(design),
+            bending_hz: solver.modes(design)?.at_depth(design, design.process.depth_mm).bending_hz(),
+            torsion_hz: torsion_hz(&design.tube),
+        })
     }
 }

@@ -5,11 +5,10 @@
 
 use serde::Serialize;
 
-use super::Cancel;
-use crate::design::number::{listed, round_step, rounded};
-use crate::design::{Design, Parameter};
-use crate::model::alerts::{Alert, Severity, damper_remedy};
-use crate::model::tube::{MODES, Spectrum};
+use super::CancelToken;
+use crate::design::Design;
+use crate::design::number::{round_step, rounded};
+use crate::model::tube::{MODES, TubeModes};
 
 /// The most cells and speeds. Both fall on round numbers, which an operator can set.
 const CELLS: f64 = 1000.0;
@@ -17,28 +16,39 @@ const SPEEDS: f64 = 1500.0;
 /// Each frequency is widened by this share, for the error of the beam's elements in low modes.
 const MESH_ERROR: f64 = 1e-4;
 
+/// A stretch of the hole that is drilled at one speed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Stage {
+#[non_exhaustive]
+pub struct SpeedStage {
+    /// The depth at which the stage starts.
     pub from_mm: f64,
+    /// The depth at which it ends.
     pub to_mm: f64,
+    /// The spindle speed.
     pub speed_rpm: f64,
-    /// The least clearance on this stage.
+    /// The smallest gap between a bending frequency and a watched multiple on this stage.
     pub clearance_percent: f64,
 }
 
-/// A stretch where no allowed speed keeps the clearance.
+/// A stretch of the hole where no allowed speed keeps the clearance that the design asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Shortfall {
+    /// The depth at which the stretch starts.
     pub from_mm: f64,
+    /// The depth at which it ends.
     pub to_mm: f64,
-    /// The most that can be kept all through it.
+    /// The largest clearance that can be kept all through the stretch.
     pub clearance_percent: f64,
 }
 
-/// With shortfalls, the stages are the best that can be had.
+/// Spindle speeds along the hole that keep the bending frequencies clear of the watched multiples.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct SpeedPlan {
-    pub stages: Vec<Stage>,
+    /// From the mouth of the hole to its bottom, without gaps.
+    pub stages: Vec<SpeedStage>,
+    /// Where the clearance cannot be kept. There the stages keep as much of it as any speed can.
     pub shortfalls: Vec<Shortfall>,
 }
 
@@ -59,11 +69,10 @@ pub fn allowed_rpm(design: &Design) -> [f64; 2] {
 impl SpeedPlan {
     /// The fewest changes of speed; among those the least greatest departure from the design's
     /// speed; and among those the least departure on average. `None` if cancelled.
-    pub fn new(design: &Design, spectrum: &Spectrum, cancel: &Cancel) -> Option<Self> {
+    pub(crate) fn new(design: &Design, modes: &TubeModes, cancel: &CancelToken) -> Option<Self> {
         let (edges_mm, speeds) = (cell_edges_mm(design), speeds_rpm(design));
-        let cell = |pair: &[f64]| {
-            cancel.proceed().map(|()| clearances(design, spectrum, [pair[0], pair[1]], &speeds))
-        };
+        let cell =
+            |pair: &[f64]| cancel.proceed().map(|()| clearances(design, modes, [pair[0], pair[1]], &speeds));
         let clearances: Vec<Vec<f64>> = edges_mm.windows(2).map(cell).collect::<Option<_>>()?;
         let (demands, shortfalls) = demands(design.spiralling.clearance_percent, &clearances, &edges_mm);
 
@@ -82,7 +91,7 @@ impl SpeedPlan {
         });
 
         let cells: Vec<usize> = (0..path.len()).collect();
-        let stage = |run: &[usize]| Stage {
+        let stage = |run: &[usize]| SpeedStage {
             from_mm: edges_mm[run[0]],
             to_mm: edges_mm[run[0] + run.len()],
             speed_rpm: speeds[path[run[0]]],
@@ -93,23 +102,6 @@ impl SpeedPlan {
                 .max(0.0),
         };
         Some(Self { stages: cells.chunk_by(|a, b| path[*a] == path[*b]).map(stage).collect(), shortfalls })
-    }
-
-    /// Says where the plan falls short, if it does.
-    pub fn alert(&self, design: &Design) -> Option<Alert> {
-        const NAMED: usize = 4;
-        let least = self.shortfalls.iter().map(|short| short.clearance_percent).reduce(f64::min)?;
-        let named = self.shortfalls.iter().take(NAMED).map(|short| {
-            format!("{}-{}", Parameter::depth().text(short.from_mm), Parameter::depth().show(short.to_mm))
-        });
-        let more = self.shortfalls.len().checked_sub(NAMED + 1).map(|others| format!("{} more", others + 1));
-        let message = format!(
-            "No allowed speed keeps {} % clear at {}. The best plan keeps {least:.1} %. Allow more speeds, ask for less clearance, or {}.",
-            design.spiralling.clearance_percent,
-            listed(named.chain(more)),
-            damper_remedy(design)
-        );
-        Some(Alert::new(Severity::Warning, "no_speed_plan", "spiralling.faster_percent", message))
     }
 }
 
@@ -136,9 +128,9 @@ fn speeds_rpm(design: &Design) -> Vec<f64> {
 
 /// For each speed, the least gap in per cent between a mode and a multiple anywhere in one cell.
 /// It is negative where they cross.
-fn clearances(design: &Design, spectrum: &Spectrum, [from_mm, to_mm]: [f64; 2], speeds: &[f64]) -> Vec<f64> {
+fn clearances(design: &Design, modes: &TubeModes, [from_mm, to_mm]: [f64; 2], speeds: &[f64]) -> Vec<f64> {
     let [start, middle, end] =
-        [from_mm, (from_mm + to_mm) / 2.0, to_mm].map(|depth| spectrum.sealed(design, depth).bending_hz());
+        [from_mm, (from_mm + to_mm) / 2.0, to_mm].map(|depth| modes.at_depth(design, depth).bending_hz());
     let mut least = vec![100.0_f64; speeds.len()];
     let [slowest, fastest] = allowed_rpm(design);
     for &multiple in &design.spiralling.multiples {

@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::{Cancel, Output};
+use super::{CancelToken, Output};
 use crate::design::{Design, Parameter};
 use crate::model::iso286::{GRADES, tolerances_um};
-use crate::model::{NoAnswer, Solver};
+use crate::model::{Missing, NoAnswer, Solver};
 
 pub const SIMULATED_HEADS: usize = 4000;
 
@@ -39,24 +39,24 @@ type Drilled = Result<[f64; 2], Option<NoAnswer>>;
 
 /// Shares of the simulated heads, from 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Yield {
+pub struct YieldShares {
     /// For each of [`GRADES`]: those whose hole is an H hole of the nominal diameter, at mouth and bottom.
     pub within_grade: [f64; 4],
     pub unsupported: f64,
     /// Those that cannot be built, or have no hole for another reason.
-    pub unanswered: f64,
+    pub failed: f64,
 }
 
-impl Yield {
+impl YieldShares {
     /// `None` if cancelled.
-    pub fn simulate(design: &Design, cancel: &Cancel) -> Option<Self> {
+    pub fn simulate(design: &Design, cancel: &CancelToken) -> Option<Self> {
         let (toleranced, nominal_mm) = (design.toleranced(), design.head.diameter_mm);
         let drill = |solver: &mut Solver, number| {
             let head = as_manufactured(design, &toleranced, number);
             head.check().map_err(|_| None)?;
             let statics = solver.statics(&head);
             let [mouth, bottom] = [0.0, head.full_depth_mm()].map(|depth| {
-                statics.bore_at(&head, depth).map(|bore| 1e3 * (bore.hole.diameter_mm - nominal_mm))
+                statics.drilled_at(&head, depth).map(|bore| 1e3 * (bore.hole.diameter_mm - nominal_mm))
             });
             Ok([mouth?, bottom?])
         };
@@ -73,7 +73,7 @@ impl Yield {
                 share(&|hole| hole.is_ok_and(|ends| ends.iter().all(|over| (0.0..=limit).contains(over))))
             }),
             unsupported: share(&|hole| *hole == Err(Some(NoAnswer::HeadUnsupported))),
-            unanswered: share(&|hole| hole.is_err_and(|reason| reason != Some(NoAnswer::HeadUnsupported))),
+            failed: share(&|hole| hole.is_err_and(|reason| reason != Some(NoAnswer::HeadUnsupported))),
         })
     }
 }
@@ -84,7 +84,7 @@ pub struct Influence {
     pub parameter: Parameter,
     pub tolerance: f64,
     /// The change at the tolerance's lower and upper end, or why there is no result there.
-    pub changes: [Result<f64, &'static str>; 2],
+    pub changes: [Result<f64, Missing>; 2],
 }
 
 impl Influence {
@@ -95,11 +95,7 @@ impl Influence {
 }
 
 /// Greatest first.
-pub fn influences(
-    design: &Design,
-    output: Output,
-    solver: &mut Solver,
-) -> Result<Vec<Influence>, &'static str> {
+pub fn influences(design: &Design, output: Output, solver: &mut Solver) -> Result<Vec<Influence>, Missing> {
     let nominal = output.solve(design, solver)?;
     let influence = |(parameter, tolerance): (Parameter, f64)| {
         let mut trial = design.clone();

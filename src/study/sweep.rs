@@ -2,13 +2,12 @@
 
 use rayon::prelude::*;
 
-use super::Point;
 use crate::design::number::{self, NumberError};
 use crate::design::{Design, Parameter, SetError, excerpt};
-use crate::model::{EvaluateError, Solver};
+use crate::model::Solver;
 
 /// The most points that one sweep may have.
-pub const MOST_POINTS: usize = 100_000_000;
+pub const MAX_POINTS: usize = 100_000_000;
 /// Points that one thread takes at a time, and such runs in a batch. A batch bounds the memory.
 const RUN: usize = 128;
 const RUNS_PER_BATCH: usize = 32;
@@ -21,13 +20,13 @@ pub enum SweepError {
     Path(#[from] SetError),
     #[error("{path}: {source}")]
     End { path: String, source: NumberError },
-    #[error("{path}: the count “{count}” is not a whole number from 1 to {MOST_POINTS}")]
+    #[error("{path}: the count “{count}” is not a whole number from 1 to {MAX_POINTS}")]
     Count { path: String, count: String },
     #[error("{0} is varied twice; vary two different parameters")]
     Twice(String),
     #[error("a sweep varies one or two parameters; hold the others with --set")]
     Dimensions,
-    #[error("the sweep has more than {MOST_POINTS} points; lower the counts")]
+    #[error("the sweep has more than {MAX_POINTS} points; lower the counts")]
     TooLarge,
 }
 
@@ -56,7 +55,7 @@ impl Variation {
             return Err(malformed());
         }
         match count.trim().parse() {
-            Ok(count @ 1..=MOST_POINTS) => Ok(Self { parameter, ends, count }),
+            Ok(count @ 1..=MAX_POINTS) => Ok(Self { parameter, ends, count }),
             _ => Err(SweepError::Count { path: parameter.path(), count: excerpt(count) }),
         }
     }
@@ -83,7 +82,7 @@ impl Sweep {
         }
         let points =
             variations.iter().fold(1, |product: usize, variation| product.saturating_mul(variation.count));
-        if points > MOST_POINTS {
+        if points > MAX_POINTS {
             return Err(SweepError::TooLarge);
         }
         Ok(Self { design, variations, points })
@@ -95,20 +94,21 @@ impl Sweep {
 
     /// What `describe` makes of each point, in order, with the last parameter changing fastest.
     ///
+    /// It is given the varied values and the design that has them, which is not checked.
     /// Points are solved on all cores, a batch at a time as they are asked for.
     pub fn run<T: Send>(
         &self,
-        describe: impl Fn(&[f64], Result<Point, EvaluateError>) -> T + Sync,
+        describe: impl Fn(&[f64], &Design, &mut Solver) -> T + Sync,
     ) -> impl Iterator<Item = T> {
         let mut warm = Solver::default();
         // Every run starts with the tube solved. If it cannot be, each point says so itself.
-        _ = Point::solve(&self.design, &mut warm);
+        _ = warm.checked_modes(&self.design);
         let batch = RUN * RUNS_PER_BATCH;
         (0..self.points).step_by(batch).flat_map(move |start| {
             let indices = (start..(start + batch).min(self.points)).into_par_iter().with_min_len(RUN);
             let solve = |(design, solver): &mut (Design, Solver), index| {
                 let values = self.move_to(index, design);
-                describe(&values, Point::solve(design, solver))
+                describe(&values, design, solver)
             };
             indices.map_init(|| (self.design.clone(), warm.clone()), solve).collect::<Vec<T>>()
         })

@@ -2,23 +2,23 @@
 
 use proptest::prelude::*;
 
-use super::{Cancel, MapSpec, Output, SpeedPlan, Trace, Yield, allowed_rpm, influences};
-use crate::design::Design;
+use super::{CancelToken, MapSpec, Output, SpeedPlan, Trace, YieldShares, allowed_rpm, influences};
 use crate::design::arbitrary::{extreme, plausible, seeded};
-use crate::design::number::evenly;
-use crate::model::Solver;
-use crate::model::tube::{MODES, Spectrum};
+use crate::design::number::evenly_spaced;
+use crate::design::{Design, ProblemKind, Units};
+use crate::model::tube::{MODES, TubeModes};
+use crate::model::{Missing, NoAnswer, Solver};
 
 fn plan_for(design: &Design) -> SpeedPlan {
-    SpeedPlan::new(design, &Spectrum::pinned(design).unwrap(), &Cancel::default()).unwrap()
+    SpeedPlan::new(design, &TubeModes::pinned(design).unwrap(), &CancelToken::default()).unwrap()
 }
 
 /// Depths that fall between the plan's own, with their frequencies.
 fn fine_scan(design: &Design) -> Vec<(f64, [f64; MODES])> {
-    let spectrum = Spectrum::pinned(design).unwrap();
-    evenly([0.0, design.full_depth_mm()], 4999)
+    let modes = TubeModes::pinned(design).unwrap();
+    evenly_spaced([0.0, design.full_depth_mm()], 4999)
         .into_iter()
-        .map(|depth| (depth, spectrum.sealed(design, depth).bending_hz()))
+        .map(|depth| (depth, modes.at_depth(design, depth).bending_hz()))
         .collect()
 }
 
@@ -134,7 +134,7 @@ proptest! {
 
 fn growing_counts(preset: &str) -> Vec<u32> {
     let design = Design::preset(preset).unwrap();
-    let trace = Trace::lobes(&design, &Spectrum::pinned(&design).unwrap(), &Cancel::default()).unwrap();
+    let trace = Trace::lobes(&design, &TubeModes::pinned(&design).unwrap(), &CancelToken::default()).unwrap();
     assert_eq!(trace.gaps(), []);
     trace.growing().iter().map(|stretch| stretch.count).collect()
 }
@@ -148,44 +148,50 @@ fn a_third_pad_at_210_degrees_stops_3_5_and_7_lobes() {
 
 #[test]
 fn a_cancelled_study_gives_nothing() {
-    let (design, cancel) = (Design::starter(), Cancel::default());
-    let spectrum = Spectrum::pinned(&design).unwrap();
+    let (design, cancel) = (Design::default_preset(), CancelToken::default());
+    let modes = TubeModes::pinned(&design).unwrap();
     cancel.cancel();
     assert!(
-        Trace::lobes(&design, &spectrum, &cancel).is_none()
-            && SpeedPlan::new(&design, &spectrum, &cancel).is_none()
+        Trace::lobes(&design, &modes, &cancel).is_none()
+            && SpeedPlan::new(&design, &modes, &cancel).is_none()
     );
 }
 
 #[test]
 fn a_map_holds_the_model_s_values_and_its_reasons() {
-    let design = Design::starter();
-    let spec = MapSpec::of_pads(&design);
-    let cells = spec.cells(&design, &Solver::default(), 20, &Cancel::default()).unwrap();
+    let design = Design::default_preset();
+    let spec = MapSpec::of_pads(&design, Units::Metric);
+    let cells = spec.cells(&design, &Solver::default(), 20, &CancelToken::default()).unwrap();
     let mut trial = design.clone();
     (trial.head.pads[0].angle_deg, trial.head.pads[1].angle_deg) =
         (spec.centre(0, 13, 20), spec.centre(1, 9, 20));
     assert_eq!(cells[13][9], Ok(crate::evaluate(&trial).unwrap().hole.unwrap().oversize_um));
-    assert_eq!((cells[19][10], cells[19][2]), (Err("head not self-guiding"), Err("pads overlap")));
+    assert_eq!(
+        (cells[19][10], cells[19][2]),
+        (
+            Err(Missing::NoAnswer(NoAnswer::HeadUnsupported)),
+            Err(Missing::InvalidDesign(ProblemKind::PadsOverlap))
+        )
+    );
 }
 
 /// Kind: closed form. The margin is linear in pad 1's angle, so the share that tips is a normal tail.
 #[test]
 fn the_share_that_loses_support_is_the_tail_of_the_tolerance() {
-    let mut design = Design::starter();
+    let mut design = Design::default_preset();
     let margin_deg = crate::evaluate(&design).unwrap().support_margin_deg.unwrap();
     design.tolerances.insert("head.pads.1.angle_deg".to_owned(), 3.0 * margin_deg / 1.5);
     design.head.pads[1].angle_deg = 200.0;
-    let shares = Yield::simulate(&design, &Cancel::default()).unwrap();
+    let shares = YieldShares::simulate(&design, &CancelToken::default()).unwrap();
     // Beyond 1.5 and within 3 standard deviations lie 6.6 %; three standard errors of 4000 are 1.2 %.
-    assert!((shares.unsupported - 0.066).abs() < 0.012 && shares.unanswered == 0.0, "{shares:?}");
+    assert!((shares.unsupported - 0.066).abs() < 0.012 && shares.failed == 0.0, "{shares:?}");
     assert!(shares.within_grade.is_sorted() && shares.within_grade[3] <= 1.0 - shares.unsupported);
-    assert_eq!(Yield::simulate(&design, &Cancel::default()), Some(shares));
+    assert_eq!(YieldShares::simulate(&design, &CancelToken::default()), Some(shares));
 }
 
 #[test]
 fn influences_are_ranked() {
-    let mut design = Design::starter();
+    let mut design = Design::default_preset();
     design.tolerances = [("head.diameter_mm", 0.01), ("head.mass_kg", 0.01), ("head.pads.1.angle_deg", 25.0)]
         .map(|(path, size)| (path.to_owned(), size))
         .into();
@@ -194,6 +200,6 @@ fn influences_are_ranked() {
         ranked.iter().map(|influence| influence.parameter.spec.label).collect::<Vec<_>>(),
         ["Position angle", "Head diameter", "Head mass"]
     );
-    assert_eq!(ranked[0].changes[1], Err("head not self-guiding"));
+    assert_eq!(ranked[0].changes[1], Err(Missing::NoAnswer(NoAnswer::HeadUnsupported)));
     assert!((ranked[1].changes[1].unwrap() - 0.01).abs() < 1e-4);
 }

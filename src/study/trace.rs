@@ -1,9 +1,9 @@
 //! The static results along one parameter, with the stretches that have no answer.
 
-use crate::design::number::evenly;
-use crate::design::{Design, Parameter, SliderRange};
+use crate::design::number::evenly_spaced;
+use crate::design::{Design, Parameter, SliderRange, Units};
 use crate::model::search::boundary;
-use crate::model::{Solver, Statics};
+use crate::model::{Missing, Solver, Statics};
 
 /// Even samples of a trace, before the design's own value and the edges of gaps are added.
 const SAMPLES: usize = 161;
@@ -12,15 +12,15 @@ const SAMPLES: usize = 161;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gap {
     pub span: [f64; 2],
-    pub reason: &'static str,
+    pub reason: Missing,
 }
 
-/// A result at rising values of one parameter. Where there is none, the reason in a few words.
+/// A result at rising values of one parameter. Where there is none, the sample says why.
 #[derive(Clone, Debug)]
 pub struct Trace<T> {
     pub parameter: Parameter,
     pub range: SliderRange,
-    pub samples: Vec<(f64, Result<T, &'static str>)>,
+    pub samples: Vec<(f64, Result<T, Missing>)>,
 }
 
 /// The span over which a plot runs against `parameter`: never empty, and logarithmic only above zero.
@@ -44,9 +44,12 @@ fn values_over(
     count: usize,
 ) -> Vec<f64> {
     let mut values = if logarithmic {
-        evenly(ends.map(f64::ln), count).into_iter().map(|log| log.exp().clamp(ends[0], ends[1])).collect()
+        evenly_spaced(ends.map(f64::ln), count)
+            .into_iter()
+            .map(|log| log.exp().clamp(ends[0], ends[1]))
+            .collect()
     } else {
-        evenly(ends, count)
+        evenly_spaced(ends, count)
     };
     values.extend(own);
     values.sort_by(f64::total_cmp);
@@ -67,16 +70,16 @@ impl Trace<Statics> {
         range: SliderRange,
         solver: &mut Solver,
     ) -> Self {
-        let (mut trial, is_in_range) = (design.clone(), design.check_for_editing().is_ok());
+        let (mut trial, is_in_range) = (design.clone(), design.check_for_editing(Units::Metric).is_ok());
         let mut solve = |value: f64| {
             parameter.set(&mut trial, value);
             let checked = if is_in_range { trial.check_after(parameter) } else { trial.check() };
-            checked.map_err(|invalid| invalid.summary())?;
+            checked?;
             let statics = solver.statics(&trial);
-            statics.bore.as_ref().map_err(|reason| reason.summary())?;
+            statics.drilled()?;
             Ok(statics)
         };
-        let mut samples: Vec<(f64, Result<Statics, &'static str>)> = Vec::new();
+        let mut samples: Vec<(f64, Result<Statics, Missing>)> = Vec::new();
         for value in values_over(range, parameter.get(design), SAMPLES) {
             let result = solve(value);
             if let Some((previous, before)) =
@@ -103,7 +106,7 @@ impl<T> Trace<T> {
     /// The range less most of any gap at either end, keeping `own` in view.
     ///
     /// A pad can stand in only a part of the circle. The depth always runs to the end of the hole.
-    pub fn telling_range(&self, own: Option<f64>) -> SliderRange {
+    pub fn informative_range(&self, own: Option<f64>) -> SliderRange {
         let mut answered = self.samples.iter().filter(|(_, result)| result.is_ok()).map(|(x, _)| *x);
         match (answered.next(), answered.next_back(), own) {
             (Some(first), Some(last), Some(own))

@@ -4,6 +4,7 @@
 mod commands;
 mod exports;
 mod files;
+mod inches;
 mod installing;
 mod measure;
 mod reference;

@@ -1,30 +1,78 @@
 //! The source has the shape that `docs/architecture.md` describes.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 8] = ["design", "model", "study", "measure", "figure", "learn", "app", "cli"];
+const LAYERS: [&str; 9] =
+    ["design", "model", "study", "analysis", "measure", "figure", "learn", "app", "cli"];
+const APP_LAYERS: [&str; 5] = ["state", "widgets", "panels", "tabs", "shell"];
 
-fn assert_free_of(path: &Path, imports: &[String]) {
-    if path.is_dir() {
-        fs::read_dir(path).unwrap().for_each(|entry| assert_free_of(&entry.unwrap().path(), imports));
-    } else {
-        let source = fs::read_to_string(path).unwrap();
-        assert_eq!(imports.iter().find(|import| source.contains(*import)), None, "in {}", path.display());
+fn source_folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
+}
+
+fn files_under(path: &Path) -> Vec<PathBuf> {
+    if !path.is_dir() {
+        return vec![path.to_owned()];
+    }
+    fs::read_dir(path).unwrap().flat_map(|entry| files_under(&entry.unwrap().path())).collect()
+}
+
+fn assert_free_of(folder: &Path, texts: &[String]) {
+    for file in files_under(folder) {
+        let source = fs::read_to_string(&file).unwrap();
+        assert_eq!(texts.iter().find(|text| source.contains(*text)), None, "in {}", file.display());
     }
 }
 
 #[test]
 fn imports_run_one_way() {
     for (place, layer) in LAYERS.iter().enumerate() {
-        let mut imports: Vec<String> =
+        let mut barred: Vec<String> =
             LAYERS[place + 1..].iter().map(|later| format!("crate::{later}")).collect();
         // Imports in one bracket would slip past this search.
-        imports.push("crate::{".to_owned());
-        imports.extend((*layer != "app").then(|| "egui".to_owned()));
-        if *layer == "model" {
-            imports.extend(["std::fs", "std::io", "std::thread", "rayon"].map(str::to_owned));
+        barred.push("crate::{".to_owned());
+        barred.push("thread_local!".to_owned());
+        if *layer != "app" {
+            barred.push("egui".to_owned());
         }
-        assert_free_of(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer), &imports);
+        if *layer == "model" {
+            barred.extend(["std::fs", "std::io", "std::thread", "rayon"].map(str::to_owned));
+        }
+        assert_free_of(&source_folder().join(layer), &barred);
     }
+}
+
+#[test]
+fn the_state_knows_no_widget_and_a_widget_knows_no_tab() {
+    let app = source_folder().join("app");
+    assert_eq!(
+        fs::read_dir(&app).unwrap().count(),
+        APP_LAYERS.len() + 1,
+        "mod.rs and a folder for each layer"
+    );
+    for (place, layer) in APP_LAYERS.iter().enumerate() {
+        let mut barred = vec!["app::{".to_owned(), "super::super".to_owned()];
+        for later in &APP_LAYERS[place + 1..] {
+            barred.extend([format!("app::{later}"), format!("super::{later}")]);
+        }
+        if *layer == "state" {
+            barred.extend(["egui", "eframe", "rfd"].map(str::to_owned));
+        }
+        assert_free_of(&app.join(layer), &barred);
+    }
+}
+
+#[test]
+fn one_file_starts_every_thread() {
+    let mut files = files_under(&source_folder());
+    // The stress tests are not part of the program.
+    files.retain(|file| !file.starts_with(source_folder().join("stress")));
+    files.retain(|file| {
+        let source = fs::read_to_string(file).unwrap();
+        ["thread::spawn", "thread::scope", "thread::Builder", "rayon::spawn"]
+            .iter()
+            .any(|call| source.contains(call))
+    });
+    assert_eq!(files, [source_folder().join("app").join("state").join("jobs").join("runner.rs")]);
 }

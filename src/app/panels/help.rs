@@ -3,13 +3,13 @@
 use eframe::egui::{Label, RichText, ScrollArea, Ui};
 
 use super::Editor;
-use crate::app::theme::strong;
-use crate::design::Parameter;
+use crate::app::widgets::theme::strong;
+use crate::design::{Choice, Parameter};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Topic {
+pub enum HelpTopic {
     Number(Parameter),
-    Choice { title: &'static str, help: &'static str },
+    Choice(&'static Choice),
 }
 
 const WELCOME: &str = "Move a slider, type a value, or drag a pad or a tooth in the drawing. Point at any control to read what it does here.";
@@ -18,13 +18,13 @@ impl Editor<'_> {
     pub(super) fn help(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 2.0;
         let (title, help, footnote) = match self.state.topic {
-            Some(Topic::Number(parameter)) if parameter.get(self.design).is_some() => {
+            Some(HelpTopic::Number(parameter)) if parameter.get(self.design).is_some() => {
                 let (origin, source) = self.design.origin(parameter);
                 let colon = if source.is_empty() { "" } else { ": " };
                 let footnote = format!("This value is {}{colon}{source}", origin.word());
                 (format!("{}, {}", parameter.title(), parameter.spec.symbol), parameter.spec.help, footnote)
             }
-            Some(Topic::Choice { title, help }) => (title.to_owned(), help, String::new()),
+            Some(HelpTopic::Choice(choice)) => (choice.label.to_owned(), choice.help, String::new()),
             _ => ("Help".to_owned(), WELCOME, "P published · F fitted · A assumed".to_owned()),
         };
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {

@@ -9,12 +9,11 @@ use std::collections::BTreeMap;
 
 use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
-pub use self::choices::TILT_MODELS;
-pub use self::field::{ink_of, slider, typed_value};
-use self::help::Topic;
-use super::action::Action;
-use super::draft::Drafts;
-use super::{Studio, theme};
+use self::help::HelpTopic;
+use super::state::Action;
+use super::state::document::Document;
+use super::widgets::drafts::Drafts;
+use super::widgets::theme;
 use crate::design::library::Library;
 use crate::design::{Design, Parameter};
 
@@ -30,7 +29,7 @@ pub struct PanelState {
     pub lit: Option<Parameter>,
     /// The one whose control is under the pointer.
     pub pointed_at: Option<Parameter>,
-    topic: Option<Topic>,
+    topic: Option<HelpTopic>,
 }
 
 impl PanelState {
@@ -49,55 +48,55 @@ impl PanelState {
 struct Editor<'a> {
     design: &'a Design,
     /// What the reset buttons go back to.
-    baseline: Design,
+    original: Design,
     library: &'a Library,
     state: &'a mut PanelState,
     drafts: &'a mut Drafts,
     actions: &'a mut Vec<Action>,
 }
 
-impl Studio {
-    pub(super) fn side_panel(&mut self, ui: &mut Ui) {
-        if ui.input(|input| input.pointer.any_pressed()) {
-            self.panel.highlighted = None;
-        }
-        self.panel.pointed_at = None;
-        let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
-        let frame = Frame::new().fill(ui.visuals().panel_fill);
-        Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
-            let mut editor = Editor {
-                design: &self.document.design,
-                baseline: baseline(&self.document.opened, &self.document.design, &self.files.library),
-                library: &self.files.library,
-                state: &mut self.panel,
-                drafts: &mut self.drafts,
-                actions: &mut self.actions,
-            };
-            Panel::bottom("help")
-                .exact_size(104.0)
-                .resizable(false)
-                .frame(theme::bar(ui))
-                .show(ui, |ui| editor.help(ui));
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                Frame::new()
-                    .inner_margin(Margin { left: 8, right: 6, top: 4, bottom: 8 })
-                    .show(ui, |ui| editor.sections(ui));
-            });
-            editor.state.wanted = None;
-        });
+/// The controls of the user's design, down the left of the window.
+pub fn show(
+    ui: &mut Ui,
+    document: &Document,
+    library: &Library,
+    state: &mut PanelState,
+    drafts: &mut Drafts,
+    actions: &mut Vec<Action>,
+) {
+    if ui.input(|input| input.pointer.any_pressed()) {
+        state.highlighted = None;
     }
+    state.pointed_at = None;
+    let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
+    let frame = Frame::new().fill(ui.visuals().panel_fill);
+    Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
+        let design = &document.design;
+        let original = original(&document.opened, design, library);
+        let mut editor = Editor { design, original, library, state, drafts, actions };
+        Panel::bottom("help")
+            .exact_size(104.0)
+            .resizable(false)
+            .frame(theme::bar(ui))
+            .show(ui, |ui| editor.help(ui));
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let margin = Margin { left: 8, right: 6, top: 4, bottom: 8 };
+            Frame::new().inner_margin(margin).show(ui, |ui| editor.sections(ui));
+        });
+        editor.state.wanted = None;
+    });
 }
 
 /// The design as opened, with the library's values for a material that has been chosen since.
-fn baseline(opened: &Design, design: &Design, library: &Library) -> Design {
-    let mut baseline = opened.clone();
+fn original(opened: &Design, design: &Design, library: &Library) -> Design {
+    let mut original = opened.clone();
     let name = &design.material.name;
     if let Some(entry) = library
         .materials
         .iter()
         .find(|entry| entry.item.material.name == *name && opened.material.name != *name)
     {
-        entry.item.apply_to(&mut baseline);
+        entry.item.apply_to(&mut original);
     }
-    baseline
+    original
 }

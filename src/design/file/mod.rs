@@ -14,17 +14,16 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::{Design, InvalidDesign};
 pub use atomic::write_atomically;
 pub use busy::read_failure;
 pub use decode::guess_encoding;
 pub use names::{file_stem_for, is_same_file};
 
-use super::{Design, InvalidDesign, Units};
-
 /// The newest format that this version reads, and the one it writes.
 pub const FORMAT: u32 = 1;
 /// The size of the largest file that is read or written.
-pub const LARGEST_BYTES: usize = 1 << 20;
+pub const MAX_FILE_BYTES: usize = 1 << 20;
 
 /// Why text is not a design.
 #[derive(Debug, thiserror::Error)]
@@ -52,7 +51,7 @@ pub enum ParseError {
     /// Brackets are nested more deeply than any design needs.
     #[error(
         "line {line}: brackets are nested too deeply, more than {} levels; check that it is the right file",
-        outline::DEEPEST
+        outline::MAX_NESTING
     )]
     #[non_exhaustive]
     TooDeep {
@@ -137,14 +136,13 @@ impl Design {
     }
 }
 
-/// Reads a file of at most [`LARGEST_BYTES`] and hands its text to `reader`.
+/// Reads a file of at most [`MAX_FILE_BYTES`] and hands its text to `reader`.
 pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> Result<T, FileError> {
     let bytes = read_start(path).map_err(|source| FileError::Read { path: path.to_owned(), source })?;
-    let content = if bytes.len() > LARGEST_BYTES {
+    let content = if bytes.len() > MAX_FILE_BYTES {
         Err(ParseError::TooLarge)
     } else {
-        // A message about a file gives its values as the file does.
-        Units::Metric.apply(|| reader(&decode::decode(&bytes)))
+        reader(&decode::decode(&bytes))
     };
     content.map_err(|source| FileError::Content { path: path.to_owned(), source })
 }
@@ -152,7 +150,7 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
 /// One byte more than a file may have, at most.
 pub fn read_start(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(LARGEST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -188,7 +186,7 @@ pub fn save<T: Serialize>(
 
 /// Parses a whole file of any stored kind.
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
-    if text.len() > LARGEST_BYTES {
+    if text.len() > MAX_FILE_BYTES {
         return Err(ParseError::TooLarge);
     }
     let text = decode::tidy(text);

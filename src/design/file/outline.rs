@@ -3,7 +3,7 @@
 use super::{FORMAT, ParseError};
 
 /// The deepest nesting of brackets that is read.
-pub const DEEPEST: usize = 32;
+pub const MAX_NESTING: usize = 32;
 
 /// Refuses text that is empty, cut off, nested too deeply or of another format.
 pub fn check(text: &str) -> Result<(), ParseError> {
@@ -16,7 +16,7 @@ pub fn check(text: &str) -> Result<(), ParseError> {
         let rest = &text[offset..];
         let token = &rest[..token_length(rest).map_err(|opener| cut_off(offset, opener))?];
         match token {
-            "(" | "[" | "{" if open.len() == DEEPEST => {
+            "(" | "[" | "{" if open.len() == MAX_NESTING => {
                 return Err(ParseError::TooDeep { line: line_at(offset) });
             }
             "(" | "[" | "{" => open.push(offset),

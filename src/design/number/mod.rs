@@ -3,7 +3,6 @@
 mod parse;
 
 pub use self::parse::{DecimalMark, NumberError, parse, parse_argument, parse_typed, parse_with_mark};
-use super::Unit;
 
 fn wants_exponent(value: f64) -> bool {
     value != 0.0 && !(1e-4..1e6).contains(&value.abs())
@@ -72,36 +71,6 @@ pub fn signed(number: &str) -> String {
     number.strip_prefix('-').map_or_else(|| number.to_owned(), |size| format!("−{size}"))
 }
 
-fn written(value: f64, metric: &'static str, write: impl FnOnce(f64, Unit) -> String) -> String {
-    let unit = Unit::of(metric);
-    with_unit(&signed(&write(value, unit)), unit.label)
-}
-
-/// A metric value in the current units, to so many significant digits.
-pub fn quantity(value: f64, unit: &'static str, digits: usize) -> String {
-    written(value, unit, |value, unit| significant(unit.shown(value), digits))
-}
-
-/// The same for a value that someone chose, with no trailing zeros.
-pub fn stated(value: f64, unit: &'static str) -> String {
-    written(value, unit, |value, unit| exact(rounded(unit.chosen(value), 7)))
-}
-
-/// The same to four significant digits at most.
-pub fn roughly(value: f64, unit: &'static str) -> String {
-    written(value, unit, |value, unit| brief(unit.shown(value)))
-}
-
-/// The same as finely as so many decimals of the metric unit.
-pub fn fixed(value: f64, unit: &'static str, decimals: usize) -> String {
-    written(value, unit, |value, unit| bare_fixed(value, unit, decimals))
-}
-
-/// The number of [`fixed`] alone.
-pub fn bare_fixed(value: f64, unit: Unit, decimals: usize) -> String {
-    format!("{:.*}", unit.decimals(decimals), unit.shown(value))
-}
-
 /// Point `index` of `count` evenly spaced ones, exact at both ends.
 pub fn spaced([from, to]: [f64; 2], index: usize, count: usize) -> f64 {
     match index {
@@ -112,7 +81,7 @@ pub fn spaced([from, to]: [f64; 2], index: usize, count: usize) -> f64 {
 }
 
 /// `count` evenly spaced points, exact at both ends.
-pub fn evenly(range: [f64; 2], count: usize) -> Vec<f64> {
+pub fn evenly_spaced(range: [f64; 2], count: usize) -> Vec<f64> {
     (0..count).map(|index| spaced(range, index, count)).collect()
 }
 

@@ -3,8 +3,7 @@
 use std::fmt::Write;
 
 use super::render::text_width;
-use crate::figure::drawing::{Point, arrow};
-use crate::figure::{Dash, Drawing, Ink, KeyEntry, Palette, Pen, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Shape, Swatch, arrow};
 
 /// The size of the text in plots and drawings.
 pub const LABEL_PT: f64 = 11.5;
@@ -47,18 +46,18 @@ impl Area {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Type {
+pub struct TextStyle {
     pub size_pt: f64,
-    pub ink: Ink,
+    pub color: ColorRole,
     /// How much of the text lies before its point: 0, 0.5 or 1.
     pub anchor: f64,
     pub is_bold: bool,
     pub is_upright: bool,
 }
 
-impl Type {
+impl TextStyle {
     pub const LABEL: Self =
-        Self { size_pt: LABEL_PT, ink: Ink::Text, anchor: 0.0, is_bold: false, is_upright: false };
+        Self { size_pt: LABEL_PT, color: ColorRole::Text, anchor: 0.0, is_bold: false, is_upright: false };
     pub const CENTRED: Self = Self { anchor: 0.5, ..Self::LABEL };
     pub const TITLE: Self = Self { size_pt: 14.0, is_bold: true, ..Self::LABEL };
 
@@ -84,8 +83,8 @@ pub fn hex([red, green, blue]: [u8; 3]) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-fn color(ink: Ink) -> String {
-    hex(Palette::Light.rgb(ink))
+fn svg_color(color: ColorRole) -> String {
+    hex(Palette::Light.rgb(color))
 }
 
 /// Text that stays text in XML, which has no way to write control characters.
@@ -129,11 +128,11 @@ impl Canvas {
         self.element(format_args!("</g>"));
     }
 
-    pub fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f32) {
+    pub fn fill(&mut self, outline: &[Point], color: ColorRole, opacity: f32) {
         self.element(format_args!(
             "<polygon points=\"{}\" fill=\"{}\" fill-opacity=\"{opacity}\"/>",
             coordinates(outline),
-            color(ink)
+            svg_color(color)
         ));
     }
 
@@ -145,28 +144,28 @@ impl Canvas {
             }
             None => String::new(),
         };
-        let (points, ink) = (coordinates(points), color(pen.ink));
+        let (points, color) = (coordinates(points), svg_color(pen.color));
         self.element(format_args!(
-            "<polyline points=\"{points}\" fill=\"none\" stroke=\"{ink}\" stroke-width=\"{}\"{dashes}/>",
+            "<polyline points=\"{points}\" fill=\"none\" stroke=\"{color}\" stroke-width=\"{}\"{dashes}/>",
             pen.width_pt
         ));
     }
 
-    pub fn dot(&mut self, [x, y]: Point, radius: f64, ink: Ink) {
+    pub fn dot(&mut self, [x, y]: Point, radius: f64, color: ColorRole) {
         self.element(format_args!(
             "<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius}\" fill=\"{}\"/>",
-            color(ink)
+            svg_color(color)
         ));
     }
 
-    pub fn diamond(&mut self, [x, y]: Point, ink: Ink) {
-        for (size, ink) in [(6.5, Ink::Paper), (5.0, ink)] {
-            self.fill(&[[x, y - size], [x + size, y], [x, y + size], [x - size, y]], ink, 1.0);
+    pub fn diamond(&mut self, [x, y]: Point, color: ColorRole) {
+        for (size, color) in [(6.5, ColorRole::Paper), (5.0, color)] {
+            self.fill(&[[x, y - size], [x + size, y], [x, y + size], [x - size, y]], color, 1.0);
         }
     }
 
     pub fn hatch(&mut self, area: Area) {
-        let pen = Pen { width_pt: 0.5, ..Pen::thin(Ink::Steel) };
+        let pen = Pen { width_pt: 0.5, ..Pen::thin(ColorRole::Steel) };
         self.clipped(area, |canvas| {
             for x in (0..((area.width() + area.height()) / 7.0) as u32 + 1)
                 .map(|step| area.left + 7.0 * f64::from(step))
@@ -177,7 +176,7 @@ impl Canvas {
     }
 
     /// One line of text, centred in height on `at`.
-    pub fn text(&mut self, [x, y]: Point, text: &str, style: Type) {
+    pub fn text(&mut self, [x, y]: Point, text: &str, style: TextStyle) {
         let anchor = ["start", "middle", "end"][(2.0 * style.anchor) as usize];
         let weight = if style.is_bold { " font-weight=\"600\"" } else { "" };
         let turn = if style.is_upright {
@@ -185,37 +184,37 @@ impl Canvas {
         } else {
             String::new()
         };
-        let (baseline, size, ink, text) =
-            (y + 0.36 * style.size_pt, style.size_pt, color(style.ink), escaped(text));
-        self.element(format_args!("<text x=\"{x:.2}\" y=\"{baseline:.2}\" font-size=\"{size}\" fill=\"{ink}\" text-anchor=\"{anchor}\"{weight}{turn}>{text}</text>"));
+        let (baseline, size, color, text) =
+            (y + 0.36 * style.size_pt, style.size_pt, svg_color(style.color), escaped(text));
+        self.element(format_args!("<text x=\"{x:.2}\" y=\"{baseline:.2}\" font-size=\"{size}\" fill=\"{color}\" text-anchor=\"{anchor}\"{weight}{turn}>{text}</text>"));
     }
 
     /// Centred text on a patch of paper, to be read over lines or colours.
     pub fn plate(&mut self, [x, y]: Point, text: &str, is_upright: bool) {
-        let (along, across) = (Type::LABEL.width(text) / 2.0 + 2.0, 7.0);
+        let (along, across) = (TextStyle::LABEL.width(text) / 2.0 + 2.0, 7.0);
         let [dx, dy] = if is_upright { [across, along] } else { [along, across] };
-        self.fill(&Area::new([x - dx, x + dx], [y - dy, y + dy]).corners(), Ink::Paper, 0.85);
-        self.text([x, y], text, Type { is_upright, ..Type::CENTRED });
+        self.fill(&Area::new([x - dx, x + dx], [y - dy, y + dy]).corners(), ColorRole::Paper, 0.85);
+        self.text([x, y], text, TextStyle { is_upright, ..TextStyle::CENTRED });
     }
 
     /// Draws a key along the top of `area`, wrapped, and gives the height below it.
-    pub fn key(&mut self, area: Area, entries: &[KeyEntry]) -> f64 {
+    pub fn legend(&mut self, area: Area, entries: &[LegendEntry]) -> f64 {
         let [mut x, mut y] = [area.left, area.top + 8.0];
         for entry in entries {
             let swatch_width = if matches!(entry.swatch, Swatch::Line(_)) { 18.0 } else { 10.0 };
-            let width = swatch_width + 4.0 + Type::LABEL.width(&entry.text);
+            let width = swatch_width + 4.0 + TextStyle::LABEL.width(&entry.text);
             if x + width > area.right && x > area.left {
                 [x, y] = [area.left, y + 15.0];
             }
             let patch = Area::new([x, x + swatch_width], [y - 5.0, y + 5.0]);
             match entry.swatch {
                 Swatch::Line(pen) => self.line(&[[x, y], [patch.right, y]], pen),
-                Swatch::Patch(ink, opacity) => self.fill(&patch.corners(), ink, opacity),
-                Swatch::Diamond(ink) => self.diamond([x + 5.0, y], ink),
-                Swatch::Dot(ink) => self.dot([x + 5.0, y], 1.5, ink),
+                Swatch::Patch(color, opacity) => self.fill(&patch.corners(), color, opacity),
+                Swatch::Diamond(color) => self.diamond([x + 5.0, y], color),
+                Swatch::Dot(color) => self.dot([x + 5.0, y], 1.5, color),
                 Swatch::Hatch => self.hatch(patch),
             }
-            self.text([patch.right + 4.0, y], &entry.text, Type::LABEL);
+            self.text([patch.right + 4.0, y], &entry.text, TextStyle::LABEL);
             x += width + 12.0;
         }
         y + 10.0
@@ -223,8 +222,8 @@ impl Canvas {
 
     /// A drawing under its title and key.
     pub fn drawing(&mut self, area: Area, drawing: &Drawing) {
-        self.text([area.left, area.top + 8.0], &drawing.title, Type::TITLE);
-        let room = Area { top: self.key(Area { top: area.top + 20.0, ..area }, &drawing.key), ..area };
+        self.text([area.left, area.top + 8.0], &drawing.title, TextStyle::TITLE);
+        let room = Area { top: self.legend(Area { top: area.top + 20.0, ..area }, &drawing.legend), ..area };
         let spans = [drawing.x_range, drawing.y_range].map(|[from, to]| to - from);
         let mut scales = [room.width() / spans[0], room.height() / spans[1]];
         if drawing.to_scale {
@@ -235,19 +234,19 @@ impl Canvas {
         let place = |[x, y]: &Point| [x0 + (x - dx) * scales[0], y0 - (y - dy) * scales[1]];
         for shape in &drawing.shapes {
             match shape {
-                Shape::Area { sides: [near, far], ink, opacity } => self.fill(
+                Shape::Area { sides: [near, far], color, opacity } => self.fill(
                     &near.iter().chain(far.iter().rev()).map(place).collect::<Vec<_>>(),
-                    *ink,
+                    *color,
                     *opacity,
                 ),
                 Shape::Line { points, pen } => self.line(&points.iter().map(place).collect::<Vec<_>>(), *pen),
                 Shape::Arrow { points, pen } => {
                     let (shaft, head) = arrow(points.iter().map(place).collect(), *pen);
                     self.line(&shaft, *pen);
-                    self.fill(&head, pen.ink, 1.0);
+                    self.fill(&head, pen.color, 1.0);
                 }
-                Shape::Label { at, text, ink } => {
-                    self.text(place(at), text, Type { ink: *ink, ..Type::CENTRED })
+                Shape::Label { at, text, color } => {
+                    self.text(place(at), text, TextStyle { color: *color, ..TextStyle::CENTRED })
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! A figure's numbers. No text of the user's goes in, so no cell can be taken for a formula.
 
 use crate::design::number::exact;
-use crate::figure::{Axis, Band, Figure, Mark, Pen, Series};
+use crate::figure::{Axis, Band, Mark, Pen, Plot, Series};
 use crate::study::Cell;
 
 enum Field {
@@ -12,13 +12,13 @@ use Field::{Number, Text};
 
 /// In the unit that the axis shows.
 fn number(axis: &Axis, value: impl Into<Option<f64>>) -> Field {
-    Number(value.into().map(|value| axis.shown_unit().shown(value)))
+    Number(value.into().map(|value| axis.unit.shown(value)))
 }
 
 type Rows = (Vec<String>, Vec<Vec<Field>>);
 
-pub fn table(figure: &Figure, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-    let (header, rows) = rows(figure);
+pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    let (header, rows) = rows(plot);
     let mut writer =
         csv::WriterBuilder::new().delimiter(if decimal_comma { b';' } else { b',' }).from_writer(Vec::new());
     writer.write_record(header)?;
@@ -36,9 +36,9 @@ pub fn table(figure: &Figure, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn st
     Ok(if needs_mark { ["\u{feff}".as_bytes(), &bytes].concat() } else { bytes })
 }
 
-fn rows(figure: &Figure) -> Rows {
-    let (x, y) = (&figure.x, &figure.y);
-    if let Some(raster) = &figure.raster {
+fn rows(plot: &Plot) -> Rows {
+    let (x, y) = (&plot.x, &plot.y);
+    if let Some(raster) = &plot.raster {
         let share = |cell: usize, axis: usize| (cell as f64 + 0.5) / raster.size()[axis] as f64;
         let cells =
             raster.columns.iter().enumerate().flat_map(|(column, cells)| {
@@ -52,29 +52,29 @@ fn rows(figure: &Figure) -> Rows {
             ]
         };
         (vec![x.label(), y.label(), raster.scale.label()], cells.map(row).collect())
-    } else if !figure.series.is_empty() {
-        curves(figure)
-    } else if !figure.bands.is_empty() {
+    } else if !plot.series.is_empty() {
+        curves(plot)
+    } else if !plot.bands.is_empty() {
         let bar = |band: &Band| {
             vec![Text(band.name.clone()), number(x, band.edges.iter().map(|[x, ..]| x).sum::<f64>())]
         };
-        (vec!["Bar".to_owned(), x.label()], figure.bands.iter().map(bar).collect())
+        (vec!["Bar".to_owned(), x.label()], plot.bands.iter().map(bar).collect())
     } else {
         let mark = |mark: &Mark| vec![number(x, mark.at[0]), number(y, mark.at[1]), Text(mark.text.clone())];
-        (vec![x.label(), y.label(), "Remark".to_owned()], figure.marks.iter().map(mark).collect())
+        (vec![x.label(), y.label(), "Remark".to_owned()], plot.marks.iter().map(mark).collect())
     }
 }
 
 /// A row for each x of the finest curve. Straight guides and steps are read at those.
-fn curves(figure: &Figure) -> Rows {
+fn curves(plot: &Plot) -> Rows {
     let mut columns: Vec<(String, Vec<Series>)> =
-        figure.series.iter().map(|series| (series.name.clone(), vec![series.clone()])).collect();
-    for band in figure.bands.iter().filter(|band| !band.name.is_empty()) {
+        plot.series.iter().map(|series| (series.name.clone(), vec![series.clone()])).collect();
+    for band in plot.bands.iter().filter(|band| !band.name.is_empty()) {
         for (side, word) in [(1, "from"), (2, "to")] {
             let name = format!("{} {word}", band.name);
             let edge = Series::new(
                 &name,
-                Pen::thin(band.ink),
+                Pen::thin(band.color),
                 band.edges.iter().map(|edge| (edge[0], Some(edge[side]))).collect(),
             );
             // A band that a gap cuts in two is still one column.
@@ -88,11 +88,11 @@ fn curves(figure: &Figure) -> Rows {
     let finest = own.rev().max_by_key(|series| series.points.len()).map_or(&[][..], |series| &series.points);
     let row = |(x, _): &(f64, Option<f64>)| {
         let heights = columns.iter().map(|(_, pieces)| pieces.iter().find_map(|piece| piece.at(*x)));
-        [number(&figure.x, *x)].into_iter().chain(heights.map(|y| number(&figure.y, y))).collect()
+        [number(&plot.x, *x)].into_iter().chain(heights.map(|y| number(&plot.y, y))).collect()
     };
-    let named = |(name, _): &(String, _)| figure.y.labelled(name);
+    let named = |(name, _): &(String, _)| plot.y.labelled(name);
     (
-        [figure.x.label()].into_iter().chain(columns.iter().map(named)).collect(),
+        [plot.x.label()].into_iter().chain(columns.iter().map(named)).collect(),
         finest.iter().map(row).collect(),
     )
 }

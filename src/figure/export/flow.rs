@@ -1,13 +1,13 @@
 //! Text and tables running down A4 pages.
 
-use super::canvas::{Area, Canvas, Type};
-use crate::figure::{Ink, Pen};
+use super::canvas::{Area, Canvas, TextStyle};
+use crate::figure::{ColorRole, Pen};
 
 /// A4, in units that make a plot's labels 8.5 points in print.
 const PAGE: [f64; 2] = [805.0, 1138.5];
 const MARGIN: f64 = 56.0;
-pub const BODY: Type = Type { size_pt: 12.5, ..Type::LABEL };
-const SMALL: Type = Type { size_pt: 11.0, ..Type::LABEL };
+pub const BODY: TextStyle = TextStyle { size_pt: 12.5, ..TextStyle::LABEL };
+const SMALL: TextStyle = TextStyle { size_pt: 11.0, ..TextStyle::LABEL };
 
 #[derive(Default)]
 pub struct Flow {
@@ -17,7 +17,7 @@ pub struct Flow {
 }
 
 /// Lines no wider than `room`. A word that is wider on its own is broken.
-fn wrapped(text: &str, style: Type, room: f64) -> Vec<String> {
+fn wrapped(text: &str, style: TextStyle, room: f64) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in text.lines() {
         let (mut line, mut width) = (String::new(), 0.0);
@@ -59,7 +59,7 @@ impl Flow {
         Area::new([MARGIN, PAGE[0] - MARGIN], [MARGIN + self.used - height, MARGIN + self.used])
     }
 
-    pub fn paragraph(&mut self, text: &str, style: Type) {
+    pub fn paragraph(&mut self, text: &str, style: TextStyle) {
         for line in wrapped(text, style, Self::WIDTH) {
             let at = self.take(1.4 * style.size_pt).at([0.0, 0.5]);
             self.canvas.text(at, line.trim_end(), style);
@@ -71,13 +71,13 @@ impl Flow {
     pub fn heading(&mut self, text: &str) {
         self.need(110.0);
         self.used += if self.used > 0.0 { 12.0 } else { 0.0 };
-        self.paragraph(text, Type::TITLE);
+        self.paragraph(text, TextStyle::TITLE);
     }
 
     /// Each column is a name and a share of the width. The header is repeated on each page.
     pub fn table(&mut self, columns: &[(&str, f64)], rows: &[Vec<String>]) {
         let header: Vec<String> = columns.iter().map(|(name, _)| (*name).to_owned()).collect();
-        let header_style = Type { is_bold: true, ink: Ink::Muted, ..SMALL };
+        let header_style = TextStyle { is_bold: true, color: ColorRole::Muted, ..SMALL };
         for (index, row) in rows.iter().enumerate() {
             self.need(70.0);
             if index == 0 || self.used == 0.0 {
@@ -88,7 +88,7 @@ impl Flow {
         self.used += 5.0;
     }
 
-    fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: Type) {
+    fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: TextStyle) {
         const LINE: f64 = 14.0;
         let cells: Vec<Vec<String>> = cells
             .iter()
@@ -103,21 +103,23 @@ impl Flow {
             }
         }
         let rule = self.take(2.5);
-        self.canvas
-            .line(&[rule.at([0.0, 0.3]), rule.at([1.0, 0.3])], Pen { width_pt: 0.5, ..Pen::thin(Ink::Grid) });
+        self.canvas.line(
+            &[rule.at([0.0, 0.3]), rule.at([1.0, 0.3])],
+            Pen { width_pt: 0.5, ..Pen::thin(ColorRole::Grid) },
+        );
     }
 
     /// Each page as SVG, with `footer` and its number.
     pub fn finish(mut self, footer: &str) -> Vec<String> {
         self.full_pages.push(self.canvas);
         let (count, style, y) =
-            (self.full_pages.len(), Type { ink: Ink::Muted, ..SMALL }, PAGE[1] - 0.7 * MARGIN);
+            (self.full_pages.len(), TextStyle { color: ColorRole::Muted, ..SMALL }, PAGE[1] - 0.7 * MARGIN);
         let close = |(number, mut canvas): (usize, Canvas)| {
             canvas.text([MARGIN, y], &style.fitted(footer, Self::WIDTH - 100.0), style);
             canvas.text(
                 [PAGE[0] - MARGIN, y],
                 &format!("Page {number} of {count}"),
-                Type { anchor: 1.0, ..style },
+                TextStyle { anchor: 1.0, ..style },
             );
             canvas.finish(PAGE)
         };

@@ -11,8 +11,8 @@ use std::path::Path;
 
 pub use self::render::{REGULAR, SEMIBOLD};
 pub use self::sheet::LIMITS;
-use super::Figure;
-use crate::design::Design;
+use super::Plot;
+use crate::analysis::{Analysis, EvaluateError};
 use crate::design::file::{FileError, write_atomically};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,14 @@ pub enum Format {
 }
 
 impl Format {
+    /// The format that a file's name asks for.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        let ending = path.extension()?;
+        [Self::Svg, Self::Png, Self::Csv]
+            .into_iter()
+            .find(|format| ending.eq_ignore_ascii_case(format.extension()))
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Self::Svg => "svg",
@@ -34,35 +42,50 @@ impl Format {
     }
 }
 
+/// Why a figure was not exported.
 #[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
 pub enum ExportError {
+    /// The file could not be written.
     #[error(transparent)]
     File(#[from] FileError),
+    /// The design has no results.
     #[error(transparent)]
-    Design(#[from] crate::model::EvaluateError),
+    Design(#[from] EvaluateError),
+    /// The file's name does not end in a known format.
+    #[error("end the name with .svg, .png or .csv")]
+    UnknownFormat,
+    /// The library that draws the picture failed.
     #[error("the picture could not be made: {0}")]
     Render(String),
+    /// The work was cancelled.
+    #[error("the export was cancelled")]
+    Cancelled,
+}
+
+/// The contents of a file that holds one plot.
+pub fn plot_file(plot: &Plot, design_name: &str, format: Format) -> Result<Vec<u8>, ExportError> {
+    match format {
+        Format::Svg => Ok(chart::page(plot, design_name)?.into_bytes()),
+        Format::Png => render::png(&chart::page(plot, design_name)?),
+        Format::Csv | Format::CsvWithCommas => {
+            csv::table(plot, format == Format::CsvWithCommas).map_err(ExportError::render)
+        }
+    }
+}
+
+/// The design sheet as a PDF. `progress` is told the share of the work that is done.
+pub fn sheet_file(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<u8>, ExportError> {
+    // The results take about as long as drawing the pages.
+    let pages = sheet::pages(analysis, &|share| progress(share / 2.0))?;
+    render::pdf(&pages, &analysis.design().name, &|share| {
+        progress(0.5 + share / 2.0);
+        analysis.cancel_token().proceed().ok_or(ExportError::Cancelled)
+    })
 }
 
 /// The file is written whole or not at all.
-pub fn export_plot(figure: &Figure, design: &Design, format: Format, path: &Path) -> Result<(), ExportError> {
-    let picture = || chart::page(figure, &design.name);
-    let bytes = match format {
-        Format::Svg => picture()?.into_bytes(),
-        Format::Png => render::png(&picture()?)?,
-        Format::Csv | Format::CsvWithCommas => {
-            csv::table(figure, format == Format::CsvWithCommas).map_err(ExportError::render)?
-        }
-    };
-    write(path, &bytes)
-}
-
-/// The design sheet as a PDF. The file is written whole or not at all.
-pub fn export_sheet(design: &Design, path: &Path) -> Result<(), ExportError> {
-    write(path, &render::pdf(&sheet::pages(design)?, &design.name)?)
-}
-
-fn write(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {
+pub fn write_export(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {
     Ok(write_atomically(path, bytes).map_err(|source| FileError::Write { path: path.to_owned(), source })?)
 }
 

@@ -59,15 +59,20 @@ pub fn raster_png(raster: &Raster) -> Result<Vec<u8>, ExportError> {
     pixmap.ok_or(ExportError::render("it has no size"))?.encode_png().map_err(ExportError::render)
 }
 
-/// A4 pages, with their text kept as text.
-pub fn pdf(pages: &[String], title: &str) -> Result<Vec<u8>, ExportError> {
+/// A4 pages, with their text kept as text. `before_page` is told the share that is done, and can stop the work.
+pub fn pdf(
+    pages: &[String],
+    title: &str,
+    before_page: &dyn Fn(f64) -> Result<(), ExportError>,
+) -> Result<Vec<u8>, ExportError> {
     let options = options(&pages.iter().map(String::as_str).collect::<Vec<_>>());
     let size = Size::from_wh(595.28, 841.89).ok_or(ExportError::render("it has no size"))?;
     let mut document = krilla::Document::new();
     document.set_metadata(
         Metadata::new().title(crate::design::excerpt(title)).creator(super::sheet::PROGRAM.to_owned()),
     );
-    for svg in pages {
+    for (index, svg) in pages.iter().enumerate() {
+        before_page(index as f64 / pages.len() as f64)?;
         let tree = usvg::Tree::from_str(svg, &options).map_err(ExportError::render)?;
         let mut page = document.start_page_with(PageSettings::new(size));
         let mut surface = page.surface();

@@ -1,14 +1,13 @@
 //! From a lesson's file to a lesson, with every name in it looked up.
 
 use super::file::{GoalFile, LessonFile, Setting, Settings, Start, StepFile, TaskFile};
-use super::text::{LONGEST_CHARS, reflow};
-use super::{Control, Goal, Lesson, Step, Task, Text};
+use super::text::{MAX_TEXT_CHARS, reflow};
+use super::{ChallengeGoal, Control, Lesson, Step, Task, Text};
 use crate::design::number::exact;
-use crate::design::{Design, InvalidDesign, Parameter, SliderRange, excerpt};
-use crate::learn::{Against, Reading};
+use crate::design::{Choice, Design, InvalidDesign, Parameter, SliderRange, Units, excerpt};
+use crate::learn::{Against, Readout};
 
-const TILT_PATH: &str = "model.tilt";
-const LONGEST_TITLE_CHARS: usize = 80;
+const MAX_TITLE_CHARS: usize = 80;
 
 type Built<T> = Result<T, InvalidDesign>;
 type Ranges = Vec<(Parameter, SliderRange)>;
@@ -27,8 +26,8 @@ pub fn lesson(file: LessonFile, source: &str) -> Built<Lesson> {
     let start = changed(&start, &file.set, if file.set.is_empty() { "design" } else { "set" })?;
     let ranges = file.ranges.iter().map(|(path, ends)| range(path, *ends)).collect::<Built<Ranges>>()?;
     Ok(Lesson {
-        title: plain("title", &file.title, LONGEST_TITLE_CHARS)?,
-        summary: plain("summary", &file.summary, LONGEST_CHARS)?,
+        title: plain("title", &file.title, MAX_TITLE_CHARS)?,
+        summary: plain("summary", &file.summary, MAX_TEXT_CHARS)?,
         steps: each("steps", &file.steps, [1, 20], |place, file| step(place, file, &start, &ranges))?,
         source: source.to_owned(),
     })
@@ -78,7 +77,8 @@ fn range(path: &str, (from, to): (f64, f64)) -> Built<(Parameter, SliderRange)> 
     let place = format!("ranges.{}", excerpt(path));
     let parameter = Parameter::at(path).ok_or("there is no such parameter").map_err(fault(&place))?;
     let backward = (from >= to).then(|| "give the lower end first".to_owned());
-    match parameter.objection(from).or(parameter.objection(to)).or(backward) {
+    match parameter.range_error(from, Units::Metric).or(parameter.range_error(to, Units::Metric)).or(backward)
+    {
         Some(why) => Err(InvalidDesign::at(place, why)),
         None => Ok((
             parameter,
@@ -99,8 +99,8 @@ fn step(place: &str, file: &StepFile, start: &Design, ranges: &Ranges) -> Built<
         if file.controls.iter().filter(|other| *other == path).count() > 1 {
             return Err(InvalidDesign::at(place, "it is listed twice; remove one"));
         }
-        if path == TILT_PATH {
-            return Ok(Control::TiltModel);
+        if let Some(choice) = Choice::at(path).filter(|choice| !choice.options().is_empty()) {
+            return Ok(Control::Choice(choice));
         }
         let parameter = design.parameter(path).map_err(fault(place))?;
         Ok(Control::Slider(parameter, range_of(parameter)))
@@ -111,13 +111,13 @@ fn step(place: &str, file: &StepFile, start: &Design, ranges: &Ranges) -> Built<
         (None, _) => Parameter::depth(),
     };
     Ok(Step {
-        title: plain(&at("title"), &file.title, LONGEST_TITLE_CHARS)?,
+        title: plain(&at("title"), &file.title, MAX_TITLE_CHARS)?,
         text: Text::parse(&file.text, &design).map_err(fault(&at("text")))?,
         views: each(&at("views"), &file.views, [1, 2], |place, view| {
-            view.objection(&design).map_or(Ok(*view), Err).map_err(fault(place))
+            view.range_error(&design).map_or(Ok(*view), Err).map_err(fault(place))
         })?,
         readouts: each(&at("readouts"), &file.readouts, [0, 4], |place, path| {
-            Reading::at(path, &design).map_err(fault(place))
+            Readout::at(path, &design).map_err(fault(place))
         })?,
         task: file.task.as_ref().map_or(Ok(Task::Explore), |own| task(&at("task"), own, file, &design))?,
         controls,
@@ -159,13 +159,13 @@ fn task(place: &str, file: &TaskFile, step: &StepFile, design: &Design) -> Built
     }
 }
 
-fn goal(file: &GoalFile, design: &Design) -> Result<Goal, String> {
+fn goal(file: &GoalFile, design: &Design) -> Result<ChallengeGoal, String> {
     let (GoalFile::AtMost(path, limit) | GoalFile::AtLeast(path, limit)) = file;
     if !limit.is_finite() {
         return Err("the limit is not a finite number".to_owned());
     }
-    Ok(Goal {
-        reading: Reading::at(path, design)?,
+    Ok(ChallengeGoal {
+        readout: Readout::at(path, design)?,
         limit: *limit,
         is_ceiling: matches!(file, GoalFile::AtMost(..)),
     })

@@ -9,12 +9,12 @@ mod text;
 use std::path::Path;
 
 pub use self::text::Text;
-use super::{Against, Reader, Reading, View};
+use super::{Against, Readout, View};
+use crate::analysis::Analysis;
 use crate::design::file::{FileError, ParseError, load, parse, write_atomically};
-use crate::design::library::{Entry, embedded, read_embedded, read_folder};
-use crate::design::{Design, Parameter, SliderRange};
-use crate::model::Solver;
-use crate::study::Cancel;
+use crate::design::library::{LibraryEntry, embedded, read_embedded, read_folder};
+use crate::design::{Choice, Design, Parameter, SliderRange, Units};
+use crate::model::Missing;
 
 const BUILT_IN: &[(&str, &str)] = embedded!("assets/lessons":
     "why-pads", "where-pads-sit", "burnishing", "tilt", "frequencies", "spiralling", "lobes");
@@ -42,7 +42,7 @@ pub struct Step {
     /// One or two.
     pub views: Vec<View>,
     pub against: Against,
-    pub readouts: Vec<Reading>,
+    pub readouts: Vec<Readout>,
     pub task: Task,
 }
 
@@ -50,7 +50,7 @@ pub struct Step {
 pub enum Control {
     /// With the lesson's own range, if it gives one.
     Slider(Parameter, Option<SliderRange>),
-    TiltModel,
+    Choice(&'static Choice),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,7 +65,7 @@ pub enum Task {
         explanation: Text,
     },
     Challenge {
-        goals: Vec<Goal>,
+        goals: Vec<ChallengeGoal>,
         hints: Vec<Text>,
         solution: Box<Design>,
         explanation: Text,
@@ -73,21 +73,25 @@ pub enum Task {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Goal {
-    pub reading: Reading,
+pub struct ChallengeGoal {
+    pub readout: Readout,
     pub limit: f64,
     pub is_ceiling: bool,
 }
 
-impl Goal {
+impl ChallengeGoal {
     /// No result meets no goal.
-    pub fn is_met_by(&self, value: Result<f64, &str>) -> bool {
+    pub fn is_met_by(&self, value: Result<f64, Missing>) -> bool {
         value.is_ok_and(|value| if self.is_ceiling { value <= self.limit } else { value >= self.limit })
     }
 
     /// Such as “at most 30 µm”.
-    pub fn demand(&self) -> String {
-        format!("{} {}", if self.is_ceiling { "at most" } else { "at least" }, self.reading.state(self.limit))
+    pub fn demand(&self, units: Units) -> String {
+        format!(
+            "{} {}",
+            if self.is_ceiling { "at most" } else { "at least" },
+            self.readout.show_exactly(self.limit, units)
+        )
     }
 }
 
@@ -96,7 +100,7 @@ impl Step {
         self.controls.iter().any(|control| matches!(control, Control::Slider(own, _) if *own == parameter))
     }
 
-    pub fn goals(&self) -> &[Goal] {
+    pub fn goals(&self) -> &[ChallengeGoal] {
         match &self.task {
             Task::Challenge { goals, .. } => goals,
             _ => &[],
@@ -115,15 +119,14 @@ impl Step {
         [vec![&self.text], rest].concat()
     }
 
-    fn unmet_goals(&self, design: &Design, solver: &mut Solver) -> Vec<String> {
-        let cancel = Cancel::default();
-        let mut reader = Reader::new(design, solver, &cancel);
-        let unmet = |goal: &Goal| {
-            let value = reader.read(goal.reading);
-            let shown =
-                value.map_or_else(|reason| format!("missing ({reason})"), |value| goal.reading.show(value));
+    fn unmet_goals(&self, analysis: &Analysis) -> Vec<String> {
+        let units = analysis.units();
+        let unmet = |goal: &ChallengeGoal| {
+            let value = goal.readout.value(analysis);
+            let shown = value
+                .map_or_else(|reason| format!("missing ({reason})"), |value| goal.readout.show(value, units));
             (!goal.is_met_by(value))
-                .then(|| format!("{} is {shown}, not {}", goal.reading.path(), goal.demand()))
+                .then(|| format!("{} is {shown}, not {}", goal.readout.path(), goal.demand(units)))
         };
         self.goals().iter().filter_map(unmet).collect()
     }
@@ -145,7 +148,7 @@ impl Lesson {
     }
 
     /// The built-in lessons, then those under `home`. Why any is passed over goes to `skipped`.
-    pub fn all(home: Option<&Path>, skipped: &mut Vec<String>) -> Vec<Entry<Self>> {
+    pub fn all(home: Option<&Path>, skipped: &mut Vec<String>) -> Vec<LibraryEntry<Self>> {
         let mut lessons = read_embedded(BUILT_IN, Self::from_ron);
         lessons.extend(
             home.into_iter().flat_map(|home| read_folder(&home.join(FOLDER), Self::from_ron, skipped)),
@@ -156,17 +159,18 @@ impl Lesson {
     /// What the model finds wrong with it, each with its place.
     ///
     /// None of this stops a lesson from opening, since a corrected model may move a result past a goal.
-    pub fn doubts(&self) -> Vec<String> {
-        let (mut solver, mut doubts) = (Solver::default(), Vec::new());
+    pub fn doubts(&self, units: Units) -> Vec<String> {
+        let mut doubts = Vec::new();
         for (place, step) in (1..).zip(&self.steps) {
-            let missing = step.texts().into_iter().flat_map(|text| text.fill(&mut solver).1);
+            let start = Analysis::new(step.design.clone()).with_units(units);
+            let missing = step.texts().into_iter().flat_map(|text| text.fill(&start).1);
             doubts.extend(missing.map(|why| format!("steps.{place}: {why}")));
             let Task::Challenge { solution, .. } = &step.task else { continue };
-            if step.unmet_goals(&step.design, &mut solver).is_empty() {
+            if step.unmet_goals(&start).is_empty() {
                 doubts.push(format!("steps.{place}.task.goals: the starting design meets them all"));
             }
             doubts.extend(
-                step.unmet_goals(solution, &mut solver)
+                step.unmet_goals(&start.for_design((**solution).clone()))
                     .iter()
                     .map(|why| format!("steps.{place}.task.solution: {why}")),
             );

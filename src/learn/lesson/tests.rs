@@ -1,8 +1,8 @@
 use super::{Lesson, Step, Task};
-use crate::design::Design;
-use crate::learn::{Reader, Reading};
-use crate::model::{Solver, evaluate};
-use crate::study::Cancel;
+use crate::analysis::{Analysis, evaluate};
+use crate::design::{Design, Units};
+use crate::learn::Readout;
+use crate::model::Missing;
 
 const OWN: &str = include_str!("../../../tests/data/format-1/library/lessons/own.ron");
 
@@ -10,8 +10,8 @@ fn built_in() -> Vec<Lesson> {
     Lesson::all(None, &mut Vec::new()).into_iter().map(|entry| entry.item).collect()
 }
 
-fn read(design: &Design, path: &str) -> Result<f64, &'static str> {
-    Reader::new(design, &mut Solver::default(), &Cancel::default()).read(Reading::at(path, design).unwrap())
+fn read(design: &Design, path: &str) -> Result<f64, Missing> {
+    Readout::at(path, design).unwrap().value(&Analysis::new(design.clone()))
 }
 
 #[test]
@@ -27,9 +27,9 @@ fn each_lesson_asks_for_a_prediction_and_ends_in_a_challenge_that_the_start_fail
         let last = lesson.steps.last().unwrap();
         let Task::Challenge { goals, solution, hints, .. } = &last.task else { panic!("{}", lesson.title) };
         let passes =
-            |design: &Design| goals.iter().all(|goal| goal.is_met_by(read(design, &goal.reading.path())));
+            |design: &Design| goals.iter().all(|goal| goal.is_met_by(read(design, &goal.readout.path())));
         assert!(!passes(&last.design) && passes(solution) && !hints.is_empty(), "{}", lesson.title);
-        assert_eq!(lesson.doubts(), [""; 0], "{}", lesson.title);
+        assert_eq!(lesson.doubts(Units::Metric), [""; 0], "{}", lesson.title);
     }
 }
 
@@ -55,15 +55,15 @@ fn the_model_bears_out_each_right_answer() {
 #[test]
 fn a_format_1_lesson_opens_whole_and_quotes_the_model() {
     let lesson = Lesson::from_ron(OWN).unwrap();
-    let mut design = Design::starter();
+    let mut design = Design::default_preset();
     design.process.depth_mm = 500.0;
     let oversize =
         |design: &Design| format!("{:.1}\u{a0}µm", evaluate(design).unwrap().hole.unwrap().oversize_um);
     let before = oversize(&design);
     design.process.feed_mm_per_rev = 0.1;
-    let (text, missing) = lesson.steps[0].text.fill(&mut Solver::default());
+    let (text, missing) = lesson.steps[0].text.fill(&Analysis::new(Design::default_preset()));
     assert_eq!(text, format!("It is {before}, or {}.\n\nBraces: {{}}.", oversize(&design)));
-    assert!(missing.is_empty() && lesson.doubts().is_empty());
+    assert!(missing.is_empty() && lesson.doubts(Units::Metric).is_empty());
     assert_eq!(lesson.steps.iter().map(|step| step.texts().len()).collect::<Vec<_>>(), [1, 5, 3]);
 
     let inline = format!("Inline({})", include_str!("../../../tests/data/format-1/long-bar.ron"));
@@ -110,7 +110,9 @@ fn a_faulty_lesson_is_refused_with_its_place() {
 
 #[test]
 fn a_challenge_that_is_already_met_or_not_solved_is_doubted() {
-    let doubts = |limit: &str| Lesson::from_ron(&OWN.replace("um\", 15)", limit)).unwrap().doubts().concat();
+    let doubts = |limit: &str| {
+        Lesson::from_ron(&OWN.replace("um\", 15)", limit)).unwrap().doubts(Units::Metric).concat()
+    };
     assert_eq!(doubts("um\", 99)"), "steps.3.task.goals: the starting design meets them all");
     assert!(doubts("um\", 1)").starts_with("steps.3.task.solution: hole.oversize_um is "));
 }

@@ -1,17 +1,16 @@
 //! A lesson's text, with the numbers in it left to the model.
 
+use crate::analysis::Analysis;
 use crate::design::{Design, excerpt};
-use crate::learn::{Reader, Reading};
-use crate::model::Solver;
-use crate::study::Cancel;
+use crate::learn::Readout;
 
-const MOST_NUMBERS: usize = 12;
-pub const LONGEST_CHARS: usize = 2000;
+const MAX_NUMBERS: usize = 12;
+pub const MAX_TEXT_CHARS: usize = 2000;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Piece {
     Words(String),
-    Number(Reading, Box<Design>),
+    Number(Readout, Box<Design>),
 }
 
 /// `{path}` stands for a number of the step's starting design, and `{path with a=1; b=2}` for one of
@@ -22,8 +21,8 @@ pub struct Text(Vec<Piece>);
 impl Text {
     /// The error says what is wrong.
     pub fn parse(text: &str, design: &Design) -> Result<Self, String> {
-        if text.chars().count() > LONGEST_CHARS {
-            return Err(format!("it is longer than {LONGEST_CHARS} characters; split the step in two"));
+        if text.chars().count() > MAX_TEXT_CHARS {
+            return Err(format!("it is longer than {MAX_TEXT_CHARS} characters; split the step in two"));
         }
         let (mut pieces, reflowed) = (Vec::new(), reflow(text));
         let mut rest = reflowed.as_str();
@@ -40,8 +39,8 @@ impl Text {
                     excerpt(&rest[at..])
                 )
             })?;
-            if pieces.iter().filter(|piece| matches!(piece, Piece::Number(..))).count() == MOST_NUMBERS {
-                return Err(format!("it quotes more than {MOST_NUMBERS} numbers; split the step in two"));
+            if pieces.iter().filter(|piece| matches!(piece, Piece::Number(..))).count() == MAX_NUMBERS {
+                return Err(format!("it quotes more than {MAX_NUMBERS} numbers; split the step in two"));
             }
             pieces.push(Piece::Words(words.to_owned()));
             pieces.push(number(inside, design).map_err(|why| format!("{{{}}}: {why}", excerpt(inside)))?);
@@ -52,18 +51,20 @@ impl Text {
     }
 
     /// The text with its numbers, and why any of them is missing.
-    pub fn fill(&self, solver: &mut Solver) -> (String, Vec<String>) {
+    ///
+    /// `near` is the analysis of a similar design. It gives the units, and whatever results still hold.
+    pub fn fill(&self, near: &Analysis) -> (String, Vec<String>) {
         let (mut text, mut missing) = (String::new(), Vec::new());
         for piece in &self.0 {
             match piece {
                 Piece::Words(words) => text += words,
-                Piece::Number(reading, design) => {
-                    match Reader::new(design, solver, &Cancel::default()).read(*reading) {
+                Piece::Number(readout, design) => {
+                    match readout.value(&near.for_design((**design).clone())) {
                         // A number stays on the line of its unit.
-                        Ok(value) => text += &reading.show(value).replace(' ', "\u{a0}"),
+                        Ok(value) => text += &readout.show(value, near.units()).replace(' ', "\u{a0}"),
                         Err(reason) => {
                             text += &format!("(no result: {reason})");
-                            missing.push(format!("{} has no result: {reason}", reading.path()));
+                            missing.push(format!("{} has no result: {reason}", readout.path()));
                         }
                     }
                 }
@@ -73,7 +74,7 @@ impl Text {
     }
 
     pub fn is_slow(&self) -> bool {
-        let is_slow = |piece: &Piece| matches!(piece, Piece::Number(reading, design) if reading.is_slow() || crate::model::tube::Spectrum::is_costly(design));
+        let is_slow = |piece: &Piece| matches!(piece, Piece::Number(readout, design) if readout.is_slow() || crate::model::tube::TubeModes::is_costly(design));
         self.0.iter().any(is_slow)
     }
 }
@@ -86,7 +87,7 @@ fn number(inside: &str, design: &Design) -> Result<Piece, String> {
         design.assign_stored(path.trim(), value.trim()).map_err(|error| error.to_string())?;
     }
     design.check().map_err(|invalid| invalid.to_string())?;
-    Ok(Piece::Number(Reading::at(path.trim(), &design)?, Box::new(design)))
+    Ok(Piece::Number(Readout::at(path.trim(), &design)?, Box::new(design)))
 }
 
 /// Joins lines as they are wrapped in the file. An empty line parts paragraphs.

@@ -7,7 +7,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use crate::design::{Design, Parameter};
-use crate::figure::anatomy::Part;
+use crate::figure::drawings::anatomy::Part;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Symbol {

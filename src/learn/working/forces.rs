@@ -1,11 +1,11 @@
 //! From the cutting law to the support margin, thrust and torque.
 
 use super::expr::{Expr, Function, call, constant, input, result, sum};
-use super::{Outcome, Step, Working};
+use super::{Outcome, Working, WorkingStep};
 use crate::design::{CuttingLaw, Design};
-use crate::figure::anatomy::Part;
-use crate::model::cutting::{Cutting, angle_rad, coefficients_mpa, each_tooth, normal_rake_rad};
-use crate::model::{NoAnswer, Statics};
+use crate::figure::drawings::anatomy::Part;
+use crate::model::cutting::{CuttingForces, angle_rad, coefficients_mpa, each_tooth, normal_rake_rad};
+use crate::model::{Missing, Statics};
 
 pub fn feed(design: &Design) -> Expr {
     input(design, "f", "process.feed_mm_per_rev", 0)
@@ -27,11 +27,6 @@ fn friction_around(design: &Design) -> Expr {
     input(design, r"\mu_c", "material.friction_around", 0)
 }
 
-/// Why the statics stop where they do.
-pub fn reason(statics: &Statics) -> &'static str {
-    statics.bore.as_ref().err().unwrap_or(&NoAnswer::HeadUnsupported).summary()
-}
-
 /// The outer tooth's approach angle and coefficients, which stand for those of every edge in a law.
 struct Edge {
     approach: Expr,
@@ -46,9 +41,9 @@ fn by_tooth(
     latex: &str,
     name: &str,
     unit: &'static str,
-    read: fn(&Cutting) -> f64,
+    read: fn(&CuttingForces) -> f64,
 ) -> Vec<Expr> {
-    let symbol = |(index, tooth): (usize, Cutting)| {
+    let symbol = |(index, tooth): (usize, CuttingForces)| {
         result(
             format!("{latex}{}}}", index + 1),
             format!("{name} of tooth {}", index + 1),
@@ -64,7 +59,7 @@ impl Working {
     fn cutting_law(&mut self, design: &Design) -> Outcome<Edge> {
         let (index, radius_mm) = (design.head.teeth.len() - 1, design.head.radius_mm());
         let (tooth, part) = (&design.head.teeth[index], Part::Tooth(index));
-        let [kt, kr, ka] = coefficients_mpa(design, tooth, radius_mm).map_err(NoAnswer::summary)?;
+        let [kt, kr, ka] = coefficients_mpa(design, tooth, radius_mm).map_err(Missing::from)?;
         let edge = Edge {
             approach: input(design, r"\kappa", "head.teeth.#.approach_deg", index),
             tangential: result("K_T", "Force per chip area, against the cut", kt, "MPa", part),
@@ -122,7 +117,7 @@ impl Working {
 
     /// Its size and its direction.
     fn resultant(&mut self, design: &Design, statics: &Statics, edge: &Edge) -> Outcome<[Expr; 2]> {
-        let (cutting, support) = statics.cutting.zip(statics.support).ok_or(reason(statics))?;
+        let (cutting, support) = statics.cutting.zip(statics.support).ok_or(statics.why_missing())?;
         let step = self.step("The sideways force", "Li 2018, Eq. 7-8 and 11-12", "Each edge is pushed back along t and inward along −e, where e points outward through the tooth. The teeth do not balance.");
         step.departure = "The paper's signs hold for one layout of teeth. We sum vectors with signed approach angles, which holds for any.";
         let inward = &edge.radial * edge.approach.cos() + &edge.axial * edge.approach.sin();
@@ -154,7 +149,7 @@ impl Working {
     pub(super) fn margin(&mut self, design: &Design, statics: &Statics) -> Outcome {
         let edge = self.cutting_law(design)?;
         let [_, direction] = self.resultant(design, statics, &edge)?;
-        let (wedge, margin_deg) = (&statics.wedge, statics.support.ok_or(reason(statics))?.margin_deg);
+        let (wedge, margin_deg) = (&statics.wedge, statics.support.ok_or(statics.why_missing())?.margin_deg);
         let step = self.step("The wedge and the margin", "from Li 2018, Eq. 13-14", "A pad can only push. The pads hold any force between the first and the last of them, turned back by friction.");
         step.departure = "The paper has no margin. Ours is the angle by which the force can turn before one of its loads would go negative.";
         let friction = friction_angle(step, design, statics);
@@ -182,7 +177,7 @@ impl Working {
     fn pad_loads(&mut self, design: &Design, statics: &Statics) -> Outcome<(Edge, Vec<Expr>)> {
         let edge = self.cutting_law(design)?;
         let [force, direction] = self.resultant(design, statics, &edge)?;
-        let loads_n = &statics.pads.as_ref().ok_or(reason(statics))?.loads_n;
+        let loads_n = &statics.pads.as_ref().ok_or(statics.why_missing())?.loads_n;
         let load = |(pad, load_n): (usize, &f64)| {
             result(format!("N_{}", pad + 1), format!("Load on pad {}", pad + 1), *load_n, "N", Part::Pad(pad))
         };
@@ -227,7 +222,7 @@ impl Working {
         let formula = sum(by_tooth(design, "F_{z", "Thrust", "N", |tooth| tooth.thrust_n))
             + friction_along(design) * sum(loads.clone());
         let thrust = step.derive(
-            result("F_z", "Thrust", statics.thrust_n().ok_or(reason(statics))?, "N", Part::Head),
+            result("F_z", "Thrust", statics.thrust_n().ok_or(statics.why_missing())?, "N", Part::Head),
             formula,
         );
         Ok((loads, thrust))
@@ -248,14 +243,14 @@ impl Working {
         let formula = sum(by_tooth(design, "M_{", "Torque", "N·m", |tooth| tooth.torque_nm))
             + friction_around(design) * (diameter(design) / 2.0) * sum(loads);
         step.derive(
-            result("M", "Torque", statics.torque_nm().ok_or(reason(statics))?, "N·m", Part::Head),
+            result("M", "Torque", statics.torque_nm().ok_or(statics.why_missing())?, "N·m", Part::Head),
             formula,
         );
         Ok(())
     }
 }
 
-fn friction_angle(step: &mut Step, design: &Design, statics: &Statics) -> Expr {
+fn friction_angle(step: &mut WorkingStep, design: &Design, statics: &Statics) -> Expr {
     let angle = result(r"\rho", "Friction angle of the pads", statics.wedge.friction_deg, "°", Part::Pads);
     step.derive(angle, call(Function::Arctan, [&friction_around(design)]))
 }

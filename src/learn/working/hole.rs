@@ -1,22 +1,22 @@
 //! From the pad loads, through the head's tilt and the wall's yield, to the hole.
 
 use super::expr::{Expr, Function, call, constant, input, result, sum};
-use super::forces::{diameter, friction_along, pad_angle, reason};
+use super::forces::{diameter, friction_along, pad_angle};
 use super::vibration::{depth, standoff};
 use super::{Outcome, Working};
 use crate::design::{Design, TiltModel};
-use crate::figure::anatomy::Part;
-use crate::model::{Bore, Statics};
+use crate::figure::drawings::anatomy::Part;
+use crate::model::{DrilledHole, Statics};
 
 /// What the equations of one pad start from.
 struct Case<'a> {
     design: &'a Design,
-    bore: &'a Bore,
+    bore: &'a DrilledHole,
     pad: usize,
     loads: Vec<Expr>,
 }
 
-fn plastic(bore: &Bore, pad: usize) -> Expr {
+fn plastic(bore: &DrilledHole, pad: usize) -> Expr {
     result(
         format!(r"\delta_{{p{}}}", pad + 1),
         format!("Plastic deformation by pad {}", pad + 1),
@@ -26,7 +26,7 @@ fn plastic(bore: &Bore, pad: usize) -> Expr {
     )
 }
 
-fn elastic(bore: &Bore, pad: usize) -> Expr {
+fn elastic(bore: &DrilledHole, pad: usize) -> Expr {
     result(
         format!(r"\delta_{{e{}}}", pad + 1),
         format!("Elastic deformation by pad {}", pad + 1),
@@ -39,7 +39,8 @@ fn elastic(bore: &Bore, pad: usize) -> Expr {
 impl Working {
     pub(super) fn hole(&mut self, design: &Design, statics: &Statics, pad: usize) -> Outcome {
         let (loads, thrust) = self.loads_and_thrust(design, statics)?;
-        let (bore, cutting) = statics.bore.as_ref().ok().zip(statics.cutting).ok_or(reason(statics))?;
+        let (bore, cutting) =
+            statics.drilled.as_ref().ok().zip(statics.cutting).ok_or(statics.why_missing())?;
         let case = Case { design, bore, pad, loads };
         let angle = self.contact_angle(&case, &thrust, cutting.tilt_moment_n_mm.into());
         self.wall(&case, &angle);
@@ -185,7 +186,7 @@ impl Working {
         );
     }
 
-    fn diameter(&mut self, design: &Design, bore: &Bore) {
+    fn diameter(&mut self, design: &Design, bore: &DrilledHole) {
         let pads = || 0..design.head.pads.len();
         let step = self.step("The hole", "Li 2022, Eq. 1-2", "The head sinks toward its pads, so the corner cuts a small circle about O. Each pad in turn then lies further from O by its dent.");
         step.departure = "Eq. 3 holds only if the two pad angles add up to 270°, so we solve Eq. 2 itself. With more pads it is solved by least squares, weighted by load.";

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::expr::{Expr, Function, Symbol};
-use crate::design::Unit;
+use crate::design::Units;
 use crate::design::number::{exact, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,7 @@ pub enum Form {
 pub struct Formula {
     pub latex: String,
     pub symbols: Vec<Arc<Symbol>>,
+    pub units: Units,
 }
 
 /// How firmly an expression holds together. One that is looser than its place needs is put in brackets.
@@ -34,8 +35,8 @@ enum Hold {
 
 impl Formula {
     /// `template` with each `#` replaced by the next of `parts`.
-    pub fn fill<'a>(template: &str, parts: impl IntoIterator<Item = (&'a Expr, Form)>) -> Self {
-        let (mut formula, mut parts) = (Self::default(), parts.into_iter());
+    pub fn fill<'a>(units: Units, template: &str, parts: impl IntoIterator<Item = (&'a Expr, Form)>) -> Self {
+        let (mut formula, mut parts) = (Self { units, ..Self::default() }, parts.into_iter());
         for piece in template.split('#') {
             let part = parts.next().map(|(expr, form)| formula.write(expr, form).0);
             formula.latex += piece;
@@ -53,13 +54,13 @@ impl Formula {
 
     fn write(&mut self, expr: &Expr, form: Form) -> (String, Hold) {
         match expr {
-            Expr::Constant(value, unit) => quantity(*value, unit, 6),
+            Expr::Constant(value, unit) => quantity(*value, unit, 6, self.units),
             Expr::Pi => (r"\pi ".to_owned(), Hold::Atom),
             Expr::Symbol(symbol) => {
                 let (latex, hold) = match form {
                     Form::Symbols if symbol.latex.contains('^') => (symbol.latex.clone(), Hold::Quantity),
                     Form::Symbols => (symbol.latex.clone(), Hold::Atom),
-                    Form::Numbers => quantity(symbol.value, symbol.unit, symbol.digits),
+                    Form::Numbers => quantity(symbol.value, symbol.unit, symbol.digits, self.units),
                 };
                 self.symbols.push(Arc::clone(symbol));
                 (format!(r"\textcolor[RGB]{{0,0,{}}}{{{latex}}}", self.symbols.len() - 1), hold)
@@ -120,9 +121,9 @@ impl Formula {
     }
 }
 
-fn quantity(value: f64, metric: &'static str, digits: usize) -> (String, Hold) {
+fn quantity(value: f64, metric: &'static str, digits: usize, units: Units) -> (String, Hold) {
     // A revolution is a count, which the equations leave out.
-    let shown = Unit::of(if metric == "mm/rev" { "mm" } else { metric });
+    let shown = units.unit(if metric == "mm/rev" { "mm" } else { metric });
     let (number, unit) = (exact(rounded(shown.shown(value), digits)), shown.label);
     let (number, hold) = match number.split_once('e') {
         Some((digits, power)) => (format!(r"{digits}{{\times}}10^{{{power}}}"), Hold::Quantity),

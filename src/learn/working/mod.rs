@@ -12,10 +12,10 @@ use self::expr::Expr;
 pub use self::expr::Symbol;
 use self::latex::Form;
 pub use self::latex::Formula;
-use crate::design::Design;
-use crate::figure::Topic;
-use crate::model::Solver;
-use crate::study::Cancel;
+use crate::analysis::Analysis;
+use crate::design::Units;
+use crate::figure::ResultTopic;
+use crate::model::Missing;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Line {
@@ -31,7 +31,7 @@ enum Line {
 
 /// One link of the chain.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Step {
+pub struct WorkingStep {
     pub title: String,
     pub source: &'static str,
     /// What the equations say, in words.
@@ -43,30 +43,30 @@ pub struct Step {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Working {
-    pub steps: Vec<Step>,
+    pub steps: Vec<WorkingStep>,
     /// Why the chain stops short of its result, if it does.
-    pub stop: Option<&'static str>,
+    pub stop: Option<Missing>,
 }
 
-impl Step {
+impl WorkingStep {
     /// Each equation, in the pieces between which it may wrap.
-    pub fn equations(&self) -> impl Iterator<Item = Vec<Formula>> {
+    pub fn equations(&self, units: Units) -> impl Iterator<Item = Vec<Formula>> {
         use Form::{Numbers, Symbols};
-        self.lines.iter().map(|line| match line {
+        self.lines.iter().map(move |line| match line {
             Line::Derived(symbol, formula) => vec![
-                Formula::fill("# = #", [(symbol, Symbols), (formula, Symbols)]),
-                Formula::fill("{}= #", [(formula, Numbers)]),
-                Formula::fill("{}= #", [(symbol, Numbers)]),
+                Formula::fill(units, "# = #", [(symbol, Symbols), (formula, Symbols)]),
+                Formula::fill(units, "{}= #", [(formula, Numbers)]),
+                Formula::fill(units, "{}= #", [(symbol, Numbers)]),
             ],
             Line::Law(template, parts) => {
-                vec![Formula::fill(template, parts.iter().map(|part| (part, Symbols)))]
+                vec![Formula::fill(units, template, parts.iter().map(|part| (part, Symbols)))]
             }
             Line::Instance(template, parts) => {
-                vec![Formula::fill(template, parts.iter().map(|part| (part, Numbers)))]
+                vec![Formula::fill(units, template, parts.iter().map(|part| (part, Numbers)))]
             }
             Line::Found(symbols) => symbols
                 .iter()
-                .map(|symbol| Formula::fill(r"# = #\quad", [(symbol, Symbols), (symbol, Numbers)]))
+                .map(|symbol| Formula::fill(units, r"# = #\quad", [(symbol, Symbols), (symbol, Numbers)]))
                 .collect(),
         })
     }
@@ -86,36 +86,44 @@ impl Step {
     }
 }
 
-/// Why a chain stops, in a few words.
-type Outcome<T = ()> = Result<T, &'static str>;
+/// The error says why the chain stops.
+type Outcome<T = ()> = Result<T, Missing>;
 
 impl Working {
-    /// The design may be impossible. `pad`, counted from 0, is the one whose contact is written out.
-    pub fn of(
-        topic: Topic,
-        design: &Design,
-        pad: usize,
-        solver: &mut Solver,
-        cancel: &Cancel,
-    ) -> Option<Self> {
+    /// `pad`, counted from 0, is the one whose contact is written out.
+    pub fn of(topic: ResultTopic, analysis: &Analysis, pad: usize) -> Self {
         let mut working = Self::default();
-        let outcome = design.check().map_err(|invalid| invalid.summary()).and_then(|()| {
-            let statics = solver.statics(design);
-            match topic {
-                Topic::Hole => working.hole(design, &statics, pad.min(design.head.pads.len() - 1)),
-                Topic::Margin => working.margin(design, &statics),
-                Topic::Thrust => working.thrust(design, &statics),
-                Topic::Torque => working.torque(design, &statics),
-                Topic::Bending => working.bending(design, &*solver.checked_spectrum(design)?),
-                Topic::Torsion => working.torsion(design),
-                Topic::Spiralling => working.spiralling(design, &*solver.checked_spectrum(design)?, cancel),
-                Topic::Lobes => working.lobes(design, solver, cancel),
-            }
-        });
-        cancel.proceed().map(|()| Self { stop: outcome.err(), ..working })
+        working.stop = working.write(topic, analysis, pad).err();
+        working
     }
 
-    fn step(&mut self, title: impl Into<String>, source: &'static str, meaning: &'static str) -> &mut Step {
-        self.steps.push_mut(Step { title: title.into(), source, meaning, departure: "", lines: Vec::new() })
+    fn write(&mut self, topic: ResultTopic, analysis: &Analysis, pad: usize) -> Outcome {
+        let design = analysis.design();
+        let statics = analysis.statics()?;
+        match topic {
+            ResultTopic::Hole => self.hole(design, statics, pad.min(design.head.pads.len() - 1)),
+            ResultTopic::Margin => self.margin(design, statics),
+            ResultTopic::Thrust => self.thrust(design, statics),
+            ResultTopic::Torque => self.torque(design, statics),
+            ResultTopic::Bending => self.bending(design, analysis.modes()?),
+            ResultTopic::Torsion => self.torsion(design),
+            ResultTopic::Spiralling => self.spiralling(analysis),
+            ResultTopic::Lobes => self.lobes(analysis),
+        }
+    }
+
+    fn step(
+        &mut self,
+        title: impl Into<String>,
+        source: &'static str,
+        meaning: &'static str,
+    ) -> &mut WorkingStep {
+        self.steps.push_mut(WorkingStep {
+            title: title.into(),
+            source,
+            meaning,
+            departure: "",
+            lines: Vec::new(),
+        })
     }
 }

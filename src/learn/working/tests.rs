@@ -4,11 +4,11 @@ use proptest::prelude::*;
 
 use super::expr::{Expr, Function};
 use super::{Line, Working};
+use crate::analysis::{Analysis, evaluate};
 use crate::design::arbitrary::{plausible, seeded};
-use crate::design::{Design, angle_between_deg};
-use crate::figure::Topic;
-use crate::model::{Solver, evaluate};
-use crate::study::Cancel;
+use crate::design::{Design, ProblemKind, angle_between_deg};
+use crate::figure::ResultTopic;
+use crate::model::{Missing, NoAnswer};
 
 fn in_si(value: f64, unit: &str) -> f64 {
     value
@@ -62,8 +62,8 @@ fn work_out(expr: &Expr) -> f64 {
     }
 }
 
-fn working(topic: Topic, design: &Design, pad: usize) -> Working {
-    Working::of(topic, design, pad, &mut Solver::default(), &Cancel::default()).unwrap()
+fn working(topic: ResultTopic, design: &Design, pad: usize) -> Working {
+    Working::of(topic, &Analysis::new(design.clone()), pad)
 }
 
 fn assert_equations_hold(working: &Working) {
@@ -91,16 +91,16 @@ fn each_chain_ends_in_the_very_number_that_the_model_gives() {
         let results = evaluate(&design).unwrap();
         let forces = results.forces.unwrap();
         for (topic, value) in [
-            (Topic::Hole, results.hole.unwrap().oversize_um),
-            (Topic::Margin, results.support_margin_deg.unwrap()),
-            (Topic::Thrust, forces.cutting_thrust_n + forces.pad_thrust_n.unwrap()),
-            (Topic::Torque, forces.cutting_torque_nm + forces.pad_torque_nm.unwrap()),
-            (Topic::Bending, results.bending_hz[0]),
-            (Topic::Torsion, results.torsion_hz[0]),
+            (ResultTopic::Hole, results.hole.unwrap().oversize_um),
+            (ResultTopic::Margin, results.support_margin_deg.unwrap()),
+            (ResultTopic::Thrust, forces.cutting_thrust_n + forces.pad_thrust_n.unwrap()),
+            (ResultTopic::Torque, forces.cutting_torque_nm + forces.pad_torque_nm.unwrap()),
+            (ResultTopic::Bending, results.bending_hz[0]),
+            (ResultTopic::Torsion, results.torsion_hz[0]),
         ] {
             assert_eq!(last_value(&working(topic, &design, 0)), value, "{name} {topic:?}");
         }
-        for topic in Topic::ALL {
+        for topic in ResultTopic::ALL {
             let working = working(topic, &design, 1);
             assert_equations_hold(&working);
             assert!(working.stop.is_none() && working.steps.iter().all(|step| !step.source.is_empty()));
@@ -110,13 +110,16 @@ fn each_chain_ends_in_the_very_number_that_the_model_gives() {
 
 #[test]
 fn a_chain_with_no_result_stops_and_says_why() {
-    let mut design = Design::starter();
+    let mut design = Design::default_preset();
     design.head.pads[0].angle_deg = 120.0;
-    let hole = working(Topic::Hole, &design, 0);
-    assert_eq!((hole.steps.len(), hole.stop), (2, Some("head not self-guiding")));
-    assert!(last_value(&working(Topic::Margin, &design, 0)) < 0.0);
+    let hole = working(ResultTopic::Hole, &design, 0);
+    assert_eq!((hole.steps.len(), hole.stop), (2, Some(Missing::NoAnswer(NoAnswer::HeadUnsupported))));
+    assert!(last_value(&working(ResultTopic::Margin, &design, 0)) < 0.0);
     design.head.pads[0].angle_deg = 183.0;
-    assert_eq!(working(Topic::Bending, &design, 0).stop, Some("pads overlap"));
+    assert_eq!(
+        working(ResultTopic::Bending, &design, 0).stop,
+        Some(Missing::InvalidDesign(ProblemKind::PadsOverlap))
+    );
 }
 
 proptest! {
@@ -124,7 +127,7 @@ proptest! {
 
     #[test]
     fn every_equation_shown_gives_the_value_shown(design in plausible(), pad in 0..6_usize) {
-        for topic in Topic::ALL.into_iter().filter(|topic| !topic.is_slow()) {
+        for topic in ResultTopic::ALL.into_iter().filter(|topic| !topic.is_slow()) {
             assert_equations_hold(&working(topic, &design, pad));
         }
     }

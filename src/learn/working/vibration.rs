@@ -2,16 +2,16 @@
 
 use super::expr::{Expr, Function, call, constant, input, result};
 use super::forces::feed;
-use super::{Line, Outcome, Step, Working};
+use super::{Line, Outcome, Working, WorkingStep};
+use crate::analysis::Analysis;
 use crate::design::{Design, Discretisation};
-use crate::figure::anatomy::Part;
-use crate::model::Solver;
+use crate::figure::drawings::anatomy::Part;
+use crate::model::Missing;
 use crate::model::lobing::{Lobing, percent_per_turn};
-use crate::model::tube::{Spectrum, crossings, torsion_hz};
-use crate::study::{Cancel, SpeedPlan, Trace, guided_spectrum};
+use crate::model::tube::{TubeModes, crossings, torsion_hz};
 
 /// More than this many crossings or stages are left to the Dynamics tab.
-const MOST_LISTED: usize = 4;
+const MAX_LISTED: usize = 4;
 
 pub fn depth(design: &Design) -> Expr {
     input(design, "x", "process.depth_mm", 0)
@@ -22,7 +22,7 @@ pub fn standoff(design: &Design) -> Expr {
 }
 
 /// Length, outer and inner diameter, modulus and density.
-fn tube(design: &Design) -> [Expr; 5] {
+fn tube_symbols(design: &Design) -> [Expr; 5] {
     [
         ("L_t", "tube.length_mm"),
         ("D_o", "tube.outer_diameter_mm"),
@@ -33,9 +33,9 @@ fn tube(design: &Design) -> [Expr; 5] {
     .map(|(latex, pattern)| input(design, latex, pattern, 0))
 }
 
-impl Step {
+impl WorkingStep {
     pub(super) fn bending_stiffness(&mut self, design: &Design) -> Expr {
-        let [_, outer, inner, modulus, _] = tube(design);
+        let [_, outer, inner, modulus, _] = tube_symbols(design);
         let stiffness = result(
             "EI",
             "Bending stiffness of the tube",
@@ -48,9 +48,10 @@ impl Step {
 }
 
 impl Working {
-    pub(super) fn bending(&mut self, design: &Design, spectrum: &Spectrum) -> Outcome {
-        let sealed = spectrum.sealed(design, design.process.depth_mm);
-        let (secular, [length, outer, inner, _, density]) = (sealed.secular_equation(design), tube(design));
+    pub(super) fn bending(&mut self, design: &Design, modes: &TubeModes) -> Outcome {
+        let tube = modes.at_depth(design, design.process.depth_mm);
+        let (secular, [length, outer, inner, _, density]) =
+            (tube.secular_equation(design), tube_symbols(design));
         let of_tube = |latex: &str, name: &str, value, unit| result(latex, name, value, unit, Part::Tube);
         let step = self.step(
             "The tube's own scale",
@@ -117,14 +118,14 @@ impl Working {
         let root = of_tube(r"\lambda", "Lowest root", secular.root, "");
         step.found(std::slice::from_ref(&root));
         step.derive(
-            of_tube("f_1", "First bending frequency", sealed.mode_hz(0), "Hz"),
+            of_tube("f_1", "First bending frequency", tube.mode_hz(0), "Hz"),
             rate * root.sqrt() / (constant(2.0) * Expr::Pi),
         );
         Ok(())
     }
 
     pub(super) fn torsion(&mut self, design: &Design) -> Outcome {
-        let [length, _, _, modulus, density] = tube(design);
+        let [length, _, _, modulus, density] = tube_symbols(design);
         let step = self.step(
             "Torsion",
             "Clamped-free bar",
@@ -140,13 +141,15 @@ impl Working {
         Ok(())
     }
 
-    pub(super) fn spiralling(&mut self, design: &Design, spectrum: &Spectrum, cancel: &Cancel) -> Outcome {
-        self.bending(design, spectrum)?;
-        let (speed, crossings) = (input(design, "n", "process.speed_rpm", 0), crossings(design, spectrum));
+    pub(super) fn spiralling(&mut self, analysis: &Analysis) -> Outcome {
+        let design = analysis.design();
+        let modes = analysis.modes()?;
+        self.bending(design, modes)?;
+        let (speed, crossings) = (input(design, "n", "process.speed_rpm", 0), crossings(design, modes));
         let step = self.step("Crossings", "Szepannek 2006, section 1", "Spiralling threatens at each depth where a mode meets a watched multiple m of the spindle frequency. The Dynamics tab lists them all.");
         step.law(r"f_k(x) = m\,#", [&speed]);
         step.found(std::slice::from_ref(&speed));
-        for crossing in crossings.iter().take(MOST_LISTED) {
+        for crossing in crossings.iter().take(MAX_LISTED) {
             let frequency = result(
                 format!("f_{}", crossing.mode),
                 format!("Bending mode {} at that depth", crossing.mode),
@@ -166,7 +169,7 @@ impl Working {
             Part::Hole,
         )]);
 
-        let plan = SpeedPlan::new(design, spectrum, cancel).ok_or("cancelled")?;
+        let plan = analysis.speed_plan()?;
         let step = self.step(
             "The speed plan",
             "ours",
@@ -177,7 +180,7 @@ impl Working {
             r"\frac{\left| f_k(x) - m\,n(x) \right|}{\operatorname{max}\left(f_k(x),\; m\,n(x)\right)} \ge #",
             [&input(design, "c", "spiralling.clearance_percent", 0)],
         );
-        for (number, stage) in (1..).zip(plan.stages.iter().take(MOST_LISTED)) {
+        for (number, stage) in (1..).zip(plan.stages.iter().take(MAX_LISTED)) {
             step.found(&[
                 result(
                     format!("x_{number}"),
@@ -208,9 +211,11 @@ impl Working {
         Ok(())
     }
 
-    pub(super) fn lobes(&mut self, design: &Design, solver: &mut Solver, cancel: &Cancel) -> Outcome {
-        let spectrum = guided_spectrum(design, solver)?;
-        let turns = Lobing::new(design, &spectrum, 0.0).map_err(|reason| reason.summary())?.contact_turns();
+    pub(super) fn lobes(&mut self, analysis: &Analysis) -> Outcome {
+        let design = analysis.design();
+        let trace = analysis.lobe_trace()?;
+        let modes = analysis.modes()?;
+        let turns = Lobing::new(design, modes, 0.0)?.contact_turns();
         let of = |latex, pattern| input(design, latex, pattern, 0);
         let step = self.step("The wall remembers", "Chen, Eq. 3-4", "Margin and pads ride on wall that was cut over the last few turns. S sums a pattern over that many.");
         let contacts = [
@@ -257,12 +262,11 @@ impl Working {
         );
         step.law(r"\det\left(Z(q)\,\mathbf{I} + \Gamma_e + \Gamma_c + \sum \Gamma_j\right) = 0", []);
 
-        let trace = Trace::lobes(design, &spectrum, cancel).ok_or("cancelled")?;
         let roots = trace
             .samples
             .iter()
             .filter_map(|(depth_mm, roots)| Some((*depth_mm, roots.as_ref().ok()?.dominant()?)));
-        let no_root = trace.gaps().first().map_or("all lobes die out at once", |gap| gap.reason);
+        let no_root = trace.gaps().first().map_or(Missing::LobesDieAtOnce, |gap| gap.reason);
         let (depth_mm, (count, root)) = roots.max_by(|a, b| a.1.1.re.total_cmp(&b.1.1.re)).ok_or(no_root)?;
         let step = self.step(
             "The worst root along the hole",

@@ -12,7 +12,7 @@ mod tests;
 use std::path::Path;
 
 use self::columns::Columns;
-use super::Unsuitable;
+use super::DataError;
 use super::read::{self, Grid, GridRow, ReadError, ReadOptions};
 use crate::design::{Design, MeasuredHole, excerpt};
 
@@ -23,7 +23,7 @@ pub struct HoleTable {
     pub warnings: Vec<String>,
 }
 
-impl From<ReadError> for Unsuitable {
+impl From<ReadError> for DataError {
     fn from(error: ReadError) -> Self {
         Self(error.to_string())
     }
@@ -31,16 +31,16 @@ impl From<ReadError> for Unsuitable {
 
 impl HoleTable {
     /// From delimited text or a workbook. `design` tells a diameter from other numbers, and gives a missing feed.
-    pub fn read(path: &Path, options: &ReadOptions, design: &Design) -> Result<Self, Unsuitable> {
+    pub fn read(path: &Path, options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         Self::from_grids(&read::read_grids(path, options)?, options, design)
     }
 
     /// The same from bytes in memory, such as cells that were pasted from a spreadsheet.
-    pub fn parse(bytes: &[u8], options: &ReadOptions, design: &Design) -> Result<Self, Unsuitable> {
+    pub fn parse(bytes: &[u8], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         Self::from_grids(&read::parse_grids(bytes, options)?, options, design)
     }
 
-    fn from_grids(grids: &[Grid], options: &ReadOptions, design: &Design) -> Result<Self, Unsuitable> {
+    fn from_grids(grids: &[Grid], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         let mut with_header =
             grids.iter().filter_map(|grid| Some((grid, Columns::by_header(grid, options, design)?)));
         let first = with_header.next();
@@ -66,7 +66,7 @@ impl HoleTable {
         )?;
         let sheet = grid.sheet.as_deref().map(excerpt);
         let mut table = rows::read(grid, columns, options, design).map_err(|why| match &sheet {
-            Some(sheet) => Unsuitable(format!("sheet “{sheet}”, {why}")),
+            Some(sheet) => DataError(format!("sheet “{sheet}”, {why}")),
             None => why,
         })?;
         if let Some(sheet) = sheet.filter(|_| other_sheets > 0) {
@@ -78,7 +78,8 @@ impl HoleTable {
 
 /// For a sheet whose depths run across the page. Each column's number then stands for a line's.
 fn transposed(grid: &Grid) -> Grid {
-    let width = grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(MeasuredHole::MOST + 2);
+    let width =
+        grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(MeasuredHole::MAX_COUNT + 2);
     let column = |index: usize| GridRow {
         line: index + 1,
         cells: grid.rows.iter().take(columns::MAX_COLUMNS).map(|row| cell(row, index).to_owned()).collect(),

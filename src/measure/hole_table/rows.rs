@@ -8,7 +8,7 @@ use crate::design::{Design, MeasuredHole, excerpt};
 use crate::measure::read::{
     Grid, GridRow, ReadOptions, Separator, is_summary_label, likely_decimal_mark, split_unit,
 };
-use crate::measure::{Quantity, Unsuitable, mean};
+use crate::measure::{DataError, Quantity, mean};
 
 /// A note names no more lines or columns than this.
 const MAX_NAMED: usize = 8;
@@ -34,7 +34,7 @@ pub fn read(
     columns: Columns,
     options: &ReadOptions,
     design: &Design,
-) -> Result<HoleTable, Unsuitable> {
+) -> Result<HoleTable, DataError> {
     let mark = options.decimal_mark.unwrap_or_else(|| decimal_mark(grid, &columns, design));
     let mut reader = Reader {
         grid,
@@ -192,12 +192,12 @@ impl Reader<'_> {
         column: usize,
         quantity: Quantity,
         bare_scale: f64,
-    ) -> Result<Option<f64>, Unsuitable> {
+    ) -> Result<Option<f64>, DataError> {
         let text = cell(row, column);
         if !text.contains(char::is_numeric) || text.starts_with('#') {
             return Ok(None);
         }
-        let refuse = |why: String| Unsuitable(format!("line {}: {}: {why}", row.line, self.label(column)));
+        let refuse = |why: String| DataError(format!("line {}: {}: {why}", row.line, self.label(column)));
         let (number, own_unit) = split_unit(text);
         let number = parse_with_mark(number, self.mark).ok_or_else(|| {
             refuse(format!(
@@ -227,7 +227,7 @@ impl Reader<'_> {
         }
     }
 
-    fn diameter_mm(&self, row: &GridRow) -> Result<Option<f64>, Unsuitable> {
+    fn diameter_mm(&self, row: &GridRow) -> Result<Option<f64>, DataError> {
         let columns = &self.columns;
         let bare_scale = if columns.is_oversize { self.bare_oversize_mm } else { self.bare_length_mm };
         let mut sizes = Vec::new();
@@ -257,7 +257,7 @@ impl Reader<'_> {
         has_label || !has_size || !(depth.is_empty() || depth.contains(char::is_numeric))
     }
 
-    fn holes(&mut self) -> Result<Vec<MeasuredHole>, Unsuitable> {
+    fn holes(&mut self) -> Result<Vec<MeasuredHole>, DataError> {
         let columns = &self.columns;
         let last_with_depth =
             self.grid.rows.iter().rposition(|row| is_number(cell(row, columns.depth))).unwrap_or(0);
@@ -284,7 +284,7 @@ impl Reader<'_> {
             }
             follows_remark = false;
             if self.grid.separator == Some(Separator::Comma) && is_number(cell(row, columns.headings.len())) {
-                return Err(Unsuitable(format!(
+                return Err(DataError(format!(
                     "line {}: it has more cells than the header, as when commas also mark decimals; \
                      export again with a decimal point, or with semicolons between the columns",
                     row.line
@@ -302,7 +302,7 @@ impl Reader<'_> {
                 continue;
             };
             if feed.is_none() && columns.feed.is_some() {
-                return Err(Unsuitable(format!("line {}: it has no feed; fill it in", row.line)));
+                return Err(DataError(format!("line {}: it has no feed; fill it in", row.line)));
             }
             notes.uses_own_feed |= feed.is_none();
             has_merged_depths |= !has_depth;

@@ -3,7 +3,7 @@ use crate::design::Design;
 use crate::measure::read::ReadOptions;
 
 fn parse(bytes: impl AsRef<[u8]>) -> Result<HoleTable, String> {
-    HoleTable::parse(bytes.as_ref(), &ReadOptions::default(), &Design::starter()).map_err(|why| why.0)
+    HoleTable::parse(bytes.as_ref(), &ReadOptions::default(), &Design::default_preset()).map_err(|why| why.0)
 }
 
 fn numbers(table: &HoleTable) -> Vec<[f64; 3]> {

@@ -43,7 +43,7 @@ pub enum ReadError {
     Damaged { format: &'static str, cause: String },
     /// The content is sound but does not suit, or an option does not fit it. The text ends with the remedy.
     #[error("{0}")]
-    Unsuitable(String),
+    DataError(String),
     #[error("reading was cancelled")]
     Cancelled,
 }

@@ -9,7 +9,7 @@ use super::table::{CELL_SEPARATOR, Line, join_quoted_lines, split_line};
 use super::text::{TextLines, stated_separator};
 use super::workbook::Workbook;
 use super::{ReadError, ReadOptions, Separator};
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 /// Of a file, and of a workbook once it is unpacked. It leaves room for a report with pictures.
 const MAX_TABLE_BYTES: u64 = 20_000_000;
@@ -32,7 +32,7 @@ pub struct GridRow {
 
 /// The ways to read a file, the likeliest first.
 pub fn read_grids(path: &Path, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    parse_grids(WatchedFile::open(path, MAX_TABLE_BYTES, &Cancel::default(), &|_| {})?, options)
+    parse_grids(WatchedFile::open(path, MAX_TABLE_BYTES, &CancelToken::default(), &|_| {})?, options)
 }
 
 /// The same for bytes from anywhere, such as pasted text.
@@ -60,7 +60,7 @@ pub fn parse_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<G
             }
             if grids.is_empty() { Err(too_long()) } else { Ok(grids) }
         }
-        _ => Err(ReadError::Unsuitable("it is a recording; a table must be text or a workbook".to_owned())),
+        _ => Err(ReadError::DataError("it is a recording; a table must be text or a workbook".to_owned())),
     }
 }
 
@@ -73,7 +73,7 @@ fn collect_lines(
 }
 
 fn too_long() -> ReadError {
-    ReadError::Unsuitable(format!(
+    ReadError::DataError(format!(
         "it has more than {MAX_TABLE_LINES} rows, too many for a table of measurements; check that it is not a recording"
     ))
 }

@@ -31,7 +31,7 @@ use self::source::WatchedFile;
 pub use self::table::{Heading, is_summary_label, likely_decimal_mark, split_unit};
 use self::text::TextLines;
 use super::Recording;
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 /// Of a file, and of a workbook once it is unpacked. Ten minutes of four channels at 20 kHz are a quarter of it as text.
 pub const MAX_BYTES: u64 = 2_000_000_000;
@@ -51,7 +51,7 @@ pub struct Reading {
 pub fn read_recording(
     path: &Path,
     options: &ReadOptions,
-    cancel: &Cancel,
+    cancel: &CancelToken,
     progress: &dyn Fn(f64),
 ) -> Reading {
     let mut preview = None;
@@ -69,14 +69,14 @@ pub fn read_recording(
 /// Reads a recording that is in memory.
 pub fn read_recording_bytes(bytes: &[u8], options: &ReadOptions) -> Reading {
     let mut preview = None;
-    let recording = parse_recording(bytes, options, &Cancel::default(), &|_| {}, &mut preview);
+    let recording = parse_recording(bytes, options, &CancelToken::default(), &|_| {}, &mut preview);
     Reading { recording, preview }
 }
 
 fn parse_recording(
     mut source: impl Read,
     options: &ReadOptions,
-    cancel: &Cancel,
+    cancel: &CancelToken,
     progress: &dyn Fn(f64),
     preview: &mut Option<Preview>,
 ) -> Result<Recording, ReadError> {

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::ReadError;
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 const BYTES_BETWEEN_REPORTS: u64 = 1 << 22;
 
@@ -14,7 +14,7 @@ pub struct WatchedFile<'a> {
     bytes_read: u64,
     size_bytes: u64,
     max_bytes: u64,
-    cancel: &'a Cancel,
+    cancel: &'a CancelToken,
     progress: &'a dyn Fn(f64),
 }
 
@@ -22,7 +22,7 @@ impl<'a> WatchedFile<'a> {
     pub fn open(
         path: &Path,
         max_bytes: u64,
-        cancel: &'a Cancel,
+        cancel: &'a CancelToken,
         progress: &'a dyn Fn(f64),
     ) -> Result<Self, ReadError> {
         let file = File::open(path)?;

@@ -81,7 +81,7 @@ pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recordin
         }
         None if recording.channels.is_empty() => {
             let why = "it is a universal file with no data set 58; export the time signals themselves";
-            return Err(ReadError::Unsuitable(why.to_owned()));
+            return Err(ReadError::DataError(why.to_owned()));
         }
         None => {}
     }
@@ -119,7 +119,7 @@ fn read_channel(
         let latest = times.values.iter().fold(0.0, |latest: f64, time| latest.max(time.abs()));
         times.resolution = 10_f64.powf(latest.log10().floor() - 5.0);
         times.apply_to([&mut channel], header.time_unit_s, None, warnings).map_err(|error| {
-            ReadError::Unsuitable(format!(
+            ReadError::DataError(format!(
                 "sample {} of “{}”: {}",
                 error.sample + 1,
                 header.name,

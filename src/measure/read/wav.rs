@@ -121,7 +121,7 @@ impl SampleFormat {
                 (codec::CODEC_ID_ADPCM_IMA_WAV, 1 + 2 * (sample_bytes - 4))
             }
             _ => {
-                return Err(ReadError::Unsuitable(format!(
+                return Err(ReadError::DataError(format!(
                     "it is a WAV file in an encoding that is not read (number {tag}, {sample_bytes} bytes a sample); \
                      export it as PCM or as floating point"
                 )));

@@ -11,7 +11,7 @@ use super::{MAX_BYTES, Preview, ReadError, ReadOptions};
 use crate::design::excerpt;
 use crate::design::number::listed;
 use crate::measure::Recording;
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 /// Cells further right than this are passed over. No table within the limit on channels reaches them.
 const MAX_COLUMNS: u32 = 512;
@@ -34,7 +34,7 @@ fn without_panics<T>(work: impl FnOnce() -> Result<T, ReadError>) -> Result<T, R
 pub fn read(
     source: &mut impl Read,
     options: &ReadOptions,
-    cancel: &Cancel,
+    cancel: &CancelToken,
     progress: &dyn Fn(f64),
     preview: &mut Option<Preview>,
 ) -> Result<Recording, ReadError> {
@@ -75,7 +75,7 @@ pub fn read(
                 .push(format!("of {sheets_with_tables} sheets with numbers, the longest is read: “{sheet}”"));
         }
         Err(ReadError::Line(row, why)) => {
-            return Err(ReadError::Unsuitable(format!("sheet “{sheet}”, row {row}: {why}")));
+            return Err(ReadError::DataError(format!("sheet “{sheet}”, row {row}: {why}")));
         }
         _ => {}
     }
@@ -115,7 +115,7 @@ impl<'a> Workbook<'a> {
         let by_number = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
         match by_name.or_else(by_number) {
             Some(name) => Ok(vec![name.clone()]),
-            None => Err(ReadError::Unsuitable(format!(
+            None => Err(ReadError::DataError(format!(
                 "it has no sheet “{}”, only {}",
                 excerpt(wanted),
                 listed(names.iter().take(20).map(|name| format!("“{}”", excerpt(name))))
@@ -184,7 +184,10 @@ fn lines_of(
     let mut last_column = 0;
     let mut has_ended = false;
     std::iter::from_fn(move || {
-        while !has_ended {
+        if has_ended {
+            return None;
+        }
+        loop {
             let ((row, column), value) = match next_cell() {
                 Ok(Some(cell)) => cell,
                 Ok(None) => break,

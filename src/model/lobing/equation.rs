@@ -8,12 +8,12 @@ use super::search::Band;
 use super::{COUNTS, NoRoot};
 use crate::design::{Design, WallContact};
 use crate::model::cutting::edge_pressure;
-use crate::model::jet::Jet;
-use crate::model::tube::{Driven, Spectrum};
+use crate::model::dual::Dual;
+use crate::model::tube::{Driven, TubeModes};
 use crate::model::{NoAnswer, backward, outward};
 
 /// Roots are sought up to this growth, which is a factor of 1e43 a revolution.
-pub(super) const MOST_GROWTH: f64 = 16.0;
+pub(super) const MAX_GROWTH: f64 = 16.0;
 
 /// The margin or a pad, riding on the wall that the last `turns` revolutions cut.
 struct Contact {
@@ -34,12 +34,12 @@ impl Contact {
         }
     }
 
-    fn impedance(&self, s: Jet) -> Jet {
+    fn impedance(&self, s: Dual) -> Dual {
         s * self.damping_n_per_m + self.stiffness_n_per_m
     }
 
     /// S(n) = Σ exp(−l·x) for l below n, given `exp(−x) − 1`. The closed form is 0/0 at x = 0.
-    fn memory(&self, x: Jet, one_turn: Jet) -> Jet {
+    fn memory(&self, x: Dual, one_turn: Dual) -> Dual {
         let n = self.turns;
         if n * x.value.l1_norm() < 1e-4 {
             (x * (x * ((2.0 * n - 1.0) / 6.0) + -1.0) * ((n - 1.0) / 2.0) + 1.0) * n
@@ -70,8 +70,8 @@ impl<'a> Lobing<'a> {
         [self.margin.turns, self.pad.turns]
     }
 
-    /// `design` is as for [`Spectrum::sealed`].
-    pub fn new(design: &'a Design, spectrum: &'a Spectrum, depth_mm: f64) -> Result<Self, NoAnswer> {
+    /// `design` is as for [`TubeModes::at_depth`].
+    pub fn new(design: &'a Design, modes: &'a TubeModes, depth_mm: f64) -> Result<Self, NoAnswer> {
         let (head, friction) = (&design.head, design.material.friction_around);
         let [inward_mpa, tangential_mpa] = match (design.wall.edge, head.teeth.last()) {
             (Some(edge), _) => [edge.radial_ratio, 1.0].map(|share| share * edge.cutting_stiffness_mpa),
@@ -86,9 +86,9 @@ impl<'a> Lobing<'a> {
         let pad_matrix: nalgebra::Matrix2<f64> =
             lags_deg().map(|lag| pad.turns * push(lag) * outward(lag).transpose()).sum();
         let spindle_rad_per_s = TAU * design.spindle_hz();
-        let fastest = MOST_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5) * spindle_rad_per_s;
+        let fastest = MAX_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5) * spindle_rad_per_s;
         Ok(Self {
-            tube: spectrum.driven(design, depth_mm, fastest),
+            tube: modes.driven(design, depth_mm, fastest),
             spindle_rad_per_s,
             edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| mpa * 1e3 * design.process.feed_mm_per_rev),
             friction,
@@ -110,29 +110,29 @@ impl<'a> Lobing<'a> {
     }
 
     /// The determinant, with its poles near `count` multiplied away so that only roots are counted.
-    pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Jet> {
+    pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
         let centre = f64::from(count);
         let poles = self.tube.secular_poles().map(|q| q / self.spindle_rad_per_s);
         let poles: Vec<Complex64> = poles.filter(|pole| (pole.im - centre).abs() < 1.0).collect();
         let function = move |s: Complex64| {
-            let s = Jet::variable(s);
+            let s = Dual::variable(s);
             let (tube, secular) = self.tube.head_stiffness(s * self.spindle_rad_per_s);
             let denominator =
-                poles.iter().fold(secular, |product, pole| product * (s - Jet::constant(*pole)));
+                poles.iter().fold(secular, |product, pole| product * (s - Dual::constant(*pole)));
             self.determinant(s, centre, tube) * denominator * denominator
         };
         Band::new(function, centre, self.pad.turns, self.pad.turns.max(self.margin.turns))
     }
 
-    fn determinant(&self, s: Jet, count: f64, tube: Jet) -> Jet {
+    fn determinant(&self, s: Dual, count: f64, tube: Dual) -> Dual {
         // Whole turns of phase are taken out first, so that no digits are lost near i·count.
-        let x = (s - Jet::constant(Complex64::new(0.0, count))) * TAU;
+        let x = (s - Dual::constant(Complex64::new(0.0, count))) * TAU;
         let one_turn = (x * -1.0).exp_m1();
         let margin = self.margin.impedance(s)
             * ((one_turn + 1.0) * self.margin.memory(x, one_turn) * -1.0 + self.margin.turns);
         let pad = self.pad.impedance(s);
         let remembered = self.pad.memory(x, one_turn);
-        let lagged = self.pads.iter().fold([Jet::default(); 2], |[along_x, along_y], (lag_rad, push)| {
+        let lagged = self.pads.iter().fold([Dual::default(); 2], |[along_x, along_y], (lag_rad, push)| {
             let delay = (s * -lag_rad).exp();
             [along_x + delay * push[0], along_y + delay * push[1]]
         });

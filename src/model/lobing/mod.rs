@@ -18,7 +18,7 @@ pub use self::equation::Lobing;
 /// The numbers of lobes that are examined.
 pub const COUNTS: RangeInclusive<u32> = 2..=13;
 /// Growth below this, 0.0006 % a revolution, is none.
-pub const LEAST_GROWTH: f64 = 1e-6;
+pub const GROWTH_THRESHOLD: f64 = 1e-6;
 
 /// Why a number of lobes has no root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,8 +9,8 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::NoRoot;
-use super::equation::MOST_GROWTH;
-use crate::model::jet::Jet;
+use super::equation::MAX_GROWTH;
+use crate::model::dual::Dual;
 
 /// Evaluations after which a search gives up. A usual one takes about a hundred.
 const BUDGET: u32 = 40_000;
@@ -42,7 +42,7 @@ struct Census {
     hint: Complex64,
 }
 
-impl<F: Fn(Complex64) -> Jet> Band<F> {
+impl<F: Fn(Complex64) -> Dual> Band<F> {
     pub fn new(function: F, centre: f64, pad_turns: f64, longest_turns: f64) -> Self {
         Self { function, centre, spacing: 1.0 / pad_turns, detail: 1.0 / longest_turns, spent: Cell::new(0) }
     }
@@ -77,7 +77,7 @@ impl<F: Fn(Complex64) -> Jet> Band<F> {
 
     /// Moves the contour's left edge up to a root known to be there, until Newton cannot miss it.
     fn root_right_of(&self, edge: f64, mut hint: Complex64) -> Result<Complex64, NoRoot> {
-        let (mut occupied, mut empty, mut stride) = (edge, MOST_GROWTH, self.detail / 16.0);
+        let (mut occupied, mut empty, mut stride) = (edge, MAX_GROWTH, self.detail / 16.0);
         for _ in 0..80 {
             if let Some(root) = self.newton(hint).filter(|root| root.re > edge) {
                 return Ok(root);
@@ -92,13 +92,13 @@ impl<F: Fn(Complex64) -> Jet> Band<F> {
 
     fn sample(&self, at: Complex64, known_root: Option<Complex64>) -> Result<Sample, NoRoot> {
         self.spent.set(self.spent.get() + 1);
-        let mut jet = (self.function)(at);
+        let mut dual = (self.function)(at);
         // Dividing a known root out lets the contour pass close by it in long steps.
         if let Some(root) = known_root {
-            jet = jet / Jet::variable(at - root);
+            dual = dual / Dual::variable(at - root);
         }
-        let size = jet.value.l1_norm();
-        let (value, pull) = (jet.value / size, (jet.slope / size) / (jet.value / size));
+        let size = dual.value.l1_norm();
+        let (value, pull) = (dual.value / size, (dual.slope / size) / (dual.value / size));
         let is_sound = value.is_finite() && pull.is_finite() && self.spent.get() < BUDGET;
         is_sound.then_some(Sample { at, value, pull }).ok_or(NoRoot::Unresolved)
     }
@@ -114,7 +114,7 @@ impl<F: Fn(Complex64) -> Jet> Band<F> {
             let length = step.norm();
             at -= if length > longest { step * (longest / length) } else { step };
             let off_centre = (at.im - self.centre).abs();
-            if !(off_centre < 0.6 && (self.leftmost()..MOST_GROWTH).contains(&at.re)) {
+            if !(off_centre < 0.6 && (self.leftmost()..MAX_GROWTH).contains(&at.re)) {
                 return None;
             }
             if length < 1e-8 * self.detail.max(1e-4) {
@@ -128,7 +128,7 @@ impl<F: Fn(Complex64) -> Jet> Band<F> {
 
     /// Counts the band's roots right of `edge`, by how often the function winds around zero.
     fn census(&self, edge: f64, known_root: Option<Complex64>) -> Result<Census, NoRoot> {
-        let corners = [(MOST_GROWTH, -0.5), (MOST_GROWTH, 0.5), (edge, 0.5), (edge, -0.5)];
+        let corners = [(MAX_GROWTH, -0.5), (MAX_GROWTH, 0.5), (edge, 0.5), (edge, -0.5)];
         let corners = corners.map(|(growth, side)| Complex64::new(growth, self.centre + side));
         let mut here = self.sample(corners[3], known_root)?;
         let (mut winding_rad, mut nearest) = (0.0, here);

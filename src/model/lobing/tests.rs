@@ -8,8 +8,8 @@ use proptest::prelude::*;
 use super::{COUNTS, Lobing, NoRoot};
 use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
-use crate::design::number::evenly;
-use crate::model::tube::Spectrum;
+use crate::design::number::evenly_spaced;
+use crate::model::tube::TubeModes;
 
 /// The turn of `function` along a line, halved until each piece turns and grows little.
 fn turn_rad(function: &impl Fn(Complex64) -> Complex64, from: Complex64, to: Complex64) -> f64 {
@@ -27,10 +27,12 @@ fn roots_right_of(lobing: &Lobing<'_>, design: &Design, count: u32, edge: f64) -
     let turns =
         design.wall.pad.contact_mm.max(design.wall.margin.contact_mm) / design.process.feed_mm_per_rev;
     let (low, high) = (f64::from(count) - 0.5, f64::from(count) + 0.5);
-    let across: Vec<f64> = evenly([0.0, 1.0], 300).iter().map(|t| edge + (16.0 - edge) * t.powi(4)).collect();
+    let across: Vec<f64> =
+        evenly_spaced([0.0, 1.0], 300).iter().map(|t| edge + (16.0 - edge) * t.powi(4)).collect();
     let bottom = across.iter().map(|x| Complex64::new(*x, low));
     let top = across.iter().rev().map(|x| Complex64::new(*x, high));
-    let left = evenly([high, low], 2000 + 30 * turns as usize).into_iter().map(|y| Complex64::new(edge, y));
+    let left =
+        evenly_spaced([high, low], 2000 + 30 * turns as usize).into_iter().map(|y| Complex64::new(edge, y));
     let contour: Vec<Complex64> = bottom.chain(top).chain(left).collect();
     (contour.windows(2).map(|pair| turn_rad(&function, pair[0], pair[1])).sum::<f64>() / TAU).round() as i64
 }
@@ -40,8 +42,8 @@ proptest! {
 
     #[test]
     fn no_root_lies_right_of_the_one_found(design in plausible()) {
-        let spectrum = Spectrum::pinned(&design).unwrap();
-        let Ok(lobing) = Lobing::new(&design, &spectrum, design.process.depth_mm) else { return Ok(()) };
+        let modes = TubeModes::pinned(&design).unwrap();
+        let Ok(lobing) = Lobing::new(&design, &modes, design.process.depth_mm) else { return Ok(()) };
         for count in COUNTS {
             let right_of = |edge| roots_right_of(&lobing, &design, count, edge);
             match lobing.rightmost_root(count) {
@@ -57,8 +59,8 @@ proptest! {
 
     #[test]
     fn an_extreme_design_gives_a_root_in_its_band_or_a_reason(design in extreme()) {
-        let spectrum = Spectrum::pinned(&design).unwrap();
-        let Ok(lobing) = Lobing::new(&design, &spectrum, design.process.depth_mm) else { return Ok(()) };
+        let modes = TubeModes::pinned(&design).unwrap();
+        let Ok(lobing) = Lobing::new(&design, &modes, design.process.depth_mm) else { return Ok(()) };
         for (count, root) in COUNTS.filter_map(|count| Some((count, lobing.rightmost_root(count).ok()?))) {
             prop_assert!(root.is_finite() && (root.im - f64::from(count)).abs() < 0.5);
         }
@@ -67,9 +69,9 @@ proptest! {
 
 #[test]
 fn the_slope_is_that_of_the_value() {
-    let design = Design::starter();
-    let spectrum = Spectrum::pinned(&design).unwrap();
-    let lobing = Lobing::new(&design, &spectrum, 300.0).unwrap();
+    let design = Design::default_preset();
+    let modes = TubeModes::pinned(&design).unwrap();
+    let lobing = Lobing::new(&design, &modes, 300.0).unwrap();
     let function = lobing.band(5).function;
     for s in [Complex64::new(0.0, 5.0), Complex64::new(-0.01, 5.2)] {
         let measured = (function(s + 1e-6).value - function(s - 1e-6).value) / 2e-6;

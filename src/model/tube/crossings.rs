@@ -2,33 +2,37 @@
 
 use serde::Serialize;
 
-use super::sealed::Sealed;
-use super::{MODES, Spectrum};
+use super::at_depth::TubeAtDepth;
+use super::{MODES, TubeModes};
 use crate::design::Design;
-use crate::design::number::evenly;
+use crate::design::number::evenly_spaced;
 use crate::model::search::{boundary, lowest_point};
 
 /// Samples along the hole. The secular function has at most some twenty waves over the whole tube.
 const SAMPLES: usize = 161;
 
+/// A depth at which a bending frequency equals a watched multiple of the spindle frequency.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Crossing {
-    /// Counted from 1.
+    /// The bending mode, counted from 1.
     pub mode: usize,
+    /// The multiple of the spindle frequency.
     pub multiple: u32,
+    /// How far the head has drilled.
     pub depth_mm: f64,
+    /// The frequency that the mode and the multiple share there.
     pub frequency_hz: f64,
 }
 
 /// Every crossing of a watched multiple over the hole, in order of depth.
-pub fn crossings(design: &Design, spectrum: &Spectrum) -> Vec<Crossing> {
-    let depths_mm = evenly([0.0, design.full_depth_mm()], SAMPLES).into_iter();
-    let along_hole: Vec<_> =
-        depths_mm.map(|depth_mm| (depth_mm, spectrum.sealed(design, depth_mm))).collect();
+pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
+    let depths_mm = evenly_spaced([0.0, design.full_depth_mm()], SAMPLES).into_iter();
+    let along_hole: Vec<_> = depths_mm.map(|depth_mm| (depth_mm, modes.at_depth(design, depth_mm))).collect();
     let mut found = Vec::new();
     for &multiple in &design.spiralling.multiples {
         let frequency_hz = f64::from(multiple) * design.spindle_hz();
-        let (mode, depths) = depths_at(design, spectrum, &along_hole, frequency_hz).unwrap_or_default();
+        let (mode, depths) = depths_at(design, modes, &along_hole, frequency_hz).unwrap_or_default();
         found.extend(depths.into_iter().map(|depth_mm| Crossing {
             mode: mode + 1,
             multiple,
@@ -46,22 +50,19 @@ pub fn crossings(design: &Design, spectrum: &Spectrum) -> Vec<Crossing> {
 /// the frequency curves veer, so its zeros are sought rather than the curves followed.
 fn depths_at(
     design: &Design,
-    spectrum: &Spectrum,
-    along_hole: &[(f64, Sealed<'_>)],
+    modes: &TubeModes,
+    along_hole: &[(f64, TubeAtDepth<'_>)],
     frequency_hz: f64,
 ) -> Option<(usize, Vec<f64>)> {
-    let mut eigenvalue = spectrum.units.eigenvalue(frequency_hz);
-    if spectrum.eigenvalues.contains(&eigenvalue) {
+    let mut eigenvalue = modes.units.eigenvalue(frequency_hz);
+    if modes.eigenvalues.contains(&eigenvalue) {
         eigenvalue = eigenvalue.next_up();
     }
-    let mode = spectrum
-        .eigenvalues
-        .partition_point(|pole| *pole < eigenvalue)
-        .checked_sub(1)
-        .filter(|k| *k < MODES)?;
-    let secular = |depth_mm: f64| spectrum.sealed(design, depth_mm).secular(eigenvalue);
+    let mode =
+        modes.eigenvalues.partition_point(|pole| *pole < eigenvalue).checked_sub(1).filter(|k| *k < MODES)?;
+    let secular = |depth_mm: f64| modes.at_depth(design, depth_mm).secular(eigenvalue);
     let mut samples: Vec<(f64, f64)> =
-        along_hole.iter().map(|(depth_mm, sealed)| (*depth_mm, sealed.secular(eigenvalue))).collect();
+        along_hole.iter().map(|(depth_mm, tube)| (*depth_mm, tube.secular(eigenvalue))).collect();
 
     // A pair of zeros can hide between samples only beside one that is nearer zero than its neighbours.
     for index in 0..SAMPLES {

@@ -6,17 +6,17 @@
 use nalgebra::DVector;
 use num_complex::Complex64;
 
-use super::Spectrum;
+use super::TubeModes;
 use super::mesh::Site;
 use crate::design::Design;
-use crate::model::jet::Jet;
+use crate::model::dual::Dual;
 
 /// Modes up to this many times the highest eigenvalue asked for are kept. The rest act as springs.
 const KEPT_RATIO: f64 = 60.0;
 
 /// Rates q are in 1/s, and deflections per unit deflection of the head.
 pub struct Driven<'a> {
-    spectrum: &'a Spectrum,
+    modes: &'a TubeModes,
     design: &'a Design,
     kept: usize,
     seal: Point,
@@ -45,8 +45,8 @@ impl Product {
     }
 }
 
-impl Spectrum {
-    /// Good for rates up to `fastest_rad_per_s`. `design` is as for [`Spectrum::sealed`].
+impl TubeModes {
+    /// Good for rates up to `fastest_rad_per_s`. `design` is as for [`TubeModes::at_depth`].
     pub fn driven<'a>(&'a self, design: &'a Design, depth_mm: f64, fastest_rad_per_s: f64) -> Driven<'a> {
         let highest = (fastest_rad_per_s + design.tube.mass_damping_per_s) * fastest_rad_per_s
             / self.units.rate_rad_per_s.powi(2);
@@ -56,7 +56,7 @@ impl Spectrum {
         let seal_compliance =
             self.units.compliance(design.machine.seal.stiffness_n_per_m) + site.own_flexibility;
         Driven {
-            spectrum: self,
+            modes: self,
             design,
             kept,
             seal_compliance,
@@ -76,15 +76,15 @@ impl Spectrum {
 }
 
 impl Driven<'_> {
-    fn eigenvalue(&self, q: Jet) -> Jet {
+    fn eigenvalue(&self, q: Dual) -> Dual {
         let tube = &self.design.tube;
         q * (q + tube.mass_damping_per_s) / (q * tube.stiffness_damping_s + 1.0)
-            * -self.spectrum.units.rate_rad_per_s.powi(-2)
+            * -self.modes.units.rate_rad_per_s.powi(-2)
     }
 
-    fn sums<const N: usize>(&self, products: [&Product; N], eigenvalue: Jet) -> [Jet; N] {
+    fn sums<const N: usize>(&self, products: [&Product; N], eigenvalue: Dual) -> [Dual; N] {
         let mut sums = products.map(|product| (Complex64::from(product.rest), Complex64::ZERO));
-        for (mode, mu) in self.spectrum.all.flexibilities[..self.kept].iter().enumerate() {
+        for (mode, mu) in self.modes.all.flexibilities[..self.kept].iter().enumerate() {
             let gain = (1.0 - eigenvalue.value * mu).inv();
             let steepness = gain * gain * mu;
             for ((value, derivative), product) in sums.iter_mut().zip(products) {
@@ -97,16 +97,15 @@ impl Driven<'_> {
 
     /// The force per deflection of the head, its own mass included, in N/m; and the secular
     /// function over its value at rest, whose zeros are the force's poles.
-    pub(in crate::model) fn head_stiffness(&self, q: Jet) -> (Jet, Jet) {
-        let (all, eigenvalue) = (&self.spectrum.all, self.eigenvalue(q));
+    pub(in crate::model) fn head_stiffness(&self, q: Dual) -> (Dual, Dual) {
+        let (all, eigenvalue) = (&self.modes.all, self.eigenvalue(q));
         let [seal_seal, seal_head, head_head] = self.sums(self.products.each_ref(), eigenvalue);
         let secular = seal_seal + self.seal_compliance;
         let at_seal = eigenvalue * seal_head + self.seal.pushed;
         let undamped = at_seal * at_seal / secular - eigenvalue * (eigenvalue * head_head + all.pushed_mass)
             + all.pushed_stiffness;
-        let tube = undamped
-            * (q * self.design.tube.stiffness_damping_s + 1.0)
-            * self.spectrum.units.stiffness_n_per_m;
+        let tube =
+            undamped * (q * self.design.tube.stiffness_damping_s + 1.0) * self.modes.units.stiffness_n_per_m;
         // The head is part of M, so mass damping acts on it too.
         let head = q * (q + self.design.tube.mass_damping_per_s) * self.design.head.mass_kg;
         (tube + head, secular * (1.0 / self.secular_at_rest))
@@ -115,8 +114,8 @@ impl Driven<'_> {
     /// The rates at which the secular function has its poles, but for overdamped ones.
     pub(in crate::model) fn secular_poles(&self) -> impl Iterator<Item = Complex64> {
         let tube = &self.design.tube;
-        self.spectrum.all.flexibilities[..self.kept].iter().filter_map(|mu| {
-            let square = self.spectrum.units.rate_rad_per_s.powi(2) / mu;
+        self.modes.all.flexibilities[..self.kept].iter().filter_map(|mu| {
+            let square = self.modes.units.rate_rad_per_s.powi(2) / mu;
             let decay = (tube.mass_damping_per_s + tube.stiffness_damping_s * square) / 2.0;
             (square > decay * decay).then(|| Complex64::new(-decay, (square - decay * decay).sqrt()))
         })
@@ -124,11 +123,11 @@ impl Driven<'_> {
 
     /// The deflection at a sensor, as a function of the rate.
     pub fn response_at(&self, from_spindle_mm: f64) -> impl Fn(Complex64) -> Complex64 {
-        let sensor = self.spectrum.point(&self.spectrum.site(from_spindle_mm));
-        let [to_seal, to_head] = [&self.seal.modes, &self.spectrum.all.couplings]
+        let sensor = self.modes.point(&self.modes.site(from_spindle_mm));
+        let [to_seal, to_head] = [&self.seal.modes, &self.modes.all.couplings]
             .map(|other| Product::of(&sensor.modes, other, self.kept));
         move |q| {
-            let eigenvalue = self.eigenvalue(Jet::constant(q));
+            let eigenvalue = self.eigenvalue(Dual::constant(q));
             let sums = self.sums([&self.products[0], &self.products[1], &to_seal, &to_head], eigenvalue);
             let [seal_seal, seal_head, sensor_seal, sensor_head] = sums.map(|sum| sum.value);
             let seal_force =

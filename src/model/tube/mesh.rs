@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, Matrix4, Vector4};
 use super::spring::Spring;
 use super::{beam, chain};
 use crate::design::Discretisation;
-use crate::design::number::evenly;
+use crate::design::number::evenly_spaced;
 
 /// How a point of the tube depends on the unknowns.
 pub struct Site {
@@ -26,7 +26,7 @@ impl Mesh {
     pub fn new(kind: Discretisation, springs: &[Spring]) -> Self {
         let nodes = match kind {
             Discretisation::Beam => beam::nodes(springs),
-            Discretisation::Chain(masses) => evenly([0.0, 1.0], masses + 1),
+            Discretisation::Chain(masses) => evenly_spaced([0.0, 1.0], masses + 1),
         };
         Self { kind, nodes }
     }

@@ -4,21 +4,21 @@
 //! (βL)⁴. The tube on its dampers is solved once; the seal, which alone moves with depth, is then a
 //! rank-one change.
 
+mod at_depth;
 mod beam;
 mod chain;
 mod crossings;
 mod driven;
 mod mesh;
+mod modes;
 mod root_search;
-mod sealed;
-mod spectrum;
 mod spring;
 #[cfg(test)]
 mod tests;
 
 pub use crossings::{Crossing, crossings};
 pub use driven::Driven;
-pub use spectrum::{Spectrum, Unsolved};
+pub use modes::{TubeModes, Unsolved};
 
 use crate::design::Tube;
 
@@ -34,13 +34,13 @@ pub fn torsion_hz(tube: &Tube) -> [f64; 3] {
 
 /// The sizes of the units in which bending is solved.
 #[derive(Clone, Copy, Debug)]
-struct Units {
+struct BeamUnits {
     length_mm: f64,
     stiffness_n_per_m: f64,
     rate_rad_per_s: f64,
 }
 
-impl Units {
+impl BeamUnits {
     fn of(tube: &Tube) -> Self {
         let stiffness_n_per_m = tube.bending_stiffness_n_m2() / tube.length_m().powi(3);
         let mass_kg = tube.mass_kg_per_m() * tube.length_m();

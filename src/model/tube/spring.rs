@@ -1,6 +1,6 @@
 //! A damper as the mesh sees it.
 
-use super::Units;
+use super::BeamUnits;
 use crate::design::Damper;
 use crate::model::gauss_points;
 
@@ -15,7 +15,7 @@ pub struct Spring {
 }
 
 impl Spring {
-    pub fn new(damper: &Damper, units: &Units) -> Self {
+    pub fn new(damper: &Damper, units: &BeamUnits) -> Self {
         Self {
             span: damper.span_mm().map(|end| units.place(end)),
             stiffness: (damper.stiffness_n_per_m / units.stiffness_n_per_m).min(RIGID),

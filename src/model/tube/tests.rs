@@ -6,9 +6,9 @@ use nalgebra::{DMatrix, DVector, Matrix4};
 use num_complex::Complex64;
 use proptest::prelude::*;
 
-use super::{MODES, Spectrum, crossings};
+use super::{MODES, TubeModes, crossings};
 use crate::design::arbitrary::{extreme, plausible, seeded};
-use crate::design::number::evenly;
+use crate::design::number::evenly_spaced;
 use crate::design::{Design, Discretisation};
 use crate::model::search::boundary;
 
@@ -72,7 +72,7 @@ proptest! {
 
     #[test]
     fn eight_modes_are_within_a_thousandth_of_a_fine_dense_model(design in plausible()) {
-        let fast = Spectrum::pinned(&design).unwrap().sealed(&design, design.process.depth_mm).bending_hz();
+        let fast = TubeModes::pinned(&design).unwrap().at_depth(&design, design.process.depth_mm).bending_hz();
         for (fast, dense) in fast.into_iter().zip(dense_hz(&design)) {
             prop_assert!((fast / dense - 1.0).abs() < 1e-3, "{fast} against {dense}");
         }
@@ -80,12 +80,12 @@ proptest! {
 
     #[test]
     fn crossings_are_those_of_a_fine_scan(design in plausible()) {
-        let spectrum = Spectrum::pinned(&design).unwrap();
-        let depths = evenly([0.0, design.full_depth_mm()], 2000);
-        let scan: Vec<[f64; MODES]> = depths.iter().map(|depth| spectrum.sealed(&design, *depth).bending_hz()).collect();
-        let found = crossings(&design, &spectrum);
+        let modes = TubeModes::pinned(&design).unwrap();
+        let depths = evenly_spaced([0.0, design.full_depth_mm()], 2000);
+        let scan: Vec<[f64; MODES]> = depths.iter().map(|depth| modes.at_depth(&design, *depth).bending_hz()).collect();
+        let found = crossings(&design, &modes);
         for crossing in &found {
-            let hz = spectrum.sealed(&design, crossing.depth_mm).mode_hz(crossing.mode - 1);
+            let hz = modes.at_depth(&design, crossing.depth_mm).mode_hz(crossing.mode - 1);
             prop_assert!((hz / crossing.frequency_hz - 1.0).abs() < 1e-6);
         }
         for (multiple, mode) in design.spiralling.multiples.iter().copied().flat_map(|multiple| (0..MODES).map(move |mode| (multiple, mode))) {
@@ -102,12 +102,12 @@ proptest! {
     /// Stiff dampers cut the tube into spans whose modes the seal does not touch, the hard case.
     #[test]
     fn each_frequency_is_a_root_of_the_secular_equation(design in prop_oneof![plausible(), extreme()]) {
-        let spectrum = Spectrum::pinned(&design).unwrap();
-        for depth_mm in evenly([0.0, design.full_depth_mm()], 60) {
-            let sealed = spectrum.sealed(&design, depth_mm);
-            for (mode, poles) in spectrum.eigenvalues.windows(2).take(MODES).enumerate() {
-                let root = boundary(poles[0], poles[1], |eigenvalue| sealed.secular(eigenvalue) > 0.0);
-                let error = spectrum.units.eigenvalue(sealed.mode_hz(mode)) - root;
+        let modes = TubeModes::pinned(&design).unwrap();
+        for depth_mm in evenly_spaced([0.0, design.full_depth_mm()], 60) {
+            let tube = modes.at_depth(&design, depth_mm);
+            for (mode, poles) in modes.eigenvalues.windows(2).take(MODES).enumerate() {
+                let root = boundary(poles[0], poles[1], |eigenvalue| tube.secular(eigenvalue) > 0.0);
+                let error = modes.units.eigenvalue(tube.mode_hz(mode)) - root;
                 prop_assert!(error.abs() < 1e-7 * poles[1], "mode {mode} at {depth_mm} mm");
             }
         }
@@ -117,24 +117,24 @@ proptest! {
 /// Kind: closed form. The bare tube, clamped at z = 0, with a unit deflection and no moment at z = 1.
 #[test]
 fn response_and_shapes_of_the_bare_tube() {
-    let mut design = Design::starter();
+    let mut design = Design::default_preset();
     (
         design.machine.seal.stiffness_n_per_m,
         design.tube.mass_damping_per_s,
         design.tube.stiffness_damping_s,
     ) = (0.0, 0.0, 0.0);
-    let spectrum = Spectrum::pinned(&design).unwrap();
+    let modes = TubeModes::pinned(&design).unwrap();
     let wave = |k: f64, z: f64| {
         ((k * z).cosh() - (k * z).cos()) * (k.sinh() + k.sin())
             - ((k * z).sinh() - (k * z).sin()) * (k.cosh() + k.cos())
     };
     for k in [1.0_f64, 5.0, 12.0] {
-        let rate = TAU * spectrum.units.hz(k.powi(4));
+        let rate = TAU * modes.units.hz(k.powi(4));
         let ours =
-            spectrum.driven(&design, 0.0, 4.0 * rate).response_at(0.3 * 1500.0)(Complex64::new(0.0, rate));
+            modes.driven(&design, 0.0, 4.0 * rate).response_at(0.3 * 1500.0)(Complex64::new(0.0, rate));
         assert!((ours / (wave(k, 0.3) / wave(k, 1.0)) - 1.0).norm() < 1e-3, "{k}: {ours}");
     }
-    let shape = spectrum.sealed(&design, 0.0).shape(1, &[450.0, 1200.0]);
+    let shape = modes.at_depth(&design, 0.0).shape(1, &[450.0, 1200.0]);
     assert!((shape[0] / shape[1] - wave(7.0686, 0.3) / wave(7.0686, 0.8)).abs() < 1e-3);
 }
 
@@ -142,13 +142,14 @@ fn response_and_shapes_of_the_bare_tube() {
 fn with_a_seal_the_response_peaks_at_each_mode_and_takes_its_shape() {
     let mut design = Design::preset("long-bar").unwrap();
     design.tube.mass_damping_per_s = 0.01;
-    let spectrum = Spectrum::pinned(&design).unwrap();
-    let (sealed, tube) = (spectrum.sealed(&design, 250.0), spectrum.driven(&design, 250.0, TAU * 1000.0));
+    let modes = TubeModes::pinned(&design).unwrap();
+    let tube = modes.at_depth(&design, 250.0);
+    let driven = modes.driven(&design, 250.0, TAU * 1000.0);
     let places_mm = [700.0, 2000.0, 3000.0];
     for mode in 0..4 {
         let at_peak =
-            places_mm.map(|place| tube.response_at(place)(Complex64::new(0.0, TAU * sealed.mode_hz(mode))));
-        let shape = sealed.shape(mode, &places_mm);
+            places_mm.map(|place| driven.response_at(place)(Complex64::new(0.0, TAU * tube.mode_hz(mode))));
+        let shape = tube.shape(mode, &places_mm);
         let largest = shape.iter().position(|w| w.abs() == 1.0).unwrap();
         assert!(at_peak[largest].norm() > 500.0);
         assert!(
@@ -164,7 +165,7 @@ fn the_chain_converges_to_the_beam_as_one_over_its_masses() {
     let mut design = Design::preset("long-bar").unwrap();
     let mut second_hz = |discretisation| {
         design.model.discretisation = discretisation;
-        Spectrum::pinned(&design).unwrap().sealed(&design, 250.0).mode_hz(1)
+        TubeModes::pinned(&design).unwrap().at_depth(&design, 250.0).mode_hz(1)
     };
     let beam_hz = second_hz(Discretisation::Beam);
     let [coarse, fine] =
@@ -174,9 +175,11 @@ fn the_chain_converges_to_the_beam_as_one_over_its_masses() {
 
 #[test]
 fn frequencies_have_no_stairs() {
-    let design = Design::starter();
-    let spectrum = Spectrum::pinned(&design).unwrap();
-    let first: Vec<f64> =
-        evenly([0.0, 1000.0], 1001).iter().map(|depth| spectrum.sealed(&design, *depth).mode_hz(0)).collect();
+    let design = Design::default_preset();
+    let modes = TubeModes::pinned(&design).unwrap();
+    let first: Vec<f64> = evenly_spaced([0.0, 1000.0], 1001)
+        .iter()
+        .map(|depth| modes.at_depth(&design, *depth).mode_hz(0))
+        .collect();
     assert!(first.windows(3).all(|three| (three[0] - 2.0 * three[1] + three[2]).abs() < 0.005));
 }

@@ -1,16 +1,22 @@
 //! What the optimiser is asked for, and how well a design meets it.
 
-use crate::design::number::{roughly, rounded, significant, stated};
-use crate::design::{Design, Parameter};
-use crate::model::lobing::LEAST_GROWTH;
-use crate::model::{NoAnswer, Solver};
+use crate::design::number::{rounded, significant};
+use crate::design::{Design, Parameter, Units};
+use crate::model::lobing::GROWTH_THRESHOLD;
+use crate::model::{Missing, NoAnswer, Solver};
 use crate::study::Roots;
 
+/// What the optimiser makes as small as it can.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Objective {
+    /// The hole's oversize at full depth.
     LeastOversize,
+    /// The distance of the hole's diameter at full depth from this one.
     TargetDiameterMm(f64),
+    /// The difference between the heaviest and the lightest pad load, as a share of the heaviest.
     EvenLoads,
+    /// The greatest growth of any lobes, anywhere along the hole.
     LeastLobeGrowth,
 }
 
@@ -20,8 +26,8 @@ pub struct Goal {
     /// Each with its lower and upper bound.
     pub variables: Vec<(Parameter, [f64; 2])>,
     pub objective: Objective,
-    pub least_margin_deg: f64,
-    pub most_load_n: Option<f64>,
+    pub min_margin_deg: f64,
+    pub max_load_n: Option<f64>,
     pub forbids_lobes: bool,
 }
 
@@ -29,7 +35,7 @@ pub struct Goal {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Obstacle {
     /// It is impossible or has no hole, for this reason.
-    NoResult(&'static str),
+    NoResult(Missing),
     MarginDeg(f64),
     LoadN(f64),
     Growth(f64),
@@ -49,6 +55,8 @@ pub struct Merit {
 pub type Verdict = Result<Merit, Obstacle>;
 
 impl Goal {
+    pub const USUAL_MARGIN_DEG: f64 = 15.0;
+
     /// Pad angles within 25° of where they are, least oversize, and 15° of margin.
     pub fn standard(design: &Design) -> Self {
         let bounded =
@@ -56,8 +64,8 @@ impl Goal {
         Self {
             variables: (0..design.head.pads.len()).map(bounded).collect(),
             objective: Objective::LeastOversize,
-            least_margin_deg: 15.0,
-            most_load_n: None,
+            min_margin_deg: Self::USUAL_MARGIN_DEG,
+            max_load_n: None,
             forbids_lobes: false,
         }
     }
@@ -85,19 +93,19 @@ impl Goal {
 
     /// Lobes are looked for at `shares` of the full depth, and only if all else is met.
     pub fn judge(&self, design: &Design, solver: &mut Solver, shares: &[f64]) -> Verdict {
-        design.check().map_err(|invalid| Obstacle::NoResult(invalid.summary()))?;
+        design.check().map_err(|invalid| Obstacle::NoResult(invalid.into()))?;
         let statics = solver.statics(design);
         let margin_deg = statics.support.map(|support| support.margin_deg);
-        if let Some(margin_deg) = margin_deg.filter(|margin| *margin < self.least_margin_deg) {
+        if let Some(margin_deg) = margin_deg.filter(|margin| *margin < self.min_margin_deg) {
             return Err(Obstacle::MarginDeg(margin_deg));
         }
         let hole = statics
-            .bore_at(design, design.full_depth_mm())
-            .map_err(|reason| Obstacle::NoResult(reason.summary()))?
+            .drilled_at(design, design.full_depth_mm())
+            .map_err(|reason| Obstacle::NoResult(reason.into()))?
             .hole;
         let loads_n = || statics.pads.iter().flat_map(|pads| pads.loads_n.iter().copied());
         let heaviest_load_n = loads_n().fold(0.0, f64::max);
-        if self.most_load_n.is_some_and(|most| heaviest_load_n > most) {
+        if self.max_load_n.is_some_and(|most| heaviest_load_n > most) {
             return Err(Obstacle::LoadN(heaviest_load_n));
         }
         let growths = self
@@ -130,47 +138,47 @@ impl Goal {
             Ok(merit) => return merit.objective.min(1e8),
             Err(Obstacle::Growth(growth)) => (1.0, growth),
             Err(Obstacle::LoadN(load_n)) => (2.0, load_n * 1e-3),
-            Err(Obstacle::MarginDeg(margin_deg)) => (4.0, (self.least_margin_deg - margin_deg) / 90.0),
+            Err(Obstacle::MarginDeg(margin_deg)) => (4.0, (self.min_margin_deg - margin_deg) / 90.0),
             // A buckled tube or the like is found only once the margin is met.
-            Err(Obstacle::NoResult(reason)) if reason == NoAnswer::TubeBuckles.summary() => (3.0, 0.0),
+            Err(Obstacle::NoResult(Missing::NoAnswer(NoAnswer::TubeBuckles))) => (3.0, 0.0),
             Err(Obstacle::NoResult(_)) => (5.0, 0.0),
         };
         1e9 * (rank + excess / (1.0 + excess))
     }
 
     /// The constraints and bounds that a design stands against.
-    pub fn binding(&self, design: &Design, merit: &Merit) -> Vec<String> {
-        let margin = (merit.margin_deg < self.least_margin_deg + 0.05)
-            .then(|| format!("support margin ≥ {}°", self.least_margin_deg));
+    pub fn binding(&self, design: &Design, merit: &Merit, units: Units) -> Vec<String> {
+        let margin = (merit.margin_deg < self.min_margin_deg + 0.05)
+            .then(|| format!("support margin ≥ {}°", self.min_margin_deg));
         let load = self
-            .most_load_n
+            .max_load_n
             .filter(|most| merit.heaviest_load_n > 0.998 * most)
-            .map(|most| format!("pad load ≤ {}", stated(most, "N")));
+            .map(|most| format!("pad load ≤ {}", units.exact(most, "N")));
         let lobes = merit
             .worst_growth
-            .filter(|growth| self.forbids_lobes && *growth > -20.0 * LEAST_GROWTH)
+            .filter(|growth| self.forbids_lobes && *growth > -20.0 * GROWTH_THRESHOLD)
             .map(|_| "no growing lobes".to_owned());
         let bounds = self.variables.iter().filter_map(|(parameter, [low, high])| {
             let (value, near) = (parameter.get(design)?, 1e-3 * (high - low));
             let (sign, bound) =
                 [("≥", low), ("≤", high)].into_iter().find(|(_, bound)| (value - *bound).abs() <= near)?;
-            Some(format!("{} {sign} {}", parameter.title().to_lowercase(), parameter.show(*bound)))
+            Some(format!("{} {sign} {}", parameter.title().to_lowercase(), parameter.show(*bound, units)))
         });
         margin.into_iter().chain(load).chain(lobes).chain(bounds).collect()
     }
 
     /// Says which constraint is in the way, given the least bad design's obstacle.
-    pub fn explain(&self, obstacle: Obstacle) -> String {
+    pub fn explain(&self, obstacle: Obstacle, units: Units) -> String {
         let cause = match obstacle {
             Obstacle::NoResult(reason) => format!("No design within the bounds has a result ({reason})"),
             Obstacle::MarginDeg(best) => format!(
                 "The support margin is in the way: it reaches {best:.1}° at most, and {}° is asked for",
-                self.least_margin_deg
+                self.min_margin_deg
             ),
             Obstacle::LoadN(best) => format!(
                 "The pad load is in the way: with the margin kept it is {} at least, and {} is allowed",
-                roughly(best, "N"),
-                stated(self.most_load_n.unwrap_or_default(), "N")
+                units.brief(best, "N"),
+                units.exact(self.max_load_n.unwrap_or_default(), "N")
             ),
             Obstacle::Growth(best) => {
                 format!(
@@ -184,10 +192,10 @@ impl Goal {
 }
 
 /// The dominant growth at each share of the full depth.
-pub fn growths(design: &Design, solver: &mut Solver, shares: &[f64]) -> Result<Vec<f64>, &'static str> {
-    let spectrum = solver.checked_spectrum(design)?;
+pub fn growths(design: &Design, solver: &mut Solver, shares: &[f64]) -> Result<Vec<f64>, Missing> {
+    let modes = solver.checked_modes(design)?;
     let growth = |share: &f64| {
-        Ok(Roots::at(design, &spectrum, share * design.full_depth_mm())?
+        Ok(Roots::at(design, &modes, share * design.full_depth_mm())?
             .dominant()
             .map_or(-2.0, |(_, root)| root.re))
     };

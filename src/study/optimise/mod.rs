@@ -10,9 +10,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub use self::goal::{Goal, Objective, Obstacle};
 use self::goal::{Merit, growths};
 pub use self::search::{Effort, minimise};
-use super::Cancel;
+use super::CancelToken;
 use super::lobes::DEPTHS;
-use crate::design::number::{evenly, round_step, rounded};
+use crate::design::number::{evenly_spaced, round_step, rounded};
 use crate::design::{Design, Parameter};
 use crate::model::Solver;
 
@@ -24,10 +24,9 @@ const WITH_LOBES: Effort = Effort { scattered: 700, starts: 2, steps: 20, cloud:
 const ROUNDS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Optimum {
+pub struct BestDesign {
     pub design: Design,
     pub merit: Merit,
-    pub binding: Vec<String>,
 }
 
 /// The best design, or what is in the way of any. `progress` hears the share done. `None` if cancelled.
@@ -37,12 +36,12 @@ pub struct Optimum {
 pub fn optimise(
     design: &Design,
     goal: &Goal,
-    cancel: &Cancel,
+    cancel: &CancelToken,
     progress: &(dyn Fn(f64) + Sync),
-) -> Option<Result<Optimum, Obstacle>> {
+) -> Option<Result<BestDesign, Obstacle>> {
     let space = Space::new(design, goal);
     let effort = if goal.involves_lobes() { WITH_LOBES } else { THOROUGH };
-    let (all_shares, done) = (evenly([0.0, 1.0], DEPTHS), AtomicUsize::new(0));
+    let (all_shares, done) = (evenly_spaced([0.0, 1.0], DEPTHS), AtomicUsize::new(0));
     let stages = (effort.starts + 1) * if goal.involves_lobes() { ROUNDS } else { 1 };
     let report = || progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / stages as f64);
     let (mut shares, mut known, mut solver) = (vec![0.0, 0.5, 1.0], vec![space.start()], Solver::default());
@@ -66,24 +65,24 @@ pub fn optimise(
     }
     let (design, verdict) =
         outcomes.into_iter().min_by(|a, b| goal.cost(&a.1).total_cmp(&goal.cost(&b.1)))?;
-    Some(verdict.map(|merit| Optimum { binding: goal.binding(&design, &merit), design, merit }))
+    Some(verdict.map(|merit| BestDesign { design, merit }))
 }
 
 /// The least oversize for each of a ladder of margins, as margin and oversize. Lobes are left out.
-pub fn trade_off(design: &Design, goal: &Goal, cancel: &Cancel) -> Option<Vec<[f64; 2]>> {
+pub fn trade_off(design: &Design, goal: &Goal, cancel: &CancelToken) -> Option<Vec<[f64; 2]>> {
     let (mut front, mut solver) = (Vec::<[f64; 2]>::new(), Solver::default());
     let mut known = vec![Space::new(design, goal).start()];
-    for least_margin_deg in (0..72).map(|step| 2.5 * f64::from(step)) {
+    for min_margin_deg in (0..72).map(|step| 2.5 * f64::from(step)) {
         let goal = Goal {
             objective: Objective::LeastOversize,
-            least_margin_deg,
+            min_margin_deg,
             forbids_lobes: false,
             ..goal.clone()
         };
         let space = Space::new(design, &goal);
         let point = space.search(&known, &[], BRISK, cancel, &|| {})?;
         let Ok(merit) = goal.judge(&space.design_at(&point), &mut solver, &[]) else { break };
-        front.push([least_margin_deg, merit.oversize_um]);
+        front.push([min_margin_deg, merit.oversize_um]);
         known.push(point);
     }
     Some(front)
@@ -131,7 +130,7 @@ impl<'a> Space<'a> {
         known: &[Vec<f64>],
         shares: &[f64],
         effort: Effort,
-        cancel: &Cancel,
+        cancel: &CancelToken,
         report: &(dyn Fn() + Sync),
     ) -> Option<Vec<f64>> {
         if self.goal.variables.is_empty() {

@@ -9,7 +9,7 @@ use argmin::core::{CostFunction, Executor, State};
 use argmin::solver::neldermead::NelderMead;
 use rayon::prelude::*;
 
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 /// How much work to put in.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,7 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
     cost: impl Fn() -> F + Sync,
     known: &[Vec<f64>],
     effort: Effort,
-    cancel: &Cancel,
+    cancel: &CancelToken,
     report: &(dyn Fn() + Sync),
 ) -> Option<Vec<f64>> {
     let dimensions = known.first()?.len();
@@ -76,7 +76,7 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
 
 struct Descent<'a, F> {
     cost: &'a RefCell<F>,
-    cancel: &'a Cancel,
+    cancel: &'a CancelToken,
 }
 
 impl<F: FnMut(&[f64]) -> f64> CostFunction for &Descent<'_, F> {

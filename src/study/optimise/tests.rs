@@ -1,27 +1,28 @@
 use proptest::prelude::*;
 
-use super::{Goal, Objective, Obstacle, Optimum, optimise, trade_off};
+use super::{BestDesign, Goal, Objective, Obstacle, optimise, trade_off};
 use crate::design::arbitrary::{plausible, seeded};
-use crate::design::number::evenly;
-use crate::design::{Design, Parameter};
-use crate::model::{Solver, evaluate};
-use crate::study::{Cancel, Trace};
+use crate::design::number::evenly_spaced;
+use crate::design::{Design, Parameter, Units};
+use crate::evaluate;
+use crate::model::Solver;
+use crate::study::{CancelToken, Trace};
 
-fn best(design: &Design, goal: &Goal) -> Result<Optimum, Obstacle> {
-    optimise(design, goal, &Cancel::default(), &|_| {}).unwrap()
+fn best(design: &Design, goal: &Goal) -> Result<BestDesign, Obstacle> {
+    optimise(design, goal, &CancelToken::default(), &|_| {}).unwrap()
 }
 
 /// The least oversize at full depth over a grid of the first two variables, straight from the model.
 fn best_on_grid(design: &Design, goal: &Goal, count: usize) -> Option<f64> {
     let (mut trial, mut solver, mut least) = (design.clone(), Solver::default(), None::<f64>);
     trial.process.depth_mm = design.full_depth_mm();
-    for a in evenly(goal.variables[0].1, count) {
-        for b in evenly(goal.variables[1].1, count) {
+    for a in evenly_spaced(goal.variables[0].1, count) {
+        for b in evenly_spaced(goal.variables[1].1, count) {
             goal.variables[0].0.set(&mut trial, a);
             goal.variables[1].0.set(&mut trial, b);
             let statics = trial.check().ok().map(|()| solver.statics(&trial));
             let kept = statics.filter(|statics| {
-                statics.support.is_some_and(|support| support.margin_deg >= goal.least_margin_deg)
+                statics.support.is_some_and(|support| support.margin_deg >= goal.min_margin_deg)
             });
             least = least
                 .into_iter()
@@ -39,7 +40,7 @@ fn the_presets_beat_a_fine_grid_and_repeat() {
         let optimum = best(&design, &goal).unwrap();
         assert!(optimum.merit.oversize_um <= best_on_grid(&design, &goal, 501).unwrap());
         assert!(evaluate(&optimum.design).unwrap().support_margin_deg.unwrap() >= 15.0);
-        assert_eq!(optimum.binding[0], "support margin ≥ 15°");
+        assert_eq!(goal.binding(&optimum.design, &optimum.merit, Units::Metric)[0], "support margin ≥ 15°");
         assert_eq!(best(&design, &goal), Ok(optimum));
     }
 }
@@ -60,7 +61,7 @@ proptest! {
 
 #[test]
 fn other_objectives_are_met() {
-    let design = Design::starter();
+    let design = Design::default_preset();
     let mut at_bottom =
         best(&design, &Goal { objective: Objective::TargetDiameterMm(17.79), ..Goal::standard(&design) })
             .unwrap()
@@ -76,16 +77,20 @@ fn other_objectives_are_met() {
 
 #[test]
 fn the_constraint_in_the_way_is_named() {
-    let design = Design::starter();
+    let design = Design::default_preset();
     let standard = Goal::standard(&design);
-    let margin = best(&design, &Goal { least_margin_deg: 60.0, ..standard.clone() });
+    let margin = best(&design, &Goal { min_margin_deg: 60.0, ..standard.clone() });
     assert!(matches!(margin, Err(Obstacle::MarginDeg(most)) if (most - 43.9).abs() < 0.1), "{margin:?}");
     assert!(matches!(
-        best(&design, &Goal { most_load_n: Some(100.0), ..standard.clone() }),
+        best(&design, &Goal { max_load_n: Some(100.0), ..standard.clone() }),
         Err(Obstacle::LoadN(_))
     ));
-    let held = best(&design, &Goal { most_load_n: Some(750.0), ..standard }).unwrap();
-    assert!(held.merit.heaviest_load_n <= 750.0 && held.binding.contains(&"pad load ≤ 750 N".to_owned()));
+    let limited = Goal { max_load_n: Some(750.0), ..standard };
+    let held = best(&design, &limited).unwrap();
+    assert!(held.merit.heaviest_load_n <= 750.0);
+    assert!(
+        limited.binding(&held.design, &held.merit, Units::Metric).contains(&"pad load ≤ 750 N".to_owned())
+    );
 }
 
 #[test]
@@ -93,21 +98,21 @@ fn a_design_without_growing_lobes_has_none_on_the_whole_chart() {
     let design = Design::preset("gun-drill-three-pads").unwrap();
     let goal = |bounds| Goal {
         variables: vec![(Parameter::pad_angle(2), bounds)],
-        least_margin_deg: 5.0,
+        min_margin_deg: 5.0,
         forbids_lobes: true,
         ..Goal::standard(&design)
     };
     let found = best(&design, &goal([0.0, 30.0])).unwrap().design;
     let chart =
-        Trace::lobes(&found, &Solver::default().spectrum(&found).unwrap(), &Cancel::default()).unwrap();
+        Trace::lobes(&found, &Solver::default().modes(&found).unwrap(), &CancelToken::default()).unwrap();
     assert_eq!((chart.growing(), chart.gaps()), (vec![], vec![]));
     assert!(matches!(best(&design, &goal([245.0, 255.0])), Err(Obstacle::Growth(_))));
 }
 
 #[test]
 fn more_margin_never_comes_with_less_oversize() {
-    let design = Design::starter();
-    let front = trade_off(&design, &Goal::standard(&design), &Cancel::default()).unwrap();
+    let design = Design::default_preset();
+    let front = trade_off(&design, &Goal::standard(&design), &CancelToken::default()).unwrap();
     assert!(front.len() > 10 && front.is_sorted_by_key(|[_, oversize]| *oversize));
     assert!((front[6][1] - best(&design, &Goal::standard(&design)).unwrap().merit.oversize_um).abs() < 0.01);
 }

@@ -269,7 +269,7 @@ pub fn choose_time(columns: &mut [Column], choice: &TimeColumn) -> Result<(), Re
     let column =
         index.and_then(|index| columns.get_mut(index)).filter(|column| column.role == ColumnRole::Channel);
     let column = column.ok_or_else(|| {
-        ReadError::Unsuitable(format!(
+        ReadError::DataError(format!(
             "it has no column {wanted} with numbers or clock times; choose another time column"
         ))
     })?;

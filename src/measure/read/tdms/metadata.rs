@@ -216,7 +216,7 @@ impl<'a> Fields<'a> {
         let count = self.u64()?;
         if self.u32()? != 1 {
             let why = "it has a DAQmx channel made of several raw signals, which is not read; export it as scaled data";
-            return Err(ReadError::Unsuitable(why.to_owned()));
+            return Err(ReadError::DataError(why.to_owned()));
         }
         let value_type = ValueType::from_daqmx_code(self.u32()?)
             .ok_or_else(|| damaged("a DAQmx channel has an unknown type"))?;

@@ -99,7 +99,7 @@ fn apply_clock(clock: &Object, channel: &mut Channel, warnings: &mut Vec<String>
     let stated_rate_hz = channel.rate_hz;
     times
         .apply_to([channel], unit_s, stated_rate_hz, warnings)
-        .map_err(|error| ReadError::Unsuitable(format!("sample {}: {}", error.sample + 1, error.message)))
+        .map_err(|error| ReadError::DataError(format!("sample {}: {}", error.sample + 1, error.message)))
 }
 
 /// Returns whether the file is whole. One that ends early keeps the samples that it has.

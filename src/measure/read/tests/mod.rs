@@ -9,7 +9,7 @@ mod workbook;
 
 use super::{MAX_BYTES, ReadError, ReadOptions, read_recording, read_recording_bytes};
 use crate::measure::Recording;
-use crate::study::Cancel;
+use crate::study::CancelToken;
 
 fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Recording, ReadError> {
     read_recording_bytes(bytes.as_ref(), options).recording
@@ -45,15 +45,16 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 #[test]
 fn a_file_past_the_limit_or_a_cancelled_one_is_not_read() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let read =
-        |cancel: &Cancel| read_recording(file.path(), &ReadOptions::default(), cancel, &|_| {}).recording;
+    let read = |cancel: &CancelToken| {
+        read_recording(file.path(), &ReadOptions::default(), cancel, &|_| {}).recording
+    };
     std::fs::write(&file, "1.5\n2.5\n").unwrap();
-    let cancel = Cancel::default();
+    let cancel = CancelToken::default();
     assert!(read(&cancel).is_ok());
     cancel.cancel();
     assert!(matches!(read(&cancel), Err(ReadError::Cancelled)));
     file.as_file().set_len(MAX_BYTES + 1).unwrap();
-    assert!(matches!(read(&Cancel::default()), Err(ReadError::TooLarge(_))));
+    assert!(matches!(read(&CancelToken::default()), Err(ReadError::TooLarge(_))));
 }
 
 #[test]

@@ -6,9 +6,11 @@ use super::{assert_refused, lines, read, summary};
 use crate::measure::Recording;
 use crate::measure::spectral::PowerSpectrum;
 
+type Stamp<T> = fn(T) -> String;
+
 #[test]
 fn time_may_be_a_clock_a_date_or_a_count_since_1970() {
-    let forms: [(&str, fn(usize) -> String); 12] = [
+    let forms: [(&str, Stamp<usize>); 12] = [
         ("Time", |ms| format!("09:12:01.{ms:03}")),
         ("Time", |ms| format!("09:12:01:{ms:03}")),
         ("Time", |ms| format!("12:01.{ms:03}")),
@@ -73,7 +75,7 @@ fn lost_and_jittered_samples_are_put_back_on_an_even_clock() {
 
 #[test]
 fn times_that_are_only_rounded_or_bunched_leave_the_samples_alone() {
-    let stamps: [(f64, fn(f64) -> String); 5] = [
+    let stamps: [(f64, Stamp<f64>); 5] = [
         (1000.0, |time_s| format!("{time_s:.2E}")),
         (1024.0, |time_s| format!("{time_s:.3}")),
         (300.0, |time_s| format!("{time_s:.3}")),

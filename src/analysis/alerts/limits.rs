@@ -1,0 +1,111 @@
+//! Alerts about the limits of the model rather than of the drill.
+
+use super::{Alert, Severity};
+use crate::analysis::Analysis;
+use crate::design::number::brief;
+use crate::design::{CuttingLaw, Discretisation, TiltModel, Units};
+use crate::model::NoAnswer;
+use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
+
+pub fn cutting_law(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let units = analysis.units();
+    let statics = analysis.statics().ok()?;
+    if statics.cutting.is_none() {
+        let teeth = design.head.teeth.iter().enumerate();
+        let (bluntest, _) = teeth.min_by(|a, b| a.1.rake_deg.total_cmp(&b.1.rake_deg))?;
+        let message = "The oblique cutting law gives no force here: the shear angle must be above zero, and shear plus friction angle less rake below 90°. Raise the rake, or correct the law's angles.";
+        let path = format!("head.teeth.{}.rake_deg", bluntest + 1);
+        return Some(Alert::new(Severity::Error, NoAnswer::CuttingLawFails.code(), path, message));
+    }
+    let radius_mm = design.head.radius_mm();
+    let is_oblique = matches!(design.material.cutting, CuttingLaw::Oblique { .. });
+    (is_oblique && radius_mm > OBLIQUE_MEASURED_RADIUS_MM).then(|| {
+        let message = format!(
+            "The oblique cutting law was measured out to a radius of {}, and this head cuts to {}. Check the forces against a measurement, or choose a Kienzle material.",
+            units.brief(OBLIQUE_MEASURED_RADIUS_MM, "mm"),
+            units.brief(radius_mm, "mm")
+        );
+        Alert::new(Severity::Warning, "cutting_law_extrapolated", "head.diameter_mm", message)
+    })
+}
+
+/// The range that Li 2022 measured, without its unit.
+fn measured_deformation(units: Units) -> String {
+    [10.0, 50.0].map(|um| units.fixed_number(um, "µm", 0)).join("-")
+}
+
+pub fn free_cantilever(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let units = analysis.units();
+    (design.model.tilt == TiltModel::FreeCantilever).then(|| {
+        let message = format!(
+            "The free-cantilever model ignores that the wall holds the head: on Li 2022's drill it gives over {} of deformation where {} {} were measured. Use it for teaching, and the wall-supported model for design.",
+            units.fixed(1000.0, "µm", 0),
+            measured_deformation(units),
+            units.unit("µm").label
+        );
+        Alert::new(Severity::Warning, "free_cantilever", "model.tilt", message)
+    })
+}
+
+/// Hole size was checked on one head in one steel, and goes roughly as D/σy².
+pub fn extrapolated_hole(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let units = analysis.units();
+    let statics = analysis.statics().ok()?;
+    const TRUSTED_PLASTIC_UM: f64 = 100.0;
+    let hole = statics.hole()?;
+    let material = &design.material;
+    let far = |name: &str, unit: &'static str, value: f64, checked: f64, factor: f64| {
+        let is_near = (checked / factor..=checked * factor).contains(&value);
+        (!is_near).then(|| {
+            format!("{name} {} against {}", units.brief(value, unit), brief(units.unit(unit).shown(checked)))
+        })
+    };
+    let reasons: Vec<String> = [
+        far("diameter", "mm", design.head.diameter_mm, 17.75, 1.5),
+        far("wall strength", "MPa", material.yield_mpa, 885.0, 1.25),
+        far("modulus", "GPa", material.modulus_gpa, 210.0, 1.25),
+        (hole.plastic_um > TRUSTED_PLASTIC_UM).then(|| {
+            format!(
+                "deformation {} against {}",
+                units.fixed(hole.plastic_um, "µm", 0),
+                measured_deformation(units)
+            )
+        }),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    (!reasons.is_empty()).then(|| {
+        let message = format!(
+            "The hole size is extrapolated far from the one head and steel that it was checked on ({}). Trust its trend, and fit the burnish factor to a measured hole.",
+            reasons.join(", ")
+        );
+        Alert::new(Severity::Warning, "hole_size_extrapolated", "model.burnish_factor", message)
+    })
+}
+
+pub fn chain(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let Discretisation::Chain(masses) = design.model.discretisation else { return None };
+    let message = format!(
+        "The tube is a chain of {masses} point masses, whose frequencies come to the beam's only slowly. Use the beam for design."
+    );
+    Some(Alert::new(Severity::Info, "chain_of_masses", "model.discretisation", message))
+}
+
+pub fn depth_past_hole(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let units = analysis.units();
+    let process = &design.process;
+    (process.depth_mm > process.hole_length_mm).then(|| {
+        let message = format!(
+            "The depth of {} lies past the end of the {} hole. Lessen the depth, or lengthen the hole.",
+            units.brief(process.depth_mm, "mm"),
+            units.brief(process.hole_length_mm, "mm")
+        );
+        Alert::new(Severity::Info, "depth_past_hole", "process.depth_mm", message)
+    })
+}

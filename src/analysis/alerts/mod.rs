@@ -1,0 +1,167 @@
+//! What deserves a designer's attention, and what to change.
+
+mod limits;
+mod lobes;
+mod support;
+mod tube;
+mod vibration;
+
+use serde::Serialize;
+
+use super::{Analysis, EvaluateError, SlowResult};
+use crate::design::Parameter;
+use crate::model::Missing;
+pub use support::SMALL_MARGIN_DEG;
+
+/// One thing that can deserve attention in a design that can be built.
+struct Rule {
+    check: Check,
+    /// The slow result that it looks at, if any.
+    needs: Option<SlowResult>,
+}
+
+enum Check {
+    Design(fn(&Analysis) -> Option<Alert>),
+    /// It is run for each pad, counted from 0.
+    EachPad(fn(&Analysis, usize) -> Option<Alert>),
+}
+
+const fn quick(check: fn(&Analysis) -> Option<Alert>) -> Rule {
+    Rule { check: Check::Design(check), needs: None }
+}
+
+const fn slow(needs: SlowResult, check: fn(&Analysis) -> Option<Alert>) -> Rule {
+    Rule { check: Check::Design(check), needs: Some(needs) }
+}
+
+/// Every alert. Those of the same severity are listed in this order.
+const RULES: &[Rule] = &[
+    quick(support::margin),
+    Rule { check: Check::EachPad(support::unloaded_pad), needs: None },
+    quick(tube::buckling),
+    quick(tube::bow),
+    quick(limits::cutting_law),
+    quick(limits::free_cantilever),
+    quick(limits::extrapolated_hole),
+    quick(vibration::spiralling),
+    quick(vibration::unwatched_modes),
+    quick(limits::chain),
+    quick(limits::depth_past_hole),
+    slow(SlowResult::Lobes, lobes::growing),
+    slow(SlowResult::Lobes, lobes::unresolved),
+    slow(SlowResult::SpeedPlan, vibration::no_speed_plan),
+];
+
+/// How grave an alert is. Graver ones sort first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// The drill will not work, and some results are missing.
+    Error,
+    /// The drill is at risk, or a result should not be trusted.
+    Warning,
+    /// Worth knowing.
+    Info,
+}
+
+impl Severity {
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Info => "info",
+        }
+    }
+}
+
+/// Something about a design that deserves attention.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Alert {
+    /// How grave it is.
+    pub severity: Severity,
+    /// A stable name, such as `head_unsupported`.
+    pub code: &'static str,
+    /// The path of the value to look at first.
+    pub parameter: String,
+    /// What is wrong and what to change. The wording may improve between versions.
+    pub message: String,
+}
+
+impl Alert {
+    pub(crate) fn new(
+        severity: Severity,
+        code: &'static str,
+        parameter: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Self {
+        Self { severity, code, parameter: parameter.into(), message: message.into() }
+    }
+
+    fn about_pad(severity: Severity, code: &'static str, pad: usize, message: impl Into<String>) -> Self {
+        Self::new(severity, code, Parameter::pad_angle(pad).path(), message)
+    }
+}
+
+impl Analysis {
+    /// The slow results that some alert looks at.
+    pub(crate) fn slow_results_of_alerts() -> impl Iterator<Item = SlowResult> {
+        SlowResult::ALL.into_iter().filter(|result| RULES.iter().any(|rule| rule.needs == Some(*result)))
+    }
+
+    /// **Slow.** Everything that deserves attention, gravest first.
+    ///
+    /// A design that cannot be built has an alert `invalid_design` for each of its problems.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("gun-drill").ok_or("no such preset")?);
+    /// assert!(analysis.alerts().iter().any(|alert| alert.code == "lobes_grow"));
+    /// assert!(analysis.quick_alerts().iter().all(|alert| alert.code != "lobes_grow"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn alerts(&self) -> Vec<Alert> {
+        self.alerts_from(&SlowResult::ALL)
+    }
+
+    /// As [`Self::alerts`], without those about lobes and the speed plan.
+    pub fn quick_alerts(&self) -> Vec<Alert> {
+        self.alerts_from(&[])
+    }
+
+    /// The quick alerts, and those that look at one of `slow_results`.
+    pub(crate) fn alerts_from(&self, slow_results: &[SlowResult]) -> Vec<Alert> {
+        let no_results = |code: &'static str, path: &str, why: &str| {
+            Alert::new(Severity::Error, code, path, format!("No results: {why}."))
+        };
+        if let Some(invalid) = self.problems() {
+            let problems = invalid.problems().iter();
+            return problems
+                .map(|problem| no_results("invalid_design", &problem.path, &problem.message))
+                .collect();
+        }
+        if self.modes().err() == Some(Missing::TubeUnsolved) {
+            return vec![no_results(
+                "tube_unsolved",
+                "tube.length_mm",
+                &EvaluateError::TubeUnsolved.to_string(),
+            )];
+        }
+        let mut alerts = Vec::new();
+        for rule in RULES {
+            if rule.needs.is_some_and(|result| !slow_results.contains(&result)) {
+                continue;
+            }
+            match rule.check {
+                Check::Design(check) => alerts.extend(check(self)),
+                Check::EachPad(check) => {
+                    alerts.extend((0..self.design.head.pads.len()).filter_map(|pad| check(self, pad)));
+                }
+            }
+        }
+        alerts.sort_by_key(|alert| alert.severity);
+        alerts
+    }
+}

@@ -1,0 +1,197 @@
+//! The results of one design along its hole.
+
+use num_complex::Complex64;
+
+use super::{Analysis, RequestError, find_output};
+use crate::design::ProblemKind;
+use crate::design::number::evenly_spaced;
+use crate::model::Missing;
+use crate::model::hole::Hole;
+use crate::model::lobing::{COUNTS, Lobing, percent_per_turn};
+use crate::model::tube::{Crossing, crossings};
+use crate::study::{GrowingLobes, Output, Roots, Source};
+
+/// The tube's bending frequencies at one depth.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Frequencies {
+    /// How far the head has drilled.
+    pub depth_mm: f64,
+    /// The first eight, in rising order.
+    pub bending_hz: Vec<f64>,
+}
+
+/// How a hole with one number of lobes develops from one revolution to the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Lobes {
+    /// The number of lobes.
+    pub count: u32,
+    /// The growth σ, which is positive if the lobes grow. `None` if they die out at once.
+    pub growth: Option<f64>,
+}
+
+impl Lobes {
+    /// The height that the lobes gain in one revolution. It is −100 % if they die out at once.
+    pub fn percent_per_turn(&self) -> f64 {
+        self.growth.map_or(-100.0, percent_per_turn)
+    }
+}
+
+impl Analysis {
+    /// The hole's size at a depth.
+    ///
+    /// # Errors
+    /// If the design cannot be built, the depth lies outside its hole, or the drill does not work there.
+    pub fn hole_at(&self, depth_mm: f64) -> Result<Hole, Missing> {
+        let statics = self.statics()?;
+        if !(0.0..=self.design.full_depth_mm()).contains(&depth_mm) {
+            return Err(Missing::InvalidDesign(ProblemKind::OutOfRange));
+        }
+        Ok(statics.drilled_at(&self.design, depth_mm)?.hole)
+    }
+
+    /// The bending frequencies at `count` evenly spaced depths, from the mouth of the hole to its bottom.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("bta-17.75").ok_or("no such preset")?);
+    /// let rows = analysis.frequencies_over_depth(11)?;
+    /// assert_eq!(rows[10].depth_mm, 1000.0);
+    /// assert!(rows[10].bending_hz[0] < rows[3].bending_hz[0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, or its tube has no modes.
+    pub fn frequencies_over_depth(&self, count: usize) -> Result<Vec<Frequencies>, Missing> {
+        let modes = self.modes()?;
+        let at_depth = |depth_mm: f64| Frequencies {
+            depth_mm,
+            bending_hz: modes.at_depth(&self.design, depth_mm).bending_hz().to_vec(),
+        };
+        Ok(evenly_spaced([0.0, self.design.full_depth_mm()], count).into_iter().map(at_depth).collect())
+    }
+
+    /// Where a bending frequency meets a watched multiple of the spindle frequency, in order of depth.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("long-bar").ok_or("no such preset")?);
+    /// let first = analysis.crossings()?[0];
+    /// let spindle_hz = analysis.design().process.speed_rpm / 60.0;
+    /// assert_eq!(first.frequency_hz, f64::from(first.multiple) * spindle_hz);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, or its tube has no modes.
+    pub fn crossings(&self) -> Result<&[Crossing], Missing> {
+        let modes = self.modes()?;
+        Ok(self.crossings.get_or_init(|| crossings(&self.design, modes)))
+    }
+
+    /// How 2 to 13 lobes develop at the design's depth.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("gun-drill").ok_or("no such preset")?);
+    /// let lobes = analysis.lobes()?;
+    /// assert_eq!(lobes[0].count, 2);
+    /// assert!(lobes.iter().any(|lobes| lobes.percent_per_turn() > 0.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, its pads do not hold the head, or the roots cannot be resolved.
+    pub fn lobes(&self) -> Result<Vec<Lobes>, Missing> {
+        let roots = self.roots_here()?;
+        Ok(COUNTS.map(|count| Lobes { count, growth: roots.growth(count) }).collect())
+    }
+
+    /// **Slow.** The stretches of the hole where lobes grow, by number of lobes and then by depth.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let grows = |preset: &str, count: u32| -> Result<bool, Box<dyn std::error::Error>> {
+    ///     let analysis = Analysis::new(Design::preset(preset).ok_or("no such preset")?);
+    ///     Ok(analysis.growing_lobes()?.iter().any(|stretch| stretch.count == count))
+    /// };
+    /// assert!(grows("gun-drill", 5)? && !grows("gun-drill-three-pads", 5)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::lobes`], or if the work is cancelled. An empty list means that no lobes grow at any depth.
+    pub fn growing_lobes(&self) -> Result<Vec<GrowingLobes>, Missing> {
+        let trace = self.lobe_trace()?;
+        let growing = trace.growing_along_hole();
+        match trace.gaps().first() {
+            Some(gap) if growing.is_empty() => Err(gap.reason),
+            _ => Ok(growing),
+        }
+    }
+
+    /// One result by its path, such as `pads.2.load_n`. Results that need lobes or a speed plan are slow.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("bta-17.75").ok_or("no such preset")?);
+    /// assert!(analysis.result_paths().contains(&"pads.1.load_n".to_owned()));
+    /// assert!(analysis.result("pads.1.load_n")? > analysis.result("pads.2.load_n")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no such path, or the result is missing.
+    pub fn result(&self, path: &str) -> Result<f64, RequestError> {
+        Ok(self.value_of(find_output(path, Output::all(&self.design))?)?)
+    }
+
+    /// The paths that [`Self::result`] and [`Self::sweep`] take for this design.
+    pub fn result_paths(&self) -> Vec<String> {
+        Output::all(&self.design).map(Output::path).collect()
+    }
+
+    /// Unlike a study, this gives the static results of a head that tips too, as far as it has any.
+    pub(crate) fn value_of(&self, output: Output) -> Result<f64, Missing> {
+        match output.source() {
+            Source::Statics(_) | Source::EachPad(_) => {
+                let statics = self.statics()?;
+                output.of_statics(statics).ok_or_else(|| statics.why_missing())
+            }
+            Source::Crossings(read) => read(self.crossings()?),
+            Source::SpeedPlan(read) => Ok(read(self.speed_plan()?)),
+            Source::LobesAlongHole(_) | Source::EachLobeCount(_) => output.of_lobes(self.lobe_trace()?),
+            Source::Bending | Source::Torsion | Source::LobesHere | Source::SteadySpeed(_) => {
+                self.modes()?;
+                output.solve_until_cancelled(&self.design, &mut self.solver(), Some(&self.cancel))
+            }
+        }
+    }
+
+    /// The rightmost root for each number of lobes, at the design's depth.
+    pub(crate) fn roots_here(&self) -> Result<&Roots, Missing> {
+        let modes = self.modes()?;
+        self.statics()?.pad_loads()?;
+        let roots =
+            self.roots_here.get_or_init(|| Roots::at(&self.design, modes, self.design.process.depth_mm));
+        roots.as_ref().map_err(|reason| *reason)
+    }
+
+    /// Some more roots near the rightmost ones, for a picture. They need not be all that there are.
+    pub(crate) fn nearby_roots(&self) -> Result<Vec<Complex64>, Missing> {
+        let lobing = Lobing::new(&self.design, self.modes()?, self.design.process.depth_mm)?;
+        Ok(COUNTS.flat_map(|count| lobing.nearby_roots(count)).collect())
+    }
+
+    /// The number of lobes that grows fastest at the design's depth, or dies out slowest, and its root.
+    pub(crate) fn dominant_root(&self) -> Result<(u32, Complex64), Missing> {
+        self.roots_here()?.dominant().ok_or(Missing::LobesDieAtOnce)
+    }
+}

@@ -1,0 +1,183 @@
+//! The results that can take longer than a frame, and how they pass from one analysis to another.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Analysis;
+use crate::design::Design;
+use crate::model::tube::TubeModes;
+use crate::model::{Missing, Solver, tube_inputs};
+use crate::study::{Chains, Roots, SpeedPlan, Trace};
+
+/// A result that the window has worked out by a job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SlowResult {
+    /// They are slow only for a tube with many dampers or masses.
+    TubeModes,
+    Lobes,
+    SpeedPlan,
+    Chains,
+}
+
+impl SlowResult {
+    pub const ALL: [Self; 4] = [Self::TubeModes, Self::Lobes, Self::SpeedPlan, Self::Chains];
+
+    /// Whether two designs that can be built have this result in common.
+    pub fn is_shared_by(self, a: &Design, b: &Design) -> bool {
+        match self {
+            Self::TubeModes => tube_inputs(a) == tube_inputs(b),
+            Self::Lobes | Self::SpeedPlan => a.whole_hole() == b.whole_hole(),
+            Self::Chains => a.tube == b.tube && a.machine.dampers == b.machine.dampers,
+        }
+    }
+}
+
+type Cache<T> = OnceLock<Result<Arc<T>, Missing>>;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct SlowResults {
+    tube: Cache<SolvedTube>,
+    lobes: Cache<Trace<Roots>>,
+    plan: Cache<SpeedPlan>,
+    chains: Cache<Chains>,
+}
+
+/// The tube's modes, with the solver that remembers them.
+#[derive(Debug)]
+struct SolvedTube {
+    modes: Arc<TubeModes>,
+    solver: Solver,
+}
+
+impl Analysis {
+    /// The modes of the tube on its dampers.
+    pub(crate) fn modes(&self) -> Result<&TubeModes, Missing> {
+        let is_slow = self.slow.tube.get().is_none()
+            && TubeModes::is_costly(&self.design)
+            && !self.solver.has_modes_of(&self.design);
+        let solved = self.cached(&self.slow.tube, is_slow, || {
+            let mut solver = self.solver.clone();
+            Ok(SolvedTube { modes: solver.modes(&self.design)?, solver })
+        });
+        Ok(&solved?.modes)
+    }
+
+    /// A solver for a study of designs near this one. It knows this tube's modes if they have been worked out.
+    pub(crate) fn solver(&self) -> Solver {
+        match self.slow.tube.get() {
+            Some(Ok(solved)) => solved.solver.clone(),
+            _ => self.solver.clone(),
+        }
+    }
+
+    /// The roots of the lobing equation along the hole, or why they mean nothing for this head.
+    pub(crate) fn lobe_trace(&self) -> Result<&Trace<Roots>, Missing> {
+        self.statics()?.pad_loads()?;
+        self.lobe_trace_of_any_head()
+    }
+
+    /// The equation has roots even for a head that tips off its pads.
+    pub(crate) fn lobe_trace_of_any_head(&self) -> Result<&Trace<Roots>, Missing> {
+        let modes = self.modes()?;
+        self.cached(&self.slow.lobes, true, || {
+            Trace::lobes(&self.design, modes, &self.cancel).ok_or(Missing::Cancelled)
+        })
+    }
+
+    /// **Slow.** The spindle speeds that keep every bending mode clear of the watched multiples.
+    ///
+    /// The plan has the fewest changes of speed, within the limits in [`Design::spiralling`].
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("long-bar").ok_or("no such preset")?);
+    /// let plan = analysis.speed_plan()?;
+    /// assert!(plan.shortfalls.is_empty());
+    /// for stage in &plan.stages {
+    ///     println!("{} to {} mm at {} rpm", stage.from_mm, stage.to_mm, stage.speed_rpm);
+    ///     assert!(stage.clearance_percent >= 3.0);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, its tube has no modes, or the work is cancelled.
+    pub fn speed_plan(&self) -> Result<&SpeedPlan, Missing> {
+        let modes = self.modes()?;
+        self.cached(&self.slow.plan, true, || {
+            SpeedPlan::new(&self.design, modes, &self.cancel).ok_or(Missing::Cancelled)
+        })
+    }
+
+    pub(crate) fn chains(&self) -> Result<&Chains, Missing> {
+        self.cached(&self.slow.chains, true, || Chains::solve(&self.design, &self.cancel))
+    }
+
+    /// Asks for a slow result and returns why it is missing, if it is.
+    pub(crate) fn require(&self, result: SlowResult) -> Result<(), Missing> {
+        match result {
+            SlowResult::TubeModes => self.modes().map(drop),
+            SlowResult::Lobes => self.lobe_trace().map(drop),
+            SlowResult::SpeedPlan => self.speed_plan().map(drop),
+            SlowResult::Chains => self.chains().map(drop),
+        }
+    }
+
+    /// Whether a job has yet to hand this result in. Only an analysis that defers slow results waits for any.
+    pub(crate) fn is_pending(&self, result: SlowResult) -> bool {
+        self.defers_slow_results && self.require(result) == Err(Missing::Pending)
+    }
+
+    /// For each of [`SlowResult::ALL`], whether it is pending. A cache of figures must tell these states apart.
+    pub(crate) fn pending_results(&self) -> [bool; SlowResult::ALL.len()] {
+        SlowResult::ALL.map(|result| self.is_pending(result))
+    }
+
+    /// Takes over each slow result of `other` that holds for this design too.
+    pub(crate) fn adopt(&self, other: &Self) {
+        self.adopt_one(SlowResult::TubeModes, other, |slow| &slow.tube);
+        self.adopt_one(SlowResult::Lobes, other, |slow| &slow.lobes);
+        self.adopt_one(SlowResult::SpeedPlan, other, |slow| &slow.plan);
+        self.adopt_one(SlowResult::Chains, other, |slow| &slow.chains);
+    }
+
+    fn adopt_one<T>(&self, result: SlowResult, other: &Self, cache_of: fn(&SlowResults) -> &Cache<T>) {
+        if let Some(theirs) = cache_of(&other.slow).get()
+            && result.is_shared_by(&self.design, &other.design)
+        {
+            cache_of(&self.slow).get_or_init(|| theirs.clone());
+        }
+    }
+
+    /// Ends the wait for a result whose job has failed.
+    pub(crate) fn give_up(&self, result: SlowResult) {
+        fn fail<T>(cache: &Cache<T>) {
+            cache.get_or_init(|| Err(Missing::InternalError));
+        }
+        match result {
+            SlowResult::TubeModes => fail(&self.slow.tube),
+            SlowResult::Lobes => fail(&self.slow.lobes),
+            SlowResult::SpeedPlan => fail(&self.slow.plan),
+            SlowResult::Chains => fail(&self.slow.chains),
+        }
+    }
+
+    /// The value in `cache`, which `solve` supplies the first time. Cancelled work leaves the cache empty.
+    fn cached<'a, T>(
+        &self,
+        cache: &'a Cache<T>,
+        is_slow: bool,
+        solve: impl FnOnce() -> Result<T, Missing>,
+    ) -> Result<&'a T, Missing> {
+        self.statics()?;
+        let outcome = match cache.get() {
+            Some(outcome) => outcome,
+            None if is_slow && self.defers_slow_results => return Err(Missing::Pending),
+            None => match solve() {
+                Err(Missing::Cancelled) => return Err(Missing::Cancelled),
+                solved => cache.get_or_init(|| solved.map(Arc::new)),
+            },
+        };
+        outcome.as_deref().map_err(|reason| *reason)
+    }
+}

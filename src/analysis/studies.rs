@@ -1,0 +1,256 @@
+//! Sweeps and the optimiser, with parameters and results named by path.
+
+use std::ops::RangeInclusive;
+
+use super::Analysis;
+use crate::design::{Design, Parameter, SetError, Units, excerpt, nearest};
+use crate::model::{Missing, Solver};
+use crate::study::{Goal, Objective, Output, Sweep, Variation, optimise};
+
+/// A sweep keeps all its rows in memory. The command `bta-studio sweep` streams longer ones.
+const MAX_SWEEP_ROWS: usize = 1_000_000;
+
+/// Why an [`Analysis`] could not do what it was asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RequestError {
+    /// The design has no parameter at that path.
+    #[error(transparent)]
+    UnknownParameter(#[from] SetError),
+    /// There is no result or plot of that name.
+    #[error("{name}: there is no such {kind}; did you mean {nearest}?")]
+    #[non_exhaustive]
+    UnknownName {
+        /// `result` or `plot`.
+        kind: &'static str,
+        /// The name as it was given.
+        name: String,
+        /// The known name that is most like it.
+        nearest: String,
+    },
+    /// A range, a count or a limit makes no sense. The text says which, and what to give instead.
+    #[error("{0}")]
+    InvalidArgument(String),
+    /// No design within the bounds keeps the constraints. The text says which constraint is in the way.
+    #[error("{0}")]
+    Infeasible(String),
+    /// The result is missing.
+    #[error(transparent)]
+    Missing(#[from] Missing),
+}
+
+impl RequestError {
+    pub(crate) fn unknown(kind: &'static str, name: &str, known: impl Iterator<Item = String>) -> Self {
+        let name = excerpt(name);
+        Self::UnknownName { kind, nearest: nearest(&name, known).unwrap_or_default(), name }
+    }
+}
+
+/// The one of `outputs` that has this path.
+pub fn find_output(path: &str, outputs: impl Iterator<Item = Output>) -> Result<Output, RequestError> {
+    let outputs: Vec<Output> = outputs.collect();
+    let found = outputs.iter().copied().find(|output| output.path() == path);
+    found.ok_or_else(|| RequestError::unknown("result", path, outputs.into_iter().map(Output::path)))
+}
+
+/// Evenly spaced values of one parameter.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SweepAxis {
+    path: String,
+    range: RangeInclusive<f64>,
+    count: usize,
+}
+
+impl SweepAxis {
+    /// `count` values of the parameter at `path`, from the start of `range` to its end.
+    pub fn new(path: impl Into<String>, range: RangeInclusive<f64>, count: usize) -> Self {
+        Self { path: path.into(), range, count }
+    }
+}
+
+/// One design of a sweep.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SweepRow {
+    /// The value on each axis.
+    pub values: Vec<f64>,
+    /// Each result that was asked for, or why this design does not have it.
+    pub results: Vec<Result<f64, Missing>>,
+}
+
+/// What [`Analysis::optimise`] may change, what it aims for, and what it must keep.
+///
+/// The default moves each pad by up to 25°, for the least oversize with a support margin of 15° or more.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OptimiserSettings {
+    /// The paths of the parameters to vary, each with its bounds. If it is empty, the pads' angles are varied.
+    pub variables: Vec<(String, RangeInclusive<f64>)>,
+    /// What to make as small as possible.
+    pub objective: Objective,
+    /// The smallest support margin that is allowed.
+    pub min_margin_deg: f64,
+    /// The greatest load that any pad may carry.
+    pub max_load_n: Option<f64>,
+    /// Whether no lobes may grow anywhere along the hole. This makes the search much slower.
+    pub forbids_lobes: bool,
+}
+
+impl Default for OptimiserSettings {
+    fn default() -> Self {
+        Self {
+            variables: Vec::new(),
+            objective: Objective::LeastOversize,
+            min_margin_deg: Goal::USUAL_MARGIN_DEG,
+            max_load_n: None,
+            forbids_lobes: false,
+        }
+    }
+}
+
+/// The best design that the optimiser found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Optimum {
+    /// The starting design with the best values.
+    pub design: Design,
+    /// The constraints and bounds that it stands against, in words.
+    pub binding: Vec<String>,
+}
+
+impl Analysis {
+    /// **Slow.** Results over a grid of one or two parameters. The last axis changes fastest.
+    ///
+    /// A head that tips off its pads has no static results in a sweep.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design, SweepAxis};
+    ///
+    /// let analysis = Analysis::new(Design::preset("bta-17.75").ok_or("no such preset")?);
+    /// let first_pad = SweepAxis::new("head.pads.1.angle_deg", 80.0..=120.0, 5);
+    /// let rows = analysis.sweep(&[first_pad], &["hole.oversize_um", "pads.1.load_n"])?;
+    /// assert_eq!(rows[1].values, [90.0]);
+    /// assert!(rows[1].results[0]? > 0.0);
+    /// assert!(rows[4].results[0].is_err(), "at 120° the head tips off its pads");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a path is unknown, there are not one or two axes, there are over a million rows, or the work is cancelled.
+    pub fn sweep(&self, axes: &[SweepAxis], result_paths: &[&str]) -> Result<Vec<SweepRow>, RequestError> {
+        let mut variations = Vec::new();
+        for axis in axes {
+            let ends = [*axis.range.start(), *axis.range.end()];
+            if axis.count == 0 || !(ends[1] - ends[0]).is_finite() {
+                let path = excerpt(&axis.path);
+                return Err(RequestError::InvalidArgument(format!(
+                    "{path}: give finite ends and a count of 1 or more"
+                )));
+            }
+            variations.push(Variation {
+                parameter: self.design.parameter(&axis.path)?,
+                ends,
+                count: axis.count,
+            });
+        }
+        let mut outputs = Vec::new();
+        for path in result_paths {
+            outputs.push(find_output(path, Output::all(&self.design))?);
+        }
+        let sweep = Sweep::new(self.design().clone(), variations)
+            .map_err(|error| RequestError::InvalidArgument(error.to_string()))?;
+        if sweep.points() > MAX_SWEEP_ROWS {
+            let message = format!("the sweep has more than {MAX_SWEEP_ROWS} points; lower the counts");
+            return Err(RequestError::InvalidArgument(message));
+        }
+        let solve_row = |values: &[f64], design: &Design, solver: &mut Solver| {
+            self.cancel.proceed()?;
+            let solve = |output: &Output| output.solve_until_cancelled(design, solver, Some(&self.cancel));
+            Some(SweepRow { values: values.to_vec(), results: outputs.iter().map(solve).collect() })
+        };
+        let rows: Option<Vec<SweepRow>> = sweep.run(solve_row).collect();
+        Ok(rows.filter(|_| !self.cancel.is_cancelled()).ok_or(Missing::Cancelled)?)
+    }
+
+    /// **Slow.** The best design within the bounds and constraints. The same question always gets the same answer.
+    ///
+    /// The hole is judged at full depth. Lobes are looked at only if the settings ask for that, so check the result.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design, OptimiserSettings};
+    ///
+    /// let before = Analysis::new(Design::preset("bta-17.75").ok_or("no such preset")?);
+    /// let mut settings = OptimiserSettings::default();
+    /// settings.variables.push(("head.pads.2.angle_deg".to_owned(), 165.0..=200.0));
+    /// let after = before.for_design(before.optimise(&settings)?.design);
+    /// assert!(after.hole_at(1000.0)?.oversize_um < before.hole_at(1000.0)?.oversize_um);
+    /// for alert in after.alerts() {
+    ///     println!("{}", alert.message);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, a path or a bound is wrong, no design is feasible, or the work is cancelled.
+    pub fn optimise(&self, settings: &OptimiserSettings) -> Result<Optimum, RequestError> {
+        self.statics()?;
+        self.optimise_for(&settings.goal(&self.design)?, &|_| {})
+    }
+
+    /// As [`Self::optimise`], for a goal that is already checked. `progress` is told the share that is done.
+    pub(crate) fn optimise_for(
+        &self,
+        goal: &Goal,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Optimum, RequestError> {
+        match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
+            Ok(best) => {
+                let binding = goal.binding(&best.design, &best.merit, self.units);
+                Ok(Optimum { design: best.design, binding })
+            }
+            Err(obstacle) => Err(RequestError::Infeasible(goal.explain(obstacle, self.units))),
+        }
+    }
+}
+
+impl OptimiserSettings {
+    fn goal(&self, design: &Design) -> Result<Goal, RequestError> {
+        let target_mm = match self.objective {
+            Objective::TargetDiameterMm(diameter_mm) => Some(diameter_mm),
+            _ => None,
+        };
+        let limits = [
+            ("min_margin_deg", Some(self.min_margin_deg)),
+            ("max_load_n", self.max_load_n),
+            ("objective", target_mm),
+        ];
+        for (name, limit) in limits {
+            if limit.is_some_and(|limit| !(limit.is_finite() && limit >= 0.0)) {
+                return Err(RequestError::InvalidArgument(format!(
+                    "{name}: use a finite value of 0 or more"
+                )));
+            }
+        }
+        let mut variables: Vec<(Parameter, [f64; 2])> = Vec::new();
+        for (path, bounds) in &self.variables {
+            let parameter = design.parameter(path)?;
+            let [from, to] = [*bounds.start(), *bounds.end()];
+            let range_error =
+                [from, to].into_iter().find_map(|end| parameter.range_error(end, Units::Metric));
+            if let Some(why) = range_error {
+                return Err(RequestError::InvalidArgument(format!("{path}: {why}")));
+            }
+            if variables.iter().any(|(other, _)| *other == parameter) {
+                return Err(RequestError::InvalidArgument(format!("{path} is given twice; remove one")));
+            }
+            variables.push((parameter, [from.min(to), from.max(to)]));
+        }
+        Ok(Goal {
+            variables: if variables.is_empty() { Goal::standard(design).variables } else { variables },
+            objective: self.objective,
+            min_margin_deg: self.min_margin_deg,
+            max_load_n: self.max_load_n,
+            forbids_lobes: self.forbids_lobes,
+        })
+    }
+}

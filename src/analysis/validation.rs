@@ -1,0 +1,252 @@
+//! Figures from outside the model, each beside the model's own.
+
+use std::f64::consts::TAU;
+
+use serde::Serialize;
+
+use super::{Analysis, Evaluation, evaluate};
+use crate::design::{Damper, Design};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    PublishedPrediction,
+    PublishedMeasurement,
+    ClosedForm,
+    PeerCode,
+}
+
+impl Kind {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::PublishedPrediction => "published prediction",
+            Self::PublishedMeasurement => "published measurement",
+            Self::ClosedForm => "closed form",
+            Self::PeerCode => "peer code",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Finding {
+    Number(f64),
+    Range([f64; 2]),
+    /// Whether lobes grow anywhere along the hole.
+    Grows(bool),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Comparison {
+    pub quantity: String,
+    pub theirs: Finding,
+    pub ours: Finding,
+    /// Between two numbers.
+    pub difference_percent: Option<f64>,
+    /// `None` where no agreement was set out beforehand.
+    pub agrees: Option<bool>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct ValidationCheck {
+    pub source: &'static str,
+    pub kind: Kind,
+    /// What was fitted or assumed to get our figures, and what agreement is expected.
+    pub basis: &'static str,
+    pub comparisons: Vec<Comparison>,
+}
+
+impl Comparison {
+    fn numbers(quantity: String, theirs: f64, ours: f64, allowed_percent: Option<f64>) -> Self {
+        let difference = 100.0 * (ours / theirs - 1.0);
+        let agrees = allowed_percent.map(|allowed| difference.abs() <= allowed);
+        Self {
+            quantity,
+            theirs: Finding::Number(theirs),
+            ours: Finding::Number(ours),
+            difference_percent: Some(difference),
+            agrees,
+        }
+    }
+
+    fn verdict(quantity: String, theirs: Finding, ours: Finding, agrees: bool) -> Self {
+        Self { quantity, theirs, ours, difference_percent: None, agrees: Some(agrees) }
+    }
+}
+
+/// Computed afresh. `None` only if a built-in preset has no result.
+pub fn validation() -> Option<Vec<ValidationCheck>> {
+    let [predicted, measured] = table_3()?;
+    Some(vec![predicted, measured, deformation()?, pad_ratio()?, bare_beam()?, ross()?, chatter()?, lobes()?])
+}
+
+fn results(preset: &str, change: impl FnOnce(&mut Design)) -> Option<Evaluation> {
+    let mut design = Design::preset(preset)?;
+    change(&mut design);
+    evaluate(&design).ok()
+}
+
+fn table_3() -> Option<[ValidationCheck; 2]> {
+    const QUANTITIES: [(&str, &str); 4] =
+        [("Cutting thrust", "N"), ("Cutting torque", "N·m"), ("Pad thrust", "N"), ("Pad torque", "N·m")];
+    const PRINTED: [(f64, [[f64; 4]; 2]); 3] = [
+        (0.0308, [[500.9, 3.335, 43.62, 1.598], [525.8, 3.174, 48.37, 1.491]]),
+        (0.0495, [[805.2, 5.359, 70.25, 2.569], [834.7, 5.711, 67.45, 2.317]]),
+        (0.0705, [[1147.2, 7.633, 99.34, 3.657], [1043.6, 7.296, 106.60, 3.714]]),
+    ];
+    let [mut predicted, mut measured] = [Vec::new(), Vec::new()];
+    for (feed, [their_predictions, their_measurements]) in PRINTED {
+        let forces = results("bta-17.75", |design| design.process.feed_mm_per_rev = feed)?.forces?;
+        let ours =
+            [forces.cutting_thrust_n, forces.cutting_torque_nm, forces.pad_thrust_n?, forces.pad_torque_nm?];
+        for (column, (name, unit)) in QUANTITIES.into_iter().enumerate() {
+            let quantity = format!("{name} at {feed} mm/rev, {unit}");
+            predicted.push(Comparison::numbers(
+                quantity.clone(),
+                their_predictions[column],
+                ours[column],
+                Some(1.0),
+            ));
+            measured.push(Comparison::numbers(
+                quantity,
+                their_measurements[column],
+                ours[column],
+                Some(11.0),
+            ));
+        }
+    }
+    Some([
+        ValidationCheck {
+            source: "Li 2018, Table 3, predicted",
+            kind: Kind::PublishedPrediction,
+            basis: "Two tooth radii were fitted to these figures, so they check the equations and not those radii. Expected: 1 %.",
+            comparisons: predicted,
+        },
+        ValidationCheck {
+            source: "Li 2018, Table 3, measured",
+            kind: Kind::PublishedMeasurement,
+            basis: "The cutting law and friction are the paper's, from the same head and steel. Expected: 11 %, its own greatest error.",
+            comparisons: measured,
+        },
+    ])
+}
+
+fn deformation() -> Option<ValidationCheck> {
+    const MEASURED_UM: [f64; 2] = [10.0, 50.0];
+    let case = |(feed, depth): (f64, f64)| {
+        let ours = results("bta-17.75", |design| {
+            (design.process.feed_mm_per_rev, design.process.depth_mm) = (feed, depth)
+        })?
+        .hole
+        .ok()?
+        .plastic_um;
+        let quantity = format!("Plastic deformation at {feed} mm/rev and {depth} mm, µm");
+        Some(Comparison::verdict(
+            quantity,
+            Finding::Range(MEASURED_UM),
+            Finding::Number(ours),
+            (MEASURED_UM[0]..=MEASURED_UM[1]).contains(&ours),
+        ))
+    };
+    Some(ValidationCheck {
+        source: "Li 2022, total deformation",
+        kind: Kind::PublishedMeasurement,
+        basis: "Tube section, back taper and setback are assumed, and the wall holds the head, unlike in the paper. Nothing is fitted. Only the paper's overall range is known, not its feeds; below 0.06 mm/rev ours fall short of that range.",
+        comparisons: [(0.06, 50.0), (0.12, 50.0), (0.08, 1000.0)]
+            .into_iter()
+            .map(case)
+            .collect::<Option<_>>()?,
+    })
+}
+
+fn pad_ratio() -> Option<ValidationCheck> {
+    let pads = results("bta-17.75", |_| {})?.pads;
+    let ours = pads.first()?.plastic_um? / pads.get(1)?.plastic_um?;
+    Some(ValidationCheck {
+        source: "Li 2022, the two pads",
+        kind: Kind::PublishedPrediction,
+        basis: "From the paper's own model and finite elements. A known disagreement, which is not tuned away; within 10 % would count as agreeing.",
+        comparisons: vec![Comparison::numbers(
+            "Pad 1's plastic deformation over pad 2's".to_owned(),
+            2.43,
+            ours,
+            Some(10.0),
+        )],
+    })
+}
+
+fn modes(name: &str, theirs_hz: &[f64], ours_hz: &[f64], allowed_percent: Option<f64>) -> Vec<Comparison> {
+    let pairs = (1..).zip(theirs_hz.iter().zip(ours_hz));
+    pairs
+        .map(|(mode, (theirs, ours))| {
+            Comparison::numbers(format!("{name} {mode}, Hz"), *theirs, *ours, allowed_percent)
+        })
+        .collect()
+}
+
+fn bare_beam() -> Option<ValidationCheck> {
+    let tube = Design::preset("bta-17.75")?.tube;
+    let exact = [3.9266_f64, 7.0686, 10.2102].map(|root| {
+        (root / tube.length_m()).powi(2) * (tube.bending_stiffness_n_m2() / tube.mass_kg_per_m()).sqrt() / TAU
+    });
+    let ours = results("bta-17.75", |design| design.machine.seal.stiffness_n_per_m = 0.0)?.bending_hz;
+    Some(ValidationCheck {
+        source: "Clamped-pinned beam",
+        kind: Kind::ClosedForm,
+        basis: "The tube of bta-17.75 with no seal. Expected: 0.01 %.",
+        comparisons: modes("Bending mode", &exact, &ours, Some(0.01)),
+    })
+}
+
+fn ross() -> Option<ValidationCheck> {
+    const ROSS_HZ: [f64; 8] = [82.071, 191.442, 201.012, 220.969, 384.298, 508.076, 623.534, 803.009];
+    let ours = results("long-bar", |design| {
+        design.machine.dampers = vec![Damper::new(1002.0, 0.0, 1e7)];
+        design.process.depth_mm = design.seal_position_mm(0.0) - 2505.0;
+    })?;
+    Some(ValidationCheck {
+        source: "ROSS 2.3.0",
+        kind: Kind::PeerCode,
+        basis: "The tube of long-bar on point springs at 1002 and 2505 mm, with the same beam theory. Expected: 0.1 %.",
+        comparisons: modes("Bending mode", &ROSS_HZ, &ours.bending_hz, Some(0.1)),
+    })
+}
+
+fn chatter() -> Option<ValidationCheck> {
+    Some(ValidationCheck {
+        source: "Chatter on the Dortmund machine",
+        kind: Kind::PublishedMeasurement,
+        basis: "713 Hz is in a public torque recording; the other two are from a student analysis of that machine's recordings. Ours are the torsion modes of a bare steel bar of the published length. Chatter lies near a mode, not on it, so no agreement is set.",
+        comparisons: modes(
+            "Torsion mode",
+            &[235.0, 713.0, 1180.0],
+            &results("long-bar", |_| {})?.torsion_hz,
+            None,
+        ),
+    })
+}
+
+fn lobes() -> Option<ValidationCheck> {
+    let mut comparisons = Vec::new();
+    for (preset, pads, in_the_paper) in [
+        ("gun-drill", "two", [true, true, true, false]),
+        ("gun-drill-three-pads", "three", [true, false, false, false]),
+    ] {
+        let growing = Analysis::new(Design::preset(preset)?).growing_lobes().ok()?;
+        comparisons.extend([3, 5, 7, 9].into_iter().zip(in_the_paper).map(|(count, theirs)| {
+            let ours = growing.iter().any(|stretch| stretch.count == count);
+            Comparison::verdict(
+                format!("{count} lobes with {pads} pads"),
+                Finding::Grows(theirs),
+                Finding::Grows(ours),
+                ours == theirs,
+            )
+        }));
+    }
+    Some(ValidationCheck {
+        source: "Chen, lobes",
+        kind: Kind::PublishedPrediction,
+        basis: "Tube length and speed are assumed, and two misprinted values are corrected. A count that the paper does not report is taken to die out; with three pads it keeps a small range of 3 lobes. Here 11 and 13 lobes also grow with two pads, and 13 with three.",
+        comparisons,
+    })
+}

@@ -1,0 +1,76 @@
+//! Carrying out the commands of the menus.
+
+use super::Studio;
+use super::dialog::Dialog;
+use super::files::PendingIntent;
+use crate::app::state::figures::Baseline;
+use crate::app::state::history::History;
+use crate::app::state::{Command, PathPurpose};
+use crate::app::tabs::learn::Classroom;
+use crate::design::Units;
+use crate::design::library::LibraryKind;
+
+impl Studio {
+    pub(super) fn can_execute(&self, command: Command) -> bool {
+        let history =
+            &self.attempt().map_or(&self.document, |attempt| &attempt.step_progress().document).history;
+        match command {
+            Command::Undo => history.can_undo(),
+            Command::Redo => history.can_redo(),
+            Command::Unpin => self.baseline.is_some(),
+            _ => true,
+        }
+    }
+
+    pub(super) fn execute(&mut self, command: Command) {
+        let design = &self.document.design;
+        match command {
+            Command::Open => self.pick_path(PathPurpose::Open),
+            Command::OpenByPath => self.type_path(PathPurpose::Open),
+            Command::Save => self.save(),
+            Command::SaveAs => self.pick_path(PathPurpose::Save),
+            Command::SaveByPath => self.type_path(PathPurpose::Save),
+            Command::ExportPreset => {
+                self.dialog = Some(Dialog::Name { kind: LibraryKind::Presets, name: design.name.clone() })
+            }
+            Command::KeepMaterial => {
+                self.dialog =
+                    Some(Dialog::Name { kind: LibraryKind::Materials, name: design.material.name.clone() });
+            }
+            Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
+            Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
+            Command::PinFile => self.pick_path(PathPurpose::Baseline),
+            Command::Unpin => self.baseline = None,
+            Command::Quit => self.ask_or_proceed(PendingIntent::Quit),
+            Command::Undo => self.active_document().travel(History::undo),
+            Command::Redo => self.active_document().travel(History::redo),
+            Command::OpenLesson => self.pick_path(PathPurpose::Lesson),
+            Command::Classroom => self.toggle_classroom(),
+            Command::Show(tab) => self.go_to(tab, self.tabs.learn.page),
+            Command::Theme(theme) => {
+                self.remember(|settings| settings.theme = theme);
+                self.apply_theme();
+            }
+            Command::Units(units) => self.remember(|settings| settings.units = units),
+            Command::SwitchUnits => self.execute(Command::Units(match self.store.settings.units {
+                Units::Metric => Units::Inch,
+                Units::Inch => Units::Metric,
+            })),
+            Command::ForgetRecent => self.remember(|settings| settings.recent_files.clear()),
+            Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+            Command::About => self.dialog = Some(Dialog::About),
+            Command::FontLicences => self.dialog = Some(Dialog::FontLicences),
+        }
+    }
+
+    fn toggle_classroom(&mut self) {
+        self.tabs.enlarged = None;
+        match self.tabs.classroom.take() {
+            Some(classroom) => classroom.leave(&self.ctx),
+            None => {
+                self.tabs.classroom =
+                    Some(Classroom::enter(&self.ctx, self.tabs.tab, self.tabs.design.against()))
+            }
+        }
+    }
+}

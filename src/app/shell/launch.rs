@@ -1,0 +1,123 @@
+//! Opening the native window.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use eframe::egui::{IconData, ViewportBuilder};
+use resvg::{tiny_skia, usvg};
+
+use super::files::Files;
+use super::{Studio, paths};
+use crate::app::state::document::{Document, OnDisk};
+use crate::app::state::settings::{MIN_WINDOW_PT, SettingsStore};
+use crate::design::Design;
+use crate::design::library::{local_home, user_home};
+use crate::figure::ICON_SVG;
+
+/// Set by scripts, and by the launcher, which shows every failure in a box itself.
+const NO_MESSAGE_BOX: &str = "BTA_STUDIO_NO_MESSAGE_BOX";
+const OPENGL_REMEDY: &str = if cfg!(windows) {
+    "Over Remote Desktop or in a virtual machine, put opengl32.dll and libgallium_wgl.dll from Mesa for Windows \
+     beside bta-studio.exe; they draw in software. Otherwise, install the graphics card's driver."
+} else {
+    "Mesa's software renderer is enough: on Debian, install libgl1 and libgl1-mesa-dri. \
+     LIBGL_ALWAYS_SOFTWARE=1 passes over a faulty driver."
+};
+
+static HAS_STARTED: AtomicBool = AtomicBool::new(false);
+
+/// Opens the window on `edited`, which is `opened` with any changes from the command line.
+///
+/// # Errors
+/// Why the system gave no window.
+pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), String> {
+    let mut document = Document::new(opened, path.map(OnDisk::now));
+    document.design = edited;
+    let layout = SettingsStore::open(user_home().as_deref(), &mut Vec::new()).settings.layout;
+    let viewport = ViewportBuilder::default()
+        .with_app_id("bta-studio")
+        .with_icon(icon().unwrap_or_default())
+        .with_inner_size(layout.window_pt)
+        .with_maximized(layout.is_maximised)
+        .with_min_inner_size(MIN_WINDOW_PT)
+        .with_drag_and_drop(true);
+    let options =
+        eframe::NativeOptions { viewport, event_loop_builder: event_loop_hook(), ..Default::default() };
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        HAS_STARTED.store(true, Ordering::Relaxed);
+        let mut files = Files::new(user_home(), paths::system_picker(creation));
+        files.local_home = local_home();
+        Ok(Box::new(Studio::new(&creation.egui_ctx, document, files)))
+    });
+    let Err(error) = catching_start_up(|| eframe::run_native("BTA Studio", options, create))? else {
+        return Ok(());
+    };
+    let cause = cause_of(&error);
+    // Someone who started the program from the desktop sees no terminal.
+    if lacks_opengl(&error) && std::env::var_os(NO_MESSAGE_BOX).is_none() {
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("BTA Studio")
+            .set_description(format!("The window cannot open: {cause}"))
+            .show();
+    }
+    Err(cause)
+}
+
+/// The Quit item of macOS's stock menu ends the program at once. Without that menu, Cmd+Q reaches the window
+/// as a key, and the question about unsaved work is asked.
+#[cfg(target_os = "macos")]
+fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+    use winit::platform::macos::EventLoopBuilderExtMacOS;
+    Some(Box::new(|builder| _ = builder.with_default_menu(false)))
+}
+
+#[cfg(not(target_os = "macos"))]
+fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+    None
+}
+
+/// The window's libraries panic when one of the system's is missing. That is no fault of the program.
+fn catching_start_up<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if HAS_STARTED.load(Ordering::Relaxed) {
+            usual_hook(info);
+        }
+    }));
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        if HAS_STARTED.load(Ordering::Relaxed) {
+            panic::resume_unwind(payload);
+        }
+        let literal = payload.downcast_ref::<&str>().copied();
+        let message = literal.or(payload.downcast_ref::<String>().map(String::as_str));
+        message.unwrap_or("a system library failed").to_owned()
+    })
+}
+
+fn lacks_opengl(error: &eframe::Error) -> bool {
+    matches!(error, eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_))
+}
+
+fn cause_of(error: &eframe::Error) -> String {
+    let text = error.to_string();
+    match error {
+        // What stands before the last colon is a place in the library's source.
+        eframe::Error::WinitEventLoop(_) => format!(
+            "there is no display ({})",
+            text.rsplit(": ").next().unwrap_or_default().trim_end_matches('.')
+        ),
+        _ if lacks_opengl(error) => format!("the display has no usable OpenGL. {OPENGL_REMEDY}"),
+        _ => text,
+    }
+}
+
+fn icon() -> Option<IconData> {
+    const SIDE_PX: u32 = 128;
+    let tree = usvg::Tree::from_str(ICON_SVG, &usvg::Options::default()).ok()?;
+    let mut pixels = tiny_skia::Pixmap::new(SIDE_PX, SIDE_PX)?;
+    let scale = SIDE_PX as f32 / tree.size().width();
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    Some(IconData { rgba: pixels.take_demultiplied(), width: SIDE_PX, height: SIDE_PX })
+}

@@ -1,0 +1,67 @@
+//! The commands of the menus, each with its label.
+
+use super::Tab;
+use super::settings::Theme;
+use crate::design::Units;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Open,
+    OpenByPath,
+    Save,
+    SaveAs,
+    SaveByPath,
+    ExportPreset,
+    ExportSheet,
+    KeepMaterial,
+    PinThis,
+    PinFile,
+    Unpin,
+    Quit,
+    Undo,
+    Redo,
+    OpenLesson,
+    Classroom,
+    Show(Tab),
+    Theme(Theme),
+    Units(Units),
+    SwitchUnits,
+    ForgetRecent,
+    Shortcuts,
+    About,
+    FontLicences,
+}
+
+impl Command {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Open => "Open…",
+            Self::OpenByPath => "Open a typed path…",
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::SaveByPath => "Save to a typed path…",
+            Self::ExportPreset => "Export as a preset…",
+            Self::KeepMaterial => "Keep as my material…",
+            Self::ExportSheet => "Export the design sheet…",
+            Self::PinThis => "Pin this design",
+            Self::PinFile => "Pin a file…",
+            Self::Unpin => "Unpin the baseline",
+            Self::Quit => "Quit",
+            Self::Undo => "Undo",
+            Self::Redo => "Redo",
+            Self::OpenLesson => "Open a lesson…",
+            Self::Classroom => "Classroom mode",
+            Self::Show(tab) => tab.label(),
+            Self::Theme(Theme::Light) => "Light",
+            Self::Theme(Theme::Dark) => "Dark",
+            Self::Theme(Theme::System) => "Follow the system",
+            Self::Units(Units::Metric) => "Metric units",
+            Self::Units(Units::Inch) => "Inch units",
+            Self::SwitchUnits => "Switch the units",
+            Self::ForgetRecent => "Clear the list",
+            Self::Shortcuts => "Keyboard shortcuts",
+            Self::About => "About, and the model's limits",
+            Self::FontLicences => "Font licences",
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Plots and design sheets that are being made for a file.
+
+use std::path::PathBuf;
+
+use super::PathPurpose;
+use super::jobs::{Job, JobControl, Jobs, Lifetime, Report, Request};
+use crate::analysis::Analysis;
+use crate::figure::Plot;
+use crate::figure::export::{ExportError, Format, plot_file, sheet_file, write_export};
+
+#[derive(Clone, PartialEq)]
+pub enum ExportRequest {
+    Plot { plot: Box<Plot>, design_name: String, format: Format },
+    Sheet(Box<Analysis>),
+}
+
+impl Request for ExportRequest {
+    /// The contents of the file. The job itself writes nothing, so cancelling it leaves no trace.
+    type Output = Result<Vec<u8>, ExportError>;
+    const LIFETIME: Lifetime = Lifetime::UntilDone;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(match self {
+            Self::Plot { plot, design_name, format } => plot_file(plot, design_name, *format),
+            Self::Sheet(analysis) => {
+                sheet_file(&control.analysis(analysis), &|share| control.report_progress(share))
+            }
+        })
+    }
+}
+
+pub struct Export {
+    pub purpose: PathPurpose,
+    pub path: PathBuf,
+    /// From 0 to 1.
+    pub share_done: f64,
+    job: Job<ExportRequest>,
+}
+
+impl Export {
+    pub fn start(request: ExportRequest, purpose: PathPurpose, path: PathBuf, jobs: &mut Jobs) -> Self {
+        Self { purpose, path, share_done: 0.0, job: jobs.start(request) }
+    }
+
+    /// Writes the file once its contents are made. `None` until then; the error is for the user.
+    pub fn poll(&mut self) -> Option<Result<(), String>> {
+        loop {
+            match self.job.next_report()? {
+                Report::Progress(share) => self.share_done = share,
+                Report::Partial(_) => {}
+                Report::Done(contents) => return Some(self.write(contents)),
+                Report::Failed(text) => return Some(Err(text)),
+            }
+        }
+    }
+
+    /// Makes and writes the file on this thread, for a window that is closing.
+    pub fn finish_now(mut self) -> Result<(), String> {
+        if let Some(outcome) = self.poll() {
+            return outcome;
+        }
+        self.write(JobControl::run_now(&self.job.request).unwrap_or(Err(ExportError::Cancelled)))
+    }
+
+    fn write(&self, contents: Result<Vec<u8>, ExportError>) -> Result<(), String> {
+        contents.and_then(|bytes| write_export(&self.path, &bytes)).map_err(|error| error.to_string())
+    }
+}

@@ -1,0 +1,144 @@
+//! The place on a page where the result of a job is kept.
+
+use super::{Job, Jobs, Report, Request};
+use crate::model::Missing;
+
+/// At most one job runs for a slot. A new request cancels it, and starts once it has stopped.
+pub struct JobSlot<R: Request> {
+    latest: Option<(R, Outcome<R::Output>)>,
+    running: Option<Job<R>>,
+    share_done: f64,
+}
+
+enum Outcome<T> {
+    Partial(T),
+    Done(T),
+    Failed(String),
+}
+
+/// What a slot has to show.
+pub enum JobState<'a, T> {
+    Current(&'a T),
+    /// A result for the present request, with a better one to come.
+    Partial(&'a T),
+    /// It holds the result of an earlier request, which may be shown only if it is marked as outdated.
+    Pending(Option<&'a T>),
+    /// The job panicked. It is run again only for another request.
+    Failed(&'a str),
+}
+
+impl<T> Clone for JobState<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for JobState<'_, T> {}
+
+impl<'a, T> JobState<'a, T> {
+    pub fn current(self) -> Option<&'a T> {
+        match self {
+            Self::Current(value) => Some(value),
+            Self::Partial(_) | Self::Pending(_) | Self::Failed(_) => None,
+        }
+    }
+
+    /// The current result, or why there is none.
+    pub fn result(self) -> Result<&'a T, Missing> {
+        match self {
+            Self::Current(value) => Ok(value),
+            Self::Partial(_) | Self::Pending(_) => Err(Missing::Pending),
+            Self::Failed(_) => Err(Missing::InternalError),
+        }
+    }
+
+    pub fn is_outdated(self) -> bool {
+        matches!(self, Self::Pending(_))
+    }
+
+    /// The state of one part of the result. A part that is absent counts as pending.
+    pub fn part<U>(self, part_of: impl FnOnce(&'a T) -> Option<&'a U>) -> JobState<'a, U> {
+        match self {
+            Self::Current(value) => part_of(value).map_or(JobState::Pending(None), JobState::Current),
+            Self::Partial(value) => part_of(value).map_or(JobState::Pending(None), JobState::Partial),
+            Self::Pending(earlier) => JobState::Pending(earlier.and_then(part_of)),
+            Self::Failed(text) => JobState::Failed(text),
+        }
+    }
+}
+
+impl<R: Request> Default for JobSlot<R> {
+    fn default() -> Self {
+        Self { latest: None, running: None, share_done: 0.0 }
+    }
+}
+
+impl<R: Request> JobSlot<R> {
+    /// Call it in every frame that wants the result. With no request, the slot cancels its job and waits.
+    pub fn get(&mut self, jobs: &mut Jobs, request: Option<R>) -> JobState<'_, R::Output> {
+        self.get_with_progress(jobs, request).0
+    }
+
+    /// The same, with the share of the work that the job has reported as done.
+    pub fn get_with_progress(
+        &mut self,
+        jobs: &mut Jobs,
+        request: Option<R>,
+    ) -> (JobState<'_, R::Output>, f64) {
+        self.read_reports();
+        match &self.running {
+            Some(job) if request.as_ref() == Some(&job.request) => jobs.keep(job),
+            Some(job) => job.cancel.cancel(),
+            None => {}
+        }
+        let outcome = match &self.latest {
+            Some((answered, outcome)) if request.as_ref() == Some(answered) => Some(outcome),
+            _ => None,
+        };
+        if let Some(request) = request
+            && self.running.is_none()
+            && matches!(outcome, None | Some(Outcome::Partial(_)))
+        {
+            self.running = Some(jobs.start(request));
+            self.share_done = 0.0;
+        }
+        let state = match (outcome, &self.latest) {
+            (Some(Outcome::Done(value)), _) => JobState::Current(value),
+            (Some(Outcome::Partial(value)), _) => JobState::Partial(value),
+            (Some(Outcome::Failed(text)), _) => JobState::Failed(text),
+            (None, Some((_, Outcome::Done(earlier) | Outcome::Partial(earlier)))) => {
+                JobState::Pending(Some(earlier))
+            }
+            (None, _) => JobState::Pending(None),
+        };
+        (state, self.share_done)
+    }
+
+    fn read_reports(&mut self) {
+        let Some(job) = &mut self.running else { return };
+        while let Some(report) = job.next_report() {
+            let outcome = match report {
+                Report::Progress(share) => {
+                    self.share_done = share;
+                    continue;
+                }
+                Report::Partial(value) => Outcome::Partial(value),
+                Report::Done(value) => Outcome::Done(value),
+                Report::Failed(text) => Outcome::Failed(text),
+            };
+            self.latest = Some((job.request.clone(), outcome));
+        }
+        if job.has_ended {
+            self.running = None;
+        }
+    }
+
+    /// Cancels the job, and takes its latest partial result as final.
+    pub fn keep_partial_result(&mut self) {
+        self.running = None;
+        self.latest = match self.latest.take() {
+            Some((request, Outcome::Partial(value))) => Some((request, Outcome::Done(value))),
+            other => other,
+        };
+    }
+}

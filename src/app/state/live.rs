@@ -1,0 +1,65 @@
+//! Values that are derived from the design within a frame.
+
+use super::jobs::{JobControl, JobSlot, JobState, Jobs, Request};
+
+/// It is worked out again whenever its inputs differ, so it is never left over from other inputs.
+#[derive(Debug)]
+pub struct Live<I, T> {
+    now: Option<(I, T)>,
+    before_drag: Option<T>,
+}
+
+impl<I, T> Default for Live<I, T> {
+    fn default() -> Self {
+        Self { now: None, before_drag: None }
+    }
+}
+
+impl<I: PartialEq, T> Live<I, T> {
+    /// The value for `inputs`, and during a drag the one from before the drag.
+    pub fn get(&mut self, inputs: I, is_dragging: bool, derive: impl FnOnce(&I) -> T) -> (&T, Option<&T>) {
+        if let Some((_, outdated)) = self.now.take_if(|(old, _)| *old != inputs) {
+            self.before_drag.get_or_insert(outdated);
+        }
+        if !is_dragging {
+            self.before_drag = None;
+        }
+        let (_, value) = self.now.get_or_insert_with(|| {
+            let value = derive(&inputs);
+            (inputs, value)
+        });
+        (value, self.before_drag.as_ref())
+    }
+
+    /// The value that was last worked out, whatever its inputs were.
+    pub fn latest(&self) -> Option<&T> {
+        self.now.as_ref().map(|(_, value)| value)
+    }
+
+    #[cfg(test)]
+    pub fn before_drag(&self) -> Option<&T> {
+        self.before_drag.as_ref()
+    }
+}
+
+/// The result of a request that is run within the frame when that is quick, and as a job when it is not.
+pub struct Derived<R: Request> {
+    quick: Live<R, Option<R::Output>>,
+    slow: JobSlot<R>,
+}
+
+impl<R: Request> Default for Derived<R> {
+    fn default() -> Self {
+        Self { quick: Live::default(), slow: JobSlot::default() }
+    }
+}
+
+impl<R: Request> Derived<R> {
+    pub fn get(&mut self, jobs: &mut Jobs, request: R, is_slow: bool) -> JobState<'_, R::Output> {
+        if is_slow {
+            return self.slow.get(jobs, Some(request));
+        }
+        let (output, _) = self.quick.get(request, false, JobControl::run_now);
+        output.as_ref().map_or(JobState::Pending(None), JobState::Current)
+    }
+}

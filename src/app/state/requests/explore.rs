@@ -1,0 +1,149 @@
+//! The jobs of the Explore tab.
+
+use crate::analysis::{Analysis, Optimum, RequestError};
+use crate::app::state::jobs::{JobControl, Lifetime, Request};
+use crate::design::number::listed;
+use crate::design::{Design, Units};
+use crate::figure::drawings::head::{head_view, head_without_forces};
+use crate::figure::overlay::overlay_drawing;
+use crate::figure::plots::map::map;
+use crate::figure::plots::ranking::ranking;
+use crate::figure::tables::differences::{before_and_after, result_differences};
+use crate::figure::{Drawing, Plot, Table};
+use crate::study::{Goal, MapSpec, Output, YieldShares, trade_off};
+
+/// The sides of the coarse maps that are shown on the way to a slow one, in cells.
+const COARSE_MAP_SIDES: [usize; 3] = [12, 24, 56];
+
+#[derive(Clone, PartialEq)]
+pub struct MapRequest {
+    pub analysis: Analysis,
+    pub spec: MapSpec,
+}
+
+impl Request for MapRequest {
+    type Output = Plot;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let solver = self.analysis.solver();
+        let map_with_side = |count: usize| {
+            let cells = self.spec.cells(self.analysis.design(), &solver, count, control.cancel)?;
+            Some(map(&self.spec, &cells, self.analysis.units()))
+        };
+        if !self.spec.is_quick() {
+            for count in COARSE_MAP_SIDES {
+                control.report_partial(map_with_side(count)?);
+            }
+        }
+        map_with_side(self.spec.finest())
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct OptimiseRequest {
+    pub analysis: Analysis,
+    pub goal: Goal,
+}
+
+impl Request for OptimiseRequest {
+    type Output = Result<Improvement, RequestError>;
+    const LIFETIME: Lifetime = Lifetime::UntilDesignChanges;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let before = control.analysis(&self.analysis);
+        let optimum = before.optimise_for(&self.goal, &|share| control.report_progress(share));
+        Some(optimum.map(|optimum| Improvement::new(&before, optimum)))
+    }
+}
+
+/// The optimiser's best design, beside the one that it started from.
+pub struct Improvement {
+    pub design: Design,
+    pub table: Table,
+    pub head: Drawing,
+}
+
+impl Improvement {
+    fn new(before: &Analysis, Optimum { design, binding }: Optimum) -> Self {
+        let mut table = before_and_after(before.design(), &design, before.units());
+        if binding.is_empty() {
+            table.remark += " No constraint binds.";
+        } else {
+            table.remark += &format!(" Binding: {}.", listed(binding));
+        }
+        let mut head = head_view(&before.for_design(design.clone()));
+        overlay_drawing(&mut head, &head_without_forces(before));
+        if let Some(entry) = head.legend.last_mut() {
+            entry.text = "Before".to_owned();
+        }
+        head.title = "The head, after".to_owned();
+        head.handles.clear();
+        Self { design, table, head }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct TradeOffRequest {
+    pub design: Design,
+    pub goal: Goal,
+}
+
+impl Request for TradeOffRequest {
+    /// Pairs of support margin and least oversize.
+    type Output = Vec<[f64; 2]>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        trade_off(&self.design, &self.goal, control.cancel)
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct YieldRequest {
+    pub design: Design,
+}
+
+impl Request for YieldRequest {
+    type Output = YieldShares;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        YieldShares::simulate(&self.design, control.cancel)
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct RankingRequest {
+    pub analysis: Analysis,
+    pub baseline: Option<Design>,
+    pub output: Output,
+}
+
+impl Request for RankingRequest {
+    type Output = Plot;
+
+    fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(ranking(&self.analysis, self.baseline.as_ref(), self.output))
+    }
+}
+
+pub const COMPARISON_COLUMNS: &[&str; 4] = &["", "Baseline", "This", "Change"];
+
+/// The results that differ between the baseline and the design.
+#[derive(Clone, PartialEq)]
+pub struct ComparisonRequest {
+    pub baseline: Design,
+    pub design: Design,
+    pub units: Units,
+}
+
+impl Request for ComparisonRequest {
+    type Output = Table;
+
+    fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(result_differences(
+            "Results that differ",
+            COMPARISON_COLUMNS,
+            [&self.baseline, &self.design],
+            self.units,
+        ))
+    }
+}

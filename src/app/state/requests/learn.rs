@@ -1,0 +1,111 @@
+//! The jobs of the Learn tab.
+
+use std::sync::Arc;
+
+use crate::analysis::Analysis;
+use crate::analysis::validation::{ValidationCheck, validation};
+use crate::app::state::jobs::{JobControl, Request};
+use crate::design::Units;
+use crate::figure::{Drawing, Figure, ResultTopic, Shape};
+use crate::learn::Readout;
+use crate::learn::lesson::Lesson;
+use crate::learn::working::{Formula, Working};
+use crate::model::Missing;
+
+/// A picture for each lesson in the list.
+#[derive(Clone, PartialEq)]
+pub struct CoversRequest {
+    pub lessons: Vec<Arc<Lesson>>,
+}
+
+impl Request for CoversRequest {
+    type Output = Vec<Option<Drawing>>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let mut covers = Vec::new();
+        for lesson in &self.lessons {
+            control.cancel.proceed()?;
+            covers.push(cover(lesson));
+        }
+        Some(covers)
+    }
+}
+
+/// The lesson's first drawing, without its labels.
+fn cover(lesson: &Lesson) -> Option<Drawing> {
+    let (step, view) = lesson
+        .steps
+        .iter()
+        .find_map(|step| Some((step, step.views.iter().find(|view| view.kind.is_drawing())?)))?;
+    let figure = view.kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, 0.5));
+    let Figure::Drawing(mut drawing) = figure else { return None };
+    drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));
+    Some(drawing)
+}
+
+/// The texts of a lesson's step, with the model's numbers in them.
+#[derive(Clone, PartialEq)]
+pub struct StepTextsRequest {
+    pub lesson: Arc<Lesson>,
+    /// Counted from 0.
+    pub step: usize,
+    pub units: Units,
+}
+
+impl Request for StepTextsRequest {
+    type Output = Vec<String>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let step = &self.lesson.steps[self.step];
+        let start = control.analysis(&Analysis::new(step.design.clone()).with_units(self.units));
+        // The texts quote designs near the step's own, which can then share its tube.
+        _ = start.modes();
+        Some(step.texts().iter().map(|text| text.fill(&start).0).collect())
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct ReadoutsRequest {
+    pub analysis: Analysis,
+    pub readouts: Vec<Readout>,
+}
+
+impl Request for ReadoutsRequest {
+    type Output = Vec<Result<f64, Missing>>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let analysis = control.analysis(&self.analysis);
+        Some(self.readouts.iter().map(|readout| readout.value(&analysis)).collect())
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct WorkingRequest {
+    pub analysis: Analysis,
+    pub topic: ResultTopic,
+    /// Counted from 0.
+    pub pad: usize,
+}
+
+impl Request for WorkingRequest {
+    /// The working, and each step's equations in the pieces between which they may wrap.
+    type Output = (Working, Vec<Vec<Vec<Formula>>>);
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let working = Working::of(self.topic, &control.analysis(&self.analysis), self.pad);
+        let equations =
+            working.steps.iter().map(|step| step.equations(self.analysis.units()).collect()).collect();
+        Some((working, equations))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct ValidationRequest;
+
+impl Request for ValidationRequest {
+    type Output = Vec<ValidationCheck>;
+
+    fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(validation().unwrap_or_default())
+    }
+}

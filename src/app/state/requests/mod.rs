@@ -1,0 +1,11 @@
+//! The jobs of the tabs, each as a request with its result.
+
+mod explore;
+mod figures;
+mod learn;
+mod measure;
+
+pub use self::explore::*;
+pub use self::figures::*;
+pub use self::learn::*;
+pub use self::measure::*;

@@ -1,0 +1,55 @@
+//! The jobs that hand slow results to the window's analysis.
+
+use std::collections::BTreeMap;
+
+use super::jobs::{JobControl, JobSlot, JobState, Jobs, Request};
+use crate::analysis::{Analysis, SlowResult};
+
+#[derive(Default)]
+pub struct SlowJobs(BTreeMap<SlowResult, JobSlot<SlowResultRequest>>);
+
+impl SlowJobs {
+    /// Call it in every frame that wants `result`. It returns whether the analysis still waits for it.
+    pub fn require(&mut self, analysis: &Analysis, result: SlowResult, jobs: &mut Jobs) -> bool {
+        if !analysis.is_pending(result) {
+            return false;
+        }
+        // Otherwise each job would solve a costly tube for itself.
+        if result != SlowResult::TubeModes && analysis.is_pending(SlowResult::TubeModes) {
+            return true;
+        }
+        let request = SlowResultRequest { analysis: analysis.clone(), result };
+        match self.0.entry(result).or_default().get(jobs, Some(request)) {
+            JobState::Current(solved) => analysis.adopt(solved),
+            JobState::Failed(_) => analysis.give_up(result),
+            JobState::Partial(_) | JobState::Pending(_) => {}
+        }
+        analysis.is_pending(result)
+    }
+}
+
+#[derive(Clone)]
+struct SlowResultRequest {
+    analysis: Analysis,
+    result: SlowResult,
+}
+
+/// An edit that leaves the result as it is lets the job run on.
+impl PartialEq for SlowResultRequest {
+    fn eq(&self, other: &Self) -> bool {
+        self.result == other.result
+            && self.result.is_shared_by(self.analysis.design(), other.analysis.design())
+    }
+}
+
+impl Request for SlowResultRequest {
+    /// The analysis with the result in its cache.
+    type Output = Analysis;
+
+    fn run(&self, control: &JobControl<'_, Analysis>) -> Option<Analysis> {
+        let analysis = control.analysis(&self.analysis);
+        // A missing result is cached with its reason, like any other.
+        _ = analysis.require(self.result);
+        Some(analysis)
+    }
+}

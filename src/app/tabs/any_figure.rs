@@ -1,0 +1,36 @@
+//! Any figure of the catalogue, filling the tab.
+
+use eframe::egui::{ComboBox, Ui};
+
+use super::design::DesignTab;
+use crate::app::state::{Action, Enlarged};
+use crate::app::widgets::layout::{child_ui, split_top};
+use crate::app::widgets::{FigureCard, ViewContext};
+use crate::figure::{FigureKind, FigureOptions};
+
+/// The figure shares its choice of axes with the Design tab.
+pub fn show(ui: &mut Ui, kind: &'static FigureKind, main: &mut DesignTab, context: &mut ViewContext<'_>) {
+    let [top, rest] = split_top(ui.max_rect(), 20.0);
+    child_ui(ui, top, "figure").horizontal_centered(|ui| {
+        if ui.button("← Back").on_hover_text("Back to the whole tab (Esc)").clicked() {
+            context.actions.push(Action::Enlarge(None));
+        }
+        let list = ComboBox::from_id_salt("figure").selected_text(kind.title).width(210.0).height(480.0);
+        ui.name_inputs("Figure to show", |ui| {
+            list.show_ui(ui, |ui| {
+                for other in FigureKind::all() {
+                    if ui.selectable_label(other == kind, other.title).clicked() {
+                        context.actions.push(Action::Enlarge(Some(Enlarged::Figure(other))));
+                    }
+                }
+            })
+        });
+        if kind.runs_against_any_parameter() {
+            ui.add_space(8.0);
+            main.choose_axis(ui, context.design);
+        }
+    });
+    context.can_enlarge = false;
+    // With no animation to watch, a figure of the entrance shows all of it.
+    FigureCard::new(kind, FigureOptions { phase: 1.0, ..main.options }).show(ui, rest, context);
+}

@@ -1,0 +1,66 @@
+//! The growth of lobes, and the hole that they would leave.
+
+use eframe::egui::{ComboBox, Rect, Ui};
+
+use crate::app::state::Action;
+use crate::app::widgets::{FigureCard, ViewContext};
+use crate::design::List;
+use crate::figure::FigureOptions;
+use crate::figure::plots::growth::WHOLE_HOLE_DEPTHS;
+
+#[derive(Default)]
+pub struct LobingPage {
+    /// Counted from 0. One past the last is a pad that a click on the plot would add.
+    pad: Option<usize>,
+    covers_whole_hole: bool,
+}
+
+impl LobingPage {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        [left, right, roots, section, wall]: [Rect; 5],
+        context: &mut ViewContext<'_>,
+    ) {
+        FigureCard::named("lobes").show(ui, left, context);
+        self.show_by_pad(ui, right, context);
+        FigureCard::named("roots").show(ui, roots, context);
+        FigureCard::named("cross-section").show(ui, section, context);
+        FigureCard::named("rifling").show(ui, wall, context);
+    }
+
+    fn show_by_pad(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        let pad_count = context.design.head.pads.len();
+        let choices = (pad_count + 1).min(List::pads().limits[1]);
+        // The third pad at first, whether the design has one yet or not.
+        let mut pad = self.pad.unwrap_or(2).min(choices - 1);
+        let options = FigureOptions {
+            item: Some(pad),
+            covers_whole_hole: self.covers_whole_hole,
+            ..FigureOptions::default()
+        };
+        let queued = context.actions.len();
+        let pressed_at = FigureCard::named("lobes-by-pad").with_options(options).show_with_tools(
+            ui,
+            rect,
+            context,
+            |ui| {
+                ui.toggle_value(&mut self.covers_whole_hole, "whole hole").on_hover_text(format!(
+                    "The worst of {WHOLE_HOLE_DEPTHS} depths, instead of the current one"
+                ));
+                let name =
+                    |pad: usize| format!("{} {}", if pad < pad_count { "Pad" } else { "New pad" }, pad + 1);
+                let list = ComboBox::from_id_salt("pad").width(60.0);
+                if ui.name_inputs("Pad to move", |ui| list.show_index(ui, &mut pad, choices, name)).changed()
+                {
+                    self.pad = Some(pad);
+                    ui.ctx().request_repaint();
+                }
+            },
+        );
+        // The pad must be there before the press sets its angle.
+        if pad == pad_count && pressed_at.is_some() {
+            context.actions.insert(queued, Action::Add(List::pads()));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The frequency response, and the chain of masses against the beam.
+
+use eframe::egui::{Rect, Ui};
+
+use crate::app::state::Action;
+use crate::app::widgets::field::slider;
+use crate::app::widgets::{FigureCard, ViewContext, drawing};
+use crate::design::SliderRange;
+use crate::figure::drawings::side::sensor_view;
+use crate::figure::{ColorRole, FigureKind, FigureOptions, USUAL_SENSOR_SHARE};
+
+pub struct ResponsePage {
+    /// The sensor's place as a share of the tube, so that it stays on a tube that is shortened.
+    sensor_share: f64,
+}
+
+impl Default for ResponsePage {
+    fn default() -> Self {
+        Self { sensor_share: USUAL_SENSOR_SHARE }
+    }
+}
+
+impl ResponsePage {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        [left, right, sensor, list, chain]: [Rect; 5],
+        context: &mut ViewContext<'_>,
+    ) {
+        let units = context.units;
+        let length_mm = context.design.tube.length_mm;
+        let range = SliderRange { unit: "mm", ..SliderRange::linear(0.0, length_mm) };
+        let sensor_mm = range.round_dragged(self.sensor_share * length_mm, units).min(length_mm);
+        let options = FigureOptions { sensor_mm: Some(sensor_mm), ..FigureOptions::default() };
+        FigureCard::named("response").with_options(options).show(ui, left, context);
+        FigureCard::named("response-over-depth").with_options(options).show(ui, right, context);
+
+        let view = sensor_view(context.analysis, sensor_mm);
+        let view = context.with_baseline(view, FigureKind::named("machine"), FigureOptions::default());
+        drawing::show(ui, sensor, &view, context, |ui| {
+            let (_, moved_mm) = slider(
+                ui,
+                "Sensor position",
+                sensor_mm,
+                range,
+                units,
+                ColorRole::Caution,
+                0.5 * sensor.width(),
+            );
+            if let Some(moved_mm) = moved_mm {
+                self.sensor_share = moved_mm / length_mm;
+                ui.ctx().request_repaint();
+            }
+        });
+        FigureCard::named("frequency-table").show(ui, list, context);
+
+        let mut wants_choice = false;
+        FigureCard::named("convergence").show_with_tools(ui, chain, context, |ui| {
+            wants_choice =
+                ui.button("Choose…").on_hover_text("Use the chain or the beam everywhere").clicked();
+        });
+        if wants_choice {
+            context.actions.push(Action::Reveal("model.discretisation".to_owned()));
+        }
+    }
+}

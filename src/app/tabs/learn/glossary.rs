@@ -1,0 +1,62 @@
+//! The glossary, beside named pictures of the head and the machine.
+
+use eframe::egui::{Frame, Margin, Role, Sense, Ui, Vec2, WidgetInfo};
+
+use crate::analysis::Analysis;
+use crate::app::widgets::theme::{strong, tint};
+use crate::app::widgets::{ViewContext, drawing, layout};
+use crate::design::Design;
+use crate::figure::ColorRole;
+use crate::figure::drawings::anatomy::{named_head, named_machine};
+use crate::learn::glossary::TERMS;
+
+#[derive(Default)]
+pub struct GlossaryPage {
+    chosen: Option<usize>,
+}
+
+impl GlossaryPage {
+    pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
+        let [words, pictures] = layout::columns(ui.max_rect(), [1.0, 1.15]);
+        layout::form_card(ui, words, "Glossary", |ui| {
+            (0..TERMS.len()).for_each(|index| self.term(ui, index))
+        });
+
+        // The pictures are of a head and a machine that have every part.
+        let (head, mut machine) =
+            (Design::default_preset(), Design::preset("long-bar").unwrap_or_else(Design::default_preset));
+        (machine.process.hole_length_mm, machine.process.depth_mm) = (1200.0, 600.0);
+        let [head, machine] = [head, machine].map(|design| Analysis::new(design).with_units(context.units));
+        let mut drawings = [named_head(&head), named_machine(&machine)];
+        if let Some((.., part)) = self.chosen.map(|index| TERMS[index]) {
+            drawings[0].shapes.extend(part.on_head(head.design(), head.statics().ok()));
+            drawings[1].shapes.extend(part.on_machine(machine.design()));
+        }
+        for (drawing, rect) in drawings.iter().zip(layout::rows(pictures, [0.66, 0.34])) {
+            drawing::show(ui, rect, drawing, context, |_| {});
+        }
+    }
+
+    fn term(&mut self, ui: &mut Ui, index: usize) {
+        let (word, meaning, _) = TERMS[index];
+        let fill = tint(ui, ColorRole::Glow, if self.chosen == Some(index) { 0.1 } else { 0.0 });
+        let entry =
+            Frame::new().fill(fill).corner_radius(4).inner_margin(Margin::symmetric(6, 4)).show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.spacing_mut().item_spacing.y = 1.0;
+                ui.label(strong(word));
+                ui.label(meaning);
+            });
+        let entry = ui.interact(entry.response.rect, ui.scope_id().with(index), Sense::click());
+        entry.widget_info(|| WidgetInfo::labeled(Role::Button, true, word));
+        if entry.gained_focus() {
+            entry.scroll_to_me(None);
+        }
+        if entry.gained_focus()
+            || (entry.hovered() && ui.input(|input| input.pointer.delta() != Vec2::ZERO))
+            || entry.clicked()
+        {
+            self.chosen = Some(index);
+        }
+    }
+}

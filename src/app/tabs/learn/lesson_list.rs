@@ -1,0 +1,106 @@
+//! The list of lessons, each with a picture from it.
+
+use std::sync::Arc;
+
+use eframe::egui::{
+    CursorIcon, Label, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
+};
+
+use crate::app::state::course::CourseMove;
+use crate::app::state::jobs::JobSlot;
+use crate::app::state::requests::CoversRequest;
+use crate::app::state::{Action, Command};
+use crate::app::tabs::Course;
+use crate::app::widgets::theme::{semibold, theme_color};
+use crate::app::widgets::{ViewContext, drawing, layout};
+use crate::figure::{ColorRole, Drawing};
+use crate::learn::lesson::Lesson;
+
+const MIN_CARD_SIZE: [f32; 2] = [215.0, 200.0];
+const WORDS_HEIGHT: f32 = 92.0;
+
+#[derive(Default)]
+pub struct LessonListPage {
+    covers: JobSlot<CoversRequest>,
+}
+
+impl LessonListPage {
+    pub fn show(&mut self, ui: &mut Ui, course: &Course, context: &mut ViewContext<'_>) {
+        let lessons = course.lessons.iter().map(|entry| Arc::clone(&entry.item)).collect();
+        let covers = self.covers.get(context.jobs, Some(CoversRequest { lessons }));
+        let across = ((ui.available_width() / MIN_CARD_SIZE[0]) as usize).clamp(1, 4);
+        let down = (course.lessons.len() + 1).div_ceil(across);
+        layout::fill(ui, down as f32 * MIN_CARD_SIZE[1], |ui, rect| {
+            let height = (rect.height() + layout::GAP) / down as f32;
+            let row = |row: usize| {
+                Rect::from_min_size(
+                    rect.min + vec2(0.0, (row as f32 * height).round()),
+                    vec2(rect.width(), height.round() - layout::GAP),
+                )
+            };
+            let mut places = (0..down).flat_map(|index| layout::even_columns(row(index), across));
+            for ((index, entry), rect) in course.lessons.iter().enumerate().zip(&mut places) {
+                let cover = covers.current().and_then(|covers| covers[index].as_ref());
+                let status = match (course.finished.contains(&entry.item.title), entry.is_own) {
+                    (true, _) => ("✓ Solved".to_owned(), ColorRole::Safe),
+                    (_, true) => ("Your own".to_owned(), ColorRole::Muted),
+                    _ if index == 0 => ("Lesson 1 · start here".to_owned(), ColorRole::Accent),
+                    _ => (format!("Lesson {}", index + 1), ColorRole::Muted),
+                };
+                if lesson_card(ui, rect, index, &entry.item, cover, status) {
+                    context.actions.push(Action::Course(CourseMove::Open(index)));
+                }
+            }
+            if let Some(rect) = places.next() {
+                layout::form_card(ui, rect, "For lecturers", |ui| for_lecturers(ui, context));
+            }
+        });
+    }
+}
+
+/// Returns whether it was clicked.
+fn lesson_card(
+    ui: &mut Ui,
+    rect: Rect,
+    index: usize,
+    lesson: &Lesson,
+    cover: Option<&Drawing>,
+    (status, color): (String, ColorRole),
+) -> bool {
+    let mut card = layout::card(ui, rect, &format!("lesson {index}"));
+    let inside = card.max_rect().shrink(4.0);
+    let [picture, words] = layout::split_top(inside, inside.height() - WORDS_HEIGHT);
+    cover.into_iter().for_each(|cover| drawing::paint(&card, picture, cover, 1.0));
+    let mut words = layout::child_ui(&mut card, words, "words");
+    words.spacing_mut().item_spacing.y = 2.0;
+    words.label(RichText::new(status).small().color(theme_color(ui, color)));
+    words.label(RichText::new(&lesson.title).font(semibold(15.0)));
+    words.add(Label::new(RichText::new(&lesson.summary).weak()));
+    let button = ui
+        .interact(rect, ui.scope_id().with(("open", index)), Sense::click())
+        .on_hover_cursor(CursorIcon::PointingHand);
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, &lesson.title));
+    if button.hovered() || button.has_focus() {
+        ui.painter().rect_stroke(
+            rect,
+            6,
+            Stroke::new(2.0, theme_color(ui, ColorRole::Accent)),
+            StrokeKind::Inside,
+        );
+    }
+    if button.gained_focus() {
+        button.scroll_to_me(None);
+    }
+    button.clicked()
+}
+
+fn for_lecturers(ui: &mut Ui, context: &mut ViewContext<'_>) {
+    ui.spacing_mut().item_spacing.y = 8.0;
+    for (text, command) in [
+        ("F5 fills a projector with large type, in a lesson or on your own design.", Command::Classroom),
+        ("To write a lesson, open one of these and save a copy from its More menu.", Command::OpenLesson),
+    ] {
+        ui.weak(text);
+        context.actions.extend(ui.button(command.label()).clicked().then_some(Action::Command(command)));
+    }
+}

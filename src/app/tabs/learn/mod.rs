@@ -1,0 +1,128 @@
+//! The Learn tab: lessons, the working, the head's entrance, the glossary and the validation.
+
+mod classroom;
+mod controls;
+mod formula;
+mod glossary;
+mod lesson;
+mod lesson_list;
+mod readouts;
+mod story;
+mod typeset;
+mod validation;
+mod working;
+
+use eframe::egui::{Panel, Ui};
+
+pub use self::classroom::Classroom;
+use self::controls::Player;
+use self::glossary::GlossaryPage;
+use self::lesson::LessonPage;
+use self::lesson_list::LessonListPage;
+use self::validation::ValidationPage;
+use self::working::WorkingPage;
+use super::{Course, LearnPage};
+use crate::app::panels::PanelState;
+use crate::app::state::Action;
+use crate::app::widgets::{FigureCard, ViewContext, layout, theme};
+use crate::figure::{ColorRole, FigureOptions};
+
+const PAGES: [(LearnPage, &str, &str, ColorRole); 5] = [
+    (
+        LearnPage::Lessons,
+        "Lessons",
+        "A lesson has its own design. Yours waits on the other tabs, as you left it.",
+        ColorRole::Muted,
+    ),
+    (
+        LearnPage::Working,
+        "The working",
+        "Point at a symbol to find it. Blue ones have a slider.",
+        ColorRole::Muted,
+    ),
+    (
+        LearnPage::CloseUp,
+        "Close up",
+        "Your head as it enters the work, and its pads in the wall.",
+        ColorRole::Muted,
+    ),
+    (LearnPage::Glossary, "Glossary", "Point at a word to find it in the pictures.", ColorRole::Muted),
+    (
+        LearnPage::Validation,
+        "Validation",
+        "Figures from outside, beside ours as computed just now.",
+        ColorRole::Muted,
+    ),
+];
+
+#[derive(Default)]
+pub struct LearnTab {
+    pub page: LearnPage,
+    lesson_list: LessonListPage,
+    pub lesson: LessonPage,
+    pub working: WorkingPage,
+    player: Player,
+    /// The one that is written out and magnified, counted from 0.
+    pad: usize,
+    glossary: GlossaryPage,
+    validation: ValidationPage,
+}
+
+impl LearnTab {
+    /// It spans the window, so that it holds still as the controls come and go.
+    pub fn show_pages(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        Panel::top("learn").frame(theme::bar(ui)).exact_size(30.0).show(ui, |ui| {
+            let mut page = self.page;
+            layout::page_row(ui, ui.max_rect(), &mut page, &PAGES);
+            actions.extend((page != self.page).then_some(Action::Learn(page)));
+        });
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        course: &Course,
+        panel: &mut PanelState,
+        context: &mut ViewContext<'_>,
+    ) {
+        self.pad = self.pad.min(context.design.head.pads.len().saturating_sub(1));
+        match (self.page, &course.attempt) {
+            (LearnPage::Lessons, Some(attempt)) => {
+                self.lesson.show(ui, ui.max_rect(), course, attempt, None, context)
+            }
+            (LearnPage::Lessons, None) => self.lesson_list.show(ui, course, context),
+            (LearnPage::Working, _) => self.working.show(ui, &mut self.pad, panel, context),
+            (LearnPage::CloseUp, _) => self.show_close_up(ui, context),
+            (LearnPage::Glossary, _) => self.glossary.show(ui, context),
+            (LearnPage::Validation, _) => self.validation.show(ui, context.jobs),
+        }
+    }
+
+    fn show_close_up(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
+        layout::fill(ui, 440.0, |ui, rect| {
+            let [entrance, contact] = layout::columns(rect, [1.9, 1.0]);
+            let [cards, player] =
+                layout::split_top(entrance, entrance.height() - controls::HEIGHT - layout::GAP);
+            let ([drawing, plots], [chooser, contact]) =
+                (layout::columns(cards, [1.0; 2]), layout::split_top(contact, 20.0));
+            let [thrust, torque] = layout::rows(plots, [1.0; 2]);
+            self.player.show(&mut layout::card(ui, player, "player"), true);
+            layout::child_ui(ui, chooser, "pad").horizontal(|ui| pad_chooser(ui, &mut self.pad, context));
+            let options =
+                FigureOptions { phase: self.player.phase, is_simplified: true, ..FigureOptions::default() };
+            for (name, rect) in
+                [("entrance", drawing), ("entrance-thrust", thrust), ("entrance-torque", torque)]
+            {
+                FigureCard::named(name).with_options(options).show(ui, rect, context);
+            }
+            let options = FigureOptions { item: Some(self.pad), ..FigureOptions::default() };
+            FigureCard::named("pad-contact").with_options(options).show(ui, contact, context);
+        });
+    }
+}
+
+fn pad_chooser(ui: &mut Ui, chosen: &mut usize, context: &ViewContext<'_>) {
+    for pad in 0..context.design.head.pads.len() {
+        ui.selectable_value(chosen, pad, format!("Pad {}", pad + 1));
+    }
+}

@@ -1,0 +1,138 @@
+//! The Measure tab: fitting the design to recordings and holes.
+
+mod entrance;
+mod first_rows;
+mod holes;
+mod source;
+mod vibration;
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{Rect, RichText, Ui};
+
+use self::entrance::EntrancePage;
+use self::holes::HolesPage;
+use self::vibration::VibrationPage;
+use super::design::DesignTab;
+use crate::app::state::Action;
+use crate::app::widgets::layout::{self, form_card, split_top};
+use crate::app::widgets::theme::{primary_button, theme_color};
+use crate::app::widgets::{ViewContext, headline, table};
+use crate::design::Design;
+use crate::figure::ColorRole;
+use crate::figure::tables::measured::fit_table;
+use crate::measure::DataError;
+use crate::measure::fit::Fit;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Page {
+    #[default]
+    Entrance,
+    Vibration,
+    Holes,
+}
+
+const PAGES: [(Page, &str, &str, ColorRole); 3] = [
+    (
+        Page::Entrance,
+        "Entrance",
+        "Cutting law and pad friction, from thrust and torque as the head enters.",
+        ColorRole::Muted,
+    ),
+    (
+        Page::Vibration,
+        "Vibration",
+        "Stiffness of seal and damper, from a sensor on the tube.",
+        ColorRole::Muted,
+    ),
+    (Page::Holes, "Holes", "The burnish factor, from measured diameters.", ColorRole::Muted),
+];
+
+#[derive(Default)]
+pub struct MeasureTab {
+    page: Page,
+    entrance: EntrancePage,
+    vibration: VibrationPage,
+    holes: HolesPage,
+}
+
+impl MeasureTab {
+    /// Hands a file to the page that is open.
+    pub fn open(&mut self, path: PathBuf, design: &mut Design) -> Result<(), DataError> {
+        match self.page {
+            Page::Entrance => self.entrance.source.open(path),
+            Page::Vibration => self.vibration.source.open(path),
+            Page::Holes => self.holes.open(&path, design)?,
+        }
+        Ok(())
+    }
+
+    /// Hands pasted text to the page that is open, if that takes any.
+    pub fn paste(&mut self, text: &str, design: &mut Design) -> Result<(), DataError> {
+        if self.page == Page::Holes { self.holes.paste(text, design) } else { Ok(()) }
+    }
+
+    /// The files that the pages have read.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        [self.entrance.source.path(), self.vibration.source.path(), self.holes.path()].into_iter().flatten()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, main: &mut DesignTab, context: &mut ViewContext<'_>) {
+        let [pages, rest] = split_top(headline::show_main(ui, context), 20.0);
+        layout::page_row(ui, pages, &mut self.page, &PAGES);
+        layout::fill(&mut layout::child_ui(ui, rest, "measure"), 490.0, |ui, rect| {
+            let side_width = (0.4 * rect.width()).clamp(330.0, 480.0);
+            let [side, plots] = layout::columns(rect, [side_width, rect.width() - side_width]);
+            // The fit to holes has one row, which leaves the room to their list.
+            let data_height = if self.page == Page::Holes {
+                side.height() - 150.0
+            } else {
+                (0.47 * side.height()).min(290.0)
+            };
+            let [data, result] = split_top(side, data_height);
+            match self.page {
+                Page::Entrance => self.entrance.show(ui, [data, result, plots], context),
+                Page::Vibration => self.vibration.show(ui, [data, result, plots], context),
+                Page::Holes => self.holes.show(ui, [data, result, plots], main, context),
+            }
+        });
+    }
+}
+
+/// What was assumed or left out in reading a file.
+fn show_notes(ui: &mut Ui, warnings: &[String]) {
+    if !warnings.is_empty() {
+        let sentences: Vec<String> =
+            warnings.iter().map(|warning| format!("{}.", capitalised(warning))).collect();
+        ui.label(RichText::new(sentences.join(" ")).small().color(theme_color(ui, ColorRole::Caution)));
+    }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// A fit with its Apply button, or why there is none. It can be applied only while it `is_current`.
+fn show_fit(
+    ui: &mut Ui,
+    rect: Rect,
+    fit: Result<&Fit, &DataError>,
+    is_current: bool,
+    context: &mut ViewContext<'_>,
+) {
+    match fit {
+        Ok(fit) => table::show(ui, rect, &fit_table(fit, context.units), |ui| {
+            if ui.add_enabled(is_current, primary_button(ui, "Apply")).clicked() {
+                let fitted = fit.design.clone();
+                context.actions.push(Action::edit(|design| *design = fitted));
+            }
+        }),
+        Err(why) => form_card(ui, rect, "No fit", |ui| {
+            _ = ui.colored_label(
+                theme_color(ui, ColorRole::Caution),
+                format!("Nothing is changed, because {why}."),
+            )
+        }),
+    }
+}

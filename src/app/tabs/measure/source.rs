@@ -1,0 +1,231 @@
+//! Where a page's recording comes from: a file, read in the background, or a simulation.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{ComboBox, Rect, Ui};
+
+use super::{first_rows, show_notes};
+use crate::app::state::jobs::{JobSlot, JobState};
+use crate::app::state::requests::{LoadedRecording, ReadRequest, RecordingOrigin};
+use crate::app::state::{Action, PathPurpose};
+use crate::app::widgets::layout::form_card;
+use crate::app::widgets::pending::progress_bar;
+use crate::app::widgets::plot::PlotCard;
+use crate::app::widgets::theme::theme_color;
+use crate::app::widgets::{ViewContext, picker};
+use crate::design::{Design, Unit};
+use crate::figure::{ColorRole, Plot};
+use crate::measure::read::{Preview, ReadOptions};
+use crate::measure::{DataError, Recording, example};
+
+const INVITATION: &str = "Or drop a file here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
+    Set the design's speed and feed to those of the recording.";
+
+/// What stands beside the recording's controls.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Display {
+    #[default]
+    Fit,
+    RawSignal,
+    FirstRows,
+}
+
+#[derive(Default)]
+pub struct Source {
+    origin: Option<RecordingOrigin>,
+    /// Counts the requests, so that a file that is opened again is read again.
+    pub serial: u32,
+    pub display: Display,
+    options: ReadOptions,
+    /// That of the latest reading. It stays on screen while the file is read again with other options.
+    preview: Option<Box<Preview>>,
+    job: JobSlot<ReadRequest>,
+}
+
+impl Source {
+    pub fn open(&mut self, path: PathBuf) {
+        self.choose(RecordingOrigin::File(path));
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match &self.origin {
+            Some(RecordingOrigin::File(path)) => Some(path),
+            _ => None,
+        }
+    }
+
+    fn choose(&mut self, origin: RecordingOrigin) {
+        self.origin = Some(origin);
+        self.serial += 1;
+        self.options = ReadOptions::default();
+        self.preview = None;
+        if self.display == Display::FirstRows {
+            self.display = Display::Fit;
+        }
+    }
+
+    /// The buttons, the progress and the rate. Gives the recording once it is read.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        context: &mut ViewContext<'_>,
+        simulated: fn(Box<Design>) -> RecordingOrigin,
+    ) -> Option<LoadedRecording> {
+        ui.horizontal(|ui| {
+            if ui.button("Open a recording…").clicked() {
+                context.actions.push(Action::AskForPath(PathPurpose::Data));
+            }
+            if ui.button("Try a simulated one").clicked() {
+                self.choose(simulated(Box::new(example::shop(context.design))));
+            }
+        });
+        let request = self.origin.clone().map(|origin| ReadRequest {
+            origin,
+            serial: self.serial,
+            options: self.options.clone(),
+        });
+        let (state, share_done) = self.job.get_with_progress(context.jobs, request);
+        let outcome = match state {
+            _ if self.origin.is_none() => {
+                ui.weak(INVITATION);
+                return None;
+            }
+            JobState::Current((outcome, preview)) => {
+                // A file that cannot be used yet opens on its rows, where the remedy lies.
+                let is_usable =
+                    outcome.as_ref().is_ok_and(|loaded| loaded.recording.channels[0].rate_hz.is_some());
+                if preview.is_some() && (outcome.is_err() || (self.preview.is_none() && !is_usable)) {
+                    self.display = Display::FirstRows;
+                }
+                if preview.is_some() && self.preview != *preview {
+                    self.preview.clone_from(preview);
+                }
+                outcome.clone()
+            }
+            JobState::Failed(text) => Err(DataError(text.to_owned())),
+            JobState::Partial(_) | JobState::Pending(_) => {
+                progress_bar(ui, share_done);
+                if ui.button("Cancel reading").clicked() {
+                    self.origin = None;
+                    self.preview = None;
+                }
+                return None;
+            }
+        };
+        match &outcome {
+            Ok(loaded) => self.describe(ui, &loaded.recording),
+            Err(why) => self.show_failure(ui, why),
+        }
+        outcome.ok()
+    }
+
+    fn describe(&mut self, ui: &mut Ui, recording: &Recording) {
+        if self.path().is_some() {
+            ui.label(&recording.name);
+        } else {
+            ui.colored_label(
+                theme_color(ui, ColorRole::Caution),
+                "Simulated from the model: no evidence for it",
+            );
+        }
+        show_notes(ui, &recording.warnings);
+        self.show_rate(ui, Some(recording));
+        ui.horizontal(|ui| {
+            ui.weak("Show");
+            ui.selectable_value(&mut self.display, Display::Fit, "Fitted curves");
+            ui.selectable_value(&mut self.display, Display::RawSignal, "Raw signal");
+            if self.preview.is_some() {
+                ui.selectable_value(&mut self.display, Display::FirstRows, "First rows")
+                    .on_hover_text("Check how the file was read, and correct it");
+            }
+        });
+    }
+
+    fn show_failure(&mut self, ui: &mut Ui, why: &DataError) {
+        ui.colored_label(theme_color(ui, ColorRole::Danger), &why.0);
+        if self.path().is_some() {
+            self.show_rate(ui, None);
+            if ui.button("Read it again").clicked() {
+                self.serial += 1;
+            }
+        }
+    }
+
+    fn show_rate(&mut self, ui: &mut Ui, recording: Option<&Recording>) {
+        let known_hz = self.options.rate_hz.or(recording.and_then(Recording::common_rate_hz));
+        let has_rates = recording
+            .is_some_and(|recording| recording.channels.iter().any(|channel| channel.rate_hz.is_some()));
+        ui.horizontal(|ui| {
+            ui.weak("Sampling rate");
+            let mut rate_hz = known_hz.unwrap_or(0.0);
+            ui.add_enabled_ui(self.path().is_some(), |ui| {
+                if picker::number(ui, "Sampling rate", &mut rate_hz, [0.0, 1e9], Unit::metric("Hz"))
+                    && rate_hz > 1e-6
+                {
+                    self.options.rate_hz = Some(rate_hz);
+                }
+            });
+            if self.options.rate_hz.is_some() {
+                if ui.button("Use the file's").clicked() {
+                    self.options.rate_hz = None;
+                }
+            } else if known_hz.is_none() {
+                ui.weak(if has_rates { "each channel has its own" } else { "not known" });
+            }
+        });
+    }
+
+    /// Fills `rect` with the file's first rows if they are asked for, and returns whether it did.
+    pub fn show_first_rows(&mut self, ui: &mut Ui, rect: Rect) -> bool {
+        let Some(preview) = self.preview.as_ref().filter(|_| self.display == Display::FirstRows) else {
+            return false;
+        };
+        let before = self.options.clone();
+        first_rows::show(ui, rect, preview, &mut self.options);
+        if self.options != before {
+            // The channels may be others now.
+            self.serial += 1;
+            ui.ctx().request_repaint();
+        }
+        true
+    }
+
+    /// The cards of a page that has no recording yet.
+    pub fn show_empty(&mut self, ui: &mut Ui, [result, plots]: [Rect; 2], advice: &str) {
+        form_card(ui, result, "Fit", |ui| _ = ui.weak("A fit changes nothing until you apply it."));
+        if !self.show_first_rows(ui, plots) {
+            form_card(ui, plots, "How to record", |ui| _ = ui.label(advice));
+        }
+    }
+}
+
+/// A list of the channels, each with its unit, length and mean.
+pub fn choose_channel(loaded: &LoadedRecording, ui: &mut Ui, name: &str, chosen: &mut Option<usize>) {
+    let text = chosen
+        .and_then(|channel| loaded.recording.channels.get(channel))
+        .map_or("Choose…", |channel| &channel.name);
+    let list = ComboBox::from_id_salt(name).selected_text(text).width(130.0).truncate();
+    ui.name_inputs(name, |ui| {
+        list.show_ui(ui, |ui| {
+            for (channel, row) in loaded.table.rows.iter().enumerate() {
+                let own_rate = row.get(4).map(|rate| format!(" at {rate}")).unwrap_or_default();
+                let text = format!("{}: {} samples{own_rate}, mean {} {}", row[0], row[2], row[3], row[1]);
+                ui.selectable_value(chosen, Some(channel), text);
+            }
+        })
+    });
+}
+
+pub fn show_preview(
+    loaded: &LoadedRecording,
+    ui: &mut Ui,
+    rect: Rect,
+    channel: usize,
+    title: &str,
+    context: &mut ViewContext<'_>,
+) {
+    if let Some(plot) = loaded.previews.get(channel) {
+        PlotCard::new(&Plot { title: format!("{title}, from {}", loaded.recording.name), ..plot.clone() })
+            .show(ui, rect, context, |_| {});
+    }
+}

@@ -1,0 +1,87 @@
+//! What every card is given in a frame.
+
+use eframe::egui::Rect;
+
+use super::drafts::Drafts;
+use crate::analysis::{Analysis, SlowResult};
+use crate::app::state::figures::{Baseline, Figures};
+use crate::app::state::jobs::Jobs;
+use crate::app::state::{Action, SlowJobs};
+use crate::design::library::Library;
+use crate::design::{Design, Parameter, Units};
+use crate::figure::overlay::overlay_drawing;
+use crate::figure::{Drawing, Figure, FigureKind, FigureOptions};
+use crate::learn::lesson::Step;
+
+/// The design that this frame shows, the means to work out its results, and the queue for what the user asks.
+pub struct ViewContext<'a> {
+    pub design: &'a Design,
+    pub units: Units,
+    /// It never waits: a slow result is pending until [`Self::require`] has had it worked out.
+    pub analysis: &'a Analysis,
+    pub jobs: &'a mut Jobs,
+    pub slow_jobs: &'a mut SlowJobs,
+    pub figures: &'a mut Figures,
+    pub actions: &'a mut Vec<Action>,
+    pub drafts: &'a mut Drafts,
+    pub library: &'a Library,
+    pub baseline: Option<&'a mut Baseline>,
+    /// In a lesson, only the step's controls can be moved.
+    pub step: Option<&'a Step>,
+    pub is_dragging: bool,
+    /// How much thicker than usual lines are drawn.
+    pub line_scale: f32,
+    pub enlarged: Option<EnlargedCard>,
+    /// Whether plots offer to fill the tab.
+    pub can_enlarge: bool,
+}
+
+/// The plot that fills the tab. The tab is still laid out, invisibly, so that this plot keeps its data and its tools.
+pub struct EnlargedCard {
+    pub title: String,
+    pub rect: Rect,
+    pub was_shown: bool,
+}
+
+impl ViewContext<'_> {
+    /// Has a slow result worked out for the analysis. Returns whether it is still pending.
+    pub fn require(&mut self, result: SlowResult) -> bool {
+        self.slow_jobs.require(self.analysis, result, self.jobs)
+    }
+
+    /// Whether a costly tube is being solved by a job.
+    pub fn awaits_modes(&self) -> bool {
+        self.analysis.is_pending(SlowResult::TubeModes)
+    }
+
+    /// The request, once the tube's modes are there for its job to start from.
+    pub fn when_ready<R>(&self, request: R) -> Option<R> {
+        if self.awaits_modes() { None } else { Some(request) }
+    }
+
+    pub fn may_move(&self, parameter: Parameter) -> bool {
+        self.step.is_none_or(|step| step.moves(parameter))
+    }
+
+    pub fn baseline_design(&self) -> Option<Design> {
+        self.baseline.as_ref().map(|baseline| baseline.design().clone())
+    }
+
+    /// What to lay over a figure, if a baseline is pinned and its figure is ready.
+    pub fn baseline_figure(&mut self, kind: &'static FigureKind, options: FigureOptions) -> Option<&Figure> {
+        self.baseline.as_mut()?.figure(kind, options, self.units, self.jobs)
+    }
+
+    /// `drawing` with the baseline's outline from a figure of the catalogue over it.
+    pub fn with_baseline(
+        &mut self,
+        mut drawing: Drawing,
+        kind: &'static FigureKind,
+        options: FigureOptions,
+    ) -> Drawing {
+        if let Some(Figure::Drawing(theirs)) = self.baseline_figure(kind, options) {
+            overlay_drawing(&mut drawing, theirs);
+        }
+        drawing
+    }
+}

@@ -1,0 +1,79 @@
+//! Text fields whose text reaches the design only when the field is left.
+
+use eframe::egui::{Align2, Context, Id, Key, Rect, Response, TextEdit, Ui};
+
+use crate::app::state::draft::Draft;
+use crate::design::{Design, Unit, Units, number};
+
+struct OpenField {
+    draft: Draft,
+    id: Id,
+    rect: Rect,
+}
+
+/// The drafts are kept apart from the fields, so that a draft outlives a field that scrolls or folds away.
+#[derive(Default)]
+pub struct Drafts {
+    fields: Vec<OpenField>,
+    /// The units that numbers are shown and typed in.
+    pub units: Units,
+}
+
+impl Drafts {
+    pub fn text(&self, path: &str) -> Option<&str> {
+        self.fields.iter().find(|field| field.draft.path == path).map(|field| field.draft.text.as_str())
+    }
+
+    /// Changes `design` as leaving the fields would. A draft that would be refused changes nothing.
+    pub fn preview(&self, design: &mut Design) {
+        for field in &self.fields {
+            _ = field.draft.apply_to(design);
+        }
+    }
+
+    /// A text field for the value at `path`.
+    pub fn field(
+        &mut self,
+        ui: &mut Ui,
+        path: &str,
+        name: &str,
+        current: &str,
+        editor: impl FnOnce(&mut String) -> TextEdit<'_>,
+    ) -> Response {
+        let mut text = self.text(path).unwrap_or(current).to_owned();
+        let response = ui.name_inputs(name, |ui| ui.add(editor(&mut text).id(Id::unique(("field", path)))));
+        if response.changed() {
+            self.fields.retain(|field| field.draft.path != path);
+            let draft = Draft { path: path.to_owned(), text, units: self.units, unit: None };
+            self.fields.push(OpenField { draft, id: response.id, rect: response.rect });
+        }
+        response
+    }
+
+    /// The same for a number that has a unit, but no slider.
+    pub fn number(&mut self, ui: &mut Ui, path: &str, name: &str, value: f64, unit: Unit, width: f32) {
+        self.field(ui, path, name, &number::exact(unit.chosen(value)), |text| {
+            TextEdit::singleline(text).desired_width(width).align(Align2::RIGHT_CENTER)
+        });
+        if let Some(field) = self.fields.iter_mut().find(|field| field.draft.path == path) {
+            field.draft.unit = Some(unit);
+        }
+    }
+
+    /// The drafts whose field has been left, or with `all` every one. Escape drops them instead.
+    pub fn take_finished(&mut self, ctx: &Context, all: bool) -> Vec<Draft> {
+        if ctx.input(|input| input.key_pressed(Key::Escape)) {
+            self.fields.clear();
+        }
+        // A slider or a drawing does not take the focus when it is pressed.
+        let pressed_at =
+            ctx.input(|input| input.pointer.interact_pos().filter(|_| input.pointer.any_pressed()));
+        for field in &self.fields {
+            if pressed_at.is_some_and(|at| !field.rect.contains(at)) {
+                ctx.memory_mut(|memory| memory.surrender_focus(field.id));
+            }
+        }
+        let is_finished = |field: &mut OpenField| all || !ctx.memory(|memory| memory.has_focus(field.id));
+        self.fields.extract_if(.., is_finished).map(|field| field.draft).collect()
+    }
+}

@@ -1,0 +1,146 @@
+//! A drawing on screen, with handles that can be dragged.
+
+use eframe::egui::emath::RectTransform;
+use eframe::egui::{
+    self, Color32, CursorIcon, Mesh, Painter, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2,
+};
+
+use super::layout::{card, child_ui, title_row};
+use super::paint::Labels;
+use super::theme::{theme_color, tint};
+use super::{ViewContext, paint};
+use crate::app::state::Action;
+use crate::design::{Design, Units};
+use crate::figure::{ColorRole, Drawing, Handle, Pen, Shape, arrow};
+
+pub fn show(
+    ui: &mut Ui,
+    rect: Rect,
+    drawing: &Drawing,
+    context: &mut ViewContext<'_>,
+    tools: impl FnOnce(&mut Ui),
+) {
+    let mut ui = card(ui, rect, &drawing.title);
+    title_row(&mut ui, &drawing.title, tools);
+    // The key's room does not depend on the results, so the drawing holds still under the pointer.
+    let rest = ui.available_rect_before_wrap();
+    let per_line = (rest.width() / 118.0).floor().max(1.0);
+    let key_height = 15.0 * (drawing.legend_room as f32 / per_line).ceil();
+    let (canvas, key) = rest.split_top_bottom_at_y((rest.bottom() - key_height).max(rest.top() + 1.0));
+    paint(&ui, canvas, drawing, context.line_scale);
+    let to_screen = transform(drawing, canvas);
+    for handle in &drawing.handles {
+        if !context.may_move(handle.parameter) {
+            continue;
+        }
+        context.actions.extend(
+            drag(&ui, &to_screen, handle, context.design, context.units)
+                .map(|value| Action::Set(handle.parameter, value)),
+        );
+    }
+    paint::legend(&mut child_ui(&mut ui, key, "key"), &drawing.legend);
+}
+
+fn point([x, y]: [f64; 2]) -> Pos2 {
+    pos2(x as f32, -y as f32)
+}
+
+fn transform(drawing: &Drawing, canvas: Rect) -> RectTransform {
+    let ([left, right], [bottom, top]) = (drawing.x_range, drawing.y_range);
+    let from = Rect::from_min_max(point([left, top]), point([right, bottom]));
+    let scale = (canvas.size() / from.size()).min_elem();
+    let size = if drawing.to_scale {
+        from.size() * scale
+    } else {
+        canvas.size().min(canvas.width() * Vec2::new(1.0, drawing.tallest))
+    };
+    RectTransform::from_to(from, Rect::from_center_size(canvas.center(), size))
+}
+
+/// The shapes alone.
+pub fn paint(ui: &Ui, canvas: Rect, drawing: &Drawing, line_scale: f32) {
+    let (painter, to_screen) = (ui.painter_at(canvas), &transform(drawing, canvas));
+    // An impossible design can put a part anywhere.
+    let reach = canvas.expand(canvas.width());
+    let place = |points: &[[f64; 2]]| -> Vec<Pos2> {
+        points.iter().map(|at| reach.clamp(to_screen * point(*at))).collect()
+    };
+    let mut labels = Labels::child_ui(canvas, Color32::TRANSPARENT);
+    for shape in &drawing.shapes {
+        match shape {
+            Shape::Area { sides, color, opacity } => {
+                area(
+                    &painter,
+                    [place(&sides[0]), place(&sides[1])],
+                    tint(ui, *color, *opacity),
+                    *opacity == 1.0,
+                );
+            }
+            Shape::Line { points, pen } => {
+                paint::line(&painter, place(points), pen.scaled(line_scale), theme_color(ui, pen.color))
+            }
+            Shape::Arrow { points, pen } => {
+                paint_arrow(&painter, place(points), pen.scaled(line_scale), theme_color(ui, pen.color))
+            }
+            Shape::Label { at, text, color } => {
+                labels.put(&painter, to_screen * point(*at), text, theme_color(ui, *color));
+            }
+        }
+    }
+}
+
+/// A mesh has hard edges, which an outline in the same colour smooths.
+fn area(painter: &Painter, [near, far]: [Vec<Pos2>; 2], fill: Color32, is_outlined: bool) {
+    let mut mesh = Mesh::default();
+    for (pair, (a, b)) in (0..).zip(near.iter().zip(&far)) {
+        mesh.colored_vertex(*a, fill);
+        mesh.colored_vertex(*b, fill);
+        if pair > 0 {
+            mesh.add_triangle(2 * pair - 2, 2 * pair - 1, 2 * pair);
+            mesh.add_triangle(2 * pair - 1, 2 * pair, 2 * pair + 1);
+        }
+    }
+    painter.add(mesh);
+    if is_outlined {
+        let outline = near.into_iter().chain(far.into_iter().rev()).collect();
+        painter.add(egui::Shape::closed_line(outline, Stroke::new(1.0, fill)));
+    }
+}
+
+fn paint_arrow(painter: &Painter, points: Vec<Pos2>, pen: Pen, color: Color32) {
+    let (shaft, head) = arrow(points.iter().map(|at| [at.x, at.y].map(f64::from)).collect(), pen);
+    let [shaft, head] =
+        [shaft, head].map(|points| points.into_iter().map(|[x, y]| pos2(x as f32, y as f32)).collect());
+    paint::line(painter, shaft, pen, color);
+    painter.add(egui::Shape::convex_polygon(head, color, Stroke::NONE));
+}
+
+/// The value that a handle is being dragged to. It moves with the pointer, and never jumps to it.
+fn drag(ui: &Ui, to_screen: &RectTransform, handle: &Handle, design: &Design, units: Units) -> Option<f64> {
+    let centre = to_screen * point(handle.at);
+    let rect = Rect::from_center_size(centre, Vec2::splat(34.0));
+    let response =
+        ui.interact(rect, ui.scope_id().with(&handle.name), Sense::DRAG).on_hover_cursor(CursorIcon::Grab);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &handle.name));
+    if response.hovered() || response.dragged() {
+        ui.painter().circle_stroke(centre, 15.0, Stroke::new(1.5, theme_color(ui, ColorRole::Text)));
+    }
+    let measure = |at: Pos2| {
+        let at = to_screen.inverse() * at;
+        (handle.measure)([f64::from(at.x), f64::from(-at.y)])
+    };
+    let pointer = response.interact_pointer_pos()?;
+    if response.drag_started() {
+        let origin = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
+        let start = (handle.parameter.get(design)?, measure(origin));
+        ui.data_mut(|data| data.insert_temp(response.id, start));
+    }
+    let (start_value, start_measure): (f64, f64) = ui.data(|data| data.get_temp(response.id))?;
+    let moved = measure(pointer) - start_measure;
+    let range = handle.parameter.slider(design);
+    Some(match handle.period {
+        _ if moved == 0.0 => start_value,
+        Some(period) => range.round_dragged((start_value + moved).rem_euclid(period), units),
+        None => range.round_dragged(start_value + moved, units).clamp(range.ends[0], range.ends[1]),
+    })
+}

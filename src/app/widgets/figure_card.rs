@@ -1,0 +1,99 @@
+//! Any figure of the catalogue on screen, with its job, its ghost, its scatter and its baseline.
+
+use eframe::egui::{Rect, Ui};
+
+use super::pending::show_with_pending_overlay;
+use super::plot::PlotCard;
+use super::{ViewContext, drawing, table};
+use crate::app::state::figures::slot_key;
+use crate::figure::catalogue::Cost;
+use crate::figure::scatter::draw_scatter;
+use crate::figure::{ColorRole, Figure, FigureKind, FigureOptions, LegendEntry, Plot, Swatch};
+
+pub struct FigureCard {
+    kind: &'static FigureKind,
+    options: FigureOptions,
+    /// The curve that is drawn thicker than the others.
+    emphasised_curve: Option<usize>,
+}
+
+impl FigureCard {
+    pub fn new(kind: &'static FigureKind, options: FigureOptions) -> Self {
+        Self { kind, options, emphasised_curve: None }
+    }
+
+    /// The figure of that name, with its usual options.
+    pub fn named(name: &str) -> Self {
+        Self::new(FigureKind::named(name), FigureOptions::default())
+    }
+
+    pub fn with_options(self, options: FigureOptions) -> Self {
+        Self { options, ..self }
+    }
+
+    pub fn emphasising_curve(self, index: usize) -> Self {
+        Self { emphasised_curve: Some(index), ..self }
+    }
+
+    pub fn show(&self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        self.show_with_tools(ui, rect, context, |_| {});
+    }
+
+    /// `tools` go in the title's row. Returns the point of a plot that was pressed.
+    pub fn show_with_tools(
+        &self,
+        ui: &mut Ui,
+        rect: Rect,
+        context: &mut ViewContext<'_>,
+        tools: impl FnOnce(&mut Ui),
+    ) -> Option<[f64; 2]> {
+        if let Cost::AddsLater(result) | Cost::After(result) = self.kind.cost {
+            context.require(result);
+        }
+        // The slot is taken out while its figure is shown, because showing it needs the whole context.
+        let key = slot_key(self.kind, &self.options);
+        let mut slot = context.figures.slots.remove(&key).unwrap_or_default();
+        let (state, before_drag) =
+            slot.get(self.kind, self.options, context.analysis, context.is_dragging, context.jobs);
+        let mut pressed_at = None;
+        show_with_pending_overlay(ui, rect, state, |ui, figure| match figure {
+            Figure::Plot(plot) => {
+                let plot = self.decorated(plot, context);
+                let card = PlotCard {
+                    // The ghost of an animation would only be its last frame.
+                    ghost: before_drag.and_then(Figure::as_plot).filter(|_| self.kind.animation.is_none()),
+                    is_outdated: state.is_outdated(),
+                    ..PlotCard::new(&plot).with_baseline(self.kind, self.options)
+                };
+                pressed_at = card.show(ui, rect, context, tools);
+            }
+            Figure::Drawing(own) => {
+                let drawing = context.with_baseline(own.clone(), self.kind, self.options);
+                drawing::show(ui, rect, &drawing, context, tools);
+            }
+            Figure::Table(table) => table::show(ui, rect, table, tools),
+        });
+        context.figures.slots.insert(key, slot);
+        pressed_at
+    }
+
+    /// The plot with what the cached one leaves out: the design's marker, the emphasis and the scatter.
+    fn decorated(&self, plot: &Plot, context: &mut ViewContext<'_>) -> Plot {
+        let mut plot = plot.clone().with_design_marker(context.design);
+        if let Some(series) = self.emphasised_curve.and_then(|index| plot.series.get_mut(index)) {
+            series.pen.width_pt *= 1.8;
+        }
+        // Bands would crowd a plot that is simplified, or that shows the speed plan.
+        let has_room = !self.options.is_simplified && !self.options.shows_speed_plan;
+        if self.kind.has_scatter && has_room && !context.design.toleranced().is_empty() {
+            match context.figures.scatter(self.kind, self.options, context.analysis, context.jobs) {
+                Ok(bands) => draw_scatter(&mut plot, bands),
+                Err(reason) => {
+                    plot.extra_legend
+                        .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), reason.to_string()));
+                }
+            }
+        }
+        plot
+    }
+}

@@ -1,0 +1,254 @@
+//! A plot on screen.
+
+mod curves;
+mod held_axes;
+mod overlay;
+mod picture;
+mod zoom;
+
+use std::borrow::Cow;
+
+use eframe::egui::{
+    Align, CursorIcon, Id, Layout, Rect, RichText, Role, Sense, Shape, Ui, UiBuilder, WidgetInfo, vec2,
+};
+use egui_plot::{AxisHints, GridMark};
+
+use self::zoom::Zoom;
+use super::layout::{card, title_row};
+use super::pending::paint_pending_overlay;
+use super::theme::{small, theme_color};
+use super::{ViewContext, paint};
+use crate::app::state::{Action, Enlarged, PathPurpose};
+use crate::figure::export::Format;
+use crate::figure::overlay::overlay_plot;
+use crate::figure::{Axis, ColorRole, Figure, FigureKind, FigureOptions, Plot};
+
+pub struct PlotCard<'a> {
+    pub plot: &'a Plot,
+    /// The same plot before the current drag.
+    pub ghost: Option<&'a Plot>,
+    /// It is of an earlier design, so it takes no clicks and no values are read off it.
+    pub is_outdated: bool,
+    /// The figure of the baseline that goes over it.
+    pub baseline: Option<(&'static FigureKind, FigureOptions)>,
+}
+
+/// The axes as they are shown.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axes {
+    pub x: Axis,
+    pub y: Axis,
+}
+
+impl Axes {
+    /// Sets the parameter of each axis that has one.
+    fn move_design(&self, at: [f64; 2], context: &mut ViewContext<'_>) {
+        for (axis, value) in [&self.x, &self.y].into_iter().zip(at) {
+            if let Some(parameter) = axis.parameter
+                && context.may_move(parameter)
+            {
+                let [min, max] = parameter.spec.valid;
+                let rounded = parameter.slider(context.design).round_dragged(value, context.units);
+                let value = rounded.clamp(axis.range[0], axis.range[1]).clamp(min, max);
+                context.actions.push(Action::Set(parameter, value));
+            }
+        }
+    }
+
+    /// A point on the scales that the plot is drawn in, kept near enough for the painter's precision.
+    pub fn place(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [(&self.x, x), (&self.y, y)].map(|(axis, value)| {
+            let [from, to] = scaled_range(axis);
+            let reach = 2.0 * zoom::MAX_MAGNIFICATION * (to - from);
+            axis.scaled(value).clamp(from - reach, to + reach)
+        })
+    }
+}
+
+/// An axis's range on the scale that it is drawn in.
+fn scaled_range(axis: &Axis) -> [f64; 2] {
+    axis.range.map(|end| axis.scaled(end))
+}
+
+impl<'a> PlotCard<'a> {
+    pub fn new(plot: &'a Plot) -> Self {
+        Self { plot, ghost: None, is_outdated: false, baseline: None }
+    }
+
+    pub fn outdated(self, is_outdated: bool) -> Self {
+        Self { is_outdated, ..self }
+    }
+
+    pub fn with_baseline(self, kind: &'static FigureKind, options: FigureOptions) -> Self {
+        Self { baseline: Some((kind, options)), ..self }
+    }
+
+    /// A press moves the design along the axes that are parameters. Returns where it was.
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        rect: Rect,
+        context: &mut ViewContext<'_>,
+        tools: impl FnOnce(&mut Ui),
+    ) -> Option<[f64; 2]> {
+        let Some(enlarged) = &mut context.enlarged else { return self.show_in(ui, rect, context, tools) };
+        if enlarged.title != self.plot.title || enlarged.was_shown {
+            return None;
+        }
+        enlarged.was_shown = true;
+        let rect = enlarged.rect;
+        // `ui` is invisible, and so would a child of it be.
+        let builder =
+            UiBuilder::new().layer_id(ui.layer_id()).max_rect(rect).layout(Layout::top_down(Align::Min));
+        let mut ui = Ui::new(ui.ctx().clone(), Id::unique("enlarged plot"), builder);
+        let pressed_at = self.show_in(&mut ui, rect, context, tools);
+        if self.is_outdated {
+            paint_pending_overlay(&mut ui, rect);
+        }
+        pressed_at
+    }
+
+    fn show_in(
+        &self,
+        ui: &mut Ui,
+        rect: Rect,
+        context: &mut ViewContext<'_>,
+        tools: impl FnOnce(&mut Ui),
+    ) -> Option<[f64; 2]> {
+        let mut plot = Cow::Borrowed(self.plot);
+        if let Some((kind, options)) = self.baseline
+            && let Some(Figure::Plot(theirs)) = context.baseline_figure(kind, options)
+        {
+            overlay_plot(plot.to_mut(), theirs);
+        }
+        if context.line_scale != 1.0 {
+            for series in &mut plot.to_mut().series {
+                series.pen = series.pen.scaled(context.line_scale);
+            }
+        }
+        let mut zoom = Zoom::load(ui, &plot);
+        let mut ui = card(ui, rect, &plot.title);
+        title_row(&mut ui, &plot.title, |ui| {
+            context.actions.extend(export_menu(ui, &plot, !self.is_outdated));
+            if context.can_enlarge {
+                context.actions.extend(enlarge_button(ui, &plot.title, context.enlarged.is_some()));
+            }
+            zoom.reset_button(ui, &plot.title);
+            tools(ui);
+        });
+        let pressed_at = PlotCard { plot: &plot, ..*self }.draw(&mut ui, &mut zoom);
+        zoom.store(&ui);
+        let (at, own_axes) = pressed_at.filter(|_| !self.is_outdated)?;
+        own_axes.move_design(at, context);
+        Some(at)
+    }
+
+    /// Returns the point that was pressed, with the axes that the plot has when it is not zoomed.
+    fn draw(&self, ui: &mut Ui, zoom: &mut Zoom) -> Option<([f64; 2], Axes)> {
+        let plot = self.plot;
+        paint::legend(ui, &plot.legend());
+        ui.add_space(3.0);
+        let own_axes = held_axes::held_axes(ui, plot);
+        let axes = zoom.applied_to(&own_axes);
+        let gutter = if plot.raster.is_some() {
+            picture::BAR_WIDTH
+        } else if plot.has_tags() {
+            31.0
+        } else {
+            10.0
+        };
+        let size = ui.available_size() - vec2(gutter, 0.0);
+        let x_ticks = axes.x.ticks((size.x / 56.0) as usize);
+        let y_ticks = axes.y.ticks((size.y / 27.0) as usize);
+        let y_hints = AxisHints::new_y().min_thickness(if axes.y.name.is_empty() { 8.0 } else { 56.0 });
+        let widget = egui_plot::Plot::new("plot")
+            .width(size.x)
+            .height(size.y)
+            .custom_x_axes(vec![hints(ui, AxisHints::new_x(), &axes.x, &x_ticks)])
+            .custom_y_axes(vec![hints(ui, y_hints, &axes.y, &y_ticks)])
+            .x_grid_spacer(|_| grid(&axes.x, &x_ticks))
+            .y_grid_spacer(|_| grid(&axes.y, &y_ticks))
+            .grid_spacing(0.0..=1.0)
+            .grid_color(theme_color(ui, ColorRole::Grid))
+            .show_grid(plot.raster.is_none())
+            .show_background(false)
+            .sense(Sense::CLICK | Sense::DRAG)
+            .show_x(false)
+            .show_y(false)
+            .show_crosshair(false);
+        let widget = zoom.with_gestures(ui, widget);
+        let bands = curves::bands(ui, plot, &axes);
+        let lines = curves::lines(ui, plot, self.ghost, &axes);
+        let under_curves = ui.painter().add(Shape::Noop);
+        let shown = widget.show(ui, |items| {
+            let [left, right] = scaled_range(&axes.x);
+            let [bottom, top] = scaled_range(&axes.y);
+            items.set_plot_bounds_x(left..=right);
+            items.set_plot_bounds_y(bottom..=top);
+            for band in bands {
+                items.add(band);
+            }
+            for line in lines {
+                items.line(line);
+            }
+        });
+        let mut response = shown.response;
+        if !self.is_outdated && !response.dragged() {
+            response = response.on_hover_cursor(CursorIcon::Crosshair);
+        }
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{} plot", plot.title)));
+        picture::show(ui, under_curves, plot, &axes, &shown.transform);
+        overlay::show(ui, plot, &axes, &shown.transform, Some(&response).filter(|_| !self.is_outdated));
+        let pressed_at = zoom.follow(ui, &response, &shown.transform, &own_axes, !self.is_outdated)?;
+        Some((pressed_at, own_axes))
+    }
+}
+
+fn enlarge_button(ui: &mut Ui, title: &str, is_enlarged: bool) -> Option<Action> {
+    let (arrow, verb, hint) = if is_enlarged {
+        ("↙", "Shrink", "Back to the whole tab (Esc)")
+    } else {
+        ("↗", "Enlarge", "Let this plot fill the tab")
+    };
+    let button = ui.button(arrow).on_hover_text(format!("{hint}.\n{}", zoom::HINT));
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("{verb} {title}")));
+    let enlarged = if is_enlarged { None } else { Some(Enlarged::Card(title.to_owned())) };
+    button.clicked().then_some(Action::Enlarge(enlarged))
+}
+
+fn export_menu(ui: &mut Ui, plot: &Plot, enabled: bool) -> Option<Action> {
+    let formats = [
+        (Format::Svg, "SVG…"),
+        (Format::Png, "PNG…"),
+        (Format::Csv, "CSV…"),
+        (Format::CsvWithCommas, "CSV with decimal commas…"),
+    ];
+    let menu = ui.add_enabled_ui(enabled, |ui| {
+        ui.menu_button("↓", |ui| {
+            ui.weak("Export this plot as");
+            formats.into_iter().filter(|(_, label)| ui.button(*label).clicked()).last()
+        })
+    });
+    let button = menu.inner.response.on_hover_text("Export this plot");
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, enabled, format!("Export {}", plot.title)));
+    menu.inner
+        .inner
+        .flatten()
+        .map(|(format, _)| Action::AskForPath(PathPurpose::Plot(Box::new(plot.clone()), format)))
+}
+
+fn hints<'a>(ui: &Ui, hints: AxisHints<'a>, axis: &'a Axis, ticks: &'a [f64]) -> AxisHints<'a> {
+    let text = move |mark: GridMark, _: &_| {
+        let tick = ticks.iter().find(|tick| axis.scaled(**tick) == mark.value);
+        tick.map_or_else(String::new, |tick| axis.tick_text(*tick, ticks))
+    };
+    let hints =
+        hints.label(RichText::new(axis.label()).small().weak()).formatter(text).label_spacing(0.0..=1.0);
+    hints.tick_label_font(small()).tick_label_color(theme_color(ui, ColorRole::Muted))
+}
+
+fn grid(axis: &Axis, ticks: &[f64]) -> Vec<GridMark> {
+    // The ticks are chosen to fit, so each counts as far from the next.
+    let step_size = axis.scaled(axis.range[1]) - axis.scaled(axis.range[0]);
+    ticks.iter().map(|tick| GridMark { value: axis.scaled(*tick), step_size }).collect()
+}

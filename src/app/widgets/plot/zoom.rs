@@ -1,0 +1,148 @@
+//! Zooming and panning a plot, and telling those gestures from the presses that move the design.
+//!
+//! egui_plot carries out the gestures. The bounds that it ends a frame with are kept here, because the ticks of the
+//! next frame are chosen before it is drawn.
+
+use eframe::egui::{Id, PointerButton, Response, Role, Ui, WidgetInfo};
+use egui_plot::PlotTransform;
+
+use super::{Axes, scaled_range};
+use crate::figure::{Axis, Plot};
+
+pub const MAX_MAGNIFICATION: f64 = 500.0;
+/// The most that a plot's own range can shrink in the frame.
+const MAX_REDUCTION: f64 = 20.0;
+pub const HINT: &str =
+    "Ctrl+wheel or a right drag zooms any plot. Shift+drag pans it, and a double click resets it.";
+
+#[derive(Clone)]
+pub struct Zoom {
+    id: Id,
+    /// The ranges of x and y that the user has chosen, on the scales that the plot is drawn in.
+    ranges: Option<[[f64; 2]; 2]>,
+    /// A click on a zoomed plot and its time. It waits until it is known not to be half of a double click.
+    waiting_click: Option<([f64; 2], f64)>,
+    /// Whether a drag with the primary button pans, and does not move the design.
+    drag_pans: bool,
+}
+
+impl Zoom {
+    /// A plot keeps its zoom when it is enlarged, and starts afresh with other axes.
+    pub fn load(ui: &Ui, plot: &Plot) -> Self {
+        let id = Id::unique((
+            "zoom",
+            &plot.title,
+            plot.x.label(),
+            plot.y.label(),
+            plot.x.logarithmic,
+            plot.y.logarithmic,
+        ));
+        ui.data(|data| data.get_temp(id)).unwrap_or(Self {
+            id,
+            ranges: None,
+            waiting_click: None,
+            drag_pans: false,
+        })
+    }
+
+    pub fn store(self, ui: &Ui) {
+        ui.data_mut(|data| data.insert_temp(self.id, self));
+    }
+
+    pub fn reset_button(&mut self, ui: &mut Ui, title: &str) {
+        if self.ranges.is_some() {
+            let button = ui.button("↺").on_hover_text("Show the whole plot again (double click)");
+            button.widget_info(|| {
+                WidgetInfo::labeled(Role::Button, true, format!("Reset the zoom of {title}"))
+            });
+            if button.clicked() {
+                self.ranges = None;
+            }
+        }
+    }
+
+    pub fn applied_to(&self, own: &Axes) -> Axes {
+        let Some([x_range, y_range]) = self.ranges else { return own.clone() };
+        let zoomed = |axis: &Axis, range: [f64; 2]| Axis {
+            range: range.map(|end| axis.unscaled(end)),
+            ..axis.clone()
+        };
+        Axes { x: zoomed(&own.x, x_range), y: zoomed(&own.y, y_range) }
+    }
+
+    /// Until a plot is zoomed, a plain drag moves the design and the plain wheel scrolls the page.
+    pub fn with_gestures<'a>(&mut self, ui: &Ui, widget: egui_plot::Plot<'a>) -> egui_plot::Plot<'a> {
+        let (is_middle_down, is_shift_down, is_new_press) = ui.input(|input| {
+            (input.pointer.middle_down(), input.modifiers.shift, input.pointer.primary_pressed())
+        });
+        if is_new_press {
+            self.drag_pans = self.ranges.is_some() || is_shift_down;
+        }
+        widget
+            .allow_drag(self.drag_pans || is_middle_down)
+            .pan_pointer_button(if is_middle_down { PointerButton::Middle } else { PointerButton::Primary })
+            .allow_scroll(false)
+            .allow_double_click_reset(false)
+    }
+
+    /// Takes over the bounds that a gesture has left. Returns the point that the design is to move to, if any.
+    pub fn follow(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        transform: &PlotTransform,
+        own: &Axes,
+        takes_clicks: bool,
+    ) -> Option<[f64; 2]> {
+        let before = self.ranges;
+        let shown = self.applied_to(own);
+        let bounds = transform.bounds();
+        let after = [0, 1].map(|axis| [bounds.min()[axis], bounds.max()[axis]]);
+        if has_moved(scaled_range(&shown.x), after[0]) || has_moved(scaled_range(&shown.y), after[1]) {
+            self.ranges = Some([limited(after[0], &own.x, &shown.x), limited(after[1], &own.y, &shown.y)]);
+        }
+        if response.double_clicked() {
+            self.ranges = None;
+            self.waiting_click = None;
+        }
+        if self.ranges != before {
+            ui.ctx().request_repaint();
+        }
+
+        let pointer = response.interact_pointer_pos().filter(|_| takes_clicks).map(|position| {
+            let at = transform.value_from_position(position);
+            [own.x.unscaled(at.x), own.y.unscaled(at.y)]
+        });
+        let now_s = ui.input(|input| input.time);
+        if !self.drag_pans && (response.clicked() || response.dragged_by(PointerButton::Primary)) {
+            return pointer;
+        }
+        if response.clicked() && !response.double_clicked() {
+            self.waiting_click = pointer.map(|at| (at, now_s));
+        }
+        let (at, clicked_at_s) = self.waiting_click?;
+        let wait_s =
+            clicked_at_s + ui.ctx().options(|options| options.input_options.max_double_click_delay) - now_s;
+        if wait_s > 0.0 {
+            ui.ctx().request_repaint_after_secs(wait_s as f32);
+            return None;
+        }
+        self.waiting_click = None;
+        Some(at)
+    }
+}
+
+fn has_moved([from, to]: [f64; 2], [new_from, new_to]: [f64; 2]) -> bool {
+    (new_from - from).abs().max((new_to - to).abs()) > 1e-6 * (to - from)
+}
+
+/// `wanted`, unless that would leave the plot too small, too large or too far away to be drawn.
+fn limited(wanted: [f64; 2], own: &Axis, shown: &Axis) -> [f64; 2] {
+    let [from, to] = scaled_range(own);
+    let magnification = (to - from) / (wanted[1] - wanted[0]);
+    let reach = MAX_REDUCTION * (to - from);
+    let is_near = wanted[0] > from - reach && wanted[1] < to + reach;
+    let is_finite = wanted.iter().all(|end| own.unscaled(*end).is_normal() || *end == 0.0);
+    let is_in_scale = (1.0 / MAX_REDUCTION..=MAX_MAGNIFICATION).contains(&magnification);
+    if is_near && is_finite && is_in_scale { wanted } else { scaled_range(shown) }
+}

@@ -1,0 +1,127 @@
+//! Fonts, colours and spacing.
+
+use std::sync::Arc;
+
+use eframe::egui::style::{HandleShape, ScrollAnimation, ScrollStyle};
+use eframe::egui::{
+    Button, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Stroke,
+    Style, TextStyle, Theme, Ui, vec2,
+};
+
+use crate::figure::{ColorRole, Palette, export};
+
+const SEMIBOLD: &str = "Inter SemiBold";
+const BODY_PT: f32 = 13.0;
+const SMALL_PT: f32 = 11.5;
+
+pub fn install(ctx: &Context) {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    let faces: [(&str, FontFamily, &'static [u8]); 2] = [
+        ("Inter", FontFamily::Proportional, export::REGULAR),
+        (SEMIBOLD, FontFamily::Name(SEMIBOLD.into()), export::SEMIBOLD),
+    ];
+    for (name, family, bytes) in faces {
+        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
+        fonts.families.insert(family, [vec![name.to_owned()], fallbacks.clone()].concat());
+    }
+    ctx.set_fonts(fonts);
+    ctx.style_mut_of(Theme::Light, |style| dress(style, Palette::Light, [0xf1f3f6, 0xe0e4ea, 0xd2d8e0]));
+    ctx.style_mut_of(Theme::Dark, |style| dress(style, Palette::Dark, [0x1f232a, 0x323843, 0x424a57]));
+}
+
+/// `greys` are for the panels, a control at rest, and a control under the pointer.
+fn dress(style: &mut Style, palette: Palette, greys: [u32; 3]) {
+    let [panel, resting, hovered] = greys.map(|grey| {
+        let [_, red, green, blue] = grey.to_be_bytes();
+        Color32::from_rgb(red, green, blue)
+    });
+    let color = |color| shade(palette, color);
+    for text_style in [TextStyle::Body, TextStyle::Button] {
+        style.text_styles.insert(text_style, FontId::proportional(BODY_PT));
+    }
+    style.text_styles.insert(TextStyle::Small, small());
+    // A control that an alert points to must be in its place at once.
+    style.animation_time = 0.0;
+    style.scroll_animation = ScrollAnimation::none();
+    style.interaction.selectable_labels = false;
+    style.spacing.item_spacing = vec2(6.0, 4.0);
+    style.spacing.button_padding = vec2(7.0, 2.0);
+    style.spacing.slider_rail_height = 4.0;
+    style.spacing.indent = 16.0;
+    style.spacing.window_margin = Margin::same(16);
+    style.spacing.scroll = ScrollStyle { bar_width: 6.0, ..ScrollStyle::solid() };
+
+    let visuals = &mut style.visuals;
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
+        (panel, panel, color(ColorRole::Paper));
+    visuals.weak_text_color = Some(color(ColorRole::Muted));
+    visuals.selection.bg_fill = panel.lerp_to_gamma(color(ColorRole::Accent), 0.35);
+    visuals.selection.stroke = Stroke::new(1.0, color(ColorRole::Text));
+    // A blinking cursor would keep an idle window drawing.
+    visuals.text_cursor.blink = false;
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = HandleShape::Circle;
+    visuals.indent_has_left_vline = false;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, color(ColorRole::Grid));
+    widgets.noninteractive.fg_stroke.color = color(ColorRole::Text);
+    for (widget, fill) in [
+        (&mut widgets.inactive, resting),
+        (&mut widgets.hovered, hovered),
+        (&mut widgets.active, hovered),
+        (&mut widgets.open, hovered),
+    ] {
+        (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius) = (fill, fill, 4.into());
+        widget.fg_stroke.color = color(ColorRole::Text);
+    }
+}
+
+fn shade(palette: Palette, color: ColorRole) -> Color32 {
+    let [red, green, blue] = palette.rgb(color);
+    Color32::from_rgb(red, green, blue)
+}
+
+pub fn theme_color(ui: &Ui, color: ColorRole) -> Color32 {
+    shade(if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }, color)
+}
+
+/// An ink that lets what is under it show through.
+pub fn tint(ui: &Ui, color: ColorRole, opacity: f32) -> Color32 {
+    theme_color(ui, color).gamma_multiply(opacity)
+}
+
+pub fn small() -> FontId {
+    FontId::proportional(SMALL_PT)
+}
+
+pub fn semibold(size_pt: f32) -> FontId {
+    FontId::new(size_pt, FontFamily::Name(SEMIBOLD.into()))
+}
+
+pub fn strong(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(semibold(BODY_PT))
+}
+
+pub fn heading(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(semibold(16.0))
+}
+
+/// The button for the usual next step.
+pub fn primary_button<'a>(ui: &Ui, text: &str) -> Button<'a> {
+    Button::new(RichText::new(text).color(theme_color(ui, ColorRole::Paper)))
+        .fill(theme_color(ui, ColorRole::Accent))
+}
+
+/// The background of a panel.
+pub fn bar(ui: &Ui) -> Frame {
+    Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 5))
+}
+
+/// The background of a plot, a drawing or a headline figure.
+pub fn card(ui: &Ui) -> Frame {
+    Frame::new()
+        .fill(theme_color(ui, ColorRole::Paper))
+        .corner_radius(6)
+        .inner_margin(Margin::symmetric(8, 6))
+}

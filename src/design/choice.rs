@@ -1,0 +1,132 @@
+//! The parameters that are not one number, and the sections of the panel.
+
+use serde::de::DeserializeOwned;
+
+use super::table::CHOICES;
+use super::{Design, Group, file};
+
+/// Changes a design from text as `--set` takes it. The error says what is wrong with the text.
+pub type Setter = fn(&mut Design, &str) -> Result<(), String>;
+
+/// The row of the parameter table for a name, or for a choice between alternatives.
+#[derive(Debug)]
+pub struct Choice {
+    pub path: &'static str,
+    pub group: Group,
+    pub label: &'static str,
+    pub help: &'static str,
+    pub control: Control,
+    /// The design's value, in words.
+    pub describe: fn(&Design) -> String,
+    pub assign: Setter,
+}
+
+/// How the window lets the user make a choice.
+#[derive(Clone, Copy, Debug)]
+pub enum Control {
+    /// Radio buttons. Lessons and classroom mode can offer these too.
+    OneOf(&'static [ChoiceOption]),
+    /// One line of text.
+    Line,
+    /// Several lines of text.
+    Paragraph,
+    MaterialLibrary,
+    BeamOrChain,
+    Multiples,
+    /// The value is shown above its group's numbers, and cannot be changed there.
+    Heading,
+    /// Only a file or `--set` changes it.
+    None,
+}
+
+#[derive(Debug)]
+pub struct ChoiceOption {
+    pub label: &'static str,
+    /// As `--set` and a design file spell it.
+    pub value: &'static str,
+    pub is_chosen: fn(&Design) -> bool,
+}
+
+impl PartialEq for Choice {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path
+    }
+}
+
+impl Choice {
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        CHOICES.iter()
+    }
+
+    pub fn at(path: &str) -> Option<&'static Self> {
+        Self::all().find(|choice| choice.path == path)
+    }
+
+    /// The choices that comparisons and the design sheet list: those that the user picks in the panel.
+    pub fn reported() -> impl Iterator<Item = &'static Self> {
+        Self::all().filter(|choice| {
+            !matches!(choice.control, Control::Line | Control::Paragraph | Control::Heading | Control::None)
+        })
+    }
+
+    /// Empty unless the control is [`Control::OneOf`].
+    pub fn options(&self) -> &'static [ChoiceOption] {
+        match self.control {
+            Control::OneOf(options) => options,
+            _ => &[],
+        }
+    }
+}
+
+/// Replaces `field` by a value that is written as in a design file.
+pub(super) fn set_from_ron<T: DeserializeOwned>(field: &mut T, text: &str) -> Result<(), String> {
+    *field = file::parse_value(text)?;
+    Ok(())
+}
+
+/// A part of the panel that folds away under its title.
+#[derive(Debug)]
+pub struct Section {
+    /// Settings files store by this title whether the section is open.
+    pub title: &'static str,
+    pub starts_open: bool,
+    pub blocks: &'static [Block],
+}
+
+#[derive(Debug)]
+pub enum Block {
+    Shown(&'static [Group]),
+    /// Rarely used groups, folded away under a title.
+    Folded(&'static str, &'static [Group]),
+}
+
+impl Section {
+    pub const fn open(title: &'static str, blocks: &'static [Block]) -> Self {
+        Self { title, starts_open: true, blocks }
+    }
+
+    pub const fn closed(title: &'static str, blocks: &'static [Block]) -> Self {
+        Self { title, starts_open: false, blocks }
+    }
+
+    pub fn contains(&self, group: Group) -> bool {
+        self.blocks.iter().any(|(Block::Shown(groups) | Block::Folded(_, groups))| groups.contains(&group))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn setting_an_option_chooses_it_and_no_other() {
+        let mut design = Design::default_preset();
+        for choice in Choice::all() {
+            for option in choice.options() {
+                design.assign(choice.path, option.value).unwrap();
+                let chosen = choice.options().iter().filter(|other| (other.is_chosen)(&design));
+                assert_eq!(chosen.map(|other| other.value).collect::<Vec<_>>(), [option.value]);
+            }
+        }
+    }
+}

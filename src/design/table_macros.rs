@@ -1,0 +1,79 @@
+//! The macros that keep a row of the parameter table to two lines.
+
+/// Turns a place in the design into its path, or into a borrow of its value.
+///
+/// `a.b` is a field, `a.list[].b` a field of each item, `a.option?.b` a field that may be absent,
+/// and `Law: b` a field of one cutting law. `terms[].0` is spelt `terms.#.1` in a path.
+macro_rules! place {
+    (path: $law:ident : $angle:ident . terms[] . 0) => { concat!("material.cutting.", stringify!($angle), ".terms.#.1") };
+    (path: $law:ident : $angle:ident . terms[] . 1) => { concat!("material.cutting.", stringify!($angle), ".terms.#.2") };
+    (path: $law:ident : $($key:ident).+) => { concat!("material.cutting" $(, ".", stringify!($key))+) };
+    (path: $($key:ident).+ [] . $last:ident) => { concat!($(stringify!($key), ".",)+ "#.", stringify!($last)) };
+    (path: $($key:ident).+ ? . $last:ident) => { concat!($(stringify!($key), ".",)+ stringify!($last)) };
+    (path: $first:ident $(. $key:ident)+) => { concat!(stringify!($first) $(, ".", stringify!($key))+) };
+
+    ($get:ident [$($borrow:tt)+] $law:ident : $angle:ident . terms[] . $part:tt) => {
+        |design, index| match $($borrow)+ design.material.cutting {
+            CuttingLaw::$law { $angle, .. } => Some($($borrow)+ $angle.terms.$get(index)?.$part),
+            _ => None,
+        }
+    };
+    ($get:ident [$($borrow:tt)+] $law:ident : $field:ident $(. $key:ident)?) => {
+        |design, _| match $($borrow)+ design.material.cutting {
+            CuttingLaw::$law { $field, .. } => Some($($borrow)+ (*$field) $(.$key)?),
+            _ => None,
+        }
+    };
+    ($get:ident [$($borrow:tt)+] $($key:ident).+ [] . $last:ident) => {
+        |design, index| Some($($borrow)+ design $(.$key)+ .$get(index)?.$last)
+    };
+    ($get:ident [$($borrow:tt)+] $($key:ident).+ ? . $last:ident) => {
+        |design, _| match $($borrow)+ design $(.$key)+ {
+            Some(inner) => Some($($borrow)+ inner.$last),
+            None => None,
+        }
+    };
+    ($get:ident [$($borrow:tt)+] $($key:ident).+) => { |design, _| Some($($borrow)+ design $(.$key)+) };
+}
+
+/// A row is: group, place, label, symbol, unit, valid range, slider range, help.
+macro_rules! numbers {
+    ($design:ident => $($group:ident ($($place:tt)+) $label:literal $symbol:literal $unit:literal
+        $valid:expr, $slider:expr, $help:literal;)+) => {
+        pub static NUMBERS: &[NumberSpec] = &[$(NumberSpec {
+            pattern: place!(path: $($place)+),
+            group: Group::$group,
+            label: $label,
+            symbol: $symbol,
+            unit: $unit,
+            valid: $valid,
+            help: $help,
+            slider: |#[allow(unused_variables)] $design| $slider,
+            read: place!(get [&] $($place)+),
+            write: place!(get_mut [&mut] $($place)+),
+        }),+];
+    };
+}
+
+/// Turns the place of a list in the design into the functions that count, remove and replace its items.
+macro_rules! list_access {
+    ($first:ident $(. $key:ident)+) => {
+        ListAccess {
+            len: |design| design.$first $(.$key)+ .len(),
+            remove: Some(|design, index| _ = design.$first $(.$key)+ .remove(index)),
+            assign: Some(|design, text| set_from_ron(&mut design.$first $(.$key)+, text)),
+        }
+    };
+    ($law:ident : $angle:ident . terms) => {
+        ListAccess {
+            len: |design| match &design.material.cutting {
+                CuttingLaw::$law { $angle, .. } => $angle.terms.len(),
+                _ => 0,
+            },
+            remove: None,
+            assign: None,
+        }
+    };
+}
+
+pub(super) use {list_access, numbers, place};

@@ -1,0 +1,31 @@
+//! What a figure is: a plot, a drawing or a table, as plain data that the window and every export can draw.
+
+mod axis;
+mod drawing;
+mod plot;
+mod raster;
+mod style;
+mod table;
+
+pub use self::axis::{Axis, bulk, range_around};
+pub use self::drawing::{Drawing, Handle, Point, Shape, arrow};
+pub use self::plot::{Band, Curve, Mark, Note, Plot, Series, ShadedSpan, spread};
+pub use self::raster::{Ramp, Raster, pixel_centres};
+pub use self::style::{ColorRole, Dash, LegendEntry, Palette, Pen, Swatch};
+pub use self::table::{Table, headings, labelled};
+
+#[derive(Clone, Debug)]
+pub enum Figure {
+    Plot(Box<Plot>),
+    Drawing(Drawing),
+    Table(Table),
+}
+
+impl Figure {
+    pub fn as_plot(&self) -> Option<&Plot> {
+        match self {
+            Self::Plot(plot) => Some(plot),
+            Self::Drawing(_) | Self::Table(_) => None,
+        }
+    }
+}

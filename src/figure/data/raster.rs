@@ -1,0 +1,65 @@
+//! A picture that fills a plot's axes.
+
+use super::Axis;
+use crate::study::Cell;
+
+/// Colours for a range of values. Both read to colour-blind eyes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ramp {
+    Rising,
+    AboutZero,
+}
+
+impl Ramp {
+    /// `share` runs from 0 to 1.
+    pub fn rgb(self, share: f64) -> [u8; 3] {
+        match self {
+            Self::Rising => colorous::VIRIDIS.eval_continuous(share),
+            Self::AboutZero => colorous::RED_BLUE.eval_continuous(1.0 - share),
+        }
+        .as_array()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Raster {
+    /// Left to right, each from the bottom up.
+    pub columns: Vec<Vec<Cell>>,
+    pub ramp: Ramp,
+    /// The colour bar. Values beyond it take the colour of its end.
+    pub scale: Axis,
+}
+
+impl Raster {
+    pub fn size(&self) -> [usize; 2] {
+        [self.columns.len(), self.columns.first().map_or(0, Vec::len)]
+    }
+
+    /// The cell at shares of the width and of the height.
+    pub fn at(&self, shares: [f64; 2]) -> Option<Cell> {
+        if shares.iter().any(|share| *share < 0.0) {
+            return None;
+        }
+        let [column, row] = [0, 1].map(|axis| (shares[axis] * self.size()[axis] as f64) as usize);
+        self.columns.get(column)?.get(row).copied()
+    }
+
+    /// Red, green, blue and opacity, in rows from the top. A cell with no value is clear.
+    pub fn pixels(&self) -> Vec<u8> {
+        let pixel = |cell: Cell| {
+            cell.map_or([0; 4], |value| {
+                let [red, green, blue] = self.ramp.rgb(self.scale.share_of(value).clamp(0.0, 1.0));
+                [red, green, blue, u8::MAX]
+            })
+        };
+        (0..self.size()[1])
+            .rev()
+            .flat_map(|row| self.columns.iter().flat_map(move |column| pixel(column[row])))
+            .collect()
+    }
+}
+
+/// The centres of `count` pixels across a range.
+pub fn pixel_centres([from, to]: [f64; 2], count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..count).map(move |pixel| from + (to - from) * (pixel as f64 + 0.5) / count as f64)
+}

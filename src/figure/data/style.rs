@@ -1,0 +1,153 @@
+//! Colours and line styles by role, so that a pad or a tooth looks the same everywhere.
+
+/// What a colour stands for. Items are counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColorRole {
+    Paper,
+    Text,
+    Muted,
+    Grid,
+    Accent,
+    Danger,
+    Caution,
+    Safe,
+    Steel,
+    Workpiece,
+    /// Around a part that is pointed at.
+    Glow,
+    Pad(usize),
+    Tooth(usize),
+    Mode(usize),
+    /// By the number of lobes.
+    Lobes(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Palette {
+    Light,
+    Dark,
+}
+
+/// Each colour is given for the light palette, then for the dark one.
+type Shades = [u32; 2];
+
+/// After Okabe and Ito's set for colour-blind readers.
+const PADS: [Shades; 6] = [
+    [0x0072b2, 0x56b4e9],
+    [0xd55e00, 0xff9142],
+    [0x00875f, 0x2fcf9f],
+    [0xb8568f, 0xe79ac5],
+    [0x5a4bc4, 0xa79cf7],
+    [0x7a7200, 0xe3d94e],
+];
+/// One family, told apart by lightness and by number, so that no tooth is taken for a pad.
+const TEETH: [Shades; 4] =
+    [[0x8a6410, 0xb8892b], [0xd9a826, 0xf5da8a], [0x5f4a1e, 0xe0b040], [0xb08a3c, 0x94784a]];
+const MODES: [Shades; 4] =
+    [[0x4b3fb0, 0xb0a6ff], [0x00798a, 0x4fd0dc], [0x9b3d8c, 0xe896d8], [0x567a1c, 0xa8cf62]];
+
+/// For odd counts. Even ones are grey.
+const LOBES: [Shades; 6] =
+    [[0x6b5a3a, 0xc9b48a], MODES[0], MODES[1], MODES[2], MODES[3], [0xb3541e, 0xf0a070]];
+
+impl Palette {
+    pub fn rgb(self, color: ColorRole) -> [u8; 3] {
+        let shades: Shades = match color {
+            ColorRole::Paper => [0xffffff, 0x16191e],
+            ColorRole::Text => [0x1b2028, 0xe8ebf0],
+            ColorRole::Muted => [0x5c6675, 0x9aa4b3],
+            ColorRole::Grid => [0xdfe3e9, 0x2e343d],
+            ColorRole::Accent => [0x1f62d0, 0x6ea8ff],
+            ColorRole::Danger => [0xc62838, 0xff6f78],
+            ColorRole::Caution => [0x9a6200, 0xf0b440],
+            ColorRole::Safe => [0x1d8a5a, 0x48c78e],
+            ColorRole::Steel => [0x8994a3, 0x788494],
+            ColorRole::Workpiece => [0xa89a84, 0x8a7d69],
+            ColorRole::Glow => [0xe0199b, 0xff6fd0],
+            ColorRole::Pad(index) => PADS[index % PADS.len()],
+            ColorRole::Tooth(index) => TEETH[index % TEETH.len()],
+            ColorRole::Lobes(count) if count % 2 == 0 => return self.rgb(ColorRole::Muted),
+            ColorRole::Lobes(count) => LOBES[count as usize / 2 % LOBES.len()],
+            ColorRole::Mode(index) => MODES[index % MODES.len()],
+        };
+        let [_, red, green, blue] = shades[self as usize].to_be_bytes();
+        [red, green, blue]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dash {
+    Solid,
+    Long,
+    Short,
+    Dotted,
+}
+
+impl Dash {
+    /// A gap is this share of a dash.
+    pub const GAP_SHARE: f32 = 0.618;
+
+    pub const DOT_SPACING_PT: f32 = 4.5;
+
+    /// The length of a dash; `None` for a solid line and for dots.
+    pub fn length_pt(self) -> Option<f32> {
+        match self {
+            Self::Solid | Self::Dotted => None,
+            Self::Long => Some(7.0),
+            Self::Short => Some(4.0),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub color: ColorRole,
+    pub width_pt: f32,
+    pub dash: Dash,
+}
+
+impl Pen {
+    pub fn thin(color: ColorRole) -> Self {
+        Self { color, width_pt: 1.0, dash: Dash::Solid }
+    }
+
+    pub fn bold(color: ColorRole) -> Self {
+        Self { width_pt: 2.0, ..Self::thin(color) }
+    }
+
+    pub fn scaled(self, scale: f32) -> Self {
+        Self { width_pt: scale * self.width_pt, ..self }
+    }
+
+    pub fn dashed(self, dash: Dash) -> Self {
+        Self { dash, ..self }
+    }
+
+    /// The line style backs up the pad's colour. Dots are kept for the baseline.
+    pub fn pad(index: usize) -> Self {
+        Self::bold(ColorRole::Pad(index)).dashed([Dash::Solid, Dash::Long, Dash::Short][index % 3])
+    }
+}
+
+/// The sample beside an entry of a key.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Swatch {
+    Line(Pen),
+    /// With its opacity.
+    Patch(ColorRole, f32),
+    Diamond(ColorRole),
+    Dot(ColorRole),
+    Hatch,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct LegendEntry {
+    pub swatch: Swatch,
+    pub text: String,
+}
+
+impl LegendEntry {
+    pub fn new(swatch: Swatch, text: impl Into<String>) -> Self {
+        Self { swatch, text: text.into() }
+    }
+}

@@ -1,0 +1,60 @@
+//! One table, as data. It prints as plain text.
+
+use std::fmt;
+
+use crate::design::Unit;
+use crate::model::Missing;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub title: &'static str,
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    pub remark: String,
+}
+
+impl Table {
+    /// A column with no heading names the rows, and is set flush left.
+    pub fn holds_names(&self, column: usize) -> bool {
+        self.columns.get(column).is_some_and(String::is_empty)
+    }
+
+    pub fn without_result(title: &'static str, reason: Missing) -> Self {
+        Self { title, columns: Vec::new(), rows: Vec::new(), remark: format!("No result: {reason}.") }
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}\n{}", self.title, self.remark)?;
+        if self.rows.is_empty() {
+            return Ok(());
+        }
+        let lines = || [&self.columns].into_iter().chain(&self.rows);
+        let width = |column: usize| {
+            lines().filter_map(|row| Some(row.get(column)?.chars().count())).max().unwrap_or(0)
+        };
+        let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
+        for row in lines() {
+            let cell = |(column, (cell, width)): (usize, (&String, &usize))| {
+                if self.holds_names(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+            };
+            writeln!(
+                f,
+                "  {}",
+                row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<_>>().join("   ").trim_end()
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// The name of a row or column, with its unit if it has one.
+pub fn labelled(title: impl fmt::Display, unit: Unit) -> String {
+    if unit.label.is_empty() { title.to_string() } else { format!("{title}, {}", unit.label) }
+}
+
+/// The headings of columns that have no unit, or one that is never converted.
+pub fn headings<const N: usize>(names: [&str; N]) -> Vec<String> {
+    names.map(str::to_owned).to_vec()
+}

@@ -1,0 +1,51 @@
+//! The choices that a figure depends on, besides its design.
+
+use crate::design::{Design, Parameter, SliderRange};
+use crate::study::{MapSpec, Output};
+
+/// Where on the tube the sensor starts: off every simple fraction, and so on no low mode's node.
+pub const USUAL_SENSOR_SHARE: f64 = 0.14;
+
+/// What the Campbell diagram runs against.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum CampbellAxis {
+    /// At the design's speed.
+    #[default]
+    Depth,
+    /// At the design's depth.
+    Speed,
+}
+
+/// Each figure reads the options that mean something to it. `None` leaves the choice to the figure.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct FigureOptions {
+    /// The x axis of the static plots. The usual one is the depth.
+    pub against: Option<Parameter>,
+    /// The range of that axis, in place of its slider's.
+    pub range: Option<SliderRange>,
+    pub campbell_axis: CampbellAxis,
+    /// The Campbell diagram shows all eight modes, not only those near the multiples.
+    pub shows_all_modes: bool,
+    /// The Campbell diagram shows the multiples at the planned speeds too.
+    pub shows_speed_plan: bool,
+    /// The axes of a map.
+    pub map: Option<MapSpec>,
+    /// The result that a map shows, or that tolerances are ranked by.
+    pub result: Option<Output>,
+    /// The pad or the mode that the figure is about, counted from 0.
+    pub item: Option<usize>,
+    /// The sensor's distance from the spindle.
+    pub sensor_mm: Option<f64>,
+    /// Lobes against a pad's angle are the worst along the hole, not those at the design's depth.
+    pub covers_whole_hole: bool,
+    /// For a lesson or a projector: fewer curves, and a title that stands alone.
+    pub is_simplified: bool,
+    /// How far an animation has run, from 0 to 1.
+    pub phase: f64,
+}
+
+impl FigureOptions {
+    pub fn sensor_mm(&self, design: &Design) -> f64 {
+        self.sensor_mm.unwrap_or(USUAL_SENSOR_SHARE * design.tube.length_mm)
+    }
+}

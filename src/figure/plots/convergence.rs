@@ -1,0 +1,48 @@
+//! How the chain of point masses comes to the beam's frequencies.
+
+use crate::analysis::Analysis;
+use crate::design::{Discretisation, Unit};
+use crate::figure::{Axis, ColorRole, FigureOptions, Pen, Plot, Series};
+use crate::model::tube::{MODES, TubeModes};
+
+const SHOWN_MODES: [usize; 4] = [0, 1, 2, 7];
+
+/// At the design's depth.
+pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let x = Axis {
+        logarithmic: true,
+        ..Axis::new("Point masses", Unit::NONE, Discretisation::MASSES.map(|count| count as f64))
+    };
+    let mut plot =
+        Plot::new("Chain against beam", x, Axis::new("Difference", Unit::metric("%"), [-1.0, 1.0]));
+    let chains = match analysis.chains() {
+        Ok(chains) => chains,
+        Err(reason) => return plot.without_result(reason),
+    };
+    let bending_hz = |modes: &TubeModes| modes.at_depth(design, design.process.depth_mm).bending_hz();
+    let beam_hz = bending_hz(&chains.beam);
+    let chain_hz: Vec<(f64, Option<[f64; MODES]>)> = chains
+        .chains
+        .iter()
+        .map(|(masses, modes)| (*masses as f64, modes.as_ref().map(bending_hz)))
+        .collect();
+    for (index, mode) in SHOWN_MODES.into_iter().enumerate() {
+        let point = |(masses, hz): &(f64, Option<[f64; MODES]>)| {
+            (*masses, hz.map(|hz| 100.0 * (hz[mode] / beam_hz[mode] - 1.0)))
+        };
+        let pen = Pen { color: ColorRole::Mode(mode), ..Pen::pad(index) };
+        plot.series.push(Series::new(format!("f{}", mode + 1), pen, chain_hz.iter().map(point).collect()));
+    }
+    plot.series.push(Series::guide(
+        "Beam",
+        Pen::thin(ColorRole::Muted),
+        plot.x.range.map(|x| (x, Some(0.0))).to_vec(),
+        "beam",
+    ));
+    if let Discretisation::Chain(masses) = design.model.discretisation {
+        plot.cursor = Some(masses as f64);
+    }
+    plot.fit_y([0.0]);
+    plot
+}

@@ -1,0 +1,14 @@
+//! The plots, a file for each subject. Their points are metric, whatever units their labels use.
+
+pub mod campbell;
+pub mod convergence;
+pub mod entrance;
+pub mod growth;
+pub mod map;
+pub mod measured;
+pub mod ranking;
+pub mod response;
+pub mod rifling;
+pub mod speed_map;
+pub mod statics;
+pub mod trade_off;

@@ -1,0 +1,61 @@
+//! The wall of the hole, unrolled, as the dominant root would leave it. A root gives no size, so the depth is exaggerated.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use crate::analysis::Analysis;
+use crate::design::Unit;
+use crate::design::number::evenly_spaced;
+use crate::figure::{Axis, ColorRole, FigureOptions, Pen, Plot, Ramp, Raster, Series, pixel_centres};
+use crate::model::lobing::wall_height;
+
+/// The wall unrolled, over a length in which the pattern visibly turns or grows.
+pub fn rifling(analysis: &Analysis, _: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let units = analysis.units();
+    let dominant = analysis.dominant_root();
+    let feed_mm = design.process.feed_mm_per_rev;
+    let telling_mm = |(count, root): (u32, Complex64)| {
+        feed_mm * (3.0 / (root.im - f64::from(count)).abs()).min(1.5 / (TAU * root.re.abs()))
+    };
+    let length_mm = dominant.map_or(f64::INFINITY, telling_mm).min(design.full_depth_mm());
+    let x = Axis::new("Further along the hole", units.unit("mm"), [0.0, length_mm]);
+    let mut plot =
+        Plot::new("Rifling, exaggerated", x, Axis::new("Around the wall", Unit::metric("°"), [0.0, 360.0]));
+    let (count, root) = match dominant {
+        Ok(dominant) => dominant,
+        Err(reason) => return plot.without_result(reason),
+    };
+    let column = |along_mm: f64| {
+        pixel_centres([0.0, TAU], 180)
+            .map(|angle| Ok(wall_height(count, root, angle, along_mm / feed_mm)))
+            .collect()
+    };
+    let highest = 1.2 * (TAU * root.re.max(0.0) * length_mm / feed_mm).exp();
+    let columns = pixel_centres(plot.x.range, 160).map(column).collect();
+    let scale = Axis::new("Relative depth", Unit::NONE, [-highest, highest]);
+    plot.raster = Some(Arc::new(Raster { columns, ramp: Ramp::AboutZero, scale }));
+    plot
+}
+
+/// The same wall with only a line along the bottom of each groove, to lay over another's.
+pub fn grooves(analysis: &Analysis, options: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let mut plot = Plot { raster: None, ..rifling(analysis, options) };
+    let Ok((count, root)) = analysis.dominant_root() else { return plot };
+    let pitch_deg = 360.0 / f64::from(count);
+    let angle_deg = |groove: i32, along_mm: f64| {
+        pitch_deg
+            * (f64::from(groove) - (root.im - f64::from(count)) * along_mm / design.process.feed_mm_per_rev)
+    };
+    // Over the plotted length the pattern turns by three grooves at most.
+    for groove in -3..=count as i32 + 3 {
+        let points = evenly_spaced(plot.x.range, 20)
+            .into_iter()
+            .map(|along_mm| (along_mm, Some(angle_deg(groove, along_mm))));
+        plot.series.push(Series::new("Groove", Pen::thin(ColorRole::Muted), points.collect()));
+    }
+    plot
+}

@@ -1,0 +1,118 @@
+//! Hole diameter, plastic deformation and contact angle, against any parameter.
+
+use std::sync::Arc;
+
+use super::measured::mark_holes;
+use crate::analysis::Analysis;
+use crate::design::{Design, Parameter, SliderRange};
+use crate::figure::{Axis, Band, ColorRole, Dash, FigureOptions, Pen, Plot, Series};
+use crate::model::Statics;
+use crate::model::iso286::{GRADES, tolerances_um};
+use crate::study::{Trace, plotted_range};
+
+/// The static results along the parameter that the options choose.
+fn trace(analysis: &Analysis, options: &FigureOptions) -> Arc<Trace<Statics>> {
+    let design = analysis.design();
+    let parameter = options.against.unwrap_or_else(Parameter::depth);
+    let holds_design = |range: &SliderRange| {
+        parameter.get(design).is_some_and(|own| (range.ends[0]..=range.ends[1]).contains(&own))
+    };
+    let range = options.range.filter(holds_design).unwrap_or_else(|| plotted_range(design, parameter));
+    analysis.static_trace(parameter, range)
+}
+
+fn empty_plot(
+    analysis: &Analysis,
+    trace: &Trace<Statics>,
+    title: &str,
+    quantity: &str,
+    unit: &'static str,
+) -> Plot {
+    let design = analysis.design();
+    let units = analysis.units();
+    let y = Axis::new(quantity, units.unit(unit), [0.0, 1.0]);
+    Plot::along(trace, trace.parameter.get(design), title, y, units)
+}
+
+pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let trace = &*trace(analysis, options);
+    // Against the head's own diameter, micrometres would vanish on a scale of millimetres.
+    let is_relative = trace.parameter.spec.pattern == "head.diameter_mm";
+    let nominal_mm = design.head.diameter_mm;
+    let height = |over_um: f64| if is_relative { over_um } else { nominal_mm + over_um * 1e-3 };
+    let (quantity, unit) = if is_relative { ("Diameter over the head's", "µm") } else { ("Diameter", "mm") };
+    let mut plot = empty_plot(analysis, trace, "Hole diameter", quantity, unit);
+
+    let finished = trace.curve(|statics| Some(height(statics.hole()?.oversize_um)));
+    let as_cut = trace.curve(|statics| Some(height(-statics.hole()?.cut_undersize_um)));
+    let nominal = trace.range.ends.map(|x| (x, Some(height(0.0)))).to_vec();
+    plot.series = vec![
+        Series::new("Finished", Pen::bold(ColorRole::Text), finished),
+        Series::new("As cut", Pen::bold(ColorRole::Muted).dashed(Dash::Long), as_cut),
+        Series::guide("Head", Pen::thin(ColorRole::Muted), nominal, "head"),
+    ];
+    let places: Vec<f64> =
+        if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { trace.range.ends.to_vec() };
+    for (index, grade) in GRADES.into_iter().enumerate() {
+        let edges = places.iter().map(|&x| {
+            let limits_um = tolerances_um(if is_relative { x } else { nominal_mm });
+            [x, height(index.checked_sub(1).map_or(0.0, |finer| limits_um[finer])), height(limits_um[index])]
+        });
+        let opacity = [0.27, 0.18, 0.11, 0.05][index];
+        plot.bands.push(Band {
+            is_tagged: true,
+            name: format!("IT{grade}"),
+            color: ColorRole::Safe,
+            opacity,
+            edges: edges.collect(),
+        });
+    }
+    mark_holes(&mut plot, analysis);
+    let measured: Vec<f64> =
+        plot.marks.iter().map(|mark| mark.at[1]).filter(|mm| (mm / nominal_mm - 1.0).abs() < 0.05).collect();
+    plot.fit_y(
+        [height(0.0), height(tolerances_um(nominal_mm)[GRADES.len() - 1])].into_iter().chain(measured),
+    );
+    plot
+}
+
+pub fn pad_loads(analysis: &Analysis, options: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let trace = &*trace(analysis, options);
+    let mut plot = empty_plot(analysis, trace, "Pad loads", "Load", "N");
+    plot.series = pad_series(design, trace, |statics, pad| statics.pads.as_ref()?.loads_n.get(pad).copied());
+    plot.fit_y([0.0]);
+    plot
+}
+
+fn pad_series(
+    design: &Design,
+    trace: &Trace<Statics>,
+    read: fn(&Statics, usize) -> Option<f64>,
+) -> Vec<Series> {
+    let series = |pad: usize| {
+        Series::new(format!("Pad {}", pad + 1), Pen::pad(pad), trace.curve(|statics| read(statics, pad)))
+    };
+    (0..design.head.pads.len()).map(series).collect()
+}
+
+pub fn plastic_deformation(analysis: &Analysis, options: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let trace = &*trace(analysis, options);
+    let mut plot = empty_plot(analysis, trace, "Plastic deformation", "On radius", "µm");
+    let total = trace.curve(|statics| Some(statics.hole()?.plastic_um));
+    plot.series = vec![Series::new("Total", Pen::bold(ColorRole::Text), total)];
+    plot.series.extend(pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.plastic_um)));
+    plot.fit_y([0.0]);
+    plot
+}
+
+pub fn contact_angle(analysis: &Analysis, options: &FigureOptions) -> Plot {
+    let design = analysis.design();
+    let trace = &*trace(analysis, options);
+    let mut plot = empty_plot(analysis, trace, "Contact angle", "Pad to wall", "°");
+    plot.series = pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.angle_deg));
+    plot.fit_y([0.0]);
+    plot
+}

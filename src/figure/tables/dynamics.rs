@@ -1,0 +1,95 @@
+//! Crossings, the speed plan and frequencies as tables.
+
+use crate::analysis::Analysis;
+use crate::design::Parameter;
+use crate::design::number::{alternatives, exact, significant};
+use crate::figure::{Table, headings, labelled};
+use crate::model::tube::{Crossing, torsion_hz};
+
+pub fn crossings_table(analysis: &Analysis) -> Table {
+    let design = analysis.design();
+    let units = analysis.units();
+    let crossings = match analysis.crossings() {
+        Ok(crossings) => crossings,
+        Err(reason) => return Table::without_result("Crossings", reason),
+    };
+    let row = |crossing: &Crossing| {
+        let Crossing { mode, multiple, depth_mm, frequency_hz } = crossing;
+        vec![
+            units.fixed_number(*depth_mm, "mm", 1),
+            mode.to_string(),
+            format!("{multiple}×"),
+            significant(*frequency_hz, 3),
+        ]
+    };
+    let subject = if crossings.is_empty() { "No mode meets" } else { "Where a mode meets" };
+    let multiples = alternatives(&design.spiralling.multiples);
+    Table {
+        title: "Crossings",
+        columns: headings([&labelled("Depth", units.unit("mm")), "Mode", "Multiple", "Frequency, Hz"]),
+        rows: crossings.iter().map(row).collect(),
+        remark: format!("{subject} {multiples} × the spindle frequency at {} rpm.", design.process.speed_rpm),
+    }
+}
+
+pub fn plan_table(analysis: &Analysis) -> Table {
+    let design = analysis.design();
+    let units = analysis.units();
+    let plan = match analysis.speed_plan() {
+        Ok(plan) => plan,
+        Err(reason) => return Table::without_result("Speed plan", reason),
+    };
+    let rows = plan.stages.iter().map(|stage| {
+        // Rounded down, since it is a promise.
+        let clearance = format!("{:.1}", (stage.clearance_percent * 10.0).floor() / 10.0);
+        let feed =
+            significant(units.unit("mm/min").shown(stage.speed_rpm * design.process.feed_mm_per_rev), 3);
+        let [from, to] = [stage.from_mm, stage.to_mm].map(|mm| Parameter::depth().text(mm, units));
+        vec![from, to, exact(stage.speed_rpm), feed, clearance]
+    });
+    let wanted = design.spiralling.clearance_percent;
+    Table {
+        title: "Speed plan",
+        columns: headings([
+            &labelled("From", units.unit("mm")),
+            &labelled("To", units.unit("mm")),
+            "Speed, rpm",
+            &labelled("Feed", units.unit("mm/min")),
+            "Clear, %",
+        ]),
+        rows: rows.collect(),
+        remark: if plan.shortfalls.is_empty() {
+            format!("Keeps every mode {wanted} % clear of the multiples.")
+        } else {
+            format!("No plan keeps {wanted} % clear. This is the best that can be had.")
+        },
+    }
+}
+
+pub fn frequencies_table(analysis: &Analysis) -> Table {
+    let design = analysis.design();
+    let modes = match analysis.modes() {
+        Ok(modes) => modes,
+        Err(reason) => return Table::without_result("Frequencies", reason),
+    };
+    let torsion = torsion_hz(&design.tube);
+    let row = |(mode, hz): (usize, f64)| {
+        vec![
+            (mode + 1).to_string(),
+            significant(hz, 4),
+            torsion.get(mode).map_or_else(String::new, |hz| significant(*hz, 4)),
+        ]
+    };
+    Table {
+        title: "Frequencies",
+        columns: headings(["Mode", "Bending, Hz", "Torsion, Hz"]),
+        rows: modes
+            .at_depth(design, design.process.depth_mm)
+            .bending_hz()
+            .into_iter()
+            .enumerate()
+            .map(row)
+            .collect(),
+        remark: String::new(),
+    }
+}

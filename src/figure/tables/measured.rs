@@ -1,0 +1,58 @@
+//! The channels of a recording, and what a fit has changed.
+
+use crate::design::Units;
+use crate::design::number::{brief, rounded, significant};
+use crate::figure::{Table, headings, labelled};
+use crate::measure::Recording;
+use crate::measure::fit::Fit;
+
+/// A rate to six digits at most, as in “1023.5 Hz”.
+pub fn rate_text(rate_hz: f64) -> String {
+    format!("{} Hz", rounded(rate_hz, 6))
+}
+
+/// The rate is in the remark, or has a column if the channels differ in it.
+pub fn channels_table(recording: &Recording) -> Table {
+    let first_rate_hz = recording.channels.first().and_then(|channel| channel.rate_hz);
+    let rates_differ = recording.channels.iter().any(|channel| channel.rate_hz != first_rate_hz);
+    let mut columns = headings(["", "Unit", "Samples", "Mean"]);
+    let mut rows = Vec::new();
+    for channel in &recording.channels {
+        let samples = channel.values.len().to_string();
+        let mut row =
+            vec![channel.name.clone(), channel.unit.clone(), samples, significant(channel.mean(), 4)];
+        if rates_differ {
+            row.push(channel.rate_hz.map_or_else(|| "none".to_owned(), rate_text));
+        }
+        rows.push(row);
+    }
+    let remark = if rates_differ {
+        columns.push("Rate".to_owned());
+        format!("From {}.", recording.name)
+    } else {
+        format!(
+            "From {}, {}.",
+            recording.name,
+            first_rate_hz.map_or_else(|| "no sampling rate".to_owned(), rate_text)
+        )
+    };
+    Table { title: "Channels", columns, rows, remark }
+}
+
+pub fn fit_table(fit: &Fit, units: Units) -> Table {
+    let rows = fit.changes.iter().map(|change| {
+        let name = labelled(change.parameter.title(), change.parameter.unit(units));
+        vec![
+            name,
+            brief(change.parameter.unit(units).shown(change.before)),
+            brief(change.parameter.unit(units).shown(change.after)),
+            if change.is_fixed { "yes" } else { "no" }.to_owned(),
+        ]
+    });
+    Table {
+        title: "Fit",
+        columns: headings(["", "Old", "New", "Fixed by data"]),
+        rows: rows.collect(),
+        remark: fit.findings.join("\n"),
+    }
+}

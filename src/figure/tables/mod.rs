@@ -1,0 +1,6 @@
+//! The tables, a file for each subject.
+
+pub mod differences;
+pub mod dynamics;
+pub mod measured;
+pub mod validation;

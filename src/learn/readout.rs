@@ -1,0 +1,68 @@
+//! The numbers that a lesson can quote, show or set as a goal, by path.
+
+use crate::analysis::Analysis;
+use crate::design::{Design, Parameter, Units, excerpt, nearest};
+use crate::model::Missing;
+use crate::study::Output;
+
+/// A parameter of the design, or one of its results.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Readout {
+    Parameter(Parameter),
+    Result(Output),
+}
+
+impl Readout {
+    /// The error says what is wrong with `path`.
+    pub fn at(path: &str, design: &Design) -> Result<Self, String> {
+        let parameters = Parameter::values(design).map(|(parameter, _)| Self::Parameter(parameter));
+        let all: Vec<Self> = parameters.chain(Output::all(design).map(Self::Result)).collect();
+        if let Some(found) = all.iter().find(|readout| readout.path() == path) {
+            return Ok(*found);
+        }
+        let guess = nearest(&excerpt(path), all.into_iter().map(Self::path)).unwrap_or_default();
+        Err(format!("this design has no parameter or result “{}”; did you mean {guess}?", excerpt(path)))
+    }
+
+    pub fn path(self) -> String {
+        match self {
+            Self::Parameter(parameter) => parameter.path(),
+            Self::Result(output) => output.path(),
+        }
+    }
+
+    pub fn title(self) -> String {
+        match self {
+            Self::Parameter(parameter) => parameter.title(),
+            Self::Result(output) => output.title(),
+        }
+    }
+
+    pub fn is_slow(self) -> bool {
+        matches!(self, Self::Result(output) if output.is_slow())
+    }
+
+    pub fn value(self, analysis: &Analysis) -> Result<f64, Missing> {
+        match self {
+            Self::Parameter(parameter) => parameter.get(analysis.design()).ok_or(Missing::NoSuchPart),
+            Self::Result(output) => analysis.value_of(output),
+        }
+    }
+
+    /// Its value as text. A result is rounded.
+    pub fn show(self, value: f64, units: Units) -> String {
+        match self {
+            Self::Parameter(_) => self.show_exactly(value, units),
+            Self::Result(output) => output.show(value, units),
+        }
+    }
+
+    /// A value that someone chose, such as a goal's limit, with all its digits.
+    pub fn show_exactly(self, value: f64, units: Units) -> String {
+        let unit = match self {
+            Self::Parameter(parameter) => parameter.spec.unit,
+            Self::Result(output) => output.unit(),
+        };
+        units.exact(value, unit)
+    }
+}

@@ -1,0 +1,62 @@
+//! Why a result is missing.
+
+use super::NoAnswer;
+use super::tube::Unsolved;
+use crate::design::{InvalidDesign, ProblemKind};
+
+/// Why a result is missing. It prints as a few words, which plots write where the result would be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Missing {
+    /// The design cannot be built. [`Design::check`](crate::Design::check) gives every problem and its remedy.
+    #[error(transparent)]
+    InvalidDesign(ProblemKind),
+    /// The design can be built, and the drill does not work.
+    #[error(transparent)]
+    NoAnswer(#[from] NoAnswer),
+    /// The eigenvalue solver gave up on the tube.
+    #[error("tube modes not found")]
+    TubeUnsolved,
+    /// The search for the roots of the lobing equation could not make sure of its answer.
+    #[error("roots not resolved")]
+    RootsUnresolved,
+    /// Every pattern of lobes dies out faster than the search looks.
+    #[error("all lobes die out at once")]
+    LobesDieAtOnce,
+    /// No bending frequency meets a watched multiple anywhere in the hole.
+    #[error("none in this hole")]
+    NoCrossing,
+    /// The result is about a pad that the design does not have.
+    #[error("no such pad")]
+    NoSuchPad,
+    /// The value belongs to a part that the design does not have.
+    #[error("no such part")]
+    NoSuchPart,
+    /// The result is about tolerances, and the design has none.
+    #[error("no tolerances are set")]
+    NoTolerances,
+    /// The optimiser found no design that has a hole.
+    #[error("no design within the bounds works")]
+    NoFeasibleDesign,
+    /// The window is working the result out in the background.
+    #[error("computing…")]
+    Pending,
+    /// The work was stopped through its [`CancelToken`](crate::CancelToken).
+    #[error("cancelled")]
+    Cancelled,
+    /// The window's background work ended in a fault of the program.
+    #[error("internal error")]
+    InternalError,
+}
+
+impl From<InvalidDesign> for Missing {
+    fn from(invalid: InvalidDesign) -> Self {
+        Self::InvalidDesign(invalid.kind())
+    }
+}
+
+impl From<Unsolved> for Missing {
+    fn from(_: Unsolved) -> Self {
+        Self::TubeUnsolved
+    }
+}

@@ -1,0 +1,133 @@
+//! The tube with its seal at one depth.
+//!
+//! A spring of compliance c at a point where mode k deflects by φk moves the eigenvalues to the
+//! roots of the secular equation `c + Σ φk²/(λk − λ) = 0`. Root k lies between λk and λk+1.
+
+use nalgebra::DVector;
+
+use super::mesh::Site;
+use super::root_search::RootSearch;
+use super::{MODES, TubeModes};
+use crate::design::Design;
+
+pub struct TubeAtDepth<'a> {
+    modes: &'a TubeModes,
+    site: Site,
+    /// φk².
+    weights: DVector<f64>,
+    /// Of the seal, in series with the modes that were not kept.
+    compliance: f64,
+}
+
+/// The secular equation's first terms, and its lowest root.
+pub struct SecularEquation {
+    /// √(EI/(ρA·L⁴)), which turns √λ into a rate.
+    pub rate_rad_per_s: f64,
+    /// Of the seal alone.
+    pub compliance: f64,
+    /// λk and φk².
+    pub terms: [[f64; 2]; 3],
+    pub root: f64,
+}
+
+impl TubeModes {
+    /// `design` must have the tube and dampers that this spectrum was solved for.
+    pub fn at_depth(&self, design: &Design, depth_mm: f64) -> TubeAtDepth<'_> {
+        let site = self.site(design.seal_position_mm(depth_mm));
+        let mut weights = self.amplitudes(&site);
+        weights.apply(|amplitude| *amplitude *= *amplitude);
+        let compliance = self.units.compliance(design.machine.seal.stiffness_n_per_m)
+            + site.own_flexibility
+            + self.residual_flexibility(&site, &site);
+        TubeAtDepth { modes: self, site, weights, compliance }
+    }
+}
+
+impl TubeAtDepth<'_> {
+    pub fn bending_hz(&self) -> [f64; MODES] {
+        self.eigenvalues(std::array::from_fn(|mode| mode)).map(|eigenvalue| self.modes.units.hz(eigenvalue))
+    }
+
+    /// Modes are counted from 0.
+    pub fn mode_hz(&self, mode: usize) -> f64 {
+        self.modes.units.hz(self.eigenvalue(mode))
+    }
+
+    /// `design` is the one that this was sealed with.
+    pub fn secular_equation(&self, design: &Design) -> SecularEquation {
+        let units = &self.modes.units;
+        SecularEquation {
+            rate_rad_per_s: units.rate_rad_per_s,
+            compliance: units.compliance(design.machine.seal.stiffness_n_per_m),
+            terms: std::array::from_fn(|mode| [self.modes.eigenvalues[mode], self.weights[mode]]),
+            root: self.eigenvalue(0),
+        }
+    }
+
+    /// A mode's deflection at distances from the spindle, scaled to at most 1 and starting upward.
+    pub fn shape(&self, mode: usize, places_mm: &[f64]) -> Vec<f64> {
+        let (modes, eigenvalue) = (self.modes, self.eigenvalue(mode));
+        let poles = &modes.eigenvalues;
+        // A mode that the seal does not touch keeps its own shape.
+        let untouched = [mode, mode + 1].into_iter().find(|k| (poles[*k] / eigenvalue - 1.0).abs() < 1e-6);
+        let shares = modes
+            .amplitudes(&self.site)
+            .map_with_location(|k, _, amplitude| amplitude / (poles[k] - eigenvalue));
+        let deflection = |place_mm: &f64| {
+            let site = modes.site(*place_mm);
+            let amplitudes = modes.amplitudes(&site);
+            untouched.map_or_else(
+                || amplitudes.dot(&shares) + modes.residual_flexibility(&site, &self.site),
+                |k| amplitudes[k],
+            )
+        };
+        let shape: Vec<f64> = places_mm.iter().map(deflection).collect();
+        let peak = shape.iter().fold(f64::MIN_POSITIVE, |peak, w| peak.max(w.abs()));
+        let sign = shape.iter().find(|w| w.abs() > 0.1 * peak).map_or(1.0, |w| w.signum());
+        shape.into_iter().map(|w| sign * w / peak).collect()
+    }
+
+    /// The secular function: positive if the mode that can reach `eigenvalue` lies below it.
+    pub(super) fn secular(&self, eigenvalue: f64) -> f64 {
+        self.terms().fold(self.compliance, |sum, (pole, weight)| sum + weight / (pole - eigenvalue))
+    }
+
+    /// λk and φk².
+    fn terms(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.modes.eigenvalues.iter().copied().zip(self.weights.as_slice().iter().copied())
+    }
+
+    fn eigenvalue(&self, mode: usize) -> f64 {
+        self.eigenvalues([mode])[0]
+    }
+
+    /// The roots are sought side by side, so that the processor can overlap their divisions.
+    fn eigenvalues<const N: usize>(&self, modes: [usize; N]) -> [f64; N] {
+        let poles = &self.modes.eigenvalues;
+        let mut roots =
+            modes.map(|k| RootSearch::new([poles[k], poles[k + 1]], [self.weights[k], self.weights[k + 1]]));
+        for _ in 0..100 {
+            if roots.iter().all(|root| root.is_found) {
+                break;
+            }
+            let guesses = roots.each_ref().map(RootSearch::eigenvalue);
+            let (mut sums, mut slopes) = ([self.compliance; N], [0.0; N]);
+            for (k, (pole, weight)) in self.terms().enumerate() {
+                let mut inverses = guesses.map(|guess| 1.0 / (pole - guess));
+                if k <= MODES {
+                    // Each search takes care of its own two poles.
+                    inverses =
+                        std::array::from_fn(|i| if k.wrapping_sub(modes[i]) < 2 { 0.0 } else { inverses[i] });
+                }
+                for i in 0..N {
+                    sums[i] += weight * inverses[i];
+                    slopes[i] += weight * inverses[i] * inverses[i];
+                }
+            }
+            for (i, root) in roots.iter_mut().enumerate().filter(|(_, root)| !root.is_found) {
+                root.step(sums[i], slopes[i]);
+            }
+        }
+        roots.each_ref().map(RootSearch::eigenvalue)
+    }
+}

@@ -1,0 +1,32 @@
+//! The tube as chains of ever more point masses, to compare with the beam.
+
+use super::CancelToken;
+use crate::design::{Design, Discretisation};
+use crate::model::Missing;
+use crate::model::tube::TubeModes;
+
+const MASSES: [usize; 12] = [12, 16, 22, 30, 42, 58, 80, 110, 150, 210, 290, 400];
+
+/// The modes of the beam and of each chain. They depend on the tube and its dampers alone.
+#[derive(Clone, Debug)]
+pub struct Chains {
+    pub beam: TubeModes,
+    /// The number of masses, and the modes unless the solver gave up.
+    pub chains: Vec<(usize, Option<TubeModes>)>,
+}
+
+impl Chains {
+    /// `design` must have passed its check.
+    pub fn solve(design: &Design, cancel: &CancelToken) -> Result<Self, Missing> {
+        let mut trial = design.clone();
+        trial.model.discretisation = Discretisation::Beam;
+        let beam = TubeModes::pinned(&trial)?;
+        let mut chains = Vec::new();
+        for masses in MASSES {
+            cancel.proceed().ok_or(Missing::Cancelled)?;
+            trial.model.discretisation = Discretisation::Chain(masses);
+            chains.push((masses, TubeModes::pinned(&trial).ok()));
+        }
+        Ok(Self { beam, chains })
+    }
+}
