@@ -7,7 +7,7 @@ mod explore;
 pub mod learn;
 mod measure;
 
-use eframe::egui::{Key, Ui, UiBuilder};
+use eframe::egui::{Id, Key, Ui, UiBuilder};
 
 use self::design::DesignTab;
 use self::dynamics::DynamicsTab;
@@ -58,12 +58,14 @@ impl Tabs {
         if self.enlarged.is_some() && was_pressed(ui, Key::Escape) {
             self.enlarged = None;
         }
+        // The tab has the same id whether it is hidden or not, so that its plots keep their zoom.
+        let tab = UiBuilder::new().scope_id(Id::unique("tab"));
         match self.enlarged.clone() {
-            None => self.show_tab(ui, course, panel, context),
+            None => self.show_tab(&mut ui.new_child(tab), course, panel, context),
             Some(Enlarged::Figure(kind)) => any_figure::show(ui, kind, &mut self.design, context),
             Some(Enlarged::Card(title)) => {
                 context.enlarged = Some(EnlargedCard { title, rect: ui.max_rect(), was_shown: false });
-                let mut hidden = ui.new_child(UiBuilder::new().invisible());
+                let mut hidden = ui.new_child(tab.invisible());
                 self.show_tab(&mut hidden, course, panel, context);
                 // The page may have gone on to something that has no such plot.
                 if context.enlarged.as_ref().is_some_and(|card| !card.was_shown) {

@@ -91,7 +91,10 @@ impl<'a> PlotCard<'a> {
         context: &mut ViewContext<'_>,
         tools: impl FnOnce(&mut Ui),
     ) -> Option<[f64; 2]> {
-        let Some(enlarged) = &mut context.enlarged else { return self.show_in(ui, rect, context, tools) };
+        let zoom = Zoom::load(ui, self.plot);
+        let Some(enlarged) = &mut context.enlarged else {
+            return self.show_in(ui, rect, zoom, context, tools);
+        };
         if enlarged.title != self.plot.title || enlarged.was_shown {
             return None;
         }
@@ -101,7 +104,7 @@ impl<'a> PlotCard<'a> {
         let builder =
             UiBuilder::new().layer_id(ui.layer_id()).max_rect(rect).layout(Layout::top_down(Align::Min));
         let mut ui = Ui::new(ui.ctx().clone(), Id::unique("enlarged plot"), builder);
-        let pressed_at = self.show_in(&mut ui, rect, context, tools);
+        let pressed_at = self.show_in(&mut ui, rect, zoom, context, tools);
         if self.is_outdated {
             paint_pending_overlay(&mut ui, rect);
         }
@@ -112,6 +115,7 @@ impl<'a> PlotCard<'a> {
         &self,
         ui: &mut Ui,
         rect: Rect,
+        mut zoom: Zoom,
         context: &mut ViewContext<'_>,
         tools: impl FnOnce(&mut Ui),
     ) -> Option<[f64; 2]> {
@@ -126,7 +130,6 @@ impl<'a> PlotCard<'a> {
                 series.pen = series.pen.scaled(context.line_scale);
             }
         }
-        let mut zoom = Zoom::load(ui, &plot);
         let mut ui = card(ui, rect, &plot.title);
         title_row(&mut ui, &plot.title, |ui| {
             context.actions.extend(export_menu(ui, &plot, !self.is_outdated));

@@ -29,7 +29,7 @@ pub struct Zoom {
 impl Zoom {
     /// A plot keeps its zoom when it is enlarged, and starts afresh with other axes.
     pub fn load(ui: &Ui, plot: &Plot) -> Self {
-        let id = Id::unique((
+        let id = ui.scope_id().with((
             "zoom",
             &plot.title,
             plot.x.label(),
