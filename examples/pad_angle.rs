@@ -1,4 +1,6 @@
-//! How the hole follows the second pad. Run it with `cargo run --example pad_angle`.
+//! Prints how the hole's oversize depends on the angle of the second pad.
+//!
+//! Run it with `cargo run --example pad_angle`.
 
 use bta_studio::{Design, evaluate};
 

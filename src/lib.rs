@@ -20,7 +20,7 @@
 //!
 //! All values are metric, and each name ends in its unit.
 
-// Some of the figures and edits serve the window alone.
+// Some figures and edits are used only by the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod analysis;
@@ -64,20 +64,28 @@ pub mod __internal {
     use crate::measure::hole_table::HoleTable;
     use crate::measure::read::{ReadOptions, TimeColumn, read_recording_bytes};
 
-    /// Reads `bytes` as a recording, for the fuzzer. `choices` stands for a user's settings.
+    /// Reads `bytes` as a recording, for the fuzzer.
+    ///
+    /// `choices` stands for a user's settings, in four fields of two bits. Zero leaves everything to be guessed.
     ///
     /// # Panics
     /// If the reader gives a channel that is empty or not finite.
     pub fn fuzz_recording(bytes: &[u8], choices: u8) {
+        let [header_bits, row_bits, mark_bits, time_bits] =
+            [0, 2, 4, 6].map(|shift| (choices >> shift) & 0b11);
         let options = ReadOptions {
-            header_row: (choices & 3 == 3).then_some(usize::from(choices >> 2 & 3)),
-            decimal_mark: DecimalMark::ALL.get(usize::from(!choices >> 4 & 3)).copied(),
-            time_column: (choices >> 6 == 3).then_some(TimeColumn::Number(2)),
+            header_row: (header_bits == 3).then_some(usize::from(row_bits)),
+            decimal_mark: match mark_bits {
+                3 => Some(DecimalMark::Point),
+                2 => Some(DecimalMark::Comma),
+                _ => None,
+            },
+            time_column: (time_bits == 3).then_some(TimeColumn::Number(2)),
             ..ReadOptions::default()
         };
-        for channel in
-            read_recording_bytes(bytes, &options).recording.iter().flat_map(|found| &found.channels)
-        {
+
+        let Ok(recording) = read_recording_bytes(bytes, &options).recording else { return };
+        for channel in &recording.channels {
             assert!(channel.mean().is_finite() && !channel.values.is_empty());
             assert!(channel.start_s.is_finite() && channel.rate_hz.is_none_or(f64::is_normal));
         }

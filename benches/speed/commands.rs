@@ -2,49 +2,72 @@
 
 use std::io::Read;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::formats;
 
+const RUNS: usize = 3;
+const MEMORY_POLL_INTERVAL: Duration = Duration::from_millis(3);
+
+/// The time and memory that one run of the program takes.
 struct Cost {
     seconds: f64,
-    /// `None` where the system has no `/proc`.
+    /// It is `None` on a system without `/proc`.
     peak_mb: Option<f64>,
 }
 
-/// The quickest of three runs, with the output read from a pipe and dropped.
+/// The cost of the quickest of several runs. Without `threads`, the program uses all cores.
 fn cost(arguments: &[&str], threads: Option<usize>) -> Cost {
-    let once = |_| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_bta-studio"));
-        command.args(arguments).envs(threads.map(|count| ("RAYON_NUM_THREADS", count.to_string())));
-        let started = Instant::now();
-        let mut child = command.stdout(Stdio::piped()).spawn().expect("the program starts");
-        let (mut output, id) = (child.stdout.take().expect("it is piped"), child.id());
-        let watcher = std::thread::spawn(move || {
-            let samples = std::iter::from_fn(|| {
-                std::thread::sleep(std::time::Duration::from_millis(3));
-                peak_mb(id)
-            });
-            samples.last()
-        });
-        let mut buffer = vec![0; 1 << 16];
-        while output.read(&mut buffer).expect("the pipe reads") > 0 {}
-        assert!(child.wait().expect("it ends").success());
-        Cost { seconds: started.elapsed().as_secs_f64(), peak_mb: watcher.join().expect("it does not panic") }
-    };
-    (0..3).map(once).min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there are three")
+    let costs = (0..RUNS).map(|_| run_once(arguments, threads));
+    costs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is at least one run")
 }
 
-fn peak_mb(process: u32) -> Option<f64> {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+/// Runs the program, with its output read from a pipe and dropped.
+fn run_once(arguments: &[&str], threads: Option<usize>) -> Cost {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bta-studio"));
+    command.args(arguments);
+    if let Some(count) = threads {
+        command.env("RAYON_NUM_THREADS", count.to_string());
+    }
+
+    let started = Instant::now();
+    let mut child = command.stdout(Stdio::piped()).spawn().expect("the program starts");
+    let mut output = child.stdout.take().expect("the output is piped");
+    let process_id = child.id();
+    let memory_watcher = std::thread::spawn(move || watch_peak_mb(process_id));
+
+    let mut buffer = vec![0; 1 << 16];
+    while output.read(&mut buffer).expect("the pipe can be read") > 0 {}
+    assert!(child.wait().expect("the program ends").success());
+    let seconds = started.elapsed().as_secs_f64();
+    Cost { seconds, peak_mb: memory_watcher.join().expect("the watcher does not panic") }
+}
+
+/// Polls the peak memory of a process until it ends, and returns the last reading.
+fn watch_peak_mb(process_id: u32) -> Option<f64> {
+    let mut last_mb = None;
+    loop {
+        std::thread::sleep(MEMORY_POLL_INTERVAL);
+        match peak_mb(process_id) {
+            Some(mb) => last_mb = Some(mb),
+            None => return last_mb,
+        }
+    }
+}
+
+fn peak_mb(process_id: u32) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process_id}/status")).ok()?;
     let kb = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().trim_end_matches(" kB");
     Some(kb.parse::<f64>().ok()? / 1024.0)
 }
 
-fn tell_growth(work: &str, small: &Cost, large: &Cost) {
-    let memory = small.peak_mb.zip(large.peak_mb).map_or("not measured".to_owned(), |(small, large)| {
-        format!("{:.2}× ({small:.0} and {large:.0} MB)", large / small)
-    });
+fn print_growth(work: &str, small: &Cost, large: &Cost) {
+    let memory = match (small.peak_mb, large.peak_mb) {
+        (Some(small_mb), Some(large_mb)) => {
+            format!("{:.2}× ({small_mb:.0} and {large_mb:.0} MB)", large_mb / small_mb)
+        }
+        _ => "not measured".to_owned(),
+    };
     println!(
         "{work}: time {:.1}× ({:.2} and {:.2} s), peak memory {memory}",
         large.seconds / small.seconds,
@@ -54,48 +77,53 @@ fn tell_growth(work: &str, small: &Cost, large: &Cost) {
 }
 
 pub fn sweep() {
-    let over_depth = |rows: usize, threads| {
+    let over_depth = |rows: usize, threads: Option<usize>| {
         cost(&["sweep", "long-bar", "--vary", &format!("process.depth_mm=0:500:{rows}")], threads)
     };
-    let (small, large, alone) =
-        (over_depth(100_000, None), over_depth(1_000_000, None), over_depth(1_000_000, Some(1)));
-    tell_growth("sweep of 1,000,000 rows against 100,000", &small, &large);
+    let small = over_depth(100_000, None);
+    let large = over_depth(1_000_000, None);
+    let single_threaded = over_depth(1_000_000, Some(1));
+
+    print_growth("sweep of 1,000,000 rows against 100,000", &small, &large);
+    // The seconds for a million rows equal the microseconds for one.
     println!(
         "a row: {:.1} µs on all cores, {:.1} µs on one ({:.2}×)",
         large.seconds,
-        alone.seconds,
-        alone.seconds / large.seconds
+        single_threaded.seconds,
+        single_threaded.seconds / large.seconds
     );
 }
 
-/// Four channels at 20 kHz, as text.
+/// Times `inspect` on a short and a long CSV recording.
 pub fn reading() {
     let [small, large] = [6, 60].map(|seconds| {
-        let row = |row: u32| {
-            format!(
-                "{:.5},{},{:.3},-{},0.25\n",
-                f64::from(row) / 2e4,
-                row % 997,
-                f64::from(row).sin(),
-                row % 13
-            )
-        };
         let file = tempfile::NamedTempFile::new().expect("a temporary file");
-        let rows: String = (0..20_000 * seconds).map(row).collect();
-        std::fs::write(&file, format!("Time [s],Fx [N],Fy [N],Fz [N],Mz [Nm]\n{rows}")).expect("room for it");
+        std::fs::write(&file, four_channel_csv(seconds)).expect("the disk has room");
         cost(&["inspect", &file.path().to_string_lossy()], None)
     });
-    tell_growth("inspect of 60 s against 6 s", &small, &large);
+    print_growth("inspect of 60 s against 6 s", &small, &large);
 }
 
-/// The same recording in each format, against the first.
+fn four_channel_csv(seconds: u32) -> String {
+    const RATE_HZ: u32 = 20_000;
+    let mut text = "Time [s],Fx [N],Fy [N],Fz [N],Mz [Nm]\n".to_owned();
+    for row in 0..RATE_HZ * seconds {
+        let time_s = f64::from(row) / f64::from(RATE_HZ);
+        text += &format!("{time_s:.5},{},{:.3},-{},0.25\n", row % 997, f64::from(row).sin(), row % 13);
+    }
+    text
+}
+
+/// Times `inspect` on the same recording in each format, relative to the first format.
 pub fn formats() {
     let mut first_seconds = None;
     for (name, write) in formats::WRITERS {
         let bytes = write();
         let file = tempfile::NamedTempFile::new().expect("a temporary file");
-        std::fs::write(&file, &bytes).expect("room for it");
+        std::fs::write(&file, &bytes).expect("the disk has room");
         let arguments = ["inspect", &file.path().to_string_lossy()];
+
+        // Both channels must be read whole, or the time would mean nothing.
         let table = Command::new(env!("CARGO_BIN_EXE_bta-studio"))
             .args(arguments)
             .output()
@@ -105,6 +133,7 @@ pub fn formats() {
             2,
             "{name}"
         );
+
         let Cost { seconds, peak_mb } = cost(&arguments, None);
         println!(
             "{name}: {:.0} MB of file, {seconds:.2} s ({:.2}×), peak memory {}",

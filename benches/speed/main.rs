@@ -1,4 +1,6 @@
-//! The ratios of `docs/speed.md`. An argument picks parts: `campbell`, `slider`, `sweep`, `reading` or `formats`.
+//! Measures the ratios in `docs/speed.md`.
+//!
+//! An argument picks parts: `campbell`, `slider`, `sweep`, `reading` or `formats`.
 
 mod commands;
 mod dense;
@@ -13,16 +15,24 @@ use bta_studio::{Analysis, Design, evaluate};
 const PRESETS: [&str; 3] = ["bta-17.75", "gun-drill", "long-bar"];
 const DEPTHS: usize = 200;
 const ROUNDS: usize = 31;
+/// In each round, a piece of work is repeated for at least this long.
+const MIN_ROUND_TIME: Duration = Duration::from_millis(10);
+/// The number of elements in the dense solver that is timed.
+const BASELINE_ELEMENTS: usize = 40;
+/// The number of elements in the dense solver that errors are measured against.
+const REFERENCE_ELEMENTS: usize = 240;
+const ERROR_DEPTHS: usize = 23;
 
 type Work<'a> = Box<dyn FnMut() + 'a>;
 
-/// The median time of each, in ms. They take turns, so that a busy spell slows them all alike.
-fn race<const N: usize>(mut works: [Work<'_>; N]) -> [f64; N] {
+/// The median time of each piece of work. They take turns, so that other load on the machine slows them all alike.
+fn median_times_ms<const N: usize>(mut works: [Work<'_>; N]) -> [f64; N] {
     let mut times = [[0.0; ROUNDS]; N];
     for round in 0..ROUNDS {
         for (work, times) in works.iter_mut().zip(&mut times) {
-            let (started, mut runs) = (Instant::now(), 0);
-            while started.elapsed() < Duration::from_millis(10) {
+            let started = Instant::now();
+            let mut runs = 0;
+            while started.elapsed() < MIN_ROUND_TIME {
                 work();
                 runs += 1;
             }
@@ -51,51 +61,67 @@ fn depths_mm(design: &Design, count: usize) -> impl Iterator<Item = f64> {
     (0..count).map(move |step| design.process.hole_length_mm * step as f64 / (count - 1) as f64)
 }
 
-/// The worst error of ours and of the baseline against 240 elements, in per cent.
+/// The worst errors along the hole of the model and of the baseline, against the reference, in per cent.
 fn errors_percent(design: &Design) -> [f64; 2] {
-    depths_mm(design, 23).fold([0.0; 2], |worst, depth_mm| {
-        let mut there = design.clone();
-        there.process.depth_mm = depth_mm;
-        let fine = dense::bending_hz(design, depth_mm, 240);
-        let error = |hz: Vec<f64>| {
-            hz.iter().zip(&fine).map(|(hz, fine)| 100.0 * (hz / fine - 1.0).abs()).fold(0.0, f64::max)
-        };
-        let ours = evaluate(&there).expect("a preset has modes").bending_hz;
-        [error(ours).max(worst[0]), error(dense::bending_hz(design, depth_mm, 40)).max(worst[1])]
-    })
+    let mut model_error: f64 = 0.0;
+    let mut baseline_error: f64 = 0.0;
+    for depth_mm in depths_mm(design, ERROR_DEPTHS) {
+        let mut at_depth = design.clone();
+        at_depth.process.depth_mm = depth_mm;
+        let model_hz = evaluate(&at_depth).expect("a preset has modes").bending_hz;
+        let baseline_hz = dense::bending_hz(design, depth_mm, BASELINE_ELEMENTS);
+        let reference_hz = dense::bending_hz(design, depth_mm, REFERENCE_ELEMENTS);
+
+        model_error = model_error.max(max_error_percent(&model_hz, &reference_hz));
+        baseline_error = baseline_error.max(max_error_percent(&baseline_hz, &reference_hz));
+    }
+    [model_error, baseline_error]
 }
 
+fn max_error_percent(values: &[f64], references: &[f64]) -> f64 {
+    let errors =
+        values.iter().zip(references).map(|(value, reference)| 100.0 * (value / reference - 1.0).abs());
+    errors.fold(0.0, f64::max)
+}
+
+/// Times the data of the Campbell diagram against the dense solver.
 fn campbell_data(name: &str, design: &Design) {
     let diagram = |analysis: &Analysis| analysis.plot("campbell").expect("a preset has plots");
-    let [dense, first, tube, seal] = race([
+    let [dense, first, tube, seal] = median_times_ms([
         Box::new(|| {
-            depths_mm(design, DEPTHS).for_each(|depth| _ = black_box(dense::bending_hz(design, depth, 40)))
+            for depth_mm in depths_mm(design, DEPTHS) {
+                black_box(dense::bending_hz(design, depth_mm, BASELINE_ELEMENTS));
+            }
         }),
         Box::new(|| _ = black_box(diagram(&Analysis::new(design.clone())))),
         dragging(design, "tube.length_mm", diagram),
         dragging(design, "machine.seal.stiffness_n_per_m", diagram),
     ]);
-    let [ours, theirs] = errors_percent(design);
+
+    let [model_error, dense_error] = errors_percent(design);
     println!(
-        "{name}: dense {dense:.0} ms; from nothing {:.0}×, tube changed {:.0}×, seal changed {:.0}×; error {ours:.3} %, dense {theirs:.3} %",
+        "{name}: dense {dense:.0} ms; from nothing {:.0}×, tube changed {:.0}×, seal changed {:.0}×; \
+         error {model_error:.3} %, dense {dense_error:.3} %",
         dense / first,
         dense / tube,
         dense / seal
     );
 }
 
+/// Times the physics that follows a move of a slider against one frame of the window.
 fn slider_move(name: &str, design: &Design) {
     let mut window = Offscreen::new(design.clone());
-    // Time for the work on other threads to end.
+    // Let the jobs on other threads finish before timing starts.
     for _ in 0..20 {
         window.frame();
         std::thread::sleep(Duration::from_millis(50));
     }
+
     let design_tab = |analysis: &Analysis| {
         let plots = ["hole-diameter", "plastic-deformation", "contact-angle", "campbell"];
         (analysis.quick_alerts(), plots.map(|name| analysis.plot(name).expect("a preset has plots")))
     };
-    let [frame, pad, feed, tube, slow] = race([
+    let [frame, pad, feed, tube, slow] = median_times_ms([
         Box::new(|| _ = black_box(window.frame())),
         dragging(design, "head.pads.2.angle_deg", design_tab),
         dragging(design, "process.feed_mm_per_rev", design_tab),
@@ -103,7 +129,8 @@ fn slider_move(name: &str, design: &Design) {
         dragging(design, "head.pads.2.angle_deg", Analysis::alerts),
     ]);
     println!(
-        "{name}: frame {frame:.2} ms; physics over frame: pad {:.2}, feed {:.2}, tube {:.2}; on other threads {slow:.0} ms",
+        "{name}: frame {frame:.2} ms; physics over frame: pad {:.2}, feed {:.2}, tube {:.2}; \
+         on other threads {slow:.0} ms",
         pad / frame,
         feed / frame,
         tube / frame
@@ -112,7 +139,9 @@ fn slider_move(name: &str, design: &Design) {
 
 fn main() {
     let each_preset = |work: fn(&str, &Design)| {
-        PRESETS.into_iter().for_each(|name| work(name, &Design::preset(name).expect("a preset")));
+        for name in PRESETS {
+            work(name, &Design::preset(name).expect("a preset"));
+        }
     };
     let parts: [(&str, &dyn Fn()); 5] = [
         ("campbell", &|| each_preset(campbell_data)),
@@ -121,11 +150,12 @@ fn main() {
         ("reading", &commands::reading),
         ("formats", &commands::formats),
     ];
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    for (name, part) in
-        parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
-    {
-        println!("\n{name}");
-        part();
+
+    let selected: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, part) in parts {
+        if selected.is_empty() || selected.iter().any(|word| word == name) {
+            println!("\n{name}");
+            part();
+        }
     }
 }

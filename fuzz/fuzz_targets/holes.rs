@@ -1,4 +1,4 @@
-//! Any bytes as a table of holes.
+//! Reads arbitrary bytes as a table of holes.
 #![no_main]
 
 use std::sync::LazyLock;

@@ -1,4 +1,4 @@
-//! Any bytes as a recording. The corpus decides which format's reader is reached.
+//! Reads arbitrary bytes as a recording. The corpus decides which format's reader is reached.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -59,7 +59,7 @@ proptest! {
             Err(reason) => prop_assert!(results.alerts.iter().any(|alert| alert.code == reason.code())),
         }
         for alert in &results.alerts {
-            prop_assert!(Choice::at(&alert.parameter).is_some() || design.get(&alert.parameter).is_some());
+            prop_assert!(Choice::from_path(&alert.parameter).is_some() || design.get(&alert.parameter).is_some());
             prop_assert!(!alert.message.contains("NaN") && !alert.message.contains("inf "));
         }
     }
@@ -67,7 +67,8 @@ proptest! {
     #[test]
     fn turning_the_whole_head_changes_nothing(design in plausible(), turn_deg in 0.0..360.0) {
         let mut turned = design.clone();
-        let (teeth, pads) = (turned.head.teeth.iter_mut(), turned.head.pads.iter_mut());
+        let teeth = turned.head.teeth.iter_mut();
+        let pads = turned.head.pads.iter_mut();
         for angle in teeth.map(|tooth| &mut tooth.angle_deg).chain(pads.map(|pad| &mut pad.angle_deg)) {
             *angle = (*angle + turn_deg) % 360.0;
         }
@@ -85,7 +86,8 @@ proptest! {
 
     #[test]
     fn a_saved_design_reads_back_equal(mut design in prop_oneof![plausible(), extreme()], name in ".*", notes in "(?s).*") {
-        (design.name, design.notes) = (name, notes + "\r\n\"/*\\");
+        design.name = name;
+        design.notes = notes + "\r\n\"/*\\";
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("design.ron");
         design.save(&path).unwrap();
@@ -114,9 +116,11 @@ fn an_analysis_that_follows_another_agrees_with_a_fresh_one() {
 
 #[test]
 fn only_an_edit_of_tube_or_damper_solves_the_tube_again() {
-    let (design, mut solver) = (Design::preset("long-bar").unwrap(), Solver::default());
+    let design = Design::preset("long-bar").unwrap();
+    let mut solver = Solver::default();
     for (parameter, value) in Parameter::values(&design) {
-        let (before, mut changed) = (solver.modes(&design).unwrap(), design.clone());
+        let before = solver.modes(&design).unwrap();
+        let mut changed = design.clone();
         parameter.set(&mut changed, 0.98 * value + 0.001);
         let is_solved_again = !std::sync::Arc::ptr_eq(&before, &solver.modes(&changed).unwrap());
         let path = parameter.path();
@@ -151,7 +155,9 @@ fn each_risk_has_its_alert() {
     assert_eq!(codes, ["spiralling_crossing"]);
     for (changes, code, reason) in cases {
         let mut design = Design::default_preset();
-        changes.iter().for_each(|(path, value)| design.assign(path, value).unwrap());
+        for (path, value) in changes {
+            design.assign(path, value).unwrap();
+        }
         let results = evaluate(&design).unwrap();
         assert!(results.alerts.iter().any(|alert| alert.code == code), "{code}: {:?}", results.alerts);
         assert_eq!(results.hole.err(), reason, "{code}");

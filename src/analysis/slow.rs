@@ -25,7 +25,7 @@ impl SlowResult {
     pub fn is_shared_by(self, a: &Design, b: &Design) -> bool {
         match self {
             Self::TubeModes => tube_inputs(a) == tube_inputs(b),
-            Self::Lobes | Self::SpeedPlan => a.whole_hole() == b.whole_hole(),
+            Self::Lobes | Self::SpeedPlan => a.without_depth_and_text() == b.without_depth_and_text(),
             Self::Chains => a.tube == b.tube && a.machine.dampers == b.machine.dampers,
         }
     }

@@ -31,7 +31,7 @@ pub enum RequestError {
     /// A range, a count or a limit makes no sense. The text says which, and what to give instead.
     #[error("{0}")]
     InvalidArgument(String),
-    /// No design within the bounds keeps the constraints. The text says which constraint is in the way.
+    /// No design within the bounds keeps the constraints. The text says which constraint cannot be kept.
     #[error("{0}")]
     Infeasible(String),
     /// The result is missing.
@@ -101,7 +101,7 @@ impl Default for OptimiserSettings {
         Self {
             variables: Vec::new(),
             objective: Objective::LeastOversize,
-            min_margin_deg: Goal::USUAL_MARGIN_DEG,
+            min_margin_deg: Goal::DEFAULT_MARGIN_DEG,
             max_load_n: None,
             forbids_lobes: false,
         }
@@ -114,7 +114,7 @@ impl Default for OptimiserSettings {
 pub struct Optimum {
     /// The starting design with the best values.
     pub design: Design,
-    /// The constraints and bounds that it stands against, in words.
+    /// The constraints and bounds that it only just keeps, in words.
     pub binding: Vec<String>,
 }
 

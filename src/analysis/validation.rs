@@ -41,7 +41,7 @@ pub struct Comparison {
     pub quantity: String,
     pub theirs: Finding,
     pub ours: Finding,
-    /// Between two numbers.
+    /// How far ours lies from theirs, where both are numbers.
     pub difference_percent: Option<f64>,
     /// `None` where no agreement was set out beforehand.
     pub agrees: Option<bool>,
@@ -74,7 +74,7 @@ impl Comparison {
     }
 }
 
-/// Computed afresh. `None` only if a built-in preset has no result.
+/// Every check, computed afresh. `None` only if a built-in preset has no result.
 pub fn validation() -> Option<Vec<ValidationCheck>> {
     let [predicted, measured] = table_3()?;
     Some(vec![predicted, measured, deformation()?, pad_ratio()?, bare_beam()?, ross()?, chatter()?, lobes()?])
@@ -94,7 +94,8 @@ fn table_3() -> Option<[ValidationCheck; 2]> {
         (0.0495, [[805.2, 5.359, 70.25, 2.569], [834.7, 5.711, 67.45, 2.317]]),
         (0.0705, [[1147.2, 7.633, 99.34, 3.657], [1043.6, 7.296, 106.60, 3.714]]),
     ];
-    let [mut predicted, mut measured] = [Vec::new(), Vec::new()];
+    let mut predicted = Vec::new();
+    let mut measured = Vec::new();
     for (feed, [their_predictions, their_measurements]) in PRINTED {
         let forces = results("bta-17.75", |design| design.process.feed_mm_per_rev = feed)?.forces?;
         let ours =
@@ -135,7 +136,8 @@ fn deformation() -> Option<ValidationCheck> {
     const MEASURED_UM: [f64; 2] = [10.0, 50.0];
     let case = |(feed, depth): (f64, f64)| {
         let ours = results("bta-17.75", |design| {
-            (design.process.feed_mm_per_rev, design.process.depth_mm) = (feed, depth)
+            design.process.feed_mm_per_rev = feed;
+            design.process.depth_mm = depth;
         })?
         .hole
         .ok()?
@@ -233,15 +235,15 @@ fn lobes() -> Option<ValidationCheck> {
         ("gun-drill-three-pads", "three", [true, false, false, false]),
     ] {
         let growing = Analysis::new(Design::preset(preset)?).growing_lobes().ok()?;
-        comparisons.extend([3, 5, 7, 9].into_iter().zip(in_the_paper).map(|(count, theirs)| {
+        for (count, theirs) in [3, 5, 7, 9].into_iter().zip(in_the_paper) {
             let ours = growing.iter().any(|stretch| stretch.count == count);
-            Comparison::verdict(
+            comparisons.push(Comparison::verdict(
                 format!("{count} lobes with {pads} pads"),
                 Finding::Grows(theirs),
                 Finding::Grows(ours),
                 ours == theirs,
-            )
-        }));
+            ));
+        }
     }
     Some(ValidationCheck {
         source: "Chen, lobes",

@@ -1,6 +1,6 @@
 //! The window, in layers. Each imports only from those before it: `state`, `widgets`, `panels`, `tabs`, `shell`.
 //!
-//! Widgets only read the design. What they want changed is queued as an action, which the shell carries out.
+//! Widgets only read the design. They queue each change as an action, which the shell carries out.
 
 mod panels;
 mod shell;

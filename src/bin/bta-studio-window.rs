@@ -1,13 +1,14 @@
 //! Starts `bta-studio` from the desktop, with no console window behind it.
 //!
 //! On Windows a program either has a console or can never print to one, and the commands must print.
-//! So this second program has none. It starts the first, and shows any failure in a message box.
+//! So this launcher is a second program, without a console. It starts `bta-studio`,
+//! and shows any failure in a message box.
 
 #![windows_subsystem = "windows"]
 
 use std::process::{Command, ExitCode, Stdio};
 
-/// The end of a long error says the most.
+/// A long error is cut to its last lines, which usually name the cause.
 const MAX_MESSAGE_LINES: usize = 20;
 
 fn main() -> ExitCode {
@@ -32,12 +33,14 @@ fn run_studio() -> Result<(), String> {
         const CREATE_NO_WINDOW: u32 = 0x0800_0000;
         std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
     }
+
     let output = command.output().map_err(|error| {
         format!("{} cannot be started: {error}. Keep the two programs in one folder.", program.display())
     })?;
     if output.status.success() {
         return Ok(());
     }
+
     let errors = String::from_utf8_lossy(&output.stderr);
     let lines: Vec<&str> = errors.lines().collect();
     let last_lines = lines[lines.len().saturating_sub(MAX_MESSAGE_LINES)..].join("\n");

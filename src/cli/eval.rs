@@ -4,12 +4,15 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::input::Question;
+use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
 use crate::analysis::{Analysis, Evaluation, Forces, PadResult, SlowResult};
 use crate::design::number::significant;
 use crate::design::{Design, Parameter, Unit, Units, excerpt};
 use crate::figure::labelled;
+
+/// The spaces between two columns of a table.
+const COLUMN_GAP: usize = 3;
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -18,12 +21,13 @@ struct Report<'a> {
     design: &'a Design,
 }
 
-pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
-    let analysis = question.analyse()?;
+pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
+    let analysis = query.analyse()?;
     let mut results = analysis.evaluation()?;
-    // The speed plan, and so its alert, belongs to the command `spiralling`.
+    // The speed plan is left to the command `spiralling`, so its alerts are left out here.
     results.alerts = analysis.alerts_from(&[SlowResult::Lobes]);
-    if question.json {
+
+    if query.json {
         write_json(&Report { results: &results, design: analysis.design() }, out)?;
     } else {
         write_title(&analysis, out)?;
@@ -32,20 +36,23 @@ pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The design's name and depth.
+/// Writes the design's name and depth.
 pub fn write_title(analysis: &Analysis, out: &mut impl Write) -> io::Result<()> {
     let design = analysis.design();
     let depth = Parameter::depth().show(design.process.depth_mm, analysis.units());
     writeln!(out, "{}, at {depth} depth\n", excerpt(&design.name))
 }
 
+/// A metric value as text in `unit`, or a dash if there is none.
 fn cell(value: Option<f64>, unit: Unit) -> String {
-    value.map_or_else(|| "–".to_owned(), |value| significant(unit.shown(value), 4))
+    value.map_or_else(|| "–".to_owned(), |value| significant(unit.to_display(value), 4))
 }
 
 fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io::Result<()> {
-    let small = units.unit("µm");
-    let deviation = |um: f64| format!("{:+.*} {}", small.decimals(1), small.shown(um), small.label);
+    let deviation_unit = units.unit("µm");
+    let deviation = |um: f64| {
+        format!("{:+.*} {}", deviation_unit.decimals(1), deviation_unit.to_display(um), deviation_unit.label)
+    };
     match &results.hole {
         Ok(hole) => {
             let diameter = units.fixed(hole.diameter_mm, "mm", 4);
@@ -63,38 +70,48 @@ fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io
     if !results.pads.is_empty() {
         write_pads(&results.pads, units, out)?;
     }
-    let list = |values: &[f64]| values.iter().map(|hz| format!("{hz:.1}")).collect::<Vec<_>>().join("  ");
-    writeln!(out, "\nBending, Hz  {}", list(&results.bending_hz))?;
-    writeln!(out, "Torsion, Hz  {}", list(&results.torsion_hz))?;
+
+    let frequency_list =
+        |values: &[f64]| values.iter().map(|hz| format!("{hz:.1}")).collect::<Vec<_>>().join("  ");
+    writeln!(out, "\nBending, Hz  {}", frequency_list(&results.bending_hz))?;
+    writeln!(out, "Torsion, Hz  {}", frequency_list(&results.torsion_hz))?;
     write_alerts(&results.alerts, out)
 }
 
 fn write_forces(forces: &Forces, units: Units, out: &mut impl Write) -> io::Result<()> {
-    let force = units.unit("N");
-    let moment = units.unit("N·m");
-    let torque_heading = labelled("torque", moment);
-    let torque_width = torque_heading.chars().count() + 3;
-    writeln!(out, "\n{:>18}{torque_heading:>torque_width$}", labelled("thrust", force))?;
+    let force_unit = units.unit("N");
+    let torque_unit = units.unit("N·m");
+    let torque_heading = labelled("torque", torque_unit);
+    let torque_width = torque_heading.chars().count() + COLUMN_GAP;
+    writeln!(out, "\n{:>18}{torque_heading:>torque_width$}", labelled("thrust", force_unit))?;
+
     let teeth = ("Teeth", Some(forces.cutting_thrust_n), Some(forces.cutting_torque_nm));
     let pads = ("Pads", forces.pad_thrust_n, forces.pad_torque_nm);
     for (name, thrust, torque) in [teeth, pads] {
-        writeln!(out, "{name:<6}{:>12}{:>torque_width$}", cell(thrust, force), cell(torque, moment))?;
+        writeln!(
+            out,
+            "{name:<6}{:>12}{:>torque_width$}",
+            cell(thrust, force_unit),
+            cell(torque, torque_unit)
+        )?;
     }
     Ok(())
 }
 
 fn write_pads(pads: &[PadResult], units: Units, out: &mut impl Write) -> io::Result<()> {
-    let force = units.unit("N");
+    let force_unit = units.unit("N");
     let columns = [("contact", "°"), ("plastic", "µm"), ("elastic", "µm"), ("stress", "MPa")];
     let headings = columns.map(|(name, unit)| labelled(name, units.unit(unit)));
-    let width = 3 + headings.iter().map(|heading| heading.chars().count()).max().unwrap_or(0);
-    write!(out, "\n{:>18}", labelled("load", force))?;
+    let width = COLUMN_GAP + headings.iter().map(|heading| heading.chars().count()).max().unwrap_or(0);
+
+    write!(out, "\n{:>18}", labelled("load", force_unit))?;
     for heading in headings {
         write!(out, "{heading:>width$}")?;
     }
     writeln!(out)?;
+
     for (number, pad) in (1..).zip(pads) {
-        write!(out, "Pad {number} {:>12}", cell(Some(pad.load_n), force))?;
+        write!(out, "Pad {number} {:>12}", cell(Some(pad.load_n), force_unit))?;
         let values = [pad.contact_angle_deg, pad.plastic_um, pad.elastic_um, pad.contact_stress_mpa];
         for (value, (_, unit)) in values.into_iter().zip(columns) {
             write!(out, "{:>width$}", cell(value, units.unit(unit)))?;

@@ -1,6 +1,6 @@
 //! The examples that `--help` ends with.
 
-/// Each command's help shows its own. The program's shows the first `FRONT_PAGE`.
+/// A command's help shows the examples of that command. The program's help shows the first `MAIN_HELP_COUNT`.
 const EXAMPLES: [&str; 31] = [
     "long-bar",
     "eval bta-17.75 --set head.pads.2.angle_deg=200",
@@ -35,17 +35,24 @@ const EXAMPLES: [&str; 31] = [
     "completions powershell | Out-String | Invoke-Expression",
     "install-desktop",
 ];
-const FRONT_PAGE: usize = 7;
+const MAIN_HELP_COUNT: usize = 7;
 
-fn listing<'a>(examples: impl IntoIterator<Item = &'a &'a str>) -> String {
-    examples.into_iter().fold("Examples:".to_owned(), |text, example| text + "\n  bta-studio " + example)
+fn examples_text<'a>(examples: impl IntoIterator<Item = &'a str>) -> String {
+    let mut text = "Examples:".to_owned();
+    for example in examples {
+        text += "\n  bta-studio ";
+        text += example;
+    }
+    text
 }
 
-pub fn added_to(program: clap::Command) -> clap::Command {
-    program.after_help(listing(&EXAMPLES[..FRONT_PAGE])).mut_subcommands(|command| {
-        let own =
-            listing(EXAMPLES.iter().filter(|example| example.split(' ').next() == Some(command.get_name())));
-        command.after_help(own)
+/// Adds the examples to the help of the program and of each of its commands.
+pub fn add_to_help(program: clap::Command) -> clap::Command {
+    let main_examples = examples_text(EXAMPLES.into_iter().take(MAIN_HELP_COUNT));
+    program.after_help(main_examples).mut_subcommands(|command| {
+        let is_for_command = |example: &&str| example.split(' ').next() == Some(command.get_name());
+        let command_examples = examples_text(EXAMPLES.into_iter().filter(is_for_command));
+        command.after_help(command_examples)
     })
 }
 

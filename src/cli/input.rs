@@ -1,8 +1,8 @@
-//! The `DESIGN` argument and `--set`.
+//! The arguments that most commands share: `DESIGN`, `--set`, `--units` and `--json`.
 
 use std::path::{Path, PathBuf};
 
-use super::{Failure, tell};
+use super::{Failure, print_message};
 use crate::analysis::Analysis;
 use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry, user_home};
 use crate::design::{Design, Units, excerpt, file};
@@ -15,9 +15,9 @@ pub struct DesignInput {
     changes: Changes,
 }
 
-/// The arguments of a command that answers about one design.
+/// The arguments of a command that prints results for one design.
 #[derive(clap::Args)]
-pub struct Question {
+pub struct DesignQuery {
     #[command(flatten)]
     pub input: DesignInput,
     /// Print JSON instead of a table
@@ -54,12 +54,12 @@ impl UnitsFlag {
     }
 }
 
-impl Question {
+impl DesignQuery {
     pub fn units(&self) -> Units {
         self.units.printed(self.json)
     }
 
-    /// The analysis of the design, which has passed its check, in the units that are printed.
+    /// Loads and checks the design, and returns its analysis in the units that are printed.
     pub fn analyse(&self) -> Result<Analysis, Failure> {
         Ok(Analysis::new(self.input.load()?).with_units(self.units()))
     }
@@ -73,44 +73,58 @@ pub struct Changes {
 }
 
 impl DesignInput {
+    /// Loads the design, applies `--set`, and checks the result.
     pub fn load(&self) -> Result<Design, Failure> {
-        self.changes.applied_to(find(&self.design)?.0, &self.design)
+        let (design, _) = find_design(&self.design)?;
+        self.changes.applied_to(design, &self.design)
     }
 }
 
 impl Changes {
-    /// Checks the design once, after the last change, so that a change can also mend a file.
+    /// The design is checked only after the last change, so that a change can also repair an invalid file.
     pub fn applied_to(&self, mut design: Design, name: &Path) -> Result<Design, Failure> {
         for assignment in &self.assignments {
-            let (path, value) = assignment.split_once('=').ok_or_else(|| {
-                Failure::bad_input(format!(
-                    "--set {}: write PATH=VALUE, as in process.depth_mm=500",
-                    excerpt(assignment)
-                ))
-            })?;
-            let outcome = if path.trim() == "material" {
-                let library = Library::open(user_home().as_deref());
-                tell_if_own_hides_built_in(&library.materials, value);
-                design.use_material(&library, value).map_err(|why| format!("material: {why}"))
-            } else {
-                design.assign(path.trim(), value).map_err(|error| error.to_string())
-            };
-            outcome.map_err(|why| Failure::bad_input(format!("--set {why}")))?;
+            apply_assignment(&mut design, assignment)
+                .map_err(|reason| Failure::bad_input(format!("--set {reason}")))?;
         }
-        design.check().map_err(|invalid| Failure::bad_input(format!("{}: {invalid}", name.display())))?;
+        design.check().map_err(|invalid| Failure::bad_file(name, invalid))?;
         Ok(design)
     }
 }
 
-pub fn tell_if_own_hides_built_in<T>(entries: &[LibraryEntry<T>], name: &str) {
-    let has = |is_own: bool| entries.iter().any(|entry| entry.key == name && entry.is_own == is_own);
-    if has(true) && has(false) {
-        tell(&format!("note: {name} is your own; for the built-in one, write {BUILT_IN_PREFIX}{name}"));
+/// Applies one `PATH=VALUE`.
+fn apply_assignment(design: &mut Design, assignment: &str) -> Result<(), String> {
+    let Some((path, value)) = assignment.split_once('=') else {
+        return Err(format!("{}: write PATH=VALUE, as in process.depth_mm=500", excerpt(assignment)));
+    };
+    let path = path.trim();
+    if path == "material" {
+        // `Design::assign` knows only the built-in materials, and not those of the user.
+        let library = Library::open(user_home().as_deref());
+        warn_if_built_in_is_shadowed(&library.materials, value);
+        design.use_material(&library, value).map_err(|reason| format!("material: {reason}"))
+    } else {
+        design.assign(path, value).map_err(|error| error.to_string())
     }
 }
 
-/// Refuses to write `out` over one of `inputs`, which are of another kind.
-pub fn protect_inputs<'a>(out: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+/// Prints a note if `name` is both a built-in entry and one of the user's, which is then the one that is used.
+pub fn warn_if_built_in_is_shadowed<T>(entries: &[LibraryEntry<T>], name: &str) {
+    let has_entry = |is_user_defined: bool| {
+        entries.iter().any(|entry| entry.key == name && entry.is_user_defined == is_user_defined)
+    };
+    if has_entry(true) && has_entry(false) {
+        print_message(&format!(
+            "note: {name} is your own; for the built-in one, write {BUILT_IN_PREFIX}{name}"
+        ));
+    }
+}
+
+/// Fails if `out` is one of `inputs`. Those hold another kind of data, which writing `out` would destroy.
+pub fn check_not_an_input<'a>(
+    out: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Failure> {
     match inputs.into_iter().find(|input| file::is_same_file(out, input)) {
         Some(input) => Err(Failure::bad_input(format!(
             "--out {}: that would write over the input {}; choose another name",
@@ -121,17 +135,19 @@ pub fn protect_inputs<'a>(out: &Path, inputs: impl IntoIterator<Item = &'a PathB
     }
 }
 
-/// The design of that name, checked and unchanged.
+/// Loads and checks the design file or preset of that name, without applying `--set`.
 pub fn load_named(name: &Path) -> Result<Design, Failure> {
-    Changes { assignments: Vec::new() }.applied_to(find(name)?.0, name)
+    let (design, _) = find_design(name)?;
+    design.check().map_err(|invalid| Failure::bad_file(name, invalid))?;
+    Ok(design)
 }
 
-/// The design of that name, not yet checked, and its file if it is not a preset.
-pub fn find(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
+/// The design of that name, not yet checked, and its path if it is a file. A file comes before a preset.
+pub fn find_design(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
     if !name.exists() || name.is_dir() {
         let library = Library::open(user_home().as_deref());
         if let Some(preset) = name.to_str().and_then(|name| find_entry(&library.presets, name)) {
-            tell_if_own_hides_built_in(&library.presets, &name.to_string_lossy());
+            warn_if_built_in_is_shadowed(&library.presets, &name.to_string_lossy());
             return Ok((preset.item.clone(), None));
         }
         if !name.exists() {
@@ -143,6 +159,7 @@ pub fn find(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
             )));
         }
     }
+
     let design = file::load(name, file::parse).map_err(Failure::bad_input)?;
     Ok((design, Some(name.to_owned())))
 }

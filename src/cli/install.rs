@@ -3,57 +3,63 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::{Failure, command_line, tell_written};
+use super::{Failure, command_line, write_file_name};
 use crate::design::file::{FileError, make_folder, write_atomically};
 use crate::figure::ICON_SVG;
 
 const DESKTOP_ENTRY: &str = include_str!("../../assets/bta-studio.desktop");
 
 pub fn completions(shell: clap_complete::Shell, out: &mut impl Write) -> Result<(), Failure> {
-    // The generator panics if it cannot write, as on a closed pipe.
+    // The script goes to a buffer first, because the generator panics if it cannot write, as to a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command_line(), "bta-studio", &mut script);
     Ok(out.write_all(&script)?)
 }
 
 pub fn desktop_entry(out: &mut impl Write) -> Result<(), Failure> {
-    let refuse = |why: &str| Failure::Other(why.to_owned());
     if cfg!(any(windows, target_os = "macos", not(feature = "gui"))) {
-        return Err(refuse("a desktop entry needs Linux or BSD, and a build with the window"));
+        return Err(Failure::other("a desktop entry needs Linux or BSD, and a build with the window"));
     }
-    let data = dirs::data_dir().ok_or_else(|| refuse("there is no home folder; set XDG_DATA_HOME"))?;
+    let data_folder =
+        dirs::data_dir().ok_or_else(|| Failure::other("there is no home folder; set XDG_DATA_HOME"))?;
     let program = std::env::current_exe().ok().and_then(|path| path.into_os_string().into_string().ok());
-    let program = program.ok_or_else(|| refuse("the program's own path is not known, or not Unicode"))?;
-    // A desktop's PATH often lacks the folder that cargo installs to.
-    let entry = DESKTOP_ENTRY.replace("Exec=bta-studio", &format!("Exec={}", quoted(&program)));
-    for (folder, name, text) in [
+    let program =
+        program.ok_or_else(|| Failure::other("the program's own path is not known, or not Unicode"))?;
+
+    // The entry gets the full path, because a desktop's PATH often lacks the folder that cargo installs to.
+    let entry = DESKTOP_ENTRY.replace("Exec=bta-studio", &format!("Exec={}", quote_for_exec(&program)));
+    let files = [
         ("icons/hicolor/scalable/apps", "bta-studio.svg", ICON_SVG),
         ("applications", "bta-studio.desktop", &entry),
-    ] {
-        let folder = data.join(folder);
-        write(&folder, name, text).map_err(|error| Failure::Other(error.to_string()))?;
-        tell_written(&folder.join(name), false, out)?;
+    ];
+    for (subfolder, name, text) in files {
+        let folder = data_folder.join(subfolder);
+        write_into_folder(&folder, name, text).map_err(Failure::other)?;
+        write_file_name(&folder.join(name), false, out)?;
     }
     Ok(())
 }
 
-fn write(folder: &Path, name: &str, text: &str) -> Result<(), FileError> {
+fn write_into_folder(folder: &Path, name: &str, text: &str) -> Result<(), FileError> {
     make_folder(folder)?;
     let path = folder.join(name);
     write_atomically(&path, text.as_bytes()).map_err(|source| FileError::Write { path, source })
 }
 
-/// An argument of `Exec`, which is escaped once as an argument and once more as a string.
-fn quoted(argument: &str) -> String {
-    let escape = |text: String, special: char| text.replace(special, &format!("\\{special}"));
-    let once = ['\\', '"', '`', '$'].into_iter().fold(argument.replace('%', "%%"), escape);
-    format!("\"{}\"", escape(once, '\\').replace('\n', "\\n"))
+/// Quotes an argument of the key `Exec`. The specification escapes it once as an argument, and again as a string.
+fn quote_for_exec(argument: &str) -> String {
+    let mut as_argument = argument.replace('%', "%%");
+    for special in ['\\', '"', '`', '$'] {
+        as_argument = as_argument.replace(special, &format!("\\{special}"));
+    }
+    let as_string = as_argument.replace('\\', "\\\\").replace('\n', "\\n");
+    format!("\"{as_string}\"")
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn a_path_is_quoted_as_the_desktop_entry_specification_says() {
-        assert_eq!(super::quoted(r"/my apps/5% $a\b"), r#""/my apps/5%% \\$a\\\\b""#);
+        assert_eq!(super::quote_for_exec(r"/my apps/5% $a\b"), r#""/my apps/5%% \\$a\\\\b""#);
     }
 }

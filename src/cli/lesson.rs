@@ -1,9 +1,12 @@
 //! `bta-studio lesson`.
 
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use super::input::{UnitsFlag, tell_if_own_hides_built_in};
+use serde::Serialize;
+use serde_json::json;
+
+use super::input::{UnitsFlag, warn_if_built_in_is_shadowed};
 use super::{Failure, write_json};
 use crate::analysis::Analysis;
 use crate::design::library::{find_entry, user_home};
@@ -23,51 +26,72 @@ pub struct Arguments {
     units: UnitsFlag,
 }
 
+/// A step of a lesson, with the model's numbers filled into its texts.
+#[derive(Serialize)]
+struct FilledStep<'a> {
+    title: &'a str,
+    texts: Vec<String>,
+}
+
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let lesson = find(arguments)?;
+    let lesson = find_lesson(&arguments.lesson)?;
     if arguments.source {
         return Ok(out.write_all(lesson.source.as_bytes())?);
     }
+
     let units = arguments.units.printed(arguments.json);
-    let steps = lesson.steps.iter().map(|step| {
-        let start = Analysis::new(step.design.clone()).with_units(units);
-        let texts: Vec<String> = step.texts().into_iter().map(|text| text.fill(&start).0).collect();
-        (&step.title, texts)
-    });
-    let doubts = lesson.doubts(units);
+    let warnings = lesson.warnings(units);
+    let mut steps = Vec::new();
+    for step in &lesson.steps {
+        let analysis = Analysis::new(step.design.clone()).with_units(units);
+        let texts = step.texts().into_iter().map(|text| text.fill(&analysis).0).collect();
+        steps.push(FilledStep { title: &step.title, texts });
+    }
+
     if arguments.json {
-        let steps: Vec<_> =
-            steps.map(|(title, texts)| serde_json::json!({ "title": title, "texts": texts })).collect();
-        return Ok(write_json(
-            &serde_json::json!({ "title": lesson.title, "steps": steps, "doubts": doubts }),
-            out,
-        )?);
+        write_json(&json!({ "title": lesson.title, "steps": steps, "warnings": warnings }), out)?;
+    } else {
+        write_text(&lesson.title, &steps, &warnings, out)?;
     }
-    writeln!(out, "{}", lesson.title)?;
-    for (number, (title, texts)) in (1..).zip(steps) {
-        writeln!(out, "\n{number}. {title}\n\n{}", texts.join("\n  - "))?;
+    Ok(())
+}
+
+fn write_text(
+    title: &str,
+    steps: &[FilledStep],
+    warnings: &[String],
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, "{title}")?;
+    for (number, step) in (1..).zip(steps) {
+        writeln!(out, "\n{number}. {}\n\n{}", step.title, step.texts.join("\n  - "))?;
     }
-    let verdict = if doubts.is_empty() {
+
+    let verdict = if warnings.is_empty() {
         "Every number has a result. Each challenge's start fails, and its solution passes."
     } else {
         "Doubts:"
     };
     writeln!(out, "\n{verdict}")?;
-    Ok(doubts.iter().try_for_each(|doubt| writeln!(out, "  {doubt}"))?)
+    for warning in warnings {
+        writeln!(out, "  {warning}")?;
+    }
+    Ok(())
 }
 
-fn find(Arguments { lesson: name, .. }: &Arguments) -> Result<Lesson, Failure> {
+/// Loads the lesson file or the library's lesson of that name. A file comes first.
+fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
     if name.is_file() {
         return Lesson::load(name).map_err(Failure::bad_input);
     }
+
     let lessons = Lesson::all(user_home().as_deref(), &mut Vec::new());
-    let keys = lessons.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>().join(", ");
     let key = name.to_string_lossy();
-    tell_if_own_hides_built_in(&lessons, &key);
-    find_entry(&lessons, &key).map(|entry| entry.item.clone()).ok_or_else(|| {
-        Failure::bad_input(format!(
-            "{}: there is no such file or lesson; check the path, or use one of {keys}",
-            name.display()
-        ))
-    })
+    warn_if_built_in_is_shadowed(&lessons, &key);
+    let Some(entry) = find_entry(&lessons, &key) else {
+        let keys = lessons.iter().map(|entry| entry.key.as_str()).collect::<Vec<_>>().join(", ");
+        let reason = format!("there is no such file or lesson; check the path, or use one of {keys}");
+        return Err(Failure::bad_file(name, reason));
+    };
+    Ok(entry.item.clone())
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::eval::write_title;
-use super::input::Question;
+use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
 use crate::analysis::alerts::Alert;
 use crate::analysis::{Analysis, SlowResult};
@@ -27,7 +27,7 @@ struct Report {
     alerts: Vec<Alert>,
 }
 
-/// The alerts that bear on lobes.
+/// The alerts that affect lobes.
 const ALERT_CODES: [&str; 6] = [
     "head_unsupported",
     "pad_unloaded",
@@ -37,12 +37,13 @@ const ALERT_CODES: [&str; 6] = [
     "lobes_unresolved",
 ];
 
-/// A head that tips off its pads gets its roots too, beside the alert that says so.
-pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
-    let analysis = question.analyse()?;
+/// The growth is printed even for a head that tips off its pads, together with the alert that says so.
+pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
+    let analysis = query.analyse()?;
     let growing = analysis.lobe_trace_of_any_head()?.growing_along_hole();
     let mut alerts = analysis.alerts_from(&[SlowResult::Lobes]);
     alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
+
     let depth_mm = analysis.design().process.depth_mm;
     let lobes = match Roots::at(analysis.design(), analysis.modes()?, depth_mm) {
         Ok(roots) => COUNTS.map(|count| Lobe { count, growth: roots.growth(count) }).collect(),
@@ -53,24 +54,32 @@ pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
             )));
         }
     };
+
     let report = Report { depth_mm, lobes, growing, alerts };
-    Ok(if question.json { write_json(&report, out) } else { write_table(&analysis, &report, out) }?)
+    if query.json {
+        write_json(&report, out)?;
+    } else {
+        write_table(&analysis, &report, out)?;
+    }
+    Ok(())
 }
 
 fn write_table(analysis: &Analysis, report: &Report, out: &mut impl Write) -> io::Result<()> {
     let units = analysis.units();
     let depth = |depth_mm: f64| units.fixed_number(depth_mm, "mm", 0);
+
     write_title(analysis, out)?;
     writeln!(out, "Lobes     growth σ   % a revolution   {}", labelled("grows at depths", units.unit("mm")))?;
     for lobe in &report.lobes {
-        let stretches = report.growing.iter().filter(|stretch| stretch.count == lobe.count);
-        let stretches: Vec<String> =
-            stretches.map(|stretch| format!("{}-{}", depth(stretch.from_mm), depth(stretch.to_mm))).collect();
+        let depth_ranges = report.growing.iter().filter(|range| range.count == lobe.count);
+        let depth_ranges: Vec<String> =
+            depth_ranges.map(|range| format!("{}-{}", depth(range.from_mm), depth(range.to_mm))).collect();
         let growth = match lobe.growth {
             Some(growth) => format!("{growth:>+13.6}{:>+17.3}", percent_per_turn(growth)),
             None => format!("{:>30}", "dies out at once"),
         };
-        writeln!(out, "{}", format!("{:>5}{growth}   {}", lobe.count, stretches.join(", ")).trim_end())?;
+        let line = format!("{:>5}{growth}   {}", lobe.count, depth_ranges.join(", "));
+        writeln!(out, "{}", line.trim_end())?;
     }
     write_alerts(&report.alerts, out)
 }

@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::input::{Question, protect_inputs};
-use super::progress::while_busy;
-use super::reading::{LayoutFlags, RecordingInput, refusal, tell_notes};
+use super::input::{DesignQuery, check_not_an_input};
+use super::progress::with_spinner;
+use super::reading::{LayoutFlags, RecordingInput, print_warnings};
 use super::{Failure, write_json};
-use crate::design::{Design, number};
+use crate::design::{Design, Units, number};
 use crate::figure::tables::measured::{channels_table, fit_table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
@@ -21,7 +21,7 @@ use crate::measure::{Channel, ChannelPick, DataError, Quantity, Recording};
 use crate::study::CancelToken;
 
 #[derive(clap::Args)]
-pub struct Inspect {
+pub struct InspectArguments {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
@@ -29,19 +29,20 @@ pub struct Inspect {
     input: RecordingInput,
 }
 
+/// The arguments that the three fitting commands share.
 #[derive(clap::Args)]
-pub struct Target {
+pub struct FitArguments {
     #[command(flatten)]
-    question: Question,
+    query: DesignQuery,
     /// The design file to write
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
 }
 
 #[derive(clap::Args)]
-pub struct Entrance {
+pub struct EntranceArguments {
     #[command(flatten)]
-    target: Target,
+    common: FitArguments,
     /// The thrust's channel, by name or number, as in Fz or 1:kN
     #[arg(long, value_name = "CHANNEL[:UNIT]")]
     thrust: Option<String>,
@@ -53,9 +54,9 @@ pub struct Entrance {
 }
 
 #[derive(clap::Args)]
-pub struct Vibration {
+pub struct VibrationArguments {
     #[command(flatten)]
-    target: Target,
+    common: FitArguments,
     /// The sensor's distance from the spindle
     #[arg(long, value_name = "Z", value_parser = number::parse)]
     sensor_mm: f64,
@@ -70,133 +71,172 @@ pub struct Vibration {
 }
 
 #[derive(clap::Args)]
-pub struct Holes {
+pub struct HolesArguments {
     #[command(flatten)]
-    target: Target,
+    common: FitArguments,
     /// Delimited text or a workbook, with columns for depth and diameter
     table: PathBuf,
     #[command(flatten)]
     layout: LayoutFlags,
 }
 
-impl Target {
-    /// The design to fit. `data` is the file that it is fitted to, which `--out` must not destroy.
+impl FitArguments {
+    /// Loads the design to fit. `data` is the file that it is fitted to, which `--out` must not overwrite.
     fn load_design(&self, data: &PathBuf) -> Result<Design, Failure> {
-        protect_inputs(&self.out, [data])?;
-        self.question.input.load()
+        check_not_an_input(&self.out, [data])?;
+        self.query.input.load()
     }
 
-    fn deliver(&self, fit: &Fit, warnings: &[String], out: &mut impl Write) -> Result<(), Failure> {
-        fit.design.save(&self.out).map_err(|error| Failure::Other(error.to_string()))?;
-        if !self.question.json {
-            return Ok(writeln!(
-                out,
-                "{}\nWritten to {}",
-                fit_table(fit, self.question.units()),
-                self.out.display()
-            )?);
+    fn units(&self) -> Units {
+        self.query.units()
+    }
+
+    /// Saves the fitted design to `--out`, and prints what the fit changed.
+    fn save_and_print(&self, fit: &Fit, warnings: &[String], out: &mut impl Write) -> Result<(), Failure> {
+        fit.design.save(&self.out).map_err(Failure::other)?;
+        if self.query.json {
+            write_json(&self.json_report(fit, warnings), out)?;
+        } else {
+            writeln!(out, "{}\nWritten to {}", fit_table(fit, self.units()), self.out.display())?;
         }
-        let changes = fit.changes.iter().map(|change| json!({ "path": change.parameter.path(), "old": change.before, "new": change.after, "fixed": change.is_fixed }));
-        let report = json!({ "file": self.out.display().to_string(), "changes": changes.collect::<Vec<_>>(), "findings": fit.findings, "warnings": warnings, "design": fit.design });
-        Ok(write_json(&report, out)?)
+        Ok(())
+    }
+
+    fn json_report(&self, fit: &Fit, warnings: &[String]) -> Value {
+        let mut changes = Vec::new();
+        for change in &fit.changes {
+            changes.push(json!({
+                "path": change.parameter.path(),
+                "old": change.before,
+                "new": change.after,
+                "fixed": change.is_fixed,
+            }));
+        }
+        json!({
+            "file": self.out.display().to_string(),
+            "changes": changes,
+            "findings": fit.findings,
+            "warnings": warnings,
+            "design": fit.design,
+        })
     }
 }
 
-pub fn inspect(arguments: &Inspect, out: &mut impl Write) -> Result<(), Failure> {
+pub fn inspect(arguments: &InspectArguments, out: &mut impl Write) -> Result<(), Failure> {
     let recording = arguments.input.load()?;
-    let peak_hz =
-        |channel: &Channel| Some(PowerSpectrum::of(&channel.values, channel.rate_hz?).strongest()?[0]);
-    if !arguments.json {
-        write!(out, "{}", channels_table(&recording))?;
-        for channel in &recording.channels {
-            if let Some(hz) = peak_hz(channel) {
-                writeln!(out, "{} is strongest at {} Hz.", channel.name, number::significant(hz, 3))?;
-            }
-        }
+    if arguments.json {
+        let channels: Vec<Value> = recording.channels.iter().map(channel_json).collect();
+        write_json(&json!({ "channels": channels, "warnings": recording.warnings }), out)?;
         return Ok(());
     }
-    let channels = recording.channels.iter().map(|channel| {
-        json!({
-            "name": channel.name,
-            "unit": channel.unit,
-            "samples": channel.values.len(),
-            "rate_hz": channel.rate_hz,
-            "mean": channel.mean(),
-            "peak_hz": peak_hz(channel),
-        })
-    });
-    Ok(write_json(&json!({ "channels": channels.collect::<Vec<_>>(), "warnings": recording.warnings }), out)?)
-}
 
-fn pick(recording: &Recording, quantity: Quantity, given: Option<&str>) -> Result<ChannelPick, DataError> {
-    let with_unit = given
-        .and_then(|given| given.rsplit_once(':'))
-        .filter(|_| given.is_some_and(|given| recording.find(given).is_err()));
-    let channel = with_unit
-        .map(|(name, _)| name)
-        .or(given)
-        .map_or_else(|| recording.recognise(quantity), |name| recording.find(name));
-    let picked =
-        channel.and_then(|channel| recording.pick(channel, quantity, with_unit.map(|(_, unit)| unit)));
-    picked.map_err(|why| {
-        DataError(format!("{why}; give it as in --{} 1:{}", quantity.word(), quantity.units()[0].0))
-    })
-}
-
-pub fn entrance(arguments: &Entrance, out: &mut impl Write) -> Result<(), Failure> {
-    let design = arguments.target.load_design(&arguments.input.recording)?;
-    let recording = arguments.input.load()?;
-    let refuse = |why: DataError| refusal(&arguments.input.recording, why);
-    let thrust = pick(&recording, Quantity::Thrust, arguments.thrust.as_deref()).map_err(refuse)?;
-    let torque = pick(&recording, Quantity::Torque, arguments.torque.as_deref()).map_err(refuse)?;
-    let found = fit_entrance(&design, &recording, [thrust, torque], arguments.target.question.units())
-        .map_err(refuse)?;
-    arguments.target.deliver(&found.fit, &recording.warnings, out)
-}
-
-pub fn vibration(arguments: &Vibration, out: &mut impl Write) -> Result<(), Failure> {
-    let design = arguments.target.load_design(&arguments.input.recording)?;
-    let refuse = |why: DataError| refusal(&arguments.input.recording, why);
-    for (flag, value, most) in [
-        ("sensor-mm", arguments.sensor_mm, design.tube.length_mm),
-        ("start-mm", arguments.start_mm, design.full_depth_mm()),
-    ] {
-        if !(0.0..=most).contains(&value) {
-            return Err(Failure::bad_input(format!("--{flag} {value}: use a value from 0 to {most} mm")));
+    write!(out, "{}", channels_table(&recording))?;
+    for channel in &recording.channels {
+        if let Some(hz) = peak_hz(channel) {
+            writeln!(out, "{} is strongest at {} Hz.", channel.name, number::significant(hz, 3))?;
         }
     }
-    let recording = arguments.input.load()?;
-    let channel = match (&arguments.channel, recording.channels.len()) {
-        (Some(name), _) => recording.find(name),
-        (None, 1) => Ok(0),
-        (None, count) => Err(DataError(format!("it has {count} channels; choose one with --channel"))),
-    };
-    let survey = channel
-        .and_then(|channel| VibrationSurvey::new(&design, &recording, channel, arguments.start_mm))
-        .map_err(refuse)?;
-    let fit = while_busy("fitting", || {
-        fit_vibration(
-            &design,
-            &survey,
-            arguments.sensor_mm,
-            &recording.name,
-            arguments.target.question.units(),
-            &CancelToken::default(),
-        )
-    })
-    .ok_or(Failure::Cancelled)?;
-    arguments.target.deliver(&fit.map_err(refuse)?, &recording.warnings, out)
+    Ok(())
 }
 
-pub fn holes(arguments: &Holes, out: &mut impl Write) -> Result<(), Failure> {
+fn channel_json(channel: &Channel) -> Value {
+    json!({
+        "name": channel.name,
+        "unit": channel.unit,
+        "samples": channel.values.len(),
+        "rate_hz": channel.rate_hz,
+        "mean": channel.mean(),
+        "peak_hz": peak_hz(channel),
+    })
+}
+
+/// The strongest frequency in a channel. A channel without a sampling rate has none.
+fn peak_hz(channel: &Channel) -> Option<f64> {
+    Some(PowerSpectrum::of(&channel.values, channel.rate_hz?).highest_peak()?[0])
+}
+
+/// The channel that `argument` names as `CHANNEL[:UNIT]`. Without an argument, it is recognised from the header.
+fn pick_channel(
+    recording: &Recording,
+    quantity: Quantity,
+    argument: Option<&str>,
+) -> Result<ChannelPick, DataError> {
+    let (channel, unit) = match argument {
+        None => (recording.recognise(quantity), None),
+        Some(argument) => match argument.rsplit_once(':') {
+            // A channel's name may itself contain a colon.
+            Some((name, unit)) if recording.find(argument).is_err() => (recording.find(name), Some(unit)),
+            _ => (recording.find(argument), None),
+        },
+    };
+    channel.and_then(|channel| recording.pick(channel, quantity, unit)).map_err(|reason| {
+        let (example_unit, _) = quantity.units()[0];
+        DataError(format!("{reason}; give it as in --{} 1:{example_unit}", quantity.word()))
+    })
+}
+
+pub fn entrance(arguments: &EntranceArguments, out: &mut impl Write) -> Result<(), Failure> {
+    let path = &arguments.input.recording;
+    let bad_recording = |reason: DataError| Failure::bad_file(path, reason);
+    let design = arguments.common.load_design(path)?;
+    let recording = arguments.input.load()?;
+
+    let thrust =
+        pick_channel(&recording, Quantity::Thrust, arguments.thrust.as_deref()).map_err(bad_recording)?;
+    let torque =
+        pick_channel(&recording, Quantity::Torque, arguments.torque.as_deref()).map_err(bad_recording)?;
+    let entrance = fit_entrance(&design, &recording, [thrust, torque], arguments.common.units())
+        .map_err(bad_recording)?;
+    arguments.common.save_and_print(&entrance.fit, &recording.warnings, out)
+}
+
+pub fn vibration(arguments: &VibrationArguments, out: &mut impl Write) -> Result<(), Failure> {
+    let path = &arguments.input.recording;
+    let bad_recording = |reason: DataError| Failure::bad_file(path, reason);
+    let design = arguments.common.load_design(path)?;
+    check_distance("sensor-mm", arguments.sensor_mm, design.tube.length_mm)?;
+    check_distance("start-mm", arguments.start_mm, design.full_depth_mm())?;
+
+    let recording = arguments.input.load()?;
+    let channel = vibration_channel(&recording, arguments.channel.as_deref()).map_err(bad_recording)?;
+    let survey =
+        VibrationSurvey::new(&design, &recording, channel, arguments.start_mm).map_err(bad_recording)?;
+
+    let units = arguments.common.units();
+    let outcome = with_spinner("fitting", || {
+        fit_vibration(&design, &survey, arguments.sensor_mm, &recording.name, units, &CancelToken::default())
+    });
+    let fit = outcome.ok_or(Failure::Cancelled)?.map_err(bad_recording)?;
+    arguments.common.save_and_print(&fit, &recording.warnings, out)
+}
+
+fn check_distance(flag: &str, value_mm: f64, max_mm: f64) -> Result<(), Failure> {
+    if !(0.0..=max_mm).contains(&value_mm) {
+        return Err(Failure::bad_input(format!("--{flag} {value_mm}: use a value from 0 to {max_mm} mm")));
+    }
+    Ok(())
+}
+
+/// The index of the channel that `--channel` names, or of the only channel.
+fn vibration_channel(recording: &Recording, name: Option<&str>) -> Result<usize, DataError> {
+    let count = recording.channels.len();
+    match name {
+        Some(name) => recording.find(name),
+        None if count == 1 => Ok(0),
+        None => Err(DataError(format!("it has {count} channels; choose one with --channel"))),
+    }
+}
+
+pub fn holes(arguments: &HolesArguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.table;
-    let mut design = arguments.target.load_design(path)?;
-    let table =
-        HoleTable::read(path, &arguments.layout.options(), &design).map_err(|why| refusal(path, why))?;
-    tell_notes(path, &table.warnings);
-    design.replace_holes(table.holes, false).map_err(|invalid| refusal(path, invalid))?;
-    let source = path.file_name().unwrap_or_default().to_string_lossy();
-    let fit =
-        fit_holes(&design, &source, arguments.target.question.units()).map_err(|why| refusal(path, why))?;
-    arguments.target.deliver(&fit, &table.warnings, out)
+    let mut design = arguments.common.load_design(path)?;
+    let table = HoleTable::read(path, &arguments.layout.options(), &design)
+        .map_err(|reason| Failure::bad_file(path, reason))?;
+    print_warnings(path, &table.warnings);
+    design.replace_holes(table.holes, false).map_err(|invalid| Failure::bad_file(path, invalid))?;
+
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    let fit = fit_holes(&design, &file_name, arguments.common.units())
+        .map_err(|reason| Failure::bad_file(path, reason))?;
+    arguments.common.save_and_print(&fit, &table.warnings, out)
 }

@@ -17,7 +17,9 @@ mod spiralling;
 mod sweep;
 mod validate;
 
+use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -32,7 +34,7 @@ use crate::model::Missing;
 #[command(about = "A design studio for BTA deep-hole drills. Without a command, it opens the window.")]
 struct Arguments {
     /// A design file, or the name of a preset, to open in the window
-    design: Option<std::path::PathBuf>,
+    design: Option<PathBuf>,
     #[command(flatten)]
     changes: input::Changes,
     #[command(subcommand)]
@@ -42,13 +44,13 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Forces, pad loads, hole size, frequencies and alerts of one design
-    Eval(input::Question),
+    Eval(input::DesignQuery),
     /// The results over a range of one or two parameters, as CSV
     Sweep(sweep::Arguments),
     /// How fast 2 to 13 lobes grow or die out
-    Lobes(input::Question),
+    Lobes(input::DesignQuery),
     /// Where bending modes meet multiples of the spindle frequency, and a speed plan that avoids it
-    Spiralling(input::Question),
+    Spiralling(input::DesignQuery),
     /// Find the best pad angles, or other values, and write that design
     #[command(alias = "optimise")]
     Optimize(optimize::Arguments),
@@ -57,21 +59,21 @@ enum Command {
     /// Write the design sheet as a PDF
     Report(plot::ReportArguments),
     /// List the channels of a recording
-    Inspect(measure::Inspect),
+    Inspect(measure::InspectArguments),
     /// Fit the cutting law and pad friction to thrust and torque as the head enters
-    FitEntrance(measure::Entrance),
+    FitEntrance(measure::EntranceArguments),
     /// Fit the stiffness of seal and damper to the tube's vibration along a hole
-    FitVibration(measure::Vibration),
+    FitVibration(measure::VibrationArguments),
     /// Fit the burnish factor to measured diameters
-    FitHoles(measure::Holes),
-    /// Compute each published or peer figure beside ours
+    FitHoles(measure::HolesArguments),
+    /// Compare the model with published results and with other programs
     Validate(validate::Arguments),
     /// Check a lesson, and print its text with the model's numbers
     Lesson(lesson::Arguments),
     /// List the presets and materials
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
-    Parameters(input::Question),
+    Parameters(input::DesignQuery),
     /// Print the script that makes a shell complete these commands
     Completions {
         /// The shell
@@ -81,7 +83,7 @@ enum Command {
     InstallDesktop,
 }
 
-/// Why a command gave no answer.
+/// Why a command failed.
 #[derive(Debug, thiserror::Error)]
 enum Failure {
     #[error("{0}")]
@@ -95,8 +97,24 @@ enum Failure {
 }
 
 impl Failure {
-    fn bad_input(cause: impl std::fmt::Display) -> Self {
+    fn bad_input(cause: impl Display) -> Self {
         Self::BadInput(cause.to_string())
+    }
+
+    /// Bad input, with the name of the file that it is in.
+    fn bad_file(path: &Path, cause: impl Display) -> Self {
+        Self::BadInput(format!("{}: {cause}", path.display()))
+    }
+
+    fn other(cause: impl Display) -> Self {
+        Self::Other(cause.to_string())
+    }
+
+    fn exit_code(&self) -> ExitCode {
+        match self {
+            Self::BadInput(_) => ExitCode::from(2),
+            _ => ExitCode::from(1),
+        }
     }
 }
 
@@ -104,7 +122,7 @@ impl From<EvaluateError> for Failure {
     fn from(error: EvaluateError) -> Self {
         match error {
             EvaluateError::Invalid(_) => Self::bad_input(error),
-            EvaluateError::TubeUnsolved => Self::Other(error.to_string()),
+            EvaluateError::TubeUnsolved => Self::other(error),
         }
     }
 }
@@ -120,7 +138,7 @@ impl From<Missing> for Failure {
 }
 
 fn command_line() -> clap::Command {
-    examples::added_to(Arguments::command())
+    examples::add_to_help(Arguments::command())
 }
 
 /// Runs the program on the process's arguments.
@@ -128,39 +146,42 @@ pub fn main() -> ExitCode {
     let arguments =
         Arguments::from_arg_matches(&command_line().get_matches()).unwrap_or_else(|error| error.exit());
     let mut out = io::BufWriter::new(io::stdout());
-    let outcome = match &arguments.command {
-        Some(Command::Eval(arguments)) => eval::run(arguments, &mut out),
-        Some(Command::Sweep(arguments)) => sweep::run(arguments, &mut out),
-        Some(Command::Lobes(arguments)) => lobes::run(arguments, &mut out),
-        Some(Command::Spiralling(arguments)) => spiralling::run(arguments, &mut out),
-        Some(Command::Optimize(arguments)) => optimize::run(arguments, &mut out),
-        Some(Command::Plot(arguments)) => plot::plot(arguments, &mut out),
-        Some(Command::Report(arguments)) => plot::report(arguments, &mut out),
-        Some(Command::Inspect(arguments)) => measure::inspect(arguments, &mut out),
-        Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, &mut out),
-        Some(Command::FitVibration(arguments)) => measure::vibration(arguments, &mut out),
-        Some(Command::FitHoles(arguments)) => measure::holes(arguments, &mut out),
-        Some(Command::Validate(arguments)) => validate::run(arguments, &mut out),
-        Some(Command::Lesson(arguments)) => lesson::run(arguments, &mut out),
-        Some(Command::Presets(arguments)) => presets::run(arguments, &mut out),
-        Some(Command::Parameters(arguments)) => parameters::run(arguments, &mut out),
-        Some(Command::Completions { shell }) => install::completions(*shell, &mut out),
-        Some(Command::InstallDesktop) => install::desktop_entry(&mut out),
-        None => open_window(&arguments),
-    };
-    match outcome.and_then(|()| Ok(out.flush()?)) {
+    match run_command(&arguments, &mut out).and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
-        // The reader has all it wants, as `head` does.
+        // A program such as `head` closes the pipe once it has read enough. That is not an error.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(failure) => {
-            tell(&format!("error: {failure}"));
-            ExitCode::from(if matches!(failure, Failure::BadInput(_)) { 2 } else { 1 })
+            print_message(&format!("error: {failure}"));
+            failure.exit_code()
         }
     }
 }
 
-/// A message on standard error, which may itself be closed.
-fn tell(message: &str) {
+fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
+    match &arguments.command {
+        Some(Command::Eval(arguments)) => eval::run(arguments, out),
+        Some(Command::Sweep(arguments)) => sweep::run(arguments, out),
+        Some(Command::Lobes(arguments)) => lobes::run(arguments, out),
+        Some(Command::Spiralling(arguments)) => spiralling::run(arguments, out),
+        Some(Command::Optimize(arguments)) => optimize::run(arguments, out),
+        Some(Command::Plot(arguments)) => plot::plot(arguments, out),
+        Some(Command::Report(arguments)) => plot::report(arguments, out),
+        Some(Command::Inspect(arguments)) => measure::inspect(arguments, out),
+        Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, out),
+        Some(Command::FitVibration(arguments)) => measure::vibration(arguments, out),
+        Some(Command::FitHoles(arguments)) => measure::holes(arguments, out),
+        Some(Command::Validate(arguments)) => validate::run(arguments, out),
+        Some(Command::Lesson(arguments)) => lesson::run(arguments, out),
+        Some(Command::Presets(arguments)) => presets::run(arguments, out),
+        Some(Command::Parameters(arguments)) => parameters::run(arguments, out),
+        Some(Command::Completions { shell }) => install::completions(*shell, out),
+        Some(Command::InstallDesktop) => install::desktop_entry(out),
+        None => open_window(arguments),
+    }
+}
+
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if standard error is closed.
+fn print_message(message: &str) {
     _ = writeln!(io::stderr(), "{message}");
 }
 
@@ -169,25 +190,36 @@ fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> io::Result
     writeln!(out)
 }
 
-fn tell_written(file: &std::path::Path, as_json: bool, out: &mut impl Write) -> Result<(), Failure> {
+/// Reports that `file` was written.
+fn write_file_name(file: &Path, as_json: bool, out: &mut impl Write) -> Result<(), Failure> {
     let name = file.display().to_string();
-    Ok(if as_json {
-        write_json(&serde_json::json!({ "file": name }), out)
+    if as_json {
+        write_json(&serde_json::json!({ "file": name }), out)?;
     } else {
-        writeln!(out, "Written to {name}")
-    }?)
+        writeln!(out, "Written to {name}")?;
+    }
+    Ok(())
 }
 
 fn write_alerts(alerts: &[Alert], out: &mut impl Write) -> io::Result<()> {
-    alerts.iter().try_for_each(|alert| {
-        writeln!(out, "\n{} [{}] {}\n  {}", alert.severity.word(), alert.code, alert.parameter, alert.message)
-    })
+    for alert in alerts {
+        writeln!(
+            out,
+            "\n{} [{}] {}\n  {}",
+            alert.severity.word(),
+            alert.code,
+            alert.parameter,
+            alert.message
+        )?;
+    }
+    Ok(())
 }
 
 fn open_window(arguments: &Arguments) -> Result<(), Failure> {
     let name = arguments.design.clone().unwrap_or_else(|| format!("{BUILT_IN_PREFIX}bta-17.75").into());
-    let (opened, path) = input::find(&name)?;
+    let (opened, path) = input::find_design(&name)?;
     let edited = arguments.changes.applied_to(opened.clone(), &name)?;
+
     #[cfg(feature = "gui")]
     let outcome = crate::app::run(opened, edited, path.as_deref());
     #[cfg(not(feature = "gui"))]

@@ -1,28 +1,49 @@
 //! `bta-studio parameters`.
 
-use std::io::Write;
+use std::io::{self, Write};
 
-use super::input::Question;
+use serde_json::{Value, json};
+
+use super::input::DesignQuery;
 use super::{Failure, write_json};
-use crate::design::Parameter;
+use crate::design::{Design, Parameter, Units};
 
-pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
-    let design = question.input.load()?;
-    let mut objects = Vec::new();
-    for (parameter, value) in Parameter::values(&design) {
-        let (path, (origin, source)) = (parameter.path(), design.origin(parameter));
-        let (unit, origin) = (parameter.spec.unit, origin.word());
-        if question.json {
-            objects.push(serde_json::json!({ "path": path, "value": value, "unit": unit, "origin": origin, "source": source }));
-        } else {
-            let source = source.replace(char::is_control, " ");
-            let line =
-                format!("{path:<44}{:<18}{origin:<11}{source}", parameter.show(value, question.units()));
-            writeln!(out, "{}", line.trim_end())?;
-        }
+pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
+    let design = query.input.load()?;
+    if query.json {
+        write_json(&json_report(&design), out)?;
+    } else {
+        write_table(&design, query.units(), out)?;
     }
-    if question.json {
-        write_json(&serde_json::json!({ "parameters": objects }), out)?;
+    Ok(())
+}
+
+fn json_report(design: &Design) -> Value {
+    let mut parameters = Vec::new();
+    for (parameter, value) in Parameter::values(design) {
+        let (origin, source) = design.origin(parameter);
+        parameters.push(json!({
+            "path": parameter.path(),
+            "value": value,
+            "unit": parameter.spec.unit,
+            "origin": origin.word(),
+            "source": source,
+        }));
+    }
+    json!({ "parameters": parameters })
+}
+
+fn write_table(design: &Design, units: Units, out: &mut impl Write) -> io::Result<()> {
+    for (parameter, value) in Parameter::values(design) {
+        let (origin, source) = design.origin(parameter);
+        let source = source.replace(char::is_control, " ");
+        let line = format!(
+            "{:<44}{:<18}{:<11}{source}",
+            parameter.path(),
+            parameter.show(value, units),
+            origin.word()
+        );
+        writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::input::{DesignInput, UnitsFlag, load_named, protect_inputs};
-use super::progress::{Progress, while_busy};
-use super::{Failure, tell_written};
+use super::input::{DesignInput, UnitsFlag, check_not_an_input, load_named};
+use super::progress::{Progress, with_spinner};
+use super::{Failure, write_file_name};
 use crate::analysis::{Analysis, find_output};
 use crate::design::{Design, number};
 use crate::figure::export::{ExportError, Format, plot_file, sheet_file, write_export};
@@ -23,13 +23,13 @@ fn plot_parser() -> impl TypedValueParser<Value = &'static FigureKind> {
 pub struct PlotArguments {
     #[command(flatten)]
     input: DesignInput,
-    /// Which plot
+    /// The name of the plot
     #[arg(value_name = "NAME", value_parser = plot_parser())]
     kind: &'static FigureKind,
     /// The file to write: .svg, .png or .csv
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// The parameter along x; given twice for a map
+    /// The parameter along the x axis; give it twice for a map
     #[arg(long, value_name = "PATH")]
     against: Vec<String>,
     /// What a map or the sensitivity shows, such as support_margin_deg
@@ -38,7 +38,7 @@ pub struct PlotArguments {
     /// The sensor's distance from the spindle, for the responses
     #[arg(long, value_name = "Z", value_parser = number::parse)]
     sensor_mm: Option<f64>,
-    /// Another design to draw in dots
+    /// A second design, to draw with dotted lines
     #[arg(long, value_name = "DESIGN")]
     baseline: Option<PathBuf>,
     /// Write CSV with semicolons and decimal commas
@@ -67,41 +67,46 @@ pub struct ReportArguments {
 
 impl From<ExportError> for Failure {
     fn from(error: ExportError) -> Self {
-        Self::Other(error.to_string())
+        Self::other(error)
     }
 }
 
 pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failure> {
     let format = arguments.format()?;
-    protect_inputs(&arguments.out, [&arguments.input.design].into_iter().chain(&arguments.baseline))?;
+    check_not_an_input(&arguments.out, [&arguments.input.design].into_iter().chain(&arguments.baseline))?;
     let analysis = Analysis::new(arguments.input.load()?).with_units(arguments.units.chosen());
     let baseline = arguments.baseline.as_deref().map(load_named).transpose()?;
     let options = arguments.options(analysis.design())?;
+
     let draw = || {
         let mut plot = arguments.kind.finished_plot(&analysis, &options).ok_or(Failure::Cancelled)?;
         if let Some(baseline) = baseline
-            && let Some(Figure::Plot(theirs)) =
+            && let Some(Figure::Plot(baseline_plot)) =
                 arguments.kind.baseline_figure(&analysis.for_design(baseline), &options)
         {
-            overlay_plot(&mut plot, &theirs);
+            overlay_plot(&mut plot, &baseline_plot);
         }
         plot_file(&plot, &analysis.design().name, format).map_err(Failure::from)
     };
-    write_export(&arguments.out, &while_busy("plotting", draw)?)?;
-    tell_written(&arguments.out, arguments.json, out)
+    let bytes = with_spinner("plotting", draw)?;
+
+    write_export(&arguments.out, &bytes)?;
+    write_file_name(&arguments.out, arguments.json, out)
 }
 
 pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), Failure> {
-    if !arguments.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf")) {
+    if !arguments.out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")) {
         return Err(Failure::bad_input(format!("--out {}: end the name with .pdf", arguments.out.display())));
     }
-    protect_inputs(&arguments.out, [&arguments.input.design])?;
+    check_not_an_input(&arguments.out, [&arguments.input.design])?;
     let analysis = Analysis::new(arguments.input.load()?).with_units(arguments.units.chosen());
+
     let progress = Progress::bar("writing the sheet");
-    let sheet = sheet_file(&analysis, &|share| progress.set(share))?;
+    let sheet = sheet_file(&analysis, &|fraction| progress.set(fraction))?;
     drop(progress);
+
     write_export(&arguments.out, &sheet)?;
-    tell_written(&arguments.out, arguments.json, out)
+    write_file_name(&arguments.out, arguments.json, out)
 }
 
 impl PlotArguments {
@@ -120,10 +125,11 @@ impl PlotArguments {
     fn options(&self, design: &Design) -> Result<FigureOptions, Failure> {
         let mut against = Vec::new();
         for path in &self.against {
-            against.push(
-                design.parameter(path).map_err(|error| Failure::bad_input(format!("--against {error}")))?,
-            );
+            let parameter =
+                design.parameter(path).map_err(|error| Failure::bad_input(format!("--against {error}")))?;
+            against.push(parameter);
         }
+
         let length_mm = design.tube.length_mm;
         if let Some(sensor_mm) = self.sensor_mm
             && !(0.0..=length_mm).contains(&sensor_mm)
@@ -132,11 +138,12 @@ impl PlotArguments {
                 "--sensor-mm {sensor_mm}: use a value from 0 to the tube's {length_mm} mm"
             )));
         }
+
         let mut options = self
             .kind
             .options_against(design, &against)
-            .map_err(|why| Failure::bad_input(format!("--against does not suit this plot: {why}")))?;
-        // It is fixed here, so that a baseline's sensor sits at the same distance.
+            .map_err(|reason| Failure::bad_input(format!("--against does not suit this plot: {reason}")))?;
+        // The default distance is resolved here, so that the baseline's sensor sits at the same distance.
         options.sensor_mm = Some(self.sensor_mm.unwrap_or(options.sensor_mm(design)));
         if let Some(path) = &self.result {
             let output = find_output(path, Output::mappable(design));

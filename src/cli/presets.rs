@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Failure, tell, write_json};
+use super::{Failure, print_message, write_json};
 use crate::design::excerpt;
 use crate::design::library::{Library, LibraryEntry, user_home};
 
@@ -20,7 +20,7 @@ struct Row<'a> {
     key: &'a str,
     name: &'a str,
     own: bool,
-    /// What to type for it, which for a built-in entry that the user's own hides is more than its key.
+    /// What to type for it. This is its key, with a prefix if it is built in and the user has one of the same key.
     argument: String,
 }
 
@@ -30,7 +30,7 @@ fn rows<T>(entries: &[LibraryEntry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
         rows.push(Row {
             key: &entry.key,
             name: name(&entry.item),
-            own: entry.is_own,
+            own: entry.is_user_defined,
             argument: entry.name_among(entries),
         });
     }
@@ -39,7 +39,10 @@ fn rows<T>(entries: &[LibraryEntry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let library = Library::open(user_home().as_deref());
-    library.skipped.iter().for_each(|reason| tell(&format!("skipped {reason}")));
+    for reason in &library.skipped {
+        print_message(&format!("skipped {reason}"));
+    }
+
     let presets = rows(&library.presets, |design| &design.name);
     let materials = rows(&library.materials, |card| &card.material.name);
     if arguments.json {
@@ -48,13 +51,8 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     for (heading, rows) in [("Presets", presets), ("\nMaterials", materials)] {
         writeln!(out, "{heading}")?;
         for row in rows {
-            writeln!(
-                out,
-                "  {:<23} {}{}",
-                excerpt(&row.argument),
-                excerpt(row.name),
-                if row.own { " (your own)" } else { "" }
-            )?;
+            let suffix = if row.own { " (your own)" } else { "" };
+            writeln!(out, "  {:<23} {}{suffix}", excerpt(&row.argument), excerpt(row.name))?;
         }
     }
     Ok(())

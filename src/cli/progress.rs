@@ -1,40 +1,41 @@
-//! Progress on standard error. It shows only on a terminal, and is wiped when it is dropped.
+//! Progress on standard error. It shows only on a terminal, and is erased when it is dropped.
 
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-const STEPS: u64 = 1000;
+const BAR_STEPS: u64 = 1000;
+const SPINNER_TICK: Duration = Duration::from_millis(120);
 
 pub struct Progress(ProgressBar);
 
 impl Progress {
-    /// For work that reports its share.
-    pub fn bar(doing: &'static str) -> Self {
-        Self::styled(ProgressBar::new(STEPS), doing, "{msg} [{bar:30}] {percent} %, {eta} left")
+    /// A bar, for work that reports what fraction of it is done.
+    pub fn bar(label: &'static str) -> Self {
+        Self::styled(ProgressBar::new(BAR_STEPS), label, "{msg} [{bar:30}] {percent} %, {eta} left")
     }
 
-    /// For work whose length is not known.
-    fn spinner(doing: &'static str) -> Self {
-        let spinner = Self::styled(ProgressBar::new_spinner(), doing, "{msg} {spinner} {elapsed}");
+    /// A spinner, for work whose length is not known.
+    fn spinner(label: &'static str) -> Self {
+        let spinner = Self::styled(ProgressBar::new_spinner(), label, "{msg} {spinner} {elapsed}");
         if !spinner.0.is_hidden() {
-            spinner.0.enable_steady_tick(Duration::from_millis(120));
+            spinner.0.enable_steady_tick(SPINNER_TICK);
         }
         spinner
     }
 
-    fn styled(bar: ProgressBar, doing: &'static str, template: &str) -> Self {
+    fn styled(bar: ProgressBar, label: &'static str, template: &str) -> Self {
         let style = ProgressStyle::with_template(template).expect("the templates above are valid");
-        Self(bar.with_style(style.progress_chars("=> ")).with_message(doing))
+        Self(bar.with_style(style.progress_chars("=> ")).with_message(label))
     }
 
-    pub fn set(&self, share: f64) {
-        self.0.set_position((share * STEPS as f64) as u64);
+    pub fn set(&self, fraction: f64) {
+        self.0.set_position((fraction * BAR_STEPS as f64) as u64);
     }
 }
 
-/// Does `work` under a spinner.
-pub fn while_busy<T>(doing: &'static str, work: impl FnOnce() -> T) -> T {
-    let _spinner = Progress::spinner(doing);
+/// Shows a spinner while `work` runs.
+pub fn with_spinner<T>(label: &'static str, work: impl FnOnce() -> T) -> T {
+    let _spinner = Progress::spinner(label);
     work()
 }

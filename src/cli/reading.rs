@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::progress::Progress;
-use super::{Failure, tell};
+use super::{Failure, print_message};
 use crate::design::number::{self, DecimalMark};
 use crate::measure::Recording;
 use crate::measure::read::{ReadOptions, Separator, TimeColumn, read_recording};
 use crate::study::CancelToken;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Where the file is not read rightly")]
+#[command(next_help_heading = "If the file is not read correctly")]
 pub struct LayoutFlags {
     /// A workbook's sheet, by name or number
     #[arg(long)]
@@ -18,11 +18,11 @@ pub struct LayoutFlags {
     /// The line that names the columns, counted from 1; 0 if there is none
     #[arg(long, value_name = "LINE")]
     header_row: Option<usize>,
-    /// What parts the columns: comma, semicolon, tab, bar or space
-    #[arg(long, value_parser = separator)]
+    /// The column separator: comma, semicolon, tab, bar or space
+    #[arg(long, value_parser = parse_separator)]
     separator: Option<Separator>,
     /// The decimal mark: point or comma
-    #[arg(long, value_name = "MARK", value_parser = decimal_mark)]
+    #[arg(long, value_name = "MARK", value_parser = parse_decimal_mark)]
     decimal_mark: Option<DecimalMark>,
 }
 
@@ -33,28 +33,28 @@ pub struct RecordingInput {
     #[command(flatten)]
     layout: LayoutFlags,
     /// The column that holds the time, by name or number, or none
-    #[arg(long, value_name = "COLUMN", value_parser = time_column)]
+    #[arg(long, value_name = "COLUMN", value_parser = parse_time_column)]
     time_column: Option<TimeColumn>,
     /// The sampling rate; with it, the samples are taken as evenly spaced
-    #[arg(long, value_name = "RATE", value_parser = rate_hz)]
+    #[arg(long, value_name = "RATE", value_parser = parse_rate_hz)]
     rate_hz: Option<f64>,
 }
 
-fn separator(text: &str) -> Result<Separator, &'static str> {
-    let is_meant = |separator: &Separator| {
+fn parse_separator(text: &str) -> Result<Separator, &'static str> {
+    let matches_text = |separator: &Separator| {
         text.eq_ignore_ascii_case(separator.name())
             || text.replace("\\t", "\t") == separator.character().to_string()
     };
-    Separator::ALL.into_iter().find(is_meant).ok_or("use comma, semicolon, tab, bar or space")
+    Separator::ALL.into_iter().find(matches_text).ok_or("use comma, semicolon, tab, bar or space")
 }
 
-fn decimal_mark(text: &str) -> Result<DecimalMark, &'static str> {
-    let is_meant =
+fn parse_decimal_mark(text: &str) -> Result<DecimalMark, &'static str> {
+    let matches_text =
         |mark: &DecimalMark| text.eq_ignore_ascii_case(mark.name()) || text == mark.character().to_string();
-    DecimalMark::ALL.into_iter().find(is_meant).ok_or("use point or comma")
+    DecimalMark::ALL.into_iter().find(matches_text).ok_or("use point or comma")
 }
 
-fn time_column(text: &str) -> Result<TimeColumn, &'static str> {
+fn parse_time_column(text: &str) -> Result<TimeColumn, &'static str> {
     match text.parse() {
         Ok(0) => Err("columns are counted from 1; use none if no column holds the time"),
         Ok(number) => Ok(TimeColumn::Number(number)),
@@ -63,12 +63,12 @@ fn time_column(text: &str) -> Result<TimeColumn, &'static str> {
     }
 }
 
-fn rate_hz(text: &str) -> Result<f64, String> {
+fn parse_rate_hz(text: &str) -> Result<f64, String> {
     let rate_hz = number::parse(text).map_err(|error| error.to_string())?;
     if (1e-6..=1e9).contains(&rate_hz) {
         Ok(rate_hz)
     } else {
-        Err("use a rate above 0 and up to 1e9 Hz".to_owned())
+        Err("use a rate from 1e-6 to 1e9 Hz".to_owned())
     }
 }
 
@@ -91,23 +91,21 @@ impl RecordingInput {
             rate_hz: self.rate_hz,
             ..self.layout.options()
         };
+
         let progress = Progress::bar("reading");
-        let reading =
-            read_recording(&self.recording, &options, &CancelToken::default(), &|share| progress.set(share));
+        let reading = read_recording(&self.recording, &options, &CancelToken::default(), &|fraction| {
+            progress.set(fraction)
+        });
         drop(progress);
-        let recording = reading.recording.map_err(|error| refusal(&self.recording, error))?;
-        tell_notes(&self.recording, &recording.warnings);
+
+        let recording = reading.recording.map_err(|error| Failure::bad_file(&self.recording, error))?;
+        print_warnings(&self.recording, &recording.warnings);
         Ok(recording)
     }
 }
 
-/// Bad input, named by its file.
-pub fn refusal(path: &Path, cause: impl std::fmt::Display) -> Failure {
-    Failure::bad_input(format!("{}: {cause}", path.display()))
-}
-
-pub fn tell_notes(path: &Path, warnings: &[String]) {
+pub fn print_warnings(path: &Path, warnings: &[String]) {
     for warning in warnings {
-        tell(&format!("note: {}: {warning}", path.display()));
+        print_message(&format!("note: {}: {warning}", path.display()));
     }
 }

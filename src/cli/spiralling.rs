@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::input::Question;
+use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
 use crate::analysis::SlowResult;
 use crate::analysis::alerts::Alert;
@@ -21,17 +21,19 @@ struct Report<'a> {
     alerts: &'a [Alert],
 }
 
-/// The alerts that bear on the speed plan, in the order in which they are printed.
+/// The alerts that affect the speed plan, in the order in which they are printed.
 const ALERT_CODES: [&str; 2] = ["no_speed_plan", "modes_not_watched"];
 
-pub fn run(question: &Question, out: &mut impl Write) -> Result<(), Failure> {
-    let analysis = question.analyse()?;
+pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
+    let analysis = query.analyse()?;
     let crossings = analysis.crossings()?;
     let plan = analysis.speed_plan()?;
+
     let mut alerts = analysis.alerts_from(&[SlowResult::SpeedPlan]);
     alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
     alerts.sort_by_key(|alert| ALERT_CODES.iter().position(|code| *code == alert.code));
-    if question.json {
+
+    if query.json {
         let report = Report { crossings, plan: &plan.stages, shortfalls: &plan.shortfalls, alerts: &alerts };
         return Ok(write_json(&report, out)?);
     }

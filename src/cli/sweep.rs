@@ -5,14 +5,14 @@ use std::io::{self, IsTerminal, Write};
 
 use super::input::{DesignInput, UnitsFlag};
 use super::progress::Progress;
-use super::{Failure, tell};
-use crate::analysis::evaluate;
-use crate::design::Unit;
+use super::{Failure, print_message};
+use crate::analysis::{EvaluateError, evaluate};
+use crate::design::{Unit, Units};
 use crate::model::Missing;
 use crate::study::{Output, Sweep, SweepError, SweepPoint, Variation};
 
-/// The ways in which a path names a unit that inch mode converts. An ending stands before any that it ends in.
-const METRIC_ENDINGS: [&str; 12] = [
+/// The suffixes of a path that name a unit which inch mode converts. The first one that matches is used.
+const METRIC_SUFFIXES: [&str; 12] = [
     "_mm_per_rev",
     "_n_per_m2",
     "_ns_per_m2",
@@ -26,84 +26,127 @@ const METRIC_ENDINGS: [&str; 12] = [
     "_gpa",
     "_kg",
 ];
+const ROWS_PER_PROGRESS_UPDATE: usize = 256;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: DesignInput,
-    /// A parameter and its even steps, as in process.depth_mm=0:1000:11; once or twice
+    /// A parameter and its evenly spaced values, as in process.depth_mm=0:1000:11; give it once or twice
     #[arg(long, value_name = "PATH=FROM:TO:COUNT", required = true)]
     vary: Vec<String>,
-    /// Print a JSON array, an object a point, instead of CSV
+    /// Print a JSON array, with one object for each point, instead of CSV
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     units: UnitsFlag,
 }
 
+/// A column of the output: a varied parameter or a result.
+struct Column {
+    heading: String,
+    unit: Unit,
+}
+
+/// The output for one point of the sweep.
+struct Row {
+    text: String,
+    /// Why the point has no results, if it has none.
+    error: Option<EvaluateError>,
+}
+
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let design = arguments.input.load()?;
-    let refuse = |error: SweepError| Failure::bad_input(format!("--vary {error}"));
-    let variations = arguments.vary.iter().map(|text| Variation::parse(text, &design));
-    let variations: Vec<Variation> = variations.collect::<Result<_, _>>().map_err(refuse)?;
+    let bad_vary = |error: SweepError| Failure::bad_input(format!("--vary {error}"));
+    let mut variations = Vec::new();
+    for text in &arguments.vary {
+        variations.push(Variation::parse(text, &design).map_err(bad_vary)?);
+    }
     let outputs: Vec<Output> = Output::main(&design).filter(|output| !output.is_slow()).collect();
-    let units = arguments.units.printed(arguments.json);
-    let varied =
-        variations.iter().map(|variation| (variation.parameter.path(), variation.parameter.unit(units)));
-    let results = outputs.iter().map(|output| (output.path(), units.unit(output.unit())));
-    let (paths, column_units): (Vec<String>, Vec<Unit>) = varied.chain(results).unzip();
-    let columns: Vec<String> =
-        paths.iter().zip(&column_units).map(|(path, unit)| heading(path, *unit)).collect();
-    let sweep = Sweep::new(design, variations).map_err(refuse)?;
+    let columns = columns(&variations, &outputs, arguments.units.printed(arguments.json));
+    let sweep = Sweep::new(design, variations).map_err(bad_vary)?;
 
-    let (opening, between, closing) = if arguments.json {
-        ("[\n".to_owned(), ",\n", "\n]\n")
-    } else {
-        (columns.join(",") + ",status\n", "\n", "\n")
-    };
     let rows = sweep.run(|values, design, solver| {
         let point = SweepPoint::solve(design, solver);
         let results = outputs.iter().map(|output| output.of_point(point.as_ref().ok()?));
         let metric_cells = values.iter().copied().map(Some).chain(results);
-        let cells = metric_cells.zip(&column_units).map(|(cell, unit)| Some(unit.shown(cell?)));
-        let row = if arguments.json {
+        let cells = metric_cells.zip(&columns).map(|(cell, column)| Some(column.unit.to_display(cell?)));
+        let text = if arguments.json {
             json_row(&columns, cells, status(&point))
         } else {
             csv_row(cells, status(&point))
         };
-        // Evaluating the design again gives the whole cause, with its remedy.
-        let cause = if point.is_err() { evaluate(design).err() } else { None };
-        (row, cause)
+        // Evaluating the design again gives the full error, with its remedy.
+        let error = if point.is_err() { evaluate(design).err() } else { None };
+        Row { text, error }
     });
-    let (mut impossible, mut first_cause) = (0, None);
+    Ok(write_rows(rows, sweep.points(), &columns, arguments.json, out)?)
+}
+
+/// Writes the rows as they are computed, then notes on standard error how many have no results.
+fn write_rows(
+    rows: impl Iterator<Item = Row>,
+    row_count: usize,
+    columns: &[Column],
+    as_json: bool,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let header = if as_json { "[\n".to_owned() } else { csv_header(columns) };
+    let separator = if as_json { ",\n" } else { "\n" };
+    let footer = if as_json { "\n]\n" } else { "\n" };
+
     // Rows on a terminal show the progress themselves, and would break up a bar.
-    let progress = (!io::stdout().is_terminal()).then(|| Progress::bar("sweeping"));
-    for (index, (row, error)) in rows.enumerate() {
-        if let Some(progress) = progress.as_ref().filter(|_| index % 256 == 0) {
-            progress.set(index as f64 / sweep.points() as f64);
+    let progress = if io::stdout().is_terminal() { None } else { Some(Progress::bar("sweeping")) };
+    let mut failed_count = 0_usize;
+    let mut first_error = None;
+    for (index, row) in rows.enumerate() {
+        if let Some(progress) = &progress
+            && index % ROWS_PER_PROGRESS_UPDATE == 0
+        {
+            progress.set(index as f64 / row_count as f64);
         }
-        write!(out, "{}{row}", if index == 0 { &opening } else { between })?;
-        impossible += usize::from(error.is_some());
-        first_cause = first_cause.or(error);
+        write!(out, "{}{}", if index == 0 { &header } else { separator }, row.text)?;
+        if let Some(error) = row.error {
+            failed_count += 1;
+            first_error.get_or_insert(error);
+        }
     }
     drop(progress);
-    write!(out, "{closing}")?;
+    write!(out, "{footer}")?;
     out.flush()?;
-    if let Some(cause) = first_cause {
-        tell(&format!("note: {impossible} of {} points have no results. The first: {cause}", sweep.points()));
+
+    if let Some(error) = first_error {
+        print_message(&format!(
+            "note: {failed_count} of {row_count} points have no results. The first: {error}"
+        ));
     }
     Ok(())
 }
 
-/// A path ends in its metric unit. For a converted column, that ending gives way to the unit that is printed.
+/// The varied parameters, followed by the results.
+fn columns(variations: &[Variation], outputs: &[Output], units: Units) -> Vec<Column> {
+    let mut columns = Vec::new();
+    for variation in variations {
+        let unit = variation.parameter.unit(units);
+        columns.push(Column { heading: heading(&variation.parameter.path(), unit), unit });
+    }
+    for output in outputs {
+        let unit = units.unit(output.unit());
+        columns.push(Column { heading: heading(&output.path(), unit), unit });
+    }
+    columns
+}
+
+/// A path ends in its metric unit. For a converted column, the unit that is printed replaces that suffix.
 fn heading(path: &str, unit: Unit) -> String {
     if unit.label == unit.metric {
         return path.to_owned();
     }
-    let ending = METRIC_ENDINGS.into_iter().find(|ending| path.ends_with(ending)).unwrap_or_default();
-    format!("{} ({})", &path[..path.len() - ending.len()], unit.label)
+    let stem = METRIC_SUFFIXES.into_iter().find_map(|suffix| path.strip_suffix(suffix)).unwrap_or(path);
+    format!("{stem} ({})", unit.label)
 }
 
+/// The text of the last column: `ok`, or a code that says why a result is missing.
 fn status(point: &Result<SweepPoint, Missing>) -> &'static str {
     match point {
         Ok(point) => point.statics.drilled.as_ref().map_or_else(|reason| reason.code(), |_| "ok"),
@@ -112,7 +155,12 @@ fn status(point: &Result<SweepPoint, Missing>) -> &'static str {
     }
 }
 
-/// Cells hold only numbers and codes, so nothing needs quoting.
+fn csv_header(columns: &[Column]) -> String {
+    let headings: Vec<&str> = columns.iter().map(|column| column.heading.as_str()).collect();
+    headings.join(",") + ",status\n"
+}
+
+/// The `csv` crate is not needed here: cells hold only numbers and codes, so nothing needs quoting.
 fn csv_row(cells: impl Iterator<Item = Option<f64>>, status: &str) -> String {
     let mut row = String::with_capacity(1024);
     for cell in cells {
@@ -124,9 +172,11 @@ fn csv_row(cells: impl Iterator<Item = Option<f64>>, status: &str) -> String {
     row + status
 }
 
-fn json_row(columns: &[String], cells: impl Iterator<Item = Option<f64>>, status: &str) -> String {
-    let mut object: serde_json::Map<_, _> =
-        columns.iter().cloned().zip(cells.map(serde_json::Value::from)).collect();
+fn json_row(columns: &[Column], cells: impl Iterator<Item = Option<f64>>, status: &str) -> String {
+    let mut object = serde_json::Map::new();
+    for (column, cell) in columns.iter().zip(cells) {
+        object.insert(column.heading.clone(), cell.into());
+    }
     object.insert("status".to_owned(), status.into());
     serde_json::Value::Object(object).to_string()
 }

@@ -14,9 +14,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let checks = validation().ok_or(Failure::Other("a built-in preset has no result".to_owned()))?;
+    let checks = validation().ok_or(Failure::other("a built-in preset has no result"))?;
     if arguments.json {
         return Ok(write_json(&serde_json::json!({ "checks": checks }), out)?);
     }
-    Ok(checks.iter().try_for_each(|check| writeln!(out, "{}", check_table(check)))?)
+    for check in &checks {
+        writeln!(out, "{}", check_table(check))?;
+    }
+    Ok(())
 }

@@ -12,6 +12,7 @@ pub fn scaled(cases: u32) -> u32 {
     cases * std::env::var("BTA_STUDIO_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
 }
 
+/// A configuration that gives the same cases in every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases: scaled(cases),
@@ -22,7 +23,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-/// The design of that number. Odd numbers are extreme.
+/// The design that this seed gives. An odd seed gives an extreme design, and an even one a plausible design.
 pub fn numbered(number: u64) -> Design {
     let mut runner = TestRunner::new(ProptestConfig { rng_seed: RngSeed::Fixed(number), ..seeded(1) });
     let strategy = if number % 2 == 1 { extreme().boxed() } else { plausible().boxed() };
@@ -31,25 +32,26 @@ pub fn numbered(number: u64) -> Design {
 
 /// Values from the sliders' ranges, on any number of teeth, pads and dampers.
 pub fn plausible() -> impl Strategy<Value = Design> {
-    designs(|parameter, design, share| {
+    designs(|parameter, design, fraction| {
         let range = parameter.slider(design);
         let [from, to] = range.ends;
-        if range.logarithmic { from * (to / from).powf(share) } else { from + share * (to - from) }
+        if range.logarithmic { from * (to / from).powf(fraction) } else { from + fraction * (to - from) }
     })
 }
 
-/// Values from anywhere in the valid ranges, their ends above all.
+/// Values from anywhere in the valid ranges. Each end of a range is taken 15 % of the time.
 pub fn extreme() -> impl Strategy<Value = Design> {
-    let beams = designs(|parameter, _, share| {
-        let [least, most] = parameter.spec.valid;
-        match share {
-            ..0.15 => least,
-            0.85.. => most,
-            _ if least < 0.0 => least + (share - 0.15) / 0.7 * (most - least),
-            _ => most * (least / most).max(1e-12).powf((share - 0.15) / 0.7),
+    let beams = designs(|parameter, _, fraction| {
+        let [min, max] = parameter.spec.valid;
+        match fraction {
+            ..0.15 => min,
+            0.85.. => max,
+            _ if min < 0.0 => min + (fraction - 0.15) / 0.7 * (max - min),
+            _ => max * (min / max).max(1e-12).powf((fraction - 0.15) / 0.7),
         }
     });
     (beams, 12..160_usize).prop_map(|(mut design, masses)| {
+        // About a quarter of the designs use the chain of masses.
         if masses < 50 {
             design.model.discretisation = Discretisation::Chain(masses);
         }
@@ -57,36 +59,47 @@ pub fn extreme() -> impl Strategy<Value = Design> {
     })
 }
 
-fn designs(value: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value = Design> {
-    prop::collection::vec(0.0..1.0, 701).prop_map(move |shares: Vec<f64>| {
-        let mut shares = shares.into_iter().cycle();
-        let mut share = || shares.next().unwrap();
+/// Random edits of a preset. `value_at` turns a fraction from 0 to 1 into a value for a parameter.
+fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value = Design> {
+    prop::collection::vec(0.0..1.0, 701).prop_map(move |fractions: Vec<f64>| {
+        let mut fractions = fractions.into_iter().cycle();
+        let mut random = || fractions.next().unwrap();
         let library = Library::built_in();
-        let mut design = library.presets[(share() * library.presets.len() as f64) as usize].item.clone();
-        let mut attempt = |edit: &dyn Fn(&mut Design)| {
-            let mut trial = design.clone();
-            edit(&mut trial);
-            if trial.check().is_ok() {
-                design = trial;
-            }
-            design.clone()
-        };
-        let material = &library.materials[(share().powi(2) * library.materials.len() as f64) as usize].item;
-        let mut grown = attempt(&|design| material.apply_to(design));
+
+        let mut design = library.presets[(random() * library.presets.len() as f64) as usize].item.clone();
+        let material = &library.materials[(random().powi(2) * library.materials.len() as f64) as usize].item;
+        edit_if_valid(&mut design, |design| material.apply_to(design));
+
         for list in List::all().filter(|list| list.is_editable()) {
-            for _ in 0..(share().powi(3) * 9.0) as usize {
-                grown = attempt(&|design| _ = list.add(design));
+            let added_count = (random().powi(3) * 9.0) as usize;
+            for _ in 0..added_count {
+                edit_if_valid(&mut design, |design| _ = list.add(design));
             }
         }
-        // Some designs change in few values, so that not all end at the first stage without an answer.
-        let boldness = share();
-        for (parameter, _) in Parameter::values(&grown).chain(Parameter::values(&grown)) {
+
+        // Some designs get few edits. Otherwise most would have no answer from the model's first stage on.
+        let edit_rate = random();
+        let parameters: Vec<Parameter> = Parameter::values(&design).map(|(parameter, _)| parameter).collect();
+        for parameter in parameters.repeat(2) {
             let is_law_term = matches!(parameter.spec.group, Group::FrictionTerm | Group::ShearTerm);
-            let (chance, place) = (share(), share());
-            if chance < boldness * if is_law_term { 0.05 } else { 0.4 } {
-                attempt(&|design| parameter.set(design, value(parameter, design, place)));
+            let edit_chance = edit_rate * if is_law_term { 0.05 } else { 0.4 };
+            let is_edited = random() < edit_chance;
+            let fraction = random();
+            if is_edited {
+                edit_if_valid(&mut design, |design| {
+                    parameter.set(design, value_at(parameter, design, fraction))
+                });
             }
         }
         design
     })
+}
+
+/// Applies `edit`, unless the design would then fail its check.
+fn edit_if_valid(design: &mut Design, edit: impl FnOnce(&mut Design)) {
+    let mut edited = design.clone();
+    edit(&mut edited);
+    if edited.check().is_ok() {
+        *design = edited;
+    }
 }

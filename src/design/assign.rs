@@ -23,7 +23,7 @@ impl SetError {
 impl Design {
     /// The number at a path such as `head.pads.2.angle_deg`. Lists are counted from 1.
     pub fn get(&self, path: &str) -> Option<f64> {
-        Parameter::at(path)?.get(self)
+        Parameter::from_path(path)?.get(self)
     }
 
     /// Sets the number at a path. The design is not checked, so that several changes can be made.
@@ -37,28 +37,34 @@ impl Design {
 
     /// Sets a number, a tolerance, a name, a choice or a whole list from text.
     pub(crate) fn assign(&mut self, path: &str, text: &str) -> Result<(), SetError> {
-        if let Some(choice) = Choice::at(path) {
+        if let Some(choice) = Choice::from_path(path) {
             return (choice.assign)(self, text).map_err(|message| SetError::new(path, message));
         }
         if let Some(list) = List::all().find(|list| list.path == path && list.is_editable()) {
             return list.assign(self, text).map_err(|message| SetError::new(path, message));
         }
-        let usual = self.usual_range(path).unwrap_or([f64::MIN, f64::MAX]);
-        let value =
-            number::parse_argument(text, usual).map_err(|error| SetError::new(path, error.to_string()));
+        self.assign_number(path, text)
+    }
+
+    /// Sets a parameter, a tolerance or a number of a measured hole from text.
+    fn assign_number(&mut self, path: &str, text: &str) -> Result<(), SetError> {
+        let usual_range = self.usual_range(path).unwrap_or([f64::MIN, f64::MAX]);
+        // An error in the path is reported before an error in the number.
+        let parsed =
+            number::parse_argument(text, usual_range).map_err(|error| SetError::new(path, error.to_string()));
+
         if let Some(field) = self.hole_field(path) {
-            *field = value?;
-            return Ok(());
-        }
-        let toleranced = path.strip_prefix("tolerances.");
-        let parameter = self.parameter(toleranced.unwrap_or(path))?;
-        let value = value?;
-        match toleranced {
-            Some(_) if value < 0.0 => {
+            *field = parsed?;
+        } else if let Some(parameter_path) = path.strip_prefix("tolerances.") {
+            let parameter = self.parameter(parameter_path)?;
+            let tolerance = parsed?;
+            if tolerance < 0.0 {
                 return Err(SetError::new(path, "a tolerance counts either way; use 0 or more".to_owned()));
             }
-            Some(_) => _ = self.tolerances.insert(parameter.path(), value),
-            None => parameter.set(self, value),
+            self.tolerances.insert(parameter.path(), tolerance);
+        } else {
+            let parameter = self.parameter(path)?;
+            parameter.set(self, parsed?);
         }
         Ok(())
     }
@@ -73,16 +79,18 @@ impl Design {
         Ok(())
     }
 
-    /// As [`Self::assign`], for text in a stored file. That must always open, so a doubtful comma marks decimals.
+    /// As [`Self::assign`], for text in a stored file.
+    ///
+    /// A stored file must always open, so an ambiguous comma is taken as the decimal mark.
     pub(crate) fn assign_stored(&mut self, path: &str, text: &str) -> Result<(), SetError> {
         self.assign(path, text).or_else(|error| self.assign(path, &text.replace(',', ".")).map_err(|_| error))
     }
 
-    /// Where the number at `path` is expected to lie, which tells 1.2 from 1200 when `1,200` is typed.
+    /// The expected range of the number at `path`. It decides whether a typed `1,200` means 1.2 or 1200.
     pub(crate) fn usual_range(&self, path: &str) -> Option<[f64; 2]> {
-        let slider_ends = |path: &str| Some(Parameter::at(path)?.slider(self).ends);
-        if let Some(toleranced) = path.strip_prefix("tolerances.") {
-            return slider_ends(toleranced).map(|[from, to]| [0.0, to - from]);
+        let slider_ends = |path: &str| Some(Parameter::from_path(path)?.slider(self).ends);
+        if let Some(parameter_path) = path.strip_prefix("tolerances.") {
+            return slider_ends(parameter_path).map(|[from, to]| [0.0, to - from]);
         }
         match path.strip_prefix("measured_holes.").and_then(|rest| rest.split_once('.')) {
             Some((_, "diameter_mm")) => Some(self.usual_hole_range_mm()),
@@ -98,15 +106,15 @@ impl Design {
 
     /// The number at `path`, or why this design has none there.
     pub(crate) fn parameter(&self, path: &str) -> Result<Parameter, SetError> {
-        let message = match Parameter::at(path) {
+        let message = match Parameter::from_path(path) {
             Some(parameter) if parameter.get(self).is_some() => return Ok(parameter),
-            Some(parameter) => self.why_absent(parameter),
-            None if paths_without_a_number().any(|known| known == path) => {
+            Some(parameter) => self.explain_absence(parameter),
+            None if non_numeric_paths().any(|known| known == path) => {
                 "this is not a number; use a path such as process.depth_mm".to_owned()
             }
             None => {
                 let numbers = Parameter::values(self).map(|(parameter, _)| parameter.path());
-                let others = paths_without_a_number().map(str::to_owned);
+                let others = non_numeric_paths().map(str::to_owned);
                 let guess = nearest(&excerpt(path), numbers.chain(others)).unwrap_or_default();
                 format!("there is no such parameter (lists count from 1); did you mean {guess}?")
             }
@@ -114,7 +122,8 @@ impl Design {
         Err(SetError::new(path, message))
     }
 
-    fn why_absent(&self, parameter: Parameter) -> String {
+    /// Says why this design lacks a parameter that the table has.
+    fn explain_absence(&self, parameter: Parameter) -> String {
         let pattern = parameter.spec.pattern;
         if let Some((list, _)) = pattern.split_once(".#") {
             let count = Parameter::values(self).filter(|(other, _)| other.spec.pattern == pattern).count();
@@ -128,7 +137,7 @@ impl Design {
 }
 
 /// The paths of the choices, and of the lists that can be replaced as a whole.
-fn paths_without_a_number() -> impl Iterator<Item = &'static str> {
+fn non_numeric_paths() -> impl Iterator<Item = &'static str> {
     let lists = List::all().filter(|list| list.is_editable()).map(|list| list.path);
     Choice::all().map(|choice| choice.path).chain(lists)
 }

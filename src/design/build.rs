@@ -1,4 +1,6 @@
-//! Building a design in code. What a constructor does not ask for has a typical value, which can be changed afterwards.
+//! Building a design in code.
+//!
+//! Fields that a constructor does not ask for get typical values, which can be changed afterwards.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! What makes a design impossible.
+//! The checks that a design can be built: the lengths of its lists, the ranges of its numbers, and its geometry.
 
 use super::number::brief;
 use super::problem::MAX_PROBLEMS_SHOWN;
@@ -9,6 +9,9 @@ use super::{
 
 const MAX_WATCHED_MULTIPLES: usize = 20;
 const MAX_MULTIPLE: u32 = 99;
+/// The upper limit on the depth, feed and diameter of a measured hole.
+const MAX_HOLE_VALUE: f64 = 1e5;
+const MAX_TOLERANCE: f64 = 1e20;
 /// Slack for dimensions that meet exactly on paper and miss by rounding.
 const SLACK: f64 = 1e-9;
 
@@ -23,32 +26,32 @@ impl Design {
 
     /// As [`Self::check`], with the messages in `units`.
     pub(crate) fn check_in(&self, units: Units) -> Result<(), InvalidDesign> {
-        self.check_in_stages(&[counts, ranges, geometry], units)
+        self.check_in_stages(&[check_counts, check_ranges, check_geometry], units)
     }
 
-    /// Lets pass parts that do not fit together, as they may not in the middle of editing.
+    /// Checks counts and ranges only, because parts may not fit together while the user is still editing.
     pub(crate) fn check_for_editing(&self, units: Units) -> Result<(), InvalidDesign> {
-        self.check_in_stages(&[counts, ranges], units)
+        self.check_in_stages(&[check_counts, check_ranges], units)
     }
 
-    /// As [`Self::check`], but quicker, for a design that passed [`Self::check_for_editing`] until `changed` was.
+    /// A quicker [`Self::check`], for a design that passed [`Self::check_for_editing`] before `changed` was set.
     pub(crate) fn check_after(&self, changed: Parameter) -> Result<(), InvalidDesign> {
         let is_in_range =
             changed.get(self).is_none_or(|value| changed.range_error(value, Units::Metric).is_none());
-        if is_in_range { self.check_in_stages(&[geometry], Units::Metric) } else { self.check() }
+        if is_in_range { self.check_in_stages(&[check_geometry], Units::Metric) } else { self.check() }
     }
 
-    /// Each stage may rely on the ones before it.
+    /// Stops after the first stage that finds a problem, so each stage may rely on the ones before it.
     fn check_in_stages(
         &self,
         stages: &[fn(&Design, &mut Findings)],
         units: Units,
     ) -> Result<(), InvalidDesign> {
-        let mut found = Findings { problems: Vec::new(), units };
+        let mut findings = Findings { problems: Vec::new(), units };
         for stage in stages {
-            stage(self, &mut found);
-            if !found.problems.is_empty() {
-                return Err(InvalidDesign(found.problems));
+            stage(self, &mut findings);
+            if !findings.problems.is_empty() {
+                return Err(InvalidDesign(findings.problems));
             }
         }
         Ok(())
@@ -65,187 +68,205 @@ impl Findings {
     fn add(&mut self, path: impl Into<String>, kind: ProblemKind, message: String) {
         self.problems.push(Problem { path: path.into(), message, kind });
     }
+
+    fn length_text(&self, length_mm: f64) -> String {
+        self.units.exact(length_mm, "mm")
+    }
 }
 
-fn counts(design: &Design, found: &mut Findings) {
-    let mut limit = |path: &str, count: usize, [min, max]: [usize; 2]| {
+fn check_counts(design: &Design, findings: &mut Findings) {
+    let mut check_count = |path: &str, count: usize, [min, max]: [usize; 2]| {
         if !(min..=max).contains(&count) {
             let message = format!("there are {count}; there must be from {min} to {max}");
-            found.add(path, ProblemKind::PartCount, message);
+            findings.add(path, ProblemKind::PartCount, message);
         }
     };
     for list in List::all() {
-        limit(list.path, list.len(design), list.limits);
+        check_count(list.path, list.len(design), list.limits);
     }
-    limit("measured_holes", design.measured_holes.len(), [0, MeasuredHole::MAX_COUNT]);
-    limit("spiralling.multiples", design.spiralling.multiples.len(), [1, MAX_WATCHED_MULTIPLES]);
+    check_count("measured_holes", design.measured_holes.len(), [0, MeasuredHole::MAX_COUNT]);
+    check_count("spiralling.multiples", design.spiralling.multiples.len(), [1, MAX_WATCHED_MULTIPLES]);
     if let Discretisation::Chain(masses) = design.model.discretisation {
-        limit("model.discretisation", masses, Discretisation::MASSES);
+        check_count("model.discretisation", masses, Discretisation::MASS_COUNT_LIMITS);
     }
 }
 
-fn ranges(design: &Design, found: &mut Findings) {
-    for (place, mut hole) in (1..).zip(design.measured_holes.iter().copied()) {
-        for (key, value) in hole.fields().into_iter().filter(|(_, value)| !(0.0..=1e5).contains(*value)) {
-            found.add(
-                format!("measured_holes.{place}.{key}"),
-                ProblemKind::OutOfRange,
-                format!("hole {place} has a {key} of {value}; use a value from 0 to 100000"),
-            );
-        }
-    }
-    // One for a parameter that this design lacks, such as the other cutting law's, is kept and unused.
-    for (path, tolerance) in &design.tolerances {
-        let is_known = Parameter::at(path).is_some();
-        let message = if !is_known && found.problems.len() >= MAX_PROBLEMS_SHOWN {
-            // Guessing is slow, and a file can have thousands of these.
-            "there is no such parameter".to_owned()
-        } else if !is_known {
-            let guess =
-                nearest(&excerpt(path), Parameter::values(design).map(|(parameter, _)| parameter.path()));
-            format!("there is no such parameter; did you mean {}?", guess.unwrap_or_default())
-        } else if !(0.0..=1e20).contains(tolerance) {
-            format!("{tolerance} is no tolerance; use a finite value of 0 or more")
-        } else {
-            continue;
-        };
-        found.add(format!("tolerances.{}", excerpt(path)), ProblemKind::OutOfRange, message);
-    }
-    let multiples = &design.spiralling.multiples;
-    for (index, multiple) in multiples.iter().enumerate() {
-        if !(1..=MAX_MULTIPLE).contains(multiple) || multiples[..index].contains(multiple) {
-            let message = format!(
-                "{multiple} cannot be watched; list whole numbers from 1 to {MAX_MULTIPLE}, each once"
-            );
-            found.add("spiralling.multiples", ProblemKind::OutOfRange, message);
-        }
-    }
+fn check_ranges(design: &Design, findings: &mut Findings) {
+    check_measured_holes(design, findings);
+    check_tolerances(design, findings);
+    check_multiples(design, findings);
     for (parameter, value) in Parameter::values(design) {
-        if let Some(range_error) = parameter.range_error(value, found.units) {
-            found.add(parameter.path(), ProblemKind::OutOfRange, range_error);
+        if let Some(range_error) = parameter.range_error(value, findings.units) {
+            findings.add(parameter.path(), ProblemKind::OutOfRange, range_error);
         }
     }
 }
 
-fn geometry(design: &Design, found: &mut Findings) {
-    teeth(design, found);
-    pads(design, found);
-    tube(design, found);
-    supports(design, found);
-}
-
-fn teeth(design: &Design, found: &mut Findings) {
-    let teeth = &design.head.teeth;
-    let path = |place: usize| format!("head.teeth.{place}.outer_radius_ratio");
-    for (place, pair) in (1..).zip(teeth.windows(2)) {
-        let (inner, outer) = (pair[0].outer_radius_ratio, pair[1].outer_radius_ratio);
-        if outer <= inner {
-            let next = place + 1;
-            found.add(path(place), ProblemKind::TeethOutOfOrder, format!(
-                "tooth {place} ends at {inner} of the radius and leaves nothing for tooth {next}, which ends at {outer}; make the radii grow from the axis outward"
-            ));
-        }
-    }
-    if let Some(last) = teeth.last().filter(|tooth| tooth.outer_radius_ratio < 1.0 - SLACK) {
-        found.add(
-            path(teeth.len()),
-            ProblemKind::TeethShortOfWall,
-            format!(
-                "the outer tooth ends at {} of the radius, short of the wall; set it to 1",
-                last.outer_radius_ratio
-            ),
-        );
-    }
-}
-
-fn pads(design: &Design, found: &mut Findings) {
-    let units = found.units;
-    let mm = |length_mm: f64| units.exact(length_mm, "mm");
-    let head = &design.head;
-    for (place, pad) in (1..).zip(&head.pads) {
-        if pad.width_mm >= head.diameter_mm * (1.0 - SLACK) {
-            found.add(
-                format!("head.pads.{place}.width_mm"),
-                ProblemKind::PadWiderThanHead,
-                format!(
-                    "pad {place} is {} wide on a head of {}; make it narrower than the head",
-                    mm(pad.width_mm),
-                    mm(head.diameter_mm)
-                ),
-            );
-            return;
-        }
-        for (earlier, other) in (1..place).zip(&head.pads) {
-            let apart = angle_between_deg(pad.angle_deg, other.angle_deg);
-            let needed = head.half_width_deg(pad) + head.half_width_deg(other);
-            if apart < needed * (1.0 - SLACK) {
-                found.add(format!("head.pads.{place}.angle_deg"), ProblemKind::PadsOverlap, format!(
-                    "pads {earlier} and {place} overlap: they are {}° apart and need {}°; move them apart or make them narrower", brief(apart), brief(needed)
-                ));
+fn check_measured_holes(design: &Design, findings: &mut Findings) {
+    for (number, mut hole) in (1..).zip(design.measured_holes.iter().copied()) {
+        for (key, value) in hole.fields() {
+            if !(0.0..=MAX_HOLE_VALUE).contains(value) {
+                let message =
+                    format!("hole {number} has a {key} of {value}; use a value from 0 to {MAX_HOLE_VALUE}");
+                findings.add(format!("measured_holes.{number}.{key}"), ProblemKind::OutOfRange, message);
             }
         }
     }
 }
 
-fn tube(design: &Design, found: &mut Findings) {
-    let units = found.units;
-    let mm = |length_mm: f64| units.exact(length_mm, "mm");
-    let (outer, inner) = (design.tube.outer_diameter_mm, design.tube.inner_diameter_mm);
-    let head = design.head.diameter_mm;
-    if outer >= head {
-        found.add(
-            "tube.outer_diameter_mm",
-            ProblemKind::TubeWiderThanHead,
-            format!(
-                "a tube of {} cannot follow a head of {}; make the tube thinner than the head",
-                mm(outer),
-                mm(head)
-            ),
-        );
-    }
-    if inner >= outer * (1.0 - SLACK) {
-        found.add(
-            "tube.inner_diameter_mm",
-            ProblemKind::BoreWiderThanTube,
-            format!(
-                "a bore of {} leaves no wall in a tube of {}; make the bore smaller than the tube",
-                mm(inner),
-                mm(outer)
-            ),
-        );
+/// A tolerance on a parameter that this design lacks, such as one of the other cutting law, is kept but not used.
+fn check_tolerances(design: &Design, findings: &mut Findings) {
+    for (path, tolerance) in &design.tolerances {
+        let is_known = Parameter::from_path(path).is_some();
+        let message = if !is_known && findings.problems.len() >= MAX_PROBLEMS_SHOWN {
+            // Guessing is slow, and a file can have thousands of unknown paths.
+            "there is no such parameter".to_owned()
+        } else if !is_known {
+            let known_paths = Parameter::values(design).map(|(parameter, _)| parameter.path());
+            let guess = nearest(&excerpt(path), known_paths).unwrap_or_default();
+            format!("there is no such parameter; did you mean {guess}?")
+        } else if !(0.0..=MAX_TOLERANCE).contains(tolerance) {
+            format!("{tolerance} is no tolerance; use a finite value of 0 or more")
+        } else {
+            continue;
+        };
+        findings.add(format!("tolerances.{}", excerpt(path)), ProblemKind::OutOfRange, message);
     }
 }
 
-fn supports(design: &Design, found: &mut Findings) {
-    let units = found.units;
-    let mm = |length_mm: f64| units.exact(length_mm, "mm");
-    let depth = design.full_depth_mm();
-    let seal = design.seal_position_mm(depth);
-    if seal < -SLACK {
-        let key = if depth > design.process.hole_length_mm { "depth_mm" } else { "hole_length_mm" };
-        found.add(format!("process.{key}"), ProblemKind::HoleTooDeep, format!(
-            "a hole of {} is too deep for a tube of {} with a seal standoff of {}; drill less deep, or lengthen the tube to {}",
-            mm(depth), mm(design.tube.length_mm), mm(design.machine.seal.standoff_mm), mm((design.tube.length_mm - seal).ceil())
-        ));
+fn check_multiples(design: &Design, findings: &mut Findings) {
+    let multiples = &design.spiralling.multiples;
+    for (index, multiple) in multiples.iter().enumerate() {
+        let is_repeated = multiples[..index].contains(multiple);
+        if is_repeated || !(1..=MAX_MULTIPLE).contains(multiple) {
+            let message = format!(
+                "{multiple} cannot be watched; list whole numbers from 1 to {MAX_MULTIPLE}, each once"
+            );
+            findings.add("spiralling.multiples", ProblemKind::OutOfRange, message);
+        }
+    }
+}
+
+fn check_geometry(design: &Design, findings: &mut Findings) {
+    check_teeth(design, findings);
+    check_pads(design, findings);
+    check_tube(design, findings);
+    check_supports(design, findings);
+}
+
+fn check_teeth(design: &Design, findings: &mut Findings) {
+    let teeth = &design.head.teeth;
+    let path = |number: usize| format!("head.teeth.{number}.outer_radius_ratio");
+
+    for (number, pair) in (1..).zip(teeth.windows(2)) {
+        let ratio = pair[0].outer_radius_ratio;
+        let next_ratio = pair[1].outer_radius_ratio;
+        if next_ratio <= ratio {
+            let message = format!(
+                "tooth {number} ends at {ratio} of the radius and leaves nothing for tooth {}, \
+                 which ends at {next_ratio}; make the radii grow from the axis outward",
+                number + 1
+            );
+            findings.add(path(number), ProblemKind::TeethOutOfOrder, message);
+        }
+    }
+
+    if let Some(outer_tooth) = teeth.last()
+        && outer_tooth.outer_radius_ratio < 1.0 - SLACK
+    {
+        let message = format!(
+            "the outer tooth ends at {} of the radius, short of the wall; set it to 1",
+            outer_tooth.outer_radius_ratio
+        );
+        findings.add(path(teeth.len()), ProblemKind::TeethShortOfWall, message);
+    }
+}
+
+fn check_pads(design: &Design, findings: &mut Findings) {
+    let head = &design.head;
+    for (number, pad) in (1..).zip(&head.pads) {
+        if pad.width_mm >= head.diameter_mm * (1.0 - SLACK) {
+            let message = format!(
+                "pad {number} is {} wide on a head of {}; make it narrower than the head",
+                findings.length_text(pad.width_mm),
+                findings.length_text(head.diameter_mm)
+            );
+            findings.add(format!("head.pads.{number}.width_mm"), ProblemKind::PadWiderThanHead, message);
+            return;
+        }
+
+        for (other_number, other) in (1..number).zip(&head.pads) {
+            let apart_deg = angle_between_deg(pad.angle_deg, other.angle_deg);
+            let needed_deg = head.half_width_deg(pad) + head.half_width_deg(other);
+            if apart_deg < needed_deg * (1.0 - SLACK) {
+                let message = format!(
+                    "pads {other_number} and {number} overlap: they are {}° apart and need {}°; \
+                     move them apart or make them narrower",
+                    brief(apart_deg),
+                    brief(needed_deg)
+                );
+                findings.add(format!("head.pads.{number}.angle_deg"), ProblemKind::PadsOverlap, message);
+            }
+        }
+    }
+}
+
+fn check_tube(design: &Design, findings: &mut Findings) {
+    let tube = &design.tube;
+    if tube.outer_diameter_mm >= design.head.diameter_mm {
+        let message = format!(
+            "a tube of {} cannot follow a head of {}; make the tube thinner than the head",
+            findings.length_text(tube.outer_diameter_mm),
+            findings.length_text(design.head.diameter_mm)
+        );
+        findings.add("tube.outer_diameter_mm", ProblemKind::TubeWiderThanHead, message);
+    }
+    if tube.inner_diameter_mm >= tube.outer_diameter_mm * (1.0 - SLACK) {
+        let message = format!(
+            "a bore of {} leaves no wall in a tube of {}; make the bore smaller than the tube",
+            findings.length_text(tube.inner_diameter_mm),
+            findings.length_text(tube.outer_diameter_mm)
+        );
+        findings.add("tube.inner_diameter_mm", ProblemKind::BoreWiderThanTube, message);
+    }
+}
+
+/// Checks the seal and the dampers at full depth, where the seal is nearest to the spindle.
+fn check_supports(design: &Design, findings: &mut Findings) {
+    let depth_mm = design.full_depth_mm();
+    let seal_mm = design.seal_position_mm(depth_mm);
+    if seal_mm < -SLACK {
+        let key = if depth_mm > design.process.hole_length_mm { "depth_mm" } else { "hole_length_mm" };
+        let message = format!(
+            "a hole of {} is too deep for a tube of {} with a seal standoff of {}; \
+             drill less deep, or lengthen the tube to {}",
+            findings.length_text(depth_mm),
+            findings.length_text(design.tube.length_mm),
+            findings.length_text(design.machine.seal.standoff_mm),
+            findings.length_text((design.tube.length_mm - seal_mm).ceil())
+        );
+        findings.add(format!("process.{key}"), ProblemKind::HoleTooDeep, message);
         return;
     }
-    for (place, damper) in (1..).zip(&design.machine.dampers) {
-        let path = || format!("machine.dampers.{place}.position_mm");
-        let [start, end] = damper.span_mm();
-        if start < -SLACK {
-            found.add(
-                path(),
-                ProblemKind::DamperInSpindle,
-                format!(
-                    "damper {place} reaches {} into the spindle; move it toward the head or shorten it",
-                    units.brief(-start, "mm")
-                ),
+
+    for (number, damper) in (1..).zip(&design.machine.dampers) {
+        let path = || format!("machine.dampers.{number}.position_mm");
+        let [start_mm, end_mm] = damper.span_mm();
+        if start_mm < -SLACK {
+            let message = format!(
+                "damper {number} reaches {} into the spindle; move it toward the head or shorten it",
+                findings.units.brief(-start_mm, "mm")
             );
-        } else if end > seal + SLACK {
-            found.add(path(), ProblemKind::DamperMeetsSeal, format!(
-                "damper {place} runs into the seal: it ends {} from the spindle, and at {} depth the seal is at {}; move it toward the spindle or drill less deep",
-                units.brief(end, "mm"), mm(depth), units.brief(seal, "mm")
-            ));
+            findings.add(path(), ProblemKind::DamperInSpindle, message);
+        } else if end_mm > seal_mm + SLACK {
+            let message = format!(
+                "damper {number} runs into the seal: it ends {} from the spindle, \
+                 and at {} depth the seal is at {}; move it toward the spindle or drill less deep",
+                findings.units.brief(end_mm, "mm"),
+                findings.length_text(depth_mm),
+                findings.units.brief(seal_mm, "mm")
+            );
+            findings.add(path(), ProblemKind::DamperMeetsSeal, message);
         }
     }
 }

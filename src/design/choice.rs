@@ -1,4 +1,4 @@
-//! The parameters that are not one number, and the sections of the panel.
+//! The parameters that are not numbers: names, and choices between alternatives.
 
 use serde::de::DeserializeOwned;
 
@@ -30,8 +30,11 @@ pub enum Control {
     Line,
     /// Several lines of text.
     Paragraph,
+    /// A list of the built-in materials and those of the user.
     MaterialLibrary,
+    /// The choice between the beam and the chain, with the number of masses.
     BeamOrChain,
+    /// The control for the watched multiples of the spindle frequency.
     Multiples,
     /// The value is shown above its group's numbers, and cannot be changed there.
     Heading,
@@ -39,10 +42,11 @@ pub enum Control {
     None,
 }
 
+/// One radio button of a [`Control::OneOf`].
 #[derive(Debug)]
 pub struct ChoiceOption {
     pub label: &'static str,
-    /// As `--set` and a design file spell it.
+    /// The value as it is written after `--set` and in a design file.
     pub value: &'static str,
     pub is_chosen: fn(&Design) -> bool,
 }
@@ -58,7 +62,7 @@ impl Choice {
         CHOICES.iter()
     }
 
-    pub fn at(path: &str) -> Option<&'static Self> {
+    pub fn from_path(path: &str) -> Option<&'static Self> {
         Self::all().find(|choice| choice.path == path)
     }
 
@@ -69,7 +73,7 @@ impl Choice {
         })
     }
 
-    /// Empty unless the control is [`Control::OneOf`].
+    /// The radio buttons. There are none unless the control is [`Control::OneOf`].
     pub fn options(&self) -> &'static [ChoiceOption] {
         match self.control {
             Control::OneOf(options) => options,
@@ -82,36 +86,6 @@ impl Choice {
 pub(super) fn set_from_ron<T: DeserializeOwned>(field: &mut T, text: &str) -> Result<(), String> {
     *field = file::parse_value(text)?;
     Ok(())
-}
-
-/// A part of the panel that folds away under its title.
-#[derive(Debug)]
-pub struct Section {
-    /// Settings files store by this title whether the section is open.
-    pub title: &'static str,
-    pub starts_open: bool,
-    pub blocks: &'static [Block],
-}
-
-#[derive(Debug)]
-pub enum Block {
-    Shown(&'static [Group]),
-    /// Rarely used groups, folded away under a title.
-    Folded(&'static str, &'static [Group]),
-}
-
-impl Section {
-    pub const fn open(title: &'static str, blocks: &'static [Block]) -> Self {
-        Self { title, starts_open: true, blocks }
-    }
-
-    pub const fn closed(title: &'static str, blocks: &'static [Block]) -> Self {
-        Self { title, starts_open: false, blocks }
-    }
-
-    pub fn contains(&self, group: Group) -> bool {
-        self.blocks.iter().any(|(Block::Shown(groups) | Block::Folded(_, groups))| groups.contains(&group))
-    }
 }
 
 #[cfg(test)]

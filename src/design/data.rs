@@ -16,6 +16,7 @@ use super::{MeasuredHole, Provenance};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Design {
+    /// The version of the file format.
     pub(crate) format: u32,
     /// The title shown in the window and in reports.
     pub name: String,
@@ -40,14 +41,16 @@ pub struct Design {
     /// What counts as a threat of spiralling, and how far the speed may move to avoid it.
     #[serde(default)]
     pub spiralling: Spiralling,
-    /// How far either way a number may lie from its value as manufactured, by its path.
+    /// The manufacturing tolerance (±) of a number, keyed by its path.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub tolerances: BTreeMap<String, f64>,
     /// Diameters that were measured, to compare the model with.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub measured_holes: Vec<MeasuredHole>,
+    /// Whether `measured_holes` came from a simulation and not from a real measurement.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) has_simulated_holes: bool,
+    /// The sources of the numbers.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) provenance: Vec<Provenance>,
 }
@@ -254,7 +257,7 @@ pub struct Wall {
     pub margin: WallContact,
     /// Contact at each pad.
     pub pad: WallContact,
-    /// The cutting edge's stiffness, where it is not to come from the cutting law.
+    /// The cutting edge's stiffness. `None` takes it from the cutting law.
     #[serde(default)]
     pub edge: Option<WallEdge>,
 }
@@ -272,7 +275,7 @@ pub struct WallContact {
     pub damping_ns_per_m2: f64,
 }
 
-/// How the cutting force answers a sideways move of the outer corner.
+/// How the cutting force changes when the outer corner moves sideways.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -292,11 +295,11 @@ pub struct ModelOptions {
     pub tilt: TiltModel,
     /// Multiplies the plastic deformation, to match measured holes.
     pub burnish_factor: f64,
-    /// How the tube is cut into pieces.
+    /// How the tube is divided into elements for the vibration model.
     pub discretisation: Discretisation,
 }
 
-/// How the tube is cut into pieces.
+/// How the tube is divided into elements for the vibration model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Discretisation {
@@ -349,6 +352,6 @@ impl Default for Spiralling {
 }
 
 impl Discretisation {
-    /// The fewest and the most masses of a chain.
-    pub(crate) const MASSES: [usize; 2] = [12, 400];
+    /// The minimum and maximum number of masses in a chain.
+    pub(crate) const MASS_COUNT_LIMITS: [usize; 2] = [12, 400];
 }

@@ -16,10 +16,11 @@ impl Design {
         design
     }
 
-    /// A copy without the current depth, name and notes, on which results along the whole hole do not depend.
-    pub(crate) fn whole_hole(&self) -> Self {
+    /// A copy with the current depth, name and notes cleared. Results along the whole hole do not depend on them.
+    pub(crate) fn without_depth_and_text(&self) -> Self {
         let mut design = Self { name: String::new(), notes: String::new(), ..self.clone() };
-        (design.process.hole_length_mm, design.process.depth_mm) = (self.full_depth_mm(), 0.0);
+        design.process.hole_length_mm = self.full_depth_mm();
+        design.process.depth_mm = 0.0;
         design
     }
 
@@ -45,9 +46,12 @@ impl Head {
 
     /// The inner and outer radius of each tooth.
     pub(crate) fn tooth_spans_mm(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.teeth.iter().scan(0.0, |inner, tooth| {
-            let outer = tooth.outer_radius_ratio * self.radius_mm();
-            Some([std::mem::replace(inner, outer), outer])
+        let mut inner_mm = 0.0;
+        self.teeth.iter().map(move |tooth| {
+            let outer_mm = tooth.outer_radius_ratio * self.radius_mm();
+            let span_mm = [inner_mm, outer_mm];
+            inner_mm = outer_mm;
+            span_mm
         })
     }
 
@@ -86,13 +90,13 @@ impl Tube {
         self.length_mm * 1e-3
     }
 
-    /// EI.
+    /// EI: Young's modulus times the second moment of area.
     pub(crate) fn bending_stiffness_n_m2(&self) -> f64 {
         let inertia_mm4 = PI / 64.0 * (self.outer_diameter_mm.powi(4) - self.inner_diameter_mm.powi(4));
         self.modulus_gpa * 1e9 * inertia_mm4 * 1e-12
     }
 
-    /// ρA.
+    /// ρA: density times the area of the cross-section.
     pub(crate) fn mass_kg_per_m(&self) -> f64 {
         let area_mm2 = PI / 4.0 * (self.outer_diameter_mm.powi(2) - self.inner_diameter_mm.powi(2));
         self.density_kg_m3 * area_mm2 * 1e-6
@@ -108,6 +112,6 @@ impl Damper {
 
 /// The shorter way round between two directions, from 0° to 180°.
 pub fn angle_between_deg(a_deg: f64, b_deg: f64) -> f64 {
-    let turn = (a_deg - b_deg).rem_euclid(360.0);
-    turn.min(360.0 - turn)
+    let difference_deg = (a_deg - b_deg).rem_euclid(360.0);
+    difference_deg.min(360.0 - difference_deg)
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::file::{self, FORMAT, FileError, ParseError, file_stem_for};
 use super::{Design, Material, Provenance};
 
-/// Each key with the text of its file, compiled in.
+/// Compiles in the file `folder/key.ron` for each key, and gives pairs of key and text.
 macro_rules! embedded {
     ($folder:literal: $($key:literal),+) => {
         &[$(($key, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $key, ".ron")))),+]
@@ -38,7 +38,7 @@ impl Design {
     }
 }
 
-/// A material on its own, as a file holds it.
+/// The content of a material file: a material and the sources of its numbers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct MaterialCard {
@@ -54,17 +54,19 @@ impl MaterialCard {
         Self { format: FORMAT, material: design.material.clone(), provenance }
     }
 
+    /// Replaces the design's material, and the sources of its numbers.
     pub fn apply_to(&self, design: &mut Design) {
         design.material = self.material.clone();
         design.provenance = design.provenance_where(|path| !path.starts_with("material."));
         design.provenance.extend_from_slice(&self.provenance);
     }
 
+    /// Reads a material file. Its ranges are checked by applying it to the default preset.
     pub fn from_ron(text: &str) -> Result<Self, ParseError> {
         let card: Self = file::parse(text)?;
-        let mut trial = Design::default_preset();
-        card.apply_to(&mut trial);
-        trial.check()?;
+        let mut design = Design::default_preset();
+        card.apply_to(&mut design);
+        design.check()?;
         Ok(card)
     }
 
@@ -78,7 +80,8 @@ impl MaterialCard {
 pub struct LibraryEntry<T> {
     pub key: String,
     pub item: T,
-    pub is_own: bool,
+    /// Whether it comes from the user's folder and is not built in.
+    pub is_user_defined: bool,
 }
 
 /// The kinds of file that a user collects.
@@ -96,7 +99,7 @@ impl LibraryKind {
         })
     }
 
-    /// The file for an item of this name. Whatever the name, it lies in the shelf's folder.
+    /// The file for an item of this name. Whatever the name, the file lies directly in [`Self::folder`].
     pub fn file_for(self, home: &Path, name: &str) -> PathBuf {
         self.folder(home).join(format!("{}.ron", file_stem_for(name)))
     }
@@ -107,40 +110,45 @@ pub fn user_home() -> Option<PathBuf> {
     home_within(dirs::config_dir())
 }
 
-/// The folder for what belongs to this computer alone. On Windows, [`user_home`] roams with the user's profile.
+/// The folder for files that must stay on this computer. On Windows, [`user_home`] roams with the user's profile.
 pub fn local_home() -> Option<PathBuf> {
     home_within(dirs::config_local_dir())
 }
 
-fn home_within(system_folder: Option<PathBuf>) -> Option<PathBuf> {
-    let chosen = std::env::var_os("BTA_STUDIO_HOME").filter(|folder| !folder.is_empty());
-    chosen.map(PathBuf::from).or_else(|| Some(system_folder?.join("bta-studio")))
+/// The program's folder inside `config_folder`, unless `BTA_STUDIO_HOME` names another.
+fn home_within(config_folder: Option<PathBuf>) -> Option<PathBuf> {
+    match std::env::var_os("BTA_STUDIO_HOME") {
+        Some(folder) if !folder.is_empty() => Some(PathBuf::from(folder)),
+        _ => Some(config_folder?.join("bta-studio")),
+    }
 }
 
-/// Put before a key, it asks for the built-in entry where the user has one of the same key.
+/// This prefix on a key selects the built-in entry, even if the user has one with the same key.
 pub const BUILT_IN_PREFIX: &str = "built-in:";
 
 /// The entry that a name means: the user's own before a built-in one, unless the name has [`BUILT_IN_PREFIX`].
 pub fn find_entry<'a, T>(entries: &'a [LibraryEntry<T>], name: &str) -> Option<&'a LibraryEntry<T>> {
     match name.strip_prefix(BUILT_IN_PREFIX) {
-        Some(key) => entries.iter().find(|entry| entry.key == key && !entry.is_own),
-        None => entries.iter().filter(|entry| entry.key == name).max_by_key(|entry| entry.is_own),
+        Some(key) => entries.iter().find(|entry| entry.key == key && !entry.is_user_defined),
+        None => entries.iter().filter(|entry| entry.key == name).max_by_key(|entry| entry.is_user_defined),
     }
 }
 
 impl<T> LibraryEntry<T> {
-    /// The name by which [`find_entry`] finds this one among `entries`.
+    /// The name by which [`find_entry`] finds this entry among `entries`.
     pub fn name_among(&self, entries: &[Self]) -> String {
-        let is_hidden = !self.is_own && entries.iter().any(|other| other.is_own && other.key == self.key);
-        format!("{}{}", if is_hidden { BUILT_IN_PREFIX } else { "" }, self.key)
+        let is_shadowed = !self.is_user_defined
+            && entries.iter().any(|other| other.is_user_defined && other.key == self.key);
+        format!("{}{}", if is_shadowed { BUILT_IN_PREFIX } else { "" }, self.key)
     }
 }
 
+/// All presets and materials that can be chosen by name.
 #[derive(Clone, Debug)]
 pub struct Library {
     pub presets: Vec<LibraryEntry<Design>>,
     pub materials: Vec<LibraryEntry<MaterialCard>>,
-    /// Why some of the user's files were passed over. The files themselves are left alone.
+    /// Why some of the user's files could not be loaded. The files themselves are not changed.
     pub skipped: Vec<String>,
 }
 
@@ -158,22 +166,22 @@ impl Library {
     pub fn open(home: Option<&Path>) -> Self {
         let mut library = Self::built_in().clone();
         if let Some(home) = home {
-            let skipped = &mut library.skipped;
-            library.presets.extend(read_folder(
-                &LibraryKind::Presets.folder(home),
-                Design::from_ron,
-                skipped,
-            ));
-            library.materials.extend(read_folder(
-                &LibraryKind::Materials.folder(home),
-                MaterialCard::from_ron,
-                skipped,
-            ));
+            let presets_folder = LibraryKind::Presets.folder(home);
+            let presets = read_folder(&presets_folder, Design::from_ron, &mut library.skipped);
+            library.presets.extend(presets);
+
+            let materials_folder = LibraryKind::Materials.folder(home);
+            let materials = read_folder(&materials_folder, MaterialCard::from_ron, &mut library.skipped);
+            library.materials.extend(materials);
         }
         library
     }
 }
 
+/// Parses the files that `embedded!` compiled in.
+///
+/// # Panics
+/// If one of them is not valid.
 pub fn read_embedded<T>(
     texts: &[(&str, &str)],
     reader: fn(&str) -> Result<T, ParseError>,
@@ -181,12 +189,12 @@ pub fn read_embedded<T>(
     let entry = |(key, text): &(&str, &str)| LibraryEntry {
         key: (*key).to_owned(),
         item: reader(text).unwrap_or_else(|error| panic!("the built-in {key} is valid: {error}")),
-        is_own: false,
+        is_user_defined: false,
     };
     texts.iter().map(entry).collect()
 }
 
-/// Every `.ron` file in a folder that can be read. Why the others cannot goes to `skipped`.
+/// Loads every `.ron` file in a folder. For each that fails, the reason is added to `skipped`.
 pub fn read_folder<T>(
     folder: &Path,
     reader: fn(&str) -> Result<T, ParseError>,
@@ -196,7 +204,7 @@ pub fn read_folder<T>(
     for path in file::ron_files(folder) {
         let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         match file::load(&path, reader) {
-            Ok(item) => entries.push(LibraryEntry { key, item, is_own: true }),
+            Ok(item) => entries.push(LibraryEntry { key, item, is_user_defined: true }),
             Err(error) => skipped.push(error.to_string()),
         }
     }

@@ -13,7 +13,7 @@ pub struct List {
     pub group: Group,
     /// What one item is called.
     pub item_name: &'static str,
-    /// The fewest and the most items.
+    /// The minimum and maximum number of items.
     pub limits: [usize; 2],
     access: ListAccess,
     /// Inserts an item in a place where it fits, and returns its index.
@@ -45,7 +45,7 @@ impl List {
         Self { insert: Some(insert), ..self }
     }
 
-    /// `repair` keeps the design possible once an item is gone.
+    /// Sets a function that keeps the design valid after an item is removed.
     pub const fn after_removal(self, repair: fn(&mut Design)) -> Self {
         Self { after_removal: Some(repair), ..self }
     }
@@ -67,7 +67,7 @@ impl List {
         self.insert.is_some()
     }
 
-    /// Such as “Pad 2”. The index is counted from 0.
+    /// The title of an item, such as “Pad 2”. The index is counted from 0.
     pub fn item_title(&self, index: usize) -> String {
         format!("{} {}", self.item_name, index + 1)
     }
@@ -97,6 +97,7 @@ impl List {
         if count <= self.limits[0] || removed >= count {
             return;
         }
+
         remove(design, removed);
         self.renumber(design, |index| match index.cmp(&removed) {
             std::cmp::Ordering::Less => Some(index),
@@ -111,19 +112,11 @@ impl List {
     /// Replaces the whole list from text. An item that reappears unchanged counts as the same item.
     pub fn assign(&self, design: &mut Design, text: &str) -> Result<(), String> {
         let assign = self.access.assign.ok_or("this list is set with the value that holds it")?;
-        let old_items = self.items(design);
+        let old_items = self.item_values(design);
         assign(design, text)?;
-        let new_items = self.items(design);
+        let new_items = self.item_values(design);
 
-        let mut new_index_of: BTreeMap<usize, usize> = BTreeMap::new();
-        for (old_index, old_item) in old_items.iter().enumerate() {
-            let is_same_item = |new_index: &usize| {
-                new_items[*new_index] == *old_item && !new_index_of.values().any(|taken| taken == new_index)
-            };
-            if let Some(new_index) = (0..new_items.len()).find(is_same_item) {
-                new_index_of.insert(old_index, new_index);
-            }
-        }
+        let new_index_of = match_unchanged_items(&old_items, &new_items);
         // An item that does not reappear was edited in its place, unless another item has moved there.
         self.renumber(design, |index| match new_index_of.get(&index) {
             Some(new_index) => Some(*new_index),
@@ -134,7 +127,7 @@ impl List {
     }
 
     /// The numbers of each item.
-    fn items(&self, design: &Design) -> Vec<Vec<f64>> {
+    fn item_values(&self, design: &Design) -> Vec<Vec<f64>> {
         let numbers_of = |index: usize| {
             Parameter::in_group(design, self.group, index)
                 .filter_map(|parameter| parameter.get(design))
@@ -146,24 +139,42 @@ impl List {
 
     /// Moves each item's tolerances and sources to its new index, or drops them if it has none.
     fn renumber(&self, design: &mut Design, new_index: impl Fn(usize) -> Option<usize>) {
-        let renumber_paths = |values: &mut BTreeMap<String, f64>| {
-            for (path, value) in std::mem::take(values) {
-                match Parameter::at(&path) {
-                    Some(parameter) if parameter.spec.group == self.group => {
-                        if let Some(index) = new_index(parameter.index) {
-                            values.insert(Parameter { index, ..parameter }.path(), value);
-                        }
-                    }
-                    _ => _ = values.insert(path, value),
-                }
-            }
-        };
-        renumber_paths(&mut design.tolerances);
+        self.renumber_paths(&mut design.tolerances, &new_index);
         for claim in &mut design.provenance {
-            renumber_paths(&mut claim.values);
+            self.renumber_paths(&mut claim.values, &new_index);
         }
         design.provenance.retain(|claim| !claim.values.is_empty());
     }
+
+    /// Renumbers the keys of `values` that are paths into this list.
+    fn renumber_paths(&self, values: &mut BTreeMap<String, f64>, new_index: impl Fn(usize) -> Option<usize>) {
+        for (path, value) in std::mem::take(values) {
+            match Parameter::from_path(&path) {
+                Some(parameter) if parameter.spec.group == self.group => {
+                    if let Some(index) = new_index(parameter.index) {
+                        values.insert(Parameter { index, ..parameter }.path(), value);
+                    }
+                }
+                _ => {
+                    values.insert(path, value);
+                }
+            }
+        }
+    }
+}
+
+/// Maps the index of each old item to that of an equal new item, if one is left. No new item is used twice.
+fn match_unchanged_items(old_items: &[Vec<f64>], new_items: &[Vec<f64>]) -> BTreeMap<usize, usize> {
+    let mut new_index_of: BTreeMap<usize, usize> = BTreeMap::new();
+    for (old_index, old_item) in old_items.iter().enumerate() {
+        let is_free_match = |new_index: &usize| {
+            new_items[*new_index] == *old_item && !new_index_of.values().any(|taken| taken == new_index)
+        };
+        if let Some(new_index) = (0..new_items.len()).find(is_free_match) {
+            new_index_of.insert(old_index, new_index);
+        }
+    }
+    new_index_of
 }
 
 #[cfg(test)]
@@ -171,7 +182,7 @@ mod tests {
     use crate::design::{Design, Group, List, Origin, Parameter};
 
     fn origin(design: &Design, path: &str) -> (Origin, String) {
-        let (origin, source) = design.origin(Parameter::at(path).unwrap());
+        let (origin, source) = design.origin(Parameter::from_path(path).unwrap());
         (origin, source.to_owned())
     }
 
@@ -195,7 +206,7 @@ mod tests {
     }
 
     #[test]
-    fn they_follow_a_pad_when_the_list_is_given_in_another_order() {
+    fn a_tolerance_and_a_source_follow_a_pad_when_the_list_is_given_in_another_order() {
         let mut design = Design::default_preset();
         let published = origin(&design, "head.pads.2.angle_deg");
         assert_eq!(published.0, Origin::Published);
@@ -219,9 +230,9 @@ mod tests {
 
     #[test]
     fn every_group_is_in_one_section_and_repeats_only_if_it_is_a_list() {
-        let of_choices = crate::design::Choice::all().map(|choice| (choice.group, false));
-        let of_numbers = Parameter::rows().map(|row| (row.spec.group, row.spec.pattern.contains('#')));
-        for (group, repeats) in of_numbers.chain(of_choices) {
+        let choice_groups = crate::design::Choice::all().map(|choice| (choice.group, false));
+        let number_groups = Parameter::rows().map(|row| (row.spec.group, row.spec.pattern.contains('#')));
+        for (group, repeats) in number_groups.chain(choice_groups) {
             let sections = crate::design::SECTIONS.iter().filter(|section| section.contains(group));
             assert_eq!((sections.count(), List::of_group(group).is_some()), (1, repeats), "{group:?}");
         }

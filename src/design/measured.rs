@@ -1,4 +1,4 @@
-//! Measured holes, which a design keeps beside the factor that was fitted to them.
+//! Measured holes, which a design keeps beside the burnish factor that was fitted to them.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,7 @@ pub struct MeasuredHole {
 }
 
 impl MeasuredHole {
-    /// The most that a design keeps.
+    /// The maximum number of measurements in a design.
     pub(crate) const MAX_COUNT: usize = 500;
 
     /// A measurement.
@@ -26,6 +26,7 @@ impl MeasuredHole {
         Self { depth_mm, feed_mm_per_rev, diameter_mm }
     }
 
+    /// Each number, with its key in a path.
     pub(crate) fn fields(&mut self) -> [(&'static str, &mut f64); 3] {
         [
             ("depth_mm", &mut self.depth_mm),
@@ -36,24 +37,27 @@ impl MeasuredHole {
 }
 
 impl Design {
-    /// Changes nothing if the design would then be impossible.
+    /// Replaces the measured holes. If the design would then fail its check, nothing is changed.
     pub(crate) fn replace_holes(
         &mut self,
         holes: Vec<MeasuredHole>,
         are_simulated: bool,
     ) -> Result<(), InvalidDesign> {
-        let trial = Self {
+        let edited = Self {
             has_simulated_holes: are_simulated && !holes.is_empty(),
             measured_holes: holes,
             ..self.clone()
         };
-        trial.check().map(|()| *self = trial)
+        edited.check()?;
+        *self = edited;
+        Ok(())
     }
 
     /// The number at a path such as `measured_holes.2.diameter_mm`.
     pub(super) fn hole_field(&mut self, path: &str) -> Option<&mut f64> {
-        let (place, key) = path.strip_prefix("measured_holes.")?.split_once('.')?;
-        let hole = self.measured_holes.get_mut(place.parse::<usize>().ok()?.checked_sub(1)?)?;
+        let (number, key) = path.strip_prefix("measured_holes.")?.split_once('.')?;
+        let index = number.parse::<usize>().ok()?.checked_sub(1)?;
+        let hole = self.measured_holes.get_mut(index)?;
         hole.fields().into_iter().find(|(name, _)| *name == key).map(|(_, value)| value)
     }
 }

@@ -19,6 +19,7 @@ mod problem;
 mod provenance;
 #[cfg(test)]
 pub mod reference_page;
+mod section;
 mod slider;
 mod table;
 mod table_macros;
@@ -26,7 +27,7 @@ mod tolerance;
 pub mod units;
 
 pub use assign::SetError;
-pub use choice::{Block, Choice, ChoiceOption, Control, Section};
+pub use choice::{Choice, ChoiceOption, Control};
 pub use data::*;
 pub use geometry::angle_between_deg;
 pub use list::List;
@@ -34,22 +35,23 @@ pub use measured::MeasuredHole;
 pub use parameter::Parameter;
 pub use problem::{InvalidDesign, Problem, ProblemKind};
 pub use provenance::{Origin, Provenance};
+pub use section::{Block, Section};
 pub use slider::SliderRange;
 pub use table::{Group, SECTIONS};
 pub use units::{Unit, Units};
 
-/// The candidate that `word` is most likely a slip for.
+/// The candidate that `word` is most likely a misspelling of, for a “did you mean” hint.
 pub fn nearest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {
     let word = word.to_lowercase();
-    let likeness = |candidate: &T| {
+    let similarity = |candidate: &T| {
         let candidate = candidate.as_ref().to_lowercase();
-        // Leaving off the unit is the commonest slip.
-        let bonus = f64::from(u8::from(candidate.starts_with(&word)));
-        strsim::normalized_damerau_levenshtein(&word, &candidate) + bonus
+        // Leaving off the unit is the most common mistake.
+        let prefix_bonus = if candidate.starts_with(&word) { 1.0 } else { 0.0 };
+        strsim::normalized_damerau_levenshtein(&word, &candidate) + prefix_bonus
     };
     candidates
         .into_iter()
-        .map(|candidate| (likeness(&candidate), candidate))
+        .map(|candidate| (similarity(&candidate), candidate))
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, candidate)| candidate)
 }

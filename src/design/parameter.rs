@@ -6,12 +6,14 @@ use super::{Design, Group, List, SliderRange, Unit, Units, number};
 /// The row of the parameter table for one number.
 #[derive(Debug)]
 pub struct NumberSpec {
-    /// The path, with `#` for the place in a list.
+    /// The path, with `#` for the number of a list item.
     pub pattern: &'static str,
     pub group: Group,
     pub label: &'static str,
     pub symbol: &'static str,
+    /// The metric unit that the value is stored in.
     pub unit: &'static str,
+    /// The minimum and maximum, both included.
     pub valid: [f64; 2],
     pub help: &'static str,
     pub(super) slider: fn(&Design) -> SliderRange,
@@ -23,7 +25,7 @@ pub struct NumberSpec {
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub spec: &'static NumberSpec,
-    /// Counted from 0; always 0 outside lists.
+    /// The index of the list item, counted from 0. It is 0 for a number that is not in a list.
     pub index: usize,
 }
 
@@ -34,7 +36,7 @@ impl PartialEq for Parameter {
 }
 
 impl Parameter {
-    /// Every row of the table, as its first item.
+    /// One parameter for each row of the table. In a list, it is that of the first item.
     pub fn rows() -> impl Iterator<Item = Self> {
         NUMBERS.iter().map(|spec| Self { spec, index: 0 })
     }
@@ -50,7 +52,7 @@ impl Parameter {
         })
     }
 
-    /// The same, with all of one tooth, pad or damper together.
+    /// As [`Self::values`], with all values of one tooth, pad or damper together.
     pub fn values_by_part(design: &Design) -> Vec<(Self, f64)> {
         let mut values: Vec<(Self, f64)> = Self::values(design).collect();
         values.sort_by_key(|(parameter, _)| (parameter.spec.group as usize, parameter.index));
@@ -66,17 +68,17 @@ impl Parameter {
     }
 
     /// The parameter at `path`, whether or not a given design has it.
-    pub fn at(path: &str) -> Option<Self> {
+    pub fn from_path(path: &str) -> Option<Self> {
         Self::rows().find_map(|row| match row.spec.pattern.split_once('#') {
             None => (row.spec.pattern == path).then_some(row),
             Some((before, after)) => {
-                let place: usize = path.strip_prefix(before)?.strip_suffix(after)?.parse().ok()?;
-                Some(Self { index: place.checked_sub(1)?, ..row })
+                let item_number: usize = path.strip_prefix(before)?.strip_suffix(after)?.parse().ok()?;
+                Some(Self { index: item_number.checked_sub(1)?, ..row })
             }
         })
     }
 
-    /// A parameter that the program itself names.
+    /// The parameter with this pattern, for a pattern that is written in the program's own code.
     ///
     /// # Panics
     /// If the table has no such row.
@@ -124,17 +126,19 @@ impl Parameter {
         }
     }
 
+    /// The range of its slider for this design, kept within the valid range.
     pub fn slider(self, design: &Design) -> SliderRange {
         let range = (self.spec.slider)(design);
-        let [least, most] = self.spec.valid;
-        let ends = range.ends.map(|end| number::rounded(end, 6).clamp(least, most));
+        let [min, max] = self.spec.valid;
+        let ends = range.ends.map(|end| number::rounded(end, 6).clamp(min, max));
         SliderRange { ends, unit: self.spec.unit, ..range }
     }
 
-    /// The slider's span, stretched to take in the design's value.
+    /// The slider's span, widened to include the design's value.
     pub fn plot_range(self, design: &Design) -> SliderRange {
         let range = self.slider(design);
-        let ([from, to], value) = (range.ends, self.get(design).unwrap_or(range.ends[0]));
+        let [from, to] = range.ends;
+        let value = self.get(design).unwrap_or(from);
         SliderRange { ends: [from.min(value), to.max(value)], ..range }
     }
 
@@ -143,44 +147,48 @@ impl Parameter {
         units.unit(self.spec.unit)
     }
 
-    /// A value as a field holds it.
+    /// A value as text for an input field, without its unit.
     pub fn text(self, value: f64, units: Units) -> String {
-        number::exact(self.unit(units).chosen(value))
+        number::exact(self.unit(units).to_display_rounded(value))
     }
 
-    /// A value with this parameter's unit.
+    /// A value as text with this parameter's unit.
     pub fn show(self, value: f64, units: Units) -> String {
         number::with_unit(&self.text(value, units), self.unit(units).label)
     }
 
-    /// The value that typed text gives this parameter, or why it gives none.
+    /// Parses text that was typed in `units` into a metric value, and checks its range.
     pub fn read(self, design: &Design, text: &str, units: Units) -> Result<f64, String> {
         let unit = self.unit(units);
-        let usual = self.slider(design).ends.map(|end| unit.shown(end));
-        let typed = number::parse_typed(text, usual).map_err(|error| error.to_string())?;
-        // A limit is shown rounded, and must be taken as shown.
-        let limit = self.spec.valid.into_iter().find(|limit| unit.chosen(*limit) == typed);
-        let value = limit.unwrap_or_else(|| unit.entered(typed));
-        self.range_error(value, units).map_or(Ok(value), Err)
+        let usual_range = self.slider(design).ends.map(|end| unit.to_display(end));
+        let typed = number::parse_typed(text, usual_range).map_err(|error| error.to_string())?;
+
+        // A limit is shown rounded. Typing that rounded number must give the exact limit.
+        let limit = self.spec.valid.into_iter().find(|limit| unit.to_display_rounded(*limit) == typed);
+        let value = limit.unwrap_or_else(|| unit.to_metric_rounded(typed));
+        match self.range_error(value, units) {
+            Some(error) => Err(error),
+            None => Ok(value),
+        }
     }
 
-    /// The number in an argument of a command. It may be out of range.
+    /// Parses a command-line argument. Its range is not checked.
     pub fn parse_argument(self, design: &Design, text: &str) -> Result<f64, number::NumberError> {
         number::parse_argument(text, self.slider(design).ends)
     }
 
     /// Says why `value` is not valid here, if it is not.
     pub fn range_error(self, value: f64, units: Units) -> Option<String> {
-        let [least, most] = self.spec.valid;
-        if (least..=most).contains(&value) {
+        let [min, max] = self.spec.valid;
+        if (min..=max).contains(&value) {
             return None;
         }
-        let fault = if value.is_finite() { "is out of range" } else { "is not a finite number" };
+        let reason = if value.is_finite() { "is out of range" } else { "is not a finite number" };
         Some(format!(
-            "{} {fault}; use a value from {} to {}",
+            "{} {reason}; use a value from {} to {}",
             self.text(value, units),
-            self.text(least, units),
-            self.show(most, units)
+            self.text(min, units),
+            self.show(max, units)
         ))
     }
 }

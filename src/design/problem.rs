@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// The most problems that a message spells out.
+/// The maximum number of problems that one message lists.
 pub(super) const MAX_PROBLEMS_SHOWN: usize = 12;
 
 /// What is wrong with a design that cannot be built. It prints as a few words.
@@ -69,7 +69,7 @@ impl InvalidDesign {
         &self.0
     }
 
-    /// One fault, at a place in any stored file.
+    /// A single problem at `path` in a stored file of any kind.
     pub(crate) fn at(path: impl Into<String>, message: impl Into<String>) -> Self {
         Self(vec![Problem { path: path.into(), message: message.into(), kind: ProblemKind::FaultyFile }])
     }
@@ -82,12 +82,12 @@ impl InvalidDesign {
 
 impl fmt::Display for InvalidDesign {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = self.0.iter().take(MAX_PROBLEMS_SHOWN);
         let mut lines: Vec<String> =
-            self.0.iter().take(MAX_PROBLEMS_SHOWN).map(|p| format!("{}: {}", p.path, p.message)).collect();
-        lines.extend(
-            (self.0.len() > MAX_PROBLEMS_SHOWN)
-                .then(|| format!("and {} more", self.0.len() - MAX_PROBLEMS_SHOWN)),
-        );
+            shown.map(|problem| format!("{}: {}", problem.path, problem.message)).collect();
+        if self.0.len() > MAX_PROBLEMS_SHOWN {
+            lines.push(format!("and {} more", self.0.len() - MAX_PROBLEMS_SHOWN));
+        }
         f.write_str(&lines.join("\n"))
     }
 }

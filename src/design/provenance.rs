@@ -26,8 +26,8 @@ impl Origin {
 
 /// A source and the numbers taken from it.
 ///
-/// It repeats each value, so that the claim lapses by itself when the number is changed, whether
-/// by a slider or in a text editor.
+/// It repeats each value, so that the source no longer applies once the number is changed, whether
+/// by a slider or in a text editor. The code calls such a record a claim.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Provenance {
@@ -48,25 +48,29 @@ impl Design {
         claim.map_or((Origin::Assumed, ""), |claim| (claim.origin, &claim.source))
     }
 
-    /// The index under which the sources list this parameter's item, if the item was moved without them, as
-    /// happens in a text editor. It is the first item that has every value that they give under that index.
+    /// The index that this parameter's list item had when the claims were written, if it has moved since.
+    ///
+    /// An item that is moved in a text editor leaves its claims under the old index. It is recognised as the
+    /// first item that has every value claimed under that index.
     fn former_index(&self, parameter: Parameter) -> Option<usize> {
         let list = List::of_group(parameter.spec.group)?;
         let mut claimed: Vec<(Parameter, f64)> = Vec::new();
         for (path, value) in self.provenance.iter().flat_map(|claim| &claim.values) {
             if path.starts_with(list.path)
-                && let Some(claimed_parameter) = Parameter::at(path)
+                && let Some(claimed_parameter) = Parameter::from_path(path)
             {
                 claimed.push((claimed_parameter, *value));
             }
         }
-        let matches = |former: usize, index: usize| {
-            let mut claims = claimed.iter().filter(|(other, _)| other.index == former);
+
+        let item_fits_claims = |old_index: usize, index: usize| {
+            let mut claims = claimed.iter().filter(|(other, _)| other.index == old_index);
             claims.all(|(other, value)| Parameter { index, ..*other }.get(self) == Some(*value))
         };
-        let has_moved_here = |former: &usize| {
-            !matches(*former, *former)
-                && (0..list.len(self)).find(|index| matches(*former, *index)) == Some(parameter.index)
+        let has_moved_here = |old_index: &usize| {
+            !item_fits_claims(*old_index, *old_index)
+                && (0..list.len(self)).find(|index| item_fits_claims(*old_index, *index))
+                    == Some(parameter.index)
         };
         (0..list.limits[1]).find(has_moved_here)
     }
@@ -74,10 +78,10 @@ impl Design {
     /// The claims about the paths that `keep` accepts.
     pub(crate) fn provenance_where(&self, keep: impl Fn(&str) -> bool) -> Vec<Provenance> {
         let mut kept = self.provenance.clone();
-        for entry in &mut kept {
-            entry.values.retain(|path, _| keep(path));
+        for claim in &mut kept {
+            claim.values.retain(|path, _| keep(path));
         }
-        kept.retain(|entry| !entry.values.is_empty());
+        kept.retain(|claim| !claim.values.is_empty());
         kept
     }
 }

@@ -22,19 +22,21 @@ This page is made from `src/design/table.rs` by `BTA_STUDIO_UPDATE_DOCS=1 cargo 
 fn the_page_lists_the_table() {
     let mut page = INTRODUCTION.to_owned();
     for spec in Parameter::rows().map(|row| row.spec) {
-        let [least, most] = spec.valid.map(exact);
+        let [min, max] = spec.valid.map(exact);
         writeln!(
             page,
-            "| `{}` | {}, {} | {} | {least} to {most} | {} |",
+            "| `{}` | {}, {} | {} | {min} to {max} | {} |",
             spec.pattern, spec.label, spec.symbol, spec.unit, spec.help
         )
         .unwrap();
     }
+
     page += "\n## Lists\n\n| Path | Item | Items |\n|---|---|---|\n";
     for list in List::all() {
         let [min, max] = list.limits;
         writeln!(page, "| `{}` | {} | {min} to {max} |", list.path, list.item_name).unwrap();
     }
+
     page += "\n## Names and choices\n\n| Path | Name | Meaning |\n|---|---|---|\n";
     for choice in Choice::all() {
         let values: Vec<String> =
@@ -43,10 +45,11 @@ fn the_page_lists_the_table() {
             if values.is_empty() { String::new() } else { format!(" Write {}.", values.join(" or ")) };
         writeln!(page, "| `{}` | {} | {}{values} |", choice.path, choice.label, choice.help).unwrap();
     }
+
     assert_page_is("parameters.md", &page);
 }
 
-/// With `BTA_STUDIO_UPDATE_DOCS` set, it writes the page first.
+/// Asserts that the file `name` in `docs` holds `page`. With `BTA_STUDIO_UPDATE_DOCS` set, it writes the file first.
 pub fn assert_page_is(name: &str, page: &str) {
     let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
     if std::env::var_os("BTA_STUDIO_UPDATE_DOCS").is_some() {

@@ -3,6 +3,14 @@
 use super::Units;
 use super::number::{round_step, rounded};
 
+/// A linear slider has at most this many whole steps. There are fewer once the step is rounded up.
+const LINEAR_STEP_COUNT: f64 = 400.0;
+const LOG_STEP_COUNT: f64 = 100.0;
+/// A drag on a linear slider can reach at least this many values.
+const MIN_DRAG_STEP_COUNT: f64 = 500.0;
+/// Rounding to this many significant digits removes floating-point noise, as in 0.30000000000000004.
+const NOISE_FREE_DIGITS: usize = 12;
+
 /// The span that a slider or a plot offers. Values outside it may well be valid.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SliderRange {
@@ -21,33 +29,38 @@ impl SliderRange {
         Self { logarithmic: true, ..Self::linear(from, to) }
     }
 
-    /// `value` moved by round steps, of which the span has a few hundred. A fraction makes one finer step.
-    /// A value outside the span may only come nearer.
+    /// Moves `value` by a number of round steps. A fraction of a step makes one finer step.
+    ///
+    /// A value outside the span can only move toward it.
     pub fn nudge(self, value: f64, steps: f64, units: Units) -> f64 {
         let unit = units.unit(self.unit);
-        let ([from, to], shown) = (self.ends.map(|end| unit.shown(end)), unit.chosen(value));
+        let [from, to] = self.ends.map(|end| unit.to_display(end));
+        let shown = unit.to_display_rounded(value);
+
         let moved = if self.logarithmic {
-            rounded(shown.max(from) * (to / from).powf(steps / 100.0), 4)
+            rounded(shown.max(from) * (to / from).powf(steps / LOG_STEP_COUNT), 4)
         } else if to > from {
-            let step = round_step(steps.abs().min(1.0) * (to - from) / 400.0);
-            // From between two round values, the first step goes to the one in its way.
-            let passed = (steps.signum() * shown / step + 1e-6).floor();
-            rounded(steps.signum() * (passed + steps.abs().max(1.0)) * step, 12)
+            let direction = steps.signum();
+            let step = round_step(steps.abs().min(1.0) * (to - from) / LINEAR_STEP_COUNT);
+            // From between two round values, the first step goes to the next one in its direction.
+            let steps_from_zero = (direction * shown / step + 1e-6).floor();
+            rounded(direction * (steps_from_zero + steps.abs().max(1.0)) * step, NOISE_FREE_DIGITS)
         } else {
             return value;
         };
-        unit.entered(moved).clamp(self.ends[0].min(value), self.ends[1].max(value))
+        unit.to_metric_rounded(moved).clamp(self.ends[0].min(value), self.ends[1].max(value))
     }
 
-    /// Rounds a dragged value to the digits that a hand can mean.
+    /// Rounds a dragged value to about the precision that a drag has.
     pub fn round_dragged(self, value: f64, units: Units) -> f64 {
         let unit = units.unit(self.unit);
-        let (span, shown) = (unit.shown(self.ends[1] - self.ends[0]), unit.shown(value));
+        let span = unit.to_display(self.ends[1] - self.ends[0]);
+        let shown = unit.to_display(value);
         if self.logarithmic || span <= 0.0 {
-            return unit.entered(rounded(shown, 3));
+            return unit.to_metric_rounded(rounded(shown, 3));
         }
-        let steps_per_unit = 10f64.powf((500.0 / span).log10().ceil());
-        unit.entered(rounded((shown * steps_per_unit).round() / steps_per_unit, 12))
+        let steps_per_unit = 10f64.powf((MIN_DRAG_STEP_COUNT / span).log10().ceil());
+        unit.to_metric_rounded(rounded((shown * steps_per_unit).round() / steps_per_unit, NOISE_FREE_DIGITS))
     }
 }
 

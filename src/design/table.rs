@@ -2,15 +2,16 @@
 //!
 //! Sliders, `--set`, sweeps, checks, lessons, the design sheet and the reference page all read it.
 
-use super::choice::{Block, Choice, ChoiceOption, Control, Section, set_from_ron};
+use super::choice::{Choice, ChoiceOption, Control, set_from_ron};
 use super::library::Library;
 use super::list::{List, ListAccess};
 use super::new_items::{add_damper, add_pad, add_tooth, extend_teeth_to_wall};
 use super::parameter::NumberSpec;
-use super::table_macros::{list_access, numbers, place};
+use super::section::{Block, Section};
+use super::table_macros::{field, list_access, numbers};
 use super::{CuttingLaw, Discretisation, SliderRange, TiltModel, number};
 
-/// Parameters that stand together in panels and listings. Each list has a group of its own.
+/// Parameters that are shown together in panels and listings. Each list has a group of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Group {
     Head,
@@ -49,6 +50,7 @@ pub static SECTIONS: &[Section] = {
     ]
 };
 
+/// A row is: path, group, name of an item, minimum and maximum length, and the field that holds the list.
 pub static LISTS: &[List] = &[
     List::new("head.teeth", Group::Tooth, "Tooth", [1, 8], list_access!(head.teeth))
         .added_by(add_tooth)
@@ -72,6 +74,7 @@ pub static LISTS: &[List] = &[
     ),
 ];
 
+/// The parameters that are neither numbers nor lists.
 pub static CHOICES: &[Choice] = &[
     Choice {
         path: "name",
@@ -176,7 +179,7 @@ pub static CHOICES: &[Choice] = &[
         label: "Watched multiples",
         help: "Spiralling threatens where a bending frequency meets one of these multiples of the spindle frequency. The odd ones are the usual danger.",
         control: Control::Multiples,
-        describe: |design| number::listed(&design.spiralling.multiples),
+        describe: |design| number::join_with_and(&design.spiralling.multiples),
         assign: |design, text| {
             let items = text.trim().trim_matches(['[', ']']);
             set_from_ron(&mut design.spiralling.multiples, &format!("[{items}]"))
@@ -197,7 +200,8 @@ const fn log(from: f64, to: f64) -> SliderRange {
     SliderRange::log(from, to)
 }
 
-// A row is: group, place, label, symbol, unit, valid range, slider range, help.
+// A row is: group, field, label, symbol, unit, valid range, slider range, help.
+// A slider range may depend on the design, which is `d`.
 numbers! { d =>
     Head (head.diameter_mm) "Head diameter" "D" "mm" [0.1, 3150.0], linear(5.0, 100.0),
         "Nominal diameter over the outer tooth and the pads.";

@@ -1,10 +1,12 @@
 //! The macros that keep a row of the parameter table to two lines.
 
-/// Turns a place in the design into its path, or into a borrow of its value.
+/// Turns a field of the design into its path, or into a function that borrows its value.
+///
+/// `field!(path: …)` gives the path. `field!(get [&] …)` and `field!(get_mut [&mut] …)` give the functions.
 ///
 /// `a.b` is a field, `a.list[].b` a field of each item, `a.option?.b` a field that may be absent,
 /// and `Law: b` a field of one cutting law. `terms[].0` is spelt `terms.#.1` in a path.
-macro_rules! place {
+macro_rules! field {
     (path: $law:ident : $angle:ident . terms[] . 0) => { concat!("material.cutting.", stringify!($angle), ".terms.#.1") };
     (path: $law:ident : $angle:ident . terms[] . 1) => { concat!("material.cutting.", stringify!($angle), ".terms.#.2") };
     (path: $law:ident : $($key:ident).+) => { concat!("material.cutting" $(, ".", stringify!($key))+) };
@@ -36,12 +38,12 @@ macro_rules! place {
     ($get:ident [$($borrow:tt)+] $($key:ident).+) => { |design, _| Some($($borrow)+ design $(.$key)+) };
 }
 
-/// A row is: group, place, label, symbol, unit, valid range, slider range, help.
+/// Defines `NUMBERS`. A row is: group, field, label, symbol, unit, valid range, slider range, help.
 macro_rules! numbers {
-    ($design:ident => $($group:ident ($($place:tt)+) $label:literal $symbol:literal $unit:literal
+    ($design:ident => $($group:ident ($($field:tt)+) $label:literal $symbol:literal $unit:literal
         $valid:expr, $slider:expr, $help:literal;)+) => {
         pub static NUMBERS: &[NumberSpec] = &[$(NumberSpec {
-            pattern: place!(path: $($place)+),
+            pattern: field!(path: $($field)+),
             group: Group::$group,
             label: $label,
             symbol: $symbol,
@@ -49,13 +51,13 @@ macro_rules! numbers {
             valid: $valid,
             help: $help,
             slider: |#[allow(unused_variables)] $design| $slider,
-            read: place!(get [&] $($place)+),
-            write: place!(get_mut [&mut] $($place)+),
+            read: field!(get [&] $($field)+),
+            write: field!(get_mut [&mut] $($field)+),
         }),+];
     };
 }
 
-/// Turns the place of a list in the design into the functions that count, remove and replace its items.
+/// Turns a list field of the design into the functions that count, remove and replace its items.
 macro_rules! list_access {
     ($first:ident $(. $key:ident)+) => {
         ListAccess {
@@ -76,4 +78,4 @@ macro_rules! list_access {
     };
 }
 
-pub(super) use {list_access, numbers, place};
+pub(super) use {field, list_access, numbers};

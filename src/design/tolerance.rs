@@ -5,22 +5,32 @@ use super::{Design, Parameter};
 impl Design {
     /// Each parameter with a tolerance above zero, and that tolerance, in the table's order.
     pub(crate) fn toleranced(&self) -> Vec<(Parameter, f64)> {
-        let with_tolerance =
-            |(parameter, _): (Parameter, f64)| Some((parameter, *self.tolerances.get(&parameter.path())?));
-        Parameter::values(self).filter_map(with_tolerance).filter(|(_, tolerance)| *tolerance > 0.0).collect()
+        let mut toleranced = Vec::new();
+        for (parameter, _) in Parameter::values(self) {
+            if let Some(&tolerance) = self.tolerances.get(&parameter.path())
+                && tolerance > 0.0
+            {
+                toleranced.push((parameter, tolerance));
+            }
+        }
+        toleranced
     }
 
-    /// A starting point for a ground head. The values are assumed, and none that is set is changed.
+    /// Adds assumed tolerances for a ground head, as a starting point. Those that are already set are kept.
     pub(crate) fn add_typical_tolerances(&mut self) {
-        let pads = (0..self.head.pads.len()).map(|pad| (Parameter::pad_angle(pad).path(), 1.0));
-        let others = [
+        const PAD_ANGLE_TOLERANCE_DEG: f64 = 1.0;
+        const OTHER_TOLERANCES: [(&str, f64); 4] = [
             ("head.diameter_mm", 0.004),
             ("head.back_taper_deg", 0.01),
             ("material.friction_around", 0.05),
             ("material.yield_mpa", 50.0),
         ];
-        for (path, tolerance) in pads.chain(others.map(|(path, tolerance)| (path.to_owned(), tolerance))) {
-            self.tolerances.entry(path).or_insert(tolerance);
+
+        for index in 0..self.head.pads.len() {
+            self.tolerances.entry(Parameter::pad_angle(index).path()).or_insert(PAD_ANGLE_TOLERANCE_DEG);
+        }
+        for (path, tolerance) in OTHER_TOLERANCES {
+            self.tolerances.entry(path.to_owned()).or_insert(tolerance);
         }
     }
 }

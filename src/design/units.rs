@@ -1,4 +1,7 @@
 //! Metric or inch units, for showing and typing. Every stored and computed value is metric.
+//!
+//! A crate such as `uom` is not used, because it fixes a quantity's kind at compile time. Here a unit is a label
+//! that comes from a table at run time.
 
 use serde::{Deserialize, Serialize};
 
@@ -29,19 +32,19 @@ impl Units {
     /// A metric value as text with its unit, to so many significant digits.
     pub(crate) fn significant(self, value: f64, metric: &'static str, digits: usize) -> String {
         let unit = self.unit(metric);
-        unit.appended_to(&number::significant(unit.shown(value), digits))
+        unit.appended_to(&number::significant(unit.to_display(value), digits))
     }
 
-    /// A metric value that someone chose, as text with its unit and no trailing zeros.
+    /// A metric input value, as text with its unit and no trailing zeros.
     pub(crate) fn exact(self, value: f64, metric: &'static str) -> String {
         let unit = self.unit(metric);
-        unit.appended_to(&number::exact(rounded(unit.chosen(value), 7)))
+        unit.appended_to(&number::exact(rounded(unit.to_display_rounded(value), 7)))
     }
 
     /// A metric value as text with its unit, to four significant digits at most.
     pub(crate) fn brief(self, value: f64, metric: &'static str) -> String {
         let unit = self.unit(metric);
-        unit.appended_to(&number::brief(unit.shown(value)))
+        unit.appended_to(&number::brief(unit.to_display(value)))
     }
 
     /// A metric value as text with its unit, about as finely as `decimals` of the metric unit.
@@ -52,18 +55,18 @@ impl Units {
     /// As [`Self::fixed`], without the unit.
     pub(crate) fn fixed_number(self, value: f64, metric: &'static str, decimals: usize) -> String {
         let unit = self.unit(metric);
-        format!("{:.*}", unit.decimals(decimals), unit.shown(value))
+        format!("{:.*}", unit.decimals(decimals), unit.to_display(value))
     }
 }
 
-/// Exact, by the international yard and pound of 1959.
+// These factors are exact, by the international yard and pound of 1959.
 const INCH_MM: f64 = 25.4;
 const INCH_M: f64 = 0.0254;
 const POUND_KG: f64 = 0.453_592_37;
 const LBF_N: f64 = POUND_KG * 9.806_65;
 const PSI_PA: f64 = LBF_N / (INCH_M * INCH_M);
 
-/// A metric unit, its counterpart, and the size of the counterpart in the metric one.
+/// A row is a metric unit, the unit that inch mode shows for it, and the size of that unit in the metric one.
 pub const COUNTERPARTS: [(&str, &str, f64); 17] = [
     ("mm", "in", INCH_MM),
     ("µm", "thou", INCH_MM),
@@ -96,7 +99,7 @@ pub struct Unit {
 }
 
 impl Unit {
-    /// For a plain number.
+    /// The unit of a dimensionless number.
     pub const NONE: Self = Self::metric("");
 
     /// A unit that is shown as it is stored, such as Hz.
@@ -106,34 +109,36 @@ impl Unit {
 
     /// `digits` followed by this unit, with a true minus sign.
     pub fn appended_to(self, digits: &str) -> String {
-        number::with_unit(&number::signed(digits), self.label)
+        number::with_unit(&number::with_minus_sign(digits), self.label)
     }
 
-    fn converts(self) -> bool {
+    fn needs_conversion(self) -> bool {
         self.size != 1.0
     }
 
-    pub fn shown(self, stored: f64) -> f64 {
+    /// Converts a metric value to the unit that is shown.
+    pub fn to_display(self, stored: f64) -> f64 {
         stored / self.size
     }
 
-    pub fn stored(self, shown: f64) -> f64 {
+    /// Converts a value in the unit that is shown to metric.
+    pub fn to_metric(self, shown: f64) -> f64 {
         shown * self.size
     }
 
-    /// A value that someone chose: as it is, or without the endless digits that converting gives it.
-    pub fn chosen(self, stored: f64) -> f64 {
-        if self.converts() { rounded(self.shown(stored), 5) } else { stored }
+    /// As [`Self::to_display`], for an input value. A converted value is rounded, so that it shows as it was typed.
+    pub fn to_display_rounded(self, stored: f64) -> f64 {
+        if self.needs_conversion() { rounded(self.to_display(stored), 5) } else { stored }
     }
 
-    /// The value to keep for one that was typed or dragged, short enough to read well in a file.
-    pub fn entered(self, shown: f64) -> f64 {
-        if self.converts() { rounded(self.stored(shown), 7) } else { shown }
+    /// As [`Self::to_metric`], for a typed or dragged value. A converted value is rounded, to read well in a file.
+    pub fn to_metric_rounded(self, shown: f64) -> f64 {
+        if self.needs_conversion() { rounded(self.to_metric(shown), 7) } else { shown }
     }
 
-    /// The decimals that resolve about as finely as `metric` decimals do.
-    pub fn decimals(self, metric: usize) -> usize {
-        metric + self.size.log10().round().max(0.0) as usize
+    /// The number of decimals that gives about the same resolution as `metric_decimals` do in the metric unit.
+    pub fn decimals(self, metric_decimals: usize) -> usize {
+        metric_decimals + self.size.log10().round().max(0.0) as usize
     }
 }
 
@@ -154,7 +159,7 @@ mod tests {
             ("kg/m³", 27_679.90),
         ];
         for (metric, size) in published {
-            assert_eq!(Units::Inch.unit(metric).entered(1.0), size, "{metric}");
+            assert_eq!(Units::Inch.unit(metric).to_metric_rounded(1.0), size, "{metric}");
         }
     }
 
@@ -163,7 +168,7 @@ mod tests {
         for (metric, ..) in COUNTERPARTS {
             let unit = Units::Inch.unit(metric);
             for typed in [0.75, 0.003_125, 9.999_9, 1.234_5e7] {
-                assert_eq!(unit.chosen(unit.entered(typed)), typed, "{metric}");
+                assert_eq!(unit.to_display_rounded(unit.to_metric_rounded(typed)), typed, "{metric}");
             }
         }
         assert_eq!(Units::Metric.unit("mm").label, "mm");

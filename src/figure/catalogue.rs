@@ -21,37 +21,37 @@ use crate::study::{MapSpec, Output};
 #[rustfmt::skip]
 static CATALOGUE: &[FigureKind] = &[
     drawing("head", "Head, from the front", |analysis, _| head::head_view(analysis))
-        .baseline(Draw::Drawing(|analysis, _| head::head_without_forces(analysis))),
+        .baseline(FigureFn::Drawing(|analysis, _| head::head_without_forces(analysis))),
     drawing("machine", "Tube, from the side", |analysis, _| side::side_view(analysis)),
     drawing("entrance", "The head enters", entrance_drawing::entrance_view).animated(Animation::Entrance).no_baseline(),
-    drawing("pad-contact", "A pad in the wall", burnish::pad_contact).about(Item::Pad, 0).no_baseline(),
+    drawing("pad-contact", "A pad in the wall", burnish::pad_contact).with_item(Item::Pad, 0).no_baseline(),
     drawing("bent-tube", "The tube's bend", bend::bent_tube).no_baseline(),
-    drawing("mode-shape", "Mode shape", side::mode_view).about(Item::Mode, 0).animated(Animation::Swing)
-        .baseline(Draw::Drawing(|analysis, _| side::side_view(analysis))),
+    drawing("mode-shape", "Mode shape", side::mode_view).with_item(Item::Mode, 0).animated(Animation::Swing)
+        .baseline(FigureFn::Drawing(|analysis, _| side::side_view(analysis))),
     drawing("cross-section", "Cross-section", cross_section::cross_section),
     plot("entrance-thrust", "Thrust at the entrance", entrance::thrust).animated(Animation::Entrance),
     plot("entrance-torque", "Torque at the entrance", entrance::torque).animated(Animation::Entrance),
-    plot("pad-loads", "Pad loads", statics::pad_loads).against(Against::AnyParameter).with_scatter(),
-    plot("hole-diameter", "Hole diameter", statics::hole_diameter).against(Against::AnyParameter).with_scatter(),
-    plot("plastic-deformation", "Plastic deformation", statics::plastic_deformation).against(Against::AnyParameter).with_scatter(),
-    plot("contact-angle", "Contact angle", statics::contact_angle).against(Against::AnyParameter).with_scatter(),
+    plot("pad-loads", "Pad loads", statics::pad_loads).axes(AllowedAxes::AnyParameter).with_scatter(),
+    plot("hole-diameter", "Hole diameter", statics::hole_diameter).axes(AllowedAxes::AnyParameter).with_scatter(),
+    plot("plastic-deformation", "Plastic deformation", statics::plastic_deformation).axes(AllowedAxes::AnyParameter).with_scatter(),
+    plot("contact-angle", "Contact angle", statics::contact_angle).axes(AllowedAxes::AnyParameter).with_scatter(),
     plot("frequencies", "Bending frequencies", campbell::frequencies),
-    plot("campbell", "Campbell diagram", campbell::campbell).against(Against::DepthOrSpeed).with_scatter()
-        .baseline(Draw::Plot(campbell::campbell_without_plan)),
+    plot("campbell", "Campbell diagram", campbell::campbell).axes(AllowedAxes::DepthOrSpeed).with_scatter()
+        .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
     plot("speed-map", "Speed map", speed_map::speed_map).cost(Cost::AddsLater(SpeedPlan))
-        .baseline(Draw::Plot(speed_map::speed_map_without_plan)),
+        .baseline(FigureFn::Plot(speed_map::speed_map_without_plan)),
     table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).cost(Cost::After(SpeedPlan)),
     plot("lobes", "Lobes along the hole", growth::lobes_along_hole).cost(Cost::After(Lobes)),
-    plot("lobes-by-pad", "Lobes against a pad's angle", growth::lobes_by_pad).about(Item::Pad, 1).against(Against::PadAngle)
+    plot("lobes-by-pad", "Lobes against a pad's angle", growth::lobes_by_pad).with_item(Item::Pad, 1).axes(AllowedAxes::PadAngle)
         .cost(Cost::Slow(growth::lobes_by_pad_inputs)),
     plot("roots", "Roots at this depth", growth::root_plot).cost(Cost::Slow(whole_design)),
-    plot("rifling", "Rifling", rifling::rifling).cost(Cost::Slow(whole_design)).baseline(Draw::Plot(rifling::grooves)),
+    plot("rifling", "Rifling", rifling::rifling).cost(Cost::Slow(whole_design)).baseline(FigureFn::Plot(rifling::grooves)),
     plot("response", "Frequency response", response::response_curve),
     plot("response-over-depth", "Response over depth", response::response_picture).cost(Cost::Slow(whole_hole))
-        .baseline(Draw::Plot(campbell::campbell_without_plan)),
+        .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
     plot("convergence", "Chain against beam", convergence::convergence).cost(Cost::After(Chains)),
-    plot("map", "Map over two parameters", map::finest_map).against(Against::TwoParameters).cost(Cost::Slow(whole_design))
-        .baseline(Draw::Plot(map::place_on_map)),
+    plot("map", "Map over two parameters", map::finest_map).axes(AllowedAxes::TwoParameters).cost(Cost::Slow(whole_design))
+        .baseline(FigureFn::Plot(map::design_marker_map)),
     plot("sensitivity", "What matters most", ranking::sensitivity).cost(Cost::Slow(whole_design)),
     plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).cost(Cost::Slow(whole_design)),
     table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)),
@@ -69,11 +69,11 @@ pub struct FigureKind {
     pub name: &'static str,
     /// What menus call it.
     pub title: &'static str,
-    draw: Draw,
+    draw: FigureFn,
     /// How a baseline is drawn, to lay over the figure.
-    baseline: Option<Draw>,
+    baseline: Option<FigureFn>,
     pub cost: Cost,
-    against: Against,
+    allowed_axes: AllowedAxes,
     /// What `FigureOptions::item` counts, and the one that classroom mode shows.
     pub item: Option<(Item, usize)>,
     pub animation: Option<Animation>,
@@ -83,7 +83,7 @@ pub struct FigureKind {
 
 /// A figure's function. It takes any design, and says in the figure why a result is missing.
 #[derive(Clone, Copy, Debug)]
-enum Draw {
+enum FigureFn {
     Plot(fn(&Analysis, &FigureOptions) -> Plot),
     Drawing(fn(&Analysis, &FigureOptions) -> Drawing),
     Table(fn(&Analysis, &FigureOptions) -> Table),
@@ -97,19 +97,31 @@ pub enum Cost {
     AddsLater(SlowResult),
     /// It is quick once the analysis has this result.
     After(SlowResult),
-    /// It is made by a job. The function gives the design without the values that only move the figure's marker, so
-    /// that a change of those starts no job.
+    /// It is made by a job. The function gives the job's input: the design, with the values that only move the
+    /// figure's marker reset, so that a change of those starts no job.
     Slow(fn(&Design, &FigureOptions) -> Design),
 }
 
 /// The parameters that a caller may choose for a plot's axes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Against {
-    Nothing,
+enum AllowedAxes {
+    Fixed,
     AnyParameter,
     DepthOrSpeed,
     PadAngle,
     TwoParameters,
+}
+
+impl AllowedAxes {
+    fn description(self) -> &'static str {
+        match self {
+            Self::Fixed => "no parameter",
+            Self::AnyParameter => "any one parameter",
+            Self::DepthOrSpeed => "process.depth_mm or process.speed_rpm",
+            Self::PadAngle => "one pad's angle",
+            Self::TwoParameters => "two different parameters",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,7 +134,7 @@ pub enum Item {
 pub enum Animation {
     /// The head advances into the work. The user can also move it by a slider.
     Entrance,
-    /// The tube swings to and fro.
+    /// The tube swings back and forth.
     Swing,
 }
 
@@ -131,7 +143,7 @@ fn whole_design(design: &Design, _: &FigureOptions) -> Design {
 }
 
 fn whole_hole(design: &Design, _: &FigureOptions) -> Design {
-    design.whole_hole()
+    design.without_depth_and_text()
 }
 
 const fn plot(
@@ -139,7 +151,7 @@ const fn plot(
     title: &'static str,
     draw: fn(&Analysis, &FigureOptions) -> Plot,
 ) -> FigureKind {
-    FigureKind::new(name, title, Draw::Plot(draw))
+    FigureKind::new(name, title, FigureFn::Plot(draw))
 }
 
 const fn drawing(
@@ -147,7 +159,7 @@ const fn drawing(
     title: &'static str,
     draw: fn(&Analysis, &FigureOptions) -> Drawing,
 ) -> FigureKind {
-    FigureKind::new(name, title, Draw::Drawing(draw))
+    FigureKind::new(name, title, FigureFn::Drawing(draw))
 }
 
 const fn table(
@@ -155,19 +167,19 @@ const fn table(
     title: &'static str,
     draw: fn(&Analysis, &FigureOptions) -> Table,
 ) -> FigureKind {
-    FigureKind::new(name, title, Draw::Table(draw)).no_baseline()
+    FigureKind::new(name, title, FigureFn::Table(draw)).no_baseline()
 }
 
-/// What a row says beyond its function.
+/// Builders for the rows of the catalogue.
 impl FigureKind {
-    const fn new(name: &'static str, title: &'static str, draw: Draw) -> Self {
+    const fn new(name: &'static str, title: &'static str, draw: FigureFn) -> Self {
         Self {
             name,
             title,
             draw,
             baseline: Some(draw),
             cost: Cost::Quick,
-            against: Against::Nothing,
+            allowed_axes: AllowedAxes::Fixed,
             item: None,
             animation: None,
             has_scatter: false,
@@ -178,12 +190,12 @@ impl FigureKind {
         Self { cost, ..self }
     }
 
-    const fn against(self, against: Against) -> Self {
-        Self { against, ..self }
+    const fn axes(self, allowed_axes: AllowedAxes) -> Self {
+        Self { allowed_axes, ..self }
     }
 
-    const fn about(self, item: Item, usual_index: usize) -> Self {
-        Self { item: Some((item, usual_index)), ..self }
+    const fn with_item(self, item: Item, default_index: usize) -> Self {
+        Self { item: Some((item, default_index)), ..self }
     }
 
     const fn animated(self, animation: Animation) -> Self {
@@ -194,7 +206,7 @@ impl FigureKind {
         Self { has_scatter: true, ..self }
     }
 
-    const fn baseline(self, draw: Draw) -> Self {
+    const fn baseline(self, draw: FigureFn) -> Self {
         Self { baseline: Some(draw), ..self }
     }
 
@@ -209,7 +221,7 @@ impl PartialEq for FigureKind {
     }
 }
 
-impl Draw {
+impl FigureFn {
     fn figure(self, analysis: &Analysis, options: &FigureOptions) -> Figure {
         match self {
             Self::Plot(draw) => Figure::Plot(Box::new(draw(analysis, options))),
@@ -237,29 +249,29 @@ impl FigureKind {
     }
 
     pub fn is_plot(&self) -> bool {
-        matches!(self.draw, Draw::Plot(_))
+        matches!(self.draw, FigureFn::Plot(_))
     }
 
     pub fn is_drawing(&self) -> bool {
-        matches!(self.draw, Draw::Drawing(_))
+        matches!(self.draw, FigureFn::Drawing(_))
     }
 
     pub fn runs_against_any_parameter(&self) -> bool {
-        self.against == Against::AnyParameter
+        self.allowed_axes == AllowedAxes::AnyParameter
     }
 
     pub fn has_baseline(&self) -> bool {
         self.baseline.is_some()
     }
 
-    /// The figure without scatter, and without the marker of a design whose place it does not depend on.
+    /// The figure without scatter. If a value of the design only moves its marker, the marker is left out too.
     pub fn figure(&self, analysis: &Analysis, options: &FigureOptions) -> Figure {
         self.draw.figure(analysis, options)
     }
 
-    /// The same, if it is a plot.
+    /// As [`Self::figure`], or `None` if the figure is not a plot.
     pub fn plot(&self, analysis: &Analysis, options: &FigureOptions) -> Option<Plot> {
-        let Draw::Plot(draw) = self.draw else { return None };
+        let FigureFn::Plot(draw) = self.draw else { return None };
         Some(draw(analysis, options))
     }
 
@@ -267,7 +279,8 @@ impl FigureKind {
     pub fn finished_plot(&'static self, analysis: &Analysis, options: &FigureOptions) -> Option<Plot> {
         let mut plot = self.plot(analysis, options)?;
         if self.has_scatter && !analysis.design().toleranced().is_empty() {
-            draw_scatter(&mut plot, scatter_bands(analysis, &[self], options)?.first()?);
+            let bands_by_plot = scatter_bands(analysis, &[self], options)?;
+            draw_scatter(&mut plot, bands_by_plot.first()?);
         }
         analysis.cancel_token().proceed()?;
         Some(plot.with_design_marker(analysis.design()))
@@ -286,28 +299,21 @@ impl FigureKind {
     ) -> Result<FigureOptions, String> {
         // With no animation to watch, a plot of the entrance shows all of it.
         let mut options = FigureOptions { phase: 1.0, ..FigureOptions::default() };
-        match (self.against, parameters) {
-            (Against::TwoParameters, []) => options.map = Some(MapSpec::of_pads(design, Units::Metric)),
-            (Against::TwoParameters, &[x, y]) if x != y => {
+        match (self.allowed_axes, parameters) {
+            (AllowedAxes::TwoParameters, []) => options.map = Some(MapSpec::of_pads(design, Units::Metric)),
+            (AllowedAxes::TwoParameters, &[x, y]) if x != y => {
                 options.map = Some(MapSpec::fitted(design, [x, y], Output::OVERSIZE, Units::Metric));
             }
             (_, []) => {}
-            (Against::AnyParameter, &[x]) => options.against = Some(x),
-            (Against::DepthOrSpeed, &[x]) if x == Parameter::depth() => {}
-            (Against::DepthOrSpeed, &[x]) if x == Parameter::speed() => {
+            (AllowedAxes::AnyParameter, &[x]) => options.against = Some(x),
+            (AllowedAxes::DepthOrSpeed, &[x]) if x == Parameter::depth() => {}
+            (AllowedAxes::DepthOrSpeed, &[x]) if x == Parameter::speed() => {
                 options.campbell_axis = CampbellAxis::Speed
             }
-            (Against::PadAngle, &[x]) if x == Parameter::pad_angle(x.index) => options.item = Some(x.index),
-            (against, _) => {
-                let taken = match against {
-                    Against::Nothing => "no parameter",
-                    Against::AnyParameter => "any one parameter",
-                    Against::DepthOrSpeed => "process.depth_mm or process.speed_rpm",
-                    Against::PadAngle => "one pad's angle",
-                    Against::TwoParameters => "two different parameters",
-                };
-                return Err(format!("{} takes {taken}", self.name));
+            (AllowedAxes::PadAngle, &[x]) if x == Parameter::pad_angle(x.index) => {
+                options.item = Some(x.index)
             }
+            (allowed, _) => return Err(format!("{} takes {}", self.name, allowed.description())),
         }
         Ok(options)
     }

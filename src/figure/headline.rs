@@ -1,4 +1,4 @@
-//! The few figures that sum a design up.
+//! The few numbers that sum a design up.
 
 use super::ColorRole;
 use crate::analysis::Analysis;
@@ -7,11 +7,11 @@ use crate::design::Design;
 use crate::design::number::significant;
 use crate::model::iso286::finest_grade;
 use crate::model::lobing::percent_per_turn;
-use crate::model::tube::{TubeModes, torsion_hz};
-use crate::model::{DrilledHole, Missing, Statics};
+use crate::model::tube::torsion_hz;
+use crate::model::{Missing, Statics};
 use crate::study::GrowingLobes;
 
-/// What a headline figure is about.
+/// What a headline is about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ResultTopic {
     #[default]
@@ -36,9 +36,9 @@ impl ResultTopic {
         Self::Spiralling,
         Self::Lobes,
     ];
-    /// In the order of [`headlines`].
+    /// The topics in the order of [`headlines`].
     pub const OF_DESIGN: [Self; 5] = [Self::Hole, Self::Margin, Self::Thrust, Self::Torque, Self::Bending];
-    /// In the order of [`dynamics_headlines`].
+    /// The topics in the order of [`dynamics_headlines`].
     pub const OF_DYNAMICS: [Self; 5] =
         [Self::Lobes, Self::Spiralling, Self::Spiralling, Self::Torsion, Self::Bending];
 
@@ -51,133 +51,166 @@ impl ResultTopic {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Headline {
     pub label: String,
-    /// A dash where there is no answer.
+    /// The value is a dash where there is no answer.
     pub value: String,
     pub remark: String,
     pub color: ColorRole,
 }
 
 impl Headline {
-    fn new(label: impl Into<String>, figure: Option<(String, String)>) -> Self {
-        let color = if figure.is_some() { ColorRole::Text } else { ColorRole::Muted };
-        let (value, remark) = figure.unwrap_or_else(|| ("–".to_owned(), String::new()));
-        Self { label: label.into(), value: value.replace('-', "−"), remark, color }
+    fn new(label: &str, value: impl AsRef<str>, remark: impl Into<String>) -> Self {
+        let value = value.as_ref().replace('-', "−");
+        Self { label: label.to_owned(), value, remark: remark.into(), color: ColorRole::Text }
     }
 
-    /// From a value, remark and ink, or the reason for having none.
-    fn or_reason(label: &str, figure: Result<(String, String, ColorRole), Missing>) -> Self {
-        match figure {
-            Ok((value, remark, color)) => Self { color, ..Self::new(label, Some((value, remark))) },
-            Err(reason) => Self { remark: reason.to_string(), ..Self::new(label, None) },
-        }
+    fn blank(label: &str) -> Self {
+        Self::new(label, "–", "").colored(ColorRole::Muted)
+    }
+
+    fn without_result(label: &str, reason: Missing) -> Self {
+        Self { remark: reason.to_string(), ..Self::blank(label) }
+    }
+
+    fn colored(self, color: ColorRole) -> Self {
+        Self { color, ..self }
     }
 }
 
-/// The figures above the Design tab.
+/// The headlines above the Design tab.
 pub fn headlines(analysis: &Analysis) -> Vec<Headline> {
-    let design = analysis.design();
-    let units = analysis.units();
-    let statics = analysis.statics();
-    let thrust = |statics: &Statics| {
-        let pads = format!("pads {}", units.significant(statics.pads.as_ref()?.thrust_n, "N", 3));
-        Some((units.significant(statics.thrust_n()? * 1e-3, "kN", 3), pads))
-    };
-    let torque = |statics: &Statics| {
-        let pads = format!("pads {}", units.significant(statics.pads.as_ref()?.torque_nm, "N·m", 3));
-        Some((units.significant(statics.torque_nm()?, "N·m", 3), pads))
-    };
-    vec![
-        hole(analysis),
-        margin(statics.ok().and_then(|statics| Some(statics.support?.margin_deg))),
-        Headline::new("Thrust", statics.ok().and_then(thrust)),
-        Headline::new("Torque", statics.ok().and_then(torque)),
-        first_bending(design, analysis.modes()),
-    ]
+    vec![hole(analysis), margin(analysis), thrust(analysis), torque(analysis), first_bending(analysis)]
 }
 
-/// The figures above the Dynamics tab.
+/// The headlines above the Dynamics tab.
 pub fn dynamics_headlines(analysis: &Analysis) -> Vec<Headline> {
-    let design = analysis.design();
-    let units = analysis.units();
-    let modes = analysis.modes();
-    let crossings = analysis.crossings().map(|crossings| match crossings {
-        [] => ("None".to_owned(), "at this speed".to_owned(), ColorRole::Text),
-        all @ [first, ..] => (
-            all.len().to_string(),
-            format!("from {}", units.fixed(first.depth_mm, "mm", 0)),
-            ColorRole::Caution,
-        ),
-    });
-    let plan = analysis.speed_plan().map(|plan| match plan.stages.len() {
-        _ if !plan.shortfalls.is_empty() => {
-            ("None".to_owned(), "see the alert".to_owned(), ColorRole::Caution)
-        }
-        1 => ("1 speed".to_owned(), format!("{} rpm", plan.stages[0].speed_rpm), ColorRole::Text),
-        stages => {
-            (format!("{stages} speeds"), format!("from {} rpm", plan.stages[0].speed_rpm), ColorRole::Text)
-        }
-    });
-    let lobes = analysis.growing_lobes().map(|growing| match GrowingLobes::fastest(&growing) {
-        Some(worst) => {
-            let remark =
-                format!("up to {} % a revolution", significant(percent_per_turn(worst.greatest_growth), 2));
-            (format!("{} lobes", worst.count), remark, ColorRole::Caution)
-        }
-        None => ("None".to_owned(), "2 to 13 lobes all die out".to_owned(), ColorRole::Text),
-    });
     vec![
-        Headline::or_reason("Fastest-growing lobes", lobes),
-        Headline::or_reason("Speed plan", plan),
-        Headline::or_reason("Crossings", crossings),
-        frequency("First torsion", design, modes.map(|_| torsion_hz(&design.tube)[0])),
-        first_bending(design, modes),
+        lobes(analysis),
+        speed_plan(analysis),
+        crossings(analysis),
+        first_torsion(analysis),
+        first_bending(analysis),
     ]
-}
-
-fn first_bending(design: &Design, modes: Result<&TubeModes, Missing>) -> Headline {
-    frequency(
-        "First bending mode",
-        design,
-        modes.map(|modes| modes.at_depth(design, design.process.depth_mm).mode_hz(0)),
-    )
-}
-
-fn frequency(label: &str, design: &Design, hz: Result<f64, Missing>) -> Headline {
-    let multiple = |hz: f64| format!("{} × spindle", significant(hz / design.spindle_hz(), 3));
-    Headline::or_reason(
-        label,
-        hz.map(|hz| (format!("{} Hz", significant(hz, 3)), multiple(hz), ColorRole::Text)),
-    )
 }
 
 fn hole(analysis: &Analysis) -> Headline {
     let design = analysis.design();
     let units = analysis.units();
     let label = format!("Hole at {} depth", units.brief(design.process.depth_mm, "mm"));
-    match analysis.statics().and_then(Statics::drilled) {
-        Ok(DrilledHole { hole, .. }) => {
-            let grade = match finest_grade(design.head.diameter_mm, hole.oversize_um) {
-                Some(grade) => format!("within IT{grade}"),
-                None if hole.oversize_um < 0.0 => "undersize".to_owned(),
-                None => "beyond IT10".to_owned(),
-            };
-            let plus = if hole.oversize_um < 0.0 { "" } else { "+" };
-            let remark = format!("{plus}{}, {grade}", units.fixed(hole.oversize_um, "µm", 1));
-            Headline::new(label, Some((format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)), remark)))
-        }
-        Err(reason) => {
-            Headline { remark: reason.to_string(), color: ColorRole::Danger, ..Headline::new(label, None) }
-        }
-    }
+    let hole = match analysis.statics().and_then(Statics::drilled) {
+        Ok(drilled) => &drilled.hole,
+        Err(reason) => return Headline::without_result(&label, reason).colored(ColorRole::Danger),
+    };
+
+    let grade = match finest_grade(design.head.diameter_mm, hole.oversize_um) {
+        Some(grade) => format!("within IT{grade}"),
+        None if hole.oversize_um < 0.0 => "undersize".to_owned(),
+        None => "beyond IT10".to_owned(),
+    };
+    let plus = if hole.oversize_um < 0.0 { "" } else { "+" };
+    let remark = format!("{plus}{}, {grade}", units.fixed(hole.oversize_um, "µm", 1));
+    Headline::new(&label, format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)), remark)
 }
 
-fn margin(margin_deg: Option<f64>) -> Headline {
-    let label = "Support margin";
-    let Some(margin_deg) = margin_deg else { return Headline::new(label, None) };
-    let (color, remark) = match margin_deg {
+fn margin(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Support margin";
+    let Some(support) = analysis.statics().ok().and_then(|statics| statics.support) else {
+        return Headline::blank(LABEL);
+    };
+    let (color, remark) = match support.margin_deg {
         ..0.0 => (ColorRole::Danger, "the pads do not hold"),
         ..SMALL_MARGIN_DEG => (ColorRole::Caution, "close to tipping"),
         _ => (ColorRole::Text, "the pads hold"),
     };
-    Headline { color, ..Headline::new(label, Some((format!("{margin_deg:.1}°"), remark.to_owned()))) }
+    Headline::new(LABEL, format!("{:.1}°", support.margin_deg), remark).colored(color)
+}
+
+fn thrust(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Thrust";
+    let units = analysis.units();
+    if let Ok(statics) = analysis.statics()
+        && let Some(pads) = &statics.pads
+        && let Some(thrust_n) = statics.thrust_n()
+    {
+        let remark = format!("pads {}", units.significant(pads.thrust_n, "N", 3));
+        Headline::new(LABEL, units.significant(thrust_n * 1e-3, "kN", 3), remark)
+    } else {
+        Headline::blank(LABEL)
+    }
+}
+
+fn torque(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Torque";
+    let units = analysis.units();
+    if let Ok(statics) = analysis.statics()
+        && let Some(pads) = &statics.pads
+        && let Some(torque_nm) = statics.torque_nm()
+    {
+        let remark = format!("pads {}", units.significant(pads.torque_nm, "N·m", 3));
+        Headline::new(LABEL, units.significant(torque_nm, "N·m", 3), remark)
+    } else {
+        Headline::blank(LABEL)
+    }
+}
+
+fn lobes(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Fastest-growing lobes";
+    let growing = match analysis.growing_lobes() {
+        Ok(growing) => growing,
+        Err(reason) => return Headline::without_result(LABEL, reason),
+    };
+    let Some(fastest) = GrowingLobes::fastest(&growing) else {
+        return Headline::new(LABEL, "None", "2 to 13 lobes all die out");
+    };
+    let remark =
+        format!("up to {} % a revolution", significant(percent_per_turn(fastest.greatest_growth), 2));
+    Headline::new(LABEL, format!("{} lobes", fastest.count), remark).colored(ColorRole::Caution)
+}
+
+fn speed_plan(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Speed plan";
+    let plan = match analysis.speed_plan() {
+        Ok(plan) => plan,
+        Err(reason) => return Headline::without_result(LABEL, reason),
+    };
+    if !plan.shortfalls.is_empty() {
+        return Headline::new(LABEL, "None", "see the alert").colored(ColorRole::Caution);
+    }
+    let first_rpm = plan.stages[0].speed_rpm;
+    match plan.stages.len() {
+        1 => Headline::new(LABEL, "1 speed", format!("{first_rpm} rpm")),
+        count => Headline::new(LABEL, format!("{count} speeds"), format!("from {first_rpm} rpm")),
+    }
+}
+
+fn crossings(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Crossings";
+    match analysis.crossings() {
+        Ok([]) => Headline::new(LABEL, "None", "at this speed"),
+        Ok(crossings) => {
+            let remark = format!("from {}", analysis.units().fixed(crossings[0].depth_mm, "mm", 0));
+            Headline::new(LABEL, crossings.len().to_string(), remark).colored(ColorRole::Caution)
+        }
+        Err(reason) => Headline::without_result(LABEL, reason),
+    }
+}
+
+fn first_torsion(analysis: &Analysis) -> Headline {
+    let design = analysis.design();
+    frequency("First torsion", design, analysis.modes().map(|_| torsion_hz(&design.tube)[0]))
+}
+
+fn first_bending(analysis: &Analysis) -> Headline {
+    let design = analysis.design();
+    let hz = analysis.modes().map(|modes| modes.at_depth(design, design.process.depth_mm).mode_hz(0));
+    frequency("First bending mode", design, hz)
+}
+
+fn frequency(label: &str, design: &Design, hz: Result<f64, Missing>) -> Headline {
+    match hz {
+        Ok(hz) => {
+            let remark = format!("{} × spindle", significant(hz / design.spindle_hz(), 3));
+            Headline::new(label, format!("{} Hz", significant(hz, 3)), remark)
+        }
+        Err(reason) => Headline::without_result(label, reason),
+    }
 }

@@ -3,23 +3,24 @@
 use crate::design::{Design, Parameter, SliderRange};
 use crate::study::{MapSpec, Output};
 
-/// Where on the tube the sensor starts: off every simple fraction, and so on no low mode's node.
-pub const USUAL_SENSOR_SHARE: f64 = 0.14;
+/// The sensor's default position, as a share of the tube's length. It avoids the nodes of the low modes, which lie
+/// at simple fractions.
+pub const DEFAULT_SENSOR_SHARE: f64 = 0.14;
 
 /// What the Campbell diagram runs against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum CampbellAxis {
-    /// At the design's speed.
+    /// The depth varies, and the speed is the design's.
     #[default]
     Depth,
-    /// At the design's depth.
+    /// The speed varies, and the depth is the design's.
     Speed,
 }
 
 /// Each figure reads the options that mean something to it. `None` leaves the choice to the figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct FigureOptions {
-    /// The x axis of the static plots. The usual one is the depth.
+    /// The x axis of the static plots. The default is the depth.
     pub against: Option<Parameter>,
     /// The range of that axis, in place of its slider's.
     pub range: Option<SliderRange>,
@@ -38,7 +39,7 @@ pub struct FigureOptions {
     pub sensor_mm: Option<f64>,
     /// Lobes against a pad's angle are the worst along the hole, not those at the design's depth.
     pub covers_whole_hole: bool,
-    /// For a lesson or a projector: fewer curves, and a title that stands alone.
+    /// The figure has fewer curves and a self-contained title, for a lesson or a projector.
     pub is_simplified: bool,
     /// How far an animation has run, from 0 to 1.
     pub phase: f64,
@@ -46,6 +47,6 @@ pub struct FigureOptions {
 
 impl FigureOptions {
     pub fn sensor_mm(&self, design: &Design) -> f64 {
-        self.sensor_mm.unwrap_or(USUAL_SENSOR_SHARE * design.tube.length_mm)
+        self.sensor_mm.unwrap_or(DEFAULT_SENSOR_SHARE * design.tube.length_mm)
     }
 }

@@ -1,66 +1,80 @@
 //! A baseline's figure, laid over the design's in dots.
 
-use super::{ColorRole, Dash, Drawing, LegendEntry, Mark, Pen, Plot, Series, Shape, Swatch};
+use super::{
+    ColorRole, Curve, Dash, Drawing, LegendEntry, Mark, Pen, Plot, Point, Series, Shape, Swatch,
+    closed_outline,
+};
 
-const BASELINE: Pen = Pen { color: ColorRole::Muted, width_pt: 2.0, dash: Dash::Dotted };
+const BASELINE_PEN: Pen = Pen { color: ColorRole::Muted, width_pt: 2.0, dash: Dash::Dotted };
 
 /// Adds the same plot of the baseline in dots, if it has the same axes.
 pub fn overlay_plot(plot: &mut Plot, baseline: &Plot) {
-    if (plot.x.label(), plot.y.label()) != (baseline.x.label(), baseline.y.label()) {
+    if plot.x.label() != baseline.x.label() || plot.y.label() != baseline.y.label() {
         return;
     }
-    let dotted = |name: &str, color, points| {
-        Series::guide(format!("{name}, baseline"), Pen { color, ..BASELINE }, points, "")
-    };
-    let results = baseline.series.iter().filter(|series| !series.is_guide);
-    let mut curves: Vec<Series> =
-        results.map(|series| dotted(&series.name, series.pen.color, series.points.clone())).collect();
-    // On the speed map the bands are the results.
-    for band in baseline.bands.iter().filter(|_| plot.y.parameter.is_some()) {
-        curves.extend([1, 2].map(|side| {
-            dotted(
-                &band.name,
-                band.color,
-                band.edges.iter().map(|edge| (edge[0], Some(edge[side]))).collect(),
-            )
-        }));
+
+    let curves = dotted_curves(baseline, plot.y.parameter.is_some());
+    if curves.is_empty() {
+        overlay_marks(plot, baseline);
+    } else {
+        plot.series.extend(curves);
+        plot.extra_legend.push(LegendEntry::new(Swatch::Line(BASELINE_PEN), "Baseline"));
     }
-    let marks = baseline.marks.iter().filter(|mark| curves.is_empty() && !mark.text.is_empty());
-    let marks: Vec<Mark> =
-        marks.map(|mark| Mark::new(mark.at, ColorRole::Steel, format!("Baseline: {}", mark.text))).collect();
-    plot.extra_legend.extend(curves.first().map(|_| LegendEntry::new(Swatch::Line(BASELINE), "Baseline")));
-    plot.extra_legend
-        .extend(marks.first().map(|_| LegendEntry::new(Swatch::Diamond(ColorRole::Steel), "Baseline")));
-    plot.marks.splice(0..0, marks);
+
     // The axis widens for the baseline, but not so far that the design's own curves go flat.
-    let [low, high] = plot.y.range;
     if plot.raster.is_none() && plot.y.parameter.is_none() {
-        plot.y.range = [
-            baseline.y.range[0].clamp(low - (high - low), low),
-            baseline.y.range[1].clamp(high, high + (high - low)),
-        ];
+        let [low, high] = plot.y.range;
+        let height = high - low;
+        plot.y.range =
+            [baseline.y.range[0].clamp(low - height, low), baseline.y.range[1].clamp(high, high + height)];
     }
-    plot.series.extend(curves);
+}
+
+/// The baseline's results in dots. On the speed map, whose y axis is a parameter, the bands are results too.
+fn dotted_curves(baseline: &Plot, bands_are_results: bool) -> Vec<Series> {
+    let dotted = |name: &str, color: ColorRole, points: Curve| {
+        Series::guide(format!("{name}, baseline"), Pen { color, ..BASELINE_PEN }, points, "")
+    };
+    let mut curves = Vec::new();
+    for series in baseline.result_series() {
+        curves.push(dotted(&series.name, series.pen.color, series.points.clone()));
+    }
+    if bands_are_results {
+        for band in &baseline.bands {
+            curves.extend(band.edge_curves().map(|points| dotted(&band.name, band.color, points)));
+        }
+    }
+    curves
+}
+
+/// Puts the baseline's named marks, in grey, under the plot's own.
+fn overlay_marks(plot: &mut Plot, baseline: &Plot) {
+    let mut marks = Vec::new();
+    for mark in baseline.marks.iter().filter(|mark| !mark.text.is_empty()) {
+        marks.push(Mark::new(mark.at, ColorRole::Steel, format!("Baseline: {}", mark.text)));
+    }
+    if !marks.is_empty() {
+        plot.marks.splice(0..0, marks);
+        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Steel), "Baseline"));
+    }
 }
 
 /// Outlines the baseline's solid parts and bold lines.
 pub fn overlay_drawing(drawing: &mut Drawing, baseline: &Drawing) {
     let scale = baseline.unit_mm / drawing.unit_mm;
-    let outline = |shape: &Shape| match shape {
-        Shape::Area { sides: [near, far], opacity: 1.0, .. } => {
-            Some(near.iter().chain(far.iter().rev()).chain(near.first()).copied().collect())
-        }
-        Shape::Line { points, pen } if pen.width_pt > 1.0 && points.len() > 2 => Some(points.clone()),
-        _ => None,
-    };
-    let pen = Pen { color: ColorRole::Text, width_pt: 1.6, ..BASELINE };
-    let scaled = |points: Vec<[f64; 2]>| Shape::Line {
-        points: points.into_iter().map(|at| at.map(|part| scale * part)).collect(),
-        pen,
-    };
-    drawing.shapes.extend(baseline.shapes.iter().filter_map(outline).map(scaled));
+    let pen = Pen { color: ColorRole::Text, width_pt: 1.6, ..BASELINE_PEN };
+    for shape in &baseline.shapes {
+        let outline = match shape {
+            Shape::Area { sides, opacity: 1.0, .. } => closed_outline(sides),
+            Shape::Line { points, pen } if pen.width_pt > 1.0 && points.len() > 2 => points.clone(),
+            _ => continue,
+        };
+        let points: Vec<Point> = outline.into_iter().map(|[x, y]| [scale * x, scale * y]).collect();
+        drawing.shapes.push(Shape::line(points, pen));
+    }
+
     drawing.legend.push(LegendEntry::new(Swatch::Line(pen), "Baseline"));
-    drawing.legend_room += 1;
+    drawing.reserved_legend_entries += 1;
     if !drawing.to_scale {
         drawing.x_range =
             [drawing.x_range[0].min(baseline.x_range[0]), drawing.x_range[1].max(baseline.x_range[1])];

@@ -22,7 +22,7 @@ pub struct PlotData {
     pub curves: Vec<PlotCurve>,
     /// Named strips, such as a tolerance grade or the scatter about a curve.
     pub bands: Vec<PlotBand>,
-    /// Points that are singled out, such as crossings, each with what it stands for.
+    /// Points that are highlighted, such as crossings, each with what it stands for.
     pub marks: Vec<([f64; 2], String)>,
     /// The stretches of x that have no result, each with the reason.
     pub gaps: Vec<([f64; 2], Missing)>,
@@ -72,7 +72,7 @@ pub struct PlotBand {
 pub struct PlotGrid {
     /// What the values are.
     pub scale: PlotAxis,
-    /// From left to right, each from the bottom up.
+    /// The columns run from left to right, and each from the bottom up.
     pub columns: Vec<Vec<Result<f64, Missing>>>,
 }
 
@@ -109,10 +109,10 @@ impl PlotData {
         }
     }
 
-    /// Writes the plot as the analysis gave it, in the analysis's units. The name's ending chooses SVG, PNG or CSV.
+    /// Writes the plot as the analysis gave it, in the analysis's units. The file's extension chooses SVG, PNG or CSV.
     ///
     /// # Errors
-    /// If the name has another ending, or the file cannot be written. The file is replaced whole or not at all.
+    /// If the name has another extension, or the file cannot be written. The file is replaced whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), ExportError> {
         let path = path.as_ref();
         let format = Format::of_path(path).ok_or(ExportError::UnknownFormat)?;
@@ -126,7 +126,7 @@ impl Analysis {
         FigureKind::plots().map(|kind| kind.name)
     }
 
-    /// A plot as data, against its usual axes. Those of lobes, the speed plan, maps and tolerances are slow.
+    /// A plot as data, against its default axes. Those of lobes, the speed plan, maps and tolerances are slow.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design};

@@ -7,9 +7,9 @@ use crate::analysis::Analysis;
 use crate::study::as_manufactured;
 
 /// How many simulated heads give the bands.
-const HEADS: usize = 200;
-/// The share of heads on each side of a band.
-const TAIL: f64 = 0.025;
+const HEAD_COUNT: usize = 200;
+/// The share of heads that fall outside a band on each side.
+const TAIL_SHARE: f64 = 0.025;
 
 /// For each of `kinds`, the bands around its curves. `None` if one is not a plot, or the work is cancelled.
 pub fn scatter_bands(
@@ -23,15 +23,15 @@ pub fn scatter_bands(
         kinds.iter().map(|kind| kind.plot(analysis, options)).collect()
     };
     // The design's own plots come first, so that every head starts with the tube solved.
-    let own_plots = plots_of(analysis)?;
+    let nominal_plots = plots_of(analysis)?;
     let toleranced = design.toleranced();
-    let heads: Vec<Vec<Plot>> = (0..HEADS)
+    let heads: Vec<Vec<Plot>> = (0..HEAD_COUNT)
         .into_par_iter()
         .map(|number| plots_of(&analysis.for_design(as_manufactured(design, &toleranced, number))))
         .collect::<Option<_>>()?;
 
     let mut bands_by_plot = Vec::new();
-    for (plot_index, plot) in own_plots.iter().enumerate() {
+    for (plot_index, plot) in nominal_plots.iter().enumerate() {
         let mut bands = Vec::new();
         for (index, series) in plot.series.iter().enumerate().filter(|(_, series)| !series.is_guide) {
             let simulated: Vec<&Series> =
@@ -48,20 +48,26 @@ fn bands_around(series: &Series, simulated: &[&Series]) -> Vec<Band> {
     let edge_at = |&(x, _): &(f64, Option<f64>)| {
         let mut heights: Vec<f64> = simulated.iter().filter_map(|curve| curve.at(x)).collect();
         heights.sort_by(f64::total_cmp);
-        let tail = (TAIL * heights.len() as f64) as usize;
-        (heights.len() > HEADS / 2).then(|| [x, heights[tail], heights[heights.len() - 1 - tail]])
+        let tail = (TAIL_SHARE * heights.len() as f64) as usize;
+        (heights.len() > HEAD_COUNT / 2).then(|| [x, heights[tail], heights[heights.len() - 1 - tail]])
     };
     let edges: Vec<Option<[f64; 3]>> = series.points.iter().map(edge_at).collect();
     let runs = edges.split(Option::is_none).filter(|run| run.len() > 1);
     runs.map(|run| Band::around(series, run.iter().flatten().copied().collect())).collect()
 }
 
+/// Adds the bands and their legend entry to a plot.
 pub fn draw_scatter(plot: &mut Plot, bands: &[Band]) {
-    // The axis grows a little for bands whose curve is in view.
+    // The axis grows for the bands that are partly in view, by up to 30 %.
     let [bottom, top] = plot.y.range;
-    let highs =
-        bands.iter().flat_map(|band| &band.edges).filter(|[_, low, _]| *low < top).map(|[.., high]| *high);
-    plot.y.range[1] = highs.fold(top, f64::max).min(top + 0.3 * (top - bottom));
+    let mut highest = top;
+    for &[_, low, high] in bands.iter().flat_map(|band| &band.edges) {
+        if low < top {
+            highest = highest.max(high);
+        }
+    }
+    plot.y.range[1] = highest.min(top + 0.3 * (top - bottom));
+
     plot.bands.extend_from_slice(bands);
     plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), "95 % of heads"));
 }

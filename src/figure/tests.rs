@@ -21,13 +21,13 @@ fn markers_show_the_evaluation() {
     let design = Design::default_preset();
     let results = evaluate(&design).unwrap();
     for against in [Parameter::depth(), Parameter::pad_angle(1)] {
-        let marked = |plot: usize| {
+        let marker_heights = |plot: usize| {
             plots_against(&design, against)[plot].markers().map(|(_, [_, y])| y).collect::<Vec<_>>()
         };
-        assert_eq!(marked(0)[0], results.hole.unwrap().diameter_mm);
-        assert_eq!(marked(1)[2], results.pads[1].plastic_um.unwrap());
-        assert_eq!(marked(2)[0], results.pads[0].contact_angle_deg.unwrap());
-        assert_eq!(marked(3), results.bending_hz);
+        assert_eq!(marker_heights(0)[0], results.hole.unwrap().diameter_mm);
+        assert_eq!(marker_heights(1)[2], results.pads[1].plastic_um.unwrap());
+        assert_eq!(marker_heights(2)[0], results.pads[0].contact_angle_deg.unwrap());
+        assert_eq!(marker_heights(3), results.bending_hz);
     }
 }
 
@@ -74,7 +74,8 @@ proptest! {
             let Figure::Plot(plot) = kind.figure(&analysis, &options) else { continue };
             for format in [Format::Csv, Format::Svg] {
                 let text = String::from_utf8(plot_file(&plot, "", format).unwrap()).unwrap();
-                prop_assert!(![",NaN", "\"NaN", ",inf", "\"inf", ",-inf"].iter().any(|word| text.contains(word)), "{} {format:?}", kind.name);
+                let has_bad_number = [",NaN", "\"NaN", ",inf", "\"inf", ",-inf"].iter().any(|word| text.contains(word));
+                prop_assert!(!has_bad_number, "{} {format:?}", kind.name);
             }
         }
         sheet_file(&analysis, &|_| {}).unwrap();

@@ -1,4 +1,4 @@
-//! The words of deep-hole drilling.
+//! The glossary of deep-hole drilling terms.
 
 use crate::figure::drawings::anatomy::Part;
 

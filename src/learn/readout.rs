@@ -13,7 +13,7 @@ pub enum Readout {
 }
 
 impl Readout {
-    /// The error says what is wrong with `path`.
+    /// Looks up a path. The error is a message that suggests the nearest known path.
     pub fn at(path: &str, design: &Design) -> Result<Self, String> {
         let parameters = Parameter::values(design).map(|(parameter, _)| Self::Parameter(parameter));
         let all: Vec<Self> = parameters.chain(Output::all(design).map(Self::Result)).collect();
@@ -49,7 +49,7 @@ impl Readout {
         }
     }
 
-    /// Its value as text. A result is rounded.
+    /// Formats a value with its unit. A result is rounded, but a parameter is not.
     pub fn show(self, value: f64, units: Units) -> String {
         match self {
             Self::Parameter(_) => self.show_exactly(value, units),
@@ -57,7 +57,7 @@ impl Readout {
         }
     }
 
-    /// A value that someone chose, such as a goal's limit, with all its digits.
+    /// Formats a value with all its digits, which suits one that someone chose, such as a goal's limit.
     pub fn show_exactly(self, value: f64, units: Units) -> String {
         let unit = match self {
             Self::Parameter(parameter) => parameter.spec.unit,

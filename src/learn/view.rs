@@ -11,7 +11,7 @@ use crate::figure::catalogue::Item;
 use crate::figure::{FigureKind, FigureOptions};
 use crate::model::tube::MODES;
 
-/// In a lesson's file it is written like `HoleDiameter`, or like `PadContact(2)` for the second pad.
+/// A figure to show. In a lesson's file it is written like `HoleDiameter`, or like `PadContact(2)` for the second pad.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
     pub kind: &'static FigureKind,
@@ -23,7 +23,7 @@ pub struct View {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Against {
     pub parameter: Parameter,
-    /// In place of the slider's.
+    /// The range of the axis, if it is not that of the parameter's slider.
     pub range: Option<SliderRange>,
 }
 
@@ -34,12 +34,12 @@ impl From<Parameter> for Against {
 }
 
 impl View {
-    /// The figure about its usual pad or mode.
+    /// A view of a figure, with its default pad or mode.
     pub fn of(kind: &'static FigureKind) -> Self {
         Self { kind, number: kind.item.map(|(_, index)| index + 1) }
     }
 
-    /// Why it does not suit a design, if it does not.
+    /// An error message if the design has no such pad or mode.
     pub fn range_error(self, design: &Design) -> Option<String> {
         let (item, count) = match self.kind.item? {
             (Item::Pad, _) => ("pad", design.head.pads.len()),
@@ -64,8 +64,9 @@ impl View {
     }
 }
 
-/// The catalogue's names as a lesson spells them, in the catalogue's order.
-fn spellings() -> &'static [&'static str] {
+/// The catalogue's names in the CamelCase that a lesson uses, in the catalogue's order.
+fn variant_names() -> &'static [&'static str] {
+    // serde takes the names of variants only as a static slice of static strings.
     static OWNED: LazyLock<Vec<String>> =
         LazyLock::new(|| FigureKind::all().map(|kind| camel_case(kind.name)).collect());
     static BORROWED: LazyLock<Vec<&str>> = LazyLock::new(|| OWNED.iter().map(String::as_str).collect());
@@ -79,7 +80,7 @@ fn camel_case(name: &str) -> String {
 /// A view is read as a variant of an enum whose variants are the rows of the catalogue.
 impl<'de> Deserialize<'de> for View {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_enum("View", spellings(), ViewVisitor)
+        deserializer.deserialize_enum("View", variant_names(), ViewVisitor)
     }
 }
 
@@ -102,6 +103,7 @@ impl<'de> Visitor<'de> for ViewVisitor {
     }
 }
 
+/// The name of a figure, looked up in the catalogue.
 struct KindName(&'static FigureKind);
 
 impl<'de> Deserialize<'de> for KindName {
@@ -120,7 +122,7 @@ impl Visitor<'_> for KindNameVisitor {
     }
 
     fn visit_str<E: de::Error>(self, name: &str) -> Result<KindName, E> {
-        let found = FigureKind::all().zip(spellings()).find(|(_, spelling)| **spelling == name);
-        found.map(|(kind, _)| KindName(kind)).ok_or_else(|| E::unknown_variant(name, spellings()))
+        let found = FigureKind::all().zip(variant_names()).find(|(_, variant)| **variant == name);
+        found.map(|(kind, _)| KindName(kind)).ok_or_else(|| E::unknown_variant(name, variant_names()))
     }
 }

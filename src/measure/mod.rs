@@ -11,10 +11,6 @@ pub mod spectral;
 mod tests;
 pub mod tracks;
 
-use std::collections::BTreeMap;
-
-use crate::design::number::rounded;
-use crate::design::{Origin, Parameter, Provenance};
 use crate::model::Missing;
 pub use quantity::Quantity;
 pub use recording::{Channel, ChannelPick, Recording};
@@ -37,15 +33,26 @@ impl From<Missing> for DataError {
 }
 
 fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
-    (count > 0.0).then(|| sum / count)
+    let mut sum = 0.0;
+    let mut count = 0_usize;
+    for value in values {
+        sum += value;
+        count += 1;
+    }
+    (count > 0).then(|| sum / count as f64)
 }
 
+/// The root mean square, or zero if there are no values.
 fn root_mean_square(values: impl IntoIterator<Item = f64>) -> f64 {
     mean(values.into_iter().map(|value| value * value)).unwrap_or(0.0).sqrt()
 }
 
+/// The middle value. Of an even number of values, it is the higher of the two in the middle.
 fn median(mut values: Vec<f64>) -> Option<f64> {
+    if values.is_empty() {
+        return None;
+    }
     let middle = values.len() / 2;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
+    let (_, median, _) = values.select_nth_unstable_by(middle, f64::total_cmp);
+    Some(*median)
 }

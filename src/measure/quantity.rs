@@ -21,7 +21,7 @@ const OTHER_UNITS: [&str; 27] = [
 impl Quantity {
     const ALL: [Self; 6] = [Self::Time, Self::Thrust, Self::Torque, Self::Depth, Self::Feed, Self::Diameter];
 
-    /// Each with its size in the first, which is the one that the model uses.
+    /// The units that are understood, each with its size in the model's unit. The model's unit comes first.
     pub fn units(self) -> &'static [(&'static str, f64)] {
         match self {
             Self::Time => &[("s", 1.0), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9), ("min", 60.0)],
@@ -82,7 +82,7 @@ impl Quantity {
         }
     }
 
-    /// The first is the one that messages use.
+    /// The words by which a heading may name this quantity, in lower case.
     fn names(self) -> &'static [&'static str] {
         match self {
             Self::Time => &[
@@ -140,6 +140,7 @@ impl Quantity {
         }
     }
 
+    /// The quantity's name in messages.
     pub fn word(self) -> &'static str {
         self.names()[0]
     }
@@ -150,12 +151,15 @@ impl Quantity {
             return None;
         }
         let is_written_as = |known: &str| letters_of_unit(known).eq(letters_of_unit(unit));
-        let standard = self.spellings().iter().find(|(spelling, _)| is_written_as(spelling));
-        let is_meant =
-            |known: &str| standard.map_or_else(|| is_written_as(known), |(_, unit)| known == *unit);
-        self.units().iter().find(|(known, _)| is_meant(known)).map(|(_, scale)| *scale)
+        let spelling = self.spellings().iter().find(|(spelling, _)| is_written_as(spelling));
+        let (_, scale) = match spelling {
+            Some((_, standard)) => self.units().iter().find(|(known, _)| known == standard)?,
+            None => self.units().iter().find(|(known, _)| is_written_as(known))?,
+        };
+        Some(*scale)
     }
 
+    /// Whether a column's or channel's name says that it holds this quantity.
     pub fn is_named_by(self, name: &str) -> bool {
         let name = name.to_lowercase();
         // A number after a word, as in “Time2”, only counts the columns.
@@ -165,13 +169,14 @@ impl Quantity {
         words.any(|word| self.names().contains(&word))
     }
 
+    /// Whether `text` is a known unit of anything, even of a quantity that no fit needs.
     pub fn is_any_unit(text: &str) -> bool {
         OTHER_UNITS.contains(&text.to_lowercase().as_str())
             || Self::ALL.iter().any(|quantity| quantity.scale(text).is_some())
     }
 }
 
-/// In lower case, with one kind of µ, and without the signs that stand between a unit's factors.
+/// A unit's letters for comparison: in lower case, with one kind of µ, and without signs between its factors.
 fn letters_of_unit(unit: &str) -> impl Iterator<Item = char> {
     let letters = unit.chars().filter(|c| !['·', '⋅', '*', '.', '-', '_', ' '].contains(c));
     letters.flat_map(char::to_lowercase).map(|letter| if letter == 'μ' { 'µ' } else { letter })

@@ -2,14 +2,14 @@
 
 use super::{DataError, Quantity, mean};
 use crate::design::excerpt;
-use crate::design::number::{alternatives, listed};
+use crate::design::number::{join_with_and, join_with_or};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Channel {
     pub name: String,
-    /// As the file has it; empty if it has none.
+    /// The unit as the file writes it, or empty if the file gives none.
     pub unit: String,
-    /// Evenly spaced in time, if there is a rate.
+    /// The samples. They are evenly spaced in time if there is a rate.
     pub values: Vec<f32>,
     /// `None` if the file has no time base, or an uneven one.
     pub rate_hz: Option<f64>,
@@ -21,25 +21,28 @@ pub struct Channel {
 pub struct Recording {
     /// The file's name, or what stands for it.
     pub name: String,
-    /// Time is not among them.
+    /// The signals. A column of times is not a channel: it gives the channels their rate.
     pub channels: Vec<Channel>,
     /// What was assumed or left out in reading.
     pub warnings: Vec<String>,
 }
 
-/// A channel, counted from 0, and what turns its values into s, N, N·m or mm.
+/// The channel that was chosen for a quantity.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ChannelPick {
+    /// The index among the recording's channels.
     pub channel: usize,
+    /// The factor that turns its values into s, N, N·m or mm.
     pub scale: f64,
 }
 
 impl Channel {
-    /// One with no samples yet. Its name and unit come from a file, and are cut to suit a message.
+    /// A channel with no samples yet. Its name and unit come from a file, so they are shortened to fit in a message.
     pub fn new(name: &str, unit: &str, rate_hz: Option<f64>) -> Self {
         Self { name: excerpt(name), unit: excerpt(unit), values: Vec::new(), rate_hz, start_s: 0.0 }
     }
 
+    /// The sampling rate in Hz, or an error that asks the user for it.
     pub fn rate(&self) -> Result<f64, DataError> {
         self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate (--rate-hz)".into())
     }
@@ -48,21 +51,25 @@ impl Channel {
         mean(self.values.iter().copied().map(f64::from)).unwrap_or(0.0)
     }
 
-    /// The least and greatest value in each of at most `count` stretches, and where each starts.
-    pub fn envelope(&self, count: usize) -> Vec<(usize, [f64; 2])> {
-        let size = self.values.len().div_ceil(count).max(1);
-        let ends = |chunk: &[f32]| {
-            chunk
-                .iter()
-                .fold([f32::MAX, f32::MIN], |[low, high], value| [low.min(*value), high.max(*value)])
-                .map(f64::from)
-        };
-        self.values.chunks(size).enumerate().map(|(index, chunk)| (index * size, ends(chunk))).collect()
+    /// Cuts the signal into at most `max_parts` parts, and gives each one's first sample index and `[min, max]`.
+    pub fn envelope(&self, max_parts: usize) -> Vec<(usize, [f64; 2])> {
+        let part_samples = self.values.len().div_ceil(max_parts).max(1);
+        let mut envelope = Vec::new();
+        for (index, part) in self.values.chunks(part_samples).enumerate() {
+            let mut min = f32::MAX;
+            let mut max = f32::MIN;
+            for &value in part {
+                min = min.min(value);
+                max = max.max(value);
+            }
+            envelope.push((index * part_samples, [f64::from(min), f64::from(max)]));
+        }
+        envelope
     }
 }
 
 impl Recording {
-    /// One that has no name yet.
+    /// A recording that has no name yet.
     pub fn new(channels: Vec<Channel>, warnings: Vec<String>) -> Self {
         Self { name: String::new(), channels, warnings }
     }
@@ -73,38 +80,39 @@ impl Recording {
         first.filter(|_| self.channels.iter().all(|channel| channel.rate_hz == first))
     }
 
+    /// The channels' numbers and names, for a message.
     fn channel_list(&self) -> String {
-        listed(
-            (1..).zip(&self.channels).map(|(place, channel)| format!("{place} “{}”", excerpt(&channel.name))),
-        )
+        let numbered = (1..).zip(&self.channels);
+        join_with_and(numbered.map(|(number, channel)| format!("{number} “{}”", excerpt(&channel.name))))
     }
 
-    /// The channel with that name or number, counted from 1.
+    /// The index of the channel that `wanted` gives by its name, or by its number counted from 1.
     pub fn find(&self, wanted: &str) -> Result<usize, DataError> {
-        let by_number =
-            || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|index| *index < self.channels.len());
-        let found = self
-            .channels
-            .iter()
-            .position(|channel| channel.name.eq_ignore_ascii_case(wanted))
-            .or_else(by_number);
-        found.ok_or_else(|| {
-            DataError(format!("it has no channel “{}”, only {}", excerpt(wanted), self.channel_list()))
-        })
+        if let Some(index) =
+            self.channels.iter().position(|channel| channel.name.eq_ignore_ascii_case(wanted))
+        {
+            return Ok(index);
+        }
+        match wanted.parse::<usize>() {
+            Ok(number) if (1..=self.channels.len()).contains(&number) => Ok(number - 1),
+            _ => Err(DataError(format!(
+                "it has no channel “{}”, only {}",
+                excerpt(wanted),
+                self.channel_list()
+            ))),
+        }
     }
 
-    /// The one channel whose name, or else whose unit, says that it is `quantity`.
+    fn indices_where(&self, test: impl Fn(&Channel) -> bool) -> Vec<usize> {
+        (0..self.channels.len()).filter(|index| test(&self.channels[*index])).collect()
+    }
+
+    /// The index of the one channel whose name says that it is `quantity`. For a force, its unit is enough.
     pub fn recognise(&self, quantity: Quantity) -> Result<usize, DataError> {
-        let those = |test: &dyn Fn(&Channel) -> bool| {
-            (0..self.channels.len()).filter(|index| test(&self.channels[*index])).collect::<Vec<_>>()
-        };
-        let named = those(&|channel| quantity.is_named_by(&channel.name));
-        let is_force = matches!(quantity, Quantity::Thrust | Quantity::Torque);
-        let candidates = if named.is_empty() && is_force {
-            those(&|channel| quantity.scale(&channel.unit).is_some())
-        } else {
-            named
-        };
+        let mut candidates = self.indices_where(|channel| quantity.is_named_by(&channel.name));
+        if candidates.is_empty() && matches!(quantity, Quantity::Thrust | Quantity::Torque) {
+            candidates = self.indices_where(|channel| quantity.scale(&channel.unit).is_some());
+        }
         match candidates[..] {
             [channel] => Ok(channel),
             _ => Err(DataError(format!(
@@ -115,7 +123,7 @@ impl Recording {
         }
     }
 
-    /// A channel as `quantity`, in `unit` or else in its own.
+    /// Chooses a channel as `quantity`. If `unit` is given, it replaces the channel's own unit.
     pub fn pick(
         &self,
         channel: usize,
@@ -123,18 +131,16 @@ impl Recording {
         unit: Option<&str>,
     ) -> Result<ChannelPick, DataError> {
         let unit = unit.unwrap_or(&self.channels[channel].unit);
-        quantity.scale(unit).map(|scale| ChannelPick { channel, scale }).ok_or_else(|| {
-            let fault = if unit.is_empty() {
-                "has no unit".to_owned()
-            } else {
-                format!("is in “{}”", excerpt(unit))
-            };
-            let known = alternatives(quantity.units().iter().map(|(unit, _)| unit));
-            DataError(format!(
-                "channel “{}” {fault}, and the {} needs {known}",
-                excerpt(&self.channels[channel].name),
-                quantity.word()
-            ))
-        })
+        if let Some(scale) = quantity.scale(unit) {
+            return Ok(ChannelPick { channel, scale });
+        }
+        let problem =
+            if unit.is_empty() { "has no unit".to_owned() } else { format!("is in “{}”", excerpt(unit)) };
+        let known_units = join_with_or(quantity.units().iter().map(|(unit, _)| unit));
+        Err(DataError(format!(
+            "channel “{}” {problem}, and the {} needs {known_units}",
+            excerpt(&self.channels[channel].name),
+            quantity.word()
+        )))
     }
 }

@@ -1,11 +1,21 @@
-//! Spectra of a signal, with a Hann window and half overlap.
+//! Power spectra and spectrograms of a signal.
+
+use std::f64::consts::PI;
 
 use rayon::prelude::*;
 use realfft::RealFftPlanner;
 
 use super::mean;
 
-/// Power in dB at even steps of frequency from zero.
+/// The limits of a frame's length, for the spectrum of a whole signal.
+const MIN_FRAME_SAMPLES: f64 = 256.0;
+const MAX_FRAME_SAMPLES: f64 = 65_536.0;
+/// A shorter frame is padded with zeros to this length, so that its spectrum is a smooth curve.
+const MIN_FFT_LENGTH: usize = 4096;
+/// A floor of −300 dB keeps the level of silence finite.
+const MIN_POWER: f64 = 1e-30;
+
+/// Power at even steps of frequency from zero. A sine of amplitude 1 has a level of 0 dB.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PowerSpectrum {
     pub step_hz: f64,
@@ -13,65 +23,86 @@ pub struct PowerSpectrum {
 }
 
 impl PowerSpectrum {
-    /// The mean over frames of `frame` samples, each padded with zeros to `padded`.
-    fn averaged(values: &[f32], rate_hz: f64, frame: usize, padded: usize) -> Self {
-        let transform = RealFftPlanner::<f64>::new().plan_fft_forward(padded);
-        let window: Vec<f64> = (0..frame)
-            .map(|index| (std::f64::consts::PI * (index as f64 + 0.5) / frame as f64).sin().powi(2))
+    /// Welch's method: the mean power of Hann-windowed frames that overlap by half. Each frame has its mean
+    /// removed, and is padded with zeros to `fft_length`.
+    ///
+    /// The transform is realfft's. The `welch-sde` crate holds all frames in memory at once and leaves their means
+    /// in, which does not suit long force signals with a large offset.
+    fn welch(values: &[f32], rate_hz: f64, frame_samples: usize, fft_length: usize) -> Self {
+        let fft = RealFftPlanner::<f64>::new().plan_fft_forward(fft_length);
+        let window: Vec<f64> = (0..frame_samples)
+            .map(|index| (PI * (index as f64 + 0.5) / frame_samples as f64).sin().powi(2))
             .collect();
-        let (mut power, mut bins, mut frames) =
-            (vec![0.0; padded / 2 + 1], transform.make_output_vec(), 0.0_f64);
-        for samples in values.windows(frame).step_by(frame.div_ceil(2)) {
-            let level = mean(samples.iter().copied().map(f64::from)).unwrap_or(0.0);
-            let mut input: Vec<f64> = samples
+        let mut power_sums = vec![0.0; fft_length / 2 + 1];
+        let mut bins = fft.make_output_vec();
+        let mut frame_count = 0_usize;
+        for frame in values.windows(frame_samples).step_by(frame_samples.div_ceil(2)) {
+            let offset = mean(frame.iter().copied().map(f64::from)).unwrap_or(0.0);
+            let mut input: Vec<f64> = frame
                 .iter()
                 .zip(&window)
-                .map(|(value, weight)| (f64::from(*value) - level) * weight)
+                .map(|(value, weight)| (f64::from(*value) - offset) * weight)
                 .collect();
-            input.resize(padded, 0.0);
-            if transform.process(&mut input, &mut bins).is_ok() {
-                power.iter_mut().zip(&bins).for_each(|(sum, bin)| *sum += bin.norm_sqr());
-                frames += 1.0;
+            input.resize(fft_length, 0.0);
+            if fft.process(&mut input, &mut bins).is_ok() {
+                for (sum, bin) in power_sums.iter_mut().zip(&bins) {
+                    *sum += bin.norm_sqr();
+                }
+                frame_count += 1;
             }
         }
-        // A sine of amplitude 1 comes to 0 dB.
-        let scale = 16.0 / (frame as f64).powi(2) / frames.max(1.0);
+        // Through a Hann window, a sine of amplitude 1 gives a bin whose size is a quarter of the frame's length.
+        let scale = 16.0 / (frame_samples as f64).powi(2) / frame_count.max(1) as f64;
         Self {
-            step_hz: rate_hz / padded as f64,
-            levels_db: power.into_iter().map(|power| 10.0 * (scale * power).max(1e-30).log10()).collect(),
+            step_hz: rate_hz / fft_length as f64,
+            levels_db: power_sums
+                .into_iter()
+                .map(|sum| 10.0 * (scale * sum).max(MIN_POWER).log10())
+                .collect(),
         }
     }
 
-    /// Of a whole signal, resolving 1 to 2 Hz where it is long enough.
+    /// The spectrum of a whole signal. It resolves 1 to 2 Hz if the signal is long enough.
     pub fn of(values: &[f32], rate_hz: f64) -> Self {
-        let frame =
-            ((rate_hz / 2.0).clamp(256.0, 65_536.0) as usize).next_power_of_two().min(values.len()).max(1);
-        Self::averaged(values, rate_hz, frame, frame.next_power_of_two().max(4096))
+        let half_second = (rate_hz / 2.0).clamp(MIN_FRAME_SAMPLES, MAX_FRAME_SAMPLES) as usize;
+        let frame_samples = half_second.next_power_of_two().min(values.len()).max(1);
+        Self::welch(values, rate_hz, frame_samples, frame_samples.next_power_of_two().max(MIN_FFT_LENGTH))
     }
 
-    /// The frequency of a local maximum, between the bins.
+    /// The frequency of the local maximum at `bin`, refined by a parabola through it and its two neighbours.
+    ///
+    /// In a test on 1000 samples at 20 kHz, a tone between two bins is located within 0.1 Hz.
     pub fn peak_hz(&self, bin: usize) -> f64 {
-        let around = bin.checked_sub(1).and_then(|before| self.levels_db.get(before..bin + 2));
-        let shift =
-            around.map_or(0.0, |db| 0.5 * (db[0] - db[2]) / (db[0] - 2.0 * db[1] + db[2]).min(-1e-12));
-        (bin as f64 + shift.clamp(-0.5, 0.5)) * self.step_hz
+        let three_levels = bin.checked_sub(1).and_then(|previous| self.levels_db.get(previous..bin + 2));
+        let shift_bins = match three_levels {
+            Some(&[left, peak, right]) => 0.5 * (left - right) / (left - 2.0 * peak + right).min(-1e-12),
+            _ => 0.0,
+        };
+        (bin as f64 + shift_bins.clamp(-0.5, 0.5)) * self.step_hz
     }
 
-    /// The highest peak, as frequency and level.
-    pub fn strongest(&self) -> Option<[f64; 2]> {
-        let peaks = (1..).zip(self.levels_db.windows(3)).filter(|(_, db)| db[1] > db[0] && db[1] >= db[2]);
-        peaks.max_by(|a, b| a.1[1].total_cmp(&b.1[1])).map(|(bin, db)| [self.peak_hz(bin), db[1]])
+    /// The frequency in Hz and the level in dB of the highest peak.
+    pub fn highest_peak(&self) -> Option<[f64; 2]> {
+        let levels = &self.levels_db;
+        let bin = (1..levels.len().saturating_sub(1))
+            .filter(|&bin| levels[bin] > levels[bin - 1] && levels[bin] >= levels[bin + 1])
+            .max_by(|&a, &b| levels[a].total_cmp(&levels[b]))?;
+        Some([self.peak_hz(bin), levels[bin]])
     }
 }
 
-/// A spectrum for each of at most `most` equal stretches of a signal, and the stretches' length in s.
-pub fn spectrogram(values: &[f32], rate_hz: f64, frame: usize, most: usize) -> (Vec<PowerSpectrum>, f64) {
-    let stretch = (values.len() / most).max(2 * frame);
-    (
-        values
-            .par_chunks_exact(stretch)
-            .map(|values| PowerSpectrum::averaged(values, rate_hz, frame, frame))
-            .collect(),
-        stretch as f64 / rate_hz,
-    )
+/// Cuts a signal into about `target_columns` equal parts, or fewer if a part would be shorter than two frames.
+/// Returns the spectrum of each part, and the length of one part in s.
+pub fn spectrogram(
+    values: &[f32],
+    rate_hz: f64,
+    frame_samples: usize,
+    target_columns: usize,
+) -> (Vec<PowerSpectrum>, f64) {
+    let column_samples = (values.len() / target_columns).max(2 * frame_samples);
+    let columns = values
+        .par_chunks_exact(column_samples)
+        .map(|part| PowerSpectrum::welch(part, rate_hz, frame_samples, frame_samples))
+        .collect();
+    (columns, column_samples as f64 / rate_hz)
 }

@@ -15,12 +15,13 @@ use crate::study::CancelToken;
 const PICKS: [ChannelPick; 2] =
     [ChannelPick { channel: 0, scale: 1.0 }, ChannelPick { channel: 1, scale: 1.0 }];
 
+/// A preset with `changes`, which are written as `path=value` with spaces between them.
 fn changed(preset: &str, changes: &str) -> Design {
     let mut design = Design::preset(preset).unwrap();
-    changes
-        .split_whitespace()
-        .filter_map(|change| change.split_once('='))
-        .for_each(|(path, value)| design.assign(path, value).unwrap());
+    for change in changes.split_whitespace() {
+        let (path, value) = change.split_once('=').unwrap();
+        design.assign(path, value).unwrap();
+    }
     design
 }
 
@@ -65,10 +66,10 @@ fn entrance_forces_are_found_from_a_start_that_is_well_off() {
                 forces.pad_torque_nm.unwrap(),
             ]
         });
-        assert!(
-            (0..4).all(|k| (found[k] / true_forces[k] - 1.0).abs() < [0.03, 0.03, 0.08, 0.08][k]),
-            "{errors}: {found:?} {true_forces:?}"
-        );
+        for (index, tolerance) in [0.03, 0.03, 0.08, 0.08].into_iter().enumerate() {
+            let error = found[index] / true_forces[index] - 1.0;
+            assert!(error.abs() < tolerance, "{errors}: {found:?} {true_forces:?}");
+        }
         assert_eq!(
             fit.design.origin(Parameter::named("material.friction_around", 0)),
             (Origin::Fitted, "to a simulated example")
@@ -86,11 +87,11 @@ fn entrance_forces_are_found_from_a_start_that_is_well_off() {
 fn two_idle_revolutions_are_enough() {
     let design = Design::default_preset();
     let mut recording = example::entrance(&design).unwrap();
-    recording.channels.iter_mut().for_each(|channel| _ = channel.values.drain(..8 * 60));
-    assert!(
-        (fit_entrance(&design, &recording, PICKS, Units::Metric).unwrap().cutting[0] / 1300.0 - 1.0).abs()
-            < 0.03
-    );
+    for channel in &mut recording.channels {
+        channel.values.drain(..8 * 60);
+    }
+    let [thrust_n, _] = fit_entrance(&design, &recording, PICKS, Units::Metric).unwrap().cutting;
+    assert!((thrust_n / 1300.0 - 1.0).abs() < 0.03);
 }
 
 #[test]
@@ -99,11 +100,10 @@ fn a_recording_with_no_entrance_gives_no_fit() {
     let whole = example::entrance(&design).unwrap();
     let part = |from: f64, to: f64| {
         let mut part = whole.clone();
-        part.channels.iter_mut().for_each(|channel| {
-            channel.values = channel.values
-                [(from * channel.values.len() as f64) as usize..(to * channel.values.len() as f64) as usize]
-                .to_vec()
-        });
+        for channel in &mut part.channels {
+            let length = channel.values.len() as f64;
+            channel.values = channel.values[(from * length) as usize..(to * length) as usize].to_vec();
+        }
         part
     };
     for (recording, picks) in [
@@ -151,12 +151,13 @@ fn four_bending_frequencies_are_found_within_a_hundredth_along_the_hole() {
         let fit =
             vibration_fit(&changed(preset, ""), &example::vibration(&truth, sensor_mm).unwrap(), sensor_mm)
                 .unwrap();
-        let spectra = [&fit.design, &truth].map(|design| (Solver::default().modes(design).unwrap(), design));
+        let fitted_modes = Solver::default().modes(&fit.design).unwrap();
+        let true_modes = Solver::default().modes(&truth).unwrap();
         for depth_mm in evenly_spaced([0.0, truth.full_depth_mm()], 21) {
-            let [found, true_hz] =
-                spectra.each_ref().map(|(spectrum, design)| spectrum.at_depth(design, depth_mm).bending_hz());
+            let found_hz = fitted_modes.at_depth(&fit.design, depth_mm).bending_hz();
+            let true_hz = true_modes.at_depth(&truth, depth_mm).bending_hz();
             assert!(
-                (0..4).all(|mode| (found[mode] / true_hz[mode] - 1.0).abs() < 0.01),
+                (0..4).all(|mode| (found_hz[mode] / true_hz[mode] - 1.0).abs() < 0.01),
                 "{machine}: {:?}",
                 fit.changes
             );
@@ -179,13 +180,14 @@ fn a_tone_between_the_bins_of_a_short_signal_is_located() {
     let values: Vec<f32> = (0..1000_u16)
         .map(|index| 300.0 + 2.0 * (std::f32::consts::TAU * 713.0 * f32::from(index) / 20_000.0).sin())
         .collect();
-    let [hz, level_db] = PowerSpectrum::of(&values, 20_000.0).strongest().unwrap();
+    let [hz, level_db] = PowerSpectrum::of(&values, 20_000.0).highest_peak().unwrap();
     assert!((hz - 713.0).abs() < 0.1 && (level_db - 6.02).abs() < 0.1, "{hz} {level_db}");
 }
 
 #[test]
 fn the_burnish_factor_is_found_from_one_hole_or_several() {
-    let (mut design, truth) = (Design::default_preset(), changed("bta-17.75", "model.burnish_factor=0.7"));
+    let mut design = Design::default_preset();
+    let truth = changed("bta-17.75", "model.burnish_factor=0.7");
     design.measured_holes =
         vec![MeasuredHole::new(50.0, 0.08, evaluate(&truth).unwrap().hole.unwrap().diameter_mm)];
     let fit = fit_holes(&design, "one", Units::Metric).unwrap();
@@ -197,7 +199,8 @@ fn the_burnish_factor_is_found_from_one_hole_or_several() {
         let mut rest = design.clone();
         let hole = rest.measured_holes.remove(index);
         let mut fitted = fit_holes(&rest, "five", Units::Metric).unwrap().design;
-        (fitted.process.depth_mm, fitted.process.feed_mm_per_rev) = (hole.depth_mm, hole.feed_mm_per_rev);
+        fitted.process.depth_mm = hole.depth_mm;
+        fitted.process.feed_mm_per_rev = hole.feed_mm_per_rev;
         1e3 * (evaluate(&fitted).unwrap().hole.unwrap().diameter_mm - hole.diameter_mm)
     };
     assert!((fit.design.model.burnish_factor - 0.7).abs() < 0.03);

@@ -17,13 +17,13 @@ pub struct CuttingForces {
     pub torque_nm: f64,
     /// The sideways resultant F.
     pub force_n: Vector2<f64>,
-    /// The sum of the sideways forces' sizes, against which the resultant is small or large.
+    /// The sum of the magnitudes of all sideways forces. It tells a small resultant from rounding error.
     pub gross_force_n: f64,
     /// The teeth's share of the tilting moment Q, about the pad fronts.
     pub tilt_moment_n_mm: Vector2<f64>,
 }
 
-/// Force per area of chip: ft, fr and fa over the feed.
+/// Force per area of chip. These are the paper's ft, fr and fa, divided by the feed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EdgePressure {
     pub tangential_mpa: f64,
@@ -31,38 +31,49 @@ pub struct EdgePressure {
     pub axial_mpa: f64,
 }
 
-/// Integrates the cutting law along every edge.
+/// The forces on all teeth together.
+///
+/// The cutting law (Li 2018, Eq. 3-12) is integrated along each edge by Gauss-Legendre quadrature. The oblique law
+/// was measured out to [`OBLIQUE_MEASURED_RADIUS_MM`]. Thrust and torque agree with the paper's Table 3 within 1 %.
 pub fn cutting_forces(design: &Design) -> Result<CuttingForces, NoAnswer> {
-    each_tooth(design).try_fold(CuttingForces::default(), |sum, tooth| {
+    let mut total = CuttingForces::default();
+    for tooth in each_tooth(design) {
         let tooth = tooth?;
-        Ok(CuttingForces {
-            thrust_n: sum.thrust_n + tooth.thrust_n,
-            torque_nm: sum.torque_nm + tooth.torque_nm,
-            force_n: sum.force_n + tooth.force_n,
-            gross_force_n: sum.gross_force_n + tooth.gross_force_n,
-            tilt_moment_n_mm: sum.tilt_moment_n_mm + tooth.tilt_moment_n_mm,
-        })
-    })
+        total.thrust_n += tooth.thrust_n;
+        total.torque_nm += tooth.torque_nm;
+        total.force_n += tooth.force_n;
+        total.gross_force_n += tooth.gross_force_n;
+        total.tilt_moment_n_mm += tooth.tilt_moment_n_mm;
+    }
+    Ok(total)
 }
 
 /// What each tooth adds to [`cutting_forces`].
 pub fn each_tooth(design: &Design) -> impl Iterator<Item = Result<CuttingForces, NoAnswer>> {
-    let (head, feed_mm) = (&design.head, design.process.feed_mm_per_rev);
-    head.teeth.iter().zip(head.tooth_spans_mm()).map(move |(tooth, span_mm)| {
-        let (e, t, mut sum) = (outward(tooth.angle_deg), backward(tooth.angle_deg), CuttingForces::default());
-        for (r_mm, dr_mm) in panels(&design.material.cutting, span_mm).flat_map(gauss_points) {
-            let pressure = edge_pressure(design, tooth, r_mm)?;
-            let [ft, fr, fa] = [pressure.tangential_mpa, pressure.inward_mpa, pressure.axial_mpa]
-                .map(|mpa| mpa * feed_mm * dr_mm);
-            let height_mm = head.edge_height_mm(tooth, r_mm);
-            sum.thrust_n += fa;
-            sum.torque_nm += ft * r_mm * 1e-3;
-            sum.force_n += ft * t - fr * e;
-            sum.gross_force_n += ft.abs() + fr.abs();
-            sum.tilt_moment_n_mm += ft * height_mm * t + (fa * r_mm - fr * height_mm) * e;
-        }
-        Ok(sum)
-    })
+    let teeth = design.head.teeth.iter().zip(design.head.tooth_spans_mm());
+    teeth.map(move |(tooth, span_mm)| tooth_forces(design, tooth, span_mm))
+}
+
+/// The forces on one tooth, which cuts between the two radii of `span_mm`.
+fn tooth_forces(design: &Design, tooth: &Tooth, span_mm: [f64; 2]) -> Result<CuttingForces, NoAnswer> {
+    let feed_mm = design.process.feed_mm_per_rev;
+    let radial = outward(tooth.angle_deg);
+    let tangential = backward(tooth.angle_deg);
+    let mut sum = CuttingForces::default();
+    for (radius_mm, width_mm) in quadrature_panels(&design.material.cutting, span_mm).flat_map(gauss_points) {
+        let pressure = edge_pressure(design, tooth, radius_mm)?;
+        let tangential_n = pressure.tangential_mpa * feed_mm * width_mm;
+        let inward_n = pressure.inward_mpa * feed_mm * width_mm;
+        let axial_n = pressure.axial_mpa * feed_mm * width_mm;
+        let height_mm = design.head.edge_height_mm(tooth, radius_mm);
+        sum.thrust_n += axial_n;
+        sum.torque_nm += tangential_n * radius_mm * 1e-3;
+        sum.force_n += tangential_n * tangential - inward_n * radial;
+        sum.gross_force_n += tangential_n.abs() + inward_n.abs();
+        sum.tilt_moment_n_mm +=
+            tangential_n * height_mm * tangential + (axial_n * radius_mm - inward_n * height_mm) * radial;
+    }
+    Ok(sum)
 }
 
 /// The cutting law at one point of an edge, turned into the head's frame (Eq. 7-8).
@@ -72,7 +83,7 @@ pub fn edge_pressure(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<E
     Ok(EdgePressure { tangential_mpa: kt, inward_mpa: cos * kr + sin * ka, axial_mpa: cos * ka - sin * kr })
 }
 
-/// KT, KR and KA, in the edge's own frame.
+/// The tangential, radial and axial cutting coefficients KT, KR and KA, in the edge's own frame.
 pub fn coefficients_mpa(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<[f64; 3], NoAnswer> {
     Ok(match &design.material.cutting {
         CuttingLaw::Oblique { shear_stress_mpa, friction_angle, shear_angle } => {
@@ -93,6 +104,7 @@ pub fn normal_rake_rad(tooth: &Tooth) -> f64 {
     (tooth.rake_deg.to_radians().tan() * tooth.inclination_deg.to_radians().cos()).atan()
 }
 
+/// The friction or shear angle at a radius. It nears its limit exponentially, away from the axis.
 pub fn angle_rad(law: &AngleLaw, radius_mm: f64) -> f64 {
     law.limit_rad
         + law.terms.iter().map(|(amplitude, rate)| amplitude * (-rate * radius_mm).exp()).sum::<f64>()
@@ -119,8 +131,8 @@ fn oblique(tooth: &Tooth, friction_rad: f64, shear_rad: f64) -> Result<[f64; 3],
     Ok([kt, kr, ka].map(|k| k * scale))
 }
 
-/// Stretches of an edge over which one Gauss rule is enough: short where the law changes quickly.
-fn panels(law: &CuttingLaw, [inner_mm, outer_mm]: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
+/// Splits an edge into intervals that one Gauss rule integrates well. They are short where the law changes quickly.
+fn quadrature_panels(law: &CuttingLaw, [inner_mm, outer_mm]: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
     let fastest_per_mm = match law {
         CuttingLaw::Oblique { friction_angle, shear_angle, .. } => {
             friction_angle.terms.iter().chain(&shear_angle.terms).map(|term| term.1).fold(0.0, f64::max)

@@ -1,4 +1,6 @@
-//! A complex value together with its derivative, so that a formula is written once for both.
+//! Dual numbers: a complex value together with its derivative, so that a formula is written once for both.
+//!
+//! The num-dual crate differentiates real functions, and the lobing equation is complex.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -7,22 +9,22 @@ use num_complex::Complex64;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Dual {
     pub value: Complex64,
-    pub slope: Complex64,
+    pub derivative: Complex64,
 }
 
 impl Dual {
-    /// The variable that slopes are taken against.
+    /// The variable with respect to which derivatives are taken.
     pub fn variable(value: Complex64) -> Self {
-        Self { value, slope: Complex64::ONE }
+        Self { value, derivative: Complex64::ONE }
     }
 
     pub fn constant(value: impl Into<Complex64>) -> Self {
-        Self { value: value.into(), slope: Complex64::ZERO }
+        Self { value: value.into(), derivative: Complex64::ZERO }
     }
 
-    /// A function of this jet, given its value and its own derivative here.
+    /// The chain rule: f of this number, given the value and the derivative of f at it.
     pub fn chain(self, value: Complex64, derivative: Complex64) -> Self {
-        Self { value, slope: derivative * self.slope }
+        Self { value, derivative: derivative * self.derivative }
     }
 
     pub fn exp(self) -> Self {
@@ -30,10 +32,11 @@ impl Dual {
         self.chain(value, value)
     }
 
-    /// exp − 1, with all its digits near zero.
+    /// exp(x) − 1, without the loss of digits near zero.
     pub fn exp_m1(self) -> Self {
-        let (grown, (sin, cos)) = (self.value.re.exp_m1(), (self.value.im / 2.0).sin_cos());
-        let value = grown + (1.0 + grown) * 2.0 * sin * Complex64::new(-sin, cos);
+        let real_exp_m1 = self.value.re.exp_m1();
+        let (sin, cos) = (self.value.im / 2.0).sin_cos();
+        let value = real_exp_m1 + (1.0 + real_exp_m1) * 2.0 * sin * Complex64::new(-sin, cos);
         self.chain(value, value + 1.0)
     }
 }
@@ -41,21 +44,24 @@ impl Dual {
 impl Add for Dual {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self { value: self.value + other.value, slope: self.slope + other.slope }
+        Self { value: self.value + other.value, derivative: self.derivative + other.derivative }
     }
 }
 
 impl Sub for Dual {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
-        Self { value: self.value - other.value, slope: self.slope - other.slope }
+        Self { value: self.value - other.value, derivative: self.derivative - other.derivative }
     }
 }
 
 impl Mul for Dual {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        Self { value: self.value * other.value, slope: self.slope * other.value + self.value * other.slope }
+        Self {
+            value: self.value * other.value,
+            derivative: self.derivative * other.value + self.value * other.derivative,
+        }
     }
 }
 
@@ -64,7 +70,7 @@ impl Div for Dual {
     fn div(self, other: Self) -> Self {
         let inverse = other.value.inv();
         let value = self.value * inverse;
-        Self { value, slope: (self.slope - value * other.slope) * inverse }
+        Self { value, derivative: (self.derivative - value * other.derivative) * inverse }
     }
 }
 
@@ -78,6 +84,6 @@ impl Add<f64> for Dual {
 impl Mul<f64> for Dual {
     type Output = Self;
     fn mul(self, other: f64) -> Self {
-        Self { value: self.value * other, slope: self.slope * other }
+        Self { value: self.value * other, derivative: self.derivative * other }
     }
 }

@@ -33,7 +33,9 @@ pub fn backward(angle_deg: f64) -> Vector2<f64> {
     Vector2::new(-radial.y, radial.x)
 }
 
-/// Nodes and weights of the 8-point Gauss-Legendre rule, exact to degree 15.
+/// Nodes and weights of the 8-point Gauss-Legendre rule on an interval. It is exact up to degree 15.
+///
+/// One fixed rule is a table of four rows. A crate such as gauss-quad would compute it at run time.
 fn gauss_points([from, to]: [f64; 2]) -> impl Iterator<Item = (f64, f64)> {
     const HALF_RULE: [(f64, f64); 4] = [
         (0.183_434_642_495_649_8, 0.362_683_783_378_362),
@@ -41,8 +43,9 @@ fn gauss_points([from, to]: [f64; 2]) -> impl Iterator<Item = (f64, f64)> {
         (0.796_666_477_413_626_7, 0.222_381_034_453_374_5),
         (0.960_289_856_497_536_3, 0.101_228_536_290_376_3),
     ];
-    let (middle, half) = ((from + to) / 2.0, (to - from) / 2.0);
+    let middle = (from + to) / 2.0;
+    let half_width = (to - from) / 2.0;
     HALF_RULE
         .into_iter()
-        .flat_map(move |(node, weight)| [-node, node].map(|x| (middle + half * x, half * weight)))
+        .flat_map(move |(node, weight)| [-node, node].map(|x| (middle + half_width * x, half_width * weight)))
 }

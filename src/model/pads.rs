@@ -7,7 +7,7 @@ use super::{NoAnswer, backward, outward};
 use crate::design::{Design, Head, angle_between_deg};
 
 /// A resultant below this share of the forces that make it up is rounding error.
-const BALANCED: f64 = 1e-9;
+const BALANCED_SHARE: f64 = 1e-9;
 /// Pads this near to opposite would jam the head rather than hold it.
 const OPPOSITE_DEG: f64 = 180.0 - 1e-6;
 
@@ -15,16 +15,16 @@ const OPPOSITE_DEG: f64 = 180.0 - 1e-6;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Wedge {
     pub start_deg: f64,
-    /// Zero for two opposite pads, which hold nothing.
+    /// The width is zero for two opposite pads, which hold nothing.
     pub width_deg: f64,
     /// The pads that set the start and the end.
     pub end_pads: [usize; 2],
-    /// How far friction turns it back.
+    /// The angle by which friction turns the wedge back from the pads.
     pub friction_deg: f64,
 }
 
 impl Wedge {
-    /// Rising, so the end may lie past 360°.
+    /// The start and the end. The end is the greater, so it may lie past 360°.
     pub fn span_deg(&self) -> [f64; 2] {
         [self.start_deg, self.start_deg + self.width_deg]
     }
@@ -58,21 +58,21 @@ pub fn wedge(design: &Design) -> Wedge {
         let previous = order[(place + order.len() - 1) % order.len()];
         (head.pads[order[place]].angle_deg - head.pads[previous].angle_deg).rem_euclid(360.0)
     };
-    let open: Vec<usize> = (0..order.len()).filter(|&place| gap_before(place) >= OPPOSITE_DEG).collect();
-    let first = open.first().copied().unwrap_or(0);
+    let wide_gaps: Vec<usize> = (0..order.len()).filter(|&place| gap_before(place) >= OPPOSITE_DEG).collect();
+    let first = wide_gaps.first().copied().unwrap_or(0);
     let friction_deg = design.material.friction_around.atan().to_degrees();
     Wedge {
         start_deg: (head.pads[order[first]].angle_deg - friction_deg).rem_euclid(360.0),
-        width_deg: if open.len() > 1 { 0.0 } else { 360.0 - gap_before(first) },
+        width_deg: if wide_gaps.len() > 1 { 0.0 } else { 360.0 - gap_before(first) },
         end_pads: [order[first], order[(first + order.len() - 1) % order.len()]],
         friction_deg,
     }
 }
 
-/// `None` if the teeth balance each other, so that the resultant has no direction.
+/// Where the resultant lies in the wedge, or `None` if the teeth balance each other and there is no resultant.
 pub fn support(wedge: &Wedge, cutting: &CuttingForces) -> Option<Support> {
     let force = cutting.force_n;
-    if force.norm() <= BALANCED * cutting.gross_force_n {
+    if force.norm() <= BALANCED_SHARE * cutting.gross_force_n {
         return None;
     }
     let resultant_deg = force.y.atan2(force.x).to_degrees().rem_euclid(360.0);
@@ -91,7 +91,7 @@ pub fn pad_force_n(design: &Design, angle_deg: f64, load_n: f64) -> Vector2<f64>
     load_n * (design.material.friction_around * backward(angle_deg) - outward(angle_deg))
 }
 
-/// Balances a resultant that lies in the wedge.
+/// The pad loads that balance a resultant which lies in the wedge.
 pub fn pad_loads(design: &Design, cutting: &CuttingForces) -> Result<PadLoads, NoAnswer> {
     let material = &design.material;
     // Friction turns and lengthens every pad's force alike, so it can be taken out of the resultant.
@@ -106,25 +106,34 @@ pub fn pad_loads(design: &Design, cutting: &CuttingForces) -> Result<PadLoads, N
     })
 }
 
-/// Loads `max(0, u·e)` that sum to `target`.
+/// The loads of equal springs that can push but not pull, whose vector sum is `target_n`.
 ///
-/// Of all loads that balance and do not pull, these store the least energy. There are at most 57
-/// sets of touching pads, so each is tried.
-fn one_sided_springs(head: &Head, target: Vector2<f64>) -> Option<Vec<f64>> {
+/// Of all such loads that balance, these store the least energy. There are at most 57 sets of touching pads,
+/// so each set is tried.
+fn one_sided_springs(head: &Head, target_n: Vector2<f64>) -> Option<Vec<f64>> {
     let normals: Vec<Vector2<f64>> = head.pads.iter().map(|pad| outward(pad.angle_deg)).collect();
-    let slack = 1e-6 * target.norm();
-    let loads_of = |touching: u32| {
-        let active = || normals.iter().enumerate().map(move |(j, e)| e * f64::from(touching >> j & 1));
-        let stiffness: Matrix2<f64> = active().map(|e| e * e.transpose()).sum();
-        let shift = stiffness.try_inverse()? * target;
-        let loads: Vec<f64> =
-            active().map(|e| e.dot(&shift)).map(|load| if load > 0.0 { load } else { 0.0 }).collect();
-        let sum: Vector2<f64> = normals.iter().zip(&loads).map(|(e, load)| e * *load).sum();
-        ((sum - target).norm() <= slack).then_some(loads)
-    };
     let energy = |loads: &[f64]| loads.iter().map(|load| load * load).sum::<f64>();
     (0..1 << normals.len())
         .filter(|touching: &u32| touching.count_ones() >= 2)
-        .filter_map(loads_of)
+        .filter_map(|touching| loads_of_touching_pads(&normals, touching, target_n))
         .min_by(|a, b| energy(a).total_cmp(&energy(b)))
+}
+
+/// The loads if only the pads in the bit set `touching` bear, or `None` if one of those would have to pull.
+fn loads_of_touching_pads(
+    normals: &[Vector2<f64>],
+    touching: u32,
+    target_n: Vector2<f64>,
+) -> Option<Vec<f64>> {
+    let bearing_normals =
+        || normals.iter().enumerate().map(|(pad, normal)| normal * f64::from(touching >> pad & 1));
+    let stiffness: Matrix2<f64> = bearing_normals().map(|normal| normal * normal.transpose()).sum();
+    let shift = stiffness.try_inverse()? * target_n;
+    let mut loads_n = Vec::with_capacity(normals.len());
+    for normal in bearing_normals() {
+        let load_n = normal.dot(&shift);
+        loads_n.push(if load_n > 0.0 { load_n } else { 0.0 });
+    }
+    let sum_n: Vector2<f64> = normals.iter().zip(&loads_n).map(|(normal, load_n)| normal * *load_n).sum();
+    ((sum_n - target_n).norm() <= 1e-6 * target_n.norm()).then_some(loads_n)
 }

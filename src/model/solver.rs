@@ -14,18 +14,37 @@ pub struct Solver {
     tube: Option<(TubeInputs, Arc<TubeModes>)>,
 }
 
-type CuttingInputs = ([f64; 3], Vec<Tooth>, CuttingLaw);
+/// All that a design's cutting forces depend on.
+#[derive(Clone, Debug)]
+struct CuttingInputs {
+    /// The head's diameter, the pads' setback and the feed.
+    sizes_mm: [f64; 3],
+    teeth: Vec<Tooth>,
+    law: CuttingLaw,
+}
+
 pub type TubeInputs = (Tube, Vec<Damper>, Discretisation);
 
 impl Solver {
     pub(crate) fn statics(&mut self, design: &Design) -> Statics {
-        let (head, law) = (&design.head, &design.material.cutting);
-        let sizes = [head.diameter_mm, head.pad_setback_mm, design.process.feed_mm_per_rev];
-        let cutting = match &self.cutting {
-            Some((old, cutting)) if (&old.0, &old.1, &old.2) == (&sizes, &head.teeth, law) => *cutting,
-            _ => self.cutting.insert(((sizes, head.teeth.clone(), law.clone()), cutting_forces(design))).1,
-        };
-        Statics::new(design, cutting)
+        Statics::new(design, self.cutting_forces(design))
+    }
+
+    fn cutting_forces(&mut self, design: &Design) -> Result<CuttingForces, NoAnswer> {
+        let head = &design.head;
+        let law = &design.material.cutting;
+        let sizes_mm = [head.diameter_mm, head.pad_setback_mm, design.process.feed_mm_per_rev];
+        if let Some((cached, forces)) = &self.cutting
+            && cached.sizes_mm == sizes_mm
+            && cached.teeth == head.teeth
+            && cached.law == *law
+        {
+            return *forces;
+        }
+        let forces = cutting_forces(design);
+        self.cutting =
+            Some((CuttingInputs { sizes_mm, teeth: head.teeth.clone(), law: law.clone() }, forces));
+        forces
     }
 
     /// The modes of the tube on its dampers. Seal and depth play no part in them.

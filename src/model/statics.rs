@@ -104,12 +104,12 @@ impl Statics {
         self.drilled.as_ref().ok()?.contacts.get(pad)
     }
 
-    /// Teeth and pads together.
+    /// The thrust of teeth and pads together.
     pub fn thrust_n(&self) -> Option<f64> {
         Some(self.cutting?.thrust_n + self.pads.as_ref()?.thrust_n)
     }
 
-    /// Teeth and pads together.
+    /// The torque of teeth and pads together.
     pub fn torque_nm(&self) -> Option<f64> {
         Some(self.cutting?.torque_nm + self.pads.as_ref()?.torque_nm)
     }
@@ -122,9 +122,10 @@ fn drill(
     pads: &PadLoads,
 ) -> Result<DrilledHole, NoAnswer> {
     let tilt = tilt(design, depth_mm, cutting, pads)?;
-    let contacts: Vec<PadContact> = (design.head.pads.iter().enumerate())
-        .map(|(j, pad)| contact(design, pad, pads.loads_n[j], tilt.contact_angles_deg[j]))
-        .collect();
+    let mut contacts = Vec::with_capacity(design.head.pads.len());
+    for (index, pad) in design.head.pads.iter().enumerate() {
+        contacts.push(contact(design, pad, pads.loads_n[index], tilt.contact_angles_deg[index]));
+    }
     let (cut, hole) = hole(design, &pads.loads_n, &contacts)?;
     Ok(DrilledHole { bend: tilt.bend, contacts, cut, hole })
 }

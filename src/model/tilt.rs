@@ -10,7 +10,7 @@ use crate::design::{Design, TiltModel};
 /// The root of tan u = u: the clamped-pinned column buckles here.
 const BUCKLING_U: f64 = 4.493_409_457_909_064;
 /// Below this the thrust leaves the tube's shape as it is.
-const SLIGHT_U_SQUARED: f64 = 1e-4;
+const NEGLIGIBLE_U_SQUARED: f64 = 1e-4;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tilt {
@@ -22,11 +22,13 @@ pub struct Tilt {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bend {
     pub model: TiltModel,
+    /// The length from the seal to the head.
     pub free_mm: f64,
     /// Thrust·L²/EI, negative in tension.
     pub u_squared: f64,
-    /// The stability function s, and the moment Q on the head. A free cantilever uses neither.
+    /// The stability function s. A free cantilever does not use it.
     pub end_stiffness: f64,
+    /// The moment Q on the head. A free cantilever does not use it.
     pub moment_n_mm: Vector2<f64>,
     /// The greatest sideways deflection.
     pub bow_mm: f64,
@@ -38,11 +40,17 @@ impl Bend {
         self.bow_mm
             * match self.model {
                 TiltModel::FreeCantilever => share * share * (3.0 - share) / 2.0,
-                TiltModel::WallSupported => bow_at(self.u_squared, share) / bow_per_turn(self.u_squared),
+                TiltModel::WallSupported => {
+                    bow_at(self.u_squared, share) / max_bow_per_radian(self.u_squared)
+                }
             }
     }
 }
 
+/// Each pad's angle to the wall, from the bending of the tube between the seal and the head.
+///
+/// The wall-supported model is a beam-column, clamped at the seal and pinned at the head, solved in closed form.
+/// The free cantilever is Eq. 13-19 of Li 2022 as printed. Both hold for small angles, below the buckling load.
 pub fn tilt(
     design: &Design,
     depth_mm: f64,
@@ -60,22 +68,23 @@ pub fn tilt(
     let drag: Vector2<f64> = normals().zip(&pads.loads_n).map(|(e, load)| e * *load).sum();
     let moment_n_mm =
         cutting.tilt_moment_n_mm + design.material.friction_along * design.head.radius_mm() * drag;
-    let (model, end_stiffness) = (design.model.tilt, end_stiffness(u_squared));
+    let model = design.model.tilt;
+    let end_stiffness = end_stiffness(u_squared);
     let (tilts_rad, bow_mm): (Vec<f64>, f64) = match model {
         TiltModel::WallSupported => {
-            let turn_rad = moment_n_mm * free_mm / (end_stiffness * ei_n_mm2);
+            let rotation_rad = moment_n_mm * free_mm / (end_stiffness * ei_n_mm2);
             (
-                normals().map(|e| turn_rad.dot(&e)).collect(),
-                turn_rad.norm() * free_mm * bow_per_turn(u_squared),
+                normals().map(|e| rotation_rad.dot(&e)).collect(),
+                rotation_rad.norm() * free_mm * max_bow_per_radian(u_squared),
             )
         }
         TiltModel::FreeCantilever => {
             let deflection_mm = |load_n: f64| load_n * free_mm.powi(3) / (3.0 * ei_n_mm2);
-            let turn_rad = |&load_n: &f64| {
+            let rotation_rad = |&load_n: &f64| {
                 (load_n * free_mm / 2.0 + thrust_n * deflection_mm(load_n)) * free_mm / ei_n_mm2
             };
             let heaviest_n = pads.loads_n.iter().copied().fold(0.0, f64::max);
-            (pads.loads_n.iter().map(turn_rad).collect(), deflection_mm(heaviest_n))
+            (pads.loads_n.iter().map(rotation_rad).collect(), deflection_mm(heaviest_n))
         }
     };
     // The absolute value is an upper bound where the head leans away from a pad.
@@ -91,7 +100,7 @@ pub fn tilt(
     }
 }
 
-/// The stability function s: end moment per turn, over EI/L, with the far end clamped.
+/// The stability function s: end moment per radian, over EI/L, with the far end clamped.
 ///
 /// `u_squared` is thrust·L²/EI, negative in tension. Near zero the closed forms cancel, and the
 /// series is good to 1e-9.
@@ -106,19 +115,21 @@ fn end_stiffness(u_squared: f64) -> f64 {
     }
 }
 
-/// Deflection over L at a share of it, per radian that the pinned end turns. Tension only lessens it.
+/// The deflection at a share of the length L, over L, per radian of the pinned end. Tension would only lessen it.
 fn bow_at(u_squared: f64, share: f64) -> f64 {
-    if u_squared < SLIGHT_U_SQUARED {
+    if u_squared < NEGLIGIBLE_U_SQUARED {
         return share * share * (1.0 - share);
     }
     let u = u_squared.sqrt();
-    let (a, b, v) = (1.0 - u.cos(), u - u.sin(), u * share);
+    let a = 1.0 - u.cos();
+    let b = u - u.sin();
+    let v = u * share;
     ((a * (v.sin() - v) + b * (1.0 - v.cos())) / (u * (b * u.sin() - a * a))).abs()
 }
 
 /// The greatest of [`bow_at`].
-fn bow_per_turn(u_squared: f64) -> f64 {
-    let u = u_squared.max(SLIGHT_U_SQUARED).sqrt();
+fn max_bow_per_radian(u_squared: f64) -> f64 {
+    let u = u_squared.max(NEGLIGIBLE_U_SQUARED).sqrt();
     bow_at(u_squared, 2.0 * (u - u.sin()).atan2(1.0 - u.cos()) / u)
 }
 
@@ -132,7 +143,7 @@ mod tests {
             let step = end_stiffness(u_squared * (1.0 + 1e-9)) - end_stiffness(u_squared * (1.0 - 1e-9));
             assert!(step.abs() < 1e-8, "{step}");
         }
-        assert!((bow_per_turn(1.01e-4) - 4.0 / 27.0).abs() < 1e-5);
+        assert!((max_bow_per_radian(1.01e-4) - 4.0 / 27.0).abs() < 1e-5);
     }
 
     #[test]

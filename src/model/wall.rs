@@ -14,19 +14,26 @@ pub struct PadContact {
     /// Hertz's peak stress, which stops at the wall's strength.
     pub stress_mpa: f64,
     pub yielded: bool,
-    /// E*, Rs, δes and Ns.
+    /// The contact modulus E* of pad and wall.
     pub modulus_mpa: f64,
+    /// The relative radius of curvature Rs of pad and wall.
     pub curvature_radius_mm: f64,
+    /// The depth δes at which the wall first yields.
     pub yield_depth_mm: f64,
+    /// The load Ns at which the wall first yields.
     pub yield_load_n: f64,
 }
 
+/// One pad pressed into the wall: Hertz's line contact up to first yield, and a perfectly plastic wall beyond.
+///
+/// The formulas are closed forms from Li 2022. They were checked on one head in one steel.
 pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadContact {
-    let (head, material) = (&design.head, &design.material);
-    let softness = |poisson: f64, modulus_gpa: f64| (1.0 - poisson * poisson) / (modulus_gpa * 1e3);
+    let head = &design.head;
+    let material = &design.material;
+    let compliance = |poisson: f64, modulus_gpa: f64| (1.0 - poisson * poisson) / (modulus_gpa * 1e3);
     let modulus_mpa = 1.0
-        / (softness(head.pad_poisson, head.pad_modulus_gpa)
-            + softness(material.poisson, material.modulus_gpa));
+        / (compliance(head.pad_poisson, head.pad_modulus_gpa)
+            + compliance(material.poisson, material.modulus_gpa));
     let curvature_radius_mm = head.radius_mm() * pad.width_mm / (head.diameter_mm - pad.width_mm);
     let yield_depth_mm = 4.0 * curvature_radius_mm * (material.yield_mpa / modulus_mpa).powi(2);
     let length_mm = (yield_depth_mm / angle_deg.to_radians().sin().abs()).min(pad.length_mm);

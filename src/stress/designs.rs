@@ -15,18 +15,20 @@ use crate::model::{Solver, Statics};
 #[test]
 fn designs_give_finite_numbers_or_a_reason() {
     run_cases(500, |number| {
-        let (design, mut solver, mut dice) =
-            (numbered(number), Solver::default(), fastrand::Rng::with_seed(number));
+        let design = numbered(number);
+        let mut solver = Solver::default();
+        let mut rng = fastrand::Rng::with_seed(number);
         assert_finite(crate::evaluate(&design).unwrap());
-        let depth_mm = [0.0, 1.0, dice.f64()][dice.usize(..3)] * design.full_depth_mm();
-        statics(&design, &solver.statics(&design), depth_mm, dice.f64());
+
+        let depth_mm = [0.0, 1.0, rng.f64()][rng.usize(..3)] * design.full_depth_mm();
+        check_statics(&design, &solver.statics(&design), depth_mm, rng.f64());
         let modes = solver.modes(&design).unwrap();
-        tube(&design, &modes, depth_mm, &mut dice);
-        lobes(&design, &modes, depth_mm, dice.u32(COUNTS));
+        check_tube(&design, &modes, depth_mm, &mut rng);
+        check_lobes(&design, &modes, depth_mm, rng.u32(COUNTS));
     });
 }
 
-fn statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) {
+fn check_statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) {
     assert_finite((statics, each_tooth(design).collect::<Vec<_>>()));
     if let Ok(bore) = statics.drilled_at(design, depth_mm) {
         assert_finite((
@@ -42,26 +44,26 @@ fn statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) {
     }
 }
 
-fn tube(design: &Design, modes: &TubeModes, depth_mm: f64, dice: &mut fastrand::Rng) {
+fn check_tube(design: &Design, modes: &TubeModes, depth_mm: f64, rng: &mut fastrand::Rng) {
     let tube = modes.at_depth(design, depth_mm);
-    let (bending_hz, secular) = (tube.bending_hz(), tube.secular_equation(design));
+    let bending_hz = tube.bending_hz();
+    let secular = tube.secular_equation(design);
     assert!(bending_hz.is_sorted() && bending_hz[0] > 0.0, "{bending_hz:?}");
-    let places_mm = [0.0, dice.f64(), dice.f64(), 1.0].map(|share| share * design.tube.length_mm);
-    let rate_rad_per_s = std::f64::consts::TAU * bending_hz[dice.usize(..MODES)] * (0.5 + dice.f64());
-    let response = modes.driven(design, depth_mm, rate_rad_per_s).response_at(places_mm[1])(Complex64::new(
-        0.0,
-        rate_rad_per_s,
-    ));
+
+    let positions_mm = [0.0, rng.f64(), rng.f64(), 1.0].map(|share| share * design.tube.length_mm);
+    let rate_rad_per_s = std::f64::consts::TAU * bending_hz[rng.usize(..MODES)] * (0.5 + rng.f64());
+    let exponent = Complex64::new(0.0, rate_rad_per_s);
+    let response = modes.driven(design, depth_mm, rate_rad_per_s).response_at(positions_mm[1])(exponent);
     assert_finite((
         bending_hz,
-        tube.shape(dice.usize(..MODES), &places_mm),
+        tube.shape(rng.usize(..MODES), &positions_mm),
         response,
         crossings(design, modes),
     ));
     assert_finite((secular.compliance, secular.terms, secular.root));
 }
 
-fn lobes(design: &Design, modes: &TubeModes, depth_mm: f64, count: u32) {
+fn check_lobes(design: &Design, modes: &TubeModes, depth_mm: f64, count: u32) {
     let Ok(lobing) = Lobing::new(design, modes, depth_mm) else { return };
     assert_finite((lobing.contact_turns(), lobing.nearby_roots(count)));
     if let Ok(root) = lobing.rightmost_root(count) {

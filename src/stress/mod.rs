@@ -13,21 +13,28 @@ use crate::design::arbitrary::scaled;
 
 /// Runs the cases on all cores, and names every one that fails. `BTA_STUDIO_TEST_CASE` picks one.
 pub fn run_cases(count: u32, case: impl Fn(u64) + Sync) {
-    let only = std::env::var("BTA_STUDIO_TEST_CASE").ok().map(|number| number.parse::<u64>().unwrap());
-    let waiting = Mutex::new(only.map_or(0..scaled(count).into(), |number| number..number + 1));
+    let numbers = match std::env::var("BTA_STUDIO_TEST_CASE") {
+        Ok(text) => {
+            let number: u64 = text.parse().unwrap();
+            number..number + 1
+        }
+        Err(_) => 0..scaled(count).into(),
+    };
+    let queue = Mutex::new(numbers);
     let failed = Mutex::new(Vec::new());
-    let next = || waiting.lock().unwrap().next();
-    // Not rayon's threads, which the code under test waits for.
+    let next_number = || queue.lock().unwrap().next();
+    let work = || {
+        while let Some(number) = next_number() {
+            if catch_unwind(AssertUnwindSafe(|| case(number))).is_err() {
+                eprintln!("case {number} failed");
+                failed.lock().unwrap().push(number);
+            }
+        }
+    };
+
+    // The cases do not run on rayon's threads, because the code under test waits for those.
     std::thread::scope(|scope| {
         for _ in 0..rayon::current_num_threads() {
-            let work = || {
-                for number in std::iter::from_fn(next) {
-                    if catch_unwind(AssertUnwindSafe(|| case(number))).is_err() {
-                        eprintln!("case {number} failed");
-                        failed.lock().unwrap().push(number);
-                    }
-                }
-            };
             std::thread::Builder::new().name("case".to_owned()).spawn_scoped(scope, work).unwrap();
         }
     });
@@ -35,23 +42,21 @@ pub fn run_cases(count: u32, case: impl Fn(u64) + Sync) {
 }
 
 /// Whether text for people, or a value's debug form, has a number that is not finite.
-pub fn names_non_finite(text: &str) -> bool {
+pub fn contains_non_finite(text: &str) -> bool {
     text.split(|letter: char| !letter.is_alphabetic()).any(|word| word == "NaN" || word == "inf")
 }
 
 #[track_caller]
 fn assert_finite(value: impl std::fmt::Debug) {
     let text = format!("{value:?}");
-    assert!(!names_non_finite(&text), "{text}");
+    assert!(!contains_non_finite(&text), "{text}");
 }
 
 #[test]
 fn a_number_that_is_not_finite_is_noticed() {
     for value in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-        assert!(
-            names_non_finite(&format!("{:?}", Some([1.0, value])))
-                && names_non_finite(&format!("at {value}°"))
-        );
+        assert!(contains_non_finite(&format!("{:?}", Some([1.0, value]))));
+        assert!(contains_non_finite(&format!("at {value}°")));
     }
-    assert!(!names_non_finite("info: 1e308"));
+    assert!(!contains_non_finite("info: 1e308"));
 }

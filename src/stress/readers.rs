@@ -1,4 +1,4 @@
-//! Damaged input through every reader. Each gives something sound, or a short error.
+//! Damaged input through every reader. Each gives a valid result, or a short error.
 
 use std::io::Cursor;
 use std::path::Path;
@@ -11,28 +11,32 @@ use crate::design::{Design, Units, file};
 use crate::learn::lesson::Lesson;
 use crate::measure::fit::holes::fit_holes;
 use crate::measure::hole_table::HoleTable;
-use crate::measure::read::{ReadOptions, read_recording};
+use crate::measure::read::{ReadError, ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::model::Solver;
 use crate::study::{CancelToken, Variation};
 
-/// Hands `reader` damaged copies of the `sound` files.
-pub fn fuzz<E: ToString>(count: u32, sound: &[Vec<u8>], reader: impl Fn(&Path) -> Result<(), E> + Sync) {
-    let outcome = |bytes: &[u8]| {
+/// Checks that `reader` accepts each of `originals`, then calls it with damaged copies of them.
+pub fn fuzz<E: ToString>(count: u32, originals: &[Vec<u8>], reader: impl Fn(&Path) -> Result<(), E> + Sync) {
+    let read_bytes = |bytes: &[u8]| {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, bytes).unwrap();
         reader(file.path()).map_err(|error| error.to_string())
     };
-    sound.iter().for_each(|bytes| outcome(bytes).unwrap());
+    for bytes in originals {
+        read_bytes(bytes).unwrap();
+    }
+
     run_cases(count, |number| {
-        let mut dice = Rng::with_seed(number);
-        if let Err(message) = outcome(&mutated(&sound[dice.usize(..sound.len())], &mut dice)) {
+        let mut rng = Rng::with_seed(number);
+        let original = &originals[rng.usize(..originals.len())];
+        if let Err(message) = read_bytes(&mutated(original, &mut rng)) {
             assert!((10..20_000).contains(&message.len()), "{message:.500}");
         }
     });
 }
 
-/// Files of the project, by their paths from its root.
+/// Reads files of the project, by their paths from its root.
 pub fn stored<const N: usize>(names: [&str; N]) -> [Vec<u8>; N] {
     names.map(|name| std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(name)).unwrap())
 }
@@ -62,7 +66,7 @@ fn lessons() {
             "assets/lessons/burnishing.ron",
             "assets/lessons/tilt.ron",
         ]),
-        |path| Lesson::load(path).map(|lesson| assert_finite(lesson.doubts(Units::Metric))),
+        |path| Lesson::load(path).map(|lesson| assert_finite(lesson.warnings(Units::Metric))),
     );
 }
 
@@ -74,7 +78,9 @@ fn wav<S: hound::Sample>(
     let mut bytes = Cursor::new(Vec::new());
     let spec = hound::WavSpec { channels: 2, sample_rate: 8000, bits_per_sample, sample_format };
     let mut writer = hound::WavWriter::new(&mut bytes, spec).unwrap();
-    (0..64).for_each(|index| writer.write_sample(sample(index % 7)).unwrap());
+    for index in 0..64 {
+        writer.write_sample(sample(index % 7)).unwrap();
+    }
     writer.finalize().unwrap();
     bytes.into_inner()
 }
@@ -83,7 +89,7 @@ fn wav<S: hound::Sample>(
 fn recordings() {
     let rows: String = (10..40).map(|row| format!("0.0{row},{}.5,-0.{row}\n", row % 7)).collect();
     let tabbed = rows.replace(',', "\t").replace('.', ",");
-    let sound = [
+    let originals = [
         format!("Time [s],Fz [N],Mz [N·m]\n{rows}").into(),
         format!("sep=;\nTime;Fz;Mz\nms;kN;Nm\n{}", tabbed.replace('\t', ";")).encode_utf16().flat_map(u16::to_le_bytes).collect(),
         format!("DynoWare,Version 3\nSampling rate [Hz]:,1000\nTime,Fz,Mz\ns,N,N·m\n{}", rows.replace('.', ",")).into(),
@@ -98,37 +104,38 @@ fn recordings() {
         "tests/data/recordings/workbook.xlsx",
         "tests/data/recordings/sections.xls",
     ]);
-    fuzz(2000, &[&sound[..], &other_formats].concat(), |path| {
-        read_recording(path, &ReadOptions::default(), &CancelToken::default(), &|_| {}).recording.map(
-            |recording| {
-                for channel in &recording.channels {
-                    let peak = channel
-                        .rate_hz
-                        .and_then(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz).strongest());
-                    assert!(channel.values.iter().all(|value| value.is_finite()));
-                    assert_finite((channel.rate_hz, channel.mean(), peak));
-                }
-            },
-        )
-    });
+    fuzz(2000, &[&originals[..], &other_formats].concat(), check_recording);
+}
+
+fn check_recording(path: &Path) -> Result<(), ReadError> {
+    let recording =
+        read_recording(path, &ReadOptions::default(), &CancelToken::default(), &|_| {}).recording?;
+    for channel in &recording.channels {
+        let peak =
+            channel.rate_hz.and_then(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz).highest_peak());
+        assert!(channel.values.iter().all(|value| value.is_finite()));
+        assert_finite((channel.rate_hz, channel.mean(), peak));
+    }
+    Ok(())
 }
 
 #[test]
 fn tables_of_holes() {
-    let sound = "Depth [mm];Feed [mm/rev];Diameter [mm]\n100;0,08;17,761\n500;0,08;17,764\n900;0,06;17,763\n";
+    let table = "Depth [mm];Feed [mm/rev];Diameter [mm]\n100;0,08;17,761\n500;0,08;17,764\n900;0,06;17,763\n";
     let default_preset = Design::default_preset();
-    fuzz(500, &[sound.into()], |path| -> Result<(), Box<dyn std::error::Error>> {
+    fuzz(500, &[table.into()], |path| -> Result<(), Box<dyn std::error::Error>> {
         let mut design = default_preset.clone();
         design.replace_holes(HoleTable::read(path, &ReadOptions::default(), &design)?.holes, false)?;
         let fit = fit_holes(&design, "holes", Units::Metric)?;
-        assert_finite((fit.design.check().is_ok().then_some(fit.design.model).unwrap(), fit.findings));
+        assert!(fit.design.check().is_ok());
+        assert_finite((fit.design.model, fit.findings));
         Ok(())
     });
 }
 
 #[test]
 fn arguments() {
-    let sound = [
+    let originals = [
         "head.pads.2.angle_deg=200,5",
         "tolerances.process.feed_mm_per_rev=0.01",
         "head.pads=[(angle_deg: 90, width_mm: 5, length_mm: 9), (angle_deg: 180, width_mm: 5, length_mm: 9)]",
@@ -137,9 +144,9 @@ fn arguments() {
         "process.depth_mm=0:1000:11",
     ];
     let default_preset = Design::default_preset();
-    fuzz(1000, &sound.map(Vec::from), |path| -> Result<(), Box<dyn std::error::Error>> {
-        let (text, mut design) =
-            (String::from_utf8_lossy(&std::fs::read(path)?).into_owned(), default_preset.clone());
+    fuzz(1000, &originals.map(Vec::from), |path| -> Result<(), Box<dyn std::error::Error>> {
+        let text = String::from_utf8_lossy(&std::fs::read(path)?).into_owned();
+        let mut design = default_preset.clone();
         if let Ok(variation) = Variation::parse(&text, &design) {
             assert_finite(variation.ends);
             return Ok(());

@@ -18,7 +18,7 @@ impl CancelToken {
         self.0.load(Ordering::Relaxed)
     }
 
-    /// `None` once cancelled, for use with `?`.
+    /// Gives `None` once the token is cancelled, so that `?` ends the work.
     pub(crate) fn proceed(&self) -> Option<()> {
         if self.is_cancelled() { None } else { Some(()) }
     }

@@ -88,15 +88,16 @@ impl GrowingLobes {
 }
 
 impl Trace<Roots> {
-    /// Along the whole hole, on all cores. `None` if cancelled.
+    /// The roots along the whole hole, worked out on all cores. `None` if cancelled.
     pub fn lobes(design: &Design, modes: &TubeModes, cancel: &CancelToken) -> Option<Self> {
-        let (parameter, depths) = (Parameter::depth(), evenly_spaced([0.0, design.full_depth_mm()], DEPTHS));
+        let parameter = Parameter::depth();
+        let depths = evenly_spaced([0.0, design.full_depth_mm()], DEPTHS);
         let sample = |depth_mm| cancel.proceed().map(|()| (depth_mm, Roots::at(design, modes, depth_mm)));
         let samples = depths.into_par_iter().map(sample).collect::<Option<_>>()?;
         Some(Self { parameter, range: plotted_range(design, parameter), samples })
     }
 
-    /// Against one pad's angle: for each count, the worst of `depths_mm`. `None` if cancelled.
+    /// The roots against one pad's angle. For each count, the worst of `depths_mm` is kept. `None` if cancelled.
     pub fn lobes_by_pad(
         design: &Design,
         solver: &Solver,
@@ -109,11 +110,11 @@ impl Trace<Roots> {
             let mut trial = design.clone();
             parameter.set(&mut trial, angle_deg);
             let modes = &guided_modes(&trial, solver)?;
-            let mut all = depths_mm.iter().map(|depth_mm| Roots::at(&trial, modes, *depth_mm));
-            all.try_fold(
-                Roots(COUNTS.map(|_| None).collect()),
-                |worst, roots| Ok(worst.worst_of_each(roots?)),
-            )
+            let mut worst = Roots(vec![None; COUNTS.count()]);
+            for depth_mm in depths_mm {
+                worst = worst.worst_of_each(Roots::at(&trial, modes, *depth_mm)?);
+            }
+            Ok(worst)
         };
         let angles = plotted_values(design, parameter, ANGLES).into_par_iter();
         let samples = angles
@@ -124,7 +125,7 @@ impl Trace<Roots> {
         Some(Self { parameter, range: plotted_range(design, parameter), samples })
     }
 
-    /// By count, then along the trace. The ends are interpolated between samples.
+    /// The spans on which lobes grow, by count and then along the trace. Their ends are interpolated between samples.
     pub fn growing(&self) -> Vec<GrowingSpan> {
         let mut found = Vec::new();
         for count in COUNTS {
@@ -139,7 +140,8 @@ impl Trace<Roots> {
             };
             let growing: Vec<usize> = (0..curve.len()).filter(grows).collect();
             for run in growing.chunk_by(|a, b| a + 1 == *b) {
-                let (first, last) = (run[0], run[run.len() - 1]);
+                let first = run[0];
+                let last = run[run.len() - 1];
                 let greatest_growth = run.iter().filter_map(|index| curve[*index].1).fold(0.0, f64::max);
                 let span = [end(first, first.wrapping_sub(1)), end(last, last + 1)];
                 found.push(GrowingSpan { count, span, greatest_growth });

@@ -9,9 +9,10 @@ use crate::model::{Missing, Solver};
 /// A value, or why there is none.
 pub type Cell = Result<f64, Missing>;
 
+/// Which result a map shows, over which two parameters.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MapSpec {
-    /// Across, then up.
+    /// The horizontal axis, then the vertical one.
     pub axes: [(Parameter, SliderRange); 2],
     pub output: Output,
 }
@@ -20,16 +21,14 @@ impl MapSpec {
     /// Each axis spans the part of its parameter's range where the design has answers.
     pub fn fitted(design: &Design, parameters: [Parameter; 2], output: Output, units: Units) -> Self {
         let axis = |parameter: Parameter| {
-            let own = parameter.get(design);
-            let range = Trace::statics(design, parameter, &mut Solver::default()).informative_range(own);
+            let current = parameter.get(design);
+            let range = Trace::statics(design, parameter, &mut Solver::default()).informative_range(current);
             let [from, to] = range.ends.map(|end| range.round_dragged(end, units));
-            (
-                parameter,
-                SliderRange {
-                    ends: [own.map_or(from, |own| own.min(from)), own.map_or(to, |own| own.max(to))],
-                    ..range
-                },
-            )
+            let ends = match current {
+                Some(value) => [value.min(from), value.max(to)],
+                None => [from, to],
+            };
+            (parameter, SliderRange { ends, ..range })
         };
         Self { axes: parameters.map(axis), output }
     }
@@ -51,8 +50,8 @@ impl MapSpec {
 
     /// The value of an axis's parameter at the centre of one of `count` cells.
     pub fn centre(&self, axis: usize, cell: usize, count: usize) -> f64 {
-        let (SliderRange { ends: [from, to], logarithmic, .. }, share) =
-            (self.axes[axis].1, (cell as f64 + 0.5) / count as f64);
+        let SliderRange { ends: [from, to], logarithmic, .. } = self.axes[axis].1;
+        let share = (cell as f64 + 0.5) / count as f64;
         if logarithmic { from * (to / from).powf(share) } else { from + share * (to - from) }
     }
 

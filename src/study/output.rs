@@ -180,7 +180,7 @@ impl Output {
             && !matches!(self.row.source, Source::Bending | Source::Torsion | Source::Crossings(_))
     }
 
-    /// `None` also for a result that is not static.
+    /// This result among the statics. `None` if it is missing there, or is not a static result.
     pub fn of_statics(self, statics: &Statics) -> Option<f64> {
         match self.row.source {
             Source::Statics(read) => read(statics),
@@ -189,7 +189,7 @@ impl Output {
         }
     }
 
-    /// For a result that is read from the lobes along the hole. One depth with no roots leaves it missing.
+    /// This result, read from the lobes along the hole. One depth with no roots leaves it missing.
     pub fn of_lobes(self, lobes: &Trace<Roots>) -> Result<f64, Missing> {
         if let Some(gap) = lobes.gaps().first() {
             return Err(gap.reason);
@@ -201,7 +201,7 @@ impl Output {
         }
     }
 
-    /// `None` also for a slow result, and for the crossings.
+    /// This result in a sweep's row. `None` if it is missing there, is slow, or is about the crossings.
     pub fn of_point(self, point: &SweepPoint) -> Option<f64> {
         match self.row.source {
             Source::Bending => point.bending_hz.get(self.index).copied(),

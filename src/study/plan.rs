@@ -10,9 +10,9 @@ use crate::design::Design;
 use crate::design::number::{round_step, rounded};
 use crate::model::tube::{MODES, TubeModes};
 
-/// The most cells and speeds. Both fall on round numbers, which an operator can set.
-const CELLS: f64 = 1000.0;
-const SPEEDS: f64 = 1500.0;
+/// The limits on cells and speeds. Both fall on round numbers, which an operator can set.
+const MAX_CELLS: f64 = 1000.0;
+const MAX_SPEEDS: f64 = 1500.0;
 /// Each frequency is widened by this share, for the error of the beam's elements in low modes.
 const MESH_ERROR: f64 = 1e-4;
 
@@ -54,9 +54,9 @@ pub struct SpeedPlan {
 
 /// The speeds, in rpm, at which `multiple` comes within the clearance of a frequency.
 pub fn threatened_rpm(design: &Design, frequency_hz: f64, multiple: u32) -> [f64; 2] {
-    let (centre, keep) =
-        (60.0 * frequency_hz / f64::from(multiple), 1.0 - design.spiralling.clearance_percent / 100.0);
-    [centre * keep, centre / keep]
+    let centre_rpm = 60.0 * frequency_hz / f64::from(multiple);
+    let ratio = 1.0 - design.spiralling.clearance_percent / 100.0;
+    [centre_rpm * ratio, centre_rpm / ratio]
 }
 
 /// The slowest and fastest speed that a plan may use.
@@ -67,17 +67,20 @@ pub fn allowed_rpm(design: &Design) -> [f64; 2] {
 }
 
 impl SpeedPlan {
-    /// The fewest changes of speed; among those the least greatest departure from the design's
-    /// speed; and among those the least departure on average. `None` if cancelled.
+    /// The plan with the fewest changes of speed, or `None` if cancelled.
+    ///
+    /// Among equals, it keeps the largest departure from the design's speed smallest, and then the mean departure.
     pub(crate) fn new(design: &Design, modes: &TubeModes, cancel: &CancelToken) -> Option<Self> {
-        let (edges_mm, speeds) = (cell_edges_mm(design), speeds_rpm(design));
+        let edges_mm = cell_edges_mm(design);
+        let speeds = speeds_rpm(design);
         let cell =
             |pair: &[f64]| cancel.proceed().map(|()| clearances(design, modes, [pair[0], pair[1]], &speeds));
         let clearances: Vec<Vec<f64>> = edges_mm.windows(2).map(cell).collect::<Option<_>>()?;
-        let (demands, shortfalls) = demands(design.spiralling.clearance_percent, &clearances, &edges_mm);
+        let (required_percent, shortfalls) =
+            required_clearances(design.spiralling.clearance_percent, &clearances, &edges_mm);
 
         let departure = |speed: usize| (speeds[speed] - design.process.speed_rpm).abs();
-        let is_clear = |cell: usize, speed: usize| clearances[cell][speed] >= demands[cell];
+        let is_clear = |cell: usize, speed: usize| clearances[cell][speed] >= required_percent[cell];
         let size = [clearances.len(), speeds.len()];
         let nearest = cheapest_path(size, |cost, cell, speed| {
             is_clear(cell, speed).then(|| cost.max(departure(speed)))
@@ -105,24 +108,31 @@ impl SpeedPlan {
     }
 }
 
-/// Whole multiples of `step` strictly between the ends, and the ends.
-fn ladder([from, to]: [f64; 2], step: f64) -> Vec<f64> {
-    let rungs = ((from / step).floor() as i64..=(to / step).ceil() as i64)
-        .map(|rung| rounded(rung as f64 * step, 12));
-    [from].into_iter().chain(rungs.filter(|rung| *rung > from && *rung < to)).chain([to]).collect()
+/// The two ends, and the whole multiples of `step` between them.
+fn round_values([from, to]: [f64; 2], step: f64) -> Vec<f64> {
+    let mut values = vec![from];
+    for multiple in (from / step).floor() as i64..=(to / step).ceil() as i64 {
+        let value = rounded(multiple as f64 * step, 12);
+        if value > from && value < to {
+            values.push(value);
+        }
+    }
+    values.push(to);
+    values
 }
 
 fn cell_edges_mm(design: &Design) -> Vec<f64> {
-    ladder([0.0, design.full_depth_mm()], round_step(design.full_depth_mm() / CELLS))
+    round_values([0.0, design.full_depth_mm()], round_step(design.full_depth_mm() / MAX_CELLS))
 }
 
 /// The design's own speed, and round ones through the allowed range.
 fn speeds_rpm(design: &Design) -> Vec<f64> {
-    let ([slowest, fastest], own) = (allowed_rpm(design), design.process.speed_rpm);
-    let step = round_step(((fastest - slowest) / SPEEDS).max((own / 500.0).min(1.0)));
-    let mut speeds = ladder([slowest, fastest], step);
+    let [slowest, fastest] = allowed_rpm(design);
+    let design_rpm = design.process.speed_rpm;
+    let step = round_step(((fastest - slowest) / MAX_SPEEDS).max((design_rpm / 500.0).min(1.0)));
+    let mut speeds = round_values([slowest, fastest], step);
     speeds.retain(|speed| (speed / step - (speed / step).round()).abs() < 1e-9);
-    speeds.insert(0, own);
+    speeds.insert(0, design_rpm);
     speeds
 }
 
@@ -135,10 +145,10 @@ fn clearances(design: &Design, modes: &TubeModes, [from_mm, to_mm]: [f64; 2], sp
     let [slowest, fastest] = allowed_rpm(design);
     for &multiple in &design.spiralling.multiples {
         let ranges_rpm: [[f64; 2]; MODES] = std::array::from_fn(|mode| {
-            let (a, b, c) = (start[mode], middle[mode], end[mode]);
+            let [a, b, c] = [start, middle, end].map(|bending_hz| bending_hz[mode]);
             // Between the samples a curve strays by less than its bend, even at a sharp veer.
-            let stray = (a - 2.0 * b + c).abs() / 2.0 + MESH_ERROR * b;
-            [a.min(b).min(c) - stray, a.max(b).max(c) + stray].map(|hz| 60.0 * hz / f64::from(multiple))
+            let error_hz = (a - 2.0 * b + c).abs() / 2.0 + MESH_ERROR * b;
+            [a.min(b).min(c) - error_hz, a.max(b).max(c) + error_hz].map(|hz| 60.0 * hz / f64::from(multiple))
         });
         // Of the modes outside the allowed speeds, only the nearest on each side can matter.
         let first = ranges_rpm.iter().rposition(|range| range[1] < slowest).unwrap_or(0);
@@ -152,56 +162,77 @@ fn clearances(design: &Design, modes: &TubeModes, [from_mm, to_mm]: [f64; 2], sp
     least
 }
 
-/// The clearance to ask of each cell: the wanted one, or on a stretch where no speed gives that,
-/// the most that every cell of the stretch can give.
-fn demands(wanted: f64, clearances: &[Vec<f64>], edges_mm: &[f64]) -> (Vec<f64>, Vec<Shortfall>) {
-    let best: Vec<f64> =
+/// The clearance to require in each cell, and the stretches where that is less than `asked_percent`.
+///
+/// On a stretch where no speed gives what is asked, it is the most that every cell of the stretch can give.
+fn required_clearances(
+    asked_percent: f64,
+    clearances: &[Vec<f64>],
+    edges_mm: &[f64],
+) -> (Vec<f64>, Vec<Shortfall>) {
+    let best_percent: Vec<f64> =
         clearances.iter().map(|cell| cell.iter().copied().fold(f64::MIN, f64::max)).collect();
-    let (mut demands, mut shortfalls) = (Vec::new(), Vec::new());
-    for run in best.chunk_by(|a, b| (*a < wanted) == (*b < wanted)) {
-        let (first, most) = (demands.len(), run.iter().copied().fold(wanted, f64::min));
-        demands.resize(first + run.len(), most);
-        if most < wanted {
+    let mut required_percent = Vec::new();
+    let mut shortfalls = Vec::new();
+    for stretch in best_percent.chunk_by(|a, b| (*a < asked_percent) == (*b < asked_percent)) {
+        let first_cell = required_percent.len();
+        let possible_percent = stretch.iter().copied().fold(asked_percent, f64::min);
+        required_percent.resize(first_cell + stretch.len(), possible_percent);
+        if possible_percent < asked_percent {
             shortfalls.push(Shortfall {
-                from_mm: edges_mm[first],
-                to_mm: edges_mm[demands.len()],
-                clearance_percent: most.max(0.0),
+                from_mm: edges_mm[first_cell],
+                to_mm: edges_mm[required_percent.len()],
+                clearance_percent: possible_percent.max(0.0),
             });
         }
     }
-    (demands, shortfalls)
+    (required_percent, shortfalls)
 }
 
-/// A speed for each cell, with the fewest changes and then the least cost.
+/// How good a path through the cells is. Changes of speed are compared first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Score {
+    changes: usize,
+    cost: f64,
+}
+
+/// The index of a speed for each cell, with the fewest changes and then the least cost, by dynamic programming.
 ///
-/// `extend` gives a path's cost after one more cell at a speed, or `None` if that is barred. Every
-/// cell must have a speed that is not.
+/// `extend` gives a path's cost after one more cell at a speed, or `None` if that speed is barred there.
+/// Every cell must have a speed that is not barred.
 fn cheapest_path(
     [cells, speeds]: [usize; 2],
     extend: impl Fn(f64, usize, usize) -> Option<f64>,
 ) -> Vec<usize> {
-    const BARRED: (usize, f64) = (usize::MAX / 2, 0.0);
-    let cheapest = |paths: &[(usize, f64)]| {
-        (1..speeds).fold(0, |best, speed| if paths[speed] < paths[best] { speed } else { best })
+    const BARRED: Score = Score { changes: usize::MAX / 2, cost: 0.0 };
+    let cheapest = |scores: &[Score]| {
+        (1..speeds).fold(0, |best, speed| if scores[speed] < scores[best] { speed } else { best })
     };
-    let mut paths = vec![(0, 0.0); speeds];
+
+    // The best path so far that ends at each speed, and for each cell the speed that it had in the cell before.
+    let mut scores = vec![Score { changes: 0, cost: 0.0 }; speeds];
     let mut came_from: Vec<Vec<u16>> = Vec::with_capacity(cells);
     for cell in 0..cells {
-        let leader = cheapest(&paths);
-        let changed = (paths[leader].0 + 1, paths[leader].1);
-        let advance = |(speed, path): (usize, &mut (usize, f64))| {
-            let ((changes, cost), origin) = if changed < *path { (changed, leader) } else { (*path, speed) };
-            *path = extend(cost, cell, speed).map_or(BARRED, |cost| (changes, cost));
-            origin as u16
-        };
-        came_from.push(paths.iter_mut().enumerate().map(advance).collect());
+        let leader = cheapest(&scores);
+        let after_change = Score { changes: scores[leader].changes + 1, cost: scores[leader].cost };
+        let mut origins = Vec::with_capacity(speeds);
+        for (speed, score) in scores.iter_mut().enumerate() {
+            if after_change < *score {
+                *score = after_change;
+                origins.push(leader as u16);
+            } else {
+                origins.push(speed as u16);
+            }
+            *score = extend(score.cost, cell, speed).map_or(BARRED, |cost| Score { cost, ..*score });
+        }
+        came_from.push(origins);
     }
-    let mut speed = cheapest(&paths);
-    let back = |origins: &Vec<u16>| {
-        let before = usize::from(origins[speed]);
-        std::mem::replace(&mut speed, before)
-    };
-    let mut path: Vec<usize> = came_from.iter().rev().map(back).collect();
-    path.reverse();
+
+    let mut path = vec![0; cells];
+    let mut speed = cheapest(&scores);
+    for cell in (0..cells).rev() {
+        path[cell] = speed;
+        speed = usize::from(came_from[cell][speed]);
+    }
     path
 }

@@ -11,27 +11,35 @@ pub const SIMULATED_HEADS: usize = 4000;
 
 /// Head `number` of a run that is the same every time.
 ///
-/// Each value is normal about its own, with the tolerance at three standard deviations and nothing
-/// beyond. Each has a stream of its own, so that a new tolerance does not reshuffle the others.
+/// Each value is normally distributed about the design's, with the tolerance at three standard deviations.
+/// Each parameter has its own seed, so that a new tolerance does not reshuffle the others.
 pub fn as_manufactured(design: &Design, toleranced: &[(Parameter, f64)], number: usize) -> Design {
     let mut head = design.clone();
     for (parameter, tolerance) in toleranced {
-        let stream = parameter.path().bytes().fold(number as u64, |seed, byte| {
-            fastrand::Rng::with_seed(seed ^ (u64::from(byte) << 32)).u64(..)
-        });
-        let mut random = fastrand::Rng::with_seed(stream);
-        let draws = std::iter::repeat_with(|| (6.0 * random.f64() - 3.0, random.f64()));
-        let deviations =
-            draws.into_iter().find(|(z, chance)| *chance < (-z * z / 2.0).exp()).map_or(0.0, |(z, _)| z);
+        let mut seed = number as u64;
+        for byte in parameter.path().bytes() {
+            seed = fastrand::Rng::with_seed(seed ^ (u64::from(byte) << 32)).u64(..);
+        }
+        let deviations = truncated_normal(&mut fastrand::Rng::with_seed(seed));
         parameter.set(&mut head, shifted(design, *parameter, tolerance * deviations / 3.0));
     }
     head
 }
 
+/// A standard normal value between −3 and 3, by rejection sampling.
+fn truncated_normal(random: &mut fastrand::Rng) -> f64 {
+    loop {
+        let z = 6.0 * random.f64() - 3.0;
+        if random.f64() < (-z * z / 2.0).exp() {
+            return z;
+        }
+    }
+}
+
 /// A value stops at the end of its valid range: a back taper of 0 cannot come out negative.
 fn shifted(design: &Design, parameter: Parameter, shift: f64) -> f64 {
-    let [least, most] = parameter.spec.valid;
-    (parameter.get(design).unwrap_or(least) + shift).clamp(least, most)
+    let [min, max] = parameter.spec.valid;
+    (parameter.get(design).unwrap_or(min) + shift).clamp(min, max)
 }
 
 /// Micrometres over nominal at mouth and bottom; or why there is no hole, `None` for an impossible head.
@@ -40,17 +48,19 @@ type Drilled = Result<[f64; 2], Option<NoAnswer>>;
 /// Shares of the simulated heads, from 0 to 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct YieldShares {
-    /// For each of [`GRADES`]: those whose hole is an H hole of the nominal diameter, at mouth and bottom.
+    /// For each of [`GRADES`], the heads that drill an H hole of the nominal diameter at both mouth and bottom.
     pub within_grade: [f64; 4],
+    /// The heads that tip off their pads.
     pub unsupported: f64,
-    /// Those that cannot be built, or have no hole for another reason.
+    /// The heads that cannot be built, or have no hole for another reason.
     pub failed: f64,
 }
 
 impl YieldShares {
-    /// `None` if cancelled.
+    /// Drills a hole with each of [`SIMULATED_HEADS`] heads. `None` if cancelled.
     pub fn simulate(design: &Design, cancel: &CancelToken) -> Option<Self> {
-        let (toleranced, nominal_mm) = (design.toleranced(), design.head.diameter_mm);
+        let toleranced = design.toleranced();
+        let nominal_mm = design.head.diameter_mm;
         let drill = |solver: &mut Solver, number| {
             let head = as_manufactured(design, &toleranced, number);
             head.check().map_err(|_| None)?;
@@ -94,7 +104,7 @@ impl Influence {
     }
 }
 
-/// Greatest first.
+/// What each of the design's tolerances does to a result, with the greatest influence first.
 pub fn influences(design: &Design, output: Output, solver: &mut Solver) -> Result<Vec<Influence>, Missing> {
     let nominal = output.solve(design, solver)?;
     let influence = |(parameter, tolerance): (Parameter, f64)| {

@@ -8,8 +8,9 @@ use crate::model::Solver;
 
 /// The most points that one sweep may have.
 pub const MAX_POINTS: usize = 100_000_000;
-/// Points that one thread takes at a time, and such runs in a batch. A batch bounds the memory.
-const RUN: usize = 128;
+/// The points that one thread takes at a time.
+const POINTS_PER_RUN: usize = 128;
+/// Results are held for one batch at a time, which bounds the memory.
 const RUNS_PER_BATCH: usize = 32;
 
 #[derive(Debug, thiserror::Error)]
@@ -60,7 +61,7 @@ impl Variation {
         }
     }
 
-    /// Rounded, so that a step of 0.1 gives 0.3 and not 0.30000000000000004.
+    /// The value is rounded, so that a step of 0.1 gives 0.3 and not 0.30000000000000004.
     fn value(&self, index: usize) -> f64 {
         number::rounded(number::spaced(self.ends, index, self.count), 15)
     }
@@ -103,9 +104,10 @@ impl Sweep {
         let mut warm = Solver::default();
         // Every run starts with the tube solved. If it cannot be, each point says so itself.
         _ = warm.checked_modes(&self.design);
-        let batch = RUN * RUNS_PER_BATCH;
+        let batch = POINTS_PER_RUN * RUNS_PER_BATCH;
         (0..self.points).step_by(batch).flat_map(move |start| {
-            let indices = (start..(start + batch).min(self.points)).into_par_iter().with_min_len(RUN);
+            let indices =
+                (start..(start + batch).min(self.points)).into_par_iter().with_min_len(POINTS_PER_RUN);
             let solve = |(design, solver): &mut (Design, Solver), index| {
                 let values = self.move_to(index, design);
                 describe(&values, design, solver)
@@ -114,14 +116,16 @@ impl Sweep {
         })
     }
 
+    /// Gives `design` the values of point `index`, and returns them.
     fn move_to(&self, index: usize, design: &mut Design) -> Vec<f64> {
+        let mut values = Vec::with_capacity(self.variations.len());
         let mut stride = self.points;
-        let step = |variation: &Variation| {
+        for variation in &self.variations {
             stride /= variation.count;
             let value = variation.value(index / stride % variation.count);
             variation.parameter.set(design, value);
-            value
-        };
-        self.variations.iter().map(step).collect()
+            values.push(value);
+        }
+        values
     }
 }

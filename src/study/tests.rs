@@ -38,7 +38,8 @@ fn fewest_stages(
     [slowest, fastest]: [f64; 2],
     percent: f64,
 ) -> Option<usize> {
-    let (mut reached, mut stages) = (0, 0);
+    let mut reached = 0;
+    let mut stages = 0;
     while reached < scan.len() {
         let run = |rpm: u32| {
             scan[reached..]
@@ -53,7 +54,8 @@ fn fewest_stages(
 }
 
 fn check(design: &Design, plan: &SpeedPlan) -> Result<(), TestCaseError> {
-    let ([slowest, fastest], wanted) = (allowed_rpm(design), design.spiralling.clearance_percent);
+    let [slowest, fastest] = allowed_rpm(design);
+    let wanted = design.spiralling.clearance_percent;
     prop_assert_eq!(
         (plan.stages[0].from_mm, plan.stages.last().unwrap().to_mm),
         (0.0, design.full_depth_mm())
@@ -83,7 +85,8 @@ fn check(design: &Design, plan: &SpeedPlan) -> Result<(), TestCaseError> {
 #[test]
 fn the_long_bar_needs_two_speeds_and_none_nearer_would_do() {
     let design = Design::preset("long-bar").unwrap();
-    let (plan, scan) = (plan_for(&design), fine_scan(&design));
+    let plan = plan_for(&design);
+    let scan = fine_scan(&design);
     check(&design, &plan).unwrap();
     assert_eq!((plan.stages.len(), plan.shortfalls.len()), (2, 0));
     assert_eq!(fewest_stages(&design, &scan, allowed_rpm(&design), 3.0), Some(2));
@@ -116,7 +119,8 @@ fn a_clear_speed_is_left_alone() {
 #[test]
 fn where_no_plan_exists_the_best_is_given_with_its_shortfalls() {
     let mut design = Design::preset("long-bar").unwrap();
-    (design.spiralling.slower_percent, design.spiralling.faster_percent) = (1.0, 1.0);
+    design.spiralling.slower_percent = 1.0;
+    design.spiralling.faster_percent = 1.0;
     let plan = plan_for(&design);
     check(&design, &plan).unwrap();
     assert_eq!(plan.shortfalls.len(), 2);
@@ -148,7 +152,8 @@ fn a_third_pad_at_210_degrees_stops_3_5_and_7_lobes() {
 
 #[test]
 fn a_cancelled_study_gives_nothing() {
-    let (design, cancel) = (Design::default_preset(), CancelToken::default());
+    let design = Design::default_preset();
+    let cancel = CancelToken::default();
     let modes = TubeModes::pinned(&design).unwrap();
     cancel.cancel();
     assert!(
@@ -163,8 +168,8 @@ fn a_map_holds_the_model_s_values_and_its_reasons() {
     let spec = MapSpec::of_pads(&design, Units::Metric);
     let cells = spec.cells(&design, &Solver::default(), 20, &CancelToken::default()).unwrap();
     let mut trial = design.clone();
-    (trial.head.pads[0].angle_deg, trial.head.pads[1].angle_deg) =
-        (spec.centre(0, 13, 20), spec.centre(1, 9, 20));
+    trial.head.pads[0].angle_deg = spec.centre(0, 13, 20);
+    trial.head.pads[1].angle_deg = spec.centre(1, 9, 20);
     assert_eq!(cells[13][9], Ok(crate::evaluate(&trial).unwrap().hole.unwrap().oversize_um));
     assert_eq!(
         (cells[19][10], cells[19][2]),

@@ -40,7 +40,7 @@ pub fn plotted_values(design: &Design, parameter: Parameter, count: usize) -> Ve
 
 fn values_over(
     SliderRange { ends, logarithmic, .. }: SliderRange,
-    own: Option<f64>,
+    current: Option<f64>,
     count: usize,
 ) -> Vec<f64> {
     let mut values = if logarithmic {
@@ -51,26 +51,27 @@ fn values_over(
     } else {
         evenly_spaced(ends, count)
     };
-    values.extend(own);
+    values.extend(current);
     values.sort_by(f64::total_cmp);
     values.dedup();
     values
 }
 
 impl Trace<Statics> {
-    /// Every sample that is `Ok` has a hole.
+    /// The static results over the plotted range of `parameter`. Every sample that is `Ok` has a hole.
     pub fn statics(design: &Design, parameter: Parameter, solver: &mut Solver) -> Self {
         Self::statics_over(design, parameter, plotted_range(design, parameter), solver)
     }
 
-    /// The same over a range that is not empty, and holds the design's own value.
+    /// As [`Self::statics`], over a range that is not empty and holds the design's own value.
     pub fn statics_over(
         design: &Design,
         parameter: Parameter,
         range: SliderRange,
         solver: &mut Solver,
     ) -> Self {
-        let (mut trial, is_in_range) = (design.clone(), design.check_for_editing(Units::Metric).is_ok());
+        let mut trial = design.clone();
+        let is_in_range = design.check_for_editing(Units::Metric).is_ok();
         let mut solve = |value: f64| {
             parameter.set(&mut trial, value);
             let checked = if is_in_range { trial.check_after(parameter) } else { trial.check() };
@@ -103,18 +104,20 @@ impl<T> Trace<T> {
         self.samples.iter().map(|(x, result)| (*x, result.as_ref().ok().and_then(&read))).collect()
     }
 
-    /// The range less most of any gap at either end, keeping `own` in view.
+    /// The range less most of any gap at either end, keeping `current` in view.
     ///
     /// A pad can stand in only a part of the circle. The depth always runs to the end of the hole.
-    pub fn informative_range(&self, own: Option<f64>) -> SliderRange {
+    pub fn informative_range(&self, current: Option<f64>) -> SliderRange {
         let mut answered = self.samples.iter().filter(|(_, result)| result.is_ok()).map(|(x, _)| *x);
-        match (answered.next(), answered.next_back(), own) {
-            (Some(first), Some(last), Some(own))
+        match (answered.next(), answered.next_back(), current) {
+            (Some(first), Some(last), Some(current))
                 if !self.range.logarithmic && self.parameter != Parameter::depth() =>
             {
-                let (first, last) = (first.min(own), last.max(own));
-                let air = 0.15 * (last - first);
-                let ends = [(first - air).max(self.range.ends[0]), (last + air).min(self.range.ends[1])];
+                let first = first.min(current);
+                let last = last.max(current);
+                let padding = 0.15 * (last - first);
+                let ends =
+                    [(first - padding).max(self.range.ends[0]), (last + padding).min(self.range.ends[1])];
                 SliderRange { ends, ..self.range }
             }
             _ => self.range,

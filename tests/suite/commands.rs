@@ -18,13 +18,11 @@ fn eval_prints_a_table_for_every_preset() {
 }
 
 #[test]
-fn a_poor_design_is_an_answer() {
+fn a_poor_design_succeeds_with_an_alert() {
     let report = json(run("eval bta-17.75 --json --set head.pads.1.angle_deg=120"));
     assert!(report["hole"].is_null() && report["support_margin_deg"].as_f64().unwrap() < 0.0);
-    assert_eq!(
-        (&report["alerts"][0]["code"], &report["alerts"][0]["severity"]),
-        (&"head_unsupported".into(), &"error".into())
-    );
+    assert_eq!(report["alerts"][0]["code"], "head_unsupported");
+    assert_eq!(report["alerts"][0]["severity"], "error");
     assert_eq!(report["design"]["head"]["pads"][0]["angle_deg"], 120.0);
 }
 
@@ -50,7 +48,9 @@ fn bad_input_exits_with_2_and_a_remedy() {
             &["lower the counts"],
         ),
     ];
-    cases.into_iter().for_each(|(arguments, words)| assert_refused(&run(arguments), words));
+    for (arguments, words) in cases {
+        assert_refused(&run(arguments), words);
+    }
 }
 
 #[test]
@@ -77,30 +77,29 @@ fn spiralling_gives_crossings_and_a_plan_and_follows_its_limits() {
     let column = |report: &Value, list: &str, key: &str| {
         report[list].as_array().unwrap().iter().map(|item| item[key].as_f64().unwrap()).collect::<Vec<_>>()
     };
-    assert_eq!(
-        (column(&report, "crossings", "mode"), column(&report, "crossings", "multiple")),
-        (vec![1.0; 2], vec![7.0, 9.0])
-    );
+    assert_eq!(column(&report, "crossings", "mode"), [1.0, 1.0]);
+    assert_eq!(column(&report, "crossings", "multiple"), [7.0, 9.0]);
     let at_crossing = json(run(&format!(
         "eval long-bar --json --set process.depth_mm={}",
         report["crossings"][0]["depth_mm"]
     )));
     assert_near(at_crossing["bending_hz"][0].as_f64().unwrap(), 7.0 * 637.0 / 60.0, 1e-6);
-    assert_eq!((column(&report, "plan", "from_mm")[0], column(&report, "plan", "to_mm")[1]), (0.0, 500.0));
+    assert_eq!(column(&report, "plan", "from_mm")[0], 0.0);
+    assert_eq!(column(&report, "plan", "to_mm")[1], 500.0);
     assert!(answer(run("spiralling long-bar")).contains("Speed, rpm"));
 
     assert_eq!(
         column(&json(run("spiralling long-bar --json --set spiralling.multiples=3,5")), "plan", "speed_rpm"),
         [637.0]
     );
-    let hopeless = json(run("spiralling long-bar --json --set spiralling.clearance_percent=40"));
-    assert_eq!(hopeless["alerts"][0]["code"], "no_speed_plan");
-    assert!(!column(&hopeless, "shortfalls", "from_mm").is_empty());
+    let infeasible = json(run("spiralling long-bar --json --set spiralling.clearance_percent=40"));
+    assert_eq!(infeasible["alerts"][0]["code"], "no_speed_plan");
+    assert!(!column(&infeasible, "shortfalls", "from_mm").is_empty());
     assert_refused(&run("spiralling long-bar --set spiralling.multiples=0"), &["spiralling.multiples"]);
 }
 
 #[test]
-fn lobes_raise_alerts_in_eval_and_an_idle_pad_in_lobes() {
+fn lobes_raise_alerts_in_eval_and_an_unloaded_pad_in_lobes() {
     assert!(answer(run("eval gun-drill")).contains("[lobes_grow]"));
     assert!(answer(run("lobes gun-drill-three-pads")).contains("[pad_unloaded] head.pads.3.angle_deg"));
 }
@@ -108,25 +107,28 @@ fn lobes_raise_alerts_in_eval_and_an_idle_pad_in_lobes() {
 #[test]
 fn validate_shows_disagreements_beside_agreements() {
     let report = json(run("validate --json"));
-    let first = |source: &str| {
-        &report["checks"].as_array().unwrap().iter().find(|check| check["source"] == source).unwrap()["comparisons"]
-            [0]
+    let first_comparison = |source: &str| {
+        let check =
+            report["checks"].as_array().unwrap().iter().find(|check| check["source"] == source).unwrap();
+        &check["comparisons"][0]
     };
-    assert!(first("Li 2018, Table 3, predicted")["theirs"] == 500.9 && first("ROSS 2.3.0")["agrees"] == true);
-    assert!(first("Li 2022, the two pads")["agrees"] == false && answer(run("validate")).contains("DIFFERS"));
+    assert_eq!(first_comparison("Li 2018, Table 3, predicted")["theirs"], 500.9);
+    assert_eq!(first_comparison("ROSS 2.3.0")["agrees"], true);
+    assert_eq!(first_comparison("Li 2022, the two pads")["agrees"], false);
+    assert!(answer(run("validate")).contains("DIFFERS"));
 }
 
 #[test]
-fn own_presets_stand_beside_the_built_in_ones() {
+fn a_users_presets_are_listed_with_the_built_in_ones() {
     let home = tempfile::tempdir().unwrap();
-    let shelf = home.path().join("presets");
-    fs::create_dir(&shelf).unwrap();
-    Design::preset("gun-drill").unwrap().save(shelf.join("mine.ron")).unwrap();
-    fs::write(shelf.join("damaged.ron"), "(").unwrap();
-    let at_home =
+    let presets_folder = home.path().join("presets");
+    fs::create_dir(&presets_folder).unwrap();
+    Design::preset("gun-drill").unwrap().save(presets_folder.join("mine.ron")).unwrap();
+    fs::write(presets_folder.join("damaged.ron"), "(").unwrap();
+    let run_with_library =
         |arguments: &[&str]| program().env("BTA_STUDIO_HOME", home.path()).args(arguments).output().unwrap();
-    assert_eq!(json(at_home(&["eval", "mine", "--json"]))["design"]["head"]["diameter_mm"], 20.0);
-    let listing = at_home(&["presets"]);
+    assert_eq!(json(run_with_library(&["eval", "mine", "--json"]))["design"]["head"]["diameter_mm"], 20.0);
+    let listing = run_with_library(&["presets"]);
     assert!(String::from_utf8_lossy(&listing.stderr).contains("damaged.ron"));
     assert!(answer(listing).contains("(your own)"));
 }
@@ -142,7 +144,8 @@ fn a_changed_value_is_no_longer_called_published() {
 fn a_lesson_is_printed_with_the_models_numbers_and_its_source_reads_back() {
     assert!(answer(run("lesson burnishing")).contains("14.4\u{a0}µm too large"));
     let folder = tempfile::tempdir().unwrap();
-    let (path, source) = (folder.path().join("mine.ron"), answer(run("lesson tilt --source")));
+    let path = folder.path().join("mine.ron");
+    let source = answer(run("lesson tilt --source"));
     std::fs::write(&path, source.replace("um\", 33)", "um\", 3)")).unwrap();
     let doubts =
         json(program().args(["lesson", "--json"]).arg(&path).output().unwrap())["doubts"].to_string();

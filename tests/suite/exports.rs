@@ -1,9 +1,11 @@
 //! `plot`, `report` and `optimize`.
 
 use std::fs;
+use std::ops::Range;
 use std::process::Output;
 
 use bta_studio::{Design, evaluate};
+use resvg::tiny_skia::Pixmap;
 use resvg::usvg::roxmltree;
 use tempfile::TempDir;
 
@@ -11,7 +13,7 @@ use crate::{answer, assert_refused, json, program};
 
 const AWKWARD_NAME: &str = "=1+1 <b>& Ωμέγα Сверло \u{1}]]>";
 
-/// Runs the program in a folder of its own, on arguments that are parted by spaces.
+/// Runs the program in a folder of its own, on arguments that are separated by spaces.
 fn run_in(folder: &TempDir, arguments: &str) -> Output {
     program()
         .current_dir(folder)
@@ -21,14 +23,14 @@ fn run_in(folder: &TempDir, arguments: &str) -> Output {
         .unwrap()
 }
 
-fn written(arguments: &str, file: &str) -> Vec<u8> {
+fn exported_bytes(arguments: &str, file: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     answer(run_in(&folder, &format!("{arguments} --out {file}")));
     fs::read(folder.path().join(file)).unwrap()
 }
 
-fn text(arguments: &str, file: &str) -> String {
-    String::from_utf8(written(arguments, file)).unwrap()
+fn exported_text(arguments: &str, file: &str) -> String {
+    String::from_utf8(exported_bytes(arguments, file)).unwrap()
 }
 
 #[test]
@@ -43,17 +45,16 @@ fn a_plot_can_be_in_inches() {
                 .output()
                 .unwrap(),
         );
-        std::fs::read_to_string(path).unwrap()
+        fs::read_to_string(path).unwrap()
     });
     assert!(inch.contains("(in)") && !inch.contains("mm"), "{inch:.200}");
     let numbers = |table: &str| -> Vec<f64> {
         table.lines().last().unwrap().split(',').filter_map(|cell| cell.parse().ok()).collect()
     };
     assert!(numbers(&inch).len() >= 2);
-    numbers(&inch)
-        .into_iter()
-        .zip(numbers(&metric))
-        .for_each(|(inch, mm)| crate::assert_near(25.4 * inch, mm, 1e-6));
+    for (inch, mm) in numbers(&inch).into_iter().zip(numbers(&metric)) {
+        crate::assert_near(25.4 * inch, mm, 1e-6);
+    }
 }
 
 #[test]
@@ -62,7 +63,7 @@ fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
         lobes-by-pad roots rifling map sensitivity trade-off";
     for name in names.split(' ') {
         let command = format!("plot bta-17.75 {name} --set tolerances.head.back_taper_deg=0.01");
-        let svg = text(&command, "plot.svg");
+        let svg = exported_text(&command, "plot.svg");
         let document = roxmltree::Document::parse(&svg).unwrap();
         assert!(
             document
@@ -72,7 +73,7 @@ fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
         );
         assert!(!svg.contains("\"NaN") && !svg.contains(",NaN"), "{name}");
 
-        let table = text(&command, "plot.csv");
+        let table = exported_text(&command, "plot.csv");
         let rows: Vec<csv::StringRecord> =
             csv::Reader::from_reader(table.as_bytes()).into_records().map(Result::unwrap).collect();
         let is_formula = |cell: &str| cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
@@ -85,7 +86,7 @@ fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
 
 #[test]
 fn csv_has_units_the_first_row_and_every_digit() {
-    let table = text("plot bta-17.75 plastic-deformation", "plot.csv");
+    let table = exported_text("plot bta-17.75 plastic-deformation", "plot.csv");
     let mut lines = table.lines();
     assert_eq!(lines.next(), Some("\u{feff}Depth (mm),Total (µm),Pad 1 (µm),Pad 2 (µm)"));
     let first: Vec<f64> = lines.next().unwrap().split(',').map(|cell| cell.parse().unwrap()).collect();
@@ -94,19 +95,39 @@ fn csv_has_units_the_first_row_and_every_digit() {
     assert_eq!(first[..2], [0.0, evaluate(&design).unwrap().hole.unwrap().plastic_um]);
     assert!(lines.last().unwrap().starts_with("1000,"));
 
-    let european = text("plot bta-17.75 plastic-deformation --decimal-comma", "plot.csv");
+    let european = exported_text("plot bta-17.75 plastic-deformation --decimal-comma", "plot.csv");
     assert_eq!(european, table.replace(',', ";").replace('.', ","));
 }
 
+/// The share of dark pixels in a rectangle of a picture.
+fn dark_share(picture: &Pixmap, columns: Range<u32>, rows: Range<u32>) -> f64 {
+    let mut dark_count = 0;
+    for y in rows.clone() {
+        dark_count += columns.clone().filter(|x| picture.pixel(*x, y).unwrap().red() < 128).count();
+    }
+    dark_count as f64 / (columns.len() * rows.len()) as f64
+}
+
 #[test]
-fn png_and_pdf_are_written_with_text_in_a_font() {
-    let picture =
-        resvg::tiny_skia::Pixmap::decode_png(&written("plot long-bar campbell", "plot.PNG")).unwrap();
+fn a_png_has_its_lettering() {
+    let picture = Pixmap::decode_png(&exported_bytes("plot long-bar campbell", "plot.PNG")).unwrap();
     assert_eq!((picture.width(), picture.height()), (1920, 1260));
-    assert!(picture.pixels().iter().filter(|pixel| pixel.red() < 128).count() > 10_000);
-    let sheet =
-        String::from_utf8_lossy(&written("report gun-drill --set head.pads.1.angle_deg=130", "sheet.pdf"))
-            .into_owned();
+
+    // Nothing but text is drawn in these rectangles, so they are blank if the fonts are missing.
+    for (name, columns, rows) in [("title", 42..400, 36..84), ("x axis's label", 900..1100, 1188..1230)] {
+        let share = dark_share(&picture, columns, rows);
+        assert!((0.04..0.5).contains(&share), "{share} of the {name} is dark");
+    }
+    assert!(dark_share(&picture, 230..1760, 170..1110) > 0.002, "the curves are missing");
+}
+
+#[test]
+fn a_pdf_keeps_its_text_as_text_in_an_embedded_font() {
+    let sheet = String::from_utf8_lossy(&exported_bytes(
+        "report gun-drill --set head.pads.1.angle_deg=130",
+        "sheet.pdf",
+    ))
+    .into_owned();
     assert!(
         sheet.starts_with("%PDF-")
             && sheet.contains("Inter")
@@ -134,7 +155,7 @@ fn a_failed_export_leaves_no_file() {
     );
     for (arguments, cause) in [
         ("report bta-17.75 --out missing/sheet.pdf", "folder does not exist"),
-        ("optimize bta-17.75 --min-margin-deg 80 --out best.ron", "margin is in the way"),
+        ("optimize bta-17.75 --min-margin-deg 80 --out best.ron", "margin cannot be kept"),
     ] {
         let output = run_in(&folder, arguments);
         assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains(cause));
@@ -146,10 +167,12 @@ fn a_failed_export_leaves_no_file() {
 fn optimize_writes_a_design_that_differs_only_in_its_pads() {
     let folder = tempfile::tempdir().unwrap();
     let report = json(run_in(&folder, "optimize bta-17.75 --json --out best.ron"));
-    let (best, mut start) =
-        (Design::load(folder.path().join("best.ron")).unwrap(), Design::preset("bta-17.75").unwrap());
+    let best = Design::load(folder.path().join("best.ron")).unwrap();
     assert_eq!(report["values"]["head.pads.1.angle_deg"], best.head.pads[0].angle_deg);
     assert!(evaluate(&best).unwrap().support_margin_deg.unwrap() >= 15.0);
-    (start.name, start.head.pads) = (AWKWARD_NAME.to_owned(), best.head.pads.clone());
+
+    let mut start = Design::preset("bta-17.75").unwrap();
+    start.name = AWKWARD_NAME.to_owned();
+    start.head.pads = best.head.pads.clone();
     assert_eq!(start, best);
 }

@@ -6,6 +6,7 @@ use bta_studio::{Design, Discretisation, MeasuredHole};
 
 use crate::{assert_refused, data, json, program};
 
+/// A valid design file, with some non-ASCII text so that its encoding matters.
 fn clean_text() -> String {
     fs::read_to_string(data("format-1/bta-17.75.ron"))
         .unwrap()
@@ -32,7 +33,8 @@ fn a_file_as_editors_save_it_reads_like_a_clean_one() {
         ("whole numbers", text.replace(".0,", ",").replace(".0)", ")").into()),
         ("trailing commas", text.replace("9.0)", "9.0,)").into()),
     ];
-    let (clean, folder) = (Design::from_ron(&text).unwrap(), tempfile::tempdir().unwrap());
+    let clean = Design::from_ron(&text).unwrap();
+    let folder = tempfile::tempdir().unwrap();
     for (name, bytes) in variants {
         assert_ne!(bytes, text.as_bytes(), "{name}");
         fs::write(folder.path().join(name), bytes).unwrap();
@@ -43,14 +45,10 @@ fn a_file_as_editors_save_it_reads_like_a_clean_one() {
 #[test]
 fn format_1_opens_whole() {
     let design = Design::load(data("format-1/every-key.ron")).unwrap();
-    assert_eq!(
-        (design.tolerances["head.pads.1.angle_deg"], design.head.pads[1].support_offset_deg),
-        (0.5, 1.0)
-    );
-    assert_eq!(
-        (design.model.discretisation, &design.spiralling.multiples[..]),
-        (Discretisation::Chain(40), &[3, 5][..])
-    );
+    assert_eq!(design.tolerances["head.pads.1.angle_deg"], 0.5);
+    assert_eq!(design.head.pads[1].support_offset_deg, 1.0);
+    assert_eq!(design.model.discretisation, Discretisation::Chain(40));
+    assert_eq!(design.spiralling.multiples, [3, 5]);
     assert_eq!(design.measured_holes[1], MeasuredHole::new(800.0, 0.06, 17.764));
     let listing = json(
         program()
@@ -65,10 +63,10 @@ fn format_1_opens_whole() {
 #[test]
 fn a_broken_file_is_refused_by_name() {
     let text = clean_text();
-    let strays: String = (0..50_000).map(|number| format!("\"stray.{number}\": 1,")).collect();
+    let unknown_tolerances: String = (0..50_000).map(|number| format!("\"stray.{number}\": 1,")).collect();
     let cases: [(String, &[&str]); 13] = [
         (
-            text.replace("format: 1,", &format!("format: 1, tolerances: {{{strays}}},")),
+            text.replace("format: 1,", &format!("format: 1, tolerances: {{{unknown_tolerances}}},")),
             &["stray.0", "and 49988 more"],
         ),
         (String::new(), &["empty"]),

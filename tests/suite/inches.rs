@@ -2,6 +2,7 @@
 
 use crate::{answer, assert_near, program};
 
+/// What the program prints when it runs in a folder that holds `holes.csv`.
 fn printed(arguments: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("holes.csv"), "depth,diameter\n50,17.762\n500,17.77\n").unwrap();
@@ -25,17 +26,12 @@ fn no_metric_unit_is_left_in_a_table_and_json_stays_metric() {
             .any(|word| ["mm", "µm", "um", "MPa", "N"].contains(&word))
     };
     for command in COMMANDS {
-        // Paths and the names of designs keep their own words.
         let inch = printed(&format!("{command} --units inch"));
-        let table: Vec<&str> = inch
-            .lines()
-            .skip(usize::from(!command.starts_with("sweep")))
-            .filter(|line| !line.contains("] "))
-            .collect();
-        assert!(
-            has_metric_unit(&printed(command)) && !has_metric_unit(&table.join("\n")),
-            "{command}:\n{inch}"
-        );
+        // The design's name in the title, and the path in an alert's first line, may contain metric units.
+        let title_lines = if command.starts_with("sweep") { 0 } else { 1 };
+        let table: Vec<&str> = inch.lines().skip(title_lines).filter(|line| !line.contains("] ")).collect();
+        assert!(has_metric_unit(&printed(command)), "{command}");
+        assert!(!has_metric_unit(&table.join("\n")), "{command}:\n{inch}");
         assert_eq!(printed(&format!("{command} --units inch --json")), printed(&format!("{command} --json")));
     }
 }

@@ -1,4 +1,4 @@
-//! The program on a user's machine.
+//! Help, shell completions, the desktop entry, and starting without a display.
 
 use crate::{answer, run};
 
@@ -25,7 +25,7 @@ fn with_no_display_it_points_to_the_commands() {
 
 #[cfg(all(target_os = "linux", feature = "gui"))]
 #[test]
-fn the_desktop_entry_starts_this_very_program() {
+fn the_desktop_entry_starts_the_program_by_its_full_path() {
     let data = tempfile::tempdir().unwrap();
     answer(crate::program().env("XDG_DATA_HOME", data.path()).arg("install-desktop").output().unwrap());
     let entry = std::fs::read_to_string(data.path().join("applications/bta-studio.desktop")).unwrap();

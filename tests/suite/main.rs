@@ -16,6 +16,7 @@ use std::process::{Command, Output};
 
 use serde_json::Value;
 
+/// The path of a file in `tests/data`.
 fn data(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name)
 }
@@ -27,16 +28,18 @@ fn program() -> Command {
     command
 }
 
-/// Runs the program on arguments that are parted by spaces.
+/// Runs the program on arguments that are separated by spaces.
 fn run(arguments: &str) -> Output {
     program().args(arguments.split(' ')).output().unwrap()
 }
 
+/// The standard output of a run that must have succeeded.
 fn answer(output: Output) -> String {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }
 
+/// The standard output of a successful run, parsed as JSON.
 fn json(output: Output) -> Value {
     serde_json::from_str(&answer(output)).unwrap()
 }
@@ -53,6 +56,6 @@ fn assert_refused(output: &Output, words: &[&str]) {
 }
 
 #[track_caller]
-fn assert_near(ours: f64, theirs: f64, share: f64) {
-    assert!((ours - theirs).abs() <= share * theirs.abs(), "{ours} against {theirs}");
+fn assert_near(actual: f64, expected: f64, relative_tolerance: f64) {
+    assert!((actual - expected).abs() <= relative_tolerance * expected.abs(), "{actual} against {expected}");
 }

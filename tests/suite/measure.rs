@@ -21,24 +21,17 @@ fn inspect_lists_channels_and_takes_a_rate() {
     let report = json(run_on("Time [ms];Fz [kN]\n0;1,5\n2;2,5\n4;2\n", "inspect data.txt --json").0);
     let channel = &report["channels"][0];
     assert_eq!(report["channels"].as_array().unwrap().len(), 1);
-    assert!(
-        channel["name"] == "Fz"
-            && channel["unit"] == "kN"
-            && channel["samples"] == 3
-            && channel["rate_hz"] == 500.0
-            && channel["mean"] == 2.0
-    );
+    assert_eq!(channel["name"], "Fz");
+    assert_eq!(channel["unit"], "kN");
+    assert_eq!(channel["samples"], 3);
+    assert_eq!(channel["rate_hz"], 500.0);
+    assert_eq!(channel["mean"], 2.0);
 
     let tone: String =
         (0..1000).map(|index| format!("{:.3}\n", (TAU * 713.0 * f64::from(index) / 2e4).sin())).collect();
     assert!(json(run_on(&tone, "inspect data.txt --json").0)["channels"][0]["rate_hz"].is_null());
-    assert_near(
-        json(run_on(&tone, "inspect data.txt --json --rate-hz 20000").0)["channels"][0]["peak_hz"]
-            .as_f64()
-            .unwrap(),
-        713.0,
-        1e-3,
-    );
+    let with_rate = json(run_on(&tone, "inspect data.txt --json --rate-hz 20000").0);
+    assert_near(with_rate["channels"][0]["peak_hz"].as_f64().unwrap(), 713.0, 1e-3);
 }
 
 #[test]
@@ -47,28 +40,31 @@ fn fit_holes_writes_the_factor_the_holes_and_the_source() {
         "depth_mm,feed_mm_per_rev,diameter_mm\n50,0.08,17.760\n800,0.06,17.764\n",
         "fit-holes bta-17.75 data.txt --json --out fitted.ron",
     );
-    let (report, fitted) = (json(output), Design::load(folder.path().join("fitted.ron")).unwrap());
-    assert!(
-        report["changes"][0]["new"] == fitted.model.burnish_factor
-            && (0.6..0.9).contains(&fitted.model.burnish_factor)
-    );
+    let report = json(output);
+    let fitted = Design::load(folder.path().join("fitted.ron")).unwrap();
+    assert_eq!(report["changes"][0]["new"], fitted.model.burnish_factor);
+    assert!((0.6..0.9).contains(&fitted.model.burnish_factor));
     assert_eq!(fitted.measured_holes[1].diameter_mm, 17.764);
     assert!(fs::read_to_string(folder.path().join("fitted.ron")).unwrap().contains("to data.txt"));
 }
 
 #[test]
-fn data_that_does_not_suit_is_named_and_writes_nothing() {
-    let idle: String = (0..3000)
+fn unsuitable_data_is_refused_by_name_and_nothing_is_written() {
+    let without_header: String = (0..3000)
         .map(|row| format!("{},{}.5,0.{}\n", f64::from(row) / 500.0, row * 7 % 13, row % 9))
         .collect();
-    let (named, bare) = (format!("Time [s],Fz [N],Mz [Nm]\n{idle}"), idle);
+    let with_header = format!("Time [s],Fz [N],Mz [Nm]\n{without_header}");
     let cases: [(&str, &str, &str); 7] = [
-        (&named, "fit-entrance bta-17.75 data.txt", "no entrance in it"),
-        (&bare, "fit-entrance bta-17.75 data.txt", "--thrust 1:N"),
-        (&bare, "fit-entrance bta-17.75 data.txt --thrust 1:kN --torque 2:Ncm", "no entrance in it"),
-        (&named, "fit-entrance bta-17.75 data.txt --thrust Mz", "is in “Nm”"),
-        (&named, "fit-vibration long-bar data.txt --sensor-mm 900", "--channel"),
-        (&named, "fit-vibration long-bar data.txt --sensor-mm 900 --channel Fz", "too short"),
+        (&with_header, "fit-entrance bta-17.75 data.txt", "no entrance in it"),
+        (&without_header, "fit-entrance bta-17.75 data.txt", "--thrust 1:N"),
+        (
+            &without_header,
+            "fit-entrance bta-17.75 data.txt --thrust 1:kN --torque 2:Ncm",
+            "no entrance in it",
+        ),
+        (&with_header, "fit-entrance bta-17.75 data.txt --thrust Mz", "is in “Nm”"),
+        (&with_header, "fit-vibration long-bar data.txt --sensor-mm 900", "--channel"),
+        (&with_header, "fit-vibration long-bar data.txt --sensor-mm 900 --channel Fz", "too short"),
         ("depth,feed,diameter\n50,0.08,60.1\n", "fit-holes bta-17.75 data.txt", "hole 1"),
     ];
     for (text, arguments, cause) in cases {

@@ -9,28 +9,36 @@ use crate::{assert_near, data, json, program, run};
 
 fn results(preset: &str, changes: &[(&str, f64)]) -> Evaluation {
     let mut design = Design::preset(preset).unwrap();
-    changes.iter().for_each(|(path, value)| design.set(path, *value).unwrap());
+    for (path, value) in changes {
+        design.set(path, *value).unwrap();
+    }
     evaluate(&design).unwrap()
 }
 
-fn assert_agrees(ours: &Value, theirs: &Value, key: &str) {
-    match theirs {
+/// Asserts that every number in `expected` is matched to 0.1 %. A value in µm may also be off by 0.005.
+fn assert_agrees(actual: &Value, expected: &Value, key: &str) {
+    match expected {
         Value::Object(fields) => {
-            fields.iter().for_each(|(key, theirs)| assert_agrees(&ours[key], theirs, key))
+            for (key, field) in fields {
+                assert_agrees(&actual[key], field, key);
+            }
         }
         Value::Array(items) => {
-            assert_eq!(ours.as_array().unwrap().len(), items.len(), "{key}");
-            items.iter().enumerate().for_each(|(index, theirs)| assert_agrees(&ours[index], theirs, key));
+            assert_eq!(actual.as_array().unwrap().len(), items.len(), "{key}");
+            for (index, item) in items.iter().enumerate() {
+                assert_agrees(&actual[index], item, key);
+            }
         }
         _ => {
-            let (ours, theirs) = (ours.as_f64().unwrap(), theirs.as_f64().unwrap());
-            let allowed = (1e-3 * theirs.abs()).max(if key.ends_with("_um") { 0.005 } else { 0.0 });
-            assert!((ours - theirs).abs() <= allowed, "{key}: {ours} against {theirs}");
+            let actual = actual.as_f64().unwrap();
+            let expected = expected.as_f64().unwrap();
+            let allowed = (1e-3 * expected.abs()).max(if key.ends_with("_um") { 0.005 } else { 0.0 });
+            assert!((actual - expected).abs() <= allowed, "{key}: {actual} against {expected}");
         }
     }
 }
 
-/// Kind: an independent prototype of the same equations.
+/// The reference is an independent prototype of the same equations.
 #[test]
 fn prototype_values_from_presets_and_from_format_1_files() {
     let cases: Vec<Value> =
@@ -44,34 +52,38 @@ fn prototype_values_from_presets_and_from_format_1_files() {
                 .unwrap()
                 .iter()
                 .map(|(path, value)| format!("--set={path}={}", value.to_string().trim_matches('"')));
-            let ours = json(program().args(["eval", "--json"]).arg(design).args(changes).output().unwrap());
-            assert_agrees(&ours, &case["expect"], "");
+            let actual = json(program().args(["eval", "--json"]).arg(design).args(changes).output().unwrap());
+            assert_agrees(&actual, &case["expect"], "");
         }
     }
 }
 
-/// Kind: an independent prototype of the same equations.
+/// The reference is an independent prototype of the same equations.
 #[test]
 fn prototype_lobes() {
     let cases: Vec<Value> =
         serde_json::from_slice(&std::fs::read(data("prototype-lobes.json")).unwrap()).unwrap();
     assert_eq!(cases.len(), 15);
     for case in cases {
-        let has_three = case["pad_angles_deg"].as_array().unwrap().len() == 3;
-        let name =
-            format!("{}{}", case["design"].as_str().unwrap(), if has_three { "-three-pads" } else { "" });
-        let ours = json(run(&format!("lobes {name} --json --set process.depth_mm={}", case["depth_mm"])));
-        assert_eq!(ours["lobes"].as_array().unwrap().len(), 12);
-        for (count, theirs) in case["growth"].as_object().unwrap() {
-            let lobe = &ours["lobes"][count.parse::<usize>().unwrap() - 2];
-            let (growth, theirs) = (lobe["growth"].as_f64().unwrap(), theirs.as_f64().unwrap());
+        let has_three_pads = case["pad_angles_deg"].as_array().unwrap().len() == 3;
+        let name = format!(
+            "{}{}",
+            case["design"].as_str().unwrap(),
+            if has_three_pads { "-three-pads" } else { "" }
+        );
+        let actual = json(run(&format!("lobes {name} --json --set process.depth_mm={}", case["depth_mm"])));
+        assert_eq!(actual["lobes"].as_array().unwrap().len(), 12);
+        for (count, expected) in case["growth"].as_object().unwrap() {
+            let lobe = &actual["lobes"][count.parse::<usize>().unwrap() - 2];
+            let growth = lobe["growth"].as_f64().unwrap();
+            let expected = expected.as_f64().unwrap();
             assert_eq!(lobe["count"].to_string(), *count);
-            assert!((growth - theirs).abs() <= (0.03 * theirs.abs()).max(1e-5), "{case}: {lobe}");
+            assert!((growth - expected).abs() <= (0.03 * expected.abs()).max(1e-5), "{case}: {lobe}");
         }
     }
 }
 
-/// Kind: published prediction, to which two tooth radii were fitted; and published measurement.
+/// The references are a published prediction, to which two tooth radii were fitted, and a published measurement.
 #[test]
 fn li_2018_table_3() {
     let rows = [
@@ -81,21 +93,21 @@ fn li_2018_table_3() {
     ];
     for (feed, predicted, measured) in rows {
         let forces = results("bta-17.75", &[("process.feed_mm_per_rev", feed)]).forces.unwrap();
-        let ours = [
+        let actual = [
             forces.cutting_thrust_n,
             forces.cutting_torque_nm,
             forces.pad_thrust_n.unwrap(),
             forces.pad_torque_nm.unwrap(),
         ];
         for column in 0..4 {
-            assert_near(ours[column], predicted[column], 0.01);
+            assert_near(actual[column], predicted[column], 0.01);
             // The paper's own errors reach 11 %, to the nearest per cent.
-            assert!((100.0 * (ours[column] / measured[column] - 1.0)).abs().round() <= 11.0);
+            assert!((100.0 * (actual[column] / measured[column] - 1.0)).abs().round() <= 11.0);
         }
     }
 }
 
-/// Kind: published measurement.
+/// The reference is a published measurement.
 #[test]
 fn li_2022_deformation_is_in_range_and_rises_with_feed_and_depth() {
     for (path, values) in
@@ -106,36 +118,39 @@ fn li_2022_deformation_is_in_range_and_rises_with_feed_and_depth() {
     }
 }
 
-/// Kind: closed form.
+/// The reference is the closed form.
 #[test]
 fn clamped_pinned_beam() {
-    let ours = results("bta-17.75", &[("machine.seal.stiffness_n_per_m", 0.0)]).bending_hz;
-    let (outer, inner) = (0.016_f64, 0.0105_f64);
-    let wave_m2_per_s = (210e9 * PI / 64.0 * (outer.powi(4) - inner.powi(4))
-        / (7850.0 * PI / 4.0 * (outer.powi(2) - inner.powi(2))))
-    .sqrt();
-    for (ours, beta_l) in ours.into_iter().zip([3.9266_f64, 7.0686, 10.2102]) {
-        assert_near(ours, (beta_l / 1.5).powi(2) * wave_m2_per_s / TAU, 1e-4);
+    let actual = results("bta-17.75", &[("machine.seal.stiffness_n_per_m", 0.0)]).bending_hz;
+    let outer_m = 0.016_f64;
+    let inner_m = 0.0105_f64;
+    let bending_stiffness = 210e9 * PI / 64.0 * (outer_m.powi(4) - inner_m.powi(4));
+    let mass_per_m = 7850.0 * PI / 4.0 * (outer_m.powi(2) - inner_m.powi(2));
+    let wave_m2_per_s = (bending_stiffness / mass_per_m).sqrt();
+    for (actual, beta_l) in actual.into_iter().zip([3.9266_f64, 7.0686, 10.2102]) {
+        assert_near(actual, (beta_l / 1.5).powi(2) * wave_m2_per_s / TAU, 1e-4);
     }
 }
 
-/// Kind: peer code, ROSS 2.3.0 with 40 Euler-Bernoulli elements.
+/// The reference is another program, ROSS 2.3.0 with 40 Euler-Bernoulli elements.
 #[test]
 fn ross_bar_on_two_springs() {
     let mut design = Design::preset("long-bar").unwrap();
     design.machine.dampers = vec![Damper::new(1002.0, 0.0, 1e7)];
     design.process.depth_mm = 3340.0 - 2505.0 - design.machine.seal.standoff_mm;
     let ross = [82.071, 191.442, 201.012, 220.969, 384.298, 508.076, 623.534, 803.009];
-    let ours = evaluate(&design).unwrap().bending_hz;
-    assert_eq!(ours.len(), ross.len());
-    ours.into_iter().zip(ross).for_each(|(ours, ross)| assert_near(ours, ross, 1e-3));
+    let actual = evaluate(&design).unwrap().bending_hz;
+    assert_eq!(actual.len(), ross.len());
+    for (actual, ross) in actual.into_iter().zip(ross) {
+        assert_near(actual, ross, 1e-3);
+    }
 }
 
-/// Kind: closed form, as rounded for the 3.34 m bar.
+/// The reference is the closed form, as rounded for the 3.34 m bar.
 #[test]
 fn torsion() {
-    let ours: Vec<f64> = results("long-bar", &[]).torsion_hz.iter().map(|hz| hz.round()).collect();
-    assert_eq!(ours, [240.0, 720.0, 1200.0]);
+    let actual: Vec<f64> = results("long-bar", &[]).torsion_hz.iter().map(|hz| hz.round()).collect();
+    assert_eq!(actual, [240.0, 720.0, 1200.0]);
 }
 
 #[test]

@@ -27,19 +27,19 @@ fn assert_free_of(folder: &Path, texts: &[String]) {
 
 #[test]
 fn imports_run_one_way() {
-    for (place, layer) in LAYERS.iter().enumerate() {
-        let mut barred: Vec<String> =
-            LAYERS[place + 1..].iter().map(|later| format!("crate::{later}")).collect();
+    for (index, layer) in LAYERS.iter().enumerate() {
+        let mut forbidden: Vec<String> =
+            LAYERS[index + 1..].iter().map(|later| format!("crate::{later}")).collect();
         // Imports in one bracket would slip past this search.
-        barred.push("crate::{".to_owned());
-        barred.push("thread_local!".to_owned());
+        forbidden.push("crate::{".to_owned());
+        forbidden.push("thread_local!".to_owned());
         if *layer != "app" {
-            barred.push("egui".to_owned());
+            forbidden.push("egui".to_owned());
         }
         if *layer == "model" {
-            barred.extend(["std::fs", "std::io", "std::thread", "rayon"].map(str::to_owned));
+            forbidden.extend(["std::fs", "std::io", "std::thread", "rayon"].map(str::to_owned));
         }
-        assert_free_of(&source_folder().join(layer), &barred);
+        assert_free_of(&source_folder().join(layer), &forbidden);
     }
 }
 
@@ -51,15 +51,15 @@ fn the_state_knows_no_widget_and_a_widget_knows_no_tab() {
         APP_LAYERS.len() + 1,
         "mod.rs and a folder for each layer"
     );
-    for (place, layer) in APP_LAYERS.iter().enumerate() {
-        let mut barred = vec!["app::{".to_owned(), "super::super".to_owned()];
-        for later in &APP_LAYERS[place + 1..] {
-            barred.extend([format!("app::{later}"), format!("super::{later}")]);
+    for (index, layer) in APP_LAYERS.iter().enumerate() {
+        let mut forbidden = vec!["app::{".to_owned(), "super::super".to_owned()];
+        for later in &APP_LAYERS[index + 1..] {
+            forbidden.extend([format!("app::{later}"), format!("super::{later}")]);
         }
         if *layer == "state" {
-            barred.extend(["egui", "eframe", "rfd"].map(str::to_owned));
+            forbidden.extend(["egui", "eframe", "rfd"].map(str::to_owned));
         }
-        assert_free_of(&app.join(layer), &barred);
+        assert_free_of(&app.join(layer), &forbidden);
     }
 }
 

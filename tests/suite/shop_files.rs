@@ -1,4 +1,6 @@
-//! Simulated recordings and hole tables in the shapes that instruments and people save, and the files' safety.
+//! Simulated recordings and hole tables in the layouts that instruments and people save.
+//!
+//! These tests also check that no command overwrites such a file.
 
 use std::fs;
 use std::process::Output;
@@ -25,12 +27,13 @@ fn every_recording_gives_what_is_expected_of_it() {
             );
             continue;
         };
-        let found = json(output);
-        assert_eq!(found["channels"].as_array().unwrap().len(), channels.len());
+        let report = json(output);
+        assert_eq!(report["channels"].as_array().unwrap().len(), channels.len());
         for (index, channel) in channels.iter().enumerate() {
-            for (key, share) in [("samples", 0.0), ("rate_hz", 0.005), ("mean", 0.01), ("peak_hz", 0.02)] {
+            for (key, tolerance) in [("samples", 0.0), ("rate_hz", 0.005), ("mean", 0.01), ("peak_hz", 0.02)]
+            {
                 if let Some(value) = channel[key].as_f64() {
-                    assert_near(found["channels"][index][key].as_f64().unwrap(), value, share);
+                    assert_near(report["channels"][index][key].as_f64().unwrap(), value, tolerance);
                 }
             }
         }
@@ -106,11 +109,9 @@ fn a_comma_before_three_digits_is_settled_by_the_sliders_range_or_refused() {
         "eval bta-17.75 --json --set process.speed_rpm=1,500 --set head.diameter_mm=17,760 --set process.depth_mm=1.000",
     ));
     let design = &report["design"];
-    assert!(
-        design["process"]["speed_rpm"] == 1500.0
-            && design["head"]["diameter_mm"] == 17.76
-            && design["process"]["depth_mm"] == 1.0
-    );
+    assert_eq!(design["process"]["speed_rpm"], 1500.0);
+    assert_eq!(design["head"]["diameter_mm"], 17.76);
+    assert_eq!(design["process"]["depth_mm"], 1.0);
     assert_refused(&run("eval bta-17.75 --set process.depth_mm=1,000"), &["process.depth_mm", "ambiguous"]);
     let sweep = answer(run("sweep bta-17.75 --vary process.speed_rpm=1,200:1,400:2"));
     assert!(sweep.lines().nth(1).unwrap().starts_with("1200,"));
@@ -119,12 +120,15 @@ fn a_comma_before_three_digits_is_settled_by_the_sliders_range_or_refused() {
 #[test]
 fn a_users_own_preset_and_material_come_before_built_in_ones_of_the_same_name() {
     let folder = tempfile::tempdir().unwrap();
-    for (shelf, file, name) in
+    for (subfolder, file, name) in
         [("presets", "own-head.ron", "long-bar.ron"), ("materials", "own-steel.ron", "sa-508.ron")]
     {
-        fs::create_dir(folder.path().join(shelf)).unwrap();
-        fs::copy(data(&format!("format-1/library/{shelf}/{file}")), folder.path().join(shelf).join(name))
-            .unwrap();
+        fs::create_dir(folder.path().join(subfolder)).unwrap();
+        fs::copy(
+            data(&format!("format-1/library/{subfolder}/{file}")),
+            folder.path().join(subfolder).join(name),
+        )
+        .unwrap();
     }
     let design =
         |arguments: &str| json(run_in(&folder, &format!("eval --json {arguments}")))["design"].clone();
@@ -143,7 +147,7 @@ fn a_users_own_preset_and_material_come_before_built_in_ones_of_the_same_name() 
 }
 
 #[test]
-fn a_csv_with_micrometres_has_the_mark_that_excel_needs() {
+fn a_csv_with_micrometres_has_the_byte_order_mark_that_excel_needs() {
     let folder = tempfile::tempdir().unwrap();
     let csv = |plot: &str| {
         answer(run_in(&folder, &format!("plot bta-17.75 {plot} --out plot.csv")));

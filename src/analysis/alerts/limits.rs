@@ -7,6 +7,9 @@ use crate::design::{CuttingLaw, Discretisation, TiltModel, Units};
 use crate::model::NoAnswer;
 use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
 
+/// Beyond this much deformation, the hole size is far from anything that was measured.
+const TRUSTED_PLASTIC_UM: f64 = 100.0;
+
 pub fn cutting_law(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let units = analysis.units();
@@ -54,13 +57,17 @@ pub fn extrapolated_hole(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let units = analysis.units();
     let statics = analysis.statics().ok()?;
-    const TRUSTED_PLASTIC_UM: f64 = 100.0;
+
     let hole = statics.hole()?;
     let material = &design.material;
     let far = |name: &str, unit: &'static str, value: f64, checked: f64, factor: f64| {
         let is_near = (checked / factor..=checked * factor).contains(&value);
         (!is_near).then(|| {
-            format!("{name} {} against {}", units.brief(value, unit), brief(units.unit(unit).shown(checked)))
+            format!(
+                "{name} {} against {}",
+                units.brief(value, unit),
+                brief(units.unit(unit).to_display(checked))
+            )
         })
     };
     let reasons: Vec<String> = [

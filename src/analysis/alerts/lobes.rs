@@ -3,7 +3,7 @@
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::List;
-use crate::design::number::{listed, significant};
+use crate::design::number::{join_with_and, significant};
 use crate::model::Missing;
 use crate::model::lobing::percent_per_turn;
 use crate::study::GrowingLobes;
@@ -18,7 +18,7 @@ pub fn growing(analysis: &Analysis) -> Option<Alert> {
     let remedy = if List::pads().is_full(design) { "Move a pad" } else { "Move or add a pad" };
     let message = format!(
         "{} lobes grow, {} fastest: up to {} % a revolution at {}-{}, on an assumed wall. {remedy}, or change the speed.",
-        listed(counts),
+        join_with_and(counts),
         fastest.count,
         significant(percent_per_turn(fastest.greatest_growth), 2),
         units.fixed_number(fastest.from_mm, "mm", 0),

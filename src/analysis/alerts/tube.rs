@@ -17,13 +17,13 @@ fn stiffening_remedy(design: &Design) -> &'static str {
     }
 }
 
-/// The depth from which `holds`, which grows truer with depth; `None` if not within the hole.
+/// The depth from which `holds` is true, or `None` if it is not within the hole. Once true, it must stay true.
 fn onset_mm(design: &Design, holds: impl Fn(f64) -> bool) -> Option<f64> {
     let full_mm = design.full_depth_mm();
     holds(full_mm).then(|| boundary(0.0, full_mm, &holds))
 }
 
-/// Also reports a hole that has no answer for another reason.
+/// Reports buckling between seal and head, and also a hole that has no answer for another reason.
 pub fn buckling(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let units = analysis.units();

@@ -2,7 +2,7 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
-use crate::design::number::{listed, significant};
+use crate::design::number::{join_with_and, significant};
 use crate::design::{Design, Parameter};
 
 /// The most depths that an alert spells out.
@@ -35,7 +35,7 @@ pub fn spiralling(analysis: &Analysis) -> Option<Alert> {
     };
     let message = format!(
         "Spiralling threatens at {} {} depth{more} (first mode {} on {} × spindle). Follow the speed plan, or {}.",
-        listed(depths),
+        join_with_and(depths),
         units.unit("mm").label,
         first.mode,
         first.multiple,
@@ -84,7 +84,7 @@ pub fn no_speed_plan(analysis: &Analysis) -> Option<Alert> {
     let message = format!(
         "No allowed speed keeps {} % clear at {}. The best plan keeps {kept_percent:.1} %. Allow more speeds, ask for less clearance, or {}.",
         design.spiralling.clearance_percent,
-        listed(stretches),
+        join_with_and(stretches),
         damper_remedy(design)
     );
     Some(Alert::new(Severity::Warning, "no_speed_plan", "spiralling.faster_percent", message))

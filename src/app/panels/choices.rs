@@ -1,8 +1,10 @@
-//! The controls for what is not one number.
+//! The controls for choices and texts.
+
+use std::ops::RangeInclusive;
 
 use eframe::egui::{Button, ComboBox, TextEdit, Ui, vec2};
 
-use super::{Editor, HelpTopic};
+use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
 use crate::app::widgets::field::{radio_buttons, slider};
 use crate::app::widgets::theme::strong;
@@ -11,8 +13,10 @@ use crate::figure::ColorRole;
 
 /// The number of masses in Szepannek 2006, which a new chain starts with.
 const PUBLISHED_MASSES: usize = 334;
+/// The multiples of the spindle speed that always have a button.
+const COMMON_MULTIPLES: RangeInclusive<u32> = 2..=13;
 
-impl Editor<'_> {
+impl ParameterEditor<'_> {
     pub(super) fn choice(&mut self, ui: &mut Ui, choice: &'static Choice) {
         let value = (choice.describe)(self.design);
         match choice.control {
@@ -41,14 +45,14 @@ impl Editor<'_> {
         }
     }
 
-    /// A block of controls under the choice's label, which an alert can point at.
+    /// Shows a block of controls under the choice's label. An alert can point at the block.
     fn captioned(&mut self, ui: &mut Ui, choice: &'static Choice, body: impl FnOnce(&mut Self, &mut Ui)) {
         let block = ui.vertical(|ui| {
             ui.set_width(ui.available_width());
             ui.label(choice.label);
             body(self, ui);
         });
-        self.locate(ui, choice.path, block.response.rect, HelpTopic::Choice(choice), false);
+        self.track_control(ui, choice.path, block.response.rect, HelpTopic::Choice(choice), false);
     }
 
     fn material_library(&mut self, ui: &mut Ui, choice: &'static Choice) {
@@ -57,23 +61,21 @@ impl Editor<'_> {
         let combo = ui.name_inputs("Material library", |ui| {
             combo.width(ui.available_width()).height(320.0).show_ui(ui, |ui| {
                 for entry in &self.library.materials {
-                    let name = format!(
-                        "{}{}",
-                        excerpt(&entry.item.material.name),
-                        if entry.is_own { " (your own)" } else { "" }
-                    );
+                    let suffix = if entry.is_user_defined { " (your own)" } else { "" };
+                    let name = format!("{}{suffix}", excerpt(&entry.item.material.name));
                     if ui.selectable_label(entry.item.material == *material, name).clicked() {
                         self.actions.push(Action::UseMaterial(Box::new(entry.item.clone())));
                     }
                 }
             })
         });
-        self.locate(
+        let response = combo.response;
+        self.track_control(
             ui,
             choice.path,
-            combo.response.rect,
+            response.rect,
             HelpTopic::Choice(choice),
-            combo.response.gained_focus(),
+            response.gained_focus(),
         );
     }
 
@@ -92,8 +94,8 @@ impl Editor<'_> {
     }
 
     fn chain_masses(&mut self, ui: &mut Ui, path: &str, masses: usize) {
-        let [fewest, most] = Discretisation::MASSES.map(|count| count as f64);
-        let range = SliderRange::log(fewest, most);
+        let [min_masses, max_masses] = Discretisation::MASS_COUNT_LIMITS.map(|count| count as f64);
+        let range = SliderRange::log(min_masses, max_masses);
         let width = ui.available_width() - 60.0;
         let (response, moved) =
             slider(ui, "Point masses", masses as f64, range, self.drafts.units, ColorRole::Accent, width);
@@ -114,7 +116,9 @@ impl Editor<'_> {
 
     fn multiples(&mut self, ui: &mut Ui) {
         let watched = &self.design.spiralling.multiples;
-        let offered = (2..=13).chain(watched.iter().copied().filter(|multiple| !(2..=13).contains(multiple)));
+        let uncommon = watched.iter().copied().filter(|multiple| !COMMON_MULTIPLES.contains(multiple));
+        let offered = COMMON_MULTIPLES.chain(uncommon);
+
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.spacing_mut().button_padding.x = 3.0;
         ui.horizontal_wrapped(|ui| {
@@ -122,7 +126,9 @@ impl Editor<'_> {
                 let is_watched = watched.contains(&multiple);
                 let button =
                     Button::new(format!("{multiple}×")).selected(is_watched).min_size(vec2(38.0, 0.0));
-                if ui.add_enabled(!is_watched || watched.len() > 1, button).clicked() {
+                // At least one multiple stays watched.
+                let can_toggle = !is_watched || watched.len() > 1;
+                if ui.add_enabled(can_toggle, button).clicked() {
                     self.actions.push(Action::edit(move |design| {
                         let multiples = &mut design.spiralling.multiples;
                         multiples.retain(|other| *other != multiple);

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Label, RichText, ScrollArea, Ui};
 
-use super::Editor;
+use super::ParameterEditor;
 use crate::app::widgets::theme::strong;
 use crate::design::{Choice, Parameter};
 
@@ -12,9 +12,10 @@ pub enum HelpTopic {
     Choice(&'static Choice),
 }
 
-const WELCOME: &str = "Move a slider, type a value, or drag a pad or a tooth in the drawing. Point at any control to read what it does here.";
+const WELCOME: &str = "Move a slider, type a value, or drag a pad or a tooth in the drawing. \
+    Point at any control to read what it does here.";
 
-impl Editor<'_> {
+impl ParameterEditor<'_> {
     pub(super) fn help(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 2.0;
         let (title, help, footnote) = match self.state.topic {
@@ -27,6 +28,7 @@ impl Editor<'_> {
             Some(HelpTopic::Choice(choice)) => (choice.label.to_owned(), choice.help, String::new()),
             _ => ("Help".to_owned(), WELCOME, "P published · F fitted · A assumed".to_owned()),
         };
+
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.add(Label::new(strong(title)).truncate());
             ui.label(RichText::new(help).small());

@@ -17,35 +17,40 @@ use super::widgets::theme;
 use crate::design::library::Library;
 use crate::design::{Design, Parameter};
 
+const HELP_HEIGHT: f32 = 104.0;
+
 #[derive(Debug, Default)]
 pub struct PanelState {
     /// Whether each section is unfolded, by title.
     pub sections: BTreeMap<String, bool>,
     /// The path of a control to unfold and scroll to in the next frame.
-    wanted: Option<String>,
+    scroll_target: Option<String>,
     /// The path of the control that was last revealed, until the user acts again.
     highlighted: Option<String>,
-    /// The one whose symbol is under the pointer.
-    pub lit: Option<Parameter>,
-    /// The one whose control is under the pointer.
+    /// The parameter whose symbol is under the pointer in an equation. Its control is outlined.
+    pub outlined_parameter: Option<Parameter>,
+    /// The parameter whose control is under the pointer.
     pub pointed_at: Option<Parameter>,
     topic: Option<HelpTopic>,
 }
 
 impl PanelState {
+    /// Unfolds the control at `path`, scrolls to it, outlines it and gives it the keyboard focus.
     pub fn reveal(&mut self, path: Option<String>) {
         self.highlighted.clone_from(&path);
-        (self.wanted, self.lit) = (path, None);
+        self.scroll_target = path;
+        self.outlined_parameter = None;
     }
 
     /// Brings a slider into view and outlines it, without giving it the keyboard.
-    pub fn light(&mut self, parameter: Option<Parameter>) {
-        (self.wanted, self.lit) = (parameter.map(Parameter::path), parameter);
+    pub fn light_up(&mut self, parameter: Option<Parameter>) {
+        self.scroll_target = parameter.map(Parameter::path);
+        self.outlined_parameter = parameter;
     }
 }
 
 /// What the controls read, and where they leave their requests.
-struct Editor<'a> {
+struct ParameterEditor<'a> {
     design: &'a Design,
     /// What the reset buttons go back to.
     original: Design,
@@ -68,33 +73,34 @@ pub fn show(
         state.highlighted = None;
     }
     state.pointed_at = None;
+
     let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
     let frame = Frame::new().fill(ui.visuals().panel_fill);
     Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
         let design = &document.design;
-        let original = original(&document.opened, design, library);
-        let mut editor = Editor { design, original, library, state, drafts, actions };
+        let original = reset_design(&document.opened, design, library);
+        let mut editor = ParameterEditor { design, original, library, state, drafts, actions };
+
         Panel::bottom("help")
-            .exact_size(104.0)
+            .exact_size(HELP_HEIGHT)
             .resizable(false)
-            .frame(theme::bar(ui))
+            .frame(theme::panel_frame(ui))
             .show(ui, |ui| editor.help(ui));
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             let margin = Margin { left: 8, right: 6, top: 4, bottom: 8 };
             Frame::new().inner_margin(margin).show(ui, |ui| editor.sections(ui));
         });
-        editor.state.wanted = None;
+        editor.state.scroll_target = None;
     });
 }
 
-/// The design as opened, with the library's values for a material that has been chosen since.
-fn original(opened: &Design, design: &Design, library: &Library) -> Design {
+/// Returns what the reset buttons go back to: the design as it was opened, but with the library's values
+/// for a material that has been chosen since.
+fn reset_design(opened: &Design, design: &Design, library: &Library) -> Design {
     let mut original = opened.clone();
     let name = &design.material.name;
-    if let Some(entry) = library
-        .materials
-        .iter()
-        .find(|entry| entry.item.material.name == *name && opened.material.name != *name)
+    if opened.material.name != *name
+        && let Some(entry) = library.materials.iter().find(|entry| entry.item.material.name == *name)
     {
         entry.item.apply_to(&mut original);
     }

@@ -3,17 +3,17 @@
 use eframe::egui::collapsing_header::CollapsingState;
 use eframe::egui::{Align, Button, CollapsingHeader, Id, Layout, RichText, Role, Ui, WidgetInfo};
 
-use super::Editor;
+use super::ParameterEditor;
 use crate::app::state::{Action, Command};
 use crate::app::widgets::theme::{semibold, strong, theme_color};
 use crate::design::{Block, Choice, Group, List, Parameter, SECTIONS, Section};
 use crate::figure::ColorRole;
 
-impl Editor<'_> {
+impl ParameterEditor<'_> {
     pub(super) fn sections(&mut self, ui: &mut Ui) {
         for section in SECTIONS {
             let is_open = self.state.sections.get(section.title).copied().unwrap_or(section.starts_open);
-            let must_open = self.wanted_group().is_some_and(|group| section.contains(group));
+            let must_open = self.scroll_target_group().is_some_and(|group| section.contains(group));
             let shown = CollapsingHeader::new(RichText::new(section.title).font(semibold(14.0)))
                 .default_open(is_open)
                 .open(must_open.then_some(true))
@@ -26,9 +26,12 @@ impl Editor<'_> {
     }
 
     /// The group of the control that is to be revealed in this frame.
-    fn wanted_group(&self) -> Option<Group> {
-        let path = self.state.wanted.as_deref()?;
-        Choice::at(path).map(|choice| choice.group).or_else(|| Some(Parameter::at(path)?.spec.group))
+    fn scroll_target_group(&self) -> Option<Group> {
+        let path = self.state.scroll_target.as_deref()?;
+        match Choice::from_path(path) {
+            Some(choice) => Some(choice.group),
+            None => Parameter::from_path(path).map(|parameter| parameter.spec.group),
+        }
     }
 
     fn section_body(&mut self, ui: &mut Ui, section: &Section) {
@@ -51,7 +54,7 @@ impl Editor<'_> {
                 || Choice::all().any(|choice| choice.group == *group)
         };
         if groups.iter().any(has_controls) {
-            let must_open = self.wanted_group().is_some_and(|group| groups.contains(&group));
+            let must_open = self.scroll_target_group().is_some_and(|group| groups.contains(&group));
             CollapsingHeader::new(title)
                 .open(must_open.then_some(true))
                 .show_unindented(ui, |ui| self.groups(ui, groups));
@@ -76,40 +79,48 @@ impl Editor<'_> {
         }
     }
 
-    /// Each item shows its first value, and unfolds to the rest.
     fn list(&mut self, ui: &mut Ui, list: &'static List) {
         let count = list.len(self.design);
-        let [fewest, most] = list.limits;
+        let [min_count, max_count] = list.limits;
         for index in 0..count {
-            let name = list.item_title(index);
-            let parameters: Vec<Parameter> = Parameter::in_group(self.design, list.group, index).collect();
-            let mut fold =
-                CollapsingState::load_with_default_open(ui.ctx(), Id::unique(("item", &name)), false);
-            if parameters.iter().skip(1).any(|parameter| self.wants(&parameter.path())) {
-                fold.set_open(true);
-            }
-            ui.horizontal(|ui| {
-                ui.label(RichText::new("■").color(theme_color(ui, item_color(list.group, index))));
-                ui.label(strong(&name));
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    if quiet_button(ui, "Remove", &format!("Remove {name}"), count > fewest) {
-                        self.actions.push(Action::Remove(list, index));
-                    }
-                    let verb = if fold.is_open() { "Less" } else { "More" };
-                    if quiet_button(ui, verb, &format!("{verb} of {name}"), true) {
-                        fold.toggle(ui);
-                    }
-                });
-            });
-            let shown = if fold.is_open() { parameters.len() } else { 1 };
-            parameters.into_iter().take(shown).for_each(|parameter| self.number(ui, parameter));
-            fold.store(ui.ctx());
+            self.list_item(ui, list, index, count > min_count);
         }
-        let add =
-            ui.add_enabled(count < most, Button::new(format!("+ Add {}", list.item_name.to_lowercase())));
-        if add.on_disabled_hover_text(format!("A design has {most} at most")).clicked() {
+
+        let label = format!("+ Add {}", list.item_name.to_lowercase());
+        let add_button = ui.add_enabled(count < max_count, Button::new(label));
+        if add_button.on_disabled_hover_text(format!("A design has {max_count} at most")).clicked() {
             self.actions.push(Action::Add(list));
         }
+    }
+
+    /// An item shows its first value, and unfolds to the rest.
+    fn list_item(&mut self, ui: &mut Ui, list: &'static List, index: usize, can_remove: bool) {
+        let name = list.item_title(index);
+        let parameters: Vec<Parameter> = Parameter::in_group(self.design, list.group, index).collect();
+        let mut fold = CollapsingState::load_with_default_open(ui.ctx(), Id::unique(("item", &name)), false);
+        if parameters.iter().skip(1).any(|parameter| self.is_scroll_target(&parameter.path())) {
+            fold.set_open(true);
+        }
+
+        ui.horizontal(|ui| {
+            ui.label(RichText::new("■").color(theme_color(ui, item_color(list.group, index))));
+            ui.label(strong(&name));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if link_button(ui, "Remove", &format!("Remove {name}"), can_remove) {
+                    self.actions.push(Action::Remove(list, index));
+                }
+                let label = if fold.is_open() { "Less" } else { "More" };
+                if link_button(ui, label, &format!("{label} of {name}"), true) {
+                    fold.toggle(ui);
+                }
+            });
+        });
+
+        let shown_count = if fold.is_open() { parameters.len() } else { 1 };
+        for parameter in parameters.into_iter().take(shown_count) {
+            self.number(ui, parameter);
+        }
+        fold.store(ui.ctx());
     }
 }
 
@@ -123,8 +134,8 @@ fn item_color(group: Group, index: usize) -> ColorRole {
     }
 }
 
-/// A button that says little beside its item, and all of `name` to a screen reader.
-fn quiet_button(ui: &mut Ui, text: &str, name: &str, enabled: bool) -> bool {
+/// Shows a small frameless button, and returns whether it was clicked. A screen reader reads out `name`.
+fn link_button(ui: &mut Ui, text: &str, name: &str, enabled: bool) -> bool {
     let color = theme_color(ui, if enabled { ColorRole::Accent } else { ColorRole::Muted });
     let button = ui.add_enabled(
         enabled,

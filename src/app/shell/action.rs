@@ -1,73 +1,87 @@
-//! The one place where what widgets ask for is carried out.
+//! The one place where actions are carried out.
 
 use super::Studio;
 use super::files::PendingIntent;
 use crate::app::state::course::LessonAttempt;
 use crate::app::state::document::Document;
-use crate::app::state::draft::within_range;
+use crate::app::state::draft::edit_within_range;
 use crate::app::state::figures::Baseline;
 use crate::app::state::{Action, Enlarged, LearnPage, Notice, Tab};
 use crate::design::Parameter;
 
+/// Which fields have their typed text committed to the design.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DraftScope {
+    /// Only the fields that have lost the focus.
+    Unfocused,
+    All,
+}
+
 impl Studio {
-    /// Typed text goes first, since it was typed before whatever was clicked.
+    /// Carries out the queued actions. Typed text goes first, since it was typed before whatever was clicked.
     pub(super) fn apply_actions(&mut self) {
         let actions = std::mem::take(&mut self.actions);
-        let typed_well = self.commit_drafts(!actions.is_empty());
+        let scope = if actions.is_empty() { DraftScope::Unfocused } else { DraftScope::All };
+        let drafts_were_valid = self.commit_drafts(scope);
+
         for action in actions {
             self.ctx.request_repaint();
-            // Saving the old value would look as if the typed one had been taken.
-            if typed_well || !matches!(action, Action::Command(_)) {
-                self.apply(action, typed_well);
+            if drafts_were_valid {
+                self.notice = None;
+            } else if matches!(action, Action::Command(_)) {
+                // Commands are dropped: saving the old value would look as if the typed one had been
+                // accepted.
+                continue;
             }
+            self.apply(action);
         }
     }
 
-    /// Each draft is one undo step. Returns whether all of them were valid.
-    pub(super) fn commit_drafts(&mut self, all: bool) -> bool {
-        let mut refusal = None;
-        for draft in self.drafts.take_finished(&self.ctx, all) {
+    /// Applies typed text to the design, with one undo step for each field. Returns whether all of it
+    /// was valid.
+    pub(super) fn commit_drafts(&mut self, scope: DraftScope) -> bool {
+        let mut first_error = None;
+        for draft in self.drafts.take_finished(&self.ctx, scope == DraftScope::All) {
             let document = self.active_document();
             document.end_undo_step();
-            refusal = refusal.or(draft.apply_to(&mut document.design).err());
+            first_error = first_error.or(draft.apply_to(&mut document.design).err());
             document.end_undo_step();
-            self.notice = refusal.clone().map(Notice::Problem);
+            self.notice = first_error.clone().map(Notice::Problem);
             self.ctx.request_repaint();
         }
-        refusal.is_none()
+        first_error.is_none()
     }
 
-    fn apply(&mut self, action: Action, may_clear_notice: bool) {
-        if may_clear_notice {
-            self.notice = None;
-        }
-        let is_locked = self.attempt().is_some_and(LessonAttempt::awaits_guess);
+    fn apply(&mut self, action: Action) {
+        let awaits_guess = self.visible_attempt().is_some_and(LessonAttempt::awaits_guess);
         let units = self.units();
         let design = &mut self.active_document().design;
         match action {
-            Action::Set(..) | Action::Edit(_) if is_locked => {}
+            Action::Set(..) | Action::Edit(_) if awaits_guess => {}
             Action::Set(parameter, value) => parameter.set(design, value),
             Action::Edit(edit) => {
-                let outcome = within_range(design, units, |design| {
+                let outcome = edit_within_range(design, units, |design| {
                     edit(design);
                     Ok(())
                 });
-                self.notice = outcome.err().map(Notice::Problem).or(self.notice.take());
+                if let Err(error) = outcome {
+                    self.notice = Some(Notice::Problem(error));
+                }
             }
             Action::Add(list) => {
-                let first =
+                let first_parameter =
                     list.add(design).and_then(|index| Parameter::in_group(design, list.group, index).next());
-                self.panel.reveal(first.map(Parameter::path));
+                self.panel.reveal(first_parameter.map(Parameter::path));
             }
             Action::Remove(list, index) => list.remove(design, index),
             Action::UseMaterial(card) => card.apply_to(design),
             Action::UsePreset(design) => {
-                self.ask_or_proceed(PendingIntent::Replace(Box::new(Document::new(*design, None))))
+                self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::new(*design, None))))
             }
-            Action::OpenFile(path) => self.open_dropped(&path),
+            Action::OpenFile(path) => self.open_any_file(&path),
             Action::Paste(text) => {
-                if let Err(why) = self.tabs.measure.paste(&text, &mut self.document.design) {
-                    self.notice = Some(Notice::Problem(format!("The pasted text gives no holes: {why}.")));
+                if let Err(error) = self.tabs.measure.paste(&text, &mut self.document.design) {
+                    self.notice = Some(Notice::Problem(format!("The pasted text gives no holes: {error}.")));
                 }
             }
             Action::Pin(design) => self.baseline = Some(Baseline::new(*design)),
@@ -79,8 +93,8 @@ impl Studio {
                 self.go_to(Tab::Learn, LearnPage::Working);
             }
             Action::ShowWorking(_) => {}
-            Action::Course(chosen) => {
-                self.course.apply(chosen);
+            Action::Course(course_move) => {
+                self.course.apply(course_move);
                 self.go_to(Tab::Learn, LearnPage::Lessons);
             }
             Action::Enlarge(enlarged) => {

@@ -12,8 +12,10 @@ use crate::design::library::LibraryKind;
 
 impl Studio {
     pub(super) fn can_execute(&self, command: Command) -> bool {
-        let history =
-            &self.attempt().map_or(&self.document, |attempt| &attempt.step_progress().document).history;
+        let history = match self.visible_attempt() {
+            Some(attempt) => &attempt.step_progress().document.history,
+            None => &self.document.history,
+        };
         match command {
             Command::Undo => history.can_undo(),
             Command::Redo => history.can_redo(),
@@ -26,10 +28,10 @@ impl Studio {
         let design = &self.document.design;
         match command {
             Command::Open => self.pick_path(PathPurpose::Open),
-            Command::OpenByPath => self.type_path(PathPurpose::Open),
+            Command::OpenTypedPath => self.ask_for_typed_path(PathPurpose::Open),
             Command::Save => self.save(),
             Command::SaveAs => self.pick_path(PathPurpose::Save),
-            Command::SaveByPath => self.type_path(PathPurpose::Save),
+            Command::SaveToTypedPath => self.ask_for_typed_path(PathPurpose::Save),
             Command::ExportPreset => {
                 self.dialog = Some(Dialog::Name { kind: LibraryKind::Presets, name: design.name.clone() })
             }
@@ -41,22 +43,25 @@ impl Studio {
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
             Command::PinFile => self.pick_path(PathPurpose::Baseline),
             Command::Unpin => self.baseline = None,
-            Command::Quit => self.ask_or_proceed(PendingIntent::Quit),
-            Command::Undo => self.active_document().travel(History::undo),
-            Command::Redo => self.active_document().travel(History::redo),
+            Command::Quit => self.confirm_unsaved_then(PendingIntent::Quit),
+            Command::Undo => self.active_document().step_history(History::undo),
+            Command::Redo => self.active_document().step_history(History::redo),
             Command::OpenLesson => self.pick_path(PathPurpose::Lesson),
             Command::Classroom => self.toggle_classroom(),
             Command::Show(tab) => self.go_to(tab, self.tabs.learn.page),
             Command::Theme(theme) => {
-                self.remember(|settings| settings.theme = theme);
+                self.change_settings(|settings| settings.theme = theme);
                 self.apply_theme();
             }
-            Command::Units(units) => self.remember(|settings| settings.units = units),
-            Command::SwitchUnits => self.execute(Command::Units(match self.store.settings.units {
-                Units::Metric => Units::Inch,
-                Units::Inch => Units::Metric,
-            })),
-            Command::ForgetRecent => self.remember(|settings| settings.recent_files.clear()),
+            Command::Units(units) => self.change_settings(|settings| settings.units = units),
+            Command::SwitchUnits => {
+                let other_units = match self.units() {
+                    Units::Metric => Units::Inch,
+                    Units::Inch => Units::Metric,
+                };
+                self.execute(Command::Units(other_units));
+            }
+            Command::ClearRecentFiles => self.change_settings(|settings| settings.recent_files.clear()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::About => self.dialog = Some(Dialog::About),
             Command::FontLicences => self.dialog = Some(Dialog::FontLicences),

@@ -1,10 +1,10 @@
-//! The questions that the window asks.
+//! The window's modal dialogs, and what each answer does.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use eframe::egui::{Button, Frame, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
 
-use super::paths::typed_path;
+use super::path_picker::parse_typed_path;
 use super::{Studio, font_licences, shortcuts};
 use crate::app::state::PathPurpose;
 use crate::app::state::recovery::OrphanedCopy;
@@ -14,39 +14,53 @@ use crate::design::library::LibraryKind;
 use crate::figure::ColorRole;
 use crate::figure::export::LIMITS;
 
+const WIDTH_PT: f32 = 460.0;
+const WIDE_WIDTH_PT: f32 = 560.0;
+const MAX_TEXT_HEIGHT_PT: f32 = 260.0;
+/// The height that the dialog of shortcuts needs for its heading and button, beside the list.
+const SHORTCUTS_MARGIN_PT: f32 = 140.0;
+
+const CANCEL_BUTTON: (&str, Answer) = ("Cancel", Answer::Cancel);
+const CLOSE_BUTTON: (&str, Answer) = ("Close", Answer::Cancel);
+
 #[derive(Debug)]
 pub enum Dialog {
-    Unsaved,
+    UnsavedChanges,
+    /// Asks for a typed path.
     Path {
         purpose: PathPurpose,
         text: String,
         error: Option<String>,
     },
+    /// Asks whether to replace an existing file.
     Replace {
         purpose: PathPurpose,
         path: PathBuf,
     },
+    /// Asks for the name of a new preset or material.
     Name {
         kind: LibraryKind,
         name: String,
     },
     ChangedOnDisk,
+    /// Offers the unsaved work of an earlier window.
     Restore(Box<OrphanedCopy>),
-    /// With a path, it can be tried again.
+    /// Reports a failed read or write. With a path, the user can try again.
     Failure {
         purpose: PathPurpose,
         path: Option<PathBuf>,
-        why: String,
+        error: String,
     },
     Shortcuts,
     About,
     FontLicences,
 }
 
+/// Which button was pressed: the first, the alternative to it, or the one that does nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Answer {
-    Yes,
-    Other,
+    Primary,
+    Secondary,
     Cancel,
 }
 
@@ -55,28 +69,27 @@ impl Studio {
         let Some(mut dialog) = self.dialog.take() else { return };
         let frame = Frame::popup(&self.ctx.global_style()).inner_margin(16);
         let modal = Modal::new(Id::unique("dialog")).frame(frame).show(&self.ctx, |ui| {
-            ui.set_width(if matches!(dialog, Dialog::Shortcuts | Dialog::FontLicences) {
-                560.0
-            } else {
-                460.0
-            });
+            ui.set_width(dialog.width_pt());
             ui.spacing_mut().item_spacing.y = 10.0;
             dialog.show(ui, self.document.title().trim_end_matches('*'))
         });
-        match modal.inner.or(modal.should_close().then_some(Answer::Cancel)) {
+
+        // Escape, or a click outside the dialog, cancels it.
+        let dismissal = modal.should_close().then_some(Answer::Cancel);
+        match modal.inner.or(dismissal) {
             Some(answer) => {
-                self.answer(dialog, answer);
+                self.handle_answer(dialog, answer);
                 self.ctx.request_repaint();
             }
             None => self.dialog = Some(dialog),
         }
     }
 
-    fn answer(&mut self, dialog: Dialog, answer: Answer) {
+    fn handle_answer(&mut self, dialog: Dialog, answer: Answer) {
         match (dialog, answer) {
-            (Dialog::Restore(orphan), Answer::Yes) => self.restore(*orphan),
+            (Dialog::Restore(orphan), Answer::Primary) => self.restore(*orphan),
             (Dialog::Restore(orphan), answer) => {
-                if answer == Answer::Other {
+                if answer == Answer::Secondary {
                     orphan.discard();
                 }
                 self.offer_recovery();
@@ -85,154 +98,178 @@ impl Studio {
             | (
                 Dialog::Failure { path: None, .. } | Dialog::Shortcuts | Dialog::About | Dialog::FontLicences,
                 _,
-            ) => self.files.pending = None,
-            (Dialog::Failure { purpose, .. }, Answer::Other) => self.pick_path(purpose),
-            (Dialog::ChangedOnDisk, Answer::Yes) => self.pick_path(PathPurpose::Save),
-            (Dialog::ChangedOnDisk, Answer::Other) => {
-                self.document.accept_disk();
+            ) => self.files.pending_intent = None,
+            (Dialog::Failure { purpose, .. }, Answer::Secondary) => self.pick_path(purpose),
+            (Dialog::ChangedOnDisk, Answer::Primary) => self.pick_path(PathPurpose::Save),
+            (Dialog::ChangedOnDisk, Answer::Secondary) => {
+                self.document.allow_overwrite();
                 self.save();
             }
-            (Dialog::Unsaved, Answer::Yes) => self.save(),
-            (Dialog::Unsaved, Answer::Other) => self.proceed(),
+            (Dialog::UnsavedChanges, Answer::Primary) => self.save(),
+            (Dialog::UnsavedChanges, Answer::Secondary) => self.run_pending_intent(),
             (Dialog::Path { purpose, text, .. }, _) => {
-                if let Err(why) = self.offer_path(&purpose, &typed_path(&text)) {
-                    self.dialog = Some(Dialog::Path { purpose, text, error: Some(why) });
+                if let Err(error) = self.confirm_and_use_path(&purpose, &parse_typed_path(&text)) {
+                    self.dialog = Some(Dialog::Path { purpose, text, error: Some(error) });
                 }
             }
             (Dialog::Replace { purpose, path } | Dialog::Failure { purpose, path: Some(path), .. }, _) => {
-                self.use_path_or_tell(&purpose, &path)
+                self.use_path_or_report(&purpose, &path)
             }
-            (Dialog::Name { kind, name }, Answer::Yes) => self.save_to_library(kind, name),
-            (Dialog::Name { kind, name }, Answer::Other) => self.pick_path(PathPurpose::Export(kind, name)),
+            (Dialog::Name { kind, name }, Answer::Primary) => self.save_to_library(kind, name),
+            (Dialog::Name { kind, name }, Answer::Secondary) => {
+                self.pick_path(PathPurpose::Export(kind, name))
+            }
         }
     }
 }
 
 impl Dialog {
-    fn show(&mut self, ui: &mut Ui, document: &str) -> Option<Answer> {
-        let cancel = ("Cancel", Answer::Cancel);
+    fn width_pt(&self) -> f32 {
+        if matches!(self, Self::Shortcuts | Self::FontLicences) { WIDE_WIDTH_PT } else { WIDTH_PT }
+    }
+
+    fn show(&mut self, ui: &mut Ui, document_name: &str) -> Option<Answer> {
         match self {
-            Self::Unsaved => {
-                ui.label(heading("Save your changes?"));
-                ui.label(format!("“{document}” has changes that are not saved."));
-                buttons(ui, &[("Save changes", Answer::Yes), ("Discard changes", Answer::Other), cancel])
-            }
-            Self::Path { purpose, text, error } => {
-                ui.label(heading(format!("{} a file", purpose.verb())));
-                let entered = line(ui, "File path", text);
-                if let Some(error) = error {
-                    explain(ui, RichText::new(&*error).color(theme_color(ui, ColorRole::Danger)));
-                }
-                let confirm = format!("{} this file", purpose.verb());
-                let answer = buttons(ui, &[(&confirm, Answer::Yes), cancel]).or(entered);
-                answer.filter(|answer| *answer == Answer::Cancel || !text.trim().is_empty())
-            }
-            Self::Replace { path, .. } => {
-                ui.label(heading("Replace the file?"));
-                ui.label(format!("{} exists already.", path.display()));
-                buttons(ui, &[("Replace", Answer::Yes), cancel])
-            }
-            Self::ChangedOnDisk => {
-                ui.label(heading("The file has changed"));
-                ui.label(format!(
-                    "“{document}” was changed outside this window. Saving over it would lose that change."
-                ));
-                buttons(
-                    ui,
-                    &[("Save under another name…", Answer::Yes), ("Overwrite it", Answer::Other), cancel],
-                )
-            }
-            Self::Restore(orphan) => {
-                ui.label(heading("Restore unsaved work?"));
-                ui.label(format!(
-                    "BTA Studio stopped while “{}” had unsaved changes.",
-                    excerpt(orphan.name())
-                ));
-                if let Some(path) = orphan.file() {
-                    ui.weak(format!("Its file is {}.", path.display()));
-                }
-                buttons(
-                    ui,
-                    &[
-                        ("Restore", Answer::Yes),
-                        ("Discard it", Answer::Other),
-                        ("Ask next time", Answer::Cancel),
-                    ],
-                )
-            }
-            Self::Shortcuts => {
-                ui.label(heading("Keyboard shortcuts"));
-                let height = ui.ctx().content_rect().height() - 140.0;
-                ScrollArea::vertical()
-                    .min_scrolled_height(height)
-                    .max_height(height)
-                    .show(ui, shortcuts::show_list);
-                buttons(ui, &[("Close", Answer::Cancel)])
-            }
-            Self::Name { kind: LibraryKind::Presets, name } => {
-                ui.label(heading("Export as a preset"));
-                let entered = line(ui, "Preset name", name);
-                ui.label("Your presets stand beside the built-in ones, here and on the command line.");
-                buttons(
-                    ui,
-                    &[("Add to my presets", Answer::Yes), ("Export to a file…", Answer::Other), cancel],
-                )
-                .or(entered)
-            }
-            Self::Name { kind: LibraryKind::Materials, name } => {
-                ui.label(heading("Keep this material"));
-                let entered = line(ui, "Name in the library", name);
-                buttons(ui, &[("Add to my materials", Answer::Yes), cancel]).or(entered)
-            }
-            Self::Failure { purpose, path, why } => {
-                ui.label(heading(format!("{} failed", purpose.verb())));
-                explain(ui, RichText::new(&*why));
-                let choices = [
-                    ("Try again", Answer::Yes),
-                    ("Choose another file…", Answer::Other),
-                    ("Close", Answer::Cancel),
-                ];
-                buttons(ui, if path.is_some() { &choices } else { &choices[2..] })
-            }
-            Self::FontLicences => {
-                ui.label(heading("Font licences"));
-                font_licences::show(ui);
-                buttons(ui, &[("Close", Answer::Cancel)])
-            }
-            Self::About => {
-                ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
-                explain(ui, RichText::new(LIMITS));
-                ui.label("The letter beside each value says whether it is published (P), fitted (F) or assumed (A).");
-                ui.weak("MIT OR Apache-2.0. The fonts have their own licences: see Help ▸ Font licences.");
-                buttons(ui, &[("Close", Answer::Cancel)])
-            }
+            Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
+            Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
+            Self::Replace { path, .. } => show_replace(ui, path),
+            Self::ChangedOnDisk => show_changed_on_disk(ui, document_name),
+            Self::Restore(orphan) => show_restore(ui, orphan),
+            Self::Name { kind: LibraryKind::Presets, name } => show_preset_name(ui, name),
+            Self::Name { kind: LibraryKind::Materials, name } => show_material_name(ui, name),
+            Self::Failure { purpose, path, error } => show_failure(ui, purpose, error, path.is_some()),
+            Self::Shortcuts => show_shortcuts(ui),
+            Self::FontLicences => show_font_licences(ui),
+            Self::About => show_about(ui),
         }
     }
 }
 
-fn explain(ui: &mut Ui, text: RichText) {
-    ScrollArea::vertical().max_height(260.0).show(ui, |ui| ui.label(text));
+fn show_unsaved_changes(ui: &mut Ui, document_name: &str) -> Option<Answer> {
+    ui.label(heading("Save your changes?"));
+    ui.label(format!("“{document_name}” has changes that are not saved."));
+    buttons(ui, &[("Save changes", Answer::Primary), ("Discard changes", Answer::Secondary), CANCEL_BUTTON])
 }
 
-/// A labelled text field that has the focus. Enter answers yes.
-fn line(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
+fn show_path(ui: &mut Ui, purpose: &PathPurpose, text: &mut String, error: Option<&str>) -> Option<Answer> {
+    ui.label(heading(format!("{} a file", purpose.verb())));
+    let entered = text_field(ui, "File path", text);
+    if let Some(error) = error {
+        scrolling_text(ui, RichText::new(error).color(theme_color(ui, ColorRole::Danger)));
+    }
+
+    let confirm = format!("{} this file", purpose.verb());
+    let answer = buttons(ui, &[(&confirm, Answer::Primary), CANCEL_BUTTON]).or(entered);
+    // An empty path cannot be confirmed.
+    answer.filter(|answer| *answer == Answer::Cancel || !text.trim().is_empty())
+}
+
+fn show_replace(ui: &mut Ui, path: &Path) -> Option<Answer> {
+    ui.label(heading("Replace the file?"));
+    ui.label(format!("{} exists already.", path.display()));
+    buttons(ui, &[("Replace", Answer::Primary), CANCEL_BUTTON])
+}
+
+fn show_changed_on_disk(ui: &mut Ui, document_name: &str) -> Option<Answer> {
+    ui.label(heading("The file has changed"));
+    ui.label(format!(
+        "“{document_name}” was changed outside this window. Saving over it would lose that change."
+    ));
+    let choices =
+        [("Save under another name…", Answer::Primary), ("Overwrite it", Answer::Secondary), CANCEL_BUTTON];
+    buttons(ui, &choices)
+}
+
+fn show_restore(ui: &mut Ui, orphan: &OrphanedCopy) -> Option<Answer> {
+    ui.label(heading("Restore unsaved work?"));
+    ui.label(format!("BTA Studio stopped while “{}” had unsaved changes.", excerpt(orphan.design_name())));
+    if let Some(path) = orphan.design_path() {
+        ui.weak(format!("Its file is {}.", path.display()));
+    }
+    let choices =
+        [("Restore", Answer::Primary), ("Discard it", Answer::Secondary), ("Ask next time", Answer::Cancel)];
+    buttons(ui, &choices)
+}
+
+fn show_preset_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
+    ui.label(heading("Export as a preset"));
+    let entered = text_field(ui, "Preset name", name);
+    ui.label("Your presets stand beside the built-in ones, here and on the command line.");
+    let choices =
+        [("Add to my presets", Answer::Primary), ("Export to a file…", Answer::Secondary), CANCEL_BUTTON];
+    buttons(ui, &choices).or(entered)
+}
+
+fn show_material_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
+    ui.label(heading("Keep this material"));
+    let entered = text_field(ui, "Name in the library", name);
+    buttons(ui, &[("Add to my materials", Answer::Primary), CANCEL_BUTTON]).or(entered)
+}
+
+fn show_failure(ui: &mut Ui, purpose: &PathPurpose, error: &str, can_retry: bool) -> Option<Answer> {
+    ui.label(heading(format!("{} failed", purpose.verb())));
+    scrolling_text(ui, RichText::new(error));
+    if can_retry {
+        buttons(
+            ui,
+            &[("Try again", Answer::Primary), ("Choose another file…", Answer::Secondary), CLOSE_BUTTON],
+        )
+    } else {
+        buttons(ui, &[CLOSE_BUTTON])
+    }
+}
+
+fn show_shortcuts(ui: &mut Ui) -> Option<Answer> {
+    ui.label(heading("Keyboard shortcuts"));
+    let height_pt = ui.ctx().content_rect().height() - SHORTCUTS_MARGIN_PT;
+    ScrollArea::vertical()
+        .min_scrolled_height(height_pt)
+        .max_height(height_pt)
+        .show(ui, shortcuts::show_list);
+    buttons(ui, &[CLOSE_BUTTON])
+}
+
+fn show_font_licences(ui: &mut Ui) -> Option<Answer> {
+    ui.label(heading("Font licences"));
+    font_licences::show(ui);
+    buttons(ui, &[CLOSE_BUTTON])
+}
+
+fn show_about(ui: &mut Ui) -> Option<Answer> {
+    ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
+    scrolling_text(ui, RichText::new(LIMITS));
+    ui.label("The letter beside each value says whether it is published (P), fitted (F) or assumed (A).");
+    ui.weak("MIT OR Apache-2.0. The fonts have their own licences: see Help ▸ Font licences.");
+    buttons(ui, &[CLOSE_BUTTON])
+}
+
+fn scrolling_text(ui: &mut Ui, text: RichText) {
+    ScrollArea::vertical().max_height(MAX_TEXT_HEIGHT_PT).show(ui, |ui| ui.label(text));
+}
+
+/// Shows a labelled text field that takes the focus. Enter gives the primary answer.
+fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
     let label = ui.label(label);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape)) {
+
+    let nothing_has_focus = ui.memory(|memory| memory.focused().is_none());
+    if nothing_has_focus && !ui.input(|input| input.key_pressed(Key::Escape)) {
         field.request_focus();
     }
-    entered.then_some(Answer::Yes)
+    entered.then_some(Answer::Primary)
 }
 
-/// The first button is the usual answer.
+/// Shows a row of buttons with the first one highlighted, and returns the answer that was clicked.
 fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
-    let row = ui.horizontal(|ui| {
-        let clicked = |(index, (label, answer)): (usize, &(&str, Answer))| {
-            let button = if index == 0 { primary_button(ui, label) } else { Button::new(*label) };
-            ui.add(button).clicked().then_some(*answer)
-        };
-        choices.iter().enumerate().map(clicked).fold(None, Option::or)
+    let mut clicked = None;
+    ui.horizontal(|ui| {
+        for (index, &(label, answer)) in choices.iter().enumerate() {
+            let button = if index == 0 { primary_button(ui, label) } else { Button::new(label) };
+            if ui.add(button).clicked() && clicked.is_none() {
+                clicked = Some(answer);
+            }
+        }
     });
-    row.inner
+    clicked
 }

@@ -1,4 +1,4 @@
-//! Opening, saving and exporting, and the questions on the way.
+//! Opening and saving files, and deciding when to ask the user first.
 
 use std::path::{Path, PathBuf};
 
@@ -6,9 +6,9 @@ use eframe::egui::ViewportCommand;
 
 use super::Studio;
 use super::dialog::Dialog;
-use super::paths::{Picked, Picker};
-use crate::app::state::document::Document;
-use crate::app::state::exports::{Export, ExportRequest};
+use super::path_picker::{PathPicker, PickOutcome};
+use crate::app::state::document::{Document, absolute};
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::figures::Baseline;
 use crate::app::state::{LearnPage, Notice, PathPurpose, Tab};
 use crate::design::Design;
@@ -16,7 +16,7 @@ use crate::design::file::{file_stem_for, is_same_file, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::learn::lesson::Lesson;
 
-/// Something that would drop unsaved work.
+/// An operation that would discard unsaved work, and so waits for the user's answer.
 #[derive(Debug)]
 pub enum PendingIntent {
     Replace(Box<Document>),
@@ -25,38 +25,40 @@ pub enum PendingIntent {
 
 pub struct Files {
     pub library: Library,
+    /// The folder of the user's library and settings.
     pub home: Option<PathBuf>,
-    /// For what belongs to this computer alone.
+    /// The folder for files that belong to this computer alone, such as recovery copies.
     pub local_home: Option<PathBuf>,
-    picker: Picker,
-    /// What waits for the user's answer about unsaved work, or for the save that they chose.
-    pub pending: Option<PendingIntent>,
+    picker: PathPicker,
+    /// The operation that waits for the user's answer about unsaved work, or for the save that they chose.
+    pub pending_intent: Option<PendingIntent>,
 }
 
 impl Files {
-    pub fn new(home: Option<PathBuf>, picker: Picker) -> Self {
+    pub fn new(home: Option<PathBuf>, picker: PathPicker) -> Self {
         Self {
             library: Library::open(home.as_deref()),
             local_home: home.clone(),
             home,
             picker,
-            pending: None,
+            pending_intent: None,
         }
     }
 }
 
 impl Studio {
-    pub(super) fn ask_or_proceed(&mut self, intent: PendingIntent) {
-        self.files.pending = Some(intent);
+    /// Carries out `intent`, but first asks what to do with any unsaved changes.
+    pub(super) fn confirm_unsaved_then(&mut self, intent: PendingIntent) {
+        self.files.pending_intent = Some(intent);
         if self.document.has_unsaved_changes() {
-            self.dialog = Some(Dialog::Unsaved);
+            self.dialog = Some(Dialog::UnsavedChanges);
         } else {
-            self.proceed();
+            self.run_pending_intent();
         }
     }
 
-    pub(super) fn proceed(&mut self) {
-        match self.files.pending.take() {
+    pub(super) fn run_pending_intent(&mut self) {
+        match self.files.pending_intent.take() {
             Some(PendingIntent::Replace(document)) => {
                 self.document = *document;
                 if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
@@ -64,7 +66,7 @@ impl Studio {
                 }
             }
             Some(PendingIntent::Quit) => {
-                self.may_close = true;
+                self.is_quit_confirmed = true;
                 self.ctx.send_viewport_cmd(ViewportCommand::Close);
             }
             None => {}
@@ -73,59 +75,67 @@ impl Studio {
 
     pub(super) fn save(&mut self) {
         match self.document.path().map(Path::to_owned) {
-            Some(path) => self.use_path_or_tell(&PathPurpose::Save, &path),
+            Some(path) => self.use_path_or_report(&PathPurpose::Save, &path),
             None => self.pick_path(PathPurpose::Save),
         }
     }
 
-    pub(super) fn open_dropped(&mut self, path: &Path) {
-        let is_data = self.tabs.tab == Tab::Measure
-            && !path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"));
-        let is_lesson = !is_data
-            && Design::load(path).is_err()
-            && (self.tabs.shows_lessons() || Lesson::load(path).is_ok());
-        let purpose = if is_data {
-            PathPurpose::Data
-        } else if is_lesson {
-            PathPurpose::Lesson
-        } else {
-            PathPurpose::Open
-        };
-        self.use_path_or_tell(&purpose, path);
+    /// Opens a dropped or recent file as measured data, as a lesson or as a design.
+    pub(super) fn open_any_file(&mut self, path: &Path) {
+        let purpose = self.guess_purpose(path);
+        self.use_path_or_report(&purpose, path);
     }
 
+    fn guess_purpose(&self, path: &Path) -> PathPurpose {
+        let is_ron = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
+        if self.tabs.tab == Tab::Measure && !is_ron {
+            return PathPurpose::Data;
+        }
+
+        // Among the lessons, a file that is not a design is taken as a lesson, so that its errors are a
+        // lesson's.
+        let is_lesson =
+            Design::load(path).is_err() && (self.tabs.shows_lessons() || Lesson::load(path).is_ok());
+        if is_lesson { PathPurpose::Lesson } else { PathPurpose::Open }
+    }
+
+    /// A path beside the document's file, or in the working directory if the document has no file.
     fn suggested_path(&self, purpose: &PathPurpose) -> PathBuf {
-        let named = |name: &str| PathBuf::from(format!("{}.{}", file_stem_for(name), purpose.extension()));
-        let own = self.document.path().map_or_else(|| named(&self.document.design.name), Path::to_owned);
-        let own = std::path::absolute(&own).unwrap_or(own);
+        let file_name =
+            |name: &str| PathBuf::from(format!("{}.{}", file_stem_for(name), purpose.extension()));
+        let document_path = match self.document.path() {
+            Some(path) => absolute(path),
+            None => absolute(&file_name(&self.document.design.name)),
+        };
         match purpose {
-            PathPurpose::Export(_, name) => own.with_file_name(named(name)),
-            PathPurpose::Plot(plot, _) => own.with_file_name(named(&plot.title)),
-            PathPurpose::LessonCopy(lesson) => own.with_file_name(named(&lesson.title)),
-            PathPurpose::Sheet => own.with_extension("pdf"),
-            _ => own,
+            PathPurpose::Export(_, name) => document_path.with_file_name(file_name(name)),
+            PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
+            PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
+            PathPurpose::Sheet => document_path.with_extension("pdf"),
+            _ => document_path,
         }
     }
 
+    /// Asks for a path with the system's dialog, or with a text field if there is none, and then uses it.
     pub(super) fn pick_path(&mut self, purpose: PathPurpose) {
         match (self.files.picker)(&purpose, &self.suggested_path(&purpose)) {
-            // The system's dialog has asked about replacing the very path that it returns.
-            Picked::Path(path) if purpose.complete(&path) == path => {
-                self.use_path_or_tell(&purpose, &path);
+            // The system's dialog has already asked about replacing this exact path.
+            PickOutcome::Path(path) if purpose.complete_extension(&path) == path => {
+                self.use_path_or_report(&purpose, &path);
             }
-            Picked::Path(path) => {
-                if let Err(why) = self.offer_path(&purpose, &path) {
-                    self.tell_failure(&purpose, Some(&purpose.complete(&path)), why);
+            PickOutcome::Path(path) => {
+                if let Err(error) = self.confirm_and_use_path(&purpose, &path) {
+                    self.report_failure(&purpose, Some(&purpose.complete_extension(&path)), error);
                 }
             }
-            Picked::Cancelled => self.files.pending = None,
-            Picked::NoDialog => self.type_path(purpose),
+            PickOutcome::Cancelled => self.files.pending_intent = None,
+            PickOutcome::NoDialog => self.ask_for_typed_path(purpose),
         }
     }
 
-    pub(super) fn type_path(&mut self, purpose: PathPurpose) {
+    pub(super) fn ask_for_typed_path(&mut self, purpose: PathPurpose) {
         let mut path = self.suggested_path(&purpose);
-        if purpose.only_reads() {
+        if purpose.is_read_only() {
             path.set_file_name("");
         }
         self.dialog = Some(Dialog::Path { purpose, text: path.display().to_string(), error: None });
@@ -133,47 +143,54 @@ impl Studio {
 
     /// Puts the design or its material in the user's own library.
     pub(super) fn save_to_library(&mut self, kind: LibraryKind, name: String) {
-        let file = self.files.home.as_deref().map(|home| (kind.folder(home), kind.file_for(home, &name)));
+        let path = self.prepare_library_path(kind, &name);
         let purpose = PathPurpose::Export(kind, name);
-        let outcome = file
-            .ok_or("There is no folder for your library. Name one in BTA_STUDIO_HOME.".to_owned())
-            .and_then(|(folder, file)| {
-                make_folder(&folder).map_err(|error| error.to_string())?;
-                self.offer_path(&purpose, &file)
-            });
-        outcome.unwrap_or_else(|why| self.tell_failure(&purpose, None, why));
+        if let Err(error) = path.and_then(|path| self.confirm_and_use_path(&purpose, &path)) {
+            self.report_failure(&purpose, None, error);
+        }
     }
 
-    /// Uses a path, asking first if that would replace a file other than the design's own.
-    pub(super) fn offer_path(&mut self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
-        let path = purpose.complete(path);
-        self.protect_inputs(purpose, &path)?;
-        let is_own = *purpose == PathPurpose::Save && self.document.lives_at(&path);
-        if !purpose.only_reads() && path.is_file() && !is_own {
+    /// Returns the path of a library entry, after making its folder.
+    fn prepare_library_path(&self, kind: LibraryKind, name: &str) -> Result<PathBuf, String> {
+        let Some(home) = self.files.home.as_deref() else {
+            return Err("There is no folder for your library. Name one in BTA_STUDIO_HOME.".to_owned());
+        };
+        make_folder(&kind.folder(home)).map_err(|error| error.to_string())?;
+        Ok(kind.file_for(home, name))
+    }
+
+    /// Uses a path, asking first if that would replace a file other than the document's.
+    pub(super) fn confirm_and_use_path(&mut self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
+        let path = purpose.complete_extension(path);
+        self.refuse_overwriting_inputs(purpose, &path)?;
+        let is_documents_file = *purpose == PathPurpose::Save && self.document.is_stored_at(&path);
+        if !purpose.is_read_only() && path.is_file() && !is_documents_file {
             self.dialog = Some(Dialog::Replace { purpose: purpose.clone(), path });
             return Ok(());
         }
         self.use_path(purpose, &path)
     }
 
-    pub(super) fn use_path_or_tell(&mut self, purpose: &PathPurpose, path: &Path) {
-        if let Err(why) = self.use_path(purpose, path) {
-            self.tell_failure(purpose, Some(path), why);
+    pub(super) fn use_path_or_report(&mut self, purpose: &PathPurpose, path: &Path) {
+        if let Err(error) = self.use_path(purpose, path) {
+            self.report_failure(purpose, Some(path), error);
         }
     }
 
-    /// With a `path`, the user can try again, as after closing the file in Excel. What is pending then still waits.
-    fn tell_failure(&mut self, purpose: &PathPurpose, path: Option<&Path>, why: String) {
-        self.dialog = Some(Dialog::Failure { purpose: purpose.clone(), path: path.map(Path::to_owned), why });
+    /// Shows the error in a dialog. With a `path`, the user can try again, as after closing the file in
+    /// Excel, and the pending intent keeps waiting.
+    pub(super) fn report_failure(&mut self, purpose: &PathPurpose, path: Option<&Path>, error: String) {
+        self.dialog =
+            Some(Dialog::Failure { purpose: purpose.clone(), path: path.map(Path::to_owned), error });
     }
 
     /// Refuses to write over a file of another kind that this window has open.
-    fn protect_inputs(&self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
+    fn refuse_overwriting_inputs(&self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
         let writes_design =
             matches!(purpose, PathPurpose::Save | PathPurpose::Export(LibraryKind::Presets, _));
         let design_file = self.document.path().filter(|_| !writes_design);
         let mut inputs = self.tabs.measure.files().chain(design_file);
-        if !purpose.only_reads() && inputs.any(|input| is_same_file(input, path)) {
+        if !purpose.is_read_only() && inputs.any(|input| is_same_file(input, path)) {
             return Err(format!(
                 "{} is open in this window, and would be lost. Choose another name.",
                 path.display()
@@ -182,53 +199,33 @@ impl Studio {
         Ok(())
     }
 
+    /// Reads or writes the file, and then updates the library, the notice and the recent files.
     fn use_path(&mut self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
-        self.protect_inputs(purpose, path)?;
+        self.refuse_overwriting_inputs(purpose, path)?;
         if *purpose == PathPurpose::Save
-            && self.document.lives_at(path)
+            && self.document.is_stored_at(path)
             && self.document.has_changed_on_disk()
         {
             self.dialog = Some(Dialog::ChangedOnDisk);
             return Ok(());
         }
+
         self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
-        // An export reports for itself when its job is done.
-        if !purpose.only_reads() && !matches!(purpose, PathPurpose::Plot(..) | PathPurpose::Sheet) {
+
+        // A background export gives its own notice when its job is done.
+        let is_background_export = matches!(purpose, PathPurpose::Plot(..) | PathPurpose::Sheet);
+        if !purpose.is_read_only() && !is_background_export {
             self.files.library = Library::open(self.files.home.as_deref());
             self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
         }
         // Only saving the design answers the question about unsaved work.
         if *purpose == PathPurpose::Save {
-            self.proceed();
+            self.run_pending_intent();
         }
         if matches!(purpose, PathPurpose::Open | PathPurpose::Save) {
-            self.remember_file(path);
+            self.add_recent_file(path);
         }
         Ok(())
-    }
-
-    fn start_export(&mut self, request: ExportRequest, purpose: &PathPurpose, path: &Path) {
-        // An earlier export to the same file must not finish last, and write over this one.
-        self.exports.retain(|export| export.path != path);
-        self.exports.push(Export::start(request, purpose.clone(), path.to_owned(), &mut self.jobs));
-    }
-
-    /// Writes the files of the exports that are ready. Call it each frame.
-    pub(super) fn finish_exports(&mut self) {
-        let mut index = 0;
-        // A failure needs the dialog, so the exports wait while that is asking something else.
-        while index < self.exports.len() && self.dialog.is_none() {
-            let Some(outcome) = self.exports[index].poll() else {
-                index += 1;
-                continue;
-            };
-            let export = self.exports.remove(index);
-            match outcome {
-                Ok(()) => self.notice = Some(Notice::Done(format!("Saved {}", export.path.display()))),
-                Err(why) => self.tell_failure(&export.purpose, Some(&export.path), why),
-            }
-            self.ctx.request_repaint();
-        }
     }
 
     fn read_or_write(
@@ -236,27 +233,29 @@ impl Studio {
         purpose: &PathPurpose,
         path: &Path,
     ) -> Result<(), Box<dyn std::error::Error>> {
-        let mut copy = self.document.design.clone();
+        let mut design = self.document.design.clone();
         match purpose {
-            PathPurpose::Open => self.ask_or_proceed(PendingIntent::Replace(Box::new(Document::open(path)?))),
+            PathPurpose::Open => {
+                self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::open(path)?)))
+            }
             PathPurpose::Baseline => self.baseline = Some(Baseline::new(Design::load(path)?)),
             PathPurpose::Data => self.tabs.measure.open(path.to_owned(), &mut self.document.design)?,
             PathPurpose::Save => self.document.save_to(path)?,
             PathPurpose::Export(LibraryKind::Presets, name) => {
-                copy.name.clone_from(name);
-                copy.save(path)?;
+                design.name.clone_from(name);
+                design.save(path)?;
             }
             PathPurpose::Export(LibraryKind::Materials, name) => {
-                copy.material.name.clone_from(name);
-                MaterialCard::of(&copy).save(path)?;
+                design.material.name.clone_from(name);
+                MaterialCard::of(&design).save(path)?;
             }
             PathPurpose::Plot(plot, format) => {
                 let request =
-                    ExportRequest::Plot { plot: plot.clone(), design_name: copy.name, format: *format };
+                    ExportRequest::Plot { plot: plot.clone(), design_name: design.name, format: *format };
                 self.start_export(request, purpose, path);
             }
             PathPurpose::Sheet => {
-                let analysis = self.analysis.for_design(copy).with_units(self.units());
+                let analysis = self.analysis.for_design(design).with_units(self.units());
                 self.start_export(ExportRequest::Sheet(Box::new(analysis)), purpose, path);
             }
             PathPurpose::LessonCopy(lesson) => lesson.save_copy(path)?,

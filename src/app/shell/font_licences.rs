@@ -12,9 +12,15 @@ pub const FONTS: [(&str, &str, &str); 6] = [
     ("Cantarell", "the title bar on Wayland", include_str!("../../../assets/fonts/licences/Cantarell.txt")),
 ];
 
+/// The height that the dialog needs for its heading, text and button, beside the list.
+const DIALOG_MARGIN_PT: f32 = 200.0;
+const MIN_LIST_HEIGHT_PT: f32 = 120.0;
+const MAX_LIST_HEIGHT_PT: f32 = 380.0;
+
 pub fn show(ui: &mut Ui) {
     ui.label("These fonts are part of the program. Other scripts use your system's fonts.");
-    let height = (ui.ctx().content_rect().height() - 200.0).clamp(120.0, 380.0);
+    let height =
+        (ui.ctx().content_rect().height() - DIALOG_MARGIN_PT).clamp(MIN_LIST_HEIGHT_PT, MAX_LIST_HEIGHT_PT);
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(height).max_height(height).show(ui, |ui| {
         for (font, purpose, licence) in FONTS {
             CollapsingHeader::new(format!("{font}, for {purpose}"))

@@ -8,54 +8,53 @@ use eframe::egui::{IconData, ViewportBuilder};
 use resvg::{tiny_skia, usvg};
 
 use super::files::Files;
-use super::{Studio, paths};
-use crate::app::state::document::{Document, OnDisk};
+use super::{Studio, path_picker};
+use crate::app::state::document::{Document, FileSnapshot};
+use crate::app::state::jobs::panic_message;
 use crate::app::state::settings::{MIN_WINDOW_PT, SettingsStore};
 use crate::design::Design;
 use crate::design::library::{local_home, user_home};
 use crate::figure::ICON_SVG;
 
-/// Set by scripts, and by the launcher, which shows every failure in a box itself.
-const NO_MESSAGE_BOX: &str = "BTA_STUDIO_NO_MESSAGE_BOX";
+/// This environment variable turns the message box off. Scripts set it, and so does the launcher, which shows
+/// every failure in a box itself.
+const NO_MESSAGE_BOX_VARIABLE: &str = "BTA_STUDIO_NO_MESSAGE_BOX";
 const OPENGL_REMEDY: &str = if cfg!(windows) {
     "Over Remote Desktop or in a virtual machine, put opengl32.dll and libgallium_wgl.dll from Mesa for Windows \
      beside bta-studio.exe; they draw in software. Otherwise, install the graphics card's driver."
 } else {
     "Mesa's software renderer is enough: on Debian, install libgl1 and libgl1-mesa-dri. \
-     LIBGL_ALWAYS_SOFTWARE=1 passes over a faulty driver."
+     If the graphics driver is faulty, set LIBGL_ALWAYS_SOFTWARE=1 to use software rendering instead."
 };
 
+/// Whether the native window has opened. A panic after that is a bug in this program.
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 
 /// Opens the window on `edited`, which is `opened` with any changes from the command line.
 ///
 /// # Errors
-/// Why the system gave no window.
+/// Returns the reason if the window cannot be opened.
 pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), String> {
-    let mut document = Document::new(opened, path.map(OnDisk::now));
+    let mut document = Document::new(opened, path.map(FileSnapshot::take));
     document.design = edited;
-    let layout = SettingsStore::open(user_home().as_deref(), &mut Vec::new()).settings.layout;
-    let viewport = ViewportBuilder::default()
-        .with_app_id("bta-studio")
-        .with_icon(icon().unwrap_or_default())
-        .with_inner_size(layout.window_pt)
-        .with_maximized(layout.is_maximised)
-        .with_min_inner_size(MIN_WINDOW_PT)
-        .with_drag_and_drop(true);
-    let options =
-        eframe::NativeOptions { viewport, event_loop_builder: event_loop_hook(), ..Default::default() };
+
+    let options = eframe::NativeOptions {
+        viewport: viewport(),
+        event_loop_builder: event_loop_hook(),
+        ..Default::default()
+    };
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         HAS_STARTED.store(true, Ordering::Relaxed);
-        let mut files = Files::new(user_home(), paths::system_picker(creation));
+        let mut files = Files::new(user_home(), path_picker::system_picker(creation));
         files.local_home = local_home();
         Ok(Box::new(Studio::new(&creation.egui_ctx, document, files)))
     });
-    let Err(error) = catching_start_up(|| eframe::run_native("BTA Studio", options, create))? else {
-        return Ok(());
-    };
-    let cause = cause_of(&error);
+    let outcome = catch_start_up_panic(|| eframe::run_native("BTA Studio", options, create))?;
+    let Err(error) = outcome else { return Ok(()) };
+
+    let cause = describe_error(&error);
     // Someone who started the program from the desktop sees no terminal.
-    if lacks_opengl(&error) && std::env::var_os(NO_MESSAGE_BOX).is_none() {
+    if lacks_opengl(&error) && std::env::var_os(NO_MESSAGE_BOX_VARIABLE).is_none() {
         rfd::MessageDialog::new()
             .set_level(rfd::MessageLevel::Error)
             .set_title("BTA Studio")
@@ -63,6 +62,18 @@ pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), St
             .show();
     }
     Err(cause)
+}
+
+/// The native window, at the size that it had when it was last used.
+fn viewport() -> ViewportBuilder {
+    let layout = SettingsStore::open(user_home().as_deref(), &mut Vec::new()).settings.layout;
+    ViewportBuilder::default()
+        .with_app_id("bta-studio")
+        .with_icon(icon().unwrap_or_default())
+        .with_inner_size(layout.window_pt)
+        .with_maximized(layout.is_maximised)
+        .with_min_inner_size(MIN_WINDOW_PT)
+        .with_drag_and_drop(true)
 }
 
 /// The Quit item of macOS's stock menu ends the program at once. Without that menu, Cmd+Q reaches the window
@@ -78,21 +89,22 @@ fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
     None
 }
 
-/// The window's libraries panic when one of the system's is missing. That is no fault of the program.
-fn catching_start_up<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    let usual_hook = panic::take_hook();
+/// Turns a panic from before the window opens into an error, and prints nothing for it.
+///
+/// The windowing crates panic when a system library is missing, which is not a bug in this program.
+fn catch_start_up_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    let previous_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         if HAS_STARTED.load(Ordering::Relaxed) {
-            usual_hook(info);
+            previous_hook(info);
         }
     }));
+
     panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
         if HAS_STARTED.load(Ordering::Relaxed) {
             panic::resume_unwind(payload);
         }
-        let literal = payload.downcast_ref::<&str>().copied();
-        let message = literal.or(payload.downcast_ref::<String>().map(String::as_str));
-        message.unwrap_or("a system library failed").to_owned()
+        panic_message(&*payload).unwrap_or("a system library failed").to_owned()
     })
 }
 
@@ -100,14 +112,14 @@ fn lacks_opengl(error: &eframe::Error) -> bool {
     matches!(error, eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_))
 }
 
-fn cause_of(error: &eframe::Error) -> String {
+fn describe_error(error: &eframe::Error) -> String {
     let text = error.to_string();
     match error {
-        // What stands before the last colon is a place in the library's source.
-        eframe::Error::WinitEventLoop(_) => format!(
-            "there is no display ({})",
-            text.rsplit(": ").next().unwrap_or_default().trim_end_matches('.')
-        ),
+        eframe::Error::WinitEventLoop(_) => {
+            // The text before the last colon is only a location in winit's source.
+            let reason = text.rsplit(": ").next().unwrap_or_default().trim_end_matches('.');
+            format!("there is no display ({reason})")
+        }
         _ if lacks_opengl(error) => format!("the display has no usable OpenGL. {OPENGL_REMEDY}"),
         _ => text,
     }

@@ -11,133 +11,135 @@ use crate::app::widgets::theme;
 use crate::design::{Units, excerpt};
 use crate::figure::FigureKind;
 
+/// The list of figures is this much shorter than the window, so that it fits below the menu bar.
+const FIGURE_LIST_MARGIN_PT: f32 = 80.0;
+const MAX_PRESET_LIST_HEIGHT_PT: f32 = 400.0;
+
 impl Studio {
-    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
-        Panel::top("menu").frame(theme::bar(ui)).show(ui, |ui| {
+    pub(super) fn show_menu_bar(&mut self, ui: &mut Ui) {
+        Panel::top("menu").frame(theme::panel_frame(ui)).show(ui, |ui| {
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 7.0;
                 ui.menu_button("File", |ui| self.file_menu(ui));
-                ui.menu_button("Edit", |ui| {
-                    self.menu_items(
-                        ui,
-                        &[
-                            &[Command::Undo, Command::Redo],
-                            &[Command::PinThis, Command::PinFile, Command::Unpin],
-                        ],
-                    )
-                });
+                ui.menu_button("Edit", |ui| self.edit_menu(ui));
                 ui.menu_button("View", |ui| self.view_menu(ui));
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
-                ui.menu_button("Help", |ui| {
-                    self.menu_items(ui, &[&[Command::Shortcuts, Command::About, Command::FontLicences]])
-                });
+                ui.menu_button("Help", |ui| self.help_menu(ui));
                 ui.separator();
-                for (command, arrow) in [(Command::Undo, "↩"), (Command::Redo, "↪")] {
-                    let button = Button::new(format!("{arrow} {}", command.label()));
-                    if ui.add_enabled(self.can_execute(command), button).clicked() {
-                        self.actions.push(Action::Command(command));
-                    }
-                }
+                self.undo_buttons(ui);
                 ui.separator();
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    for tab in Tab::ALL.into_iter().rev() {
-                        if ui.selectable_label(self.tabs.tab == tab, theme::strong(tab.label())).clicked() {
-                            self.actions.push(Action::Command(Command::Show(tab)));
-                        }
-                    }
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
-                    });
-                });
+                self.title_and_tabs(ui);
             });
         });
     }
 
-    fn menu_items(&mut self, ui: &mut Ui, groups: &[&[Command]]) {
-        for (index, group) in groups.iter().enumerate() {
-            if index > 0 {
-                ui.separator();
-            }
-            for &command in *group {
-                let shortcut =
-                    command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
-                if ui
-                    .add_enabled(
-                        self.can_execute(command),
-                        Button::new(command.label()).shortcut_text(shortcut),
-                    )
-                    .clicked()
-                {
-                    self.actions.push(Action::Command(command));
+    fn undo_buttons(&mut self, ui: &mut Ui) {
+        for (command, arrow) in [(Command::Undo, "↩"), (Command::Redo, "↪")] {
+            let button = Button::new(format!("{arrow} {}", command.label()));
+            self.command_button(ui, command, button);
+        }
+    }
+
+    /// The tabs are laid out first, from the right, so that the title is cut to the room that is left.
+    fn title_and_tabs(&mut self, ui: &mut Ui) {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            for tab in Tab::ALL.into_iter().rev() {
+                if ui.selectable_label(self.tabs.tab == tab, theme::strong(tab.label())).clicked() {
+                    self.actions.push(Action::Command(Command::Show(tab)));
                 }
             }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
+            });
+        });
+    }
+
+    fn command_button(&mut self, ui: &mut Ui, command: Command, button: Button<'_>) {
+        if ui.add_enabled(self.can_execute(command), button).clicked() {
+            self.actions.push(Action::Command(command));
+        }
+    }
+
+    fn menu_items(&mut self, ui: &mut Ui, commands: &[Command]) {
+        for &command in commands {
+            let shortcut = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+            self.command_button(ui, command, Button::new(command.label()).shortcut_text(shortcut));
         }
     }
 
     fn file_menu(&mut self, ui: &mut Ui) {
-        self.menu_items(ui, &[&[Command::Open, Command::OpenByPath, Command::OpenLesson]]);
-        ui.add_enabled_ui(!self.store.settings.recent_files.is_empty(), |ui| {
+        self.menu_items(ui, &[Command::Open, Command::OpenTypedPath, Command::OpenLesson]);
+        ui.add_enabled_ui(!self.settings_store.settings.recent_files.is_empty(), |ui| {
             ui.menu_button("Open recent", |ui| self.recent_menu(ui));
         });
         ui.separator();
-        self.menu_items(
-            ui,
-            &[
-                &[Command::Save, Command::SaveAs, Command::SaveByPath],
-                &[Command::ExportPreset, Command::ExportSheet],
-                &[Command::Quit],
-            ],
-        );
+        self.menu_items(ui, &[Command::Save, Command::SaveAs, Command::SaveToTypedPath]);
+        ui.separator();
+        self.menu_items(ui, &[Command::ExportPreset, Command::ExportSheet]);
+        ui.separator();
+        self.menu_items(ui, &[Command::Quit]);
+    }
+
+    fn edit_menu(&mut self, ui: &mut Ui) {
+        self.menu_items(ui, &[Command::Undo, Command::Redo]);
+        ui.separator();
+        self.menu_items(ui, &[Command::PinThis, Command::PinFile, Command::Unpin]);
+    }
+
+    fn help_menu(&mut self, ui: &mut Ui) {
+        self.menu_items(ui, &[Command::Shortcuts, Command::About, Command::FontLicences]);
     }
 
     fn recent_menu(&mut self, ui: &mut Ui) {
-        for path in &self.store.settings.recent_files {
-            let [name, folder] = [path.file_name(), path.parent().and_then(Path::file_name)]
-                .map(|part| excerpt(&part.unwrap_or_default().to_string_lossy()));
-            if ui
-                .add(Button::new(name).shortcut_text(folder))
-                .on_hover_text(path.display().to_string())
-                .clicked()
-            {
+        let short_name = |path: &Path| excerpt(&path.file_name().unwrap_or_default().to_string_lossy());
+        for path in &self.settings_store.settings.recent_files {
+            let folder = path.parent().unwrap_or(Path::new(""));
+            let button = Button::new(short_name(path)).shortcut_text(short_name(folder));
+            if ui.add(button).on_hover_text(path.display().to_string()).clicked() {
                 self.actions.push(Action::OpenFile(path.clone()));
             }
         }
         ui.separator();
-        self.menu_items(ui, &[&[Command::ForgetRecent]]);
+        self.menu_items(ui, &[Command::ClearRecentFiles]);
     }
 
     fn view_menu(&mut self, ui: &mut Ui) {
-        let settings = &self.store.settings;
-        let chosen = [Command::Units(settings.units), Command::Theme(settings.theme)];
+        let settings = &self.settings_store.settings;
+        let selected = [Command::Units(settings.units), Command::Theme(settings.theme)];
         let units = [Units::Metric, Units::Inch].map(Command::Units);
         let themes = [Theme::Light, Theme::Dark, Theme::System].map(Command::Theme);
         for group in [&units[..], &themes] {
             for &command in group {
-                if ui.radio(chosen.contains(&command), command.label()).clicked() {
+                if ui.radio(selected.contains(&command), command.label()).clicked() {
                     self.actions.push(Action::Command(command));
                 }
             }
             ui.separator();
         }
+
         egui::gui_zoom::zoom_menu_buttons(ui);
         ui.separator();
-        ui.menu_button("Show a figure", |ui| {
-            ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 80.0).show(ui, |ui| {
-                for kind in FigureKind::all() {
-                    if ui.button(kind.title).clicked() {
-                        self.actions.push(Action::Enlarge(Some(Enlarged::Figure(kind))));
-                    }
+        ui.menu_button("Show a figure", |ui| self.figure_menu(ui));
+        self.menu_items(ui, &[Command::Classroom]);
+    }
+
+    fn figure_menu(&mut self, ui: &mut Ui) {
+        let max_height_pt = ui.ctx().content_rect().height() - FIGURE_LIST_MARGIN_PT;
+        ScrollArea::vertical().max_height(max_height_pt).show(ui, |ui| {
+            for kind in FigureKind::all() {
+                if ui.button(kind.title).clicked() {
+                    self.actions.push(Action::Enlarge(Some(Enlarged::Figure(kind))));
                 }
-            });
+            }
         });
-        self.menu_items(ui, &[&[Command::Classroom]]);
     }
 
     fn preset_menu(&mut self, ui: &mut Ui) {
-        ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
+        ScrollArea::vertical().max_height(MAX_PRESET_LIST_HEIGHT_PT).show(ui, |ui| {
             let presets = &self.files.library.presets;
+            let first_user_preset = presets.iter().position(|entry| entry.is_user_defined);
             for (index, entry) in presets.iter().enumerate() {
-                if entry.is_own && !presets[..index].iter().any(|earlier| earlier.is_own) {
+                if first_user_preset == Some(index) {
                     ui.separator();
                     ui.weak("Your own");
                 }
@@ -149,6 +151,6 @@ impl Studio {
             }
         });
         ui.separator();
-        self.menu_items(ui, &[&[Command::ExportPreset]]);
+        self.menu_items(ui, &[Command::ExportPreset]);
     }
 }

@@ -3,30 +3,32 @@
 mod action;
 mod command;
 mod dialog;
+mod export;
 mod files;
 mod font_licences;
 mod launch;
 mod main_area;
 mod menu;
 mod offscreen;
-mod paths;
-mod recovering;
-mod remembering;
+mod path_picker;
+mod recovery;
+mod settings;
 mod shortcuts;
 #[cfg(test)]
 mod tests;
 
-use std::io::Write;
+use std::path::Path;
 use std::sync::Arc;
 
 use eframe::egui::{self, Event, Key, Ui, ViewportCommand};
 
+use self::action::DraftScope;
 use self::dialog::Dialog;
 use self::files::{Files, PendingIntent};
 pub use self::launch::run;
 pub use self::offscreen::Offscreen;
-use self::recovering::Urgency;
-use self::remembering::StoredLayout;
+use self::recovery::Urgency;
+use self::settings::StoredLayout;
 use super::panels;
 use super::panels::PanelState;
 use super::state::course::{Course, LessonAttempt};
@@ -36,7 +38,7 @@ use super::state::figures::{Baseline, Figures};
 use super::state::jobs::Jobs;
 use super::state::recovery::Recovery;
 use super::state::settings::SettingsStore;
-use super::state::{Action, Command, LearnPage, Live, Notice, SlowJobs, Tab};
+use super::state::{Action, Cached, Command, LearnPage, Notice, SlowJobs, Tab};
 use super::tabs::Tabs;
 use super::widgets::drafts::Drafts;
 use super::widgets::{keys, theme};
@@ -44,12 +46,14 @@ use crate::analysis::alerts::Alert;
 use crate::analysis::{Analysis, SlowResult};
 use crate::design::Units;
 
+/// The whole window. Its methods are spread over this module's files, by topic.
 struct Studio {
     ctx: egui::Context,
+    /// The user's design. A lesson's designs are in `course`.
     document: Document,
     course: Course,
     files: Files,
-    store: SettingsStore,
+    settings_store: SettingsStore,
     stored_layout: StoredLayout,
     recovery: Recovery,
     drafts: Drafts,
@@ -57,7 +61,8 @@ struct Studio {
     tabs: Tabs,
     /// The analysis of the design on screen, which in a lesson is not the user's.
     analysis: Analysis,
-    alerts: Live<(Analysis, [bool; SlowResult::ALL.len()]), Vec<Alert>>,
+    /// The alerts, cached by the analysis and by which of its slow results are pending.
+    alerts: Cached<(Analysis, [bool; SlowResult::ALL.len()]), Vec<Alert>>,
     baseline: Option<Baseline>,
     figures: Figures,
     jobs: Jobs,
@@ -66,30 +71,42 @@ struct Studio {
     dialog: Option<Dialog>,
     notice: Option<Notice>,
     actions: Vec<Action>,
+    /// The title that was last sent to the window.
     title: String,
-    may_close: bool,
+    /// Whether the window may close without asking about unsaved changes again.
+    is_quit_confirmed: bool,
 }
 
 impl Studio {
     fn new(ctx: &egui::Context, document: Document, files: Files) -> Self {
         theme::install(ctx);
-        let (home, mut skipped) = (files.home.as_deref(), files.library.skipped.clone());
+
+        let home = files.home.as_deref();
+        let mut skipped = files.library.skipped.clone();
+        let course = Course::new(home, &mut skipped);
+        let settings_store = SettingsStore::open(home, &mut skipped);
+        let recovery = Recovery::open(files.local_home.as_deref(), home, &mut skipped);
+        let notice = if skipped.is_empty() {
+            None
+        } else {
+            Some(Notice::Warning(format!("Skipped, and left unchanged: {}", skipped.join("\n"))))
+        };
+
         let waker = ctx.clone();
         let mut studio = Self {
             ctx: ctx.clone(),
             analysis: Analysis::new(document.design.clone()).deferring_slow_results(),
             document,
-            course: Course::new(home, &mut skipped),
-            store: SettingsStore::open(home, &mut skipped),
-            recovery: Recovery::open(files.local_home.as_deref(), home, &mut skipped),
-            notice: (!skipped.is_empty())
-                .then(|| Notice::Warning(format!("Skipped, and left unchanged: {}", skipped.join("\n")))),
+            course,
+            settings_store,
+            recovery,
+            notice,
             files,
             stored_layout: StoredLayout::default(),
             drafts: Drafts::default(),
             panel: PanelState::default(),
             tabs: Tabs::default(),
-            alerts: Live::default(),
+            alerts: Cached::default(),
             baseline: None,
             figures: Figures::default(),
             jobs: Jobs::new(Arc::new(move || waker.request_repaint())),
@@ -98,29 +115,34 @@ impl Studio {
             dialog: None,
             actions: Vec::new(),
             title: String::new(),
-            may_close: false,
+            is_quit_confirmed: false,
         };
-        studio.recall();
-        if let Some(path) = studio.document.path().map(std::path::Path::to_owned) {
-            studio.remember_file(&path);
+
+        studio.restore_settings();
+        if let Some(path) = studio.document.path().map(Path::to_owned) {
+            studio.add_recent_file(&path);
         }
         studio.offer_recovery();
         studio
     }
 
     fn units(&self) -> Units {
-        self.store.settings.units
+        self.settings_store.settings.units
     }
 
-    /// The lesson that is on screen.
-    fn attempt(&self) -> Option<&LessonAttempt> {
+    /// The open lesson, if it is on screen.
+    fn visible_attempt(&self) -> Option<&LessonAttempt> {
         self.course.attempt.as_ref().filter(|_| self.tabs.shows_lessons())
     }
 
-    /// What edits and undo apply to: a lesson's design while that is on screen. Files are always the user's own.
+    /// The document that edits and undo apply to: a lesson's while that is on screen, and otherwise the
+    /// user's. Opening and saving always use the user's document.
     fn active_document(&mut self) -> &mut Document {
         let attempt = self.course.attempt.as_mut().filter(|_| self.tabs.shows_lessons());
-        attempt.map_or(&mut self.document, |attempt| &mut attempt.step_progress_mut().document)
+        match attempt {
+            Some(attempt) => &mut attempt.step_progress_mut().document,
+            None => &mut self.document,
+        }
     }
 
     fn go_to(&mut self, tab: Tab, page: LearnPage) {
@@ -128,18 +150,28 @@ impl Studio {
         self.tabs.tab = tab;
         self.tabs.learn.page = page;
         self.tabs.enlarged = None;
-        self.panel.lit = None;
+        self.panel.outlined_parameter = None;
     }
 
-    fn take_input(&mut self) {
+    /// Turns shortcuts, a dropped file and pasted text into actions.
+    fn queue_input_actions(&mut self) {
         if self.dialog.is_some() {
             return;
         }
-        self.actions.extend(Command::pressed(&self.ctx).into_iter().map(Action::Command));
+
+        for command in Command::take_pressed(&self.ctx) {
+            self.actions.push(Action::Command(command));
+        }
+
         let dropped =
             self.ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        self.actions.extend(dropped.map(Action::OpenFile));
-        if self.tabs.tab == Tab::Measure && self.tabs.classroom.is_none() && !self.ctx.text_edit_focused() {
+        if let Some(path) = dropped {
+            self.actions.push(Action::OpenFile(path));
+        }
+
+        let accepts_paste =
+            self.tabs.tab == Tab::Measure && self.tabs.classroom.is_none() && !self.ctx.text_edit_focused();
+        if accepts_paste {
             for event in self.ctx.input(|input| input.events.clone()) {
                 if let Event::Paste(text) = event {
                     self.actions.push(Action::Paste(text));
@@ -151,24 +183,24 @@ impl Studio {
     /// Whether a drag, or a held arrow key, is still making one edit.
     fn is_mid_gesture(&self) -> bool {
         self.ctx.input(|input| {
-            let arrows = [Key::ArrowLeft, Key::ArrowRight];
-            (input.pointer.any_down() && !input.pointer.any_released())
-                || arrows.iter().any(|key| input.key_down(*key))
+            let is_dragging = input.pointer.any_down() && !input.pointer.any_released();
+            is_dragging || input.key_down(Key::ArrowLeft) || input.key_down(Key::ArrowRight)
         })
     }
 
-    fn guard_closing(&mut self) {
-        if self.may_close || !self.ctx.input(|input| input.viewport().close_requested()) {
+    /// Keeps the window open to ask about unsaved changes, when the system asks it to close.
+    fn intercept_close_request(&mut self) {
+        if self.is_quit_confirmed || !self.ctx.input(|input| input.viewport().close_requested()) {
             return;
         }
-        self.commit_drafts(true);
+        self.commit_drafts(DraftScope::All);
         if self.document.has_unsaved_changes() {
             self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.ask_or_proceed(PendingIntent::Quit);
+            self.confirm_unsaved_then(PendingIntent::Quit);
         }
     }
 
-    fn show_title(&mut self) {
+    fn update_title(&mut self) {
         let title = format!("{} – BTA Studio", self.document.title());
         if title != self.title {
             self.ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
@@ -176,17 +208,19 @@ impl Studio {
         }
     }
 
+    /// Runs one frame.
     fn show(&mut self, ui: &mut Ui) {
         self.drafts.units = self.units();
-        self.take_input();
+        self.queue_input_actions();
         if self.tabs.classroom.is_none() {
-            self.menu_bar(ui);
+            self.show_menu_bar(ui);
             self.apply_actions();
             if self.tabs.tab == Tab::Learn {
                 self.tabs.learn.show_pages(ui, &mut self.actions);
                 self.apply_actions();
             }
         }
+
         if self.tabs.shows_controls() {
             panels::show(
                 ui,
@@ -197,36 +231,45 @@ impl Studio {
                 &mut self.actions,
             );
         }
-        // The plots show this frame's edits.
+
+        // Edits are applied before the plots are drawn, so that the plots show them in this frame.
         self.apply_actions();
-        self.main_area(ui);
-        self.finish_exports();
+        self.show_main_area(ui);
+        self.poll_exports();
         self.show_dialog();
         self.apply_actions();
+
+        self.end_frame();
+    }
+
+    /// Does the bookkeeping that follows drawing: undo steps, the recovery copy, jobs and settings.
+    fn end_frame(&mut self) {
         if !self.is_mid_gesture() {
             if self.active_document().end_undo_step() {
                 self.ctx.request_repaint();
             }
-            self.keep_copy(Urgency::WhenDue);
+            self.update_recovery_copy(Urgency::WhenDue);
         }
-        // What waited for an answer ends with the question, however that was closed.
+
+        // A pending intent is dropped when its dialog closes, however that happened.
         if self.dialog.is_none() {
-            self.files.pending = None;
+            self.files.pending_intent = None;
         }
         if let Some(failure) = self.jobs.end_frame(&self.document.design).pop() {
             self.notice = Some(Notice::Failure(failure));
             self.ctx.request_repaint();
         }
-        self.note_changes();
-        self.show_title();
-        keys::note_who_has_them(&self.ctx, self.dialog.is_some());
+
+        self.sync_settings();
+        self.update_title();
+        keys::record_keyboard_focus(&self.ctx, self.dialog.is_some());
     }
 }
 
 impl eframe::App for Studio {
     /// Runs even while the window is minimised, from where it can be closed too.
     fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
-        self.guard_closing();
+        self.intercept_close_request();
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
@@ -234,13 +277,8 @@ impl eframe::App for Studio {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        self.keep_copy(Urgency::Now);
-        self.remember_layout();
-        for export in self.exports.drain(..) {
-            // The window is gone, so only a terminal can be told.
-            if let Err(why) = export.finish_now() {
-                _ = writeln!(std::io::stderr(), "error: {why}");
-            }
-        }
+        self.update_recovery_copy(Urgency::Now);
+        self.write_layout();
+        self.finish_exports_now();
     }
 }

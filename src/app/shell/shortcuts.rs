@@ -1,17 +1,20 @@
-//! The keys of the commands, and the list of them.
+//! The keyboard shortcuts of the commands, and the list of them under Help.
 
 use eframe::egui::{Context, Grid, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::app::state::{Command, Tab};
 use crate::app::widgets::theme::strong;
 
+const LIST_ROWS_PER_COLUMN: usize = 14;
+const LIST_COLUMN_GAP_PT: f32 = 28.0;
+
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-/// A menu shows the first for each command.
+/// Where a command has two shortcuts, its menu item shows the first.
 pub const SHORTCUTS: [(Command, Modifiers, Key); 19] = [
     (Command::Open, CTRL, Key::O),
-    (Command::OpenByPath, CTRL_SHIFT, Key::O),
+    (Command::OpenTypedPath, CTRL_SHIFT, Key::O),
     (Command::Save, CTRL, Key::S),
     (Command::SaveAs, CTRL_SHIFT, Key::S),
     (Command::ExportPreset, CTRL, Key::E),
@@ -31,7 +34,7 @@ pub const SHORTCUTS: [(Command, Modifiers, Key); 19] = [
     (Command::Show(Tab::Learn), CTRL, Key::Num5),
 ];
 
-/// Keys that the controls take themselves.
+/// The keys that the controls handle themselves, each after its effect.
 const OTHER_KEYS: [(&str, &str); 7] = [
     ("Zoom in, out, back", "Ctrl+Plus, Minus, 0"),
     ("Next control", "Tab"),
@@ -47,39 +50,52 @@ impl Command {
         SHORTCUTS
             .iter()
             .find(|(command, ..)| *command == self)
-            .map(|(_, held, key)| KeyboardShortcut::new(*held, *key))
+            .map(|(_, modifiers, key)| KeyboardShortcut::new(*modifiers, *key))
     }
 
-    /// Consumes the shortcuts, so that a text field does not act on them too.
-    pub fn pressed(ctx: &Context) -> Vec<Self> {
-        let presses = |(command, held, key)| {
-            std::iter::repeat_n(command, ctx.input_mut(|input| input.count_and_consume_key(held, key)))
-        };
-        // A shortcut also matches when Shift is held as well.
-        let mut shifted_first = SHORTCUTS;
-        shifted_first.sort_by_key(|(_, held, _)| !held.shift);
-        shifted_first.into_iter().flat_map(presses).collect()
+    /// Returns the commands whose shortcuts were pressed. It consumes the keys, so that no text field
+    /// acts on them too.
+    pub fn take_pressed(ctx: &Context) -> Vec<Self> {
+        // Ctrl+S also matches Ctrl+Shift+S, so the shortcuts with Shift must take their keys first.
+        let mut shortcuts = SHORTCUTS;
+        shortcuts.sort_by_key(|(_, modifiers, _)| !modifiers.shift);
+
+        let mut commands = Vec::new();
+        for (command, modifiers, key) in shortcuts {
+            let press_count = ctx.input_mut(|input| input.count_and_consume_key(modifiers, key));
+            commands.extend(std::iter::repeat_n(command, press_count));
+        }
+        commands
     }
 }
 
 pub fn show_list(ui: &mut Ui) {
-    let row = |(command, held, key): (Command, Modifiers, Key)| {
-        let label = command.label().trim_end_matches('…');
-        let kind = if matches!(command, Command::Show(_)) { " tab" } else { "" };
-        (format!("{label}{kind}"), ui.ctx().format_shortcut(&KeyboardShortcut::new(held, key)))
-    };
-    let others = OTHER_KEYS.map(|(effect, keys)| (effect.to_owned(), keys.to_owned()));
-    let rows: Vec<(String, String)> = SHORTCUTS.into_iter().map(row).chain(others).collect();
+    let rows = list_rows(ui.ctx());
     ui.horizontal_top(|ui| {
-        for (index, half) in rows.chunks(14).enumerate() {
+        for (index, column) in rows.chunks(LIST_ROWS_PER_COLUMN).enumerate() {
             Grid::new(("shortcuts", index)).spacing([14.0, 3.0]).show(ui, |ui| {
-                for (effect, keys) in half {
+                for (effect, keys) in column {
                     ui.label(effect);
                     ui.label(strong(keys));
                     ui.end_row();
                 }
             });
-            ui.add_space(if index == 0 { 28.0 } else { 0.0 });
+            ui.add_space(if index == 0 { LIST_COLUMN_GAP_PT } else { 0.0 });
         }
     });
+}
+
+/// The effect and the keys of every shortcut.
+fn list_rows(ctx: &Context) -> Vec<(String, String)> {
+    let mut rows = Vec::new();
+    for (command, modifiers, key) in SHORTCUTS {
+        let label = command.label().trim_end_matches('…');
+        let suffix = if matches!(command, Command::Show(_)) { " tab" } else { "" };
+        let keys = ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key));
+        rows.push((format!("{label}{suffix}"), keys));
+    }
+    for (effect, keys) in OTHER_KEYS {
+        rows.push((effect.to_owned(), keys.to_owned()));
+    }
+    rows
 }

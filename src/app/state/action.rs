@@ -1,4 +1,4 @@
-//! What widgets ask for, and what the user is told about it.
+//! The actions that widgets queue, and the notices that report their outcome.
 
 use std::path::PathBuf;
 
@@ -8,6 +8,7 @@ use crate::design::library::MaterialCard;
 use crate::design::{Choice, ChoiceOption, Design, List, Parameter};
 use crate::figure::ResultTopic;
 
+/// A change that a widget asks for. The shell carries it out later in the frame.
 pub enum Action {
     Set(Parameter, f64),
     Edit(Box<dyn FnOnce(&mut Design)>),
@@ -16,18 +17,20 @@ pub enum Action {
     UseMaterial(Box<MaterialCard>),
     UsePreset(Box<Design>),
     OpenFile(PathBuf),
-    /// Text that was pasted while no field had the keyboard.
+    /// Read measured holes from text that was pasted while no field had the focus.
     Paste(String),
+    /// Make this design the baseline.
     Pin(Box<Design>),
     AskForPath(PathPurpose),
     /// Unfold the control with this path, and scroll to it.
     Reveal(String),
+    /// Go to this page of the Learn tab.
     Learn(LearnPage),
     ShowWorking(ResultTopic),
     Course(CourseMove),
     /// Let a figure fill the tab, or with `None` show the tab again.
     Enlarge(Option<Enlarged>),
-    /// By its place among the exports that are running.
+    /// Cancel the running export with this index.
     CancelExport(usize),
     Command(Command),
 }
@@ -44,13 +47,15 @@ impl Action {
     }
 }
 
-/// What came of the user's last request. The next one clears it.
+/// A message about the user's last action. The next action clears it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Notice {
+    /// The action succeeded.
     Done(String),
+    /// The action was refused.
     Problem(String),
-    /// About something that the user did not ask for.
+    /// A file that the window manages by itself, such as the settings, could not be read or written.
     Warning(String),
-    /// A fault of the program.
+    /// A job panicked, which is a bug in the program.
     Failure(String),
 }

@@ -7,10 +7,10 @@ use crate::design::Units;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     Open,
-    OpenByPath,
+    OpenTypedPath,
     Save,
     SaveAs,
-    SaveByPath,
+    SaveToTypedPath,
     ExportPreset,
     ExportSheet,
     KeepMaterial,
@@ -26,7 +26,7 @@ pub enum Command {
     Theme(Theme),
     Units(Units),
     SwitchUnits,
-    ForgetRecent,
+    ClearRecentFiles,
     Shortcuts,
     About,
     FontLicences,
@@ -36,10 +36,10 @@ impl Command {
     pub fn label(self) -> &'static str {
         match self {
             Self::Open => "Open…",
-            Self::OpenByPath => "Open a typed path…",
+            Self::OpenTypedPath => "Open a typed path…",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
-            Self::SaveByPath => "Save to a typed path…",
+            Self::SaveToTypedPath => "Save to a typed path…",
             Self::ExportPreset => "Export as a preset…",
             Self::KeepMaterial => "Keep as my material…",
             Self::ExportSheet => "Export the design sheet…",
@@ -58,7 +58,7 @@ impl Command {
             Self::Units(Units::Metric) => "Metric units",
             Self::Units(Units::Inch) => "Inch units",
             Self::SwitchUnits => "Switch the units",
-            Self::ForgetRecent => "Clear the list",
+            Self::ClearRecentFiles => "Clear the list",
             Self::Shortcuts => "Keyboard shortcuts",
             Self::About => "About, and the model's limits",
             Self::FontLicences => "Font licences",

@@ -10,42 +10,49 @@ use super::document::Document;
 use crate::design::library::LibraryEntry;
 use crate::learn::lesson::{Lesson, Step, Task};
 
+/// Something that the student does in the course. All indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CourseMove {
-    /// By its place in the list.
+    /// Open the lesson with this index.
     Open(usize),
+    /// Go back to the list of lessons.
     Leave,
-    /// Steps and choices are counted from 0.
+    /// Go to the step with this index.
     GoTo(usize),
+    /// Pick the choice with this index as the prediction.
     Guess(usize),
+    /// Show the answer to the prediction.
     Reveal,
     Hint,
     ShowSolution,
+    /// Record that the challenge has been met.
     Solved,
+    /// Start the present step again.
     Restart,
 }
 
 pub struct Course {
     pub lessons: Vec<LibraryEntry<Arc<Lesson>>>,
-    /// The titles of those whose last challenge was met.
+    /// The titles of the lessons whose last challenge was met.
     pub finished: BTreeSet<String>,
     pub attempt: Option<LessonAttempt>,
 }
 
 pub struct LessonAttempt {
-    /// The lesson's place in the list.
+    /// The lesson's index in the list.
     pub index: usize,
     pub lesson: Arc<Lesson>,
     pub step_index: usize,
     pub steps: Vec<StepProgress>,
 }
 
-/// Where the student stands in one step.
+/// The student's progress in one step.
 pub struct StepProgress {
     pub document: Document,
     pub guess: Option<usize>,
+    /// How many hints have been shown.
     pub hints: usize,
-    /// The answer was shown, or the challenge met.
+    /// Whether the answer has been shown, or the challenge met.
     pub is_done: bool,
 }
 
@@ -68,18 +75,50 @@ impl LessonAttempt {
         &mut self.steps[self.step_index]
     }
 
-    /// Trying it first would give the answer away.
+    /// Whether the step still needs a prediction. Edits wait until then, as they would give the answer away.
     pub fn awaits_guess(&self) -> bool {
         matches!(self.step().task, Task::Predict { .. }) && self.step_progress().guess.is_none()
+    }
+
+    fn is_at_last_step(&self) -> bool {
+        self.step_index + 1 == self.steps.len()
+    }
+
+    /// Carries out a move within the lesson. A move that does not suit the present step is ignored.
+    fn apply(&mut self, course_move: CourseMove) {
+        let step = &self.lesson.steps[self.step_index];
+        let progress = &mut self.steps[self.step_index];
+        match (course_move, &step.task) {
+            (CourseMove::GoTo(step_index), _) => self.step_index = step_index.min(self.steps.len() - 1),
+            (CourseMove::Guess(choice), Task::Predict { choices, .. })
+                if choice < choices.len() && !progress.is_done =>
+            {
+                progress.guess = Some(choice);
+            }
+            (CourseMove::Reveal, _) if progress.guess.is_some() => progress.is_done = true,
+            (CourseMove::Hint, Task::Challenge { hints, .. }) => {
+                progress.hints = (progress.hints + 1).min(hints.len());
+            }
+            (CourseMove::ShowSolution, Task::Challenge { solution, .. }) => {
+                progress.document.design.clone_from(solution);
+            }
+            (CourseMove::Solved, _) => progress.is_done = true,
+            (CourseMove::Restart, _) => *progress = StepProgress::new(step),
+            _ => {}
+        }
     }
 }
 
 impl Course {
-    /// Why any of the user's lessons is passed over goes to `skipped`.
+    /// Loads all lessons. For each of the user's that cannot be read, a message goes to `skipped`.
     pub fn new(home: Option<&Path>, skipped: &mut Vec<String>) -> Self {
-        let shared = |LibraryEntry { key, item, is_own }| LibraryEntry { key, item: Arc::new(item), is_own };
+        let into_shared = |LibraryEntry { key, item, is_user_defined }| LibraryEntry {
+            key,
+            item: Arc::new(item),
+            is_user_defined,
+        };
         Self {
-            lessons: Lesson::all(home, skipped).into_iter().map(shared).collect(),
+            lessons: Lesson::all(home, skipped).into_iter().map(into_shared).collect(),
             finished: BTreeSet::new(),
             attempt: None,
         }
@@ -88,17 +127,16 @@ impl Course {
     /// Lists a lesson from a file, in place of what that file held before, and opens it.
     pub fn add(&mut self, path: &Path, lesson: Lesson) {
         let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        self.lessons.retain(|entry| !entry.is_own || entry.key != key);
-        self.lessons.push(LibraryEntry { key, item: Arc::new(lesson), is_own: true });
+        self.lessons.retain(|entry| !entry.is_user_defined || entry.key != key);
+        self.lessons.push(LibraryEntry { key, item: Arc::new(lesson), is_user_defined: true });
         self.apply(CourseMove::Open(self.lessons.len() - 1));
     }
 
-    /// After the last step of a lesson comes the next lesson, and after the last of those, the list.
-    pub fn onward(&self) -> CourseMove {
+    /// The move to the next step. After the last step comes the next lesson, and after the last lesson,
+    /// the list.
+    pub fn next_move(&self) -> CourseMove {
         match &self.attempt {
-            Some(attempt) if attempt.step_index + 1 < attempt.steps.len() => {
-                CourseMove::GoTo(attempt.step_index + 1)
-            }
+            Some(attempt) if !attempt.is_at_last_step() => CourseMove::GoTo(attempt.step_index + 1),
             _ => self.next_lesson(),
         }
     }
@@ -108,36 +146,17 @@ impl Course {
         if next < self.lessons.len() { CourseMove::Open(next) } else { CourseMove::Leave }
     }
 
-    pub fn apply(&mut self, chosen: CourseMove) {
-        let Some(attempt) =
-            self.attempt.as_mut().filter(|_| !matches!(chosen, CourseMove::Open(_) | CourseMove::Leave))
-        else {
-            self.attempt = if let CourseMove::Open(index) = chosen { self.start(index) } else { None };
-            return;
-        };
-        let (step, is_last) =
-            (&attempt.lesson.steps[attempt.step_index], attempt.step_index + 1 == attempt.steps.len());
-        let progress = &mut attempt.steps[attempt.step_index];
-        match (chosen, &step.task) {
-            (CourseMove::GoTo(step_index), _) => attempt.step_index = step_index.min(attempt.steps.len() - 1),
-            (CourseMove::Guess(choice), Task::Predict { choices, .. })
-                if choice < choices.len() && !progress.is_done =>
-            {
-                progress.guess = Some(choice)
+    pub fn apply(&mut self, course_move: CourseMove) {
+        match course_move {
+            CourseMove::Open(index) => self.attempt = self.start(index),
+            CourseMove::Leave => self.attempt = None,
+            _ => {
+                let Some(attempt) = &mut self.attempt else { return };
+                attempt.apply(course_move);
+                if course_move == CourseMove::Solved && attempt.is_at_last_step() {
+                    self.finished.insert(attempt.lesson.title.clone());
+                }
             }
-            (CourseMove::Reveal, _) => progress.is_done |= progress.guess.is_some(),
-            (CourseMove::Hint, Task::Challenge { hints, .. }) => {
-                progress.hints = (progress.hints + 1).min(hints.len())
-            }
-            (CourseMove::ShowSolution, Task::Challenge { solution, .. }) => {
-                progress.document.design.clone_from(solution)
-            }
-            (CourseMove::Solved, _) => {
-                progress.is_done = true;
-                self.finished.extend(is_last.then(|| attempt.lesson.title.clone()));
-            }
-            (CourseMove::Restart, _) => *progress = StepProgress::new(step),
-            _ => {}
         }
     }
 

@@ -8,22 +8,24 @@ use super::history::History;
 use crate::design::file::{self, FileError};
 use crate::design::{Design, excerpt};
 
-/// A file, and what it held when this window last read or wrote it.
+/// A file's path, and a checksum of its contents when this window last read or wrote it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct OnDisk {
+#[serde(rename = "OnDisk", deny_unknown_fields)]
+pub struct FileSnapshot {
     pub path: PathBuf,
+    /// It is `None` if the path is not a regular file or cannot be read.
     crc32: Option<u32>,
 }
 
-impl OnDisk {
-    pub fn now(path: &Path) -> Self {
+impl FileSnapshot {
+    pub fn take(path: &Path) -> Self {
         // Reading a pipe a second time would wait for ever.
-        let bytes = path.is_file().then(|| file::read_start(path).ok()).flatten();
+        let bytes = if path.is_file() { file::read_start(path).ok() } else { None };
         Self { path: absolute(path), crc32: bytes.map(|bytes| crc32fast::hash(&bytes)) }
     }
 }
 
+/// Makes a path absolute, or returns it unchanged if that fails.
 pub fn absolute(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }
@@ -35,13 +37,13 @@ pub struct Document {
     pub history: History,
     /// The preset or file as it was opened, which the reset buttons go back to.
     pub opened: Design,
-    pub file: Option<OnDisk>,
-    /// `None` for work that was recovered.
+    pub file: Option<FileSnapshot>,
+    /// The design as it was last opened or saved. It is `None` for recovered work, which counts as unsaved.
     saved: Option<Design>,
 }
 
 impl Document {
-    pub fn new(design: Design, file: Option<OnDisk>) -> Self {
+    pub fn new(design: Design, file: Option<FileSnapshot>) -> Self {
         Self {
             history: History::new(design.clone()),
             opened: design.clone(),
@@ -52,15 +54,18 @@ impl Document {
     }
 
     pub fn open(path: &Path) -> Result<Self, FileError> {
-        // Looked at first, so that a change while it loads counts as a change.
-        let file = OnDisk::now(path);
+        // The snapshot comes first, so that a change made during loading is still detected.
+        let file = FileSnapshot::take(path);
         Ok(Self::new(Design::load(path)?, Some(file)))
     }
 
-    /// Unsaved work. If its file is still there, undo and the reset buttons go back to that.
-    pub fn recovered(design: Design, file: Option<OnDisk>) -> Self {
-        let stored = file.as_ref().filter(|file| file.path.is_file()).map(|file| Design::load(&file.path));
-        let opened = stored.and_then(Result::ok).unwrap_or_else(|| design.clone());
+    /// Restores unsaved work. If its file still exists, undo and the reset buttons go back to that file.
+    pub fn recovered(design: Design, file: Option<FileSnapshot>) -> Self {
+        let stored = match &file {
+            Some(file) if file.path.is_file() => Design::load(&file.path).ok(),
+            _ => None,
+        };
+        let opened = stored.unwrap_or_else(|| design.clone());
         Self { design, saved: None, ..Self::new(opened, file) }
     }
 
@@ -68,18 +73,18 @@ impl Document {
         self.file.as_ref().map(|file| file.path.as_path())
     }
 
-    pub fn lives_at(&self, path: &Path) -> bool {
+    pub fn is_stored_at(&self, path: &Path) -> bool {
         self.path() == Some(&absolute(path))
     }
 
     /// Whether saving would destroy what someone else has written.
     pub fn has_changed_on_disk(&self) -> bool {
-        self.file.as_ref().is_some_and(|file| file.path.is_file() && OnDisk::now(&file.path) != *file)
+        self.file.as_ref().is_some_and(|file| file.path.is_file() && FileSnapshot::take(&file.path) != *file)
     }
 
-    /// Lets the next save replace what the file holds now.
-    pub fn accept_disk(&mut self) {
-        self.file = self.path().map(OnDisk::now);
+    /// Lets the next save overwrite the file's present contents without asking.
+    pub fn allow_overwrite(&mut self) {
+        self.file = self.path().map(FileSnapshot::take);
     }
 
     /// Ends the current undo step. Returns whether there was one.
@@ -87,8 +92,8 @@ impl Document {
         self.history.record(&self.design)
     }
 
-    /// Moves through the history.
-    pub fn travel(&mut self, step: fn(&mut History)) {
+    /// Undoes or redoes one step: `step` is [`History::undo`] or [`History::redo`].
+    pub fn step_history(&mut self, step: fn(&mut History)) {
         self.end_undo_step();
         step(&mut self.history);
         self.design = self.history.present().clone();
@@ -101,14 +106,14 @@ impl Document {
     pub fn save_to(&mut self, path: &Path) -> Result<(), FileError> {
         self.design.save(path)?;
         self.saved = Some(self.design.clone());
-        self.file = Some(OnDisk::now(path));
+        self.file = Some(FileSnapshot::take(path));
         Ok(())
     }
 
     /// The file's name or else the design's, starred while there are unsaved changes.
     pub fn title(&self) -> String {
-        let file = self.path().and_then(Path::file_name).map(|name| name.to_string_lossy());
+        let file_name = self.path().and_then(Path::file_name).map(|name| name.to_string_lossy());
         let star = if self.has_unsaved_changes() { "*" } else { "" };
-        format!("{}{star}", excerpt(file.as_deref().unwrap_or(&self.design.name)))
+        format!("{}{star}", excerpt(file_name.as_deref().unwrap_or(&self.design.name)))
     }
 }

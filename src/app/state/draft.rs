@@ -4,52 +4,55 @@ use crate::design::{Design, Parameter, Unit, Units, number};
 
 #[derive(Debug)]
 pub struct Draft {
+    /// The path of the value in the design, such as `process.speed_rpm`.
     pub path: String,
     pub text: String,
     /// The units that were in force while it was typed.
     pub units: Units,
-    /// For a number that is not a parameter, the unit that it was typed in.
+    /// The unit that the text was typed in. It is set only for a number that is not a parameter.
     pub unit: Option<Unit>,
 }
 
 impl Draft {
+    /// Parses the text and stores its value in `design`.
+    ///
     /// # Errors
-    /// A sentence for the user. The design is then unchanged.
+    /// Returns a message for the user, and leaves the design unchanged.
     pub fn apply_to(&self, design: &mut Design) -> Result<(), String> {
-        match Parameter::at(&self.path) {
+        match Parameter::from_path(&self.path) {
             Some(parameter) => {
                 let value = parameter
                     .read(design, &self.text, self.units)
-                    .map_err(|why| format!("{} is unchanged: {why}.", parameter.title()))?;
+                    .map_err(|error| format!("{} is unchanged: {error}.", parameter.title()))?;
                 parameter.set(design, value);
                 Ok(())
             }
             None => {
                 let text = self.metric_text(design)?;
-                within_range(design, self.units, |design| {
+                edit_within_range(design, self.units, |design| {
                     design.assign(&self.path, &text).map_err(|error| error.to_string())
                 })
             }
         }
     }
 
-    /// The text as `Design::assign` takes it.
+    /// Converts the text to metric units, as `Design::assign` expects.
     fn metric_text(&self, design: &Design) -> Result<String, String> {
-        let Some((unit, usual)) = self.unit.zip(design.usual_range(&self.path)) else {
+        let Some((unit, usual_range)) = self.unit.zip(design.usual_range(&self.path)) else {
             return Ok(self.text.clone());
         };
-        let typed = number::parse_typed(&self.text, usual.map(|end| unit.shown(end)))
+        let typed = number::parse_typed(&self.text, usual_range.map(|end| unit.to_display(end)))
             .map_err(|error| format!("Nothing is changed: {error}."))?;
-        // With an exponent, no mark can be taken to group thousands.
-        Ok(format!("{:e}", unit.entered(typed)))
+        // In exponent notation, the decimal point cannot be mistaken for a thousands separator.
+        Ok(format!("{:e}", unit.to_metric_rounded(typed)))
     }
 }
 
 /// Makes an edit, unless it would leave a value or a count out of range.
 ///
 /// # Errors
-/// A sentence for the user. The design is then unchanged.
-pub fn within_range(
+/// Returns a message for the user, and leaves the design unchanged.
+pub fn edit_within_range(
     design: &mut Design,
     units: Units,
     edit: impl FnOnce(&mut Design) -> Result<(), String>,

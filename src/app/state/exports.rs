@@ -1,4 +1,4 @@
-//! Plots and design sheets that are being made for a file.
+//! Exports of plots and design sheets, which are rendered in the background.
 
 use std::path::PathBuf;
 
@@ -29,24 +29,25 @@ impl Request for ExportRequest {
     }
 }
 
+/// An export that is under way.
 pub struct Export {
     pub purpose: PathPurpose,
     pub path: PathBuf,
-    /// From 0 to 1.
-    pub share_done: f64,
+    /// The job's progress, from 0 to 1.
+    pub progress: f64,
     job: Job<ExportRequest>,
 }
 
 impl Export {
     pub fn start(request: ExportRequest, purpose: PathPurpose, path: PathBuf, jobs: &mut Jobs) -> Self {
-        Self { purpose, path, share_done: 0.0, job: jobs.start(request) }
+        Self { purpose, path, progress: 0.0, job: jobs.start(request) }
     }
 
-    /// Writes the file once its contents are made. `None` until then; the error is for the user.
+    /// Writes the file once its contents are ready, and returns `None` until then. An error is for the user.
     pub fn poll(&mut self) -> Option<Result<(), String>> {
         loop {
             match self.job.next_report()? {
-                Report::Progress(share) => self.share_done = share,
+                Report::Progress(share) => self.progress = share,
                 Report::Partial(_) => {}
                 Report::Done(contents) => return Some(self.write(contents)),
                 Report::Failed(text) => return Some(Err(text)),
@@ -59,7 +60,8 @@ impl Export {
         if let Some(outcome) = self.poll() {
             return outcome;
         }
-        self.write(JobControl::run_now(&self.job.request).unwrap_or(Err(ExportError::Cancelled)))
+        let contents = JobControl::run_now(&self.job.request).unwrap_or(Err(ExportError::Cancelled));
+        self.write(contents)
     }
 
     fn write(&self, contents: Result<Vec<u8>, ExportError>) -> Result<(), String> {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Live;
+use super::Cached;
 use super::jobs::{JobSlot, JobState, Jobs};
 use super::requests::{FigureRequest, ScatterRequest};
 use crate::analysis::{Analysis, SlowResult};
@@ -11,16 +11,17 @@ use crate::figure::catalogue::{Cost, main_plots};
 use crate::figure::{Band, Figure, FigureKind, FigureOptions};
 use crate::model::Missing;
 
+/// The cache key of a quick figure. The flags say which slow results are still pending.
 type QuickInputs = (Analysis, FigureOptions, [bool; SlowResult::ALL.len()]);
 
-/// The place of one figure. Its row's cost decides whether it is made within the frame or by a job.
+/// The cache of one figure. The figure's [`Cost`] decides whether it is made within the frame or by a job.
 #[derive(Default)]
 pub struct FigureSlot {
-    pub quick: Live<QuickInputs, Figure>,
+    pub quick: Cached<QuickInputs, Figure>,
     slow: JobSlot<FigureRequest>,
 }
 
-/// What tells slots apart: the figure's name, its pad or mode, and whether it is simplified.
+/// The key of a slot: the figure's name, its pad or mode, and whether it is simplified.
 pub type SlotKey = (&'static str, Option<usize>, bool);
 
 pub fn slot_key(kind: &FigureKind, options: &FigureOptions) -> SlotKey {
@@ -34,7 +35,7 @@ pub struct Figures {
 }
 
 impl FigureSlot {
-    /// The figure, and during a drag the one from before the drag.
+    /// Returns the figure and, during a drag, the figure from before the drag.
     pub fn get(
         &mut self,
         kind: &'static FigureKind,
@@ -51,17 +52,17 @@ impl FigureSlot {
                     options,
                     is_baseline: false,
                 };
-                let is_ready = !analysis.is_pending(SlowResult::TubeModes);
-                (self.slow.get(jobs, is_ready.then_some(request)), None)
+                let has_tube_modes = !analysis.is_pending(SlowResult::TubeModes);
+                (self.slow.get(jobs, has_tube_modes.then_some(request)), None)
             }
             Cost::After(result) if analysis.is_pending(result) => {
                 (JobState::Pending(self.quick.latest()), None)
             }
             Cost::Quick | Cost::AddsLater(_) | Cost::After(_) => {
                 let inputs = (analysis.clone(), options, analysis.pending_results());
-                let (figure, before) =
+                let (figure, before_drag) =
                     self.quick.get(inputs, is_dragging, |_| kind.figure(analysis, &options));
-                (JobState::Current(figure), before)
+                (JobState::Current(figure), before_drag)
             }
         }
     }
@@ -80,8 +81,8 @@ impl Figures {
         let kinds = if main_plots().contains(&kind) { main_plots().to_vec() } else { vec![kind] };
         let index = kinds.iter().position(|other| *other == kind).unwrap_or(0);
         let request = ScatterRequest { analysis: analysis.clone(), kinds, options };
-        let is_ready = !analysis.is_pending(SlowResult::TubeModes);
-        Ok(&self.scatter.get(jobs, is_ready.then_some(request)).result()?[index])
+        let has_tube_modes = !analysis.is_pending(SlowResult::TubeModes);
+        Ok(&self.scatter.get(jobs, has_tube_modes.then_some(request)).result()?[index])
     }
 }
 
@@ -100,7 +101,7 @@ impl Baseline {
         self.analysis.design()
     }
 
-    /// What to lay over a figure. `None` until it is worked out, and for a figure that has no baseline.
+    /// Returns the overlay for a figure, or `None` while it is pending or if the figure has no baseline.
     pub fn figure(
         &mut self,
         kind: &'static FigureKind,
@@ -112,7 +113,7 @@ impl Baseline {
             return None;
         }
         self.analysis = self.analysis.clone().with_units(units);
-        // A baseline stands still while the design's own figure is animated.
+        // The baseline stays at the end of an animation while the design's figure moves.
         let options = FigureOptions { phase: 1.0, ..options };
         let request = FigureRequest { kind, analysis: self.analysis.clone(), options, is_baseline: true };
         self.figures.entry(kind.name).or_default().get(jobs, Some(request)).current()

@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 
 use crate::design::Design;
 
-/// The most steps that can be undone.
-const STEPS: usize = 1000;
+const MAX_UNDO_STEPS: usize = 1000;
 
-/// A step ends when the caller says so, never after a time, so two quick edits stay two.
+/// An undo stack whose steps end when the caller says so.
+///
+/// The GUI library's `Undoer` is not used because it ends steps by time, which merges two quick edits.
 #[derive(Debug)]
 pub struct History {
     past: VecDeque<Design>,
@@ -25,12 +26,12 @@ impl History {
         &self.present
     }
 
-    /// Makes a step of `design`, if it differs.
+    /// Records `design` as a new step if it differs from the present one. Returns whether it did.
     pub fn record(&mut self, design: &Design) -> bool {
         if *design == self.present {
             return false;
         }
-        if self.past.len() == STEPS {
+        if self.past.len() == MAX_UNDO_STEPS {
             self.past.pop_front();
         }
         self.past.push_back(std::mem::replace(&mut self.present, design.clone()));

@@ -1,6 +1,7 @@
-//! What the window holds and works out. Nothing here draws, or knows how it is drawn.
+//! The window's state: the document, settings, caches and jobs. Nothing here depends on the GUI library.
 
 mod action;
+mod cached;
 mod command;
 pub mod course;
 pub mod document;
@@ -9,17 +10,16 @@ pub mod exports;
 pub mod figures;
 pub mod history;
 pub mod jobs;
-mod live;
 mod navigation;
-mod purpose;
+mod path_purpose;
 pub mod recovery;
 pub mod requests;
 pub mod settings;
 mod slow_jobs;
 
 pub use self::action::{Action, Notice};
+pub use self::cached::{Cached, InlineOrJob};
 pub use self::command::Command;
-pub use self::live::{Derived, Live};
 pub use self::navigation::{Enlarged, LearnPage, Tab};
-pub use self::purpose::PathPurpose;
+pub use self::path_purpose::PathPurpose;
 pub use self::slow_jobs::SlowJobs;

@@ -1,4 +1,4 @@
-//! The places of the window that an action can lead to.
+//! The tabs, pages and enlarged views that an action can switch to.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,13 @@ impl Tab {
     pub const ALL: [Self; 5] = [Self::Design, Self::Dynamics, Self::Explore, Self::Measure, Self::Learn];
 
     pub fn label(self) -> &'static str {
-        ["Design", "Dynamics", "Explore", "Measure", "Learn"][self as usize]
+        match self {
+            Self::Design => "Design",
+            Self::Dynamics => "Dynamics",
+            Self::Explore => "Explore",
+            Self::Measure => "Measure",
+            Self::Learn => "Learn",
+        }
     }
 }
 
@@ -33,12 +39,13 @@ pub enum LearnPage {
 }
 
 impl LearnPage {
-    pub fn shows_own_design(self) -> bool {
+    /// Whether the page shows the user's design, as opposed to a lesson's design or none.
+    pub fn shows_user_design(self) -> bool {
         matches!(self, Self::Working | Self::CloseUp)
     }
 }
 
-/// What fills the tab, in place of its cards.
+/// A figure that fills the whole tab, in place of the tab's cards.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Enlarged {
     /// The tab's own plot with this title.

@@ -8,22 +8,25 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::document::{Document, OnDisk};
+use super::document::{Document, FileSnapshot};
 use crate::design::file::{self, FORMAT, FileError, ParseError};
 use crate::design::{Design, Units};
 
+const FOLDER_NAME: &str = "recovery";
+
+/// The contents of a recovery file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Unsaved {
+#[serde(rename = "Unsaved", deny_unknown_fields)]
+pub struct UnsavedWork {
     format: u32,
     #[serde(default)]
-    file: Option<OnDisk>,
+    file: Option<FileSnapshot>,
     pub design: Design,
 }
 
-impl Unsaved {
+impl UnsavedWork {
     /// A path that is not Unicode cannot be written as RON, so the copy then names no file.
-    pub fn new(design: Design, file: Option<OnDisk>) -> Self {
+    pub fn new(design: Design, file: Option<FileSnapshot>) -> Self {
         Self { format: FORMAT, file: file.filter(|file| file.path.to_str().is_some()), design }
     }
 
@@ -34,34 +37,38 @@ impl Unsaved {
     }
 }
 
-/// The file of a copy, claimed against other windows.
+/// The path of a copy, with the lock that keeps other windows from using it.
 #[derive(Debug)]
-struct Slot {
+struct CopyFile {
     path: PathBuf,
-    /// `None` on a read-only disk.
+    /// It is `None` if the lock file cannot be opened, as on a read-only disk.
     _lock: Option<File>,
 }
 
-impl Slot {
+impl CopyFile {
     fn create(folder: &Path) -> Result<Self, FileError> {
         file::make_folder(folder)?;
-        let made = tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(folder);
-        let (lock, path) = made
+        let created = tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(folder);
+        let (lock, lock_path) = created
             .and_then(|lock| Ok(lock.keep()?))
             .map_err(|source| FileError::Write { path: folder.to_owned(), source })?;
         _ = lock.try_lock();
-        Ok(Self { path: path.with_extension("ron"), _lock: Some(lock) })
+        Ok(Self { path: lock_path.with_extension("ron"), _lock: Some(lock) })
     }
 
-    /// `None` while another window has it.
+    /// Locks an existing copy. Returns `None` if another window holds the lock, or if the copy is gone.
     fn claim(path: PathBuf) -> Option<Self> {
-        let name = path.with_extension("lock");
-        let lock = File::create(&name).or_else(|_| File::open(&name)).ok();
-        let is_held = matches!(lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)));
-        (!is_held && path.exists()).then_some(Self { path, _lock: lock })
+        let lock_path = path.with_extension("lock");
+        let lock = File::create(&lock_path).or_else(|_| File::open(&lock_path)).ok();
+        let is_locked_elsewhere =
+            matches!(lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)));
+        if is_locked_elsewhere || !path.exists() {
+            return None;
+        }
+        Some(Self { path, _lock: lock })
     }
 
-    /// Whatever cannot be removed is offered again, which loses nothing.
+    /// Errors are ignored: a copy that cannot be removed is offered again, which loses nothing.
     fn remove(self) {
         _ = fs::remove_file(&self.path);
         _ = fs::remove_file(self.path.with_extension("lock"));
@@ -71,78 +78,93 @@ impl Slot {
 /// A copy that its window left behind.
 #[derive(Debug)]
 pub struct OrphanedCopy {
-    slot: Slot,
-    unsaved: Unsaved,
+    copy_file: CopyFile,
+    unsaved: UnsavedWork,
 }
 
 impl OrphanedCopy {
-    pub fn name(&self) -> &str {
+    pub fn design_name(&self) -> &str {
         &self.unsaved.design.name
     }
 
-    pub fn file(&self) -> Option<&Path> {
+    pub fn design_path(&self) -> Option<&Path> {
         self.unsaved.file.as_ref().map(|file| file.path.as_path())
     }
 
     pub fn discard(self) {
-        self.slot.remove();
+        self.copy_file.remove();
     }
 }
 
+/// This window's copy, and the copies that earlier windows left behind.
 #[derive(Debug, Default)]
 pub struct Recovery {
     folder: Option<PathBuf>,
-    own: Option<Slot>,
-    /// What was last written, or failed to be.
-    pub kept: Option<Unsaved>,
-    pub kept_at_s: f64,
-    pub has_failed: bool,
-    /// Those not yet offered, the latest last.
+    /// The file of this window's copy, while it has one.
+    copy_file: Option<CopyFile>,
+    /// What the last write held, whether or not it succeeded.
+    pub last_written: Option<UnsavedWork>,
+    pub last_written_at_s: f64,
+    pub last_write_failed: bool,
+    /// The copies that have not been offered yet, from the oldest to the newest.
     orphans: Vec<OrphanedCopy>,
 }
 
 impl Recovery {
-    /// Copies are kept under `local_home`. Those under `roaming_home`, which is another folder only on Windows, are
-    /// offered too. Why any copy is passed over goes to `skipped`.
+    /// Finds the copies that earlier windows left. For each that cannot be read, a message goes to `skipped`.
+    ///
+    /// Copies are kept under `local_home`. Those under `roaming_home`, which is another folder only on
+    /// Windows, are offered too.
     pub fn open(local_home: Option<&Path>, roaming_home: Option<&Path>, skipped: &mut Vec<String>) -> Self {
-        let [folder, old_folder] = [local_home, roaming_home].map(|home| Some(home?.join("recovery")));
+        let folder = local_home.map(|home| home.join(FOLDER_NAME));
+        let roaming_folder = roaming_home.map(|home| home.join(FOLDER_NAME));
         let mut paths = folder.as_deref().map(file::ron_files).unwrap_or_default();
-        if let Some(old_folder) = old_folder.filter(|old_folder| Some(old_folder) != folder.as_ref()) {
-            paths.extend(file::ron_files(&old_folder));
+        if roaming_folder != folder
+            && let Some(roaming_folder) = &roaming_folder
+        {
+            paths.extend(file::ron_files(roaming_folder));
         }
-        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|about| about.modified()).ok());
+        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok());
+
         let mut orphans = Vec::new();
-        for slot in paths.into_iter().filter_map(Slot::claim) {
-            match file::load(&slot.path, Unsaved::from_ron) {
-                Ok(unsaved) => orphans.push(OrphanedCopy { slot, unsaved }),
+        for copy_file in paths.into_iter().filter_map(CopyFile::claim) {
+            match file::load(&copy_file.path, UnsavedWork::from_ron) {
+                Ok(unsaved) => orphans.push(OrphanedCopy { copy_file, unsaved }),
                 Err(error) => skipped.push(error.to_string()),
             }
         }
         Self { folder, orphans, ..Self::default() }
     }
 
-    /// The latest copy that has not been offered yet.
+    /// Takes the newest copy that has not been offered yet.
     pub fn next_orphan(&mut self) -> Option<OrphanedCopy> {
         self.orphans.pop()
     }
 
-    /// The copy becomes this window's own. Any others are left for the next window.
-    pub fn adopt(&mut self, OrphanedCopy { slot, unsaved }: OrphanedCopy) -> Document {
-        if let Some(replaced) = self.own.replace(slot) {
+    /// Makes `orphan` this window's copy, and returns its document. Other orphans are left for the next
+    /// window.
+    pub fn adopt(&mut self, orphan: OrphanedCopy) -> Document {
+        if let Some(replaced) = self.copy_file.replace(orphan.copy_file) {
             replaced.remove();
         }
         self.orphans.clear();
-        Document::recovered(unsaved.design, unsaved.file)
+        Document::recovered(orphan.unsaved.design, orphan.unsaved.file)
     }
 
     /// Writes this window's copy, or with `None` removes it.
-    pub fn keep(&mut self, unsaved: Option<Unsaved>) -> Result<(), FileError> {
-        self.kept = unsaved;
-        let (Some(unsaved), Some(folder)) = (&self.kept, &self.folder) else {
-            self.own.take().into_iter().for_each(Slot::remove);
+    pub fn write_copy(&mut self, unsaved: Option<UnsavedWork>) -> Result<(), FileError> {
+        self.last_written = unsaved;
+        let (Some(unsaved), Some(folder)) = (&self.last_written, &self.folder) else {
+            if let Some(copy_file) = self.copy_file.take() {
+                copy_file.remove();
+            }
             return Ok(());
         };
-        let slot = self.own.take().map_or_else(|| Slot::create(folder), Ok)?;
-        file::save(&self.own.insert(slot).path, unsaved, Unsaved::from_ron)
+
+        let copy_file = match &self.copy_file {
+            Some(copy_file) => copy_file,
+            None => self.copy_file.insert(CopyFile::create(folder)?),
+        };
+        file::save(&copy_file.path, unsaved, UnsavedWork::from_ron)
     }
 }

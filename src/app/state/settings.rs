@@ -12,6 +12,9 @@ use crate::design::file::{self, FORMAT, FileError, ParseError};
 
 const MAX_RECENT_FILES: usize = 10;
 pub const MIN_WINDOW_PT: [f32; 2] = [800.0, 500.0];
+const MAX_WINDOW_SIDE_PT: f32 = 8000.0;
+const MIN_ZOOM: f32 = 0.5;
+const MAX_ZOOM: f32 = 3.0;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -20,9 +23,9 @@ pub struct Settings {
     pub theme: Theme,
     pub units: Units,
     pub layout: WindowLayout,
-    /// The latest first.
+    /// The files that were last opened or saved, with the latest first.
     pub recent_files: Vec<PathBuf>,
-    /// By title.
+    /// The titles of the lessons that have been finished.
     pub finished_lessons: BTreeSet<String>,
 }
 
@@ -37,7 +40,7 @@ pub enum Theme {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct WindowLayout {
-    /// At a zoom of 1, and not maximised.
+    /// The window's width and height when it is not maximised, in points at a zoom of 1.
     pub window_pt: [f32; 2],
     pub is_maximised: bool,
     pub zoom: f32,
@@ -62,10 +65,11 @@ impl Settings {
     /// A size or zoom that would make the window unusable is brought back into range.
     pub fn from_ron(text: &str) -> Result<Self, ParseError> {
         let mut settings: Self = file::parse(text)?;
-        let within = |value: f32, least, most| if value.is_nan() { least } else { value.clamp(least, most) };
         let layout = &mut settings.layout;
-        layout.window_pt = [0, 1].map(|axis| within(layout.window_pt[axis], MIN_WINDOW_PT[axis], 8000.0));
-        layout.zoom = within(layout.zoom, 0.5, 3.0);
+        for (side_pt, min_pt) in layout.window_pt.iter_mut().zip(MIN_WINDOW_PT) {
+            *side_pt = clamp_or_min(*side_pt, min_pt, MAX_WINDOW_SIDE_PT);
+        }
+        layout.zoom = clamp_or_min(layout.zoom, MIN_ZOOM, MAX_ZOOM);
         settings.recent_files.truncate(MAX_RECENT_FILES);
         Ok(settings)
     }
@@ -73,7 +77,9 @@ impl Settings {
     /// A path that is not Unicode cannot be written as RON, and is left out.
     pub fn add_recent(&mut self, path: &Path) {
         self.recent_files.retain(|other| other != path);
-        self.recent_files.splice(..0, path.to_str().map(PathBuf::from));
+        if path.to_str().is_some() {
+            self.recent_files.insert(0, path.to_owned());
+        }
         self.recent_files.truncate(MAX_RECENT_FILES);
     }
 }
@@ -82,14 +88,15 @@ impl Settings {
 #[derive(Debug, Default)]
 pub struct SettingsStore {
     pub settings: Settings,
-    /// `None` once the file has failed: it is then left alone, and settings last until the window closes.
+    /// The folder of the file. It becomes `None` once reading or writing fails: the file is then left alone,
+    /// and settings last until the window closes.
     home: Option<PathBuf>,
 }
 
 impl SettingsStore {
-    /// Why the file is passed over, if it is, goes to `skipped`.
+    /// Reads the settings. If that fails, the defaults are used and a message goes to `skipped`.
     pub fn open(home: Option<&Path>, skipped: &mut Vec<String>) -> Self {
-        match home.map(read).transpose() {
+        match home.map(read_settings).transpose() {
             Ok(settings) => Self { settings: settings.unwrap_or_default(), home: home.map(Path::to_owned) },
             Err(error) => {
                 skipped.push(error.to_string());
@@ -98,28 +105,38 @@ impl SettingsStore {
         }
     }
 
+    /// Applies `edit` to this window's settings, and again to those in the file.
+    ///
     /// # Errors
-    /// The first time that the file cannot be read or written.
+    /// Fails the first time that the file cannot be read or written.
     pub fn change(&mut self, edit: impl Fn(&mut Settings)) -> Result<(), FileError> {
         edit(&mut self.settings);
+
+        // The folder is put back only on success, so that a failure stops all later writes.
         let Some(home) = self.home.take() else { return Ok(()) };
         file::make_folder(&home)?;
         // Some file systems have no locks. At worst a setting is then lost to another window's.
         let _lock = File::create(home.join("settings.lock")).inspect(|lock| _ = lock.lock());
-        let mut stored = Settings { format: FORMAT, ..read(&home)? };
+        let mut stored = Settings { format: FORMAT, ..read_settings(&home)? };
         edit(&mut stored);
-        file::save(&path_in(&home), &stored, Settings::from_ron)?;
+        file::save(&settings_path(&home), &stored, Settings::from_ron)?;
+
         self.settings.recent_files = stored.recent_files;
         self.home = Some(home);
         Ok(())
     }
 }
 
-fn path_in(home: &Path) -> PathBuf {
+/// Clamps `value`, and takes NaN as `min`.
+fn clamp_or_min(value: f32, min: f32, max: f32) -> f32 {
+    if value.is_nan() { min } else { value.clamp(min, max) }
+}
+
+fn settings_path(home: &Path) -> PathBuf {
     home.join("settings.ron")
 }
 
-fn read(home: &Path) -> Result<Settings, FileError> {
-    let path = path_in(home);
+fn read_settings(home: &Path) -> Result<Settings, FileError> {
+    let path = settings_path(home);
     if path.is_file() { file::load(&path, Settings::from_ron) } else { Ok(Settings::default()) }
 }

@@ -9,15 +9,18 @@ use crate::analysis::{Analysis, SlowResult};
 pub struct SlowJobs(BTreeMap<SlowResult, JobSlot<SlowResultRequest>>);
 
 impl SlowJobs {
-    /// Call it in every frame that wants `result`. It returns whether the analysis still waits for it.
+    /// Starts or polls the job for `result`, and returns whether the result is still pending.
+    ///
+    /// Call it in every frame that needs the result, or the job is cancelled.
     pub fn require(&mut self, analysis: &Analysis, result: SlowResult, jobs: &mut Jobs) -> bool {
         if !analysis.is_pending(result) {
             return false;
         }
-        // Otherwise each job would solve a costly tube for itself.
+        // The other jobs wait for the tube's modes, or each would repeat that costly solution.
         if result != SlowResult::TubeModes && analysis.is_pending(SlowResult::TubeModes) {
             return true;
         }
+
         let request = SlowResultRequest { analysis: analysis.clone(), result };
         match self.0.entry(result).or_default().get(jobs, Some(request)) {
             JobState::Current(solved) => analysis.adopt(solved),
@@ -34,7 +37,7 @@ struct SlowResultRequest {
     result: SlowResult,
 }
 
-/// An edit that leaves the result as it is lets the job run on.
+/// Requests are equal if their designs share the result, so an unrelated edit does not restart the job.
 impl PartialEq for SlowResultRequest {
     fn eq(&self, other: &Self) -> bool {
         self.result == other.result

@@ -10,6 +10,7 @@ use crate::figure::{CampbellAxis, FigureOptions};
 
 const MIN_PLOTS_HEIGHT: f32 = 370.0;
 const DRAWINGS_HEIGHT: f32 = 300.0;
+const MIN_WIDE_HEIGHT: f32 = 470.0;
 
 #[derive(Debug, Default)]
 pub struct DesignTab {
@@ -17,25 +18,29 @@ pub struct DesignTab {
 }
 
 impl DesignTab {
+    /// The place of the hole's diameter among the main plots.
+    pub const DIAMETER_PLOT: usize = 0;
+
     /// Goes back to the depth if the plots run against a part that the design no longer has.
-    pub fn follow(&mut self, design: &Design) {
+    pub fn drop_missing_axis(&mut self, design: &Design) {
         self.options.against = self.options.against.filter(|parameter| parameter.get(design).is_some());
     }
 
+    /// Returns the parameter on the plots' x axis.
     pub fn against(&self) -> Parameter {
         self.options.against.unwrap_or_else(Parameter::depth)
     }
 
     pub fn choose_axis(&mut self, ui: &mut Ui, design: &Design) {
         let mut against = self.against();
-        picker::against(ui, design, &mut against);
+        picker::x_axis(ui, design, &mut against);
         if against != self.against() {
             self.options.against = Some(against);
             ui.ctx().request_repaint();
         }
     }
 
-    /// One of the four main plots, counted from 0. Other tabs show them too.
+    /// Shows one of the four main plots, counted from 0. Other tabs show them too.
     pub fn show_plot(&mut self, ui: &mut Ui, rect: Rect, index: usize, context: &mut ViewContext<'_>) {
         let kind = main_plots()[index];
         let before = self.options;
@@ -51,28 +56,45 @@ impl DesignTab {
 
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let rest = headline::show_main(ui, context);
-        let is_narrow = rest.width() < layout::NARROW;
-        let least_height =
-            if is_narrow { rest.height().max(MIN_PLOTS_HEIGHT) + DRAWINGS_HEIGHT } else { 470.0 };
-        layout::fill(&mut layout::child_ui(ui, rest, "design"), least_height, |ui, rect| {
-            let ([head, side], [chooser, plots]) = places(rect, is_narrow);
-            FigureCard::named("head").show(ui, head, context);
-            FigureCard::named("machine").show(ui, side, context);
-            self.choose_axis(&mut layout::child_ui(ui, chooser, "against"), context.design);
-            let cells = rows(plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
-            cells.enumerate().for_each(|(index, rect)| self.show_plot(ui, rect, index, context));
+        let is_narrow = rest.width() < layout::NARROW_WIDTH;
+        let min_height =
+            if is_narrow { rest.height().max(MIN_PLOTS_HEIGHT) + DRAWINGS_HEIGHT } else { MIN_WIDE_HEIGHT };
+        layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "design"), min_height, |ui, rect| {
+            let areas = Areas::new(rect, is_narrow);
+            FigureCard::named("head").show(ui, areas.head, context);
+            FigureCard::named("machine").show(ui, areas.machine, context);
+            self.choose_axis(&mut layout::child_ui(ui, areas.axis_picker, "against"), context.design);
+
+            let cells = rows(areas.plots, [1.0; 2]).into_iter().flat_map(|row| columns(row, [1.0; 2]));
+            for (index, cell) in cells.enumerate() {
+                self.show_plot(ui, cell, index, context);
+            }
         });
     }
 }
 
-/// The two drawings; then the choice of x axis, and the plots.
-fn places(rect: Rect, is_narrow: bool) -> ([Rect; 2], [Rect; 2]) {
-    if is_narrow {
-        let [plots, drawings] = split_top(rect, rect.height() - DRAWINGS_HEIGHT);
-        (columns(drawings, [1.0; 2]), split_top(plots, 20.0))
-    } else {
-        let [drawings, plots] = columns(rect, [0.27, 0.73]);
-        (rows(drawings, [0.68, 0.32]), split_top(plots, 20.0))
+/// Where the parts of the tab go.
+struct Areas {
+    head: Rect,
+    machine: Rect,
+    axis_picker: Rect,
+    plots: Rect,
+}
+
+impl Areas {
+    /// The drawings go below the plots in a narrow window, and left of them otherwise.
+    fn new(rect: Rect, is_narrow: bool) -> Self {
+        let [head, machine, rest] = if is_narrow {
+            let [rest, drawings] = split_top(rect, rect.height() - DRAWINGS_HEIGHT);
+            let [head, machine] = columns(drawings, [1.0; 2]);
+            [head, machine, rest]
+        } else {
+            let [drawings, rest] = columns(rect, [0.27, 0.73]);
+            let [head, machine] = rows(drawings, [0.68, 0.32]);
+            [head, machine, rest]
+        };
+        let [axis_picker, plots] = split_top(rest, layout::BUTTON_ROW_HEIGHT);
+        Self { head, machine, axis_picker, plots }
     }
 }
 

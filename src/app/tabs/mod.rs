@@ -39,7 +39,7 @@ impl Tabs {
 
     /// Whether the sliders of the user's design belong on screen.
     pub fn shows_controls(&self) -> bool {
-        self.classroom.is_none() && (self.tab != Tab::Learn || self.learn.page.shows_own_design())
+        self.classroom.is_none() && (self.tab != Tab::Learn || self.learn.page.shows_user_design())
     }
 
     /// Whether the alerts and the baseline belong on screen.
@@ -54,10 +54,11 @@ impl Tabs {
         panel: &mut PanelState,
         context: &mut ViewContext<'_>,
     ) {
-        self.design.follow(context.design);
+        self.design.drop_missing_axis(context.design);
         if self.enlarged.is_some() && was_pressed(ui, Key::Escape) {
             self.enlarged = None;
         }
+
         // The tab has the same id whether it is hidden or not, so that its plots keep their zoom.
         let tab = UiBuilder::new().scope_id(Id::unique("tab"));
         match self.enlarged.clone() {

@@ -17,7 +17,7 @@ use crate::learn::lesson::Step;
 pub struct ViewContext<'a> {
     pub design: &'a Design,
     pub units: Units,
-    /// It never waits: a slow result is pending until [`Self::require`] has had it worked out.
+    /// This analysis never blocks. A slow result is pending until the job from [`Self::require`] ends.
     pub analysis: &'a Analysis,
     pub jobs: &'a mut Jobs,
     pub slow_jobs: &'a mut SlowJobs,
@@ -29,14 +29,15 @@ pub struct ViewContext<'a> {
     /// In a lesson, only the step's controls can be moved.
     pub step: Option<&'a Step>,
     pub is_dragging: bool,
-    /// How much thicker than usual lines are drawn.
+    /// The factor on the width of every line.
     pub line_scale: f32,
     pub enlarged: Option<EnlargedCard>,
     /// Whether plots offer to fill the tab.
     pub can_enlarge: bool,
 }
 
-/// The plot that fills the tab. The tab is still laid out, invisibly, so that this plot keeps its data and its tools.
+/// The plot that fills the tab.
+/// The tab is still laid out, invisibly, so that this plot keeps its data and its tools.
 pub struct EnlargedCard {
     pub title: String,
     pub rect: Rect,
@@ -44,7 +45,7 @@ pub struct EnlargedCard {
 }
 
 impl ViewContext<'_> {
-    /// Has a slow result worked out for the analysis. Returns whether it is still pending.
+    /// Starts the job for a slow result, if one is needed. Returns whether the result is still pending.
     pub fn require(&mut self, result: SlowResult) -> bool {
         self.slow_jobs.require(self.analysis, result, self.jobs)
     }
@@ -54,33 +55,33 @@ impl ViewContext<'_> {
         self.analysis.is_pending(SlowResult::TubeModes)
     }
 
-    /// The request, once the tube's modes are there for its job to start from.
+    /// Returns `request` once the tube's modes are known, because its job starts from them.
     pub fn when_ready<R>(&self, request: R) -> Option<R> {
         if self.awaits_modes() { None } else { Some(request) }
     }
 
-    pub fn may_move(&self, parameter: Parameter) -> bool {
-        self.step.is_none_or(|step| step.moves(parameter))
+    pub fn can_edit(&self, parameter: Parameter) -> bool {
+        self.step.is_none_or(|step| step.has_slider_for(parameter))
     }
 
     pub fn baseline_design(&self) -> Option<Design> {
         self.baseline.as_ref().map(|baseline| baseline.design().clone())
     }
 
-    /// What to lay over a figure, if a baseline is pinned and its figure is ready.
+    /// Returns the baseline's version of a figure, if a baseline is pinned and that figure is ready.
     pub fn baseline_figure(&mut self, kind: &'static FigureKind, options: FigureOptions) -> Option<&Figure> {
         self.baseline.as_mut()?.figure(kind, options, self.units, self.jobs)
     }
 
-    /// `drawing` with the baseline's outline from a figure of the catalogue over it.
+    /// Adds the baseline's outline to `drawing`, taken from the catalogue's figure `kind`.
     pub fn with_baseline(
         &mut self,
         mut drawing: Drawing,
         kind: &'static FigureKind,
         options: FigureOptions,
     ) -> Drawing {
-        if let Some(Figure::Drawing(theirs)) = self.baseline_figure(kind, options) {
-            overlay_drawing(&mut drawing, theirs);
+        if let Some(Figure::Drawing(baseline_drawing)) = self.baseline_figure(kind, options) {
+            overlay_drawing(&mut drawing, baseline_drawing);
         }
         drawing
     }

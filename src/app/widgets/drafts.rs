@@ -31,7 +31,7 @@ impl Drafts {
         }
     }
 
-    /// A text field for the value at `path`.
+    /// Shows a text field for the value at `path`.
     pub fn field(
         &mut self,
         ui: &mut Ui,
@@ -50,9 +50,9 @@ impl Drafts {
         response
     }
 
-    /// The same for a number that has a unit, but no slider.
+    /// Shows a text field for a number that has a unit but no slider.
     pub fn number(&mut self, ui: &mut Ui, path: &str, name: &str, value: f64, unit: Unit, width: f32) {
-        self.field(ui, path, name, &number::exact(unit.chosen(value)), |text| {
+        self.field(ui, path, name, &number::exact(unit.to_display_rounded(value)), |text| {
             TextEdit::singleline(text).desired_width(width).align(Align2::RIGHT_CENTER)
         });
         if let Some(field) = self.fields.iter_mut().find(|field| field.draft.path == path) {
@@ -60,12 +60,15 @@ impl Drafts {
         }
     }
 
-    /// The drafts whose field has been left, or with `all` every one. Escape drops them instead.
-    pub fn take_finished(&mut self, ctx: &Context, all: bool) -> Vec<Draft> {
+    /// Removes and returns the drafts whose field has been left, or every draft if `take_all` is set.
+    ///
+    /// Escape discards the drafts instead.
+    pub fn take_finished(&mut self, ctx: &Context, take_all: bool) -> Vec<Draft> {
         if ctx.input(|input| input.key_pressed(Key::Escape)) {
             self.fields.clear();
         }
-        // A slider or a drawing does not take the focus when it is pressed.
+
+        // A slider or a drawing does not take the focus when it is pressed, so the field must give it up.
         let pressed_at =
             ctx.input(|input| input.pointer.interact_pos().filter(|_| input.pointer.any_pressed()));
         for field in &self.fields {
@@ -73,7 +76,9 @@ impl Drafts {
                 ctx.memory_mut(|memory| memory.surrender_focus(field.id));
             }
         }
-        let is_finished = |field: &mut OpenField| all || !ctx.memory(|memory| memory.has_focus(field.id));
+
+        let is_finished =
+            |field: &mut OpenField| take_all || !ctx.memory(|memory| memory.has_focus(field.id));
         self.fields.extract_if(.., is_finished).map(|field| field.draft).collect()
     }
 }

@@ -13,6 +13,12 @@ use crate::app::state::Action;
 use crate::design::{Design, Units};
 use crate::figure::{ColorRole, Drawing, Handle, Pen, Shape, arrow};
 
+const LEGEND_ENTRY_WIDTH: f32 = 118.0;
+const LEGEND_LINE_HEIGHT: f32 = 15.0;
+/// The side of the square in which a handle can be grabbed.
+const HANDLE_SIZE: f32 = 34.0;
+const HANDLE_RING_RADIUS: f32 = 15.0;
+
 pub fn show(
     ui: &mut Ui,
     rect: Rect,
@@ -22,75 +28,78 @@ pub fn show(
 ) {
     let mut ui = card(ui, rect, &drawing.title);
     title_row(&mut ui, &drawing.title, tools);
-    // The key's room does not depend on the results, so the drawing holds still under the pointer.
+
+    // The legend's height does not depend on the results, so the drawing holds still under the pointer.
     let rest = ui.available_rect_before_wrap();
-    let per_line = (rest.width() / 118.0).floor().max(1.0);
-    let key_height = 15.0 * (drawing.legend_room as f32 / per_line).ceil();
-    let (canvas, key) = rest.split_top_bottom_at_y((rest.bottom() - key_height).max(rest.top() + 1.0));
+    let entries_per_line = (rest.width() / LEGEND_ENTRY_WIDTH).floor().max(1.0);
+    let legend_height =
+        LEGEND_LINE_HEIGHT * (drawing.reserved_legend_entries as f32 / entries_per_line).ceil();
+    let (canvas, legend) = rest.split_top_bottom_at_y((rest.bottom() - legend_height).max(rest.top() + 1.0));
     paint(&ui, canvas, drawing, context.line_scale);
-    let to_screen = transform(drawing, canvas);
+
+    let to_screen = screen_transform(drawing, canvas);
     for handle in &drawing.handles {
-        if !context.may_move(handle.parameter) {
-            continue;
+        if context.can_edit(handle.parameter)
+            && let Some(value) = drag_handle(&ui, &to_screen, handle, context.design, context.units)
+        {
+            context.actions.push(Action::Set(handle.parameter, value));
         }
-        context.actions.extend(
-            drag(&ui, &to_screen, handle, context.design, context.units)
-                .map(|value| Action::Set(handle.parameter, value)),
-        );
     }
-    paint::legend(&mut child_ui(&mut ui, key, "key"), &drawing.legend);
+
+    paint::legend(&mut child_ui(&mut ui, legend, "key"), &drawing.legend);
 }
 
-fn point([x, y]: [f64; 2]) -> Pos2 {
+/// Converts a point of a drawing, whose y runs up, to egui's frame, whose y runs down.
+fn to_pos2([x, y]: [f64; 2]) -> Pos2 {
     pos2(x as f32, -y as f32)
 }
 
-fn transform(drawing: &Drawing, canvas: Rect) -> RectTransform {
-    let ([left, right], [bottom, top]) = (drawing.x_range, drawing.y_range);
-    let from = Rect::from_min_max(point([left, top]), point([right, bottom]));
+fn screen_transform(drawing: &Drawing, canvas: Rect) -> RectTransform {
+    let [left, right] = drawing.x_range;
+    let [bottom, top] = drawing.y_range;
+    let from = Rect::from_min_max(to_pos2([left, top]), to_pos2([right, bottom]));
     let scale = (canvas.size() / from.size()).min_elem();
     let size = if drawing.to_scale {
         from.size() * scale
     } else {
-        canvas.size().min(canvas.width() * Vec2::new(1.0, drawing.tallest))
+        canvas.size().min(canvas.width() * Vec2::new(1.0, drawing.max_aspect_ratio))
     };
     RectTransform::from_to(from, Rect::from_center_size(canvas.center(), size))
 }
 
-/// The shapes alone.
+/// Paints a drawing's shapes, without its title, handles or legend.
 pub fn paint(ui: &Ui, canvas: Rect, drawing: &Drawing, line_scale: f32) {
-    let (painter, to_screen) = (ui.painter_at(canvas), &transform(drawing, canvas));
-    // An impossible design can put a part anywhere.
-    let reach = canvas.expand(canvas.width());
-    let place = |points: &[[f64; 2]]| -> Vec<Pos2> {
-        points.iter().map(|at| reach.clamp(to_screen * point(*at))).collect()
+    let painter = ui.painter_at(canvas);
+    let to_screen = screen_transform(drawing, canvas);
+    // An impossible design can put a part anywhere, so points are kept near the canvas.
+    let bounds = canvas.expand(canvas.width());
+    let on_screen = |points: &[[f64; 2]]| -> Vec<Pos2> {
+        points.iter().map(|at| bounds.clamp(to_screen * to_pos2(*at))).collect()
     };
-    let mut labels = Labels::child_ui(canvas, Color32::TRANSPARENT);
+
+    let mut labels = Labels::new(canvas, Color32::TRANSPARENT);
     for shape in &drawing.shapes {
         match shape {
             Shape::Area { sides, color, opacity } => {
-                area(
-                    &painter,
-                    [place(&sides[0]), place(&sides[1])],
-                    tint(ui, *color, *opacity),
-                    *opacity == 1.0,
-                );
+                let sides = [on_screen(&sides[0]), on_screen(&sides[1])];
+                let is_opaque = *opacity == 1.0;
+                paint_area(&painter, sides, tint(ui, *color, *opacity), is_opaque);
             }
             Shape::Line { points, pen } => {
-                paint::line(&painter, place(points), pen.scaled(line_scale), theme_color(ui, pen.color))
+                paint::line(&painter, on_screen(points), pen.scaled(line_scale), theme_color(ui, pen.color));
             }
             Shape::Arrow { points, pen } => {
-                paint_arrow(&painter, place(points), pen.scaled(line_scale), theme_color(ui, pen.color))
+                paint_arrow(&painter, on_screen(points), pen.scaled(line_scale), theme_color(ui, pen.color));
             }
             Shape::Label { at, text, color } => {
-                labels.put(&painter, to_screen * point(*at), text, theme_color(ui, *color));
+                labels.put(&painter, to_screen * to_pos2(*at), text, theme_color(ui, *color));
             }
         }
     }
 }
 
-/// A mesh has hard edges, which an outline in the same colour smooths.
-fn area(painter: &Painter, [near, far]: [Vec<Pos2>; 2], fill: Color32, is_outlined: bool) {
+/// Fills the strip between two sides. A mesh has jagged edges, which an outline in its colour smooths.
+fn paint_area(painter: &Painter, [near, far]: [Vec<Pos2>; 2], fill: Color32, is_outlined: bool) {
     let mut mesh = Mesh::default();
     for (pair, (a, b)) in (0..).zip(near.iter().zip(&far)) {
         mesh.colored_vertex(*a, fill);
@@ -101,6 +110,7 @@ fn area(painter: &Painter, [near, far]: [Vec<Pos2>; 2], fill: Color32, is_outlin
         }
     }
     painter.add(mesh);
+
     if is_outlined {
         let outline = near.into_iter().chain(far.into_iter().rev()).collect();
         painter.add(egui::Shape::closed_line(outline, Stroke::new(1.0, fill)));
@@ -115,16 +125,24 @@ fn paint_arrow(painter: &Painter, points: Vec<Pos2>, pen: Pen, color: Color32) {
     painter.add(egui::Shape::convex_polygon(head, color, Stroke::NONE));
 }
 
-/// The value that a handle is being dragged to. It moves with the pointer, and never jumps to it.
-fn drag(ui: &Ui, to_screen: &RectTransform, handle: &Handle, design: &Design, units: Units) -> Option<f64> {
-    let centre = to_screen * point(handle.at);
-    let rect = Rect::from_center_size(centre, Vec2::splat(34.0));
+/// Returns the value that a handle is being dragged to. It moves with the pointer, and never jumps to it.
+fn drag_handle(
+    ui: &Ui,
+    to_screen: &RectTransform,
+    handle: &Handle,
+    design: &Design,
+    units: Units,
+) -> Option<f64> {
+    let centre = to_screen * to_pos2(handle.at);
+    let rect = Rect::from_center_size(centre, Vec2::splat(HANDLE_SIZE));
     let response =
         ui.interact(rect, ui.scope_id().with(&handle.name), Sense::DRAG).on_hover_cursor(CursorIcon::Grab);
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &handle.name));
     if response.hovered() || response.dragged() {
-        ui.painter().circle_stroke(centre, 15.0, Stroke::new(1.5, theme_color(ui, ColorRole::Text)));
+        let stroke = Stroke::new(1.5, theme_color(ui, ColorRole::Text));
+        ui.painter().circle_stroke(centre, HANDLE_RING_RADIUS, stroke);
     }
+
     let measure = |at: Pos2| {
         let at = to_screen.inverse() * at;
         (handle.measure)([f64::from(at.x), f64::from(-at.y)])
@@ -136,10 +154,13 @@ fn drag(ui: &Ui, to_screen: &RectTransform, handle: &Handle, design: &Design, un
         ui.data_mut(|data| data.insert_temp(response.id, start));
     }
     let (start_value, start_measure): (f64, f64) = ui.data(|data| data.get_temp(response.id))?;
+
     let moved = measure(pointer) - start_measure;
+    if moved == 0.0 {
+        return Some(start_value);
+    }
     let range = handle.parameter.slider(design);
     Some(match handle.period {
-        _ if moved == 0.0 => start_value,
         Some(period) => range.round_dragged((start_value + moved).rem_euclid(period), units),
         None => range.round_dragged(start_value + moved, units).clamp(range.ends[0], range.ends[1]),
     })

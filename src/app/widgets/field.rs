@@ -11,7 +11,12 @@ use crate::app::state::Action;
 use crate::design::{Choice, Design, Group, Parameter, SliderRange, Units};
 use crate::figure::ColorRole;
 
-pub fn color_of(parameter: Parameter) -> ColorRole {
+/// How far an arrow key moves a slider, in the steps of [`SliderRange::nudge`].
+const KEY_STEP: f64 = 0.4;
+const SHIFT_KEY_STEP: f64 = 0.04;
+const MAX_TYPED_CHARACTERS: usize = 40;
+
+pub fn parameter_color(parameter: Parameter) -> ColorRole {
     match parameter.spec.group {
         Group::Pad => ColorRole::Pad(parameter.index),
         Group::Tooth => ColorRole::Tooth(parameter.index),
@@ -19,8 +24,9 @@ pub fn color_of(parameter: Parameter) -> ColorRole {
     }
 }
 
-/// From the right: the unit in at least `unit_width`, then the field, which is returned.
-pub fn typed_value(
+/// Adds a parameter's unit and its text field to a right-to-left row, and returns the field.
+/// The unit takes at least `unit_width`.
+pub fn value_field(
     ui: &mut Ui,
     drafts: &mut Drafts,
     design: &Design,
@@ -37,6 +43,7 @@ pub fn typed_value(
     let (place, _) =
         ui.allocate_exact_size(vec2(unit_width.max(unit.size().x), unit.size().y), Sense::hover());
     ui.painter().galley(place.min, unit, Color32::PLACEHOLDER);
+
     let path = parameter.path();
     let is_refused = drafts.text(&path).is_some_and(|text| parameter.read(design, text, units).is_err());
     let color = theme_color(ui, if is_refused { ColorRole::Danger } else { ColorRole::Text });
@@ -45,15 +52,17 @@ pub fn typed_value(
             .desired_width(if units == Units::Inch { 82.0 } else { 64.0 })
             .align(Align2::RIGHT_CENTER)
             .text_color(color)
-            .char_limit(40)
+            .char_limit(MAX_TYPED_CHARACTERS)
     });
+
     if field.gained_focus() {
         select_all(ui, field.id);
     }
     field
 }
 
-/// A bare slider, and the value that it was moved to. A value outside `range` is left alone.
+/// Shows a slider with no number, and returns the value that it was moved to.
+/// A value outside `range` is left alone.
 pub fn slider(
     ui: &mut Ui,
     name: &str,
@@ -64,7 +73,10 @@ pub fn slider(
     width: f32,
 ) -> (Response, Option<f64>) {
     let [from, to] = range.ends;
-    let mut moved = value.clamp(from.min(to), to.max(from));
+    let min = from.min(to);
+    let max = to.max(from);
+
+    let mut moved = value.clamp(min, max);
     let response = ui.scope(|ui| {
         ui.spacing_mut().slider_width = width;
         ui.spacing_mut().interact_size.y = 15.0;
@@ -76,26 +88,34 @@ pub fn slider(
             .logarithmic(range.logarithmic);
         ui.name_inputs(format!("{name} slider"), |ui| ui.add(slider.clamping(SliderClamping::Edits)))
     });
-    let dragged =
-        response.inner.changed().then(|| range.round_dragged(moved, units).clamp(from.min(to), to.max(from)));
-    let stepped = response.inner.has_focus().then(|| stepped(ui, value, range, units)).flatten();
-    (response.inner, stepped.or(dragged))
+    let response = response.inner;
+
+    if response.has_focus()
+        && let Some(stepped) = step_with_arrow_keys(ui, value, range, units)
+    {
+        return (response, Some(stepped));
+    }
+    let dragged = response.changed().then(|| range.round_dragged(moved, units).clamp(min, max));
+    (response, dragged)
 }
 
-/// Where the arrow keys take a slider. Left to itself it would move a pixel at a time, to no round value.
-fn stepped(ui: &Ui, value: f64, range: SliderRange, units: Units) -> Option<f64> {
-    let step = |event: &Event| match event {
-        Event::Key { key: key @ (Key::ArrowLeft | Key::ArrowRight), pressed: true, modifiers, .. } => {
-            Some(if modifiers.shift { 0.04 } else { 0.4 } * if *key == Key::ArrowLeft { -1.0 } else { 1.0 })
-        }
-        _ => None,
-    };
+/// Returns the value that this frame's arrow keys move a slider to.
+///
+/// egui's own handling moves it a pixel at a time, which gives no round values.
+fn step_with_arrow_keys(ui: &Ui, value: f64, range: SliderRange, units: Units) -> Option<f64> {
     ui.input(|input| {
-        input
-            .events
-            .iter()
-            .filter_map(step)
-            .fold(None, |moved, step| Some(range.nudge(moved.unwrap_or(value), step, units)))
+        let mut moved = None;
+        for event in &input.events {
+            let Event::Key { key, pressed: true, modifiers, .. } = event else { continue };
+            let direction = match key {
+                Key::ArrowLeft => -1.0,
+                Key::ArrowRight => 1.0,
+                _ => continue,
+            };
+            let step = if modifiers.shift { SHIFT_KEY_STEP } else { KEY_STEP };
+            moved = Some(range.nudge(moved.unwrap_or(value), step * direction, units));
+        }
+        moved
     })
 }
 
@@ -106,7 +126,7 @@ fn select_all(ui: &Ui, field: Id) {
     }
 }
 
-/// A radio button for each of a choice's options. Returns the action for the one that was clicked.
+/// Shows a radio button for each option of a choice. Returns the action for the one that was clicked.
 pub fn radio_buttons(ui: &mut Ui, choice: &'static Choice, design: &Design) -> Option<Action> {
     let mut action = None;
     for option in choice.options() {

@@ -1,4 +1,4 @@
-//! Any figure of the catalogue on screen, with its job, its ghost, its scatter and its baseline.
+//! Any figure of the catalogue on screen, with its job, its scatter and its baseline.
 
 use eframe::egui::{Rect, Ui};
 
@@ -9,6 +9,9 @@ use crate::app::state::figures::slot_key;
 use crate::figure::catalogue::Cost;
 use crate::figure::scatter::draw_scatter;
 use crate::figure::{ColorRole, Figure, FigureKind, FigureOptions, LegendEntry, Plot, Swatch};
+
+/// The factor on the line width of an emphasised curve.
+const EMPHASIS_SCALE: f32 = 1.8;
 
 pub struct FigureCard {
     kind: &'static FigureKind,
@@ -22,7 +25,7 @@ impl FigureCard {
         Self { kind, options, emphasised_curve: None }
     }
 
-    /// The figure of that name, with its usual options.
+    /// Makes a card for the catalogue's figure of that name, with default options.
     pub fn named(name: &str) -> Self {
         Self::new(FigureKind::named(name), FigureOptions::default())
     }
@@ -50,11 +53,13 @@ impl FigureCard {
         if let Cost::AddsLater(result) | Cost::After(result) = self.kind.cost {
             context.require(result);
         }
+
         // The slot is taken out while its figure is shown, because showing it needs the whole context.
         let key = slot_key(self.kind, &self.options);
         let mut slot = context.figures.slots.remove(&key).unwrap_or_default();
         let (state, before_drag) =
             slot.get(self.kind, self.options, context.analysis, context.is_dragging, context.jobs);
+
         let mut pressed_at = None;
         show_with_pending_overlay(ui, rect, state, |ui, figure| match figure {
             Figure::Plot(plot) => {
@@ -67,22 +72,24 @@ impl FigureCard {
                 };
                 pressed_at = card.show(ui, rect, context, tools);
             }
-            Figure::Drawing(own) => {
-                let drawing = context.with_baseline(own.clone(), self.kind, self.options);
+            Figure::Drawing(base_drawing) => {
+                let drawing = context.with_baseline(base_drawing.clone(), self.kind, self.options);
                 drawing::show(ui, rect, &drawing, context, tools);
             }
             Figure::Table(table) => table::show(ui, rect, table, tools),
         });
+
         context.figures.slots.insert(key, slot);
         pressed_at
     }
 
-    /// The plot with what the cached one leaves out: the design's marker, the emphasis and the scatter.
+    /// Adds what the cached plot leaves out: the design's marker, the emphasis and the scatter.
     fn decorated(&self, plot: &Plot, context: &mut ViewContext<'_>) -> Plot {
         let mut plot = plot.clone().with_design_marker(context.design);
         if let Some(series) = self.emphasised_curve.and_then(|index| plot.series.get_mut(index)) {
-            series.pen.width_pt *= 1.8;
+            series.pen.width_pt *= EMPHASIS_SCALE;
         }
+
         // Bands would crowd a plot that is simplified, or that shows the speed plan.
         let has_room = !self.options.is_simplified && !self.options.shows_speed_plan;
         if self.kind.has_scatter && has_room && !context.design.toleranced().is_empty() {

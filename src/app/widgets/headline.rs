@@ -10,27 +10,39 @@ use crate::figure::headline::headlines;
 use crate::figure::{ColorRole, Headline, ResultTopic};
 
 pub const HEIGHT: f32 = 64.0;
+/// The font size of a headline's value.
+pub const VALUE_PT: f32 = 19.0;
+/// A row that is narrower than this uses [`COMPACT_VALUE_PT`].
+const COMPACT_WIDTH: f32 = 760.0;
+const COMPACT_VALUE_PT: f32 = 16.0;
+/// The first headline is the main one, and gets more room.
+const WIDTH_SHARES: [f32; 5] = [1.55, 1.0, 0.9, 0.9, 1.05];
 
-/// The design's five main figures along the top of a tab. Returns the room below them.
+/// Shows the design's five main results along the top of a tab. Returns the room below them.
 pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     let [top, rest] = split_top(ui.max_rect(), HEIGHT);
     context.actions.extend(show(ui, top, &headlines(context.analysis), ResultTopic::OF_DESIGN));
     rest
 }
 
-/// The first is the main one, and gets more room. A click on one asks for its working.
+/// Shows a row of headlines. A click on one returns the action that opens its working.
 pub fn show(ui: &mut Ui, rect: Rect, headlines: &[Headline], topics: [ResultTopic; 5]) -> Option<Action> {
-    let size_pt = if rect.width() < 760.0 { 16.0 } else { 19.0 };
-    let places = columns(rect, [1.55, 1.0, 0.9, 0.9, 1.05]);
-    let clicked = headlines.iter().zip(places).enumerate().filter(|(index, (headline, rect))| {
-        tile(ui, *rect, *index, headline, size_pt);
-        let button = ui.interact(*rect, ui.scope_id().with(("working", index)), Sense::CLICK);
+    let size_pt = if rect.width() < COMPACT_WIDTH { COMPACT_VALUE_PT } else { VALUE_PT };
+    let mut action = None;
+    for (index, (headline, rect)) in headlines.iter().zip(columns(rect, WIDTH_SHARES)).enumerate() {
+        tile(ui, rect, index, headline, size_pt);
+
+        let button = ui.interact(rect, ui.scope_id().with(("working", index)), Sense::CLICK);
         button.widget_info(|| {
             WidgetInfo::labeled(Role::Button, true, format!("Show the working: {}", headline.label))
         });
-        button.on_hover_cursor(CursorIcon::PointingHand).on_hover_text("Click to see the working").clicked()
-    });
-    clicked.last().map(|(index, _)| Action::ShowWorking(topics[index]))
+        let button =
+            button.on_hover_cursor(CursorIcon::PointingHand).on_hover_text("Click to see the working");
+        if button.clicked() {
+            action = Some(Action::ShowWorking(topics[index]));
+        }
+    }
+    action
 }
 
 pub fn tile(ui: &mut Ui, rect: Rect, index: usize, headline: &Headline, size_pt: f32) {

@@ -1,40 +1,47 @@
 //! Cards at fixed places, so that nothing moves when its content changes.
 
-use eframe::egui::{Align, Label, Layout, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, pos2, vec2};
+use eframe::egui::{
+    Align, InnerResponse, Label, Layout, Rect, Response, RichText, ScrollArea, Sense, Ui, UiBuilder,
+    WidgetText, pos2, vec2,
+};
 
 use crate::app::widgets::theme;
 use crate::figure::ColorRole;
 
 pub const GAP: f32 = 6.0;
 /// Below this width a tab stacks its cards, and scrolls.
-pub const NARROW: f32 = 860.0;
+pub const NARROW_WIDTH: f32 = 860.0;
+/// The height of a row of buttons, such as a tab's pages.
+pub const BUTTON_ROW_HEIGHT: f32 = 20.0;
+const TITLE_ROW_HEIGHT: f32 = 18.0;
 
-/// Hands `body` the room that is left, or at least `least_height` with a scroll bar.
-pub fn fill(ui: &mut Ui, least_height: f32, body: impl FnOnce(&mut Ui, Rect)) {
-    let height = ui.available_height().max(least_height);
+/// Hands `body` the room that is left, or at least `min_height` with a scroll bar.
+pub fn fill_or_scroll(ui: &mut Ui, min_height: f32, body: impl FnOnce(&mut Ui, Rect)) {
+    let height = ui.available_height().max(min_height);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
         body(ui, rect);
     });
 }
 
-fn cut<const N: usize>([from, to]: [f32; 2], shares: [f32; N]) -> [[f32; 2]; N] {
-    let unit = (to - from - GAP * (N - 1) as f32).max(0.0) / shares.iter().sum::<f32>();
+/// Splits a range in proportion to `shares`, with a [`GAP`] between the parts.
+fn split_range<const N: usize>([from, to]: [f32; 2], shares: [f32; N]) -> [[f32; 2]; N] {
+    let length_per_share = (to - from - GAP * (N - 1) as f32).max(0.0) / shares.iter().sum::<f32>();
     let mut next = from;
     shares.map(|share| {
         let start = next;
-        next += share * unit + GAP;
+        next += share * length_per_share + GAP;
         [start.round(), (next - GAP).round()]
     })
 }
 
-/// Side by side, in proportion to `shares`.
+/// Splits `rect` into columns, in proportion to `shares`.
 pub fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
-    cut([rect.left(), rect.right()], shares)
+    split_range([rect.left(), rect.right()], shares)
         .map(|[left, right]| Rect::from_min_max(pos2(left, rect.top()), pos2(right, rect.bottom())))
 }
 
-/// Side by side, all of one width.
+/// Splits `rect` into `count` columns of equal width.
 pub fn even_columns(rect: Rect, count: usize) -> Vec<Rect> {
     let pitch = (rect.width() + GAP) / count as f32;
     let column = |index: usize| {
@@ -44,18 +51,19 @@ pub fn even_columns(rect: Rect, count: usize) -> Vec<Rect> {
     (0..count).map(column).collect()
 }
 
-/// One above another, in proportion to `shares`.
+/// Splits `rect` into rows, in proportion to `shares`.
 pub fn rows<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
-    cut([rect.top(), rect.bottom()], shares)
+    split_range([rect.top(), rect.bottom()], shares)
         .map(|[top, bottom]| Rect::from_min_max(pos2(rect.left(), top), pos2(rect.right(), bottom)))
 }
 
-/// A strip of that height along the top, and what is left below it.
+/// Splits `rect` into a strip of `height` along the top, and what is left below it.
 pub fn split_top(rect: Rect, height: f32) -> [Rect; 2] {
     [rect.with_max_y(rect.top() + height), rect.with_min_y(rect.top() + height + GAP)]
 }
 
-/// A `Ui` that is confined to `rect`. Its widgets keep their ids, and so their drags, when others come and go.
+/// Returns a `Ui` that is confined to `rect`.
+/// Its widgets keep their ids, and so their drags, when others come and go.
 pub fn child_ui(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
     let mut inner = ui.new_child(
         UiBuilder::new()
@@ -67,7 +75,7 @@ pub fn child_ui(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
     inner
 }
 
-/// The inside of a card that fills `rect`.
+/// Paints a card that fills `rect`, and returns a `Ui` for its inside.
 pub fn card(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
     let frame = theme::card(ui);
     let inside = rect - frame.inner_margin;
@@ -75,25 +83,36 @@ pub fn card(ui: &mut Ui, rect: Rect, name: &str) -> Ui {
     child_ui(ui, inside, name)
 }
 
-/// A tab's pages as a row of buttons, and a hint about the chosen one.
-pub fn page_row<P: Copy + PartialEq>(
-    ui: &mut Ui,
-    rect: Rect,
-    chosen: &mut P,
-    pages: &[(P, &str, &str, ColorRole)],
-) {
+/// The button that opens one page of a tab, and the hint that is shown while that page is open.
+pub struct PageButton<P> {
+    pub page: P,
+    pub label: &'static str,
+    pub hint: &'static str,
+    pub hint_color: ColorRole,
+}
+
+impl<P> PageButton<P> {
+    /// Makes a button whose hint has the usual muted colour.
+    pub const fn new(page: P, label: &'static str, hint: &'static str) -> Self {
+        Self { page, label, hint, hint_color: ColorRole::Muted }
+    }
+}
+
+/// Shows a tab's pages as a row of buttons, followed by the hint of the selected one.
+pub fn page_row<P: Copy + PartialEq>(ui: &mut Ui, rect: Rect, selected: &mut P, buttons: &[PageButton<P>]) {
     child_ui(ui, rect, "pages").horizontal_centered(|ui| {
-        pages.iter().for_each(|(page, label, ..)| _ = ui.selectable_value(chosen, *page, *label));
+        for button in buttons {
+            ui.selectable_value(selected, button.page, button.label);
+        }
         ui.add_space(8.0);
-        if let Some((_, _, hint, color)) = pages.iter().find(|(page, ..)| page == chosen) {
-            ui.add(
-                Label::new(RichText::new(*hint).size(12.5).color(theme::theme_color(ui, *color))).truncate(),
-            );
+        if let Some(button) = buttons.iter().find(|button| button.page == *selected) {
+            let hint = RichText::new(button.hint).size(12.5).color(theme::theme_color(ui, button.hint_color));
+            ui.add(Label::new(hint).truncate());
         }
     });
 }
 
-/// A card of controls under a title, which scrolls if it must.
+/// Shows a card of controls under a title. It scrolls if they do not fit.
 pub fn form_card(ui: &mut Ui, rect: Rect, title: &str, body: impl FnOnce(&mut Ui)) {
     let mut ui = card(ui, rect, title);
     title_row(&mut ui, title, |_| {});
@@ -101,19 +120,23 @@ pub fn form_card(ui: &mut Ui, rect: Rect, title: &str, body: impl FnOnce(&mut Ui
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(&mut ui, body);
 }
 
-/// A card's title, with `tools` from the right.
+/// Shows a card's title, with `tools` laid out from the right.
 pub fn title_row(ui: &mut Ui, title: &str, tools: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(
-        vec2(ui.available_width(), 18.0),
-        Layout::right_to_left(Align::Center),
-        |ui| {
-            ui.style_mut().override_font_id = Some(theme::small());
-            ui.spacing_mut().item_spacing.x = 2.0;
-            ui.spacing_mut().button_padding = vec2(5.0, 1.0);
-            tools(ui);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(theme::strong(title)).truncate())
-            });
-        },
-    );
+    right_to_left_row(ui, TITLE_ROW_HEIGHT, |ui| {
+        ui.style_mut().override_font_id = Some(theme::small());
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding = vec2(5.0, 1.0);
+        tools(ui);
+        left_label(ui, theme::strong(title));
+    });
+}
+
+/// Adds a row of full width that fills from the right, so that a label on its left gets what is left over.
+pub fn right_to_left_row<R>(ui: &mut Ui, height: f32, body: impl FnOnce(&mut Ui) -> R) -> InnerResponse<R> {
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), height), Layout::right_to_left(Align::Center), body)
+}
+
+/// Ends a [`right_to_left_row`] with a label at its left edge, which is truncated to fit.
+pub fn left_label(ui: &mut Ui, text: impl Into<WidgetText>) -> Response {
+    ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate())).inner
 }

@@ -3,7 +3,7 @@
 use eframe::egui::{ProgressBar, Rect, Ui, vec2};
 
 use super::layout::{child_ui, form_card};
-use super::theme::{bar, theme_color, tint};
+use super::theme::{panel_frame, theme_color, tint};
 use crate::app::state::jobs::JobState;
 use crate::figure::ColorRole;
 use crate::model::Missing;
@@ -29,17 +29,17 @@ pub fn show_with_pending_overlay<T>(
 
 pub fn paint_pending_overlay(ui: &mut Ui, rect: Rect) {
     ui.painter().rect_filled(rect, 6, tint(ui, ColorRole::Paper, 0.7));
-    let mut centre =
-        child_ui(ui, Rect::from_center_size(rect.center(), vec2(96.0, 26.0)), &format!("pending {rect}"));
-    bar(ui).corner_radius(6).show(&mut centre, |ui| ui.label(Missing::Pending.to_string()));
+    let label_rect = Rect::from_center_size(rect.center(), vec2(96.0, 26.0));
+    let mut label_ui = child_ui(ui, label_rect, &format!("pending {rect}"));
+    panel_frame(ui).corner_radius(6).show(&mut label_ui, |ui| ui.label(Missing::Pending.to_string()));
 }
 
-/// `text` says why a job failed.
+/// Shows why a job failed.
 pub fn show_failure(ui: &mut Ui, text: &str) {
     ui.colored_label(theme_color(ui, ColorRole::Danger), text);
 }
 
-/// For work that can tell how much of it is done, from 0 to 1.
+/// Shows how much of a job is done. `share` runs from 0 to 1.
 pub fn progress_bar(ui: &mut Ui, share: f64) {
     ui.weak(Missing::Pending.to_string());
     ui.name_inputs("Progress", |ui| ui.add(ProgressBar::new(share as f32).desired_height(8.0)));

@@ -9,50 +9,62 @@ use crate::design::{Design, Group, Parameter, Unit, number};
 use crate::figure::ColorRole;
 use crate::study::Output;
 
-/// Buttons for the usual choices, as far as there is room, and a list of all.
-pub fn against(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
-    let pads =
-        (0..design.head.pads.len()).map(|pad| (Parameter::pad_angle(pad), format!("Pad {} angle", pad + 1)));
-    let feed = (Parameter::feed(), "Feed".to_owned());
-    let usual = [(Parameter::depth(), "Depth".to_owned())].into_iter().chain(pads).chain([feed]);
+/// The width that must be free for another shortcut button, so that the list after them still fits.
+const MIN_WIDTH_FOR_SHORTCUT: f32 = 290.0;
+/// A drag of one point changes a number by this share of its size.
+const DRAG_SPEED_SHARE: f64 = 0.004;
+/// A typed number is expected within this factor of the present one.
+const EXPECTED_FACTOR: f64 = 30.0;
+
+/// Picks the parameter on the x axis. Common ones get a button while there is room, and a list has all.
+pub fn x_axis(ui: &mut Ui, design: &Design, chosen: &mut Parameter) {
+    let mut shortcuts = vec![(Parameter::depth(), "Depth".to_owned())];
+    for pad in 0..design.head.pads.len() {
+        shortcuts.push((Parameter::pad_angle(pad), format!("Pad {} angle", pad + 1)));
+    }
+    shortcuts.push((Parameter::feed(), "Feed".to_owned()));
+
     ui.horizontal_centered(|ui| {
         ui.weak("Plot against");
-        let mut is_listed = true;
-        for (parameter, label) in usual {
-            if ui.available_width() > 290.0 {
-                is_listed &= *chosen != parameter;
+        let mut chosen_has_button = false;
+        for (parameter, label) in shortcuts {
+            if ui.available_width() > MIN_WIDTH_FOR_SHORTCUT {
+                chosen_has_button |= *chosen == parameter;
                 ui.selectable_value(chosen, parameter, label);
             }
         }
-        let text = if is_listed { chosen.title() } else { "Any parameter…".to_owned() };
-        // The other groups play no part in the static results.
+
+        let text = if chosen_has_button { "Any parameter…".to_owned() } else { chosen.title() };
+        // These two groups play no part in the static results.
         let is_static =
             |parameter: Parameter| !matches!(parameter.spec.group, Group::Wall | Group::Spiralling);
-        *chosen =
-            parameter(ui, "Parameter to plot against", text, 190.0, design, is_static).unwrap_or(*chosen);
+        if let Some(picked) = parameter(ui, "Parameter to plot against", text, 190.0, design, is_static) {
+            *chosen = picked;
+        }
     });
 }
 
-/// A list of the parameters that are `offered`, and the one picked from it in this frame.
+/// Shows a list of the parameters that pass `is_offered`. Returns the one that was picked in this frame.
 pub fn parameter(
     ui: &mut Ui,
     name: &str,
     text: String,
     width: f32,
     design: &Design,
-    offered: impl Fn(Parameter) -> bool,
+    is_offered: impl Fn(Parameter) -> bool,
 ) -> Option<Parameter> {
     let parameters: Vec<Parameter> = Parameter::values_by_part(design)
         .into_iter()
         .map(|(parameter, _)| parameter)
-        .filter(|parameter| offered(*parameter))
+        .filter(|parameter| is_offered(*parameter))
         .collect();
+
     let mut picked = None;
     list(ui, name, text, width, |ui| {
         for group in parameters.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)) {
-            group.iter().for_each(|parameter| {
-                _ = ui.selectable_value(&mut picked, Some(*parameter), parameter.title())
-            });
+            for parameter in group {
+                ui.selectable_value(&mut picked, Some(*parameter), parameter.title());
+            }
             ui.separator();
         }
     });
@@ -64,7 +76,9 @@ pub fn output(ui: &mut Ui, name: &str, width: f32, design: &Design, chosen: &mut
         *chosen = Output::OVERSIZE;
     }
     list(ui, name, chosen.title(), width, |ui| {
-        Output::mappable(design).for_each(|output| _ = ui.selectable_value(chosen, output, output.title()))
+        for output in Output::mappable(design) {
+            ui.selectable_value(chosen, output, output.title());
+        }
     });
 }
 
@@ -76,29 +90,36 @@ fn list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&m
 /// A metric number that is not part of the design, typed or dragged in `unit`. Returns whether it changed.
 ///
 /// An edit is held to the range. A value that is already outside it is left alone.
-pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [least, most]: [f64; 2], unit: Unit) -> bool {
-    let mut shown = unit.shown(*value);
-    let speed = 0.004 * shown.abs().max(unit.shown(0.01));
-    // With no slider to go by, `1,200` is settled by the size of the present value.
-    let usual =
-        if shown > 0.0 { [shown / 30.0, shown * 30.0] } else { [unit.shown(least), unit.shown(most)] };
+pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [min, max]: [f64; 2], unit: Unit) -> bool {
+    let mut shown = unit.to_display(*value);
+    let speed = DRAG_SPEED_SHARE * shown.abs().max(unit.to_display(0.01));
+    // There is no slider range, so the present value decides whether `1,200` means 1.2 or 1200.
+    let expected_range = if shown > 0.0 {
+        [shown / EXPECTED_FACTOR, shown * EXPECTED_FACTOR]
+    } else {
+        [unit.to_display(min), unit.to_display(max)]
+    };
+
     let refusal = RefCell::new(None);
     let parse = |text: &str| {
-        number::parse_typed(text, usual).map_err(|error| refusal.replace(Some(error.to_string()))).ok()
+        number::parse_typed(text, expected_range)
+            .map_err(|error| refusal.replace(Some(error.to_string())))
+            .ok()
     };
     let field = DragValue::new(&mut shown)
         .speed(speed)
-        .range(unit.shown(least)..=unit.shown(most))
+        .range(unit.to_display(min)..=unit.to_display(max))
         .clamp_existing_to_range(false)
         .update_while_editing(false)
         .suffix(number::with_unit("", unit.label));
-    let field = field
-        .custom_parser(parse)
-        .custom_formatter(|shown, _| number::exact(number::rounded(unit.chosen(unit.stored(shown)), 6)));
+    let field = field.custom_parser(parse).custom_formatter(|shown, _| {
+        number::exact(number::rounded(unit.to_display_rounded(unit.to_metric(shown)), 6))
+    });
     let response = ui.name_inputs(name, |ui| ui.add(field));
     show_refusal(&response, refusal.into_inner());
-    if shown != unit.shown(*value) {
-        *value = unit.entered(shown).max(least).min(most);
+
+    if shown != unit.to_display(*value) {
+        *value = unit.to_metric_rounded(shown).max(min).min(max);
     }
     response.changed()
 }
@@ -108,7 +129,11 @@ fn show_refusal(field: &Response, new_refusal: Option<String>) {
     let id = field.id.with("refusal");
     let is_new = new_refusal.is_some();
     let refusal = new_refusal.or_else(|| field.ctx.data_mut(|data| data.remove_temp::<String>(id)));
-    let Some(refusal) = refusal.filter(|_| is_new || !field.has_focus()) else { return };
+    let Some(refusal) = refusal else { return };
+    if !is_new && field.has_focus() {
+        return;
+    }
+
     let mut is_open = true;
     // The click that left the field must not close the message too.
     let closing = if is_new { PopupCloseBehavior::IgnoreClicks } else { PopupCloseBehavior::CloseOnClick };

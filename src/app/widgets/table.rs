@@ -6,16 +6,24 @@ use super::layout::{card, title_row};
 use super::theme::{small, theme_color};
 use crate::figure::{ColorRole, Table};
 
+const ROW_HEIGHT: f32 = 16.0;
+const MIN_COLUMN_GAP: f32 = 4.0;
+const MAX_COLUMN_GAP: f32 = 32.0;
+/// The width that is kept free for the scroll bar.
+const SCROLL_BAR_WIDTH: f32 = 8.0;
+/// A column that must give way is narrowed by this much at a time.
+const SHRINK_STEP: f32 = 4.0;
+
 pub fn show(ui: &mut Ui, rect: Rect, table: &Table, tools: impl FnOnce(&mut Ui)) {
     show_with_row_colors(ui, rect, table, |_| ColorRole::Text, tools);
 }
 
-/// `color` gives each row its colour.
+/// Shows a table whose rows take their colour from `row_color`, which is given the row's index.
 pub fn show_with_row_colors(
     ui: &mut Ui,
     rect: Rect,
     table: &Table,
-    color: impl Fn(usize) -> ColorRole,
+    row_color: impl Fn(usize) -> ColorRole,
     tools: impl FnOnce(&mut Ui),
 ) {
     let mut ui = card(ui, rect, table.title);
@@ -25,6 +33,7 @@ pub fn show_with_row_colors(
         }
         tools(ui);
     });
+
     ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
     if !table.remark.is_empty() {
         let remark = ScrollArea::vertical()
@@ -36,49 +45,61 @@ pub fn show_with_row_colors(
     if table.rows.is_empty() {
         return;
     }
-    let width = |text: &str, font: FontId| {
+
+    let widths = column_widths(&ui, table);
+    let spare_width = ui.available_width() - SCROLL_BAR_WIDTH - widths.iter().sum::<f32>();
+    let gap_count = (widths.len() - 1).max(1);
+    ui.spacing_mut().item_spacing.x = (spare_width / gap_count as f32).clamp(MIN_COLUMN_GAP, MAX_COLUMN_GAP);
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+
+    let headings = table.columns.iter().map(|heading| RichText::new(heading).small().weak());
+    show_row(&mut ui, table, &widths, headings);
+    let scroll = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+    scroll.show_rows(&mut ui, ROW_HEIGHT, table.rows.len(), |ui, visible_rows| {
+        for row in visible_rows {
+            let color = theme_color(ui, row_color(row));
+            let cells = table.rows[row].iter().map(|cell| RichText::new(cell).color(color));
+            show_row(ui, table, &widths, cells);
+        }
+    });
+}
+
+/// Fits each column to its heading and its longest cell, then narrows the widest until the table fits.
+fn column_widths(ui: &Ui, table: &Table) -> Vec<f32> {
+    let text_width = |text: &str, font: FontId| {
         ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x
     };
-    let widest = |(index, column): (usize, &String)| {
-        let longest = table.rows.iter().filter_map(|row| row.get(index)).max_by_key(|cell| cell.len());
-        width(column, small())
-            .max(longest.map_or(0.0, |cell| width(cell, TextStyle::Body.resolve(ui.style()))))
-    };
-    let mut widths: Vec<f32> = table.columns.iter().enumerate().map(|column| widest(column) + 2.0).collect();
-    // Where the table is too wide, its widest columns give way.
-    while widths.iter().map(|width| width + 4.0).sum::<f32>() > ui.available_width().max(100.0) - 8.0 {
-        widths.iter_mut().max_by(|a, b| a.total_cmp(b)).into_iter().for_each(|widest| *widest -= 4.0);
+    let mut widths = Vec::new();
+    for (column, heading) in table.columns.iter().enumerate() {
+        let longest = table.rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.len());
+        let heading_width = text_width(heading, small());
+        let cell_width = longest.map_or(0.0, |cell| text_width(cell, TextStyle::Body.resolve(ui.style())));
+        widths.push(heading_width.max(cell_width) + 2.0);
     }
-    let gap = ((ui.available_width() - 8.0 - widths.iter().sum::<f32>()) / (widths.len() - 1).max(1) as f32)
-        .clamp(4.0, 32.0);
-    ui.spacing_mut().item_spacing.x = gap;
-    let line = |ui: &mut Ui, cells: &mut dyn Iterator<Item = RichText>| {
-        ui.horizontal(|ui| {
-            for (column, (cell, width)) in cells.zip(&widths).enumerate() {
-                let layout = if table.holds_names(column) {
-                    Layout::left_to_right(Align::Center)
-                } else {
-                    Layout::right_to_left(Align::Center)
-                };
-                let size = vec2(*width, 16.0);
-                ui.allocate_ui_with_layout(size, layout, |ui| {
-                    ui.set_min_size(size);
-                    ui.add(Label::new(cell).truncate());
-                });
-            }
-        });
-    };
-    ui.spacing_mut().interact_size.y = 16.0;
-    line(&mut ui, &mut table.columns.iter().map(|column| RichText::new(column).small().weak()));
-    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
-        &mut ui,
-        16.0,
-        table.rows.len(),
-        |ui, seen| {
-            for row in seen {
-                let color = theme_color(ui, color(row));
-                line(ui, &mut table.rows[row].iter().map(|cell| RichText::new(cell).color(color)));
-            }
-        },
-    );
+
+    let max_total = ui.available_width().max(100.0) - SCROLL_BAR_WIDTH;
+    while widths.iter().map(|width| width + MIN_COLUMN_GAP).sum::<f32>() > max_total {
+        if let Some(widest) = widths.iter_mut().max_by(|a, b| a.total_cmp(b)) {
+            *widest -= SHRINK_STEP;
+        }
+    }
+    widths
+}
+
+/// Shows one row, with names aligned left and numbers aligned right.
+fn show_row(ui: &mut Ui, table: &Table, widths: &[f32], cells: impl Iterator<Item = RichText>) {
+    ui.horizontal(|ui| {
+        for (column, (cell, width)) in cells.zip(widths).enumerate() {
+            let layout = if table.holds_names(column) {
+                Layout::left_to_right(Align::Center)
+            } else {
+                Layout::right_to_left(Align::Center)
+            };
+            let size = vec2(*width, ROW_HEIGHT);
+            ui.allocate_ui_with_layout(size, layout, |ui| {
+                ui.set_min_size(size);
+                ui.add(Label::new(cell).truncate());
+            });
+        }
+    });
 }

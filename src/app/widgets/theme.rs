@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eframe::egui::style::{HandleShape, ScrollAnimation, ScrollStyle};
 use eframe::egui::{
     Button, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, RichText, Stroke,
-    Style, TextStyle, Theme, Ui, vec2,
+    Style, TextStyle, Theme, Ui, Visuals, vec2,
 };
 
 use crate::figure::{ColorRole, Palette, export};
@@ -14,7 +14,36 @@ const SEMIBOLD: &str = "Inter SemiBold";
 const BODY_PT: f32 = 13.0;
 const SMALL_PT: f32 = 11.5;
 
+/// The background colours of one theme.
+struct Greys {
+    panel: Color32,
+    control: Color32,
+    hovered_control: Color32,
+}
+
+const LIGHT_GREYS: Greys = Greys {
+    panel: Color32::from_rgb(0xf1, 0xf3, 0xf6),
+    control: Color32::from_rgb(0xe0, 0xe4, 0xea),
+    hovered_control: Color32::from_rgb(0xd2, 0xd8, 0xe0),
+};
+const DARK_GREYS: Greys = Greys {
+    panel: Color32::from_rgb(0x1f, 0x23, 0x2a),
+    control: Color32::from_rgb(0x32, 0x38, 0x43),
+    hovered_control: Color32::from_rgb(0x42, 0x4a, 0x57),
+};
+
 pub fn install(ctx: &Context) {
+    ctx.set_fonts(fonts());
+    let themes = [(Theme::Light, Palette::Light, LIGHT_GREYS), (Theme::Dark, Palette::Dark, DARK_GREYS)];
+    for (theme, palette, greys) in themes {
+        ctx.style_mut_of(theme, |style| {
+            set_text_and_spacing(style);
+            set_visuals(&mut style.visuals, palette, &greys);
+        });
+    }
+}
+
+fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
     let faces: [(&str, FontFamily, &'static [u8]); 2] = [
@@ -25,68 +54,69 @@ pub fn install(ctx: &Context) {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
         fonts.families.insert(family, [vec![name.to_owned()], fallbacks.clone()].concat());
     }
-    ctx.set_fonts(fonts);
-    ctx.style_mut_of(Theme::Light, |style| dress(style, Palette::Light, [0xf1f3f6, 0xe0e4ea, 0xd2d8e0]));
-    ctx.style_mut_of(Theme::Dark, |style| dress(style, Palette::Dark, [0x1f232a, 0x323843, 0x424a57]));
+    fonts
 }
 
-/// `greys` are for the panels, a control at rest, and a control under the pointer.
-fn dress(style: &mut Style, palette: Palette, greys: [u32; 3]) {
-    let [panel, resting, hovered] = greys.map(|grey| {
-        let [_, red, green, blue] = grey.to_be_bytes();
-        Color32::from_rgb(red, green, blue)
-    });
-    let color = |color| shade(palette, color);
+fn set_text_and_spacing(style: &mut Style) {
     for text_style in [TextStyle::Body, TextStyle::Button] {
         style.text_styles.insert(text_style, FontId::proportional(BODY_PT));
     }
     style.text_styles.insert(TextStyle::Small, small());
+
     // A control that an alert points to must be in its place at once.
     style.animation_time = 0.0;
     style.scroll_animation = ScrollAnimation::none();
     style.interaction.selectable_labels = false;
+
     style.spacing.item_spacing = vec2(6.0, 4.0);
     style.spacing.button_padding = vec2(7.0, 2.0);
     style.spacing.slider_rail_height = 4.0;
     style.spacing.indent = 16.0;
     style.spacing.window_margin = Margin::same(16);
     style.spacing.scroll = ScrollStyle { bar_width: 6.0, ..ScrollStyle::solid() };
+}
 
-    let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (panel, panel, color(ColorRole::Paper));
+fn set_visuals(visuals: &mut Visuals, palette: Palette, greys: &Greys) {
+    let color = |role: ColorRole| palette_color(palette, role);
+    visuals.panel_fill = greys.panel;
+    visuals.window_fill = greys.panel;
+    visuals.extreme_bg_color = color(ColorRole::Paper);
     visuals.weak_text_color = Some(color(ColorRole::Muted));
-    visuals.selection.bg_fill = panel.lerp_to_gamma(color(ColorRole::Accent), 0.35);
+    visuals.selection.bg_fill = greys.panel.lerp_to_gamma(color(ColorRole::Accent), 0.35);
     visuals.selection.stroke = Stroke::new(1.0, color(ColorRole::Text));
+
     // A blinking cursor would keep an idle window drawing.
     visuals.text_cursor.blink = false;
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = HandleShape::Circle;
     visuals.indent_has_left_vline = false;
+
     let widgets = &mut visuals.widgets;
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, color(ColorRole::Grid));
     widgets.noninteractive.fg_stroke.color = color(ColorRole::Text);
     for (widget, fill) in [
-        (&mut widgets.inactive, resting),
-        (&mut widgets.hovered, hovered),
-        (&mut widgets.active, hovered),
-        (&mut widgets.open, hovered),
+        (&mut widgets.inactive, greys.control),
+        (&mut widgets.hovered, greys.hovered_control),
+        (&mut widgets.active, greys.hovered_control),
+        (&mut widgets.open, greys.hovered_control),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius) = (fill, fill, 4.into());
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.corner_radius = 4.into();
         widget.fg_stroke.color = color(ColorRole::Text);
     }
 }
 
-fn shade(palette: Palette, color: ColorRole) -> Color32 {
+fn palette_color(palette: Palette, color: ColorRole) -> Color32 {
     let [red, green, blue] = palette.rgb(color);
     Color32::from_rgb(red, green, blue)
 }
 
 pub fn theme_color(ui: &Ui, color: ColorRole) -> Color32 {
-    shade(if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }, color)
+    palette_color(if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }, color)
 }
 
-/// An ink that lets what is under it show through.
+/// Returns a translucent version of a theme colour.
 pub fn tint(ui: &Ui, color: ColorRole, opacity: f32) -> Color32 {
     theme_color(ui, color).gamma_multiply(opacity)
 }
@@ -114,7 +144,7 @@ pub fn primary_button<'a>(ui: &Ui, text: &str) -> Button<'a> {
 }
 
 /// The background of a panel.
-pub fn bar(ui: &Ui) -> Frame {
+pub fn panel_frame(ui: &Ui) -> Frame {
     Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(8, 5))
 }
 

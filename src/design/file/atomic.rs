@@ -5,20 +5,21 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use super::busy::with_true_cause;
+use super::busy::diagnose_access_denied;
 use super::names::is_reserved_on_windows;
 
 /// On Windows, a virus scanner or the search index may hold a file for a moment.
 const RETRY_PAUSES_MS: &[u64] = if cfg!(windows) { &[20, 80, 300] } else { &[] };
 
-/// Writes beside `path`, then renames. A link is followed, and permissions are kept.
+/// Writes a temporary file beside `path`, then renames it. A link is followed, and permissions are kept.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if cfg!(windows) && path.file_name().is_some_and(|name| is_reserved_on_windows(&name.to_string_lossy())) {
         return Err(io::Error::new(io::ErrorKind::InvalidFilename, "Windows keeps that name for a device"));
     }
+
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&target).ok();
-    // A rename would succeed in both cases, and destroy what the user meant to keep.
+    // A rename could replace a device or a read-only file, and so destroy what the user meant to keep.
     if existing.as_ref().is_some_and(|old| !old.is_file()) {
         return Err(io::Error::other("it is a folder or a device, not a file"));
     }
@@ -29,20 +30,22 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if !folder.is_dir() {
         return Err(io::Error::new(io::ErrorKind::NotFound, "its folder does not exist"));
     }
-    let mut draft =
+
+    let mut temporary =
         tempfile::Builder::new().prefix(".bta-studio-").make_in(folder, |name| fs::File::create_new(name))?;
-    draft.as_file_mut().write_all(bytes)?;
+    temporary.as_file_mut().write_all(bytes)?;
     if let Some(old) = existing {
-        draft.as_file().set_permissions(old.permissions())?;
+        temporary.as_file().set_permissions(old.permissions())?;
     }
-    draft.as_file().sync_all()?;
+    temporary.as_file().sync_all()?;
+
     for pause_ms in RETRY_PAUSES_MS {
-        match draft.persist(&target) {
+        match temporary.persist(&target) {
             Ok(_) => return Ok(()),
-            Err(failure) => draft = failure.file,
+            Err(failure) => temporary = failure.file,
         }
         std::thread::sleep(Duration::from_millis(*pause_ms));
     }
-    draft.persist(&target).map_err(|failure| with_true_cause(failure.error, &target))?;
+    temporary.persist(&target).map_err(|failure| diagnose_access_denied(failure.error, &target))?;
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! Files that another program holds, as Excel does on Windows with every file that it shows.
+//! Messages for files that another program has locked, as Excel on Windows does with every file that it opens.
 
 use std::fs::File;
 use std::io;
@@ -12,25 +12,32 @@ pub fn is_busy(error: &io::Error) -> bool {
     (cfg!(windows) && is_windows_code) || error.kind() == io::ErrorKind::ResourceBusy
 }
 
-/// Replacing a held file fails with a mere “access is denied”. Opening it tells the true cause.
-pub fn with_true_cause(error: io::Error, path: &Path) -> io::Error {
+/// Replacing a locked file fails with only “access is denied”. Trying to open it shows whether a lock is the cause.
+pub fn diagnose_access_denied(error: io::Error, path: &Path) -> io::Error {
     if error.kind() != io::ErrorKind::PermissionDenied {
         return error;
     }
-    File::options().write(true).open(path).err().filter(is_busy).unwrap_or(error)
+    match File::options().write(true).open(path) {
+        Err(open_error) if is_busy(&open_error) => open_error,
+        _ => error,
+    }
 }
 
-const CLOSE_IT: &str = "another program, such as Excel, has it open; close it there, and try again";
+const BUSY_MESSAGE: &str = "another program, such as Excel, has it open; close it there, and try again";
 
 /// Why a file cannot be read, and what to do.
-pub fn read_failure(error: &io::Error) -> String {
-    if is_busy(error) { CLOSE_IT.to_owned() } else { format!("{error}; check the path and its permissions") }
+pub fn read_error_message(error: &io::Error) -> String {
+    if is_busy(error) {
+        BUSY_MESSAGE.to_owned()
+    } else {
+        format!("{error}; check the path and its permissions")
+    }
 }
 
 /// Why a file cannot be written, and what to do.
-pub fn write_failure(error: &io::Error) -> String {
+pub fn write_error_message(error: &io::Error) -> String {
     if is_busy(error) {
-        format!("{CLOSE_IT}. Nothing was changed")
+        format!("{BUSY_MESSAGE}. Nothing was changed")
     } else {
         format!("{error}; nothing was changed, so try another place")
     }
@@ -42,7 +49,7 @@ mod tests {
     use crate::design::file::FileError;
 
     #[test]
-    fn a_held_file_is_explained_and_other_failures_are_not_blamed_on_excel() {
+    fn a_locked_file_is_explained_and_other_failures_are_not_blamed_on_excel() {
         let message =
             |kind: io::ErrorKind| FileError::Write { path: "a.csv".into(), source: kind.into() }.to_string();
         assert!(message(io::ErrorKind::ResourceBusy).contains("such as Excel, has it open; close it there"));

@@ -1,4 +1,4 @@
-//! The RON files that hold designs, and all else that users store.
+//! The RON files that hold designs, and everything else that users store.
 
 mod atomic;
 mod busy;
@@ -16,7 +16,7 @@ use serde::de::DeserializeOwned;
 
 use super::{Design, InvalidDesign};
 pub use atomic::write_atomically;
-pub use busy::read_failure;
+pub use busy::read_error_message;
 pub use decode::guess_encoding;
 pub use names::{file_stem_for, is_same_file};
 
@@ -79,8 +79,8 @@ pub enum ParseError {
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum FileError {
-    /// The system would not give the file.
-    #[error("{}: cannot be read: {}", path.display(), busy::read_failure(source))]
+    /// The file could not be read.
+    #[error("{}: cannot be read: {}", path.display(), busy::read_error_message(source))]
     #[non_exhaustive]
     Read {
         /// The file.
@@ -88,8 +88,8 @@ pub enum FileError {
         /// The system's reason.
         source: io::Error,
     },
-    /// The system would not take the file. Whatever was there is unchanged.
-    #[error("{}: cannot be written: {}", path.display(), busy::write_failure(source))]
+    /// The file could not be written. Whatever was there is unchanged.
+    #[error("{}: cannot be written: {}", path.display(), busy::write_error_message(source))]
     #[non_exhaustive]
     Write {
         /// The file.
@@ -147,18 +147,18 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
     content.map_err(|source| FileError::Content { path: path.to_owned(), source })
 }
 
-/// One byte more than a file may have, at most.
+/// Reads up to [`MAX_FILE_BYTES`] and one byte more, so that the caller can tell whether the file is too large.
 pub fn read_start(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-/// The `.ron` files in a folder, by name.
+/// The `.ron` files in a folder, sorted by name. A folder that cannot be read has none.
 pub fn ron_files(folder: &Path) -> Vec<PathBuf> {
     let listing = fs::read_dir(folder).into_iter().flatten().flatten();
     let is_ron = |path: &PathBuf| {
-        path.is_file() && path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"))
+        path.is_file() && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
     };
     let mut paths: Vec<PathBuf> = listing.map(|entry| entry.path()).filter(is_ron).collect();
     paths.sort();
@@ -170,18 +170,20 @@ pub fn make_folder(path: &Path) -> Result<(), FileError> {
     fs::create_dir_all(path).map_err(|source| FileError::Write { path: path.to_owned(), source })
 }
 
-/// Writes `value`, after making sure that `reader` would take it back.
+/// Writes `value`, after making sure that `reader` can read it back.
 pub fn save<T: Serialize>(
     path: &Path,
     value: &T,
     reader: impl Fn(&str) -> Result<T, ParseError>,
 ) -> Result<(), FileError> {
-    let unwritable = |source| FileError::Write { path: path.to_owned(), source };
+    let write_error = |source| FileError::Write { path: path.to_owned(), source };
     let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
-    let text =
-        ron::ser::to_string_pretty(value, style).map_err(|error| unwritable(io::Error::other(error)))? + "\n";
+    let mut text =
+        ron::ser::to_string_pretty(value, style).map_err(|error| write_error(io::Error::other(error)))?;
+    text.push('\n');
+
     reader(&text).map_err(|source| FileError::Content { path: path.to_owned(), source })?;
-    write_atomically(path, text.as_bytes()).map_err(unwritable)
+    write_atomically(path, text.as_bytes()).map_err(write_error)
 }
 
 /// Parses a whole file of any stored kind.
@@ -189,9 +191,9 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
     if text.len() > MAX_FILE_BYTES {
         return Err(ParseError::TooLarge);
     }
-    let text = decode::tidy(text);
+    let text = decode::normalise(text);
     outline::check(&text)?;
-    options().from_str(&text).map_err(|error| ParseError::Syntax {
+    ron_options().from_str(&text).map_err(|error| ParseError::Syntax {
         line: error.span.end.line,
         message: syntax::explain(&error, &text),
     })
@@ -199,9 +201,9 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ParseError> {
 
 /// Parses one value, such as a list of pads.
 pub fn parse_value<T: DeserializeOwned>(text: &str) -> Result<T, String> {
-    options().from_str(text).map_err(|error| syntax::explain(&error, text))
+    ron_options().from_str(text).map_err(|error| syntax::explain(&error, text))
 }
 
-fn options() -> ron::Options {
+fn ron_options() -> ron::Options {
     ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
 }

@@ -1,24 +1,27 @@
-//! File names that every system takes, and whether two paths are one file.
+//! File names that every system accepts, and whether two paths are one file.
 
 use std::path::Path;
 
-/// A name reduced to what every file system takes.
+const MAX_STEM_CHARS: usize = 60;
+
+/// Reduces a name to lower-case words joined by hyphens, which every file system accepts.
 pub fn file_stem_for(name: &str) -> String {
     let lower = name.to_lowercase();
     let words = lower.split(|c: char| !(c.is_alphanumeric() || c == '.')).map(|word| word.trim_matches('.'));
     let joined = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    let stem: String = joined.chars().take(60).collect();
+    let stem: String = joined.chars().take(MAX_STEM_CHARS).collect();
+
     if stem.is_empty() {
         "unnamed".to_owned()
     } else if is_reserved_on_windows(&stem) {
-        // On any system, since files travel between them.
+        // This applies on every system, because files are copied between systems.
         format!("my-{stem}")
     } else {
         stem
     }
 }
 
-/// Windows takes these names for devices, whatever extension follows.
+/// Whether Windows treats this name as a device, which it does whatever extension follows.
 pub fn is_reserved_on_windows(file_name: &str) -> bool {
     let first_word = file_name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
     let port = first_word.strip_prefix("com").or_else(|| first_word.strip_prefix("lpt"));
@@ -28,7 +31,7 @@ pub fn is_reserved_on_windows(file_name: &str) -> bool {
 
 /// Whether two paths lead to one file that exists, by whatever links or spelling.
 pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    // Comparing opens both, which for a pipe would wait for ever.
+    // The comparison opens both paths, and opening a pipe could block for ever.
     first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }
 

@@ -4,6 +4,10 @@ use ron::error::{Error, SpannedError};
 
 use crate::design::{excerpt, nearest};
 
+/// How much of a line is quoted before the position of an error.
+const CONTEXT_CHARS: usize = 40;
+
+/// Says what is wrong in `text`, and how to correct it.
 pub fn explain(error: &SpannedError, text: &str) -> String {
     let unknown = |kind: &str, found: &str, known: &[&str]| {
         let found = excerpt(found);
@@ -19,19 +23,20 @@ pub fn explain(error: &SpannedError, text: &str) -> String {
         Error::DuplicateStructField { field, .. } => format!("the key `{field}` is given twice; remove one"),
         code => {
             let line = text.lines().nth(error.span.end.line.saturating_sub(1)).unwrap_or_default();
-            let before: String = line.chars().take(error.span.end.col.saturating_sub(1)).collect();
-            let shown: String = line.chars().skip(before.chars().count().saturating_sub(40)).collect();
+            let chars_before_error = line.chars().take(error.span.end.col.saturating_sub(1)).count();
+            let context: String =
+                line.chars().skip(chars_before_error.saturating_sub(CONTEXT_CHARS)).collect();
             let cause = excerpt(&code.to_string());
-            format!("{cause} at `{}`; {}", excerpt(shown.trim()), remedy(code, line))
+            format!("{cause} at `{}`; {}", excerpt(context.trim()), remedy(code, line))
         }
     }
 }
 
 fn remedy(code: &Error, line: &str) -> &'static str {
-    let decimal_comma =
-        |three: &[u8]| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit();
+    let is_decimal_comma =
+        |bytes: &[u8]| bytes[0].is_ascii_digit() && bytes[1] == b',' && bytes[2].is_ascii_digit();
     match code {
-        _ if line.as_bytes().windows(3).any(decimal_comma) => "write decimals with a point, as in 0.5",
+        _ if line.as_bytes().windows(3).any(is_decimal_comma) => "write decimals with a point, as in 0.5",
         _ if line.contains('\u{a0}') => "replace the no-break spaces with plain ones",
         Error::ExpectedString => "put text between straight quotation marks, as in \"steel\"",
         Error::InvalidEscape(_) => "write a backslash in text twice",

@@ -4,21 +4,22 @@ mod parse;
 
 pub use self::parse::{DecimalMark, NumberError, parse, parse_argument, parse_typed, parse_with_mark};
 
-fn wants_exponent(value: f64) -> bool {
+fn needs_exponent(value: f64) -> bool {
     value != 0.0 && !(1e-4..1e6).contains(&value.abs())
 }
 
 /// The shortest text that reads back as exactly `value`.
 pub fn exact(value: f64) -> String {
-    if wants_exponent(value) { format!("{value:e}") } else { format!("{}", value + 0.0) }
+    // Adding zero turns −0 into 0.
+    if needs_exponent(value) { format!("{value:e}") } else { format!("{}", value + 0.0) }
 }
 
-/// `value` to so many significant digits, with trailing zeros kept so that columns hold still.
+/// `value` to so many significant digits, with trailing zeros kept so that the width of a column stays the same.
 pub fn significant(value: f64, digits: usize) -> String {
     if value == 0.0 {
         return "0".to_owned();
     }
-    if wants_exponent(value) {
+    if needs_exponent(value) {
         return format!("{value:.*e}", digits - 1);
     }
     let whole_digits = rounded(value, digits).abs().log10().floor() + 1.0;
@@ -35,20 +36,20 @@ pub fn brief(value: f64) -> String {
     exact(rounded(value, 4))
 }
 
-/// The least of 1, 2, 5, 10, … that is `rough` or more.
-pub fn round_step(rough: f64) -> f64 {
-    let decade = 10f64.powf(rough.log10().floor());
+/// The smallest step of 1, 2 or 5 times a power of ten that is at least `min_step`.
+pub fn round_step(min_step: f64) -> f64 {
+    let decade = 10f64.powf(min_step.log10().floor());
     let steps = [1.0, 2.0, 5.0].map(|step| step * decade);
-    steps.into_iter().find(|step| *step >= rough * (1.0 - 1e-9)).unwrap_or(10.0 * decade)
+    steps.into_iter().find(|step| *step >= min_step * (1.0 - 1e-9)).unwrap_or(10.0 * decade)
 }
 
-/// Items as a sentence lists them: “3, 5 and 7”.
-pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+/// Joins items with “and”: “3, 5 and 7”.
+pub fn join_with_and(items: impl IntoIterator<Item = impl ToString>) -> String {
     joined(items, "and")
 }
 
-/// Items as a sentence offers them: “3, 5 or 7”.
-pub fn alternatives(items: impl IntoIterator<Item = impl ToString>) -> String {
+/// Joins items with “or”: “3, 5 or 7”.
+pub fn join_with_or(items: impl IntoIterator<Item = impl ToString>) -> String {
     joined(items, "or")
 }
 
@@ -66,9 +67,9 @@ pub fn with_unit(number: &str, unit: &str) -> String {
     format!("{number}{space}{unit}")
 }
 
-/// A number with a true minus sign.
-pub fn signed(number: &str) -> String {
-    number.strip_prefix('-').map_or_else(|| number.to_owned(), |size| format!("−{size}"))
+/// Replaces a leading hyphen with a true minus sign.
+pub fn with_minus_sign(number: &str) -> String {
+    number.strip_prefix('-').map_or_else(|| number.to_owned(), |magnitude| format!("−{magnitude}"))
 }
 
 /// Point `index` of `count` evenly spaced ones, exact at both ends.

@@ -3,7 +3,7 @@
 use super::exact;
 use crate::design::excerpt;
 
-/// Besides the mark that is not the decimal one.
+/// These may group thousands, and so may whichever of point and comma is not the decimal mark.
 const THOUSANDS_SEPARATORS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,12 +41,13 @@ impl DecimalMark {
 pub enum NumberError {
     #[error("“{0}” is not a finite number; write it like 0.5 or 1.1e7")]
     NotANumber(String),
-    #[error("“{text}” is ambiguous; write {} or {}", exact(*grouped), without_doubt(*decimal))]
+    /// The mark could be a decimal mark, which gives `decimal`, or a thousands separator, which gives `grouped`.
+    #[error("“{text}” is ambiguous; write {} or {}", exact(*grouped), unambiguous_text(*decimal))]
     Ambiguous { text: String, decimal: f64, grouped: f64 },
 }
 
 /// A number written so that its point cannot be taken to group thousands.
-fn without_doubt(value: f64) -> String {
+fn unambiguous_text(value: f64) -> String {
     let text = exact(value);
     if parse_with_mark(&text, DecimalMark::Comma).is_some_and(|grouped| grouped != value) {
         text + "0"
@@ -65,6 +66,7 @@ pub fn parse_with_mark(text: &str, mark: DecimalMark) -> Option<f64> {
     plain.or_else(|| parse_grouped(text, mark)).filter(|value| value.is_finite())
 }
 
+/// Reads what `str::parse` cannot: thousands separators, spaces after the sign, and non-ASCII signs and digits.
 fn parse_grouped(text: &str, mark: DecimalMark) -> Option<f64> {
     if !text.ends_with(char::is_numeric) {
         return None;
@@ -75,21 +77,24 @@ fn parse_grouped(text: &str, mark: DecimalMark) -> Option<f64> {
         Some((sign @ ("+" | "-"), rest)) => format!("{sign}{}", rest.trim_start()),
         _ => text,
     };
+
     let (whole, fraction) = text.split_once(mark.character()).unwrap_or((&text, ""));
     let is_separator = |c: char| c == mark.other().character() || THOUSANDS_SEPARATORS.contains(&c);
     if let Some((first, rest)) = whole.split_once(is_separator) {
         let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
         let first = first.trim_start_matches(['-', '+']);
-        let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0') && is_digits(first);
-        if !starts_well || !rest.split(is_separator).all(|group| group.len() == 3 && is_digits(group)) {
+        let is_first_valid = (1..=3).contains(&first.len()) && !first.starts_with('0') && is_digits(first);
+        let is_rest_valid = rest.split(is_separator).all(|group| group.len() == 3 && is_digits(group));
+        if !is_first_valid || !is_rest_valid {
             return None;
         }
     }
+
     let point = if fraction.is_empty() { "" } else { "." };
     format!("{}{point}{fraction}", whole.replace(is_separator, "")).parse().ok()
 }
 
-/// A true minus sign, and the full-width digits and signs of Chinese and Japanese keyboards, as plain ones.
+/// Maps a true minus sign, and the full-width digits and signs of Chinese and Japanese keyboards, to ASCII.
 fn as_ascii(character: char) -> char {
     match character {
         '−' => '-',
@@ -100,16 +105,16 @@ fn as_ascii(character: char) -> char {
 
 /// Reads a number that a person typed.
 ///
-/// `1,200` and `1.200` may each mean 1.2 or 1200. If only one of those lies in the `usual` range, that is taken.
+/// `1,200` and `1.200` may each mean 1.2 or 1200. If only one of those lies in `usual_range`, that is taken.
 /// If neither does, a point is the decimal mark, as the program itself writes it. Any other case is refused.
-pub fn parse_typed(text: &str, usual: [f64; 2]) -> Result<f64, NumberError> {
+pub fn parse_typed(text: &str, usual_range: [f64; 2]) -> Result<f64, NumberError> {
     let text = text.trim();
     let has_point = text.contains(['.', '．']);
-    let own_mark = if has_point { DecimalMark::Point } else { DecimalMark::Comma };
-    match (parse_with_mark(text, own_mark), parse_with_mark(text, own_mark.other())) {
+    let written_mark = if has_point { DecimalMark::Point } else { DecimalMark::Comma };
+    match (parse_with_mark(text, written_mark), parse_with_mark(text, written_mark.other())) {
         (None, None) => Err(NumberError::NotANumber(excerpt(text))),
         (Some(decimal), Some(grouped)) if decimal != grouped => {
-            match [decimal, grouped].map(|value| (usual[0]..=usual[1]).contains(&value)) {
+            match [decimal, grouped].map(|value| (usual_range[0]..=usual_range[1]).contains(&value)) {
                 [true, false] => Ok(decimal),
                 [false, true] => Ok(grouped),
                 [false, false] if has_point => Ok(decimal),
@@ -120,9 +125,9 @@ pub fn parse_typed(text: &str, usual: [f64; 2]) -> Result<f64, NumberError> {
     }
 }
 
-/// As [`parse_typed`], but a point is never refused: scripts write `1.000` for one.
-pub fn parse_argument(text: &str, usual: [f64; 2]) -> Result<f64, NumberError> {
-    match parse_typed(text, usual) {
+/// As [`parse_typed`], but an ambiguous point is the decimal mark, because scripts write 1 as `1.000`.
+pub fn parse_argument(text: &str, usual_range: [f64; 2]) -> Result<f64, NumberError> {
+    match parse_typed(text, usual_range) {
         Err(NumberError::Ambiguous { decimal, .. }) if text.contains('.') => Ok(decimal),
         outcome => outcome,
     }

@@ -32,6 +32,7 @@ pub enum Shape {
 }
 
 impl Shape {
+    /// A filled rectangle.
     pub fn block([left, right]: [f64; 2], heights: [f64; 2], color: ColorRole, opacity: f32) -> Self {
         Self::Area { sides: heights.map(|y| vec![[left, y], [right, y]]), color, opacity }
     }
@@ -40,7 +41,7 @@ impl Shape {
         Self::Line { points: points.into(), pen }
     }
 
-    /// The edge of a block.
+    /// The outline of a rectangle.
     pub fn frame([left, right]: [f64; 2], [bottom, top]: [f64; 2], pen: Pen) -> Self {
         Self::line([[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]], pen)
     }
@@ -50,26 +51,34 @@ impl Shape {
     }
 }
 
-/// The shaft and the head of an arrow through `points`, which are in points on the page.
+/// The closed line around the area between two sides.
+pub fn closed_outline([near, far]: &[Vec<Point>; 2]) -> Vec<Point> {
+    near.iter().chain(far.iter().rev()).chain(near.first()).copied().collect()
+}
+
+/// The shaft and the head of an arrow through `points`, whose unit is the typographic point.
 pub fn arrow(mut points: Vec<Point>, pen: Pen) -> (Vec<Point>, Vec<Point>) {
+    /// Half the width of the head, as a share of its length.
+    const HALF_WIDTH: f64 = 0.45;
+
     let distance = |a: Point, b: Point| (a[0] - b[0]).hypot(a[1] - b[1]);
     let (before, tip) = match points[..] {
         [.., before, tip] if before != tip => (before, tip),
         _ => return Default::default(),
     };
-    let length = points
-        .windows(2)
-        .map(|pair| distance(pair[0], pair[1]))
-        .sum::<f64>()
-        .min(5.0 + 2.0 * f64::from(pen.width_pt));
-    let [dx, dy] = [0, 1].map(|axis| (tip[axis] - before[axis]) * length / distance(before, tip));
+    let total_length: f64 = points.windows(2).map(|pair| distance(pair[0], pair[1])).sum();
+    let head_length = total_length.min(5.0 + 2.0 * f64::from(pen.width_pt));
+    let [dx, dy] = [0, 1].map(|axis| (tip[axis] - before[axis]) * head_length / distance(before, tip));
     let neck = [tip[0] - dx, tip[1] - dy];
-    points.retain(|point| distance(*point, tip) > length);
+    let head = vec![
+        tip,
+        [neck[0] + HALF_WIDTH * dy, neck[1] - HALF_WIDTH * dx],
+        [neck[0] - HALF_WIDTH * dy, neck[1] + HALF_WIDTH * dx],
+    ];
+
+    points.retain(|point| distance(*point, tip) > head_length);
     points.push(neck);
-    (
-        points,
-        vec![tip, [neck[0] + 0.45 * dy, neck[1] - 0.45 * dx], [neck[0] - 0.45 * dy, neck[1] + 0.45 * dx]],
-    )
+    (points, head)
 }
 
 /// A part of a drawing that can be dragged to set a parameter.
@@ -78,9 +87,9 @@ pub struct Handle {
     pub name: String,
     pub at: Point,
     pub parameter: Parameter,
-    /// The parameter's value, up to a constant, were the handle at a point.
+    /// Turns a position of the handle into the parameter's value, up to a constant offset.
     pub measure: fn(Point) -> f64,
-    /// After how much the value comes round again, if it does.
+    /// The period of a value that wraps around, such as 360 for an angle.
     pub period: Option<f64>,
 }
 
@@ -91,36 +100,35 @@ pub struct Drawing {
     pub y_range: [f64; 2],
     /// Whether x and y share one scale.
     pub to_scale: bool,
-    /// If they do not, the most that its height may be, as a share of its width.
-    pub tallest: f32,
+    /// The greatest ratio of height to width, for a drawing that is not to scale.
+    pub max_aspect_ratio: f32,
     /// The length that one unit of x stands for, so that another design can be drawn over this one to scale.
     pub unit_mm: f64,
     pub shapes: Vec<Shape>,
     pub handles: Vec<Handle>,
     pub legend: Vec<LegendEntry>,
-    /// How many entries the key keeps room for, whatever it holds just now.
-    pub legend_room: usize,
+    /// How many entries the legend keeps room for, however many it has now.
+    pub reserved_legend_entries: usize,
 }
 
 impl Drawing {
-    /// An empty drawing, with room for two entries in its key.
+    /// An empty drawing, with room for two entries in its legend.
     pub fn new(title: impl Into<String>, x_range: [f64; 2], y_range: [f64; 2], to_scale: bool) -> Self {
-        let (shapes, handles, legend) = Default::default();
         Self {
             title: title.into(),
             x_range,
             y_range,
             to_scale,
-            tallest: 10.0,
+            max_aspect_ratio: 10.0,
             unit_mm: 1.0,
-            shapes,
-            handles,
-            legend,
-            legend_room: 2,
+            shapes: Vec::new(),
+            handles: Vec::new(),
+            legend: Vec::new(),
+            reserved_legend_entries: 2,
         }
     }
 
-    /// Says in its middle why it is empty.
+    /// Writes in the middle of the drawing why it is empty.
     pub fn without_result(mut self, reason: Missing) -> Self {
         let middle = [self.x_range, self.y_range].map(|[from, to]| (from + to) / 2.0);
         self.shapes.push(Shape::label(middle, format!("No result: {reason}"), ColorRole::Danger));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::axis::{bulk, range_around};
+use super::axis::{range_around, range_without_outliers};
 use super::{Axis, ColorRole, LegendEntry, Pen, Ramp, Raster, Swatch};
 use crate::analysis::Analysis;
 use crate::design::{Design, Parameter, Units};
@@ -17,7 +17,7 @@ pub struct Series {
     pub name: String,
     pub pen: Pen,
     pub points: Curve,
-    /// A short name at the curve's right end, in place of an entry in the key.
+    /// A short name at the curve's right end, in place of an entry in the legend. An empty tag gives neither.
     pub tag: Option<String>,
     /// A line to compare with, which carries no marker of the current design.
     pub is_guide: bool,
@@ -31,6 +31,16 @@ impl Series {
     /// A line to compare with. Its `tag` may be empty.
     pub fn guide(name: impl Into<String>, pen: Pen, points: Curve, tag: &str) -> Self {
         Self { is_guide: true, tag: Some(tag.to_owned()), ..Self::new(name, pen, points) }
+    }
+
+    /// Keeps the curve out of the legend, and gives it no tag.
+    pub fn unlabelled(self) -> Self {
+        Self { tag: Some(String::new()), ..self }
+    }
+
+    /// The heights of the points that have one.
+    pub fn heights(&self) -> impl Iterator<Item = f64> {
+        self.points.iter().filter_map(|(_, y)| *y)
     }
 
     /// The unbroken stretches of the curve.
@@ -49,6 +59,12 @@ impl Series {
         let (x0, y0) = self.points[after.checked_sub(1)?];
         Some(y0? + (y1? - y0?) * (x - x0) / (x1 - x0))
     }
+
+    /// The curve's height at `right_x`, or at its last point if it ends before that.
+    fn tag_height(&self, right_x: f64) -> Option<f64> {
+        let (last_x, last_y) = *self.points.last()?;
+        if last_x <= right_x { last_y } else { self.at(right_x) }
+    }
 }
 
 /// A strip between two heights that may vary along x.
@@ -64,23 +80,49 @@ pub struct Band {
 }
 
 impl Band {
+    /// A band whose name, which may be empty, is not written on the plot.
+    pub fn new(name: impl Into<String>, color: ColorRole, opacity: f32, edges: Vec<[f64; 3]>) -> Self {
+        Self { name: name.into(), is_tagged: false, color, opacity, edges }
+    }
+
+    pub fn tagged(self) -> Self {
+        Self { is_tagged: true, ..self }
+    }
+
     /// The scatter about a curve.
     pub fn around(series: &Series, edges: Vec<[f64; 3]>) -> Self {
-        Self {
-            name: format!("{} scatter", series.name),
-            is_tagged: false,
-            color: series.pen.color,
-            opacity: 0.2,
-            edges,
-        }
+        Self::new(format!("{} scatter", series.name), series.pen.color, 0.2, edges)
+    }
+
+    /// The lower and the upper edge.
+    pub fn edge_curves(&self) -> [Curve; 2] {
+        let lower = self.edges.iter().map(|&[x, low, _]| (x, Some(low))).collect();
+        let upper = self.edges.iter().map(|&[x, _, high]| (x, Some(high))).collect();
+        [lower, upper]
     }
 
     pub fn covers(&self, [x, y]: [f64; 2]) -> bool {
-        self.edges.iter().rfind(|edge| edge[0] <= x).is_some_and(|[_, low, high]| (*low..=*high).contains(&y))
+        self.edges_at(x).is_some_and(|[low, high]| (low..=high).contains(&y))
+    }
+
+    /// The lower and upper edge at the last sample that is not beyond `x`.
+    fn edges_at(&self, x: f64) -> Option<[f64; 2]> {
+        self.edges.iter().rfind(|edge| edge[0] <= x).map(|&[_, low, high]| [low, high])
+    }
+
+    /// The band's name halfway along its visible part, if it leaves the y axis's range before it reaches its tag.
+    fn note_in_place_of_tag(&self, y_axis: &Axis) -> Option<Note> {
+        let mut middles: Vec<[f64; 2]> =
+            self.edges.iter().map(|[x, low, high]| [*x, (low + high) / 2.0]).collect();
+        if !self.is_tagged || y_axis.contains(middles.last()?[1]) {
+            return None;
+        }
+        middles.retain(|[_, y]| y_axis.contains(*y));
+        Some(Note { at: *middles.get(middles.len() / 2)?, text: self.name.clone() })
     }
 }
 
-/// A stretch of x that is singled out.
+/// A stretch of x that is highlighted.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ShadedSpan {
     pub span: [f64; 2],
@@ -96,7 +138,7 @@ impl From<Gap> for ShadedSpan {
     }
 }
 
-/// A point that is singled out.
+/// A point that is highlighted.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
     pub at: [f64; 2],
@@ -111,21 +153,23 @@ impl Mark {
     }
 }
 
-/// Text on a plot. It gives way to the notes before it.
+/// Text on a plot. It is left out if it would overlap an earlier note.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
     pub at: [f64; 2],
     pub text: String,
 }
 
-/// Nudges tags apart until each has a line to itself, within `room`. Heights are in points.
+/// Nudges tags apart until each has a line to itself, between `top` and `bottom`. Heights are in points.
 pub fn spread<T>(mut tags: Vec<(f64, T)>, [top, bottom]: [f64; 2]) -> Vec<(f64, T)> {
-    const LINE: f64 = 11.0;
+    const LINE_HEIGHT_PT: f64 = 11.0;
+    const PASSES: usize = 40;
+
     tags.sort_by(|a, b| a.0.total_cmp(&b.0));
     let within = |height: f64| height.min(bottom - 4.0).max(top - 6.0);
-    for _ in 0..40 {
+    for _ in 0..PASSES {
         for index in 1..tags.len() {
-            let overlap = (LINE - (tags[index].0 - tags[index - 1].0)).max(0.0);
+            let overlap = (LINE_HEIGHT_PT - (tags[index].0 - tags[index - 1].0)).max(0.0);
             tags[index - 1].0 = within(tags[index - 1].0 - overlap / 2.0);
             tags[index].0 = within(tags[index].0 + overlap / 2.0);
         }
@@ -143,10 +187,10 @@ pub struct Plot {
     pub shades: Vec<ShadedSpan>,
     pub marks: Vec<Mark>,
     pub raster: Option<Arc<Raster>>,
-    /// Short straight pieces, over the raster.
+    /// The straight segments of the contour lines, which are drawn over the raster.
     pub contours: Vec<[[f64; 2]; 2]>,
     pub notes: Vec<Note>,
-    /// Entries of the key beyond the curves'.
+    /// Legend entries that follow those of the curves.
     pub extra_legend: Vec<LegendEntry>,
     /// The current design's place along x.
     pub cursor: Option<f64>,
@@ -154,19 +198,18 @@ pub struct Plot {
 
 impl Plot {
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        let (series, bands, shades, marks, contours, notes, extra_legend) = Default::default();
         Self {
             title: title.into(),
             x,
             y,
-            series,
-            bands,
-            shades,
-            marks,
+            series: Vec::new(),
+            bands: Vec::new(),
+            shades: Vec::new(),
+            marks: Vec::new(),
             raster: None,
-            contours,
-            notes,
-            extra_legend,
+            contours: Vec::new(),
+            notes: Vec::new(),
+            extra_legend: Vec::new(),
             cursor: None,
         }
     }
@@ -186,56 +229,67 @@ impl Plot {
 
     /// An empty plot along a trace, with its gaps shaded.
     pub fn along<T>(trace: &Trace<T>, cursor: Option<f64>, title: &str, y: Axis, units: Units) -> Self {
-        let shades = trace.gaps().into_iter().map(ShadedSpan::from);
-        Self {
-            shades: shades.collect(),
-            cursor,
-            ..Self::new(title, Axis::of(trace.parameter, trace.informative_range(cursor), units), y)
-        }
+        let x = Axis::of(trace.parameter, trace.informative_range(cursor), units);
+        let shades = trace.gaps().into_iter().map(ShadedSpan::from).collect();
+        Self { shades, cursor, ..Self::new(title, x, y) }
+    }
+
+    /// The curves that show results, as opposed to guides.
+    pub fn result_series(&self) -> impl Iterator<Item = &Series> {
+        self.series.iter().filter(|series| !series.is_guide)
     }
 
     /// Fits the y axis to the curves, the current design and `required`.
     pub fn fit_y(&mut self, required: impl IntoIterator<Item = f64>) {
-        let results = self.series.iter().filter(|series| !series.is_guide);
-        let curves = results
-            .filter_map(|series| bulk(&series.points.iter().map(|(_, y)| *y).collect::<Vec<_>>()))
-            .flatten();
-        let markers = self.markers().map(|(_, [_, y])| y);
-        self.y.range = range_around(curves.chain(markers).chain(required));
+        let mut values = Vec::new();
+        for series in self.result_series() {
+            let heights: Vec<Option<f64>> = series.points.iter().map(|(_, y)| *y).collect();
+            if let Some(range) = range_without_outliers(&heights) {
+                values.extend(range);
+            }
+        }
+        values.extend(self.markers().map(|(_, [_, y])| y));
+        values.extend(required);
+        self.y.range = range_around(values.into_iter());
     }
 
     /// Where the current design lies on each curve.
     pub fn markers(&self) -> impl Iterator<Item = (&Series, [f64; 2])> {
-        let results = self.series.iter().filter(|series| !series.is_guide);
-        results.filter_map(|series| Some((series, [self.cursor?, series.at(self.cursor?)?])))
+        self.result_series().filter_map(|series| {
+            let x = self.cursor?;
+            Some((series, [x, series.at(x)?]))
+        })
     }
 
-    /// The names beside the plot's right edge: height, text and ink.
+    /// The height, text and colour of each name beside the right edge of the whole plot.
     pub fn tags(&self) -> Vec<(f64, &str, ColorRole)> {
-        let curves = self
-            .series
-            .iter()
-            .filter_map(|series| Some((series.points.last()?.1?, series.tag.as_deref()?, series.pen.color)));
-        let bands = self.bands.iter().filter(|band| band.is_tagged).filter_map(|band| {
-            let [_, low, high] = band.edges.iter().rfind(|[x, ..]| *x <= self.x.range[1])?;
-            Some(((low + high) / 2.0, band.name.as_str(), band.color))
-        });
-        curves.chain(bands).filter(|(_, text, _)| !text.is_empty()).collect()
+        self.tags_at(self.x.range[1])
     }
 
-    /// The notes, and the name of each band that leaves the plot before its tag's place.
+    /// As [`Self::tags`], for a zoomed or panned view whose right edge is at `right_x`.
+    pub fn tags_at(&self, right_x: f64) -> Vec<(f64, &str, ColorRole)> {
+        let mut tags = Vec::new();
+        for series in &self.series {
+            if let Some(tag) = &series.tag
+                && let Some(height) = series.tag_height(right_x)
+            {
+                tags.push((height, tag.as_str(), series.pen.color));
+            }
+        }
+        for band in self.bands.iter().filter(|band| band.is_tagged) {
+            if let Some([low, high]) = band.edges_at(right_x) {
+                tags.push(((low + high) / 2.0, band.name.as_str(), band.color));
+            }
+        }
+        tags.retain(|(_, text, _)| !text.is_empty());
+        tags
+    }
+
+    /// The notes, and the name of each band that leaves the plot before it reaches its tag.
     pub fn all_notes(&self) -> Vec<Note> {
-        let name = |band: &Band| {
-            let middles: Vec<[f64; 2]> =
-                band.edges.iter().map(|[x, low, high]| [*x, (low + high) / 2.0]).collect();
-            let is_seen = |at: &&[f64; 2]| self.y.contains(at[1]);
-            let seen: Vec<&[f64; 2]> = middles.iter().filter(is_seen).collect();
-            let at = seen
-                .get(seen.len() / 2)
-                .filter(|_| band.is_tagged && middles.last().filter(is_seen).is_none())?;
-            Some(Note { at: **at, text: band.name.clone() })
-        };
-        self.notes.iter().cloned().chain(self.bands.iter().filter_map(name)).collect()
+        let mut notes = self.notes.clone();
+        notes.extend(self.bands.iter().filter_map(|band| band.note_in_place_of_tag(&self.y)));
+        notes
     }
 
     /// Puts the marker where `design` lies: a line along one parameter, or a point on a map of two.
@@ -252,13 +306,13 @@ impl Plot {
         self
     }
 
-    /// Blue would vanish on a raster.
+    /// The cursor is red on a raster, where blue would vanish.
     pub fn cursor_color(&self) -> ColorRole {
         if self.raster.is_some() { ColorRole::Danger } else { ColorRole::Accent }
     }
 
-    /// Whether contours must be dark to be seen.
-    pub fn has_pale_middle(&self) -> bool {
+    /// Whether the raster's colours are pale around zero, so that contours must be dark to be seen.
+    pub fn needs_dark_contours(&self) -> bool {
         self.raster.as_ref().is_some_and(|raster| raster.ramp == Ramp::AboutZero)
     }
 
@@ -267,10 +321,32 @@ impl Plot {
     }
 
     pub fn legend(&self) -> Vec<LegendEntry> {
-        let keyed = self.series.iter().filter(|series| series.tag.is_none());
-        keyed
-            .map(|series| LegendEntry::new(Swatch::Line(series.pen), &series.name))
-            .chain(self.extra_legend.clone())
-            .collect()
+        let mut entries = Vec::new();
+        for series in self.series.iter().filter(|series| series.tag.is_none()) {
+            entries.push(LegendEntry::new(Swatch::Line(series.pen), &series.name));
+        }
+        entries.extend_from_slice(&self.extra_legend);
+        entries
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::design::Unit;
+
+    #[test]
+    fn tags_follow_the_right_edge_of_the_view() {
+        let color = ColorRole::Text;
+        let axis = Axis::new("Length", Unit::NONE, [0.0, 10.0]);
+        let mut plot = Plot::new("Tags", axis.clone(), axis);
+        let points = vec![(0.0, Some(0.0)), (10.0, Some(5.0))];
+        plot.series.push(Series::guide("Rising", Pen::thin(color), points, "curve"));
+        plot.bands.push(Band::new("band", color, 0.2, vec![[0.0, 1.0, 2.0], [10.0, 7.0, 9.0]]).tagged());
+
+        assert_eq!(plot.tags(), [(5.0, "curve", color), (8.0, "band", color)]);
+        assert_eq!(plot.tags_at(4.0), [(2.0, "curve", color), (1.5, "band", color)]);
+        assert_eq!(plot.tags_at(30.0), plot.tags());
+        assert!(plot.tags_at(-1.0).is_empty());
     }
 }

@@ -3,7 +3,7 @@
 use super::Axis;
 use crate::study::Cell;
 
-/// Colours for a range of values. Both read to colour-blind eyes.
+/// Colours for a range of values. Colour-blind readers can read both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ramp {
     Rising,
@@ -23,7 +23,7 @@ impl Ramp {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
-    /// Left to right, each from the bottom up.
+    /// The columns run from left to right, and each from the bottom up.
     pub columns: Vec<Vec<Cell>>,
     pub ramp: Ramp,
     /// The colour bar. Values beyond it take the colour of its end.
@@ -31,6 +31,7 @@ pub struct Raster {
 }
 
 impl Raster {
+    /// The numbers of columns and of rows.
     pub fn size(&self) -> [usize; 2] {
         [self.columns.len(), self.columns.first().map_or(0, Vec::len)]
     }
@@ -46,16 +47,20 @@ impl Raster {
 
     /// Red, green, blue and opacity, in rows from the top. A cell with no value is clear.
     pub fn pixels(&self) -> Vec<u8> {
-        let pixel = |cell: Cell| {
-            cell.map_or([0; 4], |value| {
-                let [red, green, blue] = self.ramp.rgb(self.scale.share_of(value).clamp(0.0, 1.0));
-                [red, green, blue, u8::MAX]
-            })
-        };
-        (0..self.size()[1])
-            .rev()
-            .flat_map(|row| self.columns.iter().flat_map(move |column| pixel(column[row])))
-            .collect()
+        let [width, height] = self.size();
+        let mut bytes = Vec::with_capacity(4 * width * height);
+        for row in (0..height).rev() {
+            for column in &self.columns {
+                bytes.extend(self.rgba(column[row]));
+            }
+        }
+        bytes
+    }
+
+    fn rgba(&self, cell: Cell) -> [u8; 4] {
+        let Ok(value) = cell else { return [0; 4] };
+        let [red, green, blue] = self.ramp.rgb(self.scale.share_of(value).clamp(0.0, 1.0));
+        [red, green, blue, u8::MAX]
     }
 }
 

@@ -13,12 +13,12 @@ pub enum ColorRole {
     Safe,
     Steel,
     Workpiece,
-    /// Around a part that is pointed at.
+    /// The outline of a part that is pointed at.
     Glow,
     Pad(usize),
     Tooth(usize),
     Mode(usize),
-    /// By the number of lobes.
+    /// A pattern with this number of lobes.
     Lobes(u32),
 }
 
@@ -29,10 +29,10 @@ pub enum Palette {
 }
 
 /// Each colour is given for the light palette, then for the dark one.
-type Shades = [u32; 2];
+type ColorPair = [u32; 2];
 
-/// After Okabe and Ito's set for colour-blind readers.
-const PADS: [Shades; 6] = [
+/// The pads' colours follow Okabe and Ito's set for colour-blind readers.
+const PADS: [ColorPair; 6] = [
     [0x0072b2, 0x56b4e9],
     [0xd55e00, 0xff9142],
     [0x00875f, 0x2fcf9f],
@@ -40,19 +40,19 @@ const PADS: [Shades; 6] = [
     [0x5a4bc4, 0xa79cf7],
     [0x7a7200, 0xe3d94e],
 ];
-/// One family, told apart by lightness and by number, so that no tooth is taken for a pad.
-const TEETH: [Shades; 4] =
+/// The teeth share one hue, so that none is taken for a pad. They differ in lightness and are numbered.
+const TEETH: [ColorPair; 4] =
     [[0x8a6410, 0xb8892b], [0xd9a826, 0xf5da8a], [0x5f4a1e, 0xe0b040], [0xb08a3c, 0x94784a]];
-const MODES: [Shades; 4] =
+const MODES: [ColorPair; 4] =
     [[0x4b3fb0, 0xb0a6ff], [0x00798a, 0x4fd0dc], [0x9b3d8c, 0xe896d8], [0x567a1c, 0xa8cf62]];
 
-/// For odd counts. Even ones are grey.
-const LOBES: [Shades; 6] =
+/// The colours of odd lobe counts. Even counts are grey.
+const LOBES: [ColorPair; 6] =
     [[0x6b5a3a, 0xc9b48a], MODES[0], MODES[1], MODES[2], MODES[3], [0xb3541e, 0xf0a070]];
 
 impl Palette {
     pub fn rgb(self, color: ColorRole) -> [u8; 3] {
-        let shades: Shades = match color {
+        let pair: ColorPair = match color {
             ColorRole::Paper => [0xffffff, 0x16191e],
             ColorRole::Text => [0x1b2028, 0xe8ebf0],
             ColorRole::Muted => [0x5c6675, 0x9aa4b3],
@@ -70,7 +70,7 @@ impl Palette {
             ColorRole::Lobes(count) => LOBES[count as usize / 2 % LOBES.len()],
             ColorRole::Mode(index) => MODES[index % MODES.len()],
         };
-        let [_, red, green, blue] = shades[self as usize].to_be_bytes();
+        let [_, red, green, blue] = pair[self as usize].to_be_bytes();
         [red, green, blue]
     }
 }
@@ -129,11 +129,11 @@ impl Pen {
     }
 }
 
-/// The sample beside an entry of a key.
+/// The sample beside an entry of a legend.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Swatch {
     Line(Pen),
-    /// With its opacity.
+    /// A filled square, with its opacity.
     Patch(ColorRole, f32),
     Diamond(ColorRole),
     Dot(ColorRole),

@@ -30,20 +30,25 @@ impl fmt::Display for Table {
         if self.rows.is_empty() {
             return Ok(());
         }
-        let lines = || [&self.columns].into_iter().chain(&self.rows);
-        let width = |column: usize| {
-            lines().filter_map(|row| Some(row.get(column)?.chars().count())).max().unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..self.columns.len()).map(width).collect();
-        for row in lines() {
-            let cell = |(column, (cell, width)): (usize, (&String, &usize))| {
-                if self.holds_names(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
-            };
-            writeln!(
-                f,
-                "  {}",
-                row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<_>>().join("   ").trim_end()
-            )?;
+
+        let lines: Vec<&Vec<String>> = std::iter::once(&self.columns).chain(&self.rows).collect();
+        let mut widths = vec![0; self.columns.len()];
+        for line in &lines {
+            for (width, cell) in widths.iter_mut().zip(*line) {
+                *width = cell.chars().count().max(*width);
+            }
+        }
+
+        for line in lines {
+            let mut cells = Vec::new();
+            for (column, (cell, width)) in line.iter().zip(&widths).enumerate() {
+                cells.push(if self.holds_names(column) {
+                    format!("{cell:<width$}")
+                } else {
+                    format!("{cell:>width$}")
+                });
+            }
+            writeln!(f, "  {}", cells.join("   ").trim_end())?;
         }
         Ok(())
     }

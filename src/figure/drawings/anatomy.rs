@@ -1,15 +1,19 @@
-//! The parts of the drill and its machine, lit or named in their drawings.
+//! The parts of the drill and its machine, highlighted or named in their drawings.
 
 use super::head::{head_view, outline, polar};
-use super::side::{place, side_view};
+use super::side::{part_extent, side_view};
 use crate::analysis::Analysis;
 use crate::design::{Design, Group, Parameter};
-use crate::figure::{ColorRole, Dash, Drawing, Pen, Shape};
+use crate::figure::{ColorRole, Dash, Drawing, Pen, Point, Shape};
 use crate::model::Statics;
 
-const GLOW: Pen = Pen { color: ColorRole::Glow, width_pt: 3.5, dash: Dash::Solid };
+const GLOW_PEN: Pen = Pen { color: ColorRole::Glow, width_pt: 3.5, dash: Dash::Solid };
+const TOOTH_LABELS: [(&str, Point); 3] =
+    [("central tooth", [0.1, 1.4]), ("intermediate tooth", [-1.25, 1.25]), ("outer tooth", [1.75, -0.4])];
+const PAD_LABELS: [(&str, Point); 2] =
+    [("first guide pad", [-0.75, -1.45]), ("second guide pad", [-1.75, 0.65])];
 
-/// Items are counted from 0.
+/// A part that can be pointed at. Teeth, pads and dampers are counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Head,
@@ -23,7 +27,7 @@ pub enum Part {
     Hole,
     Spindle,
     Tube,
-    /// From the seal to the head.
+    /// The tube from the seal to the head.
     FreeTube,
     Seal,
     Standoff,
@@ -31,6 +35,7 @@ pub enum Part {
 }
 
 impl Part {
+    /// The part that a parameter describes.
     pub fn of(parameter: Parameter) -> Self {
         match (parameter.spec.group, parameter.spec.pattern) {
             (_, "process.depth_mm" | "process.hole_length_mm") => Self::Hole,
@@ -58,13 +63,14 @@ impl Part {
         parts
             .into_iter()
             .filter_map(|part| outline(part, design, statics))
-            .map(|points| Shape::line(points, GLOW))
+            .map(|points| Shape::line(points, GLOW_PEN))
             .collect()
     }
 
     /// Its outline in the view from the side, if that shows it.
     pub fn on_machine(self, design: &Design) -> Option<Shape> {
-        place(self, design).map(|(span, reach)| Shape::frame(span, [-reach, reach], GLOW))
+        part_extent(self, design)
+            .map(|(span, half_height)| Shape::frame(span, [-half_height, half_height], GLOW_PEN))
     }
 }
 
@@ -73,39 +79,36 @@ pub fn named_head(analysis: &Analysis) -> Drawing {
     let design = analysis.design();
     let mut drawing = head_view(analysis);
     let Ok(statics) = analysis.statics() else { return drawing };
-    drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { color: ColorRole::Muted | ColorRole::Text, text, .. } if text != "rotation"));
+    drawing.shapes.retain(|shape| match shape {
+        Shape::Label { color: ColorRole::Muted | ColorRole::Text, text, .. } => text == "rotation",
+        _ => true,
+    });
+
+    let mut add_name = |target: Point, name: &str, label_at: Point| {
+        // The leader line stops just short of the text.
+        let line_end = [label_at[0], label_at[1] - 0.1 * (label_at[1] - target[1]).signum()];
+        drawing.shapes.push(Shape::line([target, line_end], Pen::thin(ColorRole::Muted)));
+        drawing.shapes.push(Shape::label(label_at, name, ColorRole::Text));
+    };
     let head = &design.head;
     let teeth = head.teeth.iter().zip(head.tooth_spans_mm());
-    let teeth =
-        teeth.map(|(tooth, [inner, outer])| polar((inner + outer) / head.diameter_mm, tooth.angle_deg));
-    let pads = head.pads.iter().map(|pad| polar(0.95, pad.angle_deg + 9.0));
-    let teeth = teeth.zip([
-        ("central tooth", [0.1, 1.4]),
-        ("intermediate tooth", [-1.25, 1.25]),
-        ("outer tooth", [1.75, -0.4]),
-    ]);
-    let pads = pads.zip([("first guide pad", [-0.75, -1.45]), ("second guide pad", [-1.75, 0.65])]);
-    let others = [
-        (polar(1.0, 35.0), ("wall of the hole", [1.7, -0.9])),
-        (
-            polar(0.35, statics.support.map_or(0.0, |support| support.resultant_deg)),
-            ("cutting resultant", [1.25, -1.35]),
-        ),
-        (polar(0.7, statics.wedge.span_deg()[1] - 25.0), ("support wedge", [-1.6, -0.95])),
-    ];
-    for (from, (name, at)) in teeth.chain(pads).chain(others) {
-        let end = [at[0], at[1] - 0.1 * (at[1] - from[1]).signum()];
-        drawing.shapes.extend([
-            Shape::line([from, end], Pen::thin(ColorRole::Muted)),
-            Shape::label(at, name, ColorRole::Text),
-        ]);
+    for ((tooth, [inner_mm, outer_mm]), (name, label_at)) in teeth.zip(TOOTH_LABELS) {
+        add_name(polar((inner_mm + outer_mm) / head.diameter_mm, tooth.angle_deg), name, label_at);
     }
+    for (pad, (name, label_at)) in head.pads.iter().zip(PAD_LABELS) {
+        add_name(polar(0.95, pad.angle_deg + 9.0), name, label_at);
+    }
+    let resultant_deg = statics.support.map_or(0.0, |support| support.resultant_deg);
+    add_name(polar(1.0, 35.0), "wall of the hole", [1.7, -0.9]);
+    add_name(polar(0.35, resultant_deg), "cutting resultant", [1.25, -1.35]);
+    add_name(polar(0.7, statics.wedge.span_deg()[1] - 25.0), "support wedge", [-1.6, -0.95]);
+
     Drawing {
         title: "The head, from the front".to_owned(),
         x_range: [-2.3, 2.3],
         handles: Vec::new(),
         legend: Vec::new(),
-        legend_room: 0,
+        reserved_legend_entries: 0,
         ..drawing
     }
 }
@@ -115,6 +118,8 @@ pub fn named_machine(analysis: &Analysis) -> Drawing {
     let design = analysis.design();
     let mut drawing = side_view(analysis);
     drawing.shapes.retain(|shape| matches!(shape, Shape::Area { .. }));
+
+    // Each name lies at a share of its part's length, and at a height.
     let names = [
         (Part::Spindle, "spindle", 0.5, 0.8),
         (Part::Tube, "tube", 0.15, -0.8),
@@ -124,18 +129,20 @@ pub fn named_machine(analysis: &Analysis) -> Drawing {
         (Part::Wall, "workpiece", 0.5, 0.8),
     ];
     for (part, name, share, height) in names {
-        let Some(([from, to], reach)) = place(part, design) else { continue };
-        let (x, way) = (from + share * (to - from), f64::signum(height));
-        drawing
-            .shapes
-            .push(Shape::line([[x, way * reach], [x, height - 0.1 * way]], Pen::thin(ColorRole::Muted)));
+        let Some(([from, to], half_height)) = part_extent(part, design) else { continue };
+        let x = from + share * (to - from);
+        let side = f64::signum(height);
+        drawing.shapes.push(Shape::line(
+            [[x, side * half_height], [x, height - 0.1 * side]],
+            Pen::thin(ColorRole::Muted),
+        ));
         drawing.shapes.push(Shape::label([x, height], name, ColorRole::Text));
     }
     Drawing {
         title: "The machine, from the side".to_owned(),
         handles: Vec::new(),
         legend: Vec::new(),
-        legend_room: 0,
+        reserved_legend_entries: 0,
         ..drawing
     }
 }

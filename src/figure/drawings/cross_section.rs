@@ -1,48 +1,46 @@
 //! The hole's cross-section as the dominant root would leave it. A root gives no size, so the lobes are exaggerated.
 
+use num_complex::Complex64;
+
 use super::head::{arc, polar};
 use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, significant};
-use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Point, Shape, Swatch};
 use crate::model::lobing::{GROWTH_THRESHOLD, percent_per_turn, wall_height};
 
+/// The height of a lobe, in units of the hole's radius like all lengths here.
+const LOBE_HEIGHT: f64 = 0.09;
+const WORKPIECE_RADIUS: f64 = 1.25;
+const EXTENT: [f64; 2] = [-1.3, 1.3];
+
 pub fn cross_section(analysis: &Analysis, _: &FigureOptions) -> Drawing {
-    const LOBE_HEIGHT: f64 = 0.09;
-    let round = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
-    let mut shapes = Vec::new();
-    let mut legend = vec![LegendEntry::new(Swatch::Line(round), "Round")];
+    let circle_pen = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
+    let mut drawing =
+        Drawing { reserved_legend_entries: 1, ..Drawing::new("Cross-section", EXTENT, EXTENT, true) };
+    drawing.legend.push(LegendEntry::new(Swatch::Line(circle_pen), "Round"));
     match analysis.dominant_root() {
-        Ok((count, root)) => {
-            let angles = evenly_spaced([0.0, 360.0], 361);
-            let wall: Vec<_> = angles
-                .iter()
-                .map(|angle| {
-                    polar(1.0 + LOBE_HEIGHT * wall_height(count, root, angle.to_radians(), 0.0), *angle)
-                })
-                .collect();
-            let outside = angles.iter().map(|angle| polar(1.25, *angle)).collect();
-            shapes.push(Shape::Area {
-                sides: [wall.clone(), outside],
-                color: ColorRole::Workpiece,
-                opacity: 0.5,
-            });
-            shapes.push(Shape::Line { points: wall, pen: Pen::bold(ColorRole::Lobes(count)) });
-            let (verb, color) = if root.re > GROWTH_THRESHOLD {
-                ("grow", ColorRole::Danger)
-            } else {
-                ("die out", ColorRole::Safe)
-            };
-            shapes.push(Shape::label([0.0, 0.14], format!("{count} lobes {verb}"), color));
-            shapes.push(Shape::label(
-                [0.0, -0.14],
-                format!("{} % a turn", significant(percent_per_turn(root.re).abs(), 2)),
-                ColorRole::Muted,
-            ));
-            legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Lobes(count))), "Exaggerated"));
-        }
-        Err(reason) => shapes.push(Shape::label([0.0; 2], reason.to_string(), ColorRole::Muted)),
+        Ok((count, root)) => draw_lobed_wall(&mut drawing, count, root),
+        Err(reason) => drawing.shapes.push(Shape::label([0.0; 2], reason.to_string(), ColorRole::Muted)),
     }
-    shapes.push(Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: round });
-    let extent = [-1.3, 1.3];
-    Drawing { shapes, legend, legend_room: 1, ..Drawing::new("Cross-section", extent, extent, true) }
+    drawing.shapes.push(Shape::line(arc(1.0, [0.0, 360.0]), circle_pen));
+    drawing
+}
+
+fn draw_lobed_wall(drawing: &mut Drawing, count: u32, root: Complex64) {
+    let angles_deg = evenly_spaced([0.0, 360.0], 361);
+    let radius = |angle_deg: f64| 1.0 + LOBE_HEIGHT * wall_height(count, root, angle_deg.to_radians(), 0.0);
+    let wall: Vec<Point> = angles_deg.iter().map(|&angle| polar(radius(angle), angle)).collect();
+    let outside = angles_deg.iter().map(|&angle| polar(WORKPIECE_RADIUS, angle)).collect();
+    let pen = Pen::bold(ColorRole::Lobes(count));
+
+    let (verb, color) =
+        if root.re > GROWTH_THRESHOLD { ("grow", ColorRole::Danger) } else { ("die out", ColorRole::Safe) };
+    let percent = significant(percent_per_turn(root.re).abs(), 2);
+    drawing.shapes.extend([
+        Shape::Area { sides: [wall.clone(), outside], color: ColorRole::Workpiece, opacity: 0.5 },
+        Shape::line(wall, pen),
+        Shape::label([0.0, 0.14], format!("{count} lobes {verb}"), color),
+        Shape::label([0.0, -0.14], format!("{percent} % a turn"), ColorRole::Muted),
+    ]);
+    drawing.legend.push(LegendEntry::new(Swatch::Line(pen), "Exaggerated"));
 }

@@ -8,13 +8,15 @@ use super::anatomy::Part;
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Head, Pad, Parameter, Tooth, angle_between_deg};
-use crate::figure::{ColorRole, Dash, Drawing, Handle, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::figure::{
+    ColorRole, Dash, Drawing, Handle, LegendEntry, Pen, Point, Shape, Swatch, closed_outline,
+};
 use crate::model::Statics;
 use crate::model::pads::pad_force_n;
 
 /// The head's body, which clears the wall. Neither it nor the thickness of pads and teeth is modelled.
-const BODY: f64 = 0.93;
-const PAD_SEAT: f64 = 0.78;
+const BODY_RADIUS: f64 = 0.93;
+const PAD_SEAT_RADIUS: f64 = 0.78;
 const TOOTH_THICKNESS: f64 = 0.2;
 /// The arrow of the greatest force comes nearer to this length as the force grows.
 const MAX_ARROW_LENGTH: f64 = 0.68;
@@ -22,11 +24,13 @@ const MAX_ARROW_LENGTH: f64 = 0.68;
 const HALF_ARROW_N_PER_MM: f64 = 12.0;
 const EXTENT: f64 = 1.62;
 
+/// The point at a radius and at a clockwise angle from the x axis.
 pub fn polar(radius: f64, angle_deg: f64) -> Point {
     let (sin, cos) = angle_deg.to_radians().sin_cos();
     [radius * cos, -radius * sin]
 }
 
+/// An arc about the axis, with a point about every 4°.
 pub fn arc(radius: f64, span_deg: [f64; 2]) -> Vec<Point> {
     let count = 2 + ((span_deg[1] - span_deg[0]).abs().min(360.0) / 4.0) as usize;
     evenly_spaced(span_deg, count).into_iter().map(|angle| polar(radius, angle)).collect()
@@ -49,27 +53,28 @@ fn draw_head(analysis: &Analysis, statics: Option<&Statics>) -> Drawing {
     let design = analysis.design();
     let mut drawing = Drawing {
         shapes: vec![
-            ring([0.0, BODY], [0.0, 360.0], ColorRole::Steel, 0.2),
-            Shape::Line { points: arc(BODY, [0.0, 360.0]), pen: Pen::thin(ColorRole::Steel) },
+            ring([0.0, BODY_RADIUS], [0.0, 360.0], ColorRole::Steel, 0.2),
+            Shape::Line { points: arc(BODY_RADIUS, [0.0, 360.0]), pen: Pen::thin(ColorRole::Steel) },
             Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: Pen::thin(ColorRole::Workpiece) },
         ],
         unit_mm: design.head.radius_mm(),
-        legend_room: 2 + design.head.pads.len(),
+        reserved_legend_entries: 2 + design.head.pads.len(),
         ..Drawing::new("Head, from the front", [-EXTENT, EXTENT], [-EXTENT, EXTENT], true)
     };
-    dial(analysis, &mut drawing);
+    draw_dial(analysis, &mut drawing);
     if let Some(statics) = statics {
-        wedge(statics, &mut drawing);
+        draw_wedge(statics, &mut drawing);
     }
-    teeth(design, &mut drawing);
-    pads(design, &mut drawing);
+    draw_teeth(design, &mut drawing);
+    draw_pads(design, &mut drawing);
     if let Some(statics) = statics {
-        forces(analysis, statics, &mut drawing);
+        draw_forces(analysis, statics, &mut drawing);
     }
     drawing
 }
 
-fn dial(analysis: &Analysis, drawing: &mut Drawing) {
+/// Draws the scale of angles, the direction of rotation and the diameter.
+fn draw_dial(analysis: &Analysis, drawing: &mut Drawing) {
     let design = analysis.design();
     let units = analysis.units();
     for angle in (0..12).map(|step| f64::from(step) * 30.0) {
@@ -78,7 +83,7 @@ fn dial(analysis: &Analysis, drawing: &mut Drawing) {
             pen: Pen::thin(ColorRole::Workpiece),
         });
     }
-    // The arrow of a pad's force stands where the label of a nearby angle would.
+    // The arrow of a pad's force would cover the label of a nearby angle.
     let is_clear =
         |angle: f64| design.head.pads.iter().all(|pad| angle_between_deg(pad.angle_deg, angle) > 20.0);
     for angle in [0.0, 90.0, 180.0, 270.0].into_iter().filter(|angle| is_clear(*angle)) {
@@ -93,25 +98,28 @@ fn dial(analysis: &Analysis, drawing: &mut Drawing) {
     ));
 }
 
-fn wedge(statics: &Statics, drawing: &mut Drawing) {
+fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
     let span_deg = statics.wedge.span_deg();
-    drawing.shapes.push(ring([0.0, BODY], span_deg, ColorRole::Safe, 0.3));
-    let points = vec![polar(BODY, span_deg[0]), [0.0; 2], polar(BODY, span_deg[1])];
+    drawing.shapes.push(ring([0.0, BODY_RADIUS], span_deg, ColorRole::Safe, 0.3));
+    let points = vec![polar(BODY_RADIUS, span_deg[0]), [0.0; 2], polar(BODY_RADIUS, span_deg[1])];
     drawing.shapes.push(Shape::Line { points, pen: Pen::thin(ColorRole::Safe).dashed(Dash::Short) });
     drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Safe, 0.4), "The pads can hold"));
 }
 
-/// A point at a radius along a tooth's edge, and so far behind it.
+/// A point at a radius along a tooth's edge, and at a distance behind it.
 fn on_tooth(tooth: &Tooth, radius: f64, behind: f64) -> Point {
-    let ([x, y], [dx, dy]) = (polar(radius, tooth.angle_deg), polar(behind, tooth.angle_deg + 90.0));
+    let [x, y] = polar(radius, tooth.angle_deg);
+    let [dx, dy] = polar(behind, tooth.angle_deg + 90.0);
     [x + dx, y + dy]
 }
 
 /// The edge and the back of an insert, which falls away from the wall.
-fn insert(head: &Head, tooth: &Tooth, span_mm: [f64; 2]) -> [Vec<Point>; 2] {
+fn insert_sides(head: &Head, tooth: &Tooth, span_mm: [f64; 2]) -> [Vec<Point>; 2] {
     let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
-    [(outer, 0.0), (outer.min(BODY).max(inner), TOOTH_THICKNESS)]
-        .map(|(outer, behind)| vec![on_tooth(tooth, inner, behind), on_tooth(tooth, outer, behind)])
+    let back_outer = outer.min(BODY_RADIUS).max(inner);
+    let edge = vec![on_tooth(tooth, inner, 0.0), on_tooth(tooth, outer, 0.0)];
+    let back = vec![on_tooth(tooth, inner, TOOTH_THICKNESS), on_tooth(tooth, back_outer, TOOTH_THICKNESS)];
+    [edge, back]
 }
 
 fn pad_span_deg(head: &Head, pad: &Pad) -> [f64; 2] {
@@ -122,56 +130,57 @@ fn pad_span_deg(head: &Head, pad: &Pad) -> [f64; 2] {
 /// The line around a part, if this view shows it.
 pub fn outline(part: Part, design: &Design, statics: Option<&Statics>) -> Option<Vec<Point>> {
     let head = &design.head;
-    let around = |[near, far]: [Vec<Point>; 2]| {
-        near.iter().chain(far.iter().rev()).chain(near.first()).copied().collect()
-    };
     Some(match part {
-        Part::Head => arc(BODY, [0.0, 360.0]),
+        Part::Head => arc(BODY_RADIUS, [0.0, 360.0]),
         Part::Wall => arc(1.02, [0.0, 360.0]),
-        Part::Tooth(index) => around(insert(head, head.teeth.get(index)?, head.tooth_spans_mm().nth(index)?)),
+        Part::Tooth(index) => {
+            closed_outline(&insert_sides(head, head.teeth.get(index)?, head.tooth_spans_mm().nth(index)?))
+        }
         Part::Pad(index) => {
             let span_deg = pad_span_deg(head, head.pads.get(index)?);
-            around([PAD_SEAT, 1.0].map(|radius| arc(radius, span_deg)))
+            closed_outline(&[PAD_SEAT_RADIUS, 1.0].map(|radius| arc(radius, span_deg)))
         }
-        Part::Wedge => around([arc(BODY, statics?.wedge.span_deg()), vec![[0.0; 2]]]),
+        Part::Wedge => closed_outline(&[arc(BODY_RADIUS, statics?.wedge.span_deg()), vec![[0.0; 2]]]),
         Part::Resultant => {
             let angle_deg = statics?.support?.resultant_deg;
-            let side = |way: f64| {
-                let [x, y] = polar(0.09 * way, angle_deg + 90.0);
+            let side = |sign: f64| {
+                let [dx, dy] = polar(0.09 * sign, angle_deg + 90.0);
                 [-0.05, MAX_ARROW_LENGTH]
                     .map(|radius| polar(radius, angle_deg))
-                    .map(|[u, v]| [x + u, y + v])
+                    .map(|[x, y]| [dx + x, dy + y])
                     .to_vec()
             };
-            around([side(1.0), side(-1.0)])
+            closed_outline(&[side(1.0), side(-1.0)])
         }
         _ => return None,
     })
 }
 
 /// A handle that turns a part about the axis.
-fn turning(parameter: Parameter, part: &str, at: Point) -> Handle {
+fn rotation_handle(parameter: Parameter, part: &str, at: Point) -> Handle {
     let name = format!("Drag {part} {}", parameter.index + 1);
     Handle { name, at, parameter, measure: |[x, y]| (-y).atan2(x).to_degrees(), period: Some(360.0) }
 }
 
-fn teeth(design: &Design, drawing: &mut Drawing) {
+fn draw_teeth(design: &Design, drawing: &mut Drawing) {
     let head = &design.head;
     for (index, (tooth, span_mm)) in head.teeth.iter().zip(head.tooth_spans_mm()).enumerate() {
-        let ([inner, outer], [edge, back]) =
-            (span_mm.map(|radius| radius / head.radius_mm()), insert(head, tooth, span_mm));
+        let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
+        let [edge, back] = insert_sides(head, tooth, span_mm);
         drawing.shapes.push(Shape::Area {
             sides: [edge.clone(), back],
             color: ColorRole::Tooth(index),
             opacity: 1.0,
         });
         drawing.shapes.push(Shape::Line { points: edge, pen: Pen::bold(ColorRole::Text) });
-        let middle = (inner + outer.min(BODY)) / 2.0;
-        drawing.handles.push(turning(
+
+        let middle = (inner + outer.min(BODY_RADIUS)) / 2.0;
+        drawing.handles.push(rotation_handle(
             Parameter::named("head.teeth.#.angle_deg", index),
             "tooth",
             on_tooth(tooth, middle, TOOTH_THICKNESS / 2.0),
         ));
+        // A narrow tooth has no room for its name.
         if outer - inner > 0.1 {
             drawing.shapes.push(Shape::label(
                 on_tooth(tooth, middle, -0.13),
@@ -182,50 +191,46 @@ fn teeth(design: &Design, drawing: &mut Drawing) {
     }
 }
 
-fn pads(design: &Design, drawing: &mut Drawing) {
+fn draw_pads(design: &Design, drawing: &mut Drawing) {
     for (index, pad) in design.head.pads.iter().enumerate() {
-        let at = polar((PAD_SEAT + 1.0) / 2.0, pad.angle_deg);
+        let at = polar((PAD_SEAT_RADIUS + 1.0) / 2.0, pad.angle_deg);
         drawing.shapes.push(ring(
-            [PAD_SEAT, 1.0],
+            [PAD_SEAT_RADIUS, 1.0],
             pad_span_deg(&design.head, pad),
             ColorRole::Pad(index),
             1.0,
         ));
         drawing.shapes.push(Shape::label(at, (index + 1).to_string(), ColorRole::Paper));
-        drawing.handles.push(turning(Parameter::pad_angle(index), "pad", at));
+        drawing.handles.push(rotation_handle(Parameter::pad_angle(index), "pad", at));
     }
 }
 
-fn forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
+fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
     let design = analysis.design();
     let units = analysis.units();
-    let (Some(cutting), Some(_)) = (statics.cutting, statics.support) else { return };
+    let Some(cutting) = statics.cutting else { return };
+    if statics.support.is_none() {
+        return;
+    }
+
     let loads_n = statics.pads.as_ref().map_or(&[][..], |pads| &pads.loads_n);
-    let pads = || {
-        design
-            .head
-            .pads
-            .iter()
-            .zip(loads_n)
-            .map(|(pad, load)| (pad, *load, pad_force_n(design, pad.angle_deg, *load)))
-    };
-    let greatest_n = pads().map(|(_, _, force)| force.norm()).fold(cutting.force_n.norm(), f64::max);
-    let per_n = MAX_ARROW_LENGTH / (greatest_n + HALF_ARROW_N_PER_MM * design.head.diameter_mm);
-    let reach = |force: Vector2<f64>| [force.x, -force.y].map(|part| part * per_n);
+    let loaded_pads = design.head.pads.iter().zip(loads_n);
+    let pad_forces_n = loaded_pads.clone().map(|(pad, load_n)| pad_force_n(design, pad.angle_deg, *load_n));
+    let greatest_n = pad_forces_n.map(|force_n| force_n.norm()).fold(cutting.force_n.norm(), f64::max);
+    let length_per_n = MAX_ARROW_LENGTH / (greatest_n + HALF_ARROW_N_PER_MM * design.head.diameter_mm);
+    let arrow_vector = |force_n: Vector2<f64>| [force_n.x * length_per_n, -force_n.y * length_per_n];
 
     let pen = Pen::bold(if statics.pads.is_some() { ColorRole::Text } else { ColorRole::Danger });
-    drawing.shapes.push(Shape::Arrow { points: vec![[0.0; 2], reach(cutting.force_n)], pen });
-    drawing.legend.push(LegendEntry::new(
-        Swatch::Line(pen),
-        format!("Resultant {}", units.significant(cutting.force_n.norm(), "N", 3)),
-    ));
-    for (index, (pad, load_n, force_n)) in pads().enumerate() {
-        let (tip, [dx, dy], pen) =
-            (polar(1.01, pad.angle_deg), reach(force_n), Pen::bold(ColorRole::Pad(index)));
+    let text = format!("Resultant {}", units.significant(cutting.force_n.norm(), "N", 3));
+    drawing.shapes.push(Shape::Arrow { points: vec![[0.0; 2], arrow_vector(cutting.force_n)], pen });
+    drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+
+    for (index, (pad, &load_n)) in loaded_pads.enumerate() {
+        let tip = polar(1.01, pad.angle_deg);
+        let [dx, dy] = arrow_vector(pad_force_n(design, pad.angle_deg, load_n));
+        let pen = Pen::bold(ColorRole::Pad(index));
+        let text = format!("Pad {}: {}", index + 1, units.significant(load_n, "N", 3));
         drawing.shapes.push(Shape::Arrow { points: vec![[tip[0] - dx, tip[1] - dy], tip], pen });
-        drawing.legend.push(LegendEntry::new(
-            Swatch::Line(pen),
-            format!("Pad {}: {}", index + 1, units.significant(load_n, "N", 3)),
-        ));
+        drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
     }
 }

@@ -1,4 +1,6 @@
 //! Drawing in SVG, in points from the top left, in the light palette.
+//!
+//! The markup is written directly, because it takes only a few kinds of element.
 
 use std::fmt::Write;
 
@@ -7,6 +9,11 @@ use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, 
 
 /// The size of the text in plots and drawings.
 pub const LABEL_PT: f64 = 11.5;
+/// How much wider semibold text is taken to be than regular text.
+const BOLD_WIDTH_RATIO: f64 = 1.05;
+/// How far the baseline lies below the middle of a line of text, in ems.
+const BASELINE_DROP_EM: f64 = 0.36;
+const HATCH_SPACING_PT: f64 = 7.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Area {
@@ -29,6 +36,7 @@ impl Area {
         self.bottom - self.top
     }
 
+    /// The closed outline: the first corner is repeated at the end.
     pub fn corners(self) -> Vec<Point> {
         vec![
             [self.left, self.top],
@@ -43,39 +51,66 @@ impl Area {
     pub fn at(self, [across, up]: [f64; 2]) -> Point {
         [self.left + across * self.width(), self.bottom - up * self.height()]
     }
+
+    pub fn centre(self) -> Point {
+        self.at([0.5; 2])
+    }
+}
+
+/// Which part of a line of text lies on its point.
+#[derive(Clone, Copy, Debug)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct TextStyle {
     pub size_pt: f64,
     pub color: ColorRole,
-    /// How much of the text lies before its point: 0, 0.5 or 1.
-    pub anchor: f64,
+    pub anchor: Anchor,
     pub is_bold: bool,
-    pub is_upright: bool,
+    /// Whether the text reads from the bottom up.
+    pub is_vertical: bool,
 }
 
 impl TextStyle {
-    pub const LABEL: Self =
-        Self { size_pt: LABEL_PT, color: ColorRole::Text, anchor: 0.0, is_bold: false, is_upright: false };
-    pub const CENTRED: Self = Self { anchor: 0.5, ..Self::LABEL };
+    pub const LABEL: Self = Self {
+        size_pt: LABEL_PT,
+        color: ColorRole::Text,
+        anchor: Anchor::Start,
+        is_bold: false,
+        is_vertical: false,
+    };
+    pub const CENTRED: Self = Self { anchor: Anchor::Middle, ..Self::LABEL };
+    pub const VERTICAL: Self = Self { is_vertical: true, ..Self::CENTRED };
+    pub const MUTED: Self = Self { color: ColorRole::Muted, ..Self::LABEL };
     pub const TITLE: Self = Self { size_pt: 14.0, is_bold: true, ..Self::LABEL };
 
     pub fn width(self, text: &str) -> f64 {
-        text_width(text) * self.size_pt * if self.is_bold { 1.05 } else { 1.0 }
+        text_width(text) * self.size_pt * if self.is_bold { BOLD_WIDTH_RATIO } else { 1.0 }
     }
 
-    /// `text`, cut short with an ellipsis if it is wider than `room`.
-    pub fn fitted(self, text: &str, room: f64) -> String {
-        if self.width(text) <= room {
+    /// `text`, cut short with an ellipsis if it is wider than `max_width`.
+    pub fn truncated(self, text: &str, max_width: f64) -> String {
+        if self.width(text) <= max_width {
             return text.to_owned();
         }
-        let mut used = self.width("…");
-        let fits = |character: &char| {
-            used += self.width(character.encode_utf8(&mut [0; 4]));
-            used <= room
-        };
-        text.chars().take_while(fits).chain(['…']).collect()
+        let mut kept = String::new();
+        let mut width = self.width("…");
+        for character in text.chars() {
+            width += self.char_width(character);
+            if width > max_width {
+                break;
+            }
+            kept.push(character);
+        }
+        kept + "…"
+    }
+
+    pub fn char_width(self, character: char) -> f64 {
+        self.width(character.encode_utf8(&mut [0; 4]))
     }
 }
 
@@ -87,7 +122,7 @@ fn svg_color(color: ColorRole) -> String {
     hex(Palette::Light.rgb(color))
 }
 
-/// Text that stays text in XML, which has no way to write control characters.
+/// Escapes text for XML. Control characters become spaces, because XML has no way to write them.
 fn escaped(text: &str) -> String {
     let plain = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
     plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
@@ -100,7 +135,7 @@ fn coordinates(points: &[Point]) -> String {
 #[derive(Debug, Default)]
 pub struct Canvas {
     body: String,
-    clips: usize,
+    clip_count: usize,
 }
 
 impl Canvas {
@@ -113,14 +148,15 @@ impl Canvas {
         )
     }
 
-    /// Markup that the program itself has made.
+    /// Appends markup as it is, so it must hold no text of the user's.
     pub fn element(&mut self, markup: std::fmt::Arguments<'_>) {
         _ = writeln!(self.body, "{markup}");
     }
 
     pub fn clipped(&mut self, area: Area, draw: impl FnOnce(&mut Self)) {
-        self.clips += 1;
-        let (id, outline) = (self.clips, coordinates(&area.corners()));
+        self.clip_count += 1;
+        let id = self.clip_count;
+        let outline = coordinates(&area.corners());
         self.element(format_args!(
             "<clipPath id=\"c{id}\"><polygon points=\"{outline}\"/></clipPath><g clip-path=\"url(#c{id})\">"
         ));
@@ -144,7 +180,8 @@ impl Canvas {
             }
             None => String::new(),
         };
-        let (points, color) = (coordinates(points), svg_color(pen.color));
+        let points = coordinates(points);
+        let color = svg_color(pen.color);
         self.element(format_args!(
             "<polyline points=\"{points}\" fill=\"none\" stroke=\"{color}\" stroke-width=\"{}\"{dashes}/>",
             pen.width_pt
@@ -166,45 +203,56 @@ impl Canvas {
 
     pub fn hatch(&mut self, area: Area) {
         let pen = Pen { width_pt: 0.5, ..Pen::thin(ColorRole::Steel) };
+        let last_line = ((area.width() + area.height()) / HATCH_SPACING_PT) as u32;
         self.clipped(area, |canvas| {
-            for x in (0..((area.width() + area.height()) / 7.0) as u32 + 1)
-                .map(|step| area.left + 7.0 * f64::from(step))
-            {
+            for line in 0..=last_line {
+                let x = area.left + HATCH_SPACING_PT * f64::from(line);
                 canvas.line(&[[x, area.top], [x - area.height(), area.bottom]], pen);
             }
         });
     }
 
-    /// One line of text, centred in height on `at`.
+    /// One line of text, centred vertically on the point.
     pub fn text(&mut self, [x, y]: Point, text: &str, style: TextStyle) {
-        let anchor = ["start", "middle", "end"][(2.0 * style.anchor) as usize];
+        let anchor = match style.anchor {
+            Anchor::Start => "start",
+            Anchor::Middle => "middle",
+            Anchor::End => "end",
+        };
         let weight = if style.is_bold { " font-weight=\"600\"" } else { "" };
-        let turn = if style.is_upright {
+        let rotation = if style.is_vertical {
             format!(" transform=\"rotate(-90 {x:.2} {y:.2})\"")
         } else {
             String::new()
         };
-        let (baseline, size, color, text) =
-            (y + 0.36 * style.size_pt, style.size_pt, svg_color(style.color), escaped(text));
-        self.element(format_args!("<text x=\"{x:.2}\" y=\"{baseline:.2}\" font-size=\"{size}\" fill=\"{color}\" text-anchor=\"{anchor}\"{weight}{turn}>{text}</text>"));
+        let baseline = y + BASELINE_DROP_EM * style.size_pt;
+        let size = style.size_pt;
+        let color = svg_color(style.color);
+        let text = escaped(text);
+        self.element(format_args!(
+            "<text x=\"{x:.2}\" y=\"{baseline:.2}\" font-size=\"{size}\" fill=\"{color}\" \
+             text-anchor=\"{anchor}\"{weight}{rotation}>{text}</text>"
+        ));
     }
 
     /// Centred text on a patch of paper, to be read over lines or colours.
-    pub fn plate(&mut self, [x, y]: Point, text: &str, is_upright: bool) {
-        let (along, across) = (TextStyle::LABEL.width(text) / 2.0 + 2.0, 7.0);
-        let [dx, dy] = if is_upright { [across, along] } else { [along, across] };
+    pub fn text_on_patch(&mut self, [x, y]: Point, text: &str, is_vertical: bool) {
+        let half_length = TextStyle::LABEL.width(text) / 2.0 + 2.0;
+        let half_height = 7.0;
+        let [dx, dy] = if is_vertical { [half_height, half_length] } else { [half_length, half_height] };
         self.fill(&Area::new([x - dx, x + dx], [y - dy, y + dy]).corners(), ColorRole::Paper, 0.85);
-        self.text([x, y], text, TextStyle { is_upright, ..TextStyle::CENTRED });
+        self.text([x, y], text, TextStyle { is_vertical, ..TextStyle::CENTRED });
     }
 
-    /// Draws a key along the top of `area`, wrapped, and gives the height below it.
+    /// Draws a legend along the top of `area`, in as many lines as it needs. Returns the y of its lower edge.
     pub fn legend(&mut self, area: Area, entries: &[LegendEntry]) -> f64 {
         let [mut x, mut y] = [area.left, area.top + 8.0];
         for entry in entries {
             let swatch_width = if matches!(entry.swatch, Swatch::Line(_)) { 18.0 } else { 10.0 };
             let width = swatch_width + 4.0 + TextStyle::LABEL.width(&entry.text);
             if x + width > area.right && x > area.left {
-                [x, y] = [area.left, y + 15.0];
+                x = area.left;
+                y += 15.0;
             }
             let patch = Area::new([x, x + swatch_width], [y - 5.0, y + 5.0]);
             match entry.swatch {
@@ -220,34 +268,42 @@ impl Canvas {
         y + 10.0
     }
 
-    /// A drawing under its title and key.
+    /// Draws a drawing under its title and legend.
     pub fn drawing(&mut self, area: Area, drawing: &Drawing) {
         self.text([area.left, area.top + 8.0], &drawing.title, TextStyle::TITLE);
-        let room = Area { top: self.legend(Area { top: area.top + 20.0, ..area }, &drawing.legend), ..area };
-        let spans = [drawing.x_range, drawing.y_range].map(|[from, to]| to - from);
-        let mut scales = [room.width() / spans[0], room.height() / spans[1]];
+        let legend_bottom = self.legend(Area { top: area.top + 20.0, ..area }, &drawing.legend);
+        let frame = Area { top: legend_bottom, ..area };
+
+        let ranges = [drawing.x_range, drawing.y_range];
+        let [width, height] = ranges.map(|[from, to]| to - from);
+        let mut scales = [frame.width() / width, frame.height() / height];
         if drawing.to_scale {
             scales = [scales[0].min(scales[1]); 2];
         }
-        let ([x0, y0], [dx, dy]) =
-            (room.at([0.5; 2]), [drawing.x_range, drawing.y_range].map(|[from, to]| (from + to) / 2.0));
-        let place = |[x, y]: &Point| [x0 + (x - dx) * scales[0], y0 - (y - dy) * scales[1]];
+        let [middle_x, middle_y] = ranges.map(|[from, to]| (from + to) / 2.0);
+        let [page_x, page_y] = frame.centre();
+        let to_page =
+            |[x, y]: &Point| [page_x + (x - middle_x) * scales[0], page_y - (y - middle_y) * scales[1]];
+
         for shape in &drawing.shapes {
-            match shape {
-                Shape::Area { sides: [near, far], color, opacity } => self.fill(
-                    &near.iter().chain(far.iter().rev()).map(place).collect::<Vec<_>>(),
-                    *color,
-                    *opacity,
-                ),
-                Shape::Line { points, pen } => self.line(&points.iter().map(place).collect::<Vec<_>>(), *pen),
-                Shape::Arrow { points, pen } => {
-                    let (shaft, head) = arrow(points.iter().map(place).collect(), *pen);
-                    self.line(&shaft, *pen);
-                    self.fill(&head, pen.color, 1.0);
-                }
-                Shape::Label { at, text, color } => {
-                    self.text(place(at), text, TextStyle { color: *color, ..TextStyle::CENTRED })
-                }
+            self.shape(shape, &to_page);
+        }
+    }
+
+    fn shape(&mut self, shape: &Shape, to_page: &impl Fn(&Point) -> Point) {
+        match shape {
+            Shape::Area { sides: [near, far], color, opacity } => {
+                let outline: Vec<Point> = near.iter().chain(far.iter().rev()).map(to_page).collect();
+                self.fill(&outline, *color, *opacity);
+            }
+            Shape::Line { points, pen } => self.line(&points.iter().map(to_page).collect::<Vec<_>>(), *pen),
+            Shape::Arrow { points, pen } => {
+                let (shaft, head) = arrow(points.iter().map(to_page).collect(), *pen);
+                self.line(&shaft, *pen);
+                self.fill(&head, pen.color, 1.0);
+            }
+            Shape::Label { at, text, color } => {
+                self.text(to_page(at), text, TextStyle { color: *color, ..TextStyle::CENTRED });
             }
         }
     }

@@ -1,196 +1,244 @@
-//! A figure in SVG.
+//! A plot in SVG.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::ExportError;
-use super::canvas::{Area, Canvas, TextStyle, hex};
+use super::canvas::{Anchor, Area, Canvas, TextStyle, hex};
 use super::render::raster_png;
 use crate::design::excerpt;
 use crate::figure::{Axis, ColorRole, Pen, Plot, Point, Raster, spread};
 
 const PAGE: [f64; 2] = [640.0, 420.0];
-const MUTED: TextStyle = TextStyle { color: ColorRole::Muted, ..TextStyle::LABEL };
+/// The room that a tick's text needs along a horizontal axis.
+const X_TICK_SPACING_PT: f64 = 44.0;
+/// The room that a tick's text needs along a vertical axis.
+const Y_TICK_SPACING_PT: f64 = 30.0;
 
-/// A whole file of one plot.
+/// A whole SVG file of one plot, with the design's name in its top right corner.
 pub fn page(plot: &Plot, design_name: &str) -> Result<String, ExportError> {
-    let (mut canvas, area) = (Canvas::default(), Area::new([14.0, PAGE[0] - 14.0], [12.0, PAGE[1] - 10.0]));
-    let name = MUTED.fitted(&excerpt(design_name), area.width() - TextStyle::TITLE.width(&plot.title) - 16.0);
-    canvas.text([area.right, area.top + 8.0], &name, TextStyle { anchor: 1.0, ..MUTED });
+    let mut canvas = Canvas::default();
+    let area = Area::new([14.0, PAGE[0] - 14.0], [12.0, PAGE[1] - 10.0]);
+
+    let name_style = TextStyle { anchor: Anchor::End, ..TextStyle::MUTED };
+    let max_name_width = area.width() - TextStyle::TITLE.width(&plot.title) - 16.0;
+    let name = name_style.truncated(&excerpt(design_name), max_name_width);
+    canvas.text([area.right, area.top + 8.0], &name, name_style);
+
     draw(&mut canvas, area, plot)?;
     Ok(canvas.finish(PAGE))
 }
 
+/// Fills `area` with a plot, its title and its legend.
 pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportError> {
     canvas.text([area.left, area.top + 8.0], &plot.title, TextStyle::TITLE);
     let top = canvas.legend(Area { top: area.top + 20.0, ..area }, &plot.legend()) + 4.0;
-    let gutter = if plot.raster.is_some() {
+
+    let left_margin = if plot.y.name.is_empty() { 8.0 } else { 58.0 };
+    let right_margin = if plot.raster.is_some() {
         84.0
     } else if plot.has_tags() {
         34.0
     } else {
         12.0
     };
-    let margin = if plot.y.name.is_empty() { 8.0 } else { 58.0 };
-    let chart = Chart {
-        plot,
-        frame: Area::new([area.left + margin, area.right - gutter], [top, area.bottom - 36.0]),
-    };
-    chart.axes(canvas, area);
+    let frame = Area::new([area.left + left_margin, area.right - right_margin], [top, area.bottom - 36.0]);
+    let chart = Chart { plot, frame };
+
+    chart.draw_axes(canvas, area);
     if let Some(raster) = &plot.raster {
-        chart.picture(canvas, raster, area.right)?;
+        chart.draw_raster(canvas, raster)?;
+        chart.draw_color_bar(canvas, raster, area.right);
     }
-    canvas.clipped(chart.frame, |canvas| chart.contents(canvas));
-    canvas.line(&chart.frame.corners(), Pen { width_pt: 0.8, ..Pen::thin(ColorRole::Muted) });
-    chart.markers(canvas);
+    canvas.clipped(frame, |canvas| {
+        chart.draw_bands(canvas);
+        chart.draw_lines(canvas);
+        chart.draw_shades(canvas);
+        chart.draw_notes(canvas);
+    });
+    canvas.line(&frame.corners(), Pen { width_pt: 0.8, ..Pen::thin(ColorRole::Muted) });
+    chart.draw_markers(canvas);
+    chart.draw_tags(canvas);
     Ok(())
+}
+
+/// Each tick's share of the axis's length, and its text.
+fn labelled_ticks(axis: &Axis, length_pt: f64, spacing_pt: f64) -> Vec<(f64, String)> {
+    let ticks = axis.ticks((length_pt / spacing_pt) as usize);
+    ticks.iter().map(|tick| (axis.share_of(*tick), axis.tick_text(*tick, &ticks))).collect()
 }
 
 struct Chart<'a> {
     plot: &'a Plot,
+    /// The rectangle between the axes.
     frame: Area,
 }
 
 impl Chart<'_> {
-    fn place(&self, [x, y]: Point) -> Point {
-        self.frame.at([self.plot.x.share_of(x), self.plot.y.share_of(y)].map(|share| share.clamp(-3.0, 4.0)))
+    /// Where a point of the plot lies on the page. One that is far outside is moved to within three frames of it.
+    fn page_point(&self, [x, y]: Point) -> Point {
+        let shares = [self.plot.x.share_of(x), self.plot.y.share_of(y)];
+        self.frame.at(shares.map(|share| share.clamp(-3.0, 4.0)))
     }
 
-    fn holds(&self, [x, y]: Point) -> bool {
+    fn contains(&self, [x, y]: Point) -> bool {
         self.plot.x.contains(x) && self.plot.y.contains(y)
     }
 
-    fn ticks(axis: &Axis, length_pt: f64, apart_pt: f64) -> Vec<(f64, String)> {
-        let ticks = axis.ticks((length_pt / apart_pt) as usize);
-        ticks.iter().map(|tick| (axis.share_of(*tick), axis.tick_text(*tick, &ticks))).collect()
-    }
-
-    fn axes(&self, canvas: &mut Canvas, area: Area) {
-        let (frame, grid) = (self.frame, Pen { width_pt: 0.6, ..Pen::thin(ColorRole::Grid) });
-        for (share, text) in Self::ticks(&self.plot.x, frame.width(), 44.0) {
+    fn draw_axes(&self, canvas: &mut Canvas, area: Area) {
+        let frame = self.frame;
+        let grid = Pen { width_pt: 0.6, ..Pen::thin(ColorRole::Grid) };
+        for (share, text) in labelled_ticks(&self.plot.x, frame.width(), X_TICK_SPACING_PT) {
             let [x, y] = frame.at([share, 0.0]);
             canvas.line(&[[x, frame.top], [x, y + 3.0]], grid);
             canvas.text([x, y + 11.0], &text, TextStyle::CENTRED);
         }
-        for (share, text) in Self::ticks(&self.plot.y, frame.height(), 30.0) {
+        for (share, text) in labelled_ticks(&self.plot.y, frame.height(), Y_TICK_SPACING_PT) {
             let [x, y] = frame.at([0.0, share]);
             canvas.line(&[[x - 3.0, y], [frame.right, y]], grid);
-            canvas.text([x - 5.0, y], &text, TextStyle { anchor: 1.0, ..TextStyle::LABEL });
+            canvas.text([x - 5.0, y], &text, TextStyle { anchor: Anchor::End, ..TextStyle::LABEL });
         }
-        let [x, y] = frame.at([0.5; 2]);
+
+        let [x, y] = frame.centre();
         canvas.text([x, area.bottom - 7.0], &self.plot.x.label(), TextStyle::CENTRED);
-        canvas.text(
-            [area.left + 6.0, y],
-            &self.plot.y.label(),
-            TextStyle { is_upright: true, ..TextStyle::CENTRED },
-        );
+        canvas.text([area.left + 6.0, y], &self.plot.y.label(), TextStyle::VERTICAL);
     }
 
-    fn picture(&self, canvas: &mut Canvas, raster: &Raster, right: f64) -> Result<(), ExportError> {
-        const SLICES: u32 = 64;
-        let (frame, data) = (self.frame, BASE64_STANDARD.encode(raster_png(raster)?));
+    /// The hatching under the picture shows through the cells that have no value.
+    fn draw_raster(&self, canvas: &mut Canvas, raster: &Raster) -> Result<(), ExportError> {
+        let frame = self.frame;
+        let data = BASE64_STANDARD.encode(raster_png(raster)?);
         canvas.fill(&frame.corners(), ColorRole::Paper, 1.0);
         canvas.hatch(frame);
         canvas.element(format_args!(
-            "<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,{data}\"/>",
-            frame.left, frame.top, frame.width(), frame.height()
+            "<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" preserveAspectRatio=\"none\" \
+             xlink:href=\"data:image/png;base64,{data}\"/>",
+            frame.left,
+            frame.top,
+            frame.width(),
+            frame.height()
         ));
-        let stop = |slice: u32| {
-            let share = f64::from(slice) / f64::from(SLICES);
-            format!("<stop offset=\"{share}\" stop-color=\"{}\"/>", hex(raster.ramp.rgb(share)))
-        };
-        let (stops, left): (String, f64) = ((0..=SLICES).map(stop).collect(), frame.right + 10.0);
-        canvas.element(format_args!(
-            "<linearGradient id=\"bar\" x2=\"0\" y1=\"1\" y2=\"0\">{stops}</linearGradient><rect x=\"{left}\" y=\"{}\" width=\"12\" height=\"{}\" fill=\"url(#bar)\"/>",
-            frame.top, frame.height()
-        ));
-        for (share, text) in Self::ticks(&raster.scale, frame.height(), 30.0) {
-            canvas.text([left + 16.0, frame.at([1.0, share])[1]], &text, TextStyle::LABEL);
-        }
-        canvas.text(
-            [right - 5.0, frame.at([0.5; 2])[1]],
-            &raster.scale.label(),
-            TextStyle { is_upright: true, ..TextStyle::CENTRED },
-        );
         Ok(())
     }
 
-    fn contents(&self, canvas: &mut Canvas) {
-        let (plot, frame) = (self.plot, self.frame);
-        for band in &plot.bands {
-            let side = |side: usize| band.edges.iter().map(move |edge| self.place([edge[0], edge[side]]));
-            canvas.fill(&side(1).chain(side(2).rev()).collect::<Vec<_>>(), band.color, band.opacity);
+    /// Draws the bar between the frame and `right`.
+    fn draw_color_bar(&self, canvas: &mut Canvas, raster: &Raster, right: f64) {
+        const SLICES: u32 = 64;
+
+        let frame = self.frame;
+        let left = frame.right + 10.0;
+        let mut stops = String::new();
+        for slice in 0..=SLICES {
+            let share = f64::from(slice) / f64::from(SLICES);
+            stops += &format!("<stop offset=\"{share}\" stop-color=\"{}\"/>", hex(raster.ramp.rgb(share)));
         }
-        for segment in &plot.contours {
-            canvas.line(
-                &segment.map(|at| self.place(at)),
-                Pen {
-                    width_pt: 0.8,
-                    ..Pen::thin(if plot.has_pale_middle() { ColorRole::Text } else { ColorRole::Paper })
-                },
-            );
+        canvas.element(format_args!(
+            "<linearGradient id=\"bar\" x2=\"0\" y1=\"1\" y2=\"0\">{stops}</linearGradient>\
+             <rect x=\"{left}\" y=\"{}\" width=\"12\" height=\"{}\" fill=\"url(#bar)\"/>",
+            frame.top,
+            frame.height()
+        ));
+
+        for (share, text) in labelled_ticks(&raster.scale, frame.height(), Y_TICK_SPACING_PT) {
+            canvas.text([left + 16.0, frame.at([1.0, share])[1]], &text, TextStyle::LABEL);
         }
-        for series in plot.series.iter().rev() {
-            series.runs().for_each(|run| {
-                canvas.line(&run.into_iter().map(|at| self.place(at)).collect::<Vec<_>>(), series.pen)
-            });
+        canvas.text([right - 5.0, frame.centre()[1]], &raster.scale.label(), TextStyle::VERTICAL);
+    }
+
+    fn draw_bands(&self, canvas: &mut Canvas) {
+        for band in &self.plot.bands {
+            let lower = band.edges.iter().map(|&[x, low, _]| self.page_point([x, low]));
+            let upper = band.edges.iter().map(|&[x, _, high]| self.page_point([x, high]));
+            let outline: Vec<Point> = lower.chain(upper.rev()).collect();
+            canvas.fill(&outline, band.color, band.opacity);
         }
-        for shade in &plot.shades {
-            let area = Area::new(
-                shade.span.map(|x| self.place([x, 0.0])[0].clamp(frame.left, frame.right)),
-                [frame.top, frame.bottom],
-            );
+    }
+
+    /// Draws the contours and then the curves, with the first curve on top.
+    fn draw_lines(&self, canvas: &mut Canvas) {
+        let contour_color = if self.plot.needs_dark_contours() { ColorRole::Text } else { ColorRole::Paper };
+        let contour_pen = Pen { width_pt: 0.8, ..Pen::thin(contour_color) };
+        for segment in &self.plot.contours {
+            canvas.line(&segment.map(|at| self.page_point(at)), contour_pen);
+        }
+
+        for series in self.plot.series.iter().rev() {
+            for run in series.runs() {
+                let points: Vec<Point> = run.into_iter().map(|at| self.page_point(at)).collect();
+                canvas.line(&points, series.pen);
+            }
+        }
+    }
+
+    /// A gap is hatched, and carries its reason if there is room. Any other shade is only tinted.
+    fn draw_shades(&self, canvas: &mut Canvas) {
+        let frame = self.frame;
+        for shade in &self.plot.shades {
+            let span = shade.span.map(|x| self.page_point([x, 0.0])[0].clamp(frame.left, frame.right));
+            let area = Area::new(span, [frame.top, frame.bottom]);
             if shade.gap.is_none() {
                 canvas.fill(&area.corners(), shade.color, 0.08);
             } else if area.width() > 0.0 {
                 canvas.fill(&area.corners(), ColorRole::Paper, 0.75);
                 canvas.hatch(area);
                 if area.width() > 14.0 {
-                    canvas.plate(
-                        area.at([0.5; 2]),
-                        &shade.text,
-                        TextStyle::LABEL.width(&shade.text) + 8.0 > area.width(),
-                    );
+                    let is_vertical = TextStyle::LABEL.width(&shade.text) + 8.0 > area.width();
+                    canvas.text_on_patch(area.centre(), &shade.text, is_vertical);
                 }
-            }
-        }
-        let mut taken: Vec<(Point, f64)> = Vec::new();
-        for note in plot.all_notes() {
-            let ([x, y], half) = (self.place(note.at), TextStyle::LABEL.width(&note.text) / 2.0 + 3.0);
-            let at = [
-                x.min(frame.right - half).max(frame.left + half),
-                y.min(frame.bottom - 8.0).max(frame.top + 8.0),
-            ];
-            if taken.iter().all(|(other, width)| {
-                (other[0] - at[0]).abs() > width + half || (other[1] - at[1]).abs() > 13.0
-            }) {
-                canvas.plate(at, &note.text, false);
-                taken.push((at, half));
             }
         }
     }
 
-    fn markers(&self, canvas: &mut Canvas) {
-        let (plot, frame) = (self.plot, self.frame);
-        if let Some([x, _]) = plot.cursor.filter(|x| plot.x.contains(*x)).map(|x| self.place([x, 0.0])) {
-            canvas.line(&[[x, frame.top], [x, frame.bottom]], Pen::thin(plot.cursor_color()));
-        }
-        for (series, at) in plot.markers().filter(|(_, at)| self.holds(*at)) {
-            canvas.dot(self.place(at), 4.5, ColorRole::Paper);
-            canvas.dot(self.place(at), 3.2, series.pen.color);
-        }
-        for mark in plot.marks.iter().filter(|mark| self.holds(mark.at)) {
-            if mark.text.is_empty() {
-                canvas.dot(self.place(mark.at), 1.5, mark.color);
-            } else {
-                canvas.diamond(self.place(mark.at), mark.color);
+    /// Each note is moved inside the frame, and is left out if it would overlap an earlier one.
+    fn draw_notes(&self, canvas: &mut Canvas) {
+        let frame = self.frame;
+        let mut drawn: Vec<(Point, f64)> = Vec::new();
+        for note in self.plot.all_notes() {
+            let half_width = TextStyle::LABEL.width(&note.text) / 2.0 + 3.0;
+            let [x, y] = self.page_point(note.at);
+            let x = x.min(frame.right - half_width).max(frame.left + half_width);
+            let y = y.min(frame.bottom - 8.0).max(frame.top + 8.0);
+            let is_clear = drawn.iter().all(|([other_x, other_y], other_half_width)| {
+                (other_x - x).abs() > other_half_width + half_width || (other_y - y).abs() > 13.0
+            });
+            if is_clear {
+                canvas.text_on_patch([x, y], &note.text, false);
+                drawn.push(([x, y], half_width));
             }
         }
-        let tags = plot.tags().into_iter().filter(|(y, ..)| plot.y.contains(*y));
-        for (y, (text, color)) in spread(
-            tags.map(|(y, text, color)| (self.place([0.0, y])[1], (text, color))).collect(),
-            [frame.top, frame.bottom],
-        ) {
-            canvas.text([frame.right + 5.0, y], text, TextStyle { color, ..TextStyle::LABEL });
+    }
+
+    /// Draws the cursor, the design's dot on each curve, and the marks.
+    fn draw_markers(&self, canvas: &mut Canvas) {
+        let plot = self.plot;
+        if let Some(cursor) = plot.cursor
+            && plot.x.contains(cursor)
+        {
+            let [x, _] = self.page_point([cursor, 0.0]);
+            canvas.line(&[[x, self.frame.top], [x, self.frame.bottom]], Pen::thin(plot.cursor_color()));
+        }
+        for (series, at) in plot.markers().filter(|(_, at)| self.contains(*at)) {
+            canvas.dot(self.page_point(at), 4.5, ColorRole::Paper);
+            canvas.dot(self.page_point(at), 3.2, series.pen.color);
+        }
+        for mark in plot.marks.iter().filter(|mark| self.contains(mark.at)) {
+            if mark.text.is_empty() {
+                canvas.dot(self.page_point(mark.at), 1.5, mark.color);
+            } else {
+                canvas.diamond(self.page_point(mark.at), mark.color);
+            }
+        }
+    }
+
+    fn draw_tags(&self, canvas: &mut Canvas) {
+        let mut tags = Vec::new();
+        for (height, text, color) in self.plot.tags() {
+            if self.plot.y.contains(height) {
+                let [_, y] = self.page_point([0.0, height]);
+                tags.push((y, (text, color)));
+            }
+        }
+        for (y, (text, color)) in spread(tags, [self.frame.top, self.frame.bottom]) {
+            canvas.text([self.frame.right + 5.0, y], text, TextStyle { color, ..TextStyle::LABEL });
         }
     }
 }

@@ -1,98 +1,144 @@
 //! A figure's numbers. No text of the user's goes in, so no cell can be taken for a formula.
 
 use crate::design::number::exact;
-use crate::figure::{Axis, Band, Mark, Pen, Plot, Series};
-use crate::study::Cell;
+use crate::figure::{Axis, Pen, Plot, Raster, Series};
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 enum Field {
     Number(Option<f64>),
     Text(String),
 }
-use Field::{Number, Text};
 
-/// In the unit that the axis shows.
-fn number(axis: &Axis, value: impl Into<Option<f64>>) -> Field {
-    Number(value.into().map(|value| axis.unit.shown(value)))
+impl Field {
+    /// A value in the unit that the axis shows.
+    fn number(axis: &Axis, value: impl Into<Option<f64>>) -> Self {
+        Self::Number(value.into().map(|value| axis.unit.to_display(value)))
+    }
+
+    fn into_text(self, decimal_comma: bool) -> String {
+        match self {
+            Self::Number(None) => String::new(),
+            Self::Number(Some(value)) if decimal_comma => exact(value).replace('.', ","),
+            Self::Number(Some(value)) => exact(value),
+            Self::Text(text) => text,
+        }
+    }
 }
 
-type Rows = (Vec<String>, Vec<Vec<Field>>);
+struct Records {
+    header: Vec<String>,
+    rows: Vec<Vec<Field>>,
+}
 
 pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-    let (header, rows) = rows(plot);
-    let mut writer =
-        csv::WriterBuilder::new().delimiter(if decimal_comma { b';' } else { b',' }).from_writer(Vec::new());
-    writer.write_record(header)?;
-    for row in rows {
-        writer.write_record(row.into_iter().map(|field| match field {
-            Number(value) => {
-                value.map(exact).unwrap_or_default().replace('.', if decimal_comma { "," } else { "." })
-            }
-            Text(text) => text,
-        }))?;
+    let records = if let Some(raster) = &plot.raster {
+        raster_records(plot, raster)
+    } else if !plot.series.is_empty() {
+        curve_records(plot)
+    } else if !plot.bands.is_empty() {
+        bar_records(plot)
+    } else {
+        mark_records(plot)
+    };
+
+    let delimiter = if decimal_comma { b';' } else { b',' };
+    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
+    writer.write_record(records.header)?;
+    for row in records.rows {
+        writer.write_record(row.into_iter().map(|field| field.into_text(decimal_comma)))?;
     }
     let bytes = writer.into_inner()?;
-    // Excel reads µ and ° rightly only after a byte-order mark. A file without them spares scripts the mark.
+
+    // Excel reads µ and ° correctly only after a byte-order mark. A plain ASCII file has none, for the sake of scripts.
     let needs_mark = decimal_comma || !bytes.is_ascii();
-    Ok(if needs_mark { ["\u{feff}".as_bytes(), &bytes].concat() } else { bytes })
+    Ok(if needs_mark { [BYTE_ORDER_MARK.as_bytes(), &bytes].concat() } else { bytes })
 }
 
-fn rows(plot: &Plot) -> Rows {
-    let (x, y) = (&plot.x, &plot.y);
-    if let Some(raster) = &plot.raster {
-        let share = |cell: usize, axis: usize| (cell as f64 + 0.5) / raster.size()[axis] as f64;
-        let cells =
-            raster.columns.iter().enumerate().flat_map(|(column, cells)| {
-                cells.iter().enumerate().map(move |(row, cell)| (column, row, cell))
-            });
-        let row = |(column, row, cell): (usize, usize, &Cell)| {
-            vec![
-                number(x, x.at_share(share(column, 0))),
-                number(y, y.at_share(share(row, 1))),
-                number(&raster.scale, cell.ok()),
-            ]
-        };
-        (vec![x.label(), y.label(), raster.scale.label()], cells.map(row).collect())
-    } else if !plot.series.is_empty() {
-        curves(plot)
-    } else if !plot.bands.is_empty() {
-        let bar = |band: &Band| {
-            vec![Text(band.name.clone()), number(x, band.edges.iter().map(|[x, ..]| x).sum::<f64>())]
-        };
-        (vec!["Bar".to_owned(), x.label()], plot.bands.iter().map(bar).collect())
-    } else {
-        let mark = |mark: &Mark| vec![number(x, mark.at[0]), number(y, mark.at[1]), Text(mark.text.clone())];
-        (vec![x.label(), y.label(), "Remark".to_owned()], plot.marks.iter().map(mark).collect())
+/// A row for the centre of each cell.
+fn raster_records(plot: &Plot, raster: &Raster) -> Records {
+    let [width, height] = raster.size();
+    let mut rows = Vec::new();
+    for (column, cells) in raster.columns.iter().enumerate() {
+        let x = plot.x.at_share((column as f64 + 0.5) / width as f64);
+        for (row, cell) in cells.iter().enumerate() {
+            let y = plot.y.at_share((row as f64 + 0.5) / height as f64);
+            rows.push(vec![
+                Field::number(&plot.x, x),
+                Field::number(&plot.y, y),
+                Field::number(&raster.scale, cell.ok()),
+            ]);
+        }
     }
+    Records { header: vec![plot.x.label(), plot.y.label(), raster.scale.label()], rows }
 }
 
-/// A row for each x of the finest curve. Straight guides and steps are read at those.
-fn curves(plot: &Plot) -> Rows {
-    let mut columns: Vec<(String, Vec<Series>)> =
-        plot.series.iter().map(|series| (series.name.clone(), vec![series.clone()])).collect();
+/// A row for each bar of a bar chart.
+fn bar_records(plot: &Plot) -> Records {
+    let mut rows = Vec::new();
+    for band in &plot.bands {
+        // One end of a bar is at zero, so the sum of its ends is its signed length.
+        let length: f64 = band.edges.iter().map(|[x, ..]| x).sum();
+        rows.push(vec![Field::Text(band.name.clone()), Field::number(&plot.x, length)]);
+    }
+    Records { header: vec!["Bar".to_owned(), plot.x.label()], rows }
+}
+
+fn mark_records(plot: &Plot) -> Records {
+    let mut rows = Vec::new();
+    for mark in &plot.marks {
+        let [x, y] = mark.at;
+        rows.push(vec![Field::number(&plot.x, x), Field::number(&plot.y, y), Field::Text(mark.text.clone())]);
+    }
+    Records { header: vec![plot.x.label(), plot.y.label(), "Remark".to_owned()], rows }
+}
+
+/// A curve, or one edge of a band. A band that gaps cut into pieces is still one column.
+struct Column {
+    name: String,
+    pieces: Vec<Series>,
+}
+
+fn curve_columns(plot: &Plot) -> Vec<Column> {
+    let mut columns = Vec::new();
+    for series in &plot.series {
+        columns.push(Column { name: series.name.clone(), pieces: vec![series.clone()] });
+    }
     for band in plot.bands.iter().filter(|band| !band.name.is_empty()) {
-        for (side, word) in [(1, "from"), (2, "to")] {
+        for (points, word) in band.edge_curves().into_iter().zip(["from", "to"]) {
             let name = format!("{} {word}", band.name);
-            let edge = Series::new(
-                &name,
-                Pen::thin(band.color),
-                band.edges.iter().map(|edge| (edge[0], Some(edge[side]))).collect(),
-            );
-            // A band that a gap cuts in two is still one column.
-            match columns.iter_mut().find(|(other, _)| *other == name) {
-                Some((_, pieces)) => pieces.push(edge),
-                None => columns.push((name, vec![edge])),
+            let edge = Series::new(&name, Pen::thin(band.color), points);
+            match columns.iter_mut().find(|column| column.name == name) {
+                Some(column) => column.pieces.push(edge),
+                None => columns.push(Column { name, pieces: vec![edge] }),
             }
         }
     }
-    let own = columns.iter().filter(|(name, _)| !name.ends_with("baseline")).flat_map(|(_, pieces)| pieces);
-    let finest = own.rev().max_by_key(|series| series.points.len()).map_or(&[][..], |series| &series.points);
-    let row = |(x, _): &(f64, Option<f64>)| {
-        let heights = columns.iter().map(|(_, pieces)| pieces.iter().find_map(|piece| piece.at(*x)));
-        [number(&plot.x, *x)].into_iter().chain(heights.map(|y| number(&plot.y, y))).collect()
-    };
-    let named = |(name, _): &(String, _)| plot.y.labelled(name);
-    (
-        [plot.x.label()].into_iter().chain(columns.iter().map(named)).collect(),
-        finest.iter().map(row).collect(),
-    )
+    columns
+}
+
+/// A row for each x of the design's most finely sampled curve. Other curves are interpolated there.
+fn curve_records(plot: &Plot) -> Records {
+    let columns = curve_columns(plot);
+    let mut header = vec![plot.x.label()];
+    header.extend(columns.iter().map(|column| plot.y.labelled(&column.name)));
+
+    let mut finest: &[(f64, Option<f64>)] = &[];
+    for column in columns.iter().filter(|column| !column.name.ends_with("baseline")) {
+        for piece in &column.pieces {
+            if piece.points.len() > finest.len() {
+                finest = &piece.points;
+            }
+        }
+    }
+
+    let mut rows = Vec::new();
+    for &(x, _) in finest {
+        let mut row = vec![Field::number(&plot.x, x)];
+        for column in &columns {
+            row.push(Field::number(&plot.y, column.pieces.iter().find_map(|piece| piece.at(x))));
+        }
+        rows.push(row);
+    }
+    Records { header, rows }
 }

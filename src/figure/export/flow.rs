@@ -1,6 +1,6 @@
 //! Text and tables running down A4 pages.
 
-use super::canvas::{Area, Canvas, TextStyle};
+use super::canvas::{Anchor, Area, Canvas, TextStyle};
 use crate::figure::{ColorRole, Pen};
 
 /// A4, in units that make a plot's labels 8.5 points in print.
@@ -13,22 +13,23 @@ const SMALL: TextStyle = TextStyle { size_pt: 11.0, ..TextStyle::LABEL };
 pub struct Flow {
     full_pages: Vec<Canvas>,
     pub canvas: Canvas,
-    used: f64,
+    used_height: f64,
 }
 
-/// Lines no wider than `room`. A word that is wider on its own is broken.
-fn wrapped(text: &str, style: TextStyle, room: f64) -> Vec<String> {
+/// Breaks text into lines no wider than `max_width`. A word that is wider on its own is broken too.
+///
+/// Widths are those of the font's glyphs, not counts of characters.
+fn wrapped(text: &str, style: TextStyle, max_width: f64) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in text.lines() {
-        let (mut line, mut width) = (String::new(), 0.0);
+        let mut line = String::new();
+        let mut width = 0.0;
         for word in paragraph.split_inclusive(' ') {
-            let whole_width = style.width(word.trim_end());
+            let word_width = style.width(word.trim_end());
             for (index, character) in word.chars().enumerate() {
-                let advance = style.width(character.encode_utf8(&mut [0; 4]));
-                if !line.is_empty()
-                    && character != ' '
-                    && width + if index == 0 { whole_width } else { advance } > room
-                {
+                let advance = style.char_width(character);
+                let needed_width = if index == 0 { word_width } else { advance };
+                if !line.is_empty() && character != ' ' && width + needed_width > max_width {
                     lines.push(std::mem::take(&mut line));
                     width = 0.0;
                 }
@@ -44,19 +45,19 @@ fn wrapped(text: &str, style: TextStyle, room: f64) -> Vec<String> {
 impl Flow {
     pub const WIDTH: f64 = PAGE[0] - 2.0 * MARGIN;
 
-    /// Starts a new page unless so much height is left on this one.
-    fn need(&mut self, height: f64) {
-        if self.used > 0.0 && self.used + height > PAGE[1] - 2.0 * MARGIN - 10.0 {
+    /// Starts a new page unless `height` is left on this one.
+    fn ensure_room(&mut self, height: f64) {
+        if self.used_height > 0.0 && self.used_height + height > PAGE[1] - 2.0 * MARGIN - 10.0 {
             self.full_pages.push(std::mem::take(&mut self.canvas));
-            self.used = 0.0;
+            self.used_height = 0.0;
         }
     }
 
-    /// The next stretch of the page.
+    /// Reserves the next strip of the page, across its whole width.
     pub fn take(&mut self, height: f64) -> Area {
-        self.need(height);
-        self.used += height;
-        Area::new([MARGIN, PAGE[0] - MARGIN], [MARGIN + self.used - height, MARGIN + self.used])
+        self.ensure_room(height);
+        self.used_height += height;
+        Area::new([MARGIN, PAGE[0] - MARGIN], [MARGIN + self.used_height - height, MARGIN + self.used_height])
     }
 
     pub fn paragraph(&mut self, text: &str, style: TextStyle) {
@@ -64,13 +65,15 @@ impl Flow {
             let at = self.take(1.4 * style.size_pt).at([0.0, 0.5]);
             self.canvas.text(at, line.trim_end(), style);
         }
-        self.used += 5.0;
+        self.used_height += 5.0;
     }
 
-    /// It stays with the first lines under it.
+    /// Writes a heading, on the same page as the first lines under it.
     pub fn heading(&mut self, text: &str) {
-        self.need(110.0);
-        self.used += if self.used > 0.0 { 12.0 } else { 0.0 };
+        self.ensure_room(110.0);
+        if self.used_height > 0.0 {
+            self.used_height += 12.0;
+        }
         self.paragraph(text, TextStyle::TITLE);
     }
 
@@ -79,29 +82,32 @@ impl Flow {
         let header: Vec<String> = columns.iter().map(|(name, _)| (*name).to_owned()).collect();
         let header_style = TextStyle { is_bold: true, color: ColorRole::Muted, ..SMALL };
         for (index, row) in rows.iter().enumerate() {
-            self.need(70.0);
-            if index == 0 || self.used == 0.0 {
+            self.ensure_room(70.0);
+            if index == 0 || self.used_height == 0.0 {
                 self.row(columns, &header, header_style);
             }
             self.row(columns, row, SMALL);
         }
-        self.used += 5.0;
+        self.used_height += 5.0;
     }
 
     fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: TextStyle) {
-        const LINE: f64 = 14.0;
+        const LINE_HEIGHT: f64 = 14.0;
         let cells: Vec<Vec<String>> = cells
             .iter()
             .zip(columns)
             .map(|(cell, (_, share))| wrapped(cell, style, share * Self::WIDTH - 10.0))
             .collect();
         for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
-            let [mut x, y] = self.take(LINE).at([0.0, 0.45]);
+            let [mut x, y] = self.take(LINE_HEIGHT).at([0.0, 0.45]);
             for (lines, (_, share)) in cells.iter().zip(columns) {
-                lines.get(line).into_iter().for_each(|text| self.canvas.text([x, y], text.trim_end(), style));
+                if let Some(text) = lines.get(line) {
+                    self.canvas.text([x, y], text.trim_end(), style);
+                }
                 x += share * Self::WIDTH;
             }
         }
+
         let rule = self.take(2.5);
         self.canvas.line(
             &[rule.at([0.0, 0.3]), rule.at([1.0, 0.3])],
@@ -112,17 +118,18 @@ impl Flow {
     /// Each page as SVG, with `footer` and its number.
     pub fn finish(mut self, footer: &str) -> Vec<String> {
         self.full_pages.push(self.canvas);
-        let (count, style, y) =
-            (self.full_pages.len(), TextStyle { color: ColorRole::Muted, ..SMALL }, PAGE[1] - 0.7 * MARGIN);
-        let close = |(number, mut canvas): (usize, Canvas)| {
-            canvas.text([MARGIN, y], &style.fitted(footer, Self::WIDTH - 100.0), style);
-            canvas.text(
-                [PAGE[0] - MARGIN, y],
-                &format!("Page {number} of {count}"),
-                TextStyle { anchor: 1.0, ..style },
-            );
-            canvas.finish(PAGE)
-        };
-        (1..).zip(self.full_pages).map(close).collect()
+        let count = self.full_pages.len();
+        let style = TextStyle { color: ColorRole::Muted, ..SMALL };
+        let footer = style.truncated(footer, Self::WIDTH - 100.0);
+        let y = PAGE[1] - 0.7 * MARGIN;
+
+        let mut pages = Vec::new();
+        for (index, mut canvas) in self.full_pages.into_iter().enumerate() {
+            let page_number = format!("Page {} of {count}", index + 1);
+            canvas.text([MARGIN, y], &footer, style);
+            canvas.text([PAGE[0] - MARGIN, y], &page_number, TextStyle { anchor: Anchor::End, ..style });
+            pages.push(canvas.finish(PAGE));
+        }
+        pages
     }
 }

@@ -20,17 +20,17 @@ pub enum Format {
     Svg,
     Png,
     Csv,
-    /// With semicolons and decimal commas, as spreadsheets in much of Europe want it.
+    /// CSV with semicolons and decimal commas, which spreadsheets in much of Europe expect.
     CsvWithCommas,
 }
 
 impl Format {
     /// The format that a file's name asks for.
     pub fn of_path(path: &Path) -> Option<Self> {
-        let ending = path.extension()?;
+        let extension = path.extension()?;
         [Self::Svg, Self::Png, Self::Csv]
             .into_iter()
-            .find(|format| ending.eq_ignore_ascii_case(format.extension()))
+            .find(|format| extension.eq_ignore_ascii_case(format.extension()))
     }
 
     pub fn extension(self) -> &'static str {
@@ -74,7 +74,7 @@ pub fn plot_file(plot: &Plot, design_name: &str, format: Format) -> Result<Vec<u
     }
 }
 
-/// The design sheet as a PDF. `progress` is told the share of the work that is done.
+/// The design sheet as a PDF. `progress` is called with the share of the work that is done.
 pub fn sheet_file(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<u8>, ExportError> {
     // The results take about as long as drawing the pages.
     let pages = sheet::pages(analysis, &|share| progress(share / 2.0))?;
@@ -84,7 +84,7 @@ pub fn sheet_file(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<u8>
     })
 }
 
-/// The file is written whole or not at all.
+/// Writes the file whole or not at all.
 pub fn write_export(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {
     Ok(write_atomically(path, bytes).map_err(|source| FileError::Write { path: path.to_owned(), source })?)
 }

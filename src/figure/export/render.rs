@@ -14,26 +14,31 @@ use crate::figure::Raster;
 
 pub static REGULAR: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
 pub static SEMIBOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
-/// Pixels to a point of the drawing: 1920 across a plot.
+/// Pixels per point of the drawing. A plot comes out 1920 pixels wide.
 const PNG_SCALE: f32 = 3.0;
+const A4_WIDTH_PT: f32 = 595.28;
+const A4_HEIGHT_PT: f32 = 841.89;
 
 static FACE: LazyLock<Option<ttf_parser::Face<'static>>> =
     LazyLock::new(|| ttf_parser::Face::parse(REGULAR, 0).ok());
 
-/// In ems. A character that the font lacks is taken as a full square.
+/// The width of `text` in ems. A character that the font lacks is taken as a full square.
 pub fn text_width(text: &str) -> f64 {
     let advance = |character: char| {
         let face = FACE.as_ref()?;
-        Some(
-            f64::from(face.glyph_hor_advance(face.glyph_index(character)?)?) / f64::from(face.units_per_em()),
-        )
+        let font_units = face.glyph_hor_advance(face.glyph_index(character)?)?;
+        Some(f64::from(font_units) / f64::from(face.units_per_em()))
     };
     text.chars().map(|character| advance(character).unwrap_or(1.0)).sum()
 }
 
-fn options(texts: &[&str]) -> usvg::Options<'static> {
+/// Options with the fonts that are needed to draw `texts`.
+fn options_with_fonts(texts: &[&str]) -> usvg::Options<'static> {
     let mut options = usvg::Options::default();
-    [REGULAR, SEMIBOLD].into_iter().for_each(|font| options.fontdb_mut().load_font_data(font.to_vec()));
+    for font in [REGULAR, SEMIBOLD] {
+        options.fontdb_mut().load_font_data(font.to_vec());
+    }
+
     // Looking through the system's fonts is slow, so it is done only for a script that ours lacks.
     let is_lacking = |character: char| {
         !character.is_ascii() && FACE.as_ref().is_none_or(|face| face.glyph_index(character).is_none())
@@ -45,32 +50,33 @@ fn options(texts: &[&str]) -> usvg::Options<'static> {
 }
 
 pub fn png(svg: &str) -> Result<Vec<u8>, ExportError> {
-    let tree = usvg::Tree::from_str(svg, &options(&[svg])).map_err(ExportError::render)?;
+    let tree = usvg::Tree::from_str(svg, &options_with_fonts(&[svg])).map_err(ExportError::render)?;
     let size = tree.size().to_int_size().scale_by(PNG_SCALE).ok_or(ExportError::render("it has no size"))?;
     let mut pixmap = Pixmap::new(size.width(), size.height()).ok_or(ExportError::render("it has no size"))?;
     resvg::render(&tree, Transform::from_scale(PNG_SCALE, PNG_SCALE), &mut pixmap.as_mut());
     pixmap.encode_png().map_err(ExportError::render)
 }
 
-/// A raster alone, a pixel to a cell.
+/// A PNG of the raster alone, with one pixel for each cell.
 pub fn raster_png(raster: &Raster) -> Result<Vec<u8>, ExportError> {
     let [width, height] = raster.size().map(|side| side as u32);
     let pixmap = IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(raster.pixels(), size));
     pixmap.ok_or(ExportError::render("it has no size"))?.encode_png().map_err(ExportError::render)
 }
 
-/// A4 pages, with their text kept as text. `before_page` is told the share that is done, and can stop the work.
+/// A4 pages, with their text kept as text. `before_page` is called with the share that is done, and can stop the work.
 pub fn pdf(
     pages: &[String],
     title: &str,
     before_page: &dyn Fn(f64) -> Result<(), ExportError>,
 ) -> Result<Vec<u8>, ExportError> {
-    let options = options(&pages.iter().map(String::as_str).collect::<Vec<_>>());
-    let size = Size::from_wh(595.28, 841.89).ok_or(ExportError::render("it has no size"))?;
+    let options = options_with_fonts(&pages.iter().map(String::as_str).collect::<Vec<_>>());
+    let size = Size::from_wh(A4_WIDTH_PT, A4_HEIGHT_PT).ok_or(ExportError::render("it has no size"))?;
     let mut document = krilla::Document::new();
     document.set_metadata(
         Metadata::new().title(crate::design::excerpt(title)).creator(super::sheet::PROGRAM.to_owned()),
     );
+
     for (index, svg) in pages.iter().enumerate() {
         before_page(index as f64 / pages.len() as f64)?;
         let tree = usvg::Tree::from_str(svg, &options).map_err(ExportError::render)?;

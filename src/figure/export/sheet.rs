@@ -4,6 +4,7 @@ use super::canvas::{Area, TextStyle};
 use super::flow::{BODY, Flow};
 use super::{ExportError, chart};
 use crate::analysis::Analysis;
+use crate::analysis::alerts::Alert;
 use crate::design::{Choice, Design, Parameter, Units, excerpt};
 use crate::figure::catalogue::main_plots;
 use crate::figure::drawings::dimensions::dimensioned_head;
@@ -20,10 +21,9 @@ pub const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022
     plausibility, on that same head: trust its trend before its size. The tube is a slender beam that does not rotate. \
     The wall's stiffness is assumed, so trust the sign of lobe growth before its size. Wear, heat, oil and chips are not modelled.";
 
-/// Each page as SVG. `progress` is told the share of the work that is done.
+/// Each page as SVG. `progress` is called with the share of the work that is done.
 pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>, ExportError> {
     let design = analysis.design();
-    let units = analysis.units();
     analysis.evaluation()?;
     progress(0.1);
     let alerts = analysis.alerts();
@@ -32,47 +32,25 @@ pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>,
     progress(0.9);
 
     let mut flow = Flow::default();
-    flow.paragraph(&design.name, TextStyle { size_pt: 22.0, ..TextStyle::TITLE });
-    flow.paragraph(
-        &format!("Design sheet · {} · results are calculated, not measured", design.material.name),
-        TextStyle { color: ColorRole::Muted, ..BODY },
-    );
-    flow.paragraph(&design.notes, BODY);
+    write_title(&mut flow, design);
     write_headlines(&mut flow, &headlines(analysis));
-    let [left, right] = halves(flow.take(330.0));
-    flow.canvas.drawing(left, &dimensioned_head(analysis));
-    flow.canvas.drawing(Area { bottom: right.top + 200.0, ..right }, &side_view(analysis));
-    let legend = right.top + 230.0;
-    for (line, text) in (0..).zip(sizes(design, units)) {
-        flow.canvas.text([right.left, legend + 16.0 * f64::from(line)], &text, TextStyle::LABEL);
-    }
+    write_drawings(&mut flow, analysis);
     for pair in plots.chunks(2) {
-        let places = halves(flow.take(250.0));
-        pair.iter().zip(places).try_for_each(|(plot, area)| chart::draw(&mut flow.canvas, area, plot))?;
+        for (plot, area) in pair.iter().zip(halves(flow.take(250.0))) {
+            chart::draw(&mut flow.canvas, area, plot)?;
+        }
     }
-
-    flow.heading("Alerts");
-    let rows: Vec<Vec<String>> =
-        alerts.into_iter().map(|alert| vec![alert.severity.word().to_owned(), alert.message]).collect();
-    flow.table(&[("Severity", 0.1), ("What to know and change", 0.9)], &rows);
-    flow.paragraph(if rows.is_empty() { "None." } else { "" }, BODY);
+    write_alerts(&mut flow, alerts);
     if analysis.speed_plan().is_ok() {
-        let table = plan_table(analysis);
-        flow.heading(table.title);
-        flow.paragraph(&table.remark, BODY);
-        flow.table(&table.columns.iter().map(|name| (name.as_str(), 0.2)).collect::<Vec<_>>(), &table.rows);
+        write_speed_plan(&mut flow, analysis);
     }
     flow.heading("Limits of the model");
     flow.paragraph(LIMITS, BODY);
-    flow.heading("Parameters");
-    flow.table(
-        &[("Parameter", 0.27), ("Value", 0.22), ("Origin", 0.11), ("Source", 0.4)],
-        &parameter_rows(design, units),
-    );
+    write_parameters(&mut flow, design, analysis.units());
     Ok(flow.finish(&format!("{PROGRAM} · {}", excerpt(&design.name))))
 }
 
-/// `None` if the work is cancelled.
+/// The main plots, with the scatter of any tolerances. Returns `None` if the work is cancelled.
 fn plots_with_scatter(analysis: &Analysis) -> Option<Vec<Plot>> {
     let options = FigureOptions::default();
     let mut plots: Vec<Plot> = main_plots().iter().filter_map(|kind| kind.plot(analysis, &options)).collect();
@@ -84,57 +62,83 @@ fn plots_with_scatter(analysis: &Analysis) -> Option<Vec<Plot>> {
     Some(plots)
 }
 
-/// The tube and the process, a line each.
-fn sizes(Design { tube, process, .. }: &Design, units: Units) -> [String; 2] {
-    let [outer, inner, length, depth] =
-        [tube.outer_diameter_mm, tube.inner_diameter_mm, tube.length_mm, process.hole_length_mm]
-            .map(|mm| units.exact(mm, "mm"));
-    [
-        format!("Tube Ø {outer}, bore {inner}, {length} long"),
-        format!(
-            "{} rpm, {}, hole {depth} deep",
-            process.speed_rpm,
-            units.exact(process.feed_mm_per_rev, "mm/rev")
-        ),
-    ]
-}
-
+/// The left and right half of an area, with a gutter between them.
 fn halves(area: Area) -> [Area; 2] {
-    let (middle, top) = (area.at([0.5; 2])[0], area.top + 8.0);
+    let [middle, _] = area.centre();
+    let top = area.top + 8.0;
     [Area { right: middle - 8.0, top, ..area }, Area { left: middle + 8.0, top, ..area }]
 }
 
+fn write_title(flow: &mut Flow, design: &Design) {
+    let subtitle = format!("Design sheet · {} · results are calculated, not measured", design.material.name);
+    flow.paragraph(&design.name, TextStyle { size_pt: 22.0, ..TextStyle::TITLE });
+    flow.paragraph(&subtitle, TextStyle { color: ColorRole::Muted, ..BODY });
+    flow.paragraph(&design.notes, BODY);
+}
+
 fn write_headlines(flow: &mut Flow, headlines: &[Headline]) {
+    /// Where each headline starts, as a share of the page's width.
+    const STARTS: [f64; 5] = [0.0, 0.26, 0.47, 0.64, 0.81];
+
     let area = flow.take(66.0);
-    for (headline, share) in headlines.iter().zip([0.0, 0.26, 0.47, 0.64, 0.81]) {
-        let (x, muted) =
-            (area.at([share, 0.0])[0], TextStyle { color: ColorRole::Muted, ..TextStyle::LABEL });
-        flow.canvas.text([x, area.top + 12.0], &headline.label, muted);
-        flow.canvas.text(
-            [x, area.top + 31.0],
-            &headline.value,
-            TextStyle { size_pt: 18.0, color: headline.color, ..TextStyle::TITLE },
-        );
-        flow.canvas.text([x, area.top + 49.0], &headline.remark, muted);
+    for (headline, start) in headlines.iter().zip(STARTS) {
+        let [x, _] = area.at([start, 0.0]);
+        let value_style = TextStyle { size_pt: 18.0, color: headline.color, ..TextStyle::TITLE };
+        flow.canvas.text([x, area.top + 12.0], &headline.label, TextStyle::MUTED);
+        flow.canvas.text([x, area.top + 31.0], &headline.value, value_style);
+        flow.canvas.text([x, area.top + 49.0], &headline.remark, TextStyle::MUTED);
     }
 }
 
-fn parameter_rows(design: &Design, units: Units) -> Vec<Vec<String>> {
-    let numbers = Parameter::values_by_part(design).into_iter().map(|(parameter, value)| {
-        let tolerance = design
-            .tolerances
-            .get(&parameter.path())
-            .map_or_else(String::new, |size| format!(" ± {}", parameter.show(*size, units)));
+/// Draws the head on the left, and on the right the machine above a line each on the tube and the process.
+fn write_drawings(flow: &mut Flow, analysis: &Analysis) {
+    let [left, right] = halves(flow.take(330.0));
+    flow.canvas.drawing(left, &dimensioned_head(analysis));
+    flow.canvas.drawing(Area { bottom: right.top + 200.0, ..right }, &side_view(analysis));
+
+    let Design { tube, process, .. } = analysis.design();
+    let units = analysis.units();
+    let outer = units.exact(tube.outer_diameter_mm, "mm");
+    let inner = units.exact(tube.inner_diameter_mm, "mm");
+    let length = units.exact(tube.length_mm, "mm");
+    let feed = units.exact(process.feed_mm_per_rev, "mm/rev");
+    let depth = units.exact(process.hole_length_mm, "mm");
+    let tube_text = format!("Tube Ø {outer}, bore {inner}, {length} long");
+    let process_text = format!("{} rpm, {feed}, hole {depth} deep", process.speed_rpm);
+    let y = right.top + 230.0;
+    flow.canvas.text([right.left, y], &tube_text, TextStyle::LABEL);
+    flow.canvas.text([right.left, y + 16.0], &process_text, TextStyle::LABEL);
+}
+
+fn write_alerts(flow: &mut Flow, alerts: Vec<Alert>) {
+    let rows: Vec<Vec<String>> =
+        alerts.into_iter().map(|alert| vec![alert.severity.word().to_owned(), alert.message]).collect();
+    flow.heading("Alerts");
+    flow.table(&[("Severity", 0.1), ("What to know and change", 0.9)], &rows);
+    flow.paragraph(if rows.is_empty() { "None." } else { "" }, BODY);
+}
+
+fn write_speed_plan(flow: &mut Flow, analysis: &Analysis) {
+    let table = plan_table(analysis);
+    let columns: Vec<(&str, f64)> = table.columns.iter().map(|name| (name.as_str(), 0.2)).collect();
+    flow.heading(table.title);
+    flow.paragraph(&table.remark, BODY);
+    flow.table(&columns, &table.rows);
+}
+
+fn write_parameters(flow: &mut Flow, design: &Design, units: Units) {
+    let mut rows = Vec::new();
+    for choice in Choice::reported() {
+        rows.push(vec![choice.label.to_owned(), (choice.describe)(design)]);
+    }
+    for (parameter, value) in Parameter::values_by_part(design) {
+        let mut text = parameter.show(value, units);
+        if let Some(tolerance) = design.tolerances.get(&parameter.path()) {
+            text += &format!(" ± {}", parameter.show(*tolerance, units));
+        }
         let (origin, source) = design.origin(parameter);
-        vec![
-            parameter.title(),
-            parameter.show(value, units) + &tolerance,
-            origin.word().to_owned(),
-            source.to_owned(),
-        ]
-    });
-    Choice::reported()
-        .map(|choice| vec![choice.label.to_owned(), (choice.describe)(design)])
-        .chain(numbers)
-        .collect()
+        rows.push(vec![parameter.title(), text, origin.word().to_owned(), source.to_owned()]);
+    }
+    flow.heading("Parameters");
+    flow.table(&[("Parameter", 0.27), ("Value", 0.22), ("Origin", 0.11), ("Source", 0.4)], &rows);
 }

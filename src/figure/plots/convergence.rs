@@ -1,4 +1,4 @@
-//! How the chain of point masses comes to the beam's frequencies.
+//! How the chain of point masses converges on the beam's frequencies.
 
 use crate::analysis::Analysis;
 use crate::design::{Discretisation, Unit};
@@ -7,12 +7,12 @@ use crate::model::tube::{MODES, TubeModes};
 
 const SHOWN_MODES: [usize; 4] = [0, 1, 2, 7];
 
-/// At the design's depth.
+/// Each chain's difference from the beam in per cent, at the design's depth.
 pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let design = analysis.design();
     let x = Axis {
         logarithmic: true,
-        ..Axis::new("Point masses", Unit::NONE, Discretisation::MASSES.map(|count| count as f64))
+        ..Axis::new("Point masses", Unit::NONE, Discretisation::MASS_COUNT_LIMITS.map(|count| count as f64))
     };
     let mut plot =
         Plot::new("Chain against beam", x, Axis::new("Difference", Unit::metric("%"), [-1.0, 1.0]));
@@ -20,6 +20,7 @@ pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
         Ok(chains) => chains,
         Err(reason) => return plot.without_result(reason),
     };
+
     let bending_hz = |modes: &TubeModes| modes.at_depth(design, design.process.depth_mm).bending_hz();
     let beam_hz = bending_hz(&chains.beam);
     let chain_hz: Vec<(f64, Option<[f64; MODES]>)> = chains
@@ -34,6 +35,7 @@ pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
         let pen = Pen { color: ColorRole::Mode(mode), ..Pen::pad(index) };
         plot.series.push(Series::new(format!("f{}", mode + 1), pen, chain_hz.iter().map(point).collect()));
     }
+
     plot.series.push(Series::guide(
         "Beam",
         Pen::thin(ColorRole::Muted),

@@ -3,7 +3,9 @@
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
 use crate::figure::drawings::entrance::EntranceCurve;
-use crate::figure::{Axis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch};
+use crate::figure::{
+    Axis, ColorRole, Curve, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch,
+};
 
 pub fn thrust(analysis: &Analysis, options: &FigureOptions) -> Plot {
     force_plot(analysis, options, 0, "Thrust", "N")
@@ -13,11 +15,11 @@ pub fn torque(analysis: &Analysis, options: &FigureOptions) -> Plot {
     force_plot(analysis, options, 1, "Torque", "N·m")
 }
 
-/// `column` picks the thrust or the torque from the pair that the model gives.
+/// `force_index` picks the thrust or the torque from the pair that the model gives.
 fn force_plot(
     analysis: &Analysis,
     options: &FigureOptions,
-    column: usize,
+    force_index: usize,
     name: &str,
     unit: &'static str,
 ) -> Plot {
@@ -33,33 +35,33 @@ fn force_plot(
         Ok(curve) => curve,
         Err(reason) => return plot.without_result(reason),
     };
-    let (now_mm, pads_mm) = (curve.at(options.phase), curve.entrance.pads_mm);
-    let mut advances =
-        [evenly_spaced(curve.advance_mm, 160), vec![now_mm, pads_mm, pads_mm.next_up()]].concat();
-    advances.sort_by(f64::total_cmp);
-    advances.dedup();
-    let whole: Vec<_> =
-        advances.iter().map(|mm| (*mm, Some(curve.entrance.forces_with(&curve.pads, *mm)[column]))).collect();
-    let so_far = whole.iter().copied().filter(|(mm, _)| *mm <= now_mm).collect();
-    let heights: Vec<f64> = whole.iter().filter_map(|(_, force)| *force).collect();
-    plot.series = vec![
-        Series { tag: Some(String::new()), ..Series::new(name, Pen::bold(ColorRole::Text), so_far) },
-        Series::guide("Still to come", Pen::thin(ColorRole::Muted).dashed(Dash::Short), whole, ""),
-    ];
+
+    let now_mm = curve.at(options.phase);
+    let pads_mm = curve.entrance.pads_mm;
+    let mut advances_mm = evenly_spaced(curve.advance_mm, 160);
+    // The force jumps where the pads touch, so there is a sample on each side of that point.
+    advances_mm.extend([now_mm, pads_mm, pads_mm.next_up()]);
+    advances_mm.sort_by(f64::total_cmp);
+    advances_mm.dedup();
+
+    let force_with_pads = |mm: f64| curve.entrance.forces_with(&curve.pads, mm)[force_index];
+    let all_points: Curve = advances_mm.into_iter().map(|mm| (mm, Some(force_with_pads(mm)))).collect();
+    let points_so_far = all_points.iter().copied().filter(|(mm, _)| *mm <= now_mm).collect();
+    let whole =
+        Series::guide("Still to come", Pen::thin(ColorRole::Muted).dashed(Dash::Short), all_points, "");
+    let heights: Vec<f64> = whole.heights().collect();
+    plot.series = vec![Series::new(name, Pen::bold(ColorRole::Text), points_so_far).unlabelled(), whole];
     plot.cursor = Some(now_mm);
     plot.fit_y(heights);
-    let height = |mm: f64| curve.entrance.forces(mm)[column];
+
+    let mut add_mark = |mm: f64, color: ColorRole, text: &str, legend_text: &str| {
+        plot.marks.push(Mark::new([mm, curve.entrance.forces(mm)[force_index]], color, text));
+        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(color), legend_text));
+    };
     for (index, [start_mm, _]) in curve.entrance.engagements_mm().enumerate() {
-        let mark = Mark::new(
-            [start_mm, height(start_mm)],
-            ColorRole::Tooth(index),
-            format!("Tooth {} starts", index + 1),
-        );
-        plot.marks.push(mark);
-        plot.extra_legend
-            .push(LegendEntry::new(Swatch::Diamond(ColorRole::Tooth(index)), format!("T{}", index + 1)));
+        let number = index + 1;
+        add_mark(start_mm, ColorRole::Tooth(index), &format!("Tooth {number} starts"), &format!("T{number}"));
     }
-    plot.marks.push(Mark::new([pads_mm, height(pads_mm)], ColorRole::Pad(1), "The pads reach the face"));
-    plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Pad(1)), "Pads"));
+    add_mark(pads_mm, ColorRole::Pad(1), "The pads reach the face", "Pads");
     plot
 }

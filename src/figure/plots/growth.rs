@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::analysis::Analysis;
-use crate::design::number::{evenly_spaced, listed, significant};
+use crate::design::number::{evenly_spaced, join_with_and, significant};
 use crate::design::{Design, List, Parameter, Unit, Units};
 use crate::figure::{
     Axis, Band, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, ShadedSpan, Swatch,
@@ -14,7 +14,7 @@ use crate::model::{Missing, Solver};
 use crate::study::{Roots, Trace};
 
 /// Growth is plotted in thousandths.
-const SCALE: f64 = 1e3;
+const GROWTH_SCALE: f64 = 1e3;
 /// How many depths stand for the whole hole in the plot against a pad's angle.
 pub const WHOLE_HOLE_DEPTHS: usize = 17;
 const BY_PAD_TITLE: &str = "Lobes against a pad's angle";
@@ -23,8 +23,8 @@ fn growth_axis() -> Axis {
     Axis::new("Growth σ", Unit::metric("10⁻³"), [-1.0, 1.0])
 }
 
-/// Odd counts, the usual troublemakers, have a colour each; even ones are dashed.
-fn pen(count: u32) -> Pen {
+/// Odd counts, which are the ones that usually grow, have a colour each. Even counts are dashed.
+fn lobe_pen(count: u32) -> Pen {
     if count % 2 == 1 {
         Pen::bold(ColorRole::Lobes(count))
     } else {
@@ -33,8 +33,8 @@ fn pen(count: u32) -> Pen {
 }
 
 pub fn lobes_along_hole(analysis: &Analysis, options: &FigureOptions) -> Plot {
-    let units = analysis.units();
     const TITLE: &str = "Lobes along the hole";
+    let units = analysis.units();
     let plot = match analysis.lobe_trace() {
         Ok(trace) => growth_plot(TITLE, trace, units),
         Err(reason) => Plot::over_depth(analysis, TITLE, growth_axis()).without_result(reason),
@@ -42,7 +42,9 @@ pub fn lobes_along_hole(analysis: &Analysis, options: &FigureOptions) -> Plot {
     if options.is_simplified { low_counts_only(plot) } else { plot }
 }
 
-/// The pad that is moved is the third unless the options say otherwise. A pad past the last one is added first.
+/// The design and the index of the pad to move, which is the third unless the options say otherwise.
+///
+/// A pad past the last one is added first.
 fn with_moved_pad(design: &Design, options: &FigureOptions) -> (Design, usize) {
     let pad = options.item.unwrap_or(2);
     let mut design = design.clone();
@@ -52,11 +54,11 @@ fn with_moved_pad(design: &Design, options: &FigureOptions) -> (Design, usize) {
     (design, pad)
 }
 
-/// The plot against a pad's angle does not depend on where that pad is now.
+/// The design as far as [`lobes_by_pad`] depends on it. The present angle of the moved pad does not matter.
 pub fn lobes_by_pad_inputs(design: &Design, options: &FigureOptions) -> Design {
     let (mut design, pad) = with_moved_pad(design, options);
     Parameter::pad_angle(pad).set(&mut design, 0.0);
-    if options.covers_whole_hole { design.whole_hole() } else { design }
+    if options.covers_whole_hole { design.without_depth_and_text() } else { design }
 }
 
 pub fn lobes_by_pad(analysis: &Analysis, options: &FigureOptions) -> Plot {
@@ -88,80 +90,85 @@ pub fn lobes_by_pad(analysis: &Analysis, options: &FigureOptions) -> Plot {
 /// A curve for each count, with the stretches shaded where any grows.
 fn growth_plot(title: &str, trace: &Trace<Roots>, units: Units) -> Plot {
     let mut plot = Plot::along(trace, None, title, growth_axis(), units);
-    let mut peaks_and_middles = Vec::new();
     for count in COUNTS {
-        let points = trace.curve(|roots| Some(SCALE * roots.growth(count)?));
-        let series =
-            Series { tag: Some(String::new()), ..Series::new(format!("{count} lobes"), pen(count), points) };
+        let points = trace.curve(|roots| Some(GROWTH_SCALE * roots.growth(count)?));
+        let series = Series::new(format!("{count} lobes"), lobe_pen(count), points).unlabelled();
+        // The area under a curve is tinted where it is above zero.
         for run in series.runs().filter(|run| run.iter().any(|[_, y]| *y > 0.0)) {
             let edges = run.iter().map(|[x, y]| [*x, 0.0, y.max(0.0)]).collect();
-            plot.bands.push(Band {
-                is_tagged: false,
-                name: String::new(),
-                color: series.pen.color,
-                opacity: 0.1,
-                edges,
-            });
+            plot.bands.push(Band::new("", series.pen.color, 0.1, edges));
         }
-        let mut heights: Vec<f64> = series.points.iter().filter_map(|(_, y)| *y).collect();
-        heights.sort_by(f64::total_cmp);
-        peaks_and_middles.extend(heights.last().map(|peak| [*peak, heights[heights.len() / 2]]));
         plot.series.push(series);
     }
-    plot.series.push(Series::guide(
-        "Neutral",
-        Pen::thin(ColorRole::Text),
-        trace.range.ends.map(|x| (x, Some(0.0))).to_vec(),
-        "",
-    ));
-    // The counts that are well damped would squeeze those that matter against the axis.
-    peaks_and_middles.sort_by(|a, b| b[0].total_cmp(&a[0]));
-    let (peak, low) = peaks_and_middles
-        .iter()
-        .take(4)
-        .fold((0.0, 0.0), |(peak, low), [top, middle]| (top.max(peak), middle.min(low)));
-    plot.y.range = range_around([peak.max(-0.1 * low), low.min(-0.6 * peak)].into_iter());
+    plot.y.range = growth_range(&plot.series);
 
+    let zero_line = trace.range.ends.map(|x| (x, Some(0.0))).to_vec();
+    plot.series.push(Series::guide("Neutral", Pen::thin(ColorRole::Text), zero_line, ""));
     plot.shades.splice(0..0, growing_shades(trace));
-    let entry = |count: u32, text: String| LegendEntry::new(Swatch::Line(pen(count)), text);
-    plot.extra_legend =
-        COUNTS.filter(|count| count % 2 == 1).map(|count| entry(count, count.to_string())).collect();
-    plot.extra_legend.extend([
-        entry(2, "even".to_owned()),
-        LegendEntry::new(Swatch::Patch(ColorRole::Danger, 0.2), "lobes grow"),
-    ]);
+
+    for count in COUNTS.filter(|count| count % 2 == 1) {
+        plot.extra_legend.push(LegendEntry::new(Swatch::Line(lobe_pen(count)), count.to_string()));
+    }
+    plot.extra_legend.push(LegendEntry::new(Swatch::Line(lobe_pen(2)), "even"));
+    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Danger, 0.2), "lobes grow"));
     plot
+}
+
+/// A range about zero that holds the peaks and medians of the four highest curves.
+///
+/// The counts that are well damped are left out, because they would squeeze those that matter against the axis.
+fn growth_range(curves: &[Series]) -> [f64; 2] {
+    let mut peaks_and_medians = Vec::new();
+    for series in curves {
+        let mut heights: Vec<f64> = series.heights().collect();
+        heights.sort_by(f64::total_cmp);
+        if let Some(&peak) = heights.last() {
+            peaks_and_medians.push((peak, heights[heights.len() / 2]));
+        }
+    }
+    peaks_and_medians.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+    let mut high = 0.0;
+    let mut low = 0.0;
+    for (peak, median) in peaks_and_medians.into_iter().take(4) {
+        high = peak.max(high);
+        low = median.min(low);
+    }
+    range_around([high.max(-0.1 * low), low.min(-0.6 * high)].into_iter())
 }
 
 /// A growth plot with only 3, 5 and 7 lobes, which a beginner can follow and a projector can show.
 fn low_counts_only(mut plot: Plot) -> Plot {
-    const COUNTS: [u32; 3] = [3, 5, 7];
-    let is_low = |color: ColorRole| matches!(color, ColorRole::Lobes(count) if COUNTS.contains(&count));
+    const LOW_COUNTS: [u32; 3] = [3, 5, 7];
+    let is_low = |color: ColorRole| matches!(color, ColorRole::Lobes(count) if LOW_COUNTS.contains(&count));
     plot.series.retain(|series| series.is_guide || is_low(series.pen.color));
     for series in plot.series.iter_mut().filter(|series| !series.is_guide) {
-        (series.pen, series.tag) = (Pen::bold(series.pen.color), None);
+        series.pen = Pen::bold(series.pen.color);
+        series.tag = None;
     }
     plot.bands.retain(|band| is_low(band.color));
     plot.shades.retain(|shade| shade.gap.is_some());
     Plot { extra_legend: Vec::new(), ..plot }
 }
 
+/// A shade for each stretch over which the same counts grow.
 fn growing_shades(trace: &Trace<Roots>) -> Vec<ShadedSpan> {
     let growing = trace.growing();
     let mut edges: Vec<f64> = growing.iter().flat_map(|stretch| stretch.span).collect();
     edges.sort_by(f64::total_cmp);
     edges.dedup();
-    let shade = |pair: &[f64]| {
-        let here = growing.iter().filter(|stretch| stretch.span[0] <= pair[0] && pair[1] <= stretch.span[1]);
-        let counts = listed(here.map(|stretch| stretch.count));
-        (!counts.is_empty()).then(|| ShadedSpan {
-            span: [pair[0], pair[1]],
-            text: format!("{counts} lobes grow"),
-            color: ColorRole::Danger,
-            gap: None,
-        })
-    };
-    edges.windows(2).filter_map(shade).collect()
+
+    let mut shades = Vec::new();
+    for pair in edges.windows(2) {
+        let [from, to] = [pair[0], pair[1]];
+        let covering = growing.iter().filter(|stretch| stretch.span[0] <= from && to <= stretch.span[1]);
+        let counts = join_with_and(covering.map(|stretch| stretch.count));
+        if !counts.is_empty() {
+            let text = format!("{counts} lobes grow");
+            shades.push(ShadedSpan { span: [from, to], text, color: ColorRole::Danger, gap: None });
+        }
+    }
+    shades
 }
 
 /// The growth plot against a pad's angle, led by the worst count, and with a strip where that pad
@@ -169,42 +176,48 @@ fn growing_shades(trace: &Trace<Roots>) -> Vec<ShadedSpan> {
 fn growth_by_pad(design: &Design, trace: &Trace<Roots>, units: Units) -> Plot {
     let mut plot = growth_plot(BY_PAD_TITLE, trace, units);
     plot.bands.clear();
-    plot.series.iter_mut().for_each(|series| series.pen.width_pt = 1.0);
-    let worst = trace.curve(|roots| Some(SCALE * roots.dominant()?.1.re));
+    for series in &mut plot.series {
+        series.pen.width_pt = 1.0;
+    }
+    let worst = trace.curve(|roots| Some(GROWTH_SCALE * roots.dominant()?.1.re));
     plot.series.insert(0, Series::new("Worst", Pen { width_pt: 2.5, ..Pen::bold(ColorRole::Text) }, worst));
     plot.extra_legend = vec![
         LegendEntry::new(Swatch::Line(Pen::thin(ColorRole::Muted)), "Each count"),
         LegendEntry::new(Swatch::Patch(ColorRole::Danger, 0.2), "Lobes grow"),
     ];
 
-    let (mut trial, mut solver) = (design.clone(), Solver::default());
-    let mut is_unloaded = |angle_deg: f64| {
-        trace.parameter.set(&mut trial, angle_deg);
-        solver.statics(&trial).pads.is_some_and(|pads| pads.loads_n.get(trace.parameter.index) == Some(&0.0))
-    };
-    // The stretches where the pad does not bear are found as the gaps of a trace.
-    let samples = trace.samples.iter().map(|(x, roots)| {
-        (*x, if roots.is_ok() && is_unloaded(*x) { Err(Missing::NoSuchPad) } else { Ok(()) })
-    });
-    let unloaded =
-        Trace { parameter: trace.parameter, range: trace.range, samples: samples.collect() }.gaps();
-    plot.extra_legend.extend(
-        unloaded.first().map(|_| LegendEntry::new(Swatch::Patch(ColorRole::Caution, 0.8), "Needs preload")),
-    );
+    let unloaded = unloaded_spans(design, trace);
+    if !unloaded.is_empty() {
+        plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Caution, 0.8), "Needs preload"));
+    }
     let [bottom, top] = plot.y.range;
-    for stretch in unloaded {
-        let edges = stretch.span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
-        plot.bands.push(Band {
-            is_tagged: false,
-            name: String::new(),
-            color: ColorRole::Caution,
-            opacity: 0.8,
-            edges,
-        });
+    for span in unloaded {
+        let edges = span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
+        plot.bands.push(Band::new("", ColorRole::Caution, 0.8, edges));
     }
     plot
 }
 
+/// The spans of angle over which the moved pad carries no load.
+fn unloaded_spans(design: &Design, trace: &Trace<Roots>) -> Vec<[f64; 2]> {
+    let mut trial = design.clone();
+    let mut solver = Solver::default();
+    let mut is_unloaded = |angle_deg: f64| {
+        trace.parameter.set(&mut trial, angle_deg);
+        solver.statics(&trial).pads.is_some_and(|pads| pads.loads_n.get(trace.parameter.index) == Some(&0.0))
+    };
+
+    // The spans are found as the gaps of a trace. The reason that is given for them is never shown.
+    let mut samples = Vec::new();
+    for (angle_deg, roots) in &trace.samples {
+        let sample = if roots.is_ok() && is_unloaded(*angle_deg) { Err(Missing::NoSuchPad) } else { Ok(()) };
+        samples.push((*angle_deg, sample));
+    }
+    let gaps = Trace { parameter: trace.parameter, range: trace.range, samples }.gaps();
+    gaps.into_iter().map(|gap| gap.span).collect()
+}
+
+/// The roots in the complex plane, at the design's depth.
 pub fn root_plot(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let mut plot = Plot::new(
         "Roots at this depth",
@@ -215,18 +228,19 @@ pub fn root_plot(analysis: &Analysis, _: &FigureOptions) -> Plot {
         Ok(roots) => roots,
         Err(reason) => return plot.without_result(reason),
     };
-    let neighbours = analysis.nearby_roots().unwrap_or_default();
-    let place = |root: Complex64| [SCALE * root.re, root.im];
-    plot.marks.extend(neighbours.iter().map(|root| Mark::new(place(*root), ColorRole::Steel, "")));
-    plot.marks.extend(roots.iter().map(|(count, root)| {
+
+    let point = |root: Complex64| [GROWTH_SCALE * root.re, root.im];
+    for root in analysis.nearby_roots().unwrap_or_default().iter() {
+        plot.marks.push(Mark::new(point(*root), ColorRole::Steel, ""));
+    }
+    for (count, root) in roots.iter() {
         let verb = if root.re > GROWTH_THRESHOLD { "grow" } else { "shrink" };
-        let text = format!(
-            "{count} lobes {verb} by {} % a revolution",
-            significant(percent_per_turn(root.re).abs(), 2)
-        );
-        Mark::new(place(root), ColorRole::Lobes(count), text)
-    }));
-    let [left, right] = range_around(roots.iter().map(|(_, root)| SCALE * root.re).chain([0.0]));
+        let percent = significant(percent_per_turn(root.re).abs(), 2);
+        let text = format!("{count} lobes {verb} by {percent} % a revolution");
+        plot.marks.push(Mark::new(point(root), ColorRole::Lobes(count), text));
+    }
+
+    let [left, right] = range_around(roots.iter().map(|(_, root)| GROWTH_SCALE * root.re).chain([0.0]));
     plot.x.range = [(2.0 * left).min(-0.3 * right), right.max(-0.3 * left)];
     plot.shades.push(ShadedSpan {
         span: [0.0, plot.x.range[1]],

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use crate::analysis::Analysis;
 use crate::design::Units;
-use crate::figure::{Axis, ColorRole, FigureOptions, LegendEntry, Note, Plot, Ramp, Raster, Swatch, bulk};
+use crate::figure::{
+    Axis, ColorRole, FigureOptions, LegendEntry, Note, Plot, Ramp, Raster, Swatch, range_without_outliers,
+};
 use crate::model::Missing;
 use crate::study::{Cell, MapSpec};
 
@@ -26,7 +28,7 @@ pub fn finest_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
 }
 
 /// An empty map that marks where the design lies, to lay over another design's.
-pub fn place_on_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
+pub fn design_marker_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
     map(&chosen_spec(analysis, options), &[], units).with_design_marker(design)
@@ -36,36 +38,25 @@ pub fn place_on_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
 pub fn map(spec: &MapSpec, cells: &[Vec<Cell>], units: Units) -> Plot {
     let [x, y] = spec.axes.map(|(parameter, range)| Axis::of(parameter, range, units));
     let mut plot = Plot::new(format!("Map of {}", spec.output.title().to_lowercase()), x, y);
-    let values: Vec<Option<f64>> = cells.iter().flatten().map(|cell| cell.ok()).collect();
-    let [low, high] = bulk(&values).unwrap_or([0.0, 1.0]);
-    let (ramp, range) = match spec.output.is_lobe_growth() {
-        true => (Ramp::AboutZero, [-1.0, 1.0].map(|side| side * low.abs().max(high.abs()).max(1e-9))),
-        false if high - low > 1e-9 * high.abs().max(1e-9) => (Ramp::Rising, [low, high]),
-        false => (Ramp::Rising, [low - 0.01 * low.abs().max(1.0), high + 0.01 * high.abs().max(1.0)]),
-    };
+    let (ramp, range) = color_scale(cells, spec.output.is_lobe_growth());
     let scale = Axis::new(spec.output.title(), units.unit(spec.output.unit()), range);
-    let place = |[column, row]: [f64; 2]| {
-        [
-            plot.x.at_share((column + 0.5) / cells.len() as f64),
-            plot.y.at_share((row + 0.5) / cells.len() as f64),
-        ]
+    let cell_to_plot = |[column, row]: [f64; 2]| {
+        let count = cells.len() as f64;
+        [plot.x.at_share((column + 0.5) / count), plot.y.at_share((row + 0.5) / count)]
     };
 
-    let reasons =
-        reason_places(cells).into_iter().map(|(reason, at)| Note { at: place(at), text: reason.to_string() });
-    let mut notes: Vec<Note> = reasons.collect();
-    let (levels, mut contours) =
-        (if spec.output.is_lobe_growth() { vec![0.0] } else { scale.ticks(8) }, Vec::new());
-    for level in &levels {
-        let segments = contour(cells, *level);
-        notes.extend(
-            segments
-                .get(segments.len() / 2)
-                .map(|[at, _]| Note { at: place(*at), text: scale.tick_text(*level, &levels) }),
-        );
-        contours.extend(segments.into_iter().map(|segment| segment.map(place)));
+    for (reason, at) in reason_label_cells(cells) {
+        plot.notes.push(Note { at: cell_to_plot(at), text: reason.to_string() });
     }
-    (plot.notes, plot.contours) = (notes, contours);
+    let levels = if spec.output.is_lobe_growth() { vec![0.0] } else { scale.ticks(8) };
+    for &level in &levels {
+        let segments = contour(cells, level);
+        if let Some([at, _]) = segments.get(segments.len() / 2) {
+            plot.notes.push(Note { at: cell_to_plot(*at), text: scale.tick_text(level, &levels) });
+        }
+        plot.contours.extend(segments.into_iter().map(|segment| segment.map(cell_to_plot)));
+    }
+
     plot.raster = Some(Arc::new(Raster { columns: cells.to_vec(), ramp, scale }));
     plot.extra_legend = vec![
         LegendEntry::new(Swatch::Diamond(ColorRole::Danger), "This design"),
@@ -74,41 +65,73 @@ pub fn map(spec: &MapSpec, cells: &[Vec<Cell>], units: Units) -> Plot {
     plot
 }
 
-/// Marching squares, in units of cells. A square with a corner that has no value is passed over.
+/// The colours, and the range of values that they span. The range is never empty.
+fn color_scale(cells: &[Vec<Cell>], is_centred_on_zero: bool) -> (Ramp, [f64; 2]) {
+    let values: Vec<Option<f64>> = cells.iter().flatten().map(|cell| cell.ok()).collect();
+    let [low, high] = range_without_outliers(&values).unwrap_or([0.0, 1.0]);
+    if is_centred_on_zero {
+        let limit = low.abs().max(high.abs()).max(1e-9);
+        (Ramp::AboutZero, [-limit, limit])
+    } else if high - low > 1e-9 * high.abs().max(1e-9) {
+        (Ramp::Rising, [low, high])
+    } else {
+        (Ramp::Rising, [low - 0.01 * low.abs().max(1.0), high + 0.01 * high.abs().max(1.0)])
+    }
+}
+
+/// The segments of one contour line on a square grid, in units of cells.
+///
+/// The method is marching squares, with linear interpolation along each side. In the test, a circle with a radius of
+/// 12.5 cells has its length right to 0.5 %. A square with a corner that has no value is skipped, so that a line ends
+/// at a gap. A contouring crate that traces closed rings cannot leave a line open there.
 fn contour(cells: &[Vec<Cell>], level: f64) -> Vec<[[f64; 2]; 2]> {
+    let squares_per_side = cells.len().saturating_sub(1);
     let mut segments = Vec::new();
-    let sides = 0..cells.len().saturating_sub(1);
-    for (column, row) in sides.clone().flat_map(|column| sides.clone().map(move |row| (column, row))) {
-        let corners = [[column, row], [column + 1, row], [column + 1, row + 1], [column, row + 1]];
-        let [Ok(a), Ok(b), Ok(c), Ok(d)] = corners.map(|[column, row]| cells[column][row]) else { continue };
-        let heights = [a, b, c, d].map(|value| value - level);
-        let crossing = |side: usize| {
-            let (from, to) = (side, (side + 1) % 4);
-            let share = heights[from] / (heights[from] - heights[to]);
-            let at = |axis: usize| {
-                corners[from][axis] as f64 + share * (corners[to][axis] as f64 - corners[from][axis] as f64)
+    for column in 0..squares_per_side {
+        for row in 0..squares_per_side {
+            let corners = [[column, row], [column + 1, row], [column + 1, row + 1], [column, row + 1]];
+            let [Ok(a), Ok(b), Ok(c), Ok(d)] = corners.map(|[column, row]| cells[column][row]) else {
+                continue;
             };
-            ((heights[from] > 0.0) != (heights[to] > 0.0)).then(|| [at(0), at(1)])
-        };
-        let crossings: Vec<[f64; 2]> = (0..4).filter_map(crossing).collect();
-        segments.extend_from_slice(crossings.as_chunks::<2>().0);
+            let corners = corners.map(|[column, row]| [column as f64, row as f64]);
+            let crossings = zero_crossings(corners, [a, b, c, d].map(|value| value - level));
+            let (pairs, _) = crossings.as_chunks::<2>();
+            segments.extend_from_slice(pairs);
+        }
     }
     segments
 }
 
-/// For each reason that covers enough room for its name, the cell deepest inside it along a row.
-fn reason_places(cells: &[Vec<Cell>]) -> Vec<(Missing, [f64; 2])> {
+/// The points on a square's sides at which the height passes through zero.
+fn zero_crossings(corners: [[f64; 2]; 4], heights: [f64; 4]) -> Vec<[f64; 2]> {
+    let mut crossings = Vec::new();
+    for (from, to) in [(0, 1), (1, 2), (2, 3), (3, 0)] {
+        if (heights[from] > 0.0) != (heights[to] > 0.0) {
+            let share = heights[from] / (heights[from] - heights[to]);
+            crossings.push(
+                [0, 1].map(|axis| corners[from][axis] + share * (corners[to][axis] - corners[from][axis])),
+            );
+        }
+    }
+    crossings
+}
+
+/// Where to write each reason for a missing result: in the middle of its widest run of cells along a row.
+///
+/// A run must span over an eighth of the map to have room for text. Rows near the top and bottom are not used.
+fn reason_label_cells(cells: &[Vec<Cell>]) -> Vec<(Missing, [f64; 2])> {
     let count = cells.len();
     let mut widest: Vec<(Missing, usize, [f64; 2])> = Vec::new();
     for row in (count / 16..count - count / 16).step_by(1 + count / 50) {
-        let line: Vec<Option<Missing>> = cells.iter().map(|column| column[row].err()).collect();
+        let reasons: Vec<Option<Missing>> = cells.iter().map(|column| column[row].err()).collect();
         let mut start = 0;
-        for run in line.chunk_by(|a, b| a == b) {
+        for run in reasons.chunk_by(|a, b| a == b) {
             let centre = [start as f64 + run.len() as f64 / 2.0 - 0.5, row as f64];
             start += run.len();
-            let Some(reason) = run[0].filter(|_| run.len() > count / 8) else { continue };
-            widest.retain(|(other, width, _)| *other != reason || *width >= run.len());
-            if widest.iter().all(|(other, ..)| *other != reason) {
+            let Some(reason) = run[0] else { continue };
+            let is_widest = widest.iter().all(|(other, width, _)| *other != reason || *width < run.len());
+            if is_widest && run.len() > count / 8 {
+                widest.retain(|(other, ..)| *other != reason);
                 widest.push((reason, run.len(), centre));
             }
         }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
-use crate::design::{Design, Parameter, Unit, Units};
+use crate::design::{Design, Unit, Units};
 use crate::figure::{
-    Axis, Band, ColorRole, Dash, LegendEntry, Mark, Note, Pen, Plot, Ramp, Raster, Series, ShadedSpan,
+    Axis, Band, ColorRole, Curve, Dash, LegendEntry, Mark, Note, Pen, Plot, Ramp, Raster, Series, ShadedSpan,
     Swatch, range_around,
 };
 use crate::measure::Channel;
@@ -14,251 +14,204 @@ use crate::measure::fit::entrance::EntranceFit;
 use crate::measure::fit::vibration::VibrationSurvey;
 use crate::measure::spectral::PowerSpectrum;
 use crate::model::tube::{MODES, torsion_hz};
+use crate::study::Cell;
 
-/// A channel as the least and greatest value in each pixel's stretch of time, and as a line between them.
+/// How many stretches of time a signal is reduced to: about one for each pixel.
+const SIGNAL_COLUMNS: usize = 1500;
+const MAX_SPECTROGRAM_ROWS: usize = 400;
+const SPINDLE_HARMONICS: usize = 12;
+/// The places of thrust and torque in the entrance fit's pairs of forces.
+const THRUST: usize = 0;
+const TORQUE: usize = 1;
+
+/// A channel as the band between its least and greatest value in each short stretch of time.
 pub fn signal(channel: &Channel) -> Plot {
-    let rate = channel.rate_hz.unwrap_or(1.0);
-    let last = channel.values.len().max(2) - 1;
+    let rate_hz = channel.rate_hz.unwrap_or(1.0);
+    let last_sample = channel.values.len().max(2) - 1;
     let x = if channel.rate_hz.is_some() {
-        Axis::new("Time", Unit::metric("s"), [0.0, last as f64 / rate])
+        Axis::new("Time", Unit::metric("s"), [0.0, last_sample as f64 / rate_hz])
     } else {
-        Axis::new("Sample", Unit::NONE, [0.0, last as f64])
+        Axis::new("Sample", Unit::NONE, [0.0, last_sample as f64])
     };
-    let edges: Vec<[f64; 3]> = channel
-        .envelope(1500)
-        .into_iter()
-        .map(|(start, [low, high])| [start as f64 / rate, low, high])
-        .collect();
-    let y = Axis::new(
-        if channel.unit.is_empty() {
-            channel.name.clone()
-        } else {
-            format!("{} ({})", channel.name, channel.unit)
-        },
-        Unit::NONE,
-        range_around(edges.iter().flat_map(|[_, low, high]| [*low, *high])),
-    );
+
+    let envelope = channel.envelope(SIGNAL_COLUMNS);
+    let edges: Vec<[f64; 3]> =
+        envelope.into_iter().map(|(start, [low, high])| [start as f64 / rate_hz, low, high]).collect();
+    let y_name = if channel.unit.is_empty() {
+        channel.name.clone()
+    } else {
+        format!("{} ({})", channel.name, channel.unit)
+    };
+    let y =
+        Axis::new(y_name, Unit::NONE, range_around(edges.iter().flat_map(|[_, low, high]| [*low, *high])));
+
     let mut plot = Plot::new("Signal", x, y);
-    let side = |name: &str, side: usize| Series {
-        tag: Some(String::new()),
-        ..Series::new(
-            name,
-            Pen::thin(ColorRole::Accent),
-            edges.iter().map(|edge| (edge[0], Some(edge[side]))).collect(),
-        )
-    };
-    plot.series = vec![side("Least", 1), side("Greatest", 2)];
-    plot.bands.push(Band {
-        name: String::new(),
-        is_tagged: false,
-        color: ColorRole::Accent,
-        opacity: 0.6,
-        edges,
-    });
+    let band = Band::new("", ColorRole::Accent, 0.6, edges);
+    for (name, points) in ["Least", "Greatest"].into_iter().zip(band.edge_curves()) {
+        plot.series.push(Series::new(name, Pen::thin(ColorRole::Accent), points).unlabelled());
+    }
+    plot.bands.push(band);
     plot
 }
 
-/// With the strongest peak named, and the design's torsion frequencies marked.
+/// A spectrum with its strongest peak named, and the design's torsion frequencies marked.
 pub fn spectrum(design: &Design, power: &PowerSpectrum) -> Plot {
-    let (torsion, strongest) = (torsion_hz(&design.tube), power.strongest());
-    let wanted_hz = (1.25 * torsion[2]).max(strongest.map_or(0.0, |[hz, _]| 1.2 * hz));
-    let count = power.levels_db.len().min((wanted_hz / power.step_hz) as usize).max(2);
-    let points: Vec<(f64, Option<f64>)> = (0..)
-        .zip(&power.levels_db)
-        .take(count)
-        .map(|(bin, db)| (f64::from(bin) * power.step_hz, Some(*db)))
-        .collect();
-    let top_db = points.iter().filter_map(|(_, db)| *db).fold(f64::MIN, f64::max);
-    let floor_db = points.iter().filter_map(|(_, db)| *db).fold(top_db - 10.0, f64::min).max(top_db - 80.0);
+    let torsion = torsion_hz(&design.tube);
+    let strongest_hz = power.highest_peak().map(|[hz, _]| hz);
+    let max_hz = (1.25 * torsion[2]).max(strongest_hz.map_or(0.0, |hz| 1.2 * hz));
+    let bin_count = power.levels_db.len().min((max_hz / power.step_hz) as usize).max(2);
+    let levels_db = power.levels_db.iter().take(bin_count);
+    let points = levels_db.enumerate().map(|(bin, db)| (bin as f64 * power.step_hz, Some(*db))).collect();
+    let recorded = Series::new("Recorded", Pen::thin(ColorRole::Text), points);
+
+    // The axis reaches 10 to 80 dB below the peak, and leaves room above it for the peak's name.
+    let top_db = recorded.heights().fold(f64::MIN, f64::max);
+    let floor_db = recorded.heights().fold(top_db - 10.0, f64::min).max(top_db - 80.0);
+    let x = Axis::new("Frequency", Unit::metric("Hz"), [0.0, (bin_count - 1) as f64 * power.step_hz]);
     let y = Axis::new("Amplitude", Unit::metric("dB"), [floor_db, top_db + 0.3 * (top_db - floor_db)]);
-    let mut plot = Plot::new(
-        "Spectrum",
-        Axis::new("Frequency", Unit::metric("Hz"), [0.0, (count - 1) as f64 * power.step_hz]),
-        y,
-    );
-    plot.series.push(Series::new("Recorded", Pen::thin(ColorRole::Text), points));
+    let mut plot = Plot::new("Spectrum", x, y);
+    plot.series.push(recorded);
+
     for (mode, hz) in (1..).zip(torsion).filter(|(_, hz)| *hz <= plot.x.range[1]) {
-        plot.marks.push(Mark::new(
-            [hz, floor_db],
-            ColorRole::Caution,
-            format!("Torsion mode {mode} at {hz:.0} Hz"),
-        ));
+        let text = format!("Torsion mode {mode} at {hz:.0} Hz");
+        plot.marks.push(Mark::new([hz, floor_db], ColorRole::Caution, text));
         plot.notes.push(Note { at: [hz, plot.y.at_share(0.14)], text: format!("{hz:.0}") });
     }
-    plot.notes.extend(
-        strongest.map(|[hz, _]| Note { at: [hz, plot.y.at_share(0.9)], text: format!("{hz:.0} Hz") }),
-    );
+    if let Some(hz) = strongest_hz {
+        plot.notes.push(Note { at: [hz, plot.y.at_share(0.9)], text: format!("{hz:.0} Hz") });
+    }
     plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Caution), "Model's torsion modes"));
     plot
 }
 
-/// Thrust, torque, and what is left of both.
-pub fn entrance_plots(found: &EntranceFit, units: Units) -> [Plot; 3] {
-    let times = || found.curve.iter().map(|(time, ..)| *time);
-    let x = Axis::new(
-        "Time",
-        Unit::metric("s"),
-        [times().fold(f64::MAX, f64::min), times().fold(f64::MIN, f64::max)],
-    );
-    let is_fitted = |time: f64| !(found.run_in_s[0]..found.run_in_s[1]).contains(&time);
-    let staged = |title: &str, y: Axis, series: Vec<Series>| {
-        let mut plot = Plot { series, ..Plot::new(title, x.clone(), y) };
-        let teeth = found.teeth_s.iter().enumerate().map(|(tooth, span)| {
-            (*span, format!("T{}", tooth + 1), format!("Tooth {} enters", tooth + 1), ColorRole::Tooth(tooth))
-        });
-        plot.y.range =
-            range_around(plot.series.iter().flat_map(|series| &series.points).filter_map(|(_, y)| *y));
-        plot.y.range[1] = plot.y.at_share(1.2);
-        for (span, name, text, color) in teeth.chain([(
-            found.run_in_s,
-            "pads".to_owned(),
-            "The pads run in; not fitted".to_owned(),
-            ColorRole::Pad(0),
-        )]) {
-            plot.notes.push(Note { at: [(span[0] + span[1]) / 2.0, plot.y.at_share(0.93)], text: name });
-            plot.shades.push(ShadedSpan { span, text, color, gap: None });
-        }
-        plot
-    };
-    let forces = |side: usize, title: &str, unit| {
-        let measured = found.curve.iter().map(|(time, measured, _)| (*time, Some(measured[side]))).collect();
-        let fitted = found
-            .curve
-            .iter()
-            .map(|(time, _, fitted)| (*time, is_fitted(*time).then_some(fitted[side])))
-            .collect();
-        staged(
-            title,
-            Axis::new(title, units.unit(unit), [0.0, 1.0]),
-            vec![
-                Series::new("Fitted", Pen::bold(ColorRole::Accent).dashed(Dash::Long), fitted),
-                Series::new("Recorded, by revolution", Pen::thin(ColorRole::Text), measured),
-            ],
-        )
-    };
-    let residual = |side: usize, name: &str, pen| {
-        let share = |&(time, measured, fitted): &(f64, [f64; 2], [f64; 2])| {
-            (time, is_fitted(time).then(|| 100.0 * (measured[side] - fitted[side]) / found.cutting[side]))
-        };
-        Series::new(name, pen, found.curve.iter().map(share).collect())
-    };
+/// Plots of the thrust, the torque, and the residuals of both.
+pub fn entrance_plots(fit: &EntranceFit, units: Units) -> [Plot; 3] {
     let residuals = vec![
-        residual(0, "Thrust", Pen::thin(ColorRole::Text)),
-        residual(1, "Torque", Pen::thin(ColorRole::Accent)),
+        Series::new("Thrust", Pen::thin(ColorRole::Text), residual_percent(fit, THRUST)),
+        Series::new("Torque", Pen::thin(ColorRole::Accent), residual_percent(fit, TORQUE)),
     ];
     [
-        forces(0, "Thrust", "N"),
-        forces(1, "Torque", "N·m"),
-        staged("Residual", Axis::new("Of cutting", Unit::metric("%"), [0.0, 1.0]), residuals),
+        force_plot(fit, THRUST, "Thrust", units.unit("N")),
+        force_plot(fit, TORQUE, "Torque", units.unit("N·m")),
+        plot_with_stages(fit, "Residual", Axis::new("Of cutting", Unit::metric("%"), [0.0, 1.0]), residuals),
     ]
+}
+
+/// The stretch in which the pads run in is not fitted.
+fn is_fitted(fit: &EntranceFit, time_s: f64) -> bool {
+    !(fit.run_in_s[0]..fit.run_in_s[1]).contains(&time_s)
+}
+
+fn force_plot(fit: &EntranceFit, force_index: usize, title: &str, unit: Unit) -> Plot {
+    let mut measured_points = Vec::new();
+    let mut fitted_points = Vec::new();
+    for &(time_s, measured, fitted) in &fit.curve {
+        measured_points.push((time_s, Some(measured[force_index])));
+        fitted_points.push((time_s, is_fitted(fit, time_s).then_some(fitted[force_index])));
+    }
+    let series = vec![
+        Series::new("Fitted", Pen::bold(ColorRole::Accent).dashed(Dash::Long), fitted_points),
+        Series::new("Recorded, by revolution", Pen::thin(ColorRole::Text), measured_points),
+    ];
+    plot_with_stages(fit, title, Axis::new(title, unit, [0.0, 1.0]), series)
+}
+
+/// The measured less the fitted force, in per cent of the cutting force.
+fn residual_percent(fit: &EntranceFit, force_index: usize) -> Curve {
+    let mut points = Vec::new();
+    for &(time_s, measured, fitted) in &fit.curve {
+        let percent = 100.0 * (measured[force_index] - fitted[force_index]) / fit.cutting[force_index];
+        points.push((time_s, is_fitted(fit, time_s).then_some(percent)));
+    }
+    points
+}
+
+/// A plot over time, with a named shade where each tooth enters and where the pads run in.
+fn plot_with_stages(fit: &EntranceFit, title: &str, y: Axis, series: Vec<Series>) -> Plot {
+    let times_s = fit.curve.iter().map(|(time_s, ..)| *time_s);
+    let start_s = times_s.clone().fold(f64::MAX, f64::min);
+    let end_s = times_s.fold(f64::MIN, f64::max);
+    let x = Axis::new("Time", Unit::metric("s"), [start_s, end_s]);
+    let mut plot = Plot { series, ..Plot::new(title, x, y) };
+    plot.y.range = range_around(plot.series.iter().flat_map(Series::heights));
+    // The stages' names need room above the curves.
+    plot.y.range[1] = plot.y.at_share(1.2);
+
+    let mut add_stage = |span: [f64; 2], name: String, text: String, color: ColorRole| {
+        plot.notes.push(Note { at: [(span[0] + span[1]) / 2.0, plot.y.at_share(0.93)], text: name });
+        plot.shades.push(ShadedSpan { span, text, color, gap: None });
+    };
+    for (index, span) in fit.teeth_s.iter().enumerate() {
+        let number = index + 1;
+        add_stage(*span, format!("T{number}"), format!("Tooth {number} enters"), ColorRole::Tooth(index));
+    }
+    add_stage(fit.run_in_s, "pads".to_owned(), "The pads run in; not fitted".to_owned(), ColorRole::Pad(0));
+    plot
 }
 
 /// The spectra along the hole, under the tracks, the spindle's harmonics and the design's modes.
 pub fn spectrogram(analysis: &Analysis, survey: &VibrationSurvey, modes_name: &str) -> Plot {
     let design = analysis.design();
-    let units = analysis.units();
-    const HARMONICS: usize = 12;
-    let (step_hz, bins) =
+    let (step_hz, bin_count) =
         survey.columns.first().map_or((1.0, 1), |column| (column.step_hz, column.levels_db.len()));
-    let y = Axis::new("Frequency", Unit::metric("Hz"), [0.0, step_hz * (bins as f64 - 0.5)]);
-    let mut plot = Plot::new("Spectrogram", Axis::new("Depth", units.unit("mm"), survey.span_mm), y);
-    // Each pixel keeps its loudest bin, so that no thin line drops out.
-    let pixels = |column: &PowerSpectrum| {
-        column
-            .levels_db
-            .chunks(bins.div_ceil(400))
-            .map(|bins| Ok(bins.iter().copied().fold(f64::MIN, f64::max)))
-            .collect()
-    };
-    let columns: Vec<Vec<_>> = survey.columns.iter().map(pixels).collect();
-    let mut levels: Vec<f64> = columns.iter().flatten().flatten().copied().collect();
-    levels.sort_by(f64::total_cmp);
-    let [low, high] =
-        [0.1, 0.995].map(|share| levels.get((share * levels.len() as f64) as usize).copied().unwrap_or(0.0));
-    plot.raster = Some(Arc::new(Raster {
-        columns,
-        ramp: Ramp::Rising,
-        scale: Axis::new("Amplitude", Unit::metric("dB"), [low, high.max(low + 1.0)]),
-    }));
+    let x = Axis::new("Depth", analysis.units().unit("mm"), survey.span_mm);
+    let y = Axis::new("Frequency", Unit::metric("Hz"), [0.0, step_hz * (bin_count as f64 - 0.5)]);
+    let mut plot = Plot::new("Spectrogram", x, y);
+    plot.raster = Some(Arc::new(spectra_raster(&survey.columns, bin_count)));
 
-    let (modes_pen, tracks_pen) =
-        (Pen::bold(ColorRole::Steel).dashed(Dash::Long), Pen::thin(ColorRole::Danger));
+    let mode_pen = Pen::bold(ColorRole::Steel).dashed(Dash::Long);
     if let Ok(modes) = analysis.modes() {
-        let rows: Vec<_> = evenly_spaced(survey.span_mm, 120)
+        let samples: Vec<(f64, [f64; MODES])> = evenly_spaced(survey.span_mm, 120)
             .into_iter()
-            .map(|depth| (depth, modes.at_depth(design, depth).bending_hz()))
+            .map(|depth_mm| (depth_mm, modes.at_depth(design, depth_mm).bending_hz()))
             .collect();
-        let curve = |mode: usize| {
-            Series::guide(
-                format!("Mode {}", mode + 1),
-                modes_pen,
-                rows.iter().map(|(depth, hz)| (*depth, Some(hz[mode]))).collect(),
-                "",
-            )
-        };
-        plot.series.extend((0..MODES).map(curve));
+        for mode in 0..MODES {
+            let points = samples.iter().map(|(depth_mm, hz)| (*depth_mm, Some(hz[mode]))).collect();
+            plot.series.push(Series::guide(format!("Mode {}", mode + 1), mode_pen, points, ""));
+        }
     }
+
+    let track_pen = Pen::thin(ColorRole::Danger);
     for track in &survey.tracks.moving {
-        plot.series.push(Series::guide(
-            "Track",
-            tracks_pen,
-            track.iter().map(|(column, hz)| (survey.depth_mm(*column), Some(*hz))).collect(),
-            "",
-        ));
+        let points = track.iter().map(|(column, hz)| (survey.depth_mm(*column), Some(*hz))).collect();
+        plot.series.push(Series::guide("Track", track_pen, points, ""));
     }
-    // Only a stub of each, or the lines would hide the low modes.
-    let harmonic = |multiple: usize| {
-        let stub =
-            [0.0, 0.04].map(|share| (plot.x.at_share(share), Some(multiple as f64 * design.spindle_hz())));
-        Series::guide(format!("{multiple} × spindle"), Pen::thin(ColorRole::Tooth(1)), stub.to_vec(), "")
-    };
-    let harmonics: Vec<Series> = (1..=HARMONICS).map(harmonic).collect();
-    plot.series.extend(harmonics);
+
+    // Each harmonic is only a stub, because whole lines would hide the low modes.
+    let harmonic_pen = Pen::thin(ColorRole::Tooth(1));
+    for multiple in 1..=SPINDLE_HARMONICS {
+        let hz = multiple as f64 * design.spindle_hz();
+        let stub = [0.0, 0.04].map(|share| (plot.x.at_share(share), Some(hz)));
+        plot.series.push(Series::guide(format!("{multiple} × spindle"), harmonic_pen, stub.to_vec(), ""));
+    }
+
     plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Line(modes_pen), modes_name),
-        LegendEntry::new(Swatch::Line(tracks_pen), "Tracks"),
-        LegendEntry::new(Swatch::Line(Pen::thin(ColorRole::Tooth(1))), "Spindle harmonics"),
+        LegendEntry::new(Swatch::Line(mode_pen), modes_name),
+        LegendEntry::new(Swatch::Line(track_pen), "Tracks"),
+        LegendEntry::new(Swatch::Line(harmonic_pen), "Spindle harmonics"),
     ];
     plot
 }
 
-/// Marks the design's measured holes on a plot of diameter against depth or feed.
-/// Those that differ from the design in the other of the two are grey.
-pub fn mark_holes(plot: &mut Plot, analysis: &Analysis) {
-    let design = analysis.design();
-    let units = analysis.units();
-    let (process, is_by_depth) = (&design.process, plot.x.parameter == Some(Parameter::depth()));
-    if !is_by_depth && plot.x.parameter.is_none_or(|x| x.spec.pattern != "process.feed_mm_per_rev") {
-        return;
+/// A column for each spectrum. The colours span the 10th to the 99.5th percentile of the levels.
+fn spectra_raster(spectra: &[PowerSpectrum], bin_count: usize) -> Raster {
+    // Each pixel keeps its loudest bin, so that no thin line drops out.
+    let loudest = |levels_db: &[f64]| Ok(levels_db.iter().copied().fold(f64::MIN, f64::max));
+    let bins_per_pixel = bin_count.div_ceil(MAX_SPECTROGRAM_ROWS);
+    let mut columns: Vec<Vec<Cell>> = Vec::new();
+    for spectrum in spectra {
+        columns.push(spectrum.levels_db.chunks(bins_per_pixel).map(loudest).collect());
     }
-    for hole in &design.measured_holes {
-        let (x, is_alike) = if is_by_depth {
-            (hole.depth_mm, hole.feed_mm_per_rev == process.feed_mm_per_rev)
-        } else {
-            (hole.feed_mm_per_rev, hole.depth_mm == process.depth_mm)
-        };
-        let text = format!(
-            "Ø {} at {} and {}",
-            units.exact(hole.diameter_mm, "mm"),
-            units.exact(hole.depth_mm, "mm"),
-            units.exact(hole.feed_mm_per_rev, "mm/rev")
-        );
-        plot.marks.push(Mark::new(
-            [x, hole.diameter_mm],
-            if is_alike { ColorRole::Danger } else { ColorRole::Steel },
-            text,
-        ));
-    }
-    let kind = if design.has_simulated_holes { "Simulated" } else { "Measured" };
-    for (color, text) in [
-        (ColorRole::Danger, kind),
-        (ColorRole::Steel, if is_by_depth { "Other feed" } else { "Other depth" }),
-    ] {
-        plot.extra_legend.extend(
-            plot.marks
-                .iter()
-                .any(|mark| mark.color == color)
-                .then(|| LegendEntry::new(Swatch::Diamond(color), text)),
-        );
+
+    let mut levels_db: Vec<f64> = columns.iter().flatten().flatten().copied().collect();
+    levels_db.sort_by(f64::total_cmp);
+    let quantile =
+        |share: f64| levels_db.get((share * levels_db.len() as f64) as usize).copied().unwrap_or(0.0);
+    let low_db = quantile(0.1);
+    let high_db = quantile(0.995).max(low_db + 1.0);
+    Raster {
+        columns,
+        ramp: Ramp::Rising,
+        scale: Axis::new("Amplitude", Unit::metric("dB"), [low_db, high_db]),
     }
 }

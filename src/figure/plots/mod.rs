@@ -6,6 +6,7 @@ pub mod entrance;
 pub mod growth;
 pub mod map;
 pub mod measured;
+mod measured_holes;
 pub mod ranking;
 pub mod response;
 pub mod rifling;

@@ -1,4 +1,4 @@
-//! How a sensor on the tube answers a sideways move of the head.
+//! How a sensor on the tube responds to a sideways move of the head.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -15,11 +15,13 @@ use crate::model::Missing;
 use crate::model::tube::{TubeModes, torsion_hz};
 use crate::study::Cell;
 
-const GAIN_DB: [f64; 2] = [-40.0, 60.0];
+const GAIN_RANGE_DB: [f64; 2] = [-40.0, 60.0];
+const MAX_GAIN_DB: f64 = 200.0;
 const PICTURE_SPAN_DB: f64 = 60.0;
-const PICTURE_SIZE: [usize; 2] = [240, 300];
+const PICTURE_COLUMNS: usize = 240;
+const PICTURE_ROWS: usize = 300;
 
-/// Up to where the eighth mode can reach, so that the axis holds still as the depth changes.
+/// The axis runs as high as the eighth mode can reach, so that it holds still as the depth changes.
 fn frequency_axis(modes: Result<&TubeModes, Missing>) -> Axis {
     Axis::new(
         "Frequency",
@@ -30,7 +32,7 @@ fn frequency_axis(modes: Result<&TubeModes, Missing>) -> Axis {
 
 /// With no damping a peak is infinite, and at a node the gain is zero: both are cut off.
 fn decibels(gain: Complex64) -> f64 {
-    if gain.is_finite() { (20.0 * gain.norm().log10()).clamp(-200.0, 200.0) } else { 200.0 }
+    if gain.is_finite() { (20.0 * gain.norm().log10()).clamp(-MAX_GAIN_DB, MAX_GAIN_DB) } else { MAX_GAIN_DB }
 }
 
 pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
@@ -39,13 +41,15 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let mut plot = Plot::new(
         "Frequency response",
         frequency_axis(analysis.modes()),
-        Axis::new("Sensor over head", Unit::metric("dB"), GAIN_DB),
+        Axis::new("Sensor over head", Unit::metric("dB"), GAIN_RANGE_DB),
     );
     let modes = match analysis.modes() {
         Ok(modes) => modes,
         Err(reason) => return plot.without_result(reason),
     };
-    let (depth_mm, top_hz) = (design.process.depth_mm, plot.x.range[1]);
+
+    let depth_mm = design.process.depth_mm;
+    let top_hz = plot.x.range[1];
     let tube = modes.driven(design, depth_mm, TAU * top_hz);
     let response = tube.response_at(sensor_mm);
     let gain_db = |hz: f64| decibels(response(Complex64::new(0.0, TAU * hz)));
@@ -53,26 +57,22 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
     // A peak is far narrower than the even steps, so each gets samples of its own.
     let bending_hz = modes.at_depth(design, depth_mm).bending_hz();
     let mut frequencies = evenly_spaced(plot.x.range, 500);
-    frequencies
-        .extend(bending_hz.iter().flat_map(|hz| [0.99, 0.997, 1.0, 1.003, 1.01].map(|near| near * hz)));
+    for hz in bending_hz {
+        frequencies.extend([0.99, 0.997, 1.0, 1.003, 1.01].map(|ratio| ratio * hz));
+    }
     frequencies.sort_by(f64::total_cmp);
     let points = frequencies.into_iter().map(|hz| (hz, Some(gain_db(hz)))).collect();
     plot.series = vec![Series::new("Response", Pen { width_pt: 1.5, ..Pen::bold(ColorRole::Text) }, points)];
 
     let text =
         |kind: &str, mode: usize, hz: f64| format!("{kind} mode {} at {} Hz", mode + 1, significant(hz, 4));
-    let bending = bending_hz.into_iter().enumerate().map(|(mode, hz)| {
-        Mark::new(
-            [hz, gain_db(hz).clamp(GAIN_DB[0], GAIN_DB[1])],
-            ColorRole::Mode(mode),
-            text("Bending", mode, hz),
-        )
-    });
-    let torsion = torsion_hz(&design.tube)
-        .into_iter()
-        .enumerate()
-        .map(|(mode, hz)| Mark::new([hz, GAIN_DB[0]], ColorRole::Caution, text("Torsion", mode, hz)));
-    plot.marks = bending.chain(torsion).collect();
+    for (mode, hz) in bending_hz.into_iter().enumerate() {
+        let height_db = gain_db(hz).clamp(GAIN_RANGE_DB[0], GAIN_RANGE_DB[1]);
+        plot.marks.push(Mark::new([hz, height_db], ColorRole::Mode(mode), text("Bending", mode, hz)));
+    }
+    for (mode, hz) in torsion_hz(&design.tube).into_iter().enumerate() {
+        plot.marks.push(Mark::new([hz, GAIN_RANGE_DB[0]], ColorRole::Caution, text("Torsion", mode, hz)));
+    }
     plot.extra_legend = vec![
         LegendEntry::new(Swatch::Diamond(ColorRole::Mode(0)), "Bending"),
         LegendEntry::new(Swatch::Diamond(ColorRole::Caution), "Torsion"),
@@ -89,19 +89,22 @@ pub fn response_picture(analysis: &Analysis, options: &FigureOptions) -> Plot {
         Ok(modes) => modes,
         Err(reason) => return plot.without_result(reason),
     };
+
     let top_hz = plot.y.range[1];
-    // A real part in the rate blurs each peak to a pixel's width; sharper, it would flicker in and out.
-    let blur_per_s = 0.6 * TAU * top_hz / PICTURE_SIZE[1] as f64;
+    // A real part in the Laplace variable blurs each peak to a pixel's width. A sharper one would flicker in and out.
+    let blur_per_s = 0.6 * TAU * top_hz / PICTURE_ROWS as f64;
     let column = |depth_mm: f64| {
         analysis.cancel_token().proceed()?;
         let tube = modes.driven(design, depth_mm, TAU * top_hz);
         let response = tube.response_at(sensor_mm);
         let gain_db = |hz: f64| Ok(decibels(response(Complex64::new(blur_per_s, TAU * hz))));
-        Some(pixel_centres([0.0, top_hz], PICTURE_SIZE[1]).map(gain_db).collect())
+        Some(pixel_centres([0.0, top_hz], PICTURE_ROWS).map(gain_db).collect())
     };
-    let columns: Option<Vec<Vec<Cell>>> = pixel_centres(plot.x.range, PICTURE_SIZE[0]).map(column).collect();
+    let columns: Option<Vec<Vec<Cell>>> = pixel_centres(plot.x.range, PICTURE_COLUMNS).map(column).collect();
     let Some(columns) = columns else { return plot.without_result(Missing::Cancelled) };
-    let top_db = 10.0 * (columns.iter().flatten().flatten().copied().fold(0.0, f64::max) / 10.0).round();
+
+    let peak_db = columns.iter().flatten().flatten().copied().fold(0.0, f64::max);
+    let top_db = 10.0 * (peak_db / 10.0).round();
     let scale = Axis::new("Smoothed response", Unit::metric("dB"), [top_db - PICTURE_SPAN_DB, top_db]);
     plot.raster = Some(Arc::new(Raster { columns, ramp: Ramp::Rising, scale }));
     plot

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::measured::mark_holes;
+use super::measured_holes::mark_holes;
 use crate::analysis::Analysis;
 use crate::design::{Design, Parameter, SliderRange};
 use crate::figure::{Axis, Band, ColorRole, Dash, FigureOptions, Pen, Plot, Series};
@@ -10,12 +10,17 @@ use crate::model::Statics;
 use crate::model::iso286::{GRADES, tolerances_um};
 use crate::study::{Trace, plotted_range};
 
+/// The opacity of each ISO 286 grade's band, finest first.
+const GRADE_OPACITIES: [f32; 4] = [0.27, 0.18, 0.11, 0.05];
+/// A measured hole that is further than this share from the head's diameter does not stretch the axis.
+const MAX_MEASURED_DEVIATION: f64 = 0.05;
+
 /// The static results along the parameter that the options choose.
-fn trace(analysis: &Analysis, options: &FigureOptions) -> Arc<Trace<Statics>> {
+fn chosen_trace(analysis: &Analysis, options: &FigureOptions) -> Arc<Trace<Statics>> {
     let design = analysis.design();
     let parameter = options.against.unwrap_or_else(Parameter::depth);
     let holds_design = |range: &SliderRange| {
-        parameter.get(design).is_some_and(|own| (range.ends[0]..=range.ends[1]).contains(&own))
+        parameter.get(design).is_some_and(|value| (range.ends[0]..=range.ends[1]).contains(&value))
     };
     let range = options.range.filter(holds_design).unwrap_or_else(|| plotted_range(design, parameter));
     analysis.static_trace(parameter, range)
@@ -36,8 +41,8 @@ fn empty_plot(
 
 pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
-    let trace = &*trace(analysis, options);
-    // Against the head's own diameter, micrometres would vanish on a scale of millimetres.
+    let trace = &*chosen_trace(analysis, options);
+    // Against the head's value diameter, micrometres would vanish on a scale of millimetres.
     let is_relative = trace.parameter.spec.pattern == "head.diameter_mm";
     let nominal_mm = design.head.diameter_mm;
     let height = |over_um: f64| if is_relative { over_um } else { nominal_mm + over_um * 1e-3 };
@@ -52,40 +57,43 @@ pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
         Series::new("As cut", Pen::bold(ColorRole::Muted).dashed(Dash::Long), as_cut),
         Series::guide("Head", Pen::thin(ColorRole::Muted), nominal, "head"),
     ];
-    let places: Vec<f64> =
+
+    let band_xs: Vec<f64> =
         if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { trace.range.ends.to_vec() };
     for (index, grade) in GRADES.into_iter().enumerate() {
-        let edges = places.iter().map(|&x| {
+        let mut edges = Vec::new();
+        for &x in &band_xs {
             let limits_um = tolerances_um(if is_relative { x } else { nominal_mm });
-            [x, height(index.checked_sub(1).map_or(0.0, |finer| limits_um[finer])), height(limits_um[index])]
-        });
-        let opacity = [0.27, 0.18, 0.11, 0.05][index];
-        plot.bands.push(Band {
-            is_tagged: true,
-            name: format!("IT{grade}"),
-            color: ColorRole::Safe,
-            opacity,
-            edges: edges.collect(),
-        });
+            let finer_limit_um = if index == 0 { 0.0 } else { limits_um[index - 1] };
+            edges.push([x, height(finer_limit_um), height(limits_um[index])]);
+        }
+        plot.bands
+            .push(Band::new(format!("IT{grade}"), ColorRole::Safe, GRADE_OPACITIES[index], edges).tagged());
     }
+
     mark_holes(&mut plot, analysis);
-    let measured: Vec<f64> =
-        plot.marks.iter().map(|mark| mark.at[1]).filter(|mm| (mm / nominal_mm - 1.0).abs() < 0.05).collect();
-    plot.fit_y(
-        [height(0.0), height(tolerances_um(nominal_mm)[GRADES.len() - 1])].into_iter().chain(measured),
-    );
+    let coarsest_limit_um = tolerances_um(nominal_mm)[GRADES.len() - 1];
+    let mut required = vec![height(0.0), height(coarsest_limit_um)];
+    for mark in &plot.marks {
+        let [_, diameter_mm] = mark.at;
+        if (diameter_mm / nominal_mm - 1.0).abs() < MAX_MEASURED_DEVIATION {
+            required.push(diameter_mm);
+        }
+    }
+    plot.fit_y(required);
     plot
 }
 
 pub fn pad_loads(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
-    let trace = &*trace(analysis, options);
+    let trace = &*chosen_trace(analysis, options);
     let mut plot = empty_plot(analysis, trace, "Pad loads", "Load", "N");
     plot.series = pad_series(design, trace, |statics, pad| statics.pads.as_ref()?.loads_n.get(pad).copied());
     plot.fit_y([0.0]);
     plot
 }
 
+/// A curve for each pad, of the value that `read` gives for it.
 fn pad_series(
     design: &Design,
     trace: &Trace<Statics>,
@@ -99,7 +107,7 @@ fn pad_series(
 
 pub fn plastic_deformation(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
-    let trace = &*trace(analysis, options);
+    let trace = &*chosen_trace(analysis, options);
     let mut plot = empty_plot(analysis, trace, "Plastic deformation", "On radius", "µm");
     let total = trace.curve(|statics| Some(statics.hole()?.plastic_um));
     plot.series = vec![Series::new("Total", Pen::bold(ColorRole::Text), total)];
@@ -110,7 +118,7 @@ pub fn plastic_deformation(analysis: &Analysis, options: &FigureOptions) -> Plot
 
 pub fn contact_angle(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
-    let trace = &*trace(analysis, options);
+    let trace = &*chosen_trace(analysis, options);
     let mut plot = empty_plot(analysis, trace, "Contact angle", "Pad to wall", "°");
     plot.series = pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.angle_deg));
     plot.fit_y([0.0]);

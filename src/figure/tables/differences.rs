@@ -6,17 +6,25 @@ use crate::figure::{Table, headings, labelled};
 use crate::model::Solver;
 use crate::study::Output;
 
-fn row(
+/// A row of name, two values and change, or `None` if both values read the same.
+fn difference_row(
     title: String,
     unit: Unit,
-    [before, after]: [Option<f64>; 2],
+    values: [Option<f64>; 2],
     show: impl Fn(f64) -> String,
 ) -> Option<Vec<String>> {
-    let change = before.zip(after).map_or_else(String::new, |(before, after)| {
-        format!("{}{}", if after > before { "+" } else { "" }, significant(unit.shown(after - before), 3))
-    });
-    let [before, after] = [before, after].map(|value| value.map_or_else(|| "–".to_owned(), &show));
-    (before != after).then(|| vec![labelled(title, unit), before, after, change])
+    let [before_text, after_text] = values.map(|value| value.map_or_else(|| "–".to_owned(), &show));
+    if before_text == after_text {
+        return None;
+    }
+    let change = match values {
+        [Some(before), Some(after)] => {
+            let plus = if after > before { "+" } else { "" };
+            format!("{plus}{}", significant(unit.to_display(after - before), 3))
+        }
+        _ => String::new(),
+    };
+    Some(vec![labelled(title, unit), before_text, after_text, change])
 }
 
 /// The values that differ. `columns` name the value, the two designs and the change.
@@ -26,30 +34,26 @@ pub fn input_differences(
     designs: [&Design; 2],
     units: Units,
 ) -> Table {
-    let mut parameters: Vec<Parameter> =
-        Parameter::values(designs[1]).map(|(parameter, _)| parameter).collect();
-    parameters.extend(
-        Parameter::values(designs[0])
-            .map(|(parameter, _)| parameter)
-            .filter(|parameter| parameter.get(designs[1]).is_none()),
-    );
-    let numbers = parameters.into_iter().filter_map(|parameter| {
-        row(parameter.title(), parameter.unit(units), designs.map(|design| parameter.get(design)), |value| {
-            parameter.text(value, units)
-        })
-    });
-    let choices = Choice::reported().filter_map(|choice| {
+    let mut rows = Vec::new();
+    for choice in Choice::reported() {
         let [before, after] = designs.map(choice.describe);
-        (before != after)
-            .then(|| vec![choice.label.to_owned(), excerpt(&before), excerpt(&after), String::new()])
-    });
-    let rows: Vec<Vec<String>> = choices.chain(numbers).collect();
-    Table {
-        title,
-        columns: headings(*columns),
-        remark: if rows.is_empty() { "No value differs.".to_owned() } else { String::new() },
-        rows,
+        if before != after {
+            rows.push(vec![choice.label.to_owned(), excerpt(&before), excerpt(&after), String::new()]);
+        }
     }
+
+    // The parameters that only the first design has come last.
+    let removed = Parameter::values(designs[0]).filter(|(parameter, _)| parameter.get(designs[1]).is_none());
+    for (parameter, _) in Parameter::values(designs[1]).chain(removed) {
+        let values = designs.map(|design| parameter.get(design));
+        let show = |value: f64| parameter.text(value, units);
+        if let Some(row) = difference_row(parameter.title(), parameter.unit(units), values, show) {
+            rows.push(row);
+        }
+    }
+
+    let remark = if rows.is_empty() { "No value differs.".to_owned() } else { String::new() };
+    Table { title, columns: headings(*columns), rows, remark }
 }
 
 /// The results that differ, each design at its own depth.
@@ -60,19 +64,19 @@ pub fn result_differences(
     units: Units,
 ) -> Table {
     let mut solvers = [Solver::default(), Solver::default()];
-    let more_pads =
+    let design_with_more_pads =
         if designs[0].head.pads.len() > designs[1].head.pads.len() { designs[0] } else { designs[1] };
-    let rows: Vec<Vec<String>> = Output::main(more_pads)
-        .filter_map(|output| {
-            let values = [0, 1].map(|side| output.solve(designs[side], &mut solvers[side]).ok());
-            row(output.title(), units.unit(output.unit()), values, |value| {
-                significant(
-                    units.unit(output.unit()).shown(value),
-                    if output == Output::DIAMETER { 6 } else { 4 },
-                )
-            })
-        })
-        .collect();
+    let mut rows = Vec::new();
+    for output in Output::main(design_with_more_pads) {
+        let values = [0, 1].map(|side| output.solve(designs[side], &mut solvers[side]).ok());
+        let unit = units.unit(output.unit());
+        let digits = if output == Output::DIAMETER { 6 } else { 4 };
+        let show = |value: f64| significant(unit.to_display(value), digits);
+        if let Some(row) = difference_row(output.title(), unit, values, show) {
+            rows.push(row);
+        }
+    }
+
     let [before, after] = designs.map(|design| units.exact(design.process.depth_mm, "mm"));
     let depth = if before == after {
         format!("At {after} depth.")

@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::design::Parameter;
-use crate::design::number::{alternatives, exact, significant};
+use crate::design::number::{exact, join_with_or, significant};
 use crate::figure::{Table, headings, labelled};
 use crate::model::tube::{Crossing, torsion_hz};
 
@@ -23,7 +23,7 @@ pub fn crossings_table(analysis: &Analysis) -> Table {
         ]
     };
     let subject = if crossings.is_empty() { "No mode meets" } else { "Where a mode meets" };
-    let multiples = alternatives(&design.spiralling.multiples);
+    let multiples = join_with_or(&design.spiralling.multiples);
     Table {
         title: "Crossings",
         columns: headings([&labelled("Depth", units.unit("mm")), "Mode", "Multiple", "Frequency, Hz"]),
@@ -40,14 +40,14 @@ pub fn plan_table(analysis: &Analysis) -> Table {
         Err(reason) => return Table::without_result("Speed plan", reason),
     };
     let rows = plan.stages.iter().map(|stage| {
-        // Rounded down, since it is a promise.
+        // The clearance is rounded down, so that the table never claims more than the plan keeps.
         let clearance = format!("{:.1}", (stage.clearance_percent * 10.0).floor() / 10.0);
         let feed =
-            significant(units.unit("mm/min").shown(stage.speed_rpm * design.process.feed_mm_per_rev), 3);
+            significant(units.unit("mm/min").to_display(stage.speed_rpm * design.process.feed_mm_per_rev), 3);
         let [from, to] = [stage.from_mm, stage.to_mm].map(|mm| Parameter::depth().text(mm, units));
         vec![from, to, exact(stage.speed_rpm), feed, clearance]
     });
-    let wanted = design.spiralling.clearance_percent;
+    let required_percent = design.spiralling.clearance_percent;
     Table {
         title: "Speed plan",
         columns: headings([
@@ -59,9 +59,9 @@ pub fn plan_table(analysis: &Analysis) -> Table {
         ]),
         rows: rows.collect(),
         remark: if plan.shortfalls.is_empty() {
-            format!("Keeps every mode {wanted} % clear of the multiples.")
+            format!("Keeps every mode {required_percent} % clear of the multiples.")
         } else {
-            format!("No plan keeps {wanted} % clear. This is the best that can be had.")
+            format!("No plan keeps {required_percent} % clear. This plan comes closest.")
         },
     }
 }
@@ -73,23 +73,17 @@ pub fn frequencies_table(analysis: &Analysis) -> Table {
         Err(reason) => return Table::without_result("Frequencies", reason),
     };
     let torsion = torsion_hz(&design.tube);
-    let row = |(mode, hz): (usize, f64)| {
-        vec![
-            (mode + 1).to_string(),
-            significant(hz, 4),
-            torsion.get(mode).map_or_else(String::new, |hz| significant(*hz, 4)),
-        ]
-    };
+    let bending = modes.at_depth(design, design.process.depth_mm).bending_hz();
+
+    let mut rows = Vec::new();
+    for (mode, hz) in bending.into_iter().enumerate() {
+        let torsion_text = torsion.get(mode).map_or_else(String::new, |hz| significant(*hz, 4));
+        rows.push(vec![(mode + 1).to_string(), significant(hz, 4), torsion_text]);
+    }
     Table {
         title: "Frequencies",
         columns: headings(["Mode", "Bending, Hz", "Torsion, Hz"]),
-        rows: modes
-            .at_depth(design, design.process.depth_mm)
-            .bending_hz()
-            .into_iter()
-            .enumerate()
-            .map(row)
-            .collect(),
+        rows,
         remark: String::new(),
     }
 }

@@ -40,19 +40,20 @@ pub fn channels_table(recording: &Recording) -> Table {
 }
 
 pub fn fit_table(fit: &Fit, units: Units) -> Table {
-    let rows = fit.changes.iter().map(|change| {
-        let name = labelled(change.parameter.title(), change.parameter.unit(units));
-        vec![
-            name,
-            brief(change.parameter.unit(units).shown(change.before)),
-            brief(change.parameter.unit(units).shown(change.after)),
+    let mut rows = Vec::new();
+    for change in &fit.changes {
+        let unit = change.parameter.unit(units);
+        rows.push(vec![
+            labelled(change.parameter.title(), unit),
+            brief(unit.to_display(change.before)),
+            brief(unit.to_display(change.after)),
             if change.is_fixed { "yes" } else { "no" }.to_owned(),
-        ]
-    });
+        ]);
+    }
     Table {
         title: "Fit",
         columns: headings(["", "Old", "New", "Fixed by data"]),
-        rows: rows.collect(),
+        rows,
         remark: fit.findings.join("\n"),
     }
 }

@@ -16,6 +16,7 @@ pub fn check_table(check: &ValidationCheck) -> Table {
             show(comparison.theirs, |value| exact(rounded(value, 6))),
             show(comparison.ours, |value| significant(value, 5)),
             comparison.difference_percent.map_or_else(String::new, |percent| {
+                // Rounding first and adding zero keeps a tiny negative difference from reading “-0.00”.
                 format!("{:+.2} %", (100.0 * percent).round() / 100.0 + 0.0)
             }),
             comparison.agrees.map_or("", |agrees| if agrees { "agrees" } else { "DIFFERS" }).to_owned(),

@@ -1,4 +1,8 @@
-//! From a lesson's file to a lesson, with every name in it looked up.
+//! Checks a lesson's file, and turns it into a [`Lesson`] with every name in it looked up.
+//!
+//! Each `place` says where in the file a value is, such as `steps.2.task`, and goes into the error message.
+
+use std::ops::RangeInclusive;
 
 use super::file::{GoalFile, LessonFile, Setting, Settings, Start, StepFile, TaskFile};
 use super::text::{MAX_TEXT_CHARS, reflow};
@@ -8,165 +12,209 @@ use crate::design::{Choice, Design, InvalidDesign, Parameter, SliderRange, Units
 use crate::learn::{Against, Readout};
 
 const MAX_TITLE_CHARS: usize = 80;
+/// A slider is logarithmic if its upper end is more than this multiple of its lower end.
+const MAX_LINEAR_RATIO: f64 = 100.0;
 
-type Built<T> = Result<T, InvalidDesign>;
-type Ranges = Vec<(Parameter, SliderRange)>;
+// These give the number of items that each list may have.
+const STEP_COUNT: RangeInclusive<usize> = 1..=20;
+const CONTROL_COUNT: RangeInclusive<usize> = 0..=4;
+const VIEW_COUNT: RangeInclusive<usize> = 1..=2;
+const READOUT_COUNT: RangeInclusive<usize> = 0..=4;
+const CHOICE_COUNT: RangeInclusive<usize> = 2..=5;
+const GOAL_COUNT: RangeInclusive<usize> = 1..=4;
+const HINT_COUNT: RangeInclusive<usize> = 0..=5;
 
-pub fn lesson(file: LessonFile, source: &str) -> Built<Lesson> {
-    let start = match file.design {
+/// The slider ranges that a lesson gives in place of the usual ones.
+type SliderRanges = [(Parameter, SliderRange)];
+
+pub fn lesson(file: LessonFile, source: &str) -> Result<Lesson, InvalidDesign> {
+    let design = match file.design {
         Start::Inline(design) => *design,
-        Start::Preset(name) => Design::preset(&name).ok_or_else(|| {
-            let names = Design::preset_names().collect::<Vec<_>>().join(", ");
-            InvalidDesign::at(
-                "design",
-                format!("there is no preset “{}”; use one of {names}", excerpt(&name)),
-            )
-        })?,
+        Start::Preset(name) => preset(&name)?,
     };
-    let start = changed(&start, &file.set, if file.set.is_empty() { "design" } else { "set" })?;
-    let ranges = file.ranges.iter().map(|(path, ends)| range(path, *ends)).collect::<Built<Ranges>>()?;
+    let place = if file.set.is_empty() { "design" } else { "set" };
+    let design = with_settings(place, &design, &file.set)?;
+    let mut ranges = Vec::new();
+    for (path, ends) in &file.ranges {
+        ranges.push(slider_range(path, *ends)?);
+    }
+
     Ok(Lesson {
-        title: plain("title", &file.title, MAX_TITLE_CHARS)?,
-        summary: plain("summary", &file.summary, MAX_TEXT_CHARS)?,
-        steps: each("steps", &file.steps, [1, 20], |place, file| step(place, file, &start, &ranges))?,
+        title: plain_text("title", &file.title, MAX_TITLE_CHARS)?,
+        summary: plain_text("summary", &file.summary, MAX_TEXT_CHARS)?,
+        steps: list("steps", &file.steps, STEP_COUNT, |place, file| step(place, file, &design, &ranges))?,
         source: source.to_owned(),
     })
 }
 
-fn plain(place: &str, text: &str, longest: usize) -> Built<String> {
-    if text.chars().count() > longest {
-        return Err(InvalidDesign::at(place, format!("it is longer than {longest} characters; shorten it")));
+fn preset(name: &str) -> Result<Design, InvalidDesign> {
+    Design::preset(name).ok_or_else(|| {
+        let names = Design::preset_names().collect::<Vec<_>>().join(", ");
+        InvalidDesign::at("design", format!("there is no preset “{}”; use one of {names}", excerpt(name)))
+    })
+}
+
+fn plain_text(place: &str, text: &str, max_chars: usize) -> Result<String, InvalidDesign> {
+    if text.chars().count() > max_chars {
+        return Err(InvalidDesign::at(
+            place,
+            format!("it is longer than {max_chars} characters; shorten it"),
+        ));
     }
     Ok(reflow(text))
 }
 
-/// Builds each item of a list, which must have from `least` to `most` of them.
-fn each<F, T>(
+/// Checks the length of a list, and builds each of its items.
+fn list<Item, Built>(
     place: &str,
-    items: &[F],
-    [least, most]: [usize; 2],
-    build: impl Fn(&str, &F) -> Built<T>,
-) -> Built<Vec<T>> {
-    if !(least..=most).contains(&items.len()) {
-        return Err(InvalidDesign::at(
-            place,
-            format!("there are {}; there must be from {least} to {most}", items.len()),
-        ));
+    items: &[Item],
+    allowed_count: RangeInclusive<usize>,
+    build: impl Fn(&str, &Item) -> Result<Built, InvalidDesign>,
+) -> Result<Vec<Built>, InvalidDesign> {
+    if !allowed_count.contains(&items.len()) {
+        let (min, max) = allowed_count.into_inner();
+        let message = format!("there are {}; there must be from {min} to {max}", items.len());
+        return Err(InvalidDesign::at(place, message));
     }
     (1..).zip(items).map(|(number, item)| build(&format!("{place}.{number}"), item)).collect()
 }
 
-fn fault<E: ToString>(place: &str) -> impl Fn(E) -> InvalidDesign {
+/// Makes a function for `map_err` that adds the place to an error.
+fn error_at<E: ToString>(place: &str) -> impl Fn(E) -> InvalidDesign {
     move |error| InvalidDesign::at(place, error.to_string())
 }
 
-fn changed(design: &Design, settings: &Settings, place: &str) -> Built<Design> {
+fn with_settings(place: &str, design: &Design, settings: &Settings) -> Result<Design, InvalidDesign> {
     let mut design = design.clone();
     for (path, setting) in settings {
         let text = match setting {
             Setting::Number(value) => &exact(*value),
             Setting::Text(text) => text,
         };
-        design.assign_stored(path, text).map_err(fault(place))?;
+        design.assign_stored(path, text).map_err(error_at(place))?;
     }
-    design.check().map_err(fault(place))?;
+    design.check().map_err(error_at(place))?;
     Ok(design)
 }
 
-fn range(path: &str, (from, to): (f64, f64)) -> Built<(Parameter, SliderRange)> {
+fn slider_range(path: &str, (from, to): (f64, f64)) -> Result<(Parameter, SliderRange), InvalidDesign> {
     let place = format!("ranges.{}", excerpt(path));
-    let parameter = Parameter::at(path).ok_or("there is no such parameter").map_err(fault(&place))?;
-    let backward = (from >= to).then(|| "give the lower end first".to_owned());
-    match parameter.range_error(from, Units::Metric).or(parameter.range_error(to, Units::Metric)).or(backward)
-    {
-        Some(why) => Err(InvalidDesign::at(place, why)),
-        None => Ok((
-            parameter,
-            SliderRange {
-                ends: [from, to],
-                logarithmic: from > 0.0 && to > 100.0 * from,
-                unit: parameter.spec.unit,
-            },
-        )),
+    let parameter =
+        Parameter::from_path(path).ok_or("there is no such parameter").map_err(error_at(&place))?;
+    for end in [from, to] {
+        if let Some(message) = parameter.range_error(end, Units::Metric) {
+            return Err(InvalidDesign::at(place, message));
+        }
     }
+    if from >= to {
+        return Err(InvalidDesign::at(place, "give the lower end first"));
+    }
+    let logarithmic = from > 0.0 && to > MAX_LINEAR_RATIO * from;
+    Ok((parameter, SliderRange { ends: [from, to], logarithmic, unit: parameter.spec.unit }))
 }
 
-fn step(place: &str, file: &StepFile, start: &Design, ranges: &Ranges) -> Built<Step> {
+fn find_range(ranges: &SliderRanges, parameter: Parameter) -> Option<SliderRange> {
+    ranges.iter().find(|(other, _)| *other == parameter).map(|(_, range)| *range)
+}
+
+fn step(
+    place: &str,
+    file: &StepFile,
+    lesson_design: &Design,
+    ranges: &SliderRanges,
+) -> Result<Step, InvalidDesign> {
     let at = |key: &str| format!("{place}.{key}");
-    let design = changed(start, &file.set, &at("set"))?;
-    let range_of = |parameter| ranges.iter().find(|(own, _)| *own == parameter).map(|(_, range)| *range);
-    let controls = each(&at("controls"), &file.controls, [0, 4], |place, path| {
+    let design = with_settings(&at("set"), lesson_design, &file.set)?;
+    let controls = list(&at("controls"), &file.controls, CONTROL_COUNT, |place, path| {
         if file.controls.iter().filter(|other| *other == path).count() > 1 {
             return Err(InvalidDesign::at(place, "it is listed twice; remove one"));
         }
-        if let Some(choice) = Choice::at(path).filter(|choice| !choice.options().is_empty()) {
-            return Ok(Control::Choice(choice));
-        }
-        let parameter = design.parameter(path).map_err(fault(place))?;
-        Ok(Control::Slider(parameter, range_of(parameter)))
+        control(place, path, &design, ranges)
     })?;
-    let against = match (&file.against, controls.first()) {
-        (Some(path), _) => design.parameter(path).map_err(fault(&at("against")))?,
+    let x_parameter = match (&file.against, controls.first()) {
+        (Some(path), _) => design.parameter(path).map_err(error_at(&at("against")))?,
         (None, Some(Control::Slider(first, _))) => *first,
         (None, _) => Parameter::depth(),
     };
-    Ok(Step {
-        title: plain(&at("title"), &file.title, MAX_TITLE_CHARS)?,
-        text: Text::parse(&file.text, &design).map_err(fault(&at("text")))?,
-        views: each(&at("views"), &file.views, [1, 2], |place, view| {
-            view.range_error(&design).map_or(Ok(*view), Err).map_err(fault(place))
-        })?,
-        readouts: each(&at("readouts"), &file.readouts, [0, 4], |place, path| {
-            Readout::at(path, &design).map_err(fault(place))
-        })?,
-        task: file.task.as_ref().map_or(Ok(Task::Explore), |own| task(&at("task"), own, file, &design))?,
-        controls,
-        against: Against { parameter: against, range: range_of(against) },
-        design,
-    })
+    let against = Against { parameter: x_parameter, range: find_range(ranges, x_parameter) };
+
+    let title = plain_text(&at("title"), &file.title, MAX_TITLE_CHARS)?;
+    let text = Text::parse(&file.text, &design).map_err(error_at(&at("text")))?;
+    let views = list(&at("views"), &file.views, VIEW_COUNT, |place, view| match view.range_error(&design) {
+        Some(message) => Err(InvalidDesign::at(place, message)),
+        None => Ok(*view),
+    })?;
+    let readouts = list(&at("readouts"), &file.readouts, READOUT_COUNT, |place, path| {
+        Readout::at(path, &design).map_err(error_at(place))
+    })?;
+    let task = match &file.task {
+        Some(task_file) => task(&at("task"), task_file, &file.controls, &design)?,
+        None => Task::Explore,
+    };
+    Ok(Step { title, text, design, controls, views, against, readouts, task })
 }
 
-fn task(place: &str, file: &TaskFile, step: &StepFile, design: &Design) -> Built<Task> {
+fn control(
+    place: &str,
+    path: &str,
+    design: &Design,
+    ranges: &SliderRanges,
+) -> Result<Control, InvalidDesign> {
+    if let Some(choice) = Choice::from_path(path)
+        && !choice.options().is_empty()
+    {
+        return Ok(Control::Choice(choice));
+    }
+    let parameter = design.parameter(path).map_err(error_at(place))?;
+    Ok(Control::Slider(parameter, find_range(ranges, parameter)))
+}
+
+fn task(
+    place: &str,
+    file: &TaskFile,
+    control_paths: &[String],
+    design: &Design,
+) -> Result<Task, InvalidDesign> {
     let at = |key: &str| format!("{place}.{key}");
-    let text = |place: &str, text: &String| Text::parse(text, design).map_err(fault(place));
+    let text = |place: &str, text: &String| Text::parse(text, design).map_err(error_at(place));
     match file {
-        TaskFile::Predict { choices, answer, trial, explanation } => Ok(Task::Predict {
-            choices: each(&at("choices"), choices, [2, 5], text)?,
-            answer: answer.checked_sub(1).filter(|index| *index < choices.len()).ok_or_else(|| {
-                InvalidDesign::at(
-                    at("answer"),
-                    format!("there is no choice {answer}; use one from 1 to {}", choices.len()),
-                )
-            })?,
-            trial: text(&at("trial"), trial)?,
-            explanation: text(&at("explanation"), explanation)?,
-        }),
+        TaskFile::Predict { choices, answer, trial, explanation } => {
+            let choices = list(&at("choices"), choices, CHOICE_COUNT, text)?;
+            if !(1..=choices.len()).contains(answer) {
+                let message = format!("there is no choice {answer}; use one from 1 to {}", choices.len());
+                return Err(InvalidDesign::at(at("answer"), message));
+            }
+            Ok(Task::Predict {
+                choices,
+                answer: answer - 1,
+                trial: text(&at("trial"), trial)?,
+                explanation: text(&at("explanation"), explanation)?,
+            })
+        }
         TaskFile::Challenge { goals, hints, solution, explanation } => {
-            if let Some(path) = solution.keys().find(|path| !step.controls.contains(path)) {
-                let why =
+            if let Some(path) = solution.keys().find(|path| !control_paths.contains(path)) {
+                let message =
                     format!("the student cannot change {}; add it to the step's controls", excerpt(path));
-                return Err(InvalidDesign::at(at("solution"), why));
+                return Err(InvalidDesign::at(at("solution"), message));
             }
             Ok(Task::Challenge {
-                goals: each(&at("goals"), goals, [1, 4], |place, own| {
-                    goal(own, design).map_err(fault(place))
-                })?,
-                hints: each(&at("hints"), hints, [0, 5], text)?,
-                solution: Box::new(changed(design, solution, &at("solution"))?),
+                goals: list(&at("goals"), goals, GOAL_COUNT, |place, file| goal(place, file, design))?,
+                hints: list(&at("hints"), hints, HINT_COUNT, text)?,
+                solution: Box::new(with_settings(&at("solution"), design, solution)?),
                 explanation: text(&at("explanation"), explanation)?,
             })
         }
     }
 }
 
-fn goal(file: &GoalFile, design: &Design) -> Result<ChallengeGoal, String> {
+fn goal(place: &str, file: &GoalFile, design: &Design) -> Result<ChallengeGoal, InvalidDesign> {
     let (GoalFile::AtMost(path, limit) | GoalFile::AtLeast(path, limit)) = file;
     if !limit.is_finite() {
-        return Err("the limit is not a finite number".to_owned());
+        return Err(InvalidDesign::at(place, "the limit is not a finite number"));
     }
     Ok(ChallengeGoal {
-        readout: Readout::at(path, design)?,
+        readout: Readout::at(path, design).map_err(error_at(place))?,
         limit: *limit,
-        is_ceiling: matches!(file, GoalFile::AtMost(..)),
+        is_upper_limit: matches!(file, GoalFile::AtMost(..)),
     })
 }

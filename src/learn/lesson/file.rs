@@ -23,13 +23,14 @@ pub struct LessonFile {
     pub steps: Vec<StepFile>,
 }
 
+/// The design that a lesson starts from.
 #[derive(Deserialize)]
 pub enum Start {
     Preset(String),
     Inline(Box<Design>),
 }
 
-/// By path. A list sorts before its items, so it is set before them.
+/// New values by their paths. A list's path sorts before those of its items, so the list is set first.
 pub type Settings = BTreeMap<String, Setting>;
 
 #[derive(Deserialize)]
@@ -62,6 +63,7 @@ pub struct StepFile {
 pub enum TaskFile {
     Predict {
         choices: Vec<String>,
+        /// The number of the right choice, counted from 1.
         answer: usize,
         trial: String,
         explanation: String,

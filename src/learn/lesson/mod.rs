@@ -26,7 +26,7 @@ const FOLDER: &str = "lessons";
 pub struct Lesson {
     pub title: String,
     pub summary: String,
-    /// Never empty.
+    /// There is at least one step.
     pub steps: Vec<Step>,
     /// The file's own text, for a lecturer to start from.
     pub source: String,
@@ -36,10 +36,10 @@ pub struct Lesson {
 pub struct Step {
     pub title: String,
     pub text: Text,
-    /// What the student starts from.
+    /// The design that the student starts from.
     pub design: Design,
     pub controls: Vec<Control>,
-    /// One or two.
+    /// There are one or two figures.
     pub views: Vec<View>,
     pub against: Against,
     pub readouts: Vec<Readout>,
@@ -48,7 +48,7 @@ pub struct Step {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Control {
-    /// With the lesson's own range, if it gives one.
+    /// A slider, and the range that the lesson gives it in place of the usual one.
     Slider(Parameter, Option<SliderRange>),
     Choice(&'static Choice),
 }
@@ -58,9 +58,9 @@ pub enum Task {
     Explore,
     Predict {
         choices: Vec<Text>,
-        /// Counted from 0.
+        /// The index of the right choice.
         answer: usize,
-        /// What to do to find out.
+        /// What the student should try, to see which choice is right.
         trial: Text,
         explanation: Text,
     },
@@ -76,28 +76,29 @@ pub enum Task {
 pub struct ChallengeGoal {
     pub readout: Readout,
     pub limit: f64,
-    pub is_ceiling: bool,
+    /// Whether `limit` is an upper limit, not a lower one.
+    pub is_upper_limit: bool,
 }
 
 impl ChallengeGoal {
-    /// No result meets no goal.
+    /// A missing result never meets a goal.
     pub fn is_met_by(&self, value: Result<f64, Missing>) -> bool {
-        value.is_ok_and(|value| if self.is_ceiling { value <= self.limit } else { value >= self.limit })
+        value.is_ok_and(|value| if self.is_upper_limit { value <= self.limit } else { value >= self.limit })
     }
 
-    /// Such as “at most 30 µm”.
-    pub fn demand(&self, units: Units) -> String {
-        format!(
-            "{} {}",
-            if self.is_ceiling { "at most" } else { "at least" },
-            self.readout.show_exactly(self.limit, units)
-        )
+    /// The limit as text, such as “at most 30 µm”.
+    pub fn limit_text(&self, units: Units) -> String {
+        let relation = if self.is_upper_limit { "at most" } else { "at least" };
+        format!("{relation} {}", self.readout.show_exactly(self.limit, units))
     }
 }
 
 impl Step {
-    pub fn moves(&self, parameter: Parameter) -> bool {
-        self.controls.iter().any(|control| matches!(control, Control::Slider(own, _) if *own == parameter))
+    /// Whether the step has a slider for `parameter`.
+    pub fn has_slider_for(&self, parameter: Parameter) -> bool {
+        self.controls
+            .iter()
+            .any(|control| matches!(control, Control::Slider(other, _) if *other == parameter))
     }
 
     pub fn goals(&self) -> &[ChallengeGoal] {
@@ -107,28 +108,40 @@ impl Step {
         }
     }
 
-    /// Its own text first; then choices or hints, the trial, and the explanation.
+    /// All its texts: the main one, then the choices or hints, the trial, and the explanation.
     pub fn texts(&self) -> Vec<&Text> {
-        let rest: Vec<&Text> = match &self.task {
-            Task::Explore => Vec::new(),
+        let mut texts = vec![&self.text];
+        match &self.task {
+            Task::Explore => {}
             Task::Predict { choices, trial, explanation, .. } => {
-                choices.iter().chain([trial, explanation]).collect()
+                texts.extend(choices);
+                texts.push(trial);
+                texts.push(explanation);
             }
-            Task::Challenge { hints, explanation, .. } => hints.iter().chain([explanation]).collect(),
-        };
-        [vec![&self.text], rest].concat()
+            Task::Challenge { hints, explanation, .. } => {
+                texts.extend(hints);
+                texts.push(explanation);
+            }
+        }
+        texts
     }
 
+    /// A message for each goal that the analysed design does not meet.
     fn unmet_goals(&self, analysis: &Analysis) -> Vec<String> {
         let units = analysis.units();
-        let unmet = |goal: &ChallengeGoal| {
+        let mut messages = Vec::new();
+        for goal in self.goals() {
             let value = goal.readout.value(analysis);
-            let shown = value
-                .map_or_else(|reason| format!("missing ({reason})"), |value| goal.readout.show(value, units));
-            (!goal.is_met_by(value))
-                .then(|| format!("{} is {shown}, not {}", goal.readout.path(), goal.demand(units)))
-        };
-        self.goals().iter().filter_map(unmet).collect()
+            if goal.is_met_by(value) {
+                continue;
+            }
+            let shown = match value {
+                Ok(value) => goal.readout.show(value, units),
+                Err(reason) => format!("missing ({reason})"),
+            };
+            messages.push(format!("{} is {shown}, not {}", goal.readout.path(), goal.limit_text(units)));
+        }
+        messages
     }
 }
 
@@ -141,40 +154,44 @@ impl Lesson {
         load(path, Self::from_ron)
     }
 
-    /// Writes the text that it was read from, comments and all.
+    /// Writes the text that the lesson was read from, including its comments.
     pub fn save_copy(&self, path: &Path) -> Result<(), FileError> {
         write_atomically(path, self.source.as_bytes())
             .map_err(|source| FileError::Write { path: path.to_owned(), source })
     }
 
-    /// The built-in lessons, then those under `home`. Why any is passed over goes to `skipped`.
+    /// The built-in lessons, then those under `home`. For each file that cannot be read, `skipped` gets the reason.
     pub fn all(home: Option<&Path>, skipped: &mut Vec<String>) -> Vec<LibraryEntry<Self>> {
         let mut lessons = read_embedded(BUILT_IN, Self::from_ron);
-        lessons.extend(
-            home.into_iter().flat_map(|home| read_folder(&home.join(FOLDER), Self::from_ron, skipped)),
-        );
+        if let Some(home) = home {
+            lessons.extend(read_folder(&home.join(FOLDER), Self::from_ron, skipped));
+        }
         lessons
     }
 
-    /// What the model finds wrong with it, each with its place.
+    /// Warnings from running the model on the lesson, each with its place in the file: a quoted number that is
+    /// missing, a challenge that is met from the start, or a solution that fails.
     ///
     /// None of this stops a lesson from opening, since a corrected model may move a result past a goal.
-    pub fn doubts(&self, units: Units) -> Vec<String> {
-        let mut doubts = Vec::new();
-        for (place, step) in (1..).zip(&self.steps) {
+    pub fn warnings(&self, units: Units) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for (number, step) in (1..).zip(&self.steps) {
             let start = Analysis::new(step.design.clone()).with_units(units);
-            let missing = step.texts().into_iter().flat_map(|text| text.fill(&start).1);
-            doubts.extend(missing.map(|why| format!("steps.{place}: {why}")));
+            for text in step.texts() {
+                let (_, missing_numbers) = text.fill(&start);
+                for message in missing_numbers {
+                    warnings.push(format!("steps.{number}: {message}"));
+                }
+            }
+
             let Task::Challenge { solution, .. } = &step.task else { continue };
             if step.unmet_goals(&start).is_empty() {
-                doubts.push(format!("steps.{place}.task.goals: the starting design meets them all"));
+                warnings.push(format!("steps.{number}.task.goals: the starting design meets them all"));
             }
-            doubts.extend(
-                step.unmet_goals(&start.for_design((**solution).clone()))
-                    .iter()
-                    .map(|why| format!("steps.{place}.task.solution: {why}")),
-            );
+            for message in step.unmet_goals(&start.for_design((**solution).clone())) {
+                warnings.push(format!("steps.{number}.task.solution: {message}"));
+            }
         }
-        doubts
+        warnings
     }
 }

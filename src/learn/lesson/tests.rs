@@ -1,10 +1,12 @@
 use super::{Lesson, Step, Task};
 use crate::analysis::{Analysis, evaluate};
+use crate::design::number::evenly_spaced;
 use crate::design::{Design, Units};
 use crate::learn::Readout;
-use crate::model::Missing;
+use crate::model::tube::crossings;
+use crate::model::{Missing, Solver};
 
-const OWN: &str = include_str!("../../../tests/data/format-1/library/lessons/own.ron");
+const USER_LESSON: &str = include_str!("../../../tests/data/format-1/library/lessons/own.ron");
 
 fn built_in() -> Vec<Lesson> {
     Lesson::all(None, &mut Vec::new()).into_iter().map(|entry| entry.item).collect()
@@ -15,7 +17,7 @@ fn read(design: &Design, path: &str) -> Result<f64, Missing> {
 }
 
 #[test]
-fn each_lesson_asks_for_a_prediction_and_ends_in_a_challenge_that_the_start_fails_and_the_solution_passes() {
+fn each_lesson_has_a_prediction_and_ends_in_a_challenge_that_starts_unmet_and_can_be_solved() {
     let lessons = built_in();
     assert!(lessons.len() >= 7);
     for lesson in lessons {
@@ -29,32 +31,140 @@ fn each_lesson_asks_for_a_prediction_and_ends_in_a_challenge_that_the_start_fail
         let passes =
             |design: &Design| goals.iter().all(|goal| goal.is_met_by(read(design, &goal.readout.path())));
         assert!(!passes(&last.design) && passes(solution) && !hints.is_empty(), "{}", lesson.title);
-        assert_eq!(lesson.doubts(Units::Metric), [""; 0], "{}", lesson.title);
+        assert_eq!(lesson.warnings(Units::Metric), [""; 0], "{}", lesson.title);
+    }
+}
+
+/// Runs the trial of a built-in prediction. Returns the text of each choice, and whether the model bears it out.
+///
+/// Every prediction needs an arm here.
+fn judge_choices(lesson: &Lesson, step: &Step) -> Vec<(&'static str, bool)> {
+    let start = &step.design;
+    let changed = |path: &str, value: f64| {
+        let mut design = start.clone();
+        start.parameter(path).unwrap().set(&mut design, value);
+        design
+    };
+    let ratio = |trial: &Design, path: &str| read(trial, path).unwrap() / read(start, path).unwrap();
+    let is_about = |value: f64, expected: f64| (value / expected - 1.0).abs() < 0.05;
+
+    match (lesson.title.as_str(), step.title.as_str()) {
+        ("Why a one-sided drill needs pads", "All teeth on one side") => {
+            let force_ratio = ratio(&changed("head.teeth.2.angle_deg", 0.0), "resultant_n");
+            vec![
+                ("It falls: the head is simpler", force_ratio < 0.95),
+                ("It stays: the chips are the same", is_about(force_ratio, 1.0)),
+                ("It more than doubles", force_ratio > 2.0),
+            ]
+        }
+        ("Where the pads may sit", "Too far") => {
+            let trial = changed("head.pads.1.angle_deg", 115.0);
+            let margin_deg = |design: &Design| read(design, "support_margin_deg").unwrap();
+            // A head that tips has no pad loads.
+            let pad_2_share = |design: &Design| {
+                let load_1_n = read(design, "pads.1.load_n").ok()?;
+                let load_2_n = read(design, "pads.2.load_n").ok()?;
+                Some(load_2_n / (load_1_n + load_2_n))
+            };
+            let imbalance_before = (pad_2_share(start).unwrap() - 0.5).abs();
+            let share = pad_2_share(&trial);
+            vec![
+                ("The head tips off its pads", margin_deg(start) > 0.0 && margin_deg(&trial) < 0.0),
+                (
+                    "The pads share the load more evenly",
+                    share.is_some_and(|share| (share - 0.5).abs() < imbalance_before),
+                ),
+                ("Pad 2 takes most of the load", share.is_some_and(|share| share > 0.5)),
+            ]
+        }
+        ("How the pads widen the hole", "A softer steel") => {
+            let trial = changed("material.yield_mpa", 0.5 * start.material.yield_mpa);
+            let depth_ratio = ratio(&trial, "hole.plastic_um");
+            vec![
+                ("A little deeper", (1.0..1.5).contains(&depth_ratio)),
+                ("Twice as deep", is_about(depth_ratio, 2.0)),
+                ("Four times as deep", is_about(depth_ratio, 4.0)),
+            ]
+        }
+        ("Why depth and feed tilt the head", "Twice the feed") => {
+            let trial = changed("process.feed_mm_per_rev", 2.0 * start.process.feed_mm_per_rev);
+            let oversize_ratio = ratio(&trial, "hole.oversize_um");
+            vec![
+                ("Less than double it", oversize_ratio < 1.9),
+                ("Double it", is_about(oversize_ratio, 2.0)),
+                ("More than treble it", oversize_ratio > 3.0),
+            ]
+        }
+        ("Why frequencies move with depth", "Down the hole") => {
+            let mut frequencies_hz = Vec::new();
+            for depth_mm in evenly_spaced([0.0, start.process.hole_length_mm], 21) {
+                frequencies_hz.push(read(&changed("process.depth_mm", depth_mm), "bending_hz.1").unwrap());
+            }
+            let is_constant = frequencies_hz.iter().all(|hz| is_about(*hz, frequencies_hz[0]));
+            // This leaves one entry for each stretch over which the frequency rises or falls.
+            let mut rises: Vec<bool> = frequencies_hz.windows(2).map(|pair| pair[1] > pair[0]).collect();
+            rises.dedup();
+            vec![
+                ("It stays: the tube is no longer", is_constant),
+                ("It rises, and then falls", rises == [true, false]),
+                ("It falls all the way", rises == [false]),
+            ]
+        }
+        ("Spiralling and the speed plan", "A little faster") => {
+            let crossing_depths_mm = |design: &Design| -> Vec<f64> {
+                let modes = Solver::default().modes(design).unwrap();
+                crossings(design, &modes).iter().map(|crossing| crossing.depth_mm).collect()
+            };
+            let before_mm = crossing_depths_mm(start);
+            let after_mm = crossing_depths_mm(&changed("process.speed_rpm", 700.0));
+            let all_remain = !before_mm.is_empty() && after_mm.len() == before_mm.len();
+            let shifts_mm: Vec<f64> =
+                after_mm.iter().zip(&before_mm).map(|(after, before)| after - before).collect();
+            vec![
+                ("They go away", after_mm.is_empty()),
+                ("They move deeper", all_remain && shifts_mm.iter().all(|shift_mm| *shift_mm > 1.0)),
+                (
+                    "They stay where they are",
+                    all_remain && shifts_mm.iter().all(|shift_mm| shift_mm.abs() <= 1.0),
+                ),
+            ]
+        }
+        ("Lobes and the third pad", "Add a third pad") => {
+            let count_ratio = ratio(&changed("head.pads.3.angle_deg", 210.0), "growing_patterns");
+            vec![
+                ("Yes: most patterns stop growing", count_ratio < 0.5),
+                ("It makes no difference", count_ratio == 1.0),
+                ("No: evenly spread pads hold best", count_ratio > 1.0),
+            ]
+        }
+        (lesson, step) => {
+            panic!("“{lesson}”, “{step}”: say in `judge_choices` how the model decides this prediction")
+        }
     }
 }
 
 #[test]
-fn the_model_bears_out_each_right_answer() {
-    let lessons = built_in();
-    let ratio = |lesson: usize, path: &str, value: f64| {
-        let step: &Step =
-            lessons[lesson].steps.iter().find(|step| matches!(step.task, Task::Predict { .. })).unwrap();
-        let mut tried = step.design.clone();
-        step.against.parameter.set(&mut tried, value);
-        read(&tried, path).unwrap() / read(&step.design, path).unwrap()
-    };
-    assert!(ratio(0, "resultant_n", 0.0) > 2.0);
-    assert!(ratio(1, "support_margin_deg", 115.0) < 0.0);
-    assert!((ratio(2, "hole.plastic_um", 450.0) - 4.0).abs() < 0.2);
-    assert!(ratio(3, "hole.oversize_um", 0.12) > 3.0);
-    assert!(ratio(4, "bending_hz.1", 360.0) > 1.0 && ratio(4, "bending_hz.1", 1000.0) < 1.0);
-    assert!(ratio(5, "crossings", 700.0) == 1.0 && ratio(5, "first_crossing_mm", 700.0) > 1.0);
-    assert!(ratio(6, "growing_patterns", 210.0) < 0.5);
+fn each_answer_key_marks_the_only_choice_that_the_model_bears_out() {
+    for lesson in built_in() {
+        for step in &lesson.steps {
+            let Task::Predict { choices, answer, .. } = &step.task else { continue };
+            let analysis = Analysis::new(step.design.clone());
+            let texts: Vec<String> = choices.iter().map(|choice| choice.fill(&analysis).0).collect();
+            let key: Vec<(&str, bool)> =
+                texts.iter().enumerate().map(|(index, text)| (text.as_str(), index == *answer)).collect();
+            assert_eq!(
+                key,
+                judge_choices(&lesson, step),
+                "the key and the model differ in “{}”",
+                lesson.title
+            );
+        }
+    }
 }
 
 #[test]
 fn a_format_1_lesson_opens_whole_and_quotes_the_model() {
-    let lesson = Lesson::from_ron(OWN).unwrap();
+    let lesson = Lesson::from_ron(USER_LESSON).unwrap();
     let mut design = Design::default_preset();
     design.process.depth_mm = 500.0;
     let oversize =
@@ -63,16 +173,16 @@ fn a_format_1_lesson_opens_whole_and_quotes_the_model() {
     design.process.feed_mm_per_rev = 0.1;
     let (text, missing) = lesson.steps[0].text.fill(&Analysis::new(Design::default_preset()));
     assert_eq!(text, format!("It is {before}, or {}.\n\nBraces: {{}}.", oversize(&design)));
-    assert!(missing.is_empty() && lesson.doubts(Units::Metric).is_empty());
+    assert!(missing.is_empty() && lesson.warnings(Units::Metric).is_empty());
     assert_eq!(lesson.steps.iter().map(|step| step.texts().len()).collect::<Vec<_>>(), [1, 5, 3]);
 
     let inline = format!("Inline({})", include_str!("../../../tests/data/format-1/long-bar.ron"));
-    let lesson = Lesson::from_ron(&OWN.replace(r#"Preset("bta-17.75")"#, &inline)).unwrap();
+    let lesson = Lesson::from_ron(&USER_LESSON.replace(r#"Preset("bta-17.75")"#, &inline)).unwrap();
     assert_eq!(lesson.steps[0].design.tube.length_mm, 3340.0);
 }
 
 #[test]
-fn a_faulty_lesson_is_refused_with_its_place() {
+fn an_invalid_lesson_is_refused_with_its_place() {
     for (good, bad, words) in [
         ("format: 1", "format: 2", "format 2 is newer"),
         ("readouts:", "readout:", "line 17: unknown key `readout`; did you mean `readouts`?"),
@@ -102,17 +212,17 @@ fn a_faulty_lesson_is_refused_with_its_place() {
             "steps.3.task.solution: the student cannot",
         ),
     ] {
-        assert!(OWN.contains(good), "{good}");
-        let message = Lesson::from_ron(&OWN.replace(good, bad)).unwrap_err().to_string();
+        assert!(USER_LESSON.contains(good), "{good}");
+        let message = Lesson::from_ron(&USER_LESSON.replace(good, bad)).unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
     }
 }
 
 #[test]
-fn a_challenge_that_is_already_met_or_not_solved_is_doubted() {
-    let doubts = |limit: &str| {
-        Lesson::from_ron(&OWN.replace("um\", 15)", limit)).unwrap().doubts(Units::Metric).concat()
+fn a_challenge_that_is_already_met_or_not_solved_gets_a_warning() {
+    let warnings = |limit: &str| {
+        Lesson::from_ron(&USER_LESSON.replace("um\", 15)", limit)).unwrap().warnings(Units::Metric).concat()
     };
-    assert_eq!(doubts("um\", 99)"), "steps.3.task.goals: the starting design meets them all");
-    assert!(doubts("um\", 1)").starts_with("steps.3.task.solution: hole.oversize_um is "));
+    assert_eq!(warnings("um\", 99)"), "steps.3.task.goals: the starting design meets them all");
+    assert!(warnings("um\", 1)").starts_with("steps.3.task.solution: hole.oversize_um is "));
 }

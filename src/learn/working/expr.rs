@@ -9,15 +9,21 @@ use std::sync::Arc;
 use crate::design::{Design, Parameter};
 use crate::figure::drawings::anatomy::Part;
 
+const RESULT_DIGITS: usize = 4;
+const INPUT_DIGITS: usize = 6;
+
+/// A named value in an equation: a parameter of the design, or a result of the model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Symbol {
     pub latex: String,
     pub name: String,
     pub value: f64,
     pub unit: &'static str,
+    /// The number of significant digits that are shown.
     pub digits: usize,
     /// The slider that sets it, if it is an input.
     pub parameter: Option<Parameter>,
+    /// The part of the drill that it belongs to.
     pub part: Part,
 }
 
@@ -28,20 +34,20 @@ pub enum Function {
     Tan,
     Arctan,
     Exp,
-    Root,
-    Size,
-    Least,
-    Greatest,
+    Sqrt,
+    Abs,
+    Min,
+    Max,
     Round,
-    /// Of the vector whose x and y are given.
+    /// The direction of the vector whose x and y are the arguments.
     Direction,
-    /// The shorter way round between two directions.
-    Between,
+    /// The smaller angle between two directions.
+    AngleBetween,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
-    /// With its unit.
+    /// A number and its unit.
     Constant(f64, &'static str),
     Pi,
     Symbol(Arc<Symbol>),
@@ -54,7 +60,7 @@ pub enum Expr {
     Call(Function, Vec<Expr>),
 }
 
-/// A value of the model's.
+/// The symbol for a value that the model has worked out.
 pub fn result(
     latex: impl Into<String>,
     name: impl Into<String>,
@@ -62,19 +68,31 @@ pub fn result(
     unit: &'static str,
     part: Part,
 ) -> Expr {
-    let (latex, name) = (latex.into(), name.into());
-    Expr::Symbol(Arc::new(Symbol { latex, name, value, unit, digits: 4, parameter: None, part }))
+    Expr::Symbol(Arc::new(Symbol {
+        latex: latex.into(),
+        name: name.into(),
+        value,
+        unit,
+        digits: RESULT_DIGITS,
+        parameter: None,
+        part,
+    }))
 }
 
-/// A value of the design's. `index` counts the items of a list from 0.
-pub fn input(design: &Design, latex: impl Into<String>, pattern: &'static str, index: usize) -> Expr {
+/// The symbol for a parameter of the design.
+pub fn input(design: &Design, latex: impl Into<String>, path: &'static str) -> Expr {
+    item_input(design, latex, path, 0)
+}
+
+/// The symbol for a parameter of one item of a list, such as a pad. `index` counts the items from 0.
+pub fn item_input(design: &Design, latex: impl Into<String>, pattern: &'static str, index: usize) -> Expr {
     let parameter = Parameter::named(pattern, index);
     Expr::Symbol(Arc::new(Symbol {
         latex: latex.into(),
         name: parameter.title(),
         value: parameter.get(design).unwrap_or_default(),
         unit: parameter.spec.unit,
-        digits: 6,
+        digits: INPUT_DIGITS,
         parameter: Some(parameter),
         part: Part::of(parameter),
     }))
@@ -93,7 +111,7 @@ pub fn call<const N: usize>(function: Function, arguments: [&Expr; N]) -> Expr {
 }
 
 impl Expr {
-    /// For a symbol whose small changes matter.
+    /// Sets the number of significant digits with which a symbol is shown.
     pub fn with_digits(mut self, digits: usize) -> Self {
         if let Self::Symbol(symbol) = &mut self {
             Arc::make_mut(symbol).digits = digits;
@@ -118,11 +136,11 @@ impl Expr {
     }
 
     pub fn sqrt(&self) -> Self {
-        call(Function::Root, [self])
+        call(Function::Sqrt, [self])
     }
 
     pub fn abs(&self) -> Self {
-        call(Function::Size, [self])
+        call(Function::Abs, [self])
     }
 }
 
@@ -138,6 +156,7 @@ impl From<&Expr> for Expr {
     }
 }
 
+/// Implements arithmetic operators that build a tree, for both an `Expr` and a reference to one.
 macro_rules! operators {
     ($($name:ident $method:ident $variant:ident),+) => {$(
         impl<T: Into<Expr>> $name<T> for Expr {

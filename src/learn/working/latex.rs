@@ -1,4 +1,4 @@
-//! Equations as LaTeX.
+//! Writes equations as LaTeX.
 
 use std::sync::Arc;
 
@@ -6,6 +6,9 @@ use super::expr::{Expr, Function, Symbol};
 use crate::design::Units;
 use crate::design::number::{exact, rounded};
 
+const CONSTANT_DIGITS: usize = 6;
+
+/// Whether the symbols of an expression are written as such, or replaced by their values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Symbols,
@@ -14,7 +17,7 @@ pub enum Form {
 
 /// A piece of an equation that stays on one line.
 ///
-/// Each symbol is set in a colour whose blue part is its place in `symbols`, so that it can be found again
+/// Each symbol is set in a colour whose blue part is its index in `symbols`, so that it can be found again
 /// once it is typeset.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Formula {
@@ -23,111 +26,122 @@ pub struct Formula {
     pub units: Units,
 }
 
-/// How firmly an expression holds together. One that is looser than its place needs is put in brackets.
+/// How tightly an expression binds, loosest first. One that binds too loosely for its place is put in brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Hold {
+enum Precedence {
     Sum,
     Product,
-    /// A number with a unit, or a symbol with a mark above it.
+    /// A number with a unit, a fraction, a root or anything with a superscript. It needs brackets only under a power.
     Quantity,
     Atom,
 }
 
 impl Formula {
-    /// `template` with each `#` replaced by the next of `parts`.
+    /// Replaces each `#` in `template` by the next of `parts`.
     pub fn fill<'a>(units: Units, template: &str, parts: impl IntoIterator<Item = (&'a Expr, Form)>) -> Self {
-        let (mut formula, mut parts) = (Self { units, ..Self::default() }, parts.into_iter());
-        for piece in template.split('#') {
-            let part = parts.next().map(|(expr, form)| formula.write(expr, form).0);
-            formula.latex += piece;
-            formula.latex.extend(part);
+        let mut formula = Self { units, ..Self::default() };
+        let mut parts = parts.into_iter();
+        for literal in template.split('#') {
+            formula.latex += literal;
+            if let Some((expr, form)) = parts.next() {
+                let (latex, _) = formula.write(expr, form);
+                formula.latex += &latex;
+            }
         }
         formula
     }
 
-    fn held(&mut self, expr: &Expr, form: Form, needed: Hold) -> String {
+    /// Writes an expression, in brackets if it binds less tightly than `needed`.
+    fn write_operand(&mut self, expr: &Expr, form: Form, needed: Precedence) -> String {
         match self.write(expr, form) {
-            (latex, hold) if hold < needed => format!(r"\left({latex}\right)"),
+            (latex, precedence) if precedence < needed => format!(r"\left({latex}\right)"),
             (latex, _) => latex,
         }
     }
 
-    fn write(&mut self, expr: &Expr, form: Form) -> (String, Hold) {
+    /// Writes an expression, and adds the symbols in it to `self.symbols`.
+    fn write(&mut self, expr: &Expr, form: Form) -> (String, Precedence) {
         match expr {
-            Expr::Constant(value, unit) => quantity(*value, unit, 6, self.units),
-            Expr::Pi => (r"\pi ".to_owned(), Hold::Atom),
+            Expr::Constant(value, unit) => quantity(*value, unit, CONSTANT_DIGITS, self.units),
+            Expr::Pi => (r"\pi ".to_owned(), Precedence::Atom),
             Expr::Symbol(symbol) => {
-                let (latex, hold) = match form {
-                    Form::Symbols if symbol.latex.contains('^') => (symbol.latex.clone(), Hold::Quantity),
-                    Form::Symbols => (symbol.latex.clone(), Hold::Atom),
+                let (latex, precedence) = match form {
+                    Form::Symbols if symbol.latex.contains('^') => {
+                        (symbol.latex.clone(), Precedence::Quantity)
+                    }
+                    Form::Symbols => (symbol.latex.clone(), Precedence::Atom),
                     Form::Numbers => quantity(symbol.value, symbol.unit, symbol.digits, self.units),
                 };
                 self.symbols.push(Arc::clone(symbol));
-                (format!(r"\textcolor[RGB]{{0,0,{}}}{{{latex}}}", self.symbols.len() - 1), hold)
+                (format!(r"\textcolor[RGB]{{0,0,{}}}{{{latex}}}", self.symbols.len() - 1), precedence)
             }
-            Expr::Negative(inner) => (format!("-{}", self.held(inner, form, Hold::Product)), Hold::Sum),
+            Expr::Negative(inner) => {
+                (format!("-{}", self.write_operand(inner, form, Precedence::Product)), Precedence::Sum)
+            }
             Expr::Sum(pair) | Expr::Difference(pair) => {
                 let sign = if matches!(expr, Expr::Sum(_)) { '+' } else { '-' };
-                (
-                    format!(
-                        "{} {sign} {}",
-                        self.write(&pair[0], form).0,
-                        self.held(&pair[1], form, Hold::Product)
-                    ),
-                    Hold::Sum,
-                )
+                let (left, _) = self.write(&pair[0], form);
+                let right = self.write_operand(&pair[1], form, Precedence::Product);
+                (format!("{left} {sign} {right}"), Precedence::Sum)
             }
             Expr::Product(pair) => {
-                let [left, right] = pair.each_ref().map(|factor| self.held(factor, form, Hold::Product));
+                let [left, right] =
+                    pair.each_ref().map(|factor| self.write_operand(factor, form, Precedence::Product));
                 let needs_dot = form == Form::Numbers || matches!(pair[1], Expr::Constant(..));
-                (format!("{left}{}{right}", if needs_dot { r" \cdot " } else { r"\," }), Hold::Product)
+                let sign = if needs_dot { r" \cdot " } else { r"\," };
+                (format!("{left}{sign}{right}"), Precedence::Product)
             }
             Expr::Fraction(pair) => {
-                let [above, below] = pair.each_ref().map(|side| self.write(side, form).0);
-                (format!(r"\frac{{{above}}}{{{below}}}"), Hold::Quantity)
+                let [numerator, denominator] = pair.each_ref().map(|side| self.write(side, form).0);
+                (format!(r"\frac{{{numerator}}}{{{denominator}}}"), Precedence::Quantity)
             }
             Expr::Power(pair) => {
-                let (base, exponent) = (self.held(&pair[0], form, Hold::Atom), self.write(&pair[1], form).0);
-                (format!("{base}^{{{exponent}}}"), Hold::Quantity)
+                let base = self.write_operand(&pair[0], form, Precedence::Atom);
+                let (exponent, _) = self.write(&pair[1], form);
+                (format!("{base}^{{{exponent}}}"), Precedence::Quantity)
             }
-            Expr::Call(function, arguments) => self.call(*function, arguments, form),
+            Expr::Call(function, arguments) => self.write_call(*function, arguments, form),
         }
     }
 
-    fn call(&mut self, function: Function, arguments: &[Expr], form: Form) -> (String, Hold) {
-        let (list, holds): (Vec<String>, Vec<Hold>) =
+    fn write_call(&mut self, function: Function, arguments: &[Expr], form: Form) -> (String, Precedence) {
+        let (list, precedences): (Vec<String>, Vec<Precedence>) =
             arguments.iter().map(|argument| self.write(argument, form)).unzip();
         let list = list.join(r",\; ");
         let name = match function {
-            Function::Root => return (format!(r"\sqrt{{{list}}}"), Hold::Quantity),
-            Function::Size => return (format!(r"\left|{list}\right|"), Hold::Atom),
+            Function::Sqrt => return (format!(r"\sqrt{{{list}}}"), Precedence::Quantity),
+            Function::Abs => return (format!(r"\left|{list}\right|"), Precedence::Atom),
             Function::Sin => r"\sin",
             Function::Cos => r"\cos",
             Function::Tan => r"\tan",
             Function::Arctan => r"\arctan",
             Function::Exp => r"\exp",
-            Function::Least => r"\operatorname{min}",
-            Function::Greatest => r"\operatorname{max}",
+            Function::Min => r"\operatorname{min}",
+            Function::Max => r"\operatorname{max}",
             Function::Round => r"\operatorname{round}",
             Function::Direction => r"\operatorname{direction}",
-            Function::Between => r"\operatorname{angle}",
+            Function::AngleBetween => r"\operatorname{angle}",
         };
-        match holds[..] {
-            [hold] if hold >= Hold::Quantity && function != Function::Round => {
-                (format!("{name} {list}"), Hold::Product)
+        match precedences[..] {
+            [precedence] if precedence >= Precedence::Quantity && function != Function::Round => {
+                (format!("{name} {list}"), Precedence::Product)
             }
-            _ => (format!(r"{name}\left({list}\right)"), Hold::Product),
+            _ => (format!(r"{name}\left({list}\right)"), Precedence::Product),
         }
     }
 }
 
-fn quantity(value: f64, metric: &'static str, digits: usize, units: Units) -> (String, Hold) {
+/// Writes a metric value and its unit in the user's units.
+fn quantity(value: f64, metric_unit: &'static str, digits: usize, units: Units) -> (String, Precedence) {
     // A revolution is a count, which the equations leave out.
-    let shown = units.unit(if metric == "mm/rev" { "mm" } else { metric });
-    let (number, unit) = (exact(rounded(shown.shown(value), digits)), shown.label);
-    let (number, hold) = match number.split_once('e') {
-        Some((digits, power)) => (format!(r"{digits}{{\times}}10^{{{power}}}"), Hold::Quantity),
-        None => (number, if unit.is_empty() { Hold::Atom } else { Hold::Quantity }),
+    let display_unit = units.unit(if metric_unit == "mm/rev" { "mm" } else { metric_unit });
+    let number = exact(rounded(display_unit.to_display(value), digits));
+    let unit = display_unit.label;
+    let (number, precedence) = match number.split_once('e') {
+        Some((mantissa, exponent)) => {
+            (format!(r"{mantissa}{{\times}}10^{{{exponent}}}"), Precedence::Quantity)
+        }
+        None => (number, if unit.is_empty() { Precedence::Atom } else { Precedence::Quantity }),
     };
     let unit = match unit {
         "" => String::new(),
@@ -138,5 +152,6 @@ fn quantity(value: f64, metric: &'static str, digits: usize, units: Units) -> (S
             unit.replace('·', r"\,").replace('²', "^2").replace('³', "^3").replace('µ', r"\mu ")
         ),
     };
-    (number + &unit, if value < 0.0 { Hold::Sum } else { hold })
+    // A negative number needs brackets wherever a sum does.
+    (number + &unit, if value < 0.0 { Precedence::Sum } else { precedence })
 }

@@ -4,6 +4,8 @@ mod expr;
 mod forces;
 mod hole;
 mod latex;
+mod lobes;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod vibration;
@@ -19,24 +21,25 @@ use crate::model::Missing;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Line {
-    /// A symbol, and what it equals.
+    /// A symbol and its formula. It is shown in symbols, then in numbers, then as a value.
     Derived(Expr, Expr),
-    /// An equation in symbols only. Each `#` is one of them.
-    Law(&'static str, Vec<Expr>),
-    /// The same with numbers.
-    Instance(&'static str, Vec<Expr>),
-    /// Values that come of a law above them.
-    Found(Vec<Expr>),
+    /// An equation that is shown in symbols only. Each `#` in the LaTeX template stands for the next expression.
+    Symbolic(&'static str, Vec<Expr>),
+    /// An equation that is shown in numbers only, from the same kind of template.
+    Numeric(&'static str, Vec<Expr>),
+    /// Symbols that are listed with their values, but with no formula.
+    Values(Vec<Expr>),
 }
 
-/// One link of the chain.
+/// One step of the working: a few equations, with their source and meaning.
 #[derive(Clone, Debug, PartialEq)]
 pub struct WorkingStep {
     pub title: String,
+    /// The paper and the numbers of its equations.
     pub source: &'static str,
     /// What the equations say, in words.
     pub meaning: &'static str,
-    /// Where this corrects the paper or departs from it.
+    /// Where this corrects the paper or departs from it. It is empty if it does neither.
     pub departure: &'static str,
     lines: Vec<Line>,
 }
@@ -58,61 +61,58 @@ impl WorkingStep {
                 Formula::fill(units, "{}= #", [(formula, Numbers)]),
                 Formula::fill(units, "{}= #", [(symbol, Numbers)]),
             ],
-            Line::Law(template, parts) => {
+            Line::Symbolic(template, parts) => {
                 vec![Formula::fill(units, template, parts.iter().map(|part| (part, Symbols)))]
             }
-            Line::Instance(template, parts) => {
+            Line::Numeric(template, parts) => {
                 vec![Formula::fill(units, template, parts.iter().map(|part| (part, Numbers)))]
             }
-            Line::Found(symbols) => symbols
+            Line::Values(symbols) => symbols
                 .iter()
                 .map(|symbol| Formula::fill(units, r"# = #\quad", [(symbol, Symbols), (symbol, Numbers)]))
                 .collect(),
         })
     }
 
-    /// Returns the symbol, for the equations that follow.
-    fn derive(&mut self, symbol: Expr, formula: Expr) -> Expr {
+    fn derive(&mut self, symbol: &Expr, formula: Expr) {
         self.lines.push(Line::Derived(symbol.clone(), formula));
-        symbol
     }
 
-    fn law<const N: usize>(&mut self, template: &'static str, parts: [&Expr; N]) {
-        self.lines.push(Line::Law(template, parts.map(Expr::clone).to_vec()));
+    fn equation<const N: usize>(&mut self, template: &'static str, parts: [&Expr; N]) {
+        self.lines.push(Line::Symbolic(template, parts.map(Expr::clone).to_vec()));
     }
 
-    fn found(&mut self, symbols: &[Expr]) {
-        self.lines.push(Line::Found(symbols.to_vec()));
+    fn list_values<'a>(&mut self, symbols: impl IntoIterator<Item = &'a Expr>) {
+        self.lines.push(Line::Values(symbols.into_iter().cloned().collect()));
     }
 }
 
-/// The error says why the chain stops.
-type Outcome<T = ()> = Result<T, Missing>;
-
 impl Working {
-    /// `pad`, counted from 0, is the one whose contact is written out.
+    /// The working behind one result. `pad` is the index of the pad whose contact is written out.
     pub fn of(topic: ResultTopic, analysis: &Analysis, pad: usize) -> Self {
         let mut working = Self::default();
         working.stop = working.write(topic, analysis, pad).err();
         working
     }
 
-    fn write(&mut self, topic: ResultTopic, analysis: &Analysis, pad: usize) -> Outcome {
+    /// Adds the steps for a topic. The error says why the chain stops.
+    fn write(&mut self, topic: ResultTopic, analysis: &Analysis, pad: usize) -> Result<(), Missing> {
         let design = analysis.design();
         let statics = analysis.statics()?;
         match topic {
-            ResultTopic::Hole => self.hole(design, statics, pad.min(design.head.pads.len() - 1)),
-            ResultTopic::Margin => self.margin(design, statics),
-            ResultTopic::Thrust => self.thrust(design, statics),
-            ResultTopic::Torque => self.torque(design, statics),
+            ResultTopic::Hole => self.hole(design, statics, pad.min(design.head.pads.len() - 1))?,
+            ResultTopic::Margin => self.margin(design, statics)?,
+            ResultTopic::Thrust => self.thrust(design, statics)?,
+            ResultTopic::Torque => self.torque(design, statics)?,
             ResultTopic::Bending => self.bending(design, analysis.modes()?),
             ResultTopic::Torsion => self.torsion(design),
-            ResultTopic::Spiralling => self.spiralling(analysis),
-            ResultTopic::Lobes => self.lobes(analysis),
+            ResultTopic::Spiralling => self.spiralling(analysis)?,
+            ResultTopic::Lobes => self.lobes(analysis)?,
         }
+        Ok(())
     }
 
-    fn step(
+    fn add_step(
         &mut self,
         title: impl Into<String>,
         source: &'static str,

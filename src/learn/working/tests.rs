@@ -25,38 +25,37 @@ fn in_si(value: f64, unit: &str) -> f64 {
         }
 }
 
-/// What a reader would get with a calculator.
-fn work_out(expr: &Expr) -> f64 {
-    let both = |pair: &[Expr; 2]| pair.each_ref().map(work_out).into();
-    let apply = |pair, operation: fn(f64, f64) -> f64| {
-        let (left, right) = both(pair);
-        operation(left, right)
+/// Evaluates an expression in SI units, as a reader would with a calculator.
+fn calculate(expr: &Expr) -> f64 {
+    let apply = |pair: &[Expr; 2], operation: fn(f64, f64) -> f64| {
+        operation(calculate(&pair[0]), calculate(&pair[1]))
     };
     match expr {
         Expr::Constant(value, unit) => in_si(*value, unit),
         Expr::Pi => PI,
         Expr::Symbol(symbol) => in_si(symbol.value, symbol.unit),
-        Expr::Negative(inner) => -work_out(inner),
+        Expr::Negative(inner) => -calculate(inner),
         Expr::Sum(pair) => apply(pair, |a, b| a + b),
         Expr::Difference(pair) => apply(pair, |a, b| a - b),
         Expr::Product(pair) => apply(pair, |a, b| a * b),
         Expr::Fraction(pair) => apply(pair, |a, b| a / b),
         Expr::Power(pair) => apply(pair, f64::powf),
         Expr::Call(function, arguments) => {
-            let (a, b) = (work_out(&arguments[0]), arguments.get(1).map_or(f64::NAN, work_out));
+            let a = calculate(&arguments[0]);
+            let b = arguments.get(1).map_or(f64::NAN, calculate);
             match function {
                 Function::Sin => a.sin(),
                 Function::Cos => a.cos(),
                 Function::Tan => a.tan(),
                 Function::Arctan => a.atan(),
                 Function::Exp => a.exp(),
-                Function::Root => a.sqrt(),
-                Function::Size => a.abs(),
+                Function::Sqrt => a.sqrt(),
+                Function::Abs => a.abs(),
                 Function::Round => a.round(),
-                Function::Least => a.min(b),
-                Function::Greatest => a.max(b),
+                Function::Min => a.min(b),
+                Function::Max => a.max(b),
                 Function::Direction => b.atan2(a),
-                Function::Between => angle_between_deg(a.to_degrees(), b.to_degrees()).to_radians(),
+                Function::AngleBetween => angle_between_deg(a.to_degrees(), b.to_degrees()).to_radians(),
             }
         }
     }
@@ -69,11 +68,19 @@ fn working(topic: ResultTopic, design: &Design, pad: usize) -> Working {
 fn assert_equations_hold(working: &Working) {
     for line in working.steps.iter().flat_map(|step| &step.lines) {
         let Line::Derived(left @ Expr::Symbol(symbol), right) = line else { continue };
-        let (ours, theirs) = (work_out(left), work_out(right));
-        let misfit =
-            if symbol.unit == "°" { (ours - theirs + PI).rem_euclid(TAU) - PI } else { ours - theirs };
-        let allowed = 1e-6 * ours.abs() + 1e-8 * in_si(1.0, symbol.unit);
-        assert!(misfit.abs() <= allowed, "{}: the model has {ours}, the equation {theirs}", symbol.name);
+        let modelled = calculate(left);
+        let calculated = calculate(right);
+        let misfit = if symbol.unit == "°" {
+            (modelled - calculated + PI).rem_euclid(TAU) - PI
+        } else {
+            modelled - calculated
+        };
+        let allowed = 1e-6 * modelled.abs() + 1e-8 * in_si(1.0, symbol.unit);
+        assert!(
+            misfit.abs() <= allowed,
+            "{}: the model has {modelled}, the equation {calculated}",
+            symbol.name
+        );
     }
 }
 
@@ -85,7 +92,7 @@ fn last_value(working: &Working) -> f64 {
 }
 
 #[test]
-fn each_chain_ends_in_the_very_number_that_the_model_gives() {
+fn each_chain_ends_in_exactly_the_number_that_the_model_gives() {
     for name in Design::preset_names() {
         let design = Design::preset(name).unwrap();
         let results = evaluate(&design).unwrap();

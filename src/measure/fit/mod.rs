@@ -5,8 +5,14 @@ pub mod holes;
 mod least_squares;
 pub mod vibration;
 
-use super::{BTreeMap, DataError, Origin, Parameter, Provenance, rounded};
-use crate::design::Design;
+use std::collections::BTreeMap;
+
+use super::DataError;
+use crate::design::number::rounded;
+use crate::design::{Design, Origin, Parameter, Provenance};
+
+/// Fitted values are rounded to this many significant digits.
+const FITTED_DIGITS: usize = 6;
 
 /// A value that a fit has set.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,40 +20,48 @@ pub struct Change {
     pub parameter: Parameter,
     pub before: f64,
     pub after: f64,
-    /// If not, other values would fit about as well.
+    /// Whether the data determines the value. If not, other values would fit about as well.
     pub is_fixed: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fit {
-    /// With the new values, marked as fitted.
+    /// The design with the new values, which are marked as fitted.
     pub design: Design,
     pub changes: Vec<Change>,
-    /// How well it fits, and what the data cannot tell.
+    /// Sentences for the user on how well the model fits, and on what the data cannot show.
     pub findings: Vec<String>,
 }
 
+/// A parameter that a fit has varied.
+struct FittedParameter {
+    parameter: Parameter,
+    /// Whether the data determines its value.
+    is_fixed: bool,
+}
+
 impl Fit {
-    /// Takes each of `fitted` from `after`, with whether the data fixes it. `source` names the data.
+    /// Rounds the `fitted` parameters of `after`, and records that they come from the data named `source`.
     fn new(
         before: &Design,
         mut after: Design,
-        fitted: &[(Parameter, bool)],
+        fitted: &[FittedParameter],
         source: &str,
         findings: Vec<String>,
     ) -> Result<Self, DataError> {
-        let change = |&(parameter, is_fixed): &(Parameter, bool)| {
-            Some(Change {
-                parameter,
-                before: parameter.get(before)?,
-                after: rounded(parameter.get(&after)?, 6),
-                is_fixed,
-            })
-        };
-        let changes: Vec<Change> = fitted.iter().filter_map(change).collect();
-        changes.iter().for_each(|change| change.parameter.set(&mut after, change.after));
-        let values: BTreeMap<String, f64> =
-            changes.iter().map(|change| (change.parameter.path(), change.after)).collect();
+        let mut changes = Vec::new();
+        for &FittedParameter { parameter, is_fixed } in fitted {
+            if let Some(old) = parameter.get(before)
+                && let Some(new) = parameter.get(&after)
+            {
+                changes.push(Change { parameter, before: old, after: rounded(new, FITTED_DIGITS), is_fixed });
+            }
+        }
+        let mut values = BTreeMap::new();
+        for change in &changes {
+            change.parameter.set(&mut after, change.after);
+            values.insert(change.parameter.path(), change.after);
+        }
         after.provenance = after.provenance_where(|path| !values.contains_key(path));
         after.provenance.push(Provenance { origin: Origin::Fitted, source: format!("to {source}"), values });
         after.check().map_err(|invalid| {
@@ -59,7 +73,8 @@ impl Fit {
     }
 }
 
-pub(super) fn possible(design: &Design) -> Result<(), DataError> {
+/// Refuses a design that fails its checks, since the model cannot run on it.
+pub(super) fn require_valid(design: &Design) -> Result<(), DataError> {
     design
         .check()
         .map_err(|invalid| DataError(format!("the design is impossible ({}); mend it first", invalid.kind())))

@@ -1,20 +1,28 @@
-//! Measured holes from an inspection sheet.
+//! Reads measured holes from an inspection sheet.
 //!
 //! Such a sheet is made for people. It has a title, columns that the fit does not need, diameters in two
-//! directions, depths that were not measured, and a mean at the foot. All that is assumed or left out gets a note.
+//! directions, depths that were not measured, and a mean at the foot. Whatever is assumed or left out gets a note.
 
+mod cells;
 mod columns;
+mod header;
+mod keywords;
+mod notes;
 mod rows;
-mod statement;
+mod stated;
 #[cfg(test)]
 mod tests;
 
 use std::path::Path;
 
+use self::cells::cell;
 use self::columns::Columns;
 use super::DataError;
 use super::read::{self, Grid, GridRow, ReadError, ReadOptions};
 use crate::design::{Design, MeasuredHole, excerpt};
+
+/// Any further columns of a sheet are ignored.
+const MAX_COLUMNS: usize = 100;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct HoleTable {
@@ -30,66 +38,70 @@ impl From<ReadError> for DataError {
 }
 
 impl HoleTable {
-    /// From delimited text or a workbook. `design` tells a diameter from other numbers, and gives a missing feed.
+    /// Reads delimited text or a workbook. `design` serves to recognise the diameters, and gives a missing feed.
     pub fn read(path: &Path, options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         Self::from_grids(&read::read_grids(path, options)?, options, design)
     }
 
-    /// The same from bytes in memory, such as cells that were pasted from a spreadsheet.
+    /// Like [`Self::read`], but for bytes in memory, such as cells that were pasted from a spreadsheet.
     pub fn parse(bytes: &[u8], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         Self::from_grids(&read::parse_grids(bytes, options)?, options, design)
     }
 
+    /// Reads the first sheet that has a header for holes. If none has, the sheets are searched for a header down
+    /// the side, and last for a table with no header.
     fn from_grids(grids: &[Grid], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         let mut with_header =
             grids.iter().filter_map(|grid| Some((grid, Columns::by_header(grid, options, design)?)));
-        let first = with_header.next();
-        let other_sheets = with_header.filter(|(grid, _)| grid.sheet.is_some()).count();
-        let turned: Vec<Grid> = grids
-            .iter()
-            .filter(|_| first.is_none() && options.header_row.is_none())
-            .map(transposed)
-            .collect();
-        let found = first
-            .or_else(|| {
-                turned.iter().find_map(|grid| Some((grid, Columns::by_header(grid, options, design)?)))
-            })
-            .or_else(|| {
-                grids
-                    .iter()
-                    .chain(&turned)
-                    .find_map(|grid| Some((grid, Columns::by_content(grid, options, design)?)))
-            });
-        let (grid, columns) = found.ok_or(
-            "no header says which column is the depth and which the diameter; \
-             head them “Depth” and “Diameter”, with a row of numbers for each hole",
-        )?;
-        let sheet = grid.sheet.as_deref().map(excerpt);
-        let mut table = rows::read(grid, columns, options, design).map_err(|why| match &sheet {
-            Some(sheet) => DataError(format!("sheet “{sheet}”, {why}")),
-            None => why,
-        })?;
-        if let Some(sheet) = sheet.filter(|_| other_sheets > 0) {
-            table.warnings.insert(0, format!("of the sheets with holes, the first is read: “{sheet}”"));
+        if let Some((grid, columns)) = with_header.next() {
+            let mut table = Self::from_grid(grid, columns, options, design)?;
+            if let Some(sheet) = &grid.sheet
+                && with_header.any(|(other, _)| other.sheet.is_some())
+            {
+                let note = format!("of the sheets with holes, the first is read: “{}”", excerpt(sheet));
+                table.warnings.insert(0, note);
+            }
+            return Ok(table);
         }
-        Ok(table)
+
+        // If the user has named the header's row, the table cannot run across the page.
+        let transposed_grids: Vec<Grid> =
+            if options.header_row.is_none() { grids.iter().map(transposed).collect() } else { Vec::new() };
+        for grid in &transposed_grids {
+            if let Some(columns) = Columns::by_header(grid, options, design) {
+                return Self::from_grid(grid, columns, options, design);
+            }
+        }
+        for grid in grids.iter().chain(&transposed_grids) {
+            if let Some(columns) = Columns::by_content(grid, options, design) {
+                return Self::from_grid(grid, columns, options, design);
+            }
+        }
+        Err("no header says which column is the depth and which the diameter; \
+             head them “Depth” and “Diameter”, with a row of numbers for each hole"
+            .into())
+    }
+
+    fn from_grid(
+        grid: &Grid,
+        columns: Columns,
+        options: &ReadOptions,
+        design: &Design,
+    ) -> Result<Self, DataError> {
+        rows::read(grid, columns, options, design).map_err(|error| match &grid.sheet {
+            Some(sheet) => DataError(format!("sheet “{}”, {error}", excerpt(sheet))),
+            None => error,
+        })
     }
 }
 
-/// For a sheet whose depths run across the page. Each column's number then stands for a line's.
+/// Swaps rows and columns, for a sheet whose depths run across the page. Notes then give a column's number as a line's.
 fn transposed(grid: &Grid) -> Grid {
-    let width =
-        grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(MeasuredHole::MAX_COUNT + 2);
-    let column = |index: usize| GridRow {
-        line: index + 1,
-        cells: grid.rows.iter().take(columns::MAX_COLUMNS).map(|row| cell(row, index).to_owned()).collect(),
-    };
-    Grid { sheet: grid.sheet.clone(), separator: None, rows: (0..width).map(column).collect() }
-}
-
-/// A number comes without a sign such as Ø or Z before it, and without a footnote's star.
-fn cell(row: &GridRow, column: usize) -> &str {
-    let text = row.cells.get(column).map_or("", String::as_str);
-    let bare = text.trim_start_matches(['Ø', 'ø', '⌀', 'Z', ' ']).trim_end_matches('*');
-    if columns::is_number(bare) { bare } else { text }
+    let column_count = grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let mut rows = Vec::new();
+    for column in 0..column_count.min(MeasuredHole::MAX_COUNT + 2) {
+        let cells = grid.rows.iter().take(MAX_COLUMNS).map(|row| cell(row, column).to_owned()).collect();
+        rows.push(GridRow { line: column + 1, cells });
+    }
+    Grid { sheet: grid.sheet.clone(), separator: None, rows }
 }

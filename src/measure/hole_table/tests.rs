@@ -3,7 +3,8 @@ use crate::design::Design;
 use crate::measure::read::ReadOptions;
 
 fn parse(bytes: impl AsRef<[u8]>) -> Result<HoleTable, String> {
-    HoleTable::parse(bytes.as_ref(), &ReadOptions::default(), &Design::default_preset()).map_err(|why| why.0)
+    HoleTable::parse(bytes.as_ref(), &ReadOptions::default(), &Design::default_preset())
+        .map_err(|error| error.0)
 }
 
 fn numbers(table: &HoleTable) -> Vec<[f64; 3]> {
@@ -67,7 +68,7 @@ fn sheets_as_people_make_them_give_the_same_holes_and_say_what_was_assumed() {
         ("Part,50 mm,1200 mm\nA,17.767,17.78\nB,17.769,17.78\n", "mean of"),
     ];
     for (text, note) in cases {
-        let table = parse(text).unwrap_or_else(|why| panic!("{why}\n{text}"));
+        let table = parse(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(numbers(&table), HOLES, "{text}");
         assert!(table.warnings.iter().any(|warning| warning.contains(note)), "{text}{:?}", table.warnings);
     }
@@ -101,7 +102,7 @@ fn a_workbook_is_searched_for_the_sheet_with_holes() {
 }
 
 #[test]
-fn a_slip_is_refused_with_its_line() {
+fn a_typing_error_is_refused_with_its_line() {
     let cases = [
         ("Depth,Diameter\n50,17.768\n3OO,17.77\n", "line 3: “Depth”: “3OO” is not a number"),
         ("Depth,Diameter\n50,17.768\n300,17.7.7\n", "line 3: “Diameter”"),
@@ -113,6 +114,6 @@ fn a_slip_is_refused_with_its_line() {
     ];
     for (text, message) in cases {
         let outcome = parse(text).map(|table| numbers(&table));
-        assert!(outcome.as_ref().is_err_and(|why| why.contains(message)), "{text}{outcome:?}");
+        assert!(outcome.as_ref().is_err_and(|error| error.contains(message)), "{text}{outcome:?}");
     }
 }

@@ -3,14 +3,14 @@
 use std::io;
 
 use super::{MAX_CHANNELS, MAX_SAMPLES};
-use crate::design::file::read_failure;
+use crate::design::file::read_error_message;
 
 const KNOWN_FORMATS: &str = "delimited text, an Excel workbook, LVM, TDMS, UFF or WAV";
 
-/// Each message follows the file's name, and ends with the remedy.
+/// Why reading failed. Each message follows the file's name, and ends with the remedy.
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
-    #[error("cannot be read: {}", read_failure(.0))]
+    #[error("cannot be read: {}", read_error_message(.0))]
     Io(#[source] io::Error),
     #[error("the file is larger than the limit of {}; export a shorter part, or fewer columns", size_text(*.0))]
     TooLarge(u64),
@@ -37,11 +37,12 @@ pub enum ReadError {
         "sample {sample} of “{channel}” is not a finite number; cut the recording there, or export it again"
     )]
     NotFinite { channel: String, sample: usize },
+    /// The line's number from 1, and what is wrong with it.
     #[error("line {0}: {1}")]
     Line(usize, String),
     #[error("it is {format} that cannot be read: {cause}; export it again")]
     Damaged { format: &'static str, cause: String },
-    /// The content is sound but does not suit, or an option does not fit it. The text ends with the remedy.
+    /// The content is valid but unsuitable, or an option does not fit it. The text ends with the remedy.
     #[error("{0}")]
     DataError(String),
     #[error("reading was cancelled")]
@@ -49,7 +50,7 @@ pub enum ReadError {
 }
 
 impl ReadError {
-    /// The error for values along `quantity`, such as “Frequency”, where time was wanted.
+    /// The error for values along `quantity`, such as “Frequency”, where time was expected.
     pub(super) fn not_against_time(quantity: &str) -> Self {
         let quantity = crate::design::excerpt(quantity).to_lowercase();
         if quantity.contains("freq") || quantity.ends_with("hz") {
@@ -61,7 +62,7 @@ impl ReadError {
 }
 
 impl From<io::Error> for ReadError {
-    /// A limit that is met while reading travels inside an `io::Error`, and comes out here.
+    /// Unwraps a `ReadError` that a `Read` implementation had to return inside an `io::Error`.
     fn from(error: io::Error) -> Self {
         error.downcast::<Self>().unwrap_or_else(Self::Io)
     }

@@ -1,4 +1,4 @@
-//! Telling a file's format from its first bytes.
+//! Detects a file's format from its first bytes.
 
 use std::io::{self, Read};
 
@@ -7,6 +7,11 @@ use super::source::read_up_to;
 use crate::design::file::guess_encoding;
 
 const START_BYTES: u64 = 1 << 16;
+/// Text has no more than one control character in this many, though a few are always allowed.
+const MIN_CHARACTERS_PER_CONTROL: usize = 50;
+const ALLOWED_CONTROLS: usize = 2;
+/// Text has at least one ASCII character in this many.
+const MAX_CHARACTERS_PER_ASCII: usize = 5;
 
 /// Files that people open by mistake, or that recorders write unless told otherwise: offset, signature, name.
 const OTHER_FORMATS: [(usize, &[u8], &str); 15] = [
@@ -37,7 +42,7 @@ pub enum Format {
     Workbook,
 }
 
-/// Enough of a file to tell its format and its encoding.
+/// Reads enough of a file to detect its format and its encoding.
 pub fn read_start(source: &mut impl Read) -> io::Result<Vec<u8>> {
     let mut start = Vec::new();
     read_up_to(source, START_BYTES, &mut start)?;
@@ -64,11 +69,17 @@ impl Format {
         {
             return Err(ReadError::OtherFormat(name));
         }
+
         let (text, ..) = guess_encoding(start).decode(start);
-        if is_universal_file(&text) {
+        Self::detect_from_text(&text)
+    }
+
+    /// Detects the format of a file that has no binary signature.
+    fn detect_from_text(text: &str) -> Result<Self, ReadError> {
+        if is_universal_file(text) {
             return Ok(Self::Uff);
         }
-        if is_binary(&text) {
+        if is_binary(text) {
             return Err(ReadError::UnknownBinary);
         }
         let text = text.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\u{feff}'));
@@ -84,7 +95,8 @@ impl Format {
     }
 }
 
-/// A universal file opens with -1 and the number of a data set. Words follow, which a column of numbers lacks.
+/// A universal file opens with -1 and the number of a data set.
+/// Words follow, which a column of numbers lacks.
 fn is_universal_file(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
     if lines.next() != Some("-1") {
@@ -99,14 +111,18 @@ fn is_universal_file(text: &str) -> bool {
 fn is_binary(text: &str) -> bool {
     // Loggers pad their files with zeros.
     let body = text.trim_end_matches(['\0', '\u{1a}']);
-    let mut total = 0;
-    let mut controls = 0;
-    let mut ascii = 0;
+    let mut character_count = 0;
+    let mut control_count = 0;
+    let mut ascii_count = 0;
     for character in body.chars() {
-        total += 1;
-        controls += usize::from(character.is_ascii_control() && !character.is_ascii_whitespace());
-        ascii += usize::from(character.is_ascii());
+        character_count += 1;
+        control_count += usize::from(character.is_ascii_control() && !character.is_ascii_whitespace());
+        ascii_count += usize::from(character.is_ascii());
     }
+
     let is_all_zeros = body.is_empty() && !text.is_empty();
-    is_all_zeros || (controls > 2 && 50 * controls > total) || 5 * ascii < total
+    let has_many_controls =
+        control_count > ALLOWED_CONTROLS && MIN_CHARACTERS_PER_CONTROL * control_count > character_count;
+    let has_little_ascii = MAX_CHARACTERS_PER_ASCII * ascii_count < character_count;
+    is_all_zeros || has_many_controls || has_little_ascii
 }

@@ -4,18 +4,21 @@ use std::io::Read;
 use std::path::Path;
 
 use super::format::{Format, read_start};
-use super::source::WatchedFile;
+use super::source::ProgressFile;
 use super::table::{CELL_SEPARATOR, Line, join_quoted_lines, split_line};
 use super::text::{TextLines, stated_separator};
 use super::workbook::Workbook;
 use super::{ReadError, ReadOptions, Separator};
 use crate::study::CancelToken;
 
-/// Of a file, and of a workbook once it is unpacked. It leaves room for a report with pictures.
+/// The size limit of a file, and of a workbook once it is unpacked.
+/// It leaves room for a report with pictures.
 const MAX_TABLE_BYTES: u64 = 20_000_000;
 const MAX_TABLE_LINES: usize = 5000;
+/// The separators that text is tried with, the likeliest first.
+const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
-/// One way to read a file: a sheet of a workbook, or a text as parted by one separator.
+/// One way to read a file: a sheet of a workbook, or a text as split by one separator.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grid {
     pub sheet: Option<String>,
@@ -25,46 +28,54 @@ pub struct Grid {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct GridRow {
-    /// Counted from 1.
+    /// The line's number, from 1.
     pub line: usize,
     pub cells: Vec<String>,
 }
 
 /// The ways to read a file, the likeliest first.
 pub fn read_grids(path: &Path, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    parse_grids(WatchedFile::open(path, MAX_TABLE_BYTES, &CancelToken::default(), &|_| {})?, options)
+    parse_grids(ProgressFile::open(path, MAX_TABLE_BYTES, &CancelToken::default(), &|_| {})?, options)
 }
 
-/// The same for bytes from anywhere, such as pasted text.
+/// Like [`read_grids`], for bytes from any source, such as pasted text.
 pub fn parse_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
     let start = read_start(&mut source)?;
-    let mut whole = start.as_slice().chain(source);
+    let reader = start.as_slice().chain(source);
     match Format::detect(&start)? {
-        Format::Text => {
-            let lines =
-                join_quoted_lines(collect_lines(TextLines::new(whole, &start))?.ok_or_else(too_long)?);
-            let stated = options.separator.map(Separator::character).or_else(|| stated_separator(&lines));
-            let separators = stated.map_or_else(|| vec!['\t', ';', '|', ',', ' '], |stated| vec![stated]);
-            Ok(separators.into_iter().map(|separator| Grid::new(&lines, separator, None)).collect())
-        }
-        Format::Workbook => {
-            let mut bytes = Vec::new();
-            whole.read_to_end(&mut bytes)?;
-            let mut workbook = Workbook::open(&bytes, MAX_TABLE_BYTES)?;
-            let mut grids = Vec::new();
-            // A long sheet may be a recording that is kept beside the table.
-            for sheet in workbook.chosen_sheets(options)? {
-                if let Some(lines) = workbook.with_lines(&sheet, |lines, _| collect_lines(lines))? {
-                    grids.push(Grid::new(&lines, CELL_SEPARATOR, Some(sheet)));
-                }
-            }
-            if grids.is_empty() { Err(too_long()) } else { Ok(grids) }
-        }
+        Format::Text => text_grids(TextLines::new(reader, &start), options),
+        Format::Workbook => workbook_grids(reader, options),
         _ => Err(ReadError::DataError("it is a recording; a table must be text or a workbook".to_owned())),
     }
 }
 
-/// `None` if there are too many.
+/// Makes a grid for each separator that the text may have.
+fn text_grids(lines: TextLines<impl Read>, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
+    let lines = collect_lines(lines)?.ok_or_else(too_long)?;
+    let lines = join_quoted_lines(lines);
+    match options.separator.map(Separator::character).or_else(|| stated_separator(&lines)) {
+        Some(separator) => Ok(vec![Grid::new(&lines, separator, None)]),
+        None => Ok(SEPARATORS.into_iter().map(|separator| Grid::new(&lines, separator, None)).collect()),
+    }
+}
+
+/// Makes a grid for each sheet that is short enough.
+fn workbook_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
+    let mut bytes = Vec::new();
+    source.read_to_end(&mut bytes)?;
+    let mut workbook = Workbook::open(&bytes, MAX_TABLE_BYTES)?;
+
+    let mut grids = Vec::new();
+    for sheet in workbook.chosen_sheets(options)? {
+        // A long sheet is skipped, since it may be a recording that is kept beside the table.
+        if let Some(lines) = workbook.with_lines(&sheet, |lines, _| collect_lines(lines))? {
+            grids.push(Grid::new(&lines, CELL_SEPARATOR, Some(sheet)));
+        }
+    }
+    if grids.is_empty() { Err(too_long()) } else { Ok(grids) }
+}
+
+/// Returns `None` if there are more than [`MAX_TABLE_LINES`].
 fn collect_lines(
     lines: impl Iterator<Item = Result<Line, ReadError>>,
 ) -> Result<Option<Vec<Line>>, ReadError> {
@@ -84,6 +95,6 @@ impl Grid {
             line: line.number,
             cells: split_line(&line.text, separator).into_iter().map(String::from).collect(),
         };
-        Self { sheet, separator: Separator::of(separator), rows: lines.iter().map(row).collect() }
+        Self { sheet, separator: Separator::from_character(separator), rows: lines.iter().map(row).collect() }
     }
 }

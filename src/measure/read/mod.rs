@@ -27,27 +27,30 @@ use self::format::Format;
 pub use self::grid::{Grid, GridRow, parse_grids, read_grids};
 pub use self::options::{ReadOptions, Separator, TimeColumn};
 pub use self::preview::{ColumnRole, Preview, RowKind};
-use self::source::WatchedFile;
+use self::source::ProgressFile;
 pub use self::table::{Heading, is_summary_label, likely_decimal_mark, split_unit};
 use self::text::TextLines;
-use super::Recording;
+use super::{Channel, Recording};
 use crate::study::CancelToken;
 
-/// Of a file, and of a workbook once it is unpacked. Ten minutes of four channels at 20 kHz are a quarter of it as text.
+/// The size limit of a file, and of a workbook once it is unpacked.
+///
+/// Ten minutes of four channels at 20 kHz are a quarter of it as text.
 pub const MAX_BYTES: u64 = 2_000_000_000;
 pub const MAX_CHANNELS: usize = 64;
-/// Over all channels. At four bytes each they fill [`MAX_BYTES`] of memory.
+/// The limit on the samples of all channels together. At four bytes each they fill [`MAX_BYTES`] of memory.
 const MAX_SAMPLES: usize = 500_000_000;
 
-/// What came of reading a file.
+/// The result of reading a file.
 #[derive(Debug)]
 pub struct Reading {
     pub recording: Result<Recording, ReadError>,
-    /// For text and workbooks, whose layout is guessed. A file that is refused may still have one.
+    /// Only text and workbooks have a preview, since their layout is guessed.
+    /// A file that is refused may still have one.
     pub preview: Option<Preview>,
 }
 
-/// Reads a recording. `progress` hears the share that has been read, from 0 to 1.
+/// Reads a recording. `progress` is called with the share that has been read, from 0 to 1.
 pub fn read_recording(
     path: &Path,
     options: &ReadOptions,
@@ -55,7 +58,7 @@ pub fn read_recording(
     progress: &dyn Fn(f64),
 ) -> Reading {
     let mut preview = None;
-    let mut recording = WatchedFile::open(path, MAX_BYTES, cancel, progress)
+    let mut recording = ProgressFile::open(path, MAX_BYTES, cancel, progress)
         .and_then(|file| parse_recording(file, options, cancel, progress, &mut preview));
     if cancel.proceed().is_none() {
         recording = Err(ReadError::Cancelled);
@@ -82,34 +85,42 @@ fn parse_recording(
 ) -> Result<Recording, ReadError> {
     // The start is read once and chained back on, so that a pipe serves as well as a file.
     let start = format::read_start(&mut source)?;
-    let mut whole = BufReader::new(start.as_slice().chain(source));
+    let mut reader = BufReader::new(start.as_slice().chain(source));
     let format = Format::detect(&start)?;
     let mut recording = match format {
-        Format::Wav => wav::read(&mut whole)?,
-        Format::Tdms => tdms::read(&mut whole, options)?,
-        Format::Uff => uff::read(&mut whole, options)?,
-        Format::Lvm => lvm::read(TextLines::new(whole, &start), options)?,
-        Format::Workbook => workbook::read(&mut whole, options, cancel, progress, preview)?,
-        Format::Text => text::read(TextLines::new(whole, &start), options, preview)?,
+        Format::Wav => wav::read(&mut reader)?,
+        Format::Tdms => tdms::read(&mut reader, options)?,
+        Format::Uff => uff::read(&mut reader, options)?,
+        Format::Lvm => lvm::read(TextLines::new(reader, &start), options)?,
+        Format::Workbook => workbook::read(&mut reader, options, cancel, progress, preview)?,
+        Format::Text => text::read(TextLines::new(reader, &start), options, preview)?,
     };
+
     recording.channels.retain(|channel| !channel.values.is_empty());
-    if recording.channels.is_empty() {
-        return Err(ReadError::NoSamples);
-    }
-    if recording.channels.len() > MAX_CHANNELS {
-        return Err(ReadError::TooManyChannels);
-    }
+    check_channels(&recording.channels)?;
     for channel in &mut recording.channels {
         channel.rate_hz = options.rate_hz.or(channel.rate_hz.and_then(time_base::usable_rate_hz));
         if !channel.start_s.is_finite() || options.rate_hz.is_some() {
             channel.start_s = 0.0;
-        }
-        if let Some(index) = channel.values.iter().position(|value| !value.is_finite()) {
-            return Err(ReadError::NotFinite { channel: channel.name.clone(), sample: index + 1 });
         }
     }
     if !format.has_guessed_layout() && options.sets_layout() {
         recording.warnings.push("this format states its own layout, so only the rate can be set".to_owned());
     }
     Ok(recording)
+}
+
+fn check_channels(channels: &[Channel]) -> Result<(), ReadError> {
+    if channels.is_empty() {
+        return Err(ReadError::NoSamples);
+    }
+    if channels.len() > MAX_CHANNELS {
+        return Err(ReadError::TooManyChannels);
+    }
+    for channel in channels {
+        if let Some(index) = channel.values.iter().position(|value| !value.is_finite()) {
+            return Err(ReadError::NotFinite { channel: channel.name.clone(), sample: index + 1 });
+        }
+    }
+    Ok(())
 }

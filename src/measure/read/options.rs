@@ -2,7 +2,7 @@
 
 use crate::design::number::DecimalMark;
 
-/// Whatever is `None` is taken from the file.
+/// Overrides for reading a file. A field that is `None` is taken from the file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ReadOptions {
     /// The name of a workbook's sheet, or its number from 1.
@@ -12,7 +12,7 @@ pub struct ReadOptions {
     pub separator: Option<Separator>,
     pub decimal_mark: Option<DecimalMark>,
     pub time_column: Option<TimeColumn>,
-    /// With this, the samples are taken as evenly spaced, whatever times the file gives.
+    /// If a rate is given, the samples are taken as evenly spaced, whatever times the file gives.
     pub rate_hz: Option<f64>,
 }
 
@@ -56,7 +56,7 @@ impl Separator {
         }
     }
 
-    pub(super) fn of(character: char) -> Option<Self> {
+    pub(super) fn from_character(character: char) -> Option<Self> {
         Self::ALL.into_iter().find(|separator| separator.character() == character)
     }
 }
@@ -65,7 +65,7 @@ impl Separator {
 pub enum TimeColumn {
     /// Every column of numbers is a channel.
     Absent,
-    /// Counted from 1.
+    /// The column's number, from 1.
     Number(usize),
     Named(String),
 }

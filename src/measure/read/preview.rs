@@ -5,14 +5,14 @@ use crate::design::number::DecimalMark;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Preview {
-    /// All of a workbook's sheets; empty for text.
+    /// The names of all of a workbook's sheets. Text has none.
     pub sheets: Vec<String>,
     pub sheet: Option<String>,
     pub separator: Option<Separator>,
     pub decimal_mark: Option<DecimalMark>,
     /// The line that names the columns, counted from 1.
     pub header_row: Option<usize>,
-    /// Empty if no table was found.
+    /// The role of each column. The list is empty if no table was found.
     pub columns: Vec<ColumnRole>,
     pub rows: Vec<PreviewRow>,
 }
@@ -20,7 +20,7 @@ pub struct Preview {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ColumnRole {
     Time,
-    /// Numbers the rows, and with a stated step stands for time.
+    /// The column numbers the rows. If the file states a step, it stands for time.
     Counter,
     Channel,
     LeftOut,

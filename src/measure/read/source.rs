@@ -1,4 +1,4 @@
-//! A file that reports its progress, and stops at a limit or when it is cancelled.
+//! Reading bytes: a file that reports its progress, and the functions that the binary formats share.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -9,7 +9,8 @@ use crate::study::CancelToken;
 
 const BYTES_BETWEEN_REPORTS: u64 = 1 << 22;
 
-pub struct WatchedFile<'a> {
+/// A file that reports its progress, and stops at a size limit or when it is cancelled.
+pub struct ProgressFile<'a> {
     file: File,
     bytes_read: u64,
     size_bytes: u64,
@@ -18,7 +19,7 @@ pub struct WatchedFile<'a> {
     progress: &'a dyn Fn(f64),
 }
 
-impl<'a> WatchedFile<'a> {
+impl<'a> ProgressFile<'a> {
     pub fn open(
         path: &Path,
         max_bytes: u64,
@@ -34,11 +35,12 @@ impl<'a> WatchedFile<'a> {
     }
 }
 
-impl Read for WatchedFile<'_> {
+impl Read for ProgressFile<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.cancel.proceed().is_none() {
             return Err(io::Error::other(ReadError::Cancelled));
         }
+
         let count = self.file.read(buffer)?;
         let reports_before = self.bytes_read / BYTES_BETWEEN_REPORTS;
         self.bytes_read += count as u64;
@@ -46,6 +48,7 @@ impl Read for WatchedFile<'_> {
         if self.bytes_read > self.max_bytes {
             return Err(io::Error::other(ReadError::TooLarge(self.max_bytes)));
         }
+
         if self.bytes_read / BYTES_BETWEEN_REPORTS > reports_before {
             (self.progress)((self.bytes_read as f64 / self.size_bytes.max(1) as f64).min(1.0));
         }
@@ -61,7 +64,15 @@ pub fn read_up_to(source: &mut impl Read, count: u64, buffer: &mut Vec<u8>) -> i
     source.take(count).read_to_end(buffer).map(drop)
 }
 
-/// Passes over `count` bytes, or as many as are left.
+/// Skips `count` bytes, or as many as are left.
 pub fn skip_bytes(source: &mut impl Read, count: u64) -> io::Result<()> {
     io::copy(&mut source.take(count), &mut io::sink()).map(drop)
+}
+
+/// Decodes up to eight bytes as an unsigned integer.
+///
+/// The size is known only at run time, so `from_le_bytes` and `from_be_bytes` do not fit.
+pub fn decode_unsigned(bytes: &[u8], is_big_endian: bool) -> u64 {
+    let append = |number: u64, byte: &u8| (number << 8) | u64::from(*byte);
+    if is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
 }

@@ -1,4 +1,4 @@
-//! Delimited text: from bytes to numbered lines, and which character parts their cells.
+//! Delimited text: from bytes to numbered lines, and which character separates their cells.
 
 use std::io::{BufRead, BufReader, Read};
 
@@ -14,69 +14,87 @@ use crate::measure::Recording;
 const MAX_LINE_BYTES: u64 = 1 << 16;
 /// How many lines each separator is tried on.
 const SEPARATOR_SAMPLE_LINES: usize = 50;
+const BUFFER_BYTES: usize = 1 << 16;
+/// A line of only these bytes counts as empty. 0x1a is the end-of-file mark of DOS.
+const BLANK_BYTES: &[u8] = b" \t\r\n,;\"\0\x1a";
+/// A run of this many bytes outside ASCII is taken for a word in another script.
+const MIN_FOREIGN_WORD_BYTES: usize = 4;
 
 pub fn read(
     lines: TextLines<impl Read>,
     options: &ReadOptions,
     preview: &mut Option<Preview>,
 ) -> Result<Recording, ReadError> {
-    let mut lines = lines.map(|line| line.map(with_stamp_as_cell));
+    let mut lines = lines.map(|line| line.map(split_off_timestamp));
     let mut lines = Lookahead::new(&mut lines);
-    let head = lines.peek()?;
+    let first_lines = lines.peek()?;
+
     let mut options = options.clone();
-    let stated = options.separator.map(Separator::character).or_else(|| stated_separator(head));
-    let separator = stated.unwrap_or_else(|| likely_separator(head, options.decimal_mark));
-    options.separator = stated.and_then(Separator::of);
+    let stated = options.separator.map(Separator::character).or_else(|| stated_separator(first_lines));
+    let separator = stated.unwrap_or_else(|| likely_separator(first_lines, options.decimal_mark));
+    options.separator = stated.and_then(Separator::from_character);
     table::read(&mut lines, separator, &options, preview)
 }
 
-/// Serial monitors put `09:12:01.125 -> ` or `[09:12:01.125] ` before each line that a device sends.
-fn with_stamp_as_cell(mut line: Line) -> Line {
+/// Makes a serial monitor's time stamp the first cell of the line.
+///
+/// Such monitors put `09:12:01.125 -> ` or `[09:12:01.125] ` before each line that a device sends.
+fn split_off_timestamp(mut line: Line) -> Line {
     let parts = match line.text.strip_prefix('[') {
         Some(rest) => rest.split_once("] "),
         None if line.text.contains('>') => line.text.split_once(" -> "),
         None => None,
     };
-    if let Some((stamp, sent)) = parts.filter(|(stamp, _)| CellKind::of(stamp) == CellKind::Clock) {
+    if let Some((stamp, payload)) = parts.filter(|(stamp, _)| CellKind::of(stamp) == CellKind::Clock) {
         let separator =
-            ['\t', ';', ','].into_iter().find(|separator| sent.contains(*separator)).unwrap_or(' ');
-        let is_header = sent.starts_with(char::is_alphabetic);
-        line.text = format!("{}{separator}{sent}", if is_header { "Time" } else { stamp });
+            ['\t', ';', ','].into_iter().find(|separator| payload.contains(*separator)).unwrap_or(' ');
+        let is_header = payload.starts_with(char::is_alphabetic);
+        line.text = format!("{}{separator}{payload}", if is_header { "Time" } else { stamp });
     }
     line
 }
 
-/// Excel's `sep=;` in the first line.
-pub fn stated_separator(head: &[Line]) -> Option<char> {
-    let separator = head.first()?.text.trim_matches('"').strip_prefix("sep=")?.chars().next()?;
+/// The separator that a first line such as Excel's `sep=;` states.
+pub fn stated_separator(first_lines: &[Line]) -> Option<char> {
+    let separator = first_lines.first()?.text.trim_matches('"').strip_prefix("sep=")?.chars().next()?;
     separator.is_ascii().then_some(separator)
 }
 
 /// The separator that leaves the greatest share of cells as numbers.
-fn likely_separator(head: &[Line], decimal_mark: Option<DecimalMark>) -> char {
+fn likely_separator(first_lines: &[Line], decimal_mark: Option<DecimalMark>) -> char {
     let is_mostly_digits = |text: &&str| {
         text.bytes().filter(u8::is_ascii_digit).count() > text.bytes().filter(u8::is_ascii_alphabetic).count()
     };
-    let last_first = || head.iter().rev().map(|line| line.text.as_str());
+    let last_first = || first_lines.iter().rev().map(|line| line.text.as_str());
     let mut sample: Vec<&str> = last_first().filter(is_mostly_digits).take(SEPARATOR_SAMPLE_LINES).collect();
     if sample.is_empty() {
         sample = last_first().take(SEPARATOR_SAMPLE_LINES).collect();
     }
-    let score = |separator: &char| {
-        let mut share = 0.0;
-        let mut parts_cells = false;
-        for text in &sample {
-            let kinds: Vec<CellKind> =
-                split_line(text, *separator).iter().map(|cell| CellKind::of(cell)).collect();
-            let filled = kinds.iter().filter(|kind| **kind != CellKind::Empty).count();
-            share += kinds.iter().filter(|kind| kind.is_value()).count() as f64 / filled.max(1) as f64;
-            parts_cells |= filled > 1;
-        }
-        let is_decimal_mark = *separator == ',' && decimal_mark == Some(DecimalMark::Comma);
-        ((100.0 * share).round() as u32, parts_cells && !is_decimal_mark)
-    };
-    // The last of equals wins, and a comma is the likeliest to be something else.
-    [',', ' ', '|', ';', '\t'].into_iter().max_by_key(score).unwrap_or(',')
+
+    // Among equal scores the last wins.
+    // The comma comes first, since it is the likeliest to be something else.
+    [',', ' ', '|', ';', '\t']
+        .into_iter()
+        .max_by_key(|separator| separator_score(&sample, *separator, decimal_mark))
+        .unwrap_or(',')
+}
+
+/// Scores a separator by the percentages of cells that are values, summed over the lines.
+///
+/// The flag breaks a tie. It says that the separator splits some line, and is not the stated decimal mark.
+fn separator_score(lines: &[&str], separator: char, decimal_mark: Option<DecimalMark>) -> (u32, bool) {
+    let mut share_sum = 0.0;
+    let mut splits_a_line = false;
+    for line in lines {
+        let kinds: Vec<CellKind> =
+            split_line(line, separator).iter().map(|cell| CellKind::of(cell)).collect();
+        let filled_count = kinds.iter().filter(|kind| **kind != CellKind::Empty).count();
+        let value_count = kinds.iter().filter(|kind| kind.is_value()).count();
+        share_sum += value_count as f64 / filled_count.max(1) as f64;
+        splits_a_line |= filled_count > 1;
+    }
+    let is_decimal_mark = separator == ',' && decimal_mark == Some(DecimalMark::Comma);
+    ((100.0 * share_sum).round() as u32, splits_a_line && !is_decimal_mark)
 }
 
 /// The lines of a text that hold more than white space and separators.
@@ -97,7 +115,7 @@ impl<R: Read> TextLines<R> {
             .build(source);
         let line_end = if start.contains(&b'\r') && !start.contains(&b'\n') { b'\r' } else { b'\n' };
         Self {
-            reader: BufReader::with_capacity(1 << 16, decoded),
+            reader: BufReader::with_capacity(BUFFER_BYTES, decoded),
             line_end,
             bytes: Vec::new(),
             line_number: 0,
@@ -113,14 +131,15 @@ impl<R: Read> TextLines<R> {
             if length == 0 {
                 return Ok(None);
             }
-            if self.bytes.iter().all(|byte| b" \t\r\n,;\"\0\x1a".contains(byte)) {
+            if self.bytes.iter().all(|byte| BLANK_BYTES.contains(byte)) {
                 continue;
             }
             if length as u64 == MAX_LINE_BYTES {
-                let why =
+                let message =
                     "it is too long for a row; check that this is the right file, with a sample to a line";
-                return Err(ReadError::Line(self.line_number, why.to_owned()));
+                return Err(ReadError::Line(self.line_number, message.to_owned()));
             }
+
             let text = std::str::from_utf8(&self.bytes).unwrap_or_default();
             let text =
                 text.trim_start_matches(['\u{feff}', '\r']).trim_end_matches(['\r', '\n', '\0', '\u{1a}']);
@@ -137,10 +156,14 @@ impl<R: Read> Iterator for TextLines<R> {
     }
 }
 
-/// A few accents or a degree sign are Windows-1252. Only whole words give a detector enough to go on.
+/// Guesses the encoding of a text from its first bytes.
+///
+/// A few accents or a degree sign are taken as Windows-1252.
+/// Only whole words give a detector enough to go on.
 fn likely_encoding(start: &[u8]) -> &'static Encoding {
     let guess = guess_encoding(start);
-    if guess != WINDOWS_1252 || !start.windows(4).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
+    let is_foreign_word = |run: &[u8]| run.iter().all(|byte| !byte.is_ascii());
+    if guess != WINDOWS_1252 || !start.windows(MIN_FOREIGN_WORD_BYTES).any(is_foreign_word) {
         return guess;
     }
     let mut detector = chardetng::EncodingDetector::new();

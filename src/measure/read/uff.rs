@@ -1,10 +1,11 @@
 //! Universal files: data set 58 as text, and 58b with binary values. Each data set is one channel.
 //!
-//! A data set has eleven lines of header in fixed columns, then its values. Other data sets are passed over.
+//! A data set has eleven lines of header in fixed columns, then its values. Other data sets are skipped.
 
 use std::io::{BufRead, Read};
+use std::ops::Range;
 
-use super::source::{read_up_to, skip_bytes};
+use super::source::{decode_unsigned, read_up_to, skip_bytes};
 use super::time_base::Times;
 use super::{MAX_CHANNELS, ReadError, ReadOptions};
 use crate::design::excerpt;
@@ -13,20 +14,36 @@ use crate::measure::{Channel, Quantity, Recording};
 
 const HEADER_LINES: usize = 11;
 const MAX_LINE_BYTES: u64 = 4096;
-/// The function types of record 6 that can be a time signal: general, and time response.
-const TIME_FUNCTIONS: [u32; 2] = [0, 1];
+/// The line before and after each data set.
+const DELIMITER: &str = "-1";
+/// Times are written with six significant digits, so this many follow the first.
+const TIME_DECIMALS: f64 = 5.0;
+
+// These are the function types of record 6 that can be a time signal.
+const GENERAL_FUNCTION: u32 = 0;
+const TIME_RESPONSE: u32 = 1;
 /// The function types that are spectra of one kind or another.
 const SPECTRAL_FUNCTIONS: [u32; 9] = [2, 3, 4, 5, 6, 9, 10, 12, 24];
-/// The data types of record 8.
+/// Record 7's type of values for real doubles. The types above it are complex.
+const REAL_DOUBLE: f64 = 4.0;
+// These are data types of record 8, which describes the abscissa.
+const UNKNOWN_AXIS: u32 = 0;
 const TIME_AXIS: u32 = 17;
 const FREQUENCY_AXIS: u32 = 18;
 
+// These are the columns of the text fields in their records.
+const TITLE_COLUMNS: Range<usize> = 0..80;
+const RESPONSE_NAME_COLUMNS: Range<usize> = 31..41;
+const AXIS_LABEL_COLUMNS: Range<usize> = 26..46;
+const AXIS_UNIT_COLUMNS: Range<usize> = 47..67;
+
+/// What the header of a data set 58 says.
 struct Header {
     name: String,
     unit: String,
     count: usize,
     is_double: bool,
-    /// If not, each value comes after its own time.
+    /// Whether the values are evenly spaced. If they are not, each comes after its own time.
     is_even: bool,
     start: f64,
     step: f64,
@@ -52,13 +69,14 @@ pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recordin
     let mut line = Vec::new();
     let mut follows_delimiter = false;
     while read_line(source, &mut line)? {
-        let text = decode(&line);
+        let text = decode_text(&line);
         let opens_function =
             follows_delimiter && matches!(text.split_whitespace().next(), Some("58" | "58b" | "58B"));
-        follows_delimiter = text == "-1";
+        follows_delimiter = text == DELIMITER;
         if !opens_function {
             continue;
         }
+
         let binary = BinaryLayout::parse(&text)?;
         let header = Header::read(source, recording.channels.len() + 1)?;
         if let Some(axis) = header.other_axis {
@@ -71,6 +89,7 @@ pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recordin
             recording.channels.push(channel);
         }
     }
+
     match other_axes.first() {
         Some(axis) if recording.channels.is_empty() => return Err(ReadError::not_against_time(axis)),
         Some(_) => {
@@ -80,8 +99,8 @@ pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recordin
             ));
         }
         None if recording.channels.is_empty() => {
-            let why = "it is a universal file with no data set 58; export the time signals themselves";
-            return Err(ReadError::DataError(why.to_owned()));
+            let message = "it is a universal file with no data set 58; export the time signals themselves";
+            return Err(ReadError::DataError(message.to_owned()));
         }
         None => {}
     }
@@ -97,7 +116,7 @@ fn read_channel(
 ) -> Result<Channel, ReadError> {
     let mut channel = Channel::new(&header.name, &header.unit, None);
     let mut times = Times::default();
-    let mut keep = |number: f64| {
+    let mut push = |number: f64| {
         if !header.is_even && times.values.len() == channel.values.len() {
             times.values.push(number);
         } else {
@@ -105,48 +124,54 @@ fn read_channel(
         }
     };
     match binary {
-        Some(binary) => read_binary_numbers(source, header, binary, &mut keep)?,
-        None => read_text_numbers(source, header, &mut keep)?,
+        Some(binary) => read_binary_numbers(source, header, binary, &mut push)?,
+        None => read_text_numbers(source, header, &mut push)?,
     }
+
     if header.is_even {
         channel.rate_hz = Some(1.0 / (header.step * header.time_unit_s));
         channel.start_s = header.start * header.time_unit_s;
     } else if options.rate_hz.is_none() {
-        if !times.values.iter().all(|time| (*time as f32).is_finite()) {
-            return Err(damaged(format!("a time of “{}” is not a number", header.name)));
-        }
-        // Times are written with six digits.
-        let latest = times.values.iter().fold(0.0, |latest: f64, time| latest.max(time.abs()));
-        times.resolution = 10_f64.powf(latest.log10().floor() - 5.0);
-        times.apply_to([&mut channel], header.time_unit_s, None, warnings).map_err(|error| {
-            ReadError::DataError(format!(
-                "sample {} of “{}”: {}",
-                error.sample + 1,
-                header.name,
-                error.message
-            ))
-        })?;
+        apply_times(times, header, &mut channel, warnings)?;
     }
     Ok(channel)
+}
+
+/// Finds the rate of a channel whose values each have their own time.
+fn apply_times(
+    mut times: Times,
+    header: &Header,
+    channel: &mut Channel,
+    warnings: &mut Vec<String>,
+) -> Result<(), ReadError> {
+    if !times.values.iter().all(|time| (*time as f32).is_finite()) {
+        return Err(damaged(format!("a time of “{}” is not a number", header.name)));
+    }
+    let max_time = times.values.iter().fold(0.0, |max: f64, time| max.max(time.abs()));
+    times.resolution = 10_f64.powf(max_time.log10().floor() - TIME_DECIMALS);
+    times.apply_to([channel], header.time_unit_s, None, warnings).map_err(|error| {
+        ReadError::DataError(format!("sample {} of “{}”: {}", error.sample + 1, header.name, error.message))
+    })
 }
 
 fn read_text_numbers(
     source: &mut impl BufRead,
     header: &Header,
-    keep: &mut impl FnMut(f64),
+    push: &mut impl FnMut(f64),
 ) -> Result<(), ReadError> {
-    let mut missing = header.count.saturating_mul(if header.is_even { 1 } else { 2 });
+    let mut remaining = header.count.saturating_mul(if header.is_even { 1 } else { 2 });
     let mut line = Vec::new();
-    while missing > 0 {
-        if !read_line(source, &mut line)? || line.trim_ascii() == b"-1" {
-            return Err(header.cut_off());
+    while remaining > 0 {
+        if !read_line(source, &mut line)? || line.trim_ascii() == DELIMITER.as_bytes() {
+            return Err(header.cut_off_error());
         }
         // The last line may be filled up with zeros.
-        for field in number_fields(&String::from_utf8_lossy(&line)).into_iter().take(missing) {
-            keep(parse_number(field).ok_or_else(|| {
-                damaged(format!("“{}” in “{}” is not a number", excerpt(field), header.name))
-            })?);
-            missing -= 1;
+        for field in number_fields(&String::from_utf8_lossy(&line)).into_iter().take(remaining) {
+            let Some(number) = parse_number(field) else {
+                return Err(damaged(format!("“{}” in “{}” is not a number", excerpt(field), header.name)));
+            };
+            push(number);
+            remaining -= 1;
         }
     }
     Ok(())
@@ -156,47 +181,48 @@ fn read_binary_numbers(
     source: &mut impl Read,
     header: &Header,
     binary: BinaryLayout,
-    keep: &mut impl FnMut(f64),
+    push: &mut impl FnMut(f64),
 ) -> Result<(), ReadError> {
-    const SAMPLES_AT_ONCE: usize = 4096;
+    const SAMPLES_PER_BATCH: usize = 4096;
     let value_bytes = if header.is_double { 8 } else { 4 };
     // The format gives a time four bytes, but some programs write eight beside a double.
-    let time_bytes = match header.is_even {
-        true => 0,
-        false if header.is_double && binary.size_bytes / 16 == header.count as u64 => 8,
-        false => 4,
+    let time_bytes = if header.is_even {
+        0
+    } else if header.is_double && binary.size_bytes / 16 == header.count as u64 {
+        8
+    } else {
+        4
     };
-    let decode =
-        |bytes: &[u8]| match (bytes.first_chunk::<8>(), bytes.first_chunk::<4>(), binary.is_big_endian) {
-            (Some(double), _, true) => f64::from_be_bytes(*double),
-            (Some(double), _, false) => f64::from_le_bytes(*double),
-            (None, Some(single), true) => f64::from(f32::from_be_bytes(*single)),
-            (None, Some(single), false) => f64::from(f32::from_le_bytes(*single)),
-            (None, None, _) => f64::NAN,
-        };
+
     let mut buffer = Vec::new();
-    let mut missing = header.count;
-    while missing > 0 {
-        let count = missing.min(SAMPLES_AT_ONCE);
-        let wanted_bytes = count * (time_bytes + value_bytes);
-        read_up_to(source, wanted_bytes as u64, &mut buffer)?;
-        if buffer.len() < wanted_bytes {
-            return Err(header.cut_off());
+    let mut remaining = header.count;
+    while remaining > 0 {
+        let count = remaining.min(SAMPLES_PER_BATCH);
+        let batch_bytes = count * (time_bytes + value_bytes);
+        read_up_to(source, batch_bytes as u64, &mut buffer)?;
+        if buffer.len() < batch_bytes {
+            return Err(header.cut_off_error());
         }
         for sample in buffer.chunks_exact(time_bytes + value_bytes) {
             let (time, value) = sample.split_at(time_bytes);
             if !header.is_even {
-                keep(decode(time));
+                push(binary.decode_float(time));
             }
-            keep(decode(value));
+            push(binary.decode_float(value));
         }
-        missing -= count;
+        remaining -= count;
     }
     Ok(())
 }
 
 impl BinaryLayout {
-    /// `None` for a data set in text.
+    /// Decodes a float of four or eight bytes.
+    fn decode_float(self, bytes: &[u8]) -> f64 {
+        let bits = decode_unsigned(bytes, self.is_big_endian);
+        if bytes.len() == 8 { f64::from_bits(bits) } else { f64::from(f32::from_bits(bits as u32)) }
+    }
+
+    /// Reads the first line of a data set. Returns `None` if its values are text.
     fn parse(line: &str) -> Result<Option<Self>, ReadError> {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["58", ..] => Ok(None),
@@ -216,36 +242,27 @@ impl Header {
                 return Err(damaged("the header of a data set is cut off"));
             }
         }
-        let [title, _, _, _, _, function, form, axis, ordinate, ..] = &records;
-        let code = |record: &[u8]| decode(record).split_whitespace().next()?.parse::<u32>().ok();
-        let form: Option<Vec<f64>> = number_fields(&decode(form)).into_iter().map(parse_number).collect();
+
+        let [title, _, _, _, _, function, form, abscissa, ordinate, ..] = &records;
+        let form: Option<Vec<f64>> =
+            number_fields(&decode_text(form)).into_iter().map(parse_number).collect();
         let Some(&[value_type, count, spacing, start, step, ..]) = form.as_deref() else {
             return Err(damaged("record 7 of a data set does not state its values' type, count and step"));
         };
         // Record 6 is in fixed columns too, and its first two numbers may touch.
-        let function_type = code(function.get(..5).unwrap_or(function)).unwrap_or(0);
-        let axis_unit = label(axis, 47..67).unwrap_or_default();
-        let is_complex = value_type > 4.0;
-        let is_spectrum = SPECTRAL_FUNCTIONS.contains(&function_type)
-            || code(axis) == Some(FREQUENCY_AXIS)
-            || axis_unit.to_lowercase().ends_with("hz");
-        let is_time = TIME_FUNCTIONS.contains(&function_type)
-            && !is_complex
-            && (function_type == 1 || matches!(code(axis), Some(0 | TIME_AXIS)));
-        let other_axis = if is_spectrum {
-            Some("frequency".to_owned())
-        } else if is_time {
-            None
-        } else {
-            Some(format!("function type {function_type}"))
-        };
-        let name =
-            label(title, 0..80).or_else(|| label(function, 31..41)).or_else(|| label(ordinate, 26..46));
+        let function_type = leading_code(function.get(..5).unwrap_or(function)).unwrap_or(0);
+        let axis_unit = label(abscissa, AXIS_UNIT_COLUMNS).unwrap_or_default();
+        let is_complex = value_type > REAL_DOUBLE;
+        let other_axis = other_axis(function_type, leading_code(abscissa), &axis_unit, is_complex);
+        let name = label(title, TITLE_COLUMNS)
+            .or_else(|| label(function, RESPONSE_NAME_COLUMNS))
+            .or_else(|| label(ordinate, AXIS_LABEL_COLUMNS));
+
         Ok(Self {
             name: name.unwrap_or_else(|| format!("Channel {channel_number}")),
-            unit: label(ordinate, 47..67).unwrap_or_default(),
+            unit: label(ordinate, AXIS_UNIT_COLUMNS).unwrap_or_default(),
             count: count as usize,
-            is_double: value_type == 4.0,
+            is_double: value_type == REAL_DOUBLE,
             is_even: spacing != 0.0,
             start,
             step,
@@ -254,27 +271,55 @@ impl Header {
         })
     }
 
-    fn cut_off(&self) -> ReadError {
+    fn cut_off_error(&self) -> ReadError {
         damaged(format!("“{}” has fewer than the {} values that it states", self.name, self.count))
     }
 }
 
-/// Returns whether there was a line. A longer one than the format allows comes in pieces.
+/// What the values of a function run along, or `None` if they are a time signal.
+fn other_axis(
+    function_type: u32,
+    axis_type: Option<u32>,
+    axis_unit: &str,
+    is_complex: bool,
+) -> Option<String> {
+    let is_spectrum = SPECTRAL_FUNCTIONS.contains(&function_type)
+        || axis_type == Some(FREQUENCY_AXIS)
+        || axis_unit.to_lowercase().ends_with("hz");
+    if is_spectrum {
+        return Some("frequency".to_owned());
+    }
+    let is_against_time = match function_type {
+        TIME_RESPONSE => true,
+        GENERAL_FUNCTION => matches!(axis_type, Some(UNKNOWN_AXIS | TIME_AXIS)),
+        _ => false,
+    };
+    if is_against_time && !is_complex { None } else { Some(format!("function type {function_type}")) }
+}
+
+/// The integer that a record starts with.
+fn leading_code(record: &[u8]) -> Option<u32> {
+    decode_text(record).split_whitespace().next()?.parse().ok()
+}
+
+/// Reads a line, and returns whether there was one. A line far longer than the format allows comes in pieces.
 fn read_line(source: &mut impl BufRead, line: &mut Vec<u8>) -> Result<bool, ReadError> {
     line.clear();
     Ok(source.take(MAX_LINE_BYTES).read_until(b'\n', line)? > 0)
 }
 
-fn decode(bytes: &[u8]) -> String {
+fn decode_text(bytes: &[u8]) -> String {
     guess_encoding(bytes).decode(bytes).0.trim().to_owned()
 }
 
 /// The text in some columns of a record, unless it is blank or the format's `NONE`.
-fn label(record: &[u8], columns: std::ops::Range<usize>) -> Option<String> {
-    let text = excerpt(&decode(record.get(columns.start..columns.end.min(record.len()))?));
+fn label(record: &[u8], columns: Range<usize>) -> Option<String> {
+    let text = excerpt(&decode_text(record.get(columns.start..columns.end.min(record.len()))?));
     (!text.is_empty() && !text.eq_ignore_ascii_case("none")).then_some(text)
 }
 
+/// Splits a line into its numbers.
+///
 /// Numbers in fixed columns can touch, as in `1.5E+00-2.5E+00`: a sign that follows a digit starts the next.
 fn number_fields(line: &str) -> Vec<&str> {
     let mut fields = Vec::new();

@@ -1,4 +1,4 @@
-//! WAV files, with RF64 and big-endian RIFX. Whole-number samples are scaled to ±1.
+//! WAV files, with RF64 and big-endian RIFX. Integer samples are scaled to ±1.
 //!
 //! Symphonia decodes the samples. The chunks are walked here, because its own WAV reader refuses RF64,
 //! sizes that were never filled in, 12 or 20 bits, and more than 26 channels.
@@ -7,14 +7,15 @@ use std::io::Read;
 
 use symphonia::core::audio::Channels;
 use symphonia::core::codecs::audio::well_known as codec;
-use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDecoderOptions};
+use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDecoder, AudioDecoderOptions};
 use symphonia::core::packet::PacketRef;
 use symphonia::core::units::{Duration, Timestamp};
 
-use super::source::{read_up_to, skip_bytes};
+use super::source::{decode_unsigned, read_up_to, skip_bytes};
 use super::{MAX_CHANNELS, MAX_SAMPLES, ReadError};
 use crate::measure::{Channel, Recording};
 
+// These are the format tags of a `fmt ` chunk.
 const PCM: u16 = 1;
 const MICROSOFT_ADPCM: u16 = 2;
 const FLOAT: u16 = 3;
@@ -22,9 +23,15 @@ const A_LAW: u16 = 6;
 const MU_LAW: u16 = 7;
 const IMA_ADPCM: u16 = 0x11;
 const EXTENSIBLE: u16 = 0xfffe;
+
 /// Programs that write to a pipe put a size of this or more where the true one belongs.
 const MIN_PLACEHOLDER_BYTES: u64 = 0x7fff_0000;
 const PACKET_BYTES: usize = 1 << 16;
+const FILE_HEADER_BYTES: u64 = 12;
+/// A chunk starts with its tag and its size, four bytes each.
+const CHUNK_HEADER_BYTES: u64 = 8;
+/// The size of an extensible `fmt ` chunk. No field that is read lies further into a chunk.
+const MAX_FIELD_BYTES: u64 = 40;
 
 /// What the `fmt ` chunk says.
 struct SampleFormat {
@@ -45,8 +52,7 @@ struct Fields<'a> {
 impl Fields<'_> {
     fn number(&self, offset: usize, size: usize) -> Result<u64, ReadError> {
         let field = self.bytes.get(offset..offset + size).ok_or_else(|| damaged("its header is cut off"))?;
-        let append = |number: u64, byte: &u8| (number << 8) | u64::from(*byte);
-        Ok(if self.is_big_endian { field.iter().fold(0, append) } else { field.iter().rev().fold(0, append) })
+        Ok(decode_unsigned(field, self.is_big_endian))
     }
 }
 
@@ -56,23 +62,28 @@ fn damaged(cause: impl ToString) -> ReadError {
 
 pub fn read(source: &mut impl Read) -> Result<Recording, ReadError> {
     let mut bytes = Vec::new();
-    read_up_to(source, 12, &mut bytes)?;
+    read_up_to(source, FILE_HEADER_BYTES, &mut bytes)?;
     let is_big_endian = bytes.starts_with(b"RIFX");
+
     let mut format = None;
     let mut rf64_data_bytes = None;
     loop {
-        read_up_to(source, 8, &mut bytes)?;
-        let Some((tag, _)) = bytes.split_first_chunk::<4>() else {
+        read_up_to(source, CHUNK_HEADER_BYTES, &mut bytes)?;
+        let Some(&tag) = bytes.first_chunk::<4>() else {
             return Err(damaged("it has no data chunk"));
         };
-        let tag = *tag;
         let size = Fields { bytes: &bytes, is_big_endian }.number(4, 4)?;
         if &tag == b"data" {
             let format = format.ok_or_else(|| damaged("no format chunk stands before the data"))?;
-            let size = rf64_data_bytes.filter(|_| size == u64::from(u32::MAX)).unwrap_or(size);
-            return read_samples(source, &format, (1..MIN_PLACEHOLDER_BYTES).contains(&size).then_some(size));
+            let size = match rf64_data_bytes {
+                Some(rf64_size) if size == u64::from(u32::MAX) => rf64_size,
+                _ => size,
+            };
+            let is_size_known = (1..MIN_PLACEHOLDER_BYTES).contains(&size);
+            return read_samples(source, &format, is_size_known.then_some(size));
         }
-        let head_bytes = size.min(40);
+
+        let head_bytes = size.min(MAX_FIELD_BYTES);
         read_up_to(source, head_bytes, &mut bytes)?;
         let fields = Fields { bytes: &bytes, is_big_endian };
         match &tag {
@@ -100,13 +111,15 @@ impl SampleFormat {
         if channel_count == 0 || rate_hz == 0 || block_bytes == 0 {
             return Err(damaged("it states no channel, no rate or no size of a sample"));
         }
+
         // Fewer bits than the container holds stand at its upper end, so its size alone sets the scale.
         let sample_bytes = block_bytes / channel_count;
+        if sample_bytes * channel_count != block_bytes {
+            return Err(damaged("the size of its blocks does not fit its channels"));
+        }
+
         let by_order = |little, big| if fields.is_big_endian { big } else { little };
         let (codec, frames_per_block) = match (tag, sample_bytes) {
-            _ if sample_bytes * channel_count != block_bytes => {
-                return Err(damaged("the size of its blocks does not fit its channels"));
-            }
             (PCM, 1) => (codec::CODEC_ID_PCM_U8, 1),
             (PCM, 2) => (by_order(codec::CODEC_ID_PCM_S16LE, codec::CODEC_ID_PCM_S16BE), 1),
             (PCM, 3) => (by_order(codec::CODEC_ID_PCM_S24LE, codec::CODEC_ID_PCM_S24BE), 1),
@@ -129,18 +142,14 @@ impl SampleFormat {
         };
         Ok(Self { codec, channel_count, rate_hz, block_bytes, frames_per_block })
     }
+
+    /// The number of samples, over all channels, in the whole blocks of so much data.
+    fn sample_count(&self, data_bytes: u64) -> u64 {
+        data_bytes / self.block_bytes as u64 * (self.frames_per_block * self.channel_count) as u64
+    }
 }
 
-/// With no `stated_bytes`, the samples run to the end of the file.
-fn read_samples(
-    source: &mut impl Read,
-    format: &SampleFormat,
-    stated_bytes: Option<u64>,
-) -> Result<Recording, ReadError> {
-    let samples_in = |bytes: u64| {
-        bytes / format.block_bytes as u64 * (format.frames_per_block * format.channel_count) as u64
-    };
-    let blocks_per_packet = PACKET_BYTES.div_ceil(format.block_bytes);
+fn make_decoder(format: &SampleFormat, blocks_per_packet: usize) -> Result<Box<dyn AudioDecoder>, ReadError> {
     let mut parameters = AudioCodecParameters::new();
     parameters
         .for_codec(format.codec)
@@ -148,13 +157,23 @@ fn read_samples(
         .with_channels(Channels::Discrete(format.channel_count as u16))
         .with_frames_per_block(format.frames_per_block as u64)
         .with_max_frames_per_packet((blocks_per_packet * format.frames_per_block) as u64);
-    let mut decoder = symphonia::default::get_codecs()
+    symphonia::default::get_codecs()
         .make_audio_decoder(&parameters, &AudioDecoderOptions::default())
-        .map_err(damaged)?;
+        .map_err(damaged)
+}
 
+/// Reads the data chunk. With no `stated_bytes`, the samples run to the end of the file.
+fn read_samples(
+    source: &mut impl Read,
+    format: &SampleFormat,
+    stated_bytes: Option<u64>,
+) -> Result<Recording, ReadError> {
+    let blocks_per_packet = PACKET_BYTES.div_ceil(format.block_bytes);
+    let mut decoder = make_decoder(format, blocks_per_packet)?;
     let mut channels: Vec<Channel> = (1..=format.channel_count)
         .map(|number| Channel::new(&format!("Channel {number}"), "", Some(f64::from(format.rate_hz))))
         .collect();
+
     let mut data = source.take(stated_bytes.unwrap_or(u64::MAX));
     let mut packet = Vec::new();
     let mut planes: Vec<Vec<f32>> = Vec::new();
@@ -162,13 +181,14 @@ fn read_samples(
     loop {
         read_up_to(&mut data, (blocks_per_packet * format.block_bytes) as u64, &mut packet)?;
         bytes_read += packet.len() as u64;
-        if samples_in(stated_bytes.unwrap_or(bytes_read)) > MAX_SAMPLES as u64 {
+        if format.sample_count(stated_bytes.unwrap_or(bytes_read)) > MAX_SAMPLES as u64 {
             return Err(ReadError::TooManySamples);
         }
         let blocks = packet.len() / format.block_bytes;
         if blocks == 0 {
             break;
         }
+
         let frames = Duration::new((blocks * format.frames_per_block) as u64);
         let whole_blocks = PacketRef::new(0, Timestamp::ZERO, frames, &packet[..blocks * format.block_bytes]);
         decoder.decode_ref(&whole_blocks).map_err(damaged)?.copy_to_vecs_planar(&mut planes);
@@ -176,6 +196,7 @@ fn read_samples(
             channel.values.extend_from_slice(plane);
         }
     }
+
     let mut warnings = Vec::new();
     match stated_bytes {
         None => warnings.push("its header gives no length, so it is read to the end of the file".to_owned()),

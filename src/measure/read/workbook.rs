@@ -1,6 +1,6 @@
-//! Workbooks (xlsx, xlsb, xls and ods), read by calamine. A sheet's rows then go the way of a text's lines.
+//! Workbooks (xlsx, xlsb, xls and ods), read by calamine.
+//! A sheet's rows are then read like the lines of a text.
 
-use std::fmt::Write as _;
 use std::io::{self, Cursor, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -9,13 +9,15 @@ use calamine::{Cell, Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisib
 use super::table::{self, CELL_SEPARATOR, Line, Lookahead, without_decimal_mark};
 use super::{MAX_BYTES, Preview, ReadError, ReadOptions};
 use crate::design::excerpt;
-use crate::design::number::listed;
+use crate::design::number::join_with_and;
 use crate::measure::Recording;
 use crate::study::CancelToken;
 
-/// Cells further right than this are passed over. No table within the limit on channels reaches them.
+/// Cells further right than this are ignored. No table within the limit on channels reaches them.
 const MAX_COLUMNS: u32 = 512;
 const ROWS_BETWEEN_REPORTS: usize = 4096;
+/// A message lists no more than this many sheets.
+const MAX_SHEETS_LISTED: usize = 20;
 
 type Lines<'a> = dyn Iterator<Item = Result<Line, ReadError>> + 'a;
 
@@ -25,8 +27,8 @@ fn damaged(cause: impl ToString) -> ReadError {
     ReadError::Damaged { format: "a workbook", cause: excerpt(&cause.to_string()) }
 }
 
-/// Calamine panics on some damaged files. That is the file's fault, and is reported as such.
-fn without_panics<T>(work: impl FnOnce() -> Result<T, ReadError>) -> Result<T, ReadError> {
+/// Reports a panic in `work` as a damaged file, since calamine panics on some of those.
+fn catch_panic<T>(work: impl FnOnce() -> Result<T, ReadError>) -> Result<T, ReadError> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(damaged("its structure is damaged")))
 }
 
@@ -41,32 +43,35 @@ pub fn read(
     let mut bytes = Vec::new();
     source.read_to_end(&mut bytes)?;
     let mut workbook = Workbook::open(&bytes, MAX_BYTES)?;
+
     let mut recording = Err(ReadError::NoRows);
-    let mut most_rows = 0;
+    let mut max_row_count = 0;
     let mut sheets_with_tables = 0;
     for name in workbook.chosen_sheets(options)? {
         let mut sheet_preview = None;
-        let mut rows = 0;
-        let outcome = workbook.with_lines(&name, |lines, stated_rows| {
-            let mut watched = lines.map(|line| {
-                rows += 1;
-                if rows % ROWS_BETWEEN_REPORTS == 0 {
+        let mut row_count = 0;
+        let result = workbook.with_lines(&name, |lines, stated_rows| {
+            let mut counted_lines = lines.map(|line| {
+                row_count += 1;
+                if row_count % ROWS_BETWEEN_REPORTS == 0 {
                     cancel.proceed().ok_or(ReadError::Cancelled)?;
-                    progress((rows as f64 / stated_rows.max(1) as f64).min(1.0));
+                    progress((row_count as f64 / stated_rows.max(1) as f64).min(1.0));
                 }
                 line
             });
-            table::read(&mut Lookahead::new(&mut watched), CELL_SEPARATOR, options, &mut sheet_preview)
+            table::read(&mut Lookahead::new(&mut counted_lines), CELL_SEPARATOR, options, &mut sheet_preview)
         });
-        let has_table = !matches!(outcome, Err(ReadError::NoRows));
+
+        let has_table = !matches!(result, Err(ReadError::NoRows));
         sheets_with_tables += usize::from(has_table);
-        if preview.is_none() || (has_table && rows > most_rows) {
-            most_rows = if has_table { rows } else { 0 };
-            recording = outcome;
+        if preview.is_none() || (has_table && row_count > max_row_count) {
+            max_row_count = if has_table { row_count } else { 0 };
+            recording = result;
             let sheets = workbook.sheet_names(|_| true);
             *preview = Some(Preview { sheets, sheet: Some(name), ..sheet_preview.unwrap_or_default() });
         }
     }
+
     let sheet = excerpt(preview.as_ref().and_then(|preview| preview.sheet.as_deref()).unwrap_or_default());
     match &mut recording {
         Ok(recording) if sheets_with_tables > 1 => {
@@ -74,8 +79,8 @@ pub fn read(
                 .warnings
                 .push(format!("of {sheets_with_tables} sheets with numbers, the longest is read: “{sheet}”"));
         }
-        Err(ReadError::Line(row, why)) => {
-            return Err(ReadError::DataError(format!("sheet “{sheet}”, row {row}: {why}")));
+        Err(ReadError::Line(row, message)) => {
+            return Err(ReadError::DataError(format!("sheet “{sheet}”, row {row}: {message}")));
         }
         _ => {}
     }
@@ -88,7 +93,7 @@ impl<'a> Workbook<'a> {
         if is_zip {
             check_archive(bytes, max_unpacked_bytes)?;
         }
-        without_panics(|| match calamine::open_workbook_auto_from_rs(Cursor::new(bytes)) {
+        catch_panic(|| match calamine::open_workbook_auto_from_rs(Cursor::new(bytes)) {
             Ok(sheets) => Ok(Self(sheets)),
             Err(_) if is_zip => {
                 Err(ReadError::OtherFormat("a binary ZIP archive that holds no sound workbook"))
@@ -99,48 +104,57 @@ impl<'a> Workbook<'a> {
         })
     }
 
-    fn sheet_names(&self, is_wanted: impl Fn(SheetVisible) -> bool) -> Vec<String> {
+    fn sheet_names(&self, include: impl Fn(SheetVisible) -> bool) -> Vec<String> {
         let sheets = self.0.sheets_metadata().iter();
-        let wanted = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet && is_wanted(sheet.visible));
-        wanted.map(|sheet| sheet.name.clone()).collect()
+        let included = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet && include(sheet.visible));
+        included.map(|sheet| sheet.name.clone()).collect()
     }
 
     /// The sheet that `options` names, or else all that are not hidden.
     pub fn chosen_sheets(&self, options: &ReadOptions) -> Result<Vec<String>, ReadError> {
-        let Some(wanted) = &options.sheet else {
+        let Some(requested) = &options.sheet else {
             return Ok(self.sheet_names(|visibility| visibility == SheetVisible::Visible));
         };
         let names = self.sheet_names(|_| true);
-        let by_name = names.iter().find(|name| name.to_lowercase() == wanted.to_lowercase());
-        let by_number = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
+        let by_name = names.iter().find(|name| name.to_lowercase() == requested.to_lowercase());
+        let by_number = || names.get(requested.parse::<usize>().ok()?.checked_sub(1)?);
         match by_name.or_else(by_number) {
             Some(name) => Ok(vec![name.clone()]),
             None => Err(ReadError::DataError(format!(
                 "it has no sheet “{}”, only {}",
-                excerpt(wanted),
-                listed(names.iter().take(20).map(|name| format!("“{}”", excerpt(name))))
+                excerpt(requested),
+                join_with_and(
+                    names.iter().take(MAX_SHEETS_LISTED).map(|name| format!("“{}”", excerpt(name)))
+                )
             ))),
         }
     }
 
-    /// Hands `reader` a sheet's rows as lines, and how many rows the sheet says that it has.
+    /// Calls `reader` with a sheet's rows as lines, and with the number of rows that the sheet states.
     pub fn with_lines<T>(
         &mut self,
         sheet: &str,
         reader: impl FnOnce(&mut Lines<'_>, u32) -> Result<T, ReadError>,
     ) -> Result<T, ReadError> {
-        let owned = |cell: Cell<DataRef<'_>>| (cell.get_position(), Data::from(cell.get_value().clone()));
+        let to_owned_cell =
+            |cell: Cell<DataRef<'_>>| (cell.get_position(), Data::from(cell.get_value().clone()));
         // The two formats that can hold a million rows are streamed; calamine holds the others whole.
-        without_panics(|| match &mut self.0 {
+        catch_panic(|| match &mut self.0 {
             Sheets::Xlsx(workbook) => {
                 let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
                 let rows = cells.dimensions().end.0;
-                reader(&mut lines_of(|| Ok(cells.next_cell().map_err(damaged)?.map(owned))), rows)
+                reader(
+                    &mut cells_to_lines(|| Ok(cells.next_cell().map_err(damaged)?.map(to_owned_cell))),
+                    rows,
+                )
             }
             Sheets::Xlsb(workbook) => {
                 let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
                 let rows = cells.dimensions().end.0;
-                reader(&mut lines_of(|| Ok(cells.next_cell().map_err(damaged)?.map(owned))), rows)
+                reader(
+                    &mut cells_to_lines(|| Ok(cells.next_cell().map_err(damaged)?.map(to_owned_cell))),
+                    rows,
+                )
             }
             workbook => {
                 let range = workbook.worksheet_range(sheet).map_err(damaged)?;
@@ -148,7 +162,7 @@ impl<'a> Workbook<'a> {
                 let mut cells = range
                     .used_cells()
                     .map(|(row, column, value)| ((top + row as u32, left + column as u32), value.clone()));
-                reader(&mut lines_of(|| Ok(cells.next())), range.height() as u32)
+                reader(&mut cells_to_lines(|| Ok(cells.next())), range.height() as u32)
             }
         })
     }
@@ -156,7 +170,8 @@ impl<'a> Workbook<'a> {
 
 /// Refuses an archive that unpacks to more than `max_bytes`.
 ///
-/// The sizes that it states give a quick answer. They could be false, so each part is then unpacked and counted.
+/// The sizes that it states give a quick answer.
+/// They could be false, so each part is then unpacked and counted.
 fn check_archive(bytes: &[u8], max_bytes: u64) -> Result<(), ReadError> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut stated_bytes: u64 = 0;
@@ -166,6 +181,7 @@ fn check_archive(bytes: &[u8], max_bytes: u64) -> Result<(), ReadError> {
     if stated_bytes > max_bytes {
         return Err(ReadError::TooLargeUnpacked(max_bytes));
     }
+
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let size = part.size();
@@ -176,8 +192,9 @@ fn check_archive(bytes: &[u8], max_bytes: u64) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// Joins the cells of each row into a line. `next_cell` gives them row by row, with their row and column from 0.
-fn lines_of(
+/// Joins the cells of each row into a line.
+/// `next_cell` gives them row by row, with their row and column from 0.
+fn cells_to_lines(
     mut next_cell: impl FnMut() -> Result<Option<((u32, u32), Data)>, ReadError>,
 ) -> impl Iterator<Item = Result<Line, ReadError>> {
     let mut line: Option<Line> = None;
@@ -196,19 +213,20 @@ fn lines_of(
             if value == Data::Empty || column >= MAX_COLUMNS {
                 continue;
             }
+
             let number = row as usize + 1;
-            let finished = line.take_if(|line| line.number != number);
+            let finished_line = line.take_if(|line| line.number != number);
             if line.is_none() {
                 last_column = 0;
             }
             let text = &mut line.get_or_insert_with(|| Line { number, text: String::new() }).text;
             // A cell that comes out of order still gets a place of its own.
-            let gaps = column.saturating_sub(last_column).max(u32::from(!text.is_empty()));
-            text.extend(std::iter::repeat_n(CELL_SEPARATOR, gaps as usize));
+            let separator_count = column.saturating_sub(last_column).max(u32::from(!text.is_empty()));
+            text.extend(std::iter::repeat_n(CELL_SEPARATOR, separator_count as usize));
             last_column = column;
             write_cell(text, &value);
-            if let Some(finished) = finished {
-                return Some(Ok(finished));
+            if let Some(finished_line) = finished_line {
+                return Some(Ok(finished_line));
             }
         }
         has_ended = true;
@@ -221,7 +239,7 @@ fn write_cell(line: &mut String, value: &Data) {
         Data::Float(number) => line.push_str(&without_decimal_mark(*number)),
         Data::DateTime(time) => line.push_str(&clock_text(time)),
         Data::String(text) => line.push_str(&text.replace(char::is_control, " ")),
-        other => _ = write!(line, "{other}"),
+        other => line.push_str(&other.to_string()),
     }
 }
 

@@ -53,7 +53,7 @@ impl Contact {
 pub struct Lobing<'a> {
     tube: Driven<'a>,
     spindle_rad_per_s: f64,
-    /// The force from a move of the corner: along x, along y.
+    /// The force along x and along y, per unit move of the corner into the wall.
     edge_n_per_m: [f64; 2],
     friction: f64,
     margin: Contact,
@@ -70,9 +70,10 @@ impl<'a> Lobing<'a> {
         [self.margin.turns, self.pad.turns]
     }
 
-    /// `design` is as for [`TubeModes::at_depth`].
+    /// `modes` must have been solved for this design's tube.
     pub fn new(design: &'a Design, modes: &'a TubeModes, depth_mm: f64) -> Result<Self, NoAnswer> {
-        let (head, friction) = (&design.head, design.material.friction_around);
+        let head = &design.head;
+        let friction = design.material.friction_around;
         let [inward_mpa, tangential_mpa] = match (design.wall.edge, head.teeth.last()) {
             (Some(edge), _) => [edge.radial_ratio, 1.0].map(|share| share * edge.cutting_stiffness_mpa),
             (None, Some(tooth)) => {
@@ -82,24 +83,26 @@ impl<'a> Lobing<'a> {
         };
         let pad = Contact::new(&design.wall.pad, design);
         let lags_deg = || head.pads.iter().map(|pad| head.lag_deg(pad));
-        let push = |lag_deg: f64| outward(lag_deg) - friction * backward(lag_deg);
+        let force_direction = |lag_deg: f64| outward(lag_deg) - friction * backward(lag_deg);
         let pad_matrix: nalgebra::Matrix2<f64> =
-            lags_deg().map(|lag| pad.turns * push(lag) * outward(lag).transpose()).sum();
+            lags_deg().map(|lag| pad.turns * force_direction(lag) * outward(lag).transpose()).sum();
         let spindle_rad_per_s = TAU * design.spindle_hz();
-        let fastest = MAX_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5) * spindle_rad_per_s;
+        let fastest_rad_per_s = MAX_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5) * spindle_rad_per_s;
         Ok(Self {
-            tube: modes.driven(design, depth_mm, fastest),
+            tube: modes.driven(design, depth_mm, fastest_rad_per_s),
             spindle_rad_per_s,
             edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| mpa * 1e3 * design.process.feed_mm_per_rev),
             friction,
             margin: Contact::new(&design.wall.margin, design),
             pad,
-            pads: lags_deg().map(|lag| (lag.to_radians(), push(lag).into())).collect(),
+            pads: lags_deg().map(|lag| (lag.to_radians(), force_direction(lag).into())).collect(),
             pad_matrix: pad_matrix.transpose().into(),
         })
     }
 
     /// The root with the greatest growth among those within half a lobe of `count`.
+    ///
+    /// The equation is Eq. 2-8 of Chen. See [`Band::rightmost_root`] for the method and its accuracy.
     pub fn rightmost_root(&self, count: u32) -> Result<Complex64, NoRoot> {
         self.band(count).rightmost_root()
     }
@@ -131,14 +134,16 @@ impl<'a> Lobing<'a> {
         let margin = self.margin.impedance(s)
             * ((one_turn + 1.0) * self.margin.memory(x, one_turn) * -1.0 + self.margin.turns);
         let pad = self.pad.impedance(s);
-        let remembered = self.pad.memory(x, one_turn);
-        let lagged = self.pads.iter().fold([Dual::default(); 2], |[along_x, along_y], (lag_rad, push)| {
+        let pad_memory = self.pad.memory(x, one_turn);
+        let mut lagged = [Dual::default(); 2];
+        for (lag_rad, force_direction) in &self.pads {
             let delay = (s * -lag_rad).exp();
-            [along_x + delay * push[0], along_y + delay * push[1]]
-        });
+            lagged[0] = lagged[0] + delay * force_direction[0];
+            lagged[1] = lagged[1] + delay * force_direction[1];
+        }
         let [[xx, xy], [yx, yy]] = self.pad_matrix;
-        let xx = tube + margin + pad * (remembered * lagged[0] * -1.0 + xx) + self.edge_n_per_m[0];
-        let yx = margin * -self.friction + pad * (remembered * lagged[1] * -1.0 + yx) + self.edge_n_per_m[1];
+        let xx = tube + margin + pad * (pad_memory * lagged[0] * -1.0 + xx) + self.edge_n_per_m[0];
+        let yx = margin * -self.friction + pad * (pad_memory * lagged[1] * -1.0 + yx) + self.edge_n_per_m[1];
         xx * (tube + pad * yy) - pad * xy * yx
     }
 }

@@ -13,9 +13,9 @@ use crate::design::Design;
 pub struct TubeAtDepth<'a> {
     modes: &'a TubeModes,
     site: Site,
-    /// φk².
+    /// The square φk² of each mode's deflection at the seal.
     weights: DVector<f64>,
-    /// Of the seal, in series with the modes that were not kept.
+    /// The compliance of the seal, in series with that of the modes which were not kept.
     compliance: f64,
 }
 
@@ -23,15 +23,15 @@ pub struct TubeAtDepth<'a> {
 pub struct SecularEquation {
     /// √(EI/(ρA·L⁴)), which turns √λ into a rate.
     pub rate_rad_per_s: f64,
-    /// Of the seal alone.
+    /// The compliance of the seal, in the beam's dimensionless units.
     pub compliance: f64,
-    /// λk and φk².
+    /// The pairs λk and φk² of the first three modes.
     pub terms: [[f64; 2]; 3],
     pub root: f64,
 }
 
 impl TubeModes {
-    /// `design` must have the tube and dampers that this spectrum was solved for.
+    /// `design` must have the tube and dampers that these modes were solved for.
     pub fn at_depth(&self, design: &Design, depth_mm: f64) -> TubeAtDepth<'_> {
         let site = self.site(design.seal_position_mm(depth_mm));
         let mut weights = self.amplitudes(&site);
@@ -48,12 +48,12 @@ impl TubeAtDepth<'_> {
         self.eigenvalues(std::array::from_fn(|mode| mode)).map(|eigenvalue| self.modes.units.hz(eigenvalue))
     }
 
-    /// Modes are counted from 0.
+    /// The frequency of one mode, counted from 0.
     pub fn mode_hz(&self, mode: usize) -> f64 {
         self.modes.units.hz(self.eigenvalue(mode))
     }
 
-    /// `design` is the one that this was sealed with.
+    /// `design` is the one that was passed to [`TubeModes::at_depth`].
     pub fn secular_equation(&self, design: &Design) -> SecularEquation {
         let units = &self.modes.units;
         SecularEquation {
@@ -66,7 +66,8 @@ impl TubeAtDepth<'_> {
 
     /// A mode's deflection at distances from the spindle, scaled to at most 1 and starting upward.
     pub fn shape(&self, mode: usize, places_mm: &[f64]) -> Vec<f64> {
-        let (modes, eigenvalue) = (self.modes, self.eigenvalue(mode));
+        let modes = self.modes;
+        let eigenvalue = self.eigenvalue(mode);
         let poles = &modes.eigenvalues;
         // A mode that the seal does not touch keeps its own shape.
         let untouched = [mode, mode + 1].into_iter().find(|k| (poles[*k] / eigenvalue - 1.0).abs() < 1e-6);
@@ -76,10 +77,10 @@ impl TubeAtDepth<'_> {
         let deflection = |place_mm: &f64| {
             let site = modes.site(*place_mm);
             let amplitudes = modes.amplitudes(&site);
-            untouched.map_or_else(
-                || amplitudes.dot(&shares) + modes.residual_flexibility(&site, &self.site),
-                |k| amplitudes[k],
-            )
+            match untouched {
+                Some(k) => amplitudes[k],
+                None => amplitudes.dot(&shares) + modes.residual_flexibility(&site, &self.site),
+            }
         };
         let shape: Vec<f64> = places_mm.iter().map(deflection).collect();
         let peak = shape.iter().fold(f64::MIN_POSITIVE, |peak, w| peak.max(w.abs()));
@@ -92,7 +93,7 @@ impl TubeAtDepth<'_> {
         self.terms().fold(self.compliance, |sum, (pole, weight)| sum + weight / (pole - eigenvalue))
     }
 
-    /// λk and φk².
+    /// The pair λk and φk² of each kept mode.
     fn terms(&self) -> impl Iterator<Item = (f64, f64)> {
         self.modes.eigenvalues.iter().copied().zip(self.weights.as_slice().iter().copied())
     }
@@ -111,7 +112,8 @@ impl TubeAtDepth<'_> {
                 break;
             }
             let guesses = roots.each_ref().map(RootSearch::eigenvalue);
-            let (mut sums, mut slopes) = ([self.compliance; N], [0.0; N]);
+            let mut sums = [self.compliance; N];
+            let mut slopes = [0.0; N];
             for (k, (pole, weight)) in self.terms().enumerate() {
                 let mut inverses = guesses.map(|guess| 1.0 / (pole - guess));
                 if k <= MODES {

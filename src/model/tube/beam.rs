@@ -11,28 +11,28 @@ const ELEMENTS_PER_DAMPER: usize = 5;
 /// The shortest element as a share of the usual one. Shorter ones ruin the conditioning.
 const SHORTEST_SHARE: f64 = 0.1;
 
-/// Nearly even, with a node at each end of a damper and finer just inside a stiff one.
+/// The places of the nodes: nearly even, with one at each end of a damper, and closer just inside a stiff damper.
 pub fn nodes(springs: &[Spring]) -> Vec<f64> {
-    let usual = 1.0 / (ELEMENTS + ELEMENTS_PER_DAMPER * springs.len()) as f64;
-    let shortest = SHORTEST_SHARE * usual;
+    let usual_length = 1.0 / (ELEMENTS + ELEMENTS_PER_DAMPER * springs.len()) as f64;
+    let shortest = SHORTEST_SHARE * usual_length;
     let boundary_layers = springs.iter().flat_map(|spring| {
         let decay = (4.0 * spring.length() / spring.stiffness).powf(0.25);
         let first = (0.6 * decay).max(1.01 * shortest);
         let insets = [first, 2.5 * first, 5.0 * first]
             .into_iter()
-            .filter(move |inset| *inset < usual.min(spring.length() / 2.0));
+            .filter(move |inset| *inset < usual_length.min(spring.length() / 2.0));
         insets.flat_map(|inset| [spring.span[0] + inset, spring.span[1] - inset])
     });
-    let mut stops = vec![0.0, 1.0];
-    for wanted in springs.iter().flat_map(|spring| spring.span).chain(boundary_layers) {
-        if stops.iter().all(|stop: &f64| (stop - wanted).abs() >= shortest) {
-            stops.push(wanted);
+    let mut fixed_nodes = vec![0.0, 1.0];
+    for candidate in springs.iter().flat_map(|spring| spring.span).chain(boundary_layers) {
+        if fixed_nodes.iter().all(|node: &f64| (node - candidate).abs() >= shortest) {
+            fixed_nodes.push(candidate);
         }
     }
-    stops.sort_by(f64::total_cmp);
+    fixed_nodes.sort_by(f64::total_cmp);
     let mut nodes = vec![0.0];
-    for pair in stops.windows(2) {
-        let count = ((pair[1] - pair[0]) / usual - 1e-6).ceil();
+    for pair in fixed_nodes.windows(2) {
+        let count = ((pair[1] - pair[0]) / usual_length - 1e-6).ceil();
         nodes.extend((1..=count as u32).map(|i| pair[0] + (pair[1] - pair[0]) * f64::from(i) / count));
     }
     nodes
@@ -53,13 +53,16 @@ pub fn site(element: usize, h: f64, a: f64) -> Site {
     }
 }
 
+/// The stiffness matrix and the mass matrix of the bare tube.
 pub fn assemble(nodes: &[f64]) -> [DMatrix<f64>; 2] {
-    let [mut stiffness, mut mass] = [(); 2].map(|()| DMatrix::zeros(2 * nodes.len(), 2 * nodes.len()));
+    let size = 2 * nodes.len();
+    let mut stiffness = DMatrix::zeros(size, size);
+    let mut mass = DMatrix::zeros(size, size);
     for (element, pair) in nodes.windows(2).enumerate() {
         let h = pair[1] - pair[0];
-        let lever = Matrix4::from_diagonal(&Vector4::new(1.0, h, 1.0, h));
-        add_block(&mut stiffness, 2 * element, lever * Matrix4::from(UNIT_STIFFNESS) * lever / h.powi(3));
-        add_block(&mut mass, 2 * element, lever * Matrix4::from(UNIT_MASS) * lever * (h / 420.0));
+        let scaling = Matrix4::from_diagonal(&Vector4::new(1.0, h, 1.0, h));
+        add_block(&mut stiffness, 2 * element, scaling * Matrix4::from(UNIT_STIFFNESS) * scaling / h.powi(3));
+        add_block(&mut mass, 2 * element, scaling * Matrix4::from(UNIT_MASS) * scaling * (h / 420.0));
     }
     [stiffness, mass]
 }

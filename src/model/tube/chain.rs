@@ -6,6 +6,7 @@ use nalgebra::{DMatrix, Vector3, Vector4};
 
 use super::mesh::Site;
 
+/// The stiffness matrix and the mass matrix of the bare chain.
 pub fn assemble(masses: usize) -> [DMatrix<f64>; 2] {
     // Eq. 9 gives the chain the beam's stiffness under a force at its free end.
     let hinge = 3.0 * (1..=masses).map(|i| (i * i) as f64).sum::<f64>();

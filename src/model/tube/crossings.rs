@@ -32,13 +32,10 @@ pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
     let mut found = Vec::new();
     for &multiple in &design.spiralling.multiples {
         let frequency_hz = f64::from(multiple) * design.spindle_hz();
-        let (mode, depths) = depths_at(design, modes, &along_hole, frequency_hz).unwrap_or_default();
-        found.extend(depths.into_iter().map(|depth_mm| Crossing {
-            mode: mode + 1,
-            multiple,
-            depth_mm,
-            frequency_hz,
-        }));
+        let Some((mode, depths_mm)) = depths_at(design, modes, &along_hole, frequency_hz) else { continue };
+        for depth_mm in depths_mm {
+            found.push(Crossing { mode: mode + 1, multiple, depth_mm, frequency_hz });
+        }
     }
     found.sort_by(|a, b| a.depth_mm.total_cmp(&b.depth_mm));
     found

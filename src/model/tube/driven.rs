@@ -1,6 +1,6 @@
 //! The damped tube while its head is moved sideways (Szepannek 2006, Eq. 14-15).
 //!
-//! The motion is the slow shape ψ plus the pinned modes, so no second eigenproblem is needed. With
+//! The motion is the static shape ψ plus the pinned modes, so no second eigenproblem is needed. With
 //! damping βK + αM, motion as exp(q·t) is undamped motion at λ = −(q² + αq)/(1 + βq).
 
 use nalgebra::DVector;
@@ -22,19 +22,20 @@ pub struct Driven<'a> {
     seal: Point,
     seal_compliance: f64,
     secular_at_rest: f64,
-    /// Seal with seal, seal with head, and head with head.
+    /// The modal sums of the seal with itself, of the seal with the head, and of the head with itself.
     products: [Product; 3],
 }
 
 /// A point of the tube, in terms of ψ and of the modes.
 struct Point {
-    pushed: f64,
+    static_shape: f64,
     modes: DVector<f64>,
 }
 
 /// The weights of a sum over modes of `weight/(1 − λ/λk)`.
 struct Product {
     kept: Vec<f64>,
+    /// The summed weight of the modes that are not kept.
     rest: f64,
 }
 
@@ -46,13 +47,14 @@ impl Product {
 }
 
 impl TubeModes {
-    /// Good for rates up to `fastest_rad_per_s`. `design` is as for [`TubeModes::at_depth`].
+    /// The tube at one depth, for rates up to `fastest_rad_per_s`. `design` is as for [`TubeModes::at_depth`].
     pub fn driven<'a>(&'a self, design: &'a Design, depth_mm: f64, fastest_rad_per_s: f64) -> Driven<'a> {
         let highest = (fastest_rad_per_s + design.tube.mass_damping_per_s) * fastest_rad_per_s
             / self.units.rate_rad_per_s.powi(2);
         let kept = self.all.flexibilities.partition_point(|mu| mu * highest * KEPT_RATIO > 1.0);
         let site = self.site(design.seal_position_mm(depth_mm));
-        let (seal, head) = (self.point(&site), &self.all.couplings);
+        let seal = self.point(&site);
+        let head = &self.all.couplings;
         let seal_compliance =
             self.units.compliance(design.machine.seal.stiffness_n_per_m) + site.own_flexibility;
         Driven {
@@ -69,7 +71,7 @@ impl TubeModes {
 
     fn point(&self, site: &Site) -> Point {
         Point {
-            pushed: self.all.pushed.fixed_rows::<4>(site.first).dot(&site.weights),
+            static_shape: self.all.static_shape.fixed_rows::<4>(site.first).dot(&site.weights),
             modes: self.all.vectors.fixed_columns::<4>(site.first) * site.weights,
         }
     }
@@ -98,12 +100,13 @@ impl Driven<'_> {
     /// The force per deflection of the head, its own mass included, in N/m; and the secular
     /// function over its value at rest, whose zeros are the force's poles.
     pub(in crate::model) fn head_stiffness(&self, q: Dual) -> (Dual, Dual) {
-        let (all, eigenvalue) = (&self.modes.all, self.eigenvalue(q));
+        let all = &self.modes.all;
+        let eigenvalue = self.eigenvalue(q);
         let [seal_seal, seal_head, head_head] = self.sums(self.products.each_ref(), eigenvalue);
         let secular = seal_seal + self.seal_compliance;
-        let at_seal = eigenvalue * seal_head + self.seal.pushed;
-        let undamped = at_seal * at_seal / secular - eigenvalue * (eigenvalue * head_head + all.pushed_mass)
-            + all.pushed_stiffness;
+        let at_seal = eigenvalue * seal_head + self.seal.static_shape;
+        let undamped = at_seal * at_seal / secular - eigenvalue * (eigenvalue * head_head + all.static_mass)
+            + all.static_stiffness;
         let tube =
             undamped * (q * self.design.tube.stiffness_damping_s + 1.0) * self.modes.units.stiffness_n_per_m;
         // The head is part of M, so mass damping acts on it too.
@@ -111,7 +114,7 @@ impl Driven<'_> {
         (tube + head, secular * (1.0 / self.secular_at_rest))
     }
 
-    /// The rates at which the secular function has its poles, but for overdamped ones.
+    /// The rates at which the secular function has its poles. Overdamped modes are left out.
     pub(in crate::model) fn secular_poles(&self) -> impl Iterator<Item = Complex64> {
         let tube = &self.design.tube;
         self.modes.all.flexibilities[..self.kept].iter().filter_map(|mu| {
@@ -131,8 +134,8 @@ impl Driven<'_> {
             let sums = self.sums([&self.products[0], &self.products[1], &to_seal, &to_head], eigenvalue);
             let [seal_seal, seal_head, sensor_seal, sensor_head] = sums.map(|sum| sum.value);
             let seal_force =
-                (self.seal.pushed + eigenvalue.value * seal_head) / (self.seal_compliance + seal_seal);
-            sensor.pushed + eigenvalue.value * sensor_head - sensor_seal * seal_force
+                (self.seal.static_shape + eigenvalue.value * seal_head) / (self.seal_compliance + seal_seal);
+            sensor.static_shape + eigenvalue.value * sensor_head - sensor_seal * seal_force
         }
     }
 }

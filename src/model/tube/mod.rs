@@ -59,7 +59,7 @@ impl BeamUnits {
         (hz * std::f64::consts::TAU / self.rate_rad_per_s).powi(2)
     }
 
-    /// A spring's compliance. No spring at all is taken as one too soft to move any frequency.
+    /// A spring's compliance. A missing spring counts as one too soft to move any frequency.
     fn compliance(&self, stiffness_n_per_m: f64) -> f64 {
         1.0 / (stiffness_n_per_m / self.stiffness_n_per_m).max(1e-30)
     }

@@ -18,9 +18,9 @@ pub struct Unsolved;
 pub struct TubeModes {
     pub(super) units: BeamUnits,
     mesh: Mesh,
-    /// Ascending, and more than [`MODES`] of them.
+    /// The kept eigenvalues, in ascending order. There are more than [`MODES`] of them.
     pub(super) eigenvalues: Vec<f64>,
-    /// A row a kept mode, of unit modal mass; a column an unknown.
+    /// Each row is a kept mode, scaled to unit modal mass. Each column is an unknown of the mesh.
     shapes: DMatrix<f64>,
     /// The flexibility matrix of the modes that were not kept.
     residual: DMatrix<f64>,
@@ -30,21 +30,25 @@ pub struct TubeModes {
 /// Every mode of the mesh, and what ties it to a sideways move of the head.
 #[derive(Clone, Debug)]
 pub(super) struct AllModes {
-    /// 1/λ, descending.
+    /// The inverse 1/λ of each eigenvalue, in descending order.
     pub flexibilities: Vec<f64>,
-    /// A row a mode, of unit modal stiffness; a column an unknown.
+    /// Each row is a mode, scaled to unit modal stiffness. Each column is an unknown of the mesh.
     pub vectors: DMatrix<f64>,
     /// The tube's shape ψ when the head is moved slowly by one unit.
-    pub pushed: DVector<f64>,
-    /// ψᵀKψ and ψᵀMψ.
-    pub pushed_stiffness: f64,
-    pub pushed_mass: f64,
-    /// vᵀMψ for each mode.
+    pub static_shape: DVector<f64>,
+    /// The stiffness ψᵀKψ of that shape.
+    pub static_stiffness: f64,
+    /// The mass ψᵀMψ of that shape.
+    pub static_mass: f64,
+    /// The mass coupling vᵀMψ of each mode v with that shape.
     pub couplings: DVector<f64>,
 }
 
 impl TubeModes {
-    /// Clamped at the spindle and pinned at the head.
+    /// Solves the tube, clamped at the spindle and pinned at the head, with a dense symmetric eigenvalue solver.
+    ///
+    /// The supports are those of Szepannek 2006. With the seal added, the first eight frequencies are within 0.1 % of
+    /// a mesh of 160 elements.
     pub fn pinned(design: &Design) -> Result<Self, Unsolved> {
         let units = BeamUnits::of(&design.tube);
         let springs: Vec<Spring> =
@@ -53,7 +57,7 @@ impl TubeModes {
         let [stiffness, mass] = mesh.assemble(&springs);
         let free: Vec<usize> = (2..mesh.unknowns()).filter(|unknown| *unknown != mesh.tip()).collect();
         let held = |matrix: &DMatrix<f64>| matrix.select_rows(&free).select_columns(&free);
-        let (flexibilities, vectors) = softest_first(held(&stiffness), &held(&mass)).ok_or(Unsolved)?;
+        let (flexibilities, vectors) = solve_eigenproblem(held(&stiffness), &held(&mass)).ok_or(Unsolved)?;
 
         let least = flexibilities.get(MODES).ok_or(Unsolved)? / KEPT_RATIO;
         let eigenvalues: Vec<f64> =
@@ -62,31 +66,31 @@ impl TubeModes {
         if kept <= MODES {
             return Err(Unsolved);
         }
-        let mut spread = DMatrix::zeros(free.len(), mesh.unknowns());
+        let mut full_vectors = DMatrix::zeros(free.len(), mesh.unknowns());
         for (row, unknown) in free.iter().enumerate() {
-            spread.set_column(*unknown, &vectors.row(row).transpose());
+            full_vectors.set_column(*unknown, &vectors.row(row).transpose());
         }
         let shapes = DMatrix::from_fn(kept, mesh.unknowns(), |k, unknown| {
-            spread[(k, unknown)] * eigenvalues[k].sqrt()
+            full_vectors[(k, unknown)] * eigenvalues[k].sqrt()
         });
-        let dropped = spread.rows_range(kept..);
+        let dropped = full_vectors.rows_range(kept..);
         let residual = dropped.transpose() * dropped;
 
-        let mut pushed = -spread.tr_mul(&(&spread * stiffness.column(mesh.tip())));
-        pushed[mesh.tip()] = 1.0;
-        let momentum = &mass * &pushed;
+        let mut static_shape = -full_vectors.tr_mul(&(&full_vectors * stiffness.column(mesh.tip())));
+        static_shape[mesh.tip()] = 1.0;
+        let momentum = &mass * &static_shape;
         let all = AllModes {
-            pushed_stiffness: pushed.dot(&(&stiffness * &pushed)),
-            pushed_mass: pushed.dot(&momentum),
-            couplings: &spread * momentum,
+            static_stiffness: static_shape.dot(&(&stiffness * &static_shape)),
+            static_mass: static_shape.dot(&momentum),
+            couplings: &full_vectors * momentum,
             flexibilities,
-            vectors: spread,
-            pushed,
+            vectors: full_vectors,
+            static_shape,
         };
         Ok(Self { units, mesh, eigenvalues, shapes, residual, all })
     }
 
-    /// The same modes for another tube. Only without dampers, whose places and stiffnesses would change in its units.
+    /// The same modes for another tube. This holds only without dampers, whose dimensionless values would change.
     pub fn scaled_to(&self, tube: &Tube) -> Self {
         Self { units: BeamUnits::of(tube), ..self.clone() }
     }
@@ -123,13 +127,14 @@ impl TubeModes {
 ///
 /// Posed this way round, the low modes are the large eigenvalues, and keep their digits however
 /// stiff a damper is.
-fn softest_first(stiffness: DMatrix<f64>, mass: &DMatrix<f64>) -> Option<(Vec<f64>, DMatrix<f64>)> {
+fn solve_eigenproblem(stiffness: DMatrix<f64>, mass: &DMatrix<f64>) -> Option<(Vec<f64>, DMatrix<f64>)> {
     let size = stiffness.nrows();
-    let unwind = stiffness.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(size, size))?;
-    let eigen = (&unwind * mass * unwind.transpose()).try_symmetric_eigen(f64::EPSILON, 100 * size)?;
+    let inverse_factor = stiffness.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(size, size))?;
+    let eigen = (&inverse_factor * mass * inverse_factor.transpose())
+        .try_symmetric_eigen(f64::EPSILON, 100 * size)?;
     let mut order: Vec<usize> = (0..size).collect();
     order.sort_by(|a, b| eigen.eigenvalues[*b].total_cmp(&eigen.eigenvalues[*a]));
-    let vectors = unwind.transpose() * eigen.eigenvectors.select_columns(&order);
+    let vectors = inverse_factor.transpose() * eigen.eigenvectors.select_columns(&order);
     vectors
         .iter()
         .all(|value| value.is_finite())

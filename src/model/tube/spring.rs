@@ -27,7 +27,7 @@ impl Spring {
         self.span[1] - self.span[0]
     }
 
-    /// Point springs, as place and stiffness, that stand for this one exactly between `nodes`.
+    /// Point springs, each a place and a stiffness, that give the elements between `nodes` the same matrix.
     pub fn points(&self, nodes: &[f64]) -> Vec<(f64, f64)> {
         let [start, end] = self.span;
         if self.length() < 1e-9 {

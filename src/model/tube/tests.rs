@@ -29,7 +29,8 @@ fn dense_hz(design: &Design) -> Vec<f64> {
         }
     }
     const ELEMENTS: usize = 160;
-    let (h, size) = (length_m / ELEMENTS as f64, 2 * ELEMENTS + 2);
+    let h = length_m / ELEMENTS as f64;
+    let size = 2 * ELEMENTS + 2;
     let bending =
         Matrix4::from([[12., 6., -12., 6.], [6., 4., -6., 2.], [-12., -6., 12., -6.], [6., 2., -6., 4.]]);
     let inertia = Matrix4::from([
@@ -118,11 +119,9 @@ proptest! {
 #[test]
 fn response_and_shapes_of_the_bare_tube() {
     let mut design = Design::default_preset();
-    (
-        design.machine.seal.stiffness_n_per_m,
-        design.tube.mass_damping_per_s,
-        design.tube.stiffness_damping_s,
-    ) = (0.0, 0.0, 0.0);
+    design.machine.seal.stiffness_n_per_m = 0.0;
+    design.tube.mass_damping_per_s = 0.0;
+    design.tube.stiffness_damping_s = 0.0;
     let modes = TubeModes::pinned(&design).unwrap();
     let wave = |k: f64, z: f64| {
         ((k * z).cosh() - (k * z).cos()) * (k.sinh() + k.sin())

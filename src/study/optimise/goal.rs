@@ -20,10 +20,10 @@ pub enum Objective {
     LeastLobeGrowth,
 }
 
-/// Holes are judged at full depth, and lobes along the whole hole.
+/// What the optimiser may vary, aims for and must keep. Holes are judged at full depth, and lobes all along.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Goal {
-    /// Each with its lower and upper bound.
+    /// The parameters to vary, each with its lower and upper bound.
     pub variables: Vec<(Parameter, [f64; 2])>,
     pub objective: Objective,
     pub min_margin_deg: f64,
@@ -48,32 +48,33 @@ pub struct Merit {
     pub oversize_um: f64,
     pub margin_deg: f64,
     pub heaviest_load_n: f64,
-    /// Only if the goal has to do with lobes.
+    /// The greatest growth of any lobes. It is worked out only if the goal involves lobes.
     pub worst_growth: Option<f64>,
 }
 
 pub type Verdict = Result<Merit, Obstacle>;
 
 impl Goal {
-    pub const USUAL_MARGIN_DEG: f64 = 15.0;
+    pub const DEFAULT_MARGIN_DEG: f64 = 15.0;
 
     /// Pad angles within 25° of where they are, least oversize, and 15° of margin.
     pub fn standard(design: &Design) -> Self {
         let bounded =
-            |pad: usize| (Parameter::pad_angle(pad), Self::usual_bounds(design, Parameter::pad_angle(pad)));
+            |pad: usize| (Parameter::pad_angle(pad), Self::default_bounds(design, Parameter::pad_angle(pad)));
         Self {
             variables: (0..design.head.pads.len()).map(bounded).collect(),
             objective: Objective::LeastOversize,
-            min_margin_deg: Self::USUAL_MARGIN_DEG,
+            min_margin_deg: Self::DEFAULT_MARGIN_DEG,
             max_load_n: None,
             forbids_lobes: false,
         }
     }
 
-    /// 25° either way for a position angle, and else a tenth of the slider.
-    pub fn usual_bounds(design: &Design, parameter: Parameter) -> [f64; 2] {
-        let (value, range, [least, most]) =
-            (parameter.get(design).unwrap_or_default(), parameter.slider(design), parameter.spec.valid);
+    /// The default bounds: 25° either way for a position angle, and a tenth of the slider for anything else.
+    pub fn default_bounds(design: &Design, parameter: Parameter) -> [f64; 2] {
+        let value = parameter.get(design).unwrap_or_default();
+        let range = parameter.slider(design);
+        let [min, max] = parameter.spec.valid;
         let reach = if parameter.spec.pattern.ends_with(".angle_deg") {
             25.0
         } else {
@@ -84,7 +85,7 @@ impl Goal {
         } else {
             [value - reach, value + reach]
         };
-        ends.map(|end| rounded(end, 9).clamp(least, most))
+        ends.map(|end| rounded(end, 9).clamp(min, max))
     }
 
     pub fn involves_lobes(&self) -> bool {
@@ -105,15 +106,14 @@ impl Goal {
             .hole;
         let loads_n = || statics.pads.iter().flat_map(|pads| pads.loads_n.iter().copied());
         let heaviest_load_n = loads_n().fold(0.0, f64::max);
-        if self.max_load_n.is_some_and(|most| heaviest_load_n > most) {
+        if self.max_load_n.is_some_and(|max_n| heaviest_load_n > max_n) {
             return Err(Obstacle::LoadN(heaviest_load_n));
         }
-        let growths = self
-            .involves_lobes()
-            .then(|| growths(design, solver, shares))
-            .transpose()
-            .map_err(Obstacle::NoResult)?;
-        let worst_growth = growths.map(|growths| growths.into_iter().fold(f64::MIN, f64::max));
+        let mut worst_growth = None;
+        if self.involves_lobes() {
+            let growths = growths(design, solver, shares).map_err(Obstacle::NoResult)?;
+            worst_growth = Some(growths.into_iter().fold(f64::MIN, f64::max));
+        }
         if let Some(growth) = worst_growth.filter(|growth| self.forbids_lobes && *growth > 0.0) {
             return Err(Obstacle::Growth(growth));
         }
@@ -146,43 +146,49 @@ impl Goal {
         1e9 * (rank + excess / (1.0 + excess))
     }
 
-    /// The constraints and bounds that a design stands against.
+    /// The constraints and bounds that a design only just keeps, in words.
     pub fn binding(&self, design: &Design, merit: &Merit, units: Units) -> Vec<String> {
-        let margin = (merit.margin_deg < self.min_margin_deg + 0.05)
-            .then(|| format!("support margin ≥ {}°", self.min_margin_deg));
-        let load = self
-            .max_load_n
-            .filter(|most| merit.heaviest_load_n > 0.998 * most)
-            .map(|most| format!("pad load ≤ {}", units.exact(most, "N")));
-        let lobes = merit
-            .worst_growth
-            .filter(|growth| self.forbids_lobes && *growth > -20.0 * GROWTH_THRESHOLD)
-            .map(|_| "no growing lobes".to_owned());
-        let bounds = self.variables.iter().filter_map(|(parameter, [low, high])| {
-            let (value, near) = (parameter.get(design)?, 1e-3 * (high - low));
-            let (sign, bound) =
-                [("≥", low), ("≤", high)].into_iter().find(|(_, bound)| (value - *bound).abs() <= near)?;
-            Some(format!("{} {sign} {}", parameter.title().to_lowercase(), parameter.show(*bound, units)))
-        });
-        margin.into_iter().chain(load).chain(lobes).chain(bounds).collect()
+        let mut binding = Vec::new();
+        if merit.margin_deg < self.min_margin_deg + 0.05 {
+            binding.push(format!("support margin ≥ {}°", self.min_margin_deg));
+        }
+        if let Some(max_n) = self.max_load_n
+            && merit.heaviest_load_n > 0.998 * max_n
+        {
+            binding.push(format!("pad load ≤ {}", units.exact(max_n, "N")));
+        }
+        if self.forbids_lobes && merit.worst_growth.is_some_and(|growth| growth > -20.0 * GROWTH_THRESHOLD) {
+            binding.push("no growing lobes".to_owned());
+        }
+        for (parameter, [low, high]) in &self.variables {
+            let Some(value) = parameter.get(design) else { continue };
+            let is_at = |bound: f64| (value - bound).abs() <= 1e-3 * (high - low);
+            let title = parameter.title().to_lowercase();
+            if is_at(*low) {
+                binding.push(format!("{title} ≥ {}", parameter.show(*low, units)));
+            } else if is_at(*high) {
+                binding.push(format!("{title} ≤ {}", parameter.show(*high, units)));
+            }
+        }
+        binding
     }
 
-    /// Says which constraint is in the way, given the least bad design's obstacle.
+    /// Says which constraint cannot be kept, given the obstacle of the design that came nearest.
     pub fn explain(&self, obstacle: Obstacle, units: Units) -> String {
         let cause = match obstacle {
             Obstacle::NoResult(reason) => format!("No design within the bounds has a result ({reason})"),
             Obstacle::MarginDeg(best) => format!(
-                "The support margin is in the way: it reaches {best:.1}° at most, and {}° is asked for",
+                "The support margin cannot be kept: it reaches {best:.1}° at most, and {}° is asked for",
                 self.min_margin_deg
             ),
             Obstacle::LoadN(best) => format!(
-                "The pad load is in the way: with the margin kept it is {} at least, and {} is allowed",
+                "The limit on pad load cannot be kept: with the margin kept it is {} at least, and {} is allowed",
                 units.brief(best, "N"),
                 units.exact(self.max_load_n.unwrap_or_default(), "N")
             ),
             Obstacle::Growth(best) => {
                 format!(
-                    "Growing lobes are in the way: with the other constraints kept, the least growth found is {}",
+                    "Lobes grow in every design: with the other constraints kept, the least growth found is {}",
                     significant(best, 2)
                 )
             }

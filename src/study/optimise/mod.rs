@@ -18,10 +18,10 @@ use crate::model::Solver;
 
 const THOROUGH: Effort = Effort { scattered: 20_000, starts: 8, steps: 100, cloud: 30, finest: 1e-6 };
 /// For the trade-off, which takes many searches.
-const BRISK: Effort = Effort { scattered: 2000, starts: 2, steps: 50, cloud: 15, finest: 1e-5 };
+const QUICK: Effort = Effort { scattered: 2000, starts: 2, steps: 50, cloud: 15, finest: 1e-5 };
 const WITH_LOBES: Effort = Effort { scattered: 700, starts: 2, steps: 20, cloud: 5, finest: 1e-3 };
 /// The most times that a search with lobes is run again with more depths.
-const ROUNDS: usize = 8;
+const MAX_ROUNDS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct BestDesign {
@@ -29,7 +29,7 @@ pub struct BestDesign {
     pub merit: Merit,
 }
 
-/// The best design, or what is in the way of any. `progress` hears the share done. `None` if cancelled.
+/// The best design, or the constraint that none keeps. `progress` is told the share done. `None` if cancelled.
 ///
 /// Lobes are costly, so the search watches a few depths. Its result is then checked at all of the
 /// lobing chart's, and if one of those is worse, the search runs again with that one added.
@@ -39,18 +39,21 @@ pub fn optimise(
     cancel: &CancelToken,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Option<Result<BestDesign, Obstacle>> {
-    let space = Space::new(design, goal);
+    let space = SearchSpace::new(design, goal);
     let effort = if goal.involves_lobes() { WITH_LOBES } else { THOROUGH };
-    let (all_shares, done) = (evenly_spaced([0.0, 1.0], DEPTHS), AtomicUsize::new(0));
-    let stages = (effort.starts + 1) * if goal.involves_lobes() { ROUNDS } else { 1 };
+    let all_shares = evenly_spaced([0.0, 1.0], DEPTHS);
+    let done = AtomicUsize::new(0);
+    let stages = (effort.starts + 1) * if goal.involves_lobes() { MAX_ROUNDS } else { 1 };
     let report = || progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / stages as f64);
-    let (mut shares, mut known, mut solver) = (vec![0.0, 0.5, 1.0], vec![space.start()], Solver::default());
+    let mut shares = vec![0.0, 0.5, 1.0];
+    let mut known = vec![space.start()];
+    let mut solver = Solver::default();
     let mut outcomes = Vec::new();
-    for _ in 0..ROUNDS {
+    for _ in 0..MAX_ROUNDS {
         let point = space.search(&known, &shares, effort, cancel, &report)?;
         let found = space.design_at(&point);
-        let (seen, verdict) =
-            (goal.judge(&found, &mut solver, &shares), goal.judge(&found, &mut solver, &all_shares));
+        let seen = goal.judge(&found, &mut solver, &shares);
+        let verdict = goal.judge(&found, &mut solver, &all_shares);
         let is_settled = seen.is_err() || goal.cost(&verdict) <= goal.cost(&seen) + 1e-6;
         if !is_settled && let Ok(growths) = growths(&found, &mut solver, &all_shares) {
             shares.extend(
@@ -68,10 +71,11 @@ pub fn optimise(
     Some(verdict.map(|merit| BestDesign { design, merit }))
 }
 
-/// The least oversize for each of a ladder of margins, as margin and oversize. Lobes are left out.
+/// The least oversize for each of a series of margins, as margin and oversize. Lobes are left out.
 pub fn trade_off(design: &Design, goal: &Goal, cancel: &CancelToken) -> Option<Vec<[f64; 2]>> {
-    let (mut front, mut solver) = (Vec::<[f64; 2]>::new(), Solver::default());
-    let mut known = vec![Space::new(design, goal).start()];
+    let mut curve: Vec<[f64; 2]> = Vec::new();
+    let mut solver = Solver::default();
+    let mut known = vec![SearchSpace::new(design, goal).start()];
     for min_margin_deg in (0..72).map(|step| 2.5 * f64::from(step)) {
         let goal = Goal {
             objective: Objective::LeastOversize,
@@ -79,22 +83,22 @@ pub fn trade_off(design: &Design, goal: &Goal, cancel: &CancelToken) -> Option<V
             forbids_lobes: false,
             ..goal.clone()
         };
-        let space = Space::new(design, &goal);
-        let point = space.search(&known, &[], BRISK, cancel, &|| {})?;
+        let space = SearchSpace::new(design, &goal);
+        let point = space.search(&known, &[], QUICK, cancel, &|| {})?;
         let Ok(merit) = goal.judge(&space.design_at(&point), &mut solver, &[]) else { break };
-        front.push([min_margin_deg, merit.oversize_um]);
+        curve.push([min_margin_deg, merit.oversize_um]);
         known.push(point);
     }
-    Some(front)
+    Some(curve)
 }
 
 /// The designs within a goal's bounds, as points of the unit cube.
-struct Space<'a> {
+struct SearchSpace<'a> {
     design: &'a Design,
     goal: &'a Goal,
 }
 
-impl<'a> Space<'a> {
+impl<'a> SearchSpace<'a> {
     fn new(design: &'a Design, goal: &'a Goal) -> Self {
         Self { design, goal }
     }
@@ -137,7 +141,8 @@ impl<'a> Space<'a> {
             return Some(Vec::new());
         }
         let cost = || {
-            let (mut trial, mut solver) = (self.design.clone(), Solver::default());
+            let mut trial = self.design.clone();
+            let mut solver = Solver::default();
             move |point: &[f64]| {
                 self.place(point, &mut trial);
                 self.goal.cost(&self.goal.judge(&trial, &mut solver, shares))

@@ -1,7 +1,8 @@
-//! The least of a function on the unit cube, the same every time.
+//! Minimises a function on the unit cube, with the same answer every time.
 //!
-//! An even scatter of points finds the promising places. Nelder-Mead runs down from each, and then
-//! ever smaller clouds of points creep along the constraint's edge on which it stalled.
+//! Evenly scattered points find the promising places, and argmin's Nelder-Mead solver descends from each.
+//! It stalls on the edge of a constraint, so a pattern search with ever smaller clouds of points follows.
+//! The tests compare the result with a grid of 501 × 501 designs.
 
 use std::cell::RefCell;
 
@@ -14,16 +15,24 @@ use crate::study::CancelToken;
 /// How much work to put in.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
+    /// How many points are scattered over the whole cube.
     pub scattered: usize,
+    /// How many of the best of those are descended from.
     pub starts: usize,
-    /// Simplex steps, and points in each cloud, for each variable.
+    /// The steps of Nelder-Mead, for each variable.
     pub steps: usize,
+    /// The points in each cloud of the pattern search, for each variable.
     pub cloud: usize,
     /// The search ends at this share of the bounds.
     pub finest: f64,
 }
 
-type Found = (f64, Vec<f64>);
+/// A point and its cost.
+#[derive(Clone)]
+struct Trial {
+    cost: f64,
+    point: Vec<f64>,
+}
 
 /// Point `index` of Roberts' sequence, which fills a cube evenly in any number of dimensions.
 fn scattered(index: usize, dimensions: usize) -> impl Iterator<Item = f64> {
@@ -31,11 +40,13 @@ fn scattered(index: usize, dimensions: usize) -> impl Iterator<Item = f64> {
     (1..=dimensions as i32).map(move |axis| (0.5 + index as f64 * ratio.powi(-axis)).fract())
 }
 
-fn inside(point: impl IntoIterator<Item = f64>) -> Vec<f64> {
+fn clamp_to_cube(point: impl IntoIterator<Item = f64>) -> Vec<f64> {
     point.into_iter().map(|share| share.clamp(0.0, 1.0)).collect()
 }
 
-/// `cost` makes one function for each thread. `known` points are tried too. `None` if cancelled.
+/// The best point found, or `None` if cancelled.
+///
+/// `cost` makes one function for each thread. The `known` points are tried beside the scattered ones.
 pub fn minimise<F: FnMut(&[f64]) -> f64>(
     cost: impl Fn() -> F + Sync,
     known: &[Vec<f64>],
@@ -47,31 +58,32 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
     // The scatter spills over the faces, since the best design often lies on a bound.
     let points = (0..effort.scattered)
         .into_par_iter()
-        .map(|index| inside(scattered(index, dimensions).map(|share| 1.04 * share - 0.02)));
+        .map(|index| clamp_to_cube(scattered(index, dimensions).map(|share| 1.04 * share - 0.02)));
     let tried = points
         .chain(known.par_iter().cloned())
-        .map_init(&cost, |cost, point| cancel.proceed().map(|()| (cost(&point), point)));
-    let mut tried: Vec<Found> = tried.collect::<Option<_>>()?;
-    tried.sort_by(|a, b| a.0.total_cmp(&b.0));
+        .map_init(&cost, |cost, point| cancel.proceed().map(|()| Trial { cost: cost(&point), point }));
+    let mut tried: Vec<Trial> = tried.collect::<Option<_>>()?;
+    tried.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     report();
 
-    let mut starts: Vec<Found> = Vec::new();
+    let mut starts: Vec<Trial> = Vec::new();
     for found in tried {
-        let is_apart = |other: &Found| other.1.iter().zip(&found.1).any(|(a, b)| (a - b).abs() > 0.12);
+        let is_apart =
+            |other: &Trial| other.point.iter().zip(&found.point).any(|(a, b)| (a - b).abs() > 0.12);
         if starts.len() < effort.starts && starts.iter().all(is_apart) {
             starts.push(found);
         }
     }
-    let reach = (effort.scattered as f64).powf(-1.0 / dimensions as f64).max(0.03);
-    let refine = |start: Found| {
+    let radius = (effort.scattered as f64).powf(-1.0 / dimensions as f64).max(0.03);
+    let refine = |start: Trial| {
         let cost = RefCell::new(cost());
         let descent = Descent { cost: &cost, cancel };
-        let found = descent.creep(descent.simplex(start, reach, effort), reach, effort);
+        let found = descent.pattern_search(descent.nelder_mead(start, radius, effort), radius, effort);
         report();
         found
     };
-    let ends: Vec<Found> = starts.into_par_iter().map(refine).collect::<Option<_>>()?;
-    ends.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, point)| point)
+    let ends: Vec<Trial> = starts.into_par_iter().map(refine).collect::<Option<_>>()?;
+    ends.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|best| best.point)
 }
 
 struct Descent<'a, F> {
@@ -83,52 +95,58 @@ impl<F: FnMut(&[f64]) -> f64> CostFunction for &Descent<'_, F> {
     type Param = Vec<f64>;
     type Output = f64;
 
-    /// Never an error, on which argmin's simplex would panic.
+    /// This never gives an error, on which argmin's simplex would panic.
     fn cost(&self, point: &Vec<f64>) -> Result<f64, argmin::core::Error> {
-        Ok(self
-            .cancel
-            .proceed()
-            .map_or(f64::MAX, |()| self.cost.borrow_mut()(&inside(point.iter().copied()))))
+        if self.cancel.is_cancelled() {
+            return Ok(f64::MAX);
+        }
+        Ok(self.cost.borrow_mut()(&clamp_to_cube(point.iter().copied())))
     }
 }
 
 impl<F: FnMut(&[f64]) -> f64> Descent<'_, F> {
-    fn simplex(&self, start: Found, reach: f64, effort: Effort) -> Found {
-        let corner = |axis: usize| {
-            let mut corner = start.1.clone();
-            corner[axis] += if corner[axis] > 0.5 { -reach } else { reach };
-            corner
-        };
-        let corners = (0..start.1.len()).map(corner).chain([start.1.clone()]).collect();
-        let steps = (effort.steps * start.1.len()) as u64;
+    fn nelder_mead(&self, start: Trial, radius: f64, effort: Effort) -> Trial {
+        let dimensions = start.point.len();
+        let mut corners = Vec::new();
+        for axis in 0..dimensions {
+            let mut corner = start.point.clone();
+            corner[axis] += if corner[axis] > 0.5 { -radius } else { radius };
+            corners.push(corner);
+        }
+        corners.push(start.point.clone());
+        let steps = (effort.steps * dimensions) as u64;
         let outcome =
             Executor::new(self, NelderMead::new(corners)).configure(|state| state.max_iters(steps)).run();
-        let end = outcome.ok().and_then(|run| {
-            Some((run.state.get_best_cost(), inside(run.state.get_best_param()?.iter().copied())))
-        });
-        end.filter(|end| end.0 < start.0).unwrap_or(start)
+        if let Ok(run) = outcome
+            && let Some(point) = run.state.get_best_param()
+            && run.state.get_best_cost() < start.cost
+        {
+            return Trial { cost: run.state.get_best_cost(), point: clamp_to_cube(point.iter().copied()) };
+        }
+        start
     }
 
-    fn creep(&self, mut best: Found, mut reach: f64, effort: Effort) -> Option<Found> {
-        let (dimensions, mut index) = (best.1.len(), 0);
+    /// Tries a cloud of points around the best one, and halves the cloud whenever none of them is better.
+    fn pattern_search(&self, mut best: Trial, mut radius: f64, effort: Effort) -> Option<Trial> {
+        let dimensions = best.point.len();
+        let mut index = 0;
         for _ in 0..2 * effort.steps {
-            let before = best.0;
+            let cost_before = best.cost;
             for _ in 0..effort.cloud * dimensions {
                 self.cancel.proceed()?;
                 index += 1;
-                let point = inside(
-                    best.1
-                        .iter()
-                        .zip(scattered(index, dimensions))
-                        .map(|(at, share)| at + reach * (2.0 * share - 1.0)),
-                );
+                let offsets = scattered(index, dimensions).map(|share| radius * (2.0 * share - 1.0));
+                let point = clamp_to_cube(best.point.iter().zip(offsets).map(|(at, offset)| at + offset));
                 let cost = self.cost.borrow_mut()(&point);
-                if cost < best.0 {
-                    best = (cost, point);
+                if cost < best.cost {
+                    best = Trial { cost, point };
                 }
             }
-            reach *= if best.0 < before { 1.0 } else { 0.5 };
-            if reach < effort.finest {
+            let has_improved = best.cost < cost_before;
+            if !has_improved {
+                radius *= 0.5;
+            }
+            if radius < effort.finest {
                 break;
             }
         }

@@ -14,7 +14,9 @@ fn best(design: &Design, goal: &Goal) -> Result<BestDesign, Obstacle> {
 
 /// The least oversize at full depth over a grid of the first two variables, straight from the model.
 fn best_on_grid(design: &Design, goal: &Goal, count: usize) -> Option<f64> {
-    let (mut trial, mut solver, mut least) = (design.clone(), Solver::default(), None::<f64>);
+    let mut trial = design.clone();
+    let mut solver = Solver::default();
+    let mut least = None::<f64>;
     trial.process.depth_mm = design.full_depth_mm();
     for a in evenly_spaced(goal.variables[0].1, count) {
         for b in evenly_spaced(goal.variables[1].1, count) {
@@ -76,7 +78,7 @@ fn other_objectives_are_met() {
 }
 
 #[test]
-fn the_constraint_in_the_way_is_named() {
+fn the_constraint_that_cannot_be_kept_is_named() {
     let design = Design::default_preset();
     let standard = Goal::standard(&design);
     let margin = best(&design, &Goal { min_margin_deg: 60.0, ..standard.clone() });

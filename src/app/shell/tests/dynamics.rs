@@ -11,11 +11,11 @@ impl Window {
     fn on_dynamics(preset: &str) -> Self {
         let mut window = Self::open(preset);
         window.click("Dynamics");
-        window.finish();
+        window.wait_for_jobs();
         window
     }
 
-    fn planned_speeds(&self) -> Vec<f64> {
+    fn planned_speeds_rpm(&self) -> Vec<f64> {
         let map: &Plot = self.plot("speed-map");
         let plan = map.series.iter().filter(|series| series.name == "Speed plan");
         plan.flat_map(|series| series.points.iter().step_by(2).filter_map(|(_, rpm)| *rpm)).collect()
@@ -25,7 +25,7 @@ impl Window {
 #[test]
 fn the_plan_is_drawn_and_listed_and_follows_its_limits() {
     let mut window = Window::on_dynamics("long-bar");
-    let speeds = window.planned_speeds();
+    let speeds = window.planned_speeds_rpm();
     assert!(speeds.len() == 2 && speeds.iter().all(|rpm| window.shows(&rpm.to_string())));
     let campbell = window.plot("campbell");
     let planned = campbell.series.iter().find(|series| series.name == "9 × planned speed").unwrap();
@@ -34,10 +34,10 @@ fn the_plan_is_drawn_and_listed_and_follows_its_limits() {
     window.click("Limits…");
     window.click("7×");
     window.click("9×");
-    window.finish();
-    assert_eq!(window.planned_speeds(), [637.0]);
+    window.wait_for_jobs();
+    assert_eq!(window.planned_speeds_rpm(), [637.0]);
     window.enter("Clearance", "45");
-    window.finish();
+    window.wait_for_jobs();
     assert!(window.shows("No allowed speed keeps 45 % clear"));
 }
 
@@ -46,9 +46,9 @@ fn an_old_plan_is_never_shown_as_current() {
     let mut window = Window::on_dynamics("long-bar");
     window.harness.state_mut().document.design.process.speed_rpm = 300.0;
     window.harness.step();
-    assert!(window.planned_speeds().iter().all(|rpm| *rpm == 300.0) && !window.shows("2 speeds"));
-    window.finish();
-    assert!(window.planned_speeds() == [300.0] && window.shows("1 speed"));
+    assert!(window.planned_speeds_rpm().iter().all(|rpm| *rpm == 300.0) && !window.shows("2 speeds"));
+    window.wait_for_jobs();
+    assert!(window.planned_speeds_rpm() == [300.0] && window.shows("1 speed"));
 }
 
 #[test]
@@ -62,17 +62,18 @@ fn a_click_on_a_curve_picks_mode_and_depth_and_a_damper_can_be_dragged() {
     );
     assert!(window.shows("169 Hz, exaggerated"));
 
-    let (damper, before) = (window.centre_of("Drag damper 1"), window.planned_speeds());
+    let damper = window.centre_of("Drag damper 1");
+    let before = window.planned_speeds_rpm();
     window.drag(&[damper, damper + vec2(10.0, 0.0), damper + vec2(30.0, 0.0)]);
-    window.finish();
-    assert!(window.design().machine.dampers[0].position_mm > 1400.0 && window.planned_speeds() != before);
+    window.wait_for_jobs();
+    assert!(window.design().machine.dampers[0].position_mm > 1400.0 && window.planned_speeds_rpm() != before);
 }
 
 #[test]
 fn the_response_follows_the_sensor_and_the_chain_is_selectable() {
     let mut window = Window::on_dynamics("long-bar");
     window.click("Response");
-    window.finish();
+    window.wait_for_jobs();
     let at_rest_db = |window: &Window| window.plot("response").series[0].at(0.0).unwrap();
     assert!(at_rest_db(&window) < -20.0);
     let slider = window.harness.get_by_label("Sensor position slider").rect();
@@ -86,24 +87,24 @@ fn the_response_follows_the_sensor_and_the_chain_is_selectable() {
     let beam_hz = window.main_plots()[3].series[1].at(250.0).unwrap();
     window.click("Choose…");
     window.click("Chain of point masses");
-    window.finish();
+    window.wait_for_jobs();
     assert_eq!(window.design().model.discretisation, Discretisation::Chain(334));
     window.click("Design");
     assert!((0.001..0.01).contains(&(1.0 - window.main_plots()[3].series[1].at(250.0).unwrap() / beam_hz)));
 }
 
 #[test]
-fn a_click_adds_the_third_pad_and_the_design_tab_hears_of_it() {
+fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
     let mut window = Window::on_dynamics("gun-drill");
     window.click("Lobing");
-    window.finish();
+    window.wait_for_jobs();
     assert!(
         window.shows("3, 5, 7, 9") && window.shows("stiffness is assumed") && window.shows("Needs preload")
     );
     let plot = window.harness.get_by_label("Lobes against a pad's angle plot").rect();
     window.drag(&[plot.lerp_inside([210.0 / 360.0, 0.5])]);
     window.click("Design");
-    window.finish();
+    window.wait_for_jobs();
     assert_eq!(window.design().head.pads[2].angle_deg, 210.0);
     assert!(
         !window.shows("3, 5, 7")
@@ -111,7 +112,7 @@ fn a_click_adds_the_third_pad_and_the_design_tab_hears_of_it() {
             && window.shows("Spiralling threatens")
     );
     window.ctrl(Key::Z);
-    window.finish();
+    window.wait_for_jobs();
     assert!(window.design().head.pads.len() == 2 && window.shows("3, 5, 7, 9"));
 }
 
@@ -121,12 +122,12 @@ fn an_impossible_design_leaves_no_result_on_any_page() {
     window.enter("Hole length", "9000");
     for page in ["Response", "Lobing", "Spiralling"] {
         window.click(page);
-        window.finish();
+        window.wait_for_jobs();
         assert!(
             window.shows("hole too deep for the tube") && !window.shows("88.2") && !window.shows("7 lobes")
         );
     }
-    assert!(window.planned_speeds().is_empty());
+    assert!(window.planned_speeds_rpm().is_empty());
 }
 
 proptest! {
@@ -134,10 +135,10 @@ proptest! {
 
     #[test]
     fn every_page_shows_any_design(design in prop_oneof![plausible(), extreme()]) {
-        let mut window = Window::with(design.clone(), [1280.0, 720.0]);
+        let mut window = Window::with_design(design.clone(), [1280.0, 720.0]);
         for page in ["Dynamics", "Response", "Lobing"] {
             window.click(page);
-            window.finish();
+            window.wait_for_jobs();
         }
         prop_assert_eq!(window.design(), &design);
     }

@@ -18,7 +18,7 @@ fn plots_follow_a_slider_during_the_drag_and_one_undo_takes_it_back() {
     let before = window.main_plots();
     let start = window.centre_of("Feed slider");
     let path = [start, start - vec2(10.0, 0.0), start - vec2(25.0, 0.0)];
-    window.hold(&path);
+    window.drag_and_hold(&path);
     assert!(window.design().process.feed_mm_per_rev > 0.1);
     assert_eq!(window.plotted_diameter_mm(), modelled_diameter_mm(window.design()));
     assert!((0..3).all(|plot| window.main_plots()[plot].series != before[plot].series));
@@ -38,8 +38,8 @@ fn plots_follow_a_slider_during_the_drag_and_one_undo_takes_it_back() {
 fn a_count_out_of_range_is_refused_whether_typed_or_clicked() {
     let mut design = Design::default_preset();
     design.spiralling.multiples = (21..=40).collect();
-    let mut window = Window::with(design, [1600.0, 2000.0]);
-    ["Speed plan limits", "Model", "Chain of point masses"].into_iter().for_each(|label| window.click(label));
+    let mut window = Window::with_design(design, [1600.0, 2000.0]);
+    window.click_each(&["Speed plan limits", "Model", "Chain of point masses"]);
     let before = window.design().clone();
     window.enter("Point masses", "2");
     assert!(window.shows("from 12 to 400"));
@@ -82,9 +82,9 @@ fn typed_text_reaches_the_model_however_the_field_is_left() {
 #[test]
 fn bad_text_is_refused_and_escape_cancels() {
     let mut window = Window::open("bta-17.75");
-    for (text, why) in [("NaN", "not a finite number"), ("-1", "out of range")] {
+    for (text, error) in [("NaN", "not a finite number"), ("-1", "out of range")] {
         window.enter("Feed", text);
-        assert!(window.shows(why));
+        assert!(window.shows(error));
     }
     window.type_into("Feed", "0.1");
     window.press(Key::Escape);
@@ -92,7 +92,7 @@ fn bad_text_is_refused_and_escape_cancels() {
 }
 
 #[test]
-fn two_quick_edits_stay_two() {
+fn two_quick_edits_are_two_undo_steps() {
     let mut window = Window::open("bta-17.75");
     window.type_into("Feed", "0.1");
     let slider = window.centre_of("Depth slider");
@@ -114,7 +114,7 @@ fn a_value_past_the_slider_is_kept_and_can_be_reset() {
 }
 
 #[test]
-fn nothing_is_left_over_when_there_is_no_answer() {
+fn no_stale_result_is_shown_when_there_is_no_answer() {
     let mut window = Window::open("bta-17.75");
     for (angle, reason) in [("120", "head not self-guiding"), ("180", "pads overlap")] {
         window.enter("Pad 1 position angle", angle);
@@ -127,7 +127,7 @@ fn nothing_is_left_over_when_there_is_no_answer() {
 
 #[test]
 fn an_alert_leads_to_its_control() {
-    let mut window = Window::with(Design::default_preset(), [1280.0, 720.0]);
+    let mut window = Window::with_design(Design::default_preset(), [1280.0, 720.0]);
     window.enter("Feed", "0.3");
     window.harness.get_by_label_contains("the tube bows").click();
     window.harness.run();
@@ -136,7 +136,7 @@ fn an_alert_leads_to_its_control() {
 }
 
 #[test]
-fn parts_come_and_go_and_the_plots_follow() {
+fn the_plots_follow_when_parts_are_added_and_removed() {
     let mut window = Window::open("bta-17.75");
     window.click("+ Add pad");
     window.click("Pad 3 angle");
@@ -177,7 +177,7 @@ proptest! {
 
     #[test]
     fn showing_every_control_changes_no_value(design in extreme()) {
-        let mut window = Window::with(design.clone(), [960.0, 540.0]);
+        let mut window = Window::with_design(design.clone(), [960.0, 540.0]);
         for (parameter, _) in Parameter::values(&design) {
             window.harness.state_mut().panel.reveal(Some(parameter.path()));
             window.harness.step();

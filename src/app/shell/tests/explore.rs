@@ -9,18 +9,18 @@ use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 
 impl Window {
-    fn exploring(page: &str) -> Self {
+    fn on_explore(page: &str) -> Self {
         let mut window = Self::open("bta-17.75");
         window.click("Explore");
         window.click(page);
-        window.finish();
+        window.wait_for_jobs();
         window
     }
 
-    fn press_plot(&mut self, title: &str, shares: [f32; 2]) {
+    fn click_plot(&mut self, title: &str, fractions: [f32; 2]) {
         let plot = self.harness.get_by_label(&format!("{title} plot")).rect();
-        self.drag(&[plot.lerp_inside(shares)]);
-        self.finish();
+        self.drag(&[plot.lerp_inside(fractions)]);
+        self.wait_for_jobs();
     }
 
     /// Exports a plot as CSV, which is the very figure that is drawn.
@@ -35,10 +35,10 @@ impl Window {
 
 #[test]
 fn the_map_reads_out_moves_the_design_and_follows_the_sliders() {
-    let mut window = Window::exploring("Map");
+    let mut window = Window::on_explore("Map");
     let before = window.plotted_csv("Map of oversize");
     assert_eq!(before.lines().count(), 1 + 200 * 200);
-    window.press_plot("Map of oversize", [0.6, 0.6]);
+    window.click_plot("Map of oversize", [0.6, 0.6]);
     let pads = &window.design().head.pads;
     assert!(
         (70.0..76.0).contains(&pads[0].angle_deg) && (165.0..180.0).contains(&pads[1].angle_deg),
@@ -51,27 +51,27 @@ fn the_map_reads_out_moves_the_design_and_follows_the_sliders() {
     window.harness.run_steps(3);
     assert!(window.shows("No result: head not self-guiding"));
     window.enter("Feed", "0.05");
-    window.finish();
+    window.wait_for_jobs();
     assert!(window.plotted_csv("Map of oversize") != before);
 }
 
 #[test]
 fn a_costly_map_fills_in_to_its_finest() {
-    let mut window = Window::exploring("Map");
+    let mut window = Window::on_explore("Map");
     window.click("Result to map");
     window.harness.get_by_label("Bending mode 1").click_accesskit();
     window.harness.run();
     window.press(Key::Escape);
-    window.finish();
+    window.wait_for_jobs();
     let csv = window.plotted_csv("Map of bending mode 1");
     assert!(csv.lines().count() == 1 + 120 * 120 && csv.contains(",58.13"));
 }
 
 #[test]
 fn the_optimum_is_applied_in_one_step_and_a_click_on_the_front_asks_for_another() {
-    let mut window = Window::exploring("Optimise");
+    let mut window = Window::on_explore("Optimise");
     window.click("Find the best design");
-    window.finish();
+    window.wait_for_jobs();
     assert!(window.shows("Binding: support margin ≥ 15°") && *window.design() == Design::default_preset());
     window.click("Apply");
     let margin_deg = |window: &Window| evaluate(window.design()).unwrap().support_margin_deg.unwrap();
@@ -79,25 +79,25 @@ fn the_optimum_is_applied_in_one_step_and_a_click_on_the_front_asks_for_another(
     window.ctrl(Key::Z);
     assert_eq!(*window.design(), Design::default_preset());
 
-    window.finish();
-    window.press_plot("Oversize against margin", [2.0 / 3.0, 0.5]);
+    window.wait_for_jobs();
+    window.click_plot("Oversize against margin", [2.0 / 3.0, 0.5]);
     window.click("Apply");
     assert!((30.0..30.01).contains(&margin_deg(&window)));
-    window.finish();
-    window.press_plot("Oversize against margin", [0.995, 0.5]);
-    assert!(window.shows("The support margin is in the way"));
+    window.wait_for_jobs();
+    window.click_plot("Oversize against margin", [0.995, 0.5]);
+    assert!(window.shows("The support margin cannot be kept"));
 }
 
 #[test]
 fn tolerances_give_shares_bands_and_a_ranking() {
-    let mut window = Window::exploring("Tolerances");
+    let mut window = Window::on_explore("Tolerances");
     window.click("Add typical ones");
-    window.finish();
+    window.wait_for_jobs();
     assert!(
         window.shows("0.0 %") && window.plotted_csv("Hole diameter").contains("Finished scatter from (mm)")
     );
     window.enter("Tolerance of Pad 1 position angle", "40");
-    window.finish();
+    window.wait_for_jobs();
     assert_eq!(window.design().tolerances["head.pads.1.angle_deg"], 40.0);
     assert!(
         !window.shows("0.0 %")
@@ -112,10 +112,10 @@ fn tolerances_give_shares_bands_and_a_ranking() {
 
 #[test]
 fn a_baseline_is_overlaid_on_other_tabs_and_its_differences_listed() {
-    let mut window = Window::exploring("Compare");
+    let mut window = Window::on_explore("Compare");
     window.click("Pin this design");
     window.enter("Feed", "0.1");
-    window.finish();
+    window.wait_for_jobs();
     assert!(
         window.shows("Feed, mm/rev") && window.shows("Oversize, µm") && !window.shows("Bending mode 1, Hz")
     );
@@ -123,8 +123,12 @@ fn a_baseline_is_overlaid_on_other_tabs_and_its_differences_listed() {
     window.wait_until(|window| window.harness.query_all_by_label("Baseline").count() >= 6);
     let csv = window.plotted_csv("Hole diameter");
     let column = csv.lines().next().unwrap().split("\",").next().unwrap().split(',').count() - 2;
-    let at_50 = csv.lines().find(|row| row.starts_with("50,")).unwrap().split(',').nth(column).unwrap();
-    assert_eq!(at_50.parse(), Ok(evaluate(&Design::default_preset()).unwrap().hole.unwrap().diameter_mm));
+    let diameter_at_50_mm =
+        csv.lines().find(|row| row.starts_with("50,")).unwrap().split(',').nth(column).unwrap();
+    assert_eq!(
+        diameter_at_50_mm.parse(),
+        Ok(evaluate(&Design::default_preset()).unwrap().hole.unwrap().diameter_mm)
+    );
 }
 
 #[test]
@@ -147,11 +151,11 @@ proptest! {
     #[test]
     fn every_page_shows_any_design(mut design in prop_oneof![plausible(), extreme()]) {
         design.add_typical_tolerances();
-        let mut window = Window::with(design.clone(), [1280.0, 720.0]);
+        let mut window = Window::with_design(design.clone(), [1280.0, 720.0]);
         window.harness.state_mut().baseline = Design::preset("long-bar").map(Baseline::new);
         for page in ["Explore", "Optimise", "Tolerances", "Compare"] {
             window.click(page);
-            window.finish();
+            window.wait_for_jobs();
         }
         prop_assert_eq!(window.design(), &design);
     }

@@ -31,7 +31,8 @@ fn a_saved_design_opens_with_the_same_plots() {
     window.type_into("Feed", "0.11");
     window.ctrl(Key::S);
     window.enter_path(&window.home.path().join("head-17.75"));
-    let (path, plots) = (window.home.path().join("head-17.75.ron"), window.main_plots());
+    let path = window.home.path().join("head-17.75.ron");
+    let plots = window.main_plots();
     assert_eq!(Design::load(&path).unwrap().process.feed_mm_per_rev, 0.11);
 
     window.click("Presets");
@@ -43,7 +44,7 @@ fn a_saved_design_opens_with_the_same_plots() {
 }
 
 #[test]
-fn a_failed_save_says_why_and_drops_nothing() {
+fn a_failed_save_says_why_and_loses_nothing() {
     let mut window = Window::open("bta-17.75");
     window.enter("Feed", "0.11");
     window.click("Presets");
@@ -73,7 +74,8 @@ fn another_file_is_replaced_only_when_the_user_agrees() {
 #[test]
 fn a_dropped_file_opens_after_asking_about_unsaved_work() {
     let mut window = Window::open("bta-17.75");
-    let (path, other) = (window.home.path().join("other.ron"), Design::preset("long-bar").unwrap());
+    let path = window.home.path().join("other.ron");
+    let other = Design::preset("long-bar").unwrap();
     std::fs::write(&path, "(format: 1,").unwrap();
     window.type_into("Feed", "0.11");
     drop_file(&mut window, &path);
@@ -112,7 +114,7 @@ fn closing_the_window_asks_even_about_text_still_in_its_field() {
 }
 
 #[test]
-fn own_presets_and_materials_join_the_library() {
+fn user_presets_and_materials_join_the_library() {
     let mut window = Window::open("bta-17.75");
     window.click("Material");
     window.enter("Wall strength", "950");
@@ -125,9 +127,9 @@ fn own_presets_and_materials_join_the_library() {
 
     let library = Library::open(Some(window.home.path()));
     assert_eq!(find_entry(&library.presets, "our-head").unwrap().item.material.yield_mpa, 950.0);
-    let own = library.materials.last().unwrap();
+    let entry = library.materials.last().unwrap();
     assert_eq!(
-        (&*own.key, &*own.item.material.name, own.item.material.yield_mpa),
+        (&*entry.key, &*entry.item.material.name, entry.item.material.yield_mpa),
         ("our-steel", "../Our steel", 950.0)
     );
 }

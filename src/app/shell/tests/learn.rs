@@ -18,11 +18,11 @@ impl Window {
         &self.attempt().step_progress().document.design
     }
 
-    fn keys(&mut self, keys: &[Key]) {
+    fn press_each(&mut self, keys: &[Key]) {
         for key in keys {
             self.harness.key_press(*key);
             self.harness.run_steps(3);
-            self.finish();
+            self.wait_for_jobs();
         }
     }
 }
@@ -31,8 +31,8 @@ impl Window {
 fn a_lesson_asks_first_checks_the_challenge_and_leaves_the_users_design_alone() {
     let mut window = Window::open("long-bar");
     window.enter("Feed", "0.2");
-    let own = window.design().clone();
-    ["Learn", "Where the pads may sit", "Next"].into_iter().for_each(|label| window.click(label));
+    let users_design = window.design().clone();
+    window.click_each(&["Learn", "Where the pads may sit", "Next"]);
 
     let pad = window.centre_of("Drag pad 1");
     window.drag(&[pad, pad - vec2(80.0, 0.0)]);
@@ -44,7 +44,7 @@ fn a_lesson_asks_first_checks_the_challenge_and_leaves_the_users_design_alone() 
     window.click("Show the answer");
     assert!(window.shows("Not what you expected"));
 
-    ["Next", "Next"].into_iter().for_each(|label| window.click(label));
+    window.click_each(&["Next", "Next"]);
     window.enter("Pad 1 position angle", "90");
     assert!(window.shows("✓ at least 15°") && window.shows("Goal: at most 30 µm") && !window.shows("Solved"));
     window.enter("Pad 2 position angle", "155");
@@ -55,63 +55,63 @@ fn a_lesson_asks_first_checks_the_challenge_and_leaves_the_users_design_alone() 
     // What is still being typed belongs to the lesson too.
     window.type_into("Pad 1 position angle", "70");
     window.ctrl(Key::Num1);
-    assert_eq!((window.design(), window.lesson_design().head.pads[0].angle_deg), (&own, 70.0));
+    assert_eq!((window.design(), window.lesson_design().head.pads[0].angle_deg), (&users_design, 70.0));
     window.ctrl(Key::Z);
     assert_eq!(window.design(), &Design::preset("long-bar").unwrap());
     window.ctrl(Key::Y);
 
-    ["Learn", "More", "Open this design in the Design tab"].into_iter().for_each(|label| window.click(label));
-    assert!(window.shows("Save your changes?") && window.design() == &own);
+    window.click_each(&["Learn", "More", "Open this design in the Design tab"]);
+    assert!(window.shows("Save your changes?") && window.design() == &users_design);
 }
 
 #[test]
 fn every_lesson_can_be_finished_in_the_classroom_from_the_keyboard() {
-    let mut window = Window::with(Design::default_preset(), [1280.0, 720.0]);
-    window.keys(&[Key::F5, Key::L]);
+    let mut window = Window::with_design(Design::default_preset(), [1280.0, 720.0]);
+    window.press_each(&[Key::F5, Key::L]);
     assert!((window.harness.ctx.zoom_factor() - 1.5).abs() < 0.03);
     while window.harness.state().course.attempt.is_some() {
         match window.attempt().step().task.clone() {
             Task::Explore => {}
             Task::Predict { answer, .. } => {
-                window.keys(&[[Key::A, Key::B, Key::C][answer], Key::ArrowRight, Key::Enter]);
+                window.press_each(&[[Key::A, Key::B, Key::C][answer], Key::ArrowRight, Key::Enter]);
                 assert!(
                     window.shows("You were right")
                         && *window.lesson_design() != window.attempt().step().design
                 );
             }
             Task::Challenge { hints, .. } => {
-                window.keys(&vec![Key::H; hints.len()]);
+                window.press_each(&vec![Key::H; hints.len()]);
                 assert!(!window.shows("✓ Solved"));
-                window.keys(&[Key::H]);
+                window.press_each(&[Key::H]);
                 assert!(window.shows("✓ Solved"));
             }
         }
-        window.keys(&[Key::Enter]);
+        window.press_each(&[Key::Enter]);
     }
     assert_eq!(
         (window.harness.state().course.finished.len(), window.design()),
         (7, &Design::default_preset())
     );
-    window.keys(&[Key::Escape]);
+    window.press_each(&[Key::Escape]);
     assert!(window.harness.ctx.zoom_factor() == 1.0 && window.shows("For lecturers"));
 }
 
 #[test]
 fn the_classroom_moves_the_users_design_and_shows_every_view() {
-    let mut window = Window::with(Design::default_preset(), [1280.0, 720.0]);
-    window.keys(&[Key::F5, Key::ArrowDown, Key::ArrowRight, Key::ArrowRight, Key::X]);
+    let mut window = Window::with_design(Design::default_preset(), [1280.0, 720.0]);
+    window.press_each(&[Key::F5, Key::ArrowDown, Key::ArrowRight, Key::ArrowRight, Key::X]);
     assert_eq!(window.design().head.pads[1].angle_deg, 185.0);
-    window.keys(&[Key::Num0]);
+    window.press_each(&[Key::Num0]);
     assert!(window.shows("Hole diameter plot") && !window.shows("Head, from the front"));
-    window.keys(&[Key::Num2]);
+    window.press_each(&[Key::Num2]);
     assert!(window.shows("Plastic deformation plot"));
-    window.keys(&vec![Key::Num2; FigureKind::all().count()]);
+    window.press_each(&vec![Key::Num2; FigureKind::all().count()]);
     assert!(window.shows("Plastic deformation plot"));
 }
 
 #[test]
-fn a_symbol_lights_its_slider_and_its_part() {
-    let mut window = Window::with(Design::default_preset(), [1600.0, 3200.0]);
+fn hovering_over_a_symbol_highlights_its_slider_and_its_part() {
+    let mut window = Window::with_design(Design::default_preset(), [1600.0, 3200.0]);
     window.click("Show the working: Hole at 50 mm depth");
     assert!(
         window.shows("Li 2022, Eq. 1-2")
@@ -124,8 +124,8 @@ fn a_symbol_lights_its_slider_and_its_part() {
     window.harness.run_steps(6);
     let studio = window.harness.state();
     assert_eq!(
-        (studio.panel.lit, studio.tabs.learn.working.lit_part),
-        (Parameter::at("head.pads.1.width_mm"), Some(Part::Pad(0)))
+        (studio.panel.outlined_parameter, studio.tabs.learn.working.outlined_part),
+        (Parameter::from_path("head.pads.1.width_mm"), Some(Part::Pad(0)))
     );
     assert!(window.shows("Pad 1 width slider"));
     window.enter("Pad 1 position angle", "120");
@@ -133,32 +133,32 @@ fn a_symbol_lights_its_slider_and_its_part() {
 }
 
 #[test]
-fn a_lecturer_saves_a_copy_opens_it_and_is_told_where_it_is_faulty() {
+fn a_lecturer_saves_a_copy_opens_it_and_sees_where_its_error_is() {
     let mut window = Window::open("bta-17.75");
     let path = window.home.path().join("mine.ron");
     window.harness.state_mut().actions.push(Action::Course(CourseMove::Open(2)));
     window.harness.run();
-    ["More", "Save a copy of the lesson to edit…"].into_iter().for_each(|label| window.click(label));
+    window.click_each(&["More", "Save a copy of the lesson to edit…"]);
     window.enter_path(&path);
     let text = std::fs::read_to_string(&path).unwrap().replace("A pad in the wall", "My first step");
-    for (text, words) in [
+    for (text, expected) in [
         (text.replace("PadContact(1)", "PadContact(5)"), "mine.ron: steps.1.views.1: there is no pad 5"),
         (text, "My first step"),
     ] {
         std::fs::write(&path, text).unwrap();
-        ["File", "Open a lesson… "].into_iter().for_each(|label| window.click(label));
+        window.click_each(&["File", "Open a lesson… "]);
         window.enter_path(&path);
-        assert!(window.shows(words), "{words}");
+        assert!(window.shows(expected), "{expected}");
         window.press(Key::Escape);
         window.press(Key::Escape);
     }
 }
 
 #[test]
-fn the_other_pages_show_disagreements_words_and_the_entrance() {
+fn the_validation_glossary_and_close_up_pages_show_their_content() {
     let mut window = Window::open("bta-17.75");
-    ["Learn", "Validation"].into_iter().for_each(|label| window.click(label));
-    window.finish();
+    window.click_each(&["Learn", "Validation"]);
+    window.wait_for_jobs();
     window.harness.get_by_label_contains("Li 2022, the two pads").click();
     window.harness.run();
     assert!(window.shows("2.43") && window.shows("DIFFERS") && window.shows("not tuned away"));

@@ -4,7 +4,7 @@ use super::Window;
 use crate::design::{Design, Origin, Parameter};
 
 impl Window {
-    fn measuring(preset: &str, page: &str) -> Self {
+    fn on_measure(preset: &str, page: &str) -> Self {
         let mut window = Self::open(preset);
         window.click("Measure");
         window.click(page);
@@ -16,7 +16,7 @@ impl Window {
         std::fs::write(&path, text).unwrap();
         self.click(button);
         self.enter_path(&path);
-        self.finish();
+        self.wait_for_jobs();
     }
 }
 
@@ -28,10 +28,11 @@ fn each_simulated_example_is_labelled_fitted_and_applied_in_one_step() {
         ("Holes", "Try simulated ones", "model.burnish_factor", 0.7),
     ];
     for (page, button, path, factor) in cases {
-        let mut window = Window::measuring("long-bar", page);
+        let mut window = Window::on_measure("long-bar", page);
         window.click(button);
-        window.finish();
-        let (before, parameter) = (window.design().clone(), Parameter::at(path).unwrap());
+        window.wait_for_jobs();
+        let before = window.design().clone();
+        let parameter = Parameter::from_path(path).unwrap();
         assert!(window.shows("Simulated from the model") && window.shows("Fixed by data"), "{page}");
         window.click("Apply");
         assert!(
@@ -46,7 +47,7 @@ fn each_simulated_example_is_labelled_fitted_and_applied_in_one_step() {
 
 #[test]
 fn channels_can_be_reassigned_and_an_unsuitable_recording_changes_nothing() {
-    let mut window = Window::measuring("bta-17.75", "Entrance");
+    let mut window = Window::on_measure("bta-17.75", "Entrance");
     let rows: String = (0..4000).map(|row| format!("{};{};5\n", row, row * 7 % 13)).collect();
     window.load("Open a recording…", "idle.dat", &format!("t [ms];Fz [kN];B\n{rows}"));
     assert!(window.shows("which channel is the torque"));
@@ -54,7 +55,7 @@ fn channels_can_be_reassigned_and_an_unsuitable_recording_changes_nothing() {
     window.click("B: 4000 samples, mean 5.000 ");
     window.click("Torque unit");
     window.click("N·cm");
-    window.finish();
+    window.wait_for_jobs();
     assert!(
         window.shows("no entrance in it")
             && !window.shows("Apply")
@@ -66,7 +67,7 @@ fn channels_can_be_reassigned_and_an_unsuitable_recording_changes_nothing() {
 
 #[test]
 fn holes_are_loaded_or_typed_and_appear_on_the_plot() {
-    let mut window = Window::measuring("bta-17.75", "Holes");
+    let mut window = Window::on_measure("bta-17.75", "Holes");
     window.load(
         "Load a table…",
         "holes.csv",
@@ -77,7 +78,7 @@ fn holes_are_loaded_or_typed_and_appear_on_the_plot() {
     assert_eq!(window.design().origin(Parameter::named("model.burnish_factor", 0)).1, "to holes.csv");
     window.click("+ Add a hole");
     window.enter("Hole 2 diameter_mm", "17,76");
-    window.finish();
+    window.wait_for_jobs();
     assert_eq!(
         window.main_plots()[0].marks.iter().map(|mark| mark.at).collect::<Vec<_>>(),
         [[100.0, 17.761], [50.0, 17.76]]
@@ -87,21 +88,21 @@ fn holes_are_loaded_or_typed_and_appear_on_the_plot() {
 
 #[test]
 fn a_file_that_is_misread_shows_its_rows_and_can_be_corrected() {
-    let mut window = Window::measuring("bta-17.75", "Vibration");
+    let mut window = Window::on_measure("bta-17.75", "Vibration");
     window.load("Open a recording…", "torque.txt", "447,912\n572,976\n691,488\n");
     assert!(window.shows("it is ambiguous") && window.shows("First rows, as read"));
     window.click("Decimal mark");
     window.click("Comma");
-    window.finish();
+    window.wait_for_jobs();
     assert!(window.shows("447.912") && window.shows("not known") && !window.shows("it is ambiguous"));
 }
 
 #[test]
 fn holes_are_pasted_in_one_step_and_their_file_is_never_written_over() {
-    let mut window = Window::measuring("bta-17.75", "Holes");
+    let mut window = Window::on_measure("bta-17.75", "Holes");
     let paste = |window: &mut Window, text: &str| {
         window.harness.event(Event::Paste(text.to_owned()));
-        window.finish();
+        window.wait_for_jobs();
     };
     paste(&mut window, "Depth\tDiameter\r\n50\t17,768\r\n300\t17,774\r\nMean\t17,771\r\n");
     assert!(window.design().measured_holes[1].diameter_mm == 17.774 && window.shows("Line 4: left out"));

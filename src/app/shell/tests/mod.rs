@@ -1,12 +1,12 @@
 //! The window, driven as a user drives it.
 
+mod data_loss;
 mod dynamics;
 mod editing;
 mod explore;
 mod files;
 mod learn;
 mod measure;
-mod nothing_lost;
 mod plots;
 mod random;
 mod recovery;
@@ -24,13 +24,18 @@ use tempfile::TempDir;
 
 use super::Studio;
 use super::files::Files;
-use super::paths::Picked;
+use super::path_picker::PickOutcome;
 use crate::app::state::document::Document;
 use crate::app::state::figures::FigureSlot;
 use crate::design::Design;
 use crate::figure::catalogue::main_plots;
 use crate::figure::{Figure, Plot};
 use crate::model::Missing;
+
+const WINDOW_SIZE_PT: [f32; 2] = [1600.0, 1400.0];
+const STEP_S: f32 = 0.01;
+/// The layout and the recovery copy may wait for a second before they are written.
+const STEPS_PAST_WRITE_INTERVAL: usize = 110;
 
 /// A window with no file dialogs, and a library of its own.
 struct Window {
@@ -40,34 +45,34 @@ struct Window {
 
 impl Window {
     fn open(preset: &str) -> Self {
-        Self::with(Design::preset(preset).unwrap(), [1600.0, 1400.0])
+        Self::with_design(Design::preset(preset).unwrap(), WINDOW_SIZE_PT)
     }
 
-    fn with(design: Design, size: [f32; 2]) -> Self {
-        Self::at(Rc::new(tempfile::tempdir().unwrap()), design, size)
+    fn with_design(design: Design, size: [f32; 2]) -> Self {
+        Self::with_home(Rc::new(tempfile::tempdir().unwrap()), design, size)
     }
 
-    /// A second window of the same user.
-    fn another(&self) -> Self {
-        Self::at(Rc::clone(&self.home), Design::default_preset(), [1600.0, 1400.0])
+    /// Opens a second window of the same user.
+    fn open_another(&self) -> Self {
+        Self::with_home(Rc::clone(&self.home), Design::default_preset(), WINDOW_SIZE_PT)
     }
 
     /// Ends the program with no warning, and starts it again.
-    fn killed(self) -> Self {
+    fn kill_and_restart(self) -> Self {
         let Self { harness, home } = self;
         drop(harness);
-        Self::at(home, Design::default_preset(), [1600.0, 1400.0])
+        Self::with_home(home, Design::default_preset(), WINDOW_SIZE_PT)
     }
 
     /// Ends the program in good order, and starts it again.
-    fn restarted(mut self) -> Self {
+    fn quit_and_restart(mut self) -> Self {
         eframe::App::on_exit(self.harness.state_mut(), None);
-        self.killed()
+        self.kill_and_restart()
     }
 
-    fn at(home: Rc<TempDir>, design: Design, size: [f32; 2]) -> Self {
-        let files = Files::new(Some(home.path().to_owned()), Box::new(|_, _| Picked::NoDialog));
-        let harness = Harness::builder().with_size(size).with_step_dt(0.01).with_max_steps(200);
+    fn with_home(home: Rc<TempDir>, design: Design, size: [f32; 2]) -> Self {
+        let files = Files::new(Some(home.path().to_owned()), Box::new(|_, _| PickOutcome::NoDialog));
+        let harness = Harness::builder().with_size(size).with_step_dt(STEP_S).with_max_steps(200);
         let harness = harness
             .build_eframe(|creation| Studio::new(&creation.egui_ctx, Document::new(design, None), files));
         Self { harness, home }
@@ -77,7 +82,7 @@ impl Window {
         &self.harness.state().document.design
     }
 
-    fn feed(&self) -> f64 {
+    fn feed_mm_per_rev(&self) -> f64 {
         self.design().process.feed_mm_per_rev
     }
 
@@ -86,12 +91,18 @@ impl Window {
         fn gather(shape: &Shape, texts: &mut Vec<String>) {
             match shape {
                 Shape::Text(text) => texts.push(text.galley.text().to_owned()),
-                Shape::Vec(shapes) => shapes.iter().for_each(|shape| gather(shape, texts)),
+                Shape::Vec(shapes) => {
+                    for shape in shapes {
+                        gather(shape, texts);
+                    }
+                }
                 _ => {}
             }
         }
         let mut texts = Vec::new();
-        self.harness.output().shapes.iter().for_each(|clipped| gather(&clipped.shape, &mut texts));
+        for clipped in &self.harness.output().shapes {
+            gather(&clipped.shape, &mut texts);
+        }
         texts
     }
 
@@ -121,7 +132,7 @@ impl Window {
     }
 
     /// Runs until every job has ended and nothing on screen is marked as pending.
-    fn finish(&mut self) {
+    fn wait_for_jobs(&mut self) {
         self.wait_until(|window| {
             window.harness.state().jobs.is_idle()
                 && !window.shows(&Missing::Pending.to_string())
@@ -139,10 +150,17 @@ impl Window {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }
 
+    /// Clicks what has this label, preferring a control to plain text.
     fn click(&mut self, label: &str) {
         let is_control = |node: &Node<'_>| node.accesskit_node().role() != Role::Label;
         self.harness.get_all_by_label(label).max_by_key(is_control).unwrap().click();
         self.harness.run();
+    }
+
+    fn click_each(&mut self, labels: &[&str]) {
+        for label in labels {
+            self.click(label);
+        }
     }
 
     fn field<'a>(&'a self, name: &'a str) -> Node<'a> {
@@ -184,15 +202,17 @@ impl Window {
     }
 
     /// Presses at the first point and moves through the rest, without letting go.
-    fn hold(&mut self, path: &[Pos2]) {
+    fn drag_and_hold(&mut self, path: &[Pos2]) {
         self.harness.hover_at(path[0]);
         self.harness.drag_at(path[0]);
-        path.iter().for_each(|point| self.harness.hover_at(*point));
+        for point in path {
+            self.harness.hover_at(*point);
+        }
         self.harness.run_steps(3);
     }
 
     fn drag(&mut self, path: &[Pos2]) {
-        self.hold(path);
+        self.drag_and_hold(path);
         self.harness.drop_at(path[path.len() - 1]);
         self.harness.run();
     }

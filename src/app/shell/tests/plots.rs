@@ -34,7 +34,7 @@ impl Window {
     }
 
     /// Lets more time pass than a double click may take.
-    fn pause(&mut self) {
+    fn wait_out_double_click(&mut self) {
         self.harness.run_steps(80);
     }
 }
@@ -46,23 +46,23 @@ fn a_plot_zooms_about_the_pointer_pans_and_resets_without_moving_the_design() {
     let quarter = vec2(frame.width() / 4.0, 0.0);
     window.zoom_in_at(frame.center());
     window.drag(&[frame.center(), frame.center() - quarter / 2.0, frame.center() - quarter]);
-    window.pause();
+    window.wait_out_double_click();
     assert_eq!(window.design(), &Design::default_preset());
 
     // The frame showed 375 to 625 mm, and was then moved on by a quarter of that.
     window.click_at(frame.center());
-    window.pause();
+    window.wait_out_double_click();
     assert!((window.depth_mm() - 562.5).abs() < 3.0, "{}", window.depth_mm());
 
     let depth_mm = window.depth_mm();
     window.click_at(frame.center() + quarter);
     window.click_at(frame.center() + quarter);
-    window.pause();
+    window.wait_out_double_click();
     assert!(window.depth_mm() == depth_mm && !window.shows("Reset the zoom"));
 
     window.zoom_in_at(frame.center());
     window.click("Reset the zoom of Contact angle");
-    window.pause();
+    window.wait_out_double_click();
     window.click_at(frame.center() + quarter);
     window.harness.run();
     assert!((window.depth_mm() - 750.0).abs() < 3.0, "{}", window.depth_mm());
@@ -72,15 +72,17 @@ fn a_plot_zooms_about_the_pointer_pans_and_resets_without_moving_the_design() {
 fn a_plot_fills_the_tab_follows_the_sliders_and_goes_back_on_escape() {
     let mut window = Window::open("bta-17.75");
     let width = |window: &Window| window.harness.get_by_label("Hole diameter plot").rect().width();
-    let (small, before_mm) = (width(&window), window.plotted_diameter_mm());
+    let small_width = width(&window);
+    let before_mm = window.plotted_diameter_mm();
     window.click("Enlarge Hole diameter");
     assert!(
-        width(&window) > 2.0 * small && !window.painted_text().contains(&"Head, from the front".to_owned())
+        width(&window) > 2.0 * small_width
+            && !window.painted_text().contains(&"Head, from the front".to_owned())
     );
     window.enter("Feed", "0.1");
-    assert!(width(&window) > 2.0 * small && window.plotted_diameter_mm() > before_mm);
+    assert!(width(&window) > 2.0 * small_width && window.plotted_diameter_mm() > before_mm);
     window.press(Key::Escape);
-    assert_eq!(width(&window), small);
+    assert_eq!(width(&window), small_width);
 }
 
 #[test]
@@ -89,7 +91,7 @@ fn every_row_of_the_catalogue_can_fill_the_tab_with_a_baseline() {
     window.ctrl(Key::B);
     for kind in FigureKind::all() {
         window.harness.state_mut().actions.push(Action::Enlarge(Some(Enlarged::Figure(kind))));
-        window.finish();
+        window.wait_for_jobs();
         assert_eq!(
             window.harness.query_all_by_label_contains("Export ").count(),
             usize::from(kind.is_plot()),
@@ -105,7 +107,7 @@ fn an_outdated_plot_takes_no_click() {
     let mut window = Window::open("gun-drill");
     window.click("Dynamics");
     window.click("Lobing");
-    window.finish();
+    window.wait_for_jobs();
     let at = window.centre_of("Lobes along the hole plot") + vec2(100.0, 0.0);
     let depth_mm = window.depth_mm();
     for pressed in [true, false] {
@@ -120,11 +122,11 @@ fn an_outdated_plot_takes_no_click() {
         window.harness.input_mut().events.extend([Event::PointerMoved(at), event]);
         window.harness.step();
     }
-    window.finish();
+    window.wait_for_jobs();
     assert_eq!(window.depth_mm(), depth_mm);
-    window.pause();
+    window.wait_out_double_click();
     window.click_at(at);
-    window.finish();
+    window.wait_for_jobs();
     assert_ne!(window.depth_mm(), depth_mm);
 }
 
@@ -133,11 +135,11 @@ fn an_export_can_be_cancelled_and_is_finished_if_the_window_closes() {
     let mut window = Window::open("bta-17.75");
     let [cancelled, finished] = ["cancelled.pdf", "finished.pdf"].map(|name| window.home.path().join(name));
     let studio = window.harness.state_mut();
-    studio.use_path_or_tell(&PathPurpose::Sheet, &cancelled);
+    studio.use_path_or_report(&PathPurpose::Sheet, &cancelled);
     assert!(!cancelled.exists() && studio.exports.len() == 1);
     studio.actions.push(Action::CancelExport(0));
-    window.finish();
-    window.harness.state_mut().use_path_or_tell(&PathPurpose::Sheet, &finished);
-    let _window = window.restarted();
+    window.wait_for_jobs();
+    window.harness.state_mut().use_path_or_report(&PathPurpose::Sheet, &finished);
+    let _window = window.quit_and_restart();
     assert!(!cancelled.exists() && std::fs::read(finished).unwrap().starts_with(b"%PDF-"));
 }

@@ -10,7 +10,7 @@ use crate::design::Units;
 use crate::design::library::find_entry;
 
 fn settings(window: &Window) -> &Settings {
-    &window.harness.state().store.settings
+    &window.harness.state().settings_store.settings
 }
 
 #[test]
@@ -26,7 +26,7 @@ fn the_next_start_looks_like_the_last_and_offers_its_files() {
     window.ctrl(Key::Num4);
     let design = window.design().clone();
 
-    let mut window = window.restarted();
+    let mut window = window.quit_and_restart();
     assert_eq!(settings(&window).theme, Theme::Light);
     assert_eq!((settings(&window).units, window.harness.state().tabs.tab), (Units::Inch, Tab::Measure));
     assert!(window.shows("Seal stiffness"));
@@ -40,7 +40,8 @@ fn the_next_start_looks_like_the_last_and_offers_its_files() {
 fn two_windows_keep_each_others_settings() {
     let home = tempfile::tempdir().unwrap();
     let open = || SettingsStore::open(Some(home.path()), &mut Vec::new());
-    let (mut first, mut second) = (open(), open());
+    let mut first = open();
+    let mut second = open();
     first.change(|settings| settings.theme = Theme::Dark).unwrap();
     first.change(|settings| settings.add_recent(Path::new("/a.ron"))).unwrap();
     second.change(|settings| settings.add_recent(Path::new("/b.ron"))).unwrap();
@@ -50,7 +51,7 @@ fn two_windows_keep_each_others_settings() {
 }
 
 #[test]
-fn damaged_files_are_reported_passed_over_and_kept() {
+fn damaged_files_are_reported_skipped_and_kept() {
     let window = Window::open("bta-17.75");
     let names = ["settings.ron", "presets/p.ron", "materials/m.ron", "lessons/l.ron", "recovery/r.ron"];
     let paths = names.map(|name| window.home.path().join(name));
@@ -58,11 +59,11 @@ fn damaged_files_are_reported_passed_over_and_kept() {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, "(format: 1, th").unwrap();
     }
-    let mut window = window.killed();
+    let mut window = window.kill_and_restart();
     assert!(paths.iter().all(|path| window.shows(path.file_name().unwrap().to_str().unwrap())));
     window.ctrl(Key::U);
     assert_eq!(settings(&window).units, Units::Inch);
-    let _window = window.restarted();
+    let _window = window.quit_and_restart();
     assert!(paths.iter().all(|path| fs::read_to_string(path).unwrap() == "(format: 1, th"));
 }
 
@@ -81,7 +82,7 @@ fn format_1_of_every_stored_kind_opens() {
         fs::create_dir_all(copy.parent().unwrap()).unwrap();
         fs::copy(released.join(name), copy).unwrap();
     }
-    let mut window = window.killed();
+    let mut window = window.kill_and_restart();
     let studio = window.harness.state();
     assert_eq!(studio.notice, None);
     assert!(

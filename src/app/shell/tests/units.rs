@@ -27,8 +27,8 @@ impl Window {
 fn inch_mode_leaves_no_metric_unit_and_changes_no_value() {
     let mut design = Design::preset("long-bar").unwrap();
     design.name = "Bar".to_owned();
-    let mut window = Window::with(design.clone(), [1900.0, 3000.0]);
-    ["Teeth", "Tube", "Material", "Model"].into_iter().for_each(|section| window.click(section));
+    let mut window = Window::with_design(design.clone(), [1900.0, 3000.0]);
+    window.click_each(&["Teeth", "Tube", "Material", "Model"]);
     let pages: [&[&str]; 11] = [
         &["Design"],
         &["Dynamics"],
@@ -43,11 +43,11 @@ fn inch_mode_leaves_no_metric_unit_and_changes_no_value() {
         &["The working"],
     ];
     for clicks in pages {
-        clicks.iter().for_each(|label| window.click(label));
-        window.finish();
+        window.click_each(clicks);
+        window.wait_for_jobs();
         assert!(!window.metric_texts().is_empty());
         window.ctrl(Key::U);
-        window.finish();
+        window.wait_for_jobs();
         assert_eq!(window.metric_texts(), [""; 0], "{clicks:?}");
         window.ctrl(Key::U);
     }
@@ -62,7 +62,10 @@ fn a_value_is_typed_in_inches_and_stored_in_millimetres() {
     window.press(Key::Enter);
     assert_eq!(*window.design(), Design::default_preset());
     window.enter("Feed", "0.004");
-    assert_eq!((window.feed(), window.field("Feed").value().unwrap()), (0.1016, "0.004".to_owned()));
+    assert_eq!(
+        (window.feed_mm_per_rev(), window.field("Feed").value().unwrap()),
+        (0.1016, "0.004".to_owned())
+    );
 }
 
 #[test]

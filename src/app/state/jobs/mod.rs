@@ -8,6 +8,7 @@ mod tests;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 
+pub use self::runner::panic_message;
 pub use self::slot::{JobSlot, JobState};
 use crate::analysis::Analysis;
 use crate::design::Design;
@@ -18,7 +19,7 @@ pub trait Request: Clone + PartialEq + Send + 'static {
     type Output: Send + 'static;
     const LIFETIME: Lifetime = Lifetime::WhileShown;
 
-    /// It may give `None`, or anything at all, once it is cancelled. That result is dropped.
+    /// Does the work. Once cancelled, it may return `None` or any value, because that result is dropped.
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output>;
 }
 
@@ -29,10 +30,11 @@ pub enum Lifetime {
     WhileShown,
     /// The user started it and may look elsewhere meanwhile, but an edit makes it useless.
     UntilDesignChanges,
+    /// It runs to its end.
     UntilDone,
 }
 
-/// What a job says about its work.
+/// A message from a running job.
 #[derive(Debug)]
 pub enum Report<T> {
     /// The share of the work that is done, from 0 to 1.
@@ -44,7 +46,7 @@ pub enum Report<T> {
     Failed(String),
 }
 
-/// How running work learns that it is cancelled, and reports on its way.
+/// A running job's means of checking for cancellation and of sending reports.
 pub struct JobControl<'a, T> {
     pub cancel: &'a CancelToken,
     send: &'a (dyn Fn(Report<T>) + Sync),
@@ -74,7 +76,7 @@ impl<T> JobControl<'_, T> {
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
 /// The message that a job's thread leaves as it ends, with the text of its failure if it failed.
-struct Ending {
+struct JobExit {
     id: u64,
     failure: Option<String>,
 }
@@ -83,14 +85,15 @@ struct RunningJob {
     id: u64,
     cancel: CancelToken,
     lifetime: Lifetime,
-    was_asked_for: bool,
+    was_requested_this_frame: bool,
 }
 
-/// Starts every job, ends those whose result is no longer wanted, and hears of those that fail.
+/// Starts every job, cancels those whose result is no longer needed, and collects their failures.
 pub struct Jobs {
     running: Vec<RunningJob>,
-    next_id: u64,
-    endings: (Sender<Ending>, Receiver<Ending>),
+    last_id: u64,
+    exit_sender: Sender<JobExit>,
+    exit_receiver: Receiver<JobExit>,
     wake: Waker,
     /// The user's design at the end of the last frame.
     design: Option<Design>,
@@ -107,57 +110,71 @@ pub struct Job<R: Request> {
 
 impl Jobs {
     pub fn new(wake: Waker) -> Self {
-        Self { running: Vec::new(), next_id: 0, endings: mpsc::channel(), wake, design: None }
+        let (exit_sender, exit_receiver) = mpsc::channel();
+        Self { running: Vec::new(), last_id: 0, exit_sender, exit_receiver, wake, design: None }
     }
 
     pub fn start<R: Request>(&mut self, request: R) -> Job<R> {
-        self.next_id += 1;
-        let id = self.next_id;
+        self.last_id += 1;
+        let id = self.last_id;
         let cancel = CancelToken::default();
         let (sender, reports) = mpsc::channel();
         self.running.push(RunningJob {
             id,
             cancel: cancel.clone(),
             lifetime: R::LIFETIME,
-            was_asked_for: true,
+            was_requested_this_frame: true,
         });
+
         let channels = runner::Channels {
             reports: sender,
-            endings: self.endings.0.clone(),
+            exits: self.exit_sender.clone(),
             wake: Arc::clone(&self.wake),
         };
         runner::start(id, request.clone(), cancel.clone(), channels);
         Job { request, id, cancel, reports, has_ended: false }
     }
 
-    /// Notes that this frame still wants the job's result.
-    fn keep<R: Request>(&mut self, job: &Job<R>) {
+    /// Notes that this frame still needs the job's result.
+    fn keep_alive<R: Request>(&mut self, job: &Job<R>) {
         if let Some(running) = self.running.iter_mut().find(|running| running.id == job.id) {
-            running.was_asked_for = true;
+            running.was_requested_this_frame = true;
         }
     }
 
-    /// Cancels the jobs that have outlived their use. Returns the text of each failure since the last frame.
+    /// Cancels the jobs that are no longer needed. Returns the text of each failure since the last frame.
     pub fn end_frame(&mut self, design: &Design) -> Vec<String> {
+        self.cancel_unneeded(design);
+        self.remove_ended()
+    }
+
+    fn cancel_unneeded(&mut self, design: &Design) {
         let design_has_changed = self.design.as_ref() != Some(design);
         if design_has_changed {
             self.design = Some(design.clone());
         }
+
         for job in &mut self.running {
-            let has_outlived_its_use = match job.lifetime {
+            let ends_unless_requested = match job.lifetime {
                 Lifetime::WhileShown => true,
                 Lifetime::UntilDesignChanges => design_has_changed,
                 Lifetime::UntilDone => false,
             };
-            if has_outlived_its_use && !job.was_asked_for {
+            if ends_unless_requested && !job.was_requested_this_frame {
                 job.cancel.cancel();
             }
-            job.was_asked_for = false;
+            job.was_requested_this_frame = false;
         }
+    }
+
+    /// Forgets the jobs whose threads have ended, and returns the text of each failure.
+    fn remove_ended(&mut self) -> Vec<String> {
         let mut failures = Vec::new();
-        for ending in self.endings.1.try_iter() {
-            self.running.retain(|job| job.id != ending.id);
-            failures.extend(ending.failure);
+        for exit in self.exit_receiver.try_iter() {
+            self.running.retain(|job| job.id != exit.id);
+            if let Some(failure) = exit.failure {
+                failures.push(failure);
+            }
         }
         failures
     }
@@ -172,7 +189,9 @@ impl<R: Request> Job<R> {
     /// The oldest report that has not been read yet.
     pub fn next_report(&mut self) -> Option<Report<R::Output>> {
         let received = self.reports.try_recv();
-        self.has_ended |= matches!(received, Err(TryRecvError::Disconnected));
+        if matches!(received, Err(TryRecvError::Disconnected)) {
+            self.has_ended = true;
+        }
         received.ok()
     }
 }

@@ -1,4 +1,4 @@
-//! The place on a page where the result of a job is kept.
+//! The slot in which a page keeps a job and its latest result.
 
 use super::{Job, Jobs, Report, Request};
 use crate::model::Missing;
@@ -7,7 +7,7 @@ use crate::model::Missing;
 pub struct JobSlot<R: Request> {
     latest: Option<(R, Outcome<R::Output>)>,
     running: Option<Job<R>>,
-    share_done: f64,
+    progress: f64,
 }
 
 enum Outcome<T> {
@@ -18,10 +18,11 @@ enum Outcome<T> {
 
 /// What a slot has to show.
 pub enum JobState<'a, T> {
+    /// The final result for the present request.
     Current(&'a T),
     /// A result for the present request, with a better one to come.
     Partial(&'a T),
-    /// It holds the result of an earlier request, which may be shown only if it is marked as outdated.
+    /// There is no result yet. It holds that of an earlier request, which may be shown only as outdated.
     Pending(Option<&'a T>),
     /// The job panicked. It is run again only for another request.
     Failed(&'a str),
@@ -69,17 +70,19 @@ impl<'a, T> JobState<'a, T> {
 
 impl<R: Request> Default for JobSlot<R> {
     fn default() -> Self {
-        Self { latest: None, running: None, share_done: 0.0 }
+        Self { latest: None, running: None, progress: 0.0 }
     }
 }
 
 impl<R: Request> JobSlot<R> {
-    /// Call it in every frame that wants the result. With no request, the slot cancels its job and waits.
+    /// Starts or polls the job for `request`. With no request, the slot cancels its job and waits.
+    ///
+    /// Call it in every frame that needs the result.
     pub fn get(&mut self, jobs: &mut Jobs, request: Option<R>) -> JobState<'_, R::Output> {
         self.get_with_progress(jobs, request).0
     }
 
-    /// The same, with the share of the work that the job has reported as done.
+    /// Like [`Self::get`], but also returns the job's progress from 0 to 1.
     pub fn get_with_progress(
         &mut self,
         jobs: &mut Jobs,
@@ -87,21 +90,25 @@ impl<R: Request> JobSlot<R> {
     ) -> (JobState<'_, R::Output>, f64) {
         self.read_reports();
         match &self.running {
-            Some(job) if request.as_ref() == Some(&job.request) => jobs.keep(job),
+            Some(job) if request.as_ref() == Some(&job.request) => jobs.keep_alive(job),
             Some(job) => job.cancel.cancel(),
             None => {}
         }
+
+        // The latest outcome counts only if it belongs to this request.
         let outcome = match &self.latest {
             Some((answered, outcome)) if request.as_ref() == Some(answered) => Some(outcome),
             _ => None,
         };
+        let is_unfinished = matches!(outcome, None | Some(Outcome::Partial(_)));
         if let Some(request) = request
             && self.running.is_none()
-            && matches!(outcome, None | Some(Outcome::Partial(_)))
+            && is_unfinished
         {
             self.running = Some(jobs.start(request));
-            self.share_done = 0.0;
+            self.progress = 0.0;
         }
+
         let state = match (outcome, &self.latest) {
             (Some(Outcome::Done(value)), _) => JobState::Current(value),
             (Some(Outcome::Partial(value)), _) => JobState::Partial(value),
@@ -111,7 +118,7 @@ impl<R: Request> JobSlot<R> {
             }
             (None, _) => JobState::Pending(None),
         };
-        (state, self.share_done)
+        (state, self.progress)
     }
 
     fn read_reports(&mut self) {
@@ -119,7 +126,7 @@ impl<R: Request> JobSlot<R> {
         while let Some(report) = job.next_report() {
             let outcome = match report {
                 Report::Progress(share) => {
-                    self.share_done = share;
+                    self.progress = share;
                     continue;
                 }
                 Report::Partial(value) => Outcome::Partial(value),

@@ -4,10 +4,10 @@ use std::time::{Duration, Instant};
 use super::{JobControl, JobSlot, JobState, Jobs, Lifetime, Request};
 use crate::design::Design;
 
-/// With `STARTED_BY_USER`, it lasts until the design changes.
+/// A request for tests. With `STARTED_BY_USER`, its job lasts until the design changes.
 #[derive(Clone, PartialEq)]
 enum Work<const STARTED_BY_USER: bool> {
-    Gives(u32),
+    Returns(u32),
     /// It reports a partial result, and ends only by being cancelled.
     Endless,
     Panics,
@@ -20,7 +20,7 @@ impl<const STARTED_BY_USER: bool> Request for Work<STARTED_BY_USER> {
 
     fn run(&self, control: &JobControl<'_, u32>) -> Option<u32> {
         match self {
-            Self::Gives(value) => Some(*value),
+            Self::Returns(value) => Some(*value),
             Self::Panics => panic!("on purpose"),
             Self::Endless => {
                 control.report_partial(7);
@@ -49,10 +49,11 @@ fn wait_until(mut is_done: impl FnMut() -> bool) {
 
 #[test]
 fn a_new_request_cancels_the_work_and_neither_an_old_nor_a_cancelled_result_is_current() {
-    let (mut jobs, mut slot) = (jobs(), JobSlot::<Work<false>>::default());
-    wait_until(|| slot.get(&mut jobs, Some(Work::Gives(10))).current() == Some(&10));
+    let mut jobs = jobs();
+    let mut slot = JobSlot::<Work<false>>::default();
+    wait_until(|| slot.get(&mut jobs, Some(Work::Returns(10))).current() == Some(&10));
     assert!(matches!(slot.get(&mut jobs, Some(Work::Endless)), JobState::Pending(Some(10))));
-    wait_until(|| match slot.get(&mut jobs, Some(Work::Gives(30))) {
+    wait_until(|| match slot.get(&mut jobs, Some(Work::Returns(30))) {
         JobState::Pending(earlier) => {
             assert_ne!(earlier, Some(&0));
             false
@@ -63,7 +64,8 @@ fn a_new_request_cancels_the_work_and_neither_an_old_nor_a_cancelled_result_is_c
 
 #[test]
 fn work_that_is_stopped_keeps_its_partial_result() {
-    let (mut jobs, mut slot) = (jobs(), JobSlot::<Work<false>>::default());
+    let mut jobs = jobs();
+    let mut slot = JobSlot::<Work<false>>::default();
     wait_until(|| matches!(slot.get(&mut jobs, Some(Work::Endless)), JobState::Partial(7)));
     slot.keep_partial_result();
     assert!(matches!(slot.get(&mut jobs, Some(Work::Endless)), JobState::Current(7)));
@@ -72,7 +74,8 @@ fn work_that_is_stopped_keeps_its_partial_result() {
 
 #[test]
 fn a_job_ends_when_its_page_is_no_longer_drawn_and_starts_again_with_it() {
-    let (mut jobs, mut slot) = (jobs(), JobSlot::<Work<false>>::default());
+    let mut jobs = jobs();
+    let mut slot = JobSlot::<Work<false>>::default();
     slot.get(&mut jobs, Some(Work::Endless));
     wait_until(|| jobs.end_frame(&Design::default_preset()).is_empty() && jobs.is_idle());
     assert!(slot.get(&mut jobs, Some(Work::Endless)).current().is_none());
@@ -81,7 +84,8 @@ fn a_job_ends_when_its_page_is_no_longer_drawn_and_starts_again_with_it() {
 
 #[test]
 fn a_job_that_the_user_started_outlives_its_page_but_not_an_edit() {
-    let (mut jobs, mut slot) = (jobs(), JobSlot::<Work<true>>::default());
+    let mut jobs = jobs();
+    let mut slot = JobSlot::<Work<true>>::default();
     let mut design = Design::default_preset();
     slot.get(&mut jobs, Some(Work::Endless));
     for _ in 0..3 {
@@ -94,7 +98,8 @@ fn a_job_that_the_user_started_outlives_its_page_but_not_an_edit() {
 
 #[test]
 fn a_panic_becomes_an_error_and_is_not_run_again() {
-    let (mut jobs, mut slot) = (jobs(), JobSlot::<Work<false>>::default());
+    let mut jobs = jobs();
+    let mut slot = JobSlot::<Work<false>>::default();
     wait_until(
         || matches!(slot.get(&mut jobs, Some(Work::Panics)), JobState::Failed(text) if text.contains("on purpose")),
     );

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Optimum, RequestError};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
-use crate::design::number::listed;
+use crate::design::number::join_with_and;
 use crate::design::{Design, Units};
 use crate::figure::drawings::head::{head_view, head_without_forces};
 use crate::figure::overlay::overlay_drawing;
@@ -26,13 +26,13 @@ impl Request for MapRequest {
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         let solver = self.analysis.solver();
-        let map_with_side = |count: usize| {
-            let cells = self.spec.cells(self.analysis.design(), &solver, count, control.cancel)?;
+        let map_with_side = |side: usize| {
+            let cells = self.spec.cells(self.analysis.design(), &solver, side, control.cancel)?;
             Some(map(&self.spec, &cells, self.analysis.units()))
         };
         if !self.spec.is_quick() {
-            for count in COARSE_MAP_SIDES {
-                control.report_partial(map_with_side(count)?);
+            for side in COARSE_MAP_SIDES {
+                control.report_partial(map_with_side(side)?);
             }
         }
         map_with_side(self.spec.finest())
@@ -64,13 +64,15 @@ pub struct Improvement {
 }
 
 impl Improvement {
-    fn new(before: &Analysis, Optimum { design, binding }: Optimum) -> Self {
+    fn new(before: &Analysis, optimum: Optimum) -> Self {
+        let Optimum { design, binding } = optimum;
         let mut table = before_and_after(before.design(), &design, before.units());
         if binding.is_empty() {
             table.remark += " No constraint binds.";
         } else {
-            table.remark += &format!(" Binding: {}.", listed(binding));
+            table.remark += &format!(" Binding: {}.", join_with_and(binding));
         }
+
         let mut head = head_view(&before.for_design(design.clone()));
         overlay_drawing(&mut head, &head_without_forces(before));
         if let Some(entry) = head.legend.last_mut() {

@@ -10,7 +10,7 @@ pub struct FigureRequest {
     pub kind: &'static FigureKind,
     pub analysis: Analysis,
     pub options: FigureOptions,
-    /// It asks for what is laid over another design's figure.
+    /// Whether to make the baseline overlay for another design's figure, in place of the full figure.
     pub is_baseline: bool,
 }
 

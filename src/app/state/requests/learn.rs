@@ -12,7 +12,10 @@ use crate::learn::lesson::Lesson;
 use crate::learn::working::{Formula, Working};
 use crate::model::Missing;
 
-/// A picture for each lesson in the list.
+/// An animated drawing is shown halfway through on a lesson's cover.
+const COVER_PHASE: f64 = 0.5;
+
+/// A cover picture for each lesson in the list.
 #[derive(Clone, PartialEq)]
 pub struct CoversRequest {
     pub lessons: Vec<Arc<Lesson>>,
@@ -33,21 +36,22 @@ impl Request for CoversRequest {
 
 /// The lesson's first drawing, without its labels.
 fn cover(lesson: &Lesson) -> Option<Drawing> {
-    let (step, view) = lesson
-        .steps
-        .iter()
-        .find_map(|step| Some((step, step.views.iter().find(|view| view.kind.is_drawing())?)))?;
-    let figure = view.kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, 0.5));
-    let Figure::Drawing(mut drawing) = figure else { return None };
-    drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));
-    Some(drawing)
+    for step in &lesson.steps {
+        let Some(view) = step.views.iter().find(|view| view.kind.is_drawing()) else { continue };
+        let analysis = Analysis::new(step.design.clone());
+        let figure = view.kind.figure(&analysis, &view.options(step.against, COVER_PHASE));
+        let Figure::Drawing(mut drawing) = figure else { return None };
+        drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));
+        return Some(drawing);
+    }
+    None
 }
 
 /// The texts of a lesson's step, with the model's numbers in them.
 #[derive(Clone, PartialEq)]
 pub struct StepTextsRequest {
     pub lesson: Arc<Lesson>,
-    /// Counted from 0.
+    /// The step's index, counted from 0.
     pub step: usize,
     pub units: Units,
 }
@@ -57,10 +61,10 @@ impl Request for StepTextsRequest {
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         let step = &self.lesson.steps[self.step];
-        let start = control.analysis(&Analysis::new(step.design.clone()).with_units(self.units));
-        // The texts quote designs near the step's own, which can then share its tube.
-        _ = start.modes();
-        Some(step.texts().iter().map(|text| text.fill(&start).0).collect())
+        let analysis = control.analysis(&Analysis::new(step.design.clone()).with_units(self.units));
+        // Solve the tube first, so that the similar designs that the texts quote can share its modes.
+        _ = analysis.modes();
+        Some(step.texts().iter().map(|text| text.fill(&analysis).0).collect())
     }
 }
 
@@ -83,7 +87,7 @@ impl Request for ReadoutsRequest {
 pub struct WorkingRequest {
     pub analysis: Analysis,
     pub topic: ResultTopic,
-    /// Counted from 0.
+    /// The pad's index, counted from 0.
     pub pad: usize,
 }
 

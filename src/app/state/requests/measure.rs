@@ -8,7 +8,7 @@ use crate::app::state::jobs::{JobControl, Lifetime, Request};
 use crate::design::{Design, Units};
 use crate::figure::plots::measured::{entrance_plots, signal, spectrogram, spectrum};
 use crate::figure::tables::measured::channels_table;
-use crate::figure::{Plot, Table, USUAL_SENSOR_SHARE};
+use crate::figure::{DEFAULT_SENSOR_SHARE, Plot, Table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
 use crate::measure::fit::holes::fit_holes;
@@ -20,12 +20,13 @@ use crate::measure::{ChannelPick, DataError, Recording, example};
 #[derive(Clone, PartialEq)]
 pub enum RecordingOrigin {
     File(PathBuf),
-    /// The design is the one that the recording is simulated from.
+    /// An entrance recording that is simulated from this design.
     SimulatedEntrance(Box<Design>),
+    /// A vibration recording that is simulated from this design.
     SimulatedVibration(Box<Design>),
 }
 
-/// A recording, with what takes a pass over all of it to show.
+/// A recording with its table of channels and its preview plots, which are too slow to make in a frame.
 #[derive(Clone)]
 pub struct LoadedRecording {
     pub recording: Arc<Recording>,
@@ -33,7 +34,7 @@ pub struct LoadedRecording {
     pub previews: Arc<Vec<Plot>>,
 }
 
-/// The same reading of the same file; comparing the samples would take too long.
+/// Two are equal if they come from the same read. Comparing the samples would take too long.
 impl PartialEq for LoadedRecording {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.recording, &other.recording)
@@ -54,7 +55,7 @@ impl LoadedRecording {
 #[derive(Clone, PartialEq)]
 pub struct ReadRequest {
     pub origin: RecordingOrigin,
-    /// It tells two readings of one file apart, since the file may have changed between them.
+    /// A counter that tells two reads of one file apart, since the file may have changed between them.
     pub serial: u32,
     pub options: ReadOptions,
 }
@@ -71,12 +72,12 @@ impl Request for ReadRequest {
                     control.report_progress(share)
                 });
                 let name = path.file_name().unwrap_or(path.as_os_str()).display();
-                let named = |error| DataError(format!("{name}: {error}."));
-                (reading.recording.map_err(named), reading.preview.map(Box::new))
+                let with_file_name = |error| DataError(format!("{name}: {error}."));
+                (reading.recording.map_err(with_file_name), reading.preview.map(Box::new))
             }
-            RecordingOrigin::SimulatedEntrance(truth) => (example::entrance(truth), None),
-            RecordingOrigin::SimulatedVibration(truth) => {
-                (example::vibration(truth, USUAL_SENSOR_SHARE * truth.tube.length_mm), None)
+            RecordingOrigin::SimulatedEntrance(design) => (example::entrance(design), None),
+            RecordingOrigin::SimulatedVibration(design) => {
+                (example::vibration(design, DEFAULT_SENSOR_SHARE * design.tube.length_mm), None)
             }
         };
         control.cancel.proceed()?;
@@ -97,17 +98,18 @@ impl Request for EntranceFitRequest {
     type Output = Result<(Fit, [Plot; 3]), DataError>;
 
     fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        let fit =
-            |picks: [ChannelPick; 2]| fit_entrance(&self.design, &self.loaded.recording, picks, self.units);
-        let found = self.picks.clone().and_then(fit);
-        Some(found.map(|found| (found.fit.clone(), entrance_plots(&found, self.units))))
+        let entrance = self
+            .picks
+            .clone()
+            .and_then(|picks| fit_entrance(&self.design, &self.loaded.recording, picks, self.units));
+        Some(entrance.map(|entrance| (entrance.fit.clone(), entrance_plots(&entrance, self.units))))
     }
 }
 
 #[derive(Clone, PartialEq)]
 pub struct HolesFitRequest {
     pub design: Design,
-    /// What the fitted value's source is called.
+    /// The name of the data, which is recorded as the source of the fitted value.
     pub source: String,
     pub units: Units,
 }
@@ -123,7 +125,9 @@ impl Request for HolesFitRequest {
 #[derive(Clone, Copy, PartialEq)]
 pub struct VibrationSetup {
     pub channel: usize,
+    /// The sensor's position along the tube.
     pub sensor_mm: f64,
+    /// The drilling depth at which the recording starts.
     pub start_mm: f64,
 }
 
@@ -131,7 +135,7 @@ pub struct VibrationSetup {
 pub struct VibrationFindings {
     pub spectrum: Option<Plot>,
     pub spectrogram: Option<Plot>,
-    /// `None` while it is being worked out.
+    /// It is `None` while the fit is still running.
     pub fit: Option<Result<Fit, DataError>>,
 }
 
@@ -151,18 +155,22 @@ impl Request for VibrationFitRequest {
         let design = analysis.design();
         let recording = &self.loaded.recording;
         let channel = &recording.channels[self.setup.channel];
-        let titled = |plot: Plot| Plot { title: format!("{}, from {}", plot.title, recording.name), ..plot };
+        let with_source_in_title =
+            |plot: Plot| Plot { title: format!("{}, from {}", plot.title, recording.name), ..plot };
+
         let power = channel.rate_hz.map(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz));
         let mut findings = VibrationFindings {
-            spectrum: power.map(|power| titled(spectrum(design, &power))),
+            spectrum: power.map(|power| with_source_in_title(spectrum(design, &power))),
             spectrogram: None,
             fit: None,
         };
+
         let survey = match VibrationSurvey::new(design, recording, self.setup.channel, self.setup.start_mm) {
             Ok(survey) => survey,
-            Err(why) => return Some(VibrationFindings { fit: Some(Err(why)), ..findings }),
+            Err(error) => return Some(VibrationFindings { fit: Some(Err(error)), ..findings }),
         };
-        findings.spectrogram = Some(titled(spectrogram(&analysis, &survey, "The design's modes")));
+        findings.spectrogram =
+            Some(with_source_in_title(spectrogram(&analysis, &survey, "The design's modes")));
         control.report_partial(findings.clone());
 
         let fit = fit_vibration(
@@ -175,7 +183,7 @@ impl Request for VibrationFitRequest {
         )?;
         if let Ok(fit) = &fit {
             let fitted = analysis.for_design(fit.design.clone());
-            findings.spectrogram = Some(titled(spectrogram(&fitted, &survey, "Fitted modes")));
+            findings.spectrogram = Some(with_source_in_title(spectrogram(&fitted, &survey, "Fitted modes")));
         }
         Some(VibrationFindings { fit: Some(fit), ..findings })
     }

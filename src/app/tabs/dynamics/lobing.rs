@@ -8,9 +8,12 @@ use crate::design::List;
 use crate::figure::FigureOptions;
 use crate::figure::plots::growth::WHOLE_HOLE_DEPTHS;
 
+/// The page starts on the third pad, whether the design has one yet or not.
+const DEFAULT_PAD: usize = 2;
+
 #[derive(Default)]
 pub struct LobingPage {
-    /// Counted from 0. One past the last is a pad that a click on the plot would add.
+    /// The pad to move, counted from 0. One past the last is a pad that a click on the plot would add.
     pad: Option<usize>,
     covers_whole_hole: bool,
 }
@@ -31,36 +34,34 @@ impl LobingPage {
 
     fn show_by_pad(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
         let pad_count = context.design.head.pads.len();
-        let choices = (pad_count + 1).min(List::pads().limits[1]);
-        // The third pad at first, whether the design has one yet or not.
-        let mut pad = self.pad.unwrap_or(2).min(choices - 1);
+        let choice_count = (pad_count + 1).min(List::pads().limits[1]);
+        let mut pad = self.pad.unwrap_or(DEFAULT_PAD).min(choice_count - 1);
         let options = FigureOptions {
             item: Some(pad),
             covers_whole_hole: self.covers_whole_hole,
             ..FigureOptions::default()
         };
-        let queued = context.actions.len();
-        let pressed_at = FigureCard::named("lobes-by-pad").with_options(options).show_with_tools(
-            ui,
-            rect,
-            context,
-            |ui| {
-                ui.toggle_value(&mut self.covers_whole_hole, "whole hole").on_hover_text(format!(
-                    "The worst of {WHOLE_HOLE_DEPTHS} depths, instead of the current one"
-                ));
-                let name =
-                    |pad: usize| format!("{} {}", if pad < pad_count { "Pad" } else { "New pad" }, pad + 1);
-                let list = ComboBox::from_id_salt("pad").width(60.0);
-                if ui.name_inputs("Pad to move", |ui| list.show_index(ui, &mut pad, choices, name)).changed()
-                {
-                    self.pad = Some(pad);
-                    ui.ctx().request_repaint();
-                }
-            },
-        );
+
+        let first_new_action = context.actions.len();
+        let card = FigureCard::named("lobes-by-pad").with_options(options);
+        let pressed_at = card.show_with_tools(ui, rect, context, |ui| {
+            let hint = format!("The worst of {WHOLE_HOLE_DEPTHS} depths, instead of the current one");
+            ui.toggle_value(&mut self.covers_whole_hole, "whole hole").on_hover_text(hint);
+
+            let name =
+                |pad: usize| format!("{} {}", if pad < pad_count { "Pad" } else { "New pad" }, pad + 1);
+            let list = ComboBox::from_id_salt("pad").width(60.0);
+            let response =
+                ui.name_inputs("Pad to move", |ui| list.show_index(ui, &mut pad, choice_count, name));
+            if response.changed() {
+                self.pad = Some(pad);
+                ui.ctx().request_repaint();
+            }
+        });
+
         // The pad must be there before the press sets its angle.
         if pad == pad_count && pressed_at.is_some() {
-            context.actions.insert(queued, Action::Add(List::pads()));
+            context.actions.insert(first_new_action, Action::Add(List::pads()));
         }
     }
 }

@@ -9,7 +9,7 @@ use eframe::egui::{Rect, Ui};
 use self::lobing::LobingPage;
 use self::response::ResponsePage;
 use self::spiralling::SpirallingPage;
-use crate::app::widgets::layout::{self, split_top};
+use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{ViewContext, headline};
 use crate::figure::headline::dynamics_headlines;
 use crate::figure::{ColorRole, ResultTopic};
@@ -22,25 +22,23 @@ enum Page {
     Lobing,
 }
 
-const PAGES: [(Page, &str, &str, ColorRole); 3] = [
-    (
+const PAGES: [PageButton<Page>; 3] = [
+    PageButton::new(
         Page::Spiralling,
         "Spiralling",
         "Click a curve to see its mode shape, or the map to try a speed.",
-        ColorRole::Muted,
     ),
-    (
+    PageButton::new(
         Page::Response,
         "Response",
         "How far the tube moves at the sensor when the head is moved sideways.",
-        ColorRole::Muted,
     ),
-    (
-        Page::Lobing,
-        "Lobing",
-        "The wall's stiffness is assumed: trust sign and trend before size.",
-        ColorRole::Caution,
-    ),
+    PageButton {
+        page: Page::Lobing,
+        label: "Lobing",
+        hint: "The wall's stiffness is assumed: trust sign and trend before size.",
+        hint_color: ColorRole::Caution,
+    },
 ];
 
 #[derive(Default)]
@@ -57,37 +55,34 @@ impl DynamicsTab {
         let headlines = dynamics_headlines(context.analysis);
         context.actions.extend(headline::show(ui, top, &headlines, ResultTopic::OF_DYNAMICS));
 
-        let [pages, rest] = split_top(rest, 20.0);
+        let [pages, rest] = split_top(rest, layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
-        let is_narrow = rest.width() < layout::NARROW;
-        layout::fill(
-            &mut layout::child_ui(ui, rest, "dynamics"),
-            if is_narrow { 720.0 } else { 440.0 },
-            |ui, rect| {
-                let places = places(
-                    rect,
-                    is_narrow,
-                    if self.page == Page::Spiralling { [1.15, 1.2, 0.9] } else { [1.0, 0.7, 1.15] },
-                );
-                match self.page {
-                    Page::Spiralling => self.spiralling.show(ui, places, context),
-                    Page::Response => self.response.show(ui, places, context),
-                    Page::Lobing => self.lobing.show(ui, places, context),
-                }
-            },
-        );
+
+        let is_narrow = rest.width() < layout::NARROW_WIDTH;
+        let min_height = if is_narrow { 720.0 } else { 440.0 };
+        let shares = if self.page == Page::Spiralling { [1.15, 1.2, 0.9] } else { [1.0, 0.7, 1.15] };
+        layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "dynamics"), min_height, |ui, rect| {
+            let rects = card_rects(rect, is_narrow, shares);
+            match self.page {
+                Page::Spiralling => self.spiralling.show(ui, rects, context),
+                Page::Response => self.response.show(ui, rects, context),
+                Page::Lobing => self.lobing.show(ui, rects, context),
+            }
+        });
     }
 }
 
-/// Two large cards, then three small ones in proportion to `shares`.
-fn places(rect: Rect, is_narrow: bool, shares: [f32; 3]) -> [Rect; 5] {
+/// Lays out two large cards, then three small ones. In a wide window, those have the widths of `shares`.
+fn card_rects(rect: Rect, is_narrow: bool, shares: [f32; 3]) -> [Rect; 5] {
     if is_narrow {
         let [top, middle, bottom] = layout::rows(rect, [1.35, 1.0, 1.0]);
-        let ([a, b], [c, d]) = (layout::columns(top, [1.0; 2]), layout::columns(middle, [1.0; 2]));
-        [a, b, bottom, c, d]
+        let [top_left, top_right] = layout::columns(top, [1.0; 2]);
+        let [middle_left, middle_right] = layout::columns(middle, [1.0; 2]);
+        [top_left, top_right, bottom, middle_left, middle_right]
     } else {
         let [top, bottom] = layout::rows(rect, [0.56, 0.44]);
-        let ([a, b], [c, d, e]) = (layout::columns(top, [1.0; 2]), layout::columns(bottom, shares));
-        [a, b, c, d, e]
+        let [top_left, top_right] = layout::columns(top, [1.0; 2]);
+        let [bottom_left, bottom_middle, bottom_right] = layout::columns(bottom, shares);
+        [top_left, top_right, bottom_left, bottom_middle, bottom_right]
     }
 }

@@ -7,7 +7,7 @@ use crate::app::widgets::field::slider;
 use crate::app::widgets::{FigureCard, ViewContext, drawing};
 use crate::design::SliderRange;
 use crate::figure::drawings::side::sensor_view;
-use crate::figure::{ColorRole, FigureKind, FigureOptions, USUAL_SENSOR_SHARE};
+use crate::figure::{ColorRole, DEFAULT_SENSOR_SHARE, FigureKind, FigureOptions};
 
 pub struct ResponsePage {
     /// The sensor's place as a share of the tube, so that it stays on a tube that is shortened.
@@ -16,7 +16,7 @@ pub struct ResponsePage {
 
 impl Default for ResponsePage {
     fn default() -> Self {
-        Self { sensor_share: USUAL_SENSOR_SHARE }
+        Self { sensor_share: DEFAULT_SENSOR_SHARE }
     }
 }
 
@@ -38,15 +38,9 @@ impl ResponsePage {
         let view = sensor_view(context.analysis, sensor_mm);
         let view = context.with_baseline(view, FigureKind::named("machine"), FigureOptions::default());
         drawing::show(ui, sensor, &view, context, |ui| {
-            let (_, moved_mm) = slider(
-                ui,
-                "Sensor position",
-                sensor_mm,
-                range,
-                units,
-                ColorRole::Caution,
-                0.5 * sensor.width(),
-            );
+            let width = 0.5 * sensor.width();
+            let (_, moved_mm) =
+                slider(ui, "Sensor position", sensor_mm, range, units, ColorRole::Caution, width);
             if let Some(moved_mm) = moved_mm {
                 self.sensor_share = moved_mm / length_mm;
                 ui.ctx().request_repaint();
@@ -54,12 +48,12 @@ impl ResponsePage {
         });
         FigureCard::named("frequency-table").show(ui, list, context);
 
-        let mut wants_choice = false;
+        let mut choose_clicked = false;
         FigureCard::named("convergence").show_with_tools(ui, chain, context, |ui| {
-            wants_choice =
+            choose_clicked =
                 ui.button("Choose…").on_hover_text("Use the chain or the beam everywhere").clicked();
         });
-        if wants_choice {
+        if choose_clicked {
             context.actions.push(Action::Reveal("model.discretisation".to_owned()));
         }
     }

@@ -7,20 +7,21 @@ use eframe::egui::{ComboBox, Rect, Ui};
 use crate::app::state::Action;
 use crate::app::widgets::{FigureCard, ViewContext};
 use crate::figure::FigureOptions;
-use crate::figure::drawings::side::SWINGS;
+use crate::figure::drawings::side::SWINGS_PER_ANIMATION;
 use crate::model::tube::MODES;
 
 /// A mode swings this long and then rests, so that an idle window draws nothing.
-const SWING_SECONDS: f64 = 12.0;
-const SWING_PERIOD_SECONDS: f64 = 1.2;
+const ANIMATION_S: f64 = 12.0;
+const SWING_PERIOD_S: f64 = 1.2;
+const FRAME_INTERVAL: Duration = Duration::from_millis(33);
 
 #[derive(Default)]
 pub struct SpirallingPage {
-    /// Counted from 0.
+    /// The mode whose shape is shown, counted from 0.
     pub mode: usize,
     shows_all_modes: bool,
-    /// `None` until the page is first shown.
-    swings_until: Option<f64>,
+    /// When the animation stops, on egui's clock. `None` starts it in the next frame.
+    animation_end_s: Option<f64>,
 }
 
 impl SpirallingPage {
@@ -30,14 +31,15 @@ impl SpirallingPage {
         [left, right, shape, plan, list]: [Rect; 5],
         context: &mut ViewContext<'_>,
     ) {
-        let mut wants_limits = false;
+        let mut limits_clicked = false;
         FigureCard::named("speed-plan").show_with_tools(ui, plan, context, |ui| {
-            wants_limits =
+            limits_clicked =
                 ui.button("Limits…").on_hover_text("Multiples, clearance and range of speed").clicked();
         });
-        if wants_limits {
+        if limits_clicked {
             context.actions.push(Action::Reveal("spiralling.multiples".to_owned()));
         }
+
         FigureCard::named("crossings").show(ui, list, context);
         FigureCard::named("speed-map").show(ui, right, context);
         self.show_campbell(ui, left, context);
@@ -59,35 +61,38 @@ impl SpirallingPage {
             && let Ok(modes) = context.analysis.modes()
         {
             let depth_mm = depth_mm.clamp(0.0, context.design.full_depth_mm());
-            let distances =
+            let distances_hz =
                 modes.at_depth(context.design, depth_mm).bending_hz().map(|hz| (hz - pressed_hz).abs());
-            self.mode = (0..MODES).min_by(|a, b| distances[*a].total_cmp(&distances[*b])).unwrap_or(0);
-            self.swings_until = None;
+            self.mode = (0..MODES).min_by(|a, b| distances_hz[*a].total_cmp(&distances_hz[*b])).unwrap_or(0);
+            self.animation_end_s = None;
         }
     }
 
     fn show_mode_shape(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
-        let now = ui.input(|input| input.time);
-        let seconds_left = (*self.swings_until.get_or_insert(now + SWING_SECONDS) - now).max(0.0);
-        if seconds_left > 0.0 {
-            ui.ctx().request_repaint_after(Duration::from_millis(33));
+        let now_s = ui.input(|input| input.time);
+        let end_s = *self.animation_end_s.get_or_insert(now_s + ANIMATION_S);
+        let remaining_s = (end_s - now_s).max(0.0);
+        if remaining_s > 0.0 {
+            ui.ctx().request_repaint_after(FRAME_INTERVAL);
         }
-        let phase = (seconds_left / (SWINGS * SWING_PERIOD_SECONDS)).fract();
+
+        let phase = (remaining_s / (SWINGS_PER_ANIMATION * SWING_PERIOD_S)).fract();
         let options = FigureOptions { item: Some(self.mode), phase, ..FigureOptions::default() };
         let card = FigureCard::named("mode-shape").with_options(options);
-        card.show_with_tools(ui, rect, context, |ui| self.shape_tools(ui, seconds_left > 0.0));
+        card.show_with_tools(ui, rect, context, |ui| self.shape_tools(ui, remaining_s > 0.0));
     }
 
-    fn shape_tools(&mut self, ui: &mut Ui, is_swinging: bool) {
-        if ui.button(if is_swinging { "■ Stop" } else { "▶ Play" }).clicked() {
-            self.swings_until = is_swinging.then_some(0.0);
+    fn shape_tools(&mut self, ui: &mut Ui, is_playing: bool) {
+        if ui.button(if is_playing { "■ Stop" } else { "▶ Play" }).clicked() {
+            self.animation_end_s = if is_playing { Some(0.0) } else { None };
         }
+
         let list = ComboBox::from_id_salt("mode").width(72.0);
         let picked = ui.name_inputs("Mode to show", |ui| {
             list.show_index(ui, &mut self.mode, MODES, |mode| format!("Mode {}", mode + 1))
         });
         if picked.changed() {
-            self.swings_until = None;
+            self.animation_end_s = None;
         }
     }
 }

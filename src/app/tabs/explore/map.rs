@@ -2,38 +2,39 @@
 
 use eframe::egui::{Rect, Ui};
 
-use crate::app::state::Live;
+use crate::app::state::Cached;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::MapRequest;
 use crate::app::widgets::layout::{form_card, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::{FigureCard, ViewContext, picker};
-use crate::design::{Design, Group, Parameter, Units};
+use crate::design::{Design, Group, Parameter, SliderRange, Units};
 use crate::figure::plots::map::map;
 use crate::figure::{FigureKind, FigureOptions, Plot};
 use crate::model::Missing;
 use crate::study::{CancelToken, Cell, MapSpec};
 
-/// The side of the map that is worked out within the frame, so that it follows a slider.
-const SKETCH: usize = 32;
+/// The cells a side of the coarse map, which is worked out within the frame so that it follows a slider.
+const COARSE_CELLS: usize = 32;
 
 #[derive(Default)]
 pub struct MapPage {
     spec: Option<MapSpec>,
-    sketch: Live<MapRequest, Plot>,
+    coarse: Cached<MapRequest, Plot>,
     pub fine: JobSlot<MapRequest>,
 }
 
 impl MapPage {
-    /// The user's choice, refitted if the design has left it.
+    /// Returns the user's choice of map, with new ranges if the design has left the old ones.
     fn spec(&self, context: &ViewContext<'_>) -> MapSpec {
         let design = context.design;
-        let Some(spec) =
-            self.spec.filter(|spec| spec.axes.iter().all(|(parameter, _)| parameter.get(design).is_some()))
-        else {
+        let has_parameters =
+            |spec: &MapSpec| spec.axes.iter().all(|(parameter, _)| parameter.get(design).is_some());
+        let Some(spec) = self.spec.filter(has_parameters) else {
             return MapSpec::of_pads(design, context.units);
         };
+
         let is_inside = spec.axes.iter().all(|(parameter, range)| {
             parameter.get(design).is_some_and(|value| (range.ends[0]..=range.ends[1]).contains(&value))
         });
@@ -44,10 +45,10 @@ impl MapPage {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, [side, place]: [Rect; 2], context: &mut ViewContext<'_>) {
+    pub fn show(&mut self, ui: &mut Ui, [side, map_rect]: [Rect; 2], context: &mut ViewContext<'_>) {
         let mut spec = self.spec(context);
         let [controls, head] = split_top(side, 180.0);
-        form_card(ui, controls, "What to map", |ui| choose(ui, context.design, context.units, &mut spec));
+        form_card(ui, controls, "What to map", |ui| edit_spec(ui, context.design, context.units, &mut spec));
         self.spec = Some(spec);
         FigureCard::named("head").show(ui, head, context);
 
@@ -59,90 +60,106 @@ impl MapPage {
         let request = MapRequest { analysis: context.analysis.for_design(design), spec };
         let state = match self.fine.get(context.jobs, context.when_ready(request.clone())) {
             JobState::Pending(_) if spec.is_quick() => {
-                JobState::Partial(self.sketch.get(request, false, sketch).0)
+                let (coarse, _) = self.coarse.get(request, false, coarse_map);
+                JobState::Partial(coarse)
             }
             other => other,
         };
-        let mut stops = false;
+
+        let mut stop_clicked = false;
         let options = FigureOptions { map: Some(spec), ..FigureOptions::default() };
-        show_with_pending_overlay(ui, place, state, |ui, plot| {
+        show_with_pending_overlay(ui, map_rect, state, |ui, plot| {
             let plot = plot.clone().with_design_marker(context.design);
             let card = PlotCard::new(&plot)
                 .outdated(state.is_outdated())
                 .with_baseline(FigureKind::named("map"), options);
-            card.show(ui, place, context, |ui| {
+            card.show(ui, map_rect, context, |ui| {
                 if matches!(state, JobState::Partial(_)) {
-                    stops = !spec.is_quick()
+                    stop_clicked = !spec.is_quick()
                         && ui.button("Stop").on_hover_text("Keep the map as coarse as it is").clicked();
                     ui.weak(Missing::Pending.to_string());
                 }
             });
         });
-        if stops {
+        if stop_clicked {
             self.fine.keep_partial_result();
         }
     }
 }
 
-/// A coarse map, on this thread alone, since the others may be busy with the fine one.
-fn sketch(MapRequest { analysis, spec }: &MapRequest) -> Plot {
+/// Works out a coarse map on this thread alone, since the others may be busy with the fine one.
+fn coarse_map(MapRequest { analysis, spec }: &MapRequest) -> Plot {
     let mut solver = analysis.solver();
-    let column =
-        |index: usize| spec.column(analysis.design(), &mut solver, [index, SKETCH], &CancelToken::default());
-    let columns: Vec<Vec<Cell>> = (0..SKETCH).filter_map(column).collect();
+    let column = |index: usize| {
+        spec.column(analysis.design(), &mut solver, [index, COARSE_CELLS], &CancelToken::default())
+    };
+    let columns: Vec<Vec<Cell>> = (0..COARSE_CELLS).filter_map(column).collect();
     map(spec, &columns, analysis.units())
 }
 
-fn choose(ui: &mut Ui, design: &Design, units: Units, spec: &mut MapSpec) {
-    let width = ui.available_width() - 62.0;
-    let caption = |ui: &mut Ui, text: &str| {
-        ui.allocate_ui([50.0, 18.0].into(), |ui| {
-            ui.set_min_width(50.0);
-            ui.weak(text);
-        })
-    };
+fn edit_spec(ui: &mut Ui, design: &Design, units: Units, spec: &mut MapSpec) {
+    let list_width = ui.available_width() - 62.0;
     ui.horizontal(|ui| {
         caption(ui, "Result");
-        picker::output(ui, "Result to map", width, design, &mut spec.output);
+        picker::output(ui, "Result to map", list_width, design, &mut spec.output);
     });
+
     let mut parameters = spec.axes.map(|(parameter, _)| parameter);
-    for (axis, word) in ["Across", "Up"].into_iter().enumerate() {
-        let (parameter, other) = (parameters[axis], parameters[1 - axis]);
+    for (axis, name) in ["Across", "Up"].into_iter().enumerate() {
+        let parameter = parameters[axis];
+        let other = parameters[1 - axis];
+        let is_offered =
+            |candidate: Parameter| candidate != other && candidate.spec.group != Group::Spiralling;
         ui.horizontal(|ui| {
-            caption(ui, word);
-            let offered =
-                |candidate: Parameter| candidate != other && candidate.spec.group != Group::Spiralling;
-            parameters[axis] =
-                picker::parameter(ui, word, parameter.title(), width, design, offered).unwrap_or(parameter);
+            caption(ui, name);
+            if let Some(picked) =
+                picker::parameter(ui, name, parameter.title(), list_width, design, is_offered)
+            {
+                parameters[axis] = picked;
+            }
         });
         ui.horizontal(|ui| {
             caption(ui, "");
-            // The range keeps the design in view, and so is never reversed.
-            let (range, [least, most], own) =
-                (&mut spec.axes[axis].1, parameter.spec.valid, parameter.get(design).unwrap_or_default());
-            let mut ends = range.ends;
-            let from = picker::number(
-                ui,
-                &format!("{word} from"),
-                &mut ends[0],
-                [least, own.max(range.ends[0])],
-                parameter.unit(units),
-            );
-            ui.weak("to");
-            let to = picker::number(
-                ui,
-                &format!("{word} to"),
-                &mut ends[1],
-                [own.min(range.ends[1]), most],
-                parameter.unit(units),
-            );
-            if (from || to) && ends[0] < ends[1] {
-                (range.ends, range.logarithmic) = (ends, range.logarithmic && ends[0] > 0.0);
-            }
+            edit_range(ui, name, parameter, design, units, &mut spec.axes[axis].1);
         });
     }
-    let refits = ui.button("Fit the ranges").on_hover_text("To where this design has results").clicked();
-    if refits || parameters != spec.axes.map(|(parameter, _)| parameter) {
+
+    let fit_button = ui.button("Fit the ranges").on_hover_text("To where this design has results");
+    if fit_button.clicked() || parameters != spec.axes.map(|(parameter, _)| parameter) {
         *spec = MapSpec::fitted(design, parameters, spec.output, units);
     }
+}
+
+/// Shows the two ends of an axis. They keep the design in view, so the range is never reversed.
+fn edit_range(
+    ui: &mut Ui,
+    name: &str,
+    parameter: Parameter,
+    design: &Design,
+    units: Units,
+    range: &mut SliderRange,
+) {
+    let [min, max] = parameter.spec.valid;
+    let value = parameter.get(design).unwrap_or_default();
+    let unit = parameter.unit(units);
+    let [mut from, mut to] = range.ends;
+    let from_limits = [min, value.max(from)];
+    let to_limits = [value.min(to), max];
+
+    let from_changed = picker::number(ui, &format!("{name} from"), &mut from, from_limits, unit);
+    ui.weak("to");
+    let to_changed = picker::number(ui, &format!("{name} to"), &mut to, to_limits, unit);
+    if (from_changed || to_changed) && from < to {
+        range.ends = [from, to];
+        range.logarithmic &= from > 0.0;
+    }
+}
+
+/// Shows a label of fixed width, so that the controls after it line up.
+fn caption(ui: &mut Ui, text: &str) {
+    const WIDTH: f32 = 50.0;
+    ui.allocate_ui([WIDTH, 18.0].into(), |ui| {
+        ui.set_min_width(WIDTH);
+        ui.weak(text);
+    });
 }

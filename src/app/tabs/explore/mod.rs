@@ -12,9 +12,11 @@ use self::map::MapPage;
 use self::optimise::OptimisePage;
 use self::tolerances::TolerancesPage;
 use super::design::DesignTab;
-use crate::app::widgets::layout::{self, split_top};
+use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{ViewContext, headline};
-use crate::figure::ColorRole;
+
+const MIN_HEIGHT: f32 = 470.0;
+const MIN_MAP_HEIGHT: f32 = 280.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Page {
@@ -25,11 +27,11 @@ enum Page {
     Compare,
 }
 
-const PAGES: [(Page, &str, &str, ColorRole); 4] = [
-    (Page::Map, "Map", "Click or drag on the map to move the design there.", ColorRole::Muted),
-    (Page::Optimise, "Optimise", "The hole is judged at full depth.", ColorRole::Muted),
-    (Page::Tolerances, "Tolerances", "Will it still work as manufactured?", ColorRole::Muted),
-    (Page::Compare, "Compare", "A baseline is drawn in dots on every tab.", ColorRole::Muted),
+const PAGES: [PageButton<Page>; 4] = [
+    PageButton::new(Page::Map, "Map", "Click or drag on the map to move the design there."),
+    PageButton::new(Page::Optimise, "Optimise", "The hole is judged at full depth."),
+    PageButton::new(Page::Tolerances, "Tolerances", "Will it still work as manufactured?"),
+    PageButton::new(Page::Compare, "Compare", "A baseline is drawn in dots on every tab."),
 ];
 
 #[derive(Default)]
@@ -42,21 +44,23 @@ pub struct ExploreTab {
 }
 
 impl ExploreTab {
-    /// `main` lends the figures that this tab shares with the Design tab.
-    pub fn show(&mut self, ui: &mut Ui, main: &mut DesignTab, context: &mut ViewContext<'_>) {
-        let [pages, rest] = split_top(headline::show_main(ui, context), 20.0);
+    /// `design_tab` draws the figures that this tab shares with the Design tab.
+    pub fn show(&mut self, ui: &mut Ui, design_tab: &mut DesignTab, context: &mut ViewContext<'_>) {
+        let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
-        layout::fill(&mut layout::child_ui(ui, rest, "explore"), 470.0, |ui, rect| {
+        layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "explore"), MIN_HEIGHT, |ui, rect| {
             let form_width = (0.3 * rect.width()).clamp(270.0, 380.0);
-            let places = layout::columns(rect, [form_width, rect.width() - form_width]);
+            let rects = layout::columns(rect, [form_width, rect.width() - form_width]);
             match self.page {
                 // The map stays whole in view even where the column beside it scrolls.
                 Page::Map => {
-                    self.map.show(ui, [places[0], split_top(places[1], rest.height().max(280.0))[0]], context)
+                    let [form, content] = rects;
+                    let [map, _] = split_top(content, rest.height().max(MIN_MAP_HEIGHT));
+                    self.map.show(ui, [form, map], context);
                 }
-                Page::Optimise => self.optimise.show(ui, places, context),
-                Page::Tolerances => self.tolerances.show(ui, places, main, context),
-                Page::Compare => self.compare.show(ui, places, main, context),
+                Page::Optimise => self.optimise.show(ui, rects, context),
+                Page::Tolerances => self.tolerances.show(ui, rects, design_tab, context),
+                Page::Compare => self.compare.show(ui, rects, design_tab, context),
             }
         });
     }

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Label, Rect, RichText, Ui};
 
-use super::optimise::removable;
+use super::optimise::removable_row;
 use crate::app::state::Action;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{RankingRequest, YieldRequest};
@@ -13,13 +13,20 @@ use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::theme::{semibold, theme_color};
 use crate::app::widgets::{ViewContext, picker};
 use crate::design::number::{round_step, rounded};
-use crate::design::{Design, Group, Parameter};
+use crate::design::{Design, Group, Parameter, Units};
 use crate::figure::ColorRole;
 use crate::model::iso286::GRADES;
 use crate::study::{Output, SIMULATED_HEADS, YieldShares};
 
+/// The place of IT9 in [`GRADES`].
+const DEFAULT_GRADE_INDEX: usize = 2;
+/// A new tolerance starts near this share of its parameter's value.
+const DEFAULT_TOLERANCE_SHARE: f64 = 0.005;
+/// The value to take that share of when the parameter is zero.
+const FALLBACK_MAGNITUDE: f64 = 50.0;
+
 pub struct TolerancesPage {
-    /// A place in [`GRADES`].
+    /// The index of the chosen grade in [`GRADES`].
     grade: usize,
     output: Output,
     shares: JobSlot<YieldRequest>,
@@ -28,7 +35,12 @@ pub struct TolerancesPage {
 
 impl Default for TolerancesPage {
     fn default() -> Self {
-        Self { grade: 2, output: Output::DIAMETER, shares: JobSlot::default(), ranking: JobSlot::default() }
+        Self {
+            grade: DEFAULT_GRADE_INDEX,
+            output: Output::DIAMETER,
+            shares: JobSlot::default(),
+            ranking: JobSlot::default(),
+        }
     }
 }
 
@@ -37,16 +49,18 @@ impl TolerancesPage {
         &mut self,
         ui: &mut Ui,
         [side, rest]: [Rect; 2],
-        main: &mut DesignTab,
+        design_tab: &mut DesignTab,
         context: &mut ViewContext<'_>,
     ) {
-        let ([list, shares_place], [plot, bars]) =
-            (split_top(side, side.height() - 176.0), rows(rest, [0.47, 0.53]));
+        let [list, shares_rect] = split_top(side, side.height() - 176.0);
+        let [plot, bars] = rows(rest, [0.47, 0.53]);
         form_card(ui, list, "Tolerances, either way", |ui| edit_list(ui, context));
-        let shares =
-            self.shares.get(context.jobs, Some(YieldRequest { design: context.design.whole_hole() }));
-        show_with_pending_overlay(ui, shares_place, shares, |ui, shares| {
-            form_card(ui, shares_place, "As manufactured", |ui| {
+
+        let shares = self
+            .shares
+            .get(context.jobs, Some(YieldRequest { design: context.design.without_depth_and_text() }));
+        show_with_pending_overlay(ui, shares_rect, shares, |ui, shares| {
+            form_card(ui, shares_rect, "As manufactured", |ui| {
                 if context.design.toleranced().is_empty() {
                     ui.weak("Add tolerances above to see what share of heads would still work.");
                 } else {
@@ -54,7 +68,7 @@ impl TolerancesPage {
                 }
             })
         });
-        main.show_plot(ui, plot, 0, context);
+        design_tab.show_plot(ui, plot, DesignTab::DIAMETER_PLOT, context);
 
         let design = context.design;
         let request = RankingRequest {
@@ -73,88 +87,81 @@ impl TolerancesPage {
 
 fn edit_list(ui: &mut Ui, context: &mut ViewContext<'_>) {
     let design = context.design;
-    let has_one = |parameter: Parameter| design.tolerances.contains_key(&parameter.path());
-    for (parameter, _) in Parameter::values(design).filter(|(parameter, _)| has_one(*parameter)) {
-        let (path, name) = (parameter.path(), format!("Tolerance of {}", parameter.title()));
-        let is_dropped = removable(ui, parameter, |ui| {
-            ui.add_sized(
-                [34.0, 18.0],
-                Label::new(RichText::new(parameter.unit(context.units).label).small().weak()),
-            );
-            let tolerance = design.tolerances[&path];
-            context.drafts.number(
-                ui,
-                &format!("tolerances.{path}"),
-                &name,
-                tolerance,
-                parameter.unit(context.units),
-                62.0,
-            );
-            ui.weak("±");
-        });
-        context
-            .actions
-            .extend(is_dropped.then(|| Action::edit(move |design| _ = design.tolerances.remove(&path))));
+    let has_tolerance = |parameter: Parameter| design.tolerances.contains_key(&parameter.path());
+    for (parameter, _) in Parameter::values(design) {
+        if has_tolerance(parameter) {
+            tolerance_row(ui, parameter, context);
+        }
     }
-    let offered = |parameter: Parameter| !has_one(parameter) && parameter.spec.group != Group::Spiralling;
-    if let Some(parameter) = picker::parameter(
-        ui,
-        "Add a tolerance",
-        "+ Add a parameter".to_owned(),
-        ui.available_width(),
-        design,
-        offered,
-    ) {
-        let size = parameter.get(design).map(f64::abs).filter(|size| *size > 0.0).unwrap_or(50.0);
-        let unit = parameter.unit(context.units);
-        let tolerance = unit.entered(rounded(round_step(unit.shown(0.005 * size)), 1));
-        context
-            .actions
-            .push(Action::edit(move |design| _ = design.tolerances.insert(parameter.path(), tolerance)));
+
+    let is_offered =
+        |parameter: Parameter| !has_tolerance(parameter) && parameter.spec.group != Group::Spiralling;
+    let text = "+ Add a parameter".to_owned();
+    let added = picker::parameter(ui, "Add a tolerance", text, ui.available_width(), design, is_offered);
+    if let Some(parameter) = added {
+        let tolerance = default_tolerance(design, parameter, context.units);
+        context.actions.push(Action::edit(move |design| {
+            design.tolerances.insert(parameter.path(), tolerance);
+        }));
     }
-    if ui
-        .button("Add typical ones")
-        .on_hover_text("Assumed values for pad angles, diameter, back taper, friction and wall strength")
-        .clicked()
-    {
+
+    let hint = "Assumed values for pad angles, diameter, back taper, friction and wall strength";
+    if ui.button("Add typical ones").on_hover_text(hint).clicked() {
         context.actions.push(Action::edit(Design::add_typical_tolerances));
     }
+}
+
+fn tolerance_row(ui: &mut Ui, parameter: Parameter, context: &mut ViewContext<'_>) {
+    let path = parameter.path();
+    let name = format!("Tolerance of {}", parameter.title());
+    let unit = parameter.unit(context.units);
+    let tolerance = context.design.tolerances[&path];
+
+    let is_removed = removable_row(ui, parameter, |ui| {
+        ui.add_sized([34.0, 18.0], Label::new(RichText::new(unit.label).small().weak()));
+        context.drafts.number(ui, &format!("tolerances.{path}"), &name, tolerance, unit, 62.0);
+        ui.weak("±");
+    });
+    if is_removed {
+        context.actions.push(Action::edit(move |design| {
+            design.tolerances.remove(&path);
+        }));
+    }
+}
+
+/// Returns a metric tolerance that is a round number in the user's units.
+fn default_tolerance(design: &Design, parameter: Parameter, units: Units) -> f64 {
+    let magnitude = parameter.get(design).map_or(0.0, f64::abs);
+    let magnitude = if magnitude > 0.0 { magnitude } else { FALLBACK_MAGNITUDE };
+    let unit = parameter.unit(units);
+    unit.to_metric_rounded(rounded(round_step(unit.to_display(DEFAULT_TOLERANCE_SHARE * magnitude)), 1))
 }
 
 fn show_shares(ui: &mut Ui, shares: &YieldShares, grade: &mut usize) {
     ui.horizontal(|ui| {
         ui.weak("Grade");
-        GRADES
-            .iter()
-            .enumerate()
-            .for_each(|(place, number)| _ = ui.selectable_value(grade, place, format!("IT{number}")));
+        for (index, number) in GRADES.iter().enumerate() {
+            ui.selectable_value(grade, index, format!("IT{number}"));
+        }
     });
-    let line = |ui: &mut Ui, share: f64, text: String, color: ColorRole| {
-        ui.horizontal(|ui| {
-            // Rounding must not turn “nearly all” into all, or “a few” into none.
-            let percent =
-                if share > 0.0 && share < 1.0 { (100.0 * share).clamp(0.1, 99.9) } else { 100.0 * share };
-            ui.label(
-                RichText::new(format!("{percent:.1} %")).font(semibold(16.0)).color(theme_color(ui, color)),
-            );
-            ui.label(text);
-        });
-    };
-    line(ui, shares.within_grade[*grade], format!("of holes within IT{}", GRADES[*grade]), ColorRole::Text);
-    line(
-        ui,
-        shares.unsupported,
-        "of heads lose support".to_owned(),
-        if shares.unsupported > 0.0 { ColorRole::Danger } else { ColorRole::Text },
-    );
+
+    let within_text = format!("of holes within IT{}", GRADES[*grade]);
+    share_row(ui, shares.within_grade[*grade], &within_text, ColorRole::Text);
+    let unsupported_color = if shares.unsupported > 0.0 { ColorRole::Danger } else { ColorRole::Text };
+    share_row(ui, shares.unsupported, "of heads lose support", unsupported_color);
     if shares.failed > 0.0 {
-        line(ui, shares.failed, "impossible, or no result".to_owned(), ColorRole::Caution);
+        share_row(ui, shares.failed, "impossible, or no result", ColorRole::Caution);
     }
-    ui.label(
-        RichText::new(format!(
-            "Of {SIMULATED_HEADS} simulated heads. A tolerance is three standard deviations."
-        ))
-        .small()
-        .weak(),
-    );
+
+    let footnote = format!("Of {SIMULATED_HEADS} simulated heads. A tolerance is three standard deviations.");
+    ui.label(RichText::new(footnote).small().weak());
+}
+
+fn share_row(ui: &mut Ui, share: f64, text: &str, color: ColorRole) {
+    // Rounding must not turn “nearly all” into all, or “a few” into none.
+    let percent = if share > 0.0 && share < 1.0 { (100.0 * share).clamp(0.1, 99.9) } else { 100.0 * share };
+    ui.horizontal(|ui| {
+        ui.label(RichText::new(format!("{percent:.1} %")).font(semibold(16.0)).color(theme_color(ui, color)));
+        ui.label(text);
+    });
 }

@@ -19,14 +19,18 @@ impl GlossaryPage {
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let [words, pictures] = layout::columns(ui.max_rect(), [1.0, 1.15]);
         layout::form_card(ui, words, "Glossary", |ui| {
-            (0..TERMS.len()).for_each(|index| self.term(ui, index))
+            for index in 0..TERMS.len() {
+                self.show_term(ui, index);
+            }
         });
 
         // The pictures are of a head and a machine that have every part.
-        let (head, mut machine) =
-            (Design::default_preset(), Design::preset("long-bar").unwrap_or_else(Design::default_preset));
-        (machine.process.hole_length_mm, machine.process.depth_mm) = (1200.0, 600.0);
+        let head = Design::default_preset();
+        let mut machine = Design::preset("long-bar").unwrap_or_else(Design::default_preset);
+        machine.process.hole_length_mm = 1200.0;
+        machine.process.depth_mm = 600.0;
         let [head, machine] = [head, machine].map(|design| Analysis::new(design).with_units(context.units));
+
         let mut drawings = [named_head(&head), named_machine(&machine)];
         if let Some((.., part)) = self.chosen.map(|index| TERMS[index]) {
             drawings[0].shapes.extend(part.on_head(head.design(), head.statics().ok()));
@@ -37,7 +41,7 @@ impl GlossaryPage {
         }
     }
 
-    fn term(&mut self, ui: &mut Ui, index: usize) {
+    fn show_term(&mut self, ui: &mut Ui, index: usize) {
         let (word, meaning, _) = TERMS[index];
         let fill = tint(ui, ColorRole::Glow, if self.chosen == Some(index) { 0.1 } else { 0.0 });
         let entry =
@@ -47,15 +51,14 @@ impl GlossaryPage {
                 ui.label(strong(word));
                 ui.label(meaning);
             });
+
         let entry = ui.interact(entry.response.rect, ui.scope_id().with(index), Sense::click());
         entry.widget_info(|| WidgetInfo::labeled(Role::Button, true, word));
         if entry.gained_focus() {
             entry.scroll_to_me(None);
         }
-        if entry.gained_focus()
-            || (entry.hovered() && ui.input(|input| input.pointer.delta() != Vec2::ZERO))
-            || entry.clicked()
-        {
+        let is_pointed_at = entry.hovered() && ui.input(|input| input.pointer.delta() != Vec2::ZERO);
+        if entry.gained_focus() || is_pointed_at || entry.clicked() {
             self.chosen = Some(index);
         }
     }

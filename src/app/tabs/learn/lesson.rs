@@ -10,7 +10,7 @@ use super::readouts::ReadoutRow;
 use super::story::Story;
 use crate::app::state::course::{CourseMove, LessonAttempt};
 use crate::app::state::requests::StepTextsRequest;
-use crate::app::state::{Action, Derived};
+use crate::app::state::{Action, InlineOrJob};
 use crate::app::tabs::Course;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::theme_color;
@@ -23,20 +23,28 @@ const CHOICE_KEYS: [Key; 5] = [Key::A, Key::B, Key::C, Key::D, Key::E];
 
 /// What the classroom's keys have chosen.
 #[derive(Clone, Copy, Debug)]
-pub struct Projection {
-    /// Which control the arrows move. It counts on past the last, and comes round.
+pub struct KeyboardState {
+    /// Counts the presses that select a control. It may run past either end of the list.
     pub control: isize,
-    /// By how many steps, in this frame.
-    pub nudge: f64,
-    /// The one view to show, counted from 0, if not both.
-    pub only: Option<usize>,
+    /// How many steps the selected control is to move in this frame.
+    pub nudge_steps: f64,
+    /// The one view to show, counted from 0. `None` shows them all.
+    pub single_view: Option<usize>,
     pub shows_story: bool,
+}
+
+impl KeyboardState {
+    /// Returns which of `count` controls is selected.
+    pub fn control_index(self, count: usize) -> usize {
+        self.control.rem_euclid(count as isize) as usize
+    }
 }
 
 #[derive(Default)]
 pub struct LessonPage {
+    /// The lesson and the index of the step that the other fields belong to.
     shown: Option<(Arc<Lesson>, usize)>,
-    texts: Derived<StepTextsRequest>,
+    texts: InlineOrJob<StepTextsRequest>,
     readouts: ReadoutRow,
     pub player: Player,
 }
@@ -48,20 +56,16 @@ impl LessonPage {
         rect: Rect,
         course: &Course,
         attempt: &LessonAttempt,
-        projection: Option<Projection>,
+        keyboard: Option<KeyboardState>,
         context: &mut ViewContext<'_>,
     ) {
-        if !self.shown.as_ref().is_some_and(|(lesson, place)| {
-            Arc::ptr_eq(lesson, &attempt.lesson) && *place == attempt.step_index
-        }) {
-            *self =
-                Self { shown: Some((Arc::clone(&attempt.lesson), attempt.step_index)), ..Self::default() };
-        }
+        self.reset_if_step_changed(attempt);
+
         let story_width = (0.29 * rect.width()).clamp(270.0, 480.0);
         let [left, right] = layout::columns(rect, [story_width, rect.width() - story_width]);
-        let shows_story = projection.is_none_or(|projection| projection.shows_story);
-        let is_met =
-            self.show_stage(ui, if shows_story { right } else { rect }, attempt, projection, context);
+        let shows_story = keyboard.is_none_or(|keyboard| keyboard.shows_story);
+        let workspace = if shows_story { right } else { rect };
+        let is_met = self.show_workspace(ui, workspace, attempt, keyboard, context);
 
         let is_slow = attempt.step().texts().iter().any(|text| text.is_slow());
         let request = StepTextsRequest {
@@ -72,35 +76,34 @@ impl LessonPage {
         let texts = self.texts.get(context.jobs, request, is_slow);
         let story =
             Story { course, attempt, texts: texts.result().map(Vec::as_slice), units: context.units, is_met };
-        let keys = [
-            (Key::Enter, story.usual_move()),
-            (Key::PageDown, course.onward()),
-            (Key::PageUp, CourseMove::GoTo(attempt.step_index.saturating_sub(1))),
-            (Key::H, story.help_move()),
-            (Key::R, CourseMove::Restart),
-        ];
-        let guesses =
-            CHOICE_KEYS.into_iter().enumerate().map(|(choice, key)| (key, CourseMove::Guess(choice)));
-        let mut moves: Vec<CourseMove> = keys
-            .into_iter()
-            .chain(guesses)
-            .filter(|(key, _)| was_pressed(ui, *key))
-            .map(|(_, chosen)| chosen)
-            .collect();
-        moves.extend((is_met && !attempt.step_progress().is_done).then_some(CourseMove::Solved));
+
+        let mut moves = moves_from_keys(ui, &story);
+        if is_met && !attempt.step_progress().is_done {
+            moves.push(CourseMove::Solved);
+        }
         if shows_story {
             story.show(ui, left, &mut moves, context);
         }
         context.actions.extend(moves.into_iter().map(Action::Course));
     }
 
-    /// Returns whether the step's goals are met.
-    fn show_stage(
+    fn reset_if_step_changed(&mut self, attempt: &LessonAttempt) {
+        let is_same_step = self.shown.as_ref().is_some_and(|(lesson, step_index)| {
+            Arc::ptr_eq(lesson, &attempt.lesson) && *step_index == attempt.step_index
+        });
+        if !is_same_step {
+            *self =
+                Self { shown: Some((Arc::clone(&attempt.lesson), attempt.step_index)), ..Self::default() };
+        }
+    }
+
+    /// Shows the step's read-outs, controls and views. Returns whether its goals are met.
+    fn show_workspace(
         &mut self,
         ui: &mut Ui,
         rect: Rect,
         attempt: &LessonAttempt,
-        projection: Option<Projection>,
+        keyboard: Option<KeyboardState>,
         context: &mut ViewContext<'_>,
     ) -> bool {
         let step = attempt.step();
@@ -114,12 +117,16 @@ impl LessonPage {
         } else {
             [rest, Rect::NOTHING]
         };
+
         let is_met = has_readouts && self.readouts.show(ui, top, step, context);
         if has_controls {
-            self.show_controls(ui, bottom, step, attempt.awaits_guess(), projection, context);
+            self.show_controls(ui, bottom, step, attempt.awaits_guess(), keyboard, context);
         }
-        let only = projection.and_then(|projection| projection.only).filter(|only| *only < step.views.len());
-        let views = only.map_or(&step.views[..], |only| &step.views[only..=only]);
+
+        let views = match keyboard.and_then(|keyboard| keyboard.single_view) {
+            Some(index) if index < step.views.len() => &step.views[index..=index],
+            _ => &step.views[..],
+        };
         for (index, rect) in layout::even_columns(middle, views.len()).into_iter().enumerate() {
             let view = views[index];
             let mut ui = layout::child_ui(ui, rect, &format!("view {index}"));
@@ -140,49 +147,69 @@ impl LessonPage {
         rect: Rect,
         step: &Step,
         is_locked: bool,
-        projection: Option<Projection>,
+        keyboard: Option<KeyboardState>,
         context: &mut ViewContext<'_>,
     ) {
-        let has_scrubber = step.views.iter().any(|view| view.kind.animation == Some(Animation::Entrance));
-        let count = step.controls.len() + usize::from(has_scrubber);
+        let has_phase_slider = step.views.iter().any(|view| view.kind.animation == Some(Animation::Entrance));
+        let count = step.controls.len() + usize::from(has_phase_slider);
         let mut rect = rect;
         if step.views.iter().any(|view| view.kind.animation.is_some()) {
             if was_pressed(ui, Key::Space) {
                 self.player.toggle();
             }
-            if !has_scrubber {
+            if !has_phase_slider {
                 let (button, rest) = rect.split_left_right_at_x(rect.left() + 100.0);
                 self.player.show(&mut layout::card(ui, button, "player"), false);
                 rect = Rect::from_min_max(pos2(rest.left() + layout::GAP, rest.top()), rest.max);
             }
         }
-        for (index, place) in layout::even_columns(rect, count).into_iter().enumerate() {
-            let mut card = layout::card(ui, place, &format!("control {index}"));
+
+        for (index, cell) in layout::even_columns(rect, count).into_iter().enumerate() {
+            let mut card = layout::card(ui, cell, &format!("control {index}"));
             match step.controls.get(index) {
                 Some(control) => {
-                    _ = card.add_enabled_ui(!is_locked, |ui| controls::show(ui, *control, context))
+                    card.add_enabled_ui(!is_locked, |ui| controls::show(ui, *control, context));
                 }
                 None => self.player.show(&mut card, true),
             }
-            let Some(Projection { nudge, .. }) = projection
-                .filter(|projection| projection.control.rem_euclid(count as isize) as usize == index)
-            else {
-                continue;
-            };
-            ui.painter().rect_stroke(
-                place,
-                6,
-                Stroke::new(2.0, theme_color(ui, ColorRole::Accent)),
-                StrokeKind::Inside,
-            );
-            match step.controls.get(index) {
-                _ if nudge == 0.0 => {}
-                Some(control) => {
-                    let action = controls::nudge(*control, nudge, context).filter(|_| !is_locked);
-                    context.actions.extend(action);
+
+            let Some(keyboard) = keyboard else { continue };
+            if keyboard.control_index(count) == index {
+                let stroke = Stroke::new(2.0, theme_color(ui, ColorRole::Accent));
+                ui.painter().rect_stroke(cell, 6, stroke, StrokeKind::Inside);
+                if keyboard.nudge_steps != 0.0 {
+                    match step.controls.get(index) {
+                        Some(_) if is_locked => {}
+                        Some(control) => {
+                            let action = controls::nudge(*control, keyboard.nudge_steps, context);
+                            context.actions.extend(action);
+                        }
+                        None => self.player.nudge(keyboard.nudge_steps),
+                    }
                 }
-                None => self.player.nudge(nudge),
             }
         }
     }
+}
+
+fn moves_from_keys(ui: &Ui, story: &Story<'_>) -> Vec<CourseMove> {
+    let shortcuts = [
+        (Key::Enter, story.default_move()),
+        (Key::PageDown, story.course.next_move()),
+        (Key::PageUp, CourseMove::GoTo(story.attempt.step_index.saturating_sub(1))),
+        (Key::H, story.help_move()),
+        (Key::R, CourseMove::Restart),
+    ];
+    let mut moves = Vec::new();
+    for (key, course_move) in shortcuts {
+        if was_pressed(ui, key) {
+            moves.push(course_move);
+        }
+    }
+    for (choice, key) in CHOICE_KEYS.into_iter().enumerate() {
+        if was_pressed(ui, key) {
+            moves.push(CourseMove::Guess(choice));
+        }
+    }
+    moves
 }

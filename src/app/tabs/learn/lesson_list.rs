@@ -16,8 +16,10 @@ use crate::app::widgets::{ViewContext, drawing, layout};
 use crate::figure::{ColorRole, Drawing};
 use crate::learn::lesson::Lesson;
 
-const MIN_CARD_SIZE: [f32; 2] = [215.0, 200.0];
-const WORDS_HEIGHT: f32 = 92.0;
+const MIN_CARD_WIDTH: f32 = 215.0;
+const MIN_CARD_HEIGHT: f32 = 200.0;
+const MAX_COLUMNS: usize = 4;
+const TEXT_HEIGHT: f32 = 92.0;
 
 #[derive(Default)]
 pub struct LessonListPage {
@@ -28,20 +30,15 @@ impl LessonListPage {
     pub fn show(&mut self, ui: &mut Ui, course: &Course, context: &mut ViewContext<'_>) {
         let lessons = course.lessons.iter().map(|entry| Arc::clone(&entry.item)).collect();
         let covers = self.covers.get(context.jobs, Some(CoversRequest { lessons }));
-        let across = ((ui.available_width() / MIN_CARD_SIZE[0]) as usize).clamp(1, 4);
-        let down = (course.lessons.len() + 1).div_ceil(across);
-        layout::fill(ui, down as f32 * MIN_CARD_SIZE[1], |ui, rect| {
-            let height = (rect.height() + layout::GAP) / down as f32;
-            let row = |row: usize| {
-                Rect::from_min_size(
-                    rect.min + vec2(0.0, (row as f32 * height).round()),
-                    vec2(rect.width(), height.round() - layout::GAP),
-                )
-            };
-            let mut places = (0..down).flat_map(|index| layout::even_columns(row(index), across));
-            for ((index, entry), rect) in course.lessons.iter().enumerate().zip(&mut places) {
+
+        let column_count = ((ui.available_width() / MIN_CARD_WIDTH) as usize).clamp(1, MAX_COLUMNS);
+        // One more card follows the lessons, for lecturers.
+        let row_count = (course.lessons.len() + 1).div_ceil(column_count);
+        layout::fill_or_scroll(ui, row_count as f32 * MIN_CARD_HEIGHT, |ui, rect| {
+            let mut cells = grid_cells(rect, column_count, row_count).into_iter();
+            for ((index, entry), rect) in course.lessons.iter().enumerate().zip(&mut cells) {
                 let cover = covers.current().and_then(|covers| covers[index].as_ref());
-                let status = match (course.finished.contains(&entry.item.title), entry.is_own) {
+                let status = match (course.finished.contains(&entry.item.title), entry.is_user_defined) {
                     (true, _) => ("✓ Solved".to_owned(), ColorRole::Safe),
                     (_, true) => ("Your own".to_owned(), ColorRole::Muted),
                     _ if index == 0 => ("Lesson 1 · start here".to_owned(), ColorRole::Accent),
@@ -51,14 +48,26 @@ impl LessonListPage {
                     context.actions.push(Action::Course(CourseMove::Open(index)));
                 }
             }
-            if let Some(rect) = places.next() {
-                layout::form_card(ui, rect, "For lecturers", |ui| for_lecturers(ui, context));
+            if let Some(rect) = cells.next() {
+                layout::form_card(ui, rect, "For lecturers", |ui| show_lecturer_tips(ui, context));
             }
         });
     }
 }
 
-/// Returns whether it was clicked.
+/// Returns the cells of a grid that fills `rect`, row by row.
+fn grid_cells(rect: Rect, column_count: usize, row_count: usize) -> Vec<Rect> {
+    let pitch = (rect.height() + layout::GAP) / row_count as f32;
+    let row_size = vec2(rect.width(), pitch.round() - layout::GAP);
+    let mut cells = Vec::new();
+    for row in 0..row_count {
+        let corner = rect.min + vec2(0.0, (row as f32 * pitch).round());
+        cells.extend(layout::even_columns(Rect::from_min_size(corner, row_size), column_count));
+    }
+    cells
+}
+
+/// Returns whether the card was clicked.
 fn lesson_card(
     ui: &mut Ui,
     rect: Rect,
@@ -69,24 +78,24 @@ fn lesson_card(
 ) -> bool {
     let mut card = layout::card(ui, rect, &format!("lesson {index}"));
     let inside = card.max_rect().shrink(4.0);
-    let [picture, words] = layout::split_top(inside, inside.height() - WORDS_HEIGHT);
-    cover.into_iter().for_each(|cover| drawing::paint(&card, picture, cover, 1.0));
+    let [picture, words] = layout::split_top(inside, inside.height() - TEXT_HEIGHT);
+    if let Some(cover) = cover {
+        drawing::paint(&card, picture, cover, 1.0);
+    }
+
     let mut words = layout::child_ui(&mut card, words, "words");
     words.spacing_mut().item_spacing.y = 2.0;
     words.label(RichText::new(status).small().color(theme_color(ui, color)));
     words.label(RichText::new(&lesson.title).font(semibold(15.0)));
     words.add(Label::new(RichText::new(&lesson.summary).weak()));
+
     let button = ui
         .interact(rect, ui.scope_id().with(("open", index)), Sense::click())
         .on_hover_cursor(CursorIcon::PointingHand);
     button.widget_info(|| WidgetInfo::labeled(Role::Button, true, &lesson.title));
     if button.hovered() || button.has_focus() {
-        ui.painter().rect_stroke(
-            rect,
-            6,
-            Stroke::new(2.0, theme_color(ui, ColorRole::Accent)),
-            StrokeKind::Inside,
-        );
+        let stroke = Stroke::new(2.0, theme_color(ui, ColorRole::Accent));
+        ui.painter().rect_stroke(rect, 6, stroke, StrokeKind::Inside);
     }
     if button.gained_focus() {
         button.scroll_to_me(None);
@@ -94,13 +103,15 @@ fn lesson_card(
     button.clicked()
 }
 
-fn for_lecturers(ui: &mut Ui, context: &mut ViewContext<'_>) {
+fn show_lecturer_tips(ui: &mut Ui, context: &mut ViewContext<'_>) {
     ui.spacing_mut().item_spacing.y = 8.0;
     for (text, command) in [
         ("F5 fills a projector with large type, in a lesson or on your own design.", Command::Classroom),
         ("To write a lesson, open one of these and save a copy from its More menu.", Command::OpenLesson),
     ] {
         ui.weak(text);
-        context.actions.extend(ui.button(command.label()).clicked().then_some(Action::Command(command)));
+        if ui.button(command.label()).clicked() {
+            context.actions.push(Action::Command(command));
+        }
     }
 }

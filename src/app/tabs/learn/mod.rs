@@ -24,34 +24,31 @@ use self::working::WorkingPage;
 use super::{Course, LearnPage};
 use crate::app::panels::PanelState;
 use crate::app::state::Action;
+use crate::app::widgets::layout::PageButton;
 use crate::app::widgets::{FigureCard, ViewContext, layout, theme};
-use crate::figure::{ColorRole, FigureOptions};
+use crate::figure::FigureOptions;
 
-const PAGES: [(LearnPage, &str, &str, ColorRole); 5] = [
-    (
+const PAGES: [PageButton<LearnPage>; 5] = [
+    PageButton::new(
         LearnPage::Lessons,
         "Lessons",
         "A lesson has its own design. Yours waits on the other tabs, as you left it.",
-        ColorRole::Muted,
     ),
-    (
+    PageButton::new(
         LearnPage::Working,
         "The working",
         "Point at a symbol to find it. Blue ones have a slider.",
-        ColorRole::Muted,
     ),
-    (
+    PageButton::new(
         LearnPage::CloseUp,
         "Close up",
         "Your head as it enters the work, and its pads in the wall.",
-        ColorRole::Muted,
     ),
-    (LearnPage::Glossary, "Glossary", "Point at a word to find it in the pictures.", ColorRole::Muted),
-    (
+    PageButton::new(LearnPage::Glossary, "Glossary", "Point at a word to find it in the pictures."),
+    PageButton::new(
         LearnPage::Validation,
         "Validation",
         "Figures from outside, beside ours as computed just now.",
-        ColorRole::Muted,
     ),
 ];
 
@@ -62,19 +59,21 @@ pub struct LearnTab {
     pub lesson: LessonPage,
     pub working: WorkingPage,
     player: Player,
-    /// The one that is written out and magnified, counted from 0.
+    /// The pad that the working and the close-up show, counted from 0.
     pad: usize,
     glossary: GlossaryPage,
     validation: ValidationPage,
 }
 
 impl LearnTab {
-    /// It spans the window, so that it holds still as the controls come and go.
+    /// Shows the row of pages. It spans the window, so that it holds still as the controls come and go.
     pub fn show_pages(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        Panel::top("learn").frame(theme::bar(ui)).exact_size(30.0).show(ui, |ui| {
+        Panel::top("learn").frame(theme::panel_frame(ui)).exact_size(30.0).show(ui, |ui| {
             let mut page = self.page;
             layout::page_row(ui, ui.max_rect(), &mut page, &PAGES);
-            actions.extend((page != self.page).then_some(Action::Learn(page)));
+            if page != self.page {
+                actions.push(Action::Learn(page));
+            }
         });
     }
 
@@ -99,13 +98,14 @@ impl LearnTab {
     }
 
     fn show_close_up(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        layout::fill(ui, 440.0, |ui, rect| {
+        layout::fill_or_scroll(ui, 440.0, |ui, rect| {
             let [entrance, contact] = layout::columns(rect, [1.9, 1.0]);
             let [cards, player] =
                 layout::split_top(entrance, entrance.height() - controls::HEIGHT - layout::GAP);
-            let ([drawing, plots], [chooser, contact]) =
-                (layout::columns(cards, [1.0; 2]), layout::split_top(contact, 20.0));
+            let [drawing, plots] = layout::columns(cards, [1.0; 2]);
+            let [chooser, contact] = layout::split_top(contact, layout::BUTTON_ROW_HEIGHT);
             let [thrust, torque] = layout::rows(plots, [1.0; 2]);
+
             self.player.show(&mut layout::card(ui, player, "player"), true);
             layout::child_ui(ui, chooser, "pad").horizontal(|ui| pad_chooser(ui, &mut self.pad, context));
             let options =
@@ -115,6 +115,7 @@ impl LearnTab {
             {
                 FigureCard::named(name).with_options(options).show(ui, rect, context);
             }
+
             let options = FigureOptions { item: Some(self.pad), ..FigureOptions::default() };
             FigureCard::named("pad-contact").with_options(options).show(ui, contact, context);
         });

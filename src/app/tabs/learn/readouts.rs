@@ -2,7 +2,7 @@
 
 use eframe::egui::{Rect, Ui};
 
-use crate::app::state::Derived;
+use crate::app::state::InlineOrJob;
 use crate::app::state::requests::ReadoutsRequest;
 use crate::app::widgets::{ViewContext, headline, layout};
 use crate::figure::{ColorRole, Headline};
@@ -11,7 +11,9 @@ use crate::learn::lesson::Step;
 use crate::model::Missing;
 
 #[derive(Default)]
-pub struct ReadoutRow(Derived<ReadoutsRequest>);
+pub struct ReadoutRow {
+    values: InlineOrJob<ReadoutsRequest>,
+}
 
 impl ReadoutRow {
     /// Returns whether the step has goals and they are all met.
@@ -22,22 +24,25 @@ impl ReadoutRow {
             goals.iter().map(|goal| goal.readout).chain(step.readouts.iter().copied()).collect();
         let is_slow = context.awaits_modes() || readouts.iter().any(|readout| readout.is_slow());
         let request = ReadoutsRequest { analysis: context.analysis.clone(), readouts: readouts.clone() };
-        let values = self.0.get(context.jobs, request, is_slow).result();
+        let values = self.values.get(context.jobs, request, is_slow).result();
         let value_at = |index: usize| values.and_then(|values| values[index]);
+
         for (index, rect) in layout::even_columns(rect, readouts.len()).into_iter().enumerate() {
             let readout = readouts[index];
             let (color, remark) = match (goals.get(index), value_at(index)) {
                 (_, Err(Missing::Pending)) => (ColorRole::Muted, Missing::Pending.to_string()),
                 (_, Err(reason)) => (ColorRole::Danger, reason.to_string()),
                 (Some(goal), value) if goal.is_met_by(value) => {
-                    (ColorRole::Safe, format!("✓ {}", goal.demand(units)))
+                    (ColorRole::Safe, format!("✓ {}", goal.limit_text(units)))
                 }
-                (Some(goal), _) => (ColorRole::Caution, format!("Goal: {}", goal.demand(units))),
+                (Some(goal), _) => (ColorRole::Caution, format!("Goal: {}", goal.limit_text(units))),
                 (None, _) => (ColorRole::Text, String::new()),
             };
             let value = value_at(index).map_or_else(|_| "–".to_owned(), |value| readout.show(value, units));
-            headline::tile(ui, rect, index, &Headline { label: readout.title(), value, remark, color }, 19.0);
+            let headline = Headline { label: readout.title(), value, remark, color };
+            headline::tile(ui, rect, index, &headline, headline::VALUE_PT);
         }
+
         !goals.is_empty() && goals.iter().enumerate().all(|(index, goal)| goal.is_met_by(value_at(index)))
     }
 }

@@ -1,4 +1,6 @@
 //! From a formula's LaTeX to glyphs in their places, and from those to pixels.
+//!
+//! latex-rust lays the formula out. Its own egui renderer is not used, because it is built for egui 0.28.
 
 use std::sync::LazyLock;
 
@@ -10,24 +12,24 @@ use resvg::tiny_skia::{self, FillRule, Paint, PathBuilder, Pixmap, Transform};
 static FONT: LazyLock<Option<MathFont>> = LazyLock::new(|| MathFont::stix_two_math().ok());
 
 /// Room around a picture for glyphs that lean out of their boxes, in pixels.
-pub const RIM_PX: f32 = 4.0;
+pub const PADDING_PX: f32 = 4.0;
 
-enum Stroke {
+enum Element {
     Glyph { id: u16, at: Pos2, scale: f32 },
     Rule(Rect),
 }
 
-/// In ems, from the left end of the baseline, with y downward.
-pub struct Setting {
+/// A typeset formula. Lengths are in ems from the left end of the baseline, with y downward.
+pub struct FormulaLayout {
     pub bounds: Rect,
-    /// Each with the symbol that it belongs to.
-    strokes: Vec<(Stroke, Option<usize>)>,
-    /// Where each symbol lies.
+    /// Each glyph and rule, with the index of the symbol that it belongs to.
+    elements: Vec<(Element, Option<usize>)>,
+    /// The index and the bounds of each symbol.
     pub symbols: Vec<(usize, Rect)>,
 }
 
 fn ems(length: &Dim) -> f32 {
-    length.as_ratio().map_or(0.0, |(above, below)| (above as f64 / below as f64) as f32)
+    length.as_ratio().map_or(0.0, |(numerator, denominator)| (numerator as f64 / denominator as f64) as f32)
 }
 
 fn bounds(content: &MathBox, origin: Pos2) -> Rect {
@@ -37,26 +39,30 @@ fn bounds(content: &MathBox, origin: Pos2) -> Rect {
     )
 }
 
-impl Setting {
+impl FormulaLayout {
     pub fn new(latex: &str) -> Result<Self, String> {
         let tree = latex_rust::parse(latex).map_err(|error| error.to_string())?;
-        let whole =
-            latex_rust::layout(&tree, FONT.as_ref().ok_or("the font is damaged")?, MathStyle::Display)
-                .map_err(|error| error.to_string())?;
-        let mut setting =
-            Self { bounds: bounds(&whole, Pos2::ZERO), strokes: Vec::new(), symbols: Vec::new() };
-        setting.place(&whole, Pos2::ZERO, None);
-        Ok(setting)
+        let font = FONT.as_ref().ok_or("the font is damaged")?;
+        let root = latex_rust::layout(&tree, font, MathStyle::Display).map_err(|error| error.to_string())?;
+        let mut layout =
+            Self { bounds: bounds(&root, Pos2::ZERO), elements: Vec::new(), symbols: Vec::new() };
+        layout.place(&root, Pos2::ZERO, None);
+        Ok(layout)
     }
 
+    /// Adds the elements of a box and of all boxes in it.
     fn place(&mut self, content: &MathBox, origin: Pos2, symbol: Option<usize>) {
         let mut at = origin - vec2(0.0, ems(&content.shift));
         match &content.content {
             BoxContent::Glyph { glyph_id, scale, .. } => {
-                self.strokes.push((Stroke::Glyph { id: *glyph_id, at, scale: ems(scale) }, symbol))
+                self.elements.push((Element::Glyph { id: *glyph_id, at, scale: ems(scale) }, symbol))
             }
-            BoxContent::Rule => self.strokes.push((Stroke::Rule(bounds(content, at)), symbol)),
-            BoxContent::Overlap(parts) => parts.iter().for_each(|part| self.place(part, at, symbol)),
+            BoxContent::Rule => self.elements.push((Element::Rule(bounds(content, at)), symbol)),
+            BoxContent::Overlap(parts) => {
+                for part in parts {
+                    self.place(part, at, symbol);
+                }
+            }
             BoxContent::HList(parts) => {
                 for part in parts {
                     self.place(part, at, symbol);
@@ -65,51 +71,61 @@ impl Setting {
             }
             BoxContent::VList(parts) => {
                 for (index, part) in parts.iter().enumerate() {
-                    at.y += if index == 0 { 0.0 } else { ems(&part.height) };
+                    if index > 0 {
+                        at.y += ems(&part.height);
+                    }
                     self.place(part, at, symbol);
                     at.y += ems(&part.depth);
                 }
             }
             BoxContent::Color(tag, inner) => {
-                self.symbols.push((tag.b.into(), bounds(content, at)));
-                self.place(inner, at, Some(tag.b.into()));
+                // The working marks each symbol with a colour whose blue part is the symbol's index.
+                let index = usize::from(tag.b);
+                self.symbols.push((index, bounds(content, at)));
+                self.place(inner, at, Some(index));
             }
             _ => {}
         }
     }
 
-    /// How far the baseline lies below the top of the picture. It is whole, so that rules come out sharp.
+    /// Returns how far the baseline lies below the top of the image: whole pixels, so that rules are sharp.
     pub fn baseline_px(&self, em_px: f32) -> f32 {
-        (-self.bounds.top() * em_px).ceil() + RIM_PX
+        (-self.bounds.top() * em_px).ceil() + PADDING_PX
     }
 
-    pub fn picture(&self, em_px: f32, color: impl Fn(Option<usize>) -> Color32) -> Option<ColorImage> {
-        let (font, size) =
-            (FONT.as_ref()?, (self.bounds.size() * em_px + Vec2::splat(2.0 * RIM_PX + 1.0)).ceil());
+    /// Renders the formula. `color` is given the index of an element's symbol, if it belongs to one.
+    pub fn render(&self, em_px: f32, color: impl Fn(Option<usize>) -> Color32) -> Option<ColorImage> {
+        let font = FONT.as_ref()?;
+        let size = (self.bounds.size() * em_px + Vec2::splat(2.0 * PADDING_PX + 1.0)).ceil();
         let mut pixmap = Pixmap::new(size.x as u32, size.y as u32)?;
-        let pixel = |at: Pos2| pos2(RIM_PX + at.x * em_px, self.baseline_px(em_px) + (at.y * em_px).round());
-        for (stroke, symbol) in &self.strokes {
-            let (mut paint, [red, green, blue, alpha]) = (Paint::default(), color(*symbol).to_array());
+        let to_pixels =
+            |at: Pos2| pos2(PADDING_PX + at.x * em_px, self.baseline_px(em_px) + (at.y * em_px).round());
+
+        for (element, symbol) in &self.elements {
+            let [red, green, blue, alpha] = color(*symbol).to_array();
+            let mut paint = Paint::default();
             paint.set_color_rgba8(red, green, blue, alpha);
-            match stroke {
-                Stroke::Rule(rect) => {
-                    let (corner, size) = (pixel(rect.min), rect.size() * em_px);
-                    let rule =
-                        tiny_skia::Rect::from_xywh(corner.x, corner.y, size.x, size.y.round().max(1.0));
-                    rule.filter(|_| rect.is_positive())
-                        .into_iter()
-                        .for_each(|rule| pixmap.fill_rect(rule, &paint, Transform::identity(), None));
+            match element {
+                Element::Rule(rect) => {
+                    let corner = to_pixels(rect.min);
+                    let width_px = rect.width() * em_px;
+                    let height_px = (rect.height() * em_px).round().max(1.0);
+                    if rect.is_positive()
+                        && let Some(rule) =
+                            tiny_skia::Rect::from_xywh(corner.x, corner.y, width_px, height_px)
+                    {
+                        pixmap.fill_rect(rule, &paint, Transform::identity(), None);
+                    }
                 }
-                Stroke::Glyph { id, at, scale } => {
+                Element::Glyph { id, at, scale } => {
                     let mut outline = Outline(PathBuilder::new());
                     font.face().outline_glyph(GlyphId(*id), &mut outline);
-                    let (at, scale) = (pixel(*at), scale * em_px / f32::from(font.units_per_em()));
-                    let transform = Transform::from_row(scale, 0.0, 0.0, -scale, at.x, at.y);
-                    outline
-                        .0
-                        .finish()
-                        .into_iter()
-                        .for_each(|path| pixmap.fill_path(&path, &paint, FillRule::Winding, transform, None));
+                    let at = to_pixels(*at);
+                    let px_per_unit = scale * em_px / f32::from(font.units_per_em());
+                    let transform = Transform::from_row(px_per_unit, 0.0, 0.0, -px_per_unit, at.x, at.y);
+                    if let Some(path) = outline.0.finish() {
+                        pixmap.fill_path(&path, &paint, FillRule::Winding, transform, None);
+                    }
                 }
             }
         }
@@ -117,6 +133,7 @@ impl Setting {
     }
 }
 
+/// Passes a glyph's outline from ttf-parser to tiny-skia.
 struct Outline(PathBuilder);
 
 impl OutlineBuilder for Outline {
@@ -157,10 +174,13 @@ mod tests {
         fn every_equation_is_typeset_with_each_symbol_in_it(design in prop_oneof![plausible(), extreme()]) {
             for topic in ResultTopic::ALL {
                 let working = Working::of(topic, &crate::Analysis::new(design.clone()), 0);
-                for formula in working.steps.iter().flat_map(|step| step.equations(crate::Units::Metric)).flatten() {
-                    let setting = Setting::new(&formula.latex).unwrap_or_else(|why| panic!("{why}: {}", formula.latex));
-                    prop_assert!(setting.bounds.is_positive() && !formula.latex.contains("NaN") && !formula.latex.contains("inf"), "{}", formula.latex);
-                    prop_assert_eq!(setting.symbols.len(), formula.symbols.len());
+                let equations = working.steps.iter().flat_map(|step| step.equations(crate::Units::Metric));
+                for formula in equations.flatten() {
+                    let latex = &formula.latex;
+                    let layout = FormulaLayout::new(latex).unwrap_or_else(|why| panic!("{why}: {latex}"));
+                    prop_assert!(layout.bounds.is_positive(), "{}", latex);
+                    prop_assert!(!latex.contains("NaN") && !latex.contains("inf"), "{}", latex);
+                    prop_assert_eq!(layout.symbols.len(), formula.symbols.len());
                 }
             }
         }

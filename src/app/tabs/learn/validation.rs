@@ -1,6 +1,6 @@
 //! Figures from outside the model, beside its own.
 
-use eframe::egui::{Atom, Button, RichText, Ui, vec2};
+use eframe::egui::{Atom, Button, Rect, RichText, Ui, vec2};
 
 use crate::analysis::validation::ValidationCheck;
 use crate::app::state::jobs::{JobSlot, Jobs};
@@ -17,14 +17,18 @@ pub struct ValidationPage {
     chosen: usize,
 }
 
-/// How many figures agree, and how many differ.
+/// Counts the figures that agree, and those that differ.
 fn tally<'a>(checks: impl IntoIterator<Item = &'a ValidationCheck>) -> [usize; 2] {
-    let verdicts: Vec<bool> = checks
-        .into_iter()
-        .flat_map(|check| &check.comparisons)
-        .filter_map(|comparison| comparison.agrees)
-        .collect();
-    [true, false].map(|wanted| verdicts.iter().filter(|agrees| **agrees == wanted).count())
+    let mut agree = 0;
+    let mut differ = 0;
+    for comparison in checks.into_iter().flat_map(|check| &check.comparisons) {
+        match comparison.agrees {
+            Some(true) => agree += 1,
+            Some(false) => differ += 1,
+            None => {}
+        }
+    }
+    [agree, differ]
 }
 
 fn verdict(check: &ValidationCheck) -> (String, ColorRole) {
@@ -38,46 +42,48 @@ fn verdict(check: &ValidationCheck) -> (String, ColorRole) {
 
 impl ValidationPage {
     pub fn show(&mut self, ui: &mut Ui, jobs: &mut Jobs) {
-        let whole = ui.max_rect();
+        let rect = ui.max_rect();
         let checks = self.checks.get(jobs, Some(ValidationRequest));
-        show_with_pending_overlay(ui, whole, checks, |ui, checks| {
-            let [list, detail] = layout::columns(whole, [1.0, 1.5]);
-            let [agree, differ] = tally(checks);
-            layout::form_card(ui, list, &format!("{agree} figures agree, and {differ} differ"), |ui| {
-                for (index, check) in checks.iter().enumerate() {
-                    let (verdict, color) = verdict(check);
-                    let button = Button::new((
-                        check.source,
-                        Atom::grow(),
-                        strong(verdict).color(theme_color(ui, color)),
-                    ));
-                    let button = button
-                        .selected(index == self.chosen)
-                        .frame_when_inactive(index == self.chosen)
-                        .truncate();
-                    if ui.add(button.min_size(vec2(ui.available_width(), 30.0))).clicked() {
-                        self.chosen = index;
-                    }
-                }
-                ui.separator();
-                ui.label(RichText::new(crate::figure::export::LIMITS).weak());
-            });
-            let Some(check) = checks.get(self.chosen) else { return };
-            let [basis, figures] = layout::split_top(detail, 132.0);
-            layout::form_card(ui, basis, &format!("Kind: {}", check.kind.words()), |ui| {
-                ui.label(heading("What was fitted or assumed"));
-                ui.label(check.basis);
-            });
-            let color = |row: usize| {
-                if check.comparisons[row].agrees == Some(false) { ColorRole::Danger } else { ColorRole::Text }
-            };
-            table::show_with_row_colors(
-                ui,
-                figures,
-                &Table { remark: String::new(), ..check_table(check) },
-                color,
-                |_| {},
-            );
+        show_with_pending_overlay(ui, rect, checks, |ui, checks| {
+            let [list, detail] = layout::columns(rect, [1.0, 1.5]);
+            show_list(ui, list, checks, &mut self.chosen);
+            if let Some(check) = checks.get(self.chosen) {
+                show_check(ui, detail, check);
+            }
         });
     }
+}
+
+fn show_list(ui: &mut Ui, rect: Rect, checks: &[ValidationCheck], chosen: &mut usize) {
+    let [agree, differ] = tally(checks);
+    layout::form_card(ui, rect, &format!("{agree} figures agree, and {differ} differ"), |ui| {
+        for (index, check) in checks.iter().enumerate() {
+            let (verdict, color) = verdict(check);
+            let verdict = strong(verdict).color(theme_color(ui, color));
+            let is_chosen = index == *chosen;
+            let button = Button::new((check.source, Atom::grow(), verdict))
+                .selected(is_chosen)
+                .frame_when_inactive(is_chosen)
+                .truncate();
+            if ui.add(button.min_size(vec2(ui.available_width(), 30.0))).clicked() {
+                *chosen = index;
+            }
+        }
+        ui.separator();
+        ui.label(RichText::new(crate::figure::export::LIMITS).weak());
+    });
+}
+
+fn show_check(ui: &mut Ui, rect: Rect, check: &ValidationCheck) {
+    let [basis, figures] = layout::split_top(rect, 132.0);
+    layout::form_card(ui, basis, &format!("Kind: {}", check.kind.words()), |ui| {
+        ui.label(heading("What was fitted or assumed"));
+        ui.label(check.basis);
+    });
+
+    let table = Table { remark: String::new(), ..check_table(check) };
+    let row_color = |row: usize| {
+        if check.comparisons[row].agrees == Some(false) { ColorRole::Danger } else { ColorRole::Text }
+    };
+    table::show_with_row_colors(ui, figures, &table, row_color, |_| {});
 }

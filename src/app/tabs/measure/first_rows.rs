@@ -29,49 +29,68 @@ pub fn show(ui: &mut Ui, rect: Rect, preview: &Preview, options: &mut ReadOption
 
 fn show_controls(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
     Grid::new("reading").spacing([8.0, 4.0]).show(ui, |ui| {
-        let mut lines: Vec<(usize, String)> = vec![(0, "None".to_owned())];
-        lines.extend(preview.rows.iter().map(|row| (row.line, format!("Line {}", row.line))));
-        let header = preview.header_row.map_or_else(|| "None".to_owned(), |line| format!("Line {line}"));
-        choice(ui, "Header row", &mut options.header_row, &header, lines);
-
-        let mut columns = vec![(TimeColumn::Absent, "None".to_owned())];
-        columns.extend(
-            (1..=column_count(preview))
-                .map(|number| (TimeColumn::Number(number), format!("Column {number}"))),
-        );
-        let times: Vec<usize> =
-            (0..preview.columns.len()).filter(|index| preview.columns[*index] == ColumnRole::Time).collect();
-        let time = match times[..] {
-            [] => "None".to_owned(),
-            [index] => format!("Column {}", index + 1),
-            _ => "Several".to_owned(),
-        };
-        choice(ui, "Time column", &mut options.time_column, &time, columns);
+        choose_header_row(ui, preview, options);
+        choose_time_column(ui, preview, options);
         ui.end_row();
 
-        if let Some(sheet) = &preview.sheet {
-            let sheets = preview.sheets.iter().map(|name| (name.clone(), excerpt(name)));
-            let before = options.sheet.clone();
-            choice(ui, "Sheet", &mut options.sheet, &excerpt(sheet), sheets.collect());
-            // Rows and columns were counted on the other sheet.
-            if options.sheet != before {
-                options.header_row = None;
-                options.time_column = None;
-            }
-        } else {
-            let separators = Separator::ALL.map(|separator| (separator, capitalised(separator.name())));
-            let separator = capitalised(preview.separator.map_or("other", Separator::name));
-            choice(ui, "Separator", &mut options.separator, &separator, separators.into());
+        match &preview.sheet {
+            Some(sheet) => choose_sheet(ui, preview, sheet, options),
+            None => choose_separator(ui, preview, options),
         }
-        let marks = DecimalMark::ALL.map(|mark| (mark, capitalised(mark.name())));
-        let mark = capitalised(preview.decimal_mark.map_or("unknown", DecimalMark::name));
-        choice(ui, "Decimal mark", &mut options.decimal_mark, &mark, marks.into());
+        choose_decimal_mark(ui, preview, options);
         ui.end_row();
     });
 }
 
-/// A label and a list whose first entry leaves the choice to the reader. `found` is what the reader took.
-fn choice<T: PartialEq>(
+fn choose_header_row(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
+    let mut entries = vec![(0, "None".to_owned())];
+    for row in &preview.rows {
+        entries.push((row.line, format!("Line {}", row.line)));
+    }
+    let found = preview.header_row.map_or_else(|| "None".to_owned(), |line| format!("Line {line}"));
+    option_list(ui, "Header row", &mut options.header_row, &found, entries);
+}
+
+fn choose_time_column(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
+    let mut entries = vec![(TimeColumn::Absent, "None".to_owned())];
+    for number in 1..=column_count(preview) {
+        entries.push((TimeColumn::Number(number), format!("Column {number}")));
+    }
+    let time_columns: Vec<usize> =
+        (0..preview.columns.len()).filter(|index| preview.columns[*index] == ColumnRole::Time).collect();
+    let found = match time_columns[..] {
+        [] => "None".to_owned(),
+        [index] => format!("Column {}", index + 1),
+        _ => "Several".to_owned(),
+    };
+    option_list(ui, "Time column", &mut options.time_column, &found, entries);
+}
+
+fn choose_sheet(ui: &mut Ui, preview: &Preview, sheet: &str, options: &mut ReadOptions) {
+    let entries = preview.sheets.iter().map(|name| (name.clone(), excerpt(name))).collect();
+    let sheet_before = options.sheet.clone();
+    option_list(ui, "Sheet", &mut options.sheet, &excerpt(sheet), entries);
+    // Rows and columns were counted on the other sheet.
+    if options.sheet != sheet_before {
+        options.header_row = None;
+        options.time_column = None;
+    }
+}
+
+fn choose_separator(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
+    let entries = Separator::ALL.map(|separator| (separator, capitalised(separator.name())));
+    let found = capitalised(preview.separator.map_or("other", Separator::name));
+    option_list(ui, "Separator", &mut options.separator, &found, entries.into());
+}
+
+fn choose_decimal_mark(ui: &mut Ui, preview: &Preview, options: &mut ReadOptions) {
+    let entries = DecimalMark::ALL.map(|mark| (mark, capitalised(mark.name())));
+    let found = capitalised(preview.decimal_mark.map_or("unknown", DecimalMark::name));
+    option_list(ui, "Decimal mark", &mut options.decimal_mark, &found, entries.into());
+}
+
+/// Shows a label and a list whose first entry lets the file reader guess. `found` is what the reader used.
+fn option_list<T: PartialEq>(
     ui: &mut Ui,
     name: &str,
     chosen: &mut Option<T>,

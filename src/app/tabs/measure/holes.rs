@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Button, Grid, Rect, Role, Ui, ViewportCommand, WidgetInfo};
 
-use super::{show_fit, show_notes};
+use super::{show_fit, show_warnings};
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::HolesFitRequest;
 use crate::app::state::{Action, PathPurpose};
@@ -33,7 +33,7 @@ impl HolesPage {
     pub fn open(&mut self, path: &Path, design: &mut Design) -> Result<(), DataError> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         HoleTable::read(path, &ReadOptions::default(), design)
-            .and_then(|table| self.take(table, &name, design))
+            .and_then(|table| self.use_table(table, &name, design))
             .map_err(|why| DataError(format!("{}: {why}", path.display())))?;
         self.path = Some(path.to_owned());
         Ok(())
@@ -41,14 +41,14 @@ impl HolesPage {
 
     pub fn paste(&mut self, text: &str, design: &mut Design) -> Result<(), DataError> {
         let table = HoleTable::parse(text.as_bytes(), &ReadOptions::default(), design)?;
-        self.take(table, "a pasted table", design)
+        self.use_table(table, "a pasted table", design)
     }
 
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }
 
-    fn take(&mut self, table: HoleTable, source: &str, design: &mut Design) -> Result<(), DataError> {
+    fn use_table(&mut self, table: HoleTable, source: &str, design: &mut Design) -> Result<(), DataError> {
         design.replace_holes(table.holes.clone(), false).map_err(|invalid| DataError(invalid.to_string()))?;
         self.loaded = Some((source.to_owned(), table));
         Ok(())
@@ -58,13 +58,14 @@ impl HolesPage {
         &mut self,
         ui: &mut Ui,
         [data, result, plot]: [Rect; 3],
-        main: &mut DesignTab,
+        design_tab: &mut DesignTab,
         context: &mut ViewContext<'_>,
     ) {
         let design = context.design;
         let loaded = self.loaded.as_ref().filter(|(_, table)| table.holes == design.measured_holes);
-        let notes = loaded.map_or(&[][..], |(_, table)| &table.warnings);
-        form_card(ui, data, "Measured holes", |ui| edit(ui, notes, context));
+        let warnings = loaded.map_or(&[][..], |(_, table)| &table.warnings);
+        form_card(ui, data, "Measured holes", |ui| edit_holes(ui, warnings, context));
+
         let source = match loaded {
             _ if design.has_simulated_holes => example::NAME,
             Some((source, _)) => source,
@@ -76,68 +77,74 @@ impl HolesPage {
         show_with_pending_overlay(ui, result, fit, |ui, outcome| {
             show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context)
         });
-        main.show_plot(ui, plot, 0, context);
+        design_tab.show_plot(ui, plot, DesignTab::DIAMETER_PLOT, context);
     }
 }
 
-fn edit(ui: &mut Ui, notes: &[String], context: &mut ViewContext<'_>) {
-    let design = context.design;
-    let units = context.units;
-    ui.horizontal_wrapped(|ui| {
-        if ui.button("Load a table…").on_hover_text("Delimited text or an Excel workbook").clicked() {
-            context.actions.push(Action::AskForPath(PathPurpose::Data));
-        }
-        if ui.button("Paste").on_hover_text("Take the cells that you copied in a spreadsheet").clicked() {
-            ui.ctx().send_viewport_cmd(ViewportCommand::RequestPaste);
-        }
-        if ui
-            .add_enabled(design.measured_holes.len() < MeasuredHole::MAX_COUNT, Button::new("+ Add a hole"))
-            .clicked()
-        {
-            let hole = MeasuredHole::new(
-                design.process.depth_mm,
-                design.process.feed_mm_per_rev,
-                design.head.diameter_mm,
-            );
-            // Real holes are never mixed with simulated ones.
-            let kept = if design.has_simulated_holes { &[][..] } else { &design.measured_holes };
-            let holes = [kept, &[hole]].concat();
-            context.actions.push(Action::edit(|design| _ = design.replace_holes(holes, false)));
-        }
-        let has_real_holes = !design.measured_holes.is_empty() && !design.has_simulated_holes;
-        if !has_real_holes && ui.button("Try simulated ones").clicked() {
-            context.actions.push(Action::edit(|design| {
-                _ = design.replace_holes(example::holes(&example::harder_wall(design)), true)
-            }));
-        }
-    });
-    if design.has_simulated_holes {
+fn edit_holes(ui: &mut Ui, warnings: &[String], context: &mut ViewContext<'_>) {
+    ui.horizontal_wrapped(|ui| show_buttons(ui, context));
+    if context.design.has_simulated_holes {
         ui.colored_label(theme_color(ui, ColorRole::Caution), "Simulated from the model: no evidence for it");
     }
-    show_notes(ui, notes);
-    if design.measured_holes.is_empty() {
+    show_warnings(ui, warnings);
+
+    if context.design.measured_holes.is_empty() {
         ui.weak("Each hole has a depth, a feed and the diameter that you measured.");
-        return;
+    } else {
+        Grid::new("holes").min_col_width(10.0).show(ui, |ui| show_rows(ui, context));
     }
-    Grid::new("holes").min_col_width(10.0).show(ui, |ui| {
-        COLUMNS.into_iter().for_each(|(title, unit)| _ = ui.weak(labelled(title, units.unit(unit))));
-        ui.end_row();
-        for (index, mut hole) in design.measured_holes.iter().copied().enumerate() {
-            for ((key, value), (_, unit)) in hole.fields().into_iter().zip(COLUMNS) {
-                let (path, name) =
-                    (format!("measured_holes.{}.{key}", index + 1), format!("Hole {} {key}", index + 1));
-                context.drafts.number(ui, &path, &name, *value, units.unit(unit), 82.0);
-            }
-            let button = ui.add(Button::new("×").frame_when_inactive(false));
-            button
-                .widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Drop hole {}", index + 1)));
-            context.actions.extend(button.clicked().then(|| {
-                Action::edit(move |design| {
-                    design.measured_holes.remove(index);
-                    design.has_simulated_holes &= !design.measured_holes.is_empty();
-                })
-            }));
-            ui.end_row();
+}
+
+fn show_buttons(ui: &mut Ui, context: &mut ViewContext<'_>) {
+    let design = context.design;
+    if ui.button("Load a table…").on_hover_text("Delimited text or an Excel workbook").clicked() {
+        context.actions.push(Action::AskForPath(PathPurpose::Data));
+    }
+    if ui.button("Paste").on_hover_text("Take the cells that you copied in a spreadsheet").clicked() {
+        ui.ctx().send_viewport_cmd(ViewportCommand::RequestPaste);
+    }
+
+    let has_room = design.measured_holes.len() < MeasuredHole::MAX_COUNT;
+    if ui.add_enabled(has_room, Button::new("+ Add a hole")).clicked() {
+        // Real holes are never mixed with simulated ones.
+        let mut holes = if design.has_simulated_holes { Vec::new() } else { design.measured_holes.clone() };
+        let process = &design.process;
+        holes.push(MeasuredHole::new(process.depth_mm, process.feed_mm_per_rev, design.head.diameter_mm));
+        context.actions.push(Action::edit(|design| _ = design.replace_holes(holes, false)));
+    }
+
+    let has_real_holes = !design.measured_holes.is_empty() && !design.has_simulated_holes;
+    if !has_real_holes && ui.button("Try simulated ones").clicked() {
+        context.actions.push(Action::edit(|design| {
+            let holes = example::holes(&example::harder_wall(design));
+            _ = design.replace_holes(holes, true);
+        }));
+    }
+}
+
+fn show_rows(ui: &mut Ui, context: &mut ViewContext<'_>) {
+    let units = context.units;
+    for (title, unit) in COLUMNS {
+        ui.weak(labelled(title, units.unit(unit)));
+    }
+    ui.end_row();
+
+    for (index, mut hole) in context.design.measured_holes.iter().copied().enumerate() {
+        let number = index + 1;
+        for ((key, value), (_, unit)) in hole.fields().into_iter().zip(COLUMNS) {
+            let path = format!("measured_holes.{number}.{key}");
+            let name = format!("Hole {number} {key}");
+            context.drafts.number(ui, &path, &name, *value, units.unit(unit), 82.0);
         }
-    });
+
+        let button = ui.add(Button::new("×").frame_when_inactive(false));
+        button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Drop hole {number}")));
+        if button.clicked() {
+            context.actions.push(Action::edit(move |design| {
+                design.measured_holes.remove(index);
+                design.has_simulated_holes &= !design.measured_holes.is_empty();
+            }));
+        }
+        ui.end_row();
+    }
 }

@@ -15,7 +15,7 @@ use self::holes::HolesPage;
 use self::vibration::VibrationPage;
 use super::design::DesignTab;
 use crate::app::state::Action;
-use crate::app::widgets::layout::{self, form_card, split_top};
+use crate::app::widgets::layout::{self, PageButton, form_card, split_top};
 use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{ViewContext, headline, table};
 use crate::design::Design;
@@ -32,20 +32,14 @@ enum Page {
     Holes,
 }
 
-const PAGES: [(Page, &str, &str, ColorRole); 3] = [
-    (
+const PAGES: [PageButton<Page>; 3] = [
+    PageButton::new(
         Page::Entrance,
         "Entrance",
         "Cutting law and pad friction, from thrust and torque as the head enters.",
-        ColorRole::Muted,
     ),
-    (
-        Page::Vibration,
-        "Vibration",
-        "Stiffness of seal and damper, from a sensor on the tube.",
-        ColorRole::Muted,
-    ),
-    (Page::Holes, "Holes", "The burnish factor, from measured diameters.", ColorRole::Muted),
+    PageButton::new(Page::Vibration, "Vibration", "Stiffness of seal and damper, from a sensor on the tube."),
+    PageButton::new(Page::Holes, "Holes", "The burnish factor, from measured diameters."),
 ];
 
 #[derive(Default)]
@@ -77,10 +71,10 @@ impl MeasureTab {
         [self.entrance.source.path(), self.vibration.source.path(), self.holes.path()].into_iter().flatten()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, main: &mut DesignTab, context: &mut ViewContext<'_>) {
-        let [pages, rest] = split_top(headline::show_main(ui, context), 20.0);
+    pub fn show(&mut self, ui: &mut Ui, design_tab: &mut DesignTab, context: &mut ViewContext<'_>) {
+        let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
-        layout::fill(&mut layout::child_ui(ui, rest, "measure"), 490.0, |ui, rect| {
+        layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "measure"), 490.0, |ui, rect| {
             let side_width = (0.4 * rect.width()).clamp(330.0, 480.0);
             let [side, plots] = layout::columns(rect, [side_width, rect.width() - side_width]);
             // The fit to holes has one row, which leaves the room to their list.
@@ -93,14 +87,14 @@ impl MeasureTab {
             match self.page {
                 Page::Entrance => self.entrance.show(ui, [data, result, plots], context),
                 Page::Vibration => self.vibration.show(ui, [data, result, plots], context),
-                Page::Holes => self.holes.show(ui, [data, result, plots], main, context),
+                Page::Holes => self.holes.show(ui, [data, result, plots], design_tab, context),
             }
         });
     }
 }
 
-/// What was assumed or left out in reading a file.
-fn show_notes(ui: &mut Ui, warnings: &[String]) {
+/// Says what was assumed or left out in reading a file.
+fn show_warnings(ui: &mut Ui, warnings: &[String]) {
     if !warnings.is_empty() {
         let sentences: Vec<String> =
             warnings.iter().map(|warning| format!("{}.", capitalised(warning))).collect();
@@ -113,7 +107,7 @@ fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// A fit with its Apply button, or why there is none. It can be applied only while it `is_current`.
+/// Shows a fit with its Apply button, or why there is none. It can be applied only while it `is_current`.
 fn show_fit(
     ui: &mut Ui,
     rect: Rect,
@@ -129,10 +123,8 @@ fn show_fit(
             }
         }),
         Err(why) => form_card(ui, rect, "No fit", |ui| {
-            _ = ui.colored_label(
-                theme_color(ui, ColorRole::Caution),
-                format!("Nothing is changed, because {why}."),
-            )
+            let text = format!("Nothing is changed, because {why}.");
+            ui.colored_label(theme_color(ui, ColorRole::Caution), text);
         }),
     }
 }

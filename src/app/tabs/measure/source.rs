@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{ComboBox, Rect, Ui};
 
-use super::{first_rows, show_notes};
+use super::{first_rows, show_warnings};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{LoadedRecording, ReadRequest, RecordingOrigin};
 use crate::app::state::{Action, PathPurpose};
@@ -18,12 +18,12 @@ use crate::figure::{ColorRole, Plot};
 use crate::measure::read::{Preview, ReadOptions};
 use crate::measure::{DataError, Recording, example};
 
-const INVITATION: &str = "Or drop a file here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
+const DROP_HINT: &str = "Or drop a file here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
     Set the design's speed and feed to those of the recording.";
 
-/// What stands beside the recording's controls.
+/// What is shown beside the recording's controls.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Display {
+pub enum PlotView {
     #[default]
     Fit,
     RawSignal,
@@ -31,20 +31,20 @@ pub enum Display {
 }
 
 #[derive(Default)]
-pub struct Source {
+pub struct RecordingSource {
     origin: Option<RecordingOrigin>,
     /// Counts the requests, so that a file that is opened again is read again.
     pub serial: u32,
-    pub display: Display,
+    pub view: PlotView,
     options: ReadOptions,
-    /// That of the latest reading. It stays on screen while the file is read again with other options.
+    /// The first rows of the latest reading. They stay on screen while the file is read with other options.
     preview: Option<Box<Preview>>,
     job: JobSlot<ReadRequest>,
 }
 
-impl Source {
+impl RecordingSource {
     pub fn open(&mut self, path: PathBuf) {
-        self.choose(RecordingOrigin::File(path));
+        self.set_origin(RecordingOrigin::File(path));
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -54,17 +54,17 @@ impl Source {
         }
     }
 
-    fn choose(&mut self, origin: RecordingOrigin) {
+    fn set_origin(&mut self, origin: RecordingOrigin) {
         self.origin = Some(origin);
         self.serial += 1;
         self.options = ReadOptions::default();
         self.preview = None;
-        if self.display == Display::FirstRows {
-            self.display = Display::Fit;
+        if self.view == PlotView::FirstRows {
+            self.view = PlotView::Fit;
         }
     }
 
-    /// The buttons, the progress and the rate. Gives the recording once it is read.
+    /// Shows the buttons, the progress and the sampling rate. Returns the recording once it is read.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -76,35 +76,39 @@ impl Source {
                 context.actions.push(Action::AskForPath(PathPurpose::Data));
             }
             if ui.button("Try a simulated one").clicked() {
-                self.choose(simulated(Box::new(example::shop(context.design))));
+                self.set_origin(simulated(Box::new(example::perturbed_design(context.design))));
             }
         });
+
         let request = self.origin.clone().map(|origin| ReadRequest {
             origin,
             serial: self.serial,
             options: self.options.clone(),
         });
-        let (state, share_done) = self.job.get_with_progress(context.jobs, request);
+        let (state, progress) = self.job.get_with_progress(context.jobs, request);
         let outcome = match state {
             _ if self.origin.is_none() => {
-                ui.weak(INVITATION);
+                ui.weak(DROP_HINT);
                 return None;
             }
             JobState::Current((outcome, preview)) => {
-                // A file that cannot be used yet opens on its rows, where the remedy lies.
-                let is_usable =
-                    outcome.as_ref().is_ok_and(|loaded| loaded.recording.channels[0].rate_hz.is_some());
-                if preview.is_some() && (outcome.is_err() || (self.preview.is_none() && !is_usable)) {
-                    self.display = Display::FirstRows;
-                }
-                if preview.is_some() && self.preview != *preview {
-                    self.preview.clone_from(preview);
+                if preview.is_some() {
+                    // A file that cannot be used yet opens on its first rows, where it can be corrected.
+                    let has_rate =
+                        outcome.as_ref().is_ok_and(|loaded| loaded.recording.channels[0].rate_hz.is_some());
+                    let is_first_reading = self.preview.is_none();
+                    if outcome.is_err() || (is_first_reading && !has_rate) {
+                        self.view = PlotView::FirstRows;
+                    }
+                    if self.preview != *preview {
+                        self.preview.clone_from(preview);
+                    }
                 }
                 outcome.clone()
             }
             JobState::Failed(text) => Err(DataError(text.to_owned())),
             JobState::Partial(_) | JobState::Pending(_) => {
-                progress_bar(ui, share_done);
+                progress_bar(ui, progress);
                 if ui.button("Cancel reading").clicked() {
                     self.origin = None;
                     self.preview = None;
@@ -112,14 +116,15 @@ impl Source {
                 return None;
             }
         };
+
         match &outcome {
-            Ok(loaded) => self.describe(ui, &loaded.recording),
+            Ok(loaded) => self.show_recording(ui, &loaded.recording),
             Err(why) => self.show_failure(ui, why),
         }
         outcome.ok()
     }
 
-    fn describe(&mut self, ui: &mut Ui, recording: &Recording) {
+    fn show_recording(&mut self, ui: &mut Ui, recording: &Recording) {
         if self.path().is_some() {
             ui.label(&recording.name);
         } else {
@@ -128,14 +133,14 @@ impl Source {
                 "Simulated from the model: no evidence for it",
             );
         }
-        show_notes(ui, &recording.warnings);
+        show_warnings(ui, &recording.warnings);
         self.show_rate(ui, Some(recording));
         ui.horizontal(|ui| {
             ui.weak("Show");
-            ui.selectable_value(&mut self.display, Display::Fit, "Fitted curves");
-            ui.selectable_value(&mut self.display, Display::RawSignal, "Raw signal");
+            ui.selectable_value(&mut self.view, PlotView::Fit, "Fitted curves");
+            ui.selectable_value(&mut self.view, PlotView::RawSignal, "Raw signal");
             if self.preview.is_some() {
-                ui.selectable_value(&mut self.display, Display::FirstRows, "First rows")
+                ui.selectable_value(&mut self.view, PlotView::FirstRows, "First rows")
                     .on_hover_text("Check how the file was read, and correct it");
             }
         });
@@ -159,9 +164,9 @@ impl Source {
             ui.weak("Sampling rate");
             let mut rate_hz = known_hz.unwrap_or(0.0);
             ui.add_enabled_ui(self.path().is_some(), |ui| {
-                if picker::number(ui, "Sampling rate", &mut rate_hz, [0.0, 1e9], Unit::metric("Hz"))
-                    && rate_hz > 1e-6
-                {
+                let changed =
+                    picker::number(ui, "Sampling rate", &mut rate_hz, [0.0, 1e9], Unit::metric("Hz"));
+                if changed && rate_hz > 1e-6 {
                     self.options.rate_hz = Some(rate_hz);
                 }
             });
@@ -177,7 +182,7 @@ impl Source {
 
     /// Fills `rect` with the file's first rows if they are asked for, and returns whether it did.
     pub fn show_first_rows(&mut self, ui: &mut Ui, rect: Rect) -> bool {
-        let Some(preview) = self.preview.as_ref().filter(|_| self.display == Display::FirstRows) else {
+        let Some(preview) = self.preview.as_ref().filter(|_| self.view == PlotView::FirstRows) else {
             return false;
         };
         let before = self.options.clone();
@@ -190,7 +195,7 @@ impl Source {
         true
     }
 
-    /// The cards of a page that has no recording yet.
+    /// Shows the cards of a page that has no recording yet.
     pub fn show_empty(&mut self, ui: &mut Ui, [result, plots]: [Rect; 2], advice: &str) {
         form_card(ui, result, "Fit", |ui| _ = ui.weak("A fit changes nothing until you apply it."));
         if !self.show_first_rows(ui, plots) {
@@ -199,8 +204,8 @@ impl Source {
     }
 }
 
-/// A list of the channels, each with its unit, length and mean.
-pub fn choose_channel(loaded: &LoadedRecording, ui: &mut Ui, name: &str, chosen: &mut Option<usize>) {
+/// Shows a list of the channels, each with its unit, length and mean.
+pub fn choose_channel(ui: &mut Ui, loaded: &LoadedRecording, name: &str, chosen: &mut Option<usize>) {
     let text = chosen
         .and_then(|channel| loaded.recording.channels.get(channel))
         .map_or("Choose…", |channel| &channel.name);
@@ -208,24 +213,27 @@ pub fn choose_channel(loaded: &LoadedRecording, ui: &mut Ui, name: &str, chosen:
     ui.name_inputs(name, |ui| {
         list.show_ui(ui, |ui| {
             for (channel, row) in loaded.table.rows.iter().enumerate() {
-                let own_rate = row.get(4).map(|rate| format!(" at {rate}")).unwrap_or_default();
-                let text = format!("{}: {} samples{own_rate}, mean {} {}", row[0], row[2], row[3], row[1]);
+                // The table has a column of rates only if the channels differ in theirs.
+                let [channel_name, unit, samples, mean, rate @ ..] = &row[..] else { continue };
+                let rate = rate.first().map(|rate| format!(" at {rate}")).unwrap_or_default();
+                let text = format!("{channel_name}: {samples} samples{rate}, mean {mean} {unit}");
                 ui.selectable_value(chosen, Some(channel), text);
             }
         })
     });
 }
 
-pub fn show_preview(
-    loaded: &LoadedRecording,
+/// Plots one channel as it was recorded.
+pub fn show_raw_signal(
     ui: &mut Ui,
     rect: Rect,
+    loaded: &LoadedRecording,
     channel: usize,
     title: &str,
     context: &mut ViewContext<'_>,
 ) {
     if let Some(plot) = loaded.previews.get(channel) {
-        PlotCard::new(&Plot { title: format!("{title}, from {}", loaded.recording.name), ..plot.clone() })
-            .show(ui, rect, context, |_| {});
+        let title = format!("{title}, from {}", loaded.recording.name);
+        PlotCard::new(&Plot { title, ..plot.clone() }).show(ui, rect, context, |_| {});
     }
 }

@@ -3,7 +3,7 @@
 use eframe::egui::{Rect, Ui};
 
 use super::show_fit;
-use super::source::{Display, Source, choose_channel, show_preview};
+use super::source::{PlotView, RecordingSource, choose_channel, show_raw_signal};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{LoadedRecording, RecordingOrigin, VibrationFitRequest, VibrationSetup};
 use crate::app::widgets::layout::{form_card, rows};
@@ -11,15 +11,17 @@ use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::{ViewContext, picker};
 use crate::design::{Design, Units};
-use crate::figure::USUAL_SENSOR_SHARE;
+use crate::figure::DEFAULT_SENSOR_SHARE;
 
-const ADVICE: &str = "Fix an accelerometer or a strain gauge to the tube, away from the damper and the seal. Record one hole from the first touch, \
+const ADVICE: &str = "Fix an accelerometer or a strain gauge to the tube, away from the damper and the seal. \
+    Record one hole from the first touch, \
     at a steady speed and feed, and at three times the highest frequency of interest or more.\n\n\
-    The tube's size and the dampers' places must be right: only stiffness is fitted. A short recording still gives a spectrum.";
+    The tube's size and the dampers' places must be right: only stiffness is fitted. \
+    A short recording still gives a spectrum.";
 
 #[derive(Default)]
 pub struct VibrationPage {
-    pub source: Source,
+    pub source: RecordingSource,
     channel: Option<usize>,
     sensor_mm: Option<f64>,
     start_mm: f64,
@@ -27,38 +29,31 @@ pub struct VibrationPage {
 }
 
 impl VibrationPage {
-    fn choose(
+    fn edit_setup(
         &mut self,
         ui: &mut Ui,
         loaded: &LoadedRecording,
         design: &Design,
         units: Units,
     ) -> VibrationSetup {
-        self.channel = self.channel.filter(|channel| *channel < loaded.recording.channels.len()).or(Some(0));
+        if self.channel.is_none_or(|channel| channel >= loaded.recording.channels.len()) {
+            self.channel = Some(0);
+        }
         ui.horizontal(|ui| {
             ui.weak("Channel");
-            choose_channel(loaded, ui, "Vibration channel", &mut self.channel);
+            choose_channel(ui, loaded, "Vibration channel", &mut self.channel);
         });
-        let mut sensor_mm = self.sensor_mm.unwrap_or((USUAL_SENSOR_SHARE * design.tube.length_mm).round());
+
+        let mut sensor_mm = self.sensor_mm.unwrap_or((DEFAULT_SENSOR_SHARE * design.tube.length_mm).round());
         ui.horizontal(|ui| {
             ui.weak("Sensor at");
-            if picker::number(
-                ui,
-                "Sensor's distance from the spindle",
-                &mut sensor_mm,
-                [0.0, design.tube.length_mm],
-                units.unit("mm"),
-            ) {
+            let unit = units.unit("mm");
+            let tube_range_mm = [0.0, design.tube.length_mm];
+            if picker::number(ui, "Sensor's distance from the spindle", &mut sensor_mm, tube_range_mm, unit) {
                 self.sensor_mm = Some(sensor_mm);
             }
             ui.weak("starts at depth");
-            picker::number(
-                ui,
-                "Starting depth",
-                &mut self.start_mm,
-                [0.0, design.full_depth_mm()],
-                units.unit("mm"),
-            );
+            picker::number(ui, "Starting depth", &mut self.start_mm, [0.0, design.full_depth_mm()], unit);
         });
         VibrationSetup { channel: self.channel.unwrap_or(0), sensor_mm, start_mm: self.start_mm }
     }
@@ -67,42 +62,41 @@ impl VibrationPage {
         let mut inputs = None;
         form_card(ui, data, "Recording", |ui| {
             if let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedVibration) {
-                inputs = Some((self.choose(ui, &loaded, context.design, context.units), loaded));
+                inputs = Some((self.edit_setup(ui, &loaded, context.design, context.units), loaded));
             }
         });
         let Some((setup, loaded)) = inputs else {
             return self.source.show_empty(ui, [result, plots], ADVICE);
         };
+
         let request =
             VibrationFitRequest { analysis: context.analysis.clone(), loaded: loaded.clone(), setup };
-        let progress = self.findings.get(context.jobs, Some(request));
-        let fit = progress.part(|findings| findings.fit.as_ref());
+        let state = self.findings.get(context.jobs, Some(request));
+        let fit = state.part(|findings| findings.fit.as_ref());
         show_with_pending_overlay(ui, result, fit, |ui, outcome| {
             show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context);
         });
+
         if self.source.show_first_rows(ui, plots) {
             return;
         }
-        show_with_pending_overlay(ui, plots, progress, |ui, findings| {
-            let ([top, bottom], is_outdated) =
-                (rows(plots, [0.64, 0.36]), matches!(progress, JobState::Pending(_)));
-            let mut figures = findings
-                .spectrogram
-                .iter()
-                .filter(|_| self.source.display == Display::Fit)
-                .chain(&findings.spectrum);
-            match figures.next() {
-                Some(first) => {
-                    let mut plot = |plot, rect| {
-                        PlotCard::new(plot).outdated(is_outdated).show(ui, rect, context, |_| {})
-                    };
-                    plot(first, top);
-                    match figures.next() {
-                        Some(second) => _ = plot(second, bottom),
-                        None => show_preview(&loaded, ui, bottom, setup.channel, "Signal", context),
-                    }
-                }
-                None => show_preview(&loaded, ui, plots, setup.channel, "Signal", context),
+        show_with_pending_overlay(ui, plots, state, |ui, findings| {
+            let mut figures = Vec::new();
+            if self.source.view == PlotView::Fit {
+                figures.extend(&findings.spectrogram);
+            }
+            figures.extend(&findings.spectrum);
+
+            // The raw signal takes whatever room the figures leave.
+            let [top, bottom] = rows(plots, [0.64, 0.36]);
+            let is_outdated = matches!(state, JobState::Pending(_));
+            for (plot, rect) in figures.iter().copied().zip([top, bottom]) {
+                PlotCard::new(plot).outdated(is_outdated).show(ui, rect, context, |_| {});
+            }
+            match figures.len() {
+                0 => show_raw_signal(ui, plots, &loaded, setup.channel, "Signal", context),
+                1 => show_raw_signal(ui, bottom, &loaded, setup.channel, "Signal", context),
+                _ => {}
             }
         });
     }

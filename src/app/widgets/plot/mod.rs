@@ -3,7 +3,7 @@
 mod curves;
 mod held_axes;
 mod overlay;
-mod picture;
+mod raster;
 mod zoom;
 
 use std::borrow::Cow;
@@ -23,13 +23,20 @@ use crate::figure::export::Format;
 use crate::figure::overlay::overlay_plot;
 use crate::figure::{Axis, ColorRole, Figure, FigureKind, FigureOptions, Plot};
 
+/// The room right of the plot for the names of its curves, and the room there when it has none.
+const TAG_MARGIN: f32 = 31.0;
+const PLAIN_MARGIN: f32 = 10.0;
+/// The least distance between ticks that leaves room for their labels.
+const X_TICK_SPACING: f32 = 56.0;
+const Y_TICK_SPACING: f32 = 27.0;
+
 pub struct PlotCard<'a> {
     pub plot: &'a Plot,
-    /// The same plot before the current drag.
+    /// The same plot before the current drag. It is drawn faintly, so that the eye sees what changed.
     pub ghost: Option<&'a Plot>,
-    /// It is of an earlier design, so it takes no clicks and no values are read off it.
+    /// Whether the plot is of an earlier design. If so, it takes no clicks and shows no read-out.
     pub is_outdated: bool,
-    /// The figure of the baseline that goes over it.
+    /// Which figure of the baseline is drawn over the plot.
     pub baseline: Option<(&'static FigureKind, FigureOptions)>,
 }
 
@@ -45,7 +52,7 @@ impl Axes {
     fn move_design(&self, at: [f64; 2], context: &mut ViewContext<'_>) {
         for (axis, value) in [&self.x, &self.y].into_iter().zip(at) {
             if let Some(parameter) = axis.parameter
-                && context.may_move(parameter)
+                && context.can_edit(parameter)
             {
                 let [min, max] = parameter.spec.valid;
                 let rounded = parameter.slider(context.design).round_dragged(value, context.units);
@@ -55,12 +62,12 @@ impl Axes {
         }
     }
 
-    /// A point on the scales that the plot is drawn in, kept near enough for the painter's precision.
-    pub fn place(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+    /// Converts a point to the scales that the plot is drawn in, clamped to suit the painter's precision.
+    pub fn to_plot_coordinates(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         [(&self.x, x), (&self.y, y)].map(|(axis, value)| {
             let [from, to] = scaled_range(axis);
-            let reach = 2.0 * zoom::MAX_MAGNIFICATION * (to - from);
-            axis.scaled(value).clamp(from - reach, to + reach)
+            let max_overshoot = 2.0 * zoom::MAX_MAGNIFICATION * (to - from);
+            axis.scaled(value).clamp(from - max_overshoot, to + max_overshoot)
         })
     }
 }
@@ -83,7 +90,7 @@ impl<'a> PlotCard<'a> {
         Self { baseline: Some((kind, options)), ..self }
     }
 
-    /// A press moves the design along the axes that are parameters. Returns where it was.
+    /// Shows the plot. A press moves the design along the axes that are parameters, and its point is returned.
     pub fn show(
         &self,
         ui: &mut Ui,
@@ -93,25 +100,26 @@ impl<'a> PlotCard<'a> {
     ) -> Option<[f64; 2]> {
         let zoom = Zoom::load(ui, self.plot);
         let Some(enlarged) = &mut context.enlarged else {
-            return self.show_in(ui, rect, zoom, context, tools);
+            return self.show_card(ui, rect, zoom, context, tools);
         };
         if enlarged.title != self.plot.title || enlarged.was_shown {
             return None;
         }
+
         enlarged.was_shown = true;
         let rect = enlarged.rect;
         // `ui` is invisible, and so would a child of it be.
         let builder =
             UiBuilder::new().layer_id(ui.layer_id()).max_rect(rect).layout(Layout::top_down(Align::Min));
         let mut ui = Ui::new(ui.ctx().clone(), Id::unique("enlarged plot"), builder);
-        let pressed_at = self.show_in(&mut ui, rect, zoom, context, tools);
+        let pressed_at = self.show_card(&mut ui, rect, zoom, context, tools);
         if self.is_outdated {
             paint_pending_overlay(&mut ui, rect);
         }
         pressed_at
     }
 
-    fn show_in(
+    fn show_card(
         &self,
         ui: &mut Ui,
         rect: Rect,
@@ -121,15 +129,16 @@ impl<'a> PlotCard<'a> {
     ) -> Option<[f64; 2]> {
         let mut plot = Cow::Borrowed(self.plot);
         if let Some((kind, options)) = self.baseline
-            && let Some(Figure::Plot(theirs)) = context.baseline_figure(kind, options)
+            && let Some(Figure::Plot(baseline_plot)) = context.baseline_figure(kind, options)
         {
-            overlay_plot(plot.to_mut(), theirs);
+            overlay_plot(plot.to_mut(), baseline_plot);
         }
         if context.line_scale != 1.0 {
             for series in &mut plot.to_mut().series {
                 series.pen = series.pen.scaled(context.line_scale);
             }
         }
+
         let mut ui = card(ui, rect, &plot.title);
         title_row(&mut ui, &plot.title, |ui| {
             context.actions.extend(export_menu(ui, &plot, !self.is_outdated));
@@ -139,10 +148,15 @@ impl<'a> PlotCard<'a> {
             zoom.reset_button(ui, &plot.title);
             tools(ui);
         });
+
         let pressed_at = PlotCard { plot: &plot, ..*self }.draw(&mut ui, &mut zoom);
         zoom.store(&ui);
-        let (at, own_axes) = pressed_at.filter(|_| !self.is_outdated)?;
-        own_axes.move_design(at, context);
+
+        if self.is_outdated {
+            return None;
+        }
+        let (at, unzoomed_axes) = pressed_at?;
+        unzoomed_axes.move_design(at, context);
         Some(at)
     }
 
@@ -151,26 +165,20 @@ impl<'a> PlotCard<'a> {
         let plot = self.plot;
         paint::legend(ui, &plot.legend());
         ui.add_space(3.0);
-        let own_axes = held_axes::held_axes(ui, plot);
-        let axes = zoom.applied_to(&own_axes);
-        let gutter = if plot.raster.is_some() {
-            picture::BAR_WIDTH
-        } else if plot.has_tags() {
-            31.0
-        } else {
-            10.0
-        };
-        let size = ui.available_size() - vec2(gutter, 0.0);
-        let x_ticks = axes.x.ticks((size.x / 56.0) as usize);
-        let y_ticks = axes.y.ticks((size.y / 27.0) as usize);
+        let unzoomed_axes = held_axes::held_axes(ui, plot);
+        let axes = zoom.applied_to(&unzoomed_axes);
+        let size = ui.available_size() - vec2(right_margin(plot), 0.0);
+        let x_ticks = axes.x.ticks((size.x / X_TICK_SPACING) as usize);
+        let y_ticks = axes.y.ticks((size.y / Y_TICK_SPACING) as usize);
         let y_hints = AxisHints::new_y().min_thickness(if axes.y.name.is_empty() { 8.0 } else { 56.0 });
+
         let widget = egui_plot::Plot::new("plot")
             .width(size.x)
             .height(size.y)
-            .custom_x_axes(vec![hints(ui, AxisHints::new_x(), &axes.x, &x_ticks)])
-            .custom_y_axes(vec![hints(ui, y_hints, &axes.y, &y_ticks)])
-            .x_grid_spacer(|_| grid(&axes.x, &x_ticks))
-            .y_grid_spacer(|_| grid(&axes.y, &y_ticks))
+            .custom_x_axes(vec![axis_hints(ui, AxisHints::new_x(), &axes.x, &x_ticks)])
+            .custom_y_axes(vec![axis_hints(ui, y_hints, &axes.y, &y_ticks)])
+            .x_grid_spacer(|_| grid_marks(&axes.x, &x_ticks))
+            .y_grid_spacer(|_| grid_marks(&axes.y, &y_ticks))
             .grid_spacing(0.0..=1.0)
             .grid_color(theme_color(ui, ColorRole::Grid))
             .show_grid(plot.raster.is_none())
@@ -180,6 +188,7 @@ impl<'a> PlotCard<'a> {
             .show_y(false)
             .show_crosshair(false);
         let widget = zoom.with_gestures(ui, widget);
+
         let bands = curves::bands(ui, plot, &axes);
         let lines = curves::lines(ui, plot, self.ghost, &axes);
         let under_curves = ui.painter().add(Shape::Noop);
@@ -195,15 +204,27 @@ impl<'a> PlotCard<'a> {
                 items.line(line);
             }
         });
+
         let mut response = shown.response;
         if !self.is_outdated && !response.dragged() {
             response = response.on_hover_cursor(CursorIcon::Crosshair);
         }
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{} plot", plot.title)));
-        picture::show(ui, under_curves, plot, &axes, &shown.transform);
-        overlay::show(ui, plot, &axes, &shown.transform, Some(&response).filter(|_| !self.is_outdated));
-        let pressed_at = zoom.follow(ui, &response, &shown.transform, &own_axes, !self.is_outdated)?;
-        Some((pressed_at, own_axes))
+
+        raster::show(ui, under_curves, plot, &axes, &shown.transform);
+        overlay::show(ui, plot, &axes, &shown.transform, (!self.is_outdated).then_some(&response));
+        let pressed_at = zoom.update(ui, &response, &shown.transform, &unzoomed_axes, !self.is_outdated)?;
+        Some((pressed_at, unzoomed_axes))
+    }
+}
+
+fn right_margin(plot: &Plot) -> f32 {
+    if plot.raster.is_some() {
+        raster::COLOR_BAR_WIDTH
+    } else if plot.has_tags() {
+        TAG_MARGIN
+    } else {
+        PLAIN_MARGIN
     }
 }
 
@@ -226,32 +247,38 @@ fn export_menu(ui: &mut Ui, plot: &Plot, enabled: bool) -> Option<Action> {
         (Format::Csv, "CSV…"),
         (Format::CsvWithCommas, "CSV with decimal commas…"),
     ];
+    let mut action = None;
     let menu = ui.add_enabled_ui(enabled, |ui| {
         ui.menu_button("↓", |ui| {
             ui.weak("Export this plot as");
-            formats.into_iter().filter(|(_, label)| ui.button(*label).clicked()).last()
+            for (format, label) in formats {
+                if ui.button(label).clicked() {
+                    action = Some(Action::AskForPath(PathPurpose::Plot(Box::new(plot.clone()), format)));
+                }
+            }
         })
     });
     let button = menu.inner.response.on_hover_text("Export this plot");
     button.widget_info(|| WidgetInfo::labeled(Role::Button, enabled, format!("Export {}", plot.title)));
-    menu.inner
-        .inner
-        .flatten()
-        .map(|(format, _)| Action::AskForPath(PathPurpose::Plot(Box::new(plot.clone()), format)))
+    action
 }
 
-fn hints<'a>(ui: &Ui, hints: AxisHints<'a>, axis: &'a Axis, ticks: &'a [f64]) -> AxisHints<'a> {
-    let text = move |mark: GridMark, _: &_| {
+/// Gives an axis of egui_plot its name and the labels of its ticks.
+fn axis_hints<'a>(ui: &Ui, hints: AxisHints<'a>, axis: &'a Axis, ticks: &'a [f64]) -> AxisHints<'a> {
+    let tick_text = move |mark: GridMark, _: &_| {
         let tick = ticks.iter().find(|tick| axis.scaled(**tick) == mark.value);
         tick.map_or_else(String::new, |tick| axis.tick_text(*tick, ticks))
     };
-    let hints =
-        hints.label(RichText::new(axis.label()).small().weak()).formatter(text).label_spacing(0.0..=1.0);
-    hints.tick_label_font(small()).tick_label_color(theme_color(ui, ColorRole::Muted))
+    hints
+        .label(RichText::new(axis.label()).small().weak())
+        .formatter(tick_text)
+        .label_spacing(0.0..=1.0)
+        .tick_label_font(small())
+        .tick_label_color(theme_color(ui, ColorRole::Muted))
 }
 
-fn grid(axis: &Axis, ticks: &[f64]) -> Vec<GridMark> {
-    // The ticks are chosen to fit, so each counts as far from the next.
+fn grid_marks(axis: &Axis, ticks: &[f64]) -> Vec<GridMark> {
+    // egui_plot fades marks that are close together. These are known to fit, so they claim a large step.
     let step_size = axis.scaled(axis.range[1]) - axis.scaled(axis.range[0]);
     ticks.iter().map(|tick| GridMark { value: axis.scaled(*tick), step_size }).collect()
 }

@@ -1,7 +1,7 @@
 //! Zooming and panning a plot, and telling those gestures from the presses that move the design.
 //!
-//! egui_plot carries out the gestures. The bounds that it ends a frame with are kept here, because the ticks of the
-//! next frame are chosen before it is drawn.
+//! egui_plot carries out the gestures. The bounds that it ends a frame with are kept here, because the
+//! ticks of the next frame are chosen before it is drawn.
 
 use eframe::egui::{Id, PointerButton, Response, Role, Ui, WidgetInfo};
 use egui_plot::PlotTransform;
@@ -10,8 +10,10 @@ use super::{Axes, scaled_range};
 use crate::figure::{Axis, Plot};
 
 pub const MAX_MAGNIFICATION: f64 = 500.0;
-/// The most that a plot's own range can shrink in the frame.
+/// The largest factor by which a plot can be zoomed out.
 const MAX_REDUCTION: f64 = 20.0;
+/// A range that moves by less than this share of its length has only been rounded.
+const MIN_MOVE_SHARE: f64 = 1e-6;
 pub const HINT: &str =
     "Ctrl+wheel or a right drag zooms any plot. Shift+drag pans it, and a double click resets it.";
 
@@ -61,21 +63,20 @@ impl Zoom {
         }
     }
 
-    pub fn applied_to(&self, own: &Axes) -> Axes {
-        let Some([x_range, y_range]) = self.ranges else { return own.clone() };
+    pub fn applied_to(&self, unzoomed: &Axes) -> Axes {
+        let Some([x_range, y_range]) = self.ranges else { return unzoomed.clone() };
         let zoomed = |axis: &Axis, range: [f64; 2]| Axis {
             range: range.map(|end| axis.unscaled(end)),
             ..axis.clone()
         };
-        Axes { x: zoomed(&own.x, x_range), y: zoomed(&own.y, y_range) }
+        Axes { x: zoomed(&unzoomed.x, x_range), y: zoomed(&unzoomed.y, y_range) }
     }
 
     /// Until a plot is zoomed, a plain drag moves the design and the plain wheel scrolls the page.
     pub fn with_gestures<'a>(&mut self, ui: &Ui, widget: egui_plot::Plot<'a>) -> egui_plot::Plot<'a> {
-        let (is_middle_down, is_shift_down, is_new_press) = ui.input(|input| {
-            (input.pointer.middle_down(), input.modifiers.shift, input.pointer.primary_pressed())
-        });
-        if is_new_press {
+        let is_middle_down = ui.input(|input| input.pointer.middle_down());
+        let is_shift_down = ui.input(|input| input.modifiers.shift);
+        if ui.input(|input| input.pointer.primary_pressed()) {
             self.drag_pans = self.ranges.is_some() || is_shift_down;
         }
         widget
@@ -85,44 +86,62 @@ impl Zoom {
             .allow_double_click_reset(false)
     }
 
-    /// Takes over the bounds that a gesture has left. Returns the point that the design is to move to, if any.
-    pub fn follow(
+    /// Applies this frame's gestures. Returns the point that the design is to move to, if there is one.
+    pub fn update(
         &mut self,
         ui: &Ui,
         response: &Response,
         transform: &PlotTransform,
-        own: &Axes,
+        unzoomed: &Axes,
         takes_clicks: bool,
     ) -> Option<[f64; 2]> {
-        let before = self.ranges;
-        let shown = self.applied_to(own);
+        self.update_ranges(ui, response, transform, unzoomed);
+
+        let pointer = response.interact_pointer_pos().filter(|_| takes_clicks).map(|position| {
+            let at = transform.value_from_position(position);
+            [unzoomed.x.unscaled(at.x), unzoomed.y.unscaled(at.y)]
+        });
+        if !self.drag_pans && (response.clicked() || response.dragged_by(PointerButton::Primary)) {
+            return pointer;
+        }
+        self.confirmed_click(ui, response, pointer)
+    }
+
+    /// Takes over the bounds that a gesture has left.
+    fn update_ranges(&mut self, ui: &Ui, response: &Response, transform: &PlotTransform, unzoomed: &Axes) {
+        let ranges_before = self.ranges;
+        let shown = self.applied_to(unzoomed);
         let bounds = transform.bounds();
-        let after = [0, 1].map(|axis| [bounds.min()[axis], bounds.max()[axis]]);
-        if has_moved(scaled_range(&shown.x), after[0]) || has_moved(scaled_range(&shown.y), after[1]) {
-            self.ranges = Some([limited(after[0], &own.x, &shown.x), limited(after[1], &own.y, &shown.y)]);
+        let [x_range, y_range] = [0, 1].map(|axis| [bounds.min()[axis], bounds.max()[axis]]);
+
+        if has_moved(scaled_range(&shown.x), x_range) || has_moved(scaled_range(&shown.y), y_range) {
+            self.ranges =
+                Some([limited(x_range, &unzoomed.x, &shown.x), limited(y_range, &unzoomed.y, &shown.y)]);
         }
         if response.double_clicked() {
             self.ranges = None;
             self.waiting_click = None;
         }
-        if self.ranges != before {
+        if self.ranges != ranges_before {
             ui.ctx().request_repaint();
         }
+    }
 
-        let pointer = response.interact_pointer_pos().filter(|_| takes_clicks).map(|position| {
-            let at = transform.value_from_position(position);
-            [own.x.unscaled(at.x), own.y.unscaled(at.y)]
-        });
+    /// Returns the point of a click once it is too late for a second click to make it a double click.
+    fn confirmed_click(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        pointer: Option<[f64; 2]>,
+    ) -> Option<[f64; 2]> {
         let now_s = ui.input(|input| input.time);
-        if !self.drag_pans && (response.clicked() || response.dragged_by(PointerButton::Primary)) {
-            return pointer;
-        }
         if response.clicked() && !response.double_clicked() {
             self.waiting_click = pointer.map(|at| (at, now_s));
         }
+
         let (at, clicked_at_s) = self.waiting_click?;
-        let wait_s =
-            clicked_at_s + ui.ctx().options(|options| options.input_options.max_double_click_delay) - now_s;
+        let delay_s = ui.ctx().options(|options| options.input_options.max_double_click_delay);
+        let wait_s = clicked_at_s + delay_s - now_s;
         if wait_s > 0.0 {
             ui.ctx().request_repaint_after_secs(wait_s as f32);
             return None;
@@ -133,16 +152,16 @@ impl Zoom {
 }
 
 fn has_moved([from, to]: [f64; 2], [new_from, new_to]: [f64; 2]) -> bool {
-    (new_from - from).abs().max((new_to - to).abs()) > 1e-6 * (to - from)
+    (new_from - from).abs().max((new_to - to).abs()) > MIN_MOVE_SHARE * (to - from)
 }
 
-/// `wanted`, unless that would leave the plot too small, too large or too far away to be drawn.
-fn limited(wanted: [f64; 2], own: &Axis, shown: &Axis) -> [f64; 2] {
-    let [from, to] = scaled_range(own);
-    let magnification = (to - from) / (wanted[1] - wanted[0]);
-    let reach = MAX_REDUCTION * (to - from);
-    let is_near = wanted[0] > from - reach && wanted[1] < to + reach;
-    let is_finite = wanted.iter().all(|end| own.unscaled(*end).is_normal() || *end == 0.0);
+/// Returns `requested`, or the range of `shown` if the plot would be too small, too large or too far away.
+fn limited(requested: [f64; 2], unzoomed: &Axis, shown: &Axis) -> [f64; 2] {
+    let [from, to] = scaled_range(unzoomed);
+    let magnification = (to - from) / (requested[1] - requested[0]);
+    let max_overshoot = MAX_REDUCTION * (to - from);
+    let is_near = requested[0] > from - max_overshoot && requested[1] < to + max_overshoot;
+    let is_finite = requested.iter().all(|end| unzoomed.unscaled(*end).is_normal() || *end == 0.0);
     let is_in_scale = (1.0 / MAX_REDUCTION..=MAX_MAGNIFICATION).contains(&magnification);
-    if is_near && is_finite && is_in_scale { wanted } else { scaled_range(shown) }
+    if is_near && is_finite && is_in_scale { requested } else { scaled_range(shown) }
 }

@@ -4,7 +4,12 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::cells::{CellKind, is_summary_label};
+use super::cells::{CellKind, is_summary_label, split_line};
+
+/// A line that starts with a word is probably a setting, so any other line counts this many times as much.
+const DATA_ROW_WEIGHT: usize = 10;
+/// This many single values in a row are a table of their own, with one column.
+const MIN_SINGLE_COLUMN_ROWS: usize = 4;
 
 /// A line's cells, and what each holds.
 pub struct Row<'a> {
@@ -15,6 +20,10 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     pub fn new(cells: Vec<Cow<'a, str>>) -> Self {
         Self { kinds: cells.iter().map(|cell| CellKind::of(cell)).collect(), cells }
+    }
+
+    pub fn split(line: &'a str, separator: char) -> Self {
+        Self::new(split_line(line, separator))
     }
 
     pub fn kind(&self, column: usize) -> CellKind {
@@ -37,7 +46,7 @@ impl<'a> Row<'a> {
 /// Where the usual row of a table has its values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RowPattern {
-    /// Never empty.
+    /// The indexes of the columns with values, in rising order. There is at least one.
     pub value_columns: Vec<usize>,
     /// Whether the usual row has one empty cell before its values, where a setting has its key.
     has_empty_margin: bool,
@@ -45,21 +54,29 @@ pub struct RowPattern {
 
 impl RowPattern {
     /// The pattern that accounts for the most values.
-    fn commonest(rows: &[Row<'_>]) -> Option<Self> {
+    fn most_common(rows: &[Row<'_>]) -> Option<Self> {
         let mut weights: BTreeMap<Vec<usize>, usize> = BTreeMap::new();
         for row in rows {
-            // A line that starts with a word is more likely a setting.
-            let weight = if row.kind(0) == CellKind::Text { 1 } else { 10 };
+            let weight = if row.kind(0) == CellKind::Text { 1 } else { DATA_ROW_WEIGHT };
             let columns = row.value_columns();
-            *weights.entry(columns).or_default() += weight * row.value_columns().len();
+            let value_count = columns.len();
+            *weights.entry(columns).or_default() += weight * value_count;
         }
         let (value_columns, _) =
             weights.into_iter().filter(|(_, weight)| *weight > 0).max_by_key(|(_, weight)| *weight)?;
-        let usual: Vec<&Row<'_>> = rows.iter().filter(|row| row.value_columns() == value_columns).collect();
-        let margins = usual.iter().filter(|row| row.kind(0) == CellKind::Empty).count();
-        let has_empty_margin =
-            value_columns[0] == 1 && usual.last().is_some_and(|row| row.kind(0) == CellKind::Empty);
-        Some(Self { has_empty_margin: has_empty_margin && margins > 1, value_columns })
+
+        let matching: Vec<&Row<'_>> =
+            rows.iter().filter(|row| row.value_columns() == value_columns).collect();
+        let margin_count = matching.iter().filter(|row| row.kind(0) == CellKind::Empty).count();
+        let has_empty_margin = value_columns[0] == 1
+            && margin_count > 1
+            && matching.last().is_some_and(|row| row.kind(0) == CellKind::Empty);
+        Some(Self { value_columns, has_empty_margin })
+    }
+
+    /// The number of columns up to and including the last with a value.
+    pub fn width(&self) -> usize {
+        self.value_columns.last().map_or(0, |last| last + 1)
     }
 
     fn count_values(&self, row: &Row<'_>) -> usize {
@@ -68,14 +85,15 @@ impl RowPattern {
 
     /// Whether a line belongs to the table. A row with a broken cell does, so that the cell is reported.
     pub fn fits(&self, row: &Row<'_>) -> bool {
-        let values = self.count_values(row);
-        let is_labelled = |column: usize| row.kind(column) == CellKind::Text;
-        if values == 0 || row.is_comment() || (self.has_empty_margin && is_labelled(0)) {
+        let value_count = self.count_values(row);
+        let is_text = |column: usize| row.kind(column) == CellKind::Text;
+        if value_count == 0 || row.is_comment() || (self.has_empty_margin && is_text(0)) {
             return false;
         }
         let first = self.value_columns[0];
-        let is_summary = (0..=first).any(|column| is_labelled(column) && is_summary_label(row.cell(column)));
-        !is_summary && (!is_labelled(first) || 10 * values > 6 * self.value_columns.len())
+        let is_summary = (0..=first).any(|column| is_text(column) && is_summary_label(row.cell(column)));
+        let has_most_values = 10 * value_count > 6 * self.value_columns.len();
+        !is_summary && (!is_text(first) || has_most_values)
     }
 
     /// Whether a row has a word where a value belongs, as a setting such as `Period:,20 ms,20 ms` does.
@@ -85,7 +103,7 @@ impl RowPattern {
     }
 
     /// Whether a row has one value where several belong, as a line with only a date or a count does.
-    fn is_lone_value(&self, row: &Row<'_>, above: Option<&Row<'_>>) -> bool {
+    fn is_single_value(&self, row: &Row<'_>, above: Option<&Row<'_>>) -> bool {
         let filled = row.kinds.iter().filter(|kind| **kind != CellKind::Empty).count();
         let is_under_header = above.is_some_and(|above| {
             self.value_columns.iter().all(|column| above.kind(*column) == CellKind::Text)
@@ -96,18 +114,20 @@ impl RowPattern {
 
 /// The pattern of the first table among `rows`, and which of them it covers.
 pub fn find_first(rows: &[Row<'_>]) -> Option<(RowPattern, Range<usize>)> {
-    let overall = RowPattern::commonest(rows)?;
+    let overall = RowPattern::most_common(rows)?;
     let fits = |index: usize| rows.get(index).is_some_and(|row| overall.fits(row));
-    let is_lone = |index: usize| fits(index) && overall.is_lone_value(&rows[index], rows[..index].last());
-    // Many lone values are a table of their own, with one column.
+    let is_single = |index: usize| fits(index) && overall.is_single_value(&rows[index], rows[..index].last());
     let is_first_row = |index: usize| {
         fits(index)
             && !overall.starts_with_key(&rows[index])
-            && (!is_lone(index) || (index..index + 4).all(is_lone))
+            && (!is_single(index) || (index..index + MIN_SINGLE_COLUMN_ROWS).all(is_single))
     };
+
     let start = (0..rows.len()).find(|index| is_first_row(*index))?;
     let end =
         (start..rows.len()).find(|index| !fits(*index) && !rows[*index].is_comment()).unwrap_or(rows.len());
-    let own = RowPattern::commonest(&rows[start..end]).filter(|own| own.fits(&rows[start]));
-    Some((own.unwrap_or(overall), start..end))
+
+    // Later tables may have shaped the overall pattern, so that of these rows alone is preferred.
+    let local = RowPattern::most_common(&rows[start..end]).filter(|local| local.fits(&rows[start]));
+    Some((local.unwrap_or(overall), start..end))
 }

@@ -1,13 +1,13 @@
-//! From a line to cells, and what kind of thing a cell holds.
+//! Splits a line into cells, and classifies what each cell holds.
 
 use std::borrow::Cow;
 
-use super::time_cells::parse_clock;
+use super::clock::parse_clock;
 use crate::design::excerpt;
 use crate::design::number::{DecimalMark, parse_with_mark};
 use crate::measure::Quantity;
 
-/// Parts the cells of a workbook's row. No cell holds it, so nothing is quoted.
+/// Separates the cells of a workbook's row. No cell holds it, so nothing is quoted.
 pub const CELL_SEPARATOR: char = '\u{1f}';
 
 /// Words that label a row of statistics under a table.
@@ -45,7 +45,7 @@ pub enum CellKind {
     /// A time of day, with or without a date.
     Clock,
     /// What a program writes where it has no number, such as `NaN` or `#DIV/0!`.
-    Failed,
+    ErrorValue,
     Text,
 }
 
@@ -58,8 +58,8 @@ impl CellKind {
             Self::Number
         } else if parse_clock(cell).is_some() {
             Self::Clock
-        } else if is_failure(cell) {
-            Self::Failed
+        } else if is_error_value(cell) {
+            Self::ErrorValue
         } else {
             Self::Text
         }
@@ -70,7 +70,7 @@ impl CellKind {
     }
 }
 
-fn is_failure(cell: &str) -> bool {
+fn is_error_value(cell: &str) -> bool {
     let is_spreadsheet_error = cell.starts_with('#') && cell.ends_with(['!', '?']) && !cell.contains(' ');
     let word = cell.trim_start_matches(['-', '+', '#']);
     is_spreadsheet_error
@@ -79,28 +79,36 @@ fn is_failure(cell: &str) -> bool {
             .any(|known| word.eq_ignore_ascii_case(known))
 }
 
-/// A space stands for any run of white space.
+/// Splits a line into trimmed, unquoted cells. A space as `separator` stands for any run of white space.
 pub fn split_line(line: &str, separator: char) -> Vec<Cow<'_, str>> {
     let has_quotes = separator != CELL_SEPARATOR && line.contains('"');
     let pieces: Vec<&str> =
         if separator == ' ' { line.split_whitespace().collect() } else { line.split(separator).collect() };
     if !has_quotes || pieces.iter().all(|piece| piece.matches('"').count() % 2 == 0) {
-        return pieces.into_iter().map(|piece| Cow::Borrowed(unquoted(piece))).collect();
+        return pieces.into_iter().map(|piece| Cow::Borrowed(unquote(piece))).collect();
     }
-    // A separator stands inside quotation marks, which the csv crate sees only at the very start of a cell.
-    let tight = line.trim_matches(' ').replace(&format!("{separator} \""), &format!("{separator}\""));
+    split_quoted_line(line, separator)
+}
+
+/// Splits a line that has a separator inside quotation marks.
+///
+/// Only such lines go to the csv crate. It cannot split at runs of white space, and it copies the cells,
+/// which [`split_line`] borrows.
+fn split_quoted_line(line: &str, separator: char) -> Vec<Cow<'_, str>> {
+    // The crate sees a quotation mark only at the very start of a cell.
+    let unpadded = line.trim_matches(' ').replace(&format!("{separator} \""), &format!("{separator}\""));
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .delimiter(separator as u8)
         .buffer_capacity(256)
-        .from_reader(tight.as_bytes());
+        .from_reader(unpadded.as_bytes());
     let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
     let cells = record.iter().filter(|cell| separator != ' ' || !cell.is_empty());
     cells.map(|cell| Cow::Owned(cell.trim().to_owned())).collect()
 }
 
-/// Without quotation marks, and without the `=` or `'` by which a spreadsheet is told to keep a cell as text.
-fn unquoted(piece: &str) -> &str {
+/// Strips quotation marks, and the `=` or `'` that makes a spreadsheet keep a cell as text.
+fn unquote(piece: &str) -> &str {
     let piece = piece.trim();
     let piece = piece
         .strip_prefix("=\"")
@@ -109,7 +117,9 @@ fn unquoted(piece: &str) -> &str {
     piece.trim_matches('"').trim()
 }
 
-/// A workbook's number as `1075e-3`. That reads the same with either mark, which numbers stored as text may need.
+/// Writes a workbook's number in the form `1075e-3`, which reads the same with either decimal mark.
+///
+/// Numbers that the same sheet stores as text are then free to have either mark.
 pub fn without_decimal_mark(number: f64) -> String {
     let text = number.to_string();
     match text.split_once('.') {
@@ -118,21 +128,21 @@ pub fn without_decimal_mark(number: f64) -> String {
     }
 }
 
-/// A cell as a person should see it: what [`without_decimal_mark`] wrote gets its point back.
-pub fn readable(cell: &str) -> String {
+/// Formats a cell for the user. A number that [`without_decimal_mark`] wrote gets its point back.
+pub fn display_text(cell: &str) -> String {
     let number = cell.parse().ok().filter(|number| without_decimal_mark(*number) == cell);
     number.map_or_else(|| excerpt(cell), |number: f64| number.to_string())
 }
 
-/// A cell such as `17.768 mm` as number and unit. Any other cell is given back whole, with no unit.
+/// Splits a cell such as `17.768 mm` into number and unit. Any other cell is returned whole, with no unit.
 pub fn split_unit(cell: &str) -> (&str, &str) {
-    let is_of_number = |(index, character): &(usize, char)| match character {
+    let is_part_of_number = |(index, character): &(usize, char)| match character {
         'e' | 'E' => {
             cell[index + 1..].starts_with(|next: char| next.is_ascii_digit() || matches!(next, '-' | '+'))
         }
         _ => character.is_ascii_digit() || character.is_whitespace() || ".,+-−'’".contains(*character),
     };
-    match cell.char_indices().find(|item| !is_of_number(item)) {
+    match cell.char_indices().find(|item| !is_part_of_number(item)) {
         Some((end, _)) if end > 0 && Quantity::is_any_unit(&cell[end..]) => {
             (cell[..end].trim_end(), &cell[end..])
         }
@@ -149,7 +159,7 @@ pub fn is_summary_label(cell: &str) -> bool {
 
 /// The decimal mark of most of the cells that can be read in only one way, such as `0,5` or `1,075.25`.
 ///
-/// `None` if there is no such cell: `1,075` and `1.075` could each be a thousand or one.
+/// Returns `None` if there is no such cell: `1,075` and `1.075` could each be a thousand or one.
 pub fn likely_decimal_mark<'a>(cells: impl IntoIterator<Item = &'a str>) -> Option<DecimalMark> {
     let mut points = 0;
     let mut commas = 0;
@@ -161,59 +171,13 @@ pub fn likely_decimal_mark<'a>(cells: impl IntoIterator<Item = &'a str>) -> Opti
             _ => {}
         }
     }
-    (points + commas > 0).then_some(if commas > points { DecimalMark::Comma } else { DecimalMark::Point })
+    if points + commas == 0 {
+        return None;
+    }
+    Some(if commas > points { DecimalMark::Comma } else { DecimalMark::Point })
 }
 
-/// Joins the pieces of a row whose commas are both separator and decimal mark into `count` numbers.
-///
-/// A program that does this writes an exact zero as a bare 0, and everything else with decimals.
-pub fn rejoin_decimals(pieces: &[impl AsRef<str>], count: usize) -> Result<Vec<String>, String> {
-    const REMEDY: &str = "export again with a decimal point, or with semicolons or tabs between the columns";
-    let pieces: Vec<&str> = pieces.iter().map(AsRef::as_ref).collect();
-    let mut search = ReadingSearch { so_far: Vec::new(), found: Vec::new(), steps_left: 10_000 };
-    search.extend(&pieces, count);
-    match search.found.len() {
-        1 => Ok(search.found.remove(0)),
-        0 => Err(format!("its commas do not make {count} numbers; {REMEDY}")),
-        _ => Err(format!(
-            "it is ambiguous: the comma is both separator and decimal mark, and the row can be read in two ways; {REMEDY}"
-        )),
-    }
-}
-
-/// Tries each way to pair a row's pieces, and stops at the second that fits.
-struct ReadingSearch {
-    so_far: Vec<String>,
-    found: Vec<Vec<String>>,
-    steps_left: u32,
-}
-
-impl ReadingSearch {
-    fn extend(&mut self, pieces: &[&str], count: usize) {
-        self.steps_left = self.steps_left.saturating_sub(1);
-        if self.found.len() > 1 || self.steps_left == 0 || !(count..=2 * count).contains(&pieces.len()) {
-            return;
-        }
-        let Some(whole) = pieces.first() else { return self.found.push(self.so_far.clone()) };
-        let digits = whole.trim_start_matches(['-', '+']);
-        let is_zero = digits == "0";
-        if let Some(fraction) = pieces.get(1) {
-            let is_number =
-                fraction.starts_with(|c: char| c.is_ascii_digit()) && (is_zero || !digits.starts_with('0'));
-            // `0,0` is two bare zeros, unless every number of the row must have decimals.
-            let is_second_zero = is_zero && *fraction == "0" && pieces.len() < 2 * count;
-            if is_number && !is_second_zero {
-                self.try_number(format!("{whole}.{fraction}"), &pieces[2..], count);
-            }
-        }
-        if is_zero {
-            self.try_number("0".to_owned(), &pieces[1..], count);
-        }
-    }
-
-    fn try_number(&mut self, number: String, rest: &[&str], count: usize) {
-        self.so_far.push(number);
-        self.extend(rest, count - 1);
-        self.so_far.pop();
-    }
+/// The number of cells up to and including the last that is not empty.
+pub fn filled_length(cells: &[Cow<'_, str>]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
 }

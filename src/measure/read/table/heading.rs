@@ -3,7 +3,7 @@
 use super::cells::{CellKind, split_line};
 use crate::measure::Quantity;
 
-/// Both are empty for a column with no heading.
+/// A column's name and unit. Both are empty if it has no heading.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Heading {
     pub name: String,
@@ -24,10 +24,12 @@ impl Heading {
         };
         let (name, unit) =
             in_square_brackets.or_else(in_round_brackets).or_else(as_last_words).unwrap_or((text, ""));
+
         let name = name.trim_end_matches([' ', '/', ',', '_']).trim_end_matches(" in");
-        // A heading such as `torque_nm` has given up its capitals, and a torque is no length.
+        // A heading such as `torque_nm` has lost its capitals, so its unit is newton metres, not nanometres.
         let is_lower_case_torque = text.ends_with("_nm") && Quantity::Torque.is_named_by(name);
-        Self { name: name.to_owned(), unit: if is_lower_case_torque { "Nm" } else { unit.trim() }.to_owned() }
+        let unit = if is_lower_case_torque { "Nm" } else { unit.trim() };
+        Self { name: name.to_owned(), unit: unit.to_owned() }
     }
 
     /// Takes the unit from a cell in the row under the names.
@@ -42,21 +44,24 @@ impl Heading {
         cell.starts_with(['[', '(']) || Quantity::is_any_unit(cell)
     }
 
-    /// The cells of a header for `count` columns. Between spaces, a unit in brackets belongs to the name before it.
-    pub fn split_header(line: &str, separator: char, count: usize) -> Vec<String> {
+    /// Splits a header line for a table of `column_count` columns.
+    pub fn split_header(line: &str, separator: char, column_count: usize) -> Vec<String> {
         let comment_marks: &[char] = if separator == ';' { &['#', '%'] } else { &['#', '%', ';'] };
-        // A lone `#` heads a column of row numbers.
+        // A `#` in a cell of its own heads a column of row numbers.
         let is_numbered =
             separator != ' ' && line.strip_prefix('#').is_some_and(|rest| rest.starts_with(separator));
         let line = if is_numbered { line } else { line.trim_start_matches(comment_marks) };
+
         let mut cells: Vec<String> = split_line(line, separator).into_iter().map(String::from).collect();
         while cells.last().is_some_and(|cell| CellKind::of(cell) == CellKind::Empty) {
             cells.pop();
         }
-        if separator != ' ' || cells.len() == count {
+        if separator != ' ' || cells.len() == column_count {
             return cells;
         }
-        let pieces: Vec<&str> = if count == 1 {
+
+        // Spaces also occur inside headings. A unit in brackets ends a heading, or else two spaces do.
+        let pieces: Vec<&str> = if column_count == 1 {
             vec![line]
         } else if line.trim().ends_with([']', ')']) {
             line.split_inclusive([']', ')']).collect()

@@ -1,34 +1,35 @@
 //! What the lines at the start of a table say about the rest of it.
 
-use std::borrow::Cow;
+use std::ops::Range;
 
 use super::body::{self, Row, RowPattern};
-use super::cells::{CellKind, readable, rejoin_decimals, split_line, split_unit};
-use super::columns::{Column, Sample, SplitClock, choose_time};
+use super::cells::filled_length;
+use super::columns::{Column, Sample};
 use super::header::Header;
 use super::heading::Heading;
 use super::lines::Line;
+use super::preview::{MAX_PREAMBLE_ROWS, MAX_PREVIEW_ROWS, preview_row};
 use super::settings::{Settings, StatedRate};
-use crate::design::number::{DecimalMark, exact, parse_with_mark};
-use crate::measure::read::preview::PreviewRow;
+use super::split_decimals::{could_be_split_row, rejoin_decimals};
+use super::time_columns::{SplitClock, set_time_column};
+use crate::design::number::DecimalMark;
 use crate::measure::read::{ColumnRole, MAX_CHANNELS, Preview, ReadError, ReadOptions, RowKind, Separator};
 
-/// Settings beside a table stand in its first rows.
+/// Settings beside a table are looked for in this many of its first rows.
 const SIDE_SETTING_ROWS: usize = 40;
-const PREVIEW_ROWS: usize = 40;
-/// How many lines above the first row a preview shows.
-const PREVIEW_PREAMBLE_ROWS: usize = 5;
 
+/// How to read the rows of one table.
 #[derive(Debug)]
 pub struct Layout {
     pub separator: char,
     pub decimal_mark: DecimalMark,
-    /// Whether the comma is the decimal mark as well as the separator, so that each number falls in two.
+    /// Whether the comma is the decimal mark as well as the separator, so that each number is split over two
+    /// cells.
     pub has_split_decimals: bool,
     pub pattern: RowPattern,
     pub columns: Vec<Column>,
     pub split_clock: Option<SplitClock>,
-    /// The place of the first row among the lines that the layout was found in.
+    /// The index of the first row among the lines that the layout was found in.
     pub first_row_index: usize,
     /// The number of the header's line, or else of the first row's.
     pub first_line: usize,
@@ -46,84 +47,54 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// The layout of the first table in `lines`. `settings` gains what stands above and beside it.
+    /// Finds the layout of the first table in `lines`, and adds the settings above and beside it to
+    /// `settings`.
     ///
-    /// If `options` gives a header's row, `lines` starts with that.
+    /// If `options` gives a header row, `lines` must start with that row.
     pub fn find(
         lines: &[Line],
         separator: char,
         options: &ReadOptions,
         settings: &mut Settings,
     ) -> Option<Self> {
-        let mut rows: Vec<Row<'_>> =
-            lines.iter().map(|line| Row::new(split_line(&line.text, separator))).collect();
-        let stated_header_rows = usize::from(options.header_row.is_some_and(|row| row > 0));
-        let (mut pattern, body) = body::find_first(rows.get(stated_header_rows..)?)?;
-        let body = body.start + stated_header_rows..body.end + stated_header_rows;
-        let preamble = &lines[..body.start];
+        let mut table = TableStart::find(lines, separator, options)?;
         let mut warnings = Vec::new();
         let mut error = None;
 
-        let piece_count = pattern.value_columns.last()? + 1;
-        let could_be_split = separator == ','
-            && options.decimal_mark != Some(DecimalMark::Point)
-            && rows[body.clone()].iter().all(is_all_pieces_of_numbers);
-        let mut header = Header::find(preamble, separator, &pattern, could_be_split, options);
-        let stated_split = could_be_split && options.decimal_mark == Some(DecimalMark::Comma);
-        let count = if header.headings.is_empty() && stated_split {
-            piece_count.div_ceil(2)
-        } else {
-            header.headings.len()
-        };
-        let has_split_decimals = could_be_split && count < piece_count && 2 * count >= piece_count;
-        if has_split_decimals {
-            pattern.value_columns.truncate(count);
-            header.headings.resize(count, Heading::default());
-            for row in &mut rows[body.clone()] {
-                let numbers =
-                    rejoin_decimals(&row.cells[..filled_length(&row.cells)], count).unwrap_or_default();
-                *row = Row::new(numbers.into_iter().map(Cow::Owned).collect());
+        let could_be_split = table.could_have_split_decimals(options);
+        let mut header = Header::find(table.preamble(), separator, &table.pattern, could_be_split, options);
+        let has_split_decimals = could_be_split && table.try_rejoin_decimals(&mut header, options);
+        if !has_split_decimals && header.index.is_none() {
+            if could_be_split && options.separator.is_none() && table.pattern.width().is_multiple_of(2) {
+                error = Some(ambiguous_commas(lines[table.body.start].number));
             }
-        } else if header.index.is_none() {
-            if could_be_split && options.separator.is_none() && piece_count.is_multiple_of(2) {
-                let why = "it is ambiguous whether its commas part columns or mark decimals; \
-                           add a header that names the columns, or set the separator or the decimal mark";
-                error = Some(ReadError::Line(lines[body.start].number, why.to_owned()));
-            }
-            let is_title =
-                |line: &&Line| !line.text.contains("sep=") && !Settings::is_stated_by(line, separator);
-            if let Some(title) = preamble.last().filter(is_title).filter(|_| options.header_row.is_none()) {
-                warnings.push(format!(
-                    "“{}” does not name each column, and is taken as a title",
-                    super::shown(title)
-                ));
+            if options.header_row.is_none() {
+                table.warn_of_title(&mut warnings);
             }
         }
 
-        let sample = Sample {
-            rows: rows[body.clone()].iter().filter(|row| pattern.fits(row)).collect(),
-            pattern: &pattern,
-        };
+        let sample = table.sample();
         let decimal_mark = match options.decimal_mark {
             _ if has_split_decimals => DecimalMark::Point,
             Some(mark) => mark,
             None => sample.decimal_mark(separator, &mut warnings),
         };
-        settings.take_in(
-            &lines[..body.end.min(body.start + SIDE_SETTING_ROWS)],
-            separator,
-            Some(decimal_mark),
-        );
-        let width = header.headings.len().max(pattern.value_columns.last()? + 1);
+        let settings_end = table.body.end.min(table.body.start + SIDE_SETTING_ROWS);
+        settings.scan(&lines[..settings_end], separator, Some(decimal_mark));
+
+        let width = header.headings.len().max(table.pattern.width());
         header.headings.resize(width, Heading::default());
         let mut columns = sample.columns(header.headings, decimal_mark, &mut warnings);
-        let split_clock = sample.split_clock(&mut columns);
+        let split_clock = sample.find_split_clock(&mut columns);
         match &options.time_column {
-            Some(choice) => error = error.or(choose_time(&mut columns, choice).err()),
-            None => sample.find_times(&mut columns, decimal_mark, settings.rate.is_some(), &mut warnings),
+            Some(choice) => error = error.or(set_time_column(&mut columns, choice).err()),
+            None => {
+                sample.find_time_columns(&mut columns, decimal_mark, settings.rate.is_some(), &mut warnings)
+            }
         }
         sample.leave_out_clocks(&mut columns);
         let is_spectrum = options.time_column.is_none() && sample.is_spectrum(&columns, decimal_mark);
+
         let mut channels: Vec<&mut Column> =
             columns.iter_mut().filter(|column| column.role == ColumnRole::Channel).collect();
         if channels.len() > MAX_CHANNELS {
@@ -135,86 +106,130 @@ impl Layout {
             channel.heading = settings.channel.clone();
         }
 
-        let first_index = header.index.unwrap_or(body.start);
-        let preview_rows =
-            body.start.saturating_sub(PREVIEW_PREAMBLE_ROWS)..body.end.min(body.start + PREVIEW_ROWS);
-        let preview_row = |index: usize| {
-            let kind = if index >= body.start {
-                RowKind::Data
-            } else if index >= first_index {
-                RowKind::Header
-            } else {
-                RowKind::Other
-            };
-            preview_row(lines[index].number, &rows[index], kind, decimal_mark)
-        };
-        let preview = Preview {
-            separator: Separator::of(separator),
-            decimal_mark: Some(if has_split_decimals { DecimalMark::Comma } else { decimal_mark }),
-            header_row: header.index.map(|index| lines[index].number),
-            columns: columns.iter().map(|column| column.role).collect(),
-            rows: preview_rows.map(preview_row).collect(),
-            ..Preview::default()
-        };
+        let mut preview = table.preview(header.index, &columns, decimal_mark);
+        if has_split_decimals {
+            // The rejoined numbers have points, but the preview names the mark in the file.
+            preview.decimal_mark = Some(DecimalMark::Comma);
+        }
+
+        let first_index = header.index.unwrap_or(table.body.start);
         Some(Self {
             separator,
             decimal_mark,
             has_split_decimals,
             columns,
             split_clock,
-            first_row_index: body.start,
+            first_row_index: table.body.start,
             first_line: lines[first_index].number,
             has_header: header.index.is_some(),
             is_set_apart: first_index > 0,
-            preamble: preamble.iter().map(|line| line.text.clone()).collect(),
+            preamble: table.preamble().iter().map(|line| line.text.clone()).collect(),
             stated_rate: settings.rate,
             is_spectrum,
             error,
             warnings,
             preview,
-            pattern,
+            pattern: table.pattern,
         })
     }
 }
 
-/// The count of cells up to the last that is not empty.
-pub fn filled_length(cells: &[Cow<'_, str>]) -> usize {
-    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+/// The lines in which a table starts, split into cells.
+struct TableStart<'a> {
+    lines: &'a [Line],
+    separator: char,
+    /// There is one row for each of `lines`.
+    rows: Vec<Row<'a>>,
+    /// The indexes of the rows that hold the table's data.
+    body: Range<usize>,
+    pattern: RowPattern,
 }
 
-fn is_all_pieces_of_numbers(row: &Row<'_>) -> bool {
-    let is_piece =
-        |column: usize| row.kind(column) == CellKind::Number && !row.cell(column).contains(['.', ',']);
-    row.is_comment() || (0..filled_length(&row.cells)).all(is_piece)
-}
+impl<'a> TableStart<'a> {
+    fn find(lines: &'a [Line], separator: char, options: &ReadOptions) -> Option<Self> {
+        let rows: Vec<Row<'a>> = lines.iter().map(|line| Row::split(&line.text, separator)).collect();
+        let header_rows = usize::from(options.header_row.is_some_and(|row| row > 0));
+        let (pattern, body) = body::find_first(rows.get(header_rows..)?)?;
+        let body = body.start + header_rows..body.end + header_rows;
+        Some(Self { lines, separator, rows, body, pattern })
+    }
 
-fn preview_row(line: usize, row: &Row<'_>, kind: RowKind, mark: DecimalMark) -> PreviewRow {
-    let as_read = |cell: &Cow<'_, str>| {
-        // A long whole number, such as a time in nanoseconds, would lose digits.
-        let number = parse_with_mark(split_unit(cell).0, mark)
-            .filter(|_| kind == RowKind::Data && cell.parse::<i64>().is_err());
-        number.map_or_else(|| readable(cell), exact)
-    };
-    PreviewRow {
-        line,
-        kind,
-        cells: row.cells[..filled_length(&row.cells)].iter().take(2 * MAX_CHANNELS).map(as_read).collect(),
+    /// The lines above the first row of data.
+    fn preamble(&self) -> &'a [Line] {
+        &self.lines[..self.body.start]
+    }
+
+    fn could_have_split_decimals(&self, options: &ReadOptions) -> bool {
+        self.separator == ','
+            && options.decimal_mark != Some(DecimalMark::Point)
+            && self.rows[self.body.clone()].iter().all(could_be_split_row)
+    }
+
+    /// Rejoins the numbers if the header or the options show fewer columns than a row has cells.
+    /// Returns whether it did.
+    fn try_rejoin_decimals(&mut self, header: &mut Header, options: &ReadOptions) -> bool {
+        let piece_count = self.pattern.width();
+        let column_count = if header.headings.is_empty() && options.decimal_mark == Some(DecimalMark::Comma) {
+            piece_count.div_ceil(2)
+        } else {
+            header.headings.len()
+        };
+        if column_count >= piece_count || 2 * column_count < piece_count {
+            return false;
+        }
+
+        self.pattern.value_columns.truncate(column_count);
+        header.headings.resize(column_count, Heading::default());
+        for row in &mut self.rows[self.body.clone()] {
+            let pieces = &row.cells[..filled_length(&row.cells)];
+            *row = Row::new(rejoin_decimals(pieces, column_count).unwrap_or_default());
+        }
+        true
+    }
+
+    /// Warns if the line above a table with no header may have been meant as one.
+    fn warn_of_title(&self, warnings: &mut Vec<String>) {
+        if let Some(line) = self.preamble().last()
+            && !line.text.contains("sep=")
+            && !Settings::is_stated_by(line, self.separator)
+        {
+            warnings.push(format!("“{}” does not name each column, and is taken as a title", line.excerpt()));
+        }
+    }
+
+    fn sample(&self) -> Sample<'_> {
+        let rows = self.rows[self.body.clone()].iter().filter(|row| self.pattern.fits(row)).collect();
+        Sample { rows, pattern: &self.pattern }
+    }
+
+    fn preview(&self, header_index: Option<usize>, columns: &[Column], mark: DecimalMark) -> Preview {
+        let start = self.body.start.saturating_sub(MAX_PREAMBLE_ROWS);
+        let end = self.body.end.min(self.body.start + MAX_PREVIEW_ROWS);
+        let mut rows = Vec::new();
+        for index in start..end {
+            let kind = if index >= self.body.start {
+                RowKind::Data
+            } else if header_index.is_some_and(|header_index| index >= header_index) {
+                RowKind::Header
+            } else {
+                RowKind::Other
+            };
+            rows.push(preview_row(self.lines[index].number, &self.rows[index], kind, mark));
+        }
+
+        Preview {
+            separator: Separator::from_character(self.separator),
+            decimal_mark: Some(mark),
+            header_row: header_index.map(|index| self.lines[index].number),
+            columns: columns.iter().map(|column| column.role).collect(),
+            rows,
+            ..Preview::default()
+        }
     }
 }
 
-/// For lines in which no table was found.
-pub fn bare_preview(lines: &[Line], separator: char) -> Preview {
-    let row = |line: &Line| {
-        preview_row(
-            line.number,
-            &Row::new(split_line(&line.text, separator)),
-            RowKind::Other,
-            DecimalMark::Point,
-        )
-    };
-    Preview {
-        separator: Separator::of(separator),
-        rows: lines.iter().take(PREVIEW_ROWS).map(row).collect(),
-        ..Preview::default()
-    }
+fn ambiguous_commas(line: usize) -> ReadError {
+    let message = "it is ambiguous whether its commas part columns or mark decimals; \
+                   add a header that names the columns, or set the separator or the decimal mark";
+    ReadError::Line(line, message.to_owned())
 }

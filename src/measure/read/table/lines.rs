@@ -2,20 +2,31 @@
 
 use std::collections::VecDeque;
 
+use super::cells::{CELL_SEPARATOR, display_text};
+use crate::design::excerpt;
 use crate::measure::read::ReadError;
 
 const LOOKAHEAD_LINES: usize = 1000;
 const LOOKAHEAD_BYTES: usize = 1 << 20;
-/// The most lines that one quoted cell is taken to run over.
+/// A quoted cell is taken to run over no more than this many further lines.
 const MAX_QUOTED_LINES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Line {
-    /// Counted from 1. Empty lines are counted, but never handed on.
+    /// The line's number in the file, from 1. Empty lines are counted, though they are skipped.
     pub number: usize,
     pub text: String,
 }
 
+impl Line {
+    /// A short form of the line, for a message.
+    pub fn excerpt(&self) -> String {
+        let cells: Vec<String> = self.text.split(CELL_SEPARATOR).map(display_text).collect();
+        excerpt(cells.join(" ").trim())
+    }
+}
+
+/// A stream of lines in which many lines can be peeked at.
 pub struct Lookahead<'a> {
     source: &'a mut dyn Iterator<Item = Result<Line, ReadError>>,
     ahead: VecDeque<Line>,
@@ -28,7 +39,7 @@ impl<'a> Lookahead<'a> {
         Self { source, ahead: VecDeque::new(), is_filled: false }
     }
 
-    /// The lines that come next; none at the end of the file.
+    /// Returns the lines that come next. The slice is empty at the end of the file.
     pub fn peek(&mut self) -> Result<&[Line], ReadError> {
         if !self.is_filled {
             let mut lines = Vec::from(std::mem::take(&mut self.ahead));
@@ -48,20 +59,24 @@ impl<'a> Lookahead<'a> {
 
     pub fn next_line(&mut self) -> Result<Option<Line>, ReadError> {
         self.is_filled = false;
-        self.ahead.pop_front().map_or_else(|| self.source.next().transpose(), |line| Ok(Some(line)))
+        match self.ahead.pop_front() {
+            Some(line) => Ok(Some(line)),
+            None => self.source.next().transpose(),
+        }
     }
 
     pub fn put_back(&mut self, line: Line) {
         self.ahead.push_front(line);
     }
 
-    /// Drops up to `count` of the lines that have been peeked at, and gives the number of the last.
+    /// Drops up to `count` of the lines that have been peeked at, and returns the number of the last.
     pub fn skip(&mut self, count: usize) -> Option<usize> {
         self.is_filled = false;
         self.ahead.drain(..count.min(self.ahead.len())).next_back().map(|line| line.number)
     }
 
-    /// Moves on to the line with this number. Gives the first of the lines that were passed, where settings stand.
+    /// Moves on to the line with this number.
+    /// Returns the first lines that were passed, which may hold settings.
     pub fn take_before(&mut self, number: usize) -> Result<Vec<Line>, ReadError> {
         let mut passed = Vec::new();
         while let Some(line) = self.next_line()? {
@@ -77,6 +92,8 @@ impl<'a> Lookahead<'a> {
     }
 }
 
+/// Joins the lines that a quoted cell runs over.
+///
 /// A spreadsheet writes a cell with a line break, such as a heading over its unit, in quotation marks.
 pub fn join_quoted_lines(lines: Vec<Line>) -> Vec<Line> {
     let has_odd_quotes = |line: &Line| line.text.matches('"').count() % 2 == 1;
@@ -85,6 +102,7 @@ pub fn join_quoted_lines(lines: Vec<Line>) -> Vec<Line> {
         let before = line.text.rsplit_once('"').map_or("", |(before, _)| before);
         before.is_empty() || before.ends_with([',', ';', '\t', '|'])
     };
+
     let mut rest = VecDeque::from(lines);
     let mut joined = Vec::with_capacity(rest.len());
     while let Some(mut line) = rest.pop_front() {

@@ -7,10 +7,11 @@ use super::samples::ValueType;
 use crate::design::file::guess_encoding;
 use crate::measure::Quantity;
 use crate::measure::read::ReadError;
+use crate::measure::read::source::decode_unsigned;
 
-/// Far more groups and channels than a file within the limit on channels has.
+/// This is far more groups and channels than a file within the limit on channels has.
 const MAX_OBJECTS: usize = 1000;
-// What stands in place of the length of an object's index.
+// These values stand in place of the length of an object's index.
 const NO_SAMPLES: u32 = 0xffff_ffff;
 const SAME_INDEX: u32 = 0;
 const DAQMX_ANALOG: u32 = 0x1269;
@@ -24,7 +25,7 @@ pub struct Object {
     properties: HashMap<String, Property>,
     pub index: Option<SampleIndex>,
     pub values: Vec<f32>,
-    /// In place of `values` for a channel of times, which needs more digits.
+    /// A channel of times fills this in place of `values`, since it needs more digits.
     pub times: Vec<f64>,
     /// The whole seconds of its first time stamp, from which `times` are then counted.
     pub first_stamp_s: Option<i64>,
@@ -44,12 +45,15 @@ pub struct SampleIndex {
     pub value_type: ValueType,
     pub count: u64,
     pub size_bytes: u64,
-    pub daqmx: Option<DaqmxPlace>,
+    pub daqmx: Option<DaqmxLocation>,
 }
 
-/// A DAQmx chunk is a row of buffers. Each buffer has a line of bytes a sample, which channels share.
+/// Where a DAQmx channel's samples lie.
+///
+/// A DAQmx chunk is a sequence of buffers.
+/// A buffer has one row of bytes for each sample, which channels share.
 #[derive(Clone, Debug)]
-pub struct DaqmxPlace {
+pub struct DaqmxLocation {
     pub buffer: usize,
     pub offset_bytes: u64,
     /// For a digital line, which bit of the value it is.
@@ -59,23 +63,31 @@ pub struct DaqmxPlace {
 
 #[derive(Debug, Default)]
 pub struct Objects {
-    /// In the order of their first mention.
+    /// The objects, in the order in which the file first names them.
     pub all: Vec<Object>,
-    places_by_path: HashMap<String, usize>,
-    /// The order in a chunk: each object's place in `all`, and whether it has samples in this segment.
-    pub listed: Vec<(usize, bool)>,
+    ids_by_path: HashMap<String, usize>,
+    /// The objects of the current segment, in their order in a chunk.
+    pub listed: Vec<ListedObject>,
+}
+
+#[derive(Debug)]
+pub struct ListedObject {
+    /// The object's position in [`Objects::all`].
+    pub id: usize,
+    pub has_samples: bool,
 }
 
 impl Objects {
-    /// Takes in a segment's metadata, which gives only what has changed.
+    /// Applies a segment's metadata, which gives only what has changed.
     pub fn update(&mut self, bytes: &[u8], is_big_endian: bool, is_new_list: bool) -> Result<(), ReadError> {
         if is_new_list {
             self.listed.clear();
         }
         let mut fields = Fields { bytes, is_big_endian };
-        for _ in 0..fields.u32()? {
-            let place = self.place_of(fields.text()?)?;
-            let object = &mut self.all[place];
+        let object_count = fields.u32()?;
+        for _ in 0..object_count {
+            let id = self.find_or_add(fields.text()?)?;
+            let object = &mut self.all[id];
             let index_tag = fields.u32()?;
             match index_tag {
                 NO_SAMPLES | SAME_INDEX => {}
@@ -84,12 +96,15 @@ impl Objects {
                 }
                 _ => object.index = Some(fields.plain_index()?),
             }
-            let entry = (place, index_tag != NO_SAMPLES);
-            match self.listed.iter_mut().find(|(listed, _)| *listed == place) {
+
+            let entry = ListedObject { id, has_samples: index_tag != NO_SAMPLES };
+            match self.listed.iter_mut().find(|listed| listed.id == id) {
                 Some(listed) => *listed = entry,
                 None => self.listed.push(entry),
             }
-            for _ in 0..fields.u32()? {
+
+            let property_count = fields.u32()?;
+            for _ in 0..property_count {
                 let name = fields.text()?;
                 if let Some(property) = fields.property()? {
                     object.properties.insert(name, property);
@@ -99,13 +114,15 @@ impl Objects {
         Ok(())
     }
 
-    fn place_of(&mut self, path: String) -> Result<usize, ReadError> {
-        if let Some(place) = self.places_by_path.get(&path) {
-            return Ok(*place);
+    /// Returns the position in `all` of the object with this path.
+    fn find_or_add(&mut self, path: String) -> Result<usize, ReadError> {
+        if let Some(id) = self.ids_by_path.get(&path) {
+            return Ok(*id);
         }
         if self.all.len() == MAX_OBJECTS {
             return Err(ReadError::TooManyChannels);
         }
+
         // A channel's path is /'group'/'name', and a quotation mark in a name is doubled.
         let inside = path.strip_prefix("/'").and_then(|rest| rest.strip_suffix('\'')).unwrap_or_default();
         let (group, name) = inside.split_once("'/'").unwrap_or((inside, ""));
@@ -114,7 +131,7 @@ impl Objects {
             name: name.replace("''", "'"),
             ..Object::default()
         });
-        self.places_by_path.insert(path, self.all.len() - 1);
+        self.ids_by_path.insert(path, self.all.len() - 1);
         Ok(self.all.len() - 1)
     }
 }
@@ -127,7 +144,7 @@ impl Object {
         }
     }
 
-    /// Empty if there is no such text.
+    /// The text of a property, or an empty string if there is none.
     pub fn text(&self, property: &str) -> &str {
         match self.properties.get(property) {
             Some(Property::Text(text)) => text,
@@ -170,14 +187,14 @@ impl<'a> Fields<'a> {
     }
 
     pub fn u32(&mut self) -> Result<u32, ReadError> {
-        Ok(super::samples::unsigned(self.take(4)?, self.is_big_endian) as u32)
+        Ok(decode_unsigned(self.take(4)?, self.is_big_endian) as u32)
     }
 
     pub fn u64(&mut self) -> Result<u64, ReadError> {
-        Ok(super::samples::unsigned(self.take(8)?, self.is_big_endian))
+        Ok(decode_unsigned(self.take(8)?, self.is_big_endian))
     }
 
-    /// The format asks for UTF-8, but older programs write their Windows code page.
+    /// Reads a string. The format asks for UTF-8, but older programs write their Windows code page.
     fn text(&mut self) -> Result<String, ReadError> {
         let length = self.u32()? as usize;
         let bytes = self.take(length)?;
@@ -189,7 +206,7 @@ impl<'a> Fields<'a> {
         ValueType::from_code(code).ok_or_else(|| damaged(format!("it has values of the unknown type {code}")))
     }
 
-    /// `None` for one that is neither a number nor text.
+    /// Reads a property's value. Returns `None` for one that is neither a number nor text.
     fn property(&mut self) -> Result<Option<Property>, ReadError> {
         let value_type = self.value_type()?;
         if value_type == ValueType::Text {
@@ -214,21 +231,25 @@ impl<'a> Fields<'a> {
         let _data_type = self.u32()?;
         let _dimension = self.u32()?;
         let count = self.u64()?;
-        if self.u32()? != 1 {
-            let why = "it has a DAQmx channel made of several raw signals, which is not read; export it as scaled data";
-            return Err(ReadError::DataError(why.to_owned()));
+        let scaler_count = self.u32()?;
+        if scaler_count != 1 {
+            let message = "it has a DAQmx channel made of several raw signals, which is not read; export it as scaled data";
+            return Err(ReadError::DataError(message.to_owned()));
         }
+
         let value_type = ValueType::from_daqmx_code(self.u32()?)
             .ok_or_else(|| damaged("a DAQmx channel has an unknown type"))?;
         let buffer = self.u32()? as usize;
-        // In bits for a digital line, and otherwise in bytes.
+        // The offset is in bits for a digital line, and otherwise in bytes.
         let offset = self.u32()?;
         let _sample_format = self.take(if is_digital { 1 } else { 4 })?;
         let _scale = self.u32()?;
         let mut buffer_widths = Vec::new();
-        for _ in 0..self.u32()? {
+        let buffer_count = self.u32()?;
+        for _ in 0..buffer_count {
             buffer_widths.push(u64::from(self.u32()?));
         }
+
         let offset_bytes = u64::from(if is_digital { offset / 8 } else { offset });
         let end_bytes = offset_bytes + value_type.size_bytes() as u64;
         if buffer_widths.len() > MAX_OBJECTS
@@ -236,7 +257,8 @@ impl<'a> Fields<'a> {
         {
             return Err(damaged("a DAQmx channel lies outside its buffer"));
         }
-        let daqmx = DaqmxPlace { buffer, offset_bytes, bit: is_digital.then_some(offset % 8), buffer_widths };
+        let daqmx =
+            DaqmxLocation { buffer, offset_bytes, bit: is_digital.then_some(offset % 8), buffer_widths };
         Ok(SampleIndex { value_type, count, size_bytes: 0, daqmx: Some(daqmx) })
     }
 }

@@ -1,10 +1,10 @@
 //! NI TDMS files: plain, interleaved and DAQmx data, in either byte order.
 //!
-//! No crate serves here. tedium 0.2 refuses DAQmx data, any file with a channel of text, and files from
+//! No crate is used: tedium 0.2 refuses DAQmx data, any file with a channel of text, and files from
 //! SignalExpress; tdms-rs 2.0 takes interleaved and big-endian data for plain, and so gives wrong samples.
 //!
-//! A file is a row of segments. Each has a lead-in, may change the list of objects and their properties, and
-//! holds chunks of samples that all have one layout.
+//! A file is a sequence of segments. Each has a lead-in, may change the list of objects and their properties,
+//! and holds chunks of samples that all have one layout.
 
 mod metadata;
 mod samples;
@@ -17,10 +17,11 @@ use self::samples::ChunkLayout;
 use super::source::{read_up_to, skip_bytes};
 use super::time_base::Times;
 use super::{MAX_CHANNELS, MAX_SAMPLES, ReadError, ReadOptions};
+use crate::design::excerpt;
 use crate::measure::{Channel, Quantity, Recording};
 
 const LEAD_IN_BYTES: usize = 28;
-// The flags of a lead-in.
+// These are the flags of a lead-in.
 const HAS_METADATA: u32 = 1 << 1;
 const HAS_NEW_OBJECT_LIST: u32 = 1 << 2;
 const HAS_SAMPLES: u32 = 1 << 3;
@@ -34,43 +35,48 @@ fn damaged(cause: impl Into<String>) -> ReadError {
 pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, ReadError> {
     let mut objects = Objects::default();
     let mut warnings = Vec::new();
-    if !read_segments(source, &mut objects)? {
+    let is_complete = read_segments(source, &mut objects)?;
+    if !is_complete {
         warnings.push("the file was not closed or is cut off, and is read as far as it goes".to_owned());
     }
+
+    let names: Vec<String> = objects.all.iter().map(|object| distinct_name(object, &objects.all)).collect();
+    let mut clocks = Vec::new();
+    let mut signals = Vec::new();
+    for (object, name) in objects.all.into_iter().zip(names) {
+        if object.times.is_empty() {
+            signals.push((object, name));
+        } else {
+            clocks.push(object);
+        }
+    }
+
     let mut channels = Vec::new();
     let mut left_out_axis = None;
-    let all = objects.all;
-    let names: Vec<String> = all.iter().map(|object| distinct_name(object, &all)).collect();
-    let (clocks, signals): (Vec<_>, Vec<_>) =
-        all.into_iter().zip(names).partition(|(object, _)| !object.times.is_empty());
     for (mut object, name) in signals {
         if object.has_other_values {
-            warnings
-                .push(format!("“{}” holds no real numbers, and is left out", crate::design::excerpt(&name)));
+            warnings.push(format!("“{}” holds no real numbers, and is left out", excerpt(&name)));
         }
         if object.values.is_empty() {
             continue;
         }
-        let mut channel = Channel::new(&name, object.unit(), None);
         if let Some(axis) = object.other_axis() {
-            warnings.push(format!("“{}” is not a time signal, and is left out", channel.name));
+            warnings.push(format!("“{}” is not a time signal, and is left out", excerpt(&name)));
             left_out_axis = Some(axis.to_owned());
             continue;
         }
-        channel.values = std::mem::take(&mut object.values);
-        scaling::apply(&object, &mut channel, &mut warnings);
-        let time_unit_s = Quantity::Time.scale(object.text("wf_xunit_string")).unwrap_or(1.0);
-        channel.rate_hz = object.number("wf_increment").map(|step| 1.0 / (step * time_unit_s));
-        channel.start_s = object.number("wf_start_offset").unwrap_or(0.0) * time_unit_s;
-        let clock = clocks
-            .iter()
-            .map(|(clock, _)| clock)
-            .find(|clock| clock.group == object.group && clock.times.len() == channel.values.len());
-        if let Some(clock) = clock.filter(|_| options.rate_hz.is_none()) {
+
+        let mut channel = take_channel(&mut object, &name, &mut warnings);
+        let is_its_clock =
+            |clock: &&Object| clock.group == object.group && clock.times.len() == channel.values.len();
+        if options.rate_hz.is_none()
+            && let Some(clock) = clocks.iter().find(is_its_clock)
+        {
             apply_clock(clock, &mut channel, &mut warnings)?;
         }
         channels.push(channel);
     }
+
     warnings.dedup();
     match left_out_axis {
         Some(axis) if channels.is_empty() => Err(ReadError::not_against_time(&axis)),
@@ -78,6 +84,20 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
     }
 }
 
+/// Moves an object's values into a channel, with the scale, rate and start that its properties give.
+fn take_channel(object: &mut Object, name: &str, warnings: &mut Vec<String>) -> Channel {
+    let mut channel = Channel::new(name, object.unit(), None);
+    channel.values = std::mem::take(&mut object.values);
+    scaling::apply(object, &mut channel, warnings);
+
+    let time_unit_s = Quantity::Time.scale(object.text("wf_xunit_string")).unwrap_or(1.0);
+    channel.rate_hz = object.number("wf_increment").map(|step| 1.0 / (step * time_unit_s));
+    channel.start_s = object.number("wf_start_offset").unwrap_or(0.0) * time_unit_s;
+    channel
+}
+
+/// The name to show for a channel.
+///
 /// Groups often use the same names for their channels. The end of a group's name then tells them apart.
 fn distinct_name(object: &Object, all: &[Object]) -> String {
     const MAX_GROUP_CHARACTERS: usize = 32;
@@ -89,7 +109,7 @@ fn distinct_name(object: &Object, all: &[Object]) -> String {
     format!("{}{group_end}/{}", if surplus > 0 { "…" } else { "" }, object.name)
 }
 
-/// Times a channel by another of its group that holds times.
+/// Gives a channel the rate and start of `clock`, a channel of times in its group.
 fn apply_clock(clock: &Object, channel: &mut Channel, warnings: &mut Vec<String>) -> Result<(), ReadError> {
     if !clock.times.iter().all(|time| (*time as f32).is_finite()) {
         return Err(damaged("a time is not a number"));
@@ -102,7 +122,9 @@ fn apply_clock(clock: &Object, channel: &mut Channel, warnings: &mut Vec<String>
         .map_err(|error| ReadError::DataError(format!("sample {}: {}", error.sample + 1, error.message)))
 }
 
-/// Returns whether the file is whole. One that ends early keeps the samples that it has.
+/// Reads all segments into `objects`, and returns whether the file is complete.
+///
+/// A file that ends early keeps the samples that it has.
 fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, ReadError> {
     let mut buffer = Vec::new();
     let mut sample_count = 0;
@@ -115,6 +137,7 @@ fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, 
         if buffer.len() < LEAD_IN_BYTES {
             return Ok(false);
         }
+
         let LeadIn { flags, segment_bytes, metadata_bytes } = LeadIn::parse(&buffer)?;
         let is_big_endian = flags & IS_BIG_ENDIAN != 0;
         read_up_to(source, metadata_bytes, &mut buffer)?;
@@ -124,24 +147,25 @@ fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, 
         if flags & HAS_METADATA != 0 {
             objects.update(&buffer, is_big_endian, flags & HAS_NEW_OBJECT_LIST != 0)?;
         }
-        let layout = ChunkLayout::of(objects, flags & IS_INTERLEAVED != 0, is_big_endian)?;
+
+        let layout = ChunkLayout::new(objects, flags & IS_INTERLEAVED != 0, is_big_endian)?;
         let mut bytes_left = segment_bytes - metadata_bytes;
         if flags & HAS_SAMPLES == 0 || layout.size_bytes == 0 {
             skip_bytes(source, bytes_left)?;
             continue;
         }
         while bytes_left > 0 {
-            let wanted_bytes = layout.size_bytes.min(bytes_left);
-            read_up_to(source, wanted_bytes, &mut buffer)?;
+            let chunk_bytes = layout.size_bytes.min(bytes_left);
+            read_up_to(source, chunk_bytes, &mut buffer)?;
             sample_count += layout.sample_count(buffer.len());
             if sample_count > MAX_SAMPLES {
                 return Err(ReadError::TooManySamples);
             }
             layout.decode(&buffer, objects);
-            if (buffer.len() as u64) < wanted_bytes {
+            if (buffer.len() as u64) < chunk_bytes {
                 return Ok(false);
             }
-            bytes_left -= wanted_bytes;
+            bytes_left -= chunk_bytes;
         }
         if objects.all.iter().filter(|object| !object.values.is_empty()).count() > MAX_CHANNELS {
             return Err(ReadError::TooManyChannels);
@@ -149,9 +173,10 @@ fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, 
     }
 }
 
+/// The fixed fields at the start of a segment.
 struct LeadIn {
     flags: u32,
-    /// Of what follows the lead-in. A writer that was stopped leaves the greatest number here.
+    /// The size of what follows the lead-in. A writer that was stopped leaves `u64::MAX` here.
     segment_bytes: u64,
     metadata_bytes: u64,
 }

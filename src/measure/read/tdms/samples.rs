@@ -3,8 +3,9 @@
 use super::damaged;
 use super::metadata::{Object, Objects, SampleIndex};
 use crate::measure::read::ReadError;
+use crate::measure::read::source::decode_unsigned;
 
-/// A size is in bytes.
+/// The type of a sample or a property. The number in a variant is its size in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Signed(usize),
@@ -12,7 +13,7 @@ pub enum ValueType {
     Float(usize),
     Timestamp,
     Text,
-    /// Complex or of extended precision.
+    /// A type that is not read: void, complex, or a float of extended precision.
     Other(usize),
 }
 
@@ -45,7 +46,7 @@ impl ValueType {
         })
     }
 
-    /// Zero for text, whose length varies.
+    /// The size of one value. It is zero for text, whose length varies.
     pub fn size_bytes(self) -> usize {
         match self {
             Self::Signed(size) | Self::Unsigned(size) | Self::Float(size) | Self::Other(size) => size,
@@ -54,9 +55,9 @@ impl ValueType {
         }
     }
 
-    /// `None` for a type that is not a real number.
+    /// Decodes one value. Returns `None` for a type that is not a real number.
     pub fn number(self, bytes: &[u8], is_big_endian: bool) -> Option<f64> {
-        let bits = unsigned(bytes, is_big_endian);
+        let bits = decode_unsigned(bytes, is_big_endian);
         match self {
             Self::Unsigned(_) => Some(bits as f64),
             Self::Signed(size) => {
@@ -71,97 +72,98 @@ impl ValueType {
     }
 }
 
-/// Up to eight bytes as a whole number.
-pub fn unsigned(bytes: &[u8], is_big_endian: bool) -> u64 {
-    let append = |number: u64, byte: &u8| (number << 8) | u64::from(*byte);
-    if is_big_endian { bytes.iter().fold(0, append) } else { bytes.iter().rev().fold(0, append) }
-}
-
 /// Where one channel's samples lie in a chunk.
-struct Run {
-    object: usize,
+struct ChannelLayout {
+    object_id: usize,
     value_type: ValueType,
     count: u64,
     offset_bytes: u64,
     stride_bytes: u64,
+    /// For a digital line, this is its bit in the value.
     bit: Option<u32>,
     holds_times: bool,
 }
 
-impl Run {
+impl ChannelLayout {
     /// How many samples lie wholly within a chunk of this length, which the last chunk may cut short.
     fn count_within(&self, chunk_bytes: usize) -> usize {
         let first_end = self.offset_bytes.saturating_add(self.value_type.size_bytes() as u64);
-        let Some(room) = (chunk_bytes as u64).checked_sub(first_end) else { return 0 };
-        (room / self.stride_bytes + 1).min(self.count) as usize
+        let Some(bytes_after_first) = (chunk_bytes as u64).checked_sub(first_end) else { return 0 };
+        (bytes_after_first / self.stride_bytes + 1).min(self.count) as usize
     }
 }
 
+/// The layout that all chunks of a segment share.
 pub struct ChunkLayout {
-    runs: Vec<Run>,
+    channels: Vec<ChannelLayout>,
     is_big_endian: bool,
     pub size_bytes: u64,
 }
 
 impl ChunkLayout {
-    pub fn of(objects: &mut Objects, is_interleaved: bool, is_big_endian: bool) -> Result<Self, ReadError> {
+    /// Lays out the listed objects, and marks those whose values cannot be read.
+    pub fn new(objects: &mut Objects, is_interleaved: bool, is_big_endian: bool) -> Result<Self, ReadError> {
         let mut indexes: Vec<(usize, &SampleIndex)> = Vec::new();
-        for (place, has_samples) in &objects.listed {
-            if let Some(index) =
-                objects.all[*place].index.as_ref().filter(|index| *has_samples && index.count > 0)
+        for listed in &objects.listed {
+            if listed.has_samples
+                && let Some(index) = &objects.all[listed.id].index
+                && index.count > 0
             {
-                indexes.push((*place, index));
+                indexes.push((listed.id, index));
             }
         }
-        let line_bytes: u64 = indexes.iter().map(|(_, index)| index.value_type.size_bytes() as u64).sum();
+
+        let row_bytes: u64 = indexes.iter().map(|(_, index)| index.value_type.size_bytes() as u64).sum();
         let buffer_starts = daqmx_buffer_starts(&indexes)?;
         let mut size_bytes = buffer_starts.last().copied().unwrap_or(0);
-        let mut line_offset = 0;
-        let mut runs = Vec::new();
-        for (place, index) in indexes {
+        let mut row_offset = 0;
+        let mut channels = Vec::new();
+        for (object_id, index) in indexes {
             let value_bytes = index.value_type.size_bytes() as u64;
             let (offset_bytes, stride_bytes) = match &index.daqmx {
                 Some(daqmx) => (
                     buffer_starts[daqmx.buffer].saturating_add(daqmx.offset_bytes),
                     daqmx.buffer_widths[daqmx.buffer],
                 ),
-                None if is_interleaved => (line_offset, line_bytes),
+                None if is_interleaved => (row_offset, row_bytes),
                 None => (size_bytes, value_bytes),
             };
-            line_offset += value_bytes;
+            row_offset += value_bytes;
             size_bytes = size_bytes.saturating_add(index.size_bytes);
-            runs.push(Run {
-                object: place,
+            channels.push(ChannelLayout {
+                object_id,
                 value_type: index.value_type,
                 count: index.count,
                 offset_bytes,
                 stride_bytes,
                 bit: index.daqmx.as_ref().and_then(|daqmx| daqmx.bit),
-                holds_times: objects.all[place].is_named_as_time(),
+                holds_times: objects.all[object_id].is_named_as_time(),
             });
         }
-        for run in runs.extract_if(.., |run| matches!(run.value_type, ValueType::Text | ValueType::Other(_)))
-        {
-            objects.all[run.object].has_other_values = true;
+
+        let is_unreadable =
+            |channel: &mut ChannelLayout| matches!(channel.value_type, ValueType::Text | ValueType::Other(_));
+        for channel in channels.extract_if(.., is_unreadable) {
+            objects.all[channel.object_id].has_other_values = true;
         }
-        Ok(Self { runs, is_big_endian, size_bytes })
+        Ok(Self { channels, is_big_endian, size_bytes })
     }
 
     pub fn sample_count(&self, chunk_bytes: usize) -> usize {
-        self.runs.iter().map(|run| run.count_within(chunk_bytes)).sum()
+        self.channels.iter().map(|channel| channel.count_within(chunk_bytes)).sum()
     }
 
     /// Adds the samples of one chunk to their channels.
     pub fn decode(&self, chunk: &[u8], objects: &mut Objects) {
-        for run in &self.runs {
-            let object = &mut objects.all[run.object];
-            for sample in 0..run.count_within(chunk.len()) {
-                let start = (run.offset_bytes + sample as u64 * run.stride_bytes) as usize;
-                let bytes = &chunk[start..start + run.value_type.size_bytes()];
-                match (run.value_type.number(bytes, self.is_big_endian), run.bit) {
+        for channel in &self.channels {
+            let object = &mut objects.all[channel.object_id];
+            for sample in 0..channel.count_within(chunk.len()) {
+                let start = (channel.offset_bytes + sample as u64 * channel.stride_bytes) as usize;
+                let bytes = &chunk[start..start + channel.value_type.size_bytes()];
+                match (channel.value_type.number(bytes, self.is_big_endian), channel.bit) {
                     (None, _) => self.push_timestamp(bytes, object),
                     (Some(lines), Some(bit)) => object.values.push(((lines as i64 >> bit) & 1) as f32),
-                    (Some(time), None) if run.holds_times => object.times.push(time),
+                    (Some(time), None) if channel.holds_times => object.times.push(time),
                     (Some(value), None) => object.values.push(value as f32),
                 }
             }
@@ -172,14 +174,15 @@ impl ChunkLayout {
     fn push_timestamp(&self, bytes: &[u8], object: &mut Object) {
         let (first, second) = bytes.split_at(8);
         let (whole, fraction) = if self.is_big_endian { (first, second) } else { (second, first) };
-        let whole_s = unsigned(whole, self.is_big_endian) as i64;
+        let whole_s = decode_unsigned(whole, self.is_big_endian) as i64;
         let first_s = *object.first_stamp_s.get_or_insert(whole_s);
-        let fraction_s = unsigned(fraction, self.is_big_endian) as f64 / 2_f64.powi(64);
+        let fraction_s = decode_unsigned(fraction, self.is_big_endian) as f64 / 2_f64.powi(64);
         object.times.push(whole_s.saturating_sub(first_s) as f64 + fraction_s);
     }
 }
 
-/// Where each DAQmx buffer starts in a chunk, and last where the chunk ends. Empty for plain data.
+/// Where each DAQmx buffer starts in a chunk, followed by where the chunk ends.
+/// Plain data gives an empty list.
 fn daqmx_buffer_starts(indexes: &[(usize, &SampleIndex)]) -> Result<Vec<u64>, ReadError> {
     let Some(first) = indexes.iter().find_map(|(_, index)| index.daqmx.as_ref()) else {
         return Ok(Vec::new());
@@ -191,9 +194,12 @@ fn daqmx_buffer_starts(indexes: &[(usize, &SampleIndex)]) -> Result<Vec<u64>, Re
             daqmx.ok_or_else(|| damaged("the channels of a segment disagree on its DAQmx buffers"))?;
         counts[daqmx.buffer] = index.count.max(counts[daqmx.buffer]);
     }
-    let mut starts = vec![0_u64];
+
+    let mut end_bytes = 0_u64;
+    let mut starts = vec![0];
     for (count, width) in counts.into_iter().zip(&first.buffer_widths) {
-        starts.push(starts[starts.len() - 1].saturating_add(count.saturating_mul(*width)));
+        end_bytes = end_bytes.saturating_add(count.saturating_mul(*width));
+        starts.push(end_bytes);
     }
     Ok(starts)
 }

@@ -1,4 +1,4 @@
-//! From a converter's counts to a channel's unit, by the scales among its properties.
+//! Converts raw counts to a channel's unit, by the scales among its properties.
 //!
 //! Each scale names the one that feeds it. The chain is followed from the last scale back to the raw values.
 
@@ -24,9 +24,11 @@ pub fn apply(object: &Object, channel: &mut Channel, warnings: &mut Vec<String>)
     if polynomials.is_empty() {
         return;
     }
+
     for value in &mut channel.values {
         let mut scaled = f64::from(*value);
         for coefficients in polynomials.iter().rev() {
+            // This is Horner's rule.
             scaled = coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * scaled + coefficient);
         }
         *value = scaled as f32;
@@ -34,6 +36,8 @@ pub fn apply(object: &Object, channel: &mut Channel, warnings: &mut Vec<String>)
 }
 
 /// The coefficients of each scale from the constant upward, with the last scale first.
+///
+/// Returns `None` if a scale is of an unknown kind, or lacks its slope or intercept.
 fn polynomials(object: &Object) -> Option<Vec<Vec<f64>>> {
     let kind = |scale: usize| object.text(&format!("NI_Scale[{scale}]_Scale_Type"));
     let mut polynomials = Vec::new();

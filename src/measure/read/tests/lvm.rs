@@ -19,12 +19,12 @@ fn segments_join_only_where_their_headers_agree() {
     for has_times in [false, true] {
         let part = |name, start_s| segment(name, "Time", start_s, has_times);
         let recording = read(file(&[part("Fz", 0.0), part("Fx", 0.0), part("Fz", 0.1)]));
-        assert_eq!(
-            (summary(&recording), recording.warnings),
-            ("Fz N 20 100; Fx N 10 100".to_owned(), vec![])
-        );
+        assert_eq!(summary(&recording), "Fz N 20 100; Fx N 10 100");
+        assert!(recording.warnings.is_empty());
+
         let restarted = read(file(&[part("Fz", 0.0), part("Fz", 0.0)]));
-        assert!(summary(&restarted) == "Fz N 20 100" && restarted.warnings[0].contains("joined end to end"));
+        assert_eq!(summary(&restarted), "Fz N 20 100");
+        assert!(restarted.warnings[0].contains("joined end to end"));
     }
 }
 
@@ -33,10 +33,8 @@ fn a_spectrum_beside_a_signal_is_left_out_and_alone_is_refused() {
     let spectrum = segment("Level", "Frequency", 0.0, true);
     let special = "***Start_Special***\n7\t8\n***End_Special***\n".to_owned();
     let recording = read(file(&[segment("Fz", "Time", 0.0, true), special, spectrum.clone()]));
-    assert!(
-        summary(&recording) == "Fz N 10 100"
-            && recording.warnings[0].contains("“Level” is not a time signal")
-    );
+    assert_eq!(summary(&recording), "Fz N 10 100");
+    assert!(recording.warnings[0].contains("“Level” is not a time signal"));
     assert_refused(file(&[spectrum]), "frequency");
 }
 

@@ -28,7 +28,7 @@ fn assert_refused(bytes: impl AsRef<[u8]>, message: &str) {
     assert!(outcome.contains(message), "{message}: {outcome}");
 }
 
-/// Each channel as “name unit samples rate”.
+/// Describes each channel as “name unit samples rate”.
 fn summary(recording: &Recording) -> String {
     let channels = recording.channels.iter().map(|channel| {
         let rate =
@@ -38,6 +38,7 @@ fn summary(recording: &Recording) -> String {
     channels.collect::<Vec<_>>().join("; ")
 }
 
+/// Joins the lines that `line` makes for the rows from 0 to `count - 1`.
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|row| line(row) + "\n").collect()
 }
@@ -58,7 +59,7 @@ fn a_file_past_the_limit_or_a_cancelled_one_is_not_read() {
 }
 
 #[test]
-fn a_binary_file_that_is_not_known_is_called_that() {
+fn a_binary_file_that_is_of_an_unknown_kind_is_refused_as_such() {
     let mut random = fastrand::Rng::with_seed(1);
     let noise: Vec<u8> = (0..4000).map(|_| random.u8(..)).collect();
     let floats: Vec<u8> = (0..999).flat_map(|index| (index as f32).sin().to_le_bytes()).collect();

@@ -7,7 +7,7 @@ fn values(count: usize) -> String {
     lines(count, |row| format!("{}.25", row % 7))
 }
 
-fn timed(rows: std::ops::Range<usize>) -> String {
+fn timed_rows(rows: std::ops::Range<usize>) -> String {
     rows.map(|row| format!("{:.3},{}.25\n", row as f64 / 500.0, row % 7)).collect()
 }
 
@@ -44,7 +44,7 @@ fn a_rate_or_a_step_that_is_stated_once_is_used() {
 #[test]
 fn settings_may_stand_on_either_side_of_the_rows() {
     let settings = ["Record Length,60,Points", "Sample Interval,0.002,s", "Vertical Units,V,"];
-    let rows = timed(0..60);
+    let rows = timed_rows(0..60);
     let beside = |join: fn(&str, &str) -> String| -> String {
         rows.lines().enumerate().map(|(row, line)| join(settings.get(row).unwrap_or(&",,"), line)).collect()
     };
@@ -57,8 +57,8 @@ fn long_tables_each_give_channels_and_short_ones_are_left_out() {
     let steps = format!("[Steps]\nStep,Stroke,RPM\n{}", lines(1500, |row| format!("{row},5.5,900")));
     let text = format!(
         "{steps}\n[Data]\nTime [s],Fz [N]\n{}\nTime [s],Mz [Nm]\n{}\n[Summary]\nPeak,Mean\n6.25,3.25\n",
-        timed(0..4000),
-        timed(0..900)
+        timed_rows(0..4000),
+        timed_rows(0..900)
     );
     let recording = read(&text);
     assert_eq!(summary(&recording), "Fz N 4000 500; Mz Nm 900 500");
@@ -73,9 +73,9 @@ fn long_tables_each_give_channels_and_short_ones_are_left_out() {
 fn a_header_that_a_logger_repeats_does_not_end_the_table() {
     let text = format!(
         "Time [s],Fz [N]\n{}Time [s],Fz [N]\n{}# marker\n{}",
-        timed(0..10),
-        timed(10..1500),
-        timed(1500..1600)
+        timed_rows(0..10),
+        timed_rows(10..1500),
+        timed_rows(1500..1600)
     );
     assert_eq!(summary(&read(text)), "Fz N 1600 500");
 }

@@ -1,11 +1,17 @@
 use super::{assert_refused, read, summary};
 
 const METADATA: u32 = 0b110;
+/// The segment has metadata, but keeps the list of objects.
+const METADATA_UPDATE: u32 = 0b10;
 const SAMPLES: u32 = 1 << 3;
 const INTERLEAVED: u32 = 1 << 5;
 const BIG_ENDIAN: u32 = 1 << 6;
+const DAQMX: u32 = 1 << 7;
+
 const I16: u32 = 2;
 const F64: u32 = 10;
+const TEXT: u32 = 0x20;
+const TIMESTAMP: u32 = 0x44;
 
 enum Field {
     U32(u32),
@@ -39,23 +45,21 @@ fn segment(flags: u32, objects: Vec<Vec<Field>>, samples: &[Field]) -> Vec<u8> {
     [b"TDSm", &flags.to_le_bytes()[..], &encoded(&sizes, flags), &metadata, &samples].concat()
 }
 
-fn plain(value_type: u32, count: u64) -> Vec<Field> {
+fn plain_index(value_type: u32, count: u64) -> Vec<Field> {
     vec![U32(20), U32(value_type), U32(1), U64(count)]
 }
 
-/// A property whose text is a number is written as one.
+/// Makes a channel's metadata. A property whose text is a number is written as one.
 fn channel(name: &str, index: Vec<Field>, properties: &[(&str, &str)]) -> Vec<Field> {
     let mut fields = vec![Text(format!("/'Drill'/'{name}'"))];
     fields.extend(index);
     fields.push(U32(properties.len() as u32));
     for (key, value) in properties {
         fields.push(Text(key.to_string()));
-        fields.extend(
-            value.parse().map_or_else(
-                |_| [U32(0x20), Text(value.to_string())],
-                |number| [U32(F64), Field::F64(number)],
-            ),
-        );
+        match value.parse() {
+            Ok(number) => fields.extend([U32(F64), Field::F64(number)]),
+            Err(_) => fields.extend([U32(TEXT), Text(value.to_string())]),
+        }
     }
     fields
 }
@@ -64,21 +68,25 @@ const WAVEFORM: [(&str, &str); 2] = [("wf_increment", "0.002"), ("unit_string", 
 
 #[test]
 fn each_layout_and_byte_order_gives_the_same_samples() {
-    let (a, b) = (Field::F64, Field::I16);
+    let float = Field::F64;
+    let int = Field::I16;
     for order in [0, BIG_ENDIAN] {
-        let layouts = [(0, [a(1.5), a(2.5), b(-3), b(4)]), (INTERLEAVED, [a(1.5), b(-3), a(2.5), b(4)])];
+        let layouts = [
+            (0, [float(1.5), float(2.5), int(-3), int(4)]),
+            (INTERLEAVED, [float(1.5), int(-3), float(2.5), int(4)]),
+        ];
         for (layout, chunk) in layouts {
             let objects = vec![
-                channel("Fz", plain(F64, 2), &WAVEFORM),
-                channel("it''s", plain(I16, 2), &[("wf_increment", "0.5")]),
+                channel("Fz", plain_index(F64, 2), &WAVEFORM),
+                channel("it''s", plain_index(I16, 2), &[("wf_increment", "0.5")]),
             ];
             let flags = SAMPLES | order | layout;
-            // The second segment has no metadata, and the third says that one channel rests.
-            let resting = vec![channel("Fz", vec![U32(u32::MAX)], &[])];
+            // The second segment has no metadata, and the third says that one channel has no samples.
+            let paused = vec![channel("Fz", vec![U32(u32::MAX)], &[])];
             let file = [
                 segment(flags | METADATA, objects, &chunk),
                 segment(flags, vec![], &chunk),
-                segment(flags | 0b10, resting, &[b(7), b(8), b(9), b(10)]),
+                segment(flags | METADATA_UPDATE, paused, &[int(7), int(8), int(9), int(10)]),
             ];
             let recording = read(file.concat());
             assert_eq!(summary(&recording), "Fz N 4 500; it's  8 2");
@@ -120,7 +128,7 @@ fn raw_daqmx_counts_are_scaled() {
     let strain = [("unit_string", "strain"), ("NI_Scale[1]_Scale_Type", "Strain")];
     let objects = vec![channel("Fz", index(0), &scales), channel("Gauge", index(2), &strain)];
     let recording =
-        read(segment(METADATA | SAMPLES | INTERLEAVED | 1 << 7, objects, &[2, 30, -4, 40].map(Field::I16)));
+        read(segment(METADATA | SAMPLES | INTERLEAVED | DAQMX, objects, &[2, 30, -4, 40].map(Field::I16)));
     assert_eq!(summary(&recording), "Fz N 2 -; Gauge  2 -");
     assert_eq!(
         [&recording.channels[0].values[..], &recording.channels[1].values],
@@ -134,18 +142,19 @@ fn a_channel_of_times_sets_the_rate_and_one_of_text_is_left_out() {
     let stamps = || (0..4).flat_map(|quarter| [U64(quarter << 62), U64(3_800_000_000)]);
     let seconds = || [0.0, 0.25, 0.5, 0.75].map(Field::F64);
     let clocks: [(_, _, Vec<Field>); 2] =
-        [("Stamp", 0x44, stamps().collect()), ("Time", F64, seconds().into())];
+        [("Stamp", TIMESTAMP, stamps().collect()), ("Time", F64, seconds().into())];
     for (name, value_type, mut samples) in clocks {
-        let text_index = vec![U32(28), U32(0x20), U32(1), U64(1), U64(6)];
+        let text_index = vec![U32(28), U32(TEXT), U32(1), U64(1), U64(6)];
         let objects = vec![
-            channel(name, plain(value_type, 4), &[]),
+            channel(name, plain_index(value_type, 4), &[]),
             channel("Note", text_index, &[]),
-            channel("Fz", plain(F64, 4), &[]),
+            channel("Fz", plain_index(F64, 4), &[]),
         ];
         samples.push(Text("ok".to_owned()));
         samples.extend(seconds());
         let recording = read(segment(METADATA | SAMPLES, objects, &samples));
-        assert_eq!((summary(&recording), recording.channels[0].values[3]), ("Fz  4 4".to_owned(), 0.75));
+        assert_eq!(summary(&recording), "Fz  4 4");
+        assert_eq!(recording.channels[0].values[3], 0.75);
         assert!(recording.warnings[0].contains("“Note”"));
     }
 }
@@ -155,16 +164,17 @@ fn a_file_that_was_not_closed_keeps_its_samples_and_others_are_refused() {
     let file = |count: u64, properties: &[(&str, &str)]| {
         segment(
             METADATA | SAMPLES,
-            vec![channel("Fz", plain(F64, count), properties)],
+            vec![channel("Fz", plain_index(F64, count), properties)],
             &[1.5, 2.5, 3.5, 4.5].map(Field::F64),
         )
     };
     let mut unclosed = file(u64::MAX / 4, &WAVEFORM);
     unclosed[12..20].fill(0xff);
     let recording = read(&unclosed[..unclosed.len() - 3]);
-    assert!(summary(&recording) == "Fz N 3 500" && recording.warnings[0].contains("not closed"));
+    assert_eq!(summary(&recording), "Fz N 3 500");
+    assert!(recording.warnings[0].contains("not closed"));
     assert_refused(file(4, &[("wf_xname", "Frequency")]), "frequency");
     assert_refused([file(4, &[]), vec![7; 40]].concat(), "lacks its tag");
-    let many = (0..65).map(|number| channel(&number.to_string(), plain(I16, 1), &[])).collect();
+    let many = (0..65).map(|number| channel(&number.to_string(), plain_index(I16, 1), &[])).collect();
     assert_refused(segment(METADATA | SAMPLES, many, &[0; 65].map(Field::I16)), "more than 64 channels");
 }

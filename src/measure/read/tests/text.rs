@@ -21,7 +21,7 @@ fn rows(separator: &str, mark: &str) -> String {
 }
 
 #[test]
-fn text_as_it_really_comes_reads_like_a_clean_file() {
+fn untidy_exports_read_like_a_clean_file() {
     let clean = format!("Time [s],Fz [N],Mz [N·m]\n{}", rows(",", "."));
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
     let variants: [Vec<u8>; 18] = [
@@ -53,7 +53,7 @@ fn text_as_it_really_comes_reads_like_a_clean_file() {
 }
 
 #[test]
-fn thousands_are_told_from_decimals() {
+fn thousands_separators_are_not_taken_for_decimal_marks() {
     let cases = [
         ("t,F\n0.5,\"1,075\"\n1.5,985\n", [1075.0, 985.0]),
         ("t,F\n0,\"1,075.5\"\n1,985.25\n", [1075.5, 985.25]),
@@ -65,14 +65,14 @@ fn thousands_are_told_from_decimals() {
     for (text, values) in cases {
         assert_eq!(read(text).channels[0].values, values, "{text}");
     }
-    let doubtful = "t [s]\tF\n0\t1,075\n1\t1,125\n";
-    assert!(read(doubtful).warnings[0].contains("taken as the decimal mark"));
+    let ambiguous = "t [s]\tF\n0\t1,075\n1\t1,125\n";
+    assert!(read(ambiguous).warnings[0].contains("taken as the decimal mark"));
     let stated = ReadOptions { decimal_mark: Some(DecimalMark::Point), ..ReadOptions::default() };
-    assert_eq!(read_with(doubtful, &stated).unwrap().channels[0].values, [1075.0, 1125.0]);
+    assert_eq!(read_with(ambiguous, &stated).unwrap().channels[0].values, [1075.0, 1125.0]);
 }
 
 #[test]
-fn units_are_recognised_and_what_is_assumed_is_said() {
+fn units_are_recognised_and_assumptions_give_warnings() {
     let recording = read(format!("t [ms];Axial force [kN];M [N·cm]\n{}", rows(";", ".")));
     let scale =
         |quantity| recording.pick(recording.recognise(quantity).unwrap(), quantity, None).unwrap().scale;
@@ -90,7 +90,7 @@ fn units_are_recognised_and_what_is_assumed_is_said() {
 }
 
 #[test]
-fn a_nanometre_is_no_newton_metre() {
+fn nanometres_are_not_taken_for_newton_metres() {
     assert!(read("Gap [nm],Fz [N]\n1.5,2.5\n").recognise(Quantity::Torque).is_err());
     assert_eq!(
         ["nm", "Nm", "NM", "N.m"].map(|unit| Quantity::Torque.scale(unit)),
@@ -101,7 +101,7 @@ fn a_nanometre_is_no_newton_metre() {
 }
 
 #[test]
-fn what_is_broken_or_ambiguous_names_its_line() {
+fn errors_name_the_broken_or_ambiguous_line() {
     let clean = format!("Time [s],Fz [N],Mz [Nm]\n\n{}", rows(",", "."));
     let cases = [
         (clean.replace("13.5", "n/a"), "line 4: column 2: “n/a” is not a number"),
@@ -135,35 +135,41 @@ fn what_is_broken_or_ambiguous_names_its_line() {
 
 #[test]
 fn each_guess_can_be_overruled() {
-    let with = |text: &str, edit: fn(&mut ReadOptions)| {
+    let summary_with = |text: &str, edit: fn(&mut ReadOptions)| {
         let mut options = ReadOptions::default();
         edit(&mut options);
         read_with(text, &options).map_or_else(|error| error.to_string(), |recording| summary(&recording))
     };
     let commas = "447,912\n572,976\n";
-    assert_eq!(with(commas, |options| options.decimal_mark = Some(DecimalMark::Comma)), "Column 1  2 -");
     assert_eq!(
-        with(commas, |options| options.separator = Some(Separator::Comma)),
+        summary_with(commas, |options| options.decimal_mark = Some(DecimalMark::Comma)),
+        "Column 1  2 -"
+    );
+    assert_eq!(
+        summary_with(commas, |options| options.separator = Some(Separator::Comma)),
         "Column 1  2 -; Column 2  2 -"
     );
     let numbered = "Run 7\n0,1\n5.5,0.5\n7.5,1.0\n6.5,1.5\n";
-    assert_eq!(with(numbered, |options| options.header_row = Some(2)), "0  3 -; 1  3 -");
+    assert_eq!(summary_with(numbered, |options| options.header_row = Some(2)), "0  3 -; 1  3 -");
     assert_eq!(
-        with(numbered, |options| options.time_column = Some(TimeColumn::Number(1))).get(..8),
+        summary_with(numbered, |options| options.time_column = Some(TimeColumn::Number(1))).get(..8),
         Some("line 5: ")
     );
     let named = "Time [s],a,b [ms]\n0,1.5,0\n1,1.5,4\n9,2.5,8\n";
     assert_eq!(
-        with(named, |options| options.time_column = Some(TimeColumn::Named("B".into()))),
+        summary_with(named, |options| options.time_column = Some(TimeColumn::Named("B".into()))),
         "Time s 3 250; a  3 250"
     );
     assert_eq!(
-        with(named, |options| options.time_column = Some(TimeColumn::Absent)),
+        summary_with(named, |options| options.time_column = Some(TimeColumn::Absent)),
         "Time s 3 -; a  3 -; b ms 3 -"
     );
-    assert_eq!(with(named, |options| options.rate_hz = Some(50.0)), "a  3 50");
-    assert!(with(named, |options| options.time_column = Some(TimeColumn::Number(7))).contains("no column 7"));
-    assert!(with(named, |options| options.header_row = Some(9)).contains("line 9"));
+    assert_eq!(summary_with(named, |options| options.rate_hz = Some(50.0)), "a  3 50");
+    assert!(
+        summary_with(named, |options| options.time_column = Some(TimeColumn::Number(7)))
+            .contains("no column 7")
+    );
+    assert!(summary_with(named, |options| options.header_row = Some(9)).contains("line 9"));
 }
 
 #[test]

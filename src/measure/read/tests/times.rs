@@ -6,11 +6,11 @@ use super::{assert_refused, lines, read, summary};
 use crate::measure::Recording;
 use crate::measure::spectral::PowerSpectrum;
 
-type Stamp<T> = fn(T) -> String;
+type TimeFormat<T> = fn(T) -> String;
 
 #[test]
 fn time_may_be_a_clock_a_date_or_a_count_since_1970() {
-    let forms: [(&str, Stamp<usize>); 12] = [
+    let forms: [(&str, TimeFormat<usize>); 12] = [
         ("Time", |ms| format!("09:12:01.{ms:03}")),
         ("Time", |ms| format!("09:12:01:{ms:03}")),
         ("Time", |ms| format!("12:01.{ms:03}")),
@@ -39,7 +39,8 @@ fn tone(times_s: impl Iterator<Item = f64>) -> String {
     format!("Time [s],a\n{rows}")
 }
 
-fn worst_error(recording: &Recording) -> f64 {
+/// The largest difference between the first channel and the tone.
+fn max_error(recording: &Recording) -> f64 {
     let channel = &recording.channels[0];
     let true_value =
         |index: usize| (TAU * 37.0 * (channel.start_s + index as f64 / channel.rate_hz.unwrap())).sin();
@@ -58,12 +59,12 @@ fn lost_and_jittered_samples_are_put_back_on_an_even_clock() {
     assert_eq!(summary(&lost), "a  2000 1000");
     assert_eq!(lost.warnings, ["21 of 2000 samples are missing, so the rest are resampled at 1000 Hz"]);
     // Linear interpolation over a width h errs by (ωh)²/8 at most: 0.061 for three steps.
-    assert!(worst_error(&lost) < 0.061);
+    assert!(max_error(&lost) < 0.061);
 
     let mut random = fastrand::Rng::with_seed(1);
     let jittered = read(tone((0..2000).map(|row| (f64::from(row) + 0.8 * random.f64()) / 1000.0)));
     assert!(jittered.warnings[0].contains("jitter") && jittered.channels[0].values.len() == 2000);
-    assert!(worst_error(&jittered) < 0.025);
+    assert!(max_error(&jittered) < 0.025);
 
     let one_lost =
         format!("Time [ms],a\n{}", lines(100, |row| format!("{},1.5", row + usize::from(row > 50))));
@@ -75,7 +76,7 @@ fn lost_and_jittered_samples_are_put_back_on_an_even_clock() {
 
 #[test]
 fn times_that_are_only_rounded_or_bunched_leave_the_samples_alone() {
-    let stamps: [(f64, Stamp<f64>); 5] = [
+    let stamps: [(f64, TimeFormat<f64>); 5] = [
         (1000.0, |time_s| format!("{time_s:.2E}")),
         (1024.0, |time_s| format!("{time_s:.3}")),
         (300.0, |time_s| format!("{time_s:.3}")),
@@ -90,7 +91,8 @@ fn times_that_are_only_rounded_or_bunched_leave_the_samples_alone() {
         ));
         let channel = &recording.channels[0];
         assert_eq!(channel.values, (0..3000).map(value).collect::<Vec<_>>(), "{rate_hz}");
-        let [peak_hz, _] = PowerSpectrum::of(&channel.values, channel.rate_hz.unwrap()).strongest().unwrap();
+        let [peak_hz, _] =
+            PowerSpectrum::of(&channel.values, channel.rate_hz.unwrap()).highest_peak().unwrap();
         assert!((peak_hz / 37.0 - 1.0).abs() < 1e-3, "{rate_hz}: {peak_hz}");
     }
 }

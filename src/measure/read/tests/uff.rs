@@ -1,6 +1,6 @@
 use super::{assert_refused, read, summary};
 
-/// `form` is the type of the values, their count, and whether they are evenly spaced.
+/// Makes a data set. The array holds the type of the values, their count, and whether they are evenly spaced.
 fn data_set(
     opening: &str,
     function_type: u32,
@@ -46,7 +46,8 @@ fn spectra_are_left_out_and_what_is_cut_or_too_much_is_refused() {
     let signal = data_set("58", 1, [2, 2, 1], b" 1.5E+00 2.5E+00\n");
     let response = data_set("58", 4, [5, 1, 1], b" 1.5E+00 2.5E+00\n");
     let both = read([&response[..], &signal].concat());
-    assert!(summary(&both) == "Fz kN 2 500" && both.warnings[0].contains("not a time signal"));
+    assert_eq!(summary(&both), "Fz kN 2 500");
+    assert!(both.warnings[0].contains("not a time signal"));
     assert_refused(response, "frequency");
     assert_refused(data_set("58", 1, [2, 999_999_999, 1], b" 1.5E+00\n"), "fewer than the 999999999 values");
     assert_refused(signal.repeat(65), "more than 64 channels");

@@ -41,16 +41,16 @@ fn rarer_encodings_give_their_known_values() {
     assert_eq!(values(0x11, 8, 4, &[0x00, 0x20, 0, 0, 0, 0, 0, 0]), [0.25; 9]);
     let big_endian =
         b"RIFX\0\0\0\0WAVEfmt \0\0\0\x10\0\x01\0\x01\0\0\x1f\x40\0\0\0\0\0\x02\0\x10data\0\0\0\x02\x40\0";
-    assert_eq!(
-        (summary(&read(big_endian)), read(big_endian).channels[0].values[0]),
-        ("Channel 1  1 8000".to_owned(), 0.5)
-    );
+    let recording = read(big_endian);
+    assert_eq!(summary(&recording), "Channel 1  1 8000");
+    assert_eq!(recording.channels[0].values[0], 0.5);
 }
 
 #[test]
-fn a_cut_file_is_read_with_a_note_and_a_damaged_one_is_refused() {
+fn a_cut_file_is_read_with_a_warning_and_a_damaged_one_is_refused() {
     let cut = read(wav(1, 2, 4, 16, &[0; 203], 400));
-    assert!(cut.channels[1].values.len() == 50 && cut.warnings[0].contains("cut off, and holds 50 %"));
+    assert_eq!(cut.channels[1].values.len(), 50);
+    assert!(cut.warnings[0].contains("cut off, and holds 50 %"));
     assert_refused(&wav(1, 2, 4, 16, &[], 0)[..30], "WAV file that cannot be read");
     assert_refused(wav(1, 2, 4, 16, &[], 0), "no samples");
     assert_refused(wav(0x55, 1, 1, 0, &[0; 9], 9), "encoding that is not read");

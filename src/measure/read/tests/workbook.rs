@@ -23,10 +23,8 @@ fn the_longest_sheet_is_read_unless_another_is_named() {
     add_sheet(&mut workbook, "Cut", "Fz\n[N]", 60).write(4, 2, "2,5").unwrap();
     let bytes = workbook.save_to_buffer().unwrap();
     let recording = read(&bytes);
-    assert_eq!(
-        (summary(&recording), &recording.channels[0].values[..2]),
-        ("Fz N 60 500".to_owned(), &[1.075, 2.5][..])
-    );
+    assert_eq!(summary(&recording), "Fz N 60 500");
+    assert_eq!(recording.channels[0].values[..2], [1.075, 2.5]);
     assert!(recording.warnings[0].contains("“Cut”"));
     let sheet = |name: &str| {
         read_with(&bytes, &ReadOptions { sheet: Some(name.to_owned()), ..ReadOptions::default() })
@@ -64,11 +62,12 @@ fn an_archive_is_held_to_the_limit_whatever_size_it_states() {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     archive.start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default()).unwrap();
     archive.write_all(&[b' '; 100_000]).unwrap();
-    let honest = archive.finish().unwrap().into_inner();
-    assert_refused(&honest, "ZIP archive that holds no sound workbook");
+    let original = archive.finish().unwrap().into_inner();
+    assert_refused(&original, "ZIP archive that holds no sound workbook");
     // In the central directory, the unpacked size stands 24 bytes after the signature.
-    let place = honest.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
-    let stating = |size: u32| [&honest[..place], &size.to_le_bytes(), &honest[place + 4..]].concat();
-    assert_refused(stating(3_000_000_000), "unpacks to more than the limit of 2 GB");
-    assert_refused(stating(10), "a workbook that cannot be read");
+    let offset = original.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
+    let with_stated_size =
+        |size: u32| [&original[..offset], &size.to_le_bytes(), &original[offset + 4..]].concat();
+    assert_refused(with_stated_size(3_000_000_000), "unpacks to more than the limit of 2 GB");
+    assert_refused(with_stated_size(10), "a workbook that cannot be read");
 }

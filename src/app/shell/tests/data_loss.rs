@@ -1,10 +1,10 @@
-//! Ways in which typed values and files could be lost without a word.
+//! Ways in which typed values and files could be lost without a warning.
 
 use std::fs;
 
 use eframe::egui::{Context, Key, RawInput};
 
-use super::Window;
+use super::{STEPS_PAST_WRITE_INTERVAL, Window};
 use crate::app::shell::{Dialog, PendingIntent};
 use crate::app::state::recovery::Recovery;
 use crate::app::state::{PathPurpose, Tab};
@@ -12,7 +12,7 @@ use crate::app::widgets::picker;
 use crate::design::{Design, Unit};
 
 #[test]
-fn a_mark_that_could_group_thousands_is_settled_by_the_slider_or_refused() {
+fn an_ambiguous_thousands_separator_is_resolved_by_the_slider_range_or_refused() {
     let mut window = Window::open("bta-17.75");
     for (text, speed_rpm) in [("1,500", 1500.0), ("1.250", 1250.0)] {
         window.enter("Spindle speed", text);
@@ -31,34 +31,36 @@ fn a_half_typed_value_in_inches_is_recovered_in_inches() {
     window.ctrl(Key::U);
     window.enter("Spindle speed", "900");
     window.type_into("Feed", "0.004");
-    let mut window = window.restarted();
+    let mut window = window.quit_and_restart();
     window.click("Restore");
-    assert_eq!(window.feed(), 0.1016);
+    assert_eq!(window.feed_mm_per_rev(), 0.1016);
 }
 
 #[test]
-fn only_saving_the_design_sets_off_a_pending_quit() {
+fn only_saving_the_design_triggers_a_pending_quit() {
     let mut window = Window::open("bta-17.75");
     window.enter("Feed", "0.11");
     let path = window.home.path().join("plot.csv");
     let plot =
         PathPurpose::Plot(Box::new(window.main_plots()[0].clone()), crate::figure::export::Format::Csv);
     let studio = window.harness.state_mut();
-    studio.ask_or_proceed(PendingIntent::Quit);
-    studio.use_path_or_tell(&plot, &path);
-    assert!(!studio.may_close);
+    studio.confirm_unsaved_then(PendingIntent::Quit);
+    studio.use_path_or_report(&plot, &path);
+    assert!(!studio.is_quit_confirmed);
     // The question is gone without an answer, so a later save is only a save.
     studio.dialog = None;
-    window.finish();
-    assert!(path.exists() && !window.harness.state().may_close);
+    window.wait_for_jobs();
+    assert!(path.exists() && !window.harness.state().is_quit_confirmed);
     window.harness.run();
     window.ctrl(Key::S);
     window.enter_path(&window.home.path().join("saved.ron"));
-    assert!(!window.harness.state().document.has_unsaved_changes() && !window.harness.state().may_close);
+    assert!(
+        !window.harness.state().document.has_unsaved_changes() && !window.harness.state().is_quit_confirmed
+    );
 }
 
 #[test]
-fn a_save_that_failed_can_be_tried_again_and_what_waited_for_it_follows() {
+fn a_save_that_failed_can_be_tried_again_and_the_pending_quit_follows() {
     let mut window = Window::open("bta-17.75");
     let folder = window.home.path().join("work");
     fs::create_dir(&folder).unwrap();
@@ -72,7 +74,7 @@ fn a_save_that_failed_can_be_tried_again_and_what_waited_for_it_follows() {
     fs::create_dir(&folder).unwrap();
     window.click("Try again");
     assert_eq!(Design::load(folder.join("head.ron")).unwrap().process.feed_mm_per_rev, 0.11);
-    assert!(window.harness.state().may_close);
+    assert!(window.harness.state().is_quit_confirmed);
 }
 
 #[test]
@@ -90,8 +92,8 @@ fn the_layout_outlasts_a_crash() {
     let mut window = Window::open("bta-17.75");
     window.click("Tube");
     window.ctrl(Key::Num4);
-    window.harness.run_steps(110);
-    let window = window.killed();
+    window.harness.run_steps(STEPS_PAST_WRITE_INTERVAL);
+    let window = window.kill_and_restart();
     assert!(window.harness.state().tabs.tab == Tab::Measure && window.shows("Seal stiffness"));
 }
 
@@ -108,7 +110,7 @@ fn a_copy_in_the_roaming_folder_is_still_offered() {
     studio.offer_recovery();
     window.harness.run();
     window.click("Restore");
-    assert_eq!(window.feed(), 0.11);
+    assert_eq!(window.feed_mm_per_rev(), 0.11);
 }
 
 #[test]

@@ -2,29 +2,30 @@
 
 use super::jobs::{JobControl, JobSlot, JobState, Jobs, Request};
 
-/// It is worked out again whenever its inputs differ, so it is never left over from other inputs.
+/// A cached value that is recomputed whenever its inputs change, so it is never stale.
 #[derive(Debug)]
-pub struct Live<I, T> {
-    now: Option<(I, T)>,
+pub struct Cached<I, T> {
+    current: Option<(I, T)>,
     before_drag: Option<T>,
 }
 
-impl<I, T> Default for Live<I, T> {
+impl<I, T> Default for Cached<I, T> {
     fn default() -> Self {
-        Self { now: None, before_drag: None }
+        Self { current: None, before_drag: None }
     }
 }
 
-impl<I: PartialEq, T> Live<I, T> {
-    /// The value for `inputs`, and during a drag the one from before the drag.
+impl<I: PartialEq, T> Cached<I, T> {
+    /// Returns the value for `inputs` and, during a drag, the value from before the drag.
     pub fn get(&mut self, inputs: I, is_dragging: bool, derive: impl FnOnce(&I) -> T) -> (&T, Option<&T>) {
-        if let Some((_, outdated)) = self.now.take_if(|(old, _)| *old != inputs) {
+        if let Some((_, outdated)) = self.current.take_if(|(old, _)| *old != inputs) {
             self.before_drag.get_or_insert(outdated);
         }
         if !is_dragging {
             self.before_drag = None;
         }
-        let (_, value) = self.now.get_or_insert_with(|| {
+
+        let (_, value) = self.current.get_or_insert_with(|| {
             let value = derive(&inputs);
             (inputs, value)
         });
@@ -33,7 +34,7 @@ impl<I: PartialEq, T> Live<I, T> {
 
     /// The value that was last worked out, whatever its inputs were.
     pub fn latest(&self) -> Option<&T> {
-        self.now.as_ref().map(|(_, value)| value)
+        self.current.as_ref().map(|(_, value)| value)
     }
 
     #[cfg(test)]
@@ -43,18 +44,18 @@ impl<I: PartialEq, T> Live<I, T> {
 }
 
 /// The result of a request that is run within the frame when that is quick, and as a job when it is not.
-pub struct Derived<R: Request> {
-    quick: Live<R, Option<R::Output>>,
+pub struct InlineOrJob<R: Request> {
+    quick: Cached<R, Option<R::Output>>,
     slow: JobSlot<R>,
 }
 
-impl<R: Request> Default for Derived<R> {
+impl<R: Request> Default for InlineOrJob<R> {
     fn default() -> Self {
-        Self { quick: Live::default(), slow: JobSlot::default() }
+        Self { quick: Cached::default(), slow: JobSlot::default() }
     }
 }
 
-impl<R: Request> Derived<R> {
+impl<R: Request> InlineOrJob<R> {
     pub fn get(&mut self, jobs: &mut Jobs, request: R, is_slow: bool) -> JobState<'_, R::Output> {
         if is_slow {
             return self.slow.get(jobs, Some(request));

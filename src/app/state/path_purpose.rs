@@ -1,4 +1,4 @@
-//! What a path is wanted for.
+//! What the window will do with a file path that it asks the user for.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -14,12 +14,16 @@ pub enum PathPurpose {
     Save,
     /// A copy of the design or its material, under this name.
     Export(LibraryKind, String),
+    /// A design to pin as the baseline.
     Baseline,
     /// A recording or table, for the page of the Measure tab that is open.
     Data,
     Plot(Box<Plot>, Format),
+    /// The design sheet, as a PDF.
     Sheet,
+    /// A lesson to open.
     Lesson,
+    /// A copy of this lesson, saved for editing.
     LessonCopy(Arc<Lesson>),
 }
 
@@ -41,14 +45,19 @@ impl PathPurpose {
         }
     }
 
-    pub fn only_reads(&self) -> bool {
+    pub fn is_read_only(&self) -> bool {
         matches!(self, Self::Open | Self::Baseline | Self::Data | Self::Lesson)
     }
 
-    /// Adds the extension rather than replacing what looks like one, as in `bta-17.75`.
-    pub fn complete(&self, path: &Path) -> PathBuf {
-        let has_it = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
-        let is_whole = has_it || *self == Self::Data || path.is_dir() || (self.only_reads() && path.exists());
-        if is_whole { path.to_owned() } else { path.with_added_extension(self.extension()) }
+    /// Adds the extension if it is missing. What only looks like one, as in `bta-17.75`, is kept.
+    pub fn complete_extension(&self, path: &Path) -> PathBuf {
+        let has_extension = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
+        let takes_any_extension = *self == Self::Data;
+        let is_existing_input = self.is_read_only() && path.exists();
+        if has_extension || takes_any_extension || is_existing_input || path.is_dir() {
+            path.to_owned()
+        } else {
+            path.with_added_extension(self.extension())
+        }
     }
 }

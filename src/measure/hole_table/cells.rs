@@ -1,0 +1,38 @@
+//! Reads the numbers in the cells of an inspection sheet.
+
+use crate::design::Design;
+use crate::design::number::{DecimalMark, parse_with_mark};
+use crate::measure::read::{GridRow, split_unit};
+
+pub const MM_PER_INCH: f64 = 25.4;
+/// A hole's diameter differs from the head's by no more than this share.
+const MAX_DIAMETER_DEVIATION: f64 = 0.05;
+
+/// A cell's text, which is empty beyond the end of the row.
+///
+/// If the cell holds a number, a sign such as Ø or Z before it and a footnote's star after it are removed.
+pub fn cell(row: &GridRow, column: usize) -> &str {
+    let text = row.cells.get(column).map_or("", String::as_str);
+    let stripped = text.trim_start_matches(['Ø', 'ø', '⌀', 'Z', ' ']).trim_end_matches('*');
+    if is_number(stripped) { stripped } else { text }
+}
+
+/// The number in a cell. Any unit after it is ignored.
+pub fn parse_number(cell: &str, mark: DecimalMark) -> Option<f64> {
+    let (digits, _unit) = split_unit(cell);
+    parse_with_mark(digits, mark)
+}
+
+/// The number in a cell, once for each decimal mark that can read it.
+pub fn possible_numbers(cell: &str) -> impl Iterator<Item = f64> {
+    DecimalMark::ALL.into_iter().filter_map(move |mark| parse_number(cell, mark))
+}
+
+pub fn is_number(cell: &str) -> bool {
+    possible_numbers(cell).next().is_some()
+}
+
+/// Whether a hole of this diameter could have been drilled by the design's head.
+pub fn is_near_head(diameter_mm: f64, design: &Design) -> bool {
+    (diameter_mm / design.head.diameter_mm - 1.0).abs() <= MAX_DIAMETER_DEVIATION
+}
