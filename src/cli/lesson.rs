@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     }
 
     if arguments.json {
-        write_json(&json!({ "title": lesson.title, "steps": steps, "warnings": warnings }), out)?;
+        write_json(&json!({ "title": lesson.title, "steps": steps, "doubts": warnings }), out)?;
     } else {
         write_text(&lesson.title, &steps, &warnings, out)?;
     }
