@@ -38,14 +38,14 @@ mod study;
 
 pub use analysis::alerts::{Alert, Severity};
 pub use analysis::{
-    Analysis, EvaluateError, Evaluation, Forces, Frequencies, Lobes, OptimiserSettings, Optimum, PadResult,
-    RequestError, SweepAxis, SweepRow, evaluate,
+    Analysis, EvaluateError, Evaluation, Forces, Frequencies, HoleCentre, Lobes, OptimiserSettings, Optimum,
+    PadResult, RequestError, SweepAxis, SweepRow, evaluate,
 };
 pub use design::file::{FileError, ParseError};
 pub use design::{
-    AngleLaw, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
-    MeasuredHole, ModelOptions, Pad, Problem, ProblemKind, Process, Seal, SetError, Spiralling, TiltModel,
-    Tooth, Tube, Units, Wall, WallContact, WallEdge,
+    AngleLaw, Bush, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
+    MeasuredHole, ModelOptions, Oil, Pad, Problem, ProblemKind, Process, Rest, Seal, SetError, Spiralling,
+    TiltModel, Tooth, Tube, Units, Wall, WallContact, WallEdge,
 };
 pub use figure::export::ExportError;
 pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotGrid};

@@ -7,7 +7,7 @@ use super::{Analysis, Statics};
 use crate::design::{Design, InvalidDesign};
 use crate::model::NoAnswer;
 use crate::model::hole::Hole;
-use crate::model::tube::torsion_hz;
+use crate::model::tube::{Buckling, torsion_hz};
 
 /// The results for a design at its `process.depth_mm`. Every number is finite.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -23,8 +23,10 @@ pub struct Evaluation {
     /// Angle from the cutting resultant to the nearest direction that the pads cannot hold.
     /// Negative if they do not hold it, and `None` if there is no resultant.
     pub support_margin_deg: Option<f64>,
-    /// The tube's first eight bending frequencies.
+    /// The tube's first eight bending frequencies. There are none if the thrust softens the tube until it buckles.
     pub bending_hz: Vec<f64>,
+    /// The thrust at which the whole tube buckles on its supports.
+    pub buckling_n: f64,
     /// The tube's first three torsion frequencies.
     pub torsion_hz: Vec<f64>,
     /// What deserves attention, gravest first. Lobes are not searched for: that takes far longer.
@@ -103,7 +105,8 @@ impl Analysis {
             pads: pad_results(statics),
             hole: statics.drilled.as_ref().map(|drilled| drilled.hole).map_err(|reason| *reason),
             support_margin_deg: statics.support.map(|support| support.margin_deg),
-            bending_hz: modes.at_depth(design, design.process.depth_mm).bending_hz().to_vec(),
+            bending_hz: modes.bending_hz(design, design.process.depth_mm).map(Vec::from).unwrap_or_default(),
+            buckling_n: Buckling::new(design).load_n(design.process.depth_mm),
             torsion_hz: torsion_hz(&design.tube).to_vec(),
             alerts: self.quick_alerts(),
         })

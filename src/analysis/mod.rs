@@ -14,12 +14,12 @@ pub mod validation;
 use std::sync::{Arc, OnceLock};
 
 pub use self::evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
-pub use self::results::{Frequencies, Lobes};
+pub use self::results::{Frequencies, HoleCentre, Lobes};
 pub use self::slow::SlowResult;
 use self::slow::SlowResults;
 pub use self::studies::{OptimiserSettings, Optimum, RequestError, SweepAxis, SweepRow, find_output};
 use crate::design::{Design, InvalidDesign, Parameter, SliderRange, Units};
-use crate::model::tube::Crossing;
+use crate::model::tube::{Crossing, Straightness};
 use crate::model::{Missing, Solver, Statics};
 use crate::study::{CancelToken, Roots, Trace};
 
@@ -55,6 +55,7 @@ pub struct Analysis {
     solver: Solver,
     slow: SlowResults,
     crossings: OnceLock<Vec<Crossing>>,
+    straightness: OnceLock<Result<Straightness, Missing>>,
     roots_here: OnceLock<Result<Roots, Missing>>,
     /// The first trace that was asked for, which several plots usually share.
     static_trace: OnceLock<Arc<Trace<Statics>>>,
@@ -83,6 +84,7 @@ impl Analysis {
             solver,
             slow: SlowResults::default(),
             crossings: OnceLock::new(),
+            straightness: OnceLock::new(),
             roots_here: OnceLock::new(),
             static_trace: OnceLock::new(),
         }

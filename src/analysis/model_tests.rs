@@ -135,7 +135,7 @@ fn only_an_edit_of_tube_or_damper_solves_the_tube_again() {
 #[test]
 fn each_risk_has_its_alert() {
     type Changes = &'static [(&'static str, &'static str)];
-    let cases: [(Changes, &str, Option<NoAnswer>); 9] = [
+    let cases: [(Changes, &str, Option<NoAnswer>); 12] = [
         (&[("head.pads.1.angle_deg", "103")], "small_support_margin", None),
         (&[("head.pads.1.angle_deg", "120")], "head_unsupported", Some(NoAnswer::HeadUnsupported)),
         (&[("head.pads.2.angle_deg", "275")], "head_unsupported", Some(NoAnswer::HeadUnsupported)),
@@ -145,6 +145,9 @@ fn each_risk_has_its_alert() {
             "tube_buckles",
             Some(NoAnswer::TubeBuckles),
         ),
+        (&[("tube.length_mm", "3000")], "small_buckling_margin", None),
+        (&[("tube.length_mm", "5000")], "whole_tube_buckles", None),
+        (&[("process.turning", "tool"), ("machine.seal.offset_up_um", "3000")], "tube_touches_wall", None),
         (&[("model.tilt", "FreeCantilever")], "free_cantilever", None),
         (&[("head.diameter_mm", "20")], "cutting_law_extrapolated", None),
         (&[("material", "wrought-aluminium")], "hole_size_extrapolated", None),
@@ -152,7 +155,7 @@ fn each_risk_has_its_alert() {
     ];
     let codes: Vec<&str> =
         evaluate(&Design::default_preset()).unwrap().alerts.iter().map(|alert| alert.code).collect();
-    assert_eq!(codes, ["spiralling_crossing"]);
+    assert_eq!(codes, ["spiralling_crossing", "dry_tube"]);
     for (changes, code, reason) in cases {
         let mut design = Design::default_preset();
         for (path, value) in changes {

@@ -1,6 +1,7 @@
 //! The results of one design along its hole.
 
 use num_complex::Complex64;
+use serde::Serialize;
 
 use super::{Analysis, RequestError, find_output};
 use crate::design::ProblemKind;
@@ -8,7 +9,7 @@ use crate::design::number::evenly_spaced;
 use crate::model::Missing;
 use crate::model::hole::Hole;
 use crate::model::lobing::{COUNTS, Lobing, percent_per_turn};
-use crate::model::tube::{Crossing, crossings};
+use crate::model::tube::{Crossing, Straightness, crossings};
 use crate::study::{GrowingLobes, Output, Roots, Source};
 
 /// The tube's bending frequencies at one depth.
@@ -17,7 +18,7 @@ use crate::study::{GrowingLobes, Output, Roots, Source};
 pub struct Frequencies {
     /// How far the head has drilled.
     pub depth_mm: f64,
-    /// The first eight, in rising order.
+    /// The first eight, in rising order. There are none at a depth where the tube has buckled.
     pub bending_hz: Vec<f64>,
 }
 
@@ -36,6 +37,18 @@ impl Lobes {
     pub fn percent_per_turn(&self) -> f64 {
         self.growth.map_or(-100.0, percent_per_turn)
     }
+}
+
+/// Where the hole's centre lies at one depth, measured from the spindle's axis.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct HoleCentre {
+    /// How far the head has drilled.
+    pub depth_mm: f64,
+    /// The offset to the side.
+    pub side_um: f64,
+    /// The offset upward.
+    pub up_um: f64,
 }
 
 impl Analysis {
@@ -67,11 +80,14 @@ impl Analysis {
     /// If the design cannot be built, or its tube has no modes.
     pub fn frequencies_over_depth(&self, count: usize) -> Result<Vec<Frequencies>, Missing> {
         let modes = self.modes()?;
-        let at_depth = |depth_mm: f64| Frequencies {
-            depth_mm,
-            bending_hz: modes.at_depth(&self.design, depth_mm).bending_hz().to_vec(),
-        };
-        Ok(evenly_spaced([0.0, self.design.full_depth_mm()], count).into_iter().map(at_depth).collect())
+        let depths_mm = evenly_spaced([0.0, self.design.full_depth_mm()], count);
+        let rows = depths_mm.iter().zip(modes.bending_along(&self.design, &depths_mm));
+        Ok(rows
+            .map(|(&depth_mm, hz)| Frequencies {
+                depth_mm,
+                bending_hz: hz.map(Vec::from).unwrap_or_default(),
+            })
+            .collect())
     }
 
     /// Where a bending frequency meets a watched multiple of the spindle frequency, in order of depth.
@@ -91,6 +107,31 @@ impl Analysis {
     pub fn crossings(&self) -> Result<&[Crossing], Missing> {
         let modes = self.modes()?;
         Ok(self.crossings.get_or_init(|| crossings(&self.design, modes)))
+    }
+
+    /// The path of the hole's centre, at evenly spaced depths from the mouth of the hole to its bottom.
+    ///
+    /// No measurement has checked this model. Use it to compare set-ups.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let mut design = Design::preset("bta-17.75").ok_or("no such preset")?;
+    /// design.machine.bush.offset_side_um = 10.0;
+    /// let path = Analysis::new(design).straightness()?;
+    /// assert_eq!(path[0].side_um, 10.0);
+    /// assert!(path[path.len() - 1].side_um > 50.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, its pads do not hold the head, or its tube buckles.
+    pub fn straightness(&self) -> Result<Vec<HoleCentre>, Missing> {
+        let straightness = self.hole_path()?;
+        let points = straightness.depths_mm.iter().zip(&straightness.path);
+        Ok(points
+            .map(|(&depth_mm, centre)| HoleCentre { depth_mm, side_um: centre.x, up_um: centre.y })
+            .collect())
     }
 
     /// How 2 to 13 lobes develop at the design's depth.
@@ -168,11 +209,25 @@ impl Analysis {
             Source::Crossings(read) => read(self.crossings()?),
             Source::SpeedPlan(read) => Ok(read(self.speed_plan()?)),
             Source::LobesAlongHole(_) | Source::EachLobeCount(_) => output.of_lobes(self.lobe_trace()?),
-            Source::Bending | Source::Torsion | Source::LobesHere | Source::SteadySpeed(_) => {
+            Source::Drift(read) => Ok(read(self.hole_path()?.drift(), &self.design)),
+            Source::Buckling
+            | Source::Bending
+            | Source::Torsion
+            | Source::LobesHere
+            | Source::SteadySpeed(_) => {
                 self.modes()?;
                 output.solve_until_cancelled(&self.design, &mut self.solver(), Some(&self.cancel))
             }
         }
+    }
+
+    /// The path of the hole's centre, and its causes.
+    pub(crate) fn hole_path(&self) -> Result<&Straightness, Missing> {
+        let statics = self.statics()?;
+        statics.pad_loads()?;
+        let path =
+            self.straightness.get_or_init(|| Straightness::solve(&self.design, statics.tube_thrust_n()));
+        path.as_ref().map_err(|reason| *reason)
     }
 
     /// The rightmost root for each number of lobes, at the design's depth.

@@ -24,9 +24,14 @@ impl SlowResult {
     /// Whether two designs that can be built have this result in common.
     pub fn is_shared_by(self, a: &Design, b: &Design) -> bool {
         match self {
-            Self::TubeModes => tube_inputs(a) == tube_inputs(b),
+            Self::TubeModes => {
+                TubeModes::is_modal(a) && TubeModes::is_modal(b) && tube_inputs(a) == tube_inputs(b)
+            }
             Self::Lobes | Self::SpeedPlan => a.without_depth_and_text() == b.without_depth_and_text(),
-            Self::Chains => a.tube == b.tube && a.machine.dampers == b.machine.dampers,
+            Self::Chains if a.machine.rests.is_empty() && b.machine.rests.is_empty() => {
+                a.tube == b.tube && a.machine.dampers == b.machine.dampers
+            }
+            Self::Chains => a.tube == b.tube && a.machine == b.machine,
         }
     }
 }
@@ -49,7 +54,7 @@ struct SolvedTube {
 }
 
 impl Analysis {
-    /// The modes of the tube on its dampers.
+    /// The modes of the tube on its supports.
     pub(crate) fn modes(&self) -> Result<&TubeModes, Missing> {
         let is_slow = self.slow.tube.get().is_none()
             && TubeModes::is_costly(&self.design)
@@ -104,9 +109,7 @@ impl Analysis {
     /// If the design cannot be built, its tube has no modes, or the work is cancelled.
     pub fn speed_plan(&self) -> Result<&SpeedPlan, Missing> {
         let modes = self.modes()?;
-        self.cached(&self.slow.plan, true, || {
-            SpeedPlan::new(&self.design, modes, &self.cancel).ok_or(Missing::Cancelled)
-        })
+        self.cached(&self.slow.plan, true, || SpeedPlan::new(&self.design, modes, &self.cancel))
     }
 
     pub(crate) fn chains(&self) -> Result<&Chains, Missing> {

@@ -4,8 +4,9 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
-use super::{Analysis, Evaluation, evaluate};
+use super::{Analysis, Evaluation, HoleCentre, evaluate};
 use crate::design::{Damper, Design};
+use crate::model::tube::TubeModes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -77,7 +78,18 @@ impl Comparison {
 /// Every check, computed afresh. `None` only if a built-in preset has no result.
 pub fn validation() -> Option<Vec<ValidationCheck>> {
     let [predicted, measured] = table_3()?;
-    Some(vec![predicted, measured, deformation()?, pad_ratio()?, bare_beam()?, ross()?, chatter()?, lobes()?])
+    Some(vec![
+        predicted,
+        measured,
+        deformation()?,
+        pad_ratio()?,
+        bare_beam()?,
+        ross()?,
+        ross_loaded()?,
+        bare_drift()?,
+        chatter()?,
+        lobes()?,
+    ])
 }
 
 fn results(preset: &str, change: impl FnOnce(&mut Design)) -> Option<Evaluation> {
@@ -200,17 +212,85 @@ fn bare_beam() -> Option<ValidationCheck> {
     })
 }
 
+/// The tube of `long-bar` on point springs at 1002 and 2505 mm, of which the second is the seal.
+fn ross_design() -> Option<Design> {
+    let mut design = Design::preset("long-bar")?;
+    design.machine.dampers = vec![Damper::new(1002.0, 0.0, 1e7)];
+    design.process.depth_mm = design.seal_position_mm(0.0) - 2505.0;
+    Some(design)
+}
+
 fn ross() -> Option<ValidationCheck> {
     const ROSS_HZ: [f64; 8] = [82.071, 191.442, 201.012, 220.969, 384.298, 508.076, 623.534, 803.009];
-    let ours = results("long-bar", |design| {
-        design.machine.dampers = vec![Damper::new(1002.0, 0.0, 1e7)];
-        design.process.depth_mm = design.seal_position_mm(0.0) - 2505.0;
-    })?;
+    let ours = evaluate(&ross_design()?).ok()?;
     Some(ValidationCheck {
         source: "ROSS 2.3.0",
         kind: Kind::PeerCode,
         basis: "The tube of long-bar on point springs at 1002 and 2505 mm, with the same beam theory. Expected: 0.1 %.",
         comparisons: modes("Bending mode", &ROSS_HZ, &ours.bending_hz, Some(0.1)),
+    })
+}
+
+fn ross_loaded() -> Option<ValidationCheck> {
+    const THRUST_N: f64 = 10_660.4;
+    const CASES: [(&str, bool, bool, [f64; 8]); 3] = [
+        (
+            "With shear, mode",
+            true,
+            false,
+            [81.505, 189.470, 198.232, 218.397, 378.218, 495.545, 601.976, 768.034],
+        ),
+        (
+            "With thrust, mode",
+            false,
+            true,
+            [81.087, 190.489, 200.424, 219.824, 383.142, 506.794, 622.051, 801.447],
+        ),
+        (
+            "With both, mode",
+            true,
+            true,
+            [80.515, 188.500, 197.624, 217.255, 377.065, 494.274, 600.506, 766.524],
+        ),
+    ];
+    let mut comparisons = Vec::new();
+    for (name, shear, thrust_softens, ross_hz) in CASES {
+        let mut design = ross_design()?;
+        design.model.shear = shear;
+        design.model.thrust_softens = thrust_softens;
+        let ours_hz =
+            TubeModes::loaded(&design, THRUST_N).bending_hz(&design, design.process.depth_mm).ok()?;
+        comparisons.extend(modes(name, &ross_hz, &ours_hz, Some(0.1)));
+    }
+    Some(ValidationCheck {
+        source: "ROSS 2.3.0, with shear and thrust",
+        kind: Kind::PeerCode,
+        basis: "The same bar, dry, in 80 elements, with a thrust of 10,660.4 N where it is named. It checks the solver, and not whether a real tube behaves so. Expected: 0.1 %.",
+        comparisons,
+    })
+}
+
+fn bare_drift() -> Option<ValidationCheck> {
+    const BUSH_UM: f64 = 10.0;
+    let mut design = Design::preset("bta-17.75")?;
+    design.machine.seal.stiffness_n_per_m = 0.0;
+    design.machine.bush.offset_side_um = BUSH_UM;
+    let length_mm = design.tube.length_mm;
+    let path = Analysis::new(design).straightness().ok()?;
+    let compare = |centre: &HoleCentre| {
+        let exact_um = BUSH_UM * (1.5 * centre.depth_mm / length_mm).exp();
+        Comparison::numbers(
+            format!("Drift at {} mm, µm", centre.depth_mm),
+            exact_um,
+            centre.side_um,
+            Some(0.01),
+        )
+    };
+    Some(ValidationCheck {
+        source: "Drift of a bare tube",
+        kind: Kind::ClosedForm,
+        basis: "The tube of bta-17.75 with no seal and no loads, from a bush 10 µm off: e = e(0)·exp(1.5·depth/L). No measurement has checked the drift. Expected: 0.01 %.",
+        comparisons: [path.get(path.len() / 2)?, path.last()?].map(compare).to_vec(),
     })
 }
 

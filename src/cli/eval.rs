@@ -10,6 +10,7 @@ use crate::analysis::{Analysis, Evaluation, Forces, PadResult, SlowResult};
 use crate::design::number::significant;
 use crate::design::{Design, Parameter, Unit, Units, excerpt};
 use crate::figure::labelled;
+use crate::model::Missing;
 
 /// The spaces between two columns of a table.
 const COLUMN_GAP: usize = 3;
@@ -73,8 +74,14 @@ fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io
 
     let frequency_list =
         |values: &[f64]| values.iter().map(|hz| format!("{hz:.1}")).collect::<Vec<_>>().join("  ");
-    writeln!(out, "\nBending, Hz  {}", frequency_list(&results.bending_hz))?;
+    let bending = if results.bending_hz.is_empty() {
+        format!("none: {}", Missing::WholeTubeBuckles)
+    } else {
+        frequency_list(&results.bending_hz)
+    };
+    writeln!(out, "\nBending, Hz  {bending}")?;
     writeln!(out, "Torsion, Hz  {}", frequency_list(&results.torsion_hz))?;
+    writeln!(out, "Buckles at   {}", units.significant(results.buckling_n, "N", 4))?;
     write_alerts(&results.alerts, out)
 }
 

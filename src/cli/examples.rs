@@ -1,7 +1,7 @@
 //! The examples that `--help` ends with.
 
 /// A command's help shows the examples of that command. The program's help shows the first `MAIN_HELP_COUNT`.
-const EXAMPLES: [&str; 31] = [
+const EXAMPLES: [&str; 33] = [
     "long-bar",
     "eval bta-17.75 --set head.pads.2.angle_deg=200",
     "sweep bta-17.75 --vary process.depth_mm=0:1000:11",
@@ -14,6 +14,8 @@ const EXAMPLES: [&str; 31] = [
     "sweep bta-17.75 --vary head.pads.1.angle_deg=70:110:41 --vary head.pads.2.angle_deg=160:220:61",
     "lobes gun-drill --set process.depth_mm=100",
     "spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5",
+    "spiralling bta-17.75 --set oil.density_kg_m3=870 --set model.thrust_softens=true",
+    "straightness bta-17.75 --set process.turning=tool --set machine.seal.offset_side_um=100",
     "optimize bta-17.75 --objective even-loads --vary head.pads.2.angle_deg=160:220 --out even.ron",
     "plot bta-17.75 hole-diameter --against process.feed_mm_per_rev --units inch --out hole.svg",
     "report bta-17.75 --units inch --out sheet.pdf",

@@ -10,6 +10,7 @@ use super::{Failure, write_alerts, write_json};
 use crate::analysis::alerts::Alert;
 use crate::analysis::{Analysis, SlowResult};
 use crate::figure::labelled;
+use crate::model::Missing;
 use crate::model::lobing::{COUNTS, percent_per_turn};
 use crate::study::{GrowingLobes, Roots};
 
@@ -28,7 +29,8 @@ struct Report {
 }
 
 /// The alerts that affect lobes.
-const ALERT_CODES: [&str; 6] = [
+const ALERT_CODES: [&str; 7] = [
+    "whole_tube_buckles",
     "head_unsupported",
     "pad_unloaded",
     "cutting_law_fails",
@@ -48,6 +50,7 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let lobes = match Roots::at(analysis.design(), analysis.modes()?, depth_mm) {
         Ok(roots) => COUNTS.map(|count| Lobe { count, growth: roots.growth(count) }).collect(),
         Err(_) if alerts.iter().any(|alert| alert.code == "cutting_law_fails") => Vec::new(),
+        Err(Missing::WholeTubeBuckles) => Vec::new(),
         Err(reason) => {
             return Err(Failure::Other(format!(
                 "{reason}; bring the wall's values, the feed and the speed nearer to real ones"

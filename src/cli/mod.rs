@@ -14,6 +14,7 @@ mod presets;
 mod progress;
 mod reading;
 mod spiralling;
+mod straightness;
 mod sweep;
 mod validate;
 
@@ -51,6 +52,8 @@ enum Command {
     Lobes(input::DesignQuery),
     /// Where bending modes meet multiples of the spindle frequency, and a speed plan that avoids it
     Spiralling(input::DesignQuery),
+    /// How far the hole's centre drifts from the axis, and what steers it
+    Straightness(input::DesignQuery),
     /// Find the best pad angles, or other values, and write that design
     #[command(alias = "optimise")]
     Optimize(optimize::Arguments),
@@ -163,6 +166,7 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::Sweep(arguments)) => sweep::run(arguments, out),
         Some(Command::Lobes(arguments)) => lobes::run(arguments, out),
         Some(Command::Spiralling(arguments)) => spiralling::run(arguments, out),
+        Some(Command::Straightness(arguments)) => straightness::run(arguments, out),
         Some(Command::Optimize(arguments)) => optimize::run(arguments, out),
         Some(Command::Plot(arguments)) => plot::plot(arguments, out),
         Some(Command::Report(arguments)) => plot::report(arguments, out),

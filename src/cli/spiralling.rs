@@ -10,6 +10,7 @@ use crate::analysis::SlowResult;
 use crate::analysis::alerts::Alert;
 use crate::design::excerpt;
 use crate::figure::tables::dynamics::{crossings_table, plan_table};
+use crate::model::Missing;
 use crate::model::tube::Crossing;
 use crate::study::{Shortfall, SpeedStage};
 
@@ -22,19 +23,24 @@ struct Report<'a> {
 }
 
 /// The alerts that affect the speed plan, in the order in which they are printed.
-const ALERT_CODES: [&str; 2] = ["no_speed_plan", "modes_not_watched"];
+const ALERT_CODES: [&str; 4] = ["whole_tube_buckles", "no_speed_plan", "modes_not_watched", "dry_tube"];
 
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = query.analyse()?;
     let crossings = analysis.crossings()?;
-    let plan = analysis.speed_plan()?;
+    let (plan, shortfalls) = match analysis.speed_plan() {
+        Ok(plan) => (&plan.stages[..], &plan.shortfalls[..]),
+        // A tube that buckles has no plan, and an alert says so.
+        Err(Missing::WholeTubeBuckles) => (&[][..], &[][..]),
+        Err(reason) => return Err(reason.into()),
+    };
 
     let mut alerts = analysis.alerts_from(&[SlowResult::SpeedPlan]);
     alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
     alerts.sort_by_key(|alert| ALERT_CODES.iter().position(|code| *code == alert.code));
 
     if query.json {
-        let report = Report { crossings, plan: &plan.stages, shortfalls: &plan.shortfalls, alerts: &alerts };
+        let report = Report { crossings, plan, shortfalls, alerts: &alerts };
         return Ok(write_json(&report, out)?);
     }
     writeln!(out, "{}\n", excerpt(&analysis.design().name))?;

@@ -5,7 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::library::Library;
-use super::{Design, Discretisation, Group, List, Parameter};
+use super::{Design, Discretisation, Group, List, Oil, Parameter};
 
 /// `BTA_STUDIO_TEST_SCALE` multiplies the number of cases, for a long run.
 pub fn scaled(cases: u32) -> u32 {
@@ -30,7 +30,7 @@ pub fn numbered(number: u64) -> Design {
     strategy.new_tree(&mut runner).unwrap().current()
 }
 
-/// Values from the sliders' ranges, on any number of teeth, pads and dampers.
+/// Values from the sliders' ranges, on any number of teeth, pads, dampers and rests.
 pub fn plausible() -> impl Strategy<Value = Design> {
     designs(|parameter, design, fraction| {
         let range = parameter.slider(design);
@@ -75,6 +75,15 @@ fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value 
             for _ in 0..added_count {
                 edit_if_valid(&mut design, |design| _ = list.add(design));
             }
+        }
+
+        // Half of the designs keep the dry tube of the papers, which has a solver of its own.
+        if random() < 0.5 {
+            design.machine.rests.clear();
+        } else {
+            design.oil = (random() < 0.6).then(Oil::default);
+            design.model.shear = random() < 0.6;
+            design.model.thrust_softens = random() < 0.6;
         }
 
         // Some designs get few edits. Otherwise most would have no answer from the model's first stage on.

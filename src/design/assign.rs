@@ -63,6 +63,10 @@ impl Design {
             }
             self.tolerances.insert(parameter.path(), tolerance);
         } else {
+            // Giving the oil a value switches it on.
+            if path.starts_with("oil.") && Parameter::from_path(path).is_some() && parsed.is_ok() {
+                self.oil.get_or_insert_default();
+            }
             let parameter = self.parameter(path)?;
             parameter.set(self, parsed?);
         }
@@ -128,6 +132,8 @@ impl Design {
         if let Some((list, _)) = pattern.split_once(".#") {
             let count = Parameter::values(self).filter(|(other, _)| other.spec.pattern == pattern).count();
             format!("{list} has {count} in this design; choose one of them, or add one to the list")
+        } else if pattern.starts_with("oil.") {
+            "this design has no oil; switch the oil on first".to_owned()
         } else if pattern.starts_with("wall.edge") {
             "wall.edge is None in this design; give it values first".to_owned()
         } else {

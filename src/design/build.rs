@@ -4,11 +4,11 @@
 
 use std::collections::BTreeMap;
 
-use super::file::FORMAT;
+use super::file::CurrentFormat;
 use super::library::{Library, find_entry};
 use super::{
-    CuttingLaw, Damper, Design, Head, Machine, Material, ModelOptions, Pad, Process, Seal, Spiralling, Tooth,
-    Tube, Wall,
+    Bush, CuttingLaw, Damper, Design, Head, Machine, Material, ModelOptions, Pad, Process, Rest, Seal,
+    Spiralling, Tooth, Tube, Wall,
 };
 
 impl Design {
@@ -41,12 +41,13 @@ impl Design {
     ) -> Self {
         let typical = Self::default_preset();
         Self {
-            format: FORMAT,
+            format: CurrentFormat,
             name: name.into(),
             notes: String::new(),
             head,
             tube,
             machine: Machine::new(typical.machine.seal, Vec::new()),
+            oil: None,
             material,
             process,
             wall: Wall { edge: None, ..typical.wall },
@@ -98,16 +99,16 @@ impl Tube {
 }
 
 impl Machine {
-    /// A machine with a seal and up to eight dampers.
+    /// A horizontal machine with a seal, up to eight dampers, and no steady rests.
     pub fn new(seal: Seal, dampers: Vec<Damper>) -> Self {
-        Self { seal, dampers }
+        Self { seal, dampers, rests: Vec::new(), bush: Bush::default(), horizontal: true }
     }
 }
 
 impl Seal {
     /// A seal that stands `standoff_mm` before the workpiece.
     pub fn new(standoff_mm: f64, stiffness_n_per_m: f64) -> Self {
-        Self { standoff_mm, stiffness_n_per_m }
+        Self { standoff_mm, stiffness_n_per_m, offset_side_um: 0.0, offset_up_um: 0.0 }
     }
 }
 
@@ -115,6 +116,13 @@ impl Damper {
     /// A damper whose stiffness is spread evenly.
     pub fn new(position_mm: f64, length_mm: f64, stiffness_n_per_m: f64) -> Self {
         Self { position_mm, length_mm, stiffness_n_per_m, end_ratio: 1.0 }
+    }
+}
+
+impl Rest {
+    /// A steady rest on the spindle's axis. A `travel_share` of 0 stands on the bed, and 1 rides with the spindle.
+    pub fn new(position_mm: f64, travel_share: f64, stiffness_n_per_m: f64) -> Self {
+        Self { position_mm, travel_share, stiffness_n_per_m, offset_side_um: 0.0, offset_up_um: 0.0 }
     }
 }
 
@@ -138,8 +146,8 @@ impl CuttingLaw {
 }
 
 impl Process {
-    /// A cut that is evaluated at the bottom of its hole.
+    /// A cut in which the work turns, evaluated at the bottom of its hole.
     pub fn new(speed_rpm: f64, feed_mm_per_rev: f64, hole_length_mm: f64) -> Self {
-        Self { speed_rpm, feed_mm_per_rev, depth_mm: hole_length_mm, hole_length_mm }
+        Self { speed_rpm, feed_mm_per_rev, depth_mm: hole_length_mm, hole_length_mm, tool_speed_share: 0.0 }
     }
 }

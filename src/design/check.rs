@@ -126,7 +126,7 @@ fn check_tolerances(design: &Design, findings: &mut Findings) {
             let guess = nearest(&excerpt(path), known_paths).unwrap_or_default();
             format!("there is no such parameter; did you mean {guess}?")
         } else if !(0.0..=MAX_TOLERANCE).contains(tolerance) {
-            format!("{tolerance} is no tolerance; use a finite value of 0 or more")
+            format!("{tolerance} is no tolerance; use a value from 0 to {MAX_TOLERANCE:e}")
         } else {
             continue;
         };
@@ -231,7 +231,7 @@ fn check_tube(design: &Design, findings: &mut Findings) {
     }
 }
 
-/// Checks the seal and the dampers at full depth, where the seal is nearest to the spindle.
+/// Checks the seal, the dampers and the rests at full depth, where the seal is nearest to the spindle.
 fn check_supports(design: &Design, findings: &mut Findings) {
     let depth_mm = design.full_depth_mm();
     let seal_mm = design.seal_position_mm(depth_mm);
@@ -267,6 +267,20 @@ fn check_supports(design: &Design, findings: &mut Findings) {
                 findings.units.brief(seal_mm, "mm")
             );
             findings.add(path(), ProblemKind::DamperMeetsSeal, message);
+        }
+    }
+
+    for (number, rest) in (1..).zip(&design.machine.rests) {
+        let limit_mm = design.rest_limit_mm(rest.travel_share);
+        if rest.position_mm >= limit_mm {
+            let message = format!(
+                "rest {number} runs into the seal: with {} of the travel it must start less than {} from the spindle, \
+                 and it starts at {}; move it toward the spindle, or lower its share of the travel",
+                brief(rest.travel_share),
+                findings.units.brief(limit_mm, "mm"),
+                findings.units.brief(rest.position_mm, "mm")
+            );
+            findings.add(format!("machine.rests.{number}.position_mm"), ProblemKind::RestMeetsSeal, message);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::de::DeserializeOwned;
 
-use super::table::CHOICES;
+use super::table_choices::CHOICES;
 use super::{Design, Group, file};
 
 /// Changes a design from text as `--set` takes it. The error says what is wrong with the text.

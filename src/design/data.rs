@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{MeasuredHole, Provenance};
+use super::file::CurrentFormat;
+use super::{Machine, MeasuredHole, Oil, Provenance};
 
 /// A drill, its machine, the workpiece material and the cut.
 ///
@@ -17,7 +18,7 @@ use super::{MeasuredHole, Provenance};
 #[non_exhaustive]
 pub struct Design {
     /// The version of the file format.
-    pub(crate) format: u32,
+    pub(crate) format: CurrentFormat,
     /// The title shown in the window and in reports.
     pub name: String,
     /// Free text.
@@ -29,6 +30,9 @@ pub struct Design {
     pub tube: Tube,
     /// What supports the tube.
     pub machine: Machine,
+    /// The cutting oil, whose mass the tube carries. `None` is a dry tube.
+    #[serde(default)]
+    pub oil: Option<Oil>,
     /// The workpiece material.
     pub material: Material,
     /// Speed, feed and depth.
@@ -134,44 +138,6 @@ pub struct Tube {
     pub stiffness_damping_s: f64,
 }
 
-/// The supports between spindle and workpiece.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Machine {
-    /// The oil seal, which stands still while the tube slides through it.
-    pub seal: Seal,
-    /// Up to eight dampers, which ride with the tube.
-    #[serde(default)]
-    pub dampers: Vec<Damper>,
-}
-
-/// The seal of the oil supply.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Seal {
-    /// Distance from the seal to the face of the workpiece.
-    pub standoff_mm: f64,
-    /// Sideways stiffness.
-    pub stiffness_n_per_m: f64,
-}
-
-/// A damper: a spring spread along part of the tube.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Damper {
-    /// Distance from the spindle to the damper's centre.
-    pub position_mm: f64,
-    /// Length along the tube; 0 is a point spring.
-    pub length_mm: f64,
-    /// Total sideways stiffness.
-    pub stiffness_n_per_m: f64,
-    /// Stiffness per length at the head end over that at the spindle end.
-    pub end_ratio: f64,
-}
-
 /// The workpiece material, and its friction against the pads.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -246,6 +212,9 @@ pub struct Process {
     pub depth_mm: f64,
     /// The depth of the finished hole.
     pub hole_length_mm: f64,
+    /// The tool's share of the speed: 0 if the work turns, 1 if the tool turns, and between for counter-rotation.
+    #[serde(default)]
+    pub tool_speed_share: f64,
 }
 
 /// The hole's wall as the vibrating head meets it.
@@ -297,6 +266,10 @@ pub struct ModelOptions {
     pub burnish_factor: f64,
     /// How the tube is divided into elements for the vibration model.
     pub discretisation: Discretisation,
+    /// Whether the beam has shear deformation and rotary inertia (Timoshenko's theory).
+    pub shear: bool,
+    /// Whether the thrust compresses the whole tube, which lowers its frequencies.
+    pub thrust_softens: bool,
 }
 
 /// How the tube is divided into elements for the vibration model.
@@ -336,7 +309,13 @@ pub enum TiltModel {
 
 impl Default for ModelOptions {
     fn default() -> Self {
-        Self { tilt: TiltModel::WallSupported, burnish_factor: 1.0, discretisation: Discretisation::Beam }
+        Self {
+            tilt: TiltModel::WallSupported,
+            burnish_factor: 1.0,
+            discretisation: Discretisation::Beam,
+            shear: false,
+            thrust_softens: false,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Damper, Design, Head, Pad, Tooth, Tube};
+use super::{Damper, Design, Discretisation, Head, Pad, Rest, Tooth, Tube};
 
 impl Design {
     /// The greatest depth that the design must reach.
@@ -24,9 +24,23 @@ impl Design {
         design
     }
 
+    /// A copy whose tube carries oil and is softened by the thrust. Only the beam can model those.
+    pub(crate) fn with_oil_and_thrust(&self) -> Self {
+        let mut design = self.clone();
+        design.oil.get_or_insert_default();
+        design.model.thrust_softens = true;
+        design.model.discretisation = Discretisation::Beam;
+        design
+    }
+
     /// Distance from the spindle to the seal.
     pub(crate) fn seal_position_mm(&self, depth_mm: f64) -> f64 {
         self.tube.length_mm - depth_mm - self.machine.seal.standoff_mm
+    }
+
+    /// The position that a rest with this share of the travel must stay short of, so as never to meet the seal.
+    pub(crate) fn rest_limit_mm(&self, travel_share: f64) -> f64 {
+        self.seal_position_mm(0.0) - travel_share * self.full_depth_mm()
     }
 
     /// Radial gap between the tube and the wall.
@@ -100,6 +114,13 @@ impl Tube {
     pub(crate) fn mass_kg_per_m(&self) -> f64 {
         let area_mm2 = PI / 4.0 * (self.outer_diameter_mm.powi(2) - self.inner_diameter_mm.powi(2));
         self.density_kg_m3 * area_mm2 * 1e-6
+    }
+}
+
+impl Rest {
+    /// Distance from the spindle at a depth. The rest has dropped out once this is zero or less.
+    pub(crate) fn position_at_mm(&self, depth_mm: f64) -> f64 {
+        self.position_mm - (1.0 - self.travel_share) * depth_mm
     }
 }
 

@@ -1,9 +1,9 @@
-//! Where a new tooth, pad or damper goes, so that the design stays valid if possible.
+//! Where a new tooth, pad, damper or rest goes, so that the design stays valid if possible.
 //!
 //! Each `add_` function returns the index of the new item.
 
 use super::number::rounded;
-use super::{Damper, Design, Head, Pad, Tooth, angle_between_deg};
+use super::{Damper, Design, Head, Pad, Rest, Tooth, angle_between_deg};
 
 /// Computed dimensions are rounded to this many significant digits, so that they read well in a file.
 const DIGITS: usize = 4;
@@ -12,6 +12,7 @@ const PAD_STEP_DEG: f64 = 5.0;
 const PAD_STEPS_PER_TURN: u8 = (360.0 / PAD_STEP_DEG) as u8;
 const MAX_DAMPER_LENGTH_MM: f64 = 100.0;
 const DAMPER_STIFFNESS_N_PER_M: f64 = 1e7;
+const REST_STIFFNESS_N_PER_M: f64 = 1e8;
 
 pub fn add_pad(design: &mut Design) -> Option<usize> {
     design.head.pads.push(next_pad(&design.head)?);
@@ -21,6 +22,41 @@ pub fn add_pad(design: &mut Design) -> Option<usize> {
 pub fn add_damper(design: &mut Design) -> Option<usize> {
     design.machine.dampers.push(next_damper(design));
     Some(design.machine.dampers.len() - 1)
+}
+
+/// A rest in the middle of the longest span between spindle and seal, with the travel that keeps it there.
+pub fn add_rest(design: &mut Design) -> Option<usize> {
+    let seal_mm = design.seal_position_mm(0.0);
+    let mut supports = vec![Rest::new(0.0, 1.0, 0.0), Rest::new(seal_mm, 0.0, 0.0)];
+    supports.extend(&design.machine.rests);
+    supports.sort_by(|a, b| a.position_mm.total_cmp(&b.position_mm));
+    let length_mm = |pair: &[Rest]| pair[1].position_mm - pair[0].position_mm;
+    let span = supports.windows(2).max_by(|a, b| length_mm(a).total_cmp(&length_mm(b)))?;
+
+    let position_mm = rounded((span[0].position_mm + span[1].position_mm) / 2.0, DIGITS);
+    let travel_share = rounded((span[0].travel_share + span[1].travel_share) / 2.0, DIGITS);
+    let rests = &mut design.machine.rests;
+    let stiffness_n_per_m = rests.last().map_or(REST_STIFFNESS_N_PER_M, |rest| rest.stiffness_n_per_m);
+    let index = rests.iter().take_while(|rest| rest.position_mm < position_mm).count();
+    rests.insert(index, Rest::new(position_mm, travel_share, stiffness_n_per_m));
+    Some(index)
+}
+
+impl Design {
+    /// Places the steady rests evenly between spindle and seal, with the travel that keeps them so at every depth.
+    ///
+    /// They keep their order along the tube, their stiffnesses and their offsets.
+    pub fn space_rests_evenly(&mut self) {
+        let seal_mm = self.seal_position_mm(0.0);
+        let mut rests: Vec<&mut Rest> = self.machine.rests.iter_mut().collect();
+        rests.sort_by(|a, b| a.position_mm.total_cmp(&b.position_mm));
+        let spans = (rests.len() + 1) as f64;
+        for (number, rest) in (1..).zip(rests) {
+            let share = f64::from(number) / spans;
+            rest.position_mm = rounded(share * seal_mm, DIGITS);
+            rest.travel_share = rounded(1.0 - share, DIGITS);
+        }
+    }
 }
 
 /// Once the outer tooth is removed, the next one must cut out to the wall.

@@ -42,6 +42,9 @@ pub enum ProblemKind {
     /// A damper would reach the seal before the hole is finished.
     #[error("damper runs into the seal")]
     DamperMeetsSeal,
+    /// A steady rest is at or beyond the seal at some depth.
+    #[error("rest runs into the seal")]
+    RestMeetsSeal,
     /// A stored file, such as a lesson, names something that does not exist.
     #[error("faulty file")]
     FaultyFile,

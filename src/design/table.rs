@@ -1,15 +1,15 @@
-//! The parameter table: every number, list and choice of a design, and the section of the panel that holds it.
+//! The parameter table: every number and list of a design, and the section of the panel that holds it.
+//! Its choices are in `table_choices.rs`.
 //!
 //! Sliders, `--set`, sweeps, checks, lessons, the design sheet and the reference page all read it.
 
-use super::choice::{Choice, ChoiceOption, Control, set_from_ron};
-use super::library::Library;
+use super::choice::set_from_ron;
 use super::list::{List, ListAccess};
-use super::new_items::{add_damper, add_pad, add_tooth, extend_teeth_to_wall};
+use super::new_items::{add_damper, add_pad, add_rest, add_tooth, extend_teeth_to_wall};
 use super::parameter::NumberSpec;
 use super::section::{Block, Section};
 use super::table_macros::{field, list_access, numbers};
-use super::{CuttingLaw, Discretisation, SliderRange, TiltModel, number};
+use super::{CuttingLaw, SliderRange};
 
 /// Parameters that are shown together in panels and listings. Each list has a group of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +19,10 @@ pub enum Group {
     Pad,
     AllPads,
     Tube,
+    Machine,
     Seal,
+    Alignment,
+    Rest,
     Damper,
     Material,
     Cutting,
@@ -41,7 +44,8 @@ pub static SECTIONS: &[Section] = {
     &[
         Section::closed("Teeth", &[Shown(&[Head, Tooth])]),
         Section::open("Guide pads", &[Shown(&[Pad]), Folded("Back taper and pad material", &[AllPads])]),
-        Section::closed("Tube", &[Shown(&[Tube, Seal, Damper])]),
+        Section::closed("Tube", &[Shown(&[Tube])]),
+        Section::closed("Machine", &[Shown(&[Machine, Seal, Rest, Damper]), Folded("Alignment of bush and seal", &[Alignment])]),
         Section::closed("Material", &[Shown(&[Material, Cutting]), Folded("How the angles vary with radius", &[FrictionTerm, ShearTerm])]),
         Section::open("Process", &[Shown(&[Process])]),
         Section::closed("Speed plan limits", &[Shown(&[Spiralling])]),
@@ -58,6 +62,7 @@ pub static LISTS: &[List] = &[
     List::new("head.pads", Group::Pad, "Pad", [2, 6], list_access!(head.pads)).added_by(add_pad),
     List::new("machine.dampers", Group::Damper, "Damper", [0, 8], list_access!(machine.dampers))
         .added_by(add_damper),
+    List::new("machine.rests", Group::Rest, "Rest", [0, 12], list_access!(machine.rests)).added_by(add_rest),
     List::new(
         "material.cutting.friction_angle.terms",
         Group::FrictionTerm,
@@ -73,124 +78,6 @@ pub static LISTS: &[List] = &[
         list_access!(Oblique: shear_angle.terms),
     ),
 ];
-
-/// The parameters that are neither numbers nor lists.
-pub static CHOICES: &[Choice] = &[
-    Choice {
-        path: "name",
-        group: Group::Description,
-        label: "Design name",
-        help: "The title in the window, in exports and on the design sheet.",
-        control: Control::Line,
-        describe: |design| design.name.clone(),
-        assign: |design, text| set_text(&mut design.name, text),
-    },
-    Choice {
-        path: "notes",
-        group: Group::Description,
-        label: "Notes",
-        help: "Free text, which the design sheet prints under the name.",
-        control: Control::Paragraph,
-        describe: |design| design.notes.clone(),
-        assign: |design, text| set_text(&mut design.notes, text),
-    },
-    Choice {
-        path: "material",
-        group: Group::Material,
-        label: "Material",
-        help: "Choosing one copies its values into the design. Change any of them, and keep the result as your own material.",
-        control: Control::MaterialLibrary,
-        describe: |design| design.material.name.clone(),
-        assign: |design, key| design.use_material(Library::built_in(), key),
-    },
-    Choice {
-        path: "material.name",
-        group: Group::Material,
-        label: "Material name",
-        help: "The name alone. It changes none of the material's values.",
-        control: Control::None,
-        describe: |design| design.material.name.clone(),
-        assign: |design, text| set_text(&mut design.material.name, text),
-    },
-    Choice {
-        path: "material.cutting",
-        group: Group::Cutting,
-        label: "Cutting law",
-        help: "How chip area turns into force: `Oblique(…)` or `Kienzle(…)`, written as in a design file.",
-        control: Control::Heading,
-        describe: |design| match design.material.cutting {
-            CuttingLaw::Oblique { .. } => "Oblique cutting law".to_owned(),
-            CuttingLaw::Kienzle { .. } => "Kienzle cutting law".to_owned(),
-        },
-        assign: |design, text| set_from_ron(&mut design.material.cutting, text),
-    },
-    Choice {
-        path: "wall.edge",
-        group: Group::Wall,
-        label: "Edge stiffness",
-        help: "`None` takes the cutting edge's stiffness from the cutting law. Otherwise give its two values, as in a design file.",
-        control: Control::None,
-        describe: |design| {
-            if design.wall.edge.is_some() { "given" } else { "from the cutting law" }.to_owned()
-        },
-        assign: |design, text| set_from_ron(&mut design.wall.edge, text),
-    },
-    Choice {
-        path: "model.tilt",
-        group: Group::Model,
-        label: "Tilt model",
-        help: "What holds the head against tilting. In a real hole the wall does. The free cantilever is the model as Li 2022 prints it, for teaching.",
-        control: Control::OneOf(&[
-            ChoiceOption {
-                label: "The wall holds the head",
-                value: "WallSupported",
-                is_chosen: |design| design.model.tilt == TiltModel::WallSupported,
-            },
-            ChoiceOption {
-                label: "Free cantilever, as published",
-                value: "FreeCantilever",
-                is_chosen: |design| design.model.tilt == TiltModel::FreeCantilever,
-            },
-        ]),
-        describe: |design| match design.model.tilt {
-            TiltModel::WallSupported => "held by the wall".to_owned(),
-            TiltModel::FreeCantilever => "free cantilever".to_owned(),
-        },
-        assign: |design, text| set_from_ron(&mut design.model.tilt, text),
-    },
-    Choice {
-        path: "model.discretisation",
-        group: Group::TubeModel,
-        label: "Tube model",
-        help: "The beam is good to 0.1 %. The chain of point masses is the model of Szepannek 2006, who uses 334; it comes to the same frequencies slowly.",
-        control: Control::BeamOrChain,
-        describe: |design| match design.model.discretisation {
-            Discretisation::Beam => "beam".to_owned(),
-            Discretisation::Chain(masses) => format!("{masses} masses"),
-        },
-        assign: |design, text| match text.trim().parse::<usize>() {
-            Ok(masses) => set_from_ron(&mut design.model.discretisation, &format!("Chain({masses})")),
-            Err(_) => set_from_ron(&mut design.model.discretisation, text),
-        },
-    },
-    Choice {
-        path: "spiralling.multiples",
-        group: Group::Spiralling,
-        label: "Watched multiples",
-        help: "Spiralling threatens where a bending frequency meets one of these multiples of the spindle frequency. The odd ones are the usual danger.",
-        control: Control::Multiples,
-        describe: |design| number::join_with_and(&design.spiralling.multiples),
-        assign: |design, text| {
-            let items = text.trim().trim_matches(['[', ']']);
-            set_from_ron(&mut design.spiralling.multiples, &format!("[{items}]"))
-        },
-    },
-];
-
-fn set_text(field: &mut String, text: &str) -> Result<(), String> {
-    text.clone_into(field);
-    Ok(())
-}
 
 const fn linear(from: f64, to: f64) -> SliderRange {
     SliderRange::linear(from, to)
@@ -248,16 +135,41 @@ numbers! { d =>
     Tube (tube.modulus_gpa) "Tube modulus" "E" "GPa" [0.01, 1e4], linear(50.0, 600.0),
         "Young's modulus of the tube.";
     Tube (tube.density_kg_m3) "Tube density" "ρ" "kg/m³" [10.0, 1e5], linear(1500.0, 15000.0),
-        "Density of the tube. The oil in and around it is not counted.";
+        "Density of the tube's own material.";
     Tube (tube.mass_damping_per_s) "Mass damping" "cM" "1/s" [0.0, 1e5], linear(0.0, 50.0),
         "Damping in proportion to mass. It calms the low modes and does not move the frequencies.";
     Tube (tube.stiffness_damping_s) "Stiffness damping" "cK" "s" [0.0, 1.0], log(1e-11, 1e-4),
         "Damping in proportion to stiffness. It calms the high modes and does not move the frequencies.";
 
+    Machine (process.tool_speed_share) "Tool's share of speed" "nt/n" "" [0.0, 1.0], linear(0.0, 1.0),
+        "The part of the spindle speed that the tool gives. The work gives the rest, turning the other way.";
+    Machine (oil?.density_kg_m3) "Oil density" "ρo" "kg/m³" [0.0, 2e4], linear(750.0, 1100.0),
+        "Density of the cutting oil; about 870 kg/m³ for mineral oil, and 1000 for an emulsion.";
+
     Seal (machine.seal.standoff_mm) "Seal standoff" "Ls" "mm" [0.0, 1e5], linear(0.0, 600.0),
         "From the seal to the face of the workpiece. The tube is unsupported over this plus the depth.";
     Seal (machine.seal.stiffness_n_per_m) "Seal stiffness" "ks" "N/m" [0.0, 1e20], log(1e4, 1e10),
         "Sideways stiffness of the seal. A stiff seal makes the frequencies swing more with depth.";
+
+    Alignment (machine.bush.offset_side_um) "Bush offset, side" "ub" "µm" [-1e5, 1e5], linear(-50.0, 50.0),
+        "How far the starting bush stands to the side of the spindle's axis. The hole starts there, and runs further off.";
+    Alignment (machine.bush.offset_up_um) "Bush offset, up" "vb" "µm" [-1e5, 1e5], linear(-50.0, 50.0),
+        "How far the starting bush stands above the spindle's axis.";
+    Alignment (machine.seal.offset_side_um) "Seal offset, side" "us" "µm" [-1e5, 1e5], linear(-200.0, 200.0),
+        "How far the seal stands to the side of the spindle's axis. If only the tool turns, it steers the hole the other way.";
+    Alignment (machine.seal.offset_up_um) "Seal offset, up" "vs" "µm" [-1e5, 1e5], linear(-200.0, 200.0),
+        "How far the seal stands above the spindle's axis.";
+
+    Rest (machine.rests[].position_mm) "Position" "zr" "mm" [0.0, 1e5], linear(0.0, d.seal_position_mm(0.0)),
+        "From the spindle to the steady rest, when the hole begins. It must stay behind the seal at every depth.";
+    Rest (machine.rests[].travel_share) "Share of travel" "t" "" [0.0, 1.0], linear(0.0, 1.0),
+        "How much of the spindle's travel the rest follows: 0 stands on the bed, 1 rides with the spindle. A rest that the spindle reaches drops out.";
+    Rest (machine.rests[].stiffness_n_per_m) "Stiffness" "kr" "N/m" [0.0, 1e20], log(1e4, 1e10),
+        "Sideways stiffness of the steady rest.";
+    Rest (machine.rests[].offset_side_um) "Offset, side" "ur" "µm" [-1e5, 1e5], linear(-200.0, 200.0),
+        "How far the rest stands to the side of the spindle's axis.";
+    Rest (machine.rests[].offset_up_um) "Offset, up" "vr" "µm" [-1e5, 1e5], linear(-200.0, 200.0),
+        "How far the rest stands above the spindle's axis.";
 
     Damper (machine.dampers[].position_mm) "Position" "z" "mm" [0.0, 1e5], linear(0.0, d.seal_position_mm(d.full_depth_mm())),
         "From the spindle to the damper's centre. It rides with the tube and must stay behind the seal.";

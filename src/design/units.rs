@@ -67,9 +67,10 @@ const LBF_N: f64 = POUND_KG * 9.806_65;
 const PSI_PA: f64 = LBF_N / (INCH_M * INCH_M);
 
 /// A row is a metric unit, the unit that inch mode shows for it, and the size of that unit in the metric one.
-pub const COUNTERPARTS: [(&str, &str, f64); 17] = [
+pub const COUNTERPARTS: [(&str, &str, f64); 18] = [
     ("mm", "in", INCH_MM),
     ("µm", "thou", INCH_MM),
+    ("mm/m", "thou/ft", 1.0 / 12.0),
     ("mm/rev", "in/rev", INCH_MM),
     ("mm/min", "in/min", INCH_MM),
     ("1/mm", "1/in", 1.0 / INCH_MM),

@@ -5,10 +5,11 @@
 
 use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side};
 use super::plots::{
-    campbell, convergence, entrance, growth, map, ranking, response, rifling, speed_map, statics, trade_off,
+    campbell, convergence, entrance, growth, map, ranking, response, rifling, speed_map, statics,
+    straightness, trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
-use super::tables::dynamics;
+use super::tables::{drift, dynamics};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::Analysis;
 use crate::analysis::SlowResult::{self, Chains, Lobes, SpeedPlan};
@@ -50,6 +51,10 @@ static CATALOGUE: &[FigureKind] = &[
     plot("response-over-depth", "Response over depth", response::response_picture).cost(Cost::Slow(whole_hole))
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
     plot("convergence", "Chain against beam", convergence::convergence).cost(Cost::After(Chains)),
+    plot("straightness", "Path of the hole's centre", straightness::hole_path),
+    plot("tube-at-rest", "Tube at rest", straightness::tube_at_rest),
+    plot("buckling", "Buckling load", straightness::buckling),
+    table("drift-causes", "Drift by cause", |analysis, _| drift::drift_table(analysis)),
     plot("map", "Map over two parameters", map::finest_map).axes(AllowedAxes::TwoParameters).cost(Cost::Slow(whole_design))
         .baseline(FigureFn::Plot(map::design_marker_map)),
     plot("sensitivity", "What matters most", ranking::sensitivity).cost(Cost::Slow(whole_design)),

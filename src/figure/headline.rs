@@ -201,7 +201,7 @@ fn first_torsion(analysis: &Analysis) -> Headline {
 
 fn first_bending(analysis: &Analysis) -> Headline {
     let design = analysis.design();
-    let hz = analysis.modes().map(|modes| modes.at_depth(design, design.process.depth_mm).mode_hz(0));
+    let hz = analysis.modes().and_then(|modes| modes.mode_hz(design, design.process.depth_mm, 0));
     frequency("First bending mode", design, hz)
 }
 

@@ -94,7 +94,7 @@ pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError>
     const DEPTH_STEPS: usize = 600;
     let modes = Solver::default().checked_modes(truth)?;
     let spindle_hz = truth.spindle_hz();
-    let rate_hz = rounded(2.2 * modes.ninth_mode_floor_hz(), 2);
+    let rate_hz = rounded(2.2 * modes.ninth_mode_floor_hz(truth), 2);
     let mm_per_sample = truth.process.feed_mm_per_rev * spindle_hz / rate_hz;
     let sample_count = (truth.full_depth_mm() / mm_per_sample).min(MAX_VIBRATION_SAMPLES) as usize;
     let samples_per_step = (sample_count / DEPTH_STEPS).max(1);
@@ -110,9 +110,11 @@ pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError>
     for step in 0..DEPTH_STEPS {
         let first_sample = step * samples_per_step;
         let depth_mm = (first_sample as f64 + 0.5 * samples_per_step as f64) * mm_per_sample;
-        let tube = modes.at_depth(truth, depth_mm);
-        let poles = tube.bending_hz().map(|hz| resonator_pole(hz, rate_hz));
-        let gains: [f64; MODES] = std::array::from_fn(|mode| tube.shape(mode, &positions_mm)[0]);
+        let poles = modes.bending_hz(truth, depth_mm)?.map(|hz| resonator_pole(hz, rate_hz));
+        let mut gains = [0.0; MODES];
+        for (mode, gain) in gains.iter_mut().enumerate() {
+            *gain = modes.shape(truth, depth_mm, mode, &positions_mm)?[0];
+        }
         for sample in first_sample..first_sample + samples_per_step {
             for (resonator, pole) in resonators.iter_mut().zip(poles) {
                 *resonator = *resonator * pole + noise(&mut rng);

@@ -154,8 +154,8 @@ fn four_bending_frequencies_are_found_within_a_hundredth_along_the_hole() {
         let fitted_modes = Solver::default().modes(&fit.design).unwrap();
         let true_modes = Solver::default().modes(&truth).unwrap();
         for depth_mm in evenly_spaced([0.0, truth.full_depth_mm()], 21) {
-            let found_hz = fitted_modes.at_depth(&fit.design, depth_mm).bending_hz();
-            let true_hz = true_modes.at_depth(&truth, depth_mm).bending_hz();
+            let found_hz = fitted_modes.bending_hz(&fit.design, depth_mm).unwrap();
+            let true_hz = true_modes.bending_hz(&truth, depth_mm).unwrap();
             assert!(
                 (0..4).all(|mode| (found_hz[mode] / true_hz[mode] - 1.0).abs() < 0.01),
                 "{machine}: {:?}",

@@ -17,6 +17,9 @@ pub enum Missing {
     /// The eigenvalue solver gave up on the tube.
     #[error("tube modes not found")]
     TubeUnsolved,
+    /// The thrust exceeds the buckling load of the whole tube on its supports.
+    #[error("whole tube buckles")]
+    WholeTubeBuckles,
     /// The search for the roots of the lobing equation could not make sure of its answer.
     #[error("roots not resolved")]
     RootsUnresolved,

@@ -47,17 +47,26 @@ impl Solver {
         forces
     }
 
-    /// The modes of the tube on its dampers. Seal and depth play no part in them.
+    /// The tube's modes. Those of a modal tube are kept, since seal and depth play no part in them.
     pub fn modes(&mut self, design: &Design) -> Result<Arc<TubeModes>, Unsolved> {
+        if !TubeModes::is_modal(design) {
+            let thrust_n =
+                if design.model.thrust_softens { self.statics(design).tube_thrust_n() } else { 0.0 };
+            return Ok(Arc::new(TubeModes::loaded(design, thrust_n)));
+        }
         let inputs = tube_inputs(design);
-        let modes = Arc::new(match &self.tube {
+        let scaled = match &self.tube {
             Some((old, modes)) if *old == inputs => return Ok(Arc::clone(modes)),
             Some(((_, dampers, mesh), modes))
                 if dampers.is_empty() && (dampers, mesh) == (&inputs.1, &inputs.2) =>
             {
                 modes.scaled_to(&design.tube)
             }
-            _ => TubeModes::pinned(design)?,
+            _ => None,
+        };
+        let modes = Arc::new(match scaled {
+            Some(modes) => modes,
+            None => TubeModes::pinned(design)?,
         });
         self.tube = Some((inputs, Arc::clone(&modes)));
         Ok(modes)
@@ -75,7 +84,7 @@ impl Solver {
     }
 }
 
-/// All that a design's [`TubeModes`] depends on.
+/// All that the modes of a [modal](TubeModes::is_modal) tube depend on.
 pub fn tube_inputs(design: &Design) -> TubeInputs {
     (design.tube, design.machine.dampers.clone(), design.model.discretisation)
 }

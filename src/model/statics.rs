@@ -109,6 +109,11 @@ impl Statics {
         Some(self.cutting?.thrust_n + self.pads.as_ref()?.thrust_n)
     }
 
+    /// The thrust that compresses the tube. It is the teeth's alone if the pads do not hold the head.
+    pub fn tube_thrust_n(&self) -> f64 {
+        self.thrust_n().or(self.cutting.map(|cutting| cutting.thrust_n)).unwrap_or_default()
+    }
+
     /// The torque of teeth and pads together.
     pub fn torque_nm(&self) -> Option<f64> {
         Some(self.cutting?.torque_nm + self.pads.as_ref()?.torque_nm)

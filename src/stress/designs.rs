@@ -9,7 +9,7 @@ use crate::model::cutting::each_tooth;
 use crate::model::entrance::Entrance;
 use crate::model::iso286::finest_grade;
 use crate::model::lobing::{COUNTS, Lobing, percent_per_turn, wall_height};
-use crate::model::tube::{MODES, TubeModes, crossings};
+use crate::model::tube::{Buckling, MODES, Straightness, TubeModes, crossings};
 use crate::model::{Solver, Statics};
 
 #[test]
@@ -45,22 +45,26 @@ fn check_statics(design: &Design, statics: &Statics, depth_mm: f64, share: f64) 
 }
 
 fn check_tube(design: &Design, modes: &TubeModes, depth_mm: f64, rng: &mut fastrand::Rng) {
-    let tube = modes.at_depth(design, depth_mm);
-    let bending_hz = tube.bending_hz();
-    let secular = tube.secular_equation(design);
+    let buckling_n = Buckling::new(design).load_n(depth_mm);
+    assert!(buckling_n > 0.0 && buckling_n.is_finite(), "{buckling_n}");
+    assert_finite(crossings(design, modes));
+    if let Ok(straightness) = Straightness::solve(design, 0.5 * buckling_n) {
+        assert_finite((straightness.touches_wall_mm(design), straightness.path));
+    }
+    let Ok(bending_hz) = modes.bending_hz(design, depth_mm) else { return };
     assert!(bending_hz.is_sorted() && bending_hz[0] > 0.0, "{bending_hz:?}");
 
     let positions_mm = [0.0, rng.f64(), rng.f64(), 1.0].map(|share| share * design.tube.length_mm);
     let rate_rad_per_s = std::f64::consts::TAU * bending_hz[rng.usize(..MODES)] * (0.5 + rng.f64());
-    let exponent = Complex64::new(0.0, rate_rad_per_s);
-    let response = modes.driven(design, depth_mm, rate_rad_per_s).response_at(positions_mm[1])(exponent);
+    let response = modes.response(design, depth_mm, rate_rad_per_s, positions_mm[1]).unwrap();
     assert_finite((
         bending_hz,
-        tube.shape(rng.usize(..MODES), &positions_mm),
-        response,
-        crossings(design, modes),
+        modes.shape(design, depth_mm, rng.usize(..MODES), &positions_mm),
+        response(Complex64::new(0.0, rate_rad_per_s)),
     ));
-    assert_finite((secular.compliance, secular.terms, secular.root));
+    if let Some(secular) = modes.secular_equation(design, depth_mm) {
+        assert_finite((secular.compliance, secular.terms, secular.root));
+    }
 }
 
 fn check_lobes(design: &Design, modes: &TubeModes, depth_mm: f64, count: u32) {

@@ -45,7 +45,12 @@ pub fn stored<const N: usize>(names: [&str; N]) -> [Vec<u8>; N] {
 fn designs() {
     fuzz(
         1000,
-        &stored(["tests/data/format-1/every-key.ron", "presets/long-bar.ron", "presets/gun-drill.ron"]),
+        &stored([
+            "tests/data/format-1/every-key.ron",
+            "tests/data/format-2/every-key.ron",
+            "presets/long-bar.ron",
+            "presets/gun-drill.ron",
+        ]),
         |path| Design::load(path).map(|design| assert_finite(Solver::default().statics(&design))),
     );
 }

@@ -7,7 +7,7 @@ use crate::model::tube::TubeModes;
 
 const MASSES: [usize; 12] = [12, 16, 22, 30, 42, 58, 80, 110, 150, 210, 290, 400];
 
-/// The modes of the beam and of each chain. They depend on the tube and its dampers alone.
+/// The modes of the beam and of each chain. They depend on the tube and its supports alone.
 #[derive(Clone, Debug)]
 pub struct Chains {
     pub beam: TubeModes,
@@ -20,6 +20,10 @@ impl Chains {
     pub fn solve(design: &Design, cancel: &CancelToken) -> Result<Self, Missing> {
         let mut trial = design.clone();
         trial.model.discretisation = Discretisation::Beam;
+        // A chain is dry, unloaded and without shear, so the beam that it nears is too.
+        trial.oil = None;
+        trial.model.shear = false;
+        trial.model.thrust_softens = false;
         let beam = TubeModes::pinned(&trial)?;
         let mut chains = Vec::new();
         for masses in MASSES {

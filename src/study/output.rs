@@ -3,7 +3,7 @@
 use super::{CancelToken, Roots, SpeedPlan, Trace, guided_modes};
 use crate::design::{Design, Units};
 use crate::model::lobing::{COUNTS, percent_per_turn};
-use crate::model::tube::{Crossing, MODES, crossings, torsion_hz};
+use crate::model::tube::{Buckling, Crossing, MODES, Offset, Straightness, crossings, torsion_hz};
 use crate::model::{Missing, Solver, Statics};
 
 /// The part of the model that a result comes from, and how it is read from there. No other part is run for it.
@@ -13,6 +13,9 @@ pub enum Source {
     EachPad(fn(&Statics, usize) -> Option<f64>),
     Bending,
     Torsion,
+    Buckling,
+    /// The hole's centre at its bottom.
+    Drift(fn(Offset, &Design) -> f64),
     /// The lobes at the design's depth.
     LobesHere,
     Crossings(fn(&[Crossing]) -> Result<f64, Missing>),
@@ -71,6 +74,11 @@ static FURTHER_ROWS: &[Row] = &[
     row("thrust_n", "Thrust", "N", Source::Statics(Statics::thrust_n)),
     row("torque_nm", "Torque", "N·m", Source::Statics(Statics::torque_nm)),
     row("bow_mm", "Bend of the tube", "mm", Source::Statics(|s| Some(s.drilled().ok()?.bend.bow_mm))),
+    row("buckling_n", "Buckling load", "N", Source::Buckling),
+    row("drift_um", "Drift of the hole", "µm", Source::Drift(|drift, _| drift.norm())),
+    row("drift.side_um", "Drift to the side", "µm", Source::Drift(|drift, _| drift.x)),
+    row("drift.up_um", "Drift upward", "µm", Source::Drift(|drift, _| drift.y)),
+    row("drift_mm_per_m", "Drift per length", "mm/m", Source::Drift(|drift, design| drift.norm() / design.full_depth_mm())),
     row("crossings", "Crossings", COUNT, Source::Crossings(|all| Ok(all.len() as f64))),
     row("first_crossing_mm", "First crossing", "mm", Source::Crossings(|all| Ok(all.first().ok_or(Missing::NoCrossing)?.depth_mm))),
     row("clearance_percent", "Least clearance", "%", Source::SteadySpeed(least_clearance_percent)),
@@ -177,7 +185,14 @@ impl Output {
     /// Whether it needs lobes or a speed plan, which take far longer than the rest.
     pub fn is_slow(self) -> bool {
         !self.is_static()
-            && !matches!(self.row.source, Source::Bending | Source::Torsion | Source::Crossings(_))
+            && !matches!(
+                self.row.source,
+                Source::Bending
+                    | Source::Torsion
+                    | Source::Buckling
+                    | Source::Drift(_)
+                    | Source::Crossings(_)
+            )
     }
 
     /// This result among the statics. `None` if it is missing there, or is not a static result.
@@ -204,7 +219,7 @@ impl Output {
     /// This result in a sweep's row. `None` if it is missing there, is slow, or is about the crossings.
     pub fn of_point(self, point: &SweepPoint) -> Option<f64> {
         match self.row.source {
-            Source::Bending => point.bending_hz.get(self.index).copied(),
+            Source::Bending => point.bending_hz.ok()?.get(self.index).copied(),
             Source::Torsion => point.torsion_hz.get(self.index).copied(),
             _ => self.of_statics(&point.statics),
         }
@@ -227,16 +242,21 @@ impl Output {
         design.check()?;
         let depth_mm = design.process.depth_mm;
         let token = || cancel.cloned().unwrap_or_default();
-        let plan = |design: &Design, solver: &mut Solver| {
-            SpeedPlan::new(design, &*solver.modes(design)?, &token()).ok_or(Missing::Cancelled)
-        };
+        let plan =
+            |design: &Design, solver: &mut Solver| SpeedPlan::new(design, &*solver.modes(design)?, &token());
         match self.row.source {
             Source::Statics(_) | Source::EachPad(_) => {
                 let statics = solver.statics(design);
                 statics.pad_loads()?;
                 self.of_statics(&statics).ok_or_else(|| statics.why_missing())
             }
-            Source::Bending => Ok(solver.modes(design)?.at_depth(design, depth_mm).mode_hz(self.index)),
+            Source::Bending => solver.modes(design)?.mode_hz(design, depth_mm, self.index),
+            Source::Buckling => Ok(Buckling::new(design).load_n(depth_mm)),
+            Source::Drift(read) => {
+                let statics = solver.statics(design);
+                statics.pad_loads()?;
+                Ok(read(Straightness::solve(design, statics.tube_thrust_n())?.drift(), design))
+            }
             Source::Torsion => Ok(torsion_hz(&design.tube)[self.index]),
             Source::LobesHere => {
                 let roots = Roots::at(design, &*guided_modes(design, solver)?, depth_mm)?;
@@ -263,7 +283,7 @@ impl Output {
 #[derive(Clone, Debug)]
 pub struct SweepPoint {
     pub statics: Statics,
-    bending_hz: [f64; MODES],
+    bending_hz: Result<[f64; MODES], Missing>,
     torsion_hz: [f64; 3],
 }
 
@@ -273,7 +293,7 @@ impl SweepPoint {
         design.check()?;
         Ok(Self {
             statics: solver.statics(design),
-            bending_hz: solver.modes(design)?.at_depth(design, design.process.depth_mm).bending_hz(),
+            bending_hz: solver.modes(design)?.bending_hz(design, design.process.depth_mm),
             torsion_hz: torsion_hz(&design.tube),
         })
     }

@@ -8,7 +8,8 @@ use serde::Serialize;
 use super::CancelToken;
 use crate::design::Design;
 use crate::design::number::{round_step, rounded};
-use crate::model::tube::{MODES, TubeModes};
+use crate::model::Missing;
+use crate::model::tube::{Line, MODES, TubeModes, watched_lines};
 
 /// The limits on cells and speeds. Both fall on round numbers, which an operator can set.
 const MAX_CELLS: f64 = 1000.0;
@@ -52,9 +53,9 @@ pub struct SpeedPlan {
     pub shortfalls: Vec<Shortfall>,
 }
 
-/// The speeds, in rpm, at which `multiple` comes within the clearance of a frequency.
-pub fn threatened_rpm(design: &Design, frequency_hz: f64, multiple: u32) -> [f64; 2] {
-    let centre_rpm = 60.0 * frequency_hz / f64::from(multiple);
+/// The speeds, in rpm, at which a line of that `order` comes within the clearance of a frequency.
+pub fn threatened_rpm(design: &Design, frequency_hz: f64, order: f64) -> [f64; 2] {
+    let centre_rpm = 60.0 * frequency_hz / order;
     let ratio = 1.0 - design.spiralling.clearance_percent / 100.0;
     [centre_rpm * ratio, centre_rpm / ratio]
 }
@@ -67,15 +68,18 @@ pub fn allowed_rpm(design: &Design) -> [f64; 2] {
 }
 
 impl SpeedPlan {
-    /// The plan with the fewest changes of speed, or `None` if cancelled.
+    /// The plan with the fewest changes of speed. A tube that buckles anywhere in the hole has none.
     ///
     /// Among equals, it keeps the largest departure from the design's speed smallest, and then the mean departure.
-    pub(crate) fn new(design: &Design, modes: &TubeModes, cancel: &CancelToken) -> Option<Self> {
+    pub(crate) fn new(design: &Design, modes: &TubeModes, cancel: &CancelToken) -> Result<Self, Missing> {
         let edges_mm = cell_edges_mm(design);
         let speeds = speeds_rpm(design);
-        let cell =
-            |pair: &[f64]| cancel.proceed().map(|()| clearances(design, modes, [pair[0], pair[1]], &speeds));
-        let clearances: Vec<Vec<f64>> = edges_mm.windows(2).map(cell).collect::<Option<_>>()?;
+        let lines = watched_lines(design);
+        let mut clearances = Vec::with_capacity(edges_mm.len());
+        for samples_hz in cell_frequencies(design, modes, &edges_mm)?.windows(3).step_by(2) {
+            cancel.proceed().ok_or(Missing::Cancelled)?;
+            clearances.push(cell_clearances(design, &lines, samples_hz, &speeds));
+        }
         let (required_percent, shortfalls) =
             required_clearances(design.spiralling.clearance_percent, &clearances, &edges_mm);
 
@@ -86,7 +90,7 @@ impl SpeedPlan {
             is_clear(cell, speed).then(|| cost.max(departure(speed)))
         });
         let greatest = nearest.iter().map(|speed| departure(*speed)).fold(0.0, f64::max);
-        cancel.proceed()?;
+        cancel.proceed().ok_or(Missing::Cancelled)?;
         let path = cheapest_path(size, |cost, cell, speed| {
             let length_mm = edges_mm[cell + 1] - edges_mm[cell];
             (is_clear(cell, speed) && departure(speed) <= greatest)
@@ -104,7 +108,7 @@ impl SpeedPlan {
                 .fold(100.0, f64::min)
                 .max(0.0),
         };
-        Some(Self { stages: cells.chunk_by(|a, b| path[*a] == path[*b]).map(stage).collect(), shortfalls })
+        Ok(Self { stages: cells.chunk_by(|a, b| path[*a] == path[*b]).map(stage).collect(), shortfalls })
     }
 }
 
@@ -136,19 +140,30 @@ fn speeds_rpm(design: &Design) -> Vec<f64> {
     speeds
 }
 
-/// For each speed, the least gap in per cent between a mode and a multiple anywhere in one cell.
-/// It is negative where they cross.
-fn clearances(design: &Design, modes: &TubeModes, [from_mm, to_mm]: [f64; 2], speeds: &[f64]) -> Vec<f64> {
-    let [start, middle, end] =
-        [from_mm, (from_mm + to_mm) / 2.0, to_mm].map(|depth| modes.at_depth(design, depth).bending_hz());
+/// The bending frequencies at every edge of a cell, and halfway between.
+fn cell_frequencies(
+    design: &Design,
+    modes: &TubeModes,
+    edges_mm: &[f64],
+) -> Result<Vec<[f64; MODES]>, Missing> {
+    let mut depths_mm = vec![0.0];
+    for cell in edges_mm.windows(2) {
+        depths_mm.extend([(cell[0] + cell[1]) / 2.0, cell[1]]);
+    }
+    modes.bending_along(design, &depths_mm).into_iter().collect()
+}
+
+/// For each speed, the least gap in per cent between a mode and a line anywhere in one cell.
+/// It is negative where they cross. `samples_hz` are the frequencies at the cell's start, middle and end.
+fn cell_clearances(design: &Design, lines: &[Line], samples_hz: &[[f64; MODES]], speeds: &[f64]) -> Vec<f64> {
     let mut least = vec![100.0_f64; speeds.len()];
     let [slowest, fastest] = allowed_rpm(design);
-    for &multiple in &design.spiralling.multiples {
+    for line in lines {
         let ranges_rpm: [[f64; 2]; MODES] = std::array::from_fn(|mode| {
-            let [a, b, c] = [start, middle, end].map(|bending_hz| bending_hz[mode]);
+            let [a, b, c] = [0, 1, 2].map(|sample| samples_hz[sample][mode]);
             // Between the samples a curve strays by less than its bend, even at a sharp veer.
             let error_hz = (a - 2.0 * b + c).abs() / 2.0 + MESH_ERROR * b;
-            [a.min(b).min(c) - error_hz, a.max(b).max(c) + error_hz].map(|hz| 60.0 * hz / f64::from(multiple))
+            [a.min(b).min(c) - error_hz, a.max(b).max(c) + error_hz].map(|hz| 60.0 * hz / line.order)
         });
         // Of the modes outside the allowed speeds, only the nearest on each side can matter.
         let first = ranges_rpm.iter().rposition(|range| range[1] < slowest).unwrap_or(0);

@@ -6,7 +6,7 @@ use super::{CancelToken, MapSpec, Output, SpeedPlan, Trace, YieldShares, allowed
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, ProblemKind, Units};
-use crate::model::tube::{MODES, TubeModes};
+use crate::model::tube::{MODES, TubeModes, watched_lines};
 use crate::model::{Missing, NoAnswer, Solver};
 
 fn plan_for(design: &Design) -> SpeedPlan {
@@ -18,13 +18,12 @@ fn fine_scan(design: &Design) -> Vec<(f64, [f64; MODES])> {
     let modes = TubeModes::pinned(design).unwrap();
     evenly_spaced([0.0, design.full_depth_mm()], 4999)
         .into_iter()
-        .map(|depth| (depth, modes.at_depth(design, depth).bending_hz()))
+        .map(|depth| (depth, modes.bending_hz(design, depth).unwrap()))
         .collect()
 }
 
 fn clearance_percent(design: &Design, bending_hz: &[f64], speed_rpm: f64) -> f64 {
-    let multiples_hz =
-        design.spiralling.multiples.iter().map(|multiple| f64::from(*multiple) * speed_rpm / 60.0);
+    let multiples_hz = watched_lines(design).into_iter().map(|line| line.order * speed_rpm / 60.0);
     let gaps = multiples_hz.flat_map(|multiple| {
         bending_hz.iter().map(move |hz| 100.0 * (hz - multiple).abs() / hz.max(multiple))
     });
@@ -110,6 +109,17 @@ fn every_preset_gets_the_fewest_stages() {
 }
 
 #[test]
+fn the_plan_keeps_clear_with_oil_thrust_and_a_turning_tool() {
+    for tool_speed_share in [0.0, 0.5, 1.0] {
+        let mut design = Design::default_preset().with_oil_and_thrust();
+        design.process.tool_speed_share = tool_speed_share;
+        let plan = plan_for(&design);
+        assert_ne!(plan.stages, plan_for(&Design::default_preset()).stages);
+        check(&design, &plan).unwrap();
+    }
+}
+
+#[test]
 fn a_clear_speed_is_left_alone() {
     let mut design = Design::preset("long-bar").unwrap();
     design.process.speed_rpm = 300.5;
@@ -132,7 +142,11 @@ proptest! {
 
     #[test]
     fn a_plan_keeps_the_clearance_that_it_states(design in prop_oneof![3 => plausible(), 1 => extreme()]) {
-        check(&design, &plan_for(&design))?;
+        let modes = TubeModes::pinned(&design).unwrap();
+        match SpeedPlan::new(&design, &modes, &CancelToken::default()) {
+            Ok(plan) => check(&design, &plan)?,
+            Err(reason) => prop_assert!(reason == Missing::WholeTubeBuckles && design.model.thrust_softens),
+        }
     }
 }
 
@@ -158,7 +172,7 @@ fn a_cancelled_study_gives_nothing() {
     cancel.cancel();
     assert!(
         Trace::lobes(&design, &modes, &cancel).is_none()
-            && SpeedPlan::new(&design, &modes, &cancel).is_none()
+            && SpeedPlan::new(&design, &modes, &cancel) == Err(Missing::Cancelled)
     );
 }
 

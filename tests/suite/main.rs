@@ -6,6 +6,7 @@ mod exports;
 mod files;
 mod inches;
 mod installing;
+mod machine;
 mod measure;
 mod reference;
 mod shape;

@@ -2,7 +2,7 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
-use crate::design::number::brief;
+use crate::design::number::{brief, significant};
 use crate::design::{CuttingLaw, Discretisation, TiltModel, Units};
 use crate::model::NoAnswer;
 use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
@@ -94,11 +94,39 @@ pub fn extrapolated_hole(analysis: &Analysis) -> Option<Alert> {
     })
 }
 
+/// Says how far the first frequency would move with the oil or the thrust that the design leaves out.
+pub fn dry_tube(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let is_beam = design.model.discretisation == Discretisation::Beam;
+    let (left_out, pronoun, path) =
+        match (is_beam && design.oil.is_some(), is_beam && design.model.thrust_softens) {
+            (true, true) => return None,
+            (true, false) => ("the thrust", "it", "model.thrust_softens"),
+            (false, true) => ("the oil", "it", "oil"),
+            (false, false) => ("oil and thrust", "them", "oil"),
+        };
+    let depth_mm = design.process.depth_mm;
+    let first_hz = analysis.modes().ok()?.mode_hz(design, depth_mm, 0).ok()?;
+    let loaded = design.with_oil_and_thrust();
+    let effect = match analysis.solver().modes(&loaded).ok()?.mode_hz(&loaded, depth_mm, 0) {
+        Ok(loaded_hz) => format!(
+            "the first frequency at this depth is {:.0} % {}, at {} Hz",
+            100.0 * (1.0 - loaded_hz / first_hz).abs(),
+            if loaded_hz <= first_hz { "lower" } else { "higher" },
+            significant(loaded_hz, 3)
+        ),
+        Err(_) => "the tube buckles at this depth".to_owned(),
+    };
+    let message =
+        format!("The frequencies and the speed plan leave out {left_out}. With {pronoun}, {effect}.");
+    Some(Alert::new(Severity::Info, "dry_tube", path, message))
+}
+
 pub fn chain(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let Discretisation::Chain(masses) = design.model.discretisation else { return None };
     let message = format!(
-        "The tube is a chain of {masses} point masses, whose frequencies come to the beam's only slowly. Use the beam for design."
+        "The tube is a chain of {masses} point masses, whose frequencies come to the beam's only slowly. It is dry and unloaded, and has no shear. Use the beam for design."
     );
     Some(Alert::new(Severity::Info, "chain_of_masses", "model.discretisation", message))
 }

@@ -2,6 +2,7 @@
 
 mod limits;
 mod lobes;
+mod machine;
 mod support;
 mod tube;
 mod vibration;
@@ -11,6 +12,7 @@ use serde::Serialize;
 use super::{Analysis, EvaluateError, SlowResult};
 use crate::design::Parameter;
 use crate::model::Missing;
+pub use machine::BUCKLING_SAFETY_FACTOR;
 pub use support::SMALL_MARGIN_DEG;
 
 /// One thing that can deserve attention in a design that can be built.
@@ -39,12 +41,15 @@ const RULES: &[Rule] = &[
     quick(support::margin),
     Rule { check: Check::EachPad(support::unloaded_pad), needs: None },
     quick(tube::buckling),
+    quick(machine::whole_tube_buckling),
     quick(tube::bow),
+    quick(machine::touches_wall),
     quick(limits::cutting_law),
     quick(limits::free_cantilever),
     quick(limits::extrapolated_hole),
     quick(vibration::spiralling),
     quick(vibration::unwatched_modes),
+    quick(limits::dry_tube),
     quick(limits::chain),
     quick(limits::depth_past_hole),
     slow(SlowResult::Lobes, lobes::growing),

@@ -2,7 +2,7 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
-use crate::design::number::{join_with_and, significant};
+use crate::design::number::{brief, join_with_and, significant};
 use crate::design::{Design, Parameter};
 
 /// The most depths that an alert spells out.
@@ -38,7 +38,7 @@ pub fn spiralling(analysis: &Analysis) -> Option<Alert> {
         join_with_and(depths),
         units.unit("mm").label,
         first.mode,
-        first.multiple,
+        brief(first.order),
         damper_remedy(design)
     );
     Some(Alert::new(Severity::Warning, "spiralling_crossing", Parameter::speed().path(), message))
@@ -49,10 +49,10 @@ pub fn unwatched_modes(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let modes = analysis.modes().ok()?;
     let rules = &design.spiralling;
-    let highest_hz = f64::from(*rules.multiples.iter().max()?)
+    let highest_hz = (f64::from(*rules.multiples.iter().max()?) + design.process.tool_speed_share)
         * design.spindle_hz()
         * (1.0 + rules.faster_percent / 100.0);
-    let floor_hz = modes.ninth_mode_floor_hz();
+    let floor_hz = modes.ninth_mode_floor_hz(design);
     (highest_hz > floor_hz * (1.0 - rules.clearance_percent / 100.0)).then(|| {
         let message = format!(
             "The watched multiples reach {} Hz, and modes beyond the eighth start at {} Hz. Those are not checked for spiralling. Lower the speed{}.",

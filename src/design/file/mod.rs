@@ -11,8 +11,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
 use super::{Design, InvalidDesign};
 pub use atomic::write_atomically;
@@ -21,9 +21,28 @@ pub use decode::guess_encoding;
 pub use names::{file_stem_for, is_same_file};
 
 /// The newest format that this version reads, and the one it writes.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 /// The size of the largest file that is read or written.
 pub const MAX_FILE_BYTES: usize = 1 << 20;
+
+/// The `format` key of a stored file. It reads any number, and is always written as [`FORMAT`].
+///
+/// Each format only adds keys that have defaults, so a file that has been read is in the current one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "u32", into = "u32")]
+pub struct CurrentFormat;
+
+impl From<u32> for CurrentFormat {
+    fn from(_: u32) -> Self {
+        Self
+    }
+}
+
+impl From<CurrentFormat> for u32 {
+    fn from(_: CurrentFormat) -> Self {
+        FORMAT
+    }
+}
 
 /// Why text is not a design.
 #[derive(Debug, thiserror::Error)]

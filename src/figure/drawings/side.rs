@@ -28,11 +28,15 @@ pub fn mode_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let design = analysis.design();
     let mode = options.item.unwrap_or(0);
     let title = if options.is_simplified { format!("Mode {}", mode + 1) } else { "Mode shape".to_owned() };
-    let Ok(modes) = analysis.modes() else { return Drawing { title, ..side_view(analysis) } };
+    let depth_mm = design.process.depth_mm;
+    let places_mm = evenly_spaced([0.0, design.tube.length_mm], 161);
+    let solved = analysis.modes().and_then(|modes| {
+        Ok((modes.shape(design, depth_mm, mode, &places_mm)?, modes.mode_hz(design, depth_mm, mode)?))
+    });
+    let Ok((shape, hz)) = solved else { return Drawing { title, ..side_view(analysis) } };
 
     let swing = (std::f64::consts::TAU * SWINGS_PER_ANIMATION * options.phase).cos();
-    let tube = modes.at_depth(design, design.process.depth_mm);
-    let shape = tube.shape(mode, &evenly_spaced([0.0, design.tube.length_mm], 161));
+
     let scaled = |scale: f64| -> Vec<f64> {
         shape.iter().map(|deflection| MODE_AMPLITUDE * scale * deflection).collect()
     };
@@ -41,7 +45,7 @@ pub fn mode_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     for side in [1.0, -1.0] {
         drawing.shapes.push(Shape::line(along_tube(design, &scaled(side), 0.0), pen));
     }
-    let text = format!("{} Hz, exaggerated", significant(tube.mode_hz(mode), 3));
+    let text = format!("{} Hz, exaggerated", significant(hz, 3));
     drawing.legend[0] = LegendEntry::new(Swatch::Line(pen), text);
     drawing
 }

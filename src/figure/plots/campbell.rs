@@ -2,12 +2,13 @@
 
 use super::speed_map::draw_plan_on_campbell;
 use crate::analysis::Analysis;
-use crate::design::{Parameter, Unit};
+use crate::design::number::brief;
+use crate::design::{Design, Parameter, Unit};
 use crate::figure::{
-    Axis, CampbellAxis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch,
+    Axis, CampbellAxis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Note, Pen, Plot, Series, Swatch,
 };
 use crate::model::Missing;
-use crate::model::tube::MODES;
+use crate::model::tube::{Line, MODES, watched_lines};
 use crate::study::{Trace, plotted_range, plotted_values};
 
 const DEPTH_SAMPLES: usize = 200;
@@ -31,13 +32,13 @@ pub fn frequencies(analysis: &Analysis, _: &FigureOptions) -> Plot {
 
 pub fn campbell_without_plan(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
-    let mut plot = diagram(analysis, options, &design.spiralling.multiples);
+    let mut plot = diagram(analysis, options, &watched_lines(design));
     plot.marks = crossing_marks(analysis, options.campbell_axis, &plot.x).unwrap_or_default();
     plot
 }
 
-/// The modes and a line for each of `multiples`, without marks.
-fn diagram(analysis: &Analysis, options: &FigureOptions, multiples: &[u32]) -> Plot {
+/// The modes and `lines`, without marks.
+fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
     let modes = analysis.modes();
@@ -46,16 +47,15 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, multiples: &[u32]) -> P
         CampbellAxis::Depth => (Parameter::depth(), DEPTH_SAMPLES),
         CampbellAxis::Speed => (Parameter::speed(), 2),
     };
-    let depth_and_speed = |x: f64| match against {
-        CampbellAxis::Depth => (x, design.process.speed_rpm),
-        CampbellAxis::Speed => (design.process.depth_mm, x),
+    let values = plotted_values(design, parameter, count);
+    let bending_hz = match (modes, against) {
+        (Ok(modes), CampbellAxis::Depth) => modes.bending_along(design, &values),
+        (Ok(modes), CampbellAxis::Speed) => {
+            vec![modes.bending_hz(design, design.process.depth_mm); values.len()]
+        }
+        (Err(reason), _) => vec![Err(reason); values.len()],
     };
-
-    let mut samples = Vec::new();
-    for x in plotted_values(design, parameter, count) {
-        let (depth_mm, _) = depth_and_speed(x);
-        samples.push((x, modes.map(|modes| modes.at_depth(design, depth_mm).bending_hz())));
-    }
+    let samples = values.into_iter().zip(bending_hz).collect();
     let trace = Trace { parameter, range: plotted_range(design, parameter), samples };
     let y_axis = Axis::new("Frequency", Unit::metric("Hz"), [0.0, 1.0]);
     let mut plot = Plot::along(&trace, parameter.get(design), "Campbell diagram", y_axis, units);
@@ -66,22 +66,69 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, multiples: &[u32]) -> P
         plot.series.push(Series { tag: Some(format!("f{}", mode + 1)), ..series });
     }
     let guide_pen = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
-    for &multiple in multiples {
+    for shared in lines_by_order(lines) {
+        let order = shared[0].order;
         let ends = plot.x.range.map(|x| {
-            let (_, speed_rpm) = depth_and_speed(x);
-            (x, Some(f64::from(multiple) * speed_rpm / 60.0))
+            let speed_rpm = if against == CampbellAxis::Speed { x } else { design.process.speed_rpm };
+            (x, Some(order * speed_rpm / 60.0))
         });
-        let tag = format!("{multiple}×");
-        plot.series.push(Series::guide(format!("{multiple} × spindle"), guide_pen, ends.to_vec(), &tag));
+        let names: Vec<String> = shared.iter().map(|line| line_name(*line)).collect();
+        plot.series.push(Series::guide(
+            names.join(" and "),
+            guide_pen,
+            ends.to_vec(),
+            &format!("{}×", brief(order)),
+        ));
+        if order != f64::from(shared[0].multiple) {
+            let x = plot.x.at_share(0.14);
+            let sums: Vec<String> = shared.iter().map(|line| lobes_and_shift(*line)).collect();
+            let height = plot.series.last().and_then(|series| series.at(x)).unwrap_or_default();
+            plot.notes.push(Note { at: [x, height], text: sums.join(" = ") });
+        }
     }
+
     plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Line(guide_pen), "Spindle multiples"),
+        LegendEntry::new(Swatch::Line(guide_pen), lines_legend(design)),
         LegendEntry::new(Swatch::Diamond(ColorRole::Danger), "Crossing"),
     ];
 
     let (mode_curves, guides) = plot.series.split_at(MODES);
     plot.y.range = [0.0, axis_top_hz(mode_curves, guides, options.shows_all_modes)];
     plot
+}
+
+/// The lines in groups of the same order. If only the tool turns, 3 + 1 and 5 − 1 are one line.
+pub fn lines_by_order(lines: &[Line]) -> Vec<Vec<Line>> {
+    let mut groups: Vec<Vec<Line>> = Vec::new();
+    for line in lines {
+        match groups.iter_mut().find(|group| group[0].order == line.order) {
+            Some(group) => group.push(*line),
+            None => groups.push(vec![*line]),
+        }
+    }
+    groups
+}
+
+/// Such as “5 × spindle”, or “(5 − 1) × spindle” for a turning tool.
+fn line_name(line: Line) -> String {
+    if line.order == f64::from(line.multiple) {
+        format!("{} × spindle", line.multiple)
+    } else {
+        format!("({}) × spindle", lobes_and_shift(line))
+    }
+}
+
+/// The order of a turning tool's line as a sum, such as “5 − 1”.
+pub fn lobes_and_shift(line: Line) -> String {
+    let shift = line.order - f64::from(line.multiple);
+    format!("{} {} {}", line.multiple, if shift < 0.0 { '−' } else { '+' }, brief(shift.abs()))
+}
+
+fn lines_legend(design: &Design) -> String {
+    match design.process.tool_speed_share {
+        0.0 => "Spindle multiples".to_owned(),
+        share => format!("Lobes ± {}, as the tool turns", brief(share)),
+    }
 }
 
 /// Unless all modes are asked for, the axis shows two or more, and stops at the first that rises well above the guides.
@@ -98,8 +145,8 @@ fn axis_top_hz(mode_curves: &[Series], guides: &[Series], shows_all_modes: bool)
 
 fn crossing_marks(analysis: &Analysis, against: CampbellAxis, x_axis: &Axis) -> Result<Vec<Mark>, Missing> {
     let design = analysis.design();
-    let mark = |mode: usize, multiple: u32, at: [f64; 2]| {
-        let text = format!("Mode {mode} meets {multiple} × spindle at {}", x_axis.show(at[0]));
+    let mark = |mode: usize, line: Line, at: [f64; 2]| {
+        let text = format!("Mode {mode} meets {} at {}", line_name(line), x_axis.show(at[0]));
         Mark::new(at, ColorRole::Danger, text)
     };
 
@@ -109,18 +156,18 @@ fn crossing_marks(analysis: &Analysis, against: CampbellAxis, x_axis: &Axis) -> 
             for crossing in analysis.crossings()? {
                 marks.push(mark(
                     crossing.mode,
-                    crossing.multiple,
+                    Line { multiple: crossing.multiple, order: crossing.order },
                     [crossing.depth_mm, crossing.frequency_hz],
                 ));
             }
         }
         CampbellAxis::Speed => {
-            let bending_hz = analysis.modes()?.at_depth(design, design.process.depth_mm).bending_hz();
+            let bending_hz = analysis.modes()?.bending_hz(design, design.process.depth_mm)?;
             for (mode, hz) in (1..).zip(bending_hz) {
-                for &multiple in &design.spiralling.multiples {
-                    let speed_rpm = 60.0 * hz / f64::from(multiple);
+                for line in watched_lines(design) {
+                    let speed_rpm = 60.0 * hz / line.order;
                     if x_axis.contains(speed_rpm) {
-                        marks.push(mark(mode, multiple, [speed_rpm, hz]));
+                        marks.push(mark(mode, line, [speed_rpm, hz]));
                     }
                 }
             }

@@ -21,12 +21,15 @@ pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
         Err(reason) => return plot.without_result(reason),
     };
 
-    let bending_hz = |modes: &TubeModes| modes.at_depth(design, design.process.depth_mm).bending_hz();
-    let beam_hz = bending_hz(&chains.beam);
+    let bending_hz = |modes: &TubeModes| modes.bending_hz(design, design.process.depth_mm);
+    let beam_hz = match bending_hz(&chains.beam) {
+        Ok(beam_hz) => beam_hz,
+        Err(reason) => return plot.without_result(reason),
+    };
     let chain_hz: Vec<(f64, Option<[f64; MODES]>)> = chains
         .chains
         .iter()
-        .map(|(masses, modes)| (*masses as f64, modes.as_ref().map(bending_hz)))
+        .map(|(masses, modes)| (*masses as f64, modes.as_ref().and_then(|modes| bending_hz(modes).ok())))
         .collect();
     for (index, mode) in SHOWN_MODES.into_iter().enumerate() {
         let point = |(masses, hz): &(f64, Option<[f64; MODES]>)| {

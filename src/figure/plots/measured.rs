@@ -161,12 +161,12 @@ pub fn spectrogram(analysis: &Analysis, survey: &VibrationSurvey, modes_name: &s
 
     let mode_pen = Pen::bold(ColorRole::Steel).dashed(Dash::Long);
     if let Ok(modes) = analysis.modes() {
-        let samples: Vec<(f64, [f64; MODES])> = evenly_spaced(survey.span_mm, 120)
-            .into_iter()
-            .map(|depth_mm| (depth_mm, modes.at_depth(design, depth_mm).bending_hz()))
-            .collect();
+        let depths_mm = evenly_spaced(survey.span_mm, 120);
+        let bending_hz = modes.bending_along(design, &depths_mm);
         for mode in 0..MODES {
-            let points = samples.iter().map(|(depth_mm, hz)| (*depth_mm, Some(hz[mode]))).collect();
+            let heights = bending_hz.iter().map(|hz| hz.ok().map(|hz| hz[mode]));
+            let points = depths_mm.iter().copied().zip(heights).collect();
+
             plot.series.push(Series::guide(format!("Mode {}", mode + 1), mode_pen, points, ""));
         }
     }

@@ -12,4 +12,5 @@ pub mod response;
 pub mod rifling;
 pub mod speed_map;
 pub mod statics;
+pub mod straightness;
 pub mod trade_off;

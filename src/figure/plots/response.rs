@@ -12,7 +12,7 @@ use crate::figure::{
     Axis, ColorRole, FigureOptions, LegendEntry, Mark, Pen, Plot, Ramp, Raster, Series, Swatch, pixel_centres,
 };
 use crate::model::Missing;
-use crate::model::tube::{TubeModes, torsion_hz};
+use crate::model::tube::torsion_hz;
 use crate::study::Cell;
 
 const GAIN_RANGE_DB: [f64; 2] = [-40.0, 60.0];
@@ -22,11 +22,11 @@ const PICTURE_COLUMNS: usize = 240;
 const PICTURE_ROWS: usize = 300;
 
 /// The axis runs as high as the eighth mode can reach, so that it holds still as the depth changes.
-fn frequency_axis(modes: Result<&TubeModes, Missing>) -> Axis {
+fn frequency_axis(analysis: &Analysis) -> Axis {
     Axis::new(
         "Frequency",
         Unit::metric("Hz"),
-        [0.0, modes.map_or(1000.0, |modes| 1.02 * modes.ninth_mode_floor_hz())],
+        [0.0, analysis.modes().map_or(1000.0, |modes| 1.02 * modes.ninth_mode_floor_hz(analysis.design()))],
     )
 }
 
@@ -40,7 +40,7 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let sensor_mm = options.sensor_mm(design);
     let mut plot = Plot::new(
         "Frequency response",
-        frequency_axis(analysis.modes()),
+        frequency_axis(analysis),
         Axis::new("Sensor over head", Unit::metric("dB"), GAIN_RANGE_DB),
     );
     let modes = match analysis.modes() {
@@ -50,12 +50,16 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
 
     let depth_mm = design.process.depth_mm;
     let top_hz = plot.x.range[1];
-    let tube = modes.driven(design, depth_mm, TAU * top_hz);
-    let response = tube.response_at(sensor_mm);
+    let (response, bending_hz) =
+        match (modes.response(design, depth_mm, TAU * top_hz, sensor_mm), modes.bending_hz(design, depth_mm))
+        {
+            (Ok(response), Ok(bending_hz)) => (response, bending_hz),
+            (Err(reason), _) | (_, Err(reason)) => return plot.without_result(reason),
+        };
     let gain_db = |hz: f64| decibels(response(Complex64::new(0.0, TAU * hz)));
 
     // A peak is far narrower than the even steps, so each gets samples of its own.
-    let bending_hz = modes.at_depth(design, depth_mm).bending_hz();
+
     let mut frequencies = evenly_spaced(plot.x.range, 500);
     for hz in bending_hz {
         frequencies.extend([0.99, 0.997, 1.0, 1.003, 1.01].map(|ratio| ratio * hz));
@@ -84,7 +88,7 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
 pub fn response_picture(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let sensor_mm = options.sensor_mm(design);
-    let mut plot = Plot::over_depth(analysis, "Response over depth", frequency_axis(analysis.modes()));
+    let mut plot = Plot::over_depth(analysis, "Response over depth", frequency_axis(analysis));
     let modes = match analysis.modes() {
         Ok(modes) => modes,
         Err(reason) => return plot.without_result(reason),
@@ -95,9 +99,11 @@ pub fn response_picture(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let blur_per_s = 0.6 * TAU * top_hz / PICTURE_ROWS as f64;
     let column = |depth_mm: f64| {
         analysis.cancel_token().proceed()?;
-        let tube = modes.driven(design, depth_mm, TAU * top_hz);
-        let response = tube.response_at(sensor_mm);
-        let gain_db = |hz: f64| Ok(decibels(response(Complex64::new(blur_per_s, TAU * hz))));
+        let response = modes.response(design, depth_mm, TAU * top_hz, sensor_mm);
+        let gain_db = |hz: f64| match &response {
+            Ok(response) => Ok(decibels(response(Complex64::new(blur_per_s, TAU * hz)))),
+            Err(reason) => Err(*reason),
+        };
         Some(pixel_centres([0.0, top_hz], PICTURE_ROWS).map(gain_db).collect())
     };
     let columns: Option<Vec<Vec<Cell>>> = pixel_centres(plot.x.range, PICTURE_COLUMNS).map(column).collect();

@@ -1,13 +1,15 @@
 //! The spindle speeds at which a multiple comes near a mode, over depth, and the speed plan that avoids them.
 
+use super::campbell::lines_by_order;
 use crate::analysis::Analysis;
-use crate::design::number::evenly_spaced;
+use crate::design::number::{brief, evenly_spaced};
 use crate::design::{Design, Parameter, SliderRange};
 use crate::figure::{
     Axis, Band, ColorRole, Curve, Dash, FigureOptions, LegendEntry, Pen, Plot, Series, ShadedSpan, Swatch,
 };
-use crate::model::tube::{MODES, TubeModes};
-use crate::study::{SpeedPlan, allowed_rpm, threatened_rpm};
+use crate::model::Missing;
+use crate::model::tube::{MODES, watched_lines};
+use crate::study::{SpeedPlan, Trace, allowed_rpm, plotted_range, threatened_rpm};
 
 const DEPTH_SAMPLES: usize = 200;
 const PLAN_PEN: Pen = Pen { color: ColorRole::Safe, width_pt: 2.5, dash: Dash::Solid };
@@ -35,7 +37,12 @@ pub fn speed_map_without_plan(analysis: &Analysis, _: &FigureOptions) -> Plot {
         Err(reason) => return plot.without_result(reason),
     };
 
-    plot.bands = threatened_bands(design, modes, plot.x.range, range.ends);
+    let depths_mm = evenly_spaced(plot.x.range, DEPTH_SAMPLES);
+    let samples = depths_mm.iter().copied().zip(modes.bending_along(design, &depths_mm)).collect();
+    let parameter = Parameter::depth();
+    let frequencies = Trace { parameter, range: plotted_range(design, parameter), samples };
+    plot.shades = frequencies.gaps().into_iter().map(ShadedSpan::from).collect();
+    plot.bands = threatened_bands(design, &frequencies.samples, range.ends);
     let level = |rpm: f64| plot.x.range.map(|depth_mm| (depth_mm, Some(rpm))).to_vec();
     let limit = |name: &str, rpm: f64| {
         Series::guide(name, Pen::thin(ColorRole::Muted).dashed(Dash::Short), level(rpm), name)
@@ -53,29 +60,30 @@ pub fn speed_map_without_plan(analysis: &Analysis, _: &FigureOptions) -> Plot {
 /// A band for each pair of mode and multiple that threatens some of the plotted speeds.
 fn threatened_bands(
     design: &Design,
-    modes: &TubeModes,
-    range_mm: [f64; 2],
+    samples: &[(f64, Result<[f64; MODES], Missing>)],
     [bottom_rpm, top_rpm]: [f64; 2],
 ) -> Vec<Band> {
-    let depths_mm = evenly_spaced(range_mm, DEPTH_SAMPLES);
-    let hz_by_depth: Vec<[f64; MODES]> =
-        depths_mm.iter().map(|depth_mm| modes.at_depth(design, *depth_mm).bending_hz()).collect();
-
     let mut bands = Vec::new();
     for mode in 0..MODES {
-        for &multiple in &design.spiralling.multiples {
+        for order in orders(design) {
             let mut edges = Vec::new();
-            for (&depth_mm, hz) in depths_mm.iter().zip(&hz_by_depth) {
-                let [low, high] = threatened_rpm(design, hz[mode], multiple);
+            for &(depth_mm, hz) in samples {
+                let Ok(hz) = hz else { continue };
+                let [low, high] = threatened_rpm(design, hz[mode], order);
                 edges.push([depth_mm, low, high]);
             }
             if edges.iter().any(|&[_, low, high]| low < top_rpm && high > bottom_rpm) {
-                let name = format!("f{}/{multiple}", mode + 1);
+                let name = format!("f{}/{}", mode + 1, brief(order));
                 bands.push(Band::new(name, ColorRole::Mode(mode), BAND_OPACITY, edges).tagged());
             }
         }
     }
     bands
+}
+
+/// The order of each watched line, once.
+fn orders(design: &Design) -> Vec<f64> {
+    lines_by_order(&watched_lines(design)).iter().map(|shared| shared[0].order).collect()
 }
 
 /// The plan as a staircase over depth, whose height is the speed times `height_per_rpm`.
@@ -102,9 +110,9 @@ fn shade_shortfalls(plot: &mut Plot, plan: &SpeedPlan) {
 /// Draws each watched multiple at the planned speeds, on a diagram against depth.
 pub fn draw_plan_on_campbell(campbell: &mut Plot, design: &Design, plan: &SpeedPlan) {
     let pen = Pen { width_pt: 1.5, ..PLAN_PEN };
-    for multiple in &design.spiralling.multiples {
-        let points = plan_curve(plan, f64::from(*multiple) / 60.0);
-        let series = Series::guide(format!("{multiple} × planned speed"), pen, points, "");
+    for order in orders(design) {
+        let points = plan_curve(plan, order / 60.0);
+        let series = Series::guide(format!("{} × planned speed", brief(order)), pen, points, "");
         campbell.y.range[1] = series.heights().map(|hz| 1.05 * hz).fold(campbell.y.range[1], f64::max);
         campbell.series.push(series);
     }

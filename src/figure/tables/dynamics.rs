@@ -2,9 +2,10 @@
 
 use crate::analysis::Analysis;
 use crate::design::Parameter;
-use crate::design::number::{exact, join_with_or, significant};
+use crate::design::number::{brief, exact, join_with_or, significant};
+use crate::figure::plots::campbell::lobes_and_shift;
 use crate::figure::{Table, headings, labelled};
-use crate::model::tube::{Crossing, torsion_hz};
+use crate::model::tube::{Crossing, Line, torsion_hz};
 
 pub fn crossings_table(analysis: &Analysis) -> Table {
     let design = analysis.design();
@@ -13,17 +14,23 @@ pub fn crossings_table(analysis: &Analysis) -> Table {
         Ok(crossings) => crossings,
         Err(reason) => return Table::without_result("Crossings", reason),
     };
+    let does_tool_turn = design.process.tool_speed_share > 0.0;
     let row = |crossing: &Crossing| {
-        let Crossing { mode, multiple, depth_mm, frequency_hz } = crossing;
+        let Crossing { mode, multiple, order, depth_mm, frequency_hz } = crossing;
+        let line = Line { multiple: *multiple, order: *order };
         vec![
             units.fixed_number(*depth_mm, "mm", 1),
             mode.to_string(),
-            format!("{multiple}×"),
+            if does_tool_turn { format!("({})×", lobes_and_shift(line)) } else { format!("{multiple}×") },
             significant(*frequency_hz, 3),
         ]
     };
     let subject = if crossings.is_empty() { "No mode meets" } else { "Where a mode meets" };
-    let multiples = join_with_or(&design.spiralling.multiples);
+    let mut multiples = join_with_or(&design.spiralling.multiples);
+    if does_tool_turn {
+        multiples =
+            format!("({multiples} lobes ± {} for the turning tool)", brief(design.process.tool_speed_share));
+    }
     Table {
         title: "Crossings",
         columns: headings([&labelled("Depth", units.unit("mm")), "Mode", "Multiple", "Frequency, Hz"]),
@@ -68,12 +75,11 @@ pub fn plan_table(analysis: &Analysis) -> Table {
 
 pub fn frequencies_table(analysis: &Analysis) -> Table {
     let design = analysis.design();
-    let modes = match analysis.modes() {
-        Ok(modes) => modes,
+    let bending = match analysis.modes().and_then(|modes| modes.bending_hz(design, design.process.depth_mm)) {
+        Ok(bending) => bending,
         Err(reason) => return Table::without_result("Frequencies", reason),
     };
     let torsion = torsion_hz(&design.tube);
-    let bending = modes.at_depth(design, design.process.depth_mm).bending_hz();
 
     let mut rows = Vec::new();
     for (mode, hz) in bending.into_iter().enumerate() {

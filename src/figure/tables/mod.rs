@@ -1,6 +1,7 @@
 //! The tables, a file for each subject.
 
 pub mod differences;
+pub mod drift;
 pub mod dynamics;
 pub mod measured;
 pub mod validation;

@@ -184,7 +184,7 @@ fn a_format_1_lesson_opens_whole_and_quotes_the_model() {
 #[test]
 fn an_invalid_lesson_is_refused_with_its_place() {
     for (good, bad, words) in [
-        ("format: 1", "format: 2", "format 2 is newer"),
+        ("format: 1", "format: 3", "format 3 is newer"),
         ("readouts:", "readout:", "line 17: unknown key `readout`; did you mean `readouts`?"),
         ("[Head, ", "[Haed, ", "line 15: unknown choice `Haed`; did you mean `Head`?"),
         ("bta-17.75", "bta", "design: there is no preset “bta”"),

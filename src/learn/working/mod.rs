@@ -104,7 +104,7 @@ impl Working {
             ResultTopic::Margin => self.margin(design, statics)?,
             ResultTopic::Thrust => self.thrust(design, statics)?,
             ResultTopic::Torque => self.torque(design, statics)?,
-            ResultTopic::Bending => self.bending(design, analysis.modes()?),
+            ResultTopic::Bending => self.bending(design, analysis.modes()?)?,
             ResultTopic::Torsion => self.torsion(design),
             ResultTopic::Spiralling => self.spiralling(analysis)?,
             ResultTopic::Lobes => self.lobes(analysis)?,

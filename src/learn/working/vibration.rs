@@ -34,11 +34,11 @@ pub fn bending_stiffness(step: &mut WorkingStep, design: &Design) -> Expr {
 }
 
 impl Working {
-    pub(super) fn bending(&mut self, design: &Design, modes: &TubeModes) {
-        let tube = modes.at_depth(design, design.process.depth_mm);
-        let equation = tube.secular_equation(design);
+    pub(super) fn bending(&mut self, design: &Design, modes: &TubeModes) -> Result<(), Missing> {
+        let first_hz = modes.mode_hz(design, design.process.depth_mm, 0)?;
+        let Some(equation) = modes.secular_equation(design, design.process.depth_mm) else { return Ok(()) };
         let rate = result(r"\omega_0", "The tube's rate", equation.rate_rad_per_s, "rad/s", Part::Tube);
-        let frequency = result("f_1", "First bending frequency", tube.mode_hz(0), "Hz", Part::Tube);
+        let frequency = result("f_1", "First bending frequency", first_hz, "Hz", Part::Tube);
         let mut secular = SecularSymbols {
             compliance: result(
                 "c_s",
@@ -62,6 +62,7 @@ impl Working {
         self.modes_without_seal(design, &rate, &secular.eigenvalues);
         let step = self.modes_with_seal(design, &stiffness, &secular);
         step.derive(&frequency, rate * secular.root.sqrt() / (constant(2.0) * Expr::Pi));
+        Ok(())
     }
 
     /// Derives `rate`, and returns the symbol of the bending stiffness.
@@ -149,7 +150,7 @@ impl Working {
     pub(super) fn spiralling(&mut self, analysis: &Analysis) -> Result<(), Missing> {
         let design = analysis.design();
         let modes = analysis.modes()?;
-        self.bending(design, modes);
+        self.bending(design, modes)?;
         self.crossings(design, modes);
         self.speed_plan(design, analysis.speed_plan()?);
         Ok(())

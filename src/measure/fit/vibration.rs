@@ -87,7 +87,7 @@ impl VibrationSurvey {
             return Err("it is too short to follow the frequencies along the hole; record a good part of the hole, and check its rate and the design's hole length".into());
         }
         // Even a rigid support raises a mode no further than to the next one, so higher frequencies are not needed.
-        let max_hz = 1.5 * Solver::default().checked_modes(design)?.ninth_mode_floor_hz();
+        let max_hz = 1.5 * Solver::default().checked_modes(design)?.ninth_mode_floor_hz(design);
         for column in &mut columns {
             let bins = (max_hz / column.step_hz) as usize;
             column.levels_db.truncate(bins.max(MIN_BINS_KEPT));
@@ -107,14 +107,15 @@ impl VibrationSurvey {
 
     /// The design's nearest mode to each point of each track. A point above the highest mode has none.
     fn match_modes(&self, design: &Design, solver: &mut Solver) -> Vec<Option<ModeMatch>> {
-        let bending_hz_by_column: Vec<[f64; MODES]> = match solver.modes(design) {
-            Ok(modes) => (0..self.columns.len())
-                .map(|column| modes.at_depth(design, self.depth_mm(column)).bending_hz())
-                .collect(),
+        let depths_mm: Vec<f64> = (0..self.columns.len()).map(|column| self.depth_mm(column)).collect();
+        let bending_hz_by_column = match solver.modes(design) {
+            Ok(modes) => modes.bending_along(design, &depths_mm),
             Err(_) => Vec::new(),
         };
         let points = self.tracks.moving.iter().flatten();
-        points.map(|&(column, hz)| nearest_mode(bending_hz_by_column.get(column)?, hz)).collect()
+        points
+            .map(|&(column, hz)| nearest_mode(bending_hz_by_column.get(column)?.as_ref().ok()?, hz))
+            .collect()
     }
 }
 
@@ -298,6 +299,6 @@ fn is_near_node(design: &Design, modes: &TubeModes, mode: usize, sensor_mm: f64,
     positions_mm.extend(evenly_spaced([0.0, design.tube.length_mm], 60));
     let deflections = evenly_spaced(span_mm, 9)
         .into_iter()
-        .map(|depth_mm| modes.at_depth(design, depth_mm).shape(mode, &positions_mm)[0]);
+        .filter_map(|depth_mm| Some(modes.shape(design, depth_mm, mode, &positions_mm).ok()?[0]));
     root_mean_square(deflections) < MAX_NODE_DEFLECTION
 }

@@ -9,8 +9,8 @@ use super::{COUNTS, NoRoot};
 use crate::design::{Design, WallContact};
 use crate::model::cutting::edge_pressure;
 use crate::model::dual::Dual;
-use crate::model::tube::{Driven, TubeModes};
-use crate::model::{NoAnswer, backward, outward};
+use crate::model::tube::{HeadStiffness, TubeModes};
+use crate::model::{Missing, NoAnswer, backward, outward};
 
 /// Roots are sought up to this growth, which is a factor of 1e43 a revolution.
 pub(super) const MAX_GROWTH: f64 = 16.0;
@@ -51,7 +51,9 @@ impl Contact {
 
 /// One design at one depth, in a frame with the outer corner on +x.
 pub struct Lobing<'a> {
-    tube: Driven<'a>,
+    tube: HeadStiffness<'a>,
+    /// The tool's share of the spindle speed.
+    tool_share: f64,
     spindle_rad_per_s: f64,
     /// The force along x and along y, per unit move of the corner into the wall.
     edge_n_per_m: [f64; 2],
@@ -71,7 +73,7 @@ impl<'a> Lobing<'a> {
     }
 
     /// `modes` must have been solved for this design's tube.
-    pub fn new(design: &'a Design, modes: &'a TubeModes, depth_mm: f64) -> Result<Self, NoAnswer> {
+    pub fn new(design: &'a Design, modes: &'a TubeModes, depth_mm: f64) -> Result<Self, Missing> {
         let head = &design.head;
         let friction = design.material.friction_around;
         let [inward_mpa, tangential_mpa] = match (design.wall.edge, head.teeth.last()) {
@@ -79,7 +81,7 @@ impl<'a> Lobing<'a> {
             (None, Some(tooth)) => {
                 edge_pressure(design, tooth, head.radius_mm()).map(|p| [p.inward_mpa, p.tangential_mpa])?
             }
-            (None, None) => return Err(NoAnswer::CuttingLawFails),
+            (None, None) => return Err(NoAnswer::CuttingLawFails.into()),
         };
         let pad = Contact::new(&design.wall.pad, design);
         let lags_deg = || head.pads.iter().map(|pad| head.lag_deg(pad));
@@ -87,9 +89,12 @@ impl<'a> Lobing<'a> {
         let pad_matrix: nalgebra::Matrix2<f64> =
             lags_deg().map(|lag| pad.turns * force_direction(lag) * outward(lag).transpose()).sum();
         let spindle_rad_per_s = TAU * design.spindle_hz();
-        let fastest_rad_per_s = MAX_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5) * spindle_rad_per_s;
+        let tool_share = design.process.tool_speed_share;
+        let fastest_rad_per_s =
+            MAX_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5 + tool_share) * spindle_rad_per_s;
         Ok(Self {
-            tube: modes.driven(design, depth_mm, fastest_rad_per_s),
+            tube: modes.head_stiffness(design, depth_mm, fastest_rad_per_s)?,
+            tool_share,
             spindle_rad_per_s,
             edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| mpa * 1e3 * design.process.feed_mm_per_rev),
             friction,
@@ -115,19 +120,36 @@ impl<'a> Lobing<'a> {
     /// The determinant, with its poles near `count` multiplied away so that only roots are counted.
     pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
         let centre = f64::from(count);
-        let poles = self.tube.secular_poles().map(|q| q / self.spindle_rad_per_s);
-        let poles: Vec<Complex64> = poles.filter(|pole| (pole.im - centre).abs() < 1.0).collect();
+        // A turning tube feels the motion of the head at a rate that its own speed shifts, down and up.
+        let shifts = [-self.tool_share, self.tool_share].map(|share| Complex64::new(0.0, share));
+        let poles_near_band = shifts.map(|shift| {
+            let poles = self.tube.remaining_poles().map(|q| q / self.spindle_rad_per_s - shift);
+            poles.filter(|pole| (pole.im - centre).abs() < 1.0).collect::<Vec<Complex64>>()
+        });
         let function = move |s: Complex64| {
             let s = Dual::variable(s);
-            let (tube, secular) = self.tube.head_stiffness(s * self.spindle_rad_per_s);
-            let denominator =
-                poles.iter().fold(secular, |product, pole| product * (s - Dual::constant(*pole)));
-            self.determinant(s, centre, tube) * denominator * denominator
+            let stiffness_and_factor = |side: usize| {
+                let (stiffness, mut factor) =
+                    self.tube.at((s + Dual::constant(shifts[side])) * self.spindle_rad_per_s);
+                for pole in &poles_near_band[side] {
+                    factor = factor * (s - Dual::constant(*pole));
+                }
+                (stiffness, factor)
+            };
+            let (lower, lower_factor) = stiffness_and_factor(0);
+            if self.tool_share == 0.0 {
+                return self.determinant(s, centre, lower, Dual::default()) * lower_factor * lower_factor;
+            }
+            let (upper, upper_factor) = stiffness_and_factor(1);
+            let cross = (lower - upper) * Dual::constant(Complex64::new(0.0, 0.5));
+            self.determinant(s, centre, (lower + upper) * 0.5, cross) * lower_factor * upper_factor
         };
+
         Band::new(function, centre, self.pad.turns, self.pad.turns.max(self.margin.turns))
     }
 
-    fn determinant(&self, s: Dual, count: f64, tube: Dual) -> Dual {
+    /// The tube adds the matrix `[direct, cross; −cross, direct]`.
+    fn determinant(&self, s: Dual, count: f64, direct: Dual, cross: Dual) -> Dual {
         // Whole turns of phase are taken out first, so that no digits are lost near i·count.
         let x = (s - Dual::constant(Complex64::new(0.0, count))) * TAU;
         let one_turn = (x * -1.0).exp_m1();
@@ -142,8 +164,8 @@ impl<'a> Lobing<'a> {
             lagged[1] = lagged[1] + delay * force_direction[1];
         }
         let [[xx, xy], [yx, yy]] = self.pad_matrix;
-        let xx = tube + margin + pad * (pad_memory * lagged[0] * -1.0 + xx) + self.edge_n_per_m[0];
+        let xx = direct + margin + pad * (pad_memory * lagged[0] * -1.0 + xx) + self.edge_n_per_m[0];
         let yx = margin * -self.friction + pad * (pad_memory * lagged[1] * -1.0 + yx) + self.edge_n_per_m[1];
-        xx * (tube + pad * yy) - pad * xy * yx
+        xx * (direct + pad * yy) - (pad * xy + cross) * (yx - cross)
     }
 }

@@ -1,24 +1,32 @@
-//! The tube's bending and torsion (Szepannek 2006).
+//! The tube in its machine: bending, torsion, buckling and the straightness of the hole.
 //!
-//! Bending is solved in units where the tube's length, EI and ρA are 1, so that an eigenvalue λ is
-//! (βL)⁴. The tube on its dampers is solved once; the seal, which alone moves with depth, is then a
-//! rank-one change.
+//! Bending is solved in units where the tube's length, EI and ρA are 1, so that an eigenvalue λ is (βL)⁴.
+//! There are two solvers, and [`TubeModes`] picks between them. `modal` is the quicker, and covers the dry tube of
+//! Szepannek 2006. `transfer` covers oil, thrust, shear and steady rests too.
 
-mod at_depth;
-mod beam;
-mod chain;
+mod buckling;
 mod crossings;
-mod driven;
-mod mesh;
+mod head;
+mod lines;
+mod modal;
 mod modes;
-mod root_search;
+mod properties;
 mod spring;
+mod straightness;
 #[cfg(test)]
 mod tests;
+mod transfer;
+mod units;
 
+pub use buckling::Buckling;
 pub use crossings::{Crossing, crossings};
-pub use driven::Driven;
-pub use modes::{TubeModes, Unsolved};
+pub use head::HeadStiffness;
+pub use lines::{Line, watched_lines};
+pub use modal::Unsolved;
+pub use modes::TubeModes;
+pub use properties::{OilMass, shear_coefficient, shear_modulus_pa};
+pub use straightness::{DriftCause, Offset, Straightness};
+use units::BeamUnits;
 
 use crate::design::Tube;
 
@@ -27,45 +35,15 @@ pub const MODES: usize = 8;
 
 /// The first three torsion frequencies, clamped at the spindle and free at the head.
 pub fn torsion_hz(tube: &Tube) -> [f64; 3] {
-    let shear_modulus_pa = tube.modulus_gpa * 1e9 / 2.6;
-    let first_hz = (shear_modulus_pa / tube.density_kg_m3).sqrt() / (4.0 * tube.length_m());
+    let first_hz = (shear_modulus_pa(tube) / tube.density_kg_m3).sqrt() / (4.0 * tube.length_m());
     [1.0, 3.0, 5.0].map(|odd| odd * first_hz)
 }
 
-/// The sizes of the units in which bending is solved.
+/// Where a trial eigenvalue lies among the tube's own.
 #[derive(Clone, Copy, Debug)]
-struct BeamUnits {
-    length_mm: f64,
-    stiffness_n_per_m: f64,
-    rate_rad_per_s: f64,
-}
-
-impl BeamUnits {
-    fn of(tube: &Tube) -> Self {
-        let stiffness_n_per_m = tube.bending_stiffness_n_m2() / tube.length_m().powi(3);
-        let mass_kg = tube.mass_kg_per_m() * tube.length_m();
-        Self {
-            length_mm: tube.length_mm,
-            stiffness_n_per_m,
-            rate_rad_per_s: (stiffness_n_per_m / mass_kg).sqrt(),
-        }
-    }
-
-    fn hz(&self, eigenvalue: f64) -> f64 {
-        eigenvalue.sqrt() * self.rate_rad_per_s / std::f64::consts::TAU
-    }
-
-    fn eigenvalue(&self, hz: f64) -> f64 {
-        (hz * std::f64::consts::TAU / self.rate_rad_per_s).powi(2)
-    }
-
-    /// A spring's compliance. A missing spring counts as one too soft to move any frequency.
-    fn compliance(&self, stiffness_n_per_m: f64) -> f64 {
-        1.0 / (stiffness_n_per_m / self.stiffness_n_per_m).max(1e-30)
-    }
-
-    /// A distance from the spindle, as a share of the tube.
-    fn place(&self, from_spindle_mm: f64) -> f64 {
-        (from_spindle_mm / self.length_mm).clamp(0.0, 1.0)
-    }
+struct ModeCount {
+    /// How many modes lie below it.
+    below: usize,
+    /// The logarithm of the size of a smooth function that is zero at every mode.
+    log_residual: f64,
 }

@@ -1,142 +1,210 @@
-//! The modes of the tube on its dampers, without the seal.
+//! The tube's bending modes at any depth, from whichever solver covers the design.
 
-use nalgebra::{DMatrix, DVector};
+use num_complex::Complex64;
 
-use super::mesh::{Mesh, Site};
-use super::spring::Spring;
-use super::{BeamUnits, MODES};
+use super::head::{HeadModel, HeadStiffness};
+use super::modal::{ModalTube, ModalTubeAtDepth, SecularEquation, Unsolved};
+use super::transfer::{Layout, LoadedTube};
+use super::{BeamUnits, MODES, ModeCount};
+use crate::design::number::evenly_spaced;
 use crate::design::{Design, Discretisation, Tube};
+use crate::model::dual::Dual;
+use crate::model::{Missing, Solver};
 
-/// Modes up to this many times the ninth eigenvalue are kept. The rest act as a plain spring.
-const KEPT_RATIO: f64 = 40.0;
-
-/// The eigenvalue solver gave up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Unsolved;
-
+/// The tube of one design, clamped at the spindle and pinned at the head.
+///
+/// Every method takes that design again. A tube that has buckled under its thrust has no modes.
 #[derive(Clone, Debug)]
-pub struct TubeModes {
-    pub(super) units: BeamUnits,
-    mesh: Mesh,
-    /// The kept eigenvalues, in ascending order. There are more than [`MODES`] of them.
-    pub(super) eigenvalues: Vec<f64>,
-    /// Each row is a kept mode, scaled to unit modal mass. Each column is an unknown of the mesh.
-    shapes: DMatrix<f64>,
-    /// The flexibility matrix of the modes that were not kept.
-    residual: DMatrix<f64>,
-    pub(super) all: AllModes,
+pub enum TubeModes {
+    Modal(Box<ModalTube>),
+    Loaded(LoadedTube),
 }
 
-/// Every mode of the mesh, and what ties it to a sideways move of the head.
-#[derive(Clone, Debug)]
-pub(super) struct AllModes {
-    /// The inverse 1/λ of each eigenvalue, in descending order.
-    pub flexibilities: Vec<f64>,
-    /// Each row is a mode, scaled to unit modal stiffness. Each column is an unknown of the mesh.
-    pub vectors: DMatrix<f64>,
-    /// The tube's shape ψ when the head is moved slowly by one unit.
-    pub static_shape: DVector<f64>,
-    /// The stiffness ψᵀKψ of that shape.
-    pub static_stiffness: f64,
-    /// The mass ψᵀMψ of that shape.
-    pub static_mass: f64,
-    /// The mass coupling vᵀMψ of each mode v with that shape.
-    pub couplings: DVector<f64>,
+/// The tube with its supports where they are at one depth.
+pub(super) enum TubeAtDepth<'a> {
+    Modal(ModalTubeAtDepth<'a>),
+    Loaded(Layout),
 }
+
+/// The deflection at a sensor per unit deflection of the head, for motion as exp(q·t) with q in 1/s.
+pub type Response<'a> = Box<dyn Fn(Complex64) -> Complex64 + 'a>;
 
 impl TubeModes {
-    /// Solves the tube, clamped at the spindle and pinned at the head, with a dense symmetric eigenvalue solver.
-    ///
-    /// The supports are those of Szepannek 2006. With the seal added, the first eight frequencies are within 0.1 % of
-    /// a mesh of 160 elements.
+    /// `design` must have passed its check.
     pub fn pinned(design: &Design) -> Result<Self, Unsolved> {
-        let units = BeamUnits::of(&design.tube);
-        let springs: Vec<Spring> =
-            design.machine.dampers.iter().map(|damper| Spring::new(damper, &units)).collect();
-        let mesh = Mesh::new(design.model.discretisation, &springs);
-        let [stiffness, mass] = mesh.assemble(&springs);
-        let free: Vec<usize> = (2..mesh.unknowns()).filter(|unknown| *unknown != mesh.tip()).collect();
-        let held = |matrix: &DMatrix<f64>| matrix.select_rows(&free).select_columns(&free);
-        let (flexibilities, vectors) = solve_eigenproblem(held(&stiffness), &held(&mass)).ok_or(Unsolved)?;
-
-        let least = flexibilities.get(MODES).ok_or(Unsolved)? / KEPT_RATIO;
-        let eigenvalues: Vec<f64> =
-            flexibilities.iter().take_while(|mu| **mu > least).map(|mu| 1.0 / mu).collect();
-        let kept = eigenvalues.len();
-        if kept <= MODES {
-            return Err(Unsolved);
+        if Self::is_modal(design) {
+            Ok(Self::Modal(Box::new(ModalTube::pinned(design)?)))
+        } else {
+            Ok(Self::loaded(design, Solver::default().statics(design).tube_thrust_n()))
         }
-        let mut full_vectors = DMatrix::zeros(free.len(), mesh.unknowns());
-        for (row, unknown) in free.iter().enumerate() {
-            full_vectors.set_column(*unknown, &vectors.row(row).transpose());
-        }
-        let shapes = DMatrix::from_fn(kept, mesh.unknowns(), |k, unknown| {
-            full_vectors[(k, unknown)] * eigenvalues[k].sqrt()
-        });
-        let dropped = full_vectors.rows_range(kept..);
-        let residual = dropped.transpose() * dropped;
-
-        let mut static_shape = -full_vectors.tr_mul(&(&full_vectors * stiffness.column(mesh.tip())));
-        static_shape[mesh.tip()] = 1.0;
-        let momentum = &mass * &static_shape;
-        let all = AllModes {
-            static_stiffness: static_shape.dot(&(&stiffness * &static_shape)),
-            static_mass: static_shape.dot(&momentum),
-            couplings: &full_vectors * momentum,
-            flexibilities,
-            vectors: full_vectors,
-            static_shape,
-        };
-        Ok(Self { units, mesh, eigenvalues, shapes, residual, all })
     }
 
-    /// The same modes for another tube. This holds only without dampers, whose dimensionless values would change.
-    pub fn scaled_to(&self, tube: &Tube) -> Self {
-        Self { units: BeamUnits::of(tube), ..self.clone() }
+    /// For a design that is not [modal](Self::is_modal). It takes about a microsecond.
+    pub fn loaded(design: &Design, thrust_n: f64) -> Self {
+        Self::Loaded(LoadedTube::vibrating(design, thrust_n))
     }
 
-    /// Whether [`Self::pinned`] may take a good part of a frame, or longer.
+    /// Whether only the seal changes with depth, so that the modes depend on the tube and its dampers alone.
+    pub fn is_modal(design: &Design) -> bool {
+        let model = &design.model;
+        let is_dry_beam = design.oil.is_none() && !model.shear && !model.thrust_softens;
+        design.machine.rests.is_empty() && (is_dry_beam || model.discretisation != Discretisation::Beam)
+    }
+
+    /// Whether the frequencies along the hole may take a good part of a frame, or longer, for the first time.
     pub fn is_costly(design: &Design) -> bool {
-        match design.model.discretisation {
-            Discretisation::Beam => design.machine.dampers.len() > 2,
-            Discretisation::Chain(masses) => masses > 120,
+        Self::is_modal(design)
+            && match design.model.discretisation {
+                Discretisation::Beam => design.machine.dampers.len() > 2,
+                Discretisation::Chain(masses) => masses > 120,
+            }
+    }
+
+    /// The same modes for another tube, if they only need scaling. The design must have no dampers.
+    pub(in crate::model) fn scaled_to(&self, tube: &Tube) -> Option<Self> {
+        match self {
+            Self::Modal(modal) => Some(Self::Modal(Box::new(modal.scaled_to(tube)))),
+            Self::Loaded(_) => None,
         }
     }
 
-    /// At no depth does a mode beyond the eighth lie below this.
-    pub fn ninth_mode_floor_hz(&self) -> f64 {
-        self.units.hz(self.eigenvalues[MODES])
+    pub(super) fn units(&self) -> BeamUnits {
+        match self {
+            Self::Modal(modal) => modal.units,
+            Self::Loaded(tube) => tube.units,
+        }
     }
 
-    pub(super) fn site(&self, from_spindle_mm: f64) -> Site {
-        self.mesh.site(self.units.place(from_spindle_mm))
+    pub(super) fn at_depth(&self, design: &Design, depth_mm: f64) -> Result<TubeAtDepth<'_>, Missing> {
+        Ok(match self {
+            Self::Modal(modal) => TubeAtDepth::Modal(modal.at_depth(design, depth_mm)),
+            Self::Loaded(tube) => TubeAtDepth::Loaded(tube.stable_layout(depth_mm)?),
+        })
     }
 
-    /// Each kept mode's deflection at a site.
-    pub(super) fn amplitudes(&self, site: &Site) -> DVector<f64> {
-        self.shapes.fixed_columns::<4>(site.first) * site.weights
+    pub fn bending_hz(&self, design: &Design, depth_mm: f64) -> Result<[f64; MODES], Missing> {
+        Ok(match self.at_depth(design, depth_mm)? {
+            TubeAtDepth::Modal(tube) => tube.bending_hz(),
+            TubeAtDepth::Loaded(layout) => {
+                let mut search = layout.mode_search();
+                std::array::from_fn(|mode| self.units().hz(search.eigenvalue(mode)))
+            }
+        })
     }
 
-    /// The deflection at one site from a unit force at another, through the modes not kept.
-    pub(super) fn residual_flexibility(&self, at: &Site, from: &Site) -> f64 {
-        at.weights.dot(&(self.residual.fixed_view::<4, 4>(at.first, from.first) * from.weights))
+    /// As [`Self::bending_hz`] at each depth. It is quicker where the depths are close and evenly spaced.
+    pub fn bending_along(&self, design: &Design, depths_mm: &[f64]) -> Vec<Result<[f64; MODES], Missing>> {
+        match self {
+            Self::Modal(_) => depths_mm.iter().map(|depth_mm| self.bending_hz(design, *depth_mm)).collect(),
+            Self::Loaded(tube) => tube.bending_along(depths_mm),
+        }
+    }
+
+    /// The frequency of one mode, counted from 0.
+    pub fn mode_hz(&self, design: &Design, depth_mm: f64, mode: usize) -> Result<f64, Missing> {
+        Ok(match self.at_depth(design, depth_mm)? {
+            TubeAtDepth::Modal(tube) => tube.mode_hz(mode),
+            TubeAtDepth::Loaded(layout) => self.units().hz(layout.mode_search().eigenvalue(mode)),
+        })
+    }
+
+    /// A mode's deflection at distances from the spindle, scaled to at most 1 and starting upward.
+    pub fn shape(
+        &self,
+        design: &Design,
+        depth_mm: f64,
+        mode: usize,
+        places_mm: &[f64],
+    ) -> Result<Vec<f64>, Missing> {
+        let shape: Vec<f64> = match self.at_depth(design, depth_mm)? {
+            TubeAtDepth::Modal(tube) => tube.shape(mode, places_mm),
+            TubeAtDepth::Loaded(layout) => {
+                let deflection = layout.mode_shape(layout.mode_search().eigenvalue(mode));
+                places_mm.iter().map(|place_mm| deflection.at(self.units().place(*place_mm))).collect()
+            }
+        };
+        let peak = shape.iter().fold(f64::MIN_POSITIVE, |peak, w| peak.max(w.abs()));
+        let sign = shape.iter().find(|w| w.abs() > 0.1 * peak).map_or(1.0, |w| w.signum());
+        Ok(shape.into_iter().map(|w| sign * w / peak).collect())
+    }
+
+    /// The equation that gives the frequencies of a modal tube. A loaded tube has none.
+    pub fn secular_equation(&self, design: &Design, depth_mm: f64) -> Option<SecularEquation> {
+        match self {
+            Self::Modal(modal) => Some(modal.at_depth(design, depth_mm).secular_equation(design)),
+            Self::Loaded(_) => None,
+        }
+    }
+
+    /// The frequency at which the modes beyond the eighth start.
+    ///
+    /// For a modal tube it is a bound over all depths. For a loaded one it is the least at nine depths.
+    pub fn ninth_mode_floor_hz(&self, design: &Design) -> f64 {
+        match self {
+            Self::Modal(modal) => modal.ninth_mode_floor_hz(),
+            Self::Loaded(tube) => {
+                // A tube that has buckled is taken without its thrust, so that an axis still has a scale.
+                let ninth_hz = |depth_mm: f64| {
+                    let layout = tube
+                        .stable_layout(depth_mm)
+                        .unwrap_or_else(|_| tube.layout(depth_mm).with_thrust(0.0));
+                    tube.units.hz(layout.mode_search().eigenvalue(MODES))
+                };
+                evenly_spaced([0.0, design.full_depth_mm()], 9)
+                    .into_iter()
+                    .map(ninth_hz)
+                    .fold(f64::MAX, f64::min)
+            }
+        }
+    }
+
+    /// The damped tube as the head feels it, for rates up to `fastest_rad_per_s`.
+    pub fn head_stiffness<'a>(
+        &'a self,
+        design: &'a Design,
+        depth_mm: f64,
+        fastest_rad_per_s: f64,
+    ) -> Result<HeadStiffness<'a>, Missing> {
+        let model = match self {
+            Self::Modal(modal) => {
+                HeadModel::Modal(Box::new(modal.driven(design, depth_mm, fastest_rad_per_s)))
+            }
+            Self::Loaded(tube) => {
+                let highest = tube.units.highest_eigenvalue(&design.tube, fastest_rad_per_s);
+                HeadModel::Loaded(tube.stable_layout(depth_mm)?.head_poles(highest))
+            }
+        };
+        Ok(HeadStiffness::new(design, self.units(), model))
+    }
+
+    /// The response at a sensor to a sideways move of the head, for rates up to `fastest_rad_per_s`.
+    pub fn response<'a>(
+        &'a self,
+        design: &'a Design,
+        depth_mm: f64,
+        fastest_rad_per_s: f64,
+        sensor_mm: f64,
+    ) -> Result<Response<'a>, Missing> {
+        Ok(match self {
+            Self::Modal(modal) => {
+                Box::new(modal.driven(design, depth_mm, fastest_rad_per_s).response_at(sensor_mm))
+            }
+            Self::Loaded(tube) => {
+                let layout = tube.stable_layout(depth_mm)?;
+                Box::new(move |q| {
+                    let eigenvalue = tube.units.damped_eigenvalue(&design.tube, Dual::constant(q)).value;
+                    layout.deflection(eigenvalue, Complex64::ONE, |_, _| 0.0).at(tube.units.place(sensor_mm))
+                })
+            }
+        })
     }
 }
 
-/// Solves `M·v = μ·K·v`, giving μ = 1/λ in descending order and columns with `vᵀ·K·v = 1`.
-///
-/// Posed this way round, the low modes are the large eigenvalues, and keep their digits however
-/// stiff a damper is.
-fn solve_eigenproblem(stiffness: DMatrix<f64>, mass: &DMatrix<f64>) -> Option<(Vec<f64>, DMatrix<f64>)> {
-    let size = stiffness.nrows();
-    let inverse_factor = stiffness.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(size, size))?;
-    let eigen = (&inverse_factor * mass * inverse_factor.transpose())
-        .try_symmetric_eigen(f64::EPSILON, 100 * size)?;
-    let mut order: Vec<usize> = (0..size).collect();
-    order.sort_by(|a, b| eigen.eigenvalues[*b].total_cmp(&eigen.eigenvalues[*a]));
-    let vectors = inverse_factor.transpose() * eigen.eigenvectors.select_columns(&order);
-    vectors
-        .iter()
-        .all(|value| value.is_finite())
-        .then(|| (order.iter().map(|k| eigen.eigenvalues[*k]).collect(), vectors))
+impl TubeAtDepth<'_> {
+    pub(super) fn count_below(&self, eigenvalue: f64) -> ModeCount {
+        match self {
+            Self::Modal(tube) => tube.count_below(eigenvalue),
+            Self::Loaded(layout) => layout.count_below(eigenvalue),
+        }
+    }
 }

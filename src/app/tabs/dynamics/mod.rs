@@ -1,8 +1,9 @@
-//! The Dynamics tab: spiralling, the tube's response, and lobing.
+//! The Dynamics tab: spiralling, the tube's response, lobing and straightness.
 
 mod lobing;
 mod response;
 mod spiralling;
+mod straightness;
 
 use eframe::egui::{Rect, Ui};
 
@@ -20,9 +21,10 @@ enum Page {
     Spiralling,
     Response,
     Lobing,
+    Straightness,
 }
 
-const PAGES: [PageButton<Page>; 3] = [
+const PAGES: [PageButton<Page>; 4] = [
     PageButton::new(
         Page::Spiralling,
         "Spiralling",
@@ -37,6 +39,12 @@ const PAGES: [PageButton<Page>; 3] = [
         page: Page::Lobing,
         label: "Lobing",
         hint: "The wall's stiffness is assumed: trust sign and trend before size.",
+        hint_color: ColorRole::Caution,
+    },
+    PageButton {
+        page: Page::Straightness,
+        label: "Straightness",
+        hint: "No measurement has checked this: use it to compare set-ups.",
         hint_color: ColorRole::Caution,
     },
 ];
@@ -60,13 +68,18 @@ impl DynamicsTab {
 
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height = if is_narrow { 720.0 } else { 440.0 };
-        let shares = if self.page == Page::Spiralling { [1.15, 1.2, 0.9] } else { [1.0, 0.7, 1.15] };
+        let shares = match self.page {
+            Page::Spiralling => [1.15, 1.2, 0.9],
+            Page::Response | Page::Lobing => [1.0, 0.7, 1.15],
+            Page::Straightness => [1.0; 3],
+        };
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "dynamics"), min_height, |ui, rect| {
             let rects = card_rects(rect, is_narrow, shares);
             match self.page {
                 Page::Spiralling => self.spiralling.show(ui, rects, context),
                 Page::Response => self.response.show(ui, rects, context),
                 Page::Lobing => self.lobing.show(ui, rects, context),
+                Page::Straightness => straightness::show(ui, rects, context),
             }
         });
     }

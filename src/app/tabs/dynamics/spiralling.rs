@@ -59,10 +59,10 @@ impl SpirallingPage {
         });
         if let Some([depth_mm, pressed_hz]) = pressed_at
             && let Ok(modes) = context.analysis.modes()
+            && let Ok(bending_hz) =
+                modes.bending_hz(context.design, depth_mm.clamp(0.0, context.design.full_depth_mm()))
         {
-            let depth_mm = depth_mm.clamp(0.0, context.design.full_depth_mm());
-            let distances_hz =
-                modes.at_depth(context.design, depth_mm).bending_hz().map(|hz| (hz - pressed_hz).abs());
+            let distances_hz = bending_hz.map(|hz| (hz - pressed_hz).abs());
             self.mode = (0..MODES).min_by(|a, b| distances_hz[*a].total_cmp(&distances_hz[*b])).unwrap_or(0);
             self.animation_end_s = None;
         }

@@ -2,10 +2,10 @@
 
 use nalgebra::{DMatrix, Matrix4, Vector4};
 
-use super::spring::Spring;
 use super::{beam, chain};
 use crate::design::Discretisation;
 use crate::design::number::evenly_spaced;
+use crate::model::tube::spring::Spring;
 
 /// How a point of the tube depends on the unknowns.
 pub struct Site {

@@ -5,13 +5,14 @@
 
 use nalgebra::DVector;
 
+use super::ModalTube;
 use super::mesh::Site;
 use super::root_search::RootSearch;
-use super::{MODES, TubeModes};
 use crate::design::Design;
+use crate::model::tube::{MODES, ModeCount};
 
-pub struct TubeAtDepth<'a> {
-    modes: &'a TubeModes,
+pub struct ModalTubeAtDepth<'a> {
+    modes: &'a ModalTube,
     site: Site,
     /// The square φk² of each mode's deflection at the seal.
     weights: DVector<f64>,
@@ -30,20 +31,20 @@ pub struct SecularEquation {
     pub root: f64,
 }
 
-impl TubeModes {
+impl ModalTube {
     /// `design` must have the tube and dampers that these modes were solved for.
-    pub fn at_depth(&self, design: &Design, depth_mm: f64) -> TubeAtDepth<'_> {
+    pub fn at_depth(&self, design: &Design, depth_mm: f64) -> ModalTubeAtDepth<'_> {
         let site = self.site(design.seal_position_mm(depth_mm));
         let mut weights = self.amplitudes(&site);
         weights.apply(|amplitude| *amplitude *= *amplitude);
         let compliance = self.units.compliance(design.machine.seal.stiffness_n_per_m)
             + site.own_flexibility
             + self.residual_flexibility(&site, &site);
-        TubeAtDepth { modes: self, site, weights, compliance }
+        ModalTubeAtDepth { modes: self, site, weights, compliance }
     }
 }
 
-impl TubeAtDepth<'_> {
+impl ModalTubeAtDepth<'_> {
     pub fn bending_hz(&self) -> [f64; MODES] {
         self.eigenvalues(std::array::from_fn(|mode| mode)).map(|eigenvalue| self.modes.units.hz(eigenvalue))
     }
@@ -53,7 +54,7 @@ impl TubeAtDepth<'_> {
         self.modes.units.hz(self.eigenvalue(mode))
     }
 
-    /// `design` is the one that was passed to [`TubeModes::at_depth`].
+    /// `design` is the one that was passed to [`ModalTube::at_depth`].
     pub fn secular_equation(&self, design: &Design) -> SecularEquation {
         let units = &self.modes.units;
         SecularEquation {
@@ -64,7 +65,7 @@ impl TubeAtDepth<'_> {
         }
     }
 
-    /// A mode's deflection at distances from the spindle, scaled to at most 1 and starting upward.
+    /// A mode's deflection at distances from the spindle, to no particular scale.
     pub fn shape(&self, mode: usize, places_mm: &[f64]) -> Vec<f64> {
         let modes = self.modes;
         let eigenvalue = self.eigenvalue(mode);
@@ -82,10 +83,19 @@ impl TubeAtDepth<'_> {
                 None => amplitudes.dot(&shares) + modes.residual_flexibility(&site, &self.site),
             }
         };
-        let shape: Vec<f64> = places_mm.iter().map(deflection).collect();
-        let peak = shape.iter().fold(f64::MIN_POSITIVE, |peak, w| peak.max(w.abs()));
-        let sign = shape.iter().find(|w| w.abs() > 0.1 * peak).map_or(1.0, |w| w.signum());
-        shape.into_iter().map(|w| sign * w / peak).collect()
+        places_mm.iter().map(deflection).collect()
+    }
+
+    /// How many modes lie below an eigenvalue.
+    pub(in crate::model::tube) fn count_below(&self, mut eigenvalue: f64) -> ModeCount {
+        let poles = &self.modes.eigenvalues;
+        if poles.contains(&eigenvalue) {
+            eigenvalue = eigenvalue.next_up();
+        }
+        let secular = self.secular(eigenvalue);
+        let poles_below = poles.partition_point(|pole| *pole < eigenvalue);
+        let below = if secular > 0.0 { poles_below } else { poles_below.saturating_sub(1) };
+        ModeCount { below, log_residual: secular.abs().ln() }
     }
 
     /// The secular function: positive if the mode that can reach `eigenvalue` lies below it.

@@ -1,12 +1,11 @@
 //! The damped tube while its head is moved sideways (Szepannek 2006, Eq. 14-15).
 //!
-//! The motion is the static shape ψ plus the pinned modes, so no second eigenproblem is needed. With
-//! damping βK + αM, motion as exp(q·t) is undamped motion at λ = −(q² + αq)/(1 + βq).
+//! The motion is the static shape ψ plus the pinned modes, so no second eigenproblem is needed.
 
 use nalgebra::DVector;
 use num_complex::Complex64;
 
-use super::TubeModes;
+use super::ModalTube;
 use super::mesh::Site;
 use crate::design::Design;
 use crate::model::dual::Dual;
@@ -15,8 +14,8 @@ use crate::model::dual::Dual;
 const KEPT_RATIO: f64 = 60.0;
 
 /// Rates q are in 1/s, and deflections per unit deflection of the head.
-pub struct Driven<'a> {
-    modes: &'a TubeModes,
+pub struct DrivenTube<'a> {
+    modes: &'a ModalTube,
     design: &'a Design,
     kept: usize,
     seal: Point,
@@ -46,18 +45,17 @@ impl Product {
     }
 }
 
-impl TubeModes {
-    /// The tube at one depth, for rates up to `fastest_rad_per_s`. `design` is as for [`TubeModes::at_depth`].
-    pub fn driven<'a>(&'a self, design: &'a Design, depth_mm: f64, fastest_rad_per_s: f64) -> Driven<'a> {
-        let highest = (fastest_rad_per_s + design.tube.mass_damping_per_s) * fastest_rad_per_s
-            / self.units.rate_rad_per_s.powi(2);
+impl ModalTube {
+    /// The tube at one depth, for rates up to `fastest_rad_per_s`. `design` is as for [`ModalTube::at_depth`].
+    pub fn driven<'a>(&'a self, design: &'a Design, depth_mm: f64, fastest_rad_per_s: f64) -> DrivenTube<'a> {
+        let highest = self.units.highest_eigenvalue(&design.tube, fastest_rad_per_s);
         let kept = self.all.flexibilities.partition_point(|mu| mu * highest * KEPT_RATIO > 1.0);
         let site = self.site(design.seal_position_mm(depth_mm));
         let seal = self.point(&site);
         let head = &self.all.couplings;
         let seal_compliance =
             self.units.compliance(design.machine.seal.stiffness_n_per_m) + site.own_flexibility;
-        Driven {
+        DrivenTube {
             modes: self,
             design,
             kept,
@@ -77,11 +75,9 @@ impl TubeModes {
     }
 }
 
-impl Driven<'_> {
+impl DrivenTube<'_> {
     fn eigenvalue(&self, q: Dual) -> Dual {
-        let tube = &self.design.tube;
-        q * (q + tube.mass_damping_per_s) / (q * tube.stiffness_damping_s + 1.0)
-            * -self.modes.units.rate_rad_per_s.powi(-2)
+        self.modes.units.damped_eigenvalue(&self.design.tube, q)
     }
 
     fn sums<const N: usize>(&self, products: [&Product; N], eigenvalue: Dual) -> [Dual; N] {
@@ -97,35 +93,26 @@ impl Driven<'_> {
         sums.map(|(value, derivative)| eigenvalue.chain(value, derivative))
     }
 
-    /// The force per deflection of the head, its own mass included, in N/m; and the secular
-    /// function over its value at rest, whose zeros are the force's poles.
-    pub(in crate::model) fn head_stiffness(&self, q: Dual) -> (Dual, Dual) {
+    /// The undamped force per deflection of the head, and the secular function over its value at rest.
+    ///
+    /// The zeros of the secular function are the poles of the force.
+    pub fn head_stiffness(&self, eigenvalue: Dual) -> (Dual, Dual) {
         let all = &self.modes.all;
-        let eigenvalue = self.eigenvalue(q);
         let [seal_seal, seal_head, head_head] = self.sums(self.products.each_ref(), eigenvalue);
         let secular = seal_seal + self.seal_compliance;
         let at_seal = eigenvalue * seal_head + self.seal.static_shape;
-        let undamped = at_seal * at_seal / secular - eigenvalue * (eigenvalue * head_head + all.static_mass)
+        let stiffness = at_seal * at_seal / secular - eigenvalue * (eigenvalue * head_head + all.static_mass)
             + all.static_stiffness;
-        let tube =
-            undamped * (q * self.design.tube.stiffness_damping_s + 1.0) * self.modes.units.stiffness_n_per_m;
-        // The head is part of M, so mass damping acts on it too.
-        let head = q * (q + self.design.tube.mass_damping_per_s) * self.design.head.mass_kg;
-        (tube + head, secular * (1.0 / self.secular_at_rest))
+        (stiffness, secular * (1.0 / self.secular_at_rest))
     }
 
-    /// The rates at which the secular function has its poles. Overdamped modes are left out.
-    pub(in crate::model) fn secular_poles(&self) -> impl Iterator<Item = Complex64> {
-        let tube = &self.design.tube;
-        self.modes.all.flexibilities[..self.kept].iter().filter_map(|mu| {
-            let square = self.modes.units.rate_rad_per_s.powi(2) / mu;
-            let decay = (tube.mass_damping_per_s + tube.stiffness_damping_s * square) / 2.0;
-            (square > decay * decay).then(|| Complex64::new(-decay, (square - decay * decay).sqrt()))
-        })
+    /// The inverses of the eigenvalues at which the secular function has its poles.
+    pub fn secular_pole_inverses(&self) -> &[f64] {
+        &self.modes.all.flexibilities[..self.kept]
     }
 
     /// The deflection at a sensor, as a function of the rate.
-    pub fn response_at(&self, from_spindle_mm: f64) -> impl Fn(Complex64) -> Complex64 {
+    pub fn response_at(self, from_spindle_mm: f64) -> impl Fn(Complex64) -> Complex64 {
         let sensor = self.modes.point(&self.modes.site(from_spindle_mm));
         let [to_seal, to_head] = [&self.seal.modes, &self.modes.all.couplings]
             .map(|other| Product::of(&sensor.modes, other, self.kept));

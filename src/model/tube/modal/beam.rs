@@ -3,7 +3,7 @@
 use nalgebra::{DMatrix, Matrix4, Vector4};
 
 use super::mesh::{Site, add_block};
-use super::spring::Spring;
+use crate::model::tube::spring::Spring;
 
 /// Elements for the plain tube, and more for each damper, which shortens the waves of mode 8.
 const ELEMENTS: usize = 36;

@@ -1,0 +1,101 @@
+//! `bta-studio straightness`.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::input::DesignQuery;
+use super::{Failure, write_alerts, write_json};
+use crate::analysis::alerts::Alert;
+use crate::analysis::{Analysis, HoleCentre};
+use crate::design::excerpt;
+use crate::design::number::with_minus_sign;
+use crate::figure::tables::drift::{cause_name, drift_table};
+use crate::figure::{Table, headings, labelled};
+use crate::model::tube::Offset;
+
+/// The readable table shows every so many points of the path.
+const PRINTED_STRIDE: usize = 5;
+
+#[derive(Serialize)]
+struct Drift {
+    side_um: f64,
+    up_um: f64,
+    mm_per_m: f64,
+}
+
+#[derive(Serialize)]
+struct Cause {
+    cause: String,
+    #[serde(flatten)]
+    drift: Drift,
+}
+
+#[derive(Serialize)]
+struct Report {
+    drift: Option<Drift>,
+    path: Vec<HoleCentre>,
+    causes: Vec<Cause>,
+    alerts: Vec<Alert>,
+}
+
+/// The alerts that affect the hole's path.
+const ALERT_CODES: [&str; 6] = [
+    "head_unsupported",
+    "cutting_law_fails",
+    "tube_buckles",
+    "whole_tube_buckles",
+    "small_buckling_margin",
+    "tube_touches_wall",
+];
+
+/// A drill that does not work is an answer too: it has no drift, and an alert that says why.
+pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
+    let analysis = query.analyse()?;
+    let mut alerts = analysis.quick_alerts();
+    alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
+    let path = analysis.straightness().unwrap_or_default();
+    if !query.json {
+        writeln!(out, "{}\n", excerpt(&analysis.design().name))?;
+        write_path(&analysis, &path, out)?;
+        write!(out, "{}", drift_table(&analysis))?;
+        return Ok(write_alerts(&alerts, out)?);
+    }
+
+    let length_mm = analysis.design().full_depth_mm();
+    let drift =
+        |offset: Offset| Drift { side_um: offset.x, up_um: offset.y, mm_per_m: offset.norm() / length_mm };
+    let mut report = Report { drift: None, path, causes: Vec::new(), alerts };
+    if let Ok(straightness) = analysis.hole_path() {
+        report.drift = Some(drift(straightness.drift()));
+        for cause in &straightness.causes {
+            report
+                .causes
+                .push(Cause { cause: cause_name(cause.cause).to_lowercase(), drift: drift(cause.drift()) });
+        }
+    }
+    Ok(write_json(&report, out)?)
+}
+
+fn write_path(analysis: &Analysis, path: &[HoleCentre], out: &mut impl Write) -> io::Result<()> {
+    if path.is_empty() {
+        return Ok(());
+    }
+    let units = analysis.units();
+    let row = |centre: &HoleCentre| {
+        let [side, up] =
+            [centre.side_um, centre.up_um].map(|um| with_minus_sign(&units.fixed_number(um, "µm", 1)));
+        vec![units.fixed_number(centre.depth_mm, "mm", 0), side, up]
+    };
+    let table = Table {
+        title: "Path of the hole's centre",
+        columns: headings([
+            &labelled("Depth", units.unit("mm")),
+            &labelled("Side", units.unit("µm")),
+            &labelled("Up", units.unit("µm")),
+        ]),
+        rows: path.iter().step_by(PRINTED_STRIDE).map(row).collect(),
+        remark: "Measured from the spindle's axis.".to_owned(),
+    };
+    writeln!(out, "{table}")
+}

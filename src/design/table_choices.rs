@@ -1,0 +1,220 @@
+//! The rows of the parameter table that are names, or choices between alternatives.
+
+use super::choice::{Choice, ChoiceOption, Control, set_from_ron};
+use super::library::Library;
+use super::{CuttingLaw, Discretisation, Group, TiltModel, number};
+
+/// The parameters that are neither numbers nor lists.
+pub static CHOICES: &[Choice] = &[
+    Choice {
+        path: "name",
+        group: Group::Description,
+        label: "Design name",
+        help: "The title in the window, in exports and on the design sheet.",
+        control: Control::Line,
+        describe: |design| design.name.clone(),
+        assign: |design, text| set_text(&mut design.name, text),
+    },
+    Choice {
+        path: "notes",
+        group: Group::Description,
+        label: "Notes",
+        help: "Free text, which the design sheet prints under the name.",
+        control: Control::Paragraph,
+        describe: |design| design.notes.clone(),
+        assign: |design, text| set_text(&mut design.notes, text),
+    },
+    Choice {
+        path: "process.turning",
+        group: Group::Machine,
+        label: "What turns",
+        help: "The work, the tool, or both against each other. It sets the tool's share of the speed to 0, 1 or 0.5. Turning work gives the straighter hole.",
+        control: Control::OneOf(&[
+            ChoiceOption {
+                label: "Work",
+                value: "work",
+                is_chosen: |design| design.process.tool_speed_share == 0.0,
+            },
+            ChoiceOption {
+                label: "Tool",
+                value: "tool",
+                is_chosen: |design| design.process.tool_speed_share == 1.0,
+            },
+            ChoiceOption {
+                label: "Both",
+                value: "both",
+                is_chosen: |design| ![0.0, 1.0].contains(&design.process.tool_speed_share),
+            },
+        ]),
+        describe: |design| match design.process.tool_speed_share {
+            0.0 => "the work".to_owned(),
+            1.0 => "the tool".to_owned(),
+            _ => "work and tool".to_owned(),
+        },
+        assign: |design, text| {
+            design.process.tool_speed_share = match text.trim().to_lowercase().as_str() {
+                "work" => 0.0,
+                "tool" => 1.0,
+                "both" => 0.5,
+                _ => return Err("use work, tool or both".to_owned()),
+            };
+            Ok(())
+        },
+    },
+    Choice {
+        path: "machine.horizontal",
+        group: Group::Machine,
+        label: "Lie of the tube",
+        help: "A horizontal tube sags under its weight, and so steers the hole if only the tool turns.",
+        control: Control::OneOf(&[
+            ChoiceOption {
+                label: "Horizontal",
+                value: "true",
+                is_chosen: |design| design.machine.horizontal,
+            },
+            ChoiceOption { label: "Upright", value: "false", is_chosen: |design| !design.machine.horizontal },
+        ]),
+        describe: |design| if design.machine.horizontal { "horizontal" } else { "upright" }.to_owned(),
+        assign: |design, text| set_from_ron(&mut design.machine.horizontal, text),
+    },
+    Choice {
+        path: "oil",
+        group: Group::Machine,
+        label: "Oil",
+        help: "The oil in the bore and in the gap to the wall moves with the tube, and lowers its frequencies. Its damping is left out, so the model errs toward warning.",
+        control: Control::OneOf(&[
+            ChoiceOption { label: "Dry tube", value: "None", is_chosen: |design| design.oil.is_none() },
+            ChoiceOption {
+                label: "In oil",
+                value: "(density_kg_m3: 870)",
+                is_chosen: |design| design.oil.is_some(),
+            },
+        ]),
+        describe: |design| if design.oil.is_some() { "in and around the tube" } else { "none" }.to_owned(),
+        assign: |design, text| set_from_ron(&mut design.oil, text),
+    },
+    Choice {
+        path: "material",
+        group: Group::Material,
+        label: "Material",
+        help: "Choosing one copies its values into the design. Change any of them, and keep the result as your own material.",
+        control: Control::MaterialLibrary,
+        describe: |design| design.material.name.clone(),
+        assign: |design, key| design.use_material(Library::built_in(), key),
+    },
+    Choice {
+        path: "material.name",
+        group: Group::Material,
+        label: "Material name",
+        help: "The name alone. It changes none of the material's values.",
+        control: Control::None,
+        describe: |design| design.material.name.clone(),
+        assign: |design, text| set_text(&mut design.material.name, text),
+    },
+    Choice {
+        path: "material.cutting",
+        group: Group::Cutting,
+        label: "Cutting law",
+        help: "How chip area turns into force: `Oblique(…)` or `Kienzle(…)`, written as in a design file.",
+        control: Control::Heading,
+        describe: |design| match design.material.cutting {
+            CuttingLaw::Oblique { .. } => "Oblique cutting law".to_owned(),
+            CuttingLaw::Kienzle { .. } => "Kienzle cutting law".to_owned(),
+        },
+        assign: |design, text| set_from_ron(&mut design.material.cutting, text),
+    },
+    Choice {
+        path: "wall.edge",
+        group: Group::Wall,
+        label: "Edge stiffness",
+        help: "`None` takes the cutting edge's stiffness from the cutting law. Otherwise give its two values, as in a design file.",
+        control: Control::None,
+        describe: |design| {
+            if design.wall.edge.is_some() { "given" } else { "from the cutting law" }.to_owned()
+        },
+        assign: |design, text| set_from_ron(&mut design.wall.edge, text),
+    },
+    Choice {
+        path: "model.tilt",
+        group: Group::Model,
+        label: "Tilt model",
+        help: "What holds the head against tilting. In a real hole the wall does. The free cantilever is the model as Li 2022 prints it, for teaching.",
+        control: Control::OneOf(&[
+            ChoiceOption {
+                label: "The wall holds the head",
+                value: "WallSupported",
+                is_chosen: |design| design.model.tilt == TiltModel::WallSupported,
+            },
+            ChoiceOption {
+                label: "Free cantilever, as published",
+                value: "FreeCantilever",
+                is_chosen: |design| design.model.tilt == TiltModel::FreeCantilever,
+            },
+        ]),
+        describe: |design| match design.model.tilt {
+            TiltModel::WallSupported => "held by the wall".to_owned(),
+            TiltModel::FreeCantilever => "free cantilever".to_owned(),
+        },
+        assign: |design, text| set_from_ron(&mut design.model.tilt, text),
+    },
+    Choice {
+        path: "model.discretisation",
+        group: Group::TubeModel,
+        label: "Tube model",
+        help: "The beam is good to 0.1 %. The chain of point masses is the model of Szepannek 2006, who uses 334; it comes to the same frequencies slowly.",
+        control: Control::BeamOrChain,
+        describe: |design| match design.model.discretisation {
+            Discretisation::Beam => "beam".to_owned(),
+            Discretisation::Chain(masses) => format!("{masses} masses"),
+        },
+        assign: |design, text| match text.trim().parse::<usize>() {
+            Ok(masses) => set_from_ron(&mut design.model.discretisation, &format!("Chain({masses})")),
+            Err(_) => set_from_ron(&mut design.model.discretisation, text),
+        },
+    },
+    Choice {
+        path: "model.thrust_softens",
+        group: Group::TubeModel,
+        label: "Thrust softens the tube",
+        help: "The thrust compresses the whole tube and lowers its frequencies, down to zero at the buckling load. The papers leave this out.",
+        control: Control::OneOf(&[
+            ChoiceOption { label: "No", value: "false", is_chosen: |design| !design.model.thrust_softens },
+            ChoiceOption { label: "Yes", value: "true", is_chosen: |design| design.model.thrust_softens },
+        ]),
+        describe: |design| yes_or_no(design.model.thrust_softens),
+        assign: |design, text| set_from_ron(&mut design.model.thrust_softens, text),
+    },
+    Choice {
+        path: "model.shear",
+        group: Group::TubeModel,
+        label: "Shear and rotary inertia",
+        help: "Timoshenko's beam. It lowers the high modes of a stout tube by a few per cent.",
+        control: Control::OneOf(&[
+            ChoiceOption { label: "No", value: "false", is_chosen: |design| !design.model.shear },
+            ChoiceOption { label: "Yes", value: "true", is_chosen: |design| design.model.shear },
+        ]),
+        describe: |design| yes_or_no(design.model.shear),
+        assign: |design, text| set_from_ron(&mut design.model.shear, text),
+    },
+    Choice {
+        path: "spiralling.multiples",
+        group: Group::Spiralling,
+        label: "Watched multiples",
+        help: "Spiralling threatens where a bending frequency meets one of these multiples of the spindle frequency. The odd ones are the usual danger.",
+        control: Control::Multiples,
+        describe: |design| number::join_with_and(&design.spiralling.multiples),
+        assign: |design, text| {
+            let items = text.trim().trim_matches(['[', ']']);
+            set_from_ron(&mut design.spiralling.multiples, &format!("[{items}]"))
+        },
+    },
+];
+
+fn set_text(field: &mut String, text: &str) -> Result<(), String> {
+    text.clone_into(field);
+    Ok(())
+}
+
+fn yes_or_no(is_on: bool) -> String {
+    if is_on { "yes" } else { "no" }.to_owned()
+}
