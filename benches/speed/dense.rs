@@ -18,10 +18,10 @@ struct Spring {
 
 /// The lowest eight bending frequencies. No mode shapes are computed.
 ///
-/// The tube is divided into equal Euler-Bernoulli elements, with cubic Hermite shape functions and consistent mass.
-/// It is clamped at the spindle and pinned at the head.
-pub fn bending_hz(design: &Design, depth_mm: f64, elements: usize) -> Vec<f64> {
-    let (stiffness, mass) = assemble(design, depth_mm, elements);
+/// The tube is divided into equal elements, with cubic shape functions and consistent mass. It is clamped at the
+/// spindle and pinned at the head. `thrust_n` acts only if the design says that it softens the tube.
+pub fn bending_hz(design: &Design, thrust_n: f64, depth_mm: f64, elements: usize) -> Vec<f64> {
+    let (stiffness, mass) = assemble(design, thrust_n, depth_mm, elements);
 
     // The clamp fixes the first deflection and slope, and the pin fixes the last deflection.
     let size = stiffness.nrows();
@@ -39,54 +39,116 @@ pub fn bending_hz(design: &Design, depth_mm: f64, elements: usize) -> Vec<f64> {
     hz
 }
 
-/// The stiffness and mass matrices. Each node has two unknowns: its deflection, then its slope.
-fn assemble(design: &Design, depth_mm: f64, elements: usize) -> (DMatrix<f64>, DMatrix<f64>) {
-    let tube = &design.tube;
-    let outer_m = 1e-3 * tube.outer_diameter_mm;
-    let inner_m = 1e-3 * tube.inner_diameter_mm;
-    let bending_stiffness = tube.modulus_gpa * 1e9 * PI / 64.0 * (outer_m.powi(4) - inner_m.powi(4));
-    let mass_per_m = tube.density_kg_m3 * PI / 4.0 * (outer_m.powi(2) - inner_m.powi(2));
-    let element_m = 1e-3 * tube.length_mm / elements as f64;
+/// Nodes and weights of the 4-point Gauss-Legendre rule from 0 to 1.
+const GAUSS: [[f64; 2]; 4] = [
+    [0.069_431_844_202_973_7, 0.173_927_422_568_726_9],
+    [0.330_009_478_207_571_9, 0.326_072_577_431_273_1],
+    [0.669_990_521_792_428_1, 0.326_072_577_431_273_1],
+    [0.930_568_155_797_026_3, 0.173_927_422_568_726_9],
+];
 
-    // Slopes are scaled by the element's length, so that every element has these two matrices.
-    let element_stiffness = Matrix4::from([
-        [12.0, 6.0, -12.0, 6.0],
-        [6.0, 4.0, -6.0, 2.0],
-        [-12.0, -6.0, 12.0, -6.0],
-        [6.0, 2.0, -6.0, 4.0],
-    ]);
-    let element_mass = Matrix4::from([
-        [156.0, 22.0, 54.0, -13.0],
-        [22.0, 4.0, 13.0, -3.0],
-        [54.0, 13.0, 156.0, -22.0],
-        [-13.0, -3.0, -22.0, 4.0],
-    ]);
-    let add = |matrix: &mut DMatrix<f64>, element: usize, block: Matrix4<f64>| {
-        let mut view = matrix.fixed_view_mut::<4, 4>(2 * element, 2 * element);
+/// A Timoshenko element. Its rotations are scaled by its length, and derivatives are by the fraction of that length.
+struct Element {
+    /// 12·EI/(κGA·h²), which is zero for an Euler-Bernoulli beam.
+    phi: f64,
+}
+
+impl Element {
+    fn deflection(&self, a: f64) -> Vector4<f64> {
+        let b = 1.0 - a;
+        let bending = Vector4::new(b * b * (1.0 + 2.0 * a), a * b * b, a * a * (1.0 + 2.0 * b), -a * a * b);
+        (bending + self.phi * Vector4::new(b, a * b / 2.0, a, -a * b / 2.0)) / (1.0 + self.phi)
+    }
+
+    fn rotation(&self, a: f64) -> Vector4<f64> {
+        let b = 1.0 - a;
+        let bending = Vector4::new(-6.0 * a * b, b * (1.0 - 3.0 * a), 6.0 * a * b, a * (1.0 - 3.0 * b));
+        (bending + self.phi * Vector4::new(0.0, b, 0.0, a)) / (1.0 + self.phi)
+    }
+
+    fn slope(&self, a: f64) -> Vector4<f64> {
+        self.rotation(a) + self.phi / (1.0 + self.phi) * Vector4::new(-1.0, -0.5, 1.0, -0.5)
+    }
+
+    /// In units of EI/h³.
+    fn stiffness(&self) -> Matrix4<f64> {
+        let [near, far] = [4.0 + self.phi, 2.0 - self.phi];
+        let rows = [
+            [12.0, 6.0, -12.0, 6.0],
+            [6.0, near, -6.0, far],
+            [-12.0, -6.0, 12.0, -6.0],
+            [6.0, far, -6.0, near],
+        ];
+        Matrix4::from(rows) / (1.0 + self.phi)
+    }
+}
+
+/// The integral of `shape·shapeᵀ` from a fraction of the element to its end.
+fn integral(from: f64, shape: impl Fn(f64) -> Vector4<f64>) -> Matrix4<f64> {
+    let term = |[node, weight]: [f64; 2]| {
+        let value = shape(from + (1.0 - from) * node);
+        (1.0 - from) * weight * value * value.transpose()
+    };
+    GAUSS.map(term).iter().sum()
+}
+
+/// The stiffness and mass matrices. Each node has two unknowns: its deflection, then its rotation.
+fn assemble(design: &Design, thrust_n: f64, depth_mm: f64, elements: usize) -> (DMatrix<f64>, DMatrix<f64>) {
+    let tube = &design.tube;
+    let [outer_m2, inner_m2, hole_m2] =
+        [tube.outer_diameter_mm, tube.inner_diameter_mm, design.head.diameter_mm]
+            .map(|mm| (1e-3 * mm).powi(2));
+    let area_m2 = PI / 4.0 * (outer_m2 - inner_m2);
+    let inertia_m4 = PI / 64.0 * (outer_m2.powi(2) - inner_m2.powi(2));
+    let element_m = 1e-3 * tube.length_mm / elements as f64;
+    let oil_kg_m3 = design.oil.map_or(0.0, |oil| oil.density_kg_m3);
+    let mass_per_m = tube.density_kg_m3 * area_m2 + oil_kg_m3 * PI / 4.0 * inner_m2;
+    let gap_mass_per_m = oil_kg_m3 * PI / 4.0 * outer_m2 * (hole_m2 + outer_m2) / (hole_m2 - outer_m2);
+
+    let ratio = inner_m2 / outer_m2;
+    let kappa = 7.8 * (1.0 + ratio).powi(2) / (8.8 * (1.0 + ratio).powi(2) + 23.6 * ratio);
+    let shear = f64::from(design.model.shear);
+    let element = Element { phi: shear * 12.0 * 2.6 * inertia_m4 / (kappa * area_m2 * element_m.powi(2)) };
+    let thrust_n = if design.model.thrust_softens { thrust_n } else { 0.0 };
+    let element_stiffness = element.stiffness() * (tube.modulus_gpa * 1e9 * inertia_m4 / element_m.powi(3))
+        - integral(0.0, |a| element.slope(a)) * (thrust_n / element_m);
+    let unit_mass = integral(0.0, |a| element.deflection(a)) * element_m;
+    let element_mass = unit_mass * mass_per_m
+        + integral(0.0, |a| element.rotation(a)) * (shear * tube.density_kg_m3 * inertia_m4 / element_m);
+    let add = |matrix: &mut DMatrix<f64>, index: usize, block: Matrix4<f64>| {
+        let mut view = matrix.fixed_view_mut::<4, 4>(2 * index, 2 * index);
         view += block;
     };
 
     let size = 2 * elements + 2;
     let mut stiffness = DMatrix::zeros(size, size);
     let mut mass = DMatrix::zeros(size, size);
-    for element in 0..elements {
-        add(&mut stiffness, element, element_stiffness * (bending_stiffness / element_m.powi(3)));
-        add(&mut mass, element, element_mass * (mass_per_m * element_m / 420.0));
+    let mouth_in_elements = 1e-3 * (tube.length_mm - depth_mm) / element_m;
+    for index in 0..elements {
+        add(&mut stiffness, index, element_stiffness);
+        add(&mut mass, index, element_mass);
+        let hole_starts = mouth_in_elements - index as f64;
+        if hole_starts <= 0.0 {
+            add(&mut mass, index, unit_mass * gap_mass_per_m);
+        } else if hole_starts < 1.0 {
+            add(
+                &mut mass,
+                index,
+                integral(hole_starts, |a| element.deflection(a)) * (element_m * gap_mass_per_m),
+            );
+        }
     }
 
     for spring in springs(design, depth_mm) {
         let position_in_elements = 1e-3 * spring.position_mm / element_m;
-        let element = (position_in_elements as usize).min(elements - 1);
-        // The spring lies the fraction `a` of the element from its start, and `b` from its end.
-        let a = position_in_elements - element as f64;
-        let b = 1.0 - a;
-        let shape = Vector4::new(b * b * (1.0 + 2.0 * a), a * b * b, a * a * (1.0 + 2.0 * b), -a * a * b);
-        add(&mut stiffness, element, spring.stiffness_n_per_m * shape * shape.transpose());
+        let index = (position_in_elements as usize).min(elements - 1);
+        let shape = element.deflection(position_in_elements - index as f64);
+        add(&mut stiffness, index, spring.stiffness_n_per_m * shape * shape.transpose());
     }
     (stiffness, mass)
 }
 
-/// The slices of each damper, followed by the seal.
+/// The slices of each damper, the rests, and the seal.
 fn springs(design: &Design, depth_mm: f64) -> Vec<Spring> {
     let mut springs = Vec::new();
     for damper in &design.machine.dampers {
@@ -97,6 +159,13 @@ fn springs(design: &Design, depth_mm: f64) -> Vec<Spring> {
                 position_mm: damper.position_mm + (fraction - 0.5) * damper.length_mm,
                 stiffness_n_per_m: weight * damper.stiffness_n_per_m / SLICES as f64,
             });
+        }
+    }
+
+    for rest in &design.machine.rests {
+        let position_mm = rest.position_mm - (1.0 - rest.travel_share) * depth_mm;
+        if position_mm > 0.0 {
+            springs.push(Spring { position_mm, stiffness_n_per_m: rest.stiffness_n_per_m });
         }
     }
 

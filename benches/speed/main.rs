@@ -10,7 +10,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use bta_studio::__internal::Offscreen;
-use bta_studio::{Analysis, Design, evaluate};
+use bta_studio::{Analysis, Design, Oil, Rest, evaluate};
 
 const PRESETS: [&str; 3] = ["bta-17.75", "gun-drill", "long-bar"];
 const DEPTHS: usize = 200;
@@ -61,16 +61,32 @@ fn depths_mm(design: &Design, count: usize) -> impl Iterator<Item = f64> {
     (0..count).map(move |step| design.process.hole_length_mm * step as f64 / (count - 1) as f64)
 }
 
+fn thrust_n(design: &Design) -> f64 {
+    Analysis::new(design.clone()).result("thrust_n").expect("a preset has a thrust")
+}
+
+/// The design with oil, thrust, shear and three evenly spaced rests.
+fn in_the_shop(design: &Design) -> Design {
+    let mut design = design.clone();
+    design.oil = Some(Oil::default());
+    design.model.thrust_softens = true;
+    design.model.shear = true;
+    design.machine.rests = vec![Rest::new(0.0, 0.0, 1e8); 3];
+    design.space_rests_evenly();
+    design
+}
+
 /// The worst errors along the hole of the model and of the baseline, against the reference, in per cent.
 fn errors_percent(design: &Design) -> [f64; 2] {
+    let thrust_n = thrust_n(design);
     let mut model_error: f64 = 0.0;
     let mut baseline_error: f64 = 0.0;
     for depth_mm in depths_mm(design, ERROR_DEPTHS) {
         let mut at_depth = design.clone();
         at_depth.process.depth_mm = depth_mm;
         let model_hz = evaluate(&at_depth).expect("a preset has modes").bending_hz;
-        let baseline_hz = dense::bending_hz(design, depth_mm, BASELINE_ELEMENTS);
-        let reference_hz = dense::bending_hz(design, depth_mm, REFERENCE_ELEMENTS);
+        let baseline_hz = dense::bending_hz(design, thrust_n, depth_mm, BASELINE_ELEMENTS);
+        let reference_hz = dense::bending_hz(design, thrust_n, depth_mm, REFERENCE_ELEMENTS);
 
         model_error = model_error.max(max_error_percent(&model_hz, &reference_hz));
         baseline_error = baseline_error.max(max_error_percent(&baseline_hz, &reference_hz));
@@ -86,11 +102,12 @@ fn max_error_percent(values: &[f64], references: &[f64]) -> f64 {
 
 /// Times the data of the Campbell diagram against the dense solver.
 fn campbell_data(name: &str, design: &Design) {
+    let thrust_n = thrust_n(design);
     let diagram = |analysis: &Analysis| analysis.plot("campbell").expect("a preset has plots");
     let [dense, first, tube, seal] = median_times_ms([
         Box::new(|| {
             for depth_mm in depths_mm(design, DEPTHS) {
-                black_box(dense::bending_hz(design, depth_mm, BASELINE_ELEMENTS));
+                black_box(dense::bending_hz(design, thrust_n, depth_mm, BASELINE_ELEMENTS));
             }
         }),
         Box::new(|| _ = black_box(diagram(&Analysis::new(design.clone())))),
@@ -140,7 +157,9 @@ fn slider_move(name: &str, design: &Design) {
 fn main() {
     let each_preset = |work: fn(&str, &Design)| {
         for name in PRESETS {
-            work(name, &Design::preset(name).expect("a preset"));
+            let design = Design::preset(name).expect("a preset");
+            work(name, &design);
+            work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
     let parts: [(&str, &dyn Fn()); 5] = [

@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
 
     let rows = sweep.run(|values, design, solver| {
         let point = SweepPoint::solve(design, solver);
-        let results = outputs.iter().map(|output| output.of_point(point.as_ref().ok()?));
+        let results = outputs.iter().map(|output| output.of_point(point.as_ref().ok()?, design));
         let metric_cells = values.iter().copied().map(Some).chain(results);
         let cells = metric_cells.zip(&columns).map(|(cell, column)| Some(column.unit.to_display(cell?)));
         let text = if arguments.json {
@@ -149,7 +149,11 @@ fn heading(path: &str, unit: Unit) -> String {
 /// The text of the last column: `ok`, or a code that says why a result is missing.
 fn status(point: &Result<SweepPoint, Missing>) -> &'static str {
     match point {
-        Ok(point) => point.statics.drilled.as_ref().map_or_else(|reason| reason.code(), |_| "ok"),
+        Ok(point) => match point.statics.drilled {
+            Err(reason) => reason.code(),
+            Ok(_) if point.has_buckled() => "whole_tube_buckles",
+            Ok(_) => "ok",
+        },
         Err(Missing::TubeUnsolved) => "tube_unsolved",
         Err(_) => "invalid_design",
     }

@@ -62,6 +62,10 @@ static MAIN_ROWS: &[Row] = &[
     row("pads.#.contact_stress_mpa", "Pad # contact stress", "MPa", Source::EachPad(|s, pad| Some(s.contact(pad)?.stress_mpa))),
     row("bending_hz.#", "Bending mode #", "Hz", Source::Bending),
     row("torsion_hz.#", "Torsion mode #", "Hz", Source::Torsion),
+    row("buckling_n", "Buckling load", "N", Source::Buckling),
+    row("drift_um", "Drift of the hole", "µm", Source::Drift(|drift, _| drift.norm())),
+    row("drift.side_um", "Drift to the side", "µm", Source::Drift(|drift, _| drift.x)),
+    row("drift.up_um", "Drift upward", "µm", Source::Drift(|drift, _| drift.y)),
     row("worst_lobe_growth", "Worst lobe growth", "", Source::LobesHere),
 ];
 
@@ -74,10 +78,6 @@ static FURTHER_ROWS: &[Row] = &[
     row("thrust_n", "Thrust", "N", Source::Statics(Statics::thrust_n)),
     row("torque_nm", "Torque", "N·m", Source::Statics(Statics::torque_nm)),
     row("bow_mm", "Bend of the tube", "mm", Source::Statics(|s| Some(s.drilled().ok()?.bend.bow_mm))),
-    row("buckling_n", "Buckling load", "N", Source::Buckling),
-    row("drift_um", "Drift of the hole", "µm", Source::Drift(|drift, _| drift.norm())),
-    row("drift.side_um", "Drift to the side", "µm", Source::Drift(|drift, _| drift.x)),
-    row("drift.up_um", "Drift upward", "µm", Source::Drift(|drift, _| drift.y)),
     row("drift_mm_per_m", "Drift per length", "mm/m", Source::Drift(|drift, design| drift.norm() / design.full_depth_mm())),
     row("crossings", "Crossings", COUNT, Source::Crossings(|all| Ok(all.len() as f64))),
     row("first_crossing_mm", "First crossing", "mm", Source::Crossings(|all| Ok(all.first().ok_or(Missing::NoCrossing)?.depth_mm))),
@@ -217,10 +217,12 @@ impl Output {
     }
 
     /// This result in a sweep's row. `None` if it is missing there, is slow, or is about the crossings.
-    pub fn of_point(self, point: &SweepPoint) -> Option<f64> {
+    pub fn of_point(self, point: &SweepPoint, design: &Design) -> Option<f64> {
         match self.row.source {
             Source::Bending => point.bending_hz.ok()?.get(self.index).copied(),
             Source::Torsion => point.torsion_hz.get(self.index).copied(),
+            Source::Buckling => Some(point.buckling_n),
+            Source::Drift(read) => Some(read(point.drift.ok()?, design)),
             _ => self.of_statics(&point.statics),
         }
     }
@@ -252,11 +254,7 @@ impl Output {
             }
             Source::Bending => solver.modes(design)?.mode_hz(design, depth_mm, self.index),
             Source::Buckling => Ok(Buckling::new(design).load_n(depth_mm)),
-            Source::Drift(read) => {
-                let statics = solver.statics(design);
-                statics.pad_loads()?;
-                Ok(read(Straightness::solve(design, statics.tube_thrust_n())?.drift(), design))
-            }
+            Source::Drift(read) => Ok(read(drift(design, &solver.statics(design))?, design)),
             Source::Torsion => Ok(torsion_hz(&design.tube)[self.index]),
             Source::LobesHere => {
                 let roots = Roots::at(design, &*guided_modes(design, solver)?, depth_mm)?;
@@ -279,20 +277,35 @@ impl Output {
     }
 }
 
+/// The hole's centre at its bottom. A head that tips off its pads drills no hole.
+fn drift(design: &Design, statics: &Statics) -> Result<Offset, Missing> {
+    statics.pad_loads()?;
+    Ok(Straightness::solve(design, statics.tube_thrust_n())?.drift())
+}
+
 /// The quick results of one design, worked out together for a row of a sweep.
 #[derive(Clone, Debug)]
 pub struct SweepPoint {
     pub statics: Statics,
     bending_hz: Result<[f64; MODES], Missing>,
     torsion_hz: [f64; 3],
+    buckling_n: f64,
+    drift: Result<Offset, Missing>,
 }
 
 impl SweepPoint {
+    /// Whether the frequencies or the drift are missing because the softened tube buckles.
+    pub fn has_buckled(&self) -> bool {
+        [self.bending_hz.err(), self.drift.err()].contains(&Some(Missing::WholeTubeBuckles))
+    }
     /// The design need not have been checked.
     pub fn solve(design: &Design, solver: &mut Solver) -> Result<Self, Missing> {
         design.check()?;
+        let statics = solver.statics(design);
         Ok(Self {
-            statics: solver.statics(design),
+            drift: drift(design, &statics),
+            buckling_n: Buckling::new(design).load_n(design.process.depth_mm),
+            statics,
             bending_hz: solver.modes(design)?.bending_hz(design, design.process.depth_mm),
             torsion_hz: torsion_hz(&design.tube),
         })

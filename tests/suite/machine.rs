@@ -88,6 +88,15 @@ fn the_causes_add_up_to_the_drift() {
 }
 
 #[test]
+fn drift_and_buckling_are_columns_of_a_sweep() {
+    let rows = json(run("sweep bta-17.75 --json --vary machine.bush.offset_side_um=10:20:2"));
+    let drift = json(run("straightness bta-17.75 --json --set machine.bush.offset_side_um=20"));
+    assert_eq!(rows[1]["drift.side_um"], drift["drift"]["side_um"]);
+    assert_near(number(&rows[1]["drift_um"]), 2.0 * number(&rows[0]["drift_um"]), 1e-12);
+    assert_eq!(rows[0]["buckling_n"], json(run("eval bta-17.75 --json"))["buckling_n"]);
+}
+
+#[test]
 fn a_tube_that_buckles_is_an_answer_without_frequencies() {
     let long = "bta-17.75 --json --set tube.length_mm=5000";
     let unsoftened = json(run(&format!("eval {long}")));

@@ -10,16 +10,19 @@ use crate::figure::catalogue::main_plots;
 use crate::figure::drawings::dimensions::dimensioned_head;
 use crate::figure::drawings::side::side_view;
 use crate::figure::headline::headlines;
+use crate::figure::plots::straightness;
 use crate::figure::scatter::{draw_scatter, scatter_bands};
+use crate::figure::tables::drift::drift_table;
 use crate::figure::tables::dynamics::plan_table;
-use crate::figure::{ColorRole, FigureOptions, Headline, Plot};
+use crate::figure::{ColorRole, FigureOptions, Headline, Plot, Table};
 
 pub const PROGRAM: &str = concat!("BTA Studio ", env!("CARGO_PKG_VERSION"));
 
 pub const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022, the tube Szepannek 2006, and lobes Chen.\n\
     Forces were checked against measurements on one 17.75 mm head in one steel. Hole size was checked only for \
-    plausibility, on that same head: trust its trend before its size. The tube is a slender beam that does not rotate. \
-    The wall's stiffness is assumed, so trust the sign of lobe growth before its size. Wear, heat, oil and chips are not modelled.";
+    plausibility, on that same head: trust its trend before its size. No measurement has checked the effects of oil, \
+    thrust, shear, steady rests or a turning tool, nor the buckling load or the drift. The wall's stiffness is assumed, so trust \
+    the sign of lobe growth before its size. Wear, heat, chips and the oil's damping are not modelled.";
 
 /// Each page as SVG. `progress` is called with the share of the work that is done.
 pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>, ExportError> {
@@ -42,8 +45,9 @@ pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>,
     }
     write_alerts(&mut flow, alerts);
     if analysis.speed_plan().is_ok() {
-        write_speed_plan(&mut flow, analysis);
+        write_table(&mut flow, &plan_table(analysis));
     }
+    write_straightness(&mut flow, analysis)?;
     flow.heading("Limits of the model");
     flow.paragraph(LIMITS, BODY);
     write_parameters(&mut flow, design, analysis.units());
@@ -90,7 +94,7 @@ fn write_headlines(flow: &mut Flow, headlines: &[Headline]) {
     }
 }
 
-/// Draws the head on the left, and on the right the machine above a line each on the tube and the process.
+/// Draws the head on the left, and on the right the machine above a line each on tube, process and set-up.
 fn write_drawings(flow: &mut Flow, analysis: &Analysis) {
     let [left, right] = halves(flow.take(330.0));
     flow.canvas.drawing(left, &dimensioned_head(analysis));
@@ -108,6 +112,24 @@ fn write_drawings(flow: &mut Flow, analysis: &Analysis) {
     let y = right.top + 230.0;
     flow.canvas.text([right.left, y], &tube_text, TextStyle::LABEL);
     flow.canvas.text([right.left, y + 16.0], &process_text, TextStyle::LABEL);
+    flow.canvas.text([right.left, y + 32.0], &machine_text(analysis.design()), TextStyle::LABEL);
+}
+
+/// Such as “The work turns; horizontal; in oil; 2 rests”.
+fn machine_text(design: &Design) -> String {
+    let turning = match design.process.tool_speed_share {
+        0.0 => "The work turns",
+        1.0 => "The tool turns",
+        _ => "Work and tool turn",
+    };
+    let lie = if design.machine.horizontal { "horizontal" } else { "upright" };
+    let oil = if design.oil.is_some() { "in oil" } else { "taken as dry" };
+    let rests = match design.machine.rests.len() {
+        0 => "no rests".to_owned(),
+        1 => "1 rest".to_owned(),
+        count => format!("{count} rests"),
+    };
+    format!("{turning}; {lie}; {oil}; {rests}")
 }
 
 fn write_alerts(flow: &mut Flow, alerts: Vec<Alert>) {
@@ -118,8 +140,20 @@ fn write_alerts(flow: &mut Flow, alerts: Vec<Alert>) {
     flow.paragraph(if rows.is_empty() { "None." } else { "" }, BODY);
 }
 
-fn write_speed_plan(flow: &mut Flow, analysis: &Analysis) {
-    let table = plan_table(analysis);
+/// The hole's path beside the buckling load, and what steers the hole.
+fn write_straightness(flow: &mut Flow, analysis: &Analysis) -> Result<(), ExportError> {
+    let options = FigureOptions::default();
+    let plots = [straightness::hole_path(analysis, &options), straightness::buckling(analysis, &options)];
+    for (plot, area) in plots.iter().zip(halves(flow.take(210.0))) {
+        chart::draw(&mut flow.canvas, area, plot)?;
+    }
+    if analysis.hole_path().is_ok_and(|path| path.main_cause().is_some()) {
+        write_table(flow, &drift_table(analysis));
+    }
+    Ok(())
+}
+
+fn write_table(flow: &mut Flow, table: &Table) {
     let columns: Vec<(&str, f64)> = table.columns.iter().map(|name| (name.as_str(), 0.2)).collect();
     flow.heading(table.title);
     flow.paragraph(&table.remark, BODY);

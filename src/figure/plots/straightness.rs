@@ -14,7 +14,7 @@ use crate::study::plotted_values;
 const DEPTH_SAMPLES: usize = 101;
 const TUBE_SAMPLES: usize = 161;
 /// The axis of the tube at rest takes in the wall, unless that would leave the tube's shape less than this share of it.
-const MIN_SHAPE_SHARE: f64 = 0.04;
+const MIN_SHAPE_SHARE: f64 = 0.08;
 const WALL_OPACITY: f32 = 0.5;
 
 /// The path of the hole's centre against depth.
@@ -64,7 +64,7 @@ fn draw_slopes(plot: &mut Plot, analysis: &Analysis) {
     let length_mm = plot.x.range[1];
     // A micrometre per millimetre is a millimetre per metre.
     let [min_slope, max_slope] = plot.y.range.map(|um| unit.to_display(um / length_mm));
-    let step = round_step((max_slope - min_slope) / 4.0);
+    let step = round_step((max_slope - min_slope) / 6.0);
     let pen = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
     for steps in (min_slope / step).ceil() as i32..=(max_slope / step).floor() as i32 {
         if steps == 0 {
@@ -144,8 +144,11 @@ fn draw_wall(plot: &mut Plot, centres: &[[f64; 2]], clearance_um: f64) {
     let below = centres.iter().map(|&[place_mm, um]| [place_mm, bottom_um, um - clearance_um]).collect();
     let above = centres.iter().map(|&[place_mm, um]| [place_mm, um + clearance_um, top_um]).collect();
     for (name, edges) in [("Lower wall", below), ("Upper wall", above)] {
-        plot.bands.push(Band::new(name, ColorRole::Workpiece, WALL_OPACITY, edges));
-    }
+        plot.bands.push(Band::new(name, ColorRole::Workpiece, WALL_OPACITY, edges)); }
+for (name, offset_um) in [("Lower wall", -clearance_um), ("Upper wall", clearance_um)] {
+let points = centres.iter().map(|&[place_mm, um]| (place_mm, Some(um + offset_um))).collect();
+plot.series.push(Series::guide(name, Pen::bold(ColorRole::Workpiece), points, ""));
+}
 }
 
 /// Marks each support on the tube, which must be the plot's first curve.

@@ -77,6 +77,22 @@ fn judge_choices(lesson: &Lesson, step: &Step) -> Vec<(&'static str, bool)> {
                 ("Pad 2 takes most of the load", share.is_some_and(|share| share > 0.5)),
             ]
         }
+        ("Why holes run off", "The tube sags") => {
+            let up_um = read(&changed("process.tool_speed_share", 1.0), "drift.up_um").unwrap();
+            vec![
+                ("It sinks", up_um < -1.0),
+                ("It stays straight", up_um.abs() <= 1.0),
+                ("It climbs", up_um > 1.0),
+            ]
+        }
+        ("Why holes run off", "A support off the axis") => {
+            let up_um = read(&changed("machine.seal.offset_up_um", 50.0), "drift.up_um").unwrap();
+            vec![
+                ("Up, by about 50 µm", (0.0..100.0).contains(&up_um)),
+                ("Up, by much more", up_um >= 100.0),
+                ("Down, by much more", up_um <= -100.0),
+            ]
+        }
         ("How the pads widen the hole", "A softer steel") => {
             let trial = changed("material.yield_mpa", 0.5 * start.material.yield_mpa);
             let depth_ratio = ratio(&trial, "hole.plastic_um");

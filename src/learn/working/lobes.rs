@@ -63,7 +63,7 @@ impl Working {
             [&feed, &pad_stiffness, &pad_damping, &friction, pad_turns, pad_turns, pad_turns],
         );
         step.list_values(&[
-            speed,
+            speed.clone(),
             feed,
             friction,
             margin_stiffness,
@@ -72,7 +72,15 @@ impl Working {
             pad_damping,
         ]);
         step.list_values(&pad_angles);
-        step.equation(r"\det\left(Z(q)\,\mathbf{I} + \Gamma_e + \Gamma_c + \sum \Gamma_j\right) = 0", []);
+        if design.process.tool_speed_share == 0.0 {
+            step.equation(r"\det\left(Z(q)\,\mathbf{I} + \Gamma_e + \Gamma_c + \sum \Gamma_j\right) = 0", []);
+            return;
+        }
+        // A turning tube feels the head's motion at a shifted rate. J turns a vector by a right angle.
+        let share = input(design, "t", "process.tool_speed_share");
+        step.equation(r"Z_\pm = Z\left(q \pm 2\pi i\,#\,#\right),\quad \mathbf{J} = (1,\; 0)^T (0,\; 1) - (0,\; 1)^T (1,\; 0)", [&share, &speed]);
+        step.list_values([&share]);
+        step.equation(r"\det\left(\frac{Z_- + Z_+}{2}\,\mathbf{I} + i\,\frac{Z_- - Z_+}{2}\,\mathbf{J} + \Gamma_e + \Gamma_c + \sum \Gamma_j\right) = 0", []);
     }
 
     fn worst_root(&mut self, trace: &Trace<Roots>) -> Result<(), Missing> {

@@ -4,6 +4,7 @@ mod expr;
 mod forces;
 mod hole;
 mod latex;
+mod loaded_tube;
 mod lobes;
 mod symbols;
 #[cfg(test)]
@@ -104,7 +105,7 @@ impl Working {
             ResultTopic::Margin => self.margin(design, statics)?,
             ResultTopic::Thrust => self.thrust(design, statics)?,
             ResultTopic::Torque => self.torque(design, statics)?,
-            ResultTopic::Bending => self.bending(design, analysis.modes()?)?,
+            ResultTopic::Bending => self.bending(analysis)?,
             ResultTopic::Torsion => self.torsion(design),
             ResultTopic::Spiralling => self.spiralling(analysis)?,
             ResultTopic::Lobes => self.lobes(analysis)?,

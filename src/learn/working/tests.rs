@@ -116,6 +116,17 @@ fn each_chain_ends_in_exactly_the_number_that_the_model_gives() {
 }
 
 #[test]
+fn the_working_of_a_loaded_tube_has_each_of_its_loads_and_ends_in_its_frequency() {
+    let design = Design::from_ron(include_str!("../../../tests/data/format-2/every-key.ron")).unwrap();
+    let bending = working(ResultTopic::Bending, &design, 0);
+    assert_eq!(bending.steps.len(), 6);
+    assert_eq!(last_value(&bending), evaluate(&design).unwrap().bending_hz[0]);
+    for topic in ResultTopic::ALL {
+        assert_equations_hold(&working(topic, &design, 0));
+    }
+}
+
+#[test]
 fn a_chain_with_no_result_stops_and_says_why() {
     let mut design = Design::default_preset();
     design.head.pads[0].angle_deg = 120.0;

@@ -34,11 +34,23 @@ pub fn bending_stiffness(step: &mut WorkingStep, design: &Design) -> Expr {
 }
 
 impl Working {
-    pub(super) fn bending(&mut self, design: &Design, modes: &TubeModes) -> Result<(), Missing> {
-        let first_hz = modes.mode_hz(design, design.process.depth_mm, 0)?;
-        let Some(equation) = modes.secular_equation(design, design.process.depth_mm) else { return Ok(()) };
-        let rate = result(r"\omega_0", "The tube's rate", equation.rate_rad_per_s, "rad/s", Part::Tube);
+    pub(super) fn bending(&mut self, analysis: &Analysis) -> Result<(), Missing> {
+        let design = analysis.design();
+        let modes = analysis.modes()?;
+        let depth_mm = design.process.depth_mm;
+        let rate = result(r"\omega_0", "The tube's rate", modes.rate_rad_per_s(), "rad/s", Part::Tube);
+        let stiffness = self.tube_rate(design, &rate);
+        let equation = modes.secular_equation(design, depth_mm);
+        if equation.is_none() {
+            self.loads_and_supports(design, analysis.statics()?.tube_thrust_n());
+        }
+        let first_hz = modes.mode_hz(design, depth_mm, 0)?;
         let frequency = result("f_1", "First bending frequency", first_hz, "Hz", Part::Tube);
+        let Some(equation) = equation else {
+            self.lowest_mode(&rate, modes.eigenvalue(first_hz), &frequency);
+            return Ok(());
+        };
+
         let mut secular = SecularSymbols {
             compliance: result(
                 "c_s",
@@ -58,7 +70,6 @@ impl Working {
             secular.weights.push(result(format!("w_{number}"), name, weight, "", Part::Tube));
         }
 
-        let stiffness = self.tube_rate(design, &rate);
         self.modes_without_seal(design, &rate, &secular.eigenvalues);
         let step = self.modes_with_seal(design, &stiffness, &secular);
         step.derive(&frequency, rate * secular.root.sqrt() / (constant(2.0) * Expr::Pi));
@@ -150,7 +161,7 @@ impl Working {
     pub(super) fn spiralling(&mut self, analysis: &Analysis) -> Result<(), Missing> {
         let design = analysis.design();
         let modes = analysis.modes()?;
-        self.bending(design, modes)?;
+        self.bending(analysis)?;
         self.crossings(design, modes);
         self.speed_plan(design, analysis.speed_plan()?);
         Ok(())
@@ -159,13 +170,20 @@ impl Working {
     fn crossings(&mut self, design: &Design, modes: &TubeModes) {
         let step = self.add_step("Crossings", "Szepannek 2006, section 1", "Spiralling threatens at each depth where a mode meets a watched multiple m of the spindle frequency. The Dynamics tab lists them all.");
         let speed = speed(design);
-        step.equation(r"f_k(x) = m\,#", [&speed]);
-        step.list_values([&speed]);
+        if design.process.tool_speed_share == 0.0 {
+            step.equation(r"f_k(x) = m\,#", [&speed]);
+            step.list_values([&speed]);
+        } else {
+            step.departure = "The paper's tube stands still. A turning tube feels N lobes at two frequencies, below and above N a turn.";
+            let share = input(design, "t", "process.tool_speed_share");
+            step.equation(r"f_k(x) = m\,#,\quad m = N \pm #", [&speed, &share]);
+            step.list_values([&speed, &share]);
+        }
 
         let crossings = crossings(design, modes);
         for crossing in crossings.iter().take(MAX_LISTED) {
             let depth = result("x", "Depth of the crossing", crossing.depth_mm, "mm", Part::Hole);
-            let multiple = result("m", "Watched multiple", f64::from(crossing.multiple), "", Part::Spindle);
+            let multiple = result("m", "Watched multiple", crossing.order, "", Part::Spindle);
             let frequency = result(
                 format!("f_{}", crossing.mode),
                 format!("Bending mode {} at that depth", crossing.mode),

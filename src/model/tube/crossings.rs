@@ -49,6 +49,13 @@ pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
     found
 }
 
+/// The crossings, with each place once. If only the tool turns, two multiples can share a line.
+pub fn distinct_crossings(crossings: &[Crossing]) -> Vec<Crossing> {
+let mut distinct = crossings.to_vec();
+distinct.dedup_by_key(|crossing| (crossing.mode, crossing.order, crossing.depth_mm));
+distinct
+}
+
 /// Each mode that passes one frequency, counted from 0, with the depth at which it does.
 ///
 /// The count of modes below the frequency changes at a crossing. The residual is as smooth in depth as a mode
@@ -59,7 +66,7 @@ fn modes_passing(
     along_hole: &[(f64, Result<TubeAtDepth<'_>, Missing>)],
     frequency_hz: f64,
 ) -> Vec<(usize, f64)> {
-    let eigenvalue = modes.units().eigenvalue(frequency_hz);
+    let eigenvalue = modes.eigenvalue(frequency_hz);
     let count_at = |depth_mm: f64| Some(modes.at_depth(design, depth_mm).ok()?.count_below(eigenvalue));
     let mut samples: Vec<(f64, Option<ModeCount>)> = Vec::with_capacity(SAMPLES);
     for (depth_mm, tube) in along_hole {

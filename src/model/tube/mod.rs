@@ -19,7 +19,7 @@ mod transfer;
 mod units;
 
 pub use buckling::Buckling;
-pub use crossings::{Crossing, crossings};
+pub use crossings::{Crossing, crossings, distinct_crossings};
 pub use head::HeadStiffness;
 pub use lines::{Line, watched_lines};
 pub use modal::Unsolved;

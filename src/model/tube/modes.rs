@@ -75,6 +75,16 @@ impl TubeModes {
         }
     }
 
+    /// √(EI/(ρA·L⁴)), which turns the square root of an eigenvalue into a rate.
+    pub fn rate_rad_per_s(&self) -> f64 {
+        self.units().rate_rad_per_s
+    }
+
+    /// The dimensionless eigenvalue of a frequency.
+    pub fn eigenvalue(&self, hz: f64) -> f64 {
+        self.units().eigenvalue(hz)
+    }
+
     pub(super) fn at_depth(&self, design: &Design, depth_mm: f64) -> Result<TubeAtDepth<'_>, Missing> {
         Ok(match self {
             Self::Modal(modal) => TubeAtDepth::Modal(modal.at_depth(design, depth_mm)),

@@ -236,11 +236,14 @@ fn unit_paths(
 ) -> Result<Vec<Vec<f64>>, Missing> {
     if causes.is_empty() {
         // The hole is straight, provided that the tube can drill it.
-        return depths_mm
-            .iter()
-            .map(|depth_mm| tube.beam.stable_layout(*depth_mm).map(|_| Vec::new()))
-            .collect();
+        if design.model.thrust_softens {
+            for depth_mm in depths_mm {
+                tube.beam.stable_layout(*depth_mm)?;
+            }
+        }
+        return Ok(Vec::new());
     }
+
     let sudden_depths_mm = sudden_depths_mm(design);
     let mut centres: Vec<f64> = causes.iter().map(|cause| f64::from(*cause == DriftCause::Bush)).collect();
     let mut paths = Vec::with_capacity(depths_mm.len());

@@ -68,9 +68,14 @@ fn damaged_files_are_reported_skipped_and_kept() {
 }
 
 #[test]
-fn format_1_of_every_stored_kind_opens() {
+fn each_format_of_every_stored_kind_opens() {
+    assert_library_opens("tests/data/format-1/library");
+    assert_library_opens("tests/data/format-2/library");
+}
+
+fn assert_library_opens(folder: &str) {
     let window = Window::open("bta-17.75");
-    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/format-1/library");
+    let released = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     for name in [
         "settings.ron",
         "presets/own-head.ron",

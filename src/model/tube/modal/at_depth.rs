@@ -22,8 +22,6 @@ pub struct ModalTubeAtDepth<'a> {
 
 /// The secular equation's first terms, and its lowest root.
 pub struct SecularEquation {
-    /// √(EI/(ρA·L⁴)), which turns √λ into a rate.
-    pub rate_rad_per_s: f64,
     /// The compliance of the seal, in the beam's dimensionless units.
     pub compliance: f64,
     /// The pairs λk and φk² of the first three modes.
@@ -58,7 +56,6 @@ impl ModalTubeAtDepth<'_> {
     pub fn secular_equation(&self, design: &Design) -> SecularEquation {
         let units = &self.modes.units;
         SecularEquation {
-            rate_rad_per_s: units.rate_rad_per_s,
             compliance: units.compliance(design.machine.seal.stiffness_n_per_m),
             terms: std::array::from_fn(|mode| [self.modes.eigenvalues[mode], self.weights[mode]]),
             root: self.eigenvalue(0),
