@@ -14,7 +14,7 @@ use crate::figure::tables::measured::{channels_table, fit_table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
 use crate::measure::fit::holes::fit_holes;
-use crate::measure::fit::vibration::{VibrationSurvey, fit_vibration};
+use crate::measure::fit::vibration::{Criterion, VibrationOptions, VibrationSurvey, fit_vibration};
 use crate::measure::hole_table::HoleTable;
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{Channel, ChannelPick, DataError, Quantity, Recording};
@@ -63,11 +63,23 @@ pub struct VibrationArguments {
     /// The depth at which the recording starts
     #[arg(long, value_name = "DEPTH", default_value = "0", value_parser = number::parse)]
     start_mm: f64,
+    /// What the stiffnesses are chosen by
+    #[arg(long, value_enum, default_value = "tracks")]
+    criterion: CriterionName,
     /// The channel, by name or number, if there are several
     #[arg(long)]
     channel: Option<String>,
     #[command(flatten)]
     input: RecordingInput,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+enum CriterionName {
+    /// Bring the modes closest to the frequency tracks
+    Tracks,
+    /// Maximise the spectrogram weighted by the tube's response (Szepannek 2006, Eq. 16)
+    Szepannek,
 }
 
 #[derive(clap::Args)]
@@ -93,9 +105,14 @@ impl FitArguments {
 
     /// Saves the fitted design to `--out`, and prints what the fit changed.
     fn save_and_print(&self, fit: &Fit, warnings: &[String], out: &mut impl Write) -> Result<(), Failure> {
+        self.save_and_print_report(fit, &self.json_report(fit, warnings), out)
+    }
+
+    /// As [`Self::save_and_print`], with `report` as the JSON.
+    fn save_and_print_report(&self, fit: &Fit, report: &Value, out: &mut impl Write) -> Result<(), Failure> {
         fit.design.save(&self.out).map_err(Failure::other)?;
         if self.query.json {
-            write_json(&self.json_report(fit, warnings), out)?;
+            write_json(report, out)?;
         } else {
             writeln!(out, "{}\nWritten to {}", fit_table(fit, self.units()), self.out.display())?;
         }
@@ -202,12 +219,21 @@ pub fn vibration(arguments: &VibrationArguments, out: &mut impl Write) -> Result
     let survey =
         VibrationSurvey::new(&design, &recording, channel, arguments.start_mm).map_err(bad_recording)?;
 
-    let units = arguments.common.units();
+    let criterion = match arguments.criterion {
+        CriterionName::Tracks => Criterion::Tracks,
+        CriterionName::Szepannek => Criterion::Szepannek,
+    };
+    let options =
+        VibrationOptions { sensor_mm: arguments.sensor_mm, criterion, units: arguments.common.units() };
     let outcome = with_spinner("fitting", || {
-        fit_vibration(&design, &survey, arguments.sensor_mm, &recording.name, units, &CancelToken::default())
+        fit_vibration(&design, &survey, options, &recording.name, &CancelToken::default())
     });
     let fit = outcome.ok_or(Failure::Cancelled)?.map_err(bad_recording)?;
-    arguments.common.save_and_print(&fit, &recording.warnings, out)
+    let mut report = arguments.common.json_report(&fit, &recording.warnings);
+    report["criterion"] = json!(arguments.criterion);
+    report["szepannek_value"] =
+        json!(fit.score.map(|score| json!({ "old": score.before, "new": score.after })));
+    arguments.common.save_and_print_report(&fit, &report, out)
 }
 
 fn check_distance(flag: &str, value_mm: f64, max_mm: f64) -> Result<(), Failure> {

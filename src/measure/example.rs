@@ -6,11 +6,13 @@ use fastrand::Rng;
 use num_complex::Complex64;
 
 use super::fit::require_valid;
+use super::fit::vibration::as_beam;
 use super::{Channel, DataError, Recording};
 use crate::design::number::{evenly_spaced, rounded};
 use crate::design::{CuttingLaw, Design, MeasuredHole};
 use crate::model::Solver;
 use crate::model::entrance::Entrance;
+use crate::model::sensor::{decay_per_s, line_shifts_hz};
 use crate::model::tube::{MODES, torsion_hz};
 
 /// What stands for the file's name where the data is simulated.
@@ -88,13 +90,20 @@ pub fn entrance(truth: &Design) -> Result<Recording, DataError> {
 
 /// The acceleration at `sensor_mm` from the spindle, along a whole hole.
 ///
-/// Each mode is a resonator that is driven by noise. Three spindle harmonics and a chatter tone lie over them.
+/// Each mode is a resonator with the design's damping, driven by noise. Three spindle harmonics and a chatter tone
+/// lie over them.
 pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError> {
-    /// The modes are worked out at this many depths, and held constant around each.
+    /// The modes are worked out at the ends of this many steps of depth.
     const DEPTH_STEPS: usize = 600;
+    let truth = &as_beam(truth);
     let modes = Solver::default().checked_modes(truth)?;
     let spindle_hz = truth.spindle_hz();
-    let rate_hz = rounded(2.2 * modes.ninth_mode_floor_hz(truth), 2);
+    let shifts_hz = line_shifts_hz(truth);
+    let mut highest_hz = modes.ninth_mode_floor_hz(truth);
+    for bending_hz in modes.bending_along(truth, &evenly_spaced([0.0, truth.full_depth_mm()], 50)) {
+        highest_hz = highest_hz.max(bending_hz?[MODES - 1] + shifts_hz[0].abs());
+    }
+    let rate_hz = rounded(2.2 * highest_hz, 2);
     let mm_per_sample = truth.process.feed_mm_per_rev * spindle_hz / rate_hz;
     let sample_count = (truth.full_depth_mm() / mm_per_sample).min(MAX_VIBRATION_SAMPLES) as usize;
     let samples_per_step = (sample_count / DEPTH_STEPS).max(1);
@@ -105,23 +114,31 @@ pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError>
     positions_mm.extend(evenly_spaced([0.0, truth.tube.length_mm], 40));
 
     let mut channel = Channel::new("Acceleration", "g", Some(rate_hz));
-    let mut resonators = [Complex64::ZERO; MODES];
+    let mut resonators = vec![Resonator::default(); MODES * shifts_hz.len()];
     let mut rng = Rng::with_seed(2006);
     for step in 0..DEPTH_STEPS {
         let first_sample = step * samples_per_step;
-        let depth_mm = (first_sample as f64 + 0.5 * samples_per_step as f64) * mm_per_sample;
-        let poles = modes.bending_hz(truth, depth_mm)?.map(|hz| resonator_pole(hz, rate_hz));
-        let mut gains = [0.0; MODES];
-        for (mode, gain) in gains.iter_mut().enumerate() {
-            *gain = modes.shape(truth, depth_mm, mode, &positions_mm)?[0];
+        let [start_mm, end_mm] = [first_sample, first_sample + samples_per_step]
+            .map(|sample| (sample as f64 * mm_per_sample).min(truth.full_depth_mm()));
+        let start_hz = modes.bending_hz(truth, start_mm)?;
+        let end_hz = modes.bending_hz(truth, end_mm)?;
+        for (mode, lines) in resonators.chunks_mut(shifts_hz.len()).enumerate() {
+            let decay_per_s = decay_per_s(&truth.tube, start_hz[mode]);
+            let end_gain = modes.shape(truth, end_mm, mode, &positions_mm)?[0].abs();
+            let hz_per_sample = (end_hz[mode] - start_hz[mode]) / samples_per_step as f64;
+            for (resonator, shift_hz) in lines.iter_mut().zip(&shifts_hz) {
+                resonator.pole =
+                    (Complex64::new(-decay_per_s, TAU * (start_hz[mode] + shift_hz)) / rate_hz).exp();
+                resonator.pole_turn = Complex64::cis(TAU * hz_per_sample / rate_hz);
+                resonator.gain_step = (end_gain - resonator.gain) / samples_per_step as f64;
+            }
         }
         for sample in first_sample..first_sample + samples_per_step {
-            for (resonator, pole) in resonators.iter_mut().zip(poles) {
-                *resonator = *resonator * pole + noise(&mut rng);
+            let mut bending = 0.0;
+            for resonator in &mut resonators {
+                bending += resonator.advance(noise(&mut rng));
             }
             let time_s = sample as f64 / rate_hz;
-            let bending: f64 =
-                resonators.iter().zip(gains).map(|(resonator, gain)| gain * resonator.im).sum();
             let tones: f64 = tones_hz.iter().map(|hz| (TAU * hz * time_s).sin()).sum();
             channel.values.push((0.02 * (bending + 3.0 * tones + 4.0 * noise(&mut rng))) as f32);
         }
@@ -129,10 +146,26 @@ pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError>
     Ok(simulated_recording(vec![channel]))
 }
 
-/// The factor by which a lightly damped resonator at `hz` turns and decays from one sample to the next.
-fn resonator_pole(hz: f64, rate_hz: f64) -> Complex64 {
-    let growth_per_s = -6.0 - 0.001 * TAU * hz;
-    (Complex64::new(growth_per_s, TAU * hz) / rate_hz).exp()
+/// One mode as the sensor feels it. Its frequency and gain glide, since jumps would widen its peak.
+#[derive(Clone, Default)]
+struct Resonator {
+    state: Complex64,
+    /// The factor by which the state turns and decays from one sample to the next.
+    pole: Complex64,
+    /// The factor by which the pole turns from one sample to the next.
+    pole_turn: Complex64,
+    gain: f64,
+    gain_step: f64,
+}
+
+impl Resonator {
+    /// The next sample, with `push` as the driving force.
+    fn advance(&mut self, push: f64) -> f64 {
+        self.state = self.state * self.pole + push;
+        self.pole *= self.pole_turn;
+        self.gain += self.gain_step;
+        self.gain * self.state.im
+    }
 }
 
 /// Up to six holes, measured to the micrometre with a scatter of 1 µm. One that the model cannot drill is left out.

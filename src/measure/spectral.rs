@@ -30,9 +30,7 @@ impl PowerSpectrum {
     /// in, which does not suit long force signals with a large offset.
     fn welch(values: &[f32], rate_hz: f64, frame_samples: usize, fft_length: usize) -> Self {
         let fft = RealFftPlanner::<f64>::new().plan_fft_forward(fft_length);
-        let window: Vec<f64> = (0..frame_samples)
-            .map(|index| (PI * (index as f64 + 0.5) / frame_samples as f64).sin().powi(2))
-            .collect();
+        let window = hann_window(frame_samples);
         let mut power_sums = vec![0.0; fft_length / 2 + 1];
         let mut bins = fft.make_output_vec();
         let mut frame_count = 0_usize;
@@ -89,6 +87,10 @@ impl PowerSpectrum {
             .max_by(|&a, &b| levels[a].total_cmp(&levels[b]))?;
         Some([self.peak_hz(bin), levels[bin]])
     }
+}
+
+pub(super) fn hann_window(samples: usize) -> Vec<f64> {
+    (0..samples).map(|index| (PI * (index as f64 + 0.5) / samples as f64).sin().powi(2)).collect()
 }
 
 /// Cuts a signal into about `target_columns` equal parts, or fewer if a part would be shorter than two frames.

@@ -1,22 +1,19 @@
 //! The fits, on simulated data with known answers.
 
-use super::fit::Fit;
 use super::fit::entrance::fit_entrance;
 use super::fit::holes::fit_holes;
-use super::fit::vibration::{VibrationSurvey, fit_vibration};
+
 use super::spectral::PowerSpectrum;
-use super::{Channel, ChannelPick, DataError, Recording, example};
+use super::{Channel, ChannelPick, Recording, example};
 use crate::analysis::evaluate;
-use crate::design::number::evenly_spaced;
+
 use crate::design::{Design, MeasuredHole, Origin, Parameter, Units};
-use crate::model::Solver;
-use crate::study::CancelToken;
 
 const PICKS: [ChannelPick; 2] =
     [ChannelPick { channel: 0, scale: 1.0 }, ChannelPick { channel: 1, scale: 1.0 }];
 
 /// A preset with `changes`, which are written as `path=value` with spaces between them.
-fn changed(preset: &str, changes: &str) -> Design {
+pub(super) fn changed(preset: &str, changes: &str) -> Design {
     let mut design = Design::preset(preset).unwrap();
     for change in changes.split_whitespace() {
         let (path, value) = change.split_once('=').unwrap();
@@ -25,7 +22,7 @@ fn changed(preset: &str, changes: &str) -> Design {
     design
 }
 
-fn noise(samples: usize) -> Recording {
+pub(super) fn noise(samples: usize) -> Recording {
     let mut random = fastrand::Rng::with_seed(1);
     let channels = [(); 2].map(|()| Channel {
         values: (0..samples).map(|_| random.f32()).collect(),
@@ -125,54 +122,6 @@ fn a_recording_with_no_entrance_gives_no_fit() {
         fit_entrance(&changed("bta-17.75", "process.feed_mm_per_rev=0.2"), &whole, PICKS, Units::Metric)
             .is_err()
     );
-}
-
-fn vibration_fit(design: &Design, recording: &Recording, sensor_mm: f64) -> Result<Fit, DataError> {
-    fit_vibration(
-        design,
-        &VibrationSurvey::new(design, recording, 0, 0.0)?,
-        sensor_mm,
-        "test",
-        Units::Metric,
-        &CancelToken::default(),
-    )
-    .unwrap()
-}
-
-#[test]
-fn four_bending_frequencies_are_found_within_a_hundredth_along_the_hole() {
-    let cases = [
-        ("long-bar", "machine.seal.stiffness_n_per_m=2.6e7 machine.dampers.1.stiffness_n_per_m=6e7", 1500.0),
-        ("long-bar", "machine.seal.stiffness_n_per_m=2e6 machine.dampers.1.stiffness_n_per_m=5e6", 600.0),
-        ("bta-17.75", "machine.seal.stiffness_n_per_m=1e6", 200.0),
-    ];
-    for (preset, machine, sensor_mm) in cases {
-        let truth = changed(preset, machine);
-        let fit =
-            vibration_fit(&changed(preset, ""), &example::vibration(&truth, sensor_mm).unwrap(), sensor_mm)
-                .unwrap();
-        let fitted_modes = Solver::default().modes(&fit.design).unwrap();
-        let true_modes = Solver::default().modes(&truth).unwrap();
-        for depth_mm in evenly_spaced([0.0, truth.full_depth_mm()], 21) {
-            let found_hz = fitted_modes.bending_hz(&fit.design, depth_mm).unwrap();
-            let true_hz = true_modes.bending_hz(&truth, depth_mm).unwrap();
-            assert!(
-                (0..4).all(|mode| (found_hz[mode] / true_hz[mode] - 1.0).abs() < 0.01),
-                "{machine}: {:?}",
-                fit.changes
-            );
-        }
-        assert!(fit.findings.iter().any(|finding| finding.starts_with("Steady tones")), "{:?}", fit.findings);
-    }
-}
-
-#[test]
-fn noise_or_another_tube_gives_no_vibration_fit() {
-    let design = changed("long-bar", "");
-    assert!(vibration_fit(&design, &noise(500_000), 1500.0).unwrap_err().0.contains("no frequency tracks"));
-    assert!(vibration_fit(&design, &noise(1000), 1500.0).unwrap_err().0.contains("too short"));
-    let other = example::vibration(&changed("long-bar", "tube.length_mm=2600"), 700.0).unwrap();
-    assert!(vibration_fit(&design, &other, 700.0).unwrap_err().0.contains("not this tube's"));
 }
 
 #[test]

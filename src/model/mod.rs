@@ -9,6 +9,7 @@ pub mod lobing;
 mod missing;
 pub mod pads;
 pub mod search;
+pub mod sensor;
 mod solver;
 mod statics;
 pub mod tilt;

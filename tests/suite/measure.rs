@@ -49,6 +49,42 @@ fn fit_holes_writes_the_factor_the_holes_and_the_source() {
 }
 
 #[test]
+fn fit_vibration_reports_eq_16_under_either_criterion() {
+    // Four pure tones glide along the modes of a design with a softer seal.
+    const RATE_HZ: f64 = 1600.0;
+    const SAMPLES_PER_MM: usize = 200;
+    const FAST: &str = "bta-17.75 --set process.feed_mm_per_rev=0.4";
+    let sweep =
+        format!("sweep {FAST} --set machine.seal.stiffness_n_per_m=1e6 --vary process.depth_mm=0:1000:1001");
+    let table = String::from_utf8(run_on("", &sweep).0.stdout).unwrap();
+    let mut rows = table.lines().map(|line| line.split(',').collect::<Vec<_>>());
+    let first_mode = rows.next().unwrap().iter().position(|name| *name == "bending_hz.1").unwrap();
+    let mut phases = [0.0_f64; 4];
+    let mut text = String::new();
+    for row in rows {
+        let modes_hz: Vec<f64> = row[first_mode..][..4].iter().map(|cell| cell.parse().unwrap()).collect();
+        for _ in 0..SAMPLES_PER_MM {
+            for (phase, hz) in phases.iter_mut().zip(&modes_hz) {
+                *phase += TAU * hz / RATE_HZ;
+            }
+            text += &format!("{:.1}\n", phases.iter().map(|phase| phase.sin()).sum::<f64>());
+        }
+    }
+
+    let fit =
+        format!("fit-vibration {FAST} data.txt --rate-hz {RATE_HZ} --sensor-mm 210 --out fitted.ron --json");
+    for (flag, criterion) in [("", "tracks"), (" --criterion szepannek", "szepannek")] {
+        let report = json(run_on(&text, &format!("{fit}{flag}")).0);
+        assert_eq!(report["criterion"], criterion);
+        assert_near(report["changes"][0]["new"].as_f64().unwrap(), 1e6, 0.1);
+        assert_eq!(report["changes"].as_array().unwrap().len(), 1, "a pure tone has no damping to fit");
+        let value = &report["szepannek_value"];
+        assert!(value["new"].as_f64().unwrap() > value["old"].as_f64().unwrap());
+    }
+    assert_refused(&run_on("", &format!("{fit} --criterion best")).0, &["tracks", "szepannek"]);
+}
+
+#[test]
 fn unsuitable_data_is_refused_by_name_and_nothing_is_written() {
     let without_header: String = (0..3000)
         .map(|row| format!("{},{}.5,0.{}\n", f64::from(row) / 500.0, row * 7 % 13, row % 9))

@@ -13,6 +13,7 @@ use crate::measure::Channel;
 use crate::measure::fit::entrance::EntranceFit;
 use crate::measure::fit::vibration::VibrationSurvey;
 use crate::measure::spectral::PowerSpectrum;
+use crate::model::sensor::line_shifts_hz;
 use crate::model::tube::{MODES, torsion_hz};
 use crate::study::Cell;
 
@@ -150,7 +151,7 @@ fn plot_with_stages(fit: &EntranceFit, title: &str, y: Axis, series: Vec<Series>
 }
 
 /// The spectra along the hole, under the tracks, the spindle's harmonics and the design's modes.
-pub fn spectrogram(analysis: &Analysis, survey: &VibrationSurvey, modes_name: &str) -> Plot {
+pub fn spectrogram(analysis: &Analysis, survey: &VibrationSurvey<'_>, modes_name: &str) -> Plot {
     let design = analysis.design();
     let (step_hz, bin_count) =
         survey.columns.first().map_or((1.0, 1), |column| (column.step_hz, column.levels_db.len()));
@@ -164,10 +165,11 @@ pub fn spectrogram(analysis: &Analysis, survey: &VibrationSurvey, modes_name: &s
         let depths_mm = evenly_spaced(survey.span_mm, 120);
         let bending_hz = modes.bending_along(design, &depths_mm);
         for mode in 0..MODES {
-            let heights = bending_hz.iter().map(|hz| hz.ok().map(|hz| hz[mode]));
-            let points = depths_mm.iter().copied().zip(heights).collect();
-
-            plot.series.push(Series::guide(format!("Mode {}", mode + 1), mode_pen, points, ""));
+            for shift_hz in line_shifts_hz(design) {
+                let heights = bending_hz.iter().map(|hz| hz.ok().map(|hz| (hz[mode] + shift_hz).abs()));
+                let points = depths_mm.iter().copied().zip(heights).collect();
+                plot.series.push(Series::guide(format!("Mode {}", mode + 1), mode_pen, points, ""));
+            }
         }
     }
 

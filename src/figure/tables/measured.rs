@@ -50,6 +50,11 @@ pub fn fit_table(fit: &Fit, units: Units) -> Table {
             if change.is_fixed { "yes" } else { "no" }.to_owned(),
         ]);
     }
+    if let Some(score) = fit.score {
+        let [before, after] = [score.before, score.after]
+            .map(|value| value.map_or_else(|| "none".to_owned(), |value| brief(rounded(value, 4))));
+        rows.push(vec![score.name.to_owned(), before, after, String::new()]);
+    }
     Table {
         title: "Fit",
         columns: headings(["", "Old", "New", "Fixed by data"]),

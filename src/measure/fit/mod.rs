@@ -24,11 +24,20 @@ pub struct Change {
     pub is_fixed: bool,
 }
 
+/// A measure of how well the starting design and the fitted one match the data. A design may have no value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Score {
+    pub name: &'static str,
+    pub before: Option<f64>,
+    pub after: Option<f64>,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fit {
     /// The design with the new values, which are marked as fitted.
     pub design: Design,
     pub changes: Vec<Change>,
+    pub score: Option<Score>,
     /// Sentences for the user on how well the model fits, and on what the data cannot show.
     pub findings: Vec<String>,
 }
@@ -69,7 +78,7 @@ impl Fit {
                 "the data asks for an impossible value ({invalid}); check its channels and units"
             ))
         })?;
-        Ok(Self { design: after, changes, findings })
+        Ok(Self { design: after, changes, score: None, findings })
     }
 }
 

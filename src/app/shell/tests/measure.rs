@@ -46,6 +46,23 @@ fn each_simulated_example_is_labelled_fitted_and_applied_in_one_step() {
 }
 
 #[test]
+fn the_vibration_fit_follows_the_chosen_criterion() {
+    let mut window = Window::on_measure("long-bar", "Vibration");
+    window.click("Try a simulated one");
+    let mut seals_n_per_m = Vec::new();
+    for criterion in ["Tracks", "Szepannek"] {
+        window.wait_for_jobs();
+        window.click(criterion);
+        window.wait_for_jobs();
+        assert!(window.shows("Szepannek's Eq. 16") && window.shows("The design is dry"));
+        window.click("Apply");
+        seals_n_per_m.push(window.design().machine.seal.stiffness_n_per_m);
+        window.ctrl(Key::Z);
+    }
+    assert_ne!(seals_n_per_m[0], seals_n_per_m[1]);
+}
+
+#[test]
 fn channels_can_be_reassigned_and_an_unsuitable_recording_changes_nothing() {
     let mut window = Window::on_measure("bta-17.75", "Entrance");
     let rows: String = (0..4000).map(|row| format!("{};{};5\n", row, row * 7 % 13)).collect();

@@ -12,7 +12,7 @@ use crate::figure::{DEFAULT_SENSOR_SHARE, Plot, Table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
 use crate::measure::fit::holes::fit_holes;
-use crate::measure::fit::vibration::{VibrationSurvey, fit_vibration};
+use crate::measure::fit::vibration::{Criterion, VibrationOptions, VibrationSurvey, fit_vibration};
 use crate::measure::read::{Preview, ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{ChannelPick, DataError, Recording, example};
@@ -129,6 +129,7 @@ pub struct VibrationSetup {
     pub sensor_mm: f64,
     /// The drilling depth at which the recording starts.
     pub start_mm: f64,
+    pub criterion: Criterion,
 }
 
 #[derive(Clone)]
@@ -173,14 +174,13 @@ impl Request for VibrationFitRequest {
             Some(with_source_in_title(spectrogram(&analysis, &survey, "The design's modes")));
         control.report_partial(findings.clone());
 
-        let fit = fit_vibration(
-            design,
-            &survey,
-            self.setup.sensor_mm,
-            &recording.name,
-            analysis.units(),
-            control.cancel,
-        )?;
+        let options = VibrationOptions {
+            sensor_mm: self.setup.sensor_mm,
+            criterion: self.setup.criterion,
+            units: analysis.units(),
+        };
+        let fit = fit_vibration(design, &survey, options, &recording.name, control.cancel)?;
+
         if let Ok(fit) = &fit {
             let fitted = analysis.for_design(fit.design.clone());
             findings.spectrogram = Some(with_source_in_title(spectrogram(&fitted, &survey, "Fitted modes")));

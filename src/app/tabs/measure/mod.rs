@@ -38,7 +38,11 @@ const PAGES: [PageButton<Page>; 3] = [
         "Entrance",
         "Cutting law and pad friction, from thrust and torque as the head enters.",
     ),
-    PageButton::new(Page::Vibration, "Vibration", "Stiffness of seal and damper, from a sensor on the tube."),
+    PageButton::new(
+        Page::Vibration,
+        "Vibration",
+        "Stiffness of seal and dampers, and damping, from a sensor on the tube.",
+    ),
     PageButton::new(Page::Holes, "Holes", "The burnish factor, from measured diameters."),
 ];
 

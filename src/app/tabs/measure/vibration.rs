@@ -12,12 +12,27 @@ use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::{ViewContext, picker};
 use crate::design::{Design, Units};
 use crate::figure::DEFAULT_SENSOR_SHARE;
+use crate::measure::fit::vibration::Criterion;
 
 const ADVICE: &str = "Fix an accelerometer or a strain gauge to the tube, away from the damper and the seal. \
     Record one hole from the first touch, \
     at a steady speed and feed, and at three times the highest frequency of interest or more.\n\n\
-    The tube's size and the dampers' places must be right: only stiffness is fitted. \
+    The tube's size, its oil and the places of its supports must be right: only stiffness and damping are fitted. \
     A short recording still gives a spectrum.";
+
+/// Each criterion with its label and its help.
+const CRITERIA: [(Criterion, &str, &str); 2] = [
+    (
+        Criterion::Tracks,
+        "Tracks",
+        "Bring the modes closest to the tracks in the spectrogram. Loud tones have no effect.",
+    ),
+    (
+        Criterion::Szepannek,
+        "Szepannek",
+        "Weight the spectrogram by the tube's response at the sensor, and make the result as high as possible (Eq. 16 of Szepannek 2006).",
+    ),
+];
 
 #[derive(Default)]
 pub struct VibrationPage {
@@ -25,6 +40,7 @@ pub struct VibrationPage {
     channel: Option<usize>,
     sensor_mm: Option<f64>,
     start_mm: f64,
+    criterion: Criterion,
     findings: JobSlot<VibrationFitRequest>,
 }
 
@@ -55,7 +71,18 @@ impl VibrationPage {
             ui.weak("starts at depth");
             picker::number(ui, "Starting depth", &mut self.start_mm, [0.0, design.full_depth_mm()], unit);
         });
-        VibrationSetup { channel: self.channel.unwrap_or(0), sensor_mm, start_mm: self.start_mm }
+        ui.horizontal(|ui| {
+            ui.weak("Fit by");
+            for (criterion, label, help) in CRITERIA {
+                ui.selectable_value(&mut self.criterion, criterion, label).on_hover_text(help);
+            }
+        });
+        VibrationSetup {
+            channel: self.channel.unwrap_or(0),
+            sensor_mm,
+            start_mm: self.start_mm,
+            criterion: self.criterion,
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, [data, result, plots]: [Rect; 3], context: &mut ViewContext<'_>) {
