@@ -4,6 +4,7 @@ pub mod alerts;
 mod evaluation;
 #[cfg(test)]
 mod model_tests;
+pub mod remedies;
 mod results;
 mod slow;
 mod studies;

@@ -2,8 +2,8 @@
 
 use serde::de::DeserializeOwned;
 
-use super::table_choices::CHOICES;
-use super::{Design, Group, file};
+use super::table_choices::{CHOICES, DETAILS};
+use super::{Design, Group, Parameter, file};
 
 /// Changes a design from text as `--set` takes it. The error says what is wrong with the text.
 pub type Setter = fn(&mut Design, &str) -> Result<(), String>;
@@ -26,6 +26,10 @@ pub struct Choice {
 pub enum Control {
     /// Radio buttons. Lessons and classroom mode can offer these too.
     OneOf(&'static [ChoiceOption]),
+    /// Options with short labels, side by side in one row. Lessons offer them as radio buttons.
+    Row(&'static [ChoiceOption]),
+    /// A checkbox, with its options for off and for on. Lessons offer them as radio buttons.
+    Checkbox(&'static [ChoiceOption; 2]),
     /// One line of text.
     Line,
     /// Several lines of text.
@@ -42,13 +46,21 @@ pub enum Control {
     None,
 }
 
-/// One radio button of a [`Control::OneOf`].
+/// One of the alternatives of a choice.
 #[derive(Debug)]
 pub struct ChoiceOption {
     pub label: &'static str,
     /// The value as it is written after `--set` and in a design file.
     pub value: &'static str,
     pub is_chosen: fn(&Design) -> bool,
+}
+
+/// A number that matters under only one option of a choice. The panel shows it below that choice, and only then.
+#[derive(Debug)]
+pub struct Detail {
+    pub choice_path: &'static str,
+    pub number_path: &'static str,
+    pub applies: fn(&Design) -> bool,
 }
 
 impl PartialEq for Choice {
@@ -73,12 +85,25 @@ impl Choice {
         })
     }
 
-    /// The radio buttons. There are none unless the control is [`Control::OneOf`].
+    /// The alternatives to pick from. A text or a control of its own kind has none.
     pub fn options(&self) -> &'static [ChoiceOption] {
         match self.control {
-            Control::OneOf(options) => options,
+            Control::OneOf(options) | Control::Row(options) => options,
+            Control::Checkbox(options) => options,
             _ => &[],
         }
+    }
+
+    /// The number that belongs to the option that `design` has chosen, if there is one.
+    pub fn detail(&self, design: &Design) -> Option<Parameter> {
+        let detail =
+            DETAILS.iter().find(|detail| detail.choice_path == self.path && (detail.applies)(design))?;
+        Some(Parameter::named(detail.number_path, 0))
+    }
+
+    /// Whether a number is the [`Detail`] of some choice.
+    pub fn is_detail(parameter: Parameter) -> bool {
+        DETAILS.iter().any(|detail| detail.number_path == parameter.spec.pattern)
     }
 }
 

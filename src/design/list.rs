@@ -62,6 +62,10 @@ impl List {
         Self::of_group(Group::Pad).expect("the table lists the pads")
     }
 
+    pub fn rests() -> &'static Self {
+        Self::of_group(Group::Rest).expect("the table lists the rests")
+    }
+
     /// Whether the user can add and remove items, and replace the whole list.
     pub fn is_editable(&self) -> bool {
         self.insert.is_some()

@@ -57,6 +57,13 @@ impl Design {
             rest.travel_share = rounded(1.0 - share, DIGITS);
         }
     }
+
+    /// A copy with the rests evenly spaced, unless they are so already.
+    pub(crate) fn with_rests_respaced(&self) -> Option<Self> {
+        let mut respaced = self.clone();
+        respaced.space_rests_evenly();
+        (respaced.machine.rests != self.machine.rests).then_some(respaced)
+    }
 }
 
 /// Once the outer tooth is removed, the next one must cut out to the wall.

@@ -16,7 +16,7 @@ pub struct NumberSpec {
     /// The minimum and maximum, both included.
     pub valid: [f64; 2],
     pub help: &'static str,
-    pub(super) slider: fn(&Design) -> SliderRange,
+    pub(super) slider: fn(&Design, usize) -> SliderRange,
     pub(super) read: fn(&Design, usize) -> Option<&f64>,
     pub(super) write: fn(&mut Design, usize) -> Option<&mut f64>,
 }
@@ -128,7 +128,7 @@ impl Parameter {
 
     /// The range of its slider for this design, kept within the valid range.
     pub fn slider(self, design: &Design) -> SliderRange {
-        let range = (self.spec.slider)(design);
+        let range = (self.spec.slider)(design, self.index);
         let [min, max] = self.spec.valid;
         let ends = range.ends.map(|end| number::rounded(end, 6).clamp(min, max));
         SliderRange { ends, unit: self.spec.unit, ..range }

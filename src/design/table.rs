@@ -9,7 +9,7 @@ use super::new_items::{add_damper, add_pad, add_rest, add_tooth, extend_teeth_to
 use super::parameter::NumberSpec;
 use super::section::{Block, Section};
 use super::table_macros::{field, list_access, numbers};
-use super::{CuttingLaw, SliderRange};
+use super::{CuttingLaw, Design, SliderRange};
 
 /// Parameters that are shown together in panels and listings. Each list has a group of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,7 +45,7 @@ pub static SECTIONS: &[Section] = {
         Section::closed("Teeth", &[Shown(&[Head, Tooth])]),
         Section::open("Guide pads", &[Shown(&[Pad]), Folded("Back taper and pad material", &[AllPads])]),
         Section::closed("Tube", &[Shown(&[Tube])]),
-        Section::closed("Machine", &[Shown(&[Machine, Seal, Rest, Damper]), Folded("Alignment of bush and seal", &[Alignment])]),
+        Section::closed("Machine", &[Shown(&[Machine, Seal, Damper, Rest]), Folded("Alignment of bush and seal", &[Alignment])]),
         Section::closed("Material", &[Shown(&[Material, Cutting]), Folded("How the angles vary with radius", &[FrictionTerm, ShearTerm])]),
         Section::open("Process", &[Shown(&[Process])]),
         Section::closed("Speed plan limits", &[Shown(&[Spiralling])]),
@@ -87,9 +87,15 @@ const fn log(from: f64, to: f64) -> SliderRange {
     SliderRange::log(from, to)
 }
 
+/// The positions from which a rest, with its share of the travel, stops just short of the seal.
+fn rest_positions(design: &Design, index: usize) -> SliderRange {
+    let travel_share = design.machine.rests.get(index).map_or(0.0, |rest| rest.travel_share);
+    linear(0.0, 0.99 * design.rest_limit_mm(travel_share))
+}
+
 // A row is: group, field, label, symbol, unit, valid range, slider range, help.
-// A slider range may depend on the design, which is `d`.
-numbers! { d =>
+// A slider range may depend on the design, which is `d`, and on the index of a list item, which is `i`.
+numbers! { d, i =>
     Head (head.diameter_mm) "Head diameter" "D" "mm" [0.1, 3150.0], linear(5.0, 100.0),
         "Nominal diameter over the outer tooth and the pads.";
     Head (head.mass_kg) "Head mass" "m" "kg" [0.0, 1e4], log(0.01, 10.0),
@@ -141,7 +147,7 @@ numbers! { d =>
     Tube (tube.stiffness_damping_s) "Stiffness damping" "cK" "s" [0.0, 1.0], log(1e-11, 1e-4),
         "Damping in proportion to stiffness. It calms the high modes and does not move the frequencies.";
 
-    Machine (process.tool_speed_share) "Tool's share of speed" "nt/n" "" [0.0, 1.0], linear(0.0, 1.0),
+    Machine (process.tool_speed_share) "Tool's speed share" "nt/n" "" [0.0, 1.0], linear(0.05, 0.95),
         "The part of the spindle speed that the tool gives. The work gives the rest, turning the other way.";
     Machine (oil?.density_kg_m3) "Oil density" "ρo" "kg/m³" [0.0, 2e4], linear(750.0, 1100.0),
         "Density of the cutting oil; about 870 kg/m³ for mineral oil, and 1000 for an emulsion.";
@@ -160,7 +166,7 @@ numbers! { d =>
     Alignment (machine.seal.offset_up_um) "Seal offset, up" "vs" "µm" [-1e5, 1e5], linear(-200.0, 200.0),
         "How far the seal stands above the spindle's axis.";
 
-    Rest (machine.rests[].position_mm) "Position" "zr" "mm" [0.0, 1e5], linear(0.0, d.seal_position_mm(0.0)),
+    Rest (machine.rests[].position_mm) "Position" "zr" "mm" [0.0, 1e5], rest_positions(d, i),
         "From the spindle to the steady rest, when the hole begins. It must stay behind the seal at every depth.";
     Rest (machine.rests[].travel_share) "Share of travel" "t" "" [0.0, 1.0], linear(0.0, 1.0),
         "How much of the spindle's travel the rest follows: 0 stands on the bed, 1 rides with the spindle. A rest that the spindle reaches drops out.";

@@ -1,8 +1,8 @@
 //! The rows of the parameter table that are names, or choices between alternatives.
 
-use super::choice::{Choice, ChoiceOption, Control, set_from_ron};
+use super::choice::{Choice, ChoiceOption, Control, Detail, set_from_ron};
 use super::library::Library;
-use super::{CuttingLaw, Discretisation, Group, TiltModel, number};
+use super::{CuttingLaw, Design, Discretisation, Group, TiltModel, number};
 
 /// The parameters that are neither numbers nor lists.
 pub static CHOICES: &[Choice] = &[
@@ -29,7 +29,7 @@ pub static CHOICES: &[Choice] = &[
         group: Group::Machine,
         label: "What turns",
         help: "The work, the tool, or both against each other. It sets the tool's share of the speed to 0, 1 or 0.5. Turning work gives the straighter hole.",
-        control: Control::OneOf(&[
+        control: Control::Row(&[
             ChoiceOption {
                 label: "Work",
                 value: "work",
@@ -40,11 +40,7 @@ pub static CHOICES: &[Choice] = &[
                 value: "tool",
                 is_chosen: |design| design.process.tool_speed_share == 1.0,
             },
-            ChoiceOption {
-                label: "Both",
-                value: "both",
-                is_chosen: |design| ![0.0, 1.0].contains(&design.process.tool_speed_share),
-            },
+            ChoiceOption { label: "Both", value: "both", is_chosen: counter_rotates },
         ]),
         describe: |design| match design.process.tool_speed_share {
             0.0 => "the work".to_owned(),
@@ -55,6 +51,7 @@ pub static CHOICES: &[Choice] = &[
             design.process.tool_speed_share = match text.trim().to_lowercase().as_str() {
                 "work" => 0.0,
                 "tool" => 1.0,
+                "both" if counter_rotates(design) => design.process.tool_speed_share,
                 "both" => 0.5,
                 _ => return Err("use work, tool or both".to_owned()),
             };
@@ -66,7 +63,7 @@ pub static CHOICES: &[Choice] = &[
         group: Group::Machine,
         label: "Lie of the tube",
         help: "A horizontal tube sags under its weight, and so steers the hole if only the tool turns.",
-        control: Control::OneOf(&[
+        control: Control::Row(&[
             ChoiceOption {
                 label: "Horizontal",
                 value: "true",
@@ -82,7 +79,7 @@ pub static CHOICES: &[Choice] = &[
         group: Group::Machine,
         label: "Oil",
         help: "The oil in the bore and in the gap to the wall moves with the tube, and lowers its frequencies. Its damping is left out, so the model errs toward warning.",
-        control: Control::OneOf(&[
+        control: Control::Checkbox(&[
             ChoiceOption { label: "Dry tube", value: "None", is_chosen: |design| design.oil.is_none() },
             ChoiceOption {
                 label: "In oil",
@@ -174,10 +171,10 @@ pub static CHOICES: &[Choice] = &[
     },
     Choice {
         path: "model.thrust_softens",
-        group: Group::TubeModel,
+        group: Group::Machine,
         label: "Thrust softens the tube",
         help: "The thrust compresses the whole tube and lowers its frequencies, down to zero at the buckling load. The papers leave this out.",
-        control: Control::OneOf(&[
+        control: Control::Checkbox(&[
             ChoiceOption { label: "No", value: "false", is_chosen: |design| !design.model.thrust_softens },
             ChoiceOption { label: "Yes", value: "true", is_chosen: |design| design.model.thrust_softens },
         ]),
@@ -186,10 +183,10 @@ pub static CHOICES: &[Choice] = &[
     },
     Choice {
         path: "model.shear",
-        group: Group::TubeModel,
+        group: Group::Machine,
         label: "Shear and rotary inertia",
         help: "Timoshenko's beam. It lowers the high modes of a stout tube by a few per cent.",
-        control: Control::OneOf(&[
+        control: Control::Checkbox(&[
             ChoiceOption { label: "No", value: "false", is_chosen: |design| !design.model.shear },
             ChoiceOption { label: "Yes", value: "true", is_chosen: |design| design.model.shear },
         ]),
@@ -209,6 +206,19 @@ pub static CHOICES: &[Choice] = &[
         },
     },
 ];
+
+pub static DETAILS: &[Detail] = &[
+    Detail {
+        choice_path: "process.turning",
+        number_path: "process.tool_speed_share",
+        applies: counter_rotates,
+    },
+    Detail { choice_path: "oil", number_path: "oil.density_kg_m3", applies: |design| design.oil.is_some() },
+];
+
+fn counter_rotates(design: &Design) -> bool {
+    ![0.0, 1.0].contains(&design.process.tool_speed_share)
+}
 
 fn set_text(field: &mut String, text: &str) -> Result<(), String> {
     text.clone_into(field);

@@ -40,7 +40,7 @@ macro_rules! field {
 
 /// Defines `NUMBERS`. A row is: group, field, label, symbol, unit, valid range, slider range, help.
 macro_rules! numbers {
-    ($design:ident => $($group:ident ($($field:tt)+) $label:literal $symbol:literal $unit:literal
+    ($design:ident, $index:ident => $($group:ident ($($field:tt)+) $label:literal $symbol:literal $unit:literal
         $valid:expr, $slider:expr, $help:literal;)+) => {
         pub static NUMBERS: &[NumberSpec] = &[$(NumberSpec {
             pattern: field!(path: $($field)+),
@@ -50,7 +50,7 @@ macro_rules! numbers {
             unit: $unit,
             valid: $valid,
             help: $help,
-            slider: |#[allow(unused_variables)] $design| $slider,
+            slider: |#[allow(unused_variables)] $design, #[allow(unused_variables)] $index| $slider,
             read: field!(get [&] $($field)+),
             write: field!(get_mut [&mut] $($field)+),
         }),+];

@@ -2,14 +2,14 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
-use crate::design::{Design, Group, List};
+use crate::design::{Design, List};
 use crate::model::tube::{Buckling, DriftCause, Offset};
 
 /// The buckling load should be at least this many times the thrust. The factor is assumed.
 pub const BUCKLING_SAFETY_FACTOR: f64 = 2.0;
 
-/// A rest helps only if the weak span lies between the spindle and the seal.
-fn buckling_remedy(design: &Design, depth_mm: f64) -> &'static str {
+/// Whether the tube's longest free span lies between the spindle and the seal, where a rest can stand.
+pub fn rest_can_help(design: &Design, depth_mm: f64) -> bool {
     let seal_mm = design.seal_position_mm(depth_mm);
     let mut supports_mm: Vec<f64> =
         design.machine.rests.iter().map(|rest| rest.position_at_mm(depth_mm)).collect();
@@ -17,8 +17,11 @@ fn buckling_remedy(design: &Design, depth_mm: f64) -> &'static str {
     supports_mm.extend([0.0, seal_mm]);
     supports_mm.sort_by(f64::total_cmp);
     let longest_mm = supports_mm.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
-    let has_room = List::of_group(Group::Rest).is_some_and(|rests| !rests.is_full(design));
-    if has_room && longest_mm > design.tube.length_mm - seal_mm {
+    longest_mm > design.tube.length_mm - seal_mm
+}
+
+fn buckling_remedy(design: &Design, depth_mm: f64) -> &'static str {
+    if !List::rests().is_full(design) && rest_can_help(design, depth_mm) {
         "Add a steady rest, lower the feed, or use a thicker tube."
     } else {
         "Lower the feed, or use a thicker tube."

@@ -9,6 +9,7 @@ mod vibration;
 
 use serde::Serialize;
 
+use super::remedies::RemedyKind;
 use super::{Analysis, EvaluateError, SlowResult};
 use crate::design::Parameter;
 use crate::model::Missing;
@@ -20,6 +21,14 @@ struct Rule {
     check: Check,
     /// The slow result that it looks at, if any.
     needs: Option<SlowResult>,
+    /// The kind of change that may cure it, if the model can look for one.
+    remedy_kind: Option<RemedyKind>,
+}
+
+impl Rule {
+    const fn remedied_by(self, kind: RemedyKind) -> Self {
+        Self { remedy_kind: Some(kind), ..self }
+    }
 }
 
 enum Check {
@@ -29,32 +38,32 @@ enum Check {
 }
 
 const fn quick(check: fn(&Analysis) -> Option<Alert>) -> Rule {
-    Rule { check: Check::Design(check), needs: None }
+    Rule { check: Check::Design(check), needs: None, remedy_kind: None }
 }
 
 const fn slow(needs: SlowResult, check: fn(&Analysis) -> Option<Alert>) -> Rule {
-    Rule { check: Check::Design(check), needs: Some(needs) }
+    Rule { check: Check::Design(check), needs: Some(needs), remedy_kind: None }
 }
 
 /// Every alert. Those of the same severity are listed in this order.
 const RULES: &[Rule] = &[
-    quick(support::margin),
-    Rule { check: Check::EachPad(support::unloaded_pad), needs: None },
+    quick(support::margin).remedied_by(RemedyKind::MovedPad),
+    Rule { check: Check::EachPad(support::unloaded_pad), needs: None, remedy_kind: None },
     quick(tube::buckling),
-    quick(machine::whole_tube_buckling),
+    quick(machine::whole_tube_buckling).remedied_by(RemedyKind::Rests),
     quick(tube::bow),
     quick(machine::touches_wall),
     quick(limits::cutting_law),
     quick(limits::free_cantilever),
     quick(limits::extrapolated_hole),
-    quick(vibration::spiralling),
-    quick(vibration::unwatched_modes),
-    quick(limits::dry_tube),
+    quick(vibration::spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
+    quick(vibration::unwatched_modes).remedied_by(RemedyKind::Rests),
+    quick(limits::dry_tube).remedied_by(RemedyKind::OilAndThrust),
     quick(limits::chain),
     quick(limits::depth_past_hole),
-    slow(SlowResult::Lobes, lobes::growing),
+    slow(SlowResult::Lobes, lobes::growing).remedied_by(RemedyKind::PadAgainstLobes),
     slow(SlowResult::Lobes, lobes::unresolved),
-    slow(SlowResult::SpeedPlan, vibration::no_speed_plan),
+    slow(SlowResult::SpeedPlan, vibration::no_speed_plan).remedied_by(RemedyKind::Rests),
 ];
 
 /// How grave an alert is. Graver ones sort first.
@@ -92,6 +101,8 @@ pub struct Alert {
     pub parameter: String,
     /// What is wrong and what to change. The wording may improve between versions.
     pub message: String,
+    #[serde(skip)]
+    pub(crate) remedy_kind: Option<RemedyKind>,
 }
 
 impl Alert {
@@ -101,7 +112,7 @@ impl Alert {
         parameter: impl Into<String>,
         message: impl Into<String>,
     ) -> Self {
-        Self { severity, code, parameter: parameter.into(), message: message.into() }
+        Self { severity, code, parameter: parameter.into(), message: message.into(), remedy_kind: None }
     }
 
     fn about_pad(severity: Severity, code: &'static str, pad: usize, message: impl Into<String>) -> Self {
@@ -159,10 +170,12 @@ impl Analysis {
             if rule.needs.is_some_and(|result| !slow_results.contains(&result)) {
                 continue;
             }
+            let with_remedy_kind = |alert: Alert| Alert { remedy_kind: rule.remedy_kind, ..alert };
             match rule.check {
-                Check::Design(check) => alerts.extend(check(self)),
+                Check::Design(check) => alerts.extend(check(self).map(with_remedy_kind)),
                 Check::EachPad(check) => {
-                    alerts.extend((0..self.design.head.pads.len()).filter_map(|pad| check(self, pad)));
+                    let pads = 0..self.design.head.pads.len();
+                    alerts.extend(pads.filter_map(|pad| check(self, pad)).map(with_remedy_kind));
                 }
             }
         }

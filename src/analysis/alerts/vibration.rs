@@ -1,5 +1,6 @@
 //! Alerts about the tube's bending modes.
 
+use super::machine::rest_can_help;
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::number::{brief, join_with_and, significant};
@@ -14,6 +15,21 @@ fn damper_remedy(design: &Design) -> &'static str {
         0 => "add a damper",
         1 => "move the damper",
         _ => "move a damper",
+    }
+}
+
+/// How supports can shift the frequencies at a depth. A rest is named only where it has a span to shorten.
+fn support_remedy(design: &Design, depth_mm: f64) -> String {
+    let machine = &design.machine;
+    let by_damper = damper_remedy(design);
+    if machine.rests.iter().any(|rest| rest.position_at_mm(depth_mm) > 0.0) {
+        format!("move a rest, or {by_damper}")
+    } else if !rest_can_help(design, depth_mm) {
+        format!("or {by_damper}")
+    } else if machine.dampers.is_empty() {
+        format!("or {by_damper} or rest")
+    } else {
+        format!("add a rest, or {by_damper}")
     }
 }
 
@@ -34,12 +50,12 @@ pub fn spiralling(analysis: &Analysis) -> Option<Alert> {
         String::new()
     };
     let message = format!(
-        "Spiralling threatens at {} {} depth{more} (first mode {} on {} × spindle). Follow the speed plan, or {}.",
+        "Spiralling threatens at {} {} depth{more} (first mode {} on {} × spindle). Follow the speed plan, {}.",
         join_with_and(depths),
         units.unit("mm").label,
         first.mode,
         brief(first.order),
-        damper_remedy(design)
+        support_remedy(design, first.depth_mm)
     );
     Some(Alert::new(Severity::Warning, "spiralling_crossing", Parameter::speed().path(), message))
 }

@@ -2,19 +2,23 @@
 
 use std::ops::RangeInclusive;
 
-use eframe::egui::{Button, ComboBox, TextEdit, Ui, vec2};
+use eframe::egui::{Button, ComboBox, CornerRadius, Rect, TextEdit, TextWrapMode, Ui, vec2};
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
 use crate::app::widgets::field::{radio_buttons, slider};
+use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::theme::strong;
-use crate::design::{Choice, Control, Discretisation, SliderRange, excerpt};
+use crate::design::{Choice, ChoiceOption, Control, Discretisation, SliderRange, excerpt};
 use crate::figure::ColorRole;
 
 /// The number of masses in Szepannek 2006, which a new chain starts with.
 const PUBLISHED_MASSES: usize = 334;
 /// The multiples of the spindle speed that always have a button.
 const COMMON_MULTIPLES: RangeInclusive<u32> = 2..=13;
+/// The width that the options of a row share, so that rows line up.
+const OPTION_ROW_WIDTH: f32 = 156.0;
+const OPTION_ROW_HEIGHT: f32 = 20.0;
 
 impl ParameterEditor<'_> {
     pub(super) fn choice(&mut self, ui: &mut Ui, choice: &'static Choice) {
@@ -23,6 +27,8 @@ impl ParameterEditor<'_> {
             Control::OneOf(_) => self.captioned(ui, choice, |editor, ui| {
                 editor.actions.extend(radio_buttons(ui, choice, editor.design));
             }),
+            Control::Row(options) => self.option_row(ui, choice, options),
+            Control::Checkbox(options) => self.checkbox(ui, choice, options),
             Control::BeamOrChain => {
                 self.captioned(ui, choice, |editor, ui| editor.beam_or_chain(ui, choice.path))
             }
@@ -43,6 +49,45 @@ impl ParameterEditor<'_> {
             }
             Control::None => {}
         }
+        if let Some(detail) = choice.detail(self.design) {
+            self.number(ui, detail);
+        }
+    }
+
+    /// Shows the label, and the options as one bar of joined buttons.
+    fn option_row(&mut self, ui: &mut Ui, choice: &'static Choice, options: &'static [ChoiceOption]) {
+        let size = vec2(OPTION_ROW_WIDTH / options.len() as f32, OPTION_ROW_HEIGHT);
+        let mut gained_focus = false;
+        let row = right_to_left_row(ui, OPTION_ROW_HEIGHT, |ui| {
+            // The buttons are placed from the left, which is the order that the Tab key takes.
+            let bar = ui.allocate_space(vec2(OPTION_ROW_WIDTH, OPTION_ROW_HEIGHT)).1;
+            for (index, option) in options.iter().enumerate() {
+                let left = if index == 0 { 4 } else { 0 };
+                let right = if index + 1 == options.len() { 4 } else { 0 };
+                let button = Button::new(option.label)
+                    .selected((option.is_chosen)(self.design))
+                    .corner_radius(CornerRadius { nw: left, sw: left, ne: right, se: right });
+                let place =
+                    Rect::from_min_size(bar.min + vec2(index as f32 * size.x, 0.0), size - vec2(1.0, 0.0));
+                let response = ui.place(place, button.wrap_mode(TextWrapMode::Extend));
+                gained_focus |= response.gained_focus();
+                if response.clicked() {
+                    self.actions.push(Action::Choose(choice, option));
+                }
+            }
+            left_label(ui, choice.label);
+        });
+        self.track_control(ui, choice.path, row.response.rect, HelpTopic::Choice(choice), gained_focus);
+    }
+
+    fn checkbox(&mut self, ui: &mut Ui, choice: &'static Choice, [off, on]: &'static [ChoiceOption; 2]) {
+        let mut is_on = (on.is_chosen)(self.design);
+        let response = ui.checkbox(&mut is_on, choice.label);
+        if response.changed() {
+            self.actions.push(Action::Choose(choice, if is_on { on } else { off }));
+        }
+        let row = response.rect.with_max_x(ui.max_rect().right());
+        self.track_control(ui, choice.path, row, HelpTopic::Choice(choice), response.gained_focus());
     }
 
     /// Shows a block of controls under the choice's label. An alert can point at the block.

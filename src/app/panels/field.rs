@@ -9,15 +9,18 @@ use crate::app::state::Action;
 use crate::app::widgets::field::{parameter_color, slider, value_field};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::theme::{theme_color, tint};
-use crate::design::{Group, Origin, Parameter};
+use crate::design::{Choice, Group, Origin, Parameter};
 use crate::figure::ColorRole;
 
 const ROW_HEIGHT: f32 = 19.0;
 
 impl ParameterEditor<'_> {
+    /// Shows a group's numbers, but for those that are shown under a choice.
     pub(super) fn numbers(&mut self, ui: &mut Ui, group: Group, index: usize) {
         for parameter in Parameter::in_group(self.design, group, index) {
-            self.number(ui, parameter);
+            if !Choice::is_detail(parameter) {
+                self.number(ui, parameter);
+            }
         }
     }
 

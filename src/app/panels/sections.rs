@@ -6,7 +6,7 @@ use eframe::egui::{Align, Button, CollapsingHeader, Id, Layout, RichText, Role, 
 use super::ParameterEditor;
 use crate::app::state::{Action, Command};
 use crate::app::widgets::theme::{semibold, strong, theme_color};
-use crate::design::{Block, Choice, Group, List, Parameter, SECTIONS, Section};
+use crate::design::{Block, Choice, Design, Group, List, Parameter, SECTIONS, Section};
 use crate::figure::ColorRole;
 
 impl ParameterEditor<'_> {
@@ -87,9 +87,24 @@ impl ParameterEditor<'_> {
         }
 
         let label = format!("+ Add {}", list.item_name.to_lowercase());
-        let add_button = ui.add_enabled(count < max_count, Button::new(label));
-        if add_button.on_disabled_hover_text(format!("A design has {max_count} at most")).clicked() {
-            self.actions.push(Action::Add(list));
+        ui.horizontal(|ui| {
+            let add_button = ui.add_enabled(count < max_count, Button::new(label));
+            if add_button.on_disabled_hover_text(format!("A design has {max_count} at most")).clicked() {
+                self.actions.push(Action::Add(list));
+            }
+            if list.group == Group::Rest && count > 0 {
+                self.space_evenly_button(ui);
+            }
+        });
+    }
+
+    fn space_evenly_button(&mut self, ui: &mut Ui) {
+        let button = ui
+            .add_enabled(self.design.with_rests_respaced().is_some(), Button::new("Space evenly"))
+            .on_hover_text("Set each rest's position and travel, so that the spans from spindle to seal are equal at every depth")
+            .on_disabled_hover_text("The rests are evenly spaced");
+        if button.clicked() {
+            self.actions.push(Action::edit(Design::space_rests_evenly));
         }
     }
 
@@ -103,7 +118,8 @@ impl ParameterEditor<'_> {
         }
 
         ui.horizontal(|ui| {
-            ui.label(RichText::new("■").color(theme_color(ui, item_color(list.group, index))));
+            let symbol = if list.group == Group::Rest { "▲" } else { "■" };
+            ui.label(RichText::new(symbol).color(theme_color(ui, item_color(list.group, index))));
             ui.label(strong(&name));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if link_button(ui, "Remove", &format!("Remove {name}"), can_remove) {
@@ -130,6 +146,7 @@ fn item_color(group: Group, index: usize) -> ColorRole {
         Group::Tooth => ColorRole::Tooth(index),
         Group::Pad => ColorRole::Pad(index),
         Group::Damper => ColorRole::Safe,
+        Group::Rest => ColorRole::Caution,
         _ => ColorRole::Accent,
     }
 }

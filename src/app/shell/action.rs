@@ -2,10 +2,11 @@
 
 use super::Studio;
 use super::files::PendingIntent;
+use crate::analysis::remedies::Remedy;
 use crate::app::state::course::LessonAttempt;
 use crate::app::state::document::Document;
 use crate::app::state::draft::edit_within_range;
-use crate::app::state::figures::Baseline;
+use crate::app::state::figures::{Baseline, RemedyGhost};
 use crate::app::state::{Action, Enlarged, LearnPage, Notice, Tab};
 use crate::design::Parameter;
 
@@ -52,12 +53,24 @@ impl Studio {
         first_error.is_none()
     }
 
+    /// Takes a remedy as one undo step, and keeps the design before it as the ghost.
+    fn use_remedy(&mut self, remedy: Remedy) {
+        // Text that was typed before the click may have changed the design that the remedy was found for.
+        if self.document.design != *self.analysis.design() {
+            return;
+        }
+        self.document.end_undo_step();
+        let before = std::mem::replace(&mut self.document.design, remedy.design.clone());
+        self.document.end_undo_step();
+        self.remedy_ghost = Some(RemedyGhost { before: Baseline::new(before), after: remedy.design });
+    }
+
     fn apply(&mut self, action: Action) {
         let awaits_guess = self.visible_attempt().is_some_and(LessonAttempt::awaits_guess);
         let units = self.units();
         let design = &mut self.active_document().design;
         match action {
-            Action::Set(..) | Action::Edit(_) if awaits_guess => {}
+            Action::Set(..) | Action::Edit(_) | Action::Choose(..) if awaits_guess => {}
             Action::Set(parameter, value) => parameter.set(design, value),
             Action::Edit(edit) => {
                 let outcome = edit_within_range(design, units, |design| {
@@ -68,6 +81,8 @@ impl Studio {
                     self.notice = Some(Notice::Problem(error));
                 }
             }
+            Action::Choose(choice, option) => self.active_document().choose(choice, option),
+            Action::UseRemedy(remedy) => self.use_remedy(*remedy),
             Action::Add(list) => {
                 let first_parameter =
                     list.add(design).and_then(|index| Parameter::in_group(design, list.group, index).next());

@@ -239,7 +239,7 @@ fn show_about(ui: &mut Ui) -> Option<Answer> {
     ui.label(heading(concat!("BTA Studio ", env!("CARGO_PKG_VERSION"))));
     scrolling_text(ui, RichText::new(LIMITS));
     ui.label("The letter beside each value says whether it is published (P), fitted (F) or assumed (A).");
-    ui.weak("MIT OR Apache-2.0. The fonts have their own licences: see Help ▸ Font licences.");
+    ui.weak("MIT OR Apache-2.0. The fonts have their own licences, which the Help menu lists.");
     buttons(ui, &[CLOSE_BUTTON])
 }
 

@@ -5,6 +5,9 @@ use eframe::egui::{CentralPanel, Ui};
 use super::Studio;
 use crate::analysis::{Analysis, SlowResult};
 use crate::app::state::course::LessonAttempt;
+use crate::app::state::jobs::JobState;
+use crate::app::state::requests::RemediesRequest;
+use crate::app::widgets::alerts::AlertList;
 use crate::app::widgets::{ViewContext, alerts, theme};
 
 impl Studio {
@@ -19,6 +22,8 @@ impl Studio {
             self.analysis = self.analysis.for_design(design.clone()).with_units(units);
         }
 
+        self.remedy_ghost.take_if(|ghost| ghost.after != self.document.design);
+
         let analysis = &self.analysis;
         let shows_alerts = self.tabs.shows_alerts();
         let mut context = ViewContext {
@@ -32,6 +37,7 @@ impl Studio {
             drafts: &mut self.drafts,
             library: &self.files.library,
             baseline: self.baseline.as_mut().filter(|_| shows_alerts),
+            before_remedy: self.remedy_ghost.as_mut().filter(|_| shows_alerts).map(|ghost| &mut ghost.before),
             step: attempt.map(LessonAttempt::step),
             is_dragging: ui.input(|input| input.pointer.any_down()),
             line_scale: 1.0,
@@ -47,7 +53,18 @@ impl Studio {
             }
             let inputs = (analysis.clone(), analysis.pending_results());
             let (current_alerts, _) = self.alerts.get(inputs, false, |_| analysis.alerts());
-            alerts::show(ui, current_alerts, is_checking, &mut self.notice, &self.exports, context.actions);
+
+            // The search waits for the end of a drag, and for the slow results that it starts from.
+            let is_settled = !is_checking && design == self.document.history.present();
+            let request = is_settled.then(|| RemediesRequest { analysis: analysis.clone() });
+            let mut remedies = match self.remedies.get(context.jobs, request) {
+                JobState::Current(found) | JobState::Partial(found) => found.clone(),
+                JobState::Pending(_) | JobState::Failed(_) => Vec::new(),
+            };
+            remedies.extend(current_alerts.iter().filter_map(|alert| analysis.instant_remedy(alert)));
+
+            let list = AlertList { alerts: current_alerts, remedies: &remedies, is_checking };
+            alerts::show(ui, &list, &mut self.notice, &self.exports, context.actions);
         } else {
             alerts::show_notice(ui, &mut self.notice, &self.exports, context.actions);
         }

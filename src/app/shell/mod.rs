@@ -34,9 +34,10 @@ use super::panels::PanelState;
 use super::state::course::{Course, LessonAttempt};
 use super::state::document::Document;
 use super::state::exports::Export;
-use super::state::figures::{Baseline, Figures};
-use super::state::jobs::Jobs;
+use super::state::figures::{Baseline, Figures, RemedyGhost};
+use super::state::jobs::{JobSlot, Jobs};
 use super::state::recovery::Recovery;
+use super::state::requests::RemediesRequest;
 use super::state::settings::SettingsStore;
 use super::state::{Action, Cached, Command, LearnPage, Notice, SlowJobs, Tab};
 use super::tabs::Tabs;
@@ -63,6 +64,8 @@ struct Studio {
     analysis: Analysis,
     /// The alerts, cached by the analysis and by which of its slow results are pending.
     alerts: Cached<(Analysis, [bool; SlowResult::ALL.len()]), Vec<Alert>>,
+    remedies: JobSlot<RemediesRequest>,
+    remedy_ghost: Option<RemedyGhost>,
     baseline: Option<Baseline>,
     figures: Figures,
     jobs: Jobs,
@@ -107,6 +110,8 @@ impl Studio {
             panel: PanelState::default(),
             tabs: Tabs::default(),
             alerts: Cached::default(),
+            remedies: JobSlot::default(),
+            remedy_ghost: None,
             baseline: None,
             figures: Figures::default(),
             jobs: Jobs::new(Arc::new(move || waker.request_repaint())),

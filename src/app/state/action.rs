@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::course::CourseMove;
 use super::{Command, Enlarged, LearnPage, PathPurpose};
+use crate::analysis::remedies::Remedy;
 use crate::design::library::MaterialCard;
 use crate::design::{Choice, ChoiceOption, Design, List, Parameter};
 use crate::figure::ResultTopic;
@@ -12,6 +13,10 @@ use crate::figure::ResultTopic;
 pub enum Action {
     Set(Parameter, f64),
     Edit(Box<dyn FnOnce(&mut Design)>),
+    /// Pick one of a choice's options.
+    Choose(&'static Choice, &'static ChoiceOption),
+    /// Take a remedy that was found for the design on screen.
+    UseRemedy(Box<Remedy>),
     Add(&'static List),
     Remove(&'static List, usize),
     UseMaterial(Box<MaterialCard>),
@@ -36,12 +41,6 @@ pub enum Action {
 }
 
 impl Action {
-    /// Picks one of a choice's options.
-    pub fn choose(choice: &'static Choice, option: &'static ChoiceOption) -> Self {
-        // A test shows that the table's own values are all accepted.
-        Self::edit(move |design| _ = (choice.assign)(design, option.value))
-    }
-
     pub fn edit(edit: impl FnOnce(&mut Design) + 'static) -> Self {
         Self::Edit(Box::new(edit))
     }

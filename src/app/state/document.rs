@@ -1,12 +1,13 @@
 //! The design being edited, with its file and its history.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::history::History;
 use crate::design::file::{self, FileError};
-use crate::design::{Design, excerpt};
+use crate::design::{Choice, ChoiceOption, Design, excerpt};
 
 /// A file's path, and a checksum of its contents when this window last read or wrote it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,6 +41,8 @@ pub struct Document {
     pub file: Option<FileSnapshot>,
     /// The design as it was last opened or saved. It is `None` for recovered work, which counts as unsaved.
     saved: Option<Design>,
+    /// By the path of a choice, the value that its detail had when the user chose another option.
+    details_set_aside: BTreeMap<&'static str, f64>,
 }
 
 impl Document {
@@ -48,6 +51,7 @@ impl Document {
             history: History::new(design.clone()),
             opened: design.clone(),
             saved: Some(design.clone()),
+            details_set_aside: BTreeMap::new(),
             design,
             file,
         }
@@ -85,6 +89,24 @@ impl Document {
     /// Lets the next save overwrite the file's present contents without asking.
     pub fn allow_overwrite(&mut self) {
         self.file = self.path().map(FileSnapshot::take);
+    }
+
+    /// Picks an option. Its own number, such as the oil's density, comes back as the user left it.
+    pub fn choose(&mut self, choice: &'static Choice, option: &ChoiceOption) {
+        let design = &mut self.design;
+        if (option.is_chosen)(design) {
+            return;
+        }
+        if let Some(value) = choice.detail(design).and_then(|detail| detail.get(design)) {
+            self.details_set_aside.insert(choice.path, value);
+        }
+        // A test shows that the table's own values are all accepted.
+        _ = (choice.assign)(design, option.value);
+        if let Some(detail) = choice.detail(design)
+            && let Some(value) = self.details_set_aside.get(choice.path)
+        {
+            detail.set(design, *value);
+        }
     }
 
     /// Ends the current undo step. Returns whether there was one.

@@ -119,3 +119,10 @@ impl Baseline {
         self.figures.entry(kind.name).or_default().get(jobs, Some(request)).current()
     }
 }
+
+/// The design from before a remedy. Plots show it as their ghost until the design changes again.
+pub struct RemedyGhost {
+    pub before: Baseline,
+    /// The design that the remedy made.
+    pub after: Design,
+}

@@ -1,9 +1,12 @@
 //! The alerts under the plots.
 
-use eframe::egui::{Atom, Button, CursorIcon, Label, Panel, ProgressBar, RichText, ScrollArea, Sense, Ui};
+use eframe::egui::{
+    Atom, Button, CursorIcon, FontId, Label, Panel, ProgressBar, RichText, ScrollArea, Sense, Ui,
+};
 
 use super::theme::{panel_frame, strong, theme_color};
 use crate::analysis::alerts::{Alert, Severity};
+use crate::analysis::remedies::Remedy;
 use crate::app::state::exports::Export;
 use crate::app::state::{Action, Notice};
 use crate::design::excerpt;
@@ -13,12 +16,22 @@ const BADGE_WIDTH: f32 = 78.0;
 const TEXT_PT: f32 = 12.5;
 /// The height that an alert needs when its message is wrapped.
 const WRAPPED_ALERT_HEIGHT: f32 = 30.0;
+/// The room that a wrapped message leaves for a remedy's button, so that it does not wrap anew when one appears.
+const REMEDY_WIDTH: f32 = 160.0;
+
+/// The alerts of the design on screen.
+pub struct AlertList<'a> {
+    pub alerts: &'a [Alert],
+    /// The remedies that have been found for this very design so far.
+    pub remedies: &'a [Remedy],
+    /// Whether slow alerts may be yet to come.
+    pub is_checking: bool,
+}
 
 /// Shows the running exports, the notice and the alerts in a panel along the bottom.
 pub fn show(
     ui: &mut Ui,
-    alerts: &[Alert],
-    is_checking: bool,
+    list: &AlertList<'_>,
     notice: &mut Option<Notice>,
     exports: &[Export],
     actions: &mut Vec<Action>,
@@ -34,24 +47,18 @@ pub fn show(
             ui.spacing_mut().item_spacing.y = 2.0;
 
             // When they would not all fit, each alert gets one line, and shows the rest on hover.
-            let is_crowded = WRAPPED_ALERT_HEIGHT * alerts.len() as f32 > ui.available_height();
+            let is_crowded = WRAPPED_ALERT_HEIGHT * list.alerts.len() as f32 > ui.available_height();
 
             export_rows(ui, exports, actions);
             notice_row(ui, notice);
-            for alert in alerts {
-                let (badge, color) = match alert.severity {
-                    Severity::Error => ("● Error", ColorRole::Danger),
-                    Severity::Warning => ("▲ Warning", ColorRole::Caution),
-                    Severity::Info => ("○ Note", ColorRole::Accent),
-                };
-                if row(ui, badge, color, &alert.message, is_crowded, "Click to go to its control") {
-                    actions.push(Action::Reveal(alert.parameter.clone()));
-                }
+            for alert in list.alerts {
+                let remedy = list.remedies.iter().find(|remedy| remedy.code == alert.code);
+                alert_row(ui, alert, remedy, is_crowded, actions);
             }
 
-            if is_checking {
+            if list.is_checking {
                 ui.weak("Checking for lobes and a speed plan…");
-            } else if alerts.is_empty() {
+            } else if list.alerts.is_empty() {
                 ui.weak("No alerts for this design.");
             }
         });
@@ -94,20 +101,70 @@ fn notice_row(ui: &mut Ui, notice: &mut Option<Notice>) {
         Some(Notice::Failure(text)) => ("● Fault", ColorRole::Danger, text),
         Some(Notice::Problem(text)) => ("× Refused", ColorRole::Danger, text),
     };
-    if row(ui, badge, color, text, false, "Click to dismiss") {
+    let label = Label::new(RichText::new(&*text).size(TEXT_PT)).wrap();
+    if ui.horizontal_top(|ui| badge_and_message(ui, badge, color, label, 0.0, "Click to dismiss")).inner {
         *notice = None;
     }
 }
 
-/// Returns whether the row was clicked.
-fn row(ui: &mut Ui, badge: &str, color: ColorRole, message: &str, is_one_line: bool, hint: &str) -> bool {
-    let row = ui.horizontal_top(|ui| {
-        ui.spacing_mut().button_padding.y = 0.0;
-        let badge_text = strong(badge).color(theme_color(ui, color));
-        let badge_button = Button::new((badge_text, Atom::grow())).frame(false);
-        let badge = ui.add(badge_button.min_size([BADGE_WIDTH, 0.0].into()));
-        let label = Label::new(RichText::new(message).size(TEXT_PT)).sense(Sense::CLICK);
-        badge | ui.add(if is_one_line { label.truncate() } else { label.wrap() })
+/// Shows an alert, followed by the button of its remedy. A note is quieter than a warning, and so is its button.
+fn alert_row(
+    ui: &mut Ui,
+    alert: &Alert,
+    remedy: Option<&Remedy>,
+    is_one_line: bool,
+    actions: &mut Vec<Action>,
+) {
+    let (badge, color) = match alert.severity {
+        Severity::Error => ("● Error", ColorRole::Danger),
+        Severity::Warning => ("▲ Warning", ColorRole::Caution),
+        Severity::Info => ("○ Note", ColorRole::Muted),
+    };
+    let is_note = alert.severity == Severity::Info;
+    let text_color = theme_color(ui, if is_note { ColorRole::Muted } else { ColorRole::Text });
+    let label = Label::new(RichText::new(&alert.message).size(TEXT_PT).color(text_color));
+    let label = if is_one_line { label.truncate() } else { label.wrap() };
+
+    let accent = theme_color(ui, ColorRole::Accent);
+    let button_text = remedy.map(|remedy| {
+        ui.painter().layout_no_wrap(remedy.label.clone(), FontId::proportional(TEXT_PT), accent)
     });
-    row.inner.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(hint).clicked()
+    let margins = 2.0 * ui.spacing().button_padding.x + ui.spacing().item_spacing.x;
+    let room_for_button = match &button_text {
+        _ if !is_one_line && alert.remedy_kind.is_some() => REMEDY_WIDTH,
+        Some(text) => text.size().x + margins,
+        None => 0.0,
+    };
+
+    ui.horizontal_top(|ui| {
+        if badge_and_message(ui, badge, color, label, room_for_button, "Click to go to its control") {
+            actions.push(Action::Reveal(alert.parameter.clone()));
+        }
+        if let Some((remedy, text)) = remedy.zip(button_text) {
+            let button = ui.add(Button::new(text).frame_when_inactive(!is_note));
+            if button.on_hover_text(&remedy.explanation).clicked() {
+                actions.push(Action::UseRemedy(Box::new(remedy.clone())));
+            }
+        }
+    });
+}
+
+/// Fills a row, but for `room_after` at its end. Returns whether the badge or the message was clicked.
+fn badge_and_message(
+    ui: &mut Ui,
+    badge: &str,
+    color: ColorRole,
+    message: Label,
+    room_after: f32,
+    hint: &str,
+) -> bool {
+    ui.spacing_mut().button_padding.y = 0.0;
+    let badge_text = strong(badge).color(theme_color(ui, color));
+    let badge_button = Button::new((badge_text, Atom::grow())).frame(false);
+    let badge = ui.add(badge_button.min_size([BADGE_WIDTH, 0.0].into()));
+    let message = ui.scope(|ui| {
+        ui.set_max_width((ui.available_width() - room_after).max(BADGE_WIDTH));
+        ui.add(message.sense(Sense::CLICK))
+    });
+    (badge | message.inner).on_hover_cursor(CursorIcon::PointingHand).on_hover_text(hint).clicked()
 }

@@ -10,7 +10,7 @@ use crate::app::state::{Action, SlowJobs};
 use crate::design::library::Library;
 use crate::design::{Design, Parameter, Units};
 use crate::figure::overlay::overlay_drawing;
-use crate::figure::{Drawing, Figure, FigureKind, FigureOptions};
+use crate::figure::{Drawing, Figure, FigureKind, FigureOptions, Plot};
 use crate::learn::lesson::Step;
 
 /// The design that this frame shows, the means to work out its results, and the queue for what the user asks.
@@ -26,6 +26,8 @@ pub struct ViewContext<'a> {
     pub drafts: &'a mut Drafts,
     pub library: &'a Library,
     pub baseline: Option<&'a mut Baseline>,
+    /// The design before the remedy that was just taken.
+    pub before_remedy: Option<&'a mut Baseline>,
     /// In a lesson, only the step's controls can be moved.
     pub step: Option<&'a Step>,
     pub is_dragging: bool,
@@ -71,6 +73,11 @@ impl ViewContext<'_> {
     /// Returns the baseline's version of a figure, if a baseline is pinned and that figure is ready.
     pub fn baseline_figure(&mut self, kind: &'static FigureKind, options: FigureOptions) -> Option<&Figure> {
         self.baseline.as_mut()?.figure(kind, options, self.units, self.jobs)
+    }
+
+    /// Returns a plot as it was before the remedy that was just taken, once that plot is ready.
+    pub fn plot_before_remedy(&mut self, kind: &'static FigureKind, options: FigureOptions) -> Option<Plot> {
+        self.before_remedy.as_mut()?.figure(kind, options, self.units, self.jobs)?.as_plot().cloned()
     }
 
     /// Adds the baseline's outline to `drawing`, taken from the catalogue's figure `kind`.

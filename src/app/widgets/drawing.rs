@@ -38,9 +38,11 @@ pub fn show(
     paint(&ui, canvas, drawing, context.line_scale);
 
     let to_screen = screen_transform(drawing, canvas);
-    for handle in &drawing.handles {
+    let centres: Vec<Pos2> = drawing.handles.iter().map(|handle| to_screen * to_pos2(handle.at)).collect();
+    for (handle, centre) in drawing.handles.iter().zip(&centres) {
+        let area = grab_area(*centre, &centres);
         if context.can_edit(handle.parameter)
-            && let Some(value) = drag_handle(&ui, &to_screen, handle, context.design, context.units)
+            && let Some(value) = drag_handle(&ui, &to_screen, handle, area, context.design, context.units)
         {
             context.actions.push(Action::Set(handle.parameter, value));
         }
@@ -125,18 +127,34 @@ fn paint_arrow(painter: &Painter, points: Vec<Pos2>, pen: Pen, color: Color32) {
     painter.add(egui::Shape::convex_polygon(head, color, Stroke::NONE));
 }
 
+/// The square around a handle, cut off halfway to each near neighbour, so that a press takes the nearest handle.
+fn grab_area(centre: Pos2, all_centres: &[Pos2]) -> Rect {
+    let mut area = Rect::from_center_size(centre, Vec2::splat(HANDLE_SIZE));
+    for other in all_centres {
+        let offset = *other - centre;
+        let axis = usize::from(offset.y.abs() > offset.x.abs());
+        let halfway = centre[axis] + offset[axis] / 2.0;
+        if offset[axis] > 0.0 {
+            area.max[axis] = area.max[axis].min(halfway);
+        } else if offset[axis] < 0.0 {
+            area.min[axis] = area.min[axis].max(halfway);
+        }
+    }
+    area
+}
+
 /// Returns the value that a handle is being dragged to. It moves with the pointer, and never jumps to it.
 fn drag_handle(
     ui: &Ui,
     to_screen: &RectTransform,
     handle: &Handle,
+    area: Rect,
     design: &Design,
     units: Units,
 ) -> Option<f64> {
     let centre = to_screen * to_pos2(handle.at);
-    let rect = Rect::from_center_size(centre, Vec2::splat(HANDLE_SIZE));
     let response =
-        ui.interact(rect, ui.scope_id().with(&handle.name), Sense::DRAG).on_hover_cursor(CursorIcon::Grab);
+        ui.interact(area, ui.scope_id().with(&handle.name), Sense::DRAG).on_hover_cursor(CursorIcon::Grab);
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &handle.name));
     if response.hovered() || response.dragged() {
         let stroke = Stroke::new(1.5, theme_color(ui, ColorRole::Text));

@@ -20,6 +20,7 @@ pub fn parameter_color(parameter: Parameter) -> ColorRole {
     match parameter.spec.group {
         Group::Pad => ColorRole::Pad(parameter.index),
         Group::Tooth => ColorRole::Tooth(parameter.index),
+        Group::Rest => ColorRole::Caution,
         _ => ColorRole::Accent,
     }
 }
@@ -131,7 +132,7 @@ pub fn radio_buttons(ui: &mut Ui, choice: &'static Choice, design: &Design) -> O
     let mut action = None;
     for option in choice.options() {
         if ui.radio((option.is_chosen)(design), option.label).clicked() {
-            action = Some(Action::choose(choice, option));
+            action = Some(Action::Choose(choice, option));
         }
     }
     action

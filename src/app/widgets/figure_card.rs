@@ -3,7 +3,7 @@
 use eframe::egui::{Rect, Ui};
 
 use super::pending::show_with_pending_overlay;
-use super::plot::PlotCard;
+use super::plot::{GHOST_OPACITY, PlotCard};
 use super::{ViewContext, drawing, table};
 use crate::app::state::figures::slot_key;
 use crate::figure::catalogue::Cost;
@@ -63,10 +63,16 @@ impl FigureCard {
         let mut pressed_at = None;
         show_with_pending_overlay(ui, rect, state, |ui, figure| match figure {
             Figure::Plot(plot) => {
-                let plot = self.decorated(plot, context);
+                let before_remedy = self.changed_by_remedy(plot, context);
+                let mut plot = self.decorated(plot, context);
+                if before_remedy.is_some() {
+                    plot.extra_legend
+                        .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, GHOST_OPACITY), "Before"));
+                }
+                let ghost = before_remedy.as_ref().or(before_drag.and_then(Figure::as_plot));
                 let card = PlotCard {
                     // The ghost of an animation would only be its last frame.
-                    ghost: before_drag.and_then(Figure::as_plot).filter(|_| self.kind.animation.is_none()),
+                    ghost: ghost.filter(|_| self.kind.animation.is_none()),
                     is_outdated: state.is_outdated(),
                     ..PlotCard::new(&plot).with_baseline(self.kind, self.options)
                 };
@@ -81,6 +87,18 @@ impl FigureCard {
 
         context.figures.slots.insert(key, slot);
         pressed_at
+    }
+
+    /// Returns the plot from before a remedy, if it has the same axes and the remedy has moved one of its curves.
+    fn changed_by_remedy(&self, plot: &Plot, context: &mut ViewContext<'_>) -> Option<Plot> {
+        if self.kind.animation.is_some() {
+            return None;
+        }
+        let before = context.plot_before_remedy(self.kind, self.options)?;
+        let has_same_axes = before.x.label() == plot.x.label() && before.y.label() == plot.y.label();
+        let has_moved =
+            before.series.iter().any(|old| plot.series.iter().all(|new| new.points != old.points));
+        (has_same_axes && has_moved).then_some(before)
     }
 
     /// Adds what the cached plot leaves out: the design's marker, the emphasis and the scatter.

@@ -13,7 +13,7 @@ const TOOTH_LABELS: [(&str, Point); 3] =
 const PAD_LABELS: [(&str, Point); 2] =
     [("first guide pad", [-0.75, -1.45]), ("second guide pad", [-1.75, 0.65])];
 
-/// A part that can be pointed at. Teeth, pads and dampers are counted from 0.
+/// A part that can be pointed at. Teeth, pads, dampers and rests are counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Head,
@@ -32,20 +32,24 @@ pub enum Part {
     Seal,
     Standoff,
     Damper(usize),
+    Rest(usize),
+    Bush,
 }
 
 impl Part {
     /// The part that a parameter describes.
     pub fn of(parameter: Parameter) -> Self {
         match (parameter.spec.group, parameter.spec.pattern) {
-            (_, "process.depth_mm" | "process.hole_length_mm") => Self::Hole,
-            (_, "process.speed_rpm") | (Group::Spiralling, _) => Self::Spindle,
+            (_, "process.depth_mm" | "process.hole_length_mm" | "oil.density_kg_m3") => Self::Hole,
+            (_, "process.speed_rpm" | "process.tool_speed_share") | (Group::Spiralling, _) => Self::Spindle,
             (_, "machine.seal.standoff_mm") => Self::Standoff,
             (_, "material.friction_around" | "material.friction_along") | (Group::AllPads, _) => Self::Pads,
             (Group::Head, _) => Self::Head,
             (Group::Tooth, _) => Self::Tooth(parameter.index),
             (Group::Pad, _) => Self::Pad(parameter.index),
-            (Group::Seal, _) => Self::Seal,
+            (_, "machine.bush.offset_side_um" | "machine.bush.offset_up_um") => Self::Bush,
+            (Group::Seal | Group::Alignment, _) => Self::Seal,
+            (Group::Rest, _) => Self::Rest(parameter.index),
             (Group::Damper, _) => Self::Damper(parameter.index),
             (Group::Material | Group::Wall | Group::Model, _) => Self::Wall,
             (Group::Cutting | Group::FrictionTerm | Group::ShearTerm | Group::Process, _) => Self::Teeth,
@@ -125,6 +129,8 @@ pub fn named_machine(analysis: &Analysis) -> Drawing {
         (Part::Tube, "tube", 0.15, -0.8),
         (Part::Damper(0), "damper", 0.5, 0.8),
         (Part::Seal, "oil seal", 0.5, -0.8),
+        (Part::Bush, "bush", 0.5, 0.8),
+        (Part::Rest(0), "rest", 0.5, -0.8),
         (Part::Head, "head", 0.5, -0.8),
         (Part::Wall, "workpiece", 0.5, 0.8),
     ];

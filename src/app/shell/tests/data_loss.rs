@@ -90,7 +90,7 @@ fn drawing_a_number_field_leaves_a_value_outside_its_range_alone() {
 #[test]
 fn the_layout_outlasts_a_crash() {
     let mut window = Window::open("bta-17.75");
-    window.click("Tube");
+    window.click("Machine");
     window.ctrl(Key::Num4);
     window.harness.run_steps(STEPS_PAST_WRITE_INTERVAL);
     let window = window.kill_and_restart();

@@ -6,10 +6,12 @@ mod editing;
 mod explore;
 mod files;
 mod learn;
+mod machine;
 mod measure;
 mod plots;
 mod random;
 mod recovery;
+mod remedies;
 mod settings;
 mod units;
 

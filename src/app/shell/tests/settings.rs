@@ -18,7 +18,7 @@ fn the_next_start_looks_like_the_last_and_offers_its_files() {
     let mut window = Window::open("gun-drill");
     window.ctrl(Key::S);
     window.enter_path(&window.home.path().join("mine.ron"));
-    window.click("Tube");
+    window.click("Machine");
     window.click("View");
     window.click("Light");
     assert_eq!(window.harness.ctx.options(|options| options.theme_preference), ThemePreference::Light);

@@ -4,8 +4,10 @@ mod explore;
 mod figures;
 mod learn;
 mod measure;
+mod remedies;
 
 pub use self::explore::*;
 pub use self::figures::*;
 pub use self::learn::*;
 pub use self::measure::*;
+pub use self::remedies::*;

@@ -46,7 +46,7 @@ pub fn nudge(control: Control, steps: f64, context: &ViewContext<'_>) -> Option<
         Control::Choice(choice) => {
             let chosen = choice.options().iter().position(|option| (option.is_chosen)(context.design))?;
             let next = if steps > 0.0 { chosen + 1 } else { chosen.checked_sub(1)? };
-            Some(Action::choose(choice, choice.options().get(next)?))
+            Some(Action::Choose(choice, choice.options().get(next)?))
         }
         Control::Slider(parameter, range) => {
             let range = range.unwrap_or_else(|| parameter.slider(context.design));

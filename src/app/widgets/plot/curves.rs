@@ -10,7 +10,7 @@ use crate::figure::{Band, Dash, Plot, Series};
 /// The places of the lower and the upper edge in each of [`Band::edges`].
 const LOWER_EDGE: usize = 1;
 const UPPER_EDGE: usize = 2;
-const GHOST_OPACITY: f32 = 0.25;
+pub const GHOST_OPACITY: f32 = 0.25;
 
 pub fn bands(ui: &Ui, plot: &Plot, axes: &Axes) -> Vec<FilledArea> {
     let mut areas = Vec::new();

@@ -13,6 +13,7 @@ use eframe::egui::{
 };
 use egui_plot::{AxisHints, GridMark};
 
+pub use self::curves::GHOST_OPACITY;
 use self::zoom::Zoom;
 use super::layout::{card, title_row};
 use super::pending::paint_pending_overlay;
@@ -32,7 +33,7 @@ const Y_TICK_SPACING: f32 = 27.0;
 
 pub struct PlotCard<'a> {
     pub plot: &'a Plot,
-    /// The same plot before the current drag. It is drawn faintly, so that the eye sees what changed.
+    /// The same plot before the current drag or the last remedy. It is drawn faintly, to show what changed.
     pub ghost: Option<&'a Plot>,
     /// Whether the plot is of an earlier design. If so, it takes no clicks and shows no read-out.
     pub is_outdated: bool,

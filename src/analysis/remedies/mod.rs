@@ -1,0 +1,129 @@
+//! Changes to a design that cure its alerts. The rows of `RULES` in `alerts` say which kind suits which alert.
+
+mod pads;
+mod rests;
+mod speed;
+#[cfg(test)]
+mod tests;
+
+use super::alerts::{Alert, Severity};
+use super::{Analysis, SlowResult};
+use crate::design::{Design, Discretisation};
+
+const PAD_UNLOADED: &str = "pad_unloaded";
+
+/// The kinds of change that the model can look for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RemedyKind {
+    /// It changes the model and not the drill, so it is offered whatever warnings it brings to light.
+    OilAndThrust,
+    ClearSpeedOrRests,
+    Rests,
+    MovedPad,
+    PadAgainstLobes,
+}
+
+/// A design in which one alert is gone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remedy {
+    /// The code of the alert that it cures.
+    pub code: &'static str,
+    /// What it does, in a few words for a button.
+    pub label: String,
+    /// What else the user should know before taking it.
+    pub explanation: String,
+    pub design: Design,
+}
+
+impl Analysis {
+    /// The remedy for one of this design's alerts, if it has one that needs no search.
+    pub(crate) fn instant_remedy(&self, alert: &Alert) -> Option<Remedy> {
+        (alert.remedy_kind == Some(RemedyKind::OilAndThrust)).then(|| oil_and_thrust(self.design(), alert))
+    }
+
+    /// **Slow.** Searches for a change that cures `alert` and brings no new warning or error.
+    ///
+    /// `alerts` are all of this design's. A search that is cancelled finds nothing.
+    pub(crate) fn search_for_remedy(&self, alert: &Alert, alerts: &[Alert]) -> Option<Remedy> {
+        let search = Search { analysis: self, alert, alerts };
+        match alert.remedy_kind? {
+            RemedyKind::OilAndThrust => None,
+            RemedyKind::ClearSpeedOrRests => {
+                speed::clear_speed(&search).or_else(|| rests::more_rests(&search, speed::keeps_clearance))
+            }
+            RemedyKind::Rests => rests::more_rests(&search, |_| true),
+            RemedyKind::MovedPad => pads::supporting_angle(&search),
+            RemedyKind::PadAgainstLobes => pads::against_lobes(&search, None),
+        }
+    }
+}
+
+fn oil_and_thrust(design: &Design, alert: &Alert) -> Remedy {
+    let is_beam = design.model.discretisation == Discretisation::Beam;
+    let left_out = match (is_beam && design.oil.is_some(), is_beam && design.model.thrust_softens) {
+        (true, _) => "the thrust",
+        (false, true) => "the oil",
+        (false, false) => "oil and thrust",
+    };
+    let mut explanation =
+        format!("Switches on {left_out} in the Machine section. No measurement has checked that model.");
+    if !is_beam {
+        explanation += " The beam takes the place of the chain of masses.";
+    }
+    Remedy {
+        code: alert.code,
+        label: format!("Include {left_out}"),
+        explanation,
+        design: design.with_oil_and_thrust(),
+    }
+}
+
+/// The alert that is to be cured, and what a changed design is compared with.
+struct Search<'a> {
+    analysis: &'a Analysis,
+    alert: &'a Alert,
+    /// All the alerts of the unchanged design.
+    alerts: &'a [Alert],
+}
+
+impl Search<'_> {
+    fn design(&self) -> &Design {
+        self.analysis.design()
+    }
+
+    /// The analysis of a changed design, or `None` once the search is cancelled.
+    fn trial(&self, design: Design) -> Option<Analysis> {
+        self.analysis.cancel_token().proceed()?;
+        Some(self.analysis.for_design(design))
+    }
+
+    fn is_cured_in(&self, trial: &Analysis) -> bool {
+        self.is_cured_apart_from(trial, |_| false)
+    }
+
+    /// Whether the alert is gone in `trial`, and each warning or error there is an old one or is tolerated.
+    fn is_cured_apart_from(&self, trial: &Analysis, is_tolerated: impl Fn(&Alert) -> bool) -> bool {
+        let spoils = |alert: &Alert| {
+            alert.code == self.alert.code || (self.is_new_risk(alert) && !is_tolerated(alert))
+        };
+        // Most trials fail on a quick alert, and so never pay for the speed plan or the lobes.
+        let stages: [&[SlowResult]; 3] = [&[], &[SlowResult::SpeedPlan], &SlowResult::ALL];
+        let is_cured = stages.iter().all(|results| !trial.alerts_from(results).iter().any(spoils));
+        // Cancelled work leaves alerts out, which must not pass for a cure.
+        is_cured && !trial.cancel_token().is_cancelled()
+    }
+
+    /// Whether an alert of a changed design is a warning or an error that was absent or milder before.
+    fn is_new_risk(&self, alert: &Alert) -> bool {
+        // Each pad can have its own alert `pad_unloaded`.
+        let is_same = |old: &Alert| {
+            old.code == alert.code && (old.code != PAD_UNLOADED || old.parameter == alert.parameter)
+        };
+        alert.severity != Severity::Info
+            && !self.alerts.iter().any(|old| is_same(old) && old.severity <= alert.severity)
+    }
+
+    fn remedy(&self, trial: &Analysis, label: String, explanation: String) -> Remedy {
+        Remedy { code: self.alert.code, label, explanation, design: trial.design().clone() }
+    }
+}

@@ -1,0 +1,78 @@
+//! A pad that is moved or added, to hold the head or to stop lobes.
+
+use super::{PAD_UNLOADED, Remedy, Search};
+use crate::analysis::Analysis;
+use crate::analysis::alerts::{Alert, SMALL_MARGIN_DEG};
+use crate::design::{Design, Parameter, angle_between_deg};
+
+const ANGLE_STEP_DEG: usize = 5;
+/// The search gives up after this many angles that hold the head but bring a new warning.
+const MAX_REJECTED_ANGLES: usize = 8;
+
+/// The nearest round angle, for the pad that the alert names, at which the head has a safe support margin.
+pub(super) fn supporting_angle(search: &Search<'_>) -> Option<Remedy> {
+    let named = Parameter::from_path(&search.alert.parameter)?;
+    let pad = named.index;
+    if named != Parameter::pad_angle(pad) {
+        return None;
+    }
+    let present_deg = named.get(search.design())?;
+    let mut angles_deg: Vec<f64> = (0..360).step_by(ANGLE_STEP_DEG).map(f64::from).collect();
+    angles_deg
+        .sort_by(|a, b| angle_between_deg(*a, present_deg).total_cmp(&angle_between_deg(*b, present_deg)));
+
+    let mut rejected_count = 0;
+    for angle_deg in angles_deg {
+        let mut design = search.design().clone();
+        named.set(&mut design, angle_deg);
+        let trial = search.trial(design)?;
+        let Some(margin_deg) = safe_margin_deg(&trial) else { continue };
+        if search.is_cured_in(&trial) {
+            let explanation = format!("The support margin is then {margin_deg:.1}°.");
+            return Some(search.remedy(&trial, move_label(&trial, pad), explanation));
+        }
+        rejected_count += 1;
+        if rejected_count == MAX_REJECTED_ANGLES {
+            break;
+        }
+    }
+    None
+}
+
+fn safe_margin_deg(analysis: &Analysis) -> Option<f64> {
+    let statics = analysis.statics().ok()?;
+    statics.pads.as_ref()?;
+    Some(statics.support?.margin_deg).filter(|margin_deg| *margin_deg >= SMALL_MARGIN_DEG)
+}
+
+/// Checks and describes `found`: a design with one pad added or moved against lobes, and that pad's index.
+///
+/// A pad that stops lobes often carries no static load. That one new warning is accepted, and the user is told.
+pub(super) fn against_lobes(search: &Search<'_>, found: Option<(Design, usize)>) -> Option<Remedy> {
+    let (design, pad) = found?;
+    let trial = search.trial(design)?;
+    let is_unloaded_pad = |alert: &Alert| alert.code == PAD_UNLOADED;
+    if !search.is_cured_apart_from(&trial, is_unloaded_pad) {
+        return None;
+    }
+
+    let is_added = trial.design().head.pads.len() > search.design().head.pads.len();
+    let label =
+        if is_added { format!("Add a pad at {}", angle_text(&trial, pad)) } else { move_label(&trial, pad) };
+    let mut explanation =
+        "With the pad there, lobes no longer raise an alert, on the assumed wall.".to_owned();
+    for (number, load_n) in (1..).zip(&trial.statics().ok()?.pads.as_ref()?.loads_n) {
+        if *load_n == 0.0 {
+            explanation += &format!(" Pad {number} then carries no static load, so it must be preloaded.");
+        }
+    }
+    Some(search.remedy(&trial, label, explanation))
+}
+
+fn move_label(trial: &Analysis, pad: usize) -> String {
+    format!("Move pad {} to {}", pad + 1, angle_text(trial, pad))
+}
+
+fn angle_text(trial: &Analysis, pad: usize) -> String {
+    Parameter::pad_angle(pad).show(trial.design().head.pads[pad].angle_deg, trial.units())
+}

@@ -1,0 +1,28 @@
+//! The job that searches for the remedies of a design's alerts.
+
+use crate::analysis::Analysis;
+use crate::analysis::remedies::Remedy;
+use crate::app::state::jobs::{JobControl, Request};
+
+#[derive(Clone, PartialEq)]
+pub struct RemediesRequest {
+    pub analysis: Analysis,
+}
+
+impl Request for RemediesRequest {
+    type Output = Vec<Remedy>;
+
+    /// Each remedy is reported as soon as it is found, that of the gravest alert first.
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let analysis = control.analysis(&self.analysis);
+        let alerts = analysis.alerts();
+        let mut remedies = Vec::new();
+        for alert in &alerts {
+            if let Some(remedy) = analysis.search_for_remedy(alert, &alerts) {
+                remedies.push(remedy);
+                control.report_partial(remedies.clone());
+            }
+        }
+        Some(remedies)
+    }
+}
