@@ -52,7 +52,7 @@ pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotGrid};
 pub use model::hole::Hole;
 pub use model::tube::Crossing;
 pub use model::{Missing, NoAnswer};
-pub use study::{CancelToken, GrowingLobes, Objective, Shortfall, SpeedPlan, SpeedStage};
+pub use study::{CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, SpeedPlan, SpeedStage};
 
 /// For this package's own program, benchmarks and fuzz targets. Not part of the API: it may change in any release.
 #[doc(hidden)]

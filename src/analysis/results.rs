@@ -10,7 +10,7 @@ use crate::model::Missing;
 use crate::model::hole::Hole;
 use crate::model::lobing::{COUNTS, Lobing, percent_per_turn};
 use crate::model::tube::{Crossing, Straightness, crossings};
-use crate::study::{GrowingLobes, Output, Roots, Source};
+use crate::study::{GrowingLobes, LobeGain, Output, Roots, Source};
 
 /// The tube's bending frequencies at one depth.
 #[derive(Clone, Debug, PartialEq)]
@@ -177,6 +177,28 @@ impl Analysis {
         }
     }
 
+    /// **Slow.** How much each pattern of 2 to 13 lobes gains over the hole. This says whether its growth matters.
+    ///
+    /// The alert `lobes_grow` is a note from a gain of 10×, and a warning from 100×. The wall's stiffness is assumed,
+    /// so use the gain to compare designs.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("long-bar").ok_or("no such preset")?);
+    /// let gains = analysis.lobe_gains()?;
+    /// let greatest = gains.iter().max_by(|a, b| a.log10.total_cmp(&b.log10)).ok_or("no gains")?;
+    /// assert_eq!(greatest.count, 7);
+    /// assert!(greatest.log10 > 4.0, "7 lobes gain over 10,000 times");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::lobes`] at any depth, or if the work is cancelled.
+    pub fn lobe_gains(&self) -> Result<Vec<LobeGain>, Missing> {
+        Ok(self.gain_curves()?.complete()?.each())
+    }
+
     /// One result by its path, such as `pads.2.load_n`. Results that need lobes or a speed plan are slow.
     ///
     /// ```
@@ -209,6 +231,7 @@ impl Analysis {
             Source::Crossings(read) => read(self.crossings()?),
             Source::SpeedPlan(read) => Ok(read(self.speed_plan()?)),
             Source::LobesAlongHole(_) | Source::EachLobeCount(_) => output.of_lobes(self.lobe_trace()?),
+            Source::GreatestLobeGain | Source::EachLobeGain => output.of_gains(self.gain_curves()?),
             Source::Drift(read) => Ok(read(self.hole_path()?.drift(), &self.design)),
             Source::Buckling
             | Source::Bending

@@ -6,7 +6,7 @@ use super::Analysis;
 use crate::design::Design;
 use crate::model::tube::TubeModes;
 use crate::model::{Missing, Solver, tube_inputs};
-use crate::study::{Chains, Roots, SpeedPlan, Trace};
+use crate::study::{Chains, LobeGains, Roots, SpeedPlan, Trace};
 
 /// A result that the window has worked out by a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,9 +41,16 @@ type Cache<T> = OnceLock<Result<Arc<T>, Missing>>;
 #[derive(Clone, Debug, Default)]
 pub(super) struct SlowResults {
     tube: Cache<SolvedTube>,
-    lobes: Cache<Trace<Roots>>,
+    lobes: Cache<LobesAlongHole>,
     plan: Cache<SpeedPlan>,
     chains: Cache<Chains>,
+}
+
+/// The roots of the lobing equation along the hole, and the gains that they add up to.
+#[derive(Debug)]
+pub struct LobesAlongHole {
+    pub trace: Trace<Roots>,
+    pub gains: LobeGains,
 }
 
 /// The tube's modes, with the solver that remembers them.
@@ -77,14 +84,23 @@ impl Analysis {
     /// The roots of the lobing equation along the hole, or why they mean nothing for this head.
     pub(crate) fn lobe_trace(&self) -> Result<&Trace<Roots>, Missing> {
         self.statics()?.pad_loads()?;
-        self.lobe_trace_of_any_head()
+        Ok(&self.lobes_of_any_head()?.trace)
+    }
+
+    /// The gain of lobes along the hole, or why it means nothing for this head.
+    pub(crate) fn gain_curves(&self) -> Result<&LobeGains, Missing> {
+        self.statics()?.pad_loads()?;
+        Ok(&self.lobes_of_any_head()?.gains)
     }
 
     /// The equation has roots even for a head that tips off its pads.
-    pub(crate) fn lobe_trace_of_any_head(&self) -> Result<&Trace<Roots>, Missing> {
+    pub(crate) fn lobes_of_any_head(&self) -> Result<&LobesAlongHole, Missing> {
         let modes = self.modes()?;
         self.cached(&self.slow.lobes, true, || {
-            Trace::lobes(&self.design, modes, &self.cancel).ok_or(Missing::Cancelled)
+            let trace = Trace::lobes(&self.design, modes, &self.cancel).ok_or(Missing::Cancelled)?;
+            let gains =
+                LobeGains::of_trace(&self.design, modes, &trace, &self.cancel).ok_or(Missing::Cancelled)?;
+            Ok(LobesAlongHole { trace, gains })
         })
     }
 

@@ -5,7 +5,9 @@ use std::ops::RangeInclusive;
 use super::Analysis;
 use crate::design::{Design, Parameter, SetError, Units, excerpt, nearest};
 use crate::model::{Missing, Solver};
-use crate::study::{Goal, Objective, Output, Sweep, Variation, optimise};
+use crate::study::{
+    Goal, LobeGain, Objective, Output, Sweep, Variation, WARNING_GAIN_LOG10, gain_text, optimise,
+};
 
 /// A sweep keeps all its rows in memory. The command `bta-studio sweep` streams longer ones.
 const MAX_SWEEP_ROWS: usize = 1_000_000;
@@ -81,6 +83,7 @@ pub struct SweepRow {
 /// What [`Analysis::optimise`] may change, what it aims for, and what it must keep.
 ///
 /// The default moves each pad by up to 25°, for the least oversize with a support margin of 15° or more.
+/// Lobes may gain up to 100× over the hole, or as much as in the starting design if that is more.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct OptimiserSettings {
@@ -92,8 +95,10 @@ pub struct OptimiserSettings {
     pub min_margin_deg: f64,
     /// The greatest load that any pad may carry.
     pub max_load_n: Option<f64>,
-    /// Whether no lobes may grow anywhere along the hole. This makes the search much slower.
+    /// Whether no lobes may grow anywhere along the hole, however little they would gain.
     pub forbids_lobes: bool,
+    /// Whether the limit on the gain of lobes is lifted. [`Optimum::lobe_warning`] then says what that costs.
+    pub allows_lobes: bool,
 }
 
 impl Default for OptimiserSettings {
@@ -104,6 +109,7 @@ impl Default for OptimiserSettings {
             min_margin_deg: Goal::DEFAULT_MARGIN_DEG,
             max_load_n: None,
             forbids_lobes: false,
+            allows_lobes: false,
         }
     }
 }
@@ -112,10 +118,16 @@ impl Default for OptimiserSettings {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Optimum {
-    /// The starting design with the best values.
+    /// The starting design with the best values that can be made: angles to 0.1°, and lengths to 1 µm.
     pub design: Design,
     /// The constraints and bounds that it only just keeps, in words.
     pub binding: Vec<String>,
+    /// The number of lobes that gains most over its hole. It can be missing only if lobes were allowed.
+    pub lobe_gain: Option<LobeGain>,
+    /// The same for the starting design, if it has an answer.
+    pub starting_lobe_gain: Option<LobeGain>,
+    /// If its lobes gain 100× or more, a sentence that says so, beside the oversize that it saves.
+    pub lobe_warning: Option<String>,
 }
 
 impl Analysis {
@@ -174,7 +186,7 @@ impl Analysis {
 
     /// **Slow.** The best design within the bounds and constraints. The same question always gets the same answer.
     ///
-    /// The hole is judged at full depth. Lobes are looked at only if the settings ask for that, so check the result.
+    /// The hole is judged at full depth. The gain of lobes is limited unless the settings lift that limit.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design, OptimiserSettings};
@@ -205,11 +217,40 @@ impl Analysis {
     ) -> Result<Optimum, RequestError> {
         match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
             Ok(best) => {
-                let binding = goal.binding(&best.design, &best.merit, self.units);
-                Ok(Optimum { design: best.design, binding })
+                let mut optimum = Optimum {
+                    binding: goal.binding(&best, self.units),
+                    design: best.design,
+                    lobe_gain: best.gain,
+                    starting_lobe_gain: best.starting_gain,
+                    lobe_warning: None,
+                };
+                optimum.lobe_warning = self.lobe_warning(&optimum, best.merit.oversize_um);
+                Ok(optimum)
             }
             Err(obstacle) => Err(RequestError::Infeasible(goal.explain(obstacle, self.units))),
         }
+    }
+
+    /// What the optimum's lobes cost, beside what it wins over this design.
+    fn lobe_warning(&self, optimum: &Optimum, oversize_um: f64) -> Option<String> {
+        let Some(gain) = optimum.lobe_gain else {
+            return Some("The lobes of this design could not be worked out.".to_owned());
+        };
+        if gain.log10 < WARNING_GAIN_LOG10 {
+            return None;
+        }
+        let saved_um =
+            self.hole_at(self.design.full_depth_mm()).map_or(0.0, |hole| hole.oversize_um - oversize_um);
+        let opening = if saved_um > 0.0 {
+            format!("This saves {} of oversize, but", self.units.significant(saved_um, "µm", 2))
+        } else {
+            "In this design,".to_owned()
+        };
+        let before = match optimum.starting_lobe_gain {
+            Some(before) => format!(" (the greatest gain was {})", gain_text(before.log10)),
+            None => String::new(),
+        };
+        Some(format!("{opening} {} lobes grow {} over the hole{before}.", gain.count, gain_text(gain.log10)))
     }
 }
 
@@ -251,6 +292,7 @@ impl OptimiserSettings {
             min_margin_deg: self.min_margin_deg,
             max_load_n: self.max_load_n,
             forbids_lobes: self.forbids_lobes,
+            allows_lobes: self.allows_lobes,
         })
     }
 }

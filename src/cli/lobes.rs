@@ -12,7 +12,7 @@ use crate::analysis::{Analysis, SlowResult};
 use crate::figure::labelled;
 use crate::model::Missing;
 use crate::model::lobing::{COUNTS, percent_per_turn};
-use crate::study::{GrowingLobes, Roots};
+use crate::study::{GrowingLobes, LobeGain, LobeGains, Roots, gain_text};
 
 #[derive(Serialize)]
 struct Lobe {
@@ -25,6 +25,7 @@ struct Report {
     depth_mm: f64,
     lobes: Vec<Lobe>,
     growing: Vec<GrowingLobes>,
+    gain: Vec<LobeGain>,
     alerts: Vec<Alert>,
 }
 
@@ -42,7 +43,9 @@ const ALERT_CODES: [&str; 7] = [
 /// The growth is printed even for a head that tips off its pads, together with the alert that says so.
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = query.analyse()?;
-    let growing = analysis.lobe_trace_of_any_head()?.growing_along_hole();
+    let along_hole = analysis.lobes_of_any_head()?;
+    let growing = along_hole.trace.growing_along_hole();
+    let gain = along_hole.gains.complete().map(LobeGains::each).unwrap_or_default();
     let mut alerts = analysis.alerts_from(&[SlowResult::Lobes]);
     alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
 
@@ -58,7 +61,7 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
         }
     };
 
-    let report = Report { depth_mm, lobes, growing, alerts };
+    let report = Report { depth_mm, lobes, growing, gain, alerts };
     if query.json {
         write_json(&report, out)?;
     } else {
@@ -72,7 +75,8 @@ fn write_table(analysis: &Analysis, report: &Report, out: &mut impl Write) -> io
     let depth = |depth_mm: f64| units.fixed_number(depth_mm, "mm", 0);
 
     write_title(analysis, out)?;
-    writeln!(out, "Lobes     growth σ   % a revolution   {}", labelled("grows at depths", units.unit("mm")))?;
+    let depths_heading = labelled("grows at depths", units.unit("mm"));
+    writeln!(out, "Lobes     growth σ   % a revolution   gain over the hole   {depths_heading}")?;
     for lobe in &report.lobes {
         let depth_ranges = report.growing.iter().filter(|range| range.count == lobe.count);
         let depth_ranges: Vec<String> =
@@ -81,7 +85,9 @@ fn write_table(analysis: &Analysis, report: &Report, out: &mut impl Write) -> io
             Some(growth) => format!("{growth:>+13.6}{:>+17.3}", percent_per_turn(growth)),
             None => format!("{:>30}", "dies out at once"),
         };
-        let line = format!("{:>5}{growth}   {}", lobe.count, depth_ranges.join(", "));
+        let gain = report.gain.iter().find(|gain| gain.count == lobe.count);
+        let gain = gain.map_or_else(|| "–".to_owned(), |gain| gain_text(gain.log10));
+        let line = format!("{:>5}{growth}{gain:>21}   {}", lobe.count, depth_ranges.join(", "));
         writeln!(out, "{}", line.trim_end())?;
     }
     write_alerts(&report.alerts, out)

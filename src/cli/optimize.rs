@@ -35,7 +35,7 @@ pub struct Arguments {
     /// What to minimise
     #[arg(long, default_value = "oversize")]
     objective: ObjectiveName,
-    /// ObjectiveName for this diameter at full depth instead
+    /// Aim for this diameter at full depth instead
     #[arg(long, value_name = "D", conflicts_with = "objective")]
     target_mm: Option<String>,
     /// The minimum support margin
@@ -47,6 +47,9 @@ pub struct Arguments {
     /// Require that no lobes grow anywhere along the hole
     #[arg(long)]
     no_lobes: bool,
+    /// Lift the limit on lobe gain, which is 100× over the hole, or the starting design's gain if that is more
+    #[arg(long, conflicts_with = "no_lobes")]
+    allow_lobes: bool,
 }
 
 fn parse_margin_deg(text: &str) -> Result<f64, String> {
@@ -92,6 +95,7 @@ impl Arguments {
             min_margin_deg: self.min_margin_deg,
             max_load_n: self.max_load_n,
             forbids_lobes: self.no_lobes,
+            allows_lobes: self.allow_lobes,
         })
     }
 
@@ -141,10 +145,14 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     if arguments.query.json {
         write_json(&json_report(&goal, &optimum, &arguments.out)?, out)?;
     } else {
-        let table = before_and_after(design, &optimum.design, analysis.units());
+        let table = before_and_after(design, &optimum, analysis.units());
         let binding =
             if optimum.binding.is_empty() { "none".to_owned() } else { join_with_and(&optimum.binding) };
-        writeln!(out, "{table}\nBinding: {binding}\nWritten to {}", arguments.out.display())?;
+        writeln!(out, "{table}\nBinding: {binding}")?;
+        if let Some(warning) = &optimum.lobe_warning {
+            writeln!(out, "Warning: {warning}")?;
+        }
+        writeln!(out, "Written to {}", arguments.out.display())?;
     }
     Ok(())
 }
@@ -161,6 +169,9 @@ fn json_report(goal: &Goal, optimum: &Optimum, file: &Path) -> Result<Value, Fai
         "binding": optimum.binding,
         "hole": results.hole.ok(),
         "support_margin_deg": results.support_margin_deg,
+        "lobe_gain": optimum.lobe_gain,
+        "starting_lobe_gain": optimum.starting_lobe_gain,
+        "lobe_warning": optimum.lobe_warning,
         "design": optimum.design,
     }))
 }

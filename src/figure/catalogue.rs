@@ -5,7 +5,7 @@
 
 use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side};
 use super::plots::{
-    campbell, convergence, entrance, growth, map, ranking, response, rifling, speed_map, statics,
+    campbell, convergence, entrance, growth, lobe_gain, map, ranking, response, rifling, speed_map, statics,
     straightness, trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
@@ -42,6 +42,7 @@ static CATALOGUE: &[FigureKind] = &[
     plot("speed-map", "Speed map", speed_map::speed_map).cost(Cost::AddsLater(SpeedPlan))
         .baseline(FigureFn::Plot(speed_map::speed_map_without_plan)),
     table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).cost(Cost::After(SpeedPlan)),
+    plot("lobe-gain", "Lobe gain over the hole", lobe_gain::lobe_gain).cost(Cost::After(Lobes)),
     plot("lobes", "Lobes along the hole", growth::lobes_along_hole).cost(Cost::After(Lobes)),
     plot("lobes-by-pad", "Lobes against a pad's angle", growth::lobes_by_pad).with_item(Item::Pad, 1).axes(AllowedAxes::PadAngle)
         .cost(Cost::Slow(growth::lobes_by_pad_inputs)),

@@ -6,10 +6,10 @@ use crate::analysis::alerts::SMALL_MARGIN_DEG;
 use crate::design::Design;
 use crate::design::number::significant;
 use crate::model::iso286::finest_grade;
-use crate::model::lobing::percent_per_turn;
-use crate::model::tube::torsion_hz;
+
+use crate::model::tube::{distinct_crossings, torsion_hz};
 use crate::model::{Missing, Statics};
-use crate::study::GrowingLobes;
+use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
 
 /// What a headline is about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -153,17 +153,22 @@ fn torque(analysis: &Analysis) -> Headline {
 }
 
 fn lobes(analysis: &Analysis) -> Headline {
-    const LABEL: &str = "Fastest-growing lobes";
-    let growing = match analysis.growing_lobes() {
-        Ok(growing) => growing,
+    const LABEL: &str = "Lobes that gain most";
+    let gains = match analysis.gain_curves() {
+        Ok(gains) => gains,
         Err(reason) => return Headline::without_result(LABEL, reason),
     };
-    let Some(fastest) = GrowingLobes::fastest(&growing) else {
-        return Headline::new(LABEL, "None", "2 to 13 lobes all die out");
-    };
-    let remark =
-        format!("up to {} % a revolution", significant(percent_per_turn(fastest.greatest_growth), 2));
-    Headline::new(LABEL, format!("{} lobes", fastest.count), remark).colored(ColorRole::Caution)
+    let greatest = gains.greatest();
+    if greatest.log10 < NOTE_GAIN_LOG10 {
+        return match gains.gap {
+            Some(reason) => Headline::without_result(LABEL, reason),
+            None if greatest.log10 == 0.0 => Headline::new(LABEL, "None", "2 to 13 lobes all die out"),
+            None => Headline::new(LABEL, "None", format!("all gain under {}", gain_text(NOTE_GAIN_LOG10))),
+        };
+    }
+    let color = if greatest.log10 >= WARNING_GAIN_LOG10 { ColorRole::Caution } else { ColorRole::Text };
+    let remark = format!("{} over the hole", gain_text(greatest.log10));
+    Headline::new(LABEL, format!("{} lobes", greatest.count), remark).colored(color)
 }
 
 fn speed_plan(analysis: &Analysis) -> Headline {
@@ -188,7 +193,8 @@ fn crossings(analysis: &Analysis) -> Headline {
         Ok([]) => Headline::new(LABEL, "None", "at this speed"),
         Ok(crossings) => {
             let remark = format!("from {}", analysis.units().fixed(crossings[0].depth_mm, "mm", 0));
-            Headline::new(LABEL, crossings.len().to_string(), remark).colored(ColorRole::Caution)
+            Headline::new(LABEL, distinct_crossings(crossings).len().to_string(), remark)
+                .colored(ColorRole::Caution)
         }
         Err(reason) => Headline::without_result(LABEL, reason),
     }

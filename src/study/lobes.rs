@@ -43,8 +43,12 @@ impl Roots {
         COUNTS.zip(&self.0).filter_map(|(count, root)| Some((count, (*root)?)))
     }
 
+    pub fn root(&self, count: u32) -> Option<Complex64> {
+        self.iter().find(|(other, _)| *other == count).map(|(_, root)| root)
+    }
+
     pub fn growth(&self, count: u32) -> Option<f64> {
-        self.iter().find(|(other, _)| *other == count).map(|(_, root)| root.re)
+        Some(self.root(count)?.re)
     }
 
     /// The count that grows fastest, or dies out slowest.
@@ -79,12 +83,6 @@ pub struct GrowingSpan {
     pub count: u32,
     pub span: [f64; 2],
     pub greatest_growth: f64,
-}
-
-impl GrowingLobes {
-    pub(crate) fn fastest(stretches: &[Self]) -> Option<&Self> {
-        stretches.iter().max_by(|a, b| a.greatest_growth.total_cmp(&b.greatest_growth))
-    }
 }
 
 impl Trace<Roots> {

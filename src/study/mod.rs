@@ -2,10 +2,13 @@
 
 mod cancel;
 mod chains;
+mod gain;
 mod lobes;
+mod lobing_ground;
 mod map;
 mod optimise;
 mod output;
+mod pad_remedy;
 mod plan;
 mod scatter;
 mod sweep;
@@ -15,10 +18,13 @@ mod trace;
 
 pub use cancel::CancelToken;
 pub use chains::Chains;
+pub use gain::{LobeGain, LobeGains, NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_limit_log10, gain_text};
 pub use lobes::{GrowingLobes, Roots, guided_modes};
+pub use lobing_ground::LobingGround;
 pub use map::{Cell, MapSpec};
-pub use optimise::{Effort, Goal, Objective, minimise, optimise, trade_off};
+pub use optimise::{Effort, Goal, Objective, TradeOff, minimise, optimise, trade_off};
 pub use output::{Output, Source, SweepPoint};
+pub use pad_remedy::pad_against_lobes;
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
 pub use scatter::{SIMULATED_HEADS, YieldShares, as_manufactured, influences};
 pub use sweep::{Sweep, SweepError, Variation};

@@ -1,9 +1,11 @@
 //! The one list of results. Sweeps, maps, tolerances, comparisons, lessons and Rust callers all read it.
 
-use super::{CancelToken, Roots, SpeedPlan, Trace, guided_modes};
+use super::{CancelToken, LobeGains, Roots, SpeedPlan, Trace, guided_modes};
 use crate::design::{Design, Units};
 use crate::model::lobing::{COUNTS, percent_per_turn};
-use crate::model::tube::{Buckling, Crossing, MODES, Offset, Straightness, crossings, torsion_hz};
+use crate::model::tube::{
+    Buckling, Crossing, MODES, Offset, Straightness, crossings, distinct_crossings, torsion_hz,
+};
 use crate::model::{Missing, Solver, Statics};
 
 /// The part of the model that a result comes from, and how it is read from there. No other part is run for it.
@@ -24,6 +26,8 @@ pub enum Source {
     SteadySpeed(fn(&SpeedPlan) -> f64),
     LobesAlongHole(fn(&Trace<Roots>) -> f64),
     EachLobeCount(fn(&Trace<Roots>, u32) -> f64),
+    GreatestLobeGain,
+    EachLobeGain,
 }
 
 #[derive(Debug)]
@@ -79,12 +83,14 @@ static FURTHER_ROWS: &[Row] = &[
     row("torque_nm", "Torque", "N·m", Source::Statics(Statics::torque_nm)),
     row("bow_mm", "Bend of the tube", "mm", Source::Statics(|s| Some(s.drilled().ok()?.bend.bow_mm))),
     row("drift_mm_per_m", "Drift per length", "mm/m", Source::Drift(|drift, design| drift.norm() / design.full_depth_mm())),
-    row("crossings", "Crossings", COUNT, Source::Crossings(|all| Ok(all.len() as f64))),
+    row("crossings", "Crossings", COUNT, Source::Crossings(|all| Ok(distinct_crossings(all).len() as f64))),
     row("first_crossing_mm", "First crossing", "mm", Source::Crossings(|all| Ok(all.first().ok_or(Missing::NoCrossing)?.depth_mm))),
     row("clearance_percent", "Least clearance", "%", Source::SteadySpeed(least_clearance_percent)),
     row("planned_speeds", "Speeds in the plan", COUNT, Source::SpeedPlan(|plan| plan.stages.len() as f64)),
     row("growing_patterns", "Patterns that grow", COUNT, Source::LobesAlongHole(growing_patterns)),
     row("lobes.#.percent_per_turn", "# lobes, gain a turn", "%", Source::EachLobeCount(worst_percent_per_turn)),
+    row("lobe_gain_log10", "Lobe gain, powers of ten", "", Source::GreatestLobeGain),
+    row("lobes.#.gain_log10", "# lobes, gain in powers of ten", "", Source::EachLobeGain),
 ];
 
 fn least_clearance_percent(plan: &SpeedPlan) -> f64 {
@@ -141,7 +147,9 @@ impl Output {
                 Source::EachPad(_) => 0..pad_count,
                 Source::Bending => 0..MODES,
                 Source::Torsion => 0..3,
-                Source::EachLobeCount(_) => *COUNTS.start() as usize - 1..*COUNTS.end() as usize,
+                Source::EachLobeCount(_) | Source::EachLobeGain => {
+                    *COUNTS.start() as usize - 1..*COUNTS.end() as usize
+                }
                 _ => 0..1,
             };
             indices.map(move |index| Self { row, index })
@@ -216,6 +224,16 @@ impl Output {
         }
     }
 
+    /// This result, read from the gains of lobes. One depth with no roots leaves it missing.
+    pub fn of_gains(self, gains: &LobeGains) -> Result<f64, Missing> {
+        let gains = gains.complete()?;
+        match self.row.source {
+            Source::GreatestLobeGain => Ok(gains.greatest().log10),
+            Source::EachLobeGain => Ok(gains.curves[self.index + 1 - *COUNTS.start() as usize].log10),
+            _ => Err(Missing::NoSuchPart),
+        }
+    }
+
     /// This result in a sweep's row. `None` if it is missing there, is slow, or is about the crossings.
     pub fn of_point(self, point: &SweepPoint, design: &Design) -> Option<f64> {
         match self.row.source {
@@ -268,6 +286,9 @@ impl Output {
                 steady.spiralling.slower_percent = 0.0;
                 steady.spiralling.faster_percent = 0.0;
                 Ok(read(&plan(&steady, solver)?))
+            }
+            Source::GreatestLobeGain | Source::EachLobeGain => {
+                self.of_gains(&LobeGains::solve(design, solver, &token())?)
             }
             Source::LobesAlongHole(_) | Source::EachLobeCount(_) => {
                 let modes = guided_modes(design, solver)?;

@@ -160,7 +160,8 @@ fn growing_counts(preset: &str) -> Vec<u32> {
 /// Kind: published result, in Chen.
 #[test]
 fn a_third_pad_at_210_degrees_stops_3_5_and_7_lobes() {
-    let (two, three) = (growing_counts("gun-drill"), growing_counts("gun-drill-three-pads"));
+    let two = growing_counts("gun-drill");
+    let three = growing_counts("gun-drill-three-pads");
     assert!([3, 5, 7].iter().all(|count| two.contains(count) && !three.contains(count)), "{two:?} {three:?}");
 }
 

@@ -105,6 +105,27 @@ fn lobes_raise_alerts_in_eval_and_an_unloaded_pad_in_lobes() {
 }
 
 #[test]
+fn lobes_are_graded_by_their_gain() {
+    let graded = |arguments: &str| {
+        let report = json(run(&format!("lobes {arguments} --json")));
+        let gains = report["gain"].as_array().unwrap();
+        assert_eq!(gains.len(), 12);
+        let alert =
+            report["alerts"].as_array().unwrap().iter().find(|alert| alert["code"] == "lobes_grow")?;
+        let log10 = |gain: &&Value| gain["log10"].as_f64().unwrap();
+        let greatest = gains.iter().max_by(|a, b| log10(a).total_cmp(&log10(b))).unwrap();
+        assert!(alert["message"].as_str().unwrap().starts_with(&format!("{} lobes grow", greatest["count"])));
+        Some(format!("{} {}", alert["severity"].as_str().unwrap(), greatest["count"]))
+    };
+    assert_eq!(graded("bta-17.75").unwrap(), "info 7");
+    assert_eq!(graded("long-bar").unwrap(), "warning 7");
+    // Lobes grow in this short hole too, but too little to matter.
+    let short = "bta-17.75 --set process.hole_length_mm=60";
+    assert!(!json(run(&format!("lobes {short} --json")))["growing"].as_array().unwrap().is_empty());
+    assert_eq!(graded(short), None);
+}
+
+#[test]
 fn validate_shows_disagreements_beside_agreements() {
     let report = json(run("validate --json"));
     let first_comparison = |source: &str| {

@@ -60,7 +60,7 @@ fn a_plot_can_be_in_inches() {
 #[test]
 fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
     let names = "hole-diameter plastic-deformation contact-angle campbell speed-map response response-over-depth convergence lobes \
-        lobes-by-pad roots rifling map sensitivity trade-off";
+        lobe-gain lobes-by-pad roots rifling map sensitivity trade-off";
     for name in names.split(' ') {
         let command = format!("plot bta-17.75 {name} --set tolerances.head.back_taper_deg=0.01");
         let svg = exported_text(&command, "plot.svg");
@@ -175,4 +175,20 @@ fn optimize_writes_a_design_that_differs_only_in_its_pads() {
     start.name = AWKWARD_NAME.to_owned();
     start.head.pads = best.head.pads.clone();
     assert_eq!(start, best);
+}
+
+#[test]
+fn optimize_limits_lobe_gain_unless_told_not_to_and_then_says_the_cost() {
+    let folder = tempfile::tempdir().unwrap();
+    let limited = json(run_in(&folder, "optimize bta-17.75 --json --out best.ron"));
+    let gains = json(run_in(&folder, "lobes best.ron --json"))["gain"].as_array().unwrap().clone();
+    assert!(gains.contains(&limited["lobe_gain"]) && limited["lobe_warning"].is_null());
+    assert!(gains.iter().all(|gain| gain["log10"].as_f64().unwrap() <= 2.0));
+
+    let free = answer(run_in(&folder, "optimize bta-17.75 --allow-lobes --out best.ron"));
+    assert!(free.contains("This saves 4.6 µm of oversize, but 8 lobes grow 10⁹"), "{free}");
+    assert_refused(
+        &run_in(&folder, "optimize bta-17.75 --allow-lobes --no-lobes --out best.ron"),
+        &["--no-lobes"],
+    );
 }

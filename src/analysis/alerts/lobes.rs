@@ -3,29 +3,35 @@
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::List;
-use crate::design::number::{join_with_and, significant};
+use crate::design::number::join_with_and;
 use crate::model::Missing;
-use crate::model::lobing::percent_per_turn;
-use crate::study::GrowingLobes;
+use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
 
+/// Names the count with the greatest gain, and then the others that deserve a note, from the greatest down.
 pub fn growing(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
-    let units = analysis.units();
-    let growing = analysis.growing_lobes().ok()?;
-    let fastest = GrowingLobes::fastest(&growing)?;
-    let mut counts: Vec<u32> = growing.iter().map(|stretch| stretch.count).collect();
-    counts.dedup();
+    let mut ranked = analysis.gain_curves().ok()?.ranked();
+    ranked.retain(|curve| curve.log10 >= NOTE_GAIN_LOG10);
+    let (greatest, others) = ranked.split_first()?;
+
+    let others = match others {
+        [] => String::new(),
+        [other] => format!(" ({} lobes {})", other.count, gain_text(other.log10)),
+        [next, ..] => {
+            let counts = join_with_and(others.iter().map(|curve| curve.count));
+            format!(" ({counts} lobes up to {})", gain_text(next.log10))
+        }
+    };
     let remedy = if List::pads().is_full(design) { "Move a pad" } else { "Move or add a pad" };
     let message = format!(
-        "{} lobes grow, {} fastest: up to {} % a revolution at {}-{}, on an assumed wall. {remedy}, or change the speed.",
-        join_with_and(counts),
-        fastest.count,
-        significant(percent_per_turn(fastest.greatest_growth), 2),
-        units.fixed_number(fastest.from_mm, "mm", 0),
-        units.fixed(fastest.to_mm, "mm", 0),
+        "{} lobes grow {} by {} depth{others}, on an assumed wall. {remedy}, or change the speed.",
+        greatest.count,
+        gain_text(greatest.log10),
+        analysis.units().fixed(greatest.peak_mm, "mm", 0),
     );
+    let severity = if greatest.log10 >= WARNING_GAIN_LOG10 { Severity::Warning } else { Severity::Info };
     let last_pad = design.head.pads.len() - 1;
-    Some(Alert::about_pad(Severity::Warning, "lobes_grow", last_pad, message))
+    Some(Alert::about_pad(severity, "lobes_grow", last_pad, message))
 }
 
 pub fn unresolved(analysis: &Analysis) -> Option<Alert> {

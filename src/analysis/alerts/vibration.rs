@@ -5,6 +5,7 @@ use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::number::{brief, join_with_and, significant};
 use crate::design::{Design, Parameter};
+use crate::model::tube::distinct_crossings;
 
 /// The most depths that an alert spells out.
 const MAX_DEPTHS_NAMED: usize = 4;
@@ -36,7 +37,7 @@ fn support_remedy(design: &Design, depth_mm: f64) -> String {
 pub fn spiralling(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let units = analysis.units();
-    let crossings = analysis.crossings().ok()?;
+    let crossings = distinct_crossings(analysis.crossings().ok()?);
     let first = crossings.first()?;
     let mut depths: Vec<String> = crossings
         .iter()

@@ -9,6 +9,7 @@ mod tests;
 use super::alerts::{Alert, Severity};
 use super::{Analysis, SlowResult};
 use crate::design::{Design, Discretisation};
+use crate::study::{gain_limit_log10, gain_text, pad_against_lobes};
 
 const PAD_UNLOADED: &str = "pad_unloaded";
 
@@ -53,7 +54,9 @@ impl Analysis {
             }
             RemedyKind::Rests => rests::more_rests(&search, |_| true),
             RemedyKind::MovedPad => pads::supporting_angle(&search),
-            RemedyKind::PadAgainstLobes => pads::against_lobes(&search, None),
+            RemedyKind::PadAgainstLobes => {
+                pads::against_lobes(&search, pad_against_lobes(self.design(), self.cancel_token()))
+            }
         }
     }
 }
@@ -104,13 +107,28 @@ impl Search<'_> {
     /// Whether the alert is gone in `trial`, and each warning or error there is an old one or is tolerated.
     fn is_cured_apart_from(&self, trial: &Analysis, is_tolerated: impl Fn(&Alert) -> bool) -> bool {
         let spoils = |alert: &Alert| {
-            alert.code == self.alert.code || (self.is_new_risk(alert) && !is_tolerated(alert))
+            // A warning that falls to a note counts as gone.
+            let remains = alert.code == self.alert.code
+                && (alert.severity != Severity::Info || self.alert.severity == Severity::Info);
+            remains || (self.is_new_risk(alert) && !is_tolerated(alert))
         };
         // Most trials fail on a quick alert, and so never pay for the speed plan or the lobes.
         let stages: [&[SlowResult]; 3] = [&[], &[SlowResult::SpeedPlan], &SlowResult::ALL];
         let is_cured = stages.iter().all(|results| !trial.alerts_from(results).iter().any(spoils));
         // Cancelled work leaves alerts out, which must not pass for a cure.
-        is_cured && !trial.cancel_token().is_cancelled()
+        is_cured && !self.trades_spiralling_for_lobes(trial) && !trial.cancel_token().is_cancelled()
+    }
+
+    /// Spiralling and lobes both spoil the hole's form, so one is no cure for the other.
+    fn trades_spiralling_for_lobes(&self, trial: &Analysis) -> bool {
+        self.alert.remedy_kind == Some(RemedyKind::ClearSpeedOrRests)
+            && self.worse_gain_log10(trial).is_some()
+    }
+
+    /// The gain of lobes in `trial`, if it is above the limit that the optimiser keeps too.
+    fn worse_gain_log10(&self, trial: &Analysis) -> Option<f64> {
+        let limit_log10 = gain_limit_log10(Some(self.analysis.gain_curves().ok()?.greatest()));
+        Some(trial.gain_curves().ok()?.greatest().log10).filter(|log10| *log10 > limit_log10)
     }
 
     /// Whether an alert of a changed design is a warning or an error that was absent or milder before.
@@ -123,7 +141,10 @@ impl Search<'_> {
             && !self.alerts.iter().any(|old| is_same(old) && old.severity <= alert.severity)
     }
 
-    fn remedy(&self, trial: &Analysis, label: String, explanation: String) -> Remedy {
+    fn remedy(&self, trial: &Analysis, label: String, mut explanation: String) -> Remedy {
+        if let Some(log10) = self.worse_gain_log10(trial) {
+            explanation += &format!(" Lobes then grow more than now: {}.", gain_text(log10));
+        }
         Remedy { code: self.alert.code, label, explanation, design: trial.design().clone() }
     }
 }

@@ -4,6 +4,7 @@ use super::{PAD_UNLOADED, Remedy, Search};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::{Alert, SMALL_MARGIN_DEG};
 use crate::design::{Design, Parameter, angle_between_deg};
+use crate::study::gain_text;
 
 const ANGLE_STEP_DEG: usize = 5;
 /// The search gives up after this many angles that hold the head but bring a new warning.
@@ -59,8 +60,8 @@ pub(super) fn against_lobes(search: &Search<'_>, found: Option<(Design, usize)>)
     let is_added = trial.design().head.pads.len() > search.design().head.pads.len();
     let label =
         if is_added { format!("Add a pad at {}", angle_text(&trial, pad)) } else { move_label(&trial, pad) };
-    let mut explanation =
-        "With the pad there, lobes no longer raise an alert, on the assumed wall.".to_owned();
+    let gain = gain_text(trial.gain_curves().ok()?.greatest().log10);
+    let mut explanation = format!("With the pad there, lobes grow {gain} at most, on the assumed wall.");
     for (number, load_n) in (1..).zip(&trial.statics().ok()?.pads.as_ref()?.loads_n) {
         if *load_n == 0.0 {
             explanation += &format!(" Pad {number} then carries no static load, so it must be preloaded.");

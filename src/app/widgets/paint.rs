@@ -6,7 +6,7 @@ use eframe::egui::{
 };
 
 use crate::app::widgets::theme::{small, theme_color, tint};
-use crate::figure::{ColorRole, Dash, LegendEntry, Pen, Swatch};
+use crate::figure::{ColorRole, Dash, LegendEntry, Pen, Stripes, Swatch};
 
 pub const DOT_RADIUS: f32 = 1.5;
 const DIAMOND_RADIUS: f32 = 5.5;
@@ -112,6 +112,13 @@ fn swatch(ui: &Ui, swatch: &Swatch, start: Pos2, width: f32) {
             painter.with_clip_rect(patch).extend(hatch(ui, patch));
             let stroke = Stroke::new(1.0, tint(ui, ColorRole::Muted, 0.5));
             painter.rect_stroke(patch, 0, stroke, StrokeKind::Inside);
+        }
+        Swatch::Stripes { is_dense } => {
+            let patch = Rect::from_center_size(centre, Vec2::splat(11.0));
+            for (ends, pen) in Stripes::sample(is_dense) {
+                let points = ends.map(|shares| patch.lerp_inside(shares.map(|share| share as f32)));
+                line(painter, points.to_vec(), pen, theme_color(ui, pen.color));
+            }
         }
         Swatch::Diamond(color) => {
             diamond(painter, centre, theme_color(ui, color), theme_color(ui, ColorRole::Paper));

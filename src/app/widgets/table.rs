@@ -71,7 +71,8 @@ fn column_widths(ui: &Ui, table: &Table) -> Vec<f32> {
     };
     let mut widths = Vec::new();
     for (column, heading) in table.columns.iter().enumerate() {
-        let longest = table.rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.len());
+        let longest =
+            table.rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.chars().count());
         let heading_width = text_width(heading, small());
         let cell_width = longest.map_or(0.0, |cell| text_width(cell, TextStyle::Body.resolve(ui.style())));
         widths.push(heading_width.max(cell_width) + 2.0);

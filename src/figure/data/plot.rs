@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::axis::{range_around, range_without_outliers};
-use super::{Axis, ColorRole, LegendEntry, Pen, Ramp, Raster, Swatch};
+use super::{Axis, ColorRole, Dash, LegendEntry, Pen, Ramp, Raster, Swatch};
 use crate::analysis::Analysis;
 use crate::design::{Design, Parameter, Units};
 use crate::model::Missing;
@@ -160,6 +160,35 @@ pub struct Note {
     pub text: String,
 }
 
+/// Straight segments over a raster, which mark the ground that has a result but should be avoided.
+///
+/// They slant the other way from the hatching of the ground that has no result.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Stripes {
+    pub lines: Vec<[[f64; 2]; 2]>,
+    /// The edge between that ground and the rest.
+    pub outline: Vec<[[f64; 2]; 2]>,
+}
+
+impl Stripes {
+    const LINE_PEN: Pen = Pen { color: ColorRole::Stripe, width_pt: 1.0, dash: Dash::Solid };
+    const OUTLINE_PEN: Pen = Pen { width_pt: 1.8, ..Self::LINE_PEN };
+
+    pub fn segments(&self) -> impl Iterator<Item = ([[f64; 2]; 2], Pen)> {
+        let lines = self.lines.iter().map(|line| (*line, Self::LINE_PEN));
+        lines.chain(self.outline.iter().map(|segment| (*segment, Self::OUTLINE_PEN)))
+    }
+
+    /// The stripes of a legend's sample, in a unit square with y downward.
+    pub fn sample(is_dense: bool) -> impl Iterator<Item = ([[f64; 2]; 2], Pen)> {
+        let offsets: &[f64] = if is_dense { &[-0.7, -0.35, 0.0, 0.35, 0.7] } else { &[-0.6, 0.0, 0.6] };
+        offsets.iter().map(|offset| {
+            let [right, down] = [offset.max(0.0), (-offset).max(0.0)];
+            ([[right, down], [1.0 - down, 1.0 - right]], Self::LINE_PEN)
+        })
+    }
+}
+
 /// Nudges tags apart until each has a line to itself, between `top` and `bottom`. Heights are in points.
 pub fn spread<T>(mut tags: Vec<(f64, T)>, [top, bottom]: [f64; 2]) -> Vec<(f64, T)> {
     const LINE_HEIGHT_PT: f64 = 11.0;
@@ -189,6 +218,7 @@ pub struct Plot {
     pub raster: Option<Arc<Raster>>,
     /// The straight segments of the contour lines, which are drawn over the raster.
     pub contours: Vec<[[f64; 2]; 2]>,
+    pub stripes: Stripes,
     pub notes: Vec<Note>,
     /// Legend entries that follow those of the curves.
     pub extra_legend: Vec<LegendEntry>,
@@ -208,6 +238,7 @@ impl Plot {
             marks: Vec::new(),
             raster: None,
             contours: Vec::new(),
+            stripes: Stripes::default(),
             notes: Vec::new(),
             extra_legend: Vec::new(),
             cursor: None,

@@ -15,6 +15,8 @@ pub enum ColorRole {
     Workpiece,
     /// The outline of a part that is pointed at.
     Glow,
+    /// Stripes over a raster, whose colours are the same in both palettes.
+    Stripe,
     Pad(usize),
     Tooth(usize),
     Mode(usize),
@@ -64,6 +66,7 @@ impl Palette {
             ColorRole::Steel => [0x8994a3, 0x788494],
             ColorRole::Workpiece => [0xa89a84, 0x8a7d69],
             ColorRole::Glow => [0xe0199b, 0xff6fd0],
+            ColorRole::Stripe => [0xff7a66, 0xff7a66],
             ColorRole::Pad(index) => PADS[index % PADS.len()],
             ColorRole::Tooth(index) => TEETH[index % TEETH.len()],
             ColorRole::Lobes(count) if count % 2 == 0 => return self.rgb(ColorRole::Muted),
@@ -138,6 +141,9 @@ pub enum Swatch {
     Diamond(ColorRole),
     Dot(ColorRole),
     Hatch,
+    Stripes {
+        is_dense: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

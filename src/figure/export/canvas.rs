@@ -5,7 +5,9 @@
 use std::fmt::Write;
 
 use super::render::text_width;
-use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Shape, Swatch, arrow};
+use crate::figure::{
+    ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Shape, Stripes, Swatch, arrow,
+};
 
 /// The size of the text in plots and drawings.
 pub const LABEL_PT: f64 = 11.5;
@@ -261,6 +263,11 @@ impl Canvas {
                 Swatch::Diamond(color) => self.diamond([x + 5.0, y], color),
                 Swatch::Dot(color) => self.dot([x + 5.0, y], 1.5, color),
                 Swatch::Hatch => self.hatch(patch),
+                Swatch::Stripes { is_dense } => {
+                    for (ends, pen) in Stripes::sample(is_dense) {
+                        self.line(&ends.map(|[right, down]| patch.at([right, 1.0 - down])), pen);
+                    }
+                }
             }
             self.text([patch.right + 4.0, y], &entry.text, TextStyle::LABEL);
             x += width + 12.0;

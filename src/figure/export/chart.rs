@@ -153,10 +153,13 @@ impl Chart<'_> {
         }
     }
 
-    /// Draws the contours and then the curves, with the first curve on top.
+    /// Draws the stripes, the contours and then the curves, with the first curve on top.
     fn draw_lines(&self, canvas: &mut Canvas) {
         let contour_color = if self.plot.needs_dark_contours() { ColorRole::Text } else { ColorRole::Paper };
         let contour_pen = Pen { width_pt: 0.8, ..Pen::thin(contour_color) };
+        for (segment, pen) in self.plot.stripes.segments() {
+            canvas.line(&segment.map(|at| self.page_point(at)), pen);
+        }
         for segment in &self.plot.contours {
             canvas.line(&segment.map(|at| self.page_point(at)), contour_pen);
         }

@@ -73,15 +73,19 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot
             (x, Some(order * speed_rpm / 60.0))
         });
         let names: Vec<String> = shared.iter().map(|line| line_name(*line)).collect();
-        let guide = Series::guide(names.join(" and "), guide_pen, ends.to_vec(), &format!("{}×", brief(order)));
+        let guide =
+            Series::guide(names.join(" and "), guide_pen, ends.to_vec(), &format!("{}×", brief(order)));
         if order != f64::from(shared[0].multiple) {
-let sums: Vec<String> = shared.iter().map(|line| lobes_and_shift(*line).replace(' ', "")).collect();
-if let Some(at) = clearest_place(&plot, &guide) { plot.notes.push(Note { at, text: sums.join(" = ") }); }
-}
-plot.series.push(guide);
-}
+            let sums: Vec<String> =
+                shared.iter().map(|line| lobes_and_shift(*line).replace(' ', "")).collect();
+            if let Some(at) = clearest_place(&plot, &guide) {
+                plot.notes.push(Note { at, text: sums.join(" = ") });
+            }
+        }
+        plot.series.push(guide);
+    }
 
-plot.extra_legend = vec![
+    plot.extra_legend = vec![
         LegendEntry::new(Swatch::Line(guide_pen), lines_legend(design)),
         LegendEntry::new(Swatch::Diamond(ColorRole::Danger), "Crossing"),
     ];
@@ -93,21 +97,26 @@ plot.extra_legend = vec![
 
 /// The place on a line where a label is furthest from every mode, so that it hides no crossing.
 fn clearest_place(plot: &Plot, line: &Series) -> Option<[f64; 2]> {
-/// Half of a label's width, as a share of a small plot's.
-const HALF_WIDTH: f64 = 0.13;
-let gap_hz = |share: &f64| {
-let mut least_hz = f64::MAX;
-for x in evenly_spaced([share - HALF_WIDTH, share + HALF_WIDTH], 15).into_iter().map(|share| plot.x.at_share(share)) {
-for mode_hz in plot.result_series().filter_map(|mode| mode.at(x)) {
-least_hz = least_hz.min((mode_hz - line.at(x).unwrap_or_default()).abs());
-}
-}
-least_hz
-};
-let candidates = evenly_spaced([HALF_WIDTH + 0.01, 0.99 - HALF_WIDTH], 19).into_iter().map(|share| (share, gap_hz(&share)));
-let (share, _) = candidates.max_by(|a, b| a.1.total_cmp(&b.1))?;
-let x = plot.x.at_share(share);
-Some([x, line.at(x)?])
+    /// Half of a label's width, as a share of a small plot's.
+    const HALF_WIDTH: f64 = 0.13;
+    let gap_hz = |share: &f64| {
+        let mut least_hz = f64::MAX;
+        for x in evenly_spaced([share - HALF_WIDTH, share + HALF_WIDTH], 15)
+            .into_iter()
+            .map(|share| plot.x.at_share(share))
+        {
+            for mode_hz in plot.result_series().filter_map(|mode| mode.at(x)) {
+                least_hz = least_hz.min((mode_hz - line.at(x).unwrap_or_default()).abs());
+            }
+        }
+        least_hz
+    };
+    let candidates = evenly_spaced([HALF_WIDTH + 0.01, 0.99 - HALF_WIDTH], 19)
+        .into_iter()
+        .map(|share| (share, gap_hz(&share)));
+    let (share, _) = candidates.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let x = plot.x.at_share(share);
+    Some([x, line.at(x)?])
 }
 
 /// The lines in groups of the same order. If only the tool turns, 3 + 1 and 5 − 1 are one line.

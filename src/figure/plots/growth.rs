@@ -24,7 +24,7 @@ fn growth_axis() -> Axis {
 }
 
 /// Odd counts, which are the ones that usually grow, have a colour each. Even counts are dashed.
-fn lobe_pen(count: u32) -> Pen {
+pub(super) fn lobe_pen(count: u32) -> Pen {
     if count % 2 == 1 {
         Pen::bold(ColorRole::Lobes(count))
     } else {

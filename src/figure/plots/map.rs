@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::lobing_ground::stripe_lobing_ground;
 use crate::analysis::Analysis;
 use crate::design::Units;
 use crate::figure::{
     Axis, ColorRole, FigureOptions, LegendEntry, Note, Plot, Ramp, Raster, Swatch, range_without_outliers,
 };
 use crate::model::Missing;
-use crate::study::{Cell, MapSpec};
+use crate::study::{Cell, LobingGround, MapSpec, WARNING_GAIN_LOG10};
 
 fn chosen_spec(analysis: &Analysis, options: &FigureOptions) -> MapSpec {
     let design = analysis.design();
@@ -21,10 +22,27 @@ pub fn finest_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
     let spec = chosen_spec(analysis, options);
-    match spec.cells(design, &analysis.solver(), spec.finest(), analysis.cancel_token()) {
-        Some(cells) => map(&spec, &cells, units),
-        None => map(&spec, &[], units).without_result(Missing::Cancelled),
+    let solver = analysis.solver();
+    let cancel = analysis.cancel_token();
+    let Some(cells) = spec.cells(design, &solver, spec.finest(), cancel) else {
+        return map(&spec, &[], units).without_result(Missing::Cancelled);
+    };
+    let mut plot = map(&spec, &cells, units);
+    if LobingGround::suits(&spec) {
+        for limit_log10 in [Some(WARNING_GAIN_LOG10), raised_gain_limit_log10(analysis)].into_iter().flatten()
+        {
+            if let Some(ground) = LobingGround::new(design, &solver, &spec, limit_log10, cancel) {
+                stripe_lobing_ground(&mut plot, &ground);
+            }
+        }
     }
+    plot
+}
+
+/// The design's own gain, if it is over 100× and so becomes the optimiser's limit.
+pub fn raised_gain_limit_log10(analysis: &Analysis) -> Option<f64> {
+    let log10 = analysis.gain_curves().ok()?.complete().ok()?.greatest().log10;
+    (log10 > WARNING_GAIN_LOG10).then_some(log10)
 }
 
 /// An empty map that marks where the design lies, to lay over another design's.
@@ -84,7 +102,7 @@ fn color_scale(cells: &[Vec<Cell>], is_centred_on_zero: bool) -> (Ramp, [f64; 2]
 /// The method is marching squares, with linear interpolation along each side. In the test, a circle with a radius of
 /// 12.5 cells has its length right to 0.5 %. A square with a corner that has no value is skipped, so that a line ends
 /// at a gap. A contouring crate that traces closed rings cannot leave a line open there.
-fn contour(cells: &[Vec<Cell>], level: f64) -> Vec<[[f64; 2]; 2]> {
+pub(super) fn contour(cells: &[Vec<Cell>], level: f64) -> Vec<[[f64; 2]; 2]> {
     let squares_per_side = cells.len().saturating_sub(1);
     let mut segments = Vec::new();
     for column in 0..squares_per_side {

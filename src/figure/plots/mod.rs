@@ -4,6 +4,8 @@ pub mod campbell;
 pub mod convergence;
 pub mod entrance;
 pub mod growth;
+pub mod lobe_gain;
+pub mod lobing_ground;
 pub mod map;
 pub mod measured;
 mod measured_holes;

@@ -144,11 +144,12 @@ fn draw_wall(plot: &mut Plot, centres: &[[f64; 2]], clearance_um: f64) {
     let below = centres.iter().map(|&[place_mm, um]| [place_mm, bottom_um, um - clearance_um]).collect();
     let above = centres.iter().map(|&[place_mm, um]| [place_mm, um + clearance_um, top_um]).collect();
     for (name, edges) in [("Lower wall", below), ("Upper wall", above)] {
-        plot.bands.push(Band::new(name, ColorRole::Workpiece, WALL_OPACITY, edges)); }
-for (name, offset_um) in [("Lower wall", -clearance_um), ("Upper wall", clearance_um)] {
-let points = centres.iter().map(|&[place_mm, um]| (place_mm, Some(um + offset_um))).collect();
-plot.series.push(Series::guide(name, Pen::bold(ColorRole::Workpiece), points, ""));
-}
+        plot.bands.push(Band::new(name, ColorRole::Workpiece, WALL_OPACITY, edges));
+    }
+    for (name, offset_um) in [("Lower wall", -clearance_um), ("Upper wall", clearance_um)] {
+        let points = centres.iter().map(|&[place_mm, um]| (place_mm, Some(um + offset_um))).collect();
+        plot.series.push(Series::guide(name, Pen::bold(ColorRole::Workpiece), points, ""));
+    }
 }
 
 /// Marks each support on the tube, which must be the plot's first curve.

@@ -2,9 +2,9 @@
 
 use crate::analysis::Analysis;
 use crate::design::Unit;
-use crate::figure::{Axis, ColorRole, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch};
+use crate::figure::{Axis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch};
 use crate::model::Missing;
-use crate::study::{Goal, Objective, trade_off};
+use crate::study::{Goal, Objective, TradeOff, gain_text, trade_off};
 
 /// The trade-off with the pads free to move over the optimiser's default ranges.
 pub fn standard_trade_off(analysis: &Analysis, _: &FigureOptions) -> Plot {
@@ -14,11 +14,11 @@ pub fn standard_trade_off(analysis: &Analysis, _: &FigureOptions) -> Plot {
     trade_off_plot(analysis, &goal, &front)
 }
 
-/// Each point of `front` is a margin in degrees and the least oversize there in µm.
-pub fn trade_off_plot(analysis: &Analysis, goal: &Goal, front: &[[f64; 2]]) -> Plot {
+/// The bold curve is the advice. The dashed one shows what lobes would buy.
+pub fn trade_off_plot(analysis: &Analysis, goal: &Goal, front: &TradeOff) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
-    let last_margin_deg = front.last().map_or(0.0, |[margin_deg, _]| *margin_deg);
+    let last_margin_deg = front.ignoring_lobes.last().map_or(0.0, |[margin_deg, _]| *margin_deg);
     let x = Axis::new(
         "Least support margin",
         Unit::metric("°"),
@@ -26,23 +26,25 @@ pub fn trade_off_plot(analysis: &Analysis, goal: &Goal, front: &[[f64; 2]]) -> P
     );
     let mut plot =
         Plot::new("Oversize against margin", x, Axis::new("At full depth", units.unit("µm"), [0.0, 1.0]));
-    if front.is_empty() {
+    if front.ignoring_lobes.is_empty() {
         return plot.without_result(Missing::NoFeasibleDesign);
     }
-    plot.series = vec![Series::new(
-        "Least oversize",
-        Pen::bold(ColorRole::Text),
-        front.iter().map(|[x, y]| (*x, Some(*y))).collect(),
-    )];
-
-    let unconstrained = Goal {
-        min_margin_deg: 0.0,
-        max_load_n: None,
-        forbids_lobes: false,
-        objective: Objective::LeastOversize,
-        ..goal.clone()
+    let points = |curve: &[[f64; 2]]| curve.iter().map(|[x, y]| (*x, Some(*y))).collect();
+    let limit = gain_text(front.gain_limit_log10);
+    let limited_name = if front.within_gain_limit.is_empty() {
+        format!("None found with lobe gain up to {limit}")
+    } else {
+        format!("Lobe gain up to {limit}")
     };
-    let current = unconstrained.judge(design, &mut analysis.solver(), &[]).ok();
+    let ignoring_pen = Pen::bold(ColorRole::Caution).dashed(Dash::Short);
+    plot.series = vec![
+        Series::new(limited_name, Pen::bold(ColorRole::Text), points(&front.within_gain_limit)),
+        Series::new("Any lobe gain", ignoring_pen, points(&front.ignoring_lobes)),
+    ];
+
+    let unconstrained =
+        Goal { min_margin_deg: 0.0, max_load_n: None, objective: Objective::LeastOversize, ..goal.clone() };
+    let current = unconstrained.judge(design, &mut analysis.solver()).ok();
     if let Some(merit) = &current {
         plot.marks.push(Mark::new([merit.margin_deg, merit.oversize_um], ColorRole::Danger, "This design"));
     }

@@ -1,10 +1,11 @@
 //! What differs between two designs.
 
+use crate::analysis::Optimum;
 use crate::design::number::significant;
 use crate::design::{Choice, Design, Parameter, Unit, Units, excerpt};
 use crate::figure::{Table, headings, labelled};
 use crate::model::Solver;
-use crate::study::Output;
+use crate::study::{LobeGain, Output, gain_text};
 
 /// A row of name, two values and change, or `None` if both values read the same.
 fn difference_row(
@@ -92,9 +93,15 @@ pub fn result_differences(
 }
 
 /// What the optimiser changed, and the results of that at full depth.
-pub fn before_and_after(before: &Design, after: &Design, units: Units) -> Table {
+pub fn before_and_after(before: &Design, optimum: &Optimum, units: Units) -> Table {
     const COLUMNS: &[&str; 4] = &["", "Before", "After", "Change"];
+    let after = &optimum.design;
     let mut table = input_differences("Before and after", COLUMNS, [before, after], units);
+    let show_gain =
+        |gain: Option<LobeGain>| gain.map_or_else(|| "–".to_owned(), |gain| gain_text(gain.log10));
+    let [gain_before, gain_after] = [optimum.starting_lobe_gain, optimum.lobe_gain].map(show_gain);
+    table.rows.push(vec!["Lobe gain over the hole".to_owned(), gain_before, gain_after, String::new()]);
+
     let [before, after] = [before, after].map(Design::at_full_depth);
     let results = result_differences(table.title, COLUMNS, [&before, &after], units);
     table.rows.extend(results.rows);

@@ -102,8 +102,13 @@ impl Working {
             let start = item_input(design, format!("p_{{{number}}}"), "machine.rests.#.position_mm", index);
             let travel = item_input(design, format!("t_{{{number}}}"), "machine.rests.#.travel_share", index);
             let name = format!("From the spindle to rest {number}, which drops out at 0");
-            let position =
-                result(format!("z_{{{number}}}"), name, rest.position_at_mm(depth_mm), "mm", Part::Tube);
+            let position = result(
+                format!("z_{{{number}}}"),
+                name,
+                rest.position_at_mm(depth_mm),
+                "mm",
+                Part::Rest(index),
+            );
             step.derive(&position, start - (constant(1.0) - travel) * depth(design));
         }
     }

@@ -17,7 +17,36 @@ impl Working {
         let turns = Lobing::new(design, analysis.modes()?, 0.0)?.contact_turns();
         let [margin_turns, pad_turns] = self.contact_turns(design, turns);
         self.characteristic_equation(design, &margin_turns, &pad_turns);
-        self.worst_root(trace)
+        self.worst_root(trace)?;
+        self.gain(analysis)
+    }
+
+    fn gain(&mut self, analysis: &Analysis) -> Result<(), Missing> {
+        let greatest = analysis.gain_curves()?.greatest();
+        let step = self.add_step("The gain over the hole", "ours", "Growth adds up from turn to turn, and a pattern never falls below the height that it began with. The greatest gain of any number of lobes is what counts.");
+        step.departure = "The paper gives the growth alone. Our limits of 10× for a note and 100× for a warning are assumed.";
+        step.equation(
+            r"\frac{d \ln G}{d x} = \frac{2\pi\sigma(x)}{#},\quad G \ge 1",
+            [&feed(analysis.design())],
+        );
+        if greatest.log10 > 0.0 {
+            step.list_values([&result(
+                "N_G",
+                "Lobes with the greatest gain",
+                f64::from(greatest.count),
+                "",
+                Part::Wall,
+            )]);
+        }
+        step.list_values([&result(
+            r"\log_{10} G",
+            "Greatest gain, in powers of ten",
+            greatest.log10,
+            "",
+            Part::Wall,
+        )
+        .with_digits(3)]);
+        Ok(())
     }
 
     /// Derives how many revolutions the margin and a pad span, and returns those two symbols.

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::search::Band;
+use super::search::{Band, leftmost_growth};
 use super::{COUNTS, NoRoot};
 use crate::design::{Design, WallContact};
 use crate::model::cutting::edge_pressure;
@@ -49,9 +49,14 @@ impl Contact {
     }
 }
 
-/// One design at one depth, in a frame with the outer corner on +x.
+/// One design at one depth.
 pub struct Lobing<'a> {
+    head: HeadOnWall,
     tube: HeadStiffness<'a>,
+}
+
+/// The part of the equation that is the same at every depth, in a frame with the outer corner on +x.
+pub struct HeadOnWall {
     /// The tool's share of the spindle speed.
     tool_share: f64,
     spindle_rad_per_s: f64,
@@ -69,11 +74,41 @@ pub struct Lobing<'a> {
 impl<'a> Lobing<'a> {
     /// How many feeds long the contacts of the margin and of a pad are.
     pub fn contact_turns(&self) -> [f64; 2] {
-        [self.margin.turns, self.pad.turns]
+        [self.head.margin.turns, self.head.pad.turns]
     }
 
     /// `modes` must have been solved for this design's tube.
     pub fn new(design: &'a Design, modes: &'a TubeModes, depth_mm: f64) -> Result<Self, Missing> {
+        Ok(Self { head: HeadOnWall::new(design)?, tube: tube_at_head(design, modes, depth_mm)? })
+    }
+
+    /// See [`HeadOnWall::rightmost_root`].
+    pub fn rightmost_root(&self, count: u32) -> Result<Complex64, NoRoot> {
+        self.head.rightmost_root(&self.tube, count)
+    }
+
+    /// Some more roots near `count` lobes, for a picture. There is no promise that these are all.
+    pub fn nearby_roots(&self, count: u32) -> Vec<Complex64> {
+        self.band(count).nearby_roots()
+    }
+
+    pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
+        self.head.band(&self.tube, count)
+    }
+}
+
+/// The tube at one depth, for all the rates that the search for roots looks at.
+pub fn tube_at_head<'a>(
+    design: &'a Design,
+    modes: &'a TubeModes,
+    depth_mm: f64,
+) -> Result<HeadStiffness<'a>, Missing> {
+    let highest_order = f64::from(*COUNTS.end()) + 0.5 + design.process.tool_speed_share;
+    modes.head_stiffness(design, depth_mm, MAX_GROWTH.hypot(highest_order) * (TAU * design.spindle_hz()))
+}
+
+impl HeadOnWall {
+    pub fn new(design: &Design) -> Result<Self, Missing> {
         let head = &design.head;
         let friction = design.material.friction_around;
         let [inward_mpa, tangential_mpa] = match (design.wall.edge, head.teeth.last()) {
@@ -88,14 +123,9 @@ impl<'a> Lobing<'a> {
         let force_direction = |lag_deg: f64| outward(lag_deg) - friction * backward(lag_deg);
         let pad_matrix: nalgebra::Matrix2<f64> =
             lags_deg().map(|lag| pad.turns * force_direction(lag) * outward(lag).transpose()).sum();
-        let spindle_rad_per_s = TAU * design.spindle_hz();
-        let tool_share = design.process.tool_speed_share;
-        let fastest_rad_per_s =
-            MAX_GROWTH.hypot(f64::from(*COUNTS.end()) + 0.5 + tool_share) * spindle_rad_per_s;
         Ok(Self {
-            tube: modes.head_stiffness(design, depth_mm, fastest_rad_per_s)?,
-            tool_share,
-            spindle_rad_per_s,
+            tool_share: design.process.tool_speed_share,
+            spindle_rad_per_s: TAU * design.spindle_hz(),
             edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| mpa * 1e3 * design.process.feed_mm_per_rev),
             friction,
             margin: Contact::new(&design.wall.margin, design),
@@ -108,29 +138,38 @@ impl<'a> Lobing<'a> {
     /// The root with the greatest growth among those within half a lobe of `count`.
     ///
     /// The equation is Eq. 2-8 of Chen. See [`Band::rightmost_root`] for the method and its accuracy.
-    pub fn rightmost_root(&self, count: u32) -> Result<Complex64, NoRoot> {
-        self.band(count).rightmost_root()
+    pub fn rightmost_root(&self, tube: &HeadStiffness<'_>, count: u32) -> Result<Complex64, NoRoot> {
+        self.band(tube, count).rightmost_root()
     }
 
-    /// Some more roots near `count` lobes, for a picture. There is no promise that these are all.
-    pub fn nearby_roots(&self, count: u32) -> Vec<Complex64> {
-        self.band(count).nearby_roots()
+    /// A quick stand-in for [`Self::rightmost_root`], given the root at a depth nearby. See [`Band::follow`].
+    pub fn follow_root(&self, tube: &HeadStiffness<'_>, count: u32, near: Complex64) -> Option<Complex64> {
+        self.band(tube, count).follow(near)
+    }
+
+    /// The least growth that is searched. Lobes with no root right of it die out at once.
+    pub fn least_growth(&self) -> f64 {
+        leftmost_growth(self.longest_turns())
+    }
+
+    fn longest_turns(&self) -> f64 {
+        self.pad.turns.max(self.margin.turns)
     }
 
     /// The determinant, with its poles near `count` multiplied away so that only roots are counted.
-    pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
+    fn band(&self, tube: &HeadStiffness<'_>, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
         let centre = f64::from(count);
         // A turning tube feels the motion of the head at a rate that its own speed shifts, down and up.
         let shifts = [-self.tool_share, self.tool_share].map(|share| Complex64::new(0.0, share));
         let poles_near_band = shifts.map(|shift| {
-            let poles = self.tube.remaining_poles().map(|q| q / self.spindle_rad_per_s - shift);
+            let poles = tube.remaining_poles().map(|q| q / self.spindle_rad_per_s - shift);
             poles.filter(|pole| (pole.im - centre).abs() < 1.0).collect::<Vec<Complex64>>()
         });
         let function = move |s: Complex64| {
             let s = Dual::variable(s);
             let stiffness_and_factor = |side: usize| {
                 let (stiffness, mut factor) =
-                    self.tube.at((s + Dual::constant(shifts[side])) * self.spindle_rad_per_s);
+                    tube.at((s + Dual::constant(shifts[side])) * self.spindle_rad_per_s);
                 for pole in &poles_near_band[side] {
                     factor = factor * (s - Dual::constant(*pole));
                 }
@@ -145,7 +184,7 @@ impl<'a> Lobing<'a> {
             self.determinant(s, centre, (lower + upper) * 0.5, cross) * lower_factor * upper_factor
         };
 
-        Band::new(function, centre, self.pad.turns, self.pad.turns.max(self.margin.turns))
+        Band::new(function, centre, self.pad.turns, self.longest_turns())
     }
 
     /// The tube adds the matrix `[direct, cross; −cross, direct]`.

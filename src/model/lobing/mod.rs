@@ -13,7 +13,7 @@ use std::ops::RangeInclusive;
 
 use num_complex::Complex64;
 
-pub use self::equation::Lobing;
+pub use self::equation::{HeadOnWall, Lobing, tube_at_head};
 
 /// The numbers of lobes that are examined.
 pub const COUNTS: RangeInclusive<u32> = 2..=13;

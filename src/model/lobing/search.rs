@@ -17,6 +17,11 @@ const MAX_EVALUATIONS: u32 = 40_000;
 /// A step along the contour is at most this share of the distance at which a root could lie.
 const STEP_RATIO: f64 = 1.5;
 
+/// Left of this the delays' exponentials grow too large to hold.
+pub fn leftmost_growth(longest_turns: f64) -> f64 {
+    -(10.0 / longest_turns).min(2.0)
+}
+
 /// A function with no poles within half a unit of Im s = `centre`.
 pub struct Band<F> {
     pub(super) function: F,
@@ -53,9 +58,8 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
         }
     }
 
-    /// Left of this the delays' exponentials grow too large to hold.
     pub(super) fn leftmost(&self) -> f64 {
-        -(10.0 * self.finest_scale).min(2.0)
+        leftmost_growth(1.0 / self.finest_scale)
     }
 
     /// Finds the root by Newton's method, and proves it the rightmost by the argument principle.
@@ -74,6 +78,21 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
             }
             best = Some(self.root_right_of(edge, counted.hint)?);
         }
+    }
+
+    /// The root that Newton's method reaches from `near`, in about three evaluations.
+    ///
+    /// It is nearly always the rightmost if `near` was, but nothing proves that. So its growth is a lower bound.
+    pub fn follow(&self, near: Complex64) -> Option<Complex64> {
+        // Each step of Newton's method squares the error, so the last step may be this long.
+        let tolerance = 2e-4 * self.finest_scale;
+        let centre = Complex64::new(0.0, self.centre);
+        let followed = self.newton_to(near, tolerance);
+        if near == centre || followed.is_some_and(|root| (root.im - self.centre).abs() < self.spacing / 6.0) {
+            return followed;
+        }
+        // A resonance carries a root off to the side, and another takes its place.
+        followed.into_iter().chain(self.newton_to(centre, tolerance)).max_by(|a, b| a.re.total_cmp(&b.re))
     }
 
     /// The roots that Newton's method reaches from a row of starts on the imaginary axis.
@@ -123,7 +142,12 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
         is_usable.then_some(Sample { at, value, log_derivative }).ok_or(NoRoot::Unresolved)
     }
 
-    fn newton(&self, mut at: Complex64) -> Option<Complex64> {
+    fn newton(&self, start: Complex64) -> Option<Complex64> {
+        self.newton_to(start, 1e-8 * self.finest_scale.max(1e-4))
+    }
+
+    /// Newton's method, until a step is shorter than `tolerance`.
+    fn newton_to(&self, mut at: Complex64, tolerance: f64) -> Option<Complex64> {
         let mut max_step = self.spacing / 4.0;
         for round in 0..60 {
             let step = match self.sample(at, None) {
@@ -137,7 +161,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
             if !(off_centre < 0.6 && (self.leftmost()..MAX_GROWTH).contains(&at.re)) {
                 return None;
             }
-            if length < 1e-8 * self.finest_scale.max(1e-4) {
+            if length < tolerance {
                 return (off_centre < 0.5).then_some(at);
             }
             // Short steps keep to the nearest root; a far one needs longer ones.

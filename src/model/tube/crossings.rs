@@ -51,9 +51,9 @@ pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
 
 /// The crossings, with each place once. If only the tool turns, two multiples can share a line.
 pub fn distinct_crossings(crossings: &[Crossing]) -> Vec<Crossing> {
-let mut distinct = crossings.to_vec();
-distinct.dedup_by_key(|crossing| (crossing.mode, crossing.order, crossing.depth_mm));
-distinct
+    let mut distinct = crossings.to_vec();
+    distinct.dedup_by_key(|crossing| (crossing.mode, crossing.order, crossing.depth_mm));
+    distinct
 }
 
 /// Each mode that passes one frequency, counted from 0, with the depth at which it does.

@@ -1,10 +1,12 @@
 //! What the optimiser is asked for, and how well a design meets it.
 
+use super::BestDesign;
+use super::space::makeable;
 use crate::design::number::{rounded, significant};
 use crate::design::{Design, Parameter, Units};
-use crate::model::lobing::GROWTH_THRESHOLD;
+
 use crate::model::{Missing, NoAnswer, Solver};
-use crate::study::Roots;
+use crate::study::{gain_limit_log10, gain_text};
 
 /// What the optimiser makes as small as it can.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +30,10 @@ pub struct Goal {
     pub objective: Objective,
     pub min_margin_deg: f64,
     pub max_load_n: Option<f64>,
+    /// Whether lobes may not grow at any depth, however little they would gain.
     pub forbids_lobes: bool,
+    /// Whether the limit on the gain of lobes is lifted.
+    pub allows_lobes: bool,
 }
 
 /// The first constraint that a design breaks. Later ones are nearer to success.
@@ -39,17 +44,20 @@ pub enum Obstacle {
     MarginDeg(f64),
     LoadN(f64),
     Growth(f64),
+    Gain {
+        log10: f64,
+        limit_log10: f64,
+    },
 }
 
-/// What the constraints and the objective look at.
+/// What the constraints and the objective look at, apart from lobes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Merit {
+    /// It is zero if the objective is about lobes.
     pub objective: f64,
     pub oversize_um: f64,
     pub margin_deg: f64,
     pub heaviest_load_n: f64,
-    /// The greatest growth of any lobes. It is worked out only if the goal involves lobes.
-    pub worst_growth: Option<f64>,
 }
 
 pub type Verdict = Result<Merit, Obstacle>;
@@ -57,7 +65,7 @@ pub type Verdict = Result<Merit, Obstacle>;
 impl Goal {
     pub const DEFAULT_MARGIN_DEG: f64 = 15.0;
 
-    /// Pad angles within 25° of where they are, least oversize, and 15° of margin.
+    /// Pad angles within 25° of where they are, least oversize, 15° of margin, and the limit on lobe gain.
     pub fn standard(design: &Design) -> Self {
         let bounded =
             |pad: usize| (Parameter::pad_angle(pad), Self::default_bounds(design, Parameter::pad_angle(pad)));
@@ -67,6 +75,7 @@ impl Goal {
             min_margin_deg: Self::DEFAULT_MARGIN_DEG,
             max_load_n: None,
             forbids_lobes: false,
+            allows_lobes: false,
         }
     }
 
@@ -89,11 +98,11 @@ impl Goal {
     }
 
     pub fn involves_lobes(&self) -> bool {
-        self.forbids_lobes || self.objective == Objective::LeastLobeGrowth
+        !self.allows_lobes || self.forbids_lobes || self.objective == Objective::LeastLobeGrowth
     }
 
-    /// Lobes are looked for at `shares` of the full depth, and only if all else is met.
-    pub fn judge(&self, design: &Design, solver: &mut Solver, shares: &[f64]) -> Verdict {
+    /// Judges all but lobes, which take a thousand times as long.
+    pub fn judge(&self, design: &Design, solver: &mut Solver) -> Verdict {
         design.check().map_err(|invalid| Obstacle::NoResult(invalid.into()))?;
         let statics = solver.statics(design);
         let margin_deg = statics.support.map(|support| support.margin_deg);
@@ -109,26 +118,18 @@ impl Goal {
         if self.max_load_n.is_some_and(|max_n| heaviest_load_n > max_n) {
             return Err(Obstacle::LoadN(heaviest_load_n));
         }
-        let mut worst_growth = None;
-        if self.involves_lobes() {
-            let growths = growths(design, solver, shares).map_err(Obstacle::NoResult)?;
-            worst_growth = Some(growths.into_iter().fold(f64::MIN, f64::max));
-        }
-        if let Some(growth) = worst_growth.filter(|growth| self.forbids_lobes && *growth > 0.0) {
-            return Err(Obstacle::Growth(growth));
-        }
+
         let objective = match self.objective {
             Objective::LeastOversize => hole.oversize_um,
             Objective::TargetDiameterMm(target) => 1e3 * (hole.diameter_mm - target).abs(),
             Objective::EvenLoads => 1.0 - loads_n().fold(heaviest_load_n, f64::min) / heaviest_load_n,
-            Objective::LeastLobeGrowth => worst_growth.unwrap_or_default(),
+            Objective::LeastLobeGrowth => 0.0,
         };
         Ok(Merit {
             objective,
             oversize_um: hole.oversize_um,
             margin_deg: margin_deg.unwrap_or_default(),
             heaviest_load_n,
-            worst_growth,
         })
     }
 
@@ -136,7 +137,7 @@ impl Goal {
     pub fn cost(&self, verdict: &Verdict) -> f64 {
         let (rank, excess) = match *verdict {
             Ok(merit) => return merit.objective.min(1e8),
-            Err(Obstacle::Growth(growth)) => (1.0, growth),
+            Err(Obstacle::Growth(excess) | Obstacle::Gain { log10: excess, .. }) => (1.0, excess),
             Err(Obstacle::LoadN(load_n)) => (2.0, load_n * 1e-3),
             Err(Obstacle::MarginDeg(margin_deg)) => (4.0, (self.min_margin_deg - margin_deg) / 90.0),
             // A buckled tube or the like is found only once the margin is met.
@@ -147,22 +148,29 @@ impl Goal {
     }
 
     /// The constraints and bounds that a design only just keeps, in words.
-    pub fn binding(&self, design: &Design, merit: &Merit, units: Units) -> Vec<String> {
+    pub fn binding(&self, best: &BestDesign, units: Units) -> Vec<String> {
+        let BestDesign { design, merit, .. } = best;
         let mut binding = Vec::new();
-        if merit.margin_deg < self.min_margin_deg + 0.05 {
+        // Angles come in steps of 0.1°, so a design can stop short of a constraint by that much.
+        if merit.margin_deg < self.min_margin_deg + 0.1 {
             binding.push(format!("support margin ≥ {}°", self.min_margin_deg));
         }
         if let Some(max_n) = self.max_load_n
-            && merit.heaviest_load_n > 0.998 * max_n
+            && merit.heaviest_load_n > 0.995 * max_n
         {
             binding.push(format!("pad load ≤ {}", units.exact(max_n, "N")));
         }
-        if self.forbids_lobes && merit.worst_growth.is_some_and(|growth| growth > -20.0 * GROWTH_THRESHOLD) {
+        if best.is_held_by_lobes && self.forbids_lobes {
             binding.push("no growing lobes".to_owned());
+        } else if best.is_held_by_lobes {
+            binding.push(format!("lobe gain ≤ {}", gain_text(gain_limit_log10(best.starting_gain))));
         }
         for (parameter, [low, high]) in &self.variables {
             let Some(value) = parameter.get(design) else { continue };
-            let is_at = |bound: f64| (value - bound).abs() <= 1e-3 * (high - low);
+            let is_at = |bound: f64| {
+                let nearest = makeable(design, *parameter, [*low, *high], bound);
+                (value - nearest).abs() <= 1e-3 * (high - low)
+            };
             let title = parameter.title().to_lowercase();
             if is_at(*low) {
                 binding.push(format!("{title} ≥ {}", parameter.show(*low, units)));
@@ -192,18 +200,12 @@ impl Goal {
                     significant(best, 2)
                 )
             }
+            Obstacle::Gain { log10, limit_log10 } => format!(
+                "The limit on lobe gain cannot be kept: with the other constraints kept, the least gain found is {}, and {} is allowed",
+                gain_text(log10),
+                gain_text(limit_log10)
+            ),
         };
         format!("{cause}. Widen the bounds, vary more parameters, or ease that constraint.")
     }
-}
-
-/// The dominant growth at each share of the full depth.
-pub fn growths(design: &Design, solver: &mut Solver, shares: &[f64]) -> Result<Vec<f64>, Missing> {
-    let modes = solver.checked_modes(design)?;
-    let growth = |share: &f64| {
-        Ok(Roots::at(design, &modes, share * design.full_depth_mm())?
-            .dominant()
-            .map_or(-2.0, |(_, root)| root.re))
-    };
-    shares.iter().map(growth).collect()
 }

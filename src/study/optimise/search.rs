@@ -35,12 +35,12 @@ struct Trial {
 }
 
 /// Point `index` of Roberts' sequence, which fills a cube evenly in any number of dimensions.
-fn scattered(index: usize, dimensions: usize) -> impl Iterator<Item = f64> {
+pub(super) fn scattered(index: usize, dimensions: usize) -> impl Iterator<Item = f64> {
     let ratio = (0..30).fold(2.0_f64, |ratio, _| (1.0 + ratio).powf(1.0 / (dimensions as f64 + 1.0)));
     (1..=dimensions as i32).map(move |axis| (0.5 + index as f64 * ratio.powi(-axis)).fract())
 }
 
-fn clamp_to_cube(point: impl IntoIterator<Item = f64>) -> Vec<f64> {
+pub(super) fn clamp_to_cube(point: impl IntoIterator<Item = f64>) -> Vec<f64> {
     point.into_iter().map(|share| share.clamp(0.0, 1.0)).collect()
 }
 

@@ -99,7 +99,9 @@ fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
     window.click("Lobing");
     window.wait_for_jobs();
     assert!(
-        window.shows("3, 5, 7, 9") && window.shows("stiffness is assumed") && window.shows("Needs preload")
+        window.shows("5 lobes grow 10¹²×")
+            && window.shows("stiffness is assumed")
+            && window.shows("Needs preload")
     );
     let plot = window.harness.get_by_label("Lobes against a pad's angle plot").rect();
     window.drag(&[plot.lerp_inside([210.0 / 360.0, 0.5])]);
@@ -107,13 +109,13 @@ fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
     window.wait_for_jobs();
     assert_eq!(window.design().head.pads[2].angle_deg, 210.0);
     assert!(
-        !window.shows("3, 5, 7")
+        !window.shows("5 lobes grow 10¹²×")
             && window.shows("Pad 3 carries no static load")
             && window.shows("Spiralling threatens")
     );
     window.ctrl(Key::Z);
     window.wait_for_jobs();
-    assert!(window.design().head.pads.len() == 2 && window.shows("3, 5, 7, 9"));
+    assert!(window.design().head.pads.len() == 2 && window.shows("5 lobes grow 10¹²×"));
 }
 
 #[test]

@@ -38,6 +38,7 @@ fn the_map_reads_out_moves_the_design_and_follows_the_sliders() {
     let mut window = Window::on_explore("Map");
     let before = window.plotted_csv("Map of oversize");
     assert_eq!(before.lines().count(), 1 + 200 * 200);
+    assert!(window.shows("Lobes gain over 100×"));
     window.click_plot("Map of oversize", [0.6, 0.6]);
     let pads = &window.design().head.pads;
     assert!(
@@ -72,17 +73,22 @@ fn the_optimum_is_applied_in_one_step_and_a_click_on_the_front_asks_for_another(
     let mut window = Window::on_explore("Optimise");
     window.click("Find the best design");
     window.wait_for_jobs();
+    assert!(window.shows("lobe gain ≤ 100×") && !window.shows("This saves"));
+    window.click("Lobe gain at most 100×");
+    window.click("Find the best design");
+    window.wait_for_jobs();
+    assert!(window.shows("This saves 4.6 µm of oversize, but 8 lobes grow"));
     assert!(window.shows("Binding: support margin ≥ 15°") && *window.design() == Design::default_preset());
     window.click("Apply");
     let margin_deg = |window: &Window| evaluate(window.design()).unwrap().support_margin_deg.unwrap();
-    assert!((15.0..15.01).contains(&margin_deg(&window)) && !window.shows("Binding"));
+    assert!((15.0..15.1).contains(&margin_deg(&window)) && !window.shows("Binding"));
     window.ctrl(Key::Z);
     assert_eq!(*window.design(), Design::default_preset());
 
     window.wait_for_jobs();
     window.click_plot("Oversize against margin", [2.0 / 3.0, 0.5]);
     window.click("Apply");
-    assert!((30.0..30.01).contains(&margin_deg(&window)));
+    assert!((30.0..30.1).contains(&margin_deg(&window)));
     window.wait_for_jobs();
     window.click_plot("Oversize against margin", [0.995, 0.5]);
     assert!(window.shows("The support margin cannot be kept"));

@@ -10,7 +10,8 @@ use crate::figure::plots::map::map;
 use crate::figure::plots::ranking::ranking;
 use crate::figure::tables::differences::{before_and_after, result_differences};
 use crate::figure::{Drawing, Plot, Table};
-use crate::study::{Goal, MapSpec, Output, YieldShares, trade_off};
+use crate::model::Solver;
+use crate::study::{Goal, LobingGround, MapSpec, Output, TradeOff, YieldShares, trade_off};
 
 /// The sides of the coarse maps that are shown on the way to a slow one, in cells.
 const COARSE_MAP_SIDES: [usize; 3] = [12, 24, 56];
@@ -40,6 +41,24 @@ impl Request for MapRequest {
 }
 
 #[derive(Clone, PartialEq)]
+pub struct LobingGroundRequest {
+    pub design: Design,
+    pub spec: MapSpec,
+    pub limit_log10: f64,
+}
+
+impl Request for LobingGroundRequest {
+    /// `None` if the design cannot be built.
+    type Output = Option<LobingGround>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let ground =
+            LobingGround::new(&self.design, &Solver::default(), &self.spec, self.limit_log10, control.cancel);
+        control.cancel.proceed().map(|()| ground)
+    }
+}
+
+#[derive(Clone, PartialEq)]
 pub struct OptimiseRequest {
     pub analysis: Analysis,
     pub goal: Goal,
@@ -61,12 +80,13 @@ pub struct Improvement {
     pub design: Design,
     pub table: Table,
     pub head: Drawing,
+    pub lobe_warning: Option<String>,
 }
 
 impl Improvement {
     fn new(before: &Analysis, optimum: Optimum) -> Self {
-        let Optimum { design, binding } = optimum;
-        let mut table = before_and_after(before.design(), &design, before.units());
+        let mut table = before_and_after(before.design(), &optimum, before.units());
+        let Optimum { design, binding, lobe_warning, .. } = optimum;
         if binding.is_empty() {
             table.remark += " No constraint binds.";
         } else {
@@ -80,7 +100,7 @@ impl Improvement {
         }
         head.title = "The head, after".to_owned();
         head.handles.clear();
-        Self { design, table, head }
+        Self { design, table, head, lobe_warning }
     }
 }
 
@@ -91,8 +111,7 @@ pub struct TradeOffRequest {
 }
 
 impl Request for TradeOffRequest {
-    /// Pairs of support margin and least oversize.
-    type Output = Vec<[f64; 2]>;
+    type Output = TradeOff;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         trade_off(&self.design, &self.goal, control.cancel)

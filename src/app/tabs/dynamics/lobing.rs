@@ -1,4 +1,4 @@
-//! The growth of lobes, and the hole that they would leave.
+//! The gain and growth of lobes, and the hole that they would leave.
 
 use eframe::egui::{ComboBox, Rect, Ui};
 
@@ -16,20 +16,32 @@ pub struct LobingPage {
     /// The pad to move, counted from 0. One past the last is a pad that a click on the plot would add.
     pad: Option<usize>,
     covers_whole_hole: bool,
+    /// Whether the roots at this depth take the place of the growth along the hole.
+    shows_roots: bool,
 }
 
 impl LobingPage {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        [left, right, roots, section, wall]: [Rect; 5],
+        [left, right, growth, section, wall]: [Rect; 5],
         context: &mut ViewContext<'_>,
     ) {
-        FigureCard::named("lobes").show(ui, left, context);
+        FigureCard::named("lobe-gain").show(ui, left, context);
         self.show_by_pad(ui, right, context);
-        FigureCard::named("roots").show(ui, roots, context);
+        self.show_growth(ui, growth, context);
         FigureCard::named("cross-section").show(ui, section, context);
         FigureCard::named("rifling").show(ui, wall, context);
+    }
+
+    fn show_growth(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        let card = FigureCard::named(if self.shows_roots { "roots" } else { "lobes" });
+        card.show_with_tools(ui, rect, context, |ui| {
+            let hint = "The roots at this depth, instead of the growth along the hole";
+            if ui.toggle_value(&mut self.shows_roots, "roots").on_hover_text(hint).changed() {
+                ui.ctx().request_repaint();
+            }
+        });
     }
 
     fn show_by_pad(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {

@@ -70,7 +70,8 @@ impl DynamicsTab {
         let min_height = if is_narrow { 720.0 } else { 440.0 };
         let shares = match self.page {
             Page::Spiralling => [1.15, 1.2, 0.9],
-            Page::Response | Page::Lobing => [1.0, 0.7, 1.15],
+            Page::Response => [1.0, 0.7, 1.15],
+            Page::Lobing => [1.45, 0.65, 1.0],
             Page::Straightness => [1.0; 3],
         };
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "dynamics"), min_height, |ui, rect| {

@@ -4,16 +4,17 @@ use eframe::egui::{Rect, Ui};
 
 use crate::app::state::Cached;
 use crate::app::state::jobs::{JobSlot, JobState};
-use crate::app::state::requests::MapRequest;
+use crate::app::state::requests::{LobingGroundRequest, MapRequest};
 use crate::app::widgets::layout::{form_card, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::{FigureCard, ViewContext, picker};
 use crate::design::{Design, Group, Parameter, SliderRange, Units};
-use crate::figure::plots::map::map;
+use crate::figure::plots::lobing_ground::stripe_lobing_ground;
+use crate::figure::plots::map::{map, raised_gain_limit_log10};
 use crate::figure::{FigureKind, FigureOptions, Plot};
 use crate::model::Missing;
-use crate::study::{CancelToken, Cell, MapSpec};
+use crate::study::{CancelToken, Cell, LobingGround, MapSpec, Output, WARNING_GAIN_LOG10};
 
 /// The cells a side of the coarse map, which is worked out within the frame so that it follows a slider.
 const COARSE_CELLS: usize = 32;
@@ -23,6 +24,10 @@ pub struct MapPage {
     spec: Option<MapSpec>,
     coarse: Cached<MapRequest, Plot>,
     pub fine: JobSlot<MapRequest>,
+    /// The ground where lobes gain over 100×, and that where they gain more than in this design.
+    lobing_grounds: [JobSlot<LobingGroundRequest>; 2],
+    /// The design whose thrust the first of those has. It is kept while the design only moves on the map.
+    ground_design: Option<Design>,
 }
 
 impl MapPage {
@@ -45,6 +50,34 @@ impl MapPage {
         }
     }
 
+    /// Returns the request for each of the lobing grounds that this map has.
+    fn ground_requests(
+        &mut self,
+        spec: &MapSpec,
+        context: &ViewContext<'_>,
+    ) -> [Option<LobingGroundRequest>; 2] {
+        if !LobingGround::suits(spec) {
+            return [None, None];
+        }
+        let design = context.design.without_depth_and_text();
+        let has_only_moved = |earlier: &Design| {
+            let mut moved = earlier.clone();
+            for (parameter, _) in &spec.axes {
+                parameter.set(&mut moved, parameter.get(&design).unwrap_or_default());
+            }
+            moved == design
+        };
+        if !self.ground_design.as_ref().is_some_and(has_only_moved) {
+            self.ground_design = context.analysis.problems().is_none().then_some(design);
+        }
+
+        // The ground does not depend on the result that is mapped.
+        let spec = MapSpec { output: Output::OVERSIZE, ..*spec };
+        [Some(WARNING_GAIN_LOG10), raised_gain_limit_log10(context.analysis)].map(|limit_log10| {
+            Some(LobingGroundRequest { design: self.ground_design.clone()?, spec, limit_log10: limit_log10? })
+        })
+    }
+
     pub fn show(&mut self, ui: &mut Ui, [side, map_rect]: [Rect; 2], context: &mut ViewContext<'_>) {
         let mut spec = self.spec(context);
         let [controls, head] = split_top(side, 180.0);
@@ -57,6 +90,7 @@ impl MapPage {
         for (parameter, range) in &spec.axes {
             parameter.set(&mut design, range.ends[0]);
         }
+        let ground_requests = self.ground_requests(&spec, context);
         let request = MapRequest { analysis: context.analysis.for_design(design), spec };
         let state = match self.fine.get(context.jobs, context.when_ready(request.clone())) {
             JobState::Pending(_) if spec.is_quick() => {
@@ -66,10 +100,26 @@ impl MapPage {
             other => other,
         };
 
+        let mut grounds = Vec::new();
+        let mut awaits_ground = false;
+        for (slot, request) in self.lobing_grounds.iter_mut().zip(ground_requests) {
+            let is_wanted = request.is_some();
+            // The map itself comes first.
+            let may_start = !state.is_outdated();
+            match slot.get(context.jobs, request.filter(|_| may_start)) {
+                JobState::Current(ground) => grounds.extend(ground),
+                JobState::Failed(_) => {}
+                JobState::Partial(_) | JobState::Pending(_) => awaits_ground |= is_wanted,
+            }
+        }
+
         let mut stop_clicked = false;
         let options = FigureOptions { map: Some(spec), ..FigureOptions::default() };
         show_with_pending_overlay(ui, map_rect, state, |ui, plot| {
-            let plot = plot.clone().with_design_marker(context.design);
+            let mut plot = plot.clone().with_design_marker(context.design);
+            for ground in &grounds {
+                stripe_lobing_ground(&mut plot, ground);
+            }
             let card = PlotCard::new(&plot)
                 .outdated(state.is_outdated())
                 .with_baseline(FigureKind::named("map"), options);
@@ -78,6 +128,8 @@ impl MapPage {
                     stop_clicked = !spec.is_quick()
                         && ui.button("Stop").on_hover_text("Keep the map as coarse as it is").clicked();
                     ui.weak(Missing::Pending.to_string());
+                } else if awaits_ground {
+                    ui.weak(format!("lobes: {}", Missing::Pending));
                 }
             });
         });

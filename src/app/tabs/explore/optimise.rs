@@ -6,7 +6,7 @@ use crate::analysis::Analysis;
 use crate::app::state::Action;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{OptimiseRequest, TradeOffRequest};
-use crate::app::widgets::layout::{self, NARROW_WIDTH, columns, form_card, rows};
+use crate::app::widgets::layout::{self, NARROW_WIDTH, columns, form_card, rows, split_top};
 use crate::app::widgets::pending::{progress_bar, show_failure, show_with_pending_overlay};
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::theme::{primary_button, theme_color};
@@ -15,8 +15,8 @@ use crate::design::number::rounded;
 use crate::design::{Design, Group, Parameter, Units};
 use crate::figure::plots::trade_off::trade_off_plot;
 use crate::figure::{ColorRole, FigureKind, FigureOptions};
-use crate::model::Statics;
-use crate::study::{Goal, Objective};
+use crate::model::{Missing, Statics};
+use crate::study::{Goal, LobeGains, Objective, gain_limit_log10, gain_text};
 
 /// A new target diameter starts this far above the head's.
 const DEFAULT_TARGET_OVERSIZE_MM: f64 = 0.03;
@@ -86,14 +86,15 @@ impl OptimisePage {
             min_margin_deg: 0.0,
             objective: Objective::LeastOversize,
             forbids_lobes: false,
+            allows_lobes: false,
             ..goal.clone()
         };
         let request = TradeOffRequest { design: context.design.without_depth_and_text(), goal: any_margin };
         let trade_off = self.trade_off.get(context.jobs, Some(request));
 
         let mut clicked = None;
-        show_with_pending_overlay(ui, rect, trade_off, |ui, points| {
-            let plot = trade_off_plot(context.analysis, goal, points);
+        show_with_pending_overlay(ui, rect, trade_off, |ui, front| {
+            let plot = trade_off_plot(context.analysis, goal, front);
             let card = PlotCard::new(&plot)
                 .outdated(trade_off.is_outdated())
                 .with_baseline(FigureKind::named("trade-off"), FigureOptions::default());
@@ -119,6 +120,10 @@ impl OptimisePage {
                 );
             }),
             JobState::Current(Ok(found)) => {
+                let rect = match &found.lobe_warning {
+                    Some(warning) => show_warning(ui, rect, warning),
+                    None => rect,
+                };
                 let is_wide = rect.width() > 0.7 * NARROW_WIDTH;
                 let [left, right] = if is_wide { columns(rect, [0.62, 0.38]) } else { [rect; 2] };
                 table::show(ui, left, &found.table, |ui| {
@@ -144,6 +149,15 @@ impl OptimisePage {
             }),
         }
     }
+}
+
+/// Shows a warning across the top of `rect`, and returns the rest.
+fn show_warning(ui: &mut Ui, rect: Rect, text: &str) -> Rect {
+    let line_count = if rect.width() > 0.7 * NARROW_WIDTH { 1.0 } else { 2.0 };
+    let [top, rest] = split_top(rect, 14.0 + 16.0 * line_count);
+    let mut ui = layout::card(ui, top, "Lobe warning");
+    ui.colored_label(theme_color(&ui, ColorRole::Caution), text);
+    rest
 }
 
 /// Shows a parameter's name, `fields` and a button to remove it. Returns whether the button was clicked.
@@ -218,7 +232,23 @@ fn choose_constraints(ui: &mut Ui, analysis: &Analysis, goal: &mut Goal) {
             picker::number(ui, "Greatest pad load", max_load_n, [0.0, 1e9], units.unit("N"));
         }
     });
+    let mut limits_gain = !goal.allows_lobes;
+    let checkbox = ui.checkbox(&mut limits_gain, gain_limit_label(analysis));
+    checkbox.on_hover_text(
+        "100× over the hole, or this design's gain if that is more. Clear it to allow any lobes.",
+    );
+    goal.allows_lobes = !limits_gain;
     ui.checkbox(&mut goal.forbids_lobes, "No growing lobes");
+}
+
+fn gain_limit_label(analysis: &Analysis) -> String {
+    match analysis.gain_curves().and_then(LobeGains::complete) {
+        Err(Missing::Pending) => "Lobe gain at most …".to_owned(),
+        gains => {
+            let limit_log10 = gain_limit_log10(gains.ok().map(LobeGains::greatest));
+            format!("Lobe gain at most {}", gain_text(limit_log10))
+        }
+    }
 }
 
 /// Returns the design's greatest pad load, to two digits.

@@ -34,6 +34,10 @@ pub fn show(ui: &Ui, slot: ShapeIdx, plot: &Plot, axes: &Axes, transform: &PlotT
     let mut shapes: Vec<Shape> = hatch(ui, frame).collect();
     shapes.push(Shape::image(texture(ui, raster), image_rect, full_uv, Color32::WHITE));
 
+    for (segment, pen) in plot.stripes.segments() {
+        let stroke = Stroke::new(pen.width_pt, theme_color(ui, pen.color));
+        shapes.push(Shape::line_segment(segment.map(to_screen), stroke));
+    }
     let contour_color =
         if plot.needs_dark_contours() { Color32::BLACK } else { Color32::from_white_alpha(170) };
     for segment in plot.contours.iter() {
