@@ -45,11 +45,12 @@ pub use design::file::{FileError, ParseError};
 pub use design::{
     AngleLaw, Bush, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
     MeasuredHole, ModelOptions, Oil, Pad, Problem, ProblemKind, Process, Rest, Seal, SetError, Spiralling,
-    TiltModel, Tooth, Tube, Units, Wall, WallContact, WallEdge,
+    Target, TiltModel, Tooth, Tube, Units, Wall, WallContact, WallEdge,
 };
 pub use figure::export::ExportError;
 pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotGrid};
 pub use model::hole::Hole;
+pub use model::oil::OilFlow;
 pub use model::tube::Crossing;
 pub use model::{Missing, NoAnswer};
 pub use study::{CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, SpeedPlan, SpeedStage};

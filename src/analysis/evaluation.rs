@@ -7,6 +7,7 @@ use super::{Analysis, Statics};
 use crate::design::{Design, InvalidDesign};
 use crate::model::NoAnswer;
 use crate::model::hole::Hole;
+use crate::model::oil::{OilFlow, oil_flow};
 use crate::model::tube::{Buckling, torsion_hz};
 
 /// The results for a design at its `process.depth_mm`. Every number is finite.
@@ -29,6 +30,16 @@ pub struct Evaluation {
     pub buckling_n: f64,
     /// The tube's first three torsion frequencies.
     pub torsion_hz: Vec<f64>,
+    /// The power at the cut, without the drives' losses; `None` if the head is not self-guiding.
+    pub power_kw: Option<f64>,
+    /// The speed of the outer corner over the work.
+    pub cutting_speed_m_per_min: f64,
+    /// The advance in a minute.
+    pub feed_rate_mm_per_min: f64,
+    /// The time that the whole hole takes at the design's speed.
+    pub time_min: f64,
+    /// The oil's flow; `None` for a dry tube or a solid bar.
+    pub oil: Option<OilFlow>,
     /// What deserves attention, gravest first. Lobes are not searched for: that takes far longer.
     pub alerts: Vec<Alert>,
 }
@@ -108,6 +119,11 @@ impl Analysis {
             bending_hz: modes.bending_hz(design, design.process.depth_mm).map(Vec::from).unwrap_or_default(),
             buckling_n: Buckling::new(design).load_n(design.process.depth_mm),
             torsion_hz: torsion_hz(&design.tube).to_vec(),
+            power_kw: statics.power_kw(design),
+            cutting_speed_m_per_min: design.cutting_speed_m_per_min(),
+            feed_rate_mm_per_min: design.feed_rate_mm_per_min(),
+            time_min: design.drilling_time_min(),
+            oil: oil_flow(design, design.process.depth_mm).ok(),
             alerts: self.quick_alerts(),
         })
     }

@@ -2,6 +2,7 @@
 
 pub mod alerts;
 mod evaluation;
+pub mod first_design;
 #[cfg(test)]
 mod model_tests;
 pub mod remedies;

@@ -228,6 +228,7 @@ impl Analysis {
                 let statics = self.statics()?;
                 output.of_statics(statics).ok_or_else(|| statics.why_missing())
             }
+            Source::Process(read) => read(&self.design, self.statics()?),
             Source::Crossings(read) => read(self.crossings()?),
             Source::SpeedPlan(read) => Ok(read(self.speed_plan()?)),
             Source::LobesAlongHole(_) | Source::EachLobeCount(_) => output.of_lobes(self.lobe_trace()?),

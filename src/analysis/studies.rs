@@ -215,6 +215,9 @@ impl Analysis {
         goal: &Goal,
         progress: &(dyn Fn(f64) + Sync),
     ) -> Result<Optimum, RequestError> {
+        if goal.objective == Objective::MiddleOfTarget && self.design.target.is_none() {
+            return Err(Missing::NoTarget.into());
+        }
         match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
             Ok(best) => {
                 let mut optimum = Optimum {

@@ -87,6 +87,7 @@ pub fn validation() -> Option<Vec<ValidationCheck>> {
         ross()?,
         ross_loaded()?,
         bare_drift()?,
+        oil_loss()?,
         chatter()?,
         lobes()?,
     ])
@@ -291,6 +292,30 @@ fn bare_drift() -> Option<ValidationCheck> {
         kind: Kind::ClosedForm,
         basis: "The tube of bta-17.75 with no seal and no loads, from a bush 10 µm off: e = e(0)·exp(1.5·depth/L). No measurement has checked the drift. Expected: 0.01 %.",
         comparisons: [path.get(path.len() / 2)?, path.last()?].map(compare).to_vec(),
+    })
+}
+
+fn oil_loss() -> Option<ValidationCheck> {
+    // A case is the preset, the flow in l/min, the depth in mm, and the loss in MPa.
+    const CASES: [(&str, f64, f64, f64); 3] = [
+        ("bta-17.75", 80.0, 1000.0, 7.109),
+        ("bta-17.75", 40.0, 1000.0, 3.192),
+        ("long-bar", 270.0, 500.0, 0.0614),
+    ];
+    let mut comparisons = Vec::new();
+    for (preset, flow_l_per_min, depth_mm, theirs_mpa) in CASES {
+        let ours = results(preset, |design| {
+            design.oil.get_or_insert_default().flow_l_per_min = Some(flow_l_per_min);
+            design.process.depth_mm = depth_mm;
+        })?;
+        let quantity = format!("Loss of {preset} at {flow_l_per_min} l/min, MPa");
+        comparisons.push(Comparison::numbers(quantity, theirs_mpa, ours.oil?.tube_loss_mpa, Some(0.5)));
+    }
+    Some(ValidationCheck {
+        source: "Oil loss, with the Python library fluids",
+        kind: Kind::PeerCode,
+        basis: "The same formula at full depth, with that library's friction factor of Churchill 1977, for oil of 870 kg/m³ and 15 mm²/s. No measurement has checked the loss. Expected: 0.5 %.",
+        comparisons,
     })
 }
 

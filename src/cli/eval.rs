@@ -9,7 +9,9 @@ use super::{Failure, write_alerts, write_json};
 use crate::analysis::{Analysis, Evaluation, Forces, PadResult, SlowResult};
 use crate::design::number::significant;
 use crate::design::{Design, Parameter, Unit, Units, excerpt};
+use crate::figure::headline::target_verdict;
 use crate::figure::labelled;
+use crate::figure::tables::process::process_table;
 use crate::model::Missing;
 
 /// The spaces between two columns of a table.
@@ -32,7 +34,7 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
         write_json(&Report { results: &results, design: analysis.design() }, out)?;
     } else {
         write_title(&analysis, out)?;
-        write_results(&results, analysis.units(), out)?;
+        write_results(&results, &analysis, out)?;
     }
     Ok(())
 }
@@ -49,7 +51,8 @@ fn cell(value: Option<f64>, unit: Unit) -> String {
     value.map_or_else(|| "–".to_owned(), |value| significant(unit.to_display(value), 4))
 }
 
-fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io::Result<()> {
+fn write_results(results: &Evaluation, analysis: &Analysis, out: &mut impl Write) -> io::Result<()> {
+    let units = analysis.units();
     let deviation_unit = units.unit("µm");
     let deviation = |um: f64| {
         format!("{:+.*} {}", deviation_unit.decimals(1), deviation_unit.to_display(um), deviation_unit.label)
@@ -61,6 +64,9 @@ fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io
             writeln!(out, "Diameter as cut  {}", deviation(-hole.cut_undersize_um))?;
         }
         Err(reason) => writeln!(out, "Hole diameter    none: {reason}")?,
+    }
+    if let Some((target, verdict)) = analysis.design().target.zip(target_verdict(analysis)) {
+        writeln!(out, "Target           {}: {}", target.limits_text(units), verdict.text)?;
     }
     if let Some(margin_deg) = results.support_margin_deg {
         writeln!(out, "Support margin   {margin_deg:.1}°")?;
@@ -82,6 +88,10 @@ fn write_results(results: &Evaluation, units: Units, out: &mut impl Write) -> io
     writeln!(out, "\nBending, Hz  {bending}")?;
     writeln!(out, "Torsion, Hz  {}", frequency_list(&results.torsion_hz))?;
     writeln!(out, "Buckles at   {}", units.significant(results.buckling_n, "N", 4))?;
+    writeln!(out)?;
+    for row in process_table(analysis).rows {
+        writeln!(out, "{:<25}{}", row[0], row[1])?;
+    }
     write_alerts(&results.alerts, out)
 }
 

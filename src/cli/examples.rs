@@ -1,14 +1,16 @@
 //! The examples that `--help` ends with.
 
 /// A command's help shows the examples of that command. The program's help shows the first `MAIN_HELP_COUNT`.
-const EXAMPLES: [&str; 33] = [
+const EXAMPLES: &[&str] = &[
     "long-bar",
+    "new --diameter-mm 38 --length-mm 1200 --material 42CrMo4 --out mine.ron",
     "eval bta-17.75 --set head.pads.2.angle_deg=200",
     "sweep bta-17.75 --vary process.depth_mm=0:1000:11",
     "spiralling long-bar",
     "optimize bta-17.75 --out tuned.ron",
     "plot tuned.ron map --out map.png",
     "report tuned.ron --out tuned.pdf",
+    "new --diameter-in 1.5 --length-in 48 --material 4140 --tolerance +0.003/0 --turning tool --units inch --out mine.ron",
     "eval tuned.ron --json",
     "eval bta-17.75 --units inch",
     "sweep bta-17.75 --vary head.pads.1.angle_deg=70:110:41 --vary head.pads.2.angle_deg=160:220:61",
@@ -29,6 +31,7 @@ const EXAMPLES: [&str; 33] = [
     "lesson burnishing",
     "lesson burnishing --source > mine.ron",
     "presets",
+    "presets --out tools.csv",
     "parameters long-bar",
     "completions bash > ~/.local/share/bash-completion/completions/bta-studio",
     "completions zsh > ~/.zfunc/_bta-studio",
@@ -37,7 +40,7 @@ const EXAMPLES: [&str; 33] = [
     "completions powershell | Out-String | Invoke-Expression",
     "install-desktop",
 ];
-const MAIN_HELP_COUNT: usize = 7;
+const MAIN_HELP_COUNT: usize = 8;
 
 fn examples_text<'a>(examples: impl IntoIterator<Item = &'a str>) -> String {
     let mut text = "Examples:".to_owned();
@@ -50,10 +53,10 @@ fn examples_text<'a>(examples: impl IntoIterator<Item = &'a str>) -> String {
 
 /// Adds the examples to the help of the program and of each of its commands.
 pub fn add_to_help(program: clap::Command) -> clap::Command {
-    let main_examples = examples_text(EXAMPLES.into_iter().take(MAIN_HELP_COUNT));
+    let main_examples = examples_text(EXAMPLES.iter().copied().take(MAIN_HELP_COUNT));
     program.after_help(main_examples).mut_subcommands(|command| {
         let is_for_command = |example: &&str| example.split(' ').next() == Some(command.get_name());
-        let command_examples = examples_text(EXAMPLES.into_iter().filter(is_for_command));
+        let command_examples = examples_text(EXAMPLES.iter().copied().filter(is_for_command));
         command.after_help(command_examples)
     })
 }
@@ -70,7 +73,7 @@ mod tests {
             let matches = command_line().try_get_matches_from(["bta-studio"].into_iter().chain(words));
             matches.unwrap_or_else(|error| panic!("{example}: {error}")).subcommand_name().map(str::to_owned)
         };
-        let shown: Vec<String> = EXAMPLES.into_iter().filter_map(command_of).collect();
+        let shown: Vec<String> = EXAMPLES.iter().copied().filter_map(command_of).collect();
         for command in command_line().get_subcommands().map(clap::Command::get_name) {
             assert!(shown.iter().any(|name| name == command), "{command}");
         }

@@ -102,7 +102,12 @@ fn apply_assignment(design: &mut Design, assignment: &str) -> Result<(), String>
         // `Design::assign` knows only the built-in materials, and not those of the user.
         let library = Library::open(user_home().as_deref());
         warn_if_built_in_is_shadowed(&library.materials, value);
-        design.use_material(&library, value).map_err(|reason| format!("material: {reason}"))
+        let found = library.find_material(value).map_err(|reason| format!("material: {reason}"))?;
+        if let Some(note) = found.group_note() {
+            print_message(&format!("note: {note}"));
+        }
+        found.card.apply_to(design);
+        Ok(())
     } else {
         design.assign(path, value).map_err(|error| error.to_string())
     }

@@ -7,6 +7,7 @@ mod install;
 mod lesson;
 mod lobes;
 mod measure;
+mod new;
 mod optimize;
 mod parameters;
 mod plot;
@@ -44,6 +45,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Make a first design from the hole: its diameter, length, material and tolerance
+    New(new::Arguments),
     /// Forces, pad loads, hole size, frequencies and alerts of one design
     Eval(input::DesignQuery),
     /// The results over a range of one or two parameters, as CSV
@@ -73,7 +76,7 @@ enum Command {
     Validate(validate::Arguments),
     /// Check a lesson, and print its text with the model's numbers
     Lesson(lesson::Arguments),
-    /// List the presets and materials
+    /// List the presets, materials and tubes, or write the presets as CSV
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
     Parameters(input::DesignQuery),
@@ -162,6 +165,7 @@ pub fn main() -> ExitCode {
 
 fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     match &arguments.command {
+        Some(Command::New(arguments)) => new::run(arguments, out),
         Some(Command::Eval(arguments)) => eval::run(arguments, out),
         Some(Command::Sweep(arguments)) => sweep::run(arguments, out),
         Some(Command::Lobes(arguments)) => lobes::run(arguments, out),

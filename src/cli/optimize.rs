@@ -20,6 +20,8 @@ enum ObjectiveName {
     Oversize,
     EvenLoads,
     Lobes,
+    /// The hole's distance from the middle of the design's target, at its mouth and its bottom
+    Target,
 }
 
 #[derive(clap::Args)]
@@ -129,6 +131,12 @@ impl Arguments {
             ObjectiveName::Oversize => Objective::LeastOversize,
             ObjectiveName::EvenLoads => Objective::EvenLoads,
             ObjectiveName::Lobes => Objective::LeastLobeGrowth,
+            ObjectiveName::Target if design.target.is_none() => {
+                return Err(Failure::bad_input(
+                    "--objective target: the design has no target; give one, as in --set target=38H9",
+                ));
+            }
+            ObjectiveName::Target => Objective::MiddleOfTarget,
         })
     }
 }

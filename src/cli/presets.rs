@@ -1,18 +1,29 @@
 //! `bta-studio presets`.
 
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::{Failure, print_message, write_json};
+use super::input::UnitsFlag;
+use super::{Failure, print_message, write_file_name, write_json};
 use crate::design::excerpt;
 use crate::design::library::{Library, LibraryEntry, user_home};
+use crate::figure::export::{Format, preset_list_file, write_export};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
+    /// Write the presets to this CSV file instead, a row for each design
+    #[arg(long, value_name = "FILE.csv")]
+    out: Option<PathBuf>,
+    /// Write CSV with semicolons and decimal commas
+    #[arg(long, requires = "out")]
+    decimal_comma: bool,
+    #[command(flatten)]
+    units: UnitsFlag,
 }
 
 #[derive(Serialize)]
@@ -43,12 +54,19 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         print_message(&format!("skipped {reason}"));
     }
 
+    if let Some(path) = &arguments.out {
+        write_list(&library, path, arguments)?;
+        return write_file_name(path, arguments.json, out);
+    }
+
     let presets = rows(&library.presets, |design| &design.name);
     let materials = rows(&library.materials, |card| &card.material.name);
+    let tubes = rows(&library.tubes, |table| &table.name);
     if arguments.json {
-        return Ok(write_json(&serde_json::json!({ "presets": presets, "materials": materials }), out)?);
+        let listing = serde_json::json!({ "presets": presets, "materials": materials, "tubes": tubes });
+        return Ok(write_json(&listing, out)?);
     }
-    for (heading, rows) in [("Presets", presets), ("\nMaterials", materials)] {
+    for (heading, rows) in [("Presets", presets), ("\nMaterials", materials), ("\nTables of tubes", tubes)] {
         writeln!(out, "{heading}")?;
         for row in rows {
             let suffix = if row.own { " (your own)" } else { "" };
@@ -56,4 +74,12 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         }
     }
     Ok(())
+}
+
+fn write_list(library: &Library, path: &Path, arguments: &Arguments) -> Result<(), Failure> {
+    if Format::of_path(path) != Some(Format::Csv) {
+        return Err(Failure::bad_input(format!("--out {}: end the name with .csv", path.display())));
+    }
+    let bytes = preset_list_file(&library.presets, arguments.units.chosen(), arguments.decimal_comma);
+    write_export(path, &bytes.map_err(Failure::other)?).map_err(Failure::other)
 }

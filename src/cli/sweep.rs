@@ -12,7 +12,12 @@ use crate::model::Missing;
 use crate::study::{Output, Sweep, SweepError, SweepPoint, Variation};
 
 /// The suffixes of a path that name a unit which inch mode converts. The first one that matches is used.
-const METRIC_SUFFIXES: [&str; 12] = [
+const METRIC_SUFFIXES: [&str; 17] = [
+    "_mm_per_min",
+    "_m_per_min",
+    "_l_per_min",
+    "_m_per_s",
+    "_kw",
     "_mm_per_rev",
     "_n_per_m2",
     "_ns_per_m2",

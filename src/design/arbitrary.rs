@@ -5,7 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::library::Library;
-use super::{Design, Discretisation, Group, List, Oil, Parameter};
+use super::{Design, Discretisation, Group, List, Oil, Parameter, Target};
 
 /// `BTA_STUDIO_TEST_SCALE` multiplies the number of cases, for a long run.
 pub fn scaled(cases: u32) -> u32 {
@@ -80,10 +80,17 @@ fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value 
         // Half of the designs keep the dry tube of the papers, which has a solver of its own.
         if random() < 0.5 {
             design.machine.rests.clear();
+            design.oil = None;
+            design.model.shear = false;
+            design.model.thrust_softens = false;
         } else {
             design.oil = (random() < 0.6).then(Oil::default);
             design.model.shear = random() < 0.6;
             design.model.thrust_softens = random() < 0.6;
+        }
+
+        if random() < 0.3 {
+            design.target = Some(Target::H { diameter_mm: design.head.diameter_mm, grade: 9 });
         }
 
         // Some designs get few edits. Otherwise most would have no answer from the model's first stage on.

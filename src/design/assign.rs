@@ -1,7 +1,6 @@
 //! Reading and changing a design by path.
 
-use super::library::{Library, find_entry};
-use super::{Choice, Design, List, Parameter, excerpt, nearest, number};
+use super::{Choice, Design, Equivalent, List, Parameter, excerpt, nearest, number};
 
 /// A path that the design does not have, or a value that does not suit it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,6 +54,8 @@ impl Design {
 
         if let Some(field) = self.hole_field(path) {
             *field = parsed?;
+        } else if let Some(equivalent) = Equivalent::from_path(path) {
+            equivalent.set(self, parsed?);
         } else if let Some(parameter_path) = path.strip_prefix("tolerances.") {
             let parameter = self.parameter(parameter_path)?;
             let tolerance = parsed?;
@@ -73,16 +74,6 @@ impl Design {
         Ok(())
     }
 
-    /// Takes the material of that name from `library`.
-    pub(crate) fn use_material(&mut self, library: &Library, name: &str) -> Result<(), String> {
-        let Some(entry) = find_entry(&library.materials, name) else {
-            let keys: Vec<&str> = library.materials.iter().map(|entry| entry.key.as_str()).collect();
-            return Err(format!("there is no material “{}”; use one of {}", excerpt(name), keys.join(", ")));
-        };
-        entry.item.apply_to(self);
-        Ok(())
-    }
-
     /// As [`Self::assign`], for text in a stored file.
     ///
     /// A stored file must always open, so an ambiguous comma is taken as the decimal mark.
@@ -95,6 +86,9 @@ impl Design {
         let slider_ends = |path: &str| Some(Parameter::from_path(path)?.slider(self).ends);
         if let Some(parameter_path) = path.strip_prefix("tolerances.") {
             return slider_ends(parameter_path).map(|[from, to]| [0.0, to - from]);
+        }
+        if let Some(equivalent) = Equivalent::from_path(path) {
+            return Some(equivalent.usual_range(self));
         }
         match path.strip_prefix("measured_holes.").and_then(|rest| rest.split_once('.')) {
             Some((_, "diameter_mm")) => Some(self.usual_hole_range_mm()),

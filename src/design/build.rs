@@ -44,6 +44,7 @@ impl Design {
             format: CurrentFormat,
             name: name.into(),
             notes: String::new(),
+            target: None,
             head,
             tube,
             machine: Machine::new(typical.machine.seal, Vec::new()),
@@ -87,7 +88,7 @@ impl Tooth {
 impl Pad {
     /// A pad that bears on its centre line.
     pub fn new(angle_deg: f64, width_mm: f64, length_mm: f64) -> Self {
-        Self { angle_deg, width_mm, length_mm, support_offset_deg: 0.0 }
+        Self { angle_deg, width_mm, length_mm, support_offset_deg: 0.0, undersize_um: 0.0 }
     }
 }
 

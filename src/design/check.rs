@@ -3,8 +3,8 @@
 use super::number::brief;
 use super::problem::MAX_PROBLEMS_SHOWN;
 use super::{
-    Design, Discretisation, InvalidDesign, List, MeasuredHole, Parameter, Problem, ProblemKind, Units,
-    angle_between_deg, excerpt, nearest,
+    Design, Discretisation, InvalidDesign, List, MeasuredHole, Parameter, Problem, ProblemKind, Target,
+    Units, angle_between_deg, excerpt, nearest,
 };
 
 const MAX_WATCHED_MULTIPLES: usize = 20;
@@ -95,6 +95,9 @@ fn check_ranges(design: &Design, findings: &mut Findings) {
     check_measured_holes(design, findings);
     check_tolerances(design, findings);
     check_multiples(design, findings);
+    if let Some(message) = design.target.and_then(Target::problem) {
+        findings.add("target", ProblemKind::OutOfRange, message);
+    }
     for (parameter, value) in Parameter::values(design) {
         if let Some(range_error) = parameter.range_error(value, findings.units) {
             findings.add(parameter.path(), ProblemKind::OutOfRange, range_error);

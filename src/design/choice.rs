@@ -36,6 +36,10 @@ pub enum Control {
     Paragraph,
     /// A list of the built-in materials and those of the user.
     MaterialLibrary,
+    /// A list of the built-in tubes and those of the user.
+    TubeLibrary,
+    /// One line of text in the user's units, above the limits that it means.
+    Target,
     /// The choice between the beam and the chain, with the number of masses.
     BeamOrChain,
     /// The control for the watched multiples of the spindle frequency.
@@ -81,7 +85,10 @@ impl Choice {
     /// The choices that comparisons and the design sheet list: those that the user picks in the panel.
     pub fn reported() -> impl Iterator<Item = &'static Self> {
         Self::all().filter(|choice| {
-            !matches!(choice.control, Control::Line | Control::Paragraph | Control::Heading | Control::None)
+            !matches!(
+                choice.control,
+                Control::Line | Control::Paragraph | Control::Heading | Control::TubeLibrary | Control::None
+            )
         })
     }
 
@@ -94,11 +101,11 @@ impl Choice {
         }
     }
 
-    /// The number that belongs to the option that `design` has chosen, if there is one.
-    pub fn detail(&self, design: &Design) -> Option<Parameter> {
-        let detail =
-            DETAILS.iter().find(|detail| detail.choice_path == self.path && (detail.applies)(design))?;
-        Some(Parameter::named(detail.number_path, 0))
+    /// The numbers that belong to the option that `design` has chosen.
+    pub fn details(&self, design: &Design) -> Vec<Parameter> {
+        let details =
+            DETAILS.iter().filter(|detail| detail.choice_path == self.path && (detail.applies)(design));
+        details.map(|detail| Parameter::named(detail.number_path, 0)).collect()
     }
 
     /// Whether a number is the [`Detail`] of some choice.

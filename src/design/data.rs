@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::file::CurrentFormat;
-use super::{Machine, MeasuredHole, Oil, Provenance};
+use super::{Machine, MeasuredHole, Oil, Provenance, Target};
 
 /// A drill, its machine, the workpiece material and the cut.
 ///
@@ -24,6 +24,9 @@ pub struct Design {
     /// Free text.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub notes: String,
+    /// The size that the hole must have, if one is set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target: Option<Target>,
     /// The drill head.
     pub head: Head,
     /// The tube that carries the head.
@@ -76,6 +79,9 @@ pub struct Head {
     pub pad_setback_mm: f64,
     /// Angle at which the pads fall away from the wall toward the tube.
     pub back_taper_deg: f64,
+    /// Angle of the chamfer at the pads' fronts, from the axis. 90° is a sharp edge.
+    #[serde(default = "sharp_lead_in_deg")]
+    pub pad_lead_in_deg: f64,
     /// Young's modulus of the pads.
     pub pad_modulus_gpa: f64,
     /// Poisson's ratio of the pads.
@@ -115,6 +121,9 @@ pub struct Pad {
     /// Angle from the centre line to the point that bears on the wall.
     #[serde(default)]
     pub support_offset_deg: f64,
+    /// How far the pad's face lies inside the head's radius.
+    #[serde(default)]
+    pub undersize_um: f64,
 }
 
 /// The tube, from the spindle to the head.
@@ -155,6 +164,12 @@ pub struct Material {
     pub friction_around: f64,
     /// Pad friction coefficient along the hole.
     pub friction_along: f64,
+    /// The slowest customary cutting speed. `None` takes that of the built-in material of this name, or else 50 m/min.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min_speed_m_per_min: Option<f64>,
+    /// The fastest customary cutting speed. `None` takes that of the built-in material of this name, or else 150 m/min.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_speed_m_per_min: Option<f64>,
     /// How chip area turns into force.
     pub cutting: CuttingLaw,
 }
@@ -305,6 +320,11 @@ pub enum TiltModel {
     WallSupported,
     /// The tube is clamped at the seal and free at the head, as in Li 2022.
     FreeCantilever,
+}
+
+/// The lead-in of a pad that has no chamfer, as in the papers.
+pub(super) fn sharp_lead_in_deg() -> f64 {
+    90.0
 }
 
 impl Default for ModelOptions {

@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use super::data::sharp_lead_in_deg;
+use super::number::rounded;
 use super::{Damper, Design, Discretisation, Head, Pad, Rest, Tooth, Tube};
 
 impl Design {
@@ -51,11 +53,39 @@ impl Design {
     pub(crate) fn spindle_hz(&self) -> f64 {
         self.process.speed_rpm / 60.0
     }
+
+    /// The speed of the outer corner over the work.
+    pub(crate) fn cutting_speed_m_per_min(&self) -> f64 {
+        PI * self.head.diameter_mm * 1e-3 * self.process.speed_rpm
+    }
+
+    pub(crate) fn feed_rate_mm_per_min(&self) -> f64 {
+        self.process.feed_mm_per_rev * self.process.speed_rpm
+    }
+
+    /// The time that the whole hole takes at the design's own speed.
+    pub(crate) fn drilling_time_min(&self) -> f64 {
+        self.process.hole_length_mm / self.feed_rate_mm_per_min()
+    }
+
+    /// The oil flow of a design that states none. The rule is assumed.
+    pub(crate) fn customary_flow_l_per_min(&self) -> f64 {
+        rounded(4.5 * self.head.diameter_mm, 6)
+    }
 }
 
 impl Head {
     pub(crate) fn radius_mm(&self) -> f64 {
         self.diameter_mm / 2.0
+    }
+
+    pub(crate) fn has_lead_in(&self) -> bool {
+        self.pad_lead_in_deg < sharp_lead_in_deg()
+    }
+
+    /// The length of the pads' chamfer for each unit of its height: 1/tan χ. It is exactly zero for a sharp edge.
+    pub(crate) fn lead_in_run(&self) -> f64 {
+        (sharp_lead_in_deg() - self.pad_lead_in_deg).to_radians().tan()
     }
 
     /// The inner and outer radius of each tooth.

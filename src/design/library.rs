@@ -1,4 +1,4 @@
-//! Presets and materials: the ones compiled in, and a user's own.
+//! Presets, materials and tubes: the ones compiled in, and a user's own.
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::file::{self, FORMAT, FileError, ParseError, file_stem_for};
+use super::tubes::TubeTable;
 use super::{Design, Material, Provenance};
 
 /// Compiles in the file `folder/key.ron` for each key, and gives pairs of key and text.
@@ -18,8 +19,10 @@ pub(crate) use embedded;
 
 const PRESETS: &[(&str, &str)] = embedded!("presets":
     "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever");
-const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
-    "sa-508", "mild-steel", "low-alloy-steel", "austenitic-stainless", "grey-cast-iron", "wrought-aluminium");
+pub(super) const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
+    "sa-508", "mild-steel", "low-alloy-steel", "tool-steel", "austenitic-stainless", "grey-cast-iron",
+    "malleable-iron", "wrought-aluminium", "cast-aluminium");
+const TUBES: &[(&str, &str)] = embedded!("assets/tubes": "customary");
 
 impl Design {
     /// The built-in design of that name, such as `bta-17.75`.
@@ -44,6 +47,9 @@ impl Design {
 pub struct MaterialCard {
     format: u32,
     pub material: Material,
+    /// The grades that take this material's values.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub grades: Vec<String>,
     #[serde(default)]
     provenance: Vec<Provenance>,
 }
@@ -51,7 +57,12 @@ pub struct MaterialCard {
 impl MaterialCard {
     pub fn of(design: &Design) -> Self {
         let provenance = design.provenance_where(|path| path.starts_with("material."));
-        Self { format: FORMAT, material: design.material.clone(), provenance }
+        Self {
+            format: FORMAT,
+            material: design.material.with_stated_speeds(),
+            grades: Vec::new(),
+            provenance,
+        }
     }
 
     /// Replaces the design's material, and the sources of its numbers.
@@ -75,8 +86,8 @@ impl MaterialCard {
     }
 }
 
-/// A preset or material, under the name that the command line knows it by.
-#[derive(Clone, Debug)]
+/// A preset, a material or a table of tubes, under the name that the command line knows it by.
+#[derive(Clone, Debug, PartialEq)]
 pub struct LibraryEntry<T> {
     pub key: String,
     pub item: T,
@@ -89,6 +100,7 @@ pub struct LibraryEntry<T> {
 pub enum LibraryKind {
     Presets,
     Materials,
+    Tubes,
 }
 
 impl LibraryKind {
@@ -96,6 +108,7 @@ impl LibraryKind {
         home.join(match self {
             Self::Presets => "presets",
             Self::Materials => "materials",
+            Self::Tubes => "tubes",
         })
     }
 
@@ -105,7 +118,7 @@ impl LibraryKind {
     }
 }
 
-/// The folder of a user's own presets and materials.
+/// The folder of a user's own presets, materials and tubes.
 pub fn user_home() -> Option<PathBuf> {
     home_within(dirs::config_dir())
 }
@@ -143,11 +156,12 @@ impl<T> LibraryEntry<T> {
     }
 }
 
-/// All presets and materials that can be chosen by name.
-#[derive(Clone, Debug)]
+/// All presets, materials and tubes that can be chosen by name.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Library {
     pub presets: Vec<LibraryEntry<Design>>,
     pub materials: Vec<LibraryEntry<MaterialCard>>,
+    pub tubes: Vec<LibraryEntry<TubeTable>>,
     /// Why some of the user's files could not be loaded. The files themselves are not changed.
     pub skipped: Vec<String>,
 }
@@ -157,6 +171,7 @@ impl Library {
         static BUILT_IN: LazyLock<Library> = LazyLock::new(|| Library {
             presets: read_embedded(PRESETS, Design::from_ron),
             materials: read_embedded(MATERIALS, MaterialCard::from_ron),
+            tubes: read_embedded(TUBES, TubeTable::from_ron),
             skipped: Vec::new(),
         });
         &BUILT_IN
@@ -173,6 +188,10 @@ impl Library {
             let materials_folder = LibraryKind::Materials.folder(home);
             let materials = read_folder(&materials_folder, MaterialCard::from_ron, &mut library.skipped);
             library.materials.extend(materials);
+
+            let tubes_folder = LibraryKind::Tubes.folder(home);
+            let tubes = read_folder(&tubes_folder, TubeTable::from_ron, &mut library.skipped);
+            library.tubes.extend(tubes);
         }
         library
     }

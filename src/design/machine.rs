@@ -95,11 +95,16 @@ pub struct Bush {
 pub struct Oil {
     /// Density.
     pub density_kg_m3: f64,
+    /// Kinematic viscosity.
+    pub viscosity_mm2_per_s: f64,
+    /// The flow. `None` is the customary one, of 4.5 l/min for each millimetre of the head's diameter.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flow_l_per_min: Option<f64>,
 }
 
 impl Default for Oil {
     fn default() -> Self {
-        Self { density_kg_m3: 870.0 }
+        Self { density_kg_m3: 870.0, viscosity_mm2_per_s: 15.0, flow_l_per_min: None }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Design, InvalidDesign};
+use super::{Design, InvalidDesign, Origin, Parameter};
 
 /// One measurement of a hole that this head drilled.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,14 @@ impl MeasuredHole {
     /// The maximum number of measurements in a design.
     pub(crate) const MAX_COUNT: usize = 500;
 
+    /// A hole that differs from a head's diameter by more than this share was not drilled by that head.
+    pub(crate) const MAX_DEVIATION: f64 = 0.05;
+
+    /// Whether this design's head could have drilled it.
+    pub(crate) fn could_be_of(&self, design: &Design) -> bool {
+        (self.diameter_mm / design.head.diameter_mm - 1.0).abs() <= Self::MAX_DEVIATION
+    }
+
     /// A measurement.
     pub fn new(depth_mm: f64, feed_mm_per_rev: f64, diameter_mm: f64) -> Self {
         Self { depth_mm, feed_mm_per_rev, diameter_mm }
@@ -37,6 +45,13 @@ impl MeasuredHole {
 }
 
 impl Design {
+    /// Whether the burnish factor is fitted to real holes of this head's size.
+    pub(crate) fn is_calibrated(&self) -> bool {
+        let (origin, _) = self.origin(Parameter::named("model.burnish_factor", 0));
+        let has_own_holes = self.measured_holes.iter().any(|hole| hole.could_be_of(self));
+        origin == Origin::Fitted && has_own_holes && !self.has_simulated_holes
+    }
+
     /// Replaces the measured holes. If the design would then fail its check, nothing is changed.
     pub(crate) fn replace_holes(
         &mut self,

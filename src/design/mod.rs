@@ -7,16 +7,20 @@ mod build;
 mod check;
 mod choice;
 mod data;
+mod equivalent;
 pub mod file;
 mod geometry;
+pub mod iso286;
 pub mod library;
 mod list;
 mod machine;
+mod materials;
 mod measured;
 mod new_items;
 pub mod number;
 mod parameter;
 mod problem;
+pub mod proportions;
 mod provenance;
 #[cfg(test)]
 pub mod reference_page;
@@ -25,15 +29,19 @@ mod slider;
 mod table;
 mod table_choices;
 mod table_macros;
+mod target;
 mod tolerance;
+pub mod tubes;
 pub mod units;
 
 pub use assign::SetError;
 pub use choice::{Choice, ChoiceOption, Control};
 pub use data::*;
+pub use equivalent::Equivalent;
 pub use geometry::angle_between_deg;
 pub use list::List;
 pub use machine::{Bush, Damper, Machine, Oil, Rest, Seal};
+pub use materials::MaterialMatch;
 pub use measured::MeasuredHole;
 pub use parameter::Parameter;
 pub use problem::{InvalidDesign, Problem, ProblemKind};
@@ -41,6 +49,7 @@ pub use provenance::{Origin, Provenance};
 pub use section::{Block, Section};
 pub use slider::SliderRange;
 pub use table::{Group, SECTIONS};
+pub use target::Target;
 pub use units::{Unit, Units};
 
 /// The candidate that `word` is most likely a misspelling of, for a “did you mean” hint.

@@ -17,7 +17,7 @@ pub struct NumberSpec {
     pub valid: [f64; 2],
     pub help: &'static str,
     pub(super) slider: fn(&Design, usize) -> SliderRange,
-    pub(super) read: fn(&Design, usize) -> Option<&f64>,
+    pub(super) read: fn(&Design, usize) -> Option<f64>,
     pub(super) write: fn(&mut Design, usize) -> Option<&mut f64>,
 }
 
@@ -87,6 +87,10 @@ impl Parameter {
         Self { index, ..row.expect("the program names only rows of the table") }
     }
 
+    pub fn diameter() -> Self {
+        Self::named("head.diameter_mm", 0)
+    }
+
     pub fn depth() -> Self {
         Self::named("process.depth_mm", 0)
     }
@@ -116,7 +120,7 @@ impl Parameter {
     }
 
     pub fn get(self, design: &Design) -> Option<f64> {
-        (self.spec.read)(design, self.index).copied()
+        (self.spec.read)(design, self.index)
     }
 
     /// Sets the value, if `design` has this parameter.

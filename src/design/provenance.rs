@@ -75,6 +75,15 @@ impl Design {
         (0..list.limits[1]).find(has_moved_here)
     }
 
+    /// Marks every value as assumed, for a design that borrows its values. Their sources stay in the text.
+    pub(crate) fn mark_all_assumed(&mut self) {
+        for claim in self.provenance.iter_mut().filter(|claim| claim.origin != Origin::Assumed) {
+            claim.source =
+                format!("taken from the material, where it is {}: {}", claim.origin.word(), claim.source);
+            claim.origin = Origin::Assumed;
+        }
+    }
+
     /// The claims about the paths that `keep` accepts.
     pub(crate) fn provenance_where(&self, keep: impl Fn(&str) -> bool) -> Vec<Provenance> {
         let mut kept = self.provenance.clone();

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::number::exact;
-use super::{Choice, List, Parameter};
+use super::{Choice, Equivalent, List, Parameter};
 
 const INTRODUCTION: &str = "# Parameters
 
@@ -29,6 +29,11 @@ fn the_page_lists_the_table() {
             spec.pattern, spec.label, spec.symbol, spec.unit, spec.help
         )
         .unwrap();
+    }
+
+    page += "\nThese are not stored. Setting one sets the spindle speed or the feed.\n\n| Path | Name | Unit |\n|---|---|---|\n";
+    for equivalent in Equivalent::all() {
+        writeln!(page, "| `{}` | {} | {} |", equivalent.path, equivalent.label, equivalent.unit).unwrap();
     }
 
     page += "\n## Lists\n\n| Path | Item | Items |\n|---|---|---|\n";

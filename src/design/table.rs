@@ -29,6 +29,7 @@ pub enum Group {
     FrictionTerm,
     ShearTerm,
     Process,
+    Target,
     Spiralling,
     Wall,
     Model,
@@ -43,11 +44,12 @@ pub static SECTIONS: &[Section] = {
     use Group::*;
     &[
         Section::closed("Teeth", &[Shown(&[Head, Tooth])]),
-        Section::open("Guide pads", &[Shown(&[Pad]), Folded("Back taper and pad material", &[AllPads])]),
+        Section::open("Guide pads", &[Shown(&[Pad]), Folded("Lead-in, back taper and pad material", &[AllPads])]),
         Section::closed("Tube", &[Shown(&[Tube])]),
         Section::closed("Machine", &[Shown(&[Machine, Seal, Damper, Rest]), Folded("Alignment of bush and seal", &[Alignment])]),
         Section::closed("Material", &[Shown(&[Material, Cutting]), Folded("How the angles vary with radius", &[FrictionTerm, ShearTerm])]),
         Section::open("Process", &[Shown(&[Process])]),
+        Section::closed("Target", &[Shown(&[Target])]),
         Section::closed("Speed plan limits", &[Shown(&[Spiralling])]),
         Section::closed("Model", &[Shown(&[Model, TubeModel]), Folded("Wall contact, for lobing", &[Wall])]),
         Section::closed("Name and notes", &[Shown(&[Description])]),
@@ -93,6 +95,14 @@ fn rest_positions(design: &Design, index: usize) -> SliderRange {
     linear(0.0, 0.99 * design.rest_limit_mm(travel_share))
 }
 
+fn default_min_speed(design: &Design) -> f64 {
+    design.material.default_speeds_m_per_min()[0]
+}
+
+fn default_max_speed(design: &Design) -> f64 {
+    design.material.default_speeds_m_per_min()[1]
+}
+
 // A row is: group, field, label, symbol, unit, valid range, slider range, help.
 // A slider range may depend on the design, which is `d`, and on the index of a list item, which is `i`.
 numbers! { d, i =>
@@ -122,7 +132,11 @@ numbers! { d, i =>
         "Length along the hole. It matters only when the contact angle is so small that the whole pad touches.";
     Pad (head.pads[].support_offset_deg) "Support offset" "Δ" "°" [-45.0, 45.0], linear(-15.0, 15.0),
         "From the pad's centre line to the point that bears on the wall. It moves the hole's centre, not the loads.";
+    Pad (head.pads[].undersize_um) "Undersize" "u" "µm" [-1000.0, 1000.0], linear(0.0, 30.0),
+        "How far the pad's face is ground inside the head's radius. It makes the hole smaller. No measurement has checked this.";
 
+    AllPads (head.pad_lead_in_deg) "Lead-in" "χ" "°" [0.1, 90.0], linear(5.0, 90.0),
+        "The chamfer at the pads' fronts, from the axis; 90° is a sharp edge. A flatter one bears load, so the pad presses less deeply.";
     AllPads (head.back_taper_deg) "Back taper" "αct" "°" [0.0, 30.0], linear(0.0, 0.3),
         "How steeply the pads fall away from the wall toward the tube. It adds to every contact angle.";
     AllPads (head.pad_setback_mm) "Pad setback" "s" "mm" [0.0, 1000.0], linear(0.0, 6.0),
@@ -151,6 +165,10 @@ numbers! { d, i =>
         "The part of the spindle speed that the tool gives. The work gives the rest, turning the other way.";
     Machine (oil?.density_kg_m3) "Oil density" "ρo" "kg/m³" [0.0, 2e4], linear(750.0, 1100.0),
         "Density of the cutting oil; about 870 kg/m³ for mineral oil, and 1000 for an emulsion.";
+    Machine (oil?.viscosity_mm2_per_s) "Oil viscosity" "ν" "mm²/s" [0.01, 1e5], log(1.0, 100.0),
+        "Kinematic viscosity at working temperature. It changes only the pressure that is lost along the tube.";
+    Machine (oil?.flow_l_per_min or Design::customary_flow_l_per_min) "Oil flow" "Q" "l/min" [0.001, 1e6], linear(d.head.diameter_mm, 10.0 * d.head.diameter_mm),
+        "The flow that carries the chips out. Until you set it, it is 4.5 l/min for each millimetre of diameter.";
 
     Seal (machine.seal.standoff_mm) "Seal standoff" "Ls" "mm" [0.0, 1e5], linear(0.0, 600.0),
         "From the seal to the face of the workpiece. The tube is unsupported over this plus the depth.";
@@ -196,6 +214,10 @@ numbers! { d, i =>
         "Pad friction around the hole. It adds torque and turns the wedge that the pads can hold.";
     Material (material.friction_along) "Friction along" "μt" "" [0.0, 5.0], linear(0.0, 0.4),
         "Pad friction along the hole. It adds thrust.";
+    Material (material.min_speed_m_per_min or default_min_speed) "Slowest cut" "vmin" "m/min" [1.0, 1e4], linear(10.0, 200.0),
+        "The slowest customary cutting speed. Below it there is an alert.";
+    Material (material.max_speed_m_per_min or default_max_speed) "Fastest cut" "vmax" "m/min" [1.0, 1e4], linear(10.0, 300.0),
+        "The fastest customary cutting speed. Above it there is an alert.";
 
     Cutting (Kienzle: kc11_mpa) "Specific cutting force" "kc1.1" "MPa" [1.0, 1e5], linear(200.0, 4000.0),
         "Cutting force on a chip 1 mm thick and 1 mm wide.";

@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, ChoiceOption, Control, Detail, set_from_ron};
 use super::library::Library;
-use super::{CuttingLaw, Design, Discretisation, Group, TiltModel, number};
+use super::{CuttingLaw, Design, Discretisation, Group, Target, TiltModel, Units, number, tubes};
 
 /// The parameters that are neither numbers nor lists.
 pub static CHOICES: &[Choice] = &[
@@ -23,6 +23,26 @@ pub static CHOICES: &[Choice] = &[
         control: Control::Paragraph,
         describe: |design| design.notes.clone(),
         assign: |design, text| set_text(&mut design.notes, text),
+    },
+    Choice {
+        path: "target",
+        group: Group::Target,
+        label: "Size of the hole",
+        help: "What the drawing asks for: an ISO fit such as 38 H9 or 38 JS8, or limits such as 38.00 to 38.05 or 38 ±0.02. Empty text is no target.",
+        control: Control::Target,
+        describe: |design| design.target.map_or("no target".to_owned(), |target| target.text(Units::Metric)),
+        assign: |design, text| design.set_target(text, Units::Metric),
+    },
+    Choice {
+        path: "tube",
+        group: Group::Tube,
+        label: "Tube size",
+        help: "The outer and the inner diameter together, such as 33/23. The built-in sizes are customary ones, and no maker's data.",
+        control: Control::TubeLibrary,
+        describe: |design| {
+            tubes::size_text(design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, Units::Metric)
+        },
+        assign: tubes::assign_size,
     },
     Choice {
         path: "process.turning",
@@ -94,10 +114,13 @@ pub static CHOICES: &[Choice] = &[
         path: "material",
         group: Group::Material,
         label: "Material",
-        help: "Choosing one copies its values into the design. Change any of them, and keep the result as your own material.",
+        help: "Choosing one, by its name or by a grade, copies its values into the design. Change any of them, and keep the result as your own material.",
         control: Control::MaterialLibrary,
         describe: |design| design.material.name.clone(),
-        assign: |design, key| design.use_material(Library::built_in(), key),
+        assign: |design, name| {
+            Library::built_in().find_material(name)?.card.apply_to(design);
+            Ok(())
+        },
     },
     Choice {
         path: "material.name",
@@ -214,7 +237,22 @@ pub static DETAILS: &[Detail] = &[
         applies: counter_rotates,
     },
     Detail { choice_path: "oil", number_path: "oil.density_kg_m3", applies: |design| design.oil.is_some() },
+    Detail {
+        choice_path: "oil",
+        number_path: "oil.viscosity_mm2_per_s",
+        applies: |design| design.oil.is_some(),
+    },
+    Detail { choice_path: "oil", number_path: "oil.flow_l_per_min", applies: |design| design.oil.is_some() },
 ];
+
+impl Design {
+    /// Sets the target from text whose numbers are in `units`. Empty text, or `none`, removes it.
+    pub(crate) fn set_target(&mut self, text: &str, units: Units) -> Result<(), String> {
+        let is_none = text.trim().is_empty() || text.trim().eq_ignore_ascii_case("none");
+        self.target = if is_none { None } else { Some(Target::parse(text, units)?) };
+        Ok(())
+    }
+}
 
 fn counter_rotates(design: &Design) -> bool {
     ![0.0, 1.0].contains(&design.process.tool_speed_share)

@@ -2,11 +2,32 @@
 
 /// Turns a field of the design into its path, or into a function that borrows its value.
 ///
-/// `field!(path: …)` gives the path. `field!(get [&] …)` and `field!(get_mut [&mut] …)` give the functions.
+/// `field!(path: …)` gives the path. `field!(read: …)` and `field!(get_mut [&mut] …)` give the functions.
 ///
 /// `a.b` is a field, `a.list[].b` a field of each item, `a.option?.b` a field that may be absent,
 /// and `Law: b` a field of one cutting law. `terms[].0` is spelt `terms.#.1` in a path.
+/// `a.b or f` is an `Option` that reads as `f(design)` until it is set.
 macro_rules! field {
+    (path: $part:ident $(?)? . $last:ident or $default:expr) => { concat!(stringify!($part), ".", stringify!($last)) };
+    (read: $part:ident . $last:ident or $default:expr) => {
+        |design, _| Some(design.$part.$last.unwrap_or_else(|| $default(design)))
+    };
+    (read: $part:ident ? . $last:ident or $default:expr) => {
+        |design, _| Some(design.$part?.$last.unwrap_or_else(|| $default(design)))
+    };
+    (get_mut [&mut] $part:ident . $last:ident or $default:expr) => {
+        |design, _| Some(design.$part.$last.get_or_insert_default())
+    };
+    (get_mut [&mut] $part:ident ? . $last:ident or $default:expr) => {
+        |design, _| Some(design.$part.as_mut()?.$last.get_or_insert_default())
+    };
+    (read: $($field:tt)+) => {
+        |design, index| {
+            let borrow: fn(&Design, usize) -> Option<&f64> = field!(get [&] $($field)+);
+            borrow(design, index).copied()
+        }
+    };
+
     (path: $law:ident : $angle:ident . terms[] . 0) => { concat!("material.cutting.", stringify!($angle), ".terms.#.1") };
     (path: $law:ident : $angle:ident . terms[] . 1) => { concat!("material.cutting.", stringify!($angle), ".terms.#.2") };
     (path: $law:ident : $($key:ident).+) => { concat!("material.cutting" $(, ".", stringify!($key))+) };
@@ -51,7 +72,7 @@ macro_rules! numbers {
             valid: $valid,
             help: $help,
             slider: |#[allow(unused_variables)] $design, #[allow(unused_variables)] $index| $slider,
-            read: field!(get [&] $($field)+),
+            read: field!(read: $($field)+),
             write: field!(get_mut [&mut] $($field)+),
         }),+];
     };

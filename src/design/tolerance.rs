@@ -19,6 +19,7 @@ impl Design {
     /// Adds assumed tolerances for a ground head, as a starting point. Those that are already set are kept.
     pub(crate) fn add_typical_tolerances(&mut self) {
         const PAD_ANGLE_TOLERANCE_DEG: f64 = 1.0;
+        const PAD_UNDERSIZE_TOLERANCE_UM: f64 = 3.0;
         const OTHER_TOLERANCES: [(&str, f64); 4] = [
             ("head.diameter_mm", 0.004),
             ("head.back_taper_deg", 0.01),
@@ -28,6 +29,8 @@ impl Design {
 
         for index in 0..self.head.pads.len() {
             self.tolerances.entry(Parameter::pad_angle(index).path()).or_insert(PAD_ANGLE_TOLERANCE_DEG);
+            let undersize = Parameter::named("head.pads.#.undersize_um", index);
+            self.tolerances.entry(undersize.path()).or_insert(PAD_UNDERSIZE_TOLERANCE_UM);
         }
         for (path, tolerance) in OTHER_TOLERANCES {
             self.tolerances.entry(path.to_owned()).or_insert(tolerance);

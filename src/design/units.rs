@@ -21,6 +21,10 @@ pub enum Units {
 impl Units {
     /// The unit that is shown in place of `metric`.
     pub(crate) fn unit(self, metric: &'static str) -> Unit {
+        if metric == OIL_PRESSURE {
+            let psi = Unit { metric: "MPa", label: "psi", size: 1e-6 * PSI_PA };
+            return if self == Self::Inch { psi } else { Unit::metric("MPa") };
+        }
         if self == Self::Inch
             && let Some(&(_, label, size)) = COUNTERPARTS.iter().find(|row| row.0 == metric)
         {
@@ -66,13 +70,20 @@ const POUND_KG: f64 = 0.453_592_37;
 const LBF_N: f64 = POUND_KG * 9.806_65;
 const PSI_PA: f64 = LBF_N / (INCH_M * INCH_M);
 
+/// The unit of an oil's pressure. It is MPa, as that of a stress is, but inch mode shows psi instead of ksi.
+pub const OIL_PRESSURE: &str = "MPa of oil";
+
 /// A row is a metric unit, the unit that inch mode shows for it, and the size of that unit in the metric one.
-pub const COUNTERPARTS: [(&str, &str, f64); 18] = [
+pub const COUNTERPARTS: [(&str, &str, f64); 22] = [
     ("mm", "in", INCH_MM),
     ("µm", "thou", INCH_MM),
     ("mm/m", "thou/ft", 1.0 / 12.0),
     ("mm/rev", "in/rev", INCH_MM),
-    ("mm/min", "in/min", INCH_MM),
+    ("mm/min", "IPM", INCH_MM),
+    ("m/min", "SFM", 12.0 * INCH_M),
+    ("m/s", "ft/s", 12.0 * INCH_M),
+    ("l/min", "gal/min", 231e3 * INCH_M * INCH_M * INCH_M),
+    ("kW", "hp", 0.55 * LBF_N * 12.0 * INCH_M),
     ("1/mm", "1/in", 1.0 / INCH_MM),
     ("N", "lbf", LBF_N),
     ("kN", "lbf", 1e-3 * LBF_N),
@@ -157,6 +168,8 @@ mod tests {
             ("N/m", 175.126_8),
             ("N/m²", 6_894.757),
             ("kg/m", 17.857_97),
+            ("l/min", 3.785_412),
+            ("kW", 0.745_699_9),
             ("kg/m³", 27_679.90),
         ];
         for (metric, size) in published {

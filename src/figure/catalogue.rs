@@ -6,10 +6,10 @@
 use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side};
 use super::plots::{
     campbell, convergence, entrance, growth, lobe_gain, map, ranking, response, rifling, speed_map, statics,
-    straightness, trade_off,
+    straightness, trade_off, tube_trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
-use super::tables::{drift, dynamics};
+use super::tables::{drift, dynamics, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::Analysis;
 use crate::analysis::SlowResult::{self, Chains, Lobes, SpeedPlan};
@@ -60,6 +60,8 @@ static CATALOGUE: &[FigureKind] = &[
         .baseline(FigureFn::Plot(map::design_marker_map)),
     plot("sensitivity", "What matters most", ranking::sensitivity).cost(Cost::Slow(whole_design)),
     plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).cost(Cost::Slow(whole_design)),
+    plot("tube-trade-off", "Tube stiffness against oil loss", tube_trade_off::tube_trade_off),
+    table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)),
     table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)),
     table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)),
 ];

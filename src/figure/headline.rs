@@ -4,9 +4,9 @@ use super::ColorRole;
 use crate::analysis::Analysis;
 use crate::analysis::alerts::SMALL_MARGIN_DEG;
 use crate::design::Design;
+use crate::design::iso286::finest_grade;
 use crate::design::number::significant;
-use crate::model::iso286::finest_grade;
-
+use crate::model::target::first_stretch_outside_mm;
 use crate::model::tube::{distinct_crossings, torsion_hz};
 use crate::model::{Missing, Statics};
 use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
@@ -92,6 +92,33 @@ pub fn dynamics_headlines(analysis: &Analysis) -> Vec<Headline> {
     ]
 }
 
+/// Whether the whole hole meets the design's target.
+pub struct Verdict {
+    pub is_met: bool,
+    /// Such as `in H9 throughout` or `out of H9 from 640 mm`.
+    pub text: String,
+}
+
+/// `None` if the design has no target, or its pads do not hold the head.
+pub fn target_verdict(analysis: &Analysis) -> Option<Verdict> {
+    let design = analysis.design();
+    let target = design.target?;
+    let statics = analysis.statics().ok().filter(|statics| statics.pads.is_some())?;
+    let name = target.short_name();
+    let depth_text = |depth_mm: f64| analysis.units().fixed(depth_mm, "mm", 0);
+
+    let outside_mm = first_stretch_outside_mm(design, statics, target.limits_mm());
+    let text = match outside_mm {
+        None => format!("in {name} throughout"),
+        Some([from_mm, _]) if from_mm > 0.0 => format!("out of {name} from {}", depth_text(from_mm)),
+        Some([_, to_mm]) if to_mm < design.full_depth_mm() => {
+            format!("out of {name} up to {}", depth_text(to_mm))
+        }
+        Some(_) => format!("out of {name} throughout"),
+    };
+    Some(Verdict { is_met: outside_mm.is_none(), text })
+}
+
 fn hole(analysis: &Analysis) -> Headline {
     let design = analysis.design();
     let units = analysis.units();
@@ -101,14 +128,22 @@ fn hole(analysis: &Analysis) -> Headline {
         Err(reason) => return Headline::without_result(&label, reason).colored(ColorRole::Danger),
     };
 
-    let grade = match finest_grade(design.head.diameter_mm, hole.oversize_um) {
-        Some(grade) => format!("within IT{grade}"),
-        None if hole.oversize_um < 0.0 => "undersize".to_owned(),
-        None => "beyond IT10".to_owned(),
+    let (verdict, color) = match target_verdict(analysis) {
+        Some(verdict) => (verdict.text, if verdict.is_met { ColorRole::Text } else { ColorRole::Caution }),
+        None => (grade_text(design.head.diameter_mm, hole.oversize_um), ColorRole::Text),
     };
     let plus = if hole.oversize_um < 0.0 { "" } else { "+" };
-    let remark = format!("{plus}{}, {grade}", units.fixed(hole.oversize_um, "µm", 1));
-    Headline::new(&label, format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)), remark)
+    let remark = format!("{plus}{}, {verdict}", units.fixed(hole.oversize_um, "µm", 1));
+    Headline::new(&label, format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)), remark).colored(color)
+}
+
+/// A hole with no target is compared with the H grades of the head's own diameter.
+fn grade_text(head_mm: f64, oversize_um: f64) -> String {
+    match finest_grade(head_mm, oversize_um) {
+        Some(grade) => format!("within IT{grade}"),
+        None if oversize_um < 0.0 => "undersize".to_owned(),
+        None => "beyond IT10".to_owned(),
+    }
 }
 
 fn margin(analysis: &Analysis) -> Headline {

@@ -40,8 +40,9 @@ pub fn hole(design: &Design, loads_n: &[f64], contacts: &[PadContact]) -> Result
     let mut support_points = Vec::with_capacity(head.pads.len());
     for pad in head.pad_order() {
         indentation += (contacts[pad].plastic_um + contacts[pad].elastic_um) * 1e-3 / head.radius_mm();
+        let face_radius = 1.0 - head.pads[pad].undersize_um * 1e-3 / head.radius_mm();
         support_points.push(SupportPoint {
-            position: outward(head.pads[pad].angle_deg + head.pads[pad].support_offset_deg),
+            position: face_radius * outward(head.pads[pad].angle_deg + head.pads[pad].support_offset_deg),
             indentation,
             weight: (loads_n[pad] / heaviest_n).max(MIN_WEIGHT),
         });

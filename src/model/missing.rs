@@ -38,6 +38,12 @@ pub enum Missing {
     /// The result is about tolerances, and the design has none.
     #[error("no tolerances are set")]
     NoTolerances,
+    /// The result is about the oil's flow, and the tube is dry or has no bore.
+    #[error("no oil flows")]
+    NoOilFlow,
+    /// The result is about the target, and the design has none.
+    #[error("no target is set")]
+    NoTarget,
     /// The optimiser found no design that has a hole.
     #[error("no design within the bounds works")]
     NoFeasibleDesign,

@@ -118,6 +118,13 @@ impl Statics {
     pub fn torque_nm(&self) -> Option<f64> {
         Some(self.cutting?.torque_nm + self.pads.as_ref()?.torque_nm)
     }
+
+    /// The power at the cut, for turning and feeding. The drives' losses are not in it.
+    pub fn power_kw(&self, design: &Design) -> Option<f64> {
+        let turning_w = self.torque_nm()? * std::f64::consts::TAU * design.spindle_hz();
+        let feeding_w = self.thrust_n()? * design.feed_rate_mm_per_min() * 1e-3 / 60.0;
+        Some(1e-3 * (turning_w + feeding_w))
+    }
 }
 
 fn drill(

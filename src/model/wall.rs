@@ -4,6 +4,9 @@ use std::f64::consts::PI;
 
 use crate::design::{Design, Pad};
 
+/// A wall that has yielded all round a contact bears this many times its yield strength: its hardness.
+pub const HARDNESS_RATIO: f64 = 2.8;
+
 /// One pad's contact with the wall. Depths are radial.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PadContact {
@@ -27,6 +30,7 @@ pub struct PadContact {
 /// One pad pressed into the wall: Hertz's line contact up to first yield, and a perfectly plastic wall beyond.
 ///
 /// The formulas are closed forms from Li 2022. They were checked on one head in one steel.
+/// The lead-in is this program's own addition, which no measurement has checked: the chamfer bears at the wall's hardness.
 pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadContact {
     let head = &design.head;
     let material = &design.material;
@@ -40,10 +44,14 @@ pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadCo
     let yield_load_n = PI / 4.0 * modulus_mpa * length_mm * yield_depth_mm;
     // Eq. 4, 5 and 21 all follow from the load as a share of the load at first yield.
     let share = load_n / yield_load_n;
+    // Face and chamfer resist the plastic dent side by side, each in proportion to its depth.
+    let face_n_per_mm = PI * modulus_mpa * length_mm / 2.0;
+    let chamfer_n_per_mm = HARDNESS_RATIO * material.yield_mpa * pad.width_mm * head.lead_in_run();
+    let sharp_plastic_um = design.model.burnish_factor * (share - 1.0).max(0.0) * yield_depth_mm / 2.0 * 1e3;
     PadContact {
         angle_deg,
         length_mm,
-        plastic_um: design.model.burnish_factor * (share - 1.0).max(0.0) * yield_depth_mm / 2.0 * 1e3,
+        plastic_um: sharp_plastic_um / (1.0 + chamfer_n_per_mm / face_n_per_mm),
         elastic_um: share.min(1.0) * yield_depth_mm * 1e3,
         stress_mpa: share.min(1.0).sqrt() * material.yield_mpa,
         yielded: share > 1.0,

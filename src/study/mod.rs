@@ -22,7 +22,7 @@ pub use gain::{LobeGain, LobeGains, NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_li
 pub use lobes::{GrowingLobes, Roots, guided_modes};
 pub use lobing_ground::LobingGround;
 pub use map::{Cell, MapSpec};
-pub use optimise::{Effort, Goal, Objective, TradeOff, minimise, optimise, trade_off};
+pub use optimise::{Effort, Goal, Objective, TradeOff, best_or_least_lobing, minimise, optimise, trade_off};
 pub use output::{Output, Source, SweepPoint};
 pub use pad_remedy::pad_against_lobes;
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};

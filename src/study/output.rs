@@ -1,8 +1,10 @@
 //! The one list of results. Sweeps, maps, tolerances, comparisons, lessons and Rust callers all read it.
 
 use super::{CancelToken, LobeGains, Roots, SpeedPlan, Trace, guided_modes};
+use crate::design::units::OIL_PRESSURE;
 use crate::design::{Design, Units};
 use crate::model::lobing::{COUNTS, percent_per_turn};
+use crate::model::oil::{OilFlow, oil_flow};
 use crate::model::tube::{
     Buckling, Crossing, MODES, Offset, Straightness, crossings, distinct_crossings, torsion_hz,
 };
@@ -13,6 +15,8 @@ use crate::model::{Missing, Solver, Statics};
 pub enum Source {
     Statics(fn(&Statics) -> Option<f64>),
     EachPad(fn(&Statics, usize) -> Option<f64>),
+    /// It follows from the design and its forces by plain arithmetic.
+    Process(fn(&Design, &Statics) -> Result<f64, Missing>),
     Bending,
     Torsion,
     Buckling,
@@ -70,7 +74,20 @@ static MAIN_ROWS: &[Row] = &[
     row("drift_um", "Drift of the hole", "µm", Source::Drift(|drift, _| drift.norm())),
     row("drift.side_um", "Drift to the side", "µm", Source::Drift(|drift, _| drift.x)),
     row("drift.up_um", "Drift upward", "µm", Source::Drift(|drift, _| drift.y)),
+    row("power_kw", "Power at the cut", "kW", Source::Process(|d, s| s.power_kw(d).ok_or_else(|| s.why_missing()))),
+    row("cutting_speed_m_per_min", "Cutting speed", "m/min", Source::Process(|d, _| Ok(d.cutting_speed_m_per_min()))),
+    row("feed_rate_mm_per_min", "Feed rate", "mm/min", Source::Process(|d, _| Ok(d.feed_rate_mm_per_min()))),
+    row("time_min", "Time for the hole", "min", Source::Process(|d, _| Ok(d.drilling_time_min()))),
     row("worst_lobe_growth", "Worst lobe growth", "", Source::LobesHere),
+];
+
+/// These follow the main results in a design that has oil.
+#[rustfmt::skip]
+static OIL_ROWS: &[Row] = &[
+    row("oil.flow_l_per_min", "Oil flow", "l/min", Source::Process(|d, _| Ok(oil_here(d)?.flow_l_per_min))),
+    row("oil.gap_m_per_s", "Oil speed in the gap", "m/s", Source::Process(|d, _| Ok(oil_here(d)?.gap_m_per_s))),
+    row("oil.bore_m_per_s", "Oil speed in the bore", "m/s", Source::Process(|d, _| Ok(oil_here(d)?.bore_m_per_s))),
+    row("oil.tube_loss_mpa", "Oil loss along the tube", OIL_PRESSURE, Source::Process(|d, _| Ok(oil_here(d)?.tube_loss_mpa))),
 ];
 
 /// The results that are given only when they are asked for by path.
@@ -92,6 +109,10 @@ static FURTHER_ROWS: &[Row] = &[
     row("lobe_gain_log10", "Lobe gain, powers of ten", "", Source::GreatestLobeGain),
     row("lobes.#.gain_log10", "# lobes, gain in powers of ten", "", Source::EachLobeGain),
 ];
+
+fn oil_here(design: &Design) -> Result<OilFlow, Missing> {
+    oil_flow(design, design.process.depth_mm)
+}
 
 fn least_clearance_percent(plan: &SpeedPlan) -> f64 {
     plan.stages.iter().map(|stage| stage.clearance_percent).fold(100.0, f64::min)
@@ -127,12 +148,20 @@ impl Output {
 
     /// Every result that `design` has.
     pub fn all(design: &Design) -> impl Iterator<Item = Self> + use<> {
-        Self::main(design).chain(Self::of_rows(FURTHER_ROWS, design))
+        Self::of_rows(MAIN_ROWS, design)
+            .chain(Self::of_rows(OIL_ROWS, design))
+            .chain(Self::of_rows(FURTHER_ROWS, design))
     }
 
     /// The results that sweeps print and comparisons list.
     pub fn main(design: &Design) -> impl Iterator<Item = Self> + use<> {
-        Self::of_rows(MAIN_ROWS, design)
+        let oil_rows = if design.oil.is_some() { OIL_ROWS } else { &[] };
+        Self::of_rows(MAIN_ROWS, design).chain(Self::of_rows(oil_rows, design))
+    }
+
+    /// Speeds, power, time and oil: the results that a shop plans with.
+    pub fn of_process(design: &Design) -> impl Iterator<Item = Self> + use<> {
+        Self::main(design).filter(|output| matches!(output.row.source, Source::Process(_)))
     }
 
     /// The results that are quick enough for a map or a ranking of tolerances.
@@ -195,7 +224,8 @@ impl Output {
         !self.is_static()
             && !matches!(
                 self.row.source,
-                Source::Bending
+                Source::Process(_)
+                    | Source::Bending
                     | Source::Torsion
                     | Source::Buckling
                     | Source::Drift(_)
@@ -237,6 +267,7 @@ impl Output {
     /// This result in a sweep's row. `None` if it is missing there, is slow, or is about the crossings.
     pub fn of_point(self, point: &SweepPoint, design: &Design) -> Option<f64> {
         match self.row.source {
+            Source::Process(read) => read(design, &point.statics).ok(),
             Source::Bending => point.bending_hz.ok()?.get(self.index).copied(),
             Source::Torsion => point.torsion_hz.get(self.index).copied(),
             Source::Buckling => Some(point.buckling_n),
@@ -270,6 +301,7 @@ impl Output {
                 statics.pad_loads()?;
                 self.of_statics(&statics).ok_or_else(|| statics.why_missing())
             }
+            Source::Process(read) => read(design, &solver.statics(design)),
             Source::Bending => solver.modes(design)?.mode_hz(design, depth_mm, self.index),
             Source::Buckling => Ok(Buckling::new(design).load_n(depth_mm)),
             Source::Drift(read) => Ok(read(drift(design, &solver.statics(design))?, design)),

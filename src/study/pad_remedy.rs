@@ -7,9 +7,7 @@ use super::{CancelToken, LobeGains, NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, guided_
 use crate::design::{Design, List};
 use crate::model::Solver;
 
-/// The remedy keeps this support margin, or the design's own if that is less.
-const MIN_MARGIN_DEG: f64 = 10.0;
-/// It divides the gain by about three at least.
+/// The remedy divides the gain by about three at least.
 const MIN_IMPROVEMENT_LOG10: f64 = 0.5;
 /// A whole degree that misses the target by up to this many decades may still have a good angle beside it.
 const NEAR_MISS_LOG10: f64 = 2.0;
@@ -30,8 +28,13 @@ struct Placement {
 ///
 /// The gain falls below 10× if one pad can do that, and otherwise below 100×. It always falls to a third or less.
 /// A new pad is preferred to a moved one, and then a pad that carries load to one that needs preload. The angle is a
-/// multiple of 0.1°. `None` if no pad does the job, or the work is cancelled.
-pub fn pad_against_lobes(design: &Design, cancel: &CancelToken) -> Option<(Design, usize)> {
+/// multiple of 0.1°. The support margin stays at `min_margin_deg`, or at the design's own if that is less.
+/// `None` if no pad does the job, or the work is cancelled.
+pub fn pad_against_lobes(
+    design: &Design,
+    min_margin_deg: f64,
+    cancel: &CancelToken,
+) -> Option<(Design, usize)> {
     let mut solver = Solver::default();
     let modes = guided_modes(design, &mut solver).ok()?;
     let present_log10 = LobeGains::solve(design, &mut solver, cancel).ok()?.greatest().log10;
@@ -41,7 +44,7 @@ pub fn pad_against_lobes(design: &Design, cancel: &CancelToken) -> Option<(Desig
     let search = PadSearch {
         screen: LobeScreen::new(design, &modes),
         ceiling: LobeLevel::gain_up_to(targets_log10[1] + NEAR_MISS_LOG10),
-        min_margin_deg: statics.support?.margin_deg.min(MIN_MARGIN_DEG),
+        min_margin_deg: statics.support?.margin_deg.min(min_margin_deg),
         needs_hole: statics.drilled_at(design, design.full_depth_mm()).is_ok(),
         solver,
         cancel,
@@ -160,7 +163,7 @@ mod tests {
         let margin_deg = |design: &Design| Solver::default().statics(design).support.unwrap().margin_deg;
         for name in ["bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads"] {
             let design = Design::preset(name).unwrap();
-            let (mended, pad) = pad_against_lobes(&design, &cancel).unwrap();
+            let (mended, pad) = pad_against_lobes(&design, 10.0, &cancel).unwrap();
             let gain = LobeGains::solve(&mended, &mut Solver::default(), &cancel).unwrap().greatest();
             assert!(gain.log10 < NOTE_GAIN_LOG10, "{name}: {gain:?}");
             assert!(margin_deg(&mended) >= margin_deg(&design).min(10.0), "{name}");
@@ -177,6 +180,6 @@ mod tests {
     fn cancelled_work_gives_no_remedy() {
         let cancel = CancelToken::default();
         cancel.cancel();
-        assert_eq!(pad_against_lobes(&Design::default_preset(), &cancel), None);
+        assert_eq!(pad_against_lobes(&Design::default_preset(), 10.0, &cancel), None);
     }
 }

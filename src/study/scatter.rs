@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::{CancelToken, Output};
+use crate::design::iso286::{GRADES, tolerances_um};
 use crate::design::{Design, Parameter};
-use crate::model::iso286::{GRADES, tolerances_um};
 use crate::model::{Missing, NoAnswer, Solver};
 
 pub const SIMULATED_HEADS: usize = 4000;
@@ -50,6 +50,8 @@ type Drilled = Result<[f64; 2], Option<NoAnswer>>;
 pub struct YieldShares {
     /// For each of [`GRADES`], the heads that drill an H hole of the nominal diameter at both mouth and bottom.
     pub within_grade: [f64; 4],
+    /// The heads whose hole meets the design's target at both mouth and bottom, if it has a target.
+    pub within_target: Option<f64>,
     /// The heads that tip off their pads.
     pub unsupported: f64,
     /// The heads that cannot be built, or have no hole for another reason.
@@ -78,10 +80,13 @@ impl YieldShares {
             holes.iter().filter(|hole| counts(hole)).count() as f64 / holes.len() as f64
         };
         let limits_um: [f64; GRADES.len()] = tolerances_um(nominal_mm);
+        let share_within = |[min_um, max_um]: [f64; 2]| {
+            share(&|hole| hole.is_ok_and(|ends| ends.iter().all(|over| (min_um..=max_um).contains(over))))
+        };
+        let over_nominal_um = |limit_mm: f64| 1e3 * (limit_mm - nominal_mm);
         Some(Self {
-            within_grade: limits_um.map(|limit| {
-                share(&|hole| hole.is_ok_and(|ends| ends.iter().all(|over| (0.0..=limit).contains(over))))
-            }),
+            within_grade: limits_um.map(|limit_um| share_within([0.0, limit_um])),
+            within_target: design.target.map(|target| share_within(target.limits_mm().map(over_nominal_um))),
             unsupported: share(&|hole| *hole == Err(Some(NoAnswer::HeadUnsupported))),
             failed: share(&|hole| hole.is_err_and(|reason| reason != Some(NoAnswer::HeadUnsupported))),
         })

@@ -1,6 +1,6 @@
 //! Oil, thrust, shear, steady rests, a turning tool and straightness, through the commands.
 
-use bta_studio::Design;
+use bta_studio::{Design, Target};
 use serde_json::Value;
 
 use crate::{answer, assert_near, assert_refused, data, json, program, run};
@@ -128,7 +128,14 @@ fn a_rest_that_meets_the_seal_and_a_thirteenth_rest_are_refused() {
 fn format_2_opens_whole() {
     let design = Design::load(data("format-2/every-key.ron")).unwrap();
     let machine = &design.machine;
-    assert_eq!(design.oil.unwrap().density_kg_m3, 900.0);
+    let oil = design.oil.unwrap();
+    assert_eq!((oil.density_kg_m3, oil.viscosity_mm2_per_s, oil.flow_l_per_min), (900.0, 12.0, Some(70.0)));
+    assert_eq!(design.target, Some(Target::H { diameter_mm: 17.75, grade: 9 }));
+    assert_eq!([design.head.pad_lead_in_deg, design.head.pads[1].undersize_um], [20.0, 2.0]);
+    assert_eq!(
+        [design.material.min_speed_m_per_min, design.material.max_speed_m_per_min],
+        [Some(50.0), Some(95.0)]
+    );
     assert!(design.model.shear && design.model.thrust_softens && !machine.horizontal);
     assert_eq!(design.process.tool_speed_share, 0.25);
     assert_eq!([machine.seal.offset_side_um, machine.seal.offset_up_um], [11.0, -12.0]);
@@ -141,6 +148,7 @@ fn format_2_opens_whole() {
     let listing = json(program().env("BTA_STUDIO_HOME", home).args(["presets", "--json"]).output().unwrap());
     assert_eq!(listing["materials"].as_array().unwrap().last().unwrap()["key"], "own-steel");
     assert_eq!(listing["presets"].as_array().unwrap().last().unwrap()["key"], "own-head");
+    assert_eq!(listing["tubes"].as_array().unwrap().last().unwrap()["key"], "own-tubes");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 mod commands;
 mod exports;
 mod files;
+mod first_design;
 mod inches;
 mod installing;
 mod machine;

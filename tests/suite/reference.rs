@@ -60,6 +60,38 @@ fn prototype_values_from_presets_and_from_format_1_files() {
 
 /// The reference is an independent prototype of the same equations.
 #[test]
+fn prototype_values_with_lead_in_and_undersize() {
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(data("prototype-pads.json")).unwrap()).unwrap();
+    assert_eq!(cases.len(), 6);
+    for case in cases {
+        let changes =
+            case["set"].as_object().unwrap().iter().map(|(path, value)| format!(" --set {path}={value}"));
+        let arguments =
+            format!("eval --json {}{}", case["design"].as_str().unwrap(), changes.collect::<String>());
+        assert_agrees(&json(run(&arguments)), &case["expect"], "");
+    }
+}
+
+/// The reference is the same formula with the friction factor of the Python library fluids.
+#[test]
+fn oil_speeds_and_loss() {
+    for (preset, depth_mm, flow, expected) in [
+        ("bta-17.75", 1000.0, 80.0, [28.74, 15.40, 7.109]),
+        ("bta-17.75", 1000.0, 40.0, [14.37, 7.70, 3.192]),
+        ("long-bar", 500.0, 270.0, [5.74, 3.77, 0.0614]),
+    ] {
+        let arguments = format!("eval {preset} --json --set process.depth_mm={depth_mm}");
+        assert!(json(run(&arguments))["oil"].is_null());
+        let oil = &json(run(&format!("{arguments} --set oil.flow_l_per_min={flow}")))["oil"];
+        for (key, value) in ["gap_m_per_s", "bore_m_per_s", "tube_loss_mpa"].into_iter().zip(expected) {
+            assert_near(oil[key].as_f64().unwrap(), value, 0.005);
+        }
+    }
+}
+
+/// The reference is an independent prototype of the same equations.
+#[test]
 fn prototype_lobes() {
     let cases: Vec<Value> =
         serde_json::from_slice(&std::fs::read(data("prototype-lobes.json")).unwrap()).unwrap();

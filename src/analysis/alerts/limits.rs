@@ -2,13 +2,10 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
-use crate::design::number::{brief, significant};
+use crate::design::number::significant;
 use crate::design::{CuttingLaw, Discretisation, TiltModel, Units};
 use crate::model::NoAnswer;
 use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
-
-/// Beyond this much deformation, the hole size is far from anything that was measured.
-const TRUSTED_PLASTIC_UM: f64 = 100.0;
 
 pub fn cutting_law(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
@@ -34,7 +31,7 @@ pub fn cutting_law(analysis: &Analysis) -> Option<Alert> {
 }
 
 /// The range that Li 2022 measured, without its unit.
-fn measured_deformation(units: Units) -> String {
+pub fn measured_deformation(units: Units) -> String {
     [10.0, 50.0].map(|um| units.fixed_number(um, "µm", 0)).join("-")
 }
 
@@ -49,48 +46,6 @@ pub fn free_cantilever(analysis: &Analysis) -> Option<Alert> {
             units.unit("µm").label
         );
         Alert::new(Severity::Warning, "free_cantilever", "model.tilt", message)
-    })
-}
-
-/// Hole size was checked on one head in one steel, and goes roughly as D/σy².
-pub fn extrapolated_hole(analysis: &Analysis) -> Option<Alert> {
-    let design = analysis.design();
-    let units = analysis.units();
-    let statics = analysis.statics().ok()?;
-
-    let hole = statics.hole()?;
-    let material = &design.material;
-    let far = |name: &str, unit: &'static str, value: f64, checked: f64, factor: f64| {
-        let is_near = (checked / factor..=checked * factor).contains(&value);
-        (!is_near).then(|| {
-            format!(
-                "{name} {} against {}",
-                units.brief(value, unit),
-                brief(units.unit(unit).to_display(checked))
-            )
-        })
-    };
-    let reasons: Vec<String> = [
-        far("diameter", "mm", design.head.diameter_mm, 17.75, 1.5),
-        far("wall strength", "MPa", material.yield_mpa, 885.0, 1.25),
-        far("modulus", "GPa", material.modulus_gpa, 210.0, 1.25),
-        (hole.plastic_um > TRUSTED_PLASTIC_UM).then(|| {
-            format!(
-                "deformation {} against {}",
-                units.fixed(hole.plastic_um, "µm", 0),
-                measured_deformation(units)
-            )
-        }),
-    ]
-    .into_iter()
-    .flatten()
-    .collect();
-    (!reasons.is_empty()).then(|| {
-        let message = format!(
-            "The hole size is extrapolated far from the one head and steel that it was checked on ({}). Trust its trend, and fit the burnish factor to a measured hole.",
-            reasons.join(", ")
-        );
-        Alert::new(Severity::Warning, "hole_size_extrapolated", "model.burnish_factor", message)
     })
 }
 

@@ -3,17 +3,21 @@
 mod limits;
 mod lobes;
 mod machine;
+mod proportions;
+mod size;
 mod support;
 mod tube;
 mod vibration;
 
 use serde::Serialize;
 
-use super::remedies::RemedyKind;
+use super::remedies::{Mend, RemedyKind};
 use super::{Analysis, EvaluateError, SlowResult};
 use crate::design::Parameter;
 use crate::model::Missing;
 pub use machine::BUCKLING_SAFETY_FACTOR;
+pub use proportions::MIN_PAD_SHARE;
+pub use size::{ESTIMATE_CODE, estimate};
 pub use support::SMALL_MARGIN_DEG;
 
 /// One thing that can deserve attention in a design that can be built.
@@ -53,12 +57,17 @@ const RULES: &[Rule] = &[
     quick(machine::whole_tube_buckling).remedied_by(RemedyKind::Rests),
     quick(tube::bow),
     quick(machine::touches_wall),
+    quick(size::out_of_tolerance).remedied_by(RemedyKind::Instant(Mend::HeadDiameter)),
+    quick(size::undersize),
+    quick(proportions::thin_tube).remedied_by(RemedyKind::Instant(Mend::Tube)),
+    quick(proportions::small_pads).remedied_by(RemedyKind::Instant(Mend::Pads)),
+    quick(proportions::cutting_speed).remedied_by(RemedyKind::Instant(Mend::CuttingSpeed)),
     quick(limits::cutting_law),
     quick(limits::free_cantilever),
-    quick(limits::extrapolated_hole),
     quick(vibration::spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
     quick(vibration::unwatched_modes).remedied_by(RemedyKind::Rests),
-    quick(limits::dry_tube).remedied_by(RemedyKind::OilAndThrust),
+    quick(limits::dry_tube).remedied_by(RemedyKind::Instant(Mend::OilAndThrust)),
+    quick(size::estimate),
     quick(limits::chain),
     quick(limits::depth_past_hole),
     slow(SlowResult::Lobes, lobes::growing).remedied_by(RemedyKind::PadAgainstLobes),

@@ -1,14 +1,16 @@
 //! Changes to a design that cure its alerts. The rows of `RULES` in `alerts` say which kind suits which alert.
 
+mod instant;
 mod pads;
 mod rests;
 mod speed;
 #[cfg(test)]
 mod tests;
 
-use super::alerts::{Alert, Severity};
+pub use self::instant::{Mend, scaling_offer};
+use super::alerts::{Alert, SMALL_MARGIN_DEG, Severity};
 use super::{Analysis, SlowResult};
-use crate::design::{Design, Discretisation};
+use crate::design::Design;
 use crate::study::{gain_limit_log10, gain_text, pad_against_lobes};
 
 const PAD_UNLOADED: &str = "pad_unloaded";
@@ -16,8 +18,7 @@ const PAD_UNLOADED: &str = "pad_unloaded";
 /// The kinds of change that the model can look for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RemedyKind {
-    /// It changes the model and not the drill, so it is offered whatever warnings it brings to light.
-    OilAndThrust,
+    Instant(Mend),
     ClearSpeedOrRests,
     Rests,
     MovedPad,
@@ -37,47 +38,23 @@ pub struct Remedy {
 }
 
 impl Analysis {
-    /// The remedy for one of this design's alerts, if it has one that needs no search.
-    pub(crate) fn instant_remedy(&self, alert: &Alert) -> Option<Remedy> {
-        (alert.remedy_kind == Some(RemedyKind::OilAndThrust)).then(|| oil_and_thrust(self.design(), alert))
-    }
-
     /// **Slow.** Searches for a change that cures `alert` and brings no new warning or error.
     ///
     /// `alerts` are all of this design's. A search that is cancelled finds nothing.
     pub(crate) fn search_for_remedy(&self, alert: &Alert, alerts: &[Alert]) -> Option<Remedy> {
         let search = Search { analysis: self, alert, alerts };
         match alert.remedy_kind? {
-            RemedyKind::OilAndThrust => None,
+            RemedyKind::Instant(_) => None,
             RemedyKind::ClearSpeedOrRests => {
                 speed::clear_speed(&search).or_else(|| rests::more_rests(&search, speed::keeps_clearance))
             }
             RemedyKind::Rests => rests::more_rests(&search, |_| true),
             RemedyKind::MovedPad => pads::supporting_angle(&search),
-            RemedyKind::PadAgainstLobes => {
-                pads::against_lobes(&search, pad_against_lobes(self.design(), self.cancel_token()))
-            }
+            RemedyKind::PadAgainstLobes => pads::against_lobes(
+                &search,
+                pad_against_lobes(self.design(), SMALL_MARGIN_DEG, self.cancel_token()),
+            ),
         }
-    }
-}
-
-fn oil_and_thrust(design: &Design, alert: &Alert) -> Remedy {
-    let is_beam = design.model.discretisation == Discretisation::Beam;
-    let left_out = match (is_beam && design.oil.is_some(), is_beam && design.model.thrust_softens) {
-        (true, _) => "the thrust",
-        (false, true) => "the oil",
-        (false, false) => "oil and thrust",
-    };
-    let mut explanation =
-        format!("Switches on {left_out} in the Machine section. No measurement has checked that model.");
-    if !is_beam {
-        explanation += " The beam takes the place of the chain of masses.";
-    }
-    Remedy {
-        code: alert.code,
-        label: format!("Include {left_out}"),
-        explanation,
-        design: design.with_oil_and_thrust(),
     }
 }
 

@@ -113,8 +113,11 @@ fn a_pad_is_moved_to_a_safe_margin() {
 
 #[test]
 fn a_change_that_brings_a_new_or_a_graver_warning_is_no_cure() {
-    let cured = remedy(&Analysis::new(short_hole()), "spiralling_crossing").unwrap().design;
-    let analysis = Analysis::new(short_hole());
+    // A target that the hole misses gives a warning which no speed cures.
+    let mut design = short_hole();
+    design.assign("target", "59 H7").unwrap();
+    let analysis = Analysis::new(design);
+    let cured = remedy(&analysis, "spiralling_crossing").unwrap().design;
     let alert = analysis.alerts().into_iter().find(|alert| alert.code == "spiralling_crossing").unwrap();
     let is_cure = |alerts: &[Alert]| {
         Search { analysis: &analysis, alert: &alert, alerts }.is_cured_in(&Analysis::new(cured.clone()))
@@ -122,7 +125,7 @@ fn a_change_that_brings_a_new_or_a_graver_warning_is_no_cure() {
 
     let mut alerts = analysis.alerts();
     assert!(is_cure(&alerts));
-    let kept = alerts.iter().position(|alert| alert.code == "hole_size_extrapolated").unwrap();
+    let kept = alerts.iter().position(|alert| alert.code == "out_of_tolerance").unwrap();
     alerts[kept].severity = Severity::Info;
     assert!(!is_cure(&alerts));
     alerts.remove(kept);

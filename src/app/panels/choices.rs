@@ -2,14 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use eframe::egui::{Button, ComboBox, CornerRadius, Rect, TextEdit, TextWrapMode, Ui, vec2};
+use eframe::egui::{Button, CornerRadius, Rect, TextEdit, TextWrapMode, Ui, vec2};
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
 use crate::app::widgets::field::{radio_buttons, slider};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::theme::strong;
-use crate::design::{Choice, ChoiceOption, Control, Discretisation, SliderRange, excerpt};
+use crate::design::{Choice, ChoiceOption, Control, Discretisation, SliderRange, Units};
 use crate::figure::ColorRole;
 
 /// The number of masses in Szepannek 2006, which a new chain starts with.
@@ -34,6 +34,8 @@ impl ParameterEditor<'_> {
             }
             Control::Multiples => self.captioned(ui, choice, Self::multiples),
             Control::MaterialLibrary => self.material_library(ui, choice),
+            Control::TubeLibrary => self.tube_library(ui, choice),
+            Control::Target => self.captioned(ui, choice, |editor, ui| editor.target(ui, choice)),
             Control::Line => {
                 self.drafts.field(ui, choice.path, choice.label, &value, |text| {
                     TextEdit::singleline(text).desired_width(f32::INFINITY)
@@ -49,7 +51,7 @@ impl ParameterEditor<'_> {
             }
             Control::None => {}
         }
-        if let Some(detail) = choice.detail(self.design) {
+        for detail in choice.details(self.design) {
             self.number(ui, detail);
         }
     }
@@ -100,28 +102,22 @@ impl ParameterEditor<'_> {
         self.track_control(ui, choice.path, block.response.rect, HelpTopic::Choice(choice), false);
     }
 
-    fn material_library(&mut self, ui: &mut Ui, choice: &'static Choice) {
-        let material = &self.design.material;
-        let combo = ComboBox::from_id_salt("material").selected_text(excerpt(&material.name)).truncate();
-        let combo = ui.name_inputs("Material library", |ui| {
-            combo.width(ui.available_width()).height(320.0).show_ui(ui, |ui| {
-                for entry in &self.library.materials {
-                    let suffix = if entry.is_user_defined { " (your own)" } else { "" };
-                    let name = format!("{}{suffix}", excerpt(&entry.item.material.name));
-                    if ui.selectable_label(entry.item.material == *material, name).clicked() {
-                        self.actions.push(Action::UseMaterial(Box::new(entry.item.clone())));
-                    }
-                }
-            })
+    /// The target is one line of text, as on a drawing. A fit has its limits below it.
+    fn target(&mut self, ui: &mut Ui, choice: &'static Choice) {
+        let units = self.drafts.units;
+        let target = self.design.target;
+        let text = target.map_or_else(String::new, |target| target.text(units));
+        let example = if units == Units::Inch {
+            "Such as 1.5 H9 or 1.500 to 1.502"
+        } else {
+            "Such as 38 H9 or 38.00 to 38.05"
+        };
+        self.drafts.field(ui, choice.path, choice.label, &text, |text| {
+            TextEdit::singleline(text).hint_text(example).desired_width(f32::INFINITY)
         });
-        let response = combo.response;
-        self.track_control(
-            ui,
-            choice.path,
-            response.rect,
-            HelpTopic::Choice(choice),
-            response.gained_focus(),
-        );
+        if let Some(fit) = target.filter(|target| target.fit_name().is_some()) {
+            ui.weak(fit.limits_text(units));
+        }
     }
 
     fn beam_or_chain(&mut self, ui: &mut Ui, path: &str) {

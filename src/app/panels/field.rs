@@ -6,13 +6,14 @@ use eframe::egui::{
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
-use crate::app::widgets::field::{parameter_color, slider, value_field};
+use crate::app::widgets::field::{equivalent_field, parameter_color, slider, value_field};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::theme::{theme_color, tint};
-use crate::design::{Choice, Group, Origin, Parameter};
+use crate::design::{Choice, Equivalent, Group, Origin, Parameter};
 use crate::figure::ColorRole;
 
 const ROW_HEIGHT: f32 = 19.0;
+const UNIT_WIDTH: f32 = 44.0;
 
 impl ParameterEditor<'_> {
     /// Shows a group's numbers, but for those that are shown under a choice.
@@ -55,6 +56,21 @@ impl ParameterEditor<'_> {
             HelpTopic::Number(parameter),
             gained_focus,
         );
+        if let Some(equivalent) = Equivalent::of(parameter) {
+            self.equivalent(ui, equivalent, parameter);
+        }
+    }
+
+    /// Shows the shop's way of stating `parameter`, as a field without a slider.
+    fn equivalent(&mut self, ui: &mut Ui, equivalent: &Equivalent, parameter: Parameter) {
+        ui.add_space(-ui.spacing().item_spacing.y);
+        let row = right_to_left_row(ui, ROW_HEIGHT, |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            let field = equivalent_field(ui, self.drafts, self.design, equivalent, UNIT_WIDTH);
+            left_label(ui, RichText::new(equivalent.label).weak());
+            field.gained_focus()
+        });
+        self.track_control(ui, equivalent.path, row.response.rect, HelpTopic::Number(parameter), row.inner);
     }
 
     pub(super) fn is_scroll_target(&self, path: &str) -> bool {
@@ -90,7 +106,7 @@ impl ParameterEditor<'_> {
 
     /// Adds the unit, the field, the origin's letter and the label, from the right. Returns the field.
     fn caption(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
-        let field = value_field(ui, self.drafts, self.design, parameter, value, 44.0);
+        let field = value_field(ui, self.drafts, self.design, parameter, value, UNIT_WIDTH);
 
         let (origin, source) = self.design.origin(parameter);
         let (letter, color) = match origin {

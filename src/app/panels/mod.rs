@@ -3,6 +3,7 @@
 mod choices;
 mod field;
 mod help;
+mod libraries;
 mod sections;
 
 use std::collections::BTreeMap;
@@ -32,6 +33,8 @@ pub struct PanelState {
     /// The parameter whose control is under the pointer.
     pub pointed_at: Option<Parameter>,
     topic: Option<HelpTopic>,
+    /// What has been typed into the open list of materials.
+    material_search: String,
 }
 
 impl PanelState {

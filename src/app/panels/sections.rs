@@ -41,8 +41,10 @@ impl ParameterEditor<'_> {
                 Block::Folded(title, groups) => self.fold(ui, title, groups),
             }
         }
-        if section.contains(Group::Material) && ui.button(Command::KeepMaterial.label()).clicked() {
-            self.actions.push(Action::Command(Command::KeepMaterial));
+        for (group, command) in [(Group::Material, Command::KeepMaterial), (Group::Tube, Command::KeepTube)] {
+            if section.contains(group) && ui.button(command.label()).clicked() {
+                self.actions.push(Action::Command(command));
+            }
         }
     }
 

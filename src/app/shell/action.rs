@@ -8,7 +8,7 @@ use crate::app::state::document::Document;
 use crate::app::state::draft::edit_within_range;
 use crate::app::state::figures::{Baseline, RemedyGhost};
 use crate::app::state::{Action, Enlarged, LearnPage, Notice, Tab};
-use crate::design::Parameter;
+use crate::design::{Design, Parameter};
 
 /// Which fields have their typed text committed to the design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,16 +53,19 @@ impl Studio {
         first_error.is_none()
     }
 
-    /// Takes a remedy as one undo step, and keeps the design before it as the ghost.
     fn use_remedy(&mut self, remedy: Remedy) {
         // Text that was typed before the click may have changed the design that the remedy was found for.
-        if self.document.design != *self.analysis.design() {
-            return;
+        if self.document.design == *self.analysis.design() {
+            self.change_and_keep_ghost(remedy.design);
         }
+    }
+
+    /// Changes the user's design as one undo step, and keeps the design before it as the ghost.
+    pub(super) fn change_and_keep_ghost(&mut self, design: Design) {
         self.document.end_undo_step();
-        let before = std::mem::replace(&mut self.document.design, remedy.design.clone());
+        let before = std::mem::replace(&mut self.document.design, design.clone());
         self.document.end_undo_step();
-        self.remedy_ghost = Some(RemedyGhost { before: Baseline::new(before), after: remedy.design });
+        self.remedy_ghost = Some(RemedyGhost { before: Baseline::new(before), after: design });
     }
 
     fn apply(&mut self, action: Action) {

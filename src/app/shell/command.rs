@@ -5,10 +5,12 @@ use super::dialog::Dialog;
 use super::files::PendingIntent;
 use crate::app::state::figures::Baseline;
 use crate::app::state::history::History;
+use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::{Command, PathPurpose};
 use crate::app::tabs::learn::Classroom;
 use crate::design::Units;
 use crate::design::library::LibraryKind;
+use crate::design::tubes::size_text;
 
 impl Studio {
     pub(super) fn can_execute(&self, command: Command) -> bool {
@@ -20,6 +22,7 @@ impl Studio {
             Command::Undo => history.can_undo(),
             Command::Redo => history.can_redo(),
             Command::Unpin => self.baseline.is_some(),
+            Command::Calibrate => !self.tabs.shows_lessons(),
             _ => true,
         }
     }
@@ -27,6 +30,7 @@ impl Studio {
     pub(super) fn execute(&mut self, command: Command) {
         let design = &self.document.design;
         match command {
+            Command::New => self.dialog = Some(Dialog::NewDesign),
             Command::Open => self.pick_path(PathPurpose::Open),
             Command::OpenTypedPath => self.ask_for_typed_path(PathPurpose::Open),
             Command::Save => self.save(),
@@ -38,6 +42,18 @@ impl Studio {
             Command::KeepMaterial => {
                 self.dialog =
                     Some(Dialog::Name { kind: LibraryKind::Materials, name: design.material.name.clone() });
+            }
+            Command::KeepTube => {
+                let name =
+                    size_text(design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, self.units());
+                self.dialog = Some(Dialog::Name { kind: LibraryKind::Tubes, name: format!("Tube {name}") });
+            }
+            Command::Calibrate => {
+                let form = MeasuredHoleForm::at_depth_of(design, self.units());
+                self.dialog = Some(Dialog::Calibrate { form, error: None });
+            }
+            Command::ExportPresetList { decimal_comma } => {
+                self.pick_path(PathPurpose::PresetList { decimal_comma })
             }
             Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Button, Frame, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Align2, Button, Frame, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::path_picker::parse_typed_path;
-use super::{Studio, font_licences, shortcuts};
+use super::{Studio, calibrate, font_licences, shortcuts};
 use crate::app::state::PathPurpose;
+use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::recovery::OrphanedCopy;
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
 use crate::design::excerpt;
@@ -16,16 +17,26 @@ use crate::figure::export::LIMITS;
 
 const WIDTH_PT: f32 = 460.0;
 const WIDE_WIDTH_PT: f32 = 560.0;
+const NEW_DESIGN_WIDTH_PT: f32 = 680.0;
+/// The dialog of a new design grows downward from here, so that its fields stay where they are.
+const NEW_DESIGN_TOP_PT: f32 = 40.0;
 const MAX_TEXT_HEIGHT_PT: f32 = 260.0;
 /// The height that the dialog of shortcuts needs for its heading and button, beside the list.
 const SHORTCUTS_MARGIN_PT: f32 = 140.0;
 
-const CANCEL_BUTTON: (&str, Answer) = ("Cancel", Answer::Cancel);
+pub(super) const CANCEL_BUTTON: (&str, Answer) = ("Cancel", Answer::Cancel);
 const CLOSE_BUTTON: (&str, Answer) = ("Close", Answer::Cancel);
 
 #[derive(Debug)]
 pub enum Dialog {
     UnsavedChanges,
+    /// Asks for a hole, and shows the design that is made for it.
+    NewDesign,
+    /// Asks for the diameter of a drilled hole.
+    Calibrate {
+        form: MeasuredHoleForm,
+        error: Option<String>,
+    },
     /// Asks for a typed path.
     Path {
         purpose: PathPurpose,
@@ -37,7 +48,7 @@ pub enum Dialog {
         purpose: PathPurpose,
         path: PathBuf,
     },
-    /// Asks for the name of a new preset or material.
+    /// Asks for the name of a new preset, material or tube.
     Name {
         kind: LibraryKind,
         name: String,
@@ -58,7 +69,7 @@ pub enum Dialog {
 
 /// Which button was pressed: the first, the alternative to it, or the one that does nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Answer {
+pub(super) enum Answer {
     Primary,
     Secondary,
     Cancel,
@@ -68,10 +79,15 @@ impl Studio {
     pub(super) fn show_dialog(&mut self) {
         let Some(mut dialog) = self.dialog.take() else { return };
         let frame = Frame::popup(&self.ctx.global_style()).inner_margin(16);
-        let modal = Modal::new(Id::unique("dialog")).frame(frame).show(&self.ctx, |ui| {
+        let id = Id::unique("dialog");
+        let mut area = Modal::default_area(id);
+        if matches!(dialog, Dialog::NewDesign) {
+            area = area.anchor(Align2::CENTER_TOP, [0.0, NEW_DESIGN_TOP_PT]);
+        }
+        let modal = Modal::new(id).area(area).frame(frame).show(&self.ctx.clone(), |ui| {
             ui.set_width(dialog.width_pt());
             ui.spacing_mut().item_spacing.y = 10.0;
-            dialog.show(ui, self.document.title().trim_end_matches('*'))
+            dialog.show(ui, self)
         });
 
         // Escape, or a click outside the dialog, cancels it.
@@ -99,6 +115,8 @@ impl Studio {
                 Dialog::Failure { path: None, .. } | Dialog::Shortcuts | Dialog::About | Dialog::FontLicences,
                 _,
             ) => self.files.pending_intent = None,
+            (Dialog::NewDesign, _) => self.use_new_design(),
+            (Dialog::Calibrate { form, .. }, _) => self.calibrate(form),
             (Dialog::Failure { purpose, .. }, Answer::Secondary) => self.pick_path(purpose),
             (Dialog::ChangedOnDisk, Answer::Primary) => self.pick_path(PathPurpose::Save),
             (Dialog::ChangedOnDisk, Answer::Secondary) => {
@@ -125,11 +143,26 @@ impl Studio {
 
 impl Dialog {
     fn width_pt(&self) -> f32 {
-        if matches!(self, Self::Shortcuts | Self::FontLicences) { WIDE_WIDTH_PT } else { WIDTH_PT }
+        match self {
+            Self::NewDesign => NEW_DESIGN_WIDTH_PT,
+            Self::Shortcuts | Self::FontLicences => WIDE_WIDTH_PT,
+            _ => WIDTH_PT,
+        }
     }
 
-    fn show(&mut self, ui: &mut Ui, document_name: &str) -> Option<Answer> {
+    fn show(&mut self, ui: &mut Ui, studio: &mut Studio) -> Option<Answer> {
+        let title = studio.document.title();
+        let document_name = title.trim_end_matches('*');
+        let units = studio.units();
         match self {
+            Self::NewDesign => studio.new_design.show(
+                ui,
+                &studio.files.library,
+                units,
+                &mut studio.jobs,
+                &mut studio.actions,
+            ),
+            Self::Calibrate { form, error } => calibrate::show(ui, form, error.as_deref(), &studio.analysis),
             Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
             Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
             Self::Replace { path, .. } => show_replace(ui, path),
@@ -137,6 +170,7 @@ impl Dialog {
             Self::Restore(orphan) => show_restore(ui, orphan),
             Self::Name { kind: LibraryKind::Presets, name } => show_preset_name(ui, name),
             Self::Name { kind: LibraryKind::Materials, name } => show_material_name(ui, name),
+            Self::Name { kind: LibraryKind::Tubes, name } => show_tube_name(ui, name),
             Self::Failure { purpose, path, error } => show_failure(ui, purpose, error, path.is_some()),
             Self::Shortcuts => show_shortcuts(ui),
             Self::FontLicences => show_font_licences(ui),
@@ -206,6 +240,13 @@ fn show_material_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
     buttons(ui, &[("Add to my materials", Answer::Primary), CANCEL_BUTTON]).or(entered)
 }
 
+fn show_tube_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
+    ui.label(heading("Keep this tube"));
+    let entered = text_field(ui, "Name in the library", name);
+    ui.label("New designs take it for heads of about this size, before any built-in tube.");
+    buttons(ui, &[("Add to my tubes", Answer::Primary), CANCEL_BUTTON]).or(entered)
+}
+
 fn show_failure(ui: &mut Ui, purpose: &PathPurpose, error: &str, can_retry: bool) -> Option<Answer> {
     ui.label(heading(format!("{} failed", purpose.verb())));
     scrolling_text(ui, RichText::new(error));
@@ -261,7 +302,7 @@ fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
 }
 
 /// Shows a row of buttons with the first one highlighted, and returns the answer that was clicked.
-fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
+pub(super) fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
     let mut clicked = None;
     ui.horizontal(|ui| {
         for (index, &(label, answer)) in choices.iter().enumerate() {

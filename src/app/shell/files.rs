@@ -14,6 +14,8 @@ use crate::app::state::{LearnPage, Notice, PathPurpose, Tab};
 use crate::design::Design;
 use crate::design::file::{file_stem_for, is_same_file, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
+use crate::design::tubes::TubeTable;
+use crate::figure::export::{preset_list_file, write_export};
 use crate::learn::lesson::Lesson;
 
 /// An operation that would discard unsaved work, and so waits for the user's answer.
@@ -61,6 +63,7 @@ impl Studio {
         match self.files.pending_intent.take() {
             Some(PendingIntent::Replace(document)) => {
                 self.document = *document;
+                self.shows_welcome = false;
                 if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
                     self.go_to(Tab::Design, self.tabs.learn.page);
                 }
@@ -111,6 +114,7 @@ impl Studio {
             PathPurpose::Export(_, name) => document_path.with_file_name(file_name(name)),
             PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
             PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
+            PathPurpose::PresetList { .. } => document_path.with_file_name(file_name("presets")),
             PathPurpose::Sheet => document_path.with_extension("pdf"),
             _ => document_path,
         }
@@ -141,7 +145,7 @@ impl Studio {
         self.dialog = Some(Dialog::Path { purpose, text: path.display().to_string(), error: None });
     }
 
-    /// Puts the design or its material in the user's own library.
+    /// Puts the design, its material or its tube in the user's own library.
     pub(super) fn save_to_library(&mut self, kind: LibraryKind, name: String) {
         let path = self.prepare_library_path(kind, &name);
         let purpose = PathPurpose::Export(kind, name);
@@ -248,6 +252,13 @@ impl Studio {
             PathPurpose::Export(LibraryKind::Materials, name) => {
                 design.material.name.clone_from(name);
                 MaterialCard::of(&design).save(path)?;
+            }
+            PathPurpose::Export(LibraryKind::Tubes, name) => TubeTable::of(&design, name).save(path)?,
+            PathPurpose::PresetList { decimal_comma } => {
+                write_export(
+                    path,
+                    &preset_list_file(&self.files.library.presets, self.units(), *decimal_comma)?,
+                )?;
             }
             PathPurpose::Plot(plot, format) => {
                 let request =

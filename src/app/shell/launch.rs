@@ -47,7 +47,9 @@ pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), St
         HAS_STARTED.store(true, Ordering::Relaxed);
         let mut files = Files::new(user_home(), path_picker::system_picker(creation));
         files.local_home = local_home();
-        Ok(Box::new(Studio::new(&creation.egui_ctx, document, files)))
+        let mut studio = Studio::new(&creation.egui_ctx, document, files);
+        studio.welcome_at_first_start();
+        Ok(Box::new(studio))
     });
     let outcome = catch_start_up_panic(|| eframe::run_native("BTA Studio", options, create))?;
     let Err(error) = outcome else { return Ok(()) };

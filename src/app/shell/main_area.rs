@@ -3,6 +3,8 @@
 use eframe::egui::{CentralPanel, Ui};
 
 use super::Studio;
+use crate::analysis::alerts::{Alert, ESTIMATE_CODE};
+use crate::analysis::remedies::scaling_offer;
 use crate::analysis::{Analysis, SlowResult};
 use crate::app::state::course::LessonAttempt;
 use crate::app::state::jobs::JobState;
@@ -61,9 +63,21 @@ impl Studio {
                 JobState::Current(found) | JobState::Partial(found) => found.clone(),
                 JobState::Pending(_) | JobState::Failed(_) => Vec::new(),
             };
-            remedies.extend(current_alerts.iter().filter_map(|alert| analysis.instant_remedy(alert)));
+            let library = context.library;
+            remedies
+                .extend(current_alerts.iter().filter_map(|alert| analysis.instant_remedy(alert, library)));
 
-            let list = AlertList { alerts: current_alerts, remedies: &remedies, is_checking };
+            // The headline of the hole says that its size is an estimate.
+            let mut listed: Vec<Alert> =
+                current_alerts.iter().filter(|alert| alert.code != ESTIMATE_CODE).cloned().collect();
+            if let Some((offer, remedy)) =
+                scaling_offer(analysis, self.document.proportioned_for_mm(), library)
+            {
+                listed.insert(0, offer);
+                remedies.push(remedy);
+            }
+
+            let list = AlertList { alerts: &listed, remedies: &remedies, is_checking };
             alerts::show(ui, &list, &mut self.notice, &self.exports, context.actions);
         } else {
             alerts::show_notice(ui, &mut self.notice, &self.exports, context.actions);

@@ -68,7 +68,7 @@ impl Studio {
     }
 
     fn file_menu(&mut self, ui: &mut Ui) {
-        self.menu_items(ui, &[Command::Open, Command::OpenTypedPath, Command::OpenLesson]);
+        self.menu_items(ui, &[Command::New, Command::Open, Command::OpenTypedPath, Command::OpenLesson]);
         ui.add_enabled_ui(!self.settings_store.settings.recent_files.is_empty(), |ui| {
             ui.menu_button("Open recent", |ui| self.recent_menu(ui));
         });
@@ -84,6 +84,8 @@ impl Studio {
         self.menu_items(ui, &[Command::Undo, Command::Redo]);
         ui.separator();
         self.menu_items(ui, &[Command::PinThis, Command::PinFile, Command::Unpin]);
+        ui.separator();
+        self.menu_items(ui, &[Command::Calibrate]);
     }
 
     fn help_menu(&mut self, ui: &mut Ui) {
@@ -135,6 +137,13 @@ impl Studio {
     }
 
     fn preset_menu(&mut self, ui: &mut Ui) {
+        self.preset_list(ui);
+        ui.separator();
+        self.menu_items(ui, &[Command::ExportPreset]);
+        self.menu_items(ui, &[false, true].map(|decimal_comma| Command::ExportPresetList { decimal_comma }));
+    }
+
+    pub(super) fn preset_list(&mut self, ui: &mut Ui) {
         ScrollArea::vertical().max_height(MAX_PRESET_LIST_HEIGHT_PT).show(ui, |ui| {
             let presets = &self.files.library.presets;
             let first_user_preset = presets.iter().position(|entry| entry.is_user_defined);
@@ -150,7 +159,5 @@ impl Studio {
                 }
             }
         });
-        ui.separator();
-        self.menu_items(ui, &[Command::ExportPreset]);
     }
 }

@@ -1,6 +1,7 @@
 //! The shell joins the state, the panel and the tabs into one window, and carries out what they ask for.
 
 mod action;
+mod calibrate;
 mod command;
 mod dialog;
 mod export;
@@ -9,6 +10,7 @@ mod font_licences;
 mod launch;
 mod main_area;
 mod menu;
+mod new_design;
 mod offscreen;
 mod path_picker;
 mod recovery;
@@ -16,6 +18,7 @@ mod settings;
 mod shortcuts;
 #[cfg(test)]
 mod tests;
+mod welcome;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -26,6 +29,7 @@ use self::action::DraftScope;
 use self::dialog::Dialog;
 use self::files::{Files, PendingIntent};
 pub use self::launch::run;
+use self::new_design::NewDesign;
 pub use self::offscreen::Offscreen;
 use self::recovery::Urgency;
 use self::settings::StoredLayout;
@@ -72,6 +76,8 @@ struct Studio {
     slow_jobs: SlowJobs,
     exports: Vec<Export>,
     dialog: Option<Dialog>,
+    new_design: NewDesign,
+    shows_welcome: bool,
     notice: Option<Notice>,
     actions: Vec<Action>,
     /// The title that was last sent to the window.
@@ -118,6 +124,8 @@ impl Studio {
             slow_jobs: SlowJobs::default(),
             exports: Vec::new(),
             dialog: None,
+            new_design: NewDesign::default(),
+            shows_welcome: false,
             actions: Vec::new(),
             title: String::new(),
             is_quit_confirmed: false,
@@ -219,6 +227,9 @@ impl Studio {
         self.queue_input_actions();
         if self.tabs.classroom.is_none() {
             self.show_menu_bar(ui);
+            if self.shows_welcome && self.tabs.tab == Tab::Design {
+                self.show_welcome(ui);
+            }
             self.apply_actions();
             if self.tabs.tab == Tab::Learn {
                 self.tabs.learn.show_pages(ui, &mut self.actions);

@@ -12,7 +12,8 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Where a command has two shortcuts, its menu item shows the first.
-pub const SHORTCUTS: [(Command, Modifiers, Key); 19] = [
+pub const SHORTCUTS: [(Command, Modifiers, Key); 20] = [
+    (Command::New, CTRL, Key::N),
     (Command::Open, CTRL, Key::O),
     (Command::OpenTypedPath, CTRL_SHIFT, Key::O),
     (Command::Save, CTRL, Key::S),

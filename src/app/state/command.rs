@@ -6,6 +6,7 @@ use crate::design::Units;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
+    New,
     Open,
     OpenTypedPath,
     Save,
@@ -13,7 +14,10 @@ pub enum Command {
     SaveToTypedPath,
     ExportPreset,
     ExportSheet,
+    ExportPresetList { decimal_comma: bool },
     KeepMaterial,
+    KeepTube,
+    Calibrate,
     PinThis,
     PinFile,
     Unpin,
@@ -35,6 +39,7 @@ pub enum Command {
 impl Command {
     pub fn label(self) -> &'static str {
         match self {
+            Self::New => "New, from your hole…",
             Self::Open => "Open…",
             Self::OpenTypedPath => "Open a typed path…",
             Self::Save => "Save",
@@ -42,6 +47,10 @@ impl Command {
             Self::SaveToTypedPath => "Save to a typed path…",
             Self::ExportPreset => "Export as a preset…",
             Self::KeepMaterial => "Keep as my material…",
+            Self::KeepTube => "Keep as my tube…",
+            Self::Calibrate => "Calibrate the hole size…",
+            Self::ExportPresetList { decimal_comma: false } => "Export all as CSV…",
+            Self::ExportPresetList { decimal_comma: true } => "Export all as CSV with decimal commas…",
             Self::ExportSheet => "Export the design sheet…",
             Self::PinThis => "Pin this design",
             Self::PinFile => "Pin a file…",

@@ -39,10 +39,10 @@ pub struct Document {
     /// The preset or file as it was opened, which the reset buttons go back to.
     pub opened: Design,
     pub file: Option<FileSnapshot>,
-    /// The design as it was last opened or saved. It is `None` for recovered work, which counts as unsaved.
+    /// The design as it was last opened or saved. It is `None` for recovered or new work, which counts as unsaved.
     saved: Option<Design>,
-    /// By the path of a choice, the value that its detail had when the user chose another option.
-    details_set_aside: BTreeMap<&'static str, f64>,
+    /// By path, the value that a choice's detail had when the user chose another option.
+    details_set_aside: BTreeMap<String, f64>,
 }
 
 impl Document {
@@ -55,6 +55,11 @@ impl Document {
             design,
             file,
         }
+    }
+
+    /// A design that exists nowhere else yet.
+    pub fn unsaved(design: Design) -> Self {
+        Self { saved: None, ..Self::new(design, None) }
     }
 
     pub fn open(path: &Path) -> Result<Self, FileError> {
@@ -91,22 +96,32 @@ impl Document {
         self.file = self.path().map(FileSnapshot::take);
     }
 
-    /// Picks an option. Its own number, such as the oil's density, comes back as the user left it.
+    /// Picks an option. Its own numbers, such as the oil's density, come back as the user left them.
     pub fn choose(&mut self, choice: &'static Choice, option: &ChoiceOption) {
         let design = &mut self.design;
         if (option.is_chosen)(design) {
             return;
         }
-        if let Some(value) = choice.detail(design).and_then(|detail| detail.get(design)) {
-            self.details_set_aside.insert(choice.path, value);
+        for detail in choice.details(design) {
+            self.details_set_aside.extend(detail.get(design).map(|value| (detail.path(), value)));
         }
         // A test shows that the table's own values are all accepted.
         _ = (choice.assign)(design, option.value);
-        if let Some(detail) = choice.detail(design)
-            && let Some(value) = self.details_set_aside.get(choice.path)
-        {
-            detail.set(design, *value);
+        for detail in choice.details(design) {
+            // A value that follows a rule, such as the oil's flow, must go on following it.
+            if let Some(&value) = self.details_set_aside.get(&detail.path())
+                && detail.get(design) != Some(value)
+            {
+                detail.set(design, value);
+            }
         }
+    }
+
+    /// The head's diameter when the pads' sizes, the tube, the feed or the speed were last changed.
+    pub fn proportioned_for_mm(&self) -> f64 {
+        let design = &self.design;
+        let same_steps = self.history.latest_first().take_while(|step| step.has_proportions_of(design));
+        same_steps.last().unwrap_or(design).head.diameter_mm
     }
 
     /// Ends the current undo step. Returns whether there was one.

@@ -27,6 +27,9 @@ impl Draft {
                 parameter.set(design, value);
                 Ok(())
             }
+            None if self.path == "target" => design
+                .set_target(&self.text, self.units)
+                .map_err(|error| format!("The target is unchanged: {error}.")),
             None => {
                 let text = self.metric_text(design)?;
                 edit_within_range(design, self.units, |design| {

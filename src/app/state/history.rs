@@ -26,6 +26,11 @@ impl History {
         &self.present
     }
 
+    /// The design of each finished step, from the latest back.
+    pub fn latest_first(&self) -> impl Iterator<Item = &Design> {
+        std::iter::once(&self.present).chain(self.past.iter().rev())
+    }
+
     /// Records `design` as a new step if it differs from the present one. Returns whether it did.
     pub fn record(&mut self, design: &Design) -> bool {
         if *design == self.present {

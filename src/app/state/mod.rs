@@ -9,6 +9,7 @@ pub mod draft;
 pub mod exports;
 pub mod figures;
 pub mod history;
+pub mod hole_form;
 pub mod jobs;
 mod navigation;
 mod path_purpose;

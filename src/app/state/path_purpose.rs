@@ -12,7 +12,7 @@ use crate::learn::lesson::Lesson;
 pub enum PathPurpose {
     Open,
     Save,
-    /// A copy of the design or its material, under this name.
+    /// A copy of the design, its material or its tube, under this name.
     Export(LibraryKind, String),
     /// A design to pin as the baseline.
     Baseline,
@@ -21,6 +21,10 @@ pub enum PathPurpose {
     Plot(Box<Plot>, Format),
     /// The design sheet, as a PDF.
     Sheet,
+    /// All presets as CSV, with a row for each.
+    PresetList {
+        decimal_comma: bool,
+    },
     /// A lesson to open.
     Lesson,
     /// A copy of this lesson, saved for editing.
@@ -33,7 +37,7 @@ impl PathPurpose {
             Self::Open | Self::Data | Self::Lesson => "Open",
             Self::Save | Self::LessonCopy(_) => "Save",
             Self::Baseline => "Pin",
-            Self::Export(..) | Self::Plot(..) | Self::Sheet => "Export",
+            Self::Export(..) | Self::Plot(..) | Self::Sheet | Self::PresetList { .. } => "Export",
         }
     }
 
@@ -41,6 +45,7 @@ impl PathPurpose {
         match self {
             Self::Plot(_, format) => format.extension(),
             Self::Sheet => "pdf",
+            Self::PresetList { .. } => "csv",
             _ => "ron",
         }
     }

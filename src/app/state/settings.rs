@@ -105,6 +105,11 @@ impl SettingsStore {
         }
     }
 
+    /// Whether no window has stored its settings yet.
+    pub fn is_first_start(&self) -> bool {
+        self.home.as_deref().is_some_and(|home| !settings_path(home).exists())
+    }
+
     /// Applies `edit` to this window's settings, and again to those in the file.
     ///
     /// # Errors

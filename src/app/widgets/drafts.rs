@@ -51,13 +51,22 @@ impl Drafts {
     }
 
     /// Shows a text field for a number that has a unit but no slider.
-    pub fn number(&mut self, ui: &mut Ui, path: &str, name: &str, value: f64, unit: Unit, width: f32) {
-        self.field(ui, path, name, &number::exact(unit.to_display_rounded(value)), |text| {
+    pub fn number(
+        &mut self,
+        ui: &mut Ui,
+        path: &str,
+        name: &str,
+        value: f64,
+        unit: Unit,
+        width: f32,
+    ) -> Response {
+        let response = self.field(ui, path, name, &number::exact(unit.to_display_rounded(value)), |text| {
             TextEdit::singleline(text).desired_width(width).align(Align2::RIGHT_CENTER)
         });
         if let Some(field) = self.fields.iter_mut().find(|field| field.draft.path == path) {
             field.draft.unit = Some(unit);
         }
+        response
     }
 
     /// Removes and returns the drafts whose field has been left, or every draft if `take_all` is set.

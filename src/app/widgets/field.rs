@@ -2,19 +2,22 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align2, Color32, Event, Id, Key, Response, Sense, Slider, SliderClamping, TextEdit, Ui, vec2,
+    Align2, Color32, Event, Id, Key, Response, RichText, Sense, Slider, SliderClamping, TextEdit, Ui, vec2,
 };
 
 use super::drafts::Drafts;
-use super::theme::{small, theme_color};
+use super::theme::{small, theme_color, tint};
 use crate::app::state::Action;
-use crate::design::{Choice, Design, Group, Parameter, SliderRange, Units};
+use crate::design::number::rounded;
+use crate::design::{Choice, Design, Equivalent, Group, Parameter, SliderRange, Unit, Units, excerpt};
 use crate::figure::ColorRole;
 
 /// How far an arrow key moves a slider, in the steps of [`SliderRange::nudge`].
 const KEY_STEP: f64 = 0.4;
 const SHIFT_KEY_STEP: f64 = 0.04;
 const MAX_TYPED_CHARACTERS: usize = 40;
+const EQUIVALENT_DIGITS: usize = 4;
+const FORM_FIELD_SIZE: [f32; 2] = [170.0, 20.0];
 
 pub fn parameter_color(parameter: Parameter) -> ColorRole {
     match parameter.spec.group {
@@ -36,21 +39,14 @@ pub fn value_field(
     unit_width: f32,
 ) -> Response {
     let units = drafts.units;
-    let unit = ui.painter().layout_no_wrap(
-        parameter.unit(units).label.to_owned(),
-        small(),
-        theme_color(ui, ColorRole::Muted),
-    );
-    let (place, _) =
-        ui.allocate_exact_size(vec2(unit_width.max(unit.size().x), unit.size().y), Sense::hover());
-    ui.painter().galley(place.min, unit, Color32::PLACEHOLDER);
+    unit_label(ui, parameter.unit(units), unit_width);
 
     let path = parameter.path();
     let is_refused = drafts.text(&path).is_some_and(|text| parameter.read(design, text, units).is_err());
     let color = theme_color(ui, if is_refused { ColorRole::Danger } else { ColorRole::Text });
     let field = drafts.field(ui, &path, &parameter.title(), &parameter.text(value, units), |text| {
         TextEdit::singleline(text)
-            .desired_width(if units == Units::Inch { 82.0 } else { 64.0 })
+            .desired_width(field_width(units))
             .align(Align2::RIGHT_CENTER)
             .text_color(color)
             .char_limit(MAX_TYPED_CHARACTERS)
@@ -59,6 +55,49 @@ pub fn value_field(
     if field.gained_focus() {
         select_all(ui, field.id);
     }
+    field
+}
+
+/// As [`value_field`], for the shop's way of stating a parameter.
+pub fn equivalent_field(
+    ui: &mut Ui,
+    drafts: &mut Drafts,
+    design: &Design,
+    equivalent: &Equivalent,
+    unit_width: f32,
+) -> Response {
+    let unit = drafts.units.unit(equivalent.unit);
+    unit_label(ui, unit, unit_width);
+    let value = unit.to_metric(rounded(unit.to_display((equivalent.get)(design)), EQUIVALENT_DIGITS));
+    let field = drafts.number(ui, equivalent.path, equivalent.label, value, unit, field_width(drafts.units));
+    if field.gained_focus() {
+        select_all(ui, field.id);
+    }
+    field
+}
+
+fn field_width(units: Units) -> f32 {
+    if units == Units::Inch { 82.0 } else { 64.0 }
+}
+
+fn unit_label(ui: &mut Ui, unit: Unit, min_width: f32) {
+    let text = ui.painter().layout_no_wrap(unit.label.to_owned(), small(), theme_color(ui, ColorRole::Muted));
+    let (place, _) =
+        ui.allocate_exact_size(vec2(min_width.max(text.size().x), text.size().y), Sense::hover());
+    ui.painter().galley(place.min, text, Color32::PLACEHOLDER);
+}
+
+/// Adds a row to a dialog's grid: a name, a field that shows `example` while it is empty, and a remark.
+pub fn form_field(ui: &mut Ui, name: &str, text: &mut String, example: &str, remark: &str) -> Response {
+    let label = ui.label(name);
+    let example = RichText::new(example).color(tint(ui, ColorRole::Muted, 0.5));
+    let field =
+        ui.add_sized(FORM_FIELD_SIZE, TextEdit::singleline(text).hint_text(example)).labelled_by(label.id);
+    if field.gained_focus() {
+        select_all(ui, field.id);
+    }
+    ui.weak(excerpt(remark));
+    ui.end_row();
     field
 }
 

@@ -1,11 +1,12 @@
 //! The headline figures.
 
-use eframe::egui::{CursorIcon, Label, Rect, RichText, Role, Sense, Ui, WidgetInfo};
+use eframe::egui::{Align2, Color32, CursorIcon, Label, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::ViewContext;
 use super::layout::{card, columns, split_top};
-use super::theme::{semibold, theme_color};
-use crate::app::state::Action;
+use super::theme::{semibold, small, theme_color};
+use crate::analysis::alerts::estimate;
+use crate::app::state::{Action, Command};
 use crate::figure::headline::headlines;
 use crate::figure::{ColorRole, Headline, ResultTopic};
 
@@ -22,7 +23,28 @@ const WIDTH_SHARES: [f32; 5] = [1.55, 1.0, 0.9, 0.9, 1.05];
 pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     let [top, rest] = split_top(ui.max_rect(), HEIGHT);
     context.actions.extend(show(ui, top, &headlines(context.analysis), ResultTopic::OF_DESIGN));
+    if let Some(note) = estimate(context.analysis) {
+        let [hole_tile, ..] = columns(top, WIDTH_SHARES);
+        context.actions.extend(estimate_link(ui, hole_tile, &note.message));
+    }
     rest
+}
+
+/// Says beside the hole's diameter that it is an estimate. A click leads to the cure.
+fn estimate_link(ui: &mut Ui, tile: Rect, explanation: &str) -> Option<Action> {
+    let text = match tile.width() {
+        260.0.. => "Estimate · calibrate…",
+        195.0.. => "Estimate…",
+        _ => "≈",
+    };
+    let text = ui.painter().layout_no_wrap(text.to_owned(), small(), theme_color(ui, ColorRole::Accent));
+    let place = Align2::RIGHT_CENTER.anchor_size(tile.right_center() - vec2(8.0, 0.0), text.size());
+    ui.painter().galley(place.min, text, Color32::PLACEHOLDER);
+
+    let link = ui.interact(place.expand(5.0), ui.scope_id().with("estimate"), Sense::CLICK);
+    link.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Calibrate the estimate"));
+    let link = link.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(explanation);
+    link.clicked().then_some(Action::Command(Command::Calibrate))
 }
 
 /// Shows a row of headlines. A click on one returns the action that opens its working.

@@ -3,8 +3,8 @@
 //! The head advances to the right. x and y are shares of the picture.
 
 use crate::analysis::Analysis;
-use crate::design::Units;
 use crate::design::number::round_step;
+use crate::design::{Head, Units};
 use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Point, Shape, Swatch};
 use crate::model::wall::PadContact;
 use crate::model::{Missing, Statics};
@@ -36,7 +36,11 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let depth_um = contact.plastic_um + contact.elastic_um;
     // The pad's tilt lifts its tail this far back from the depth of its nose.
     let tilt_um = 1e3 * length_mm * contact.angle_deg.to_radians().sin();
-    let y_per_um = 0.36 / (depth_um.max(1.7 * (tilt_um - depth_um)) + SPARE_UM).max(1e-9);
+    // A pad that is under size falls short of the head's radius, which must be in the picture too.
+    let undersize_um = design.head.pads[pad].undersize_um;
+    let radius_um = depth_um + undersize_um;
+    let lowest_um = (depth_um - tilt_um).min(radius_um);
+    let y_per_um = 0.36 / (depth_um.max(radius_um).max(-1.7 * lowest_um) + SPARE_UM).max(1e-9);
     let [deepest_y, final_y, tail_y] =
         [depth_um, contact.plastic_um, depth_um - tilt_um].map(|um| AS_CUT_Y + 0.85 * y_per_um * um);
     // Behind the nose the wall springs back, until it parts from the pad at its final height.
@@ -84,7 +88,7 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
         ),
     ];
     drawing.shapes.extend(scale_bar(y_per_um, units));
-    drawing.shapes.extend(nose_sketch(pad, contact, units));
+    drawing.shapes.extend(nose_sketch(&design.head, pad, contact, units));
 
     drawing.legend = vec![
         LegendEntry::new(
@@ -96,6 +100,13 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
             format!("Elastic {}", units.significant(contact.elastic_um, "µm", 2)),
         ),
     ];
+    if undersize_um != 0.0 {
+        let pen = Pen::bold(ColorRole::Accent).dashed(Dash::Long);
+        let radius_y = AS_CUT_Y + 0.85 * y_per_um * radius_um;
+        drawing.shapes.push(Shape::line([[0.45, radius_y], [chamfer_x, radius_y]], pen));
+        let text = format!("Head's radius; pad {} under", units.brief(undersize_um, "µm"));
+        drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+    }
     drawing
 }
 
@@ -116,19 +127,21 @@ fn scale_bar(y_per_um: f64, units: Units) -> [Shape; 2] {
 }
 
 /// The pad's nose again, as a sketch: the elastic part is too thin to see beside the plastic one.
-fn nose_sketch(pad: usize, contact: &PadContact, units: Units) -> Vec<Shape> {
+fn nose_sketch(head: &Head, pad: usize, contact: &PadContact, units: Units) -> Vec<Shape> {
     let [bottom, top] = [0.02, 0.36];
     let [parting_x, final_y] = [0.34, 0.17];
     let [nose_x, deepest_y] = [0.64, 0.26];
+    // A flatter lead-in reaches further ahead of the nose.
+    let foot_x = 0.72 + 0.24 * (1.0 - head.pad_lead_in_deg / 90.0);
 
     let face = vec![
         [0.02, final_y - (deepest_y - final_y) * (parting_x - 0.02) / (nose_x - parting_x)],
         [nose_x, deepest_y],
-        [0.72, bottom],
+        [foot_x, bottom],
     ];
     let wall =
-        vec![[0.02, final_y], [parting_x, final_y], [nose_x, deepest_y], [0.72, bottom], [0.98, bottom]];
-    vec![
+        vec![[0.02, final_y], [parting_x, final_y], [nose_x, deepest_y], [foot_x, bottom], [0.98, bottom]];
+    let mut shapes = vec![
         Shape::Area { sides: [at_height(&wall, top), wall], color: ColorRole::Workpiece, opacity: 0.5 },
         Shape::Area { sides: [at_height(&face, bottom), face], color: ColorRole::Pad(pad), opacity: 0.35 },
         Shape::Area {
@@ -156,5 +169,11 @@ fn nose_sketch(pad: usize, contact: &PadContact, units: Units) -> Vec<Shape> {
         Shape::label([0.55, deepest_y + 0.022], "elastic: springs back", ColorRole::Text),
         Shape::label([0.26, top - 0.028], "The nose, not to scale", ColorRole::Muted),
         Shape::frame([0.02, 0.98], [bottom, top], Pen::thin(ColorRole::Text)),
-    ]
+    ];
+    if head.has_lead_in() {
+        shapes.push(Shape::line([[nose_x, deepest_y], [foot_x, bottom]], Pen::bold(PLASTIC_COLOR)));
+        let text = format!("lead-in {}", units.brief(head.pad_lead_in_deg, "°"));
+        shapes.push(Shape::label([0.85, deepest_y - 0.04], text, ColorRole::Text));
+    }
+    shapes
 }

@@ -1,13 +1,16 @@
-//! A figure's numbers. No text of the user's goes in, so no cell can be taken for a formula.
+//! CSV files, and a plot's numbers as one.
 
 use crate::design::number::exact;
 use crate::figure::{Axis, Pen, Plot, Raster, Series};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-enum Field {
+pub enum Field {
     Number(Option<f64>),
+    /// Text that the program wrote.
     Text(String),
+    /// Text of the user's. It gets a leading apostrophe if a spreadsheet would take it for a formula.
+    UserText(String),
 }
 
 impl Field {
@@ -21,14 +24,31 @@ impl Field {
             Self::Number(None) => String::new(),
             Self::Number(Some(value)) if decimal_comma => exact(value).replace('.', ","),
             Self::Number(Some(value)) => exact(value),
-            Self::Text(text) => text,
+            Self::UserText(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+            Self::Text(text) | Self::UserText(text) => text,
         }
     }
 }
 
-struct Records {
-    header: Vec<String>,
-    rows: Vec<Vec<Field>>,
+pub struct Records {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Field>>,
+}
+
+impl Records {
+    pub fn into_file(self, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+        let delimiter = if decimal_comma { b';' } else { b',' };
+        let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
+        writer.write_record(self.header)?;
+        for row in self.rows {
+            writer.write_record(row.into_iter().map(|field| field.into_text(decimal_comma)))?;
+        }
+        let bytes = writer.into_inner()?;
+
+        // Excel reads µ and ° correctly only after a byte-order mark. A plain ASCII file has none, for the sake of scripts.
+        let needs_mark = decimal_comma || !bytes.is_ascii();
+        Ok(if needs_mark { [BYTE_ORDER_MARK.as_bytes(), &bytes].concat() } else { bytes })
+    }
 }
 
 pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
@@ -41,18 +61,7 @@ pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::e
     } else {
         mark_records(plot)
     };
-
-    let delimiter = if decimal_comma { b';' } else { b',' };
-    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
-    writer.write_record(records.header)?;
-    for row in records.rows {
-        writer.write_record(row.into_iter().map(|field| field.into_text(decimal_comma)))?;
-    }
-    let bytes = writer.into_inner()?;
-
-    // Excel reads µ and ° correctly only after a byte-order mark. A plain ASCII file has none, for the sake of scripts.
-    let needs_mark = decimal_comma || !bytes.is_ascii();
-    Ok(if needs_mark { [BYTE_ORDER_MARK.as_bytes(), &bytes].concat() } else { bytes })
+    records.into_file(decimal_comma)
 }
 
 /// A row for the centre of each cell.

@@ -47,7 +47,14 @@ impl Flow {
 
     /// Starts a new page unless `height` is left on this one.
     fn ensure_room(&mut self, height: f64) {
-        if self.used_height > 0.0 && self.used_height + height > PAGE[1] - 2.0 * MARGIN - 10.0 {
+        if self.used_height + height > PAGE[1] - 2.0 * MARGIN - 10.0 {
+            self.start_page();
+        }
+    }
+
+    /// Starts a new page, unless this one is still empty.
+    pub fn start_page(&mut self) {
+        if self.used_height > 0.0 {
             self.full_pages.push(std::mem::take(&mut self.canvas));
             self.used_height = 0.0;
         }
@@ -58,6 +65,14 @@ impl Flow {
         self.ensure_room(height);
         self.used_height += height;
         Area::new([MARGIN, PAGE[0] - MARGIN], [MARGIN + self.used_height - height, MARGIN + self.used_height])
+    }
+
+    /// Reserves the next strip as a left and a right half, with a gutter between them.
+    pub fn take_halves(&mut self, height: f64) -> [Area; 2] {
+        let area = self.take(height);
+        let [middle, _] = area.centre();
+        let top = area.top + 8.0;
+        [Area { right: middle - 8.0, top, ..area }, Area { left: middle + 8.0, top, ..area }]
     }
 
     pub fn paragraph(&mut self, text: &str, style: TextStyle) {
@@ -91,15 +106,24 @@ impl Flow {
         self.used_height += 5.0;
     }
 
+    /// A table of names and their texts, with no header.
+    pub fn list(&mut self, rows: &[(&str, String)]) {
+        for (name, text) in rows {
+            self.ensure_room(36.0);
+            self.row(&[("", 0.14), ("", 0.86)], &[(*name).to_owned(), text.clone()], BODY);
+        }
+        self.used_height += 5.0;
+    }
+
     fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: TextStyle) {
-        const LINE_HEIGHT: f64 = 14.0;
+        let line_height = style.size_pt + 3.0;
         let cells: Vec<Vec<String>> = cells
             .iter()
             .zip(columns)
             .map(|(cell, (_, share))| wrapped(cell, style, share * Self::WIDTH - 10.0))
             .collect();
         for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
-            let [mut x, y] = self.take(LINE_HEIGHT).at([0.0, 0.45]);
+            let [mut x, y] = self.take(line_height).at([0.0, 0.45]);
             for (lines, (_, share)) in cells.iter().zip(columns) {
                 if let Some(text) = lines.get(line) {
                     self.canvas.text([x, y], text.trim_end(), style);

@@ -4,6 +4,8 @@ mod canvas;
 mod chart;
 mod csv;
 mod flow;
+mod operator_page;
+mod preset_list;
 mod render;
 mod sheet;
 
@@ -14,6 +16,8 @@ pub use self::sheet::LIMITS;
 use super::Plot;
 use crate::analysis::{Analysis, EvaluateError};
 use crate::design::file::{FileError, write_atomically};
+use crate::design::library::LibraryEntry;
+use crate::design::{Design, Units};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -72,6 +76,15 @@ pub fn plot_file(plot: &Plot, design_name: &str, format: Format) -> Result<Vec<u
             csv::table(plot, format == Format::CsvWithCommas).map_err(ExportError::render)
         }
     }
+}
+
+/// The contents of a CSV file with a row for each preset.
+pub fn preset_list_file(
+    presets: &[LibraryEntry<Design>],
+    units: Units,
+    decimal_comma: bool,
+) -> Result<Vec<u8>, ExportError> {
+    preset_list::records(presets, units).into_file(decimal_comma).map_err(ExportError::render)
 }
 
 /// The design sheet as a PDF. `progress` is called with the share of the work that is done.

@@ -1,27 +1,26 @@
 //! The design sheet.
 
-use super::canvas::{Area, TextStyle};
+use super::canvas::TextStyle;
 use super::flow::{BODY, Flow};
-use super::{ExportError, chart};
+use super::{ExportError, chart, operator_page};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::Alert;
-use crate::design::{Choice, Design, Parameter, Units, excerpt};
+use crate::design::{Choice, Control, Design, Parameter, Units, excerpt};
 use crate::figure::catalogue::main_plots;
-use crate::figure::drawings::dimensions::dimensioned_head;
-use crate::figure::drawings::side::side_view;
 use crate::figure::headline::headlines;
 use crate::figure::plots::straightness;
 use crate::figure::scatter::{draw_scatter, scatter_bands};
 use crate::figure::tables::drift::drift_table;
 use crate::figure::tables::dynamics::plan_table;
-use crate::figure::{ColorRole, FigureOptions, Headline, Plot, Table};
+use crate::figure::{FigureOptions, Headline, Plot, Table};
 
 pub const PROGRAM: &str = concat!("BTA Studio ", env!("CARGO_PKG_VERSION"));
 
 pub const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022, the tube Szepannek 2006, and lobes Chen.\n\
     Forces were checked against measurements on one 17.75 mm head in one steel. Hole size was checked only for \
     plausibility, on that same head: trust its trend before its size. No measurement has checked the effects of oil, \
-    thrust, shear, steady rests or a turning tool, nor the buckling load or the drift. The wall's stiffness is assumed, so trust \
+    thrust, shear, steady rests, a turning tool, or the pads' lead-in and undersize, nor the buckling load, the drift or \
+    the oil's loss. The wall's stiffness is assumed, so trust \
     the sign of lobe growth before its size. Wear, heat, chips and the oil's damping are not modelled.";
 
 /// Each page as SVG. `progress` is called with the share of the work that is done.
@@ -35,11 +34,13 @@ pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>,
     progress(0.9);
 
     let mut flow = Flow::default();
-    write_title(&mut flow, design);
+    operator_page::write(&mut flow, analysis, &alerts);
+    flow.start_page();
+    flow.heading("For the designer");
+    flow.paragraph(&design.notes, BODY);
     write_headlines(&mut flow, &headlines(analysis));
-    write_drawings(&mut flow, analysis);
     for pair in plots.chunks(2) {
-        for (plot, area) in pair.iter().zip(halves(flow.take(250.0))) {
+        for (plot, area) in pair.iter().zip(flow.take_halves(250.0)) {
             chart::draw(&mut flow.canvas, area, plot)?;
         }
     }
@@ -66,23 +67,9 @@ fn plots_with_scatter(analysis: &Analysis) -> Option<Vec<Plot>> {
     Some(plots)
 }
 
-/// The left and right half of an area, with a gutter between them.
-fn halves(area: Area) -> [Area; 2] {
-    let [middle, _] = area.centre();
-    let top = area.top + 8.0;
-    [Area { right: middle - 8.0, top, ..area }, Area { left: middle + 8.0, top, ..area }]
-}
-
-fn write_title(flow: &mut Flow, design: &Design) {
-    let subtitle = format!("Design sheet · {} · results are calculated, not measured", design.material.name);
-    flow.paragraph(&design.name, TextStyle { size_pt: 22.0, ..TextStyle::TITLE });
-    flow.paragraph(&subtitle, TextStyle { color: ColorRole::Muted, ..BODY });
-    flow.paragraph(&design.notes, BODY);
-}
-
 fn write_headlines(flow: &mut Flow, headlines: &[Headline]) {
     /// Where each headline starts, as a share of the page's width.
-    const STARTS: [f64; 5] = [0.0, 0.26, 0.47, 0.64, 0.81];
+    const STARTS: [f64; 5] = [0.0, 0.34, 0.52, 0.67, 0.83];
 
     let area = flow.take(66.0);
     for (headline, start) in headlines.iter().zip(STARTS) {
@@ -92,44 +79,6 @@ fn write_headlines(flow: &mut Flow, headlines: &[Headline]) {
         flow.canvas.text([x, area.top + 31.0], &headline.value, value_style);
         flow.canvas.text([x, area.top + 49.0], &headline.remark, TextStyle::MUTED);
     }
-}
-
-/// Draws the head on the left, and on the right the machine above a line each on tube, process and set-up.
-fn write_drawings(flow: &mut Flow, analysis: &Analysis) {
-    let [left, right] = halves(flow.take(330.0));
-    flow.canvas.drawing(left, &dimensioned_head(analysis));
-    flow.canvas.drawing(Area { bottom: right.top + 200.0, ..right }, &side_view(analysis));
-
-    let Design { tube, process, .. } = analysis.design();
-    let units = analysis.units();
-    let outer = units.exact(tube.outer_diameter_mm, "mm");
-    let inner = units.exact(tube.inner_diameter_mm, "mm");
-    let length = units.exact(tube.length_mm, "mm");
-    let feed = units.exact(process.feed_mm_per_rev, "mm/rev");
-    let depth = units.exact(process.hole_length_mm, "mm");
-    let tube_text = format!("Tube Ø {outer}, bore {inner}, {length} long");
-    let process_text = format!("{} rpm, {feed}, hole {depth} deep", process.speed_rpm);
-    let y = right.top + 230.0;
-    flow.canvas.text([right.left, y], &tube_text, TextStyle::LABEL);
-    flow.canvas.text([right.left, y + 16.0], &process_text, TextStyle::LABEL);
-    flow.canvas.text([right.left, y + 32.0], &machine_text(analysis.design()), TextStyle::LABEL);
-}
-
-/// Such as “The work turns; horizontal; in oil; 2 rests”.
-fn machine_text(design: &Design) -> String {
-    let turning = match design.process.tool_speed_share {
-        0.0 => "The work turns",
-        1.0 => "The tool turns",
-        _ => "Work and tool turn",
-    };
-    let lie = if design.machine.horizontal { "horizontal" } else { "upright" };
-    let oil = if design.oil.is_some() { "in oil" } else { "taken as dry" };
-    let rests = match design.machine.rests.len() {
-        0 => "no rests".to_owned(),
-        1 => "1 rest".to_owned(),
-        count => format!("{count} rests"),
-    };
-    format!("{turning}; {lie}; {oil}; {rests}")
 }
 
 fn write_alerts(flow: &mut Flow, alerts: Vec<Alert>) {
@@ -144,7 +93,7 @@ fn write_alerts(flow: &mut Flow, alerts: Vec<Alert>) {
 fn write_straightness(flow: &mut Flow, analysis: &Analysis) -> Result<(), ExportError> {
     let options = FigureOptions::default();
     let plots = [straightness::hole_path(analysis, &options), straightness::buckling(analysis, &options)];
-    for (plot, area) in plots.iter().zip(halves(flow.take(210.0))) {
+    for (plot, area) in plots.iter().zip(flow.take_halves(210.0)) {
         chart::draw(&mut flow.canvas, area, plot)?;
     }
     if analysis.hole_path().is_ok_and(|path| path.main_cause().is_some()) {
@@ -163,7 +112,11 @@ fn write_table(flow: &mut Flow, table: &Table) {
 fn write_parameters(flow: &mut Flow, design: &Design, units: Units) {
     let mut rows = Vec::new();
     for choice in Choice::reported() {
-        rows.push(vec![choice.label.to_owned(), (choice.describe)(design)]);
+        let text = match design.target {
+            Some(target) if matches!(choice.control, Control::Target) => target.text(units),
+            _ => (choice.describe)(design),
+        };
+        rows.push(vec![choice.label.to_owned(), text]);
     }
     for (parameter, value) in Parameter::values_by_part(design) {
         let mut text = parameter.show(value, units);

@@ -16,3 +16,4 @@ pub mod speed_map;
 pub mod statics;
 pub mod straightness;
 pub mod trade_off;
+pub mod tube_trade_off;

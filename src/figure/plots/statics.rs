@@ -4,16 +4,17 @@ use std::sync::Arc;
 
 use super::measured_holes::mark_holes;
 use crate::analysis::Analysis;
-use crate::design::{Design, Parameter, SliderRange};
+use crate::design::iso286::{GRADES, tolerances_um};
+use crate::design::{Design, MeasuredHole, Parameter, SliderRange};
 use crate::figure::{Axis, Band, ColorRole, Dash, FigureOptions, Pen, Plot, Series};
 use crate::model::Statics;
-use crate::model::iso286::{GRADES, tolerances_um};
 use crate::study::{Trace, plotted_range};
 
 /// The opacity of each ISO 286 grade's band, finest first.
 const GRADE_OPACITIES: [f32; 4] = [0.27, 0.18, 0.11, 0.05];
-/// A measured hole that is further than this share from the head's diameter does not stretch the axis.
-const MAX_MEASURED_DEVIATION: f64 = 0.05;
+const TARGET_OPACITY: f32 = 0.16;
+/// A target that is further than this share from the head's diameter does not stretch the axis.
+const MAX_TARGET_DEVIATION: f64 = 0.02;
 
 /// The static results along the parameter that the options choose.
 fn chosen_trace(analysis: &Analysis, options: &FigureOptions) -> Arc<Trace<Statics>> {
@@ -42,7 +43,7 @@ fn empty_plot(
 pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let trace = &*chosen_trace(analysis, options);
-    // Against the head's value diameter, micrometres would vanish on a scale of millimetres.
+    // Against the head's diameter, micrometres would vanish on a scale of millimetres.
     let is_relative = trace.parameter.spec.pattern == "head.diameter_mm";
     let nominal_mm = design.head.diameter_mm;
     let height = |over_um: f64| if is_relative { over_um } else { nominal_mm + over_um * 1e-3 };
@@ -60,23 +61,35 @@ pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
 
     let band_xs: Vec<f64> =
         if is_relative { trace.samples.iter().map(|(x, _)| *x).collect() } else { trace.range.ends.to_vec() };
-    for (index, grade) in GRADES.into_iter().enumerate() {
-        let mut edges = Vec::new();
-        for &x in &band_xs {
-            let limits_um = tolerances_um(if is_relative { x } else { nominal_mm });
-            let finer_limit_um = if index == 0 { 0.0 } else { limits_um[index - 1] };
-            edges.push([x, height(finer_limit_um), height(limits_um[index])]);
+    let head_mm_at = |x: f64| if is_relative { x } else { nominal_mm };
+    let mut required = vec![height(0.0)];
+    if let Some(target) = design.target {
+        let limits_at = |x: f64| target.limits_mm().map(|limit_mm| height(1e3 * (limit_mm - head_mm_at(x))));
+        let edges = band_xs.iter().map(|&x| [x, limits_at(x)[0], limits_at(x)[1]]).collect();
+        let name = target.fit_name().unwrap_or_else(|| "target".to_owned());
+        plot.bands.push(Band::new(name, ColorRole::Safe, TARGET_OPACITY, edges).tagged());
+        if (target.middle_mm() / nominal_mm - 1.0).abs() < MAX_TARGET_DEVIATION {
+            required.extend(limits_at(nominal_mm));
         }
-        plot.bands
-            .push(Band::new(format!("IT{grade}"), ColorRole::Safe, GRADE_OPACITIES[index], edges).tagged());
+    } else {
+        for (index, grade) in GRADES.into_iter().enumerate() {
+            let mut edges = Vec::new();
+            for &x in &band_xs {
+                let limits_um = tolerances_um(head_mm_at(x));
+                let finer_limit_um = if index == 0 { 0.0 } else { limits_um[index - 1] };
+                edges.push([x, height(finer_limit_um), height(limits_um[index])]);
+            }
+            plot.bands.push(
+                Band::new(format!("IT{grade}"), ColorRole::Safe, GRADE_OPACITIES[index], edges).tagged(),
+            );
+        }
+        required.push(height(tolerances_um(nominal_mm)[GRADES.len() - 1]));
     }
 
     mark_holes(&mut plot, analysis);
-    let coarsest_limit_um = tolerances_um(nominal_mm)[GRADES.len() - 1];
-    let mut required = vec![height(0.0), height(coarsest_limit_um)];
     for mark in &plot.marks {
         let [_, diameter_mm] = mark.at;
-        if (diameter_mm / nominal_mm - 1.0).abs() < MAX_MEASURED_DEVIATION {
+        if (diameter_mm / nominal_mm - 1.0).abs() < MeasuredHole::MAX_DEVIATION {
             required.push(diameter_mm);
         }
     }

@@ -4,4 +4,5 @@ pub mod differences;
 pub mod drift;
 pub mod dynamics;
 pub mod measured;
+pub mod process;
 pub mod validation;

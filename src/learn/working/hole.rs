@@ -6,6 +6,7 @@ use super::vibration::bending_stiffness;
 use super::{Working, WorkingStep};
 use crate::design::{Design, TiltModel};
 use crate::figure::drawings::anatomy::Part;
+use crate::model::wall::HARDNESS_RATIO;
 use crate::model::{DrilledHole, Missing, Statics};
 
 /// In tension, and near no thrust at all, the model uses other formulas for the end stiffness than the one shown.
@@ -130,10 +131,17 @@ impl Working {
         step.derive(&elastic_deformation(drilled, pad), yield_depth * elastic_share);
         let excess_load = call(Function::Max, [&constant(0.0), &(load - yield_load)]);
         let burnish_factor = input(design, "c_b", "model.burnish_factor");
-        step.derive(
-            &plastic_deformation(drilled, pad),
-            burnish_factor * (constant(2.0) * excess_load / (Expr::Pi * contact_modulus * contact_length)),
-        );
+        let face_stiffness = Expr::Pi * contact_modulus * contact_length;
+        let dent = if design.head.has_lead_in() {
+            step.departure = "Eq. 23 and 25 are garbled, so we add δe and δp instead. The burnish factor cb and the lead-in χ are ours: the chamfer bears at the wall's hardness, 2.8·σy. No measurement has checked that.";
+            let hardness = constant(HARDNESS_RATIO) * input(design, r"\sigma_y", "material.yield_mpa");
+            let width = item_input(design, "B", "head.pads.#.width_mm", pad);
+            let lead_in = input(design, r"\chi", "head.pad_lead_in_deg");
+            excess_load / (face_stiffness / 2.0 + hardness * width / lead_in.tan())
+        } else {
+            constant(2.0) * excess_load / face_stiffness
+        };
+        step.derive(&plastic_deformation(drilled, pad), burnish_factor * dent);
     }
 
     fn hole_diameter(&mut self, design: &Design, drilled: &DrilledHole) {
@@ -152,7 +160,15 @@ impl Working {
         step.derive(&radius, head_diameter(design) / 2.0);
         let cut_radius =
             result("R_c", "Radius as cut", drilled.cut.radius_mm, "mm", Part::Wall).with_digits(7);
-        step.equation(r"\left| #\,\mathbf{e}_j - \mathbf{O} \right| = # + \sum_{k \le j} \left(\delta_{pk} + \delta_{ek}\right)", [&radius, &cut_radius]);
+        let pad_on_wall = if design.head.pads.iter().any(|pad| pad.undersize_um != 0.0) {
+            let undersize =
+                |pad: usize| item_input(design, format!("u_{}", pad + 1), "head.pads.#.undersize_um", pad);
+            step.list_values(&(0..pad_count).map(undersize).collect::<Vec<_>>());
+            r"\left| \left(# - u_j\right)\mathbf{e}_j - \mathbf{O} \right| = # + \sum_{k \le j} \left(\delta_{pk} + \delta_{ek}\right)"
+        } else {
+            r"\left| #\,\mathbf{e}_j - \mathbf{O} \right| = # + \sum_{k \le j} \left(\delta_{pk} + \delta_{ek}\right)"
+        };
+        step.equation(pad_on_wall, [&radius, &cut_radius]);
         let centre_name = "Centre of the hole, from the head's axis";
         let x = result("O_x", centre_name, drilled.cut.centre_um[0], "µm", Part::Wall);
         let y = result("O_y", centre_name, drilled.cut.centre_um[1], "µm", Part::Wall);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Fit, FittedParameter, require_valid};
-use crate::design::{Design, Parameter, Units};
+use crate::design::{Design, MeasuredHole, Parameter, Units};
 use crate::measure::{DataError, root_mean_square};
 use crate::model::{Missing, Solver};
 
@@ -11,8 +11,6 @@ const GAUSS_NEWTON_STEPS: usize = 5;
 /// The change in the factor from which a diameter's slope is found.
 const DIFFERENCE_STEP: f64 = 1e-3;
 const FACTOR_RANGE: Range<f64> = 0.0..999.0;
-/// A hole that differs from the head's diameter by more than this share is refused.
-const MAX_DIAMETER_DEVIATION: f64 = 0.05;
 /// Diameters are never trusted to better than this, however well they are met.
 const MIN_SCATTER_UM: f64 = 1.0;
 /// The data fixes the factor if its standard deviation is below this share of it.
@@ -58,12 +56,21 @@ pub fn fit_holes(design: &Design, source: &str, units: Units) -> Result<Fit, Dat
     Fit::new(design, fitted, &[parameter], source, findings)
 }
 
+/// Adds one hole, drilled at the design's feed, to the design's real ones, and fits the burnish factor to them all.
+pub fn calibrate(design: &Design, depth_mm: f64, diameter_mm: f64, units: Units) -> Result<Fit, DataError> {
+    let mut holes = if design.has_simulated_holes { Vec::new() } else { design.measured_holes.clone() };
+    holes.push(MeasuredHole::new(depth_mm, design.process.feed_mm_per_rev, diameter_mm));
+    let mut measured = design.clone();
+    measured.replace_holes(holes, false).map_err(|invalid| DataError(invalid.to_string()))?;
+    fit_holes(&measured, "holes that were typed in", units)
+}
+
 fn check_holes(design: &Design, units: Units) -> Result<(), DataError> {
     if design.measured_holes.is_empty() {
         return Err("there are no measured holes yet; load a table, or add one".into());
     }
     for (number, hole) in (1..).zip(&design.measured_holes) {
-        if (hole.diameter_mm / design.head.diameter_mm - 1.0).abs() > MAX_DIAMETER_DEVIATION {
+        if !hole.could_be_of(design) {
             return Err(DataError(format!(
                 "hole {number} is more than 5 % off the head's {}; check that it is of this head, and its unit",
                 units.exact(design.head.diameter_mm, "mm")

@@ -20,6 +20,8 @@ pub enum Objective {
     EvenLoads,
     /// The greatest growth of any lobes, anywhere along the hole.
     LeastLobeGrowth,
+    /// The greater distance from the middle of [`Design::target`], of the hole's mouth and of its bottom.
+    MiddleOfTarget,
 }
 
 /// What the optimiser may vary, aims for and must keep. Holes are judged at full depth, and lobes all along.
@@ -124,6 +126,12 @@ impl Goal {
             Objective::TargetDiameterMm(target) => 1e3 * (hole.diameter_mm - target).abs(),
             Objective::EvenLoads => 1.0 - loads_n().fold(heaviest_load_n, f64::min) / heaviest_load_n,
             Objective::LeastLobeGrowth => 0.0,
+            Objective::MiddleOfTarget => {
+                let middle_mm = design.target.ok_or(Obstacle::NoResult(Missing::NoTarget))?.middle_mm();
+                let mouth =
+                    statics.drilled_at(design, 0.0).map_err(|reason| Obstacle::NoResult(reason.into()))?.hole;
+                1e3 * (mouth.diameter_mm - middle_mm).abs().max((hole.diameter_mm - middle_mm).abs())
+            }
         };
         Ok(Merit {
             objective,

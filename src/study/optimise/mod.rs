@@ -75,6 +75,36 @@ pub fn optimise(
     cancel.proceed().map(|()| outcome)
 }
 
+/// The best design whose gain is within `limit_log10`, or else the one with the least gain.
+///
+/// It is one round of the search, on the screen alone, so the caller must check the lobes in full.
+/// `None` if no design keeps the other constraints, or the work is cancelled.
+pub fn best_or_least_lobing(
+    design: &Design,
+    goal: &Goal,
+    limit_log10: f64,
+    cancel: &CancelToken,
+    progress: &(dyn Fn(f64) + Sync),
+) -> Option<Design> {
+    let space = SearchSpace { design, goal };
+    let mut solver = Solver::default();
+    let modes = shared_modes(design, goal, &mut solver);
+    let screen = modes.as_ref().map(|modes| LobeScreen::new(design, modes));
+    let mut limits = LobeLimits::new(design, goal, None);
+    limits.max_gain_log10 = limit_log10;
+    let search = LobeSearch {
+        space,
+        limits,
+        shared_screen: screen.as_ref(),
+        searched_counts: &[],
+        sampling: Sampling::Fine,
+        solver: &solver,
+        cancel,
+    };
+    let trials = search.run(&[space.point_of(design)], progress)?;
+    Some(space.design_at(&trials.first()?.point))
+}
+
 /// Searches with the screen, and checks its best designs in full. `None` if no design has lobes to judge.
 ///
 /// The screen can be wrong in two ways: its tube has another design's thrust, or it follows the wrong root.

@@ -5,6 +5,7 @@ mod dynamics;
 mod editing;
 mod explore;
 mod files;
+mod first_design;
 mod learn;
 mod machine;
 mod measure;

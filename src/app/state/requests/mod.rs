@@ -2,12 +2,14 @@
 
 mod explore;
 mod figures;
+mod first_design;
 mod learn;
 mod measure;
 mod remedies;
 
 pub use self::explore::*;
 pub use self::figures::*;
+pub use self::first_design::*;
 pub use self::learn::*;
 pub use self::measure::*;
 pub use self::remedies::*;

@@ -1,4 +1,4 @@
-//! The Explore tab: map, optimiser, tolerances and comparison.
+//! The Explore tab: map, optimiser, tolerances, tube and oil, and comparison.
 
 mod compare;
 mod map;
@@ -13,7 +13,7 @@ use self::optimise::OptimisePage;
 use self::tolerances::TolerancesPage;
 use super::design::DesignTab;
 use crate::app::widgets::layout::{self, PageButton, split_top};
-use crate::app::widgets::{ViewContext, headline};
+use crate::app::widgets::{FigureCard, ViewContext, headline};
 
 const MIN_HEIGHT: f32 = 470.0;
 const MIN_MAP_HEIGHT: f32 = 280.0;
@@ -24,13 +24,19 @@ enum Page {
     Map,
     Optimise,
     Tolerances,
+    TubeAndOil,
     Compare,
 }
 
-const PAGES: [PageButton<Page>; 4] = [
+const PAGES: [PageButton<Page>; 5] = [
     PageButton::new(Page::Map, "Map", "Click or drag on the map to move the design there."),
     PageButton::new(Page::Optimise, "Optimise", "The hole is judged at full depth."),
     PageButton::new(Page::Tolerances, "Tolerances", "Will it still work as manufactured?"),
+    PageButton::new(
+        Page::TubeAndOil,
+        "Tube and oil",
+        "A thicker tube is stiffer, and leaves the oil less room.",
+    ),
     PageButton::new(Page::Compare, "Compare", "A baseline is drawn in dots on every tab."),
 ];
 
@@ -60,6 +66,11 @@ impl ExploreTab {
                 }
                 Page::Optimise => self.optimise.show(ui, rects, context),
                 Page::Tolerances => self.tolerances.show(ui, rects, design_tab, context),
+                Page::TubeAndOil => {
+                    for (name, rect) in ["process", "tube-trade-off"].into_iter().zip(rects) {
+                        FigureCard::named(name).show(ui, rect, context);
+                    }
+                }
                 Page::Compare => self.compare.show(ui, rects, design_tab, context),
             }
         });

@@ -201,6 +201,12 @@ fn choose_objective(ui: &mut Ui, analysis: &Analysis, objective: &mut Objective)
     ui.add_space(6.0);
     ui.weak("Aim for");
     ui.radio_value(objective, Objective::LeastOversize, "Least oversize");
+    if let Some(target) = analysis.design().target {
+        let label = format!("The middle of {}", target.text(analysis.units()));
+        ui.radio_value(objective, Objective::MiddleOfTarget, label);
+    } else if *objective == Objective::MiddleOfTarget {
+        *objective = Objective::LeastOversize;
+    }
     ui.horizontal(|ui| {
         let is_chosen = matches!(objective, Objective::TargetDiameterMm(_));
         if ui.radio(is_chosen, "A target diameter").clicked() && !is_chosen {

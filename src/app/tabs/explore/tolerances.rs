@@ -12,10 +12,10 @@ use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::theme::{semibold, theme_color};
 use crate::app::widgets::{ViewContext, picker};
+use crate::design::iso286::GRADES;
 use crate::design::number::{round_step, rounded};
-use crate::design::{Design, Group, Parameter, Units};
+use crate::design::{Design, Group, Parameter, Target, Units};
 use crate::figure::ColorRole;
-use crate::model::iso286::GRADES;
 use crate::study::{Output, SIMULATED_HEADS, YieldShares};
 
 /// The place of IT9 in [`GRADES`].
@@ -64,7 +64,7 @@ impl TolerancesPage {
                 if context.design.toleranced().is_empty() {
                     ui.weak("Add tolerances above to see what share of heads would still work.");
                 } else {
-                    show_shares(ui, shares, &mut self.grade);
+                    show_shares(ui, shares, context.design.target, &mut self.grade);
                 }
             })
         });
@@ -105,7 +105,8 @@ fn edit_list(ui: &mut Ui, context: &mut ViewContext<'_>) {
         }));
     }
 
-    let hint = "Assumed values for pad angles, diameter, back taper, friction and wall strength";
+    let hint =
+        "Assumed values for the pads' angles and undersize, diameter, back taper, friction and wall strength";
     if ui.button("Add typical ones").on_hover_text(hint).clicked() {
         context.actions.push(Action::edit(Design::add_typical_tolerances));
     }
@@ -137,16 +138,20 @@ fn default_tolerance(design: &Design, parameter: Parameter, units: Units) -> f64
     unit.to_metric_rounded(rounded(round_step(unit.to_display(DEFAULT_TOLERANCE_SHARE * magnitude)), 1))
 }
 
-fn show_shares(ui: &mut Ui, shares: &YieldShares, grade: &mut usize) {
-    ui.horizontal(|ui| {
-        ui.weak("Grade");
-        for (index, number) in GRADES.iter().enumerate() {
-            ui.selectable_value(grade, index, format!("IT{number}"));
-        }
-    });
+fn show_shares(ui: &mut Ui, shares: &YieldShares, target: Option<Target>, grade: &mut usize) {
+    if let Some((target, share)) = target.zip(shares.within_target) {
+        share_row(ui, share, &format!("of holes in {}", target.short_name()), ColorRole::Text);
+    } else {
+        ui.horizontal(|ui| {
+            ui.weak("Grade");
+            for (index, number) in GRADES.iter().enumerate() {
+                ui.selectable_value(grade, index, format!("IT{number}"));
+            }
+        });
+        let within_text = format!("of holes within IT{}", GRADES[*grade]);
+        share_row(ui, shares.within_grade[*grade], &within_text, ColorRole::Text);
+    }
 
-    let within_text = format!("of holes within IT{}", GRADES[*grade]);
-    share_row(ui, shares.within_grade[*grade], &within_text, ColorRole::Text);
     let unsupported_color = if shares.unsupported > 0.0 { ColorRole::Danger } else { ColorRole::Text };
     share_row(ui, shares.unsupported, "of heads lose support", unsupported_color);
     if shares.failed > 0.0 {

@@ -1,0 +1,118 @@
+use super::*;
+use crate::analysis::alerts::Severity;
+use crate::design::arbitrary::scaled;
+use crate::design::number::evenly_spaced;
+use crate::design::{Origin, Parameter};
+use crate::study::allowed_rpm;
+
+fn request(diameter_mm: f64, length_mm: f64, material: &str, turning: &'static str) -> HoleRequest {
+    let material = Library::built_in().find_material(material).unwrap();
+    HoleRequest::new(Target::H { diameter_mm, grade: 9 }, length_mm, material, turning)
+}
+
+fn make(request: &HoleRequest) -> Result<FirstDesign, NoFirstDesign> {
+    request.first_design(Library::built_in(), Units::Metric, &CancelToken::default(), &|_| {})
+}
+
+fn assert_sound(request: &HoleRequest) {
+    let design = make(request).unwrap().design;
+    let name = format!("{}, {} turns", design.name, request.turning);
+    let analysis = Analysis::new(design.clone());
+    let alerts = analysis.alerts();
+    let has_warning =
+        |code: &str| alerts.iter().any(|alert| alert.code == code && alert.severity == Severity::Warning);
+    design.check().unwrap();
+    assert!(alerts.iter().all(|alert| alert.severity != Severity::Error), "{name}: {alerts:?}");
+    assert!(Parameter::values(&design).all(|(parameter, _)| design.origin(parameter).0 == Origin::Assumed));
+
+    let [min_mm, max_mm] = request.target.limits_mm();
+    let mut is_in_tolerance = true;
+    for depth_mm in evenly_spaced([0.0, request.length_mm], 41) {
+        let mut here = design.clone();
+        here.process.depth_mm = depth_mm;
+        let here = analysis.for_design(here);
+        is_in_tolerance &= (min_mm..=max_mm).contains(&here.result("hole.diameter_mm").unwrap());
+        assert!(here.result("buckling_n").unwrap() >= 2.0 * here.result("thrust_n").unwrap(), "{name}");
+    }
+    assert_ne!(is_in_tolerance, has_warning("out_of_tolerance"), "{name}");
+    assert!(analysis.result("support_margin_deg").unwrap() >= 15.0, "{name}");
+    assert_ne!(analysis.result("lobe_gain_log10").unwrap() < 2.0, has_warning("lobes_grow"), "{name}");
+
+    let [slowest, fastest] = design.material.speed_range_m_per_min();
+    for speed_rpm in allowed_rpm(&design) {
+        let speed = design.cutting_speed_m_per_min() * speed_rpm / design.process.speed_rpm;
+        assert!((slowest..=fastest).contains(&speed), "{name}: {speed}");
+    }
+    for code in ["tube_too_thin", "pads_too_small", "hole_undersize"] {
+        assert!(!has_warning(code), "{name}: {code}");
+    }
+}
+
+#[test]
+fn any_hole_in_any_built_in_material_gets_a_sound_design() {
+    let mut random = fastrand::Rng::with_seed(38);
+    for _ in 0..scaled(1) {
+        for entry in &Library::built_in().materials {
+            let diameter_mm = (16.0 * 7.5_f64.powf(random.f64())).round();
+            let length_mm = (diameter_mm * (5.0 + 95.0 * random.f64())).round();
+            let turning = random.choice(["work", "tool", "both"]).unwrap();
+            assert_sound(&request(diameter_mm, length_mm, &entry.key, turning));
+        }
+    }
+}
+
+#[test]
+fn the_rules_give_a_design_at_each_corner_of_the_range() {
+    for entry in &Library::built_in().materials {
+        for diameter_mm in [16.0, 65.0, 120.0] {
+            for diameters in [5.0, 100.0] {
+                let request = request(diameter_mm, diameters * diameter_mm, &entry.key, "work");
+                assert!(rules::bears_thrust(&rules::by_rules(&request, Library::built_in()).unwrap()));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_rules_are_those_of_the_manual() {
+    let design = rules::by_rules(&request(38.0, 1200.0, "42CrMo4", "tool"), Library::built_in()).unwrap();
+    let expected = [
+        ("tube.outer_diameter_mm", 33.0),
+        ("tube.length_mm", 1600.0),
+        ("machine.seal.standoff_mm", 152.0),
+        ("machine.rests.1.position_mm", 724.0),
+        ("head.pads.1.width_mm", 8.65),
+        ("head.pads.1.length_mm", 19.3),
+        ("process.feed_mm_per_rev", 0.146),
+        ("process.tool_speed_share", 1.0),
+        ("oil.flow_l_per_min", 171.0),
+    ];
+    for (path, value) in expected {
+        assert_eq!(design.get(path), Some(value), "{path}");
+    }
+    assert_eq!(design.machine.rests.len(), 1);
+}
+
+#[test]
+fn a_hole_that_cannot_be_drilled_gets_the_cause_and_the_nearest_that_can() {
+    let cases = [
+        (20.0, 5000.0, "buckling"),
+        (3.0, 200.0, "diameters from"),
+        (38.0, 1e9, "too deep"),
+        (38.0, 0.0, "at least"),
+    ];
+    for (diameter_mm, length_mm, cause) in cases {
+        let Err(NoFirstDesign::CannotDrill { message, nearest }) =
+            make(&request(diameter_mm, length_mm, "4140", "work"))
+        else {
+            panic!("{cause}");
+        };
+        let nearest = nearest.unwrap();
+        assert!(message.contains(cause) && message.contains(&nearest.hole_text(Units::Metric)), "{message}");
+        assert!(rules::by_rules(&nearest, Library::built_in()).is_ok());
+        if nearest.length_mm < length_mm {
+            let deeper = HoleRequest { length_mm: nearest.length_mm + 10.0, ..*nearest };
+            assert!(rules::by_rules(&deeper, Library::built_in()).is_err());
+        }
+    }
+}

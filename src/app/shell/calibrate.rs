@@ -1,0 +1,72 @@
+//! The dialog that calibrates the hole size with one measured hole.
+
+use eframe::egui::{Grid, Key, Ui};
+
+use super::Studio;
+use super::dialog::{Answer, CANCEL_BUTTON, Dialog, buttons};
+use crate::analysis::Analysis;
+use crate::analysis::alerts::estimate;
+use crate::app::state::Notice;
+use crate::app::state::hole_form::MeasuredHoleForm;
+use crate::app::widgets::field::form_field;
+use crate::app::widgets::pending::show_failure;
+use crate::app::widgets::theme::heading;
+use crate::design::number::significant;
+
+pub fn show(
+    ui: &mut Ui,
+    form: &mut MeasuredHoleForm,
+    error: Option<&str>,
+    analysis: &Analysis,
+) -> Option<Answer> {
+    let design = analysis.design();
+    let units = analysis.units();
+    ui.label(heading("Calibrate the hole size"));
+    if let Some(alert) = estimate(analysis) {
+        ui.label(alert.message);
+    }
+    let head = units.fixed(design.head.diameter_mm, "mm", 3);
+    let feed = units.exact(design.process.feed_mm_per_rev, "mm/rev");
+    ui.weak(format!("The hole must be drilled with this head of {head}, at {feed}."));
+    if !design.measured_holes.is_empty() && !design.has_simulated_holes {
+        ui.weak(
+            "It joins the holes on the Measure tab. Remove those first if the head has been changed since.",
+        );
+    }
+
+    let unit = units.unit("mm").label;
+    let grid = Grid::new("measured hole").spacing([10.0, 6.0]).show(ui, |ui| {
+        [
+            form_field(ui, "Measured diameter", &mut form.diameter, "", unit),
+            form_field(ui, "At a depth of", &mut form.depth, "", unit),
+        ]
+    });
+    let fields = grid.inner;
+    let was_entered =
+        ui.input(|input| input.key_pressed(Key::Enter)) && fields.iter().any(|field| field.lost_focus());
+    if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape)) {
+        fields[0].request_focus();
+    }
+
+    if let Some(error) = error {
+        show_failure(ui, error);
+    }
+    buttons(ui, &[("Calibrate", Answer::Primary), CANCEL_BUTTON]).or(was_entered.then_some(Answer::Primary))
+}
+
+impl Studio {
+    /// Calibrates the user's design as one undo step, or shows the dialog again with the reason why not.
+    pub(super) fn calibrate(&mut self, form: MeasuredHoleForm) {
+        match form.calibrate(&self.document.design, self.units()) {
+            Ok(fit) => {
+                let factor = significant(fit.design.model.burnish_factor, 3);
+                self.change_and_keep_ghost(fit.design);
+                let text = format!(
+                    "The burnish factor is now {factor}. The Measure tab has the hole, and takes more."
+                );
+                self.notice = Some(Notice::Done(text));
+            }
+            Err(error) => self.dialog = Some(Dialog::Calibrate { form, error: Some(error) }),
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! The dialog of File ▸ New: the user's hole, and then the design that is made for it.
+
+use eframe::egui::{ComboBox, Grid, Key, Label, Popup, RichText, ScrollArea, Ui};
+
+use super::Studio;
+use super::dialog::{Answer, CANCEL_BUTTON, buttons};
+use super::files::PendingIntent;
+use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
+use crate::app::state::document::Document;
+use crate::app::state::hole_form::NewHoleForm;
+use crate::app::state::jobs::{JobSlot, JobState, Jobs};
+use crate::app::state::requests::FirstDesignRequest;
+use crate::app::state::{Action, Command};
+use crate::app::widgets::field::form_field;
+use crate::app::widgets::material_list;
+use crate::app::widgets::pending::{progress_bar, show_failure};
+use crate::app::widgets::theme::{heading, strong, theme_color};
+use crate::design::library::Library;
+use crate::design::{Choice, Design, Units};
+use crate::figure::ColorRole;
+
+/// The height that the dialog needs for all but the list of reasons.
+const FORM_HEIGHT_PT: f32 = 350.0;
+const TOPIC_WIDTH_PT: f32 = 70.0;
+
+/// It outlasts the dialog, so that the reasons can be read again and the next hole starts from the last.
+#[derive(Default)]
+pub struct NewDesign {
+    form: NewHoleForm,
+    /// The form and its units when the user last asked for a design, and the hole that was read from it.
+    submitted: Option<(NewHoleForm, Units, Result<HoleRequest, String>)>,
+    job: JobSlot<FirstDesignRequest>,
+    /// The design that the user has accepted.
+    accepted: Option<Design>,
+}
+
+impl NewDesign {
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        library: &Library,
+        units: Units,
+        jobs: &mut Jobs,
+        actions: &mut Vec<Action>,
+    ) -> Option<Answer> {
+        ui.label(heading("Start from your hole"));
+        let was_entered = show_form(ui, &mut self.form, library, units, actions);
+        self.submitted.take_if(|(form, form_units, _)| *form != self.form || *form_units != units);
+
+        let hole = match &self.submitted {
+            Some((.., Ok(hole))) => hole.clone(),
+            not_ready => {
+                if let Some((.., Err(error))) = not_ready {
+                    show_failure(ui, error);
+                }
+                let answer = buttons(ui, &[("Make the design", Answer::Primary), CANCEL_BUTTON]);
+                if was_entered || answer == Some(Answer::Primary) {
+                    self.submit(ui, library, units);
+                }
+                return answer.filter(|answer| *answer == Answer::Cancel);
+            }
+        };
+
+        let request = FirstDesignRequest { hole, library: library.clone(), units };
+        match self.job.get_with_progress(jobs, Some(request)) {
+            (JobState::Current(Ok(first)), _) => {
+                show_reasons(ui, first);
+                let answer = buttons(ui, &[("Use this design", Answer::Primary), CANCEL_BUTTON]);
+                let answer = answer.or(was_entered.then_some(Answer::Primary));
+                self.accepted = (answer == Some(Answer::Primary)).then(|| first.design.clone());
+                answer
+            }
+            (JobState::Current(Err(NoFirstDesign::CannotDrill { message, nearest: Some(nearest) })), _) => {
+                ui.colored_label(theme_color(ui, ColorRole::Caution), message);
+                let answer = buttons(ui, &[("Take the nearest hole", Answer::Primary), CANCEL_BUTTON]);
+                if answer == Some(Answer::Primary) {
+                    self.form.set_sizes(nearest, units);
+                    self.submit(ui, library, units);
+                }
+                answer.filter(|answer| *answer == Answer::Cancel)
+            }
+            (state, progress) => {
+                match state {
+                    JobState::Current(Err(error)) => show_failure(ui, &error.to_string()),
+                    JobState::Failed(text) => show_failure(ui, text),
+                    _ => progress_bar(ui, progress),
+                }
+                ui.button("Cancel").clicked().then_some(Answer::Cancel)
+            }
+        }
+    }
+
+    fn submit(&mut self, ui: &Ui, library: &Library, units: Units) {
+        self.submitted = Some((self.form.clone(), units, self.form.request(library, units)));
+        ui.ctx().request_repaint();
+    }
+}
+
+impl Studio {
+    pub(super) fn use_new_design(&mut self) {
+        if let Some(design) = self.new_design.accepted.take() {
+            self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::unsaved(design))));
+        }
+    }
+}
+
+/// Returns whether Enter was pressed in a field.
+fn show_form(
+    ui: &mut Ui,
+    form: &mut NewHoleForm,
+    library: &Library,
+    units: Units,
+    actions: &mut Vec<Action>,
+) -> bool {
+    let is_inch = units == Units::Inch;
+    let unit = units.unit("mm").label;
+    let mut fields = Vec::new();
+
+    // The controls beside the fields come last, so that the Tab key runs straight through the fields.
+    ui.horizontal_top(|ui| {
+        Grid::new("hole").spacing([10.0, 6.0]).min_col_width(TOPIC_WIDTH_PT).show(ui, |ui| {
+            let tolerances = if is_inch {
+                "H7 to H12, JS9, ±0.001 or +0.002/0"
+            } else {
+                "H7 to H12, JS9, ±0.02 or +0.05/0"
+            };
+            fields.push(form_field(
+                ui,
+                "Diameter",
+                &mut form.diameter,
+                if is_inch { "1.5" } else { "38" },
+                unit,
+            ));
+            fields.push(form_field(ui, "Tolerance", &mut form.tolerance, "H9", tolerances));
+            fields.push(form_field(
+                ui,
+                "Length",
+                &mut form.length,
+                if is_inch { "48" } else { "1200" },
+                unit,
+            ));
+            let found =
+                library.find_material(form.material.trim()).ok().filter(|found| found.grade.is_some());
+            let group = found.map_or("A grade, or a name from the list", |found| &found.card.material.name);
+            fields.push(form_field(
+                ui,
+                "Material",
+                &mut form.material,
+                if is_inch { "4140" } else { "42CrMo4" },
+                group,
+            ));
+
+            ui.label("What turns");
+            ui.horizontal(|ui| {
+                for option in Choice::from_path("process.turning").map_or(&[][..], Choice::options) {
+                    ui.selectable_value(&mut form.turning, option.value, option.label);
+                }
+            });
+            let list =
+                ComboBox::from_id_salt("new material").selected_text("List of materials").height(320.0);
+            list.show_ui(ui, |ui| {
+                if let Some(entry) = material_list::show(ui, library, "", |_| false) {
+                    form.material.clone_from(&entry.item.material.name);
+                }
+            });
+            ui.end_row();
+        });
+        for (other_units, label) in [(Units::Metric, "mm"), (Units::Inch, "inch")] {
+            if ui.selectable_label(units == other_units, label).clicked() {
+                actions.push(Action::Command(Command::Units(other_units)));
+            }
+        }
+    });
+
+    let was_entered =
+        ui.input(|input| input.key_pressed(Key::Enter)) && fields.iter().any(|field| field.lost_focus());
+    let is_idle =
+        ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape));
+    if is_idle && !Popup::is_any_open(ui.ctx()) {
+        fields.iter().find(|field| field.lost_focus()).unwrap_or(&fields[0]).request_focus();
+    }
+    was_entered
+}
+
+fn show_reasons(ui: &mut Ui, first: &FirstDesign) {
+    ui.separator();
+    let height_pt = (ui.ctx().content_rect().height() - FORM_HEIGHT_PT).max(100.0);
+    ScrollArea::vertical().min_scrolled_height(height_pt).max_height(height_pt).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 6.0;
+        for reason in &first.reasons {
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(TOPIC_WIDTH_PT + 4.0);
+                    ui.label(reason.topic);
+                });
+                ui.vertical(|ui| {
+                    ui.spacing_mut().item_spacing.y = 1.0;
+                    let color = theme_color(
+                        ui,
+                        if reason.falls_short { ColorRole::Caution } else { ColorRole::Muted },
+                    );
+                    ui.label(strong(&reason.choice));
+                    ui.add(Label::new(RichText::new(&reason.why).small().color(color)).wrap());
+                });
+            });
+        }
+    });
+    ui.weak("Every value is assumed: it comes from rules of thumb, and from no maker's data.");
+}

@@ -1,0 +1,25 @@
+//! The job that makes a first design from a hole.
+
+use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
+use crate::app::state::jobs::{JobControl, Request};
+use crate::design::Units;
+use crate::design::library::Library;
+
+#[derive(Clone, PartialEq)]
+pub struct FirstDesignRequest {
+    pub hole: HoleRequest,
+    pub library: Library,
+    pub units: Units,
+}
+
+impl Request for FirstDesignRequest {
+    type Output = Result<FirstDesign, NoFirstDesign>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(
+            self.hole.first_design(&self.library, self.units, control.cancel, &|share| {
+                control.report_progress(share)
+            }),
+        )
+    }
+}

@@ -1,0 +1,205 @@
+//! The design sheet's first page: what the operator sets, expects and watches.
+
+use super::canvas::TextStyle;
+use super::flow::{BODY, Flow};
+use crate::analysis::Analysis;
+use crate::analysis::alerts::{Alert, ESTIMATE_CODE, Severity};
+use crate::design::number::join_with_and;
+use crate::design::tubes::size_text;
+use crate::design::units::OIL_PRESSURE;
+use crate::design::{Design, Units};
+use crate::figure::ColorRole;
+use crate::figure::drawings::dimensions::dimensioned_head;
+use crate::figure::drawings::side::side_view;
+use crate::figure::headline::target_verdict;
+use crate::model::oil::oil_flow;
+
+pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
+    let design = analysis.design();
+    let units = analysis.units();
+    let subtitle =
+        format!("For the operator · {} · results are calculated, not measured", design.material.name);
+    flow.paragraph(&design.name, TextStyle { size_pt: 22.0, ..TextStyle::TITLE });
+    flow.paragraph(&subtitle, TextStyle { color: ColorRole::Muted, ..BODY });
+
+    let [left, right] = flow.take_halves(260.0);
+    flow.canvas.drawing(left, &dimensioned_head(analysis));
+    flow.canvas.drawing(right, &side_view(analysis));
+
+    flow.heading("Set up");
+    flow.list(&[
+        ("Hole", hole_text(design, units)),
+        ("Head", head_text(design, units)),
+        ("Tube", tube_text(design, units)),
+        ("Machine", machine_text(design, units)),
+        ("Rests", rests_text(design, units)),
+        ("Feed", units.exact(design.process.feed_mm_per_rev, "mm/rev")),
+        ("Oil", oil_text(design, units)),
+    ]);
+    write_speeds(flow, analysis);
+    flow.heading("Expect");
+    flow.list(&[("Size", size_expected(analysis)), ("Loads", loads_expected(analysis))]);
+    flow.heading("Watch");
+    flow.list(&things_to_watch(analysis, alerts));
+}
+
+fn hole_text(design: &Design, units: Units) -> String {
+    let depth = units.exact(design.process.hole_length_mm, "mm");
+    match design.target {
+        Some(target) if target.fit_name().is_some() => {
+            format!("Ø {} ({}), {depth} deep", target.text(units), target.limits_text(units))
+        }
+        Some(target) => format!("Ø {}, {depth} deep", target.limits_text(units)),
+        None => format!("{depth} deep; no tolerance is set"),
+    }
+}
+
+fn head_text(design: &Design, units: Units) -> String {
+    let head = &design.head;
+    let teeth =
+        if head.teeth.len() == 1 { "1 tooth".to_owned() } else { format!("{} teeth", head.teeth.len()) };
+    let angles = join_with_and(head.pads.iter().map(|pad| units.exact(pad.angle_deg, "°")));
+    let mut text = format!("Ø {}, {teeth}, pads at {angles}", units.fixed(head.diameter_mm, "mm", 3));
+    if head.has_lead_in() {
+        text += &format!(", lead-in {}", units.exact(head.pad_lead_in_deg, "°"));
+    }
+    if head.pads.iter().any(|pad| pad.undersize_um != 0.0) {
+        let undersizes = join_with_and(head.pads.iter().map(|pad| units.brief(pad.undersize_um, "µm")));
+        text += &format!(", ground {undersizes} under the radius");
+    }
+    text
+}
+
+fn tube_text(design: &Design, units: Units) -> String {
+    let tube = &design.tube;
+    let size = size_text(tube.outer_diameter_mm, tube.inner_diameter_mm, units);
+    format!("{size}, {} long", units.exact(tube.length_mm, "mm"))
+}
+
+fn machine_text(design: &Design, units: Units) -> String {
+    let turning = match design.process.tool_speed_share {
+        0.0 => "The work turns".to_owned(),
+        1.0 => "The tool turns".to_owned(),
+        share => format!("Work and tool turn, the tool with {:.0} % of the speed", 100.0 * share),
+    };
+    let lie = if design.machine.horizontal { "horizontal" } else { "upright" };
+    let mut text = format!(
+        "{turning}; {lie}; seal {} from the work",
+        units.brief(design.machine.seal.standoff_mm, "mm")
+    );
+    for damper in &design.machine.dampers {
+        text += &format!("; damper {} from the spindle", units.brief(damper.position_mm, "mm"));
+    }
+    text
+}
+
+fn rests_text(design: &Design, units: Units) -> String {
+    let rests = &design.machine.rests;
+    if rests.is_empty() {
+        return "None".to_owned();
+    }
+    let positions_at = |depth_mm: f64| {
+        join_with_and(rests.iter().map(|rest| match rest.position_at_mm(depth_mm) {
+            ..=0.0 => "released".to_owned(),
+            position_mm => units.fixed(position_mm, "mm", 0),
+        }))
+    };
+    format!(
+        "From the spindle, at the start: {}. At full depth: {}.",
+        positions_at(0.0),
+        positions_at(design.full_depth_mm())
+    )
+}
+
+fn oil_text(design: &Design, units: Units) -> String {
+    match oil_flow(design, design.full_depth_mm()) {
+        Ok(oil) => format!(
+            "{}. At full depth the tube alone loses {}; the head and the chips add to that.",
+            units.significant(oil.flow_l_per_min, "l/min", 3),
+            units.significant(oil.tube_loss_mpa, OIL_PRESSURE, 2)
+        ),
+        Err(_) => format!(
+            "Not calculated. The customary flow is {}.",
+            units.significant(design.customary_flow_l_per_min(), "l/min", 3)
+        ),
+    }
+}
+
+/// The speed plan, or the design's own speed if there is none.
+fn write_speeds(flow: &mut Flow, analysis: &Analysis) {
+    let design = analysis.design();
+    let units = analysis.units();
+    let stages: Vec<[f64; 3]> = match analysis.speed_plan() {
+        Ok(plan) => plan.stages.iter().map(|stage| [stage.from_mm, stage.to_mm, stage.speed_rpm]).collect(),
+        Err(_) => vec![[0.0, design.full_depth_mm(), design.process.speed_rpm]],
+    };
+
+    let mut rows = Vec::new();
+    for [from_mm, to_mm, speed_rpm] in stages {
+        let mut stage = design.clone();
+        stage.process.speed_rpm = speed_rpm;
+        stage.process.hole_length_mm = to_mm - from_mm;
+        rows.push(vec![
+            format!("{} to {}", units.fixed_number(from_mm, "mm", 0), units.fixed(to_mm, "mm", 0)),
+            units.exact(speed_rpm, "rpm"),
+            units.significant(stage.feed_rate_mm_per_min(), "mm/min", 3),
+            units.significant(stage.cutting_speed_m_per_min(), "m/min", 3),
+            units.significant(stage.drilling_time_min(), "min", 2),
+        ]);
+    }
+    flow.heading("Speeds by depth");
+    flow.table(
+        &[("Depth", 0.28), ("Speed", 0.18), ("Feed rate", 0.2), ("Cutting speed", 0.2), ("Time", 0.14)],
+        &rows,
+    );
+}
+
+fn size_expected(analysis: &Analysis) -> String {
+    let units = analysis.units();
+    let diameter_at = |depth_mm: f64| match analysis.hole_at(depth_mm) {
+        Ok(hole) => format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)),
+        Err(reason) => format!("No result ({reason})"),
+    };
+    let verdict = target_verdict(analysis).map_or_else(String::new, |verdict| format!(": {}", verdict.text));
+    format!(
+        "{} at the mouth, {} at full depth{verdict}",
+        diameter_at(0.0),
+        diameter_at(analysis.design().full_depth_mm())
+    )
+}
+
+fn loads_expected(analysis: &Analysis) -> String {
+    let mut loads = Vec::new();
+    for (name, path, unit) in
+        [("Thrust", "thrust_n", "N"), ("torque", "torque_nm", "N·m"), ("power at the cut", "power_kw", "kW")]
+    {
+        match analysis.result(path) {
+            Ok(value) => loads.push(format!("{name} {}", analysis.units().significant(value, unit, 3))),
+            Err(reason) => return format!("No result: {reason}"),
+        }
+    }
+    loads.join(", ")
+}
+
+/// The design's errors and warnings, and then the signs of trouble that the operator can see.
+fn things_to_watch(analysis: &Analysis, alerts: &[Alert]) -> Vec<(&'static str, String)> {
+    let mut rows = Vec::new();
+    for alert in alerts {
+        match alert.severity {
+            Severity::Error => rows.push(("Do not drill", alert.message.clone())),
+            Severity::Warning => rows.push(("Warning", alert.message.clone())),
+            Severity::Info => {}
+        }
+    }
+    if alerts.iter().any(|alert| alert.code == ESTIMATE_CODE) {
+        let text = "The size is an estimate. Measure the first hole, and note the depth of each reading.";
+        rows.push(("First hole", text.to_owned()));
+    }
+    if analysis.speed_plan().is_ok_and(|plan| plan.shortfalls.is_empty()) {
+        let text = "Keep to the speeds above. Another speed can make the tube vibrate and mark the wall with a spiral.";
+        rows.push(("Speed", text.to_owned()));
+    }
+    let text = "Stop if thrust, torque or oil pressure climbs. An edge may be worn, or chips may be jammed.";
+    rows.push(("Loads", text.to_owned()));
+    rows
+}

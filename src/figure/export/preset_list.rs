@@ -1,0 +1,112 @@
+//! Presets as a table for a shop's tool list, with a row for each design.
+
+use super::csv::{Field, Records};
+use crate::analysis::Analysis;
+use crate::design::library::LibraryEntry;
+use crate::design::number::rounded;
+use crate::design::{Choice, Design, Parameter, Units};
+
+/// Results are rounded to this many digits, which keeps a micrometre of a diameter.
+const DIGITS: usize = 6;
+
+/// The headings and paths of the design's own values that are listed, after those of the pads.
+const VALUES: [(&str, &str); 8] = [
+    ("Pad lead-in", "head.pad_lead_in_deg"),
+    ("Tube outer diameter", "tube.outer_diameter_mm"),
+    ("Tube bore", "tube.inner_diameter_mm"),
+    ("Tube length", "tube.length_mm"),
+    ("Seal standoff", "machine.seal.standoff_mm"),
+    ("Speed", "process.speed_rpm"),
+    ("Feed", "process.feed_mm_per_rev"),
+    ("Oil flow", "oil.flow_l_per_min"),
+];
+const PAD_VALUES: [&str; 4] =
+    ["head.pads.#.angle_deg", "head.pads.#.width_mm", "head.pads.#.length_mm", "head.pads.#.undersize_um"];
+
+/// One design's cells, each with its heading.
+struct Row {
+    units: Units,
+    cells: Vec<(String, Field)>,
+}
+
+impl Row {
+    fn text(&mut self, heading: &str, text: impl Into<String>) {
+        self.cells.push((heading.to_owned(), Field::UserText(text.into())));
+    }
+
+    fn number(&mut self, heading: &str, metric_unit: &'static str, value: Option<f64>) {
+        let unit = self.units.unit(metric_unit);
+        let heading =
+            if unit.label.is_empty() { heading.to_owned() } else { format!("{heading} ({})", unit.label) };
+        self.cells.push((heading, Field::Number(value.map(|value| rounded(unit.to_display(value), DIGITS)))));
+    }
+
+    fn parameter(&mut self, heading: &str, parameter: Parameter, design: &Design) {
+        self.number(heading, parameter.spec.unit, parameter.get(design));
+    }
+
+    fn add_hole(&mut self, design: &Design) {
+        let limits_mm = design.target.map(|target| target.limits_mm());
+        self.text("Material", &design.material.name);
+        self.text("Fit", design.target.and_then(|target| target.fit_name()).unwrap_or_default());
+        self.number("Target from", "mm", limits_mm.map(|[min_mm, _]| min_mm));
+        self.number("Target to", "mm", limits_mm.map(|[_, max_mm]| max_mm));
+        self.number("Hole length", "mm", Some(design.process.hole_length_mm));
+    }
+
+    fn add_tool(&mut self, design: &Design, pad_count: usize) {
+        self.parameter("Head diameter", Parameter::diameter(), design);
+        self.number("Teeth", "", Some(design.head.teeth.len() as f64));
+        for pad in 0..pad_count {
+            for pattern in PAD_VALUES {
+                let parameter = Parameter::named(pattern, pad);
+                self.parameter(&parameter.title(), parameter, design);
+            }
+        }
+        for (heading, path) in VALUES {
+            self.parameter(heading, Parameter::named(path, 0), design);
+        }
+        self.number("Rests", "", Some(design.machine.rests.len() as f64));
+        let turning = Choice::from_path("process.turning").map(|choice| (choice.describe)(design));
+        self.text("What turns", turning.unwrap_or_default());
+    }
+
+    fn add_results(&mut self, design: &Design) {
+        let analysis = Analysis::new(design.clone());
+        let diameter_at = |depth_mm: f64| analysis.hole_at(depth_mm).ok().map(|hole| hole.diameter_mm);
+        self.number("Calculated hole at the mouth", "mm", diameter_at(0.0));
+        self.number("Calculated hole at full depth", "mm", diameter_at(design.full_depth_mm()));
+        for (heading, unit, path) in [
+            ("Cutting speed", "m/min", "cutting_speed_m_per_min"),
+            ("Feed rate", "mm/min", "feed_rate_mm_per_min"),
+            ("Time for the hole", "min", "time_min"),
+            ("Thrust", "N", "thrust_n"),
+            ("Torque", "N·m", "torque_nm"),
+            ("Power at the cut", "kW", "power_kw"),
+            ("Support margin", "°", "support_margin_deg"),
+        ] {
+            self.number(heading, unit, analysis.result(path).ok().map(|value| rounded(value, 4)));
+        }
+    }
+}
+
+pub fn records(presets: &[LibraryEntry<Design>], units: Units) -> Records {
+    let pad_count = presets.iter().map(|entry| entry.item.head.pads.len()).max().unwrap_or(0);
+    let mut records = Records { header: Vec::new(), rows: Vec::new() };
+    for entry in presets {
+        let design = &entry.item;
+        let mut row = Row { units, cells: Vec::new() };
+        row.text("Preset", entry.name_among(presets));
+        row.text("Name", &design.name);
+        row.text("Source", if entry.is_user_defined { "own" } else { "built in" });
+        row.add_hole(design);
+        row.add_tool(design, pad_count);
+        row.add_results(design);
+        row.text("Notes", &design.notes);
+
+        let (header, fields) = row.cells.into_iter().unzip();
+        records.header = header;
+        records.rows.push(fields);
+    }
+    records
+}

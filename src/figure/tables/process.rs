@@ -1,0 +1,29 @@
+//! The results that a shop plans with: speeds, power, time and oil.
+
+use crate::analysis::Analysis;
+use crate::figure::{Table, headings};
+use crate::study::Output;
+
+const TITLE: &str = "Speeds, power and oil";
+
+pub fn process_table(analysis: &Analysis) -> Table {
+    let design = analysis.design();
+    let units = analysis.units();
+    if let Err(reason) = analysis.statics() {
+        return Table::without_result(TITLE, reason);
+    }
+
+    let mut rows = Vec::new();
+    for output in Output::of_process(design) {
+        let value = analysis.value_of(output).map(|value| units.significant(value, output.unit(), 3));
+        rows.push(vec![output.title(), value.unwrap_or_else(|_| "–".to_owned())]);
+    }
+    let about_oil = if design.oil.is_some() {
+        "The head and the chips add to the oil's loss, so the pump needs more."
+    } else {
+        "Switch on the oil in the Machine section to see its flow."
+    };
+    let depth = units.brief(design.process.depth_mm, "mm");
+    let remark = format!("At {depth} depth. The power leaves out the drives' losses. {about_oil}");
+    Table { title: TITLE, columns: headings(["", "Value"]), rows, remark }
+}
