@@ -50,7 +50,7 @@ fn cancelled_work_can_be_asked_for_again() {
 
 #[test]
 fn every_result_is_the_same_from_the_caches_as_from_a_study() {
-    let design = long_bar();
+    let design = long_bar().with_oil_and_thrust();
     let analysis = Analysis::new(design.clone());
     let mut solver = Solver::default();
     // One count of lobes stands for all twelve, each of which a study would solve the whole hole for.

@@ -79,6 +79,13 @@ impl Head {
         self.diameter_mm / 2.0
     }
 
+    /// Whether a pad reaches into the opening ahead of the outer tooth, whose width is assumed.
+    pub(crate) fn blocks_chip_mouth(&self, pad: &Pad) -> bool {
+        const MOUTH_DEG: f64 = 45.0;
+        let half_width_deg = self.half_width_deg(pad);
+        !(half_width_deg..=360.0 - MOUTH_DEG - half_width_deg).contains(&self.lag_deg(pad))
+    }
+
     pub(crate) fn has_lead_in(&self) -> bool {
         self.pad_lead_in_deg < sharp_lead_in_deg()
     }

@@ -18,7 +18,8 @@ macro_rules! embedded {
 pub(crate) use embedded;
 
 const PRESETS: &[(&str, &str)] = embedded!("presets":
-    "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever");
+    "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever",
+    "stainless-20", "alloy-steel-38", "cast-iron-65", "mild-steel-100");
 pub(super) const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
     "sa-508", "mild-steel", "low-alloy-steel", "tool-steel", "austenitic-stainless", "grey-cast-iron",
     "malleable-iron", "wrought-aluminium", "cast-aluminium");

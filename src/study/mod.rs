@@ -24,7 +24,7 @@ pub use lobing_ground::LobingGround;
 pub use map::{Cell, MapSpec};
 pub use optimise::{Effort, Goal, Objective, TradeOff, best_or_least_lobing, minimise, optimise, trade_off};
 pub use output::{Output, Source, SweepPoint};
-pub use pad_remedy::pad_against_lobes;
+pub use pad_remedy::{PadChange, pad_against_lobes};
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
 pub use scatter::{SIMULATED_HEADS, YieldShares, as_manufactured, influences};
 pub use sweep::{Sweep, SweepError, Variation};

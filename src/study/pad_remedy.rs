@@ -15,6 +15,13 @@ const NEAR_MISS_LOG10: f64 = 2.0;
 const MAX_CHECKS: usize = 3;
 const TENTHS_PER_TURN: i32 = 3600;
 
+/// What the search may do to the pads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PadChange {
+    Add,
+    AddOrMove,
+}
+
 /// One pad at one angle, with the screen's estimate of its lobes.
 #[derive(Clone, Copy)]
 struct Placement {
@@ -28,10 +35,11 @@ struct Placement {
 ///
 /// The gain falls below 10× if one pad can do that, and otherwise below 100×. It always falls to a third or less.
 /// A new pad is preferred to a moved one, and then a pad that carries load to one that needs preload. The angle is a
-/// multiple of 0.1°. The support margin stays at `min_margin_deg`, or at the design's own if that is less.
+/// multiple of 0.1°, clear of the chip mouth. The support margin stays at `min_margin_deg`, or at the design's own if that is less.
 /// `None` if no pad does the job, or the work is cancelled.
 pub fn pad_against_lobes(
     design: &Design,
+    change: PadChange,
     min_margin_deg: f64,
     cancel: &CancelToken,
 ) -> Option<(Design, usize)> {
@@ -58,7 +66,9 @@ pub fn pad_against_lobes(
         List::pads().add(&mut with_new_pad);
         options.push((with_new_pad, pad_count..pad_count + 1, None));
     }
-    options.push((design.clone(), 0..pad_count, None));
+    if change == PadChange::AddOrMove {
+        options.push((design.clone(), 0..pad_count, None));
+    }
 
     for target_log10 in targets_log10 {
         for (base, pads, placements) in &mut options {
@@ -102,6 +112,9 @@ impl PadSearch<'_> {
         let place = |(trial, solver): &mut (Design, Solver), tenths_deg: i32| {
             self.cancel.proceed()?;
             trial.head.pads[pad].angle_deg = f64::from(tenths_deg) / 10.0;
+            if trial.head.blocks_chip_mouth(&trial.head.pads[pad]) {
+                return None;
+            }
             trial.check().ok()?;
             let statics = solver.statics(trial);
             let loses_hole = self.needs_hole && statics.drilled_at(trial, trial.full_depth_mm()).is_err();
@@ -163,11 +176,12 @@ mod tests {
         let margin_deg = |design: &Design| Solver::default().statics(design).support.unwrap().margin_deg;
         for name in ["bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads"] {
             let design = Design::preset(name).unwrap();
-            let (mended, pad) = pad_against_lobes(&design, 10.0, &cancel).unwrap();
+            let (mended, pad) = pad_against_lobes(&design, PadChange::AddOrMove, 10.0, &cancel).unwrap();
             let gain = LobeGains::solve(&mended, &mut Solver::default(), &cancel).unwrap().greatest();
             assert!(gain.log10 < NOTE_GAIN_LOG10, "{name}: {gain:?}");
             assert!(margin_deg(&mended) >= margin_deg(&design).min(10.0), "{name}");
 
+            assert!(!mended.head.blocks_chip_mouth(&mended.head.pads[pad]), "{name}");
             let angle_deg = mended.head.pads[pad].angle_deg;
             assert_eq!((10.0 * angle_deg).round() / 10.0, angle_deg);
             for (index, before) in design.head.pads.iter().enumerate() {
@@ -180,6 +194,6 @@ mod tests {
     fn cancelled_work_gives_no_remedy() {
         let cancel = CancelToken::default();
         cancel.cancel();
-        assert_eq!(pad_against_lobes(&Design::default_preset(), 10.0, &cancel), None);
+        assert_eq!(pad_against_lobes(&Design::default_preset(), PadChange::Add, 10.0, &cancel), None);
     }
 }

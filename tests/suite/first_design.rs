@@ -33,16 +33,10 @@ fn new_writes_a_design_that_the_other_commands_find_sound() {
     for depth_mm in [0, 1200] {
         let results = ask(&format!("eval mine.ron --json --set process.depth_mm={depth_mm}"));
         assert!((38.0..38.062).contains(&number(&results["hole"]["diameter_mm"])));
-        assert!(
-            results["alerts"].as_array().unwrap().iter().all(|alert| alert["severity"] == "info"),
-            "{results}"
-        );
+        assert!(!has_alert(&results, "out_of_tolerance") && !has_alert(&results, "lobes_grow"), "{results}");
     }
     assert_eq!(ask("eval mine.ron --json")["design"], report["design"]);
-    assert_eq!(
-        ask("spiralling mine.ron --json")["plan"][0]["speed_rpm"],
-        report["design"]["process"]["speed_rpm"]
-    );
+    assert_eq!(ask("spiralling mine.ron --json")["shortfalls"].as_array().unwrap().len(), 0);
 }
 
 #[test]

@@ -102,7 +102,7 @@ fn pads(analysis: &Analysis) -> Result<Reason, Missing> {
         )
     };
     let angles = join_with_and(pads.iter().map(|pad| format!("{}°", pad.angle_deg)));
-    Ok(Reason { falls_short, ..Reason::new("Pads", format!("at {angles}, {LEAD_IN_DEG}° lead-in"), why) })
+    Ok(Reason { falls_short, ..Reason::new("Pads", format!("at {angles}; lead-in {LEAD_IN_DEG}°"), why) })
 }
 
 fn tube(request: &HoleRequest, analysis: &Analysis, library: &Library) -> Reason {
@@ -123,7 +123,7 @@ fn rests(analysis: &Analysis) -> Reason {
     let units = analysis.units();
     let (choice, why) = match machine.rests.len() {
         0 => ("none".to_owned(), "Even without one, the span behind the seal is within"),
-        count => (format!("{count}, evenly spaced"), "They keep each span behind the seal within"),
+        count => (format!("{count}, evenly spaced"), "That keeps each span behind the seal within"),
     };
     let standoff = units.brief(machine.seal.standoff_mm, "mm");
     let why = format!("{why} {MAX_SPAN_DIAMETERS} tube diameters. The seal is {standoff} from the work.");

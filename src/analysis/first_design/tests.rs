@@ -116,3 +116,18 @@ fn a_hole_that_cannot_be_drilled_gets_the_cause_and_the_nearest_that_can() {
         }
     }
 }
+
+#[test]
+fn the_presets_that_were_made_from_a_hole_need_only_their_speed_plan() {
+    let made = Library::built_in().presets.iter().filter(|entry| entry.item.target.is_some());
+    assert_eq!(made.clone().count(), 4);
+    for entry in made {
+        for alert in Analysis::new(entry.item.clone()).alerts() {
+            assert!(
+                alert.severity == Severity::Info || alert.code == "spiralling_crossing",
+                "{}: {alert:?}",
+                entry.key
+            );
+        }
+    }
+}

@@ -4,8 +4,8 @@ use crate::design::Design;
 use crate::design::proportions::spindle_rpm;
 use crate::model::{Missing, Solver};
 use crate::study::{
-    CancelToken, Goal, LobeGains, NOTE_GAIN_LOG10, SpeedPlan, WARNING_GAIN_LOG10, best_or_least_lobing,
-    pad_against_lobes,
+    CancelToken, Goal, LobeGains, NOTE_GAIN_LOG10, PadChange, SpeedPlan, WARNING_GAIN_LOG10,
+    best_or_least_lobing, pad_against_lobes,
 };
 
 // Placing the pads and sizing the head each shift the other results a little. These leave room for that.
@@ -59,7 +59,7 @@ pub fn with_placed_pads(
     if gains.is_ok_and(|gains| gains.greatest().log10 < WARNING_GAIN_LOG10) {
         return Ok(two_pads);
     }
-    let mended = pad_against_lobes(&two_pads, MIN_MARGIN_DEG, cancel);
+    let mended = pad_against_lobes(&two_pads, PadChange::Add, MIN_MARGIN_DEG, cancel);
     cancel.proceed().ok_or(Missing::Cancelled)?;
     Ok(mended.map_or(two_pads, |(design, _)| design))
 }

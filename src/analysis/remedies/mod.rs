@@ -11,7 +11,7 @@ pub use self::instant::{Mend, scaling_offer};
 use super::alerts::{Alert, SMALL_MARGIN_DEG, Severity};
 use super::{Analysis, SlowResult};
 use crate::design::Design;
-use crate::study::{gain_limit_log10, gain_text, pad_against_lobes};
+use crate::study::{PadChange, gain_limit_log10, gain_text, pad_against_lobes};
 
 const PAD_UNLOADED: &str = "pad_unloaded";
 
@@ -50,10 +50,15 @@ impl Analysis {
             }
             RemedyKind::Rests => rests::more_rests(&search, |_| true),
             RemedyKind::MovedPad => pads::supporting_angle(&search),
-            RemedyKind::PadAgainstLobes => pads::against_lobes(
-                &search,
-                pad_against_lobes(self.design(), SMALL_MARGIN_DEG, self.cancel_token()),
-            ),
+            RemedyKind::PadAgainstLobes => {
+                let found = pad_against_lobes(
+                    self.design(),
+                    PadChange::AddOrMove,
+                    SMALL_MARGIN_DEG,
+                    self.cancel_token(),
+                );
+                pads::against_lobes(&search, found)
+            }
         }
     }
 }

@@ -62,6 +62,13 @@ pub(super) fn against_lobes(search: &Search<'_>, found: Option<(Design, usize)>)
         if is_added { format!("Add a pad at {}", angle_text(&trial, pad)) } else { move_label(&trial, pad) };
     let gain = gain_text(trial.gain_curves().ok()?.greatest().log10);
     let mut explanation = format!("With the pad there, lobes grow {gain} at most, on the assumed wall.");
+    let oversize_text = |analysis: &Analysis| {
+        let hole = analysis.hole_at(analysis.design().full_depth_mm()).ok()?;
+        Some(analysis.units().fixed(hole.oversize_um, "µm", 1))
+    };
+    if let Some((before, after)) = oversize_text(search.analysis).zip(oversize_text(&trial)) {
+        explanation += &format!(" The oversize at full depth goes from {before} to {after}.");
+    }
     for (number, load_n) in (1..).zip(&trial.statics().ok()?.pads.as_ref()?.loads_n) {
         if *load_n == 0.0 {
             explanation += &format!(" Pad {number} then carries no static load, so it must be preloaded.");

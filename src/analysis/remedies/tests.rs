@@ -50,7 +50,9 @@ fn least_clearance_percent(design: &Design) -> f64 {
 
 #[test]
 fn the_clear_speed_is_round_keeps_the_clearance_and_has_no_nearer_neighbour() {
-    let design = short_hole();
+    // No speed is to be passed over for being too fast for the material.
+    let mut design = short_hole();
+    design.material.max_speed_m_per_min = Some(200.0);
     let found = remedy(&Analysis::new(design.clone()), "spiralling_crossing").unwrap();
     let speed_rpm = found.design.process.speed_rpm;
     assert_eq!(found.label, format!("Use {speed_rpm} rpm"));

@@ -24,7 +24,8 @@ impl ParameterEditor<'_> {
     fn searchable_materials(&mut self, ui: &mut Ui) {
         let search = &mut self.state.material_search;
         let field = TextEdit::singleline(search).hint_text("Find a grade, such as 42CrMo4");
-        let field = ui.name_inputs("Find a grade", |ui| ui.add(field));
+        let field = ui.add(field);
+        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Find a grade"));
         let was_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();

@@ -1,6 +1,6 @@
 //! The dialog that calibrates the hole size with one measured hole.
 
-use eframe::egui::{Grid, Key, Ui};
+use eframe::egui::{Grid, Ui};
 
 use super::Studio;
 use super::dialog::{Answer, CANCEL_BUTTON, Dialog, buttons};
@@ -8,7 +8,7 @@ use crate::analysis::Analysis;
 use crate::analysis::alerts::estimate;
 use crate::app::state::Notice;
 use crate::app::state::hole_form::MeasuredHoleForm;
-use crate::app::widgets::field::form_field;
+use crate::app::widgets::field::{form_field, was_form_entered};
 use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::heading;
 use crate::design::number::significant;
@@ -35,18 +35,15 @@ pub fn show(
     }
 
     let unit = units.unit("mm").label;
-    let grid = Grid::new("measured hole").spacing([10.0, 6.0]).show(ui, |ui| {
-        [
-            form_field(ui, "Measured diameter", &mut form.diameter, "", unit),
-            form_field(ui, "At a depth of", &mut form.depth, "", unit),
-        ]
+    let mut fields = Vec::new();
+    Grid::new("measured hole").spacing([10.0, 6.0]).show(ui, |ui| {
+        for (name, text) in [("Measured diameter", &mut form.diameter), ("At a depth of", &mut form.depth)] {
+            fields.push(form_field(ui, name, text, ""));
+            ui.weak(unit);
+            ui.end_row();
+        }
     });
-    let fields = grid.inner;
-    let was_entered =
-        ui.input(|input| input.key_pressed(Key::Enter)) && fields.iter().any(|field| field.lost_focus());
-    if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape)) {
-        fields[0].request_focus();
-    }
+    let was_entered = was_form_entered(ui, &fields);
 
     if let Some(error) = error {
         show_failure(ui, error);

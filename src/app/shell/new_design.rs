@@ -1,6 +1,6 @@
 //! The dialog of File ▸ New: the user's hole, and then the design that is made for it.
 
-use eframe::egui::{ComboBox, Grid, Key, Label, Popup, RichText, ScrollArea, Ui};
+use eframe::egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
 
 use super::Studio;
 use super::dialog::{Answer, CANCEL_BUTTON, buttons};
@@ -11,12 +11,13 @@ use crate::app::state::hole_form::NewHoleForm;
 use crate::app::state::jobs::{JobSlot, JobState, Jobs};
 use crate::app::state::requests::FirstDesignRequest;
 use crate::app::state::{Action, Command};
-use crate::app::widgets::field::form_field;
+use crate::app::widgets::field::{form_field, was_form_entered};
+use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::material_list;
 use crate::app::widgets::pending::{progress_bar, show_failure};
 use crate::app::widgets::theme::{heading, strong, theme_color};
 use crate::design::library::Library;
-use crate::design::{Choice, Design, Units};
+use crate::design::{Choice, Design, Units, excerpt};
 use crate::figure::ColorRole;
 
 /// The height that the dialog needs for all but the list of reasons.
@@ -43,8 +44,8 @@ impl NewDesign {
         jobs: &mut Jobs,
         actions: &mut Vec<Action>,
     ) -> Option<Answer> {
-        ui.label(heading("Start from your hole"));
-        let was_entered = show_form(ui, &mut self.form, library, units, actions);
+        show_heading(ui, units, actions);
+        let was_entered = show_form(ui, &mut self.form, library, units);
         self.submitted.take_if(|(form, form_units, _)| *form != self.form || *form_units != units);
 
         let hole = match &self.submitted {
@@ -104,82 +105,64 @@ impl Studio {
     }
 }
 
-/// Returns whether Enter was pressed in a field.
-fn show_form(
-    ui: &mut Ui,
-    form: &mut NewHoleForm,
-    library: &Library,
-    units: Units,
-    actions: &mut Vec<Action>,
-) -> bool {
-    let is_inch = units == Units::Inch;
-    let unit = units.unit("mm").label;
-    let mut fields = Vec::new();
-
-    // The controls beside the fields come last, so that the Tab key runs straight through the fields.
-    ui.horizontal_top(|ui| {
-        Grid::new("hole").spacing([10.0, 6.0]).min_col_width(TOPIC_WIDTH_PT).show(ui, |ui| {
-            let tolerances = if is_inch {
-                "H7 to H12, JS9, ±0.001 or +0.002/0"
-            } else {
-                "H7 to H12, JS9, ±0.02 or +0.05/0"
-            };
-            fields.push(form_field(
-                ui,
-                "Diameter",
-                &mut form.diameter,
-                if is_inch { "1.5" } else { "38" },
-                unit,
-            ));
-            fields.push(form_field(ui, "Tolerance", &mut form.tolerance, "H9", tolerances));
-            fields.push(form_field(
-                ui,
-                "Length",
-                &mut form.length,
-                if is_inch { "48" } else { "1200" },
-                unit,
-            ));
-            let found =
-                library.find_material(form.material.trim()).ok().filter(|found| found.grade.is_some());
-            let group = found.map_or("A grade, or a name from the list", |found| &found.card.material.name);
-            fields.push(form_field(
-                ui,
-                "Material",
-                &mut form.material,
-                if is_inch { "4140" } else { "42CrMo4" },
-                group,
-            ));
-
-            ui.label("What turns");
-            ui.horizontal(|ui| {
-                for option in Choice::from_path("process.turning").map_or(&[][..], Choice::options) {
-                    ui.selectable_value(&mut form.turning, option.value, option.label);
-                }
-            });
-            let list =
-                ComboBox::from_id_salt("new material").selected_text("List of materials").height(320.0);
-            list.show_ui(ui, |ui| {
-                if let Some(entry) = material_list::show(ui, library, "", |_| false) {
-                    form.material.clone_from(&entry.item.material.name);
-                }
-            });
-            ui.end_row();
-        });
-        for (other_units, label) in [(Units::Metric, "mm"), (Units::Inch, "inch")] {
+fn show_heading(ui: &mut Ui, units: Units, actions: &mut Vec<Action>) {
+    right_to_left_row(ui, 22.0, |ui| {
+        for (other_units, label) in [(Units::Inch, "Inch"), (Units::Metric, "Metric")] {
             if ui.selectable_label(units == other_units, label).clicked() {
                 actions.push(Action::Command(Command::Units(other_units)));
             }
         }
+        left_label(ui, heading("Start from your hole"));
     });
+}
 
-    let was_entered =
-        ui.input(|input| input.key_pressed(Key::Enter)) && fields.iter().any(|field| field.lost_focus());
-    let is_idle =
-        ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(Key::Escape));
-    if is_idle && !Popup::is_any_open(ui.ctx()) {
-        fields.iter().find(|field| field.lost_focus()).unwrap_or(&fields[0]).request_focus();
-    }
-    was_entered
+/// Returns whether Enter was pressed in a field.
+fn show_form(ui: &mut Ui, form: &mut NewHoleForm, library: &Library, units: Units) -> bool {
+    let unit = units.unit("mm").label;
+    let [diameter, length, grade, tolerances] = match units {
+        Units::Metric => ["38", "1200", "42CrMo4", "H7 to H12, JS7 to JS12, ±0.02 or +0.05/0"],
+        Units::Inch => ["1.5", "48", "4140", "H7 to H12, JS7 to JS12, ±0.001 or +0.002/0"],
+    };
+
+    let mut fields = Vec::new();
+    Grid::new("hole").spacing([10.0, 6.0]).min_col_width(TOPIC_WIDTH_PT).show(ui, |ui| {
+        for (name, text, example, remark) in [
+            ("Diameter", &mut form.diameter, diameter, unit),
+            ("Tolerance", &mut form.tolerance, "H9", tolerances),
+            ("Length", &mut form.length, length, unit),
+        ] {
+            fields.push(form_field(ui, name, text, example));
+            ui.weak(remark);
+            ui.end_row();
+        }
+
+        fields.push(form_field(ui, "Material", &mut form.material, grade));
+        choose_material(ui, &mut form.material, library);
+        ui.end_row();
+
+        ui.label("What turns");
+        ui.horizontal(|ui| {
+            for option in Choice::from_path("process.turning").map_or(&[][..], Choice::options) {
+                ui.selectable_value(&mut form.turning, option.value, option.label);
+            }
+        });
+        ui.end_row();
+    });
+    was_form_entered(ui, &fields)
+}
+
+/// The list shows the material that the typed grade or name has found.
+fn choose_material(ui: &mut Ui, typed: &mut String, library: &Library) {
+    let found = library.find_material(typed.trim()).ok().map(|found| found.card);
+    let name = found.map_or_else(|| "or pick from the list".to_owned(), |card| excerpt(&card.material.name));
+    let list = ComboBox::from_id_salt("new material").selected_text(name).width(240.0).height(400.0);
+    ui.name_inputs("List of materials", |ui| {
+        list.show_ui(ui, |ui| {
+            if let Some(entry) = material_list::show(ui, library, "", |card| Some(card) == found) {
+                typed.clone_from(&entry.item.material.name);
+            }
+        })
+    });
 }
 
 fn show_reasons(ui: &mut Ui, first: &FirstDesign) {

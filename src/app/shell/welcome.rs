@@ -34,12 +34,7 @@ impl Studio {
                         self.shows_welcome = false;
                     }
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        ui.add(
-                            Label::new(
-                                "Or move a slider: the plots follow. This drill is from a published paper.",
-                            )
-                            .truncate(),
-                        );
+                        ui.add(Label::new("Or just move a slider, and watch the plots follow.").truncate());
                     });
                 });
             });

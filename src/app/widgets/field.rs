@@ -2,14 +2,15 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align2, Color32, Event, Id, Key, Response, RichText, Sense, Slider, SliderClamping, TextEdit, Ui, vec2,
+    Align2, Color32, Event, Id, Key, Popup, Response, RichText, Sense, Slider, SliderClamping, TextEdit, Ui,
+    vec2,
 };
 
 use super::drafts::Drafts;
 use super::theme::{small, theme_color, tint};
 use crate::app::state::Action;
 use crate::design::number::rounded;
-use crate::design::{Choice, Design, Equivalent, Group, Parameter, SliderRange, Unit, Units, excerpt};
+use crate::design::{Choice, Design, Equivalent, Group, Parameter, SliderRange, Unit, Units};
 use crate::figure::ColorRole;
 
 /// How far an arrow key moves a slider, in the steps of [`SliderRange::nudge`].
@@ -87,8 +88,8 @@ fn unit_label(ui: &mut Ui, unit: Unit, min_width: f32) {
     ui.painter().galley(place.min, text, Color32::PLACEHOLDER);
 }
 
-/// Adds a row to a dialog's grid: a name, a field that shows `example` while it is empty, and a remark.
-pub fn form_field(ui: &mut Ui, name: &str, text: &mut String, example: &str, remark: &str) -> Response {
+/// Starts a row of a dialog's grid with a name, and a field that shows `example` while it is empty.
+pub fn form_field(ui: &mut Ui, name: &str, text: &mut String, example: &str) -> Response {
     let label = ui.label(name);
     let example = RichText::new(example).color(tint(ui, ColorRole::Muted, 0.5));
     let field =
@@ -96,8 +97,6 @@ pub fn form_field(ui: &mut Ui, name: &str, text: &mut String, example: &str, rem
     if field.gained_focus() {
         select_all(ui, field.id);
     }
-    ui.weak(excerpt(remark));
-    ui.end_row();
     field
 }
 
@@ -175,4 +174,17 @@ pub fn radio_buttons(ui: &mut Ui, choice: &'static Choice, design: &Design) -> O
         }
     }
     action
+}
+
+/// Returns whether Enter was pressed in one of a dialog's fields. It keeps the keyboard among them.
+pub fn was_form_entered(ui: &Ui, fields: &[Response]) -> bool {
+    let left_field = fields.iter().find(|field| field.lost_focus());
+    let is_keyboard_free = ui.memory(|memory| memory.focused().is_none()) && !Popup::is_any_open(ui.ctx());
+    if is_keyboard_free
+        && !ui.input(|input| input.key_pressed(Key::Escape))
+        && let Some(field) = left_field.or(fields.first())
+    {
+        field.request_focus();
+    }
+    left_field.is_some() && ui.input(|input| input.key_pressed(Key::Enter))
 }

@@ -1,6 +1,6 @@
 //! The design sheet's first page: what the operator sets, expects and watches.
 
-use super::canvas::TextStyle;
+use super::canvas::{Area, TextStyle};
 use super::flow::{BODY, Flow};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::{Alert, ESTIMATE_CODE, Severity};
@@ -13,6 +13,7 @@ use crate::figure::drawings::dimensions::dimensioned_head;
 use crate::figure::drawings::side::side_view;
 use crate::figure::headline::target_verdict;
 use crate::model::oil::oil_flow;
+use crate::study::{WARNING_GAIN_LOG10, gain_text};
 
 pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
     let design = analysis.design();
@@ -22,9 +23,12 @@ pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
     flow.paragraph(&design.name, TextStyle { size_pt: 22.0, ..TextStyle::TITLE });
     flow.paragraph(&subtitle, TextStyle { color: ColorRole::Muted, ..BODY });
 
-    let [left, right] = flow.take_halves(260.0);
+    let [left, right] = flow.take_halves(320.0);
     flow.canvas.drawing(left, &dimensioned_head(analysis));
-    flow.canvas.drawing(right, &side_view(analysis));
+    let mut at_start = design.clone();
+    at_start.process.depth_mm = 0.0;
+    flow.canvas
+        .drawing(Area { bottom: right.top + 220.0, ..right }, &side_view(&analysis.for_design(at_start)));
 
     flow.heading("Set up");
     flow.list(&[
@@ -184,22 +188,52 @@ fn loads_expected(analysis: &Analysis) -> String {
 /// The design's errors and warnings, and then the signs of trouble that the operator can see.
 fn things_to_watch(analysis: &Analysis, alerts: &[Alert]) -> Vec<(&'static str, String)> {
     let mut rows = Vec::new();
+    let has_clear_plan = analysis.speed_plan().is_ok_and(|plan| plan.shortfalls.is_empty());
     for alert in alerts {
         match alert.severity {
+            // The crossings are those of the design's own speed, and the plan avoids them.
+            _ if has_clear_plan && alert.code == "spiralling_crossing" => {}
             Severity::Error => rows.push(("Do not drill", alert.message.clone())),
             Severity::Warning => rows.push(("Warning", alert.message.clone())),
             Severity::Info => {}
         }
     }
+    rows.extend(lobes_at_planned_speeds(analysis).map(|text| ("Warning", text)));
     if alerts.iter().any(|alert| alert.code == ESTIMATE_CODE) {
         let text = "The size is an estimate. Measure the first hole, and note the depth of each reading.";
         rows.push(("First hole", text.to_owned()));
     }
-    if analysis.speed_plan().is_ok_and(|plan| plan.shortfalls.is_empty()) {
-        let text = "Keep to the speeds above. Another speed can make the tube vibrate and mark the wall with a spiral.";
+    if has_clear_plan {
+        let text =
+            "Keep to the speeds above. At others, the tube can vibrate and leave a spiral on the wall.";
         rows.push(("Speed", text.to_owned()));
     }
     let text = "Stop if thrust, torque or oil pressure climbs. An edge may be worn, or chips may be jammed.";
     rows.push(("Loads", text.to_owned()));
     rows
+}
+
+/// The alerts judge lobes at the design's own speed, but the operator follows the plan. This names its worst stage.
+fn lobes_at_planned_speeds(analysis: &Analysis) -> Option<String> {
+    let design = analysis.design();
+    let mut gains = Vec::new();
+    for stage in
+        analysis.speed_plan().ok()?.stages.iter().filter(|stage| stage.speed_rpm != design.process.speed_rpm)
+    {
+        let mut at_speed = design.clone();
+        at_speed.process.speed_rpm = stage.speed_rpm;
+        let at_speed = analysis.for_design(at_speed);
+        let curves = &at_speed.gain_curves().ok()?.curves;
+        gains.extend(curves.iter().map(|curve| (stage, curve.gain_within([stage.from_mm, stage.to_mm]))));
+    }
+    let (stage, gain) = gains.into_iter().max_by(|a, b| a.1.log10.total_cmp(&b.1.log10))?;
+    (gain.log10 >= WARNING_GAIN_LOG10).then(|| {
+        format!(
+            "At {} rpm, {} lobes can grow {}. Check the roundness near {} depth.",
+            stage.speed_rpm,
+            gain.count,
+            gain_text(gain.log10),
+            analysis.units().fixed(stage.to_mm, "mm", 0)
+        )
+    })
 }

@@ -53,9 +53,11 @@ pub fn tube_trade_off(analysis: &Analysis, _: &FigureOptions) -> Plot {
         Series::new("Changing the bore", Pen::bold(ColorRole::Accent).dashed(Dash::Long), by_bore),
     ];
 
-    let stiffnesses = plot.series.iter().flat_map(|series| &series.points).map(|(stiffness, _)| *stiffness);
-    plot.x.range = [0.0, 1.05 * stiffnesses.fold(own[0], f64::max)];
-    plot.y.range = [0.0, MAX_LOSS_RATIO * own[1]];
+    let max_loss_mpa = MAX_LOSS_RATIO * own[1];
+    let points = plot.series.iter().flat_map(|series| &series.points);
+    let visible = points.filter(|(_, loss_mpa)| *loss_mpa <= Some(max_loss_mpa));
+    plot.x.range = [0.0, 1.1 * visible.map(|(stiffness, _)| *stiffness).fold(own[0], f64::max)];
+    plot.y.range = [0.0, max_loss_mpa];
 
     let own_text = format!("This design, {}", size_text(outer_mm, inner_mm, units));
     plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Danger), &own_text));

@@ -122,3 +122,11 @@ fn gains_read_well() {
     let texts = [0.0, 0.11, 1.623, 2.0, 4.8, 5.9999, 92.3, 4321.0].map(gain_text);
     assert_eq!(texts, ["1×", "1.3×", "42×", "100×", "63000×", "10⁶×", "10⁹²×", "10⁴³²¹×"]);
 }
+
+#[test]
+fn the_gain_within_a_stretch_leaves_out_what_was_gained_before_it() {
+    let points = vec![[0.0, 0.0], [10.0, 3.0], [20.0, 2.0], [30.0, 2.5], [40.0, 0.0]];
+    let curve = super::GainCurve { count: 3, points, log10: 3.0, peak_mm: 10.0, growth: 0.1 };
+    let gains = [[0.0, 40.0], [10.0, 30.0], [30.0, 40.0]].map(|stretch| curve.gain_within(stretch).log10);
+    assert_eq!(gains, [3.0, 0.5, 0.0]);
+}

@@ -74,9 +74,9 @@ fn one_measured_hole_calibrates_the_estimate_in_one_undo_step() {
 fn a_new_diameter_offers_to_scale_the_rest() {
     let mut window = Window::open("bta-17.75");
     window.click("Teeth");
-    window.enter("Diameter", "17.8");
+    window.enter("Head diameter", "17.8");
     assert!(!window.shows("Scale the rest"));
-    window.enter("Diameter", "38");
+    window.enter("Head diameter", "38");
     window.enter("Depth", "100");
     assert!(window.shows("far too thin") && window.shows("still those for 17.75 mm"));
 
@@ -117,7 +117,7 @@ fn a_grade_finds_its_material_and_a_kept_tube_serves_its_head() {
     assert!(window.design().material.name.starts_with("Austenitic"));
 
     window.click_each(&["Material", "Tube"]);
-    window.enter("Inner diameter", "11");
+    window.enter("Bore diameter", "11");
     window.click_each(&[Command::KeepTube.label(), "Add to my tubes"]);
     let window = window.open_another();
     assert_eq!(window.harness.state().files.library.tube_for(17.9).size.inner_diameter_mm, 11.0);
