@@ -94,6 +94,24 @@ pub fn sweep() {
     );
 }
 
+/// Times `new` on holes of rising difficulty, relative to the first.
+pub fn first_design() {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let out = folder.path().join("new.ron");
+    let mut first_seconds = None;
+    for [diameter_mm, length_mm, material] in [
+        ["20", "600", "316L"],
+        ["38", "1200", "42CrMo4"],
+        ["65", "6500", "42CrMo4"],
+        ["120", "12000", "6082"],
+    ] {
+        let hole = ["new", "--diameter-mm", diameter_mm, "--length-mm", length_mm, "--material", material];
+        let seconds = cost(&[&hole[..], &["--out", &out.to_string_lossy()]].concat(), None).seconds;
+        let ratio = seconds / *first_seconds.get_or_insert(seconds);
+        println!("{diameter_mm} × {length_mm} mm in {material}: {seconds:.2} s ({ratio:.1}×)");
+    }
+}
+
 /// Times `inspect` on a short and a long CSV recording.
 pub fn reading() {
     let [small, large] = [6, 60].map(|seconds| {

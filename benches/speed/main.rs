@@ -162,10 +162,11 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 5] = [
+    let parts: [(&str, &dyn Fn()); 6] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("sweep", &commands::sweep),
+        ("new", &commands::first_design),
         ("reading", &commands::reading),
         ("formats", &commands::formats),
     ];

@@ -133,7 +133,7 @@ numbers! { d, i =>
     Pad (head.pads[].support_offset_deg) "Support offset" "Δ" "°" [-45.0, 45.0], linear(-15.0, 15.0),
         "From the pad's centre line to the point that bears on the wall. It moves the hole's centre, not the loads.";
     Pad (head.pads[].undersize_um) "Undersize" "u" "µm" [-1000.0, 1000.0], linear(0.0, 30.0),
-        "How far the pad's face is ground inside the head's radius. It makes the hole smaller. No measurement has checked this.";
+        "How far the pad's face is ground inside the head's radius. Opposite the outer tooth, it makes the hole smaller. No measurement has checked this.";
 
     AllPads (head.pad_lead_in_deg) "Lead-in" "χ" "°" [0.1, 90.0], linear(5.0, 90.0),
         "The chamfer at the pads' fronts, from the axis; 90° is a sharp edge. A flatter one bears load, so the pad presses less deeply.";

@@ -23,6 +23,7 @@ pub const TERMS: &[Term] = &[
     ("Gun drill", "A deep-hole drill with a single lip. It also cuts on one side and leans on pads.", Part::Head),
     ("Head", "The tool at the end of the tube, which carries the teeth and the pads.", Part::Head),
     ("IT grade", "A width of tolerance from ISO 286. IT7 is fine, IT10 coarse, and each is wider for a larger hole.", Part::Wall),
+    ("Lead-in", "The chamfer at the front of a pad. It carries part of the load, so the pad presses less deeply.", Part::Pads),
     ("Lobes", "Waves around the wall that leave a hole out of round. They twist along the hole as rifling marks.", Part::Wall),
     ("Mode", "A shape in which the tube can swing by itself, at its own natural frequency.", Part::Tube),
     ("Oil seal", "It stands in front of the workpiece and feeds in the oil. The tube slides through it, and leans on it.", Part::Seal),
@@ -41,4 +42,5 @@ pub const TERMS: &[Term] = &[
     ("Tooth", "A cutting edge. Each cuts one ring of the hole's floor, and the outer tooth's corner cuts the wall.", Part::Teeth),
     ("Torque", "The moment that turns the head against the cut and the pads' friction.", Part::Head),
     ("Tube", "The long hollow shaft from the spindle to the head. It is also called the boring bar.", Part::Tube),
+    ("Undersize", "How far a pad's face is ground inside the head's radius.", Part::Pads),
 ];

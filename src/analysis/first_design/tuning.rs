@@ -14,6 +14,8 @@ const SPEED_HEADROOM: f64 = 1.005;
 const MIN_MARGIN_DEG: f64 = Goal::DEFAULT_MARGIN_DEG + 0.05;
 /// The search aims below the gain that gets a note. A design at the limit itself would lobe with the least error.
 const AIMED_GAIN_LOG10: f64 = NOTE_GAIN_LOG10 - 0.1;
+/// The pair of pads that lobes least is often a poor start for a third. One with its first pad here is tried first.
+const FIRST_OF_THREE_PADS_DEG: f64 = 90.0;
 
 /// Takes the speed nearest the middle of the material's range that needs the fewest changes over the hole.
 ///
@@ -59,7 +61,21 @@ pub fn with_placed_pads(
     if gains.is_ok_and(|gains| gains.greatest().log10 < WARNING_GAIN_LOG10) {
         return Ok(two_pads);
     }
-    let mended = pad_against_lobes(&two_pads, PadChange::Add, MIN_MARGIN_DEG, cancel);
-    cancel.proceed().ok_or(Missing::Cancelled)?;
-    Ok(mended.map_or(two_pads, |(design, _)| design))
+
+    let mut quarter_turn = two_pads.clone();
+    quarter_turn.head.pads[0].angle_deg = FIRST_OF_THREE_PADS_DEG;
+    for base in [&quarter_turn, &two_pads] {
+        let mended = pad_against_lobes(base, PadChange::Add, MIN_MARGIN_DEG, cancel);
+        cancel.proceed().ok_or(Missing::Cancelled)?;
+        if let Some((three_pads, _)) = mended
+            && Solver::default()
+                .statics(&three_pads)
+                .support
+                .is_some_and(|support| support.margin_deg >= MIN_MARGIN_DEG)
+        {
+            return Ok(three_pads);
+        }
+        progress(0.9);
+    }
+    Ok(two_pads)
 }

@@ -58,9 +58,8 @@ impl Studio {
             Ok(fit) => {
                 let factor = significant(fit.design.model.burnish_factor, 3);
                 self.change_and_keep_ghost(fit.design);
-                let text = format!(
-                    "The burnish factor is now {factor}. The Measure tab has the hole, and takes more."
-                );
+                let text =
+                    format!("The burnish factor is now {factor}. You can add more holes on the Measure tab.");
                 self.notice = Some(Notice::Done(text));
             }
             Err(error) => self.dialog = Some(Dialog::Calibrate { form, error: Some(error) }),

@@ -104,8 +104,8 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
         let pen = Pen::bold(ColorRole::Accent).dashed(Dash::Long);
         let radius_y = AS_CUT_Y + 0.85 * y_per_um * radius_um;
         drawing.shapes.push(Shape::line([[0.45, radius_y], [chamfer_x, radius_y]], pen));
-        let text = format!("Head's radius; pad {} under", units.brief(undersize_um, "µm"));
-        drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+        let text = format!("head's radius: undersize {}", units.brief(undersize_um, "µm"));
+        drawing.shapes.push(Shape::label([0.55, radius_y.max(deepest_y) + 0.04], text, ColorRole::Accent));
     }
     drawing
 }
