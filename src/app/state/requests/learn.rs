@@ -6,6 +6,7 @@ use crate::analysis::Analysis;
 use crate::analysis::validation::{ValidationCheck, validation};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
+use crate::figure::drawings::side::side_view;
 use crate::figure::{Drawing, Figure, ResultTopic, Shape};
 use crate::learn::Readout;
 use crate::learn::lesson::Lesson;
@@ -34,17 +35,18 @@ impl Request for CoversRequest {
     }
 }
 
-/// The lesson's first drawing, without its labels.
+/// The lesson's first drawing, or else the machine of its first step, without labels.
 fn cover(lesson: &Lesson) -> Option<Drawing> {
-    for step in &lesson.steps {
-        let Some(view) = step.views.iter().find(|view| view.kind.is_drawing()) else { continue };
-        let analysis = Analysis::new(step.design.clone());
-        let figure = view.kind.figure(&analysis, &view.options(step.against, COVER_PHASE));
-        let Figure::Drawing(mut drawing) = figure else { return None };
-        drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));
-        return Some(drawing);
-    }
-    None
+    let first_drawing = lesson.steps.iter().find_map(|step| {
+        let view = step.views.iter().find(|view| view.kind.is_drawing())?;
+        Some(view.kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, COVER_PHASE)))
+    });
+    let mut drawing = match first_drawing {
+        Some(Figure::Drawing(drawing)) => drawing,
+        _ => side_view(&Analysis::new(lesson.steps.first()?.design.clone())),
+    };
+    drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));
+    Some(drawing)
 }
 
 /// The texts of a lesson's step, with the model's numbers in them.
