@@ -28,6 +28,8 @@ pub type Matrix<T> = [[T; 4]; 4];
 pub const MAX_STEP_RAD: f64 = 3.0;
 /// The terms of each series. At the longest step, the first one left out is below 1e-12.
 const TERMS: usize = 12;
+/// A step of up to about 0.7 radians, such as a slice of a damper, is as exact with this many.
+const SHORT_STEP_TERMS: usize = 7;
 
 /// 1/n!.
 const INVERSE_FACTORIALS: [f64; 2 * TERMS + 1] = {
@@ -94,7 +96,8 @@ impl<T: Scalar> SpanEquations<T> {
         let mut a = T::one();
         let mut b = T::zero();
         let mut sums = [T::zero(); 4];
-        for n in 0..TERMS {
+        let terms = if p.norm1() + q.norm1() < 0.25 { SHORT_STEP_TERMS } else { TERMS };
+        for n in 0..terms {
             let even = INVERSE_FACTORIALS[2 * n + shift];
             let odd = INVERSE_FACTORIALS[2 * n + shift + 1];
             sums[0] += a.scale(even);

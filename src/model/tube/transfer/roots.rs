@@ -10,7 +10,7 @@ use super::matrix::Section;
 use crate::model::Missing;
 use crate::model::tube::{MODES, ModeCount};
 
-/// The search ends when its next step is below this share of the wave number.
+/// The search ends when its error is below this share of the wave number.
 const TOLERANCE: f64 = 1e-8;
 /// Bisection alone needs about 30 steps.
 const MAX_STEPS: usize = 100;
@@ -85,10 +85,20 @@ impl<F: Fn(f64) -> ModeCount> RootSearch<F> {
         (low.wave_number + high.wave_number) / 2.0
     }
 
+    /// How far beyond two samples, which have one root between them, the others show that there is no second root.
+    fn isolation(&self, low: Sample, high: Sample) -> f64 {
+        let first = self.samples.iter().find(|sample| sample.count.below == low.count.below);
+        let last = self.samples.iter().rfind(|sample| sample.count.below == high.count.below);
+        let below = first.map_or(0.0, |first| low.wave_number - first.wave_number);
+        let above = last.map_or(0.0, |last| last.wave_number - high.wave_number);
+        below.min(above).min(self.spacing)
+    }
+
     /// The one root between two samples. A step that leaves the bracket, or does not shrink, becomes a bisection.
     fn secant(&self, mut low: Sample, mut high: Sample) -> f64 {
         let roots_below = low.count.below;
         let is_above = |sample: &Sample| sample.count.below > roots_below;
+        let isolation = self.isolation(low, high);
         let [mut previous, mut latest] =
             if low.count.log_residual < high.count.log_residual { [high, low] } else { [low, high] };
         let mut last_steps = [f64::MAX; 2];
@@ -101,8 +111,13 @@ impl<F: Fn(f64) -> ModeCount> RootSearch<F> {
             let mut next = latest.wave_number + step;
             if !(low.wave_number..=high.wave_number).contains(&next) || step.abs() > last_steps[0] / 2.0 {
                 next = (low.wave_number + high.wave_number) / 2.0;
-            } else if step.abs() < tolerance && base.abs() < 1e-3 * high.wave_number {
-                return next;
+            } else {
+                let has_settled = step.abs() < tolerance && base.abs() < 1e-3 * high.wave_number;
+                // A secant errs by its distances from the two samples, times a curvature that the other roots cause.
+                let is_exact_enough = 2.0 * (step * (step + base)).abs() < tolerance * isolation;
+                if has_settled || is_exact_enough {
+                    return next;
+                }
             }
             if high.wave_number - low.wave_number < tolerance {
                 return next;
