@@ -113,6 +113,15 @@ fn apply_assignment(design: &mut Design, assignment: &str) -> Result<(), String>
     }
 }
 
+/// Opens the library, and says which of the user's files could not be read.
+pub fn open_library() -> Library {
+    let library = Library::open(user_home().as_deref());
+    for reason in &library.skipped {
+        print_message(&format!("skipped {reason}"));
+    }
+    library
+}
+
 /// Prints a note if `name` is both a built-in entry and one of the user's, which is then the one that is used.
 pub fn warn_if_built_in_is_shadowed<T>(entries: &[LibraryEntry<T>], name: &str) {
     let has_entry = |is_user_defined: bool| {

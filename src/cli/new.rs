@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::input::{UnitsFlag, warn_if_built_in_is_shadowed};
+use super::input::{UnitsFlag, open_library, warn_if_built_in_is_shadowed};
 use super::progress::Progress;
-use super::{Failure, print_message, write_json};
+use super::{Failure, write_json};
 use crate::analysis::first_design::{HoleRequest, NoFirstDesign, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
-use crate::design::library::{Library, user_home};
+use crate::design::library::Library;
 use crate::design::{Target, Units, number};
 use crate::study::CancelToken;
 
@@ -98,10 +98,7 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let library = Library::open(user_home().as_deref());
-    for reason in &library.skipped {
-        print_message(&format!("skipped {reason}"));
-    }
+    let library = open_library();
     let request = arguments.request(&library)?;
 
     let progress = Progress::bar("designing");

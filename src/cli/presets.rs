@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::input::UnitsFlag;
-use super::{Failure, print_message, write_file_name, write_json};
+use super::input::{UnitsFlag, open_library};
+use super::{Failure, write_file_name, write_json};
 use crate::design::excerpt;
-use crate::design::library::{Library, LibraryEntry, user_home};
+use crate::design::library::{Library, LibraryEntry};
 use crate::figure::export::{Format, preset_list_file, write_export};
 
 #[derive(clap::Args)]
@@ -49,11 +49,7 @@ fn rows<T>(entries: &[LibraryEntry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let library = Library::open(user_home().as_deref());
-    for reason in &library.skipped {
-        print_message(&format!("skipped {reason}"));
-    }
-
+    let library = open_library();
     if let Some(path) = &arguments.out {
         write_list(&library, path, arguments)?;
         return write_file_name(path, arguments.json, out);

@@ -52,6 +52,13 @@ impl Design {
         origin == Origin::Fitted && has_own_holes && !self.has_simulated_holes
     }
 
+    /// Adds a real hole, drilled at the design's feed. It replaces any simulated ones, as the two are never mixed.
+    pub(crate) fn add_measured_hole(&mut self, depth_mm: f64, diameter_mm: f64) -> Result<(), InvalidDesign> {
+        let mut holes = if self.has_simulated_holes { Vec::new() } else { self.measured_holes.clone() };
+        holes.push(MeasuredHole::new(depth_mm, self.process.feed_mm_per_rev, diameter_mm));
+        self.replace_holes(holes, false)
+    }
+
     /// Replaces the measured holes. If the design would then fail its check, nothing is changed.
     pub(crate) fn replace_holes(
         &mut self,

@@ -124,6 +124,11 @@ impl Unit {
         number::with_unit(&number::with_minus_sign(digits), self.label)
     }
 
+    /// The heading of an axis or of a CSV column, such as `Depth (mm)`.
+    pub fn heading(self, name: &str) -> String {
+        if self.label.is_empty() { name.to_owned() } else { format!("{name} ({})", self.label) }
+    }
+
     fn needs_conversion(self) -> bool {
         self.size != 1.0
     }

@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Align2, Button, Frame, Id, Key, Modal, RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::path_picker::parse_typed_path;
 use super::{Studio, calibrate, font_licences, shortcuts};
 use crate::app::state::PathPurpose;
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::recovery::OrphanedCopy;
+use crate::app::widgets::field::was_form_entered;
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
 use crate::design::excerpt;
 use crate::design::library::LibraryKind;
@@ -292,13 +293,7 @@ fn scrolling_text(ui: &mut Ui, text: RichText) {
 fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
     let label = ui.label(label);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
-    let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-
-    let nothing_has_focus = ui.memory(|memory| memory.focused().is_none());
-    if nothing_has_focus && !ui.input(|input| input.key_pressed(Key::Escape)) {
-        field.request_focus();
-    }
-    entered.then_some(Answer::Primary)
+    was_form_entered(ui, &[field]).then_some(Answer::Primary)
 }
 
 /// Shows a row of buttons with the first one highlighted, and returns the answer that was clicked.

@@ -36,7 +36,7 @@ impl Axis {
 
     /// The name of something that is measured along this axis.
     pub fn labelled(&self, name: &str) -> String {
-        if self.unit.label.is_empty() { name.to_owned() } else { format!("{name} ({})", self.unit.label) }
+        self.unit.heading(name)
     }
 
     /// The value on the scale that the axis is drawn in: itself, or its logarithm.

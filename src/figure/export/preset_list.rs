@@ -36,9 +36,8 @@ impl Row {
 
     fn number(&mut self, heading: &str, metric_unit: &'static str, value: Option<f64>) {
         let unit = self.units.unit(metric_unit);
-        let heading =
-            if unit.label.is_empty() { heading.to_owned() } else { format!("{heading} ({})", unit.label) };
-        self.cells.push((heading, Field::Number(value.map(|value| rounded(unit.to_display(value), DIGITS)))));
+        let shown = value.map(|value| rounded(unit.to_display(value), DIGITS));
+        self.cells.push((unit.heading(heading), Field::Number(shown)));
     }
 
     fn parameter(&mut self, heading: &str, parameter: Parameter, design: &Design) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Fit, FittedParameter, require_valid};
-use crate::design::{Design, MeasuredHole, Parameter, Units};
+use crate::design::{Design, Parameter, Units};
 use crate::measure::{DataError, root_mean_square};
 use crate::model::{Missing, Solver};
 
@@ -58,10 +58,8 @@ pub fn fit_holes(design: &Design, source: &str, units: Units) -> Result<Fit, Dat
 
 /// Adds one hole, drilled at the design's feed, to the design's real ones, and fits the burnish factor to them all.
 pub fn calibrate(design: &Design, depth_mm: f64, diameter_mm: f64, units: Units) -> Result<Fit, DataError> {
-    let mut holes = if design.has_simulated_holes { Vec::new() } else { design.measured_holes.clone() };
-    holes.push(MeasuredHole::new(depth_mm, design.process.feed_mm_per_rev, diameter_mm));
     let mut measured = design.clone();
-    measured.replace_holes(holes, false).map_err(|invalid| DataError(invalid.to_string()))?;
+    measured.add_measured_hole(depth_mm, diameter_mm).map_err(|invalid| DataError(invalid.to_string()))?;
     fit_holes(&measured, "holes that were typed in", units)
 }
 

@@ -106,11 +106,9 @@ fn show_buttons(ui: &mut Ui, context: &mut ViewContext<'_>) {
 
     let has_room = design.measured_holes.len() < MeasuredHole::MAX_COUNT;
     if ui.add_enabled(has_room, Button::new("+ Add a hole")).clicked() {
-        // Real holes are never mixed with simulated ones.
-        let mut holes = if design.has_simulated_holes { Vec::new() } else { design.measured_holes.clone() };
-        let process = &design.process;
-        holes.push(MeasuredHole::new(process.depth_mm, process.feed_mm_per_rev, design.head.diameter_mm));
-        context.actions.push(Action::edit(|design| _ = design.replace_holes(holes, false)));
+        context.actions.push(Action::edit(|design| {
+            _ = design.add_measured_hole(design.process.depth_mm, design.head.diameter_mm);
+        }));
     }
 
     let has_real_holes = !design.measured_holes.is_empty() && !design.has_simulated_holes;
