@@ -48,9 +48,10 @@ pub use design::{
     Target, TiltModel, Tooth, Tube, Units, Wall, WallContact, WallEdge,
 };
 pub use figure::export::ExportError;
-pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotGrid};
+pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotFace, PlotGrid};
 pub use model::hole::Hole;
 pub use model::oil::OilFlow;
+pub use model::pressure::LoadedPatch;
 pub use model::tube::Crossing;
 pub use model::{Missing, NoAnswer};
 pub use study::{CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, SpeedPlan, SpeedStage};

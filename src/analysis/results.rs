@@ -9,6 +9,7 @@ use crate::design::number::evenly_spaced;
 use crate::model::Missing;
 use crate::model::hole::Hole;
 use crate::model::lobing::{COUNTS, Lobing, percent_per_turn};
+use crate::model::pressure::LoadedPatch;
 use crate::model::tube::{Crossing, Straightness, crossings};
 use crate::study::{GrowingLobes, LobeGain, Output, Roots, Source};
 
@@ -199,7 +200,27 @@ impl Analysis {
         Ok(self.gain_curves()?.complete()?.each())
     }
 
-    /// One result by its path, such as `pads.2.load_n`. Results that need lobes or a speed plan are slow.
+    /// **Slow.** Where each pad carries its load, at the design's depth. That is where it wears.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("bta-17.75").ok_or("no such preset")?);
+    /// let patches = analysis.loaded_patches()?;
+    /// let (first, second) = (patches[0]?, patches[1]?);
+    /// assert!(first.centre_across_mm > 0.0 && second.centre_across_mm < 0.0, "opposite corners");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, the drill does not work, or the work is cancelled. A pad that carries no load
+    /// has [`Missing::NoLoad`] in its place.
+    pub fn loaded_patches(&self) -> Result<Vec<Result<LoadedPatch, Missing>>, Missing> {
+        let pressures = self.pressures()?;
+        Ok((0..pressures.maps.len()).map(|pad| pressures.patch(pad)).collect())
+    }
+
+    /// One result by its path, such as `pads.2.load_n`. Results that need lobes, pad pressures or a speed plan are slow.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design};
@@ -229,6 +250,7 @@ impl Analysis {
                 output.of_statics(statics).ok_or_else(|| statics.why_missing())
             }
             Source::Process(read) => read(&self.design, self.statics()?),
+            Source::EachPatch(_) => output.of_pressures(self.pressures()?),
             Source::Crossings(read) => read(self.crossings()?),
             Source::SpeedPlan(read) => Ok(read(self.speed_plan()?)),
             Source::LobesAlongHole(_) | Source::EachLobeCount(_) => output.of_lobes(self.lobe_trace()?),

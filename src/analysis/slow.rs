@@ -4,9 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use super::Analysis;
 use crate::design::Design;
+use crate::model::pressure::Resolution;
 use crate::model::tube::TubeModes;
 use crate::model::{Missing, Solver, tube_inputs};
-use crate::study::{Chains, LobeGains, Roots, SpeedPlan, Trace};
+use crate::study::{Chains, LobeGains, PadPressures, Roots, SpeedPlan, Trace};
 
 /// A result that the window has worked out by a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,10 +17,11 @@ pub enum SlowResult {
     Lobes,
     SpeedPlan,
     Chains,
+    Pressures,
 }
 
 impl SlowResult {
-    pub const ALL: [Self; 4] = [Self::TubeModes, Self::Lobes, Self::SpeedPlan, Self::Chains];
+    pub const ALL: [Self; 5] = [Self::TubeModes, Self::Lobes, Self::SpeedPlan, Self::Chains, Self::Pressures];
 
     /// Whether two designs that can be built have this result in common.
     pub fn is_shared_by(self, a: &Design, b: &Design) -> bool {
@@ -32,6 +34,9 @@ impl SlowResult {
                 a.tube == b.tube && a.machine.dampers == b.machine.dampers
             }
             Self::Chains => a.tube == b.tube && a.machine == b.machine,
+            Self::Pressures => {
+                a.process == b.process && a.without_depth_and_text() == b.without_depth_and_text()
+            }
         }
     }
 }
@@ -44,6 +49,8 @@ pub(super) struct SlowResults {
     lobes: Cache<LobesAlongHole>,
     plan: Cache<SpeedPlan>,
     chains: Cache<Chains>,
+    pressures: Cache<PadPressures>,
+    coarse_pressures: Cache<PadPressures>,
 }
 
 /// The roots of the lobing equation along the hole, and the gains that they add up to.
@@ -132,6 +139,31 @@ impl Analysis {
         self.cached(&self.slow.chains, true, || Chains::solve(&self.design, &self.cancel))
     }
 
+    /// The fine pressure on each pad.
+    pub(crate) fn pressures(&self) -> Result<&PadPressures, Missing> {
+        self.pressures_in(&self.slow.pressures, Resolution::Fine)
+    }
+
+    /// The fine pressures or, while a job is working those out, coarse ones.
+    pub(crate) fn best_pressures(&self) -> Result<&PadPressures, Missing> {
+        match self.pressures() {
+            Err(Missing::Pending) => self.pressures_in(&self.slow.coarse_pressures, Resolution::Coarse),
+            outcome => outcome,
+        }
+    }
+
+    fn pressures_in<'a>(
+        &self,
+        cache: &'a Cache<PadPressures>,
+        resolution: Resolution,
+    ) -> Result<&'a PadPressures, Missing> {
+        let statics = self.statics()?;
+        statics.drilled()?;
+        self.cached(cache, resolution == Resolution::Fine, || {
+            PadPressures::solve(&self.design, statics, resolution, &self.cancel)
+        })
+    }
+
     /// Asks for a slow result and returns why it is missing, if it is.
     pub(crate) fn require(&self, result: SlowResult) -> Result<(), Missing> {
         match result {
@@ -139,6 +171,7 @@ impl Analysis {
             SlowResult::Lobes => self.lobe_trace().map(drop),
             SlowResult::SpeedPlan => self.speed_plan().map(drop),
             SlowResult::Chains => self.chains().map(drop),
+            SlowResult::Pressures => self.pressures().map(drop),
         }
     }
 
@@ -158,6 +191,7 @@ impl Analysis {
         self.adopt_one(SlowResult::Lobes, other, |slow| &slow.lobes);
         self.adopt_one(SlowResult::SpeedPlan, other, |slow| &slow.plan);
         self.adopt_one(SlowResult::Chains, other, |slow| &slow.chains);
+        self.adopt_one(SlowResult::Pressures, other, |slow| &slow.pressures);
     }
 
     fn adopt_one<T>(&self, result: SlowResult, other: &Self, cache_of: fn(&SlowResults) -> &Cache<T>) {
@@ -178,6 +212,7 @@ impl Analysis {
             SlowResult::Lobes => fail(&self.slow.lobes),
             SlowResult::SpeedPlan => fail(&self.slow.plan),
             SlowResult::Chains => fail(&self.slow.chains),
+            SlowResult::Pressures => fail(&self.slow.pressures),
         }
     }
 

@@ -1,7 +1,9 @@
 //! The command line.
 
+mod contact;
 mod eval;
 mod examples;
+mod export;
 mod input;
 mod install;
 mod lesson;
@@ -57,6 +59,8 @@ enum Command {
     Spiralling(input::DesignQuery),
     /// How far the hole's centre drifts from the axis, and what steers it
     Straightness(input::DesignQuery),
+    /// Where each pad carries its load: the area, mean pressure and length of the patch
+    Contact(input::DesignQuery),
     /// Find the best pad angles, or other values, and write that design
     #[command(alias = "optimise")]
     Optimize(optimize::Arguments),
@@ -64,6 +68,8 @@ enum Command {
     Plot(plot::PlotArguments),
     /// Write the design sheet as a PDF
     Report(plot::ReportArguments),
+    /// Write the head for CAD, as DXF or STL in millimetres
+    Export(export::Arguments),
     /// List the channels of a recording
     Inspect(measure::InspectArguments),
     /// Fit the cutting law and pad friction to thrust and torque as the head enters
@@ -171,9 +177,11 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::Lobes(arguments)) => lobes::run(arguments, out),
         Some(Command::Spiralling(arguments)) => spiralling::run(arguments, out),
         Some(Command::Straightness(arguments)) => straightness::run(arguments, out),
+        Some(Command::Contact(arguments)) => contact::run(arguments, out),
         Some(Command::Optimize(arguments)) => optimize::run(arguments, out),
         Some(Command::Plot(arguments)) => plot::plot(arguments, out),
         Some(Command::Report(arguments)) => plot::report(arguments, out),
+        Some(Command::Export(arguments)) => export::run(arguments, out),
         Some(Command::Inspect(arguments)) => measure::inspect(arguments, out),
         Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, out),
         Some(Command::FitVibration(arguments)) => measure::vibration(arguments, out),

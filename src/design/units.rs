@@ -74,9 +74,10 @@ const PSI_PA: f64 = LBF_N / (INCH_M * INCH_M);
 pub const OIL_PRESSURE: &str = "MPa of oil";
 
 /// A row is a metric unit, the unit that inch mode shows for it, and the size of that unit in the metric one.
-pub const COUNTERPARTS: [(&str, &str, f64); 22] = [
+pub const COUNTERPARTS: [(&str, &str, f64); 25] = [
     ("mm", "in", INCH_MM),
     ("µm", "thou", INCH_MM),
+    ("mm²", "in²", INCH_MM * INCH_MM),
     ("mm/m", "thou/ft", 1.0 / 12.0),
     ("mm/rev", "in/rev", INCH_MM),
     ("mm/min", "IPM", INCH_MM),
@@ -90,6 +91,8 @@ pub const COUNTERPARTS: [(&str, &str, f64); 22] = [
     ("N·m", "lbf·ft", LBF_N * 12.0 * INCH_M),
     ("N·m²", "lbf·in²", LBF_N * INCH_M * INCH_M),
     ("N/m", "lbf/in", LBF_N / INCH_M),
+    ("N/mm", "lbf/in", LBF_N / INCH_MM),
+    ("N·m/mm", "lbf·ft/in", LBF_N * 12.0 * INCH_M / INCH_MM),
     ("N/m²", "lbf/in²", PSI_PA),
     ("N·s/m²", "lbf·s/in²", PSI_PA),
     ("MPa", "ksi", 1e-3 * PSI_PA),

@@ -3,16 +3,17 @@
 //! A row puts a figure in the window's View menu, in lessons and in classroom mode, and lets a baseline be drawn over it.
 //! If it is a plot, the row also gives it to `bta-studio plot` and to [`Analysis::plot`].
 
-use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side};
+use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side, sizing};
 use super::plots::{
-    campbell, convergence, entrance, growth, lobe_gain, map, ranking, response, rifling, speed_map, statics,
-    straightness, trade_off, tube_trade_off,
+    campbell, convergence, edge_forces, entrance, growth, lobe_gain, map, pad_pressure, ranking, response,
+    rifling, speed_map, statics, straightness, trade_off, tube_trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
-use super::tables::{drift, dynamics, process};
+use super::solid::{Scene, head_scene};
+use super::tables::{contact, drift, dynamics, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::Analysis;
-use crate::analysis::SlowResult::{self, Chains, Lobes, SpeedPlan};
+use crate::analysis::SlowResult::{self, Chains, Lobes, Pressures, SpeedPlan};
 use crate::design::{Design, Parameter, Units};
 use crate::study::{MapSpec, Output};
 
@@ -23,9 +24,11 @@ use crate::study::{MapSpec, Output};
 static CATALOGUE: &[FigureKind] = &[
     drawing("head", "Head, from the front", |analysis, _| head::head_view(analysis))
         .baseline(FigureFn::Drawing(|analysis, _| head::head_without_forces(analysis))),
+    scene("head-3d", "Head in 3D", head_scene).animated(Animation::Turn).cost(Cost::AddsLater(Pressures)),
     drawing("machine", "Tube, from the side", |analysis, _| side::side_view(analysis)),
     drawing("entrance", "The head enters", entrance_drawing::entrance_view).animated(Animation::Entrance).no_baseline(),
     drawing("pad-contact", "A pad in the wall", burnish::pad_contact).with_item(Item::Pad, 0).no_baseline(),
+    drawing("hole-sizing", "How the hole comes to size", |analysis, _| sizing::hole_sizing(analysis)).no_baseline(),
     drawing("bent-tube", "The tube's bend", bend::bent_tube).no_baseline(),
     drawing("mode-shape", "Mode shape", side::mode_view).with_item(Item::Mode, 0).animated(Animation::Swing)
         .baseline(FigureFn::Drawing(|analysis, _| side::side_view(analysis))),
@@ -36,6 +39,15 @@ static CATALOGUE: &[FigureKind] = &[
     plot("hole-diameter", "Hole diameter", statics::hole_diameter).axes(AllowedAxes::AnyParameter).with_scatter(),
     plot("plastic-deformation", "Plastic deformation", statics::plastic_deformation).axes(AllowedAxes::AnyParameter).with_scatter(),
     plot("contact-angle", "Contact angle", statics::contact_angle).axes(AllowedAxes::AnyParameter).with_scatter(),
+    plot("edge-forces", "Forces along the edges", edge_forces::edge_forces),
+    plot("pad-pressure", "Pressure on the pads", pad_pressure::pad_pressure).cost(Cost::AddsLater(Pressures)).no_baseline(),
+    plot("loaded-area", "Loaded area", pad_pressure::loaded_area).axes(AllowedAxes::AnyParameter)
+        .cost(Cost::Slow(pad_pressure::patch_plot_inputs)),
+    plot("mean-pressure", "Mean pressure", pad_pressure::mean_pressure).axes(AllowedAxes::AnyParameter)
+        .cost(Cost::Slow(pad_pressure::patch_plot_inputs)),
+    plot("loaded-length", "Loaded length", pad_pressure::loaded_length).axes(AllowedAxes::AnyParameter)
+        .cost(Cost::Slow(pad_pressure::patch_plot_inputs)),
+    table("loaded-patches", "Loaded patches", |analysis, _| contact::contact_table(analysis)).cost(Cost::After(Pressures)),
     plot("frequencies", "Bending frequencies", campbell::frequencies),
     plot("campbell", "Campbell diagram", campbell::campbell).axes(AllowedAxes::DepthOrSpeed).with_scatter()
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
@@ -95,6 +107,7 @@ enum FigureFn {
     Plot(fn(&Analysis, &FigureOptions) -> Plot),
     Drawing(fn(&Analysis, &FigureOptions) -> Drawing),
     Table(fn(&Analysis, &FigureOptions) -> Table),
+    Scene(fn(&Analysis, &FigureOptions) -> Scene),
 }
 
 /// Tells the window whether a figure can be made within a frame.
@@ -144,6 +157,8 @@ pub enum Animation {
     Entrance,
     /// The tube swings back and forth.
     Swing,
+    /// The head turns once about its axis.
+    Turn,
 }
 
 fn whole_design(design: &Design, _: &FigureOptions) -> Design {
@@ -176,6 +191,14 @@ const fn table(
     draw: fn(&Analysis, &FigureOptions) -> Table,
 ) -> FigureKind {
     FigureKind::new(name, title, FigureFn::Table(draw)).no_baseline()
+}
+
+const fn scene(
+    name: &'static str,
+    title: &'static str,
+    draw: fn(&Analysis, &FigureOptions) -> Scene,
+) -> FigureKind {
+    FigureKind::new(name, title, FigureFn::Scene(draw)).no_baseline()
 }
 
 /// Builders for the rows of the catalogue.
@@ -235,6 +258,7 @@ impl FigureFn {
             Self::Plot(draw) => Figure::Plot(Box::new(draw(analysis, options))),
             Self::Drawing(draw) => Figure::Drawing(draw(analysis, options)),
             Self::Table(draw) => Figure::Table(draw(analysis, options)),
+            Self::Scene(draw) => Figure::Scene(draw(analysis, options)),
         }
     }
 }

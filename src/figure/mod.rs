@@ -10,6 +10,7 @@ pub mod overlay;
 pub mod plot_data;
 pub mod plots;
 pub mod scatter;
+pub mod solid;
 pub mod tables;
 #[cfg(test)]
 mod tests;

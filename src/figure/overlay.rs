@@ -9,9 +9,12 @@ const BASELINE_PEN: Pen = Pen { color: ColorRole::Muted, width_pt: 2.0, dash: Da
 
 /// Adds the same plot of the baseline in dots, if it has the same axes.
 pub fn overlay_plot(plot: &mut Plot, baseline: &Plot) {
-    if plot.x.label() != baseline.x.label() || plot.y.label() != baseline.y.label() {
-        return;
+    for panel in &mut plot.panels {
+        overlay_plot(panel, baseline);
     }
+    let has_same_axes =
+        |other: &&Plot| plot.x.label() == other.x.label() && plot.y.label() == other.y.label();
+    let Some(baseline) = baseline.with_panels().find(has_same_axes) else { return };
 
     let curves = dotted_curves(baseline, plot.y.parameter.is_some());
     if curves.is_empty() {
@@ -65,6 +68,7 @@ pub fn overlay_drawing(drawing: &mut Drawing, baseline: &Drawing) {
     let pen = Pen { color: ColorRole::Text, width_pt: 1.6, ..BASELINE_PEN };
     for shape in &baseline.shapes {
         let outline = match shape {
+            Shape::Area { color: ColorRole::Paper, .. } => continue,
             Shape::Area { sides, opacity: 1.0, .. } => closed_outline(sides),
             Shape::Line { points, pen } if pen.width_pt > 1.0 && points.len() > 2 => points.clone(),
             _ => continue,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::export::{ExportError, Format, plot_file, write_export};
-use super::{Axis, Band, FigureKind, Plot, Raster, Series};
+use super::{Axis, Band, Face, FigureKind, Plot, Raster, Series};
 use crate::analysis::{Analysis, RequestError};
 use crate::design::Design;
 use crate::model::Missing;
@@ -28,6 +28,10 @@ pub struct PlotData {
     pub gaps: Vec<([f64; 2], Missing)>,
     /// The values of a plot that is a picture, such as a map.
     pub grid: Option<PlotGrid>,
+    /// The pads of `pad-pressure`, from left to right.
+    pub faces: Vec<PlotFace>,
+    /// Further plots along the same x axis. `edge-forces` has three.
+    pub panels: Vec<PlotData>,
     plot: Plot,
     design_name: String,
 }
@@ -66,7 +70,19 @@ pub struct PlotBand {
     pub edges: Vec<[f64; 3]>,
 }
 
-/// Cells that divide the ranges of both axes evenly.
+/// A pad's face, with its pressure.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PlotFace {
+    /// Which pad it is.
+    pub name: String,
+    /// The ranges of the plot's x and y that the grid covers.
+    pub ranges: [[f64; 2]; 2],
+    /// The pressures. A pad with no load has none.
+    pub grid: Option<PlotGrid>,
+}
+
+/// Cells that divide the ranges of both axes, or those of a face, evenly.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PlotGrid {
@@ -95,6 +111,11 @@ impl PlotData {
             scale: PlotAxis::of(&raster.scale),
             columns: raster.columns.clone(),
         };
+        let face = |face: &Face| PlotFace {
+            name: face.name.clone(),
+            ranges: [face.x_range(), [0.0, face.picture.as_ref().map_or(face.height, |(_, top)| *top)]],
+            grid: face.picture.as_ref().map(|(raster, _)| grid(raster)),
+        };
         Self {
             title: plot.title.clone(),
             x: PlotAxis::of(&plot.x),
@@ -104,6 +125,8 @@ impl PlotData {
             marks: plot.marks.iter().map(|mark| (mark.at, mark.text.clone())).collect(),
             gaps: plot.shades.iter().filter_map(|shade| Some((shade.span, shade.gap?))).collect(),
             grid: plot.raster.as_deref().map(grid),
+            faces: plot.faces.iter().map(face).collect(),
+            panels: plot.panels.iter().map(|panel| Self::new(panel.clone(), design)).collect(),
             plot,
             design_name: design.name.clone(),
         }
@@ -126,7 +149,7 @@ impl Analysis {
         FigureKind::plots().map(|kind| kind.name)
     }
 
-    /// A plot as data, against its default axes. Those of lobes, the speed plan, maps and tolerances are slow.
+    /// A plot as data, against its default axes. Those of lobes, pad pressure, the speed plan, maps and tolerances are slow.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design};

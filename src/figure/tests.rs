@@ -69,8 +69,9 @@ proptest! {
     fn every_plot_and_the_sheet_export_for_any_design(design in prop_oneof![plausible(), extreme()]) {
         let analysis = Analysis::new(design);
         let options = FigureOptions::default();
-        // These two are slow. The test of the commands draws them for a preset.
-        for kind in FigureKind::all().filter(|kind| !["lobes-by-pad", "trade-off"].contains(&kind.name)) {
+        // These are slow. The commands' tests draw the first two, and `loaded-area` stands for the others.
+        let slow = ["lobes-by-pad", "trade-off", "mean-pressure", "loaded-length"];
+        for kind in FigureKind::all().filter(|kind| !slow.contains(&kind.name)) {
             let Figure::Plot(plot) = kind.figure(&analysis, &options) else { continue };
             for format in [Format::Csv, Format::Svg] {
                 let text = String::from_utf8(plot_file(&plot, "", format).unwrap()).unwrap();

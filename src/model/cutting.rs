@@ -31,6 +31,19 @@ pub struct EdgePressure {
     pub axial_mpa: f64,
 }
 
+/// The cut at one point of an edge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct EdgePoint {
+    /// The normal friction angle and the normal shear angle. Kienzle's law has neither.
+    pub angles_deg: Option<[f64; 2]>,
+    /// KT, KR and KA.
+    pub coefficients_mpa: [f64; 3],
+    /// Thrust per millimetre of radius.
+    pub thrust_n_per_mm: f64,
+    /// Torque per millimetre of radius.
+    pub torque_nm_per_mm: f64,
+}
+
 /// The forces on all teeth together.
 ///
 /// The cutting law (Li 2018, Eq. 3-12) is integrated along each edge by Gauss-Legendre quadrature. The oblique law
@@ -74,6 +87,24 @@ fn tooth_forces(design: &Design, tooth: &Tooth, span_mm: [f64; 2]) -> Result<Cut
             tangential_n * height_mm * tangential + (axial_n * radius_mm - inward_n * height_mm) * radial;
     }
     Ok(sum)
+}
+
+/// The curves of Li 2018, Fig. 9-10 at one radius, and the two forces that [`each_tooth`] integrates.
+pub fn edge_point(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<EdgePoint, NoAnswer> {
+    let angles_deg = match &design.material.cutting {
+        CuttingLaw::Oblique { friction_angle, shear_angle, .. } => {
+            Some([friction_angle, shear_angle].map(|law| angle_rad(law, radius_mm).to_degrees()))
+        }
+        CuttingLaw::Kienzle { .. } => None,
+    };
+    let pressure = edge_pressure(design, tooth, radius_mm)?;
+    let feed_mm = design.process.feed_mm_per_rev;
+    Ok(EdgePoint {
+        angles_deg,
+        coefficients_mpa: coefficients_mpa(design, tooth, radius_mm)?,
+        thrust_n_per_mm: pressure.axial_mpa * feed_mm,
+        torque_nm_per_mm: pressure.tangential_mpa * feed_mm * radius_mm * 1e-3,
+    })
 }
 
 /// The cutting law at one point of an edge, turned into the head's frame (Eq. 7-8).

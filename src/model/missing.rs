@@ -56,6 +56,18 @@ pub enum Missing {
     /// The window's background work ended in a fault of the program.
     #[error("internal error")]
     InternalError,
+    /// The result is about the pressure on a pad, or on a part of it, that carries no load.
+    #[error("no load")]
+    NoLoad,
+    /// The pad's load is more than the wall bears under its whole face.
+    #[error("wall yields under the whole pad")]
+    WallCrushed,
+    /// The search for the pressure on a pad did not settle.
+    #[error("pressure not resolved")]
+    PressureUnresolved,
+    /// The result is about the friction and shear angles, which only the oblique cutting law has.
+    #[error("Kienzle's law has no such angles")]
+    NoCuttingAngles,
 }
 
 impl From<InvalidDesign> for Missing {

@@ -8,6 +8,7 @@ pub mod lobing;
 mod missing;
 pub mod oil;
 pub mod pads;
+pub mod pressure;
 pub mod search;
 pub mod sensor;
 mod solver;

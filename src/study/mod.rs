@@ -10,6 +10,7 @@ mod optimise;
 mod output;
 mod pad_remedy;
 mod plan;
+mod pressures;
 mod scatter;
 mod sweep;
 #[cfg(test)]
@@ -26,6 +27,7 @@ pub use optimise::{Effort, Goal, Objective, TradeOff, best_or_least_lobing, mini
 pub use output::{Output, Source, SweepPoint};
 pub use pad_remedy::{PadChange, pad_against_lobes};
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
+pub use pressures::PadPressures;
 pub use scatter::{SIMULATED_HEADS, YieldShares, as_manufactured, influences};
 pub use sweep::{Sweep, SweepError, Variation};
 pub use trace::{Gap, Trace, plotted_range, plotted_values};

@@ -1,10 +1,11 @@
 //! The one list of results. Sweeps, maps, tolerances, comparisons, lessons and Rust callers all read it.
 
-use super::{CancelToken, LobeGains, Roots, SpeedPlan, Trace, guided_modes};
+use super::{CancelToken, LobeGains, PadPressures, Roots, SpeedPlan, Trace, guided_modes};
 use crate::design::units::OIL_PRESSURE;
 use crate::design::{Design, Units};
 use crate::model::lobing::{COUNTS, percent_per_turn};
 use crate::model::oil::{OilFlow, oil_flow};
+use crate::model::pressure::{LoadedPatch, Resolution};
 use crate::model::tube::{
     Buckling, Crossing, MODES, Offset, Straightness, crossings, distinct_crossings, torsion_hz,
 };
@@ -15,6 +16,8 @@ use crate::model::{Missing, Solver, Statics};
 pub enum Source {
     Statics(fn(&Statics) -> Option<f64>),
     EachPad(fn(&Statics, usize) -> Option<f64>),
+    /// The pressure on each pad's face.
+    EachPatch(fn(&LoadedPatch) -> f64),
     /// It follows from the design and its forces by plain arithmetic.
     Process(fn(&Design, &Statics) -> Result<f64, Missing>),
     Bending,
@@ -66,7 +69,7 @@ static MAIN_ROWS: &[Row] = &[
     row("pads.#.contact_angle_deg", "Pad # contact angle", "°", Source::EachPad(|s, pad| Some(s.contact(pad)?.angle_deg))),
     row("pads.#.plastic_um", "Pad # plastic deformation", "µm", Source::EachPad(|s, pad| Some(s.contact(pad)?.plastic_um))),
     row("pads.#.elastic_um", "Pad # elastic deformation", "µm", Source::EachPad(|s, pad| Some(s.contact(pad)?.elastic_um))),
-    row("pads.#.contact_length_mm", "Pad # contact length", "mm", Source::EachPad(|s, pad| Some(s.contact(pad)?.length_mm))),
+    row("pads.#.contact_length_mm", "Pad # elastic length lb", "mm", Source::EachPad(|s, pad| Some(s.contact(pad)?.length_mm))),
     row("pads.#.contact_stress_mpa", "Pad # contact stress", "MPa", Source::EachPad(|s, pad| Some(s.contact(pad)?.stress_mpa))),
     row("bending_hz.#", "Bending mode #", "Hz", Source::Bending),
     row("torsion_hz.#", "Torsion mode #", "Hz", Source::Torsion),
@@ -99,6 +102,11 @@ static FURTHER_ROWS: &[Row] = &[
     row("thrust_n", "Thrust", "N", Source::Statics(Statics::thrust_n)),
     row("torque_nm", "Torque", "N·m", Source::Statics(Statics::torque_nm)),
     row("bow_mm", "Bend of the tube", "mm", Source::Statics(|s| Some(s.drilled().ok()?.bend.bow_mm))),
+    row("contact.#.area_mm2", "Pad # loaded area", "mm²", Source::EachPatch(|patch| patch.area_mm2)),
+    row("contact.#.mean_mpa", "Pad # mean pressure", "MPa", Source::EachPatch(|patch| patch.mean_mpa)),
+    row("contact.#.length_mm", "Pad # loaded length", "mm", Source::EachPatch(|patch| patch.length_mm)),
+    row("contact.#.centre_across_mm", "Pad # centre, across", "mm", Source::EachPatch(|patch| patch.centre_across_mm)),
+    row("contact.#.centre_back_mm", "Pad # centre, back", "mm", Source::EachPatch(|patch| patch.centre_back_mm)),
     row("drift_mm_per_m", "Drift per length", "mm/m", Source::Drift(|drift, design| drift.norm() / design.full_depth_mm())),
     row("crossings", "Crossings", COUNT, Source::Crossings(|all| Ok(distinct_crossings(all).len() as f64))),
     row("first_crossing_mm", "First crossing", "mm", Source::Crossings(|all| Ok(all.first().ok_or(Missing::NoCrossing)?.depth_mm))),
@@ -173,7 +181,7 @@ impl Output {
         let pad_count = design.head.pads.len();
         rows.iter().flat_map(move |row| {
             let indices = match row.source {
-                Source::EachPad(_) => 0..pad_count,
+                Source::EachPad(_) | Source::EachPatch(_) => 0..pad_count,
                 Source::Bending => 0..MODES,
                 Source::Torsion => 0..3,
                 Source::EachLobeCount(_) | Source::EachLobeGain => {
@@ -219,7 +227,7 @@ impl Output {
         matches!(self.row.source, Source::LobesHere)
     }
 
-    /// Whether it needs lobes or a speed plan, which take far longer than the rest.
+    /// Whether it needs lobes, pad pressures or a speed plan, which take far longer than the rest.
     pub fn is_slow(self) -> bool {
         !self.is_static()
             && !matches!(
@@ -239,6 +247,14 @@ impl Output {
             Source::Statics(read) => read(statics),
             Source::EachPad(read) => read(statics, self.index),
             _ => None,
+        }
+    }
+
+    /// This result, read from the pressures on the pads.
+    pub fn of_pressures(self, pressures: &PadPressures) -> Result<f64, Missing> {
+        match self.row.source {
+            Source::EachPatch(read) => Ok(read(&pressures.patch(self.index)?)),
+            _ => Err(Missing::NoSuchPart),
         }
     }
 
@@ -301,6 +317,12 @@ impl Output {
                 statics.pad_loads()?;
                 self.of_statics(&statics).ok_or_else(|| statics.why_missing())
             }
+            Source::EachPatch(_) => self.of_pressures(&PadPressures::solve(
+                design,
+                &solver.statics(design),
+                Resolution::Fine,
+                &token(),
+            )?),
             Source::Process(read) => read(design, &solver.statics(design)),
             Source::Bending => solver.modes(design)?.mode_hz(design, depth_mm, self.index),
             Source::Buckling => Ok(Buckling::new(design).load_n(depth_mm)),

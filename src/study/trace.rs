@@ -38,7 +38,7 @@ pub fn plotted_values(design: &Design, parameter: Parameter, count: usize) -> Ve
     values_over(plotted_range(design, parameter), parameter.get(design), count)
 }
 
-fn values_over(
+pub(super) fn values_over(
     SliderRange { ends, logarithmic, .. }: SliderRange,
     current: Option<f64>,
     count: usize,

@@ -1,6 +1,7 @@
 //! Tests through the public API and the program, in one binary.
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
+mod cad;
 mod commands;
 mod exports;
 mod files;
@@ -9,6 +10,7 @@ mod inches;
 mod installing;
 mod machine;
 mod measure;
+mod pads;
 mod reference;
 mod shape;
 mod shop_files;

@@ -56,6 +56,7 @@ impl Studio {
                 self.pick_path(PathPurpose::PresetList { decimal_comma })
             }
             Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
+            Command::ExportHead(format) => self.pick_path(PathPurpose::Head(format)),
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
             Command::PinFile => self.pick_path(PathPurpose::Baseline),
             Command::Unpin => self.baseline = None,

@@ -15,7 +15,7 @@ use crate::design::Design;
 use crate::design::file::{file_stem_for, is_same_file, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
-use crate::figure::export::{preset_list_file, write_export};
+use crate::figure::export::{cad_file, preset_list_file, write_export};
 use crate::learn::lesson::Lesson;
 
 /// An operation that would discard unsaved work, and so waits for the user's answer.
@@ -115,7 +115,9 @@ impl Studio {
             PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
             PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
             PathPurpose::PresetList { .. } => document_path.with_file_name(file_name("presets")),
-            PathPurpose::Sheet => document_path.with_extension("pdf"),
+            PathPurpose::Sheet | PathPurpose::Scene(_) | PathPurpose::Head(_) => {
+                document_path.with_extension(purpose.extension())
+            }
             _ => document_path,
         }
     }
@@ -217,7 +219,8 @@ impl Studio {
         self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
 
         // A background export gives its own notice when its job is done.
-        let is_background_export = matches!(purpose, PathPurpose::Plot(..) | PathPurpose::Sheet);
+        let is_background_export =
+            matches!(purpose, PathPurpose::Plot(..) | PathPurpose::Scene(_) | PathPurpose::Sheet);
         if !purpose.is_read_only() && !is_background_export {
             self.files.library = Library::open(self.files.home.as_deref());
             self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
@@ -265,6 +268,14 @@ impl Studio {
                     ExportRequest::Plot { plot: plot.clone(), design_name: design.name, format: *format };
                 self.start_export(request, purpose, path);
             }
+            PathPurpose::Scene(view) => {
+                self.start_export(
+                    ExportRequest::Scene { view: view.clone(), design_name: design.name },
+                    purpose,
+                    path,
+                );
+            }
+            PathPurpose::Head(format) => write_export(path, &cad_file(&design, *format)?)?,
             PathPurpose::Sheet => {
                 let analysis = self.analysis.for_design(design).with_units(self.units());
                 self.start_export(ExportRequest::Sheet(Box::new(analysis)), purpose, path);

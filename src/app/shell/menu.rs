@@ -10,6 +10,7 @@ use crate::app::state::{Action, Command, Enlarged, Tab};
 use crate::app::widgets::theme;
 use crate::design::{Units, excerpt};
 use crate::figure::FigureKind;
+use crate::figure::export::CadFormat;
 
 /// The list of figures is this much shorter than the window, so that it fits below the menu bar.
 const FIGURE_LIST_MARGIN_PT: f32 = 80.0;
@@ -76,6 +77,7 @@ impl Studio {
         self.menu_items(ui, &[Command::Save, Command::SaveAs, Command::SaveToTypedPath]);
         ui.separator();
         self.menu_items(ui, &[Command::ExportPreset, Command::ExportSheet]);
+        self.menu_items(ui, &[CadFormat::Dxf, CadFormat::Stl].map(Command::ExportHead));
         ui.separator();
         self.menu_items(ui, &[Command::Quit]);
     }

@@ -3,6 +3,7 @@
 use super::Tab;
 use super::settings::Theme;
 use crate::design::Units;
+use crate::figure::export::CadFormat;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -14,6 +15,7 @@ pub enum Command {
     SaveToTypedPath,
     ExportPreset,
     ExportSheet,
+    ExportHead(CadFormat),
     ExportPresetList { decimal_comma: bool },
     KeepMaterial,
     KeepTube,
@@ -52,6 +54,8 @@ impl Command {
             Self::ExportPresetList { decimal_comma: false } => "Export all as CSV…",
             Self::ExportPresetList { decimal_comma: true } => "Export all as CSV with decimal commas…",
             Self::ExportSheet => "Export the design sheet…",
+            Self::ExportHead(CadFormat::Dxf) => "Export the head as DXF…",
+            Self::ExportHead(CadFormat::Stl) => "Export the head as STL…",
             Self::PinThis => "Pin this design",
             Self::PinFile => "Pin a file…",
             Self::Unpin => "Unpin the baseline",

@@ -1,4 +1,4 @@
-//! Exports of plots and design sheets, which are rendered in the background.
+//! Exports of pictures and design sheets, which are rendered in the background.
 
 use std::path::PathBuf;
 
@@ -6,11 +6,13 @@ use super::PathPurpose;
 use super::jobs::{Job, JobControl, Jobs, Lifetime, Report, Request};
 use crate::analysis::Analysis;
 use crate::figure::Plot;
-use crate::figure::export::{ExportError, Format, plot_file, sheet_file, write_export};
+use crate::figure::export::{ExportError, Format, plot_file, scene_file, sheet_file, write_export};
+use crate::figure::solid::{Camera, Scene};
 
 #[derive(Clone, PartialEq)]
 pub enum ExportRequest {
     Plot { plot: Box<Plot>, design_name: String, format: Format },
+    Scene { view: Box<(Scene, Camera)>, design_name: String },
     Sheet(Box<Analysis>),
 }
 
@@ -22,6 +24,7 @@ impl Request for ExportRequest {
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         Some(match self {
             Self::Plot { plot, design_name, format } => plot_file(plot, design_name, *format),
+            Self::Scene { view, design_name } => scene_file(&view.0, view.1, design_name),
             Self::Sheet(analysis) => {
                 sheet_file(&control.analysis(analysis), &|share| control.report_progress(share))
             }

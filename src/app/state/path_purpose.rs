@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use crate::design::library::LibraryKind;
 use crate::figure::Plot;
-use crate::figure::export::Format;
+use crate::figure::export::{CadFormat, Format};
+use crate::figure::solid::{Camera, Scene};
 use crate::learn::lesson::Lesson;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +20,10 @@ pub enum PathPurpose {
     /// A recording or table, for the page of the Measure tab that is open.
     Data,
     Plot(Box<Plot>, Format),
+    /// The 3D view from a camera, as a PNG.
+    Scene(Box<(Scene, Camera)>),
+    /// The head, for CAD.
+    Head(CadFormat),
     /// The design sheet, as a PDF.
     Sheet,
     /// All presets as CSV, with a row for each.
@@ -37,13 +42,20 @@ impl PathPurpose {
             Self::Open | Self::Data | Self::Lesson => "Open",
             Self::Save | Self::LessonCopy(_) => "Save",
             Self::Baseline => "Pin",
-            Self::Export(..) | Self::Plot(..) | Self::Sheet | Self::PresetList { .. } => "Export",
+            Self::Export(..)
+            | Self::Plot(..)
+            | Self::Scene(_)
+            | Self::Head(_)
+            | Self::Sheet
+            | Self::PresetList { .. } => "Export",
         }
     }
 
     pub fn extension(&self) -> &'static str {
         match self {
             Self::Plot(_, format) => format.extension(),
+            Self::Scene(_) => "png",
+            Self::Head(format) => format.extension(),
             Self::Sheet => "pdf",
             Self::PresetList { .. } => "csv",
             _ => "ron",

@@ -2,6 +2,7 @@
 
 use eframe::egui::{Rect, Ui};
 
+use super::tool::ToolPages;
 use crate::app::widgets::layout::{self, columns, rows, split_top};
 use crate::app::widgets::{FigureCard, ViewContext, headline, picker};
 use crate::design::{Design, Parameter};
@@ -15,6 +16,7 @@ const MIN_WIDE_HEIGHT: f32 = 470.0;
 #[derive(Debug, Default)]
 pub struct DesignTab {
     pub options: FigureOptions,
+    pub tool: ToolPages,
 }
 
 impl DesignTab {
@@ -56,12 +58,23 @@ impl DesignTab {
 
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let rest = headline::show_main(ui, context);
+        if self.tool.is_open {
+            return self.tool.show(ui, rest, context);
+        }
+
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height =
             if is_narrow { rest.height().max(MIN_PLOTS_HEIGHT) + DRAWINGS_HEIGHT } else { MIN_WIDE_HEIGHT };
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "design"), min_height, |ui, rect| {
             let areas = Areas::new(rect, is_narrow);
-            FigureCard::named("head").show(ui, areas.head, context);
+            FigureCard::named("head").show_with_tools(ui, areas.head, context, |ui| {
+                let hint =
+                    "Turn the head in 3D, and see the pressure on its pads and the forces on its edges";
+                if ui.button("3D and pads").on_hover_text(hint).clicked() {
+                    self.tool.is_open = true;
+                    ui.ctx().request_repaint();
+                }
+            });
             FigureCard::named("machine").show(ui, areas.machine, context);
             self.choose_axis(&mut layout::child_ui(ui, areas.axis_picker, "against"), context.design);
 

@@ -4,7 +4,7 @@ use eframe::egui::{Rect, Ui};
 
 use super::pending::show_with_pending_overlay;
 use super::plot::{GHOST_OPACITY, PlotCard};
-use super::{ViewContext, drawing, table};
+use super::{ViewContext, drawing, layout, scene, table};
 use crate::app::state::figures::slot_key;
 use crate::figure::catalogue::Cost;
 use crate::figure::scatter::draw_scatter;
@@ -63,21 +63,33 @@ impl FigureCard {
         let mut pressed_at = None;
         show_with_pending_overlay(ui, rect, state, |ui, figure| match figure {
             Figure::Plot(plot) => {
-                let before_remedy = self.changed_by_remedy(plot, context);
-                let mut plot = self.decorated(plot, context);
-                if before_remedy.is_some() {
-                    plot.extra_legend
-                        .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, GHOST_OPACITY), "Before"));
+                let before_drag = before_drag.and_then(Figure::as_plot);
+                let mut tools = Some(tools);
+                for (index, (panel, rect)) in plot.with_panels().zip(panel_rects(plot, rect)).enumerate() {
+                    let before_remedy = self.changed_by_remedy(panel, context);
+                    let mut panel = self.decorated(panel, context);
+                    if before_remedy.is_some() {
+                        panel
+                            .extra_legend
+                            .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, GHOST_OPACITY), "Before"));
+                    }
+                    let ghost =
+                        before_remedy.as_ref().or(before_drag.and_then(|plot| plot.with_panels().nth(index)));
+                    let card = PlotCard {
+                        // The ghost of an animation would only be its last frame.
+                        ghost: ghost.filter(|_| self.kind.animation.is_none()),
+                        is_outdated: state.is_outdated(),
+                        ..PlotCard::new(&panel).with_baseline(self.kind, self.options)
+                    };
+                    let first_card_tools = |ui: &mut Ui| {
+                        if let Some(tools) = tools.take() {
+                            tools(ui);
+                        }
+                    };
+                    pressed_at = pressed_at.or(card.show(ui, rect, context, first_card_tools));
                 }
-                let ghost = before_remedy.as_ref().or(before_drag.and_then(Figure::as_plot));
-                let card = PlotCard {
-                    // The ghost of an animation would only be its last frame.
-                    ghost: ghost.filter(|_| self.kind.animation.is_none()),
-                    is_outdated: state.is_outdated(),
-                    ..PlotCard::new(&plot).with_baseline(self.kind, self.options)
-                };
-                pressed_at = card.show(ui, rect, context, tools);
             }
+            Figure::Scene(scene) => scene::show(ui, rect, scene, context, tools),
             Figure::Drawing(base_drawing) => {
                 let drawing = context.with_baseline(base_drawing.clone(), self.kind, self.options);
                 drawing::show(ui, rect, &drawing, context, tools);
@@ -104,6 +116,8 @@ impl FigureCard {
     /// Adds what the cached plot leaves out: the design's marker, the emphasis and the scatter.
     fn decorated(&self, plot: &Plot, context: &mut ViewContext<'_>) -> Plot {
         let mut plot = plot.clone().with_design_marker(context.design);
+        // Each panel has a card of its own.
+        plot.panels.clear();
         if let Some(series) = self.emphasised_curve.and_then(|index| plot.series.get_mut(index)) {
             series.pen.width_pt *= EMPHASIS_SCALE;
         }
@@ -121,4 +135,13 @@ impl FigureCard {
         }
         plot
     }
+}
+
+/// A plot alone fills `rect`. With its panels, it shares it in two rows.
+fn panel_rects(plot: &Plot, rect: Rect) -> Vec<Rect> {
+    if plot.panels.is_empty() {
+        return vec![rect];
+    }
+    let columns = plot.with_panels().count().div_ceil(2);
+    layout::rows(rect, [1.0; 2]).into_iter().flat_map(|row| layout::even_columns(row, columns)).collect()
 }

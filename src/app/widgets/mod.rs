@@ -14,6 +14,7 @@ pub mod paint;
 pub mod pending;
 pub mod picker;
 pub mod plot;
+pub mod scene;
 pub mod table;
 pub mod theme;
 

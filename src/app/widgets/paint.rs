@@ -81,7 +81,7 @@ pub fn legend(ui: &mut Ui, entries: &[LegendEntry]) {
 }
 
 pub fn legend_entry(ui: &mut Ui, entry: &LegendEntry) -> Response {
-    let swatch_width = if matches!(entry.swatch, Swatch::Line(_)) { 18.0 } else { 10.0 };
+    let swatch_width = entry.swatch.width_pt();
     let text_offset = vec2(swatch_width + 4.0, 0.0);
     let galley = ui.painter().layout_no_wrap(entry.text.clone(), small(), theme_color(ui, ColorRole::Text));
     let (rect, response) = ui.allocate_exact_size(galley.size() + text_offset, Sense::hover());
@@ -112,6 +112,18 @@ fn swatch(ui: &Ui, swatch: &Swatch, start: Pos2, width: f32) {
             painter.with_clip_rect(patch).extend(hatch(ui, patch));
             let stroke = Stroke::new(1.0, tint(ui, ColorRole::Muted, 0.5));
             painter.rect_stroke(patch, 0, stroke, StrokeKind::Inside);
+        }
+        Swatch::Ramp(ramp) => {
+            let bar = Rect::from_center_size(centre, vec2(width, 10.0));
+            let steps = f32::from(Swatch::RAMP_STEPS);
+            for share in (0..Swatch::RAMP_STEPS).map(|step| f32::from(step) / steps) {
+                let [red, green, blue] = ramp.rgb(f64::from(share + 0.5 / steps));
+                painter.rect_filled(
+                    bar.with_min_x(bar.left() + share * width),
+                    0,
+                    Color32::from_rgb(red, green, blue),
+                );
+            }
         }
         Swatch::Stripes { is_dense } => {
             let patch = Rect::from_center_size(centre, Vec2::splat(11.0));

@@ -112,8 +112,12 @@ fn palette_color(palette: Palette, color: ColorRole) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+pub fn palette(ui: &Ui) -> Palette {
+    if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }
+}
+
 pub fn theme_color(ui: &Ui, color: ColorRole) -> Color32 {
-    palette_color(if ui.visuals().dark_mode { Palette::Dark } else { Palette::Light }, color)
+    palette_color(palette(ui), color)
 }
 
 /// Returns a translucent version of a theme colour.

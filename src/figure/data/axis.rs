@@ -150,6 +150,20 @@ impl Axis {
     }
 }
 
+/// Widens one of two linear axes about its middle, so that both have one scale in a frame of this width and height.
+pub fn widen_to_scale(axes: [&mut Axis; 2], frame_size: [f64; 2]) {
+    if frame_size.iter().any(|side| *side < 1.0) {
+        return;
+    }
+    let [x_scale, y_scale] =
+        [0, 1].map(|index| (axes[index].range[1] - axes[index].range[0]) / frame_size[index]);
+    for (axis, side) in axes.into_iter().zip(frame_size) {
+        let middle = (axis.range[0] + axis.range[1]) / 2.0;
+        let half = x_scale.max(y_scale) * side / 2.0;
+        axis.range = [middle - half, middle + half];
+    }
+}
+
 /// The least and greatest height of a curve, without its outliers.
 ///
 /// Loads grow without bound at the edge of some gaps, and would flatten the rest of the curve. So a curve with a gap

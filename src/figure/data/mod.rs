@@ -1,31 +1,35 @@
-//! What a figure is: a plot, a drawing or a table, as plain data that the window and every export can draw.
+//! What a figure is: a plot, a drawing, a table or a scene, as plain data that the window and every export can draw.
 
 mod axis;
 mod drawing;
+mod face;
 mod plot;
 mod raster;
 mod style;
 mod table;
 
-pub use self::axis::{Axis, range_around, range_without_outliers};
+pub use self::axis::{Axis, range_around, range_without_outliers, widen_to_scale};
 pub use self::drawing::{Drawing, Handle, Point, Shape, arrow, closed_outline};
+pub use self::face::Face;
 pub use self::plot::{Band, Curve, Mark, Note, Plot, Series, ShadedSpan, Stripes, spread};
 pub use self::raster::{Ramp, Raster, pixel_centres};
 pub use self::style::{ColorRole, Dash, LegendEntry, Palette, Pen, Swatch};
 pub use self::table::{Table, headings, labelled};
+use super::solid::Scene;
 
 #[derive(Clone, Debug)]
 pub enum Figure {
     Plot(Box<Plot>),
     Drawing(Drawing),
     Table(Table),
+    Scene(Scene),
 }
 
 impl Figure {
     pub fn as_plot(&self) -> Option<&Plot> {
         match self {
             Self::Plot(plot) => Some(plot),
-            Self::Drawing(_) | Self::Table(_) => None,
+            Self::Drawing(_) | Self::Table(_) | Self::Scene(_) => None,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::axis::{range_around, range_without_outliers};
-use super::{Axis, ColorRole, Dash, LegendEntry, Pen, Ramp, Raster, Swatch};
+use super::{Axis, ColorRole, Dash, Face, LegendEntry, Pen, Ramp, Raster, Swatch};
 use crate::analysis::Analysis;
 use crate::design::{Design, Parameter, Units};
 use crate::model::Missing;
@@ -216,6 +216,8 @@ pub struct Plot {
     pub shades: Vec<ShadedSpan>,
     pub marks: Vec<Mark>,
     pub raster: Option<Arc<Raster>>,
+    /// Pictures side by side, on one colour scale. A plot that has any is drawn to scale.
+    pub faces: Vec<Face>,
     /// The straight segments of the contour lines, which are drawn over the raster.
     pub contours: Vec<[[f64; 2]; 2]>,
     pub stripes: Stripes,
@@ -224,6 +226,8 @@ pub struct Plot {
     pub extra_legend: Vec<LegendEntry>,
     /// The current design's place along x.
     pub cursor: Option<f64>,
+    /// Further plots along the same x axis, which are shown and exported with this one.
+    pub panels: Vec<Plot>,
 }
 
 impl Plot {
@@ -237,11 +241,13 @@ impl Plot {
             shades: Vec::new(),
             marks: Vec::new(),
             raster: None,
+            faces: Vec::new(),
             contours: Vec::new(),
             stripes: Stripes::default(),
             notes: Vec::new(),
             extra_legend: Vec::new(),
             cursor: None,
+            panels: Vec::new(),
         }
     }
 
@@ -263,6 +269,16 @@ impl Plot {
         let x = Axis::of(trace.parameter, trace.informative_range(cursor), units);
         let shades = trace.gaps().into_iter().map(ShadedSpan::from).collect();
         Self { shades, cursor, ..Self::new(title, x, y) }
+    }
+
+    /// This plot, and then each of its panels.
+    pub fn with_panels(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.panels)
+    }
+
+    /// The picture whose colour bar stands beside the plot.
+    pub fn color_bar(&self) -> Option<&Raster> {
+        self.raster.as_deref().or_else(|| self.faces.iter().find_map(|face| Some(&*face.picture.as_ref()?.0)))
     }
 
     /// The curves that show results, as opposed to guides.

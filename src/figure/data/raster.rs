@@ -1,12 +1,14 @@
 //! A picture that fills a plot's axes.
 
-use super::Axis;
+use super::{Axis, ColorRole, Palette};
 use crate::study::Cell;
 
-/// Colours for a range of values. Colour-blind readers can read both.
+/// Colours for a range of values. Colour-blind readers can read them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ramp {
     Rising,
+    /// As `Rising`, but a value at the top of the range stands out in the colour of stripes.
+    Capped,
     AboutZero,
 }
 
@@ -14,7 +16,8 @@ impl Ramp {
     /// `share` runs from 0 to 1.
     pub fn rgb(self, share: f64) -> [u8; 3] {
         match self {
-            Self::Rising => colorous::VIRIDIS.eval_continuous(share),
+            Self::Capped if share >= 1.0 => return Palette::Light.rgb(ColorRole::Stripe),
+            Self::Rising | Self::Capped => colorous::VIRIDIS.eval_continuous(share),
             Self::AboutZero => colorous::RED_BLUE.eval_continuous(1.0 - share),
         }
         .as_array()

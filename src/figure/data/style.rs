@@ -1,5 +1,7 @@
 //! Colours and line styles by role, so that a pad or a tooth looks the same everywhere.
 
+use super::Ramp;
+
 /// What a colour stands for. Items are counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ColorRole {
@@ -141,9 +143,24 @@ pub enum Swatch {
     Diamond(ColorRole),
     Dot(ColorRole),
     Hatch,
+    /// The colours of a scale, from its low end to its high end.
+    Ramp(Ramp),
     Stripes {
         is_dense: bool,
     },
+}
+
+impl Swatch {
+    /// How many steps of colour show a ramp.
+    pub const RAMP_STEPS: u8 = 12;
+
+    pub fn width_pt(self) -> f32 {
+        match self {
+            Self::Line(_) => 18.0,
+            Self::Ramp(_) => 36.0,
+            _ => 10.0,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

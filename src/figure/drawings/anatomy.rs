@@ -57,6 +57,22 @@ impl Part {
         }
     }
 
+    /// The name of a part of the 3D view, and the control that a click on it opens.
+    ///
+    /// That of a tooth or a pad is one that unfolds all its other controls too.
+    pub fn name_and_control(self) -> (String, Parameter) {
+        match self {
+            Self::Tooth(index) => {
+                (format!("Tooth {}", index + 1), Parameter::named("head.teeth.#.outer_radius_ratio", index))
+            }
+            Self::Pad(index) => {
+                (format!("Pad {}", index + 1), Parameter::named("head.pads.#.width_mm", index))
+            }
+            Self::Tube => ("Tube".to_owned(), Parameter::named("tube.outer_diameter_mm", 0)),
+            _ => ("Body".to_owned(), Parameter::diameter()),
+        }
+    }
+
     /// Its outlines in the view from the front, if that shows it.
     pub fn on_head(self, design: &Design, statics: Option<&Statics>) -> Vec<Shape> {
         let parts: Vec<Self> = match self {

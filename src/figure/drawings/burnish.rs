@@ -9,8 +9,8 @@ use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, P
 use crate::model::wall::PadContact;
 use crate::model::{Missing, Statics};
 
-const PLASTIC_COLOR: ColorRole = ColorRole::Caution;
-const ELASTIC_COLOR: ColorRole = ColorRole::Safe;
+pub const PLASTIC_COLOR: ColorRole = ColorRole::Caution;
+pub const ELASTIC_COLOR: ColorRole = ColorRole::Safe;
 /// The pad's face runs from its tail to its nose.
 const TAIL_X: f64 = 0.2;
 const NOSE_X: f64 = 0.72;
@@ -163,7 +163,7 @@ fn nose_sketch(head: &Head, pad: usize, contact: &PadContact, units: Units) -> V
         ),
         Shape::label(
             [0.49, final_y - 0.04],
-            format!("contact {}", units.significant(contact.length_mm, "mm", 2)),
+            format!("lb = {}", units.significant(contact.length_mm, "mm", 2)),
             ColorRole::Text,
         ),
         Shape::label([0.55, deepest_y + 0.022], "elastic: springs back", ColorRole::Text),

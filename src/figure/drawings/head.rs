@@ -7,17 +7,14 @@ use nalgebra::Vector2;
 use super::anatomy::Part;
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
-use crate::design::{Design, Head, Pad, Parameter, Tooth, angle_between_deg};
+use crate::design::{Design, Parameter, angle_between_deg};
+use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, MouthKind, turned};
 use crate::figure::{
     ColorRole, Dash, Drawing, Handle, LegendEntry, Pen, Point, Shape, Swatch, closed_outline,
 };
 use crate::model::Statics;
 use crate::model::pads::pad_force_n;
 
-/// The head's body, which clears the wall. Neither it nor the thickness of pads and teeth is modelled.
-const BODY_RADIUS: f64 = 0.93;
-const PAD_SEAT_RADIUS: f64 = 0.78;
-const TOOTH_THICKNESS: f64 = 0.2;
 /// The arrow of the greatest force comes nearer to this length as the force grows.
 const MAX_ARROW_LENGTH: f64 = 0.68;
 /// The force, per mm of diameter, at which it is half that long.
@@ -40,6 +37,24 @@ fn ring(radii: [f64; 2], span_deg: [f64; 2], color: ColorRole, opacity: f32) -> 
     Shape::Area { sides: radii.map(|radius| arc(radius, span_deg)), color, opacity }
 }
 
+/// A point of the head's own frame, as it is seen from the front.
+fn from_front([x, y]: Point) -> Point {
+    [x, -y]
+}
+
+/// An outline of the head's own frame as a closed line, seen from the front.
+fn closed(outline: &[Point]) -> Vec<Point> {
+    outline.iter().chain(outline.first()).copied().map(from_front).collect()
+}
+
+/// Fills a convex outline of the head's own frame, as a strip between its two halves.
+fn filled(outline: &[Point], color: ColorRole, opacity: f32) -> Shape {
+    let half = outline.len().div_ceil(2);
+    let near = outline.iter().take(half).copied().map(from_front).collect();
+    let far = outline.iter().rev().take(half).copied().map(from_front).collect();
+    Shape::Area { sides: [near, far], color, opacity }
+}
+
 /// A design that cannot be built is drawn without forces.
 pub fn head_view(analysis: &Analysis) -> Drawing {
     draw_head(analysis, analysis.statics().ok())
@@ -52,25 +67,59 @@ pub fn head_without_forces(analysis: &Analysis) -> Drawing {
 fn draw_head(analysis: &Analysis, statics: Option<&Statics>) -> Drawing {
     let design = analysis.design();
     let mut drawing = Drawing {
-        shapes: vec![
-            ring([0.0, BODY_RADIUS], [0.0, 360.0], ColorRole::Steel, 0.2),
-            Shape::Line { points: arc(BODY_RADIUS, [0.0, 360.0]), pen: Pen::thin(ColorRole::Steel) },
-            Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: Pen::thin(ColorRole::Workpiece) },
-        ],
+        shapes: vec![Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: Pen::thin(ColorRole::Workpiece) }],
         unit_mm: design.head.radius_mm(),
         reserved_legend_entries: 2 + design.head.pads.len(),
         ..Drawing::new("Head, from the front", [-EXTENT, EXTENT], [-EXTENT, EXTENT], true)
     };
+    let shape = HeadShape::of(design);
+    draw_body(&shape, &mut drawing);
     draw_dial(analysis, &mut drawing);
     if let Some(statics) = statics {
         draw_wedge(statics, &mut drawing);
     }
-    draw_teeth(design, &mut drawing);
-    draw_pads(design, &mut drawing);
+    // The teeth stand ahead of the pads.
+    draw_pads(&shape, &mut drawing);
+    draw_teeth(&shape, &mut drawing);
     if let Some(statics) = statics {
         draw_forces(analysis, statics, &mut drawing);
     }
     drawing
+}
+
+/// Draws the body with its mouths. Through those one sees into the bore, past the large mouth's sloping floor.
+fn draw_body(shape: &HeadShape, drawing: &mut Drawing) {
+    let pen = Pen::thin(ColorRole::Steel);
+    let mut openings = Vec::new();
+    let mut rim_deg = [0.0, 360.0];
+    drawing.shapes.push(ring([0.0, BODY_RADIUS], rim_deg, ColorRole::Steel, 0.28));
+    for mouth in &shape.mouths {
+        let outline = mouth.outline(BODY_RADIUS);
+        match mouth.kind {
+            MouthKind::Small => openings.push(outline),
+            MouthKind::Large => {
+                drawing.shapes.push(filled(&outline, ColorRole::Steel, 0.35));
+                drawing.shapes.push(Shape::line(closed(&outline), pen));
+                openings.push(mouth.outline(shape.bore_radius));
+            }
+            MouthKind::Flute => {
+                drawing.shapes.push(filled(&outline, ColorRole::Paper, 1.0));
+                let walls = [outline[1], outline[0], outline[outline.len() - 1]];
+                drawing.shapes.push(Shape::line(walls.map(from_front), pen));
+                let [x, y] = turned(walls[2], -mouth.angle_deg);
+                rim_deg = [mouth.angle_deg, mouth.angle_deg + 360.0 + y.atan2(x).to_degrees()];
+            }
+        }
+    }
+    if let Some(([x, y], radius)) = shape.oil_hole() {
+        openings.push(arc(radius, [0.0, 356.0]).into_iter().map(|[dx, dy]| [x + dx, y + dy]).collect());
+    }
+
+    drawing.shapes.push(Shape::line(arc(BODY_RADIUS, rim_deg), pen));
+    for opening in openings {
+        drawing.shapes.push(filled(&opening, ColorRole::Paper, 1.0));
+        drawing.shapes.push(Shape::line(closed(&opening), pen));
+    }
 }
 
 /// Draws the scale of angles, the direction of rotation and the diameter.
@@ -106,40 +155,19 @@ fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
     drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Safe, 0.4), "The pads can hold"));
 }
 
-/// A point at a radius along a tooth's edge, and at a distance behind it.
-fn on_tooth(tooth: &Tooth, radius: f64, behind: f64) -> Point {
-    let [x, y] = polar(radius, tooth.angle_deg);
-    let [dx, dy] = polar(behind, tooth.angle_deg + 90.0);
-    [x + dx, y + dy]
-}
-
-/// The edge and the back of an insert, which falls away from the wall.
-fn insert_sides(head: &Head, tooth: &Tooth, span_mm: [f64; 2]) -> [Vec<Point>; 2] {
-    let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
-    let back_outer = outer.min(BODY_RADIUS).max(inner);
-    let edge = vec![on_tooth(tooth, inner, 0.0), on_tooth(tooth, outer, 0.0)];
-    let back = vec![on_tooth(tooth, inner, TOOTH_THICKNESS), on_tooth(tooth, back_outer, TOOTH_THICKNESS)];
-    [edge, back]
-}
-
-fn pad_span_deg(head: &Head, pad: &Pad) -> [f64; 2] {
-    let half_deg = head.half_width_deg(pad).min(90.0);
-    [pad.angle_deg - half_deg, pad.angle_deg + half_deg]
+/// A point halfway along a tooth's edge, at a distance behind it.
+fn behind_edge(insert: &Insert, distance: f64) -> Point {
+    let middle = (insert.span[0] + insert.span[1].min(BODY_RADIUS)) / 2.0;
+    from_front(turned([middle, distance], insert.angle_deg))
 }
 
 /// The line around a part, if this view shows it.
 pub fn outline(part: Part, design: &Design, statics: Option<&Statics>) -> Option<Vec<Point>> {
-    let head = &design.head;
     Some(match part {
         Part::Head => arc(BODY_RADIUS, [0.0, 360.0]),
         Part::Wall => arc(1.02, [0.0, 360.0]),
-        Part::Tooth(index) => {
-            closed_outline(&insert_sides(head, head.teeth.get(index)?, head.tooth_spans_mm().nth(index)?))
-        }
-        Part::Pad(index) => {
-            let span_deg = pad_span_deg(head, head.pads.get(index)?);
-            closed_outline(&[PAD_SEAT_RADIUS, 1.0].map(|radius| arc(radius, span_deg)))
-        }
+        Part::Tooth(index) => closed(&HeadShape::of(design).inserts.get(index)?.end_outline()),
+        Part::Pad(index) => closed(&HeadShape::of(design).pads.get(index)?.end_outline()),
         Part::Wedge => closed_outline(&[arc(BODY_RADIUS, statics?.wedge.span_deg()), vec![[0.0; 2]]]),
         Part::Resultant => {
             let angle_deg = statics?.support?.resultant_deg;
@@ -162,28 +190,20 @@ fn rotation_handle(parameter: Parameter, part: &str, at: Point) -> Handle {
     Handle { name, at, parameter, measure: |[x, y]| (-y).atan2(x).to_degrees(), period: Some(360.0) }
 }
 
-fn draw_teeth(design: &Design, drawing: &mut Drawing) {
-    let head = &design.head;
-    for (index, (tooth, span_mm)) in head.teeth.iter().zip(head.tooth_spans_mm()).enumerate() {
-        let [inner, outer] = span_mm.map(|radius| radius / head.radius_mm());
-        let [edge, back] = insert_sides(head, tooth, span_mm);
-        drawing.shapes.push(Shape::Area {
-            sides: [edge.clone(), back],
-            color: ColorRole::Tooth(index),
-            opacity: 1.0,
-        });
-        drawing.shapes.push(Shape::Line { points: edge, pen: Pen::bold(ColorRole::Text) });
+fn draw_teeth(shape: &HeadShape, drawing: &mut Drawing) {
+    for (index, insert) in shape.inserts.iter().enumerate() {
+        let outline = insert.end_outline();
+        drawing.shapes.push(filled(&outline, ColorRole::Tooth(index), 1.0));
+        drawing
+            .shapes
+            .push(Shape::line([outline[0], outline[1]].map(from_front), Pen::bold(ColorRole::Text)));
 
-        let middle = (inner + outer.min(BODY_RADIUS)) / 2.0;
-        drawing.handles.push(rotation_handle(
-            Parameter::named("head.teeth.#.angle_deg", index),
-            "tooth",
-            on_tooth(tooth, middle, TOOTH_THICKNESS / 2.0),
-        ));
+        let parameter = Parameter::named("head.teeth.#.angle_deg", index);
+        drawing.handles.push(rotation_handle(parameter, "tooth", behind_edge(insert, 0.1)));
         // A narrow tooth has no room for its name.
-        if outer - inner > 0.1 {
+        if insert.span[1] - insert.span[0] > 0.1 {
             drawing.shapes.push(Shape::label(
-                on_tooth(tooth, middle, -0.13),
+                behind_edge(insert, -0.12),
                 format!("T{}", index + 1),
                 ColorRole::Text,
             ));
@@ -191,17 +211,18 @@ fn draw_teeth(design: &Design, drawing: &mut Drawing) {
     }
 }
 
-fn draw_pads(design: &Design, drawing: &mut Drawing) {
-    for (index, pad) in design.head.pads.iter().enumerate() {
-        let at = polar((PAD_SEAT_RADIUS + 1.0) / 2.0, pad.angle_deg);
-        drawing.shapes.push(ring(
-            [PAD_SEAT_RADIUS, 1.0],
-            pad_span_deg(&design.head, pad),
-            ColorRole::Pad(index),
-            1.0,
-        ));
-        drawing.shapes.push(Shape::label(at, (index + 1).to_string(), ColorRole::Paper));
-        drawing.handles.push(rotation_handle(Parameter::pad_angle(index), "pad", at));
+fn draw_pads(shape: &HeadShape, drawing: &mut Drawing) {
+    for (index, pad) in shape.pads.iter().enumerate() {
+        let at = polar((pad.seat_distance() + pad.face_radius()) / 2.0, pad.angle_deg);
+        // A pad close behind a tooth is partly covered by it, so its number moves to its far half.
+        let is_behind_tooth = shape.inserts.iter().any(|insert| {
+            insert.span[1] > pad.seat_radius && (pad.angle_deg - insert.angle_deg).rem_euclid(360.0) < 20.0
+        });
+        let number_at =
+            if is_behind_tooth { from_front(turned(from_front(at), pad.half_width_deg / 2.0)) } else { at };
+        drawing.shapes.push(filled(&pad.end_outline(), ColorRole::Pad(index), 1.0));
+        drawing.shapes.push(Shape::label(number_at, (index + 1).to_string(), ColorRole::Paper));
+        drawing.handles.push(rotation_handle(Parameter::pad_angle(index), "pad", number_at));
     }
 }
 

@@ -8,3 +8,4 @@ pub mod dimensions;
 pub mod entrance;
 pub mod head;
 pub mod side;
+pub mod sizing;

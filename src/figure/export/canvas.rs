@@ -4,9 +4,12 @@
 
 use std::fmt::Write;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use super::render::text_width;
+use crate::design::excerpt;
 use crate::figure::{
-    ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Shape, Stripes, Swatch, arrow,
+    ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Ramp, Shape, Stripes, Swatch, arrow,
 };
 
 /// The size of the text in plots and drawings.
@@ -203,6 +206,38 @@ impl Canvas {
         }
     }
 
+    /// Stretches a PNG over `area`.
+    pub fn image(&mut self, area: Area, png: &[u8]) {
+        self.element(format_args!(
+            "<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" preserveAspectRatio=\"none\" \
+             xlink:href=\"data:image/png;base64,{}\"/>",
+            area.left,
+            area.top,
+            area.width(),
+            area.height(),
+            BASE64_STANDARD.encode(png)
+        ));
+    }
+
+    /// Writes a design's name in the top right corner of `area`, in the room that `title` leaves.
+    pub fn design_name(&mut self, area: Area, title: &str, name: &str) {
+        let style = TextStyle { anchor: Anchor::End, ..TextStyle::MUTED };
+        let max_width = area.width() - TextStyle::TITLE.width(title) - 16.0;
+        self.text([area.right, area.top + 8.0], &style.truncated(&excerpt(name), max_width), style);
+    }
+
+    fn ramp(&mut self, area: Area, ramp: Ramp) {
+        let steps = f64::from(Swatch::RAMP_STEPS);
+        for share in (0..Swatch::RAMP_STEPS).map(|step| f64::from(step) / steps) {
+            // Each step reaches to the end, so that no seam shows between two.
+            let outline = coordinates(&Area { left: area.at([share, 0.0])[0], ..area }.corners());
+            self.element(format_args!(
+                "<polygon points=\"{outline}\" fill=\"{}\"/>",
+                hex(ramp.rgb(share + 0.5 / steps))
+            ));
+        }
+    }
+
     pub fn hatch(&mut self, area: Area) {
         let pen = Pen { width_pt: 0.5, ..Pen::thin(ColorRole::Steel) };
         let last_line = ((area.width() + area.height()) / HATCH_SPACING_PT) as u32;
@@ -250,7 +285,7 @@ impl Canvas {
     pub fn legend(&mut self, area: Area, entries: &[LegendEntry]) -> f64 {
         let [mut x, mut y] = [area.left, area.top + 8.0];
         for entry in entries {
-            let swatch_width = if matches!(entry.swatch, Swatch::Line(_)) { 18.0 } else { 10.0 };
+            let swatch_width = f64::from(entry.swatch.width_pt());
             let width = swatch_width + 4.0 + TextStyle::LABEL.width(&entry.text);
             if x + width > area.right && x > area.left {
                 x = area.left;
@@ -263,6 +298,7 @@ impl Canvas {
                 Swatch::Diamond(color) => self.diamond([x + 5.0, y], color),
                 Swatch::Dot(color) => self.dot([x + 5.0, y], 1.5, color),
                 Swatch::Hatch => self.hatch(patch),
+                Swatch::Ramp(ramp) => self.ramp(patch, ramp),
                 Swatch::Stripes { is_dense } => {
                     for (ends, pen) in Stripes::sample(is_dense) {
                         self.line(&ends.map(|[right, down]| patch.at([right, 1.0 - down])), pen);

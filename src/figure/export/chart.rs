@@ -1,31 +1,34 @@
 //! A plot in SVG.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
-
 use super::ExportError;
 use super::canvas::{Anchor, Area, Canvas, TextStyle, hex};
 use super::render::raster_png;
-use crate::design::excerpt;
-use crate::figure::{Axis, ColorRole, Pen, Plot, Point, Raster, spread};
+use crate::figure::{Axis, ColorRole, Face, Pen, Plot, Point, Raster, spread, widen_to_scale};
 
 const PAGE: [f64; 2] = [640.0, 420.0];
+/// The size of each plot on a page that has several.
+const PANEL: [f64; 2] = [440.0, 300.0];
 /// The room that a tick's text needs along a horizontal axis.
 const X_TICK_SPACING_PT: f64 = 44.0;
 /// The room that a tick's text needs along a vertical axis.
 const Y_TICK_SPACING_PT: f64 = 30.0;
 
-/// A whole SVG file of one plot, with the design's name in its top right corner.
+/// A whole SVG file of one plot and its panels, with the design's name in its top right corner.
 pub fn page(plot: &Plot, design_name: &str) -> Result<String, ExportError> {
     let mut canvas = Canvas::default();
-    let area = Area::new([14.0, PAGE[0] - 14.0], [12.0, PAGE[1] - 10.0]);
-
-    let name_style = TextStyle { anchor: Anchor::End, ..TextStyle::MUTED };
-    let max_name_width = area.width() - TextStyle::TITLE.width(&plot.title) - 16.0;
-    let name = name_style.truncated(&excerpt(design_name), max_name_width);
-    canvas.text([area.right, area.top + 8.0], &name, name_style);
-
-    draw(&mut canvas, area, plot)?;
-    Ok(canvas.finish(PAGE))
+    let count = plot.with_panels().count();
+    let columns = count.min(2);
+    let [width, height] = if count == 1 { PAGE } else { PANEL };
+    for (index, panel) in plot.with_panels().enumerate() {
+        let left = width * (index % columns) as f64;
+        let top = height * (index / columns) as f64;
+        let area = Area::new([left + 14.0, left + width - 14.0], [top + 12.0, top + height - 10.0]);
+        if index == columns - 1 {
+            canvas.design_name(area, &panel.title, design_name);
+        }
+        draw(&mut canvas, area, panel)?;
+    }
+    Ok(canvas.finish([width * columns as f64, height * count.div_ceil(columns) as f64]))
 }
 
 /// Fills `area` with a plot, its title and its legend.
@@ -34,7 +37,7 @@ pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportEr
     let top = canvas.legend(Area { top: area.top + 20.0, ..area }, &plot.legend()) + 4.0;
 
     let left_margin = if plot.y.name.is_empty() { 8.0 } else { 58.0 };
-    let right_margin = if plot.raster.is_some() {
+    let right_margin = if plot.color_bar().is_some() {
         84.0
     } else if plot.has_tags() {
         34.0
@@ -42,11 +45,20 @@ pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportEr
         12.0
     };
     let frame = Area::new([area.left + left_margin, area.right - right_margin], [top, area.bottom - 36.0]);
-    let chart = Chart { plot, frame };
+    let mut plot = plot.clone();
+    if !plot.faces.is_empty() {
+        widen_to_scale([&mut plot.x, &mut plot.y], [frame.width(), frame.height()]);
+    }
+    let chart = Chart { plot: &plot, frame };
 
     chart.draw_axes(canvas, area);
     if let Some(raster) = &plot.raster {
         chart.draw_raster(canvas, raster)?;
+    }
+    for face in &plot.faces {
+        chart.draw_face(canvas, face)?;
+    }
+    if let Some(raster) = plot.color_bar() {
         chart.draw_color_bar(canvas, raster, area.right);
     }
     canvas.clipped(frame, |canvas| {
@@ -106,17 +118,25 @@ impl Chart<'_> {
     /// The hatching under the picture shows through the cells that have no value.
     fn draw_raster(&self, canvas: &mut Canvas, raster: &Raster) -> Result<(), ExportError> {
         let frame = self.frame;
-        let data = BASE64_STANDARD.encode(raster_png(raster)?);
         canvas.fill(&frame.corners(), ColorRole::Paper, 1.0);
         canvas.hatch(frame);
-        canvas.element(format_args!(
-            "<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" preserveAspectRatio=\"none\" \
-             xlink:href=\"data:image/png;base64,{data}\"/>",
-            frame.left,
-            frame.top,
-            frame.width(),
-            frame.height()
-        ));
+        canvas.image(frame, &raster_png(raster)?);
+        Ok(())
+    }
+
+    fn draw_face(&self, canvas: &mut Canvas, face: &Face) -> Result<(), ExportError> {
+        let up_to = |y: f64| {
+            let [left, top] = self.page_point([face.x_range()[0], y]);
+            let [right, bottom] = self.page_point([face.x_range()[1], 0.0]);
+            Area::new([left, right], [top, bottom])
+        };
+        let outline = up_to(face.height).corners();
+        canvas.fill(&outline, ColorRole::Paper, 1.0);
+        canvas.fill(&outline, face.color, Face::FILL_OPACITY);
+        canvas.line(&outline, Pen::bold(face.color));
+        if let Some((raster, top)) = &face.picture {
+            canvas.image(up_to(*top), &raster_png(raster)?);
+        }
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! CSV files, and a plot's numbers as one.
 
 use crate::design::number::exact;
-use crate::figure::{Axis, Pen, Plot, Raster, Series};
+use crate::figure::{Axis, Pen, Plot, Raster, Series, pixel_centres};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -54,6 +54,8 @@ impl Records {
 pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
     let records = if let Some(raster) = &plot.raster {
         raster_records(plot, raster)
+    } else if let Some(raster) = plot.color_bar() {
+        face_records(plot, &raster.scale)
     } else if !plot.series.is_empty() {
         curve_records(plot)
     } else if !plot.bands.is_empty() {
@@ -82,6 +84,28 @@ fn raster_records(plot: &Plot, raster: &Raster) -> Records {
     Records { header: vec![plot.x.label(), plot.y.label(), raster.scale.label()], rows }
 }
 
+/// A row for the centre of each cell of each face. A cell with no value carries no load.
+fn face_records(plot: &Plot, scale: &Axis) -> Records {
+    let mut rows = Vec::new();
+    for face in &plot.faces {
+        let Some((raster, top)) = &face.picture else { continue };
+        let [width, height] = raster.size();
+        for (x, cells) in pixel_centres([-face.width / 2.0, face.width / 2.0], width).zip(&raster.columns) {
+            for (y, cell) in pixel_centres([0.0, *top], height).zip(cells) {
+                rows.push(vec![
+                    Field::Text(face.name.clone()),
+                    Field::number(&plot.x, x),
+                    Field::number(&plot.y, y),
+                    Field::number(scale, cell.unwrap_or(0.0)),
+                ]);
+            }
+        }
+    }
+    let header =
+        vec!["Pad".to_owned(), plot.x.labelled("Across from the middle"), plot.y.label(), scale.label()];
+    Records { header, rows }
+}
+
 /// A row for each bar of a bar chart.
 fn bar_records(plot: &Plot) -> Records {
     let mut rows = Vec::new();
@@ -103,15 +127,16 @@ fn mark_records(plot: &Plot) -> Records {
 }
 
 /// A curve, or one edge of a band. A band that gaps cut into pieces is still one column.
-struct Column {
+struct Column<'a> {
     name: String,
+    axis: &'a Axis,
     pieces: Vec<Series>,
 }
 
-fn curve_columns(plot: &Plot) -> Vec<Column> {
+fn curve_columns(plot: &Plot) -> Vec<Column<'_>> {
     let mut columns = Vec::new();
     for series in &plot.series {
-        columns.push(Column { name: series.name.clone(), pieces: vec![series.clone()] });
+        columns.push(Column { name: series.name.clone(), axis: &plot.y, pieces: vec![series.clone()] });
     }
     for band in plot.bands.iter().filter(|band| !band.name.is_empty()) {
         for (points, word) in band.edge_curves().into_iter().zip(["from", "to"]) {
@@ -119,7 +144,7 @@ fn curve_columns(plot: &Plot) -> Vec<Column> {
             let edge = Series::new(&name, Pen::thin(band.color), points);
             match columns.iter_mut().find(|column| column.name == name) {
                 Some(column) => column.pieces.push(edge),
-                None => columns.push(Column { name, pieces: vec![edge] }),
+                None => columns.push(Column { name, axis: &plot.y, pieces: vec![edge] }),
             }
         }
     }
@@ -128,9 +153,9 @@ fn curve_columns(plot: &Plot) -> Vec<Column> {
 
 /// A row for each x of the design's most finely sampled curve. Other curves are interpolated there.
 fn curve_records(plot: &Plot) -> Records {
-    let columns = curve_columns(plot);
+    let columns: Vec<Column<'_>> = plot.with_panels().flat_map(curve_columns).collect();
     let mut header = vec![plot.x.label()];
-    header.extend(columns.iter().map(|column| plot.y.labelled(&column.name)));
+    header.extend(columns.iter().map(|column| column.axis.labelled(&column.name)));
 
     let mut finest: &[(f64, Option<f64>)] = &[];
     for column in columns.iter().filter(|column| !column.name.ends_with("baseline")) {
@@ -145,7 +170,7 @@ fn curve_records(plot: &Plot) -> Records {
     for &(x, _) in finest {
         let mut row = vec![Field::number(&plot.x, x)];
         for column in &columns {
-            row.push(Field::number(&plot.y, column.pieces.iter().find_map(|piece| piece.at(x))));
+            row.push(Field::number(column.axis, column.pieces.iter().find_map(|piece| piece.at(x))));
         }
         rows.push(row);
     }

@@ -1,5 +1,6 @@
-//! Figures and design sheets as files.
+//! Figures, design sheets and the head as files.
 
+mod cad;
 mod canvas;
 mod chart;
 mod csv;
@@ -7,11 +8,14 @@ mod flow;
 mod operator_page;
 mod preset_list;
 mod render;
+mod scene;
 mod sheet;
 
 use std::path::Path;
 
+pub use self::cad::{CadFormat, cad_file};
 pub use self::render::{REGULAR, SEMIBOLD};
+pub use self::scene::scene_file;
 pub use self::sheet::LIMITS;
 use super::Plot;
 use crate::analysis::{Analysis, EvaluateError};

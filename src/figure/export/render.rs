@@ -15,7 +15,7 @@ use crate::figure::Raster;
 pub static REGULAR: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
 pub static SEMIBOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
 /// Pixels per point of the drawing. A plot comes out 1920 pixels wide.
-const PNG_SCALE: f32 = 3.0;
+pub const PNG_SCALE: f32 = 3.0;
 const A4_WIDTH_PT: f32 = 595.28;
 const A4_HEIGHT_PT: f32 = 841.89;
 
@@ -59,8 +59,13 @@ pub fn png(svg: &str) -> Result<Vec<u8>, ExportError> {
 
 /// A PNG of the raster alone, with one pixel for each cell.
 pub fn raster_png(raster: &Raster) -> Result<Vec<u8>, ExportError> {
-    let [width, height] = raster.size().map(|side| side as u32);
-    let pixmap = IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(raster.pixels(), size));
+    pixels_png(raster.pixels(), raster.size())
+}
+
+/// A PNG of red, green, blue and opacity, in rows from the top. The colours are premultiplied.
+pub fn pixels_png(pixels: Vec<u8>, size: [usize; 2]) -> Result<Vec<u8>, ExportError> {
+    let [width, height] = size.map(|side| side as u32);
+    let pixmap = IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(pixels, size));
     pixmap.ok_or(ExportError::render("it has no size"))?.encode_png().map_err(ExportError::render)
 }
 

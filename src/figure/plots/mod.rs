@@ -2,6 +2,7 @@
 
 pub mod campbell;
 pub mod convergence;
+pub mod edge_forces;
 pub mod entrance;
 pub mod growth;
 pub mod lobe_gain;
@@ -9,6 +10,7 @@ pub mod lobing_ground;
 pub mod map;
 pub mod measured;
 mod measured_holes;
+pub mod pad_pressure;
 pub mod ranking;
 pub mod response;
 pub mod rifling;

@@ -8,6 +8,7 @@ pub fn check_table(check: &ValidationCheck) -> Table {
     let show = |finding: Finding, number: fn(f64) -> String| match finding {
         Finding::Number(value) => number(value),
         Finding::Range(ends) => ends.map(brief).join(" to "),
+        Finding::Words(words) => words.to_owned(),
         Finding::Grows(grows) => if grows { "grow" } else { "die out" }.to_owned(),
     };
     let row = |comparison: &Comparison| {

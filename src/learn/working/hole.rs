@@ -122,7 +122,8 @@ impl Working {
         step.departure = "Eq. 23 and 25 are garbled, so we add δe and δp instead. The burnish factor cb is ours, for fitting to measured holes.";
 
         let pad_length = item_input(design, "l", "head.pads.#.length_mm", pad);
-        let contact_length = result("l_b", "Length of the contact", contact.length_mm, "mm", Part::Pad(pad));
+        let contact_length =
+            result("l_b", "Elastic length of the contact", contact.length_mm, "mm", Part::Pad(pad));
         step.derive(&contact_length, call(Function::Min, [&(yield_depth / angle.sin()), &pad_length]));
         let yield_load = result("N_s", "Load at first yield", contact.yield_load_n, "N", Part::Pad(pad));
         step.derive(&yield_load, Expr::Pi / 4.0 * contact_modulus * &contact_length * yield_depth);

@@ -14,6 +14,7 @@ mod random;
 mod recovery;
 mod remedies;
 mod settings;
+mod tool;
 mod units;
 
 use std::path::Path;

@@ -9,7 +9,7 @@ mod zoom;
 use std::borrow::Cow;
 
 use eframe::egui::{
-    Align, CursorIcon, Id, Layout, Rect, RichText, Role, Sense, Shape, Ui, UiBuilder, WidgetInfo, vec2,
+    Align, CursorIcon, Id, Layout, Rect, RichText, Role, Sense, Shape, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 use egui_plot::{AxisHints, GridMark};
 
@@ -22,7 +22,7 @@ use super::{ViewContext, paint};
 use crate::app::state::{Action, Enlarged, PathPurpose};
 use crate::figure::export::Format;
 use crate::figure::overlay::overlay_plot;
-use crate::figure::{Axis, ColorRole, Figure, FigureKind, FigureOptions, Plot};
+use crate::figure::{Axis, ColorRole, Figure, FigureKind, FigureOptions, Plot, widen_to_scale};
 
 /// The room right of the plot for the names of its curves, and the room there when it has none.
 const TAG_MARGIN: f32 = 31.0;
@@ -166,8 +166,21 @@ impl<'a> PlotCard<'a> {
         let plot = self.plot;
         paint::legend(ui, &plot.legend());
         ui.add_space(3.0);
-        let unzoomed_axes = held_axes::held_axes(ui, plot);
-        let axes = zoom.applied_to(&unzoomed_axes);
+        let mut unzoomed_axes = held_axes::held_axes(ui, plot);
+        // egui_plot lays out its frame as it draws, so a plot that is to scale goes by the last one.
+        let frame_id = ui.scope_id().with("frame");
+        let last_frame_size: Vec2 = ui.data(|data| data.get_temp(frame_id)).unwrap_or_default();
+        let to_scale = |axes: &mut Axes| {
+            if !plot.faces.is_empty() {
+                widen_to_scale(
+                    [&mut axes.x, &mut axes.y],
+                    [last_frame_size.x, last_frame_size.y].map(f64::from),
+                );
+            }
+        };
+        to_scale(&mut unzoomed_axes);
+        let mut axes = zoom.applied_to(&unzoomed_axes);
+        to_scale(&mut axes);
         let size = ui.available_size() - vec2(right_margin(plot), 0.0);
         let x_ticks = axes.x.ticks((size.x / X_TICK_SPACING) as usize);
         let y_ticks = axes.y.ticks((size.y / Y_TICK_SPACING) as usize);
@@ -182,7 +195,7 @@ impl<'a> PlotCard<'a> {
             .y_grid_spacer(|_| grid_marks(&axes.y, &y_ticks))
             .grid_spacing(0.0..=1.0)
             .grid_color(theme_color(ui, ColorRole::Grid))
-            .show_grid(plot.raster.is_none())
+            .show_grid(plot.raster.is_none() && plot.faces.is_empty())
             .show_background(false)
             .sense(Sense::CLICK | Sense::DRAG)
             .show_x(false)
@@ -206,6 +219,12 @@ impl<'a> PlotCard<'a> {
             }
         });
 
+        let frame_size = shown.transform.frame().size();
+        if !plot.faces.is_empty() && frame_size != last_frame_size {
+            ui.data_mut(|data| data.insert_temp(frame_id, frame_size));
+            ui.ctx().request_repaint();
+        }
+
         let mut response = shown.response;
         if !self.is_outdated && !response.dragged() {
             response = response.on_hover_cursor(CursorIcon::Crosshair);
@@ -220,7 +239,7 @@ impl<'a> PlotCard<'a> {
 }
 
 fn right_margin(plot: &Plot) -> f32 {
-    if plot.raster.is_some() {
+    if plot.color_bar().is_some() {
         raster::COLOR_BAR_WIDTH
     } else if plot.has_tags() {
         TAG_MARGIN

@@ -9,7 +9,7 @@ use egui_plot::PlotTransform;
 use super::Axes;
 use crate::app::widgets::paint;
 use crate::app::widgets::theme::{small, strong, theme_color, tint};
-use crate::figure::{ColorRole, LegendEntry, Pen, Plot, ShadedSpan, Swatch, spread};
+use crate::figure::{ColorRole, LegendEntry, Pen, Plot, Raster, ShadedSpan, Swatch, spread};
 
 const MARKER_RADIUS: f32 = 3.5;
 /// The read-out names a mark when the pointer is nearer to it than this.
@@ -41,6 +41,7 @@ pub fn show(ui: &Ui, plot: &Plot, axes: &Axes, transform: &PlotTransform, respon
     if let Some(response) = response
         && let Some(pointer) = response.hover_pos()
         && !response.dragged()
+        && overlay.has_readout_at(pointer)
     {
         overlay.painter.vline(pointer.x, frame.y_range(), Stroke::new(1.0, tint(ui, ColorRole::Muted, 0.6)));
         let mut tooltip = Tooltip::for_widget(response).at_pointer().gap(14.0);
@@ -154,6 +155,12 @@ impl Overlay<'_> {
         }
     }
 
+    /// Between two faces there is nothing to read.
+    fn has_readout_at(&self, pointer: Pos2) -> bool {
+        let at = self.transform.value_from_position(pointer);
+        self.plot.faces.is_empty() || self.plot.faces.iter().any(|face| face.covers([at.x, at.y]))
+    }
+
     /// Lists what lies under the pointer.
     fn show_readout(&self, ui: &mut Ui, pointer: Pos2) {
         let at = self.transform.value_from_position(pointer);
@@ -162,8 +169,12 @@ impl Overlay<'_> {
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
 
-        self.show_coordinates(ui, x, y);
-        self.show_raster_value(ui, x, y);
+        if self.plot.faces.is_empty() {
+            self.show_coordinates(ui, x, y);
+            self.show_raster_value(ui, x, y);
+        } else {
+            self.show_face_value(ui, x, y);
+        }
         self.show_bands_and_curves(ui, x, y);
 
         for shade in &self.plot.shades {
@@ -196,6 +207,18 @@ impl Overlay<'_> {
             None => return,
         };
         ui.label(text);
+    }
+
+    fn show_face_value(&self, ui: &mut Ui, x: f64, y: f64) {
+        let Some(face) = self.plot.faces.iter().find(|face| face.covers([x, y])) else { return };
+        let across = self.axes.x.show(x - face.middle_x);
+        ui.label(strong(format!("{}: {across} across, {} back", face.name, self.axes.y.show(y))));
+        if let Some(Ok(value)) = face.cell_at([x, y])
+            && let Some(Raster { scale, .. }) = self.plot.color_bar()
+        {
+            let remark = if value >= scale.range[1] { ", yielded" } else { "" };
+            ui.label(format!("{} {}{remark}", scale.name, scale.show(value)));
+        }
     }
 
     fn show_bands_and_curves(&self, ui: &mut Ui, x: f64, y: f64) {

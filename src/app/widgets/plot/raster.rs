@@ -1,4 +1,4 @@
-//! A plot's raster, with its contours and colour bar.
+//! A plot's raster or faces, with its contours and colour bar.
 //!
 //! egui_plot has no colour bar, and its heat map panics on a value above its range.
 
@@ -7,32 +7,53 @@ use std::sync::Arc;
 use eframe::egui::epaint::TextShape;
 use eframe::egui::layers::ShapeIdx;
 use eframe::egui::{
-    Align2, Color32, ColorImage, Mesh, Rect, Shape, Stroke, TextureHandle, TextureId, TextureOptions, Ui,
-    pos2, vec2,
+    Align2, Color32, ColorImage, Mesh, Rect, Shape, Stroke, StrokeKind, TextureHandle, TextureId,
+    TextureOptions, Ui, pos2, vec2,
 };
 use egui_plot::PlotTransform;
 
 use super::Axes;
 use crate::app::widgets::paint::hatch;
-use crate::app::widgets::theme::{small, theme_color};
-use crate::figure::{ColorRole, Plot, Raster};
+use crate::app::widgets::theme::{small, theme_color, tint};
+use crate::figure::{ColorRole, Face, Plot, Raster};
 
 /// The room right of the plot that the colour bar takes.
 pub const COLOR_BAR_WIDTH: f32 = 76.0;
 
 /// `slot` is a place in the painter's list that lies under the plot's curves.
 pub fn show(ui: &Ui, slot: ShapeIdx, plot: &Plot, axes: &Axes, transform: &PlotTransform) {
-    let Some(raster) = &plot.raster else { return };
+    if plot.raster.is_none() && plot.faces.is_empty() {
+        return;
+    }
     let frame = *transform.frame();
     let to_screen = |at: [f64; 2]| transform.position_from_point(&axes.to_plot_coordinates(at).into());
-
-    let [left, right] = plot.x.range;
-    let [bottom, top] = plot.y.range;
-    let image_rect = Rect::from_min_max(to_screen([left, top]), to_screen([right, bottom]));
+    let rect_of = |[left, right]: [f64; 2], [bottom, top]: [f64; 2]| {
+        Rect::from_min_max(to_screen([left, top]), to_screen([right, bottom]))
+    };
     let full_uv = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-    // The hatch shows through where the raster has no result.
-    let mut shapes: Vec<Shape> = hatch(ui, frame).collect();
-    shapes.push(Shape::image(texture(ui, raster), image_rect, full_uv, Color32::WHITE));
+    let image = |name: &str, raster: &Arc<Raster>, rect: Rect| {
+        Shape::image(texture(ui, name, raster), rect, full_uv, Color32::WHITE)
+    };
+
+    let mut shapes = Vec::new();
+    if let Some(raster) = &plot.raster {
+        // The hatch shows through where the raster has no result.
+        shapes.extend(hatch(ui, frame));
+        shapes.push(image("", raster, rect_of(plot.x.range, plot.y.range)));
+    }
+    for face in &plot.faces {
+        let rect = rect_of(face.x_range(), [0.0, face.height]);
+        shapes.push(Shape::rect_filled(rect, 0, tint(ui, face.color, Face::FILL_OPACITY)));
+        shapes.push(Shape::rect_stroke(
+            rect,
+            0,
+            Stroke::new(1.5, theme_color(ui, face.color)),
+            StrokeKind::Outside,
+        ));
+        if let Some((raster, top)) = &face.picture {
+            shapes.push(image(&face.name, raster, rect_of(face.x_range(), [0.0, *top])));
+        }
+    }
 
     for (segment, pen) in plot.stripes.segments() {
         let stroke = Stroke::new(pen.width_pt, theme_color(ui, pen.color));
@@ -44,12 +65,14 @@ pub fn show(ui: &Ui, slot: ShapeIdx, plot: &Plot, axes: &Axes, transform: &PlotT
         shapes.push(Shape::line_segment(segment.map(to_screen), Stroke::new(1.0, contour_color)));
     }
     ui.painter_at(frame).set(slot, Shape::Vec(shapes));
-    color_bar(ui, frame, raster);
+    if let Some(raster) = plot.color_bar() {
+        color_bar(ui, frame, raster);
+    }
 }
 
 /// Returns the raster's texture, which is cached for as long as the plot shows the same raster.
-fn texture(ui: &Ui, raster: &Arc<Raster>) -> TextureId {
-    let id = ui.scope_id().with("picture");
+fn texture(ui: &Ui, name: &str, raster: &Arc<Raster>) -> TextureId {
+    let id = ui.scope_id().with(("picture", name));
     let cached: Option<(Arc<Raster>, TextureHandle)> = ui.data(|data| data.get_temp(id));
     let texture = match cached {
         Some((cached_raster, texture)) if Arc::ptr_eq(&cached_raster, raster) => texture,

@@ -1,5 +1,7 @@
 //! Figures from outside the model, each beside the model's own.
 
+mod pressure;
+
 use std::f64::consts::TAU;
 
 use serde::Serialize;
@@ -35,6 +37,8 @@ pub enum Finding {
     Range([f64; 2]),
     /// Whether lobes grow anywhere along the hole.
     Grows(bool),
+    /// A place or a trend.
+    Words(&'static str),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -83,6 +87,8 @@ pub fn validation() -> Option<Vec<ValidationCheck>> {
         measured,
         deformation()?,
         pad_ratio()?,
+        pressure::trends()?,
+        pressure::closed_forms()?,
         bare_beam()?,
         ross()?,
         ross_loaded()?,

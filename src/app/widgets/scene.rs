@@ -1,0 +1,194 @@
+//! The head in 3D, which the pointer turns and zooms.
+
+use std::sync::Arc;
+
+use eframe::egui::{
+    Color32, ColorImage, CursorIcon, Id, PointerButton, Pos2, Rect, Response, Role, Sense, TextureHandle,
+    TextureOptions, Ui, Vec2, WidgetInfo, pos2,
+};
+use nalgebra::Vector2;
+
+use super::layout::{card, child_ui, title_row};
+use super::theme::palette;
+use super::{ViewContext, paint};
+use crate::app::state::{Action, Command, Enlarged, PathPurpose};
+use crate::figure::FigureKind;
+use crate::figure::export::CadFormat;
+use crate::figure::solid::{Camera, Picture, RenderOptions, Scene, Side, SolidPart, render, solid_parts};
+
+const HINT: &str =
+    "Drag to turn the head, and scroll to zoom. Shift+drag moves it, and a double click resets it.";
+const LEGEND_ENTRY_WIDTH: f32 = 135.0;
+const LEGEND_LINE_HEIGHT: f32 = 15.0;
+/// While the picture changes in every frame it has at most this many pixels, and at rest four times as many.
+const MAX_MOVING_PIXELS: f32 = 9e5;
+/// Scrolling by this many points zooms by a factor of e.
+const SCROLL_PER_ZOOM: f32 = 300.0;
+
+/// The last picture, and what it was made from.
+#[derive(Clone)]
+struct Rendered {
+    scene: Scene,
+    parts: Arc<Vec<SolidPart>>,
+    options: RenderOptions,
+    picture: Arc<Picture>,
+    texture: TextureHandle,
+}
+
+pub fn show(
+    ui: &mut Ui,
+    rect: Rect,
+    scene: &Scene,
+    context: &mut ViewContext<'_>,
+    tools: impl FnOnce(&mut Ui),
+) {
+    // The head keeps its attitude from one page to another.
+    let camera_id = Id::unique("camera");
+    let mut camera: Camera = ui.data(|data| data.get_temp(camera_id)).unwrap_or_default();
+
+    let mut ui = card(ui, rect, &scene.title);
+    title_row(&mut ui, &scene.title, |ui| {
+        export_menu(ui, scene, camera, context.actions);
+        if context.can_enlarge {
+            let button = named_button(ui, "↗", &format!("Enlarge {}", scene.title));
+            if button.on_hover_text("Let this view fill the tab").clicked() {
+                context.actions.push(Action::Enlarge(Some(Enlarged::Figure(FigureKind::named("head-3d")))));
+            }
+        }
+        view_menu(ui, &mut camera);
+        tools(ui);
+    });
+
+    // The legend's height does not depend on the results, so the head holds still during a drag.
+    let rest = ui.available_rect_before_wrap();
+    let entries = 4 + scene.shape.pads.len();
+    let lines = (entries as f32 / (rest.width() / LEGEND_ENTRY_WIDTH).floor().max(1.0)).ceil();
+    let (canvas, legend) =
+        rest.split_top_bottom_at_y((rest.bottom() - LEGEND_LINE_HEIGHT * lines).max(rest.top() + 1.0));
+    paint::legend(&mut child_ui(&mut ui, legend, "key"), &scene.legend);
+    if !canvas.is_positive() || !ui.is_visible() {
+        return;
+    }
+
+    let response = ui.interact(canvas, ui.scope_id().with("head"), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{} view", scene.title)));
+    follow_pointer(&ui, &response, &mut camera);
+    ui.data_mut(|data| data.insert_temp(camera_id, camera));
+
+    let cache_id = ui.scope_id().with("picture");
+    let last: Option<Rendered> = ui.data(|data| data.get_temp(cache_id));
+    // A lesson has no panel of controls to open.
+    let pointer = response.hover_pos().filter(|_| !response.dragged() && context.step.is_none());
+    let pointed_at = pointer
+        .zip(last.as_ref())
+        .and_then(|(pointer, last)| last.picture.part_at(((pointer - canvas.min) / canvas.size()).into()));
+
+    let is_moving = context.is_dragging || scene.spin_deg != 0.0;
+    let max_pixels = if is_moving { MAX_MOVING_PIXELS } else { 4.0 * MAX_MOVING_PIXELS };
+    let pixels_per_point = ui.pixels_per_point().min((max_pixels / canvas.area()).sqrt());
+    let options = RenderOptions {
+        camera,
+        size_px: [canvas.width(), canvas.height()]
+            .map(|side| (side * pixels_per_point).round().max(1.0) as usize),
+        palette: palette(&ui),
+        line_width_px: pixels_per_point.max(1.0),
+        highlighted: pointed_at,
+    };
+    let rendered = up_to_date(&ui, last, scene, options);
+    let full_uv = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+    ui.painter().image(rendered.texture.id(), canvas, full_uv, Color32::WHITE);
+    ui.data_mut(|data| data.insert_temp(cache_id, rendered));
+
+    let Some((name, control)) = pointed_at.map(|part| part.name_and_control()) else {
+        response.on_hover_cursor(CursorIcon::Grab);
+        return;
+    };
+    if response.clicked() {
+        context.actions.push(Action::Reveal(control.path()));
+    }
+    response
+        .on_hover_cursor(CursorIcon::PointingHand)
+        .on_hover_text_at_pointer(format!("{name}: click for its controls"));
+}
+
+/// Draws the scene again if it or the view has changed, and cuts its solids again only if its shape has.
+fn up_to_date(ui: &Ui, last: Option<Rendered>, scene: &Scene, options: RenderOptions) -> Rendered {
+    let (parts, texture) = match last {
+        Some(last) if last.options == options && last.scene == *scene => return last,
+        Some(last) if last.scene.shape == scene.shape => (last.parts, Some(last.texture)),
+        other => (Arc::new(solid_parts(&scene.shape)), other.map(|last| last.texture)),
+    };
+    let picture = render(scene, &parts, &options);
+    let image = ColorImage::from_rgba_premultiplied(picture.size_px, picture.pixels.as_flattened());
+    let texture = match texture {
+        Some(mut texture) => {
+            texture.set(image, TextureOptions::LINEAR);
+            texture
+        }
+        None => ui.ctx().load_texture("scene", image, TextureOptions::LINEAR),
+    };
+    Rendered { scene: scene.clone(), parts, options, picture: Arc::new(picture), texture }
+}
+
+fn follow_pointer(ui: &Ui, response: &Response, camera: &mut Camera) {
+    let half_side = response.rect.size().min_elem() / 2.0;
+    let in_view = |points: Vec2| Vector2::new(points.x, -points.y).cast::<f64>() / f64::from(half_side);
+
+    if let Some(pinch) = ui.input(|input| input.multi_touch()) {
+        if response.rect.contains(pinch.start_pos) {
+            camera.move_by(in_view(pinch.translation_delta));
+            camera
+                .zoom_about(in_view(pinch.center_pos - response.rect.center()), f64::from(pinch.zoom_delta));
+        }
+        return;
+    }
+    if response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift) {
+        camera.turn(in_view(response.drag_delta()));
+    } else if response.dragged() {
+        camera.move_by(in_view(response.drag_delta()));
+    }
+    if let Some(pointer) = response.hover_pos() {
+        // The scroll is taken, so that the page does not move too.
+        let scroll = ui.input_mut(|input| std::mem::take(&mut input.smooth_scroll_delta));
+        let factor = (scroll.y / SCROLL_PER_ZOOM).exp() * ui.input(|input| input.zoom_delta());
+        camera.zoom_about(in_view(pointer - response.rect.center()), f64::from(factor));
+    }
+    if response.double_clicked() {
+        *camera = Camera::default();
+    }
+}
+
+fn named_button(ui: &mut Ui, symbol: &str, name: &str) -> Response {
+    let button = ui.button(symbol);
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
+    button
+}
+
+fn view_menu(ui: &mut Ui, camera: &mut Camera) {
+    let menu = ui.menu_button("Look from", |ui| {
+        if ui.button("The start").clicked() {
+            *camera = Camera::default();
+        }
+        for side in Side::ALL {
+            if ui.button(side.label()).clicked() {
+                *camera = Camera::from_side(side);
+            }
+        }
+    });
+    menu.response.on_hover_text(HINT);
+}
+
+fn export_menu(ui: &mut Ui, scene: &Scene, camera: Camera, actions: &mut Vec<Action>) {
+    let menu = ui.menu_button("↓", |ui| {
+        if ui.button("Export this view as PNG…").clicked() {
+            actions.push(Action::AskForPath(PathPurpose::Scene(Box::new((scene.clone(), camera)))));
+        }
+        for command in [CadFormat::Dxf, CadFormat::Stl].map(Command::ExportHead) {
+            if ui.button(command.label()).clicked() {
+                actions.push(Action::Command(command));
+            }
+        }
+    });
+    let button = menu.response.on_hover_text("Export the head");
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Export {}", scene.title)));
+}

@@ -1,0 +1,138 @@
+//! How the hole comes to size (Li 2022, section 2): a point of the wall, as the corner and then each pad pass it.
+//!
+//! x and y are shares of the picture. Heights are diameters, magnified.
+
+use super::burnish::{ELASTIC_COLOR, PLASTIC_COLOR};
+use crate::analysis::Analysis;
+use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::model::Statics;
+
+/// The least and the greatest diameter lie at these heights.
+const HEIGHTS: [f64; 2] = [0.26, 0.8];
+/// The least difference of diameters that fills those heights.
+const MIN_SPAN_UM: f64 = 2.0;
+/// The wall is as cut left of the pads, and finished right of them.
+const PADS_X: [f64; 2] = [0.22, 0.8];
+const TOOL_BASE_Y: f64 = 0.06;
+const LINE_SPACING: f64 = 0.055;
+
+/// What one pad does to the diameter.
+struct Push {
+    pad: usize,
+    /// The oversize that the pad finds, that it presses the wall out to, and that it leaves.
+    oversizes_um: [f64; 3],
+}
+
+pub fn hole_sizing(analysis: &Analysis) -> Drawing {
+    let design = analysis.design();
+    let units = analysis.units();
+    let mut drawing = Drawing::new("How the hole comes to size", [0.0, 1.0], [0.0, 1.0], false);
+    let drilled = match analysis.statics().and_then(Statics::drilled) {
+        Ok(drilled) => drilled,
+        Err(reason) => return drawing.without_result(reason),
+    };
+
+    let cut_um = -drilled.hole.cut_undersize_um;
+    let mut pushes = Vec::new();
+    let mut before_um = cut_um;
+    for pad in design.head.pad_order() {
+        let contact = drilled.contacts[pad];
+        let after_um = before_um + 2.0 * contact.plastic_um;
+        pushes.push(Push { pad, oversizes_um: [before_um, after_um + 2.0 * contact.elastic_um, after_um] });
+        before_um = after_um;
+    }
+    let lowest_um = cut_um.min(0.0);
+    let highest_um = pushes.iter().map(|push| push.oversizes_um[1]).fold(0.0, f64::max);
+    let y_per_um = (HEIGHTS[1] - HEIGHTS[0]) / (highest_um - lowest_um).max(MIN_SPAN_UM);
+    let y_of = |oversize_um: f64| HEIGHTS[0] + y_per_um * (oversize_um - lowest_um);
+    let signed = |um: f64| format!("{}{}", if um > 0.0 { "+" } else { "" }, units.significant(um, "µm", 3));
+    let diameter = |um: f64| format!("Ø {}", units.fixed(design.head.diameter_mm + 1e-3 * um, "mm", 4));
+
+    let cut_y = y_of(cut_um);
+    let corner = vec![[0.02, cut_y - 0.07], [0.06, cut_y], [0.15, cut_y - 0.03]];
+    let mut tools = vec![tool(corner, ColorRole::Tooth(design.head.teeth.len() - 1))];
+    let mut labels = vec![
+        Shape::label([0.1, cut_y + 2.0 * LINE_SPACING], format!("cut {}", diameter(cut_um)), ColorRole::Text),
+        Shape::label([0.1, cut_y + LINE_SPACING], signed(cut_um), ColorRole::Text),
+        Shape::label([0.085, TOOL_BASE_Y / 2.0], "corner", ColorRole::Muted),
+    ];
+    let finished_um = drilled.hole.oversize_um;
+    let finished_y = y_of(finished_um);
+    labels.extend([
+        Shape::label(
+            [0.9, finished_y + 2.0 * LINE_SPACING],
+            format!("finished {}", diameter(finished_um)),
+            ColorRole::Text,
+        ),
+        Shape::label([0.9, finished_y + LINE_SPACING], signed(finished_um), ColorRole::Text),
+    ]);
+
+    let mut wall = vec![[0.0, cut_y]];
+    let mut strokes = Vec::new();
+    let pitch = (PADS_X[1] - PADS_X[0]) / pushes.len() as f64;
+    for (place, push) in pushes.iter().enumerate() {
+        let [left, nose, tail] = [0.05, 0.4, 0.8].map(|share| PADS_X[0] + pitch * (place as f64 + share));
+        let [found_um, pressed_um, left_um] = push.oversizes_um;
+        let [found_y, pressed_y, left_y] = push.oversizes_um.map(y_of);
+        let face = vec![[left, found_y], [nose, pressed_y], [tail, left_y]];
+        wall.extend(&face);
+        strokes.push(Shape::line(&face[..2], Pen::bold(PLASTIC_COLOR).scaled(1.5)));
+        strokes.push(Shape::line(&face[1..], Pen::bold(ELASTIC_COLOR).scaled(1.5)));
+        tools.push(tool(face, ColorRole::Pad(push.pad)));
+
+        let middle = (left + tail) / 2.0;
+        labels.push(Shape::label(
+            [middle, TOOL_BASE_Y / 2.0],
+            format!("pad {}", push.pad + 1),
+            ColorRole::Muted,
+        ));
+        if pressed_um > found_um {
+            labels.extend([
+                Shape::label(
+                    [middle, pressed_y + 2.0 * LINE_SPACING],
+                    signed(pressed_um - found_um),
+                    PLASTIC_COLOR,
+                ),
+                Shape::label([middle, pressed_y + LINE_SPACING], signed(left_um - pressed_um), ELASTIC_COLOR),
+            ]);
+        } else {
+            labels.push(Shape::label([middle, pressed_y + LINE_SPACING], "no load", ColorRole::Muted));
+        }
+    }
+    wall.push([1.0, finished_y]);
+
+    let top = wall.iter().map(|[x, _]| [*x, 1.0]).collect();
+    let head_pen = Pen::thin(ColorRole::Text).dashed(Dash::Long);
+    drawing.shapes.push(Shape::Area {
+        sides: [top, wall.clone()],
+        color: ColorRole::Workpiece,
+        opacity: 0.28,
+    });
+    drawing.shapes.extend(tools);
+    drawing.shapes.push(Shape::line(wall, Pen::bold(ColorRole::Workpiece)));
+    drawing.shapes.extend(strokes);
+    drawing.shapes.push(Shape::line([[0.0, y_of(0.0)], [1.0, y_of(0.0)]], head_pen));
+    drawing.shapes.extend(labels);
+    drawing.shapes.push(Shape::label(
+        [0.0, 0.965],
+        " The wall; all figures are on the diameter",
+        ColorRole::Muted,
+    ));
+
+    drawing.legend = vec![
+        LegendEntry::new(Swatch::Line(Pen::bold(PLASTIC_COLOR)), "Pushed out"),
+        LegendEntry::new(Swatch::Line(Pen::bold(ELASTIC_COLOR)), "Springs back"),
+        LegendEntry::new(
+            Swatch::Line(head_pen),
+            format!("Head Ø {}", units.exact(design.head.diameter_mm, "mm")),
+        ),
+    ];
+    drawing.reserved_legend_entries = drawing.legend.len();
+    drawing
+}
+
+/// The corner or a pad, from the foot of the picture up to its face.
+fn tool(face: Vec<Point>, color: ColorRole) -> Shape {
+    let base = face.iter().map(|[x, _]| [*x, TOOL_BASE_Y]).collect();
+    Shape::Area { sides: [base, face], color, opacity: 1.0 }
+}

@@ -1,0 +1,175 @@
+use std::collections::HashMap;
+
+use proptest::prelude::*;
+
+use super::mouths::Mouth;
+use super::*;
+use crate::analysis::Analysis;
+use crate::design::arbitrary::{extreme, plausible, seeded};
+use crate::design::{Design, List};
+use crate::figure::drawings::anatomy::Part;
+use crate::figure::export::{CadFormat, cad_file};
+use crate::figure::{FigureOptions, Palette};
+
+const SIDE_PX: usize = 200;
+
+fn picture(design: &Design, side: Side) -> Picture {
+    let scene = head_scene(&Analysis::new(design.clone()), &FigureOptions::default());
+    let scene = Scene { arrows: Vec::new(), ..scene };
+    let camera = Camera::from_side(side);
+    let options = RenderOptions {
+        camera,
+        size_px: [SIDE_PX; 2],
+        palette: Palette::Light,
+        line_width_px: 1.0,
+        highlighted: None,
+    };
+    render(&scene, &solid_parts(&scene.shape), &options)
+}
+
+/// The mean position of a part's pixels, to the right of the middle and below it.
+fn seen_at(picture: &Picture, part: Part) -> Option<[f32; 2]> {
+    let shares = || (0..SIDE_PX).map(|pixel| (pixel as f32 + 0.5) / SIDE_PX as f32);
+    let mut places: Vec<[f32; 2]> = shares().flat_map(|x| shares().map(move |y| [x, y])).collect();
+    places.retain(|at| picture.part_at(*at) == Some(part));
+    let mean = |axis: usize| places.iter().map(|at| at[axis] - 0.5).sum::<f32>() / places.len() as f32;
+    (places.len() > 20).then(|| [mean(0), mean(1)])
+}
+
+fn with_teeth(count: usize) -> Design {
+    let mut design = Design::default_preset();
+    let teeth = List::all().find(|list| list.path == "head.teeth").unwrap();
+    while design.head.teeth.len() > count {
+        teeth.remove(&mut design, 0);
+    }
+    while design.head.teeth.len() < count {
+        teeth.add(&mut design);
+    }
+    design
+}
+
+/// Whether every edge of the file's triangles is met by one other triangle, which runs it the other way.
+fn is_watertight(stl: &[u8]) -> bool {
+    let mesh = stl_io::read_stl(&mut std::io::Cursor::new(stl)).unwrap();
+    let mut uses = HashMap::new();
+    for face in &mesh.faces {
+        for side in 0..3 {
+            *uses.entry([face.vertices[side], face.vertices[(side + 1) % 3]]).or_insert(0) += 1;
+        }
+    }
+    !uses.is_empty() && uses.iter().all(|([from, to], count)| *count == 1 && uses.contains_key(&[*to, *from]))
+}
+
+#[test]
+fn from_the_front_the_angles_grow_clockwise_and_from_the_side_the_body_hides_a_pad() {
+    let design = Design::default_preset();
+    let front = picture(&design, Side::Front);
+    for (pad, angle_deg) in [(0, 87.0), (1, -177.0)] {
+        let [right, down] = seen_at(&front, Part::Pad(pad)).unwrap();
+        assert!((down.atan2(right).to_degrees() - angle_deg).abs() < 2.0);
+    }
+    assert!(seen_at(&picture(&design, Side::Wall { angle_deg: 90 }), Part::Pad(0)).is_some());
+    assert!(seen_at(&picture(&design, Side::Wall { angle_deg: 270 }), Part::Pad(0)).is_none());
+    assert!(seen_at(&picture(&design, Side::Wall { angle_deg: 270 }), Part::Tooth(2)).is_some());
+}
+
+#[test]
+fn both_mouths_open_into_the_bore() {
+    let design = Design::default_preset();
+    let shape = HeadShape::of(&design);
+    assert_eq!(
+        shape.mouths.iter().map(|mouth| mouth.kind).collect::<Vec<_>>(),
+        [MouthKind::Large, MouthKind::Small]
+    );
+
+    let front = picture(&design, Side::Front);
+    let [_, pad_share] = seen_at(&front, Part::Pad(0)).unwrap();
+    let part_at = |angle_deg: f64| {
+        front.part_at(turned([0.45, 0.0], angle_deg).map(|length| 0.5 + length as f32 * pad_share))
+    };
+    assert_eq!([part_at(320.0), part_at(160.0), part_at(240.0)], [None, None, Some(Part::Head)]);
+}
+
+#[test]
+fn a_single_lip_drill_has_one_flute() {
+    for design in [Design::preset("gun-drill").unwrap(), with_teeth(1)] {
+        let shape = HeadShape::of(&design);
+        assert!(
+            matches!(shape.mouths[..], [Mouth { kind: MouthKind::Flute, .. }]) && shape.oil_hole().is_some()
+        );
+    }
+}
+
+#[test]
+fn every_count_of_teeth_gives_watertight_solids() {
+    for count in 1..=8 {
+        assert!(is_watertight(&cad_file(&with_teeth(count), CadFormat::Stl).unwrap()), "{count}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_plausible_head_is_watertight(design in plausible()) {
+        if design.check().is_ok() {
+            prop_assert!(is_watertight(&cad_file(&design, CadFormat::Stl).unwrap()));
+        }
+    }
+
+    #[test]
+    fn any_head_can_be_drawn(design in extreme()) {
+        prop_assert_eq!(picture(&design, Side::Front).pixels.len(), SIDE_PX * SIDE_PX);
+        if design.check().is_ok() {
+            let text = String::from_utf8(cad_file(&design, CadFormat::Dxf).unwrap()).unwrap();
+            prop_assert!(!text.contains("NaN"));
+        }
+    }
+}
+
+#[test]
+#[ignore]
+fn zz_look() {
+    let mut designs: Vec<(String, Design)> = [
+        "bta-17.75",
+        "gun-drill",
+        "gun-drill-three-pads",
+        "long-bar",
+        "alloy-steel-38",
+        "cast-iron-65",
+        "mild-steel-100",
+        "stainless-20",
+        "bta-badly-placed-pad",
+        "bta-free-cantilever",
+    ]
+    .iter()
+    .map(|n| (n.to_string(), Design::preset(n).unwrap()))
+    .collect();
+    designs.push(("t1".into(), with_teeth(1)));
+    designs.push(("t8".into(), with_teeth(8)));
+    std::fs::create_dir_all("/tmp/six").unwrap();
+    for (name, design) in designs {
+        design.save(format!("/tmp/six/{name}.ron")).unwrap();
+        let t = std::time::Instant::now();
+        let scene = head_scene(&Analysis::new(design.clone()), &FigureOptions::default());
+        let t1 = t.elapsed();
+        let parts = solid_parts(&scene.shape);
+        println!("{name} pressure {t1:?} solid {:?}", t.elapsed() - t1);
+        for (i, camera) in
+            std::iter::once(Camera::default()).chain(Side::ALL.map(Camera::from_side)).enumerate()
+        {
+            let p = render(
+                &scene,
+                &parts,
+                &RenderOptions {
+                    camera,
+                    size_px: [300; 2],
+                    palette: Palette::Light,
+                    line_width_px: 0.8,
+                    highlighted: None,
+                },
+            );
+            std::fs::write(format!("/tmp/six/{name}-{i}.raw"), p.pixels.as_flattened()).unwrap();
+        }
+    }
+}
