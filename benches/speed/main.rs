@@ -1,6 +1,6 @@
 //! Measures the ratios in `docs/speed.md`.
 //!
-//! An argument picks parts: `campbell`, `slider`, `sweep`, `reading` or `formats`.
+//! An argument picks parts: `campbell`, `slider`, `pads`, `sweep`, `new`, `reading` or `formats`.
 
 mod commands;
 mod dense;
@@ -154,6 +154,45 @@ fn slider_move(name: &str, design: &Design) {
     );
 }
 
+/// Times the pressure on both pads against the lobing chart, and the frames of the 3D view.
+fn pads(name: &str) {
+    let design = Design::preset(name).expect("a preset");
+    let plot = |name: &'static str| -> Work<'_> {
+        let design = &design;
+        Box::new(move || _ = black_box(Analysis::new(design.clone()).plot(name)))
+    };
+    let [lobes, pressure] = median_times_ms([plot("lobes"), plot("pad-pressure")]);
+
+    let [mut still, mut turning, mut editing] = [(); 3].map(|()| Offscreen::new(design.clone()));
+    for window in [&mut still, &mut turning, &mut editing] {
+        window.grab_head();
+        // Let the jobs on other threads finish before timing starts.
+        for _ in 0..60 {
+            window.frame();
+            std::thread::sleep(Duration::from_millis(50));
+        }
+    }
+    let mut offset_pt = 0.0;
+    let [rest, turn] = median_times_ms([
+        Box::new(|| _ = black_box(still.frame())),
+        Box::new(|| {
+            offset_pt += 3.0;
+            black_box(turning.drag_frame(offset_pt));
+        }),
+    ]);
+    let mut angle_deg = design.head.pads[1].angle_deg;
+    let [edit] = median_times_ms([Box::new(|| {
+        angle_deg += 0.01;
+        editing.set("head.pads.2.angle_deg", angle_deg).expect("a parameter");
+        black_box(editing.frame());
+    })]);
+    println!(
+        "{name}: lobing chart {lobes:.0} ms, pad pressure {pressure:.0} ms ({:.2}×); \
+         3D frame at rest {rest:.1} ms, turning {turn:.1} ms, moving a pad {edit:.1} ms",
+        pressure / lobes
+    );
+}
+
 fn main() {
     let each_preset = |work: fn(&str, &Design)| {
         for name in PRESETS {
@@ -162,9 +201,10 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 6] = [
+    let parts: [(&str, &dyn Fn()); 7] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
+        ("pads", &|| _ = PRESETS.map(pads)),
         ("sweep", &commands::sweep),
         ("new", &commands::first_design),
         ("reading", &commands::reading),

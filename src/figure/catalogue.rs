@@ -284,8 +284,9 @@ impl FigureKind {
         matches!(self.draw, FigureFn::Plot(_))
     }
 
+    /// Whether it is a picture of the drill, flat or in 3D.
     pub fn is_drawing(&self) -> bool {
-        matches!(self.draw, FigureFn::Drawing(_))
+        matches!(self.draw, FigureFn::Drawing(_) | FigureFn::Scene(_))
     }
 
     pub fn runs_against_any_parameter(&self) -> bool {

@@ -31,7 +31,7 @@ impl Axis {
     }
 
     pub fn label(&self) -> String {
-        self.labelled(&self.name)
+        if self.name.is_empty() { String::new() } else { self.labelled(&self.name) }
     }
 
     /// The name of something that is measured along this axis.

@@ -64,6 +64,15 @@ pub fn head_without_forces(analysis: &Analysis) -> Drawing {
     draw_head(analysis, None)
 }
 
+/// The head alone, with no dial and no forces.
+pub fn head_end_view(shape: &HeadShape) -> Drawing {
+    let mut drawing = Drawing::new("Head, from the front", [-1.1, 1.1], [-1.1, 1.1], true);
+    draw_body(shape, &mut drawing);
+    draw_pads(shape, &mut drawing);
+    draw_teeth(shape, &mut drawing);
+    drawing
+}
+
 fn draw_head(analysis: &Analysis, statics: Option<&Statics>) -> Drawing {
     let design = analysis.design();
     let mut drawing = Drawing {

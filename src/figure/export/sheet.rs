@@ -21,7 +21,7 @@ pub const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022
     plausibility, on that same head: trust its trend before its size. No measurement has checked the effects of oil, \
     thrust, shear, steady rests, a turning tool, or the pads' lead-in and undersize, nor the buckling load, the drift or \
     the oil's loss. The wall's stiffness is assumed, so trust \
-    the sign of lobe growth before its size. Wear, heat, chips and the oil's damping are not modelled.";
+    the sign of lobe growth before its size. The pressure on the pads shows where they wear. The rate of wear, heat, chips and the oil's damping are not modelled.";
 
 /// Each page as SVG. `progress` is called with the share of the work that is done.
 pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>, ExportError> {

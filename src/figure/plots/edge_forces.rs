@@ -129,7 +129,9 @@ impl Edges {
             let pen = Pen::bold(ColorRole::Mode(index)).dashed(DASHES[index]);
             plot.series.push(Series::new(name, pen, self.curve(|sample| Some(read(&sample.point)?[index]))));
         }
-        plot.y.range = full_range(plot);
+        // The teeth's names need room above the curves.
+        let [low, high] = full_range(plot);
+        plot.y.range = [low, high + 0.08 * (high - low)];
 
         for (index, span) in design.head.tooth_spans_mm().enumerate() {
             let text = format!("Tooth {}", index + 1);

@@ -14,7 +14,7 @@ use crate::study::{Trace, plotted_range};
 
 const TITLE: &str = "Pressure on the pads";
 /// The colour scale ends at the wall's hardness, and starts this many times lower.
-const SCALE_RATIO: f64 = 100.0;
+const SCALE_RATIO: f64 = 60.0;
 /// The room between two faces, as a share of the widest.
 const GAP_SHARE: f64 = 0.3;
 /// The room for a line of text below and above the faces, as a share of the picture's size.

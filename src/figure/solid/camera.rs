@@ -50,8 +50,8 @@ pub struct Camera {
 /// Shows the teeth and the faces of both usual pads, with the tube running up to the right.
 impl Default for Camera {
     fn default() -> Self {
-        let [x, y] = turned([1.0, 0.0], 128.0);
-        let camera = Self::looking_from(Vector3::new(x, y, -0.85), Vector3::z());
+        let [x, y] = turned([1.0, 0.0], 135.0);
+        let camera = Self::looking_from(Vector3::new(x, y, -1.05), Vector3::z());
         Self { rotation: Rotation3::new(Vector3::z() * (-42.0_f64).to_radians()) * camera.rotation, ..camera }
     }
 }

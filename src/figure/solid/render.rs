@@ -16,6 +16,8 @@ const SAMPLES_PER_SIDE: usize = 2;
 const ROOM_AHEAD: f64 = 0.75;
 /// A line darkens what lies under it to this share.
 const LINE_SHADE: f32 = 0.5;
+/// A pad's face is paler than its sides, so that the pressure stands out on it.
+const FACE_WHITENING: f32 = 0.55;
 const ARROW_RADIUS: f64 = 0.022;
 /// The radius and the length of an arrow's head.
 const ARROW_HEAD: [f64; 2] = [0.062, 0.2];
@@ -248,15 +250,17 @@ impl Shader<'_> {
         let gloss = 60.0 * normal.dot(&HALFWAY_TO_EYE).max(0.0).powi(24);
 
         let point = self.projection.to_head(at);
+        let mut color = self.colors[facet.mesh];
         let mut daylight = 1.0;
         match self.parts.get(facet.mesh).map(|solid| solid.part) {
             Some(Part::Pad(pad)) => {
                 let outward = self.projection.rotation * point.xy().normalize().push(0.0);
-                // The pressure keeps its own colour, so that it can be read against the scale.
-                if normal.dot(&outward) > 0.8
-                    && let Some(color) = self.pressure_color(pad, point.cast())
-                {
-                    return color;
+                if normal.dot(&outward) > 0.8 {
+                    // The pressure keeps its own colour, so that it can be read against the scale.
+                    if let Some(color) = self.pressure_color(pad, point.cast()) {
+                        return color;
+                    }
+                    color = color.lerp(&Vector3::repeat(255.0), FACE_WHITENING);
                 }
             }
             Some(Part::Head | Part::Tube) => {
@@ -266,8 +270,7 @@ impl Shader<'_> {
             }
             _ => {}
         }
-        (self.colors[facet.mesh] * brightness + Vector3::repeat(gloss))
-            .map(|value| daylight * value.min(255.0))
+        (color * brightness + Vector3::repeat(gloss)).map(|value| daylight * value.min(255.0))
     }
 
     /// `None` where the pad's face carries no load.

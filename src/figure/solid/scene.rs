@@ -18,6 +18,8 @@ const MAX_ARROW_LENGTH: f64 = 1.25;
 const HALF_ARROW_N_PER_MM: f64 = 12.0;
 /// The arrows of the cut meet this far ahead of the teeth.
 const CUT_ARROW_GAP: f64 = 0.12;
+/// A pad's arrow stops this far short of it, and so leaves its pressure in view.
+const PAD_ARROW_GAP: f64 = 0.14;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ForceArrow {
@@ -62,7 +64,7 @@ pub fn head_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
     }
     match pressures {
         Ok(_) => {
-            let [low, high] = scene.pressure_scale.range.map(|mpa| units.significant(mpa, "MPa", 2));
+            let [low, high] = scene.pressure_scale.range.map(|mpa| units.significant(mpa, "MPa", 3));
             scene.legend.push(LegendEntry::new(Swatch::Ramp(Ramp::Capped), format!("{low} to {high}")));
             scene.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Stripe, 1.0), "Yielded"));
         }
@@ -102,7 +104,7 @@ fn add_forces(scene: &mut Scene, analysis: &Analysis, statics: &Statics) {
     let ahead = Vector3::z() * (scene.shape.tip() - CUT_ARROW_GAP);
     let resultant_color = if statics.pads.is_some() { ColorRole::Text } else { ColorRole::Danger };
     add("Resultant", resultant_n.norm(), ahead + length_per_n * resultant_n, resultant_n, resultant_color);
-    add("Cutting thrust", cutting.thrust_n, ahead, thrust_n, ColorRole::Safe);
+    add("Cutting thrust", cutting.thrust_n, ahead, thrust_n, ColorRole::Muted);
 
     let radius_mm = scene.shape.radius_mm;
     for (index, (pad, force_n)) in scene.shape.pads.iter().zip(pad_forces_n).enumerate() {
@@ -111,6 +113,7 @@ fn add_forces(scene: &mut Scene, analysis: &Analysis, statics: &Statics) {
         let [face_radius, front_z] = pad.profile[1];
         let [x, y] = turned([face_radius, 0.0], pad.angle_deg + (across / radius_mm).to_degrees());
         let centre = Vector3::new(x, y, front_z + back / radius_mm);
-        add(&format!("Pad {}:", index + 1), loads_n[index], centre, force_n, ColorRole::Pad(index));
+        let tip = centre - PAD_ARROW_GAP * force_n.try_normalize(0.0).unwrap_or_default();
+        add(&format!("Pad {}:", index + 1), loads_n[index], tip, force_n, ColorRole::Pad(index));
     }
 }

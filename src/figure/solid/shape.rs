@@ -32,7 +32,7 @@ const PAD_THICKNESS: f64 = 0.18;
 const LEAD_IN_HEIGHT: f64 = 0.035;
 const MAX_LEAD_IN_SHARE: f64 = 0.3;
 /// The greatest angle between two points of a drawn arc.
-pub const ARC_STEP_DEG: f64 = 3.75;
+pub const ARC_STEP_DEG: f64 = 5.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct HeadShape {

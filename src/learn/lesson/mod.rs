@@ -17,7 +17,7 @@ use crate::design::{Choice, Design, Parameter, SliderRange, Units};
 use crate::model::Missing;
 
 const BUILT_IN: &[(&str, &str)] = embedded!("assets/lessons":
-    "why-pads", "where-pads-sit", "burnishing", "tilt", "frequencies", "spiralling", "lobes", "straightness");
+    "why-pads", "where-pads-sit", "burnishing", "tilt", "frequencies", "spiralling", "lobes", "straightness", "pad-wear");
 
 /// The folder of a user's own lessons, within their library.
 const FOLDER: &str = "lessons";

@@ -153,6 +153,14 @@ fn judge_choices(lesson: &Lesson, step: &Step) -> Vec<(&'static str, bool)> {
                 ("No: evenly spread pads hold best", count_ratio > 1.0),
             ]
         }
+        ("Where a pad wears", "Deeper in the hole") => {
+            let pressure_ratio = ratio(&changed("process.depth_mm", 1000.0), "contact.1.mean_mpa");
+            vec![
+                ("It stays: the load is the same", is_about(pressure_ratio, 1.0)),
+                ("It falls: the pad beds in", pressure_ratio < 0.95),
+                ("It more than doubles", pressure_ratio > 2.0),
+            ]
+        }
         (lesson, step) => {
             panic!("“{lesson}”, “{step}”: say in `judge_choices` how the model decides this prediction")
         }

@@ -63,8 +63,8 @@ fn the_head_is_exported_as_a_picture_and_for_cad() {
     let mut window = open_tool();
     for (menu, item, name, start) in [
         ("Export Head in 3D", "Export this view as PNG…", "head.png", &b"\x89PNG"[..]),
-        ("File", "Export the head as DXF…", "head.dxf", b"  0\r\nSECTION"),
-        ("File", "Export the head as STL…", "head.stl", &[0; 80]),
+        ("File", "Export the head as DXF… ", "head.dxf", b"  0\r\nSECTION"),
+        ("File", "Export the head as STL… ", "head.stl", &[0; 80]),
     ] {
         let path = window.home.path().join(name);
         window.click_each(&[menu, item]);

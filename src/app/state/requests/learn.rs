@@ -6,6 +6,7 @@ use crate::analysis::Analysis;
 use crate::analysis::validation::{ValidationCheck, validation};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
+use crate::figure::drawings::head::head_end_view;
 use crate::figure::drawings::side::side_view;
 use crate::figure::{Drawing, Figure, ResultTopic, Shape};
 use crate::learn::Readout;
@@ -43,6 +44,7 @@ fn cover(lesson: &Lesson) -> Option<Drawing> {
     });
     let mut drawing = match first_drawing {
         Some(Figure::Drawing(drawing)) => drawing,
+        Some(Figure::Scene(scene)) => head_end_view(&scene.shape),
         _ => side_view(&Analysis::new(lesson.steps.first()?.design.clone())),
     };
     drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));

@@ -20,6 +20,8 @@ const HIDDEN_LINE_TYPE: &str = "HIDDEN";
 const DIMENSION_STYLE: &str = "HEAD";
 /// The room between the end view's dimensions and the side view's tip.
 const VIEW_GAP: f64 = 1.3;
+/// More than there can be tables and blocks.
+const SPARE_HANDLES: u64 = 64;
 
 impl Layer {
     const ALL: [Self; 4] = [Self::Body, Self::Teeth, Self::Pads, Self::Dimensions];
@@ -52,7 +54,7 @@ pub fn write(shape: &HeadShape) -> DxfResult<Vec<u8>> {
     }
 
     let right = corner_x + shape.tube_span[1];
-    let caption_y = -reach - 2.0 * TEXT_HEIGHT;
+    let caption_y = -1.9;
     for (x, caption) in [
         (0.0, "End view, as seen from the spindle"),
         ((corner_x + right) / 2.0, "Side view, teeth and pads turned into the plane"),
@@ -62,9 +64,31 @@ pub fn write(shape: &HeadShape) -> DxfResult<Vec<u8>> {
     }
     sheet.frame([-reach, caption_y - TEXT_HEIGHT], [right + 0.5, reach]);
 
+    let first_spare_handle = sheet.drawing.header.next_available_handle.0;
+    sheet.drawing.header.next_available_handle.0 += SPARE_HANDLES;
     let mut bytes = Vec::new();
     sheet.drawing.save(&mut bytes)?;
-    Ok(bytes)
+    Ok(with_mended_handles(&String::from_utf8_lossy(&bytes), first_spare_handle).into_bytes())
+}
+
+/// The dxf crate gives a table no handle, and the end of a block the handle of its start. Strict readers refuse both.
+fn with_mended_handles(text: &str, mut handle: u64) -> String {
+    let lines: Vec<&str> = text.lines().collect();
+    let mut mended = String::new();
+    let mut previous = ["", ""];
+    for &[code, value] in lines.as_chunks().0 {
+        let pair = [code.trim(), value];
+        let is_wrong = previous == ["0", "ENDBLK"] && pair[0] == "5";
+        if !is_wrong {
+            mended += &format!("{code}\r\n{value}\r\n");
+        }
+        if is_wrong || previous == ["0", "TABLE"] {
+            mended += &format!("  5\r\n{handle:X}\r\n");
+            handle += 1;
+        }
+        previous = pair;
+    }
+    mended
 }
 
 fn on_layer(specific: EntityType, layer: Layer) -> Entity {
