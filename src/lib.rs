@@ -20,18 +20,21 @@
 //!
 //! All values are metric, and each name ends in its unit.
 
-// Some figures and edits are used only by the window.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// Some items are used only by the window, and some only by the commands, which a browser lacks.
+#![cfg_attr(any(not(feature = "gui"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod analysis;
 #[cfg(feature = "gui")]
 mod app;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod design;
 mod figure;
 mod learn;
+mod link;
 mod measure;
 mod model;
+mod platform;
 #[cfg(test)]
 mod stress;
 mod study;
@@ -61,6 +64,7 @@ pub use study::{CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, Speed
 pub mod __internal {
     #[cfg(feature = "gui")]
     pub use crate::app::Offscreen;
+    #[cfg(not(target_arch = "wasm32"))]
     pub use crate::cli::main;
     use crate::design::number::DecimalMark;
     use crate::measure::hole_table::HoleTable;

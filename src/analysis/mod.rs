@@ -5,6 +5,7 @@ mod evaluation;
 pub mod first_design;
 #[cfg(test)]
 mod model_tests;
+pub mod parts;
 pub mod remedies;
 mod results;
 mod slow;

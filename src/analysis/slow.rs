@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use serde::{Deserialize, Serialize};
+
 use super::Analysis;
 use crate::design::Design;
 use crate::model::pressure::Resolution;
@@ -10,7 +12,7 @@ use crate::model::{Missing, Solver, tube_inputs};
 use crate::study::{Chains, LobeGains, PadPressures, Roots, SpeedPlan, Trace};
 
 /// A result that the window has worked out by a job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum SlowResult {
     /// They are slow only for a tube with many dampers or masses.
     TubeModes,
@@ -41,7 +43,8 @@ impl SlowResult {
     }
 }
 
-type Cache<T> = OnceLock<Result<Arc<T>, Missing>>;
+type Outcome<T> = Result<Arc<T>, Missing>;
+type Cache<T> = OnceLock<Outcome<T>>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct SlowResults {
@@ -53,15 +56,51 @@ pub(super) struct SlowResults {
     coarse_pressures: Cache<PadPressures>,
 }
 
+/// The contents of some of the caches.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct SolvedResults {
+    tube: Option<Outcome<SolvedTube>>,
+    lobes: Option<Outcome<LobesAlongHole>>,
+    plan: Option<Outcome<SpeedPlan>>,
+    chains: Option<Outcome<Chains>>,
+    pressures: Option<Outcome<PadPressures>>,
+}
+
+impl SlowResults {
+    pub(super) fn solved(&self, results: &[SlowResult]) -> SolvedResults {
+        let is_wanted = |result: SlowResult| results.contains(&result);
+        SolvedResults {
+            tube: self.tube.get().filter(|_| is_wanted(SlowResult::TubeModes)).cloned(),
+            lobes: self.lobes.get().filter(|_| is_wanted(SlowResult::Lobes)).cloned(),
+            plan: self.plan.get().filter(|_| is_wanted(SlowResult::SpeedPlan)).cloned(),
+            chains: self.chains.get().filter(|_| is_wanted(SlowResult::Chains)).cloned(),
+            pressures: self.pressures.get().filter(|_| is_wanted(SlowResult::Pressures)).cloned(),
+        }
+    }
+}
+
+impl From<SolvedResults> for SlowResults {
+    fn from(solved: SolvedResults) -> Self {
+        Self {
+            tube: solved.tube.map(OnceLock::from).unwrap_or_default(),
+            lobes: solved.lobes.map(OnceLock::from).unwrap_or_default(),
+            plan: solved.plan.map(OnceLock::from).unwrap_or_default(),
+            chains: solved.chains.map(OnceLock::from).unwrap_or_default(),
+            pressures: solved.pressures.map(OnceLock::from).unwrap_or_default(),
+            coarse_pressures: OnceLock::new(),
+        }
+    }
+}
+
 /// The roots of the lobing equation along the hole, and the gains that they add up to.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct LobesAlongHole {
     pub trace: Trace<Roots>,
     pub gains: LobeGains,
 }
 
 /// The tube's modes, with the solver that remembers them.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 struct SolvedTube {
     modes: Arc<TubeModes>,
     solver: Solver,

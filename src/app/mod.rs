@@ -8,4 +8,4 @@ mod state;
 mod tabs;
 mod widgets;
 
-pub use self::shell::{Offscreen, run};
+pub use self::shell::{Offscreen, launch};

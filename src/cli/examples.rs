@@ -24,6 +24,8 @@ const EXAMPLES: &[&str] = &[
     "report bta-17.75 --units inch --out sheet.pdf",
     "export bta-17.75 --out head.dxf",
     "export mine.ron --out head.stl",
+    "link mine.ron",
+    "link bta-17.75 --set head.pads.1.angle_deg=103",
     "inspect entrance.csv",
     "inspect logger.txt --header-row 12 --separator tab --decimal-mark comma --time-column 2",
     "fit-entrance bta-17.75 entrance.csv --thrust Fz --torque Mz --out fitted.ron",

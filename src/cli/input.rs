@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::{Failure, print_message};
 use crate::analysis::Analysis;
-use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry, user_home};
+use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry};
 use crate::design::{Design, Units, excerpt, file};
+use crate::link::{Link, looks_like_link};
+use crate::platform::{is_same_file, user_home};
 
 #[derive(clap::Args)]
 pub struct DesignInput {
-    /// A design file, or the name of a preset such as bta-17.75
+    /// A design file, the name of a preset such as bta-17.75, or a link in quotes
     pub design: PathBuf,
     #[command(flatten)]
     changes: Changes,
@@ -139,7 +141,7 @@ pub fn check_not_an_input<'a>(
     out: &Path,
     inputs: impl IntoIterator<Item = &'a PathBuf>,
 ) -> Result<(), Failure> {
-    match inputs.into_iter().find(|input| file::is_same_file(out, input)) {
+    match inputs.into_iter().find(|input| is_same_file(out, input)) {
         Some(input) => Err(Failure::bad_input(format!(
             "--out {}: that would write over the input {}; choose another name",
             out.display(),
@@ -156,8 +158,17 @@ pub fn load_named(name: &Path) -> Result<Design, Failure> {
     Ok(design)
 }
 
+/// The link that `name` is, if it is one and no file has that name.
+pub fn as_link(name: &Path) -> Option<Result<Link, Failure>> {
+    let text = name.to_str().filter(|text| looks_like_link(text) && !name.exists())?;
+    Some(Link::parse(text).map_err(|error| Failure::bad_input(format!("{}: {error}", excerpt(text)))))
+}
+
 /// The design of that name, not yet checked, and its path if it is a file. A file comes before a preset.
 pub fn find_design(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
+    if let Some(link) = as_link(name) {
+        return Ok((link?.design, None));
+    }
     if !name.exists() || name.is_dir() {
         let library = Library::open(user_home().as_deref());
         if let Some(preset) = name.to_str().and_then(|name| find_entry(&library.presets, name)) {

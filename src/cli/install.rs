@@ -4,8 +4,9 @@ use std::io::Write;
 use std::path::Path;
 
 use super::{Failure, command_line, write_file_name};
-use crate::design::file::{FileError, make_folder, write_atomically};
+use crate::design::file::{FileError, make_folder};
 use crate::figure::ICON_SVG;
+use crate::platform::write_atomically;
 
 const DESKTOP_ENTRY: &str = include_str!("../../assets/bta-studio.desktop");
 

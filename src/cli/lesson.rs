@@ -9,8 +9,9 @@ use serde_json::json;
 use super::input::{UnitsFlag, warn_if_built_in_is_shadowed};
 use super::{Failure, write_json};
 use crate::analysis::Analysis;
-use crate::design::library::{find_entry, user_home};
+use crate::design::library::find_entry;
 use crate::learn::lesson::Lesson;
+use crate::platform::user_home;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -7,6 +7,7 @@ mod export;
 mod input;
 mod install;
 mod lesson;
+mod link;
 mod lobes;
 mod measure;
 mod new;
@@ -30,14 +31,16 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::analysis::EvaluateError;
 use crate::analysis::alerts::Alert;
+use crate::design::excerpt;
 use crate::design::library::BUILT_IN_PREFIX;
+use crate::link::looks_like_link;
 use crate::model::Missing;
 
 #[derive(Parser)]
 #[command(name = "bta-studio", version, args_conflicts_with_subcommands = true)]
 #[command(about = "A design studio for BTA deep-hole drills. Without a command, it opens the window.")]
 struct Arguments {
-    /// A design file, or the name of a preset, to open in the window
+    /// A design file, the name of a preset, or a link, to open in the window
     design: Option<PathBuf>,
     #[command(flatten)]
     changes: input::Changes,
@@ -70,6 +73,8 @@ enum Command {
     Report(plot::ReportArguments),
     /// Write the head for CAD, as DXF or STL in millimetres
     Export(export::Arguments),
+    /// Print the fragment of a link that opens this design in the browser version
+    Link(link::Arguments),
     /// List the channels of a recording
     Inspect(measure::InspectArguments),
     /// Fit the cutting law and pad friction to thrust and torque as the head enters
@@ -115,7 +120,10 @@ impl Failure {
 
     /// Bad input, with the name of the file that it is in.
     fn bad_file(path: &Path, cause: impl Display) -> Self {
-        Self::BadInput(format!("{}: {cause}", path.display()))
+        let name = path.to_string_lossy();
+        // A link is thousands of letters long.
+        let name = if looks_like_link(&name) { excerpt(&name) } else { name.into_owned() };
+        Self::BadInput(format!("{name}: {cause}"))
     }
 
     fn other(cause: impl Display) -> Self {
@@ -182,6 +190,7 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::Plot(arguments)) => plot::plot(arguments, out),
         Some(Command::Report(arguments)) => plot::report(arguments, out),
         Some(Command::Export(arguments)) => export::run(arguments, out),
+        Some(Command::Link(arguments)) => link::run(arguments, out),
         Some(Command::Inspect(arguments)) => measure::inspect(arguments, out),
         Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, out),
         Some(Command::FitVibration(arguments)) => measure::vibration(arguments, out),
@@ -235,12 +244,13 @@ fn open_window(arguments: &Arguments) -> Result<(), Failure> {
     let name = arguments.design.clone().unwrap_or_else(|| format!("{BUILT_IN_PREFIX}bta-17.75").into());
     let (opened, path) = input::find_design(&name)?;
     let edited = arguments.changes.applied_to(opened.clone(), &name)?;
+    let link = input::as_link(&name).transpose()?;
 
     #[cfg(feature = "gui")]
-    let outcome = crate::app::run(opened, edited, path.as_deref());
+    let outcome = crate::app::launch::run(opened, edited, path.as_deref(), link);
     #[cfg(not(feature = "gui"))]
     let outcome = {
-        drop((edited, path));
+        drop((edited, path, link));
         Err("this build has no window".to_owned())
     };
     outcome.map_err(|cause| {

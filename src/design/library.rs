@@ -88,7 +88,7 @@ impl MaterialCard {
 }
 
 /// A preset, a material or a table of tubes, under the name that the command line knows it by.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LibraryEntry<T> {
     pub key: String,
     pub item: T,
@@ -119,24 +119,6 @@ impl LibraryKind {
     }
 }
 
-/// The folder of a user's own presets, materials and tubes.
-pub fn user_home() -> Option<PathBuf> {
-    home_within(dirs::config_dir())
-}
-
-/// The folder for files that must stay on this computer. On Windows, [`user_home`] roams with the user's profile.
-pub fn local_home() -> Option<PathBuf> {
-    home_within(dirs::config_local_dir())
-}
-
-/// The program's folder inside `config_folder`, unless `BTA_STUDIO_HOME` names another.
-fn home_within(config_folder: Option<PathBuf>) -> Option<PathBuf> {
-    match std::env::var_os("BTA_STUDIO_HOME") {
-        Some(folder) if !folder.is_empty() => Some(PathBuf::from(folder)),
-        _ => Some(config_folder?.join("bta-studio")),
-    }
-}
-
 /// This prefix on a key selects the built-in entry, even if the user has one with the same key.
 pub const BUILT_IN_PREFIX: &str = "built-in:";
 
@@ -158,7 +140,7 @@ impl<T> LibraryEntry<T> {
 }
 
 /// All presets, materials and tubes that can be chosen by name.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Library {
     pub presets: Vec<LibraryEntry<Design>>,
     pub materials: Vec<LibraryEntry<MaterialCard>>,

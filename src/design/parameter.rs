@@ -1,5 +1,7 @@
 //! A handle on one number of a design.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 use super::table::NUMBERS;
 use super::{Design, Group, List, SliderRange, Unit, Units, number};
 
@@ -32,6 +34,20 @@ pub struct Parameter {
 impl PartialEq for Parameter {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.spec, other.spec) && self.index == other.index
+    }
+}
+
+/// It travels to a worker as its path.
+impl Serialize for Parameter {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.path().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Parameter {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let path: String = Deserialize::deserialize(deserializer)?;
+        Self::from_path(&path).ok_or_else(|| de::Error::custom(format!("there is no parameter {path}")))
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 /// The maximum number of problems that one message lists.
 pub(super) const MAX_PROBLEMS_SHOWN: usize = 12;
 
 /// What is wrong with a design that cannot be built. It prints as a few words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum ProblemKind {
     /// A list is too short or too long.

@@ -1,7 +1,10 @@
 //! The span of a slider, and the round values that it stops at.
 
+use serde::{Deserialize, Serialize};
+
 use super::Units;
 use super::number::{round_step, rounded};
+use crate::platform::static_str::{self, StaticStr};
 
 /// A linear slider has at most this many whole steps. There are fewer once the step is rounded up.
 const LINEAR_STEP_COUNT: f64 = 400.0;
@@ -12,12 +15,13 @@ const MIN_DRAG_STEP_COUNT: f64 = 500.0;
 const NOISE_FREE_DIGITS: usize = 12;
 
 /// The span that a slider or a plot offers. Values outside it may well be valid.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SliderRange {
     pub ends: [f64; 2],
     pub logarithmic: bool,
     /// The metric unit. Values are round in whichever unit is shown for it.
-    pub unit: &'static str,
+    #[serde(with = "static_str")]
+    pub unit: StaticStr,
 }
 
 impl SliderRange {

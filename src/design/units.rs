@@ -6,6 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::number::{self, rounded};
+use crate::platform::static_str::{self, StaticStr};
 
 /// The units that text is written in: alerts, tables, and the labels of plots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -103,12 +104,14 @@ pub const COUNTERPARTS: [(&str, &str, f64); 25] = [
 ];
 
 /// A unit as the reader sees it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Unit {
     /// The unit that values are stored in.
-    pub metric: &'static str,
+    #[serde(with = "static_str")]
+    pub metric: StaticStr,
     /// The unit that is shown and typed.
-    pub label: &'static str,
+    #[serde(with = "static_str")]
+    pub label: StaticStr,
     /// The size of the shown unit, in metric units.
     size: f64,
 }

@@ -3,6 +3,8 @@
 //! A row puts a figure in the window's View menu, in lessons and in classroom mode, and lets a baseline be drawn over it.
 //! If it is a plot, the row also gives it to `bta-studio plot` and to [`Analysis::plot`].
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side, sizing};
 use super::plots::{
     campbell, convergence, edge_forces, entrance, growth, lobe_gain, map, pad_pressure, ranking, response,
@@ -249,6 +251,22 @@ impl FigureKind {
 impl PartialEq for FigureKind {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
+    }
+}
+
+/// It travels to a worker as its name.
+impl Serialize for FigureKind {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.name.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for &'static FigureKind {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let name: String = Deserialize::deserialize(deserializer)?;
+        FigureKind::all()
+            .find(|kind| kind.name == name)
+            .ok_or_else(|| de::Error::custom(format!("there is no figure {name}")))
     }
 }
 

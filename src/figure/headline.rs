@@ -1,5 +1,7 @@
 //! The few numbers that sum a design up.
 
+use serde::{Deserialize, Serialize};
+
 use super::ColorRole;
 use crate::analysis::Analysis;
 use crate::analysis::alerts::SMALL_MARGIN_DEG;
@@ -12,7 +14,7 @@ use crate::model::{Missing, Statics};
 use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
 
 /// What a headline is about.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ResultTopic {
     #[default]
     Hole,

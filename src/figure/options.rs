@@ -1,5 +1,7 @@
 //! The choices that a figure depends on, besides its design.
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::{Design, Parameter, SliderRange};
 use crate::study::{MapSpec, Output};
 
@@ -8,7 +10,7 @@ use crate::study::{MapSpec, Output};
 pub const DEFAULT_SENSOR_SHARE: f64 = 0.14;
 
 /// What the Campbell diagram runs against.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum CampbellAxis {
     /// The depth varies, and the speed is the design's.
     #[default]
@@ -18,7 +20,7 @@ pub enum CampbellAxis {
 }
 
 /// Each figure reads the options that mean something to it. `None` leaves the choice to the figure.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct FigureOptions {
     /// The x axis of the static plots. The default is the depth.
     pub against: Option<Parameter>,

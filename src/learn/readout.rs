@@ -1,12 +1,14 @@
 //! The numbers that a lesson can quote, show or set as a goal, by path.
 
+use serde::{Deserialize, Serialize};
+
 use crate::analysis::Analysis;
 use crate::design::{Design, Parameter, Units, excerpt, nearest};
 use crate::model::Missing;
 use crate::study::Output;
 
 /// A parameter of the design, or one of its results.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Readout {
     Parameter(Parameter),
     Result(Output),

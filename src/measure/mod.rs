@@ -11,12 +11,14 @@ pub mod spectral;
 mod tests;
 pub mod tracks;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::Missing;
 pub use quantity::Quantity;
 pub use recording::{Channel, ChannelPick, Recording};
 
 /// Why data gives no fit, and what to do about it.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[error("{0}")]
 pub struct DataError(pub String);
 

@@ -1,15 +1,18 @@
 //! Channels of samples, and what their names and units say they are.
 
+use serde::{Deserialize, Serialize};
+
 use super::{DataError, Quantity, mean};
 use crate::design::excerpt;
 use crate::design::number::{join_with_and, join_with_or};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Channel {
     pub name: String,
     /// The unit as the file writes it, or empty if the file gives none.
     pub unit: String,
     /// The samples. They are evenly spaced in time if there is a rate.
+    #[serde(with = "packed_samples")]
     pub values: Vec<f32>,
     /// `None` if the file has no time base, or an uneven one.
     pub rate_hz: Option<f64>,
@@ -17,7 +20,7 @@ pub struct Channel {
     pub start_s: f64,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Recording {
     /// The file's name, or what stands for it.
     pub name: String,
@@ -28,7 +31,7 @@ pub struct Recording {
 }
 
 /// The channel that was chosen for a quantity.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ChannelPick {
     /// The index among the recording's channels.
     pub channel: usize,
@@ -142,5 +145,21 @@ impl Recording {
             excerpt(&self.channels[channel].name),
             quantity.word()
         )))
+    }
+}
+
+/// Samples travel to and from a worker as one block of bytes. One by one, millions of them would hold up the page.
+mod packed_samples {
+    use serde::{Deserialize, Deserializer, Serializer};
+    use serde_bytes::ByteBuf;
+
+    pub fn serialize<S: Serializer>(values: &[f32], serializer: S) -> Result<S::Ok, S::Error> {
+        let samples: Vec<[u8; 4]> = values.iter().map(|value| value.to_le_bytes()).collect();
+        serializer.serialize_bytes(samples.as_flattened())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f32>, D::Error> {
+        let bytes = ByteBuf::deserialize(deserializer)?;
+        Ok(bytes.as_chunks().0.iter().map(|sample| f32::from_le_bytes(*sample)).collect())
     }
 }

@@ -1,6 +1,7 @@
 //! Forces on the teeth (Li 2018, Eq. 3-12).
 
 use nalgebra::Vector2;
+use serde::{Deserialize, Serialize};
 
 use super::{NoAnswer, backward, gauss_points, outward};
 use crate::design::{AngleLaw, CuttingLaw, Design, Tooth};
@@ -11,7 +12,7 @@ pub const OBLIQUE_MEASURED_RADIUS_MM: f64 = 8.875;
 const POLE_CLEARANCE_RAD: f64 = 0.01;
 
 /// What the workpiece does to the teeth.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CuttingForces {
     pub thrust_n: f64,
     pub torque_nm: f64,

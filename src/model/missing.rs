@@ -1,11 +1,13 @@
 //! Why a result is missing.
 
+use serde::{Deserialize, Serialize};
+
 use super::NoAnswer;
 use super::tube::Unsolved;
 use crate::design::{InvalidDesign, ProblemKind};
 
 /// Why a result is missing. It prints as a few words, which plots write where the result would be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Missing {
     /// The design cannot be built. [`Design::check`](crate::Design::check) gives every problem and its remedy.

@@ -2,20 +2,22 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::cutting::{CuttingForces, cutting_forces};
 use super::tube::{TubeModes, Unsolved};
 use super::{Missing, NoAnswer, Statics};
 use crate::design::{CuttingLaw, Damper, Design, Discretisation, Tooth, Tube};
 
 /// Gives the same results as a fresh start, and skips the stages whose inputs have not changed.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Solver {
     cutting: Option<(CuttingInputs, Result<CuttingForces, NoAnswer>)>,
     tube: Option<(TubeInputs, Arc<TubeModes>)>,
 }
 
 /// All that a design's cutting forces depend on.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct CuttingInputs {
     /// The head's diameter, the pads' setback and the feed.
     sizes_mm: [f64; 3],

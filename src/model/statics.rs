@@ -1,5 +1,7 @@
 //! The chain from cutting forces to hole size, as far as it has an answer.
 
+use serde::{Deserialize, Serialize};
+
 use super::Missing;
 use super::cutting::CuttingForces;
 use super::hole::{Cut, Hole, hole};
@@ -9,7 +11,7 @@ use super::wall::{PadContact, contact};
 use crate::design::Design;
 
 /// Why the physics gives no hole for a design that can be built.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum NoAnswer {
     /// The oblique law's angles give no shear plane on some edge.

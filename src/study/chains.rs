@@ -1,5 +1,7 @@
 //! The tube as chains of ever more point masses, to compare with the beam.
 
+use serde::{Deserialize, Serialize};
+
 use super::CancelToken;
 use crate::design::{Design, Discretisation};
 use crate::model::Missing;
@@ -8,7 +10,7 @@ use crate::model::tube::TubeModes;
 const MASSES: [usize; 12] = [12, 16, 22, 30, 42, 58, 80, 110, 150, 210, 290, 400];
 
 /// The modes of the beam and of each chain. They depend on the tube and its supports alone.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Chains {
     pub beam: TubeModes,
     /// The number of masses, and the modes unless the solver gave up.

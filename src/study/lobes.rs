@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_complex::Complex64;
 use rayon::prelude::*;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{CancelToken, Trace, plotted_range, plotted_values};
 use crate::design::number::evenly_spaced;
@@ -25,7 +25,7 @@ pub fn guided_modes(design: &Design, solver: &mut Solver) -> Result<Arc<TubeMode
 }
 
 /// The rightmost root for each of [`COUNTS`]; `None` where such lobes die out at once.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Roots(Vec<Option<Complex64>>);
 
 impl Roots {

@@ -1,6 +1,7 @@
 //! The part of a map of pad angles where lobes gain more than a limit.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::gain::{LobeLevel, LobeScreen, Sampling};
 use super::{CancelToken, MapSpec};
@@ -10,7 +11,7 @@ use crate::model::Solver;
 /// The side of the first grid, in cells. An island that is narrower than one of them can be missed.
 const COARSE_SIDE: usize = 64;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LobingGround {
     pub limit_log10: f64,
     /// Whether each cell is over the limit, or `None` if its head is impossible or tips. Columns run from the bottom up.

@@ -1,6 +1,7 @@
 //! One result over two parameters.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::{CancelToken, Output, Trace};
 use crate::design::{Design, Parameter, SliderRange, Units};
@@ -10,7 +11,7 @@ use crate::model::{Missing, Solver};
 pub type Cell = Result<f64, Missing>;
 
 /// Which result a map shows, over which two parameters.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MapSpec {
     /// The horizontal axis, then the vertical one.
     pub axes: [(Parameter, SliderRange); 2],

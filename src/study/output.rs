@@ -1,5 +1,7 @@
 //! The one list of results. Sweeps, maps, tolerances, comparisons, lessons and Rust callers all read it.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 use super::{CancelToken, LobeGains, PadPressures, Roots, SpeedPlan, Trace, guided_modes};
 use crate::design::units::OIL_PRESSURE;
 use crate::design::{Design, Units};
@@ -147,6 +149,23 @@ pub struct Output {
 impl PartialEq for Output {
     fn eq(&self, other: &Self) -> bool {
         self.row.pattern == other.row.pattern && self.index == other.index
+    }
+}
+
+/// It travels to a worker as its row's pattern and its index.
+impl Serialize for Output {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.row.pattern, self.index).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Output {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (pattern, index): (String, usize) = Deserialize::deserialize(deserializer)?;
+        let row =
+            [MAIN_ROWS, OIL_ROWS, FURTHER_ROWS].into_iter().flatten().find(|row| row.pattern == pattern);
+        row.map(|row| Self { row, index })
+            .ok_or_else(|| de::Error::custom(format!("there is no result {pattern}")))
     }
 }
 

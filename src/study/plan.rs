@@ -3,7 +3,7 @@
 //! The hole is cut into short cells, in each of which the range of every frequency is known. A
 //! shortest path through cells and speeds then gives the plan.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::CancelToken;
 use crate::design::Design;
@@ -18,7 +18,7 @@ const MAX_SPEEDS: f64 = 1500.0;
 const MESH_ERROR: f64 = 1e-4;
 
 /// A stretch of the hole that is drilled at one speed.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SpeedStage {
     /// The depth at which the stage starts.
@@ -32,7 +32,7 @@ pub struct SpeedStage {
 }
 
 /// A stretch of the hole where no allowed speed keeps the clearance that the design asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Shortfall {
     /// The depth at which the stretch starts.
@@ -44,7 +44,7 @@ pub struct Shortfall {
 }
 
 /// Spindle speeds along the hole that keep the bending frequencies clear of the watched multiples.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SpeedPlan {
     /// From the mouth of the hole to its bottom, without gaps.

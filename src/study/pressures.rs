@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::trace::values_over;
 use super::{CancelToken, Trace};
@@ -14,7 +15,7 @@ use crate::model::{Missing, Solver, Statics};
 const SAMPLES: usize = 17;
 
 /// Each pad's pressure, or why it has none.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PadPressures {
     pub resolution: Resolution,
     pub maps: Vec<Result<Arc<PressureMap>, Missing>>,

@@ -1,6 +1,7 @@
 //! Heads as manufactured: a seeded Monte Carlo run over a design's tolerances.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::{CancelToken, Output};
 use crate::design::iso286::{GRADES, tolerances_um};
@@ -46,7 +47,7 @@ fn shifted(design: &Design, parameter: Parameter, shift: f64) -> f64 {
 type Drilled = Result<[f64; 2], Option<NoAnswer>>;
 
 /// Shares of the simulated heads, from 0 to 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct YieldShares {
     /// For each of [`GRADES`], the heads that drill an H hole of the nominal diameter at both mouth and bottom.
     pub within_grade: [f64; 4],

@@ -1,5 +1,7 @@
 //! The static results along one parameter, with the stretches that have no answer.
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Parameter, SliderRange, Units};
 use crate::model::search::boundary;
@@ -16,7 +18,7 @@ pub struct Gap {
 }
 
 /// A result at rising values of one parameter. Where there is none, the sample says why.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trace<T> {
     pub parameter: Parameter,
     pub range: SliderRange,

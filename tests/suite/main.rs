@@ -8,6 +8,7 @@ mod files;
 mod first_design;
 mod inches;
 mod installing;
+mod links;
 mod machine;
 mod measure;
 mod pads;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 9] =
-    ["design", "model", "study", "analysis", "measure", "figure", "learn", "app", "cli"];
+const LAYERS: [&str; 11] =
+    ["platform", "design", "model", "study", "analysis", "measure", "figure", "learn", "link", "app", "cli"];
 const APP_LAYERS: [&str; 5] = ["state", "widgets", "panels", "tabs", "shell"];
 
 fn source_folder() -> PathBuf {
@@ -74,5 +74,32 @@ fn one_file_starts_every_thread() {
             .iter()
             .any(|call| source.contains(call))
     });
-    assert_eq!(files, [source_folder().join("app").join("state").join("jobs").join("runner.rs")]);
+    assert_eq!(files, [source_folder().join("platform").join("desktop").join("mod.rs")]);
+}
+
+#[test]
+fn only_the_seam_and_the_launch_know_of_the_browser() {
+    let mut files = files_under(&source_folder());
+    files.retain(|file| fs::read_to_string(file).unwrap().contains("target_arch"));
+    files.sort();
+    assert_eq!(
+        files,
+        ["app/shell/mod.rs", "lib.rs", "platform/mod.rs"].map(|name| source_folder().join(name))
+    );
+}
+
+#[test]
+fn a_worker_can_run_every_request() {
+    let listed = fs::read_to_string(source_folder().join("app/shell/launch/worker.rs")).unwrap();
+    let mut count = 0;
+    for file in files_under(&source_folder().join("app")) {
+        for line in fs::read_to_string(file).unwrap().lines() {
+            if let Some(rest) = line.strip_prefix("impl Request for ") {
+                let name = rest.trim_end_matches([' ', '{']);
+                assert!(listed.contains(&format!("JobTask<{name}>")), "add {name} to JOBS");
+                count += 1;
+            }
+        }
+    }
+    assert_eq!(count, listed.matches("JobTask<").count());
 }

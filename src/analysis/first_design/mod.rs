@@ -7,6 +7,8 @@ mod tests;
 mod tuning;
 
 pub use self::reasons::Reason;
+use serde::{Deserialize, Serialize};
+
 use self::rules::{DIAMETER_LIMITS_MM, MIN_LENGTH_MM};
 use super::Analysis;
 use crate::design::library::{Library, MaterialCard};
@@ -15,6 +17,7 @@ use crate::design::{Design, MaterialMatch, Target, Units, excerpt};
 use crate::model::Missing;
 use crate::model::search::boundary;
 use crate::model::target::with_head_sized_for;
+use crate::platform::static_str::{self, StaticStr};
 use crate::study::CancelToken;
 
 /// Typed sizes are expected in these ranges, which tell `1,200` from `1.200`.
@@ -22,7 +25,7 @@ pub const USUAL_DIAMETERS_MM: [f64; 2] = [1.0, 999.0];
 pub const USUAL_LENGTHS_MM: [f64; 2] = [20.0, 19_999.0];
 
 /// What the user knows: the hole, its material and the machine's kind.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HoleRequest {
     pub target: Target,
     pub length_mm: f64,
@@ -32,17 +35,18 @@ pub struct HoleRequest {
     /// The sentence that says that a grade takes its group's values.
     pub group_note: Option<String>,
     /// `work`, `tool` or `both`.
-    pub turning: &'static str,
+    #[serde(with = "static_str")]
+    pub turning: StaticStr,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FirstDesign {
     pub design: Design,
     pub reasons: Vec<Reason>,
 }
 
 /// Why there is no first design.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
 pub enum NoFirstDesign {
     /// The message has the cause, and names the nearest hole that can be drilled, if there is one.
     #[error("{message}")]

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::HoleRequest;
 use super::rules::{LEAD_IN_DEG, MAX_SPAN_DIAMETERS, settable_feed};
 use crate::analysis::Analysis;
@@ -11,11 +13,13 @@ use crate::design::proportions::customary_feed_mm_per_rev;
 use crate::design::{Parameter, excerpt};
 use crate::model::Missing;
 use crate::model::target::{first_stretch_outside_mm, size_range_mm};
+use crate::platform::static_str::{self, StaticStr};
 use crate::study::{WARNING_GAIN_LOG10, gain_text};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reason {
-    pub topic: &'static str,
+    #[serde(with = "static_str")]
+    pub topic: StaticStr,
     /// What was chosen.
     pub choice: String,
     /// Why, as a sentence.

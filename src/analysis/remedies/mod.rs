@@ -8,9 +8,12 @@ mod speed;
 mod tests;
 
 pub use self::instant::{Mend, scaling_offer};
+use serde::{Deserialize, Serialize};
+
 use super::alerts::{Alert, SMALL_MARGIN_DEG, Severity};
 use super::{Analysis, SlowResult};
 use crate::design::Design;
+use crate::platform::static_str::{self, StaticStr};
 use crate::study::{PadChange, gain_limit_log10, gain_text, pad_against_lobes};
 
 const PAD_UNLOADED: &str = "pad_unloaded";
@@ -26,10 +29,11 @@ pub enum RemedyKind {
 }
 
 /// A design in which one alert is gone.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Remedy {
     /// The code of the alert that it cures.
-    pub code: &'static str,
+    #[serde(with = "static_str")]
+    pub code: StaticStr,
     /// What it does, in a few words for a button.
     pub label: String,
     /// What else the user should know before taking it.

@@ -4,13 +4,14 @@ mod pressure;
 
 use std::f64::consts::TAU;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Analysis, Evaluation, HoleCentre, evaluate};
 use crate::design::{Damper, Design};
 use crate::model::tube::TubeModes;
+use crate::platform::static_str::{self, StaticStr};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
     PublishedPrediction,
@@ -30,7 +31,7 @@ impl Kind {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Finding {
     Number(f64),
@@ -38,10 +39,10 @@ pub enum Finding {
     /// Whether lobes grow anywhere along the hole.
     Grows(bool),
     /// A place or a trend.
-    Words(&'static str),
+    Words(#[serde(with = "static_str")] StaticStr),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Comparison {
     pub quantity: String,
     pub theirs: Finding,
@@ -52,12 +53,14 @@ pub struct Comparison {
     pub agrees: Option<bool>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ValidationCheck {
-    pub source: &'static str,
+    #[serde(with = "static_str")]
+    pub source: StaticStr,
     pub kind: Kind,
     /// What was fitted or assumed to get our figures, and what agreement is expected.
-    pub basis: &'static str,
+    #[serde(with = "static_str")]
+    pub basis: StaticStr,
     pub comparisons: Vec<Comparison>,
 }
 

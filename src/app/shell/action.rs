@@ -9,6 +9,7 @@ use crate::app::state::draft::edit_within_range;
 use crate::app::state::figures::{Baseline, RemedyGhost};
 use crate::app::state::{Action, Enlarged, LearnPage, Notice, Tab};
 use crate::design::{Design, Parameter};
+use crate::link::looks_like_link;
 
 /// Which fields have their typed text committed to the design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +98,8 @@ impl Studio {
                 self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::new(*design, None))))
             }
             Action::OpenFile(path) => self.open_any_file(&path),
+            Action::Paste(text) if looks_like_link(&text) => self.open_link_text(text),
+            Action::Paste(_) if self.tabs.tab != Tab::Measure || self.tabs.classroom.is_some() => {}
             Action::Paste(text) => {
                 if let Err(error) = self.tabs.measure.paste(&text, &mut self.document.design) {
                     self.notice = Some(Notice::Problem(format!("The pasted text gives no holes: {error}.")));

@@ -33,6 +33,8 @@ impl Studio {
             Command::New => self.dialog = Some(Dialog::NewDesign),
             Command::Open => self.pick_path(PathPurpose::Open),
             Command::OpenTypedPath => self.ask_for_typed_path(PathPurpose::Open),
+            Command::OpenLink => self.dialog = Some(Dialog::OpenLink { text: String::new(), error: None }),
+            Command::CopyLink => self.copy_link(),
             Command::Save => self.save(),
             Command::SaveAs => self.pick_path(PathPurpose::Save),
             Command::SaveToTypedPath => self.ask_for_typed_path(PathPurpose::Save),

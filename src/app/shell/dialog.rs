@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::path_picker::parse_typed_path;
-use super::{Studio, calibrate, font_licences, shortcuts};
+use super::{Studio, calibrate, font_licences, link, shortcuts};
 use crate::app::state::PathPurpose;
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::recovery::OrphanedCopy;
@@ -15,6 +15,7 @@ use crate::design::excerpt;
 use crate::design::library::LibraryKind;
 use crate::figure::ColorRole;
 use crate::figure::export::LIMITS;
+use crate::link::Link;
 
 const WIDTH_PT: f32 = 460.0;
 const WIDE_WIDTH_PT: f32 = 560.0;
@@ -54,6 +55,17 @@ pub enum Dialog {
         kind: LibraryKind,
         name: String,
     },
+    LinkCopied {
+        link: String,
+        has_lesson: bool,
+    },
+    /// Asks for a link, or for another in place of one that did not open.
+    OpenLink {
+        text: String,
+        error: Option<String>,
+    },
+    /// Asks whether this link may replace the work in the open lesson.
+    LeaveLesson(Box<Link>),
     ChangedOnDisk,
     /// Offers the unsaved work of an earlier window.
     Restore(Box<OrphanedCopy>),
@@ -113,9 +125,15 @@ impl Studio {
             }
             (_, Answer::Cancel)
             | (
-                Dialog::Failure { path: None, .. } | Dialog::Shortcuts | Dialog::About | Dialog::FontLicences,
+                Dialog::Failure { path: None, .. }
+                | Dialog::LinkCopied { .. }
+                | Dialog::Shortcuts
+                | Dialog::About
+                | Dialog::FontLicences,
                 _,
             ) => self.files.pending_intent = None,
+            (Dialog::OpenLink { text, .. }, _) => self.open_link_text(text),
+            (Dialog::LeaveLesson(link), _) => self.follow_link(*link),
             (Dialog::NewDesign, _) => self.use_new_design(),
             (Dialog::Calibrate { form, .. }, _) => self.calibrate(form),
             (Dialog::Failure { purpose, .. }, Answer::Secondary) => self.pick_path(purpose),
@@ -167,6 +185,9 @@ impl Dialog {
             Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
             Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
             Self::Replace { path, .. } => show_replace(ui, path),
+            Self::LinkCopied { link, has_lesson } => link::show_copied(ui, link, *has_lesson),
+            Self::OpenLink { text, error } => link::show_open(ui, text, error.as_deref()),
+            Self::LeaveLesson(_) => link::show_leave_lesson(ui),
             Self::ChangedOnDisk => show_changed_on_disk(ui, document_name),
             Self::Restore(orphan) => show_restore(ui, orphan),
             Self::Name { kind: LibraryKind::Presets, name } => show_preset_name(ui, name),
@@ -217,7 +238,7 @@ fn show_changed_on_disk(ui: &mut Ui, document_name: &str) -> Option<Answer> {
 
 fn show_restore(ui: &mut Ui, orphan: &OrphanedCopy) -> Option<Answer> {
     ui.label(heading("Restore unsaved work?"));
-    ui.label(format!("BTA Studio stopped while “{}” had unsaved changes.", excerpt(orphan.design_name())));
+    ui.label(format!("BTA Studio stopped while “{}” had unsaved changes.", excerpt(&orphan.design().name)));
     if let Some(path) = orphan.design_path() {
         ui.weak(format!("Its file is {}.", path.display()));
     }
@@ -290,7 +311,7 @@ fn scrolling_text(ui: &mut Ui, text: RichText) {
 }
 
 /// Shows a labelled text field that takes the focus. Enter gives the primary answer.
-fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
+pub(super) fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Option<Answer> {
     let label = ui.label(label);
     let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
     was_form_entered(ui, &[field]).then_some(Answer::Primary)

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::Studio;
 use crate::app::state::exports::{Export, ExportRequest};
 use crate::app::state::{Notice, PathPurpose};
+use crate::platform::saved_text;
 
 impl Studio {
     pub(super) fn start_export(&mut self, request: ExportRequest, purpose: &PathPurpose, path: &Path) {
@@ -25,7 +26,7 @@ impl Studio {
             };
             let export = self.exports.remove(index);
             match outcome {
-                Ok(()) => self.notice = Some(Notice::Done(format!("Saved {}", export.path.display()))),
+                Ok(()) => self.notice = Some(Notice::Done(saved_text(&export.path))),
                 Err(error) => self.report_failure(&export.purpose, Some(&export.path), error),
             }
             self.ctx.request_repaint();

@@ -12,16 +12,19 @@ use crate::app::state::exports::ExportRequest;
 use crate::app::state::figures::Baseline;
 use crate::app::state::{LearnPage, Notice, PathPurpose, Tab};
 use crate::design::Design;
-use crate::design::file::{file_stem_for, is_same_file, make_folder};
+use crate::design::file::{file_stem_for, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
 use crate::figure::export::{cad_file, preset_list_file, write_export};
 use crate::learn::lesson::Lesson;
+use crate::platform::{is_file, is_same_file, saved_text};
 
 /// An operation that would discard unsaved work, and so waits for the user's answer.
 #[derive(Debug)]
 pub enum PendingIntent {
     Replace(Box<Document>),
+    /// Replace the document, and go to a tab.
+    OpenLink(Box<Document>, Tab),
     Quit,
 }
 
@@ -67,6 +70,11 @@ impl Studio {
                 if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
                     self.go_to(Tab::Design, self.tabs.learn.page);
                 }
+            }
+            Some(PendingIntent::OpenLink(document, tab)) => {
+                self.document = *document;
+                self.shows_welcome = false;
+                self.go_to(tab, self.tabs.learn.page);
             }
             Some(PendingIntent::Quit) => {
                 self.is_quit_confirmed = true;
@@ -170,7 +178,7 @@ impl Studio {
         let path = purpose.complete_extension(path);
         self.refuse_overwriting_inputs(purpose, &path)?;
         let is_documents_file = *purpose == PathPurpose::Save && self.document.is_stored_at(&path);
-        if !purpose.is_read_only() && path.is_file() && !is_documents_file {
+        if !purpose.is_read_only() && is_file(&path) && !is_documents_file {
             self.dialog = Some(Dialog::Replace { purpose: purpose.clone(), path });
             return Ok(());
         }
@@ -223,7 +231,7 @@ impl Studio {
             matches!(purpose, PathPurpose::Plot(..) | PathPurpose::Scene(_) | PathPurpose::Sheet);
         if !purpose.is_read_only() && !is_background_export {
             self.files.library = Library::open(self.files.home.as_deref());
-            self.notice = Some(Notice::Done(format!("Saved {}", path.display())));
+            self.notice = Some(Notice::Done(saved_text(path)));
         }
         // Only saving the design answers the question about unsaved work.
         if *purpose == PathPurpose::Save {
@@ -278,7 +286,7 @@ impl Studio {
             PathPurpose::Head(format) => write_export(path, &cad_file(&design, *format)?)?,
             PathPurpose::Sheet => {
                 let analysis = self.analysis.for_design(design).with_units(self.units());
-                self.start_export(ExportRequest::Sheet(Box::new(analysis)), purpose, path);
+                self.start_export(ExportRequest::Sheet(analysis), purpose, path);
             }
             PathPurpose::LessonCopy(lesson) => lesson.save_copy(path)?,
             PathPurpose::Lesson => {

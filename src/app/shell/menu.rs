@@ -11,6 +11,7 @@ use crate::app::widgets::theme;
 use crate::design::{Units, excerpt};
 use crate::figure::FigureKind;
 use crate::figure::export::CadFormat;
+use crate::platform::HAS_FILE_PATHS;
 
 /// The list of figures is this much shorter than the window, so that it fits below the menu bar.
 const FIGURE_LIST_MARGIN_PT: f32 = 80.0;
@@ -62,24 +63,31 @@ impl Studio {
     }
 
     fn menu_items(&mut self, ui: &mut Ui, commands: &[Command]) {
-        for &command in commands {
+        for &command in commands.iter().filter(|command| command.is_offered()) {
             let shortcut = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
             self.command_button(ui, command, Button::new(command.label()).shortcut_text(shortcut));
         }
     }
 
     fn file_menu(&mut self, ui: &mut Ui) {
-        self.menu_items(ui, &[Command::New, Command::Open, Command::OpenTypedPath, Command::OpenLesson]);
-        ui.add_enabled_ui(!self.settings_store.settings.recent_files.is_empty(), |ui| {
-            ui.menu_button("Open recent", |ui| self.recent_menu(ui));
-        });
+        self.menu_items(
+            ui,
+            &[Command::New, Command::Open, Command::OpenTypedPath, Command::OpenLink, Command::OpenLesson],
+        );
+        if HAS_FILE_PATHS {
+            ui.add_enabled_ui(!self.settings_store.settings.recent_files.is_empty(), |ui| {
+                ui.menu_button("Open recent", |ui| self.recent_menu(ui));
+            });
+        }
         ui.separator();
-        self.menu_items(ui, &[Command::Save, Command::SaveAs, Command::SaveToTypedPath]);
+        self.menu_items(ui, &[Command::Save, Command::SaveAs, Command::SaveToTypedPath, Command::CopyLink]);
         ui.separator();
         self.menu_items(ui, &[Command::ExportPreset, Command::ExportSheet]);
         self.menu_items(ui, &[CadFormat::Dxf, CadFormat::Stl].map(Command::ExportHead));
-        ui.separator();
-        self.menu_items(ui, &[Command::Quit]);
+        if Command::Quit.is_offered() {
+            ui.separator();
+            self.menu_items(ui, &[Command::Quit]);
+        }
     }
 
     fn edit_menu(&mut self, ui: &mut Ui) {

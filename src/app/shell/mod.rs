@@ -7,7 +7,10 @@ mod dialog;
 mod export;
 mod files;
 mod font_licences;
-mod launch;
+#[cfg_attr(target_arch = "wasm32", path = "launch/browser.rs")]
+#[cfg_attr(not(target_arch = "wasm32"), path = "launch/desktop.rs")]
+pub mod launch;
+mod link;
 mod main_area;
 mod menu;
 mod new_design;
@@ -28,7 +31,6 @@ use eframe::egui::{self, Event, Key, Ui, ViewportCommand};
 use self::action::DraftScope;
 use self::dialog::Dialog;
 use self::files::{Files, PendingIntent};
-pub use self::launch::run;
 use self::new_design::NewDesign;
 pub use self::offscreen::Offscreen;
 use self::recovery::Urgency;
@@ -87,7 +89,14 @@ struct Studio {
 }
 
 impl Studio {
+    /// A window that begins by offering any work that an earlier one left unsaved.
     fn new(ctx: &egui::Context, document: Document, files: Files) -> Self {
+        let mut studio = Self::without_recovery_offer(ctx, document, files);
+        studio.offer_recovery();
+        studio
+    }
+
+    fn without_recovery_offer(ctx: &egui::Context, document: Document, files: Files) -> Self {
         theme::install(ctx);
 
         let home = files.home.as_deref();
@@ -135,7 +144,6 @@ impl Studio {
         if let Some(path) = studio.document.path().map(Path::to_owned) {
             studio.add_recent_file(&path);
         }
-        studio.offer_recovery();
         studio
     }
 
@@ -182,9 +190,7 @@ impl Studio {
             self.actions.push(Action::OpenFile(path));
         }
 
-        let accepts_paste =
-            self.tabs.tab == Tab::Measure && self.tabs.classroom.is_none() && !self.ctx.text_edit_focused();
-        if accepts_paste {
+        if !self.ctx.text_edit_focused() {
             for event in self.ctx.input(|input| input.events.clone()) {
                 if let Event::Paste(text) = event {
                     self.actions.push(Action::Paste(text));

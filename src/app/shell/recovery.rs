@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::{Dialog, Studio};
 use crate::app::state::recovery::{OrphanedCopy, UnsavedWork};
 use crate::app::state::{Notice, Tab};
+use crate::platform::SUDDEN_END;
 
 /// While the user types in a field, the copy is written no more often than this.
 const TYPING_WRITE_INTERVAL: Duration = Duration::from_secs(1);
@@ -58,7 +59,7 @@ impl Studio {
             && !was_already_failing
         {
             self.notice = Some(Notice::Warning(format!(
-                "A crash would lose your unsaved work, so save often. {error}"
+                "{SUDDEN_END} would lose your unsaved work, so save often. {error}"
             )));
             self.ctx.request_repaint();
         }

@@ -12,12 +12,13 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Where a command has two shortcuts, its menu item shows the first.
-pub const SHORTCUTS: [(Command, Modifiers, Key); 20] = [
+pub const SHORTCUTS: [(Command, Modifiers, Key); 21] = [
     (Command::New, CTRL, Key::N),
     (Command::Open, CTRL, Key::O),
     (Command::OpenTypedPath, CTRL_SHIFT, Key::O),
     (Command::Save, CTRL, Key::S),
     (Command::SaveAs, CTRL_SHIFT, Key::S),
+    (Command::CopyLink, CTRL, Key::K),
     (Command::ExportPreset, CTRL, Key::E),
     (Command::ExportSheet, CTRL, Key::P),
     (Command::Quit, CTRL, Key::Q),
@@ -66,6 +67,7 @@ impl Command {
             let press_count = ctx.input_mut(|input| input.count_and_consume_key(modifiers, key));
             commands.extend(std::iter::repeat_n(command, press_count));
         }
+        commands.retain(|command| command.is_offered());
         commands
     }
 }
@@ -89,7 +91,7 @@ pub fn show_list(ui: &mut Ui) {
 /// The effect and the keys of every shortcut.
 fn list_rows(ctx: &Context) -> Vec<(String, String)> {
     let mut rows = Vec::new();
-    for (command, modifiers, key) in SHORTCUTS {
+    for (command, modifiers, key) in SHORTCUTS.into_iter().filter(|(command, ..)| command.is_offered()) {
         let label = command.label().trim_end_matches('…');
         let suffix = if matches!(command, Command::Show(_)) { " tab" } else { "" };
         let keys = ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key));

@@ -22,7 +22,7 @@ pub enum Action {
     UseMaterial(Box<MaterialCard>),
     UsePreset(Box<Design>),
     OpenFile(PathBuf),
-    /// Read measured holes from text that was pasted while no field had the focus.
+    /// Open a link, or read measured holes, from text that was pasted while no field had the focus.
     Paste(String),
     /// Make this design the baseline.
     Pin(Box<Design>),

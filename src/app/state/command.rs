@@ -4,12 +4,15 @@ use super::Tab;
 use super::settings::Theme;
 use crate::design::Units;
 use crate::figure::export::CadFormat;
+use crate::platform::HAS_FILE_PATHS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     New,
     Open,
     OpenTypedPath,
+    OpenLink,
+    CopyLink,
     Save,
     SaveAs,
     SaveToTypedPath,
@@ -39,11 +42,19 @@ pub enum Command {
 }
 
 impl Command {
+    /// A browser has no paths to type, chooses the names of its downloads itself, and is not quit by a page.
+    pub fn is_offered(self) -> bool {
+        HAS_FILE_PATHS
+            || !matches!(self, Self::OpenTypedPath | Self::SaveAs | Self::SaveToTypedPath | Self::Quit)
+    }
+
     pub fn label(self) -> &'static str {
         match self {
             Self::New => "New, from your hole…",
             Self::Open => "Open…",
             Self::OpenTypedPath => "Open a typed path…",
+            Self::OpenLink => "Open a link…",
+            Self::CopyLink => "Copy link",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
             Self::SaveToTypedPath => "Save to a typed path…",

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::document::Document;
 use crate::design::library::LibraryEntry;
 use crate::learn::lesson::{Lesson, Step, Task};
+use crate::link::{LessonPlace, StepState};
 
 /// Something that the student does in the course. All indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,10 +127,64 @@ impl Course {
 
     /// Lists a lesson from a file, in place of what that file held before, and opens it.
     pub fn add(&mut self, path: &Path, lesson: Lesson) {
-        let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        self.add_as(path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), lesson);
+    }
+
+    fn add_as(&mut self, key: String, lesson: Lesson) {
         self.lessons.retain(|entry| !entry.is_user_defined || entry.key != key);
         self.lessons.push(LibraryEntry { key, item: Arc::new(lesson), is_user_defined: true });
         self.apply(CourseMove::Open(self.lessons.len() - 1));
+    }
+
+    /// The open lesson and the student's work in it, as a link holds them.
+    pub fn place(&self) -> Option<LessonPlace> {
+        let attempt = self.attempt.as_ref()?;
+        let entry = self.lessons.get(attempt.index)?;
+        let mut steps = Vec::new();
+        for (step, progress) in attempt.lesson.steps.iter().zip(&attempt.steps) {
+            let design = &progress.document.design;
+            steps.push(StepState {
+                design: (*design != step.design).then(|| design.clone()),
+                guess: progress.guess,
+                hints: progress.hints,
+                is_done: progress.is_done,
+            });
+        }
+        let source = entry.is_user_defined.then(|| attempt.lesson.source.clone());
+        Some(LessonPlace { name: entry.key.clone(), source, step: attempt.step_index, steps })
+    }
+
+    /// Opens the lesson at that place. Returns whether this version has the lesson.
+    ///
+    /// The lesson may have changed since. Whatever no longer fits it is left out.
+    pub fn go_to_place(&mut self, place: LessonPlace) -> bool {
+        let is_listed = |entry: &LibraryEntry<Arc<Lesson>>| match &place.source {
+            Some(source) => entry.item.source == *source,
+            None => entry.key == place.name && !entry.is_user_defined,
+        };
+        match (self.lessons.iter().position(is_listed), place.source.as_deref().map(Lesson::from_ron)) {
+            (Some(index), _) => self.apply(CourseMove::Open(index)),
+            (None, Some(Ok(lesson))) => self.add_as(place.name, lesson),
+            (None, _) => return false,
+        }
+
+        let Some(attempt) = &mut self.attempt else { return false };
+        for (index, state) in place.steps.into_iter().enumerate().take(attempt.steps.len()) {
+            attempt.step_index = index;
+            if let Some(choice) = state.guess {
+                attempt.apply(CourseMove::Guess(choice));
+            }
+            let progress = &mut attempt.steps[index];
+            if let Task::Challenge { hints, .. } = &attempt.lesson.steps[index].task {
+                progress.hints = state.hints.min(hints.len());
+            }
+            progress.is_done = state.is_done;
+            if let Some(design) = state.design {
+                progress.document.design = design;
+            }
+        }
+        attempt.apply(CourseMove::GoTo(place.step));
+        true
     }
 
     /// The move to the next step. After the last step comes the next lesson, and after the last lesson,

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::history::History;
 use crate::design::file::{self, FileError};
 use crate::design::{Choice, ChoiceOption, Design, excerpt};
+use crate::platform::is_file;
 
 /// A file's path, and a checksum of its contents when this window last read or wrote it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,7 +22,7 @@ pub struct FileSnapshot {
 impl FileSnapshot {
     pub fn take(path: &Path) -> Self {
         // Reading a pipe a second time would wait for ever.
-        let bytes = if path.is_file() { file::read_start(path).ok() } else { None };
+        let bytes = if is_file(path) { file::read_start(path).ok() } else { None };
         Self { path: absolute(path), crc32: bytes.map(|bytes| crc32fast::hash(&bytes)) }
     }
 }
@@ -71,7 +72,7 @@ impl Document {
     /// Restores unsaved work. If its file still exists, undo and the reset buttons go back to that file.
     pub fn recovered(design: Design, file: Option<FileSnapshot>) -> Self {
         let stored = match &file {
-            Some(file) if file.path.is_file() => Design::load(&file.path).ok(),
+            Some(file) if is_file(&file.path) => Design::load(&file.path).ok(),
             _ => None,
         };
         let opened = stored.unwrap_or_else(|| design.clone());
@@ -88,7 +89,7 @@ impl Document {
 
     /// Whether saving would destroy what someone else has written.
     pub fn has_changed_on_disk(&self) -> bool {
-        self.file.as_ref().is_some_and(|file| file.path.is_file() && FileSnapshot::take(&file.path) != *file)
+        self.file.as_ref().is_some_and(|file| is_file(&file.path) && FileSnapshot::take(&file.path) != *file)
     }
 
     /// Lets the next save overwrite the file's present contents without asking.

@@ -2,33 +2,38 @@
 
 use std::path::PathBuf;
 
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
 use super::PathPurpose;
 use super::jobs::{Job, JobControl, Jobs, Lifetime, Report, Request};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::figure::Plot;
 use crate::figure::export::{ExportError, Format, plot_file, scene_file, sheet_file, write_export};
 use crate::figure::solid::{Camera, Scene};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "there is one for each export that is running")]
 pub enum ExportRequest {
     Plot { plot: Box<Plot>, design_name: String, format: Format },
     Scene { view: Box<(Scene, Camera)>, design_name: String },
-    Sheet(Box<Analysis>),
+    Sheet(#[serde(with = "analysis_parts")] Analysis),
 }
 
 impl Request for ExportRequest {
     /// The contents of the file. The job itself writes nothing, so cancelling it leaves no trace.
-    type Output = Result<Vec<u8>, ExportError>;
+    type Output = Result<ByteBuf, String>;
     const LIFETIME: Lifetime = Lifetime::UntilDone;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        Some(match self {
+        let contents = match self {
             Self::Plot { plot, design_name, format } => plot_file(plot, design_name, *format),
             Self::Scene { view, design_name } => scene_file(&view.0, view.1, design_name),
             Self::Sheet(analysis) => {
                 sheet_file(&control.analysis(analysis), &|share| control.report_progress(share))
             }
-        })
+        };
+        Some(contents.map(ByteBuf::from).map_err(|error| error.to_string()))
     }
 }
 
@@ -63,11 +68,12 @@ impl Export {
         if let Some(outcome) = self.poll() {
             return outcome;
         }
-        let contents = JobControl::run_now(&self.job.request).unwrap_or(Err(ExportError::Cancelled));
+        let contents =
+            JobControl::run_now(&self.job.request).unwrap_or(Err(ExportError::Cancelled.to_string()));
         self.write(contents)
     }
 
-    fn write(&self, contents: Result<Vec<u8>, ExportError>) -> Result<(), String> {
-        contents.and_then(|bytes| write_export(&self.path, &bytes)).map_err(|error| error.to_string())
+    fn write(&self, contents: Result<ByteBuf, String>) -> Result<(), String> {
+        write_export(&self.path, &contents?).map_err(|error| error.to_string())
     }
 }

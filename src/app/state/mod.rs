@@ -16,7 +16,7 @@ mod path_purpose;
 pub mod recovery;
 pub mod requests;
 pub mod settings;
-mod slow_jobs;
+pub mod slow_jobs;
 
 pub use self::action::{Action, Notice};
 pub use self::cached::{Cached, InlineOrJob};

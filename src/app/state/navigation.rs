@@ -17,6 +17,11 @@ pub enum Tab {
 impl Tab {
     pub const ALL: [Self; 5] = [Self::Design, Self::Dynamics, Self::Explore, Self::Measure, Self::Learn];
 
+    pub fn labelled(label: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|tab| tab.label() == label)
+    }
+
+    /// Links hold this name too.
     pub fn label(self) -> &'static str {
         match self {
             Self::Design => "Design",

@@ -1,9 +1,8 @@
 //! A copy of each window's unsaved work, for the next start to offer back.
 //!
-//! A window holds a lock beside its copy. The system releases that however the program ends, so a copy
+//! A window holds a lock beside its copy. That is released however the program ends, so a copy
 //! whose lock is free belongs to no running window.
 
-use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::document::{Document, FileSnapshot};
 use crate::design::file::{self, FORMAT, FileError, ParseError};
 use crate::design::{Design, Units};
+use crate::platform::{FileLock, is_file, last_modified, remove_file};
 
 const FOLDER_NAME: &str = "recovery";
 
@@ -41,37 +41,27 @@ impl UnsavedWork {
 #[derive(Debug)]
 struct CopyFile {
     path: PathBuf,
-    /// It is `None` if the lock file cannot be opened, as on a read-only disk.
-    _lock: Option<File>,
+    _lock: FileLock,
 }
 
 impl CopyFile {
     fn create(folder: &Path) -> Result<Self, FileError> {
         file::make_folder(folder)?;
-        let created = tempfile::Builder::new().prefix("unsaved-").suffix(".lock").tempfile_in(folder);
-        let (lock, lock_path) = created
-            .and_then(|lock| Ok(lock.keep()?))
+        let (lock, lock_path) = FileLock::create_in(folder, "unsaved-")
             .map_err(|source| FileError::Write { path: folder.to_owned(), source })?;
-        _ = lock.try_lock();
-        Ok(Self { path: lock_path.with_extension("ron"), _lock: Some(lock) })
+        Ok(Self { path: lock_path.with_extension("ron"), _lock: lock })
     }
 
     /// Locks an existing copy. Returns `None` if another window holds the lock, or if the copy is gone.
     fn claim(path: PathBuf) -> Option<Self> {
-        let lock_path = path.with_extension("lock");
-        let lock = File::create(&lock_path).or_else(|_| File::open(&lock_path)).ok();
-        let is_locked_elsewhere =
-            matches!(lock.as_ref().map(File::try_lock), Some(Err(TryLockError::WouldBlock)));
-        if is_locked_elsewhere || !path.exists() {
-            return None;
-        }
-        Some(Self { path, _lock: lock })
+        let lock = FileLock::try_take(&path.with_extension("lock"))?;
+        is_file(&path).then_some(Self { path, _lock: lock })
     }
 
     /// Errors are ignored: a copy that cannot be removed is offered again, which loses nothing.
     fn remove(self) {
-        _ = fs::remove_file(&self.path);
-        _ = fs::remove_file(self.path.with_extension("lock"));
+        _ = remove_file(&self.path);
+        _ = remove_file(&self.path.with_extension("lock"));
     }
 }
 
@@ -83,8 +73,8 @@ pub struct OrphanedCopy {
 }
 
 impl OrphanedCopy {
-    pub fn design_name(&self) -> &str {
-        &self.unsaved.design.name
+    pub fn design(&self) -> &Design {
+        &self.unsaved.design
     }
 
     pub fn design_path(&self) -> Option<&Path> {
@@ -124,7 +114,7 @@ impl Recovery {
         {
             paths.extend(file::ron_files(roaming_folder));
         }
-        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok());
+        paths.sort_by_cached_key(|path| last_modified(path));
 
         let mut orphans = Vec::new();
         for copy_file in paths.into_iter().filter_map(CopyFile::claim) {
@@ -139,6 +129,15 @@ impl Recovery {
     /// Takes the newest copy that has not been offered yet.
     pub fn next_orphan(&mut self) -> Option<OrphanedCopy> {
         self.orphans.pop()
+    }
+
+    /// Removes the copy of exactly this design, which the window has in hand already. The others wait for the next window.
+    #[allow(dead_code, reason = "only a browser is reloaded")]
+    pub fn resume(&mut self, design: &Design) {
+        if let Some(index) = self.orphans.iter().position(|orphan| orphan.design() == design) {
+            self.orphans.remove(index).discard();
+        }
+        self.orphans.clear();
     }
 
     /// Makes `orphan` this window's copy, and returns its document. Other orphans are left for the next

@@ -1,7 +1,6 @@
 //! What the window remembers from one start to the next, and the file that holds it.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -9,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Tab;
 use crate::design::Units;
 use crate::design::file::{self, FORMAT, FileError, ParseError};
+use crate::platform::{FileLock, HAS_FILE_PATHS, is_file};
 
 const MAX_RECENT_FILES: usize = 10;
 pub const MIN_WINDOW_PT: [f32; 2] = [800.0, 500.0];
@@ -77,7 +77,7 @@ impl Settings {
     /// A path that is not Unicode cannot be written as RON, and is left out.
     pub fn add_recent(&mut self, path: &Path) {
         self.recent_files.retain(|other| other != path);
-        if path.to_str().is_some() {
+        if HAS_FILE_PATHS && path.to_str().is_some() {
             self.recent_files.insert(0, path.to_owned());
         }
         self.recent_files.truncate(MAX_RECENT_FILES);
@@ -107,7 +107,7 @@ impl SettingsStore {
 
     /// Whether no window has stored its settings yet.
     pub fn is_first_start(&self) -> bool {
-        self.home.as_deref().is_some_and(|home| !settings_path(home).exists())
+        self.home.as_deref().is_some_and(|home| !is_file(&settings_path(home)))
     }
 
     /// Applies `edit` to this window's settings, and again to those in the file.
@@ -121,7 +121,7 @@ impl SettingsStore {
         let Some(home) = self.home.take() else { return Ok(()) };
         file::make_folder(&home)?;
         // Some file systems have no locks. At worst a setting is then lost to another window's.
-        let _lock = File::create(home.join("settings.lock")).inspect(|lock| _ = lock.lock());
+        let _lock = FileLock::wait_for(&home.join("settings.lock"));
         let mut stored = Settings { format: FORMAT, ..read_settings(&home)? };
         edit(&mut stored);
         file::save(&settings_path(&home), &stored, Settings::from_ron)?;
@@ -143,5 +143,5 @@ fn settings_path(home: &Path) -> PathBuf {
 
 fn read_settings(home: &Path) -> Result<Settings, FileError> {
     let path = settings_path(home);
-    if path.is_file() { file::load(&path, Settings::from_ron) } else { Ok(Settings::default()) }
+    if is_file(&path) { file::load(&path, Settings::from_ron) } else { Ok(Settings::default()) }
 }

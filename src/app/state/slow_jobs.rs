@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::jobs::{JobControl, JobSlot, JobState, Jobs, Request};
+use crate::analysis::parts::{self as analysis_parts, AnalysisParts};
 use crate::analysis::{Analysis, SlowResult};
 
 #[derive(Default)]
@@ -23,7 +26,7 @@ impl SlowJobs {
 
         let request = SlowResultRequest { analysis: analysis.clone(), result };
         match self.0.entry(result).or_default().get(jobs, Some(request)) {
-            JobState::Current(solved) => analysis.adopt(solved),
+            JobState::Current(solved) => analysis.adopt(&solved.to_analysis()),
             JobState::Failed(_) => analysis.give_up(result),
             JobState::Partial(_) | JobState::Pending(_) => {}
         }
@@ -31,8 +34,9 @@ impl SlowJobs {
     }
 }
 
-#[derive(Clone)]
-struct SlowResultRequest {
+#[derive(Clone, Serialize, Deserialize)]
+pub struct SlowResultRequest {
+    #[serde(with = "analysis_parts")]
     analysis: Analysis,
     result: SlowResult,
 }
@@ -46,13 +50,12 @@ impl PartialEq for SlowResultRequest {
 }
 
 impl Request for SlowResultRequest {
-    /// The analysis with the result in its cache.
-    type Output = Analysis;
+    type Output = AnalysisParts;
 
-    fn run(&self, control: &JobControl<'_, Analysis>) -> Option<Analysis> {
+    fn run(&self, control: &JobControl<'_, AnalysisParts>) -> Option<AnalysisParts> {
         let analysis = control.analysis(&self.analysis);
         // A missing result is cached with its reason, like any other.
         _ = analysis.require(self.result);
-        Some(analysis)
+        Some(analysis.to_parts(&[self.result]))
     }
 }

@@ -11,7 +11,7 @@ use super::theme::{theme_color, tint};
 use super::{ViewContext, paint};
 use crate::app::state::Action;
 use crate::design::{Design, Units};
-use crate::figure::{ColorRole, Drawing, Handle, Pen, Shape, arrow};
+use crate::figure::{ColorRole, Drawing, Handle, Motion, Pen, Shape, arrow};
 
 const LEGEND_ENTRY_WIDTH: f32 = 118.0;
 const LEGEND_LINE_HEIGHT: f32 = 15.0;
@@ -163,7 +163,7 @@ fn drag_handle(
 
     let measure = |at: Pos2| {
         let at = to_screen.inverse() * at;
-        (handle.measure)([f64::from(at.x), f64::from(-at.y)])
+        handle.motion.measure([f64::from(at.x), f64::from(-at.y)])
     };
     let pointer = response.interact_pointer_pos()?;
     if response.drag_started() {
@@ -178,8 +178,8 @@ fn drag_handle(
         return Some(start_value);
     }
     let range = handle.parameter.slider(design);
-    Some(match handle.period {
-        Some(period) => range.round_dragged((start_value + moved).rem_euclid(period), units),
-        None => range.round_dragged(start_value + moved, units).clamp(range.ends[0], range.ends[1]),
+    Some(match handle.motion {
+        Motion::Clockwise => range.round_dragged((start_value + moved).rem_euclid(360.0), units),
+        Motion::AlongX => range.round_dragged(start_value + moved, units).clamp(range.ends[0], range.ends[1]),
     })
 }

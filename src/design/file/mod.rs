@@ -1,13 +1,10 @@
 //! The RON files that hold designs, and everything else that users store.
 
-mod atomic;
-mod busy;
 mod decode;
 mod names;
 mod outline;
 mod syntax;
 
-use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -15,10 +12,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Design, InvalidDesign};
-pub use atomic::write_atomically;
-pub use busy::read_error_message;
+use crate::platform::{self, read_error_message, write_atomically, write_error_message};
 pub use decode::guess_encoding;
-pub use names::{file_stem_for, is_same_file};
+pub use names::file_stem_for;
 
 /// The newest format that this version reads, and the one it writes.
 pub const FORMAT: u32 = 2;
@@ -99,7 +95,7 @@ pub enum ParseError {
 #[non_exhaustive]
 pub enum FileError {
     /// The file could not be read.
-    #[error("{}: cannot be read: {}", path.display(), busy::read_error_message(source))]
+    #[error("{}: cannot be read: {}", path.display(), read_error_message(source))]
     #[non_exhaustive]
     Read {
         /// The file.
@@ -108,7 +104,7 @@ pub enum FileError {
         source: io::Error,
     },
     /// The file could not be written. Whatever was there is unchanged.
-    #[error("{}: cannot be written: {}", path.display(), busy::write_error_message(source))]
+    #[error("{}: cannot be written: {}", path.display(), write_error_message(source))]
     #[non_exhaustive]
     Write {
         /// The file.
@@ -169,24 +165,22 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
 /// Reads up to [`MAX_FILE_BYTES`] and one byte more, so that the caller can tell whether the file is too large.
 pub fn read_start(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    let (file, _) = platform::open_file(path)?;
+    file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 /// The `.ron` files in a folder, sorted by name. A folder that cannot be read has none.
 pub fn ron_files(folder: &Path) -> Vec<PathBuf> {
-    let listing = fs::read_dir(folder).into_iter().flatten().flatten();
-    let is_ron = |path: &PathBuf| {
-        path.is_file() && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
-    };
-    let mut paths: Vec<PathBuf> = listing.map(|entry| entry.path()).filter(is_ron).collect();
+    let mut paths = platform::files_in(folder);
+    paths.retain(|path| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")));
     paths.sort();
     paths
 }
 
 /// Makes a folder, and those above it.
 pub fn make_folder(path: &Path) -> Result<(), FileError> {
-    fs::create_dir_all(path).map_err(|source| FileError::Write { path: path.to_owned(), source })
+    platform::make_folder(path).map_err(|source| FileError::Write { path: path.to_owned(), source })
 }
 
 /// Writes `value`, after making sure that `reader` can read it back.

@@ -1,6 +1,6 @@
-//! File names that every system accepts, and whether two paths are one file.
+//! File names that every system accepts.
 
-use std::path::Path;
+use crate::platform::is_reserved_on_windows;
 
 const MAX_STEM_CHARS: usize = 60;
 
@@ -19,20 +19,6 @@ pub fn file_stem_for(name: &str) -> String {
     } else {
         stem
     }
-}
-
-/// Whether Windows treats this name as a device, which it does whatever extension follows.
-pub fn is_reserved_on_windows(file_name: &str) -> bool {
-    let first_word = file_name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
-    let port = first_word.strip_prefix("com").or_else(|| first_word.strip_prefix("lpt"));
-    let is_port = port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number));
-    is_port || ["con", "prn", "aux", "nul", "conin$", "conout$"].contains(&first_word.as_str())
-}
-
-/// Whether two paths lead to one file that exists, by whatever links or spelling.
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    // The comparison opens both paths, and opening a pipe could block for ever.
-    first.is_file() && second.is_file() && same_file::is_same_file(first, second).unwrap_or(false)
 }
 
 #[cfg(test)]

@@ -1,12 +1,14 @@
 //! Numbers from text, with either decimal mark and with thousands separators.
 
+use serde::{Deserialize, Serialize};
+
 use super::exact;
 use crate::design::excerpt;
 
 /// These may group thousands, and so may whichever of point and comma is not the decimal mark.
 const THOUSANDS_SEPARATORS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum DecimalMark {
     Point,
     Comma,

@@ -1,5 +1,7 @@
 //! An axis: its name, range, ticks and digits.
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::number::{exact, round_step, rounded, significant, with_minus_sign};
 use crate::design::{Parameter, SliderRange, Unit, Units};
 
@@ -8,7 +10,7 @@ const TICK_DIGITS: usize = 12;
 /// A tick that misses an end of the range by this share of a step still counts.
 const TICK_SLACK: f64 = 1e-9;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
     pub name: String,
     /// The range and all points are in its metric unit. Only text is converted.

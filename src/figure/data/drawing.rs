@@ -1,12 +1,14 @@
 //! One drawing, as data. x runs to the right and y up.
 
+use serde::{Deserialize, Serialize};
+
 use super::{ColorRole, LegendEntry, Pen};
 use crate::design::Parameter;
 use crate::model::Missing;
 
 pub type Point = [f64; 2];
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Shape {
     /// The area between two lines of equally many points.
     Area {
@@ -82,18 +84,33 @@ pub fn arrow(mut points: Vec<Point>, pen: Pen) -> (Vec<Point>, Vec<Point>) {
 }
 
 /// A part of a drawing that can be dragged to set a parameter.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Handle {
     pub name: String,
     pub at: Point,
     pub parameter: Parameter,
-    /// Turns a position of the handle into the parameter's value, up to a constant offset.
-    pub measure: fn(Point) -> f64,
-    /// The period of a value that wraps around, such as 360 for an angle.
-    pub period: Option<f64>,
+    pub motion: Motion,
 }
 
-#[derive(Clone, Debug)]
+/// How a handle moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Motion {
+    AlongX,
+    /// About the origin, in degrees.
+    Clockwise,
+}
+
+impl Motion {
+    /// Turns a position of the handle into the parameter's value, up to a constant offset.
+    pub fn measure(self, [x, y]: Point) -> f64 {
+        match self {
+            Self::AlongX => x,
+            Self::Clockwise => (-y).atan2(x).to_degrees(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Drawing {
     pub title: String,
     pub x_range: [f64; 2],

@@ -9,15 +9,17 @@ mod style;
 mod table;
 
 pub use self::axis::{Axis, range_around, range_without_outliers, widen_to_scale};
-pub use self::drawing::{Drawing, Handle, Point, Shape, arrow, closed_outline};
+pub use self::drawing::{Drawing, Handle, Motion, Point, Shape, arrow, closed_outline};
 pub use self::face::Face;
 pub use self::plot::{Band, Curve, Mark, Note, Plot, Series, ShadedSpan, Stripes, spread};
 pub use self::raster::{Ramp, Raster, pixel_centres};
 pub use self::style::{ColorRole, Dash, LegendEntry, Palette, Pen, Swatch};
 pub use self::table::{Table, headings, labelled};
+use serde::{Deserialize, Serialize};
+
 use super::solid::Scene;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Figure {
     Plot(Box<Plot>),
     Drawing(Drawing),

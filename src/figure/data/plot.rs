@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::axis::{range_around, range_without_outliers};
 use super::{Axis, ColorRole, Dash, Face, LegendEntry, Pen, Ramp, Raster, Swatch};
 use crate::analysis::Analysis;
@@ -12,7 +14,7 @@ use crate::study::{Gap, Trace, plotted_range};
 /// Points in order of x. A missing y breaks the curve.
 pub type Curve = Vec<(f64, Option<f64>)>;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Series {
     pub name: String,
     pub pen: Pen,
@@ -68,7 +70,7 @@ impl Series {
 }
 
 /// A strip between two heights that may vary along x.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Band {
     pub name: String,
     /// Whether the name is written on the plot.
@@ -123,7 +125,7 @@ impl Band {
 }
 
 /// A stretch of x that is highlighted.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ShadedSpan {
     pub span: [f64; 2],
     pub text: String,
@@ -139,7 +141,7 @@ impl From<Gap> for ShadedSpan {
 }
 
 /// A point that is highlighted.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     pub at: [f64; 2],
     pub color: ColorRole,
@@ -154,7 +156,7 @@ impl Mark {
 }
 
 /// Text on a plot. It is left out if it would overlap an earlier note.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Note {
     pub at: [f64; 2],
     pub text: String,
@@ -163,7 +165,7 @@ pub struct Note {
 /// Straight segments over a raster, which mark the ground that has a result but should be avoided.
 ///
 /// They slant the other way from the hatching of the ground that has no result.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stripes {
     pub lines: Vec<[[f64; 2]; 2]>,
     /// The edge between that ground and the rest.
@@ -206,7 +208,7 @@ pub fn spread<T>(mut tags: Vec<(f64, T)>, [top, bottom]: [f64; 2]) -> Vec<(f64, 
     tags
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plot {
     pub title: String,
     pub x: Axis,

@@ -1,10 +1,12 @@
 //! A picture that fills a plot's axes.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Axis, ColorRole, Palette};
 use crate::study::Cell;
 
 /// Colours for a range of values. Colour-blind readers can read them all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ramp {
     Rising,
     /// As `Rising`, but a value at the top of the range stands out in the colour of stripes.
@@ -24,7 +26,7 @@ impl Ramp {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Raster {
     /// The columns run from left to right, and each from the bottom up.
     pub columns: Vec<Vec<Cell>>,

@@ -1,9 +1,11 @@
 //! Colours and line styles by role, so that a pad or a tooth looks the same everywhere.
 
+use serde::{Deserialize, Serialize};
+
 use super::Ramp;
 
 /// What a colour stands for. Items are counted from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColorRole {
     Paper,
     Text,
@@ -80,7 +82,7 @@ impl Palette {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Dash {
     Solid,
     Long,
@@ -104,7 +106,7 @@ impl Dash {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pen {
     pub color: ColorRole,
     pub width_pt: f32,
@@ -135,7 +137,7 @@ impl Pen {
 }
 
 /// The sample beside an entry of a legend.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Swatch {
     Line(Pen),
     /// A filled square, with its opacity.
@@ -163,7 +165,7 @@ impl Swatch {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LegendEntry {
     pub swatch: Swatch,
     pub text: String,

@@ -2,12 +2,16 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::Unit;
 use crate::model::Missing;
+use crate::platform::static_str::{self, StaticStr};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Table {
-    pub title: &'static str,
+    #[serde(with = "static_str")]
+    pub title: StaticStr,
     pub columns: Vec<String>,
     pub rows: Vec<Vec<String>>,
     pub remark: String,

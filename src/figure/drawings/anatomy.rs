@@ -1,5 +1,7 @@
 //! The parts of the drill and its machine, highlighted or named in their drawings.
 
+use serde::{Deserialize, Serialize};
+
 use super::head::{head_view, outline, polar};
 use super::side::{part_extent, side_view};
 use crate::analysis::Analysis;
@@ -14,7 +16,7 @@ const PAD_LABELS: [(&str, Point); 2] =
     [("first guide pad", [-0.75, -1.45]), ("second guide pad", [-1.75, 0.65])];
 
 /// A part that can be pointed at. Teeth, pads, dampers and rests are counted from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Part {
     Head,
     Tooth(usize),

@@ -10,7 +10,7 @@ use crate::design::number::evenly_spaced;
 use crate::design::{Design, Parameter, angle_between_deg};
 use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, MouthKind, turned};
 use crate::figure::{
-    ColorRole, Dash, Drawing, Handle, LegendEntry, Pen, Point, Shape, Swatch, closed_outline,
+    ColorRole, Dash, Drawing, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch, closed_outline,
 };
 use crate::model::Statics;
 use crate::model::pads::pad_force_n;
@@ -196,7 +196,7 @@ pub fn outline(part: Part, design: &Design, statics: Option<&Statics>) -> Option
 /// A handle that turns a part about the axis.
 fn rotation_handle(parameter: Parameter, part: &str, at: Point) -> Handle {
     let name = format!("Drag {part} {}", parameter.index + 1);
-    Handle { name, at, parameter, measure: |[x, y]| (-y).atan2(x).to_degrees(), period: Some(360.0) }
+    Handle { name, at, parameter, motion: Motion::Clockwise }
 }
 
 fn draw_teeth(shape: &HeadShape, drawing: &mut Drawing) {

@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, significant};
 use crate::design::{Design, Parameter, Rest};
 use crate::figure::{
-    ColorRole, Dash, Drawing, FigureOptions, Handle, LegendEntry, Pen, Point, Shape, Swatch,
+    ColorRole, Dash, Drawing, FigureOptions, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch,
 };
 
 const TUBE_HALF_HEIGHT: f64 = 0.07;
@@ -192,8 +192,7 @@ fn draw_dampers(drawing: &mut Drawing, design: &Design) {
             name: format!("Drag damper {}", index + 1),
             at: [centre_mm, 0.0],
             parameter: Parameter::named("machine.dampers.#.position_mm", index),
-            measure: |[x, _]| x,
-            period: None,
+            motion: Motion::AlongX,
         });
     }
     if !design.machine.dampers.is_empty() {
@@ -224,8 +223,7 @@ fn draw_rests(drawing: &mut Drawing, design: &Design) {
             name: format!("Drag rest {number}"),
             at: [centre_mm, handle_height],
             parameter: Parameter::named("machine.rests.#.position_mm", index),
-            measure: |[x, _]| x,
-            period: None,
+            motion: Motion::AlongX,
         });
     }
     if !design.machine.rests.is_empty() {

@@ -13,17 +13,20 @@ mod sheet;
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 pub use self::cad::{CadFormat, cad_file};
 pub use self::render::{REGULAR, SEMIBOLD};
 pub use self::scene::scene_file;
 pub use self::sheet::LIMITS;
 use super::Plot;
 use crate::analysis::{Analysis, EvaluateError};
-use crate::design::file::{FileError, write_atomically};
+use crate::design::file::FileError;
 use crate::design::library::LibraryEntry;
 use crate::design::{Design, Units};
+use crate::platform::write_atomically;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
     Svg,
     Png,

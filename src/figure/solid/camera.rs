@@ -1,6 +1,7 @@
 //! Where the head is seen from. The projection is parallel, as in CAD.
 
 use nalgebra::{Rotation3, Vector2, Vector3};
+use serde::{Deserialize, Serialize};
 
 use super::shape::turned;
 
@@ -38,7 +39,7 @@ impl Side {
 }
 
 /// In the view's frame, x runs to the right, y up and z toward the eye. Its unit is half the picture's shorter side.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Camera {
     /// From the head's frame to the view's.
     pub rotation: Rotation3<f64>,

@@ -1,5 +1,7 @@
 //! The openings ahead of the teeth that take the chips away. They are drawn by rule.
 
+use serde::{Deserialize, Serialize};
+
 use super::shape::{Insert, PadBlock, arc_points, turned};
 use crate::design::angle_between_deg;
 use crate::design::number::evenly_spaced;
@@ -22,7 +24,7 @@ const MIN_SMALL_SPAN: f64 = 0.3;
 /// A mouth's wall lies this far behind the edges, so that the rake faces stand clear of it.
 const WALL_OFFSET: f64 = 0.013;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum MouthKind {
     /// The outer tooth's, which is open to the side.
     Large,
@@ -32,7 +34,7 @@ pub enum MouthKind {
     Flute,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mouth {
     pub kind: MouthKind,
     /// The angle of its teeth. It opens ahead of them, toward smaller angles.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use nalgebra::Vector3;
+use serde::{Deserialize, Serialize};
 
 use super::shape::{HeadShape, turned};
 use crate::analysis::Analysis;
@@ -21,14 +22,14 @@ const CUT_ARROW_GAP: f64 = 0.12;
 /// A pad's arrow stops this far short of it, and so leaves its pressure in view.
 const PAD_ARROW_GAP: f64 = 0.14;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ForceArrow {
     pub tail: Vector3<f64>,
     pub tip: Vector3<f64>,
     pub color: ColorRole,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Scene {
     pub title: String,
     pub shape: HeadShape,

@@ -8,13 +8,16 @@ mod text;
 
 use std::path::Path;
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 pub use self::text::Text;
 use super::{Against, Readout, View};
 use crate::analysis::Analysis;
-use crate::design::file::{FileError, ParseError, load, parse, write_atomically};
+use crate::design::file::{FileError, ParseError, load, parse};
 use crate::design::library::{LibraryEntry, embedded, read_embedded, read_folder};
 use crate::design::{Choice, Design, Parameter, SliderRange, Units};
 use crate::model::Missing;
+use crate::platform::write_atomically;
 
 const BUILT_IN: &[(&str, &str)] = embedded!("assets/lessons":
     "why-pads", "where-pads-sit", "burnishing", "tilt", "frequencies", "spiralling", "lobes", "straightness", "pad-wear");
@@ -142,6 +145,20 @@ impl Step {
             messages.push(format!("{} is {shown}, not {}", goal.readout.path(), goal.limit_text(units)));
         }
         messages
+    }
+}
+
+/// It travels to a worker as the text of its file.
+impl Serialize for Lesson {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.source.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Lesson {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let source: String = Deserialize::deserialize(deserializer)?;
+        Self::from_ron(&source).map_err(de::Error::custom)
     }
 }
 

@@ -6,19 +6,23 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::{Design, Parameter};
 use crate::figure::drawings::anatomy::Part;
+use crate::platform::static_str::{self, StaticStr};
 
 const RESULT_DIGITS: usize = 4;
 const INPUT_DIGITS: usize = 6;
 
 /// A named value in an equation: a parameter of the design, or a result of the model.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Symbol {
     pub latex: String,
     pub name: String,
     pub value: f64,
-    pub unit: &'static str,
+    #[serde(with = "static_str")]
+    pub unit: StaticStr,
     /// The number of significant digits that are shown.
     pub digits: usize,
     /// The slider that sets it, if it is an input.
@@ -27,7 +31,7 @@ pub struct Symbol {
     pub part: Part,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Function {
     Sin,
     Cos,
@@ -45,10 +49,10 @@ pub enum Function {
     AngleBetween,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Expr {
     /// A number and its unit.
-    Constant(f64, &'static str),
+    Constant(f64, #[serde(with = "static_str")] StaticStr),
     Pi,
     Symbol(Arc<Symbol>),
     Negative(Box<Expr>),

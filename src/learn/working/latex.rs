@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::expr::{Expr, Function, Symbol};
 use crate::design::Units;
 use crate::design::number::{exact, rounded};
@@ -19,7 +21,7 @@ pub enum Form {
 ///
 /// Each symbol is set in a colour whose blue part is its index in `symbols`, so that it can be found again
 /// once it is typeset.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Formula {
     pub latex: String,
     pub symbols: Vec<Arc<Symbol>>,

@@ -11,6 +11,8 @@ mod symbols;
 mod tests;
 mod vibration;
 
+use serde::{Deserialize, Serialize};
+
 use self::expr::Expr;
 pub use self::expr::Symbol;
 use self::latex::Form;
@@ -19,33 +21,37 @@ use crate::analysis::Analysis;
 use crate::design::Units;
 use crate::figure::ResultTopic;
 use crate::model::Missing;
+use crate::platform::static_str::{self, StaticStr};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 enum Line {
     /// A symbol and its formula. It is shown in symbols, then in numbers, then as a value.
     Derived(Expr, Expr),
     /// An equation that is shown in symbols only. Each `#` in the LaTeX template stands for the next expression.
-    Symbolic(&'static str, Vec<Expr>),
+    Symbolic(#[serde(with = "static_str")] StaticStr, Vec<Expr>),
     /// An equation that is shown in numbers only, from the same kind of template.
-    Numeric(&'static str, Vec<Expr>),
+    Numeric(#[serde(with = "static_str")] StaticStr, Vec<Expr>),
     /// Symbols that are listed with their values, but with no formula.
     Values(Vec<Expr>),
 }
 
 /// One step of the working: a few equations, with their source and meaning.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct WorkingStep {
     pub title: String,
     /// The paper and the numbers of its equations.
-    pub source: &'static str,
+    #[serde(with = "static_str")]
+    pub source: StaticStr,
     /// What the equations say, in words.
-    pub meaning: &'static str,
+    #[serde(with = "static_str")]
+    pub meaning: StaticStr,
     /// Where this corrects the paper or departs from it. It is empty if it does neither.
-    pub departure: &'static str,
+    #[serde(with = "static_str")]
+    pub departure: StaticStr,
     lines: Vec<Line>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Working {
     pub steps: Vec<WorkingStep>,
     /// Why the chain stops short of its result, if it does.

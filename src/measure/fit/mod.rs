@@ -7,15 +7,18 @@ pub mod vibration;
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::DataError;
 use crate::design::number::rounded;
 use crate::design::{Design, Origin, Parameter, Provenance};
+use crate::platform::static_str::{self, StaticStr};
 
 /// Fitted values are rounded to this many significant digits.
 const FITTED_DIGITS: usize = 6;
 
 /// A value that a fit has set.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Change {
     pub parameter: Parameter,
     pub before: f64,
@@ -25,14 +28,15 @@ pub struct Change {
 }
 
 /// A measure of how well the starting design and the fitted one match the data. A design may have no value.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Score {
-    pub name: &'static str,
+    #[serde(with = "static_str")]
+    pub name: StaticStr,
     pub before: Option<f64>,
     pub after: Option<f64>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
     /// The design with the new values, which are marked as fitted.
     pub design: Design,

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::{MAX_CHANNELS, MAX_SAMPLES};
-use crate::design::file::read_error_message;
+use crate::platform::read_error_message;
 
 const KNOWN_FORMATS: &str = "delimited text, an Excel workbook, LVM, TDMS, UFF or WAV";
 
@@ -68,7 +68,7 @@ impl From<io::Error> for ReadError {
     }
 }
 
-fn size_text(bytes: u64) -> String {
+pub fn size_text(bytes: u64) -> String {
     if bytes >= 1_000_000_000 {
         format!("{} GB", bytes / 1_000_000_000)
     } else {

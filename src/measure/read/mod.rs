@@ -22,7 +22,7 @@ mod workbook;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
-pub use self::error::ReadError;
+pub use self::error::{ReadError, size_text};
 use self::format::Format;
 pub use self::grid::{Grid, GridRow, parse_grids, read_grids};
 pub use self::options::{ReadOptions, Separator, TimeColumn};
@@ -31,15 +31,14 @@ use self::source::ProgressFile;
 pub use self::table::{Heading, is_summary_label, likely_decimal_mark, split_unit};
 use self::text::TextLines;
 use super::{Channel, Recording};
+use crate::platform::MAX_RECORDING_BYTES;
 use crate::study::CancelToken;
 
 /// The size limit of a file, and of a workbook once it is unpacked.
-///
-/// Ten minutes of four channels at 20 kHz are a quarter of it as text.
-pub const MAX_BYTES: u64 = 2_000_000_000;
+pub const MAX_BYTES: u64 = MAX_RECORDING_BYTES;
 pub const MAX_CHANNELS: usize = 64;
 /// The limit on the samples of all channels together. At four bytes each they fill [`MAX_BYTES`] of memory.
-const MAX_SAMPLES: usize = 500_000_000;
+const MAX_SAMPLES: usize = (MAX_BYTES / 4) as usize;
 
 /// The result of reading a file.
 #[derive(Debug)]

@@ -1,9 +1,11 @@
 //! What a user can say about a file, in place of the reader's guesses.
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::number::DecimalMark;
 
 /// Overrides for reading a file. A field that is `None` is taken from the file.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ReadOptions {
     /// The name of a workbook's sheet, or its number from 1.
     pub sheet: Option<String>,
@@ -23,7 +25,7 @@ impl ReadOptions {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Separator {
     Comma,
     Semicolon,
@@ -61,7 +63,7 @@ impl Separator {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TimeColumn {
     /// Every column of numbers is a channel.
     Absent,

@@ -1,9 +1,11 @@
 //! The first rows of a table as they were understood, for the user to check.
 
+use serde::{Deserialize, Serialize};
+
 use super::Separator;
 use crate::design::number::DecimalMark;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
     /// The names of all of a workbook's sheets. Text has none.
     pub sheets: Vec<String>,
@@ -17,7 +19,7 @@ pub struct Preview {
     pub rows: Vec<PreviewRow>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColumnRole {
     Time,
     /// The column numbers the rows. If the file states a step, it stands for time.
@@ -26,7 +28,7 @@ pub enum ColumnRole {
     LeftOut,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PreviewRow {
     pub line: usize,
     pub kind: RowKind,
@@ -34,7 +36,7 @@ pub struct PreviewRow {
     pub cells: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum RowKind {
     /// A title or a setting.
     Other,

@@ -1,17 +1,17 @@
 //! Reading bytes: a file that reports its progress, and the functions that the binary formats share.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use super::ReadError;
+use crate::platform::{InputFile, open_file};
 use crate::study::CancelToken;
 
 const BYTES_BETWEEN_REPORTS: u64 = 1 << 22;
 
 /// A file that reports its progress, and stops at a size limit or when it is cancelled.
 pub struct ProgressFile<'a> {
-    file: File,
+    file: InputFile,
     bytes_read: u64,
     size_bytes: u64,
     max_bytes: u64,
@@ -26,8 +26,7 @@ impl<'a> ProgressFile<'a> {
         cancel: &'a CancelToken,
         progress: &'a dyn Fn(f64),
     ) -> Result<Self, ReadError> {
-        let file = File::open(path)?;
-        let size_bytes = file.metadata()?.len();
+        let (file, size_bytes) = open_file(path)?;
         if size_bytes > max_bytes {
             return Err(ReadError::TooLarge(max_bytes));
         }

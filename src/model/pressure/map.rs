@@ -1,9 +1,9 @@
 //! A pressure on a grid of cells, and the figures that sum it up.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Equal cells on a pad's face. x runs across from its middle, toward greater angles, and y back from its front edge.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
     pub columns: usize,
     pub rows: usize,
@@ -37,7 +37,7 @@ impl Grid {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PressureMap {
     pub grid: Grid,
     /// The cells, column by column.

@@ -11,6 +11,8 @@ mod tests;
 
 pub use self::map::{Grid, LoadedPatch, PressureMap};
 pub use self::solver::Loading;
+use serde::{Deserialize, Serialize};
+
 use super::wall::HARDNESS_RATIO;
 use super::{Missing, Statics, outward};
 use crate::design::Design;
@@ -23,7 +25,7 @@ const MIN_LOADED_SHARE: f64 = 0.5;
 const GROWTH: f64 = 1.3;
 const MAX_REPEATS: usize = 20;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Resolution {
     /// 12 × 32 cells, which is quick enough for every frame.
     Coarse,

@@ -1,6 +1,7 @@
 //! The tube's bending modes at any depth, from whichever solver covers the design.
 
 use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
 
 use super::head::{HeadModel, HeadStiffness};
 use super::modal::{ModalTube, ModalTubeAtDepth, SecularEquation, Unsolved};
@@ -14,7 +15,7 @@ use crate::model::{Missing, Solver};
 /// The tube of one design, clamped at the spindle and pinned at the head.
 ///
 /// Every method takes that design again. A tube that has buckled under its thrust has no modes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum TubeModes {
     Modal(Box<ModalTube>),
     Loaded(LoadedTube),

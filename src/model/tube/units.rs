@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use serde::{Deserialize, Serialize};
+
 use crate::design::Tube;
 use crate::model::dual::Dual;
 
@@ -9,7 +11,7 @@ use crate::model::dual::Dual;
 const RIGID: f64 = 1e13;
 
 /// The size of each unit. They make the tube's length, EI and ρA equal to 1.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct BeamUnits {
     pub length_mm: f64,
     pub stiffness_n_per_m: f64,

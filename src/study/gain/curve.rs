@@ -7,6 +7,7 @@
 use std::f64::consts::{LN_10, TAU};
 
 use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
 
 use super::tube::station_depth_mm;
 use super::{LobeGain, LobeLevel};
@@ -33,7 +34,7 @@ pub struct Sample {
     pub root: Complex64,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GainCurve {
     pub count: u32,
     /// Pairs of a depth in mm and the logarithm of the gain there.

@@ -11,7 +11,7 @@ mod tube;
 
 use num_complex::Complex64;
 use rayon::prelude::*;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use self::curve::Sample;
 pub use self::curve::{GainCurve, decades_per_mm};
@@ -58,7 +58,7 @@ pub fn gain_limit_log10(starting_gain: Option<LobeGain>) -> f64 {
 }
 
 /// The gain of each number of lobes along the hole.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LobeGains {
     /// One for each of [`COUNTS`].
     pub curves: Vec<GainCurve>,

@@ -1,5 +1,7 @@
 //! What the optimiser is asked for, and how well a design meets it.
 
+use serde::{Deserialize, Serialize};
+
 use super::BestDesign;
 use super::space::makeable;
 use crate::design::number::{rounded, significant};
@@ -9,7 +11,7 @@ use crate::model::{Missing, NoAnswer, Solver};
 use crate::study::{gain_limit_log10, gain_text};
 
 /// What the optimiser makes as small as it can.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Objective {
     /// The hole's oversize at full depth.
@@ -25,7 +27,7 @@ pub enum Objective {
 }
 
 /// What the optimiser may vary, aims for and must keep. Holes are judged at full depth, and lobes all along.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Goal {
     /// The parameters to vary, each with its lower and upper bound.
     pub variables: Vec<(Parameter, [f64; 2])>,

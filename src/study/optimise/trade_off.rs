@@ -1,6 +1,7 @@
 //! The least oversize that each support margin allows, with and without the limit on lobe gain.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::lobe_limits::LobeLimits;
 use super::space::SearchSpace;
@@ -16,7 +17,7 @@ const QUICK: Effort = Effort { scattered: 2000, starts: 2, steps: 50, cloud: 15,
 const MARGIN_STEP_DEG: f64 = 2.5;
 
 /// Each curve has pairs of a support margin and an oversize in µm. It ends where no design has that margin.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TradeOff {
     pub ignoring_lobes: Vec<[f64; 2]>,
     /// Its lobes are only screened, so the optimiser's own result can differ a little.

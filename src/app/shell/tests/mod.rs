@@ -7,6 +7,7 @@ mod explore;
 mod files;
 mod first_design;
 mod learn;
+mod links;
 mod machine;
 mod measure;
 mod plots;

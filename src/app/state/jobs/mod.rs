@@ -1,23 +1,34 @@
 //! Work that takes longer than a frame. A job is a plain request and its result, and [`Jobs`] owns them all.
 
-mod runner;
+pub mod runner;
 mod slot;
 #[cfg(test)]
 mod tests;
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 
-pub use self::runner::panic_message;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
 pub use self::slot::{JobSlot, JobState};
 use crate::analysis::Analysis;
 use crate::design::Design;
+use crate::platform::TaskHandle;
 use crate::study::CancelToken;
 
 /// All that a piece of work depends on, as data. Equal requests give equal results.
-pub trait Request: Clone + PartialEq + Send + 'static {
-    type Output: Send + 'static;
+///
+/// A new type of request also needs a line in `JOBS`, where a browser's worker looks it up.
+pub trait Request: Clone + PartialEq + Serialize + DeserializeOwned + Send + 'static {
+    type Output: Serialize + DeserializeOwned + Send + 'static;
     const LIFETIME: Lifetime = Lifetime::WhileShown;
+
+    /// The file that the work reads.
+    fn input_file(&self) -> Option<&Path> {
+        None
+    }
 
     /// Does the work. Once cancelled, it may return `None` or any value, because that result is dropped.
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output>;
@@ -35,7 +46,7 @@ pub enum Lifetime {
 }
 
 /// A message from a running job.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub enum Report<T> {
     /// The share of the work that is done, from 0 to 1.
     Progress(f64),
@@ -75,7 +86,7 @@ impl<T> JobControl<'_, T> {
 /// Asks the window for a frame. It is called from other threads.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
-/// The message that a job's thread leaves as it ends, with the text of its failure if it failed.
+/// The message that a job leaves as it ends, with the text of its failure if it failed.
 struct JobExit {
     id: u64,
     failure: Option<String>,
@@ -86,6 +97,7 @@ struct RunningJob {
     cancel: CancelToken,
     lifetime: Lifetime,
     was_requested_this_frame: bool,
+    task: TaskHandle,
 }
 
 /// Starts every job, cancels those whose result is no longer needed, and collects their failures.
@@ -119,19 +131,18 @@ impl Jobs {
         let id = self.last_id;
         let cancel = CancelToken::default();
         let (sender, reports) = mpsc::channel();
-        self.running.push(RunningJob {
-            id,
-            cancel: cancel.clone(),
-            lifetime: R::LIFETIME,
-            was_requested_this_frame: true,
-        });
-
         let channels = runner::Channels {
             reports: sender,
             exits: self.exit_sender.clone(),
             wake: Arc::clone(&self.wake),
         };
-        runner::start(id, request.clone(), cancel.clone(), channels);
+        self.running.push(RunningJob {
+            id,
+            cancel: cancel.clone(),
+            lifetime: R::LIFETIME,
+            was_requested_this_frame: true,
+            task: runner::start(id, request.clone(), cancel.clone(), channels),
+        });
         Job { request, id, cancel, reports, has_ended: false }
     }
 
@@ -163,11 +174,14 @@ impl Jobs {
             if ends_unless_requested && !job.was_requested_this_frame {
                 job.cancel.cancel();
             }
+            if job.cancel.is_cancelled() {
+                job.task.stop();
+            }
             job.was_requested_this_frame = false;
         }
     }
 
-    /// Forgets the jobs whose threads have ended, and returns the text of each failure.
+    /// Forgets the jobs that have ended, and returns the text of each failure.
     fn remove_ended(&mut self) -> Vec<String> {
         let mut failures = Vec::new();
         for exit in self.exit_receiver.try_iter() {
@@ -179,7 +193,7 @@ impl Jobs {
         failures
     }
 
-    #[cfg(test)]
+    #[allow(dead_code, reason = "only a browser's page and the tests ask")]
     pub fn is_idle(&self) -> bool {
         self.running.is_empty()
     }

@@ -1,62 +1,78 @@
-//! The one place where the window starts a thread.
+//! A job as a task of the platform, and the way of its reports back to the window.
 
-use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
+
+use serde::{Deserialize, Serialize};
 
 use super::{JobControl, JobExit, Report, Request, Waker};
 use crate::design::excerpt;
+use crate::platform::{self, Task, TaskHandle};
 use crate::study::CancelToken;
 
-/// The channels from a job's thread back to the window.
+/// The channels from a job back to the window.
 pub(super) struct Channels<T> {
     pub reports: Sender<Report<T>>,
     pub exits: Sender<JobExit>,
     pub wake: Waker,
 }
 
-pub(super) fn start<R: Request>(id: u64, request: R, cancel: CancelToken, channels: Channels<R::Output>) {
-    std::thread::spawn(move || {
-        let Channels { reports, exits, wake } = channels;
-        // Sending fails only if the window has stopped listening.
-        let send = |report: Report<R::Output>| {
-            if !cancel.is_cancelled() {
-                _ = reports.send(report);
-                wake();
-            }
-        };
-        let control = JobControl { cancel: &cancel, send: &send };
-
-        let mut failure = None;
-        // The request is not used again after a panic, so no broken state can be seen.
-        match panic::catch_unwind(AssertUnwindSafe(|| request.run(&control))) {
-            Ok(Some(output)) => send(Report::Done(output)),
-            Ok(None) => {}
-            Err(payload) => {
-                let text = failure_text(&*payload);
-                send(Report::Failed(text.clone()));
-                failure = Some(text);
-            }
-        }
-
-        // Close the channel before waking the window. Its next frame must see that this job has ended,
-        // or it would not start the next one.
-        drop(reports);
-        _ = exits.send(JobExit { id, failure });
-        wake();
-    });
+#[derive(Serialize, Deserialize)]
+pub struct JobTask<R> {
+    request: R,
+    /// A worker gets a token of its own, and is stopped from outside instead.
+    #[serde(skip)]
+    cancel: CancelToken,
 }
 
-/// The text that was given to `panic!`, if the payload is text.
-pub fn panic_message(payload: &(dyn Any + Send)) -> Option<&str> {
-    match payload.downcast_ref::<&str>() {
-        Some(literal) => Some(literal),
-        None => payload.downcast_ref::<String>().map(String::as_str),
+impl<R: Request> Task for JobTask<R> {
+    type Message = Report<R::Output>;
+
+    fn input_file(&self) -> Option<&Path> {
+        self.request.input_file()
+    }
+
+    fn run(&self, send: &(dyn Fn(Self::Message) + Sync)) {
+        if let Some(output) = self.request.run(&JobControl { cancel: &self.cancel, send }) {
+            send(Report::Done(output));
+        }
     }
 }
 
-fn failure_text(payload: &(dyn Any + Send)) -> String {
-    let cause = panic_message(payload).unwrap_or("no cause is given");
+pub(super) fn start<R: Request>(
+    id: u64,
+    request: R,
+    cancel: CancelToken,
+    channels: Channels<R::Output>,
+) -> TaskHandle {
+    let Channels { reports, exits, wake } = channels;
+    let task = JobTask { request, cancel: cancel.clone() };
+
+    let wake_for_report = Arc::clone(&wake);
+    let on_report = move |report: Report<R::Output>| {
+        if !cancel.is_cancelled() {
+            // Sending fails only if the window has stopped listening.
+            _ = reports.send(report);
+            wake_for_report();
+        }
+    };
+    let last_report = on_report.clone();
+    let on_end = move |cause: Option<String>| {
+        let failure = cause.as_deref().map(failure_text);
+        if let Some(text) = &failure {
+            last_report(Report::Failed(text.clone()));
+        }
+        // Close the channel before waking the window. Its next frame must see that this job has ended,
+        // or it would not start the next one.
+        drop(last_report);
+        _ = exits.send(JobExit { id, failure });
+        wake();
+    };
+    platform::spawn(task, on_report, on_end)
+}
+
+fn failure_text(cause: &str) -> String {
     format!(
         "A calculation stopped because of a fault in BTA Studio ({}). Your design is unchanged.",
         excerpt(cause)

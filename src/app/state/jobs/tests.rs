@@ -1,11 +1,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use serde::{Deserialize, Serialize};
+
 use super::{JobControl, JobSlot, JobState, Jobs, Lifetime, Request};
 use crate::design::Design;
 
 /// A request for tests. With `STARTED_BY_USER`, its job lasts until the design changes.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 enum Work<const STARTED_BY_USER: bool> {
     Returns(u32),
     /// It reports a partial result, and ends only by being cancelled.

@@ -1,6 +1,8 @@
 //! The jobs of the Explore tab.
 
-use crate::analysis::{Analysis, Optimum, RequestError};
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::{Analysis, Optimum, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
 use crate::design::number::join_with_and;
 use crate::design::{Design, Units};
@@ -16,8 +18,9 @@ use crate::study::{Goal, LobingGround, MapSpec, Output, TradeOff, YieldShares, t
 /// The sides of the coarse maps that are shown on the way to a slow one, in cells.
 const COARSE_MAP_SIDES: [usize; 3] = [12, 24, 56];
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct MapRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub spec: MapSpec,
 }
@@ -40,7 +43,7 @@ impl Request for MapRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct LobingGroundRequest {
     pub design: Design,
     pub spec: MapSpec,
@@ -58,24 +61,26 @@ impl Request for LobingGroundRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct OptimiseRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub goal: Goal,
 }
 
 impl Request for OptimiseRequest {
-    type Output = Result<Improvement, RequestError>;
+    type Output = Result<Improvement, String>;
     const LIFETIME: Lifetime = Lifetime::UntilDesignChanges;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         let before = control.analysis(&self.analysis);
         let optimum = before.optimise_for(&self.goal, &|share| control.report_progress(share));
-        Some(optimum.map(|optimum| Improvement::new(&before, optimum)))
+        Some(optimum.map(|optimum| Improvement::new(&before, optimum)).map_err(|error| error.to_string()))
     }
 }
 
 /// The optimiser's best design, beside the one that it started from.
+#[derive(Serialize, Deserialize)]
 pub struct Improvement {
     pub design: Design,
     pub table: Table,
@@ -104,7 +109,7 @@ impl Improvement {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct TradeOffRequest {
     pub design: Design,
     pub goal: Goal,
@@ -118,7 +123,7 @@ impl Request for TradeOffRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct YieldRequest {
     pub design: Design,
 }
@@ -131,8 +136,9 @@ impl Request for YieldRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct RankingRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub baseline: Option<Design>,
     pub output: Output,
@@ -149,7 +155,7 @@ impl Request for RankingRequest {
 pub const COMPARISON_COLUMNS: &[&str; 4] = &["", "Baseline", "This", "Change"];
 
 /// The results that differ between the baseline and the design.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ComparisonRequest {
     pub baseline: Design,
     pub design: Design,

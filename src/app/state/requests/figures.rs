@@ -1,13 +1,16 @@
 //! The jobs that make figures of the catalogue.
 
-use crate::analysis::Analysis;
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::figure::scatter::scatter_bands;
 use crate::figure::{Band, Figure, FigureKind, FigureOptions};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct FigureRequest {
     pub kind: &'static FigureKind,
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub options: FigureOptions,
     /// Whether to make the baseline overlay for another design's figure, in place of the full figure.
@@ -27,8 +30,9 @@ impl Request for FigureRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ScatterRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub kinds: Vec<&'static FigureKind>,
     pub options: FigureOptions,

@@ -1,11 +1,13 @@
 //! The job that makes a first design from a hole.
 
+use serde::{Deserialize, Serialize};
+
 use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
 use crate::design::library::Library;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct FirstDesignRequest {
     pub hole: HoleRequest,
     pub library: Library,

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
+use serde::{Deserialize, Serialize};
+
 use crate::analysis::validation::{ValidationCheck, validation};
+use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
 use crate::figure::drawings::head::head_end_view;
@@ -18,7 +20,7 @@ use crate::model::Missing;
 const COVER_PHASE: f64 = 0.5;
 
 /// A cover picture for each lesson in the list.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct CoversRequest {
     pub lessons: Vec<Arc<Lesson>>,
 }
@@ -52,7 +54,7 @@ fn cover(lesson: &Lesson) -> Option<Drawing> {
 }
 
 /// The texts of a lesson's step, with the model's numbers in them.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct StepTextsRequest {
     pub lesson: Arc<Lesson>,
     /// The step's index, counted from 0.
@@ -72,8 +74,9 @@ impl Request for StepTextsRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ReadoutsRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub readouts: Vec<Readout>,
 }
@@ -87,8 +90,9 @@ impl Request for ReadoutsRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct WorkingRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub topic: ResultTopic,
     /// The pad's index, counted from 0.
@@ -107,7 +111,7 @@ impl Request for WorkingRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ValidationRequest;
 
 impl Request for ValidationRequest {

@@ -1,9 +1,11 @@
 //! The jobs of the Measure tab.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
 use crate::design::{Design, Units};
 use crate::figure::plots::measured::{entrance_plots, signal, spectrogram, spectrum};
@@ -17,7 +19,7 @@ use crate::measure::read::{Preview, ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{ChannelPick, DataError, Recording, example};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum RecordingOrigin {
     File(PathBuf),
     /// An entrance recording that is simulated from this design.
@@ -27,7 +29,7 @@ pub enum RecordingOrigin {
 }
 
 /// A recording with its table of channels and its preview plots, which are too slow to make in a frame.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct LoadedRecording {
     pub recording: Arc<Recording>,
     pub table: Table,
@@ -52,7 +54,7 @@ impl LoadedRecording {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ReadRequest {
     pub origin: RecordingOrigin,
     /// A counter that tells two reads of one file apart, since the file may have changed between them.
@@ -64,6 +66,13 @@ impl Request for ReadRequest {
     /// The recording, and the file's first rows as they were read.
     type Output = (Result<LoadedRecording, DataError>, Option<Box<Preview>>);
     const LIFETIME: Lifetime = Lifetime::UntilDone;
+
+    fn input_file(&self) -> Option<&Path> {
+        match &self.origin {
+            RecordingOrigin::File(path) => Some(path),
+            RecordingOrigin::SimulatedEntrance(_) | RecordingOrigin::SimulatedVibration(_) => None,
+        }
+    }
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         let (recording, preview) = match &self.origin {
@@ -85,7 +94,7 @@ impl Request for ReadRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct EntranceFitRequest {
     pub design: Design,
     pub loaded: LoadedRecording,
@@ -106,7 +115,7 @@ impl Request for EntranceFitRequest {
     }
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct HolesFitRequest {
     pub design: Design,
     /// The name of the data, which is recorded as the source of the fitted value.
@@ -122,7 +131,7 @@ impl Request for HolesFitRequest {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct VibrationSetup {
     pub channel: usize,
     /// The sensor's position along the tube.
@@ -132,7 +141,7 @@ pub struct VibrationSetup {
     pub criterion: Criterion,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct VibrationFindings {
     pub spectrum: Option<Plot>,
     pub spectrogram: Option<Plot>,
@@ -140,8 +149,9 @@ pub struct VibrationFindings {
     pub fit: Option<Result<Fit, DataError>>,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct VibrationFitRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub loaded: LoadedRecording,
     pub setup: VibrationSetup,

@@ -1,11 +1,14 @@
 //! The job that searches for the remedies of a design's alerts.
 
-use crate::analysis::Analysis;
+use serde::{Deserialize, Serialize};
+
 use crate::analysis::remedies::Remedy;
+use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Request};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct RemediesRequest {
+    #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
 }
 

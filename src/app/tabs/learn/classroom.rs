@@ -1,6 +1,6 @@
 //! Classroom mode: the whole screen, large type, thick lines, and everything on a key.
 
-use eframe::egui::{Context, Key, Label, Modifiers, Rect, RichText, Ui, Vec2, ViewportCommand};
+use eframe::egui::{Button, Context, Key, Label, Modifiers, Rect, RichText, Ui, Vec2, ViewportCommand};
 
 use super::controls;
 use super::controls::Player;
@@ -21,13 +21,14 @@ const SCREEN_PT: Vec2 = Vec2::new(853.0, 480.0);
 const ZOOM_TOLERANCE: f32 = 0.02;
 const LINE_SCALE: f32 = 1.5;
 const KEY_HELP_HEIGHT: f32 = 19.0;
+const LEAVE_BUTTON_WIDTH: f32 = 64.0;
 /// With Shift, an arrow key moves a control by this share of a step.
 const FINE_STEP: f64 = 0.1;
 
 const DESIGN_KEYS: &str = "↑ ↓ control    ← → move it    X plot against it    1 2 next view    \
-    Q W back    0 one or two    Space play    L lessons    Esc leave";
+    Q W back    0 one or two    Space play    L lessons";
 const LESSON_KEYS: &str = "Enter next    PgUp back    A-E answer    H hint    R restart    \
-    ↑ ↓ ← → controls    Space play    0 views    T text    L next lesson    Esc leave";
+    ↑ ↓ ← → controls    Space play    0 views    T text    L next lesson";
 
 pub struct Classroom {
     zoom_before: f32,
@@ -101,6 +102,14 @@ impl Classroom {
         self.handle_keys(ui, course, lesson.is_some(), context);
 
         let [rect, key_help] = layout::split_top(ui.max_rect(), ui.max_rect().height() - KEY_HELP_HEIGHT);
+        // A tablet has no Esc key.
+        let (key_help, leave) = key_help.split_left_right_at_x(key_help.right() - LEAVE_BUTTON_WIDTH);
+        if layout::child_ui(ui, leave, "leave")
+            .add(Button::new(RichText::new("Esc leave").size(11.0).weak()).small())
+            .clicked()
+        {
+            context.actions.push(Action::Command(Command::Classroom));
+        }
         let keys = RichText::new(if lesson.is_some() { LESSON_KEYS } else { DESIGN_KEYS }).size(11.0).weak();
         layout::child_ui(ui, key_help, "keys").vertical_centered(|ui| ui.add(Label::new(keys).truncate()));
         match lesson.zip(course.attempt.as_ref()) {

@@ -15,11 +15,8 @@ use crate::app::widgets::theme::theme_color;
 use crate::app::widgets::{ViewContext, picker};
 use crate::design::{Design, Unit};
 use crate::figure::{ColorRole, Plot};
-use crate::measure::read::{Preview, ReadOptions};
+use crate::measure::read::{MAX_BYTES, Preview, ReadOptions, size_text};
 use crate::measure::{DataError, Recording, example};
-
-const DROP_HINT: &str = "Or drop a file here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
-    Set the design's speed and feed to those of the recording.";
 
 /// What is shown beside the recording's controls.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -88,7 +85,11 @@ impl RecordingSource {
         let (state, progress) = self.job.get_with_progress(context.jobs, request);
         let outcome = match state {
             _ if self.origin.is_none() => {
-                ui.weak(DROP_HINT);
+                ui.weak(format!(
+                    "Or drop a file of up to {} here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
+                     Set the design's speed and feed to those of the recording.",
+                    size_text(MAX_BYTES)
+                ));
                 return None;
             }
             JobState::Current((outcome, preview)) => {

@@ -11,6 +11,8 @@ mod szepannek;
 mod tests;
 mod widths;
 
+use serde::{Deserialize, Serialize};
+
 use self::damping::Damping;
 use self::matching::Matches;
 use self::stiffness::{SEAL_AXIS, Stiffnesses, TrackSearch, step_for_factor};
@@ -23,7 +25,7 @@ use crate::measure::DataError;
 use crate::study::CancelToken;
 
 /// What the stiffnesses are chosen by.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Criterion {
     /// Bring the modes closest to the frequency tracks. Loud tones have no effect.
     #[default]

@@ -1,6 +1,7 @@
 //! The tube cut into pieces, in either of two ways. The first two unknowns are the clamp's.
 
 use nalgebra::{DMatrix, Matrix4, Vector4};
+use serde::{Deserialize, Serialize};
 
 use super::{beam, chain};
 use crate::design::Discretisation;
@@ -16,7 +17,7 @@ pub struct Site {
     pub own_flexibility: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Mesh {
     kind: Discretisation,
     nodes: Vec<f64>,

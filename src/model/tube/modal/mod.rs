@@ -12,6 +12,7 @@ mod root_search;
 mod tests;
 
 use nalgebra::{DMatrix, DVector};
+use serde::{Deserialize, Serialize};
 
 pub use self::at_depth::{ModalTubeAtDepth, SecularEquation};
 pub use self::driven::DrivenTube;
@@ -27,7 +28,7 @@ const KEPT_RATIO: f64 = 40.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Unsolved;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ModalTube {
     pub(super) units: BeamUnits,
     mesh: Mesh,
@@ -41,7 +42,7 @@ pub struct ModalTube {
 }
 
 /// Every mode of the mesh, and what ties it to a sideways move of the head.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct AllModes {
     /// The inverse 1/λ of each eigenvalue, in descending order.
     pub flexibilities: Vec<f64>,

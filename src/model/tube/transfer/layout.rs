@@ -1,5 +1,7 @@
 //! The tube as a row of pieces from the spindle to the head, in the beam's dimensionless units.
 
+use serde::{Deserialize, Serialize};
+
 use super::matrix::Section;
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Discretisation};
@@ -16,7 +18,7 @@ const MAX_SLICES: f64 = 6.0;
 const TYPICAL_WAVE_NUMBER: f64 = 30.0;
 
 /// Which part of the machine a point spring is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Support {
     Seal,
     Rest(usize),
@@ -53,7 +55,7 @@ pub struct Layout {
 }
 
 /// Something that happens at one place along the tube.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 enum Change {
     Spring {
         stiffness: f64,
@@ -70,7 +72,7 @@ enum Change {
 }
 
 /// A spring that slides along the tube as the hole deepens.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct SlidingSpring {
     start_mm: f64,
     /// How far it moves toward the spindle for each millimetre drilled.
@@ -84,7 +86,7 @@ struct SlidingSpring {
 /// The beam is Euler-Bernoulli's or Timoshenko's, under a thrust that keeps its direction. Modes are counted by
 /// the method of Wittrick and Williams (1971), so none is missed however close two lie. A damper whose stiffness
 /// varies along it is the one approximation, which the tests hold to 0.01 % of a frequency.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct LoadedTube {
     pub units: BeamUnits,
     section: Section,

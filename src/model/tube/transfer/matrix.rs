@@ -12,6 +12,7 @@
 //! The series needs no case for a complex λ, for a stiff foundation or for a span of almost no length.
 
 use nalgebra::ComplexField;
+use serde::{Deserialize, Serialize};
 
 /// A real or a complex number.
 pub trait Scalar: ComplexField<RealField = f64> + Copy {}
@@ -43,7 +44,7 @@ const INVERSE_FACTORIALS: [f64; 2 * TERMS + 1] = {
 };
 
 /// The properties that are the same all along the tube. Shear compliance and rotary inertia are zero without shear.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Section {
     pub thrust: f64,
     pub shear_compliance: f64,

@@ -1,12 +1,12 @@
 //! Replacing a file whole or not at all.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use super::busy::diagnose_access_denied;
-use super::names::is_reserved_on_windows;
+use crate::platform::busy::is_busy;
+use crate::platform::is_reserved_on_windows;
 
 /// On Windows, a virus scanner or the search index may hold a file for a moment.
 const RETRY_PAUSES_MS: &[u64] = if cfg!(windows) { &[20, 80, 300] } else { &[] };
@@ -32,7 +32,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
 
     let mut temporary =
-        tempfile::Builder::new().prefix(".bta-studio-").make_in(folder, |name| fs::File::create_new(name))?;
+        tempfile::Builder::new().prefix(".bta-studio-").make_in(folder, |name| File::create_new(name))?;
     temporary.as_file_mut().write_all(bytes)?;
     if let Some(old) = existing {
         temporary.as_file().set_permissions(old.permissions())?;
@@ -48,4 +48,15 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     temporary.persist(&target).map_err(|failure| diagnose_access_denied(failure.error, &target))?;
     Ok(())
+}
+
+/// Replacing a locked file fails with only “access is denied”. Trying to open it shows whether a lock is the cause.
+fn diagnose_access_denied(error: io::Error, path: &Path) -> io::Error {
+    if error.kind() != io::ErrorKind::PermissionDenied {
+        return error;
+    }
+    match File::options().write(true).open(path) {
+        Err(open_error) if is_busy(&open_error) => open_error,
+        _ => error,
+    }
 }

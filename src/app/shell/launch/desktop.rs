@@ -1,20 +1,23 @@
-//! Opening the native window.
+//! Opening the native window, and its file dialogs.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use eframe::egui::{IconData, ViewportBuilder};
 use resvg::{tiny_skia, usvg};
 
+use super::Studio;
 use super::files::Files;
-use super::{Studio, path_picker};
+use super::path_picker::{PathPicker, PickOutcome};
+use crate::app::state::PathPurpose;
 use crate::app::state::document::{Document, FileSnapshot};
-use crate::app::state::jobs::panic_message;
 use crate::app::state::settings::{MIN_WINDOW_PT, SettingsStore};
 use crate::design::Design;
-use crate::design::library::{local_home, user_home};
 use crate::figure::ICON_SVG;
+use crate::link::Link;
+use crate::platform::{local_home, panic_message, user_home};
 
 /// This environment variable turns the message box off. Scripts set it, and so does the launcher, which shows
 /// every failure in a box itself.
@@ -27,6 +30,9 @@ const OPENGL_REMEDY: &str = if cfg!(windows) {
      If the graphics driver is faulty, set LIBGL_ALWAYS_SOFTWARE=1 to use software rendering instead."
 };
 
+/// Without a desktop portal, rfd answers as if cancelled, but sooner than a person could cancel.
+const MIN_TIME_TO_CANCEL: Duration = Duration::from_millis(600);
+
 /// Whether the native window has opened. A panic after that is a bug in this program.
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 
@@ -34,7 +40,7 @@ static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 ///
 /// # Errors
 /// Returns the reason if the window cannot be opened.
-pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), String> {
+pub fn run(opened: Design, edited: Design, path: Option<&Path>, link: Option<Link>) -> Result<(), String> {
     let mut document = Document::new(opened, path.map(FileSnapshot::take));
     document.design = edited;
 
@@ -45,10 +51,14 @@ pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), St
     };
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         HAS_STARTED.store(true, Ordering::Relaxed);
-        let mut files = Files::new(user_home(), path_picker::system_picker(creation));
+        let mut files = Files::new(user_home(), system_picker(creation));
         files.local_home = local_home();
         let mut studio = Studio::new(&creation.egui_ctx, document, files);
         studio.welcome_at_first_start();
+        if let Some(link) = link {
+            // The link's design is open already, with those changes.
+            studio.follow_link(link.with_design(studio.document.design.clone()));
+        }
         Ok(Box::new(studio))
     });
     let outcome = catch_start_up_panic(|| eframe::run_native("BTA Studio", options, create))?;
@@ -64,6 +74,33 @@ pub fn run(opened: Design, edited: Design, path: Option<&Path>) -> Result<(), St
             .show();
     }
     Err(cause)
+}
+
+/// The system's file dialogs. The window owns them, so they stay in front of it and have no task-bar entry.
+fn system_picker(window: &eframe::CreationContext<'_>) -> PathPicker {
+    let owned_dialog = rfd::FileDialog::new().set_parent(window);
+    Box::new(move |purpose, suggested| pick(owned_dialog.clone(), purpose, suggested))
+}
+
+fn pick(mut dialog: rfd::FileDialog, purpose: &PathPurpose, suggested: &Path) -> PickOutcome {
+    // A recording can have any extension.
+    if *purpose != PathPurpose::Data {
+        let extension = purpose.extension();
+        dialog = dialog.add_filter(format!("*.{extension}"), &[extension]).add_filter("All files", &["*"]);
+    }
+    dialog = dialog.set_title(purpose.verb()).set_directory(suggested.parent().unwrap_or(suggested));
+
+    let opened_at = Instant::now();
+    let path = if purpose.is_read_only() {
+        dialog.pick_file()
+    } else {
+        dialog.set_file_name(suggested.file_name().unwrap_or_default().to_string_lossy()).save_file()
+    };
+    match path {
+        Some(path) => PickOutcome::Path(path),
+        None if opened_at.elapsed() < MIN_TIME_TO_CANCEL => PickOutcome::NoDialog,
+        None => PickOutcome::Cancelled,
+    }
 }
 
 /// The native window, at the size that it had when it was last used.

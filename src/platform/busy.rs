@@ -1,8 +1,6 @@
 //! Messages for files that another program has locked, as Excel on Windows does with every file that it opens.
 
-use std::fs::File;
 use std::io;
-use std::path::Path;
 
 /// Windows' errors for a file that is open without sharing, and for one of which a part is locked.
 const WINDOWS_BUSY_CODES: [i32; 2] = [32, 33];
@@ -10,17 +8,6 @@ const WINDOWS_BUSY_CODES: [i32; 2] = [32, 33];
 pub fn is_busy(error: &io::Error) -> bool {
     let is_windows_code = error.raw_os_error().is_some_and(|code| WINDOWS_BUSY_CODES.contains(&code));
     (cfg!(windows) && is_windows_code) || error.kind() == io::ErrorKind::ResourceBusy
-}
-
-/// Replacing a locked file fails with only “access is denied”. Trying to open it shows whether a lock is the cause.
-pub fn diagnose_access_denied(error: io::Error, path: &Path) -> io::Error {
-    if error.kind() != io::ErrorKind::PermissionDenied {
-        return error;
-    }
-    match File::options().write(true).open(path) {
-        Err(open_error) if is_busy(&open_error) => open_error,
-        _ => error,
-    }
 }
 
 const BUSY_MESSAGE: &str = "another program, such as Excel, has it open; close it there, and try again";
@@ -46,12 +33,10 @@ pub fn write_error_message(error: &io::Error) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::design::file::FileError;
 
     #[test]
     fn a_locked_file_is_explained_and_other_failures_are_not_blamed_on_excel() {
-        let message =
-            |kind: io::ErrorKind| FileError::Write { path: "a.csv".into(), source: kind.into() }.to_string();
+        let message = |kind: io::ErrorKind| write_error_message(&kind.into());
         assert!(message(io::ErrorKind::ResourceBusy).contains("such as Excel, has it open; close it there"));
         assert!(message(io::ErrorKind::StorageFull).ends_with("try another place"));
     }

@@ -1,0 +1,240 @@
+//! Opening the window on a page's canvas, and what the page does for it. `web/page/page.js` is the other half.
+
+mod session;
+mod worker;
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use eframe::egui::{Context, OutputCommand, Ui, ViewportCommand};
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use self::session::Session;
+use super::files::Files;
+use super::path_picker::{PathPicker, PickOutcome};
+use super::{Dialog, Studio};
+use crate::app::state::{Action, Command, Notice, PathPurpose};
+use crate::figure::headline::headlines;
+use crate::platform::{MAX_RECORDING_BYTES, user_home};
+
+#[wasm_bindgen(js_namespace = btaHost)]
+extern "C" {
+    fn listen(listener: &Closure<dyn FnMut(String, String)>, max_file_bytes: f64);
+    #[wasm_bindgen(js_name = pickFile)]
+    fn pick_file();
+    #[wasm_bindgen(js_name = copyText)]
+    fn copy_text(text: &str);
+    #[wasm_bindgen(js_name = requestPaste)]
+    fn request_paste();
+    #[wasm_bindgen(js_name = setFullScreen)]
+    fn set_full_screen(is_on: bool);
+    #[wasm_bindgen(js_name = setTitle)]
+    fn set_title(title: &str);
+    #[wasm_bindgen(js_name = setFragment)]
+    fn set_fragment(fragment: &str);
+    #[wasm_bindgen(js_name = setWarnsOnLeaving)]
+    fn set_warns_on_leaving(is_on: bool);
+    #[wasm_bindgen(js_name = setSummary)]
+    fn set_summary(text: &str, is_busy: bool);
+    #[wasm_bindgen(js_name = reportPanic)]
+    fn report_panic(text: &str);
+    #[wasm_bindgen(js_name = readSession)]
+    fn read_session() -> Option<String>;
+    #[wasm_bindgen(js_name = writeSession, catch)]
+    fn write_session(text: &str) -> Result<(), JsValue>;
+}
+
+/// A panic ends the program at once, so this is the only chance to say why.
+#[wasm_bindgen(start)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(|info| report_panic(info.payload_as_str().unwrap_or("no cause is given"))));
+}
+
+#[wasm_bindgen]
+pub async fn open_window(canvas: HtmlCanvasElement) -> Result<(), JsValue> {
+    let create: eframe::AppCreator<'_> = Box::new(|creation| Ok(Box::new(Page::new(&creation.egui_ctx))));
+    eframe::WebRunner::new().start(canvas, eframe::WebOptions::default(), create).await
+}
+
+/// The window, with what it needs to live in a page.
+struct Page {
+    studio: Studio,
+    /// What the page has reported since the last frame, each as its kind and its text.
+    events: Rc<RefCell<Vec<(String, String)>>>,
+    _listener: Closure<dyn FnMut(String, String)>,
+    /// What the file that the user is choosing is for.
+    awaited_file: Rc<RefCell<Option<PathPurpose>>>,
+    session: Option<Session>,
+    has_session_failed: bool,
+    /// Whether the address ends in a link that has been opened or copied. The next change makes that outdated.
+    shows_link: bool,
+    summary: (String, bool),
+}
+
+impl Page {
+    fn new(ctx: &Context) -> Self {
+        let events = Rc::new(RefCell::new(Vec::new()));
+        let inbox = Rc::clone(&events);
+        let waker = ctx.clone();
+        let listener = Closure::new(move |kind: String, text: String| {
+            inbox.borrow_mut().push((kind, text));
+            waker.request_repaint();
+        });
+        listen(&listener, MAX_RECORDING_BYTES as f64);
+
+        let awaited_file = Rc::new(RefCell::new(None));
+        let files = Files::new(user_home(), picker(Rc::clone(&awaited_file)));
+        Self {
+            studio: Session::resume(ctx, files, read_session().as_deref()),
+            events,
+            _listener: listener,
+            awaited_file,
+            session: None,
+            has_session_failed: false,
+            shows_link: false,
+            summary: Default::default(),
+        }
+    }
+
+    /// Returns whether a link was among the events. They wait while a dialog is asking something else.
+    fn handle_events(&mut self) -> bool {
+        let mut has_link = false;
+        while self.studio.dialog.is_none() && !self.events.borrow().is_empty() {
+            let (kind, text) = self.events.borrow_mut().remove(0);
+            let studio = &mut self.studio;
+            match kind.as_str() {
+                "fragment" if text.len() > 1 => {
+                    studio.commit_drafts(super::DraftScope::All);
+                    studio.open_link_text(text);
+                    has_link = true;
+                }
+                "picked" => {
+                    if let Some(purpose) = self.awaited_file.take() {
+                        studio.use_path_or_report(&purpose, Path::new(&text));
+                    }
+                }
+                "dropped" => studio.actions.push(Action::OpenFile(PathBuf::from(text))),
+                "pasted" => studio.actions.push(Action::Paste(text)),
+                "left-full-screen" if studio.tabs.classroom.is_some() => {
+                    studio.actions.push(Action::Command(Command::Classroom));
+                }
+                "problem" => studio.notice = Some(Notice::Problem(text)),
+                _ => {}
+            }
+        }
+        has_link
+    }
+
+    /// Carries out what the window asks of its system, where eframe does not in a browser.
+    fn carry_out_commands(&mut self) {
+        let ctx = &self.studio.ctx;
+        for command in ctx.viewport(|viewport| viewport.commands.clone()) {
+            match command {
+                ViewportCommand::Title(title) => set_title(&title),
+                ViewportCommand::Fullscreen(is_on) => set_full_screen(is_on),
+                ViewportCommand::RequestPaste => request_paste(),
+                _ => {}
+            }
+        }
+
+        let is_copy = |command: &mut OutputCommand| matches!(command, OutputCommand::CopyText(_));
+        let copies: Vec<OutputCommand> =
+            ctx.output_mut(|output| output.commands.extract_if(.., is_copy).collect());
+        for command in copies {
+            if let OutputCommand::CopyText(text) = command {
+                copy_text(&text);
+            }
+        }
+    }
+
+    /// Stores what a reload must bring back. Returns whether that has changed.
+    fn store_session(&mut self) -> bool {
+        let session = Session::of(&self.studio);
+        if self.session.as_ref() == Some(&session) {
+            return false;
+        }
+        let outcome = ron::to_string(&session)
+            .map_err(|error| error.to_string())
+            .and_then(|text| write_session(&text).map_err(|cause| cause.as_string().unwrap_or_default()));
+        if let Err(cause) = &outcome
+            && !self.has_session_failed
+        {
+            let text = format!("A reload would lose your work, because {cause}. Save it, or copy a link.");
+            self.studio.notice = Some(Notice::Warning(text));
+            self.studio.ctx.request_repaint();
+        }
+        self.has_session_failed = outcome.is_err();
+        self.session = Some(session);
+        set_warns_on_leaving(
+            self.studio.recovery.last_write_failed && self.studio.document.has_unsaved_changes(),
+        );
+        true
+    }
+
+    /// A canvas says nothing to a screen reader, so the page holds the main results and the last message as text.
+    fn update_summary(&mut self) {
+        let mut text = format!("{} tab. ", self.studio.tabs.tab.label());
+        for headline in headlines(&self.studio.analysis) {
+            text += &format!("{}: {}, {}. ", headline.label, headline.value, headline.remark);
+        }
+        match (&self.studio.dialog, &self.studio.notice) {
+            (
+                Some(Dialog::OpenLink { error: Some(message), .. } | Dialog::Failure { error: message, .. }),
+                _,
+            )
+            | (
+                _,
+                Some(
+                    Notice::Done(message)
+                    | Notice::Problem(message)
+                    | Notice::Warning(message)
+                    | Notice::Failure(message),
+                ),
+            ) => {
+                text += message;
+            }
+            _ => {}
+        }
+        let summary = (text, !self.studio.jobs.is_idle());
+        if summary != self.summary {
+            set_summary(&summary.0, summary.1);
+            self.summary = summary;
+        }
+    }
+}
+
+impl eframe::App for Page {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let has_opened_link = self.handle_events();
+        self.studio.show(ui);
+        self.carry_out_commands();
+        self.update_summary();
+
+        let has_changed = !self.studio.is_mid_gesture() && self.store_session();
+        if let Some(Dialog::LinkCopied { link, .. }) = &self.studio.dialog {
+            if !self.shows_link || has_changed {
+                set_fragment(&link[link.find('#').unwrap_or_default()..]);
+            }
+            self.shows_link = true;
+        } else if has_opened_link {
+            self.shows_link = true;
+        } else if has_changed && self.shows_link {
+            set_fragment("");
+            self.shows_link = false;
+        }
+    }
+}
+
+/// A file is written as a download under its suggested name. One to read arrives later, as an event.
+fn picker(awaited_file: Rc<RefCell<Option<PathPurpose>>>) -> PathPicker {
+    Box::new(move |purpose, suggested| {
+        if !purpose.is_read_only() {
+            return PickOutcome::Path(suggested.file_name().unwrap_or_default().into());
+        }
+        awaited_file.replace(Some(purpose.clone()));
+        pick_file();
+        PickOutcome::Cancelled
+    })
+}

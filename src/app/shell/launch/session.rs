@@ -1,0 +1,72 @@
+//! What a browser's tab keeps, so that a reload goes on where the user was.
+
+use eframe::egui::Context;
+use serde::{Deserialize, Serialize};
+
+use crate::app::shell::Studio;
+use crate::app::shell::files::Files;
+use crate::app::state::document::Document;
+use crate::app::state::{Notice, Tab};
+use crate::design::file::{self, CurrentFormat, ParseError};
+use crate::design::{Design, Units};
+use crate::link::LessonPlace;
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Session {
+    format: CurrentFormat,
+    design: Design,
+    has_unsaved_changes: bool,
+    tab: Tab,
+    lesson: Option<LessonPlace>,
+}
+
+impl Session {
+    /// It includes a value that is still being typed.
+    pub fn of(studio: &Studio) -> Self {
+        let typed = studio.recovery.last_written.as_ref();
+        Self {
+            format: CurrentFormat,
+            design: typed.map_or(&studio.document.design, |unsaved| &unsaved.design).clone(),
+            has_unsaved_changes: typed.is_some(),
+            tab: studio.tabs.tab,
+            lesson: studio.course.place(),
+        }
+    }
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        let session: Self = file::parse(text)?;
+        session.design.check_for_editing(Units::Metric)?;
+        session.lesson.as_ref().map(LessonPlace::check).transpose()?;
+        Ok(session)
+    }
+
+    /// The window as it was before a reload, or a fresh one if the tab is new.
+    pub fn resume(ctx: &Context, files: Files, stored: Option<&str>) -> Studio {
+        let session = match stored.map(Self::parse) {
+            Some(Ok(session)) => session,
+            other => {
+                let mut studio = Studio::new(ctx, Document::new(Design::default_preset(), None), files);
+                studio.welcome_at_first_start();
+                if let Some(Err(error)) = other {
+                    studio.notice = Some(Notice::Warning(format!(
+                        "The page starts afresh, as its state is unreadable: {error}"
+                    )));
+                }
+                return studio;
+            }
+        };
+
+        let document = if session.has_unsaved_changes {
+            Document::unsaved(session.design)
+        } else {
+            Document::new(session.design, None)
+        };
+        let mut studio = Studio::without_recovery_offer(ctx, document, files);
+        studio.recovery.resume(&studio.document.design);
+        studio.tabs.tab = session.tab;
+        if let Some(place) = session.lesson {
+            studio.course.go_to_place(place);
+        }
+        studio
+    }
+}

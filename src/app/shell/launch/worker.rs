@@ -1,0 +1,42 @@
+//! The program as a browser's worker runs it: one job at a time, with no window.
+
+use wasm_bindgen::prelude::*;
+
+use crate::app::state::exports::ExportRequest;
+use crate::app::state::jobs::runner::JobTask;
+use crate::app::state::requests::*;
+use crate::app::state::slow_jobs::SlowResultRequest;
+use crate::platform::run_in_worker;
+
+type RunIfNamed = fn(&str, &[u8]) -> Option<Result<(), String>>;
+
+/// Every type of request. A test checks that none is missing.
+const JOBS: &[RunIfNamed] = &[
+    run_in_worker::<JobTask<ComparisonRequest>>,
+    run_in_worker::<JobTask<CoversRequest>>,
+    run_in_worker::<JobTask<EntranceFitRequest>>,
+    run_in_worker::<JobTask<ExportRequest>>,
+    run_in_worker::<JobTask<FigureRequest>>,
+    run_in_worker::<JobTask<FirstDesignRequest>>,
+    run_in_worker::<JobTask<HolesFitRequest>>,
+    run_in_worker::<JobTask<LobingGroundRequest>>,
+    run_in_worker::<JobTask<MapRequest>>,
+    run_in_worker::<JobTask<OptimiseRequest>>,
+    run_in_worker::<JobTask<RankingRequest>>,
+    run_in_worker::<JobTask<ReadRequest>>,
+    run_in_worker::<JobTask<ReadoutsRequest>>,
+    run_in_worker::<JobTask<RemediesRequest>>,
+    run_in_worker::<JobTask<ScatterRequest>>,
+    run_in_worker::<JobTask<SlowResultRequest>>,
+    run_in_worker::<JobTask<StepTextsRequest>>,
+    run_in_worker::<JobTask<TradeOffRequest>>,
+    run_in_worker::<JobTask<ValidationRequest>>,
+    run_in_worker::<JobTask<VibrationFitRequest>>,
+    run_in_worker::<JobTask<WorkingRequest>>,
+    run_in_worker::<JobTask<YieldRequest>>,
+];
+
+#[wasm_bindgen]
+pub fn run_job(name: &str, bytes: &[u8]) -> Result<(), String> {
+    JOBS.iter().find_map(|run| run(name, bytes)).unwrap_or_else(|| Err(format!("there is no job {name}")))
+}

@@ -1,0 +1,181 @@
+// Loads the program, and does for it what only the page can. `src/app/shell/launch/browser.rs` calls these.
+"use strict";
+
+const canvas = document.getElementById("studio");
+const cover = document.getElementById("cover");
+const progressBar = cover.querySelector("progress");
+const { version, programBytes } = document.body.dataset;
+
+// The program's shortcuts that the browser would act on too.
+const CTRL_KEYS = "bekopsuyz12345";
+const PLAIN_KEYS = ["F1", "F5"];
+const GZIP_FIRST_BYTE = 0x1f;
+
+function showFailure(text) {
+  progressBar.hidden = true;
+  document.getElementById("message").textContent = text;
+  cover.hidden = false;
+}
+
+async function fetchOwn(name) {
+  const response = await fetch(`${name}?${version}`);
+  if (!response.ok) {
+    throw new Error(`the server answered ${response.status} for ${name}`);
+  }
+  return response;
+}
+
+async function loadProgram() {
+  const reader = (await fetchOwn("program.wasm.gz")).body.getReader();
+  const chunks = [];
+  let receivedBytes = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    chunks.push(part.value);
+    receivedBytes += part.value.length;
+    progressBar.value = receivedBytes / programBytes;
+  }
+  // Some servers have the browser unpack a .gz file on the way.
+  let stream = new Blob(chunks).stream();
+  if (chunks[0]?.[0] === GZIP_FIRST_BYTE) {
+    stream = stream.pipeThrough(new DecompressionStream("gzip"));
+  }
+  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+}
+
+function hasWebGl() {
+  const probe = document.createElement("canvas");
+  const context = probe.getContext("webgl2") ?? probe.getContext("webgl");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  return context !== null;
+}
+
+// The clipboard's own interface exists only over HTTPS.
+function copyBySelection(text) {
+  const focused = document.activeElement;
+  const field = document.body.appendChild(document.createElement("textarea"));
+  field.value = text;
+  field.select();
+  document.execCommand("copy");
+  field.remove();
+  focused?.focus();
+}
+
+function pageHost(workers) {
+  let tell;
+  let maxFileBytes;
+  let warnsOnLeaving = false;
+
+  async function open(kind, file) {
+    try {
+      await keepOpenedFile(file, maxFileBytes);
+      tell(kind, file.name);
+    } catch (error) {
+      tell("problem", `${file.name}: cannot be read: ${error.message}`);
+    }
+  }
+
+  function listenToPage() {
+    addEventListener("hashchange", () => tell("fragment", location.hash));
+    addEventListener("dragover", (event) => event.preventDefault());
+    const onDrop = (event) => {
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.dataTransfer.files.length > 0) {
+        open("dropped", event.dataTransfer.files[0]);
+      }
+    };
+    addEventListener("drop", onDrop, { capture: true });
+    const onKey = (event) => {
+      const isCtrlKey = (event.ctrlKey || event.metaKey) && !event.altKey && CTRL_KEYS.includes(event.key.toLowerCase());
+      if (isCtrlKey || PLAIN_KEYS.includes(event.key)) {
+        event.preventDefault();
+      }
+    };
+    addEventListener("keydown", onKey, { capture: true });
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || tell("left-full-screen", ""));
+    addEventListener("beforeunload", (event) => warnsOnLeaving && event.preventDefault());
+    canvas.addEventListener("webglcontextlost", () => showFailure("The browser has stopped drawing. Reload the page to go on."));
+  }
+
+  return {
+    listen(listener, maxBytes) {
+      tell = listener;
+      maxFileBytes = maxBytes;
+      listenToPage();
+      tell("fragment", location.hash);
+    },
+    startTask(name, bytes, path, listener) {
+      const file = path === undefined ? undefined : { path, bytes: openedFiles.get(path) };
+      return workers.start(name, bytes.slice(), file, listener);
+    },
+    stopTask: (task) => workers.stop(task),
+    pickFile() {
+      const input = Object.assign(document.createElement("input"), { type: "file" });
+      input.onchange = () => input.files.length > 0 && open("picked", input.files[0]);
+      input.click();
+    },
+    copyText(text) {
+      if (navigator.clipboard) {
+        navigator.clipboard.writeText(text).catch(() => copyBySelection(text));
+      } else {
+        copyBySelection(text);
+      }
+    },
+    async requestPaste() {
+      try {
+        tell("pasted", await navigator.clipboard.readText());
+      } catch {
+        tell("problem", "The browser does not let this button read the clipboard. Press Ctrl+V instead.");
+      }
+    },
+    // Where the browser refuses full screen, classroom mode fills the page instead.
+    setFullScreen(isOn) {
+      if (isOn) {
+        document.documentElement.requestFullscreen?.().catch(() => {});
+      } else if (document.fullscreenElement) {
+        document.exitFullscreen().catch(() => {});
+      }
+    },
+    setTitle: (title) => (document.title = title),
+    address: () => location.href.split("#")[0],
+    setFragment: (fragment) => history.replaceState(null, "", location.href.split("#")[0] + fragment),
+    setWarnsOnLeaving: (isOn) => (warnsOnLeaving = isOn),
+    setSummary(text, isBusy) {
+      const summary = document.getElementById("summary");
+      summary.textContent = text;
+      summary.setAttribute("aria-busy", isBusy);
+    },
+    reportPanic(text) {
+      console.error(text);
+      showFailure(`BTA Studio stopped because of a fault of its own (${text}). Reload the page to go on with your work.`);
+    },
+  };
+}
+
+async function main() {
+  if (location.protocol === "file:") {
+    return showFailure("A browser does not run this page from a folder. Put the folder on a web server.");
+  }
+  if (!window.WebAssembly || !window.DecompressionStream) {
+    return showFailure("This browser is too old for BTA Studio, or has WebAssembly switched off. Use a current one.");
+  }
+  if (!hasWebGl()) {
+    return showFailure(
+      "BTA Studio draws with WebGL, which this browser has switched off. " +
+        "Switch on graphics acceleration in its settings, or use another browser.",
+    );
+  }
+
+  try {
+    const [module, script] = await Promise.all([loadProgram(), fetchOwn("program.js").then((file) => file.text())]);
+    window.btaHost = { ...fileHost, ...pageHost(new WorkerPool(module, script)) };
+    await wasm_bindgen({ module_or_path: module });
+    await wasm_bindgen.open_window(canvas);
+    cover.hidden = true;
+    canvas.focus();
+  } catch (error) {
+    showFailure(`BTA Studio could not start: ${error.message ?? error}. Reload the page to try again.`);
+  }
+}
+
+main();
