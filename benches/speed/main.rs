@@ -1,10 +1,11 @@
 //! Measures the ratios in `docs/speed.md`.
 //!
-//! An argument picks parts: `campbell`, `slider`, `pads`, `sweep`, `new`, `reading` or `formats`.
+//! An argument picks parts: `campbell`, `slider`, `pads`, `browser`, `sweep`, `new`, `reading` or `formats`.
 
 mod commands;
 mod dense;
 mod formats;
+mod frames;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -162,35 +163,8 @@ fn pads(name: &str) {
         Box::new(move || _ = black_box(Analysis::new(design.clone()).plot(name)))
     };
     let [lobes, pressure] = median_times_ms([plot("lobes"), plot("pad-pressure")]);
-
-    let [mut still, mut turning, mut editing] = [(); 3].map(|()| Offscreen::new(design.clone()));
-    for window in [&mut still, &mut turning, &mut editing] {
-        window.grab_head();
-        // Let the jobs on other threads finish before timing starts.
-        for _ in 0..60 {
-            window.frame();
-            std::thread::sleep(Duration::from_millis(50));
-        }
-    }
-    let mut offset_pt = 0.0;
-    let [rest, turn] = median_times_ms([
-        Box::new(|| _ = black_box(still.frame())),
-        Box::new(|| {
-            offset_pt += 3.0;
-            black_box(turning.drag_frame(offset_pt));
-        }),
-    ]);
-    let mut angle_deg = design.head.pads[1].angle_deg;
-    let [edit] = median_times_ms([Box::new(|| {
-        angle_deg += 0.01;
-        editing.set("head.pads.2.angle_deg", angle_deg).expect("a parameter");
-        black_box(editing.frame());
-    })]);
-    println!(
-        "{name}: lobing chart {lobes:.0} ms, pad pressure {pressure:.0} ms ({:.2}×); \
-         3D frame at rest {rest:.1} ms, turning {turn:.1} ms, moving a pad {edit:.1} ms",
-        pressure / lobes
-    );
+    println!("{name}: lobing chart {lobes:.0} ms, pad pressure {pressure:.0} ms ({:.2}×)", pressure / lobes);
+    frames::head_in_3d(&design);
 }
 
 fn main() {
@@ -201,10 +175,11 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 7] = [
+    let parts: [(&str, &dyn Fn()); 8] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("pads", &|| _ = PRESETS.map(pads)),
+        ("browser", &frames::browser),
         ("sweep", &commands::sweep),
         ("new", &commands::first_design),
         ("reading", &commands::reading),

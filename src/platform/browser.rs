@@ -18,6 +18,8 @@ use super::Task;
 pub const HAS_FILE_PATHS: bool = false;
 /// The page and a worker each hold several copies of a recording, and a tablet has little memory.
 pub const MAX_RECORDING_BYTES: u64 = 100_000_000;
+/// Whether Ctrl+N is kept from the program, because it opens a window of the browser.
+pub const RESERVES_CTRL_N: bool = true;
 /// What can end the program with no question about unsaved work.
 pub const SUDDEN_END: &str = "Closing this page";
 

@@ -136,6 +136,7 @@ function pageHost(workers) {
         document.exitFullscreen().catch(() => {});
       }
     },
+    hasCoarsePointer: () => matchMedia("(pointer: coarse)").matches,
     setTitle: (title) => (document.title = title),
     address: () => location.href.split("#")[0],
     setFragment: (fragment) => history.replaceState(null, "", location.href.split("#")[0] + fragment),

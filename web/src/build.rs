@@ -13,7 +13,11 @@ use wasm_bindgen_cli_support::Bindgen;
 const TARGET: &str = "wasm32-unknown-unknown";
 
 pub fn build(project: &Path, site: &Path) -> Result<()> {
-    let mut bindings = Bindgen::new().input_path(compile(project)?).no_modules(true)?.generate_output()?;
+    let mut bindings = Bindgen::new()
+        .input_path(compile(project)?)
+        .no_modules(true)?
+        .remove_name_section(true)
+        .generate_output()?;
 
     // The page unpacks the program itself, so the download is small whether or not the server compresses.
     let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
@@ -58,11 +62,24 @@ fn compile(project: &Path) -> Result<PathBuf> {
     let target_folder = project.join("target");
     let status = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
         .current_dir(project)
-        .args(["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "web", "--target", TARGET])
+        .args([
+            "rustc",
+            "--locked",
+            "--lib",
+            "--crate-type",
+            "cdylib",
+            "--profile",
+            "web",
+            "--target",
+            TARGET,
+        ])
         .arg("--target-dir")
         .arg(&target_folder)
         .status()
         .context("cargo did not start")?;
-    ensure!(status.success(), "the program did not compile; if its target is missing, run `rustup target add {TARGET}`");
+    ensure!(
+        status.success(),
+        "the program did not compile; if its target is missing, run `rustup target add {TARGET}`"
+    );
     Ok(target_folder.join(TARGET).join("web").join("bta_studio.wasm"))
 }

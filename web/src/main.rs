@@ -23,7 +23,9 @@ fn main() -> Result<()> {
     match words[..] {
         ["build"] => build::build(project_folder(), &site_folder()),
         ["serve"] => serve::serve(&site_folder(), DEFAULT_PORT),
-        ["serve", port] => serve::serve(&site_folder(), port.parse().with_context(|| format!("{port} is no port"))?),
+        ["serve", port] => {
+            serve::serve(&site_folder(), port.parse().with_context(|| format!("{port} is no port"))?)
+        }
         _ => bail!("write `cargo web build`, or `cargo web serve [PORT]`"),
     }
 }

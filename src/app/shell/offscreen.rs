@@ -5,14 +5,12 @@ use eframe::egui::{ClippedPrimitive, Context, Event, Modifiers, PointerButton, P
 use super::Studio;
 use super::files::Files;
 use super::path_picker::PickOutcome;
+use crate::app::state::Tab;
 use crate::app::state::document::Document;
 use crate::app::state::settings::WindowLayout;
-use crate::design::{Design, SetError};
+use crate::design::Design;
 
-/// A point on the 3D view, at the window's default size.
-const ON_HEAD: Pos2 = Pos2::new(550.0, 420.0);
-
-/// The Design tab at the window's default size.
+/// The window at its default size.
 pub struct Offscreen(Studio);
 
 impl Offscreen {
@@ -22,30 +20,35 @@ impl Offscreen {
         Self(Studio::new(&Context::default(), Document::new(design, None), files))
     }
 
-    /// Opens the head in 3D, and presses the pointer on it.
-    pub fn grab_head(&mut self) {
+    /// Opens the head in 3D.
+    pub fn show_head(&mut self) {
         self.0.tabs.design.tool.is_open = true;
-        self.frame();
-        let modifiers = Modifiers::NONE;
+    }
+
+    /// Opens the map of the Explore tab.
+    pub fn show_map(&mut self) {
+        self.0.tabs.tab = Tab::Explore;
+    }
+
+    /// Whether any job is running.
+    pub fn is_busy(&self) -> bool {
+        !self.0.jobs.is_idle()
+    }
+
+    /// A frame in which the pointer is pressed or released at a point.
+    pub fn button_frame(&mut self, at: [f32; 2], pressed: bool) -> Vec<ClippedPrimitive> {
+        let button = PointerButton::Primary;
         self.frame_with(vec![Event::PointerButton {
-            pos: ON_HEAD,
-            button: PointerButton::Primary,
-            pressed: true,
-            modifiers,
-        }]);
+            pos: at.into(),
+            button,
+            pressed,
+            modifiers: Modifiers::NONE,
+        }])
     }
 
-    /// A frame in which the pointer has moved to `offset_pt` right of where it grabbed the head.
-    pub fn drag_frame(&mut self, offset_pt: f32) -> Vec<ClippedPrimitive> {
-        self.frame_with(vec![Event::PointerMoved(Pos2 { x: ON_HEAD.x + offset_pt, ..ON_HEAD })])
-    }
-
-    /// Sets a parameter, as a slider does.
-    ///
-    /// # Errors
-    /// If there is no such parameter.
-    pub fn set(&mut self, path: &str, value: f64) -> Result<(), SetError> {
-        self.0.document.design.set(path, value)
+    /// A frame in which the pointer has moved to a point.
+    pub fn move_frame(&mut self, to: [f32; 2]) -> Vec<ClippedPrimitive> {
+        self.frame_with(vec![Event::PointerMoved(to.into())])
     }
 
     /// Lays out and tessellates one frame. No physics is done unless the design has changed.

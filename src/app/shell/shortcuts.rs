@@ -4,6 +4,7 @@ use eframe::egui::{Context, Grid, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::app::state::{Command, Tab};
 use crate::app::widgets::theme::strong;
+use crate::platform::RESERVES_CTRL_N;
 
 const LIST_ROWS_PER_COLUMN: usize = 14;
 const LIST_COLUMN_GAP_PT: f32 = 28.0;
@@ -47,19 +48,25 @@ const OTHER_KEYS: [(&str, &str); 7] = [
     ("Drop a typed value", "Esc"),
 ];
 
+/// The shortcuts that work where the program runs.
+fn offered() -> impl Iterator<Item = (Command, Modifiers, Key)> {
+    SHORTCUTS
+        .into_iter()
+        .filter(|(command, _, key)| command.is_offered() && !(RESERVES_CTRL_N && *key == Key::N))
+}
+
 impl Command {
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        SHORTCUTS
-            .iter()
+        offered()
             .find(|(command, ..)| *command == self)
-            .map(|(_, modifiers, key)| KeyboardShortcut::new(*modifiers, *key))
+            .map(|(_, modifiers, key)| KeyboardShortcut::new(modifiers, key))
     }
 
     /// Returns the commands whose shortcuts were pressed. It consumes the keys, so that no text field
     /// acts on them too.
     pub fn take_pressed(ctx: &Context) -> Vec<Self> {
         // Ctrl+S also matches Ctrl+Shift+S, so the shortcuts with Shift must take their keys first.
-        let mut shortcuts = SHORTCUTS;
+        let mut shortcuts: Vec<(Self, Modifiers, Key)> = offered().collect();
         shortcuts.sort_by_key(|(_, modifiers, _)| !modifiers.shift);
 
         let mut commands = Vec::new();
@@ -67,7 +74,6 @@ impl Command {
             let press_count = ctx.input_mut(|input| input.count_and_consume_key(modifiers, key));
             commands.extend(std::iter::repeat_n(command, press_count));
         }
-        commands.retain(|command| command.is_offered());
         commands
     }
 }
@@ -91,7 +97,7 @@ pub fn show_list(ui: &mut Ui) {
 /// The effect and the keys of every shortcut.
 fn list_rows(ctx: &Context) -> Vec<(String, String)> {
     let mut rows = Vec::new();
-    for (command, modifiers, key) in SHORTCUTS.into_iter().filter(|(command, ..)| command.is_offered()) {
+    for (command, modifiers, key) in offered() {
         let label = command.label().trim_end_matches('…');
         let suffix = if matches!(command, Command::Show(_)) { " tab" } else { "" };
         let keys = ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key));

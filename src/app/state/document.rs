@@ -103,16 +103,25 @@ impl Document {
         if (option.is_chosen)(design) {
             return;
         }
-        for detail in choice.details(design) {
-            self.details_set_aside.extend(detail.get(design).map(|value| (detail.path(), value)));
-        }
         // A test shows that the table's own values are all accepted.
+        let before = design.clone();
         _ = (choice.assign)(design, option.value);
+        let mut chosen_afresh = design.clone();
+        if let Some(previous) = choice.options().iter().find(|other| (other.is_chosen)(&before)) {
+            _ = (choice.assign)(&mut chosen_afresh, previous.value);
+        }
+
+        // Only the user's own values are set aside. One that follows a rule, such as the oil's flow, goes on following it.
+        for detail in choice.details(&before) {
+            match detail.get(&before) {
+                Some(value) if detail.get(&chosen_afresh) != Some(value) => {
+                    _ = self.details_set_aside.insert(detail.path(), value)
+                }
+                _ => _ = self.details_set_aside.remove(&detail.path()),
+            }
+        }
         for detail in choice.details(design) {
-            // A value that follows a rule, such as the oil's flow, must go on following it.
-            if let Some(&value) = self.details_set_aside.get(&detail.path())
-                && detail.get(design) != Some(value)
-            {
+            if let Some(&value) = self.details_set_aside.get(&detail.path()) {
                 detail.set(design, value);
             }
         }
@@ -153,5 +162,26 @@ impl Document {
         let file_name = self.path().and_then(Path::file_name).map(|name| name.to_string_lossy());
         let star = if self.has_unsaved_changes() { "*" } else { "" };
         format!("{}{star}", excerpt(file_name.as_deref().unwrap_or(&self.design.name)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn oil_that_is_switched_on_again_follows_the_heads_new_diameter() {
+        let mut document = Document::new(Design::default_preset().with_oil_and_thrust(), None);
+        let oil = Choice::from_path("oil").unwrap();
+        let switch = |document: &mut Document| {
+            document.choose(
+                oil,
+                oil.options().iter().find(|option| !(option.is_chosen)(&document.design)).unwrap(),
+            );
+        };
+        switch(&mut document);
+        document.design.head.diameter_mm = 20.0;
+        switch(&mut document);
+        assert_eq!(document.design.get("oil.flow_l_per_min").unwrap(), 90.0);
     }
 }

@@ -57,6 +57,15 @@ fn fonts() -> FontDefinitions {
     fonts
 }
 
+/// A drag on a plot moves the design, so on a tablet the scroll bars must be wide enough for a finger.
+#[allow(dead_code, reason = "only a browser can tell that it runs on a tablet")]
+pub fn suit_fingers(ctx: &Context) {
+    ctx.all_styles_mut(|style| {
+        style.spacing.scroll.bar_width = 18.0;
+        style.interaction.interact_radius = 12.0;
+    });
+}
+
 fn set_text_and_spacing(style: &mut Style) {
     for text_style in [TextStyle::Body, TextStyle::Button] {
         style.text_styles.insert(text_style, FontId::proportional(BODY_PT));

@@ -16,6 +16,8 @@ use super::Task;
 pub const HAS_FILE_PATHS: bool = true;
 /// Ten minutes of four channels at 20 kHz are a quarter of this as text.
 pub const MAX_RECORDING_BYTES: u64 = 2_000_000_000;
+/// Whether Ctrl+N is kept from the program, because it opens a window of the browser.
+pub const RESERVES_CTRL_N: bool = false;
 /// What can end the program with no question about unsaved work.
 pub const SUDDEN_END: &str = "A crash";
 

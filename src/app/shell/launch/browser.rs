@@ -16,6 +16,7 @@ use super::files::Files;
 use super::path_picker::{PathPicker, PickOutcome};
 use super::{Dialog, Studio};
 use crate::app::state::{Action, Command, Notice, PathPurpose};
+use crate::app::widgets::theme;
 use crate::figure::headline::headlines;
 use crate::platform::{MAX_RECORDING_BYTES, user_home};
 
@@ -30,6 +31,8 @@ extern "C" {
     fn request_paste();
     #[wasm_bindgen(js_name = setFullScreen)]
     fn set_full_screen(is_on: bool);
+    #[wasm_bindgen(js_name = hasCoarsePointer)]
+    fn has_coarse_pointer() -> bool;
     #[wasm_bindgen(js_name = setTitle)]
     fn set_title(title: &str);
     #[wasm_bindgen(js_name = setFragment)]
@@ -86,8 +89,12 @@ impl Page {
 
         let awaited_file = Rc::new(RefCell::new(None));
         let files = Files::new(user_home(), picker(Rc::clone(&awaited_file)));
+        let studio = Session::resume(ctx, files, read_session().as_deref());
+        if has_coarse_pointer() {
+            theme::suit_fingers(ctx);
+        }
         Self {
-            studio: Session::resume(ctx, files, read_session().as_deref()),
+            studio,
             events,
             _listener: listener,
             awaited_file,

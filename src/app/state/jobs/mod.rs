@@ -193,7 +193,6 @@ impl Jobs {
         failures
     }
 
-    #[allow(dead_code, reason = "only a browser's page and the tests ask")]
     pub fn is_idle(&self) -> bool {
         self.running.is_empty()
     }

@@ -20,6 +20,9 @@ const MIN_CARD_WIDTH: f32 = 215.0;
 const MIN_CARD_HEIGHT: f32 = 200.0;
 const MAX_COLUMNS: usize = 4;
 const TEXT_HEIGHT: f32 = 92.0;
+/// In a card narrower than this, the summary may take one more line.
+const NARROW_CARD_WIDTH: f32 = 280.0;
+const LINE_HEIGHT: f32 = 16.0;
 
 #[derive(Default)]
 pub struct LessonListPage {
@@ -78,7 +81,8 @@ fn lesson_card(
 ) -> bool {
     let mut card = layout::card(ui, rect, &format!("lesson {index}"));
     let inside = card.max_rect().shrink(4.0);
-    let [picture, words] = layout::split_top(inside, inside.height() - TEXT_HEIGHT);
+    let text_height = if rect.width() < NARROW_CARD_WIDTH { TEXT_HEIGHT + LINE_HEIGHT } else { TEXT_HEIGHT };
+    let [picture, words] = layout::split_top(inside, inside.height() - text_height);
     if let Some(cover) = cover {
         drawing::paint(&card, picture, cover, 1.0);
     }

@@ -8,7 +8,7 @@ use eframe::egui::{
 };
 
 use crate::app::state::course::{CourseMove, LessonAttempt};
-use crate::app::state::{Action, PathPurpose};
+use crate::app::state::{Action, Command, PathPurpose};
 use crate::app::tabs::Course;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::{primary_button, semibold, theme_color, tint};
@@ -111,6 +111,9 @@ impl Story<'_> {
                 }
                 if ui.button("Open this design in the Design tab").clicked() {
                     context.actions.push(Action::UsePreset(Box::new(context.design.clone())));
+                }
+                if ui.button("Copy a link to this step").clicked() {
+                    context.actions.push(Action::Command(Command::CopyLink));
                 }
                 if ui.button("Save a copy of the lesson to edit…").clicked() {
                     let lesson = Arc::clone(&self.attempt.lesson);

@@ -1,0 +1,75 @@
+//! The times of single frames while the user drags, on the desktop and in a browser.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use bta_studio::__internal::Offscreen;
+use bta_studio::Design;
+
+// These places are in the window at its default size.
+const ON_HEAD: [f32; 2] = [550.0, 420.0];
+const PAD_SLIDER: [f32; 2] = [128.0, 213.0];
+const FEED_SLIDER: [f32; 2] = [71.0, 484.0];
+/// A drag has this many frames, and moves by a point in each.
+const DRAG_FRAMES: u16 = 60;
+const FRAME_INTERVAL: Duration = Duration::from_micros(16_667);
+
+/// Runs a frame, waits for the screen's next refresh, and returns the frame's time.
+fn paced_ms<T>(frame: impl FnOnce() -> T) -> f64 {
+    let started = Instant::now();
+    black_box(frame());
+    let elapsed = started.elapsed();
+    std::thread::sleep(FRAME_INTERVAL.saturating_sub(elapsed));
+    1e3 * elapsed.as_secs_f64()
+}
+
+/// The times of the frames until all jobs have ended.
+fn until_idle_ms(window: &mut Offscreen) -> Vec<f64> {
+    let mut times_ms = Vec::new();
+    let mut idle_frames = 0;
+    while idle_frames < 3 {
+        times_ms.push(paced_ms(|| window.frame()));
+        idle_frames = if window.is_busy() { 0 } else { idle_frames + 1 };
+    }
+    times_ms
+}
+
+fn drag_ms(window: &mut Offscreen, [x, y]: [f32; 2], direction: f32) -> Vec<f64> {
+    until_idle_ms(window);
+    window.move_frame([x, y]);
+    window.button_frame([x, y], true);
+    let at = |frame: u16| [x + direction * f32::from(frame), y];
+    let times_ms = (1..=DRAG_FRAMES).map(|frame| paced_ms(|| window.move_frame(at(frame)))).collect();
+    window.button_frame(at(DRAG_FRAMES), false);
+    times_ms
+}
+
+fn summary(mut times_ms: Vec<f64>) -> String {
+    times_ms.sort_by(f64::total_cmp);
+    format!("median {:.1} ms, longest {:.1} ms", times_ms[times_ms.len() / 2], times_ms[times_ms.len() - 1])
+}
+
+pub fn head_in_3d(design: &Design) {
+    let mut window = Offscreen::new(design.clone());
+    window.show_head();
+    println!("  turning the head: {}", summary(drag_ms(&mut window, ON_HEAD, 3.0)));
+    println!("  dragging a pad's slider: {}", summary(drag_ms(&mut window, PAD_SLIDER, -0.3)));
+}
+
+/// The same drag and the same map, first on the desktop and then in Chromium.
+pub fn browser() {
+    let mut window = Offscreen::new(Design::preset("bta-17.75").expect("a preset"));
+    println!("desktop, drag: {}", summary(drag_ms(&mut window, FEED_SLIDER, 1.0)));
+    until_idle_ms(&mut window);
+    window.show_map();
+    println!("desktop, map: {}", summary(until_idle_ms(&mut window)));
+
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("web/test/frames.js");
+    if !Command::new("node").arg(script).status().is_ok_and(|status| status.success()) {
+        println!(
+            "the browser was not measured; run .ci/browser once, which builds and installs what this needs"
+        );
+    }
+}

@@ -1,0 +1,213 @@
+// The browser version, driven as a user drives it. `.ci/browser` builds what these tests need.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { after, before, test } from "node:test";
+
+import { AT } from "./places.js";
+import { PROJECT, Studio, TABS, VIEWPORT, command, evaluate, startBrowser, startServer } from "./studio.js";
+
+const PRESET_LINK = command("link", "bta-17.75");
+const stored = (name) => readFileSync(path.join(PROJECT, "tests/data", name), "utf8");
+const diameterText = (design, ...words) => `Ø ${evaluate(design, ...words).hole.diameter_mm.toFixed(3)} mm`;
+
+let server;
+let browser;
+before(async () => {
+  server = await startServer();
+  browser = await startBrowser();
+});
+after(async () => {
+  await browser.close();
+  server.stop();
+});
+
+// Each test has a fresh profile, and ends with no error logged and no request to another host.
+function studioTest(name, body, { fragment = PRESET_LINK, setUp = () => {}, ...options } = {}) {
+  test(name, async () => {
+    const context = await browser.newContext({ viewport: VIEWPORT, ...options });
+    try {
+      await setUp(context);
+      const studio = await Studio.open(context, server.address, fragment);
+      await body(studio, context);
+      assert.deepEqual(studio.problems, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+studioTest(
+  "every tab loads and finishes its jobs",
+  async (studio) => {
+    for (const tab of TABS) {
+      await studio.showTab(tab);
+      await studio.settle();
+    }
+  },
+  { fragment: "" },
+);
+
+studioTest("a dragged slider gives the desktop's diameter, and a CSV downloads with the desktop's figures", async (studio) => {
+  await studio.drag(AT.feedSlider, 60);
+  const link = await studio.copyLink();
+  assert.ok(evaluate(link).design.process.feed_mm_per_rev > 0.12);
+  await studio.says(diameterText(link));
+  assert.notEqual(diameterText(link), diameterText("bta-17.75"));
+
+  await studio.click(AT.exportDiameterPlot);
+  const { name, bytes } = await studio.download(() => studio.click(AT.exportAsCsv));
+  assert.equal(name, "hole-diameter.csv");
+  const row = bytes.toString().split("\n").find((line) => line.startsWith("50,"));
+  assert.ok(Math.abs(row.split(",")[1] - evaluate(link).hole.diameter_mm) < 1e-9, row);
+});
+
+const AWKWARD_LINK = command("link", "long-bar", "--set", "name=<img src=x onerror=alert(1)> Ωμέγα");
+studioTest(
+  "a link goes from the command line to the page and back",
+  async (studio) => {
+    await studio.says(diameterText("long-bar"));
+    assert.match(await studio.page.title(), /^<img src=x onerror=alert\(1\)> Ωμέγα/);
+    await studio.showTab("Dynamics");
+    const link = await studio.copyLink();
+    assert.notEqual(link, server.address + AWKWARD_LINK);
+    assert.deepEqual(evaluate(link), evaluate(AWKWARD_LINK));
+    assert.equal(await studio.page.evaluate(() => navigator.clipboard.readText()), link);
+
+    await studio.page.goto(server.address + AWKWARD_LINK.slice(0, 600));
+    await studio.says("the link is cut off");
+  },
+  { fragment: AWKWARD_LINK, permissions: ["clipboard-read", "clipboard-write"] },
+);
+
+studioTest("a reload keeps an edit and the settings, and a link does not replace the edit unasked", async (studio, context) => {
+  await studio.drag(AT.feedSlider, 60);
+  const edited = evaluate(await studio.copyLink()).design;
+  await studio.press("Control+u");
+  await studio.showTab("Dynamics");
+  await studio.reload();
+  await studio.says("Dynamics tab.");
+  await studio.says(" in ");
+  assert.match(await studio.page.title(), /\*/);
+
+  await studio.page.goto(server.address + AWKWARD_LINK);
+  await studio.frames();
+  await studio.press("Escape");
+  assert.deepEqual(evaluate(await studio.copyLink()).design, edited);
+
+  // A new tab offers the work of one that was closed.
+  await studio.page.goto("about:blank");
+  const next = await Studio.open(context, server.address);
+  await next.click(AT.restore);
+  assert.deepEqual(evaluate(await next.copyLink()).design, edited);
+});
+
+studioTest(
+  "a reload keeps the place in a lesson",
+  async (studio) => {
+    await studio.says("Learn tab.");
+    await studio.press("PageDown");
+    const link = await studio.copyLink();
+    await studio.page.goto(server.address);
+    await studio.loaded();
+    assert.equal(await studio.copyLink(), link);
+    assert.equal(evaluate(link).design.material.yield_mpa, 600);
+  },
+  { fragment: stored("link-1/lesson.txt").trim() },
+);
+
+studioTest("a map finishes while the page still answers", async (studio) => {
+  await studio.settle();
+  await studio.showTab("Explore");
+  await studio.press("Control+u");
+  await studio.says(" in ");
+  assert.ok(await studio.isBusy(), "the key was answered before the map was finished");
+  await studio.settle();
+
+  await studio.click(AT.exportMap);
+  const { bytes } = await studio.download(() => studio.click(AT.exportMapAsCsv));
+  assert.equal(bytes.toString().trim().split("\n").length, 1 + 200 * 200);
+});
+
+studioTest("every kind of job runs in a worker", async (studio) => {
+  const visit = async (...places) => {
+    for (const place of places) {
+      await studio.click(place);
+      await studio.settle();
+    }
+  };
+  await visit(AT.headIn3d);
+  await studio.showTab("Dynamics");
+  await visit(AT.responsePage, AT.lobingPage);
+  await studio.showTab("Explore");
+  await visit(AT.optimisePage, AT.startOptimiser, AT.tolerancesPage);
+  await studio.showTab("Measure");
+  await visit(AT.simulatedRecording, AT.vibrationPage, AT.simulatedRecording);
+  await studio.showTab("Learn");
+  await visit(AT.workingPage, AT.validationPage);
+
+  const { name, bytes } = await studio.download(() => studio.press("Control+p"));
+  assert.deepEqual([name, bytes.subarray(0, 5).toString()], ["bta-17.75-mm-three-teeth.pdf", "%PDF-"]);
+});
+
+studioTest("files open by picker and by drop, and are saved as downloads", async (studio) => {
+  const [chooser] = await Promise.all([studio.page.waitForEvent("filechooser"), studio.press("Control+o")]);
+  await chooser.setFiles(path.join(PROJECT, "presets/long-bar.ron"));
+  await studio.says(diameterText("long-bar"));
+
+  await studio.drop("mine.ron", readFileSync(path.join(PROJECT, "presets/gun-drill.ron"), "utf8"));
+  await studio.says(diameterText("gun-drill"));
+  const { name, bytes } = await studio.download(() => studio.press("Control+s"));
+  assert.ok(name === "mine.ron" && bytes.includes("Gun drill 20 mm"));
+
+  await studio.drop("large.ron", 2e6);
+  await studio.says("the limit is 1 MB");
+});
+
+for (const [error, cause] of [
+  ["QuotaExceededError", "the browser's storage is full"],
+  ["SecurityError", "the browser forbids storage"],
+]) {
+  const refuseStorage = (name) => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("", name);
+    };
+  };
+  studioTest(
+    `it says that ${cause}, and goes on`,
+    async (studio) => {
+      await studio.drag(AT.feedSlider, 60);
+      await studio.says(cause);
+      await studio.says(diameterText(await studio.copyLink()));
+    },
+    { setUp: (context) => context.addInitScript(refuseStorage, error) },
+  );
+}
+
+studioTest(
+  "a finger moves a slider and changes the tab on a tablet",
+  async (studio, context) => {
+    const touch = await context.newCDPSession(studio.page);
+    const [x, y] = AT.feedSlider;
+    for (const [type, distance] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 60], ["touchEnd"]]) {
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: distance === undefined ? [] : [{ x: x + distance, y }] });
+      await studio.frames();
+    }
+    assert.ok(evaluate(await studio.copyLink()).design.process.feed_mm_per_rev > 0.12);
+    await studio.page.touchscreen.tap(...AT.lastTabOnTablet);
+    await studio.says("Learn tab.");
+  },
+  { viewport: { width: 1024, height: 768 }, hasTouch: true, isMobile: true },
+);
+
+test("without WebGL the page says so", async () => {
+  const plain = await startBrowser(["--disable-3d-apis"]);
+  try {
+    const page = await plain.newPage();
+    await page.goto(server.address);
+    await page.getByText("draws with WebGL").waitFor();
+  } finally {
+    await plain.close();
+  }
+});
