@@ -276,7 +276,7 @@ impl FigureFn {
             Self::Plot(draw) => Figure::Plot(Box::new(draw(analysis, options))),
             Self::Drawing(draw) => Figure::Drawing(draw(analysis, options)),
             Self::Table(draw) => Figure::Table(draw(analysis, options)),
-            Self::Scene(draw) => Figure::Scene(draw(analysis, options)),
+            Self::Scene(draw) => Figure::Scene(Box::new(draw(analysis, options))),
         }
     }
 }

@@ -139,7 +139,7 @@ function pageHost(workers) {
     hasCoarsePointer: () => matchMedia("(pointer: coarse)").matches,
     setTitle: (title) => (document.title = title),
     address: () => location.href.split("#")[0],
-    setFragment: (fragment) => history.replaceState(null, "", location.href.split("#")[0] + fragment),
+    setAddress: (address) => history.replaceState(null, "", address),
     setWarnsOnLeaving: (isOn) => (warnsOnLeaving = isOn),
     setSummary(text, isBusy) {
       const summary = document.getElementById("summary");

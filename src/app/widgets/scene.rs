@@ -18,7 +18,7 @@ use crate::figure::solid::{Camera, Picture, RenderOptions, Scene, Side, SolidPar
 
 const HINT: &str =
     "Drag to turn the head, and scroll to zoom. Shift+drag moves it, and a double click resets it.";
-const LEGEND_ENTRY_WIDTH: f32 = 135.0;
+const LEGEND_ENTRY_WIDTH: f32 = 140.0;
 const LEGEND_LINE_HEIGHT: f32 = 15.0;
 /// While the picture changes in every frame it has at most this many pixels, and at rest four times as many.
 const MAX_MOVING_PIXELS: f32 = 9e5;
@@ -49,7 +49,7 @@ pub fn show(
     let mut ui = card(ui, rect, &scene.title);
     title_row(&mut ui, &scene.title, |ui| {
         export_menu(ui, scene, camera, context.actions);
-        if context.can_enlarge {
+        if context.can_enlarge && context.step.is_none() {
             let button = named_button(ui, "↗", &format!("Enlarge {}", scene.title));
             if button.on_hover_text("Let this view fill the tab").clicked() {
                 context.actions.push(Action::Enlarge(Some(Enlarged::Figure(FigureKind::named("head-3d")))));
@@ -62,7 +62,7 @@ pub fn show(
     // The legend's height does not depend on the results, so the head holds still during a drag.
     let rest = ui.available_rect_before_wrap();
     let entries = 4 + scene.shape.pads.len();
-    let lines = (entries as f32 / (rest.width() / LEGEND_ENTRY_WIDTH).floor().max(1.0)).ceil();
+    let lines = (entries as f32 * LEGEND_ENTRY_WIDTH / rest.width().max(LEGEND_ENTRY_WIDTH)).ceil();
     let (canvas, legend) =
         rest.split_top_bottom_at_y((rest.bottom() - LEGEND_LINE_HEIGHT * lines).max(rest.top() + 1.0));
     paint::legend(&mut child_ui(&mut ui, legend, "key"), &scene.legend);

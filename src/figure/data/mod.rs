@@ -24,7 +24,7 @@ pub enum Figure {
     Plot(Box<Plot>),
     Drawing(Drawing),
     Table(Table),
-    Scene(Scene),
+    Scene(Box<Scene>),
 }
 
 impl Figure {

@@ -8,13 +8,14 @@ use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Pen, Point, Shape, Sw
 use crate::model::Statics;
 
 /// The least and the greatest diameter lie at these heights.
-const HEIGHTS: [f64; 2] = [0.26, 0.8];
+const HEIGHTS: [f64; 2] = [0.27, 0.78];
 /// The least difference of diameters that fills those heights.
 const MIN_SPAN_UM: f64 = 2.0;
 /// The wall is as cut left of the pads, and finished right of them.
 const PADS_X: [f64; 2] = [0.22, 0.8];
-const TOOL_BASE_Y: f64 = 0.06;
-const LINE_SPACING: f64 = 0.055;
+const TOOL_BASE_Y: f64 = 0.085;
+/// The middle of a label of two lines lies this far above the wall.
+const LABEL_RISE: f64 = 0.1;
 
 /// What one pad does to the diameter.
 struct Push {
@@ -51,21 +52,20 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
     let cut_y = y_of(cut_um);
     let corner = vec![[0.02, cut_y - 0.07], [0.06, cut_y], [0.15, cut_y - 0.03]];
     let mut tools = vec![tool(corner, ColorRole::Tooth(design.head.teeth.len() - 1))];
-    let mut labels = vec![
-        Shape::label([0.1, cut_y + 2.0 * LINE_SPACING], format!("cut {}", diameter(cut_um)), ColorRole::Text),
-        Shape::label([0.1, cut_y + LINE_SPACING], signed(cut_um), ColorRole::Text),
-        Shape::label([0.085, TOOL_BASE_Y / 2.0], "corner", ColorRole::Muted),
-    ];
     let finished_um = drilled.hole.oversize_um;
     let finished_y = y_of(finished_um);
-    labels.extend([
+    let size_label = |x: f64, name: &str, um: f64| {
         Shape::label(
-            [0.9, finished_y + 2.0 * LINE_SPACING],
-            format!("finished {}", diameter(finished_um)),
+            [x, y_of(um) + LABEL_RISE],
+            format!("{name} {}\n{}", signed(um), diameter(um)),
             ColorRole::Text,
-        ),
-        Shape::label([0.9, finished_y + LINE_SPACING], signed(finished_um), ColorRole::Text),
-    ]);
+        )
+    };
+    let mut labels = vec![
+        size_label(0.1, "cut", cut_um),
+        size_label(0.9, "finished", finished_um),
+        Shape::label([0.085, TOOL_BASE_Y / 2.0], "corner", ColorRole::Muted),
+    ];
 
     let mut wall = vec![[0.0, cut_y]];
     let mut strokes = Vec::new();
@@ -86,18 +86,10 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
             format!("pad {}", push.pad + 1),
             ColorRole::Muted,
         ));
-        if pressed_um > found_um {
-            labels.extend([
-                Shape::label(
-                    [middle, pressed_y + 2.0 * LINE_SPACING],
-                    signed(pressed_um - found_um),
-                    PLASTIC_COLOR,
-                ),
-                Shape::label([middle, pressed_y + LINE_SPACING], signed(left_um - pressed_um), ELASTIC_COLOR),
-            ]);
-        } else {
-            labels.push(Shape::label([middle, pressed_y + LINE_SPACING], "no load", ColorRole::Muted));
-        }
+        let [out, back] = [found_um, left_um].map(|um| units.significant(pressed_um - um, "µm", 3));
+        let text =
+            if pressed_um > found_um { format!("out {out}\nback {back}") } else { "no load".to_owned() };
+        labels.push(Shape::label([middle, pressed_y + LABEL_RISE], text, ColorRole::Text));
     }
     wall.push([1.0, finished_y]);
 
@@ -113,11 +105,7 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
     drawing.shapes.extend(strokes);
     drawing.shapes.push(Shape::line([[0.0, y_of(0.0)], [1.0, y_of(0.0)]], head_pen));
     drawing.shapes.extend(labels);
-    drawing.shapes.push(Shape::label(
-        [0.0, 0.965],
-        " The wall; all figures are on the diameter",
-        ColorRole::Muted,
-    ));
+    drawing.shapes.push(Shape::label([0.0, 0.965], " The wall, on the diameter", ColorRole::Muted));
 
     drawing.legend = vec![
         LegendEntry::new(Swatch::Line(Pen::bold(PLASTIC_COLOR)), "Pushed out"),

@@ -28,11 +28,14 @@ pub fn pressure_scale(design: &Design, units: Units) -> Axis {
 }
 
 /// The faces side by side, as the wall sees them with the head pointing down.
-pub fn pad_pressure(analysis: &Analysis, _: &FigureOptions) -> Plot {
+///
+/// Simplified, it leaves out the axis and the centres of pressure, which would crowd a small picture.
+pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
     let x = Axis::new("", units.unit("mm"), [0.0, 1.0]);
-    let y = Axis::new("Back from the front edge", units.unit("mm"), [0.0, 1.0]);
+    let y_name = if options.is_simplified { "" } else { "Back from the front edge" };
+    let y = Axis::new(y_name, units.unit("mm"), [0.0, 1.0]);
     let pressures = match analysis.best_pressures() {
         Ok(pressures) => pressures,
         Err(reason) => {
@@ -47,11 +50,11 @@ pub fn pad_pressure(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let text_mm = TEXT_SHARE * longest_mm.max(right_mm / 2.0);
     let mut plot = Plot::new(
         TITLE,
-        Axis { range: [0.0, right_mm + gap_mm], ..x },
+        Axis { range: [0.0, right_mm], ..x },
         Axis { range: [-text_mm, longest_mm + text_mm], ..y },
     );
 
-    let mut left_mm = gap_mm;
+    let mut left_mm = gap_mm / 2.0;
     for (index, (pad, map)) in pads.iter().zip(&pressures.maps).enumerate() {
         let name = format!("Pad {}", index + 1);
         let middle_x = left_mm + pad.width_mm / 2.0;
@@ -67,7 +70,7 @@ pub fn pad_pressure(analysis: &Analysis, _: &FigureOptions) -> Plot {
         let mut note = |y: f64, text: String| plot.notes.push(Note { at: [middle_x, y], text });
         note(pad.length_mm + text_mm / 2.0, name.clone());
         note(-text_mm / 2.0, "front".to_owned());
-        note(0.88 * pad.length_mm, "← leading".to_owned());
+        note(0.75 * pad.length_mm, "← leading".to_owned());
 
         let summary = match map {
             Ok(map) => {
@@ -76,7 +79,13 @@ pub fn pad_pressure(analysis: &Analysis, _: &FigureOptions) -> Plot {
                     Some((Arc::new(raster(map, pressure_scale(design, units))), map.grid.length_mm));
                 plot.stripes.outline.extend(yielded_outline(map, middle_x));
                 let centre = [middle_x + patch.centre_across_mm, patch.centre_back_mm];
-                plot.marks.push(Mark::new(centre, ColorRole::Text, format!("{name}, centre of pressure")));
+                if !options.is_simplified {
+                    plot.marks.push(Mark::new(
+                        centre,
+                        ColorRole::Text,
+                        format!("{name}, centre of pressure"),
+                    ));
+                }
                 patch_text(&patch, pressures.resolution, units)
             }
             Err(reason) => {
@@ -88,10 +97,10 @@ pub fn pad_pressure(analysis: &Analysis, _: &FigureOptions) -> Plot {
             .push(LegendEntry::new(Swatch::Patch(face.color, 1.0), format!("{name}: {summary}")));
         plot.faces.push(face);
     }
-    plot.extra_legend.extend([
-        LegendEntry::new(Swatch::Diamond(ColorRole::Text), "Centre"),
-        LegendEntry::new(Swatch::Patch(ColorRole::Stripe, 1.0), "Yielded"),
-    ]);
+    if !plot.marks.is_empty() {
+        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Text), "Centre"));
+    }
+    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Stripe, 1.0), "Yielded"));
     plot
 }
 

@@ -18,7 +18,7 @@ use super::{Dialog, Studio};
 use crate::app::state::{Action, Command, Notice, PathPurpose};
 use crate::app::widgets::theme;
 use crate::figure::headline::headlines;
-use crate::platform::{MAX_RECORDING_BYTES, user_home};
+use crate::platform::{MAX_RECORDING_BYTES, link_address, user_home};
 
 #[wasm_bindgen(js_namespace = btaHost)]
 extern "C" {
@@ -35,8 +35,8 @@ extern "C" {
     fn has_coarse_pointer() -> bool;
     #[wasm_bindgen(js_name = setTitle)]
     fn set_title(title: &str);
-    #[wasm_bindgen(js_name = setFragment)]
-    fn set_fragment(fragment: &str);
+    #[wasm_bindgen(js_name = setAddress)]
+    fn set_address(address: &str);
     #[wasm_bindgen(js_name = setWarnsOnLeaving)]
     fn set_warns_on_leaving(is_on: bool);
     #[wasm_bindgen(js_name = setSummary)]
@@ -71,8 +71,8 @@ struct Page {
     awaited_file: Rc<RefCell<Option<PathPurpose>>>,
     session: Option<Session>,
     has_session_failed: bool,
-    /// Whether the address ends in a link that has been opened or copied. The next change makes that outdated.
-    shows_link: bool,
+    /// The address that was last set. It is empty while the address is that of a link which the user has opened.
+    address: String,
     summary: (String, bool),
 }
 
@@ -100,7 +100,7 @@ impl Page {
             awaited_file,
             session: None,
             has_session_failed: false,
-            shows_link: false,
+            address: link_address(),
             summary: Default::default(),
         }
     }
@@ -180,6 +180,27 @@ impl Page {
         true
     }
 
+    /// The address holds a link only while that link is what the page shows.
+    fn update_address(&mut self, has_opened_link: bool, has_changed: bool) {
+        match &self.studio.dialog {
+            Some(Dialog::LinkCopied { link, .. }) if self.address == *link => {}
+            Some(Dialog::LinkCopied { link, .. }) => {
+                self.address.clone_from(link);
+                set_address(link);
+            }
+            None if has_opened_link => self.address.clear(),
+            // A link that raises a question may yet be declined.
+            _ if has_opened_link || has_changed => {
+                let address = link_address();
+                if has_opened_link || self.address != address {
+                    set_address(&address);
+                    self.address = address;
+                }
+            }
+            _ => {}
+        }
+    }
+
     /// A canvas says nothing to a screen reader, so the page holds the main results and the last message as text.
     fn update_summary(&mut self) {
         let mut text = format!("{} tab. ", self.studio.tabs.tab.label());
@@ -220,17 +241,7 @@ impl eframe::App for Page {
         self.update_summary();
 
         let has_changed = !self.studio.is_mid_gesture() && self.store_session();
-        if let Some(Dialog::LinkCopied { link, .. }) = &self.studio.dialog {
-            if !self.shows_link || has_changed {
-                set_fragment(&link[link.find('#').unwrap_or_default()..]);
-            }
-            self.shows_link = true;
-        } else if has_opened_link {
-            self.shows_link = true;
-        } else if has_changed && self.shows_link {
-            set_fragment("");
-            self.shows_link = false;
-        }
+        self.update_address(has_opened_link, has_changed);
     }
 }
 

@@ -90,7 +90,7 @@ fn every_lesson_can_be_finished_in_the_classroom_from_the_keyboard() {
     }
     assert_eq!(
         (window.harness.state().course.finished.len(), window.design()),
-        (8, &Design::default_preset())
+        (9, &Design::default_preset())
     );
     window.press_each(&[Key::Escape]);
     assert!(window.harness.ctx.zoom_factor() == 1.0 && window.shows("For lecturers"));

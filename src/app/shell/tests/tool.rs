@@ -35,9 +35,8 @@ fn the_pressure_follows_an_edit_coarsely_at_once_and_then_finely() {
     window.click("Edge forces");
     assert!(window.shows("Torque along the edges") && window.shows("Force coefficients"));
     window.click("Hole size");
-    let finished =
-        format!("finished Ø {:.4} mm", window.harness.state().analysis.result("hole.diameter_mm").unwrap());
-    assert!(window.painted_text().iter().any(|text| text.replace('\u{a0}', " ") == finished));
+    let finished = format!("Ø {:.4} mm", window.harness.state().analysis.result("hole.diameter_mm").unwrap());
+    assert!(window.painted_text().iter().any(|text| text.replace('\u{a0}', " ").ends_with(&finished)));
     window.press(Key::Escape);
     assert!(window.shows("Campbell diagram"));
 }
