@@ -207,8 +207,8 @@ impl Analysis {
     ///
     /// let analysis = Analysis::new(Design::preset("bta-17.75").ok_or("no such preset")?);
     /// let patches = analysis.loaded_patches()?;
-    /// let (first, second) = (patches[0]?, patches[1]?);
-    /// assert!(first.centre_across_mm > 0.0 && second.centre_across_mm < 0.0, "opposite corners");
+    /// assert!(patches[0]?.centre_across_mm > 0.0, "pad 1 bears on its trailing side");
+    /// assert!(patches[1]?.centre_across_mm < 0.0, "pad 2 bears on its leading side");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

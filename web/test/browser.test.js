@@ -137,18 +137,43 @@ studioTest("every kind of job runs in a worker", async (studio) => {
       await studio.settle();
     }
   };
+  await studio.press("Control+b");
+  await studio.settle();
   await visit(AT.headIn3d);
   await studio.showTab("Dynamics");
   await visit(AT.responsePage, AT.lobingPage);
   await studio.showTab("Explore");
-  await visit(AT.optimisePage, AT.startOptimiser, AT.tolerancesPage);
+  await visit(AT.optimisePage, AT.startOptimiser, AT.tolerancesPage, AT.comparePage);
   await studio.showTab("Measure");
-  await visit(AT.simulatedRecording, AT.vibrationPage, AT.simulatedRecording);
+  await visit(AT.simulatedRecording, AT.vibrationPage, AT.simulatedRecording, AT.holesPage, AT.simulatedHoles);
   await studio.showTab("Learn");
-  await visit(AT.workingPage, AT.validationPage);
+  await visit(AT.lessonOnWear, AT.workingPage, AT.validationPage);
 
   const { name, bytes } = await studio.download(() => studio.press("Control+p"));
   assert.deepEqual([name, bytes.subarray(0, 5).toString()], ["bta-17.75-mm-three-teeth.pdf", "%PDF-"]);
+
+  await studio.showTab("Design");
+  await studio.press("Control+s");
+  await visit(AT.fileMenu, AT.newDesign);
+  for (const [text, keys] of [["20", ["Tab", "Tab"]], ["400", ["Tab"]], ["42CrMo4", ["Enter"]]]) {
+    await studio.page.keyboard.type(text);
+    await studio.frames();
+    for (const key of keys) {
+      await studio.press(key);
+    }
+  }
+  await studio.settle();
+  await studio.press("Enter");
+  await studio.says("Hole at 400 mm depth");
+}, { fragment: command("link", "bta-17.75", "--set", "tolerances.head.back_taper_deg=0.01") });
+
+studioTest("a dropped recording is read in a worker", async (studio) => {
+  await studio.showTab("Measure");
+  await studio.drop("force.csv", "Time [s],Fz [N]\n" + Array.from({ length: 50 }, (_, row) => `${row / 100},4321`).join("\n"));
+  await studio.settle();
+  await studio.click(AT.exportRecording);
+  const { bytes } = await studio.download(() => studio.click(AT.exportRecordingAsCsv));
+  assert.match(bytes.toString(), /,4321/);
 });
 
 studioTest("files open by picker and by drop, and are saved as downloads", async (studio) => {
