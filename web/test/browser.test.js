@@ -130,42 +130,64 @@ studioTest("a map finishes while the page still answers", async (studio) => {
   assert.equal(bytes.toString().trim().split("\n").length, 1 + 200 * 200);
 });
 
-studioTest("every kind of job runs in a worker", async (studio) => {
-  const visit = async (...places) => {
-    for (const place of places) {
-      await studio.click(place);
-      await studio.settle();
-    }
+// Runs in the page, and notes the name of each job that goes to a worker.
+function noteJobs() {
+  window.startedJobs = [];
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message, transfer) {
+    startedJobs.push(message.name);
+    post.call(this, message, transfer);
   };
-  await studio.press("Control+b");
-  await studio.settle();
-  await visit(AT.headIn3d);
-  await studio.showTab("Dynamics");
-  await visit(AT.responsePage, AT.lobingPage);
-  await studio.showTab("Explore");
-  await visit(AT.optimisePage, AT.startOptimiser, AT.tolerancesPage, AT.comparePage);
-  await studio.showTab("Measure");
-  await visit(AT.simulatedRecording, AT.vibrationPage, AT.simulatedRecording, AT.holesPage, AT.simulatedHoles);
-  await studio.showTab("Learn");
-  await visit(AT.lessonOnWear, AT.workingPage, AT.validationPage);
+}
 
-  const { name, bytes } = await studio.download(() => studio.press("Control+p"));
-  assert.deepEqual([name, bytes.subarray(0, 5).toString()], ["bta-17.75-mm-three-teeth.pdf", "%PDF-"]);
+studioTest(
+  "every kind of job runs in a worker",
+  async (studio) => {
+    const visit = async (...places) => {
+      for (const place of places) {
+        await studio.click(place);
+        await studio.settle();
+      }
+    };
+    await studio.press("Control+b");
+    await studio.settle();
+    await visit(AT.headIn3d);
+    await studio.showTab("Dynamics");
+    await visit(AT.responsePage, AT.lobingPage);
+    await studio.showTab("Explore");
+    await visit(AT.optimisePage, AT.startOptimiser, AT.tolerancesPage, AT.comparePage);
+    await studio.showTab("Measure");
+    await visit(AT.simulatedRecording, AT.vibrationPage, AT.simulatedRecording, AT.holesPage, AT.simulatedHoles);
+    await studio.showTab("Learn");
+    await visit(AT.lessonOnWear, AT.workingPage, AT.lobesTopic, AT.validationPage);
 
-  await studio.showTab("Design");
-  await studio.press("Control+s");
-  await visit(AT.fileMenu, AT.newDesign);
-  for (const [text, keys] of [["20", ["Tab", "Tab"]], ["400", ["Tab"]], ["42CrMo4", ["Enter"]]]) {
-    await studio.page.keyboard.type(text);
-    await studio.frames();
-    for (const key of keys) {
-      await studio.press(key);
+    const { name, bytes } = await studio.download(() => studio.press("Control+p"));
+    assert.deepEqual([name, bytes.subarray(0, 5).toString()], ["bta-17.75-mm-three-teeth.pdf", "%PDF-"]);
+
+    await studio.showTab("Design");
+    await studio.press("Control+s");
+    await visit(AT.fileMenu, AT.newDesign);
+    for (const [text, keys] of [["20", ["Tab", "Tab"]], ["400", ["Tab"]], ["42CrMo4", ["Enter"]]]) {
+      await studio.page.keyboard.type(text);
+      await studio.frames();
+      for (const key of keys) {
+        await studio.press(key);
+      }
     }
-  }
-  await studio.settle();
-  await studio.press("Enter");
-  await studio.says("Hole at 400 mm depth");
-}, { fragment: command("link", "bta-17.75", "--set", "tolerances.head.back_taper_deg=0.01") });
+    await studio.settle();
+    await studio.press("Enter");
+    await studio.says("Hole at 400 mm depth");
+
+    const source = readFileSync(path.join(PROJECT, "src/app/shell/launch/worker.rs"), "utf8");
+    const started = (await studio.page.evaluate(() => startedJobs)).join();
+    const kinds = [...source.matchAll(/JobTask<(\w+)>/g)].map(([, kind]) => kind);
+    assert.deepEqual(kinds.filter((kind) => !started.includes(`::${kind}>`)), []);
+  },
+  {
+    fragment: command("link", "bta-17.75", "--set", "tolerances.head.back_taper_deg=0.01"),
+    setUp: (context) => context.addInitScript(noteJobs),
+  },
+);
 
 studioTest("a dropped recording is read in a worker", async (studio) => {
   await studio.showTab("Measure");

@@ -51,6 +51,8 @@ try {
   await context.addInitScript(timeThePage);
   const studio = await Studio.open(context, server.address, command("link", "bta-17.75"));
   await report(studio, "drag", () => studio.drag(AT.feedSlider, DRAG_FRAMES, DRAG_FRAMES));
+  await studio.click(AT.headIn3d);
+  await report(studio, "turning the head", () => studio.drag([550, 420], 3 * DRAG_FRAMES, DRAG_FRAMES));
   await report(studio, "map", () => studio.showTab("Explore").then(() => studio.settle()));
 } finally {
   await browser.close();

@@ -24,6 +24,7 @@ export const AT = {
   vibrationPage: [405, 116],
   simulatedRecording: [505, 170],
   workingPage: [122, 46],
+  lobesTopic: [767, 146],
   validationPage: [358, 46],
   lastTabOnTablet: [990, 15],
 };

@@ -36,7 +36,9 @@ export async function startServer() {
 export function startBrowser(flags = SOFTWARE_WEBGL) {
   const candidates = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
-  return chromium.launch({ executablePath, args: flags });
+  // With a DISPLAY that does not answer, even a headless Chromium has no WebGL.
+  const { DISPLAY, ...env } = process.env;
+  return chromium.launch({ executablePath, args: flags, env });
 }
 
 export class Studio {

@@ -20,8 +20,9 @@ const HINT: &str =
     "Drag to turn the head, and scroll to zoom. Shift+drag moves it, and a double click resets it.";
 const LEGEND_ENTRY_WIDTH: f32 = 140.0;
 const LEGEND_LINE_HEIGHT: f32 = 15.0;
-/// While the picture changes in every frame it has at most this many pixels, and at rest four times as many.
-const MAX_MOVING_PIXELS: f32 = 9e5;
+/// While the picture changes in every frame, it has at most this many pixels. A dense screen would slow it down.
+const MAX_MOVING_PIXELS: f32 = 5e5;
+const MAX_STILL_PIXELS: f32 = 4e6;
 /// Scrolling by this many points zooms by a factor of e.
 const SCROLL_PER_ZOOM: f32 = 300.0;
 
@@ -84,7 +85,7 @@ pub fn show(
         .and_then(|(pointer, last)| last.picture.part_at(((pointer - canvas.min) / canvas.size()).into()));
 
     let is_moving = context.is_dragging || scene.spin_deg != 0.0;
-    let max_pixels = if is_moving { MAX_MOVING_PIXELS } else { 4.0 * MAX_MOVING_PIXELS };
+    let max_pixels = if is_moving { MAX_MOVING_PIXELS } else { MAX_STILL_PIXELS };
     let pixels_per_point = ui.pixels_per_point().min((max_pixels / canvas.area()).sqrt());
     let options = RenderOptions {
         camera,
