@@ -3,6 +3,8 @@
 
 const canvas = document.getElementById("studio");
 const cover = document.getElementById("cover");
+// It stays in the page, because a browser may drop a loose input while its dialog is open.
+const picker = document.getElementById("picker");
 const progressBar = cover.querySelector("progress");
 const { version, programBytes } = document.body.dataset;
 
@@ -76,6 +78,7 @@ function pageHost(workers) {
 
   function listenToPage() {
     addEventListener("hashchange", () => tell("fragment", location.hash));
+    picker.addEventListener("change", () => picker.files.length > 0 && open("picked", picker.files[0]));
     addEventListener("dragover", (event) => event.preventDefault());
     const onDrop = (event) => {
       event.preventDefault();
@@ -110,9 +113,9 @@ function pageHost(workers) {
     },
     stopTask: (task) => workers.stop(task),
     pickFile() {
-      const input = Object.assign(document.createElement("input"), { type: "file" });
-      input.onchange = () => input.files.length > 0 && open("picked", input.files[0]);
-      input.click();
+      // The same file must count as a change when it is picked again.
+      picker.value = "";
+      picker.click();
     },
     copyText(text) {
       if (navigator.clipboard) {

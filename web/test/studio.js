@@ -50,6 +50,8 @@ export class Studio {
     const page = (studio.page = await context.newPage());
     page.setDefaultTimeout(TIMEOUT_MS);
     page.on("console", (message) => message.type() === "error" && studio.problems.push(message.text()));
+    // Playwright starts to catch file dialogs only some time after the first listener is added.
+    page.on("filechooser", () => {});
     page.on("pageerror", (error) => studio.problems.push(String(error)));
     context.on("request", (request) => {
       if (!request.url().replace(/^blob:/, "").startsWith(address)) {
