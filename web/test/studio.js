@@ -54,7 +54,7 @@ export class Studio {
     page.on("filechooser", () => {});
     page.on("pageerror", (error) => studio.problems.push(String(error)));
     context.on("request", (request) => {
-      if (!request.url().replace(/^blob:/, "").startsWith(address)) {
+      if (new URL(request.url()).origin !== new URL(address).origin) {
         studio.problems.push(`request to ${request.url()}`);
       }
     });
