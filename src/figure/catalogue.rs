@@ -307,6 +307,10 @@ impl FigureKind {
         matches!(self.draw, FigureFn::Drawing(_) | FigureFn::Scene(_))
     }
 
+    pub fn is_scene(&self) -> bool {
+        matches!(self.draw, FigureFn::Scene(_))
+    }
+
     pub fn runs_against_any_parameter(&self) -> bool {
         self.allowed_axes == AllowedAxes::AnyParameter
     }

@@ -103,8 +103,8 @@ impl Document {
         if (option.is_chosen)(design) {
             return;
         }
-        // A test shows that the table's own values are all accepted.
         let before = design.clone();
+        // A test shows that the table's own values are all accepted.
         _ = (choice.assign)(design, option.value);
         let mut chosen_afresh = design.clone();
         if let Some(previous) = choice.options().iter().find(|other| (other.is_chosen)(&before)) {

@@ -115,11 +115,9 @@ fn swatch(ui: &Ui, swatch: &Swatch, start: Pos2, width: f32) {
         }
         Swatch::Ramp(ramp) => {
             let bar = Rect::from_center_size(centre, vec2(width, 10.0));
-            let steps = f32::from(Swatch::RAMP_STEPS);
-            for share in (0..Swatch::RAMP_STEPS).map(|step| f32::from(step) / steps) {
-                let [red, green, blue] = ramp.rgb(f64::from(share + 0.5 / steps));
+            for (start, [red, green, blue]) in ramp.steps() {
                 painter.rect_filled(
-                    bar.with_min_x(bar.left() + share * width),
+                    bar.with_min_x(bar.left() + start as f32 * width),
                     0,
                     Color32::from_rgb(red, green, blue),
                 );

@@ -24,6 +24,15 @@ impl Ramp {
         }
         .as_array()
     }
+
+    /// The steps of a legend's sample: the share of its width at which each starts, and its colour.
+    pub fn steps(self) -> impl Iterator<Item = (f64, [u8; 3])> {
+        const STEP_COUNT: u8 = 12;
+        (0..STEP_COUNT).map(move |step| {
+            let start = f64::from(step) / f64::from(STEP_COUNT);
+            (start, self.rgb(start + 0.5 / f64::from(STEP_COUNT)))
+        })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -153,9 +153,6 @@ pub enum Swatch {
 }
 
 impl Swatch {
-    /// How many steps of colour show a ramp.
-    pub const RAMP_STEPS: u8 = 12;
-
     pub fn width_pt(self) -> f32 {
         match self {
             Self::Line(_) => 18.0,

@@ -17,9 +17,14 @@ use crate::model::pads::pad_force_n;
 
 /// The arrow of the greatest force comes nearer to this length as the force grows.
 const MAX_ARROW_LENGTH: f64 = 0.68;
-/// The force, per mm of diameter, at which it is half that long.
-const HALF_ARROW_N_PER_MM: f64 = 12.0;
 const EXTENT: f64 = 1.62;
+
+/// The scale of force arrows. The greatest force's arrow comes nearer to `max_length` as the force grows.
+pub fn arrow_length_per_n(max_length: f64, greatest_n: f64, diameter_mm: f64) -> f64 {
+    /// The force, per mm of diameter, at which that arrow is half as long.
+    const HALF_ARROW_N_PER_MM: f64 = 12.0;
+    max_length / (greatest_n + HALF_ARROW_N_PER_MM * diameter_mm)
+}
 
 /// The point at a radius and at a clockwise angle from the x axis.
 pub fn polar(radius: f64, angle_deg: f64) -> Point {
@@ -247,7 +252,7 @@ fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
     let loaded_pads = design.head.pads.iter().zip(loads_n);
     let pad_forces_n = loaded_pads.clone().map(|(pad, load_n)| pad_force_n(design, pad.angle_deg, *load_n));
     let greatest_n = pad_forces_n.map(|force_n| force_n.norm()).fold(cutting.force_n.norm(), f64::max);
-    let length_per_n = MAX_ARROW_LENGTH / (greatest_n + HALF_ARROW_N_PER_MM * design.head.diameter_mm);
+    let length_per_n = arrow_length_per_n(MAX_ARROW_LENGTH, greatest_n, design.head.diameter_mm);
     let arrow_vector = |force_n: Vector2<f64>| [force_n.x * length_per_n, -force_n.y * length_per_n];
 
     let pen = Pen::bold(if statics.pads.is_some() { ColorRole::Text } else { ColorRole::Danger });

@@ -227,14 +227,10 @@ impl Canvas {
     }
 
     fn ramp(&mut self, area: Area, ramp: Ramp) {
-        let steps = f64::from(Swatch::RAMP_STEPS);
-        for share in (0..Swatch::RAMP_STEPS).map(|step| f64::from(step) / steps) {
+        for (start, rgb) in ramp.steps() {
             // Each step reaches to the end, so that no seam shows between two.
-            let outline = coordinates(&Area { left: area.at([share, 0.0])[0], ..area }.corners());
-            self.element(format_args!(
-                "<polygon points=\"{outline}\" fill=\"{}\"/>",
-                hex(ramp.rgb(share + 0.5 / steps))
-            ));
+            let outline = coordinates(&Area { left: area.at([start, 0.0])[0], ..area }.corners());
+            self.element(format_args!("<polygon points=\"{outline}\" fill=\"{}\"/>", hex(rgb)));
         }
     }
 

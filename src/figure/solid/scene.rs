@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shape::{HeadShape, turned};
 use crate::analysis::Analysis;
+use crate::figure::drawings::head::arrow_length_per_n;
 use crate::figure::plots::pad_pressure::pressure_scale;
 use crate::figure::{Axis, ColorRole, FigureOptions, LegendEntry, Pen, Ramp, Swatch};
 use crate::model::Statics;
@@ -15,8 +16,6 @@ use crate::model::pressure::PressureMap;
 
 /// The arrow of the greatest force comes nearer to this length as the force grows.
 const MAX_ARROW_LENGTH: f64 = 1.25;
-/// The force, per mm of diameter, at which it is half that long.
-const HALF_ARROW_N_PER_MM: f64 = 12.0;
 /// The arrows of the cut meet this far ahead of the teeth.
 const CUT_ARROW_GAP: f64 = 0.12;
 /// A pad's arrow stops this far short of it, and so leaves its pressure in view.
@@ -95,7 +94,7 @@ fn add_forces(scene: &mut Scene, analysis: &Analysis, statics: &Statics) {
     let thrust_n = Vector3::z() * cutting.thrust_n;
     let greatest_n =
         pad_forces_n.iter().chain([&resultant_n, &thrust_n]).map(Vector3::norm).fold(0.0, f64::max);
-    let length_per_n = MAX_ARROW_LENGTH / (greatest_n + HALF_ARROW_N_PER_MM * design.head.diameter_mm);
+    let length_per_n = arrow_length_per_n(MAX_ARROW_LENGTH, greatest_n, design.head.diameter_mm);
 
     let mut add = |name: &str, size_n: f64, tip: Vector3<f64>, force_n: Vector3<f64>, color: ColorRole| {
         scene.arrows.push(ForceArrow { tail: tip - length_per_n * force_n, tip, color });

@@ -10,6 +10,7 @@ use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
 use crate::figure::drawings::head::head_end_view;
 use crate::figure::drawings::side::side_view;
+use crate::figure::solid::HeadShape;
 use crate::figure::{Drawing, Figure, ResultTopic, Shape};
 use crate::learn::Readout;
 use crate::learn::lesson::Lesson;
@@ -42,11 +43,14 @@ impl Request for CoversRequest {
 fn cover(lesson: &Lesson) -> Option<Drawing> {
     let first_drawing = lesson.steps.iter().find_map(|step| {
         let view = step.views.iter().find(|view| view.kind.is_drawing())?;
+        if view.kind.is_scene() {
+            // The end view stands for the 3D view, and needs no pressures.
+            return Some(Figure::Drawing(head_end_view(&HeadShape::of(&step.design))));
+        }
         Some(view.kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, COVER_PHASE)))
     });
     let mut drawing = match first_drawing {
         Some(Figure::Drawing(drawing)) => drawing,
-        Some(Figure::Scene(scene)) => head_end_view(&scene.shape),
         _ => side_view(&Analysis::new(lesson.steps.first()?.design.clone())),
     };
     drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));
