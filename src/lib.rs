@@ -41,14 +41,15 @@ mod study;
 
 pub use analysis::alerts::{Alert, Severity};
 pub use analysis::{
-    Analysis, EvaluateError, Evaluation, Forces, Frequencies, HoleCentre, Lobes, OptimiserSettings, Optimum,
-    PadResult, RequestError, SweepAxis, SweepRow, evaluate,
+    Analysis, EvaluateError, Evaluation, Forces, Frequencies, GradedCrossing, HoleCentre, Lobes,
+    OptimiserSettings, Optimum, OrderedSpeeds, OrderedStage, PadResult, RequestError, SweepAxis, SweepRow,
+    evaluate,
 };
 pub use design::file::{FileError, ParseError};
 pub use design::{
     AngleLaw, Bush, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
     MeasuredHole, ModelOptions, Oil, Pad, Problem, ProblemKind, Process, Rest, Seal, SetError, Spiralling,
-    Target, TiltModel, Tooth, Tube, Units, Wall, WallContact, WallEdge,
+    Target, TiltModel, Tooth, Tube, Units, Wall, WallBearing, WallContact, WallEdge,
 };
 pub use figure::export::ExportError;
 pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotFace, PlotGrid};

@@ -24,13 +24,15 @@ pub struct Evaluation {
     /// Angle from the cutting resultant to the nearest direction that the pads cannot hold.
     /// Negative if they do not hold it, and `None` if there is no resultant.
     pub support_margin_deg: Option<f64>,
+    /// The teeth's sideways resultant over the sum of their tangential forces; `None` if the cutting law fails.
+    pub side_force_share: Option<f64>,
     /// The tube's first eight bending frequencies. There are none if the thrust softens the tube until it buckles.
     pub bending_hz: Vec<f64>,
     /// The thrust at which the whole tube buckles on its supports.
     pub buckling_n: f64,
     /// The tube's first three torsion frequencies.
     pub torsion_hz: Vec<f64>,
-    /// The power at the cut, without the drives' losses; `None` if the head is not self-guiding.
+    /// The power at the cut at the design's own speed, without the drives' losses; `None` if the head is not self-guiding.
     pub power_kw: Option<f64>,
     /// The speed of the outer corner over the work.
     pub cutting_speed_m_per_min: f64,
@@ -116,6 +118,7 @@ impl Analysis {
             pads: pad_results(statics),
             hole: statics.drilled.as_ref().map(|drilled| drilled.hole).map_err(|reason| *reason),
             support_margin_deg: statics.support.map(|support| support.margin_deg),
+            side_force_share: statics.cutting.map(|cutting| cutting.side_force_share()),
             bending_hz: modes.bending_hz(design, design.process.depth_mm).map(Vec::from).unwrap_or_default(),
             buckling_n: Buckling::new(design).load_n(design.process.depth_mm),
             torsion_hz: torsion_hz(&design.tube).to_vec(),

@@ -1,10 +1,14 @@
 //! All that is known of one design, worked out on demand and cached.
 
+#[cfg(test)]
+mod advice_tests;
 pub mod alerts;
 mod evaluation;
 pub mod first_design;
+mod graded_crossings;
 #[cfg(test)]
 mod model_tests;
+mod ordered_speeds;
 pub mod parts;
 pub mod remedies;
 mod results;
@@ -17,6 +21,8 @@ pub mod validation;
 use std::sync::{Arc, OnceLock};
 
 pub use self::evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
+pub use self::graded_crossings::GradedCrossing;
+pub use self::ordered_speeds::{OrderedSpeeds, OrderedStage};
 pub use self::results::{Frequencies, HoleCentre, Lobes};
 pub use self::slow::SlowResult;
 use self::slow::SlowResults;

@@ -8,8 +8,8 @@ use super::{Analysis, Solver, evaluate};
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::library::Library;
 use crate::design::{Choice, Design, Parameter};
+use crate::model::NoAnswer;
 use crate::model::pads::pad_force_n;
-use crate::model::{NoAnswer, outward};
 
 /// JSON writes a number that is not finite as null.
 fn has_null(value: &Value) -> bool {
@@ -32,21 +32,15 @@ proptest! {
             prop_assert!(left_over.norm() <= 1e-6 * cutting.force_n.norm());
             prop_assert!(pads.loads_n.iter().all(|load| *load >= 0.0));
         } else if let Some(support) = statics.support {
-            prop_assert!(support.margin_deg <= 0.0);
+            prop_assert!(support.margin_deg <= 0.0 || statics.drilled == Err(NoAnswer::DeformationTooLarge));
         }
     }
 
     #[test]
-    fn loads_are_those_of_equal_one_sided_springs(design in plausible()) {
-        let Some(pads) = Solver::default().statics(&design).pads else { return Ok(()) };
-        let mut loads: Vec<_> = design.head.pads.iter().map(|pad| outward(pad.angle_deg)).zip(pads.loads_n).collect();
-        loads.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let normals = nalgebra::Matrix2::from_rows(&[loads[0].0.transpose(), loads[1].0.transpose()]);
-        prop_assume!(normals.determinant().abs() > 1e-3);
-        let shift = normals.try_inverse().unwrap() * Vector2::new(loads[0].1, loads[1].1);
-        for (normal, load) in &loads {
-            prop_assert!((shift.dot(normal).max(0.0) - load).abs() <= 1e-5 * loads[0].1);
-        }
+    fn the_wedge_never_spans_the_outer_tooth(design in plausible()) {
+        let wedge = Solver::default().statics(&design).wedge;
+        let start_lag_deg = (wedge.start_deg + wedge.friction_deg - design.head.corner_angle_deg() + 1e-9).rem_euclid(360.0);
+        prop_assert!(start_lag_deg + wedge.width_deg <= 360.0 + 1e-6);
     }
 
     #[test]
@@ -141,7 +135,7 @@ fn only_an_edit_of_tube_or_damper_solves_the_tube_again() {
 #[test]
 fn each_risk_has_its_alert() {
     type Changes = &'static [(&'static str, &'static str)];
-    let cases: [(Changes, &str, Option<NoAnswer>); 12] = [
+    let cases: [(Changes, &str, Option<NoAnswer>); 17] = [
         (&[("head.pads.1.angle_deg", "103")], "small_support_margin", None),
         (&[("head.pads.1.angle_deg", "120")], "head_unsupported", Some(NoAnswer::HeadUnsupported)),
         (&[("head.pads.2.angle_deg", "275")], "head_unsupported", Some(NoAnswer::HeadUnsupported)),
@@ -155,6 +149,11 @@ fn each_risk_has_its_alert() {
         (&[("tube.length_mm", "5000")], "whole_tube_buckles", None),
         (&[("process.turning", "tool"), ("machine.seal.offset_up_um", "3000")], "tube_touches_wall", None),
         (&[("model.tilt", "FreeCantilever")], "free_cantilever", None),
+        (&[("material.yield_mpa", "200")], "oversize_beyond_model", None),
+        (&[("head.pads.1.angle_deg", "40")], "pad_in_seat", None),
+        (&[("head.pads.2.angle_deg", "280")], "pad_in_seat", Some(NoAnswer::HeadUnsupported)),
+        (&[("head.teeth.2.outer_radius_ratio", "0.77")], "weak_guidance", None),
+        (&[("wall.bearing", "None")], "line_contact_wall", None),
         (&[("head.diameter_mm", "20")], "cutting_law_extrapolated", None),
         (&[("material", "wrought-aluminium")], "hole_size_extrapolated", None),
         (&[("head.teeth.3.rake_deg", "-50")], "cutting_law_fails", Some(NoAnswer::CuttingLawFails)),

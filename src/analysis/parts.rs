@@ -40,7 +40,7 @@ impl AnalysisParts {
 
 /// Sends the results that jobs build on, if they are slower to work out than to send.
 pub fn serialize<S: Serializer>(analysis: &Analysis, serializer: S) -> Result<S::Ok, S::Error> {
-    let mut results = vec![SlowResult::Lobes, SlowResult::SpeedPlan];
+    let mut results = vec![SlowResult::Lobes, SlowResult::SpeedPlan, SlowResult::OrderedSpeeds];
     if TubeModes::is_costly(&analysis.design) {
         results.push(SlowResult::TubeModes);
     }

@@ -180,17 +180,18 @@ impl Analysis {
 
     /// **Slow.** How much each pattern of 2 to 13 lobes gains over the hole. This says whether its growth matters.
     ///
-    /// The alert `lobes_grow` is a note from a gain of 10×, and a warning from 100×. The wall's stiffness is assumed,
-    /// so use the gain to compare designs.
+    /// The alert `lobes_grow` is a note from a gain of 10×, and a warning from 100×. No measured roundness has checked
+    /// the model, so use the gain to compare designs.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design};
     ///
-    /// let analysis = Analysis::new(Design::preset("long-bar").ok_or("no such preset")?);
-    /// let gains = analysis.lobe_gains()?;
+    /// let mut design = Design::preset("alloy-steel-38").ok_or("no such preset")?;
+    /// design.head.pads[1].angle_deg = 188.0;
+    /// let gains = Analysis::new(design).lobe_gains()?;
     /// let greatest = gains.iter().max_by(|a, b| a.log10.total_cmp(&b.log10)).ok_or("no gains")?;
-    /// assert_eq!(greatest.count, 7);
-    /// assert!(greatest.log10 > 4.0, "7 lobes gain over 10,000 times");
+    /// assert_eq!(greatest.count, 3);
+    /// assert!(greatest.log10 > 4.0, "3 lobes gain over 10,000 times");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::Analysis;
+use super::{Analysis, OrderedSpeeds};
 use crate::design::Design;
 use crate::model::pressure::Resolution;
 use crate::model::tube::TubeModes;
@@ -20,10 +20,22 @@ pub enum SlowResult {
     SpeedPlan,
     Chains,
     Pressures,
+    /// They are slow only while a warning about spiralling stands.
+    OrderedSpeeds,
 }
 
 impl SlowResult {
-    pub const ALL: [Self; 5] = [Self::TubeModes, Self::Lobes, Self::SpeedPlan, Self::Chains, Self::Pressures];
+    pub const ALL: [Self; 6] =
+        [Self::TubeModes, Self::Lobes, Self::SpeedPlan, Self::Chains, Self::Pressures, Self::OrderedSpeeds];
+
+    /// The results that its job waits for, since it would otherwise repeat their work.
+    pub fn prerequisites(self) -> &'static [Self] {
+        match self {
+            Self::TubeModes => &[],
+            Self::OrderedSpeeds => &[Self::TubeModes, Self::Lobes, Self::SpeedPlan],
+            _ => &[Self::TubeModes],
+        }
+    }
 
     /// Whether two designs that can be built have this result in common.
     pub fn is_shared_by(self, a: &Design, b: &Design) -> bool {
@@ -31,7 +43,9 @@ impl SlowResult {
             Self::TubeModes => {
                 TubeModes::is_modal(a) && TubeModes::is_modal(b) && tube_inputs(a) == tube_inputs(b)
             }
-            Self::Lobes | Self::SpeedPlan => a.without_depth_and_text() == b.without_depth_and_text(),
+            Self::Lobes | Self::SpeedPlan | Self::OrderedSpeeds => {
+                a.without_depth_and_text() == b.without_depth_and_text()
+            }
             Self::Chains if a.machine.rests.is_empty() && b.machine.rests.is_empty() => {
                 a.tube == b.tube && a.machine.dampers == b.machine.dampers
             }
@@ -54,6 +68,7 @@ pub(super) struct SlowResults {
     chains: Cache<Chains>,
     pressures: Cache<PadPressures>,
     coarse_pressures: Cache<PadPressures>,
+    ordered: Cache<OrderedSpeeds>,
 }
 
 /// The contents of some of the caches.
@@ -64,6 +79,7 @@ pub(super) struct SolvedResults {
     plan: Option<Outcome<SpeedPlan>>,
     chains: Option<Outcome<Chains>>,
     pressures: Option<Outcome<PadPressures>>,
+    ordered: Option<Outcome<OrderedSpeeds>>,
 }
 
 impl SlowResults {
@@ -75,6 +91,7 @@ impl SlowResults {
             plan: self.plan.get().filter(|_| is_wanted(SlowResult::SpeedPlan)).cloned(),
             chains: self.chains.get().filter(|_| is_wanted(SlowResult::Chains)).cloned(),
             pressures: self.pressures.get().filter(|_| is_wanted(SlowResult::Pressures)).cloned(),
+            ordered: self.ordered.get().filter(|_| is_wanted(SlowResult::OrderedSpeeds)).cloned(),
         }
     }
 }
@@ -88,6 +105,7 @@ impl From<SolvedResults> for SlowResults {
             chains: solved.chains.map(OnceLock::from).unwrap_or_default(),
             pressures: solved.pressures.map(OnceLock::from).unwrap_or_default(),
             coarse_pressures: OnceLock::new(),
+            ordered: solved.ordered.map(OnceLock::from).unwrap_or_default(),
         }
     }
 }
@@ -152,7 +170,8 @@ impl Analysis {
 
     /// **Slow.** The spindle speeds that keep every bending mode clear of the watched multiples.
     ///
-    /// The plan has the fewest changes of speed, within the limits in [`Design::spiralling`].
+    /// The plan has the fewest changes of speed, within the limits in [`Design::spiralling`] and the material's range
+    /// of cutting speeds. No stage is shorter than the head is wide. [`Self::ordered_speeds`] says whether it is needed.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design};
@@ -172,6 +191,27 @@ impl Analysis {
     pub fn speed_plan(&self) -> Result<&SpeedPlan, Missing> {
         let modes = self.modes()?;
         self.cached(&self.slow.plan, true, || SpeedPlan::new(&self.design, modes, &self.cancel))
+    }
+
+    /// **Slow.** The speeds that the operator is told to use.
+    ///
+    /// That is the design's own speed alone, unless a crossing is a warning and the speed plan helps against it.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("alloy-steel-38").ok_or("no such preset")?);
+    /// let ordered = analysis.ordered_speeds()?;
+    /// assert!(!ordered.follows_plan);
+    /// assert_eq!(ordered.stages[0].speed_rpm, analysis.design().process.speed_rpm);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, its tube has no modes, or the work is cancelled.
+    pub fn ordered_speeds(&self) -> Result<&OrderedSpeeds, Missing> {
+        let is_slow = self.slow.ordered.get().is_none() && self.has_spiralling_warning()?;
+        self.cached(&self.slow.ordered, is_slow, || OrderedSpeeds::of(self))
     }
 
     pub(crate) fn chains(&self) -> Result<&Chains, Missing> {
@@ -211,6 +251,7 @@ impl Analysis {
             SlowResult::SpeedPlan => self.speed_plan().map(drop),
             SlowResult::Chains => self.chains().map(drop),
             SlowResult::Pressures => self.pressures().map(drop),
+            SlowResult::OrderedSpeeds => self.ordered_speeds().map(drop),
         }
     }
 
@@ -231,6 +272,7 @@ impl Analysis {
         self.adopt_one(SlowResult::SpeedPlan, other, |slow| &slow.plan);
         self.adopt_one(SlowResult::Chains, other, |slow| &slow.chains);
         self.adopt_one(SlowResult::Pressures, other, |slow| &slow.pressures);
+        self.adopt_one(SlowResult::OrderedSpeeds, other, |slow| &slow.ordered);
     }
 
     fn adopt_one<T>(&self, result: SlowResult, other: &Self, cache_of: fn(&SlowResults) -> &Cache<T>) {
@@ -252,6 +294,7 @@ impl Analysis {
             SlowResult::SpeedPlan => fail(&self.slow.plan),
             SlowResult::Chains => fail(&self.slow.chains),
             SlowResult::Pressures => fail(&self.slow.pressures),
+            SlowResult::OrderedSpeeds => fail(&self.slow.ordered),
         }
     }
 

@@ -3,10 +3,11 @@
 use std::ops::RangeInclusive;
 
 use super::Analysis;
+use super::alerts::Alert;
 use crate::design::{Design, Parameter, SetError, Units, excerpt, nearest};
 use crate::model::{Missing, Solver};
 use crate::study::{
-    Goal, LobeGain, Objective, Output, Sweep, Variation, WARNING_GAIN_LOG10, gain_text, optimise,
+    Goal, LobeGain, Objective, Output, Sweep, Variation, WARNING_GAIN_LOG10, gain_text, growth_text, optimise,
 };
 
 /// A sweep keeps all its rows in memory. The command `bta-studio sweep` streams longer ones.
@@ -83,7 +84,9 @@ pub struct SweepRow {
 /// What [`Analysis::optimise`] may change, what it aims for, and what it must keep.
 ///
 /// The default moves each pad by up to 25°, for the least oversize with a support margin of 15° or more.
-/// Lobes may gain up to 100× over the hole, or as much as in the starting design if that is more.
+/// Lobes may gain up to 100× over the hole, also with each pad 1° off and bearing on half its width. If no design keeps
+/// that, they may gain as much as in the starting design. Every pad keeps its load and ends up on a seat, and a hole
+/// that met its target stays in it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct OptimiserSettings {
@@ -126,8 +129,12 @@ pub struct Optimum {
     pub lobe_gain: Option<LobeGain>,
     /// The same for the starting design, if it has an answer.
     pub starting_lobe_gain: Option<LobeGain>,
-    /// If its lobes gain 100× or more, a sentence that says so, beside the oversize that it saves.
+    /// The same with each pad 1° off, and bearing on half its width.
+    pub workshop_lobe_gain: Option<LobeGain>,
+    /// If its lobes gain 100× or more, as drawn or as made, a sentence that says so.
     pub lobe_warning: Option<String>,
+    /// Its alerts that the starting design lacks, or has only as milder ones.
+    pub new_alerts: Vec<Alert>,
 }
 
 impl Analysis {
@@ -220,12 +227,18 @@ impl Analysis {
         }
         match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
             Ok(best) => {
+                let old_alerts = self.alerts();
+                let mut new_alerts = self.for_design(best.design.clone()).alerts();
+                new_alerts.retain(|alert| !alert.is_among(&old_alerts));
+                self.cancel.proceed().ok_or(Missing::Cancelled)?;
                 let mut optimum = Optimum {
                     binding: goal.binding(&best, self.units),
                     design: best.design,
                     lobe_gain: best.gain,
                     starting_lobe_gain: best.starting_gain,
+                    workshop_lobe_gain: best.workshop_gain,
                     lobe_warning: None,
+                    new_alerts,
                 };
                 optimum.lobe_warning = self.lobe_warning(&optimum, best.merit.oversize_um);
                 Ok(optimum)
@@ -240,7 +253,12 @@ impl Analysis {
             return Some("The lobes of this design could not be worked out.".to_owned());
         };
         if gain.log10 < WARNING_GAIN_LOG10 {
-            return None;
+            let as_made = optimum.workshop_lobe_gain.filter(|gain| gain.log10 > WARNING_GAIN_LOG10)?;
+            return Some(format!(
+                "This may not survive the workshop: with a pad 1° off or bearing narrowly, {} lobes grow {}.",
+                as_made.count,
+                growth_text(as_made.log10)
+            ));
         }
         let saved_um =
             self.hole_at(self.design.full_depth_mm()).map_or(0.0, |hole| hole.oversize_um - oversize_um);
@@ -253,7 +271,7 @@ impl Analysis {
             Some(before) => format!(" (the greatest gain was {})", gain_text(before.log10)),
             None => String::new(),
         };
-        Some(format!("{opening} {} lobes grow {} over the hole{before}.", gain.count, gain_text(gain.log10)))
+        Some(format!("{opening} {} lobes grow {}{before}.", gain.count, growth_text(gain.log10)))
     }
 }
 

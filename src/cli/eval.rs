@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
-use crate::analysis::{Analysis, Evaluation, Forces, PadResult, SlowResult};
+use crate::analysis::{Analysis, Evaluation, Forces, OrderedSpeeds, PadResult, SlowResult};
 use crate::design::number::significant;
 use crate::design::{Design, Parameter, Unit, Units, excerpt};
-use crate::figure::headline::target_verdict;
+use crate::figure::headline::{roundness, target_verdict};
 use crate::figure::labelled;
 use crate::figure::tables::process::process_table;
 use crate::model::Missing;
@@ -21,17 +21,31 @@ const COLUMN_GAP: usize = 3;
 struct Report<'a> {
     #[serde(flatten)]
     results: &'a Evaluation,
+    ordered: Ordered<'a>,
     design: &'a Design,
+}
+
+/// What the operator is told.
+#[derive(Serialize)]
+struct Ordered<'a> {
+    #[serde(flatten)]
+    speeds: &'a OrderedSpeeds,
+    power_kw: Option<f64>,
+    time_min: f64,
 }
 
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = query.analyse()?;
     let mut results = analysis.evaluation()?;
-    // The speed plan is left to the command `spiralling`, so its alerts are left out here.
-    results.alerts = analysis.alerts_from(&[SlowResult::Lobes]);
+    // Where a speed plan falls short is left to the command `spiralling`.
+    results.alerts = analysis.alerts_from(&[SlowResult::Lobes, SlowResult::OrderedSpeeds]);
 
     if query.json {
-        write_json(&Report { results: &results, design: analysis.design() }, out)?;
+        let design = analysis.design();
+        let speeds = analysis.ordered_speeds()?;
+        let ordered =
+            Ordered { speeds, power_kw: analysis.ordered_power_kw().ok(), time_min: speeds.time_min(design) };
+        write_json(&Report { results: &results, ordered, design }, out)?;
     } else {
         write_title(&analysis, out)?;
         write_results(&results, &analysis, out)?;
@@ -71,6 +85,8 @@ fn write_results(results: &Evaluation, analysis: &Analysis, out: &mut impl Write
     if let Some(margin_deg) = results.support_margin_deg {
         writeln!(out, "Support margin   {margin_deg:.1}°")?;
     }
+    let roundness = roundness(analysis);
+    writeln!(out, "Roundness        {}: {}", roundness.value, roundness.remark)?;
     if let Some(forces) = &results.forces {
         write_forces(forces, units, out)?;
     }

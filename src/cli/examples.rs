@@ -32,6 +32,8 @@ const EXAMPLES: &[&str] = &[
     "fit-vibration long-bar tube.wav --sensor-mm 470 --out fitted.ron",
     "fit-holes bta-17.75 holes.csv --out fitted.ron",
     "fit-holes bta-17.75 inspection.xlsx --sheet Bores --out fitted.ron",
+    "fit-load long-bar --torque-nm 210 --out calibrated.ron",
+    "fit-load mine.ron --power-kw 7.5 --out calibrated.ron",
     "validate",
     "lesson burnishing",
     "lesson burnishing --source > mine.ron",

@@ -30,12 +30,13 @@ struct Report {
 }
 
 /// The alerts that affect lobes.
-const ALERT_CODES: [&str; 7] = [
+const ALERT_CODES: [&str; 8] = [
     "whole_tube_buckles",
     "head_unsupported",
     "pad_unloaded",
     "cutting_law_fails",
     "chain_of_masses",
+    "line_contact_wall",
     "lobes_grow",
     "lobes_unresolved",
 ];

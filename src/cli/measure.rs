@@ -1,4 +1,4 @@
-//! `bta-studio inspect`, `fit-entrance`, `fit-vibration` and `fit-holes`.
+//! `bta-studio inspect`, `fit-entrance`, `fit-vibration`, `fit-holes` and `fit-load`.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -8,16 +8,18 @@ use serde_json::{Value, json};
 use super::input::{DesignQuery, check_not_an_input};
 use super::progress::with_spinner;
 use super::reading::{LayoutFlags, RecordingInput, print_warnings};
-use super::{Failure, write_json};
+use super::{Failure, print_message, write_json};
 use crate::design::{Design, Units, number};
 use crate::figure::tables::measured::{channels_table, fit_table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
 use crate::measure::fit::holes::fit_holes;
+use crate::measure::fit::load::{LoadFit, fit_load, usual_range};
 use crate::measure::fit::vibration::{Criterion, VibrationOptions, VibrationSurvey, fit_vibration};
 use crate::measure::hole_table::HoleTable;
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{Channel, ChannelPick, DataError, Quantity, Recording};
+use crate::model::calibration::Load;
 use crate::study::CancelToken;
 
 #[derive(clap::Args)]
@@ -29,7 +31,7 @@ pub struct InspectArguments {
     input: RecordingInput,
 }
 
-/// The arguments that the three fitting commands share.
+/// The arguments that the fitting commands share.
 #[derive(clap::Args)]
 pub struct FitArguments {
     #[command(flatten)]
@@ -90,6 +92,22 @@ pub struct HolesArguments {
     table: PathBuf,
     #[command(flatten)]
     layout: LayoutFlags,
+}
+
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("load").required(true)))]
+pub struct LoadArguments {
+    #[command(flatten)]
+    common: FitArguments,
+    /// The steady torque of teeth and pads, at the design's feed
+    #[arg(long, value_name = "M", group = "load", allow_negative_numbers = true)]
+    torque_nm: Option<String>,
+    /// The steady power at the design's feed and speed, less what the spindle takes when it runs idle
+    #[arg(long, value_name = "P", group = "load", allow_negative_numbers = true)]
+    power_kw: Option<String>,
+    /// The steady thrust, less what the feed takes outside the cut
+    #[arg(long, value_name = "F", group = "load", allow_negative_numbers = true)]
+    thrust_n: Option<String>,
 }
 
 impl FitArguments {
@@ -265,4 +283,23 @@ pub fn holes(arguments: &HolesArguments, out: &mut impl Write) -> Result<(), Fai
     let fit = fit_holes(&design, &file_name, arguments.common.units())
         .map_err(|reason| Failure::bad_file(path, reason))?;
     arguments.common.save_and_print(&fit, &table.warnings, out)
+}
+
+pub fn load(arguments: &LoadArguments, out: &mut impl Write) -> Result<(), Failure> {
+    let (flag, load, text) = match (&arguments.torque_nm, &arguments.power_kw, &arguments.thrust_n) {
+        (Some(text), ..) => ("--torque-nm", Load::Torque, text.as_str()),
+        (_, Some(text), _) => ("--power-kw", Load::Power, text.as_str()),
+        // clap requires one of the three.
+        (.., text) => ("--thrust-n", Load::Thrust, text.as_deref().unwrap_or_default()),
+    };
+    let refuse = |reason: String| Failure::bad_input(format!("{flag}: {reason}"));
+    let design = arguments.common.query.input.load()?;
+    let measured = number::parse_argument(text, usual_range(&design, load))
+        .map_err(|error| refuse(error.to_string()))?;
+    let LoadFit { fit, warning } = fit_load(&design, load, measured, arguments.common.units())
+        .map_err(|error| refuse(error.to_string()))?;
+    if let Some(warning) = &warning {
+        print_message(&format!("warning: {warning}"));
+    }
+    arguments.common.save_and_print(&fit, warning.as_slice(), out)
 }

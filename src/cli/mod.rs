@@ -58,7 +58,7 @@ enum Command {
     Sweep(sweep::Arguments),
     /// How fast 2 to 13 lobes grow or die out
     Lobes(input::DesignQuery),
-    /// Where bending modes meet multiples of the spindle frequency, and a speed plan that avoids it
+    /// Where lobes meet a bending mode of the tube, how much they gain, and a speed plan that avoids those depths
     Spiralling(input::DesignQuery),
     /// How far the hole's centre drifts from the axis, and what steers it
     Straightness(input::DesignQuery),
@@ -83,6 +83,8 @@ enum Command {
     FitVibration(measure::VibrationArguments),
     /// Fit the burnish factor to measured diameters
     FitHoles(measure::HolesArguments),
+    /// Fit the force factor to one steady torque, power or thrust from the machine's display
+    FitLoad(measure::LoadArguments),
     /// Compare the model with published results and with other programs
     Validate(validate::Arguments),
     /// Check a lesson, and print its text with the model's numbers
@@ -195,6 +197,7 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, out),
         Some(Command::FitVibration(arguments)) => measure::vibration(arguments, out),
         Some(Command::FitHoles(arguments)) => measure::holes(arguments, out),
+        Some(Command::FitLoad(arguments)) => measure::load(arguments, out),
         Some(Command::Validate(arguments)) => validate::run(arguments, out),
         Some(Command::Lesson(arguments)) => lesson::run(arguments, out),
         Some(Command::Presets(arguments)) => presets::run(arguments, out),

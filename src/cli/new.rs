@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::input::{UnitsFlag, open_library, warn_if_built_in_is_shadowed};
-use super::progress::Progress;
 use super::{Failure, write_json};
 use crate::analysis::first_design::{HoleRequest, NoFirstDesign, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
@@ -101,11 +100,8 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let library = open_library();
     let request = arguments.request(&library)?;
 
-    let progress = Progress::bar("designing");
     let units = arguments.units.printed(arguments.json);
-    let outcome =
-        request.first_design(&library, units, &CancelToken::default(), &|share| progress.set(share));
-    drop(progress);
+    let outcome = request.first_design(&library, units, &CancelToken::default());
     let first = outcome.map_err(|error| match error {
         NoFirstDesign::CannotDrill { .. } => Failure::bad_input(error),
         NoFirstDesign::Missing(_) => Failure::other(error),

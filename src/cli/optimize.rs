@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 
 use super::input::DesignQuery;
 use super::progress::with_spinner;
-use super::{Failure, write_json};
+use super::{Failure, write_alerts, write_json};
 use crate::analysis::{Optimum, evaluate};
 use crate::design::number::{self, join_with_and};
 use crate::design::{Design, Parameter, Units, excerpt};
@@ -49,7 +49,7 @@ pub struct Arguments {
     /// Require that no lobes grow anywhere along the hole
     #[arg(long)]
     no_lobes: bool,
-    /// Lift the limit on lobe gain, which is 100× over the hole, or the starting design's gain if that is more
+    /// Lift the limit on lobe gain, which is 100× over the hole, also with each pad 1° off
     #[arg(long, conflicts_with = "no_lobes")]
     allow_lobes: bool,
 }
@@ -160,6 +160,11 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         if let Some(warning) = &optimum.lobe_warning {
             writeln!(out, "Warning: {warning}")?;
         }
+        if !optimum.new_alerts.is_empty() {
+            writeln!(out, "\nThe result has alerts that the starting design does not:")?;
+            write_alerts(&optimum.new_alerts, out)?;
+            writeln!(out)?;
+        }
         writeln!(out, "Written to {}", arguments.out.display())?;
     }
     Ok(())
@@ -179,7 +184,9 @@ fn json_report(goal: &Goal, optimum: &Optimum, file: &Path) -> Result<Value, Fai
         "support_margin_deg": results.support_margin_deg,
         "lobe_gain": optimum.lobe_gain,
         "starting_lobe_gain": optimum.starting_lobe_gain,
+        "workshop_lobe_gain": optimum.workshop_lobe_gain,
         "lobe_warning": optimum.lobe_warning,
+        "new_alerts": optimum.new_alerts,
         "design": optimum.design,
     }))
 }

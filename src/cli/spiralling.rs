@@ -6,28 +6,34 @@ use serde::Serialize;
 
 use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
-use crate::analysis::SlowResult;
+use crate::analysis::GradedCrossing;
 use crate::analysis::alerts::Alert;
 use crate::design::excerpt;
 use crate::figure::tables::dynamics::{crossings_table, plan_table};
 use crate::model::Missing;
-use crate::model::tube::Crossing;
 use crate::study::{Shortfall, SpeedStage};
 
 #[derive(Serialize)]
 struct Report<'a> {
-    crossings: &'a [Crossing],
+    crossings: &'a [GradedCrossing],
     plan: &'a [SpeedStage],
     shortfalls: &'a [Shortfall],
     alerts: &'a [Alert],
 }
 
-/// The alerts that affect the speed plan, in the order in which they are printed.
-const ALERT_CODES: [&str; 4] = ["whole_tube_buckles", "no_speed_plan", "modes_not_watched", "dry_tube"];
+/// The alerts that affect the crossings and the speed plan, in the order in which they are printed.
+const ALERT_CODES: [&str; 6] = [
+    "whole_tube_buckles",
+    "no_speed_plan",
+    "modes_not_watched",
+    "dry_tube",
+    "spiralling_crossing",
+    "line_contact_wall",
+];
 
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = query.analyse()?;
-    let crossings = analysis.crossings()?;
+    let crossings = &analysis.graded_crossings()?;
     let (plan, shortfalls) = match analysis.speed_plan() {
         Ok(plan) => (&plan.stages[..], &plan.shortfalls[..]),
         // A tube that buckles has no plan, and an alert says so.
@@ -35,7 +41,7 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
         Err(reason) => return Err(reason.into()),
     };
 
-    let mut alerts = analysis.alerts_from(&[SlowResult::SpeedPlan]);
+    let mut alerts = analysis.alerts();
     alerts.retain(|alert| ALERT_CODES.contains(&alert.code));
     alerts.sort_by_key(|alert| ALERT_CODES.iter().position(|code| *code == alert.code));
 

@@ -77,6 +77,10 @@ fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value 
             }
         }
 
+        if random() < 0.25 {
+            design.wall.bearing = None;
+        }
+
         // Half of the designs keep the dry tube of the papers, which has a solver of its own.
         if random() < 0.5 {
             design.machine.rests.clear();
@@ -87,6 +91,7 @@ fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value 
             design.oil = (random() < 0.6).then(Oil::default);
             design.model.shear = random() < 0.6;
             design.model.thrust_softens = random() < 0.6;
+            design.model.oil_film = random() < 0.6;
         }
 
         if random() < 0.3 {

@@ -64,9 +64,13 @@ impl Design {
             }
             self.tolerances.insert(parameter.path(), tolerance);
         } else {
-            // Giving the oil a value switches it on.
-            if path.starts_with("oil.") && Parameter::from_path(path).is_some() && parsed.is_ok() {
-                self.oil.get_or_insert_default();
+            // Giving the oil or the bearing wall a value switches it on.
+            if Parameter::from_path(path).is_some() && parsed.is_ok() {
+                if path.starts_with("oil.") {
+                    self.oil.get_or_insert_default();
+                } else if path.starts_with("wall.bearing.") {
+                    self.wall.bearing.get_or_insert_default();
+                }
             }
             let parameter = self.parameter(path)?;
             parameter.set(self, parsed?);
@@ -128,6 +132,8 @@ impl Design {
             format!("{list} has {count} in this design; choose one of them, or add one to the list")
         } else if pattern.starts_with("oil.") {
             "this design has no oil; switch the oil on first".to_owned()
+        } else if pattern.starts_with("wall.bearing") {
+            "this design has Chen's wall; set wall.bearing first".to_owned()
         } else if pattern.starts_with("wall.edge") {
             "wall.edge is None in this design; give it values first".to_owned()
         } else {

@@ -237,13 +237,27 @@ pub struct Process {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Wall {
-    /// Contact at the outer tooth's margin.
+    /// Contact at the outer tooth's margin, on Chen's wall.
     pub margin: WallContact,
-    /// Contact at each pad.
+    /// Contact at each pad, on Chen's wall.
     pub pad: WallContact,
     /// The cutting edge's stiffness. `None` takes it from the cutting law.
     #[serde(default)]
     pub edge: Option<WallEdge>,
+    /// The wall that follows from the pads themselves, in place of `margin` and `pad`. `None` is Chen's wall.
+    #[serde(default)]
+    pub bearing: Option<WallBearing>,
+}
+
+/// How the pads bear on the wall while the head vibrates. The default is what the pressure on a pad suggests.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct WallBearing {
+    /// The share of a pad's width that touches the wall.
+    pub width_share: f64,
+    /// Multiplies the stiffness of each pad on the wall.
+    pub stiffness_factor: f64,
 }
 
 /// A line of contact with the wall.
@@ -285,6 +299,10 @@ pub struct ModelOptions {
     pub shear: bool,
     /// Whether the thrust compresses the whole tube, which lowers its frequencies.
     pub thrust_softens: bool,
+    /// Whether the oil between tube and wall is viscous, so that it damps the tube. It needs oil and the beam.
+    pub oil_film: bool,
+    /// Multiplies every cutting force, to match a measured torque, power or thrust.
+    pub force_factor: f64,
 }
 
 /// How the tube is divided into elements for the vibration model.
@@ -335,7 +353,15 @@ impl Default for ModelOptions {
             discretisation: Discretisation::Beam,
             shear: false,
             thrust_softens: false,
+            oil_film: false,
+            force_factor: 1.0,
         }
+    }
+}
+
+impl Default for WallBearing {
+    fn default() -> Self {
+        Self { width_share: 0.75, stiffness_factor: 1.0 }
     }
 }
 

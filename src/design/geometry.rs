@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::data::sharp_lead_in_deg;
 use super::number::rounded;
-use super::{Damper, Design, Discretisation, Head, Pad, Rest, Tooth, Tube};
+use super::{Damper, Design, Discretisation, Head, Oil, Pad, Rest, Tooth, Tube};
 
 impl Design {
     /// The greatest depth that the design must reach.
@@ -33,6 +33,25 @@ impl Design {
         design.model.thrust_softens = true;
         design.model.discretisation = Discretisation::Beam;
         design
+    }
+
+    /// A copy on the bearing wall. If it has oil, that forms a film.
+    pub(crate) fn with_bearing_wall(&self) -> Self {
+        let mut design = self.clone();
+        design.wall.bearing.get_or_insert_default();
+        design.model.oil_film |= design.oil.is_some();
+        design
+    }
+
+    pub(crate) fn at_speed(&self, speed_rpm: f64) -> Self {
+        let mut design = self.clone();
+        design.process.speed_rpm = speed_rpm;
+        design
+    }
+
+    /// The oil, if its film between tube and wall is modelled. The chain of masses is always dry.
+    pub(crate) fn film_oil(&self) -> Option<Oil> {
+        self.oil.filter(|_| self.model.oil_film && self.model.discretisation == Discretisation::Beam)
     }
 
     /// Distance from the spindle to the seal.
@@ -77,13 +96,6 @@ impl Design {
 impl Head {
     pub(crate) fn radius_mm(&self) -> f64 {
         self.diameter_mm / 2.0
-    }
-
-    /// Whether a pad reaches into the opening ahead of the outer tooth, whose width is assumed.
-    pub(crate) fn blocks_chip_mouth(&self, pad: &Pad) -> bool {
-        const MOUTH_DEG: f64 = 45.0;
-        let half_width_deg = self.half_width_deg(pad);
-        !(half_width_deg..=360.0 - MOUTH_DEG - half_width_deg).contains(&self.lag_deg(pad))
     }
 
     pub(crate) fn has_lead_in(&self) -> bool {

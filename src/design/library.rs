@@ -20,6 +20,9 @@ pub(crate) use embedded;
 const PRESETS: &[(&str, &str)] = embedded!("presets":
     "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever",
     "stainless-20", "alloy-steel-38", "cast-iron-65", "mild-steel-100");
+/// The presets that had other pads, sizes and speeds up to format 2.
+const FORMAT_2_PRESETS: &[(&str, &str)] = embedded!("assets/format-2-presets":
+    "stainless-20", "alloy-steel-38", "cast-iron-65", "mild-steel-100");
 pub(super) const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
     "sa-508", "mild-steel", "low-alloy-steel", "tool-steel", "austenitic-stainless", "grey-cast-iron",
     "malleable-iron", "wrought-aluminium", "cast-aluminium");
@@ -31,9 +34,28 @@ impl Design {
         Library::built_in().presets.iter().find(|entry| entry.key == name).map(|entry| entry.item.clone())
     }
 
+    /// What a preset's name meant in a file of that format. Up to format 2, every preset had Chen's wall.
+    pub(crate) fn preset_in_format(name: &str, format: u32) -> Option<Self> {
+        if format > 2 {
+            return Self::preset(name);
+        }
+        if let Some((_, text)) = FORMAT_2_PRESETS.iter().find(|(key, _)| *key == name) {
+            return Self::from_ron(text).ok();
+        }
+        let mut design = Self::preset(name)?;
+        design.wall.bearing = None;
+        Some(design)
+    }
+
     /// The names of the built-in designs.
     pub fn preset_names() -> impl Iterator<Item = &'static str> {
         PRESETS.iter().map(|(key, _)| *key)
+    }
+
+    /// A preset as it was on Chen's wall, for the tests of that wall.
+    #[cfg(test)]
+    pub(crate) fn on_chens_wall(name: &str) -> Self {
+        Self::preset_in_format(name, 2).expect("the tests name only presets that exist")
     }
 
     /// The design that the window opens with.

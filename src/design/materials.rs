@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use super::library::{Library, LibraryEntry, MATERIALS, MaterialCard, find_entry};
+use super::proportions::spindle_rpm;
 use super::{Design, Material, excerpt, file};
 
 /// The range of a material that states none and is not built in. It spans most of the built-in ones, and is assumed.
@@ -86,6 +87,13 @@ fn names_grade(wanted: &str, grade: &str) -> bool {
     };
     let without_standard = STANDARDS.iter().find_map(|standard| wanted.strip_prefix(standard));
     !grade.is_empty() && (starts_with_grade(wanted) || without_standard.is_some_and(starts_with_grade))
+}
+
+impl Design {
+    /// The spindle speeds at the two ends of the material's range of cutting speeds.
+    pub(crate) fn customary_rpm(&self) -> [f64; 2] {
+        self.material.speed_range_m_per_min().map(|speed| spindle_rpm(speed, self.head.diameter_mm))
+    }
 }
 
 impl Material {

@@ -24,6 +24,7 @@ pub mod proportions;
 mod provenance;
 #[cfg(test)]
 pub mod reference_page;
+pub mod seats;
 mod section;
 mod slider;
 mod table;

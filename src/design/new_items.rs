@@ -88,7 +88,7 @@ pub fn add_tooth(design: &mut Design) -> Option<usize> {
     Some(index)
 }
 
-/// A copy of the last pad, at the first free angle after it. If no angle is free, it goes opposite the last pad.
+/// A copy of the last pad, at the first free seat after it. If no seat is free, it goes opposite the last pad.
 fn next_pad(head: &Head) -> Option<Pad> {
     let last = *head.pads.last()?;
     let pad_at = |step: u8| Pad {
@@ -96,10 +96,11 @@ fn next_pad(head: &Head) -> Option<Pad> {
         ..last
     };
     let is_free = |pad: &Pad| {
-        head.pads.iter().all(|other| {
-            angle_between_deg(pad.angle_deg, other.angle_deg)
-                >= head.half_width_deg(pad) + head.half_width_deg(other)
-        })
+        head.seat_conflict(pad).is_none()
+            && head.pads.iter().all(|other| {
+                angle_between_deg(pad.angle_deg, other.angle_deg)
+                    >= head.half_width_deg(pad) + head.half_width_deg(other)
+            })
     };
     let free_pad = (1..PAD_STEPS_PER_TURN).map(pad_at).find(is_free);
     Some(free_pad.unwrap_or(pad_at(PAD_STEPS_PER_TURN / 2)))

@@ -139,6 +139,17 @@ impl Parameter {
         (self.spec.read)(design, self.index)
     }
 
+    pub fn is_pad_angle(self) -> bool {
+        self == Self::pad_angle(self.index)
+    }
+
+    /// Whether it belongs to Chen's wall in a design that has the bearing wall. The value is kept, and has no effect.
+    pub fn is_unused(self, design: &Design) -> bool {
+        let is_of_chens_wall =
+            ["wall.pad.", "wall.margin."].iter().any(|part| self.spec.pattern.starts_with(part));
+        is_of_chens_wall && design.wall.bearing.is_some()
+    }
+
     /// Sets the value, if `design` has this parameter.
     pub fn set(self, design: &mut Design, value: f64) {
         if let Some(slot) = (self.spec.write)(design, self.index) {

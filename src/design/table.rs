@@ -51,7 +51,7 @@ pub static SECTIONS: &[Section] = {
         Section::open("Process", &[Shown(&[Process])]),
         Section::closed("Target", &[Shown(&[Target])]),
         Section::closed("Speed plan limits", &[Shown(&[Spiralling])]),
-        Section::closed("Model", &[Shown(&[Model, TubeModel]), Folded("Wall contact, for lobing", &[Wall])]),
+        Section::closed("Model", &[Shown(&[Model, TubeModel]), Folded("The wall, for lobes", &[Wall])]),
         Section::closed("Name and notes", &[Shown(&[Description])]),
     ]
 };
@@ -166,7 +166,7 @@ numbers! { d, i =>
     Machine (oil?.density_kg_m3) "Oil density" "ρo" "kg/m³" [0.0, 2e4], linear(750.0, 1100.0),
         "Density of the cutting oil; about 870 kg/m³ for mineral oil, and 1000 for an emulsion.";
     Machine (oil?.viscosity_mm2_per_s) "Oil viscosity" "ν" "mm²/s" [0.01, 1e5], log(1.0, 100.0),
-        "Kinematic viscosity at working temperature. It changes only the pressure that is lost along the tube.";
+        "Kinematic viscosity at working temperature. It sets the pressure that is lost along the tube, and the damping of the oil film.";
     Machine (oil?.flow_l_per_min or Design::customary_flow_l_per_min) "Oil flow" "Q" "l/min" [0.001, 1e6], linear(d.head.diameter_mm, 10.0 * d.head.diameter_mm),
         "The flow that carries the chips out. Until you set it, it is 4.5 l/min for each millimetre of diameter.";
 
@@ -254,10 +254,14 @@ numbers! { d, i =>
     Spiralling (spiralling.clearance_percent) "Clearance" "c" "%" [0.0, 50.0], linear(0.5, 10.0),
         "How far the speed plan keeps every bending frequency from every watched multiple.";
     Spiralling (spiralling.slower_percent) "Slower by up to" "−Δn" "%" [0.0, 95.0], linear(0.0, 50.0),
-        "How far the speed plan may go below the spindle speed.";
+        "How far the speed plan may go below the spindle speed. It also keeps to the material's cutting speeds.";
     Spiralling (spiralling.faster_percent) "Faster by up to" "+Δn" "%" [0.0, 500.0], linear(0.0, 50.0),
-        "How far the speed plan may go above the spindle speed.";
+        "How far the speed plan may go above the spindle speed. It also keeps to the material's cutting speeds.";
 
+    Wall (wall.bearing?.width_share) "Bearing width" "w" "× B" [0.01, 1.0], linear(0.05, 1.0),
+        "The share of a pad's width B that touches the wall. A broad pad bridges small lobes; one that bears on a line copies them.";
+    Wall (wall.bearing?.stiffness_factor) "Stiffness factor" "ck" "" [1e-3, 1e4], log(0.1, 10.0),
+        "Multiplies the stiffness of each pad on the wall, which follows from its width and the two moduli.";
     Wall (wall.pad.contact_mm) "Pad contact length" "lg" "mm" [0.0, 1000.0], linear(0.1, 10.0),
         "Length of wall that each pad rides on while the head vibrates.";
     Wall (wall.pad.stiffness_n_per_m2) "Pad contact stiffness" "kg" "N/m²" [0.0, 1e15], log(1e7, 1e11),
@@ -275,6 +279,8 @@ numbers! { d, i =>
     Wall (wall.edge?.radial_ratio) "Edge radial ratio" "b" "" [-10.0, 10.0], linear(0.0, 1.0),
         "Radial over tangential force at the outer corner, in place of the cutting law's.";
 
+    Model (model.force_factor) "Force factor" "cf" "" [0.01, 100.0], log(0.3, 3.0),
+        "Multiplies every cutting force. Calibrate… beside the torque fits it to one reading from your machine.";
     Model (model.burnish_factor) "Burnish factor" "cb" "" [0.0, 1000.0], log(0.05, 5.0),
         "Multiplies the plastic deformation. The Measure tab fits it to holes that you have measured.";
 }

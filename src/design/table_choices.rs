@@ -98,7 +98,7 @@ pub static CHOICES: &[Choice] = &[
         path: "oil",
         group: Group::Machine,
         label: "Oil",
-        help: "The oil in the bore and in the gap to the wall moves with the tube, and lowers its frequencies. Its damping is left out, so the model errs toward warning.",
+        help: "The oil in the bore and in the gap to the wall moves with the tube, and lowers its frequencies.",
         control: Control::Checkbox(&[
             ChoiceOption { label: "Dry tube", value: "None", is_chosen: |design| design.oil.is_none() },
             ChoiceOption {
@@ -109,6 +109,18 @@ pub static CHOICES: &[Choice] = &[
         ]),
         describe: |design| if design.oil.is_some() { "in and around the tube" } else { "none" }.to_owned(),
         assign: |design, text| set_from_ron(&mut design.oil, text),
+    },
+    Choice {
+        path: "model.oil_film",
+        group: Group::Machine,
+        label: "The oil film damps the tube",
+        help: "The oil between tube and wall is viscous, and damps the part of the tube that is in the hole. It acts on lobes and on the response, if the tube is in oil.",
+        control: Control::Checkbox(&[
+            ChoiceOption { label: "No", value: "false", is_chosen: |design| !design.model.oil_film },
+            ChoiceOption { label: "Yes", value: "true", is_chosen: |design| design.model.oil_film },
+        ]),
+        describe: |design| yes_or_no(design.model.oil_film),
+        assign: |design, text| set_from_ron(&mut design.model.oil_film, text),
     },
     Choice {
         path: "material",
@@ -142,6 +154,22 @@ pub static CHOICES: &[Choice] = &[
             CuttingLaw::Kienzle { .. } => "Kienzle cutting law".to_owned(),
         },
         assign: |design, text| set_from_ron(&mut design.material.cutting, text),
+    },
+    Choice {
+        path: "wall.bearing",
+        group: Group::Wall,
+        label: "Wall model",
+        help: "The bearing wall follows from the pads' width, length and modulus. Chen's wall is a line contact with values of its own, which were published for one gun drill.",
+        control: Control::OneOf(&[
+            ChoiceOption {
+                label: "The pads bear on their width",
+                value: "(width_share: 0.75)",
+                is_chosen: has_bearing_wall,
+            },
+            ChoiceOption { label: "Chen's line contact", value: "None", is_chosen: has_chens_wall },
+        ]),
+        describe: |design| if has_bearing_wall(design) { "bearing wall" } else { "Chen's wall" }.to_owned(),
+        assign: |design, text| set_from_ron(&mut design.wall.bearing, text),
     },
     Choice {
         path: "wall.edge",
@@ -219,8 +247,8 @@ pub static CHOICES: &[Choice] = &[
     Choice {
         path: "spiralling.multiples",
         group: Group::Spiralling,
-        label: "Watched multiples",
-        help: "Spiralling threatens where a bending frequency meets one of these multiples of the spindle frequency. The odd ones are the usual danger.",
+        label: "Watched lobe counts",
+        help: "A count of lobes can spiral where the tube swings that many times a revolution: at that multiple of the spindle frequency. Odd counts are the usual danger.",
         control: Control::Multiples,
         describe: |design| number::join_with_and(&design.spiralling.multiples),
         assign: |design, text| {
@@ -243,6 +271,14 @@ pub static DETAILS: &[Detail] = &[
         applies: |design| design.oil.is_some(),
     },
     Detail { choice_path: "oil", number_path: "oil.flow_l_per_min", applies: |design| design.oil.is_some() },
+    wall_detail("wall.bearing.width_share", has_bearing_wall),
+    wall_detail("wall.bearing.stiffness_factor", has_bearing_wall),
+    wall_detail("wall.pad.contact_mm", has_chens_wall),
+    wall_detail("wall.pad.stiffness_n_per_m2", has_chens_wall),
+    wall_detail("wall.pad.damping_ns_per_m2", has_chens_wall),
+    wall_detail("wall.margin.contact_mm", has_chens_wall),
+    wall_detail("wall.margin.stiffness_n_per_m2", has_chens_wall),
+    wall_detail("wall.margin.damping_ns_per_m2", has_chens_wall),
 ];
 
 impl Design {
@@ -252,6 +288,18 @@ impl Design {
         self.target = if is_none { None } else { Some(Target::parse(text, units)?) };
         Ok(())
     }
+}
+
+const fn wall_detail(number_path: &'static str, applies: fn(&Design) -> bool) -> Detail {
+    Detail { choice_path: "wall.bearing", number_path, applies }
+}
+
+fn has_bearing_wall(design: &Design) -> bool {
+    design.wall.bearing.is_some()
+}
+
+fn has_chens_wall(design: &Design) -> bool {
+    design.wall.bearing.is_none()
 }
 
 fn counter_rotates(design: &Design) -> bool {

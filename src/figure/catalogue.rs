@@ -15,7 +15,7 @@ use super::solid::{Scene, head_scene};
 use super::tables::{contact, drift, dynamics, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::Analysis;
-use crate::analysis::SlowResult::{self, Chains, Lobes, Pressures, SpeedPlan};
+use crate::analysis::SlowResult::{self, Chains, Lobes, OrderedSpeeds, Pressures, SpeedPlan};
 use crate::design::{Design, Parameter, Units};
 use crate::study::{MapSpec, Output};
 
@@ -75,8 +75,8 @@ static CATALOGUE: &[FigureKind] = &[
     plot("sensitivity", "What matters most", ranking::sensitivity).cost(Cost::Slow(whole_design)),
     plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).cost(Cost::Slow(whole_design)),
     plot("tube-trade-off", "Tube stiffness against oil loss", tube_trade_off::tube_trade_off),
-    table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)),
-    table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)),
+    table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)).cost(Cost::AddsLater(OrderedSpeeds)),
+    table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)).cost(Cost::AddsLater(Lobes)),
     table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)),
 ];
 
@@ -355,9 +355,9 @@ impl FigureKind {
         // With no animation to watch, a plot of the entrance shows all of it.
         let mut options = FigureOptions { phase: 1.0, ..FigureOptions::default() };
         match (self.allowed_axes, parameters) {
-            (AllowedAxes::TwoParameters, []) => options.map = Some(MapSpec::of_pads(design, Units::Metric)),
+            (AllowedAxes::TwoParameters, []) => options.map = Some(MapSpec::of_pads(design)),
             (AllowedAxes::TwoParameters, &[x, y]) if x != y => {
-                options.map = Some(MapSpec::fitted(design, [x, y], Output::OVERSIZE, Units::Metric));
+                options.map = Some(MapSpec::opening(design, [x, y], Output::OVERSIZE, Units::Metric));
             }
             (_, []) => {}
             (AllowedAxes::AnyParameter, &[x]) => options.against = Some(x),
@@ -365,9 +365,7 @@ impl FigureKind {
             (AllowedAxes::DepthOrSpeed, &[x]) if x == Parameter::speed() => {
                 options.campbell_axis = CampbellAxis::Speed
             }
-            (AllowedAxes::PadAngle, &[x]) if x == Parameter::pad_angle(x.index) => {
-                options.item = Some(x.index)
-            }
+            (AllowedAxes::PadAngle, &[x]) if x.is_pad_angle() => options.item = Some(x.index),
             (allowed, _) => return Err(format!("{} takes {}", self.name, allowed.description())),
         }
         Ok(options)

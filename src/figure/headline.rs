@@ -4,14 +4,19 @@ use serde::{Deserialize, Serialize};
 
 use super::ColorRole;
 use crate::analysis::Analysis;
-use crate::analysis::alerts::SMALL_MARGIN_DEG;
 use crate::design::Design;
 use crate::design::iso286::finest_grade;
-use crate::design::number::significant;
+use crate::design::number::{join_with_and, significant};
+use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::model::target::first_stretch_outside_mm;
 use crate::model::tube::{distinct_crossings, torsion_hz};
 use crate::model::{Missing, Statics};
-use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
+use crate::study::{
+    LobeGain, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text, growth_text,
+};
+
+/// Lobes that gain less than 2× on some stretch, and lose it again, are said to die out.
+const NEGLIGIBLE_GAIN_LOG10: f64 = 0.3;
 
 /// What a headline is about.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,7 +44,7 @@ impl ResultTopic {
         Self::Lobes,
     ];
     /// The topics in the order of [`headlines`].
-    pub const OF_DESIGN: [Self; 5] = [Self::Hole, Self::Margin, Self::Thrust, Self::Torque, Self::Bending];
+    pub const OF_DESIGN: [Self; 5] = [Self::Hole, Self::Margin, Self::Thrust, Self::Torque, Self::Lobes];
     /// The topics in the order of [`dynamics_headlines`].
     pub const OF_DYNAMICS: [Self; 5] =
         [Self::Lobes, Self::Spiralling, Self::Spiralling, Self::Torsion, Self::Bending];
@@ -80,14 +85,14 @@ impl Headline {
 
 /// The headlines above the Design tab.
 pub fn headlines(analysis: &Analysis) -> Vec<Headline> {
-    vec![hole(analysis), margin(analysis), thrust(analysis), torque(analysis), first_bending(analysis)]
+    vec![hole(analysis), margin(analysis), thrust(analysis), torque(analysis), roundness(analysis)]
 }
 
 /// The headlines above the Dynamics tab.
 pub fn dynamics_headlines(analysis: &Analysis) -> Vec<Headline> {
     vec![
-        lobes(analysis),
-        speed_plan(analysis),
+        roundness(analysis),
+        ordered_speeds(analysis),
         crossings(analysis),
         first_torsion(analysis),
         first_bending(analysis),
@@ -189,38 +194,53 @@ fn torque(analysis: &Analysis) -> Headline {
     }
 }
 
-fn lobes(analysis: &Analysis) -> Headline {
-    const LABEL: &str = "Lobes that gain most";
-    let gains = match analysis.gain_curves() {
+/// Whether lobes die out along the hole, or which grow.
+pub fn roundness(analysis: &Analysis) -> Headline {
+    let gains = analysis.gain_curves().and_then(|gains| {
+        // Lobes that grow are worth naming even if some depths have no roots.
+        let is_conclusive = gains.greatest().log10 >= NOTE_GAIN_LOG10;
+        Ok(if is_conclusive { gains } else { gains.complete()? }.each())
+    });
+    roundness_of(gains)
+}
+
+pub fn roundness_of(gains: Result<Vec<LobeGain>, Missing>) -> Headline {
+    const LABEL: &str = "Roundness";
+    let mut gains = match gains {
         Ok(gains) => gains,
         Err(reason) => return Headline::without_result(LABEL, reason),
     };
-    let greatest = gains.greatest();
+    gains.sort_by(|a, b| b.log10.total_cmp(&a.log10));
+    let Some(greatest) = gains.first().copied() else { return Headline::blank(LABEL) };
+    let gain = gain_text(greatest.log10);
+    if greatest.log10 < NEGLIGIBLE_GAIN_LOG10 {
+        return Headline::new(LABEL, "Lobes die out", "none gains 2×");
+    }
     if greatest.log10 < NOTE_GAIN_LOG10 {
-        return match gains.gap {
-            Some(reason) => Headline::without_result(LABEL, reason),
-            None if greatest.log10 == 0.0 => Headline::new(LABEL, "None", "2 to 13 lobes all die out"),
-            None => Headline::new(LABEL, "None", format!("all gain under {}", gain_text(NOTE_GAIN_LOG10))),
-        };
+        return Headline::new(LABEL, "Little growth", format!("{} lobes gain {gain}", greatest.count));
+    }
+
+    let mut remark = growth_text(greatest.log10);
+    let mut others: Vec<u32> =
+        gains[1..].iter().filter(|gain| gain.log10 >= NOTE_GAIN_LOG10).map(|gain| gain.count).collect();
+    if !others.is_empty() {
+        others.sort_unstable();
+        remark += &format!("; {} too", join_with_and(others));
+    } else if greatest.log10 < UNLIMITED_GAIN_LOG10 {
+        remark += " over the hole";
     }
     let color = if greatest.log10 >= WARNING_GAIN_LOG10 { ColorRole::Caution } else { ColorRole::Text };
-    let remark = format!("{} over the hole", gain_text(greatest.log10));
-    Headline::new(LABEL, format!("{} lobes", greatest.count), remark).colored(color)
+    Headline::new(LABEL, format!("{} lobes grow", greatest.count), remark).colored(color)
 }
 
-fn speed_plan(analysis: &Analysis) -> Headline {
-    const LABEL: &str = "Speed plan";
-    let plan = match analysis.speed_plan() {
-        Ok(plan) => plan,
-        Err(reason) => return Headline::without_result(LABEL, reason),
-    };
-    if !plan.shortfalls.is_empty() {
-        return Headline::new(LABEL, "None", "see the alert").colored(ColorRole::Caution);
-    }
-    let first_rpm = plan.stages[0].speed_rpm;
-    match plan.stages.len() {
-        1 => Headline::new(LABEL, "1 speed", format!("{first_rpm} rpm")),
-        count => Headline::new(LABEL, format!("{count} speeds"), format!("from {first_rpm} rpm")),
+fn ordered_speeds(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Speed to drill at";
+    match analysis.ordered_speeds().map(|ordered| &ordered.stages[..]) {
+        Ok([only]) => {
+            Headline::new(LABEL, analysis.units().exact(only.speed_rpm, "rpm"), "for the whole hole")
+        }
+        Ok(stages) => Headline::new(LABEL, format!("{} speeds", stages.len()), "as in the plan"),
+        Err(reason) => Headline::without_result(LABEL, reason),
     }
 }
 
@@ -230,8 +250,9 @@ fn crossings(analysis: &Analysis) -> Headline {
         Ok([]) => Headline::new(LABEL, "None", "at this speed"),
         Ok(crossings) => {
             let remark = format!("from {}", analysis.units().fixed(crossings[0].depth_mm, "mm", 0));
+            let is_warning = analysis.has_spiralling_warning() == Ok(true);
             Headline::new(LABEL, distinct_crossings(crossings).len().to_string(), remark)
-                .colored(ColorRole::Caution)
+                .colored(if is_warning { ColorRole::Caution } else { ColorRole::Text })
         }
         Err(reason) => Headline::without_result(LABEL, reason),
     }

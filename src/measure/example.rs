@@ -12,7 +12,7 @@ use crate::design::number::{evenly_spaced, rounded};
 use crate::design::{CuttingLaw, Design, MeasuredHole};
 use crate::model::Solver;
 use crate::model::entrance::Entrance;
-use crate::model::sensor::{decay_per_s, line_shifts_hz};
+use crate::model::sensor::line_shifts_hz;
 use crate::model::tube::{MODES, torsion_hz};
 
 /// What stands for the file's name where the data is simulated.
@@ -123,7 +123,7 @@ pub fn vibration(truth: &Design, sensor_mm: f64) -> Result<Recording, DataError>
         let start_hz = modes.bending_hz(truth, start_mm)?;
         let end_hz = modes.bending_hz(truth, end_mm)?;
         for (mode, lines) in resonators.chunks_mut(shifts_hz.len()).enumerate() {
-            let decay_per_s = decay_per_s(&truth.tube, start_hz[mode]);
+            let decay_per_s = modes.decay_per_s(truth, start_mm, start_hz[mode]);
             let end_gain = modes.shape(truth, end_mm, mode, &positions_mm)?[0].abs();
             let hz_per_sample = (end_hz[mode] - start_hz[mode]) / samples_per_step as f64;
             for (resonator, shift_hz) in lines.iter_mut().zip(&shifts_hz) {

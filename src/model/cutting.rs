@@ -20,8 +20,17 @@ pub struct CuttingForces {
     pub force_n: Vector2<f64>,
     /// The sum of the magnitudes of all sideways forces. It tells a small resultant from rounding error.
     pub gross_force_n: f64,
+    /// The sum of the teeth's tangential forces.
+    pub tangential_force_n: f64,
     /// The teeth's share of the tilting moment Q, about the pad fronts.
     pub tilt_moment_n_mm: Vector2<f64>,
+}
+
+impl CuttingForces {
+    /// The resultant over the sum of the tangential forces. It says how firmly the head is pressed onto its pads.
+    pub fn side_force_share(&self) -> f64 {
+        self.force_n.norm() / self.tangential_force_n
+    }
 }
 
 /// Force per area of chip. These are the paper's ft, fr and fa, divided by the feed.
@@ -57,6 +66,7 @@ pub fn cutting_forces(design: &Design) -> Result<CuttingForces, NoAnswer> {
         total.torque_nm += tooth.torque_nm;
         total.force_n += tooth.force_n;
         total.gross_force_n += tooth.gross_force_n;
+        total.tangential_force_n += tooth.tangential_force_n;
         total.tilt_moment_n_mm += tooth.tilt_moment_n_mm;
     }
     Ok(total)
@@ -84,6 +94,7 @@ fn tooth_forces(design: &Design, tooth: &Tooth, span_mm: [f64; 2]) -> Result<Cut
         sum.torque_nm += tangential_n * radius_mm * 1e-3;
         sum.force_n += tangential_n * tangential - inward_n * radial;
         sum.gross_force_n += tangential_n.abs() + inward_n.abs();
+        sum.tangential_force_n += tangential_n;
         sum.tilt_moment_n_mm +=
             tangential_n * height_mm * tangential + (axial_n * radius_mm - inward_n * height_mm) * radial;
     }
@@ -116,8 +127,10 @@ pub fn edge_pressure(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<E
 }
 
 /// The tangential, radial and axial cutting coefficients KT, KR and KA, in the edge's own frame.
+///
+/// They include the design's force factor.
 pub fn coefficients_mpa(design: &Design, tooth: &Tooth, radius_mm: f64) -> Result<[f64; 3], NoAnswer> {
-    Ok(match &design.material.cutting {
+    let of_law = match &design.material.cutting {
         CuttingLaw::Oblique { shear_stress_mpa, friction_angle, shear_angle } => {
             let [friction_rad, shear_rad] =
                 [friction_angle, shear_angle].map(|law| angle_rad(law, radius_mm));
@@ -128,7 +141,8 @@ pub fn coefficients_mpa(design: &Design, tooth: &Tooth, radius_mm: f64) -> Resul
             let kt = kc11_mpa * chip_mm.powf(-mc) * (1.0 - (tooth.rake_deg - reference_rake_deg) / 100.0);
             [kt, 0.0, feed_force_ratio * kt]
         }
-    })
+    };
+    Ok(of_law.map(|coefficient_mpa| design.model.force_factor * coefficient_mpa))
 }
 
 /// The rake in the plane normal to the edge (Eq. 27).

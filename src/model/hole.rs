@@ -5,10 +5,10 @@ use serde::Serialize;
 
 use super::wall::PadContact;
 use super::{NoAnswer, outward};
-use crate::design::Design;
+use crate::design::{Head, Pad};
 
-/// The weight of an unloaded pad, which keeps the centre defined when one pad carries everything.
-const MIN_WEIGHT: f64 = 1e-7;
+/// An oversize beyond this share of the diameter is far outside the small dents that the model describes.
+pub const MAX_OVERSIZE_SHARE: f64 = 0.005;
 
 /// The size of the hole at one depth.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -32,64 +32,65 @@ pub struct Cut {
     pub radius_mm: f64,
 }
 
-/// The circle that is cut, and the finished hole that the pads make of it.
-pub fn hole(design: &Design, loads_n: &[f64], contacts: &[PadContact]) -> Result<(Cut, Hole), NoAnswer> {
-    let head = &design.head;
-    let heaviest_n = loads_n.iter().copied().fold(0.0, f64::max);
-    let mut indentation = 0.0;
-    let mut support_points = Vec::with_capacity(head.pads.len());
-    for pad in head.pad_order() {
-        indentation += (contacts[pad].plastic_um + contacts[pad].elastic_um) * 1e-3 / head.radius_mm();
-        let face_radius = 1.0 - head.pads[pad].undersize_um * 1e-3 / head.radius_mm();
-        support_points.push(SupportPoint {
-            position: face_radius * outward(head.pads[pad].angle_deg + head.pads[pad].support_offset_deg),
-            indentation,
-            weight: (loads_n[pad] / heaviest_n).max(MIN_WEIGHT),
-        });
-    }
-
-    let corner = outward(head.corner_angle_deg());
-    let centre = hole_centre(corner, &support_points).ok_or(NoAnswer::DeformationTooLarge)?;
-    let cut_radius = (corner - centre).norm();
-    let cut = Cut { centre_um: centre * head.radius_mm() * 1e3, radius_mm: cut_radius * head.radius_mm() };
-
-    let cut_undersize_um = (1.0 - cut_radius) * head.diameter_mm * 1e3;
+/// The circle that is cut about `centre_mm`, and the finished hole that the pads make of it.
+pub fn hole(head: &Head, centre_mm: Vector2<f64>, contacts: &[PadContact]) -> (Cut, Hole) {
+    let cut = Cut { centre_um: 1e3 * centre_mm, radius_mm: (corner_mm(head) - centre_mm).norm() };
+    let cut_undersize_um = 2e3 * (head.radius_mm() - cut.radius_mm);
     let plastic_um: f64 = contacts.iter().map(|contact| contact.plastic_um).sum();
     let oversize_um = 2.0 * plastic_um - cut_undersize_um;
     let diameter_mm = head.diameter_mm + oversize_um * 1e-3;
-    Ok((cut, Hole { diameter_mm, oversize_um, cut_undersize_um, plastic_um }))
+    (cut, Hole { diameter_mm, oversize_um, cut_undersize_um, plastic_um })
 }
 
-/// Where a pad bears on the wall. Lengths are in units of the head's radius.
-struct SupportPoint {
-    position: Vector2<f64>,
-    /// How far this pad and those before it have pressed the wall out.
-    indentation: f64,
-    weight: f64,
+fn corner_mm(head: &Head) -> Vector2<f64> {
+    head.radius_mm() * outward(head.corner_angle_deg())
 }
 
-/// The centre of the cut circle, in units of the head's radius, or `None` if no centre inside the head fits.
+/// How far a pad stands outside the circle that the corner cuts, as a function of that circle's centre.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Overhang {
+    corner_mm: Vector2<f64>,
+    support_point_mm: Vector2<f64>,
+}
+
+impl Overhang {
+    pub(super) fn of(head: &Head, pad: &Pad) -> Self {
+        let face_radius_mm = head.radius_mm() - 1e-3 * pad.undersize_um;
+        let support_point_mm = face_radius_mm * outward(pad.angle_deg + pad.support_offset_deg);
+        Self { corner_mm: corner_mm(head), support_point_mm }
+    }
+
+    /// The overhang, and its gradient with respect to the centre.
+    pub(super) fn at(&self, centre_mm: Vector2<f64>) -> (f64, Vector2<f64>) {
+        let to_corner = self.corner_mm - centre_mm;
+        let to_pad = self.support_point_mm - centre_mm;
+        (to_pad.norm() - to_corner.norm(), to_corner.normalize() - to_pad.normalize())
+    }
+}
+
+/// The centre of the cut circle for a head with two pads, or an error if no centre inside the head fits.
 ///
-/// Gauss-Newton iteration solves Eq. 2 of Li 2022 to 1e-10: exactly for two pads, and by least squares for more,
-/// with each pad weighted by its load.
-fn hole_centre(corner: Vector2<f64>, support_points: &[SupportPoint]) -> Option<Vector2<f64>> {
-    let mut centre = Vector2::zeros();
+/// Each pad overhangs by its own dent and that of the pad before it. Newton's method solves this, which is Eq. 2 of
+/// Li 2022, to 1e-10 of the radius.
+pub(super) fn centre_on_two_pads_mm(head: &Head, contacts: &[PadContact]) -> Result<Vector2<f64>, NoAnswer> {
+    let order = head.pad_order();
+    let overhangs = [order[0], order[1]].map(|pad| Overhang::of(head, &head.pads[pad]));
+    let dents_mm =
+        [order[0], order[1]].map(|pad| 1e-3 * (contacts[pad].plastic_um + contacts[pad].elastic_um));
+    let radius_mm = head.radius_mm();
+
+    let mut centre_mm = Vector2::zeros();
     for _ in 0..100 {
-        let to_corner = corner - centre;
-        let mut normal_matrix = Matrix2::zeros();
-        let mut right_side = Vector2::zeros();
-        for point in support_points {
-            let to_pad = point.position - centre;
-            let residual = to_pad.norm() - to_corner.norm() - point.indentation;
-            let gradient = to_corner.normalize() - to_pad.normalize();
-            normal_matrix += point.weight * gradient * gradient.transpose();
-            right_side -= point.weight * residual * gradient;
-        }
-        let step: Vector2<f64> = normal_matrix.try_inverse()? * right_side;
-        centre += step.cap_magnitude(0.25);
-        if step.norm() < 1e-10 {
-            return (centre.norm() < 1.0).then_some(centre);
+        let (first_mm, first_gradient) = overhangs[0].at(centre_mm);
+        let (second_mm, second_gradient) = overhangs[1].at(centre_mm);
+        let errors_mm = Vector2::new(dents_mm[0] - first_mm, dents_mm[0] + dents_mm[1] - second_mm);
+        let gradients = Matrix2::from_rows(&[first_gradient.transpose(), second_gradient.transpose()]);
+        let Some(inverse) = gradients.try_inverse() else { break };
+        let step_mm = inverse * errors_mm;
+        centre_mm += step_mm.cap_magnitude(0.25 * radius_mm);
+        if step_mm.norm() < 1e-10 * radius_mm && centre_mm.norm() < radius_mm {
+            return Ok(centre_mm);
         }
     }
-    None
+    Err(NoAnswer::DeformationTooLarge)
 }

@@ -1,5 +1,6 @@
 //! The physics, as pure functions of a checked design. `docs/model.md` gives the equations.
 
+pub mod calibration;
 pub mod cutting;
 mod dual;
 pub mod entrance;
@@ -10,6 +11,7 @@ pub mod oil;
 pub mod pads;
 pub mod pressure;
 pub mod search;
+mod seating;
 pub mod sensor;
 mod solver;
 mod statics;

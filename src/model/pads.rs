@@ -1,11 +1,13 @@
 //! Which directions the pads can hold, and their loads (Li 2018, Eq. 13-18).
 
-use nalgebra::{Matrix2, Rotation2, Vector2};
+use nalgebra::{Rotation2, Vector2};
 
 use super::cutting::CuttingForces;
 use super::{NoAnswer, backward, outward};
-use crate::design::{Design, Head, angle_between_deg};
+use crate::design::{Design, angle_between_deg};
 
+/// Below this support margin, a change of friction or tooth wear can tip the head off its pads.
+pub const SMALL_MARGIN_DEG: f64 = 10.0;
 /// A resultant below this share of the forces that make it up is rounding error.
 const BALANCED_SHARE: f64 = 1e-9;
 /// Pads this near to opposite would jam the head rather than hold it.
@@ -15,7 +17,7 @@ const OPPOSITE_DEG: f64 = 180.0 - 1e-6;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Wedge {
     pub start_deg: f64,
-    /// The width is zero for two opposite pads, which hold nothing.
+    /// The width is zero for a pad that has no other within 180°. One pad holds nothing.
     pub width_deg: f64,
     /// The pads that set the start and the end.
     pub end_pads: [usize; 2],
@@ -48,25 +50,33 @@ pub struct PadLoads {
     pub torque_nm: f64,
 }
 
-/// The wedge runs from the first pad to the last, turned back by the friction angle.
+/// The wedge runs from the first pad behind the outer tooth to the last, turned back by the friction angle.
 ///
-/// It opens at a gap of 180° or more if there is one, and otherwise across the outer corner.
-pub fn wedge(design: &Design) -> Wedge {
+/// It never spans the tooth, since a head that leans that way is pushed onto its edge. Nor does it span a gap of 180°
+/// or more. Of the pads on the two sides of such a gap, those count that hold the resultant better.
+pub fn wedge(design: &Design, cutting: Option<&CuttingForces>) -> Wedge {
     let head = &design.head;
-    let order = head.pad_order();
-    let gap_before = |place: usize| {
-        let previous = order[(place + order.len() - 1) % order.len()];
-        (head.pads[order[place]].angle_deg - head.pads[previous].angle_deg).rem_euclid(360.0)
-    };
-    let wide_gaps: Vec<usize> = (0..order.len()).filter(|&place| gap_before(place) >= OPPOSITE_DEG).collect();
-    let first = wide_gaps.first().copied().unwrap_or(0);
     let friction_deg = design.material.friction_around.atan().to_degrees();
-    Wedge {
-        start_deg: (head.pads[order[first]].angle_deg - friction_deg).rem_euclid(360.0),
-        width_deg: if wide_gaps.len() > 1 { 0.0 } else { 360.0 - gap_before(first) },
-        end_pads: [order[first], order[(first + order.len() - 1) % order.len()]],
-        friction_deg,
-    }
+    let apart_deg =
+        |first: usize, last: usize| head.lag_deg(&head.pads[last]) - head.lag_deg(&head.pads[first]);
+    let over = |pads: &[usize]| {
+        let end_pads = [pads[0], pads[pads.len() - 1]];
+        Wedge {
+            start_deg: (head.pads[pads[0]].angle_deg - friction_deg).rem_euclid(360.0),
+            width_deg: apart_deg(end_pads[0], end_pads[1]),
+            end_pads,
+            friction_deg,
+        }
+    };
+
+    let order = head.pad_order();
+    let Some(gap) = order.windows(2).position(|pair| apart_deg(pair[0], pair[1]) >= OPPOSITE_DEG) else {
+        return over(&order);
+    };
+    let before = over(&order[..=gap]);
+    let after = over(&order[gap + 1..]);
+    let margin_deg = |wedge: &Wedge| Some(support(wedge, cutting?)?.margin_deg);
+    if margin_deg(&after) > margin_deg(&before) { after } else { before }
 }
 
 /// Where the resultant lies in the wedge, or `None` if the teeth balance each other and there is no resultant.
@@ -91,49 +101,34 @@ pub fn pad_force_n(design: &Design, angle_deg: f64, load_n: f64) -> Vector2<f64>
     load_n * (design.material.friction_around * backward(angle_deg) - outward(angle_deg))
 }
 
-/// The pad loads that balance a resultant which lies in the wedge.
-pub fn pad_loads(design: &Design, cutting: &CuttingForces) -> Result<PadLoads, NoAnswer> {
-    let material = &design.material;
-    // Friction turns and lengthens every pad's force alike, so it can be taken out of the resultant.
-    let friction_rad = material.friction_around.atan();
-    let normal_sum_n = Rotation2::new(friction_rad) * cutting.force_n * friction_rad.cos();
-    let loads_n = one_sided_springs(&design.head, normal_sum_n).ok_or(NoAnswer::HeadUnsupported)?;
-    let total_n: f64 = loads_n.iter().sum();
-    Ok(PadLoads {
-        loads_n,
-        thrust_n: material.friction_along * total_n,
-        torque_nm: material.friction_around * design.head.radius_mm() * 1e-3 * total_n,
-    })
-}
-
-/// The loads of equal springs that can push but not pull, whose vector sum is `target_n`.
+/// The vector sum Σ N·e(α) of the pad loads that balance the resultant.
 ///
-/// Of all such loads that balance, these store the least energy. There are at most 57 sets of touching pads,
-/// so each set is tried.
-fn one_sided_springs(head: &Head, target_n: Vector2<f64>) -> Option<Vec<f64>> {
-    let normals: Vec<Vector2<f64>> = head.pads.iter().map(|pad| outward(pad.angle_deg)).collect();
-    let energy = |loads: &[f64]| loads.iter().map(|load| load * load).sum::<f64>();
-    (0..1 << normals.len())
-        .filter(|touching: &u32| touching.count_ones() >= 2)
-        .filter_map(|touching| loads_of_touching_pads(&normals, touching, target_n))
-        .min_by(|a, b| energy(a).total_cmp(&energy(b)))
+/// Friction turns and lengthens every pad's force alike, so it can be taken out of the resultant.
+pub(super) fn normal_sum_n(design: &Design, cutting: &CuttingForces) -> Vector2<f64> {
+    let friction_rad = design.material.friction_around.atan();
+    Rotation2::new(friction_rad) * cutting.force_n * friction_rad.cos()
 }
 
-/// The loads if only the pads in the bit set `touching` bear, or `None` if one of those would have to pull.
-fn loads_of_touching_pads(
-    normals: &[Vector2<f64>],
-    touching: u32,
-    target_n: Vector2<f64>,
-) -> Option<Vec<f64>> {
-    let bearing_normals =
-        || normals.iter().enumerate().map(|(pad, normal)| normal * f64::from(touching >> pad & 1));
-    let stiffness: Matrix2<f64> = bearing_normals().map(|normal| normal * normal.transpose()).sum();
-    let shift = stiffness.try_inverse()? * target_n;
-    let mut loads_n = Vec::with_capacity(normals.len());
-    for normal in bearing_normals() {
-        let load_n = normal.dot(&shift);
-        loads_n.push(if load_n > 0.0 { load_n } else { 0.0 });
+impl PadLoads {
+    /// The loads, with the thrust and torque of their friction.
+    pub(super) fn new(design: &Design, loads_n: Vec<f64>) -> Self {
+        let total_n: f64 = loads_n.iter().sum();
+        Self {
+            loads_n,
+            thrust_n: design.material.friction_along * total_n,
+            torque_nm: design.material.friction_around * design.head.radius_mm() * 1e-3 * total_n,
+        }
     }
-    let sum_n: Vector2<f64> = normals.iter().zip(&loads_n).map(|(normal, load_n)| normal * *load_n).sum();
-    ((sum_n - target_n).norm() <= 1e-6 * target_n.norm()).then_some(loads_n)
+
+    /// The loads on a head with two pads, which follow from equilibrium alone. The resultant must lie in the wedge.
+    pub(super) fn on_two_pads(design: &Design, cutting: &CuttingForces) -> Result<Self, NoAnswer> {
+        let [first, second] = [0, 1].map(|pad| outward(design.head.pads[pad].angle_deg));
+        let sum_n = normal_sum_n(design, cutting);
+        let loads_n = [sum_n.perp(&second), first.perp(&sum_n)].map(|moment| moment / first.perp(&second));
+        if !loads_n.iter().all(|load_n| load_n.is_finite()) {
+            return Err(NoAnswer::HeadUnsupported);
+        }
+        // At the wedge's end, rounding can leave a load just below zero.
+        Ok(Self::new(design, loads_n.iter().map(|load_n| load_n.max(0.0)).collect()))
+    }
 }

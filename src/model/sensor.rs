@@ -6,8 +6,8 @@ use num_complex::Complex64;
 
 use super::Missing;
 use super::tube::{MODES, TubeModes};
+use crate::design::Design;
 use crate::design::number::evenly_spaced;
-use crate::design::{Design, Tube};
 
 /// A mode's strength is read from the response at this share of its frequency from its pole.
 const PROBE_SHARE: f64 = 1e-3;
@@ -21,17 +21,6 @@ const REMAINDER_POINTS: usize = 25;
 pub fn line_shifts_hz(design: &Design) -> Vec<f64> {
     let tool_hz = design.process.tool_speed_share * design.spindle_hz();
     if tool_hz == 0.0 { vec![0.0] } else { vec![-tool_hz, tool_hz] }
-}
-
-/// The rate ζ·ω at which a mode's amplitude dies out (Szepannek 2006, Eq. 14).
-pub fn decay_per_s(tube: &Tube, hz: f64) -> f64 {
-    let [by_mass, by_stiffness] = decay_per_unit_damping(hz);
-    by_mass * tube.mass_damping_per_s + by_stiffness * tube.stiffness_damping_s
-}
-
-/// What a mass damping of 1/s and a stiffness damping of 1 s each add to [`decay_per_s`].
-pub fn decay_per_unit_damping(hz: f64) -> [f64; 2] {
-    [0.5, 0.5 * (TAU * hz).powi(2)]
 }
 
 /// [`TubeModes::response`] at one depth, in a form that is quick at thousands of frequencies.
@@ -64,13 +53,14 @@ impl SensorResponse {
         let mut undamped = design.clone();
         undamped.tube.mass_damping_per_s = 0.0;
         undamped.tube.stiffness_damping_s = 0.0;
+        undamped.model.oil_film = false;
         let exact =
             modes.response(&undamped, depth_mm, TAU * max_hz.max(bending_hz[MODES - 1]), sensor_mm)?;
 
         // Just beside a pole, the imaginary part of the response comes from that mode alone.
         let resonances = bending_hz.map(|hz| Resonance {
             hz,
-            half_width_hz: (decay_per_s(&design.tube, hz) / TAU).max(min_half_width_hz),
+            half_width_hz: (modes.decay_per_s(design, depth_mm, hz) / TAU).max(min_half_width_hz),
             strength: -2.0 * PROBE_SHARE * exact(TAU * hz * Complex64::new(PROBE_SHARE, 1.0)).im,
         });
         let mut remainders = Vec::new();

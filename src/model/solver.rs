@@ -23,6 +23,7 @@ struct CuttingInputs {
     sizes_mm: [f64; 3],
     teeth: Vec<Tooth>,
     law: CuttingLaw,
+    force_factor: f64,
 }
 
 pub type TubeInputs = (Tube, Vec<Damper>, Discretisation);
@@ -35,17 +36,21 @@ impl Solver {
     fn cutting_forces(&mut self, design: &Design) -> Result<CuttingForces, NoAnswer> {
         let head = &design.head;
         let law = &design.material.cutting;
+        let force_factor = design.model.force_factor;
         let sizes_mm = [head.diameter_mm, head.pad_setback_mm, design.process.feed_mm_per_rev];
         if let Some((cached, forces)) = &self.cutting
             && cached.sizes_mm == sizes_mm
             && cached.teeth == head.teeth
             && cached.law == *law
+            && cached.force_factor == force_factor
         {
             return *forces;
         }
         let forces = cutting_forces(design);
-        self.cutting =
-            Some((CuttingInputs { sizes_mm, teeth: head.teeth.clone(), law: law.clone() }, forces));
+        self.cutting = Some((
+            CuttingInputs { sizes_mm, teeth: head.teeth.clone(), law: law.clone(), force_factor },
+            forces,
+        ));
         forces
     }
 

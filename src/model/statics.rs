@@ -1,14 +1,21 @@
 //! The chain from cutting forces to hole size, as far as it has an answer.
 
+use nalgebra::Vector2;
 use serde::{Deserialize, Serialize};
 
 use super::Missing;
 use super::cutting::CuttingForces;
-use super::hole::{Cut, Hole, hole};
-use super::pads::{PadLoads, Support, Wedge, pad_loads, support, wedge};
-use super::tilt::{Bend, tilt};
+use super::hole::{Cut, Hole, centre_on_two_pads_mm, hole};
+use super::pads::{PadLoads, Support, Wedge, normal_sum_n, support, wedge};
+use super::seating::seat;
+use super::tilt::{Bend, Tilt, tilt};
 use super::wall::{PadContact, contact};
 use crate::design::Design;
+
+/// The loads on more than two pads have settled once a round changes them by less than this share of their sum.
+const SETTLED_SHARE: f64 = 1e-8;
+const FULL_STEP_ROUNDS: usize = 6;
+const MAX_ROUNDS: usize = 100;
 
 /// Why the physics gives no hole for a design that can be built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
@@ -46,6 +53,9 @@ pub struct Statics {
     pub wedge: Wedge,
     pub cutting: Option<CuttingForces>,
     pub support: Option<Support>,
+    /// The loads if the head did not tilt. Those of two pads are the same at any tilt.
+    untilted: Option<PadLoads>,
+    /// The loads at the design's depth, or the untilted ones if there is no hole there.
     pub pads: Option<PadLoads>,
     pub drilled: Result<DrilledHole, NoAnswer>,
 }
@@ -62,22 +72,28 @@ pub struct DrilledHole {
 impl Statics {
     /// `cutting` is [`cutting_forces`](super::cutting::cutting_forces) of the same design.
     pub(super) fn new(design: &Design, cutting: Result<CuttingForces, NoAnswer>) -> Self {
-        let wedge = wedge(design);
+        let wedge = wedge(design, cutting.as_ref().ok());
         let support = cutting.ok().and_then(|cutting| support(&wedge, &cutting));
-        let pads = cutting.and_then(|cutting| match support {
-            Some(support) if support.margin_deg >= 0.0 => pad_loads(design, &cutting),
-            _ => Err(NoAnswer::HeadUnsupported),
+        let is_held = wedge.width_deg > 0.0 && support.is_some_and(|support| support.margin_deg >= 0.0);
+        let untilted = cutting.and_then(|cutting| match design.head.pads.len() {
+            _ if !is_held => Err(NoAnswer::HeadUnsupported),
+            2 => PadLoads::on_two_pads(design, &cutting),
+            _ => untilted_loads(design, &cutting),
         });
-        let drilled = match (&cutting, &pads) {
+        let drilled = match (&cutting, &untilted) {
             (Ok(cutting), Ok(pads)) => drill(design, design.process.depth_mm, cutting, pads),
             (Err(reason), _) | (_, Err(reason)) => Err(*reason),
         };
-        Self { wedge, cutting: cutting.ok(), support, pads: pads.ok(), drilled }
+        let pads = match &drilled {
+            Ok(drilled) => Some(PadLoads::new(design, drilled.loads_n().collect())),
+            Err(_) => untilted.clone().ok(),
+        };
+        Self { wedge, cutting: cutting.ok(), support, untilted: untilted.ok(), pads, drilled }
     }
 
     /// The same design at another depth.
     pub fn drilled_at(&self, design: &Design, depth_mm: f64) -> Result<DrilledHole, NoAnswer> {
-        match (&self.cutting, &self.pads) {
+        match (&self.cutting, &self.untilted) {
             (Some(cutting), Some(pads)) => drill(design, depth_mm, cutting, pads),
             _ => self.drilled.clone(),
         }
@@ -111,9 +127,12 @@ impl Statics {
         Some(self.cutting?.thrust_n + self.pads.as_ref()?.thrust_n)
     }
 
-    /// The thrust that compresses the tube. It is the teeth's alone if the pads do not hold the head.
+    /// The thrust that compresses the tube, which is the same at every depth.
+    ///
+    /// It is the teeth's alone if the pads do not hold the head.
     pub fn tube_thrust_n(&self) -> f64 {
-        self.thrust_n().or(self.cutting.map(|cutting| cutting.thrust_n)).unwrap_or_default()
+        let of_teeth_n = self.cutting.map_or(0.0, |cutting| cutting.thrust_n);
+        of_teeth_n + self.untilted.as_ref().map_or(0.0, |pads| pads.thrust_n)
     }
 
     /// The torque of teeth and pads together.
@@ -129,17 +148,70 @@ impl Statics {
     }
 }
 
+impl DrilledHole {
+    /// The load on each pad at this depth.
+    pub fn loads_n(&self) -> impl Iterator<Item = f64> {
+        self.contacts.iter().map(|contact| contact.load_n)
+    }
+}
+
+fn contacts(design: &Design, loads_n: &[f64], angles_deg: &[f64]) -> Vec<PadContact> {
+    let mut contacts = Vec::with_capacity(loads_n.len());
+    for (index, pad) in design.head.pads.iter().enumerate() {
+        contacts.push(contact(design, pad, loads_n[index], angles_deg[index]));
+    }
+    contacts
+}
+
+/// The loads on more than two pads, with the head square in the hole.
+fn untilted_loads(design: &Design, cutting: &CuttingForces) -> Result<PadLoads, NoAnswer> {
+    let head = &design.head;
+    let contacts = contacts(design, &vec![0.0; head.pads.len()], &vec![head.back_taper_deg; head.pads.len()]);
+    let sum_n = normal_sum_n(design, cutting);
+    let seat_near = |centre_mm| seat(head, &contacts, sum_n, centre_mm).ok_or(NoAnswer::DeformationTooLarge);
+    let first = seat_near(Vector2::zeros())?;
+    Ok(PadLoads::new(design, seat_near(first.centre_mm)?.loads_n))
+}
+
+/// The hole at one depth. More than two pads share the load by their stiffness, which the head's tilt changes.
 fn drill(
     design: &Design,
     depth_mm: f64,
     cutting: &CuttingForces,
-    pads: &PadLoads,
+    untilted: &PadLoads,
 ) -> Result<DrilledHole, NoAnswer> {
-    let tilt = tilt(design, depth_mm, cutting, pads)?;
-    let mut contacts = Vec::with_capacity(design.head.pads.len());
-    for (index, pad) in design.head.pads.iter().enumerate() {
-        contacts.push(contact(design, pad, pads.loads_n[index], tilt.contact_angles_deg[index]));
+    let head = &design.head;
+    let drilled = |tilt: Tilt, loads_n: &[f64], centre_mm: Option<Vector2<f64>>| {
+        let contacts = contacts(design, loads_n, &tilt.contact_angles_deg);
+        let centre_mm = centre_mm.map_or_else(|| centre_on_two_pads_mm(head, &contacts), Ok)?;
+        let (cut, hole) = hole(head, centre_mm, &contacts);
+        Ok(DrilledHole { bend: tilt.bend, contacts, cut, hole })
+    };
+    if head.pads.len() == 2 {
+        return drilled(tilt(design, depth_mm, cutting, untilted)?, &untilted.loads_n, None);
     }
-    let (cut, hole) = hole(design, &pads.loads_n, &contacts)?;
-    Ok(DrilledHole { bend: tilt.bend, contacts, cut, hole })
+
+    let sum_n = normal_sum_n(design, cutting);
+    let mut pads = untilted.clone();
+    let mut centre_mm = Vector2::zeros();
+    for round in 0..MAX_ROUNDS {
+        let tilt = tilt(design, depth_mm, cutting, &pads)?;
+        let contacts = contacts(design, &pads.loads_n, &tilt.contact_angles_deg);
+        let Some(mut seating) = seat(head, &contacts, sum_n, centre_mm) else { break };
+        let changes_n = seating.loads_n.iter().zip(&pads.loads_n).map(|(new, old)| (new - old).abs());
+        let has_settled = changes_n.sum::<f64>() <= SETTLED_SHARE * sum_n.norm()
+            && (seating.centre_mm - centre_mm).norm() <= 1e-6 * head.radius_mm();
+        if has_settled {
+            return drilled(tilt, &seating.loads_n, Some(seating.centre_mm));
+        }
+        // Where the tilt depends strongly on the loads, they swing about their values, and half steps calm that.
+        if round >= FULL_STEP_ROUNDS {
+            for (new, old) in seating.loads_n.iter_mut().zip(&pads.loads_n) {
+                *new = (*new + old) / 2.0;
+            }
+        }
+        centre_mm = seating.centre_mm;
+        pads = PadLoads::new(design, seating.loads_n);
+    }
+    Err(NoAnswer::DeformationTooLarge)
 }

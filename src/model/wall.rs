@@ -10,6 +10,7 @@ pub const HARDNESS_RATIO: f64 = 2.8;
 /// One pad's contact with the wall. Depths are radial.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PadContact {
+    pub load_n: f64,
     pub angle_deg: f64,
     pub length_mm: f64,
     pub plastic_um: f64,
@@ -25,6 +26,15 @@ pub struct PadContact {
     pub yield_depth_mm: f64,
     /// The load Ns at which the wall first yields.
     pub yield_load_n: f64,
+    /// How much deeper each newton beyond that load presses.
+    pub plastic_mm_per_n: f64,
+}
+
+/// The contact modulus E* of pad and wall together.
+pub fn contact_modulus_mpa(design: &Design) -> f64 {
+    let compliance = |poisson: f64, modulus_gpa: f64| (1.0 - poisson * poisson) / (modulus_gpa * 1e3);
+    let of_pad = compliance(design.head.pad_poisson, design.head.pad_modulus_gpa);
+    1.0 / (of_pad + compliance(design.material.poisson, design.material.modulus_gpa))
 }
 
 /// One pad pressed into the wall: Hertz's line contact up to first yield, and a perfectly plastic wall beyond.
@@ -34,10 +44,7 @@ pub struct PadContact {
 pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadContact {
     let head = &design.head;
     let material = &design.material;
-    let compliance = |poisson: f64, modulus_gpa: f64| (1.0 - poisson * poisson) / (modulus_gpa * 1e3);
-    let modulus_mpa = 1.0
-        / (compliance(head.pad_poisson, head.pad_modulus_gpa)
-            + compliance(material.poisson, material.modulus_gpa));
+    let modulus_mpa = contact_modulus_mpa(design);
     let curvature_radius_mm = head.radius_mm() * pad.width_mm / (head.diameter_mm - pad.width_mm);
     let yield_depth_mm = 4.0 * curvature_radius_mm * (material.yield_mpa / modulus_mpa).powi(2);
     let length_mm = (yield_depth_mm / angle_deg.to_radians().sin().abs()).min(pad.length_mm);
@@ -47,11 +54,12 @@ pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadCo
     // Face and chamfer resist the plastic dent side by side, each in proportion to its depth.
     let face_n_per_mm = PI * modulus_mpa * length_mm / 2.0;
     let chamfer_n_per_mm = HARDNESS_RATIO * material.yield_mpa * pad.width_mm * head.lead_in_run();
-    let sharp_plastic_um = design.model.burnish_factor * (share - 1.0).max(0.0) * yield_depth_mm / 2.0 * 1e3;
+    let plastic_mm_per_n = design.model.burnish_factor / (face_n_per_mm + chamfer_n_per_mm);
     PadContact {
+        load_n,
         angle_deg,
         length_mm,
-        plastic_um: sharp_plastic_um / (1.0 + chamfer_n_per_mm / face_n_per_mm),
+        plastic_um: (load_n - yield_load_n).max(0.0) * plastic_mm_per_n * 1e3,
         elastic_um: share.min(1.0) * yield_depth_mm * 1e3,
         stress_mpa: share.min(1.0).sqrt() * material.yield_mpa,
         yielded: share > 1.0,
@@ -59,5 +67,6 @@ pub fn contact(design: &Design, pad: &Pad, load_n: f64, angle_deg: f64) -> PadCo
         curvature_radius_mm,
         yield_depth_mm,
         yield_load_n,
+        plastic_mm_per_n,
     }
 }

@@ -69,7 +69,7 @@ fn check_tube(design: &Design, modes: &TubeModes, depth_mm: f64, rng: &mut fastr
 
 fn check_lobes(design: &Design, modes: &TubeModes, depth_mm: f64, count: u32) {
     let Ok(lobing) = Lobing::new(design, modes, depth_mm) else { return };
-    assert_finite((lobing.contact_turns(), lobing.nearby_roots(count)));
+    assert_finite(lobing.nearby_roots(count));
     if let Ok(root) = lobing.rightmost_root(count) {
         assert_finite((root, percent_per_turn(root.re), wall_height(count, root, 1.0, 1.0)));
     }

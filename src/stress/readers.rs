@@ -48,6 +48,7 @@ fn designs() {
         &stored([
             "tests/data/format-1/every-key.ron",
             "tests/data/format-2/every-key.ron",
+            "tests/data/format-3/every-key.ron",
             "presets/long-bar.ron",
             "presets/gun-drill.ron",
         ]),

@@ -7,6 +7,9 @@ use super::{CancelToken, Output, Trace};
 use crate::design::{Design, Parameter, SliderRange, Units};
 use crate::model::{Missing, Solver};
 
+/// A map of pad angles opens this far to either side of the design.
+const PAD_REACH_DEG: f64 = 25.0;
+
 /// A value, or why there is none.
 pub type Cell = Result<f64, Missing>;
 
@@ -34,9 +37,27 @@ impl MapSpec {
         Self { axes: parameters.map(axis), output }
     }
 
+    /// A map of two pad angles shows the ground around the design. Any other is [fitted](Self::fitted).
+    pub fn opening(design: &Design, parameters: [Parameter; 2], output: Output, units: Units) -> Self {
+        if !parameters.iter().all(|parameter| parameter.is_pad_angle()) {
+            return Self::fitted(design, parameters, output, units);
+        }
+        let axis = |parameter: Parameter| {
+            let middle_deg = parameter.get(design).unwrap_or_default().round();
+            let ends =
+                [middle_deg - PAD_REACH_DEG, middle_deg + PAD_REACH_DEG].map(|end| end.clamp(0.0, 360.0));
+            (parameter, SliderRange { ends, ..parameter.slider(design) })
+        };
+        Self { axes: parameters.map(axis), output }
+    }
+
     /// Oversize over the first two pads' angles.
-    pub fn of_pads(design: &Design, units: Units) -> Self {
-        Self::fitted(design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE, units)
+    pub fn of_pads(design: &Design) -> Self {
+        Self::opening(design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE, Units::Metric)
+    }
+
+    pub fn is_of_pad_angles(&self) -> bool {
+        self.axes.iter().all(|(parameter, _)| parameter.is_pad_angle())
     }
 
     /// Whether a cell takes microseconds rather than a millisecond.

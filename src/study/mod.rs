@@ -4,14 +4,16 @@ mod cancel;
 mod chains;
 mod gain;
 mod lobes;
-mod lobing_ground;
 mod map;
 mod optimise;
 mod output;
 mod pad_remedy;
 mod plan;
 mod pressures;
+mod safeguards;
 mod scatter;
+mod sound_ground;
+mod stages;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -19,15 +21,18 @@ mod trace;
 
 pub use cancel::CancelToken;
 pub use chains::Chains;
-pub use gain::{LobeGain, LobeGains, NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_limit_log10, gain_text};
+pub use gain::{
+    LobeGain, LobeGains, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, estimated_gains,
+    gain_limit_log10, gain_text, gain_under_plan, growth_text,
+};
 pub use lobes::{GrowingLobes, Roots, guided_modes};
-pub use lobing_ground::LobingGround;
 pub use map::{Cell, MapSpec};
-pub use optimise::{Effort, Goal, Objective, TradeOff, best_or_least_lobing, minimise, optimise, trade_off};
+pub use optimise::{Effort, Goal, Objective, TradeOff, minimise, optimise, trade_off};
 pub use output::{Output, Source, SweepPoint};
-pub use pad_remedy::{PadChange, pad_against_lobes};
+pub use pad_remedy::pad_against_lobes;
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
 pub use pressures::PadPressures;
-pub use scatter::{SIMULATED_HEADS, YieldShares, as_manufactured, influences};
+pub use scatter::{YieldShares, as_manufactured, influences};
+pub use sound_ground::{SoundGround, round_arcs_deg};
 pub use sweep::{Sweep, SweepError, Variation};
 pub use trace::{Gap, Trace, plotted_range, plotted_values};

@@ -100,6 +100,7 @@ static OIL_ROWS: &[Row] = &[
 static FURTHER_ROWS: &[Row] = &[
     row("resultant_n", "Sideways force", "N", Source::Statics(|s| Some(s.cutting?.force_n.norm()))),
     row("resultant_deg", "Direction of the force", "°", Source::Statics(|s| Some(s.support?.resultant_deg))),
+    row("side_force_share", "Side force over tangential", "", Source::Statics(|s| Some(s.cutting?.side_force_share()))),
     row("friction_deg", "Friction angle", "°", Source::Statics(|s| Some(s.wedge.friction_deg))),
     row("thrust_n", "Thrust", "N", Source::Statics(Statics::thrust_n)),
     row("torque_nm", "Torque", "N·m", Source::Statics(Statics::torque_nm)),

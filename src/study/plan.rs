@@ -3,9 +3,12 @@
 //! The hole is cut into short cells, in each of which the range of every frequency is known. A
 //! shortest path through cells and speeds then gives the plan.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::CancelToken;
+use super::stages::{Grid, Run};
 use crate::design::Design;
 use crate::design::number::{round_step, rounded};
 use crate::model::Missing;
@@ -14,6 +17,8 @@ use crate::model::tube::{Line, MODES, TubeModes, watched_lines};
 /// The limits on cells and speeds. Both fall on round numbers, which an operator can set.
 const MAX_CELLS: f64 = 1000.0;
 const MAX_SPEEDS: f64 = 1500.0;
+/// A stage is at least this long, and as long as the head is wide. An operator cannot follow shorter ones.
+const MIN_STAGE_MM: f64 = 10.0;
 /// Each frequency is widened by this share, for the error of the beam's elements in low modes.
 const MESH_ERROR: f64 = 1e-4;
 
@@ -60,11 +65,21 @@ pub fn threatened_rpm(design: &Design, frequency_hz: f64, order: f64) -> [f64; 2
     [centre_rpm * ratio, centre_rpm / ratio]
 }
 
-/// The slowest and fastest speed that a plan may use.
+/// The slowest and fastest speed that a plan may change to: within the design's limits, and the material's range.
+///
+/// If those two do not overlap, the plan keeps to the design's own speed.
 pub fn allowed_rpm(design: &Design) -> [f64; 2] {
     let rules = &design.spiralling;
-    [-rules.slower_percent, rules.faster_percent]
-        .map(|percent| design.process.speed_rpm * (100.0 + percent) / 100.0)
+    let own_rpm = design.process.speed_rpm;
+    let [material_slowest, material_fastest] = design.customary_rpm();
+    let slowest = material_slowest.max(own_rpm * (100.0 - rules.slower_percent) / 100.0);
+    let fastest = material_fastest.min(own_rpm * (100.0 + rules.faster_percent) / 100.0);
+    if slowest <= fastest { [slowest, fastest] } else { [own_rpm; 2] }
+}
+
+/// The length below which a plan has no stage.
+pub fn min_stage_mm(design: &Design) -> f64 {
+    design.head.diameter_mm.max(MIN_STAGE_MM).min(design.full_depth_mm())
 }
 
 impl SpeedPlan {
@@ -78,37 +93,46 @@ impl SpeedPlan {
         let mut clearances = Vec::with_capacity(edges_mm.len());
         for samples_hz in cell_frequencies(design, modes, &edges_mm)?.windows(3).step_by(2) {
             cancel.proceed().ok_or(Missing::Cancelled)?;
-            clearances.push(cell_clearances(design, &lines, samples_hz, &speeds));
+            clearances.push(cell_clearances(&lines, samples_hz, &speeds));
         }
-        let (required_percent, shortfalls) =
-            required_clearances(design.spiralling.clearance_percent, &clearances, &edges_mm);
 
+        // The design's own speed, which comes first, may lie outside the range. Then it serves only if no change is needed.
+        let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
+        let is_own_allowed = speeds.len() == 1 || (slowest_rpm..=fastest_rpm).contains(&speeds[0]);
+        if !is_own_allowed && least_clearance(&clearances, 0) < design.spiralling.clearance_percent {
+            clearances.iter_mut().for_each(|cell| cell[0] = f64::MIN);
+        }
+
+        let grid =
+            Grid { edges_mm: &edges_mm, speed_count: speeds.len(), min_stage_mm: min_stage_mm(design) };
         let departure = |speed: usize| (speeds[speed] - design.process.speed_rpm).abs();
-        let is_clear = |cell: usize, speed: usize| clearances[cell][speed] >= required_percent[cell];
-        let size = [clearances.len(), speeds.len()];
-        let nearest = cheapest_path(size, |cost, cell, speed| {
-            is_clear(cell, speed).then(|| cost.max(departure(speed)))
-        });
-        let greatest = nearest.iter().map(|speed| departure(*speed)).fold(0.0, f64::max);
-        cancel.proceed().ok_or(Missing::Cancelled)?;
-        let path = cheapest_path(size, |cost, cell, speed| {
-            let length_mm = edges_mm[cell + 1] - edges_mm[cell];
-            (is_clear(cell, speed) && departure(speed) <= greatest)
-                .then(|| cost + departure(speed) * length_mm)
-        });
-
-        let cells: Vec<usize> = (0..path.len()).collect();
-        let stage = |run: &[usize]| SpeedStage {
-            from_mm: edges_mm[run[0]],
-            to_mm: edges_mm[run[0] + run.len()],
-            speed_rpm: speeds[path[run[0]]],
-            clearance_percent: run
-                .iter()
-                .map(|cell| clearances[*cell][path[*cell]])
-                .fold(100.0, f64::min)
-                .max(0.0),
+        let runs_keeping = |required_percent: &[f64]| {
+            let is_clear = |cell: usize, speed: usize| clearances[cell][speed] >= required_percent[cell];
+            let nearest = grid.cheapest_runs(is_clear, |cost, speed, _| cost.max(departure(speed)))?;
+            let greatest = nearest.iter().map(|run| departure(run.speed)).fold(0.0, f64::max);
+            grid.cheapest_runs(
+                |cell, speed| is_clear(cell, speed) && departure(speed) <= greatest,
+                |cost, speed, length_mm| cost + departure(speed) * length_mm,
+            )
         };
-        Ok(Self { stages: cells.chunk_by(|a, b| path[*a] == path[*b]).map(stage).collect(), shortfalls })
+
+        // Single cells ask for the most. Blocks of a stage's length ask for what can always be kept.
+        let single_cells: Vec<Range<usize>> = (0..clearances.len()).map(|cell| cell..cell + 1).collect();
+        for blocks in [single_cells, grid.blocks()] {
+            cancel.proceed().ok_or(Missing::Cancelled)?;
+            let best_percent = best_clearances(&clearances, &blocks);
+            let (required_percent, shortfalls) =
+                required_clearances(design.spiralling.clearance_percent, &best_percent, &edges_mm);
+            let Some(runs) = runs_keeping(&required_percent) else { continue };
+            let stage = |Run { cells, speed }: Run| SpeedStage {
+                from_mm: edges_mm[cells.start],
+                to_mm: edges_mm[cells.end],
+                speed_rpm: speeds[speed],
+                clearance_percent: least_clearance(&clearances[cells], speed).max(0.0),
+            };
+            return Ok(Self { stages: runs.into_iter().map(stage).collect(), shortfalls });
+        }
+        Err(Missing::TubeUnsolved)
     }
 }
 
@@ -155,9 +179,10 @@ fn cell_frequencies(
 
 /// For each speed, the least gap in per cent between a mode and a line anywhere in one cell.
 /// It is negative where they cross. `samples_hz` are the frequencies at the cell's start, middle and end.
-fn cell_clearances(design: &Design, lines: &[Line], samples_hz: &[[f64; MODES]], speeds: &[f64]) -> Vec<f64> {
+fn cell_clearances(lines: &[Line], samples_hz: &[[f64; MODES]], speeds: &[f64]) -> Vec<f64> {
     let mut least = vec![100.0_f64; speeds.len()];
-    let [slowest, fastest] = allowed_rpm(design);
+    let slowest = speeds.iter().copied().fold(f64::MAX, f64::min);
+    let fastest = speeds.iter().copied().fold(0.0, f64::max);
     for line in lines {
         let ranges_rpm: [[f64; 2]; MODES] = std::array::from_fn(|mode| {
             let [a, b, c] = [0, 1, 2].map(|sample| samples_hz[sample][mode]);
@@ -177,16 +202,29 @@ fn cell_clearances(design: &Design, lines: &[Line], samples_hz: &[[f64; MODES]],
     least
 }
 
+fn least_clearance(cells: &[Vec<f64>], speed: usize) -> f64 {
+    cells.iter().map(|cell| cell[speed]).fold(100.0, f64::min)
+}
+
+/// For each cell, the most clearance that one speed keeps all through the cell's block.
+fn best_clearances(clearances: &[Vec<f64>], blocks: &[Range<usize>]) -> Vec<f64> {
+    let mut best_percent = Vec::with_capacity(clearances.len());
+    for block in blocks {
+        let cells = &clearances[block.clone()];
+        let of_each_speed = (0..cells[0].len()).map(|speed| least_clearance(cells, speed));
+        best_percent.resize(block.end, of_each_speed.fold(f64::MIN, f64::max));
+    }
+    best_percent
+}
+
 /// The clearance to require in each cell, and the stretches where that is less than `asked_percent`.
 ///
 /// On a stretch where no speed gives what is asked, it is the most that every cell of the stretch can give.
 fn required_clearances(
     asked_percent: f64,
-    clearances: &[Vec<f64>],
+    best_percent: &[f64],
     edges_mm: &[f64],
 ) -> (Vec<f64>, Vec<Shortfall>) {
-    let best_percent: Vec<f64> =
-        clearances.iter().map(|cell| cell.iter().copied().fold(f64::MIN, f64::max)).collect();
     let mut required_percent = Vec::new();
     let mut shortfalls = Vec::new();
     for stretch in best_percent.chunk_by(|a, b| (*a < asked_percent) == (*b < asked_percent)) {
@@ -202,52 +240,4 @@ fn required_clearances(
         }
     }
     (required_percent, shortfalls)
-}
-
-/// How good a path through the cells is. Changes of speed are compared first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Score {
-    changes: usize,
-    cost: f64,
-}
-
-/// The index of a speed for each cell, with the fewest changes and then the least cost, by dynamic programming.
-///
-/// `extend` gives a path's cost after one more cell at a speed, or `None` if that speed is barred there.
-/// Every cell must have a speed that is not barred.
-fn cheapest_path(
-    [cells, speeds]: [usize; 2],
-    extend: impl Fn(f64, usize, usize) -> Option<f64>,
-) -> Vec<usize> {
-    const BARRED: Score = Score { changes: usize::MAX / 2, cost: 0.0 };
-    let cheapest = |scores: &[Score]| {
-        (1..speeds).fold(0, |best, speed| if scores[speed] < scores[best] { speed } else { best })
-    };
-
-    // The best path so far that ends at each speed, and for each cell the speed that it had in the cell before.
-    let mut scores = vec![Score { changes: 0, cost: 0.0 }; speeds];
-    let mut came_from: Vec<Vec<u16>> = Vec::with_capacity(cells);
-    for cell in 0..cells {
-        let leader = cheapest(&scores);
-        let after_change = Score { changes: scores[leader].changes + 1, cost: scores[leader].cost };
-        let mut origins = Vec::with_capacity(speeds);
-        for (speed, score) in scores.iter_mut().enumerate() {
-            if after_change < *score {
-                *score = after_change;
-                origins.push(leader as u16);
-            } else {
-                origins.push(speed as u16);
-            }
-            *score = extend(score.cost, cell, speed).map_or(BARRED, |cost| Score { cost, ..*score });
-        }
-        came_from.push(origins);
-    }
-
-    let mut path = vec![0; cells];
-    let mut speed = cheapest(&scores);
-    for cell in (0..cells).rev() {
-        path[cell] = speed;
-        speed = usize::from(came_from[cell][speed]);
-    }
-    path
 }

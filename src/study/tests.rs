@@ -2,15 +2,23 @@
 
 use proptest::prelude::*;
 
+use super::plan::min_stage_mm;
 use super::{CancelToken, MapSpec, Output, SpeedPlan, Trace, YieldShares, allowed_rpm, influences};
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly_spaced;
-use crate::design::{Design, ProblemKind, Units};
+use crate::design::{Design, Parameter, ProblemKind, Units};
 use crate::model::tube::{MODES, TubeModes, watched_lines};
 use crate::model::{Missing, NoAnswer, Solver};
 
 fn plan_for(design: &Design) -> SpeedPlan {
     SpeedPlan::new(design, &TubeModes::pinned(design).unwrap(), &CancelToken::default()).unwrap()
+}
+
+/// Its own speed lies above the range of its steel, which would leave the plan little choice.
+fn long_bar_at_any_speed() -> Design {
+    let mut design = Design::preset("long-bar").unwrap();
+    design.material.max_speed_m_per_min = Some(200.0);
+    design
 }
 
 /// Depths that fall between the plan's own, with their frequencies.
@@ -64,9 +72,13 @@ fn check(design: &Design, plan: &SpeedPlan) -> Result<(), TestCaseError> {
             .windows(2)
             .all(|pair| pair[0].to_mm == pair[1].from_mm && pair[0].speed_rpm != pair[1].speed_rpm)
     );
-    prop_assert!(
-        plan.stages.iter().all(|stage| (slowest - 1e-6..=fastest + 1e-6).contains(&stage.speed_rpm))
-    );
+    let keeps_own_speed = plan.stages.len() == 1 && plan.stages[0].speed_rpm == design.process.speed_rpm;
+    let [material_slowest, material_fastest] = design.customary_rpm();
+    for stage in &plan.stages {
+        let allowed = slowest.max(material_slowest) - 1e-6..=fastest.min(material_fastest) + 1e-6;
+        prop_assert!(keeps_own_speed || allowed.contains(&stage.speed_rpm), "{stage:?}");
+        prop_assert!(stage.to_mm - stage.from_mm >= min_stage_mm(design) - 1e-6, "{stage:?}");
+    }
     for (depth, hz) in fine_scan(design) {
         let shortfall = plan.shortfalls.iter().find(|short| (short.from_mm..=short.to_mm).contains(&depth));
         for stage in plan.stages.iter().filter(|stage| (stage.from_mm..=stage.to_mm).contains(&depth)) {
@@ -83,7 +95,7 @@ fn check(design: &Design, plan: &SpeedPlan) -> Result<(), TestCaseError> {
 
 #[test]
 fn the_long_bar_needs_two_speeds_and_none_nearer_would_do() {
-    let design = Design::preset("long-bar").unwrap();
+    let design = long_bar_at_any_speed();
     let plan = plan_for(&design);
     let scan = fine_scan(&design);
     check(&design, &plan).unwrap();
@@ -128,13 +140,13 @@ fn a_clear_speed_is_left_alone() {
 
 #[test]
 fn where_no_plan_exists_the_best_is_given_with_its_shortfalls() {
-    let mut design = Design::preset("long-bar").unwrap();
+    let mut design = long_bar_at_any_speed();
     design.spiralling.slower_percent = 1.0;
     design.spiralling.faster_percent = 1.0;
     let plan = plan_for(&design);
     check(&design, &plan).unwrap();
     assert_eq!(plan.shortfalls.len(), 2);
-    assert!(plan.shortfalls.iter().all(|short| (0.7..1.0).contains(&short.clearance_percent)), "{plan:?}");
+    assert!(plan.shortfalls.iter().all(|short| short.clearance_percent < 1.0), "{plan:?}");
 }
 
 proptest! {
@@ -180,7 +192,7 @@ fn a_cancelled_study_gives_nothing() {
 #[test]
 fn a_map_holds_the_model_s_values_and_its_reasons() {
     let design = Design::default_preset();
-    let spec = MapSpec::of_pads(&design, Units::Metric);
+    let spec = MapSpec::fitted(&design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE, Units::Metric);
     let cells = spec.cells(&design, &Solver::default(), 20, &CancelToken::default()).unwrap();
     let mut trial = design.clone();
     trial.head.pads[0].angle_deg = spec.centre(0, 13, 20);
@@ -207,6 +219,19 @@ fn the_share_that_loses_support_is_the_tail_of_the_tolerance() {
     assert!((shares.unsupported - 0.066).abs() < 0.012 && shares.failed == 0.0, "{shares:?}");
     assert!(shares.within_grade.is_sorted() && shares.within_grade[3] <= 1.0 - shares.unsupported);
     assert_eq!(YieldShares::simulate(&design, &CancelToken::default()), Some(shares));
+}
+
+#[test]
+fn a_head_whose_hole_lobes_is_a_failure_however_well_it_is_sized() {
+    let mut design = Design::preset("alloy-steel-38").unwrap();
+    design.add_typical_tolerances();
+    let customary = YieldShares::simulate(&design, &CancelToken::default()).unwrap();
+    assert!(customary.lobing == 0.0 && customary.within_target > Some(0.95), "{customary:?}");
+
+    design.head.pads[1].angle_deg = 185.0;
+    let marginal = YieldShares::simulate(&design, &CancelToken::default()).unwrap();
+    assert!((0.05..0.95).contains(&marginal.lobing), "{marginal:?}");
+    assert!(marginal.within_target.unwrap() <= 1.0 - marginal.lobing + 1e-12, "{marginal:?}");
 }
 
 #[test]

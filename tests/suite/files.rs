@@ -77,7 +77,7 @@ fn a_broken_file_is_refused_by_name() {
             text.replace("pad_setback_mm", "pad_setbak_mm"),
             &["line 13", "pad_setbak_mm", "did you mean `pad_setback_mm`"],
         ),
-        (text.replace("format: 1,", "format: 3, coolant: 3,"), &["format 3 is newer", "update"]),
+        (text.replace("format: 1,", "format: 4, coolant: 3,"), &["format 4 is newer", "update"]),
         (text.replace("87.0", "NaN"), &["head.pads.1.angle_deg", "not a finite number"]),
         (text.replace("17.75,", "17,75,"), &["line 5", "point"]),
         (text.replace("183.0", "100.0"), &["head.pads.2.angle_deg", "overlap"]),

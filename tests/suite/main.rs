@@ -13,6 +13,7 @@ mod machine;
 mod measure;
 mod pads;
 mod reference;
+mod roundness;
 mod shape;
 mod shop_files;
 

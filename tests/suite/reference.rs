@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use bta_studio::{Damper, Design, Evaluation, Pad, evaluate};
+use bta_studio::{Analysis, Damper, Design, Evaluation, Pad, evaluate};
 use serde_json::Value;
 
 use crate::{assert_near, data, json, program, run};
@@ -70,6 +70,46 @@ fn prototype_values_with_lead_in_and_undersize() {
         let arguments =
             format!("eval --json {}{}", case["design"].as_str().unwrap(), changes.collect::<String>());
         assert_agrees(&json(run(&arguments)), &case["expect"], "");
+    }
+}
+
+/// Cases that each hold a whole design.
+fn prototype_cases(file: &str) -> Vec<(Design, Value)> {
+    let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(data(file)).unwrap()).unwrap();
+    let split =
+        |case: Value| (serde_json::from_value(case["design"].clone()).unwrap(), case["expect"].clone());
+    cases.into_iter().map(split).collect()
+}
+
+/// The reference is an independent prototype of the same equations.
+#[test]
+fn prototype_values_with_up_to_four_pads() {
+    let cases = prototype_cases("prototype-seating.json");
+    assert_eq!(cases.len(), 6);
+    for (design, expected) in cases {
+        assert_agrees(&serde_json::to_value(evaluate(&design).unwrap()).unwrap(), &expected, "");
+    }
+}
+
+/// The reference is an independent prototype of the same equations.
+#[test]
+fn prototype_lobes_on_the_bearing_wall_and_in_the_film() {
+    let cases = prototype_cases("prototype-hole.json");
+    assert_eq!(cases.len(), 10);
+    for (design, expected) in cases {
+        let name = design.name.clone();
+        let analysis = Analysis::new(design);
+        for lobes in analysis.lobes().unwrap() {
+            let Some(growth) = expected["growth"][lobes.count.to_string()].as_f64() else { continue };
+            assert!(
+                (lobes.growth.unwrap() - growth).abs() <= (0.03 * growth.abs()).max(1e-5),
+                "{name}: {lobes:?}"
+            );
+        }
+        for gain in analysis.lobe_gains().unwrap() {
+            let Some(log10) = expected["gain_log10"][gain.count.to_string()].as_f64() else { continue };
+            assert!((gain.log10 - log10).abs() <= 0.1 + 0.02 * log10, "{name}: {gain:?}");
+        }
     }
 }
 

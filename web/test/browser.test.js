@@ -151,6 +151,8 @@ studioTest(
     };
     await studio.press("Control+b");
     await studio.settle();
+    await studio.drag(AT.secondPad, 30);
+    await studio.press("Control+z");
     await visit(AT.headIn3d);
     await studio.showTab("Dynamics");
     await visit(AT.responsePage, AT.lobingPage);

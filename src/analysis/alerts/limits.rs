@@ -77,6 +77,17 @@ pub fn dry_tube(analysis: &Analysis) -> Option<Alert> {
     Some(Alert::new(Severity::Info, "dry_tube", path, message))
 }
 
+/// Chen's values were published for a gun drill with a measured edge, so such a design is left alone.
+pub fn line_contact_wall(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let is_like_chens = design.head.is_single_lip() && design.wall.edge.is_some();
+    if design.wall.bearing.is_some() || is_like_chens {
+        return None;
+    }
+    let message = "Lobes are judged on Chen's wall, the soft line contact of one gun drill. It condemns BTA heads that drill round holes.";
+    Some(Alert::new(Severity::Info, "line_contact_wall", "wall.bearing", message))
+}
+
 pub fn chain(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let Discretisation::Chain(masses) = design.model.discretisation else { return None };

@@ -2,10 +2,9 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
-use crate::design::List;
 use crate::design::number::join_with_and;
 use crate::model::Missing;
-use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
+use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, growth_text};
 
 /// Names the count with the greatest gain, and then the others that deserve a note, from the greatest down.
 pub fn growing(analysis: &Analysis) -> Option<Alert> {
@@ -16,17 +15,16 @@ pub fn growing(analysis: &Analysis) -> Option<Alert> {
 
     let others = match others {
         [] => String::new(),
-        [other] => format!(" ({} lobes {})", other.count, gain_text(other.log10)),
-        [next, ..] => {
+        [other] => format!(" ({} lobes {})", other.count, growth_text(other.log10)),
+        _ => {
             let counts = join_with_and(others.iter().map(|curve| curve.count));
-            format!(" ({counts} lobes up to {})", gain_text(next.log10))
+            format!(" ({counts} lobes grow too)")
         }
     };
-    let remedy = if List::pads().is_full(design) { "Move a pad" } else { "Move or add a pad" };
     let message = format!(
-        "{} lobes grow {} by {} depth{others}, on an assumed wall. {remedy}, or change the speed.",
+        "{} lobes grow {}{others}. Check the roundness near {} depth.",
         greatest.count,
-        gain_text(greatest.log10),
+        growth_text(greatest.log10),
         analysis.units().fixed(greatest.peak_mm, "mm", 0),
     );
     let severity = if greatest.log10 >= WARNING_GAIN_LOG10 { Severity::Warning } else { Severity::Info };
@@ -40,5 +38,10 @@ pub fn unresolved(analysis: &Analysis) -> Option<Alert> {
         return None;
     }
     let message = "At some depths the growth of lobes could not be worked out. Bring the wall's values, the feed and the speed nearer to real ones.";
-    Some(Alert::new(Severity::Warning, "lobes_unresolved", "wall.pad.contact_mm", message))
+    let path = if analysis.design().wall.bearing.is_some() {
+        "wall.bearing.stiffness_factor"
+    } else {
+        "wall.pad.contact_mm"
+    };
+    Some(Alert::new(Severity::Warning, "lobes_unresolved", path, message))
 }

@@ -3,29 +3,24 @@
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::{Design, List};
-use crate::model::tube::{Buckling, DriftCause, Offset};
+use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling, DriftCause, Offset};
 
-/// The buckling load should be at least this many times the thrust. The factor is assumed.
-pub const BUCKLING_SAFETY_FACTOR: f64 = 2.0;
-
-/// Whether the tube's longest free span lies between the spindle and the seal, where a rest can stand.
-pub fn rest_can_help(design: &Design, depth_mm: f64) -> bool {
-    let seal_mm = design.seal_position_mm(depth_mm);
-    let mut supports_mm: Vec<f64> =
-        design.machine.rests.iter().map(|rest| rest.position_at_mm(depth_mm)).collect();
-    supports_mm.retain(|position_mm| *position_mm > 0.0);
-    supports_mm.extend([0.0, seal_mm]);
-    supports_mm.sort_by(f64::total_cmp);
-    let longest_mm = supports_mm.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
-    longest_mm > design.tube.length_mm - seal_mm
-}
-
-fn buckling_remedy(design: &Design, depth_mm: f64) -> &'static str {
-    if !List::rests().is_full(design) && rest_can_help(design, depth_mm) {
-        "Add a steady rest, lower the feed, or use a thicker tube."
-    } else {
-        "Lower the feed, or use a thicker tube."
+/// Rests are named only if, evenly spaced, they give the tube its safety. None can stand inside the hole.
+fn buckling_remedy(design: &Design, thrust_n: f64) -> &'static str {
+    let mut trial = design.clone();
+    while List::rests().add(&mut trial).is_some() {
+        trial.space_rests_evenly();
+        if trial.check().is_ok()
+            && Buckling::new(&trial).onset_mm(BUCKLING_SAFETY_FACTOR * thrust_n).is_none()
+        {
+            return if trial.machine.rests.len() == design.machine.rests.len() + 1 {
+                "Add a steady rest, lower the feed, or use a thicker tube."
+            } else {
+                "Add steady rests, lower the feed, or use a thicker tube."
+            };
+        }
     }
+    "Lower the feed, or use a thicker tube."
 }
 
 pub fn whole_tube_buckling(analysis: &Analysis) -> Option<Alert> {
@@ -40,7 +35,7 @@ pub fn whole_tube_buckling(analysis: &Analysis) -> Option<Alert> {
     let [weakest_mm, load_n] = buckling.weakest();
     let load = units.significant(load_n, "N", 3);
     let depth = units.fixed(weakest_mm, "mm", 0);
-    let remedy = buckling_remedy(design, weakest_mm);
+    let remedy = buckling_remedy(design, thrust_n);
     let buckles_here = buckling.load_n(design.process.depth_mm) <= thrust_n;
     if buckles_here || load_n <= thrust_n {
         let severity = if buckles_here { Severity::Error } else { Severity::Warning };

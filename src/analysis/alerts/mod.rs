@@ -15,10 +15,8 @@ use super::remedies::{Mend, RemedyKind};
 use super::{Analysis, EvaluateError, SlowResult};
 use crate::design::Parameter;
 use crate::model::Missing;
-pub use machine::BUCKLING_SAFETY_FACTOR;
 pub use proportions::MIN_PAD_SHARE;
 pub use size::{ESTIMATE_CODE, estimate};
-pub use support::SMALL_MARGIN_DEG;
 
 /// One thing that can deserve attention in a design that can be built.
 struct Rule {
@@ -45,27 +43,36 @@ const fn quick(check: fn(&Analysis) -> Option<Alert>) -> Rule {
     Rule { check: Check::Design(check), needs: None, remedy_kind: None }
 }
 
+const fn for_each_pad(check: fn(&Analysis, usize) -> Option<Alert>) -> Rule {
+    Rule { check: Check::EachPad(check), needs: None, remedy_kind: None }
+}
+
 const fn slow(needs: SlowResult, check: fn(&Analysis) -> Option<Alert>) -> Rule {
     Rule { check: Check::Design(check), needs: Some(needs), remedy_kind: None }
 }
 
-/// Every alert. Those of the same severity are listed in this order.
+/// Every alert. Those of the same severity are listed in this order. A later one replaces one with its code.
 const RULES: &[Rule] = &[
     quick(support::margin).remedied_by(RemedyKind::MovedPad),
-    Rule { check: Check::EachPad(support::unloaded_pad), needs: None, remedy_kind: None },
+    quick(support::weak_guidance),
+    for_each_pad(support::pad_in_seat).remedied_by(RemedyKind::SeatedPad),
+    for_each_pad(support::unloaded_pad),
     quick(tube::buckling),
     quick(machine::whole_tube_buckling).remedied_by(RemedyKind::Rests),
     quick(tube::bow),
     quick(machine::touches_wall),
     quick(size::out_of_tolerance).remedied_by(RemedyKind::Instant(Mend::HeadDiameter)),
     quick(size::undersize),
+    quick(size::beyond_model),
     quick(proportions::thin_tube).remedied_by(RemedyKind::Instant(Mend::Tube)),
     quick(proportions::small_pads).remedied_by(RemedyKind::Instant(Mend::Pads)),
     quick(proportions::cutting_speed).remedied_by(RemedyKind::Instant(Mend::CuttingSpeed)),
     quick(limits::cutting_law),
     quick(limits::free_cantilever),
     quick(vibration::spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
+    slow(SlowResult::OrderedSpeeds, vibration::graded_spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
     quick(vibration::unwatched_modes).remedied_by(RemedyKind::Rests),
+    quick(limits::line_contact_wall).remedied_by(RemedyKind::Instant(Mend::BearingWall)),
     quick(limits::dry_tube).remedied_by(RemedyKind::Instant(Mend::OilAndThrust)),
     quick(size::estimate),
     quick(limits::chain),
@@ -124,6 +131,21 @@ impl Alert {
         Self { severity, code, parameter: parameter.into(), message: message.into(), remedy_kind: None }
     }
 
+    /// Whether this is a warning or an error that `earlier` lacks, or has only as a milder alert.
+    pub(crate) fn is_new_risk(&self, earlier: &[Self]) -> bool {
+        !self.is_among(earlier) && self.severity != Severity::Info
+    }
+
+    /// Whether `earlier` has this alert, at least as grave.
+    pub(crate) fn is_among(&self, earlier: &[Self]) -> bool {
+        let is_of_one_pad = [support::PAD_UNLOADED, support::PAD_IN_SEAT].contains(&self.code);
+        earlier.iter().any(|old| {
+            old.code == self.code
+                && old.severity <= self.severity
+                && (!is_of_one_pad || old.parameter == self.parameter)
+        })
+    }
+
     fn about_pad(severity: Severity, code: &'static str, pad: usize, message: impl Into<String>) -> Self {
         Self::new(severity, code, Parameter::pad_angle(pad).path(), message)
     }
@@ -151,7 +173,8 @@ impl Analysis {
         self.alerts_from(&SlowResult::ALL)
     }
 
-    /// As [`Self::alerts`], without those about lobes and the speed plan.
+    /// As [`Self::alerts`], without those about lobes and the speed plan. On the bearing wall a crossing is then only a
+    /// note, since its lobes decide whether it is more.
     pub fn quick_alerts(&self) -> Vec<Alert> {
         self.alerts_from(&[])
     }
@@ -174,14 +197,19 @@ impl Analysis {
                 &EvaluateError::TubeUnsolved.to_string(),
             )];
         }
-        let mut alerts = Vec::new();
+        let mut alerts: Vec<Alert> = Vec::new();
         for rule in RULES {
             if rule.needs.is_some_and(|result| !slow_results.contains(&result)) {
                 continue;
             }
             let with_remedy_kind = |alert: Alert| Alert { remedy_kind: rule.remedy_kind, ..alert };
             match rule.check {
-                Check::Design(check) => alerts.extend(check(self).map(with_remedy_kind)),
+                Check::Design(check) => {
+                    if let Some(alert) = check(self) {
+                        alerts.retain(|earlier| earlier.code != alert.code);
+                        alerts.push(with_remedy_kind(alert));
+                    }
+                }
                 Check::EachPad(check) => {
                     let pads = 0..self.design.head.pads.len();
                     alerts.extend(pads.filter_map(|pad| check(self, pad)).map(with_remedy_kind));

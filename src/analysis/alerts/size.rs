@@ -4,6 +4,7 @@ use super::limits::measured_deformation;
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::number::brief;
+use crate::model::hole::MAX_OVERSIZE_SHARE;
 use crate::model::target::{first_stretch_outside_mm, size_range_mm};
 
 /// The window shows this note beside the hole's diameter, and not among the alerts.
@@ -64,6 +65,28 @@ pub fn undersize(analysis: &Analysis) -> Option<Alert> {
         analysis.units().significant(shortfall_um, "µm", 2)
     );
     Some(Alert::new(Severity::Warning, "hole_undersize", format!("head.pads.{}.{key}", index + 1), message))
+}
+
+pub fn beyond_model(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let statics = analysis.statics().ok()?;
+    let head_mm = design.head.diameter_mm;
+    let [smallest_mm, largest_mm] = match size_range_mm(design, statics) {
+        Ok(range_mm) => range_mm,
+        Err(_) => [statics.hole()?.diameter_mm; 2],
+    };
+    let over_mm = largest_mm - head_mm;
+    let under_mm = head_mm - smallest_mm;
+    if over_mm.max(under_mm) <= MAX_OVERSIZE_SHARE * head_mm {
+        return None;
+    }
+    let message = format!(
+        "The hole comes out up to {} {} the head's size, which is more than {} % of it. The model describes only small dents, so do not trust this size.",
+        analysis.units().significant(over_mm.max(under_mm), "mm", 2),
+        if over_mm >= under_mm { "over" } else { "under" },
+        100.0 * MAX_OVERSIZE_SHARE
+    );
+    Some(Alert::new(Severity::Warning, "oversize_beyond_model", "process.feed_mm_per_rev", message))
 }
 
 /// Hole size was checked on one head in one steel, and goes roughly as D/σy².

@@ -2,10 +2,14 @@
 
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
+use crate::design::seats::{SeatConflict, TOOTH_SEAT_DEG};
 use crate::model::NoAnswer;
+use crate::model::pads::SMALL_MARGIN_DEG;
 
-/// Below this, a change of friction or tooth wear can tip the head off its pads.
-pub const SMALL_MARGIN_DEG: f64 = 10.0;
+pub const PAD_UNLOADED: &str = "pad_unloaded";
+pub const PAD_IN_SEAT: &str = "pad_in_seat";
+/// The resultant should be at least this share of the teeth's tangential forces. The value is assumed.
+const MIN_SIDE_FORCE_SHARE: f64 = 0.1;
 
 pub fn margin(analysis: &Analysis) -> Option<Alert> {
     let statics = analysis.statics().ok()?;
@@ -18,9 +22,9 @@ pub fn margin(analysis: &Analysis) -> Option<Alert> {
     let pad = statics.wedge.end_pads[support.nearer_end];
     let remedy = format!("Move pad {} to a {} angle", pad + 1, ["smaller", "larger"][support.nearer_end]);
     let margin_deg = support.margin_deg.abs();
-    if statics.pads.is_none() {
+    if statics.drilled == Err(NoAnswer::HeadUnsupported) {
         let message = if statics.wedge.width_deg == 0.0 || support.margin_deg >= 0.0 {
-            "The head is not self-guiding: opposite pads cannot hold it. Bring them less than 180° apart."
+            "The head is not self-guiding: two pads must lie less than 180° apart, with the outer tooth not between them."
                 .to_owned()
         } else {
             format!(
@@ -37,13 +41,39 @@ pub fn margin(analysis: &Analysis) -> Option<Alert> {
     })
 }
 
+pub fn weak_guidance(analysis: &Analysis) -> Option<Alert> {
+    let statics = analysis.statics().ok()?;
+    let share = statics.cutting?.side_force_share();
+    if share >= MIN_SIDE_FORCE_SHARE {
+        return None;
+    }
+    let message = format!(
+        "The teeth nearly balance: their side force is only {:.1} % of their tangential forces, so a chip or a worn edge can lift the head off its pads. Give one side more of the radius.",
+        100.0 * share
+    );
+    Some(Alert::new(Severity::Warning, "weak_guidance", "head.teeth.1.outer_radius_ratio", message))
+}
+
+pub fn pad_in_seat(analysis: &Analysis, index: usize) -> Option<Alert> {
+    let head = &analysis.design().head;
+    let pad = &head.pads[index];
+    let place = match head.seat_conflict(pad)? {
+        SeatConflict::ToothSeat => {
+            format!("the outer tooth's seat, which takes the first {TOOTH_SEAT_DEG}° behind it")
+        }
+        SeatConflict::ChipMouth => "the chip mouth ahead of the outer tooth".to_owned(),
+    };
+    let message = format!("Pad {} reaches into {place}. There is no steel there to hold it.", index + 1);
+    Some(Alert::about_pad(Severity::Warning, PAD_IN_SEAT, index, message))
+}
+
 pub fn unloaded_pad(analysis: &Analysis, pad: usize) -> Option<Alert> {
     if analysis.statics().ok()?.pads.as_ref()?.loads_n[pad] != 0.0 {
         return None;
     }
     let message = format!(
-        "Pad {} carries no static load, so it neither burnishes nor damps lobes unless it is preloaded. Preload it, or move it toward the cutting resultant.",
+        "Pad {} carries no static load, so it neither burnishes nor damps lobes unless it is preloaded.",
         pad + 1
     );
-    Some(Alert::about_pad(Severity::Warning, "pad_unloaded", pad, message))
+    Some(Alert::about_pad(Severity::Warning, PAD_UNLOADED, pad, message))
 }

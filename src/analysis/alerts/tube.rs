@@ -28,7 +28,11 @@ pub fn buckling(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
     let units = analysis.units();
     let statics = analysis.statics().ok()?;
-    let thrust = units.significant(statics.thrust_n()?, "N", 3);
+    // These two have alerts of their own.
+    if let Err(NoAnswer::CuttingLawFails | NoAnswer::HeadUnsupported) = statics.drilled {
+        return None;
+    }
+    let thrust = units.significant(statics.tube_thrust_n(), "N", 3);
     let buckles_mm =
         onset_mm(design, |depth| statics.drilled_at(design, depth) == Err(NoAnswer::TubeBuckles));
     let buckles = |depth_mm: f64| {

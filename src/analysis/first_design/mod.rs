@@ -1,10 +1,9 @@
-//! A whole first design from the hole alone, by rules of thumb and then by the model.
+//! A whole first design from the hole alone, by rules of thumb. The model then sizes its head.
 
 mod reasons;
 mod rules;
 #[cfg(test)]
 mod tests;
-mod tuning;
 
 pub use self::reasons::Reason;
 use serde::{Deserialize, Serialize};
@@ -72,13 +71,12 @@ impl HoleRequest {
         format!("Ø {}, {} deep", self.target.text(units), units.exact(self.length_mm, "mm"))
     }
 
-    /// Makes the design. The same request always gives the same one. `progress` is told the share that is done.
+    /// Makes the design. The same request always gives the same one.
     pub fn first_design(
         &self,
         library: &Library,
         units: Units,
         cancel: &CancelToken,
-        progress: &(dyn Fn(f64) + Sync),
     ) -> Result<FirstDesign, NoFirstDesign> {
         let mut design = rules::by_rules(self, library)
             .map_err(|cause| self.cannot_drill(&cause.text(units), library, units))?;
@@ -86,16 +84,8 @@ impl HoleRequest {
         design.notes =
             "A first design, made from the hole by rules of thumb. Every value is assumed.".to_owned();
 
-        // The head is sized before the pads are placed, so that sizing it again hardly changes its lobes.
         design = with_head_sized_for(&design, self.target)?;
-        progress(0.05);
-        tuning::choose_speed(&mut design, cancel)?;
-        progress(0.2);
-        design = tuning::with_placed_pads(&design, cancel, &|share| progress(0.2 + 0.7 * share))?;
-        while !rules::bears_thrust(&design) {
-            design.process.feed_mm_per_rev = rules::settable_feed(0.99 * design.process.feed_mm_per_rev);
-        }
-        design = with_head_sized_for(&design, self.target)?;
+        rules::allow_whole_range(&mut design);
 
         let analysis = Analysis::new(design).with_units(units).with_cancel_token(cancel.clone());
         let reasons = reasons::reasons(self, &analysis, library)?;

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::HoleRequest;
-use super::rules::{LEAD_IN_DEG, MAX_SPAN_DIAMETERS, settable_feed};
+use super::rules::{LEAD_IN_DEG, MAX_SPAN_DIAMETERS, PAD_ANGLES_DEG, settable_feed};
 use crate::analysis::Analysis;
 use crate::design::library::Library;
 use crate::design::number::join_with_and;
@@ -14,7 +14,7 @@ use crate::design::{Parameter, excerpt};
 use crate::model::Missing;
 use crate::model::target::{first_stretch_outside_mm, size_range_mm};
 use crate::platform::static_str::{self, StaticStr};
-use crate::study::{WARNING_GAIN_LOG10, gain_text};
+use crate::study::{NOTE_GAIN_LOG10, gain_text, growth_text};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reason {
@@ -89,22 +89,19 @@ fn pads(analysis: &Analysis) -> Result<Reason, Missing> {
     let statics = analysis.statics()?;
     let margin_deg = statics.support.ok_or_else(|| statics.why_missing())?.margin_deg;
     let greatest = analysis.gain_curves()?.greatest();
-    let gain = gain_text(greatest.log10);
-    let limit = gain_text(WARNING_GAIN_LOG10);
-    let falls_short = greatest.log10 >= WARNING_GAIN_LOG10;
-    let why = if falls_short {
-        format!(
-            "No angles were found that keep lobes under {limit}. With the best, {} lobes gain {gain}.",
-            greatest.count
-        )
-    } else if let Some(third_load_n) = statics.pad_loads()?.loads_n.get(2) {
-        let preload = if *third_load_n == 0.0 { " It must be preloaded." } else { "" };
-        format!("Two pads let lobes gain over {limit}, and the third holds them to {gain}.{preload}")
+    let falls_short = greatest.log10 >= NOTE_GAIN_LOG10;
+    let lobes = if falls_short {
+        format!("but {} lobes grow {}", greatest.count, growth_text(greatest.log10))
     } else {
-        format!(
-            "They give the least oversize with {margin_deg:.0}° of support margin, while lobes gain only {gain}."
-        )
+        format!("and no lobes gain as much as {}", gain_text(NOTE_GAIN_LOG10))
     };
+    let are_customary = pads.iter().map(|pad| pad.angle_deg).eq(PAD_ANGLES_DEG);
+    let origin = if are_customary {
+        "These are the customary places".to_owned()
+    } else {
+        format!("The customary {}° and {}° hold too narrowly", PAD_ANGLES_DEG[0], PAD_ANGLES_DEG[1])
+    };
+    let why = format!("{origin}. The support margin is {margin_deg:.0}°, {lobes}.");
     let angles = join_with_and(pads.iter().map(|pad| format!("{}°", pad.angle_deg)));
     Ok(Reason { falls_short, ..Reason::new("Pads", format!("at {angles}; lead-in {LEAD_IN_DEG}°"), why) })
 }
@@ -152,24 +149,17 @@ fn feed(request: &HoleRequest, analysis: &Analysis) -> Reason {
 fn speed(analysis: &Analysis) -> Result<Reason, Missing> {
     let design = analysis.design();
     let units = analysis.units();
-    let plan = analysis.speed_plan()?;
+    let falls_short = analysis.has_spiralling_warning()?;
     let [min, max] = design.material.speed_range_m_per_min();
     let range = format!("{} to {}", units.fixed_number(min, "m/min", 0), units.fixed(max, "m/min", 0));
-    let why = match plan.stages.len() {
-        _ if !plan.shortfalls.is_empty() => {
-            format!("No speed within {range} keeps clear of spiralling at some depths.")
-        }
-        1 => format!("It is the nearest to the middle of {range} that avoids spiralling at every depth."),
-        count => format!(
-            "No one speed within {range} avoids spiralling, so follow the speed plan's {count} steps."
-        ),
-    };
+    let spiralling = if falls_short { " Lobes can spiral at it: see the alert." } else { "" };
+    let why = format!("It is the middle of {range}, for the whole hole.{spiralling}");
     let choice = format!(
         "{}, {}",
         Parameter::speed().show(design.process.speed_rpm, units),
         units.significant(design.cutting_speed_m_per_min(), "m/min", 3)
     );
-    Ok(Reason { falls_short: !plan.shortfalls.is_empty(), ..Reason::new("Speed", choice, why) })
+    Ok(Reason { falls_short, ..Reason::new("Speed", choice, why) })
 }
 
 fn oil(analysis: &Analysis) -> Reason {

@@ -1,20 +1,24 @@
-//! The design that the rules of thumb give, before the model tunes it. Every number here is assumed.
+//! The design that the rules of thumb give. Every number here is assumed.
 
 use super::HoleRequest;
-use crate::analysis::alerts::BUCKLING_SAFETY_FACTOR;
 use crate::design::library::Library;
 use crate::design::number::rounded;
 use crate::design::proportions::{customary_feed_mm_per_rev, spindle_rpm};
 use crate::design::{Design, List, Process, Units};
 use crate::model::search::boundary;
-use crate::model::tube::Buckling;
+use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling};
 use crate::model::{Missing, Solver};
+use crate::study::Goal;
 
 /// The rules are scaled no further than from half the smallest tube of the table to about twice its largest.
 pub const DIAMETER_LIMITS_MM: [f64; 2] = [8.0, 250.0];
 pub const MIN_LENGTH_MM: f64 = 10.0;
 /// With its standoff and the room for rests, such a hole needs about the longest tube that a design may have.
 pub const MAX_LENGTH_MM: f64 = 80_000.0;
+/// The first pad takes the cutting force, and the second lies opposite the outer tooth.
+pub const PAD_ANGLES_DEG: [f64; 2] = [87.0, 180.0];
+/// Sizing the head changes the support margin by far less than this.
+const MARGIN_HEADROOM_DEG: f64 = 0.01;
 pub const LEAD_IN_DEG: f64 = 15.0;
 /// No span behind the seal is longer than this many diameters of the tube.
 pub const MAX_SPAN_DIAMETERS: f64 = 40.0;
@@ -26,7 +30,7 @@ const MIN_REST_ROOM_MM: f64 = 200.0;
 const TUBE_LENGTH_STEP_MM: f64 = 100.0;
 /// Below this share of the customary feed, the chips are too thin to break.
 const MIN_FEED_SHARE: f64 = 0.25;
-/// The thrust is kept this much lower still, because moving the pads changes it.
+/// The thrust is kept this much lower still, because sizing the head changes it.
 const THRUST_HEADROOM: f64 = 1.01;
 
 /// Why the rules give no design.
@@ -61,7 +65,7 @@ impl Cause {
     }
 }
 
-/// A valid design with a hole at every depth, whose head has the nominal diameter and the pads of `bta-17.75`.
+/// A valid design with a hole at every depth, whose head has the nominal diameter and the customary two pads.
 pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Design, Cause> {
     let diameter_mm = request.target.nominal_mm();
     if !(DIAMETER_LIMITS_MM[0]..=DIAMETER_LIMITS_MM[1]).contains(&diameter_mm) {
@@ -74,7 +78,7 @@ pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Design, Caus
         return Err(Cause::TooLong);
     }
 
-    let mut design = Design::default_preset().with_oil_and_thrust();
+    let mut design = Design::default_preset().with_oil_and_thrust().with_bearing_wall();
     design.model.shear = true;
     design.target = Some(request.target);
     design.provenance.clear();
@@ -84,6 +88,9 @@ pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Design, Caus
     design.head.scale_parts(diameter_mm / design.head.diameter_mm);
     design.head.diameter_mm = diameter_mm;
     design.head.pad_lead_in_deg = LEAD_IN_DEG;
+    for (pad, angle_deg) in design.head.pads.iter_mut().zip(PAD_ANGLES_DEG) {
+        pad.angle_deg = angle_deg;
+    }
 
     let [min_speed, max_speed] = design.material.speed_range_m_per_min();
     let speed_rpm = rounded(spindle_rpm((min_speed + max_speed) / 2.0, diameter_mm), 3);
@@ -94,9 +101,31 @@ pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Design, Caus
 
     set_tube_and_rests(&mut design, library)?;
     design.check().map_err(|invalid| Cause::Missing(invalid.into()))?;
+    widen_support(&mut design);
     lower_feed_against_buckling(&mut design)?;
     Solver::default().statics(&design).drilled().map_err(Cause::Missing)?;
     Ok(design)
+}
+
+/// Moves the pad at each end of the wedge outward, in tenths of a degree, as far as the support margin needs.
+fn widen_support(design: &mut Design) {
+    for _ in PAD_ANGLES_DEG {
+        let statics = Solver::default().statics(design);
+        let Some(support) = statics.support else { return };
+        let lacking_deg = Goal::DEFAULT_MARGIN_DEG + MARGIN_HEADROOM_DEG - support.margin_deg;
+        let outward = if support.nearer_end == 0 { -1.0 } else { 1.0 };
+        let pad = &mut design.head.pads[statics.wedge.end_pads[support.nearer_end]];
+        pad.angle_deg = rounded(pad.angle_deg + outward * (10.0 * lacking_deg.max(0.0)).ceil() / 10.0, 6);
+    }
+}
+
+/// Lets the speed plan use the material's whole range of cutting speeds, to which it keeps by itself.
+pub fn allow_whole_range(design: &mut Design) {
+    let [slowest_rpm, fastest_rpm] = design.customary_rpm();
+    let speed_rpm = design.process.speed_rpm;
+    let percent = |share: f64| (100.0 * share).ceil().clamp(0.0, 95.0);
+    design.spiralling.slower_percent = percent(1.0 - slowest_rpm / speed_rpm);
+    design.spiralling.faster_percent = percent(fastest_rpm / speed_rpm - 1.0);
 }
 
 fn set_tube_and_rests(design: &mut Design, library: &Library) -> Result<(), Cause> {
@@ -120,12 +149,6 @@ fn set_tube_and_rests(design: &mut Design, library: &Library) -> Result<(), Caus
 /// A feed rounded down to what a machine can be set to.
 pub fn settable_feed(feed_mm_per_rev: f64) -> f64 {
     (1e3 * feed_mm_per_rev + 1e-6).floor() / 1e3
-}
-
-/// Whether the tube's buckling load is twice the thrust or more, at every depth.
-pub fn bears_thrust(design: &Design) -> bool {
-    let thrust_n = Solver::default().statics(design).tube_thrust_n();
-    Buckling::new(design).onset_mm(BUCKLING_SAFETY_FACTOR * thrust_n).is_none()
 }
 
 fn lower_feed_against_buckling(design: &mut Design) -> Result<(), Cause> {

@@ -11,7 +11,7 @@ fn request(diameter_mm: f64, length_mm: f64, material: &str, turning: &'static s
 }
 
 fn make(request: &HoleRequest) -> Result<FirstDesign, NoFirstDesign> {
-    request.first_design(Library::built_in(), Units::Metric, &CancelToken::default(), &|_| {})
+    request.first_design(Library::built_in(), Units::Metric, &CancelToken::default())
 }
 
 fn assert_sound(request: &HoleRequest) {
@@ -36,14 +36,24 @@ fn assert_sound(request: &HoleRequest) {
     }
     assert_ne!(is_in_tolerance, has_warning("out_of_tolerance"), "{name}");
     assert!(analysis.result("support_margin_deg").unwrap() >= 15.0, "{name}");
-    assert_ne!(analysis.result("lobe_gain_log10").unwrap() < 2.0, has_warning("lobes_grow"), "{name}");
+    assert_eq!(design.head.pads.iter().map(|pad| pad.angle_deg).collect::<Vec<_>>(), [87.0, 180.0], "{name}");
+    assert!(analysis.result("lobe_gain_log10").unwrap() < 1.0, "{name}");
+    assert_eq!(analysis.ordered_speeds().unwrap().stages.len(), 1, "{name}");
 
     let [slowest, fastest] = design.material.speed_range_m_per_min();
     for speed_rpm in allowed_rpm(&design) {
         let speed = design.cutting_speed_m_per_min() * speed_rpm / design.process.speed_rpm;
-        assert!((slowest..=fastest).contains(&speed), "{name}: {speed}");
+        assert!((slowest - 1e-9..=fastest + 1e-9).contains(&speed), "{name}: {speed}");
     }
-    for code in ["tube_too_thin", "pads_too_small", "hole_undersize"] {
+    for code in [
+        "tube_too_thin",
+        "pads_too_small",
+        "hole_undersize",
+        "lobes_grow",
+        "spiralling_crossing",
+        "no_speed_plan",
+        "small_buckling_margin",
+    ] {
         assert!(!has_warning(code), "{name}: {code}");
     }
 }
@@ -51,7 +61,7 @@ fn assert_sound(request: &HoleRequest) {
 #[test]
 fn any_hole_in_any_built_in_material_gets_a_sound_design() {
     let mut random = fastrand::Rng::with_seed(38);
-    for _ in 0..scaled(1) {
+    for _ in 0..scaled(3) {
         for entry in &Library::built_in().materials {
             let diameter_mm = (16.0 * 7.5_f64.powf(random.f64())).round();
             let length_mm = (diameter_mm * (5.0 + 95.0 * random.f64())).round();
@@ -62,15 +72,24 @@ fn any_hole_in_any_built_in_material_gets_a_sound_design() {
 }
 
 #[test]
-fn the_rules_give_a_design_at_each_corner_of_the_range() {
+fn each_corner_of_the_range_gets_a_sound_design() {
     for entry in &Library::built_in().materials {
-        for diameter_mm in [16.0, 65.0, 120.0] {
+        for diameter_mm in [16.0, 120.0] {
             for diameters in [5.0, 100.0] {
-                let request = request(diameter_mm, diameters * diameter_mm, &entry.key, "work");
-                assert!(rules::bears_thrust(&rules::by_rules(&request, Library::built_in()).unwrap()));
+                assert_sound(&request(diameter_mm, diameters * diameter_mm, &entry.key, "tool"));
             }
         }
     }
+}
+
+#[test]
+fn a_pad_moves_only_as_far_as_the_margin_needs() {
+    let mut slippery = request(38.0, 1200.0, "42CrMo4", "work");
+    slippery.material.material.friction_around = 0.1;
+    let analysis = Analysis::new(make(&slippery).unwrap().design);
+    let pads = &analysis.design().head.pads;
+    assert!(pads[0].angle_deg < 87.0 && pads[1].angle_deg == 180.0);
+    assert!((15.0..15.12).contains(&analysis.result("support_margin_deg").unwrap()));
 }
 
 #[test]
@@ -118,16 +137,12 @@ fn a_hole_that_cannot_be_drilled_gets_the_cause_and_the_nearest_that_can() {
 }
 
 #[test]
-fn the_presets_that_were_made_from_a_hole_need_only_their_speed_plan() {
+fn the_presets_that_were_made_from_a_hole_have_no_warning() {
     let made = Library::built_in().presets.iter().filter(|entry| entry.item.target.is_some());
     assert_eq!(made.clone().count(), 4);
     for entry in made {
         for alert in Analysis::new(entry.item.clone()).alerts() {
-            assert!(
-                alert.severity == Severity::Info || alert.code == "spiralling_crossing",
-                "{}: {alert:?}",
-                entry.key
-            );
+            assert!(alert.severity == Severity::Info, "{}: {alert:?}", entry.key);
         }
     }
 }

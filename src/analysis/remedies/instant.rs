@@ -1,4 +1,4 @@
-//! Remedies that follow from a rule, with no search. They are offered whatever other alerts they bring to light.
+//! Remedies that follow from a rule, with no search.
 
 use super::{Remedy, RemedyKind};
 use crate::analysis::Analysis;
@@ -17,10 +17,18 @@ const MIN_SCALING_SHARE: f64 = 0.03;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mend {
     OilAndThrust,
+    BearingWall,
     HeadDiameter,
     Tube,
     Pads,
     CuttingSpeed,
+}
+
+impl Mend {
+    /// Whether it changes the model and not the drill. Any warning that it then brings to light was true before.
+    pub fn only_changes_model(self) -> bool {
+        matches!(self, Self::OilAndThrust | Self::BearingWall)
+    }
 }
 
 /// A changed design, the label of its button, and its explanation.
@@ -28,10 +36,13 @@ type Offer = (Design, String, String);
 
 impl Analysis {
     /// The remedy for one of this design's alerts, if it has one that needs no search.
+    ///
+    /// One that changes the drill must be [confirmed](Self::confirms) before it is offered.
     pub(crate) fn instant_remedy(&self, alert: &Alert, library: &Library) -> Option<Remedy> {
         let RemedyKind::Instant(mend) = alert.remedy_kind? else { return None };
         let (design, label, explanation) = match mend {
             Mend::OilAndThrust => oil_and_thrust(self.design()),
+            Mend::BearingWall => bearing_wall(self.design()),
             Mend::HeadDiameter => head_diameter(self.design(), self.units())?,
             Mend::Tube => tube(self.design(), library, self.units()),
             Mend::Pads => pads(self.design()),
@@ -87,7 +98,17 @@ fn oil_and_thrust(design: &Design) -> Offer {
     if !is_beam {
         explanation += " The beam takes the place of the chain of masses.";
     }
-    (design.with_oil_and_thrust(), format!("Include {left_out}"), explanation)
+    let mut loaded = design.with_oil_and_thrust();
+    loaded.model.oil_film |= design.oil.is_none() && design.wall.bearing.is_some();
+    (loaded, format!("Include {left_out}"), explanation)
+}
+
+fn bearing_wall(design: &Design) -> Offer {
+    let film = if design.oil.is_some() { ", and the oil film damps the tube" } else { "" };
+    let explanation = format!(
+        "The wall then follows from the pads' own size and stiffness{film}. Only the results for lobes and vibration change. No measured roundness has checked either wall."
+    );
+    (design.with_bearing_wall(), "Use the bearing wall".to_owned(), explanation)
 }
 
 /// `None` if no diameter puts the whole hole inside the target, or if that would be another head altogether.
@@ -135,7 +156,7 @@ fn cutting_speed(design: &Design, units: Units) -> Offer {
     mended.process.speed_rpm = rounded(spindle_rpm((min + max) / 2.0, design.head.diameter_mm), 3);
     let label = format!("Use {}", Parameter::speed().show(mended.process.speed_rpm, units));
     let explanation = format!(
-        "That is {}, in the middle of the range. Look at the speed plan afterwards.",
+        "That is {}, in the middle of the range.",
         units.significant(mended.cutting_speed_m_per_min(), "m/min", 3)
     );
     (mended, label, explanation)

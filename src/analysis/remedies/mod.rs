@@ -10,13 +10,12 @@ mod tests;
 pub use self::instant::{Mend, scaling_offer};
 use serde::{Deserialize, Serialize};
 
-use super::alerts::{Alert, SMALL_MARGIN_DEG, Severity};
+use super::alerts::{Alert, Severity};
 use super::{Analysis, SlowResult};
 use crate::design::Design;
+use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::platform::static_str::{self, StaticStr};
-use crate::study::{PadChange, gain_limit_log10, gain_text, pad_against_lobes};
-
-const PAD_UNLOADED: &str = "pad_unloaded";
+use crate::study::{gain_limit_log10, gain_text, pad_against_lobes};
 
 /// The kinds of change that the model can look for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +24,8 @@ pub enum RemedyKind {
     ClearSpeedOrRests,
     Rests,
     MovedPad,
+    /// The pad is moved to a seat, or else removed.
+    SeatedPad,
     PadAgainstLobes,
 }
 
@@ -49,21 +50,32 @@ impl Analysis {
         let search = Search { analysis: self, alert, alerts };
         match alert.remedy_kind? {
             RemedyKind::Instant(_) => None,
-            RemedyKind::ClearSpeedOrRests => {
-                speed::clear_speed(&search).or_else(|| rests::more_rests(&search, speed::keeps_clearance))
-            }
+            RemedyKind::PadAgainstLobes => pads::against_lobes(
+                &search,
+                pad_against_lobes(self.design(), SMALL_MARGIN_DEG, self.cancel_token()),
+            ),
+            // A note about vibration only says where to look, so there is nothing to cure.
+            _ if alert.severity == Severity::Info => None,
+            RemedyKind::ClearSpeedOrRests => speed::clear_speed(&search)
+                .or_else(|| speed::calmer_speed(&search))
+                .or_else(|| rests::more_rests(&search, speed::keeps_clearance)),
             RemedyKind::Rests => rests::more_rests(&search, |_| true),
             RemedyKind::MovedPad => pads::supporting_angle(&search),
-            RemedyKind::PadAgainstLobes => {
-                let found = pad_against_lobes(
-                    self.design(),
-                    PadChange::AddOrMove,
-                    SMALL_MARGIN_DEG,
-                    self.cancel_token(),
-                );
-                pads::against_lobes(&search, found)
-            }
+            RemedyKind::SeatedPad => pads::supporting_angle(&search).or_else(|| pads::removal(&search)),
         }
+    }
+
+    /// **Slow.** Whether a remedy that follows from a rule cures `alert`, and brings no new warning or error.
+    pub(crate) fn confirms(&self, remedy: &Remedy, alert: &Alert, alerts: &[Alert]) -> bool {
+        let search = Search { analysis: self, alert, alerts };
+        search.trial(remedy.design.clone()).is_some_and(|trial| search.is_cured_in(&trial))
+    }
+}
+
+impl Alert {
+    /// Whether its remedy is offered at once, with no check by the model.
+    pub(crate) fn is_cured_by_switch(&self) -> bool {
+        matches!(self.remedy_kind, Some(RemedyKind::Instant(mend)) if mend.only_changes_model())
     }
 }
 
@@ -86,17 +98,13 @@ impl Search<'_> {
         Some(self.analysis.for_design(design))
     }
 
+    /// Whether the alert is gone in `trial`, and each warning or error there is an old one.
     fn is_cured_in(&self, trial: &Analysis) -> bool {
-        self.is_cured_apart_from(trial, |_| false)
-    }
-
-    /// Whether the alert is gone in `trial`, and each warning or error there is an old one or is tolerated.
-    fn is_cured_apart_from(&self, trial: &Analysis, is_tolerated: impl Fn(&Alert) -> bool) -> bool {
         let spoils = |alert: &Alert| {
             // A warning that falls to a note counts as gone.
             let remains = alert.code == self.alert.code
                 && (alert.severity != Severity::Info || self.alert.severity == Severity::Info);
-            remains || (self.is_new_risk(alert) && !is_tolerated(alert))
+            remains || alert.is_new_risk(self.alerts)
         };
         // Most trials fail on a quick alert, and so never pay for the speed plan or the lobes.
         let stages: [&[SlowResult]; 3] = [&[], &[SlowResult::SpeedPlan], &SlowResult::ALL];
@@ -111,25 +119,15 @@ impl Search<'_> {
             && self.worse_gain_log10(trial).is_some()
     }
 
-    /// The gain of lobes in `trial`, if it is above the limit that the optimiser keeps too.
+    /// The gain of lobes in `trial`, if it is above both 100× and the design's own.
     fn worse_gain_log10(&self, trial: &Analysis) -> Option<f64> {
         let limit_log10 = gain_limit_log10(Some(self.analysis.gain_curves().ok()?.greatest()));
         Some(trial.gain_curves().ok()?.greatest().log10).filter(|log10| *log10 > limit_log10)
     }
 
-    /// Whether an alert of a changed design is a warning or an error that was absent or milder before.
-    fn is_new_risk(&self, alert: &Alert) -> bool {
-        // Each pad can have its own alert `pad_unloaded`.
-        let is_same = |old: &Alert| {
-            old.code == alert.code && (old.code != PAD_UNLOADED || old.parameter == alert.parameter)
-        };
-        alert.severity != Severity::Info
-            && !self.alerts.iter().any(|old| is_same(old) && old.severity <= alert.severity)
-    }
-
     fn remedy(&self, trial: &Analysis, label: String, mut explanation: String) -> Remedy {
         if let Some(log10) = self.worse_gain_log10(trial) {
-            explanation += &format!(" Lobes then grow more than now: {}.", gain_text(log10));
+            explanation += &format!(" Lobes then gain more than now: {}.", gain_text(log10));
         }
         Remedy { code: self.alert.code, label, explanation, design: trial.design().clone() }
     }

@@ -1,16 +1,16 @@
 //! A pad that is moved or added, to hold the head or to stop lobes.
 
-use super::{PAD_UNLOADED, Remedy, Search};
+use super::{Remedy, Search};
 use crate::analysis::Analysis;
-use crate::analysis::alerts::{Alert, SMALL_MARGIN_DEG};
-use crate::design::{Design, Parameter, angle_between_deg};
+use crate::design::{Design, List, Parameter, angle_between_deg};
+use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::study::gain_text;
 
 const ANGLE_STEP_DEG: usize = 5;
 /// The search gives up after this many angles that hold the head but bring a new warning.
-const MAX_REJECTED_ANGLES: usize = 8;
+const MAX_REJECTED_ANGLES: usize = 12;
 
-/// The nearest round angle, for the pad that the alert names, at which the head has a safe support margin.
+/// The nearest round angle at which the pad that the alert names has a seat, and the head a safe support margin.
 pub(super) fn supporting_angle(search: &Search<'_>) -> Option<Remedy> {
     let named = Parameter::from_path(&search.alert.parameter)?;
     let pad = named.index;
@@ -26,8 +26,11 @@ pub(super) fn supporting_angle(search: &Search<'_>) -> Option<Remedy> {
     for angle_deg in angles_deg {
         let mut design = search.design().clone();
         named.set(&mut design, angle_deg);
+        if design.head.seat_conflict(&design.head.pads[pad]).is_some() {
+            continue;
+        }
         let trial = search.trial(design)?;
-        let Some(margin_deg) = safe_margin_deg(&trial) else { continue };
+        let Some(margin_deg) = safe_margin_deg(&trial, pad) else { continue };
         if search.is_cured_in(&trial) {
             let explanation = format!("The support margin is then {margin_deg:.1}°.");
             return Some(search.remedy(&trial, move_label(&trial, pad), explanation));
@@ -40,20 +43,34 @@ pub(super) fn supporting_angle(search: &Search<'_>) -> Option<Remedy> {
     None
 }
 
-fn safe_margin_deg(analysis: &Analysis) -> Option<f64> {
+/// The head without the pad that the alert names, if it has more than two.
+pub(super) fn removal(search: &Search<'_>) -> Option<Remedy> {
+    let pad = Parameter::from_path(&search.alert.parameter)?.index;
+    let mut design = search.design().clone();
+    if design.head.pads.len() <= List::pads().limits[0] {
+        return None;
+    }
+    List::pads().remove(&mut design, pad);
+    let trial = search.trial(design)?;
+    if !search.is_cured_in(&trial) {
+        return None;
+    }
+    let explanation = "The other pads hold the head without it.".to_owned();
+    Some(search.remedy(&trial, format!("Remove pad {}", pad + 1), explanation))
+}
+
+/// `None` if the margin is small, or the pad carries no load.
+fn safe_margin_deg(analysis: &Analysis, pad: usize) -> Option<f64> {
     let statics = analysis.statics().ok()?;
-    statics.pads.as_ref()?;
+    statics.pads.as_ref().filter(|pads| pads.loads_n[pad] > 0.0)?;
     Some(statics.support?.margin_deg).filter(|margin_deg| *margin_deg >= SMALL_MARGIN_DEG)
 }
 
 /// Checks and describes `found`: a design with one pad added or moved against lobes, and that pad's index.
-///
-/// A pad that stops lobes often carries no static load. That one new warning is accepted, and the user is told.
 pub(super) fn against_lobes(search: &Search<'_>, found: Option<(Design, usize)>) -> Option<Remedy> {
     let (design, pad) = found?;
     let trial = search.trial(design)?;
-    let is_unloaded_pad = |alert: &Alert| alert.code == PAD_UNLOADED;
-    if !search.is_cured_apart_from(&trial, is_unloaded_pad) {
+    if !search.is_cured_in(&trial) {
         return None;
     }
 
@@ -61,18 +78,13 @@ pub(super) fn against_lobes(search: &Search<'_>, found: Option<(Design, usize)>)
     let label =
         if is_added { format!("Add a pad at {}", angle_text(&trial, pad)) } else { move_label(&trial, pad) };
     let gain = gain_text(trial.gain_curves().ok()?.greatest().log10);
-    let mut explanation = format!("With the pad there, lobes grow {gain} at most, on the assumed wall.");
+    let mut explanation = format!("With the pad there, lobes gain {gain} at most.");
     let oversize_text = |analysis: &Analysis| {
         let hole = analysis.hole_at(analysis.design().full_depth_mm()).ok()?;
         Some(analysis.units().fixed(hole.oversize_um, "µm", 1))
     };
     if let Some((before, after)) = oversize_text(search.analysis).zip(oversize_text(&trial)) {
         explanation += &format!(" The oversize at full depth goes from {before} to {after}.");
-    }
-    for (number, load_n) in (1..).zip(&trial.statics().ok()?.pads.as_ref()?.loads_n) {
-        if *load_n == 0.0 {
-            explanation += &format!(" Pad {number} then carries no static load, so it must be preloaded.");
-        }
     }
     Some(search.remedy(&trial, label, explanation))
 }

@@ -15,6 +15,8 @@ const SIFTING_DEPTHS: usize = 201;
 const NEIGHBOUR_SHARE: f64 = 0.02;
 /// The search gives up after this many speeds that bring a new warning.
 const MAX_REJECTED_SPEEDS: usize = 6;
+/// The shares by which a calmer speed may differ from the design's, in the order in which they are tried.
+const CALMER_SPEED_CHANGES: [f64; 6] = [0.05, -0.05, 0.1, -0.1, 0.2, -0.2];
 
 /// The nearest round speed, within the limits of the speed plan, that keeps the clearance at every depth.
 pub(super) fn clear_speed(search: &Search<'_>) -> Option<Remedy> {
@@ -23,19 +25,16 @@ pub(super) fn clear_speed(search: &Search<'_>) -> Option<Remedy> {
         if rejected_rpm.iter().any(|rejected| (speed_rpm / rejected - 1.0).abs() < NEIGHBOUR_SHARE) {
             continue;
         }
-        let mut design = search.design().clone();
-        design.process.speed_rpm = speed_rpm;
-        let trial = search.trial(design)?;
+        let trial = search.trial(search.design().at_speed(speed_rpm))?;
         if !keeps_clearance(&trial) {
             continue;
         }
         if search.is_cured_in(&trial) {
-            let label = format!("Use {}", Parameter::speed().show(speed_rpm, trial.units()));
             let explanation = format!(
-                "This one speed keeps every bending frequency {} % clear of the watched multiples, over the whole hole.",
+                "This one speed keeps every bending frequency {} % clear of the watched lobe counts, over the whole hole.",
                 trial.design().spiralling.clearance_percent
             );
-            return Some(search.remedy(&trial, label, explanation));
+            return Some(search.remedy(&trial, speed_label(&trial), explanation));
         }
         rejected_rpm.push(speed_rpm);
         if rejected_rpm.len() == MAX_REJECTED_SPEEDS {
@@ -43,6 +42,29 @@ pub(super) fn clear_speed(search: &Search<'_>) -> Option<Remedy> {
         }
     }
     None
+}
+
+/// On the bearing wall, a speed need not avoid every crossing. It is enough that their lobes stay small.
+pub(super) fn calmer_speed(search: &Search<'_>) -> Option<Remedy> {
+    let design = search.design();
+    design.wall.bearing?;
+    let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
+    for change in CALMER_SPEED_CHANGES {
+        let speed_rpm = rounded((1.0 + change) * design.process.speed_rpm, 3);
+        if !(slowest_rpm..=fastest_rpm).contains(&speed_rpm) {
+            continue;
+        }
+        let trial = search.trial(design.at_speed(speed_rpm))?;
+        if search.is_cured_in(&trial) {
+            let explanation = "At this speed, no lobes that meet a mode gain as much as 10×.".to_owned();
+            return Some(search.remedy(&trial, speed_label(&trial), explanation));
+        }
+    }
+    None
+}
+
+fn speed_label(trial: &Analysis) -> String {
+    format!("Use {}", Parameter::speed().show(trial.design().process.speed_rpm, trial.units()))
 }
 
 /// Whether the design's own speed keeps the clearance that it asks for, over the whole hole.

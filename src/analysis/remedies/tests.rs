@@ -5,8 +5,9 @@ use crate::design::number::evenly_spaced;
 use crate::design::{Damper, Design, Units};
 use crate::study::CancelToken;
 
+/// On Chen's wall every crossing is a warning, which gives the remedies something to cure.
 fn preset_with(name: &str, changes: &[(&str, &str)]) -> Design {
-    let mut design = Design::preset(name).unwrap();
+    let mut design = Design::on_chens_wall(name);
     for (path, value) in changes {
         design.assign(path, value).unwrap();
     }
@@ -78,7 +79,7 @@ fn rests_clear_a_speed_that_may_not_change() {
 
 #[test]
 fn nothing_is_offered_for_a_crossing_that_neither_a_speed_nor_rests_can_avoid() {
-    assert_eq!(remedy(&Analysis::new(Design::default_preset()), "spiralling_crossing"), None);
+    assert_eq!(remedy(&Analysis::new(preset_with("bta-17.75", &[])), "spiralling_crossing"), None);
 }
 
 #[test]
@@ -135,7 +136,7 @@ fn a_change_that_brings_a_new_or_a_graver_warning_is_no_cure() {
 }
 
 #[test]
-fn a_third_pad_is_offered_with_its_need_of_preload_and_a_useless_one_is_not() {
+fn a_third_pad_that_stops_lobes_but_carries_no_load_is_not_offered() {
     // In this short, fast hole, three lobes grow all the way. With pads at 90°, 180° and 212°, none grow.
     let analysis = Analysis::new(preset_with(
         "gun-drill",
@@ -154,9 +155,8 @@ fn a_third_pad_is_offered_with_its_need_of_preload_and_a_useless_one_is_not() {
     assert_eq!(pads::against_lobes(&search, Some((design.clone(), 1))), None);
     design.head.pads = Design::preset("gun-drill-three-pads").unwrap().head.pads;
     design.head.pads[2].angle_deg = 212.0;
-    let found = pads::against_lobes(&search, Some((design, 2))).unwrap();
-    assert_eq!(found.label, "Add a pad at 212°");
-    assert!(found.explanation.contains("must be preloaded"));
+    assert!(Analysis::new(design.clone()).alerts().iter().all(|alert| alert.code != "lobes_grow"));
+    assert_eq!(pads::against_lobes(&search, Some((design, 2))), None);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Figures from outside the model, each beside the model's own.
 
 mod pressure;
+mod roundness;
+mod torque;
 
 use std::f64::consts::TAU;
 
@@ -88,6 +90,8 @@ pub fn validation() -> Option<Vec<ValidationCheck>> {
     Some(vec![
         predicted,
         measured,
+        torque::dortmund()?,
+        torque::dortmund_calibrated()?,
         deformation()?,
         pad_ratio()?,
         pressure::trends()?,
@@ -98,7 +102,9 @@ pub fn validation() -> Option<Vec<ValidationCheck>> {
         bare_drift()?,
         oil_loss()?,
         chatter()?,
-        lobes()?,
+        roundness::chens_wall()?,
+        roundness::bearing_wall()?,
+        roundness::oil_film()?,
     ])
 }
 
@@ -339,30 +345,5 @@ fn chatter() -> Option<ValidationCheck> {
             &results("long-bar", |_| {})?.torsion_hz,
             None,
         ),
-    })
-}
-
-fn lobes() -> Option<ValidationCheck> {
-    let mut comparisons = Vec::new();
-    for (preset, pads, in_the_paper) in [
-        ("gun-drill", "two", [true, true, true, false]),
-        ("gun-drill-three-pads", "three", [true, false, false, false]),
-    ] {
-        let growing = Analysis::new(Design::preset(preset)?).growing_lobes().ok()?;
-        for (count, theirs) in [3, 5, 7, 9].into_iter().zip(in_the_paper) {
-            let ours = growing.iter().any(|stretch| stretch.count == count);
-            comparisons.push(Comparison::verdict(
-                format!("{count} lobes with {pads} pads"),
-                Finding::Grows(theirs),
-                Finding::Grows(ours),
-                ours == theirs,
-            ));
-        }
-    }
-    Some(ValidationCheck {
-        source: "Chen, lobes",
-        kind: Kind::PublishedPrediction,
-        basis: "Tube length and speed are assumed, and two misprinted values are corrected. A count that the paper does not report is taken to die out; with three pads it keeps a small range of 3 lobes. Here 11 and 13 lobes also grow with two pads, and 13 with three.",
-        comparisons,
     })
 }

@@ -6,6 +6,7 @@ use super::files::PendingIntent;
 use crate::app::state::figures::Baseline;
 use crate::app::state::history::History;
 use crate::app::state::hole_form::MeasuredHoleForm;
+use crate::app::state::load_form::LoadForm;
 use crate::app::state::{Command, PathPurpose};
 use crate::app::tabs::learn::Classroom;
 use crate::design::Units;
@@ -22,7 +23,7 @@ impl Studio {
             Command::Undo => history.can_undo(),
             Command::Redo => history.can_redo(),
             Command::Unpin => self.baseline.is_some(),
-            Command::Calibrate => !self.tabs.shows_lessons(),
+            Command::Calibrate | Command::CalibrateForces => !self.tabs.shows_lessons(),
             _ => true,
         }
     }
@@ -53,6 +54,9 @@ impl Studio {
             Command::Calibrate => {
                 let form = MeasuredHoleForm::at_depth_of(design, self.units());
                 self.dialog = Some(Dialog::Calibrate { form, error: None });
+            }
+            Command::CalibrateForces => {
+                self.dialog = Some(Dialog::CalibrateForces { form: LoadForm::default(), error: None });
             }
             Command::ExportPresetList { decimal_comma } => {
                 self.pick_path(PathPurpose::PresetList { decimal_comma })

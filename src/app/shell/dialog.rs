@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui};
 
 use super::path_picker::parse_typed_path;
-use super::{Studio, calibrate, font_licences, link, shortcuts};
+use super::{Studio, calibrate, calibrate_forces, font_licences, link, shortcuts};
 use crate::app::state::PathPurpose;
 use crate::app::state::hole_form::MeasuredHoleForm;
+use crate::app::state::load_form::LoadForm;
 use crate::app::state::recovery::OrphanedCopy;
 use crate::app::widgets::field::was_form_entered;
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
@@ -37,6 +38,11 @@ pub enum Dialog {
     /// Asks for the diameter of a drilled hole.
     Calibrate {
         form: MeasuredHoleForm,
+        error: Option<String>,
+    },
+    /// Asks for a torque, power or thrust that the machine shows.
+    CalibrateForces {
+        form: LoadForm,
         error: Option<String>,
     },
     /// Asks for a typed path.
@@ -136,6 +142,7 @@ impl Studio {
             (Dialog::LeaveLesson(link), _) => self.follow_link(*link),
             (Dialog::NewDesign, _) => self.use_new_design(),
             (Dialog::Calibrate { form, .. }, _) => self.calibrate(form),
+            (Dialog::CalibrateForces { form, .. }, _) => self.calibrate_forces(form),
             (Dialog::Failure { purpose, .. }, Answer::Secondary) => self.pick_path(purpose),
             (Dialog::ChangedOnDisk, Answer::Primary) => self.pick_path(PathPurpose::Save),
             (Dialog::ChangedOnDisk, Answer::Secondary) => {
@@ -182,6 +189,9 @@ impl Dialog {
                 &mut studio.actions,
             ),
             Self::Calibrate { form, error } => calibrate::show(ui, form, error.as_deref(), &studio.analysis),
+            Self::CalibrateForces { form, error } => {
+                calibrate_forces::show(ui, form, error.as_deref(), &studio.analysis)
+            }
             Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
             Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
             Self::Replace { path, .. } => show_replace(ui, path),

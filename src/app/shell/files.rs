@@ -15,7 +15,7 @@ use crate::design::Design;
 use crate::design::file::{file_stem_for, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
-use crate::figure::export::{cad_file, preset_list_file, write_export};
+use crate::figure::export::{cad_file, write_export};
 use crate::learn::lesson::Lesson;
 use crate::platform::{is_file, is_same_file, saved_text};
 
@@ -65,14 +65,14 @@ impl Studio {
     pub(super) fn run_pending_intent(&mut self) {
         match self.files.pending_intent.take() {
             Some(PendingIntent::Replace(document)) => {
-                self.document = *document;
+                self.replace_document(*document);
                 self.shows_welcome = false;
                 if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
                     self.go_to(Tab::Design, self.tabs.learn.page);
                 }
             }
             Some(PendingIntent::OpenLink(document, tab)) => {
-                self.document = *document;
+                self.replace_document(*document);
                 self.shows_welcome = false;
                 self.go_to(tab, self.tabs.learn.page);
             }
@@ -82,6 +82,12 @@ impl Studio {
             }
             None => {}
         }
+    }
+
+    /// The optimiser's goal and the map's ranges were chosen for the old design, so they go with it.
+    pub(super) fn replace_document(&mut self, document: Document) {
+        self.document = document;
+        self.tabs.explore.forget_design();
     }
 
     pub(super) fn save(&mut self) {
@@ -266,10 +272,10 @@ impl Studio {
             }
             PathPurpose::Export(LibraryKind::Tubes, name) => TubeTable::of(&design, name).save(path)?,
             PathPurpose::PresetList { decimal_comma } => {
-                write_export(
-                    path,
-                    &preset_list_file(&self.files.library.presets, self.units(), *decimal_comma)?,
-                )?;
+                let presets = self.files.library.presets.clone();
+                let request =
+                    ExportRequest::PresetList { presets, units: self.units(), decimal_comma: *decimal_comma };
+                self.start_export(request, purpose, path);
             }
             PathPurpose::Plot(plot, format) => {
                 let request =

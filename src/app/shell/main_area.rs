@@ -4,11 +4,11 @@ use eframe::egui::{CentralPanel, Ui};
 
 use super::Studio;
 use crate::analysis::alerts::{Alert, ESTIMATE_CODE};
-use crate::analysis::remedies::scaling_offer;
+use crate::analysis::remedies::{Remedy, scaling_offer};
 use crate::analysis::{Analysis, SlowResult};
 use crate::app::state::course::LessonAttempt;
 use crate::app::state::jobs::JobState;
-use crate::app::state::requests::RemediesRequest;
+use crate::app::state::requests::{RemediesRequest, RoundArcsRequest};
 use crate::app::widgets::alerts::AlertList;
 use crate::app::widgets::{ViewContext, alerts, theme};
 
@@ -26,6 +26,14 @@ impl Studio {
 
         self.remedy_ghost.take_if(|ghost| ghost.after != self.document.design);
 
+        let is_dragging = ui.input(|input| input.pointer.any_down());
+        // A lesson does not show where a pad belongs, since the student is to find that out.
+        if !is_dragging || attempt.is_some() {
+            self.figures.dragged_pad = None;
+        } else if design != self.document.history.present() {
+            self.figures.dragged_pad = RoundArcsRequest::for_drag(self.document.history.present(), design);
+        }
+
         let analysis = &self.analysis;
         let shows_alerts = self.tabs.shows_alerts();
         let mut context = ViewContext {
@@ -41,7 +49,7 @@ impl Studio {
             baseline: self.baseline.as_mut().filter(|_| shows_alerts),
             before_remedy: self.remedy_ghost.as_mut().filter(|_| shows_alerts).map(|ghost| &mut ghost.before),
             step: attempt.map(LessonAttempt::step),
-            is_dragging: ui.input(|input| input.pointer.any_down()),
+            is_dragging,
             line_scale: 1.0,
             enlarged: None,
             can_enlarge: true,
@@ -58,14 +66,18 @@ impl Studio {
 
             // The search waits for the end of a drag, and for the slow results that it starts from.
             let is_settled = !is_checking && design == self.document.history.present();
-            let request = is_settled.then(|| RemediesRequest { analysis: analysis.clone() });
+            let library = context.library;
+            let offers_for = |is_switch: bool| -> Vec<Remedy> {
+                let alerts = current_alerts.iter().filter(|alert| alert.is_cured_by_switch() == is_switch);
+                alerts.filter_map(|alert| analysis.instant_remedy(alert, library)).collect()
+            };
+            let request =
+                is_settled.then(|| RemediesRequest { analysis: analysis.clone(), offers: offers_for(false) });
             let mut remedies = match self.remedies.get(context.jobs, request) {
                 JobState::Current(found) | JobState::Partial(found) => found.clone(),
                 JobState::Pending(_) | JobState::Failed(_) => Vec::new(),
             };
-            let library = context.library;
-            remedies
-                .extend(current_alerts.iter().filter_map(|alert| analysis.instant_remedy(alert, library)));
+            remedies.extend(offers_for(true));
 
             // The headline of the hole says that its size is an estimate.
             let mut listed: Vec<Alert> =

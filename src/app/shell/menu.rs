@@ -95,7 +95,7 @@ impl Studio {
         ui.separator();
         self.menu_items(ui, &[Command::PinThis, Command::PinFile, Command::Unpin]);
         ui.separator();
-        self.menu_items(ui, &[Command::Calibrate]);
+        self.menu_items(ui, &[Command::CalibrateForces, Command::Calibrate]);
     }
 
     fn help_menu(&mut self, ui: &mut Ui) {

@@ -2,6 +2,7 @@
 
 mod action;
 mod calibrate;
+mod calibrate_forces;
 mod command;
 mod dialog;
 mod export;

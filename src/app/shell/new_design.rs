@@ -14,11 +14,12 @@ use crate::app::state::{Action, Command};
 use crate::app::widgets::field::{form_field, was_form_entered};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::material_list;
-use crate::app::widgets::pending::{progress_bar, show_failure};
+use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::{heading, strong, theme_color};
 use crate::design::library::Library;
 use crate::design::{Choice, Design, Units, excerpt};
 use crate::figure::ColorRole;
+use crate::model::Missing;
 
 /// The height that the dialog needs for all but the list of reasons.
 const FORM_HEIGHT_PT: f32 = 350.0;
@@ -63,15 +64,15 @@ impl NewDesign {
         };
 
         let request = FirstDesignRequest { hole, library: library.clone(), units };
-        match self.job.get_with_progress(jobs, Some(request)) {
-            (JobState::Current(Ok(first)), _) => {
+        match self.job.get(jobs, Some(request)) {
+            JobState::Current(Ok(first)) => {
                 show_reasons(ui, first);
                 let answer = buttons(ui, &[("Use this design", Answer::Primary), CANCEL_BUTTON]);
                 let answer = answer.or(was_entered.then_some(Answer::Primary));
                 self.accepted = (answer == Some(Answer::Primary)).then(|| first.design.clone());
                 answer
             }
-            (JobState::Current(Err(NoFirstDesign::CannotDrill { message, nearest: Some(nearest) })), _) => {
+            JobState::Current(Err(NoFirstDesign::CannotDrill { message, nearest: Some(nearest) })) => {
                 ui.colored_label(theme_color(ui, ColorRole::Caution), message);
                 let answer = buttons(ui, &[("Take the nearest hole", Answer::Primary), CANCEL_BUTTON]);
                 if answer == Some(Answer::Primary) {
@@ -80,11 +81,11 @@ impl NewDesign {
                 }
                 answer.filter(|answer| *answer == Answer::Cancel)
             }
-            (state, progress) => {
+            state => {
                 match state {
                     JobState::Current(Err(error)) => show_failure(ui, &error.to_string()),
                     JobState::Failed(text) => show_failure(ui, text),
-                    _ => progress_bar(ui, progress),
+                    _ => _ = ui.weak(Missing::Pending.to_string()),
                 }
                 ui.button("Cancel").clicked().then_some(Answer::Cancel)
             }

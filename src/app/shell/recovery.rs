@@ -23,7 +23,8 @@ impl Studio {
     }
 
     pub(super) fn restore(&mut self, orphan: OrphanedCopy) {
-        self.document = self.recovery.adopt(orphan);
+        let document = self.recovery.adopt(orphan);
+        self.replace_document(document);
         if !self.tabs.shows_controls() {
             self.go_to(Tab::Design, self.tabs.learn.page);
         }

@@ -1,4 +1,4 @@
-//! Exports of pictures and design sheets, which are rendered in the background.
+//! Exports of pictures, design sheets and tool lists, which are made in the background.
 
 use std::path::PathBuf;
 
@@ -8,8 +8,12 @@ use serde_bytes::ByteBuf;
 use super::PathPurpose;
 use super::jobs::{Job, JobControl, Jobs, Lifetime, Report, Request};
 use crate::analysis::{Analysis, parts as analysis_parts};
+use crate::design::library::LibraryEntry;
+use crate::design::{Design, Units};
 use crate::figure::Plot;
-use crate::figure::export::{ExportError, Format, plot_file, scene_file, sheet_file, write_export};
+use crate::figure::export::{
+    ExportError, Format, plot_file, preset_list_file, scene_file, sheet_file, write_export,
+};
 use crate::figure::solid::{Camera, Scene};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -18,6 +22,7 @@ pub enum ExportRequest {
     Plot { plot: Box<Plot>, design_name: String, format: Format },
     Scene { view: Box<(Scene, Camera)>, design_name: String },
     Sheet(#[serde(with = "analysis_parts")] Analysis),
+    PresetList { presets: Vec<LibraryEntry<Design>>, units: Units, decimal_comma: bool },
 }
 
 impl Request for ExportRequest {
@@ -29,6 +34,9 @@ impl Request for ExportRequest {
         let contents = match self {
             Self::Plot { plot, design_name, format } => plot_file(plot, design_name, *format),
             Self::Scene { view, design_name } => scene_file(&view.0, view.1, design_name),
+            Self::PresetList { presets, units, decimal_comma } => {
+                preset_list_file(presets, *units, *decimal_comma)
+            }
             Self::Sheet(analysis) => {
                 sheet_file(&control.analysis(analysis), &|share| control.report_progress(share))
             }

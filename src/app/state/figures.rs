@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Cached;
 use super::jobs::{JobSlot, JobState, Jobs};
-use super::requests::{FigureRequest, ScatterRequest};
+use super::requests::{FigureRequest, RoundArcsRequest, RoundnessRequest, ScatterRequest};
 use crate::analysis::{Analysis, SlowResult};
 use crate::design::{Design, Units};
 use crate::figure::catalogue::{Cost, main_plots};
@@ -32,6 +32,11 @@ pub fn slot_key(kind: &FigureKind, options: &FigureOptions) -> SlotKey {
 pub struct Figures {
     pub slots: HashMap<SlotKey, FigureSlot>,
     scatter: JobSlot<ScatterRequest>,
+    /// The estimate that the headline shows until the full gains are in.
+    pub roundness: JobSlot<RoundnessRequest>,
+    /// The pad that is being dragged, if one is.
+    pub dragged_pad: Option<RoundArcsRequest>,
+    pub round_arcs: JobSlot<RoundArcsRequest>,
 }
 
 impl FigureSlot {

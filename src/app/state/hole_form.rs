@@ -2,7 +2,7 @@
 
 use crate::analysis::first_design::{HoleRequest, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
-use crate::design::{Design, Target, Units, number};
+use crate::design::{Design, Target, Unit, Units, number};
 use crate::measure::fit::Fit;
 use crate::measure::fit::holes::calibrate;
 
@@ -89,14 +89,17 @@ fn length_text(length_mm: f64, units: Units) -> String {
     number::exact(units.unit("mm").to_display_rounded(length_mm))
 }
 
-/// Reads a length, which may end in the unit that is shown beside its field.
 fn typed_length_mm(name: &str, text: &str, usual_range_mm: [f64; 2], units: Units) -> Result<f64, String> {
-    let unit = units.unit("mm");
+    typed_value(name, text, usual_range_mm, units.unit("mm"))
+}
+
+/// Reads a value, which may end in the unit that is shown beside its field. The range and the result are metric.
+pub(super) fn typed_value(name: &str, text: &str, usual_range: [f64; 2], unit: Unit) -> Result<f64, String> {
     let digits = text.trim().trim_end_matches(unit.label);
     if digits.is_empty() {
         return Err(format!("{name}: type a value in {}.", unit.label));
     }
-    let usual_range = usual_range_mm.map(|end_mm| unit.to_display(end_mm));
+    let usual_range = usual_range.map(|end| unit.to_display(end));
     let value =
         number::parse_typed(digits.trim(), usual_range).map_err(|error| format!("{name}: {error}."))?;
     Ok(unit.to_metric_rounded(value))

@@ -11,6 +11,7 @@ pub mod figures;
 pub mod history;
 pub mod hole_form;
 pub mod jobs;
+pub mod load_form;
 mod navigation;
 mod path_purpose;
 pub mod recovery;

@@ -19,9 +19,13 @@ impl SlowJobs {
         if !analysis.is_pending(result) {
             return false;
         }
-        // The other jobs wait for the tube's modes, or each would repeat that costly solution.
-        if result != SlowResult::TubeModes && analysis.is_pending(SlowResult::TubeModes) {
-            return true;
+        let mut must_wait = false;
+        for prerequisite in result.prerequisites() {
+            must_wait |= self.require(analysis, *prerequisite, jobs);
+        }
+        // A prerequisite may have settled this result too.
+        if must_wait || !analysis.is_pending(result) {
+            return analysis.is_pending(result);
         }
 
         let request = SlowResultRequest { analysis: analysis.clone(), result };

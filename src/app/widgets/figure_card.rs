@@ -7,6 +7,7 @@ use super::plot::{GHOST_OPACITY, PlotCard};
 use super::{ViewContext, drawing, layout, scene, table};
 use crate::app::state::figures::slot_key;
 use crate::figure::catalogue::Cost;
+use crate::figure::drawings::head::draw_round_arcs;
 use crate::figure::scatter::draw_scatter;
 use crate::figure::{ColorRole, Figure, FigureKind, FigureOptions, LegendEntry, Plot, Swatch};
 
@@ -91,7 +92,13 @@ impl FigureCard {
             }
             Figure::Scene(scene) => scene::show(ui, rect, scene, context, tools),
             Figure::Drawing(base_drawing) => {
-                let drawing = context.with_baseline(base_drawing.clone(), self.kind, self.options);
+                let mut drawing = context.with_baseline(base_drawing.clone(), self.kind, self.options);
+                if self.kind.name == "head"
+                    && let Some(request) = context.figures.dragged_pad.clone()
+                {
+                    let arcs_deg = context.figures.round_arcs.get(context.jobs, Some(request)).current();
+                    draw_round_arcs(context.design, arcs_deg.map(Vec::as_slice), &mut drawing);
+                }
                 drawing::show(ui, rect, &drawing, context, tools);
             }
             Figure::Table(table) => table::show(ui, rect, table, tools),

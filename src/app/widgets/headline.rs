@@ -1,13 +1,18 @@
 //! The headline figures.
 
-use eframe::egui::{Align2, Color32, CursorIcon, Label, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{
+    Align2, Color32, CursorIcon, Label, Pos2, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2,
+};
 
 use super::ViewContext;
 use super::layout::{card, columns, split_top};
 use super::theme::{semibold, small, theme_color};
+use crate::analysis::SlowResult;
 use crate::analysis::alerts::estimate;
+use crate::app::state::jobs::JobState;
+use crate::app::state::requests::RoundnessRequest;
 use crate::app::state::{Action, Command};
-use crate::figure::headline::headlines;
+use crate::figure::headline::{headlines, roundness_of};
 use crate::figure::{ColorRole, Headline, ResultTopic};
 
 pub const HEIGHT: f32 = 64.0;
@@ -17,34 +22,59 @@ pub const VALUE_PT: f32 = 19.0;
 const COMPACT_WIDTH: f32 = 760.0;
 const COMPACT_VALUE_PT: f32 = 16.0;
 /// The first headline is the main one, and gets more room.
-const WIDTH_SHARES: [f32; 5] = [1.55, 1.0, 0.9, 0.9, 1.05];
+const WIDTH_SHARES: [f32; 5] = [1.55, 0.95, 0.8, 0.95, 1.15];
+/// The height of the middle of a tile's label, from the top.
+const LABEL_MIDDLE: f32 = 13.0;
 
 /// Shows the design's five main results along the top of a tab. Returns the room below them.
 pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     let [top, rest] = split_top(ui.max_rect(), HEIGHT);
-    context.actions.extend(show(ui, top, &headlines(context.analysis), ResultTopic::OF_DESIGN));
+    let mut headlines = headlines(context.analysis);
+    if let Some((last, estimate)) = headlines.last_mut().zip(estimated_roundness(context)) {
+        *last = estimate;
+    }
+    context.actions.extend(show(ui, top, &headlines, ResultTopic::OF_DESIGN));
+
+    let [hole_tile, _, _, torque_tile, _] = columns(top, WIDTH_SHARES);
     if let Some(note) = estimate(context.analysis) {
-        let [hole_tile, ..] = columns(top, WIDTH_SHARES);
-        context.actions.extend(estimate_link(ui, hole_tile, &note.message));
+        let text = match hole_tile.width() {
+            260.0.. => "Estimate · calibrate…",
+            195.0.. => "Estimate…",
+            _ => "≈",
+        };
+        if link(ui, hole_tile.right_center(), text, "Calibrate the estimate", &note.message) {
+            context.actions.push(Action::Command(Command::Calibrate));
+        }
+    }
+    let text = if torque_tile.width() >= 118.0 { "Calibrate…" } else { "≈" };
+    let hint = "Handbook forces run high. Type one steady torque, power or thrust from your machine.";
+    if link(ui, torque_tile.right_top() + vec2(0.0, LABEL_MIDDLE), text, "Calibrate the forces", hint) {
+        context.actions.push(Action::Command(Command::CalibrateForces));
     }
     rest
 }
 
-/// Says beside the hole's diameter that it is an estimate. A click leads to the cure.
-fn estimate_link(ui: &mut Ui, tile: Rect, explanation: &str) -> Option<Action> {
-    let text = match tile.width() {
-        260.0.. => "Estimate · calibrate…",
-        195.0.. => "Estimate…",
-        _ => "≈",
+/// The quick estimate of roundness, while the full gains are pending. During a drag it is a moment behind.
+fn estimated_roundness(context: &mut ViewContext<'_>) -> Option<Headline> {
+    let is_pending = context.require(SlowResult::Lobes);
+    // It is kept up to date in any case, so that a drag starts from this design's estimate.
+    let request = context.when_ready(RoundnessRequest { analysis: context.analysis.clone() })?;
+    let gains = match context.figures.roundness.follow(context.jobs, request) {
+        JobState::Current(gains) => gains,
+        JobState::Pending(Some(earlier)) if context.is_dragging => earlier,
+        _ => return None,
     };
-    let text = ui.painter().layout_no_wrap(text.to_owned(), small(), theme_color(ui, ColorRole::Accent));
-    let place = Align2::RIGHT_CENTER.anchor_size(tile.right_center() - vec2(8.0, 0.0), text.size());
-    ui.painter().galley(place.min, text, Color32::PLACEHOLDER);
+    is_pending.then(|| roundness_of(gains.clone()))
+}
 
-    let link = ui.interact(place.expand(5.0), ui.scope_id().with("estimate"), Sense::CLICK);
-    link.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Calibrate the estimate"));
-    let link = link.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(explanation);
-    link.clicked().then_some(Action::Command(Command::Calibrate))
+/// A small link that ends at a tile's right edge. Returns whether it was clicked.
+fn link(ui: &mut Ui, edge: Pos2, text: &str, name: &str, hint: &str) -> bool {
+    let text = ui.painter().layout_no_wrap(text.to_owned(), small(), theme_color(ui, ColorRole::Accent));
+    let place = Align2::RIGHT_CENTER.anchor_size(edge - vec2(8.0, 0.0), text.size());
+    ui.painter().galley(place.min, text, Color32::PLACEHOLDER);
+    let link = ui.interact(place.expand(5.0), ui.scope_id().with(name), Sense::CLICK);
+    link.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
+    link.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(hint).clicked()
 }
 
 /// Shows a row of headlines. A click on one returns the action that opens its working.

@@ -6,7 +6,7 @@ use eframe::egui::{
 };
 
 use crate::app::widgets::theme::{small, theme_color, tint};
-use crate::figure::{ColorRole, Dash, LegendEntry, Pen, Stripes, Swatch};
+use crate::figure::{ColorRole, Dash, LegendEntry, Pen, Swatch};
 
 pub const DOT_RADIUS: f32 = 1.5;
 const DIAMOND_RADIUS: f32 = 5.5;
@@ -121,13 +121,6 @@ fn swatch(ui: &Ui, swatch: &Swatch, start: Pos2, width: f32) {
                     0,
                     Color32::from_rgb(red, green, blue),
                 );
-            }
-        }
-        Swatch::Stripes { is_dense } => {
-            let patch = Rect::from_center_size(centre, Vec2::splat(11.0));
-            for (ends, pen) in Stripes::sample(is_dense) {
-                let points = ends.map(|shares| patch.lerp_inside(shares.map(|share| share as f32)));
-                line(painter, points.to_vec(), pen, theme_color(ui, pen.color));
             }
         }
         Swatch::Diamond(color) => {

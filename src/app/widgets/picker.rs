@@ -56,7 +56,7 @@ pub fn parameter(
     let parameters: Vec<Parameter> = Parameter::values_by_part(design)
         .into_iter()
         .map(|(parameter, _)| parameter)
-        .filter(|parameter| is_offered(*parameter))
+        .filter(|parameter| is_offered(*parameter) && !parameter.is_unused(design))
         .collect();
 
     let mut picked = None;

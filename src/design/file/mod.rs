@@ -17,7 +17,7 @@ pub use decode::guess_encoding;
 pub use names::file_stem_for;
 
 /// The newest format that this version reads, and the one it writes.
-pub const FORMAT: u32 = 2;
+pub const FORMAT: u32 = 3;
 /// The size of the largest file that is read or written.
 pub const MAX_FILE_BYTES: usize = 1 << 20;
 

@@ -11,7 +11,7 @@ mod table;
 pub use self::axis::{Axis, range_around, range_without_outliers, widen_to_scale};
 pub use self::drawing::{Drawing, Handle, Motion, Point, Shape, arrow, closed_outline};
 pub use self::face::Face;
-pub use self::plot::{Band, Curve, Mark, Note, Plot, Series, ShadedSpan, Stripes, spread};
+pub use self::plot::{Band, Curve, Mark, Note, Plot, Series, ShadedSpan, spread};
 pub use self::raster::{Ramp, Raster, pixel_centres};
 pub use self::style::{ColorRole, Dash, LegendEntry, Palette, Pen, Swatch};
 pub use self::table::{Table, headings, labelled};

@@ -162,35 +162,6 @@ pub struct Note {
     pub text: String,
 }
 
-/// Straight segments over a raster, which mark the ground that has a result but should be avoided.
-///
-/// They slant the other way from the hatching of the ground that has no result.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Stripes {
-    pub lines: Vec<[[f64; 2]; 2]>,
-    /// The edge between that ground and the rest.
-    pub outline: Vec<[[f64; 2]; 2]>,
-}
-
-impl Stripes {
-    const LINE_PEN: Pen = Pen { color: ColorRole::Stripe, width_pt: 1.0, dash: Dash::Solid };
-    const OUTLINE_PEN: Pen = Pen { width_pt: 1.8, ..Self::LINE_PEN };
-
-    pub fn segments(&self) -> impl Iterator<Item = ([[f64; 2]; 2], Pen)> {
-        let lines = self.lines.iter().map(|line| (*line, Self::LINE_PEN));
-        lines.chain(self.outline.iter().map(|segment| (*segment, Self::OUTLINE_PEN)))
-    }
-
-    /// The stripes of a legend's sample, in a unit square with y downward.
-    pub fn sample(is_dense: bool) -> impl Iterator<Item = ([[f64; 2]; 2], Pen)> {
-        let offsets: &[f64] = if is_dense { &[-0.7, -0.35, 0.0, 0.35, 0.7] } else { &[-0.6, 0.0, 0.6] };
-        offsets.iter().map(|offset| {
-            let [right, down] = [offset.max(0.0), (-offset).max(0.0)];
-            ([[right, down], [1.0 - down, 1.0 - right]], Self::LINE_PEN)
-        })
-    }
-}
-
 /// Nudges tags apart until each has a line to itself, between `top` and `bottom`. Heights are in points.
 pub fn spread<T>(mut tags: Vec<(f64, T)>, [top, bottom]: [f64; 2]) -> Vec<(f64, T)> {
     const LINE_HEIGHT_PT: f64 = 11.0;
@@ -222,7 +193,8 @@ pub struct Plot {
     pub faces: Vec<Face>,
     /// The straight segments of the contour lines, which are drawn over the raster.
     pub contours: Vec<[[f64; 2]; 2]>,
-    pub stripes: Stripes,
+    /// Straight segments over a raster, around the part of it that matters most.
+    pub outline: Vec<[[f64; 2]; 2]>,
     pub notes: Vec<Note>,
     /// Legend entries that follow those of the curves.
     pub extra_legend: Vec<LegendEntry>,
@@ -233,6 +205,8 @@ pub struct Plot {
 }
 
 impl Plot {
+    pub const OUTLINE_PEN: Pen = Pen { color: ColorRole::Highlight, width_pt: 2.2, dash: Dash::Solid };
+
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
         Self {
             title: title.into(),
@@ -245,7 +219,7 @@ impl Plot {
             raster: None,
             faces: Vec::new(),
             contours: Vec::new(),
-            stripes: Stripes::default(),
+            outline: Vec::new(),
             notes: Vec::new(),
             extra_legend: Vec::new(),
             cursor: None,

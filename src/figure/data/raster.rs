@@ -9,7 +9,7 @@ use crate::study::Cell;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ramp {
     Rising,
-    /// As `Rising`, but a value at the top of the range stands out in the colour of stripes.
+    /// As `Rising`, but a value at the top of the range is highlighted.
     Capped,
     AboutZero,
 }
@@ -18,7 +18,7 @@ impl Ramp {
     /// `share` runs from 0 to 1.
     pub fn rgb(self, share: f64) -> [u8; 3] {
         match self {
-            Self::Capped if share >= 1.0 => return Palette::Light.rgb(ColorRole::Stripe),
+            Self::Capped if share >= 1.0 => return Palette::Light.rgb(ColorRole::Highlight),
             Self::Rising | Self::Capped => colorous::VIRIDIS.eval_continuous(share),
             Self::AboutZero => colorous::RED_BLUE.eval_continuous(1.0 - share),
         }

@@ -19,8 +19,8 @@ pub enum ColorRole {
     Workpiece,
     /// The outline of a part that is pointed at.
     Glow,
-    /// Stripes over a raster, whose colours are the same in both palettes.
-    Stripe,
+    /// What stands out on a raster, whose colours are the same in both palettes.
+    Highlight,
     Pad(usize),
     Tooth(usize),
     Mode(usize),
@@ -70,7 +70,7 @@ impl Palette {
             ColorRole::Steel => [0x8994a3, 0x788494],
             ColorRole::Workpiece => [0xa89a84, 0x8a7d69],
             ColorRole::Glow => [0xe0199b, 0xff6fd0],
-            ColorRole::Stripe => [0xff7a66, 0xff7a66],
+            ColorRole::Highlight => [0xff7a66, 0xff7a66],
             ColorRole::Pad(index) => PADS[index % PADS.len()],
             ColorRole::Tooth(index) => TEETH[index % TEETH.len()],
             ColorRole::Lobes(count) if count % 2 == 0 => return self.rgb(ColorRole::Muted),
@@ -147,9 +147,6 @@ pub enum Swatch {
     Hatch,
     /// The colours of a scale, from its low end to its high end.
     Ramp(Ramp),
-    Stripes {
-        is_dense: bool,
-    },
 }
 
 impl Swatch {

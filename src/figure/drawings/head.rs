@@ -7,13 +7,14 @@ use nalgebra::Vector2;
 use super::anatomy::Part;
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
+use crate::design::seats::MouthKind;
 use crate::design::{Design, Parameter, angle_between_deg};
-use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, MouthKind, turned};
+use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, turned};
 use crate::figure::{
     ColorRole, Dash, Drawing, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch, closed_outline,
 };
-use crate::model::Statics;
 use crate::model::pads::pad_force_n;
+use crate::model::{Missing, Statics};
 
 /// The arrow of the greatest force comes nearer to this length as the force grows.
 const MAX_ARROW_LENGTH: f64 = 0.68;
@@ -167,6 +168,36 @@ fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
     let points = vec![polar(BODY_RADIUS, span_deg[0]), [0.0; 2], polar(BODY_RADIUS, span_deg[1])];
     drawing.shapes.push(Shape::Line { points, pen: Pen::thin(ColorRole::Safe).dashed(Dash::Short) });
     drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Safe, 0.4), "The pads can hold"));
+}
+
+/// Shows where a pad that is being dragged keeps the hole round, and the rim where it would have no seat.
+///
+/// `round_arcs_deg` is `None` while it is being worked out.
+pub fn draw_round_arcs(design: &Design, round_arcs_deg: Option<&[[f64; 2]]>, drawing: &mut Drawing) {
+    const RADII: [f64; 2] = [1.02, 1.14];
+    let head = &design.head;
+    let [from_deg, to_deg] = head.free_rim_deg().map(|lag_deg| head.corner_angle_deg() + lag_deg);
+    let mut shapes = vec![ring(RADII, [to_deg, from_deg + 360.0], ColorRole::Danger, 0.25)];
+    for [from_deg, to_deg] in round_arcs_deg.unwrap_or_default() {
+        // Each whole degree stands for the half degree to either side.
+        shapes.push(ring(RADII, [from_deg - 0.5, to_deg + 0.5], ColorRole::Safe, 1.0));
+    }
+    drawing.shapes.splice(0..0, shapes);
+
+    let round_text = match round_arcs_deg {
+        None => format!("Round: {}", Missing::Pending),
+        Some([]) => "Round nowhere".to_owned(),
+        Some([[from_deg, to_deg]]) => {
+            format!("Round {}-{}°", from_deg.rem_euclid(360.0), to_deg.rem_euclid(360.0))
+        }
+        Some(_) => "Stays round".to_owned(),
+    };
+    // The legend has no room to grow during a drag, so these take the place of the wedge and the resultant.
+    let entries = [
+        LegendEntry::new(Swatch::Patch(ColorRole::Safe, 1.0), round_text),
+        LegendEntry::new(Swatch::Patch(ColorRole::Danger, 0.25), "No seat"),
+    ];
+    drawing.legend.splice(..drawing.legend.len().min(entries.len()), entries);
 }
 
 /// A point halfway along a tooth's edge, at a distance behind it.

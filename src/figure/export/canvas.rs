@@ -8,9 +8,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::render::text_width;
 use crate::design::excerpt;
-use crate::figure::{
-    ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Ramp, Shape, Stripes, Swatch, arrow,
-};
+use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Ramp, Shape, Swatch, arrow};
 
 /// The size of the text in plots and drawings.
 pub const LABEL_PT: f64 = 11.5;
@@ -295,11 +293,6 @@ impl Canvas {
                 Swatch::Dot(color) => self.dot([x + 5.0, y], 1.5, color),
                 Swatch::Hatch => self.hatch(patch),
                 Swatch::Ramp(ramp) => self.ramp(patch, ramp),
-                Swatch::Stripes { is_dense } => {
-                    for (ends, pen) in Stripes::sample(is_dense) {
-                        self.line(&ends.map(|[right, down]| patch.at([right, 1.0 - down])), pen);
-                    }
-                }
             }
             self.text([patch.right + 4.0, y], &entry.text, TextStyle::LABEL);
             x += width + 12.0;

@@ -173,15 +173,15 @@ impl Chart<'_> {
         }
     }
 
-    /// Draws the stripes, the contours and then the curves, with the first curve on top.
+    /// Draws the contours, the outline and then the curves, with the first curve on top.
     fn draw_lines(&self, canvas: &mut Canvas) {
         let contour_color = if self.plot.needs_dark_contours() { ColorRole::Text } else { ColorRole::Paper };
         let contour_pen = Pen { width_pt: 0.8, ..Pen::thin(contour_color) };
-        for (segment, pen) in self.plot.stripes.segments() {
-            canvas.line(&segment.map(|at| self.page_point(at)), pen);
-        }
         for segment in &self.plot.contours {
             canvas.line(&segment.map(|at| self.page_point(at)), contour_pen);
+        }
+        for segment in &self.plot.outline {
+            canvas.line(&segment.map(|at| self.page_point(at)), Plot::OUTLINE_PEN);
         }
 
         for series in self.plot.series.iter().rev() {

@@ -4,16 +4,17 @@ use super::canvas::{Area, TextStyle};
 use super::flow::{BODY, Flow};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::{Alert, ESTIMATE_CODE, Severity};
-use crate::design::number::join_with_and;
+use crate::design::number::{join_with_and, join_with_or};
 use crate::design::tubes::size_text;
 use crate::design::units::OIL_PRESSURE;
 use crate::design::{Design, Units};
 use crate::figure::ColorRole;
 use crate::figure::drawings::dimensions::dimensioned_head;
 use crate::figure::drawings::side::side_view;
-use crate::figure::headline::target_verdict;
+use crate::figure::headline::{roundness, roundness_of, target_verdict};
 use crate::model::oil::oil_flow;
-use crate::study::{WARNING_GAIN_LOG10, gain_text};
+use crate::model::tube::Crossing;
+use crate::study::{WARNING_GAIN_LOG10, growth_text};
 
 pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
     let design = analysis.design();
@@ -42,7 +43,11 @@ pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
     ]);
     write_speeds(flow, analysis);
     flow.heading("Expect");
-    flow.list(&[("Size", size_expected(analysis)), ("Loads", loads_expected(analysis))]);
+    flow.list(&[
+        ("Size", size_expected(analysis)),
+        ("Roundness", roundness_expected(analysis)),
+        ("Loads", loads_expected(analysis)),
+    ]);
     flow.heading("Watch");
     flow.list(&things_to_watch(analysis, alerts));
 }
@@ -129,29 +134,25 @@ fn oil_text(design: &Design, units: Units) -> String {
     }
 }
 
-/// The speed plan, or the design's own speed if there is none.
 fn write_speeds(flow: &mut Flow, analysis: &Analysis) {
-    let design = analysis.design();
     let units = analysis.units();
-    let stages: Vec<[f64; 3]> = match analysis.speed_plan() {
-        Ok(plan) => plan.stages.iter().map(|stage| [stage.from_mm, stage.to_mm, stage.speed_rpm]).collect(),
-        Err(_) => vec![[0.0, design.full_depth_mm(), design.process.speed_rpm]],
-    };
-
+    let Ok(ordered) = analysis.ordered_speeds() else { return };
     let mut rows = Vec::new();
-    for [from_mm, to_mm, speed_rpm] in stages {
-        let mut stage = design.clone();
-        stage.process.speed_rpm = speed_rpm;
-        stage.process.hole_length_mm = to_mm - from_mm;
+    for stretch in &ordered.stages {
+        let stage = stretch.applied_to(analysis.design());
         rows.push(vec![
-            format!("{} to {}", units.fixed_number(from_mm, "mm", 0), units.fixed(to_mm, "mm", 0)),
-            units.exact(speed_rpm, "rpm"),
+            format!(
+                "{} to {}",
+                units.fixed_number(stretch.from_mm, "mm", 0),
+                units.fixed(stretch.to_mm, "mm", 0)
+            ),
+            units.exact(stretch.speed_rpm, "rpm"),
             units.significant(stage.feed_rate_mm_per_min(), "mm/min", 3),
             units.significant(stage.cutting_speed_m_per_min(), "m/min", 3),
             units.significant(stage.drilling_time_min(), "min", 2),
         ]);
     }
-    flow.heading("Speeds by depth");
+    flow.heading(if rows.len() > 1 { "Speeds by depth" } else { "Speed" });
     flow.table(
         &[("Depth", 0.28), ("Speed", 0.18), ("Feed rate", 0.2), ("Cutting speed", 0.2), ("Time", 0.14)],
         &rows,
@@ -172,12 +173,20 @@ fn size_expected(analysis: &Analysis) -> String {
     )
 }
 
+fn roundness_expected(analysis: &Analysis) -> String {
+    let headline = match analysis.ordered_speeds().map(|ordered| ordered.planned_lobe_gain) {
+        Ok(Some(gain)) => roundness_of(Ok(vec![gain])),
+        _ => roundness(analysis),
+    };
+    format!("{}: {}", headline.value, headline.remark)
+}
+
 fn loads_expected(analysis: &Analysis) -> String {
     let mut loads = Vec::new();
     for (name, path, unit) in
         [("Thrust", "thrust_n", "N"), ("torque", "torque_nm", "N·m"), ("power at the cut", "power_kw", "kW")]
     {
-        match analysis.result(path) {
+        match analysis.result_as_ordered(path) {
             Ok(value) => loads.push(format!("{name} {}", analysis.units().significant(value, unit, 3))),
             Err(reason) => return format!("No result: {reason}"),
         }
@@ -188,52 +197,59 @@ fn loads_expected(analysis: &Analysis) -> String {
 /// The design's errors and warnings, and then the signs of trouble that the operator can see.
 fn things_to_watch(analysis: &Analysis, alerts: &[Alert]) -> Vec<(&'static str, String)> {
     let mut rows = Vec::new();
-    let has_clear_plan = analysis.speed_plan().is_ok_and(|plan| plan.shortfalls.is_empty());
+    let plan_in_use = analysis.ordered_speeds().ok().filter(|ordered| ordered.follows_plan);
     for alert in alerts {
         match alert.severity {
-            // The crossings are those of the design's own speed, and the plan avoids them.
-            _ if has_clear_plan && alert.code == "spiralling_crossing" => {}
+            // These two are about the design's own speed, which the operator then does not keep to.
+            _ if plan_in_use.is_some() && ["spiralling_crossing", "lobes_grow"].contains(&alert.code) => {}
             Severity::Error => rows.push(("Do not drill", alert.message.clone())),
             Severity::Warning => rows.push(("Warning", alert.message.clone())),
             Severity::Info => {}
         }
     }
-    rows.extend(lobes_at_planned_speeds(analysis).map(|text| ("Warning", text)));
+    if let Some(gain) = plan_in_use.and_then(|ordered| ordered.planned_lobe_gain)
+        && gain.log10 >= WARNING_GAIN_LOG10
+    {
+        let text = format!(
+            "At these speeds, {} lobes grow {}. Check the roundness.",
+            gain.count,
+            growth_text(gain.log10)
+        );
+        rows.push(("Warning", text));
+    }
     if alerts.iter().any(|alert| alert.code == ESTIMATE_CODE) {
         let text = "The size is an estimate. Measure the first hole, and note the depth of each reading.";
         rows.push(("First hole", text.to_owned()));
     }
-    if has_clear_plan {
+    if plan_in_use.is_some() {
         let text =
             "Keep to the speeds above. At others, the tube can vibrate and leave a spiral on the wall.";
         rows.push(("Speed", text.to_owned()));
+    } else if let Some(text) = depths_to_watch(analysis) {
+        rows.push(("Depths", text));
     }
     let text = "Stop if thrust, torque or oil pressure climbs. An edge may be worn, or chips may be jammed.";
     rows.push(("Loads", text.to_owned()));
     rows
 }
 
-/// The alerts judge lobes at the design's own speed, but the operator follows the plan. This names its worst stage.
-fn lobes_at_planned_speeds(analysis: &Analysis) -> Option<String> {
-    let design = analysis.design();
-    let mut gains = Vec::new();
-    for stage in
-        analysis.speed_plan().ok()?.stages.iter().filter(|stage| stage.speed_rpm != design.process.speed_rpm)
-    {
-        let mut at_speed = design.clone();
-        at_speed.process.speed_rpm = stage.speed_rpm;
-        let at_speed = analysis.for_design(at_speed);
-        let curves = &at_speed.gain_curves().ok()?.curves;
-        gains.extend(curves.iter().map(|curve| (stage, curve.gain_within([stage.from_mm, stage.to_mm]))));
+/// Each crossing's depth with its lobe counts. `None` if there is none.
+fn depths_to_watch(analysis: &Analysis) -> Option<String> {
+    const MAX_DEPTHS: usize = 12;
+    let crossings = analysis.crossings().ok().filter(|crossings| !crossings.is_empty())?;
+    let mut places = Vec::new();
+    for shared in crossings.chunk_by(Crossing::coincides_with) {
+        let counts = join_with_or(shared.iter().map(|crossing| crossing.multiple));
+        let word = if places.is_empty() { " lobes" } else { "" };
+        places.push(format!("{} ({counts}{word})", analysis.units().fixed(shared[0].depth_mm, "mm", 0)));
     }
-    let (stage, gain) = gains.into_iter().max_by(|a, b| a.1.log10.total_cmp(&b.1.log10))?;
-    (gain.log10 >= WARNING_GAIN_LOG10).then(|| {
-        format!(
-            "At {} rpm, {} lobes can grow {}. Check the roundness near {} depth.",
-            stage.speed_rpm,
-            gain.count,
-            gain_text(gain.log10),
-            analysis.units().fixed(stage.to_mm, "mm", 0)
-        )
-    })
+    if places.len() > MAX_DEPTHS {
+        let more = places.len() - MAX_DEPTHS;
+        places.truncate(MAX_DEPTHS);
+        places.push(format!("{more} more"));
+    }
+    Some(format!(
+        "Spiral marks would start near {}. If they do, ask for the speed plan in the designer's pages.",
+        join_with_and(places)
+    ))
 }

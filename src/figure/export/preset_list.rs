@@ -70,8 +70,8 @@ impl Row {
         self.text("What turns", turning.unwrap_or_default());
     }
 
-    fn add_results(&mut self, design: &Design) {
-        let analysis = Analysis::new(design.clone());
+    fn add_results(&mut self, analysis: &Analysis) {
+        let design = analysis.design();
         let diameter_at = |depth_mm: f64| analysis.hole_at(depth_mm).ok().map(|hole| hole.diameter_mm);
         self.number("Calculated hole at the mouth", "mm", diameter_at(0.0));
         self.number("Calculated hole at full depth", "mm", diameter_at(design.full_depth_mm()));
@@ -84,7 +84,7 @@ impl Row {
             ("Power at the cut", "kW", "power_kw"),
             ("Support margin", "°", "support_margin_deg"),
         ] {
-            self.number(heading, unit, analysis.result(path).ok().map(|value| rounded(value, 4)));
+            self.number(heading, unit, analysis.result_as_ordered(path).ok().map(|value| rounded(value, 4)));
         }
     }
 }
@@ -100,8 +100,13 @@ pub fn records(presets: &[LibraryEntry<Design>], units: Units) -> Records {
         row.text("Source", if entry.is_user_defined { "own" } else { "built in" });
         row.add_hole(design);
         row.add_tool(design, pad_count);
-        row.add_results(design);
+        let analysis = Analysis::new(design.clone());
+        row.add_results(&analysis);
         row.text("Notes", &design.notes);
+        row.text(
+            "Speeds ordered",
+            analysis.ordered_speeds().map(|ordered| ordered.text(units)).unwrap_or_default(),
+        );
 
         let (header, fields) = row.cells.into_iter().unzip();
         records.header = header;

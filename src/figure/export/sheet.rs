@@ -16,12 +16,15 @@ use crate::figure::{FigureOptions, Headline, Plot, Table};
 
 pub const PROGRAM: &str = concat!("BTA Studio ", env!("CARGO_PKG_VERSION"));
 
-pub const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022, the tube Szepannek 2006, and lobes Chen.\n\
-    Forces were checked against measurements on one 17.75 mm head in one steel. Hole size was checked only for \
-    plausibility, on that same head: trust its trend before its size. No measurement has checked the effects of oil, \
-    thrust, shear, steady rests, a turning tool, or the pads' lead-in and undersize, nor the buckling load, the drift or \
-    the oil's loss. The wall's stiffness is assumed, so trust \
-    the sign of lobe growth before its size. The pressure on the pads shows where they wear. The rate of wear, heat, chips and the oil's damping are not modelled.";
+pub const LIMITS: &str = "Forces and pad loads follow Li 2018, hole size Li 2022, the tube Szepannek 2006, and lobes Chen, \
+on a wall of our own.\n\
+Forces were checked against measurements on one 17.75 mm head in one steel. With handbook constants, the torque is 47 to \
+100 % above that measured on one 60 mm head: calibrate it with a reading from your machine. Hole size was checked only for \
+plausibility: trust its trend before its size. No measured roundness has checked the lobes. The bearing wall lets \
+customary heads drill round holes, but misses the spiralling that Szepannek saw, so no crossing is proved harmless. \
+No measurement has checked the effects of oil, thrust, shear, steady rests, a turning tool, or the pads' lead-in and \
+undersize, nor the buckling load, the drift or the oil's loss. The pressure on the pads shows where they wear. The rate \
+of wear, heat and chips are not modelled.";
 
 /// Each page as SVG. `progress` is called with the share of the work that is done.
 pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>, ExportError> {
@@ -69,7 +72,7 @@ fn plots_with_scatter(analysis: &Analysis) -> Option<Vec<Plot>> {
 
 fn write_headlines(flow: &mut Flow, headlines: &[Headline]) {
     /// Where each headline starts, as a share of the page's width.
-    const STARTS: [f64; 5] = [0.0, 0.34, 0.52, 0.67, 0.83];
+    const STARTS: [f64; 5] = [0.0, 0.32, 0.48, 0.62, 0.78];
 
     let area = flow.take(66.0);
     for (headline, start) in headlines.iter().zip(STARTS) {
@@ -119,6 +122,9 @@ fn write_parameters(flow: &mut Flow, design: &Design, units: Units) {
         rows.push(vec![choice.label.to_owned(), text]);
     }
     for (parameter, value) in Parameter::values_by_part(design) {
+        if parameter.is_unused(design) {
+            continue;
+        }
         let mut text = parameter.show(value, units);
         if let Some(tolerance) = design.tolerances.get(&parameter.path()) {
             text += &format!(" ± {}", parameter.show(*tolerance, units));

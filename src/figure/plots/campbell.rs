@@ -141,14 +141,14 @@ fn line_name(line: Line) -> String {
 }
 
 /// The order of a turning tool's line as a sum, such as “5 − 1”.
-pub fn lobes_and_shift(line: Line) -> String {
+fn lobes_and_shift(line: Line) -> String {
     let shift = line.order - f64::from(line.multiple);
     format!("{} {} {}", line.multiple, if shift < 0.0 { '−' } else { '+' }, brief(shift.abs()))
 }
 
 fn lines_legend(design: &Design) -> String {
     match design.process.tool_speed_share {
-        0.0 => "Spindle multiples".to_owned(),
+        0.0 => "Lobes × spindle speed".to_owned(),
         share => format!("Lobes ± {}, as the tool turns", brief(share)),
     }
 }
@@ -168,7 +168,7 @@ fn axis_top_hz(mode_curves: &[Series], guides: &[Series], shows_all_modes: bool)
 fn crossing_marks(analysis: &Analysis, against: CampbellAxis, x_axis: &Axis) -> Result<Vec<Mark>, Missing> {
     let design = analysis.design();
     let mark = |mode: usize, line: Line, at: [f64; 2]| {
-        let text = format!("Mode {mode} meets {} at {}", line_name(line), x_axis.show(at[0]));
+        let text = format!("{} lobes meet mode {mode} at {}", line.multiple, x_axis.show(at[0]));
         Mark::new(at, ColorRole::Danger, text)
     };
 

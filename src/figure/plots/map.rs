@@ -2,60 +2,72 @@
 
 use std::sync::Arc;
 
-use super::lobing_ground::stripe_lobing_ground;
 use crate::analysis::Analysis;
-use crate::design::Units;
+use crate::design::Parameter;
 use crate::figure::{
     Axis, ColorRole, FigureOptions, LegendEntry, Note, Plot, Ramp, Raster, Swatch, range_without_outliers,
 };
 use crate::model::Missing;
-use crate::study::{Cell, LobingGround, MapSpec, WARNING_GAIN_LOG10};
+use crate::study::{Cell, MapSpec, SoundGround};
 
 fn chosen_spec(analysis: &Analysis, options: &FigureOptions) -> MapSpec {
-    let design = analysis.design();
-    let units = analysis.units();
-    let spec = options.map.unwrap_or_else(|| MapSpec::of_pads(design, units));
+    let spec = options.map.unwrap_or_else(|| MapSpec::of_pads(analysis.design()));
     MapSpec { output: options.result.unwrap_or(spec.output), ..spec }
 }
 
 pub fn finest_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
-    let units = analysis.units();
     let spec = chosen_spec(analysis, options);
     let solver = analysis.solver();
     let cancel = analysis.cancel_token();
     let Some(cells) = spec.cells(design, &solver, spec.finest(), cancel) else {
-        return map(&spec, &[], units).without_result(Missing::Cancelled);
+        return map(analysis, &spec, &[]).without_result(Missing::Cancelled);
     };
-    let mut plot = map(&spec, &cells, units);
-    if LobingGround::suits(&spec) {
-        for limit_log10 in [Some(WARNING_GAIN_LOG10), raised_gain_limit_log10(analysis)].into_iter().flatten()
-        {
-            if let Some(ground) = LobingGround::new(design, &solver, &spec, limit_log10, cancel) {
-                stripe_lobing_ground(&mut plot, &ground);
-            }
-        }
+    let mut plot = map(analysis, &spec, &cells);
+    if spec.is_of_pad_angles()
+        && let Some(ground) = SoundGround::new(design, &solver, &spec, cancel)
+    {
+        outline_sound_ground(&mut plot, &ground);
     }
     plot
 }
 
-/// The design's own gain, if it is over 100× and so becomes the optimiser's limit.
-pub fn raised_gain_limit_log10(analysis: &Analysis) -> Option<f64> {
-    let log10 = analysis.gain_curves().ok()?.complete().ok()?.greatest().log10;
-    (log10 > WARNING_GAIN_LOG10).then_some(log10)
+/// Draws one closed line around the heads that are round, supported and can be made.
+pub fn outline_sound_ground(plot: &mut Plot, ground: &SoundGround) {
+    // A border of unsound cells closes the line where the ground reaches the map's edge.
+    let side = ground.columns.len();
+    let mut heights: Vec<Vec<Cell>> = vec![vec![Ok(0.0); side + 2]; side + 2];
+    for (column, cells) in ground.columns.iter().enumerate() {
+        for (row, is_sound) in cells.iter().enumerate() {
+            heights[column + 1][row + 1] = Ok(f64::from(*is_sound));
+        }
+    }
+    let to_plot = |[column, row]: [f64; 2]| {
+        [plot.x.at_share((column - 0.5) / side as f64), plot.y.at_share((row - 0.5) / side as f64)]
+    };
+    plot.outline = contour(&heights, 0.5).into_iter().map(|segment| segment.map(to_plot)).collect();
+    let text = if plot.outline.is_empty() {
+        "None here is round, supported and makeable"
+    } else {
+        "Round, supported, makeable"
+    };
+    plot.extra_legend.insert(0, LegendEntry::new(Swatch::Line(Plot::OUTLINE_PEN), text));
 }
 
 /// An empty map that marks where the design lies, to lay over another design's.
 pub fn design_marker_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
-    let design = analysis.design();
-    let units = analysis.units();
-    map(&chosen_spec(analysis, options), &[], units).with_design_marker(design)
+    map(analysis, &chosen_spec(analysis, options), &[]).with_design_marker(analysis.design())
 }
 
 /// `cells` are columns from the left, each from the bottom up.
-pub fn map(spec: &MapSpec, cells: &[Vec<Cell>], units: Units) -> Plot {
+pub fn map(analysis: &Analysis, spec: &MapSpec, cells: &[Vec<Cell>]) -> Plot {
+    let units = analysis.units();
+    let mut title = format!("Map of {}", spec.output.title().to_lowercase());
+    if spec.axes.iter().all(|(parameter, _)| *parameter != Parameter::depth()) {
+        title += &format!(" at {} depth", units.brief(analysis.design().process.depth_mm, "mm"));
+    }
     let [x, y] = spec.axes.map(|(parameter, range)| Axis::of(parameter, range, units));
-    let mut plot = Plot::new(format!("Map of {}", spec.output.title().to_lowercase()), x, y);
+    let mut plot = Plot::new(title, x, y);
     let (ramp, range) = color_scale(cells, spec.output.is_lobe_growth());
     let scale = Axis::new(spec.output.title(), units.unit(spec.output.unit()), range);
     let cell_to_plot = |[column, row]: [f64; 2]| {

@@ -6,7 +6,6 @@ pub mod edge_forces;
 pub mod entrance;
 pub mod growth;
 pub mod lobe_gain;
-pub mod lobing_ground;
 pub mod map;
 pub mod measured;
 mod measured_holes;

@@ -77,7 +77,7 @@ pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
                 let patch = map.patch();
                 face.picture =
                     Some((Arc::new(raster(map, pressure_scale(design, units))), map.grid.length_mm));
-                plot.stripes.outline.extend(yielded_outline(map, middle_x));
+                plot.outline.extend(yielded_outline(map, middle_x));
                 let centre = [middle_x + patch.centre_across_mm, patch.centre_back_mm];
                 if !options.is_simplified {
                     plot.marks.push(Mark::new(
@@ -100,7 +100,7 @@ pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
     if !plot.marks.is_empty() {
         plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Text), "Centre"));
     }
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Stripe, 1.0), "Yielded"));
+    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Highlight, 1.0), "Yielded"));
     plot
 }
 

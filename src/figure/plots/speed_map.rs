@@ -29,8 +29,10 @@ pub fn speed_map_without_plan(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let units = analysis.units();
     let [min_rpm, max_rpm] = allowed_rpm(design);
     let chosen_rpm = design.process.speed_rpm;
-    let padding_rpm = (0.15 * (max_rpm - min_rpm)).max(0.08 * chosen_rpm);
-    let range = SliderRange::linear((min_rpm - padding_rpm).max(0.5 * min_rpm), max_rpm + padding_rpm);
+    let bottom_rpm = min_rpm.min(chosen_rpm);
+    let top_rpm = max_rpm.max(chosen_rpm);
+    let padding_rpm = (0.15 * (top_rpm - bottom_rpm)).max(0.08 * chosen_rpm);
+    let range = SliderRange::linear((bottom_rpm - padding_rpm).max(0.5 * bottom_rpm), top_rpm + padding_rpm);
     let mut plot = Plot::over_depth(analysis, "Speed map", Axis::of(Parameter::speed(), range, units));
     let modes = match analysis.modes() {
         Ok(modes) => modes,
@@ -53,7 +55,7 @@ pub fn speed_map_without_plan(analysis: &Analysis, _: &FigureOptions) -> Plot {
         limit("max", max_rpm),
     ];
     plot.extra_legend =
-        vec![LegendEntry::new(Swatch::Patch(ColorRole::Mode(0), BAND_OPACITY), "Threatened: mode/multiple")];
+        vec![LegendEntry::new(Swatch::Patch(ColorRole::Mode(0), BAND_OPACITY), "Threatened: mode/lobes")];
     plot
 }
 

@@ -1,14 +1,13 @@
 //! Whether the hole runs straight: the path of its centre, the tube's shape at rest, and the buckling load.
 
 use crate::analysis::Analysis;
-use crate::analysis::alerts::BUCKLING_SAFETY_FACTOR;
 use crate::design::number::{evenly_spaced, exact, round_step, rounded};
 use crate::design::{Design, Parameter};
 use crate::figure::{
     Axis, Band, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Note, Pen, Plot, Series, ShadedSpan,
     Swatch,
 };
-use crate::model::tube::{Buckling, Offset, Straightness};
+use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling, Offset, Straightness};
 use crate::study::plotted_values;
 
 const DEPTH_SAMPLES: usize = 101;

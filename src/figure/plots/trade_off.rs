@@ -44,7 +44,7 @@ pub fn trade_off_plot(analysis: &Analysis, goal: &Goal, front: &TradeOff) -> Plo
 
     let unconstrained =
         Goal { min_margin_deg: 0.0, max_load_n: None, objective: Objective::LeastOversize, ..goal.clone() };
-    let current = unconstrained.judge(design, &mut analysis.solver()).ok();
+    let current = unconstrained.judge(design, None, &mut analysis.solver()).ok();
     if let Some(merit) = &current {
         plot.marks.push(Mark::new([merit.margin_deg, merit.oversize_um], ColorRole::Danger, "This design"));
     }

@@ -15,7 +15,7 @@ mod shape;
 mod tests;
 
 pub use self::camera::{Camera, Side};
-pub use self::mouths::MouthKind;
+
 pub use self::parts::{SolidPart, solid_parts};
 pub use self::render::{Picture, RenderOptions, render};
 pub use self::scene::{Scene, head_scene};

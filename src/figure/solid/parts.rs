@@ -5,8 +5,9 @@ use manifold_rust::manifold::Manifold;
 use manifold_rust::types::OpType;
 
 use super::mesh::Mesh;
-use super::mouths::{Mouth, MouthKind};
+use super::mouths::Mouth;
 use super::shape::{ARC_STEP_DEG, HeadShape, Insert, PadBlock, arc_points, turned};
+use crate::design::seats::MouthKind;
 use crate::figure::Point;
 use crate::figure::drawings::anatomy::Part;
 

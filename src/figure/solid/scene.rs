@@ -66,7 +66,7 @@ pub fn head_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
         Ok(_) => {
             let [low, high] = scene.pressure_scale.range.map(|mpa| units.significant(mpa, "MPa", 3));
             scene.legend.push(LegendEntry::new(Swatch::Ramp(Ramp::Capped), format!("{low} to {high}")));
-            scene.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Stripe, 1.0), "Yielded"));
+            scene.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Highlight, 1.0), "Yielded"));
         }
         Err(reason) => {
             scene.legend.push(LegendEntry::new(

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::mouths::{Mouth, MouthKind, mouths};
+use super::mouths::{Mouth, mouths};
 use crate::design::number::evenly_spaced;
+use crate::design::seats::MouthKind;
 use crate::design::{Design, Head, Pad, Tooth};
 use crate::figure::Point;
 
@@ -112,7 +113,7 @@ impl HeadShape {
             tube_radii: [tube_inner, tube_outer],
             bore_radius: tube_inner.min(lowest_seat - MIN_WALL).max(tube_inner.min(0.1)),
             bore_start,
-            mouths: mouths(&inserts, &pads),
+            mouths: mouths(head, &inserts),
             inserts,
             pads,
         }

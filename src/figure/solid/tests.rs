@@ -6,6 +6,7 @@ use super::mouths::Mouth;
 use super::*;
 use crate::analysis::Analysis;
 use crate::design::arbitrary::{extreme, plausible, seeded};
+use crate::design::seats::MouthKind;
 use crate::design::{Design, List};
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::export::{CadFormat, cad_file};
@@ -88,6 +89,17 @@ fn both_mouths_open_into_the_bore() {
         front.part_at(turned([0.45, 0.0], angle_deg).map(|length| 0.5 + length as f32 * pad_share))
     };
     assert_eq!([part_at(320.0), part_at(160.0), part_at(240.0)], [None, None, Some(Part::Head)]);
+}
+
+#[test]
+fn the_drawn_mouth_ends_where_the_pads_seats_do() {
+    let mut one_tooth_in_the_way = Design::default_preset();
+    one_tooth_in_the_way.head.teeth[0].angle_deg = 270.0;
+    for design in [Design::default_preset(), Design::preset("gun-drill").unwrap(), one_tooth_in_the_way] {
+        let outline = HeadShape::of(&design).mouths[0].outline(BODY_RADIUS);
+        let [x, y] = outline[outline.len() - 1];
+        assert!((y.atan2(x).to_degrees() + 360.0 - design.head.free_rim_deg()[1]).abs() < 1e-9);
+    }
 }
 
 #[test]

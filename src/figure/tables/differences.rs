@@ -101,6 +101,13 @@ pub fn before_and_after(before: &Design, optimum: &Optimum, units: Units) -> Tab
         |gain: Option<LobeGain>| gain.map_or_else(|| "–".to_owned(), |gain| gain_text(gain.log10));
     let [gain_before, gain_after] = [optimum.starting_lobe_gain, optimum.lobe_gain].map(show_gain);
     table.rows.push(vec!["Lobe gain over the hole".to_owned(), gain_before, gain_after, String::new()]);
+    let as_made = show_gain(optimum.workshop_lobe_gain);
+    table.rows.push(vec![
+        "The same, pads 1° off on half width".to_owned(),
+        String::new(),
+        as_made,
+        String::new(),
+    ]);
 
     let [before, after] = [before, after].map(Design::at_full_depth);
     let results = result_differences(table.title, COLUMNS, [&before, &after], units);

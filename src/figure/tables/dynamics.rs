@@ -1,41 +1,46 @@
 //! Crossings, the speed plan and frequencies as tables.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, GradedCrossing};
 use crate::design::Parameter;
-use crate::design::number::{brief, exact, join_with_or, significant};
-use crate::figure::plots::campbell::lobes_and_shift;
+use crate::design::number::{exact, join_with_or, significant};
 use crate::figure::{Table, headings, labelled};
-use crate::model::tube::{Crossing, Line, torsion_hz};
+use crate::model::tube::torsion_hz;
+use crate::study::{allowed_rpm, gain_text};
 
+/// A row for each place on the Campbell diagram, as the headline counts them.
 pub fn crossings_table(analysis: &Analysis) -> Table {
     let design = analysis.design();
     let units = analysis.units();
-    let crossings = match analysis.crossings() {
-        Ok(crossings) => crossings,
+    let graded = match analysis.crossings_graded_so_far() {
+        Ok(graded) => graded,
         Err(reason) => return Table::without_result("Crossings", reason),
     };
-    let does_tool_turn = design.process.tool_speed_share > 0.0;
-    let row = |crossing: &Crossing| {
-        let Crossing { mode, multiple, order, depth_mm, frequency_hz } = crossing;
-        let line = Line { multiple: *multiple, order: *order };
+    let row = |shared: &[GradedCrossing]| {
+        let GradedCrossing { crossing, damping_ratio, .. } = shared[0];
+        let gain_log10 = shared.iter().filter_map(|graded| graded.gain_log10).reduce(f64::max);
         vec![
-            units.fixed_number(*depth_mm, "mm", 1),
-            mode.to_string(),
-            if does_tool_turn { format!("({})×", lobes_and_shift(line)) } else { format!("{multiple}×") },
-            significant(*frequency_hz, 3),
+            units.fixed_number(crossing.depth_mm, "mm", 1),
+            join_with_or(shared.iter().map(|graded| graded.crossing.multiple)),
+            gain_log10.map_or_else(|| "–".to_owned(), gain_text),
+            crossing.mode.to_string(),
+            significant(crossing.frequency_hz, 3),
+            significant(100.0 * damping_ratio, 2),
         ]
     };
-    let subject = if crossings.is_empty() { "No mode meets" } else { "Where a mode meets" };
-    let mut multiples = join_with_or(&design.spiralling.multiples);
-    if does_tool_turn {
-        multiples =
-            format!("({multiples} lobes ± {} for the turning tool)", brief(design.process.tool_speed_share));
-    }
+    let subject = if graded.is_empty() { "No mode meets" } else { "Where a mode meets" };
+    let counts = join_with_or(&design.spiralling.multiples);
     Table {
         title: "Crossings",
-        columns: headings([&labelled("Depth", units.unit("mm")), "Mode", "Multiple", "Frequency, Hz"]),
-        rows: crossings.iter().map(row).collect(),
-        remark: format!("{subject} {multiples} × the spindle frequency at {} rpm.", design.process.speed_rpm),
+        columns: headings([
+            &labelled("Depth", units.unit("mm")),
+            "Lobes",
+            "Gain",
+            "Mode",
+            "Hz",
+            "Damping, %",
+        ]),
+        rows: graded.chunk_by(|a, b| a.crossing.coincides_with(&b.crossing)).map(row).collect(),
+        remark: format!("{subject} {counts} lobes at {} rpm.", design.process.speed_rpm),
     }
 }
 
@@ -55,6 +60,18 @@ pub fn plan_table(analysis: &Analysis) -> Table {
         vec![from, to, exact(stage.speed_rpm), feed, clearance]
     });
     let required_percent = design.spiralling.clearance_percent;
+    let outcome = if plan.shortfalls.is_empty() {
+        format!("It keeps every mode {required_percent} % clear.")
+    } else {
+        let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
+        format!(
+            "No plan within {slowest_rpm:.0} to {fastest_rpm:.0} rpm keeps {required_percent} % clear. This comes closest."
+        )
+    };
+    let purpose = match analysis.ordered_speeds() {
+        Ok(ordered) if !ordered.follows_plan => "Only for when marks appear. ",
+        _ => "",
+    };
     Table {
         title: "Speed plan",
         columns: headings([
@@ -65,11 +82,7 @@ pub fn plan_table(analysis: &Analysis) -> Table {
             "Clear, %",
         ]),
         rows: rows.collect(),
-        remark: if plan.shortfalls.is_empty() {
-            format!("Keeps every mode {required_percent} % clear of the multiples.")
-        } else {
-            format!("No plan keeps {required_percent} % clear. This plan comes closest.")
-        },
+        remark: format!("{purpose}{outcome}"),
     }
 }
 

@@ -30,7 +30,7 @@ type SliderRanges = [(Parameter, SliderRange)];
 pub fn lesson(file: LessonFile, source: &str) -> Result<Lesson, InvalidDesign> {
     let design = match file.design {
         Start::Inline(design) => *design,
-        Start::Preset(name) => preset(&name)?,
+        Start::Preset(name) => preset(&name, file.format)?,
     };
     let place = if file.set.is_empty() { "design" } else { "set" };
     let design = with_settings(place, &design, &file.set)?;
@@ -47,8 +47,9 @@ pub fn lesson(file: LessonFile, source: &str) -> Result<Lesson, InvalidDesign> {
     })
 }
 
-fn preset(name: &str) -> Result<Design, InvalidDesign> {
-    Design::preset(name).ok_or_else(|| {
+/// A lesson keeps the preset that it was written for, since its answers depend on it.
+fn preset(name: &str, format: u32) -> Result<Design, InvalidDesign> {
+    Design::preset_in_format(name, format).ok_or_else(|| {
         let names = Design::preset_names().collect::<Vec<_>>().join(", ");
         InvalidDesign::at("design", format!("there is no preset “{}”; use one of {names}", excerpt(name)))
     })

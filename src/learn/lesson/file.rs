@@ -10,8 +10,7 @@ use crate::learn::View;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LessonFile {
-    #[expect(dead_code, reason = "it is required here, and checked before the file is parsed")]
-    format: u32,
+    pub format: u32,
     pub title: String,
     #[serde(default)]
     pub summary: String,

@@ -206,9 +206,21 @@ fn a_format_1_lesson_opens_whole_and_quotes_the_model() {
 }
 
 #[test]
+fn a_lesson_keeps_the_preset_of_its_own_format() {
+    let design_of = |format: &str, preset: &str| {
+        let text = USER_LESSON.replace("format: 1", format).replace("bta-17.75", preset);
+        Lesson::from_ron(&text).unwrap().steps[0].design.clone()
+    };
+    assert!(design_of("format: 2", "bta-17.75").wall.bearing.is_none());
+    assert!(design_of("format: 3", "bta-17.75").wall.bearing.is_some());
+    assert_eq!(design_of("format: 2", "alloy-steel-38").head.pads.len(), 3);
+    assert_eq!(design_of("format: 3", "alloy-steel-38").head.pads.len(), 2);
+}
+
+#[test]
 fn an_invalid_lesson_is_refused_with_its_place() {
     for (good, bad, words) in [
-        ("format: 1", "format: 3", "format 3 is newer"),
+        ("format: 1", "format: 4", "format 4 is newer"),
         ("readouts:", "readout:", "line 17: unknown key `readout`; did you mean `readouts`?"),
         ("[Head, ", "[Haed, ", "line 15: unknown choice `Haed`; did you mean `Head`?"),
         ("bta-17.75", "bta", "design: there is no preset “bta”"),

@@ -49,12 +49,10 @@ impl Working {
         let wedge = &statics.wedge;
         let margin_deg = statics.support.ok_or(statics.why_missing())?.margin_deg;
 
-        let step = self.add_step("The wedge and the margin", "from Li 2018, Eq. 13-14", "A pad can only push. The pads hold any force between the first and the last of them, turned back by friction.");
+        let step = self.add_step("The wedge and the margin", "from Li 2018, Eq. 13-14", "A pad can only push. The pads hold any force between the first behind the outer tooth and the last, turned back by friction.");
         step.departure = "The paper has no margin. Ours is the angle by which the force can turn before one of its loads would go negative.";
         let friction = pad_friction_angle(step, design, statics);
-        let first_pad = wedge.end_pads[0];
-        // Opposite pads hold nothing, so their wedge ends where it starts.
-        let last_pad = if wedge.width_deg > 0.0 { wedge.end_pads[1] } else { first_pad };
+        let [first_pad, last_pad] = wedge.end_pads;
         let [start_deg, end_deg] = wedge.span_deg();
         let start = result(r"\psi_a", "Start of the wedge", start_deg, "°", Part::Wedge);
         step.derive(&start, pad_angle(design, first_pad) - &friction);
@@ -142,7 +140,7 @@ impl Working {
         let normal_rake = angle(r"\gamma_n", "Rake, normal to the edge", rake_rad);
         step.derive(&normal_rake, call(Function::Arctan, [&(edge.rake.tan() * inclination.cos())]));
 
-        let stress = input(design, r"\tau_s", "material.cutting.shear_stress_mpa");
+        let stress = calibrated(design, input(design, r"\tau_s", "material.cutting.shear_stress_mpa"));
         let side_term = inclination.tan() * friction.sin();
         let force_angle = &friction - &normal_rake;
         let denominator =
@@ -165,7 +163,7 @@ impl Working {
             "A thinner chip takes more force per area. These are the values on the outer tooth.",
         );
         step.departure = "Li 2018 measured its own law in one steel. For other materials we use handbook constants instead.";
-        let specific_force = input(design, "k_{c1.1}", "material.cutting.kc11_mpa");
+        let specific_force = calibrated(design, input(design, "k_{c1.1}", "material.cutting.kc11_mpa"));
         let chip_thickness = feed(design) * edge.approach.cos() / Expr::Constant(1.0, "mm");
         let exponent = input(design, "m_c", "material.cutting.mc");
         let reference_rake = input(design, r"\gamma_0", "material.cutting.reference_rake_deg");
@@ -230,11 +228,24 @@ impl Working {
             step.derive(first_load, load(&second_angle - &direction - &friction));
             step.derive(second_load, load(&direction + &friction - &first_angle));
         } else {
-            step.departure = "The paper has two pads. We take more as equal springs that cannot pull, and solve for the head's shift u.";
-            step.equation(r"\mathbf{F} = \sum N_j \left(\mathbf{e}_j - #\,\mathbf{t}_j\right), \quad N_j = \operatorname{max}(0,\; \mathbf{u}\cdot\mathbf{e}_j)", [&friction_around(design)]);
+            step.departure = "The paper has two pads. With more, each dents what the pads before it have left of the wall, and its load follows from that dent δ. We solve for the hole's centre O.";
+            step.equation(r"\delta_j = \operatorname{max}\left(0,\; \left| R\,\mathbf{e}_j - \mathbf{O} \right| - R_c - \sum_{k < j} \delta_k\right)", []);
+            step.equation(
+                r"\mathbf{F} = \sum N_j(\delta_j) \left(\mathbf{e}_j - #\,\mathbf{t}_j\right)",
+                [&friction_around(design)],
+            );
             step.list_values(&loads);
         }
         Ok(loads)
+    }
+}
+
+/// The stress of a cutting law, times the force factor if the design has one.
+fn calibrated(design: &Design, stress: Expr) -> Expr {
+    if design.model.force_factor == 1.0 {
+        stress
+    } else {
+        input(design, "c_f", "model.force_factor") * stress
     }
 }
 

@@ -147,7 +147,7 @@ impl Working {
 
     fn hole_diameter(&mut self, design: &Design, drilled: &DrilledHole) {
         let step = self.add_step("The hole", "Li 2022, Eq. 1-2", "The head sinks toward its pads, so the corner cuts a small circle about O. Each pad in turn then lies further from O by its dent.");
-        step.departure = "Eq. 3 holds only if the two pad angles add up to 270°, so we solve Eq. 2 itself. With more pads it is solved by least squares, weighted by load.";
+        step.departure = "Eq. 3 holds only if the two pad angles add up to 270°, so we solve Eq. 2 itself. It holds for each pad that touches the wall.";
         let pad_count = design.head.pads.len();
         let mut deformations = Vec::new();
         for pad in 0..pad_count {

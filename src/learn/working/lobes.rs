@@ -1,22 +1,28 @@
 //! The working for the growth of lobes.
 
-use super::Working;
 use super::expr::{Expr, Function, call, constant, input, result};
 use super::symbols::{feed, friction_around, pad_angle, speed};
+use super::{Working, WorkingStep};
 use crate::analysis::Analysis;
 use crate::design::Design;
 use crate::figure::drawings::anatomy::Part;
 use crate::model::Missing;
-use crate::model::lobing::{Lobing, percent_per_turn};
+use crate::model::lobing::{BearingWall, LineWall, percent_per_turn};
 use crate::study::{Roots, Trace};
 
 impl Working {
     pub(super) fn lobes(&mut self, analysis: &Analysis) -> Result<(), Missing> {
         let design = analysis.design();
         let trace = analysis.lobe_trace()?;
-        let turns = Lobing::new(design, analysis.modes()?, 0.0)?.contact_turns();
-        let [margin_turns, pad_turns] = self.contact_turns(design, turns);
-        self.characteristic_equation(design, &margin_turns, &pad_turns);
+        self.oil_film(design);
+        match design.wall.bearing {
+            Some(bearing) => self.bearing_wall(design, &BearingWall::new(design, bearing)),
+            None => {
+                let [margin_turns, pad_turns] =
+                    self.contact_turns(design, LineWall::new(design).contact_turns());
+                self.characteristic_equation(design, &margin_turns, &pad_turns);
+            }
+        }
         self.worst_root(trace)?;
         self.gain(analysis)
     }
@@ -101,15 +107,8 @@ impl Working {
             pad_damping,
         ]);
         step.list_values(&pad_angles);
-        if design.process.tool_speed_share == 0.0 {
-            step.equation(r"\det\left(Z(q)\,\mathbf{I} + \Gamma_e + \Gamma_c + \sum \Gamma_j\right) = 0", []);
-            return;
-        }
-        // A turning tube feels the head's motion at a shifted rate. J turns a vector by a right angle.
-        let share = input(design, "t", "process.tool_speed_share");
-        step.equation(r"Z_\pm = Z\left(q \pm 2\pi i\,#\,#\right),\quad \mathbf{J} = (1,\; 0)^T (0,\; 1) - (0,\; 1)^T (1,\; 0)", [&share, &speed]);
-        step.list_values([&share]);
-        step.equation(r"\det\left(\frac{Z_- + Z_+}{2}\,\mathbf{I} + i\,\frac{Z_- - Z_+}{2}\,\mathbf{J} + \Gamma_e + \Gamma_c + \sum \Gamma_j\right) = 0", []);
+        step.equation(r"\Gamma = \Gamma_e + \Gamma_c + \sum \Gamma_j", []);
+        determinant(step, design);
     }
 
     fn worst_root(&mut self, trace: &Trace<Roots>) -> Result<(), Missing> {
@@ -137,4 +136,20 @@ impl Working {
         step.derive(&gain, call(Function::Exp, [&(constant(2.0) * Expr::Pi * growth)]) - 1.0);
         Ok(())
     }
+}
+
+/// Writes the condition for a root, once Γ is defined.
+pub(super) fn determinant(step: &mut WorkingStep, design: &Design) {
+    if design.process.tool_speed_share == 0.0 {
+        step.equation(r"\det\left(Z(q)\,\mathbf{I} + \Gamma\right) = 0", []);
+        return;
+    }
+    // A turning tube feels the head's motion at a shifted rate. J turns a vector by a right angle.
+    let share = input(design, "t", "process.tool_speed_share");
+    step.equation(r"Z_\pm = Z\left(q \pm 2\pi i\,#\,#\right),\quad \mathbf{J} = (1,\; 0)^T (0,\; 1) - (0,\; 1)^T (1,\; 0)", [&share, &speed(design)]);
+    step.list_values([&share]);
+    step.equation(
+        r"\det\left(\frac{Z_- + Z_+}{2}\,\mathbf{I} + i\,\frac{Z_- - Z_+}{2}\,\mathbf{J} + \Gamma\right) = 0",
+        [],
+    );
 }

@@ -1,5 +1,6 @@
 //! The chain of equations behind each headline result, with the model's own values in it.
 
+mod bearing_wall;
 mod expr;
 mod forces;
 mod hole;

@@ -3,6 +3,7 @@
 pub mod entrance;
 pub mod holes;
 mod least_squares;
+pub mod load;
 pub mod vibration;
 
 use std::collections::BTreeMap;

@@ -1,85 +1,44 @@
 //! The characteristic equation `det(Z·I + Γ) = 0` of the head on its wall.
 
-use std::f64::consts::TAU;
-
 use num_complex::Complex64;
 
+use super::NoRoot;
+use super::bearing_wall::BearingWall;
+use super::line_wall::LineWall;
+use super::pattern::Pattern;
 use super::search::{Band, leftmost_growth};
-use super::{COUNTS, NoRoot};
-use crate::design::{Design, WallContact};
+use super::tube::{TubeAtHead, TubeReaction};
+use crate::design::Design;
 use crate::model::cutting::edge_pressure;
 use crate::model::dual::Dual;
-use crate::model::tube::{HeadStiffness, TubeModes};
-use crate::model::{Missing, NoAnswer, backward, outward};
-
-/// Roots are sought up to this growth, which is a factor of 1e43 a revolution.
-pub(super) const MAX_GROWTH: f64 = 16.0;
-
-/// The margin or a pad, riding on the wall that the last `turns` revolutions cut.
-struct Contact {
-    turns: f64,
-    stiffness_n_per_m: f64,
-    /// Damping times the spindle's rate, so that it multiplies s.
-    damping_n_per_m: f64,
-}
-
-impl Contact {
-    fn new(contact: &WallContact, design: &Design) -> Self {
-        let feed_mm = design.process.feed_mm_per_rev;
-        let touches = contact.stiffness_n_per_m2 + contact.damping_ns_per_m2 > 0.0;
-        Self {
-            turns: if touches { (contact.contact_mm / feed_mm).round().max(1.0) } else { 1.0 },
-            stiffness_n_per_m: feed_mm * 1e-3 * contact.stiffness_n_per_m2,
-            damping_n_per_m: feed_mm * 1e-3 * contact.damping_ns_per_m2 * TAU * design.spindle_hz(),
-        }
-    }
-
-    fn impedance(&self, s: Dual) -> Dual {
-        s * self.damping_n_per_m + self.stiffness_n_per_m
-    }
-
-    /// S(n) = Σ exp(−l·x) for l below n, given `exp(−x) − 1`. The closed form is 0/0 at x = 0.
-    fn memory(&self, x: Dual, one_turn: Dual) -> Dual {
-        let n = self.turns;
-        if n * x.value.l1_norm() < 1e-4 {
-            (x * (x * ((2.0 * n - 1.0) / 6.0) + -1.0) * ((n - 1.0) / 2.0) + 1.0) * n
-        } else {
-            (x * -n).exp_m1() / one_turn
-        }
-    }
-}
+use crate::model::tube::TubeModes;
+use crate::model::{Missing, NoAnswer};
 
 /// One design at one depth.
 pub struct Lobing<'a> {
     head: HeadOnWall,
-    tube: HeadStiffness<'a>,
+    tube: TubeAtHead<'a>,
 }
 
 /// The part of the equation that is the same at every depth, in a frame with the outer corner on +x.
 pub struct HeadOnWall {
     /// The tool's share of the spindle speed.
     tool_share: f64,
-    spindle_rad_per_s: f64,
+    feed_m: f64,
     /// The force along x and along y, per unit move of the corner into the wall.
     edge_n_per_m: [f64; 2],
-    friction: f64,
-    margin: Contact,
-    pad: Contact,
-    /// Each pad's lag behind the corner, and the direction of its force.
-    pads: Vec<(f64, [f64; 2])>,
-    /// The part of Γ that the pads' present deflection gives, over their impedance.
-    pad_matrix: [[f64; 2]; 2],
+    wall: WallModel,
+}
+
+enum WallModel {
+    Line(LineWall),
+    Bearing(BearingWall),
 }
 
 impl<'a> Lobing<'a> {
-    /// How many feeds long the contacts of the margin and of a pad are.
-    pub fn contact_turns(&self) -> [f64; 2] {
-        [self.head.margin.turns, self.head.pad.turns]
-    }
-
     /// `modes` must have been solved for this design's tube.
     pub fn new(design: &'a Design, modes: &'a TubeModes, depth_mm: f64) -> Result<Self, Missing> {
-        Ok(Self { head: HeadOnWall::new(design)?, tube: tube_at_head(design, modes, depth_mm)? })
+        Ok(Self { head: HeadOnWall::new(design)?, tube: TubeAtHead::new(design, modes, depth_mm)? })
     }
 
     /// See [`HeadOnWall::rightmost_root`].
@@ -89,28 +48,17 @@ impl<'a> Lobing<'a> {
 
     /// Some more roots near `count` lobes, for a picture. There is no promise that these are all.
     pub fn nearby_roots(&self, count: u32) -> Vec<Complex64> {
-        self.band(count).nearby_roots()
+        self.band(count).map(|band| band.nearby_roots()).unwrap_or_default()
     }
 
-    pub(super) fn band(&self, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
+    pub(super) fn band(&self, count: u32) -> Option<Band<impl Fn(Complex64) -> Dual>> {
         self.head.band(&self.tube, count)
     }
-}
-
-/// The tube at one depth, for all the rates that the search for roots looks at.
-pub fn tube_at_head<'a>(
-    design: &'a Design,
-    modes: &'a TubeModes,
-    depth_mm: f64,
-) -> Result<HeadStiffness<'a>, Missing> {
-    let highest_order = f64::from(*COUNTS.end()) + 0.5 + design.process.tool_speed_share;
-    modes.head_stiffness(design, depth_mm, MAX_GROWTH.hypot(highest_order) * (TAU * design.spindle_hz()))
 }
 
 impl HeadOnWall {
     pub fn new(design: &Design) -> Result<Self, Missing> {
         let head = &design.head;
-        let friction = design.material.friction_around;
         let [inward_mpa, tangential_mpa] = match (design.wall.edge, head.teeth.last()) {
             (Some(edge), _) => [edge.radial_ratio, 1.0].map(|share| share * edge.cutting_stiffness_mpa),
             (None, Some(tooth)) => {
@@ -118,93 +66,87 @@ impl HeadOnWall {
             }
             (None, None) => return Err(NoAnswer::CuttingLawFails.into()),
         };
-        let pad = Contact::new(&design.wall.pad, design);
-        let lags_deg = || head.pads.iter().map(|pad| head.lag_deg(pad));
-        let force_direction = |lag_deg: f64| outward(lag_deg) - friction * backward(lag_deg);
-        let pad_matrix: nalgebra::Matrix2<f64> =
-            lags_deg().map(|lag| pad.turns * force_direction(lag) * outward(lag).transpose()).sum();
+        let feed_m = 1e-3 * design.process.feed_mm_per_rev;
         Ok(Self {
             tool_share: design.process.tool_speed_share,
-            spindle_rad_per_s: TAU * design.spindle_hz(),
-            edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| mpa * 1e3 * design.process.feed_mm_per_rev),
-            friction,
-            margin: Contact::new(&design.wall.margin, design),
-            pad,
-            pads: lags_deg().map(|lag| (lag.to_radians(), force_direction(lag).into())).collect(),
-            pad_matrix: pad_matrix.transpose().into(),
+            feed_m,
+            edge_n_per_m: [inward_mpa, -tangential_mpa].map(|mpa| 1e6 * mpa * feed_m),
+            wall: match design.wall.bearing {
+                Some(bearing) => WallModel::Bearing(BearingWall::new(design, bearing)),
+                None => WallModel::Line(LineWall::new(design)),
+            },
         })
     }
 
     /// The root with the greatest growth among those within half a lobe of `count`.
     ///
-    /// The equation is Eq. 2-8 of Chen. See [`Band::rightmost_root`] for the method and its accuracy.
-    pub fn rightmost_root(&self, tube: &HeadStiffness<'_>, count: u32) -> Result<Complex64, NoRoot> {
-        self.band(tube, count).rightmost_root()
+    /// See [`Band::rightmost_root`] for the method and its accuracy.
+    pub fn rightmost_root(&self, tube: &TubeAtHead<'_>, count: u32) -> Result<Complex64, NoRoot> {
+        self.band(tube, count).ok_or(NoRoot::Unresolved)?.rightmost_root()
     }
 
     /// A quick stand-in for [`Self::rightmost_root`], given the root at a depth nearby. See [`Band::follow`].
-    pub fn follow_root(&self, tube: &HeadStiffness<'_>, count: u32, near: Complex64) -> Option<Complex64> {
-        self.band(tube, count).follow(near)
+    pub fn follow_root(
+        &self,
+        tube: &TubeAtHead<'_>,
+        count: u32,
+        near: Complex64,
+    ) -> Result<Complex64, NoRoot> {
+        self.band(tube, count).ok_or(NoRoot::Unresolved)?.follow(near).ok_or(NoRoot::DiesAtOnce)
     }
 
     /// The least growth that is searched. Lobes with no root right of it die out at once.
     pub fn least_growth(&self) -> f64 {
-        leftmost_growth(self.longest_turns())
+        let [_, longest_turns] = self.memory_turns();
+        leftmost_growth(longest_turns)
     }
 
-    fn longest_turns(&self) -> f64 {
-        self.pad.turns.max(self.margin.turns)
+    /// The revolutions after which the pads copy a wave, which sets the roots' spacing, and the longest such delay.
+    fn memory_turns(&self) -> [f64; 2] {
+        match &self.wall {
+            WallModel::Line(wall) => {
+                let [margin_turns, pad_turns] = wall.contact_turns();
+                [pad_turns, pad_turns.max(margin_turns)]
+            }
+            WallModel::Bearing(wall) => [wall.lever_turns.max(1.0), wall.longest_turns()],
+        }
     }
 
     /// The determinant, with its poles near `count` multiplied away so that only roots are counted.
-    fn band(&self, tube: &HeadStiffness<'_>, count: u32) -> Band<impl Fn(Complex64) -> Dual> {
+    fn band(&self, tube: &TubeAtHead<'_>, count: u32) -> Option<Band<impl Fn(Complex64) -> Dual>> {
         let centre = f64::from(count);
-        // A turning tube feels the motion of the head at a rate that its own speed shifts, down and up.
-        let shifts = [-self.tool_share, self.tool_share].map(|share| Complex64::new(0.0, share));
-        let poles_near_band = shifts.map(|shift| {
-            let poles = tube.remaining_poles().map(|q| q / self.spindle_rad_per_s - shift);
-            poles.filter(|pole| (pole.im - centre).abs() < 1.0).collect::<Vec<Complex64>>()
-        });
+        let lower_tube = tube.in_band(centre, -self.tool_share)?;
+        let upper_tube =
+            if self.tool_share == 0.0 { None } else { Some(tube.in_band(centre, self.tool_share)?) };
         let function = move |s: Complex64| {
             let s = Dual::variable(s);
-            let stiffness_and_factor = |side: usize| {
-                let (stiffness, mut factor) =
-                    tube.at((s + Dual::constant(shifts[side])) * self.spindle_rad_per_s);
-                for pole in &poles_near_band[side] {
-                    factor = factor * (s - Dual::constant(*pole));
-                }
-                (stiffness, factor)
-            };
-            let (lower, lower_factor) = stiffness_and_factor(0);
-            if self.tool_share == 0.0 {
-                return self.determinant(s, centre, lower, Dual::default()) * lower_factor * lower_factor;
-            }
-            let (upper, upper_factor) = stiffness_and_factor(1);
-            let cross = (lower - upper) * Dual::constant(Complex64::new(0.0, 0.5));
-            self.determinant(s, centre, (lower + upper) * 0.5, cross) * lower_factor * upper_factor
+            let lower = lower_tube.at(s);
+            let upper = upper_tube.as_ref().map_or(lower, |tube| tube.at(s));
+            self.determinant(&Pattern::new(s, centre), lower, upper) * lower.factor * upper.factor
         };
-
-        Band::new(function, centre, self.pad.turns, self.longest_turns())
+        let [pad_turns, longest_turns] = self.memory_turns();
+        Some(Band::new(function, centre, pad_turns, longest_turns, tube.max_growth()))
     }
 
-    /// The tube adds the matrix `[direct, cross; −cross, direct]`.
-    fn determinant(&self, s: Dual, count: f64, direct: Dual, cross: Dual) -> Dual {
-        // Whole turns of phase are taken out first, so that no digits are lost near i·count.
-        let x = (s - Dual::constant(Complex64::new(0.0, count))) * TAU;
-        let one_turn = (x * -1.0).exp_m1();
-        let margin = self.margin.impedance(s)
-            * ((one_turn + 1.0) * self.margin.memory(x, one_turn) * -1.0 + self.margin.turns);
-        let pad = self.pad.impedance(s);
-        let pad_memory = self.pad.memory(x, one_turn);
-        let mut lagged = [Dual::default(); 2];
-        for (lag_rad, force_direction) in &self.pads {
-            let delay = (s * -lag_rad).exp();
-            lagged[0] = lagged[0] + delay * force_direction[0];
-            lagged[1] = lagged[1] + delay * force_direction[1];
-        }
-        let [[xx, xy], [yx, yy]] = self.pad_matrix;
-        let xx = direct + margin + pad * (pad_memory * lagged[0] * -1.0 + xx) + self.edge_n_per_m[0];
-        let yx = margin * -self.friction + pad * (pad_memory * lagged[1] * -1.0 + yx) + self.edge_n_per_m[1];
-        xx * (direct + pad * yy) - (pad * xy + cross) * (yx - cross)
+    /// `lower` and `upper` are the tube at the two rates that it feels. They are the same if it stands still.
+    pub(super) fn determinant(&self, pattern: &Pattern, lower: TubeReaction, upper: TubeReaction) -> Dual {
+        let (wall, corner) = match &self.wall {
+            WallModel::Line(wall) => (wall.matrix(pattern), [Dual::constant(1.0), Dual::default()]),
+            WallModel::Bearing(wall) => {
+                // The head tilts with the tube's end, and its corner stands ahead of the pads.
+                let lever_m = wall.lever_turns * self.feed_m;
+                let [direct, cross] = seen_from_head(lower.turn_per_m, upper.turn_per_m);
+                let corner = [direct * lever_m + 1.0, cross * lever_m];
+                (wall.matrix(pattern, corner), corner)
+            }
+        };
+        let [direct, cross] = seen_from_head(lower.stiffness_n_per_m, upper.stiffness_n_per_m);
+        let entry = |row: usize, column: usize| wall[row][column] + corner[column] * self.edge_n_per_m[row];
+        (entry(0, 0) + direct) * (entry(1, 1) + direct) - (entry(0, 1) + cross) * (entry(1, 0) - cross)
     }
+}
+
+/// A property of a turning tube acts on the head as the matrix `[direct, cross; −cross, direct]`.
+fn seen_from_head(lower: Dual, upper: Dual) -> [Dual; 2] {
+    [(lower + upper) * 0.5, (lower - upper) * Dual::constant(Complex64::new(0.0, 0.5))]
 }

@@ -1,19 +1,26 @@
-//! Whether a lobed hole grows or dies out (Chen, Eq. 2-8).
+//! Whether a lobed hole grows or dies out, on the bearing wall or on Chen's.
 //!
 //! Time is the spindle's angle, so a root s = σ + iN is a pattern of N lobes that grows by
 //! exp(2πσ) a revolution.
 
+mod bearing_wall;
 mod equation;
+mod line_wall;
+mod pattern;
 mod search;
 #[cfg(test)]
 mod tests;
+mod tube;
 
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use num_complex::Complex64;
 
-pub use self::equation::{HeadOnWall, Lobing, tube_at_head};
+pub use self::bearing_wall::{BearingWall, PAD_DAMPING_S};
+pub use self::equation::{HeadOnWall, Lobing};
+pub use self::line_wall::LineWall;
+pub use self::tube::TubeAtHead;
 
 /// The numbers of lobes that are examined.
 pub const COUNTS: RangeInclusive<u32> = 2..=13;

@@ -9,7 +9,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::NoRoot;
-use super::equation::MAX_GROWTH;
+
 use crate::model::dual::Dual;
 
 /// Evaluations after which a search gives up. A usual one takes about a hundred.
@@ -30,6 +30,8 @@ pub struct Band<F> {
     spacing: f64,
     /// The scale of the function's finest detail, from its longest delay.
     finest_scale: f64,
+    /// The function is known up to this growth.
+    pub(super) max_growth: f64,
     evaluations: Cell<u32>,
 }
 
@@ -48,12 +50,13 @@ struct RootCount {
 }
 
 impl<F: Fn(Complex64) -> Dual> Band<F> {
-    pub fn new(function: F, centre: f64, pad_turns: f64, longest_turns: f64) -> Self {
+    pub fn new(function: F, centre: f64, pad_turns: f64, longest_turns: f64, max_growth: f64) -> Self {
         Self {
             function,
             centre,
             spacing: 1.0 / pad_turns,
             finest_scale: 1.0 / longest_turns,
+            max_growth,
             evaluations: Cell::new(0),
         }
     }
@@ -64,7 +67,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
 
     /// Finds the root by Newton's method, and proves it the rightmost by the argument principle.
     ///
-    /// Growths from [`Self::leftmost`] to [`MAX_GROWTH`] are searched. No root lies further right than the answer by
+    /// Growths from [`Self::leftmost`] to the band's greatest are searched. No root lies further right than the answer by
     /// more than 1e-7 plus 0.01 % of its growth.
     pub fn rightmost_root(&self) -> Result<Complex64, NoRoot> {
         let starts = [0.0, -0.5, 0.5].map(|k| Complex64::new(0.0, self.centre + k * self.spacing.min(0.5)));
@@ -108,7 +111,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
     fn root_right_of(&self, edge: f64, mut hint: Complex64) -> Result<Complex64, NoRoot> {
         // Some root lies right of `occupied`, and none right of `empty`.
         let mut occupied = edge;
-        let mut empty = MAX_GROWTH;
+        let mut empty = self.max_growth;
         let mut stride = self.finest_scale / 16.0;
         for _ in 0..80 {
             if let Some(root) = self.newton(hint).filter(|root| root.re > edge) {
@@ -158,7 +161,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
             let length = step.norm();
             at -= if length > max_step { step * (max_step / length) } else { step };
             let off_centre = (at.im - self.centre).abs();
-            if !(off_centre < 0.6 && (self.leftmost()..MAX_GROWTH).contains(&at.re)) {
+            if !(off_centre < 0.6 && (self.leftmost()..self.max_growth).contains(&at.re)) {
                 return None;
             }
             if length < tolerance {
@@ -174,7 +177,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
 
     /// Counts the band's roots right of `edge`, by how often the function winds around zero.
     fn count_roots(&self, edge: f64, known_root: Option<Complex64>) -> Result<RootCount, NoRoot> {
-        let corners = [(MAX_GROWTH, -0.5), (MAX_GROWTH, 0.5), (edge, 0.5), (edge, -0.5)];
+        let corners = [(self.max_growth, -0.5), (self.max_growth, 0.5), (edge, 0.5), (edge, -0.5)];
         let corners = corners.map(|(growth, side)| Complex64::new(growth, self.centre + side));
         let mut here = self.sample(corners[3], known_root)?;
         let mut winding_rad = 0.0;

@@ -11,7 +11,9 @@ use super::{COUNTS, Lobing, NoRoot};
 use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly_spaced;
-use crate::model::tube::TubeModes;
+use crate::model::Solver;
+use crate::model::dual::Dual;
+use crate::model::tube::{Straightness, TubeModes};
 
 /// The change in the argument of `function` along a line, which is halved until each piece changes little.
 fn phase_change_rad(function: &impl Fn(Complex64) -> Complex64, from: Complex64, to: Complex64) -> f64 {
@@ -27,14 +29,20 @@ fn phase_change_rad(function: &impl Fn(Complex64) -> Complex64, from: Complex64,
 ///
 /// It uses a dense fixed grid, no derivatives and no deflation, so it shares no shortcut with the search.
 fn roots_right_of(lobing: &Lobing<'_>, design: &Design, count: u32, edge: f64) -> i64 {
-    let band = lobing.band(count);
+    let band = lobing.band(count).unwrap();
     let function = |s| (band.function)(s).value;
-    let longest_contact_mm = design.wall.pad.contact_mm.max(design.wall.margin.contact_mm);
+    let longest_contact_mm = match design.wall.bearing {
+        Some(_) => {
+            design.head.pad_setback_mm
+                + design.head.pads.iter().map(|pad| pad.width_mm / 4.0).fold(0.0, f64::max)
+        }
+        None => design.wall.pad.contact_mm.max(design.wall.margin.contact_mm),
+    };
     let turns = longest_contact_mm / design.process.feed_mm_per_rev;
     let low = f64::from(count) - 0.5;
     let high = f64::from(count) + 0.5;
     let across: Vec<f64> =
-        evenly_spaced([0.0, 1.0], 300).iter().map(|t| edge + (16.0 - edge) * t.powi(4)).collect();
+        evenly_spaced([0.0, 1.0], 300).iter().map(|t| edge + (band.max_growth - edge) * t.powi(4)).collect();
     let bottom = across.iter().map(|x| Complex64::new(*x, low));
     let top = across.iter().rev().map(|x| Complex64::new(*x, high));
     let left =
@@ -102,7 +110,7 @@ fn no_root_lies_right_of_the_one_found() {
             }
             Err(reason) => {
                 prop_assert_eq!(reason, NoRoot::DiesAtOnce, "{} lobes", count);
-                prop_assert_eq!(right_of(lobing.band(count).leftmost()), 0, "{} lobes", count);
+                prop_assert_eq!(right_of(lobing.band(count).unwrap().leftmost()), 0, "{} lobes", count);
             }
         }
         Ok(())
@@ -124,12 +132,60 @@ fn an_extreme_design_gives_a_root_in_its_band_or_a_reason() {
 
 #[test]
 fn the_derivative_matches_a_finite_difference() {
-    let design = Design::default_preset();
-    let modes = TubeModes::pinned(&design).unwrap();
-    let lobing = Lobing::new(&design, &modes, 300.0).unwrap();
-    let function = lobing.band(5).function;
-    for s in [Complex64::new(0.0, 5.0), Complex64::new(-0.01, 5.2)] {
-        let measured = (function(s + 1e-6).value - function(s - 1e-6).value) / 2e-6;
-        assert!((measured / function(s).derivative - 1.0).norm() < 1e-6);
+    let mut in_the_shop = Design::preset("alloy-steel-38").unwrap();
+    in_the_shop.process.tool_speed_share = 0.5;
+    for design in [Design::on_chens_wall("bta-17.75"), in_the_shop] {
+        let modes = TubeModes::pinned(&design).unwrap();
+        let lobing = Lobing::new(&design, &modes, 300.0).unwrap();
+        let function = lobing.band(5).unwrap().function;
+        for s in [Complex64::new(0.0, 5.0), Complex64::new(-0.01, 5.2)] {
+            let measured = (function(s + 1e-6).value - function(s - 1e-6).value) / 2e-6;
+            assert!((measured / function(s).derivative - 1.0).norm() < 1e-6);
+        }
+    }
+}
+
+#[test]
+fn the_tubes_series_matches_a_pass_along_it() {
+    for preset in ["bta-17.75", "long-bar", "stainless-20", "mild-steel-100"] {
+        let design = Design::preset(preset).unwrap();
+        let modes = TubeModes::pinned(&design).unwrap();
+        let head = modes.swept_head(&design, 0.7 * design.full_depth_mm()).unwrap();
+        let spindle_rad_per_s = TAU * design.spindle_hz();
+        for count in COUNTS.map(f64::from) {
+            let series =
+                head.near(Complex64::new(0.0, count * spindle_rad_per_s), 0.5 * spindle_rad_per_s).unwrap();
+            let q = Complex64::new(0.003, count + 0.05) * spindle_rad_per_s;
+            let [deflection, force, turn] = series.at(Dual::constant(q)).map(|part| part.value);
+            for (ours, swept) in [force, turn].into_iter().zip(head.at(q).unwrap()) {
+                assert!((ours / deflection / swept - 1.0).norm() < 1e-4, "{preset}, {count} lobes");
+            }
+        }
+    }
+}
+
+/// Kind: two models of ours that share no code. A hole with one lobe is a hole that is off its axis.
+#[test]
+fn one_lobe_grows_as_the_hole_drifts_from_an_offset_bush() {
+    for preset in ["bta-17.75", "alloy-steel-38"] {
+        let mut design = Design::preset(preset).unwrap();
+        design.set("wall.bearing.stiffness_factor", 1000.0).unwrap();
+        design.machine.bush.offset_side_um = 10.0;
+        let thrust_n = if design.model.thrust_softens {
+            Solver::default().statics(&design).tube_thrust_n()
+        } else {
+            0.0
+        };
+        let drift_um = Straightness::solve(&design, thrust_n).unwrap().drift().norm();
+
+        let modes = TubeModes::pinned(&design).unwrap();
+        let step_mm = design.full_depth_mm() / 100.0;
+        let mut ln_gain = 0.0;
+        for depth_mm in evenly_spaced([step_mm / 2.0, design.full_depth_mm() - step_mm / 2.0], 100) {
+            let root = Lobing::new(&design, &modes, depth_mm).unwrap().rightmost_root(1).unwrap();
+            ln_gain += TAU * root.re * step_mm / design.process.feed_mm_per_rev;
+        }
+        let ln_drift = (drift_um / 10.0).ln();
+        assert!((ln_gain / ln_drift - 1.0).abs() < 0.03, "{preset}: {ln_gain} against {ln_drift}");
     }
 }

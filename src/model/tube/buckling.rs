@@ -5,6 +5,8 @@ use crate::design::Design;
 use crate::design::number::evenly_spaced;
 use crate::model::search::boundary;
 
+/// The buckling load should be at least this many times the thrust. The factor is assumed.
+pub const BUCKLING_SAFETY_FACTOR: f64 = 2.0;
 /// The load is the least of several smooth curves against depth, so it has sharp peaks but no narrow dips.
 const SAMPLES: usize = 21;
 

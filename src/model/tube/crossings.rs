@@ -28,6 +28,13 @@ pub struct Crossing {
     pub frequency_hz: f64,
 }
 
+impl Crossing {
+    /// Whether the two are one place on the diagram. If only the tool turns, two lobe counts can share a line.
+    pub(crate) fn coincides_with(&self, other: &Self) -> bool {
+        self.mode == other.mode && self.order == other.order && self.depth_mm == other.depth_mm
+    }
+}
+
 /// Every crossing of a watched line over the hole, in order of depth. There are none where the tube has buckled.
 pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
     let depths_mm = evenly_spaced([0.0, design.full_depth_mm()], SAMPLES).into_iter();
@@ -49,10 +56,10 @@ pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
     found
 }
 
-/// The crossings, with each place once. If only the tool turns, two multiples can share a line.
+/// The crossings, with each place once.
 pub fn distinct_crossings(crossings: &[Crossing]) -> Vec<Crossing> {
     let mut distinct = crossings.to_vec();
-    distinct.dedup_by_key(|crossing| (crossing.mode, crossing.order, crossing.depth_mm));
+    distinct.dedup_by(|later, earlier| later.coincides_with(earlier));
     distinct
 }
 

@@ -6,6 +6,8 @@
 
 mod buckling;
 mod crossings;
+mod damping;
+mod film;
 mod head;
 mod lines;
 mod modal;
@@ -13,19 +15,23 @@ mod modes;
 mod properties;
 mod spring;
 mod straightness;
+mod swept_head;
 #[cfg(test)]
 mod tests;
 mod transfer;
 mod units;
 
-pub use buckling::Buckling;
+pub use buckling::{BUCKLING_SAFETY_FACTOR, Buckling};
 pub use crossings::{Crossing, crossings, distinct_crossings};
+pub use damping::decay_per_unit_damping;
+pub use film::OilFilm;
 pub use head::HeadStiffness;
 pub use lines::{Line, watched_lines};
 pub use modal::Unsolved;
 pub use modes::TubeModes;
 pub use properties::{OilMass, shear_coefficient, shear_modulus_pa};
 pub use straightness::{DriftCause, Offset, Straightness};
+pub use swept_head::{HeadPolynomials, SweptHead};
 use units::BeamUnits;
 
 use crate::design::Tube;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::head::{HeadModel, HeadStiffness};
 use super::modal::{ModalTube, ModalTubeAtDepth, SecularEquation, Unsolved};
 use super::transfer::{Layout, LoadedTube};
-use super::{BeamUnits, MODES, ModeCount};
+use super::{BeamUnits, MODES, ModeCount, OilFilm, SweptHead};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Discretisation, Tube};
 use crate::model::dual::Dual;
@@ -188,6 +188,15 @@ impl TubeModes {
         Ok(HeadStiffness::new(design, self.units(), model))
     }
 
+    /// The damped tube as the head feels it, with its turn and the oil film.
+    pub fn swept_head<'a>(&self, design: &'a Design, depth_mm: f64) -> Result<SweptHead<'a>, Missing> {
+        let layout = match self {
+            Self::Modal(_) => LoadedTube::vibrating(design, 0.0).layout(depth_mm),
+            Self::Loaded(tube) => tube.stable_layout(depth_mm)?,
+        };
+        Ok(SweptHead::new(design, self.units(), layout))
+    }
+
     /// The response at a sensor to a sideways move of the head, for rates up to `fastest_rad_per_s`.
     pub fn response<'a>(
         &'a self,
@@ -202,9 +211,14 @@ impl TubeModes {
             }
             Self::Loaded(tube) => {
                 let layout = tube.stable_layout(depth_mm)?;
+                let film = OilFilm::of(design);
                 Box::new(move |q| {
                     let eigenvalue = tube.units.damped_eigenvalue(&design.tube, Dual::constant(q)).value;
-                    layout.deflection(eigenvalue, Complex64::ONE, |_, _| 0.0).at(tube.units.place(sensor_mm))
+                    let film_inertia =
+                        film.map_or(Complex64::ZERO, |film| film.added_inertia(&tube.units, &design.tube, q));
+                    let shape =
+                        layout.deflection_in_film(eigenvalue, film_inertia, Complex64::ONE, |_, _| 0.0);
+                    shape.at(tube.units.place(sensor_mm))
                 })
             }
         })

@@ -89,17 +89,6 @@ impl GainCurve {
         LobeGain { count: self.count, log10: self.log10 }
     }
 
-    /// The greatest gain that is made within a stretch of the hole, to the nearest points outside it.
-    pub fn gain_within(&self, [from_mm, to_mm]: [f64; 2]) -> LobeGain {
-        let mut lowest = f64::MAX;
-        let mut log10: f64 = 0.0;
-        for pair in self.points.windows(2).filter(|pair| pair[1][0] > from_mm && pair[0][0] < to_mm) {
-            lowest = lowest.min(pair[0][1]);
-            log10 = log10.max(pair[1][1] - lowest);
-        }
-        LobeGain { count: self.count, log10 }
-    }
-
     pub fn level(&self) -> LobeLevel {
         LobeLevel { gain_log10: self.log10, growth: self.growth }
     }

@@ -4,6 +4,7 @@
 //! form error to start from. A gain can be too large for a float, so only its logarithm to base ten is ever held.
 
 mod curve;
+mod planned;
 mod screen;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use self::curve::Sample;
 pub use self::curve::{GainCurve, decades_per_mm};
+pub use self::planned::gain_under_plan;
 pub use self::screen::{LobeLevel, LobeScreen, Sampling};
 use self::tube::{STATIONS_PER_DEPTH, TubeAlongHole};
 use super::{CancelToken, Roots, Trace, guided_modes};
@@ -28,9 +30,11 @@ use crate::model::{Missing, Solver};
 pub const NOTE_GAIN_LOG10: f64 = 1.0;
 /// A gain of 100× deserves a warning. The value is assumed.
 pub const WARNING_GAIN_LOG10: f64 = 2.0;
+/// From this gain on, any form error has outgrown what a linear model describes.
+pub const UNLIMITED_GAIN_LOG10: f64 = 6.0;
 
 /// The greatest factor by which one number of lobes grows over any stretch of the hole.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LobeGain {
     /// The number of lobes.
@@ -39,20 +43,26 @@ pub struct LobeGain {
     pub log10: f64,
 }
 
-/// A gain as people read it: `1.3×`, `42×`, `63000×`, and from a million `10⁹²×`.
-pub fn gain_text(log10: f64) -> String {
-    const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let factor = rounded(10f64.powf(log10.min(7.0)), 2);
-    if factor < 1e6 {
-        return format!("{}×", exact(factor));
+impl LobeGain {
+    pub(crate) fn greatest_of(gains: impl IntoIterator<Item = Self>) -> Option<Self> {
+        gains.into_iter().max_by(|a, b| a.log10.total_cmp(&b.log10))
     }
-    let digits = format!("{log10:.0}");
-    let exponent: String =
-        digits.chars().filter_map(|digit| Some(SUPERSCRIPTS[digit.to_digit(10)? as usize])).collect();
-    format!("10{exponent}×")
 }
 
-/// The optimiser's limit on gain: 100×, or the gain of the design that it starts from if that is more.
+/// A gain as people read it: `1.3×`, `42×`, `63000×`, or `over 10⁶×`.
+pub fn gain_text(log10: f64) -> String {
+    if log10 >= UNLIMITED_GAIN_LOG10 {
+        return "over 10⁶×".to_owned();
+    }
+    format!("{}×", exact(rounded(10f64.powf(log10), 2)))
+}
+
+/// What follows “the lobes grow”: a gain, or `without limit`.
+pub fn growth_text(log10: f64) -> String {
+    if log10 >= UNLIMITED_GAIN_LOG10 { "without limit".to_owned() } else { gain_text(log10) }
+}
+
+/// The most that a remedy lets lobes gain: 100×, or the gain of the design that it starts from if that is more.
 pub fn gain_limit_log10(starting_gain: Option<LobeGain>) -> f64 {
     starting_gain.map_or(WARNING_GAIN_LOG10, |gain| gain.log10.max(WARNING_GAIN_LOG10))
 }
@@ -117,6 +127,12 @@ impl LobeGains {
         self.curves.iter().map(GainCurve::gain).collect()
     }
 
+    /// The gain of one number of lobes, if that is among those examined and every depth has roots.
+    pub fn log10_of(&self, count: u32) -> Option<f64> {
+        let curve = self.complete().ok()?.curves.iter().find(|curve| curve.count == count)?;
+        Some(curve.log10)
+    }
+
     /// The curves, from the greatest gain down.
     pub fn ranked(&self) -> Vec<&GainCurve> {
         let mut ranked: Vec<&GainCurve> = self.curves.iter().collect();
@@ -133,6 +149,13 @@ impl LobeGains {
     }
 }
 
+/// The screen's estimate of each count's gain, which is quick enough to follow a slider.
+pub fn estimated_gains(design: &Design, solver: &mut Solver) -> Result<Vec<LobeGain>, Missing> {
+    let modes = guided_modes(design, solver)?;
+    let gains = LobeScreen::new(design, &modes).gains(design, Sampling::Coarse { limit_log10: 0.0 });
+    gains.ok_or(Missing::RootsUnresolved)
+}
+
 /// The rightmost root at a station, or `None` if that is unknown.
 fn searched_root(
     head: &HeadOnWall,
@@ -140,7 +163,12 @@ fn searched_root(
     station: usize,
     count: u32,
 ) -> Option<Complex64> {
-    match head.rightmost_root(tube.at(station)?, count) {
+    known_root(head, count, head.rightmost_root(tube.at(station)?, count))
+}
+
+/// Lobes that die out at once get a root at the least growth that is searched.
+fn known_root(head: &HeadOnWall, count: u32, root: Result<Complex64, NoRoot>) -> Option<Complex64> {
+    match root {
         Ok(root) => Some(root),
         Err(NoRoot::DiesAtOnce) => Some(Complex64::new(head.least_growth(), f64::from(count))),
         Err(NoRoot::Unresolved) => None,

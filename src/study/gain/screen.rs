@@ -7,8 +7,8 @@
 use num_complex::Complex64;
 
 use super::curve::{GainCurve, Sample, decades_per_mm};
-use super::searched_root;
 use super::tube::{LAST_STATION, STATIONS_PER_DEPTH, TubeAlongHole, station_depth_mm};
+use super::{LobeGain, NOTE_GAIN_LOG10, known_root, searched_root};
 use crate::design::{Design, Group, Parameter};
 use crate::model::lobing::{COUNTS, HeadOnWall};
 use crate::model::tube::TubeModes;
@@ -81,6 +81,14 @@ impl<'a> LobeScreen<'a> {
         }
     }
 
+    /// Whether a parameter belongs to the tube, its supports or its motion, rather than to the cut.
+    pub fn changes_tube(parameter: Parameter) -> bool {
+        let group = parameter.spec.group;
+        let is_of_machine = matches!(group, Group::Machine | Group::Seal | Group::Rest | Group::Damper);
+        let is_of_motion = group == Group::Process && parameter != Parameter::feed();
+        is_of_machine || is_of_motion || matches!(group, Group::Tube | Group::TubeModel)
+    }
+
     /// The level of a checked design on this tube, or `None` if it is above `ceiling` or has no roots.
     pub fn level(&self, design: &Design, sampling: Sampling, ceiling: LobeLevel) -> Option<LobeLevel> {
         let head = HeadOnWall::new(design).ok()?;
@@ -98,19 +106,35 @@ impl<'a> LobeScreen<'a> {
 
         let mut worst = LobeLevel::LOWEST;
         for (count, _) in counts {
-            worst = worst.worst(self.level_of_count(design, &head, count, sampling, ceiling)?);
+            worst = worst.worst(self.curve(design, &head, count, sampling, ceiling)?.level());
         }
         Some(worst)
     }
 
-    fn level_of_count(
+    /// Whether no lobes gain enough to deserve a note. A head with no roots is not round.
+    pub fn stays_round(&self, design: &Design) -> bool {
+        self.stays_below(design, NOTE_GAIN_LOG10)
+    }
+
+    pub fn stays_below(&self, design: &Design, limit_log10: f64) -> bool {
+        self.level(design, Sampling::Coarse { limit_log10 }, LobeLevel::gain_up_to(limit_log10)).is_some()
+    }
+
+    /// The gain of each number of lobes, or `None` if some depth has no roots.
+    pub fn gains(&self, design: &Design, sampling: Sampling) -> Option<Vec<LobeGain>> {
+        let head = HeadOnWall::new(design).ok()?;
+        let no_ceiling = LobeLevel::gain_up_to(f64::INFINITY);
+        COUNTS.map(|count| Some(self.curve(design, &head, count, sampling, no_ceiling)?.gain())).collect()
+    }
+
+    fn curve(
         &self,
         design: &Design,
         head: &HeadOnWall,
         count: u32,
         sampling: Sampling,
         ceiling: LobeLevel,
-    ) -> Option<LobeLevel> {
+    ) -> Option<GainCurve> {
         let (stride, decisive_log10) = match sampling {
             Sampling::Fine => (STATIONS_PER_DEPTH, 0.0),
             Sampling::Coarse { limit_log10 } => (3 * STATIONS_PER_DEPTH, limit_log10),
@@ -132,14 +156,13 @@ impl<'a> LobeScreen<'a> {
         let curve = GainCurve::refined(design, count, samples, decisive_log10, |station, near| {
             self.root(head, station, count, near)
         });
-        Some(curve.level()).filter(|level| level.is_within(ceiling))
+        Some(curve).filter(|curve| curve.level().is_within(ceiling))
     }
 
     fn root(&self, head: &HeadOnWall, station: usize, count: u32, near: Complex64) -> Option<Complex64> {
         if self.searched_counts.contains(&count) {
             return searched_root(head, &self.tube, station, count);
         }
-        let followed = head.follow_root(self.tube.at(station)?, count, near);
-        Some(followed.unwrap_or(Complex64::new(head.least_growth(), f64::from(count))))
+        known_root(head, count, head.follow_root(self.tube.at(station)?, count, near))
     }
 }

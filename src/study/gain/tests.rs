@@ -2,32 +2,36 @@ use std::f64::consts::{LN_10, TAU};
 
 use rayon::prelude::*;
 
-use super::{LobeGains, LobeLevel, LobeScreen, Sampling, gain_text};
+use super::{LobeGains, LobeLevel, LobeScreen, Sampling, gain_text, gain_under_plan, growth_text};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Rest};
 use crate::model::Solver;
 use crate::model::lobing::COUNTS;
-use crate::study::{CancelToken, Roots};
+use crate::study::{CancelToken, Roots, SpeedStage};
 
 fn gains(design: &Design) -> LobeGains {
     LobeGains::solve(design, &mut Solver::default(), &CancelToken::default()).unwrap()
 }
 
-/// Dry and loaded tubes, and a turning tool.
+/// Both walls, dry and loaded tubes, and a turning tool.
 fn designs() -> Vec<Design> {
-    let mut designs =
-        Vec::from(["bta-17.75", "long-bar", "gun-drill"].map(|name| Design::preset(name).unwrap()));
-    let mut in_the_shop = Design::default_preset().with_oil_and_thrust();
+    let mut designs = Vec::from(["bta-17.75", "long-bar", "gun-drill"].map(Design::on_chens_wall));
+    let mut in_the_shop = Design::on_chens_wall("bta-17.75").with_oil_and_thrust();
     in_the_shop.machine.rests = vec![Rest::new(0.0, 0.0, 1e7); 2];
     in_the_shop.space_rests_evenly();
     in_the_shop.process.tool_speed_share = 1.0;
     designs.push(in_the_shop);
+    for preset in ["bta-17.75", "stainless-20"] {
+        let mut on_bearing_wall = Design::preset(preset).unwrap();
+        on_bearing_wall.head.pads[1].angle_deg = 186.0;
+        designs.push(on_bearing_wall);
+    }
     designs
 }
 
 /// Its peaks are about a tenth of a millimetre wide.
 fn barely_damped() -> Design {
-    let mut design = Design::default_preset();
+    let mut design = Design::on_chens_wall("bta-17.75");
     design.tube.mass_damping_per_s = 0.5;
     design.tube.stiffness_damping_s = 0.0;
     design
@@ -68,7 +72,7 @@ fn the_gain_matches_a_fine_scan() {
 
 #[test]
 fn the_lobes_that_gain_most_are_not_those_that_grow_fastest() {
-    let gains = gains(&Design::default_preset());
+    let gains = gains(&Design::on_chens_wall("bta-17.75"));
     let ranked = gains.ranked();
     assert_eq!([ranked[0].count, ranked[1].count], [7, 3]);
     let fastest = gains.curves.iter().max_by(|a, b| a.growth.total_cmp(&b.growth)).unwrap();
@@ -105,7 +109,7 @@ fn a_root_that_following_misses_is_found_by_searching() {
 
 #[test]
 fn a_gain_beyond_any_float_is_still_a_number() {
-    let mut design = Design::default_preset();
+    let mut design = Design::on_chens_wall("bta-17.75");
     design.head.pads[1].angle_deg = 158.0;
     design.process.feed_mm_per_rev = 0.02;
     for contact in [&mut design.wall.pad, &mut design.wall.margin] {
@@ -119,14 +123,27 @@ fn a_gain_beyond_any_float_is_still_a_number() {
 
 #[test]
 fn gains_read_well() {
-    let texts = [0.0, 0.11, 1.623, 2.0, 4.8, 5.9999, 92.3, 4321.0].map(gain_text);
-    assert_eq!(texts, ["1×", "1.3×", "42×", "100×", "63000×", "10⁶×", "10⁹²×", "10⁴³²¹×"]);
+    let texts = [0.0, 0.11, 1.623, 2.0, 4.8, 6.0, 4321.0].map(gain_text);
+    assert_eq!(texts, ["1×", "1.3×", "42×", "100×", "63000×", "over 10⁶×", "over 10⁶×"]);
+    assert_eq!([2.0, 24.0].map(growth_text), ["100×", "without limit"]);
 }
 
 #[test]
-fn the_gain_within_a_stretch_leaves_out_what_was_gained_before_it() {
-    let points = vec![[0.0, 0.0], [10.0, 3.0], [20.0, 2.0], [30.0, 2.5], [40.0, 0.0]];
-    let curve = super::GainCurve { count: 3, points, log10: 3.0, peak_mm: 10.0, growth: 0.1 };
-    let gains = [[0.0, 40.0], [10.0, 30.0], [30.0, 40.0]].map(|stretch| curve.gain_within(stretch).log10);
-    assert_eq!(gains, [3.0, 0.5, 0.0]);
+fn a_plan_gains_what_its_speeds_do_on_their_own_stretches() {
+    let design = designs().remove(0);
+    let modes = Solver::default().modes(&design).unwrap();
+    let stage = |from_mm, to_mm, speed_rpm| SpeedStage { from_mm, to_mm, speed_rpm, clearance_percent: 0.0 };
+    let planned =
+        |stages: &[SpeedStage]| gain_under_plan(&design, &modes, stages, &CancelToken::default()).unwrap();
+    let faster = gains(&design.at_speed(1400.0));
+    let peak_mm = faster.ranked()[0].peak_mm;
+
+    let one_speed = planned(&[stage(0.0, 333.0, 1400.0), stage(333.0, 1000.0, 1400.0)]);
+    assert_eq!(one_speed.count, faster.greatest().count);
+    assert!((one_speed.log10 - faster.greatest().log10).abs() < 0.02);
+    assert!(
+        planned(&[stage(0.0, peak_mm, 1400.0), stage(peak_mm, 1000.0, 1200.0)]).log10
+            > one_speed.log10 - 0.02
+    );
+    assert!((planned(&[stage(0.0, 1000.0, 1200.0)]).log10 - one_speed.log10).abs() > 0.1);
 }

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use crate::design::Design;
-use crate::model::lobing::tube_at_head;
-use crate::model::tube::{HeadStiffness, TubeModes};
+use crate::model::lobing::TubeAtHead;
+use crate::model::tube::TubeModes;
 use crate::study::lobes::DEPTHS;
 
 /// Stations are evenly spaced depths, counted from 0. There are this many to each step of the trace of lobes.
@@ -19,7 +19,7 @@ pub fn station_depth_mm(design: &Design, station: usize) -> f64 {
 pub struct TubeAlongHole<'a> {
     design: &'a Design,
     modes: &'a TubeModes,
-    stations: Vec<OnceLock<Option<Box<HeadStiffness<'a>>>>>,
+    stations: Vec<OnceLock<Option<Box<TubeAtHead<'a>>>>>,
 }
 
 impl<'a> TubeAlongHole<'a> {
@@ -28,9 +28,9 @@ impl<'a> TubeAlongHole<'a> {
     }
 
     /// `None` where the tube has buckled.
-    pub fn at(&self, station: usize) -> Option<&HeadStiffness<'a>> {
+    pub fn at(&self, station: usize) -> Option<&TubeAtHead<'a>> {
         let depth_mm = station_depth_mm(self.design, station);
-        let solve = || tube_at_head(self.design, self.modes, depth_mm).ok().map(Box::new);
+        let solve = || TubeAtHead::new(self.design, self.modes, depth_mm).ok().map(Box::new);
         self.stations[station].get_or_init(solve).as_deref()
     }
 }

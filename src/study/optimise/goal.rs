@@ -8,7 +8,9 @@ use crate::design::number::{rounded, significant};
 use crate::design::{Design, Parameter, Units};
 
 use crate::model::{Missing, NoAnswer, Solver};
-use crate::study::{gain_limit_log10, gain_text};
+use crate::study::gain::LobeScreen;
+use crate::study::safeguards::{HoleEnds, Loss, Safeguards};
+use crate::study::{UNLIMITED_GAIN_LOG10, gain_text};
 
 /// What the optimiser makes as small as it can.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +49,7 @@ pub enum Obstacle {
     NoResult(Missing),
     MarginDeg(f64),
     LoadN(f64),
+    Loses(Loss),
     Growth(f64),
     Gain {
         log10: f64,
@@ -84,8 +87,15 @@ impl Goal {
     }
 
     /// The default bounds: 25° either way for a position angle, and a tenth of the slider for anything else.
+    ///
+    /// Those of a pad with no seat lie about the nearest seat.
     pub fn default_bounds(design: &Design, parameter: Parameter) -> [f64; 2] {
-        let value = parameter.get(design).unwrap_or_default();
+        let value = match design.head.pads.get(parameter.index) {
+            Some(pad) if parameter.is_pad_angle() => {
+                design.head.nearest_seated_angle_deg(pad).rem_euclid(360.0)
+            }
+            _ => parameter.get(design).unwrap_or_default(),
+        };
         let range = parameter.slider(design);
         let [min, max] = parameter.spec.valid;
         let reach = if parameter.spec.pattern.ends_with(".angle_deg") {
@@ -105,22 +115,44 @@ impl Goal {
         !self.allows_lobes || self.forbids_lobes || self.objective == Objective::LeastLobeGrowth
     }
 
+    /// What the designs that this goal leads to must keep of `start`.
+    pub(super) fn safeguards(&self, start: &Design, solver: &mut Solver) -> Safeguards {
+        let mut safeguards = Safeguards::of(start, solver);
+        for (parameter, _) in &self.variables {
+            if parameter.is_pad_angle() {
+                safeguards.seat(parameter.index);
+            }
+            if LobeScreen::changes_tube(*parameter) {
+                safeguards.allow_any_thrust();
+            }
+        }
+        if let Objective::TargetDiameterMm(diameter_mm) = self.objective {
+            safeguards.allow_diameter(start, diameter_mm);
+        }
+        safeguards
+    }
+
     /// Judges all but lobes, which take a thousand times as long.
-    pub fn judge(&self, design: &Design, solver: &mut Solver) -> Verdict {
+    pub fn judge(&self, design: &Design, safeguards: Option<&Safeguards>, solver: &mut Solver) -> Verdict {
         design.check().map_err(|invalid| Obstacle::NoResult(invalid.into()))?;
+        if let Some(loss) = safeguards.and_then(|safeguards| safeguards.lost_seat(design)) {
+            return Err(Obstacle::Loses(loss));
+        }
         let statics = solver.statics(design);
         let margin_deg = statics.support.map(|support| support.margin_deg);
         if let Some(margin_deg) = margin_deg.filter(|margin| *margin < self.min_margin_deg) {
             return Err(Obstacle::MarginDeg(margin_deg));
         }
-        let hole = statics
-            .drilled_at(design, design.full_depth_mm())
-            .map_err(|reason| Obstacle::NoResult(reason.into()))?
-            .hole;
-        let loads_n = || statics.pads.iter().flat_map(|pads| pads.loads_n.iter().copied());
+        let ends = HoleEnds::of(design, &statics).map_err(Obstacle::NoResult)?;
+        let hole = ends.bottom().hole;
+        let loads_n = || ends.bottom().loads_n();
         let heaviest_load_n = loads_n().fold(0.0, f64::max);
         if self.max_load_n.is_some_and(|max_n| heaviest_load_n > max_n) {
             return Err(Obstacle::LoadN(heaviest_load_n));
+        }
+
+        if let Some(loss) = safeguards.and_then(|safeguards| safeguards.loss(design, &statics, &ends)) {
+            return Err(Obstacle::Loses(loss));
         }
 
         let objective = match self.objective {
@@ -130,8 +162,7 @@ impl Goal {
             Objective::LeastLobeGrowth => 0.0,
             Objective::MiddleOfTarget => {
                 let middle_mm = design.target.ok_or(Obstacle::NoResult(Missing::NoTarget))?.middle_mm();
-                let mouth =
-                    statics.drilled_at(design, 0.0).map_err(|reason| Obstacle::NoResult(reason.into()))?.hole;
+                let mouth = ends.mouth().hole;
                 1e3 * (mouth.diameter_mm - middle_mm).abs().max((hole.diameter_mm - middle_mm).abs())
             }
         };
@@ -148,11 +179,13 @@ impl Goal {
         let (rank, excess) = match *verdict {
             Ok(merit) => return merit.objective.min(1e8),
             Err(Obstacle::Growth(excess) | Obstacle::Gain { log10: excess, .. }) => (1.0, excess),
-            Err(Obstacle::LoadN(load_n)) => (2.0, load_n * 1e-3),
-            Err(Obstacle::MarginDeg(margin_deg)) => (4.0, (self.min_margin_deg - margin_deg) / 90.0),
+            Err(Obstacle::Loses(Loss::Seat { .. })) => (6.0, 0.0),
+            Err(Obstacle::Loses(_)) => (2.0, 0.0),
+            Err(Obstacle::LoadN(load_n)) => (3.0, load_n * 1e-3),
+            Err(Obstacle::MarginDeg(margin_deg)) => (5.0, (self.min_margin_deg - margin_deg) / 90.0),
             // A buckled tube or the like is found only once the margin is met.
-            Err(Obstacle::NoResult(Missing::NoAnswer(NoAnswer::TubeBuckles))) => (3.0, 0.0),
-            Err(Obstacle::NoResult(_)) => (5.0, 0.0),
+            Err(Obstacle::NoResult(Missing::NoAnswer(NoAnswer::TubeBuckles))) => (4.0, 0.0),
+            Err(Obstacle::NoResult(_)) => (7.0, 0.0),
         };
         1e9 * (rank + excess / (1.0 + excess))
     }
@@ -173,8 +206,9 @@ impl Goal {
         if best.is_held_by_lobes && self.forbids_lobes {
             binding.push("no growing lobes".to_owned());
         } else if best.is_held_by_lobes {
-            binding.push(format!("lobe gain ≤ {}", gain_text(gain_limit_log10(best.starting_gain))));
+            binding.push(gain_limit_words(best.gain_limit_log10));
         }
+        binding.extend(best.near_losses.iter().map(|loss| loss.words()));
         for (parameter, [low, high]) in &self.variables {
             let Some(value) = parameter.get(design) else { continue };
             let is_at = |bound: f64| {
@@ -204,6 +238,9 @@ impl Goal {
                 units.brief(best, "N"),
                 units.exact(self.max_load_n.unwrap_or_default(), "N")
             ),
+            Obstacle::Loses(loss) => {
+                format!("With the other constraints kept, no design keeps {}", loss.words())
+            }
             Obstacle::Growth(best) => {
                 format!(
                     "Lobes grow in every design: with the other constraints kept, the least growth found is {}",
@@ -218,4 +255,12 @@ impl Goal {
         };
         format!("{cause}. Widen the bounds, vary more parameters, or ease that constraint.")
     }
+}
+
+/// A limit on the gain of lobes, such as `lobe gain ≤ 100×`.
+fn gain_limit_words(limit_log10: f64) -> String {
+    if limit_log10 >= UNLIMITED_GAIN_LOG10 {
+        return "lobe gain ≤ this design's".to_owned();
+    }
+    format!("lobe gain ≤ {}", gain_text(limit_log10))
 }

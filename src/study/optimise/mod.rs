@@ -9,6 +9,7 @@ mod tests;
 mod trade_off;
 mod with_lobes;
 mod without_lobes;
+mod workshop;
 
 use std::sync::Arc;
 
@@ -19,11 +20,13 @@ pub use self::search::{Effort, minimise};
 use self::space::SearchSpace;
 pub use self::trade_off::{TradeOff, trade_off};
 use self::with_lobes::LobeSearch;
+use self::workshop::workshop_gain;
 use super::gain::{LobeScreen, Sampling};
+use super::safeguards::Loss;
 use super::{CancelToken, LobeGain, LobeGains};
 use crate::design::Design;
-use crate::model::Solver;
 use crate::model::tube::TubeModes;
+use crate::model::{Missing, Solver};
 
 const THOROUGH: Effort = Effort { scattered: 20_000, starts: 8, steps: 100, cloud: 30, finest: 1e-6 };
 /// The most times that the search with lobes is run, if its best designs fail the full check.
@@ -39,8 +42,14 @@ pub struct BestDesign {
     pub gain: Option<LobeGain>,
     /// The same for the design that the search started from.
     pub starting_gain: Option<LobeGain>,
+    /// The greatest gain with its pads 1° off and bearing on half their width. It can be missing as `gain` can.
+    pub workshop_gain: Option<LobeGain>,
+    /// The limit on gain that it was found under.
+    pub gain_limit_log10: f64,
     /// Whether a better design was given up because of its lobes.
     pub is_held_by_lobes: bool,
+    /// What one more step of some variable would lose.
+    pub near_losses: Vec<Loss>,
 }
 
 /// The best design, or the constraint that none keeps. `progress` is told the share done. `None` if cancelled.
@@ -52,57 +61,46 @@ pub fn optimise(
     cancel: &CancelToken,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Option<Result<BestDesign, Obstacle>> {
-    let space = SearchSpace { design, goal };
     let mut solver = Solver::default();
+    let safeguards = goal.safeguards(design, &mut solver);
+    let space = SearchSpace { design, goal, safeguards: &safeguards };
     let starting_gain = greatest_gain(design, &mut solver, cancel);
     progress(0.1);
     let point = without_lobes::best_point(space, &[space.point_of(design)], THOROUGH, cancel)?;
     let ignoring_lobes = space.design_at(&without_lobes::polished(space, &point, cancel)?);
     progress(0.3);
+    if let Err(obstacle) = space.judge(&ignoring_lobes, &mut solver) {
+        return Some(Err(obstacle));
+    }
 
-    let limits = LobeLimits::new(design, goal, starting_gain);
-    let mut check = FullCheck { goal, limits, starting_gain, solver, failed_counts: Vec::new(), cancel };
-    let outcome = match check.judge(ignoring_lobes.clone()) {
-        Err(obstacle) if goal.judge(&ignoring_lobes, &mut check.solver).is_err() => Err(obstacle),
-        Ok(best) if !limits.minimises_growth => Ok(best),
-        first => {
-            let found =
-                best_with_lobes(space, &ignoring_lobes, &mut check, &|share| progress(0.3 + 0.7 * share));
-            let is_held_by_lobes = !limits.minimises_growth;
-            found.map_or(first, |found| found.map(|best| BestDesign { is_held_by_lobes, ..best }))
+    let mut outcome = None;
+    // Each further set of limits gets most of what is left of the bar.
+    let mut share_left = 0.7;
+    for limits in LobeLimits::in_turn(design, goal, starting_gain) {
+        let mut check = FullCheck {
+            space,
+            limits,
+            starting_gain,
+            solver: solver.clone(),
+            failed_counts: Vec::new(),
+            cancel,
+        };
+        let report = |share: f64| progress(1.0 - share_left * (1.0 - 0.7 * share));
+        let best = match check.judge(ignoring_lobes.clone()) {
+            Ok(best) if !limits.minimises_growth => Ok(best),
+            first => {
+                let is_held_by_lobes = !limits.minimises_growth;
+                let found = best_with_lobes(space, &ignoring_lobes, &mut check, &report);
+                found.map_or(first, |found| found.map(|best| BestDesign { is_held_by_lobes, ..best }))
+            }
+        };
+        cancel.proceed()?;
+        if outcome.insert(best).is_ok() {
+            break;
         }
-    };
-    cancel.proceed().map(|()| outcome)
-}
-
-/// The best design whose gain is within `limit_log10`, or else the one with the least gain.
-///
-/// It is one round of the search, on the screen alone, so the caller must check the lobes in full.
-/// `None` if no design keeps the other constraints, or the work is cancelled.
-pub fn best_or_least_lobing(
-    design: &Design,
-    goal: &Goal,
-    limit_log10: f64,
-    cancel: &CancelToken,
-    progress: &(dyn Fn(f64) + Sync),
-) -> Option<Design> {
-    let space = SearchSpace { design, goal };
-    let mut solver = Solver::default();
-    let modes = shared_modes(design, goal, &mut solver);
-    let screen = modes.as_ref().map(|modes| LobeScreen::new(design, modes));
-    let mut limits = LobeLimits::new(design, goal, None);
-    limits.max_gain_log10 = limit_log10;
-    let search = LobeSearch {
-        space,
-        limits,
-        shared_screen: screen.as_ref(),
-        searched_counts: &[],
-        sampling: Sampling::Fine,
-        solver: &solver,
-        cancel,
-    };
-    let trials = search.run(&[space.point_of(design)], progress)?;
-    Some(space.design_at(&trials.first()?.point))
+        share_left *= 0.3;
+    }
+    outcome
 }
 
 /// Searches with the screen, and checks its best designs in full. `None` if no design has lobes to judge.
@@ -166,7 +164,7 @@ fn best_with_lobes(
 
 /// The last word on a design, with no estimate in it.
 struct FullCheck<'a> {
-    goal: &'a Goal,
+    space: SearchSpace<'a>,
     limits: LobeLimits,
     starting_gain: Option<LobeGain>,
     solver: Solver,
@@ -177,9 +175,9 @@ struct FullCheck<'a> {
 
 impl FullCheck<'_> {
     fn judge(&mut self, design: Design) -> Result<BestDesign, Obstacle> {
-        let mut merit = self.goal.judge(&design, &mut self.solver)?;
+        let mut merit = self.space.judge(&design, &mut self.solver)?;
         let gains = LobeGains::solve(&design, &mut self.solver, self.cancel);
-        if self.goal.involves_lobes() {
+        if self.space.goal.involves_lobes() {
             let gains = gains.as_ref().map_err(|reason| Obstacle::NoResult(*reason))?;
             if let Some(obstacle) = self.limits.obstacle(gains.level()) {
                 let failed =
@@ -189,8 +187,43 @@ impl FullCheck<'_> {
             }
             merit.objective = self.limits.score(gains.level(), merit.objective).objective;
         }
-        let gain = gains.ok().map(|gains| gains.greatest());
-        Ok(BestDesign { design, merit, gain, starting_gain: self.starting_gain, is_held_by_lobes: false })
+        let workshop_gain = workshop_gain(&design, &mut self.solver, self.cancel);
+        if self.limits.workshop_allowance_log10.is_some() {
+            let gain = workshop_gain.ok_or(Obstacle::NoResult(Missing::RootsUnresolved))?;
+            let limit_log10 = self.limits.stated_log10();
+            if gain.log10 > limit_log10 {
+                self.failed_counts.push(gain.count);
+                return Err(Obstacle::Gain { log10: gain.log10, limit_log10 });
+            }
+        }
+        Ok(BestDesign {
+            near_losses: self.near_losses(&design),
+            design,
+            merit,
+            gain: gains.ok().map(|gains| gains.greatest()),
+            starting_gain: self.starting_gain,
+            workshop_gain,
+            gain_limit_log10: self.limits.stated_log10(),
+            is_held_by_lobes: false,
+        })
+    }
+
+    fn near_losses(&mut self, design: &Design) -> Vec<Loss> {
+        let point = self.space.point_of(design);
+        let mut losses = Vec::new();
+        for (axis, step) in self.space.steps(&point).into_iter().enumerate() {
+            for shift in [-step, step] {
+                let mut beside = point.clone();
+                beside[axis] += shift;
+                if let Err(Obstacle::Loses(loss)) =
+                    self.space.judge(&self.space.design_at(&beside), &mut self.solver)
+                    && !losses.contains(&loss)
+                {
+                    losses.push(loss);
+                }
+            }
+        }
+        losses
     }
 }
 

@@ -1,7 +1,10 @@
 //! The designs that the optimiser may choose from: within the bounds, and in steps that can be made.
 
 use super::Goal;
+use super::goal::Verdict;
 use crate::design::{Design, Parameter};
+use crate::model::Solver;
+use crate::study::safeguards::Safeguards;
 
 /// The step between values of a parameter that can be made, near `value`. It is a power of ten.
 ///
@@ -43,11 +46,17 @@ pub fn makeable(design: &Design, parameter: Parameter, [low, high]: [f64; 2], va
 pub struct SearchSpace<'a> {
     pub design: &'a Design,
     pub goal: &'a Goal,
+    pub safeguards: &'a Safeguards,
 }
 
 impl SearchSpace<'_> {
     pub fn dimensions(&self) -> usize {
         self.goal.variables.len()
+    }
+
+    /// Judges all but lobes.
+    pub fn judge(&self, design: &Design, solver: &mut Solver) -> Verdict {
+        self.goal.judge(design, Some(self.safeguards), solver)
     }
 
     /// The point nearest to a design.

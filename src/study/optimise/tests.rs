@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::space::makeable;
+use super::workshop::worst_cases;
 use super::{BestDesign, Goal, Objective, Obstacle, optimise, trade_off};
 use crate::design::arbitrary::{plausible, seeded};
 use crate::design::number::evenly_spaced;
@@ -8,6 +9,7 @@ use crate::design::{Design, Parameter, Rest, Units};
 use crate::evaluate;
 use crate::model::Solver;
 use crate::study::gain::{LobeLevel, LobeScreen, Sampling};
+use crate::study::safeguards::HoleEnds;
 use crate::study::{CancelToken, LobeGains, Trace};
 
 fn best(design: &Design, goal: &Goal) -> Result<BestDesign, Obstacle> {
@@ -36,6 +38,7 @@ fn grid(design: &Design, goal: &Goal, count: usize) -> Vec<(f64, [f64; 2])> {
     let mut trial = design.clone();
     let mut solver = Solver::default();
     let mut found = Vec::new();
+    let safeguards = goal.safeguards(design, &mut solver);
     trial.process.depth_mm = design.full_depth_mm();
     for a in tenths_within(goal.variables[0].1, count) {
         for b in tenths_within(goal.variables[1].1, count) {
@@ -44,6 +47,9 @@ fn grid(design: &Design, goal: &Goal, count: usize) -> Vec<(f64, [f64; 2])> {
             let statics = trial.check().ok().map(|()| solver.statics(&trial));
             let kept = statics.filter(|statics| {
                 statics.support.is_some_and(|support| support.margin_deg >= goal.min_margin_deg)
+                    && safeguards.lost_seat(&trial).is_none()
+                    && HoleEnds::of(&trial, statics)
+                        .is_ok_and(|ends| safeguards.loss(&trial, statics, &ends).is_none())
             });
             found.extend(kept.and_then(|statics| Some((statics.hole()?.oversize_um, [a, b]))));
         }
@@ -125,7 +131,7 @@ fn a_design_without_growing_lobes_has_none_on_the_whole_chart() {
         forbids_lobes: true,
         ..Goal::standard(&design)
     };
-    let found = best(&design, &goal([0.0, 30.0])).unwrap().design;
+    let found = best(&design, &goal([140.0, 160.0])).unwrap().design;
     let chart =
         Trace::lobes(&found, &Solver::default().modes(&found).unwrap(), &CancelToken::default()).unwrap();
     assert_eq!((chart.growing(), chart.gaps()), (vec![], vec![]));
@@ -148,16 +154,16 @@ fn no_design_on_a_grid_beats_the_best_within_the_gain_limit() {
     for design in ["bta-17.75", "long-bar"].map(|name| Design::preset(name).unwrap()) {
         let goal = Goal::standard(&design);
         let found_um = best(&design, &goal).unwrap().merit.oversize_um;
-        let limit_log10 = gain_log10(&design).max(2.0);
         let modes = Solver::default().modes(&design).unwrap();
         let screen = LobeScreen::new(&design, &modes);
+        let keeps =
+            |head: &Design, log10| screen.level(head, Sampling::Fine, LobeLevel::gain_up_to(log10)).is_some();
         let mut trial = design.clone();
         for (oversize_um, angles_deg) in
             grid(&design, &goal, 126).into_iter().take_while(|(um, _)| *um < found_um)
         {
             [trial.head.pads[0].angle_deg, trial.head.pads[1].angle_deg] = angles_deg;
-            let passes = screen.level(&trial, Sampling::Fine, LobeLevel::gain_up_to(limit_log10)).is_some()
-                && gain_log10(&trial) <= limit_log10;
+            let passes = keeps(&trial, 1.0) && worst_cases(&trial).iter().all(|head| keeps(head, 2.0));
             assert!(!passes, "{angles_deg:?} gives {oversize_um} µm, against {found_um}");
         }
     }
@@ -190,7 +196,7 @@ fn a_gain_that_cannot_be_kept_is_named() {
 
 #[test]
 fn the_least_growth_is_found_on_the_safe_island() {
-    let design = Design::default_preset();
+    let design = Design::on_chens_wall("bta-17.75");
     let found =
         best(&design, &Goal { objective: Objective::LeastLobeGrowth, ..Goal::standard(&design) }).unwrap();
     assert!(found.merit.objective < 0.0 && gain_log10(&found.design) < 0.3, "{:?}", found.merit);

@@ -9,8 +9,8 @@ use super::with_lobes::LobeSearch;
 use super::{Effort, Goal, Objective, greatest_gain, shared_modes, without_lobes};
 use crate::design::Design;
 use crate::model::Solver;
+use crate::study::CancelToken;
 use crate::study::gain::{LobeScreen, Sampling};
-use crate::study::{CancelToken, gain_limit_log10};
 
 /// The trade-off takes many searches, so each is short.
 const QUICK: Effort = Effort { scattered: 2000, starts: 2, steps: 50, cloud: 15, finest: 1e-5 };
@@ -35,13 +35,14 @@ pub fn trade_off(design: &Design, goal: &Goal, cancel: &CancelToken) -> Option<T
         ..goal.clone()
     };
     let mut solver = Solver::default();
+    let safeguards = &goal_at(0).safeguards(design, &mut solver);
     let mut goals = Vec::new();
-    let mut known = vec![SearchSpace { design, goal }.point_of(design)];
+    let mut known = vec![SearchSpace { design, goal, safeguards }.point_of(design)];
     let mut oversizes_um = Vec::new();
     for goal in (0..72).map(goal_at) {
-        let space = SearchSpace { design, goal: &goal };
+        let space = SearchSpace { design, goal: &goal, safeguards };
         let point = without_lobes::best_point(space, &known, QUICK, cancel)?;
-        let Ok(merit) = goal.judge(&space.design_at(&point), &mut solver) else { break };
+        let Ok(merit) = space.judge(&space.design_at(&point), &mut solver) else { break };
         oversizes_um.push(merit.oversize_um);
         known.push(point);
         goals.push(goal);
@@ -51,23 +52,31 @@ pub fn trade_off(design: &Design, goal: &Goal, cancel: &CancelToken) -> Option<T
     let starting_gain = greatest_gain(design, &mut solver, cancel);
     let modes = shared_modes(design, goal, &mut solver);
     let screen = modes.as_ref().map(|modes| LobeScreen::new(design, modes));
-    let search = LobeSearch {
-        space: SearchSpace { design, goal: any_margin },
-        limits: LobeLimits::new(design, any_margin, starting_gain),
-        shared_screen: screen.as_ref(),
-        searched_counts: &[],
-        sampling: Sampling::Coarse { limit_log10: gain_limit_log10(starting_gain) },
-        solver: &solver,
-        cancel,
-    };
-    let limited_um = least_within_limit_um(search, &goals)?;
+    let mut limited_um = Vec::new();
+    let mut gain_limit_log10 = 0.0;
+    for limits in LobeLimits::in_turn(design, any_margin, starting_gain) {
+        let search = LobeSearch {
+            space: SearchSpace { design, goal: any_margin, safeguards },
+            limits,
+            shared_screen: screen.as_ref(),
+            searched_counts: &[],
+            sampling: Sampling::Coarse { limit_log10: limits.max_gain_log10 },
+            solver: &solver,
+            cancel,
+        };
+        limited_um = least_within_limit_um(search, &goals)?;
+        gain_limit_log10 = limits.stated_log10();
+        if !limited_um.is_empty() {
+            break;
+        }
+    }
     for (oversize_um, limited_um) in oversizes_um.iter_mut().zip(&limited_um) {
         *oversize_um = oversize_um.min(*limited_um);
     }
     Some(TradeOff {
         ignoring_lobes: rising_curve(&oversizes_um),
         within_gain_limit: rising_curve(&limited_um),
-        gain_limit_log10: gain_limit_log10(starting_gain),
+        gain_limit_log10,
     })
 }
 

@@ -13,6 +13,7 @@ use super::goal::Merit;
 use super::lobe_limits::{LobeLimits, Score};
 use super::search::{clamp_to_cube, scattered};
 use super::space::SearchSpace;
+use super::workshop::worst_cases;
 use crate::design::Design;
 use crate::model::Solver;
 use crate::study::CancelToken;
@@ -145,7 +146,7 @@ impl LobeSearch<'_, '_> {
     /// The nearest design that can be made, unless it breaks a constraint.
     fn candidate(&self, workspace: &mut Workspace, point: &[f64]) -> Option<Candidate> {
         self.space.place(point, &mut workspace.design);
-        let merit = self.space.goal.judge(&workspace.design, &mut workspace.solver).ok()?;
+        let merit = self.space.judge(&workspace.design, &mut workspace.solver).ok()?;
         Some(Candidate { point: self.space.point_of(&workspace.design), merit })
     }
 
@@ -160,20 +161,35 @@ impl LobeSearch<'_, '_> {
         let Workspace { design, solver } = workspace;
         self.space.place(&candidate.point, design);
         let level = match self.shared_screen {
-            Some(screen) => screen.level(design, self.sampling, ceiling)?,
+            Some(screen) => self.level(screen, design, ceiling)?,
             None => {
                 let modes = solver.modes(design).ok()?;
-                LobeScreen::new(design, &modes).searching(self.searched_counts).level(
-                    design,
-                    self.sampling,
-                    ceiling,
-                )?
+                self.level(&LobeScreen::new(design, &modes).searching(self.searched_counts), design, ceiling)?
             }
         };
         Some(Trial {
             point: candidate.point.clone(),
             score: self.limits.score(level, candidate.merit.objective),
         })
+    }
+
+    /// The design's level. What a workshop's heads gain beyond their allowance counts as its own gain.
+    fn level(&self, screen: &LobeScreen<'_>, design: &Design, ceiling: LobeLevel) -> Option<LobeLevel> {
+        let mut level = screen.level(design, self.sampling, ceiling)?;
+        let Some(allowance_log10) = self.limits.workshop_allowance_log10 else { return Some(level) };
+
+        // A search that looks at growth samples finely throughout, but these heads need only their gain.
+        let sampling = if self.limits.looks_at_growth() {
+            Sampling::Coarse { limit_log10: self.limits.stated_log10() }
+        } else {
+            self.sampling
+        };
+        for head in worst_cases(design) {
+            let as_made =
+                screen.level(&head, sampling, LobeLevel::gain_up_to(ceiling.gain_log10 + allowance_log10))?;
+            level.gain_log10 = level.gain_log10.max(as_made.gain_log10 - allowance_log10);
+        }
+        Some(level)
     }
 
     /// Screens the known points, and then the scattered ones until well after the first that passes.

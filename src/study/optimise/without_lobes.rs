@@ -25,7 +25,7 @@ fn cost_function(space: SearchSpace<'_>) -> impl FnMut(&[f64]) -> f64 {
     let mut solver = Solver::default();
     move |point: &[f64]| {
         space.place(point, &mut trial);
-        space.goal.cost(&space.goal.judge(&trial, &mut solver))
+        space.goal.cost(&space.judge(&trial, &mut solver))
     }
 }
 

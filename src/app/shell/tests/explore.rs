@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::Window;
 use crate::analysis::evaluate;
+use crate::app::state::Action;
 use crate::app::state::figures::Baseline;
 use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
@@ -36,24 +37,24 @@ impl Window {
 #[test]
 fn the_map_reads_out_moves_the_design_and_follows_the_sliders() {
     let mut window = Window::on_explore("Map");
-    let before = window.plotted_csv("Map of oversize");
+    let before = window.plotted_csv("Map of oversize at 50 mm depth");
     assert_eq!(before.lines().count(), 1 + 200 * 200);
-    assert!(window.shows("Lobes gain over 100×"));
-    window.click_plot("Map of oversize", [0.6, 0.6]);
+    assert!(window.shows("Round, supported, makeable"));
+    window.click_plot("Map of oversize at 50 mm depth", [0.6, 0.6]);
     let pads = &window.design().head.pads;
     assert!(
-        (70.0..76.0).contains(&pads[0].angle_deg) && (165.0..180.0).contains(&pads[1].angle_deg),
+        (89.0..94.0).contains(&pads[0].angle_deg) && (175.0..183.0).contains(&pads[1].angle_deg),
         "{pads:?}"
     );
-    assert!(window.plotted_csv("Map of oversize") == before);
+    assert!(window.plotted_csv("Map of oversize at 50 mm depth") == before);
 
-    let plot = window.harness.get_by_label("Map of oversize plot").rect();
+    let plot = window.harness.get_by_label("Map of oversize at 50 mm depth plot").rect();
     window.harness.hover_at(plot.lerp_inside([0.97, 0.5]));
     window.harness.run_steps(3);
     assert!(window.shows("No result: head not self-guiding"));
     window.enter("Feed", "0.05");
     window.wait_for_jobs();
-    assert!(window.plotted_csv("Map of oversize") != before);
+    assert!(window.plotted_csv("Map of oversize at 50 mm depth") != before);
 }
 
 #[test]
@@ -64,7 +65,7 @@ fn a_costly_map_fills_in_to_its_finest() {
     window.harness.run();
     window.press(Key::Escape);
     window.wait_for_jobs();
-    let csv = window.plotted_csv("Map of bending mode 1");
+    let csv = window.plotted_csv("Map of bending mode 1 at 50 mm depth");
     assert!(csv.lines().count() == 1 + 120 * 120 && csv.contains(",58.13"));
 }
 
@@ -77,7 +78,7 @@ fn the_optimum_is_applied_in_one_step_and_a_click_on_the_front_asks_for_another(
     window.click("Lobe gain at most 100×");
     window.click("Find the best design");
     window.wait_for_jobs();
-    assert!(window.shows("This saves 4.6 µm of oversize, but 8 lobes grow"));
+    assert!(window.shows("This saves 4.6 µm of oversize, but") && window.shows("New warning: "));
     assert!(window.shows("Binding: support margin ≥ 15°") && *window.design() == Design::default_preset());
     window.click("Apply");
     let margin_deg = |window: &Window| evaluate(window.design()).unwrap().support_margin_deg.unwrap();
@@ -92,6 +93,16 @@ fn the_optimum_is_applied_in_one_step_and_a_click_on_the_front_asks_for_another(
     window.wait_for_jobs();
     window.click_plot("Oversize against margin", [0.995, 0.5]);
     assert!(window.shows("The support margin cannot be kept"));
+}
+
+#[test]
+fn the_goal_starts_afresh_with_another_design() {
+    let mut window = Window::on_explore("Optimise");
+    window.click("Drop Pad 1 position angle");
+    assert!(!window.shows("Drop Pad 1 position angle"));
+    window.harness.state_mut().actions.push(Action::UsePreset(Box::new(Design::preset("long-bar").unwrap())));
+    window.wait_for_jobs();
+    assert!(window.shows("Drop Pad 1 position angle"));
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod plots;
 mod random;
 mod recovery;
 mod remedies;
+mod roundness;
 mod settings;
 mod tool;
 mod units;

@@ -23,7 +23,7 @@ fn the_note_on_a_dry_tube_switches_on_oil_and_thrust_and_leaves_the_old_curves_a
     let dry_curves = window.plot("campbell").series.clone();
     window.click("Include oil and thrust");
     window.wait_for_jobs();
-    assert_eq!(*window.design(), Design::default_preset().with_oil_and_thrust());
+    assert_eq!(*window.design(), Design::default_preset().with_oil_and_thrust().with_bearing_wall());
     assert!(!window.shows("leave out oil"));
     // Of the four plots, only the Campbell diagram has changed.
     assert_eq!(window.harness.query_all_by_label("Before").count(), 1);

@@ -71,6 +71,7 @@ fn damaged_files_are_reported_skipped_and_kept() {
 fn each_format_of_every_stored_kind_opens() {
     assert_library_opens("tests/data/format-1/library");
     assert_library_opens("tests/data/format-2/library");
+    assert_library_opens("tests/data/format-3/library");
 }
 
 fn assert_library_opens(folder: &str) {

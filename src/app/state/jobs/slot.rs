@@ -82,6 +82,23 @@ impl<R: Request> JobSlot<R> {
         self.get_with_progress(jobs, request).0
     }
 
+    /// Like [`Self::get`], but a job that is running goes on to its end, however the request has changed.
+    ///
+    /// So during a drag the results keep coming, each a little behind the hand.
+    pub fn follow(&mut self, jobs: &mut Jobs, request: R) -> JobState<'_, R::Output> {
+        self.read_reports();
+        if let Some(job) =
+            self.running.as_ref().filter(|job| job.request != request && !job.cancel.is_cancelled())
+        {
+            jobs.keep_alive(job);
+            return match &self.latest {
+                Some((_, Outcome::Done(earlier))) => JobState::Pending(Some(earlier)),
+                _ => JobState::Pending(None),
+            };
+        }
+        self.get(jobs, Some(request))
+    }
+
     /// Like [`Self::get`], but also returns the job's progress from 0 to 1.
     pub fn get_with_progress(
         &mut self,

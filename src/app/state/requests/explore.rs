@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::alerts::Severity;
 use crate::analysis::{Analysis, Optimum, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
 use crate::design::number::join_with_and;
@@ -13,7 +14,7 @@ use crate::figure::plots::ranking::ranking;
 use crate::figure::tables::differences::{before_and_after, result_differences};
 use crate::figure::{Drawing, Plot, Table};
 use crate::model::Solver;
-use crate::study::{Goal, LobingGround, MapSpec, Output, TradeOff, YieldShares, trade_off};
+use crate::study::{Goal, MapSpec, Output, SoundGround, TradeOff, YieldShares, trade_off};
 
 /// The sides of the coarse maps that are shown on the way to a slow one, in cells.
 const COARSE_MAP_SIDES: [usize; 3] = [12, 24, 56];
@@ -32,7 +33,7 @@ impl Request for MapRequest {
         let solver = self.analysis.solver();
         let map_with_side = |side: usize| {
             let cells = self.spec.cells(self.analysis.design(), &solver, side, control.cancel)?;
-            Some(map(&self.spec, &cells, self.analysis.units()))
+            Some(map(&self.analysis, &self.spec, &cells))
         };
         if !self.spec.is_quick() {
             for side in COARSE_MAP_SIDES {
@@ -44,19 +45,17 @@ impl Request for MapRequest {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct LobingGroundRequest {
+pub struct SoundGroundRequest {
     pub design: Design,
     pub spec: MapSpec,
-    pub limit_log10: f64,
 }
 
-impl Request for LobingGroundRequest {
+impl Request for SoundGroundRequest {
     /// `None` if the design cannot be built.
-    type Output = Option<LobingGround>;
+    type Output = Option<SoundGround>;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        let ground =
-            LobingGround::new(&self.design, &Solver::default(), &self.spec, self.limit_log10, control.cancel);
+        let ground = SoundGround::new(&self.design, &Solver::default(), &self.spec, control.cancel);
         control.cancel.proceed().map(|()| ground)
     }
 }
@@ -85,13 +84,19 @@ pub struct Improvement {
     pub design: Design,
     pub table: Table,
     pub head: Drawing,
-    pub lobe_warning: Option<String>,
+    /// What the user should know before applying it: its lobes, and each alert that it would gain.
+    pub cautions: Vec<String>,
 }
 
 impl Improvement {
     fn new(before: &Analysis, optimum: Optimum) -> Self {
         let mut table = before_and_after(before.design(), &optimum, before.units());
-        let Optimum { design, binding, lobe_warning, .. } = optimum;
+        let Optimum { design, binding, lobe_warning, new_alerts, .. } = optimum;
+        let mut cautions = Vec::from_iter(lobe_warning);
+        for alert in new_alerts {
+            let kind = if alert.severity == Severity::Info { "note" } else { alert.severity.word() };
+            cautions.push(format!("New {kind}: {}", alert.message));
+        }
         if binding.is_empty() {
             table.remark += " No constraint binds.";
         } else {
@@ -105,7 +110,7 @@ impl Improvement {
         }
         head.title = "The head, after".to_owned();
         head.handles.clear();
-        Self { design, table, head, lobe_warning }
+        Self { design, table, head, cautions }
     }
 }
 

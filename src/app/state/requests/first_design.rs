@@ -18,10 +18,6 @@ impl Request for FirstDesignRequest {
     type Output = Result<FirstDesign, NoFirstDesign>;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        Some(
-            self.hole.first_design(&self.library, self.units, control.cancel, &|share| {
-                control.report_progress(share)
-            }),
-        )
+        Some(self.hole.first_design(&self.library, self.units, control.cancel))
     }
 }

@@ -6,6 +6,7 @@ mod first_design;
 mod learn;
 mod measure;
 mod remedies;
+mod roundness;
 
 pub use self::explore::*;
 pub use self::figures::*;
@@ -13,3 +14,4 @@ pub use self::first_design::*;
 pub use self::learn::*;
 pub use self::measure::*;
 pub use self::remedies::*;
+pub use self::roundness::*;

@@ -10,6 +10,8 @@ use crate::app::state::jobs::{JobControl, Request};
 pub struct RemediesRequest {
     #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
+    /// The remedies that follow from a rule. Only those that the model confirms are passed on.
+    pub offers: Vec<Remedy>,
 }
 
 impl Request for RemediesRequest {
@@ -21,7 +23,11 @@ impl Request for RemediesRequest {
         let alerts = analysis.alerts();
         let mut remedies = Vec::new();
         for alert in &alerts {
-            if let Some(remedy) = analysis.search_for_remedy(alert, &alerts) {
+            let found = match self.offers.iter().find(|offer| offer.code == alert.code) {
+                Some(offer) => Some(offer.clone()).filter(|offer| analysis.confirms(offer, alert, &alerts)),
+                None => analysis.search_for_remedy(alert, &alerts),
+            };
+            if let Some(remedy) = found {
                 remedies.push(remedy);
                 control.report_partial(remedies.clone());
             }

@@ -4,17 +4,16 @@ use eframe::egui::{Rect, Ui};
 
 use crate::app::state::Cached;
 use crate::app::state::jobs::{JobSlot, JobState};
-use crate::app::state::requests::{LobingGroundRequest, MapRequest};
+use crate::app::state::requests::{MapRequest, SoundGroundRequest};
 use crate::app::widgets::layout::{form_card, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::{FigureCard, ViewContext, picker};
 use crate::design::{Design, Group, Parameter, SliderRange, Units};
-use crate::figure::plots::lobing_ground::stripe_lobing_ground;
-use crate::figure::plots::map::{map, raised_gain_limit_log10};
+use crate::figure::plots::map::{map, outline_sound_ground};
 use crate::figure::{FigureKind, FigureOptions, Plot};
 use crate::model::Missing;
-use crate::study::{CancelToken, Cell, LobingGround, MapSpec, Output, WARNING_GAIN_LOG10};
+use crate::study::{CancelToken, Cell, MapSpec, Output};
 
 /// The cells a side of the coarse map, which is worked out within the frame so that it follows a slider.
 const COARSE_CELLS: usize = 32;
@@ -24,9 +23,8 @@ pub struct MapPage {
     spec: Option<MapSpec>,
     coarse: Cached<MapRequest, Plot>,
     pub fine: JobSlot<MapRequest>,
-    /// The ground where lobes gain over 100×, and that where they gain more than in this design.
-    lobing_grounds: [JobSlot<LobingGroundRequest>; 2],
-    /// The design whose thrust the first of those has. It is kept while the design only moves on the map.
+    sound_ground: JobSlot<SoundGroundRequest>,
+    /// The design whose thrust that ground has. It is kept while the design only moves on the map.
     ground_design: Option<Design>,
 }
 
@@ -37,7 +35,7 @@ impl MapPage {
         let has_parameters =
             |spec: &MapSpec| spec.axes.iter().all(|(parameter, _)| parameter.get(design).is_some());
         let Some(spec) = self.spec.filter(has_parameters) else {
-            return MapSpec::of_pads(design, context.units);
+            return MapSpec::of_pads(design);
         };
 
         let is_inside = spec.axes.iter().all(|(parameter, range)| {
@@ -46,18 +44,14 @@ impl MapPage {
         if is_inside || context.is_dragging {
             spec
         } else {
-            MapSpec::fitted(design, spec.axes.map(|(parameter, _)| parameter), spec.output, context.units)
+            MapSpec::opening(design, spec.axes.map(|(parameter, _)| parameter), spec.output, context.units)
         }
     }
 
-    /// Returns the request for each of the lobing grounds that this map has.
-    fn ground_requests(
-        &mut self,
-        spec: &MapSpec,
-        context: &ViewContext<'_>,
-    ) -> [Option<LobingGroundRequest>; 2] {
-        if !LobingGround::suits(spec) {
-            return [None, None];
+    /// Returns the request for the sound ground, if this map has one.
+    fn ground_request(&mut self, spec: &MapSpec, context: &ViewContext<'_>) -> Option<SoundGroundRequest> {
+        if !spec.is_of_pad_angles() {
+            return None;
         }
         let design = context.design.without_depth_and_text();
         let has_only_moved = |earlier: &Design| {
@@ -73,9 +67,7 @@ impl MapPage {
 
         // The ground does not depend on the result that is mapped.
         let spec = MapSpec { output: Output::OVERSIZE, ..*spec };
-        [Some(WARNING_GAIN_LOG10), raised_gain_limit_log10(context.analysis)].map(|limit_log10| {
-            Some(LobingGroundRequest { design: self.ground_design.clone()?, spec, limit_log10: limit_log10? })
-        })
+        Some(SoundGroundRequest { design: self.ground_design.clone()?, spec })
     }
 
     pub fn show(&mut self, ui: &mut Ui, [side, map_rect]: [Rect; 2], context: &mut ViewContext<'_>) {
@@ -90,7 +82,7 @@ impl MapPage {
         for (parameter, range) in &spec.axes {
             parameter.set(&mut design, range.ends[0]);
         }
-        let ground_requests = self.ground_requests(&spec, context);
+        let ground_request = self.ground_request(&spec, context);
         let request = MapRequest { analysis: context.analysis.for_design(design), spec };
         let state = match self.fine.get(context.jobs, context.when_ready(request.clone())) {
             JobState::Pending(_) if spec.is_quick() => {
@@ -100,25 +92,17 @@ impl MapPage {
             other => other,
         };
 
-        let mut grounds = Vec::new();
-        let mut awaits_ground = false;
-        for (slot, request) in self.lobing_grounds.iter_mut().zip(ground_requests) {
-            let is_wanted = request.is_some();
-            // The map itself comes first.
-            let may_start = !state.is_outdated();
-            match slot.get(context.jobs, request.filter(|_| may_start)) {
-                JobState::Current(ground) => grounds.extend(ground),
-                JobState::Failed(_) => {}
-                JobState::Partial(_) | JobState::Pending(_) => awaits_ground |= is_wanted,
-            }
-        }
+        let has_ground = ground_request.is_some();
+        // The map itself comes first.
+        let ground = self.sound_ground.get(context.jobs, ground_request.filter(|_| !state.is_outdated()));
+        let awaits_ground = has_ground && ground.is_outdated();
 
         let mut stop_clicked = false;
         let options = FigureOptions { map: Some(spec), ..FigureOptions::default() };
         show_with_pending_overlay(ui, map_rect, state, |ui, plot| {
             let mut plot = plot.clone().with_design_marker(context.design);
-            for ground in &grounds {
-                stripe_lobing_ground(&mut plot, ground);
+            if let JobState::Current(Some(ground)) = ground {
+                outline_sound_ground(&mut plot, ground);
             }
             let card = PlotCard::new(&plot)
                 .outdated(state.is_outdated())
@@ -129,7 +113,7 @@ impl MapPage {
                         && ui.button("Stop").on_hover_text("Keep the map as coarse as it is").clicked();
                     ui.weak(Missing::Pending.to_string());
                 } else if awaits_ground {
-                    ui.weak(format!("lobes: {}", Missing::Pending));
+                    ui.weak(format!("roundness: {}", Missing::Pending));
                 }
             });
         });
@@ -146,7 +130,7 @@ fn coarse_map(MapRequest { analysis, spec }: &MapRequest) -> Plot {
         spec.column(analysis.design(), &mut solver, [index, COARSE_CELLS], &CancelToken::default())
     };
     let columns: Vec<Vec<Cell>> = (0..COARSE_CELLS).filter_map(column).collect();
-    map(spec, &columns, analysis.units())
+    map(analysis, spec, &columns)
 }
 
 fn edit_spec(ui: &mut Ui, design: &Design, units: Units, spec: &mut MapSpec) {
@@ -177,8 +161,10 @@ fn edit_spec(ui: &mut Ui, design: &Design, units: Units, spec: &mut MapSpec) {
     }
 
     let fit_button = ui.button("Fit the ranges").on_hover_text("To where this design has results");
-    if fit_button.clicked() || parameters != spec.axes.map(|(parameter, _)| parameter) {
+    if fit_button.clicked() {
         *spec = MapSpec::fitted(design, parameters, spec.output, units);
+    } else if parameters != spec.axes.map(|(parameter, _)| parameter) {
+        *spec = MapSpec::opening(design, parameters, spec.output, units);
     }
 }
 

@@ -50,6 +50,12 @@ pub struct ExploreTab {
 }
 
 impl ExploreTab {
+    /// Drops the choices that were made for one design.
+    pub fn forget_design(&mut self) {
+        self.map = MapPage::default();
+        self.optimise = OptimisePage::default();
+    }
+
     /// `design_tab` draws the figures that this tab shares with the Design tab.
     pub fn show(&mut self, ui: &mut Ui, design_tab: &mut DesignTab, context: &mut ViewContext<'_>) {
         let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);

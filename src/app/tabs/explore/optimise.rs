@@ -1,6 +1,6 @@
 //! Setting the optimiser a goal, and taking or leaving its result.
 
-use eframe::egui::{Button, Rect, Role, Ui, WidgetInfo};
+use eframe::egui::{Button, Rect, Role, ScrollArea, TextStyle, Ui, Vec2, WidgetInfo};
 
 use crate::analysis::Analysis;
 use crate::app::state::Action;
@@ -15,8 +15,8 @@ use crate::design::number::rounded;
 use crate::design::{Design, Group, Parameter, Units};
 use crate::figure::plots::trade_off::trade_off_plot;
 use crate::figure::{ColorRole, FigureKind, FigureOptions};
-use crate::model::{Missing, Statics};
-use crate::study::{Goal, LobeGains, Objective, gain_limit_log10, gain_text};
+use crate::model::Statics;
+use crate::study::{Goal, Objective};
 
 /// A new target diameter starts this far above the head's.
 const DEFAULT_TARGET_OVERSIZE_MM: f64 = 0.03;
@@ -54,6 +54,7 @@ impl OptimisePage {
             ui.add_space(6.0);
             let button = primary_button(ui, "Find the best design");
             starts_search = ui.add_enabled(!goal.variables.is_empty(), button).clicked();
+            ui.weak("Pads always keep their load and a seat, and the hole a target that it meets.");
         });
         self.has_edited_variables |= goal.variables != variables_before;
 
@@ -120,10 +121,7 @@ impl OptimisePage {
                 );
             }),
             JobState::Current(Ok(found)) => {
-                let rect = match &found.lobe_warning {
-                    Some(warning) => show_warning(ui, rect, warning),
-                    None => rect,
-                };
+                let rect = show_cautions(ui, rect, &found.cautions);
                 let is_wide = rect.width() > 0.7 * NARROW_WIDTH;
                 let [left, right] = if is_wide { columns(rect, [0.62, 0.38]) } else { [rect; 2] };
                 table::show(ui, left, &found.table, |ui| {
@@ -151,12 +149,17 @@ impl OptimisePage {
     }
 }
 
-/// Shows a warning across the top of `rect`, and returns the rest.
-fn show_warning(ui: &mut Ui, rect: Rect, text: &str) -> Rect {
-    let line_count = if rect.width() > 0.7 * NARROW_WIDTH { 1.0 } else { 2.0 };
-    let [top, rest] = split_top(rect, 14.0 + 16.0 * line_count);
-    let mut ui = layout::card(ui, top, "Lobe warning");
-    ui.colored_label(theme_color(&ui, ColorRole::Caution), text);
+/// Shows the cautions across the top of `rect`, and returns the rest.
+fn show_cautions(ui: &mut Ui, rect: Rect, cautions: &[String]) -> Rect {
+    const MARGINS: Vec2 = Vec2::new(24.0, 16.0);
+    if cautions.is_empty() {
+        return rect;
+    }
+    let color = theme_color(ui, ColorRole::Caution);
+    let font = TextStyle::Body.resolve(ui.style());
+    let text = ui.painter().layout(cautions.join("\n"), font, color, rect.width() - MARGINS.x);
+    let [top, rest] = split_top(rect, (text.size().y + MARGINS.y).min(rect.height() / 2.0));
+    ScrollArea::vertical().show(&mut layout::card(ui, top, "Cautions"), |ui| ui.label(text));
     rest
 }
 
@@ -239,22 +242,13 @@ fn choose_constraints(ui: &mut Ui, analysis: &Analysis, goal: &mut Goal) {
         }
     });
     let mut limits_gain = !goal.allows_lobes;
-    let checkbox = ui.checkbox(&mut limits_gain, gain_limit_label(analysis));
+    let checkbox = ui.checkbox(&mut limits_gain, "Lobe gain at most 100×");
     checkbox.on_hover_text(
-        "100× over the hole, or this design's gain if that is more. Clear it to allow any lobes.",
+        "100× over the hole, also with each pad 1° off and bearing on half its width. \
+         If no design keeps that, this design's gain is the limit. Clear it to allow any lobes.",
     );
     goal.allows_lobes = !limits_gain;
     ui.checkbox(&mut goal.forbids_lobes, "No growing lobes");
-}
-
-fn gain_limit_label(analysis: &Analysis) -> String {
-    match analysis.gain_curves().and_then(LobeGains::complete) {
-        Err(Missing::Pending) => "Lobe gain at most …".to_owned(),
-        gains => {
-            let limit_log10 = gain_limit_log10(gains.ok().map(LobeGains::greatest));
-            format!("Lobe gain at most {}", gain_text(limit_log10))
-        }
-    }
 }
 
 /// Returns the design's greatest pad load, to two digits.

@@ -16,7 +16,7 @@ use crate::design::iso286::GRADES;
 use crate::design::number::{round_step, rounded};
 use crate::design::{Design, Group, Parameter, Target, Units};
 use crate::figure::ColorRole;
-use crate::study::{Output, SIMULATED_HEADS, YieldShares};
+use crate::study::{Output, YieldShares};
 
 /// The place of IT9 in [`GRADES`].
 const DEFAULT_GRADE_INDEX: usize = 2;
@@ -52,7 +52,7 @@ impl TolerancesPage {
         design_tab: &mut DesignTab,
         context: &mut ViewContext<'_>,
     ) {
-        let [list, shares_rect] = split_top(side, side.height() - 176.0);
+        let [list, shares_rect] = split_top(side, side.height() - 200.0);
         let [plot, bars] = rows(rest, [0.47, 0.53]);
         form_card(ui, list, "Tolerances, either way", |ui| edit_list(ui, context));
 
@@ -154,11 +154,14 @@ fn show_shares(ui: &mut Ui, shares: &YieldShares, target: Option<Target>, grade:
 
     let unsupported_color = if shares.unsupported > 0.0 { ColorRole::Danger } else { ColorRole::Text };
     share_row(ui, shares.unsupported, "of heads lose support", unsupported_color);
+    let lobing_color = if shares.lobing > 0.0 { ColorRole::Caution } else { ColorRole::Text };
+    share_row(ui, shares.lobing, "of holes lobe, and fail", lobing_color);
     if shares.failed > 0.0 {
         share_row(ui, shares.failed, "impossible, or no result", ColorRole::Caution);
     }
 
-    let footnote = format!("Of {SIMULATED_HEADS} simulated heads. A tolerance is three standard deviations.");
+    let footnote =
+        format!("Of {} simulated heads. A tolerance is three standard deviations.", shares.head_count);
     ui.label(RichText::new(footnote).small().weak());
 }
 

@@ -55,14 +55,14 @@ pub fn show(ui: &Ui, slot: ShapeIdx, plot: &Plot, axes: &Axes, transform: &PlotT
         }
     }
 
-    for (segment, pen) in plot.stripes.segments() {
-        let stroke = Stroke::new(pen.width_pt, theme_color(ui, pen.color));
-        shapes.push(Shape::line_segment(segment.map(to_screen), stroke));
-    }
     let contour_color =
         if plot.needs_dark_contours() { Color32::BLACK } else { Color32::from_white_alpha(170) };
     for segment in plot.contours.iter() {
         shapes.push(Shape::line_segment(segment.map(to_screen), Stroke::new(1.0, contour_color)));
+    }
+    let stroke = Stroke::new(Plot::OUTLINE_PEN.width_pt, theme_color(ui, Plot::OUTLINE_PEN.color));
+    for segment in &plot.outline {
+        shapes.push(Shape::line_segment(segment.map(to_screen), stroke));
     }
     ui.painter_at(frame).set(slot, Shape::Vec(shapes));
     if let Some(raster) = plot.color_bar() {

@@ -1,7 +1,8 @@
 //! The end view and the side view as lines and arcs, in units of the head's radius.
 
+use crate::design::seats::MouthKind;
 use crate::figure::Point;
-use crate::figure::solid::{BODY_RADIUS, HeadShape, MouthKind, turned};
+use crate::figure::solid::{BODY_RADIUS, HeadShape, turned};
 use crate::model::search::boundary;
 
 /// A line this near to a part counts as covered by it, so that an edge that two parts share is drawn once.

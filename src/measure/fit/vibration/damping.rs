@@ -5,7 +5,7 @@ use nalgebra::{Matrix2, Vector2};
 use super::widths::ModeDecay;
 use crate::design::number::{brief, join_with_and, rounded};
 use crate::design::{Design, Parameter};
-use crate::model::sensor::decay_per_unit_damping;
+use crate::model::tube::decay_per_unit_damping;
 
 /// Two modes would give both values, and a third shows whether Eq. 14 holds.
 const MIN_MODES: usize = 3;
@@ -34,6 +34,8 @@ impl Estimate {
 
 /// What the peaks' widths say of the damping.
 pub struct Damping {
+    /// Whether the oil film widens the peaks, so that they say nothing of the tube's own damping.
+    is_hidden_by_film: bool,
     /// How many modes have a known width.
     mode_count: usize,
     /// In the order of [`KINDS`].
@@ -42,7 +44,11 @@ pub struct Damping {
 
 impl Damping {
     pub fn new(decays: &[ModeDecay]) -> Self {
-        Self { mode_count: decays.len(), estimates: estimate(decays) }
+        Self { is_hidden_by_film: false, mode_count: decays.len(), estimates: estimate(decays) }
+    }
+
+    pub fn hidden_by_film() -> Self {
+        Self { is_hidden_by_film: true, mode_count: 0, estimates: None }
     }
 
     /// The values that the data fixes. No other may be written to a design.
@@ -66,6 +72,11 @@ impl Damping {
 
     pub fn finding(&self) -> String {
         const UNCHANGED: &str = "Damping is not identified, and is left as it was";
+        if self.is_hidden_by_film {
+            return format!(
+                "{UNCHANGED}: the oil film widens the peaks too. Switch it off to fit both as one."
+            );
+        }
         let Some(estimates) = self.estimates else {
             return format!("{UNCHANGED}: fewer than {MIN_MODES} modes have a peak with a clear width.");
         };

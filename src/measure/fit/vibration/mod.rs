@@ -65,8 +65,11 @@ pub fn fit_vibration(
     if !matches.are_convincing() {
         return Some(Err(findings::refusal(design, &matches)));
     }
-    let damping =
-        Damping::new(&mode_decays(&on_tracks.applied_to(&beam), survey, &matches.seen_modes(), cancel));
+    let damping = if beam.film_oil().is_some() {
+        Damping::hidden_by_film()
+    } else {
+        Damping::new(&mode_decays(&on_tracks.applied_to(&beam), survey, &matches.seen_modes(), cancel))
+    };
     cancel.proceed()?;
     let szepannek = match SzepannekCriterion::new(&beam, survey, options.sensor_mm) {
         Ok(szepannek) => szepannek,

@@ -97,6 +97,17 @@ impl Layout {
         head_deflection: T,
         load_on: impl Fn(&Piece, f64) -> f64,
     ) -> Deflection<T> {
+        self.deflection_in_film(eigenvalue, T::zero(), head_deflection, load_on)
+    }
+
+    /// As [`Self::deflection`], with `film_inertia` added to λ·m inside the hole.
+    pub fn deflection_in_film<T: Scalar>(
+        &self,
+        eigenvalue: T,
+        film_inertia: T,
+        head_deflection: T,
+        load_on: impl Fn(&Piece, f64) -> f64,
+    ) -> Deflection<T> {
         let zero = [T::zero(); 4];
         let unit = |row: usize| std::array::from_fn(|i| if i == row { T::one() } else { T::zero() });
         let mut family = Family { particular: zero, basis: [unit(2), unit(3)] };
@@ -113,8 +124,15 @@ impl Layout {
         for piece in &self.pieces {
             let point_load = || unit(2).map(|entry: T| entry.scale(-load_on(piece, place)));
             match *piece {
-                Piece::Span { length, mass, foundation, .. } => {
-                    let equations = SpanEquations::new(&self.section, mass, foundation, eigenvalue);
+                Piece::Span { length, mass, foundation, is_in_hole } => {
+                    let added_inertia = if is_in_hole { film_inertia } else { T::zero() };
+                    let equations = SpanEquations::with_added_inertia(
+                        &self.section,
+                        mass,
+                        foundation,
+                        eigenvalue,
+                        added_inertia,
+                    );
                     let count = ((equations.wave_number() * length / MAX_STEP_RAD) as u32).min(MAX_STEPS) + 1;
                     let step_length = length / f64::from(count);
                     let matrix = equations.matrix(step_length);

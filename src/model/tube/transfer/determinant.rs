@@ -3,8 +3,10 @@
 //! Two independent motions fit the clamp. Carried along the tube as two states, they would soon become parallel
 //! to all digits. So their 2 × 2 minors are carried instead, which is the compound matrix method.
 
+use num_complex::Complex64;
+
 use super::layout::{Layout, Piece};
-use super::matrix::{MAX_STEP_RAD, Matrix, Section, SpanEquations, link_matrix};
+use super::matrix::{MAX_STEP_RAD, Matrix, Scalar, Section, SpanEquations, link_matrix};
 use crate::model::tube::ModeCount;
 
 /// A span that needs more steps than this has more modes below the trial than anyone asks for.
@@ -16,9 +18,15 @@ const RESCALE: f64 = 1e100;
 /// The pairs of state variables whose minors are carried. That of θ and M is always minus that of w and V.
 const PAIRS: [[usize; 2]; 5] = [[0, 1], [0, 2], [0, 3], [1, 2], [2, 3]];
 const W_THETA: usize = 0;
+const W_FORCE: usize = 1;
 const W_MOMENT: usize = 2;
 const THETA_FORCE: usize = 3;
 const FORCE_MOMENT: usize = 4;
+
+/// The steps that a span of so many radians takes, unless they are too many.
+fn step_count(span_rad: f64) -> Option<u32> {
+    if span_rad > MAX_STEPS * MAX_STEP_RAD { None } else { Some((span_rad / MAX_STEP_RAD) as u32 + 1) }
+}
 
 /// A pass from the spindle to the head at one eigenvalue.
 struct Sweep {
@@ -41,10 +49,7 @@ impl Sweep {
                 Piece::Span { length, mass, foundation, .. } => {
                     let equations = SpanEquations::new(section, mass, foundation, eigenvalue);
                     let span_rad = equations.wave_number() * length;
-                    if span_rad > MAX_STEPS * MAX_STEP_RAD {
-                        return None;
-                    }
-                    let steps = (span_rad / MAX_STEP_RAD) as u32 + 1;
+                    let steps = step_count(span_rad)?;
                     sweep.advance(&equations.matrix(length / f64::from(steps)), steps);
                     // Without its exponential growth, the determinant is nearly a sine, whose roots are quickly found.
                     if foundation == 0.0 {
@@ -54,16 +59,11 @@ impl Sweep {
                 Piece::Link { length, hinge_compliance } => {
                     sweep.advance(&link_matrix(length, hinge_compliance), 1)
                 }
-                Piece::Spring { stiffness, .. } => sweep.add_spring(stiffness),
-                Piece::Mass(mass) => sweep.add_spring(-eigenvalue * mass),
+                Piece::Spring { stiffness, .. } => add_spring(&mut sweep.minors, stiffness),
+                Piece::Mass(mass) => add_spring(&mut sweep.minors, -eigenvalue * mass),
             }
         }
         Some(sweep)
-    }
-
-    fn add_spring(&mut self, stiffness: f64) {
-        self.minors[THETA_FORCE] -= stiffness * self.minors[W_THETA];
-        self.minors[FORCE_MOMENT] += stiffness * self.minors[W_MOMENT];
     }
 
     /// Takes equal steps, and counts the negative eigenvalues of the 2 × 2 stiffness at the start of each.
@@ -74,11 +74,7 @@ impl Sweep {
         let step_flexibility = compound[W_THETA][FORCE_MOMENT];
         for _ in 0..steps {
             let old = self.minors;
-            for (minor, row) in self.minors.iter_mut().zip(&compound) {
-                *minor = (row[0] * old[0] + row[1] * old[1])
-                    + (row[2] * old[2] + row[3] * old[3])
-                    + row[4] * old[4];
-            }
+            self.minors = carried(&compound, &old);
             let sideways_stiffness = step_stiffness * old[W_THETA] - step_flexibility * old[THETA_FORCE];
             if (self.minors[W_THETA] < 0.0) != (old[W_THETA] < 0.0) {
                 self.clamped_modes += 1;
@@ -93,9 +89,23 @@ impl Sweep {
     }
 }
 
+fn add_spring<T: Scalar>(minors: &mut [T; 5], stiffness: T) {
+    minors[THETA_FORCE] -= stiffness * minors[W_THETA];
+    minors[FORCE_MOMENT] += stiffness * minors[W_MOMENT];
+}
+
+/// The minors after one step.
+fn carried<T: Scalar>(compound: &[[T; 5]; 5], old: &[T; 5]) -> [T; 5] {
+    let mut minors = *old;
+    for (minor, row) in minors.iter_mut().zip(compound) {
+        *minor = (row[0] * old[0] + row[1] * old[1]) + (row[2] * old[2] + row[3] * old[3]) + row[4] * old[4];
+    }
+    minors
+}
+
 /// The matrix that does to the minors what `matrix` does to the states.
-fn compound(matrix: &Matrix<f64>) -> [[f64; 5]; 5] {
-    let mut compound = [[0.0; 5]; 5];
+fn compound<T: Scalar>(matrix: &Matrix<T>) -> [[T; 5]; 5] {
+    let mut compound = [[T::zero(); 5]; 5];
     for (row, [i, j]) in compound.iter_mut().zip(PAIRS) {
         let minor = |k: usize, l: usize| matrix[i][k] * matrix[j][l] - matrix[i][l] * matrix[j][k];
         *row = [minor(0, 1), minor(0, 2) - minor(1, 3), minor(0, 3), minor(1, 2), minor(2, 3)];
@@ -118,6 +128,53 @@ impl Layout {
             below: sweep.clamped_modes + usize::from(head_turns_over),
             log_residual: determinant.abs().ln() + sweep.log_scale,
         }
+    }
+
+    /// The deflection, the force and the turn of a head that is free to turn, for damped motion.
+    ///
+    /// The three have no poles. They come with the logarithm of a factor that has been taken out of them.
+    /// `film_inertia` is added to λ·m inside the hole. `None` if the eigenvalue is beyond all reason.
+    pub fn head_state(
+        &self,
+        eigenvalue: Complex64,
+        film_inertia: Complex64,
+    ) -> Option<([Complex64; 3], f64)> {
+        let mut minors = [0.0, 0.0, 0.0, 0.0, 1.0].map(Complex64::from);
+        let mut log_scale = 0.0;
+        for piece in &self.pieces {
+            let (matrix, steps) = match *piece {
+                Piece::Span { length, mass, foundation, is_in_hole } => {
+                    let added_inertia = if is_in_hole { film_inertia } else { Complex64::ZERO };
+                    let equations = SpanEquations::with_added_inertia(
+                        &self.section,
+                        mass,
+                        foundation,
+                        eigenvalue,
+                        added_inertia,
+                    );
+                    let steps = step_count(equations.wave_number() * length)?;
+                    (equations.matrix(length / f64::from(steps)), steps)
+                }
+                Piece::Link { length, hinge_compliance } => (link_matrix(length, hinge_compliance), 1),
+                Piece::Spring { stiffness, .. } => {
+                    add_spring(&mut minors, stiffness.into());
+                    continue;
+                }
+                Piece::Mass(mass) => {
+                    add_spring(&mut minors, -eigenvalue * mass);
+                    continue;
+                }
+            };
+            let compound = compound(&matrix);
+            for _ in 0..steps {
+                minors = carried(&compound, &minors);
+                if minors[W_THETA].l1_norm() + minors[FORCE_MOMENT].l1_norm() > RESCALE {
+                    minors = minors.map(|minor| minor / RESCALE);
+                    log_scale += RESCALE.ln();
+                }
+            }
+        }
+        Some(([minors[W_MOMENT], minors[FORCE_MOMENT], -minors[W_FORCE]], log_scale))
     }
 
     /// Whether the thrust has made some eigenvalue negative.

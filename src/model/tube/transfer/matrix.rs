@@ -64,9 +64,20 @@ pub struct SpanEquations<T> {
 
 impl<T: Scalar> SpanEquations<T> {
     pub fn new(section: &Section, mass: f64, foundation: f64, eigenvalue: T) -> Self {
+        Self::with_added_inertia(section, mass, foundation, eigenvalue, T::zero())
+    }
+
+    /// As [`Self::new`], with `added_inertia` added to λ·m.
+    pub fn with_added_inertia(
+        section: &Section,
+        mass: f64,
+        foundation: f64,
+        eigenvalue: T,
+        added_inertia: T,
+    ) -> Self {
         let g = 1.0 / (1.0 - section.thrust * section.shear_compliance);
         let c = g * section.shear_compliance;
-        let mu = eigenvalue.scale(mass) - T::from_real(foundation);
+        let mu = eigenvalue.scale(mass) + added_inertia - T::from_real(foundation);
         let rho = eigenvalue.scale(section.rotary_inertia) + T::from_real(g * section.thrust);
         Self { g, c, mu, rho, p: rho + mu.scale(c), q: mu * (T::from_real(g * g) - rho.scale(c)) }
     }

@@ -1,0 +1,65 @@
+//! The steady torque of the Dortmund machine, before and after calibrating with one run.
+
+use super::{Comparison, Kind, ValidationCheck};
+use crate::design::Design;
+use crate::design::library::Library;
+use crate::model::Solver;
+use crate::model::calibration::Load;
+
+/// The values were read from figures.
+const ALLOWED_PERCENT: f64 = 4.0;
+
+/// One hole. The model's torque does not depend on the speed, so that is left out.
+struct Run {
+    name: &'static str,
+    feed_mm_per_rev: f64,
+    torque_nm: f64,
+}
+
+const RUNS: [Run; 4] = [
+    Run { name: "V24", feed_mm_per_rev: 0.185, torque_nm: 210.0 },
+    Run { name: "V17", feed_mm_per_rev: 0.185, torque_nm: 206.0 },
+    Run { name: "V6", feed_mm_per_rev: 0.231, torque_nm: 239.0 },
+    Run { name: "V10", feed_mm_per_rev: 0.231, torque_nm: 239.0 },
+];
+
+impl Run {
+    fn applied_to(&self, design: &Design) -> Design {
+        let mut run = design.clone();
+        run.process.feed_mm_per_rev = self.feed_mm_per_rev;
+        run
+    }
+
+    fn compared_with(&self, design: &Design, remark: &str) -> Option<Comparison> {
+        let ours_nm = Solver::default().statics(&self.applied_to(design)).torque_nm()?;
+        let quantity = format!("{} at {} mm/rev{remark}, N·m", self.name, self.feed_mm_per_rev);
+        Some(Comparison::numbers(quantity, self.torque_nm, ours_nm, Some(ALLOWED_PERCENT)))
+    }
+}
+
+pub fn dortmund() -> Option<ValidationCheck> {
+    let long_bar = Design::preset("long-bar")?;
+    let mut in_c45 = long_bar.clone();
+    Library::built_in().find_material("C45").ok()?.card.apply_to(&mut in_c45);
+    let mut comparisons: Vec<Comparison> =
+        RUNS.iter().map(|run| run.compared_with(&long_bar, "")).collect::<Option<_>>()?;
+    comparisons.push(RUNS[0].compared_with(&in_c45, ", taken as C45")?);
+    Some(ValidationCheck {
+        source: "Torque on the Dortmund machine",
+        kind: Kind::PublishedMeasurement,
+        basis: "Read from the figures of a student report (N. Bou Kamel, TU Dortmund, 2023). Ours is long-bar, whose steel and teeth are assumed, with nothing fitted. A known disagreement: handbook constants are for sizing a machine, and the pads' friction is assumed. Expected: 4 %.",
+        comparisons,
+    })
+}
+
+pub fn dortmund_calibrated() -> Option<ValidationCheck> {
+    let [fitted, held_out @ ..] = &RUNS;
+    let mut design = fitted.applied_to(&Design::preset("long-bar")?);
+    design.model.force_factor = Load::Torque.force_factor(&design, fitted.torque_nm).ok()?;
+    Some(ValidationCheck {
+        source: "The same torque, calibrated",
+        kind: Kind::PublishedMeasurement,
+        basis: "The force factor is fitted to run V24 alone, as fit-load does. These three runs were held out. Expected: 4 %.",
+        comparisons: held_out.iter().map(|run| run.compared_with(&design, "")).collect::<Option<_>>()?,
+    })
+}
