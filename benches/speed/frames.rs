@@ -58,6 +58,36 @@ pub fn head_in_3d(design: &Design) {
     println!("  dragging a pad's slider: {}", summary(drag_ms(&mut window, PAD_SLIDER, -0.3)));
 }
 
+/// How far roundness lags behind a drag of the second pad's slider, in time and in frames of a screen at 60 Hz.
+pub fn roundness(name: &str) {
+    let mut window = Offscreen::new(Design::preset(name).expect("a preset"));
+    let [x, y] = PAD_SLIDER;
+    until_idle_ms(&mut window);
+    window.move_frame([x, y]);
+    window.button_frame([x, y], true);
+
+    let started = Instant::now();
+    let mut shown: Vec<(Instant, Design)> = Vec::new();
+    let mut lags_ms = Vec::new();
+    let mut arcs_after = None;
+    for frame in 1..=DRAG_FRAMES {
+        let now = Instant::now();
+        paced_ms(|| window.move_frame([x - 0.2 * f32::from(frame), y]));
+        shown.push((now, window.design().clone()));
+        // The estimate has been out of date since the frame after the last that showed its design.
+        let last_current = shown.iter().rposition(|(_, design)| Some(design) == window.estimated_design());
+        let outdated_since = shown.get(last_current.map_or(0, |index| index + 1));
+        lags_ms.push(outdated_since.map_or(0.0, |(since, _)| 1e3 * since.elapsed().as_secs_f64()));
+        if window.has_round_arcs() {
+            arcs_after.get_or_insert(started.elapsed());
+        }
+    }
+    let arcs = arcs_after.map_or("not within the drag".to_owned(), |after| {
+        format!("after {} ms ({:.1} frames)", after.as_millis(), after.div_duration_f64(FRAME_INTERVAL))
+    });
+    println!("{name}: the headline lags by {}; the arcs come {arcs}", summary(lags_ms));
+}
+
 /// The same drag and the same map, first on the desktop and then in Chromium.
 pub fn browser() {
     let mut window = Offscreen::new(Design::preset("bta-17.75").expect("a preset"));

@@ -1,6 +1,6 @@
 //! Measures the ratios in `docs/speed.md`.
 //!
-//! An argument picks parts: `campbell`, `slider`, `pads`, `browser`, `sweep`, `new`, `reading` or `formats`.
+//! An argument picks parts: `campbell`, `slider`, `pads`, `roundness`, `browser`, `sweep`, `new`, `reading` or `formats`.
 
 mod commands;
 mod dense;
@@ -175,10 +175,11 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 8] = [
+    let parts: [(&str, &dyn Fn()); 9] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("pads", &|| _ = PRESETS.map(pads)),
+        ("roundness", &|| _ = ["bta-17.75", "alloy-steel-38", "stainless-20"].map(frames::roundness)),
         ("browser", &frames::browser),
         ("sweep", &commands::sweep),
         ("new", &commands::first_design),

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::{Analysis, RequestError, find_output};
 use crate::design::{Design, Units};
 use crate::model::Missing;
-use crate::study::{LobeGain, NOTE_GAIN_LOG10, Output, Source, gain_under_plan};
+use crate::study::{LobeGain, NOTE_GAIN_LOG10, Output, Source, WARNING_GAIN_LOG10, gain_under_plan};
 
-/// A plan that leaves lobes growing is still worth following if it divides their gain by about three.
+/// A plan under which lobes still gain from 10× to 100× is worth following if it divides their gain by about three.
 const MIN_IMPROVEMENT_LOG10: f64 = 0.5;
 
 /// One speed for the whole hole, or the stages of the speed plan.
@@ -63,7 +63,8 @@ impl OrderedSpeeds {
         // Chen's wall grades a crossing by itself, so there the plan helps by avoiding it.
         if design.wall.bearing.is_some() {
             let own_log10 = analysis.gains_of_crossings()?.map_or(0.0, |gains| gains.greatest().log10);
-            let good_enough_log10 = NOTE_GAIN_LOG10.max(own_log10 - MIN_IMPROVEMENT_LOG10);
+            let good_enough_log10 =
+                (own_log10 - MIN_IMPROVEMENT_LOG10).clamp(NOTE_GAIN_LOG10, WARNING_GAIN_LOG10);
             if !planned_gain.is_ok_and(|gain| gain.log10 < good_enough_log10) {
                 return Ok(one_speed);
             }

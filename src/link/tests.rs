@@ -50,6 +50,6 @@ fn a_small_link_cannot_unpack_past_the_limit_or_hold_an_impossible_value() {
     let text = ron::to_string(&link()).unwrap();
     let error = Link::parse(&pack(&text.replace("speed_rpm:1200.0", "speed_rpm:-5.0")).unwrap()).unwrap_err();
     assert!(error.to_string().contains("process.speed_rpm"), "{error}");
-    let error = Link::parse(&pack(&text.replace("format:2", "format:99")).unwrap()).unwrap_err();
+    let error = Link::parse(&pack(&text.replace("format:3", "format:99")).unwrap()).unwrap_err();
     assert!(error.to_string().contains("update BTA Studio"), "{error}");
 }

@@ -155,13 +155,9 @@ mod tests {
     #[test]
     fn one_pad_stops_lobes_and_every_pad_keeps_its_load_and_its_seat() {
         let cancel = CancelToken::default();
-        let mut designs = vec![Design::preset("gun-drill").unwrap()];
-        for angle_deg in [160.0, 195.0] {
-            let mut design = Design::preset("long-bar").unwrap();
+        for (preset, angle_deg) in [("long-bar", 160.0), ("long-bar", 195.0), ("stainless-20", 190.0)] {
+            let mut design = Design::preset(preset).unwrap();
             design.head.pads[1].angle_deg = angle_deg;
-            designs.push(design);
-        }
-        for design in designs {
             let (mended, pad) = pad_against_lobes(&design, 10.0, &cancel).unwrap();
             let [before, after] = [&design, &mended]
                 .map(|design| LobeGains::solve(design, &mut Solver::default(), &cancel).unwrap().greatest());

@@ -117,10 +117,12 @@ fn lobes_are_graded_by_their_gain() {
         assert!(alert["message"].as_str().unwrap().starts_with(&format!("{} lobes grow", greatest["count"])));
         Some(format!("{} {}", alert["severity"].as_str().unwrap(), greatest["count"]))
     };
-    assert_eq!(graded("bta-17.75").unwrap(), "info 7");
-    assert_eq!(graded("long-bar").unwrap(), "warning 7");
+    assert_eq!(graded("bta-17.75 --set wall.bearing=None").unwrap(), "info 7");
+    assert_eq!(graded("long-bar --set wall.bearing=None").unwrap(), "warning 7");
+    assert_eq!(graded("alloy-steel-38 --set head.pads.2.angle_deg=185").unwrap(), "info 3");
+    assert_eq!(graded("alloy-steel-38 --set head.pads.2.angle_deg=188").unwrap(), "warning 3");
     // Lobes grow in this short hole too, but too little to matter.
-    let short = "bta-17.75 --set process.hole_length_mm=60";
+    let short = "bta-17.75 --set wall.bearing=None --set process.hole_length_mm=60";
     assert!(!json(run(&format!("lobes {short} --json")))["growing"].as_array().unwrap().is_empty());
     assert_eq!(graded(short), None);
 }

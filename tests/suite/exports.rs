@@ -186,7 +186,11 @@ fn optimize_limits_lobe_gain_unless_told_not_to_and_then_says_the_cost() {
     assert!(gains.iter().all(|gain| gain["log10"].as_f64().unwrap() <= 2.0));
 
     let free = answer(run_in(&folder, "optimize bta-17.75 --allow-lobes --out best.ron"));
-    assert!(free.contains("This saves 4.6 µm of oversize, but 8 lobes grow 10⁹"), "{free}");
+    assert!(
+        free.contains("This saves 4.6 µm of oversize, but") && free.contains("warning [lobes_grow]"),
+        "{free}"
+    );
+    assert!(free.contains("lobes grow without limit") && limited["new_alerts"] == serde_json::json!([]));
     assert_refused(
         &run_in(&folder, "optimize bta-17.75 --allow-lobes --no-lobes --out best.ron"),
         &["--no-lobes"],

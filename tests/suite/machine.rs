@@ -22,7 +22,7 @@ fn prototype_values_of_the_machine() {
     for case in cases {
         let ask = |command: &str| {
             let mut program = program();
-            program.args([command, "--json", case["design"].as_str().unwrap()]);
+            program.args([command, "--json", case["design"].as_str().unwrap(), "--set=wall.bearing=None"]);
             for (path, value) in case["set"].as_object().unwrap() {
                 program.arg(format!("--set={path}={}", value.to_string().trim_matches('"')));
             }
@@ -152,11 +152,11 @@ fn format_2_opens_whole() {
 }
 
 #[test]
-fn a_format_1_design_is_saved_as_format_2_and_is_unchanged() {
+fn a_format_1_design_is_saved_as_format_3_and_is_unchanged() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("saved.ron");
     let design = Design::load(data("format-1/every-key.ron")).unwrap();
     design.save(&path).unwrap();
-    assert!(std::fs::read_to_string(&path).unwrap().contains("format: 2,"));
+    assert!(std::fs::read_to_string(&path).unwrap().contains("format: 3,"));
     assert_eq!(Design::load(&path).unwrap(), design);
 }

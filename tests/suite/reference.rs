@@ -143,7 +143,10 @@ fn prototype_lobes() {
             case["design"].as_str().unwrap(),
             if has_three_pads { "-three-pads" } else { "" }
         );
-        let actual = json(run(&format!("lobes {name} --json --set process.depth_mm={}", case["depth_mm"])));
+        let actual = json(run(&format!(
+            "lobes {name} --json --set wall.bearing=None --set process.depth_mm={}",
+            case["depth_mm"]
+        )));
         assert_eq!(actual["lobes"].as_array().unwrap().len(), 12);
         for (count, expected) in case["growth"].as_object().unwrap() {
             let lobe = &actual["lobes"][count.parse::<usize>().unwrap() - 2];

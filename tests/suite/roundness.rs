@@ -33,7 +33,7 @@ fn a_stored_design_keeps_chens_wall_and_gets_a_note_unless_it_is_a_gun_drill() {
 #[test]
 fn a_crossing_is_a_warning_only_if_its_own_lobes_gain() {
     for (pad_deg, multiples, expected) in
-        [(180, "3,5", "info"), (188, "5,7", "info"), (188, "3,5", "warning")]
+        [(180, "3,5", "info"), (188, "5,9", "info"), (188, "3,5", "warning")]
     {
         let report = json(run(&format!(
             "spiralling mild-steel-100 --json --set head.pads.2.angle_deg={pad_deg} --set spiralling.multiples={multiples}"

@@ -159,11 +159,13 @@ fn a_csv_with_micrometres_has_the_byte_order_mark_that_excel_needs() {
 }
 
 #[test]
-fn a_remedy_names_only_what_the_design_has() {
+fn a_remedy_is_named_only_where_it_can_work() {
     let alerts = |arguments: &str| json(run(&format!("eval --json {arguments}")))["alerts"].to_string();
-    assert!(alerts("long-bar").contains("move the damper"));
-    let without_damper = alerts("long-bar --set machine.dampers=[]");
-    assert!(without_damper.contains("add a damper") && !without_damper.contains("move a damper"));
+    // The first tube is weak behind the seal. The second is weak inside the hole, where no rest can stand.
+    assert!(alerts("bta-17.75 --set tube.length_mm=3000").contains("Add a steady rest"));
+    let deep = alerts("bta-17.75 --set tube.length_mm=3000 --set process.hole_length_mm=2600");
+    assert!(deep.contains("buckles") && !deep.contains("steady rest"), "{deep}");
+    assert!(!alerts("long-bar --set wall.bearing=None").contains("damper"));
     let bowing = "bta-17.75 --set process.feed_mm_per_rev=0.3";
     assert!(alerts(bowing).contains("shorten the seal standoff"));
     let at_the_face = alerts(&format!("{bowing} --set machine.seal.standoff_mm=0"));

@@ -202,7 +202,10 @@ impl Analysis {
             if rule.needs.is_some_and(|result| !slow_results.contains(&result)) {
                 continue;
             }
-            let with_remedy_kind = |alert: Alert| Alert { remedy_kind: rule.remedy_kind, ..alert };
+            let with_remedy_kind = |alert: Alert| Alert {
+                remedy_kind: rule.remedy_kind.filter(|kind| kind.suits(alert.severity)),
+                ..alert
+            };
             match rule.check {
                 Check::Design(check) => {
                     if let Some(alert) = check(self) {

@@ -25,7 +25,7 @@ pub fn graded_spiralling(analysis: &Analysis) -> Option<Alert> {
     {
         let has_clear_plan = analysis.speed_plan().is_ok_and(|plan| plan.shortfalls.is_empty());
         match ordered.planned_lobe_gain {
-            _ if !ordered.follows_plan => alert.message += " No speed plan stops that.",
+            _ if !ordered.follows_plan => alert.message += " The speed plan does not stop that.",
             Some(gain) if is_on_bearing_wall => {
                 alert.message +=
                     &format!(" Follow the speed plan, with which lobes gain {}.", gain_text(gain.log10));

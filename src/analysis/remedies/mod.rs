@@ -29,6 +29,13 @@ pub enum RemedyKind {
     PadAgainstLobes,
 }
 
+impl RemedyKind {
+    /// A note about vibration only says where to look, so there is nothing to cure.
+    pub fn suits(self, severity: Severity) -> bool {
+        severity != Severity::Info || !matches!(self, Self::ClearSpeedOrRests | Self::Rests)
+    }
+}
+
 /// A design in which one alert is gone.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Remedy {
@@ -54,8 +61,6 @@ impl Analysis {
                 &search,
                 pad_against_lobes(self.design(), SMALL_MARGIN_DEG, self.cancel_token()),
             ),
-            // A note about vibration only says where to look, so there is nothing to cure.
-            _ if alert.severity == Severity::Info => None,
             RemedyKind::ClearSpeedOrRests => speed::clear_speed(&search)
                 .or_else(|| speed::calmer_speed(&search))
                 .or_else(|| rests::more_rests(&search, speed::keeps_clearance)),

@@ -35,6 +35,22 @@ impl Offscreen {
         !self.0.jobs.is_idle()
     }
 
+    /// The design on screen.
+    pub fn design(&self) -> &Design {
+        &self.0.document.design
+    }
+
+    /// The design that the latest estimate of roundness is for.
+    pub fn estimated_design(&self) -> Option<&Design> {
+        Some(self.0.figures.roundness.answered_request()?.analysis.design())
+    }
+
+    /// Whether the arcs of the pad that is being dragged have been worked out.
+    pub fn has_round_arcs(&self) -> bool {
+        let figures = &self.0.figures;
+        figures.dragged_pad.is_some() && figures.round_arcs.answered_request() == figures.dragged_pad.as_ref()
+    }
+
     /// A frame in which the pointer is pressed or released at a point.
     pub fn button_frame(&mut self, at: [f32; 2], pressed: bool) -> Vec<ClippedPrimitive> {
         let button = PointerButton::Primary;

@@ -167,8 +167,17 @@ fn the_tubes_series_matches_a_pass_along_it() {
 /// Kind: two models of ours that share no code. A hole with one lobe is a hole that is off its axis.
 #[test]
 fn one_lobe_grows_as_the_hole_drifts_from_an_offset_bush() {
-    for preset in ["bta-17.75", "alloy-steel-38"] {
-        let mut design = Design::preset(preset).unwrap();
+    // The drift is that of a tube at rest. Where the work turns it swings the tube round, so there it must turn slowly.
+    let cases = [
+        ("bta-17.75", 1.0, 1200.0),
+        ("bta-17.75", 0.0, 100.0),
+        ("alloy-steel-38", 1.0, 670.0),
+        ("alloy-steel-38", 0.0, 100.0),
+    ];
+    for (preset, tool_speed_share, speed_rpm) in cases {
+        let mut design = Design::preset(preset).unwrap().at_speed(speed_rpm);
+        design.process.tool_speed_share = tool_speed_share;
+        design.machine.horizontal = false;
         design.set("wall.bearing.stiffness_factor", 1000.0).unwrap();
         design.machine.bush.offset_side_um = 10.0;
         let thrust_n = if design.model.thrust_softens {
@@ -186,6 +195,9 @@ fn one_lobe_grows_as_the_hole_drifts_from_an_offset_bush() {
             ln_gain += TAU * root.re * step_mm / design.process.feed_mm_per_rev;
         }
         let ln_drift = (drift_um / 10.0).ln();
-        assert!((ln_gain / ln_drift - 1.0).abs() < 0.03, "{preset}: {ln_gain} against {ln_drift}");
+        assert!(
+            (ln_gain / ln_drift - 1.0).abs() < 0.03,
+            "{preset} at {speed_rpm} rpm: {ln_gain} against {ln_drift}"
+        );
     }
 }

@@ -35,7 +35,7 @@ impl LobeLimits {
     /// The limits to try in turn, until some design keeps them.
     ///
     /// The first lets no alert about lobes arise, and no warning in the workshop. The second lets a design that lobes
-    /// stay as bad as it is. The last gives up the workshop, for a wall on which only pinpoints are round.
+    /// stay as bad as it is. The last two give up the workshop, for a wall on which only pinpoints are round.
     pub fn in_turn(design: &Design, goal: &Goal, starting_gain: Option<LobeGain>) -> Vec<Self> {
         let unlimited = Self {
             max_gain_log10: f64::INFINITY,
@@ -56,8 +56,13 @@ impl LobeLimits {
         // On the bearing wall, a crossing is a warning from the gain that makes a note.
         let strict_log10 = if design.wall.bearing.is_some() { NOTE_GAIN_LOG10 } else { WARNING_GAIN_LOG10 };
         let eased_log10 = starting_gain.map_or(strict_log10, |gain| gain.log10.max(strict_log10));
-        let as_drawn = Self { max_gain_log10: eased_log10, ..unlimited };
-        let mut limits = vec![in_workshop(strict_log10), in_workshop(eased_log10), as_drawn];
+        let as_drawn = |max_gain_log10: f64| Self { max_gain_log10, ..unlimited };
+        let mut limits = vec![
+            in_workshop(strict_log10),
+            in_workshop(eased_log10),
+            as_drawn(eased_log10),
+            as_drawn(eased_log10.max(WARNING_GAIN_LOG10)),
+        ];
         limits.dedup();
         limits
     }

@@ -124,23 +124,23 @@ fn the_constraint_that_cannot_be_kept_is_named() {
 
 #[test]
 fn a_design_without_growing_lobes_has_none_on_the_whole_chart() {
-    let design = Design::preset("gun-drill-three-pads").unwrap();
+    let design = Design::preset("alloy-steel-38").unwrap();
     let goal = |bounds| Goal {
-        variables: vec![(Parameter::pad_angle(2), bounds)],
+        variables: vec![(Parameter::pad_angle(1), bounds)],
         min_margin_deg: 5.0,
         forbids_lobes: true,
         ..Goal::standard(&design)
     };
-    let found = best(&design, &goal([140.0, 160.0])).unwrap().design;
+    let found = best(&design, &goal([160.0, 200.0])).unwrap().design;
     let chart =
         Trace::lobes(&found, &Solver::default().modes(&found).unwrap(), &CancelToken::default()).unwrap();
     assert_eq!((chart.growing(), chart.gaps()), (vec![], vec![]));
-    assert!(matches!(best(&design, &goal([245.0, 255.0])), Err(Obstacle::Growth(_))));
+    assert!(matches!(best(&design, &goal([190.0, 195.0])), Err(Obstacle::Growth(_))));
 }
 
 #[test]
 fn microns_are_not_bought_with_lobes() {
-    let design = Design::default_preset();
+    let design = Design::on_chens_wall("bta-17.75");
     let goal = Goal::standard(&design);
     let limited = best(&design, &goal).unwrap();
     let free = best(&design, &allowing_lobes(&design)).unwrap();
@@ -189,7 +189,7 @@ fn every_result_can_be_made_and_keeps_its_limits() {
 
 #[test]
 fn a_gain_that_cannot_be_kept_is_named() {
-    let design = Design::default_preset();
+    let design = Design::on_chens_wall("bta-17.75");
     let goal = Goal { variables: vec![(Parameter::pad_angle(1), [157.0, 159.0])], ..Goal::standard(&design) };
     assert!(matches!(best(&design, &goal), Err(Obstacle::Gain { log10, limit_log10: 2.0 }) if log10 > 20.0));
 }

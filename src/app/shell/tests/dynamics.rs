@@ -46,9 +46,9 @@ fn an_old_plan_is_never_shown_as_current() {
     let mut window = Window::on_dynamics("long-bar");
     window.harness.state_mut().document.design.process.speed_rpm = 300.0;
     window.harness.step();
-    assert!(window.planned_speeds_rpm().iter().all(|rpm| *rpm == 300.0) && !window.shows("2 speeds"));
+    assert!(window.planned_speeds_rpm().iter().all(|rpm| *rpm == 300.0) && !window.shows("637 rpm"));
     window.wait_for_jobs();
-    assert!(window.planned_speeds_rpm() == [300.0] && window.shows("1 speed"));
+    assert!(window.planned_speeds_rpm() == [300.0] && window.shows("300 rpm"));
 }
 
 #[test]
@@ -99,8 +99,8 @@ fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
     window.click("Lobing");
     window.wait_for_jobs();
     assert!(
-        window.shows("5 lobes grow 10¹²×")
-            && window.shows("stiffness is assumed")
+        window.shows("5 lobes grow without limit")
+            && window.shows("No measured roundness")
             && window.shows("Needs preload")
     );
     let plot = window.harness.get_by_label("Lobes against a pad's angle plot").rect();
@@ -109,13 +109,13 @@ fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
     window.wait_for_jobs();
     assert_eq!(window.design().head.pads[2].angle_deg, 210.0);
     assert!(
-        !window.shows("5 lobes grow 10¹²×")
+        !window.shows("5 lobes grow without limit")
             && window.shows("Pad 3 carries no static load")
-            && window.shows("Spiralling threatens")
+            && window.shows("lobes can spiral")
     );
     window.ctrl(Key::Z);
     window.wait_for_jobs();
-    assert!(window.design().head.pads.len() == 2 && window.shows("5 lobes grow 10¹²×"));
+    assert!(window.design().head.pads.len() == 2 && window.shows("5 lobes grow without limit"));
 }
 
 #[test]

@@ -87,7 +87,10 @@ fn a_new_diameter_offers_to_scale_the_rest() {
         assert!(!window.shows(gone), "{gone}");
     }
     window.ctrl(Key::Z);
-    window.click_each(&["Use 33/23 mm", "Enlarge the pads", "Use 607 rpm"]);
+    for remedy in ["Use 33/23 mm", "Enlarge the pads", "Use 607 rpm"] {
+        window.wait_for_jobs();
+        window.click(remedy);
+    }
     assert!(
         !window.shows("far too thin") && !window.shows("too narrow") && !window.shows("customary 55 to 90")
     );

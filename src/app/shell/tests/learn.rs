@@ -46,10 +46,13 @@ fn a_lesson_asks_first_checks_the_challenge_and_leaves_the_users_design_alone() 
 
     window.click_each(&["Next", "Next"]);
     window.enter("Pad 1 position angle", "90");
-    assert!(window.shows("✓ at least 15°") && window.shows("Goal: at most 30 µm") && !window.shows("Solved"));
-    window.enter("Pad 2 position angle", "155");
+    window.wait_for_jobs();
+    assert!(window.shows("✓ at least 15°") && window.shows("Goal: at most 1") && !window.shows("Solved"));
+    window.enter("Pad 2 position angle", "179");
+    window.wait_for_jobs();
     assert!(window.shows("✓ Solved"));
     window.ctrl(Key::Z);
+    window.wait_for_jobs();
     assert!(!window.shows("✓ Solved") && window.lesson_design().head.pads[1].angle_deg == 200.0);
 
     // What is still being typed belongs to the lesson too.

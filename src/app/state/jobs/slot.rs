@@ -138,6 +138,11 @@ impl<R: Request> JobSlot<R> {
         (state, self.progress)
     }
 
+    /// The request that the latest result is for.
+    pub fn answered_request(&self) -> Option<&R> {
+        self.latest.as_ref().map(|(request, _)| request)
+    }
+
     fn read_reports(&mut self) {
         let Some(job) = &mut self.running else { return };
         while let Some(report) = job.next_report() {

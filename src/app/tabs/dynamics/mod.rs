@@ -38,7 +38,7 @@ const PAGES: [PageButton<Page>; 4] = [
     PageButton {
         page: Page::Lobing,
         label: "Lobing",
-        hint: "The wall's stiffness is assumed: trust sign and trend before size.",
+        hint: "No measured roundness has checked this: trust sign and trend before size.",
         hint_color: ColorRole::Caution,
     },
     PageButton {
@@ -69,7 +69,7 @@ impl DynamicsTab {
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height = if is_narrow { 720.0 } else { 440.0 };
         let shares = match self.page {
-            Page::Spiralling => [1.15, 1.2, 0.9],
+            Page::Spiralling => [0.95, 1.12, 1.2],
             Page::Response => [1.0, 0.7, 1.15],
             Page::Lobing => [1.45, 0.65, 1.0],
             Page::Straightness => [1.0; 3],
