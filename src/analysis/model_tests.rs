@@ -152,7 +152,11 @@ fn each_risk_has_its_alert() {
         (&[("material.yield_mpa", "200")], "oversize_beyond_model", None),
         (&[("head.pads.1.angle_deg", "40")], "pad_in_seat", None),
         (&[("head.pads.2.angle_deg", "280")], "pad_in_seat", Some(NoAnswer::HeadUnsupported)),
-        (&[("head.teeth.2.outer_radius_ratio", "0.79")], "weak_guidance", Some(NoAnswer::HeadUnsupported)),
+        (
+            &[("head.teeth.2.outer_radius_ratio", "0.76"), ("head.teeth.1.approach_deg", "5")],
+            "weak_guidance",
+            None,
+        ),
         (&[("wall.bearing", "None")], "line_contact_wall", None),
         (&[("head.diameter_mm", "20")], "cutting_law_extrapolated", None),
         (&[("material", "wrought-aluminium")], "hole_size_extrapolated", None),

@@ -258,7 +258,7 @@ numbers! { d, i =>
     Spiralling (spiralling.faster_percent) "Faster by up to" "+Δn" "%" [0.0, 500.0], linear(0.0, 50.0),
         "How far the speed plan may go above the spindle speed. It also keeps to the material's cutting speeds.";
 
-    Wall (wall.bearing?.width_share) "Bearing width" "w" "× B" [0.01, 1.0], linear(0.05, 1.0),
+    Wall (wall.bearing?.width_share) "Bearing share" "w" "" [0.01, 1.0], linear(0.05, 1.0),
         "The share of a pad's width B that touches the wall. A broad pad bridges small lobes; one that bears on a line copies them.";
     Wall (wall.bearing?.stiffness_factor) "Stiffness factor" "ck" "" [1e-3, 1e4], log(0.1, 10.0),
         "Multiplies the stiffness of each pad on the wall, which follows from its width and the two moduli.";

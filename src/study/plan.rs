@@ -96,15 +96,26 @@ impl SpeedPlan {
             clearances.push(cell_clearances(&lines, samples_hz, &speeds));
         }
 
-        // The design's own speed, which comes first, may lie outside the range. Then it serves only if no change is needed.
+        let plan = Self::through(design, &edges_mm, &speeds, &clearances, cancel)?;
+        // The design's own speed, which comes first, may lie outside the range. A plan of several does without it if it can.
         let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
-        let is_own_allowed = speeds.len() == 1 || (slowest_rpm..=fastest_rpm).contains(&speeds[0]);
-        if !is_own_allowed && least_clearance(&clearances, 0) < design.spiralling.clearance_percent {
-            clearances.iter_mut().for_each(|cell| cell[0] = f64::MIN);
+        if plan.stages.len() == 1 || (slowest_rpm..=fastest_rpm).contains(&speeds[0]) {
+            return Ok(plan);
         }
+        clearances.iter_mut().for_each(|cell| cell[0] = f64::MIN);
+        let within_range = Self::through(design, &edges_mm, &speeds, &clearances, cancel)?;
+        Ok(if within_range.shortfalls.is_empty() { within_range } else { plan })
+    }
 
-        let grid =
-            Grid { edges_mm: &edges_mm, speed_count: speeds.len(), min_stage_mm: min_stage_mm(design) };
+    /// `clearances` has each speed's clearance for each cell.
+    fn through(
+        design: &Design,
+        edges_mm: &[f64],
+        speeds: &[f64],
+        clearances: &[Vec<f64>],
+        cancel: &CancelToken,
+    ) -> Result<Self, Missing> {
+        let grid = Grid { edges_mm, speed_count: speeds.len(), min_stage_mm: min_stage_mm(design) };
         let departure = |speed: usize| (speeds[speed] - design.process.speed_rpm).abs();
         let runs_keeping = |required_percent: &[f64]| {
             let is_clear = |cell: usize, speed: usize| clearances[cell][speed] >= required_percent[cell];
@@ -120,9 +131,9 @@ impl SpeedPlan {
         let single_cells: Vec<Range<usize>> = (0..clearances.len()).map(|cell| cell..cell + 1).collect();
         for blocks in [single_cells, grid.blocks()] {
             cancel.proceed().ok_or(Missing::Cancelled)?;
-            let best_percent = best_clearances(&clearances, &blocks);
+            let best_percent = best_clearances(clearances, &blocks);
             let (required_percent, shortfalls) =
-                required_clearances(design.spiralling.clearance_percent, &best_percent, &edges_mm);
+                required_clearances(design.spiralling.clearance_percent, &best_percent, edges_mm);
             let Some(runs) = runs_keeping(&required_percent) else { continue };
             let stage = |Run { cells, speed }: Run| SpeedStage {
                 from_mm: edges_mm[cells.start],

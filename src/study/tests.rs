@@ -72,11 +72,13 @@ fn check(design: &Design, plan: &SpeedPlan) -> Result<(), TestCaseError> {
             .windows(2)
             .all(|pair| pair[0].to_mm == pair[1].from_mm && pair[0].speed_rpm != pair[1].speed_rpm)
     );
-    let keeps_own_speed = plan.stages.len() == 1 && plan.stages[0].speed_rpm == design.process.speed_rpm;
     let [material_slowest, material_fastest] = design.customary_rpm();
     for stage in &plan.stages {
         let allowed = slowest.max(material_slowest) - 1e-6..=fastest.min(material_fastest) + 1e-6;
-        prop_assert!(keeps_own_speed || allowed.contains(&stage.speed_rpm), "{stage:?}");
+        prop_assert!(
+            stage.speed_rpm == design.process.speed_rpm || allowed.contains(&stage.speed_rpm),
+            "{stage:?}"
+        );
         prop_assert!(stage.to_mm - stage.from_mm >= min_stage_mm(design) - 1e-6, "{stage:?}");
     }
     for (depth, hz) in fine_scan(design) {
@@ -129,6 +131,16 @@ fn the_plan_keeps_clear_with_oil_thrust_and_a_turning_tool() {
         assert_ne!(plan.stages, plan_for(&Design::default_preset()).stages);
         check(&design, &plan).unwrap();
     }
+}
+
+#[test]
+fn a_plan_leaves_out_a_speed_beyond_the_materials_range_if_it_can() {
+    let mut design = Design::preset("long-bar").unwrap();
+    let speeds_rpm =
+        |design: &Design| plan_for(design).stages.iter().map(|stage| stage.speed_rpm).collect::<Vec<_>>();
+    assert_eq!(speeds_rpm(&design), [530.0, 637.0, 530.0]);
+    design.spiralling.slower_percent = 30.0;
+    assert!(speeds_rpm(&design).iter().all(|rpm| *rpm <= 530.0));
 }
 
 #[test]

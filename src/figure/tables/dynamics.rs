@@ -61,7 +61,7 @@ pub fn plan_table(analysis: &Analysis) -> Table {
     });
     let required_percent = design.spiralling.clearance_percent;
     let outcome = if plan.shortfalls.is_empty() {
-        format!("It keeps every mode {required_percent} % clear.")
+        format!("Keeps {required_percent} % clear.")
     } else {
         let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
         format!(

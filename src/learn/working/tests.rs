@@ -13,7 +13,7 @@ use crate::model::{Missing, NoAnswer};
 fn in_si(value: f64, unit: &str) -> f64 {
     value
         * match unit {
-            "" | "× B" | "N" | "N·m" | "N·m²" | "N/m" | "Hz" | "rad/s" | "kg/m" | "kg/m³" => 1.0,
+            "" | "N" | "N·m" | "N·m²" | "N/m" | "Hz" | "rad/s" | "kg/m" | "kg/m³" => 1.0,
             "mm" | "mm/rev" => 1e-3,
             "µm" => 1e-6,
             "MPa" => 1e6,
