@@ -15,6 +15,7 @@ mod scatter;
 mod sound_ground;
 mod stages;
 mod sweep;
+mod sweep_point;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -28,11 +29,12 @@ pub use gain::{
 pub use lobes::{GrowingLobes, Roots, guided_modes};
 pub use map::{Cell, MapSpec};
 pub use optimise::{Effort, Goal, Objective, TradeOff, minimise, optimise, trade_off};
-pub use output::{Output, Source, SweepPoint};
+pub use output::{Output, Source};
 pub use pad_remedy::pad_against_lobes;
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
 pub use pressures::PadPressures;
 pub use scatter::{YieldShares, as_manufactured, influences};
 pub use sound_ground::{SoundGround, round_arcs_deg};
 pub use sweep::{Sweep, SweepError, Variation};
+pub use sweep_point::SweepPoint;
 pub use trace::{Gap, Trace, plotted_range, plotted_values};

@@ -144,7 +144,7 @@ fn worst_percent_per_turn(lobes: &Trace<Roots>, count: u32) -> f64 {
 pub struct Output {
     row: &'static Row,
     /// One less than the number that stands for `#`.
-    index: usize,
+    pub(super) index: usize,
 }
 
 impl PartialEq for Output {
@@ -300,18 +300,6 @@ impl Output {
         }
     }
 
-    /// This result in a sweep's row. `None` if it is missing there, is slow, or is about the crossings.
-    pub fn of_point(self, point: &SweepPoint, design: &Design) -> Option<f64> {
-        match self.row.source {
-            Source::Process(read) => read(design, &point.statics).ok(),
-            Source::Bending => point.bending_hz.ok()?.get(self.index).copied(),
-            Source::Torsion => point.torsion_hz.get(self.index).copied(),
-            Source::Buckling => Some(point.buckling_n),
-            Source::Drift(read) => Some(read(point.drift.ok()?, design)),
-            _ => self.of_statics(&point.statics),
-        }
-    }
-
     /// This result alone, for one of the many designs of a study. The design need not have been checked.
     ///
     /// A head that tips off its pads has no static result here, not even its margin, so that no map shows a value for it.
@@ -373,36 +361,7 @@ impl Output {
 }
 
 /// The hole's centre at its bottom. A head that tips off its pads drills no hole.
-fn drift(design: &Design, statics: &Statics) -> Result<Offset, Missing> {
+pub(super) fn drift(design: &Design, statics: &Statics) -> Result<Offset, Missing> {
     statics.pad_loads()?;
     Ok(Straightness::solve(design, statics.tube_thrust_n())?.drift())
-}
-
-/// The quick results of one design, worked out together for a row of a sweep.
-#[derive(Clone, Debug)]
-pub struct SweepPoint {
-    pub statics: Statics,
-    bending_hz: Result<[f64; MODES], Missing>,
-    torsion_hz: [f64; 3],
-    buckling_n: f64,
-    drift: Result<Offset, Missing>,
-}
-
-impl SweepPoint {
-    /// Whether the frequencies or the drift are missing because the softened tube buckles.
-    pub fn has_buckled(&self) -> bool {
-        [self.bending_hz.err(), self.drift.err()].contains(&Some(Missing::WholeTubeBuckles))
-    }
-    /// The design need not have been checked.
-    pub fn solve(design: &Design, solver: &mut Solver) -> Result<Self, Missing> {
-        design.check()?;
-        let statics = solver.statics(design);
-        Ok(Self {
-            drift: drift(design, &statics),
-            buckling_n: Buckling::new(design).load_n(design.process.depth_mm),
-            statics,
-            bending_hz: solver.modes(design)?.bending_hz(design, design.process.depth_mm),
-            torsion_hz: torsion_hz(&design.tube),
-        })
-    }
 }

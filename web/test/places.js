@@ -2,7 +2,7 @@
 
 export const AT = {
   feedSlider: [71, 484],
-  secondPad: [365, 350],
+  secondPad: [372, 328],
   headIn3d: [553, 122],
   exportDiameterPlot: [1001, 148],
   exportAsCsv: [1020, 244],

@@ -171,8 +171,8 @@ fn growing_shades(trace: &Trace<Roots>) -> Vec<ShadedSpan> {
     shades
 }
 
-/// The growth plot against a pad's angle, led by the worst count, and with a strip where that pad
-/// would need preload.
+/// The growth plot against a pad's angle, led by the worst count, and with strips where that pad
+/// would need preload or have no seat.
 fn growth_by_pad(design: &Design, trace: &Trace<Roots>, units: Units) -> Plot {
     let mut plot = growth_plot(BY_PAD_TITLE, trace, units);
     plot.bands.clear();
@@ -195,7 +195,25 @@ fn growth_by_pad(design: &Design, trace: &Trace<Roots>, units: Units) -> Plot {
         let edges = span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
         plot.bands.push(Band::new("", ColorRole::Caution, 0.8, edges));
     }
+    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Steel, 0.8), "No seat"));
+    for span in unseated_spans(design, trace.parameter.index) {
+        let edges = span.map(|x| [x, top - 0.04 * (top - bottom), top]).to_vec();
+        plot.bands.push(Band::new("", ColorRole::Steel, 0.8, edges));
+    }
     plot
+}
+
+/// The angles, from 0° to 360°, at which a pad has no seat.
+fn unseated_spans(design: &Design, pad: usize) -> Vec<[f64; 2]> {
+    let head = &design.head;
+    let Some(pad) = head.pads.get(pad) else { return Vec::new() };
+    let [first_seat_deg, last_seat_deg] =
+        head.seated_lags_deg(pad).map(|lag_deg| (head.corner_angle_deg() + lag_deg).rem_euclid(360.0));
+    if first_seat_deg < last_seat_deg {
+        vec![[0.0, first_seat_deg], [last_seat_deg, 360.0]]
+    } else {
+        vec![[last_seat_deg, first_seat_deg]]
+    }
 }
 
 /// The spans of angle over which the moved pad carries no load.
