@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::input::{DesignInput, check_not_an_input};
+use super::input::{DesignInput, check_not_an_input, check_same_kind};
 use super::{Failure, write_file_name};
 use crate::figure::export::{CadFormat, cad_file, write_export};
 
@@ -24,6 +24,8 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         Failure::bad_input(format!("--out {}: end the name with .dxf or .stl", arguments.out.display()))
     })?;
     check_not_an_input(&arguments.out, [&arguments.input.design])?;
-    write_export(&arguments.out, &cad_file(&arguments.input.load()?, format)?)?;
+    let design = arguments.input.load()?;
+    check_same_kind(&arguments.out, format.extension(), &design)?;
+    write_export(&arguments.out, &cad_file(&design, format)?)?;
     write_file_name(&arguments.out, arguments.json, out)
 }

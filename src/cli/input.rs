@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use super::{Failure, print_message};
 use crate::analysis::Analysis;
 use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry};
-use crate::design::{Design, Units, excerpt, file};
+use crate::design::number::NumberError;
+use crate::design::{Design, Target, Units, excerpt, file, quantity};
+use crate::figure::export::check_replaceable;
 use crate::link::{Link, looks_like_link};
 use crate::platform::{is_same_file, user_home};
 
@@ -86,8 +88,10 @@ impl Changes {
     /// The design is checked only after the last change, so that a change can also repair an invalid file.
     pub fn applied_to(&self, mut design: Design, name: &Path) -> Result<Design, Failure> {
         for assignment in &self.assignments {
+            let before = design.clone();
             apply_assignment(&mut design, assignment)
                 .map_err(|reason| Failure::bad_input(format!("--set {reason}")))?;
+            design.follow_edit(&before);
         }
         design.check().map_err(|invalid| Failure::bad_file(name, invalid))?;
         Ok(design)
@@ -108,11 +112,20 @@ fn apply_assignment(design: &mut Design, assignment: &str) -> Result<(), String>
         if let Some(note) = found.group_note() {
             print_message(&format!("note: {note}"));
         }
-        found.card.apply_to(design);
+        design.use_material(found);
         Ok(())
     } else {
-        design.assign(path, value).map_err(|error| error.to_string())
+        design.assign(path, value).map_err(|error| error.to_string())?;
+        if let Some(note) = Target::shaft_fit_note(value).filter(|_| path == "target") {
+            print_message(&format!("note: {note}"));
+        }
+        Ok(())
     }
+}
+
+/// Reads the value of a flag that is a length.
+pub fn parse_length_mm(text: &str) -> Result<f64, NumberError> {
+    quantity::parse(text, "mm")
 }
 
 /// Opens the library, and says which of the user's files could not be read.
@@ -149,6 +162,11 @@ pub fn check_not_an_input<'a>(
         ))),
         None => Ok(()),
     }
+}
+
+/// Fails if `out` exists and holds another kind of data than a file of this extension does.
+pub fn check_same_kind(out: &Path, extension: &str, design: &Design) -> Result<(), Failure> {
+    check_replaceable(out, extension, design).map_err(|reason| Failure::bad_input(format!("--out {reason}")))
 }
 
 /// Loads and checks the design file or preset of that name, without applying `--set`.

@@ -1,15 +1,15 @@
 //! `bta-studio inspect`, `fit-entrance`, `fit-vibration`, `fit-holes` and `fit-load`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::input::{DesignQuery, check_not_an_input};
+use super::input::{DesignQuery, check_not_an_input, check_same_kind, parse_length_mm};
 use super::progress::with_spinner;
 use super::reading::{LayoutFlags, RecordingInput, print_warnings};
 use super::{Failure, print_message, write_json};
-use crate::design::{Design, Units, number};
+use crate::design::{Design, Unit, Units, number, quantity};
 use crate::figure::tables::measured::{channels_table, fit_table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
@@ -60,10 +60,10 @@ pub struct VibrationArguments {
     #[command(flatten)]
     common: FitArguments,
     /// The sensor's distance from the spindle
-    #[arg(long, value_name = "Z", value_parser = number::parse)]
+    #[arg(long, value_name = "Z", value_parser = parse_length_mm)]
     sensor_mm: f64,
     /// The depth at which the recording starts
-    #[arg(long, value_name = "DEPTH", default_value = "0", value_parser = number::parse)]
+    #[arg(long, value_name = "DEPTH", default_value = "0", value_parser = parse_length_mm)]
     start_mm: f64,
     /// What the stiffnesses are chosen by
     #[arg(long, value_enum, default_value = "tracks")]
@@ -114,7 +114,13 @@ impl FitArguments {
     /// Loads the design to fit. `data` is the file that it is fitted to, which `--out` must not overwrite.
     fn load_design(&self, data: &PathBuf) -> Result<Design, Failure> {
         check_not_an_input(&self.out, [data])?;
-        self.query.input.load()
+        self.load_design_alone()
+    }
+
+    fn load_design_alone(&self) -> Result<Design, Failure> {
+        let design = self.query.input.load()?;
+        check_same_kind(&self.out, "ron", &design)?;
+        Ok(design)
     }
 
     fn units(&self) -> Units {
@@ -210,9 +216,15 @@ fn pick_channel(
     })
 }
 
+/// The window shows the same messages, so the flag that helps is added only here.
+fn recording_failure(path: &Path, reason: &DataError) -> Failure {
+    let flag = if reason.0.ends_with("give its sampling rate") { " (--rate-hz)" } else { "" };
+    Failure::bad_file(path, format!("{reason}{flag}"))
+}
+
 pub fn entrance(arguments: &EntranceArguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.input.recording;
-    let bad_recording = |reason: DataError| Failure::bad_file(path, reason);
+    let bad_recording = |reason: DataError| recording_failure(path, &reason);
     let design = arguments.common.load_design(path)?;
     let recording = arguments.input.load()?;
 
@@ -227,7 +239,7 @@ pub fn entrance(arguments: &EntranceArguments, out: &mut impl Write) -> Result<(
 
 pub fn vibration(arguments: &VibrationArguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.input.recording;
-    let bad_recording = |reason: DataError| Failure::bad_file(path, reason);
+    let bad_recording = |reason: DataError| recording_failure(path, &reason);
     let design = arguments.common.load_design(path)?;
     check_distance("sensor-mm", arguments.sensor_mm, design.tube.length_mm)?;
     check_distance("start-mm", arguments.start_mm, design.full_depth_mm())?;
@@ -282,7 +294,12 @@ pub fn holes(arguments: &HolesArguments, out: &mut impl Write) -> Result<(), Fai
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();
     let fit = fit_holes(&design, &file_name, arguments.common.units())
         .map_err(|reason| Failure::bad_file(path, reason))?;
-    arguments.common.save_and_print(&fit, &table.warnings, out)
+    let mut warnings = table.warnings;
+    if let Some(warning) = fit.design.burnish_factor_warning() {
+        print_message(&format!("warning: {warning}"));
+        warnings.push(warning);
+    }
+    arguments.common.save_and_print(&fit, &warnings, out)
 }
 
 pub fn load(arguments: &LoadArguments, out: &mut impl Write) -> Result<(), Failure> {
@@ -293,8 +310,8 @@ pub fn load(arguments: &LoadArguments, out: &mut impl Write) -> Result<(), Failu
         (.., text) => ("--thrust-n", Load::Thrust, text.as_deref().unwrap_or_default()),
     };
     let refuse = |reason: String| Failure::bad_input(format!("{flag}: {reason}"));
-    let design = arguments.common.query.input.load()?;
-    let measured = number::parse_argument(text, usual_range(&design, load))
+    let design = arguments.common.load_design_alone()?;
+    let measured = quantity::parse_argument(text, Unit::metric(load.unit()), usual_range(&design, load))
         .map_err(|error| refuse(error.to_string()))?;
     let LoadFit { fit, warning } = fit_load(&design, load, measured, arguments.common.units())
         .map_err(|error| refuse(error.to_string()))?;

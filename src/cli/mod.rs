@@ -31,10 +31,11 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::analysis::EvaluateError;
 use crate::analysis::alerts::Alert;
-use crate::design::excerpt;
-use crate::design::library::BUILT_IN_PREFIX;
+use crate::design::library::{BUILT_IN_PREFIX, Library, find_entry};
+use crate::design::{excerpt, nearest};
 use crate::link::looks_like_link;
 use crate::model::Missing;
+use crate::platform::user_home;
 
 #[derive(Parser)]
 #[command(name = "bta-studio", version, args_conflicts_with_subcommands = true)]
@@ -163,8 +164,33 @@ fn command_line() -> clap::Command {
     examples::add_to_help(Arguments::command())
 }
 
+/// The first word may be a command or a design, so clap takes a mistyped command for a design.
+fn mistyped_command(word: &str) -> Option<String> {
+    let command_line = Arguments::command();
+    let is_plain_word =
+        word.starts_with(char::is_alphabetic) && word.chars().all(|c| c.is_alphabetic() || "-_".contains(c));
+    if !is_plain_word
+        || word == "help"
+        || command_line.find_subcommand(word).is_some()
+        || Path::new(word).is_file()
+    {
+        return None;
+    }
+    let library = Library::open(user_home().as_deref());
+    let commands = command_line.get_subcommands().map(clap::Command::get_name);
+    let guess = nearest(word, commands.chain(library.presets.iter().map(|entry| entry.key.as_str())))?;
+    let is_preset = find_entry(&library.presets, word).is_some();
+    (!is_preset && command_line.find_subcommand(guess).is_some()).then(|| {
+        format!("there is no command “{}”; did you mean {guess}? See bta-studio --help", excerpt(word))
+    })
+}
+
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
+    if let Some(message) = std::env::args_os().nth(1).and_then(|word| mistyped_command(word.to_str()?)) {
+        print_message(&format!("error: {message}"));
+        return Failure::BadInput(message).exit_code();
+    }
     let arguments =
         Arguments::from_arg_matches(&command_line().get_matches()).unwrap_or_else(|error| error.exit());
     let mut out = io::BufWriter::new(io::stdout());

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::input::{UnitsFlag, open_library, warn_if_built_in_is_shadowed};
-use super::{Failure, write_json};
+use super::input::{UnitsFlag, check_same_kind, open_library, warn_if_built_in_is_shadowed};
+use super::{Failure, print_message, write_json};
 use crate::analysis::first_design::{HoleRequest, NoFirstDesign, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
-use crate::design::{Target, Units, number};
+use crate::design::{Design, Target, Units, quantity};
 use crate::study::CancelToken;
 
 #[derive(clap::Args)]
@@ -29,9 +29,9 @@ pub struct Arguments {
     /// A grade such as 42CrMo4, or a material that `presets` lists
     #[arg(long)]
     material: String,
-    /// H7 to H12, JS7 to JS12, ±0.02, two deviations such as +0.05/-0.01, or two limits such as 38.00:38.05
-    #[arg(long, default_value = "H9", allow_hyphen_values = true)]
-    tolerance: String,
+    /// H7 to H16, JS7 to JS16, ±0.02, deviations such as +0.05/-0.01, or limits such as 38.00:38.05 [default: H9]
+    #[arg(long, allow_hyphen_values = true)]
+    tolerance: Option<String>,
     /// What turns
     #[arg(long, default_value = "work")]
     turning: Turning,
@@ -52,37 +52,48 @@ enum Turning {
     Both,
 }
 
-/// Reads whichever of `--NAME-mm` and `--NAME-in` is given. Returns its value in mm, and the units that it was in.
-fn length_mm(
-    name: &str,
-    [millimetres, inches]: [&Option<String>; 2],
-    usual_range_mm: [f64; 2],
-) -> Result<(f64, Units), Failure> {
-    let (text, units) = match inches {
-        Some(text) => (text.as_str(), Units::Inch),
+/// The text of whichever of `--NAME-mm` and `--NAME-in` is given, and its units.
+fn given<'a>(millimetres: Option<&'a str>, inches: Option<&'a str>) -> (&'a str, Units) {
+    match inches {
+        Some(text) => (text, Units::Inch),
         // clap requires one of the two.
-        None => (millimetres.as_deref().unwrap_or_default(), Units::Metric),
-    };
+        None => (millimetres.unwrap_or_default(), Units::Metric),
+    }
+}
+
+fn length_mm(name: &str, text: &str, units: Units, usual_range_mm: [f64; 2]) -> Result<f64, String> {
     let unit = units.unit("mm");
-    let refuse = |reason: String| Failure::bad_input(format!("--{name}-{}: {reason}", unit.label));
-    let usual_range = usual_range_mm.map(|end_mm| unit.to_display(end_mm));
-    let value = number::parse_argument(text, usual_range).map_err(|error| refuse(error.to_string()))?;
-    if value <= 0.0 {
+    let refuse = |reason: String| format!("--{name}-{}: {reason}", unit.label);
+    let length_mm =
+        quantity::parse_argument(text, unit, usual_range_mm).map_err(|error| refuse(error.to_string()))?;
+    if length_mm <= 0.0 {
         return Err(refuse("use a value above zero".to_owned()));
     }
-    Ok((unit.to_metric_rounded(value), units))
+    Ok(length_mm)
 }
 
 impl Arguments {
-    fn request(&self, library: &Library) -> Result<HoleRequest, Failure> {
-        let (diameter_mm, diameter_units) =
-            length_mm("diameter", [&self.diameter_mm, &self.diameter_in], USUAL_DIAMETERS_MM)?;
-        let (length_mm, _) = length_mm("length", [&self.length_mm, &self.length_in], USUAL_LENGTHS_MM)?;
-        let target =
-            Target::with_tolerance(diameter_mm, &self.tolerance, diameter_units).map_err(|reason| {
+    fn target(&self) -> Result<Target, Failure> {
+        let (diameter, units) = given(self.diameter_mm.as_deref(), self.diameter_in.as_deref());
+        let tolerance = self.tolerance.as_deref().unwrap_or_default();
+        let read_diameter = |text: &str| length_mm("diameter", text, units, USUAL_DIAMETERS_MM);
+        if !Target::is_stated_in(diameter) {
+            read_diameter(diameter).map_err(Failure::BadInput)?;
+        }
+        let target = Target::from_diameter_and_tolerance([diameter, tolerance], units, read_diameter)
+            .map_err(|reason| {
                 Failure::bad_input(format!("the diameter and --tolerance give no target: {reason}"))
             })?;
+        if let Some(note) = Target::shaft_fit_note(diameter).or_else(|| Target::shaft_fit_note(tolerance)) {
+            print_message(&format!("note: {note}"));
+        }
+        Ok(target)
+    }
 
+    fn request(&self, library: &Library) -> Result<HoleRequest, Failure> {
+        let target = self.target()?;
+        let (length, units) = given(self.length_mm.as_deref(), self.length_in.as_deref());
+        let length_mm = length_mm("length", length, units, USUAL_LENGTHS_MM).map_err(Failure::BadInput)?;
         warn_if_built_in_is_shadowed(&library.materials, &self.material);
         let material = library
             .find_material(&self.material)
@@ -100,6 +111,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let library = open_library();
     let request = arguments.request(&library)?;
 
+    check_same_kind(&arguments.out, "ron", &Design::default_preset())?;
     let units = arguments.units.printed(arguments.json);
     let outcome = request.first_design(&library, units, &CancelToken::default());
     let first = outcome.map_err(|error| match error {

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use serde_json::{Map, Value, json};
 
-use super::input::DesignQuery;
+use super::input::{DesignQuery, check_same_kind};
 use super::progress::with_spinner;
 use super::{Failure, write_alerts, write_json};
 use crate::analysis::{Optimum, evaluate};
-use crate::design::number::{self, join_with_and};
-use crate::design::{Design, Parameter, Units, excerpt};
+use crate::design::number::join_with_and;
+use crate::design::{Design, Parameter, Unit, Units, excerpt, quantity};
 use crate::figure::tables::differences::before_and_after;
 use crate::study::{Goal, Objective};
 
@@ -55,15 +55,16 @@ pub struct Arguments {
 }
 
 fn parse_margin_deg(text: &str) -> Result<f64, String> {
-    parse_non_negative(text, [0.0, 180.0])
+    parse_non_negative(text, "°", [0.0, 180.0])
 }
 
 fn parse_load_n(text: &str) -> Result<f64, String> {
-    parse_non_negative(text, [0.0, f64::MAX])
+    parse_non_negative(text, "N", [0.0, f64::MAX])
 }
 
-fn parse_non_negative(text: &str, usual_range: [f64; 2]) -> Result<f64, String> {
-    let value = number::parse_argument(text, usual_range).map_err(|error| error.to_string())?;
+fn parse_non_negative(text: &str, unit: &'static str, usual_range: [f64; 2]) -> Result<f64, String> {
+    let value =
+        quantity::parse_argument(text, Unit::metric(unit), usual_range).map_err(|error| error.to_string())?;
     if value < 0.0 { Err("use a value of 0 or more".to_owned()) } else { Ok(value) }
 }
 
@@ -123,7 +124,7 @@ impl Arguments {
     fn objective(&self, design: &Design) -> Result<Objective, Failure> {
         // clap refuses `--target-mm` together with `--objective`.
         if let Some(text) = &self.target_mm {
-            let target_mm = parse_non_negative(text, design.usual_hole_range_mm())
+            let target_mm = parse_non_negative(text, "mm", design.usual_hole_range_mm())
                 .map_err(|reason| Failure::bad_input(format!("--target-mm: {reason}")))?;
             return Ok(Objective::TargetDiameterMm(target_mm));
         }
@@ -144,10 +145,13 @@ impl Arguments {
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = arguments.query.analyse()?;
     let design = analysis.design();
+    check_same_kind(&arguments.out, "ron", design)?;
     let goal = arguments.goal(design)?;
-    let optimum = with_spinner("searching", || analysis.optimise_for(&goal, &|_| {})).map_err(|reason| {
-        Failure::Other(format!("no design is feasible, and no file was written. {reason}"))
-    })?;
+    let mut optimum =
+        with_spinner("searching", || analysis.optimise_for(&goal, &|_| {})).map_err(|reason| {
+            Failure::Other(format!("no design is feasible, and no file was written. {reason}"))
+        })?;
+    optimum.design.follow_edit(design);
     optimum.design.save(&arguments.out).map_err(Failure::other)?;
 
     if arguments.query.json {

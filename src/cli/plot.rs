@@ -5,12 +5,14 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::input::{DesignInput, UnitsFlag, check_not_an_input, load_named};
+use super::input::{
+    DesignInput, UnitsFlag, check_not_an_input, check_same_kind, load_named, parse_length_mm,
+};
 use super::progress::{Progress, with_spinner};
-use super::{Failure, write_file_name};
+use super::{Failure, print_message, write_file_name};
 use crate::analysis::{Analysis, find_output};
-use crate::design::{Design, number};
-use crate::figure::export::{ExportError, Format, plot_file, sheet_file, write_export};
+use crate::design::Design;
+use crate::figure::export::{ExportError, Format, missing_letters_note, plot_file, sheet_file, write_export};
 use crate::figure::overlay::overlay_plot;
 use crate::figure::{Figure, FigureKind, FigureOptions};
 use crate::study::Output;
@@ -36,7 +38,7 @@ pub struct PlotArguments {
     #[arg(long, value_name = "PATH")]
     result: Option<String>,
     /// The sensor's distance from the spindle, for the responses
-    #[arg(long, value_name = "Z", value_parser = number::parse)]
+    #[arg(long, value_name = "Z", value_parser = parse_length_mm)]
     sensor_mm: Option<f64>,
     /// A second design, to draw with dotted lines
     #[arg(long, value_name = "DESIGN")]
@@ -75,6 +77,7 @@ pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failu
     let format = arguments.format()?;
     check_not_an_input(&arguments.out, [&arguments.input.design].into_iter().chain(&arguments.baseline))?;
     let analysis = Analysis::new(arguments.input.load()?).with_units(arguments.units.chosen());
+    check_same_kind(&arguments.out, format.extension(), analysis.design())?;
     let baseline = arguments.baseline.as_deref().map(load_named).transpose()?;
     let options = arguments.options(analysis.design())?;
 
@@ -91,6 +94,9 @@ pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failu
     let bytes = with_spinner("plotting", draw)?;
 
     write_export(&arguments.out, &bytes)?;
+    if format == Format::Png {
+        note_missing_letters(&analysis.design().name);
+    }
     write_file_name(&arguments.out, arguments.json, out)
 }
 
@@ -101,12 +107,20 @@ pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), F
     check_not_an_input(&arguments.out, [&arguments.input.design])?;
     let analysis = Analysis::new(arguments.input.load()?).with_units(arguments.units.chosen());
 
+    check_same_kind(&arguments.out, "pdf", analysis.design())?;
     let progress = Progress::bar("writing the sheet");
     let sheet = sheet_file(&analysis, &|fraction| progress.set(fraction))?;
     drop(progress);
 
     write_export(&arguments.out, &sheet)?;
+    note_missing_letters(&analysis.design().users_text());
     write_file_name(&arguments.out, arguments.json, out)
+}
+
+fn note_missing_letters(text: &str) {
+    if let Some(note) = missing_letters_note(text) {
+        print_message(&format!("note: {note}"));
+    }
 }
 
 impl PlotArguments {

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::input::{UnitsFlag, open_library};
+use super::input::{UnitsFlag, check_same_kind, open_library};
 use super::{Failure, write_file_name, write_json};
-use crate::design::excerpt;
 use crate::design::library::{Library, LibraryEntry};
+use crate::design::{Design, excerpt};
 use crate::figure::export::{Format, preset_list_file, write_export};
 
 #[derive(clap::Args)]
@@ -76,6 +76,7 @@ fn write_list(library: &Library, path: &Path, arguments: &Arguments) -> Result<(
     if Format::of_path(path) != Some(Format::Csv) {
         return Err(Failure::bad_input(format!("--out {}: end the name with .csv", path.display())));
     }
+    check_same_kind(path, "csv", &Design::default_preset())?;
     let bytes = preset_list_file(&library.presets, arguments.units.chosen(), arguments.decimal_comma);
     write_export(path, &bytes.map_err(Failure::other)?).map_err(Failure::other)
 }

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::progress::Progress;
 use super::{Failure, print_message};
-use crate::design::number::{self, DecimalMark};
+use crate::design::number::DecimalMark;
+use crate::design::quantity;
 use crate::measure::Recording;
 use crate::measure::read::{ReadOptions, Separator, TimeColumn, read_recording};
 use crate::study::CancelToken;
@@ -64,7 +65,7 @@ fn parse_time_column(text: &str) -> Result<TimeColumn, &'static str> {
 }
 
 fn parse_rate_hz(text: &str) -> Result<f64, String> {
-    let rate_hz = number::parse(text).map_err(|error| error.to_string())?;
+    let rate_hz = quantity::parse(text, "Hz").map_err(|error| error.to_string())?;
     if (1e-6..=1e9).contains(&rate_hz) {
         Ok(rate_hz)
     } else {

@@ -1,6 +1,6 @@
 //! Reading and changing a design by path.
 
-use super::{Choice, Design, Equivalent, List, Parameter, excerpt, nearest, number};
+use super::{Choice, Design, Equivalent, List, Parameter, Unit, excerpt, nearest, quantity};
 
 /// A path that the design does not have, or a value that does not suit it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,6 +34,19 @@ impl Design {
         Ok(())
     }
 
+    /// Adjusts what goes with the user's edit of `before`: a depth past the hole's new end, a name that the program
+    /// made, and which holes are still simulated.
+    pub(crate) fn follow_edit(&mut self, before: &Self) {
+        let process = &mut self.process;
+        if process.hole_length_mm != before.process.hole_length_mm
+            && process.depth_mm == before.process.depth_mm
+        {
+            process.depth_mm = process.depth_mm.min(process.hole_length_mm);
+        }
+        self.follow_made_name(before);
+        self.mark_holes_typed_over(before);
+    }
+
     /// Sets a number, a tolerance, a name, a choice or a whole list from text.
     pub(crate) fn assign(&mut self, path: &str, text: &str) -> Result<(), SetError> {
         if let Some(choice) = Choice::from_path(path) {
@@ -49,8 +62,8 @@ impl Design {
     fn assign_number(&mut self, path: &str, text: &str) -> Result<(), SetError> {
         let usual_range = self.usual_range(path).unwrap_or([f64::MIN, f64::MAX]);
         // An error in the path is reported before an error in the number.
-        let parsed =
-            number::parse_argument(text, usual_range).map_err(|error| SetError::new(path, error.to_string()));
+        let parsed = quantity::parse_argument(text, unit_at(path), usual_range)
+            .map_err(|error| SetError::new(path, error.to_string()));
 
         if let Some(field) = self.hole_field(path) {
             *field = parsed?;
@@ -140,6 +153,17 @@ impl Design {
             "this belongs to the other cutting law; set material or material.cutting first".to_owned()
         }
     }
+}
+
+/// The metric unit of the parameter, tolerance, equivalent or number of a measured hole at `path`.
+fn unit_at(path: &str) -> Unit {
+    let parameter = Parameter::from_path(path.strip_prefix("tolerances.").unwrap_or(path));
+    Unit::metric(match (parameter, Equivalent::from_path(path)) {
+        (Some(parameter), _) => parameter.spec.unit,
+        (_, Some(equivalent)) => equivalent.unit,
+        _ if path.ends_with("feed_mm_per_rev") => "mm/rev",
+        _ => "mm",
+    })
 }
 
 /// The paths of the choices, and of the lists that can be replaced as a whole.

@@ -109,8 +109,9 @@ fn check_measured_holes(design: &Design, findings: &mut Findings) {
     for (number, mut hole) in (1..).zip(design.measured_holes.iter().copied()) {
         for (key, value) in hole.fields() {
             if !(0.0..=MAX_HOLE_VALUE).contains(value) {
+                let word = key.split('_').next().unwrap_or(key);
                 let message =
-                    format!("hole {number} has a {key} of {value}; use a value from 0 to {MAX_HOLE_VALUE}");
+                    format!("hole {number} has a {word} of {value}; use a value from 0 to {MAX_HOLE_VALUE}");
                 findings.add(format!("measured_holes.{number}.{key}"), ProblemKind::OutOfRange, message);
             }
         }

@@ -18,6 +18,20 @@ impl Design {
         design
     }
 
+    /// A copy whose depth does not pass the end of its hole, for what goes to the shop.
+    pub(crate) fn within_hole(&self) -> Self {
+        let mut design = self.clone();
+        design.process.depth_mm = self.process.depth_mm.min(self.process.hole_length_mm);
+        design
+    }
+
+    /// All the free text that the design sheet prints.
+    pub(crate) fn users_text(&self) -> String {
+        let mut texts = vec![self.name.as_str(), &self.notes, &self.material.name];
+        texts.extend(self.provenance.iter().map(|claim| claim.source.as_str()));
+        texts.join(" ")
+    }
+
     /// A copy with the current depth, name and notes cleared. Results along the whole hole do not depend on them.
     pub(crate) fn without_depth_and_text(&self) -> Self {
         let mut design = Self { name: String::new(), notes: String::new(), ..self.clone() };

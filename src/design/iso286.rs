@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// The grades that a target can have.
-pub const TARGET_GRADES: RangeInclusive<u8> = 7..=12;
+pub const TARGET_GRADES: RangeInclusive<u8> = 7..=16;
 /// The grades that a hole with no target is compared with.
 pub const GRADES: [u8; 4] = [7, 8, 9, 10];
 
@@ -35,8 +35,14 @@ const TOLERANCES: [(f64, [u16; 6]); 21] = [
 /// The tolerance of a grade, or of the nearest of [`TARGET_GRADES`]. The table ends where valid head diameters do.
 pub fn tolerance_um(nominal_mm: f64, grade: u8) -> f64 {
     let row = TOLERANCES.iter().position(|(up_to, _)| nominal_mm <= *up_to).unwrap_or(TOLERANCES.len() - 1);
-    let column = grade.clamp(*TARGET_GRADES.start(), *TARGET_GRADES.end()) - TARGET_GRADES.start();
-    f64::from(TOLERANCES[row].1[usize::from(column)])
+    let column =
+        usize::from(grade.clamp(*TARGET_GRADES.start(), *TARGET_GRADES.end()) - TARGET_GRADES.start());
+    let listed = TOLERANCES[row].1;
+    match listed.get(column) {
+        Some(tolerance) => f64::from(*tolerance),
+        // By the standard's own rule, five grades coarser is ten times the tolerance.
+        None => 10.0 * f64::from(listed[column - 5]),
+    }
 }
 
 /// The tolerance of each of [`GRADES`].

@@ -130,6 +130,25 @@ impl List {
         Ok(())
     }
 
+    /// For each item of `later`, its index in `earlier`, where one edit has added or removed items.
+    pub fn earlier_indices(&self, earlier: &Design, later: &Design) -> Vec<Option<usize>> {
+        let old_items = self.item_values(earlier);
+        let new_items = self.item_values(later);
+        let mut indices = vec![None; self.len(later)];
+        let unchanged = match_unchanged_items(&old_items, &new_items);
+        for (old_index, new_index) in &unchanged {
+            indices[*new_index] = Some(*old_index);
+        }
+        // A removal may adjust a neighbour, which is then the first item that is left over.
+        if new_items.len() < old_items.len() {
+            let mut left_over = (0..old_items.len()).filter(|index| !unchanged.contains_key(index));
+            for index in indices.iter_mut().filter(|index| index.is_none()) {
+                *index = left_over.next();
+            }
+        }
+        indices
+    }
+
     /// The numbers of each item.
     fn item_values(&self, design: &Design) -> Vec<Vec<f64>> {
         let numbers_of = |index: usize| {

@@ -1,8 +1,14 @@
 //! Measured holes, which a design keeps beside the burnish factor that was fitted to them.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
+use super::number::brief;
 use super::{Design, InvalidDesign, Origin, Parameter};
+
+/// Real holes need a burnish factor within a tenfold of the model's own, which is 1. This range is assumed.
+const PLAUSIBLE_BURNISH_FACTORS: RangeInclusive<f64> = 0.1..=10.0;
 
 /// One measurement of a hole that this head drilled.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,6 +21,9 @@ pub struct MeasuredHole {
     pub feed_mm_per_rev: f64,
     /// The diameter there.
     pub diameter_mm: f64,
+    /// Among simulated holes, whether the user has typed a diameter of their own over this one.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_typed_over: bool,
 }
 
 impl MeasuredHole {
@@ -31,7 +40,7 @@ impl MeasuredHole {
 
     /// A measurement.
     pub fn new(depth_mm: f64, feed_mm_per_rev: f64, diameter_mm: f64) -> Self {
-        Self { depth_mm, feed_mm_per_rev, diameter_mm }
+        Self { depth_mm, feed_mm_per_rev, diameter_mm, is_typed_over: false }
     }
 
     /// Each number, with its key in a path.
@@ -52,9 +61,50 @@ impl Design {
         origin == Origin::Fitted && has_own_holes && !self.has_simulated_holes
     }
 
-    /// Adds a real hole, drilled at the design's feed. It replaces any simulated ones, as the two are never mixed.
+    /// Says that no real hole needs this design's burnish factor, if that is so.
+    pub(crate) fn burnish_factor_warning(&self) -> Option<String> {
+        let factor = self.model.burnish_factor;
+        (!PLAUSIBLE_BURNISH_FACTORS.contains(&factor)).then(|| {
+            format!(
+                "No real hole gives a burnish factor of {}: expect {} to {}. \
+                 Check the units of the measured holes, and the diameter that the head was ground to.",
+                brief(factor),
+                PLAUSIBLE_BURNISH_FACTORS.start(),
+                PLAUSIBLE_BURNISH_FACTORS.end()
+            )
+        })
+    }
+
+    /// The holes that were measured, or typed over simulated ones.
+    pub(crate) fn real_holes(&self) -> Vec<MeasuredHole> {
+        let real = self.measured_holes.iter().filter(|hole| hole.is_typed_over || !self.has_simulated_holes);
+        real.map(|hole| MeasuredHole { is_typed_over: false, ..*hole }).collect()
+    }
+
+    /// Marks each simulated hole whose diameter differs from that in `before` as the user's own.
+    pub(super) fn mark_holes_typed_over(&mut self, before: &Self) {
+        if !self.has_simulated_holes {
+            return;
+        }
+        if before.has_simulated_holes && self.measured_holes.len() == before.measured_holes.len() {
+            let mut changed = self.measured_holes.iter_mut().zip(&before.measured_holes);
+            let first = changed.find(|(hole, old)| hole.diameter_mm != old.diameter_mm);
+            // A new simulation changes every hole at once.
+            if let Some((hole, _)) = first
+                && changed.all(|(other, old)| other == old)
+            {
+                hole.is_typed_over = true;
+            }
+        }
+        if self.measured_holes.iter().all(|hole| hole.is_typed_over) {
+            self.measured_holes = self.real_holes();
+            self.has_simulated_holes = false;
+        }
+    }
+
+    /// Adds a real hole, drilled at the design's feed. It replaces those that are still simulated.
     pub(crate) fn add_measured_hole(&mut self, depth_mm: f64, diameter_mm: f64) -> Result<(), InvalidDesign> {
-        let mut holes = if self.has_simulated_holes { Vec::new() } else { self.measured_holes.clone() };
+        let mut holes = self.real_holes();
         holes.push(MeasuredHole::new(depth_mm, self.process.feed_mm_per_rev, diameter_mm));
         self.replace_holes(holes, false)
     }

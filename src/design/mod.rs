@@ -14,14 +14,19 @@ pub mod iso286;
 pub mod library;
 mod list;
 mod machine;
+pub mod made_name;
 mod materials;
 mod measured;
 mod new_items;
 pub mod number;
+#[cfg(feature = "gui")]
+pub mod own_entries;
 mod parameter;
+mod path_titles;
 mod problem;
 pub mod proportions;
 mod provenance;
+pub mod quantity;
 #[cfg(test)]
 pub mod reference_page;
 pub mod seats;
@@ -45,6 +50,7 @@ pub use machine::{Bush, Damper, Machine, Oil, Rest, Seal};
 pub use materials::MaterialMatch;
 pub use measured::MeasuredHole;
 pub use parameter::Parameter;
+pub use path_titles::with_titles_for_paths;
 pub use problem::{InvalidDesign, Problem, ProblemKind};
 pub use provenance::{Origin, Provenance};
 pub use section::{Block, Section};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::table::NUMBERS;
-use super::{Design, Group, List, SliderRange, Unit, Units, number};
+use super::{Design, Group, List, SliderRange, Unit, Units, number, quantity};
 
 /// The row of the parameter table for one number.
 #[derive(Debug)]
@@ -191,12 +191,12 @@ impl Parameter {
     /// Parses text that was typed in `units` into a metric value, and checks its range.
     pub fn read(self, design: &Design, text: &str, units: Units) -> Result<f64, String> {
         let unit = self.unit(units);
-        let usual_range = self.slider(design).ends.map(|end| unit.to_display(end));
-        let typed = number::parse_typed(text, usual_range).map_err(|error| error.to_string())?;
+        let typed =
+            quantity::parse_typed(text, unit, self.slider(design).ends).map_err(|error| error.to_string())?;
 
         // A limit is shown rounded. Typing that rounded number must give the exact limit.
-        let limit = self.spec.valid.into_iter().find(|limit| unit.to_display_rounded(*limit) == typed);
-        let value = limit.unwrap_or_else(|| unit.to_metric_rounded(typed));
+        let shows_as_typed = |limit: &f64| unit.to_metric_rounded(unit.to_display_rounded(*limit)) == typed;
+        let value = self.spec.valid.into_iter().find(shows_as_typed).unwrap_or(typed);
         match self.range_error(value, units) {
             Some(error) => Err(error),
             None => Ok(value),
@@ -205,7 +205,7 @@ impl Parameter {
 
     /// Parses a command-line argument. Its range is not checked.
     pub fn parse_argument(self, design: &Design, text: &str) -> Result<f64, number::NumberError> {
-        number::parse_argument(text, self.slider(design).ends)
+        quantity::parse_argument(text, self.unit(Units::Metric), self.slider(design).ends)
     }
 
     /// Says why `value` is not valid here, if it is not.

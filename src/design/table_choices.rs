@@ -130,7 +130,7 @@ pub static CHOICES: &[Choice] = &[
         control: Control::MaterialLibrary,
         describe: |design| design.material.name.clone(),
         assign: |design, name| {
-            Library::built_in().find_material(name)?.card.apply_to(design);
+            design.use_material(Library::built_in().find_material(name)?);
             Ok(())
         },
     },

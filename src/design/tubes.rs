@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::file::{self, CurrentFormat, FileError, ParseError};
 use super::library::Library;
 use super::number::{self, rounded};
-use super::{Design, InvalidDesign, Parameter, Units, excerpt};
+use super::{Design, InvalidDesign, Parameter, Unit, Units, excerpt, quantity};
 
 /// A tube that is kept from a design serves heads within this share of that design's.
 const KEPT_HEAD_SHARE: f64 = 0.04;
@@ -126,9 +126,14 @@ pub(super) fn assign_size(design: &mut Design, text: &str) -> Result<(), String>
         ));
     };
     let diameter_mm = |text: &str| {
-        number::parse_argument(text.trim(), [0.0, design.head.diameter_mm]).map_err(|error| error.to_string())
+        quantity::parse_argument(text, Unit::metric("mm"), [0.0, design.head.diameter_mm])
+            .map_err(|error| error.to_string())
     };
-    let outer_mm = diameter_mm(outer)?;
+    // A unit at the end, as in `1.3/0.9 in`, is that of both diameters.
+    let shared_unit = inner.rsplit(char::is_numeric).next().unwrap_or_default();
+    let has_own_unit = !outer.trim_end().ends_with(char::is_numeric);
+    let outer_mm =
+        if has_own_unit { diameter_mm(outer)? } else { diameter_mm(&format!("{outer}{shared_unit}"))? };
     let inner_mm = diameter_mm(inner)?;
     design.tube.outer_diameter_mm = outer_mm;
     design.tube.inner_diameter_mm = inner_mm;

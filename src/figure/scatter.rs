@@ -8,8 +8,8 @@ use crate::study::as_manufactured;
 
 /// How many simulated heads give the bands.
 const HEAD_COUNT: usize = 200;
-/// The share of heads that fall outside a band on each side.
-const TAIL_SHARE: f64 = 0.025;
+/// A band holds all but this many, which is 5 %.
+const HEADS_OUTSIDE: usize = HEAD_COUNT / 20;
 
 /// For each of `kinds`, the bands around its curves. `None` if one is not a plot, or the work is cancelled.
 pub fn scatter_bands(
@@ -43,13 +43,13 @@ pub fn scatter_bands(
     Some(bands_by_plot)
 }
 
-/// The band breaks off wherever half of the heads or more have no result.
+/// A head with no result lies outside the band, which therefore breaks off wherever more than 5 % have none.
 fn bands_around(series: &Series, simulated: &[&Series]) -> Vec<Band> {
     let edge_at = |&(x, _): &(f64, Option<f64>)| {
         let mut heights: Vec<f64> = simulated.iter().filter_map(|curve| curve.at(x)).collect();
         heights.sort_by(f64::total_cmp);
-        let tail = (TAIL_SHARE * heights.len() as f64) as usize;
-        (heights.len() > HEAD_COUNT / 2).then(|| [x, heights[tail], heights[heights.len() - 1 - tail]])
+        let tail = HEADS_OUTSIDE.checked_sub(HEAD_COUNT - heights.len())? / 2;
+        Some([x, heights[tail], heights[heights.len() - 1 - tail]])
     };
     let edges: Vec<Option<[f64; 3]>> = series.points.iter().map(edge_at).collect();
     let runs = edges.split(Option::is_none).filter(|run| run.len() > 1);
@@ -69,5 +69,25 @@ pub fn draw_scatter(plot: &mut Plot, bands: &[Band]) {
     plot.y.range[1] = highest.min(top + 0.3 * (top - bottom));
 
     plot.bands.extend_from_slice(bands);
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), "95 % of heads"));
+    let text = if bands.is_empty() { "Over 5 % of heads have no result" } else { "95 % of heads" };
+    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), text));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Pen;
+
+    #[test]
+    fn a_band_holds_95_percent_of_all_heads_and_not_only_of_those_with_a_result() {
+        let curve = |height| Series::new("", Pen::thin(ColorRole::Muted), vec![(0.0, height), (1.0, height)]);
+        let band_edges = |failed_count: usize| {
+            let heads: Vec<Series> =
+                (0..HEAD_COUNT).map(|head| curve((head >= failed_count).then_some(head as f64))).collect();
+            bands_around(&curve(Some(0.0)), &Vec::from_iter(&heads)).first().map(|band| band.edges[0])
+        };
+        assert_eq!(band_edges(0), Some([0.0, 5.0, 194.0]));
+        assert_eq!(band_edges(8), Some([0.0, 9.0, 198.0]));
+        assert_eq!(band_edges(11), None);
+    }
 }

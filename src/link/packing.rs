@@ -14,6 +14,7 @@ const VERSION: u64 = 1;
 const CHECKSUM_DIGITS: usize = 8;
 /// No text within the limit packs into a longer link.
 const MAX_LINK_BYTES: usize = 2 * MAX_FILE_BYTES;
+const MAX_WRAPPINGS: usize = 3;
 
 pub fn pack(text: &str) -> io::Result<String> {
     let mut encoder = DeflateEncoder::new(Vec::new(), Compression::best());
@@ -42,12 +43,32 @@ fn split_version(fragment: &str) -> Option<(u64, &str)> {
     Some((version.parse().ok()?, rest))
 }
 
+/// The link inside an address that a mail filter has wrapped it in, or else the link itself.
+fn unwrapped(link: &str) -> String {
+    // Proofpoint writes `-` for `%` in its second version, and `*` for `#` in its third.
+    let is_hyphen_escaped = link.contains("urldefense") && link.contains("-23v");
+    let mut text = if is_hyphen_escaped { link.replace('-', "%") } else { link.replace("*v1.", "#v1.") };
+    // Each filter that a mail passes escapes the link once more.
+    for _ in 0..MAX_WRAPPINGS {
+        text = text.replace("%25", "%");
+    }
+    for (code, character) in [("23", "#"), ("26", "&"), ("2D", "-"), ("2E", "."), ("5F", "_")] {
+        text = text
+            .replace(&format!("%{code}"), character)
+            .replace(&format!("%{}", code.to_lowercase()), character);
+    }
+    let Some(start) = text.rfind("#v") else { return text };
+    // The filter's own parameters follow the link.
+    let fragment = text[start..].split('&').next().unwrap_or_default();
+    fragment.split("__;").next().unwrap_or_default().to_owned()
+}
+
 /// Takes a link as it comes out of a mail: broken over lines, in brackets, or at the end of a sentence.
 pub fn unpack(link: &str) -> Result<String, LinkError> {
     if link.len() > MAX_LINK_BYTES {
         return Err(LinkError::TooLarge);
     }
-    let joined = link.split_whitespace().collect::<String>().replace("%23", "#");
+    let joined = unwrapped(&link.split_whitespace().collect::<String>());
     let trimmed = joined.trim_matches(['<', '>', '(', ')', '"', '\'', '.', ',']);
     let fragment = trimmed.rsplit('#').next().unwrap_or_default();
     let Some((version, rest)) = split_version(fragment) else {

@@ -53,3 +53,23 @@ fn a_small_link_cannot_unpack_past_the_limit_or_hold_an_impossible_value() {
     let error = Link::parse(&pack(&text.replace("format:3", "format:99")).unwrap()).unwrap_err();
     assert!(error.to_string().contains("update BTA Studio"), "{error}");
 }
+
+#[test]
+fn a_link_opens_from_inside_the_address_of_a_mail_filter() {
+    let link = Link::new(Design::default_preset(), "Design", None);
+    let packed = link.fragment().unwrap().replace('#', "");
+    let hyphen_escaped = packed.replace('-', "-2D").replace('_', "-5F");
+    for wrapped in [
+        format!(
+            "https://filter.example/?url=https%3A%2F%2Fstudio.example%2F%23{packed}&data=05%7C02&reserved=0"
+        ),
+        format!("https://a.example/?q=https%3A%2F%2Fb.example%2F%3Furl%3Dx%2523{packed}%26data%3D1&sa=D"),
+        format!("https://urldefense.example/v3/__https://studio.example/*{packed}__;Iw!!a$"),
+        format!("https://urldefense.example/v2/url?u=https-3A__studio.example_-23{hyphen_escaped}&d=D"),
+    ] {
+        assert!(looks_like_link(&wrapped));
+        assert_eq!(Link::parse(&wrapped).unwrap(), link);
+    }
+    let cut_off = format!("https://filter.example/?url=x%23{}&data=05.1", &packed[..200]);
+    assert!(matches!(Link::parse(&cut_off), Err(LinkError::CutOff)));
+}

@@ -164,8 +164,9 @@ impl Quantity {
         let name = name.to_lowercase();
         // A number after a word, as in “Time2”, only counts the columns.
         let words = name.split(|c: char| !c.is_alphabetic());
-        // A single letter counts only when it is the whole name.
-        let mut words = words.filter(|word| word.chars().count() > 1).chain([name.as_str()]);
+        // A single letter counts only when it is the whole name, and so does the word in “Second channel”.
+        let mut words =
+            words.filter(|word| word.chars().count() > 1 && *word != "second").chain([name.as_str()]);
         words.any(|word| self.names().contains(&word))
     }
 

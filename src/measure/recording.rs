@@ -47,7 +47,7 @@ impl Channel {
 
     /// The sampling rate in Hz, or an error that asks the user for it.
     pub fn rate(&self) -> Result<f64, DataError> {
-        self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate (--rate-hz)".into())
+        self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate".into())
     }
 
     pub fn mean(&self) -> f64 {

@@ -20,6 +20,8 @@ pub const HAS_FILE_PATHS: bool = false;
 pub const MAX_RECORDING_BYTES: u64 = 100_000_000;
 /// Whether Ctrl+N is kept from the program, because it opens a window of the browser.
 pub const RESERVES_CTRL_N: bool = true;
+/// Whether text that is sent to the clipboard surely gets there. A browser may refuse.
+pub const IS_COPYING_CERTAIN: bool = false;
 /// What can end the program with no question about unsaved work.
 pub const SUDDEN_END: &str = "Closing this page";
 
@@ -115,7 +117,7 @@ pub fn saved_text(path: &Path) -> String {
     if path.starts_with(HOME) {
         "Kept in this browser".to_owned()
     } else {
-        format!("Downloaded {}", path.display())
+        format!("Downloaded {}", path.file_name().unwrap_or_default().display())
     }
 }
 

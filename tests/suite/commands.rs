@@ -85,7 +85,7 @@ fn spiralling_gives_crossings_and_a_plan_and_follows_its_limits() {
     )));
     assert_near(at_crossing["bending_hz"][0].as_f64().unwrap(), 7.0 * 637.0 / 60.0, 1e-6);
     assert_eq!(column(&report, "plan", "from_mm")[0], 0.0);
-    assert_eq!(column(&report, "plan", "to_mm")[1], 500.0);
+    assert_eq!(column(&report, "plan", "to_mm").last(), Some(&500.0));
     assert!(answer(run("spiralling long-bar")).contains("Speed, rpm"));
 
     assert_eq!(

@@ -1,6 +1,7 @@
 //! Tests through the public API and the program, in one binary.
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
+mod awkward_input;
 mod cad;
 mod commands;
 mod exports;

@@ -14,6 +14,8 @@ const LOCK_RENEWAL_MS = 20_000;
 const LOCK_LIFETIME_MS = 180_000;
 
 const openedFiles = new Map();
+// How many files of each name have been opened.
+const nameCounts = new Map();
 const heldLocks = new Set();
 
 function storageKey(path) {
@@ -45,14 +47,18 @@ function download(name, bytes) {
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MS);
 }
 
-// Keeps a file that was picked or dropped. One byte past the limit is enough for the program to refuse it.
+// Keeps a file that was picked or dropped, and returns its path. One byte past the limit is enough to refuse it.
 async function keepOpenedFile(file, maxBytes) {
   const bytes = new Uint8Array(await file.slice(0, maxBytes + 1).arrayBuffer());
-  openedFiles.delete(file.name);
-  openedFiles.set(file.name, bytes);
+  // The program may still be using an earlier file of this name, so each later one gets a folder of its own.
+  const count = (nameCounts.get(file.name) ?? 0) + 1;
+  nameCounts.set(file.name, count);
+  const path = count === 1 ? file.name : `file ${count}/${file.name}`;
+  openedFiles.set(path, bytes);
   if (openedFiles.size > MAX_OPENED_FILES) {
     openedFiles.delete(openedFiles.keys().next().value);
   }
+  return path;
 }
 
 function renewLocks() {
@@ -78,7 +84,7 @@ const fileHost = {
     if (path.startsWith(HOME)) {
       explainFailure(() => localStorage.setItem(storageKey(path), new TextDecoder().decode(bytes)));
     } else {
-      download(path, bytes);
+      download(path.split("/").pop(), bytes);
     }
   },
 

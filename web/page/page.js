@@ -5,6 +5,8 @@ const canvas = document.getElementById("studio");
 const cover = document.getElementById("cover");
 // It stays in the page, because a browser may drop a loose input while its dialog is open.
 const picker = document.getElementById("picker");
+const message = document.getElementById("message");
+const hostingHelp = document.getElementById("hosting");
 const progressBar = cover.querySelector("progress");
 const { version, programBytes } = document.body.dataset;
 
@@ -15,7 +17,7 @@ const GZIP_FIRST_BYTE = 0x1f;
 
 function showFailure(text) {
   progressBar.hidden = true;
-  document.getElementById("message").textContent = text;
+  message.textContent = text;
   cover.hidden = false;
 }
 
@@ -51,26 +53,29 @@ function hasWebGl() {
   return context !== null;
 }
 
-// The clipboard's own interface exists only over HTTPS.
+// The clipboard's own interface exists only over HTTPS. Returns whether the text was copied.
 function copyBySelection(text) {
   const focused = document.activeElement;
   const field = document.body.appendChild(document.createElement("textarea"));
   field.value = text;
   field.select();
-  document.execCommand("copy");
+  // The program would answer this event with a copy of its own.
+  field.addEventListener("copy", (event) => event.stopPropagation());
+  const isCopied = document.execCommand("copy");
   field.remove();
   focused?.focus();
+  return isCopied;
 }
 
 function pageHost(workers) {
   let tell;
+  let handleCtrlKey;
   let maxFileBytes;
   let warnsOnLeaving = false;
 
   async function open(kind, file) {
     try {
-      await keepOpenedFile(file, maxFileBytes);
-      tell(kind, file.name);
+      tell(kind, await keepOpenedFile(file, maxFileBytes));
     } catch (error) {
       tell("problem", `${file.name}: cannot be read: ${error.message}`);
     }
@@ -93,6 +98,9 @@ function pageHost(workers) {
       if (isCtrlKey || PLAIN_KEYS.includes(event.key)) {
         event.preventDefault();
       }
+      if (isCtrlKey && !event.shiftKey && handleCtrlKey?.(event.key.toLowerCase())) {
+        event.stopPropagation();
+      }
     };
     addEventListener("keydown", onKey, { capture: true });
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || tell("left-full-screen", ""));
@@ -107,6 +115,7 @@ function pageHost(workers) {
       listenToPage();
       tell("fragment", location.hash);
     },
+    listenToKeys: (listener) => (handleCtrlKey = listener),
     startTask(name, bytes, path, listener) {
       const file = path === undefined ? undefined : { path, bytes: openedFiles.get(path) };
       return workers.start(name, bytes.slice(), file, listener);
@@ -115,14 +124,16 @@ function pageHost(workers) {
     pickFile() {
       // The same file must count as a change when it is picked again.
       picker.value = "";
-      picker.click();
+      try {
+        // Unlike a click, this says when the browser refuses.
+        picker.showPicker();
+      } catch {
+        tell("problem", "The browser did not show its file dialog. Use the File menu, or drop the file on the page.");
+      }
     },
     copyText(text) {
-      if (navigator.clipboard) {
-        navigator.clipboard.writeText(text).catch(() => copyBySelection(text));
-      } else {
-        copyBySelection(text);
-      }
+      const writing = navigator.clipboard?.writeText(text) ?? Promise.reject();
+      writing.then(() => true, () => copyBySelection(text)).then((isCopied) => isCopied && tell("copied", text));
     },
     async requestPaste() {
       try {
@@ -157,6 +168,9 @@ function pageHost(workers) {
 }
 
 async function main() {
+  hostingHelp.hidden = true;
+  progressBar.hidden = false;
+  message.textContent = "Loading. It runs on this device, and sends nothing anywhere.";
   if (location.protocol === "file:") {
     return showFailure("A browser does not run this page from a folder. Put the folder on a web server.");
   }
@@ -179,6 +193,8 @@ async function main() {
     canvas.focus();
   } catch (error) {
     showFailure(`BTA Studio could not start: ${error.message ?? error}. Reload the page to try again.`);
+    hostingHelp.classList.remove("delayed");
+    hostingHelp.hidden = false;
   }
 }
 

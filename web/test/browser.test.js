@@ -6,7 +6,7 @@ import path from "node:path";
 import { after, before, test } from "node:test";
 
 import { AT } from "./places.js";
-import { PROJECT, Studio, TABS, VIEWPORT, command, evaluate, startBrowser, startServer } from "./studio.js";
+import { IS_FIREFOX, PROJECT, Studio, TABS, VIEWPORT, command, evaluate, startBrowser, startServer } from "./studio.js";
 
 const PRESET_LINK = command("link", "bta-17.75");
 const stored = (name) => readFileSync(path.join(PROJECT, "tests/data", name), "utf8");
@@ -24,8 +24,8 @@ after(async () => {
 });
 
 // Each test has a fresh profile, and ends with no error logged and no request to another host.
-function studioTest(name, body, { fragment = PRESET_LINK, setUp = () => {}, ...options } = {}) {
-  test(name, async () => {
+function studioTest(name, body, { fragment = PRESET_LINK, setUp = () => {}, skip = false, ...options } = {}) {
+  test(name, { skip }, async () => {
     const context = await browser.newContext({ viewport: VIEWPORT, ...options });
     try {
       await setUp(context);
@@ -78,7 +78,7 @@ studioTest(
     await studio.page.goto(server.address + AWKWARD_LINK.slice(0, 600));
     await studio.says("the link is cut off");
   },
-  { fragment: AWKWARD_LINK, permissions: ["clipboard-read", "clipboard-write"] },
+  { fragment: AWKWARD_LINK, permissions: IS_FIREFOX ? undefined : ["clipboard-read", "clipboard-write"] },
 );
 
 studioTest("a reload keeps an edit and the settings, and a link does not replace the edit unasked", async (studio, context) => {
@@ -88,7 +88,7 @@ studioTest("a reload keeps an edit and the settings, and a link does not replace
   await studio.showTab("Dynamics");
   await studio.reload();
   await studio.says("Dynamics tab.");
-  await studio.says(" in ");
+  await studio.says(" lbf");
   assert.match(await studio.page.title(), /\*/);
 
   await studio.page.goto(server.address + AWKWARD_LINK);
@@ -121,7 +121,7 @@ studioTest("a map finishes while the page still answers", async (studio) => {
   await studio.settle();
   await studio.showTab("Explore");
   await studio.press("Control+u");
-  await studio.says(" in ");
+  await studio.says(" lbf");
   assert.ok(await studio.isBusy(), "the key was answered before the map was finished");
   await studio.settle();
 
@@ -214,6 +214,83 @@ studioTest("files open by picker and by drop, and are saved as downloads", async
   await studio.says("the limit is 1 MB");
 });
 
+studioTest("a file can be saved, edited and opened again under its own name", async (studio) => {
+  await studio.drop("mine.ron", readFileSync(path.join(PROJECT, "presets/bta-17.75.ron"), "utf8"));
+  await studio.drag(AT.feedSlider, 30);
+  const saved = await studio.download(() => studio.press("Control+s"));
+  const savedDesign = evaluate(await studio.copyLink()).design;
+  await studio.drag(AT.feedSlider, 70);
+
+  await studio.drop("mine.ron", saved.bytes.toString());
+  const changes = await studio.download(() => studio.click(AT.saveChanges));
+  assert.equal(changes.name, "mine.ron");
+  assert.notDeepEqual(changes.bytes, saved.bytes);
+  assert.deepEqual(evaluate(await studio.copyLink()).design, savedDesign);
+  assert.equal((await studio.download(() => studio.press("Control+s"))).name, "mine.ron");
+});
+
+studioTest("two recordings of one name stay apart", async (studio) => {
+  const recording = (value) => "Time [s],Fz [N]\n" + Array.from({ length: 50 }, (_, row) => `${row / 100},${value}`).join("\n");
+  await studio.showTab("Measure");
+  await studio.drop("force.csv", recording(4321));
+  await studio.settle();
+  await studio.click(AT.vibrationPage);
+  await studio.drop("force.csv", recording(9876));
+  await studio.settle();
+  await studio.click(AT.entrancePage);
+  // Another rate makes the page read its file again.
+  await studio.click(AT.samplingRate);
+  await studio.page.keyboard.type("200");
+  await studio.press("Enter");
+  await studio.settle();
+  await studio.click(AT.exportRecording);
+  const { bytes } = await studio.download(() => studio.click(AT.exportRecordingAsCsv));
+  assert.match(bytes.toString(), /\n0.005,4321/);
+});
+
+// Runs in the page. Like WebKit, it allows the clipboard and the file picker only while it handles the user's key.
+function allowOnlyWithinGesture() {
+  const isInGesture = () => window.event?.type === "keydown" && !window.refusesAlways;
+  navigator.clipboard.writeText = (text) => (isInGesture() ? Promise.resolve((window.copied = text)) : Promise.reject());
+  document.execCommand = () => false;
+  HTMLInputElement.prototype.showPicker = () => {
+    if (!isInGesture()) {
+      throw new DOMException("", "NotAllowedError");
+    }
+    window.hasShownPicker = true;
+  };
+}
+
+studioTest(
+  "the clipboard and the file picker are used within the gesture, and a refusal is admitted",
+  async (studio) => {
+    await studio.press("Control+k");
+    await studio.says("The link is copied.");
+    assert.equal(await studio.page.evaluate(() => window.copied), studio.page.url());
+    await studio.press("Escape");
+    await studio.press("Control+o");
+    assert.ok(await studio.page.evaluate(() => window.hasShownPicker));
+
+    await studio.page.evaluate(() => (window.refusesAlways = true));
+    await studio.press("Control+k");
+    await studio.frames(10);
+    await studio.says("The link is in the address bar.");
+    await studio.press("Escape");
+    await studio.press("Control+o");
+    await studio.says("did not show its file dialog");
+  },
+  { setUp: (context) => context.addInitScript(allowOnlyWithinGesture) },
+);
+
+test("a page that cannot load its scripts says what to do", async () => {
+  const page = await browser.newPage();
+  await page.route(/\.js\?/, (route) => route.abort());
+  await page.goto(server.address);
+  await page.getByText("Course sites such as Canvas").waitFor({ state: "visible" });
+  assert.doesNotMatch(await page.locator("#cover").innerText(), /Loading/);
+  await page.close();
+});
+
 for (const [error, cause] of [
   ["QuotaExceededError", "the browser's storage is full"],
   ["SecurityError", "the browser forbids storage"],
@@ -247,10 +324,10 @@ studioTest(
     await studio.page.touchscreen.tap(...AT.lastTabOnTablet);
     await studio.says("Learn tab.");
   },
-  { viewport: { width: 1024, height: 768 }, hasTouch: true, isMobile: true },
+  { viewport: { width: 1024, height: 768 }, hasTouch: true, isMobile: true, skip: IS_FIREFOX },
 );
 
-test("without WebGL the page says so", async () => {
+test("without WebGL the page says so", { skip: IS_FIREFOX }, async () => {
   const plain = await startBrowser(["--disable-3d-apis"]);
   try {
     const page = await plain.newPage();

@@ -1,4 +1,4 @@
-// Serves the built folder, and drives the studio in a real Chromium.
+// Serves the built folder, and drives the studio in a real Chromium, or in Firefox if TEST_BROWSER says so.
 //
 // The studio is one canvas, so controls are found by their place in a page of VIEWPORT's size.
 
@@ -9,10 +9,11 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const PROJECT = path.resolve(import.meta.dirname, "../..");
 export const VIEWPORT = { width: 1440, height: 900 };
+export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
 const TIMEOUT_MS = 120_000;
 const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 export const TABS = ["Design", "Dynamics", "Explore", "Measure", "Learn"];
@@ -33,9 +34,18 @@ export async function startServer() {
   return { address: line.match(/http\S+/)[0], stop: () => server.kill() };
 }
 
+function findProgram(name) {
+  return process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)).find(existsSync);
+}
+
 export function startBrowser(flags = SOFTWARE_WEBGL) {
-  const candidates = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
+  if (IS_FIREFOX) {
+    // This channel drives an ordinary Firefox, which has WebGL only with a display.
+    const executablePath = process.env.FIREFOX ?? findProgram("firefox-esr");
+    const firefoxUserPrefs = { "webgl.force-enabled": true, "dom.events.testing.asyncClipboard": true };
+    return firefox.launch({ channel: "moz-firefox", executablePath, headless: false, firefoxUserPrefs });
+  }
+  const executablePath = process.env.CHROMIUM ?? findProgram("chromium");
   // With a DISPLAY that does not answer, even a headless Chromium has no WebGL.
   const { DISPLAY, ...env } = process.env;
   return chromium.launch({ executablePath, args: flags, env });

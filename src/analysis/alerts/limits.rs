@@ -3,7 +3,7 @@
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::number::significant;
-use crate::design::{CuttingLaw, Discretisation, TiltModel, Units};
+use crate::design::{CuttingLaw, Discretisation, Origin, Parameter, TiltModel, Units};
 use crate::model::NoAnswer;
 use crate::model::cutting::OBLIQUE_MEASURED_RADIUS_MM;
 
@@ -95,6 +95,15 @@ pub fn chain(analysis: &Analysis) -> Option<Alert> {
         "The tube is a chain of {masses} point masses, whose frequencies come to the beam's only slowly. It is dry and unloaded, and has no shear. Use the beam for design."
     );
     Some(Alert::new(Severity::Info, "chain_of_masses", "model.discretisation", message))
+}
+
+pub fn implausible_burnish_factor(analysis: &Analysis) -> Option<Alert> {
+    let design = analysis.design();
+    let message = design.burnish_factor_warning()?;
+    let parameter = Parameter::named("model.burnish_factor", 0);
+    let (origin, _) = design.origin(parameter);
+    (origin == Origin::Fitted)
+        .then(|| Alert::new(Severity::Warning, "implausible_burnish_factor", parameter.path(), message))
 }
 
 pub fn depth_past_hole(analysis: &Analysis) -> Option<Alert> {

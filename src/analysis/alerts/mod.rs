@@ -68,6 +68,7 @@ const RULES: &[Rule] = &[
     quick(proportions::small_pads).remedied_by(RemedyKind::Instant(Mend::Pads)),
     quick(proportions::cutting_speed).remedied_by(RemedyKind::Instant(Mend::CuttingSpeed)),
     quick(limits::cutting_law),
+    quick(limits::implausible_burnish_factor),
     quick(limits::free_cantilever),
     quick(vibration::spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
     slow(SlowResult::OrderedSpeeds, vibration::graded_spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),

@@ -12,7 +12,7 @@ use self::rules::{DIAMETER_LIMITS_MM, MIN_LENGTH_MM};
 use super::Analysis;
 use crate::design::library::{Library, MaterialCard};
 use crate::design::number::rounded;
-use crate::design::{Design, MaterialMatch, Target, Units, excerpt};
+use crate::design::{Design, MaterialMatch, Target, Units, made_name};
 use crate::model::Missing;
 use crate::model::search::boundary;
 use crate::model::target::with_head_sized_for;
@@ -68,7 +68,7 @@ impl HoleRequest {
 
     /// Such as `Ø 38 mm H9, 1200 mm deep`.
     pub fn hole_text(&self, units: Units) -> String {
-        format!("Ø {}, {} deep", self.target.text(units), units.exact(self.length_mm, "mm"))
+        made_name::hole_text(self.target, self.length_mm, units)
     }
 
     /// Makes the design. The same request always gives the same one.
@@ -80,7 +80,7 @@ impl HoleRequest {
     ) -> Result<FirstDesign, NoFirstDesign> {
         let mut design = rules::by_rules(self, library)
             .map_err(|cause| self.cannot_drill(&cause.text(units), library, units))?;
-        design.name = format!("{}, {}", self.hole_text(units), excerpt(&self.material_name));
+        design.name = design.name_from_hole(&self.material_name, units);
         design.notes =
             "A first design, made from the hole by rules of thumb. Every value is assumed.".to_owned();
 

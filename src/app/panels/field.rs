@@ -132,8 +132,17 @@ impl ParameterEditor<'_> {
         response
     }
 
+    /// The value that this same tooth or pad had, whatever has been added or removed before it.
+    fn original_value(&self, parameter: Parameter) -> Option<f64> {
+        let index = match self.original_indices.iter().find(|(group, _)| *group == parameter.spec.group) {
+            Some((_, indices)) => (*indices.get(parameter.index)?)?,
+            None => parameter.index,
+        };
+        Parameter { index, ..parameter }.get(&self.original)
+    }
+
     fn reset_button(&mut self, ui: &mut Ui, slider: Rect, parameter: Parameter, value: f64) {
-        let Some(original) = parameter.get(&self.original).filter(|original| *original != value) else {
+        let Some(original) = self.original_value(parameter).filter(|original| *original != value) else {
             return;
         };
 

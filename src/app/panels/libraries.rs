@@ -43,7 +43,9 @@ impl ParameterEditor<'_> {
 
         let entered = first.filter(|_| was_entered && fitting.next().is_none());
         if let Some(entry) = clicked.or(entered) {
-            self.actions.push(Action::UseMaterial(Box::new(entry.item.clone())));
+            let found = self.library.find_material(search).ok().filter(|found| *found.card == entry.item);
+            let grade = found.and_then(|found| found.grade).map(str::to_owned);
+            self.actions.push(Action::UseMaterial(Box::new(entry.item.clone()), grade));
             ui.close();
         }
     }

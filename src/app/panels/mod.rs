@@ -16,7 +16,7 @@ use super::state::document::Document;
 use super::widgets::drafts::Drafts;
 use super::widgets::theme;
 use crate::design::library::Library;
-use crate::design::{Design, Parameter};
+use crate::design::{Design, Group, List, Parameter};
 
 const HELP_HEIGHT: f32 = 104.0;
 
@@ -57,6 +57,8 @@ struct ParameterEditor<'a> {
     design: &'a Design,
     /// What the reset buttons go back to.
     original: Design,
+    /// For each list, the index that each of its items has in `original`.
+    original_indices: Vec<(Group, Vec<Option<usize>>)>,
     library: &'a Library,
     state: &'a mut PanelState,
     drafts: &'a mut Drafts,
@@ -82,7 +84,9 @@ pub fn show(
     Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
         let design = &document.design;
         let original = reset_design(&document.opened, design, library);
-        let mut editor = ParameterEditor { design, original, library, state, drafts, actions };
+        let original_indices = List::all().map(|list| (list.group, document.opened_indices(list))).collect();
+        let mut editor =
+            ParameterEditor { design, original, original_indices, library, state, drafts, actions };
 
         Panel::bottom("help")
             .exact_size(HELP_HEIGHT)

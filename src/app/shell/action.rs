@@ -8,7 +8,7 @@ use crate::app::state::document::Document;
 use crate::app::state::draft::edit_within_range;
 use crate::app::state::figures::{Baseline, RemedyGhost};
 use crate::app::state::{Action, Enlarged, LearnPage, Notice, Tab};
-use crate::design::{Design, Parameter};
+use crate::design::{Design, MaterialMatch, Parameter};
 use crate::link::looks_like_link;
 
 /// Which fields have their typed text committed to the design.
@@ -44,11 +44,10 @@ impl Studio {
     pub(super) fn commit_drafts(&mut self, scope: DraftScope) -> bool {
         let mut first_error = None;
         for draft in self.drafts.take_finished(&self.ctx, scope == DraftScope::All) {
-            let document = self.active_document();
-            document.end_undo_step();
-            first_error = first_error.or(draft.apply_to(&mut document.design).err());
-            document.end_undo_step();
-            self.notice = first_error.clone().map(Notice::Problem);
+            self.active_document().end_undo_step();
+            first_error = first_error.or(self.edit(|document| draft.apply_to(&mut document.design)).err());
+            self.active_document().end_undo_step();
+            self.notice = first_error.clone().map(Notice::Problem).or_else(|| draft.note().map(Notice::Done));
             self.ctx.request_repaint();
         }
         first_error.is_none()
@@ -64,22 +63,29 @@ impl Studio {
     /// Changes the user's design as one undo step, and keeps the design before it as the ghost.
     pub(super) fn change_and_keep_ghost(&mut self, design: Design) {
         self.document.end_undo_step();
-        let before = std::mem::replace(&mut self.document.design, design.clone());
+        let before = self.document.edit(|document| std::mem::replace(&mut document.design, design));
         self.document.end_undo_step();
-        self.remedy_ghost = Some(RemedyGhost { before: Baseline::new(before), after: design });
+        self.remedy_ghost =
+            Some(RemedyGhost { before: Baseline::new(before), after: self.document.design.clone() });
+    }
+
+    /// Edits the document on screen. A lesson's design changes only in what the student moves.
+    fn edit<T>(&mut self, edit: impl FnOnce(&mut Document) -> T) -> T {
+        if self.visible_attempt().is_some() { edit(self.active_document()) } else { self.document.edit(edit) }
     }
 
     fn apply(&mut self, action: Action) {
         let awaits_guess = self.visible_attempt().is_some_and(LessonAttempt::awaits_guess);
         let units = self.units();
-        let design = &mut self.active_document().design;
         match action {
             Action::Set(..) | Action::Edit(_) | Action::Choose(..) if awaits_guess => {}
-            Action::Set(parameter, value) => parameter.set(design, value),
+            Action::Set(parameter, value) => self.edit(|document| parameter.set(&mut document.design, value)),
             Action::Edit(edit) => {
-                let outcome = edit_within_range(design, units, |design| {
-                    edit(design);
-                    Ok(())
+                let outcome = self.edit(|document| {
+                    edit_within_range(&mut document.design, units, |design| {
+                        edit(design);
+                        Ok(())
+                    })
                 });
                 if let Err(error) = outcome {
                     self.notice = Some(Notice::Problem(error));
@@ -88,12 +94,18 @@ impl Studio {
             Action::Choose(choice, option) => self.active_document().choose(choice, option),
             Action::UseRemedy(remedy) => self.use_remedy(*remedy),
             Action::Add(list) => {
+                let index = self.edit(|document| list.add(&mut document.design));
+                let design = &self.active_document().design;
                 let first_parameter =
-                    list.add(design).and_then(|index| Parameter::in_group(design, list.group, index).next());
+                    index.and_then(|index| Parameter::in_group(design, list.group, index).next());
                 self.panel.reveal(first_parameter.map(Parameter::path));
             }
-            Action::Remove(list, index) => list.remove(design, index),
-            Action::UseMaterial(card) => card.apply_to(design),
+            Action::Remove(list, index) => self.edit(|document| list.remove(&mut document.design, index)),
+            Action::UseMaterial(card, grade) => {
+                self.active_document()
+                    .design
+                    .use_material(MaterialMatch { card: &card, grade: grade.as_deref() });
+            }
             Action::UsePreset(design) => {
                 self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::new(*design, None))))
             }

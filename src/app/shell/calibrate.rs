@@ -28,7 +28,7 @@ pub fn show(
     let head = units.fixed(design.head.diameter_mm, "mm", 3);
     let feed = units.exact(design.process.feed_mm_per_rev, "mm/rev");
     ui.weak(format!("The hole must be drilled with this head of {head}, at {feed}."));
-    if !design.measured_holes.is_empty() && !design.has_simulated_holes {
+    if !design.real_holes().is_empty() {
         ui.weak(
             "It joins the holes on the Measure tab. Remove those first if the head has been changed since.",
         );
@@ -57,9 +57,10 @@ impl Studio {
         match form.calibrate(&self.document.design, self.units()) {
             Ok(fit) => {
                 let factor = significant(fit.design.model.burnish_factor, 3);
+                let advice = fit.design.burnish_factor_warning();
+                let advice = advice.as_deref().unwrap_or("You can add more holes on the Measure tab.");
+                let text = format!("The burnish factor is now {factor}. {advice}");
                 self.change_and_keep_ghost(fit.design);
-                let text =
-                    format!("The burnish factor is now {factor}. You can add more holes on the Measure tab.");
                 self.notice = Some(Notice::Done(text));
             }
             Err(error) => self.dialog = Some(Dialog::Calibrate { form, error: Some(error) }),

@@ -3,6 +3,7 @@
 use super::Studio;
 use super::dialog::Dialog;
 use super::files::PendingIntent;
+use super::library::LibraryEditor;
 use crate::app::state::figures::Baseline;
 use crate::app::state::history::History;
 use crate::app::state::hole_form::MeasuredHoleForm;
@@ -15,21 +16,19 @@ use crate::design::tubes::size_text;
 
 impl Studio {
     pub(super) fn can_execute(&self, command: Command) -> bool {
-        let history = match self.visible_attempt() {
-            Some(attempt) => &attempt.step_progress().document.history,
-            None => &self.document.history,
-        };
+        let history = &self.shown_document().history;
         match command {
             Command::Undo => history.can_undo(),
             Command::Redo => history.can_redo(),
             Command::Unpin => self.baseline.is_some(),
+            Command::EditLibrary => !self.files.library.own_entries().is_empty(),
             Command::Calibrate | Command::CalibrateForces => !self.tabs.shows_lessons(),
             _ => true,
         }
     }
 
     pub(super) fn execute(&mut self, command: Command) {
-        let design = &self.document.design;
+        let design = &self.shown_document().design;
         match command {
             Command::New => self.dialog = Some(Dialog::NewDesign),
             Command::Open => self.pick_path(PathPurpose::Open),
@@ -42,6 +41,7 @@ impl Studio {
             Command::ExportPreset => {
                 self.dialog = Some(Dialog::Name { kind: LibraryKind::Presets, name: design.name.clone() })
             }
+            Command::EditLibrary => self.dialog = Some(Dialog::Library(LibraryEditor::default())),
             Command::KeepMaterial => {
                 self.dialog =
                     Some(Dialog::Name { kind: LibraryKind::Materials, name: design.material.name.clone() });

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui};
 
+use super::library::{LibraryEditor, show_name};
 use super::path_picker::parse_typed_path;
 use super::{Studio, calibrate, calibrate_forces, font_licences, link, shortcuts};
 use crate::app::state::PathPurpose;
@@ -12,8 +13,8 @@ use crate::app::state::load_form::LoadForm;
 use crate::app::state::recovery::OrphanedCopy;
 use crate::app::widgets::field::was_form_entered;
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
-use crate::design::excerpt;
 use crate::design::library::LibraryKind;
+use crate::design::{excerpt, with_titles_for_paths};
 use crate::figure::ColorRole;
 use crate::figure::export::LIMITS;
 use crate::link::Link;
@@ -64,7 +65,10 @@ pub enum Dialog {
     LinkCopied {
         link: String,
         has_lesson: bool,
+        /// Whether the link is known to be on the clipboard.
+        is_copied: bool,
     },
+    Library(LibraryEditor),
     /// Asks for a link, or for another in place of one that did not open.
     OpenLink {
         text: String,
@@ -133,6 +137,7 @@ impl Studio {
             | (
                 Dialog::Failure { path: None, .. }
                 | Dialog::LinkCopied { .. }
+                | Dialog::Library(_)
                 | Dialog::Shortcuts
                 | Dialog::About
                 | Dialog::FontLicences,
@@ -171,7 +176,7 @@ impl Dialog {
     fn width_pt(&self) -> f32 {
         match self {
             Self::NewDesign => NEW_DESIGN_WIDTH_PT,
-            Self::Shortcuts | Self::FontLicences => WIDE_WIDTH_PT,
+            Self::Shortcuts | Self::FontLicences | Self::Library(_) => WIDE_WIDTH_PT,
             _ => WIDTH_PT,
         }
     }
@@ -195,14 +200,15 @@ impl Dialog {
             Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
             Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
             Self::Replace { path, .. } => show_replace(ui, path),
-            Self::LinkCopied { link, has_lesson } => link::show_copied(ui, link, *has_lesson),
+            Self::LinkCopied { link, has_lesson, is_copied } => {
+                link::show_copied(ui, link, *has_lesson, *is_copied)
+            }
+            Self::Library(editor) => editor.show(ui, &mut studio.files),
             Self::OpenLink { text, error } => link::show_open(ui, text, error.as_deref()),
             Self::LeaveLesson(_) => link::show_leave_lesson(ui),
             Self::ChangedOnDisk => show_changed_on_disk(ui, document_name),
             Self::Restore(orphan) => show_restore(ui, orphan),
-            Self::Name { kind: LibraryKind::Presets, name } => show_preset_name(ui, name),
-            Self::Name { kind: LibraryKind::Materials, name } => show_material_name(ui, name),
-            Self::Name { kind: LibraryKind::Tubes, name } => show_tube_name(ui, name),
+            Self::Name { kind, name } => show_name(ui, *kind, name),
             Self::Failure { purpose, path, error } => show_failure(ui, purpose, error, path.is_some()),
             Self::Shortcuts => show_shortcuts(ui),
             Self::FontLicences => show_font_licences(ui),
@@ -221,7 +227,10 @@ fn show_path(ui: &mut Ui, purpose: &PathPurpose, text: &mut String, error: Optio
     ui.label(heading(format!("{} a file", purpose.verb())));
     let entered = text_field(ui, "File path", text);
     if let Some(error) = error {
-        scrolling_text(ui, RichText::new(error).color(theme_color(ui, ColorRole::Danger)));
+        scrolling_text(
+            ui,
+            RichText::new(failure_text(purpose, error)).color(theme_color(ui, ColorRole::Danger)),
+        );
     }
 
     let confirm = format!("{} this file", purpose.verb());
@@ -257,31 +266,14 @@ fn show_restore(ui: &mut Ui, orphan: &OrphanedCopy) -> Option<Answer> {
     buttons(ui, &choices)
 }
 
-fn show_preset_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
-    ui.label(heading("Export as a preset"));
-    let entered = text_field(ui, "Preset name", name);
-    ui.label("Your presets stand beside the built-in ones, here and on the command line.");
-    let choices =
-        [("Add to my presets", Answer::Primary), ("Export to a file…", Answer::Secondary), CANCEL_BUTTON];
-    buttons(ui, &choices).or(entered)
-}
-
-fn show_material_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
-    ui.label(heading("Keep this material"));
-    let entered = text_field(ui, "Name in the library", name);
-    buttons(ui, &[("Add to my materials", Answer::Primary), CANCEL_BUTTON]).or(entered)
-}
-
-fn show_tube_name(ui: &mut Ui, name: &mut String) -> Option<Answer> {
-    ui.label(heading("Keep this tube"));
-    let entered = text_field(ui, "Name in the library", name);
-    ui.label("New designs take it for heads of about this size, before any built-in tube.");
-    buttons(ui, &[("Add to my tubes", Answer::Primary), CANCEL_BUTTON]).or(entered)
+/// The author of a lesson writes paths, and needs them to find the fault.
+fn failure_text(purpose: &PathPurpose, error: &str) -> String {
+    if *purpose == PathPurpose::Lesson { error.to_owned() } else { with_titles_for_paths(error) }
 }
 
 fn show_failure(ui: &mut Ui, purpose: &PathPurpose, error: &str, can_retry: bool) -> Option<Answer> {
     ui.label(heading(format!("{} failed", purpose.verb())));
-    scrolling_text(ui, RichText::new(error));
+    scrolling_text(ui, RichText::new(failure_text(purpose, error)));
     if can_retry {
         buttons(
             ui,

@@ -26,7 +26,13 @@ impl Studio {
             };
             let export = self.exports.remove(index);
             match outcome {
-                Ok(()) => self.notice = Some(Notice::Done(saved_text(&export.path))),
+                Ok(()) => {
+                    let saved = saved_text(&export.path);
+                    self.notice = Some(match export.missing_letters_note() {
+                        Some(note) => Notice::Warning(format!("{saved}. {note}")),
+                        None => Notice::Done(saved),
+                    });
+                }
                 Err(error) => self.report_failure(&export.purpose, Some(&export.path), error),
             }
             self.ctx.request_repaint();

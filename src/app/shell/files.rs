@@ -15,7 +15,7 @@ use crate::design::Design;
 use crate::design::file::{file_stem_for, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
-use crate::figure::export::{cad_file, write_export};
+use crate::figure::export::{cad_file, check_replaceable, write_export};
 use crate::learn::lesson::Lesson;
 use crate::platform::{is_file, is_same_file, saved_text};
 
@@ -84,10 +84,11 @@ impl Studio {
         }
     }
 
-    /// The optimiser's goal and the map's ranges were chosen for the old design, so they go with it.
+    /// The optimiser's goal, the map's ranges and any simulated recording were made for the old design, so they go with it.
     pub(super) fn replace_document(&mut self, document: Document) {
         self.document = document;
         self.tabs.explore.forget_design();
+        self.tabs.measure.forget_design();
     }
 
     pub(super) fn save(&mut self) {
@@ -120,9 +121,11 @@ impl Studio {
     fn suggested_path(&self, purpose: &PathPurpose) -> PathBuf {
         let file_name =
             |name: &str| PathBuf::from(format!("{}.{}", file_stem_for(name), purpose.extension()));
-        let document_path = match self.document.path() {
-            Some(path) => absolute(path),
-            None => absolute(&file_name(&self.document.design.name)),
+        let document = if *purpose == PathPurpose::Save { &self.document } else { self.shown_document() };
+        let document_path = match (document.path(), self.document.path()) {
+            (Some(path), _) => absolute(path),
+            (None, Some(own_path)) => absolute(own_path).with_file_name(file_name(&document.design.name)),
+            (None, None) => absolute(&file_name(&document.design.name)),
         };
         match purpose {
             PathPurpose::Export(_, name) => document_path.with_file_name(file_name(name)),
@@ -204,7 +207,7 @@ impl Studio {
             Some(Dialog::Failure { purpose: purpose.clone(), path: path.map(Path::to_owned), error });
     }
 
-    /// Refuses to write over a file of another kind that this window has open.
+    /// Refuses to write over a file of another kind, above all one that this window has open.
     fn refuse_overwriting_inputs(&self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
         let writes_design =
             matches!(purpose, PathPurpose::Save | PathPurpose::Export(LibraryKind::Presets, _));
@@ -216,7 +219,10 @@ impl Studio {
                 path.display()
             ));
         }
-        Ok(())
+        // The other RON files have names that the user has just given, and the document's own is watched.
+        let is_checked =
+            if writes_design { !self.document.is_stored_at(path) } else { purpose.extension() != "ron" };
+        if is_checked { check_replaceable(path, purpose.extension(), &self.document.design) } else { Ok(()) }
     }
 
     /// Reads or writes the file, and then updates the library, the notice and the recent files.
@@ -233,8 +239,13 @@ impl Studio {
         self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
 
         // A background export gives its own notice when its job is done.
-        let is_background_export =
-            matches!(purpose, PathPurpose::Plot(..) | PathPurpose::Scene(_) | PathPurpose::Sheet);
+        let is_background_export = matches!(
+            purpose,
+            PathPurpose::Plot(..)
+                | PathPurpose::Scene(_)
+                | PathPurpose::Sheet
+                | PathPurpose::PresetList { .. }
+        );
         if !purpose.is_read_only() && !is_background_export {
             self.files.library = Library::open(self.files.home.as_deref());
             self.notice = Some(Notice::Done(saved_text(path)));
@@ -254,7 +265,7 @@ impl Studio {
         purpose: &PathPurpose,
         path: &Path,
     ) -> Result<(), Box<dyn std::error::Error>> {
-        let mut design = self.document.design.clone();
+        let mut design = self.shown_document().design.clone();
         match purpose {
             PathPurpose::Open => {
                 self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::open(path)?)))

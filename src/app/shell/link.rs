@@ -8,10 +8,10 @@ use super::files::PendingIntent;
 use crate::app::state::document::Document;
 use crate::app::state::{LearnPage, Notice, Tab};
 use crate::app::widgets::theme::{heading, theme_color};
-use crate::design::excerpt;
+use crate::design::{excerpt, with_titles_for_paths};
 use crate::figure::ColorRole;
 use crate::link::{LessonPlace, Link, StepState};
-use crate::platform::link_address;
+use crate::platform::{IS_COPYING_CERTAIN, link_address};
 
 const LINK_HEIGHT_PT: f32 = 70.0;
 
@@ -19,12 +19,8 @@ impl Studio {
     /// The link to what is on screen.
     pub(super) fn link(&self) -> Link {
         let tab = self.tabs.tab.label();
-        match self.visible_attempt() {
-            Some(attempt) => {
-                Link::new(attempt.step_progress().document.design.clone(), tab, self.course.place())
-            }
-            None => Link::new(self.document.design.clone(), tab, None),
-        }
+        let place = self.visible_attempt().and_then(|_| self.course.place());
+        Link::new(self.shown_document().design.clone(), tab, place)
     }
 
     pub(super) fn copy_link(&mut self) {
@@ -32,7 +28,8 @@ impl Studio {
             Ok(fragment) => {
                 let link = link_address() + &fragment;
                 self.ctx.copy_text(link.clone());
-                self.dialog = Some(Dialog::LinkCopied { link, has_lesson: self.visible_attempt().is_some() });
+                let has_lesson = self.visible_attempt().is_some();
+                self.dialog = Some(Dialog::LinkCopied { link, has_lesson, is_copied: IS_COPYING_CERTAIN });
             }
             Err(error) => self.notice = Some(Notice::Problem(format!("No link: {error}."))),
         }
@@ -89,8 +86,8 @@ impl Studio {
     }
 }
 
-pub(super) fn show_copied(ui: &mut Ui, mut link: &str, has_lesson: bool) -> Option<Answer> {
-    ui.label(heading("The link is copied"));
+pub(super) fn show_copied(ui: &mut Ui, mut link: &str, has_lesson: bool, is_copied: bool) -> Option<Answer> {
+    ui.label(heading(if is_copied { "The link is copied" } else { "Copy this link" }));
     let contents =
         if has_lesson { "this step of the lesson, with your answers" } else { "this design, on this tab" };
     let label =
@@ -99,6 +96,11 @@ pub(super) fn show_copied(ui: &mut Ui, mut link: &str, has_lesson: bool) -> Opti
     ScrollArea::vertical().max_height(LINK_HEIGHT_PT).show(ui, |ui| {
         ui.add(TextEdit::multiline(&mut link).desired_width(f32::INFINITY)).labelled_by(label.id);
     });
+    if !is_copied {
+        ui.weak(
+            "The browser has not put it on the clipboard. Select it here or in the address bar, and copy it.",
+        );
+    }
     if is_fragment_alone {
         ui.weak("It opens when it is pasted into BTA Studio. For a browser, put the address of a published studio before it.");
     }
@@ -108,7 +110,7 @@ pub(super) fn show_copied(ui: &mut Ui, mut link: &str, has_lesson: bool) -> Opti
 pub(super) fn show_open(ui: &mut Ui, text: &mut String, error: Option<&str>) -> Option<Answer> {
     ui.label(heading("Open a link"));
     if let Some(error) = error {
-        ui.label(RichText::new(error).color(theme_color(ui, ColorRole::Danger)));
+        ui.label(RichText::new(with_titles_for_paths(error)).color(theme_color(ui, ColorRole::Danger)));
     }
     let entered = text_field(ui, "Paste the link here", text);
     let answer = buttons(ui, &[("Open this link", Answer::Primary), CANCEL_BUTTON]).or(entered);

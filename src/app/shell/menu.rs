@@ -149,7 +149,7 @@ impl Studio {
     fn preset_menu(&mut self, ui: &mut Ui) {
         self.preset_list(ui);
         ui.separator();
-        self.menu_items(ui, &[Command::ExportPreset]);
+        self.menu_items(ui, &[Command::ExportPreset, Command::EditLibrary]);
         self.menu_items(ui, &[false, true].map(|decimal_comma| Command::ExportPresetList { decimal_comma }));
     }
 
@@ -164,7 +164,7 @@ impl Studio {
                 }
                 let hint =
                     format!("{}\n\nOn the command line: {}", entry.item.notes, entry.name_among(presets));
-                if ui.button(excerpt(&entry.item.name)).on_hover_text(hint.trim_start()).clicked() {
+                if ui.button(entry.label(&entry.item.name)).on_hover_text(hint.trim_start()).clicked() {
                     self.actions.push(Action::UsePreset(Box::new(entry.item.clone())));
                 }
             }

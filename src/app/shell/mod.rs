@@ -11,6 +11,7 @@ mod font_licences;
 #[cfg_attr(target_arch = "wasm32", path = "launch/browser.rs")]
 #[cfg_attr(not(target_arch = "wasm32"), path = "launch/desktop.rs")]
 pub mod launch;
+mod library;
 mod link;
 mod main_area;
 mod menu;
@@ -155,6 +156,11 @@ impl Studio {
     /// The open lesson, if it is on screen.
     fn visible_attempt(&self) -> Option<&LessonAttempt> {
         self.course.attempt.as_ref().filter(|_| self.tabs.shows_lessons())
+    }
+
+    /// The document on screen, which exports are made from.
+    fn shown_document(&self) -> &Document {
+        self.visible_attempt().map_or(&self.document, |attempt| &attempt.step_progress().document)
     }
 
     /// The document that edits and undo apply to: a lesson's while that is on screen, and otherwise the

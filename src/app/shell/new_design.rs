@@ -17,7 +17,7 @@ use crate::app::widgets::material_list;
 use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::{heading, strong, theme_color};
 use crate::design::library::Library;
-use crate::design::{Choice, Design, Units, excerpt};
+use crate::design::{Choice, Design, Target, Units, excerpt};
 use crate::figure::ColorRole;
 use crate::model::Missing;
 
@@ -29,6 +29,8 @@ const TOPIC_WIDTH_PT: f32 = 70.0;
 #[derive(Default)]
 pub struct NewDesign {
     form: NewHoleForm,
+    /// The units that the form was last shown in.
+    form_units: Units,
     /// The form and its units when the user last asked for a design, and the hole that was read from it.
     submitted: Option<(NewHoleForm, Units, Result<HoleRequest, String>)>,
     job: JobSlot<FirstDesignRequest>,
@@ -45,10 +47,17 @@ impl NewDesign {
         jobs: &mut Jobs,
         actions: &mut Vec<Action>,
     ) -> Option<Answer> {
+        if self.form_units != units {
+            self.form.convert(self.form_units, units);
+            self.form_units = units;
+        }
         show_heading(ui, units, actions);
         let was_entered = show_form(ui, &mut self.form, library, units);
         self.submitted.take_if(|(form, form_units, _)| *form != self.form || *form_units != units);
 
+        if let Some(note) = self.form.note() {
+            ui.weak(note + ".");
+        }
         let hole = match &self.submitted {
             Some((.., Ok(hole))) => hole.clone(),
             not_ready => {
@@ -121,15 +130,16 @@ fn show_heading(ui: &mut Ui, units: Units, actions: &mut Vec<Action>) {
 fn show_form(ui: &mut Ui, form: &mut NewHoleForm, library: &Library, units: Units) -> bool {
     let unit = units.unit("mm").label;
     let [diameter, length, grade, tolerances] = match units {
-        Units::Metric => ["38", "1200", "42CrMo4", "H7 to H12, JS7 to JS12, ±0.02 or +0.05/0"],
-        Units::Inch => ["1.5", "48", "4140", "H7 to H12, JS7 to JS12, ±0.001 or +0.002/0"],
+        Units::Metric => ["38", "1200", "42CrMo4", "H9 if empty; or H7, JS8, ±0.02 or +0.05/0"],
+        Units::Inch => ["1.5", "48", "4140", "H9 if empty; or H7, JS8, ±0.001 or +0.002/0"],
     };
 
+    let default_tolerance = if Target::is_stated_in(&form.diameter) { "as above" } else { "H9" };
     let mut fields = Vec::new();
     Grid::new("hole").spacing([10.0, 6.0]).min_col_width(TOPIC_WIDTH_PT).show(ui, |ui| {
         for (name, text, example, remark) in [
             ("Diameter", &mut form.diameter, diameter, unit),
-            ("Tolerance", &mut form.tolerance, "H9", tolerances),
+            ("Tolerance", &mut form.tolerance, default_tolerance, tolerances),
             ("Length", &mut form.length, length, unit),
         ] {
             fields.push(form_field(ui, name, text, example));

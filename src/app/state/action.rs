@@ -19,7 +19,8 @@ pub enum Action {
     UseRemedy(Box<Remedy>),
     Add(&'static List),
     Remove(&'static List, usize),
-    UseMaterial(Box<MaterialCard>),
+    /// Take a material, for the grade that it was found by, if any.
+    UseMaterial(Box<MaterialCard>, Option<String>),
     UsePreset(Box<Design>),
     OpenFile(PathBuf),
     /// Open a link, or read measured holes, from text that was pasted while no field had the focus.

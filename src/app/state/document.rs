@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::history::History;
 use crate::design::file::{self, FileError};
-use crate::design::{Choice, ChoiceOption, Design, excerpt};
-use crate::platform::is_file;
+use crate::design::{Choice, ChoiceOption, Design, List, excerpt};
+use crate::platform::{HAS_FILE_PATHS, is_file};
 
 /// A file's path, and a checksum of its contents when this window last read or wrote it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,7 +23,7 @@ impl FileSnapshot {
     pub fn take(path: &Path) -> Self {
         // Reading a pipe a second time would wait for ever.
         let bytes = if is_file(path) { file::read_start(path).ok() } else { None };
-        Self { path: absolute(path), crc32: bytes.map(|bytes| crc32fast::hash(&bytes)) }
+        Self { path: absolute(path), crc32: bytes.map(|(bytes, _)| crc32fast::hash(&bytes)) }
     }
 }
 
@@ -89,7 +89,10 @@ impl Document {
 
     /// Whether saving would destroy what someone else has written.
     pub fn has_changed_on_disk(&self) -> bool {
-        self.file.as_ref().is_some_and(|file| is_file(&file.path) && FileSnapshot::take(&file.path) != *file)
+        let has_changed =
+            |file: &FileSnapshot| is_file(&file.path) && FileSnapshot::take(&file.path) != *file;
+        // A browser saves by download, which replaces nothing.
+        HAS_FILE_PATHS && self.file.as_ref().is_some_and(has_changed)
     }
 
     /// Lets the next save overwrite the file's present contents without asking.
@@ -132,6 +135,37 @@ impl Document {
         let design = &self.design;
         let same_steps = self.history.latest_first().take_while(|step| step.has_proportions_of(design));
         same_steps.last().unwrap_or(design).head.diameter_mm
+    }
+
+    /// Makes an edit, and adjusts what goes with it.
+    pub fn edit<T>(&mut self, edit: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.design.clone();
+        let outcome = edit(self);
+        let process = &mut self.design.process;
+        // A depth at the end of the hole stays there, so that a drag down and up again leaves it as it was.
+        if before.process.depth_mm == before.process.hole_length_mm
+            && process.depth_mm == before.process.depth_mm
+        {
+            process.depth_mm = process.hole_length_mm;
+        }
+        self.design.follow_edit(&before);
+        outcome
+    }
+
+    /// For each item of a list, its index in the design as it was opened. One that was added since has none.
+    pub fn opened_indices(&self, list: &List) -> Vec<Option<usize>> {
+        let mut indices: Vec<Option<usize>> = (0..list.len(&self.design)).map(Some).collect();
+        let mut later = &self.design;
+        for earlier in self.history.latest_first().chain([&self.opened]) {
+            if list.len(earlier) != list.len(later) {
+                let earlier_indices = list.earlier_indices(earlier, later);
+                for index in &mut indices {
+                    *index = index.and_then(|index| earlier_indices[index]);
+                }
+            }
+            later = earlier;
+        }
+        indices
     }
 
     /// Ends the current undo step. Returns whether there was one.

@@ -1,6 +1,6 @@
 //! Text that has been typed into a field and has not reached the design yet.
 
-use crate::design::{Design, Parameter, Unit, Units, number};
+use crate::design::{Design, Parameter, Target, Unit, Units, quantity};
 
 #[derive(Debug)]
 pub struct Draft {
@@ -39,15 +39,20 @@ impl Draft {
         }
     }
 
+    /// Says how the text was taken, if that could come as a surprise.
+    pub fn note(&self) -> Option<String> {
+        Target::shaft_fit_note(&self.text).filter(|_| self.path == "target").map(|note| note + ".")
+    }
+
     /// Converts the text to metric units, as `Design::assign` expects.
     fn metric_text(&self, design: &Design) -> Result<String, String> {
         let Some((unit, usual_range)) = self.unit.zip(design.usual_range(&self.path)) else {
             return Ok(self.text.clone());
         };
-        let typed = number::parse_typed(&self.text, usual_range.map(|end| unit.to_display(end)))
+        let typed = quantity::parse_typed(&self.text, unit, usual_range)
             .map_err(|error| format!("Nothing is changed: {error}."))?;
         // In exponent notation, the decimal point cannot be mistaken for a thousands separator.
-        Ok(format!("{:e}", unit.to_metric_rounded(typed)))
+        Ok(format!("{typed:e}"))
     }
 }
 

@@ -12,7 +12,8 @@ use crate::design::library::LibraryEntry;
 use crate::design::{Design, Units};
 use crate::figure::Plot;
 use crate::figure::export::{
-    ExportError, Format, plot_file, preset_list_file, scene_file, sheet_file, write_export,
+    ExportError, Format, missing_letters_note, plot_file, preset_list_file, scene_file, sheet_file,
+    write_export,
 };
 use crate::figure::solid::{Camera, Scene};
 
@@ -79,6 +80,16 @@ impl Export {
         let contents =
             JobControl::run_now(&self.job.request).unwrap_or(Err(ExportError::Cancelled.to_string()));
         self.write(contents)
+    }
+
+    /// Names the letters of the user's that the file cannot show, if there are any.
+    pub fn missing_letters_note(&self) -> Option<String> {
+        match &self.job.request {
+            ExportRequest::Plot { design_name, format: Format::Png, .. }
+            | ExportRequest::Scene { design_name, .. } => missing_letters_note(design_name),
+            ExportRequest::Sheet(analysis) => missing_letters_note(&analysis.design().users_text()),
+            _ => None,
+        }
     }
 
     fn write(&self, contents: Result<ByteBuf, String>) -> Result<(), String> {

@@ -2,7 +2,7 @@
 
 use crate::analysis::first_design::{HoleRequest, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
-use crate::design::{Design, Target, Unit, Units, number};
+use crate::design::{Design, MeasuredHole, Parameter, Target, Unit, Units, number, quantity};
 use crate::measure::fit::Fit;
 use crate::measure::fit::holes::calibrate;
 
@@ -10,6 +10,7 @@ use crate::measure::fit::holes::calibrate;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NewHoleForm {
     pub diameter: String,
+    /// It is H9 while it is empty, unless the diameter has a tolerance of its own.
     pub tolerance: String,
     pub length: String,
     pub material: String,
@@ -20,28 +21,20 @@ pub struct NewHoleForm {
 impl Default for NewHoleForm {
     fn default() -> Self {
         let empty = String::new;
-        Self {
-            diameter: empty(),
-            tolerance: "H9".to_owned(),
-            length: empty(),
-            material: empty(),
-            turning: "work",
-        }
+        Self { diameter: empty(), tolerance: empty(), length: empty(), material: empty(), turning: "work" }
     }
 }
 
 impl NewHoleForm {
     /// The error names the first field that cannot be read.
     pub fn request(&self, library: &Library, units: Units) -> Result<HoleRequest, String> {
-        // People copy `38 H9` from the drawing into the first field.
-        let target = match Target::parse(&self.diameter, units) {
-            Ok(target) => target,
-            Err(_) => {
-                let diameter_mm = typed_length_mm("Diameter", &self.diameter, USUAL_DIAMETERS_MM, units)?;
-                Target::with_tolerance(diameter_mm, &self.tolerance, units)
-                    .map_err(|error| format!("Diameter and tolerance: {error}."))?
-            }
-        };
+        let read_diameter = |text: &str| typed_length_mm("Diameter", text, USUAL_DIAMETERS_MM, units);
+        if !Target::is_stated_in(&self.diameter) {
+            read_diameter(&self.diameter)?;
+        }
+        let target =
+            Target::from_diameter_and_tolerance([&self.diameter, &self.tolerance], units, read_diameter)
+                .map_err(|error| format!("Diameter and tolerance: {error}."))?;
         let length_mm = typed_length_mm("Length", &self.length, USUAL_LENGTHS_MM, units)?;
         if self.material.trim().is_empty() {
             return Err("Material: type a grade, or pick one from the list.".to_owned());
@@ -49,6 +42,23 @@ impl NewHoleForm {
         let material =
             library.find_material(self.material.trim()).map_err(|error| format!("Material: {error}."))?;
         Ok(HoleRequest::new(target, length_mm, material, self.turning))
+    }
+
+    /// Says how the tolerance was taken, if that could come as a surprise.
+    pub fn note(&self) -> Option<String> {
+        Target::shaft_fit_note(&self.diameter).or_else(|| Target::shaft_fit_note(&self.tolerance))
+    }
+
+    /// Rewrites the sizes, so that they mean the same hole in other units.
+    pub fn convert(&mut self, from: Units, to: Units) {
+        self.diameter = Target::converted_text(&self.diameter, from, to);
+        self.tolerance = Target::converted_text(&self.tolerance, from, to);
+        let length_mm = |units: Units| typed_length_mm("Length", &self.length, USUAL_LENGTHS_MM, units).ok();
+        if let Some(before_mm) = length_mm(from)
+            && length_mm(to) != Some(before_mm)
+        {
+            self.length = length_text(before_mm, to);
+        }
     }
 
     /// Types in the sizes of another hole.
@@ -68,11 +78,11 @@ pub struct MeasuredHoleForm {
 
 impl MeasuredHoleForm {
     pub fn at_depth_of(design: &Design, units: Units) -> Self {
-        Self { diameter: String::new(), depth: length_text(design.process.depth_mm, units) }
+        Self { diameter: String::new(), depth: Parameter::depth().text(design.process.depth_mm, units) }
     }
 
-    /// Fits the design to this hole, and to any that it has already.
-    pub fn calibrate(&self, design: &Design, units: Units) -> Result<Fit, String> {
+    /// The error names the first field that cannot be read.
+    pub fn depth_and_diameter_mm(&self, design: &Design, units: Units) -> Result<[f64; 2], String> {
         let diameter_mm =
             typed_length_mm("Measured diameter", &self.diameter, design.usual_hole_range_mm(), units)?;
         let full_depth_mm = design.full_depth_mm();
@@ -80,27 +90,36 @@ impl MeasuredHoleForm {
         if !(0.0..=full_depth_mm).contains(&depth_mm) {
             return Err(format!("Depth: use a value from 0 to {}.", units.brief(full_depth_mm, "mm")));
         }
+        if !MeasuredHole::new(depth_mm, 0.0, diameter_mm).could_be_of(design) {
+            let head = units.exact(design.head.diameter_mm, "mm");
+            return Err(format!(
+                "Measured diameter: it is more than 5 % off the head's {head}; check its unit."
+            ));
+        }
+        Ok([depth_mm, diameter_mm])
+    }
+
+    /// Fits the design to this hole, and to any that it has already.
+    pub fn calibrate(&self, design: &Design, units: Units) -> Result<Fit, String> {
+        let [depth_mm, diameter_mm] = self.depth_and_diameter_mm(design, units)?;
         calibrate(design, depth_mm, diameter_mm, units)
             .map_err(|error| format!("Nothing is changed: {error}."))
     }
 }
 
 fn length_text(length_mm: f64, units: Units) -> String {
-    number::exact(units.unit("mm").to_display_rounded(length_mm))
+    // Seven digits bring a metric size back from inches exactly.
+    number::exact(number::rounded(units.unit("mm").to_display(length_mm), 7))
 }
 
 fn typed_length_mm(name: &str, text: &str, usual_range_mm: [f64; 2], units: Units) -> Result<f64, String> {
     typed_value(name, text, usual_range_mm, units.unit("mm"))
 }
 
-/// Reads a value, which may end in the unit that is shown beside its field. The range and the result are metric.
+/// Reads the text of a field that shows `unit`. The range and the result are metric.
 pub(super) fn typed_value(name: &str, text: &str, usual_range: [f64; 2], unit: Unit) -> Result<f64, String> {
-    let digits = text.trim().trim_end_matches(unit.label);
-    if digits.is_empty() {
+    if text.trim().is_empty() {
         return Err(format!("{name}: type a value in {}.", unit.label));
     }
-    let usual_range = usual_range.map(|end| unit.to_display(end));
-    let value =
-        number::parse_typed(digits.trim(), usual_range).map_err(|error| format!("{name}: {error}."))?;
-    Ok(unit.to_metric_rounded(value))
+    quantity::parse_typed(text, unit, usual_range).map_err(|error| format!("{name}: {error}."))
 }

@@ -10,6 +10,7 @@ use crate::analysis::remedies::Remedy;
 use crate::app::state::exports::Export;
 use crate::app::state::{Action, Notice};
 use crate::design::excerpt;
+use crate::design::with_titles_for_paths;
 use crate::figure::ColorRole;
 
 const BADGE_WIDTH: f32 = 78.0;
@@ -101,7 +102,7 @@ fn notice_row(ui: &mut Ui, notice: &mut Option<Notice>) {
         Some(Notice::Failure(text)) => ("● Fault", ColorRole::Danger, text),
         Some(Notice::Problem(text)) => ("× Refused", ColorRole::Danger, text),
     };
-    let label = Label::new(RichText::new(&*text).size(TEXT_PT)).wrap();
+    let label = Label::new(RichText::new(with_titles_for_paths(text)).size(TEXT_PT)).wrap();
     if ui.horizontal_top(|ui| badge_and_message(ui, badge, color, label, 0.0, "Click to dismiss")).inner {
         *notice = None;
     }

@@ -5,6 +5,7 @@ use eframe::egui::{ProgressBar, Rect, Ui, vec2};
 use super::layout::{child_ui, form_card};
 use super::theme::{panel_frame, theme_color, tint};
 use crate::app::state::jobs::JobState;
+use crate::design::with_titles_for_paths;
 use crate::figure::ColorRole;
 use crate::model::Missing;
 
@@ -36,7 +37,7 @@ pub fn paint_pending_overlay(ui: &mut Ui, rect: Rect) {
 
 /// Shows why a job failed.
 pub fn show_failure(ui: &mut Ui, text: &str) {
-    ui.colored_label(theme_color(ui, ColorRole::Danger), text);
+    ui.colored_label(theme_color(ui, ColorRole::Danger), with_titles_for_paths(text));
 }
 
 /// Shows how much of a job is done. `share` runs from 0 to 1.

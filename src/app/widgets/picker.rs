@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use eframe::egui::{ComboBox, DragValue, Popup, PopupCloseBehavior, Response, Ui};
 
 use crate::app::widgets::theme::theme_color;
-use crate::design::{Design, Group, Parameter, Unit, number};
+use crate::design::{Design, Group, Parameter, Unit, number, quantity};
 use crate::figure::ColorRole;
 use crate::study::Output;
 
@@ -94,15 +94,13 @@ pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [min, max]: [f64; 2], un
     let mut shown = unit.to_display(*value);
     let speed = DRAG_SPEED_SHARE * shown.abs().max(unit.to_display(0.01));
     // There is no slider range, so the present value decides whether `1,200` means 1.2 or 1200.
-    let expected_range = if shown > 0.0 {
-        [shown / EXPECTED_FACTOR, shown * EXPECTED_FACTOR]
-    } else {
-        [unit.to_display(min), unit.to_display(max)]
-    };
+    let expected_range =
+        if shown > 0.0 { [*value / EXPECTED_FACTOR, *value * EXPECTED_FACTOR] } else { [min, max] };
 
     let refusal = RefCell::new(None);
     let parse = |text: &str| {
-        number::parse_typed(text, expected_range)
+        quantity::parse_typed(text, unit, expected_range)
+            .map(|typed| unit.to_display(typed))
             .map_err(|error| refusal.replace(Some(error.to_string())))
             .ok()
     };
@@ -115,7 +113,9 @@ pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [min, max]: [f64; 2], un
     let field = field.custom_parser(parse).custom_formatter(|shown, _| {
         number::exact(number::rounded(unit.to_display_rounded(unit.to_metric(shown)), 6))
     });
-    let response = ui.name_inputs(name, |ui| ui.add(field));
+    let response = ui.add(field);
+    // `name_inputs` would skip the field, which has taken its unit for its name.
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(name));
     show_refusal(&response, refusal.into_inner());
 
     if shown != unit.to_display(*value) {

@@ -1,6 +1,7 @@
 //! The RON files that hold designs, and everything else that users store.
 
 mod decode;
+pub mod kinds;
 mod names;
 mod outline;
 mod syntax;
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::{Design, InvalidDesign};
 use crate::platform::{self, read_error_message, write_atomically, write_error_message};
 pub use decode::guess_encoding;
+pub use kinds::other_format;
 pub use names::file_stem_for;
 
 /// The newest format that this version reads, and the one it writes.
@@ -52,6 +54,11 @@ pub enum ParseError {
         "the file is too large: the limit is 1 MB; check that it is the right file, or shorten its notes"
     )]
     TooLarge,
+    /// The file is of another kind, which is named.
+    #[error(
+        "it is {0}, and not a design or another file that BTA Studio saves; choose one that ends in .ron"
+    )]
+    OtherFormat(&'static str),
     /// The text ends inside a bracket, string or comment.
     #[error(
         "line {line}: the file is cut off, or the {opener} that opens here is never closed; close it, or restore a whole copy"
@@ -153,8 +160,11 @@ impl Design {
 
 /// Reads a file of at most [`MAX_FILE_BYTES`] and hands its text to `reader`.
 pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> Result<T, FileError> {
-    let bytes = read_start(path).map_err(|source| FileError::Read { path: path.to_owned(), source })?;
-    let content = if bytes.len() > MAX_FILE_BYTES {
+    let (bytes, size_bytes) =
+        read_start(path).map_err(|source| FileError::Read { path: path.to_owned(), source })?;
+    let content = if let Some(name) = kinds::known_format(&bytes, size_bytes) {
+        Err(ParseError::OtherFormat(name))
+    } else if bytes.len() > MAX_FILE_BYTES {
         Err(ParseError::TooLarge)
     } else {
         reader(&decode::decode(&bytes))
@@ -163,11 +173,12 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
 }
 
 /// Reads up to [`MAX_FILE_BYTES`] and one byte more, so that the caller can tell whether the file is too large.
-pub fn read_start(path: &Path) -> io::Result<Vec<u8>> {
+/// Returns the size of the whole file too.
+pub fn read_start(path: &Path) -> io::Result<(Vec<u8>, u64)> {
     let mut bytes = Vec::new();
-    let (file, _) = platform::open_file(path)?;
+    let (file, size_bytes) = platform::open_file(path)?;
     file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    Ok((bytes, size_bytes))
 }
 
 /// The `.ron` files in a folder, sorted by name. A folder that cannot be read has none.

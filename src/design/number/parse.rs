@@ -46,6 +46,14 @@ pub enum NumberError {
     /// The mark could be a decimal mark, which gives `decimal`, or a thousands separator, which gives `grouped`.
     #[error("“{text}” is ambiguous; write {} or {}", exact(*grouped), unambiguous_text(*decimal))]
     Ambiguous { text: String, decimal: f64, grouped: f64 },
+    #[error("“{text}” is in a unit that does not fit here; {}", unit_advice(expected))]
+    WrongUnit { text: String, expected: String },
+    #[error("“{0}” is a fraction, which is taken only in inches; write it like 3/4 in, or as a decimal")]
+    FractionNotInInches(String),
+}
+
+fn unit_advice(expected: &str) -> String {
+    if expected.is_empty() { "this number has no unit".to_owned() } else { format!("give it in {expected}") }
 }
 
 /// A number written so that its point cannot be taken to group thousands.

@@ -6,6 +6,7 @@ mod chart;
 mod csv;
 mod flow;
 mod operator_page;
+mod overwriting;
 mod preset_list;
 mod render;
 mod scene;
@@ -16,7 +17,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 pub use self::cad::{CadFormat, cad_file};
-pub use self::render::{REGULAR, SEMIBOLD};
+pub use self::overwriting::check_replaceable;
+pub use self::render::{REGULAR, SEMIBOLD, missing_letters_note};
 pub use self::scene::scene_file;
 pub use self::sheet::LIMITS;
 use super::Plot;
@@ -96,6 +98,7 @@ pub fn preset_list_file(
 
 /// The design sheet as a PDF. `progress` is called with the share of the work that is done.
 pub fn sheet_file(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<u8>, ExportError> {
+    let analysis = &analysis.for_design(analysis.design().within_hole());
     // The results take about as long as drawing the pages.
     let pages = sheet::pages(analysis, &|share| progress(share / 2.0))?;
     render::pdf(&pages, &analysis.design().name, &|share| {

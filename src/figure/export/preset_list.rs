@@ -6,6 +6,7 @@ use crate::design::library::LibraryEntry;
 use crate::design::number::rounded;
 use crate::design::{Choice, Design, Parameter, Units};
 
+const FIRST_HEADING: &str = "Preset";
 /// Results are rounded to this many digits, which keeps a micrometre of a diameter.
 const DIGITS: usize = 6;
 
@@ -89,13 +90,19 @@ impl Row {
     }
 }
 
+/// Whether a file starts as such a list does.
+pub fn is_preset_list(start: &[u8]) -> bool {
+    String::from_utf8_lossy(start).trim_start_matches('\u{feff}').split([',', ';']).next()
+        == Some(FIRST_HEADING)
+}
+
 pub fn records(presets: &[LibraryEntry<Design>], units: Units) -> Records {
     let pad_count = presets.iter().map(|entry| entry.item.head.pads.len()).max().unwrap_or(0);
     let mut records = Records { header: Vec::new(), rows: Vec::new() };
     for entry in presets {
-        let design = &entry.item;
+        let design = &entry.item.within_hole();
         let mut row = Row { units, cells: Vec::new() };
-        row.text("Preset", entry.name_among(presets));
+        row.text(FIRST_HEADING, entry.name_among(presets));
         row.text("Name", &design.name);
         row.text("Source", if entry.is_user_defined { "own" } else { "built in" });
         row.add_hole(design);

@@ -40,13 +40,41 @@ fn options_with_fonts(texts: &[&str]) -> usvg::Options<'static> {
     }
 
     // Looking through the system's fonts is slow, so it is done only for a script that ours lacks.
-    let is_lacking = |character: char| {
-        !character.is_ascii() && FACE.as_ref().is_none_or(|face| face.glyph_index(character).is_none())
-    };
     if texts.iter().any(|text| text.chars().any(is_lacking)) {
         options.fontdb_mut().load_system_fonts();
     }
     options
+}
+
+/// Whether the program's own font lacks a character that needs a glyph.
+fn is_lacking(character: char) -> bool {
+    !character.is_ascii()
+        && !character.is_whitespace()
+        && !character.is_control()
+        && FACE.as_ref().is_none_or(|face| face.glyph_index(character).is_none())
+}
+
+/// Names the letters of `text` that a PNG or a PDF cannot show, if there are any.
+pub fn missing_letters_note(text: &str) -> Option<String> {
+    const MAX_LISTED: usize = 12;
+    let mut missing: Vec<char> = text.chars().filter(|character| is_lacking(*character)).collect();
+    if missing.is_empty() {
+        return None;
+    }
+    missing.sort_unstable();
+    missing.dedup();
+    let fonts = options_with_fonts(&[text]).fontdb;
+    for font in fonts.faces() {
+        fonts.with_face_data(font.id, |bytes, index| {
+            if let Ok(face) = ttf_parser::Face::parse(bytes, index) {
+                missing.retain(|character| face.glyph_index(*character).is_none());
+            }
+        });
+    }
+    let listed: String = missing.iter().take(MAX_LISTED).collect();
+    (!listed.is_empty()).then(|| {
+        format!("There is no font here for letters such as “{listed}”, so they show as boxes. The desktop program uses any font that is installed.")
+    })
 }
 
 pub fn png(svg: &str) -> Result<Vec<u8>, ExportError> {

@@ -48,11 +48,16 @@ pub fn fit_holes(design: &Design, source: &str, units: Units) -> Result<Fit, Dat
     let rms_error_um = root_mean_square(residuals.iter().map(|residual| residual.error_um));
     let sensitivity_um =
         residuals.iter().map(|residual| residual.slope_um * residual.slope_um).sum::<f64>().sqrt();
-    let is_fixed = rms_error_um.max(MIN_SCATTER_UM) / sensitivity_um < MAX_FIXED_UNCERTAINTY * factor;
-    let parameter = FittedParameter { parameter: Parameter::named("model.burnish_factor", 0), is_fixed };
-    let findings = findings(design, rms_error_um, leave_one_out_error_um(&residuals), units);
     let mut fitted = design.clone();
     fitted.model.burnish_factor = factor;
+    let warning = fitted.burnish_factor_warning();
+    let uncertainty = rms_error_um.max(MIN_SCATTER_UM) / sensitivity_um;
+    let is_fixed = uncertainty < MAX_FIXED_UNCERTAINTY * factor && warning.is_none();
+    let parameter = FittedParameter { parameter: Parameter::named("model.burnish_factor", 0), is_fixed };
+    let mut findings = findings(design, rms_error_um, leave_one_out_error_um(&residuals), units);
+    if let Some(warning) = warning {
+        findings.insert(0, format!("Warning: {warning}"));
+    }
     Fit::new(design, fitted, &[parameter], source, findings)
 }
 

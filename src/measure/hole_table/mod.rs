@@ -3,11 +3,13 @@
 //! Such a sheet is made for people. It has a title, columns that the fit does not need, diameters in two
 //! directions, depths that were not measured, and a mean at the foot. Whatever is assumed or left out gets a note.
 
+mod bare_units;
 mod cells;
 mod columns;
 mod header;
 mod keywords;
 mod notes;
+mod refusals;
 mod rows;
 mod stated;
 #[cfg(test)]
@@ -48,9 +50,26 @@ impl HoleTable {
         Self::from_grids(&read::parse_grids(bytes, options)?, options, design)
     }
 
+    fn from_grids(grids: &[Grid], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
+        if let Some(refusal) = refusals::machine_report(grids) {
+            return Err(refusal);
+        }
+        let outcome = Self::from_likeliest_grid(grids, options, design);
+        let is_usable =
+            outcome.as_ref().is_ok_and(|table| table.holes.iter().all(|hole| hole.could_be_of(design)));
+        match refusals::formulas_without_values(grids) {
+            Some(refusal) if !is_usable => Err(refusal),
+            _ => outcome,
+        }
+    }
+
     /// Reads the first sheet that has a header for holes. If none has, the sheets are searched for a header down
     /// the side, and last for a table with no header.
-    fn from_grids(grids: &[Grid], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
+    fn from_likeliest_grid(
+        grids: &[Grid],
+        options: &ReadOptions,
+        design: &Design,
+    ) -> Result<Self, DataError> {
         let mut with_header =
             grids.iter().filter_map(|grid| Some((grid, Columns::by_header(grid, options, design)?)));
         if let Some((grid, columns)) = with_header.next() {
@@ -71,6 +90,9 @@ impl HoleTable {
             if let Some(columns) = Columns::by_header(grid, options, design) {
                 return Self::from_grid(grid, columns, options, design);
             }
+        }
+        if let Some(refusal) = refusals::column_without_numbers(grids) {
+            return Err(refusal);
         }
         for grid in grids.iter().chain(&transposed_grids) {
             if let Some(columns) = Columns::by_content(grid, options, design) {
@@ -103,5 +125,5 @@ fn transposed(grid: &Grid) -> Grid {
         let cells = grid.rows.iter().take(MAX_COLUMNS).map(|row| cell(row, column).to_owned()).collect();
         rows.push(GridRow { line: column + 1, cells });
     }
-    Grid { sheet: grid.sheet.clone(), separator: None, rows }
+    Grid { separator: None, rows, ..grid.clone() }
 }

@@ -5,7 +5,7 @@ use super::columns::Columns;
 use crate::design::number::{exact, join_with_and};
 use crate::design::{Design, excerpt};
 use crate::measure::Quantity;
-use crate::measure::read::GridRow;
+use crate::measure::read::{Grid, GridRow};
 
 /// A note lists no more lines or columns than this.
 const MAX_LISTED: usize = 8;
@@ -60,6 +60,21 @@ pub fn unused_columns(columns: &Columns, data_rows: &[GridRow]) -> Option<String
         _ => "are",
     };
     Some(format!("{} {verb} left out", column_list(columns, &unused)))
+}
+
+/// Says which cells of a workbook count as empty.
+pub fn unread_cells(grid: &Grid) -> Vec<String> {
+    let mut notes = Vec::new();
+    if !grid.hidden_lines.is_empty() {
+        notes.push(format!("{}: left out as a hidden row", line_list(&grid.hidden_lines)));
+    }
+    if grid.has_hidden_columns {
+        notes.push("hidden columns are left out".to_owned());
+    }
+    if let Some(cell) = &grid.formula_without_value {
+        notes.push(format!("formulas such as that of cell {} have no stored value", excerpt(cell)));
+    }
+    notes
 }
 
 /// The numbers of the lines in which something was assumed or left out.

@@ -1,5 +1,6 @@
 //! Turns the rows of an inspection sheet into holes.
 
+use super::bare_units::BareUnits;
 use super::cells::{MM_PER_INCH, cell, is_near_head, is_number, parse_number};
 use super::columns::Columns;
 use super::notes::{self, LineNotes, column_label};
@@ -14,9 +15,6 @@ use crate::measure::{DataError, Quantity, mean};
 const MEAN_LABELS: [&str; 5] = ["mean", "average", "avg", "mittelwert", "durchschnitt"];
 /// The units of a feed rate, each with its size in mm/min.
 const FEED_RATE_UNITS: [(&str, f64); 3] = [("mm/min", 1.0), ("in/min", MM_PER_INCH), ("ipm", MM_PER_INCH)];
-const MM_PER_UM: f64 = 1e-3;
-/// Oversizes with no unit are taken in mm if all are below this, and otherwise in µm.
-const MAX_OVERSIZE_MM: f64 = 0.5;
 /// Values are rounded to this many significant digits, which removes the rounding errors of means and units.
 const DIGITS: usize = 9;
 
@@ -27,17 +25,10 @@ pub fn read(
     design: &Design,
 ) -> Result<HoleTable, DataError> {
     let mark = options.decimal_mark.unwrap_or_else(|| infer_decimal_mark(grid, &columns, design));
-    let mut reader = Reader {
-        grid,
-        columns,
-        design,
-        mark,
-        default_length_scale: 1.0,
-        default_oversize_scale: MM_PER_UM,
-        nominal_mm: design.head.diameter_mm,
-        warnings: Vec::new(),
-    };
-    reader.infer_units();
+    let mut warnings = notes::unread_cells(grid);
+    let bare_units = BareUnits::infer(grid, &columns, mark, design, &mut warnings);
+    let mut reader =
+        Reader { grid, columns, design, mark, bare_units, nominal_mm: design.head.diameter_mm, warnings };
     reader.warnings.extend(notes::chosen_columns(&reader.columns));
     if reader.columns.is_oversize {
         reader.find_nominal();
@@ -93,10 +84,7 @@ struct Reader<'a> {
     columns: Columns,
     design: &'a Design,
     mark: DecimalMark,
-    /// The factor that turns a length with no unit into mm.
-    default_length_scale: f64,
-    /// The factor that turns an oversize with no unit into mm.
-    default_oversize_scale: f64,
+    bare_units: BareUnits,
     /// The diameter that an oversize is counted from, if no column gives it.
     nominal_mm: f64,
     warnings: Vec<String>,
@@ -117,31 +105,6 @@ struct RowState {
 impl Reader<'_> {
     fn data_rows(&self) -> &[GridRow] {
         &self.grid.rows[self.columns.first_data_row..]
-    }
-
-    /// Infers the unit of sizes that have none.
-    fn infer_units(&mut self) {
-        let column = self.columns.sizes[0];
-        if Quantity::is_any_unit(&self.columns.headings[column].unit) {
-            return;
-        }
-        let sizes: Vec<f64> =
-            self.data_rows().iter().filter_map(|row| parse_with_mark(cell(row, column), self.mark)).collect();
-        if sizes.is_empty() {
-            return;
-        }
-        if self.columns.is_oversize {
-            let is_in_mm = sizes.iter().all(|oversize| oversize.abs() < MAX_OVERSIZE_MM);
-            let (unit, scale) = if is_in_mm { ("mm", 1.0) } else { ("µm", MM_PER_UM) };
-            self.default_oversize_scale = scale;
-            self.warnings.push(format!("the oversize has no unit, and is taken in {unit}"));
-        } else if is_near_head(sizes[0] * MM_PER_INCH, self.design) {
-            self.default_length_scale = MM_PER_INCH;
-            self.warnings.push(
-                "the diameters suit this head only as inches, so all that has no unit is taken in inches"
-                    .to_owned(),
-            );
-        }
     }
 
     /// Decides what an oversize is counted from: a column, else a line above the table, else the head's diameter.
@@ -211,7 +174,8 @@ impl Reader<'_> {
     fn read_remark(&self, row: &GridRow, is_above_data: bool, state: &mut RowState) {
         state.depth_mm = None;
         if self.columns.feed.is_none()
-            && let Some(feed_mm_per_rev) = stated::feed_mm_per_rev(row)
+            && let Some(feed_mm_per_rev) =
+                stated::feed_mm_per_rev(row, self.bare_units.has_inches, self.design)
         {
             state.feed_mm_per_rev = Some(feed_mm_per_rev);
             state.notes.stated_feeds.push(row.line);
@@ -233,12 +197,12 @@ impl Reader<'_> {
             )));
         }
 
-        if let Some(depth_mm) = self.value(row, columns.depth, Quantity::Depth, self.default_length_scale)? {
+        if let Some(depth_mm) = self.value(row, columns.depth, Quantity::Depth, self.bare_units.depth_mm)? {
             state.depth_mm = Some(depth_mm);
         }
         let mut is_feed_empty = false;
         if let Some(column) = columns.feed {
-            match self.value(row, column, Quantity::Feed, self.default_length_scale)? {
+            match self.value(row, column, Quantity::Feed, self.bare_units.feed_mm)? {
                 Some(feed_mm_per_rev) => state.feed_mm_per_rev = Some(feed_mm_per_rev),
                 None => is_feed_empty = true,
             }
@@ -273,17 +237,17 @@ impl Reader<'_> {
     /// The mean diameter over the directions that were measured, or `None` if none was.
     fn diameter_mm(&self, row: &GridRow) -> Result<Option<f64>, DataError> {
         let columns = &self.columns;
-        let default_scale =
-            if columns.is_oversize { self.default_oversize_scale } else { self.default_length_scale };
         let mut sizes_mm = Vec::new();
         for column in &columns.sizes {
-            if let Some(size_mm) = self.value(row, *column, Quantity::Diameter, default_scale)? {
+            if let Some(size_mm) = self.value(row, *column, Quantity::Diameter, self.bare_units.size_mm)? {
                 sizes_mm.push(size_mm);
             }
         }
         let base_mm = match columns.nominal {
             _ if !columns.is_oversize => 0.0,
-            Some(column) => self.value(row, column, Quantity::Diameter, 1.0)?.unwrap_or(self.nominal_mm),
+            Some(column) => self
+                .value(row, column, Quantity::Diameter, self.bare_units.nominal_mm)?
+                .unwrap_or(self.nominal_mm),
             None => self.nominal_mm,
         };
         Ok(mean(sizes_mm).map(|size_mm| base_mm + size_mm))

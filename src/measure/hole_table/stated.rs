@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::cells::is_near_head;
+use super::bare_units::is_likelier_in_inches;
+use super::cells::{MM_PER_INCH, is_near_head};
 use super::keywords::{NOMINAL_WORDS, matches_any};
 use crate::design::Design;
-use crate::design::number::{DecimalMark, parse_with_mark};
+use crate::design::number::{DecimalMark, parse_with_mark, rounded};
 use crate::measure::Quantity;
 use crate::measure::read::{GridRow, split_unit};
 
@@ -15,21 +16,26 @@ const USUAL_FEEDS_MM_PER_REV: Range<f64> = 0.003..1.0;
 const MAX_WORDS_TO_NUMBER: usize = 3;
 
 /// The feed that a row states. A feed rate, such as one in mm/min, is not read.
-pub fn feed_mm_per_rev(row: &GridRow) -> Option<f64> {
+pub fn feed_mm_per_rev(row: &GridRow, has_inches: bool, design: &Design) -> Option<f64> {
     let (number, possible_units) = number_after(row, |word| Quantity::Feed.is_named_by(word))?;
     if possible_units.iter().any(|unit| unit.ends_with("/min")) {
         return None;
     }
     match possible_units.iter().find_map(|unit| Quantity::Feed.scale(unit)) {
         Some(scale) => Some(number * scale).filter(|feed| *feed > 0.0),
+        None if has_inches && number > 0.0 && is_likelier_in_inches(number, design) => {
+            Some(number * MM_PER_INCH)
+        }
         None => Some(number).filter(|feed| USUAL_FEEDS_MM_PER_REV.contains(feed)),
     }
 }
 
-/// The nominal diameter that a row states, if it suits the head.
+/// The nominal diameter that a row states, if it suits the head in millimetres or in inches.
 pub fn nominal_mm(row: &GridRow, design: &Design) -> Option<f64> {
-    let (nominal_mm, _) = number_after(row, |word| matches_any(word, &NOMINAL_WORDS))?;
-    is_near_head(nominal_mm, design).then_some(nominal_mm)
+    let (nominal, _) = number_after(row, |word| matches_any(word, &NOMINAL_WORDS))?;
+    [nominal, rounded(nominal * MM_PER_INCH, 7)]
+        .into_iter()
+        .find(|nominal_mm| is_near_head(*nominal_mm, design))
 }
 
 /// The first number after a keyword, and the words around that number which could be its unit.

@@ -93,6 +93,47 @@ fn a_stated_feed_merged_depths_and_inches_are_understood() {
 }
 
 #[test]
+fn a_bare_column_of_an_inch_table_is_in_inches_unless_only_millimetres_make_sense() {
+    let cases = [
+        ("Depth,Diameter (in)\n2,0.7\n", [50.8, 0.08, 17.78], "“Depth” has no unit, and is taken in inches"),
+        ("Depth,Diameter\n2,0.7 in\n", [50.8, 0.08, 17.78], "inches"),
+        ("Depth,Diameter (in)\n950,0.7\n", [950.0, 0.08, 17.78], "taken in mm"),
+        ("Depth (in),Feed,Diameter (in)\n2,0.003,0.7\n", [50.8, 0.0762, 17.78], "inches a revolution"),
+        ("Depth (in),Feed,Diameter (in)\n2,0.06,0.7\n", [50.8, 0.06, 17.78], "mm/rev"),
+        ("Feed 0.003\nDepth (in),Diameter\n2,0.7\n", [50.8, 0.0762, 17.78], "the feed stated there"),
+        ("Depth,Nominal,Deviation\n2,0.699,0.001\n", [50.8, 0.08, 17.78], "“Nominal” has no unit"),
+        ("Depth (in),Nominal (in),Deviation\n2,0.699,1.0\n", [50.8, 0.08, 17.78], "thou"),
+        ("Nominal: 0.699 inch\nDepth,Deviation\n2,0.001\n", [50.8, 0.08, 17.78], "17.7546 mm of line 1"),
+    ];
+    for (text, hole, note) in cases {
+        let table = parse(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(numbers(&table), [hole], "{text}");
+        assert!(table.warnings.iter().any(|warning| warning.contains(note)), "{text}{:?}", table.warnings);
+    }
+}
+
+#[test]
+fn what_a_workbook_hides_is_left_out_and_formulas_need_their_values() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet().set_name("R&D").unwrap();
+    sheet.write_row(0, 0, ["Depth", "Diameter", "Old diameter"]).unwrap();
+    for (row, hole) in (1..).zip([[50.0, 17.768, 17.8], [500.0, 17.9, 17.8], [1200.0, 17.78, 17.81]]) {
+        sheet.write_row(row, 0, hole).unwrap();
+    }
+    sheet.set_row_hidden(2).unwrap().set_column_hidden(2).unwrap();
+    let table = parse(workbook.save_to_buffer().unwrap()).unwrap();
+    assert_eq!(numbers(&table), HOLES);
+    assert_eq!(table.warnings[..2], ["line 3: left out as a hidden row", "hidden columns are left out"]);
+
+    for row in 1..=3 {
+        workbook.worksheet_from_index(0).unwrap().write_formula(row, 1, "=17.75+0.02").unwrap();
+    }
+    assert!(
+        parse(workbook.save_to_buffer().unwrap()).unwrap_err().contains("no stored values, as in cell B2")
+    );
+}
+
+#[test]
 fn a_workbook_is_searched_for_the_sheet_with_holes() {
     let mut workbook = rust_xlsxwriter::Workbook::new();
     workbook.add_worksheet().write(0, 0, "Inspection report").unwrap();

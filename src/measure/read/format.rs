@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use super::ReadError;
 use super::source::read_up_to;
-use crate::design::file::guess_encoding;
+use crate::design::file::{guess_encoding, other_format};
 
 const START_BYTES: u64 = 1 << 16;
 /// Text has no more than one control character in this many, though a few are always allowed.
@@ -12,25 +12,6 @@ const MIN_CHARACTERS_PER_CONTROL: usize = 50;
 const ALLOWED_CONTROLS: usize = 2;
 /// Text has at least one ASCII character in this many.
 const MAX_CHARACTERS_PER_ASCII: usize = 5;
-
-/// Files that people open by mistake, or that recorders write unless told otherwise: offset, signature, name.
-const OTHER_FORMATS: [(usize, &[u8], &str); 15] = [
-    (0, b"%PDF-", "a PDF document"),
-    (0, b"\x89PNG", "a binary PNG picture"),
-    (0, b"\xff\xd8\xff", "a binary JPEG picture"),
-    (0, b"\x1f\x8b", "a binary gzip archive"),
-    (0, b"7z\xbc\xaf", "a binary 7-Zip archive"),
-    (0, b"\x89HDF", "a binary HDF5 file"),
-    (0, b"MATLAB 5.0 MAT", "a binary MATLAB file"),
-    (0, b"MATLAB 7.3 MAT", "a binary MATLAB file"),
-    (0, b"\x93NUMPY", "a binary NumPy array"),
-    (0, b"MDF     ", "a binary MDF file"),
-    (0, b"TDSh", "only the binary index of a TDMS file"),
-    (0, b"fLaC", "a binary FLAC sound file"),
-    (0, b"OggS", "a binary Ogg sound file"),
-    (0, b"ID3\x03", "a binary MP3 sound file"),
-    (4, b"ftyp", "a binary MP4 or M4A file"),
-];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -64,9 +45,7 @@ impl Format {
         if has_at(0, b"PK\x03\x04") || has_at(0, b"\xd0\xcf\x11\xe0") {
             return Ok(Self::Workbook);
         }
-        if let Some((.., name)) =
-            OTHER_FORMATS.iter().find(|(offset, signature, _)| has_at(*offset, signature))
-        {
+        if let Some(name) = other_format(start) {
             return Err(ReadError::OtherFormat(name));
         }
 

@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::format::{Format, read_start};
+use super::sheet_markup::SheetMarkup;
 use super::source::ProgressFile;
 use super::table::{CELL_SEPARATOR, Line, join_quoted_lines, split_line};
 use super::text::{TextLines, stated_separator};
@@ -19,11 +20,17 @@ const MAX_TABLE_LINES: usize = 5000;
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
 /// One way to read a file: a sheet of a workbook, or a text as split by one separator.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Grid {
     pub sheet: Option<String>,
     pub separator: Option<Separator>,
     pub rows: Vec<GridRow>,
+    /// The numbers of the lines that are left out because the sheet hides them.
+    pub hidden_lines: Vec<usize>,
+    /// Whether cells are left out because the sheet hides their columns.
+    pub has_hidden_columns: bool,
+    /// The name of a cell whose formula has no stored value.
+    pub formula_without_value: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +76,8 @@ fn workbook_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<Gr
     for sheet in workbook.chosen_sheets(options)? {
         // A long sheet is skipped, since it may be a recording that is kept beside the table.
         if let Some(lines) = workbook.with_lines(&sheet, |lines, _| collect_lines(lines))? {
-            grids.push(Grid::new(&lines, CELL_SEPARATOR, Some(sheet)));
+            let markup = SheetMarkup::read(&bytes, &sheet).unwrap_or_default();
+            grids.push(Grid::new(&lines, CELL_SEPARATOR, Some(sheet)).without_hidden(markup));
         }
     }
     if grids.is_empty() { Err(too_long()) } else { Ok(grids) }
@@ -95,6 +103,29 @@ impl Grid {
             line: line.number,
             cells: split_line(&line.text, separator).into_iter().map(String::from).collect(),
         };
-        Self { sheet, separator: Separator::from_character(separator), rows: lines.iter().map(row).collect() }
+        Self {
+            sheet,
+            separator: Separator::from_character(separator),
+            rows: lines.iter().map(row).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Leaves out what the sheet hides, since whoever looks at it does not count that among the measurements.
+    fn without_hidden(mut self, mut markup: SheetMarkup) -> Self {
+        markup.hidden_rows.sort_unstable();
+        let hidden_rows = self.rows.extract_if(.., |row| markup.hidden_rows.binary_search(&row.line).is_ok());
+        self.hidden_lines = hidden_rows.map(|row| row.line).collect();
+
+        let width = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let is_hidden =
+            |column: &usize| markup.hidden_columns.iter().any(|span| span.contains(&(column + 1)));
+        for column in (0..width).filter(is_hidden) {
+            for cell in self.rows.iter_mut().filter_map(|row| row.cells.get_mut(column)) {
+                self.has_hidden_columns |= !cell.is_empty();
+                cell.clear();
+            }
+        }
+        Self { formula_without_value: markup.first_formula_without_value, ..self }
     }
 }

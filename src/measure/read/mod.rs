@@ -8,6 +8,7 @@ mod grid;
 mod lvm;
 mod options;
 mod preview;
+mod sheet_markup;
 mod source;
 mod table;
 mod tdms;

@@ -69,6 +69,18 @@ struct ClockFit {
     max_deviation: f64,
 }
 
+/// How many of the steps go forward, or zero if too many go back for these to be the steps of a time.
+pub fn forward_step_count(steps: impl Iterator<Item = f64>) -> usize {
+    const MIN_FORWARD_STEPS_PER_BACKWARD: usize = 10;
+    let mut forward = 0;
+    let mut backward = 0;
+    for step in steps {
+        forward += usize::from(step > 0.0);
+        backward += usize::from(step < 0.0);
+    }
+    if MIN_FORWARD_STEPS_PER_BACKWARD * backward > forward { 0 } else { forward }
+}
+
 /// Rounds a rate. Returns `None` for one that no instrument has, as a damaged header gives.
 pub fn usable_rate_hz(rate_hz: f64) -> Option<f64> {
     (1e-12..=1e15).contains(&rate_hz).then(|| rounded(rate_hz, RATE_DIGITS))

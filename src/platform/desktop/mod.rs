@@ -18,6 +18,8 @@ pub const HAS_FILE_PATHS: bool = true;
 pub const MAX_RECORDING_BYTES: u64 = 2_000_000_000;
 /// Whether Ctrl+N is kept from the program, because it opens a window of the browser.
 pub const RESERVES_CTRL_N: bool = false;
+/// Whether text that is sent to the clipboard surely gets there.
+pub const IS_COPYING_CERTAIN: bool = true;
 /// What can end the program with no question about unsaved work.
 pub const SUDDEN_END: &str = "A crash";
 

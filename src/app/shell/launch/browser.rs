@@ -17,12 +17,15 @@ use super::path_picker::{PathPicker, PickOutcome};
 use super::{Dialog, Studio};
 use crate::app::state::{Action, Command, Notice, PathPurpose};
 use crate::app::widgets::theme;
+use crate::design::with_titles_for_paths;
 use crate::figure::headline::headlines;
 use crate::platform::{MAX_RECORDING_BYTES, link_address, user_home};
 
 #[wasm_bindgen(js_namespace = btaHost)]
 extern "C" {
     fn listen(listener: &Closure<dyn FnMut(String, String)>, max_file_bytes: f64);
+    #[wasm_bindgen(js_name = listenToKeys)]
+    fn listen_to_keys(listener: &JsValue);
     #[wasm_bindgen(js_name = pickFile)]
     fn pick_file();
     #[wasm_bindgen(js_name = copyText)]
@@ -58,7 +61,13 @@ fn report_panics() {
 #[wasm_bindgen]
 pub async fn open_window(canvas: HtmlCanvasElement) -> Result<(), JsValue> {
     let create: eframe::AppCreator<'_> = Box::new(|creation| Ok(Box::new(Page::new(&creation.egui_ctx))));
-    eframe::WebRunner::new().start(canvas, eframe::WebOptions::default(), create).await
+    let runner = eframe::WebRunner::new();
+    runner.start(canvas, eframe::WebOptions::default(), create).await?;
+    let on_key = Closure::<dyn Fn(String) -> bool>::new(move |letter: String| {
+        runner.app_mut::<Page>().is_some_and(|mut page| page.handle_ctrl_key(&letter))
+    });
+    listen_to_keys(&on_key.into_js_value());
+    Ok(())
 }
 
 /// The window, with what it needs to live in a page.
@@ -105,8 +114,29 @@ impl Page {
         }
     }
 
+    /// Carries out a shortcut that needs the clipboard or the file picker, and returns whether it was one.
+    ///
+    /// WebKit allows those only while it handles the key, which is over by the next frame.
+    fn handle_ctrl_key(&mut self, letter: &str) -> bool {
+        let command = match letter {
+            _ if self.studio.dialog.is_some() => return false,
+            "k" => Command::CopyLink,
+            "o" => Command::Open,
+            _ => return false,
+        };
+        self.studio.actions.push(Action::Command(command));
+        self.studio.apply_actions();
+        self.carry_out_commands();
+        true
+    }
+
     /// Returns whether a link was among the events. They wait while a dialog is asking something else.
     fn handle_events(&mut self) -> bool {
+        for (_, text) in self.events.borrow_mut().extract_if(.., |(kind, _)| kind == "copied") {
+            if let Some(Dialog::LinkCopied { link, is_copied, .. }) = &mut self.studio.dialog {
+                *is_copied |= *link == text;
+            }
+        }
         let mut has_link = false;
         while self.studio.dialog.is_none() && !self.events.borrow().is_empty() {
             let (kind, text) = self.events.borrow_mut().remove(0);
@@ -221,7 +251,10 @@ impl Page {
                     | Notice::Failure(message),
                 ),
             ) => {
-                text += message;
+                text += &with_titles_for_paths(message);
+            }
+            (Some(Dialog::LinkCopied { is_copied, .. }), _) => {
+                text += if *is_copied { "The link is copied." } else { "The link is in the address bar." };
             }
             _ => {}
         }

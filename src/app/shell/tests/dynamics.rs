@@ -26,7 +26,7 @@ impl Window {
 fn the_plan_is_drawn_and_listed_and_follows_its_limits() {
     let mut window = Window::on_dynamics("long-bar");
     let speeds = window.planned_speeds_rpm();
-    assert!(speeds.len() == 2 && speeds.iter().all(|rpm| window.shows(&rpm.to_string())));
+    assert!(speeds.len() == 3 && speeds.iter().all(|rpm| window.shows(&rpm.to_string())));
     let campbell = window.plot("campbell");
     let planned = campbell.series.iter().find(|series| series.name == "9 × planned speed").unwrap();
     assert!((planned.at(10.0).unwrap() - 9.0 * speeds[0] / 60.0).abs() < 1e-9);

@@ -63,11 +63,18 @@ fn another_file_is_replaced_only_when_the_user_agrees() {
     let mut window = Window::open("bta-17.75");
     let path = window.home.path().join("other.ron");
     std::fs::write(&path, "precious").unwrap();
+    window.ctrl(Key::S);
+    window.enter_path(&path);
+    assert!(window.shows("would write over a file of another kind"));
+    window.click("Cancel");
+
+    let other = Design::preset("long-bar").unwrap();
+    other.save(&path).unwrap();
     for (answer, is_kept) in [("Cancel", true), ("Replace", false)] {
         window.ctrl(Key::S);
         window.enter_path(&window.home.path().join("other"));
         window.click(answer);
-        assert_eq!(std::fs::read_to_string(&path).unwrap() == "precious", is_kept);
+        assert_eq!(Design::load(&path).unwrap() == other, is_kept);
     }
 }
 

@@ -4,14 +4,14 @@ use super::Window;
 use crate::design::{Design, Origin, Parameter};
 
 impl Window {
-    fn on_measure(preset: &str, page: &str) -> Self {
+    pub(super) fn on_measure(preset: &str, page: &str) -> Self {
         let mut window = Self::open(preset);
         window.click("Measure");
         window.click(page);
         window
     }
 
-    fn load(&mut self, button: &str, name: &str, text: &str) {
+    pub(super) fn load(&mut self, button: &str, name: &str, text: &str) {
         let path = self.home.path().join(name);
         std::fs::write(&path, text).unwrap();
         self.click(button);
@@ -94,7 +94,8 @@ fn holes_are_loaded_or_typed_and_appear_on_the_plot() {
     assert!((window.main_plots()[0].series[0].at(100.0).unwrap() - 17.761).abs() < 1e-6);
     assert_eq!(window.design().origin(Parameter::named("model.burnish_factor", 0)).1, "to holes.csv");
     window.click("+ Add a hole");
-    window.enter("Hole 2 diameter_mm", "17,76");
+    assert_eq!(window.design().measured_holes.len(), 1);
+    window.enter("Diameter of the new hole", "17,76");
     window.wait_for_jobs();
     assert_eq!(
         window.main_plots()[0].marks.iter().map(|mark| mark.at).collect::<Vec<_>>(),

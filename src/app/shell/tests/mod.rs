@@ -10,6 +10,7 @@ mod learn;
 mod links;
 mod machine;
 mod measure;
+mod own_work;
 mod plots;
 mod random;
 mod recovery;

@@ -2,31 +2,43 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Button, Grid, Rect, Role, Ui, ViewportCommand, WidgetInfo};
+use eframe::egui::{Align2, Button, Grid, Rect, Role, TextEdit, Ui, ViewportCommand, WidgetInfo};
 
 use super::{show_fit, show_warnings};
+use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::HolesFitRequest;
 use crate::app::state::{Action, PathPurpose};
 use crate::app::tabs::DesignTab;
 use crate::app::widgets::ViewContext;
 use crate::app::widgets::layout::form_card;
-use crate::app::widgets::pending::show_with_pending_overlay;
+use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
 use crate::app::widgets::theme::theme_color;
-use crate::design::{Design, MeasuredHole};
+use crate::design::{Design, MeasuredHole, Parameter, Units};
 use crate::figure::{ColorRole, labelled};
 use crate::measure::hole_table::HoleTable;
 use crate::measure::read::ReadOptions;
 use crate::measure::{DataError, example};
 
 const COLUMNS: [(&str, &str); 3] = [("Depth", "mm"), ("Feed", "mm/rev"), ("Diameter", "mm")];
+const FIELD_WIDTH: f32 = 82.0;
 
 #[derive(Default)]
 pub struct HolesPage {
     /// The table that was read last, and what to call its source.
     loaded: Option<(String, HoleTable)>,
     path: Option<PathBuf>,
+    new_hole: Option<NewHole>,
     fit: JobSlot<HolesFitRequest>,
+}
+
+/// A row that is being added. It joins the design, and the fit, only once it has a diameter.
+struct NewHole {
+    form: MeasuredHoleForm,
+    /// The units that its depth was filled in with.
+    units: Units,
+    error: Option<String>,
+    wants_focus: bool,
 }
 
 impl HolesPage {
@@ -64,7 +76,7 @@ impl HolesPage {
         let design = context.design;
         let loaded = self.loaded.as_ref().filter(|(_, table)| table.holes == design.measured_holes);
         let warnings = loaded.map_or(&[][..], |(_, table)| &table.warnings);
-        form_card(ui, data, "Measured holes", |ui| edit_holes(ui, warnings, context));
+        form_card(ui, data, "Measured holes", |ui| edit_holes(ui, warnings, &mut self.new_hole, context));
 
         let source = match loaded {
             _ if design.has_simulated_holes => example::NAME,
@@ -81,21 +93,41 @@ impl HolesPage {
     }
 }
 
-fn edit_holes(ui: &mut Ui, warnings: &[String], context: &mut ViewContext<'_>) {
-    ui.horizontal_wrapped(|ui| show_buttons(ui, context));
+fn edit_holes(
+    ui: &mut Ui,
+    warnings: &[String],
+    new_hole: &mut Option<NewHole>,
+    context: &mut ViewContext<'_>,
+) {
+    new_hole.take_if(|hole| hole.units != context.units);
+    ui.horizontal_wrapped(|ui| show_buttons(ui, new_hole, context));
     if context.design.has_simulated_holes {
-        ui.colored_label(theme_color(ui, ColorRole::Caution), "Simulated from the model: no evidence for it");
+        let count = context.design.measured_holes.len();
+        let text = match context.design.real_holes().len() {
+            0 => "Simulated from the model: no evidence for it".to_owned(),
+            real_count => format!(
+                "Still simulated: {} of the {count}. Type over them, or drop them.",
+                count - real_count
+            ),
+        };
+        ui.colored_label(theme_color(ui, ColorRole::Caution), text);
     }
     show_warnings(ui, warnings);
 
-    if context.design.measured_holes.is_empty() {
+    if context.design.measured_holes.is_empty() && new_hole.is_none() {
         ui.weak("Each hole has a depth, a feed and the diameter that you measured.");
     } else {
-        Grid::new("holes").min_col_width(10.0).show(ui, |ui| show_rows(ui, context));
+        Grid::new("holes").min_col_width(10.0).show(ui, |ui| {
+            show_rows(ui, context);
+            new_hole.take_if(|hole| hole.show(ui, context));
+        });
+    }
+    if let Some(error) = new_hole.as_ref().and_then(|hole| hole.error.as_deref()) {
+        show_failure(ui, error);
     }
 }
 
-fn show_buttons(ui: &mut Ui, context: &mut ViewContext<'_>) {
+fn show_buttons(ui: &mut Ui, new_hole: &mut Option<NewHole>, context: &mut ViewContext<'_>) {
     let design = context.design;
     if ui.button("Load a table…").on_hover_text("Delimited text or an Excel workbook").clicked() {
         context.actions.push(Action::AskForPath(PathPurpose::Data));
@@ -106,13 +138,13 @@ fn show_buttons(ui: &mut Ui, context: &mut ViewContext<'_>) {
 
     let has_room = design.measured_holes.len() < MeasuredHole::MAX_COUNT;
     if ui.add_enabled(has_room, Button::new("+ Add a hole")).clicked() {
-        context.actions.push(Action::edit(|design| {
-            _ = design.add_measured_hole(design.process.depth_mm, design.head.diameter_mm);
-        }));
+        let form = MeasuredHoleForm::at_depth_of(design, context.units);
+        let hole =
+            new_hole.get_or_insert(NewHole { form, units: context.units, error: None, wants_focus: true });
+        hole.wants_focus = true;
     }
 
-    let has_real_holes = !design.measured_holes.is_empty() && !design.has_simulated_holes;
-    if !has_real_holes && ui.button("Try simulated ones").clicked() {
+    if design.real_holes().is_empty() && ui.button("Try simulated ones").clicked() {
         context.actions.push(Action::edit(|design| {
             let holes = example::holes(&example::harder_wall(design));
             _ = design.replace_holes(holes, true);
@@ -129,20 +161,60 @@ fn show_rows(ui: &mut Ui, context: &mut ViewContext<'_>) {
 
     for (index, mut hole) in context.design.measured_holes.iter().copied().enumerate() {
         let number = index + 1;
-        for ((key, value), (_, unit)) in hole.fields().into_iter().zip(COLUMNS) {
+        for ((key, value), (title, unit)) in hole.fields().into_iter().zip(COLUMNS) {
             let path = format!("measured_holes.{number}.{key}");
-            let name = format!("Hole {number} {key}");
-            context.drafts.number(ui, &path, &name, *value, units.unit(unit), 82.0);
+            let name = format!("Hole {number} {}", title.to_lowercase());
+            context.drafts.number(ui, &path, &name, *value, units.unit(unit), FIELD_WIDTH);
         }
 
-        let button = ui.add(Button::new("×").frame_when_inactive(false));
-        button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Drop hole {number}")));
-        if button.clicked() {
+        if drop_button(ui, &format!("Drop hole {number}")) {
             context.actions.push(Action::edit(move |design| {
                 design.measured_holes.remove(index);
                 design.has_simulated_holes &= !design.measured_holes.is_empty();
             }));
         }
         ui.end_row();
+    }
+}
+
+fn drop_button(ui: &mut Ui, name: &str) -> bool {
+    let button = ui.add(Button::new("×").frame_when_inactive(false));
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
+    button.clicked()
+}
+
+impl NewHole {
+    /// Shows the row. Returns whether it is finished with, by being added or dropped.
+    fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) -> bool {
+        let design = context.design;
+        let field = |ui: &mut Ui, name: &str, text: &mut String| {
+            let editor = TextEdit::singleline(text).desired_width(FIELD_WIDTH);
+            ui.name_inputs(name, |ui| ui.add(editor.align(Align2::RIGHT_CENTER)))
+        };
+        let depth = field(ui, "Depth of the new hole", &mut self.form.depth);
+        let mut feed = Parameter::feed().text(design.process.feed_mm_per_rev, self.units);
+        ui.add_enabled_ui(false, |ui| field(ui, "Feed of the new hole", &mut feed));
+        let diameter = field(ui, "Diameter of the new hole", &mut self.form.diameter);
+        if std::mem::take(&mut self.wants_focus) {
+            diameter.request_focus();
+        }
+        if drop_button(ui, "Drop the new hole") {
+            return true;
+        }
+        if !(depth.lost_focus() || diameter.lost_focus()) || self.form.diameter.trim().is_empty() {
+            return false;
+        }
+        match self.form.depth_and_diameter_mm(design, self.units) {
+            Ok([depth_mm, diameter_mm]) => {
+                context
+                    .actions
+                    .push(Action::edit(move |design| _ = design.add_measured_hole(depth_mm, diameter_mm)));
+                true
+            }
+            Err(error) => {
+                self.error = Some(error);
+                false
+            }
+        }
     }
 }

@@ -18,7 +18,7 @@ use crate::app::state::Action;
 use crate::app::widgets::layout::{self, PageButton, form_card, split_top};
 use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{ViewContext, headline, table};
-use crate::design::Design;
+use crate::design::{Design, with_titles_for_paths};
 use crate::figure::ColorRole;
 use crate::figure::tables::measured::fit_table;
 use crate::measure::DataError;
@@ -68,6 +68,13 @@ impl MeasureTab {
     /// Hands pasted text to the page that is open, if that takes any.
     pub fn paste(&mut self, text: &str, design: &mut Design) -> Result<(), DataError> {
         if self.page == Page::Holes { self.holes.paste(text, design) } else { Ok(()) }
+    }
+
+    /// Drops what belonged to the design that has been replaced. A recording from a file stays.
+    pub fn forget_design(&mut self) {
+        self.entrance.source.close_simulation();
+        self.vibration.forget_design();
+        self.holes = HolesPage::default();
     }
 
     /// The files that the pages have read.
@@ -127,7 +134,7 @@ fn show_fit(
             }
         }),
         Err(why) => form_card(ui, rect, "No fit", |ui| {
-            let text = format!("Nothing is changed, because {why}.");
+            let text = with_titles_for_paths(&format!("Nothing is changed, because {why}."));
             ui.colored_label(theme_color(ui, ColorRole::Caution), text);
         }),
     }

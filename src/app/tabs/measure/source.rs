@@ -32,6 +32,8 @@ pub struct RecordingSource {
     origin: Option<RecordingOrigin>,
     /// Counts the requests, so that a file that is opened again is read again.
     pub serial: u32,
+    /// Counts the files and simulations that have been opened.
+    pub opened_count: u32,
     pub view: PlotView,
     options: ReadOptions,
     /// The first rows of the latest reading. They stay on screen while the file is read with other options.
@@ -51,8 +53,15 @@ impl RecordingSource {
         }
     }
 
+    pub fn close_simulation(&mut self) {
+        if self.path().is_none() {
+            self.origin = None;
+        }
+    }
+
     fn set_origin(&mut self, origin: RecordingOrigin) {
         self.origin = Some(origin);
+        self.opened_count += 1;
         self.serial += 1;
         self.options = ReadOptions::default();
         self.preview = None;

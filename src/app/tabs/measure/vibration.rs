@@ -40,11 +40,20 @@ pub struct VibrationPage {
     channel: Option<usize>,
     sensor_mm: Option<f64>,
     start_mm: f64,
+    /// The source's `opened_count` when the channel and the starting depth were set. They belong to that recording.
+    opened_count: u32,
     criterion: Criterion,
     findings: JobSlot<VibrationFitRequest>,
 }
 
 impl VibrationPage {
+    /// The sensor's place and the starting depth were those of the old design's tube and hole.
+    pub fn forget_design(&mut self) {
+        self.source.close_simulation();
+        self.sensor_mm = None;
+        self.start_mm = 0.0;
+    }
+
     fn edit_setup(
         &mut self,
         ui: &mut Ui,
@@ -52,6 +61,11 @@ impl VibrationPage {
         design: &Design,
         units: Units,
     ) -> VibrationSetup {
+        if self.opened_count != self.source.opened_count {
+            self.opened_count = self.source.opened_count;
+            self.channel = None;
+            self.start_mm = 0.0;
+        }
         if self.channel.is_none_or(|channel| channel >= loaded.recording.channels.len()) {
             self.channel = Some(0);
         }

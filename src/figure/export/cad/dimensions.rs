@@ -12,7 +12,7 @@ const SPACING: f64 = 0.28;
 /// The radius, or the distance from the axis, of the first dimension line.
 const FIRST_LINE: f64 = 1.35;
 /// An extension line starts this far from the part, and ends this far past its dimension line.
-const EXTENSION_GAP: f64 = 0.04;
+pub const EXTENSION_GAP: f64 = 0.04;
 // DXF spells these two signs with codes.
 const DEGREE_SIGN: &str = "%%d";
 const DIAMETER_SIGN: &str = "%%c";

@@ -1,195 +1,197 @@
-//! The views and their dimensions as a DXF file.
+//! The views and their dimensions as a DXF file of AutoCAD 2000, the oldest version that can state its unit.
+//!
+//! No crate writes it: dxf 0.6 leaves out tables and objects that AutoCAD insists on. Tags are put together in the
+//! notation of `dxf_frame.txt`, and get their own lines last.
 
-use dxf::entities::{
-    AngularThreePointDimension, Arc, Circle, DimensionBase, Entity, EntityType, Line, RotatedDimension,
-    Solid, Text,
+use super::dimensions::{
+    ARROW_LENGTH, Dimension, EXTENSION_GAP, TEXT_HEIGHT, end_view_radius, pad_angles, side_lengths,
 };
-use dxf::enums::{
-    AcadVersion, AttachmentPoint, DimensionType, DrawingUnits, HorizontalTextJustification, Units,
-    VerticalTextJustification,
-};
-use dxf::tables::{DimStyle, LineType};
-use dxf::{Block, Color, Drawing, DxfResult};
-
-use super::dimensions::{ARROW_LENGTH, Dimension, TEXT_HEIGHT, end_view_radius, pad_angles, side_lengths};
 use super::views::{Curve, Layer, end_view, side_view};
 use crate::figure::Point;
 use crate::figure::solid::HeadShape;
 
-const HIDDEN_LINE_TYPE: &str = "HIDDEN";
-const DIMENSION_STYLE: &str = "HEAD";
+const FRAME: &str = include_str!("dxf_frame.txt");
+// These handles are those of the frame.
+const BLOCK_TABLE: u32 = 0x9;
+const MODEL_SPACE: u32 = 0x40;
+const FIRST_FREE_HANDLE: u32 = 0x100;
 /// The room between the end view's dimensions and the side view's tip.
 const VIEW_GAP: f64 = 1.3;
-/// More than there can be tables and blocks.
-const SPARE_HANDLES: u64 = 64;
+const DASH_LENGTH: f64 = 0.06;
 
 impl Layer {
-    const ALL: [Self; 4] = [Self::Body, Self::Teeth, Self::Pads, Self::Dimensions];
-
-    /// Its name, and its colour in AutoCAD's index.
-    fn name_and_color(self) -> (&'static str, u8) {
+    fn name(self) -> &'static str {
         match self {
-            Self::Body => ("BODY", 7),
-            Self::Teeth => ("TEETH", 32),
-            Self::Pads => ("PADS", 150),
-            Self::Dimensions => ("DIMENSIONS", 8),
+            Self::Body => "BODY",
+            Self::Teeth => "TEETH",
+            Self::Pads => "PADS",
+            Self::Dimensions => "DIMENSIONS",
+            Self::PadAngles => "PAD_ANGLES",
         }
     }
 }
 
-pub fn write(shape: &HeadShape) -> DxfResult<Vec<u8>> {
-    let mut sheet = Sheet::new(shape.radius_mm);
+pub fn write(shape: &HeadShape) -> Vec<u8> {
+    let mut sheet = Sheet { radius_mm: shape.radius_mm, next_handle: FIRST_FREE_HANDLE, ..Sheet::default() };
     let reach = end_view_radius(shape);
     let corner_x = reach + VIEW_GAP - shape.tip();
-
     for stroke in end_view(shape).into_iter().chain(side_view(shape, corner_x)) {
-        let mut entity = sheet.curve(stroke.curve, stroke.layer);
-        if stroke.is_hidden {
-            entity.common.line_type_name = HIDDEN_LINE_TYPE.to_owned();
-        }
-        sheet.drawing.add_entity(entity);
+        let line_type = if stroke.is_hidden { "HIDDEN" } else { "ByLayer" };
+        let entity = sheet.entity(sheet.curve(stroke.curve), MODEL_SPACE, stroke.layer, line_type);
+        sheet.entities += &entity;
     }
     for dimension in pad_angles(shape).iter().chain(&side_lengths(shape, corner_x)) {
         sheet.add_dimension(dimension);
     }
 
     let right = corner_x + shape.tube_span[1];
-    let caption_y = -1.9;
+    let caption_y = -reach.max(1.9);
     for (x, caption) in [
         (0.0, "End view, as seen from the spindle"),
         ((corner_x + right) / 2.0, "Side view, teeth and pads turned into the plane"),
     ] {
-        let text = sheet.text([x, caption_y], caption, 0.0);
-        sheet.drawing.add_entity(text);
+        sheet.add(sheet.text([x, caption_y], caption, 0.0), Layer::Dimensions);
     }
-    sheet.frame([-reach, caption_y - TEXT_HEIGHT], [right + 0.5, reach]);
-
-    let first_spare_handle = sheet.drawing.header.next_available_handle.0;
-    sheet.drawing.header.next_available_handle.0 += SPARE_HANDLES;
-    let mut bytes = Vec::new();
-    sheet.drawing.save(&mut bytes)?;
-    Ok(with_mended_handles(&String::from_utf8_lossy(&bytes), first_spare_handle).into_bytes())
+    with_a_line_for_each_code_and_value(
+        &sheet.framed([-reach, caption_y - TEXT_HEIGHT], [right + 0.5, reach]),
+    )
 }
 
-/// The dxf crate gives a table no handle, and the end of a block the handle of its start. Strict readers refuse both.
-fn with_mended_handles(text: &str, mut handle: u64) -> String {
-    let lines: Vec<&str> = text.lines().collect();
-    let mut mended = String::new();
-    let mut previous = ["", ""];
-    for &[code, value] in lines.as_chunks().0 {
-        let pair = [code.trim(), value];
-        let is_wrong = previous == ["0", "ENDBLK"] && pair[0] == "5";
-        if !is_wrong {
-            mended += &format!("{code}\r\n{value}\r\n");
+fn with_a_line_for_each_code_and_value(notation: &str) -> Vec<u8> {
+    let mut file = String::new();
+    for line in notation.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        for tag in line.split('|').map(str::trim) {
+            let (code, value) = tag.split_once(' ').unwrap_or((tag, ""));
+            file += &format!("{code:>3}\r\n{value}\r\n");
         }
-        if is_wrong || previous == ["0", "TABLE"] {
-            mended += &format!("  5\r\n{handle:X}\r\n");
-            handle += 1;
-        }
-        previous = pair;
     }
-    mended
+    file.into_bytes()
 }
 
-fn on_layer(specific: EntityType, layer: Layer) -> Entity {
-    let mut entity = Entity::new(specific);
-    entity.common.layer = layer.name_and_color().0.to_owned();
-    entity
-}
+/// An entity's type, and the tags that are particular to it.
+type Shape = (&'static str, String);
 
 /// A drawing that takes lengths in units of the head's radius, and holds millimetres.
+#[derive(Default)]
 struct Sheet {
-    drawing: Drawing,
     radius_mm: f64,
+    next_handle: u32,
+    block_records: Vec<String>,
+    blocks: String,
+    entities: String,
 }
 
 impl Sheet {
-    fn new(radius_mm: f64) -> Self {
-        let mut drawing = Drawing::new();
-        // This is the oldest version that can state its unit.
-        drawing.header.version = AcadVersion::R2000;
-        drawing.header.default_drawing_units = Units::Millimeters;
-        drawing.header.drawing_units = DrawingUnits::Metric;
-        for (name, color) in Layer::ALL.map(Layer::name_and_color) {
-            drawing.add_layer(dxf::tables::Layer {
-                name: name.to_owned(),
-                color: Color::from_index(color),
-                ..Default::default()
-            });
+    fn new_handle(&mut self) -> u32 {
+        self.next_handle += 1;
+        self.next_handle - 1
+    }
+
+    /// A length in mm. Twelve decimals keep a tiny rounding error from filling a line with digits.
+    fn mm(&self, length: f64) -> f64 {
+        (length * self.radius_mm * 1e12).round() / 1e12 + 0.0
+    }
+
+    /// The three tags of a point, whose x has this group code.
+    fn point(&self, code: u8, [x, y]: Point) -> String {
+        format!("{code} {} | {} {} | {} 0", self.mm(x), code + 10, self.mm(y), code + 20)
+    }
+
+    fn entity(&mut self, (kind, tags): Shape, owner: u32, layer: Layer, line_type: &str) -> String {
+        let handle = self.new_handle();
+        format!(
+            "0 {kind} | 5 {handle:X} | 330 {owner:X} | 100 AcDbEntity | 8 {} | 6 {line_type} | {tags}\n",
+            layer.name()
+        )
+    }
+
+    fn add(&mut self, shape: Shape, layer: Layer) {
+        let entity = self.entity(shape, MODEL_SPACE, layer, "ByLayer");
+        self.entities += &entity;
+    }
+
+    /// The whole file, which opens on these extents.
+    fn framed(self, min: Point, max: Point) -> String {
+        let [centre_x, centre_y] = Curve::Line([min, max]).at(0.5).map(|length| self.mm(length));
+        let length = |length: f64| self.mm(length).to_string();
+        let mut file = FRAME.to_owned();
+        for (name, text) in [
+            ("next_handle", format!("{:X}", self.next_handle)),
+            ("extent_min", self.point(10, min)),
+            ("extent_max", self.point(10, max)),
+            ("view_centre", format!("12 {centre_x} | 22 {centre_y}")),
+            ("view_height", length(0.7 * (max[0] - min[0]))),
+            ("text_height", length(TEXT_HEIGHT)),
+            ("arrow_length", length(ARROW_LENGTH)),
+            ("gap", length(EXTENSION_GAP)),
+            ("dash", length(DASH_LENGTH)),
+            ("dash_space", length(0.5 * DASH_LENGTH)),
+            ("dash_period", length(1.5 * DASH_LENGTH)),
+            ("block_count", (self.block_records.len() + 2).to_string()),
+            ("block_records", self.block_records.join("\n")),
+            ("blocks", self.blocks.clone()),
+            ("entities", self.entities.clone()),
+        ] {
+            file = file.replace(&format!("{{{name}}}"), &text);
         }
-
-        let dash_mm = 0.06 * radius_mm;
-        drawing.add_line_type(LineType {
-            name: HIDDEN_LINE_TYPE.to_owned(),
-            element_count: 2,
-            total_pattern_length: 1.5 * dash_mm,
-            dash_dot_space_lengths: vec![dash_mm, -0.5 * dash_mm],
-            ..Default::default()
-        });
-        drawing.add_dim_style(DimStyle {
-            name: DIMENSION_STYLE.to_owned(),
-            dimensioning_text_height: TEXT_HEIGHT * radius_mm,
-            dimensioning_arrow_size: ARROW_LENGTH * radius_mm,
-            ..Default::default()
-        });
-        Self { drawing, radius_mm }
+        file
     }
 
-    fn point(&self, [x, y]: Point) -> dxf::Point {
-        dxf::Point::new(x * self.radius_mm, y * self.radius_mm, 0.0)
-    }
-
-    /// States the drawing's extents, and opens it on them.
-    fn frame(&mut self, min: Point, max: Point) {
-        self.drawing.header.minimum_drawing_extents = self.point(min);
-        self.drawing.header.maximum_drawing_extents = self.point(max);
-        let centre = self.point(Curve::Line([min, max]).at(0.5));
-        for view_port in self.drawing.view_ports_mut() {
-            view_port.view_center = centre.clone();
-            view_port.view_height = 0.7 * (max[0] - min[0]) * self.radius_mm;
-        }
-    }
-
-    fn curve(&self, curve: Curve, layer: Layer) -> Entity {
-        let specific = match curve {
-            Curve::Line([from, to]) => EntityType::Line(Line::new(self.point(from), self.point(to))),
-            Curve::Arc { centre, radius, span_deg: [from, to] } if to - from >= 360.0 => {
-                EntityType::Circle(Circle::new(self.point(centre), radius * self.radius_mm))
+    fn curve(&self, curve: Curve) -> Shape {
+        match curve {
+            Curve::Line([from, to]) => {
+                ("LINE", format!("100 AcDbLine | {} | {}", self.point(10, from), self.point(11, to)))
             }
             Curve::Arc { centre, radius, span_deg } => {
+                let circle = format!("100 AcDbCircle | {} | 40 {}", self.point(10, centre), self.mm(radius));
+                if span_deg[1] - span_deg[0] >= 360.0 {
+                    return ("CIRCLE", circle);
+                }
                 let [from, to] = span_deg.map(|angle_deg| angle_deg.rem_euclid(360.0));
-                EntityType::Arc(Arc::new(self.point(centre), radius * self.radius_mm, from, to))
+                ("ARC", format!("{circle} | 100 AcDbArc | 50 {from:.12} | 51 {to:.12}"))
             }
-        };
-        on_layer(specific, layer)
+        }
     }
 
-    fn text(&self, centre: Point, value: &str, rotation_deg: f64) -> Entity {
-        let text = Text {
-            location: self.point(centre),
-            second_alignment_point: self.point(centre),
-            text_height: TEXT_HEIGHT * self.radius_mm,
-            value: value.to_owned(),
-            rotation: rotation_deg,
-            horizontal_text_justification: HorizontalTextJustification::Center,
-            vertical_text_justification: VerticalTextJustification::Middle,
-            ..Default::default()
-        };
-        on_layer(EntityType::Text(text), Layer::Dimensions)
+    /// Text that is centred on a point. It must be the program's own, as `|` would end its tag.
+    fn text(&self, centre: Point, value: &str, rotation_deg: f64) -> Shape {
+        let tags = format!(
+            "100 AcDbText | {} | 40 {} | 1 {value} | 50 {rotation_deg:.6} | 72 1 | {} | 100 AcDbText | 73 2",
+            self.point(10, centre),
+            self.mm(TEXT_HEIGHT),
+            self.point(11, centre)
+        );
+        ("TEXT", tags)
     }
 
     /// The arrow's head at one end of a dimension line, where `end` is 0 or 1.
-    fn arrow_head(&self, line: Curve, end: f64) -> Entity {
+    fn arrow_head(&self, line: Curve, end: f64) -> Shape {
         let [x, y] = line.at(end);
         let [near_x, near_y] = line.at((end - 0.02).abs());
         let step = (near_x - x).hypot(near_y - y).max(f64::MIN_POSITIVE);
         // On a short line, each head takes 20 of these steps, which is 40 % of it.
         let [dx, dy] = [near_x - x, near_y - y].map(|length| length * (ARROW_LENGTH / step).min(20.0));
-        let [left, right] = [-0.17, 0.17].map(|side| self.point([x + dx - side * dy, y + dy + side * dx]));
-        on_layer(
-            EntityType::Solid(Solid::new(self.point([x, y]), left, right.clone(), right)),
-            Layer::Dimensions,
-        )
+        let [left, right] = [-0.17, 0.17].map(|side| [x + dx - side * dy, y + dy + side * dx]);
+        let corners =
+            [self.point(10, [x, y]), self.point(11, left), self.point(12, right), self.point(13, right)];
+        ("SOLID", format!("100 AcDbTrace | {}", corners.join(" | ")))
+    }
+
+    /// Adds a block with no name of its own, and returns the name that it gets.
+    fn add_block(&mut self, shapes: Vec<Shape>) -> String {
+        let name = format!("*D{}", self.block_records.len() + 1);
+        let record = self.new_handle();
+        self.block_records.push(format!(
+            "0 BLOCK_RECORD | 5 {record:X} | 330 {BLOCK_TABLE:X} | 100 AcDbSymbolTableRecord | 100 AcDbBlockTableRecord | 2 {name}"
+        ));
+        let start =
+            ("BLOCK", format!("100 AcDbBlockBegin | 2 {name} | 70 1 | 10 0 | 20 0 | 30 0 | 3 {name} | 1"));
+        let end = ("ENDBLK", "100 AcDbBlockEnd".to_owned());
+        for shape in [start].into_iter().chain(shapes).chain([end]) {
+            let entity = self.entity(shape, record, Layer::Dimensions, "ByLayer");
+            self.blocks += &entity;
+        }
+        name
     }
 
     /// Adds a DIMENSION, and the block that draws it. Many programs show only the block.
@@ -204,47 +206,39 @@ impl Sheet {
             (to[1] - from[1]).atan2(to[0] - from[0]).to_degrees()
         };
 
-        let mut block =
-            Block { name: format!("*D{}", self.drawing.blocks().count() + 1), ..Default::default() };
-        block.set_is_anonymous(true);
-        for curve in dimension.extension_lines.iter().chain([&dimension.line]) {
-            block.entities.push(self.curve(*curve, Layer::Dimensions));
+        let curves = dimension.extension_lines.iter().chain([&dimension.line]);
+        let mut shapes: Vec<Shape> = curves.map(|curve| self.curve(*curve)).collect();
+        shapes.extend([0.0, 1.0].map(|end| self.arrow_head(dimension.line, end)));
+        shapes.push(self.text(dimension.text_at, &dimension.text, direction_deg));
+        if is_angle {
+            // LibreCAD and others skip the only kind of dimension that can pass 180°, so it is drawn plainly too.
+            for shape in shapes.clone() {
+                self.add(shape, Layer::PadAngles);
+            }
         }
-        block.entities.extend([0.0, 1.0].map(|end| self.arrow_head(dimension.line, end)));
-        block.entities.push(self.text(dimension.text_at, &dimension.text, direction_deg));
+        let block = self.add_block(shapes);
 
-        let mut base = DimensionBase::default();
-        base.block_name.clone_from(&block.name);
-        base.definition_point_1 = self.point(if is_angle { dimension.line.at(0.5) } else { to });
-        base.text_mid_point = self.point(dimension.text_at);
-        base.dimension_type = if is_angle {
-            DimensionType::AngularThreePoint
+        let measured =
+            format!("{} | {}", self.point(13, dimension.points[0]), self.point(14, dimension.points[1]));
+        // Code 70 is the kind of dimension, plus 32 for a block that belongs to it alone.
+        let (kind, line_point, own_tags) = if is_angle {
+            let tags = format!("100 AcDb3PointAngularDimension | {measured} | {}", self.point(15, [0.0; 2]));
+            (37, dimension.line.at(0.5), tags)
         } else {
-            DimensionType::RotatedHorizontalOrVertical
+            (
+                32,
+                to,
+                format!(
+                    "100 AcDbAlignedDimension | {measured} | 50 {direction_deg:.6} | 100 AcDbRotatedDimension"
+                ),
+            )
         };
-        base.attachment_point = AttachmentPoint::MiddleCenter;
-        base.text.clone_from(&dimension.text);
-        base.dimension_style_name = DIMENSION_STYLE.to_owned();
-        base.is_block_reference_referenced_by_this_block_only = true;
-
-        let [definition_point_2, definition_point_3] = dimension.points.map(|point| self.point(point));
-        let specific = if is_angle {
-            EntityType::AngularThreePointDimension(AngularThreePointDimension {
-                dimension_base: base,
-                definition_point_2,
-                definition_point_3,
-                ..Default::default()
-            })
-        } else {
-            EntityType::RotatedDimension(RotatedDimension {
-                dimension_base: base,
-                definition_point_2,
-                definition_point_3,
-                rotation_angle: direction_deg,
-                ..Default::default()
-            })
-        };
-        self.drawing.add_block(block);
-        self.drawing.add_entity(on_layer(specific, Layer::Dimensions));
+        let tags = format!(
+            "100 AcDbDimension | 2 {block} | {} | {} | 70 {kind} | 71 5 | 1 {} | 3 HEAD | {own_tags}",
+            self.point(10, line_point),
+            self.point(11, dimension.text_at),
+            dimension.text
+        );
+        self.add(("DIMENSION", tags), Layer::Dimensions);
     }
 }

@@ -46,7 +46,7 @@ pub fn cad_file(design: &Design, format: CadFormat) -> Result<Vec<u8>, ExportErr
 
     let shape = HeadShape::of(&design);
     match format {
-        CadFormat::Dxf => dxf_file::write(&shape).map_err(ExportError::render),
+        CadFormat::Dxf => Ok(dxf_file::write(&shape)),
         CadFormat::Stl => stl_file(&shape).map_err(ExportError::render),
     }
 }

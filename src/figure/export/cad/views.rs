@@ -18,6 +18,7 @@ pub enum Layer {
     Teeth,
     Pads,
     Dimensions,
+    PadAngles,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

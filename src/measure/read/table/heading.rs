@@ -34,8 +34,12 @@ impl Heading {
 
     /// Takes the unit from a cell in the row under the names.
     pub fn take_unit(&mut self, cell: &str) {
-        if !cell.is_empty() {
-            self.unit = cell.trim_matches(['[', ']', '(', ')', ' ']).to_owned();
+        let unit = cell.trim_matches(['[', ']', '(', ')', ' ']);
+        // A dash or the like only fills its cell, and must not replace the unit of the heading.
+        let is_filler = !unit.contains(|c: char| c.is_alphabetic() || "%°\"″".contains(c))
+            || ["n/a", "none"].contains(&unit.to_lowercase().as_str());
+        if !is_filler || self.unit.is_empty() {
+            unit.clone_into(&mut self.unit);
         }
     }
 

@@ -65,6 +65,12 @@ impl<'a> Lookahead<'a> {
         }
     }
 
+    pub fn is_at_end(&mut self) -> Result<bool, ReadError> {
+        let Some(line) = self.next_line()? else { return Ok(true) };
+        self.put_back(line);
+        Ok(false)
+    }
+
     pub fn put_back(&mut self, line: Line) {
         self.ahead.push_front(line);
     }

@@ -9,6 +9,7 @@ mod cells;
 mod channels;
 mod clock;
 mod columns;
+mod cut_rows;
 mod header;
 mod heading;
 mod layout;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::body::Row;
 use super::cells::{CellKind, filled_length, split_line, split_unit};
 use super::columns::Column;
+use super::cut_rows::CutRows;
 use super::layout::Layout;
 use super::lines::{Line, Lookahead};
 use super::split_decimals::rejoin_decimals;
@@ -50,6 +51,7 @@ impl Table {
         let data = layout.columns.iter().map(|_| ColumnData::default()).collect();
         let mut table =
             Self { error: layout.error.take(), layout, data, row_count: 0, last_line: 0, empty_row_count: 0 };
+        let mut cut_rows = CutRows::default();
         while !table.is_abandoned()
             && let Some(line) = lines.next_line()?
         {
@@ -66,6 +68,10 @@ impl Table {
                 }
             }
 
+            if cut_rows.looks_cut(&cells, &table) && lines.is_at_end()? {
+                table.layout.warnings.push(format!("line {} is cut off, and is left out", line.number));
+                break;
+            }
             table.row_count += 1;
             table.last_line = line.number;
             if table.error.is_none() {

@@ -7,12 +7,11 @@ use super::time_cells::TimeCells;
 use crate::design::excerpt;
 use crate::design::number::DecimalMark;
 use crate::measure::Quantity;
+use crate::measure::read::time_base::forward_step_count;
 use crate::measure::read::{ColumnRole, ReadError, TimeColumn};
 
 /// Fewer consecutive integers than this could be a signal by chance.
 const MIN_COUNTER_ROWS: usize = 4;
-/// A time column has at least this many steps forward for each step back.
-const MIN_FORWARD_STEPS_PER_BACKWARD: usize = 10;
 
 /// A clock of whole seconds, whose milliseconds or microseconds stand in the next column.
 #[derive(Clone, Copy, Debug)]
@@ -96,6 +95,12 @@ impl Sample<'_> {
         // A later column in seconds may be a signal, such as a cycle time, and a date does not advance.
         candidates.retain(|index| self.forward_step_count(*index, mark) > 0);
         if candidates.is_empty() {
+            // A broken time column is reported, but a word such as “time” in a longer name proves nothing.
+            let Heading { name, unit } = &columns[first_candidate].heading;
+            let is_doubtful = name.contains([' ', '_']) || name.eq_ignore_ascii_case("second");
+            if is_doubtful && unit.is_empty() && !self.is_clock(first_candidate) {
+                return false;
+            }
             candidates.push(first_candidate);
         }
 
@@ -136,10 +141,7 @@ impl Sample<'_> {
 
     /// How often a column steps forward, or zero if it steps back too often to be a time.
     fn forward_step_count(&self, column: usize, mark: DecimalMark) -> usize {
-        let cells = self.time_cells(column, mark);
-        let forward = cells.times().steps().filter(|step| *step > 0.0).count();
-        let backward = cells.times().steps().filter(|step| *step < 0.0).count();
-        if MIN_FORWARD_STEPS_PER_BACKWARD * backward > forward { 0 } else { forward }
+        forward_step_count(self.time_cells(column, mark).times().steps())
     }
 
     fn counts_rows(&self, column: usize) -> bool {

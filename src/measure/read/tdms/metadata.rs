@@ -8,6 +8,7 @@ use crate::design::file::guess_encoding;
 use crate::measure::Quantity;
 use crate::measure::read::ReadError;
 use crate::measure::read::source::decode_unsigned;
+use crate::measure::read::time_base::forward_step_count;
 
 /// This is far more groups and channels than a file within the limit on channels has.
 const MAX_OBJECTS: usize = 1000;
@@ -161,6 +162,14 @@ impl Object {
     pub fn is_named_as_time(&self) -> bool {
         let has_time_unit = self.unit().is_empty() || Quantity::Time.scale(self.unit()).is_some();
         has_time_unit && Quantity::Time.is_named_by(&self.name) && self.name.chars().count() > 1
+    }
+
+    /// Makes a signal of a channel that only its name made a clock, such as “Cycle time”.
+    pub fn keep_times_only_if_they_advance(&mut self) {
+        let steps = self.times.windows(2).map(|pair| pair[1] - pair[0]);
+        if self.first_stamp_s.is_none() && self.times.len() > 1 && forward_step_count(steps) == 0 {
+            self.values = std::mem::take(&mut self.times).into_iter().map(|time| time as f32).collect();
+        }
     }
 
     /// What its values run along, if the file says that this is not time.

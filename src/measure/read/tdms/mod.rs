@@ -14,6 +14,7 @@ use std::io::Read;
 
 use self::metadata::{Object, Objects};
 use self::samples::ChunkLayout;
+use self::scaling::Scale;
 use super::source::{read_up_to, skip_bytes};
 use super::time_base::Times;
 use super::{MAX_CHANNELS, MAX_SAMPLES, ReadError, ReadOptions};
@@ -35,7 +36,7 @@ fn damaged(cause: impl Into<String>) -> ReadError {
 pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, ReadError> {
     let mut objects = Objects::default();
     let mut warnings = Vec::new();
-    let is_complete = read_segments(source, &mut objects)?;
+    let is_complete = read_segments(source, &mut objects, &mut warnings)?;
     if !is_complete {
         warnings.push("the file was not closed or is cut off, and is read as far as it goes".to_owned());
     }
@@ -43,9 +44,11 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
     let names: Vec<String> = objects.all.iter().map(|object| distinct_name(object, &objects.all)).collect();
     let mut clocks = Vec::new();
     let mut signals = Vec::new();
-    for (object, name) in objects.all.into_iter().zip(names) {
+    let scales: Vec<Scale> = objects.all.iter().map(|object| Scale::of(object, &objects.all)).collect();
+    for ((mut object, name), scale) in objects.all.into_iter().zip(names).zip(scales) {
+        object.keep_times_only_if_they_advance();
         if object.times.is_empty() {
-            signals.push((object, name));
+            signals.push((object, name, scale));
         } else {
             clocks.push(object);
         }
@@ -53,7 +56,7 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
 
     let mut channels = Vec::new();
     let mut left_out_axis = None;
-    for (mut object, name) in signals {
+    for (mut object, name, scale) in signals {
         if object.has_other_values {
             warnings.push(format!("“{}” holds no real numbers, and is left out", excerpt(&name)));
         }
@@ -66,7 +69,8 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
             continue;
         }
 
-        let mut channel = take_channel(&mut object, &name, &mut warnings);
+        let mut channel = take_channel(&mut object, &name);
+        scale.apply(&mut channel, &mut warnings);
         let is_its_clock =
             |clock: &&Object| clock.group == object.group && clock.times.len() == channel.values.len();
         if options.rate_hz.is_none()
@@ -84,11 +88,10 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
     }
 }
 
-/// Moves an object's values into a channel, with the scale, rate and start that its properties give.
-fn take_channel(object: &mut Object, name: &str, warnings: &mut Vec<String>) -> Channel {
+/// Moves an object's values into a channel, with the rate and start that its properties give.
+fn take_channel(object: &mut Object, name: &str) -> Channel {
     let mut channel = Channel::new(name, object.unit(), None);
     channel.values = std::mem::take(&mut object.values);
-    scaling::apply(object, &mut channel, warnings);
 
     let time_unit_s = Quantity::Time.scale(object.text("wf_xunit_string")).unwrap_or(1.0);
     channel.rate_hz = object.number("wf_increment").map(|step| 1.0 / (step * time_unit_s));
@@ -125,7 +128,11 @@ fn apply_clock(clock: &Object, channel: &mut Channel, warnings: &mut Vec<String>
 /// Reads all segments into `objects`, and returns whether the file is complete.
 ///
 /// A file that ends early keeps the samples that it has.
-fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, ReadError> {
+fn read_segments(
+    source: &mut impl Read,
+    objects: &mut Objects,
+    warnings: &mut Vec<String>,
+) -> Result<bool, ReadError> {
     let mut buffer = Vec::new();
     let mut sample_count = 0;
     loop {
@@ -148,7 +155,7 @@ fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, 
             objects.update(&buffer, is_big_endian, flags & HAS_NEW_OBJECT_LIST != 0)?;
         }
 
-        let layout = ChunkLayout::new(objects, flags & IS_INTERLEAVED != 0, is_big_endian)?;
+        let mut layout = ChunkLayout::new(objects, flags & IS_INTERLEAVED != 0, is_big_endian)?;
         let mut bytes_left = segment_bytes - metadata_bytes;
         if flags & HAS_SAMPLES == 0 || layout.size_bytes == 0 {
             skip_bytes(source, bytes_left)?;
@@ -157,6 +164,13 @@ fn read_segments(source: &mut impl Read, objects: &mut Objects) -> Result<bool, 
         while bytes_left > 0 {
             let chunk_bytes = layout.size_bytes.min(bytes_left);
             read_up_to(source, chunk_bytes, &mut buffer)?;
+            let is_short_by_design = chunk_bytes < layout.size_bytes && buffer.len() as u64 == chunk_bytes;
+            if is_short_by_design && !layout.shorten(chunk_bytes) {
+                warnings.push(
+                    "a segment's last samples do not divide among its channels, and are left out".to_owned(),
+                );
+                break;
+            }
             sample_count += layout.sample_count(buffer.len());
             if sample_count > MAX_SAMPLES {
                 return Err(ReadError::TooManySamples);

@@ -97,6 +97,8 @@ impl ChannelLayout {
 pub struct ChunkLayout {
     channels: Vec<ChannelLayout>,
     is_big_endian: bool,
+    /// Whether all of one channel's samples come before the next channel's.
+    is_contiguous: bool,
     pub size_bytes: u64,
 }
 
@@ -146,7 +148,32 @@ impl ChunkLayout {
         for channel in channels.extract_if(.., is_unreadable) {
             objects.all[channel.object_id].has_other_values = true;
         }
-        Ok(Self { channels, is_big_endian, size_bytes })
+        let is_contiguous = !is_interleaved && buffer_starts.is_empty();
+        Ok(Self { channels, is_big_endian, is_contiguous, size_bytes })
+    }
+
+    /// Fits the layout to a segment's short last chunk, in which each channel has the same share of its samples.
+    ///
+    /// Returns `false` if the chunk does not divide so. Where its channels start is then not known.
+    pub fn shorten(&mut self, chunk_bytes: u64) -> bool {
+        let is_alone = matches!(&self.channels[..], [only] if only.count.saturating_mul(only.stride_bytes) == self.size_bytes);
+        if !self.is_contiguous || is_alone {
+            return true;
+        }
+        let whole_bytes = u128::from(self.size_bytes);
+        let share_of = |amount: u64| {
+            let product = u128::from(amount) * u128::from(chunk_bytes);
+            (product % whole_bytes == 0).then_some((product / whole_bytes) as u64)
+        };
+        for channel in &mut self.channels {
+            let Some((count, offset_bytes)) = share_of(channel.count).zip(share_of(channel.offset_bytes))
+            else {
+                return false;
+            };
+            channel.count = count;
+            channel.offset_bytes = offset_bytes;
+        }
+        true
     }
 
     pub fn sample_count(&self, chunk_bytes: usize) -> usize {

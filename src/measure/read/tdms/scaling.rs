@@ -8,30 +8,51 @@ use crate::measure::Channel;
 const MAX_SCALES: usize = 16;
 const MAX_COEFFICIENTS: usize = 32;
 
-/// Scales `channel`. If one of its scales is of a kind that is not known, it stays raw and loses its unit.
-pub fn apply(object: &Object, channel: &mut Channel, warnings: &mut Vec<String>) {
-    if object.text("NI_Scaling_Status") == "scaled" {
-        return;
-    }
-    let Some(polynomials) = polynomials(object) else {
-        channel.unit.clear();
-        warnings.push(format!(
-            "“{}” has a scale that is not linear or polynomial, and is left raw",
-            channel.name
-        ));
-        return;
-    };
-    if polynomials.is_empty() {
-        return;
+/// What turns a channel's stored values into its unit.
+pub enum Scale {
+    /// The result of [`polynomials`], which is empty for values that need no scale.
+    Polynomials(Vec<Vec<f64>>),
+    Unknown,
+}
+
+impl Scale {
+    /// A channel with no scale of its own has that of its group, or else that of the file.
+    pub fn of(channel: &Object, all: &[Object]) -> Self {
+        let parent = |group: &str| all.iter().find(|other| other.name.is_empty() && other.group == group);
+        for object in [Some(channel), parent(&channel.group), parent("")].into_iter().flatten() {
+            if object.text("NI_Scaling_Status") == "scaled" {
+                break;
+            }
+            match polynomials(object) {
+                None => return Self::Unknown,
+                Some(polynomials) if !polynomials.is_empty() => return Self::Polynomials(polynomials),
+                Some(_) => {}
+            }
+        }
+        Self::Polynomials(Vec::new())
     }
 
-    for value in &mut channel.values {
-        let mut scaled = f64::from(*value);
-        for coefficients in polynomials.iter().rev() {
-            // This is Horner's rule.
-            scaled = coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * scaled + coefficient);
+    /// Scales `channel`. If the scale is of a kind that is not known, it stays raw and loses its unit.
+    pub fn apply(&self, channel: &mut Channel, warnings: &mut Vec<String>) {
+        let Self::Polynomials(polynomials) = self else {
+            channel.unit.clear();
+            warnings.push(format!(
+                "“{}” has a scale that is not linear or polynomial, and is left raw",
+                channel.name
+            ));
+            return;
+        };
+        if polynomials.is_empty() {
+            return;
         }
-        *value = scaled as f32;
+        for value in &mut channel.values {
+            let mut scaled = f64::from(*value);
+            for coefficients in polynomials.iter().rev() {
+                // This is Horner's rule.
+                scaled = coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * scaled + coefficient);
+            }
+            *value = scaled as f32;
+        }
     }
 }
 
@@ -50,6 +71,8 @@ fn polynomials(object: &Object) -> Option<Vec<Vec<f64>>> {
             "Polynomial" => {
                 (0..MAX_COEFFICIENTS).map_while(|power| number(&format!("Coefficients[{power}]"))).collect()
             }
+            // This step passes its input on unchanged.
+            "AdvancedAPI" => vec![0.0, 1.0],
             _ => return None,
         });
         next = number("Input_Source").map(|source| source as usize).filter(|source| *source < scale);

@@ -178,3 +178,18 @@ fn a_file_that_was_not_closed_keeps_its_samples_and_others_are_refused() {
     let many = (0..65).map(|number| channel(&number.to_string(), plain_index(I16, 1), &[])).collect();
     assert_refused(segment(METADATA | SAMPLES, many, &[0; 65].map(Field::I16)), "more than 64 channels");
 }
+
+#[test]
+fn a_word_of_time_in_a_name_does_not_make_a_clock() {
+    for (name, values) in [("Second Chan", [1, 2, 4]), ("Cycle time", [3, 1, 2])] {
+        let rate = [("wf_increment", "0.5")];
+        let objects =
+            vec![channel("First", plain_index(I16, 3), &rate), channel(name, plain_index(I16, 3), &rate)];
+        let samples: Vec<Field> = [7, 8, 9].into_iter().chain(values).map(Field::I16).collect();
+        let recording = read(segment(METADATA | SAMPLES, objects, &samples));
+        assert_eq!(summary(&recording), format!("First  3 2; {name}  3 2"));
+
+        let [a, b, c] = values;
+        assert_eq!(read(format!("First,{name}\n7.5,{a}\n9.5,{b}\n8.5,{c}\n")).channels.len(), 2);
+    }
+}

@@ -111,7 +111,7 @@ fn errors_name_the_broken_or_ambiguous_line() {
         ("Time,Fz\n0,0.5\n1,\n2,2.5\n".to_owned(), "line 3: column 2 has no number"),
         (clean.replace("0.003", ""), "line 6: column 1 has no number"),
         (clean.replace("15.5", "15,5"), "line 6: it has 4 cells"),
-        (clean.replace(",2.5\n", ""), "line 7: column 3 has no number"),
+        (clean.replace(",2.5\n", "\n") + "0.005,1.5,2.5\n", "line 7: column 3 has no number"),
         (clean.replace("0.002", "paused\n0.002"), "line 5: “paused” is not a row of numbers"),
         ("Fz\n1.5\n2.5\noops\n3.5\n4.5\n5.5\n".to_owned(), "line 4: “oops” is not a row"),
         (clean.replace("0.004", "0.009"), "line 7: time goes from 0.003 to 0.009"),
