@@ -251,7 +251,8 @@ studioTest("two recordings of one name stay apart", async (studio) => {
 // Runs in the page. Like WebKit, it allows the clipboard and the file picker only while it handles the user's key.
 function allowOnlyWithinGesture() {
   const isInGesture = () => window.event?.type === "keydown" && !window.refusesAlways;
-  navigator.clipboard.writeText = (text) => (isInGesture() ? Promise.resolve((window.copied = text)) : Promise.reject());
+  const writeText = (text) => (isInGesture() ? Promise.resolve((window.copied = text)) : Promise.reject());
+  Object.defineProperty(navigator, "clipboard", { value: { writeText } });
   document.execCommand = () => false;
   HTMLInputElement.prototype.showPicker = () => {
     if (!isInGesture()) {

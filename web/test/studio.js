@@ -5,7 +5,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 
@@ -15,6 +15,7 @@ export const PROJECT = path.resolve(import.meta.dirname, "../..");
 export const VIEWPORT = { width: 1440, height: 900 };
 export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
 const TIMEOUT_MS = 120_000;
+const DOWNLOADS = path.join(PROJECT, "target/firefox-downloads");
 const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 export const TABS = ["Design", "Dynamics", "Explore", "Measure", "Learn"];
 
@@ -42,8 +43,14 @@ export function startBrowser(flags = SOFTWARE_WEBGL) {
   if (IS_FIREFOX) {
     // This channel drives an ordinary Firefox, which has WebGL only with a display.
     const executablePath = process.env.FIREFOX ?? findProgram("firefox-esr");
-    const firefoxUserPrefs = { "webgl.force-enabled": true, "dom.events.testing.asyncClipboard": true };
-    return firefox.launch({ channel: "moz-firefox", executablePath, headless: false, firefoxUserPrefs });
+    const firefoxUserPrefs = {
+      "webgl.force-enabled": true,
+      "dom.events.testing.asyncClipboard": true,
+      "browser.download.alwaysOpenPanel": false,
+      // Otherwise a downloaded PDF opens in a tab, and the studio's own stops drawing.
+      "pdfjs.disabled": true,
+    };
+    return firefox.launch({ channel: "moz-firefox", executablePath, headless: false, firefoxUserPrefs, downloadsPath: DOWNLOADS });
   }
   const executablePath = process.env.CHROMIUM ?? findProgram("chromium");
   // With a DISPLAY that does not answer, even a headless Chromium has no WebGL.
@@ -150,8 +157,27 @@ export class Studio {
 
   // Returns the name and the bytes of the file that `action` downloads.
   async download(action) {
+    if (IS_FIREFOX) {
+      return this.downloadToFolder(action);
+    }
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  // Firefox does not report a download that a script has started, so its folder is watched.
+  async downloadToFolder(action) {
+    rmSync(DOWNLOADS, { recursive: true, force: true });
+    mkdirSync(DOWNLOADS);
+    await action();
+    const deadline = Date.now() + TIMEOUT_MS;
+    while (Date.now() < deadline) {
+      await this.frames();
+      const [name, ...others] = readdirSync(DOWNLOADS);
+      if (name && others.length === 0 && !name.endsWith(".part") && statSync(path.join(DOWNLOADS, name)).size > 0) {
+        return { name, bytes: readFileSync(path.join(DOWNLOADS, name)) };
+      }
+    }
+    assert.fail("nothing was downloaded");
   }
 
   async drop(name, text) {

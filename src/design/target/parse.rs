@@ -279,7 +279,14 @@ fn unit_sizes_mm(tokens: &Tokens, units: Units, starts_with_diameter: bool) -> V
         let mut unit_mm = neighbours.find_map(|neighbour| neighbour.unit_mm).unwrap_or(field_unit_mm);
 
         let is_diameter = index == 0 && starts_with_diameter && number.sign == Sign::None;
-        let has_deviations = numbers[1..].iter().any(|other| !matches!(other.sign, Sign::None | Sign::Dash));
+        let has_deviations = match &numbers[..] {
+            [first, second] if matches!(second.sign, Sign::None | Sign::Dash) => {
+                let [first, second] =
+                    [first, second].map(|number| size_mm(tokens, number, INCH_MM).unwrap_or(f64::NAN));
+                is_deviation(second, first)
+            }
+            _ => numbers.len() > 1,
+        };
         if is_diameter && has_deviations && number.unit_mm.is_none() {
             let is_likely = |unit_mm: f64| {
                 let [min_mm, max_mm] = LIKELY_DIAMETERS_MM;

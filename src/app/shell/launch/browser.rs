@@ -3,6 +3,7 @@
 mod session;
 mod worker;
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -267,6 +268,11 @@ impl Page {
 }
 
 impl eframe::App for Page {
+    /// The page's key handler reaches the window through this.
+    fn as_any_mut(&mut self) -> Option<&mut dyn Any> {
+        Some(self)
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let has_opened_link = self.handle_events();
         self.studio.show(ui);
