@@ -44,7 +44,7 @@ impl Design {
             process.depth_mm = process.depth_mm.min(process.hole_length_mm);
         }
         self.follow_made_name(before);
-        self.mark_holes_typed_over(before);
+        self.end_replaced_simulation();
     }
 
     /// Sets a number, a tolerance, a name, a choice or a whole list from text.

@@ -81,22 +81,9 @@ impl Design {
         real.map(|hole| MeasuredHole { is_typed_over: false, ..*hole }).collect()
     }
 
-    /// Marks each simulated hole whose diameter differs from that in `before` as the user's own.
-    pub(super) fn mark_holes_typed_over(&mut self, before: &Self) {
-        if !self.has_simulated_holes {
-            return;
-        }
-        if before.has_simulated_holes && self.measured_holes.len() == before.measured_holes.len() {
-            let mut changed = self.measured_holes.iter_mut().zip(&before.measured_holes);
-            let first = changed.find(|(hole, old)| hole.diameter_mm != old.diameter_mm);
-            // A new simulation changes every hole at once.
-            if let Some((hole, _)) = first
-                && changed.all(|(other, old)| other == old)
-            {
-                hole.is_typed_over = true;
-            }
-        }
-        if self.measured_holes.iter().all(|hole| hole.is_typed_over) {
+    /// Ends the simulation once every hole that is left has been typed over.
+    pub(super) fn end_replaced_simulation(&mut self) {
+        if self.has_simulated_holes && self.measured_holes.iter().all(|hole| hole.is_typed_over) {
             self.measured_holes = self.real_holes();
             self.has_simulated_holes = false;
         }
@@ -125,11 +112,12 @@ impl Design {
         Ok(())
     }
 
-    /// The number at a path such as `measured_holes.2.diameter_mm`.
+    /// The number at a path such as `measured_holes.2.diameter_mm`, to type over. A typed diameter is the user's own.
     pub(super) fn hole_field(&mut self, path: &str) -> Option<&mut f64> {
         let (number, key) = path.strip_prefix("measured_holes.")?.split_once('.')?;
         let index = number.parse::<usize>().ok()?.checked_sub(1)?;
         let hole = self.measured_holes.get_mut(index)?;
+        hole.is_typed_over |= self.has_simulated_holes && key == "diameter_mm";
         hole.fields().into_iter().find(|(name, _)| *name == key).map(|(_, value)| value)
     }
 }

@@ -1,6 +1,7 @@
 //! Text that has been typed into a field and has not reached the design yet.
 
 use crate::design::{Design, Parameter, Target, Unit, Units, quantity};
+use crate::figure::export::missing_letters_note;
 
 #[derive(Debug)]
 pub struct Draft {
@@ -39,9 +40,13 @@ impl Draft {
         }
     }
 
-    /// Says how the text was taken, if that could come as a surprise.
+    /// Says what becomes of the text, if that could come as a surprise.
     pub fn note(&self) -> Option<String> {
-        Target::shaft_fit_note(&self.text).filter(|_| self.path == "target").map(|note| note + ".")
+        match self.path.as_str() {
+            "target" => Target::shaft_fit_note(&self.text).map(|note| note + "."),
+            "name" | "notes" => missing_letters_note(&self.text),
+            _ => None,
+        }
     }
 
     /// Converts the text to metric units, as `Design::assign` expects.

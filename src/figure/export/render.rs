@@ -73,7 +73,7 @@ pub fn missing_letters_note(text: &str) -> Option<String> {
     }
     let listed: String = missing.iter().take(MAX_LISTED).collect();
     (!listed.is_empty()).then(|| {
-        format!("There is no font here for letters such as “{listed}”, so they show as boxes. The desktop program uses any font that is installed.")
+        format!("There is no font here for letters such as “{listed}”, so pictures and sheets show them as boxes. The desktop program uses any font that is installed.")
     })
 }
 

@@ -47,14 +47,13 @@ pub fn column_without_numbers(grids: &[Grid]) -> Option<DataError> {
             let column_of = |quantity: Quantity| {
                 header.headings.iter().position(|heading| quantity.is_named_by(&heading.name))
             };
-            let (Some(depth), Some(diameter)) = (column_of(Quantity::Depth), column_of(Quantity::Diameter))
-            else {
+            let Some(depth) = column_of(Quantity::Depth) else { continue };
+            let Some(diameter) = column_of(Quantity::Diameter).filter(|column| *column != depth) else {
                 continue;
             };
             let rows = &grid.rows[header.first_data_row..];
             for column in [depth, diameter] {
-                if depth != diameter
-                    && !rows.iter().any(|row| is_number(cell(row, column)))
+                if !rows.iter().any(|row| is_number(cell(row, column)))
                     && let Some(row) = rows.iter().find(|row| !cell(row, column).is_empty())
                 {
                     return Some(DataError(format!(

@@ -201,7 +201,7 @@ impl Sheet {
         let direction_deg = if is_angle {
             let [x, y] = dimension.text_at;
             // The text follows its arc, and stays upright.
-            y.atan2(x).to_degrees().rem_euclid(180.0) - 90.0
+            90.0 - (-y.atan2(x).to_degrees()).round().rem_euclid(180.0)
         } else {
             (to[1] - from[1]).atan2(to[0] - from[0]).to_degrees()
         };
