@@ -76,14 +76,13 @@ impl Arguments {
     fn target(&self) -> Result<Target, Failure> {
         let (diameter, units) = given(self.diameter_mm.as_deref(), self.diameter_in.as_deref());
         let tolerance = self.tolerance.as_deref().unwrap_or_default();
-        let read_diameter = |text: &str| length_mm("diameter", text, units, USUAL_DIAMETERS_MM);
-        if !Target::is_stated_in(diameter) {
-            read_diameter(diameter).map_err(Failure::BadInput)?;
-        }
-        let target = Target::from_diameter_and_tolerance([diameter, tolerance], units, read_diameter)
-            .map_err(|reason| {
-                Failure::bad_input(format!("the diameter and --tolerance give no target: {reason}"))
-            })?;
+        let diameter_mm = match length_mm("diameter", diameter, units, USUAL_DIAMETERS_MM) {
+            Err(error) if !Target::is_stated_in(diameter) => return Err(Failure::BadInput(error)),
+            outcome => outcome.ok(),
+        };
+        let target = Target::from_diameter_and_tolerance([diameter, tolerance], diameter_mm, units).map_err(
+            |reason| Failure::bad_input(format!("the diameter and --tolerance give no target: {reason}")),
+        )?;
         if let Some(note) = Target::shaft_fit_note(diameter).or_else(|| Target::shaft_fit_note(tolerance)) {
             print_message(&format!("note: {note}"));
         }

@@ -33,11 +33,6 @@ impl MeasuredHole {
     /// A hole that differs from a head's diameter by more than this share was not drilled by that head.
     pub(crate) const MAX_DEVIATION: f64 = 0.05;
 
-    /// Whether this design's head could have drilled it.
-    pub(crate) fn could_be_of(&self, design: &Design) -> bool {
-        (self.diameter_mm / design.head.diameter_mm - 1.0).abs() <= Self::MAX_DEVIATION
-    }
-
     /// A measurement.
     pub fn new(depth_mm: f64, feed_mm_per_rev: f64, diameter_mm: f64) -> Self {
         Self { depth_mm, feed_mm_per_rev, diameter_mm, is_typed_over: false }
@@ -54,10 +49,15 @@ impl MeasuredHole {
 }
 
 impl Design {
+    /// Whether a hole of this diameter could have been drilled by this head.
+    pub(crate) fn could_drill(&self, diameter_mm: f64) -> bool {
+        (diameter_mm / self.head.diameter_mm - 1.0).abs() <= MeasuredHole::MAX_DEVIATION
+    }
+
     /// Whether the burnish factor is fitted to real holes of this head's size.
     pub(crate) fn is_calibrated(&self) -> bool {
         let (origin, _) = self.origin(Parameter::named("model.burnish_factor", 0));
-        let has_own_holes = self.measured_holes.iter().any(|hole| hole.could_be_of(self));
+        let has_own_holes = self.measured_holes.iter().any(|hole| self.could_drill(hole.diameter_mm));
         origin == Origin::Fitted && has_own_holes && !self.has_simulated_holes
     }
 

@@ -65,7 +65,7 @@ impl Units {
 }
 
 // These factors are exact, by the international yard and pound of 1959.
-pub(super) const INCH_MM: f64 = 25.4;
+pub const INCH_MM: f64 = 25.4;
 const INCH_M: f64 = 0.0254;
 const POUND_KG: f64 = 0.453_592_37;
 const LBF_N: f64 = POUND_KG * 9.806_65;

@@ -31,8 +31,8 @@ pub struct NewDesign {
     form: NewHoleForm,
     /// The units that the form was last shown in.
     form_units: Units,
-    /// The form and its units when the user last asked for a design, and the hole that was read from it.
-    submitted: Option<(NewHoleForm, Units, Result<HoleRequest, String>)>,
+    /// The form when the user last asked for a design, and the hole that was read from it.
+    submitted: Option<(NewHoleForm, Result<HoleRequest, String>)>,
     job: JobSlot<FirstDesignRequest>,
     /// The design that the user has accepted.
     accepted: Option<Design>,
@@ -50,18 +50,19 @@ impl NewDesign {
         if self.form_units != units {
             self.form.convert(self.form_units, units);
             self.form_units = units;
+            self.submitted = None;
         }
         show_heading(ui, units, actions);
         let was_entered = show_form(ui, &mut self.form, library, units);
-        self.submitted.take_if(|(form, form_units, _)| *form != self.form || *form_units != units);
+        self.submitted.take_if(|(form, _)| *form != self.form);
 
         if let Some(note) = self.form.note() {
             ui.weak(note + ".");
         }
         let hole = match &self.submitted {
-            Some((.., Ok(hole))) => hole.clone(),
+            Some((_, Ok(hole))) => hole.clone(),
             not_ready => {
-                if let Some((.., Err(error))) = not_ready {
+                if let Some((_, Err(error))) = not_ready {
                     show_failure(ui, error);
                 }
                 let answer = buttons(ui, &[("Make the design", Answer::Primary), CANCEL_BUTTON]);
@@ -102,7 +103,7 @@ impl NewDesign {
     }
 
     fn submit(&mut self, ui: &Ui, library: &Library, units: Units) {
-        self.submitted = Some((self.form.clone(), units, self.form.request(library, units)));
+        self.submitted = Some((self.form.clone(), self.form.request(library, units)));
         ui.ctx().request_repaint();
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::analysis::first_design::{HoleRequest, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
-use crate::design::{Design, MeasuredHole, Parameter, Target, Unit, Units, number, quantity};
+use crate::design::{Design, Parameter, Target, Unit, Units, number, quantity};
 use crate::measure::fit::Fit;
 use crate::measure::fit::holes::calibrate;
 
@@ -28,12 +28,12 @@ impl Default for NewHoleForm {
 impl NewHoleForm {
     /// The error names the first field that cannot be read.
     pub fn request(&self, library: &Library, units: Units) -> Result<HoleRequest, String> {
-        let read_diameter = |text: &str| typed_length_mm("Diameter", text, USUAL_DIAMETERS_MM, units);
-        if !Target::is_stated_in(&self.diameter) {
-            read_diameter(&self.diameter)?;
-        }
+        let diameter_mm = match typed_length_mm("Diameter", &self.diameter, USUAL_DIAMETERS_MM, units) {
+            Err(error) if !Target::is_stated_in(&self.diameter) => return Err(error),
+            outcome => outcome.ok(),
+        };
         let target =
-            Target::from_diameter_and_tolerance([&self.diameter, &self.tolerance], units, read_diameter)
+            Target::from_diameter_and_tolerance([&self.diameter, &self.tolerance], diameter_mm, units)
                 .map_err(|error| format!("Diameter and tolerance: {error}."))?;
         let length_mm = typed_length_mm("Length", &self.length, USUAL_LENGTHS_MM, units)?;
         if self.material.trim().is_empty() {
@@ -90,7 +90,7 @@ impl MeasuredHoleForm {
         if !(0.0..=full_depth_mm).contains(&depth_mm) {
             return Err(format!("Depth: use a value from 0 to {}.", units.brief(full_depth_mm, "mm")));
         }
-        if !MeasuredHole::new(depth_mm, 0.0, diameter_mm).could_be_of(design) {
+        if !design.could_drill(diameter_mm) {
             let head = units.exact(design.head.diameter_mm, "mm");
             return Err(format!(
                 "Measured diameter: it is more than 5 % off the head's {head}; check its unit."

@@ -94,31 +94,26 @@ impl Target {
         Ok(target)
     }
 
-    /// Reads a diameter and its tolerance, which is H9 if it is empty. People copy `38 H9` from a drawing into
-    /// the diameter, and then the two must agree. `read_diameter` reads a diameter that stands alone.
+    /// Reads a diameter and its tolerance, which is H9 if it is empty. `diameter_mm` is the diameter's value if it
+    /// stands alone. But people also copy `38 H9` from a drawing into it, and then the two must agree.
     pub(crate) fn from_diameter_and_tolerance(
         [diameter, tolerance]: [&str; 2],
+        diameter_mm: Option<f64>,
         units: Units,
-        read_diameter: impl FnOnce(&str) -> Result<f64, String>,
     ) -> Result<Self, String> {
         let has_tolerance = !tolerance.trim().is_empty();
-        let diameter_mm = match read_diameter(diameter) {
-            Ok(diameter_mm) => diameter_mm,
-            Err(error) if !Self::is_stated_in(diameter) => return Err(error),
-            Err(_) => {
-                let (target, diameter_mm) = Self::parse_with_nominal(diameter, units)?;
-                if has_tolerance && !target.agrees_with(Self::with_tolerance(diameter_mm, tolerance, units)?)
-                {
-                    return Err(format!(
-                        "the diameter says “{}” and the tolerance says “{}”; keep one of them",
-                        excerpt(diameter),
-                        excerpt(tolerance)
-                    ));
-                }
-                return Ok(target);
-            }
-        };
-        Self::with_tolerance(diameter_mm, if has_tolerance { tolerance } else { "H9" }, units)
+        if let Some(diameter_mm) = diameter_mm {
+            return Self::with_tolerance(diameter_mm, if has_tolerance { tolerance } else { "H9" }, units);
+        }
+        let (target, diameter_mm) = Self::parse_with_nominal(diameter, units)?;
+        if has_tolerance && !target.agrees_with(Self::with_tolerance(diameter_mm, tolerance, units)?) {
+            return Err(format!(
+                "the diameter says “{}” and the tolerance says “{}”; keep one of them",
+                excerpt(diameter),
+                excerpt(tolerance)
+            ));
+        }
+        Ok(target)
     }
 
     /// Whether the text has more than a diameter.

@@ -2,8 +2,8 @@ use super::*;
 use crate::design::quantity;
 
 fn from_fields(diameter: &str, tolerance: &str) -> Result<[f64; 2], String> {
-    let read_diameter = |text: &str| quantity::parse(text, "mm").map_err(|error| error.to_string());
-    Target::from_diameter_and_tolerance([diameter, tolerance], Units::Metric, read_diameter)
+    let diameter_mm = quantity::parse(diameter, "mm").ok();
+    Target::from_diameter_and_tolerance([diameter, tolerance], diameter_mm, Units::Metric)
         .map(Target::limits_mm)
 }
 

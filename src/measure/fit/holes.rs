@@ -73,7 +73,7 @@ fn check_holes(design: &Design, units: Units) -> Result<(), DataError> {
         return Err("there are no measured holes yet; load a table, or add one".into());
     }
     for (number, hole) in (1..).zip(&design.measured_holes) {
-        if !hole.could_be_of(design) {
+        if !design.could_drill(hole.diameter_mm) {
             return Err(DataError(format!(
                 "hole {number} is more than 5 % off the head's {}; check that it is of this head, and its unit",
                 units.exact(design.head.diameter_mm, "mm")

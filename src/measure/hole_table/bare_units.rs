@@ -1,10 +1,11 @@
 //! Decides the unit of each column that states none.
 
-use super::cells::{MM_PER_INCH, cell, is_near_head};
+use super::cells::cell;
 use super::columns::Columns;
 use super::notes::column_label;
 use crate::design::Design;
 use crate::design::number::{DecimalMark, parse_with_mark};
+use crate::design::units::INCH_MM;
 use crate::measure::read::{Grid, split_unit};
 
 const INCH_UNITS: [&str; 8] = ["in", "inch", "inches", "″", "thou", "in/rev", "ipr", "ipm"];
@@ -42,7 +43,7 @@ impl BareUnits {
         };
         let suits_head_in_inches = |column: usize| {
             let first = rows.iter().find_map(|row| parse_with_mark(cell(row, column), mark));
-            greatest(column).and(first).is_some_and(|size| is_near_head(size * MM_PER_INCH, design))
+            greatest(column).and(first).is_some_and(|size| design.could_drill(size * INCH_MM))
         };
         let states_inches = |column: usize| {
             let cell_units = rows.iter().map(|row| split_unit(cell(row, column)).1);
@@ -67,8 +68,8 @@ impl BareUnits {
         };
         let mut units = Self { depth_mm: 1.0, feed_mm: 1.0, size_mm: 1.0, nominal_mm: 1.0, has_inches };
         if has_inches && let Some(deepest) = greatest(columns.depth) {
-            units.depth_mm = if deepest * MM_PER_INCH <= design.tube.length_mm {
-                taken_in(columns.depth, "inches", MM_PER_INCH)
+            units.depth_mm = if deepest * INCH_MM <= design.tube.length_mm {
+                taken_in(columns.depth, "inches", INCH_MM)
             } else {
                 taken_in(columns.depth, "mm, as the tube is too short for inches", 1.0)
             };
@@ -77,22 +78,22 @@ impl BareUnits {
             && let Some((column, feed)) = columns.feed.and_then(|column| Some((column, greatest(column)?)))
         {
             units.feed_mm = if is_likelier_in_inches(feed, design) {
-                taken_in(column, "inches a revolution", MM_PER_INCH)
+                taken_in(column, "inches a revolution", INCH_MM)
             } else {
                 taken_in(column, "mm/rev", 1.0)
             };
         }
         if let Some(column) = columns.nominal.filter(|_| has_inch_nominal) {
-            units.nominal_mm = taken_in(column, "inches", MM_PER_INCH);
+            units.nominal_mm = taken_in(column, "inches", INCH_MM);
         }
         if has_inch_diameters {
-            units.size_mm = taken_in(size, "inches, as only those suit this head", MM_PER_INCH);
+            units.size_mm = taken_in(size, "inches, as only those suit this head", INCH_MM);
         } else if columns.is_oversize
             && let Some(oversize) = greatest(size)
         {
             units.size_mm = match has_inches {
-                true if oversize < MAX_OVERSIZE_IN => taken_in(size, "inches", MM_PER_INCH),
-                true if oversize > MIN_OVERSIZE_THOU => taken_in(size, "thou", 1e-3 * MM_PER_INCH),
+                true if oversize < MAX_OVERSIZE_IN => taken_in(size, "inches", INCH_MM),
+                true if oversize > MIN_OVERSIZE_THOU => taken_in(size, "thou", 1e-3 * INCH_MM),
                 _ if oversize < MAX_OVERSIZE_MM => taken_in(size, "mm", 1.0),
                 _ => taken_in(size, "µm", 1e-3),
             };
@@ -107,5 +108,5 @@ fn is_inch_unit(unit: &str) -> bool {
 
 /// Whether a feed is nearer to the design's, by ratio, in inches than in millimetres.
 pub fn is_likelier_in_inches(feed: f64, design: &Design) -> bool {
-    feed * MM_PER_INCH.sqrt() < design.process.feed_mm_per_rev
+    feed * INCH_MM.sqrt() < design.process.feed_mm_per_rev
 }

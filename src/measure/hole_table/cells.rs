@@ -1,12 +1,7 @@
 //! Reads the numbers in the cells of an inspection sheet.
 
-use crate::design::Design;
 use crate::design::number::{DecimalMark, parse_with_mark};
 use crate::measure::read::{GridRow, split_unit};
-
-pub const MM_PER_INCH: f64 = 25.4;
-/// A hole's diameter differs from the head's by no more than this share.
-const MAX_DIAMETER_DEVIATION: f64 = 0.05;
 
 /// A cell's text, which is empty beyond the end of the row.
 ///
@@ -30,9 +25,4 @@ pub fn possible_numbers(cell: &str) -> impl Iterator<Item = f64> {
 
 pub fn is_number(cell: &str) -> bool {
     possible_numbers(cell).next().is_some()
-}
-
-/// Whether a hole of this diameter could have been drilled by the design's head.
-pub fn is_near_head(diameter_mm: f64, design: &Design) -> bool {
-    (diameter_mm / design.head.diameter_mm - 1.0).abs() <= MAX_DIAMETER_DEVIATION
 }

@@ -1,13 +1,14 @@
 //! Decides which columns of an inspection sheet hold depth, feed and diameter.
 
 use super::MAX_COLUMNS;
-use super::cells::{MM_PER_INCH, cell, is_near_head, is_number, possible_numbers};
+use super::cells::{cell, is_number, possible_numbers};
 use super::header::{Header, merged_heading};
 use super::keywords::{
     MEASURED_WORDS, NOMINAL_WORDS, OVERSIZE_WORDS, SPECIFICATION_WORDS, SPEED_WORDS, UNRELATED_WORDS,
     WEAK_DEPTH_WORDS, has_word,
 };
 use crate::design::Design;
+use crate::design::units::INCH_MM;
 use crate::measure::Quantity;
 use crate::measure::read::{Grid, GridRow, Heading, ReadOptions, Separator, is_summary_label, split_unit};
 
@@ -282,10 +283,10 @@ impl Table<'_> {
         let is_diameter = |cell: &str| {
             let (_, cell_unit) = split_unit(cell);
             let suits_head =
-                |scale: f64| possible_numbers(cell).any(|size| is_near_head(size * scale, self.design));
+                |scale: f64| possible_numbers(cell).any(|size| self.design.could_drill(size * scale));
             match Quantity::Diameter.scale(cell_unit).or(column_scale) {
                 Some(scale) => suits_head(scale),
-                None => suits_head(1.0) || suits_head(MM_PER_INCH),
+                None => suits_head(1.0) || suits_head(INCH_MM),
             }
         };
         2 * self.sample(column).filter(|cell| is_diameter(cell)).count() > self.sample(column).count()

@@ -55,8 +55,9 @@ impl HoleTable {
             return Err(refusal);
         }
         let outcome = Self::from_likeliest_grid(grids, options, design);
-        let is_usable =
-            outcome.as_ref().is_ok_and(|table| table.holes.iter().all(|hole| hole.could_be_of(design)));
+        let is_usable = outcome
+            .as_ref()
+            .is_ok_and(|table| table.holes.iter().all(|hole| design.could_drill(hole.diameter_mm)));
         match refusals::formulas_without_values(grids) {
             Some(refusal) if !is_usable => Err(refusal),
             _ => outcome,

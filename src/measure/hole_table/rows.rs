@@ -1,11 +1,12 @@
 //! Turns the rows of an inspection sheet into holes.
 
 use super::bare_units::BareUnits;
-use super::cells::{MM_PER_INCH, cell, is_near_head, is_number, parse_number};
+use super::cells::{cell, is_number, parse_number};
 use super::columns::Columns;
 use super::notes::{self, LineNotes, column_label};
 use super::{HoleTable, stated};
 use crate::design::number::{DecimalMark, exact, join_with_or, parse_with_mark, rounded};
+use crate::design::units::INCH_MM;
 use crate::design::{Design, MeasuredHole, excerpt};
 use crate::measure::read::{
     Grid, GridRow, ReadOptions, Separator, is_summary_label, likely_decimal_mark, split_unit,
@@ -14,7 +15,7 @@ use crate::measure::{DataError, Quantity, mean};
 
 const MEAN_LABELS: [&str; 5] = ["mean", "average", "avg", "mittelwert", "durchschnitt"];
 /// The units of a feed rate, each with its size in mm/min.
-const FEED_RATE_UNITS: [(&str, f64); 3] = [("mm/min", 1.0), ("in/min", MM_PER_INCH), ("ipm", MM_PER_INCH)];
+const FEED_RATE_UNITS: [(&str, f64); 3] = [("mm/min", 1.0), ("in/min", INCH_MM), ("ipm", INCH_MM)];
 /// Values are rounded to this many significant digits, which removes the rounding errors of means and units.
 const DIGITS: usize = 9;
 
@@ -60,7 +61,7 @@ fn infer_decimal_mark(grid: &Grid, columns: &Columns, design: &Design) -> Decima
         rows.iter()
             .flat_map(|row| columns.sizes.iter().map(|column| cell(row, *column)))
             .filter_map(|cell| parse_number(cell, mark))
-            .filter(|size| is_near_head(*size, design) || is_near_head(size * MM_PER_INCH, design))
+            .filter(|size| design.could_drill(*size) || design.could_drill(size * INCH_MM))
             .count()
     };
     let with_point = count_suiting_head(DecimalMark::Point);

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::bare_units::is_likelier_in_inches;
-use super::cells::{MM_PER_INCH, is_near_head};
 use super::keywords::{NOMINAL_WORDS, matches_any};
 use crate::design::Design;
 use crate::design::number::{DecimalMark, parse_with_mark, rounded};
+use crate::design::units::INCH_MM;
 use crate::measure::Quantity;
 use crate::measure::read::{GridRow, split_unit};
 
@@ -23,9 +23,7 @@ pub fn feed_mm_per_rev(row: &GridRow, has_inches: bool, design: &Design) -> Opti
     }
     match possible_units.iter().find_map(|unit| Quantity::Feed.scale(unit)) {
         Some(scale) => Some(number * scale).filter(|feed| *feed > 0.0),
-        None if has_inches && number > 0.0 && is_likelier_in_inches(number, design) => {
-            Some(number * MM_PER_INCH)
-        }
+        None if has_inches && number > 0.0 && is_likelier_in_inches(number, design) => Some(number * INCH_MM),
         None => Some(number).filter(|feed| USUAL_FEEDS_MM_PER_REV.contains(feed)),
     }
 }
@@ -33,9 +31,7 @@ pub fn feed_mm_per_rev(row: &GridRow, has_inches: bool, design: &Design) -> Opti
 /// The nominal diameter that a row states, if it suits the head in millimetres or in inches.
 pub fn nominal_mm(row: &GridRow, design: &Design) -> Option<f64> {
     let (nominal, _) = number_after(row, |word| matches_any(word, &NOMINAL_WORDS))?;
-    [nominal, rounded(nominal * MM_PER_INCH, 7)]
-        .into_iter()
-        .find(|nominal_mm| is_near_head(*nominal_mm, design))
+    [nominal, rounded(nominal * INCH_MM, 7)].into_iter().find(|nominal_mm| design.could_drill(*nominal_mm))
 }
 
 /// The first number after a keyword, and the words around that number which could be its unit.

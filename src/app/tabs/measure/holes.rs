@@ -140,7 +140,7 @@ fn show_buttons(ui: &mut Ui, new_hole: &mut Option<NewHole>, context: &mut ViewC
     if ui.add_enabled(has_room, Button::new("+ Add a hole")).clicked() {
         let form = MeasuredHoleForm::at_depth_of(design, context.units);
         let hole =
-            new_hole.get_or_insert(NewHole { form, units: context.units, error: None, wants_focus: true });
+            new_hole.get_or_insert(NewHole { form, units: context.units, error: None, wants_focus: false });
         hole.wants_focus = true;
     }
 
