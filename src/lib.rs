@@ -1,8 +1,8 @@
 //! The model behind BTA Studio: pad loads, hole size and tube vibration of deep-hole drills.
 //!
 //! Start from a [`Design`]: a preset, a file, or one that is [built in code](Design::new). Then ask its [`Analysis`]
-//! for the hole, frequencies over depth, lobes, the speed plan, alerts, sweeps, the optimiser's best design, or any
-//! plot as data.
+//! for the hole, frequencies over depth, lobes, the speed plan, alerts, sweeps, the optimiser's best design, tolerances,
+//! fits to measurements, or any plot as data. [`HoleToDrill`] makes a first design, and [`Design::cad_file`] exports a head.
 //!
 //! ```
 //! use bta_studio::{Analysis, Design};
@@ -40,8 +40,9 @@ mod stress;
 mod study;
 
 pub use analysis::alerts::{Alert, Severity};
+pub use analysis::first_design::{FirstDesign, HoleToDrill, Reason};
 pub use analysis::{
-    Analysis, EvaluateError, Evaluation, Forces, Frequencies, GradedCrossing, HoleCentre, Lobes,
+    Analysis, EvaluateError, Evaluation, Forces, Frequencies, GradedCrossing, HoleCentre, Influence, Lobes,
     OptimiserSettings, Optimum, OrderedSpeeds, OrderedStage, PadResult, RequestError, SweepAxis, SweepRow,
     evaluate,
 };
@@ -49,16 +50,21 @@ pub use design::file::{FileError, ParseError};
 pub use design::{
     AngleLaw, Bush, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
     MeasuredHole, ModelOptions, Oil, Pad, Problem, ProblemKind, Process, Rest, Seal, SetError, Spiralling,
-    Target, TiltModel, Tooth, Tube, Units, Wall, WallBearing, WallContact, WallEdge,
+    Target, TiltModel, Tooth, Tube, Turning, Units, Wall, WallBearing, WallContact, WallEdge,
 };
-pub use figure::export::ExportError;
+pub use figure::export::{CadFormat, ExportError};
 pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotFace, PlotGrid};
+pub use measure::api::Recording;
+pub use measure::fit::{Change, Fit};
+pub use model::calibration::Load;
 pub use model::hole::Hole;
 pub use model::oil::OilFlow;
 pub use model::pressure::LoadedPatch;
 pub use model::tube::Crossing;
 pub use model::{Missing, NoAnswer};
-pub use study::{CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, SpeedPlan, SpeedStage};
+pub use study::{
+    CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, SpeedPlan, SpeedStage, YieldShares,
+};
 
 /// For this package's own program, benchmarks and fuzz targets. Not part of the API: it may change in any release.
 #[doc(hidden)]

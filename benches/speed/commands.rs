@@ -4,6 +4,8 @@ use std::io::Read;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use bta_studio::{Damper, Design};
+
 use crate::formats;
 
 const RUNS: usize = 3;
@@ -92,6 +94,34 @@ pub fn sweep() {
         single_threaded.seconds,
         single_threaded.seconds / large.seconds
     );
+}
+
+/// A long, thin tube in eight unlike dampers, on Chen's wall. Work and tool both turn, so it has many crossings.
+fn with_eight_dampers() -> Design {
+    let mut design = Design::preset("alloy-steel-38").expect("a preset");
+    design.wall.bearing = None;
+    design.model.thrust_softens = false;
+    design.model.shear = false;
+    design.tube.length_mm = 3500.0;
+    design.tube.inner_diameter_mm = 0.94 * design.tube.outer_diameter_mm;
+    design.process.hole_length_mm = 2400.0;
+    design.process.tool_speed_share = 0.5;
+    design.machine.rests.clear();
+    design.machine.dampers.clear();
+    for (number, stiffness_n_per_m) in (1..).zip([1e5, 9e6, 2e5, 1e6, 5e6, 9e5, 1e5, 6e7]) {
+        design.machine.dampers.push(Damper::new(110.0 * f64::from(number), 50.0, stiffness_n_per_m));
+    }
+    design
+}
+
+/// Times `report` on a design with eight dampers, relative to a preset.
+pub fn report() {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let [design, out] = ["dampers.ron", "report.pdf"].map(|name| folder.path().join(name));
+    with_eight_dampers().save(&design).expect("the disk has room");
+    let [preset_s, dampers_s] = ["bta-17.75", &design.to_string_lossy()]
+        .map(|design| cost(&["report", design, "--out", &out.to_string_lossy()], None).seconds);
+    println!("bta-17.75 {preset_s:.2} s, eight dampers {dampers_s:.2} s ({:.1}×)", dampers_s / preset_s);
 }
 
 /// Times `new` on holes of rising difficulty, relative to the first.

@@ -1,6 +1,7 @@
 //! Measures the ratios in `docs/speed.md`.
 //!
-//! An argument picks parts: `campbell`, `slider`, `pads`, `roundness`, `browser`, `sweep`, `new`, `reading` or `formats`.
+//! An argument picks parts: `campbell`, `slider`, `pads`, `roundness`, `browser`, `sweep`, `report`,
+//! `new`, `reading` or `formats`.
 
 mod commands;
 mod dense;
@@ -175,13 +176,14 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 9] = [
+    let parts: [(&str, &dyn Fn()); 10] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("pads", &|| _ = PRESETS.map(pads)),
         ("roundness", &|| _ = ["bta-17.75", "alloy-steel-38", "stainless-20"].map(frames::roundness)),
         ("browser", &frames::browser),
         ("sweep", &commands::sweep),
+        ("report", &commands::report),
         ("new", &commands::first_design),
         ("reading", &commands::reading),
         ("formats", &commands::formats),

@@ -5,7 +5,7 @@ use super::first_design::HoleRequest;
 use super::{Analysis, OptimiserSettings};
 use crate::design::arbitrary::scaled;
 use crate::design::library::Library;
-use crate::design::{Design, Pad, Target, Units};
+use crate::design::{Design, Pad, Target, Turning, Units};
 use crate::model::Solver;
 use crate::study::CancelToken;
 
@@ -14,7 +14,7 @@ fn random_first_design(random: &mut fastrand::Rng) -> Design {
     let material = library.find_material(&random.choice(&library.materials).unwrap().key).unwrap();
     let diameter_mm = (16.0 * 7.5_f64.powf(random.f64())).round();
     let length_mm = diameter_mm * f64::from(random.u32(5..=100));
-    let turning = random.choice(["work", "tool", "both"]).unwrap();
+    let turning = random.choice(Turning::ALL).unwrap();
     let request = HoleRequest::new(Target::H { diameter_mm, grade: 10 }, length_mm, material, turning);
     request.first_design(library, Units::Metric, &CancelToken::default()).unwrap().design
 }

@@ -111,15 +111,15 @@ impl Analysis {
     /// If the design cannot be built, or its tube has no modes.
     pub fn evaluation(&self) -> Result<Evaluation, EvaluateError> {
         let design = self.design();
-        let statics = self.statics.as_ref().map_err(InvalidDesign::clone)?;
-        let modes = self.modes().map_err(|_| EvaluateError::TubeUnsolved)?;
+        let statics = self.results.statics.as_ref().map_err(InvalidDesign::clone)?;
+        self.modes().map_err(|_| EvaluateError::TubeUnsolved)?;
         Ok(Evaluation {
             forces: forces(statics),
             pads: pad_results(statics),
             hole: statics.drilled.as_ref().map(|drilled| drilled.hole).map_err(|reason| *reason),
             support_margin_deg: statics.support.map(|support| support.margin_deg),
             side_force_share: statics.cutting.map(|cutting| cutting.side_force_share()),
-            bending_hz: modes.bending_hz(design, design.process.depth_mm).map(Vec::from).unwrap_or_default(),
+            bending_hz: self.bending_hz().map(Vec::from).unwrap_or_default(),
             buckling_n: Buckling::new(design).load_n(design.process.depth_mm),
             torsion_hz: torsion_hz(&design.tube).to_vec(),
             power_kw: statics.power_kw(design),

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Analysis;
+use super::{Analysis, SlowResult};
 use crate::model::Missing;
 use crate::model::lobing::COUNTS;
 use crate::model::tube::Crossing;
@@ -49,7 +49,8 @@ impl Analysis {
 
     /// As [`Self::graded_crossings`], with no gains while a job is still working those out.
     pub(crate) fn crossings_graded_so_far(&self) -> Result<Vec<GradedCrossing>, Missing> {
-        self.crossings_graded_by(self.gains_of_crossings().unwrap_or_default())
+        let is_pending = self.is_pending(SlowResult::Lobes);
+        self.crossings_graded_by(if is_pending { None } else { self.gains_of_crossings()? })
     }
 
     fn crossings_graded_by(&self, gains: Option<&LobeGains>) -> Result<Vec<GradedCrossing>, Missing> {
@@ -63,13 +64,13 @@ impl Analysis {
         Ok(self.crossings()?.iter().map(grade).collect())
     }
 
-    /// The gains, or `None` if there is no crossing or they mean nothing for this head. An error is one to wait out.
+    /// The gains, or `None` if there is no crossing or they mean nothing for this head.
     pub(crate) fn gains_of_crossings(&self) -> Result<Option<&LobeGains>, Missing> {
         if self.crossings()?.is_empty() {
             return Ok(None);
         }
         match self.gain_curves() {
-            Err(reason @ (Missing::Pending | Missing::Cancelled)) => Err(reason),
+            Err(Missing::Cancelled) => Err(Missing::Cancelled),
             gains => Ok(gains.ok()),
         }
     }
@@ -80,6 +81,19 @@ impl Analysis {
         self.design.wall.bearing.is_none()
             || !COUNTS.contains(&crossing.multiple)
             || gain_log10.is_some_and(|log10| log10 >= NOTE_GAIN_LOG10)
+    }
+
+    /// Whether [`Self::has_spiralling_warning`] needs a result that is pending.
+    pub(crate) fn awaits_grades(&self) -> bool {
+        self.is_pending(SlowResult::TubeModes)
+            || (self.design.wall.bearing.is_some()
+                && self.is_pending(SlowResult::Lobes)
+                && self.crossings().is_ok_and(|crossings| !crossings.is_empty()))
+    }
+
+    /// Whether a crossing is a warning, as far as the window knows yet.
+    pub(crate) fn has_known_spiralling_warning(&self) -> bool {
+        !self.awaits_grades() && self.has_spiralling_warning() == Ok(true)
     }
 
     /// **Slow** on the bearing wall.

@@ -6,31 +6,42 @@ pub mod alerts;
 mod evaluation;
 pub mod first_design;
 mod graded_crossings;
+mod map;
 #[cfg(test)]
 mod model_tests;
 mod ordered_speeds;
+mod output;
 pub mod parts;
 pub mod remedies;
 mod results;
-mod slow;
+mod stage;
+mod stages;
 mod studies;
+mod sweep;
 #[cfg(test)]
 mod tests;
+mod tolerances;
 pub mod validation;
 
 use std::sync::{Arc, OnceLock};
 
 pub use self::evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
 pub use self::graded_crossings::GradedCrossing;
+pub use self::map::{Cell, MapSpec};
 pub use self::ordered_speeds::{OrderedSpeeds, OrderedStage};
+pub use self::output::Output;
 pub use self::results::{Frequencies, HoleCentre, Lobes};
-pub use self::slow::SlowResult;
-use self::slow::SlowResults;
+use self::stage::Listed;
+pub use self::stage::Snapshot;
+use self::stages::{Caches, CoarsePressures, SolvedTube};
+pub use self::stages::{SlowResult, Solved};
 pub use self::studies::{OptimiserSettings, Optimum, RequestError, SweepAxis, SweepRow, find_output};
+pub use self::sweep::{Sweep, SweepError, Variation};
+pub use self::tolerances::Influence;
 use crate::design::{Design, InvalidDesign, Parameter, SliderRange, Units};
-use crate::model::tube::{Crossing, Straightness};
+use crate::model::tube::TubeModes;
 use crate::model::{Missing, Solver, Statics};
-use crate::study::{CancelToken, Roots, Trace};
+use crate::study::{CancelToken, PadPressures, Trace};
 
 /// All that the model can say about one design. The window, the commands and the lessons ask it too.
 ///
@@ -57,23 +68,39 @@ pub struct Analysis {
     design: Arc<Design>,
     units: Units,
     cancel: CancelToken,
-    /// If set, a slow result that is not at hand is [`Missing::Pending`] instead of being worked out.
-    defers_slow_results: bool,
+    /// Whether this is the window's own analysis, which leaves slow results to jobs.
+    is_in_window: bool,
+    /// Clones share these, so a clone costs next to nothing.
+    results: Arc<Results>,
+}
+
+#[derive(Debug)]
+struct Results {
     statics: Result<Statics, InvalidDesign>,
     /// It has the cutting forces of this design, and perhaps the tube of an earlier one.
     solver: Solver,
-    slow: SlowResults,
-    crossings: OnceLock<Vec<Crossing>>,
-    straightness: OnceLock<Result<Straightness, Missing>>,
-    roots_here: OnceLock<Result<Roots, Missing>>,
-    /// The first trace that was asked for, which several plots usually share.
+    caches: Caches,
+    /// The first trace of each kind that was asked for, which several plots usually share.
     static_trace: OnceLock<Arc<Trace<Statics>>>,
+    pressure_trace: OnceLock<Arc<Trace<PadPressures>>>,
+}
+
+impl Results {
+    fn new(design: &Design, units: Units, mut solver: Solver) -> Arc<Self> {
+        Arc::new(Self {
+            statics: design.check_in(units).map(|()| solver.statics(design)),
+            solver,
+            caches: Caches::default(),
+            static_trace: OnceLock::new(),
+            pressure_trace: OnceLock::new(),
+        })
+    }
 }
 
 /// Two analyses are equal if they give the same answers, whatever each has worked out so far.
 impl PartialEq for Analysis {
     fn eq(&self, other: &Self) -> bool {
-        self.units == other.units && self.design == other.design
+        self.units == other.units && (Arc::ptr_eq(&self.design, &other.design) || self.design == other.design)
     }
 }
 
@@ -83,23 +110,12 @@ impl Analysis {
         Self::build(Arc::new(design), Units::Metric, Solver::default())
     }
 
-    fn build(design: Arc<Design>, units: Units, mut solver: Solver) -> Self {
-        Self {
-            statics: design.check_in(units).map(|()| solver.statics(&design)),
-            design,
-            units,
-            cancel: CancelToken::default(),
-            defers_slow_results: false,
-            solver,
-            slow: SlowResults::default(),
-            crossings: OnceLock::new(),
-            straightness: OnceLock::new(),
-            roots_here: OnceLock::new(),
-            static_trace: OnceLock::new(),
-        }
+    fn build(design: Arc<Design>, units: Units, solver: Solver) -> Self {
+        let results = Results::new(&design, units, solver);
+        Self { design, units, cancel: CancelToken::default(), is_in_window: false, results }
     }
 
-    /// The analysis of another design, with the same units and token. It keeps every slow result that still holds.
+    /// The analysis of another design, with the same units and token. It keeps every result that still holds.
     pub fn for_design(&self, design: Design) -> Self {
         self.rebuilt(Arc::new(design), self.units)
     }
@@ -133,25 +149,35 @@ impl Analysis {
     /// ```
     #[must_use]
     pub fn with_cancel_token(self, cancel: CancelToken) -> Self {
-        Self { cancel, defers_slow_results: false, ..self }
+        Self { cancel, is_in_window: false, ..self }
     }
 
-    /// For the window's own thread, which must not wait. Its jobs hand their results in through [`Self::adopt`].
-    pub(crate) fn deferring_slow_results(self) -> Self {
-        Self { defers_slow_results: true, ..self }
+    /// For the window's own thread, which must ask for no result that [is pending](Self::is_pending).
+    pub(crate) fn in_window(self) -> Self {
+        Self { is_in_window: true, ..self }
     }
 
     fn rebuilt(&self, design: Arc<Design>, units: Units) -> Self {
-        let mut analysis = Self::build(design, units, self.solver());
-        analysis.cancel = self.cancel.clone();
-        analysis.defers_slow_results = self.defers_slow_results;
-        analysis.adopt(self);
+        let results = Results::new(&design, units, self.solver());
+        let analysis = Self { design, units, results, ..self.clone() };
+        analysis.adopt_all(self);
         analysis
+    }
+
+    /// Moves on to the next of a study's many designs. Unlike [`Self::for_design`], it copies no design.
+    pub(crate) fn edit(&mut self, edit: impl FnOnce(&mut Design)) {
+        edit(Arc::make_mut(&mut self.design));
+        self.results = Results::new(&self.design, self.units, self.solver());
     }
 
     /// The design that is analysed.
     pub fn design(&self) -> &Design {
         &self.design
+    }
+
+    /// The design, for a request or a cache that would otherwise copy it.
+    pub(crate) fn shared_design(&self) -> Arc<Design> {
+        Arc::clone(&self.design)
     }
 
     /// The units of alerts and labels.
@@ -165,18 +191,70 @@ impl Analysis {
 
     /// Why the design cannot be built, if it cannot.
     pub(crate) fn problems(&self) -> Option<&InvalidDesign> {
-        self.statics.as_ref().err()
+        self.results.statics.as_ref().err()
     }
 
     pub(crate) fn statics(&self) -> Result<&Statics, Missing> {
-        self.statics.as_ref().map_err(|invalid| Missing::InvalidDesign(invalid.kind()))
+        self.results.statics.as_ref().map_err(|invalid| Missing::InvalidDesign(invalid.kind()))
+    }
+
+    fn caches(&self) -> &Caches {
+        &self.results.caches
+    }
+
+    /// The modes of the tube on its supports.
+    pub(crate) fn modes(&self) -> Result<&TubeModes, Missing> {
+        Ok(&self.get::<SolvedTube>()?.modes)
+    }
+
+    /// A solver for a study of designs near this one. It knows this tube's modes if they have been worked out.
+    pub(crate) fn solver(&self) -> Solver {
+        match SolvedTube::cache(self.caches()).get() {
+            Some(Ok(solved)) => self.results.solver.with_tube_of(&solved.solver),
+            _ => self.results.solver.clone(),
+        }
+    }
+
+    /// The fine pressures or, while a job is working those out, coarse ones.
+    pub(crate) fn best_pressures(&self) -> Result<&PadPressures, Missing> {
+        if self.is_pending(SlowResult::Pressures) {
+            Ok(&self.get::<CoarsePressures>()?.0)
+        } else {
+            self.get()
+        }
     }
 
     /// The static results along `range` of one parameter. The range must hold the design's own value.
     pub(crate) fn static_trace(&self, parameter: Parameter, range: SliderRange) -> Arc<Trace<Statics>> {
-        let solve =
-            || Arc::new(Trace::statics_over(&self.design, parameter, range, &mut self.solver.clone()));
-        let first = self.static_trace.get_or_init(solve);
-        if first.parameter == parameter && first.range == range { Arc::clone(first) } else { solve() }
+        let cache = &self.results.static_trace;
+        kept_trace(cache, parameter, range).unwrap_or_else(|| {
+            keep(cache, Trace::statics_over(&self.design, parameter, range, &mut self.solver()))
+        })
     }
+
+    /// **Slow.** The pressures on the pads along `range` of one parameter. `None` if the work is cancelled.
+    pub(crate) fn pressure_trace(
+        &self,
+        parameter: Parameter,
+        range: SliderRange,
+    ) -> Option<Arc<Trace<PadPressures>>> {
+        let cache = &self.results.pressure_trace;
+        kept_trace(cache, parameter, range)
+            .or_else(|| Some(keep(cache, Trace::pressures(&self.design, parameter, range, &self.cancel)?)))
+    }
+}
+
+fn kept_trace<T>(
+    cache: &OnceLock<Arc<Trace<T>>>,
+    parameter: Parameter,
+    range: SliderRange,
+) -> Option<Arc<Trace<T>>> {
+    cache.get().filter(|trace| trace.parameter == parameter && trace.range == range).cloned()
+}
+
+/// Puts `value` in the cache, unless that holds another already.
+fn keep<T>(cache: &OnceLock<Arc<T>>, value: T) -> Arc<T> {
+    let value = Arc::new(value);
+    _ = cache.set(Arc::clone(&value));
+    value
 }

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Analysis, RequestError, find_output};
+use super::stage::Stage;
+use super::stages::whole_hole;
+use super::{Analysis, Output, RequestError, SlowResult, find_output};
 use crate::design::{Design, Units};
 use crate::model::Missing;
-use crate::study::{LobeGain, NOTE_GAIN_LOG10, Output, Source, WARNING_GAIN_LOG10, gain_under_plan};
+use crate::study::{LobeGain, NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_under_plan};
 
 /// A plan under which lobes still gain from 10× to 100× is worth following if it divides their gain by about three.
 const MIN_IMPROVEMENT_LOG10: f64 = 0.5;
@@ -43,8 +45,18 @@ impl OrderedStage {
     }
 }
 
-impl OrderedSpeeds {
-    pub(super) fn of(analysis: &Analysis) -> Result<Self, Missing> {
+impl Stage for OrderedSpeeds {
+    const PREREQUISITES: &[SlowResult] = &[SlowResult::TubeModes, SlowResult::Lobes, SlowResult::SpeedPlan];
+
+    fn key(design: &Design) -> impl PartialEq {
+        whole_hole(design)
+    }
+
+    fn needs_job(analysis: &Analysis) -> bool {
+        analysis.awaits_grades() || analysis.has_spiralling_warning() == Ok(true)
+    }
+
+    fn solve(analysis: &Analysis) -> Result<Self, Missing> {
         let design = analysis.design();
         let own_rpm = design.process.speed_rpm;
         let own_speed = OrderedStage { from_mm: 0.0, to_mm: design.full_depth_mm(), speed_rpm: own_rpm };
@@ -80,7 +92,9 @@ impl OrderedSpeeds {
         }
         Ok(Self { stages, follows_plan: true, planned_lobe_gain: planned_gain.ok() })
     }
+}
 
+impl OrderedSpeeds {
     /// The design at the fastest of these speeds, which sets the power that the machine must have.
     pub(crate) fn at_fastest(&self, design: &Design) -> Design {
         design.at_speed(self.stages.iter().map(|stage| stage.speed_rpm).fold(0.0, f64::max))
@@ -107,6 +121,26 @@ impl OrderedSpeeds {
 }
 
 impl Analysis {
+    /// **Slow.** The speeds that the operator is told to use.
+    ///
+    /// That is the design's own speed alone, unless a crossing is a warning and the speed plan helps against it.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("alloy-steel-38").ok_or("no such preset")?);
+    /// let ordered = analysis.ordered_speeds()?;
+    /// assert!(!ordered.follows_plan);
+    /// assert_eq!(ordered.stages[0].speed_rpm, analysis.design().process.speed_rpm);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, its tube has no modes, or the work is cancelled.
+    pub fn ordered_speeds(&self) -> Result<&OrderedSpeeds, Missing> {
+        self.get()
+    }
+
     /// **Slow.** The power at the cut at the fastest of the [ordered speeds](Self::ordered_speeds).
     ///
     /// # Errors
@@ -125,11 +159,13 @@ impl Analysis {
 
     /// **Slow.** A result as the operator meets it: the time of all ordered speeds, and any other at the fastest.
     pub(crate) fn value_as_ordered(&self, output: Output) -> Result<f64, Missing> {
-        let Source::Process(read) = output.source() else { return self.value_of(output) };
+        if !output.is_of_process() {
+            return self.value_of(output);
+        }
         let ordered = self.ordered_speeds()?;
         if ordered.follows_plan && output.path() == "time_min" {
             return Ok(ordered.time_min(&self.design));
         }
-        read(&ordered.at_fastest(&self.design), self.statics()?)
+        self.for_design(ordered.at_fastest(&self.design)).value_of(output)
     }
 }

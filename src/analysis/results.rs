@@ -3,15 +3,18 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
-use super::{Analysis, RequestError, find_output};
+use super::stages::{BendingHere, Crossings};
+use super::{Analysis, Output, RequestError, find_output};
 use crate::design::ProblemKind;
 use crate::design::number::evenly_spaced;
 use crate::model::Missing;
 use crate::model::hole::Hole;
 use crate::model::lobing::{COUNTS, Lobing, percent_per_turn};
 use crate::model::pressure::LoadedPatch;
-use crate::model::tube::{Crossing, Straightness, crossings};
-use crate::study::{GrowingLobes, LobeGain, Output, Roots, Source};
+use crate::model::tube::{Crossing, MODES, Straightness};
+use crate::study::{
+    GrowingLobes, LobeGain, LobeGains, LobesAlongHole, PadPressures, Roots, SpeedPlan, Trace,
+};
 
 /// The tube's bending frequencies at one depth.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,8 +109,31 @@ impl Analysis {
     /// # Errors
     /// If the design cannot be built, or its tube has no modes.
     pub fn crossings(&self) -> Result<&[Crossing], Missing> {
-        let modes = self.modes()?;
-        Ok(self.crossings.get_or_init(|| crossings(&self.design, modes)))
+        Ok(&self.get::<Crossings>()?.0)
+    }
+
+    /// **Slow.** The spindle speeds that keep every bending mode clear of the watched multiples.
+    ///
+    /// The plan has the fewest changes of speed, within the limits in [`Design::spiralling`] and the material's range
+    /// of cutting speeds. No stage is shorter than the head is wide. [`Self::ordered_speeds`] says whether it is needed.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, Design};
+    ///
+    /// let analysis = Analysis::new(Design::preset("long-bar").ok_or("no such preset")?);
+    /// let plan = analysis.speed_plan()?;
+    /// assert!(plan.shortfalls.is_empty());
+    /// for stage in &plan.stages {
+    ///     println!("{} to {} mm at {} rpm", stage.from_mm, stage.to_mm, stage.speed_rpm);
+    ///     assert!(stage.clearance_percent >= 3.0);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the design cannot be built, its tube has no modes, or the work is cancelled.
+    pub fn speed_plan(&self) -> Result<&SpeedPlan, Missing> {
+        self.get()
     }
 
     /// The path of the hole's centre, at evenly spaced depths from the mouth of the hole to its bottom.
@@ -150,7 +176,7 @@ impl Analysis {
     /// # Errors
     /// If the design cannot be built, its pads do not hold the head, or the roots cannot be resolved.
     pub fn lobes(&self) -> Result<Vec<Lobes>, Missing> {
-        let roots = self.roots_here()?;
+        let roots = self.get::<Roots>()?;
         Ok(COUNTS.map(|count| Lobes { count, growth: roots.growth(count) }).collect())
     }
 
@@ -217,7 +243,7 @@ impl Analysis {
     /// If the design cannot be built, the drill does not work, or the work is cancelled. A pad that carries no load
     /// has [`Missing::NoLoad`] in its place.
     pub fn loaded_patches(&self) -> Result<Vec<Result<LoadedPatch, Missing>>, Missing> {
-        let pressures = self.pressures()?;
+        let pressures = self.get::<PadPressures>()?;
         Ok((0..pressures.maps.len()).map(|pad| pressures.patch(pad)).collect())
     }
 
@@ -243,47 +269,24 @@ impl Analysis {
         Output::all(&self.design).map(Output::path).collect()
     }
 
-    /// Unlike a study, this gives the static results of a head that tips too, as far as it has any.
-    pub(crate) fn value_of(&self, output: Output) -> Result<f64, Missing> {
-        match output.source() {
-            Source::Statics(_) | Source::EachPad(_) => {
-                let statics = self.statics()?;
-                output.of_statics(statics).ok_or_else(|| statics.why_missing())
-            }
-            Source::Process(read) => read(&self.design, self.statics()?),
-            Source::EachPatch(_) => output.of_pressures(self.pressures()?),
-            Source::Crossings(read) => read(self.crossings()?),
-            Source::SpeedPlan(read) => Ok(read(self.speed_plan()?)),
-            Source::LobesAlongHole(_) | Source::EachLobeCount(_) => output.of_lobes(self.lobe_trace()?),
-            Source::GreatestLobeGain | Source::EachLobeGain => output.of_gains(self.gain_curves()?),
-            Source::Drift(read) => Ok(read(self.hole_path()?.drift(), &self.design)),
-            Source::Buckling
-            | Source::Bending
-            | Source::Torsion
-            | Source::LobesHere
-            | Source::SteadySpeed(_) => {
-                self.modes()?;
-                output.solve_until_cancelled(&self.design, &mut self.solver(), Some(&self.cancel))
-            }
-        }
+    /// The bending frequencies at the design's depth.
+    pub(crate) fn bending_hz(&self) -> Result<[f64; MODES], Missing> {
+        Ok(self.get::<BendingHere>()?.0)
     }
 
     /// The path of the hole's centre, and its causes.
     pub(crate) fn hole_path(&self) -> Result<&Straightness, Missing> {
-        let statics = self.statics()?;
-        statics.pad_loads()?;
-        let path =
-            self.straightness.get_or_init(|| Straightness::solve(&self.design, statics.tube_thrust_n()));
-        path.as_ref().map_err(|reason| *reason)
+        self.get()
     }
 
-    /// The rightmost root for each number of lobes, at the design's depth.
-    pub(crate) fn roots_here(&self) -> Result<&Roots, Missing> {
-        let modes = self.modes()?;
-        self.statics()?.pad_loads()?;
-        let roots =
-            self.roots_here.get_or_init(|| Roots::at(&self.design, modes, self.design.process.depth_mm));
-        roots.as_ref().map_err(|reason| *reason)
+    /// The roots of the lobing equation along the hole.
+    pub(crate) fn lobe_trace(&self) -> Result<&Trace<Roots>, Missing> {
+        Ok(&self.get::<LobesAlongHole>()?.trace)
+    }
+
+    /// The gain of lobes along the hole.
+    pub(crate) fn gain_curves(&self) -> Result<&LobeGains, Missing> {
+        Ok(&self.get::<LobesAlongHole>()?.gains)
     }
 
     /// Some more roots near the rightmost ones, for a picture. They need not be all that there are.
@@ -294,6 +297,6 @@ impl Analysis {
 
     /// The number of lobes that grows fastest at the design's depth, or dies out slowest, and its root.
     pub(crate) fn dominant_root(&self) -> Result<(u32, Complex64), Missing> {
-        self.roots_here()?.dominant().ok_or(Missing::LobesDieAtOnce)
+        self.get::<Roots>()?.dominant().ok_or(Missing::LobesDieAtOnce)
     }
 }

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::Analysis;
 use super::alerts::Alert;
+use super::{Analysis, Output, Sweep, Variation};
 use crate::design::{Design, Parameter, SetError, Units, excerpt, nearest};
-use crate::model::{Missing, Solver};
+use crate::model::Missing;
 use crate::study::{
-    Goal, LobeGain, Objective, Output, Sweep, Variation, WARNING_GAIN_LOG10, gain_text, growth_text, optimise,
+    Goal, LobeGain, LobeLimit, Objective, WARNING_GAIN_LOG10, gain_text, growth_text, optimise,
 };
 
 /// A sweep keeps all its rows in memory. The command `bta-studio sweep` streams longer ones.
@@ -34,9 +34,12 @@ pub enum RequestError {
     /// A range, a count or a limit makes no sense. The text says which, and what to give instead.
     #[error("{0}")]
     InvalidArgument(String),
-    /// No design within the bounds keeps the constraints. The text says which constraint cannot be kept.
+    /// No design meets what is asked. The text says which constraint or limit cannot be kept.
     #[error("{0}")]
     Infeasible(String),
+    /// Measured data cannot be read, or gives no fit. The text says why, and what to check.
+    #[error("{0}")]
+    BadData(String),
     /// The result is missing.
     #[error(transparent)]
     Missing(#[from] Missing),
@@ -140,7 +143,7 @@ pub struct Optimum {
 impl Analysis {
     /// **Slow.** Results over a grid of one or two parameters. The last axis changes fastest.
     ///
-    /// A head that tips off its pads has no static results in a sweep.
+    /// Each result is what [`Self::result`] gives for that design.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design, SweepAxis};
@@ -176,16 +179,16 @@ impl Analysis {
         for path in result_paths {
             outputs.push(find_output(path, Output::all(&self.design))?);
         }
-        let sweep = Sweep::new(self.design().clone(), variations)
+        let sweep = Sweep::new(self.clone(), variations)
             .map_err(|error| RequestError::InvalidArgument(error.to_string()))?;
         if sweep.points() > MAX_SWEEP_ROWS {
             let message = format!("the sweep has more than {MAX_SWEEP_ROWS} points; lower the counts");
             return Err(RequestError::InvalidArgument(message));
         }
-        let solve_row = |values: &[f64], design: &Design, solver: &mut Solver| {
+        let solve_row = |values: &[f64], point: &Analysis| {
             self.cancel.proceed()?;
-            let solve = |output: &Output| output.solve_until_cancelled(design, solver, Some(&self.cancel));
-            Some(SweepRow { values: values.to_vec(), results: outputs.iter().map(solve).collect() })
+            let results = outputs.iter().map(|output| point.value_of(*output)).collect();
+            Some(SweepRow { values: values.to_vec(), results })
         };
         let rows: Option<Vec<SweepRow>> = sweep.run(solve_row).collect();
         Ok(rows.filter(|_| !self.cancel.is_cancelled()).ok_or(Missing::Cancelled)?)
@@ -227,10 +230,9 @@ impl Analysis {
         }
         match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
             Ok(best) => {
-                let old_alerts = self.alerts();
-                let mut new_alerts = self.for_design(best.design.clone()).alerts();
+                let old_alerts = self.complete_alerts()?;
+                let mut new_alerts = self.for_design(best.design.clone()).complete_alerts()?;
                 new_alerts.retain(|alert| !alert.is_among(&old_alerts));
-                self.cancel.proceed().ok_or(Missing::Cancelled)?;
                 let mut optimum = Optimum {
                     binding: goal.binding(&best, self.units),
                     design: best.design,
@@ -312,8 +314,7 @@ impl OptimiserSettings {
             objective: self.objective,
             min_margin_deg: self.min_margin_deg,
             max_load_n: self.max_load_n,
-            forbids_lobes: self.forbids_lobes,
-            allows_lobes: self.allows_lobes,
+            lobe_limit: LobeLimit::from_flags(self.forbids_lobes, self.allows_lobes),
         })
     }
 }

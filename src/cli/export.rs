@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::input::{DesignInput, check_not_an_input, check_same_kind};
 use super::{Failure, write_file_name};
-use crate::figure::export::{CadFormat, cad_file, write_export};
+use crate::figure::export::{CadFormat, write_export};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,6 +26,6 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     check_not_an_input(&arguments.out, [&arguments.input.design])?;
     let design = arguments.input.load()?;
     check_same_kind(&arguments.out, format.extension(), &design)?;
-    write_export(&arguments.out, &cad_file(&design, format)?)?;
+    write_export(&arguments.out, &design.cad_file(format)?)?;
     write_file_name(&arguments.out, arguments.json, out)
 }

@@ -12,7 +12,7 @@ use crate::analysis::{Analysis, SlowResult};
 use crate::figure::labelled;
 use crate::model::Missing;
 use crate::model::lobing::{COUNTS, percent_per_turn};
-use crate::study::{GrowingLobes, LobeGain, LobeGains, Roots, gain_text};
+use crate::study::{GrowingLobes, LobeGain, LobeGains, LobesAlongHole, Roots, gain_text};
 
 #[derive(Serialize)]
 struct Lobe {
@@ -44,7 +44,10 @@ const ALERT_CODES: [&str; 8] = [
 /// The growth is printed even for a head that tips off its pads, together with the alert that says so.
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = query.analyse()?;
-    let along_hole = analysis.lobes_of_any_head()?;
+    let along_hole = match analysis.get::<LobesAlongHole>() {
+        Ok(along_hole) => along_hole,
+        Err(_) => &LobesAlongHole::new(analysis.design(), analysis.modes()?, analysis.cancel_token())?,
+    };
     let growing = along_hole.trace.growing_along_hole();
     let gain = along_hole.gains.complete().map(LobeGains::each).unwrap_or_default();
     let mut alerts = analysis.alerts_from(&[SlowResult::Lobes]);

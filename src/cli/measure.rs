@@ -147,7 +147,7 @@ impl FitArguments {
         let mut changes = Vec::new();
         for change in &fit.changes {
             changes.push(json!({
-                "path": change.parameter.path(),
+                "path": change.path(),
                 "old": change.before,
                 "new": change.after,
                 "fixed": change.is_fixed,
@@ -202,15 +202,7 @@ fn pick_channel(
     quantity: Quantity,
     argument: Option<&str>,
 ) -> Result<ChannelPick, DataError> {
-    let (channel, unit) = match argument {
-        None => (recording.recognise(quantity), None),
-        Some(argument) => match argument.rsplit_once(':') {
-            // A channel's name may itself contain a colon.
-            Some((name, unit)) if recording.find(argument).is_err() => (recording.find(name), Some(unit)),
-            _ => (recording.find(argument), None),
-        },
-    };
-    channel.and_then(|channel| recording.pick(channel, quantity, unit)).map_err(|reason| {
+    recording.pick_named(argument, quantity).map_err(|reason| {
         let (example_unit, _) = quantity.units()[0];
         DataError(format!("{reason}; give it as in --{} 1:{example_unit}", quantity.word()))
     })

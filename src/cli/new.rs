@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
 use super::input::{UnitsFlag, check_same_kind, open_library, warn_if_built_in_is_shadowed};
 use super::{Failure, print_message, write_json};
 use crate::analysis::first_design::{HoleRequest, NoFirstDesign, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
-use crate::design::{Design, Target, Units, quantity};
+use crate::design::{Design, Target, Turning, Units, quantity};
 use crate::study::CancelToken;
 
 #[derive(clap::Args)]
@@ -33,7 +34,7 @@ pub struct Arguments {
     #[arg(long, allow_hyphen_values = true)]
     tolerance: Option<String>,
     /// What turns
-    #[arg(long, default_value = "work")]
+    #[arg(long, default_value = "work", value_parser = turning_parser())]
     turning: Turning,
     /// The design file to write
     #[arg(long, value_name = "FILE")]
@@ -45,11 +46,9 @@ pub struct Arguments {
     units: UnitsFlag,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Turning {
-    Work,
-    Tool,
-    Both,
+fn turning_parser() -> impl TypedValueParser<Value = Turning> {
+    PossibleValuesParser::new(Turning::ALL.map(Turning::key))
+        .map(|key| Turning::ALL.into_iter().find(|turning| turning.key() == key).unwrap_or_default())
 }
 
 /// The text of whichever of `--NAME-mm` and `--NAME-in` is given, and its units.
@@ -97,12 +96,7 @@ impl Arguments {
         let material = library
             .find_material(&self.material)
             .map_err(|reason| Failure::bad_input(format!("--material: {reason}")))?;
-        let turning = match self.turning {
-            Turning::Work => "work",
-            Turning::Tool => "tool",
-            Turning::Both => "both",
-        };
-        Ok(HoleRequest::new(target, length_mm, material, turning))
+        Ok(HoleRequest::new(target, length_mm, material, self.turning))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::analysis::{Optimum, evaluate};
 use crate::design::number::join_with_and;
 use crate::design::{Design, Parameter, Unit, Units, excerpt, quantity};
 use crate::figure::tables::differences::before_and_after;
-use crate::study::{Goal, Objective};
+use crate::study::{Goal, LobeLimit, Objective};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum ObjectiveName {
@@ -97,8 +97,7 @@ impl Arguments {
             objective: self.objective(design)?,
             min_margin_deg: self.min_margin_deg,
             max_load_n: self.max_load_n,
-            forbids_lobes: self.no_lobes,
-            allows_lobes: self.allow_lobes,
+            lobe_limit: LobeLimit::from_flags(self.no_lobes, self.allow_lobes),
         })
     }
 

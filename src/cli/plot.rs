@@ -10,12 +10,11 @@ use super::input::{
 };
 use super::progress::{Progress, with_spinner};
 use super::{Failure, print_message, write_file_name};
-use crate::analysis::{Analysis, find_output};
+use crate::analysis::{Analysis, Output, find_output};
 use crate::design::Design;
 use crate::figure::export::{ExportError, Format, missing_letters_note, plot_file, sheet_file, write_export};
 use crate::figure::overlay::overlay_plot;
 use crate::figure::{Figure, FigureKind, FigureOptions};
-use crate::study::Output;
 
 fn plot_parser() -> impl TypedValueParser<Value = &'static FigureKind> {
     PossibleValuesParser::new(Analysis::plot_names()).map(|name| FigureKind::named(&name))

@@ -6,10 +6,9 @@ use std::io::{self, IsTerminal, Write};
 use super::input::{DesignInput, UnitsFlag};
 use super::progress::Progress;
 use super::{Failure, print_message};
-use crate::analysis::{EvaluateError, evaluate};
+use crate::analysis::{Analysis, EvaluateError, Output, Sweep, SweepError, Variation};
 use crate::design::{Unit, Units};
 use crate::model::Missing;
-use crate::study::{Output, Sweep, SweepError, SweepPoint, Variation};
 
 /// The suffixes of a path that name a unit which inch mode converts. The first one that matches is used.
 const METRIC_SUFFIXES: [&str; 17] = [
@@ -69,20 +68,20 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     }
     let outputs: Vec<Output> = Output::main(&design).filter(|output| !output.is_slow()).collect();
     let columns = columns(&variations, &outputs, arguments.units.printed(arguments.json));
-    let sweep = Sweep::new(design, variations).map_err(bad_vary)?;
+    let sweep = Sweep::new(Analysis::new(design), variations).map_err(bad_vary)?;
 
-    let rows = sweep.run(|values, design, solver| {
-        let point = SweepPoint::solve(design, solver);
-        let results = outputs.iter().map(|output| output.of_point(point.as_ref().ok()?, design));
+    let rows = sweep.run(|values, point| {
+        // The evaluation gives the full error, with its remedy.
+        let error = if point.modes().is_err() { point.evaluation().err() } else { None };
+        let has_results = error.is_none();
+        let results = outputs.iter().map(|output| point.value_of(*output).ok().filter(|_| has_results));
         let metric_cells = values.iter().copied().map(Some).chain(results);
         let cells = metric_cells.zip(&columns).map(|(cell, column)| Some(column.unit.to_display(cell?)));
         let text = if arguments.json {
-            json_row(&columns, cells, status(&point))
+            json_row(&columns, cells, status(point))
         } else {
-            csv_row(cells, status(&point))
+            csv_row(cells, status(point))
         };
-        // Evaluating the design again gives the full error, with its remedy.
-        let error = if point.is_err() { evaluate(design).err() } else { None };
         Row { text, error }
     });
     Ok(write_rows(rows, sweep.points(), &columns, arguments.json, out)?)
@@ -152,15 +151,15 @@ fn heading(path: &str, unit: Unit) -> String {
 }
 
 /// The text of the last column: `ok`, or a code that says why a result is missing.
-fn status(point: &Result<SweepPoint, Missing>) -> &'static str {
-    match point {
-        Ok(point) => match point.statics.drilled {
-            Err(reason) => reason.code(),
-            Ok(_) if point.has_buckled() => "whole_tube_buckles",
-            Ok(_) => "ok",
-        },
-        Err(Missing::TubeUnsolved) => "tube_unsolved",
-        Err(_) => "invalid_design",
+fn status(point: &Analysis) -> &'static str {
+    let Ok(statics) = point.statics() else { return "invalid_design" };
+    let has_buckled =
+        [point.bending_hz().err(), point.hole_path().err()].contains(&Some(Missing::WholeTubeBuckles));
+    match statics.drilled {
+        _ if point.modes().is_err() => "tube_unsolved",
+        Err(reason) => reason.code(),
+        Ok(_) if has_buckled => "whole_tube_buckles",
+        Ok(_) => "ok",
     }
 }
 

@@ -38,6 +38,7 @@ mod table_macros;
 mod target;
 mod tolerance;
 pub mod tubes;
+mod turning;
 pub mod units;
 
 pub use assign::SetError;
@@ -57,6 +58,7 @@ pub use section::{Block, Section};
 pub use slider::SliderRange;
 pub use table::{Group, SECTIONS};
 pub use target::Target;
+pub use turning::Turning;
 pub use units::{Unit, Units};
 
 /// The candidate that `word` is most likely a misspelling of, for a “did you mean” hint.

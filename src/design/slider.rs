@@ -33,6 +33,13 @@ impl SliderRange {
         Self { logarithmic: true, ..Self::linear(from, to) }
     }
 
+    /// The value at the centre of one of `count` cells that divide the span evenly.
+    pub fn cell_centre(self, cell: usize, count: usize) -> f64 {
+        let [from, to] = self.ends;
+        let share = (cell as f64 + 0.5) / count as f64;
+        if self.logarithmic { from * (to / from).powf(share) } else { from + share * (to - from) }
+    }
+
     /// Moves `value` by a number of round steps. A fraction of a step makes one finer step.
     ///
     /// A value outside the span can only move toward it.

@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, ChoiceOption, Control, Detail, set_from_ron};
 use super::library::Library;
-use super::{CuttingLaw, Design, Discretisation, Group, Target, TiltModel, Units, number, tubes};
+use super::{CuttingLaw, Design, Discretisation, Group, Target, TiltModel, Turning, Units, number, tubes};
 
 /// The parameters that are neither numbers nor lists.
 pub static CHOICES: &[Choice] = &[
@@ -50,31 +50,22 @@ pub static CHOICES: &[Choice] = &[
         label: "What turns",
         help: "The work, the tool, or both against each other. It sets the tool's share of the speed to 0, 1 or 0.5. Turning work gives the straighter hole.",
         control: Control::Row(&[
-            ChoiceOption {
-                label: "Work",
-                value: "work",
-                is_chosen: |design| design.process.tool_speed_share == 0.0,
-            },
-            ChoiceOption {
-                label: "Tool",
-                value: "tool",
-                is_chosen: |design| design.process.tool_speed_share == 1.0,
-            },
-            ChoiceOption { label: "Both", value: "both", is_chosen: counter_rotates },
+            turning_option(Turning::Work, |design| design.process.turning() == Turning::Work),
+            turning_option(Turning::Tool, |design| design.process.turning() == Turning::Tool),
+            turning_option(Turning::Both, counter_rotates),
         ]),
-        describe: |design| match design.process.tool_speed_share {
-            0.0 => "the work".to_owned(),
-            1.0 => "the tool".to_owned(),
-            _ => "work and tool".to_owned(),
+        describe: |design| match design.process.turning() {
+            Turning::Work => "the work".to_owned(),
+            Turning::Tool => "the tool".to_owned(),
+            Turning::Both => "work and tool".to_owned(),
         },
         assign: |design, text| {
-            design.process.tool_speed_share = match text.trim().to_lowercase().as_str() {
-                "work" => 0.0,
-                "tool" => 1.0,
-                "both" if counter_rotates(design) => design.process.tool_speed_share,
-                "both" => 0.5,
-                _ => return Err("use work, tool or both".to_owned()),
-            };
+            let named =
+                Turning::ALL.into_iter().find(|turning| text.trim().eq_ignore_ascii_case(turning.key()));
+            let turning = named.ok_or("use work, tool or both")?;
+            if turning != design.process.turning() {
+                design.process.tool_speed_share = turning.tool_speed_share();
+            }
             Ok(())
         },
     },
@@ -290,6 +281,10 @@ impl Design {
     }
 }
 
+const fn turning_option(turning: Turning, is_chosen: fn(&Design) -> bool) -> ChoiceOption {
+    ChoiceOption { label: turning.label(), value: turning.key(), is_chosen }
+}
+
 const fn wall_detail(number_path: &'static str, applies: fn(&Design) -> bool) -> Detail {
     Detail { choice_path: "wall.bearing", number_path, applies }
 }
@@ -303,7 +298,7 @@ fn has_chens_wall(design: &Design) -> bool {
 }
 
 fn counter_rotates(design: &Design) -> bool {
-    ![0.0, 1.0].contains(&design.process.tool_speed_share)
+    design.process.turning() == Turning::Both
 }
 
 fn set_text(field: &mut String, text: &str) -> Result<(), String> {

@@ -14,10 +14,10 @@ use super::scatter::{draw_scatter, scatter_bands};
 use super::solid::{Scene, head_scene};
 use super::tables::{contact, drift, dynamics, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
-use crate::analysis::Analysis;
-use crate::analysis::SlowResult::{self, Chains, Lobes, OrderedSpeeds, Pressures, SpeedPlan};
+use crate::analysis::SlowResult::{self, Chains, Lobes, OrderedSpeeds, Pressures, SpeedPlan, TubeModes};
+use crate::analysis::{Analysis, MapSpec, Output};
 use crate::design::{Design, Parameter, Units};
-use crate::study::{MapSpec, Output};
+use crate::platform::Shared;
 
 /// Classroom mode steps through the figures in this order.
 ///
@@ -26,15 +26,15 @@ use crate::study::{MapSpec, Output};
 static CATALOGUE: &[FigureKind] = &[
     drawing("head", "Head, from the front", |analysis, _| head::head_view(analysis))
         .baseline(FigureFn::Drawing(|analysis, _| head::head_without_forces(analysis))),
-    scene("head-3d", "Head in 3D", head_scene).animated(Animation::Turn).cost(Cost::AddsLater(Pressures)),
+    scene("head-3d", "Head in 3D", head_scene).animated(Animation::Turn).adds_later(Pressures),
     drawing("machine", "Tube, from the side", |analysis, _| side::side_view(analysis)),
     drawing("entrance", "The head enters", entrance_drawing::entrance_view).animated(Animation::Entrance).no_baseline(),
     drawing("pad-contact", "A pad in the wall", burnish::pad_contact).with_item(Item::Pad, 0).no_baseline(),
     drawing("hole-sizing", "How the hole comes to size", |analysis, _| sizing::hole_sizing(analysis)).no_baseline(),
     drawing("bent-tube", "The tube's bend", bend::bent_tube).no_baseline(),
-    drawing("mode-shape", "Mode shape", side::mode_view).with_item(Item::Mode, 0).animated(Animation::Swing)
+    drawing("mode-shape", "Mode shape", side::mode_view).with_item(Item::Mode, 0).animated(Animation::Swing).after(TubeModes)
         .baseline(FigureFn::Drawing(|analysis, _| side::side_view(analysis))),
-    drawing("cross-section", "Cross-section", cross_section::cross_section),
+    drawing("cross-section", "Cross-section", cross_section::cross_section).after(TubeModes),
     plot("entrance-thrust", "Thrust at the entrance", entrance::thrust).animated(Animation::Entrance),
     plot("entrance-torque", "Torque at the entrance", entrance::torque).animated(Animation::Entrance),
     plot("pad-loads", "Pad loads", statics::pad_loads).axes(AllowedAxes::AnyParameter).with_scatter(),
@@ -42,42 +42,42 @@ static CATALOGUE: &[FigureKind] = &[
     plot("plastic-deformation", "Plastic deformation", statics::plastic_deformation).axes(AllowedAxes::AnyParameter).with_scatter(),
     plot("contact-angle", "Contact angle", statics::contact_angle).axes(AllowedAxes::AnyParameter).with_scatter(),
     plot("edge-forces", "Forces along the edges", edge_forces::edge_forces),
-    plot("pad-pressure", "Pressure on the pads", pad_pressure::pad_pressure).cost(Cost::AddsLater(Pressures)).no_baseline(),
+    plot("pad-pressure", "Pressure on the pads", pad_pressure::pad_pressure).adds_later(Pressures).no_baseline(),
     plot("loaded-area", "Loaded area", pad_pressure::loaded_area).axes(AllowedAxes::AnyParameter)
-        .cost(Cost::Slow(pad_pressure::patch_plot_inputs)),
+        .by_job(pad_pressure::patch_plot_inputs),
     plot("mean-pressure", "Mean pressure", pad_pressure::mean_pressure).axes(AllowedAxes::AnyParameter)
-        .cost(Cost::Slow(pad_pressure::patch_plot_inputs)),
+        .by_job(pad_pressure::patch_plot_inputs),
     plot("loaded-length", "Loaded length", pad_pressure::loaded_length).axes(AllowedAxes::AnyParameter)
-        .cost(Cost::Slow(pad_pressure::patch_plot_inputs)),
-    table("loaded-patches", "Loaded patches", |analysis, _| contact::contact_table(analysis)).cost(Cost::After(Pressures)),
-    plot("frequencies", "Bending frequencies", campbell::frequencies),
-    plot("campbell", "Campbell diagram", campbell::campbell).axes(AllowedAxes::DepthOrSpeed).with_scatter()
+        .by_job(pad_pressure::patch_plot_inputs),
+    table("loaded-patches", "Loaded patches", |analysis, _| contact::contact_table(analysis)).after(Pressures),
+    plot("frequencies", "Bending frequencies", campbell::frequencies).after(TubeModes),
+    plot("campbell", "Campbell diagram", campbell::campbell).axes(AllowedAxes::DepthOrSpeed).with_scatter().after(TubeModes)
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
-    plot("speed-map", "Speed map", speed_map::speed_map).cost(Cost::AddsLater(SpeedPlan))
+    plot("speed-map", "Speed map", speed_map::speed_map).after(TubeModes).adds_later(SpeedPlan)
         .baseline(FigureFn::Plot(speed_map::speed_map_without_plan)),
-    table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).cost(Cost::After(SpeedPlan)),
-    plot("lobe-gain", "Lobe gain over the hole", lobe_gain::lobe_gain).cost(Cost::After(Lobes)),
-    plot("lobes", "Lobes along the hole", growth::lobes_along_hole).cost(Cost::After(Lobes)),
+    table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).after(SpeedPlan),
+    plot("lobe-gain", "Lobe gain over the hole", lobe_gain::lobe_gain).after(Lobes),
+    plot("lobes", "Lobes along the hole", growth::lobes_along_hole).after(Lobes),
     plot("lobes-by-pad", "Lobes against a pad's angle", growth::lobes_by_pad).with_item(Item::Pad, 1).axes(AllowedAxes::PadAngle)
-        .cost(Cost::Slow(growth::lobes_by_pad_inputs)),
-    plot("roots", "Roots at this depth", growth::root_plot).cost(Cost::Slow(whole_design)),
-    plot("rifling", "Rifling", rifling::rifling).cost(Cost::Slow(whole_design)).baseline(FigureFn::Plot(rifling::grooves)),
-    plot("response", "Frequency response", response::response_curve),
-    plot("response-over-depth", "Response over depth", response::response_picture).cost(Cost::Slow(whole_hole))
+        .by_job(growth::lobes_by_pad_inputs),
+    plot("roots", "Roots at this depth", growth::root_plot).by_job(whole_design),
+    plot("rifling", "Rifling", rifling::rifling).by_job(whole_design).baseline(FigureFn::Plot(rifling::grooves)),
+    plot("response", "Frequency response", response::response_curve).after(TubeModes),
+    plot("response-over-depth", "Response over depth", response::response_picture).by_job(whole_hole)
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
-    plot("convergence", "Chain against beam", convergence::convergence).cost(Cost::After(Chains)),
+    plot("convergence", "Chain against beam", convergence::convergence).after(Chains),
     plot("straightness", "Path of the hole's centre", straightness::hole_path),
     plot("tube-at-rest", "Tube at rest", straightness::tube_at_rest),
     plot("buckling", "Buckling load", straightness::buckling),
     table("drift-causes", "Drift by cause", |analysis, _| drift::drift_table(analysis)),
-    plot("map", "Map over two parameters", map::finest_map).axes(AllowedAxes::TwoParameters).cost(Cost::Slow(whole_design))
+    plot("map", "Map over two parameters", map::finest_map).axes(AllowedAxes::TwoParameters).by_job(whole_design)
         .baseline(FigureFn::Plot(map::design_marker_map)),
-    plot("sensitivity", "What matters most", ranking::sensitivity).cost(Cost::Slow(whole_design)),
-    plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).cost(Cost::Slow(whole_design)),
+    plot("sensitivity", "What matters most", ranking::sensitivity).by_job(whole_design),
+    plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).by_job(whole_design),
     plot("tube-trade-off", "Tube stiffness against oil loss", tube_trade_off::tube_trade_off),
-    table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)).cost(Cost::AddsLater(OrderedSpeeds)),
-    table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)).cost(Cost::AddsLater(Lobes)),
-    table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)),
+    table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)).after(OrderedSpeeds),
+    table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)).after(TubeModes).adds_later(Lobes),
+    table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)).after(TubeModes),
 ];
 
 /// The four plots of the Design tab and of the design sheet.
@@ -94,7 +94,12 @@ pub struct FigureKind {
     draw: FigureFn,
     /// How a baseline is drawn, to lay over the figure.
     baseline: Option<FigureFn>,
-    pub cost: Cost,
+    /// The slow result that it cannot be made without.
+    pub after: Option<SlowResult>,
+    /// The slow result that it shows too, once the analysis has it.
+    pub adds_later: Option<SlowResult>,
+    /// It has these if it takes longer than a frame, and so is made by a job.
+    pub job_inputs: Option<JobInputs>,
     allowed_axes: AllowedAxes,
     /// What `FigureOptions::item` counts, and the one that classroom mode shows.
     pub item: Option<(Item, usize)>,
@@ -112,18 +117,8 @@ enum FigureFn {
     Scene(fn(&Analysis, &FigureOptions) -> Scene),
 }
 
-/// Tells the window whether a figure can be made within a frame.
-#[derive(Clone, Copy, Debug)]
-pub enum Cost {
-    Quick,
-    /// It is quick, and shows more once the analysis has this result.
-    AddsLater(SlowResult),
-    /// It is quick once the analysis has this result.
-    After(SlowResult),
-    /// It is made by a job. The function gives the job's input: the design, with the values that only move the
-    /// figure's marker reset, so that a change of those starts no job.
-    Slow(fn(&Design, &FigureOptions) -> Design),
-}
+/// Gives the design with the values that only move a figure's marker reset, so that a change of those starts no job.
+type JobInputs = fn(&Design, &FigureOptions) -> Design;
 
 /// The parameters that a caller may choose for a plot's axes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -211,7 +206,9 @@ impl FigureKind {
             title,
             draw,
             baseline: Some(draw),
-            cost: Cost::Quick,
+            after: None,
+            adds_later: None,
+            job_inputs: None,
             allowed_axes: AllowedAxes::Fixed,
             item: None,
             animation: None,
@@ -219,8 +216,17 @@ impl FigureKind {
         }
     }
 
-    const fn cost(self, cost: Cost) -> Self {
-        Self { cost, ..self }
+    const fn after(self, result: SlowResult) -> Self {
+        Self { after: Some(result), ..self }
+    }
+
+    const fn adds_later(self, result: SlowResult) -> Self {
+        Self { adds_later: Some(result), ..self }
+    }
+
+    /// The job starts from the tube's modes.
+    const fn by_job(self, inputs: JobInputs) -> Self {
+        Self { job_inputs: Some(inputs), ..self.after(TubeModes) }
     }
 
     const fn axes(self, allowed_axes: AllowedAxes) -> Self {
@@ -273,10 +279,10 @@ impl<'de> Deserialize<'de> for &'static FigureKind {
 impl FigureFn {
     fn figure(self, analysis: &Analysis, options: &FigureOptions) -> Figure {
         match self {
-            Self::Plot(draw) => Figure::Plot(Box::new(draw(analysis, options))),
-            Self::Drawing(draw) => Figure::Drawing(draw(analysis, options)),
+            Self::Plot(draw) => Figure::Plot(Shared::new(draw(analysis, options))),
+            Self::Drawing(draw) => Figure::Drawing(Shared::new(draw(analysis, options))),
             Self::Table(draw) => Figure::Table(draw(analysis, options)),
-            Self::Scene(draw) => Figure::Scene(Box::new(draw(analysis, options))),
+            Self::Scene(draw) => Figure::Scene(Shared::new(draw(analysis, options))),
         }
     }
 }
@@ -296,6 +302,12 @@ impl FigureKind {
     /// If the catalogue has no such row.
     pub fn named(name: &str) -> &'static Self {
         Self::all().find(|kind| kind.name == name).expect("the program names only rows of the catalogue")
+    }
+
+    /// The figures that one job makes along with this one, and this one itself, because they share a solve.
+    pub fn made_together(&'static self) -> Vec<&'static Self> {
+        const PATCH_PLOTS: [&str; 3] = ["loaded-area", "mean-pressure", "loaded-length"];
+        if PATCH_PLOTS.contains(&self.name) { PATCH_PLOTS.map(Self::named).to_vec() } else { vec![self] }
     }
 
     pub fn is_plot(&self) -> bool {

@@ -3,18 +3,19 @@
 use serde::{Deserialize, Serialize};
 
 use super::ColorRole;
-use crate::analysis::Analysis;
-use crate::design::Design;
+use crate::analysis::{Analysis, SlowResult};
 use crate::design::iso286::finest_grade;
 use crate::design::number::{join_with_and, significant};
 use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::model::target::first_stretch_outside_mm;
-use crate::model::tube::{distinct_crossings, torsion_hz};
+use crate::model::tube::{TubeModes, distinct_crossings, torsion_hz};
 use crate::model::{Missing, Statics};
 use crate::study::{
     LobeGain, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text, growth_text,
 };
 
+/// What stands in the place of a result that a job is still working out.
+pub const PENDING_TEXT: &str = "computing…";
 /// Lobes that gain less than 2× on some stretch, and lose it again, are said to die out.
 const NEGLIGIBLE_GAIN_LOG10: f64 = 0.3;
 
@@ -62,12 +63,14 @@ pub struct Headline {
     pub value: String,
     pub remark: String,
     pub color: ColorRole,
+    /// The slow result that it has no value without.
+    pub awaits: Option<SlowResult>,
 }
 
 impl Headline {
     fn new(label: &str, value: impl AsRef<str>, remark: impl Into<String>) -> Self {
         let value = value.as_ref().replace('-', "−");
-        Self { label: label.to_owned(), value, remark: remark.into(), color: ColorRole::Text }
+        Self { label: label.to_owned(), value, remark: remark.into(), color: ColorRole::Text, awaits: None }
     }
 
     fn blank(label: &str) -> Self {
@@ -76,6 +79,12 @@ impl Headline {
 
     fn without_result(label: &str, reason: Missing) -> Self {
         Self { remark: reason.to_string(), ..Self::blank(label) }
+    }
+
+    /// What is shown while `result` is pending, if it is.
+    fn if_pending(label: &str, analysis: &Analysis, result: SlowResult) -> Option<Self> {
+        let pending = Self { remark: PENDING_TEXT.to_owned(), awaits: Some(result), ..Self::blank(label) };
+        analysis.is_pending(result).then_some(pending)
     }
 
     fn colored(self, color: ColorRole) -> Self {
@@ -90,12 +99,13 @@ pub fn headlines(analysis: &Analysis) -> Vec<Headline> {
 
 /// The headlines above the Dynamics tab.
 pub fn dynamics_headlines(analysis: &Analysis) -> Vec<Headline> {
+    let design = analysis.design();
     vec![
         roundness(analysis),
         ordered_speeds(analysis),
         crossings(analysis),
-        first_torsion(analysis),
-        first_bending(analysis),
+        frequency("First torsion", analysis, |_| Ok(torsion_hz(&design.tube)[0])),
+        frequency("First bending mode", analysis, |modes| modes.mode_hz(design, design.process.depth_mm, 0)),
     ]
 }
 
@@ -196,6 +206,9 @@ fn torque(analysis: &Analysis) -> Headline {
 
 /// Whether lobes die out along the hole, or which grow.
 pub fn roundness(analysis: &Analysis) -> Headline {
+    if let Some(pending) = Headline::if_pending("Roundness", analysis, SlowResult::Lobes) {
+        return pending;
+    }
     let gains = analysis.gain_curves().and_then(|gains| {
         // Lobes that grow are worth naming even if some depths have no roots.
         let is_conclusive = gains.greatest().log10 >= NOTE_GAIN_LOG10;
@@ -235,6 +248,9 @@ pub fn roundness_of(gains: Result<Vec<LobeGain>, Missing>) -> Headline {
 
 fn ordered_speeds(analysis: &Analysis) -> Headline {
     const LABEL: &str = "Speed to drill at";
+    if let Some(pending) = Headline::if_pending(LABEL, analysis, SlowResult::OrderedSpeeds) {
+        return pending;
+    }
     match analysis.ordered_speeds().map(|ordered| &ordered.stages[..]) {
         Ok([only]) => {
             Headline::new(LABEL, analysis.units().exact(only.speed_rpm, "rpm"), "for the whole hole")
@@ -246,11 +262,14 @@ fn ordered_speeds(analysis: &Analysis) -> Headline {
 
 fn crossings(analysis: &Analysis) -> Headline {
     const LABEL: &str = "Crossings";
+    if let Some(pending) = Headline::if_pending(LABEL, analysis, SlowResult::TubeModes) {
+        return pending;
+    }
     match analysis.crossings() {
         Ok([]) => Headline::new(LABEL, "None", "at this speed"),
         Ok(crossings) => {
             let remark = format!("from {}", analysis.units().fixed(crossings[0].depth_mm, "mm", 0));
-            let is_warning = analysis.has_spiralling_warning() == Ok(true);
+            let is_warning = analysis.has_known_spiralling_warning();
             Headline::new(LABEL, distinct_crossings(crossings).len().to_string(), remark)
                 .colored(if is_warning { ColorRole::Caution } else { ColorRole::Text })
         }
@@ -258,21 +277,17 @@ fn crossings(analysis: &Analysis) -> Headline {
     }
 }
 
-fn first_torsion(analysis: &Analysis) -> Headline {
-    let design = analysis.design();
-    frequency("First torsion", design, analysis.modes().map(|_| torsion_hz(&design.tube)[0]))
-}
-
-fn first_bending(analysis: &Analysis) -> Headline {
-    let design = analysis.design();
-    let hz = analysis.modes().and_then(|modes| modes.mode_hz(design, design.process.depth_mm, 0));
-    frequency("First bending mode", design, hz)
-}
-
-fn frequency(label: &str, design: &Design, hz: Result<f64, Missing>) -> Headline {
-    match hz {
+fn frequency(
+    label: &str,
+    analysis: &Analysis,
+    hz_of: impl Fn(&TubeModes) -> Result<f64, Missing>,
+) -> Headline {
+    if let Some(pending) = Headline::if_pending(label, analysis, SlowResult::TubeModes) {
+        return pending;
+    }
+    match analysis.modes().and_then(hz_of) {
         Ok(hz) => {
-            let remark = format!("{} × spindle", significant(hz / design.spindle_hz(), 3));
+            let remark = format!("{} × spindle", significant(hz / analysis.design().spindle_hz(), 3));
             Headline::new(label, format!("{} Hz", significant(hz, 3)), remark)
         }
         Err(reason) => Headline::without_result(label, reason),

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::{MapSpec, Output};
 use crate::design::{Design, Parameter, SliderRange};
-use crate::study::{MapSpec, Output};
 
 /// The sensor's default position, as a share of the tube's length. It avoids the nodes of the low modes, which lie
 /// at simple fractions.

@@ -5,6 +5,8 @@ use super::{
     closed_outline,
 };
 
+/// The opacity of a curve from before a drag or a remedy.
+pub const GHOST_OPACITY: f32 = 0.25;
 const BASELINE_PEN: Pen = Pen { color: ColorRole::Muted, width_pt: 2.0, dash: Dash::Dotted };
 
 /// Adds the same plot of the baseline in dots, if it has the same axes.

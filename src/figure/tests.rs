@@ -2,10 +2,12 @@ use proptest::prelude::*;
 
 use super::catalogue::main_plots;
 use super::export::{Format, plot_file, sheet_file};
+use super::headline::{dynamics_headlines, headlines};
 use super::{CampbellAxis, Figure, FigureKind, FigureOptions, Plot};
-use crate::analysis::{Analysis, evaluate};
+use crate::analysis::{Analysis, SlowResult, evaluate};
 use crate::design::arbitrary::{extreme, plausible, seeded};
-use crate::design::{Design, Parameter};
+use crate::design::{Damper, Design, Parameter};
+use crate::study::CancelToken;
 
 fn main_plots_with(design: &Design, options: FigureOptions) -> [Plot; 4] {
     let analysis = Analysis::new(design.clone());
@@ -96,4 +98,45 @@ fn every_figure_and_its_baseline_take_a_design_that_cannot_be_built() {
             plot.raster.is_some_and(|raster| raster.columns.iter().flatten().all(Result::is_err));
         assert!(no_cell_has_a_value || plot.shades.iter().any(|shade| shade.gap.is_some()), "{}", kind.name);
     }
+}
+
+/// An analysis in the window panics in a test if it is asked for a result that is pending.
+#[test]
+fn no_figure_or_headline_makes_the_window_wait_for_a_slow_result() {
+    let mut design = Design::preset("long-bar").unwrap();
+    design.machine.dampers =
+        [200.0, 400.0, 600.0].map(|position_mm| Damper { position_mm, ..design.machine.dampers[0] }).into();
+    let worker = Analysis::new(design.clone());
+    let window = Analysis::new(design).in_window();
+    assert!(window.is_pending(SlowResult::TubeModes));
+
+    let options = FigureOptions { shows_speed_plan: true, ..FigureOptions::default() };
+    for &result in SlowResult::ALL {
+        let mut rows = [headlines(&window), dynamics_headlines(&window)].into_iter().flatten();
+        assert!(rows.all(|headline| headline.awaits.is_none_or(|awaited| window.is_pending(awaited))));
+        window.alerts();
+        for kind in FigureKind::all().filter(|kind| kind.job_inputs.is_none()) {
+            if kind.after.is_none_or(|needed| !window.is_pending(needed)) {
+                kind.figure(&window, &options);
+            }
+        }
+        worker.require(result).unwrap();
+        window.hand_in(worker.solved(result).unwrap());
+    }
+    assert_eq!(dynamics_headlines(&window), dynamics_headlines(&worker));
+}
+
+#[test]
+fn the_three_plots_of_the_loaded_patches_share_one_solve() {
+    let analysis = Analysis::new(Design::default_preset());
+    let kinds = FigureKind::named("mean-pressure").made_together();
+    let options = FigureOptions::default();
+    kinds[0].plot(&analysis, &options);
+
+    // Only a kept trace can give a plot once the work is cancelled.
+    let token = CancelToken::default();
+    token.cancel();
+    let cancelled = analysis.with_cancel_token(token);
+    assert_eq!(kinds.len(), 3);
+    assert!(kinds.iter().all(|kind| kind.plot(&cancelled, &options).unwrap().series.len() == 2));
 }

@@ -2,10 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Output};
 use crate::design::{Design, Parameter, Units, excerpt, nearest};
 use crate::model::Missing;
-use crate::study::Output;
 
 /// A parameter of the design, or one of its results.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

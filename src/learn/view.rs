@@ -57,8 +57,7 @@ impl View {
             item: self.number.map(|number| number - 1),
             covers_whole_hole: true,
             is_simplified: true,
-            // A still figure must not be made again as the animation beside it runs.
-            phase: if self.kind.animation.is_some() { phase } else { 0.0 },
+            phase,
             ..FigureOptions::default()
         }
     }

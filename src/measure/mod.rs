@@ -1,5 +1,6 @@
 //! Reading recordings, and fitting a design to them.
 
+pub mod api;
 pub mod example;
 pub mod fit;
 pub mod hole_table;

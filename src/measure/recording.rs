@@ -126,6 +126,18 @@ impl Recording {
         }
     }
 
+    /// The channel that `wanted` names as `CHANNEL` or `CHANNEL:UNIT`. With `None`, it is recognised from the header.
+    pub fn pick_named(&self, wanted: Option<&str>, quantity: Quantity) -> Result<ChannelPick, DataError> {
+        let Some(wanted) = wanted else { return self.pick(self.recognise(quantity)?, quantity, None) };
+        match wanted.rsplit_once(':') {
+            // A channel's name may itself contain a colon.
+            Some((name, unit)) if self.find(wanted).is_err() => {
+                self.pick(self.find(name)?, quantity, Some(unit))
+            }
+            _ => self.pick(self.find(wanted)?, quantity, None),
+        }
+    }
+
     /// Chooses a channel as `quantity`. If `unit` is given, it replaces the channel's own unit.
     pub fn pick(
         &self,

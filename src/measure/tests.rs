@@ -3,9 +3,10 @@
 use super::fit::entrance::fit_entrance;
 use super::fit::holes::fit_holes;
 
+use super::fit::Fit;
 use super::spectral::PowerSpectrum;
-use super::{Channel, ChannelPick, Recording, example};
-use crate::analysis::evaluate;
+use super::{Channel, ChannelPick, Recording, api, example};
+use crate::analysis::{Analysis, evaluate};
 
 use crate::design::{Design, MeasuredHole, Origin, Parameter, Units};
 
@@ -162,4 +163,28 @@ fn the_burnish_factor_is_found_from_one_hole_or_several() {
 
     design.measured_holes = vec![MeasuredHole::new(50.0, 0.08, 17.70)];
     assert!(fit_holes(&design, "small", Units::Metric).unwrap_err().0.contains("no burnish factor"));
+}
+
+#[test]
+fn a_rust_caller_fits_recordings_and_is_told_what_is_wrong() {
+    let design = changed("long-bar", "");
+    let truth = changed("long-bar", "machine.seal.stiffness_n_per_m=4e6 material.cutting.kc11_mpa=1500");
+    let analysis = Analysis::new(design.clone());
+    let ratio = |fit: Fit, path: &str| fit.design.get(path).unwrap() / truth.get(path).unwrap();
+
+    let entrance = api::Recording(example::entrance(&truth).unwrap());
+    let fit = analysis.fit_entrance(&entrance, "1", entrance.channel_names()[1]).unwrap();
+    assert!((ratio(fit, "material.cutting.kc11_mpa") - 1.0).abs() < 0.05);
+    let vibration = api::Recording(example::vibration(&truth, 600.0).unwrap());
+    let fit = analysis.fit_vibration(&vibration, "1", 600.0, 0.0).unwrap();
+    assert!((ratio(fit, "machine.seal.stiffness_n_per_m") - 1.0).abs() < 0.1);
+
+    let refusals = [
+        (analysis.fit_entrance(&entrance, "Fx", "2").unwrap_err(), "no channel “Fx”"),
+        (analysis.fit_vibration(&vibration, "1", f64::NAN, 0.0).unwrap_err(), "sensor_mm"),
+        (api::Recording::read("no such file.csv", None).unwrap_err(), "no such file.csv"),
+    ];
+    for (error, cause) in refusals {
+        assert!(error.to_string().contains(cause), "{error}");
+    }
 }

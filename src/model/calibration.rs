@@ -10,14 +10,18 @@ const ROUNDS: usize = 6;
 
 /// A steady total of teeth and pads, as a machine shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Load {
+    /// The torque, in N·m.
     Torque,
+    /// The power in kW, less what the spindle takes when it runs idle.
     Power,
+    /// The thrust in N, less what the feed takes outside the cut.
     Thrust,
 }
 
 impl Load {
-    pub fn word(self) -> &'static str {
+    pub(crate) fn word(self) -> &'static str {
         match self {
             Self::Torque => "torque",
             Self::Power => "power",
@@ -26,7 +30,7 @@ impl Load {
     }
 
     /// The metric unit of its values.
-    pub fn unit(self) -> &'static str {
+    pub(crate) fn unit(self) -> &'static str {
         match self {
             Self::Torque => "N·m",
             Self::Power => "kW",
@@ -35,7 +39,7 @@ impl Load {
     }
 
     /// The model's value. `statics` are those of `design`.
-    pub fn of(self, design: &Design, statics: &Statics) -> Result<f64, Missing> {
+    pub(crate) fn of(self, design: &Design, statics: &Statics) -> Result<f64, Missing> {
         let value = match self {
             Self::Torque => statics.torque_nm(),
             Self::Power => statics.power_kw(design),
@@ -45,7 +49,7 @@ impl Load {
     }
 
     /// The force factor at which a checked design gives `measured`, at its own speed, feed and depth.
-    pub fn force_factor(self, design: &Design, measured: f64) -> Result<f64, Missing> {
+    pub(crate) fn force_factor(self, design: &Design, measured: f64) -> Result<f64, Missing> {
         let mut trial = design.clone();
         for _ in 0..ROUNDS {
             trial.model.force_factor *= measured / self.of(&trial, &Solver::default().statics(&trial))?;

@@ -49,13 +49,15 @@ pub enum Missing {
     /// The optimiser found no design that has a hole.
     #[error("no design within the bounds works")]
     NoFeasibleDesign,
-    /// The window is working the result out in the background.
+    /// No function returns this. It remains so that programs that name it still compile.
+    #[doc(hidden)]
     #[error("computing…")]
     Pending,
     /// The work was stopped through its [`CancelToken`](crate::CancelToken).
     #[error("cancelled")]
     Cancelled,
-    /// The window's background work ended in a fault of the program.
+    /// No function returns this. It remains so that programs that name it still compile.
+    #[doc(hidden)]
     #[error("internal error")]
     InternalError,
     /// The result is about the pressure on a pad, or on a part of it, that carries no load.

@@ -85,6 +85,11 @@ impl Solver {
         Ok(self.modes(design)?)
     }
 
+    /// This solver, with the tube that `other` remembers.
+    pub(crate) fn with_tube_of(&self, other: &Self) -> Self {
+        Self { cutting: self.cutting.clone(), tube: other.tube.clone() }
+    }
+
     /// Whether [`Self::modes`] would return at once.
     pub(crate) fn has_modes_of(&self, design: &Design) -> bool {
         self.tube.as_ref().is_some_and(|(inputs, _)| *inputs == tube_inputs(design))

@@ -3,6 +3,7 @@
 //! Each side has the same items. The rest of the program calls them, and does not ask where it runs.
 
 mod busy;
+mod shared;
 #[cfg_attr(target_arch = "wasm32", path = "browser.rs")]
 #[cfg_attr(not(target_arch = "wasm32"), path = "desktop/mod.rs")]
 mod side;
@@ -14,6 +15,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use self::busy::{read_error_message, write_error_message};
+pub use self::shared::Shared;
 pub use self::side::*;
 
 /// Work that runs beside the window: on a thread, or in a browser's worker.

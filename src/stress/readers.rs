@@ -6,6 +6,7 @@ use std::path::Path;
 use fastrand::Rng;
 
 use super::{assert_finite, mutated, run_cases};
+use crate::analysis::Variation;
 use crate::design::library::MaterialCard;
 use crate::design::{Design, Units, file};
 use crate::learn::lesson::Lesson;
@@ -14,7 +15,7 @@ use crate::measure::hole_table::HoleTable;
 use crate::measure::read::{ReadError, ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::model::Solver;
-use crate::study::{CancelToken, Variation};
+use crate::study::CancelToken;
 
 /// Checks that `reader` accepts each of `originals`, then calls it with damaged copies of them.
 pub fn fuzz<E: ToString>(count: u32, originals: &[Vec<u8>], reader: impl Fn(&Path) -> Result<(), E> + Sync) {

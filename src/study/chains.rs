@@ -18,15 +18,15 @@ pub struct Chains {
 }
 
 impl Chains {
+    /// The beam that the chains near. `design` must have passed its check.
+    pub fn beam(design: &Design) -> Result<TubeModes, Missing> {
+        Ok(TubeModes::pinned(&as_plain_beam(design))?)
+    }
+
     /// `design` must have passed its check.
     pub fn solve(design: &Design, cancel: &CancelToken) -> Result<Self, Missing> {
-        let mut trial = design.clone();
-        trial.model.discretisation = Discretisation::Beam;
-        // A chain is dry, unloaded and without shear, so the beam that it nears is too.
-        trial.oil = None;
-        trial.model.shear = false;
-        trial.model.thrust_softens = false;
-        let beam = TubeModes::pinned(&trial)?;
+        let beam = Self::beam(design)?;
+        let mut trial = as_plain_beam(design);
         let mut chains = Vec::new();
         for masses in MASSES {
             cancel.proceed().ok_or(Missing::Cancelled)?;
@@ -35,4 +35,14 @@ impl Chains {
         }
         Ok(Self { beam, chains })
     }
+}
+
+/// A chain is dry, unloaded and without shear, so the beam that it nears is too.
+fn as_plain_beam(design: &Design) -> Design {
+    let mut plain = design.clone();
+    plain.model.discretisation = Discretisation::Beam;
+    plain.oil = None;
+    plain.model.shear = false;
+    plain.model.thrust_softens = false;
+    plain
 }

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{CancelToken, Trace, plotted_range, plotted_values};
+use super::{CancelToken, LobeGains, Trace, plotted_range, plotted_values};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Parameter};
 use crate::model::lobing::{COUNTS, GROWTH_THRESHOLD, Lobing, NoRoot};
@@ -83,6 +83,21 @@ pub struct GrowingSpan {
     pub count: u32,
     pub span: [f64; 2],
     pub greatest_growth: f64,
+}
+
+/// The roots of the lobing equation along the hole, and the gains that they add up to.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct LobesAlongHole {
+    pub trace: Trace<Roots>,
+    pub gains: LobeGains,
+}
+
+impl LobesAlongHole {
+    pub fn new(design: &Design, modes: &TubeModes, cancel: &CancelToken) -> Result<Self, Missing> {
+        let trace = Trace::lobes(design, modes, cancel).ok_or(Missing::Cancelled)?;
+        let gains = LobeGains::of_trace(design, modes, &trace, cancel).ok_or(Missing::Cancelled)?;
+        Ok(Self { trace, gains })
+    }
 }
 
 impl Trace<Roots> {

@@ -4,9 +4,7 @@ mod cancel;
 mod chains;
 mod gain;
 mod lobes;
-mod map;
 mod optimise;
-mod output;
 mod pad_remedy;
 mod plan;
 mod pressures;
@@ -14,8 +12,6 @@ mod safeguards;
 mod scatter;
 mod sound_ground;
 mod stages;
-mod sweep;
-mod sweep_point;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -26,15 +22,12 @@ pub use gain::{
     LobeGain, LobeGains, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, estimated_gains,
     gain_limit_log10, gain_text, gain_under_plan, growth_text,
 };
-pub use lobes::{GrowingLobes, Roots, guided_modes};
-pub use map::{Cell, MapSpec};
-pub use optimise::{Effort, Goal, Objective, TradeOff, minimise, optimise, trade_off};
-pub use output::{Output, Source};
+use lobes::guided_modes;
+pub use lobes::{GrowingLobes, LobesAlongHole, Roots};
+pub use optimise::{Effort, Goal, LobeLimit, Objective, TradeOff, minimise, optimise, trade_off};
 pub use pad_remedy::pad_against_lobes;
 pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
 pub use pressures::PadPressures;
-pub use scatter::{YieldShares, as_manufactured, influences};
+pub use scatter::{YieldShares, as_manufactured, shifted};
 pub use sound_ground::{SoundGround, round_arcs_deg};
-pub use sweep::{Sweep, SweepError, Variation};
-pub use sweep_point::SweepPoint;
 pub use trace::{Gap, Trace, plotted_range, plotted_values};

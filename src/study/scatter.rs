@@ -6,10 +6,10 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::gain::LobeScreen;
-use super::{CancelToken, Output, WARNING_GAIN_LOG10};
+use super::{CancelToken, WARNING_GAIN_LOG10};
 use crate::design::iso286::{GRADES, tolerances_um};
 use crate::design::{Design, Parameter};
-use crate::model::{Missing, NoAnswer, Solver};
+use crate::model::{NoAnswer, Solver};
 
 const SIMULATED_HEADS: usize = 4000;
 /// Lobes take far longer than sizes, so this many heads are screened first.
@@ -43,7 +43,7 @@ fn truncated_normal(random: &mut fastrand::Rng) -> f64 {
 }
 
 /// A value stops at the end of its valid range: a back taper of 0 cannot come out negative.
-fn shifted(design: &Design, parameter: Parameter, shift: f64) -> f64 {
+pub fn shifted(design: &Design, parameter: Parameter, shift: f64) -> f64 {
     let [min, max] = parameter.spec.valid;
     (parameter.get(design).unwrap_or(min) + shift).clamp(min, max)
 }
@@ -108,8 +108,9 @@ fn forms(design: &Design, toleranced: &[(Parameter, f64)], cancel: &CancelToken)
 
 /// Shares of the simulated heads, from 0 to 1. A head whose hole lobes is within no grade and no target.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct YieldShares {
-    /// For each of [`GRADES`], the heads that drill an H hole of the nominal diameter at both mouth and bottom.
+    /// For each of the grades 7 to 10, the heads that drill an H hole of the nominal diameter at both mouth and bottom.
     pub within_grade: [f64; 4],
     /// The heads whose hole meets the design's target at both mouth and bottom, if it has a target.
     pub within_target: Option<f64>,
@@ -119,12 +120,13 @@ pub struct YieldShares {
     pub unsupported: f64,
     /// The heads that cannot be built, or have no hole for another reason.
     pub failed: f64,
+    /// The number of heads that were simulated.
     pub head_count: usize,
 }
 
 impl YieldShares {
     /// Drills a hole with each simulated head. `None` if cancelled.
-    pub fn simulate(design: &Design, cancel: &CancelToken) -> Option<Self> {
+    pub(crate) fn simulate(design: &Design, cancel: &CancelToken) -> Option<Self> {
         let toleranced = design.toleranced();
         let nominal_mm = design.head.diameter_mm;
         let drill = |solver: &mut Solver, number| {
@@ -160,36 +162,4 @@ impl YieldShares {
             head_count: holes.len(),
         })
     }
-}
-
-/// What one tolerance alone does to a result.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Influence {
-    pub parameter: Parameter,
-    pub tolerance: f64,
-    /// The change at the tolerance's lower and upper end, or why there is no result there.
-    pub changes: [Result<f64, Missing>; 2],
-}
-
-impl Influence {
-    /// Losing the result outweighs any change of it.
-    fn weight(&self) -> f64 {
-        self.changes.iter().map(|change| change.map_or(f64::INFINITY, f64::abs)).fold(0.0, f64::max)
-    }
-}
-
-/// What each of the design's tolerances does to a result, with the greatest influence first.
-pub fn influences(design: &Design, output: Output, solver: &mut Solver) -> Result<Vec<Influence>, Missing> {
-    let nominal = output.solve(design, solver)?;
-    let influence = |(parameter, tolerance): (Parameter, f64)| {
-        let mut trial = design.clone();
-        let changes = [-tolerance, tolerance].map(|shift| {
-            parameter.set(&mut trial, shifted(design, parameter, shift));
-            output.solve(&trial, solver).map(|value| value - nominal)
-        });
-        Influence { parameter, tolerance, changes }
-    };
-    let mut all: Vec<Influence> = design.toleranced().into_iter().map(influence).collect();
-    all.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
-    Ok(all)
 }

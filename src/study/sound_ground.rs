@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use super::CancelToken;
 use super::gain::LobeScreen;
-use super::{CancelToken, MapSpec};
-use crate::design::Design;
+use crate::design::{Design, Parameter, SliderRange};
 use crate::model::Solver;
 use crate::model::pads::SMALL_MARGIN_DEG;
 
@@ -25,7 +25,12 @@ impl SoundGround {
     /// Screens a coarse grid, and then halves the cells that lie along an edge.
     ///
     /// The tube has the thrust of `design`. `None` if cancelled, or if `design` cannot be built.
-    pub fn new(design: &Design, solver: &Solver, spec: &MapSpec, cancel: &CancelToken) -> Option<Self> {
+    pub fn new(
+        design: &Design,
+        solver: &Solver,
+        axes: [(Parameter, SliderRange); 2],
+        cancel: &CancelToken,
+    ) -> Option<Self> {
         let mut solver = solver.clone();
         let modes = solver.checked_modes(design).ok()?;
         let screen = LobeScreen::new(design, &modes);
@@ -36,15 +41,16 @@ impl SoundGround {
                 && screen.stays_round(trial)
         };
 
+        let [(across, across_range), (up, up_range)] = axes;
         let mut columns: Vec<Vec<bool>> = Vec::new();
         for refinement in 0..=REFINEMENTS {
             let side = COARSE_SIDE << refinement;
             let solve_column = |(trial, solver): &mut (Design, Solver), column: usize| {
-                spec.axes[0].0.set(trial, spec.centre(0, column, side));
+                across.set(trial, across_range.cell_centre(column, side));
                 let mut cells = Vec::with_capacity(side);
                 for row in 0..side {
                     cancel.proceed()?;
-                    spec.axes[1].0.set(trial, spec.centre(1, row, side));
+                    up.set(trial, up_range.cell_centre(row, side));
                     cells.push(
                         surrounding_value(&columns, [column, row]).unwrap_or_else(|| is_sound(trial, solver)),
                     );
@@ -114,11 +120,13 @@ mod tests {
     #[test]
     fn the_ground_ends_where_the_full_gain_or_the_margin_says() {
         let design = Design::default_preset();
-        let spec = MapSpec::of_pads(&design);
-        let ground = SoundGround::new(&design, &Solver::default(), &spec, &CancelToken::default()).unwrap();
+        let ranges = [SliderRange::linear(62.0, 112.0), SliderRange::linear(158.0, 208.0)];
+        let axes = [0, 1].map(|pad| (Parameter::pad_angle(pad), ranges[pad]));
+        let ground = SoundGround::new(&design, &Solver::default(), axes, &CancelToken::default()).unwrap();
         let side = ground.columns.len();
-        let angles_deg =
-            |column: usize, row: usize| [spec.centre(0, column, side), spec.centre(1, row, side)];
+        let angles_deg = |column: usize, row: usize| {
+            [ranges[0].cell_centre(column, side), ranges[1].cell_centre(row, side)]
+        };
 
         let column = side / 2;
         let first = ground.columns[column].iter().position(|is_sound| *is_sound).unwrap();
@@ -129,7 +137,7 @@ mod tests {
 
         let last_column = ground.columns.iter().rposition(|cells| cells.contains(&true)).unwrap();
         let safe_deg = 87.0 + support_margin_deg(&design, &mut Solver::default()).unwrap() - SMALL_MARGIN_DEG;
-        assert!((safe_deg - 0.25..=safe_deg).contains(&spec.centre(0, last_column, side)));
+        assert!((safe_deg - 0.25..=safe_deg).contains(&ranges[0].cell_centre(last_column, side)));
     }
 
     #[test]

@@ -3,12 +3,12 @@
 use proptest::prelude::*;
 
 use super::plan::min_stage_mm;
-use super::{CancelToken, MapSpec, Output, SpeedPlan, Trace, YieldShares, allowed_rpm, influences};
+use super::{CancelToken, SpeedPlan, Trace, YieldShares, allowed_rpm};
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly_spaced;
-use crate::design::{Design, Parameter, ProblemKind, Units};
+use crate::design::{Design, Parameter};
 use crate::model::tube::{MODES, TubeModes, watched_lines};
-use crate::model::{Missing, NoAnswer, Solver};
+use crate::model::{Missing, Solver};
 
 fn plan_for(design: &Design) -> SpeedPlan {
     SpeedPlan::new(design, &TubeModes::pinned(design).unwrap(), &CancelToken::default()).unwrap()
@@ -201,24 +201,6 @@ fn a_cancelled_study_gives_nothing() {
     );
 }
 
-#[test]
-fn a_map_holds_the_model_s_values_and_its_reasons() {
-    let design = Design::default_preset();
-    let spec = MapSpec::fitted(&design, [0, 1].map(Parameter::pad_angle), Output::OVERSIZE, Units::Metric);
-    let cells = spec.cells(&design, &Solver::default(), 20, &CancelToken::default()).unwrap();
-    let mut trial = design.clone();
-    trial.head.pads[0].angle_deg = spec.centre(0, 13, 20);
-    trial.head.pads[1].angle_deg = spec.centre(1, 9, 20);
-    assert_eq!(cells[13][9], Ok(crate::evaluate(&trial).unwrap().hole.unwrap().oversize_um));
-    assert_eq!(
-        (cells[19][10], cells[19][2]),
-        (
-            Err(Missing::NoAnswer(NoAnswer::HeadUnsupported)),
-            Err(Missing::InvalidDesign(ProblemKind::PadsOverlap))
-        )
-    );
-}
-
 /// Kind: closed form. The margin is linear in pad 1's angle, so the share that tips is a normal tail.
 #[test]
 fn the_share_that_loses_support_is_the_tail_of_the_tolerance() {
@@ -244,19 +226,4 @@ fn a_head_whose_hole_lobes_is_a_failure_however_well_it_is_sized() {
     let marginal = YieldShares::simulate(&design, &CancelToken::default()).unwrap();
     assert!((0.05..0.95).contains(&marginal.lobing), "{marginal:?}");
     assert!(marginal.within_target.unwrap() <= 1.0 - marginal.lobing + 1e-12, "{marginal:?}");
-}
-
-#[test]
-fn influences_are_ranked() {
-    let mut design = Design::default_preset();
-    design.tolerances = [("head.diameter_mm", 0.01), ("head.mass_kg", 0.01), ("head.pads.1.angle_deg", 25.0)]
-        .map(|(path, size)| (path.to_owned(), size))
-        .into();
-    let ranked = influences(&design, Output::DIAMETER, &mut Solver::default()).unwrap();
-    assert_eq!(
-        ranked.iter().map(|influence| influence.parameter.spec.label).collect::<Vec<_>>(),
-        ["Position angle", "Head diameter", "Head mass"]
-    );
-    assert_eq!(ranked[0].changes[1], Err(Missing::NoAnswer(NoAnswer::HeadUnsupported)));
-    assert!((ranked[1].changes[1].unwrap() - 0.01).abs() < 1e-4);
 }

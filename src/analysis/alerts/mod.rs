@@ -47,6 +47,11 @@ const fn for_each_pad(check: fn(&Analysis, usize) -> Option<Alert>) -> Rule {
     Rule { check: Check::EachPad(check), needs: None, remedy_kind: None }
 }
 
+/// It counts as a quick alert, although the window leaves the modes of a costly tube to a job.
+const fn of_modes(check: fn(&Analysis) -> Option<Alert>) -> Rule {
+    slow(SlowResult::TubeModes, check)
+}
+
 const fn slow(needs: SlowResult, check: fn(&Analysis) -> Option<Alert>) -> Rule {
     Rule { check: Check::Design(check), needs: Some(needs), remedy_kind: None }
 }
@@ -70,11 +75,11 @@ const RULES: &[Rule] = &[
     quick(limits::cutting_law),
     quick(limits::implausible_burnish_factor),
     quick(limits::free_cantilever),
-    quick(vibration::spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
+    of_modes(vibration::spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
     slow(SlowResult::OrderedSpeeds, vibration::graded_spiralling).remedied_by(RemedyKind::ClearSpeedOrRests),
-    quick(vibration::unwatched_modes).remedied_by(RemedyKind::Rests),
+    of_modes(vibration::unwatched_modes).remedied_by(RemedyKind::Rests),
     quick(limits::line_contact_wall).remedied_by(RemedyKind::Instant(Mend::BearingWall)),
-    quick(limits::dry_tube).remedied_by(RemedyKind::Instant(Mend::OilAndThrust)),
+    of_modes(limits::dry_tube).remedied_by(RemedyKind::Instant(Mend::OilAndThrust)),
     quick(size::estimate),
     quick(limits::chain),
     quick(limits::depth_past_hole),
@@ -155,12 +160,13 @@ impl Alert {
 impl Analysis {
     /// The slow results that some alert looks at.
     pub(crate) fn slow_results_of_alerts() -> impl Iterator<Item = SlowResult> {
-        SlowResult::ALL.into_iter().filter(|result| RULES.iter().any(|rule| rule.needs == Some(*result)))
+        SlowResult::ALL.iter().copied().filter(|result| RULES.iter().any(|rule| rule.needs == Some(*result)))
     }
 
     /// **Slow.** Everything that deserves attention, gravest first.
     ///
-    /// A design that cannot be built has an alert `invalid_design` for each of its problems.
+    /// A design that cannot be built has an alert `invalid_design` for each of its problems. If the work is cancelled,
+    /// the alerts that it would have found are left out. [`Self::complete_alerts`] reports that instead.
     ///
     /// ```
     /// use bta_studio::{Analysis, Design};
@@ -171,7 +177,31 @@ impl Analysis {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn alerts(&self) -> Vec<Alert> {
-        self.alerts_from(&SlowResult::ALL)
+        self.alerts_from(SlowResult::ALL)
+    }
+
+    /// **Slow.** As [`Self::alerts`], but never a list with some left out.
+    ///
+    /// ```
+    /// use bta_studio::{Analysis, CancelToken, Design, Missing};
+    ///
+    /// let analysis = Analysis::new(Design::preset("gun-drill").ok_or("no such preset")?);
+    /// let token = CancelToken::default();
+    /// token.cancel();
+    /// assert_eq!(analysis.clone().with_cancel_token(token).complete_alerts(), Err(Missing::Cancelled));
+    /// assert!(analysis.complete_alerts()?.iter().any(|alert| alert.code == "lobes_grow"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Missing::Cancelled`], if the work is cancelled before every alert is known.
+    pub fn complete_alerts(&self) -> Result<Vec<Alert>, Missing> {
+        for result in Self::slow_results_of_alerts() {
+            if self.require(result) == Err(Missing::Cancelled) {
+                return Err(Missing::Cancelled);
+            }
+        }
+        Ok(self.alerts())
     }
 
     /// As [`Self::alerts`], without those about lobes and the speed plan. On the bearing wall a crossing is then only a
@@ -180,7 +210,7 @@ impl Analysis {
         self.alerts_from(&[])
     }
 
-    /// The quick alerts, and those that look at one of `slow_results`.
+    /// The quick alerts, and those that look at one of `slow_results`. Those of a pending result are left out.
     pub(crate) fn alerts_from(&self, slow_results: &[SlowResult]) -> Vec<Alert> {
         let no_results = |code: &'static str, path: &str, why: &str| {
             Alert::new(Severity::Error, code, path, format!("No results: {why}."))
@@ -191,16 +221,18 @@ impl Analysis {
                 .map(|problem| no_results("invalid_design", &problem.path, &problem.message))
                 .collect();
         }
-        if self.modes().err() == Some(Missing::TubeUnsolved) {
+        if !self.is_pending(SlowResult::TubeModes) && self.modes().err() == Some(Missing::TubeUnsolved) {
             return vec![no_results(
                 "tube_unsolved",
                 "tube.length_mm",
                 &EvaluateError::TubeUnsolved.to_string(),
             )];
         }
+        let is_wanted =
+            |result: SlowResult| result == SlowResult::TubeModes || slow_results.contains(&result);
         let mut alerts: Vec<Alert> = Vec::new();
         for rule in RULES {
-            if rule.needs.is_some_and(|result| !slow_results.contains(&result)) {
+            if rule.needs.is_some_and(|result| !is_wanted(result) || self.is_pending(result)) {
                 continue;
             }
             let with_remedy_kind = |alert: Alert| Alert {

@@ -114,7 +114,7 @@ pub fn no_speed_plan(analysis: &Analysis) -> Option<Alert> {
         join_with_and(stretches)
     );
     // On the bearing wall, a plan is missed only while a crossing is a warning.
-    let is_needed = design.wall.bearing.is_none() || analysis.has_spiralling_warning() == Ok(true);
+    let is_needed = design.wall.bearing.is_none() || analysis.has_known_spiralling_warning();
     let severity = if is_needed { Severity::Warning } else { Severity::Info };
     Some(Alert::new(severity, "no_speed_plan", "spiralling.faster_percent", message))
 }

@@ -9,21 +9,80 @@ pub use self::reasons::Reason;
 use serde::{Deserialize, Serialize};
 
 use self::rules::{DIAMETER_LIMITS_MM, MIN_LENGTH_MM};
-use super::Analysis;
+use super::{Analysis, RequestError};
 use crate::design::library::{Library, MaterialCard};
 use crate::design::number::rounded;
-use crate::design::{Design, MaterialMatch, Target, Units, made_name};
+use crate::design::{Design, MaterialMatch, Target, Turning, Units, made_name};
 use crate::model::Missing;
 use crate::model::search::boundary;
 use crate::model::target::with_head_sized_for;
-use crate::platform::static_str::{self, StaticStr};
 use crate::study::CancelToken;
 
 /// Typed sizes are expected in these ranges, which tell `1,200` from `1.200`.
 pub const USUAL_DIAMETERS_MM: [f64; 2] = [1.0, 999.0];
 pub const USUAL_LENGTHS_MM: [f64; 2] = [20.0, 19_999.0];
 
-/// What the user knows: the hole, its material and the machine's kind.
+/// A hole to make a first design for.
+///
+/// ```
+/// use bta_studio::{Analysis, HoleToDrill, Target, Turning};
+///
+/// let mut hole = HoleToDrill::new(Target::H { diameter_mm: 38.0, grade: 9 }, 1200.0, "42CrMo4");
+/// hole.turning = Turning::Tool;
+/// let first = hole.first_design()?;
+/// for reason in &first.reasons {
+///     println!("{reason}");
+/// }
+/// let diameter_mm = Analysis::new(first.design).hole_at(1200.0)?.diameter_mm;
+/// assert!((38.0..38.062).contains(&diameter_mm));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct HoleToDrill {
+    /// Its diameter and tolerance.
+    pub target: Target,
+    /// Its depth.
+    pub length_mm: f64,
+    /// A grade such as `42CrMo4`, or the name of a built-in material.
+    pub material: String,
+    /// What the machine turns.
+    pub turning: Turning,
+    /// The units of the design's name, of the reasons and of errors.
+    pub units: Units,
+}
+
+impl HoleToDrill {
+    /// A hole for a machine that turns the work, with metric texts.
+    pub fn new(target: Target, length_mm: f64, material: impl Into<String>) -> Self {
+        Self { target, length_mm, material: material.into(), turning: Turning::Work, units: Units::Metric }
+    }
+
+    /// **Slow.** Makes the design, with the built-in materials and tubes. The same hole always gives the same one.
+    ///
+    /// # Errors
+    /// [`RequestError::InvalidArgument`] if a value makes no sense or the material is not known, and
+    /// [`RequestError::Infeasible`] if the hole cannot be drilled. That one names the nearest hole that can.
+    pub fn first_design(&self) -> Result<FirstDesign, RequestError> {
+        let refuse = |field: &str, why: String| RequestError::InvalidArgument(format!("{field}: {why}"));
+        if let Some(why) = self.target.problem() {
+            return Err(refuse("target", why));
+        }
+        if !(self.length_mm.is_finite() && self.length_mm > 0.0) {
+            return Err(refuse("length_mm", "use a value above zero".to_owned()));
+        }
+        let library = Library::built_in();
+        let material =
+            library.find_material(&self.material).map_err(|why| refuse("material", why.to_string()))?;
+        let request = HoleRequest::new(self.target, self.length_mm, material, self.turning);
+        request.first_design(library, self.units, &CancelToken::default()).map_err(|error| match error {
+            NoFirstDesign::CannotDrill { message, .. } => RequestError::Infeasible(message),
+            NoFirstDesign::Missing(reason) => reason.into(),
+        })
+    }
+}
+
+/// A hole whose material has been looked up in a library, which may be the user's own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HoleRequest {
     pub target: Target,
@@ -33,14 +92,16 @@ pub struct HoleRequest {
     pub material_name: String,
     /// The sentence that says that a grade takes its group's values.
     pub group_note: Option<String>,
-    /// `work`, `tool` or `both`.
-    #[serde(with = "static_str")]
-    pub turning: StaticStr,
+    pub turning: Turning,
 }
 
+/// A whole design for a hole, by rules of thumb.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct FirstDesign {
+    /// Every value of it is assumed.
     pub design: Design,
+    /// Each choice that was made, and why.
     pub reasons: Vec<Reason>,
 }
 
@@ -55,7 +116,7 @@ pub enum NoFirstDesign {
 }
 
 impl HoleRequest {
-    pub fn new(target: Target, length_mm: f64, material: MaterialMatch<'_>, turning: &'static str) -> Self {
+    pub fn new(target: Target, length_mm: f64, material: MaterialMatch<'_>, turning: Turning) -> Self {
         Self {
             target,
             length_mm,

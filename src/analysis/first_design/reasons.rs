@@ -16,8 +16,11 @@ use crate::model::target::{first_stretch_outside_mm, size_range_mm};
 use crate::platform::static_str::{self, StaticStr};
 use crate::study::{NOTE_GAIN_LOG10, gain_text, growth_text};
 
+/// One choice of a first design. It prints as a line. The wording may improve between versions.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Reason {
+    /// What the choice is about, such as `Tube`.
     #[serde(with = "static_str")]
     pub topic: StaticStr,
     /// What was chosen.

@@ -97,7 +97,7 @@ pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Design, Caus
     design.process =
         Process::new(speed_rpm, settable_feed(customary_feed_mm_per_rev(diameter_mm)), request.length_mm);
     // A test shows that the table takes each of the three words.
-    _ = design.assign("process.turning", request.turning);
+    design.process.tool_speed_share = request.turning.tool_speed_share();
 
     set_tube_and_rests(&mut design, library)?;
     design.check().map_err(|invalid| Cause::Missing(invalid.into()))?;

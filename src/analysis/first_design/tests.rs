@@ -5,7 +5,7 @@ use crate::design::number::evenly_spaced;
 use crate::design::{Origin, Parameter};
 use crate::study::allowed_rpm;
 
-fn request(diameter_mm: f64, length_mm: f64, material: &str, turning: &'static str) -> HoleRequest {
+fn request(diameter_mm: f64, length_mm: f64, material: &str, turning: Turning) -> HoleRequest {
     let material = Library::built_in().find_material(material).unwrap();
     HoleRequest::new(Target::H { diameter_mm, grade: 9 }, length_mm, material, turning)
 }
@@ -16,7 +16,7 @@ fn make(request: &HoleRequest) -> Result<FirstDesign, NoFirstDesign> {
 
 fn assert_sound(request: &HoleRequest) {
     let design = make(request).unwrap().design;
-    let name = format!("{}, {} turns", design.name, request.turning);
+    let name = format!("{}, {:?} turns", design.name, request.turning);
     let analysis = Analysis::new(design.clone());
     let alerts = analysis.alerts();
     let has_warning =
@@ -65,7 +65,7 @@ fn any_hole_in_any_built_in_material_gets_a_sound_design() {
         for entry in &Library::built_in().materials {
             let diameter_mm = (16.0 * 7.5_f64.powf(random.f64())).round();
             let length_mm = (diameter_mm * (5.0 + 95.0 * random.f64())).round();
-            let turning = random.choice(["work", "tool", "both"]).unwrap();
+            let turning = random.choice(Turning::ALL).unwrap();
             assert_sound(&request(diameter_mm, length_mm, &entry.key, turning));
         }
     }
@@ -76,7 +76,7 @@ fn each_corner_of_the_range_gets_a_sound_design() {
     for entry in &Library::built_in().materials {
         for diameter_mm in [16.0, 120.0] {
             for diameters in [5.0, 100.0] {
-                assert_sound(&request(diameter_mm, diameters * diameter_mm, &entry.key, "tool"));
+                assert_sound(&request(diameter_mm, diameters * diameter_mm, &entry.key, Turning::Tool));
             }
         }
     }
@@ -84,7 +84,7 @@ fn each_corner_of_the_range_gets_a_sound_design() {
 
 #[test]
 fn a_pad_moves_only_as_far_as_the_margin_needs() {
-    let mut slippery = request(38.0, 1200.0, "42CrMo4", "work");
+    let mut slippery = request(38.0, 1200.0, "42CrMo4", Turning::Work);
     slippery.material.material.friction_around = 0.1;
     let analysis = Analysis::new(make(&slippery).unwrap().design);
     let pads = &analysis.design().head.pads;
@@ -94,7 +94,8 @@ fn a_pad_moves_only_as_far_as_the_margin_needs() {
 
 #[test]
 fn the_rules_are_those_of_the_manual() {
-    let design = rules::by_rules(&request(38.0, 1200.0, "42CrMo4", "tool"), Library::built_in()).unwrap();
+    let design =
+        rules::by_rules(&request(38.0, 1200.0, "42CrMo4", Turning::Tool), Library::built_in()).unwrap();
     let expected = [
         ("tube.outer_diameter_mm", 33.0),
         ("tube.length_mm", 1600.0),
@@ -122,7 +123,7 @@ fn a_hole_that_cannot_be_drilled_gets_the_cause_and_the_nearest_that_can() {
     ];
     for (diameter_mm, length_mm, cause) in cases {
         let Err(NoFirstDesign::CannotDrill { message, nearest }) =
-            make(&request(diameter_mm, length_mm, "4140", "work"))
+            make(&request(diameter_mm, length_mm, "4140", Turning::Work))
         else {
             panic!("{cause}");
         };
@@ -145,4 +146,23 @@ fn the_presets_that_were_made_from_a_hole_have_no_warning() {
             assert!(alert.severity == Severity::Info, "{}: {alert:?}", entry.key);
         }
     }
+}
+
+#[test]
+fn a_rust_caller_is_told_why_there_is_no_first_design() {
+    let error = |grade: u8, length_mm: f64, material: &str| {
+        HoleToDrill::new(Target::H { diameter_mm: 20.0, grade }, length_mm, material)
+            .first_design()
+            .unwrap_err()
+    };
+    for (error, field) in [
+        (error(3, 600.0, "316L"), "target"),
+        (error(9, f64::NAN, "316L"), "length_mm"),
+        (error(9, 600.0, "cheese"), "material"),
+    ] {
+        assert!(matches!(&error, RequestError::InvalidArgument(why) if why.starts_with(field)), "{error}");
+    }
+    assert!(
+        matches!(error(9, 5e4, "316L"), RequestError::Infeasible(why) if why.contains("The nearest hole"))
+    );
 }

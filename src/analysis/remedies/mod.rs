@@ -112,7 +112,7 @@ impl Search<'_> {
             remains || alert.is_new_risk(self.alerts)
         };
         // Most trials fail on a quick alert, and so never pay for the speed plan or the lobes.
-        let stages: [&[SlowResult]; 3] = [&[], &[SlowResult::SpeedPlan], &SlowResult::ALL];
+        let stages: [&[SlowResult]; 3] = [&[], &[SlowResult::SpeedPlan], SlowResult::ALL];
         let is_cured = stages.iter().all(|results| !trial.alerts_from(results).iter().any(spoils));
         // Cancelled work leaves alerts out, which must not pass for a cure.
         is_cured && !self.trades_spiralling_for_lobes(trial) && !trial.cancel_token().is_cancelled()

@@ -15,8 +15,10 @@ use super::state::Action;
 use super::state::document::Document;
 use super::widgets::drafts::Drafts;
 use super::widgets::theme;
+use crate::app::state::Cached;
 use crate::design::library::Library;
 use crate::design::{Design, Group, List, Parameter};
+use crate::platform::Shared;
 
 const HELP_HEIGHT: f32 = 104.0;
 
@@ -35,7 +37,11 @@ pub struct PanelState {
     topic: Option<HelpTopic>,
     /// What has been typed into the open list of materials.
     material_search: String,
+    original: Cached<ResetInputs, Shared<Design>>,
 }
+
+/// The design as it was opened, the name of its present material, and the library.
+type ResetInputs = (Shared<Design>, String, Shared<Library>);
 
 impl PanelState {
     /// Unfolds the control at `path`, scrolls to it, outlines it and gives it the keyboard focus.
@@ -56,7 +62,7 @@ impl PanelState {
 struct ParameterEditor<'a> {
     design: &'a Design,
     /// What the reset buttons go back to.
-    original: Design,
+    original: Shared<Design>,
     /// For each list, the index that each of its items has in `original`.
     original_indices: Vec<(Group, Vec<Option<usize>>)>,
     library: &'a Library,
@@ -69,7 +75,7 @@ struct ParameterEditor<'a> {
 pub fn show(
     ui: &mut Ui,
     document: &Document,
-    library: &Library,
+    library: &Shared<Library>,
     state: &mut PanelState,
     drafts: &mut Drafts,
     actions: &mut Vec<Action>,
@@ -83,7 +89,8 @@ pub fn show(
     let frame = Frame::new().fill(ui.visuals().panel_fill);
     Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
         let design = &document.design;
-        let original = reset_design(&document.opened, design, library);
+        let inputs = (document.opened.clone(), design.material.name.clone(), library.clone());
+        let original = state.original.value(inputs, reset_design).clone();
         let original_indices = List::all().map(|list| (list.group, document.opened_indices(list))).collect();
         let mut editor =
             ParameterEditor { design, original, original_indices, library, state, drafts, actions };
@@ -103,13 +110,12 @@ pub fn show(
 
 /// Returns what the reset buttons go back to: the design as it was opened, but with the library's values
 /// for a material that has been chosen since.
-fn reset_design(opened: &Design, design: &Design, library: &Library) -> Design {
-    let mut original = opened.clone();
-    let name = &design.material.name;
+fn reset_design((opened, name, library): &ResetInputs) -> Shared<Design> {
+    let mut original = Design::clone(opened);
     if opened.material.name != *name
         && let Some(entry) = library.materials.iter().find(|entry| entry.item.material.name == *name)
     {
         entry.item.apply_to(&mut original);
     }
-    original
+    Shared::new(original)
 }

@@ -1,5 +1,7 @@
 //! Carrying out the commands of the menus.
 
+use std::sync::Arc;
+
 use super::Studio;
 use super::dialog::Dialog;
 use super::files::PendingIntent;
@@ -62,7 +64,9 @@ impl Studio {
                 self.pick_path(PathPurpose::PresetList { decimal_comma })
             }
             Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
-            Command::ExportHead(format) => self.pick_path(PathPurpose::Head(format)),
+            Command::ExportHead(format) => {
+                self.pick_path(PathPurpose::Head(Arc::new(self.shown_document().design.clone()), format))
+            }
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
             Command::PinFile => self.pick_path(PathPurpose::Baseline),
             Command::Unpin => self.baseline = None,

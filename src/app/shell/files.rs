@@ -15,9 +15,9 @@ use crate::design::Design;
 use crate::design::file::{file_stem_for, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
-use crate::figure::export::{cad_file, check_replaceable, write_export};
+use crate::figure::export::check_replaceable;
 use crate::learn::lesson::Lesson;
-use crate::platform::{is_file, is_same_file, saved_text};
+use crate::platform::{Shared, is_file, is_same_file, saved_text};
 
 /// An operation that would discard unsaved work, and so waits for the user's answer.
 #[derive(Debug)]
@@ -29,7 +29,7 @@ pub enum PendingIntent {
 }
 
 pub struct Files {
-    pub library: Library,
+    pub library: Shared<Library>,
     /// The folder of the user's library and settings.
     pub home: Option<PathBuf>,
     /// The folder for files that belong to this computer alone, such as recovery copies.
@@ -42,7 +42,7 @@ pub struct Files {
 impl Files {
     pub fn new(home: Option<PathBuf>, picker: PathPicker) -> Self {
         Self {
-            library: Library::open(home.as_deref()),
+            library: Shared::new(Library::open(home.as_deref())),
             local_home: home.clone(),
             home,
             picker,
@@ -132,7 +132,7 @@ impl Studio {
             PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
             PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
             PathPurpose::PresetList { .. } => document_path.with_file_name(file_name("presets")),
-            PathPurpose::Sheet | PathPurpose::Scene(_) | PathPurpose::Head(_) => {
+            PathPurpose::Sheet | PathPurpose::Scene(..) | PathPurpose::Head(..) => {
                 document_path.with_extension(purpose.extension())
             }
             _ => document_path,
@@ -242,12 +242,13 @@ impl Studio {
         let is_background_export = matches!(
             purpose,
             PathPurpose::Plot(..)
-                | PathPurpose::Scene(_)
+                | PathPurpose::Scene(..)
+                | PathPurpose::Head(..)
                 | PathPurpose::Sheet
                 | PathPurpose::PresetList { .. }
         );
         if !purpose.is_read_only() && !is_background_export {
-            self.files.library = Library::open(self.files.home.as_deref());
+            self.files.library = Shared::new(Library::open(self.files.home.as_deref()));
             self.notice = Some(Notice::Done(saved_text(path)));
         }
         // Only saving the design answers the question about unsaved work.
@@ -293,14 +294,20 @@ impl Studio {
                     ExportRequest::Plot { plot: plot.clone(), design_name: design.name, format: *format };
                 self.start_export(request, purpose, path);
             }
-            PathPurpose::Scene(view) => {
+            PathPurpose::Scene(scene, camera) => {
                 self.start_export(
-                    ExportRequest::Scene { view: view.clone(), design_name: design.name },
+                    ExportRequest::Scene { scene: scene.clone(), camera: *camera, design_name: design.name },
                     purpose,
                     path,
                 );
             }
-            PathPurpose::Head(format) => write_export(path, &cad_file(&design, *format)?)?,
+            PathPurpose::Head(design, format) => {
+                self.start_export(
+                    ExportRequest::Head { design: design.clone(), format: *format },
+                    purpose,
+                    path,
+                );
+            }
             PathPurpose::Sheet => {
                 let analysis = self.analysis.for_design(design).with_units(self.units());
                 self.start_export(ExportRequest::Sheet(analysis), purpose, path);

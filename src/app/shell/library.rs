@@ -12,6 +12,7 @@ use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::heading;
 use crate::design::library::{Library, LibraryKind};
 use crate::design::own_entries::{OwnEntry, OwnEntryError};
+use crate::platform::Shared;
 
 const LIST_HEIGHT_PT: f32 = 320.0;
 const ROW_HEIGHT_PT: f32 = 22.0;
@@ -88,7 +89,7 @@ impl LibraryEditor {
 
         if is_confirmed && let Some(home) = files.home.as_deref() {
             self.error = self.carry_out(home).err().map(|error| format!("Nothing is changed: {error}."));
-            files.library = Library::open(Some(home));
+            files.library = Shared::new(Library::open(Some(home)));
         }
         if let Some(error) = &self.error {
             show_failure(ui, error);

@@ -18,7 +18,7 @@ const LINK_HEIGHT_PT: f32 = 70.0;
 impl Studio {
     /// The link to what is on screen.
     pub(super) fn link(&self) -> Link {
-        let tab = self.tabs.tab.label();
+        let tab = self.tabs.tab.key();
         let place = self.visible_attempt().and_then(|_| self.course.place());
         Link::new(self.shown_document().design.clone(), tab, place)
     }
@@ -62,7 +62,7 @@ impl Studio {
 
     /// A link to a lesson leaves the user's own design alone.
     pub(super) fn follow_link(&mut self, link: Link) {
-        let mut tab = Tab::labelled(&link.tab).unwrap_or_default();
+        let mut tab = Tab::from_key(&link.tab).unwrap_or_default();
         if let Some(place) = link.lesson {
             let name = excerpt(&place.name);
             if self.course.go_to_place(place) {

@@ -3,12 +3,11 @@
 use eframe::egui::{CentralPanel, Ui};
 
 use super::Studio;
-use crate::analysis::alerts::{Alert, ESTIMATE_CODE};
-use crate::analysis::remedies::{Remedy, scaling_offer};
 use crate::analysis::{Analysis, SlowResult};
+use crate::app::state::advice::{Advice, AdviceInputs};
 use crate::app::state::course::LessonAttempt;
-use crate::app::state::jobs::JobState;
-use crate::app::state::requests::{RemediesRequest, RoundArcsRequest};
+use crate::app::state::jobs::{JobState, Wait};
+use crate::app::state::requests::RoundArcsRequest;
 use crate::app::widgets::alerts::AlertList;
 use crate::app::widgets::{ViewContext, alerts, theme};
 
@@ -20,7 +19,8 @@ impl Studio {
             Some(attempt) => &attempt.step_progress().document.design,
             None => &self.document.design,
         };
-        if self.analysis.design() != design || self.analysis.units() != units {
+        let is_edited = self.analysis.design() != design;
+        if is_edited || self.analysis.units() != units {
             self.analysis = self.analysis.for_design(design.clone()).with_units(units);
         }
 
@@ -30,7 +30,7 @@ impl Studio {
         // A lesson does not show where a pad belongs, since the student is to find that out.
         if !is_dragging || attempt.is_some() {
             self.figures.dragged_pad = None;
-        } else if design != self.document.history.present() {
+        } else if is_edited && design != self.document.history.present() {
             self.figures.dragged_pad = RoundArcsRequest::for_drag(self.document.history.present(), design);
         }
 
@@ -57,39 +57,24 @@ impl Studio {
         context.require(SlowResult::TubeModes);
 
         if shows_alerts {
-            let mut is_checking = false;
-            for result in Analysis::slow_results_of_alerts() {
-                is_checking |= context.require(result);
-            }
-            let inputs = (analysis.clone(), analysis.pending_results());
-            let (current_alerts, _) = self.alerts.get(inputs, false, |_| analysis.alerts());
-
-            // The search waits for the end of a drag, and for the slow results that it starts from.
-            let is_settled = !is_checking && design == self.document.history.present();
-            let library = context.library;
-            let offers_for = |is_switch: bool| -> Vec<Remedy> {
-                let alerts = current_alerts.iter().filter(|alert| alert.is_cured_by_switch() == is_switch);
-                alerts.filter_map(|alert| analysis.instant_remedy(alert, library)).collect()
+            let waits: Vec<Wait> =
+                Analysis::slow_results_of_alerts().filter_map(|result| context.require(result)).collect();
+            let inputs = AdviceInputs {
+                snapshot: analysis.snapshot(),
+                library: self.files.library.clone(),
+                proportioned_for_mm: self.document.proportioned_for_mm(),
+                is_settled: waits.is_empty() && design == self.document.history.present(),
             };
-            let request =
-                is_settled.then(|| RemediesRequest { analysis: analysis.clone(), offers: offers_for(false) });
-            let mut remedies = match self.remedies.get(context.jobs, request) {
-                JobState::Current(found) | JobState::Partial(found) => found.clone(),
-                JobState::Pending(_) | JobState::Failed(_) => Vec::new(),
+            let advice = self.advice.value(inputs, |inputs| Advice::new(analysis, inputs));
+            let found = match self.remedies.get(context.jobs, advice.search.as_ref()) {
+                JobState::Current(found) | JobState::Partial(found) => found.as_slice(),
+                JobState::Pending(_) | JobState::Failed(_) => &[],
             };
-            remedies.extend(offers_for(true));
-
-            // The headline of the hole says that its size is an estimate.
-            let mut listed: Vec<Alert> =
-                current_alerts.iter().filter(|alert| alert.code != ESTIMATE_CODE).cloned().collect();
-            if let Some((offer, remedy)) =
-                scaling_offer(analysis, self.document.proportioned_for_mm(), library)
-            {
-                listed.insert(0, offer);
-                remedies.push(remedy);
-            }
-
-            let list = AlertList { alerts: &listed, remedies: &remedies, is_checking };
+            let list = AlertList {
+                alerts: &advice.alerts,
+                remedies: found.iter().chain(&advice.instant_remedies).collect(),
+                is_checking: waits.contains(&Wait::Pending),
+            };
             alerts::show(ui, &list, &mut self.notice, &self.exports, context.actions);
         } else {
             alerts::show_notice(ui, &mut self.notice, &self.exports, context.actions);

@@ -39,6 +39,7 @@ use self::recovery::Urgency;
 use self::settings::StoredLayout;
 use super::panels;
 use super::panels::PanelState;
+use super::state::advice::{Advice, AdviceInputs};
 use super::state::course::{Course, LessonAttempt};
 use super::state::document::Document;
 use super::state::exports::Export;
@@ -51,8 +52,7 @@ use super::state::{Action, Cached, Command, LearnPage, Notice, SlowJobs, Tab};
 use super::tabs::Tabs;
 use super::widgets::drafts::Drafts;
 use super::widgets::{keys, theme};
-use crate::analysis::alerts::Alert;
-use crate::analysis::{Analysis, SlowResult};
+use crate::analysis::Analysis;
 use crate::design::Units;
 
 /// The whole window. Its methods are spread over this module's files, by topic.
@@ -70,8 +70,7 @@ struct Studio {
     tabs: Tabs,
     /// The analysis of the design on screen, which in a lesson is not the user's.
     analysis: Analysis,
-    /// The alerts, cached by the analysis and by which of its slow results are pending.
-    alerts: Cached<(Analysis, [bool; SlowResult::ALL.len()]), Vec<Alert>>,
+    advice: Cached<AdviceInputs, Advice>,
     remedies: JobSlot<RemediesRequest>,
     remedy_ghost: Option<RemedyGhost>,
     baseline: Option<Baseline>,
@@ -115,7 +114,7 @@ impl Studio {
         let waker = ctx.clone();
         let mut studio = Self {
             ctx: ctx.clone(),
-            analysis: Analysis::new(document.design.clone()).deferring_slow_results(),
+            analysis: Analysis::new(document.design.clone()).in_window(),
             document,
             course,
             settings_store,
@@ -126,7 +125,7 @@ impl Studio {
             drafts: Drafts::default(),
             panel: PanelState::default(),
             tabs: Tabs::default(),
-            alerts: Cached::default(),
+            advice: Cached::default(),
             remedies: JobSlot::default(),
             remedy_ghost: None,
             baseline: None,

@@ -17,9 +17,9 @@ use crate::app::widgets::material_list;
 use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::{heading, strong, theme_color};
 use crate::design::library::Library;
-use crate::design::{Choice, Design, Target, Units, excerpt};
-use crate::figure::ColorRole;
-use crate::model::Missing;
+use crate::design::{Design, Target, Turning, Units, excerpt};
+use crate::figure::{ColorRole, PENDING_TEXT};
+use crate::platform::Shared;
 
 /// The height that the dialog needs for all but the list of reasons.
 const FORM_HEIGHT_PT: f32 = 350.0;
@@ -42,7 +42,7 @@ impl NewDesign {
     pub(super) fn show(
         &mut self,
         ui: &mut Ui,
-        library: &Library,
+        library: &Shared<Library>,
         units: Units,
         jobs: &mut Jobs,
         actions: &mut Vec<Action>,
@@ -95,7 +95,7 @@ impl NewDesign {
                 match state {
                     JobState::Current(Err(error)) => show_failure(ui, &error.to_string()),
                     JobState::Failed(text) => show_failure(ui, text),
-                    _ => _ = ui.weak(Missing::Pending.to_string()),
+                    _ => _ = ui.weak(PENDING_TEXT),
                 }
                 ui.button("Cancel").clicked().then_some(Answer::Cancel)
             }
@@ -154,8 +154,8 @@ fn show_form(ui: &mut Ui, form: &mut NewHoleForm, library: &Library, units: Unit
 
         ui.label("What turns");
         ui.horizontal(|ui| {
-            for option in Choice::from_path("process.turning").map_or(&[][..], Choice::options) {
-                ui.selectable_value(&mut form.turning, option.value, option.label);
+            for turning in Turning::ALL {
+                ui.selectable_value(&mut form.turning, turning, turning.label());
             }
         });
         ui.end_row();

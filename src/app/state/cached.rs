@@ -32,6 +32,11 @@ impl<I: PartialEq, T> Cached<I, T> {
         (value, self.before_drag.as_ref())
     }
 
+    /// As [`Self::get`], for a value that leaves no ghost.
+    pub fn value(&mut self, inputs: I, derive: impl FnOnce(&I) -> T) -> &T {
+        self.get(inputs, false, derive).0
+    }
+
     /// The value that was last worked out, whatever its inputs were.
     pub fn latest(&self) -> Option<&T> {
         self.current.as_ref().map(|(_, value)| value)
@@ -60,7 +65,7 @@ impl<R: Request> InlineOrJob<R> {
         if is_slow {
             return self.slow.get(jobs, Some(request));
         }
-        let (output, _) = self.quick.get(request, false, JobControl::run_now);
+        let output = self.quick.value(request, JobControl::run_now);
         output.as_ref().map_or(JobState::Pending(None), JobState::Current)
     }
 }

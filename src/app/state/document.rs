@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::history::History;
 use crate::design::file::{self, FileError};
 use crate::design::{Choice, ChoiceOption, Design, List, excerpt};
-use crate::platform::{HAS_FILE_PATHS, is_file};
+use crate::platform::{HAS_FILE_PATHS, Shared, is_file};
 
 /// A file's path, and a checksum of its contents when this window last read or wrote it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,7 +38,7 @@ pub struct Document {
     pub design: Design,
     pub history: History,
     /// The preset or file as it was opened, which the reset buttons go back to.
-    pub opened: Design,
+    pub opened: Shared<Design>,
     pub file: Option<FileSnapshot>,
     /// The design as it was last opened or saved. It is `None` for recovered or new work, which counts as unsaved.
     saved: Option<Design>,
@@ -50,7 +50,7 @@ impl Document {
     pub fn new(design: Design, file: Option<FileSnapshot>) -> Self {
         Self {
             history: History::new(design.clone()),
-            opened: design.clone(),
+            opened: Shared::new(design.clone()),
             saved: Some(design.clone()),
             details_set_aside: BTreeMap::new(),
             design,
@@ -156,7 +156,7 @@ impl Document {
     pub fn opened_indices(&self, list: &List) -> Vec<Option<usize>> {
         let mut indices: Vec<Option<usize>> = (0..list.len(&self.design)).map(Some).collect();
         let mut later = &self.design;
-        for earlier in self.history.latest_first().chain([&self.opened]) {
+        for earlier in self.history.latest_first().chain([&*self.opened]) {
             if list.len(earlier) != list.len(later) {
                 let earlier_indices = list.earlier_indices(earlier, later);
                 for index in &mut indices {

@@ -1,6 +1,7 @@
-//! Exports of pictures, design sheets and tool lists, which are made in the background.
+//! Exports of pictures, CAD files, design sheets and tool lists, which are made in the background.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -12,16 +13,17 @@ use crate::design::library::LibraryEntry;
 use crate::design::{Design, Units};
 use crate::figure::Plot;
 use crate::figure::export::{
-    ExportError, Format, missing_letters_note, plot_file, preset_list_file, scene_file, sheet_file,
-    write_export,
+    CadFormat, ExportError, Format, missing_letters_note, plot_file, preset_list_file, scene_file,
+    sheet_file, write_export,
 };
 use crate::figure::solid::{Camera, Scene};
+use crate::platform::Shared;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-#[expect(clippy::large_enum_variant, reason = "there is one for each export that is running")]
 pub enum ExportRequest {
     Plot { plot: Box<Plot>, design_name: String, format: Format },
-    Scene { view: Box<(Scene, Camera)>, design_name: String },
+    Scene { scene: Shared<Scene>, camera: Camera, design_name: String },
+    Head { design: Arc<Design>, format: CadFormat },
     Sheet(#[serde(with = "analysis_parts")] Analysis),
     PresetList { presets: Vec<LibraryEntry<Design>>, units: Units, decimal_comma: bool },
 }
@@ -34,7 +36,8 @@ impl Request for ExportRequest {
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         let contents = match self {
             Self::Plot { plot, design_name, format } => plot_file(plot, design_name, *format),
-            Self::Scene { view, design_name } => scene_file(&view.0, view.1, design_name),
+            Self::Scene { scene, camera, design_name } => scene_file(scene, *camera, design_name),
+            Self::Head { design, format } => design.cad_file(*format),
             Self::PresetList { presets, units, decimal_comma } => {
                 preset_list_file(presets, *units, *decimal_comma)
             }

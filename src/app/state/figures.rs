@@ -1,27 +1,35 @@
 //! The figures of the catalogue that the window has made, kept until their inputs change.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::Cached;
-use super::jobs::{JobSlot, JobState, Jobs};
-use super::requests::{FigureRequest, RoundArcsRequest, RoundnessRequest, ScatterRequest};
-use crate::analysis::{Analysis, SlowResult};
+use super::jobs::{JobSlot, JobState, Jobs, Wait};
+use super::requests::{CutRequest, FigureRequest, RoundArcsRequest, RoundnessRequest, ScatterRequest};
+use super::trimmings::{DrawingTrimmings, Panel, PlotTrimmings};
+use crate::analysis::{Analysis, SlowResult, Snapshot};
 use crate::design::{Design, Units};
-use crate::figure::catalogue::{Cost, main_plots};
-use crate::figure::{Band, Figure, FigureKind, FigureOptions};
-use crate::model::Missing;
+use crate::figure::catalogue::main_plots;
+use crate::figure::{Band, Drawing, Figure, FigureKind, FigureOptions, Headline};
+use crate::platform::Shared;
 
-/// The cache key of a quick figure. The flags say which slow results are still pending.
-type QuickInputs = (Analysis, FigureOptions, [bool; SlowResult::ALL.len()]);
-
-/// The cache of one figure. The figure's [`Cost`] decides whether it is made within the frame or by a job.
+/// The cache of a figure that is made within the frame, or of the figures that one job makes.
 #[derive(Default)]
 pub struct FigureSlot {
-    pub quick: Cached<QuickInputs, Figure>,
+    pub quick: Cached<(Snapshot, FigureOptions), Figure>,
+    request: Cached<(Analysis, FigureOptions), FigureRequest>,
     slow: JobSlot<FigureRequest>,
 }
 
-/// The key of a slot: the figure's name, its pad or mode, and whether it is simplified.
+/// What a card makes of its figure in order to show it.
+#[derive(Default)]
+pub struct CardCache {
+    pub panels: Cached<PlotTrimmings, Vec<Panel>>,
+    pub drawing: Cached<DrawingTrimmings, Drawing>,
+    pub meshes: JobSlot<CutRequest>,
+}
+
+/// The key of a slot or a card: the figure's name, its pad or mode, and whether it is simplified.
 pub type SlotKey = (&'static str, Option<usize>, bool);
 
 pub fn slot_key(kind: &FigureKind, options: &FigureOptions) -> SlotKey {
@@ -31,6 +39,9 @@ pub fn slot_key(kind: &FigureKind, options: &FigureOptions) -> SlotKey {
 #[derive(Default)]
 pub struct Figures {
     pub slots: HashMap<SlotKey, FigureSlot>,
+    pub cards: HashMap<SlotKey, CardCache>,
+    /// The row of headlines, which is that of the Dynamics tab if the flag is set.
+    pub headlines: Cached<(Snapshot, bool), Vec<Headline>>,
     scatter: JobSlot<ScatterRequest>,
     /// The estimate that the headline shows until the full gains are in.
     pub roundness: JobSlot<RoundnessRequest>,
@@ -49,27 +60,23 @@ impl FigureSlot {
         is_dragging: bool,
         jobs: &mut Jobs,
     ) -> (JobState<'_, Figure>, Option<&Figure>) {
-        match kind.cost {
-            Cost::Slow(inputs_of) => {
-                let request = FigureRequest {
-                    kind,
-                    analysis: analysis.for_design(inputs_of(analysis.design(), &options)),
-                    options,
-                    is_baseline: false,
-                };
-                let has_tube_modes = !analysis.is_pending(SlowResult::TubeModes);
-                (self.slow.get(jobs, has_tube_modes.then_some(request)), None)
-            }
-            Cost::After(result) if analysis.is_pending(result) => {
-                (JobState::Pending(self.quick.latest()), None)
-            }
-            Cost::Quick | Cost::AddsLater(_) | Cost::After(_) => {
-                let inputs = (analysis.clone(), options, analysis.pending_results());
-                let (figure, before_drag) =
-                    self.quick.get(inputs, is_dragging, |_| kind.figure(analysis, &options));
-                (JobState::Current(figure), before_drag)
-            }
+        let is_ready = kind.after.is_none_or(|result| !analysis.is_pending(result));
+        if let Some(inputs_of) = kind.job_inputs {
+            let kinds = kind.made_together();
+            let index = kinds.iter().position(|other| *other == kind).unwrap_or(0);
+            let make_request = |_: &(Analysis, FigureOptions)| {
+                let analysis = analysis.for_design(inputs_of(analysis.design(), &options));
+                FigureRequest { kinds, analysis, options, is_baseline: false }
+            };
+            let request = is_ready.then(|| self.request.value((analysis.clone(), options), make_request));
+            return (self.slow.get(jobs, request).part(|figures| figures.get(index)), None);
         }
+        if !is_ready {
+            return (JobState::Pending(self.quick.latest()), None);
+        }
+        let (figure, before_drag) =
+            self.quick.get((analysis.snapshot(), options), is_dragging, |_| kind.figure(analysis, &options));
+        (JobState::Current(figure), before_drag)
     }
 }
 
@@ -81,13 +88,13 @@ impl Figures {
         options: FigureOptions,
         analysis: &Analysis,
         jobs: &mut Jobs,
-    ) -> Result<&[Band], Missing> {
+    ) -> Result<Shared<Vec<Band>>, Wait> {
         // The four main plots are on screen together, and share their simulated heads.
         let kinds = if main_plots().contains(&kind) { main_plots().to_vec() } else { vec![kind] };
         let index = kinds.iter().position(|other| *other == kind).unwrap_or(0);
         let request = ScatterRequest { analysis: analysis.clone(), kinds, options };
         let has_tube_modes = !analysis.is_pending(SlowResult::TubeModes);
-        Ok(&self.scatter.get(jobs, has_tube_modes.then_some(request)).result()?[index])
+        Ok(self.scatter.get(jobs, has_tube_modes.then_some(request)).result()?[index].clone())
     }
 }
 
@@ -102,8 +109,8 @@ impl Baseline {
         Self { analysis: Analysis::new(design), figures: HashMap::new() }
     }
 
-    pub fn design(&self) -> &Design {
-        self.analysis.design()
+    pub fn design(&self) -> Arc<Design> {
+        self.analysis.shared_design()
     }
 
     /// Returns the overlay for a figure, or `None` while it is pending or if the figure has no baseline.
@@ -120,8 +127,9 @@ impl Baseline {
         self.analysis = self.analysis.clone().with_units(units);
         // The baseline stays at the end of an animation while the design's figure moves.
         let options = FigureOptions { phase: 1.0, ..options };
-        let request = FigureRequest { kind, analysis: self.analysis.clone(), options, is_baseline: true };
-        self.figures.entry(kind.name).or_default().get(jobs, Some(request)).current()
+        let request =
+            FigureRequest { kinds: vec![kind], analysis: self.analysis.clone(), options, is_baseline: true };
+        self.figures.entry(kind.name).or_default().get(jobs, Some(request)).current()?.first()
     }
 }
 

@@ -2,27 +2,19 @@
 
 use crate::analysis::first_design::{HoleRequest, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
-use crate::design::{Design, Parameter, Target, Unit, Units, number, quantity};
+use crate::design::{Design, Parameter, Target, Turning, Unit, Units, number, quantity};
 use crate::measure::fit::Fit;
 use crate::measure::fit::holes::calibrate;
 
 /// The hole that a new design is made for.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NewHoleForm {
     pub diameter: String,
     /// It is H9 while it is empty, unless the diameter has a tolerance of its own.
     pub tolerance: String,
     pub length: String,
     pub material: String,
-    /// `work`, `tool` or `both`.
-    pub turning: &'static str,
-}
-
-impl Default for NewHoleForm {
-    fn default() -> Self {
-        let empty = String::new;
-        Self { diameter: empty(), tolerance: empty(), length: empty(), material: empty(), turning: "work" }
-    }
+    pub turning: Turning,
 }
 
 impl NewHoleForm {

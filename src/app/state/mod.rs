@@ -1,6 +1,7 @@
 //! The window's state: the document, settings, caches and jobs. Nothing here depends on the GUI library.
 
 mod action;
+pub mod advice;
 mod cached;
 mod command;
 pub mod course;
@@ -18,6 +19,7 @@ pub mod recovery;
 pub mod requests;
 pub mod settings;
 pub mod slow_jobs;
+pub mod trimmings;
 
 pub use self::action::{Action, Notice};
 pub use self::cached::{Cached, InlineOrJob};

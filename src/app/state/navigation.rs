@@ -17,11 +17,21 @@ pub enum Tab {
 impl Tab {
     pub const ALL: [Self; 5] = [Self::Design, Self::Dynamics, Self::Explore, Self::Measure, Self::Learn];
 
-    pub fn labelled(label: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|tab| tab.label() == label)
+    pub fn from_key(key: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|tab| tab.key() == key)
     }
 
-    /// Links hold this name too.
+    /// The name that links hold. It stays as it is when a label changes, or released links would lose their tab.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Design => "Design",
+            Self::Dynamics => "Dynamics",
+            Self::Explore => "Explore",
+            Self::Measure => "Measure",
+            Self::Learn => "Learn",
+        }
+    }
+
     pub fn label(self) -> &'static str {
         match self {
             Self::Design => "Design",

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::design::Design;
 use crate::design::library::LibraryKind;
 use crate::figure::Plot;
 use crate::figure::export::{CadFormat, Format};
 use crate::figure::solid::{Camera, Scene};
 use crate::learn::lesson::Lesson;
+use crate::platform::Shared;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum PathPurpose {
@@ -21,9 +23,9 @@ pub enum PathPurpose {
     Data,
     Plot(Box<Plot>, Format),
     /// The 3D view from a camera, as a PNG.
-    Scene(Box<(Scene, Camera)>),
-    /// The head, for CAD.
-    Head(CadFormat),
+    Scene(Shared<Scene>, Camera),
+    /// The head of this design, for CAD.
+    Head(Arc<Design>, CadFormat),
     /// The design sheet, as a PDF.
     Sheet,
     /// All presets as CSV, with a row for each.
@@ -44,8 +46,8 @@ impl PathPurpose {
             Self::Baseline => "Pin",
             Self::Export(..)
             | Self::Plot(..)
-            | Self::Scene(_)
-            | Self::Head(_)
+            | Self::Scene(..)
+            | Self::Head(..)
             | Self::Sheet
             | Self::PresetList { .. } => "Export",
         }
@@ -54,8 +56,8 @@ impl PathPurpose {
     pub fn extension(&self) -> &'static str {
         match self {
             Self::Plot(_, format) => format.extension(),
-            Self::Scene(_) => "png",
-            Self::Head(format) => format.extension(),
+            Self::Scene(..) => "png",
+            Self::Head(_, format) => format.extension(),
             Self::Sheet => "pdf",
             Self::PresetList { .. } => "csv",
             _ => "ron",

@@ -24,7 +24,7 @@ const REMEDY_WIDTH: f32 = 160.0;
 pub struct AlertList<'a> {
     pub alerts: &'a [Alert],
     /// The remedies that have been found for this very design so far.
-    pub remedies: &'a [Remedy],
+    pub remedies: Vec<&'a Remedy>,
     /// Whether slow alerts may be yet to come.
     pub is_checking: bool,
 }
@@ -53,7 +53,7 @@ pub fn show(
             export_rows(ui, exports, actions);
             notice_row(ui, notice);
             for alert in list.alerts {
-                let remedy = list.remedies.iter().find(|remedy| remedy.code == alert.code);
+                let remedy = list.remedies.iter().copied().find(|remedy| remedy.code == alert.code);
                 alert_row(ui, alert, remedy, is_crowded, actions);
             }
 

@@ -1,17 +1,19 @@
 //! What every card is given in a frame.
 
+use std::sync::Arc;
+
 use eframe::egui::Rect;
 
 use super::drafts::Drafts;
 use crate::analysis::{Analysis, SlowResult};
 use crate::app::state::figures::{Baseline, Figures};
-use crate::app::state::jobs::Jobs;
+use crate::app::state::jobs::{Jobs, Wait};
 use crate::app::state::{Action, SlowJobs};
 use crate::design::library::Library;
 use crate::design::{Design, Parameter, Units};
-use crate::figure::overlay::overlay_drawing;
 use crate::figure::{Drawing, Figure, FigureKind, FigureOptions, Plot};
 use crate::learn::lesson::Step;
+use crate::platform::Shared;
 
 /// The design that this frame shows, the means to work out its results, and the queue for what the user asks.
 pub struct ViewContext<'a> {
@@ -47,8 +49,8 @@ pub struct EnlargedCard {
 }
 
 impl ViewContext<'_> {
-    /// Starts the job for a slow result, if one is needed. Returns whether the result is still pending.
-    pub fn require(&mut self, result: SlowResult) -> bool {
+    /// Starts the job for a slow result, if one is needed. Returns `None` once the result is there.
+    pub fn require(&mut self, result: SlowResult) -> Option<Wait> {
         self.slow_jobs.require(self.analysis, result, self.jobs)
     }
 
@@ -66,30 +68,37 @@ impl ViewContext<'_> {
         self.step.is_none_or(|step| step.has_slider_for(parameter))
     }
 
-    pub fn baseline_design(&self) -> Option<Design> {
-        self.baseline.as_ref().map(|baseline| baseline.design().clone())
+    pub fn baseline_design(&self) -> Option<Arc<Design>> {
+        self.baseline.as_ref().map(|baseline| baseline.design())
     }
 
-    /// Returns the baseline's version of a figure, if a baseline is pinned and that figure is ready.
-    pub fn baseline_figure(&mut self, kind: &'static FigureKind, options: FigureOptions) -> Option<&Figure> {
-        self.baseline.as_mut()?.figure(kind, options, self.units, self.jobs)
+    /// Returns the baseline's version of a plot, if a baseline is pinned and that plot is ready.
+    pub fn baseline_plot(
+        &mut self,
+        kind: &'static FigureKind,
+        options: FigureOptions,
+    ) -> Option<Shared<Plot>> {
+        self.baseline.as_mut()?.figure(kind, options, self.units, self.jobs)?.as_plot().cloned()
+    }
+
+    /// As [`Self::baseline_plot`], for a drawing.
+    pub fn baseline_drawing(
+        &mut self,
+        kind: &'static FigureKind,
+        options: FigureOptions,
+    ) -> Option<Shared<Drawing>> {
+        match self.baseline.as_mut()?.figure(kind, options, self.units, self.jobs)? {
+            Figure::Drawing(drawing) => Some(drawing.clone()),
+            _ => None,
+        }
     }
 
     /// Returns a plot as it was before the remedy that was just taken, once that plot is ready.
-    pub fn plot_before_remedy(&mut self, kind: &'static FigureKind, options: FigureOptions) -> Option<Plot> {
-        self.before_remedy.as_mut()?.figure(kind, options, self.units, self.jobs)?.as_plot().cloned()
-    }
-
-    /// Adds the baseline's outline to `drawing`, taken from the catalogue's figure `kind`.
-    pub fn with_baseline(
+    pub fn plot_before_remedy(
         &mut self,
-        mut drawing: Drawing,
         kind: &'static FigureKind,
         options: FigureOptions,
-    ) -> Drawing {
-        if let Some(Figure::Drawing(baseline_drawing)) = self.baseline_figure(kind, options) {
-            overlay_drawing(&mut drawing, baseline_drawing);
-        }
-        drawing
+    ) -> Option<Shared<Plot>> {
+        self.before_remedy.as_mut()?.figure(kind, options, self.units, self.jobs)?.as_plot().cloned()
     }
 }

@@ -3,16 +3,14 @@
 use eframe::egui::{Rect, Ui};
 
 use super::pending::show_with_pending_overlay;
-use super::plot::{GHOST_OPACITY, PlotCard};
-use super::{ViewContext, drawing, layout, scene, table};
+use super::plot::PlotCard;
+use super::scene::SceneCard;
+use super::{ViewContext, drawing, layout, table};
 use crate::app::state::figures::slot_key;
-use crate::figure::catalogue::Cost;
-use crate::figure::drawings::head::draw_round_arcs;
-use crate::figure::scatter::draw_scatter;
-use crate::figure::{ColorRole, Figure, FigureKind, FigureOptions, LegendEntry, Plot, Swatch};
-
-/// The factor on the line width of an emphasised curve.
-const EMPHASIS_SCALE: f32 = 1.8;
+use crate::app::state::jobs::{JobState, Wait};
+use crate::app::state::trimmings::{DrawingTrimmings, PlotTrimmings};
+use crate::figure::{Drawing, Figure, FigureKind, FigureOptions, Plot};
+use crate::platform::Shared;
 
 pub struct FigureCard {
     kind: &'static FigureKind,
@@ -23,7 +21,9 @@ pub struct FigureCard {
 
 impl FigureCard {
     pub fn new(kind: &'static FigureKind, options: FigureOptions) -> Self {
-        Self { kind, options, emphasised_curve: None }
+        // A still figure must not be made again as an animation beside it runs.
+        let phase = if kind.animation.is_some() { options.phase } else { 0.0 };
+        Self { kind, options: FigureOptions { phase, ..options }, emphasised_curve: None }
     }
 
     /// Makes a card for the catalogue's figure of that name, with default options.
@@ -32,7 +32,7 @@ impl FigureCard {
     }
 
     pub fn with_options(self, options: FigureOptions) -> Self {
-        Self { options, ..self }
+        Self { emphasised_curve: self.emphasised_curve, ..Self::new(self.kind, options) }
     }
 
     pub fn emphasising_curve(self, index: usize) -> Self {
@@ -51,37 +51,34 @@ impl FigureCard {
         context: &mut ViewContext<'_>,
         tools: impl FnOnce(&mut Ui),
     ) -> Option<[f64; 2]> {
-        if let Cost::AddsLater(result) | Cost::After(result) = self.kind.cost {
+        let wait = self.kind.after.and_then(|result| context.require(result));
+        if let Some(result) = self.kind.adds_later {
             context.require(result);
         }
 
-        // The slot is taken out while its figure is shown, because showing it needs the whole context.
-        let key = slot_key(self.kind, &self.options);
-        let mut slot = context.figures.slots.remove(&key).unwrap_or_default();
-        let (state, before_drag) =
+        // The caches are taken out while their figure is shown, because showing it needs the whole context.
+        let card_key = slot_key(self.kind, &self.options);
+        let slot_key = slot_key(self.kind.made_together()[0], &self.options);
+        let mut cache = context.figures.cards.remove(&card_key).unwrap_or_default();
+        let mut slot = context.figures.slots.remove(&slot_key).unwrap_or_default();
+        let (mut state, before_drag) =
             slot.get(self.kind, self.options, context.analysis, context.is_dragging, context.jobs);
+        if wait == Some(Wait::Failed) {
+            state = JobState::Failed(Wait::Failed.text());
+        }
 
         let mut pressed_at = None;
         show_with_pending_overlay(ui, rect, state, |ui, figure| match figure {
             Figure::Plot(plot) => {
-                let before_drag = before_drag.and_then(Figure::as_plot);
+                // The ghost of an animation would only be its last frame.
+                let before_drag =
+                    before_drag.and_then(Figure::as_plot).filter(|_| self.kind.animation.is_none());
+                let panels = cache.panels.value(self.plot_trimmings(plot, context), PlotTrimmings::panels);
                 let mut tools = Some(tools);
-                for (index, (panel, rect)) in plot.with_panels().zip(panel_rects(plot, rect)).enumerate() {
-                    let before_remedy = self.changed_by_remedy(panel, context);
-                    let mut panel = self.decorated(panel, context);
-                    if before_remedy.is_some() {
-                        panel
-                            .extra_legend
-                            .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, GHOST_OPACITY), "Before"));
-                    }
-                    let ghost =
-                        before_remedy.as_ref().or(before_drag.and_then(|plot| plot.with_panels().nth(index)));
-                    let card = PlotCard {
-                        // The ghost of an animation would only be its last frame.
-                        ghost: ghost.filter(|_| self.kind.animation.is_none()),
-                        is_outdated: state.is_outdated(),
-                        ..PlotCard::new(&panel).with_baseline(self.kind, self.options)
-                    };
+                for (index, (panel, rect)) in panels.iter().zip(panel_rects(plot, rect)).enumerate() {
+                    let before_drag = before_drag.and_then(|plot| plot.with_panels().nth(index));
+                    let ghost = panel.before_remedy.as_deref().or(before_drag);
+                    let card = PlotCard { plot: &panel.plot, ghost, is_outdated: state.is_outdated() };
                     let first_card_tools = |ui: &mut Ui| {
                         if let Some(tools) = tools.take() {
                             tools(ui);
@@ -90,57 +87,65 @@ impl FigureCard {
                     pressed_at = pressed_at.or(card.show(ui, rect, context, first_card_tools));
                 }
             }
-            Figure::Scene(scene) => scene::show(ui, rect, scene, context, tools),
-            Figure::Drawing(base_drawing) => {
-                let mut drawing = context.with_baseline(base_drawing.clone(), self.kind, self.options);
-                if self.kind.name == "head"
-                    && let Some(request) = context.figures.dragged_pad.clone()
-                {
-                    let arcs_deg = context.figures.round_arcs.get(context.jobs, Some(request)).current();
-                    draw_round_arcs(context.design, arcs_deg.map(Vec::as_slice), &mut drawing);
-                }
-                drawing::show(ui, rect, &drawing, context, tools);
+            Figure::Scene(scene) => {
+                let is_playing = self.options.phase.fract() != 0.0;
+                SceneCard { kind: self.kind, scene, is_playing }.show(
+                    ui,
+                    rect,
+                    &mut cache.meshes,
+                    context,
+                    tools,
+                );
+            }
+            Figure::Drawing(plain) => {
+                let drawing =
+                    cache.drawing.value(self.drawing_trimmings(plain, context), DrawingTrimmings::drawing);
+                drawing::show(ui, rect, drawing, context, tools);
             }
             Figure::Table(table) => table::show(ui, rect, table, tools),
         });
 
-        context.figures.slots.insert(key, slot);
+        context.figures.cards.insert(card_key, cache);
+        context.figures.slots.insert(slot_key, slot);
         pressed_at
     }
 
-    /// Returns the plot from before a remedy, if it has the same axes and the remedy has moved one of its curves.
-    fn changed_by_remedy(&self, plot: &Plot, context: &mut ViewContext<'_>) -> Option<Plot> {
-        if self.kind.animation.is_some() {
-            return None;
+    fn plot_trimmings(&self, plot: &Shared<Plot>, context: &mut ViewContext<'_>) -> PlotTrimmings {
+        let Self { kind, options, emphasised_curve } = *self;
+        // Bands would crowd a plot that is simplified, or that shows the speed plan.
+        let has_room = !options.is_simplified && !options.shows_speed_plan;
+        let has_scatter = kind.has_scatter && has_room && !context.design.toleranced().is_empty();
+        PlotTrimmings {
+            plot: plot.clone(),
+            design: context.analysis.shared_design(),
+            emphasised_curve,
+            scatter: has_scatter
+                .then(|| context.figures.scatter(kind, options, context.analysis, context.jobs)),
+            before_remedy: if kind.animation.is_some() {
+                None
+            } else {
+                context.plot_before_remedy(kind, options)
+            },
+            baseline: context.baseline_plot(kind, options),
+            line_scale: context.line_scale,
         }
-        let before = context.plot_before_remedy(self.kind, self.options)?;
-        let has_same_axes = before.x.label() == plot.x.label() && before.y.label() == plot.y.label();
-        let has_moved =
-            before.series.iter().any(|old| plot.series.iter().all(|new| new.points != old.points));
-        (has_same_axes && has_moved).then_some(before)
     }
 
-    /// Adds what the cached plot leaves out: the design's marker, the emphasis and the scatter.
-    fn decorated(&self, plot: &Plot, context: &mut ViewContext<'_>) -> Plot {
-        let mut plot = plot.clone().with_design_marker(context.design);
-        // Each panel has a card of its own.
-        plot.panels.clear();
-        if let Some(series) = self.emphasised_curve.and_then(|index| plot.series.get_mut(index)) {
-            series.pen.width_pt *= EMPHASIS_SCALE;
+    fn drawing_trimmings(
+        &self,
+        drawing: &Shared<Drawing>,
+        context: &mut ViewContext<'_>,
+    ) -> DrawingTrimmings {
+        let figures = &mut *context.figures;
+        let dragged_pad = figures.dragged_pad.as_ref().filter(|_| self.kind.name == "head");
+        let round_arcs_deg =
+            dragged_pad.map(|pad| figures.round_arcs.get(context.jobs, Some(pad)).result().cloned());
+        DrawingTrimmings {
+            drawing: drawing.clone(),
+            design: context.analysis.shared_design(),
+            baseline: context.baseline_drawing(self.kind, self.options),
+            round_arcs_deg,
         }
-
-        // Bands would crowd a plot that is simplified, or that shows the speed plan.
-        let has_room = !self.options.is_simplified && !self.options.shows_speed_plan;
-        if self.kind.has_scatter && has_room && !context.design.toleranced().is_empty() {
-            match context.figures.scatter(self.kind, self.options, context.analysis, context.jobs) {
-                Ok(bands) => draw_scatter(&mut plot, bands),
-                Err(reason) => {
-                    plot.extra_legend
-                        .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), reason.to_string()));
-                }
-            }
-        }
-        plot
     }
 }
 

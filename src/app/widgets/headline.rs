@@ -12,7 +12,7 @@ use crate::analysis::alerts::estimate;
 use crate::app::state::jobs::JobState;
 use crate::app::state::requests::RoundnessRequest;
 use crate::app::state::{Action, Command};
-use crate::figure::headline::{headlines, roundness_of};
+use crate::figure::headline::{dynamics_headlines, headlines, roundness_of};
 use crate::figure::{ColorRole, Headline, ResultTopic};
 
 pub const HEIGHT: f32 = 64.0;
@@ -29,7 +29,7 @@ const LABEL_MIDDLE: f32 = 13.0;
 /// Shows the design's five main results along the top of a tab. Returns the room below them.
 pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     let [top, rest] = split_top(ui.max_rect(), HEIGHT);
-    let mut headlines = headlines(context.analysis);
+    let mut headlines = current(context, false);
     if let Some((last, estimate)) = headlines.last_mut().zip(estimated_roundness(context)) {
         *last = estimate;
     }
@@ -54,9 +54,34 @@ pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     rest
 }
 
+/// Shows the five main results of the Dynamics tab. Returns the room below them.
+pub fn show_dynamics(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
+    let [top, rest] = split_top(ui.max_rect(), HEIGHT);
+    let headlines = current(context, true);
+    context.actions.extend(show(ui, top, &headlines, ResultTopic::OF_DYNAMICS));
+    rest
+}
+
+/// A row of headlines. It starts the jobs that they wait for.
+fn current(context: &mut ViewContext<'_>, is_of_dynamics: bool) -> Vec<Headline> {
+    let analysis = context.analysis;
+    let make = if is_of_dynamics { dynamics_headlines } else { headlines };
+    let mut row =
+        context.figures.headlines.value((analysis.snapshot(), is_of_dynamics), |_| make(analysis)).clone();
+    for headline in &mut row {
+        let Some(result) = headline.awaits else { continue };
+        match context.require(result) {
+            Some(wait) => headline.remark = wait.text().to_owned(),
+            // The result has just come in, and changes the row.
+            None => return current(context, is_of_dynamics),
+        }
+    }
+    row
+}
+
 /// The quick estimate of roundness, while the full gains are pending. During a drag it is a moment behind.
 fn estimated_roundness(context: &mut ViewContext<'_>) -> Option<Headline> {
-    let is_pending = context.require(SlowResult::Lobes);
+    let is_pending = context.require(SlowResult::Lobes).is_some();
     // It is kept up to date in any case, so that a drag starts from this design's estimate.
     let request = context.when_ready(RoundnessRequest { analysis: context.analysis.clone() })?;
     let gains = match context.figures.roundness.follow(context.jobs, request) {
@@ -78,7 +103,7 @@ fn link(ui: &mut Ui, edge: Pos2, text: &str, name: &str, hint: &str) -> bool {
 }
 
 /// Shows a row of headlines. A click on one returns the action that opens its working.
-pub fn show(ui: &mut Ui, rect: Rect, headlines: &[Headline], topics: [ResultTopic; 5]) -> Option<Action> {
+fn show(ui: &mut Ui, rect: Rect, headlines: &[Headline], topics: [ResultTopic; 5]) -> Option<Action> {
     let size_pt = if rect.width() < COMPACT_WIDTH { COMPACT_VALUE_PT } else { VALUE_PT };
     let mut action = None;
     for (index, (headline, rect)) in headlines.iter().zip(columns(rect, WIDTH_SHARES)).enumerate() {

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 
 use eframe::egui::{ComboBox, DragValue, Popup, PopupCloseBehavior, Response, Ui};
 
+use crate::analysis::Output;
 use crate::app::widgets::theme::theme_color;
 use crate::design::{Design, Group, Parameter, Unit, number, quantity};
 use crate::figure::ColorRole;
-use crate::study::Output;
 
 /// The width that must be free for another shortcut button, so that the list after them still fits.
 const MIN_WIDTH_FOR_SHORTCUT: f32 = 290.0;

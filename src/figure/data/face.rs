@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{ColorRole, Point, Raster};
-use crate::study::Cell;
+use crate::analysis::Cell;
 
 /// It stands on y = 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -18,17 +18,18 @@ pub use self::table::{Table, headings, labelled};
 use serde::{Deserialize, Serialize};
 
 use super::solid::Scene;
+use crate::platform::Shared;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Figure {
-    Plot(Box<Plot>),
-    Drawing(Drawing),
+    Plot(Shared<Plot>),
+    Drawing(Shared<Drawing>),
     Table(Table),
-    Scene(Box<Scene>),
+    Scene(Shared<Scene>),
 }
 
 impl Figure {
-    pub fn as_plot(&self) -> Option<&Plot> {
+    pub fn as_plot(&self) -> Option<&Shared<Plot>> {
         match self {
             Self::Plot(plot) => Some(plot),
             Self::Drawing(_) | Self::Table(_) | Self::Scene(_) => None,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Axis, ColorRole, Palette};
-use crate::study::Cell;
+use crate::analysis::Cell;
 
 /// Colours for a range of values. Colour-blind readers can read them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

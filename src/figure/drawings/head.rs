@@ -13,8 +13,8 @@ use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, turned};
 use crate::figure::{
     ColorRole, Dash, Drawing, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch, closed_outline,
 };
+use crate::model::Statics;
 use crate::model::pads::pad_force_n;
-use crate::model::{Missing, Statics};
 
 /// The arrow of the greatest force comes nearer to this length as the force grows.
 const MAX_ARROW_LENGTH: f64 = 0.68;
@@ -172,8 +172,8 @@ fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
 
 /// Shows where a pad that is being dragged keeps the hole round, and the rim where it would have no seat.
 ///
-/// `round_arcs_deg` is `None` while it is being worked out.
-pub fn draw_round_arcs(design: &Design, round_arcs_deg: Option<&[[f64; 2]]>, drawing: &mut Drawing) {
+/// While the arcs are not known, `round_arcs_deg` says why.
+pub fn draw_round_arcs(design: &Design, round_arcs_deg: Result<&[[f64; 2]], &str>, drawing: &mut Drawing) {
     const RADII: [f64; 2] = [1.02, 1.14];
     let head = &design.head;
     let [from_deg, to_deg] = head.free_rim_deg().map(|lag_deg| head.corner_angle_deg() + lag_deg);
@@ -185,12 +185,12 @@ pub fn draw_round_arcs(design: &Design, round_arcs_deg: Option<&[[f64; 2]]>, dra
     drawing.shapes.splice(0..0, shapes);
 
     let round_text = match round_arcs_deg {
-        None => format!("Round: {}", Missing::Pending),
-        Some([]) => "Round nowhere".to_owned(),
-        Some([[from_deg, to_deg]]) => {
+        Err(why) => format!("Round: {why}"),
+        Ok([]) => "Round nowhere".to_owned(),
+        Ok([[from_deg, to_deg]]) => {
             format!("Round {}-{}°", from_deg.rem_euclid(360.0), to_deg.rem_euclid(360.0))
         }
-        Some(_) => "Stays round".to_owned(),
+        Ok(_) => "Stays round".to_owned(),
     };
     // The legend has no room to grow during a drag, so these take the place of the wedge and the resultant.
     let entries = [

@@ -16,7 +16,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::cad::{CadFormat, cad_file};
+pub use self::cad::CadFormat;
 pub use self::overwriting::check_replaceable;
 pub use self::render::{REGULAR, SEMIBOLD, missing_letters_note};
 pub use self::scene::scene_file;

@@ -4,7 +4,7 @@ use super::ExportError;
 use super::canvas::{Area, Canvas, TextStyle};
 use super::render::{PNG_SCALE, pixels_png, png};
 use crate::figure::Palette;
-use crate::figure::solid::{Camera, RenderOptions, Scene, render, solid_parts};
+use crate::figure::solid::{Camera, RenderOptions, Scene, render};
 
 const PAGE: [f64; 2] = [640.0, 560.0];
 
@@ -18,9 +18,15 @@ pub fn scene_file(scene: &Scene, camera: Camera, design_name: &str) -> Result<Ve
 
     let frame = Area { top, ..area };
     let size_px = [frame.width(), frame.height()].map(|side_pt| (side_pt * f64::from(PNG_SCALE)) as usize);
-    let options =
-        RenderOptions { camera, size_px, palette: Palette::Light, line_width_px: 2.0, highlighted: None };
-    let picture = render(scene, &solid_parts(&scene.shape), &options);
+    let options = RenderOptions {
+        camera,
+        size_px,
+        is_smooth: true,
+        palette: Palette::Light,
+        line_width_px: 2.0,
+        highlighted: None,
+    };
+    let picture = render(scene, &scene.meshes(), &options);
     canvas.image(frame, &pixels_png(picture.pixels.into_flattened(), size_px)?);
     png(&canvas.finish(PAGE))
 }

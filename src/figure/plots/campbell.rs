@@ -9,7 +9,7 @@ use crate::figure::{
 };
 use crate::model::Missing;
 use crate::model::tube::{Line, MODES, watched_lines};
-use crate::study::{Trace, plotted_range, plotted_values};
+use crate::study::{SpeedPlan, Trace, plotted_range, plotted_values};
 
 const DEPTH_SAMPLES: usize = 200;
 
@@ -17,7 +17,7 @@ pub fn campbell(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let mut plot = campbell_without_plan(analysis, options);
     if options.shows_speed_plan
-        && let Ok(plan) = analysis.speed_plan()
+        && let Some(plan) = analysis.get_if_ready::<SpeedPlan>()
     {
         draw_plan_on_campbell(&mut plot, design, plan);
     }

@@ -4,6 +4,7 @@ use crate::analysis::Analysis;
 use crate::design::{Discretisation, Unit};
 use crate::figure::{Axis, ColorRole, FigureOptions, Pen, Plot, Series};
 use crate::model::tube::{MODES, TubeModes};
+use crate::study::Chains;
 
 const SHOWN_MODES: [usize; 4] = [0, 1, 2, 7];
 
@@ -16,7 +17,7 @@ pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
     };
     let mut plot =
         Plot::new("Chain against beam", x, Axis::new("Difference", Unit::metric("%"), [-1.0, 1.0]));
-    let chains = match analysis.chains() {
+    let chains = match analysis.get::<Chains>() {
         Ok(chains) => chains,
         Err(reason) => return plot.without_result(reason),
     };

@@ -242,7 +242,7 @@ pub fn root_plot(analysis: &Analysis, _: &FigureOptions) -> Plot {
         growth_axis(),
         Axis::new("Lobes", Unit::metric("Im s"), [1.5, 13.5]),
     );
-    let roots = match analysis.roots_here() {
+    let roots = match analysis.get::<Roots>() {
         Ok(roots) => roots,
         Err(reason) => return plot.without_result(reason),
     };

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Cell, MapSpec};
 use crate::design::Parameter;
 use crate::figure::{
     Axis, ColorRole, FigureOptions, LegendEntry, Note, Plot, Ramp, Raster, Swatch, range_without_outliers,
 };
 use crate::model::Missing;
-use crate::study::{Cell, MapSpec, SoundGround};
+use crate::study::SoundGround;
 
 fn chosen_spec(analysis: &Analysis, options: &FigureOptions) -> MapSpec {
     let spec = options.map.unwrap_or_else(|| MapSpec::of_pads(analysis.design()));
@@ -18,14 +18,12 @@ fn chosen_spec(analysis: &Analysis, options: &FigureOptions) -> MapSpec {
 pub fn finest_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let spec = chosen_spec(analysis, options);
-    let solver = analysis.solver();
-    let cancel = analysis.cancel_token();
-    let Some(cells) = spec.cells(design, &solver, spec.finest(), cancel) else {
+    let Some(cells) = spec.cells(analysis, spec.finest()) else {
         return map(analysis, &spec, &[]).without_result(Missing::Cancelled);
     };
     let mut plot = map(analysis, &spec, &cells);
     if spec.is_of_pad_angles()
-        && let Some(ground) = SoundGround::new(design, &solver, &spec, cancel)
+        && let Some(ground) = SoundGround::new(design, &analysis.solver(), spec.axes, analysis.cancel_token())
     {
         outline_sound_ground(&mut plot, &ground);
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Cell};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Unit, Units};
 use crate::figure::{
@@ -15,7 +15,6 @@ use crate::measure::fit::vibration::VibrationSurvey;
 use crate::measure::spectral::PowerSpectrum;
 use crate::model::sensor::line_shifts_hz;
 use crate::model::tube::{MODES, torsion_hz};
-use crate::study::Cell;
 
 /// How many stretches of time a signal is reduced to: about one for each pixel.
 const SIGNAL_COLUMNS: usize = 1500;

@@ -10,7 +10,7 @@ use crate::figure::{
 use crate::model::Missing;
 use crate::model::pressure::{LoadedPatch, PressureMap, Resolution};
 use crate::model::wall::HARDNESS_RATIO;
-use crate::study::{Trace, plotted_range};
+use crate::study::plotted_range;
 
 const TITLE: &str = "Pressure on the pads";
 /// The colour scale ends at the wall's hardness, and starts this many times lower.
@@ -76,7 +76,7 @@ pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
             Ok(map) => {
                 let patch = map.patch();
                 face.picture =
-                    Some((Arc::new(raster(map, pressure_scale(design, units))), map.grid.length_mm));
+                    Some((Arc::new(pressure_raster(map, pressure_scale(design, units))), map.grid.length_mm));
                 plot.outline.extend(yielded_outline(map, middle_x));
                 let centre = [middle_x + patch.centre_across_mm, patch.centre_back_mm];
                 if !options.is_simplified {
@@ -114,7 +114,7 @@ fn patch_text(patch: &LoadedPatch, resolution: Resolution, units: Units) -> Stri
     )
 }
 
-fn raster(map: &PressureMap, scale: Axis) -> Raster {
+pub fn pressure_raster(map: &PressureMap, scale: Axis) -> Raster {
     let cell =
         |pressure_mpa: &f64| if *pressure_mpa > 0.0 { Ok(*pressure_mpa) } else { Err(Missing::NoLoad) };
     let columns =
@@ -182,7 +182,7 @@ fn patch_plot(
     let parameter = options.against.unwrap_or_else(Parameter::depth);
     let range = options.range.unwrap_or_else(|| plotted_range(design, parameter));
     let y = Axis::new(quantity, units.unit(unit), [0.0, 1.0]);
-    let Some(trace) = Trace::pressures(design, parameter, range, analysis.cancel_token()) else {
+    let Some(trace) = analysis.pressure_trace(parameter, range) else {
         return Plot::over_depth(analysis, title, y).without_result(Missing::Cancelled);
     };
 

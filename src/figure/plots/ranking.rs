@@ -1,12 +1,11 @@
 //! The tolerances that move a result most.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Output};
 use crate::design::{Design, Parameter, Unit};
 use crate::figure::{
     Axis, Band, ColorRole, FigureOptions, LegendEntry, Mark, Note, Plot, Swatch, range_around,
 };
 use crate::model::Missing;
-use crate::study::{Output, influences};
 
 const MAX_BARS: usize = 8;
 /// The plot has room for this many rows even if it has fewer, so that the bars stay slim.
@@ -25,12 +24,11 @@ pub fn sensitivity(analysis: &Analysis, options: &FigureOptions) -> Plot {
 pub fn ranking(analysis: &Analysis, baseline: Option<&Design>, output: Output) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
-    let solver = &mut analysis.solver();
     let (scale, unit) = if output == Output::DIAMETER { (1e3, "µm") } else { (1.0, output.unit()) };
     let x = Axis::new(format!("Change in {}", output.title().to_lowercase()), units.unit(unit), [-1.0, 1.0]);
     let mut plot = Plot::new("What matters most", x, Axis::new("", Unit::NONE, [0.0, 1.0]));
 
-    let mut ranked = match influences(design, output, solver) {
+    let mut ranked = match analysis.influences_on(output) {
         Ok(ranked) if ranked.is_empty() => return plot.without_result(Missing::NoTolerances),
         Ok(ranked) => ranked,
         Err(reason) => return plot.without_result(reason),
@@ -38,8 +36,9 @@ pub fn ranking(analysis: &Analysis, baseline: Option<&Design>, output: Output) -
     ranked.truncate(MAX_BARS);
     let baseline =
         baseline.map(|baseline| Design { tolerances: design.tolerances.clone(), ..baseline.clone() });
-    let baseline_influences =
-        baseline.and_then(|baseline| influences(&baseline, output, solver).ok()).unwrap_or_default();
+    let baseline_influences = baseline
+        .and_then(|baseline| analysis.for_design(baseline).influences_on(output).ok())
+        .unwrap_or_default();
 
     let changes = ranked.iter().chain(&baseline_influences).flat_map(|influence| influence.changes).flatten();
     let [_, half_width] = range_around(changes.map(|change| scale * change.abs()).chain([0.0]));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_complex::Complex64;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Cell};
 use crate::design::Unit;
 use crate::design::number::{evenly_spaced, significant};
 use crate::figure::{
@@ -13,7 +13,6 @@ use crate::figure::{
 };
 use crate::model::Missing;
 use crate::model::tube::torsion_hz;
-use crate::study::Cell;
 
 const GAIN_RANGE_DB: [f64; 2] = [-40.0, 60.0];
 const MAX_GAIN_DB: f64 = 200.0;

@@ -17,7 +17,7 @@ const BAND_OPACITY: f32 = 0.4;
 
 pub fn speed_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let mut plot = speed_map_without_plan(analysis, options);
-    if let Ok(plan) = analysis.speed_plan() {
+    if let Some(plan) = analysis.get_if_ready::<SpeedPlan>() {
         plot.series.insert(0, Series::new("Speed plan", PLAN_PEN, plan_curve(plan, 1.0)));
         shade_shortfalls(&mut plot, plan);
     }

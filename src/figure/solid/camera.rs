@@ -1,4 +1,4 @@
-//! Where the head is seen from. The projection is parallel, as in CAD.
+//! Where a scene is seen from. The projection is parallel, as in CAD.
 
 use nalgebra::{Rotation3, Vector2, Vector3};
 use serde::{Deserialize, Serialize};
@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::shape::turned;
 
 const ZOOM_LIMITS: [f64; 2] = [0.4, 25.0];
-/// The head can be moved this far out of the middle, in its own half-lengths.
+/// The scene can be moved this far out of the middle, in its own half-lengths.
 const MAX_PAN: f64 = 1.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,10 +41,10 @@ impl Side {
 /// In the view's frame, x runs to the right, y up and z toward the eye. Its unit is half the picture's shorter side.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Camera {
-    /// From the head's frame to the view's.
+    /// From the scene's frame to the view's.
     pub rotation: Rotation3<f64>,
     pub zoom: f64,
-    /// Where the head's middle appears.
+    /// Where the scene's middle appears.
     pub pan: Vector2<f64>,
 }
 
@@ -73,7 +73,7 @@ impl Camera {
         }
     }
 
-    /// Rolls the head like a ball under a pointer that moves by `drag`.
+    /// Rolls the scene like a ball under a pointer that moves by `drag`.
     pub fn turn(&mut self, drag: Vector2<f64>) {
         const RADIANS_PER_UNIT: f64 = 1.8;
         self.rotation = Rotation3::new(RADIANS_PER_UNIT * Vector3::new(-drag.y, drag.x, 0.0)) * self.rotation;

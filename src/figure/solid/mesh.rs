@@ -4,28 +4,29 @@ use std::collections::BTreeMap;
 
 use manifold_rust::manifold::Manifold;
 use nalgebra::Vector3;
+use serde::{Deserialize, Serialize};
 
 /// Two faces that meet at a greater angle have an edge between them. At a smaller one they are one round surface.
 const CREASE_DEG: f32 = 12.0;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Triangle {
     /// Anticlockwise, seen from outside.
-    pub corners: [Vector3<f32>; 3],
-    pub normal: Vector3<f32>,
+    pub corners: [[f32; 3]; 3],
+    pub normal: [f32; 3],
     /// The normals of the smooth surface at the corners.
-    pub corner_normals: [Vector3<f32>; 3],
+    pub corner_normals: [[f32; 3]; 3],
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Mesh {
     pub triangles: Vec<Triangle>,
     /// The sharp edges.
-    pub creases: Vec<[Vector3<f32>; 2]>,
+    pub creases: Vec<[[f32; 3]; 2]>,
 }
 
 impl Mesh {
-    pub fn of(solid: &Manifold) -> Self {
+    pub(super) fn of(solid: &Manifold) -> Self {
         let source = solid.get_mesh_gl64(-1);
         let stride = (source.num_prop as usize).max(3);
         let vertices: Vec<Vector3<f64>> =
@@ -58,18 +59,18 @@ impl Mesh {
             let corner_normals = face.map(|vertex| {
                 let smooth = around_vertex[vertex].iter().filter(|(other, _)| is_smooth(&normal, other));
                 let sum: Vector3<f32> = smooth.map(|(other, angle)| other * *angle).sum();
-                sum.try_normalize(0.0).unwrap_or(normal)
+                sum.try_normalize(0.0).unwrap_or(normal).into()
             });
             mesh.triangles.push(Triangle {
-                corners: face.map(|vertex| vertices[vertex].cast()),
-                normal,
+                corners: face.map(|vertex| vertices[vertex].cast::<f32>().into()),
+                normal: normal.into(),
                 corner_normals,
             });
 
             for [from, to] in [[face[0], face[1]], [face[1], face[2]], [face[2], face[0]]] {
                 match normal_by_edge.remove(&[to, from]) {
                     Some(other) if !is_smooth(&normal, &other) => {
-                        mesh.creases.push([from, to].map(|vertex| vertices[vertex].cast()));
+                        mesh.creases.push([from, to].map(|vertex| vertices[vertex].cast::<f32>().into()));
                     }
                     Some(_) => {}
                     None => _ = normal_by_edge.insert([from, to], normal),

@@ -1,22 +1,27 @@
-//! The head as a solid: its shape, its meshes, and their picture.
+//! Things in 3D: solids, the scene that holds them, and its picture. The head is one such scene.
 //!
-//! Lengths are in units of the head's radius. x points to 0° and y to 90°. z runs from the outer corner back toward
-//! the tube, which makes the frame right-handed for a right-hand head.
+//! Only `shape`, `mouths`, `parts` and `head_scene` know of the head. Its lengths are in units of its radius. x points
+//! to 0° and y to 90°. z runs from the outer corner back toward the tube, which makes the frame right-handed for a
+//! right-hand head.
 
 mod camera;
 mod depth_buffer;
+mod head_scene;
 mod mesh;
 mod mouths;
 mod parts;
+mod recipe;
 mod render;
 mod scene;
+mod shading;
 mod shape;
 #[cfg(test)]
 mod tests;
 
 pub use self::camera::{Camera, Side};
-
-pub use self::parts::{SolidPart, solid_parts};
+pub use self::head_scene::head_scene;
+pub use self::mesh::Mesh;
+pub use self::parts::head_parts;
 pub use self::render::{Picture, RenderOptions, render};
-pub use self::scene::{Scene, head_scene};
+pub use self::scene::Scene;
 pub use self::shape::{BODY_RADIUS, HeadShape, Insert, turned};

@@ -1,11 +1,7 @@
-//! The head's parts as closed solids. Manifold does the cutting, and keeps every mesh watertight.
+//! The head's parts as closed solids.
 
-use manifold_rust::linalg::{Vec2, Vec3};
-use manifold_rust::manifold::Manifold;
-use manifold_rust::types::OpType;
-
-use super::mesh::Mesh;
 use super::mouths::Mouth;
+use super::recipe::Solid;
 use super::shape::{ARC_STEP_DEG, HeadShape, Insert, PadBlock, arc_points, turned};
 use crate::design::seats::MouthKind;
 use crate::figure::Point;
@@ -15,54 +11,35 @@ use crate::figure::drawings::anatomy::Part;
 const JOINT_GAP: f64 = 0.001;
 /// A cutter reaches to this radius, beyond every part.
 const OUTSIDE_RADIUS: f64 = 1.3;
-/// Shorter edges are removed, because single precision could not tell their ends apart.
-const MIN_EDGE: f64 = 2e-5;
-
-#[derive(Clone, Debug)]
-pub struct SolidPart {
-    pub part: Part,
-    pub mesh: Mesh,
-}
 
 /// The body, the tube's start, each tooth and each pad.
-pub fn solid_parts(shape: &HeadShape) -> Vec<SolidPart> {
+pub fn head_parts(shape: &HeadShape) -> Vec<(Part, Solid)> {
     let mut solids = vec![(Part::Head, body(shape)), (Part::Tube, tube(shape))];
-    let pad_rooms: Vec<Manifold> =
-        shape.pads.iter().map(|pad| pad_pocket(pad, pad.z_span()[0] - JOINT_GAP)).collect();
     for (index, insert) in shape.inserts.iter().enumerate() {
         // A pad close behind a tooth takes its room from the insert.
-        let solid = pad_rooms.iter().fold(insert_solid(insert), |solid, room| solid.difference(room));
-        solids.push((Part::Tooth(index), solid));
+        let pad_rooms = shape.pads.iter().map(|pad| pad_pocket(pad, pad.z_span()[0] - JOINT_GAP));
+        solids.push((Part::Tooth(index), pad_rooms.fold(insert_solid(insert), Solid::minus)));
     }
     for (index, pad) in shape.pads.iter().enumerate() {
         solids.push((Part::Pad(index), pad_solid(pad)));
     }
     solids
-        .into_iter()
-        .map(|(part, solid)| SolidPart { part, mesh: Mesh::of(&solid.simplify(MIN_EDGE)) })
-        .collect()
 }
 
-/// The solid of revolution of an outline of radii and z, which must run anticlockwise.
-pub fn revolved(outline: &[Point], segments: i32) -> Manifold {
-    let polygon = outline.iter().map(|[radius, z]| Vec2::new(*radius, *z)).collect();
-    Manifold::revolve(&vec![polygon], segments, 360.0)
-}
-
-fn round_part(outline: &[Point]) -> Manifold {
-    revolved(outline, (360.0 / ARC_STEP_DEG) as i32)
+fn round_part(outline: Vec<Point>) -> Solid {
+    Solid::Revolved { outline, segments: (360.0 / ARC_STEP_DEG) as i32 }
 }
 
 /// The convex solid through outlines, each at its own z.
-fn loft(sections: &[(Vec<Point>, f64)]) -> Manifold {
+fn loft(sections: &[(Vec<Point>, f64)]) -> Solid {
     let mut points = Vec::new();
     for (outline, z) in sections {
-        points.extend(outline.iter().map(|[x, y]| Vec3::new(*x, *y, *z)));
+        points.extend(outline.iter().map(|[x, y]| [*x, *y, *z]));
     }
-    Manifold::hull(&points)
+    Solid::Hull(points)
 }
 
-fn prism(outline: Vec<Point>, [front, rear]: [f64; 2]) -> Manifold {
+fn prism(outline: Vec<Point>, [front, rear]: [f64; 2]) -> Solid {
     loft(&[(outline.clone(), front), (outline, rear)])
 }
 
@@ -71,9 +48,9 @@ fn whole_length(shape: &HeadShape) -> [f64; 2] {
     [shape.tip() - 1.0, shape.tube_span[1] + 1.0]
 }
 
-fn body(shape: &HeadShape) -> Manifold {
+fn body(shape: &HeadShape) -> Solid {
     let mut outline = shape.body_profile();
-    let mut cutters: Vec<Manifold> = shape.mouths.iter().map(|mouth| mouth_cutter(shape, mouth)).collect();
+    let mut cutters: Vec<Solid> = shape.mouths.iter().map(|mouth| mouth_cutter(shape, mouth)).collect();
     match oil_hole(shape) {
         Some(hole) => {
             outline.push([0.0, shape.tube_span[0]]);
@@ -85,28 +62,28 @@ fn body(shape: &HeadShape) -> Manifold {
     cutters.extend(shape.inserts.iter().map(insert_pocket));
     cutters.extend(shape.pads.iter().map(|pad| pad_pocket(pad, whole_length(shape)[0])));
     // The cutters have few faces, so it is quicker to join them first.
-    round_part(&outline).difference(&Manifold::batch_boolean(&cutters, OpType::Add))
+    round_part(outline).minus(Solid::Union(cutters))
 }
 
-fn tube(shape: &HeadShape) -> Manifold {
+fn tube(shape: &HeadShape) -> Solid {
     let [inner, outer] = shape.tube_radii;
     let [front, rear] = [shape.tube_span[0] + JOINT_GAP, shape.tube_span[1]];
-    let ring = |inner: f64| round_part(&[[inner, front], [outer, front], [outer, rear], [inner, rear]]);
+    let ring = |inner: f64| round_part(vec![[inner, front], [outer, front], [outer, rear], [inner, rear]]);
     match oil_hole(shape).zip(shape.mouths.first()) {
-        Some((hole, flute)) => ring(0.0).difference(&hole).difference(&mouth_cutter(shape, flute)),
+        Some((hole, flute)) => ring(0.0).minus(hole).minus(mouth_cutter(shape, flute)),
         None => ring(inner),
     }
 }
 
-fn oil_hole(shape: &HeadShape) -> Option<Manifold> {
+fn oil_hole(shape: &HeadShape) -> Option<Solid> {
     let ([x, y], radius) = shape.oil_hole()?;
     let [front, rear] = whole_length(shape);
-    let cylinder = revolved(&[[0.0, front], [radius, front], [radius, rear], [0.0, rear]], 40);
-    Some(cylinder.translate(Vec3::new(x, y, 0.0)))
+    let outline = vec![[0.0, front], [radius, front], [radius, rear], [0.0, rear]];
+    Some(Solid::Moved(Box::new(Solid::Revolved { outline, segments: 40 }), [x, y, 0.0]))
 }
 
 /// A mouth runs straight back past its teeth, and then slopes into the bore.
-fn mouth_cutter(shape: &HeadShape, mouth: &Mouth) -> Manifold {
+fn mouth_cutter(shape: &HeadShape, mouth: &Mouth) -> Solid {
     let opening = mouth.outline(OUTSIDE_RADIUS);
     let straight_to = match mouth.kind {
         MouthKind::Flute => return prism(opening, whole_length(shape)),
@@ -122,22 +99,22 @@ fn mouth_cutter(shape: &HeadShape, mouth: &Mouth) -> Manifold {
 }
 
 /// The convex solid through points of a part that stands at 0°, turned to its angle.
-fn hull_at(points: impl IntoIterator<Item = [f64; 3]>, angle_deg: f64) -> Manifold {
+fn hull_at(points: impl IntoIterator<Item = [f64; 3]>, angle_deg: f64) -> Solid {
     let place = |[x, y, z]: [f64; 3]| {
         let [x, y] = turned([x, y], angle_deg);
-        Vec3::new(x, y, z)
+        [x, y, z]
     };
-    Manifold::hull(&points.into_iter().map(place).collect::<Vec<Vec3>>())
+    Solid::Hull(points.into_iter().map(place).collect())
 }
 
 /// Its inner end stops short of the next tooth's outer end.
-fn insert_solid(insert: &Insert) -> Manifold {
+fn insert_solid(insert: &Insert) -> Solid {
     let inner_x = insert.span[0] + JOINT_GAP.min((insert.span[1] - insert.span[0]) / 4.0);
     hull_at(insert.corners.as_flattened().iter().map(|[x, y, z]| [x.max(inner_x), *y, *z]), insert.angle_deg)
 }
 
 /// The insert with a gap around it, and the room from its rake face to the mouth.
-fn insert_pocket(insert: &Insert) -> Manifold {
+fn insert_pocket(insert: &Insert) -> Solid {
     const SIDES: [[f64; 2]; 4] = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
 
     let mut points = Vec::new();
@@ -150,7 +127,7 @@ fn insert_pocket(insert: &Insert) -> Manifold {
     hull_at(points, insert.angle_deg)
 }
 
-fn pad_solid(pad: &PadBlock) -> Manifold {
+fn pad_solid(pad: &PadBlock) -> Solid {
     let mut profile = pad.profile.to_vec();
     profile.dedup();
     let mut sections: Vec<(Vec<Point>, f64)> =
@@ -160,7 +137,7 @@ fn pad_solid(pad: &PadBlock) -> Manifold {
 }
 
 /// The groove that a pad lies in, from the z of `front` to its tail.
-fn pad_pocket(pad: &PadBlock, front: f64) -> Manifold {
+fn pad_pocket(pad: &PadBlock, front: f64) -> Solid {
     let half_width_deg = pad.half_width_deg + JOINT_GAP.to_degrees();
     let mut outline = Vec::new();
     for distance in [pad.seat_distance() - JOINT_GAP, OUTSIDE_RADIUS] {

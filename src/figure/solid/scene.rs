@@ -1,119 +1,112 @@
-//! The head with its forces and the pressure on its pads, as data.
+//! What a picture in 3D shows: bodies, each with its solid, its pose and its paint.
 
-use std::sync::Arc;
-
-use nalgebra::Vector3;
+use nalgebra::{Matrix4, Rotation3, Vector3};
 use serde::{Deserialize, Serialize};
 
-use super::shape::{HeadShape, turned};
-use crate::analysis::Analysis;
-use crate::figure::drawings::head::arrow_length_per_n;
-use crate::figure::plots::pad_pressure::pressure_scale;
-use crate::figure::{Axis, ColorRole, FigureOptions, LegendEntry, Pen, Ramp, Swatch};
-use crate::model::Statics;
-use crate::model::pads::pad_force_n;
-use crate::model::pressure::PressureMap;
+use super::Mesh;
+use super::recipe::Solid;
+use crate::figure::drawings::anatomy::Part;
+use crate::figure::{ColorRole, LegendEntry, Point};
 
-/// The arrow of the greatest force comes nearer to this length as the force grows.
-const MAX_ARROW_LENGTH: f64 = 1.25;
-/// The arrows of the cut meet this far ahead of the teeth.
-const CUT_ARROW_GAP: f64 = 0.12;
-/// A pad's arrow stops this far short of it, and so leaves its pressure in view.
-const PAD_ARROW_GAP: f64 = 0.14;
+const ARROW_RADIUS: f64 = 0.022;
+/// The radius and the length of an arrow's head.
+const ARROW_HEAD: [f64; 2] = [0.062, 0.2];
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ForceArrow {
-    pub tail: Vector3<f64>,
-    pub tip: Vector3<f64>,
-    pub color: ColorRole,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Scene {
     pub title: String,
-    pub shape: HeadShape,
-    /// How far the head has turned in its cutting direction.
-    pub spin_deg: f64,
-    pub arrows: Vec<ForceArrow>,
-    /// The pressure on each pad that has one.
-    pub pressures: Vec<Option<Arc<PressureMap>>>,
-    pub pressure_scale: Axis,
+    pub bodies: Vec<Body>,
+    /// The point that the view turns about.
+    pub middle: Vector3<f64>,
+    /// A sphere of this radius fills the picture's shorter side.
+    pub radius: f64,
     pub legend: Vec<LegendEntry>,
+    /// The legend has room for this many entries, whatever the results, so that the picture holds still.
+    pub reserved_legend_entries: usize,
 }
 
-/// A design that cannot be built is shown without forces.
-pub fn head_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
-    let design = analysis.design();
-    let units = analysis.units();
-    let mut scene = Scene {
-        title: "Head in 3D".to_owned(),
-        shape: HeadShape::of(design),
-        spin_deg: 360.0 * options.phase.fract(),
-        arrows: Vec::new(),
-        pressures: Vec::new(),
-        pressure_scale: pressure_scale(design, units),
-        legend: Vec::new(),
-    };
-
-    let pressures = analysis.best_pressures();
-    if let Ok(pressures) = pressures {
-        scene.pressures = pressures.maps.iter().map(|map| map.clone().ok()).collect();
-    }
-    if let Ok(statics) = analysis.statics() {
-        add_forces(&mut scene, analysis, statics);
-    }
-    match pressures {
-        Ok(_) => {
-            let [low, high] = scene.pressure_scale.range.map(|mpa| units.significant(mpa, "MPa", 3));
-            scene.legend.push(LegendEntry::new(Swatch::Ramp(Ramp::Capped), format!("{low} to {high}")));
-            scene.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Highlight, 1.0), "Yielded"));
-        }
-        Err(reason) => {
-            scene.legend.push(LegendEntry::new(
-                Swatch::Patch(ColorRole::Danger, 1.0),
-                format!("No pressure: {reason}"),
-            ));
-        }
-    }
-    scene
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Body {
+    pub solid: Solid,
+    /// From the solid's frame to the scene's. It may stretch the solid too. A new pose needs no new mesh.
+    pub pose: Matrix4<f64>,
+    pub paint: Paint,
+    /// What a pointer on it points at. A body that is no part, such as an arrow, has no lines on its edges.
+    pub part: Option<Part>,
 }
 
-/// All arrows share one scale. That of a pad points at its centre of pressure.
-fn add_forces(scene: &mut Scene, analysis: &Analysis, statics: &Statics) {
-    let design = analysis.design();
-    let units = analysis.units();
-    let Some(cutting) = statics.cutting else { return };
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Paint {
+    pub color: ColorRole,
+    /// The share of white that is mixed in.
+    pub whitening: f32,
+    pub finish: Finish,
+}
 
-    let loads_n = statics.pads.as_ref().map_or(&[][..], |pads| &pads.loads_n);
-    let mut pad_forces_n = Vec::new();
-    for (pad, load_n) in design.head.pads.iter().zip(loads_n) {
-        pad_forces_n
-            .push(pad_force_n(design, pad.angle_deg, *load_n).push(design.material.friction_along * load_n));
+/// How the paint varies over a body. Lengths are in the frame of its solid, and radii are about the z axis.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Finish {
+    Plain,
+    /// It darkens with the depth inside this outside, as less light gets there.
+    Hollow(Outside),
+    /// The faces that look away from the axis are paler, and may carry a picture.
+    Faced(Option<Wrap>),
+}
+
+/// A cylinder with a shaped front.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Outside {
+    /// Two or more pairs of radius and z, from the axis outward.
+    pub front: Vec<[f32; 2]>,
+    pub radius: f32,
+    pub rear_z: f32,
+}
+
+/// A picture that is wrapped about the axis. It is not shaded, so that its colours can be read against a scale.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Wrap {
+    /// The angle of its middle, and the angle that its width takes.
+    pub middle_rad: f32,
+    pub width_rad: f32,
+    /// The z of its bottom and of its top.
+    pub z_span: [f32; 2],
+    pub size: [usize; 2],
+    /// Red, green, blue and opacity, in rows from the top. The paint shows through a clear pixel.
+    #[serde(with = "serde_bytes")]
+    pub pixels: Vec<u8>,
+}
+
+impl Scene {
+    pub fn solids(&self) -> impl Iterator<Item = &Solid> {
+        self.bodies.iter().map(|body| &body.solid)
     }
-    let resultant_n = cutting.force_n.push(0.0);
-    let thrust_n = Vector3::z() * cutting.thrust_n;
-    let greatest_n =
-        pad_forces_n.iter().chain([&resultant_n, &thrust_n]).map(Vector3::norm).fold(0.0, f64::max);
-    let length_per_n = arrow_length_per_n(MAX_ARROW_LENGTH, greatest_n, design.head.diameter_mm);
 
-    let mut add = |name: &str, size_n: f64, tip: Vector3<f64>, force_n: Vector3<f64>, color: ColorRole| {
-        scene.arrows.push(ForceArrow { tail: tip - length_per_n * force_n, tip, color });
-        let text = format!("{name} {}", units.significant(size_n, "N", 3));
-        scene.legend.push(LegendEntry::new(Swatch::Line(Pen::bold(color)), text));
-    };
-    let ahead = Vector3::z() * (scene.shape.tip() - CUT_ARROW_GAP);
-    let resultant_color = if statics.pads.is_some() { ColorRole::Text } else { ColorRole::Danger };
-    add("Resultant", resultant_n.norm(), ahead + length_per_n * resultant_n, resultant_n, resultant_color);
-    add("Cutting thrust", cutting.thrust_n, ahead, thrust_n, ColorRole::Muted);
+    /// **Slow.** The mesh of each body. They serve any scene that has the same [solids](Self::solids).
+    pub fn meshes(&self) -> Vec<Mesh> {
+        self.solids().map(Solid::mesh).collect()
+    }
 
-    let radius_mm = scene.shape.radius_mm;
-    for (index, (pad, force_n)) in scene.shape.pads.iter().zip(pad_forces_n).enumerate() {
-        let patch = scene.pressures.get(index).and_then(|map| Some(map.as_ref()?.patch()));
-        let [across, back] = patch.map_or([0.0; 2], |patch| [patch.centre_across_mm, patch.centre_back_mm]);
-        let [face_radius, front_z] = pad.profile[1];
-        let [x, y] = turned([face_radius, 0.0], pad.angle_deg + (across / radius_mm).to_degrees());
-        let centre = Vector3::new(x, y, front_z + back / radius_mm);
-        let tip = centre - PAD_ARROW_GAP * force_n.try_normalize(0.0).unwrap_or_default();
-        add(&format!("Pad {}:", index + 1), loads_n[index], tip, force_n, ColorRole::Pad(index));
+    /// An arrow is a rod and a cone, which their poses stretch to size. So no solid is cut when it changes.
+    pub fn add_arrow(&mut self, tail: Vector3<f64>, tip: Vector3<f64>, color: ColorRole) {
+        let length = (tip - tail).norm();
+        if length < ARROW_RADIUS {
+            return;
+        }
+        let half_turn = Rotation3::new(Vector3::x() * std::f64::consts::PI);
+        let rotation = Rotation3::rotation_between(&Vector3::z(), &(tip - tail)).unwrap_or(half_turn);
+        let mut add = |outline: &[Point], radius: f64, [from, to]: [f64; 2]| {
+            let stretch = Matrix4::new_nonuniform_scaling(&Vector3::new(radius, radius, to - from));
+            let along_z = stretch.append_translation(&(Vector3::z() * from));
+            self.bodies.push(Body {
+                solid: Solid::Revolved { outline: outline.to_vec(), segments: 32 },
+                pose: (rotation.to_homogeneous() * along_z).append_translation(&tail),
+                paint: Paint { color, whitening: 0.0, finish: Finish::Plain },
+                part: None,
+            });
+        };
+        let [head_radius, head_length] = ARROW_HEAD;
+        let neck = length - head_length.min(0.6 * length);
+        add(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]], ARROW_RADIUS, [0.0, neck]);
+        add(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]], head_radius, [neck, length]);
     }
 }

@@ -149,14 +149,6 @@ impl HeadShape {
         let [radius, distance] = OIL_HOLE.map(|length| length * self.tube_radii[1] / BODY_RADIUS);
         Some((turned([distance, 0.0], flute.angle_deg + 180.0 - flute.width_deg / 2.0), radius))
     }
-
-    /// How far a point lies inside the body's outside. It is negative outside.
-    pub fn depth_inside(&self, radius: f64, z: f64) -> f64 {
-        let outer = self.front.partition_point(|[other, _]| *other < radius).clamp(1, self.front.len() - 1);
-        let [[inner_radius, inner_z], [outer_radius, outer_z]] = [self.front[outer - 1], self.front[outer]];
-        let front_z = inner_z + (outer_z - inner_z) * (radius - inner_radius) / (outer_radius - inner_radius);
-        (self.tube_radii[1].min(BODY_RADIUS) - radius).min(z - front_z).min(self.tube_span[1] - z)
-    }
 }
 
 /// The front follows the edges. Where two teeth meet, it stays behind both.

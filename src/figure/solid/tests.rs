@@ -9,23 +9,24 @@ use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::seats::MouthKind;
 use crate::design::{Design, List};
 use crate::figure::drawings::anatomy::Part;
-use crate::figure::export::{CadFormat, cad_file};
+use crate::figure::export::CadFormat;
 use crate::figure::{FigureOptions, Palette};
 
 const SIDE_PX: usize = 200;
 
 fn picture(design: &Design, side: Side) -> Picture {
-    let scene = head_scene(&Analysis::new(design.clone()), &FigureOptions::default());
-    let scene = Scene { arrows: Vec::new(), ..scene };
+    let mut scene = head_scene(&Analysis::new(design.clone()), &FigureOptions::default());
+    scene.bodies.retain(|body| body.part.is_some());
     let camera = Camera::from_side(side);
     let options = RenderOptions {
         camera,
         size_px: [SIDE_PX; 2],
+        is_smooth: true,
         palette: Palette::Light,
         line_width_px: 1.0,
         highlighted: None,
     };
-    render(&scene, &solid_parts(&scene.shape), &options)
+    render(&scene, &scene.meshes(), &options)
 }
 
 /// The mean position of a part's pixels, to the right of the middle and below it.
@@ -75,6 +76,21 @@ fn from_the_front_the_angles_grow_clockwise_and_from_the_side_the_body_hides_a_p
 }
 
 #[test]
+fn neither_the_spin_nor_the_forces_change_a_solid_but_a_pad_does() {
+    let scene = |path: &str, value: f64, phase: f64| {
+        let mut design = Design::default_preset();
+        design.set(path, value).unwrap();
+        head_scene(&Analysis::new(design), &FigureOptions { phase, ..FigureOptions::default() })
+    };
+    let still = scene("process.feed_mm_per_rev", 0.08, 0.0);
+    for moved in [scene("process.feed_mm_per_rev", 0.08, 0.3), scene("process.feed_mm_per_rev", 0.12, 0.0)] {
+        assert!(moved.solids().eq(still.solids()));
+        assert_ne!(moved.bodies.last().unwrap().pose, still.bodies.last().unwrap().pose);
+    }
+    assert!(scene("head.pads.2.angle_deg", 170.0, 0.0).solids().ne(still.solids()));
+}
+
+#[test]
 fn both_mouths_open_into_the_bore() {
     let design = Design::default_preset();
     let shape = HeadShape::of(&design);
@@ -115,7 +131,7 @@ fn a_single_lip_drill_has_one_flute() {
 #[test]
 fn every_count_of_teeth_gives_watertight_solids() {
     for count in 1..=8 {
-        assert!(is_watertight(&cad_file(&with_teeth(count), CadFormat::Stl).unwrap()), "{count}");
+        assert!(is_watertight(&with_teeth(count).cad_file(CadFormat::Stl).unwrap()), "{count}");
     }
 }
 
@@ -125,7 +141,7 @@ proptest! {
     #[test]
     fn a_plausible_head_is_watertight(design in plausible()) {
         if design.check().is_ok() {
-            prop_assert!(is_watertight(&cad_file(&design, CadFormat::Stl).unwrap()));
+            prop_assert!(is_watertight(&design.cad_file(CadFormat::Stl).unwrap()));
         }
     }
 
@@ -133,7 +149,7 @@ proptest! {
     fn any_head_can_be_drawn(design in extreme()) {
         prop_assert_eq!(picture(&design, Side::Front).pixels.len(), SIDE_PX * SIDE_PX);
         if design.check().is_ok() {
-            let text = String::from_utf8(cad_file(&design, CadFormat::Dxf).unwrap()).unwrap();
+            let text = String::from_utf8(design.cad_file(CadFormat::Dxf).unwrap()).unwrap();
             prop_assert!(!text.contains("NaN"));
         }
     }

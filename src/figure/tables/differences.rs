@@ -1,11 +1,10 @@
 //! What differs between two designs.
 
-use crate::analysis::Optimum;
+use crate::analysis::{Analysis, Optimum, Output};
 use crate::design::number::significant;
 use crate::design::{Choice, Design, Parameter, Unit, Units, excerpt};
 use crate::figure::{Table, headings, labelled};
-use crate::model::Solver;
-use crate::study::{LobeGain, Output, gain_text};
+use crate::study::{LobeGain, gain_text};
 
 /// A row of name, two values and change, or `None` if both values read the same.
 fn difference_row(
@@ -64,12 +63,12 @@ pub fn result_differences(
     designs: [&Design; 2],
     units: Units,
 ) -> Table {
-    let mut solvers = [Solver::default(), Solver::default()];
+    let analyses = designs.map(|design| Analysis::new(design.clone()));
     let design_with_more_pads =
         if designs[0].head.pads.len() > designs[1].head.pads.len() { designs[0] } else { designs[1] };
     let mut rows = Vec::new();
     for output in Output::main(design_with_more_pads) {
-        let values = [0, 1].map(|side| output.solve(designs[side], &mut solvers[side]).ok());
+        let values = analyses.each_ref().map(|analysis| analysis.value_of(output).ok());
         let unit = units.unit(output.unit());
         let digits = if output == Output::DIAMETER { 6 } else { 4 };
         let show = |value: f64| significant(unit.to_display(value), digits);

@@ -1,6 +1,6 @@
 //! Crossings, the speed plan and frequencies as tables.
 
-use crate::analysis::{Analysis, GradedCrossing};
+use crate::analysis::{Analysis, GradedCrossing, OrderedSpeeds};
 use crate::design::Parameter;
 use crate::design::number::{exact, join_with_or, significant};
 use crate::figure::{Table, headings, labelled};
@@ -68,8 +68,8 @@ pub fn plan_table(analysis: &Analysis) -> Table {
             "No plan within {slowest_rpm:.0} to {fastest_rpm:.0} rpm keeps {required_percent} % clear. This comes closest."
         )
     };
-    let purpose = match analysis.ordered_speeds() {
-        Ok(ordered) if !ordered.follows_plan => "Only for when marks appear. ",
+    let purpose = match analysis.get_if_ready::<OrderedSpeeds>() {
+        Some(ordered) if !ordered.follows_plan => "Only for when marks appear. ",
         _ => "",
     };
     Table {
@@ -88,7 +88,7 @@ pub fn plan_table(analysis: &Analysis) -> Table {
 
 pub fn frequencies_table(analysis: &Analysis) -> Table {
     let design = analysis.design();
-    let bending = match analysis.modes().and_then(|modes| modes.bending_hz(design, design.process.depth_mm)) {
+    let bending = match analysis.bending_hz() {
         Ok(bending) => bending,
         Err(reason) => return Table::without_result("Frequencies", reason),
     };

@@ -1,8 +1,7 @@
 //! The results that a shop plans with: speeds, power, time and oil.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Output};
 use crate::figure::{Table, headings};
-use crate::study::Output;
 
 const TITLE: &str = "Speeds, power and oil";
 

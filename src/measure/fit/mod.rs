@@ -20,12 +20,22 @@ const FITTED_DIGITS: usize = 6;
 
 /// A value that a fit has set.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Change {
-    pub parameter: Parameter,
+    pub(crate) parameter: Parameter,
+    /// The value in the design that the fit started from.
     pub before: f64,
+    /// The fitted value.
     pub after: f64,
     /// Whether the data determines the value. If not, other values would fit about as well.
     pub is_fixed: bool,
+}
+
+impl Change {
+    /// The path of the parameter, such as `model.burnish_factor`.
+    pub fn path(&self) -> String {
+        self.parameter.path()
+    }
 }
 
 /// A measure of how well the starting design and the fitted one match the data. A design may have no value.
@@ -37,12 +47,15 @@ pub struct Score {
     pub after: Option<f64>,
 }
 
+/// A design that has been fitted to measurements.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Fit {
     /// The design with the new values, which are marked as fitted.
     pub design: Design,
+    /// The values that the fit has set.
     pub changes: Vec<Change>,
-    pub score: Option<Score>,
+    pub(crate) score: Option<Score>,
     /// Sentences for the user on how well the model fits, and on what the data cannot show.
     pub findings: Vec<String>,
 }

@@ -36,10 +36,39 @@ pub struct Goal {
     pub objective: Objective,
     pub min_margin_deg: f64,
     pub max_load_n: Option<f64>,
-    /// Whether lobes may not grow at any depth, however little they would gain.
-    pub forbids_lobes: bool,
-    /// Whether the limit on the gain of lobes is lifted.
-    pub allows_lobes: bool,
+    pub lobe_limit: LobeLimit,
+}
+
+/// What the optimiser allows lobes to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LobeLimit {
+    Unlimited,
+    /// Their gain over the hole is limited, as the head is drawn and as a workshop makes it.
+    Gain,
+    /// As `Gain`, and they may not grow at any depth, however little they would gain.
+    NoGrowth,
+    /// They may not grow as the head is drawn. A workshop's heads are not judged.
+    NoGrowthAsDrawn,
+}
+
+impl LobeLimit {
+    /// The limit that the two switches of the command and of the library stand for.
+    pub fn from_flags(forbids_lobes: bool, allows_lobes: bool) -> Self {
+        match (forbids_lobes, allows_lobes) {
+            (false, true) => Self::Unlimited,
+            (false, false) => Self::Gain,
+            (true, false) => Self::NoGrowth,
+            (true, true) => Self::NoGrowthAsDrawn,
+        }
+    }
+
+    pub fn limits_gain(self) -> bool {
+        matches!(self, Self::Gain | Self::NoGrowth)
+    }
+
+    pub fn forbids_growth(self) -> bool {
+        matches!(self, Self::NoGrowth | Self::NoGrowthAsDrawn)
+    }
 }
 
 /// The first constraint that a design breaks. Later ones are nearer to success.
@@ -81,8 +110,7 @@ impl Goal {
             objective: Objective::LeastOversize,
             min_margin_deg: Self::DEFAULT_MARGIN_DEG,
             max_load_n: None,
-            forbids_lobes: false,
-            allows_lobes: false,
+            lobe_limit: LobeLimit::Gain,
         }
     }
 
@@ -112,7 +140,7 @@ impl Goal {
     }
 
     pub fn involves_lobes(&self) -> bool {
-        !self.allows_lobes || self.forbids_lobes || self.objective == Objective::LeastLobeGrowth
+        self.lobe_limit != LobeLimit::Unlimited || self.objective == Objective::LeastLobeGrowth
     }
 
     /// What the designs that this goal leads to must keep of `start`.
@@ -203,7 +231,7 @@ impl Goal {
         {
             binding.push(format!("pad load ≤ {}", units.exact(max_n, "N")));
         }
-        if best.is_held_by_lobes && self.forbids_lobes {
+        if best.is_held_by_lobes && self.lobe_limit.forbids_growth() {
             binding.push("no growing lobes".to_owned());
         } else if best.is_held_by_lobes {
             binding.push(gain_limit_words(best.gain_limit_log10));

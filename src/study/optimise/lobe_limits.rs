@@ -40,11 +40,11 @@ impl LobeLimits {
         let unlimited = Self {
             max_gain_log10: f64::INFINITY,
             workshop_allowance_log10: None,
-            forbids_growth: goal.forbids_lobes,
+            forbids_growth: goal.lobe_limit.forbids_growth(),
             minimises_growth: goal.objective == Objective::LeastLobeGrowth,
             decades_per_growth: decades_per_mm(design) * design.full_depth_mm(),
         };
-        if goal.allows_lobes {
+        if !goal.lobe_limit.limits_gain() {
             return vec![unlimited];
         }
 

@@ -14,7 +14,7 @@ mod workshop;
 use std::sync::Arc;
 
 use self::goal::Merit;
-pub use self::goal::{Goal, Objective, Obstacle};
+pub use self::goal::{Goal, LobeLimit, Objective, Obstacle};
 use self::lobe_limits::LobeLimits;
 pub use self::search::{Effort, minimise};
 use self::space::SearchSpace;

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::space::makeable;
 use super::workshop::worst_cases;
-use super::{BestDesign, Goal, Objective, Obstacle, optimise, trade_off};
+use super::{BestDesign, Goal, LobeLimit, Objective, Obstacle, optimise, trade_off};
 use crate::design::arbitrary::{plausible, seeded};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Parameter, Rest, Units};
@@ -17,7 +17,7 @@ fn best(design: &Design, goal: &Goal) -> Result<BestDesign, Obstacle> {
 }
 
 fn allowing_lobes(design: &Design) -> Goal {
-    Goal { allows_lobes: true, ..Goal::standard(design) }
+    Goal { lobe_limit: LobeLimit::Unlimited, ..Goal::standard(design) }
 }
 
 fn gain_log10(design: &Design) -> f64 {
@@ -128,7 +128,7 @@ fn a_design_without_growing_lobes_has_none_on_the_whole_chart() {
     let goal = |bounds| Goal {
         variables: vec![(Parameter::pad_angle(1), bounds)],
         min_margin_deg: 5.0,
-        forbids_lobes: true,
+        lobe_limit: LobeLimit::NoGrowth,
         ..Goal::standard(&design)
     };
     let found = best(&design, &goal([160.0, 200.0])).unwrap().design;
@@ -202,7 +202,8 @@ fn the_least_growth_is_found_on_the_safe_island() {
     assert!(found.merit.objective < 0.0 && gain_log10(&found.design) < 0.3, "{:?}", found.merit);
 
     // At 85.5° and 169.7°, which is the edge of that island, the oversize is 33.1 µm.
-    let without_growth = best(&design, &Goal { forbids_lobes: true, ..Goal::standard(&design) }).unwrap();
+    let without_growth =
+        best(&design, &Goal { lobe_limit: LobeLimit::NoGrowth, ..Goal::standard(&design) }).unwrap();
     assert!((33.0..33.2).contains(&without_growth.merit.oversize_um), "{:?}", without_growth.merit);
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::lobe_limits::LobeLimits;
 use super::space::SearchSpace;
 use super::with_lobes::LobeSearch;
-use super::{Effort, Goal, Objective, greatest_gain, shared_modes, without_lobes};
+use super::{Effort, Goal, LobeLimit, Objective, greatest_gain, shared_modes, without_lobes};
 use crate::design::Design;
 use crate::model::Solver;
 use crate::study::CancelToken;
@@ -30,8 +30,7 @@ pub fn trade_off(design: &Design, goal: &Goal, cancel: &CancelToken) -> Option<T
     let goal_at = |step: usize| Goal {
         objective: Objective::LeastOversize,
         min_margin_deg: MARGIN_STEP_DEG * step as f64,
-        forbids_lobes: false,
-        allows_lobes: false,
+        lobe_limit: LobeLimit::Gain,
         ..goal.clone()
     };
     let mut solver = Solver::default();

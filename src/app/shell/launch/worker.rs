@@ -14,6 +14,7 @@ type RunIfNamed = fn(&str, &[u8]) -> Option<Result<(), String>>;
 const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<ComparisonRequest>>,
     run_in_worker::<JobTask<CoversRequest>>,
+    run_in_worker::<JobTask<CutRequest>>,
     run_in_worker::<JobTask<EntranceFitRequest>>,
     run_in_worker::<JobTask<ExportRequest>>,
     run_in_worker::<JobTask<FigureRequest>>,

@@ -64,3 +64,8 @@ fn a_link_hands_in_a_lessons_step_and_leaves_the_users_design_alone() {
     let source = include_str!("../../../../tests/data/format-1/library/lessons/own.ron");
     assert_eq!(student.harness.state().visible_attempt().unwrap().lesson.source, source);
 }
+
+#[test]
+fn the_tabs_keep_the_keys_that_released_links_hold() {
+    assert_eq!(["Design", "Dynamics", "Explore", "Measure", "Learn"].map(Tab::from_key), Tab::ALL.map(Some));
+}

@@ -36,8 +36,7 @@ use crate::app::state::document::Document;
 use crate::app::state::figures::FigureSlot;
 use crate::design::Design;
 use crate::figure::catalogue::main_plots;
-use crate::figure::{Figure, Plot};
-use crate::model::Missing;
+use crate::figure::{Figure, PENDING_TEXT, Plot};
 
 const WINDOW_SIZE_PT: [f32; 2] = [1600.0, 1400.0];
 const STEP_S: f32 = 0.01;
@@ -142,7 +141,7 @@ impl Window {
     fn wait_for_jobs(&mut self) {
         self.wait_until(|window| {
             window.harness.state().jobs.is_idle()
-                && !window.shows(&Missing::Pending.to_string())
+                && !window.shows(PENDING_TEXT)
                 && !window.shows("Checking for lobes")
         });
         self.harness.run();

@@ -6,7 +6,7 @@ use egui_kittest::kittest::Queryable;
 use super::Window;
 use crate::app::state::{Action, Command};
 use crate::design::{List, Units};
-use crate::figure::export::{CadFormat, cad_file};
+use crate::figure::export::CadFormat;
 
 impl Window {
     fn paints(&self, text: &str) -> bool {
@@ -117,7 +117,7 @@ fn a_lesson_exports_the_head_that_it_shows() {
 
     let studio = window.harness.state();
     assert_ne!(studio.analysis.design().head, studio.document.design.head);
-    assert!(std::fs::read(path).unwrap() == cad_file(studio.analysis.design(), CadFormat::Dxf).unwrap());
+    assert!(std::fs::read(path).unwrap() == studio.analysis.design().cad_file(CadFormat::Dxf).unwrap());
 }
 
 #[test]

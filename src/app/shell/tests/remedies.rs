@@ -5,6 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::app::state::jobs::JobState;
+use crate::app::state::requests::RemediesRequest;
 use crate::design::Design;
 use crate::figure::{FigureKind, FigureOptions};
 
@@ -72,7 +73,10 @@ fn no_remedy_is_shown_or_sought_during_a_drag_and_no_row_moves_when_one_appears(
         window.wait_until(|window| window.harness.state().jobs.is_idle());
         assert!(!window.shows(ADD_REST) && window.shows("whole tube buckles"));
         let studio = window.harness.state_mut();
-        let JobState::Pending(Some(latest)) = studio.remedies.get(&mut studio.jobs, None) else { panic!() };
+        let JobState::Pending(Some(latest)) = studio.remedies.get(&mut studio.jobs, None::<RemediesRequest>)
+        else {
+            panic!()
+        };
         assert_eq!(latest[0].design.process.depth_mm, slender().process.depth_mm);
 
         let rows_before = rows(&window);

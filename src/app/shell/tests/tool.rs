@@ -71,3 +71,22 @@ fn the_head_is_exported_as_a_picture_and_for_cad() {
         assert!(std::fs::read(path).unwrap().starts_with(start), "{name}");
     }
 }
+
+#[test]
+fn turning_the_head_or_changing_its_load_cuts_no_solid_again() {
+    let mut window = open_tool();
+    let cut_scene = |window: &Window| {
+        let card = &window.harness.state().figures.cards[&("head-3d", None, false)];
+        card.meshes.answered_request().unwrap().scene.clone()
+    };
+    let first = cut_scene(&window);
+    let middle = window.centre_of(VIEW);
+    window.drag(&[middle, middle + vec2(80.0, 20.0)]);
+    window.harness.state_mut().document.design.process.feed_mm_per_rev = 0.12;
+    window.wait_for_jobs();
+    assert!(cut_scene(&window) == first);
+
+    window.harness.state_mut().document.design.head.pads[1].angle_deg = 170.0;
+    window.wait_for_jobs();
+    assert!(cut_scene(&window) != first);
+}

@@ -12,7 +12,7 @@ use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-pub use self::slot::{JobSlot, JobState};
+pub use self::slot::{JobSlot, JobState, Wait};
 use crate::analysis::Analysis;
 use crate::design::Design;
 use crate::platform::TaskHandle;

@@ -1,7 +1,9 @@
 //! The slot in which a page keeps a job and its latest result.
 
+use std::borrow::Borrow;
+
 use super::{Job, Jobs, Report, Request};
-use crate::model::Missing;
+use crate::figure::PENDING_TEXT;
 
 /// At most one job runs for a slot. A new request cancels it, and starts once it has stopped.
 pub struct JobSlot<R: Request> {
@@ -28,6 +30,23 @@ pub enum JobState<'a, T> {
     Failed(&'a str),
 }
 
+/// Why the window has no result yet. These are its own states, where a `Missing` is an answer of the model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wait {
+    Pending,
+    /// The job panicked, and a notice has said how.
+    Failed,
+}
+
+impl Wait {
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::Pending => PENDING_TEXT,
+            Self::Failed => "internal error",
+        }
+    }
+}
+
 impl<T> Clone for JobState<'_, T> {
     fn clone(&self) -> Self {
         *self
@@ -45,11 +64,11 @@ impl<'a, T> JobState<'a, T> {
     }
 
     /// The current result, or why there is none.
-    pub fn result(self) -> Result<&'a T, Missing> {
+    pub fn result(self) -> Result<&'a T, Wait> {
         match self {
             Self::Current(value) => Ok(value),
-            Self::Partial(_) | Self::Pending(_) => Err(Missing::Pending),
-            Self::Failed(_) => Err(Missing::InternalError),
+            Self::Partial(_) | Self::Pending(_) => Err(Wait::Pending),
+            Self::Failed(_) => Err(Wait::Failed),
         }
     }
 
@@ -77,8 +96,8 @@ impl<R: Request> Default for JobSlot<R> {
 impl<R: Request> JobSlot<R> {
     /// Starts or polls the job for `request`. With no request, the slot cancels its job and waits.
     ///
-    /// Call it in every frame that needs the result.
-    pub fn get(&mut self, jobs: &mut Jobs, request: Option<R>) -> JobState<'_, R::Output> {
+    /// Call it in every frame that needs the result. The request is copied only when a job starts.
+    pub fn get(&mut self, jobs: &mut Jobs, request: Option<impl Borrow<R>>) -> JobState<'_, R::Output> {
         self.get_with_progress(jobs, request).0
     }
 
@@ -103,18 +122,19 @@ impl<R: Request> JobSlot<R> {
     pub fn get_with_progress(
         &mut self,
         jobs: &mut Jobs,
-        request: Option<R>,
+        request: Option<impl Borrow<R>>,
     ) -> (JobState<'_, R::Output>, f64) {
         self.read_reports();
+        let request: Option<&R> = request.as_ref().map(Borrow::borrow);
         match &self.running {
-            Some(job) if request.as_ref() == Some(&job.request) => jobs.keep_alive(job),
+            Some(job) if request == Some(&job.request) => jobs.keep_alive(job),
             Some(job) => job.cancel.cancel(),
             None => {}
         }
 
         // The latest outcome counts only if it belongs to this request.
         let outcome = match &self.latest {
-            Some((answered, outcome)) if request.as_ref() == Some(answered) => Some(outcome),
+            Some((answered, outcome)) if request == Some(answered) => Some(outcome),
             _ => None,
         };
         let is_unfinished = matches!(outcome, None | Some(Outcome::Partial(_)));
@@ -122,7 +142,7 @@ impl<R: Request> JobSlot<R> {
             && self.running.is_none()
             && is_unfinished
         {
-            self.running = Some(jobs.start(request));
+            self.running = Some(jobs.start(request.clone()));
             self.progress = 0.0;
         }
 

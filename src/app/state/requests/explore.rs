@@ -1,9 +1,11 @@
 //! The jobs of the Explore tab.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::alerts::Severity;
-use crate::analysis::{Analysis, Optimum, parts as analysis_parts};
+use crate::analysis::{Analysis, MapSpec, Optimum, Output, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
 use crate::design::number::join_with_and;
 use crate::design::{Design, Units};
@@ -14,7 +16,8 @@ use crate::figure::plots::ranking::ranking;
 use crate::figure::tables::differences::{before_and_after, result_differences};
 use crate::figure::{Drawing, Plot, Table};
 use crate::model::Solver;
-use crate::study::{Goal, MapSpec, Output, SoundGround, TradeOff, YieldShares, trade_off};
+use crate::platform::Shared;
+use crate::study::{Goal, SoundGround, TradeOff, YieldShares, trade_off};
 
 /// The sides of the coarse maps that are shown on the way to a slow one, in cells.
 const COARSE_MAP_SIDES: [usize; 3] = [12, 24, 56];
@@ -27,14 +30,12 @@ pub struct MapRequest {
 }
 
 impl Request for MapRequest {
-    type Output = Plot;
+    type Output = Shared<Plot>;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        let solver = self.analysis.solver();
-        let map_with_side = |side: usize| {
-            let cells = self.spec.cells(self.analysis.design(), &solver, side, control.cancel)?;
-            Some(map(&self.analysis, &self.spec, &cells))
-        };
+        let analysis = control.analysis(&self.analysis);
+        let map_with_side =
+            |side: usize| Some(Shared::new(map(&analysis, &self.spec, &self.spec.cells(&analysis, side)?)));
         if !self.spec.is_quick() {
             for side in COARSE_MAP_SIDES {
                 control.report_partial(map_with_side(side)?);
@@ -52,11 +53,11 @@ pub struct SoundGroundRequest {
 
 impl Request for SoundGroundRequest {
     /// `None` if the design cannot be built.
-    type Output = Option<SoundGround>;
+    type Output = Option<Shared<SoundGround>>;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        let ground = SoundGround::new(&self.design, &Solver::default(), &self.spec, control.cancel);
-        control.cancel.proceed().map(|()| ground)
+        let ground = SoundGround::new(&self.design, &Solver::default(), self.spec.axes, control.cancel);
+        control.cancel.proceed().map(|()| ground.map(Shared::new))
     }
 }
 
@@ -121,10 +122,10 @@ pub struct TradeOffRequest {
 }
 
 impl Request for TradeOffRequest {
-    type Output = TradeOff;
+    type Output = Shared<TradeOff>;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        trade_off(&self.design, &self.goal, control.cancel)
+        trade_off(&self.design, &self.goal, control.cancel).map(Shared::new)
     }
 }
 
@@ -145,15 +146,15 @@ impl Request for YieldRequest {
 pub struct RankingRequest {
     #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
-    pub baseline: Option<Design>,
+    pub baseline: Option<Arc<Design>>,
     pub output: Output,
 }
 
 impl Request for RankingRequest {
     type Output = Plot;
 
-    fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        Some(ranking(&self.analysis, self.baseline.as_ref(), self.output))
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(ranking(&control.analysis(&self.analysis), self.baseline.as_deref(), self.output))
     }
 }
 
@@ -162,8 +163,8 @@ pub const COMPARISON_COLUMNS: &[&str; 4] = &["", "Baseline", "This", "Change"];
 /// The results that differ between the baseline and the design.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct ComparisonRequest {
-    pub baseline: Design,
-    pub design: Design,
+    pub baseline: Arc<Design>,
+    pub design: Arc<Design>,
     pub units: Units,
 }
 

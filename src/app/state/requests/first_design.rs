@@ -6,11 +6,12 @@ use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
 use crate::design::library::Library;
+use crate::platform::Shared;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct FirstDesignRequest {
     pub hole: HoleRequest,
-    pub library: Library,
+    pub library: Shared<Library>,
     pub units: Units,
 }
 

@@ -16,6 +16,7 @@ use crate::learn::Readout;
 use crate::learn::lesson::Lesson;
 use crate::learn::working::{Formula, Working};
 use crate::model::Missing;
+use crate::platform::Shared;
 
 /// An animated drawing is shown halfway through on a lesson's cover.
 const COVER_PHASE: f64 = 0.5;
@@ -45,12 +46,12 @@ fn cover(lesson: &Lesson) -> Option<Drawing> {
         let view = step.views.iter().find(|view| view.kind.is_drawing())?;
         if view.kind.is_scene() {
             // The end view stands for the 3D view, and needs no pressures.
-            return Some(Figure::Drawing(head_end_view(&HeadShape::of(&step.design))));
+            return Some(Figure::Drawing(Shared::new(head_end_view(&HeadShape::of(&step.design)))));
         }
         Some(view.kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, COVER_PHASE)))
     });
     let mut drawing = match first_drawing {
-        Some(Figure::Drawing(drawing)) => drawing,
+        Some(Figure::Drawing(drawing)) => Drawing::clone(&drawing),
         _ => side_view(&Analysis::new(lesson.steps.first()?.design.clone())),
     };
     drawing.shapes.retain(|shape| !matches!(shape, Shape::Label { .. }));

@@ -18,39 +18,34 @@ use crate::measure::fit::vibration::{Criterion, VibrationOptions, VibrationSurve
 use crate::measure::read::{Preview, ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{ChannelPick, DataError, Recording, example};
+use crate::platform::Shared;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum RecordingOrigin {
     File(PathBuf),
     /// An entrance recording that is simulated from this design.
-    SimulatedEntrance(Box<Design>),
+    SimulatedEntrance(Arc<Design>),
     /// A vibration recording that is simulated from this design.
-    SimulatedVibration(Box<Design>),
+    SimulatedVibration(Arc<Design>),
 }
 
 /// A recording with its table of channels and its preview plots, which are too slow to make in a frame.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct LoadedRecording {
-    pub recording: Arc<Recording>,
+    pub recording: Recording,
     pub table: Table,
-    pub previews: Arc<Vec<Plot>>,
-}
-
-/// Two are equal if they come from the same read. Comparing the samples would take too long.
-impl PartialEq for LoadedRecording {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.recording, &other.recording)
-    }
+    pub previews: Vec<Plot>,
 }
 
 impl LoadedRecording {
-    fn new(recording: Recording) -> Self {
+    fn new(recording: Recording) -> Shared<Self> {
         let previews = recording.channels.iter().map(signal).collect();
-        Self {
-            table: channels_table(&recording),
-            previews: Arc::new(previews),
-            recording: Arc::new(recording),
-        }
+        Shared::new(Self { table: channels_table(&recording), previews, recording })
+    }
+
+    /// Adds the recording's name to the title of a plot that was made from it.
+    pub fn named_in(&self, plot: Plot) -> Plot {
+        Plot { title: format!("{}, from {}", plot.title, self.recording.name), ..plot }
     }
 }
 
@@ -64,7 +59,7 @@ pub struct ReadRequest {
 
 impl Request for ReadRequest {
     /// The recording, and the file's first rows as they were read.
-    type Output = (Result<LoadedRecording, DataError>, Option<Box<Preview>>);
+    type Output = (Result<Shared<LoadedRecording>, DataError>, Option<Box<Preview>>);
     const LIFETIME: Lifetime = Lifetime::UntilDone;
 
     fn input_file(&self) -> Option<&Path> {
@@ -96,8 +91,8 @@ impl Request for ReadRequest {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct EntranceFitRequest {
-    pub design: Design,
-    pub loaded: LoadedRecording,
+    pub design: Arc<Design>,
+    pub loaded: Shared<LoadedRecording>,
     /// The channels of thrust and torque.
     pub picks: Result<[ChannelPick; 2], DataError>,
     pub units: Units,
@@ -111,13 +106,16 @@ impl Request for EntranceFitRequest {
             .picks
             .clone()
             .and_then(|picks| fit_entrance(&self.design, &self.loaded.recording, picks, self.units));
-        Some(entrance.map(|entrance| (entrance.fit.clone(), entrance_plots(&entrance, self.units))))
+        Some(entrance.map(|entrance| {
+            let plots = entrance_plots(&entrance, self.units).map(|plot| self.loaded.named_in(plot));
+            (entrance.fit, plots)
+        }))
     }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct HolesFitRequest {
-    pub design: Design,
+    pub design: Arc<Design>,
     /// The name of the data, which is recorded as the source of the fitted value.
     pub source: String,
     pub units: Units,
@@ -153,7 +151,7 @@ pub struct VibrationFindings {
 pub struct VibrationFitRequest {
     #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
-    pub loaded: LoadedRecording,
+    pub loaded: Shared<LoadedRecording>,
     pub setup: VibrationSetup,
 }
 
@@ -166,12 +164,10 @@ impl Request for VibrationFitRequest {
         let design = analysis.design();
         let recording = &self.loaded.recording;
         let channel = &recording.channels[self.setup.channel];
-        let with_source_in_title =
-            |plot: Plot| Plot { title: format!("{}, from {}", plot.title, recording.name), ..plot };
 
         let power = channel.rate_hz.map(|rate_hz| PowerSpectrum::of(&channel.values, rate_hz));
         let mut findings = VibrationFindings {
-            spectrum: power.map(|power| with_source_in_title(spectrum(design, &power))),
+            spectrum: power.map(|power| self.loaded.named_in(spectrum(design, &power))),
             spectrogram: None,
             fit: None,
         };
@@ -181,7 +177,7 @@ impl Request for VibrationFitRequest {
             Err(error) => return Some(VibrationFindings { fit: Some(Err(error)), ..findings }),
         };
         findings.spectrogram =
-            Some(with_source_in_title(spectrogram(&analysis, &survey, "The design's modes")));
+            Some(self.loaded.named_in(spectrogram(&analysis, &survey, "The design's modes")));
         control.report_partial(findings.clone());
 
         let options = VibrationOptions {
@@ -193,7 +189,7 @@ impl Request for VibrationFitRequest {
 
         if let Ok(fit) = &fit {
             let fitted = analysis.for_design(fit.design.clone());
-            findings.spectrogram = Some(with_source_in_title(spectrogram(&fitted, &survey, "Fitted modes")));
+            findings.spectrogram = Some(self.loaded.named_in(spectrogram(&fitted, &survey, "Fitted modes")));
         }
         Some(VibrationFindings { fit: Some(fit), ..findings })
     }

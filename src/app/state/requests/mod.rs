@@ -7,6 +7,8 @@ mod learn;
 mod measure;
 mod remedies;
 mod roundness;
+#[cfg(test)]
+mod tests;
 
 pub use self::explore::*;
 pub use self::figures::*;

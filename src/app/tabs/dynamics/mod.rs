@@ -12,8 +12,7 @@ use self::response::ResponsePage;
 use self::spiralling::SpirallingPage;
 use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{ViewContext, headline};
-use crate::figure::headline::dynamics_headlines;
-use crate::figure::{ColorRole, ResultTopic};
+use crate::figure::ColorRole;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Page {
@@ -59,10 +58,7 @@ pub struct DynamicsTab {
 
 impl DynamicsTab {
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        let [top, rest] = split_top(ui.max_rect(), headline::HEIGHT);
-        let headlines = dynamics_headlines(context.analysis);
-        context.actions.extend(headline::show(ui, top, &headlines, ResultTopic::OF_DYNAMICS));
-
+        let rest = headline::show_dynamics(ui, context);
         let [pages, rest] = split_top(rest, layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
 

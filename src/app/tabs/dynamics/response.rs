@@ -2,21 +2,25 @@
 
 use eframe::egui::{Rect, Ui};
 
-use crate::app::state::Action;
+use crate::analysis::Analysis;
+use crate::app::state::{Action, Cached};
 use crate::app::widgets::field::slider;
 use crate::app::widgets::{FigureCard, ViewContext, drawing};
 use crate::design::SliderRange;
 use crate::figure::drawings::side::sensor_view;
-use crate::figure::{ColorRole, DEFAULT_SENSOR_SHARE, FigureKind, FigureOptions};
+use crate::figure::overlay::overlay_drawing;
+use crate::figure::{ColorRole, DEFAULT_SENSOR_SHARE, Drawing, FigureKind, FigureOptions};
+use crate::platform::Shared;
 
 pub struct ResponsePage {
     /// The sensor's place as a share of the tube, so that it stays on a tube that is shortened.
     sensor_share: f64,
+    sensor_view: Cached<(Analysis, f64, Option<Shared<Drawing>>), Drawing>,
 }
 
 impl Default for ResponsePage {
     fn default() -> Self {
-        Self { sensor_share: DEFAULT_SENSOR_SHARE }
+        Self { sensor_share: DEFAULT_SENSOR_SHARE, sensor_view: Cached::default() }
     }
 }
 
@@ -35,9 +39,18 @@ impl ResponsePage {
         FigureCard::named("response").with_options(options).show(ui, left, context);
         FigureCard::named("response-over-depth").with_options(options).show(ui, right, context);
 
-        let view = sensor_view(context.analysis, sensor_mm);
-        let view = context.with_baseline(view, FigureKind::named("machine"), FigureOptions::default());
-        drawing::show(ui, sensor, &view, context, |ui| {
+        let baseline = context.baseline_drawing(FigureKind::named("machine"), FigureOptions::default());
+        let view = self.sensor_view.value(
+            (context.analysis.clone(), sensor_mm, baseline),
+            |(analysis, _, baseline)| {
+                let mut view = sensor_view(analysis, sensor_mm);
+                if let Some(baseline) = baseline {
+                    overlay_drawing(&mut view, baseline);
+                }
+                view
+            },
+        );
+        drawing::show(ui, sensor, view, context, |ui| {
             let width = 0.5 * sensor.width();
             let (_, moved_mm) =
                 slider(ui, "Sensor position", sensor_mm, range, units, ColorRole::Caution, width);

@@ -58,6 +58,7 @@ impl SpirallingPage {
             ui.toggle_value(&mut self.shows_all_modes, "8 modes");
         });
         if let Some([depth_mm, pressed_hz]) = pressed_at
+            && !context.awaits_modes()
             && let Ok(modes) = context.analysis.modes()
             && let Ok(bending_hz) =
                 modes.bending_hz(context.design, depth_mm.clamp(0.0, context.design.full_depth_mm()))

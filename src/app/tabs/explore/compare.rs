@@ -4,16 +4,18 @@ use eframe::egui::{Button, Label, Rect, Ui};
 
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{COMPARISON_COLUMNS, ComparisonRequest};
-use crate::app::state::{Action, Command};
+use crate::app::state::{Action, Cached, Command};
 use crate::app::tabs::DesignTab;
 use crate::app::widgets::layout::{NARROW_WIDTH, columns, form_card, rows, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::{FigureCard, ViewContext, table};
 use crate::design::excerpt;
+use crate::figure::Table;
 use crate::figure::tables::differences::input_differences;
 
 #[derive(Default)]
 pub struct ComparePage {
+    inputs: Cached<ComparisonRequest, Table>,
     results: JobSlot<ComparisonRequest>,
 }
 
@@ -45,11 +47,14 @@ impl ComparePage {
         }
 
         let [inputs, results] = rows(tables, [0.3, 0.7]);
-        let designs = [&baseline, context.design];
-        let input_table = input_differences("Inputs that differ", COMPARISON_COLUMNS, designs, context.units);
-        table::show(ui, inputs, &input_table, |_| {});
+        let request =
+            ComparisonRequest { baseline, design: context.analysis.shared_design(), units: context.units };
+        let input_table =
+            self.inputs.value(request.clone(), |ComparisonRequest { baseline, design, units }| {
+                input_differences("Inputs that differ", COMPARISON_COLUMNS, [baseline, design], *units)
+            });
+        table::show(ui, inputs, input_table, |_| {});
 
-        let request = ComparisonRequest { baseline, design: context.design.clone(), units: context.units };
         let differences = self.results.get(context.jobs, Some(request));
         show_with_pending_overlay(ui, results, differences, |ui, differences| {
             table::show(ui, results, differences, |_| {})

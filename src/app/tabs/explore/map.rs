@@ -1,7 +1,10 @@
 //! The map of one result over two parameters.
 
+use std::sync::Arc;
+
 use eframe::egui::{Rect, Ui};
 
+use crate::analysis::{Analysis, Cell, MapSpec, Output, Snapshot};
 use crate::app::state::Cached;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{MapRequest, SoundGroundRequest};
@@ -10,10 +13,11 @@ use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::{FigureCard, ViewContext, picker};
 use crate::design::{Design, Group, Parameter, SliderRange, Units};
+use crate::figure::overlay::overlay_plot;
 use crate::figure::plots::map::{map, outline_sound_ground};
-use crate::figure::{FigureKind, FigureOptions, Plot};
-use crate::model::Missing;
-use crate::study::{CancelToken, Cell, MapSpec, Output};
+use crate::figure::{FigureKind, FigureOptions, PENDING_TEXT, Plot};
+use crate::platform::Shared;
+use crate::study::SoundGround;
 
 /// The cells a side of the coarse map, which is worked out within the frame so that it follows a slider.
 const COARSE_CELLS: usize = 32;
@@ -21,11 +25,35 @@ const COARSE_CELLS: usize = 32;
 #[derive(Default)]
 pub struct MapPage {
     spec: Option<MapSpec>,
-    coarse: Cached<MapRequest, Plot>,
+    requests: Cached<(Snapshot, MapSpec), (MapRequest, Option<SoundGroundRequest>)>,
+    coarse: Cached<MapRequest, Shared<Plot>>,
     pub fine: JobSlot<MapRequest>,
     sound_ground: JobSlot<SoundGroundRequest>,
     /// The design whose thrust that ground has. It is kept while the design only moves on the map.
     ground_design: Option<Design>,
+    shown: Cached<MapLayers, Plot>,
+}
+
+/// The map, and all that is drawn over it.
+#[derive(PartialEq)]
+struct MapLayers {
+    map: Shared<Plot>,
+    design: Arc<Design>,
+    ground: Option<Shared<SoundGround>>,
+    baseline: Option<Shared<Plot>>,
+}
+
+impl MapLayers {
+    fn plot(&self) -> Plot {
+        let mut plot = Plot::clone(&self.map).with_design_marker(&self.design);
+        if let Some(ground) = &self.ground {
+            outline_sound_ground(&mut plot, ground);
+        }
+        if let Some(baseline) = &self.baseline {
+            overlay_plot(&mut plot, baseline);
+        }
+        plot
+    }
 }
 
 impl MapPage {
@@ -48,28 +76,6 @@ impl MapPage {
         }
     }
 
-    /// Returns the request for the sound ground, if this map has one.
-    fn ground_request(&mut self, spec: &MapSpec, context: &ViewContext<'_>) -> Option<SoundGroundRequest> {
-        if !spec.is_of_pad_angles() {
-            return None;
-        }
-        let design = context.design.without_depth_and_text();
-        let has_only_moved = |earlier: &Design| {
-            let mut moved = earlier.clone();
-            for (parameter, _) in &spec.axes {
-                parameter.set(&mut moved, parameter.get(&design).unwrap_or_default());
-            }
-            moved == design
-        };
-        if !self.ground_design.as_ref().is_some_and(has_only_moved) {
-            self.ground_design = context.analysis.problems().is_none().then_some(design);
-        }
-
-        // The ground does not depend on the result that is mapped.
-        let spec = MapSpec { output: Output::OVERSIZE, ..*spec };
-        Some(SoundGroundRequest { design: self.ground_design.clone()?, spec })
-    }
-
     pub fn show(&mut self, ui: &mut Ui, [side, map_rect]: [Rect; 2], context: &mut ViewContext<'_>) {
         let mut spec = self.spec(context);
         let [controls, head] = split_top(side, 180.0);
@@ -77,43 +83,39 @@ impl MapPage {
         self.spec = Some(spec);
         FigureCard::named("head").show(ui, head, context);
 
-        // The map does not depend on where on it the design is, so moving there recomputes nothing.
-        let mut design = context.design.clone();
-        for (parameter, range) in &spec.axes {
-            parameter.set(&mut design, range.ends[0]);
-        }
-        let ground_request = self.ground_request(&spec, context);
-        let request = MapRequest { analysis: context.analysis.for_design(design), spec };
-        let state = match self.fine.get(context.jobs, context.when_ready(request.clone())) {
+        let analysis = context.analysis;
+        let (request, ground_request) = self.requests.value((analysis.snapshot(), spec), |_| {
+            (map_request(analysis, spec), ground_request(analysis, spec, &mut self.ground_design))
+        });
+        let state = match self.fine.get(context.jobs, context.when_ready(request)) {
             JobState::Pending(_) if spec.is_quick() => {
-                let (coarse, _) = self.coarse.get(request, false, coarse_map);
-                JobState::Partial(coarse)
+                JobState::Partial(self.coarse.value(request.clone(), coarse_map))
             }
             other => other,
         };
 
-        let has_ground = ground_request.is_some();
         // The map itself comes first.
-        let ground = self.sound_ground.get(context.jobs, ground_request.filter(|_| !state.is_outdated()));
-        let awaits_ground = has_ground && ground.is_outdated();
+        let ground =
+            self.sound_ground.get(context.jobs, ground_request.as_ref().filter(|_| !state.is_outdated()));
+        let awaits_ground = ground_request.is_some() && ground.is_outdated();
 
         let mut stop_clicked = false;
         let options = FigureOptions { map: Some(spec), ..FigureOptions::default() };
-        show_with_pending_overlay(ui, map_rect, state, |ui, plot| {
-            let mut plot = plot.clone().with_design_marker(context.design);
-            if let JobState::Current(Some(ground)) = ground {
-                outline_sound_ground(&mut plot, ground);
-            }
-            let card = PlotCard::new(&plot)
-                .outdated(state.is_outdated())
-                .with_baseline(FigureKind::named("map"), options);
+        show_with_pending_overlay(ui, map_rect, state, |ui, map| {
+            let layers = MapLayers {
+                map: map.clone(),
+                design: analysis.shared_design(),
+                ground: ground.current().cloned().flatten(),
+                baseline: context.baseline_plot(FigureKind::named("map"), options),
+            };
+            let card = PlotCard::new(self.shown.value(layers, MapLayers::plot)).outdated(state.is_outdated());
             card.show(ui, map_rect, context, |ui| {
                 if matches!(state, JobState::Partial(_)) {
                     stop_clicked = !spec.is_quick()
                         && ui.button("Stop").on_hover_text("Keep the map as coarse as it is").clicked();
-                    ui.weak(Missing::Pending.to_string());
+                    ui.weak(PENDING_TEXT);
                 } else if awaits_ground {
-                    ui.weak(format!("roundness: {}", Missing::Pending));
+                    ui.weak(format!("roundness: {PENDING_TEXT}"));
                 }
             });
         });
@@ -123,14 +125,47 @@ impl MapPage {
     }
 }
 
-/// Works out a coarse map on this thread alone, since the others may be busy with the fine one.
-fn coarse_map(MapRequest { analysis, spec }: &MapRequest) -> Plot {
-    let mut solver = analysis.solver();
-    let column = |index: usize| {
-        spec.column(analysis.design(), &mut solver, [index, COARSE_CELLS], &CancelToken::default())
+/// The map does not depend on where on it the design is, so moving there starts no job.
+fn map_request(analysis: &Analysis, spec: MapSpec) -> MapRequest {
+    let mut design = analysis.design().clone();
+    for (parameter, range) in &spec.axes {
+        parameter.set(&mut design, range.ends[0]);
+    }
+    MapRequest { analysis: analysis.for_design(design), spec }
+}
+
+/// Returns the request for the sound ground, if this map has one.
+fn ground_request(
+    analysis: &Analysis,
+    spec: MapSpec,
+    ground_design: &mut Option<Design>,
+) -> Option<SoundGroundRequest> {
+    if !spec.is_of_pad_angles() {
+        return None;
+    }
+    let design = analysis.design().without_depth_and_text();
+    let has_only_moved = |earlier: &Design| {
+        let mut moved = earlier.clone();
+        for (parameter, _) in &spec.axes {
+            parameter.set(&mut moved, parameter.get(&design).unwrap_or_default());
+        }
+        moved == design
     };
-    let columns: Vec<Vec<Cell>> = (0..COARSE_CELLS).filter_map(column).collect();
-    map(analysis, spec, &columns)
+    if !ground_design.as_ref().is_some_and(has_only_moved) {
+        *ground_design = analysis.problems().is_none().then_some(design);
+    }
+
+    // The ground does not depend on the result that is mapped.
+    let spec = MapSpec { output: Output::OVERSIZE, ..spec };
+    Some(SoundGroundRequest { design: ground_design.clone()?, spec })
+}
+
+/// Works out a coarse map on this thread alone, since the others may be busy with the fine one.
+fn coarse_map(MapRequest { analysis, spec }: &MapRequest) -> Shared<Plot> {
+    let mut trial = analysis.clone();
+    let columns: Vec<Vec<Cell>> =
+        (0..COARSE_CELLS).filter_map(|column| spec.column(&mut trial, column, COARSE_CELLS)).collect();
+    Shared::new(map(analysis, spec, &columns))
 }
 
 fn edit_spec(ui: &mut Ui, design: &Design, units: Units, spec: &mut MapSpec) {

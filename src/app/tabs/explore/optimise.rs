@@ -1,11 +1,13 @@
 //! Setting the optimiser a goal, and taking or leaving its result.
 
+use std::sync::Arc;
+
 use eframe::egui::{Button, Rect, Role, ScrollArea, TextStyle, Ui, Vec2, WidgetInfo};
 
 use crate::analysis::Analysis;
-use crate::app::state::Action;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{OptimiseRequest, TradeOffRequest};
+use crate::app::state::{Action, Cached};
 use crate::app::widgets::layout::{self, NARROW_WIDTH, columns, form_card, rows, split_top};
 use crate::app::widgets::pending::{progress_bar, show_failure, show_with_pending_overlay};
 use crate::app::widgets::plot::PlotCard;
@@ -13,10 +15,12 @@ use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{ViewContext, drawing, picker, table};
 use crate::design::number::rounded;
 use crate::design::{Design, Group, Parameter, Units};
+use crate::figure::overlay::overlay_plot;
 use crate::figure::plots::trade_off::trade_off_plot;
-use crate::figure::{ColorRole, FigureKind, FigureOptions};
+use crate::figure::{ColorRole, FigureKind, FigureOptions, Plot};
 use crate::model::Statics;
-use crate::study::{Goal, Objective};
+use crate::platform::Shared;
+use crate::study::{Goal, LobeLimit, Objective, TradeOff};
 
 /// A new target diameter starts this far above the head's.
 const DEFAULT_TARGET_OVERSIZE_MM: f64 = 0.03;
@@ -29,10 +33,15 @@ pub struct OptimisePage {
     goal: Option<Goal>,
     has_edited_variables: bool,
     /// The search that the user has started. It is dropped as soon as the design or the goal changes.
-    request: Option<(Design, Goal)>,
+    request: Option<(Arc<Design>, Goal)>,
     search: JobSlot<OptimiseRequest>,
+    trade_off_request: Cached<(Analysis, Goal), TradeOffRequest>,
     trade_off: JobSlot<TradeOffRequest>,
+    trade_off_plot: Cached<TradeOffPlotInputs, Plot>,
 }
+
+/// The design, the goal, their best designs, and the baseline's plot.
+type TradeOffPlotInputs = (Analysis, Goal, Shared<TradeOff>, Option<Shared<Plot>>);
 
 impl OptimisePage {
     fn goal(&self, design: &Design) -> Goal {
@@ -65,7 +74,7 @@ impl OptimisePage {
             starts_search = true;
         }
 
-        let request = (design.clone(), goal.clone());
+        let request = (context.analysis.shared_design(), goal.clone());
         if starts_search {
             self.request = Some(request);
         } else if self.request.as_ref() != Some(&request) {
@@ -86,19 +95,27 @@ impl OptimisePage {
         let any_margin = Goal {
             min_margin_deg: 0.0,
             objective: Objective::LeastOversize,
-            forbids_lobes: false,
-            allows_lobes: false,
+            lobe_limit: LobeLimit::Gain,
             ..goal.clone()
         };
-        let request = TradeOffRequest { design: context.design.without_depth_and_text(), goal: any_margin };
+        let request =
+            self.trade_off_request.value((context.analysis.clone(), any_margin), |(analysis, goal)| {
+                TradeOffRequest { design: analysis.design().without_depth_and_text(), goal: goal.clone() }
+            });
         let trade_off = self.trade_off.get(context.jobs, Some(request));
 
         let mut clicked = None;
         show_with_pending_overlay(ui, rect, trade_off, |ui, front| {
-            let plot = trade_off_plot(context.analysis, goal, front);
-            let card = PlotCard::new(&plot)
-                .outdated(trade_off.is_outdated())
-                .with_baseline(FigureKind::named("trade-off"), FigureOptions::default());
+            let baseline = context.baseline_plot(FigureKind::named("trade-off"), FigureOptions::default());
+            let inputs = (context.analysis.clone(), goal.clone(), front.clone(), baseline);
+            let plot = self.trade_off_plot.value(inputs, |(analysis, goal, front, baseline)| {
+                let mut plot = trade_off_plot(analysis, goal, front);
+                if let Some(baseline) = baseline {
+                    overlay_plot(&mut plot, baseline);
+                }
+                plot
+            });
+            let card = PlotCard::new(plot).outdated(trade_off.is_outdated());
             clicked = card.show(ui, rect, context, |ui| {
                 ui.weak("Click for the best design at that margin");
             });
@@ -241,14 +258,15 @@ fn choose_constraints(ui: &mut Ui, analysis: &Analysis, goal: &mut Goal) {
             picker::number(ui, "Greatest pad load", max_load_n, [0.0, 1e9], units.unit("N"));
         }
     });
-    let mut limits_gain = !goal.allows_lobes;
+    let mut limits_gain = goal.lobe_limit.limits_gain();
     let checkbox = ui.checkbox(&mut limits_gain, "Lobe gain at most 100×");
     checkbox.on_hover_text(
         "100× over the hole, also with each pad 1° off and bearing on half its width. \
          If no design keeps that, this design's gain is the limit. Clear it to allow any lobes.",
     );
-    goal.allows_lobes = !limits_gain;
-    ui.checkbox(&mut goal.forbids_lobes, "No growing lobes");
+    let mut forbids_growth = goal.lobe_limit.forbids_growth();
+    ui.checkbox(&mut forbids_growth, "No growing lobes");
+    goal.lobe_limit = LobeLimit::from_flags(forbids_growth, !limits_gain);
 }
 
 /// Returns the design's greatest pad load, to two digits.

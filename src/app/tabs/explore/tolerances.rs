@@ -1,11 +1,14 @@
 //! Tolerances, and the share of heads that still work.
 
+use std::sync::Arc;
+
 use eframe::egui::{Label, Rect, RichText, Ui};
 
 use super::optimise::removable_row;
-use crate::app::state::Action;
+use crate::analysis::Output;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{RankingRequest, YieldRequest};
+use crate::app::state::{Action, Cached};
 use crate::app::tabs::DesignTab;
 use crate::app::widgets::layout::{form_card, rows, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
@@ -16,7 +19,7 @@ use crate::design::iso286::GRADES;
 use crate::design::number::{round_step, rounded};
 use crate::design::{Design, Group, Parameter, Target, Units};
 use crate::figure::ColorRole;
-use crate::study::{Output, YieldShares};
+use crate::study::YieldShares;
 
 /// The place of IT9 in [`GRADES`].
 const DEFAULT_GRADE_INDEX: usize = 2;
@@ -29,6 +32,7 @@ pub struct TolerancesPage {
     /// The index of the chosen grade in [`GRADES`].
     grade: usize,
     output: Output,
+    shares_request: Cached<Arc<Design>, YieldRequest>,
     shares: JobSlot<YieldRequest>,
     ranking: JobSlot<RankingRequest>,
 }
@@ -38,6 +42,7 @@ impl Default for TolerancesPage {
         Self {
             grade: DEFAULT_GRADE_INDEX,
             output: Output::DIAMETER,
+            shares_request: Cached::default(),
             shares: JobSlot::default(),
             ranking: JobSlot::default(),
         }
@@ -56,9 +61,10 @@ impl TolerancesPage {
         let [plot, bars] = rows(rest, [0.47, 0.53]);
         form_card(ui, list, "Tolerances, either way", |ui| edit_list(ui, context));
 
-        let shares = self
-            .shares
-            .get(context.jobs, Some(YieldRequest { design: context.design.without_depth_and_text() }));
+        let request = self.shares_request.value(context.analysis.shared_design(), |design| YieldRequest {
+            design: design.without_depth_and_text(),
+        });
+        let shares = self.shares.get(context.jobs, Some(request));
         show_with_pending_overlay(ui, shares_rect, shares, |ui, shares| {
             form_card(ui, shares_rect, "As manufactured", |ui| {
                 if context.design.toleranced().is_empty() {

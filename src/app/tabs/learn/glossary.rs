@@ -3,16 +3,18 @@
 use eframe::egui::{Frame, Margin, Role, Sense, Ui, Vec2, WidgetInfo};
 
 use crate::analysis::Analysis;
+use crate::app::state::Cached;
 use crate::app::widgets::theme::{strong, tint};
 use crate::app::widgets::{ViewContext, drawing, layout};
-use crate::design::Design;
-use crate::figure::ColorRole;
+use crate::design::{Design, Units};
 use crate::figure::drawings::anatomy::{named_head, named_machine};
+use crate::figure::{ColorRole, Drawing};
 use crate::learn::glossary::TERMS;
 
 #[derive(Default)]
 pub struct GlossaryPage {
     chosen: Option<usize>,
+    pictures: Cached<(Units, Option<usize>), [Drawing; 2]>,
 }
 
 impl GlossaryPage {
@@ -24,18 +26,9 @@ impl GlossaryPage {
             }
         });
 
-        // The pictures are of a head and a machine that have every part.
-        let head = Design::default_preset();
-        let mut machine = Design::preset("long-bar").unwrap_or_else(Design::default_preset);
-        machine.process.hole_length_mm = 1200.0;
-        machine.process.depth_mm = 600.0;
-        let [head, machine] = [head, machine].map(|design| Analysis::new(design).with_units(context.units));
-
-        let mut drawings = [named_head(&head), named_machine(&machine)];
-        if let Some((.., part)) = self.chosen.map(|index| TERMS[index]) {
-            drawings[0].shapes.extend(part.on_head(head.design(), head.statics().ok()));
-            drawings[1].shapes.extend(part.on_machine(machine.design()));
-        }
+        let drawings = self
+            .pictures
+            .value((context.units, self.chosen), |(units, chosen)| named_pictures(*units, *chosen));
         for (drawing, rect) in drawings.iter().zip(layout::rows(pictures, [0.66, 0.34])) {
             drawing::show(ui, rect, drawing, context, |_| {});
         }
@@ -62,4 +55,20 @@ impl GlossaryPage {
             self.chosen = Some(index);
         }
     }
+}
+
+/// A head and a machine that have every part. That of the `chosen` term is outlined.
+fn named_pictures(units: Units, chosen: Option<usize>) -> [Drawing; 2] {
+    let head = Design::default_preset();
+    let mut machine = Design::preset("long-bar").unwrap_or_else(Design::default_preset);
+    machine.process.hole_length_mm = 1200.0;
+    machine.process.depth_mm = 600.0;
+    let [head, machine] = [head, machine].map(|design| Analysis::new(design).with_units(units));
+
+    let mut drawings = [named_head(&head), named_machine(&machine)];
+    if let Some((.., part)) = chosen.map(|index| TERMS[index]) {
+        drawings[0].shapes.extend(part.on_head(head.design(), head.statics().ok()));
+        drawings[1].shapes.extend(part.on_machine(machine.design()));
+    }
+    drawings
 }

@@ -3,12 +3,12 @@
 use eframe::egui::{Rect, Ui};
 
 use crate::app::state::InlineOrJob;
+use crate::app::state::jobs::Wait;
 use crate::app::state::requests::ReadoutsRequest;
 use crate::app::widgets::{ViewContext, headline, layout};
 use crate::figure::{ColorRole, Headline};
 use crate::learn::Readout;
 use crate::learn::lesson::Step;
-use crate::model::Missing;
 
 #[derive(Default)]
 pub struct ReadoutRow {
@@ -25,24 +25,32 @@ impl ReadoutRow {
         let is_slow = context.awaits_modes() || readouts.iter().any(|readout| readout.is_slow());
         let request = ReadoutsRequest { analysis: context.analysis.clone(), readouts: readouts.clone() };
         let values = self.values.get(context.jobs, request, is_slow).result();
-        let value_at = |index: usize| values.and_then(|values| values[index]);
+        let value_at = |index: usize| values.map(|values| values[index]);
 
         for (index, rect) in layout::even_columns(rect, readouts.len()).into_iter().enumerate() {
             let readout = readouts[index];
             let (color, remark) = match (goals.get(index), value_at(index)) {
-                (_, Err(Missing::Pending)) => (ColorRole::Muted, Missing::Pending.to_string()),
-                (_, Err(reason)) => (ColorRole::Danger, reason.to_string()),
-                (Some(goal), value) if goal.is_met_by(value) => {
+                (_, Err(Wait::Pending)) => (ColorRole::Muted, Wait::Pending.text().to_owned()),
+                (_, Err(Wait::Failed)) => (ColorRole::Danger, Wait::Failed.text().to_owned()),
+                (_, Ok(Err(reason))) => (ColorRole::Danger, reason.to_string()),
+                (Some(goal), Ok(value)) if goal.is_met_by(value) => {
                     (ColorRole::Safe, format!("✓ {}", goal.limit_text(units)))
                 }
                 (Some(goal), _) => (ColorRole::Caution, format!("Goal: {}", goal.limit_text(units))),
                 (None, _) => (ColorRole::Text, String::new()),
             };
-            let value = value_at(index).map_or_else(|_| "–".to_owned(), |value| readout.show(value, units));
-            let headline = Headline { label: readout.title(), value, remark, color };
+            let value = match value_at(index) {
+                Ok(Ok(value)) => readout.show(value, units),
+                _ => "–".to_owned(),
+            };
+            let headline = Headline { label: readout.title(), value, remark, color, awaits: None };
             headline::tile(ui, rect, index, &headline, headline::VALUE_PT);
         }
 
-        !goals.is_empty() && goals.iter().enumerate().all(|(index, goal)| goal.is_met_by(value_at(index)))
+        !goals.is_empty()
+            && goals
+                .iter()
+                .enumerate()
+                .all(|(index, goal)| value_at(index).is_ok_and(|value| goal.is_met_by(value)))
     }
 }

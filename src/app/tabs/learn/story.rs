@@ -8,6 +8,7 @@ use eframe::egui::{
 };
 
 use crate::app::state::course::{CourseMove, LessonAttempt};
+use crate::app::state::jobs::Wait;
 use crate::app::state::{Action, Command, PathPurpose};
 use crate::app::tabs::Course;
 use crate::app::widgets::keys::was_pressed;
@@ -16,7 +17,6 @@ use crate::app::widgets::{ViewContext, layout};
 use crate::design::Units;
 use crate::figure::ColorRole;
 use crate::learn::lesson::Task;
-use crate::model::Missing;
 
 const FOOTER_HEIGHT: f32 = 34.0;
 const BUTTON_HEIGHT: f32 = 28.0;
@@ -25,7 +25,7 @@ pub struct Story<'a> {
     pub course: &'a Course,
     pub attempt: &'a LessonAttempt,
     /// The step's texts in the order of `Step::texts`, or why their numbers are not there yet.
-    pub texts: Result<&'a [String], Missing>,
+    pub texts: Result<&'a [String], Wait>,
     pub units: Units,
     /// Whether the design meets the step's goals just now.
     pub is_met: bool,
@@ -70,7 +70,7 @@ impl Story<'_> {
         ui.spacing_mut().item_spacing.y = 0.5 * size_pt;
         ui.label(RichText::new(&step.title).font(semibold(size_pt + 4.0)));
         let Ok([text, task_texts @ ..]) = self.texts else {
-            ui.weak(self.texts.err().unwrap_or(Missing::Pending).to_string());
+            ui.weak(self.texts.err().unwrap_or(Wait::Pending).text());
             return;
         };
 

@@ -6,16 +6,17 @@ use eframe::egui::{Align, Frame, Layout, Margin, Rect, RichText, ScrollArea, Ui}
 
 use super::formula::Typesetter;
 use super::pad_chooser;
+use crate::analysis::Analysis;
 use crate::app::panels::PanelState;
-use crate::app::state::InlineOrJob;
 use crate::app::state::requests::WorkingRequest;
+use crate::app::state::{Cached, InlineOrJob};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::theme::{semibold, theme_color, tint};
 use crate::app::widgets::{ViewContext, drawing, headline, layout};
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::drawings::head::head_view;
 use crate::figure::drawings::side::side_view;
-use crate::figure::{ColorRole, ResultTopic};
+use crate::figure::{ColorRole, Drawing, ResultTopic};
 use crate::learn::working::{Symbol, WorkingStep};
 
 const HOVER_DELAY_AFTER_SCROLL: Duration = Duration::from_millis(300);
@@ -29,6 +30,7 @@ pub struct WorkingPage {
     typesetter: Typesetter,
     /// The part that is outlined in the drawings.
     pub outlined_part: Option<Part>,
+    pictures: Cached<(Analysis, Option<Part>), [Drawing; 2]>,
 }
 
 impl WorkingPage {
@@ -107,13 +109,16 @@ impl WorkingPage {
         });
     }
 
-    fn show_pictures(&self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
-        let design = context.design;
-        let mut drawings = [head_view(context.analysis), side_view(context.analysis)];
-        if let Some(part) = self.outlined_part {
-            drawings[0].shapes.extend(part.on_head(design, context.analysis.statics().ok()));
-            drawings[1].shapes.extend(part.on_machine(design));
-        }
+    fn show_pictures(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        let drawings =
+            self.pictures.value((context.analysis.clone(), self.outlined_part), |(analysis, part)| {
+                let mut drawings = [head_view(analysis), side_view(analysis)];
+                if let Some(part) = part {
+                    drawings[0].shapes.extend(part.on_head(analysis.design(), analysis.statics().ok()));
+                    drawings[1].shapes.extend(part.on_machine(analysis.design()));
+                }
+                drawings
+            });
         for (drawing, rect) in drawings.iter().zip(layout::rows(rect, [0.66, 0.34])) {
             drawing::show(ui, rect, drawing, context, |_| {});
         }

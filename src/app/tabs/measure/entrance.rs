@@ -3,14 +3,13 @@
 use eframe::egui::{ComboBox, Rect, Ui};
 
 use super::show_fit;
-use super::source::{PlotView, RecordingSource, choose_channel, show_raw_signal};
+use super::source::{PlotView, RawSignal, RecordingSource, choose_channel};
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{EntranceFitRequest, LoadedRecording, RecordingOrigin};
 use crate::app::widgets::ViewContext;
 use crate::app::widgets::layout::{form_card, rows};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
-use crate::figure::Plot;
 use crate::measure::{ChannelPick, DataError, Quantity};
 
 const ADVICE: &str = "Record thrust and torque with a dynamometer, at 20 samples a revolution or more, \
@@ -33,6 +32,7 @@ pub struct EntrancePage {
     /// The source's `serial` when they were made. A new reading resets them.
     assignments_serial: u32,
     fit: JobSlot<EntranceFitRequest>,
+    signals: [RawSignal; 2],
 }
 
 impl ChannelAssignment {
@@ -91,7 +91,7 @@ impl EntrancePage {
         };
 
         let request = EntranceFitRequest {
-            design: context.design.clone(),
+            design: context.analysis.shared_design(),
             loaded: loaded.clone(),
             picks,
             units: context.units,
@@ -108,16 +108,14 @@ impl EntrancePage {
         show_with_pending_overlay(ui, plots, outcome, |ui, outcome| match outcome {
             Ok((_, figures)) if self.source.view == PlotView::Fit => {
                 for (plot, rect) in figures.iter().zip(rows(plots, [1.0; 3])) {
-                    let title = format!("{}, from {}", plot.title, loaded.recording.name);
-                    let plot = Plot { title, ..plot.clone() };
-                    PlotCard::new(&plot).outdated(!is_current).show(ui, rect, context, |_| {});
+                    PlotCard::new(plot).outdated(!is_current).show(ui, rect, context, |_| {});
                 }
             }
             _ => {
                 for (index, rect) in rows(plots, [1.0; 2]).into_iter().enumerate() {
                     let channel = self.assignments[index].channel.unwrap_or(index);
                     let title = ["First signal", "Second signal"][index];
-                    show_raw_signal(ui, rect, &loaded, channel, title, context);
+                    self.signals[index].show(ui, rect, &loaded, channel, title, context);
                 }
             }
         });

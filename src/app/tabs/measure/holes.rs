@@ -83,8 +83,11 @@ impl HolesPage {
             Some((source, _)) => source,
             _ => "holes that were typed in",
         };
-        let request =
-            HolesFitRequest { design: design.clone(), source: source.to_owned(), units: context.units };
+        let request = HolesFitRequest {
+            design: context.analysis.shared_design(),
+            source: source.to_owned(),
+            units: context.units,
+        };
         let fit = self.fit.get(context.jobs, Some(request));
         show_with_pending_overlay(ui, result, fit, |ui, outcome| {
             show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context)

@@ -1,13 +1,14 @@
 //! Where a page's recording comes from: a file, read in the background, or a simulation.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use eframe::egui::{ComboBox, Rect, Ui};
 
 use super::{first_rows, show_warnings};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{LoadedRecording, ReadRequest, RecordingOrigin};
-use crate::app::state::{Action, PathPurpose};
+use crate::app::state::{Action, Cached, PathPurpose};
 use crate::app::widgets::layout::form_card;
 use crate::app::widgets::pending::progress_bar;
 use crate::app::widgets::plot::PlotCard;
@@ -17,6 +18,7 @@ use crate::design::{Design, Unit};
 use crate::figure::{ColorRole, Plot};
 use crate::measure::read::{MAX_BYTES, Preview, ReadOptions, size_text};
 use crate::measure::{DataError, Recording, example};
+use crate::platform::Shared;
 
 /// What is shown beside the recording's controls.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,14 +77,14 @@ impl RecordingSource {
         &mut self,
         ui: &mut Ui,
         context: &mut ViewContext<'_>,
-        simulated: fn(Box<Design>) -> RecordingOrigin,
-    ) -> Option<LoadedRecording> {
+        simulated: fn(Arc<Design>) -> RecordingOrigin,
+    ) -> Option<Shared<LoadedRecording>> {
         ui.horizontal(|ui| {
             if ui.button("Open a recording…").clicked() {
                 context.actions.push(Action::AskForPath(PathPurpose::Data));
             }
             if ui.button("Try a simulated one").clicked() {
-                self.set_origin(simulated(Box::new(example::perturbed_design(context.design))));
+                self.set_origin(simulated(Arc::new(example::perturbed_design(context.design))));
             }
         });
 
@@ -233,17 +235,24 @@ pub fn choose_channel(ui: &mut Ui, loaded: &LoadedRecording, name: &str, chosen:
     });
 }
 
-/// Plots one channel as it was recorded.
-pub fn show_raw_signal(
-    ui: &mut Ui,
-    rect: Rect,
-    loaded: &LoadedRecording,
-    channel: usize,
-    title: &str,
-    context: &mut ViewContext<'_>,
-) {
-    if let Some(plot) = loaded.previews.get(channel) {
-        let title = format!("{title}, from {}", loaded.recording.name);
-        PlotCard::new(&Plot { title, ..plot.clone() }).show(ui, rect, context, |_| {});
+/// The plot of one channel as it was recorded.
+#[derive(Default)]
+pub struct RawSignal(Cached<(Shared<LoadedRecording>, usize), Plot>);
+
+impl RawSignal {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        loaded: &Shared<LoadedRecording>,
+        channel: usize,
+        title: &str,
+        context: &mut ViewContext<'_>,
+    ) {
+        let Some(preview) = loaded.previews.get(channel) else { return };
+        let titled = self.0.value((loaded.clone(), channel), |_| {
+            loaded.named_in(Plot { title: title.to_owned(), ..preview.clone() })
+        });
+        PlotCard::new(titled).show(ui, rect, context, |_| {});
     }
 }

@@ -3,7 +3,7 @@
 use eframe::egui::{Rect, Ui};
 
 use super::show_fit;
-use super::source::{PlotView, RecordingSource, choose_channel, show_raw_signal};
+use super::source::{PlotView, RawSignal, RecordingSource, choose_channel};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{LoadedRecording, RecordingOrigin, VibrationFitRequest, VibrationSetup};
 use crate::app::widgets::layout::{form_card, rows};
@@ -44,6 +44,7 @@ pub struct VibrationPage {
     opened_count: u32,
     criterion: Criterion,
     findings: JobSlot<VibrationFitRequest>,
+    signal: RawSignal,
 }
 
 impl VibrationPage {
@@ -135,8 +136,8 @@ impl VibrationPage {
                 PlotCard::new(plot).outdated(is_outdated).show(ui, rect, context, |_| {});
             }
             match figures.len() {
-                0 => show_raw_signal(ui, plots, &loaded, setup.channel, "Signal", context),
-                1 => show_raw_signal(ui, bottom, &loaded, setup.channel, "Signal", context),
+                0 => self.signal.show(ui, plots, &loaded, setup.channel, "Signal", context),
+                1 => self.signal.show(ui, bottom, &loaded, setup.channel, "Signal", context),
                 _ => {}
             }
         });

@@ -5,12 +5,12 @@ use egui_plot::{FilledArea, Line, LineStyle};
 
 use super::{Axes, scaled_range};
 use crate::app::widgets::theme::{theme_color, tint};
+use crate::figure::overlay::GHOST_OPACITY;
 use crate::figure::{Band, Dash, Plot, Series};
 
 /// The places of the lower and the upper edge in each of [`Band::edges`].
 const LOWER_EDGE: usize = 1;
 const UPPER_EDGE: usize = 2;
-pub const GHOST_OPACITY: f32 = 0.25;
 
 pub fn bands(ui: &Ui, plot: &Plot, axes: &Axes) -> Vec<FilledArea> {
     let mut areas = Vec::new();

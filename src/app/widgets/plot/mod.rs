@@ -6,14 +6,11 @@ mod overlay;
 mod raster;
 mod zoom;
 
-use std::borrow::Cow;
-
 use eframe::egui::{
     Align, CursorIcon, Id, Layout, Rect, RichText, Role, Sense, Shape, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 use egui_plot::{AxisHints, GridMark};
 
-pub use self::curves::GHOST_OPACITY;
 use self::zoom::Zoom;
 use super::layout::{card, title_row};
 use super::pending::paint_pending_overlay;
@@ -21,8 +18,7 @@ use super::theme::{small, theme_color};
 use super::{ViewContext, paint};
 use crate::app::state::{Action, Enlarged, PathPurpose};
 use crate::figure::export::Format;
-use crate::figure::overlay::overlay_plot;
-use crate::figure::{Axis, ColorRole, Figure, FigureKind, FigureOptions, Plot, widen_to_scale};
+use crate::figure::{Axis, ColorRole, Plot, widen_to_scale};
 
 /// The room right of the plot for the names of its curves, and the room there when it has none.
 const TAG_MARGIN: f32 = 31.0;
@@ -37,8 +33,6 @@ pub struct PlotCard<'a> {
     pub ghost: Option<&'a Plot>,
     /// Whether the plot is of an earlier design. If so, it takes no clicks and shows no read-out.
     pub is_outdated: bool,
-    /// Which figure of the baseline is drawn over the plot.
-    pub baseline: Option<(&'static FigureKind, FigureOptions)>,
 }
 
 /// The axes as they are shown.
@@ -80,15 +74,11 @@ fn scaled_range(axis: &Axis) -> [f64; 2] {
 
 impl<'a> PlotCard<'a> {
     pub fn new(plot: &'a Plot) -> Self {
-        Self { plot, ghost: None, is_outdated: false, baseline: None }
+        Self { plot, ghost: None, is_outdated: false }
     }
 
     pub fn outdated(self, is_outdated: bool) -> Self {
         Self { is_outdated, ..self }
-    }
-
-    pub fn with_baseline(self, kind: &'static FigureKind, options: FigureOptions) -> Self {
-        Self { baseline: Some((kind, options)), ..self }
     }
 
     /// Shows the plot. A press moves the design along the axes that are parameters, and its point is returned.
@@ -128,21 +118,10 @@ impl<'a> PlotCard<'a> {
         context: &mut ViewContext<'_>,
         tools: impl FnOnce(&mut Ui),
     ) -> Option<[f64; 2]> {
-        let mut plot = Cow::Borrowed(self.plot);
-        if let Some((kind, options)) = self.baseline
-            && let Some(Figure::Plot(baseline_plot)) = context.baseline_figure(kind, options)
-        {
-            overlay_plot(plot.to_mut(), baseline_plot);
-        }
-        if context.line_scale != 1.0 {
-            for series in &mut plot.to_mut().series {
-                series.pen = series.pen.scaled(context.line_scale);
-            }
-        }
-
+        let plot = self.plot;
         let mut ui = card(ui, rect, &plot.title);
         title_row(&mut ui, &plot.title, |ui| {
-            context.actions.extend(export_menu(ui, &plot, !self.is_outdated));
+            context.actions.extend(export_menu(ui, plot, !self.is_outdated));
             if context.can_enlarge {
                 context.actions.extend(enlarge_button(ui, &plot.title, context.enlarged.is_some()));
             }
@@ -150,7 +129,7 @@ impl<'a> PlotCard<'a> {
             tools(ui);
         });
 
-        let pressed_at = PlotCard { plot: &plot, ..*self }.draw(&mut ui, &mut zoom);
+        let pressed_at = self.draw(&mut ui, &mut zoom);
         zoom.store(&ui);
 
         if self.is_outdated {

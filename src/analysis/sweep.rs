@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
+use super::Analysis;
 use crate::design::number::{self, NumberError};
 use crate::design::{Design, Parameter, SetError, excerpt};
-use crate::model::Solver;
 
 /// The most points that one sweep may have.
 pub const MAX_POINTS: usize = 100_000_000;
@@ -69,13 +69,13 @@ impl Variation {
 
 #[derive(Clone, Debug)]
 pub struct Sweep {
-    design: Design,
+    start: Analysis,
     variations: Vec<Variation>,
     points: usize,
 }
 
 impl Sweep {
-    pub fn new(design: Design, variations: Vec<Variation>) -> Result<Self, SweepError> {
+    pub fn new(start: Analysis, variations: Vec<Variation>) -> Result<Self, SweepError> {
         match variations[..] {
             [a, b] if a.parameter == b.parameter => return Err(SweepError::Twice(a.parameter.path())),
             [_] | [_, _] => {}
@@ -86,7 +86,7 @@ impl Sweep {
         if points > MAX_POINTS {
             return Err(SweepError::TooLarge);
         }
-        Ok(Self { design, variations, points })
+        Ok(Self { start, variations, points })
     }
 
     pub fn points(&self) -> usize {
@@ -95,36 +95,37 @@ impl Sweep {
 
     /// What `describe` makes of each point, in order, with the last parameter changing fastest.
     ///
-    /// It is given the varied values and the design that has them, which is not checked.
+    /// It is given the varied values and the analysis of the design that has them.
     /// Points are solved on all cores, a batch at a time as they are asked for.
-    pub fn run<T: Send>(
-        &self,
-        describe: impl Fn(&[f64], &Design, &mut Solver) -> T + Sync,
-    ) -> impl Iterator<Item = T> {
-        let mut warm = Solver::default();
+    pub fn run<T: Send>(&self, describe: impl Fn(&[f64], &Analysis) -> T + Sync) -> impl Iterator<Item = T> {
         // Every run starts with the tube solved. If it cannot be, each point says so itself.
-        _ = warm.checked_modes(&self.design);
+        _ = self.start.modes();
         let batch = POINTS_PER_RUN * RUNS_PER_BATCH;
         (0..self.points).step_by(batch).flat_map(move |start| {
             let indices =
                 (start..(start + batch).min(self.points)).into_par_iter().with_min_len(POINTS_PER_RUN);
-            let solve = |(design, solver): &mut (Design, Solver), index| {
-                let values = self.move_to(index, design);
-                describe(&values, design, solver)
+            let solve = |analysis: &mut Analysis, index: usize| {
+                let values = self.values_at(index);
+                analysis.edit(|design| self.set(&values, design));
+                describe(&values, analysis)
             };
-            indices.map_init(|| (self.design.clone(), warm.clone()), solve).collect::<Vec<T>>()
+            indices.map_init(|| self.start.clone(), solve).collect::<Vec<T>>()
         })
     }
 
-    /// Gives `design` the values of point `index`, and returns them.
-    fn move_to(&self, index: usize, design: &mut Design) -> Vec<f64> {
+    fn set(&self, values: &[f64], design: &mut Design) {
+        for (variation, value) in self.variations.iter().zip(values) {
+            variation.parameter.set(design, *value);
+        }
+    }
+
+    /// The value of each varied parameter at point `index`.
+    fn values_at(&self, index: usize) -> Vec<f64> {
         let mut values = Vec::with_capacity(self.variations.len());
         let mut stride = self.points;
         for variation in &self.variations {
             stride /= variation.count;
-            let value = variation.value(index / stride % variation.count);
-            variation.parameter.set(design, value);
-            values.push(value);
+            values.push(variation.value(index / stride % variation.count));
         }
         values
     }

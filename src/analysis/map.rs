@@ -3,9 +3,10 @@
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{CancelToken, Output, Trace};
+use super::{Analysis, Output};
 use crate::design::{Design, Parameter, SliderRange, Units};
 use crate::model::{Missing, Solver};
+use crate::study::Trace;
 
 /// A map of pad angles opens this far to either side of the design.
 const PAD_REACH_DEG: f64 = 25.0;
@@ -70,41 +71,26 @@ impl MapSpec {
         if self.is_quick() { 200 } else { 120 }
     }
 
-    /// The value of an axis's parameter at the centre of one of `count` cells.
-    pub fn centre(&self, axis: usize, cell: usize, count: usize) -> f64 {
-        let SliderRange { ends: [from, to], logarithmic, .. } = self.axes[axis].1;
-        let share = (cell as f64 + 0.5) / count as f64;
-        if logarithmic { from * (to / from).powf(share) } else { from + share * (to - from) }
-    }
-
     /// One column of a map of `count` cells a side, from the bottom up. `None` if cancelled.
-    pub fn column(
-        &self,
-        design: &Design,
-        solver: &mut Solver,
-        [column, count]: [usize; 2],
-        cancel: &CancelToken,
-    ) -> Option<Vec<Cell>> {
-        let mut trial = design.clone();
-        self.axes[0].0.set(&mut trial, self.centre(0, column, count));
-        let cell = |row| {
-            self.axes[1].0.set(&mut trial, self.centre(1, row, count));
-            cancel.proceed().map(|()| self.output.solve(&trial, solver))
-        };
-        (0..count).map(cell).collect()
+    ///
+    /// `trial` is moved from cell to cell.
+    pub fn column(&self, trial: &mut Analysis, column: usize, count: usize) -> Option<Vec<Cell>> {
+        let mut cells = Vec::with_capacity(count);
+        for row in 0..count {
+            trial.cancel_token().proceed()?;
+            trial.edit(|design| {
+                for ((parameter, range), cell) in self.axes.into_iter().zip([column, row]) {
+                    parameter.set(design, range.cell_centre(cell, count));
+                }
+            });
+            cells.push(trial.value_if_guided(self.output));
+        }
+        Some(cells)
     }
 
     /// All columns, on all cores. `None` if cancelled.
-    pub fn cells(
-        &self,
-        design: &Design,
-        solver: &Solver,
-        count: usize,
-        cancel: &CancelToken,
-    ) -> Option<Vec<Vec<Cell>>> {
-        (0..count)
-            .into_par_iter()
-            .map_with(solver.clone(), |solver, column| self.column(design, solver, [column, count], cancel))
-            .collect()
+    pub fn cells(&self, analysis: &Analysis, count: usize) -> Option<Vec<Vec<Cell>>> {
+        let columns = (0..count).into_par_iter();
+        columns.map_with(analysis.clone(), |trial, column| self.column(trial, column, count)).collect()
     }
 }
