@@ -1,4 +1,4 @@
-//! Keeps `docs/parameters.md` in step with the parameter table.
+//! Keeps `docs/reference/parameters.md` in step with the parameter table.
 
 use std::fmt::Write;
 
@@ -51,7 +51,7 @@ fn the_page_lists_the_table() {
         writeln!(page, "| `{}` | {} | {}{values} |", choice.path, choice.label, choice.help).unwrap();
     }
 
-    assert_page_is("parameters.md", &page);
+    assert_page_is("reference/parameters.md", &page);
 }
 
 /// Asserts that the file `name` in `docs` holds `page`. With `BTA_STUDIO_UPDATE_DOCS` set, it writes the file first.

@@ -1,6 +1,6 @@
 //! A design, a tab and a place in a lesson, as the fragment of a URL.
 //!
-//! A link is stored data: every later version must open it. `docs/browser.md` gives its format.
+//! A link is stored data: every later version must open it. `docs/reference/browser.md` gives its format.
 
 mod packing;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The physics, as pure functions of a checked design. `docs/model.md` gives the equations.
+//! The physics, as pure functions of a checked design. `docs/reference/model.md` gives the equations.
 
 pub mod calibration;
 pub mod cutting;

@@ -11,6 +11,7 @@ mod inches;
 mod installing;
 mod links;
 mod machine;
+mod manual;
 mod measure;
 mod pads;
 mod reference;

@@ -54,6 +54,6 @@ Figures from outside the model, each beside the model's own. `bta-studio validat
             );
             page.extend(table.rows.iter().map(|row| format!("| {} |\n", row.join(" | "))));
         }
-        crate::design::reference_page::assert_page_is("validation.md", &page);
+        crate::design::reference_page::assert_page_is("reference/validation.md", &page);
     }
 }

@@ -1,4 +1,4 @@
-//! The types that a lesson's file maps onto, key for key. `docs/lesson-file.md` describes them.
+//! The types that a lesson's file maps onto, key for key. `docs/reference/lesson-file.md` describes them.
 
 use std::collections::BTreeMap;
 
