@@ -95,7 +95,7 @@ fn every_figure_and_its_baseline_take_a_design_that_cannot_be_built() {
         kind.baseline_figure(&analysis, &options);
         let Figure::Plot(plot) = kind.figure(&analysis, &options) else { continue };
         let no_cell_has_a_value =
-            plot.raster.is_some_and(|raster| raster.columns.iter().flatten().all(Result::is_err));
+            plot.raster.as_ref().is_some_and(|raster| raster.columns.iter().flatten().all(Result::is_err));
         assert!(no_cell_has_a_value || plot.shades.iter().any(|shade| shade.gap.is_some()), "{}", kind.name);
     }
 }

@@ -4,11 +4,11 @@ use proptest::prelude::*;
 
 use super::plan::min_stage_mm;
 use super::{CancelToken, SpeedPlan, Trace, YieldShares, allowed_rpm};
+use crate::design::Design;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::number::evenly_spaced;
-use crate::design::{Design, Parameter};
+use crate::model::Missing;
 use crate::model::tube::{MODES, TubeModes, watched_lines};
-use crate::model::{Missing, Solver};
 
 fn plan_for(design: &Design) -> SpeedPlan {
     SpeedPlan::new(design, &TubeModes::pinned(design).unwrap(), &CancelToken::default()).unwrap()

@@ -22,7 +22,10 @@ fn plots_follow_a_slider_during_the_drag_and_one_undo_takes_it_back() {
     assert!(window.design().process.feed_mm_per_rev > 0.1);
     assert_eq!(window.plotted_diameter_mm(), modelled_diameter_mm(window.design()));
     assert!((0..3).all(|plot| window.main_plots()[plot].series != before[plot].series));
-    assert_eq!(window.slot("hole-diameter").quick.before_drag().and_then(Figure::as_plot), Some(&before[0]));
+    assert_eq!(
+        window.slot("hole-diameter").quick.before_drag().and_then(Figure::as_plot).map(|plot| &**plot),
+        Some(&before[0])
+    );
 
     window.harness.drop_at(path[2]);
     window.harness.run();
