@@ -22,6 +22,11 @@ pub fn leftmost_growth(longest_turns: f64) -> f64 {
     -(10.0 / longest_turns).min(2.0)
 }
 
+/// As `norm`, without its slow guard against overflow. The search measures only steps and their inverses.
+fn magnitude(number: Complex64) -> f64 {
+    number.norm_sqr().sqrt()
+}
+
 /// A function with no poles within half a unit of Im s = `centre`.
 pub struct Band<F> {
     pub(super) function: F,
@@ -158,7 +163,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
                 Err(_) if (self.function)(at).value == Complex64::ZERO => Complex64::ZERO,
                 Err(_) => return None,
             };
-            let length = step.norm();
+            let length = magnitude(step);
             at -= if length > max_step { step * (max_step / length) } else { step };
             let off_centre = (at.im - self.centre).abs();
             if !(off_centre < 0.6 && (self.leftmost()..self.max_growth).contains(&at.re)) {
@@ -207,9 +212,9 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
         known_root: Option<Complex64>,
     ) -> Result<(Sample, f64), NoRoot> {
         let direction = goal - from.at;
-        let distance = direction.norm();
-        let from_centre = (from.at - Complex64::new(0.0, self.centre)).norm();
-        let mut length = (0.8 * STEP_RATIO / from.log_derivative.norm())
+        let distance = magnitude(direction);
+        let from_centre = magnitude(from.at - Complex64::new(0.0, self.centre));
+        let mut length = (0.8 * STEP_RATIO / magnitude(from.log_derivative))
             .min((0.5 * from_centre).max(self.finest_scale / 4.0));
         loop {
             let to = self.sample(
@@ -219,7 +224,7 @@ impl<F: Fn(Complex64) -> Dual> Band<F> {
             length = length.min(distance);
             let turn_rad = (to.value * from.value.conj()).arg();
             let predicted_rad = ((to.at - from.at) * (from.log_derivative + to.log_derivative)).im / 2.0;
-            if (length * to.log_derivative.norm() <= STEP_RATIO && (turn_rad - predicted_rad).abs() < 0.4)
+            if (length * magnitude(to.log_derivative) <= STEP_RATIO && (turn_rad - predicted_rad).abs() < 0.4)
                 || length < 1e-13
             {
                 return Ok((to, turn_rad));

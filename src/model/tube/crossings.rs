@@ -2,12 +2,10 @@
 
 use serde::Serialize;
 
-use super::modes::TubeAtDepth;
-use super::{MODES, ModeCount, TubeModes, watched_lines};
+use super::{Line, MODES, ModeCount, TubeModes, watched_lines};
 use crate::design::Design;
 use crate::design::number::evenly_spaced;
-use crate::model::Missing;
-use crate::model::search::{boundary, lowest_point};
+use crate::model::search::{lowest_point, zero_crossing};
 
 /// Samples along the hole. At a fixed frequency, the residual has at most some twenty waves over the whole tube.
 const SAMPLES: usize = 161;
@@ -37,19 +35,26 @@ impl Crossing {
 
 /// Every crossing of a watched line over the hole, in order of depth. There are none where the tube has buckled.
 pub fn crossings(design: &Design, modes: &TubeModes) -> Vec<Crossing> {
-    let depths_mm = evenly_spaced([0.0, design.full_depth_mm()], SAMPLES).into_iter();
-    let along_hole: Vec<_> = depths_mm.map(|depth_mm| (depth_mm, modes.at_depth(design, depth_mm))).collect();
+    let lines = watched_lines(design);
+    let mut orders: Vec<f64> = lines.iter().map(|line| line.order).collect();
+    orders.sort_by(f64::total_cmp);
+    orders.dedup();
+    let eigenvalues: Vec<f64> =
+        orders.iter().map(|order| modes.eigenvalue(order * design.spindle_hz())).collect();
+    let mut along_hole = Vec::with_capacity(SAMPLES);
+    for depth_mm in evenly_spaced([0.0, design.full_depth_mm()], SAMPLES) {
+        let counts = modes.at_depth(design, depth_mm).ok().map(|tube| tube.count_below_each(&eigenvalues));
+        along_hole.push((depth_mm, counts));
+    }
+
     let mut found = Vec::new();
-    for line in watched_lines(design) {
-        let frequency_hz = line.order * design.spindle_hz();
-        for (mode, depth_mm) in modes_passing(design, modes, &along_hole, frequency_hz) {
-            found.push(Crossing {
-                mode: mode + 1,
-                multiple: line.multiple,
-                order: line.order,
-                depth_mm,
-                frequency_hz,
-            });
+    for Line { multiple, order } in lines {
+        let column = orders.partition_point(|other| *other < order);
+        let samples =
+            along_hole.iter().map(|(depth_mm, counts)| (*depth_mm, counts.as_ref().map(|it| it[column])));
+        let frequency_hz = order * design.spindle_hz();
+        for (mode, depth_mm) in modes_passing(design, modes, samples.collect(), eigenvalues[column]) {
+            found.push(Crossing { mode: mode + 1, multiple, order, depth_mm, frequency_hz });
         }
     }
     found.sort_by(|a, b| a.depth_mm.total_cmp(&b.depth_mm));
@@ -63,22 +68,17 @@ pub fn distinct_crossings(crossings: &[Crossing]) -> Vec<Crossing> {
     distinct
 }
 
-/// Each mode that passes one frequency, counted from 0, with the depth at which it does.
+/// Each mode that passes one eigenvalue, counted from 0, with the depth at which it does.
 ///
-/// The count of modes below the frequency changes at a crossing. The residual is as smooth in depth as a mode
+/// The count of modes below the eigenvalue changes at a crossing. The residual is as smooth in depth as a mode
 /// shape, however sharply the frequency curves veer, so it shows where two crossings hide between samples.
 fn modes_passing(
     design: &Design,
     modes: &TubeModes,
-    along_hole: &[(f64, Result<TubeAtDepth<'_>, Missing>)],
-    frequency_hz: f64,
+    mut samples: Vec<(f64, Option<ModeCount>)>,
+    eigenvalue: f64,
 ) -> Vec<(usize, f64)> {
-    let eigenvalue = modes.eigenvalue(frequency_hz);
     let count_at = |depth_mm: f64| Some(modes.at_depth(design, depth_mm).ok()?.count_below(eigenvalue));
-    let mut samples: Vec<(f64, Option<ModeCount>)> = Vec::with_capacity(SAMPLES);
-    for (depth_mm, tube) in along_hole {
-        samples.push((*depth_mm, tube.as_ref().ok().map(|tube| tube.count_below(eigenvalue))));
-    }
 
     // A pair of zeros can hide only beside a sample whose residual is nearer zero than its neighbours'.
     for index in 0..SAMPLES {
@@ -104,9 +104,12 @@ fn modes_passing(
     for pair in samples.windows(2) {
         let [(from_mm, Some(from)), (to_mm, Some(to))] = [pair[0], pair[1]] else { continue };
         for mode in from.below.min(to.below)..from.below.max(to.below).min(MODES) {
-            let has_passed =
-                |depth| count_at(depth).is_some_and(|count| (count.below > mode) == (to.below > mode));
-            passing.push((mode, boundary(from_mm, to_mm, has_passed)));
+            let signed_residual = |count: ModeCount| {
+                let has_passed = (count.below > mode) == (to.below > mode);
+                (count.log_residual - to.log_residual).exp().copysign(if has_passed { 1.0 } else { -1.0 })
+            };
+            let residual_at = |depth_mm: f64| count_at(depth_mm).map_or(f64::NEG_INFINITY, signed_residual);
+            passing.push((mode, zero_crossing([from_mm, signed_residual(from)], [to_mm, 1.0], residual_at)));
         }
     }
     passing

@@ -97,8 +97,8 @@ impl TubeModes {
         Ok(match self.at_depth(design, depth_mm)? {
             TubeAtDepth::Modal(tube) => tube.bending_hz(),
             TubeAtDepth::Loaded(layout) => {
-                let mut search = layout.mode_search();
-                std::array::from_fn(|mode| self.units().hz(search.eigenvalue(mode)))
+                let eigenvalues = layout.eigenvalues(0..MODES);
+                std::array::from_fn(|mode| self.units().hz(eigenvalues[mode]))
             }
         })
     }
@@ -115,7 +115,7 @@ impl TubeModes {
     pub fn mode_hz(&self, design: &Design, depth_mm: f64, mode: usize) -> Result<f64, Missing> {
         Ok(match self.at_depth(design, depth_mm)? {
             TubeAtDepth::Modal(tube) => tube.mode_hz(mode),
-            TubeAtDepth::Loaded(layout) => self.units().hz(layout.mode_search().eigenvalue(mode)),
+            TubeAtDepth::Loaded(layout) => self.units().hz(layout.eigenvalue(mode)),
         })
     }
 
@@ -130,7 +130,7 @@ impl TubeModes {
         let shape: Vec<f64> = match self.at_depth(design, depth_mm)? {
             TubeAtDepth::Modal(tube) => tube.shape(mode, places_mm),
             TubeAtDepth::Loaded(layout) => {
-                let deflection = layout.mode_shape(layout.mode_search().eigenvalue(mode));
+                let deflection = layout.mode_shape(layout.eigenvalue(mode));
                 places_mm.iter().map(|place_mm| deflection.at(self.units().place(*place_mm))).collect()
             }
         };
@@ -159,7 +159,7 @@ impl TubeModes {
                     let layout = tube
                         .stable_layout(depth_mm)
                         .unwrap_or_else(|_| tube.layout(depth_mm).with_thrust(0.0));
-                    tube.units.hz(layout.mode_search().eigenvalue(MODES))
+                    tube.units.hz(layout.eigenvalue(MODES))
                 };
                 evenly_spaced([0.0, design.full_depth_mm()], 9)
                     .into_iter()
@@ -230,6 +230,13 @@ impl TubeAtDepth<'_> {
         match self {
             Self::Modal(tube) => tube.count_below(eigenvalue),
             Self::Loaded(layout) => layout.count_below(eigenvalue),
+        }
+    }
+
+    pub(super) fn count_below_each(&self, eigenvalues: &[f64]) -> Vec<ModeCount> {
+        match self {
+            Self::Modal(tube) => eigenvalues.iter().map(|eigenvalue| tube.count_below(*eigenvalue)).collect(),
+            Self::Loaded(layout) => layout.count_below_each(eigenvalues),
         }
     }
 }

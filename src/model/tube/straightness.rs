@@ -83,7 +83,7 @@ impl TubeAtRest {
     fn unit_shape(&self, layout: &Layout, cause: DriftCause) -> Deflection<f64> {
         let head_um = if cause == DriftCause::Bush { 1.0 } else { 0.0 };
         layout.deflection(0.0, head_um, |piece, _| match (cause, *piece) {
-            (DriftCause::Sag, Piece::Span { is_in_hole, .. }) => self.weights[usize::from(is_in_hole)],
+            (DriftCause::Sag, Piece::Span(span)) => self.weights[usize::from(span.is_in_hole)],
             (DriftCause::Seal, Piece::Spring { stiffness, support: Support::Seal }) => stiffness,
             (DriftCause::Rest(rest), Piece::Spring { stiffness, support })
                 if support == Support::Rest(rest) =>

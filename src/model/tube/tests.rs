@@ -213,6 +213,43 @@ fn the_bare_tube_buckles_at_euler_s_load() {
     assert!((Buckling::new(&design).load_n(0.0) / euler_n - 1.0).abs() < 1e-7);
 }
 
+/// A small thrust is taken as safe without a pass along the tube. Shear must not bring the buckling load below it.
+#[test]
+fn a_stubby_bare_tube_buckles_where_its_load_says() {
+    let mut design = Design::default_preset().with_oil_and_thrust();
+    design.machine.seal.stiffness_n_per_m = 0.0;
+    design.model.shear = true;
+    for length_mm in [10.0, 30.0, 100.0, 300.0, 3000.0] {
+        design.tube.length_mm = length_mm;
+        let load_n = Buckling::new(&design).load_n(0.0);
+        let first_hz = TubeModes::loaded(&design, 1.000_001 * load_n).mode_hz(&design, 0.0, 0);
+        assert_eq!(first_hz, Err(Missing::WholeTubeBuckles), "{length_mm} mm");
+    }
+}
+
+/// Between stiff rests the determinant's size changes by many decades from one mode to the next.
+#[test]
+fn a_warm_start_keeps_its_accuracy_between_stiff_rests() {
+    for name in ["bta-17.75", "gun-drill", "long-bar"] {
+        for stiffness_n_per_m in [1e8, 1e10, 1e12] {
+            let mut design = Design::preset(name).unwrap().with_oil_and_thrust();
+            design.machine.rests = vec![Rest::new(0.0, 0.0, stiffness_n_per_m); 5];
+            design.space_rests_evenly();
+            let modes = TubeModes::loaded(&design, 0.0);
+            let depths_mm = evenly_spaced([0.0, design.full_depth_mm()], 200);
+            for (depth_mm, warm) in depths_mm.iter().zip(modes.bending_along(&design, &depths_mm)) {
+                for (mode, warm_hz) in warm.unwrap().into_iter().enumerate() {
+                    let cold_hz = modes.mode_hz(&design, *depth_mm, mode).unwrap();
+                    assert!(
+                        (warm_hz / cold_hz - 1.0).abs() < 5e-8,
+                        "{name}, {depth_mm} mm: {warm_hz} {cold_hz}"
+                    );
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn a_damper_that_stiffens_along_it_agrees_with_many_even_slices() {
     let design = Design::preset("long-bar").unwrap();

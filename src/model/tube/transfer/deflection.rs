@@ -5,9 +5,8 @@
 //! Conte). The head's conditions fix the mix, and a pass back to the spindle gives it at every step.
 
 use super::layout::{Layout, Piece};
-use super::matrix::{
-    MAX_STEP_RAD, Matrix, Scalar, SpanEquations, State, link_matrix, multiply, point_matrix,
-};
+use super::matrix::{MAX_STEP_RAD, Matrix, SpanEquations, State, link_matrix, multiply, point_matrix};
+use super::scalar::Scalar;
 
 /// Far beyond any frequency that the model is asked for. It only bounds the work.
 const MAX_STEPS: u32 = 2000;
@@ -59,16 +58,16 @@ impl<T: Scalar> Family<T> {
 
     /// Gaussian elimination on the largest entry of each basis state in turn.
     fn pivot(&mut self) -> Pivoting<T> {
-        let mut columns = [[T::one(), T::zero()], [T::zero(), T::one()]];
+        let mut columns = [[T::from(1.0), T::from(0.0)], [T::from(0.0), T::from(1.0)]];
         let mut rows = [0; 2];
-        let size = |state: &State<T>| state[largest_row(state)].norm1();
+        let size = |state: &State<T>| state[largest_row(state)].size();
         let order = if size(&self.basis[0]) >= size(&self.basis[1]) { [0, 1] } else { [1, 0] };
         for this in order {
             let other = 1 - this;
             let row = largest_row(&self.basis[this]);
-            let inverse = T::one() / self.basis[this][row];
+            let inverse = T::from(1.0) / self.basis[this][row];
             self.basis[this] = self.basis[this].map(|entry| entry * inverse);
-            self.basis[this][row] = T::one();
+            self.basis[this][row] = T::from(1.0);
             columns[this] = columns[this].map(|entry| entry * inverse);
 
             let factor = self.basis[other][row];
@@ -83,7 +82,7 @@ impl<T: Scalar> Family<T> {
 }
 
 fn largest_row<T: Scalar>(state: &State<T>) -> usize {
-    (1..4).fold(0, |best, row| if state[row].norm1() > state[best].norm1() { row } else { best })
+    (1..4).fold(0, |best, row| if state[row].size() > state[best].size() { row } else { best })
 }
 
 impl Layout {
@@ -97,7 +96,7 @@ impl Layout {
         head_deflection: T,
         load_on: impl Fn(&Piece, f64) -> f64,
     ) -> Deflection<T> {
-        self.deflection_in_film(eigenvalue, T::zero(), head_deflection, load_on)
+        self.deflection_in_film(eigenvalue, T::from(0.0), head_deflection, load_on)
     }
 
     /// As [`Self::deflection`], with `film_inertia` added to λ·m inside the hole.
@@ -108,8 +107,8 @@ impl Layout {
         head_deflection: T,
         load_on: impl Fn(&Piece, f64) -> f64,
     ) -> Deflection<T> {
-        let zero = [T::zero(); 4];
-        let unit = |row: usize| std::array::from_fn(|i| if i == row { T::one() } else { T::zero() });
+        let zero = [T::from(0.0); 4];
+        let unit = |row: usize| std::array::from_fn(|i| if i == row { T::from(1.0) } else { T::from(0.0) });
         let mut family = Family { particular: zero, basis: [unit(2), unit(3)] };
         let mut steps = Vec::with_capacity(2 * self.pieces.len());
         let mut take_step = |start: f64, stretch: Stretch<T>, matrix: &Matrix<T>, added: State<T>| {
@@ -122,19 +121,13 @@ impl Layout {
 
         let mut place = 0.0;
         for piece in &self.pieces {
-            let point_load = || unit(2).map(|entry: T| entry.scale(-load_on(piece, place)));
+            let point_load = || unit(2).map(|entry: T| entry * -load_on(piece, place));
             match *piece {
-                Piece::Span { length, mass, foundation, is_in_hole } => {
-                    let added_inertia = if is_in_hole { film_inertia } else { T::zero() };
-                    let equations = SpanEquations::with_added_inertia(
-                        &self.section,
-                        mass,
-                        foundation,
-                        eigenvalue,
-                        added_inertia,
-                    );
-                    let count = ((equations.wave_number() * length / MAX_STEP_RAD) as u32).min(MAX_STEPS) + 1;
-                    let step_length = length / f64::from(count);
+                Piece::Span(span) => {
+                    let equations = SpanEquations::new(&self.section, &span, eigenvalue, film_inertia);
+                    let span_rad = equations.wave_number().size() * span.length;
+                    let count = ((span_rad / MAX_STEP_RAD) as u32).min(MAX_STEPS) + 1;
+                    let step_length = span.length / f64::from(count);
                     let matrix = equations.matrix(step_length);
                     for _ in 0..count {
                         let load = load_on(piece, place);
@@ -153,10 +146,10 @@ impl Layout {
                     place += length;
                 }
                 Piece::Spring { stiffness, .. } => {
-                    take_step(place, Stretch::Point, &point_matrix(T::from_real(stiffness)), point_load());
+                    take_step(place, Stretch::Point, &point_matrix(T::from(stiffness)), point_load());
                 }
                 Piece::Mass(mass) => {
-                    take_step(place, Stretch::Point, &point_matrix(-eigenvalue.scale(mass)), point_load())
+                    take_step(place, Stretch::Point, &point_matrix(-eigenvalue * mass), point_load())
                 }
             }
         }
@@ -175,7 +168,7 @@ impl Layout {
 }
 
 fn added_by_load<T: Scalar>(equations: &SpanEquations<T>, load: f64, length: f64) -> State<T> {
-    if load == 0.0 { [T::zero(); 4] } else { equations.load_vector(length).map(|entry| entry.scale(load)) }
+    if load == 0.0 { [T::from(0.0); 4] } else { equations.load_vector(length).map(|entry| entry * load) }
 }
 
 impl<T: Scalar> Deflection<T> {

@@ -1,12 +1,11 @@
 //! The frequency determinant, and the count of modes below a trial eigenvalue.
-//!
-//! Two independent motions fit the clamp. Carried along the tube as two states, they would soon become parallel
-//! to all digits. So their 2 × 2 minors are carried instead, which is the compound matrix method.
 
 use num_complex::Complex64;
 
 use super::layout::{Layout, Piece};
-use super::matrix::{MAX_STEP_RAD, Matrix, Scalar, Section, SpanEquations, link_matrix};
+use super::matrix::{MAX_STEP_RAD, SHORT_STEP_RAD, Section, Span, SpanEquations};
+use super::minors::{Minors, Step};
+use super::scalar::{Lanes, Scalar};
 use crate::model::tube::ModeCount;
 
 /// A span that needs more steps than this has more modes below the trial than anyone asks for.
@@ -14,103 +13,97 @@ const MAX_STEPS: f64 = 1000.0;
 const TOO_MANY: ModeCount = ModeCount { below: usize::MAX / 2, log_residual: f64::INFINITY };
 /// The minors are scaled down whenever they pass this.
 const RESCALE: f64 = 1e100;
+/// The number of eigenvalues that share a pass along the tube. A long list of counts takes twice as many.
+const LANES: usize = 4;
 
-/// The pairs of state variables whose minors are carried. That of θ and M is always minus that of w and V.
-const PAIRS: [[usize; 2]; 5] = [[0, 1], [0, 2], [0, 3], [1, 2], [2, 3]];
-const W_THETA: usize = 0;
-const W_FORCE: usize = 1;
-const W_MOMENT: usize = 2;
-const THETA_FORCE: usize = 3;
-const FORCE_MOMENT: usize = 4;
-
-/// The steps that a span of so many radians takes, unless they are too many.
-fn step_count(span_rad: f64) -> Option<u32> {
-    if span_rad > MAX_STEPS * MAX_STEP_RAD { None } else { Some((span_rad / MAX_STEP_RAD) as u32 + 1) }
-}
-
-/// A pass from the spindle to the head at one eigenvalue.
-struct Sweep {
-    minors: [f64; 5],
+/// A pass from the spindle to the head.
+struct Sweep<T> {
+    minors: Minors<T>,
     /// The logarithm of the factor that has been taken out of the minors.
-    log_scale: f64,
-    /// The modes below the eigenvalue that the tube so far would have, if it were clamped here.
-    clamped_modes: usize,
+    log_scale: T,
+    /// The logarithm of the minors' exponential growth over the spans that have no damper.
+    log_growth: T,
 }
 
-impl Sweep {
+impl<T: Scalar> Sweep<T> {
     /// `None` if the eigenvalue or the thrust is beyond all reason.
-    fn run(pieces: &[Piece], section: &Section, eigenvalue: f64) -> Option<Self> {
+    ///
+    /// `on_step` is given the minors before and after each step, and the step's [own
+    /// stiffness](Step::sideways_stiffness).
+    fn run(
+        pieces: &[Piece],
+        section: &Section,
+        eigenvalue: T,
+        film_inertia: T,
+        mut on_step: impl FnMut(&Minors<T>, &Minors<T>, [T; 2]),
+    ) -> Option<Self> {
         if section.thrust * section.shear_compliance >= 1.0 {
             return None;
         }
-        let mut sweep = Self { minors: [0.0, 0.0, 0.0, 0.0, 1.0], log_scale: 0.0, clamped_modes: 0 };
+        let zero = T::from(0.0);
+        let mut sweep = Self { minors: Minors::at_clamp(), log_scale: zero, log_growth: zero };
         for piece in pieces {
             match *piece {
-                Piece::Span { length, mass, foundation, .. } => {
-                    let equations = SpanEquations::new(section, mass, foundation, eigenvalue);
-                    let span_rad = equations.wave_number() * length;
-                    let steps = step_count(span_rad)?;
-                    sweep.advance(&equations.matrix(length / f64::from(steps)), steps);
-                    // Without its exponential growth, the determinant is nearly a sine, whose roots are quickly found.
-                    if foundation == 0.0 {
-                        sweep.log_scale -= span_rad;
-                    }
+                Piece::Span(span) => {
+                    let equations = SpanEquations::new(section, &span, eigenvalue, film_inertia);
+                    sweep.cross_span(&span, equations, &mut on_step)?;
                 }
                 Piece::Link { length, hinge_compliance } => {
-                    sweep.advance(&link_matrix(length, hinge_compliance), 1)
+                    let before = sweep.minors;
+                    sweep.minors.cross_link(length, hinge_compliance);
+                    on_step(&before, &sweep.minors, [T::from(hinge_compliance), zero]);
+                    sweep.keep_in_range();
                 }
-                Piece::Spring { stiffness, .. } => add_spring(&mut sweep.minors, stiffness),
-                Piece::Mass(mass) => add_spring(&mut sweep.minors, -eigenvalue * mass),
+                Piece::Spring { stiffness, .. } => sweep.minors.cross_spring(T::from(stiffness)),
+                Piece::Mass(mass) => sweep.minors.cross_spring(eigenvalue * -mass),
             }
         }
         Some(sweep)
     }
 
-    /// Takes equal steps, and counts the negative eigenvalues of the 2 × 2 stiffness at the start of each.
-    fn advance(&mut self, matrix: &Matrix<f64>, steps: u32) {
-        let compound = compound(matrix);
-        // The step's own sideways stiffness, with its far end clamped, is the first of these over the second.
-        let step_stiffness = matrix[1][3] * matrix[0][0] - matrix[0][3] * matrix[1][0];
-        let step_flexibility = compound[W_THETA][FORCE_MOMENT];
+    /// Crosses a span in equal steps, unless it needs too many.
+    #[inline(always)]
+    fn cross_span(
+        &mut self,
+        span: &Span,
+        equations: SpanEquations<T>,
+        on_step: &mut impl FnMut(&Minors<T>, &Minors<T>, [T; 2]),
+    ) -> Option<()> {
+        let mut steps = 1;
+        let mut step_length = span.length;
+        let mut step_rad = SHORT_STEP_RAD;
+        // The many slices of a damper need no wave number: they take one step, and add nothing to `log_growth`.
+        if span.foundation == 0.0 || !equations.is_short(span.length) {
+            let span_rad = equations.wave_number() * span.length;
+            if span_rad.size() > MAX_STEPS * MAX_STEP_RAD {
+                return None;
+            }
+            if span.foundation == 0.0 {
+                self.log_growth = self.log_growth + span_rad;
+            }
+            steps += (span_rad.size() * MAX_STEP_RAD.recip()) as u32;
+            step_length /= f64::from(steps);
+            step_rad = span_rad.size() / f64::from(steps);
+        }
+
+        let step = Step::new(equations, step_length, step_rad);
         for _ in 0..steps {
-            let old = self.minors;
-            self.minors = carried(&compound, &old);
-            let sideways_stiffness = step_stiffness * old[W_THETA] - step_flexibility * old[THETA_FORCE];
-            if (self.minors[W_THETA] < 0.0) != (old[W_THETA] < 0.0) {
-                self.clamped_modes += 1;
-            } else if sideways_stiffness * old[W_THETA] < 0.0 {
-                self.clamped_modes += 2;
-            }
-            if self.minors[W_THETA].abs() + self.minors[FORCE_MOMENT].abs() > RESCALE {
-                self.minors = self.minors.map(|minor| minor / RESCALE);
-                self.log_scale += RESCALE.ln();
-            }
+            let before = self.minors;
+            self.minors.cross_step(&step);
+            on_step(&before, &self.minors, step.sideways_stiffness());
+            self.keep_in_range();
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn keep_in_range(&mut self) {
+        let size = self.minors.w_theta.sizes() + self.minors.force_moment.sizes();
+        if size.size() > RESCALE {
+            self.minors.scale(size.map_size(f64::recip));
+            self.log_scale = self.log_scale + size.map_size(f64::ln);
         }
     }
-}
-
-fn add_spring<T: Scalar>(minors: &mut [T; 5], stiffness: T) {
-    minors[THETA_FORCE] -= stiffness * minors[W_THETA];
-    minors[FORCE_MOMENT] += stiffness * minors[W_MOMENT];
-}
-
-/// The minors after one step.
-fn carried<T: Scalar>(compound: &[[T; 5]; 5], old: &[T; 5]) -> [T; 5] {
-    let mut minors = *old;
-    for (minor, row) in minors.iter_mut().zip(compound) {
-        *minor = (row[0] * old[0] + row[1] * old[1]) + (row[2] * old[2] + row[3] * old[3]) + row[4] * old[4];
-    }
-    minors
-}
-
-/// The matrix that does to the minors what `matrix` does to the states.
-fn compound<T: Scalar>(matrix: &Matrix<T>) -> [[T; 5]; 5] {
-    let mut compound = [[T::zero(); 5]; 5];
-    for (row, [i, j]) in compound.iter_mut().zip(PAIRS) {
-        let minor = |k: usize, l: usize| matrix[i][k] * matrix[j][l] - matrix[i][l] * matrix[j][k];
-        *row = [minor(0, 1), minor(0, 2) - minor(1, 3), minor(0, 3), minor(1, 2), minor(2, 3)];
-    }
-    compound
 }
 
 impl Layout {
@@ -121,13 +114,55 @@ impl Layout {
 
     /// As [`Self::count_below`], with another thrust in `section`.
     pub(super) fn count_with(&self, section: &Section, eigenvalue: f64) -> ModeCount {
-        let Some(sweep) = Sweep::run(&self.pieces, section, eigenvalue) else { return TOO_MANY };
-        let determinant = sweep.minors[W_MOMENT];
-        let head_turns_over = (determinant < 0.0) != (sweep.minors[W_THETA] < 0.0);
-        ModeCount {
-            below: sweep.clamped_modes + usize::from(head_turns_over),
-            log_residual: determinant.abs().ln() + sweep.log_scale,
+        self.count_lanes(section, [eigenvalue]).map_or(TOO_MANY, |[count]| count)
+    }
+
+    /// As [`Self::count_below`] for each eigenvalue, but quicker. It is quickest if they are in order.
+    pub(in crate::model::tube) fn count_below_each(&self, eigenvalues: &[f64]) -> Vec<ModeCount> {
+        let mut counts = Vec::with_capacity(eigenvalues.len());
+        for chunk in eigenvalues.chunks(2 * LANES) {
+            match chunk.len() {
+                1 => counts.push(self.count_below(chunk[0])),
+                2..=LANES => self.append_counts::<LANES>(chunk, &mut counts),
+                _ => self.append_counts::<{ 2 * LANES }>(chunk, &mut counts),
+            }
         }
+        counts
+    }
+
+    fn append_counts<const N: usize>(&self, chunk: &[f64], counts: &mut Vec<ModeCount>) {
+        match self.count_lanes::<N>(&self.section, padded(chunk)) {
+            Some(lanes) => counts.extend(&lanes[..chunk.len()]),
+            // One eigenvalue that is beyond all reason must not spoil the others.
+            None => counts.extend(chunk.iter().map(|eigenvalue| self.count_below(*eigenvalue))),
+        }
+    }
+
+    /// Counts the negative eigenvalues of the 2 × 2 stiffness at the start of each step, and at the head.
+    fn count_lanes<const N: usize>(
+        &self,
+        section: &Section,
+        eigenvalues: [f64; N],
+    ) -> Option<[ModeCount; N]> {
+        let mut clamped_modes = Lanes([0.0; N]);
+        let count = |before: &Minors<Lanes<N>>, after: &Minors<Lanes<N>>, [own, scale]: [Lanes<N>; 2]| {
+            let sideways_stiffness = (own * before.w_theta - scale * before.theta_force) * before.w_theta;
+            for lane in 0..N {
+                let changes_sign = (after.w_theta.0[lane] < 0.0) != (before.w_theta.0[lane] < 0.0);
+                let both_or_none = if sideways_stiffness.0[lane] < 0.0 { 2.0 } else { 0.0 };
+                clamped_modes.0[lane] += if changes_sign { 1.0 } else { both_or_none };
+            }
+        };
+        let sweep = Sweep::run(&self.pieces, section, Lanes(eigenvalues), Lanes([0.0; N]), count)?;
+
+        // Without its exponential growth, the determinant is nearly a sine, whose roots are quickly found.
+        let Minors { w_theta, w_moment: determinant, .. } = sweep.minors;
+        let log_residual = determinant.map_size(f64::ln) + sweep.log_scale - sweep.log_growth;
+        Some(std::array::from_fn(|lane| {
+            let head_turns_over = (determinant.0[lane] < 0.0) != (w_theta.0[lane] < 0.0);
+            let below = clamped_modes.0[lane] as usize + usize::from(head_turns_over);
+            ModeCount { below, log_residual: log_residual.0[lane] }
+        }))
     }
 
     /// The deflection, the force and the turn of a head that is free to turn, for damped motion.
@@ -139,52 +174,36 @@ impl Layout {
         eigenvalue: Complex64,
         film_inertia: Complex64,
     ) -> Option<([Complex64; 3], f64)> {
-        let mut minors = [0.0, 0.0, 0.0, 0.0, 1.0].map(Complex64::from);
-        let mut log_scale = 0.0;
-        for piece in &self.pieces {
-            let (matrix, steps) = match *piece {
-                Piece::Span { length, mass, foundation, is_in_hole } => {
-                    let added_inertia = if is_in_hole { film_inertia } else { Complex64::ZERO };
-                    let equations = SpanEquations::with_added_inertia(
-                        &self.section,
-                        mass,
-                        foundation,
-                        eigenvalue,
-                        added_inertia,
-                    );
-                    let steps = step_count(equations.wave_number() * length)?;
-                    (equations.matrix(length / f64::from(steps)), steps)
-                }
-                Piece::Link { length, hinge_compliance } => (link_matrix(length, hinge_compliance), 1),
-                Piece::Spring { stiffness, .. } => {
-                    add_spring(&mut minors, stiffness.into());
-                    continue;
-                }
-                Piece::Mass(mass) => {
-                    add_spring(&mut minors, -eigenvalue * mass);
-                    continue;
-                }
-            };
-            let compound = compound(&matrix);
-            for _ in 0..steps {
-                minors = carried(&compound, &minors);
-                if minors[W_THETA].l1_norm() + minors[FORCE_MOMENT].l1_norm() > RESCALE {
-                    minors = minors.map(|minor| minor / RESCALE);
-                    log_scale += RESCALE.ln();
-                }
-            }
-        }
-        Some(([minors[W_MOMENT], minors[FORCE_MOMENT], -minors[W_FORCE]], log_scale))
+        let Sweep { minors, log_scale, .. } =
+            Sweep::run(&self.pieces, &self.section, eigenvalue, film_inertia, |_, _, _| ())?;
+        Some(([minors.w_moment, minors.force_moment, -minors.w_force], log_scale.re))
     }
 
     /// Whether the thrust has made some eigenvalue negative.
     pub fn has_buckled(&self) -> bool {
-        self.section.thrust > 0.0 && self.count_below(0.0).below > 0
+        // Supports only stiffen the tube, so no pass is needed below the bare tube's buckling load. That is 20.19
+        // without shear, and shear adds less than twice its compliance to the inverse.
+        let Section { thrust, shear_compliance, .. } = self.section;
+        thrust * (1.0 / 20.0 + 2.0 * shear_compliance) > 1.0 && self.count_below(0.0).below > 0
     }
 
-    /// The force per deflection of the head, which is free to turn, for undamped motion at an eigenvalue.
-    pub(super) fn head_stiffness(&self, eigenvalue: f64) -> Option<f64> {
-        let minors = Sweep::run(&self.pieces, &self.section, eigenvalue)?.minors;
-        Some(minors[FORCE_MOMENT] / minors[W_MOMENT]).filter(|stiffness| stiffness.is_finite())
+    /// The force per deflection of the head, which is free to turn, for undamped motion at each eigenvalue.
+    ///
+    /// It is not finite at a pole, or if an eigenvalue in the same pass is beyond all reason.
+    pub(super) fn head_stiffnesses(&self, eigenvalues: &[f64]) -> Vec<f64> {
+        let mut stiffnesses = Vec::with_capacity(eigenvalues.len());
+        for chunk in eigenvalues.chunks(LANES) {
+            let eigenvalues: Lanes<LANES> = Lanes(padded(chunk));
+            let sweep = Sweep::run(&self.pieces, &self.section, eigenvalues, 0.0.into(), |_, _, _| ());
+            let lanes =
+                sweep.map_or(f64::NAN.into(), |sweep| sweep.minors.force_moment / sweep.minors.w_moment);
+            stiffnesses.extend(&lanes.0[..chunk.len()]);
+        }
+        stiffnesses
     }
+}
+
+/// A chunk of eigenvalues, with its last repeated until the lanes are full.
+fn padded<const N: usize>(chunk: &[f64]) -> [f64; N] {
+    std::array::from_fn(|lane| chunk[lane.min(chunk.len() - 1)])
 }

@@ -24,9 +24,12 @@ impl HeadPoles {
     pub fn stiffness(&self, eigenvalue: Dual) -> Dual {
         let mut sum = Dual::default();
         for (inverse, weight) in self.inverse_eigenvalues.iter().zip(&self.weights) {
-            let gain = (1.0 - eigenvalue.value * inverse).inv();
-            sum.value += gain * weight;
-            sum.derivative += gain * gain * (inverse * weight);
+            let denominator = 1.0 - eigenvalue.value * inverse;
+            // `inv` would divide twice, and this loop is the costliest part of the search for lobes.
+            let gain = denominator.conj() * denominator.norm_sqr().recip();
+            let term = gain * weight;
+            sum.value += term;
+            sum.derivative += term * gain * inverse;
         }
         let sum = eigenvalue.chain(sum.value, sum.derivative);
         eigenvalue * (eigenvalue * sum + self.mass) * -1.0 + self.static_stiffness
@@ -41,13 +44,11 @@ impl Layout {
     /// The sum for eigenvalues up to `highest` in size. The tube must not have buckled.
     pub fn head_poles(&self, highest: f64) -> HeadPoles {
         let count = self.count_below(KEPT_RATIO * highest).below.min(MAX_MODES);
-        let mut search = self.mode_search();
-        let eigenvalues: Vec<f64> = (0..count).map(|mode| search.eigenvalue(mode)).collect();
+        let eigenvalues = self.eigenvalues(0..count);
         let clusters: Vec<&[f64]> = eigenvalues.chunk_by(|a, b| b - a < MERGED_GAP * b).collect();
-
-        let static_stiffness = self.head_stiffness(0.0).unwrap_or_default();
-        let mut poles =
-            HeadPoles { static_stiffness, mass: 0.0, inverse_eigenvalues: Vec::new(), weights: Vec::new() };
+        // Z has no poles at a negative eigenvalue.
+        let matched = if count == MAX_MODES { -eigenvalues[count - 1] / KEPT_RATIO } else { -highest };
+        let mut places = vec![0.0, matched];
         for (index, cluster) in clusters.iter().enumerate() {
             let pole = (cluster[0] + cluster[cluster.len() - 1]) / 2.0;
             let below = if index > 0 { clusters[index - 1][0] } else { 0.0 };
@@ -55,20 +56,23 @@ impl Layout {
             let gap = (pole - below).min(above - pole);
             // The two points lie far from the other poles, and far outside the cluster itself.
             let offset = (gap / 30.0).min(MERGED_GAP * pole).max(30.0 * (pole - cluster[0]));
-            if let [Some(before), Some(after)] =
-                [pole - offset, pole + offset].map(|at| self.head_stiffness(at))
-                && after > before
-            {
-                let residue = offset * (after - before) / 2.0;
+            places.extend([pole - offset, pole + offset]);
+        }
+        let exact = self.head_stiffnesses(&places);
+
+        let static_stiffness = if exact[0].is_finite() { exact[0] } else { 0.0 };
+        let mut poles =
+            HeadPoles { static_stiffness, mass: 0.0, inverse_eigenvalues: Vec::new(), weights: Vec::new() };
+        for (sides, stiffnesses) in places.chunks(2).zip(exact.chunks(2)).skip(1) {
+            let pole = (sides[0] + sides[1]) / 2.0;
+            let residue = (sides[1] - sides[0]) * (stiffnesses[1] - stiffnesses[0]) / 4.0;
+            if residue > 0.0 && residue.is_finite() {
                 poles.inverse_eigenvalues.push(1.0 / pole);
                 poles.weights.push(residue / pole.powi(3));
             }
         }
-
-        // Z has no poles at a negative eigenvalue.
-        let matched = if count == MAX_MODES { -eigenvalues[count - 1] / KEPT_RATIO } else { -highest };
-        if let Some(exact) = self.head_stiffness(matched) {
-            poles.mass = ((poles.stiffness(Dual::constant(matched)).value.re - exact) / matched).max(0.0);
+        if exact[1].is_finite() {
+            poles.mass = ((poles.stiffness(Dual::constant(matched)).value.re - exact[1]) / matched).max(0.0);
         }
         poles
     }

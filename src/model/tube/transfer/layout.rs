@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::matrix::Section;
+use super::matrix::{Section, Span};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Discretisation};
 use crate::model::Missing;
@@ -27,13 +27,7 @@ pub enum Support {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
-    /// A uniform stretch of the beam. `foundation` is a damper's stiffness per length.
-    Span {
-        length: f64,
-        mass: f64,
-        foundation: f64,
-        is_in_hole: bool,
-    },
+    Span(Span),
     Spring {
         stiffness: f64,
         support: Support,
@@ -245,11 +239,9 @@ impl LoadedTube {
         let mut foundations = vec![0.0; self.damper_count];
         let mut is_in_hole = false;
         let mut reached = 0.0;
-        let span = |length: f64, foundations: &[f64], is_in_hole: bool| Piece::Span {
-            length,
-            mass: self.masses[usize::from(is_in_hole)],
-            foundation: foundations.iter().sum(),
-            is_in_hole,
+        let span = |length: f64, foundations: &[f64], is_in_hole: bool| {
+            let mass = self.masses[usize::from(is_in_hole)];
+            Piece::Span(Span { length, mass, foundation: foundations.iter().sum(), is_in_hole })
         };
         for &(place, change) in changes {
             if place > reached {

@@ -8,7 +8,9 @@ mod determinant;
 mod head_poles;
 mod layout;
 mod matrix;
+mod minors;
 mod roots;
+mod scalar;
 
 pub use self::deflection::Deflection;
 pub use self::head_poles::HeadPoles;
