@@ -19,7 +19,7 @@ pub fn boundary(mut outside: f64, mut inside: f64, mut holds: impl FnMut(f64) ->
 
 /// As [`boundary`], for where a smooth function becomes positive. Each end is a point and the value there.
 ///
-/// Chandrupatla's method (1997) interpolates where that is safe, and bisects elsewhere. Where a value is not
+/// Chandrupatla's method interpolates where that is safe, and bisects elsewhere. Where a value is not
 /// finite, only its sign is used.
 pub fn zero_crossing(negative: [f64; 2], positive: [f64; 2], mut value_at: impl FnMut(f64) -> f64) -> f64 {
     let tolerance = 1e-9 * (positive[0] - negative[0]).abs();
