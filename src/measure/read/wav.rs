@@ -5,11 +5,14 @@
 
 use std::io::Read;
 
-use symphonia::core::audio::Channels;
-use symphonia::core::codecs::audio::well_known as codec;
-use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDecoder, AudioDecoderOptions};
-use symphonia::core::packet::PacketRef;
-use symphonia::core::units::{Duration, Timestamp};
+use symphonia_codec_adpcm::AdpcmDecoder;
+use symphonia_codec_pcm::PcmDecoder;
+use symphonia_core::audio::Channels;
+use symphonia_core::codecs::audio::well_known as codec;
+use symphonia_core::codecs::audio::{AudioCodecId, AudioCodecParameters, AudioDecoder, AudioDecoderOptions};
+use symphonia_core::codecs::registry::CodecRegistry;
+use symphonia_core::packet::PacketRef;
+use symphonia_core::units::{Duration, Timestamp};
 
 use super::source::{decode_unsigned, read_up_to, skip_bytes};
 use super::{MAX_CHANNELS, MAX_SAMPLES, ReadError};
@@ -157,9 +160,10 @@ fn make_decoder(format: &SampleFormat, blocks_per_packet: usize) -> Result<Box<d
         .with_channels(Channels::Discrete(format.channel_count as u16))
         .with_frames_per_block(format.frames_per_block as u64)
         .with_max_frames_per_packet((blocks_per_packet * format.frames_per_block) as u64);
-    symphonia::default::get_codecs()
-        .make_audio_decoder(&parameters, &AudioDecoderOptions::default())
-        .map_err(damaged)
+    let mut codecs = CodecRegistry::new();
+    codecs.register_audio_decoder::<PcmDecoder>();
+    codecs.register_audio_decoder::<AdpcmDecoder>();
+    codecs.make_audio_decoder(&parameters, &AudioDecoderOptions::default()).map_err(damaged)
 }
 
 /// Reads the data chunk. With no `stated_bytes`, the samples run to the end of the file.
