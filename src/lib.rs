@@ -65,6 +65,8 @@ pub use study::{CancelToken, GrowingLobes, LobeGain, Objective, Shortfall, Speed
 pub mod __internal {
     #[cfg(feature = "gui")]
     pub use crate::app::Offscreen;
+    #[cfg(all(feature = "gui", target_arch = "wasm32"))]
+    pub use crate::app::launch as browser;
     #[cfg(not(target_arch = "wasm32"))]
     pub use crate::cli::main;
     use crate::design::number::DecimalMark;

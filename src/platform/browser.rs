@@ -215,7 +215,7 @@ pub fn spawn<T: Task>(
 
 /// The worker's half of [`spawn`]. It returns `None` if `name` is that of another type of task.
 ///
-/// Page and worker run the same build of the program, so they agree on the names of types.
+/// Page and worker are linked from one build of this library, so they agree on the names of types.
 pub fn run_in_worker<T: Task>(name: &str, bytes: &[u8]) -> Option<Result<(), String>> {
     let run = |task: T| task.run(&|message| host_send_message(&to_bytes(&message)));
     (name == type_name::<T>()).then(|| from_bytes(bytes).map(run))

@@ -8,42 +8,16 @@ const picker = document.getElementById("picker");
 const message = document.getElementById("message");
 const hostingHelp = document.getElementById("hosting");
 const progressBar = cover.querySelector("progress");
-const { version, programBytes } = document.body.dataset;
+const { programBytes } = document.body.dataset;
 
 // The program's shortcuts that the browser would act on too.
 const CTRL_KEYS = "bekopsuyz12345";
 const PLAIN_KEYS = ["F1", "F5"];
-const GZIP_FIRST_BYTE = 0x1f;
 
 function showFailure(text) {
   progressBar.hidden = true;
   message.textContent = text;
   cover.hidden = false;
-}
-
-async function fetchOwn(name) {
-  const response = await fetch(`${name}?${version}`);
-  if (!response.ok) {
-    throw new Error(`the server answered ${response.status} for ${name}`);
-  }
-  return response;
-}
-
-async function loadProgram() {
-  const reader = (await fetchOwn("program.wasm.gz")).body.getReader();
-  const chunks = [];
-  let receivedBytes = 0;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    chunks.push(part.value);
-    receivedBytes += part.value.length;
-    progressBar.value = receivedBytes / programBytes;
-  }
-  // Some servers have the browser unpack a .gz file on the way.
-  let stream = new Blob(chunks).stream();
-  if (chunks[0]?.[0] === GZIP_FIRST_BYTE) {
-    stream = stream.pipeThrough(new DecompressionStream("gzip"));
-  }
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
 }
 
 function hasWebGl() {
@@ -67,7 +41,12 @@ function copyBySelection(text) {
   return isCopied;
 }
 
-function pageHost(workers) {
+function pageHost(program) {
+  const controls = new Controls();
+  const workers = new WorkerPool(async () => program);
+  const formatWorkers = new WorkerPool(prefetchFormats(), () => {
+    tell("problem", "Recordings and exports wait for a download that has failed. Check the connection.");
+  });
   let tell;
   let handleCtrlKey;
   let maxFileBytes;
@@ -118,9 +97,14 @@ function pageHost(workers) {
     listenToKeys: (listener) => (handleCtrlKey = listener),
     startTask(name, bytes, path, listener) {
       const file = path === undefined ? undefined : { path, bytes: openedFiles.get(path) };
-      return workers.start(name, bytes.slice(), file, listener);
+      const message = { name, bytes: bytes.slice(), file };
+      const pool = wasm_bindgen.is_format_job(name) ? formatWorkers : workers;
+      return pool.start(message, listener);
     },
-    stopTask: (task) => workers.stop(task),
+    stopTask: (task) => task.pool.stop(task),
+    listenToControls: (wake) => controls.listen(wake),
+    takeControlEvents: () => controls.takeEvents(),
+    showControls: (treeJson) => controls.show(treeJson),
     pickFile() {
       // The same file must count as a change when it is picked again.
       picker.value = "";
@@ -185,9 +169,10 @@ async function main() {
   }
 
   try {
-    const [module, script] = await Promise.all([loadProgram(), fetchOwn("program.js").then((file) => file.text())]);
-    window.btaHost = { ...fileHost, ...pageHost(new WorkerPool(module, script)) };
-    await wasm_bindgen({ module_or_path: module });
+    const files = await downloadProgram("program", (receivedBytes) => (progressBar.value = receivedBytes / programBytes));
+    const program = await compileProgram(files);
+    window.btaHost = { ...fileHost, ...pageHost(program) };
+    await wasm_bindgen({ module_or_path: program.module });
     await wasm_bindgen.open_window(canvas);
     cover.hidden = true;
     canvas.focus();

@@ -9,6 +9,7 @@ const MAX_IDLE_WORKERS = 3;
 const STOP_GRACE_MS = 200;
 // WebAssembly never gives memory back, so a worker that has grown past this is replaced.
 const MAX_IDLE_MEMORY_BYTES = 200e6;
+const DOWNLOAD_RETRY_MS = 3000;
 
 // The body of a worker. It runs after the program's own script, which defines `wasm_bindgen`.
 function workerMain() {
@@ -43,22 +44,24 @@ function workerMain() {
 }
 
 class WorkerPool {
+  #loadProgram;
+  #onLoadFailure;
+  #isLoading = false;
   #module;
   #scriptUrl;
   #idle = [];
   #waiting = [];
   #running = new Set();
 
-  // The workers start from the script's text, so they need no network once the page has loaded.
-  constructor(module, programScript) {
-    this.#module = module;
-    const script = new Blob([programScript, `\n(${workerMain})();`], { type: "text/javascript" });
-    this.#scriptUrl = URL.createObjectURL(script);
+  // `loadProgram` is called for the first task. If it fails, it is called again for as long as a task is waiting.
+  constructor(loadProgram, onLoadFailure) {
+    this.#loadProgram = loadProgram;
+    this.#onLoadFailure = onLoadFailure;
   }
 
   // `listener` gets each message as bytes. Last it gets null, or the text of a failure.
-  start(name, bytes, file, listener) {
-    const task = { message: { name, bytes, file }, listener };
+  start(message, listener) {
+    const task = { pool: this, message, listener };
     this.#waiting.push(task);
     queueMicrotask(() => this.#dispatch());
     return task;
@@ -68,12 +71,27 @@ class WorkerPool {
     task.stopTimer ??= setTimeout(() => this.#end(task, null, false), task.worker ? STOP_GRACE_MS : 0);
   }
 
+  async #load() {
+    this.#isLoading = true;
+    try {
+      const { module, script } = await this.#loadProgram();
+      this.#module = module;
+      this.#scriptUrl = URL.createObjectURL(new Blob([script, `\n(${workerMain})();`], { type: "text/javascript" }));
+    } catch {
+      this.#onLoadFailure();
+      await new Promise((resolve) => setTimeout(resolve, DOWNLOAD_RETRY_MS));
+    }
+    this.#isLoading = false;
+    this.#dispatch();
+  }
+
   #dispatch() {
-    while (this.#waiting.length > 0 && this.#running.size < MAX_WORKERS) {
+    this.#waiting = this.#waiting.filter((task) => task.stopTimer === undefined);
+    if (!this.#module && !this.#isLoading && this.#waiting.length > 0) {
+      this.#load();
+    }
+    while (this.#module && this.#waiting.length > 0 && this.#running.size < MAX_WORKERS) {
       const task = this.#waiting.shift();
-      if (task.stopTimer !== undefined) {
-        continue;
-      }
       this.#running.add(task);
       try {
         this.#run(task);

@@ -2,6 +2,7 @@
 
 mod build;
 mod serve;
+mod sort;
 
 use std::path::{Path, PathBuf};
 

@@ -2,7 +2,7 @@
 
 use eframe::egui::{CollapsingHeader, RichText, ScrollArea, Ui};
 
-/// Each font, what it is for, and its licence. All but Inter come with a library.
+/// Each font, what it is for, and its licence. All but the first two come with a library.
 pub const FONTS: [(&str, &str, &str); 6] = [
     ("Inter", "the window and the exports", include_str!("../../../assets/fonts/licences/Inter.txt")),
     ("STIX Two Math", "formulas", include_str!("../../../assets/fonts/licences/STIX-Two-Math.txt")),
@@ -18,7 +18,7 @@ const MIN_LIST_HEIGHT_PT: f32 = 120.0;
 const MAX_LIST_HEIGHT_PT: f32 = 380.0;
 
 pub fn show(ui: &mut Ui) {
-    ui.label("These fonts are part of the program. Other scripts use your system's fonts.");
+    ui.label("These fonts are part of the program; in a browser, only the first two. Other scripts use your system's fonts.");
     let height =
         (ui.ctx().content_rect().height() - DIALOG_MARGIN_PT).clamp(MIN_LIST_HEIGHT_PT, MAX_LIST_HEIGHT_PT);
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(height).max_height(height).show(ui, |ui| {

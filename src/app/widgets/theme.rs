@@ -54,6 +54,8 @@ fn fonts() -> FontDefinitions {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
         fonts.families.insert(family, [vec![name.to_owned()], fallbacks.clone()].concat());
     }
+    // A browser has none of egui's own fonts, and every family needs one.
+    fonts.families.entry(FontFamily::Monospace).or_default().push("Inter".to_owned());
     fonts
 }
 

@@ -7,7 +7,7 @@ use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::tiny_skia::{IntSize, Pixmap, Transform};
-use resvg::usvg;
+use resvg::usvg::{self, fontdb};
 
 use super::ExportError;
 use crate::figure::Raster;
@@ -34,16 +34,21 @@ pub fn text_width(text: &str) -> f64 {
 
 /// Options with the fonts that are needed to draw `texts`.
 fn options_with_fonts(texts: &[&str]) -> usvg::Options<'static> {
-    let mut options = usvg::Options::default();
+    usvg::Options { fontdb: fonts_for(texts).into(), ..usvg::Options::default() }
+}
+
+/// The window calls this. It must not use `usvg::Options`, which would add usvg to the browser's first download.
+fn fonts_for(texts: &[&str]) -> fontdb::Database {
+    let mut fonts = fontdb::Database::new();
     for font in [REGULAR, SEMIBOLD] {
-        options.fontdb_mut().load_font_data(font.to_vec());
+        fonts.load_font_data(font.to_vec());
     }
 
     // Looking through the system's fonts is slow, so it is done only for a script that ours lacks.
     if texts.iter().any(|text| text.chars().any(is_lacking)) {
-        options.fontdb_mut().load_system_fonts();
+        fonts.load_system_fonts();
     }
-    options
+    fonts
 }
 
 /// Whether the program's own font lacks a character that needs a glyph.
@@ -63,7 +68,7 @@ pub fn missing_letters_note(text: &str) -> Option<String> {
     }
     missing.sort_unstable();
     missing.dedup();
-    let fonts = options_with_fonts(&[text]).fontdb;
+    let fonts = fonts_for(&[text]);
     for font in fonts.faces() {
         fonts.with_face_data(font.id, |bytes, index| {
             if let Ok(face) = ttf_parser::Face::parse(bytes, index) {

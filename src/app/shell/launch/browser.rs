@@ -1,7 +1,8 @@
 //! Opening the window on a page's canvas, and what the page does for it. `web/page/page.js` is the other half.
 
+mod screen_reader;
 mod session;
-mod worker;
+pub mod worker;
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -54,13 +55,13 @@ extern "C" {
 }
 
 /// A panic ends the program at once, so this is the only chance to say why.
-#[wasm_bindgen(start)]
 fn report_panics() {
     std::panic::set_hook(Box::new(|info| report_panic(info.payload_as_str().unwrap_or("no cause is given"))));
 }
 
-#[wasm_bindgen]
+/// Returns once the window is running.
 pub async fn open_window(canvas: HtmlCanvasElement) -> Result<(), JsValue> {
+    report_panics();
     let create: eframe::AppCreator<'_> = Box::new(|creation| Ok(Box::new(Page::new(&creation.egui_ctx))));
     let runner = eframe::WebRunner::new();
     runner.start(canvas, eframe::WebOptions::default(), create).await?;
@@ -96,6 +97,7 @@ impl Page {
             waker.request_repaint();
         });
         listen(&listener, MAX_RECORDING_BYTES as f64);
+        screen_reader::offer(ctx);
 
         let awaited_file = Rc::new(RefCell::new(None));
         let files = Files::new(user_home(), picker(Rc::clone(&awaited_file)));
@@ -232,7 +234,7 @@ impl Page {
         }
     }
 
-    /// A canvas says nothing to a screen reader, so the page holds the main results and the last message as text.
+    /// The page holds the main results and the last message as text, which a screen reader announces as it changes.
     fn update_summary(&mut self) {
         let mut text = format!("{} tab. ", self.studio.tabs.tab.label());
         for headline in headlines(&self.studio.analysis) {

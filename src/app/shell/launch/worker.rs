@@ -1,6 +1,6 @@
 //! The program as a browser's worker runs it: one job at a time, with no window.
 
-use wasm_bindgen::prelude::*;
+use std::any::type_name;
 
 use crate::app::state::exports::ExportRequest;
 use crate::app::state::jobs::runner::JobTask;
@@ -10,19 +10,23 @@ use crate::platform::run_in_worker;
 
 type RunIfNamed = fn(&str, &[u8]) -> Option<Result<(), String>>;
 
-/// Every type of request. A test checks that none is missing.
+type ExportTask = JobTask<ExportRequest>;
+type ReadTask = JobTask<ReadRequest>;
+
+/// The jobs of `web/program/formats.rs`. Their libraries are large, so the window opens without them.
+const FORMAT_JOBS: &[RunIfNamed] = &[run_in_worker::<ExportTask>, run_in_worker::<ReadTask>];
+
+/// Every other type of request. A test checks that none is missing.
 const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<ComparisonRequest>>,
     run_in_worker::<JobTask<CoversRequest>>,
     run_in_worker::<JobTask<EntranceFitRequest>>,
-    run_in_worker::<JobTask<ExportRequest>>,
     run_in_worker::<JobTask<FigureRequest>>,
     run_in_worker::<JobTask<FirstDesignRequest>>,
     run_in_worker::<JobTask<HolesFitRequest>>,
     run_in_worker::<JobTask<MapRequest>>,
     run_in_worker::<JobTask<OptimiseRequest>>,
     run_in_worker::<JobTask<RankingRequest>>,
-    run_in_worker::<JobTask<ReadRequest>>,
     run_in_worker::<JobTask<ReadoutsRequest>>,
     run_in_worker::<JobTask<RemediesRequest>>,
     run_in_worker::<JobTask<RoundArcsRequest>>,
@@ -38,7 +42,22 @@ const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<YieldRequest>>,
 ];
 
-#[wasm_bindgen]
+/// Whether a job is for [`run_format_job`]. It must not refer to `FORMAT_JOBS`, or the page would hold their code.
+pub fn is_format_job(name: &str) -> bool {
+    name == type_name::<ExportTask>() || name == type_name::<ReadTask>()
+}
+
+/// Runs a job that reads a recording or makes an export.
+pub fn run_format_job(name: &str, bytes: &[u8]) -> Result<(), String> {
+    run_one_of(FORMAT_JOBS, name, bytes)
+}
+
+/// Runs any other job.
 pub fn run_job(name: &str, bytes: &[u8]) -> Result<(), String> {
-    JOBS.iter().find_map(|run| run(name, bytes)).unwrap_or_else(|| Err(format!("there is no job {name}")))
+    run_one_of(JOBS, name, bytes)
+}
+
+fn run_one_of(jobs: &[RunIfNamed], name: &str, bytes: &[u8]) -> Result<(), String> {
+    super::report_panics();
+    jobs.iter().find_map(|run| run(name, bytes)).unwrap_or_else(|| Err(format!("there is no job {name}")))
 }

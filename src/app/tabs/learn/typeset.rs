@@ -9,7 +9,9 @@ use latex_rust::ttf_parser::{GlyphId, OutlineBuilder};
 use latex_rust::{BoxContent, Dim, MathBox, MathFont, MathStyle};
 use resvg::tiny_skia::{self, FillRule, Paint, PathBuilder, Pixmap, Transform};
 
-static FONT: LazyLock<Option<MathFont>> = LazyLock::new(|| MathFont::stix_two_math().ok());
+/// Only the characters that formulas use. To add one, see `assets/fonts/subset-math`.
+static FONT_FILE: &[u8] = include_bytes!("../../../../assets/fonts/STIXTwoMath-Subset.otf");
+static FONT: LazyLock<Option<MathFont>> = LazyLock::new(|| MathFont::from_bytes(FONT_FILE).ok());
 
 /// Room around a picture for glyphs that lean out of their boxes, in pixels.
 pub const PADDING_PX: f32 = 4.0;
@@ -163,6 +165,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::design::Units;
     use crate::design::arbitrary::{extreme, plausible, seeded};
     use crate::figure::ResultTopic;
     use crate::learn::working::Working;
@@ -172,15 +175,20 @@ mod tests {
 
         #[test]
         fn every_equation_is_typeset_with_each_symbol_in_it(design in prop_oneof![plausible(), extreme()]) {
+            let whole_font = MathFont::stix_two_math().unwrap();
             for topic in ResultTopic::ALL {
                 let working = Working::of(topic, &crate::Analysis::new(design.clone()), 0);
-                let equations = working.steps.iter().flat_map(|step| step.equations(crate::Units::Metric));
-                for formula in equations.flatten() {
+                let equations = |units: Units| working.steps.iter().flat_map(move |step| step.equations(units));
+                for formula in equations(Units::Metric).chain(equations(Units::Inch)).flatten() {
                     let latex = &formula.latex;
                     let layout = FormulaLayout::new(latex).unwrap_or_else(|why| panic!("{why}: {latex}"));
                     prop_assert!(layout.bounds.is_positive(), "{}", latex);
                     prop_assert!(!latex.contains("NaN") && !latex.contains("inf"), "{}", latex);
                     prop_assert_eq!(layout.symbols.len(), formula.symbols.len());
+
+                    let tree = latex_rust::parse(latex).unwrap();
+                    let in_whole_font = latex_rust::layout(&tree, &whole_font, MathStyle::Display).unwrap();
+                    prop_assert_eq!(layout.bounds, bounds(&in_whole_font, Pos2::ZERO), "{}", latex);
                 }
             }
         }
