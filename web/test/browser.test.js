@@ -5,12 +5,13 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 
-import { AT } from "./places.js";
-import { IS_FIREFOX, PROJECT, Studio, TABS, VIEWPORT, command, evaluate, startBrowser, startServer } from "./studio.js";
+import { IS_FIREFOX, PROJECT, Studio, TABS, VIEWPORT, command, downloadSizes, evaluate, startBrowser, startServer } from "./studio.js";
 
 const PRESET_LINK = command("link", "bta-17.75");
+const MM_PER_INCH = 25.4;
 const stored = (name) => readFileSync(path.join(PROJECT, "tests/data", name), "utf8");
-const diameterText = (design, ...words) => `Ø ${evaluate(design, ...words).hole.diameter_mm.toFixed(3)} mm`;
+const diameterText = (design) => `Ø ${evaluate(design).hole.diameter_mm.toFixed(3)} mm`;
+const inchDiameterText = (design) => `Ø ${(evaluate(design).hole.diameter_mm / MM_PER_INCH).toFixed(4)} in`;
 
 let server;
 let browser;
@@ -20,16 +21,16 @@ before(async () => {
 });
 after(async () => {
   await browser.close();
-  server.stop();
+  await server.stop();
 });
 
 // Each test has a fresh profile, and ends with no error logged and no request to another host.
-function studioTest(name, body, { fragment = PRESET_LINK, setUp = () => {}, skip = false, ...options } = {}) {
+function studioTest(name, body, { fragment = PRESET_LINK, setUp = () => {}, skip = false, namesControls, ...options } = {}) {
   test(name, { skip }, async () => {
     const context = await browser.newContext({ viewport: VIEWPORT, ...options });
     try {
       await setUp(context);
-      const studio = await Studio.open(context, server.address, fragment);
+      const studio = await Studio.open(context, server.address, fragment, { namesControls });
       await body(studio, context);
       assert.deepEqual(studio.problems, []);
     } finally {
@@ -39,28 +40,107 @@ function studioTest(name, body, { fragment = PRESET_LINK, setUp = () => {}, skip
 }
 
 studioTest(
-  "every tab loads and finishes its jobs",
+  "every tab loads, finishes its jobs and names its controls, from a download of under 4 MB",
   async (studio) => {
     for (const tab of TABS) {
-      await studio.showTab(tab);
-      await studio.settle();
+      await studio.choose(tab);
+      await studio.says(`${tab} tab.`);
+      const controls = studio.page.locator('#controls [tabindex="0"]:not([inert])');
+      const names = await controls.evaluateAll((elements) => elements.map((element) => element.getAttribute("aria-label")));
+      assert.ok(names.length > 15 && !names.includes(null), `${tab}: ${names}`);
     }
+    assert.ok(downloadSizes().firstMb < 4, `${downloadSizes().firstMb} MB`);
   },
   { fragment: "" },
 );
 
+studioTest(
+  "the controls are described only on request",
+  async (studio) => {
+    await studio.showTab("Dynamics");
+    assert.equal(await studio.page.locator("#controls *").count(), 0);
+  },
+  { namesControls: false },
+);
+
+studioTest("a screen reader's user edits the design and works menus and dialogs, with no pointer", async (studio) => {
+  const { page } = studio;
+  const hasFocus = (control) => control.and(page.locator(":focus")).waitFor();
+  const feed = studio.control("Feed", "textbox");
+  await feed.fill("0.15");
+  await studio.press("Enter");
+  await studio.says(diameterText(command("link", "bta-17.75", "--set", "process.feed_mm_per_rev=0.15")));
+
+  const slider = studio.control("Feed slider", "slider");
+  await slider.press("ArrowRight");
+  await slider.and(page.locator(':not([aria-valuenow="0.15"])')).waitFor();
+  await studio.frames();
+  const stepped = await studio.sliderValue("Feed");
+  assert.ok(stepped > 0.15 && stepped < 0.17, `${stepped}`);
+  assert.equal(Number(await feed.inputValue()), stepped);
+  await studio.press("Shift+Tab");
+  await hasFocus(feed);
+  await studio.press("Control+2");
+  await studio.says("Dynamics tab.");
+
+  // A screen reader's own cursor clicks an element without moving the focus to it.
+  await studio.control("Design").dispatchEvent("click");
+  await studio.says("Design tab.");
+
+  await studio.control("Help").press("Enter");
+  await hasFocus(studio.dialog("Help"));
+  await studio.press("Tab");
+  await hasFocus(studio.control(/^Keyboard shortcuts/));
+  await studio.press("Enter");
+  await hasFocus(studio.dialog("Keyboard shortcuts"));
+  assert.ok(await feed.evaluate((element) => element.inert));
+  await studio.closeDialog("Keyboard shortcuts");
+  await hasFocus(studio.control("Help"));
+});
+
 studioTest("a dragged slider gives the desktop's diameter, and a CSV downloads with the desktop's figures", async (studio) => {
-  await studio.drag(AT.feedSlider, 60);
+  const feed = await studio.dragSlider("Feed", 30);
   const link = await studio.copyLink();
-  assert.ok(evaluate(link).design.process.feed_mm_per_rev > 0.12);
+  assert.equal(evaluate(link).design.process.feed_mm_per_rev, feed);
   await studio.says(diameterText(link));
   assert.notEqual(diameterText(link), diameterText("bta-17.75"));
 
-  await studio.click(AT.exportDiameterPlot);
-  const { name, bytes } = await studio.download(() => studio.click(AT.exportAsCsv));
+  const { name, bytes } = await studio.exportPlot("Hole diameter", "CSV");
   assert.equal(name, "hole-diameter.csv");
   const row = bytes.toString().split("\n").find((line) => line.startsWith("50,"));
   assert.ok(Math.abs(row.split(",")[1] - evaluate(link).hole.diameter_mm) < 1e-9, row);
+});
+
+studioTest(
+  "the window opens without the readers and exports, and an export waits for their download",
+  async (studio, context) => {
+    await studio.settle();
+    await studio.openMenu("Export Hole diameter");
+    await studio.click("PNG…");
+    await studio.says("a download that has failed");
+    const { bytes } = await studio.download(() => context.unroute(/formats\./));
+    assert.equal(bytes.subarray(1, 4).toString(), "PNG");
+  },
+  { setUp: (context) => context.route(/formats\./, (route) => route.fulfill({ body: "" })) },
+);
+
+test("a page that has loaded reads and exports with its server gone", async () => {
+  const ownServer = await startServer();
+  const context = await browser.newContext({ viewport: VIEWPORT });
+  try {
+    const studio = await Studio.open(context, ownServer.address, PRESET_LINK);
+    const hasFormats = () => performance.getEntriesByType("resource").filter(({ name }) => name.includes("formats.")).length === 2;
+    await studio.page.waitForFunction(hasFormats);
+    await ownServer.stop();
+
+    await studio.showTab("Measure");
+    await dropRecording(studio, 4321);
+    const { bytes } = await studio.exportPlot("First signal, from force.csv", "CSV");
+    assert.match(bytes.toString(), /,4321/);
+  } finally {
+    await context.close();
+    await ownServer.stop();
+  }
 });
 
 const AWKWARD_LINK = command("link", "long-bar", "--set", "name=<img src=x onerror=alert(1)> Ωμέγα");
@@ -82,24 +162,27 @@ studioTest(
 );
 
 studioTest("a reload keeps an edit and the settings, and a link does not replace the edit unasked", async (studio, context) => {
-  await studio.drag(AT.feedSlider, 60);
-  const edited = evaluate(await studio.copyLink()).design;
+  await studio.dragSlider("Feed", 30);
+  const link = await studio.copyLink();
+  const edited = evaluate(link).design;
+  await studio.says(diameterText(link));
   await studio.press("Control+u");
+  await studio.says(inchDiameterText(link));
   await studio.showTab("Dynamics");
   await studio.reload();
   await studio.says("Dynamics tab.");
-  await studio.says(" lbf");
+  await studio.says(inchDiameterText(link));
   assert.match(await studio.page.title(), /\*/);
 
-  await studio.page.goto(server.address + AWKWARD_LINK);
-  await studio.frames();
-  await studio.press("Escape");
+  await studio.reveals(studio.dialog("Save your changes?"), () => studio.page.goto(server.address + AWKWARD_LINK));
+  await studio.closeDialog();
   assert.deepEqual(evaluate(await studio.copyLink()).design, edited);
 
   // A new tab offers the work of one that was closed.
   await studio.page.goto("about:blank");
   const next = await Studio.open(context, server.address);
-  await next.click(AT.restore);
+  await next.click("Restore");
+  await next.says(inchDiameterText(link));
   assert.deepEqual(evaluate(await next.copyLink()).design, edited);
 });
 
@@ -107,8 +190,10 @@ studioTest(
   "a reload keeps the place in a lesson",
   async (studio) => {
     await studio.says("Learn tab.");
+    const firstLink = await studio.copyLink();
     await studio.press("PageDown");
     const link = await studio.copyLink();
+    assert.notEqual(link, firstLink);
     await studio.page.goto(server.address);
     await studio.loaded();
     assert.equal(await studio.copyLink(), link);
@@ -117,18 +202,37 @@ studioTest(
   { fragment: stored("link-1/lesson.txt").trim() },
 );
 
-studioTest("a map finishes while the page still answers", async (studio) => {
-  await studio.settle();
-  await studio.showTab("Explore");
-  await studio.press("Control+u");
-  await studio.says(" lbf");
-  assert.ok(await studio.isBusy(), "the key was answered before the map was finished");
-  await studio.settle();
+// Runs in the page. It keeps maps from their workers until `releaseMaps` is called, so that none can finish too soon.
+function holdMaps() {
+  const post = Worker.prototype.postMessage;
+  window.heldMaps = [];
+  Worker.prototype.postMessage = function (message, transfer) {
+    const send = () => post.call(this, message, transfer);
+    message.name?.includes("::MapRequest>") ? heldMaps.push(send) : send();
+  };
+  window.releaseMaps = () => {
+    Worker.prototype.postMessage = post;
+    heldMaps.forEach((send) => send());
+  };
+}
 
-  await studio.click(AT.exportMap);
-  const { bytes } = await studio.download(() => studio.click(AT.exportMapAsCsv));
-  assert.equal(bytes.toString().trim().split("\n").length, 1 + 200 * 200);
-});
+studioTest(
+  "the page answers while a map is unfinished",
+  async (studio) => {
+    await studio.showTab("Explore");
+    await studio.page.waitForFunction(() => heldMaps.length > 0);
+    await studio.says(diameterText("bta-17.75"));
+    await studio.press("Control+u");
+    await studio.says(inchDiameterText("bta-17.75"));
+    assert.ok(await studio.isBusy());
+
+    await studio.page.evaluate(() => releaseMaps());
+    await studio.settle();
+    const { bytes } = await studio.exportPlot(/^Export Map of oversize/, "CSV");
+    assert.equal(bytes.toString().trim().split("\n").length, 1 + 200 * 200);
+  },
+  { setUp: (context) => context.addInitScript(holdMaps) },
+);
 
 // Runs in the page, and notes the name of each job that goes to a worker.
 function noteJobs() {
@@ -143,41 +247,52 @@ function noteJobs() {
 studioTest(
   "every kind of job runs in a worker",
   async (studio) => {
-    const visit = async (...places) => {
-      for (const place of places) {
-        await studio.click(place);
-        await studio.settle();
-      }
+    const clickAndSee = async (name, text) => {
+      await studio.reveals(studio.label(text), () => studio.click(name));
+      await studio.settle();
     };
-    await studio.press("Control+b");
+    await studio.reveals(studio.label("Baseline"), () => studio.press("Control+b"));
     await studio.settle();
-    await studio.drag(AT.secondPad, 30);
+    const padDeg = await studio.sliderValue("Pad 2 position angle");
+    await studio.drag(await studio.placeOf(studio.control("Drag pad 2")), 30);
+    assert.notEqual(await studio.sliderValue("Pad 2 position angle"), padDeg);
     await studio.press("Control+z");
-    await visit(AT.headIn3d);
-    await studio.showTab("Dynamics");
-    await visit(AT.responsePage, AT.lobingPage);
-    await studio.showTab("Explore");
-    await visit(AT.optimisePage, AT.startOptimiser, AT.tolerancesPage, AT.comparePage);
+    assert.equal(await studio.sliderValue("Pad 2 position angle"), padDeg);
+    await studio.reveals(studio.control("Head in 3D view", "img"), () => studio.click("3D and pads"));
+    await studio.settle();
+    for (const page of ["Dynamics", "Response", "Lobing", "Explore", "Optimise"]) {
+      await studio.choose(page);
+    }
+    await clickAndSee("Find the best design", "Binding:");
+    await studio.reveals(studio.label("simulated heads."), () => studio.choose("Tolerances"));
+    await studio.choose("Compare");
+
     await studio.showTab("Measure");
-    await visit(AT.simulatedRecording, AT.vibrationPage, AT.simulatedRecording, AT.holesPage, AT.simulatedHoles);
+    for (const [page, button] of [["Entrance", "Try a simulated one"], ["Vibration", "Try a simulated one"], ["Holes", "Try simulated ones"]]) {
+      await studio.choose(page);
+      await clickAndSee(button, "Simulated from the model");
+      await studio.control("Apply").waitFor();
+    }
+
     await studio.showTab("Learn");
-    await visit(AT.lessonOnWear, AT.workingPage, AT.lobesTopic, AT.validationPage);
+    await studio.reveals(studio.control("More"), () => studio.click("Where a pad wears"));
+    await studio.settle();
+    await studio.reveals(studio.page.getByRole("math").first(), () => studio.choose("The working"));
+    await studio.choose("Lobes");
+    await studio.choose("Validation");
 
     const { name, bytes } = await studio.download(() => studio.press("Control+p"));
     assert.deepEqual([name, bytes.subarray(0, 5).toString()], ["bta-17.75-mm-three-teeth.pdf", "%PDF-"]);
 
     await studio.showTab("Design");
-    await studio.press("Control+s");
-    await visit(AT.fileMenu, AT.newDesign);
-    for (const [text, keys] of [["20", ["Tab", "Tab"]], ["400", ["Tab"]], ["42CrMo4", ["Enter"]]]) {
-      await studio.page.keyboard.type(text);
-      await studio.frames();
-      for (const key of keys) {
-        await studio.press(key);
-      }
+    await studio.download(() => studio.press("Control+s"));
+    await studio.openMenu("File");
+    await studio.reveals(studio.dialog("Start from your hole"), () => studio.click(/^New, from your hole…/));
+    for (const [name, text] of [["Diameter", "20"], ["Length", "400"], ["Material", "42CrMo4"]]) {
+      await studio.type(studio.dialog().getByRole("textbox", { name, exact: true }), text);
     }
-    await studio.settle();
-    await studio.press("Enter");
+    await studio.reveals(studio.control("Use this design"), () => studio.press("Enter"));
+    await studio.click("Use this design");
     await studio.says("Hole at 400 mm depth");
 
     const source = readFileSync(path.join(PROJECT, "src/app/shell/launch/worker.rs"), "utf8");
@@ -191,14 +306,11 @@ studioTest(
   },
 );
 
-studioTest("a dropped recording is read in a worker", async (studio) => {
-  await studio.showTab("Measure");
-  await studio.drop("force.csv", "Time [s],Fz [N]\n" + Array.from({ length: 50 }, (_, row) => `${row / 100},4321`).join("\n"));
+async function dropRecording(studio, forceN) {
+  const rows = Array.from({ length: 50 }, (_, row) => `${row / 100},${forceN}`);
+  await studio.reveals(studio.label("force.csv"), () => studio.drop("force.csv", ["Time [s],Fz [N]", ...rows].join("\n")));
   await studio.settle();
-  await studio.click(AT.exportRecording);
-  const { bytes } = await studio.download(() => studio.click(AT.exportRecordingAsCsv));
-  assert.match(bytes.toString(), /,4321/);
-});
+}
 
 studioTest("files open by picker and by drop, and are saved as downloads", async (studio) => {
   const [chooser] = await Promise.all([studio.page.waitForEvent("filechooser"), studio.press("Control+o")]);
@@ -215,14 +327,15 @@ studioTest("files open by picker and by drop, and are saved as downloads", async
 });
 
 studioTest("a file can be saved, edited and opened again under its own name", async (studio) => {
-  await studio.drop("mine.ron", readFileSync(path.join(PROJECT, "presets/bta-17.75.ron"), "utf8"));
-  await studio.drag(AT.feedSlider, 30);
+  const preset = readFileSync(path.join(PROJECT, "presets/bta-17.75.ron"), "utf8");
+  await studio.reveals(studio.label("mine.ron"), () => studio.drop("mine.ron", preset));
+  await studio.dragSlider("Feed", 30);
   const saved = await studio.download(() => studio.press("Control+s"));
   const savedDesign = evaluate(await studio.copyLink()).design;
-  await studio.drag(AT.feedSlider, 70);
+  await studio.dragSlider("Feed", 70);
 
-  await studio.drop("mine.ron", saved.bytes.toString());
-  const changes = await studio.download(() => studio.click(AT.saveChanges));
+  await studio.reveals(studio.dialog("Save your changes?"), () => studio.drop("mine.ron", saved.bytes.toString()));
+  const changes = await studio.download(() => studio.click("Save changes"));
   assert.equal(changes.name, "mine.ron");
   assert.notDeepEqual(changes.bytes, saved.bytes);
   assert.deepEqual(evaluate(await studio.copyLink()).design, savedDesign);
@@ -230,21 +343,16 @@ studioTest("a file can be saved, edited and opened again under its own name", as
 });
 
 studioTest("two recordings of one name stay apart", async (studio) => {
-  const recording = (value) => "Time [s],Fz [N]\n" + Array.from({ length: 50 }, (_, row) => `${row / 100},${value}`).join("\n");
   await studio.showTab("Measure");
-  await studio.drop("force.csv", recording(4321));
-  await studio.settle();
-  await studio.click(AT.vibrationPage);
-  await studio.drop("force.csv", recording(9876));
-  await studio.settle();
-  await studio.click(AT.entrancePage);
+  await dropRecording(studio, 4321);
+  await studio.choose("Vibration");
+  await dropRecording(studio, 9876);
+  await studio.choose("Entrance");
   // Another rate makes the page read its file again.
-  await studio.click(AT.samplingRate);
-  await studio.page.keyboard.type("200");
-  await studio.press("Enter");
+  await studio.type(studio.control("Sampling rate", "textbox"), "200");
+  await studio.reveals(studio.control("Use the file's"), () => studio.press("Enter"));
   await studio.settle();
-  await studio.click(AT.exportRecording);
-  const { bytes } = await studio.download(() => studio.click(AT.exportRecordingAsCsv));
+  const { bytes } = await studio.exportPlot("First signal, from force.csv", "CSV");
   assert.match(bytes.toString(), /\n0.005,4321/);
 });
 
@@ -268,7 +376,7 @@ studioTest(
     await studio.press("Control+k");
     await studio.says("The link is copied.");
     assert.equal(await studio.page.evaluate(() => window.copied), studio.page.url());
-    await studio.press("Escape");
+    await studio.closeDialog();
     await studio.press("Control+o");
     assert.ok(await studio.page.evaluate(() => window.hasShownPicker));
 
@@ -276,7 +384,7 @@ studioTest(
     await studio.press("Control+k");
     await studio.frames(10);
     await studio.says("The link is in the address bar.");
-    await studio.press("Escape");
+    await studio.closeDialog();
     await studio.press("Control+o");
     await studio.says("did not show its file dialog");
   },
@@ -304,7 +412,7 @@ for (const [error, cause] of [
   studioTest(
     `it says that ${cause}, and goes on`,
     async (studio) => {
-      await studio.drag(AT.feedSlider, 60);
+      await studio.dragSlider("Feed", 30);
       await studio.says(cause);
       await studio.says(diameterText(await studio.copyLink()));
     },
@@ -316,13 +424,13 @@ studioTest(
   "a finger moves a slider and changes the tab on a tablet",
   async (studio, context) => {
     const touch = await context.newCDPSession(studio.page);
-    const [x, y] = AT.feedSlider;
+    const [x, y] = await studio.placeOf(studio.control("Feed slider", "slider"), 0.25);
     for (const [type, distance] of [["touchStart", 0], ["touchMove", 30], ["touchMove", 60], ["touchEnd"]]) {
       await touch.send("Input.dispatchTouchEvent", { type, touchPoints: distance === undefined ? [] : [{ x: x + distance, y }] });
       await studio.frames();
     }
     assert.ok(evaluate(await studio.copyLink()).design.process.feed_mm_per_rev > 0.12);
-    await studio.page.touchscreen.tap(...AT.lastTabOnTablet);
+    await studio.page.touchscreen.tap(...(await studio.placeOf(studio.control("Learn"))));
     await studio.says("Learn tab.");
   },
   { viewport: { width: 1024, height: 768 }, hasTouch: true, isMobile: true, skip: IS_FIREFOX },

@@ -1,10 +1,6 @@
 // The browser's half of `cargo bench --bench speed -- browser`: the size of the download, and the times of frames.
 
-import { readdirSync, statSync } from "node:fs";
-import path from "node:path";
-
-import { AT } from "./places.js";
-import { PROJECT, Studio, VIEWPORT, command, startBrowser, startServer } from "./studio.js";
+import { Studio, VIEWPORT, command, downloadSizes, startBrowser, startServer } from "./studio.js";
 
 const DRAG_FRAMES = 60;
 
@@ -40,21 +36,34 @@ async function report(studio, name, action) {
   console.log(`browser, ${name}: median ${median} ms, longest ${longest} ms; longest message ${message} ms`);
 }
 
-const site = path.join(PROJECT, "target/site");
-const bytes = readdirSync(site).reduce((sum, name) => sum + statSync(path.join(site, name)).size, 0);
-console.log(`download: ${(bytes / 1e6).toFixed(2)} MB`);
+// Describing the controls takes time in every frame, so they are looked up in a page that is not timed.
+async function findPlaces(browser, address, link) {
+  const context = await browser.newContext({ viewport: VIEWPORT });
+  const studio = await Studio.open(context, address, link);
+  const feedSlider = await studio.placeOf(studio.control("Feed slider", "slider"), 0.25);
+  const headPage = await studio.placeOf(studio.control("3D and pads"));
+  await studio.clickAt(headPage);
+  const head = await studio.placeOf(studio.control("Head in 3D view", "img"));
+  await context.close();
+  return { feedSlider, headPage, head };
+}
+
+const { firstMb, laterMb } = downloadSizes();
+console.log(`download: ${firstMb.toFixed(2)} MB to start, ${laterMb.toFixed(2)} MB afterwards`);
 
 const server = await startServer();
 const browser = await startBrowser();
 try {
+  const link = command("link", "bta-17.75");
+  const places = await findPlaces(browser, server.address, link);
   const context = await browser.newContext({ viewport: VIEWPORT });
   await context.addInitScript(timeThePage);
-  const studio = await Studio.open(context, server.address, command("link", "bta-17.75"));
-  await report(studio, "drag", () => studio.drag(AT.feedSlider, DRAG_FRAMES, DRAG_FRAMES));
-  await studio.click(AT.headIn3d);
-  await report(studio, "turning the head", () => studio.drag([550, 420], 3 * DRAG_FRAMES, DRAG_FRAMES));
+  const studio = await Studio.open(context, server.address, link, { namesControls: false });
+  await report(studio, "drag", () => studio.drag(places.feedSlider, DRAG_FRAMES, DRAG_FRAMES));
+  await studio.clickAt(places.headPage);
+  await report(studio, "turning the head", () => studio.drag(places.head, 3 * DRAG_FRAMES, DRAG_FRAMES));
   await report(studio, "map", () => studio.showTab("Explore").then(() => studio.settle()));
 } finally {
   await browser.close();
-  server.stop();
+  await server.stop();
 }

@@ -1,6 +1,6 @@
 // Serves the built folder, and drives the studio in a real Chromium, or in Firefox if TEST_BROWSER says so.
 //
-// The studio is one canvas, so controls are found by their place in a page of VIEWPORT's size.
+// Controls are found by the names that a screen reader gets, and then worked with the real pointer.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -8,6 +8,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
+import { isDeepStrictEqual } from "node:util";
 
 import { chromium, firefox } from "playwright-core";
 
@@ -15,6 +16,7 @@ export const PROJECT = path.resolve(import.meta.dirname, "../..");
 export const VIEWPORT = { width: 1440, height: 900 };
 export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
 const TIMEOUT_MS = 120_000;
+const SITE = path.join(PROJECT, "target/site");
 const DOWNLOADS = path.join(PROJECT, "target/firefox-downloads");
 const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 export const TABS = ["Design", "Dynamics", "Explore", "Measure", "Learn"];
@@ -29,10 +31,24 @@ export function evaluate(design, ...words) {
   return JSON.parse(command("eval", "--json", design, ...words));
 }
 
+// The size of what the window needs to open, and of the readers and exports, which follow it.
+export function downloadSizes() {
+  const sizes = { firstMb: 0, laterMb: 0 };
+  for (const name of readdirSync(SITE)) {
+    sizes[name.startsWith("formats.") ? "laterMb" : "firstMb"] += statSync(path.join(SITE, name)).size / 1e6;
+  }
+  return sizes;
+}
+
 export async function startServer() {
   const server = spawn(path.join(PROJECT, "target/web-tool/debug/bta-studio-web"), ["serve", "0"]);
   const [line] = await once(createInterface(server.stdout), "line");
-  return { address: line.match(/http\S+/)[0], stop: () => server.kill() };
+  const exited = once(server, "exit");
+  const stop = () => {
+    server.kill();
+    return exited;
+  };
+  return { address: line.match(/http\S+/)[0], stop };
 }
 
 function findProgram(name) {
@@ -58,15 +74,27 @@ export function startBrowser(flags = SOFTWARE_WEBGL) {
   return chromium.launch({ executablePath, args: flags, env });
 }
 
+// Matches whole words in their own case, so that "in" is not found in "margin". A space matches any kind of space.
+function wholeWords(text) {
+  const escaped = text.replaceAll(/[.*+?^${}()|[\]\\/]/g, "\\$&").replaceAll(" ", "\\s");
+  return new RegExp(`(?<![A-Za-z0-9])${escaped}(?![A-Za-z0-9])`);
+}
+
 export class Studio {
   problems = [];
 
   // `context` is a browser's profile. Whatever it logs as an error, or asks of another host, is a problem.
-  static async open(context, address, fragment = "") {
+  static async open(context, address, fragment = "", { namesControls = true } = {}) {
     const studio = new Studio();
+    studio.namesControls = namesControls;
     const page = (studio.page = await context.newPage());
     page.setDefaultTimeout(TIMEOUT_MS);
-    page.on("console", (message) => message.type() === "error" && studio.problems.push(message.text()));
+    page.on("console", (message) => {
+      // A browser asks for the icon again whenever it likes, even once the server is gone.
+      if (message.type() === "error" && !message.location().url.endsWith("icon.svg")) {
+        studio.problems.push(message.text());
+      }
+    });
     // Playwright starts to catch file dialogs only some time after the first listener is added.
     page.on("filechooser", () => {});
     page.on("pageerror", (error) => studio.problems.push(String(error)));
@@ -82,7 +110,13 @@ export class Studio {
 
   async loaded() {
     await this.page.locator("#cover").waitFor({ state: "hidden" });
-    await this.says(" tab.");
+    await this.says("tab.");
+    if (this.namesControls) {
+      await this.page.getByRole("button", { name: "Show the controls to a screen reader" }).press("Enter");
+      await this.control("File").waitFor();
+      // Keys go to the canvas, as they do for most users.
+      await this.page.locator("#studio").focus();
+    }
   }
 
   async reload() {
@@ -102,7 +136,38 @@ export class Studio {
   }
 
   says(text) {
-    return this.page.locator("#summary", { hasText: text }).waitFor({ state: "attached" });
+    return this.page.locator("#summary", { hasText: wholeWords(text) }).waitFor({ state: "attached" });
+  }
+
+  label(text) {
+    return this.page.locator("#controls p", { hasText: wholeWords(text) }).first();
+  }
+
+  // Checks that `action` brings something on screen that was not there before.
+  async reveals(locator, action) {
+    assert.equal(await locator.count(), 0, `${locator} is there already`);
+    await action();
+    await locator.waitFor({ state: "attached" });
+  }
+
+  // `state` is one of Playwright's, such as `{ pressed: true }`. Using a name that two controls share is an error.
+  control(name, role = "button", state = {}) {
+    return this.page.locator("#controls").getByRole(role, { name, exact: true, disabled: false, ...state });
+  }
+
+  async sliderValue(name) {
+    return Number(await this.control(`${name} slider`, "slider").getAttribute("aria-valuenow"));
+  }
+
+  // The point at this share of a control's width, once the control has stopped moving.
+  async placeOf(control, share = 0.5) {
+    let earlier;
+    let box = await control.boundingBox();
+    while (box === null || !isDeepStrictEqual(box, earlier)) {
+      await this.frames(2);
+      [earlier, box] = [box, await control.boundingBox()];
+    }
+    return [box.x + share * box.width, box.y + box.height / 2];
   }
 
   isBusy() {
@@ -119,7 +184,22 @@ export class Studio {
     assert.deepEqual(this.problems, []);
   }
 
-  async click([x, y]) {
+  async click(name, role = "button") {
+    await this.clickAt(await this.placeOf(this.control(name, role)));
+  }
+
+  openMenu(name) {
+    return this.reveals(this.dialog(name), () => this.click(name));
+  }
+
+  // Clicks one of several alternatives, such as pages, and waits for its jobs.
+  async choose(name) {
+    await this.click(name);
+    await this.control(name, "button", { pressed: true }).waitFor();
+    await this.settle();
+  }
+
+  async clickAt([x, y]) {
     await this.page.mouse.move(x, y);
     await this.frames(2);
     await this.page.mouse.click(x, y);
@@ -148,11 +228,45 @@ export class Studio {
     await this.frames();
   }
 
-  async copyLink() {
-    await this.press("Control+k");
-    await this.page.waitForURL(/#v1\./);
+  // Drags a slider to the right from its middle, and returns its new value.
+  async dragSlider(name, distance) {
+    const before = await this.sliderValue(name);
+    await this.drag(await this.placeOf(this.control(`${name} slider`, "slider")), distance);
+    const value = await this.sliderValue(name);
+    assert.notEqual(value, before);
+    return value;
+  }
+
+  async type(field, text) {
+    await this.clickAt(await this.placeOf(field));
+    await this.page.keyboard.type(text);
+    await this.frames();
+    assert.equal(await field.inputValue(), text);
+  }
+
+  dialog(name) {
+    return this.page.getByRole("dialog", { name, exact: true });
+  }
+
+  async closeDialog(name) {
+    const dialog = this.dialog(name);
+    await dialog.waitFor();
     await this.press("Escape");
+    await dialog.waitFor({ state: "detached" });
+  }
+
+  async copyLink() {
+    await this.reveals(this.dialog(), () => this.press("Control+k"));
+    await this.says("The link is");
+    await this.closeDialog();
+    assert.match(this.page.url(), /#v1\./);
     return this.page.url();
+  }
+
+  // `plot` is the plot's title, or a pattern for the whole name of its button.
+  async exportPlot(plot, format) {
+    await this.openMenu(plot instanceof RegExp ? plot : `Export ${plot}`);
+    return this.download(() => this.click(`${format}…`));
   }
 
   // Returns the name and the bytes of the file that `action` downloads.
