@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Analysis, Output};
 use crate::design::{Design, Parameter, SliderRange, Units};
 use crate::model::{Missing, Solver};
-use crate::study::Trace;
+use crate::study::{Trace, plotted_range};
 
 /// A map of pad angles opens this far to either side of the design.
 const PAD_REACH_DEG: f64 = 25.0;
@@ -27,7 +27,9 @@ impl MapSpec {
     pub fn fitted(design: &Design, parameters: [Parameter; 2], output: Output, units: Units) -> Self {
         let axis = |parameter: Parameter| {
             let current = parameter.get(design);
-            let range = Trace::statics(design, parameter, &mut Solver::default()).informative_range(current);
+            let trace =
+                Trace::statics(design, parameter, plotted_range(design, parameter), &mut Solver::default());
+            let range = trace.informative_range(current);
             let [from, to] = range.ends.map(|end| range.round_dragged(end, units));
             let ends = match current {
                 Some(value) => [value.min(from), value.max(to)],

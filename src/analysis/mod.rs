@@ -228,7 +228,7 @@ impl Analysis {
     pub(crate) fn static_trace(&self, parameter: Parameter, range: SliderRange) -> Arc<Trace<Statics>> {
         let cache = &self.results.static_trace;
         kept_trace(cache, parameter, range).unwrap_or_else(|| {
-            keep(cache, Trace::statics_over(&self.design, parameter, range, &mut self.solver()))
+            keep(cache, Trace::statics(&self.design, parameter, range, &mut self.solver()))
         })
     }
 

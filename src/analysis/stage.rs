@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::stages::Caches;
+use super::stages::{Caches, whole_hole};
 use super::{Analysis, SlowResult};
 use crate::design::Design;
 use crate::model::Missing;
@@ -13,7 +13,11 @@ pub trait Stage: Sized {
     const PREREQUISITES: &[SlowResult] = &[];
 
     /// All of a design that the result depends on. Two designs with equal keys share it.
-    fn key(design: &Design) -> impl PartialEq;
+    ///
+    /// The default is always safe: it holds every value that the model reads.
+    fn key(design: &Design) -> impl PartialEq {
+        (whole_hole(design), design.process.depth_mm)
+    }
 
     /// Works the result out, for a design that can be built.
     fn solve(analysis: &Analysis) -> Result<Self, Missing>;

@@ -56,11 +56,6 @@ pub(super) fn whole_hole(design: &Design) -> impl PartialEq {
     (head, tube, machine, oil, material, process, wall, model, spiralling)
 }
 
-/// The key of a result at the design's depth.
-fn at_depth(design: &Design) -> impl PartialEq {
-    (whole_hole(design), design.process.depth_mm)
-}
-
 /// The tube's modes, with the solver that remembers them.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct SolvedTube {
@@ -94,10 +89,6 @@ impl Stage for SolvedTube {
 pub struct BendingHere(pub [f64; MODES]);
 
 impl Stage for BendingHere {
-    fn key(design: &Design) -> impl PartialEq {
-        at_depth(design)
-    }
-
     fn solve(analysis: &Analysis) -> Result<Self, Missing> {
         let design = analysis.design();
         analysis.modes()?.bending_hz(design, design.process.depth_mm).map(Self)
@@ -132,10 +123,6 @@ impl Stage for Straightness {
 
 /// The rightmost root for each number of lobes, at the design's depth.
 impl Stage for Roots {
-    fn key(design: &Design) -> impl PartialEq {
-        at_depth(design)
-    }
-
     fn solve(analysis: &Analysis) -> Result<Self, Missing> {
         let design = analysis.design();
         let modes = analysis.modes()?;
@@ -191,10 +178,6 @@ impl Stage for Chains {
 }
 
 impl Stage for PadPressures {
-    fn key(design: &Design) -> impl PartialEq {
-        at_depth(design)
-    }
-
     fn solve(analysis: &Analysis) -> Result<Self, Missing> {
         Self::solve(analysis.design(), analysis.statics()?, Resolution::Fine, analysis.cancel_token())
     }
@@ -213,10 +196,6 @@ impl Stage for PadPressures {
 pub struct CoarsePressures(pub PadPressures);
 
 impl Stage for CoarsePressures {
-    fn key(design: &Design) -> impl PartialEq {
-        at_depth(design)
-    }
-
     fn solve(analysis: &Analysis) -> Result<Self, Missing> {
         let statics = analysis.statics()?;
         PadPressures::solve(analysis.design(), statics, Resolution::Coarse, analysis.cancel_token()).map(Self)

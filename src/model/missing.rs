@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::NoAnswer;
-use super::tube::Unsolved;
 use crate::design::{InvalidDesign, ProblemKind};
 
 /// Why a result is missing. It prints as a few words, which plots write where the result would be.
@@ -77,11 +76,5 @@ pub enum Missing {
 impl From<InvalidDesign> for Missing {
     fn from(invalid: InvalidDesign) -> Self {
         Self::InvalidDesign(invalid.kind())
-    }
-}
-
-impl From<Unsolved> for Missing {
-    fn from(_: Unsolved) -> Self {
-        Self::TubeUnsolved
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::cutting::{CuttingForces, cutting_forces};
-use super::tube::{TubeModes, Unsolved};
+use super::tube::TubeModes;
 use super::{Missing, NoAnswer, Statics};
 use crate::design::{CuttingLaw, Damper, Design, Discretisation, Tooth, Tube};
 
@@ -55,7 +55,7 @@ impl Solver {
     }
 
     /// The tube's modes. Those of a modal tube are kept, since seal and depth play no part in them.
-    pub fn modes(&mut self, design: &Design) -> Result<Arc<TubeModes>, Unsolved> {
+    pub fn modes(&mut self, design: &Design) -> Result<Arc<TubeModes>, Missing> {
         if !TubeModes::is_modal(design) {
             let thrust_n =
                 if design.model.thrust_softens { self.statics(design).tube_thrust_n() } else { 0.0 };
@@ -82,7 +82,7 @@ impl Solver {
     /// As [`Self::modes`], for a design that has not been checked.
     pub(crate) fn checked_modes(&mut self, design: &Design) -> Result<Arc<TubeModes>, Missing> {
         design.check()?;
-        Ok(self.modes(design)?)
+        self.modes(design)
     }
 
     /// This solver, with the tube that `other` remembers.

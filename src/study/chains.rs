@@ -20,7 +20,7 @@ pub struct Chains {
 impl Chains {
     /// The beam that the chains near. `design` must have passed its check.
     pub fn beam(design: &Design) -> Result<TubeModes, Missing> {
-        Ok(TubeModes::pinned(&as_plain_beam(design))?)
+        TubeModes::pinned(&as_plain_beam(design))
     }
 
     /// `design` must have passed its check.

@@ -20,7 +20,7 @@ pub use cancel::CancelToken;
 pub use chains::Chains;
 pub use gain::{
     LobeGain, LobeGains, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, estimated_gains,
-    gain_limit_log10, gain_text, gain_under_plan, growth_text,
+    gain_text, gain_under_plan, growth_text,
 };
 use lobes::guided_modes;
 pub use lobes::{GrowingLobes, LobesAlongHole, Roots};

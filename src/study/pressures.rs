@@ -62,7 +62,7 @@ impl Trace<PadPressures> {
         cancel: &CancelToken,
     ) -> Option<Self> {
         // The statics are quick, and find the gaps. The few slow samples then go only where they have an answer.
-        let statics = Trace::statics_over(design, parameter, range, &mut Solver::default());
+        let statics = Trace::statics(design, parameter, range, &mut Solver::default());
         let mut values = Vec::new();
         let mut samples = Vec::new();
         for run in statics.samples.chunk_by(|(_, a), (_, b)| a.is_ok() == b.is_ok()) {

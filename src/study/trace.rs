@@ -60,18 +60,8 @@ pub(super) fn values_over(
 }
 
 impl Trace<Statics> {
-    /// The static results over the plotted range of `parameter`. Every sample that is `Ok` has a hole.
-    pub fn statics(design: &Design, parameter: Parameter, solver: &mut Solver) -> Self {
-        Self::statics_over(design, parameter, plotted_range(design, parameter), solver)
-    }
-
-    /// As [`Self::statics`], over a range that is not empty and holds the design's own value.
-    pub fn statics_over(
-        design: &Design,
-        parameter: Parameter,
-        range: SliderRange,
-        solver: &mut Solver,
-    ) -> Self {
+    /// The range must not be empty, and must hold the design's own value. Every sample that is `Ok` has a hole.
+    pub fn statics(design: &Design, parameter: Parameter, range: SliderRange, solver: &mut Solver) -> Self {
         let mut trial = design.clone();
         let is_in_range = design.check_for_editing(Units::Metric).is_ok();
         let mut solve = |value: f64| {

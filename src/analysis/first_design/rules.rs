@@ -96,7 +96,6 @@ pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Design, Caus
     let speed_rpm = rounded(spindle_rpm((min_speed + max_speed) / 2.0, diameter_mm), 3);
     design.process =
         Process::new(speed_rpm, settable_feed(customary_feed_mm_per_rev(diameter_mm)), request.length_mm);
-    // A test shows that the table takes each of the three words.
     design.process.tool_speed_share = request.turning.tool_speed_share();
 
     set_tube_and_rests(&mut design, library)?;

@@ -1,6 +1,6 @@
 //! Remedies that follow from a rule, with no search.
 
-use super::{Remedy, RemedyKind};
+use super::{Offer, Remedy, RemedyKind};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::{Alert, MIN_PAD_SHARE, Severity};
 use crate::design::library::Library;
@@ -30,9 +30,6 @@ impl Mend {
         matches!(self, Self::OilAndThrust | Self::BearingWall)
     }
 }
-
-/// A changed design, the label of its button, and its explanation.
-type Offer = (Design, String, String);
 
 impl Analysis {
     /// The remedy for one of this design's alerts, if it has one that needs no search.

@@ -15,7 +15,7 @@ use super::{Analysis, SlowResult};
 use crate::design::Design;
 use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::platform::static_str::{self, StaticStr};
-use crate::study::{gain_limit_log10, gain_text, pad_against_lobes};
+use crate::study::{WARNING_GAIN_LOG10, gain_text, pad_against_lobes};
 
 /// The kinds of change that the model can look for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,9 @@ pub struct Remedy {
     pub design: Design,
 }
 
+/// A changed design, the label of its button, and its explanation.
+type Offer = (Design, String, String);
+
 impl Analysis {
     /// **Slow.** Searches for a change that cures `alert` and brings no new warning or error.
     ///
@@ -72,8 +75,7 @@ impl Analysis {
 
     /// **Slow.** Whether a remedy that follows from a rule cures `alert`, and brings no new warning or error.
     pub(crate) fn confirms(&self, remedy: &Remedy, alert: &Alert, alerts: &[Alert]) -> bool {
-        let search = Search { analysis: self, alert, alerts };
-        search.trial(remedy.design.clone()).is_some_and(|trial| search.is_cured_in(&trial))
+        Search { analysis: self, alert, alerts }.cure(remedy.design.clone()).is_some()
     }
 }
 
@@ -103,6 +105,11 @@ impl Search<'_> {
         Some(self.analysis.for_design(design))
     }
 
+    /// The analysis of a changed design, if it is a cure.
+    fn cure(&self, design: Design) -> Option<Analysis> {
+        self.trial(design).filter(|trial| self.is_cured_in(trial))
+    }
+
     /// Whether the alert is gone in `trial`, and each warning or error there is an old one.
     fn is_cured_in(&self, trial: &Analysis) -> bool {
         let spoils = |alert: &Alert| {
@@ -126,7 +133,7 @@ impl Search<'_> {
 
     /// The gain of lobes in `trial`, if it is above both 100× and the design's own.
     fn worse_gain_log10(&self, trial: &Analysis) -> Option<f64> {
-        let limit_log10 = gain_limit_log10(Some(self.analysis.gain_curves().ok()?.greatest()));
+        let limit_log10 = self.analysis.gain_curves().ok()?.greatest().log10.max(WARNING_GAIN_LOG10);
         Some(trial.gain_curves().ok()?.greatest().log10).filter(|log10| *log10 > limit_log10)
     }
 

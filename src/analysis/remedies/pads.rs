@@ -51,10 +51,7 @@ pub(super) fn removal(search: &Search<'_>) -> Option<Remedy> {
         return None;
     }
     List::pads().remove(&mut design, pad);
-    let trial = search.trial(design)?;
-    if !search.is_cured_in(&trial) {
-        return None;
-    }
+    let trial = search.cure(design)?;
     let explanation = "The other pads hold the head without it.".to_owned();
     Some(search.remedy(&trial, format!("Remove pad {}", pad + 1), explanation))
 }
@@ -69,10 +66,7 @@ fn safe_margin_deg(analysis: &Analysis, pad: usize) -> Option<f64> {
 /// Checks and describes `found`: a design with one pad added or moved against lobes, and that pad's index.
 pub(super) fn against_lobes(search: &Search<'_>, found: Option<(Design, usize)>) -> Option<Remedy> {
     let (design, pad) = found?;
-    let trial = search.trial(design)?;
-    if !search.is_cured_in(&trial) {
-        return None;
-    }
+    let trial = search.cure(design)?;
 
     let is_added = trial.design().head.pads.len() > search.design().head.pads.len();
     let label =

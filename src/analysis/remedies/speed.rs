@@ -54,8 +54,7 @@ pub(super) fn calmer_speed(search: &Search<'_>) -> Option<Remedy> {
         if !(slowest_rpm..=fastest_rpm).contains(&speed_rpm) {
             continue;
         }
-        let trial = search.trial(design.at_speed(speed_rpm))?;
-        if search.is_cured_in(&trial) {
+        if let Some(trial) = search.cure(design.at_speed(speed_rpm)) {
             let explanation = "At this speed, no lobes that meet a mode gain as much as 10×.".to_owned();
             return Some(search.remedy(&trial, speed_label(&trial), explanation));
         }

@@ -79,7 +79,12 @@ impl Comparison {
         }
     }
 
-    fn verdict(quantity: String, theirs: Finding, ours: Finding, agrees: bool) -> Self {
+    /// Ours agrees if it is the same as theirs, or lies in their range.
+    fn verdict(quantity: String, theirs: Finding, ours: Finding) -> Self {
+        let agrees = match (theirs, ours) {
+            (Finding::Range([min, max]), Finding::Number(value)) => (min..=max).contains(&value),
+            _ => ours == theirs,
+        };
         Self { quantity, theirs, ours, difference_percent: None, agrees: Some(agrees) }
     }
 }
@@ -124,24 +129,14 @@ fn table_3() -> Option<[ValidationCheck; 2]> {
     ];
     let mut predicted = Vec::new();
     let mut measured = Vec::new();
-    for (feed, [their_predictions, their_measurements]) in PRINTED {
+    for (feed, [predictions, measurements]) in PRINTED {
         let forces = results("bta-17.75", |design| design.process.feed_mm_per_rev = feed)?.forces?;
         let ours =
             [forces.cutting_thrust_n, forces.cutting_torque_nm, forces.pad_thrust_n?, forces.pad_torque_nm?];
         for (column, (name, unit)) in QUANTITIES.into_iter().enumerate() {
-            let quantity = format!("{name} at {feed} mm/rev, {unit}");
-            predicted.push(Comparison::numbers(
-                quantity.clone(),
-                their_predictions[column],
-                ours[column],
-                Some(1.0),
-            ));
-            measured.push(Comparison::numbers(
-                quantity,
-                their_measurements[column],
-                ours[column],
-                Some(11.0),
-            ));
+            let quantity = || format!("{name} at {feed} mm/rev, {unit}");
+            predicted.push(Comparison::numbers(quantity(), predictions[column], ours[column], Some(1.0)));
+            measured.push(Comparison::numbers(quantity(), measurements[column], ours[column], Some(11.0)));
         }
     }
     Some([
@@ -162,46 +157,33 @@ fn table_3() -> Option<[ValidationCheck; 2]> {
 
 fn deformation() -> Option<ValidationCheck> {
     const MEASURED_UM: [f64; 2] = [10.0, 50.0];
-    let case = |(feed, depth): (f64, f64)| {
-        let ours = results("bta-17.75", |design| {
+    let mut comparisons = Vec::new();
+    for (feed, depth) in [(0.06, 50.0), (0.12, 50.0), (0.08, 1000.0)] {
+        let evaluation = results("bta-17.75", |design| {
             design.process.feed_mm_per_rev = feed;
             design.process.depth_mm = depth;
-        })?
-        .hole
-        .ok()?
-        .plastic_um;
+        })?;
+        let ours = Finding::Number(evaluation.hole.ok()?.plastic_um);
         let quantity = format!("Plastic deformation at {feed} mm/rev and {depth} mm, µm");
-        Some(Comparison::verdict(
-            quantity,
-            Finding::Range(MEASURED_UM),
-            Finding::Number(ours),
-            (MEASURED_UM[0]..=MEASURED_UM[1]).contains(&ours),
-        ))
-    };
+        comparisons.push(Comparison::verdict(quantity, Finding::Range(MEASURED_UM), ours));
+    }
     Some(ValidationCheck {
         source: "Li 2022, total deformation",
         kind: Kind::PublishedMeasurement,
         basis: "Tube section, back taper and setback are assumed, and the wall holds the head, unlike in the paper. Nothing is fitted. Only the paper's overall range is known, not its feeds; below 0.06 mm/rev ours fall short of that range.",
-        comparisons: [(0.06, 50.0), (0.12, 50.0), (0.08, 1000.0)]
-            .into_iter()
-            .map(case)
-            .collect::<Option<_>>()?,
+        comparisons,
     })
 }
 
 fn pad_ratio() -> Option<ValidationCheck> {
     let pads = results("bta-17.75", |_| {})?.pads;
     let ours = pads.first()?.plastic_um? / pads.get(1)?.plastic_um?;
+    let quantity = "Pad 1's plastic deformation over pad 2's".to_owned();
     Some(ValidationCheck {
         source: "Li 2022, the two pads",
         kind: Kind::PublishedPrediction,
         basis: "From the paper's own model and finite elements. A known disagreement, which is not tuned away; within 10 % would count as agreeing.",
-        comparisons: vec![Comparison::numbers(
-            "Pad 1's plastic deformation over pad 2's".to_owned(),
-            2.43,
-            ours,
-            Some(10.0),
-        )],
+        comparisons: vec![Comparison::numbers(quantity, 2.43, ours, Some(10.0))],
     })
 }
 
@@ -249,28 +231,15 @@ fn ross() -> Option<ValidationCheck> {
 
 fn ross_loaded() -> Option<ValidationCheck> {
     const THRUST_N: f64 = 10_660.4;
-    const CASES: [(&str, bool, bool, [f64; 8]); 3] = [
-        (
-            "With shear, mode",
-            true,
-            false,
-            [81.505, 189.470, 198.232, 218.397, 378.218, 495.545, 601.976, 768.034],
-        ),
-        (
-            "With thrust, mode",
-            false,
-            true,
-            [81.087, 190.489, 200.424, 219.824, 383.142, 506.794, 622.051, 801.447],
-        ),
-        (
-            "With both, mode",
-            true,
-            true,
-            [80.515, 188.500, 197.624, 217.255, 377.065, 494.274, 600.506, 766.524],
-        ),
-    ];
+    const SHEAR_HZ: [f64; 8] = [81.505, 189.470, 198.232, 218.397, 378.218, 495.545, 601.976, 768.034];
+    const THRUST_HZ: [f64; 8] = [81.087, 190.489, 200.424, 219.824, 383.142, 506.794, 622.051, 801.447];
+    const BOTH_HZ: [f64; 8] = [80.515, 188.500, 197.624, 217.255, 377.065, 494.274, 600.506, 766.524];
     let mut comparisons = Vec::new();
-    for (name, shear, thrust_softens, ross_hz) in CASES {
+    for (name, shear, thrust_softens, ross_hz) in [
+        ("With shear, mode", true, false, SHEAR_HZ),
+        ("With thrust, mode", false, true, THRUST_HZ),
+        ("With both, mode", true, true, BOTH_HZ),
+    ] {
         let mut design = ross_design()?;
         design.model.shear = shear;
         design.model.thrust_softens = thrust_softens;
@@ -295,12 +264,8 @@ fn bare_drift() -> Option<ValidationCheck> {
     let path = Analysis::new(design).straightness().ok()?;
     let compare = |centre: &HoleCentre| {
         let exact_um = BUSH_UM * (1.5 * centre.depth_mm / length_mm).exp();
-        Comparison::numbers(
-            format!("Drift at {} mm, µm", centre.depth_mm),
-            exact_um,
-            centre.side_um,
-            Some(0.01),
-        )
+        let quantity = format!("Drift at {} mm, µm", centre.depth_mm);
+        Comparison::numbers(quantity, exact_um, centre.side_um, Some(0.01))
     };
     Some(ValidationCheck {
         source: "Drift of a bare tube",
@@ -335,15 +300,11 @@ fn oil_loss() -> Option<ValidationCheck> {
 }
 
 fn chatter() -> Option<ValidationCheck> {
+    let ours_hz = results("long-bar", |_| {})?.torsion_hz;
     Some(ValidationCheck {
         source: "Chatter on the Dortmund machine",
         kind: Kind::PublishedMeasurement,
         basis: "713 Hz is in a public torque recording; the other two are from a student analysis of that machine's recordings. Ours are the torsion modes of a bare steel bar of the published length. Chatter lies near a mode, not on it, so no agreement is set.",
-        comparisons: modes(
-            "Torsion mode",
-            &[235.0, 713.0, 1180.0],
-            &results("long-bar", |_| {})?.torsion_hz,
-            None,
-        ),
+        comparisons: modes("Torsion mode", &[235.0, 713.0, 1180.0], &ours_hz, None),
     })
 }

@@ -17,11 +17,11 @@ fn patches(feed_mm_per_rev: f64, depth_mm: f64) -> Option<[LoadedPatch; 2]> {
 }
 
 fn in_words(quantity: String, theirs: &'static str, ours: &'static str) -> Comparison {
-    Comparison::verdict(quantity, Finding::Words(theirs), Finding::Words(ours), ours == theirs)
+    Comparison::verdict(quantity, Finding::Words(theirs), Finding::Words(ours))
 }
 
 pub(super) fn trends() -> Option<ValidationCheck> {
-    const LENGTH_MM: [f64; 2] = [1.0, 2.0];
+    const THEIR_LENGTH_MM: Finding = Finding::Range([1.0, 2.0]);
 
     let published = patches(0.08, 50.0)?;
     let faster = patches(0.12, 50.0)?;
@@ -54,12 +54,8 @@ pub(super) fn trends() -> Option<ValidationCheck> {
         let lengths =
             [("loaded length", patch.length_mm), ("elastic length lb", elastic.get(pad)?.contact_length_mm?)];
         for (name, length_mm) in lengths {
-            comparisons.push(Comparison::verdict(
-                format!("Pad {} {name}, mm", pad + 1),
-                Finding::Range(LENGTH_MM),
-                Finding::Number(length_mm),
-                (LENGTH_MM[0]..=LENGTH_MM[1]).contains(&length_mm),
-            ));
+            let quantity = format!("Pad {} {name}, mm", pad + 1);
+            comparisons.push(Comparison::verdict(quantity, THEIR_LENGTH_MM, Finding::Number(length_mm)));
         }
     }
     Some(ValidationCheck {

@@ -19,12 +19,8 @@ pub fn chens_wall() -> Option<ValidationCheck> {
         let growing = Analysis::new(Design::preset(preset)?).growing_lobes().ok()?;
         for (count, theirs) in [3, 5, 7, 9].into_iter().zip(in_the_paper) {
             let ours = growing.iter().any(|stretch| stretch.count == count);
-            comparisons.push(Comparison::verdict(
-                format!("{count} lobes with {pads} pads"),
-                Finding::Grows(theirs),
-                Finding::Grows(ours),
-                ours == theirs,
-            ));
+            let quantity = format!("{count} lobes with {pads} pads");
+            comparisons.push(Comparison::verdict(quantity, Finding::Grows(theirs), Finding::Grows(ours)));
         }
     }
     Some(ValidationCheck {
@@ -38,7 +34,7 @@ pub fn chens_wall() -> Option<ValidationCheck> {
 pub fn bearing_wall() -> Option<ValidationCheck> {
     const LINE_WIDTH_SHARE: f64 = 0.1;
     let grows = |quantity: &str, ours: bool| {
-        Comparison::verdict(quantity.to_owned(), Finding::Grows(true), Finding::Grows(ours), ours)
+        Comparison::verdict(quantity.to_owned(), Finding::Grows(true), Finding::Grows(ours))
     };
     let has_growing_lobes = |design: &Design| -> Option<bool> {
         let gains = Analysis::new(design.clone()).lobe_gains().ok()?;
@@ -74,12 +70,8 @@ pub fn oil_film() -> Option<ValidationCheck> {
         for (hz, [mass, damping]) in FREQUENCIES_HZ.into_iter().zip(exact) {
             let ours = film.mass_factor(Complex64::new(0.0, TAU * hz));
             for (part, theirs, ours) in [("Added mass", mass, ours.re), ("Damping", damping, -ours.im)] {
-                comparisons.push(Comparison::numbers(
-                    format!("{part} of {preset} at {hz} Hz"),
-                    theirs,
-                    ours,
-                    Some(1.5),
-                ));
+                let quantity = format!("{part} of {preset} at {hz} Hz");
+                comparisons.push(Comparison::numbers(quantity, theirs, ours, Some(1.5)));
             }
         }
     }

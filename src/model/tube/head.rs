@@ -16,16 +16,12 @@ pub(super) enum HeadModel<'a> {
 
 /// The dynamic stiffness Z at the free tip of the tube, at one depth. Rates q are in 1/s.
 pub struct HeadStiffness<'a> {
-    design: &'a Design,
-    units: BeamUnits,
-    model: HeadModel<'a>,
+    pub(super) design: &'a Design,
+    pub(super) units: BeamUnits,
+    pub(super) model: HeadModel<'a>,
 }
 
-impl<'a> HeadStiffness<'a> {
-    pub(super) fn new(design: &'a Design, units: BeamUnits, model: HeadModel<'a>) -> Self {
-        Self { design, units, model }
-    }
-
+impl HeadStiffness<'_> {
     /// Z in N/m, with the head's own mass, and a factor that cancels the poles of Z.
     ///
     /// The product of the two has no poles but [`Self::remaining_poles`].

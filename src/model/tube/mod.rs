@@ -27,7 +27,6 @@ pub use damping::decay_per_unit_damping;
 pub use film::OilFilm;
 pub use head::HeadStiffness;
 pub use lines::{Line, watched_lines};
-pub use modal::Unsolved;
 pub use modes::TubeModes;
 pub use properties::{OilMass, shear_coefficient, shear_modulus_pa};
 pub use straightness::{DriftCause, Offset, Straightness};

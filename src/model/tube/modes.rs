@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use super::head::{HeadModel, HeadStiffness};
-use super::modal::{ModalTube, ModalTubeAtDepth, SecularEquation, Unsolved};
+use super::modal::{ModalTube, ModalTubeAtDepth, SecularEquation};
 use super::transfer::{Layout, LoadedTube};
 use super::{BeamUnits, MODES, ModeCount, OilFilm, SweptHead};
 use crate::design::number::evenly_spaced;
@@ -32,7 +32,7 @@ pub type Response<'a> = Box<dyn Fn(Complex64) -> Complex64 + 'a>;
 
 impl TubeModes {
     /// `design` must have passed its check.
-    pub fn pinned(design: &Design) -> Result<Self, Unsolved> {
+    pub fn pinned(design: &Design) -> Result<Self, Missing> {
         if Self::is_modal(design) {
             Ok(Self::Modal(Box::new(ModalTube::pinned(design)?)))
         } else {
@@ -185,7 +185,7 @@ impl TubeModes {
                 HeadModel::Loaded(tube.stable_layout(depth_mm)?.head_poles(highest))
             }
         };
-        Ok(HeadStiffness::new(design, self.units(), model))
+        Ok(HeadStiffness { design, units: self.units(), model })
     }
 
     /// The damped tube as the head feels it, with its turn and the oil film.

@@ -19,7 +19,7 @@ pub use self::curve::{GainCurve, decades_per_mm};
 pub use self::planned::gain_under_plan;
 pub use self::screen::{LobeLevel, LobeScreen, Sampling};
 use self::tube::{STATIONS_PER_DEPTH, TubeAlongHole};
-use super::{CancelToken, Roots, Trace, guided_modes};
+use super::{CancelToken, LobesAlongHole, Roots, Trace, guided_modes};
 use crate::design::Design;
 use crate::design::number::{exact, rounded};
 use crate::model::lobing::{COUNTS, HeadOnWall, NoRoot};
@@ -62,11 +62,6 @@ pub fn growth_text(log10: f64) -> String {
     if log10 >= UNLIMITED_GAIN_LOG10 { "without limit".to_owned() } else { gain_text(log10) }
 }
 
-/// The most that a remedy lets lobes gain: 100×, or the gain of the design that it starts from if that is more.
-pub fn gain_limit_log10(starting_gain: Option<LobeGain>) -> f64 {
-    starting_gain.map_or(WARNING_GAIN_LOG10, |gain| gain.log10.max(WARNING_GAIN_LOG10))
-}
-
 /// The gain of each number of lobes along the hole.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LobeGains {
@@ -80,8 +75,7 @@ impl LobeGains {
     /// The gains of a design that need not have been checked. It must have roots at every depth.
     pub fn solve(design: &Design, solver: &mut Solver, cancel: &CancelToken) -> Result<Self, Missing> {
         let modes = guided_modes(design, solver)?;
-        let trace = Trace::lobes(design, &modes, cancel).ok_or(Missing::Cancelled)?;
-        let gains = Self::of_trace(design, &modes, &trace, cancel).ok_or(Missing::Cancelled)?;
+        let gains = LobesAlongHole::new(design, &modes, cancel)?.gains;
         gains.complete()?;
         Ok(gains)
     }

@@ -40,6 +40,11 @@ pub(super) fn scattered(index: usize, dimensions: usize) -> impl Iterator<Item =
     (1..=dimensions as i32).map(move |axis| (0.5 + index as f64 * ratio.powi(-axis)).fract())
 }
 
+/// The scatter spills over the cube's faces, since the best design often lies on a bound.
+pub(super) fn scattered_point(index: usize, dimensions: usize) -> Vec<f64> {
+    clamp_to_cube(scattered(index, dimensions).map(|share| 1.04 * share - 0.02))
+}
+
 pub(super) fn clamp_to_cube(point: impl IntoIterator<Item = f64>) -> Vec<f64> {
     point.into_iter().map(|share| share.clamp(0.0, 1.0)).collect()
 }
@@ -52,19 +57,14 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
     known: &[Vec<f64>],
     effort: Effort,
     cancel: &CancelToken,
-    report: &(dyn Fn() + Sync),
 ) -> Option<Vec<f64>> {
     let dimensions = known.first()?.len();
-    // The scatter spills over the faces, since the best design often lies on a bound.
-    let points = (0..effort.scattered)
-        .into_par_iter()
-        .map(|index| clamp_to_cube(scattered(index, dimensions).map(|share| 1.04 * share - 0.02)));
+    let points = (0..effort.scattered).into_par_iter().map(|index| scattered_point(index, dimensions));
     let tried = points
         .chain(known.par_iter().cloned())
         .map_init(&cost, |cost, point| cancel.proceed().map(|()| Trial { cost: cost(&point), point }));
     let mut tried: Vec<Trial> = tried.collect::<Option<_>>()?;
     tried.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    report();
 
     let mut starts: Vec<Trial> = Vec::new();
     for found in tried {
@@ -78,9 +78,7 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
     let refine = |start: Trial| {
         let cost = RefCell::new(cost());
         let descent = Descent { cost: &cost, cancel };
-        let found = descent.pattern_search(descent.nelder_mead(start, radius, effort), radius, effort);
-        report();
-        found
+        descent.pattern_search(descent.nelder_mead(start, radius, effort), radius, effort)
     };
     let ends: Vec<Trial> = starts.into_par_iter().map(refine).collect::<Option<_>>()?;
     ends.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|best| best.point)

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::goal::Merit;
 use super::lobe_limits::{LobeLimits, Score};
-use super::search::{clamp_to_cube, scattered};
+use super::search::{clamp_to_cube, scattered, scattered_point};
 use super::space::SearchSpace;
 use super::workshop::worst_cases;
 use crate::design::Design;
@@ -128,9 +128,7 @@ impl LobeSearch<'_, '_> {
     pub fn scattered_candidates(&self) -> Vec<Candidate> {
         let candidate = |workspace: &mut Workspace, index: usize| {
             self.cancel.proceed()?;
-            // The scatter spills over the faces, since the best design often lies on a bound.
-            let shares = scattered(index, self.space.dimensions()).map(|share| 1.04 * share - 0.02);
-            self.candidate(workspace, &clamp_to_cube(shares))
+            self.candidate(workspace, &scattered_point(index, self.space.dimensions()))
         };
         let mut candidates: Vec<Candidate> = (0..self.scatter_count())
             .into_par_iter()

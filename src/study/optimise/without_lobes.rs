@@ -17,7 +17,7 @@ pub fn best_point(
     if space.dimensions() == 0 {
         return Some(Vec::new());
     }
-    minimise(|| cost_function(space), known, effort, cancel, &|| {})
+    minimise(|| cost_function(space), known, effort, cancel)
 }
 
 fn cost_function(space: SearchSpace<'_>) -> impl FnMut(&[f64]) -> f64 {

@@ -130,8 +130,7 @@ impl TrackSearch<'_> {
         };
         let scattered = SCATTERED[known.groups.len().min(SCATTERED.len() - 1)];
         let effort = Effort { scattered, starts: 4, steps: 15, cloud: 2, finest: 0.02 };
-        let rough =
-            minimise(make_cost_function, std::slice::from_ref(&known.point), effort, self.cancel, &|| {})?;
+        let rough = minimise(make_cost_function, std::slice::from_ref(&known.point), effort, self.cancel)?;
 
         let refined = least_squares::solve(rough.clone(), |point| {
             self.cancel.proceed()?;

@@ -108,7 +108,7 @@ impl SzepannekCriterion {
             start.moved_to(&point)
         };
         let cost = |shares: &[f64]| -self.value(&stiffnesses_at(shares).applied_to(design)).unwrap_or(0.0);
-        let best = minimise(|| cost, &[vec![0.5; start.point.len()]], EFFORT, cancel, &|| {})?;
+        let best = minimise(|| cost, &[vec![0.5; start.point.len()]], EFFORT, cancel)?;
         Some(stiffnesses_at(&best))
     }
 }

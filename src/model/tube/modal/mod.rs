@@ -20,13 +20,10 @@ use self::mesh::{Mesh, Site};
 use super::spring::Spring;
 use super::{BeamUnits, MODES};
 use crate::design::{Design, Tube};
+use crate::model::Missing;
 
 /// Modes up to this many times the ninth eigenvalue are kept. The rest act as a plain spring.
 const KEPT_RATIO: f64 = 40.0;
-
-/// The eigenvalue solver gave up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Unsolved;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ModalTube {
@@ -63,7 +60,7 @@ impl ModalTube {
     ///
     /// The supports are those of Szepannek 2006. With the seal added, the first eight frequencies are within 0.1 % of
     /// a mesh of 160 elements.
-    pub fn pinned(design: &Design) -> Result<Self, Unsolved> {
+    pub fn pinned(design: &Design) -> Result<Self, Missing> {
         let units = BeamUnits::of(&design.tube);
         let springs: Vec<Spring> =
             design.machine.dampers.iter().map(|damper| Spring::new(damper, &units)).collect();
@@ -71,14 +68,15 @@ impl ModalTube {
         let [stiffness, mass] = mesh.assemble(&springs);
         let free: Vec<usize> = (2..mesh.unknowns()).filter(|unknown| *unknown != mesh.tip()).collect();
         let held = |matrix: &DMatrix<f64>| matrix.select_rows(&free).select_columns(&free);
-        let (flexibilities, vectors) = solve_eigenproblem(held(&stiffness), &held(&mass)).ok_or(Unsolved)?;
+        let (flexibilities, vectors) =
+            solve_eigenproblem(held(&stiffness), &held(&mass)).ok_or(Missing::TubeUnsolved)?;
 
-        let least = flexibilities.get(MODES).ok_or(Unsolved)? / KEPT_RATIO;
+        let least = flexibilities.get(MODES).ok_or(Missing::TubeUnsolved)? / KEPT_RATIO;
         let eigenvalues: Vec<f64> =
             flexibilities.iter().take_while(|mu| **mu > least).map(|mu| 1.0 / mu).collect();
         let kept = eigenvalues.len();
         if kept <= MODES {
-            return Err(Unsolved);
+            return Err(Missing::TubeUnsolved);
         }
         let mut full_vectors = DMatrix::zeros(free.len(), mesh.unknowns());
         for (row, unknown) in free.iter().enumerate() {
