@@ -23,16 +23,12 @@ async function downloadChunks(name, onBytesReceived) {
   return chunks;
 }
 
-// The workers start from the script's text, so they need no network once it has loaded.
-async function downloadProgram(name, onBytesReceived = () => {}) {
+// Returns the compiled module, and the text of the script that workers start from.
+async function loadProgram(name, onBytesReceived = () => {}) {
   const [chunks, script] = await Promise.all([
     downloadChunks(`${name}.wasm.gz`, onBytesReceived),
     fetchOwn(`${name}.js`).then((response) => response.text()),
   ]);
-  return { chunks, script };
-}
-
-async function compileProgram({ chunks, script }) {
   // Some servers have the browser unpack a .gz file on the way.
   let stream = new Blob(chunks).stream();
   if (chunks[0]?.[0] === GZIP_FIRST_BYTE) {
@@ -41,15 +37,7 @@ async function compileProgram({ chunks, script }) {
   return { module: await WebAssembly.compile(await new Response(stream).arrayBuffer()), script };
 }
 
-// Starts to download the readers and exports, so that they work even if the network is gone by their first use.
-// The function that it returns compiles them. If that fails, its next call downloads them again.
-function prefetchFormats() {
-  // The version is part of the name, so that a page left open never gets the formats of a later version.
-  const download = () => downloadProgram(`formats.${document.body.dataset.version}`);
-  let prefetched = download().catch(() => null);
-  return async () => {
-    const files = (await prefetched) ?? (await download());
-    prefetched = null;
-    return compileProgram(files);
-  };
+// The version is part of the name, so that a page left open never gets the formats of a later version.
+function loadFormats() {
+  return loadProgram(`formats.${document.body.dataset.version}`);
 }

@@ -44,8 +44,8 @@ function copyBySelection(text) {
 function pageHost(program) {
   const controls = new Controls();
   const workers = new WorkerPool(async () => program);
-  const formatWorkers = new WorkerPool(prefetchFormats(), () => {
-    tell("problem", "Recordings and exports wait for a download that has failed. Check the connection.");
+  const formatWorkers = new WorkerPool(loadFormats, () => {
+    tell("problem", "Recordings and exports wait for a download that has failed. Check the connection, or reload the page.");
   });
   let tell;
   let handleCtrlKey;
@@ -169,8 +169,7 @@ async function main() {
   }
 
   try {
-    const files = await downloadProgram("program", (receivedBytes) => (progressBar.value = receivedBytes / programBytes));
-    const program = await compileProgram(files);
+    const program = await loadProgram("program", (receivedBytes) => (progressBar.value = receivedBytes / programBytes));
     window.btaHost = { ...fileHost, ...pageHost(program) };
     await wasm_bindgen({ module_or_path: program.module });
     await wasm_bindgen.open_window(canvas);

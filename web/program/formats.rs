@@ -1,4 +1,4 @@
-//! What a browser downloads after the window has opened: the jobs that read recordings and make exports.
+//! What a browser downloads when they are first used: the jobs that read recordings and make exports.
 //!
 //! As a program of its own, it lets the linker leave their libraries out of `page.rs`.
 

@@ -113,7 +113,7 @@ studioTest("a dragged slider gives the desktop's diameter, and a CSV downloads w
 });
 
 studioTest(
-  "the window opens without the readers and exports, and an export waits for their download",
+  "an export waits for a download that has failed",
   async (studio, context) => {
     await studio.settle();
     await studio.openMenu("Export Hole diameter");
@@ -125,13 +125,16 @@ studioTest(
   { setUp: (context) => context.route(/formats\./, (route) => route.fulfill({ body: "" })) },
 );
 
-test("a page that has loaded reads and exports with its server gone", async () => {
+test("readers and exports are downloaded on first use, and then work with the server gone", async () => {
   const ownServer = await startServer();
   const context = await browser.newContext({ viewport: VIEWPORT });
   try {
     const studio = await Studio.open(context, ownServer.address, PRESET_LINK);
-    const hasFormats = () => performance.getEntriesByType("resource").filter(({ name }) => name.includes("formats.")).length === 2;
-    await studio.page.waitForFunction(hasFormats);
+    const hasFormats = () => performance.getEntriesByType("resource").some(({ name }) => name.includes("formats."));
+    await studio.settle();
+    assert.ok(!(await studio.page.evaluate(hasFormats)));
+    await studio.exportPlot("Hole diameter", "SVG");
+    assert.ok(await studio.page.evaluate(hasFormats));
     await ownServer.stop();
 
     await studio.showTab("Measure");

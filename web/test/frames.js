@@ -49,7 +49,7 @@ async function findPlaces(browser, address, link) {
 }
 
 const { firstMb, laterMb } = downloadSizes();
-console.log(`download: ${firstMb.toFixed(2)} MB to start, ${laterMb.toFixed(2)} MB afterwards`);
+console.log(`download: ${firstMb.toFixed(2)} MB to start, ${laterMb.toFixed(2)} MB for recordings and exports`);
 
 const server = await startServer();
 const browser = await startBrowser();

@@ -31,7 +31,7 @@ export function evaluate(design, ...words) {
   return JSON.parse(command("eval", "--json", design, ...words));
 }
 
-// The size of what the window needs to open, and of the readers and exports, which follow it.
+// The size of what the window needs to open, and of the readers and exports, which wait for their first use.
 export function downloadSizes() {
   const sizes = { firstMb: 0, laterMb: 0 };
   for (const name of readdirSync(SITE)) {
