@@ -109,12 +109,14 @@ pub struct FigureKind {
 }
 
 /// A figure's function. It takes any design, and says in the figure why a result is missing.
+type Draw<T> = fn(&Analysis, &FigureOptions) -> T;
+
 #[derive(Clone, Copy, Debug)]
 enum FigureFn {
-    Plot(fn(&Analysis, &FigureOptions) -> Plot),
-    Drawing(fn(&Analysis, &FigureOptions) -> Drawing),
-    Table(fn(&Analysis, &FigureOptions) -> Table),
-    Scene(fn(&Analysis, &FigureOptions) -> Scene),
+    Plot(Draw<Plot>),
+    Drawing(Draw<Drawing>),
+    Table(Draw<Table>),
+    Scene(Draw<Scene>),
 }
 
 /// Gives the design with the values that only move a figure's marker reset, so that a change of those starts no job.
@@ -166,35 +168,19 @@ fn whole_hole(design: &Design, _: &FigureOptions) -> Design {
     design.without_depth_and_text()
 }
 
-const fn plot(
-    name: &'static str,
-    title: &'static str,
-    draw: fn(&Analysis, &FigureOptions) -> Plot,
-) -> FigureKind {
+const fn plot(name: &'static str, title: &'static str, draw: Draw<Plot>) -> FigureKind {
     FigureKind::new(name, title, FigureFn::Plot(draw))
 }
 
-const fn drawing(
-    name: &'static str,
-    title: &'static str,
-    draw: fn(&Analysis, &FigureOptions) -> Drawing,
-) -> FigureKind {
+const fn drawing(name: &'static str, title: &'static str, draw: Draw<Drawing>) -> FigureKind {
     FigureKind::new(name, title, FigureFn::Drawing(draw))
 }
 
-const fn table(
-    name: &'static str,
-    title: &'static str,
-    draw: fn(&Analysis, &FigureOptions) -> Table,
-) -> FigureKind {
+const fn table(name: &'static str, title: &'static str, draw: Draw<Table>) -> FigureKind {
     FigureKind::new(name, title, FigureFn::Table(draw)).no_baseline()
 }
 
-const fn scene(
-    name: &'static str,
-    title: &'static str,
-    draw: fn(&Analysis, &FigureOptions) -> Scene,
-) -> FigureKind {
+const fn scene(name: &'static str, title: &'static str, draw: Draw<Scene>) -> FigureKind {
     FigureKind::new(name, title, FigureFn::Scene(draw)).no_baseline()
 }
 

@@ -23,7 +23,7 @@ pub fn overlay_plot(plot: &mut Plot, baseline: &Plot) {
         overlay_marks(plot, baseline);
     } else {
         plot.series.extend(curves);
-        plot.extra_legend.push(LegendEntry::new(Swatch::Line(BASELINE_PEN), "Baseline"));
+        plot.add_legend(Swatch::Line(BASELINE_PEN), "Baseline");
     }
 
     // The axis widens for the baseline, but not so far that the design's own curves go flat.
@@ -60,7 +60,7 @@ fn overlay_marks(plot: &mut Plot, baseline: &Plot) {
     }
     if !marks.is_empty() {
         plot.marks.splice(0..0, marks);
-        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Steel), "Baseline"));
+        plot.add_legend(Swatch::Diamond(ColorRole::Steel), "Baseline");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{Band, ColorRole, FigureKind, FigureOptions, LegendEntry, Plot, Series, Swatch};
+use super::{Band, ColorRole, FigureKind, FigureOptions, Plot, Series, Swatch};
 use crate::analysis::Analysis;
 use crate::study::as_manufactured;
 
@@ -70,7 +70,7 @@ pub fn draw_scatter(plot: &mut Plot, bands: &[Band]) {
 
     plot.bands.extend_from_slice(bands);
     let text = if bands.is_empty() { "Over 5 % of heads have no result" } else { "95 % of heads" };
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), text));
+    plot.add_legend(Swatch::Patch(ColorRole::Muted, 0.35), text);
 }
 
 #[cfg(test)]

@@ -22,6 +22,13 @@ pub struct Axis {
     pub parameter: Option<Parameter>,
 }
 
+/// An axis with no name, which has no ticks.
+impl Default for Axis {
+    fn default() -> Self {
+        Self::new("", Unit::NONE, [0.0, 1.0])
+    }
+}
+
 impl Axis {
     pub fn new(name: impl Into<String>, unit: Unit, range: [f64; 2]) -> Self {
         Self { name: name.into(), unit, range, logarithmic: false, parameter: None }
@@ -33,12 +40,7 @@ impl Axis {
     }
 
     pub fn label(&self) -> String {
-        if self.name.is_empty() { String::new() } else { self.labelled(&self.name) }
-    }
-
-    /// The name of something that is measured along this axis.
-    pub fn labelled(&self, name: &str) -> String {
-        self.unit.heading(name)
+        if self.name.is_empty() { String::new() } else { self.unit.heading(&self.name) }
     }
 
     /// The value on the scale that the axis is drawn in: itself, or its logarithm.

@@ -39,6 +39,12 @@ impl Shape {
         Self::Area { sides: heights.map(|y| vec![[left, y], [right, y]]), color, opacity }
     }
 
+    /// The area between a line and the level `y`.
+    pub fn filled_to(y: f64, line: &[Point], color: ColorRole, opacity: f32) -> Self {
+        let level = line.iter().map(|[x, _]| [*x, y]).collect();
+        Self::Area { sides: [level, line.to_vec()], color, opacity }
+    }
+
     pub fn line(points: impl Into<Vec<Point>>, pen: Pen) -> Self {
         Self::Line { points: points.into(), pen }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::axis::{range_around, range_without_outliers};
-use super::{Axis, ColorRole, Dash, Face, LegendEntry, Pen, Ramp, Raster, Swatch};
+use super::{Axis, ColorRole, Face, LegendEntry, Pen, Ramp, Raster, Swatch};
 use crate::analysis::Analysis;
 use crate::design::{Design, Parameter, Units};
 use crate::model::Missing;
@@ -134,6 +134,13 @@ pub struct ShadedSpan {
     pub gap: Option<Missing>,
 }
 
+impl ShadedSpan {
+    /// A stretch that is tinted, and is no gap.
+    pub fn tinted(span: [f64; 2], color: ColorRole, text: impl Into<String>) -> Self {
+        Self { span, text: text.into(), color, gap: None }
+    }
+}
+
 impl From<Gap> for ShadedSpan {
     fn from(gap: Gap) -> Self {
         Self { span: gap.span, text: gap.reason.to_string(), color: ColorRole::Muted, gap: Some(gap.reason) }
@@ -179,7 +186,7 @@ pub fn spread<T>(mut tags: Vec<(f64, T)>, [top, bottom]: [f64; 2]) -> Vec<(f64, 
     tags
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Plot {
     pub title: String,
     pub x: Axis,
@@ -205,26 +212,10 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub const OUTLINE_PEN: Pen = Pen { color: ColorRole::Highlight, width_pt: 2.2, dash: Dash::Solid };
+    pub const OUTLINE_PEN: Pen = Pen::solid(ColorRole::Highlight, 2.2);
 
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self {
-            title: title.into(),
-            x,
-            y,
-            series: Vec::new(),
-            bands: Vec::new(),
-            shades: Vec::new(),
-            marks: Vec::new(),
-            raster: None,
-            faces: Vec::new(),
-            contours: Vec::new(),
-            outline: Vec::new(),
-            notes: Vec::new(),
-            extra_legend: Vec::new(),
-            cursor: None,
-            panels: Vec::new(),
-        }
+        Self { title: title.into(), x, y, ..Self::default() }
     }
 
     /// An empty plot along the hole.
@@ -250,6 +241,15 @@ impl Plot {
     /// This plot, and then each of its panels.
     pub fn with_panels(&self) -> impl Iterator<Item = &Self> {
         std::iter::once(self).chain(&self.panels)
+    }
+
+    pub fn add_legend(&mut self, swatch: Swatch, text: impl Into<String>) {
+        self.extra_legend.push(LegendEntry::new(swatch, text));
+    }
+
+    /// A curve at one height, across the whole x axis.
+    pub fn level(&self, y: f64) -> Curve {
+        self.x.range.map(|x| (x, Some(y))).to_vec()
     }
 
     /// The picture whose colour bar stands beside the plot.

@@ -91,6 +91,9 @@ pub enum Dash {
 }
 
 impl Dash {
+    /// The styles that tell up to three curves apart. Dots are kept for the baseline.
+    pub const DISTINCT: [Self; 3] = [Self::Solid, Self::Long, Self::Short];
+
     /// A gap is this share of a dash.
     pub const GAP_SHARE: f32 = 0.618;
 
@@ -114,12 +117,16 @@ pub struct Pen {
 }
 
 impl Pen {
+    pub const fn solid(color: ColorRole, width_pt: f32) -> Self {
+        Self { color, width_pt, dash: Dash::Solid }
+    }
+
     pub fn thin(color: ColorRole) -> Self {
-        Self { color, width_pt: 1.0, dash: Dash::Solid }
+        Self::solid(color, 1.0)
     }
 
     pub fn bold(color: ColorRole) -> Self {
-        Self { width_pt: 2.0, ..Self::thin(color) }
+        Self::solid(color, 2.0)
     }
 
     pub fn scaled(self, scale: f32) -> Self {
@@ -130,9 +137,9 @@ impl Pen {
         Self { dash, ..self }
     }
 
-    /// The line style backs up the pad's colour. Dots are kept for the baseline.
+    /// The line style backs up the pad's colour.
     pub fn pad(index: usize) -> Self {
-        Self::bold(ColorRole::Pad(index)).dashed([Dash::Solid, Dash::Long, Dash::Short][index % 3])
+        Self::bold(ColorRole::Pad(index)).dashed(Dash::DISTINCT[index % 3])
     }
 }
 

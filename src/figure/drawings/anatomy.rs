@@ -6,10 +6,10 @@ use super::head::{head_view, outline, polar};
 use super::side::{part_extent, side_view};
 use crate::analysis::Analysis;
 use crate::design::{Design, Group, Parameter};
-use crate::figure::{ColorRole, Dash, Drawing, Pen, Point, Shape};
+use crate::figure::{ColorRole, Drawing, Pen, Point, Shape};
 use crate::model::Statics;
 
-const GLOW_PEN: Pen = Pen { color: ColorRole::Glow, width_pt: 3.5, dash: Dash::Solid };
+const GLOW_PEN: Pen = Pen::solid(ColorRole::Glow, 3.5);
 const TOOTH_LABELS: [(&str, Point); 3] =
     [("central tooth", [0.1, 1.4]), ("intermediate tooth", [-1.25, 1.25]), ("outer tooth", [1.75, -0.4])];
 const PAD_LABELS: [(&str, Point); 2] =
@@ -125,14 +125,7 @@ pub fn named_head(analysis: &Analysis) -> Drawing {
     add_name(polar(0.35, resultant_deg), "cutting resultant", [1.25, -1.35]);
     add_name(polar(0.7, statics.wedge.span_deg()[1] - 25.0), "support wedge", [-1.6, -0.95]);
 
-    Drawing {
-        title: "The head, from the front".to_owned(),
-        x_range: [-2.3, 2.3],
-        handles: Vec::new(),
-        legend: Vec::new(),
-        reserved_legend_entries: 0,
-        ..drawing
-    }
+    Drawing { x_range: [-2.3, 2.3], ..for_glossary("The head, from the front", drawing) }
 }
 
 /// The machine from the side, with its parts named.
@@ -162,11 +155,11 @@ pub fn named_machine(analysis: &Analysis) -> Drawing {
         ));
         drawing.shapes.push(Shape::label([x, height], name, ColorRole::Text));
     }
-    Drawing {
-        title: "The machine, from the side".to_owned(),
-        handles: Vec::new(),
-        legend: Vec::new(),
-        reserved_legend_entries: 0,
-        ..drawing
-    }
+    for_glossary("The machine, from the side", drawing)
+}
+
+/// The drawing under another title, with no handles and no legend.
+fn for_glossary(title: &str, drawing: Drawing) -> Drawing {
+    let title = title.to_owned();
+    Drawing { title, handles: Vec::new(), legend: Vec::new(), reserved_legend_entries: 0, ..drawing }
 }

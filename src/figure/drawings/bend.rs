@@ -26,7 +26,7 @@ pub fn bent_tube(analysis: &Analysis, _: &FigureOptions) -> Drawing {
     let centre_line: Vec<Point> = evenly_spaced([0.0, 1.0], 61).into_iter().map(point).collect();
     let [tip_mm, tip_y] = point(1.0);
     let color = if bend.bow_mm > clearance_mm { ColorRole::Danger } else { ColorRole::Text };
-    let pen = Pen { width_pt: 3.5, ..Pen::bold(color) };
+    let pen = Pen::solid(color, 3.5);
     // The seal and the head are drawn as blocks of twice this length.
     let half_block_mm = 0.015 * end_mm;
 

@@ -5,7 +5,7 @@
 use crate::analysis::Analysis;
 use crate::design::number::round_step;
 use crate::design::{Head, Units};
-use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Shape, Swatch};
 use crate::model::wall::PadContact;
 use crate::model::{Missing, Statics};
 
@@ -47,32 +47,15 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let parting_x = NOSE_X - (NOSE_X - TAIL_X) * (contact.elastic_um / tilt_um.max(1e-12)).min(1.0);
     let chamfer_x = NOSE_X + 0.06;
 
-    let wall = vec![
-        [0.0, final_y],
-        [parting_x, final_y],
-        [NOSE_X, deepest_y],
-        [chamfer_x, AS_CUT_Y],
-        [1.0, AS_CUT_Y],
-    ];
-    let face = vec![
-        [TAIL_X, tail_y],
-        [NOSE_X, deepest_y],
-        [chamfer_x, AS_CUT_Y],
-        [chamfer_x + 0.02, AS_CUT_Y - 0.08],
-    ];
+    let wall =
+        [[0.0, final_y], [parting_x, final_y], [NOSE_X, deepest_y], [chamfer_x, AS_CUT_Y], [1.0, AS_CUT_Y]];
+    let face =
+        [[TAIL_X, tail_y], [NOSE_X, deepest_y], [chamfer_x, AS_CUT_Y], [chamfer_x + 0.02, AS_CUT_Y - 0.08]];
     let guide_pen = Pen::thin(ColorRole::Text).dashed(Dash::Short);
     drawing.shapes = vec![
-        Shape::Area {
-            sides: [at_height(&wall, 1.0), wall.clone()],
-            color: ColorRole::Workpiece,
-            opacity: 0.5,
-        },
+        Shape::filled_to(1.0, &wall, ColorRole::Workpiece, 0.5),
         Shape::block([0.0, NOSE_X], [AS_CUT_Y, final_y], PLASTIC_COLOR, 0.22),
-        Shape::Area {
-            sides: [at_height(&face, UNDERSIDE_Y), face],
-            color: ColorRole::Pad(pad),
-            opacity: 1.0,
-        },
+        Shape::filled_to(UNDERSIDE_Y, &face, ColorRole::Pad(pad), 1.0),
         Shape::line(wall, Pen::bold(ColorRole::Workpiece)),
         Shape::line([[0.0, AS_CUT_Y], [1.0, AS_CUT_Y]], guide_pen),
         Shape::Arrow { points: vec![[0.04, AS_CUT_Y], [0.04, final_y]], pen: Pen::bold(PLASTIC_COLOR) },
@@ -90,15 +73,11 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     drawing.shapes.extend(scale_bar(y_per_um, units));
     drawing.shapes.extend(nose_sketch(&design.head, pad, contact, units));
 
+    let plastic = format!("Plastic {}", units.significant(contact.plastic_um, "µm", 3));
+    let elastic = format!("Elastic {}", units.significant(contact.elastic_um, "µm", 2));
     drawing.legend = vec![
-        LegendEntry::new(
-            Swatch::Patch(PLASTIC_COLOR, 0.6),
-            format!("Plastic {}", units.significant(contact.plastic_um, "µm", 3)),
-        ),
-        LegendEntry::new(
-            Swatch::Patch(ELASTIC_COLOR, 0.6),
-            format!("Elastic {}", units.significant(contact.elastic_um, "µm", 2)),
-        ),
+        LegendEntry::new(Swatch::Patch(PLASTIC_COLOR, 0.6), plastic),
+        LegendEntry::new(Swatch::Patch(ELASTIC_COLOR, 0.6), elastic),
     ];
     if undersize_um != 0.0 {
         let pen = Pen::bold(ColorRole::Accent).dashed(Dash::Long);
@@ -108,11 +87,6 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
         drawing.shapes.push(Shape::label([0.55, radius_y.max(deepest_y) + 0.04], text, ColorRole::Accent));
     }
     drawing
-}
-
-/// The same points, all moved to the height `y`.
-fn at_height(points: &[Point], y: f64) -> Vec<Point> {
-    points.iter().map(|[x, _]| [*x, y]).collect()
 }
 
 /// A bar of a round length in the units that are shown, and its label.
@@ -134,16 +108,17 @@ fn nose_sketch(head: &Head, pad: usize, contact: &PadContact, units: Units) -> V
     // A flatter lead-in reaches further ahead of the nose.
     let foot_x = 0.72 + 0.24 * (1.0 - head.pad_lead_in_deg / 90.0);
 
-    let face = vec![
+    let face = [
         [0.02, final_y - (deepest_y - final_y) * (parting_x - 0.02) / (nose_x - parting_x)],
         [nose_x, deepest_y],
         [foot_x, bottom],
     ];
-    let wall =
-        vec![[0.02, final_y], [parting_x, final_y], [nose_x, deepest_y], [foot_x, bottom], [0.98, bottom]];
+    let wall = [[0.02, final_y], [parting_x, final_y], [nose_x, deepest_y], [foot_x, bottom], [0.98, bottom]];
+    let angle_text = format!("θ = {}", units.significant(contact.angle_deg, "°", 2));
+    let length_text = format!("lb = {}", units.significant(contact.length_mm, "mm", 2));
     let mut shapes = vec![
-        Shape::Area { sides: [at_height(&wall, top), wall], color: ColorRole::Workpiece, opacity: 0.5 },
-        Shape::Area { sides: [at_height(&face, bottom), face], color: ColorRole::Pad(pad), opacity: 0.35 },
+        Shape::filled_to(top, &wall, ColorRole::Workpiece, 0.5),
+        Shape::filled_to(bottom, &face, ColorRole::Pad(pad), 0.35),
         Shape::Area {
             sides: [
                 vec![[parting_x, final_y], [nose_x, deepest_y]],
@@ -156,16 +131,8 @@ fn nose_sketch(head: &Head, pad: usize, contact: &PadContact, units: Units) -> V
             [[0.1, final_y], [0.09, final_y - 0.04], [0.1, final_y - 0.072]],
             Pen::bold(ColorRole::Text),
         ),
-        Shape::label(
-            [0.16, final_y + 0.035],
-            format!("θ = {}", units.significant(contact.angle_deg, "°", 2)),
-            ColorRole::Text,
-        ),
-        Shape::label(
-            [0.49, final_y - 0.04],
-            format!("lb = {}", units.significant(contact.length_mm, "mm", 2)),
-            ColorRole::Text,
-        ),
+        Shape::label([0.16, final_y + 0.035], angle_text, ColorRole::Text),
+        Shape::label([0.49, final_y - 0.04], length_text, ColorRole::Text),
         Shape::label([0.55, deepest_y + 0.022], "elastic: springs back", ColorRole::Text),
         Shape::label([0.26, top - 0.028], "The nose, not to scale", ColorRole::Muted),
         Shape::frame([0.02, 0.98], [bottom, top], Pen::thin(ColorRole::Text)),

@@ -11,7 +11,7 @@ use crate::model::pads::PadLoads;
 /// The radius of the head's body, as a share of the head's radius.
 const BODY_SHARE: f64 = 0.86;
 /// The pen for an edge that cuts or a pad that bears.
-const AT_WORK_PEN: Pen = Pen { color: ColorRole::Danger, width_pt: 3.5, dash: Dash::Solid };
+const AT_WORK_PEN: Pen = Pen::solid(ColorRole::Danger, 3.5);
 
 /// A design's entrance, with the pads' loads once they bear.
 pub struct EntranceCurve {
@@ -72,8 +72,7 @@ pub fn entrance_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let section =
         Section { head, radius_mm, pad_nose_mm: advance_mm - curve.entrance.pads_mm, left_mm, right_mm };
     section.draw_workpiece(&mut drawing.shapes);
-    section.draw_body(&mut drawing.shapes);
-    section.draw_teeth(&mut drawing.shapes, &curve.entrance, advance_mm);
+    section.draw_body_and_teeth(&mut drawing.shapes, &curve.entrance, advance_mm);
     section.draw_pad(&mut drawing.shapes);
 
     let axis_pen = Pen::thin(ColorRole::Muted).dashed(Dash::Long);
@@ -129,18 +128,11 @@ impl Section<'_> {
         }
     }
 
-    fn draw_body(&self, shapes: &mut Vec<Shape>) {
+    fn draw_body_and_teeth(&self, shapes: &mut Vec<Shape>, entrance: &Entrance, advance_mm: f64) {
         let body_mm = BODY_SHARE * self.radius_mm;
-        shapes.push(Shape::block(
-            [self.left_mm, self.pad_nose_mm],
-            [-body_mm, body_mm],
-            ColorRole::Steel,
-            0.35,
-        ));
-    }
+        let length_mm = [self.left_mm, self.pad_nose_mm];
+        shapes.push(Shape::block(length_mm, [-body_mm, body_mm], ColorRole::Steel, 0.35));
 
-    fn draw_teeth(&self, shapes: &mut Vec<Shape>, entrance: &Entrance, advance_mm: f64) {
-        let body_mm = BODY_SHARE * self.radius_mm;
         let teeth = self.head.teeth.iter().zip(self.head.tooth_spans_mm());
         for (index, ((tooth, span_mm), [start_mm, _])) in teeth.zip(entrance.engagements_mm()).enumerate() {
             let side = (tooth.angle_deg - self.head.corner_angle_deg()).to_radians().cos().signum();

@@ -82,7 +82,7 @@ pub fn head_end_view(shape: &HeadShape) -> Drawing {
 fn draw_head(analysis: &Analysis, statics: Option<&Statics>) -> Drawing {
     let design = analysis.design();
     let mut drawing = Drawing {
-        shapes: vec![Shape::Line { points: arc(1.0, [0.0, 360.0]), pen: Pen::thin(ColorRole::Workpiece) }],
+        shapes: vec![Shape::line(arc(1.0, [0.0, 360.0]), Pen::thin(ColorRole::Workpiece))],
         unit_mm: design.head.radius_mm(),
         reserved_legend_entries: 2 + design.head.pads.len(),
         ..Drawing::new("Head, from the front", [-EXTENT, EXTENT], [-EXTENT, EXTENT], true)
@@ -142,10 +142,8 @@ fn draw_dial(analysis: &Analysis, drawing: &mut Drawing) {
     let design = analysis.design();
     let units = analysis.units();
     for angle in (0..12).map(|step| f64::from(step) * 30.0) {
-        drawing.shapes.push(Shape::Line {
-            points: vec![polar(1.0, angle), polar(1.05, angle)],
-            pen: Pen::thin(ColorRole::Workpiece),
-        });
+        let tick = [polar(1.0, angle), polar(1.05, angle)];
+        drawing.shapes.push(Shape::line(tick, Pen::thin(ColorRole::Workpiece)));
     }
     // The arrow of a pad's force would cover the label of a nearby angle.
     let is_clear =
@@ -166,7 +164,7 @@ fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
     let span_deg = statics.wedge.span_deg();
     drawing.shapes.push(ring([0.0, BODY_RADIUS], span_deg, ColorRole::Safe, 0.3));
     let points = vec![polar(BODY_RADIUS, span_deg[0]), [0.0; 2], polar(BODY_RADIUS, span_deg[1])];
-    drawing.shapes.push(Shape::Line { points, pen: Pen::thin(ColorRole::Safe).dashed(Dash::Short) });
+    drawing.shapes.push(Shape::line(points, Pen::thin(ColorRole::Safe).dashed(Dash::Short)));
     drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Safe, 0.4), "The pads can hold"));
 }
 
@@ -274,10 +272,7 @@ fn draw_pads(shape: &HeadShape, drawing: &mut Drawing) {
 fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
     let design = analysis.design();
     let units = analysis.units();
-    let Some(cutting) = statics.cutting else { return };
-    if statics.support.is_none() {
-        return;
-    }
+    let (Some(cutting), Some(_)) = (statics.cutting, statics.support) else { return };
 
     let loads_n = statics.pads.as_ref().map_or(&[][..], |pads| &pads.loads_n);
     let loaded_pads = design.head.pads.iter().zip(loads_n);

@@ -4,7 +4,7 @@
 
 use super::burnish::{ELASTIC_COLOR, PLASTIC_COLOR};
 use crate::analysis::Analysis;
-use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Pen, Shape, Swatch};
 use crate::model::Statics;
 
 /// The least and the greatest diameter lie at these heights.
@@ -50,8 +50,9 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
     let diameter = |um: f64| format!("Ø {}", units.fixed(design.head.diameter_mm + 1e-3 * um, "mm", 4));
 
     let cut_y = y_of(cut_um);
-    let corner = vec![[0.02, cut_y - 0.07], [0.06, cut_y], [0.15, cut_y - 0.03]];
-    let mut tools = vec![tool(corner, ColorRole::Tooth(design.head.teeth.len() - 1))];
+    let corner = [[0.02, cut_y - 0.07], [0.06, cut_y], [0.15, cut_y - 0.03]];
+    let corner_color = ColorRole::Tooth(design.head.teeth.len() - 1);
+    let mut tools = vec![Shape::filled_to(TOOL_BASE_Y, &corner, corner_color, 1.0)];
     let finished_um = drilled.hole.oversize_um;
     let finished_y = y_of(finished_um);
     let size_label = |x: f64, name: &str, um: f64| {
@@ -74,11 +75,11 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
         let [left, nose, tail] = [0.05, 0.4, 0.8].map(|share| PADS_X[0] + pitch * (place as f64 + share));
         let [found_um, pressed_um, left_um] = push.oversizes_um;
         let [found_y, pressed_y, left_y] = push.oversizes_um.map(y_of);
-        let face = vec![[left, found_y], [nose, pressed_y], [tail, left_y]];
+        let face = [[left, found_y], [nose, pressed_y], [tail, left_y]];
         wall.extend(&face);
         strokes.push(Shape::line(&face[..2], Pen::bold(PLASTIC_COLOR).scaled(1.5)));
         strokes.push(Shape::line(&face[1..], Pen::bold(ELASTIC_COLOR).scaled(1.5)));
-        tools.push(tool(face, ColorRole::Pad(push.pad)));
+        tools.push(Shape::filled_to(TOOL_BASE_Y, &face, ColorRole::Pad(push.pad), 1.0));
 
         let middle = (left + tail) / 2.0;
         labels.push(Shape::label(
@@ -93,13 +94,8 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
     }
     wall.push([1.0, finished_y]);
 
-    let top = wall.iter().map(|[x, _]| [*x, 1.0]).collect();
     let head_pen = Pen::thin(ColorRole::Text).dashed(Dash::Long);
-    drawing.shapes.push(Shape::Area {
-        sides: [top, wall.clone()],
-        color: ColorRole::Workpiece,
-        opacity: 0.28,
-    });
+    drawing.shapes.push(Shape::filled_to(1.0, &wall, ColorRole::Workpiece, 0.28));
     drawing.shapes.extend(tools);
     drawing.shapes.push(Shape::line(wall, Pen::bold(ColorRole::Workpiece)));
     drawing.shapes.extend(strokes);
@@ -117,10 +113,4 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
     ];
     drawing.reserved_legend_entries = drawing.legend.len();
     drawing
-}
-
-/// The corner or a pad, from the foot of the picture up to its face.
-fn tool(face: Vec<Point>, color: ColorRole) -> Shape {
-    let base = face.iter().map(|[x, _]| [*x, TOOL_BASE_Y]).collect();
-    Shape::Area { sides: [base, face], color, opacity: 1.0 }
 }

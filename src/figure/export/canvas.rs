@@ -10,8 +10,6 @@ use super::render::text_width;
 use crate::design::excerpt;
 use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Palette, Pen, Point, Ramp, Shape, Swatch, arrow};
 
-/// The size of the text in plots and drawings.
-pub const LABEL_PT: f64 = 11.5;
 /// How much wider semibold text is taken to be than regular text.
 const BOLD_WIDTH_RATIO: f64 = 1.05;
 /// How far the baseline lies below the middle of a line of text, in ems.
@@ -79,8 +77,9 @@ pub struct TextStyle {
 }
 
 impl TextStyle {
+    /// The text in plots and drawings.
     pub const LABEL: Self = Self {
-        size_pt: LABEL_PT,
+        size_pt: 11.5,
         color: ColorRole::Text,
         anchor: Anchor::Start,
         is_bold: false,
@@ -233,7 +232,7 @@ impl Canvas {
     }
 
     pub fn hatch(&mut self, area: Area) {
-        let pen = Pen { width_pt: 0.5, ..Pen::thin(ColorRole::Steel) };
+        let pen = Pen::solid(ColorRole::Steel, 0.5);
         let last_line = ((area.width() + area.height()) / HATCH_SPACING_PT) as u32;
         self.clipped(area, |canvas| {
             for line in 0..=last_line {
@@ -275,9 +274,11 @@ impl Canvas {
         self.text([x, y], text, TextStyle { is_vertical, ..TextStyle::CENTRED });
     }
 
-    /// Draws a legend along the top of `area`, in as many lines as it needs. Returns the y of its lower edge.
-    pub fn legend(&mut self, area: Area, entries: &[LegendEntry]) -> f64 {
-        let [mut x, mut y] = [area.left, area.top + 8.0];
+    /// Writes a title at the top of `area`, and a legend in as many lines as it needs. Returns the y of its lower edge.
+    pub fn title_and_legend(&mut self, area: Area, title: &str, entries: &[LegendEntry]) -> f64 {
+        self.text([area.left, area.top + 8.0], title, TextStyle::TITLE);
+        let legend_top = area.top + 20.0;
+        let [mut x, mut y] = [area.left, legend_top + 8.0];
         for entry in entries {
             let swatch_width = f64::from(entry.swatch.width_pt());
             let width = swatch_width + 4.0 + TextStyle::LABEL.width(&entry.text);
@@ -302,9 +303,7 @@ impl Canvas {
 
     /// Draws a drawing under its title and legend.
     pub fn drawing(&mut self, area: Area, drawing: &Drawing) {
-        self.text([area.left, area.top + 8.0], &drawing.title, TextStyle::TITLE);
-        let legend_bottom = self.legend(Area { top: area.top + 20.0, ..area }, &drawing.legend);
-        let frame = Area { top: legend_bottom, ..area };
+        let frame = Area { top: self.title_and_legend(area, &drawing.title, &drawing.legend), ..area };
 
         let ranges = [drawing.x_range, drawing.y_range];
         let [width, height] = ranges.map(|[from, to]| to - from);

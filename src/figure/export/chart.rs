@@ -2,7 +2,7 @@
 
 use super::ExportError;
 use super::canvas::{Anchor, Area, Canvas, TextStyle, hex};
-use super::render::raster_png;
+use super::render::pixels_png;
 use crate::figure::{Axis, ColorRole, Face, Pen, Plot, Point, Raster, spread, widen_to_scale};
 
 const PAGE: [f64; 2] = [640.0, 420.0];
@@ -33,8 +33,7 @@ pub fn page(plot: &Plot, design_name: &str) -> Result<String, ExportError> {
 
 /// Fills `area` with a plot, its title and its legend.
 pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportError> {
-    canvas.text([area.left, area.top + 8.0], &plot.title, TextStyle::TITLE);
-    let top = canvas.legend(Area { top: area.top + 20.0, ..area }, &plot.legend()) + 4.0;
+    let top = canvas.title_and_legend(area, &plot.title, &plot.legend()) + 4.0;
 
     let left_margin = if plot.y.name.is_empty() { 8.0 } else { 58.0 };
     let right_margin = if plot.color_bar().is_some() {
@@ -53,7 +52,10 @@ pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportEr
 
     chart.draw_axes(canvas, area);
     if let Some(raster) = &plot.raster {
-        chart.draw_raster(canvas, raster)?;
+        // The hatching under the picture shows through the cells that have no value.
+        canvas.fill(&frame.corners(), ColorRole::Paper, 1.0);
+        canvas.hatch(frame);
+        canvas.image(frame, &pixels_png(raster.pixels(), raster.size())?);
     }
     for face in &plot.faces {
         chart.draw_face(canvas, face)?;
@@ -67,7 +69,7 @@ pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportEr
         chart.draw_shades(canvas);
         chart.draw_notes(canvas);
     });
-    canvas.line(&frame.corners(), Pen { width_pt: 0.8, ..Pen::thin(ColorRole::Muted) });
+    canvas.line(&frame.corners(), Pen::solid(ColorRole::Muted, 0.8));
     chart.draw_markers(canvas);
     chart.draw_tags(canvas);
     Ok(())
@@ -98,7 +100,7 @@ impl Chart<'_> {
 
     fn draw_axes(&self, canvas: &mut Canvas, area: Area) {
         let frame = self.frame;
-        let grid = Pen { width_pt: 0.6, ..Pen::thin(ColorRole::Grid) };
+        let grid = Pen::solid(ColorRole::Grid, 0.6);
         for (share, text) in labelled_ticks(&self.plot.x, frame.width(), X_TICK_SPACING_PT) {
             let [x, y] = frame.at([share, 0.0]);
             canvas.line(&[[x, frame.top], [x, y + 3.0]], grid);
@@ -115,15 +117,6 @@ impl Chart<'_> {
         canvas.text([area.left + 6.0, y], &self.plot.y.label(), TextStyle::VERTICAL);
     }
 
-    /// The hatching under the picture shows through the cells that have no value.
-    fn draw_raster(&self, canvas: &mut Canvas, raster: &Raster) -> Result<(), ExportError> {
-        let frame = self.frame;
-        canvas.fill(&frame.corners(), ColorRole::Paper, 1.0);
-        canvas.hatch(frame);
-        canvas.image(frame, &raster_png(raster)?);
-        Ok(())
-    }
-
     fn draw_face(&self, canvas: &mut Canvas, face: &Face) -> Result<(), ExportError> {
         let up_to = |y: f64| {
             let [left, top] = self.page_point([face.x_range()[0], y]);
@@ -135,7 +128,7 @@ impl Chart<'_> {
         canvas.fill(&outline, face.color, Face::FILL_OPACITY);
         canvas.line(&outline, Pen::bold(face.color));
         if let Some((raster, top)) = &face.picture {
-            canvas.image(up_to(*top), &raster_png(raster)?);
+            canvas.image(up_to(*top), &pixels_png(raster.pixels(), raster.size())?);
         }
         Ok(())
     }
@@ -176,7 +169,7 @@ impl Chart<'_> {
     /// Draws the contours, the outline and then the curves, with the first curve on top.
     fn draw_lines(&self, canvas: &mut Canvas) {
         let contour_color = if self.plot.needs_dark_contours() { ColorRole::Text } else { ColorRole::Paper };
-        let contour_pen = Pen { width_pt: 0.8, ..Pen::thin(contour_color) };
+        let contour_pen = Pen::solid(contour_color, 0.8);
         for segment in &self.plot.contours {
             canvas.line(&segment.map(|at| self.page_point(at)), contour_pen);
         }

@@ -51,8 +51,9 @@ impl Records {
     }
 }
 
-pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-    let records = if let Some(raster) = &plot.raster {
+/// The numbers of a plot, laid out to suit its kind.
+pub fn plot_records(plot: &Plot) -> Records {
+    if let Some(raster) = &plot.raster {
         raster_records(plot, raster)
     } else if let Some(raster) = plot.color_bar() {
         face_records(plot, &raster.scale)
@@ -62,8 +63,7 @@ pub fn table(plot: &Plot, decimal_comma: bool) -> Result<Vec<u8>, Box<dyn std::e
         bar_records(plot)
     } else {
         mark_records(plot)
-    };
-    records.into_file(decimal_comma)
+    }
 }
 
 /// A row for the centre of each cell.
@@ -102,7 +102,7 @@ fn face_records(plot: &Plot, scale: &Axis) -> Records {
         }
     }
     let header =
-        vec!["Pad".to_owned(), plot.x.labelled("Across from the middle"), plot.y.label(), scale.label()];
+        vec!["Pad".to_owned(), plot.x.unit.heading("Across from the middle"), plot.y.label(), scale.label()];
     Records { header, rows }
 }
 
@@ -155,7 +155,7 @@ fn curve_columns(plot: &Plot) -> Vec<Column<'_>> {
 fn curve_records(plot: &Plot) -> Records {
     let columns: Vec<Column<'_>> = plot.with_panels().flat_map(curve_columns).collect();
     let mut header = vec![plot.x.label()];
-    header.extend(columns.iter().map(|column| column.axis.labelled(&column.name)));
+    header.extend(columns.iter().map(|column| column.axis.unit.heading(&column.name)));
 
     let mut finest: &[(f64, Option<f64>)] = &[];
     for column in columns.iter().filter(|column| !column.name.ends_with("baseline")) {

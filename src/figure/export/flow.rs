@@ -133,10 +133,7 @@ impl Flow {
         }
 
         let rule = self.take(2.5);
-        self.canvas.line(
-            &[rule.at([0.0, 0.3]), rule.at([1.0, 0.3])],
-            Pen { width_pt: 0.5, ..Pen::thin(ColorRole::Grid) },
-        );
+        self.canvas.line(&[rule.at([0.0, 0.3]), rule.at([1.0, 0.3])], Pen::solid(ColorRole::Grid, 0.5));
     }
 
     /// Each page as SVG, with `footer` and its number.

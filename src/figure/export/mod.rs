@@ -82,7 +82,7 @@ pub fn plot_file(plot: &Plot, design_name: &str, format: Format) -> Result<Vec<u
         Format::Svg => Ok(chart::page(plot, design_name)?.into_bytes()),
         Format::Png => render::png(&chart::page(plot, design_name)?),
         Format::Csv | Format::CsvWithCommas => {
-            csv::table(plot, format == Format::CsvWithCommas).map_err(ExportError::render)
+            csv::plot_records(plot).into_file(format == Format::CsvWithCommas).map_err(ExportError::render)
         }
     }
 }

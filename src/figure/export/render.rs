@@ -10,7 +10,6 @@ use resvg::tiny_skia::{IntSize, Pixmap, Transform};
 use resvg::usvg::{self, fontdb};
 
 use super::ExportError;
-use crate::figure::Raster;
 
 pub static REGULAR: &[u8] = include_bytes!("../../../assets/fonts/Inter-Regular.otf");
 pub static SEMIBOLD: &[u8] = include_bytes!("../../../assets/fonts/Inter-SemiBold.otf");
@@ -88,11 +87,6 @@ pub fn png(svg: &str) -> Result<Vec<u8>, ExportError> {
     let mut pixmap = Pixmap::new(size.width(), size.height()).ok_or(ExportError::render("it has no size"))?;
     resvg::render(&tree, Transform::from_scale(PNG_SCALE, PNG_SCALE), &mut pixmap.as_mut());
     pixmap.encode_png().map_err(ExportError::render)
-}
-
-/// A PNG of the raster alone, with one pixel for each cell.
-pub fn raster_png(raster: &Raster) -> Result<Vec<u8>, ExportError> {
-    pixels_png(raster.pixels(), raster.size())
 }
 
 /// A PNG of red, green, blue and opacity, in rows from the top. The colours are premultiplied.

@@ -1,7 +1,7 @@
 //! The 3D view as a picture, with its title and legend.
 
 use super::ExportError;
-use super::canvas::{Area, Canvas, TextStyle};
+use super::canvas::{Area, Canvas};
 use super::render::{PNG_SCALE, pixels_png, png};
 use crate::figure::Palette;
 use crate::figure::solid::{Camera, RenderOptions, Scene, render};
@@ -12,9 +12,8 @@ const PAGE: [f64; 2] = [640.0, 560.0];
 pub fn scene_file(scene: &Scene, camera: Camera, design_name: &str) -> Result<Vec<u8>, ExportError> {
     let mut canvas = Canvas::default();
     let area = Area::new([14.0, PAGE[0] - 14.0], [12.0, PAGE[1] - 10.0]);
-    canvas.text([area.left, area.top + 8.0], &scene.title, TextStyle::TITLE);
     canvas.design_name(area, &scene.title, design_name);
-    let top = canvas.legend(Area { top: area.top + 20.0, ..area }, &scene.legend);
+    let top = canvas.title_and_legend(area, &scene.title, &scene.legend);
 
     let frame = Area { top, ..area };
     let size_px = [frame.width(), frame.height()].map(|side_pt| (side_pt * f64::from(PNG_SCALE)) as usize);

@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::design::number::{brief, evenly_spaced};
 use crate::design::{Design, Parameter, Unit};
 use crate::figure::{
-    Axis, CampbellAxis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Note, Pen, Plot, Series, Swatch,
+    Axis, CampbellAxis, ColorRole, Dash, FigureOptions, Mark, Note, Pen, Plot, Series, Swatch,
 };
 use crate::model::Missing;
 use crate::model::tube::{Line, MODES, watched_lines};
@@ -85,10 +85,8 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot
         plot.series.push(guide);
     }
 
-    plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Line(guide_pen), lines_legend(design)),
-        LegendEntry::new(Swatch::Diamond(ColorRole::Danger), "Crossing"),
-    ];
+    plot.add_legend(Swatch::Line(guide_pen), lines_legend(design));
+    plot.add_legend(Swatch::Diamond(ColorRole::Danger), "Crossing");
 
     let (mode_curves, guides) = plot.series.split_at(MODES);
     plot.y.range = [0.0, axis_top_hz(mode_curves, guides, options.shows_all_modes)];
@@ -101,10 +99,8 @@ fn clearest_place(plot: &Plot, line: &Series) -> Option<[f64; 2]> {
     const HALF_WIDTH: f64 = 0.13;
     let gap_hz = |share: &f64| {
         let mut least_hz = f64::MAX;
-        for x in evenly_spaced([share - HALF_WIDTH, share + HALF_WIDTH], 15)
-            .into_iter()
-            .map(|share| plot.x.at_share(share))
-        {
+        for nearby in evenly_spaced([share - HALF_WIDTH, share + HALF_WIDTH], 15) {
+            let x = plot.x.at_share(nearby);
             for mode_hz in plot.result_series().filter_map(|mode| mode.at(x)) {
                 least_hz = least_hz.min((mode_hz - line.at(x).unwrap_or_default()).abs());
             }
@@ -176,11 +172,8 @@ fn crossing_marks(analysis: &Analysis, against: CampbellAxis, x_axis: &Axis) -> 
     match against {
         CampbellAxis::Depth => {
             for crossing in analysis.crossings()? {
-                marks.push(mark(
-                    crossing.mode,
-                    Line { multiple: crossing.multiple, order: crossing.order },
-                    [crossing.depth_mm, crossing.frequency_hz],
-                ));
+                let line = Line { multiple: crossing.multiple, order: crossing.order };
+                marks.push(mark(crossing.mode, line, [crossing.depth_mm, crossing.frequency_hz]));
             }
         }
         CampbellAxis::Speed => {

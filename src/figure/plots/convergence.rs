@@ -27,11 +27,10 @@ pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
         Ok(beam_hz) => beam_hz,
         Err(reason) => return plot.without_result(reason),
     };
-    let chain_hz: Vec<(f64, Option<[f64; MODES]>)> = chains
-        .chains
-        .iter()
-        .map(|(masses, modes)| (*masses as f64, modes.as_ref().and_then(|modes| bending_hz(modes).ok())))
-        .collect();
+    let mut chain_hz = Vec::new();
+    for (masses, modes) in &chains.chains {
+        chain_hz.push((*masses as f64, modes.as_ref().and_then(|modes| bending_hz(modes).ok())));
+    }
     for (index, mode) in SHOWN_MODES.into_iter().enumerate() {
         let point = |(masses, hz): &(f64, Option<[f64; MODES]>)| {
             (*masses, hz.map(|hz| 100.0 * (hz[mode] / beam_hz[mode] - 1.0)))
@@ -40,12 +39,7 @@ pub fn convergence(analysis: &Analysis, _: &FigureOptions) -> Plot {
         plot.series.push(Series::new(format!("f{}", mode + 1), pen, chain_hz.iter().map(point).collect()));
     }
 
-    plot.series.push(Series::guide(
-        "Beam",
-        Pen::thin(ColorRole::Muted),
-        plot.x.range.map(|x| (x, Some(0.0))).to_vec(),
-        "beam",
-    ));
+    plot.series.push(Series::guide("Beam", Pen::thin(ColorRole::Muted), plot.level(0.0), "beam"));
     if let Discretisation::Chain(masses) = design.model.discretisation {
         plot.cursor = Some(masses as f64);
     }

@@ -4,8 +4,8 @@ use crate::analysis::Analysis;
 use crate::design::Design;
 use crate::design::number::evenly_spaced;
 use crate::figure::{
-    Axis, Band, ColorRole, Curve, Dash, FigureOptions, LegendEntry, Note, Pen, Plot, Series, ShadedSpan,
-    Swatch, range_around,
+    Axis, Band, ColorRole, Curve, Dash, FigureOptions, Note, Pen, Plot, Series, ShadedSpan, Swatch,
+    range_around,
 };
 use crate::model::Missing;
 use crate::model::cutting::{CuttingForces, EdgePoint, each_tooth, edge_point};
@@ -13,7 +13,6 @@ use crate::model::cutting::{CuttingForces, EdgePoint, each_tooth, edge_point};
 const SAMPLES_PER_TOOTH: usize = 41;
 /// A tooth's first sample lies this share of its span past its neighbour's last, so that the radii keep rising.
 const STEP_SHARE: f64 = 1e-6;
-const DASHES: [Dash; 3] = [Dash::Solid, Dash::Long, Dash::Short];
 
 struct Sample {
     tooth: usize,
@@ -44,16 +43,11 @@ pub fn edge_forces(analysis: &Analysis, options: &FigureOptions) -> Plot {
         Ok(edges) => {
             edges.draw_shares(&mut thrust, |point| point.thrust_n_per_mm, |tooth| tooth.thrust_n);
             edges.draw_shares(&mut torque, |point| point.torque_nm_per_mm, |tooth| tooth.torque_nm);
-            edges.draw_curves(
-                design,
-                &mut coefficients,
-                ["Tangential KT", "Radial KR", "Axial KA"],
-                |point| Some(point.coefficients_mpa),
-            );
+            let names = ["Tangential KT", "Radial KR", "Axial KA"];
+            edges.draw_curves(design, &mut coefficients, names, |point| Some(point.coefficients_mpa));
             if edges.samples.iter().all(|sample| sample.point.angles_deg.is_some()) {
-                edges.draw_curves(design, &mut angles, ["Friction angle", "Shear angle"], |point| {
-                    point.angles_deg
-                });
+                let names = ["Friction angle", "Shear angle"];
+                edges.draw_curves(design, &mut angles, names, |point| point.angles_deg);
             } else {
                 angles = angles.without_result(Missing::NoCuttingAngles);
             }
@@ -76,11 +70,8 @@ impl Edges {
         {
             let first_mm = if index == 0 { 0.0 } else { inner_mm + STEP_SHARE * (outer_mm - inner_mm) };
             for radius_mm in evenly_spaced([first_mm, outer_mm], SAMPLES_PER_TOOTH) {
-                samples.push(Sample {
-                    tooth: index,
-                    radius_mm,
-                    point: edge_point(design, tooth, radius_mm)?,
-                });
+                let point = edge_point(design, tooth, radius_mm)?;
+                samples.push(Sample { tooth: index, radius_mm, point });
             }
         }
         Ok(Self { samples, teeth: each_tooth(design).collect::<Result<_, _>>()? })
@@ -111,7 +102,7 @@ impl Edges {
             let percent = 100.0 * total(tooth) / sum;
             if percent.is_finite() {
                 let text = format!("T{}: {percent:.0} %", index + 1);
-                plot.extra_legend.push(LegendEntry::new(Swatch::Patch(color, 1.0), text));
+                plot.add_legend(Swatch::Patch(color, 1.0), text);
             }
         }
         plot.y.range = full_range(plot);
@@ -126,7 +117,7 @@ impl Edges {
         read: fn(&EdgePoint) -> Option<[f64; N]>,
     ) {
         for (index, name) in names.into_iter().enumerate() {
-            let pen = Pen::bold(ColorRole::Mode(index)).dashed(DASHES[index]);
+            let pen = Pen::bold(ColorRole::Mode(index)).dashed(Dash::DISTINCT[index]);
             plot.series.push(Series::new(name, pen, self.curve(|sample| Some(read(&sample.point)?[index]))));
         }
         // The teeth's names need room above the curves.
@@ -135,7 +126,7 @@ impl Edges {
 
         for (index, span) in design.head.tooth_spans_mm().enumerate() {
             let text = format!("Tooth {}", index + 1);
-            plot.shades.push(ShadedSpan { span, text, color: ColorRole::Tooth(index), gap: None });
+            plot.shades.push(ShadedSpan::tinted(span, ColorRole::Tooth(index), text));
             let at = [(span[0] + span[1]) / 2.0, plot.y.range[1]];
             plot.notes.push(Note { at, text: format!("T{}", index + 1) });
         }

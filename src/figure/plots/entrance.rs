@@ -3,9 +3,7 @@
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
 use crate::figure::drawings::entrance::EntranceCurve;
-use crate::figure::{
-    Axis, ColorRole, Curve, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch,
-};
+use crate::figure::{Axis, ColorRole, Curve, Dash, FigureOptions, Mark, Pen, Plot, Series, Swatch};
 
 pub fn thrust(analysis: &Analysis, options: &FigureOptions) -> Plot {
     force_plot(analysis, options, 0, "Thrust", "N")
@@ -56,7 +54,7 @@ fn force_plot(
 
     let mut add_mark = |mm: f64, color: ColorRole, text: &str, legend_text: &str| {
         plot.marks.push(Mark::new([mm, curve.entrance.forces(mm)[force_index]], color, text));
-        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(color), legend_text));
+        plot.add_legend(Swatch::Diamond(color), legend_text);
     };
     for (index, [start_mm, _]) in curve.entrance.engagements_mm().enumerate() {
         let number = index + 1;

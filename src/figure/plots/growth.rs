@@ -6,8 +6,7 @@ use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, join_with_and, significant};
 use crate::design::{Design, List, Parameter, Unit, Units};
 use crate::figure::{
-    Axis, Band, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, ShadedSpan, Swatch,
-    range_around,
+    Axis, Band, ColorRole, Dash, FigureOptions, Mark, Pen, Plot, Series, ShadedSpan, Swatch, range_around,
 };
 use crate::model::lobing::{COUNTS, GROWTH_THRESHOLD, percent_per_turn};
 use crate::model::{Missing, Solver};
@@ -102,15 +101,14 @@ fn growth_plot(title: &str, trace: &Trace<Roots>, units: Units) -> Plot {
     }
     plot.y.range = growth_range(&plot.series);
 
-    let zero_line = trace.range.ends.map(|x| (x, Some(0.0))).to_vec();
-    plot.series.push(Series::guide("Neutral", Pen::thin(ColorRole::Text), zero_line, ""));
+    plot.series.push(Series::guide("Neutral", Pen::thin(ColorRole::Text), plot.level(0.0), ""));
     plot.shades.splice(0..0, growing_shades(trace));
 
     for count in COUNTS.filter(|count| count % 2 == 1) {
-        plot.extra_legend.push(LegendEntry::new(Swatch::Line(lobe_pen(count)), count.to_string()));
+        plot.add_legend(Swatch::Line(lobe_pen(count)), count.to_string());
     }
-    plot.extra_legend.push(LegendEntry::new(Swatch::Line(lobe_pen(2)), "even"));
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Danger, 0.2), "lobes grow"));
+    plot.add_legend(Swatch::Line(lobe_pen(2)), "even");
+    plot.add_legend(Swatch::Patch(ColorRole::Danger, 0.2), "lobes grow");
     plot
 }
 
@@ -165,7 +163,7 @@ fn growing_shades(trace: &Trace<Roots>) -> Vec<ShadedSpan> {
         let counts = join_with_and(covering.map(|stretch| stretch.count));
         if !counts.is_empty() {
             let text = format!("{counts} lobes grow");
-            shades.push(ShadedSpan { span: [from, to], text, color: ColorRole::Danger, gap: None });
+            shades.push(ShadedSpan::tinted([from, to], ColorRole::Danger, text));
         }
     }
     shades
@@ -180,22 +178,21 @@ fn growth_by_pad(design: &Design, trace: &Trace<Roots>, units: Units) -> Plot {
         series.pen.width_pt = 1.0;
     }
     let worst = trace.curve(|roots| Some(GROWTH_SCALE * roots.dominant()?.1.re));
-    plot.series.insert(0, Series::new("Worst", Pen { width_pt: 2.5, ..Pen::bold(ColorRole::Text) }, worst));
-    plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Line(Pen::thin(ColorRole::Muted)), "Each count"),
-        LegendEntry::new(Swatch::Patch(ColorRole::Danger, 0.2), "Lobes grow"),
-    ];
+    plot.series.insert(0, Series::new("Worst", Pen::solid(ColorRole::Text, 2.5), worst));
+    plot.extra_legend.clear();
+    plot.add_legend(Swatch::Line(Pen::thin(ColorRole::Muted)), "Each count");
+    plot.add_legend(Swatch::Patch(ColorRole::Danger, 0.2), "Lobes grow");
 
     let unloaded = unloaded_spans(design, trace);
     if !unloaded.is_empty() {
-        plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Caution, 0.8), "Needs preload"));
+        plot.add_legend(Swatch::Patch(ColorRole::Caution, 0.8), "Needs preload");
     }
     let [bottom, top] = plot.y.range;
     for span in unloaded {
         let edges = span.map(|x| [x, bottom, bottom + 0.04 * (top - bottom)]).to_vec();
         plot.bands.push(Band::new("", ColorRole::Caution, 0.8, edges));
     }
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Steel, 0.8), "No seat"));
+    plot.add_legend(Swatch::Patch(ColorRole::Steel, 0.8), "No seat");
     for span in unseated_spans(design, trace.parameter.index) {
         let edges = span.map(|x| [x, top - 0.04 * (top - bottom), top]).to_vec();
         plot.bands.push(Band::new("", ColorRole::Steel, 0.8, edges));
@@ -260,15 +257,9 @@ pub fn root_plot(analysis: &Analysis, _: &FigureOptions) -> Plot {
 
     let [left, right] = range_around(roots.iter().map(|(_, root)| GROWTH_SCALE * root.re).chain([0.0]));
     plot.x.range = [(2.0 * left).min(-0.3 * right), right.max(-0.3 * left)];
-    plot.shades.push(ShadedSpan {
-        span: [0.0, plot.x.range[1]],
-        text: "Roots on this side grow".to_owned(),
-        color: ColorRole::Danger,
-        gap: None,
-    });
-    plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Diamond(ColorRole::Muted), "Rightmost"),
-        LegendEntry::new(Swatch::Dot(ColorRole::Steel), "Others near it"),
-    ];
+    let growing_side = [0.0, plot.x.range[1]];
+    plot.shades.push(ShadedSpan::tinted(growing_side, ColorRole::Danger, "Roots on this side grow"));
+    plot.add_legend(Swatch::Diamond(ColorRole::Muted), "Rightmost");
+    plot.add_legend(Swatch::Dot(ColorRole::Steel), "Others near it");
     plot
 }

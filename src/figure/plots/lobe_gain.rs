@@ -3,7 +3,7 @@
 use super::growth::lobe_pen;
 use crate::analysis::Analysis;
 use crate::design::Unit;
-use crate::figure::{Axis, Band, ColorRole, Dash, FigureOptions, LegendEntry, Pen, Plot, Series, Swatch};
+use crate::figure::{Axis, Band, ColorRole, Dash, FigureOptions, Pen, Plot, Series, Swatch};
 use crate::study::{NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text};
 
 const TITLE: &str = "Lobe gain over the hole";
@@ -32,8 +32,7 @@ pub fn lobe_gain(analysis: &Analysis, _: &FigureOptions) -> Plot {
         // Even counts are all grey, so their dashes tell the named ones apart.
         let even_rank =
             named.iter().filter(|curve| curve.count % 2 == 0).position(|curve| curve.count == count);
-        let dash = even_rank
-            .map_or(lobe_pen(count).dash, |rank| [Dash::Solid, Dash::Long, Dash::Short][rank.min(2)]);
+        let dash = even_rank.map_or(lobe_pen(count).dash, |rank| Dash::DISTINCT[rank.min(2)]);
         Pen { width_pt, dash, ..lobe_pen(count) }
     };
 
@@ -48,25 +47,18 @@ pub fn lobe_gain(analysis: &Analysis, _: &FigureOptions) -> Plot {
     }
     for curve in &named {
         let text = format!("{} lobes: {}", curve.count, gain_text(curve.log10));
-        plot.extra_legend.push(LegendEntry::new(Swatch::Line(pen(curve.count)), text));
+        plot.add_legend(Swatch::Line(pen(curve.count)), text);
     }
     if named.is_empty() {
-        plot.extra_legend
-            .push(LegendEntry::new(Swatch::Line(Pen::thin(ColorRole::Muted)), "No lobes gain as much as 2×"));
+        plot.add_legend(Swatch::Line(Pen::thin(ColorRole::Muted)), "No lobes gain as much as 2×");
     }
 
-    let ends_mm = trace.range.ends;
     for (log10, color) in [(NOTE_GAIN_LOG10, ColorRole::Muted), (WARNING_GAIN_LOG10, ColorRole::Caution)] {
         let text = gain_text(log10);
-        let line = ends_mm.map(|depth_mm| (depth_mm, Some(log10))).to_vec();
-        plot.series.push(Series::guide(
-            format!("Gain of {text}"),
-            Pen::thin(color).dashed(Dash::Long),
-            line,
-            &text,
-        ));
+        let pen = Pen::thin(color).dashed(Dash::Long);
+        plot.series.push(Series::guide(format!("Gain of {text}"), pen, plot.level(log10), &text));
     }
-    let above_warning = ends_mm.map(|depth_mm| [depth_mm, WARNING_GAIN_LOG10, plot.y.range[1]]).to_vec();
+    let above_warning = plot.x.range.map(|depth_mm| [depth_mm, WARNING_GAIN_LOG10, plot.y.range[1]]).to_vec();
     plot.bands.push(Band::new("", ColorRole::Caution, 0.06, above_warning));
     plot
 }

@@ -86,10 +86,8 @@ pub fn map(analysis: &Analysis, spec: &MapSpec, cells: &[Vec<Cell>]) -> Plot {
     }
 
     plot.raster = Some(Arc::new(Raster { columns: cells.to_vec(), ramp, scale }));
-    plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Diamond(ColorRole::Danger), "This design"),
-        LegendEntry::new(Swatch::Hatch, "No result"),
-    ];
+    plot.add_legend(Swatch::Diamond(ColorRole::Danger), "This design");
+    plot.add_legend(Swatch::Hatch, "No result");
     plot
 }
 

@@ -6,8 +6,8 @@ use crate::analysis::{Analysis, Cell};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Unit, Units};
 use crate::figure::{
-    Axis, Band, ColorRole, Curve, Dash, LegendEntry, Mark, Note, Pen, Plot, Ramp, Raster, Series, ShadedSpan,
-    Swatch, range_around,
+    Axis, Band, ColorRole, Curve, Dash, Mark, Note, Pen, Plot, Ramp, Raster, Series, ShadedSpan, Swatch,
+    range_around,
 };
 use crate::measure::Channel;
 use crate::measure::fit::entrance::EntranceFit;
@@ -80,7 +80,7 @@ pub fn spectrum(design: &Design, power: &PowerSpectrum) -> Plot {
     if let Some(hz) = strongest_hz {
         plot.notes.push(Note { at: [hz, plot.y.at_share(0.9)], text: format!("{hz:.0} Hz") });
     }
-    plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Caution), "Model's torsion modes"));
+    plot.add_legend(Swatch::Diamond(ColorRole::Caution), "Model's torsion modes");
     plot
 }
 
@@ -97,33 +97,29 @@ pub fn entrance_plots(fit: &EntranceFit, units: Units) -> [Plot; 3] {
     ]
 }
 
-/// The stretch in which the pads run in is not fitted.
-fn is_fitted(fit: &EntranceFit, time_s: f64) -> bool {
-    !(fit.run_in_s[0]..fit.run_in_s[1]).contains(&time_s)
+/// A curve worked out from the measured and the fitted forces, with a gap where the pads run in.
+fn where_fitted(fit: &EntranceFit, value: impl Fn([f64; 2], [f64; 2]) -> f64) -> Curve {
+    let mut points = Vec::new();
+    for &(time_s, measured, fitted) in &fit.curve {
+        let is_fitted = !(fit.run_in_s[0]..fit.run_in_s[1]).contains(&time_s);
+        points.push((time_s, is_fitted.then_some(value(measured, fitted))));
+    }
+    points
 }
 
-fn force_plot(fit: &EntranceFit, force_index: usize, title: &str, unit: Unit) -> Plot {
-    let mut measured_points = Vec::new();
-    let mut fitted_points = Vec::new();
-    for &(time_s, measured, fitted) in &fit.curve {
-        measured_points.push((time_s, Some(measured[force_index])));
-        fitted_points.push((time_s, is_fitted(fit, time_s).then_some(fitted[force_index])));
-    }
+fn force_plot(fit: &EntranceFit, force: usize, title: &str, unit: Unit) -> Plot {
+    let fitted = where_fitted(fit, |_, fitted| fitted[force]);
+    let measured = fit.curve.iter().map(|(time_s, measured, _)| (*time_s, Some(measured[force]))).collect();
     let series = vec![
-        Series::new("Fitted", Pen::bold(ColorRole::Accent).dashed(Dash::Long), fitted_points),
-        Series::new("Recorded, by revolution", Pen::thin(ColorRole::Text), measured_points),
+        Series::new("Fitted", Pen::bold(ColorRole::Accent).dashed(Dash::Long), fitted),
+        Series::new("Recorded, by revolution", Pen::thin(ColorRole::Text), measured),
     ];
     plot_with_stages(fit, title, Axis::new(title, unit, [0.0, 1.0]), series)
 }
 
 /// The measured less the fitted force, in per cent of the cutting force.
-fn residual_percent(fit: &EntranceFit, force_index: usize) -> Curve {
-    let mut points = Vec::new();
-    for &(time_s, measured, fitted) in &fit.curve {
-        let percent = 100.0 * (measured[force_index] - fitted[force_index]) / fit.cutting[force_index];
-        points.push((time_s, is_fitted(fit, time_s).then_some(percent)));
-    }
-    points
+fn residual_percent(fit: &EntranceFit, force: usize) -> Curve {
+    where_fitted(fit, |measured, fitted| 100.0 * (measured[force] - fitted[force]) / fit.cutting[force])
 }
 
 /// A plot over time, with a named shade where each tooth enters and where the pads run in.
@@ -139,7 +135,7 @@ fn plot_with_stages(fit: &EntranceFit, title: &str, y: Axis, series: Vec<Series>
 
     let mut add_stage = |span: [f64; 2], name: String, text: String, color: ColorRole| {
         plot.notes.push(Note { at: [(span[0] + span[1]) / 2.0, plot.y.at_share(0.93)], text: name });
-        plot.shades.push(ShadedSpan { span, text, color, gap: None });
+        plot.shades.push(ShadedSpan::tinted(span, color, text));
     };
     for (index, span) in fit.teeth_s.iter().enumerate() {
         let number = index + 1;
@@ -186,11 +182,9 @@ pub fn spectrogram(analysis: &Analysis, survey: &VibrationSurvey<'_>, modes_name
         plot.series.push(Series::guide(format!("{multiple} × spindle"), harmonic_pen, stub.to_vec(), ""));
     }
 
-    plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Line(mode_pen), modes_name),
-        LegendEntry::new(Swatch::Line(track_pen), "Tracks"),
-        LegendEntry::new(Swatch::Line(harmonic_pen), "Spindle harmonics"),
-    ];
+    plot.add_legend(Swatch::Line(mode_pen), modes_name);
+    plot.add_legend(Swatch::Line(track_pen), "Tracks");
+    plot.add_legend(Swatch::Line(harmonic_pen), "Spindle harmonics");
     plot
 }
 

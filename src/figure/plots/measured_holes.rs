@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::design::Parameter;
-use crate::figure::{ColorRole, LegendEntry, Mark, Plot, Swatch};
+use crate::figure::{ColorRole, Mark, Plot, Swatch};
 
 /// Marks the holes on a plot against depth or feed. Those that differ from the design in the other of the two are grey.
 pub fn mark_holes(plot: &mut Plot, analysis: &Analysis) {
@@ -34,7 +34,7 @@ pub fn mark_holes(plot: &mut Plot, analysis: &Analysis) {
     let other_text = if is_by_depth { "Other feed" } else { "Other depth" };
     for (color, text) in [(ColorRole::Danger, matching_text), (ColorRole::Steel, other_text)] {
         if plot.marks.iter().any(|mark| mark.color == color) {
-            plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(color), text));
+            plot.add_legend(Swatch::Diamond(color), text);
         }
     }
 }

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::analysis::Analysis;
-use crate::design::{Design, Parameter, Unit, Units};
+use crate::design::{Design, Parameter, Units};
 use crate::figure::{
-    Axis, ColorRole, Face, FigureOptions, LegendEntry, Mark, Note, Pen, Plot, Ramp, Raster, Series, Swatch,
+    Axis, ColorRole, Face, FigureOptions, Mark, Note, Pen, Plot, Ramp, Raster, Series, Swatch,
 };
 use crate::model::Missing;
 use crate::model::pressure::{LoadedPatch, PressureMap, Resolution};
@@ -38,9 +38,7 @@ pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let y = Axis::new(y_name, units.unit("mm"), [0.0, 1.0]);
     let pressures = match analysis.best_pressures() {
         Ok(pressures) => pressures,
-        Err(reason) => {
-            return Plot::new(TITLE, x, Axis::new("", Unit::NONE, y.range)).without_result(reason);
-        }
+        Err(reason) => return Plot::new(TITLE, x, Axis::default()).without_result(reason),
     };
 
     let pads = &design.head.pads;
@@ -78,13 +76,10 @@ pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
                 face.picture =
                     Some((Arc::new(pressure_raster(map, pressure_scale(design, units))), map.grid.length_mm));
                 plot.outline.extend(yielded_outline(map, middle_x));
-                let centre = [middle_x + patch.centre_across_mm, patch.centre_back_mm];
                 if !options.is_simplified {
-                    plot.marks.push(Mark::new(
-                        centre,
-                        ColorRole::Text,
-                        format!("{name}, centre of pressure"),
-                    ));
+                    let centre = [middle_x + patch.centre_across_mm, patch.centre_back_mm];
+                    let text = format!("{name}, centre of pressure");
+                    plot.marks.push(Mark::new(centre, ColorRole::Text, text));
                 }
                 patch_text(&patch, pressures.resolution, units)
             }
@@ -93,14 +88,13 @@ pub fn pad_pressure(analysis: &Analysis, options: &FigureOptions) -> Plot {
                 reason.to_string()
             }
         };
-        plot.extra_legend
-            .push(LegendEntry::new(Swatch::Patch(face.color, 1.0), format!("{name}: {summary}")));
+        plot.add_legend(Swatch::Patch(face.color, 1.0), format!("{name}: {summary}"));
         plot.faces.push(face);
     }
     if !plot.marks.is_empty() {
-        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Text), "Centre"));
+        plot.add_legend(Swatch::Diamond(ColorRole::Text), "Centre");
     }
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Highlight, 1.0), "Yielded"));
+    plot.add_legend(Swatch::Patch(ColorRole::Highlight, 1.0), "Yielded");
     plot
 }
 

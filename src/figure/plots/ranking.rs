@@ -1,10 +1,8 @@
 //! The tolerances that move a result most.
 
 use crate::analysis::{Analysis, Output};
-use crate::design::{Design, Parameter, Unit};
-use crate::figure::{
-    Axis, Band, ColorRole, FigureOptions, LegendEntry, Mark, Note, Plot, Swatch, range_around,
-};
+use crate::design::Design;
+use crate::figure::{Axis, Band, ColorRole, FigureOptions, Mark, Note, Plot, Swatch, range_around};
 use crate::model::Missing;
 
 const MAX_BARS: usize = 8;
@@ -26,7 +24,7 @@ pub fn ranking(analysis: &Analysis, baseline: Option<&Design>, output: Output) -
     let units = analysis.units();
     let (scale, unit) = if output == Output::DIAMETER { (1e3, "µm") } else { (1.0, output.unit()) };
     let x = Axis::new(format!("Change in {}", output.title().to_lowercase()), units.unit(unit), [-1.0, 1.0]);
-    let mut plot = Plot::new("What matters most", x, Axis::new("", Unit::NONE, [0.0, 1.0]));
+    let mut plot = Plot::new("What matters most", x, Axis::default());
 
     let mut ranked = match analysis.influences_on(output) {
         Ok(ranked) if ranked.is_empty() => return plot.without_result(Missing::NoTolerances),
@@ -46,6 +44,7 @@ pub fn ranking(analysis: &Analysis, baseline: Option<&Design>, output: Output) -
     plot.y.range = [-(ranked.len().max(MIN_ROWS) as f64), 0.0];
 
     for (rank, influence) in ranked.iter().enumerate() {
+        // Each row is 1 high.
         let top = -(rank as f64);
         let parameter = influence.parameter;
         let mut text = format!("{} ± {}", parameter.title(), parameter.show(influence.tolerance, units));
@@ -54,8 +53,13 @@ pub fn ranking(analysis: &Analysis, baseline: Option<&Design>, output: Output) -
         }
         plot.notes.push(Note { at: [0.0, top - 0.28], text });
 
-        let lengths = influence.changes.map(|change| Some(scale * change.ok()?));
-        draw_bars(&mut plot, parameter, lengths, top);
+        for (change, (end, color)) in influence.changes.into_iter().zip(ENDS) {
+            let Ok(change) = change else { continue };
+            let length = scale * change;
+            let edges = [length.min(0.0), length.max(0.0)].map(|x| [x, top - 0.9, top - 0.55]).to_vec();
+            let name = format!("{} at its {end} end", parameter.title());
+            plot.bands.push(Band::new(name, color, BAR_OPACITY, edges));
+        }
         for other in baseline_influences.iter().filter(|other| other.parameter == parameter) {
             for change in other.changes.into_iter().flatten() {
                 plot.marks.push(Mark::new([scale * change, top - 0.725], ColorRole::Steel, "Baseline"));
@@ -64,25 +68,10 @@ pub fn ranking(analysis: &Analysis, baseline: Option<&Design>, output: Output) -
     }
 
     for (end, color) in ENDS {
-        plot.extra_legend
-            .push(LegendEntry::new(Swatch::Patch(color, BAR_OPACITY), format!("At the {end} end")));
+        plot.add_legend(Swatch::Patch(color, BAR_OPACITY), format!("At the {end} end"));
     }
     if !plot.marks.is_empty() {
-        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Steel), "Baseline"));
+        plot.add_legend(Swatch::Diamond(ColorRole::Steel), "Baseline");
     }
     plot
-}
-
-/// Draws a bar for each end of a tolerance that has a result, in the row of height 1 below `top`.
-fn draw_bars(plot: &mut Plot, parameter: Parameter, lengths: [Option<f64>; 2], top: f64) {
-    for (length, (end, color)) in lengths.into_iter().zip(ENDS) {
-        let Some(length) = length else { continue };
-        let edges = [length.min(0.0), length.max(0.0)].map(|x| [x, top - 0.9, top - 0.55]).to_vec();
-        plot.bands.push(Band::new(
-            format!("{} at its {end} end", parameter.title()),
-            color,
-            BAR_OPACITY,
-            edges,
-        ));
-    }
 }

@@ -9,7 +9,7 @@ use crate::analysis::{Analysis, Cell};
 use crate::design::Unit;
 use crate::design::number::{evenly_spaced, significant};
 use crate::figure::{
-    Axis, ColorRole, FigureOptions, LegendEntry, Mark, Pen, Plot, Ramp, Raster, Series, Swatch, pixel_centres,
+    Axis, ColorRole, FigureOptions, Mark, Pen, Plot, Ramp, Raster, Series, Swatch, pixel_centres,
 };
 use crate::model::Missing;
 use crate::model::tube::torsion_hz;
@@ -22,11 +22,8 @@ const PICTURE_ROWS: usize = 300;
 
 /// The axis runs as high as the eighth mode can reach, so that it holds still as the depth changes.
 fn frequency_axis(analysis: &Analysis) -> Axis {
-    Axis::new(
-        "Frequency",
-        Unit::metric("Hz"),
-        [0.0, analysis.modes().map_or(1000.0, |modes| 1.02 * modes.ninth_mode_floor_hz(analysis.design()))],
-    )
+    let top_hz = analysis.modes().map_or(1000.0, |modes| 1.02 * modes.ninth_mode_floor_hz(analysis.design()));
+    Axis::new("Frequency", Unit::metric("Hz"), [0.0, top_hz])
 }
 
 /// With no damping a peak is infinite, and at a node the gain is zero: both are cut off.
@@ -42,30 +39,25 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
         frequency_axis(analysis),
         Axis::new("Sensor over head", Unit::metric("dB"), GAIN_RANGE_DB),
     );
-    let modes = match analysis.modes() {
-        Ok(modes) => modes,
-        Err(reason) => return plot.without_result(reason),
-    };
-
     let depth_mm = design.process.depth_mm;
     let top_hz = plot.x.range[1];
-    let (response, bending_hz) =
-        match (modes.response(design, depth_mm, TAU * top_hz, sensor_mm), modes.bending_hz(design, depth_mm))
-        {
-            (Ok(response), Ok(bending_hz)) => (response, bending_hz),
-            (Err(reason), _) | (_, Err(reason)) => return plot.without_result(reason),
-        };
+    let solved = analysis.modes().and_then(|modes| {
+        Ok((modes.response(design, depth_mm, TAU * top_hz, sensor_mm)?, modes.bending_hz(design, depth_mm)?))
+    });
+    let (response, bending_hz) = match solved {
+        Ok(solved) => solved,
+        Err(reason) => return plot.without_result(reason),
+    };
     let gain_db = |hz: f64| decibels(response(Complex64::new(0.0, TAU * hz)));
 
     // A peak is far narrower than the even steps, so each gets samples of its own.
-
     let mut frequencies = evenly_spaced(plot.x.range, 500);
     for hz in bending_hz {
         frequencies.extend([0.99, 0.997, 1.0, 1.003, 1.01].map(|ratio| ratio * hz));
     }
     frequencies.sort_by(f64::total_cmp);
     let points = frequencies.into_iter().map(|hz| (hz, Some(gain_db(hz)))).collect();
-    plot.series = vec![Series::new("Response", Pen { width_pt: 1.5, ..Pen::bold(ColorRole::Text) }, points)];
+    plot.series = vec![Series::new("Response", Pen::solid(ColorRole::Text, 1.5), points)];
 
     let text =
         |kind: &str, mode: usize, hz: f64| format!("{kind} mode {} at {} Hz", mode + 1, significant(hz, 4));
@@ -76,10 +68,8 @@ pub fn response_curve(analysis: &Analysis, options: &FigureOptions) -> Plot {
     for (mode, hz) in torsion_hz(&design.tube).into_iter().enumerate() {
         plot.marks.push(Mark::new([hz, GAIN_RANGE_DB[0]], ColorRole::Caution, text("Torsion", mode, hz)));
     }
-    plot.extra_legend = vec![
-        LegendEntry::new(Swatch::Diamond(ColorRole::Mode(0)), "Bending"),
-        LegendEntry::new(Swatch::Diamond(ColorRole::Caution), "Torsion"),
-    ];
+    plot.add_legend(Swatch::Diamond(ColorRole::Mode(0)), "Bending");
+    plot.add_legend(Swatch::Diamond(ColorRole::Caution), "Torsion");
     plot
 }
 

@@ -5,14 +5,14 @@ use crate::analysis::Analysis;
 use crate::design::number::{brief, evenly_spaced};
 use crate::design::{Design, Parameter, SliderRange};
 use crate::figure::{
-    Axis, Band, ColorRole, Curve, Dash, FigureOptions, LegendEntry, Pen, Plot, Series, ShadedSpan, Swatch,
+    Axis, Band, ColorRole, Curve, Dash, FigureOptions, Pen, Plot, Series, ShadedSpan, Swatch,
 };
 use crate::model::Missing;
 use crate::model::tube::{MODES, watched_lines};
 use crate::study::{SpeedPlan, Trace, allowed_rpm, plotted_range, threatened_rpm};
 
 const DEPTH_SAMPLES: usize = 200;
-const PLAN_PEN: Pen = Pen { color: ColorRole::Safe, width_pt: 2.5, dash: Dash::Solid };
+const PLAN_PEN: Pen = Pen::solid(ColorRole::Safe, 2.5);
 const BAND_OPACITY: f32 = 0.4;
 
 pub fn speed_map(analysis: &Analysis, options: &FigureOptions) -> Plot {
@@ -45,17 +45,15 @@ pub fn speed_map_without_plan(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let frequencies = Trace { parameter, range: plotted_range(design, parameter), samples };
     plot.shades = frequencies.gaps().into_iter().map(ShadedSpan::from).collect();
     plot.bands = threatened_bands(design, &frequencies.samples, range.ends);
-    let level = |rpm: f64| plot.x.range.map(|depth_mm| (depth_mm, Some(rpm))).to_vec();
     let limit = |name: &str, rpm: f64| {
-        Series::guide(name, Pen::thin(ColorRole::Muted).dashed(Dash::Short), level(rpm), name)
+        Series::guide(name, Pen::thin(ColorRole::Muted).dashed(Dash::Short), plot.level(rpm), name)
     };
     plot.series = vec![
-        Series::new("Chosen", Pen::thin(ColorRole::Text), level(chosen_rpm)),
+        Series::new("Chosen", Pen::thin(ColorRole::Text), plot.level(chosen_rpm)),
         limit("min", min_rpm),
         limit("max", max_rpm),
     ];
-    plot.extra_legend =
-        vec![LegendEntry::new(Swatch::Patch(ColorRole::Mode(0), BAND_OPACITY), "Threatened: mode/lobes")];
+    plot.add_legend(Swatch::Patch(ColorRole::Mode(0), BAND_OPACITY), "Threatened: mode/lobes");
     plot
 }
 
@@ -100,12 +98,8 @@ fn plan_curve(plan: &SpeedPlan, height_per_rpm: f64) -> Curve {
 
 fn shade_shortfalls(plot: &mut Plot, plan: &SpeedPlan) {
     for shortfall in &plan.shortfalls {
-        plot.shades.push(ShadedSpan {
-            span: [shortfall.from_mm, shortfall.to_mm],
-            text: format!("No speed keeps clear here; the best keeps {:.1} %", shortfall.clearance_percent),
-            color: ColorRole::Danger,
-            gap: None,
-        });
+        let text = format!("No speed keeps clear here; the best keeps {:.1} %", shortfall.clearance_percent);
+        plot.shades.push(ShadedSpan::tinted([shortfall.from_mm, shortfall.to_mm], ColorRole::Danger, text));
     }
 }
 
@@ -118,6 +112,6 @@ pub fn draw_plan_on_campbell(campbell: &mut Plot, design: &Design, plan: &SpeedP
         campbell.y.range[1] = series.heights().map(|hz| 1.05 * hz).fold(campbell.y.range[1], f64::max);
         campbell.series.push(series);
     }
-    campbell.extra_legend.push(LegendEntry::new(Swatch::Line(pen), "At planned speeds"));
+    campbell.add_legend(Swatch::Line(pen), "At planned speeds");
     shade_shortfalls(campbell, plan);
 }

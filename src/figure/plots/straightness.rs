@@ -4,8 +4,7 @@ use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, exact, round_step, rounded};
 use crate::design::{Design, Parameter};
 use crate::figure::{
-    Axis, Band, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Note, Pen, Plot, Series, ShadedSpan,
-    Swatch,
+    Axis, Band, ColorRole, Dash, FigureOptions, Mark, Note, Pen, Plot, Series, ShadedSpan, Swatch,
 };
 use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling, Offset, Straightness};
 use crate::study::plotted_values;
@@ -29,11 +28,8 @@ pub fn hole_path(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let pens = [Pen::bold(ColorRole::Mode(1)).dashed(Dash::Long), Pen::bold(ColorRole::Mode(0))];
     for (direction, name) in ["To the side", "Upward"].into_iter().enumerate() {
         let offsets = straightness.path.iter().map(|centre| Some(centre[direction]));
-        plot.series.push(Series::new(
-            name,
-            pens[direction],
-            straightness.depths_mm.iter().copied().zip(offsets).collect(),
-        ));
+        let points = straightness.depths_mm.iter().copied().zip(offsets).collect();
+        plot.series.push(Series::new(name, pens[direction], points));
     }
     if straightness.drift() == Offset::zeros() {
         plot.y.range = [-10.0, 10.0];
@@ -42,17 +38,11 @@ pub fn hole_path(analysis: &Analysis, _: &FigureOptions) -> Plot {
         return plot;
     }
 
-    let offsets_um: Vec<f64> = straightness.path.iter().flat_map(|centre| [centre.x, centre.y]).collect();
-    plot.fit_y(offsets_um.into_iter().chain([0.0]));
+    plot.fit_y(straightness.path.iter().flat_map(|centre| [centre.x, centre.y]).chain([0.0]));
     draw_slopes(&mut plot, analysis);
     if let Some(from_mm) = straightness.touches_wall_mm(design) {
-        let text = "the tube touches the wall".to_owned();
-        plot.shades.push(ShadedSpan {
-            span: [from_mm, plot.x.range[1]],
-            text,
-            color: ColorRole::Caution,
-            gap: None,
-        });
+        let text = "the tube touches the wall";
+        plot.shades.push(ShadedSpan::tinted([from_mm, plot.x.range[1]], ColorRole::Caution, text));
     }
     plot
 }
@@ -74,7 +64,7 @@ fn draw_slopes(plot: &mut Plot, analysis: &Analysis) {
         let tag = exact(slope.abs());
         plot.series.push(Series::guide(unit.appended_to(&exact(slope)), pen, points, &tag));
     }
-    plot.extra_legend.push(LegendEntry::new(Swatch::Line(pen), format!("Drift in {}", unit.label)));
+    plot.add_legend(Swatch::Line(pen), format!("Drift in {}", unit.label));
 }
 
 /// The tube's centre line at the design's depth, in the plane in which it lies furthest off.
@@ -97,11 +87,7 @@ pub fn tube_at_rest(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let direction = usize::from(reach_um(1) >= reach_um(0));
     plot.y.name = ["To the side", "Upward"][direction].to_owned();
     let points = places_mm.iter().zip(&shape).map(|(place_mm, offset)| (*place_mm, Some(offset[direction])));
-    plot.series.push(Series::new(
-        "Tube",
-        Pen { width_pt: 3.0, ..Pen::bold(ColorRole::Steel) },
-        points.collect(),
-    ));
+    plot.series.push(Series::new("Tube", Pen::solid(ColorRole::Steel, 3.0), points.collect()));
     mark_supports(&mut plot, design);
 
     let clearance_um = 1e3 * design.clearance_mm();
@@ -118,13 +104,13 @@ pub fn tube_at_rest(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let centre_pen = Pen::thin(ColorRole::Text).dashed(Dash::Short);
     let centre_line = centres.iter().map(|&[place_mm, centre_um]| (place_mm, Some(centre_um))).collect();
     plot.series.push(Series::guide("Hole's centre", centre_pen, centre_line, ""));
-    plot.extra_legend.push(LegendEntry::new(Swatch::Line(centre_pen), "Hole's centre"));
+    plot.add_legend(Swatch::Line(centre_pen), "Hole's centre");
     let clearance = units.significant(design.clearance_mm(), "mm", 3);
     if is_wall_shown {
         draw_wall(&mut plot, &centres, clearance_um);
     }
     let wall = if is_wall_shown { "Wall".to_owned() } else { format!("Wall, {clearance} away") };
-    plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Workpiece, WALL_OPACITY), wall));
+    plot.add_legend(Swatch::Patch(ColorRole::Workpiece, WALL_OPACITY), wall);
     plot
 }
 
@@ -170,7 +156,7 @@ fn mark_supports(plot: &mut Plot, design: &Design) {
             }
         }
         if !places_mm.is_empty() {
-            plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(color), name));
+            plot.add_legend(Swatch::Diamond(color), name);
         }
     }
 }
@@ -188,15 +174,14 @@ pub fn buckling(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let buckling = Buckling::new(design);
     let depths_mm = plotted_values(design, Parameter::depth(), DEPTH_SAMPLES);
     let loads = depths_mm.into_iter().map(|depth_mm| (depth_mm, Some(1e-3 * buckling.load_n(depth_mm))));
-    let level = |kn: f64| plot.x.range.map(|depth_mm| (depth_mm, Some(kn))).to_vec();
     let limit_kn = BUCKLING_SAFETY_FACTOR * thrust_kn;
     let limit_pen = Pen::thin(ColorRole::Caution).dashed(Dash::Short);
     plot.series = vec![
         Series::new("Buckling load", Pen::bold(ColorRole::Mode(0)), loads.collect()),
-        Series::new("Thrust", Pen::bold(ColorRole::Danger).dashed(Dash::Long), level(thrust_kn)),
-        Series::guide("Twice the thrust", limit_pen, level(limit_kn), ""),
+        Series::new("Thrust", Pen::bold(ColorRole::Danger).dashed(Dash::Long), plot.level(thrust_kn)),
+        Series::guide("Twice the thrust", limit_pen, plot.level(limit_kn), ""),
     ];
-    plot.extra_legend.push(LegendEntry::new(Swatch::Line(limit_pen), "Twice the thrust"));
+    plot.add_legend(Swatch::Line(limit_pen), "Twice the thrust");
     plot.y.range = [0.0, 1.07 * plot.series[0].heights().fold(limit_kn, f64::max)];
     plot
 }

@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::design::Unit;
-use crate::figure::{Axis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Pen, Plot, Series, Swatch};
+use crate::figure::{Axis, ColorRole, Dash, FigureOptions, Mark, Pen, Plot, Series, Swatch};
 use crate::model::Missing;
 use crate::study::{Goal, Objective, TradeOff, gain_text, trade_off};
 
@@ -48,7 +48,7 @@ pub fn trade_off_plot(analysis: &Analysis, goal: &Goal, front: &TradeOff) -> Plo
     if let Some(merit) = &current {
         plot.marks.push(Mark::new([merit.margin_deg, merit.oversize_um], ColorRole::Danger, "This design"));
     }
-    plot.extra_legend = vec![LegendEntry::new(Swatch::Diamond(ColorRole::Danger), "This design")];
+    plot.add_legend(Swatch::Diamond(ColorRole::Danger), "This design");
     plot.cursor = Some(goal.min_margin_deg);
     plot.fit_y(current.map(|merit| merit.oversize_um));
     plot

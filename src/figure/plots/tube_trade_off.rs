@@ -6,9 +6,7 @@ use crate::design::number::evenly_spaced;
 use crate::design::tubes::size_text;
 use crate::design::units::OIL_PRESSURE;
 use crate::design::{Design, Tube};
-use crate::figure::{
-    Axis, ColorRole, Dash, FigureOptions, LegendEntry, Mark, Note, Pen, Plot, Series, Swatch,
-};
+use crate::figure::{Axis, ColorRole, Dash, FigureOptions, Mark, Note, Pen, Plot, Series, Swatch};
 use crate::model::Missing;
 use crate::model::oil::oil_flow;
 
@@ -60,7 +58,7 @@ pub fn tube_trade_off(analysis: &Analysis, _: &FigureOptions) -> Plot {
     plot.y.range = [0.0, max_loss_mpa];
 
     let own_text = format!("This design, {}", size_text(outer_mm, inner_mm, units));
-    plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Danger), &own_text));
+    plot.add_legend(Swatch::Diamond(ColorRole::Danger), &own_text);
     mark_customary_tubes(&mut plot, analysis);
     plot.marks.push(Mark::new(own, ColorRole::Danger, own_text));
     plot
@@ -83,6 +81,6 @@ fn mark_customary_tubes(plot: &mut Plot, analysis: &Analysis) {
         }
     }
     if !plot.marks.is_empty() {
-        plot.extra_legend.push(LegendEntry::new(Swatch::Diamond(ColorRole::Safe), "Customary tubes"));
+        plot.add_legend(Swatch::Diamond(ColorRole::Safe), "Customary tubes");
     }
 }

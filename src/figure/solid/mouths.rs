@@ -1,7 +1,5 @@
 //! The outlines of the chip mouths. `design/seats.rs` gives their angles, and their radii are drawn by rule.
 
-use serde::{Deserialize, Serialize};
-
 use super::shape::{BODY_RADIUS, Insert, arc_points, turned};
 use crate::design::Head;
 use crate::design::number::evenly_spaced;
@@ -16,7 +14,7 @@ const MIN_SMALL_SPAN: f64 = 0.3;
 /// A mouth's wall lies this far behind the edges, so that the rake faces stand clear of it.
 const WALL_OFFSET: f64 = 0.013;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mouth {
     pub kind: MouthKind,
     /// The angle of its teeth. It opens ahead of them, toward smaller angles.

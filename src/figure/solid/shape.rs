@@ -1,7 +1,5 @@
 //! The head's dimensions. What the design does not fix follows the rules here, and no result depends on those.
 
-use serde::{Deserialize, Serialize};
-
 use super::mouths::{Mouth, mouths};
 use crate::design::number::evenly_spaced;
 use crate::design::seats::MouthKind;
@@ -37,7 +35,7 @@ const MAX_LEAD_IN_SHARE: f64 = 0.3;
 /// The greatest angle between two points of a drawn arc.
 pub const ARC_STEP_DEG: f64 = 5.0;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct HeadShape {
     pub radius_mm: f64,
     /// The body's front, as pairs of radius and z from the axis to the rim.
@@ -56,7 +54,7 @@ pub struct HeadShape {
 }
 
 /// A tooth's carbide.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Insert {
     pub angle_deg: f64,
     /// The radii between which it cuts.
@@ -68,7 +66,7 @@ pub struct Insert {
 }
 
 /// A pad's carbide: a round face on a flat seat.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct PadBlock {
     pub angle_deg: f64,
     pub half_width_deg: f64,
