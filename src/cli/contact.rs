@@ -2,21 +2,14 @@
 
 use std::io::Write;
 
-use serde::Serialize;
+use serde_json::json;
 
 use super::input::DesignQuery;
 use super::{Failure, print_message, write_alerts, write_json};
-use crate::analysis::alerts::Alert;
 use crate::design::excerpt;
 use crate::figure::tables::contact::contact_table;
 use crate::model::Missing;
 use crate::model::pressure::LoadedPatch;
-
-#[derive(Serialize)]
-struct Report {
-    pads: Vec<Option<LoadedPatch>>,
-    alerts: Vec<Alert>,
-}
 
 /// A drill that does not work is an answer too: no pad has a patch, and an alert says why.
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
@@ -33,7 +26,7 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     };
     if !query.json {
         write!(out, "{}\n\n{}", excerpt(&analysis.design().name), contact_table(&analysis))?;
-        return Ok(write_alerts(&alerts, out)?);
+        return write_alerts(&alerts, out);
     }
 
     for (number, patch) in (1..).zip(&patches) {
@@ -43,6 +36,6 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
             print_message(&format!("note: pad {number} has no result: {reason}"));
         }
     }
-    let pads = patches.into_iter().map(Result::ok).collect();
-    Ok(write_json(&Report { pads, alerts }, out)?)
+    let pads: Vec<Option<LoadedPatch>> = patches.into_iter().map(Result::ok).collect();
+    write_json(&json!({ "pads": pads, "alerts": alerts }), out)
 }

@@ -45,12 +45,11 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
         let speeds = analysis.ordered_speeds()?;
         let ordered =
             Ordered { speeds, power_kw: analysis.ordered_power_kw().ok(), time_min: speeds.time_min(design) };
-        write_json(&Report { results: &results, ordered, design }, out)?;
-    } else {
-        write_title(&analysis, out)?;
-        write_results(&results, &analysis, out)?;
+        return write_json(&Report { results: &results, ordered, design }, out);
     }
-    Ok(())
+    write_title(&analysis, out)?;
+    write_results(&results, &analysis, out)?;
+    write_alerts(&results.alerts, out)
 }
 
 /// Writes the design's name and depth.
@@ -108,7 +107,7 @@ fn write_results(results: &Evaluation, analysis: &Analysis, out: &mut impl Write
     for row in process_table(analysis).rows {
         writeln!(out, "{:<25}{}", row[0], row[1])?;
     }
-    write_alerts(&results.alerts, out)
+    Ok(())
 }
 
 fn write_forces(forces: &Forces, units: Units, out: &mut impl Write) -> io::Result<()> {

@@ -20,9 +20,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
-    let format = CadFormat::of_path(&arguments.out).ok_or_else(|| {
-        Failure::bad_input(format!("--out {}: end the name with .dxf or .stl", arguments.out.display()))
-    })?;
+    let format = CadFormat::of_path(&arguments.out)
+        .ok_or_else(|| Failure::bad_out(&arguments.out, "end the name with .dxf or .stl"))?;
     check_not_an_input(&arguments.out, [&arguments.input.design])?;
     let design = arguments.input.load()?;
     check_same_kind(&arguments.out, format.extension(), &design)?;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Failure, print_message};
+use super::{Failure, print_message, print_notes};
 use crate::analysis::Analysis;
 use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry};
 use crate::design::number::NumberError;
@@ -109,18 +109,13 @@ fn apply_assignment(design: &mut Design, assignment: &str) -> Result<(), String>
         let library = Library::open(user_home().as_deref());
         warn_if_built_in_is_shadowed(&library.materials, value);
         let found = library.find_material(value).map_err(|reason| format!("material: {reason}"))?;
-        if let Some(note) = found.group_note() {
-            print_message(&format!("note: {note}"));
-        }
+        print_notes(found.group_note());
         design.use_material(found);
-        Ok(())
     } else {
         design.assign(path, value).map_err(|error| error.to_string())?;
-        if let Some(note) = Target::shaft_fit_note(value).filter(|_| path == "target") {
-            print_message(&format!("note: {note}"));
-        }
-        Ok(())
+        print_notes(Target::shaft_fit_note(value).filter(|_| path == "target"));
     }
+    Ok(())
 }
 
 /// Reads the value of a flag that is a length.
@@ -154,14 +149,9 @@ pub fn check_not_an_input<'a>(
     out: &Path,
     inputs: impl IntoIterator<Item = &'a PathBuf>,
 ) -> Result<(), Failure> {
-    match inputs.into_iter().find(|input| is_same_file(out, input)) {
-        Some(input) => Err(Failure::bad_input(format!(
-            "--out {}: that would write over the input {}; choose another name",
-            out.display(),
-            input.display()
-        ))),
-        None => Ok(()),
-    }
+    let Some(input) = inputs.into_iter().find(|input| is_same_file(out, input)) else { return Ok(()) };
+    let cause = format!("that would write over the input {}; choose another name", input.display());
+    Err(Failure::bad_out(out, cause))
 }
 
 /// Fails if `out` exists and holds another kind of data than a file of this extension does.

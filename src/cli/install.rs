@@ -1,12 +1,11 @@
 //! `bta-studio completions` and `bta-studio install-desktop`.
 
 use std::io::Write;
-use std::path::Path;
 
 use super::{Failure, command_line, write_file_name};
-use crate::design::file::{FileError, make_folder};
+use crate::design::file::make_folder;
 use crate::figure::ICON_SVG;
-use crate::platform::write_atomically;
+use crate::figure::export::write_export;
 
 const DESKTOP_ENTRY: &str = include_str!("../../assets/bta-studio.desktop");
 
@@ -35,16 +34,12 @@ pub fn desktop_entry(out: &mut impl Write) -> Result<(), Failure> {
     ];
     for (subfolder, name, text) in files {
         let folder = data_folder.join(subfolder);
-        write_into_folder(&folder, name, text).map_err(Failure::other)?;
-        write_file_name(&folder.join(name), false, out)?;
+        make_folder(&folder).map_err(Failure::other)?;
+        let path = folder.join(name);
+        write_export(&path, text.as_bytes())?;
+        write_file_name(&path, false, out)?;
     }
     Ok(())
-}
-
-fn write_into_folder(folder: &Path, name: &str, text: &str) -> Result<(), FileError> {
-    make_folder(folder)?;
-    let path = folder.join(name);
-    write_atomically(&path, text.as_bytes()).map_err(|source| FileError::Write { path, source })
 }
 
 /// Quotes an argument of the key `Exec`. The specification escapes it once as an argument, and again as a string.

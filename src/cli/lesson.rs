@@ -1,6 +1,6 @@
 //! `bta-studio lesson`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -50,20 +50,9 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     }
 
     if arguments.json {
-        write_json(&json!({ "title": lesson.title, "steps": steps, "doubts": warnings }), out)?;
-    } else {
-        write_text(&lesson.title, &steps, &warnings, out)?;
+        return write_json(&json!({ "title": lesson.title, "steps": steps, "doubts": warnings }), out);
     }
-    Ok(())
-}
-
-fn write_text(
-    title: &str,
-    steps: &[FilledStep],
-    warnings: &[String],
-    out: &mut impl Write,
-) -> io::Result<()> {
-    writeln!(out, "{title}")?;
+    writeln!(out, "{}", lesson.title)?;
     for (number, step) in (1..).zip(steps) {
         writeln!(out, "\n{number}. {}\n\n{}", step.title, step.texts.join("\n  - "))?;
     }

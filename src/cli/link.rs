@@ -19,9 +19,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let fragment =
         Link::new(arguments.input.load()?, "Design", None).fragment().map_err(Failure::bad_input)?;
     if arguments.json {
-        write_json(&serde_json::json!({ "fragment": fragment }), out)?;
-    } else {
-        writeln!(out, "{fragment}")?;
+        return write_json(&serde_json::json!({ "fragment": fragment }), out);
     }
-    Ok(())
+    Ok(writeln!(out, "{fragment}")?)
 }

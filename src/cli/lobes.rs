@@ -1,6 +1,6 @@
 //! `bta-studio lobes`.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use serde::Serialize;
 
@@ -66,15 +66,10 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     };
 
     let report = Report { depth_mm, lobes, growing, gain, alerts };
-    if query.json {
-        write_json(&report, out)?;
-    } else {
-        write_table(&analysis, &report, out)?;
-    }
-    Ok(())
+    if query.json { write_json(&report, out) } else { write_table(&analysis, &report, out) }
 }
 
-fn write_table(analysis: &Analysis, report: &Report, out: &mut impl Write) -> io::Result<()> {
+fn write_table(analysis: &Analysis, report: &Report, out: &mut impl Write) -> Result<(), Failure> {
     let units = analysis.units();
     let depth = |depth_mm: f64| units.fixed_number(depth_mm, "mm", 0);
 

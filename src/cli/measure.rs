@@ -112,12 +112,8 @@ pub struct LoadArguments {
 
 impl FitArguments {
     /// Loads the design to fit. `data` is the file that it is fitted to, which `--out` must not overwrite.
-    fn load_design(&self, data: &PathBuf) -> Result<Design, Failure> {
-        check_not_an_input(&self.out, [data])?;
-        self.load_design_alone()
-    }
-
-    fn load_design_alone(&self) -> Result<Design, Failure> {
+    fn load_design(&self, data: Option<&PathBuf>) -> Result<Design, Failure> {
+        check_not_an_input(&self.out, data)?;
         let design = self.query.input.load()?;
         check_same_kind(&self.out, "ron", &design)?;
         Ok(design)
@@ -136,11 +132,9 @@ impl FitArguments {
     fn save_and_print_report(&self, fit: &Fit, report: &Value, out: &mut impl Write) -> Result<(), Failure> {
         fit.design.save(&self.out).map_err(Failure::other)?;
         if self.query.json {
-            write_json(report, out)?;
-        } else {
-            writeln!(out, "{}\nWritten to {}", fit_table(fit, self.units()), self.out.display())?;
+            return write_json(report, out);
         }
-        Ok(())
+        Ok(writeln!(out, "{}\nWritten to {}", fit_table(fit, self.units()), self.out.display())?)
     }
 
     fn json_report(&self, fit: &Fit, warnings: &[String]) -> Value {
@@ -167,8 +161,7 @@ pub fn inspect(arguments: &InspectArguments, out: &mut impl Write) -> Result<(),
     let recording = arguments.input.load()?;
     if arguments.json {
         let channels: Vec<Value> = recording.channels.iter().map(channel_json).collect();
-        write_json(&json!({ "channels": channels, "warnings": recording.warnings }), out)?;
-        return Ok(());
+        return write_json(&json!({ "channels": channels, "warnings": recording.warnings }), out);
     }
 
     write!(out, "{}", channels_table(&recording))?;
@@ -217,7 +210,7 @@ fn recording_failure(path: &Path, reason: &DataError) -> Failure {
 pub fn entrance(arguments: &EntranceArguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.input.recording;
     let bad_recording = |reason: DataError| recording_failure(path, &reason);
-    let design = arguments.common.load_design(path)?;
+    let design = arguments.common.load_design(Some(path))?;
     let recording = arguments.input.load()?;
 
     let thrust =
@@ -232,7 +225,7 @@ pub fn entrance(arguments: &EntranceArguments, out: &mut impl Write) -> Result<(
 pub fn vibration(arguments: &VibrationArguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.input.recording;
     let bad_recording = |reason: DataError| recording_failure(path, &reason);
-    let design = arguments.common.load_design(path)?;
+    let design = arguments.common.load_design(Some(path))?;
     check_distance("sensor-mm", arguments.sensor_mm, design.tube.length_mm)?;
     check_distance("start-mm", arguments.start_mm, design.full_depth_mm())?;
 
@@ -277,7 +270,7 @@ fn vibration_channel(recording: &Recording, name: Option<&str>) -> Result<usize,
 
 pub fn holes(arguments: &HolesArguments, out: &mut impl Write) -> Result<(), Failure> {
     let path = &arguments.table;
-    let mut design = arguments.common.load_design(path)?;
+    let mut design = arguments.common.load_design(Some(path))?;
     let table = HoleTable::read(path, &arguments.layout.options(), &design)
         .map_err(|reason| Failure::bad_file(path, reason))?;
     print_warnings(path, &table.warnings);
@@ -302,7 +295,7 @@ pub fn load(arguments: &LoadArguments, out: &mut impl Write) -> Result<(), Failu
         (.., text) => ("--thrust-n", Load::Thrust, text.as_deref().unwrap_or_default()),
     };
     let refuse = |reason: String| Failure::bad_input(format!("{flag}: {reason}"));
-    let design = arguments.common.load_design_alone()?;
+    let design = arguments.common.load_design(None)?;
     let measured = quantity::parse_argument(text, Unit::metric(load.unit()), usual_range(&design, load))
         .map_err(|error| refuse(error.to_string()))?;
     let LoadFit { fit, warning } = fit_load(&design, load, measured, arguments.common.units())

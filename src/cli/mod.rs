@@ -129,6 +129,11 @@ impl Failure {
         Self::BadInput(format!("{name}: {cause}"))
     }
 
+    /// Bad input, in the name that `--out` gives.
+    fn bad_out(path: &Path, cause: impl Display) -> Self {
+        Self::BadInput(format!("--out {}: {cause}", path.display()))
+    }
+
     fn other(cause: impl Display) -> Self {
         Self::Other(cause.to_string())
     }
@@ -239,32 +244,30 @@ fn print_message(message: &str) {
     _ = writeln!(io::stderr(), "{message}");
 }
 
-fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, value)?;
-    writeln!(out)
+/// Prints each note on standard error.
+fn print_notes(notes: impl IntoIterator<Item = impl Display>) {
+    for note in notes {
+        print_message(&format!("note: {note}"));
+    }
+}
+
+fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> Result<(), Failure> {
+    serde_json::to_writer_pretty(&mut *out, value).map_err(io::Error::from)?;
+    Ok(writeln!(out)?)
 }
 
 /// Reports that `file` was written.
 fn write_file_name(file: &Path, as_json: bool, out: &mut impl Write) -> Result<(), Failure> {
     let name = file.display().to_string();
     if as_json {
-        write_json(&serde_json::json!({ "file": name }), out)?;
-    } else {
-        writeln!(out, "Written to {name}")?;
+        return write_json(&serde_json::json!({ "file": name }), out);
     }
-    Ok(())
+    Ok(writeln!(out, "Written to {name}")?)
 }
 
-fn write_alerts(alerts: &[Alert], out: &mut impl Write) -> io::Result<()> {
-    for alert in alerts {
-        writeln!(
-            out,
-            "\n{} [{}] {}\n  {}",
-            alert.severity.word(),
-            alert.code,
-            alert.parameter,
-            alert.message
-        )?;
+fn write_alerts(alerts: &[Alert], out: &mut impl Write) -> Result<(), Failure> {
+    for Alert { severity, code, parameter, message, .. } in alerts {
+        writeln!(out, "\n{} [{code}] {parameter}\n  {message}", severity.word())?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
 use super::input::{UnitsFlag, check_same_kind, open_library, warn_if_built_in_is_shadowed};
-use super::{Failure, print_message, write_json};
+use super::{Failure, print_notes, write_json};
 use crate::analysis::first_design::{HoleRequest, NoFirstDesign, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
 use crate::design::library::Library;
 use crate::design::{Design, Target, Turning, Units, quantity};
@@ -82,9 +82,7 @@ impl Arguments {
         let target = Target::from_diameter_and_tolerance([diameter, tolerance], diameter_mm, units).map_err(
             |reason| Failure::bad_input(format!("the diameter and --tolerance give no target: {reason}")),
         )?;
-        if let Some(note) = Target::shaft_fit_note(diameter).or_else(|| Target::shaft_fit_note(tolerance)) {
-            print_message(&format!("note: {note}"));
-        }
+        print_notes(Target::shaft_fit_note(diameter).or_else(|| Target::shaft_fit_note(tolerance)));
         Ok(target)
     }
 
@@ -116,7 +114,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let file = arguments.out.display().to_string();
     if arguments.json {
         let choices: Vec<String> = first.reasons.iter().map(ToString::to_string).collect();
-        return Ok(write_json(&json!({ "file": file, "choices": choices, "design": first.design }), out)?);
+        return write_json(&json!({ "file": file, "choices": choices, "design": first.design }), out);
     }
     writeln!(out, "{}\n", first.design.name)?;
     for reason in &first.reasons {

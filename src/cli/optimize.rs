@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 
 use super::input::{DesignQuery, check_same_kind};
 use super::progress::with_spinner;
-use super::{Failure, write_alerts, write_json};
+use super::{Failure, write_alerts, write_file_name, write_json};
 use crate::analysis::{Optimum, evaluate};
 use crate::design::number::join_with_and;
 use crate::design::{Design, Parameter, Unit, Units, excerpt, quantity};
@@ -154,23 +154,21 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     optimum.design.save(&arguments.out).map_err(Failure::other)?;
 
     if arguments.query.json {
-        write_json(&json_report(&goal, &optimum, &arguments.out)?, out)?;
-    } else {
-        let table = before_and_after(design, &optimum, analysis.units());
-        let binding =
-            if optimum.binding.is_empty() { "none".to_owned() } else { join_with_and(&optimum.binding) };
-        writeln!(out, "{table}\nBinding: {binding}")?;
-        if let Some(warning) = &optimum.lobe_warning {
-            writeln!(out, "Warning: {warning}")?;
-        }
-        if !optimum.new_alerts.is_empty() {
-            writeln!(out, "\nThe result has alerts that the starting design does not:")?;
-            write_alerts(&optimum.new_alerts, out)?;
-            writeln!(out)?;
-        }
-        writeln!(out, "Written to {}", arguments.out.display())?;
+        return write_json(&json_report(&goal, &optimum, &arguments.out)?, out);
     }
-    Ok(())
+    let table = before_and_after(design, &optimum, analysis.units());
+    let binding =
+        if optimum.binding.is_empty() { "none".to_owned() } else { join_with_and(&optimum.binding) };
+    writeln!(out, "{table}\nBinding: {binding}")?;
+    if let Some(warning) = &optimum.lobe_warning {
+        writeln!(out, "Warning: {warning}")?;
+    }
+    if !optimum.new_alerts.is_empty() {
+        writeln!(out, "\nThe result has alerts that the starting design does not:")?;
+        write_alerts(&optimum.new_alerts, out)?;
+        writeln!(out)?;
+    }
+    write_file_name(&arguments.out, false, out)
 }
 
 fn json_report(goal: &Goal, optimum: &Optimum, file: &Path) -> Result<Value, Failure> {

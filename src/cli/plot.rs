@@ -9,7 +9,7 @@ use super::input::{
     DesignInput, UnitsFlag, check_not_an_input, check_same_kind, load_named, parse_length_mm,
 };
 use super::progress::{Progress, with_spinner};
-use super::{Failure, print_message, write_file_name};
+use super::{Failure, print_notes, write_file_name};
 use crate::analysis::{Analysis, Output, find_output};
 use crate::design::Design;
 use crate::figure::export::{ExportError, Format, missing_letters_note, plot_file, sheet_file, write_export};
@@ -94,14 +94,14 @@ pub fn plot(arguments: &PlotArguments, out: &mut impl Write) -> Result<(), Failu
 
     write_export(&arguments.out, &bytes)?;
     if format == Format::Png {
-        note_missing_letters(&analysis.design().name);
+        print_notes(missing_letters_note(&analysis.design().name));
     }
     write_file_name(&arguments.out, arguments.json, out)
 }
 
 pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), Failure> {
     if !arguments.out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")) {
-        return Err(Failure::bad_input(format!("--out {}: end the name with .pdf", arguments.out.display())));
+        return Err(Failure::bad_out(&arguments.out, "end the name with .pdf"));
     }
     check_not_an_input(&arguments.out, [&arguments.input.design])?;
     let analysis = Analysis::new(arguments.input.load()?).with_units(arguments.units.chosen());
@@ -112,14 +112,8 @@ pub fn report(arguments: &ReportArguments, out: &mut impl Write) -> Result<(), F
     drop(progress);
 
     write_export(&arguments.out, &sheet)?;
-    note_missing_letters(&analysis.design().users_text());
+    print_notes(missing_letters_note(&analysis.design().users_text()));
     write_file_name(&arguments.out, arguments.json, out)
-}
-
-fn note_missing_letters(text: &str) {
-    if let Some(note) = missing_letters_note(text) {
-        print_message(&format!("note: {note}"));
-    }
 }
 
 impl PlotArguments {
@@ -127,11 +121,7 @@ impl PlotArguments {
         match Format::of_path(&self.out) {
             Some(Format::Csv) if self.decimal_comma => Ok(Format::CsvWithCommas),
             Some(format) => Ok(format),
-            None => Err(Failure::bad_input(format!(
-                "--out {}: {}",
-                self.out.display(),
-                ExportError::UnknownFormat
-            ))),
+            None => Err(Failure::bad_out(&self.out, ExportError::UnknownFormat)),
         }
     }
 

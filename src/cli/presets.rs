@@ -1,13 +1,13 @@
 //! `bta-studio presets`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Serialize;
 
 use super::input::{UnitsFlag, check_same_kind, open_library};
 use super::{Failure, write_file_name, write_json};
-use crate::design::library::{Library, LibraryEntry};
+use crate::design::library::LibraryEntry;
 use crate::design::{Design, excerpt};
 use crate::figure::export::{Format, preset_list_file, write_export};
 
@@ -51,7 +51,12 @@ fn rows<T>(entries: &[LibraryEntry<T>], name: fn(&T) -> &str) -> Vec<Row<'_>> {
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let library = open_library();
     if let Some(path) = &arguments.out {
-        write_list(&library, path, arguments)?;
+        if Format::of_path(path) != Some(Format::Csv) {
+            return Err(Failure::bad_out(path, "end the name with .csv"));
+        }
+        check_same_kind(path, "csv", &Design::default_preset())?;
+        let bytes = preset_list_file(&library.presets, arguments.units.chosen(), arguments.decimal_comma)?;
+        write_export(path, &bytes)?;
         return write_file_name(path, arguments.json, out);
     }
 
@@ -60,7 +65,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let tubes = rows(&library.tubes, |table| &table.name);
     if arguments.json {
         let listing = serde_json::json!({ "presets": presets, "materials": materials, "tubes": tubes });
-        return Ok(write_json(&listing, out)?);
+        return write_json(&listing, out);
     }
     for (heading, rows) in [("Presets", presets), ("\nMaterials", materials), ("\nTables of tubes", tubes)] {
         writeln!(out, "{heading}")?;
@@ -70,13 +75,4 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
         }
     }
     Ok(())
-}
-
-fn write_list(library: &Library, path: &Path, arguments: &Arguments) -> Result<(), Failure> {
-    if Format::of_path(path) != Some(Format::Csv) {
-        return Err(Failure::bad_input(format!("--out {}: end the name with .csv", path.display())));
-    }
-    check_same_kind(path, "csv", &Design::default_preset())?;
-    let bytes = preset_list_file(&library.presets, arguments.units.chosen(), arguments.decimal_comma);
-    write_export(path, &bytes.map_err(Failure::other)?).map_err(Failure::other)
 }

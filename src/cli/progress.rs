@@ -15,17 +15,8 @@ impl Progress {
         Self::styled(ProgressBar::new(BAR_STEPS), label, "{msg} [{bar:30}] {percent} %, {eta} left")
     }
 
-    /// A spinner, for work whose length is not known.
-    fn spinner(label: &'static str) -> Self {
-        let spinner = Self::styled(ProgressBar::new_spinner(), label, "{msg} {spinner} {elapsed}");
-        if !spinner.0.is_hidden() {
-            spinner.0.enable_steady_tick(SPINNER_TICK);
-        }
-        spinner
-    }
-
     fn styled(bar: ProgressBar, label: &'static str, template: &str) -> Self {
-        let style = ProgressStyle::with_template(template).expect("the templates above are valid");
+        let style = ProgressStyle::with_template(template).expect("the templates in this file are valid");
         Self(bar.with_style(style.progress_chars("=> ")).with_message(label))
     }
 
@@ -34,8 +25,11 @@ impl Progress {
     }
 }
 
-/// Shows a spinner while `work` runs.
+/// Shows a spinner while `work` runs, for work whose length is not known.
 pub fn with_spinner<T>(label: &'static str, work: impl FnOnce() -> T) -> T {
-    let _spinner = Progress::spinner(label);
+    let spinner = Progress::styled(ProgressBar::new_spinner(), label, "{msg} {spinner} {elapsed}");
+    if !spinner.0.is_hidden() {
+        spinner.0.enable_steady_tick(SPINNER_TICK);
+    }
     work()
 }

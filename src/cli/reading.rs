@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::progress::Progress;
-use super::{Failure, print_message};
+use super::{Failure, print_notes};
 use crate::design::number::DecimalMark;
 use crate::design::quantity;
 use crate::measure::Recording;
@@ -106,7 +106,5 @@ impl RecordingInput {
 }
 
 pub fn print_warnings(path: &Path, warnings: &[String]) {
-    for warning in warnings {
-        print_message(&format!("note: {}: {warning}", path.display()));
-    }
+    print_notes(warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
 }

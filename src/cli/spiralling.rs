@@ -2,24 +2,13 @@
 
 use std::io::Write;
 
-use serde::Serialize;
+use serde_json::json;
 
 use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
-use crate::analysis::GradedCrossing;
-use crate::analysis::alerts::Alert;
 use crate::design::excerpt;
 use crate::figure::tables::dynamics::{crossings_table, plan_table};
 use crate::model::Missing;
-use crate::study::{Shortfall, SpeedStage};
-
-#[derive(Serialize)]
-struct Report<'a> {
-    crossings: &'a [GradedCrossing],
-    plan: &'a [SpeedStage],
-    shortfalls: &'a [Shortfall],
-    alerts: &'a [Alert],
-}
 
 /// The alerts that affect the crossings and the speed plan, in the order in which they are printed.
 const ALERT_CODES: [&str; 6] = [
@@ -33,7 +22,7 @@ const ALERT_CODES: [&str; 6] = [
 
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let analysis = query.analyse()?;
-    let crossings = &analysis.graded_crossings()?;
+    let crossings = analysis.graded_crossings()?;
     let (plan, shortfalls) = match analysis.speed_plan() {
         Ok(plan) => (&plan.stages[..], &plan.shortfalls[..]),
         // A tube that buckles has no plan, and an alert says so.
@@ -46,10 +35,11 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     alerts.sort_by_key(|alert| ALERT_CODES.iter().position(|code| *code == alert.code));
 
     if query.json {
-        let report = Report { crossings, plan, shortfalls, alerts: &alerts };
-        return Ok(write_json(&report, out)?);
+        let report =
+            json!({ "crossings": crossings, "plan": plan, "shortfalls": shortfalls, "alerts": alerts });
+        return write_json(&report, out);
     }
     writeln!(out, "{}\n", excerpt(&analysis.design().name))?;
     write!(out, "{}\n{}", crossings_table(&analysis), plan_table(&analysis))?;
-    Ok(write_alerts(&alerts, out)?)
+    write_alerts(&alerts, out)
 }

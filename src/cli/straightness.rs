@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
-use crate::analysis::alerts::Alert;
 use crate::analysis::{Analysis, HoleCentre};
 use crate::design::excerpt;
 use crate::design::number::with_minus_sign;
@@ -31,14 +31,6 @@ struct Cause {
     drift: Drift,
 }
 
-#[derive(Serialize)]
-struct Report {
-    drift: Option<Drift>,
-    path: Vec<HoleCentre>,
-    causes: Vec<Cause>,
-    alerts: Vec<Alert>,
-}
-
 /// The alerts that affect the hole's path.
 const ALERT_CODES: [&str; 6] = [
     "head_unsupported",
@@ -59,22 +51,21 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
         writeln!(out, "{}\n", excerpt(&analysis.design().name))?;
         write_path(&analysis, &path, out)?;
         write!(out, "{}", drift_table(&analysis))?;
-        return Ok(write_alerts(&alerts, out)?);
+        return write_alerts(&alerts, out);
     }
 
     let length_mm = analysis.design().full_depth_mm();
     let drift =
         |offset: Offset| Drift { side_um: offset.x, up_um: offset.y, mm_per_m: offset.norm() / length_mm };
-    let mut report = Report { drift: None, path, causes: Vec::new(), alerts };
+    let mut total = None;
+    let mut causes = Vec::new();
     if let Ok(straightness) = analysis.hole_path() {
-        report.drift = Some(drift(straightness.drift()));
+        total = Some(drift(straightness.drift()));
         for cause in &straightness.causes {
-            report
-                .causes
-                .push(Cause { cause: cause_name(cause.cause).to_lowercase(), drift: drift(cause.drift()) });
+            causes.push(Cause { cause: cause_name(cause.cause).to_lowercase(), drift: drift(cause.drift()) });
         }
     }
-    Ok(write_json(&report, out)?)
+    write_json(&json!({ "drift": total, "path": path, "causes": causes, "alerts": alerts }), out)
 }
 
 fn write_path(analysis: &Analysis, path: &[HoleCentre], out: &mut impl Write) -> io::Result<()> {

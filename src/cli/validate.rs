@@ -16,7 +16,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let checks = validation().ok_or(Failure::other("a built-in preset has no result"))?;
     if arguments.json {
-        return Ok(write_json(&serde_json::json!({ "checks": checks }), out)?);
+        return write_json(&serde_json::json!({ "checks": checks }), out);
     }
     for check in &checks {
         writeln!(out, "{}", check_table(check))?;
