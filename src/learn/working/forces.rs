@@ -3,7 +3,7 @@
 use super::expr::{Expr, Function, call, constant, input, item_input, result, sum};
 use super::symbols::{feed, friction_along, friction_around, head_diameter, pad_angle};
 use super::{Working, WorkingStep};
-use crate::design::{CuttingLaw, Design};
+use crate::design::{AngleLaw, CuttingLaw, Design};
 use crate::figure::drawings::anatomy::Part;
 use crate::model::cutting::{CuttingForces, angle_rad, coefficients_mpa, each_tooth, normal_rake_rad};
 use crate::model::{Missing, Statics};
@@ -67,11 +67,6 @@ impl Working {
         Ok(())
     }
 
-    pub(super) fn thrust(&mut self, design: &Design, statics: &Statics) -> Result<(), Missing> {
-        self.loads_and_thrust(design, statics)?;
-        Ok(())
-    }
-
     /// Writes the working up to the thrust. Returns the symbols of the pad loads and of the total thrust.
     pub(super) fn loads_and_thrust(
         &mut self,
@@ -116,23 +111,20 @@ impl Working {
         let edge = Edge::outer(design)?;
         match &design.material.cutting {
             CuttingLaw::Oblique { friction_angle, shear_angle, .. } => {
-                let radius_mm = design.head.radius_mm();
-                let friction_rad = angle_rad(friction_angle, radius_mm);
-                let shear_rad = angle_rad(shear_angle, radius_mm);
-                self.oblique_law(design, &edge, friction_rad, shear_rad);
+                self.oblique_law(design, &edge, friction_angle, shear_angle);
             }
             CuttingLaw::Kienzle { .. } => self.kienzle_law(design, &edge),
         }
         Ok(edge)
     }
 
-    fn oblique_law(&mut self, design: &Design, edge: &Edge, friction_rad: f64, shear_rad: f64) {
+    fn oblique_law(&mut self, design: &Design, edge: &Edge, friction_law: &AngleLaw, shear_law: &AngleLaw) {
         let step = self.add_step("Force on the chip", "Li 2018, Eq. 4, 27 and 38-39", "The friction angle β and the shear angle φ vary along the radius. These are the values at the outer corner.");
         step.departure = "Eq. 38 prints a rate of 4821, which gives 191 N of thrust where the paper's own table has 501 N. We read it as 0.4821.";
         let angle =
             |latex, name, rad: f64| result(latex, name, rad.to_degrees(), "°", Part::Tooth(edge.tooth));
-        let friction = angle(r"\beta", "Friction angle", friction_rad);
-        let shear = angle(r"\phi", "Shear angle", shear_rad);
+        let friction = angle(r"\beta", "Friction angle", angle_rad(friction_law, design.head.radius_mm()));
+        let shear = angle(r"\phi", "Shear angle", angle_rad(shear_law, design.head.radius_mm()));
         step.list_values([&friction, &shear]);
 
         let inclination = item_input(design, r"\lambda", "head.teeth.#.inclination_deg", edge.tooth);
@@ -202,14 +194,8 @@ impl Working {
         let pads = statics.pads.as_ref().ok_or(statics.why_missing())?;
         let mut loads = Vec::new();
         for (pad, load_n) in pads.loads_n.iter().enumerate() {
-            let number = pad + 1;
-            loads.push(result(
-                format!("N_{number}"),
-                format!("Load on pad {number}"),
-                *load_n,
-                "N",
-                Part::Pad(pad),
-            ));
+            let name = format!("Load on pad {}", pad + 1);
+            loads.push(result(format!("N_{}", pad + 1), name, *load_n, "N", Part::Pad(pad)));
         }
 
         let step = self.add_step(

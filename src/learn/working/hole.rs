@@ -128,8 +128,9 @@ impl Working {
         let yield_load = result("N_s", "Load at first yield", contact.yield_load_n, "N", Part::Pad(pad));
         step.derive(&yield_load, Expr::Pi / 4.0 * contact_modulus * &contact_length * yield_depth);
 
+        let [plastic, elastic] = deformations(drilled, pad);
         let elastic_share = call(Function::Min, [&constant(1.0), &(load / &yield_load)]);
-        step.derive(&elastic_deformation(drilled, pad), yield_depth * elastic_share);
+        step.derive(&elastic, yield_depth * elastic_share);
         let excess_load = call(Function::Max, [&constant(0.0), &(load - yield_load)]);
         let burnish_factor = input(design, "c_b", "model.burnish_factor");
         let face_stiffness = Expr::Pi * contact_modulus * contact_length;
@@ -142,19 +143,15 @@ impl Working {
         } else {
             constant(2.0) * excess_load / face_stiffness
         };
-        step.derive(&plastic_deformation(drilled, pad), burnish_factor * dent);
+        step.derive(&plastic, burnish_factor * dent);
     }
 
     fn hole_diameter(&mut self, design: &Design, drilled: &DrilledHole) {
         let step = self.add_step("The hole", "Li 2022, Eq. 1-2", "The head sinks toward its pads, so the corner cuts a small circle about O. Each pad in turn then lies further from O by its dent.");
         step.departure = "Eq. 3 holds only if the two pad angles add up to 270°, so we solve Eq. 2 itself. It holds for each pad that touches the wall.";
         let pad_count = design.head.pads.len();
-        let mut deformations = Vec::new();
-        for pad in 0..pad_count {
-            deformations.push(plastic_deformation(drilled, pad));
-            deformations.push(elastic_deformation(drilled, pad));
-        }
-        step.list_values(&deformations);
+        let dents: Vec<[Expr; 2]> = (0..pad_count).map(|pad| deformations(drilled, pad)).collect();
+        step.list_values(dents.as_flattened());
 
         let radius =
             result("R", "Radius of the head", design.head.radius_mm(), "mm", Part::Head).with_digits(7);
@@ -181,8 +178,8 @@ impl Working {
         );
 
         let mut final_radius = cut_radius;
-        for pad in 0..pad_count {
-            final_radius = final_radius + plastic_deformation(drilled, pad);
+        for [plastic, _] in dents {
+            final_radius = final_radius + plastic;
         }
         let diameter =
             result("D_H", "Hole diameter", drilled.hole.diameter_mm, "mm", Part::Wall).with_digits(6);
@@ -261,22 +258,12 @@ fn tilting_moment(step: &mut WorkingStep, inputs: &PadInputs<'_>, axis: usize) -
     moment
 }
 
-fn plastic_deformation(drilled: &DrilledHole, pad: usize) -> Expr {
-    result(
-        format!(r"\delta_{{p{}}}", pad + 1),
-        format!("Plastic deformation by pad {}", pad + 1),
-        drilled.contacts[pad].plastic_um,
-        "µm",
-        Part::Pad(pad),
-    )
-}
-
-fn elastic_deformation(drilled: &DrilledHole, pad: usize) -> Expr {
-    result(
-        format!(r"\delta_{{e{}}}", pad + 1),
-        format!("Elastic deformation by pad {}", pad + 1),
-        drilled.contacts[pad].elastic_um,
-        "µm",
-        Part::Pad(pad),
-    )
+/// The symbols of the plastic and the elastic deformation by one pad.
+fn deformations(drilled: &DrilledHole, pad: usize) -> [Expr; 2] {
+    let contact = &drilled.contacts[pad];
+    let number = pad + 1;
+    [('p', "Plastic", contact.plastic_um), ('e', "Elastic", contact.elastic_um)].map(|(letter, kind, um)| {
+        let name = format!("{kind} deformation by pad {number}");
+        result(format!(r"\delta_{{{letter}{number}}}"), name, um, "µm", Part::Pad(pad))
+    })
 }

@@ -2,7 +2,8 @@
 
 use super::Working;
 use super::expr::{Expr, constant, input, item_input, result};
-use super::symbols::{TubeSymbols, depth, head_diameter, standoff};
+use super::symbols::{TubeSymbols, depth, head_diameter};
+use super::vibration::seal_position;
 use crate::design::{Design, Discretisation};
 use crate::figure::drawings::anatomy::Part;
 use crate::model::tube::{Buckling, OilMass, shear_coefficient, shear_modulus_pa};
@@ -53,13 +54,8 @@ impl Working {
         );
         let TubeSymbols { outer_diameter, inner_diameter, modulus, .. } = TubeSymbols::new(design);
         let tube = &design.tube;
-        let ratio = result(
-            "r",
-            "Bore over outer diameter",
-            tube.inner_diameter_mm / tube.outer_diameter_mm,
-            "",
-            Part::Tube,
-        );
+        let bore_share = tube.inner_diameter_mm / tube.outer_diameter_mm;
+        let ratio = result("r", "Bore over outer diameter", bore_share, "", Part::Tube);
         let coefficient = result(r"\kappa", "Shear coefficient", shear_coefficient(tube), "", Part::Tube);
         let shear_modulus = result("G", "Shear modulus", 1e-9 * shear_modulus_pa(tube), "GPa", Part::Tube);
         step.derive(&ratio, inner_diameter / outer_diameter);
@@ -89,14 +85,7 @@ impl Working {
             "The tube is clamped at the spindle and pinned at the head. The seal and each steady rest are springs that slide along it as the hole deepens.",
         );
         let depth_mm = design.process.depth_mm;
-        let seal = result(
-            "z_s",
-            "From the spindle to the seal",
-            design.seal_position_mm(depth_mm),
-            "mm",
-            Part::Seal,
-        );
-        step.derive(&seal, TubeSymbols::new(design).length - depth(design) - standoff(design));
+        seal_position(step, design);
         for (index, rest) in design.machine.rests.iter().enumerate() {
             let number = index + 1;
             let start = item_input(design, format!("p_{{{number}}}"), "machine.rests.#.position_mm", index);

@@ -36,22 +36,11 @@ impl Working {
             [&feed(analysis.design())],
         );
         if greatest.log10 > 0.0 {
-            step.list_values([&result(
-                "N_G",
-                "Lobes with the greatest gain",
-                f64::from(greatest.count),
-                "",
-                Part::Wall,
-            )]);
+            let count = result("N_G", "Lobes with the greatest gain", greatest.count.into(), "", Part::Wall);
+            step.list_values([&count]);
         }
-        step.list_values([&result(
-            r"\log_{10} G",
-            "Greatest gain, in powers of ten",
-            greatest.log10,
-            "",
-            Part::Wall,
-        )
-        .with_digits(3)]);
+        let gain = result(r"\log_{10} G", "Greatest gain, in powers of ten", greatest.log10, "", Part::Wall);
+        step.list_values([&gain.with_digits(3)]);
         Ok(())
     }
 
@@ -98,7 +87,7 @@ impl Working {
             [&feed, &pad_stiffness, &pad_damping, &friction, pad_turns, pad_turns, pad_turns],
         );
         step.list_values(&[
-            speed.clone(),
+            speed,
             feed,
             friction,
             margin_stiffness,

@@ -110,7 +110,7 @@ impl Working {
         match topic {
             ResultTopic::Hole => self.hole(design, statics, pad.min(design.head.pads.len() - 1))?,
             ResultTopic::Margin => self.margin(design, statics)?,
-            ResultTopic::Thrust => self.thrust(design, statics)?,
+            ResultTopic::Thrust => _ = self.loads_and_thrust(design, statics)?,
             ResultTopic::Torque => self.torque(design, statics)?,
             ResultTopic::Bending => self.bending(analysis)?,
             ResultTopic::Torsion => self.torsion(design),

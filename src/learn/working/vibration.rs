@@ -13,14 +13,6 @@ use crate::study::SpeedPlan;
 /// More than this many crossings or stages are left to the Dynamics tab.
 const MAX_LISTED: usize = 4;
 
-/// The first terms of the secular equation, whose lowest root gives the first bending frequency with the seal.
-struct SecularSymbols {
-    compliance: Expr,
-    eigenvalues: Vec<Expr>,
-    weights: Vec<Expr>,
-    root: Expr,
-}
-
 /// Derives the tube's bending stiffness, and returns its symbol.
 pub fn bending_stiffness(step: &mut WorkingStep, design: &Design) -> Expr {
     let TubeSymbols { outer_diameter, inner_diameter, modulus, .. } = TubeSymbols::new(design);
@@ -31,6 +23,13 @@ pub fn bending_stiffness(step: &mut WorkingStep, design: &Design) -> Expr {
         modulus * (Expr::Pi / 64.0) * (outer_diameter.pow(4.0) - inner_diameter.pow(4.0)),
     );
     stiffness
+}
+
+/// Derives the seal's distance from the spindle at the design's depth.
+pub fn seal_position(step: &mut WorkingStep, design: &Design) {
+    let position_mm = design.seal_position_mm(design.process.depth_mm);
+    let position = result("z_s", "From the spindle to the seal", position_mm, "mm", Part::Seal);
+    step.derive(&position, TubeSymbols::new(design).length - depth(design) - standoff(design));
 }
 
 impl Working {
@@ -51,28 +50,20 @@ impl Working {
             return Ok(());
         };
 
-        let mut secular = SecularSymbols {
-            compliance: result(
-                "c_s",
-                "Compliance of the seal, in the tube's units",
-                equation.compliance,
-                "",
-                Part::Seal,
-            ),
-            eigenvalues: Vec::new(),
-            weights: Vec::new(),
-            root: result(r"\lambda", "Lowest root", equation.root, "", Part::Tube),
-        };
+        let mut eigenvalues = Vec::new();
+        let mut weights = Vec::new();
         for (number, [eigenvalue, weight]) in (1..).zip(equation.terms) {
             let name = "Eigenvalue without the seal";
-            secular.eigenvalues.push(result(format!(r"\lambda_{number}"), name, eigenvalue, "", Part::Tube));
+            eigenvalues.push(result(format!(r"\lambda_{number}"), name, eigenvalue, "", Part::Tube));
             let name = "Square of the mode's deflection at the seal";
-            secular.weights.push(result(format!("w_{number}"), name, weight, "", Part::Tube));
+            weights.push(result(format!("w_{number}"), name, weight, "", Part::Tube));
         }
 
-        self.modes_without_seal(design, &rate, &secular.eigenvalues);
-        let step = self.modes_with_seal(design, &stiffness, &secular);
-        step.derive(&frequency, rate * secular.root.sqrt() / (constant(2.0) * Expr::Pi));
+        self.modes_without_seal(design, &rate, &eigenvalues);
+        let step = self.modes_with_seal(design, &stiffness, equation.compliance, &eigenvalues, &weights);
+        let root = result(r"\lambda", "Lowest root", equation.root, "", Part::Tube);
+        step.list_values([&root]);
+        step.derive(&frequency, rate * root.sqrt() / (constant(2.0) * Expr::Pi));
         Ok(())
     }
 
@@ -109,37 +100,38 @@ impl Working {
         step.list_values(eigenvalues);
     }
 
-    /// Writes the step as far as the root of the secular equation, and returns it for the caller to finish.
+    /// Writes the step as far as the first terms of the secular equation, and returns it for the caller to finish.
     fn modes_with_seal(
         &mut self,
         design: &Design,
         stiffness: &Expr,
-        secular: &SecularSymbols,
+        compliance: f64,
+        eigenvalues: &[Expr],
+        weights: &[Expr],
     ) -> &mut WorkingStep {
         let step = self.add_step("The seal raises them", "Szepannek 2006, Eq. 2", "As the hole deepens, the seal comes nearer the spindle. It raises a mode most where that mode swings most.");
         step.departure = "The paper puts the seal on the nearest mass and solves again. We add it as one spring to the modes above, so that frequencies are smooth in depth.";
+        seal_position(step, design);
+        step.list_values(weights);
         let length = TubeSymbols::new(design).length;
-        let position_mm = design.seal_position_mm(design.process.depth_mm);
-        let position = result("z_s", "From the spindle to the seal", position_mm, "mm", Part::Seal);
-        step.derive(&position, &length - depth(design) - standoff(design));
-        step.list_values(&secular.weights);
+        let compliance =
+            result("c_s", "Compliance of the seal, in the tube's units", compliance, "", Part::Seal);
         if design.machine.seal.stiffness_n_per_m > 0.0 {
             let seal_stiffness = input(design, "k_s", "machine.seal.stiffness_n_per_m");
-            step.derive(&secular.compliance, stiffness / (seal_stiffness * length.pow(3.0)));
+            step.derive(&compliance, stiffness / (seal_stiffness * length.pow(3.0)));
         } else {
-            step.list_values([&secular.compliance]);
+            step.list_values([&compliance]);
         }
 
-        step.equation(r"# + \sum_k \frac{w_k}{\lambda_k - \lambda} = 0", [&secular.compliance]);
-        let mut numbers = vec![secular.compliance.clone()];
-        for (weight, eigenvalue) in secular.weights.iter().zip(&secular.eigenvalues) {
+        step.equation(r"# + \sum_k \frac{w_k}{\lambda_k - \lambda} = 0", [&compliance]);
+        let mut numbers = vec![compliance];
+        for (weight, eigenvalue) in weights.iter().zip(eigenvalues) {
             numbers.push(weight.clone());
             numbers.push(eigenvalue.clone());
         }
         let template =
             r"# + \frac{#}{# - \lambda} + \frac{#}{# - \lambda} + \frac{#}{# - \lambda} + \cdots = 0";
         step.lines.push(Line::Numeric(template, numbers));
-        step.list_values([&secular.root]);
         step
     }
 
