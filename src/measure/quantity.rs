@@ -1,5 +1,7 @@
 //! The quantities that the fits need, and the names and units by which files call them.
 
+use crate::design::number::join_with_or;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantity {
     Time,
@@ -41,44 +43,21 @@ impl Quantity {
         }
     }
 
-    /// Other ways to write [`Self::units`], each with the unit that it stands for.
-    fn spellings(self) -> &'static [(&'static str, &'static str)] {
+    /// Those of [`Self::units`] that can be written in other ways, each with those ways.
+    fn spellings(self) -> &'static [(&'static str, &'static [&'static str])] {
         match self {
             Self::Time => &[
-                ("sec", "s"),
-                ("secs", "s"),
-                ("second", "s"),
-                ("seconds", "s"),
-                ("sek", "s"),
-                ("msec", "ms"),
-                ("millis", "ms"),
-                ("timems", "ms"),
-                ("timeus", "µs"),
-                ("milliseconds", "ms"),
-                ("us", "µs"),
-                ("usec", "µs"),
-                ("micros", "µs"),
-                ("microseconds", "µs"),
-                ("nanos", "ns"),
-                ("nanoseconds", "ns"),
+                ("s", &["sec", "secs", "second", "seconds", "sek"]),
+                ("ms", &["msec", "millis", "timems", "milliseconds"]),
+                ("µs", &["us", "usec", "micros", "timeus", "microseconds"]),
+                ("ns", &["nanos", "nanoseconds"]),
             ],
-            Self::Thrust => &[("Newton", "N"), ("Newtons", "N")],
-            Self::Torque => &[("Newton meters", "N·m"), ("ft·lbf", "lbf·ft"), ("in·lbf", "lbf·in")],
-            Self::Depth | Self::Diameter => &[
-                ("um", "µm"),
-                ("micron", "µm"),
-                ("microns", "µm"),
-                ("inch", "in"),
-                ("inches", "in"),
-                ("″", "in"),
-            ],
-            Self::Feed => &[
-                ("mm/r", "mm/rev"),
-                ("mm/U", "mm/rev"),
-                ("mm per rev", "mm/rev"),
-                ("mm", "mm/rev"),
-                ("ipr", "in/rev"),
-            ],
+            Self::Thrust => &[("N", &["Newton", "Newtons"])],
+            Self::Torque => &[("N·m", &["Newton meters"]), ("lbf·ft", &["ft·lbf"]), ("lbf·in", &["in·lbf"])],
+            Self::Depth | Self::Diameter => {
+                &[("µm", &["um", "micron", "microns"]), ("in", &["inch", "inches", "″"])]
+            }
+            Self::Feed => &[("mm/rev", &["mm/r", "mm/U", "mm per rev", "mm"]), ("in/rev", &["ipr"])],
         }
     }
 
@@ -145,15 +124,20 @@ impl Quantity {
         self.names()[0]
     }
 
+    /// The end of a message about a wrong unit, such as “the feed needs mm/rev or in/rev”.
+    pub fn unit_advice(self) -> String {
+        format!("the {} needs {}", self.word(), join_with_or(self.units().iter().map(|(unit, _)| unit)))
+    }
+
     /// The size of a unit in the model's own. Capitals count only where they make it another unit.
     pub fn scale(self, unit: &str) -> Option<f64> {
         if LOOK_ALIKE_UNITS.contains(&unit.trim()) {
             return None;
         }
         let is_written_as = |known: &str| letters_of_unit(known).eq(letters_of_unit(unit));
-        let spelling = self.spellings().iter().find(|(spelling, _)| is_written_as(spelling));
+        let spelling = self.spellings().iter().find(|(_, ways)| ways.iter().any(|way| is_written_as(way)));
         let (_, scale) = match spelling {
-            Some((_, standard)) => self.units().iter().find(|(known, _)| known == standard)?,
+            Some((standard, _)) => self.units().iter().find(|(known, _)| known == standard)?,
             None => self.units().iter().find(|(known, _)| is_written_as(known))?,
         };
         Some(*scale)

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{DataError, Quantity, mean};
 use crate::design::excerpt;
-use crate::design::number::{join_with_and, join_with_or};
+use crate::design::number::join_with_and;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Channel {
@@ -151,12 +151,8 @@ impl Recording {
         }
         let problem =
             if unit.is_empty() { "has no unit".to_owned() } else { format!("is in “{}”", excerpt(unit)) };
-        let known_units = join_with_or(quantity.units().iter().map(|(unit, _)| unit));
-        Err(DataError(format!(
-            "channel “{}” {problem}, and the {} needs {known_units}",
-            excerpt(&self.channels[channel].name),
-            quantity.word()
-        )))
+        let name = excerpt(&self.channels[channel].name);
+        Err(DataError(format!("channel “{name}” {problem}, and {}", quantity.unit_advice())))
     }
 }
 

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Design, InvalidDesign};
 use crate::platform::{self, read_error_message, write_atomically, write_error_message};
-pub use decode::guess_encoding;
+pub use decode::{decode, guess_encoding};
 pub use kinds::other_format;
 pub use names::file_stem_for;
 
@@ -167,7 +167,7 @@ pub fn load<T>(path: &Path, reader: impl Fn(&str) -> Result<T, ParseError>) -> R
     } else if bytes.len() > MAX_FILE_BYTES {
         Err(ParseError::TooLarge)
     } else {
-        reader(&decode::decode(&bytes))
+        reader(&decode(&bytes))
     };
     content.map_err(|source| FileError::Content { path: path.to_owned(), source })
 }

@@ -1,7 +1,7 @@
 //! Reads the numbers in the cells of an inspection sheet.
 
-use crate::design::number::{DecimalMark, parse_with_mark};
-use crate::measure::read::{GridRow, split_unit};
+use crate::design::number::DecimalMark;
+use crate::measure::read::{GridRow, parse_number};
 
 /// A cell's text, which is empty beyond the end of the row.
 ///
@@ -10,12 +10,6 @@ pub fn cell(row: &GridRow, column: usize) -> &str {
     let text = row.cells.get(column).map_or("", String::as_str);
     let stripped = text.trim_start_matches(['Ø', 'ø', '⌀', 'Z', ' ']).trim_end_matches('*');
     if is_number(stripped) { stripped } else { text }
-}
-
-/// The number in a cell. Any unit after it is ignored.
-pub fn parse_number(cell: &str, mark: DecimalMark) -> Option<f64> {
-    let (digits, _unit) = split_unit(cell);
-    parse_with_mark(digits, mark)
 }
 
 /// The number in a cell, once for each decimal mark that can read it.

@@ -1,25 +1,23 @@
 //! Decides which columns of an inspection sheet hold depth, feed and diameter.
 
-use super::MAX_COLUMNS;
 use super::cells::{cell, is_number, possible_numbers};
 use super::header::{Header, merged_heading};
 use super::keywords::{
     MEASURED_WORDS, NOMINAL_WORDS, OVERSIZE_WORDS, SPECIFICATION_WORDS, SPEED_WORDS, UNRELATED_WORDS,
     WEAK_DEPTH_WORDS, has_word,
 };
+use super::{MAX_COLUMNS, MAX_OPENING_ROWS};
 use crate::design::Design;
 use crate::design::units::INCH_MM;
 use crate::measure::Quantity;
 use crate::measure::read::{Grid, GridRow, Heading, ReadOptions, Separator, is_summary_label, split_unit};
 
-/// The header is looked for in this many rows from the top.
-const MAX_PREAMBLE_ROWS: usize = 100;
 /// A column is judged by up to [`MAX_SAMPLE_NUMBERS`] numbers from this many of its first rows.
 const MAX_SAMPLE_ROWS: usize = 100;
 const MAX_SAMPLE_NUMBERS: usize = 20;
 
 /// The index of each column that is read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Columns {
     /// The index among the grid's rows of the first row below the header.
     pub first_data_row: usize,
@@ -34,7 +32,6 @@ pub struct Columns {
     pub is_oversize: bool,
     /// The diameter that the oversize is counted from, if it is not the head's.
     pub nominal: Option<usize>,
-    pub has_header: bool,
 }
 
 impl Columns {
@@ -50,7 +47,7 @@ impl Columns {
             }
             let is_candidate = match options.header_row {
                 Some(line) => line == row.line,
-                None => row_index < MAX_PREAMBLE_ROWS,
+                None => row_index < MAX_OPENING_ROWS,
             };
             if is_candidate && let Some(columns) = Self::with_header_at(grid, row_index, design) {
                 found = Some(columns);
@@ -82,17 +79,12 @@ impl Columns {
             [depth, feed] if feed < first_size => (depth, Some(feed)),
             _ => return None,
         };
-        Some(Self {
-            first_data_row,
-            headings,
-            depth,
-            feed,
-            speed: None,
-            sizes,
-            is_oversize: false,
-            nominal: None,
-            has_header: false,
-        })
+        Some(Self { first_data_row, headings, depth, feed, sizes, ..Self::default() })
+    }
+
+    /// A header names at least the depth.
+    pub fn has_header(&self) -> bool {
+        self.headings[self.depth] != Heading::default()
     }
 
     pub fn is_used(&self, column: usize) -> bool {
@@ -143,17 +135,7 @@ impl Columns {
         }
         let nominal = if is_oversize { table.nominal_column(&others) } else { None };
 
-        Some(Self {
-            first_data_row,
-            headings,
-            depth,
-            feed,
-            speed,
-            sizes,
-            is_oversize,
-            nominal,
-            has_header: true,
-        })
+        Some(Self { first_data_row, headings, depth, feed, speed, sizes, is_oversize, nominal })
     }
 }
 

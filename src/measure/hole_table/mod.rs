@@ -25,6 +25,8 @@ use crate::design::{Design, MeasuredHole, excerpt};
 
 /// Any further columns of a sheet are ignored.
 const MAX_COLUMNS: usize = 100;
+/// A report or a header shows within this many rows from the top.
+const MAX_OPENING_ROWS: usize = 100;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct HoleTable {

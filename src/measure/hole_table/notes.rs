@@ -28,7 +28,7 @@ pub fn chosen_columns(columns: &Columns) -> Vec<String> {
     let depth = column_label(columns, columns.depth);
     let sizes = column_list(columns, &columns.sizes);
     let mut notes = Vec::new();
-    if !columns.has_header {
+    if !columns.has_header() {
         let feed = match columns.feed {
             Some(column) => format!(", {} as the feed", column_label(columns, column)),
             None => String::new(),
@@ -40,7 +40,8 @@ pub fn chosen_columns(columns: &Columns) -> Vec<String> {
     }
     if columns.sizes.len() > 1 {
         notes.push(format!("each hole's size is the mean of {sizes}"));
-    } else if columns.has_header && !columns.is_oversize && !is_named(columns.sizes[0], Quantity::Diameter) {
+    } else if columns.has_header() && !columns.is_oversize && !is_named(columns.sizes[0], Quantity::Diameter)
+    {
         notes.push(format!("{sizes} is taken as the diameter"));
     }
     notes

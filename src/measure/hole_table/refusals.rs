@@ -1,13 +1,11 @@
 //! Finds the true cause why a file gives no holes.
 
+use super::MAX_OPENING_ROWS;
 use super::cells::{cell, is_number};
 use super::header::Header;
 use crate::design::excerpt;
 use crate::measure::read::{Grid, GridRow};
 use crate::measure::{DataError, Quantity};
-
-/// A report or a header shows within this many rows from the top.
-const MAX_OPENING_ROWS: usize = 100;
 
 /// Refuses the reports of measuring machines by name. They list features, which need not be one hole's diameters.
 pub fn machine_report(grids: &[Grid]) -> Option<DataError> {

@@ -1,15 +1,15 @@
 //! Turns the rows of an inspection sheet into holes.
 
 use super::bare_units::BareUnits;
-use super::cells::{cell, is_number, parse_number};
+use super::cells::{cell, is_number};
 use super::columns::Columns;
 use super::notes::{self, LineNotes, column_label};
 use super::{HoleTable, stated};
-use crate::design::number::{DecimalMark, exact, join_with_or, parse_with_mark, rounded};
+use crate::design::number::{DecimalMark, exact, parse_with_mark, rounded};
 use crate::design::units::INCH_MM;
 use crate::design::{Design, MeasuredHole, excerpt};
 use crate::measure::read::{
-    Grid, GridRow, ReadOptions, Separator, is_summary_label, likely_decimal_mark, split_unit,
+    Grid, GridRow, ReadOptions, Separator, is_summary_label, likely_decimal_mark, parse_number, split_unit,
 };
 use crate::measure::{DataError, Quantity, mean};
 
@@ -28,22 +28,22 @@ pub fn read(
     let mark = options.decimal_mark.unwrap_or_else(|| infer_decimal_mark(grid, &columns, design));
     let mut warnings = notes::unread_cells(grid);
     let bare_units = BareUnits::infer(grid, &columns, mark, design, &mut warnings);
-    let mut reader =
-        Reader { grid, columns, design, mark, bare_units, nominal_mm: design.head.diameter_mm, warnings };
-    reader.warnings.extend(notes::chosen_columns(&reader.columns));
-    if reader.columns.is_oversize {
-        reader.find_nominal();
+    warnings.extend(notes::chosen_columns(&columns));
+    let nominal_mm = find_nominal_mm(grid, &columns, design, &mut warnings);
+    if let Some(column) = columns.feed
+        && feed_rate_scale(&columns.headings[column].unit).is_some()
+        && columns.speed.is_none()
+    {
+        let speed = exact(design.process.speed_rpm);
+        warnings.push(format!("the feed rate is divided by the design's {speed} rpm"));
     }
-    reader.note_feed_rate();
-    if let Some(note) = notes::unused_columns(&reader.columns, reader.data_rows()) {
-        reader.warnings.push(note);
-    }
+    warnings.extend(notes::unused_columns(&columns, &grid.rows[columns.first_data_row..]));
 
-    let mut holes = reader.holes()?;
+    let reader = Reader { grid, columns, design, mark, bare_units, nominal_mm };
+    let mut holes = reader.holes(&mut warnings)?;
     if holes.is_empty() {
         return Err("no row has both a depth and a diameter; fill them in".into());
     }
-    let mut warnings = reader.warnings;
     if holes.iter().all(|hole| hole.depth_mm <= 0.0) && holes.iter().any(|hole| hole.depth_mm < 0.0) {
         warnings
             .push("the depths are negative, as on a machine's Z axis, and their sign is dropped".to_owned());
@@ -75,6 +75,27 @@ fn infer_decimal_mark(grid: &Grid, columns: &Columns, design: &Design) -> Decima
     likely_decimal_mark(rows.iter().flat_map(|row| row.cells.iter().map(String::as_str))).unwrap_or(usual)
 }
 
+/// Decides what an oversize is counted from: a column, else a line above the table, else the head's diameter.
+/// Returns the diameter that holds where no column gives one.
+fn find_nominal_mm(grid: &Grid, columns: &Columns, design: &Design, warnings: &mut Vec<String>) -> f64 {
+    let mut nominal_mm = design.head.diameter_mm;
+    if !columns.is_oversize {
+        return nominal_mm;
+    }
+    let preamble = &grid.rows[..columns.first_data_row];
+    let stated = preamble.iter().find_map(|row| Some((row.line, stated::nominal_mm(row, design)?)));
+    let source = if let Some(column) = columns.nominal {
+        column_label(columns, column)
+    } else if let Some((line, stated_mm)) = stated {
+        nominal_mm = stated_mm;
+        format!("the {} mm of line {line}", exact(nominal_mm))
+    } else {
+        format!("the head's {} mm", exact(nominal_mm))
+    };
+    warnings.push(format!("the oversize is added to {source}"));
+    nominal_mm
+}
+
 /// The size in mm/min of a feed rate's unit.
 fn feed_rate_scale(unit: &str) -> Option<f64> {
     FEED_RATE_UNITS.iter().find(|(known, _)| unit.eq_ignore_ascii_case(known)).map(|(_, scale)| *scale)
@@ -88,7 +109,6 @@ struct Reader<'a> {
     bare_units: BareUnits,
     /// The diameter that an oversize is counted from, if no column gives it.
     nominal_mm: f64,
-    warnings: Vec<String>,
 }
 
 /// What the rows that have been read pass on to the next one.
@@ -104,36 +124,7 @@ struct RowState {
 }
 
 impl Reader<'_> {
-    fn data_rows(&self) -> &[GridRow] {
-        &self.grid.rows[self.columns.first_data_row..]
-    }
-
-    /// Decides what an oversize is counted from: a column, else a line above the table, else the head's diameter.
-    fn find_nominal(&mut self) {
-        let preamble = &self.grid.rows[..self.columns.first_data_row];
-        let stated = preamble.iter().find_map(|row| Some((row.line, stated::nominal_mm(row, self.design)?)));
-        let source = if let Some(column) = self.columns.nominal {
-            column_label(&self.columns, column)
-        } else if let Some((line, nominal_mm)) = stated {
-            self.nominal_mm = nominal_mm;
-            format!("the {} mm of line {line}", exact(nominal_mm))
-        } else {
-            format!("the head's {} mm", exact(self.nominal_mm))
-        };
-        self.warnings.push(format!("the oversize is added to {source}"));
-    }
-
-    fn note_feed_rate(&mut self) {
-        if let Some(column) = self.columns.feed
-            && feed_rate_scale(&self.columns.headings[column].unit).is_some()
-            && self.columns.speed.is_none()
-        {
-            let speed = exact(self.design.process.speed_rpm);
-            self.warnings.push(format!("the feed rate is divided by the design's {speed} rpm"));
-        }
-    }
-
-    fn holes(&mut self) -> Result<Vec<MeasuredHole>, DataError> {
+    fn holes(&self, warnings: &mut Vec<String>) -> Result<Vec<MeasuredHole>, DataError> {
         let columns = &self.columns;
         let last_row_with_depth =
             self.grid.rows.iter().rposition(|row| is_number(cell(row, columns.depth))).unwrap_or(0);
@@ -151,7 +142,7 @@ impl Reader<'_> {
                 holes.push(hole);
             }
         }
-        self.warnings.extend(state.notes.sentences(self.design));
+        warnings.extend(state.notes.sentences(self.design));
         Ok(holes)
     }
 
@@ -290,12 +281,7 @@ impl Reader<'_> {
         } else if let Some(scale) = quantity.scale(unit) {
             scale
         } else {
-            let known = join_with_or(quantity.units().iter().map(|(unit, _)| unit));
-            return Err(error(format!(
-                "it is in “{}”, and the {} needs {known}",
-                excerpt(unit),
-                quantity.word()
-            )));
+            return Err(error(format!("it is in “{}”, and {}", excerpt(unit), quantity.unit_advice())));
         };
         Ok(Some(number * scale))
     }

@@ -6,9 +6,8 @@
 
 use std::collections::HashMap;
 
-use super::table::{Line, TimeCells, split_line};
+use super::table::{Line, TimeCells, missing_number, not_a_number, split_line};
 use super::{MAX_CHANNELS, ReadError, ReadOptions};
-use crate::design::excerpt;
 use crate::design::number::DecimalMark;
 use crate::measure::{Channel, Quantity, Recording};
 
@@ -201,17 +200,15 @@ impl Group {
         starts_segment: bool,
     ) -> Result<(), ReadError> {
         let cell = |index: usize| cells.get(index).map(AsRef::as_ref).filter(|cell| !cell.is_empty());
-        let not_a_number = |index: usize, text: &str| {
-            let message =
-                format!("column {}: “{}” is not a number; correct or remove it", index + 1, excerpt(text));
-            ReadError::Line(line, message)
+        let cell_error = |index: usize, text: &str| {
+            ReadError::Line(line, format!("column {}: {}", index + 1, not_a_number(text)))
         };
 
         for XColumn { index, times } in &mut self.x_columns {
             let Some(text) = cell(*index) else { continue };
             // LabVIEW never groups thousands.
             let mark = if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
-            times.push(line, text, mark).ok_or_else(|| not_a_number(*index, text))?;
+            times.push(line, text, mark).ok_or_else(|| cell_error(*index, text))?;
             if starts_segment {
                 self.has_breaks |= times.continue_after_restart();
             }
@@ -227,11 +224,9 @@ impl Group {
                 continue;
             };
             if has_one_rate && let Some(gap_line) = *first_gap_line {
-                let message =
-                    format!("column {} has no number; fill it in, or remove the row", header.index + 1);
-                return Err(ReadError::Line(gap_line, message));
+                return Err(missing_number(gap_line, header.index));
             }
-            let value = parse_number(text).ok_or_else(|| not_a_number(header.index, text))?;
+            let value = parse_number(text).ok_or_else(|| cell_error(header.index, text))?;
             channel.values.push(value as f32);
         }
         Ok(())
@@ -264,33 +259,30 @@ impl Group {
 
 /// Gathers the time signals of all groups, and warns of the other channels.
 fn into_recording(groups: Vec<Group>, options: &ReadOptions) -> Result<Recording, ReadError> {
-    let mut recording = Recording::new(Vec::new(), Vec::new());
+    let mut channels = Vec::new();
+    let mut warnings = Vec::new();
     let mut left_out_axis = None;
     for mut group in groups {
         let has_signals = group.headers.iter().any(|header| header.other_axis.is_none());
         if has_signals && options.rate_hz.is_none() {
-            group.apply_times(&mut recording.warnings)?;
+            group.apply_times(&mut warnings)?;
         }
         if has_signals && group.has_breaks {
-            recording
-                .warnings
-                .push("its segments do not follow on in time, and are joined end to end".to_owned());
+            warnings.push("its segments do not follow on in time, and are joined end to end".to_owned());
         }
         for (header, channel) in group.headers.into_iter().zip(group.channels) {
             match header.other_axis {
                 Some(axis) => {
-                    recording
-                        .warnings
-                        .push(format!("“{}” is not a time signal, and is left out", channel.name));
+                    warnings.push(format!("“{}” is not a time signal, and is left out", channel.name));
                     left_out_axis = Some(axis);
                 }
-                None => recording.channels.push(channel),
+                None => channels.push(channel),
             }
         }
     }
     match left_out_axis {
-        Some(axis) if recording.channels.is_empty() => Err(ReadError::not_against_time(&axis)),
-        _ => Ok(recording),
+        Some(axis) if channels.is_empty() => Err(ReadError::not_against_time(&axis)),
+        _ => Ok(Recording::new(channels, warnings)),
     }
 }
 

@@ -29,7 +29,7 @@ pub use self::grid::{Grid, GridRow, parse_grids, read_grids};
 pub use self::options::{ReadOptions, Separator, TimeColumn};
 pub use self::preview::{ColumnRole, Preview, RowKind};
 use self::source::ProgressFile;
-pub use self::table::{Heading, is_summary_label, likely_decimal_mark, split_unit};
+pub use self::table::{Heading, is_summary_label, likely_decimal_mark, parse_number, split_unit};
 use self::text::TextLines;
 use super::{Channel, Recording};
 use crate::platform::MAX_RECORDING_BYTES;

@@ -107,12 +107,8 @@ impl Times {
                 Some(Spacing::Uneven) => None,
                 Some(Spacing::Even { step } | Spacing::Resampled { step }) => {
                     let found_hz = 1.0 / (step * unit_s);
-                    match stated_rate_hz {
-                        Some(stated_hz) if (found_hz / stated_hz - 1.0).abs() < STATED_RATE_TOLERANCE => {
-                            Some(stated_hz)
-                        }
-                        _ => Some(found_hz),
-                    }
+                    let agrees = |stated_hz: &f64| (found_hz / stated_hz - 1.0).abs() < STATED_RATE_TOLERANCE;
+                    Some(stated_rate_hz.filter(agrees).unwrap_or(found_hz))
                 }
             };
             if let Some(Spacing::Resampled { step }) = spacing {

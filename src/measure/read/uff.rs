@@ -64,7 +64,8 @@ fn damaged(cause: impl Into<String>) -> ReadError {
 }
 
 pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recording, ReadError> {
-    let mut recording = Recording::new(Vec::new(), Vec::new());
+    let mut channels = Vec::new();
+    let mut warnings = Vec::new();
     let mut other_axes = Vec::new();
     let mut line = Vec::new();
     let mut follows_delimiter = false;
@@ -78,33 +79,29 @@ pub fn read(source: &mut impl BufRead, options: &ReadOptions) -> Result<Recordin
         }
 
         let binary = BinaryLayout::parse(&text)?;
-        let header = Header::read(source, recording.channels.len() + 1)?;
+        let header = Header::read(source, channels.len() + 1)?;
         if let Some(axis) = header.other_axis {
             skip_bytes(source, binary.map_or(0, |binary| binary.size_bytes))?;
             other_axes.push(axis);
-        } else if recording.channels.len() == MAX_CHANNELS {
+        } else if channels.len() == MAX_CHANNELS {
             return Err(ReadError::TooManyChannels);
         } else {
-            let channel = read_channel(source, &header, binary, options, &mut recording.warnings)?;
-            recording.channels.push(channel);
+            channels.push(read_channel(source, &header, binary, options, &mut warnings)?);
         }
     }
 
-    match other_axes.first() {
-        Some(axis) if recording.channels.is_empty() => return Err(ReadError::not_against_time(axis)),
-        Some(_) => {
-            recording.warnings.push(format!(
-                "what is not a time signal is left out: {} of its functions",
-                other_axes.len()
-            ));
-        }
-        None if recording.channels.is_empty() => {
-            let message = "it is a universal file with no data set 58; export the time signals themselves";
-            return Err(ReadError::DataError(message.to_owned()));
-        }
-        None => {}
+    if channels.is_empty() {
+        let message = "it is a universal file with no data set 58; export the time signals themselves";
+        return Err(match other_axes.first() {
+            Some(axis) => ReadError::not_against_time(axis),
+            None => ReadError::DataError(message.to_owned()),
+        });
     }
-    Ok(recording)
+    if !other_axes.is_empty() {
+        let count = other_axes.len();
+        warnings.push(format!("what is not a time signal is left out: {count} of its functions"));
+    }
+    Ok(Recording::new(channels, warnings))
 }
 
 fn read_channel(

@@ -118,16 +118,12 @@ impl<'a> Workbook<'a> {
         let names = self.sheet_names(|_| true);
         let by_name = names.iter().find(|name| name.to_lowercase() == requested.to_lowercase());
         let by_number = || names.get(requested.parse::<usize>().ok()?.checked_sub(1)?);
-        match by_name.or_else(by_number) {
-            Some(name) => Ok(vec![name.clone()]),
-            None => Err(ReadError::DataError(format!(
-                "it has no sheet “{}”, only {}",
-                excerpt(requested),
-                join_with_and(
-                    names.iter().take(MAX_SHEETS_LISTED).map(|name| format!("“{}”", excerpt(name)))
-                )
-            ))),
+        if let Some(name) = by_name.or_else(by_number) {
+            return Ok(vec![name.clone()]);
         }
+        let listed =
+            join_with_and(names.iter().take(MAX_SHEETS_LISTED).map(|name| format!("“{}”", excerpt(name))));
+        Err(ReadError::DataError(format!("it has no sheet “{}”, only {listed}", excerpt(requested))))
     }
 
     /// Calls `reader` with a sheet's rows as lines, and with the number of rows that the sheet states.
@@ -143,18 +139,14 @@ impl<'a> Workbook<'a> {
             Sheets::Xlsx(workbook) => {
                 let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
                 let rows = cells.dimensions().end.0;
-                reader(
-                    &mut cells_to_lines(|| Ok(cells.next_cell().map_err(damaged)?.map(to_owned_cell))),
-                    rows,
-                )
+                let next_cell = || Ok(cells.next_cell().map_err(damaged)?.map(to_owned_cell));
+                reader(&mut cells_to_lines(next_cell), rows)
             }
             Sheets::Xlsb(workbook) => {
                 let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
                 let rows = cells.dimensions().end.0;
-                reader(
-                    &mut cells_to_lines(|| Ok(cells.next_cell().map_err(damaged)?.map(to_owned_cell))),
-                    rows,
-                )
+                let next_cell = || Ok(cells.next_cell().map_err(damaged)?.map(to_owned_cell));
+                reader(&mut cells_to_lines(next_cell), rows)
             }
             workbook => {
                 let range = workbook.worksheet_range(sheet).map_err(damaged)?;

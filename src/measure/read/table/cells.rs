@@ -150,6 +150,12 @@ pub fn split_unit(cell: &str) -> (&str, &str) {
     }
 }
 
+/// The number in a cell. Any unit after it is ignored.
+pub fn parse_number(cell: &str, mark: DecimalMark) -> Option<f64> {
+    let (digits, _unit) = split_unit(cell);
+    parse_with_mark(digits, mark)
+}
+
 /// Whether a cell is the label of a statistic, such as “Mean” or “Std. dev.”.
 pub fn is_summary_label(cell: &str) -> bool {
     let first_word =

@@ -1,10 +1,10 @@
 //! Judges a table's decimal mark, and which of its columns are channels, from its first rows.
 
 use super::body::{Row, RowPattern};
-use super::cells::{CellKind, likely_decimal_mark, split_unit};
+use super::cells::{CellKind, likely_decimal_mark, parse_number, split_unit};
 use super::heading::Heading;
 use crate::design::excerpt;
-use crate::design::number::{DecimalMark, parse_with_mark};
+use crate::design::number::DecimalMark;
 use crate::measure::read::ColumnRole;
 
 /// A named column that is mostly empty is still a channel if it starts with this many values.
@@ -134,8 +134,7 @@ impl Sample<'_> {
         let is_frequency = heading.name.to_lowercase().starts_with("freq")
             || (heading.unit.to_lowercase().ends_with("hz") && !heading.name.contains(char::is_numeric))
             || heading.name.eq_ignore_ascii_case("hz");
-        let values: Vec<f64> =
-            self.cells(first).filter_map(|cell| parse_with_mark(split_unit(cell).0, mark)).collect();
+        let values: Vec<f64> = self.cells(first).filter_map(|cell| parse_number(cell, mark)).collect();
         is_frequency
             && values.len() > 2
             && values.windows(2).all(|pair| pair[0] < pair[1])

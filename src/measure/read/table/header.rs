@@ -22,48 +22,37 @@ struct HeaderLines {
 }
 
 /// The lines above a table, as seen from its columns.
-struct Preamble<'a> {
-    lines: &'a [Line],
-    separator: char,
-    pattern: &'a RowPattern,
+pub struct Preamble<'a> {
+    pub lines: &'a [Line],
+    pub separator: char,
+    pub pattern: &'a RowPattern,
     /// Whether the rows' numbers may be split at their decimal commas, so that a header has fewer cells than
     /// a row.
-    could_be_split: bool,
+    pub could_be_split: bool,
 }
 
-impl Header {
-    /// Finds the header in the lines above a table.
-    /// If `options` gives a header row, `lines` must start with it.
-    pub fn find(
-        lines: &[Line],
-        separator: char,
-        pattern: &RowPattern,
-        could_be_split: bool,
-        options: &ReadOptions,
-    ) -> Self {
-        let preamble = Preamble { lines, separator, pattern, could_be_split };
+impl Preamble<'_> {
+    /// Finds the header. If `options` gives a header row, the lines must start with it.
+    pub fn header(&self, options: &ReadOptions) -> Header {
         let header_lines = match options.header_row {
             Some(0) => None,
             Some(_) => Some(HeaderLines {
                 names: 0,
-                units: (1..lines.len()).find(|index| preamble.is_unit_line(*index)),
+                units: (1..self.lines.len()).find(|index| self.is_unit_line(*index)),
             }),
-            None => preamble.likely_header_lines(),
+            None => self.likely_header_lines(),
         };
-        let Some(HeaderLines { names, units }) = header_lines else { return Self::default() };
+        let Some(HeaderLines { names, units }) = header_lines else { return Header::default() };
 
-        let mut headings: Vec<Heading> =
-            preamble.cells(names).iter().map(|cell| Heading::parse(cell)).collect();
+        let mut headings: Vec<Heading> = self.cells(names).iter().map(|cell| Heading::parse(cell)).collect();
         if let Some(units) = units {
-            for (heading, cell) in headings.iter_mut().zip(preamble.cells(units)) {
+            for (heading, cell) in headings.iter_mut().zip(self.cells(units)) {
                 heading.take_unit(&cell);
             }
         }
-        Self { index: Some(names), headings }
+        Header { index: Some(names), headings }
     }
-}
 
-impl Preamble<'_> {
     fn cells(&self, index: usize) -> Vec<String> {
         let mut cells = Heading::split_header(&self.lines[index].text, self.separator, self.pattern.width());
         // Some loggers put a key before the names, as before their other settings.

@@ -1,6 +1,6 @@
 //! The name and the unit in a column's heading.
 
-use super::cells::{CellKind, split_line};
+use super::cells::split_line;
 use crate::measure::Quantity;
 
 /// A column's name and unit. Both are empty if it has no heading.
@@ -57,7 +57,7 @@ impl Heading {
         let line = if is_numbered { line } else { line.trim_start_matches(comment_marks) };
 
         let mut cells: Vec<String> = split_line(line, separator).into_iter().map(String::from).collect();
-        while cells.last().is_some_and(|cell| CellKind::of(cell) == CellKind::Empty) {
+        while cells.last().is_some_and(String::is_empty) {
             cells.pop();
         }
         if separator != ' ' || cells.len() == column_count {

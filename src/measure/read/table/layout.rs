@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use super::body::{self, Row, RowPattern};
-use super::cells::filled_length;
 use super::columns::{Column, Sample};
-use super::header::Header;
+use super::header::{Header, Preamble};
 use super::heading::Heading;
 use super::lines::Line;
 use super::preview::{MAX_PREAMBLE_ROWS, MAX_PREVIEW_ROWS, preview_row};
@@ -62,7 +61,9 @@ impl Layout {
         let mut error = None;
 
         let could_be_split = table.could_have_split_decimals(options);
-        let mut header = Header::find(table.preamble(), separator, &table.pattern, could_be_split, options);
+        let preamble =
+            Preamble { lines: table.preamble(), separator, pattern: &table.pattern, could_be_split };
+        let mut header = preamble.header(options);
         let has_split_decimals = could_be_split && table.try_rejoin_decimals(&mut header, options);
         if !has_split_decimals && header.index.is_none() {
             if could_be_split && options.separator.is_none() && table.pattern.width().is_multiple_of(2) {
@@ -181,8 +182,7 @@ impl<'a> TableStart<'a> {
         self.pattern.value_columns.truncate(column_count);
         header.headings.resize(column_count, Heading::default());
         for row in &mut self.rows[self.body.clone()] {
-            let pieces = &row.cells[..filled_length(&row.cells)];
-            *row = Row::new(rejoin_decimals(pieces, column_count).unwrap_or_default());
+            *row = Row::new(rejoin_decimals(&row.cells, column_count).unwrap_or_default());
         }
         true
     }

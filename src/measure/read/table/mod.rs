@@ -22,7 +22,7 @@ mod time_cells;
 mod time_columns;
 
 pub use self::cells::{
-    CELL_SEPARATOR, CellKind, is_summary_label, likely_decimal_mark, split_line, split_unit,
+    CELL_SEPARATOR, CellKind, is_summary_label, likely_decimal_mark, parse_number, split_line, split_unit,
     without_decimal_mark,
 };
 pub use self::heading::Heading;
@@ -30,6 +30,7 @@ use self::layout::Layout;
 pub use self::lines::{Line, Lookahead, join_quoted_lines};
 use self::preview::preview_without_table;
 use self::rows::Table;
+pub use self::rows::{missing_number, not_a_number};
 use self::settings::Settings;
 pub use self::time_cells::TimeCells;
 use super::{Preview, ReadError, ReadOptions};
@@ -102,9 +103,7 @@ pub fn read(
     }
 
     let mut recording = join_tables(tables, options, preview)?;
-    if let Some(warning) = footer_warning {
-        recording.warnings.push(warning);
-    }
+    recording.warnings.extend(footer_warning);
     recording.warnings.dedup();
     Ok(recording)
 }

@@ -1,9 +1,9 @@
 //! Turns the first lines of a table into the rows of a [`Preview`].
 
 use super::body::Row;
-use super::cells::{display_text, filled_length, split_unit};
+use super::cells::{display_text, filled_length, parse_number};
 use super::lines::Line;
-use crate::design::number::{DecimalMark, exact, parse_with_mark};
+use crate::design::number::{DecimalMark, exact};
 use crate::measure::read::preview::PreviewRow;
 use crate::measure::read::{MAX_CHANNELS, Preview, RowKind, Separator};
 
@@ -18,7 +18,7 @@ pub fn preview_row(line: usize, row: &Row<'_>, kind: RowKind, mark: DecimalMark)
     for cell in row.cells[..filled_length(&row.cells)].iter().take(MAX_PREVIEW_COLUMNS) {
         // A long integer, such as a time in nanoseconds, would lose digits as a float.
         let is_integer = cell.parse::<i64>().is_ok();
-        cells.push(match parse_with_mark(split_unit(cell).0, mark) {
+        cells.push(match parse_number(cell, mark) {
             Some(number) if kind == RowKind::Data && !is_integer => exact(number),
             _ => display_text(cell),
         });

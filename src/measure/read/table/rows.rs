@@ -168,7 +168,7 @@ fn align_with_columns<'a>(
 ) -> Result<Vec<Cow<'a, str>>, String> {
     let width = layout.columns.len();
     if layout.has_split_decimals {
-        cells = rejoin_decimals(&cells[..filled_length(&cells)], width)?;
+        cells = rejoin_decimals(&cells, width)?;
     } else if cells.get(width).is_some_and(|cell| CellKind::of(cell) == CellKind::Number) {
         // Text past the last column is a remark, but a number there means that the cells have shifted.
         let count = filled_length(&cells);
@@ -214,7 +214,7 @@ impl ColumnData {
     }
 }
 
-fn not_a_number(cell: &str) -> String {
+pub fn not_a_number(cell: &str) -> String {
     format!("“{}” is not a number; correct or remove it", excerpt(cell))
 }
 

@@ -18,9 +18,9 @@ pub fn could_be_split_row(row: &Row<'_>) -> bool {
 /// Joins the pieces of a row into `count` numbers with decimal points.
 ///
 /// A program that writes such rows writes an exact zero as a bare 0, and everything else with decimals.
-pub fn rejoin_decimals(pieces: &[impl AsRef<str>], count: usize) -> Result<Vec<Cow<'static, str>>, String> {
+pub fn rejoin_decimals(cells: &[Cow<'_, str>], count: usize) -> Result<Vec<Cow<'static, str>>, String> {
     const REMEDY: &str = "export again with a decimal point, or with semicolons or tabs between the columns";
-    let pieces: Vec<&str> = pieces.iter().map(AsRef::as_ref).collect();
+    let pieces: Vec<&str> = cells[..filled_length(cells)].iter().map(AsRef::as_ref).collect();
     let mut search =
         PairingSearch { numbers: Vec::new(), solutions: Vec::new(), steps_left: MAX_SEARCH_STEPS };
     search.pair(&pieces, count);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::damaged;
 use super::samples::ValueType;
-use crate::design::file::guess_encoding;
+use crate::design::file::decode;
 use crate::measure::Quantity;
 use crate::measure::read::ReadError;
 use crate::measure::read::source::decode_unsigned;
@@ -206,8 +206,7 @@ impl<'a> Fields<'a> {
     /// Reads a string. The format asks for UTF-8, but older programs write their Windows code page.
     fn text(&mut self) -> Result<String, ReadError> {
         let length = self.u32()? as usize;
-        let bytes = self.take(length)?;
-        Ok(guess_encoding(bytes).decode(bytes).0.into_owned())
+        Ok(decode(self.take(length)?))
     }
 
     fn value_type(&mut self) -> Result<ValueType, ReadError> {

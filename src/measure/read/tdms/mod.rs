@@ -14,7 +14,6 @@ use std::io::Read;
 
 use self::metadata::{Object, Objects};
 use self::samples::ChunkLayout;
-use self::scaling::Scale;
 use super::source::{read_up_to, skip_bytes};
 use super::time_base::Times;
 use super::{MAX_CHANNELS, MAX_SAMPLES, ReadError, ReadOptions};
@@ -41,26 +40,24 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
         warnings.push("the file was not closed or is cut off, and is read as far as it goes".to_owned());
     }
 
-    let names: Vec<String> = objects.all.iter().map(|object| distinct_name(object, &objects.all)).collect();
-    let mut clocks = Vec::new();
-    let mut signals = Vec::new();
-    let scales: Vec<Scale> = objects.all.iter().map(|object| Scale::of(object, &objects.all)).collect();
-    for ((mut object, name), scale) in objects.all.into_iter().zip(names).zip(scales) {
+    for object in &mut objects.all {
         object.keep_times_only_if_they_advance();
-        if object.times.is_empty() {
-            signals.push((object, name, scale));
-        } else {
-            clocks.push(object);
-        }
     }
 
     let mut channels = Vec::new();
     let mut left_out_axis = None;
-    for (mut object, name, scale) in signals {
+    for id in 0..objects.all.len() {
+        let values = std::mem::take(&mut objects.all[id].values);
+        let object = &objects.all[id];
+        let is_clock = !object.times.is_empty();
+        if is_clock {
+            continue;
+        }
+        let name = distinct_name(object, &objects.all);
         if object.has_other_values {
             warnings.push(format!("“{}” holds no real numbers, and is left out", excerpt(&name)));
         }
-        if object.values.is_empty() {
+        if values.is_empty() {
             continue;
         }
         if let Some(axis) = object.other_axis() {
@@ -69,12 +66,12 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
             continue;
         }
 
-        let mut channel = take_channel(&mut object, &name);
-        scale.apply(&mut channel, &mut warnings);
+        let mut channel = make_channel(object, &name, values);
+        scaling::apply(object, &objects.all, &mut channel, &mut warnings);
         let is_its_clock =
             |clock: &&Object| clock.group == object.group && clock.times.len() == channel.values.len();
         if options.rate_hz.is_none()
-            && let Some(clock) = clocks.iter().find(is_its_clock)
+            && let Some(clock) = objects.all.iter().find(is_its_clock)
         {
             apply_clock(clock, &mut channel, &mut warnings)?;
         }
@@ -88,15 +85,12 @@ pub fn read(source: &mut impl Read, options: &ReadOptions) -> Result<Recording, 
     }
 }
 
-/// Moves an object's values into a channel, with the rate and start that its properties give.
-fn take_channel(object: &mut Object, name: &str) -> Channel {
-    let mut channel = Channel::new(name, object.unit(), None);
-    channel.values = std::mem::take(&mut object.values);
-
+/// A channel of an object's values, with the rate and start that its properties give.
+fn make_channel(object: &Object, name: &str, values: Vec<f32>) -> Channel {
     let time_unit_s = Quantity::Time.scale(object.text("wf_xunit_string")).unwrap_or(1.0);
-    channel.rate_hz = object.number("wf_increment").map(|step| 1.0 / (step * time_unit_s));
-    channel.start_s = object.number("wf_start_offset").unwrap_or(0.0) * time_unit_s;
-    channel
+    let rate_hz = object.number("wf_increment").map(|step| 1.0 / (step * time_unit_s));
+    let start_s = object.number("wf_start_offset").unwrap_or(0.0) * time_unit_s;
+    Channel { values, start_s, ..Channel::new(name, object.unit(), rate_hz) }
 }
 
 /// The name to show for a channel.

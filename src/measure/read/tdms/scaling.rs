@@ -8,52 +8,43 @@ use crate::measure::Channel;
 const MAX_SCALES: usize = 16;
 const MAX_COEFFICIENTS: usize = 32;
 
-/// What turns a channel's stored values into its unit.
-pub enum Scale {
-    /// The result of [`polynomials`], which is empty for values that need no scale.
-    Polynomials(Vec<Vec<f64>>),
-    Unknown,
+/// Scales the `channel` made from `object`. If the scale is of a kind that is not known, it stays raw and loses its unit.
+pub fn apply(object: &Object, all: &[Object], channel: &mut Channel, warnings: &mut Vec<String>) {
+    let Some(polynomials) = inherited_polynomials(object, all) else {
+        channel.unit.clear();
+        warnings.push(format!(
+            "“{}” has a scale that is not linear or polynomial, and is left raw",
+            channel.name
+        ));
+        return;
+    };
+    if polynomials.is_empty() {
+        return;
+    }
+    for value in &mut channel.values {
+        let mut scaled = f64::from(*value);
+        for coefficients in polynomials.iter().rev() {
+            // This is Horner's rule.
+            scaled = coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * scaled + coefficient);
+        }
+        *value = scaled as f32;
+    }
 }
 
-impl Scale {
-    /// A channel with no scale of its own has that of its group, or else that of the file.
-    pub fn of(channel: &Object, all: &[Object]) -> Self {
-        let parent = |group: &str| all.iter().find(|other| other.name.is_empty() && other.group == group);
-        for object in [Some(channel), parent(&channel.group), parent("")].into_iter().flatten() {
-            if object.text("NI_Scaling_Status") == "scaled" {
-                break;
-            }
-            match polynomials(object) {
-                None => return Self::Unknown,
-                Some(polynomials) if !polynomials.is_empty() => return Self::Polynomials(polynomials),
-                Some(_) => {}
-            }
+/// A channel's own [`polynomials`], or else those of its group, or else those of the file.
+/// There are none for values that need no scale.
+fn inherited_polynomials(channel: &Object, all: &[Object]) -> Option<Vec<Vec<f64>>> {
+    let parent = |group: &str| all.iter().find(|other| other.name.is_empty() && other.group == group);
+    for object in [Some(channel), parent(&channel.group), parent("")].into_iter().flatten() {
+        if object.text("NI_Scaling_Status") == "scaled" {
+            break;
         }
-        Self::Polynomials(Vec::new())
-    }
-
-    /// Scales `channel`. If the scale is of a kind that is not known, it stays raw and loses its unit.
-    pub fn apply(&self, channel: &mut Channel, warnings: &mut Vec<String>) {
-        let Self::Polynomials(polynomials) = self else {
-            channel.unit.clear();
-            warnings.push(format!(
-                "“{}” has a scale that is not linear or polynomial, and is left raw",
-                channel.name
-            ));
-            return;
-        };
-        if polynomials.is_empty() {
-            return;
-        }
-        for value in &mut channel.values {
-            let mut scaled = f64::from(*value);
-            for coefficients in polynomials.iter().rev() {
-                // This is Horner's rule.
-                scaled = coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * scaled + coefficient);
-            }
-            *value = scaled as f32;
+        let polynomials = polynomials(object)?;
+        if !polynomials.is_empty() {
+            return Some(polynomials);
         }
     }
+    Some(Vec::new())
 }
 
 /// The coefficients of each scale from the constant upward, with the last scale first.
