@@ -77,17 +77,16 @@ impl Fit {
         findings: Vec<String>,
     ) -> Result<Self, DataError> {
         let mut changes = Vec::new();
+        let mut values = BTreeMap::new();
         for &FittedParameter { parameter, is_fixed } in fitted {
             if let Some(old) = parameter.get(before)
                 && let Some(new) = parameter.get(&after)
             {
-                changes.push(Change { parameter, before: old, after: rounded(new, FITTED_DIGITS), is_fixed });
+                let new = rounded(new, FITTED_DIGITS);
+                parameter.set(&mut after, new);
+                values.insert(parameter.path(), new);
+                changes.push(Change { parameter, before: old, after: new, is_fixed });
             }
-        }
-        let mut values = BTreeMap::new();
-        for change in &changes {
-            change.parameter.set(&mut after, change.after);
-            values.insert(change.parameter.path(), change.after);
         }
         after.provenance = after.provenance_where(|path| !values.contains_key(path));
         after.provenance.push(Provenance { origin: Origin::Fitted, source: format!("to {source}"), values });

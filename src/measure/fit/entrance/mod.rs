@@ -123,14 +123,13 @@ fn law_constants(design: &Design) -> Vec<LawConstant> {
 
 /// The least-squares problem for the cutting law.
 ///
-/// There is one unknown for each of `constants`, and a last one that shifts the first touch, in units of `duration`.
+/// There is one unknown for each of `constants`, and a last one that shifts the first touch, in units of
+/// [`Timing::duration`].
 struct LawProblem<'a> {
     design: &'a Design,
     signals: &'a Signals,
     constants: Vec<LawConstant>,
     timing: Timing,
-    /// The revolutions from the first touch to the pads, as first estimated.
-    duration: f64,
 }
 
 impl<'a> LawProblem<'a> {
@@ -138,8 +137,7 @@ impl<'a> LawProblem<'a> {
         let entrance = Entrance::new(design)
             .map_err(|_| "the design's cutting law gives no force; choose a material first")?;
         let timing = signals.estimate_timing(&entrance).ok_or(NO_ENTRANCE)?;
-        let duration = timing.pads - timing.first_touch;
-        Ok(Self { design, signals, constants: law_constants(design), timing, duration })
+        Ok(Self { design, signals, constants: law_constants(design), timing })
     }
 
     /// The design with its law changed by `unknowns`, or `None` if that makes it invalid.
@@ -157,7 +155,7 @@ impl<'a> LawProblem<'a> {
     fn residuals(&self, unknowns: &[f64], offsets: Forces) -> Option<Vec<f64>> {
         let signals = self.signals;
         let entrance = Entrance::new(&self.design_at(unknowns)?).ok()?;
-        let first_touch = self.timing.first_touch + self.duration * unknowns[self.constants.len()];
+        let first_touch = self.timing.first_touch + self.timing.duration * unknowns[self.constants.len()];
         let mut residuals = Vec::new();
         let mut compare = |modelled: Forces, measured: Forces, weight: f64| {
             for signal in [THRUST, TORQUE] {
@@ -165,7 +163,7 @@ impl<'a> LawProblem<'a> {
                 residuals.push(weight * error / signals.noise[signal]);
             }
         };
-        for (turn, measured) in signals.within(self.timing.ramp(self.duration)) {
+        for (turn, measured) in signals.within(self.timing.ramp()) {
             compare(entrance.forces((turn - first_touch) * signals.feed_mm_per_rev), measured, 1.0);
         }
         if let Some(plateau) = signals.mean_forces(self.timing.plateau()) {
@@ -187,7 +185,7 @@ impl<'a> LawProblem<'a> {
             unknowns = solution.unknowns;
             deviations = solution.standard_deviations;
             // The shift moves into the timing, so the next round starts with none.
-            let shift_turns = self.duration * unknowns[shift_index];
+            let shift_turns = self.timing.duration * unknowns[shift_index];
             unknowns[shift_index] = 0.0;
             self.timing.first_touch += shift_turns;
             self.timing.all_teeth += shift_turns;
@@ -203,7 +201,6 @@ impl<'a> LawProblem<'a> {
             constants: self.constants,
             deviations,
             timing: self.timing,
-            duration: self.duration,
             offsets,
         })
     }
@@ -221,8 +218,6 @@ struct FittedLaw<'a> {
     /// The standard deviation of each of `constants`, in units of its scale.
     deviations: Vec<f64>,
     timing: Timing,
-    /// The revolutions from the first touch to the pads, as first estimated.
-    duration: f64,
     /// What the signals read with no load.
     offsets: Forces,
 }
@@ -237,7 +232,7 @@ impl FittedLaw<'_> {
     }
 
     fn ramp(&self) -> impl Iterator<Item = (f64, Forces)> {
-        self.signals.within(self.timing.ramp(self.duration))
+        self.signals.within(self.timing.ramp())
     }
 
     /// The rms error of one signal before the pads enter, as a share of its cutting force.
@@ -261,7 +256,7 @@ impl FittedLaw<'_> {
     /// The measured forces of teeth and pads together, or `None` if the recording ends too early.
     fn settled_forces(&self) -> Option<Forces> {
         let forces = self.signals.mean_forces(self.timing.settled())?;
-        let is_long_enough = self.timing.end - self.timing.pads > MIN_SHARE_WITH_PADS * self.duration;
+        let is_long_enough = self.timing.end - self.timing.pads > MIN_SHARE_WITH_PADS * self.timing.duration;
         is_long_enough.then_some(difference(forces, self.offsets))
     }
 
@@ -303,7 +298,7 @@ impl FittedLaw<'_> {
 
     /// The points of [`EntranceFit::curve`]. Once the pads are in, the fitted forces are the `settled` ones.
     fn curve(&self, settled: Forces) -> Vec<(f64, Forces, Forces)> {
-        let shown_turns = self.timing.first_touch - 0.3 * self.duration..self.timing.end;
+        let shown_turns = self.timing.first_touch - 0.3 * self.timing.duration..self.timing.end;
         let mut curve = Vec::new();
         for (turn, forces) in self.signals.within(shown_turns) {
             let fitted = if turn > self.timing.pads { settled } else { self.teeth_forces_at(turn) };

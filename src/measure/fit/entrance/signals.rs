@@ -36,6 +36,8 @@ pub struct Timing {
     pub pads: f64,
     /// The end of the part of the recording that is used.
     pub end: f64,
+    /// The revolutions from the first touch to the pads, as first estimated.
+    pub duration: f64,
 }
 
 impl Timing {
@@ -47,9 +49,8 @@ impl Timing {
     }
 
     /// The revolutions to which the teeth's curve is fitted: from shortly before the first touch to the pads.
-    /// `duration` is the time from the first touch to the pads, as first estimated.
-    pub fn ramp(&self, duration: f64) -> Range<f64> {
-        self.first_touch - 0.2 * duration..self.pads - 0.5
+    pub fn ramp(&self) -> Range<f64> {
+        self.first_touch - 0.2 * self.duration..self.pads - 0.5
     }
 
     /// The revolutions in which all teeth cut and no pad touches, less a margin at each end.
@@ -132,8 +133,10 @@ impl Signals {
             all_teeth: first_touch + turns_to_all_teeth,
             pads: first_touch + turns_to_pads,
             end: (first_touch + USED_DURATIONS * turns_to_pads).min(self.turns.len() as f64),
+            duration: turns_to_pads,
         };
         timing.pads = self.find_pad_entry(&timing).unwrap_or(timing.pads);
+        timing.duration = timing.pads - first_touch;
         Some(timing)
     }
 

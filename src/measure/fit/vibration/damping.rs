@@ -21,7 +21,7 @@ const KINDS: [[&str; 3]; 2] = [
 ];
 
 #[derive(Clone, Copy)]
-struct Estimate {
+pub struct Estimate {
     value: f64,
     standard_error: f64,
 }
@@ -33,28 +33,23 @@ impl Estimate {
 }
 
 /// What the peaks' widths say of the damping.
-pub struct Damping {
-    /// Whether the oil film widens the peaks, so that they say nothing of the tube's own damping.
-    is_hidden_by_film: bool,
-    /// How many modes have a known width.
-    mode_count: usize,
-    /// In the order of [`KINDS`].
-    estimates: Option<[Estimate; 2]>,
+pub enum Damping {
+    /// The oil film widens the peaks, so that they say nothing of the tube's own damping.
+    HiddenByFilm,
+    /// `mode_count` modes have a known width. The estimates are in the order of [`KINDS`].
+    Measured { mode_count: usize, estimates: Option<[Estimate; 2]> },
 }
 
 impl Damping {
     pub fn new(decays: &[ModeDecay]) -> Self {
-        Self { is_hidden_by_film: false, mode_count: decays.len(), estimates: estimate(decays) }
-    }
-
-    pub fn hidden_by_film() -> Self {
-        Self { is_hidden_by_film: true, mode_count: 0, estimates: None }
+        Self::Measured { mode_count: decays.len(), estimates: estimate(decays) }
     }
 
     /// The values that the data fixes. No other may be written to a design.
     pub fn fixed_values(&self) -> Vec<(Parameter, f64)> {
+        let Self::Measured { estimates: Some(estimates), .. } = *self else { return Vec::new() };
         let mut values = Vec::new();
-        for ([path, ..], estimate) in KINDS.into_iter().zip(self.estimates.into_iter().flatten()) {
+        for ([path, ..], estimate) in KINDS.into_iter().zip(estimates) {
             if estimate.is_fixed() {
                 values.push((Parameter::named(path, 0), rounded(estimate.value, 3)));
             }
@@ -72,17 +67,16 @@ impl Damping {
 
     pub fn finding(&self) -> String {
         const UNCHANGED: &str = "Damping is not identified, and is left as it was";
-        if self.is_hidden_by_film {
+        let Self::Measured { mode_count, estimates } = *self else {
             return format!(
                 "{UNCHANGED}: the oil film widens the peaks too. Switch it off to fit both as one."
             );
-        }
-        let Some(estimates) = self.estimates else {
+        };
+        let Some(estimates) = estimates else {
             return format!("{UNCHANGED}: fewer than {MIN_MODES} modes have a peak with a clear width.");
         };
-        let count = self.mode_count;
         if self.fixed_values().is_empty() {
-            return format!("{UNCHANGED}: the widths of {count} modes do not fix it.");
+            return format!("{UNCHANGED}: the widths of {mode_count} modes do not fix it.");
         }
         let mut fixed = Vec::new();
         let mut unfixed = String::new();
@@ -95,7 +89,7 @@ impl Damping {
                 unfixed = format!(" {name} is not identified (below {limit} {unit}), and is left as it was.");
             }
         }
-        format!("The widths of {count} modes give {}.{unfixed}", join_with_and(fixed))
+        format!("The widths of {mode_count} modes give {}.{unfixed}", join_with_and(fixed))
     }
 }
 

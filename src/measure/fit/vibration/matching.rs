@@ -48,16 +48,8 @@ pub fn trial_modes(design: &Design, solver: &mut Solver) -> Option<Arc<TubeModes
 }
 
 impl Matches {
-    pub fn new(survey: &VibrationSurvey<'_>, design: &Design) -> Self {
-        Self::in_every_nth_column(survey, design, 1, &mut Solver::default())
-    }
-
-    pub fn in_every_nth_column(
-        survey: &VibrationSurvey<'_>,
-        design: &Design,
-        stride: usize,
-        solver: &mut Solver,
-    ) -> Self {
+    /// Matches the points of every `stride`-th column.
+    pub fn new(survey: &VibrationSurvey<'_>, design: &Design, stride: usize, solver: &mut Solver) -> Self {
         let depths_mm: Vec<f64> = survey.depths_mm().into_iter().step_by(stride).collect();
         let bending_hz = match trial_modes(design, solver) {
             Some(modes) => modes.bending_along(design, &depths_mm),

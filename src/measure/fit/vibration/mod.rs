@@ -66,7 +66,7 @@ pub fn fit_vibration(
         return Some(Err(findings::refusal(design, &matches)));
     }
     let damping = if beam.film_oil().is_some() {
-        Damping::hidden_by_film()
+        Damping::HiddenByFilm
     } else {
         Damping::new(&mode_decays(&on_tracks.applied_to(&beam), survey, &matches.seen_modes(), cancel))
     };

@@ -114,7 +114,7 @@ impl TrackSearch<'_> {
     }
 
     pub fn matches(&self, stiffnesses: &Stiffnesses) -> Matches {
-        Matches::new(self.survey, &stiffnesses.applied_to(self.design))
+        Matches::new(self.survey, &stiffnesses.applied_to(self.design), 1, &mut Solver::default())
     }
 
     /// A global search on a few columns, which also tries `known`, and then least squares on all of them.
@@ -124,7 +124,7 @@ impl TrackSearch<'_> {
             let mut solver = Solver::default();
             move |point: &[f64]| {
                 let trial = known.moved_to(point).applied_to(self.design);
-                let matches = Matches::in_every_nth_column(self.survey, &trial, stride, &mut solver);
+                let matches = Matches::new(self.survey, &trial, stride, &mut solver);
                 root_mean_square(matches.residuals())
             }
         };
