@@ -52,8 +52,7 @@ pub fn tolerances_um(nominal_mm: f64) -> [f64; 4] {
 
 /// The finest of [`GRADES`] that a hole meets.
 pub fn finest_grade(nominal_mm: f64, oversize_um: f64) -> Option<u8> {
-    let fits = |(_, tolerance): &(u8, f64)| (0.0..=*tolerance).contains(&oversize_um);
-    GRADES.into_iter().zip(tolerances_um(nominal_mm)).find(fits).map(|(grade, _)| grade)
+    GRADES.into_iter().find(|grade| (0.0..=tolerance_um(nominal_mm, *grade)).contains(&oversize_um))
 }
 
 #[cfg(test)]

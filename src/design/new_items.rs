@@ -3,7 +3,7 @@
 //! Each `add_` function returns the index of the new item.
 
 use super::number::rounded;
-use super::{Damper, Design, Head, Pad, Rest, Tooth, angle_between_deg};
+use super::{Damper, Design, Pad, Rest, Tooth, angle_between_deg};
 
 /// Computed dimensions are rounded to this many significant digits, so that they read well in a file.
 const DIGITS: usize = 4;
@@ -13,16 +13,6 @@ const PAD_STEPS_PER_TURN: u8 = (360.0 / PAD_STEP_DEG) as u8;
 const MAX_DAMPER_LENGTH_MM: f64 = 100.0;
 const DAMPER_STIFFNESS_N_PER_M: f64 = 1e7;
 const REST_STIFFNESS_N_PER_M: f64 = 1e8;
-
-pub fn add_pad(design: &mut Design) -> Option<usize> {
-    design.head.pads.push(next_pad(&design.head)?);
-    Some(design.head.pads.len() - 1)
-}
-
-pub fn add_damper(design: &mut Design) -> Option<usize> {
-    design.machine.dampers.push(next_damper(design));
-    Some(design.machine.dampers.len() - 1)
-}
 
 /// A rest in the middle of the longest span between spindle and seal, with the travel that keeps it there.
 pub fn add_rest(design: &mut Design) -> Option<usize> {
@@ -88,8 +78,9 @@ pub fn add_tooth(design: &mut Design) -> Option<usize> {
     Some(index)
 }
 
-/// A copy of the last pad, at the first free seat after it. If no seat is free, it goes opposite the last pad.
-fn next_pad(head: &Head) -> Option<Pad> {
+/// Adds a copy of the last pad, at the first free seat after it. If no seat is free, it goes opposite the last pad.
+pub fn add_pad(design: &mut Design) -> Option<usize> {
+    let head = &mut design.head;
     let last = *head.pads.last()?;
     let pad_at = |step: u8| Pad {
         angle_deg: (last.angle_deg.round() + PAD_STEP_DEG * f64::from(step)).rem_euclid(360.0),
@@ -103,11 +94,12 @@ fn next_pad(head: &Head) -> Option<Pad> {
             })
     };
     let free_pad = (1..PAD_STEPS_PER_TURN).map(pad_at).find(is_free);
-    Some(free_pad.unwrap_or(pad_at(PAD_STEPS_PER_TURN / 2)))
+    head.pads.push(free_pad.unwrap_or(pad_at(PAD_STEPS_PER_TURN / 2)));
+    Some(head.pads.len() - 1)
 }
 
-/// A damper in the middle of the longest unsupported span between the spindle and the seal.
-fn next_damper(design: &Design) -> Damper {
+/// Adds a damper in the middle of the longest unsupported span between the spindle and the seal.
+pub fn add_damper(design: &mut Design) -> Option<usize> {
     let seal_mm = design.seal_position_mm(design.full_depth_mm()).max(0.0);
     let mut supports_mm: Vec<f64> = design.machine.dampers.iter().map(|damper| damper.position_mm).collect();
     supports_mm.extend([0.0, seal_mm]);
@@ -117,5 +109,6 @@ fn next_damper(design: &Design) -> Damper {
     let [from_mm, to_mm] = longest_span.map_or([0.0, 0.0], |pair| [pair[0], pair[1]]);
     let position_mm = rounded((from_mm + to_mm) / 2.0, DIGITS);
     let length_mm = ((to_mm - from_mm) / 4.0).min(MAX_DAMPER_LENGTH_MM).floor();
-    Damper::new(position_mm, length_mm, DAMPER_STIFFNESS_N_PER_M)
+    design.machine.dampers.push(Damper::new(position_mm, length_mm, DAMPER_STIFFNESS_N_PER_M));
+    Some(design.machine.dampers.len() - 1)
 }

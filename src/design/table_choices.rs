@@ -92,13 +92,9 @@ pub static CHOICES: &[Choice] = &[
         help: "The oil in the bore and in the gap to the wall moves with the tube, and lowers its frequencies.",
         control: Control::Checkbox(&[
             ChoiceOption { label: "Dry tube", value: "None", is_chosen: |design| design.oil.is_none() },
-            ChoiceOption {
-                label: "In oil",
-                value: "(density_kg_m3: 870)",
-                is_chosen: |design| design.oil.is_some(),
-            },
+            ChoiceOption { label: "In oil", value: "(density_kg_m3: 870)", is_chosen: has_oil },
         ]),
-        describe: |design| if design.oil.is_some() { "in and around the tube" } else { "none" }.to_owned(),
+        describe: |design| if has_oil(design) { "in and around the tube" } else { "none" }.to_owned(),
         assign: |design, text| set_from_ron(&mut design.oil, text),
     },
     Choice {
@@ -250,26 +246,18 @@ pub static CHOICES: &[Choice] = &[
 ];
 
 pub static DETAILS: &[Detail] = &[
-    Detail {
-        choice_path: "process.turning",
-        number_path: "process.tool_speed_share",
-        applies: counter_rotates,
-    },
-    Detail { choice_path: "oil", number_path: "oil.density_kg_m3", applies: |design| design.oil.is_some() },
-    Detail {
-        choice_path: "oil",
-        number_path: "oil.viscosity_mm2_per_s",
-        applies: |design| design.oil.is_some(),
-    },
-    Detail { choice_path: "oil", number_path: "oil.flow_l_per_min", applies: |design| design.oil.is_some() },
-    wall_detail("wall.bearing.width_share", has_bearing_wall),
-    wall_detail("wall.bearing.stiffness_factor", has_bearing_wall),
-    wall_detail("wall.pad.contact_mm", has_chens_wall),
-    wall_detail("wall.pad.stiffness_n_per_m2", has_chens_wall),
-    wall_detail("wall.pad.damping_ns_per_m2", has_chens_wall),
-    wall_detail("wall.margin.contact_mm", has_chens_wall),
-    wall_detail("wall.margin.stiffness_n_per_m2", has_chens_wall),
-    wall_detail("wall.margin.damping_ns_per_m2", has_chens_wall),
+    detail("process.turning", "process.tool_speed_share", counter_rotates),
+    detail("oil", "oil.density_kg_m3", has_oil),
+    detail("oil", "oil.viscosity_mm2_per_s", has_oil),
+    detail("oil", "oil.flow_l_per_min", has_oil),
+    detail("wall.bearing", "wall.bearing.width_share", has_bearing_wall),
+    detail("wall.bearing", "wall.bearing.stiffness_factor", has_bearing_wall),
+    detail("wall.bearing", "wall.pad.contact_mm", has_chens_wall),
+    detail("wall.bearing", "wall.pad.stiffness_n_per_m2", has_chens_wall),
+    detail("wall.bearing", "wall.pad.damping_ns_per_m2", has_chens_wall),
+    detail("wall.bearing", "wall.margin.contact_mm", has_chens_wall),
+    detail("wall.bearing", "wall.margin.stiffness_n_per_m2", has_chens_wall),
+    detail("wall.bearing", "wall.margin.damping_ns_per_m2", has_chens_wall),
 ];
 
 impl Design {
@@ -285,8 +273,16 @@ const fn turning_option(turning: Turning, is_chosen: fn(&Design) -> bool) -> Cho
     ChoiceOption { label: turning.label(), value: turning.key(), is_chosen }
 }
 
-const fn wall_detail(number_path: &'static str, applies: fn(&Design) -> bool) -> Detail {
-    Detail { choice_path: "wall.bearing", number_path, applies }
+const fn detail(
+    choice_path: &'static str,
+    number_path: &'static str,
+    applies: fn(&Design) -> bool,
+) -> Detail {
+    Detail { choice_path, number_path, applies }
+}
+
+fn has_oil(design: &Design) -> bool {
+    design.oil.is_some()
 }
 
 fn has_bearing_wall(design: &Design) -> bool {
