@@ -126,26 +126,6 @@ impl Jobs {
         Self { running: Vec::new(), last_id: 0, exit_sender, exit_receiver, wake, design: None }
     }
 
-    pub fn start<R: Request>(&mut self, request: R) -> Job<R> {
-        self.last_id += 1;
-        let id = self.last_id;
-        let cancel = CancelToken::default();
-        let (sender, reports) = mpsc::channel();
-        let channels = runner::Channels {
-            reports: sender,
-            exits: self.exit_sender.clone(),
-            wake: Arc::clone(&self.wake),
-        };
-        self.running.push(RunningJob {
-            id,
-            cancel: cancel.clone(),
-            lifetime: R::LIFETIME,
-            was_requested_this_frame: true,
-            task: runner::start(id, request.clone(), cancel.clone(), channels),
-        });
-        Job { request, id, cancel, reports, has_ended: false }
-    }
-
     /// Notes that this frame still needs the job's result.
     fn keep_alive<R: Request>(&mut self, job: &Job<R>) {
         if let Some(running) = self.running.iter_mut().find(|running| running.id == job.id) {
@@ -153,13 +133,8 @@ impl Jobs {
         }
     }
 
-    /// Cancels the jobs that are no longer needed. Returns the text of each failure since the last frame.
+    /// Cancels the jobs that are no longer needed, and forgets those that have ended. Returns the text of each failure.
     pub fn end_frame(&mut self, design: &Design) -> Vec<String> {
-        self.cancel_unneeded(design);
-        self.remove_ended()
-    }
-
-    fn cancel_unneeded(&mut self, design: &Design) {
         let design_has_changed = self.design.as_ref() != Some(design);
         if design_has_changed {
             self.design = Some(design.clone());
@@ -179,16 +154,11 @@ impl Jobs {
             }
             job.was_requested_this_frame = false;
         }
-    }
 
-    /// Forgets the jobs that have ended, and returns the text of each failure.
-    fn remove_ended(&mut self) -> Vec<String> {
         let mut failures = Vec::new();
         for exit in self.exit_receiver.try_iter() {
             self.running.retain(|job| job.id != exit.id);
-            if let Some(failure) = exit.failure {
-                failures.push(failure);
-            }
+            failures.extend(exit.failure);
         }
         failures
     }

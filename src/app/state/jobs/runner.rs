@@ -1,22 +1,14 @@
 //! A job as a task of the platform, and the way of its reports back to the window.
 
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::mpsc::Sender;
+use std::sync::{Arc, mpsc};
 
 use serde::{Deserialize, Serialize};
 
-use super::{JobControl, JobExit, Report, Request, Waker};
+use super::{Job, JobControl, JobExit, Jobs, Report, Request, RunningJob};
 use crate::design::excerpt;
-use crate::platform::{self, Task, TaskHandle};
+use crate::platform::{self, Task};
 use crate::study::CancelToken;
-
-/// The channels from a job back to the window.
-pub(super) struct Channels<T> {
-    pub reports: Sender<Report<T>>,
-    pub exits: Sender<JobExit>,
-    pub wake: Waker,
-}
 
 #[derive(Serialize, Deserialize)]
 pub struct JobTask<R> {
@@ -40,36 +32,48 @@ impl<R: Request> Task for JobTask<R> {
     }
 }
 
-pub(super) fn start<R: Request>(
-    id: u64,
-    request: R,
-    cancel: CancelToken,
-    channels: Channels<R::Output>,
-) -> TaskHandle {
-    let Channels { reports, exits, wake } = channels;
-    let task = JobTask { request, cancel: cancel.clone() };
+impl Jobs {
+    pub fn start<R: Request>(&mut self, request: R) -> Job<R> {
+        self.last_id += 1;
+        let id = self.last_id;
+        let (sender, reports) = mpsc::channel();
+        let cancel = CancelToken::default();
+        let task = JobTask { request: request.clone(), cancel: cancel.clone() };
+        let job = Job { request, id, cancel: cancel.clone(), reports, has_ended: false };
 
-    let wake_for_report = Arc::clone(&wake);
-    let on_report = move |report: Report<R::Output>| {
-        if !cancel.is_cancelled() {
-            // Sending fails only if the window has stopped listening.
-            _ = reports.send(report);
-            wake_for_report();
-        }
-    };
-    let last_report = on_report.clone();
-    let on_end = move |cause: Option<String>| {
-        let failure = cause.as_deref().map(failure_text);
-        if let Some(text) = &failure {
-            last_report(Report::Failed(text.clone()));
-        }
-        // Close the channel before waking the window. Its next frame must see that this job has ended,
-        // or it would not start the next one.
-        drop(last_report);
-        _ = exits.send(JobExit { id, failure });
-        wake();
-    };
-    platform::spawn(task, on_report, on_end)
+        let wake = Arc::clone(&self.wake);
+        let on_report = move |report: Report<R::Output>| {
+            if !cancel.is_cancelled() {
+                // Sending fails only if the window has stopped listening.
+                _ = sender.send(report);
+                wake();
+            }
+        };
+
+        let last_report = on_report.clone();
+        let exits = self.exit_sender.clone();
+        let wake = Arc::clone(&self.wake);
+        let on_end = move |cause: Option<String>| {
+            let failure = cause.as_deref().map(failure_text);
+            if let Some(text) = &failure {
+                last_report(Report::Failed(text.clone()));
+            }
+            // Close the channel before waking the window. Its next frame must see that this job has ended,
+            // or it would not start the next one.
+            drop(last_report);
+            _ = exits.send(JobExit { id, failure });
+            wake();
+        };
+
+        self.running.push(RunningJob {
+            id,
+            cancel: job.cancel.clone(),
+            lifetime: R::LIFETIME,
+            was_requested_this_frame: true,
+            task: platform::spawn(task, on_report, on_end),
+        });
+        job
+    }
 }
 
 fn failure_text(cause: &str) -> String {

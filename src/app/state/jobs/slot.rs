@@ -7,15 +7,10 @@ use crate::figure::PENDING_TEXT;
 
 /// At most one job runs for a slot. A new request cancels it, and starts once it has stopped.
 pub struct JobSlot<R: Request> {
-    latest: Option<(R, Outcome<R::Output>)>,
+    /// The latest result or failure, and the request that it is for.
+    latest: Option<(R, Report<R::Output>)>,
     running: Option<Job<R>>,
     progress: f64,
-}
-
-enum Outcome<T> {
-    Partial(T),
-    Done(T),
-    Failed(String),
 }
 
 /// What a slot has to show.
@@ -111,7 +106,7 @@ impl<R: Request> JobSlot<R> {
         {
             jobs.keep_alive(job);
             return match &self.latest {
-                Some((_, Outcome::Done(earlier))) => JobState::Pending(Some(earlier)),
+                Some((_, Report::Done(earlier))) => JobState::Pending(Some(earlier)),
                 _ => JobState::Pending(None),
             };
         }
@@ -137,7 +132,7 @@ impl<R: Request> JobSlot<R> {
             Some((answered, outcome)) if request == Some(answered) => Some(outcome),
             _ => None,
         };
-        let is_unfinished = matches!(outcome, None | Some(Outcome::Partial(_)));
+        let is_unfinished = matches!(outcome, None | Some(Report::Partial(_)));
         if let Some(request) = request
             && self.running.is_none()
             && is_unfinished
@@ -147,13 +142,13 @@ impl<R: Request> JobSlot<R> {
         }
 
         let state = match (outcome, &self.latest) {
-            (Some(Outcome::Done(value)), _) => JobState::Current(value),
-            (Some(Outcome::Partial(value)), _) => JobState::Partial(value),
-            (Some(Outcome::Failed(text)), _) => JobState::Failed(text),
-            (None, Some((_, Outcome::Done(earlier) | Outcome::Partial(earlier)))) => {
+            (Some(Report::Done(value)), _) => JobState::Current(value),
+            (Some(Report::Partial(value)), _) => JobState::Partial(value),
+            (Some(Report::Failed(text)), _) => JobState::Failed(text),
+            (None, Some((_, Report::Done(earlier) | Report::Partial(earlier)))) => {
                 JobState::Pending(Some(earlier))
             }
-            (None, _) => JobState::Pending(None),
+            _ => JobState::Pending(None),
         };
         (state, self.progress)
     }
@@ -166,16 +161,10 @@ impl<R: Request> JobSlot<R> {
     fn read_reports(&mut self) {
         let Some(job) = &mut self.running else { return };
         while let Some(report) = job.next_report() {
-            let outcome = match report {
-                Report::Progress(share) => {
-                    self.progress = share;
-                    continue;
-                }
-                Report::Partial(value) => Outcome::Partial(value),
-                Report::Done(value) => Outcome::Done(value),
-                Report::Failed(text) => Outcome::Failed(text),
-            };
-            self.latest = Some((job.request.clone(), outcome));
+            match report {
+                Report::Progress(share) => self.progress = share,
+                outcome => self.latest = Some((job.request.clone(), outcome)),
+            }
         }
         if job.has_ended {
             self.running = None;
@@ -186,7 +175,7 @@ impl<R: Request> JobSlot<R> {
     pub fn keep_partial_result(&mut self) {
         self.running = None;
         self.latest = match self.latest.take() {
-            Some((request, Outcome::Partial(value))) => Some((request, Outcome::Done(value))),
+            Some((request, Report::Partial(value))) => Some((request, Report::Done(value))),
             other => other,
         };
     }
