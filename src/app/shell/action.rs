@@ -1,7 +1,6 @@
 //! The one place where actions are carried out.
 
 use super::Studio;
-use super::files::PendingIntent;
 use crate::analysis::remedies::Remedy;
 use crate::app::state::course::LessonAttempt;
 use crate::app::state::document::Document;
@@ -106,9 +105,7 @@ impl Studio {
                     .design
                     .use_material(MaterialMatch { card: &card, grade: grade.as_deref() });
             }
-            Action::UsePreset(design) => {
-                self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::new(*design, None))))
-            }
+            Action::UsePreset(design) => self.open_document(Document::new(*design, None), None),
             Action::OpenFile(path) => self.open_any_file(&path),
             Action::Paste(text) if looks_like_link(&text) => self.open_link_text(text),
             Action::Paste(_) if self.tabs.tab != Tab::Measure || self.tabs.classroom.is_some() => {}

@@ -65,7 +65,7 @@ impl Studio {
             }
             Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
             Command::ExportHead(format) => {
-                self.pick_path(PathPurpose::Head(Arc::new(self.shown_document().design.clone()), format))
+                self.pick_path(PathPurpose::Head(Arc::new(design.clone()), format))
             }
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
             Command::PinFile => self.pick_path(PathPurpose::Baseline),

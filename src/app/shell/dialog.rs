@@ -6,7 +6,7 @@ use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextE
 
 use super::library::{LibraryEditor, show_name};
 use super::path_picker::parse_typed_path;
-use super::{Studio, calibrate, calibrate_forces, font_licences, link, shortcuts};
+use super::{Studio, calibrate, font_licences, link, shortcuts};
 use crate::app::state::PathPurpose;
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::load_form::LoadForm;
@@ -29,7 +29,7 @@ const MAX_TEXT_HEIGHT_PT: f32 = 260.0;
 const SHORTCUTS_MARGIN_PT: f32 = 140.0;
 
 pub(super) const CANCEL_BUTTON: (&str, Answer) = ("Cancel", Answer::Cancel);
-const CLOSE_BUTTON: (&str, Answer) = ("Close", Answer::Cancel);
+pub(super) const CLOSE_BUTTON: (&str, Answer) = ("Close", Answer::Cancel);
 
 #[derive(Debug)]
 pub enum Dialog {
@@ -193,9 +193,11 @@ impl Dialog {
                 &mut studio.jobs,
                 &mut studio.actions,
             ),
-            Self::Calibrate { form, error } => calibrate::show(ui, form, error.as_deref(), &studio.analysis),
+            Self::Calibrate { form, error } => {
+                calibrate::show_hole(ui, form, error.as_deref(), &studio.analysis)
+            }
             Self::CalibrateForces { form, error } => {
-                calibrate_forces::show(ui, form, error.as_deref(), &studio.analysis)
+                calibrate::show_forces(ui, form, error.as_deref(), &studio.analysis)
             }
             Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
             Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
@@ -227,10 +229,8 @@ fn show_path(ui: &mut Ui, purpose: &PathPurpose, text: &mut String, error: Optio
     ui.label(heading(format!("{} a file", purpose.verb())));
     let entered = text_field(ui, "File path", text);
     if let Some(error) = error {
-        scrolling_text(
-            ui,
-            RichText::new(failure_text(purpose, error)).color(theme_color(ui, ColorRole::Danger)),
-        );
+        let color = theme_color(ui, ColorRole::Danger);
+        scrolling_text(ui, RichText::new(failure_text(purpose, error)).color(color));
     }
 
     let confirm = format!("{} this file", purpose.verb());

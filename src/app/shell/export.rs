@@ -9,6 +9,27 @@ use crate::app::state::{Notice, PathPurpose};
 use crate::platform::saved_text;
 
 impl Studio {
+    /// The request for a file that a job makes. Other purposes have none.
+    pub(super) fn export_request(&self, purpose: &PathPurpose) -> Option<ExportRequest> {
+        let design = &self.shown_document().design;
+        let design_name = design.name.clone();
+        let units = self.units();
+        let request = match purpose.clone() {
+            PathPurpose::Plot(plot, format) => ExportRequest::Plot { plot, design_name, format },
+            PathPurpose::Scene(scene, camera) => ExportRequest::Scene { scene, camera, design_name },
+            PathPurpose::Head(design, format) => ExportRequest::Head { design, format },
+            PathPurpose::Sheet => {
+                ExportRequest::Sheet(self.analysis.for_design(design.clone()).with_units(units))
+            }
+            PathPurpose::PresetList { decimal_comma } => {
+                let presets = self.files.library.presets.clone();
+                ExportRequest::PresetList { presets, units, decimal_comma }
+            }
+            _ => return None,
+        };
+        Some(request)
+    }
+
     pub(super) fn start_export(&mut self, request: ExportRequest, purpose: &PathPurpose, path: &Path) {
         // An earlier export to the same file must not finish last, and write over this one.
         self.exports.retain(|export| export.path != path);

@@ -8,7 +8,6 @@ use super::Studio;
 use super::dialog::Dialog;
 use super::path_picker::{PathPicker, PickOutcome};
 use crate::app::state::document::{Document, absolute};
-use crate::app::state::exports::ExportRequest;
 use crate::app::state::figures::Baseline;
 use crate::app::state::{LearnPage, Notice, PathPurpose, Tab};
 use crate::design::Design;
@@ -22,9 +21,8 @@ use crate::platform::{Shared, is_file, is_same_file, saved_text};
 /// An operation that would discard unsaved work, and so waits for the user's answer.
 #[derive(Debug)]
 pub enum PendingIntent {
-    Replace(Box<Document>),
-    /// Replace the document, and go to a tab.
-    OpenLink(Box<Document>, Tab),
+    /// Replace the document, and go to the tab that a link names.
+    Replace(Box<Document>, Option<Tab>),
     Quit,
 }
 
@@ -62,19 +60,20 @@ impl Studio {
         }
     }
 
+    pub(super) fn open_document(&mut self, document: Document, tab: Option<Tab>) {
+        self.confirm_unsaved_then(PendingIntent::Replace(Box::new(document), tab));
+    }
+
     pub(super) fn run_pending_intent(&mut self) {
         match self.files.pending_intent.take() {
-            Some(PendingIntent::Replace(document)) => {
+            Some(PendingIntent::Replace(document, tab)) => {
                 self.replace_document(*document);
                 self.shows_welcome = false;
-                if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
+                if let Some(tab) = tab {
+                    self.go_to(tab, self.tabs.learn.page);
+                } else if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
                     self.go_to(Tab::Design, self.tabs.learn.page);
                 }
-            }
-            Some(PendingIntent::OpenLink(document, tab)) => {
-                self.replace_document(*document);
-                self.shows_welcome = false;
-                self.go_to(tab, self.tabs.learn.page);
             }
             Some(PendingIntent::Quit) => {
                 self.is_quit_confirmed = true;
@@ -236,18 +235,14 @@ impl Studio {
             return Ok(());
         }
 
-        self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
-
         // A background export gives its own notice when its job is done.
-        let is_background_export = matches!(
-            purpose,
-            PathPurpose::Plot(..)
-                | PathPurpose::Scene(..)
-                | PathPurpose::Head(..)
-                | PathPurpose::Sheet
-                | PathPurpose::PresetList { .. }
-        );
-        if !purpose.is_read_only() && !is_background_export {
+        if let Some(request) = self.export_request(purpose) {
+            self.start_export(request, purpose, path);
+            return Ok(());
+        }
+
+        self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
+        if !purpose.is_read_only() {
             self.files.library = Shared::new(Library::open(self.files.home.as_deref()));
             self.notice = Some(Notice::Done(saved_text(path)));
         }
@@ -268,9 +263,7 @@ impl Studio {
     ) -> Result<(), Box<dyn std::error::Error>> {
         let mut design = self.shown_document().design.clone();
         match purpose {
-            PathPurpose::Open => {
-                self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::open(path)?)))
-            }
+            PathPurpose::Open => self.open_document(Document::open(path)?, None),
             PathPurpose::Baseline => self.baseline = Some(Baseline::new(Design::load(path)?)),
             PathPurpose::Data => self.tabs.measure.open(path.to_owned(), &mut self.document.design)?,
             PathPurpose::Save => self.document.save_to(path)?,
@@ -283,40 +276,13 @@ impl Studio {
                 MaterialCard::of(&design).save(path)?;
             }
             PathPurpose::Export(LibraryKind::Tubes, name) => TubeTable::of(&design, name).save(path)?,
-            PathPurpose::PresetList { decimal_comma } => {
-                let presets = self.files.library.presets.clone();
-                let request =
-                    ExportRequest::PresetList { presets, units: self.units(), decimal_comma: *decimal_comma };
-                self.start_export(request, purpose, path);
-            }
-            PathPurpose::Plot(plot, format) => {
-                let request =
-                    ExportRequest::Plot { plot: plot.clone(), design_name: design.name, format: *format };
-                self.start_export(request, purpose, path);
-            }
-            PathPurpose::Scene(scene, camera) => {
-                self.start_export(
-                    ExportRequest::Scene { scene: scene.clone(), camera: *camera, design_name: design.name },
-                    purpose,
-                    path,
-                );
-            }
-            PathPurpose::Head(design, format) => {
-                self.start_export(
-                    ExportRequest::Head { design: design.clone(), format: *format },
-                    purpose,
-                    path,
-                );
-            }
-            PathPurpose::Sheet => {
-                let analysis = self.analysis.for_design(design).with_units(self.units());
-                self.start_export(ExportRequest::Sheet(analysis), purpose, path);
-            }
             PathPurpose::LessonCopy(lesson) => lesson.save_copy(path)?,
             PathPurpose::Lesson => {
                 self.course.add(path, Lesson::load(path)?);
                 self.go_to(Tab::Learn, LearnPage::Lessons);
             }
+            // The other files are made from an `export_request`.
+            _ => {}
         }
         Ok(())
     }

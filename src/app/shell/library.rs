@@ -4,7 +4,7 @@ use std::path::Path;
 
 use eframe::egui::{Button, ScrollArea, TextEdit, Ui};
 
-use super::dialog::{Answer, CANCEL_BUTTON, buttons, text_field};
+use super::dialog::{Answer, CANCEL_BUTTON, CLOSE_BUTTON, buttons, text_field};
 use super::files::Files;
 use crate::app::widgets::field::was_form_entered;
 use crate::app::widgets::layout::{left_label, right_to_left_row};
@@ -94,7 +94,7 @@ impl LibraryEditor {
         if let Some(error) = &self.error {
             show_failure(ui, error);
         }
-        buttons(ui, &[("Close", Answer::Cancel)])
+        buttons(ui, &[CLOSE_BUTTON])
     }
 
     /// Adds an entry's controls from the right. Returns whether its change was confirmed.

@@ -1,30 +1,24 @@
 //! Making a link of what is on screen, and opening one.
 
-use eframe::egui::{RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{ScrollArea, TextEdit, Ui};
 
 use super::Studio;
-use super::dialog::{Answer, CANCEL_BUTTON, Dialog, buttons, text_field};
-use super::files::PendingIntent;
+use super::dialog::{Answer, CANCEL_BUTTON, CLOSE_BUTTON, Dialog, buttons, text_field};
 use crate::app::state::document::Document;
 use crate::app::state::{LearnPage, Notice, Tab};
-use crate::app::widgets::theme::{heading, theme_color};
-use crate::design::{excerpt, with_titles_for_paths};
-use crate::figure::ColorRole;
+use crate::app::widgets::pending::show_failure;
+use crate::app::widgets::theme::heading;
+use crate::design::excerpt;
 use crate::link::{LessonPlace, Link, StepState};
 use crate::platform::{IS_COPYING_CERTAIN, link_address};
 
 const LINK_HEIGHT_PT: f32 = 70.0;
 
 impl Studio {
-    /// The link to what is on screen.
-    pub(super) fn link(&self) -> Link {
-        let tab = self.tabs.tab.key();
-        let place = self.visible_attempt().and_then(|_| self.course.place());
-        Link::new(self.shown_document().design.clone(), tab, place)
-    }
-
+    /// Copies the link to what is on screen.
     pub(super) fn copy_link(&mut self) {
-        match self.link().fragment() {
+        let place = self.visible_attempt().and_then(|_| self.course.place());
+        match Link::new(self.shown_document().design.clone(), self.tabs.tab.key(), place).fragment() {
             Ok(fragment) => {
                 let link = link_address() + &fragment;
                 self.ctx.copy_text(link.clone());
@@ -40,16 +34,14 @@ impl Studio {
         match Link::parse(&text) {
             Ok(link) => self.open_link(link),
             Err(error) => {
-                self.dialog = Some(Dialog::OpenLink {
-                    text: String::new(),
-                    error: Some(format!("Nothing was opened: {error}.")),
-                })
+                let error = Some(format!("Nothing was opened: {error}."));
+                self.dialog = Some(Dialog::OpenLink { text: String::new(), error });
             }
         }
     }
 
     /// Asks first if the link would replace unsaved work, or work in the open lesson.
-    pub(super) fn open_link(&mut self, link: Link) {
+    fn open_link(&mut self, link: Link) {
         let has_work = |place: &LessonPlace| place.steps.iter().any(|step| *step != StepState::default());
         let replaces_lesson_work = link.lesson.is_some()
             && self.course.place().is_some_and(|place| has_work(&place) && Some(place) != link.lesson);
@@ -78,10 +70,7 @@ impl Studio {
             self.shows_welcome = false;
             self.go_to(tab, self.tabs.learn.page);
         } else {
-            self.confirm_unsaved_then(PendingIntent::OpenLink(
-                Box::new(Document::new(link.design, None)),
-                tab,
-            ));
+            self.open_document(Document::new(link.design, None), Some(tab));
         }
     }
 }
@@ -104,13 +93,13 @@ pub(super) fn show_copied(ui: &mut Ui, mut link: &str, has_lesson: bool, is_copi
     if is_fragment_alone {
         ui.weak("It opens when it is pasted into BTA Studio. For a browser, put the address of a published studio before it.");
     }
-    buttons(ui, &[("Close", Answer::Cancel)])
+    buttons(ui, &[CLOSE_BUTTON])
 }
 
 pub(super) fn show_open(ui: &mut Ui, text: &mut String, error: Option<&str>) -> Option<Answer> {
     ui.label(heading("Open a link"));
     if let Some(error) = error {
-        ui.label(RichText::new(with_titles_for_paths(error)).color(theme_color(ui, ColorRole::Danger)));
+        show_failure(ui, error);
     }
     let entered = text_field(ui, "Paste the link here", text);
     let answer = buttons(ui, &[("Open this link", Answer::Primary), CANCEL_BUTTON]).or(entered);

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use eframe::egui::{self, Align, Button, Label, Layout, MenuBar, Panel, RichText, ScrollArea, Ui};
+use eframe::egui::{self, Align, Button, Layout, MenuBar, Panel, RichText, ScrollArea, Ui};
 
 use super::Studio;
 use crate::app::state::settings::Theme;
 use crate::app::state::{Action, Command, Enlarged, Tab};
+use crate::app::widgets::layout::left_label;
 use crate::app::widgets::theme;
 use crate::design::{Units, excerpt};
 use crate::figure::FigureKind;
@@ -26,7 +27,9 @@ impl Studio {
                 ui.menu_button("Edit", |ui| self.edit_menu(ui));
                 ui.menu_button("View", |ui| self.view_menu(ui));
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
-                ui.menu_button("Help", |ui| self.help_menu(ui));
+                ui.menu_button("Help", |ui| {
+                    self.menu_items(ui, &[Command::Shortcuts, Command::About, Command::FontLicences])
+                });
                 ui.separator();
                 self.undo_buttons(ui);
                 ui.separator();
@@ -50,9 +53,7 @@ impl Studio {
                     self.actions.push(Action::Command(Command::Show(tab)));
                 }
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
-            });
+            left_label(ui, RichText::new(self.document.title()).weak());
         });
     }
 
@@ -96,10 +97,6 @@ impl Studio {
         self.menu_items(ui, &[Command::PinThis, Command::PinFile, Command::Unpin]);
         ui.separator();
         self.menu_items(ui, &[Command::CalibrateForces, Command::Calibrate]);
-    }
-
-    fn help_menu(&mut self, ui: &mut Ui) {
-        self.menu_items(ui, &[Command::Shortcuts, Command::About, Command::FontLicences]);
     }
 
     fn recent_menu(&mut self, ui: &mut Ui) {

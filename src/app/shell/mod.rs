@@ -2,7 +2,6 @@
 
 mod action;
 mod calibrate;
-mod calibrate_forces;
 mod command;
 mod dialog;
 mod export;

@@ -4,7 +4,6 @@ use eframe::egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
 
 use super::Studio;
 use super::dialog::{Answer, CANCEL_BUTTON, buttons};
-use super::files::PendingIntent;
 use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
 use crate::app::state::document::Document;
 use crate::app::state::hole_form::NewHoleForm;
@@ -111,7 +110,7 @@ impl NewDesign {
 impl Studio {
     pub(super) fn use_new_design(&mut self) {
         if let Some(design) = self.new_design.accepted.take() {
-            self.confirm_unsaved_then(PendingIntent::Replace(Box::new(Document::unsaved(design))));
+            self.open_document(Document::unsaved(design), None);
         }
     }
 }
