@@ -100,8 +100,7 @@ impl Studio {
         match self.tabs.classroom.take() {
             Some(classroom) => classroom.leave(&self.ctx),
             None => {
-                self.tabs.classroom =
-                    Some(Classroom::enter(&self.ctx, self.tabs.tab, self.tabs.design.against()))
+                self.tabs.classroom = Some(Classroom::enter(&self.ctx, self.tabs.tab, self.figures.against()))
             }
         }
     }

@@ -48,6 +48,7 @@ impl Studio {
             library: &self.files.library,
             baseline: self.baseline.as_mut().filter(|_| shows_alerts),
             before_remedy: self.remedy_ghost.as_mut().filter(|_| shows_alerts).map(|ghost| &mut ghost.before),
+            course: &self.course,
             step: attempt.map(LessonAttempt::step),
             is_dragging,
             line_scale: 1.0,
@@ -81,7 +82,7 @@ impl Studio {
         }
 
         CentralPanel::no_frame().frame(theme::panel_frame(ui)).show(ui, |ui| {
-            self.tabs.show(ui, &self.course, &mut self.panel, &mut context);
+            self.tabs.show(ui, &mut self.panel, &mut context);
         });
     }
 }

@@ -22,7 +22,7 @@ impl Offscreen {
 
     /// Opens the head in 3D.
     pub fn show_head(&mut self) {
-        self.0.tabs.design.tool.is_open = true;
+        self.0.tabs.tool.is_open = true;
     }
 
     /// Opens the map of the Explore tab.

@@ -8,7 +8,7 @@ use super::jobs::{JobSlot, JobState, Jobs, Wait};
 use super::requests::{CutRequest, FigureRequest, RoundArcsRequest, RoundnessRequest, ScatterRequest};
 use super::trimmings::{DrawingTrimmings, Panel, PlotTrimmings};
 use crate::analysis::{Analysis, SlowResult, Snapshot};
-use crate::design::{Design, Units};
+use crate::design::{Design, Parameter, Units};
 use crate::figure::catalogue::main_plots;
 use crate::figure::{Band, Drawing, Figure, FigureKind, FigureOptions, Headline};
 use crate::platform::Shared;
@@ -38,6 +38,8 @@ pub fn slot_key(kind: &FigureKind, options: &FigureOptions) -> SlotKey {
 
 #[derive(Default)]
 pub struct Figures {
+    /// The axes that the user has chosen for the four main plots, on whichever tab.
+    pub main_options: FigureOptions,
     pub slots: HashMap<SlotKey, FigureSlot>,
     pub cards: HashMap<SlotKey, CardCache>,
     /// The row of headlines, which is that of the Dynamics tab if the flag is set.
@@ -81,6 +83,11 @@ impl FigureSlot {
 }
 
 impl Figures {
+    /// The parameter on the x axis of the main plots.
+    pub fn against(&self) -> Parameter {
+        self.main_options.against.unwrap_or_else(Parameter::depth)
+    }
+
     /// The bands that the design's tolerances put around a plot's curves.
     pub fn scatter(
         &mut self,

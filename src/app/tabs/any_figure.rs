@@ -2,19 +2,13 @@
 
 use eframe::egui::{ComboBox, Ui};
 
-use super::design::DesignTab;
 use crate::app::state::{Action, Enlarged};
 use crate::app::widgets::layout::{self, child_ui, split_top};
-use crate::app::widgets::{FigureCard, ViewContext};
+use crate::app::widgets::{FigureCard, ViewContext, main_plot};
 use crate::figure::{FigureKind, FigureOptions};
 
-/// The figure shares its choice of axes with the Design tab.
-pub fn show(
-    ui: &mut Ui,
-    kind: &'static FigureKind,
-    design_tab: &mut DesignTab,
-    context: &mut ViewContext<'_>,
-) {
+/// The figure shares its choice of axes with the main plots.
+pub fn show(ui: &mut Ui, kind: &'static FigureKind, context: &mut ViewContext<'_>) {
     let [top, rest] = split_top(ui.max_rect(), layout::BUTTON_ROW_HEIGHT);
     child_ui(ui, top, "figure").horizontal_centered(|ui| {
         if ui.button("← Back").on_hover_text("Back to the whole tab (Esc)").clicked() {
@@ -32,11 +26,12 @@ pub fn show(
         });
         if kind.runs_against_any_parameter() {
             ui.add_space(8.0);
-            design_tab.choose_axis(ui, context.design);
+            main_plot::choose_axis(ui, context);
         }
     });
 
     context.can_enlarge = false;
     // With no animation to watch, a figure of the entrance shows all of it.
-    FigureCard::new(kind, FigureOptions { phase: 1.0, ..design_tab.options }).show(ui, rest, context);
+    FigureCard::new(kind, FigureOptions { phase: 1.0, ..context.figures.main_options })
+        .show(ui, rest, context);
 }

@@ -10,13 +10,12 @@ mod tool;
 
 use eframe::egui::{Id, Key, Ui, UiBuilder};
 
-use self::design::DesignTab;
 use self::dynamics::DynamicsTab;
 use self::explore::ExploreTab;
 use self::learn::{Classroom, LearnTab};
 use self::measure::MeasureTab;
+use self::tool::ToolPages;
 use super::panels::PanelState;
-use super::state::course::Course;
 use super::state::{Action, Enlarged, LearnPage, Tab};
 use super::widgets::keys::was_pressed;
 use super::widgets::{EnlargedCard, ViewContext};
@@ -24,7 +23,8 @@ use super::widgets::{EnlargedCard, ViewContext};
 #[derive(Default)]
 pub struct Tabs {
     pub tab: Tab,
-    pub design: DesignTab,
+    /// The pages that the Design tab opens in place of its plots.
+    pub tool: ToolPages,
     pub dynamics: DynamicsTab,
     pub explore: ExploreTab,
     pub measure: MeasureTab,
@@ -48,14 +48,9 @@ impl Tabs {
         self.classroom.is_none() && self.tab != Tab::Learn
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        course: &Course,
-        panel: &mut PanelState,
-        context: &mut ViewContext<'_>,
-    ) {
-        self.design.drop_missing_axis(context.design);
+    pub fn show(&mut self, ui: &mut Ui, panel: &mut PanelState, context: &mut ViewContext<'_>) {
+        // The plots go back to the depth if they run against a part that the design no longer has.
+        context.figures.main_options.against.take_if(|parameter| parameter.get(context.design).is_none());
         if self.enlarged.is_some() && was_pressed(ui, Key::Escape) {
             self.enlarged = None;
         }
@@ -63,12 +58,12 @@ impl Tabs {
         // The tab has the same id whether it is hidden or not, so that its plots keep their zoom.
         let tab = UiBuilder::new().scope_id(Id::unique("tab"));
         match self.enlarged.clone() {
-            None => self.show_tab(&mut ui.new_child(tab), course, panel, context),
-            Some(Enlarged::Figure(kind)) => any_figure::show(ui, kind, &mut self.design, context),
+            None => self.show_tab(&mut ui.new_child(tab), panel, context),
+            Some(Enlarged::Figure(kind)) => any_figure::show(ui, kind, context),
             Some(Enlarged::Card(title)) => {
                 context.enlarged = Some(EnlargedCard { title, rect: ui.max_rect(), was_shown: false });
                 let mut hidden = ui.new_child(tab.invisible());
-                self.show_tab(&mut hidden, course, panel, context);
+                self.show_tab(&mut hidden, panel, context);
                 // The page may have gone on to something that has no such plot.
                 if context.enlarged.as_ref().is_some_and(|card| !card.was_shown) {
                     context.actions.push(Action::Enlarge(None));
@@ -77,23 +72,17 @@ impl Tabs {
         }
     }
 
-    fn show_tab(
-        &mut self,
-        ui: &mut Ui,
-        course: &Course,
-        panel: &mut PanelState,
-        context: &mut ViewContext<'_>,
-    ) {
-        let is_in_lesson = self.shows_lessons() && course.attempt.is_some();
+    fn show_tab(&mut self, ui: &mut Ui, panel: &mut PanelState, context: &mut ViewContext<'_>) {
+        let is_in_lesson = self.shows_lessons() && context.course.attempt.is_some();
         if let Some(classroom) = &mut self.classroom {
-            return classroom.show(ui, course, is_in_lesson.then_some(&mut self.learn.lesson), context);
+            return classroom.show(ui, is_in_lesson.then_some(&mut self.learn.lesson), context);
         }
         match self.tab {
-            Tab::Design => self.design.show(ui, context),
+            Tab::Design => design::show(ui, &mut self.tool, context),
             Tab::Dynamics => self.dynamics.show(ui, context),
-            Tab::Explore => self.explore.show(ui, &mut self.design, context),
-            Tab::Measure => self.measure.show(ui, &mut self.design, context),
-            Tab::Learn => self.learn.show(ui, course, panel, context),
+            Tab::Explore => self.explore.show(ui, context),
+            Tab::Measure => self.measure.show(ui, context),
+            Tab::Learn => self.learn.show(ui, panel, context),
         }
     }
 }

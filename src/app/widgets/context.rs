@@ -6,6 +6,7 @@ use eframe::egui::Rect;
 
 use super::drafts::Drafts;
 use crate::analysis::{Analysis, SlowResult};
+use crate::app::state::course::Course;
 use crate::app::state::figures::{Baseline, Figures};
 use crate::app::state::jobs::{Jobs, Wait};
 use crate::app::state::{Action, SlowJobs};
@@ -30,6 +31,7 @@ pub struct ViewContext<'a> {
     pub baseline: Option<&'a mut Baseline>,
     /// The design before the remedy that was just taken.
     pub before_remedy: Option<&'a mut Baseline>,
+    pub course: &'a Course,
     /// In a lesson, only the step's controls can be moved.
     pub step: Option<&'a Step>,
     pub is_dragging: bool,

@@ -9,6 +9,7 @@ mod figure_card;
 pub mod headline;
 pub mod keys;
 pub mod layout;
+pub mod main_plot;
 pub mod material_list;
 pub mod paint;
 pub mod pending;

@@ -5,10 +5,9 @@ use eframe::egui::{Button, Label, Rect, Ui};
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{COMPARISON_COLUMNS, ComparisonRequest};
 use crate::app::state::{Action, Cached, Command};
-use crate::app::tabs::DesignTab;
 use crate::app::widgets::layout::{NARROW_WIDTH, columns, form_card, rows, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
-use crate::app::widgets::{FigureCard, ViewContext, table};
+use crate::app::widgets::{FigureCard, ViewContext, main_plot, table};
 use crate::design::excerpt;
 use crate::figure::Table;
 use crate::figure::tables::differences::input_differences;
@@ -20,13 +19,7 @@ pub struct ComparePage {
 }
 
 impl ComparePage {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        [side, rest]: [Rect; 2],
-        design_tab: &mut DesignTab,
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], context: &mut ViewContext<'_>) {
         let [controls, head] = split_top(side, 132.0);
         form_card(ui, controls, "Baseline", |ui| choose_baseline(ui, context));
         FigureCard::named("head").show(ui, head, context);
@@ -41,7 +34,7 @@ impl ComparePage {
         if rest.width() > NARROW_WIDTH {
             let [left, plots] = columns(rest, [1.0; 2]);
             for (index, plot) in rows(plots, [1.0; 2]).into_iter().enumerate() {
-                design_tab.show_plot(ui, plot, index, context);
+                main_plot::show(ui, plot, index, context);
             }
             tables = left;
         }

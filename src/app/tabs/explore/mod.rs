@@ -11,7 +11,6 @@ use self::compare::ComparePage;
 use self::map::MapPage;
 use self::optimise::OptimisePage;
 use self::tolerances::TolerancesPage;
-use super::design::DesignTab;
 use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{FigureCard, ViewContext, headline};
 
@@ -56,8 +55,7 @@ impl ExploreTab {
         self.optimise = OptimisePage::default();
     }
 
-    /// `design_tab` draws the figures that this tab shares with the Design tab.
-    pub fn show(&mut self, ui: &mut Ui, design_tab: &mut DesignTab, context: &mut ViewContext<'_>) {
+    pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "explore"), MIN_HEIGHT, |ui, rect| {
@@ -71,13 +69,13 @@ impl ExploreTab {
                     self.map.show(ui, [form, map], context);
                 }
                 Page::Optimise => self.optimise.show(ui, rects, context),
-                Page::Tolerances => self.tolerances.show(ui, rects, design_tab, context),
+                Page::Tolerances => self.tolerances.show(ui, rects, context),
                 Page::TubeAndOil => {
                     for (name, rect) in ["process", "tube-trade-off"].into_iter().zip(rects) {
                         FigureCard::named(name).show(ui, rect, context);
                     }
                 }
-                Page::Compare => self.compare.show(ui, rects, design_tab, context),
+                Page::Compare => self.compare.show(ui, rects, context),
             }
         });
     }

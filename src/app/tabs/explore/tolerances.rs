@@ -9,12 +9,11 @@ use crate::analysis::Output;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{RankingRequest, YieldRequest};
 use crate::app::state::{Action, Cached};
-use crate::app::tabs::DesignTab;
 use crate::app::widgets::layout::{form_card, rows, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::theme::{semibold, theme_color};
-use crate::app::widgets::{ViewContext, picker};
+use crate::app::widgets::{ViewContext, main_plot, picker};
 use crate::design::iso286::GRADES;
 use crate::design::number::{round_step, rounded};
 use crate::design::{Design, Group, Parameter, Target, Units};
@@ -50,13 +49,7 @@ impl Default for TolerancesPage {
 }
 
 impl TolerancesPage {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        [side, rest]: [Rect; 2],
-        design_tab: &mut DesignTab,
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], context: &mut ViewContext<'_>) {
         let [list, shares_rect] = split_top(side, side.height() - 200.0);
         let [plot, bars] = rows(rest, [0.47, 0.53]);
         form_card(ui, list, "Tolerances, either way", |ui| edit_list(ui, context));
@@ -74,7 +67,7 @@ impl TolerancesPage {
                 }
             })
         });
-        design_tab.show_plot(ui, plot, DesignTab::DIAMETER_PLOT, context);
+        main_plot::show(ui, plot, main_plot::DIAMETER, context);
 
         let design = context.design;
         let request = RankingRequest {

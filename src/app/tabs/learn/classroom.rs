@@ -2,12 +2,10 @@
 
 use eframe::egui::{Button, Context, Key, Label, Modifiers, Rect, RichText, Ui, Vec2, ViewportCommand};
 
-use super::controls;
-use super::controls::Player;
+use super::controls::{self, Player};
 use super::lesson::{KeyboardState, LessonPage};
 use crate::app::state::course::CourseMove;
-use crate::app::state::{Action, Command};
-use crate::app::tabs::{Course, Tab};
+use crate::app::state::{Action, Command, Tab};
 use crate::app::widgets::keys::{press_count, was_pressed};
 use crate::app::widgets::{FigureCard, ViewContext, headline, layout};
 use crate::design::{Choice, Design, Parameter};
@@ -88,18 +86,12 @@ impl Classroom {
     }
 
     /// `lesson` is there while the Learn tab has one open.
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        course: &Course,
-        lesson: Option<&mut LessonPage>,
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, lesson: Option<&mut LessonPage>, context: &mut ViewContext<'_>) {
         fit_zoom_to_screen(ui.ctx());
         context.line_scale = LINE_SCALE;
         // The key 0 takes the place of the button that enlarges a plot.
         context.can_enlarge = false;
-        self.handle_keys(ui, course, lesson.is_some(), context);
+        self.handle_keys(ui, lesson.is_some(), context);
 
         let [rect, key_help] = layout::split_top(ui.max_rect(), ui.max_rect().height() - KEY_HELP_HEIGHT);
         // A tablet has no Esc key.
@@ -112,13 +104,13 @@ impl Classroom {
         }
         let keys = RichText::new(if lesson.is_some() { LESSON_KEYS } else { DESIGN_KEYS }).size(11.0).weak();
         layout::child_ui(ui, key_help, "keys").vertical_centered(|ui| ui.add(Label::new(keys).truncate()));
-        match lesson.zip(course.attempt.as_ref()) {
-            Some((page, attempt)) => page.show(ui, rect, course, attempt, Some(self.keyboard), context),
+        match lesson.zip(context.course.attempt.as_ref()) {
+            Some((page, attempt)) => page.show(ui, rect, attempt, Some(self.keyboard), context),
             None => self.show_design(&mut layout::child_ui(ui, rect, "board"), context),
         }
     }
 
-    fn handle_keys(&mut self, ui: &Ui, course: &Course, is_in_lesson: bool, context: &mut ViewContext<'_>) {
+    fn handle_keys(&mut self, ui: &Ui, is_in_lesson: bool, context: &mut ViewContext<'_>) {
         let keyboard = &mut self.keyboard;
         // A shifted key also counts as the bare one, so Shift is read first.
         let step = if ui.input(|input| input.modifiers.matches_logically(Modifiers::SHIFT)) {
@@ -140,9 +132,9 @@ impl Classroom {
         }
         if was_pressed(ui, Key::L) {
             // Outside a lesson, the key goes back to the one that is open.
-            let course_move = match &course.attempt {
+            let course_move = match &context.course.attempt {
                 Some(attempt) if !is_in_lesson => CourseMove::GoTo(attempt.step_index),
-                _ => course.next_lesson(),
+                _ => context.course.next_lesson(),
             };
             context.actions.push(Action::Course(course_move));
             keyboard.control = 0;

@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use eframe::egui::{Key, Rect, Stroke, StrokeKind, Ui, pos2};
 
-use super::controls;
-use super::controls::Player;
+use super::controls::{self, Player};
 use super::readouts::ReadoutRow;
 use super::story::Story;
 use crate::app::state::course::{CourseMove, LessonAttempt};
 use crate::app::state::requests::StepTextsRequest;
 use crate::app::state::{Action, InlineOrJob};
-use crate::app::tabs::Course;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::theme_color;
 use crate::app::widgets::{FigureCard, ViewContext, headline, layout};
@@ -54,7 +52,6 @@ impl LessonPage {
         &mut self,
         ui: &mut Ui,
         rect: Rect,
-        course: &Course,
         attempt: &LessonAttempt,
         keyboard: Option<KeyboardState>,
         context: &mut ViewContext<'_>,
@@ -73,9 +70,8 @@ impl LessonPage {
             step: attempt.step_index,
             units: context.units,
         };
-        let texts = self.texts.get(context.jobs, request, is_slow);
-        let story =
-            Story { course, attempt, texts: texts.result().map(Vec::as_slice), units: context.units, is_met };
+        let texts = self.texts.get(context.jobs, request, is_slow).result().map(Vec::as_slice);
+        let story = Story { course: context.course, attempt, texts, units: context.units, is_met };
 
         let mut moves = moves_from_keys(ui, &story);
         if is_met && !attempt.step_progress().is_done {

@@ -10,7 +10,6 @@ use crate::app::state::course::CourseMove;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::CoversRequest;
 use crate::app::state::{Action, Command};
-use crate::app::tabs::Course;
 use crate::app::widgets::theme::{semibold, theme_color};
 use crate::app::widgets::{ViewContext, drawing, layout};
 use crate::figure::{ColorRole, Drawing};
@@ -24,38 +23,32 @@ const TEXT_HEIGHT: f32 = 92.0;
 const NARROW_CARD_WIDTH: f32 = 280.0;
 const LINE_HEIGHT: f32 = 16.0;
 
-#[derive(Default)]
-pub struct LessonListPage {
-    covers: JobSlot<CoversRequest>,
-}
+pub fn show(ui: &mut Ui, covers: &mut JobSlot<CoversRequest>, context: &mut ViewContext<'_>) {
+    let course = context.course;
+    let lessons = course.lessons.iter().map(|entry| Arc::clone(&entry.item)).collect();
+    let covers = covers.get(context.jobs, Some(CoversRequest { lessons }));
 
-impl LessonListPage {
-    pub fn show(&mut self, ui: &mut Ui, course: &Course, context: &mut ViewContext<'_>) {
-        let lessons = course.lessons.iter().map(|entry| Arc::clone(&entry.item)).collect();
-        let covers = self.covers.get(context.jobs, Some(CoversRequest { lessons }));
-
-        let column_count = ((ui.available_width() / MIN_CARD_WIDTH) as usize).clamp(1, MAX_COLUMNS);
-        // One more card follows the lessons, for lecturers.
-        let row_count = (course.lessons.len() + 1).div_ceil(column_count);
-        layout::fill_or_scroll(ui, row_count as f32 * MIN_CARD_HEIGHT, |ui, rect| {
-            let mut cells = grid_cells(rect, column_count, row_count).into_iter();
-            for ((index, entry), rect) in course.lessons.iter().enumerate().zip(&mut cells) {
-                let cover = covers.current().and_then(|covers| covers[index].as_ref());
-                let status = match (course.finished.contains(&entry.item.title), entry.is_user_defined) {
-                    (true, _) => ("✓ Solved".to_owned(), ColorRole::Safe),
-                    (_, true) => ("Your own".to_owned(), ColorRole::Muted),
-                    _ if index == 0 => ("Lesson 1 · start here".to_owned(), ColorRole::Accent),
-                    _ => (format!("Lesson {}", index + 1), ColorRole::Muted),
-                };
-                if lesson_card(ui, rect, index, &entry.item, cover, status) {
-                    context.actions.push(Action::Course(CourseMove::Open(index)));
-                }
+    let column_count = ((ui.available_width() / MIN_CARD_WIDTH) as usize).clamp(1, MAX_COLUMNS);
+    // One more card follows the lessons, for lecturers.
+    let row_count = (course.lessons.len() + 1).div_ceil(column_count);
+    layout::fill_or_scroll(ui, row_count as f32 * MIN_CARD_HEIGHT, |ui, rect| {
+        let mut cells = grid_cells(rect, column_count, row_count).into_iter();
+        for ((index, entry), rect) in course.lessons.iter().enumerate().zip(&mut cells) {
+            let cover = covers.current().and_then(|covers| covers[index].as_ref());
+            let status = match (course.finished.contains(&entry.item.title), entry.is_user_defined) {
+                (true, _) => ("✓ Solved".to_owned(), ColorRole::Safe),
+                (_, true) => ("Your own".to_owned(), ColorRole::Muted),
+                _ if index == 0 => ("Lesson 1 · start here".to_owned(), ColorRole::Accent),
+                _ => (format!("Lesson {}", index + 1), ColorRole::Muted),
+            };
+            if lesson_card(ui, rect, index, &entry.item, cover, status) {
+                context.actions.push(Action::Course(CourseMove::Open(index)));
             }
-            if let Some(rect) = cells.next() {
-                layout::form_card(ui, rect, "For lecturers", |ui| show_lecturer_tips(ui, context));
-            }
-        });
-    }
+        }
+        if let Some(rect) = cells.next() {
+            layout::form_card(ui, rect, "For lecturers", |ui| show_lecturer_tips(ui, context));
+        }
+    });
 }
 
 /// Returns the cells of a grid that fills `rect`, row by row.

@@ -18,12 +18,12 @@ pub use self::classroom::Classroom;
 use self::controls::Player;
 use self::glossary::GlossaryPage;
 use self::lesson::LessonPage;
-use self::lesson_list::LessonListPage;
 use self::validation::ValidationPage;
 use self::working::WorkingPage;
-use super::{Course, LearnPage};
 use crate::app::panels::PanelState;
-use crate::app::state::Action;
+use crate::app::state::jobs::JobSlot;
+use crate::app::state::requests::CoversRequest;
+use crate::app::state::{Action, LearnPage};
 use crate::app::widgets::layout::PageButton;
 use crate::app::widgets::{FigureCard, ViewContext, layout, theme};
 use crate::figure::FigureOptions;
@@ -55,7 +55,7 @@ const PAGES: [PageButton<LearnPage>; 5] = [
 #[derive(Default)]
 pub struct LearnTab {
     pub page: LearnPage,
-    lesson_list: LessonListPage,
+    covers: JobSlot<CoversRequest>,
     pub lesson: LessonPage,
     pub working: WorkingPage,
     player: Player,
@@ -77,19 +77,13 @@ impl LearnTab {
         });
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        course: &Course,
-        panel: &mut PanelState,
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, panel: &mut PanelState, context: &mut ViewContext<'_>) {
         self.pad = self.pad.min(context.design.head.pads.len().saturating_sub(1));
-        match (self.page, &course.attempt) {
+        match (self.page, &context.course.attempt) {
             (LearnPage::Lessons, Some(attempt)) => {
-                self.lesson.show(ui, ui.max_rect(), course, attempt, None, context)
+                self.lesson.show(ui, ui.max_rect(), attempt, None, context)
             }
-            (LearnPage::Lessons, None) => self.lesson_list.show(ui, course, context),
+            (LearnPage::Lessons, None) => lesson_list::show(ui, &mut self.covers, context),
             (LearnPage::Working, _) => self.working.show(ui, &mut self.pad, panel, context),
             (LearnPage::CloseUp, _) => self.show_close_up(ui, context),
             (LearnPage::Glossary, _) => self.glossary.show(ui, context),

@@ -7,10 +7,9 @@ use eframe::egui::{
     vec2,
 };
 
-use crate::app::state::course::{CourseMove, LessonAttempt};
+use crate::app::state::course::{Course, CourseMove, LessonAttempt};
 use crate::app::state::jobs::Wait;
 use crate::app::state::{Action, Command, PathPurpose};
-use crate::app::tabs::Course;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::{primary_button, semibold, theme_color, tint};
 use crate::app::widgets::{ViewContext, layout};

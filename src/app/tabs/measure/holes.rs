@@ -9,11 +9,10 @@ use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::HolesFitRequest;
 use crate::app::state::{Action, PathPurpose};
-use crate::app::tabs::DesignTab;
-use crate::app::widgets::ViewContext;
 use crate::app::widgets::layout::form_card;
 use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
 use crate::app::widgets::theme::theme_color;
+use crate::app::widgets::{ViewContext, main_plot};
 use crate::design::{Design, MeasuredHole, Parameter, Units};
 use crate::figure::{ColorRole, labelled};
 use crate::measure::hole_table::HoleTable;
@@ -66,13 +65,7 @@ impl HolesPage {
         Ok(())
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        [data, result, plot]: [Rect; 3],
-        design_tab: &mut DesignTab,
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, [data, result, plot]: [Rect; 3], context: &mut ViewContext<'_>) {
         let design = context.design;
         let loaded = self.loaded.as_ref().filter(|(_, table)| table.holes == design.measured_holes);
         let warnings = loaded.map_or(&[][..], |(_, table)| &table.warnings);
@@ -92,7 +85,7 @@ impl HolesPage {
         show_with_pending_overlay(ui, result, fit, |ui, outcome| {
             show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context)
         });
-        design_tab.show_plot(ui, plot, DesignTab::DIAMETER_PLOT, context);
+        main_plot::show(ui, plot, main_plot::DIAMETER, context);
     }
 }
 

@@ -13,7 +13,6 @@ use eframe::egui::{Rect, RichText, Ui};
 use self::entrance::EntrancePage;
 use self::holes::HolesPage;
 use self::vibration::VibrationPage;
-use super::design::DesignTab;
 use crate::app::state::Action;
 use crate::app::widgets::layout::{self, PageButton, form_card, split_top};
 use crate::app::widgets::theme::{primary_button, theme_color};
@@ -82,7 +81,7 @@ impl MeasureTab {
         [self.entrance.source.path(), self.vibration.source.path(), self.holes.path()].into_iter().flatten()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, design_tab: &mut DesignTab, context: &mut ViewContext<'_>) {
+    pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "measure"), 490.0, |ui, rect| {
@@ -98,7 +97,7 @@ impl MeasureTab {
             match self.page {
                 Page::Entrance => self.entrance.show(ui, [data, result, plots], context),
                 Page::Vibration => self.vibration.show(ui, [data, result, plots], context),
-                Page::Holes => self.holes.show(ui, [data, result, plots], design_tab, context),
+                Page::Holes => self.holes.show(ui, [data, result, plots], context),
             }
         });
     }
