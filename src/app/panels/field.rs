@@ -1,8 +1,6 @@
 //! One value's controls: a typed field, a slider, its origin and a reset button.
 
-use eframe::egui::{
-    Align, Button, Event, Rect, Response, RichText, Role, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
-};
+use eframe::egui::{Align, Button, Event, Rect, Response, RichText, Stroke, StrokeKind, Ui, vec2};
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
@@ -27,14 +25,15 @@ impl ParameterEditor<'_> {
 
     pub(super) fn number(&mut self, ui: &mut Ui, parameter: Parameter) {
         let Some(value) = parameter.get(self.design) else { return };
-        let row = ui.push_id(parameter.path(), |ui| {
+        let path = parameter.path();
+        let row = ui.push_id(&path, |ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
             let field = right_to_left_row(ui, ROW_HEIGHT, |ui| self.caption(ui, parameter, value));
             let slider = self.slider(ui, parameter, value);
             self.reset_button(ui, slider.rect, parameter, value);
             ui.add_space(2.0);
 
-            if self.is_scroll_target(&parameter.path()) && self.state.outlined_parameter.is_none() {
+            if self.is_scroll_target(&path) && self.state.outlined_parameter.is_none() {
                 slider.request_focus();
             }
             if slider.dragged() || (ui.ui_contains_pointer() && ui.ctx().dragged_id().is_none()) {
@@ -49,13 +48,7 @@ impl ParameterEditor<'_> {
             ui.painter().rect(rect, 4, tint(ui, ColorRole::Glow, 0.1), stroke, StrokeKind::Outside);
         }
         let gained_focus = row.inner;
-        self.track_control(
-            ui,
-            &parameter.path(),
-            row.response.rect,
-            HelpTopic::Number(parameter),
-            gained_focus,
-        );
+        self.track_control(ui, &path, row.response.rect, HelpTopic::Number(parameter), gained_focus);
         if let Some(equivalent) = Equivalent::of(parameter) {
             self.equivalent(ui, equivalent, parameter);
         }
@@ -149,10 +142,8 @@ impl ParameterEditor<'_> {
         // The button is outside the layout, so that no row moves when it appears in the middle of a drag.
         let place = Rect::from_center_size(slider.right_center() + vec2(15.0, 0.0), vec2(22.0, 18.0));
         let button = ui.place(place, Button::new("↺").frame(false));
-        button
-            .widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Reset {}", parameter.title())));
         let hint = format!("Back to {}", parameter.show(original, self.drafts.units));
-        if button.on_hover_text(hint).clicked() {
+        if button.accessible_name(format!("Reset {}", parameter.title())).on_hover_text(hint).clicked() {
             self.actions.push(Action::Set(parameter, original));
         }
     }

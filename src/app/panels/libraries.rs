@@ -24,8 +24,7 @@ impl ParameterEditor<'_> {
     fn searchable_materials(&mut self, ui: &mut Ui) {
         let search = &mut self.state.material_search;
         let field = TextEdit::singleline(search).hint_text("Find a grade, such as 42CrMo4");
-        let field = ui.add(field);
-        ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Find a grade"));
+        let field = ui.add(field).accessible_name("Find a grade");
         let was_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
@@ -53,13 +52,8 @@ impl ParameterEditor<'_> {
     pub(super) fn tube_library(&mut self, ui: &mut Ui, choice: &'static Choice) {
         let tube = &self.design.tube;
         let size = size_text(tube.outer_diameter_mm, tube.inner_diameter_mm, self.drafts.units);
-        self.library_list(
-            ui,
-            choice,
-            "Tube library",
-            ComboBox::from_id_salt("tube").selected_text(size),
-            Self::tubes,
-        );
+        let list = ComboBox::from_id_salt("tube").selected_text(size);
+        self.library_list(ui, choice, "Tube library", list, Self::tubes);
     }
 
     /// Lists the tubes that fit into the hole, the widest first. Those that serve this head stand out.
@@ -101,17 +95,10 @@ impl ParameterEditor<'_> {
         list: ComboBox,
         items: fn(&mut Self, &mut Ui),
     ) -> bool {
-        let shown = ui.name_inputs(name, |ui| {
-            list.truncate().width(ui.available_width()).height(LIST_HEIGHT).show_ui(ui, |ui| items(self, ui))
-        });
-        let response = shown.response;
-        self.track_control(
-            ui,
-            choice.path,
-            response.rect,
-            HelpTopic::Choice(choice),
-            response.gained_focus(),
-        );
+        let list = list.truncate().width(ui.available_width()).height(LIST_HEIGHT);
+        let shown = list.show_ui(ui, |ui| items(self, ui));
+        let button = shown.response.accessible_name(name);
+        self.track_control(ui, choice.path, button.rect, HelpTopic::Choice(choice), button.gained_focus());
         shown.inner.is_some()
     }
 }

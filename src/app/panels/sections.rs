@@ -1,7 +1,7 @@
 //! Which controls go where.
 
 use eframe::egui::collapsing_header::CollapsingState;
-use eframe::egui::{Align, Button, CollapsingHeader, Id, Layout, RichText, Role, Ui, WidgetInfo};
+use eframe::egui::{Align, Button, CollapsingHeader, Id, Layout, RichText, Ui};
 
 use super::ParameterEditor;
 use crate::app::state::{Action, Command};
@@ -156,10 +156,6 @@ fn item_color(group: Group, index: usize) -> ColorRole {
 /// Shows a small frameless button, and returns whether it was clicked. A screen reader reads out `name`.
 fn link_button(ui: &mut Ui, text: &str, name: &str, enabled: bool) -> bool {
     let color = theme_color(ui, if enabled { ColorRole::Accent } else { ColorRole::Muted });
-    let button = ui.add_enabled(
-        enabled,
-        Button::new(RichText::new(text).small().color(color)).frame_when_inactive(false),
-    );
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, enabled, name));
-    button.clicked()
+    let button = Button::new(RichText::new(text).small().color(color)).frame_when_inactive(false);
+    ui.add_enabled(enabled, button).accessible_name(name).clicked()
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use eframe::egui::{Button, ScrollArea, TextEdit, Ui};
+use eframe::egui::{ScrollArea, TextEdit, Ui};
 
 use super::dialog::{Answer, CANCEL_BUTTON, CLOSE_BUTTON, buttons, text_field};
 use super::files::Files;
@@ -103,11 +103,7 @@ impl LibraryEditor {
             for (label, change) in
                 [("Delete", Change::Delete), ("Rename", Change::Rename(entry.name.clone()))]
             {
-                let button = ui.add(Button::new(label));
-                ui.ctx().accesskit_node_builder(button.id, |node| {
-                    node.set_label(format!("{label} {}", entry.label))
-                });
-                if button.clicked() {
+                if ui.button(label).accessible_name(format!("{label} {}", entry.label)).clicked() {
                     *self = Self { change: Some((entry.clone(), change)), error: None };
                 }
             }
@@ -124,10 +120,8 @@ impl LibraryEditor {
             }
             Change::Rename(name) => {
                 let button = ui.button("Take this name");
-                let field = ui.name_inputs("New name", |ui| {
-                    ui.add(TextEdit::singleline(name).desired_width(f32::INFINITY))
-                });
-                was_form_entered(ui, &[field]) || button.clicked()
+                let field = ui.add(TextEdit::singleline(name).desired_width(f32::INFINITY));
+                was_form_entered(ui, &[field.accessible_name("New name")]) || button.clicked()
             }
         };
         if is_cancelled {

@@ -12,9 +12,9 @@ use crate::app::state::requests::FirstDesignRequest;
 use crate::app::state::{Action, Command};
 use crate::app::widgets::field::{form_field, was_form_entered};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
-use crate::app::widgets::material_list;
 use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::{heading, strong, theme_color};
+use crate::app::widgets::{material_list, picker};
 use crate::design::library::Library;
 use crate::design::{Design, Target, Turning, Units, excerpt};
 use crate::figure::{ColorRole, PENDING_TEXT};
@@ -167,12 +167,10 @@ fn choose_material(ui: &mut Ui, typed: &mut String, library: &Library) {
     let found = library.find_material(typed.trim()).ok().map(|found| found.card);
     let name = found.map_or_else(|| "or pick from the list".to_owned(), |card| excerpt(&card.material.name));
     let list = ComboBox::from_id_salt("new material").selected_text(name).width(240.0).height(400.0);
-    ui.name_inputs("List of materials", |ui| {
-        list.show_ui(ui, |ui| {
-            if let Some(entry) = material_list::show(ui, library, "", |card| Some(card) == found) {
-                typed.clone_from(&entry.item.material.name);
-            }
-        })
+    picker::show_list(ui, "List of materials", list, |ui| {
+        if let Some(entry) = material_list::show(ui, library, "", |card| Some(card) == found) {
+            typed.clone_from(&entry.item.material.name);
+        }
     });
 }
 

@@ -1,9 +1,11 @@
 //! The strip under the menu bar that offers the three ways in, at the first start only.
 
-use eframe::egui::{Align, Button, Label, Layout, Panel, Role, Ui, WidgetInfo};
+use eframe::egui::{Align, Layout, Panel, Ui};
 
 use super::Studio;
 use crate::app::state::{Action, Command, LearnPage};
+use crate::app::widgets::field::cross_button;
+use crate::app::widgets::layout::left_label;
 use crate::app::widgets::theme::{panel_frame, primary_button, theme_color};
 use crate::design::Design;
 use crate::figure::ColorRole;
@@ -28,14 +30,10 @@ impl Studio {
                     self.shows_welcome = false;
                 }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    let close = ui.add(Button::new("×").frame_when_inactive(false));
-                    close.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Close the welcome"));
-                    if close.clicked() {
+                    if cross_button(ui, "Close the welcome") {
                         self.shows_welcome = false;
                     }
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        ui.add(Label::new("Or just move a slider, and watch the plots follow.").truncate());
-                    });
+                    left_label(ui, "Or just move a slider, and watch the plots follow.");
                 });
             });
         });

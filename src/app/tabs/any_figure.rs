@@ -4,7 +4,7 @@ use eframe::egui::{ComboBox, Ui};
 
 use crate::app::state::{Action, Enlarged};
 use crate::app::widgets::layout::{self, child_ui, split_top};
-use crate::app::widgets::{FigureCard, ViewContext, main_plot};
+use crate::app::widgets::{FigureCard, ViewContext, main_plot, picker};
 use crate::figure::{FigureKind, FigureOptions};
 
 /// The figure shares its choice of axes with the main plots.
@@ -15,14 +15,12 @@ pub fn show(ui: &mut Ui, kind: &'static FigureKind, context: &mut ViewContext<'_
             context.actions.push(Action::Enlarge(None));
         }
         let list = ComboBox::from_id_salt("figure").selected_text(kind.title).width(210.0).height(480.0);
-        ui.name_inputs("Figure to show", |ui| {
-            list.show_ui(ui, |ui| {
-                for other in FigureKind::all() {
-                    if ui.selectable_label(other == kind, other.title).clicked() {
-                        context.actions.push(Action::Enlarge(Some(Enlarged::Figure(other))));
-                    }
+        picker::show_list(ui, "Figure to show", list, |ui| {
+            for other in FigureKind::all() {
+                if ui.selectable_label(other == kind, other.title).clicked() {
+                    context.actions.push(Action::Enlarge(Some(Enlarged::Figure(other))));
                 }
-            })
+            }
         });
         if kind.runs_against_any_parameter() {
             ui.add_space(8.0);

@@ -41,9 +41,7 @@ impl Drafts {
         editor: impl FnOnce(&mut String) -> TextEdit<'_>,
     ) -> Response {
         let mut text = self.text(path).unwrap_or(current).to_owned();
-        let response = ui.add(editor(&mut text).id(Id::unique(("field", path))));
-        // `name_inputs` would skip a field that has a hint.
-        ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(name));
+        let response = ui.add(editor(&mut text).id(Id::unique(("field", path)))).accessible_name(name);
         if response.changed() {
             self.fields.retain(|field| field.draft.path != path);
             let draft = Draft { path: path.to_owned(), text, units: self.units, unit: None };

@@ -2,8 +2,8 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align2, Color32, Event, Id, Key, Popup, Response, RichText, Sense, Slider, SliderClamping, TextEdit, Ui,
-    vec2,
+    Align2, Button, Color32, Event, Id, Key, Popup, Response, RichText, Sense, Slider, SliderClamping,
+    TextEdit, Ui, vec2,
 };
 
 use super::drafts::Drafts;
@@ -174,6 +174,11 @@ pub fn radio_buttons(ui: &mut Ui, choice: &'static Choice, design: &Design) -> O
         }
     }
     action
+}
+
+/// Shows a cross that closes or removes something. Returns whether it was clicked.
+pub fn cross_button(ui: &mut Ui, name: &str) -> bool {
+    ui.add(Button::new("×").frame_when_inactive(false)).accessible_name(name).clicked()
 }
 
 /// Returns whether Enter was pressed in one of a dialog's fields. It keeps the keyboard among them.

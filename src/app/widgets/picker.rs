@@ -60,7 +60,7 @@ pub fn parameter(
         .collect();
 
     let mut picked = None;
-    list(ui, name, text, width, |ui| {
+    long_list(ui, name, text, width, |ui| {
         for group in parameters.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)) {
             for parameter in group {
                 ui.selectable_value(&mut picked, Some(*parameter), parameter.title());
@@ -75,16 +75,21 @@ pub fn output(ui: &mut Ui, name: &str, width: f32, design: &Design, chosen: &mut
     if !Output::mappable(design).any(|output| output == *chosen) {
         *chosen = Output::OVERSIZE;
     }
-    list(ui, name, chosen.title(), width, |ui| {
+    long_list(ui, name, chosen.title(), width, |ui| {
         for output in Output::mappable(design) {
             ui.selectable_value(chosen, output, output.title());
         }
     });
 }
 
-fn list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&mut Ui)) {
+fn long_list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&mut Ui)) {
     let list = ComboBox::from_id_salt(name).selected_text(text).width(width).height(420.0).truncate();
-    ui.name_inputs(name, |ui| list.show_ui(ui, items));
+    show_list(ui, name, list, items);
+}
+
+/// Shows a drop-down list that a screen reader calls `name`.
+pub fn show_list(ui: &mut Ui, name: &str, list: ComboBox, items: impl FnOnce(&mut Ui)) {
+    list.show_ui(ui, items).response.accessible_name(name);
 }
 
 /// A metric number that is not part of the design, typed or dragged in `unit`. Returns whether it changed.
@@ -113,9 +118,7 @@ pub fn number(ui: &mut Ui, name: &str, value: &mut f64, [min, max]: [f64; 2], un
     let field = field.custom_parser(parse).custom_formatter(|shown, _| {
         number::exact(number::rounded(unit.to_display_rounded(unit.to_metric(shown)), 6))
     });
-    let response = ui.add(field);
-    // `name_inputs` would skip the field, which has taken its unit for its name.
-    ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(name));
+    let response = ui.add(field).accessible_name(name);
     show_refusal(&response, refusal.into_inner());
 
     if shown != unit.to_display(*value) {

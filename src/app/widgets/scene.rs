@@ -72,7 +72,7 @@ impl SceneCard<'_> {
         title_row(&mut ui, &scene.title, |ui| {
             export_menu(ui, scene, camera, context.actions);
             if context.can_enlarge && context.step.is_none() {
-                let button = named_button(ui, "↗", &format!("Enlarge {}", scene.title));
+                let button = ui.button("↗").accessible_name(format!("Enlarge {}", scene.title));
                 if button.on_hover_text("Let this view fill the tab").clicked() {
                     context.actions.push(Action::Enlarge(Some(Enlarged::Figure(self.kind))));
                 }
@@ -221,12 +221,6 @@ fn follow_pointer(ui: &Ui, response: &Response, camera: &mut Camera) {
     }
 }
 
-fn named_button(ui: &mut Ui, symbol: &str, name: &str) -> Response {
-    let button = ui.button(symbol);
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
-    button
-}
-
 fn view_menu(ui: &mut Ui, camera: &mut Camera) {
     let menu = ui.menu_button("Look from", |ui| {
         if ui.button("The start").clicked() {
@@ -255,6 +249,5 @@ fn export_menu(ui: &mut Ui, scene: &Shared<Scene>, camera: Camera, actions: &mut
             }
         }
     });
-    let button = menu.response.on_hover_text("Export the head");
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Export {}", scene.title)));
+    menu.response.on_hover_text("Export the head").accessible_name(format!("Export {}", scene.title));
 }

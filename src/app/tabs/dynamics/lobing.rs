@@ -63,9 +63,7 @@ impl LobingPage {
             let name =
                 |pad: usize| format!("{} {}", if pad < pad_count { "Pad" } else { "New pad" }, pad + 1);
             let list = ComboBox::from_id_salt("pad").width(60.0);
-            let response =
-                ui.name_inputs("Pad to move", |ui| list.show_index(ui, &mut pad, choice_count, name));
-            if response.changed() {
+            if list.show_index(ui, &mut pad, choice_count, name).accessible_name("Pad to move").changed() {
                 self.pad = Some(pad);
                 ui.ctx().request_repaint();
             }

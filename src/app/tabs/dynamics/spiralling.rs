@@ -89,10 +89,8 @@ impl SpirallingPage {
         }
 
         let list = ComboBox::from_id_salt("mode").width(72.0);
-        let picked = ui.name_inputs("Mode to show", |ui| {
-            list.show_index(ui, &mut self.mode, MODES, |mode| format!("Mode {}", mode + 1))
-        });
-        if picked.changed() {
+        let picked = list.show_index(ui, &mut self.mode, MODES, |mode| format!("Mode {}", mode + 1));
+        if picked.accessible_name("Mode to show").changed() {
             self.animation_end_s = None;
         }
     }

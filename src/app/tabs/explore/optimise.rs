@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{Button, Rect, Role, ScrollArea, TextStyle, Ui, Vec2, WidgetInfo};
+use eframe::egui::{Rect, ScrollArea, TextStyle, Ui, Vec2};
 
 use crate::analysis::Analysis;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{OptimiseRequest, TradeOffRequest};
 use crate::app::state::{Action, Cached};
+use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::{self, NARROW_WIDTH, columns, form_card, rows, split_top};
 use crate::app::widgets::pending::{progress_bar, show_failure, show_with_pending_overlay};
 use crate::app::widgets::plot::PlotCard;
@@ -184,11 +185,10 @@ fn show_cautions(ui: &mut Ui, rect: Rect, cautions: &[String]) -> Rect {
 pub fn removable_row(ui: &mut Ui, parameter: Parameter, fields: impl FnOnce(&mut Ui)) -> bool {
     let row = layout::right_to_left_row(ui, 20.0, |ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        let button = ui.add(Button::new("×").frame_when_inactive(false));
-        button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Drop {}", parameter.title())));
+        let is_removed = cross_button(ui, &format!("Drop {}", parameter.title()));
         fields(ui);
         layout::left_label(ui, parameter.title());
-        button.clicked()
+        is_removed
     });
     row.inner
 }

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use eframe::egui::{
-    Align, Atom, Button, Frame, Key, Label, Layout, Margin, Rect, RichText, Role, ScrollArea, Ui, WidgetInfo,
-    vec2,
+    Align, Atom, Button, Frame, Key, Label, Layout, Margin, Rect, RichText, ScrollArea, Ui, vec2,
 };
 
 use crate::app::state::course::{Course, CourseMove, LessonAttempt};
@@ -184,9 +183,7 @@ impl Story<'_> {
                 .gap(8.0)
                 .selected(progress.guess == Some(index))
                 .min_size(vec2(ui.available_width(), 2.1 * size_pt));
-            let button = ui.add(button);
-            button.widget_info(|| WidgetInfo::labeled(Role::Button, true, choice));
-            if button.clicked() {
+            if ui.add(button).accessible_name(choice).clicked() {
                 moves.push(CourseMove::Guess(index));
             }
         }

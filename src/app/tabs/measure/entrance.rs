@@ -6,10 +6,10 @@ use super::show_fit;
 use super::source::{PlotView, RawSignal, RecordingSource, choose_channel};
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{EntranceFitRequest, LoadedRecording, RecordingOrigin};
-use crate::app::widgets::ViewContext;
 use crate::app::widgets::layout::{form_card, rows};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
+use crate::app::widgets::{ViewContext, picker};
 use crate::measure::{ChannelPick, DataError, Quantity};
 
 const ADVICE: &str = "Record thrust and torque with a dynamometer, at 20 samples a revolution or more, \
@@ -59,12 +59,10 @@ impl ChannelAssignment {
                 .selected_text(self.unit.or(header_unit).unwrap_or("Unit…"))
                 .width(70.0)
                 .truncate();
-            ui.name_inputs(format!("{name} unit"), |ui| {
-                list.show_ui(ui, |ui| {
-                    for (unit, _) in quantity.units() {
-                        ui.selectable_value(&mut self.unit, Some(unit), *unit);
-                    }
-                })
+            picker::show_list(ui, &format!("{name} unit"), list, |ui| {
+                for (unit, _) in quantity.units() {
+                    ui.selectable_value(&mut self.unit, Some(unit), *unit);
+                }
             });
         });
 

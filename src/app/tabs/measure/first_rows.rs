@@ -4,6 +4,7 @@ use eframe::egui::{ComboBox, Grid, Rect, RichText, ScrollArea, Ui};
 
 use super::capitalised;
 use crate::app::widgets::layout::{card, title_row};
+use crate::app::widgets::picker;
 use crate::app::widgets::theme::{strong, theme_color};
 use crate::design::excerpt;
 use crate::design::number::DecimalMark;
@@ -104,13 +105,11 @@ fn option_list<T: PartialEq>(
         None => format!("{found} (guessed)"),
     };
     let list = ComboBox::from_id_salt(name).selected_text(text).width(150.0).height(320.0);
-    ui.name_inputs(name, |ui| {
-        list.show_ui(ui, |ui| {
-            ui.selectable_value(chosen, None, "Guess");
-            for (value, label) in entries {
-                ui.selectable_value(chosen, Some(value), label);
-            }
-        })
+    picker::show_list(ui, name, list, |ui| {
+        ui.selectable_value(chosen, None, "Guess");
+        for (value, label) in entries {
+            ui.selectable_value(chosen, Some(value), label);
+        }
     });
 }
 

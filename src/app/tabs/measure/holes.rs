@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Align2, Button, Grid, Rect, Role, TextEdit, Ui, ViewportCommand, WidgetInfo};
+use eframe::egui::{Align2, Button, Grid, Rect, TextEdit, Ui, ViewportCommand};
 
 use super::{show_fit, show_warnings};
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::HolesFitRequest;
 use crate::app::state::{Action, PathPurpose};
+use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::form_card;
 use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
 use crate::app::widgets::theme::theme_color;
@@ -163,7 +164,7 @@ fn show_rows(ui: &mut Ui, context: &mut ViewContext<'_>) {
             context.drafts.number(ui, &path, &name, *value, units.unit(unit), FIELD_WIDTH);
         }
 
-        if drop_button(ui, &format!("Drop hole {number}")) {
+        if cross_button(ui, &format!("Drop hole {number}")) {
             context.actions.push(Action::edit(move |design| {
                 design.measured_holes.remove(index);
                 design.has_simulated_holes &= !design.measured_holes.is_empty();
@@ -173,19 +174,13 @@ fn show_rows(ui: &mut Ui, context: &mut ViewContext<'_>) {
     }
 }
 
-fn drop_button(ui: &mut Ui, name: &str) -> bool {
-    let button = ui.add(Button::new("×").frame_when_inactive(false));
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
-    button.clicked()
-}
-
 impl NewHole {
     /// Shows the row. Returns whether it is finished with, by being added or dropped.
     fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) -> bool {
         let design = context.design;
         let field = |ui: &mut Ui, name: &str, text: &mut String| {
             let editor = TextEdit::singleline(text).desired_width(FIELD_WIDTH);
-            ui.name_inputs(name, |ui| ui.add(editor.align(Align2::RIGHT_CENTER)))
+            ui.add(editor.align(Align2::RIGHT_CENTER)).accessible_name(name)
         };
         let depth = field(ui, "Depth of the new hole", &mut self.form.depth);
         let mut feed = Parameter::feed().text(design.process.feed_mm_per_rev, self.units);
@@ -194,7 +189,7 @@ impl NewHole {
         if std::mem::take(&mut self.wants_focus) {
             diameter.request_focus();
         }
-        if drop_button(ui, "Drop the new hole") {
+        if cross_button(ui, "Drop the new hole") {
             return true;
         }
         if !(depth.lost_focus() || diameter.lost_focus()) || self.form.diameter.trim().is_empty() {

@@ -222,16 +222,14 @@ pub fn choose_channel(ui: &mut Ui, loaded: &LoadedRecording, name: &str, chosen:
         .and_then(|channel| loaded.recording.channels.get(channel))
         .map_or("Choose…", |channel| &channel.name);
     let list = ComboBox::from_id_salt(name).selected_text(text).width(130.0).truncate();
-    ui.name_inputs(name, |ui| {
-        list.show_ui(ui, |ui| {
-            for (channel, row) in loaded.table.rows.iter().enumerate() {
-                // The table has a column of rates only if the channels differ in theirs.
-                let [channel_name, unit, samples, mean, rate @ ..] = &row[..] else { continue };
-                let rate = rate.first().map(|rate| format!(" at {rate}")).unwrap_or_default();
-                let text = format!("{channel_name}: {samples} samples{rate}, mean {mean} {unit}");
-                ui.selectable_value(chosen, Some(channel), text);
-            }
-        })
+    picker::show_list(ui, name, list, |ui| {
+        for (channel, row) in loaded.table.rows.iter().enumerate() {
+            // The table has a column of rates only if the channels differ in theirs.
+            let [channel_name, unit, samples, mean, rate @ ..] = &row[..] else { continue };
+            let rate = rate.first().map(|rate| format!(" at {rate}")).unwrap_or_default();
+            let text = format!("{channel_name}: {samples} samples{rate}, mean {mean} {unit}");
+            ui.selectable_value(chosen, Some(channel), text);
+        }
     });
 }
 

@@ -234,9 +234,8 @@ fn enlarge_button(ui: &mut Ui, title: &str, is_enlarged: bool) -> Option<Action>
         ("↗", "Enlarge", "Let this plot fill the tab")
     };
     let button = ui.button(arrow).on_hover_text(format!("{hint}.\n{}", zoom::HINT));
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("{verb} {title}")));
     let enlarged = if is_enlarged { None } else { Some(Enlarged::Card(title.to_owned())) };
-    button.clicked().then_some(Action::Enlarge(enlarged))
+    button.accessible_name(format!("{verb} {title}")).clicked().then_some(Action::Enlarge(enlarged))
 }
 
 fn export_menu(ui: &mut Ui, plot: &Plot, enabled: bool) -> Option<Action> {
@@ -257,8 +256,7 @@ fn export_menu(ui: &mut Ui, plot: &Plot, enabled: bool) -> Option<Action> {
             }
         })
     });
-    let button = menu.inner.response.on_hover_text("Export this plot");
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, enabled, format!("Export {}", plot.title)));
+    menu.inner.response.on_hover_text("Export this plot").accessible_name(format!("Export {}", plot.title));
     action
 }
 

@@ -3,7 +3,7 @@
 //! egui_plot carries out the gestures. The bounds that it ends a frame with are kept here, because the
 //! ticks of the next frame are chosen before it is drawn.
 
-use eframe::egui::{Id, PointerButton, Response, Role, Ui, WidgetInfo};
+use eframe::egui::{Id, PointerButton, Response, Ui};
 use egui_plot::PlotTransform;
 
 use super::{Axes, scaled_range};
@@ -54,10 +54,7 @@ impl Zoom {
     pub fn reset_button(&mut self, ui: &mut Ui, title: &str) {
         if self.ranges.is_some() {
             let button = ui.button("↺").on_hover_text("Show the whole plot again (double click)");
-            button.widget_info(|| {
-                WidgetInfo::labeled(Role::Button, true, format!("Reset the zoom of {title}"))
-            });
-            if button.clicked() {
+            if button.accessible_name(format!("Reset the zoom of {title}")).clicked() {
                 self.ranges = None;
             }
         }
