@@ -21,7 +21,7 @@ use crate::platform::{Shared, is_file, is_same_file, saved_text};
 /// An operation that would discard unsaved work, and so waits for the user's answer.
 #[derive(Debug)]
 pub enum PendingIntent {
-    /// Replace the document, and go to the tab that a link names.
+    /// Replace the document. A link also names a tab to go to.
     Replace(Box<Document>, Option<Tab>),
     Quit,
 }
@@ -281,8 +281,12 @@ impl Studio {
                 self.course.add(path, Lesson::load(path)?);
                 self.go_to(Tab::Learn, LearnPage::Lessons);
             }
-            // The other files are made from an `export_request`.
-            _ => {}
+            // A job makes these, from their `export_request`.
+            PathPurpose::Plot(..)
+            | PathPurpose::Scene(..)
+            | PathPurpose::Head(..)
+            | PathPurpose::Sheet
+            | PathPurpose::PresetList { .. } => {}
         }
         Ok(())
     }

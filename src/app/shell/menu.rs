@@ -27,9 +27,7 @@ impl Studio {
                 ui.menu_button("Edit", |ui| self.edit_menu(ui));
                 ui.menu_button("View", |ui| self.view_menu(ui));
                 ui.menu_button("Presets", |ui| self.preset_menu(ui));
-                ui.menu_button("Help", |ui| {
-                    self.menu_items(ui, &[Command::Shortcuts, Command::About, Command::FontLicences])
-                });
+                ui.menu_button("Help", |ui| self.help_menu(ui));
                 ui.separator();
                 self.undo_buttons(ui);
                 ui.separator();
@@ -97,6 +95,10 @@ impl Studio {
         self.menu_items(ui, &[Command::PinThis, Command::PinFile, Command::Unpin]);
         ui.separator();
         self.menu_items(ui, &[Command::CalibrateForces, Command::Calibrate]);
+    }
+
+    fn help_menu(&mut self, ui: &mut Ui) {
+        self.menu_items(ui, &[Command::Shortcuts, Command::About, Command::FontLicences]);
     }
 
     fn recent_menu(&mut self, ui: &mut Ui) {

@@ -5,7 +5,7 @@ use eframe::egui::{
     vec2,
 };
 
-use crate::app::widgets::theme::{small, theme_color, tint};
+use crate::app::widgets::theme::{from_rgb, small, theme_color, tint};
 use crate::figure::{ColorRole, Dash, LegendEntry, Pen, Swatch};
 
 pub const DOT_RADIUS: f32 = 1.5;
@@ -115,12 +115,8 @@ fn swatch(ui: &Ui, swatch: &Swatch, start: Pos2, width: f32) {
         }
         Swatch::Ramp(ramp) => {
             let bar = Rect::from_center_size(centre, vec2(width, 10.0));
-            for (start, [red, green, blue]) in ramp.steps() {
-                painter.rect_filled(
-                    bar.with_min_x(bar.left() + start as f32 * width),
-                    0,
-                    Color32::from_rgb(red, green, blue),
-                );
+            for (start, rgb) in ramp.steps() {
+                painter.rect_filled(bar.with_min_x(bar.left() + start as f32 * width), 0, from_rgb(rgb));
             }
         }
         Swatch::Diamond(color) => {

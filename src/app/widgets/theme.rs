@@ -88,7 +88,7 @@ fn set_text_and_spacing(style: &mut Style) {
 }
 
 fn set_visuals(visuals: &mut Visuals, palette: Palette, greys: &Greys) {
-    let color = |role: ColorRole| palette_color(palette, role);
+    let color = |role: ColorRole| from_rgb(palette.rgb(role));
     visuals.panel_fill = greys.panel;
     visuals.window_fill = greys.panel;
     visuals.extreme_bg_color = color(ColorRole::Paper);
@@ -118,8 +118,7 @@ fn set_visuals(visuals: &mut Visuals, palette: Palette, greys: &Greys) {
     }
 }
 
-fn palette_color(palette: Palette, color: ColorRole) -> Color32 {
-    let [red, green, blue] = palette.rgb(color);
+pub fn from_rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
@@ -128,7 +127,7 @@ pub fn palette(ui: &Ui) -> Palette {
 }
 
 pub fn theme_color(ui: &Ui, color: ColorRole) -> Color32 {
-    palette_color(palette(ui), color)
+    from_rgb(palette(ui).rgb(color))
 }
 
 /// Returns a translucent version of a theme colour.

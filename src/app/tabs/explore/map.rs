@@ -108,7 +108,7 @@ impl MapPage {
                 ground: ground.current().cloned().flatten(),
                 baseline: context.baseline_plot(FigureKind::named("map"), options),
             };
-            let card = PlotCard::new(self.shown.value(layers, MapLayers::plot)).outdated(state.is_outdated());
+            let card = PlotCard::new(self.shown.value(layers, MapLayers::plot), state.is_outdated());
             card.show(ui, map_rect, context, |ui| {
                 if matches!(state, JobState::Partial(_)) {
                     stop_clicked = !spec.is_quick()

@@ -116,7 +116,7 @@ impl OptimisePage {
                 }
                 plot
             });
-            let card = PlotCard::new(plot).outdated(trade_off.is_outdated());
+            let card = PlotCard::new(plot, trade_off.is_outdated());
             clicked = card.show(ui, rect, context, |ui| {
                 ui.weak("Click for the best design at that margin");
             });

@@ -77,7 +77,7 @@ impl TolerancesPage {
         };
         let ranking = self.ranking.get(context.jobs, Some(request));
         show_with_pending_overlay(ui, bars, ranking, |ui, plot| {
-            PlotCard::new(plot).outdated(ranking.is_outdated()).show(ui, bars, context, |ui| {
+            PlotCard::new(plot, ranking.is_outdated()).show(ui, bars, context, |ui| {
                 picker::output(ui, "Result to rank by", 160.0, design, &mut self.output);
             });
         });

@@ -47,17 +47,14 @@ struct PlacedFormula<'a> {
 #[derive(Default)]
 pub struct Typesetter {
     /// The key is the formula's LaTeX.
-    cache: HashMap<String, Result<CachedFormula, String>>,
+    cache: HashMap<String, CachedFormula>,
     pub pointed_at: Option<Arc<Symbol>>,
 }
 
 impl Typesetter {
     /// Drops the formulas that the last frame did not use. It is called before each frame's equations.
     pub fn begin_frame(&mut self) {
-        self.cache.retain(|_, entry| match entry {
-            Ok(cached) => std::mem::take(&mut cached.was_used),
-            Err(_) => false,
-        });
+        self.cache.retain(|_, cached| std::mem::take(&mut cached.was_used));
         self.pointed_at = None;
     }
 
@@ -110,11 +107,11 @@ impl Typesetter {
     }
 
     fn cached(&mut self, formula: &Formula) -> Option<&mut CachedFormula> {
-        let entry = self.cache.entry(formula.latex.clone()).or_insert_with(|| {
-            let layout = FormulaLayout::new(&formula.latex)?;
-            Ok(CachedFormula { layout, texture: None, was_used: true })
-        });
-        let cached = entry.as_mut().ok()?;
+        if !self.cache.contains_key(&formula.latex) {
+            let layout = FormulaLayout::new(&formula.latex).ok()?;
+            self.cache.insert(formula.latex.clone(), CachedFormula { layout, texture: None, was_used: true });
+        }
+        let cached = self.cache.get_mut(&formula.latex)?;
         cached.was_used = true;
         Some(cached)
     }

@@ -78,13 +78,11 @@ impl EntrancePage {
     pub fn show(&mut self, ui: &mut Ui, [data, result, plots]: [Rect; 3], context: &mut ViewContext<'_>) {
         let mut inputs = None;
         form_card(ui, data, "Recording", |ui| {
-            let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedEntrance) else {
-                return;
-            };
-            let picks = self.assign_channels(ui, &loaded);
-            inputs = Some((loaded, picks));
+            if let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedEntrance) {
+                inputs = Some((self.assign_channels(ui, &loaded), loaded));
+            }
         });
-        let Some((loaded, picks)) = inputs else {
+        let Some((picks, loaded)) = inputs else {
             return self.source.show_empty(ui, [result, plots], ADVICE);
         };
 
@@ -95,18 +93,16 @@ impl EntrancePage {
             units: context.units,
         };
         let outcome = self.fit.get(context.jobs, Some(request));
-        let is_current = outcome.current().is_some();
-        show_with_pending_overlay(ui, result, outcome, |ui, outcome| {
-            show_fit(ui, result, outcome.as_ref().map(|(fit, _)| fit), is_current, context)
-        });
+        show_fit(ui, result, outcome, |(fit, _)| fit, context);
 
         if self.source.show_first_rows(ui, plots) {
             return;
         }
+        let is_current = outcome.current().is_some();
         show_with_pending_overlay(ui, plots, outcome, |ui, outcome| match outcome {
             Ok((_, figures)) if self.source.view == PlotView::Fit => {
                 for (plot, rect) in figures.iter().zip(rows(plots, [1.0; 3])) {
-                    PlotCard::new(plot).outdated(!is_current).show(ui, rect, context, |_| {});
+                    PlotCard::new(plot, !is_current).show(ui, rect, context, |_| {});
                 }
             }
             _ => {

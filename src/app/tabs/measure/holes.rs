@@ -11,7 +11,7 @@ use crate::app::state::requests::HolesFitRequest;
 use crate::app::state::{Action, PathPurpose};
 use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::form_card;
-use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
+use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::theme_color;
 use crate::app::widgets::{ViewContext, main_plot};
 use crate::design::{Design, MeasuredHole, Parameter, Units};
@@ -82,10 +82,7 @@ impl HolesPage {
             source: source.to_owned(),
             units: context.units,
         };
-        let fit = self.fit.get(context.jobs, Some(request));
-        show_with_pending_overlay(ui, result, fit, |ui, outcome| {
-            show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context)
-        });
+        show_fit(ui, result, self.fit.get(context.jobs, Some(request)), |fit| fit, context);
         main_plot::show(ui, plot, main_plot::DIAMETER, context);
     }
 }

@@ -14,7 +14,9 @@ use self::entrance::EntrancePage;
 use self::holes::HolesPage;
 use self::vibration::VibrationPage;
 use crate::app::state::Action;
+use crate::app::state::jobs::JobState;
 use crate::app::widgets::layout::{self, PageButton, form_card, split_top};
+use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{ViewContext, headline, table};
 use crate::design::{Design, with_titles_for_paths};
@@ -117,17 +119,17 @@ fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Shows a fit with its Apply button, or why there is none. It can be applied only while it `is_current`.
-fn show_fit(
+/// Shows the fit in a job's result, or why there is none. Only a current one can be applied.
+fn show_fit<T>(
     ui: &mut Ui,
     rect: Rect,
-    fit: Result<&Fit, &DataError>,
-    is_current: bool,
+    state: JobState<'_, Result<T, DataError>>,
+    fit_in: fn(&T) -> &Fit,
     context: &mut ViewContext<'_>,
 ) {
-    match fit {
+    show_with_pending_overlay(ui, rect, state, |ui, outcome| match outcome.as_ref().map(fit_in) {
         Ok(fit) => table::show(ui, rect, &fit_table(fit, context.units), |ui| {
-            if ui.add_enabled(is_current, primary_button(ui, "Apply")).clicked() {
+            if ui.add_enabled(state.current().is_some(), primary_button(ui, "Apply")).clicked() {
                 let fitted = fit.design.clone();
                 context.actions.push(Action::edit(|design| *design = fitted));
             }
@@ -136,5 +138,5 @@ fn show_fit(
             let text = with_titles_for_paths(&format!("Nothing is changed, because {why}."));
             ui.colored_label(theme_color(ui, ColorRole::Caution), text);
         }),
-    }
+    });
 }

@@ -251,6 +251,6 @@ impl RawSignal {
         let titled = self.0.value((loaded.clone(), channel), |_| {
             loaded.named_in(Plot { title: title.to_owned(), ..preview.clone() })
         });
-        PlotCard::new(titled).show(ui, rect, context, |_| {});
+        PlotCard::new(titled, false).show(ui, rect, context, |_| {});
     }
 }

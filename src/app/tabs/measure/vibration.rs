@@ -4,7 +4,7 @@ use eframe::egui::{Rect, Ui};
 
 use super::show_fit;
 use super::source::{PlotView, RawSignal, RecordingSource, choose_channel};
-use crate::app::state::jobs::{JobSlot, JobState};
+use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{LoadedRecording, RecordingOrigin, VibrationFitRequest, VibrationSetup};
 use crate::app::widgets::layout::{form_card, rows};
 use crate::app::widgets::pending::show_with_pending_overlay;
@@ -114,10 +114,7 @@ impl VibrationPage {
         let request =
             VibrationFitRequest { analysis: context.analysis.clone(), loaded: loaded.clone(), setup };
         let state = self.findings.get(context.jobs, Some(request));
-        let fit = state.part(|findings| findings.fit.as_ref());
-        show_with_pending_overlay(ui, result, fit, |ui, outcome| {
-            show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context);
-        });
+        show_fit(ui, result, state.part(|findings| findings.fit.as_ref()), |fit| fit, context);
 
         if self.source.show_first_rows(ui, plots) {
             return;
@@ -131,9 +128,8 @@ impl VibrationPage {
 
             // The raw signal takes whatever room the figures leave.
             let [top, bottom] = rows(plots, [0.64, 0.36]);
-            let is_outdated = matches!(state, JobState::Pending(_));
             for (plot, rect) in figures.iter().copied().zip([top, bottom]) {
-                PlotCard::new(plot).outdated(is_outdated).show(ui, rect, context, |_| {});
+                PlotCard::new(plot, state.is_outdated()).show(ui, rect, context, |_| {});
             }
             match figures.len() {
                 0 => self.signal.show(ui, plots, &loaded, setup.channel, "Signal", context),

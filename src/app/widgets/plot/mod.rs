@@ -73,12 +73,8 @@ fn scaled_range(axis: &Axis) -> [f64; 2] {
 }
 
 impl<'a> PlotCard<'a> {
-    pub fn new(plot: &'a Plot) -> Self {
-        Self { plot, ghost: None, is_outdated: false }
-    }
-
-    pub fn outdated(self, is_outdated: bool) -> Self {
-        Self { is_outdated, ..self }
+    pub fn new(plot: &'a Plot, is_outdated: bool) -> Self {
+        Self { plot, ghost: None, is_outdated }
     }
 
     /// Shows the plot. A press moves the design along the axes that are parameters, and its point is returned.

@@ -14,7 +14,7 @@ use egui_plot::PlotTransform;
 
 use super::Axes;
 use crate::app::widgets::paint::hatch;
-use crate::app::widgets::theme::{small, theme_color, tint};
+use crate::app::widgets::theme::{from_rgb, small, theme_color, tint};
 use crate::figure::{ColorRole, Face, Plot, Raster};
 
 /// The room right of the plot that the colour bar takes.
@@ -95,9 +95,8 @@ fn color_bar(ui: &Ui, frame: Rect, raster: &Raster) {
     let mut mesh = Mesh::default();
     for slice in 0..=SLICES {
         let share = f64::from(slice) / f64::from(SLICES);
-        let [red, green, blue] = raster.ramp.rgb(share);
         for x in [left, left + 10.0] {
-            mesh.colored_vertex(pos2(x, y_at(share)), Color32::from_rgb(red, green, blue));
+            mesh.colored_vertex(pos2(x, y_at(share)), from_rgb(raster.ramp.rgb(share)));
         }
     }
     for first in 0..2 * SLICES {
