@@ -65,7 +65,7 @@ impl Studio {
             }
             Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
             Command::ExportHead(format) => {
-                self.pick_path(PathPurpose::Head(Arc::new(self.shown_document().design.clone()), format))
+                self.pick_path(PathPurpose::Head(Arc::new(design.clone()), format))
             }
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
             Command::PinFile => self.pick_path(PathPurpose::Baseline),
@@ -100,8 +100,7 @@ impl Studio {
         match self.tabs.classroom.take() {
             Some(classroom) => classroom.leave(&self.ctx),
             None => {
-                self.tabs.classroom =
-                    Some(Classroom::enter(&self.ctx, self.tabs.tab, self.tabs.design.against()))
+                self.tabs.classroom = Some(Classroom::enter(&self.ctx, self.tabs.tab, self.figures.against()))
             }
         }
     }

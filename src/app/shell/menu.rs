@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use eframe::egui::{self, Align, Button, Label, Layout, MenuBar, Panel, RichText, ScrollArea, Ui};
+use eframe::egui::{self, Align, Button, Layout, MenuBar, Panel, RichText, ScrollArea, Ui};
 
 use super::Studio;
 use crate::app::state::settings::Theme;
 use crate::app::state::{Action, Command, Enlarged, Tab};
+use crate::app::widgets::layout::left_label;
 use crate::app::widgets::theme;
 use crate::design::{Units, excerpt};
 use crate::figure::FigureKind;
@@ -50,9 +51,7 @@ impl Studio {
                     self.actions.push(Action::Command(Command::Show(tab)));
                 }
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
-            });
+            left_label(ui, RichText::new(self.document.title()).weak());
         });
     }
 

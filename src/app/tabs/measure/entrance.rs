@@ -6,10 +6,10 @@ use super::show_fit;
 use super::source::{PlotView, RawSignal, RecordingSource, choose_channel};
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{EntranceFitRequest, LoadedRecording, RecordingOrigin};
-use crate::app::widgets::ViewContext;
 use crate::app::widgets::layout::{form_card, rows};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::plot::PlotCard;
+use crate::app::widgets::{ViewContext, picker};
 use crate::measure::{ChannelPick, DataError, Quantity};
 
 const ADVICE: &str = "Record thrust and torque with a dynamometer, at 20 samples a revolution or more, \
@@ -59,12 +59,10 @@ impl ChannelAssignment {
                 .selected_text(self.unit.or(header_unit).unwrap_or("Unit…"))
                 .width(70.0)
                 .truncate();
-            ui.name_inputs(format!("{name} unit"), |ui| {
-                list.show_ui(ui, |ui| {
-                    for (unit, _) in quantity.units() {
-                        ui.selectable_value(&mut self.unit, Some(unit), *unit);
-                    }
-                })
+            picker::show_list(ui, &format!("{name} unit"), list, |ui| {
+                for (unit, _) in quantity.units() {
+                    ui.selectable_value(&mut self.unit, Some(unit), *unit);
+                }
             });
         });
 
@@ -80,13 +78,11 @@ impl EntrancePage {
     pub fn show(&mut self, ui: &mut Ui, [data, result, plots]: [Rect; 3], context: &mut ViewContext<'_>) {
         let mut inputs = None;
         form_card(ui, data, "Recording", |ui| {
-            let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedEntrance) else {
-                return;
-            };
-            let picks = self.assign_channels(ui, &loaded);
-            inputs = Some((loaded, picks));
+            if let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedEntrance) {
+                inputs = Some((self.assign_channels(ui, &loaded), loaded));
+            }
         });
-        let Some((loaded, picks)) = inputs else {
+        let Some((picks, loaded)) = inputs else {
             return self.source.show_empty(ui, [result, plots], ADVICE);
         };
 
@@ -97,18 +93,16 @@ impl EntrancePage {
             units: context.units,
         };
         let outcome = self.fit.get(context.jobs, Some(request));
-        let is_current = outcome.current().is_some();
-        show_with_pending_overlay(ui, result, outcome, |ui, outcome| {
-            show_fit(ui, result, outcome.as_ref().map(|(fit, _)| fit), is_current, context)
-        });
+        show_fit(ui, result, outcome, |(fit, _)| fit, context);
 
         if self.source.show_first_rows(ui, plots) {
             return;
         }
+        let is_current = outcome.current().is_some();
         show_with_pending_overlay(ui, plots, outcome, |ui, outcome| match outcome {
             Ok((_, figures)) if self.source.view == PlotView::Fit => {
                 for (plot, rect) in figures.iter().zip(rows(plots, [1.0; 3])) {
-                    PlotCard::new(plot).outdated(!is_current).show(ui, rect, context, |_| {});
+                    PlotCard::new(plot, !is_current).show(ui, rect, context, |_| {});
                 }
             }
             _ => {

@@ -2,18 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Align2, Button, Grid, Rect, Role, TextEdit, Ui, ViewportCommand, WidgetInfo};
+use eframe::egui::{Align2, Button, Grid, Rect, TextEdit, Ui, ViewportCommand};
 
 use super::{show_fit, show_warnings};
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::HolesFitRequest;
 use crate::app::state::{Action, PathPurpose};
-use crate::app::tabs::DesignTab;
-use crate::app::widgets::ViewContext;
+use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::form_card;
-use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
+use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::theme_color;
+use crate::app::widgets::{ViewContext, main_plot};
 use crate::design::{Design, MeasuredHole, Parameter, Units};
 use crate::figure::{ColorRole, labelled};
 use crate::measure::hole_table::HoleTable;
@@ -66,13 +66,7 @@ impl HolesPage {
         Ok(())
     }
 
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        [data, result, plot]: [Rect; 3],
-        design_tab: &mut DesignTab,
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, [data, result, plot]: [Rect; 3], context: &mut ViewContext<'_>) {
         let design = context.design;
         let loaded = self.loaded.as_ref().filter(|(_, table)| table.holes == design.measured_holes);
         let warnings = loaded.map_or(&[][..], |(_, table)| &table.warnings);
@@ -88,11 +82,8 @@ impl HolesPage {
             source: source.to_owned(),
             units: context.units,
         };
-        let fit = self.fit.get(context.jobs, Some(request));
-        show_with_pending_overlay(ui, result, fit, |ui, outcome| {
-            show_fit(ui, result, outcome.as_ref(), fit.current().is_some(), context)
-        });
-        design_tab.show_plot(ui, plot, DesignTab::DIAMETER_PLOT, context);
+        show_fit(ui, result, self.fit.get(context.jobs, Some(request)), |fit| fit, context);
+        main_plot::show(ui, plot, main_plot::DIAMETER, context);
     }
 }
 
@@ -170,7 +161,7 @@ fn show_rows(ui: &mut Ui, context: &mut ViewContext<'_>) {
             context.drafts.number(ui, &path, &name, *value, units.unit(unit), FIELD_WIDTH);
         }
 
-        if drop_button(ui, &format!("Drop hole {number}")) {
+        if cross_button(ui, &format!("Drop hole {number}")) {
             context.actions.push(Action::edit(move |design| {
                 design.measured_holes.remove(index);
                 design.has_simulated_holes &= !design.measured_holes.is_empty();
@@ -180,19 +171,13 @@ fn show_rows(ui: &mut Ui, context: &mut ViewContext<'_>) {
     }
 }
 
-fn drop_button(ui: &mut Ui, name: &str) -> bool {
-    let button = ui.add(Button::new("×").frame_when_inactive(false));
-    button.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
-    button.clicked()
-}
-
 impl NewHole {
     /// Shows the row. Returns whether it is finished with, by being added or dropped.
     fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) -> bool {
         let design = context.design;
         let field = |ui: &mut Ui, name: &str, text: &mut String| {
             let editor = TextEdit::singleline(text).desired_width(FIELD_WIDTH);
-            ui.name_inputs(name, |ui| ui.add(editor.align(Align2::RIGHT_CENTER)))
+            ui.add(editor.align(Align2::RIGHT_CENTER)).accessible_name(name)
         };
         let depth = field(ui, "Depth of the new hole", &mut self.form.depth);
         let mut feed = Parameter::feed().text(design.process.feed_mm_per_rev, self.units);
@@ -201,7 +186,7 @@ impl NewHole {
         if std::mem::take(&mut self.wants_focus) {
             diameter.request_focus();
         }
-        if drop_button(ui, "Drop the new hole") {
+        if cross_button(ui, "Drop the new hole") {
             return true;
         }
         if !(depth.lost_focus() || diameter.lost_focus()) || self.form.diameter.trim().is_empty() {
