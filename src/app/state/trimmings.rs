@@ -9,7 +9,7 @@ use crate::design::Design;
 use crate::figure::drawings::head::draw_round_arcs;
 use crate::figure::overlay::{GHOST_OPACITY, overlay_drawing, overlay_plot};
 use crate::figure::scatter::draw_scatter;
-use crate::figure::{Band, ColorRole, Drawing, LegendEntry, Plot, Swatch};
+use crate::figure::{Band, ColorRole, Drawing, Plot, Swatch};
 use crate::platform::Shared;
 
 /// The factor on the line width of an emphasised curve.
@@ -49,16 +49,13 @@ impl PlotTrimmings {
         }
         match &self.scatter {
             Some(Ok(bands)) => draw_scatter(&mut plot, bands),
-            Some(Err(wait)) => {
-                plot.extra_legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, 0.35), wait.text()));
-            }
+            Some(Err(wait)) => plot.add_legend(Swatch::Patch(ColorRole::Muted, 0.35), wait.text()),
             None => {}
         }
 
         let before_remedy = self.before_remedy.clone().filter(|before| has_moved(before, plain));
         if before_remedy.is_some() {
-            plot.extra_legend
-                .push(LegendEntry::new(Swatch::Patch(ColorRole::Muted, GHOST_OPACITY), "Before"));
+            plot.add_legend(Swatch::Patch(ColorRole::Muted, GHOST_OPACITY), "Before");
         }
         if let Some(baseline) = &self.baseline {
             overlay_plot(&mut plot, baseline);

@@ -30,7 +30,9 @@ fn chosen_trace(analysis: &Analysis, options: &FigureOptions) -> Arc<Trace<Stati
 fn empty_plot(
     analysis: &Analysis,
     trace: &Trace<Statics>,
-    [title, quantity, unit]: [&'static str; 3],
+    title: &str,
+    quantity: &str,
+    unit: &'static str,
 ) -> Plot {
     let units = analysis.units();
     let y = Axis::new(quantity, units.unit(unit), [0.0, 1.0]);
@@ -45,7 +47,7 @@ pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let nominal_mm = design.head.diameter_mm;
     let height = |over_um: f64| if is_relative { over_um } else { nominal_mm + over_um * 1e-3 };
     let (quantity, unit) = if is_relative { ("Diameter over the head's", "µm") } else { ("Diameter", "mm") };
-    let mut plot = empty_plot(analysis, trace, ["Hole diameter", quantity, unit]);
+    let mut plot = empty_plot(analysis, trace, "Hole diameter", quantity, unit);
 
     let finished = trace.curve(|statics| Some(height(statics.hole()?.oversize_um)));
     let as_cut = trace.curve(|statics| Some(height(-statics.hole()?.cut_undersize_um)));
@@ -97,7 +99,7 @@ pub fn hole_diameter(analysis: &Analysis, options: &FigureOptions) -> Plot {
 pub fn pad_loads(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let trace = &*chosen_trace(analysis, options);
-    let mut plot = empty_plot(analysis, trace, ["Pad loads", "Load", "N"]);
+    let mut plot = empty_plot(analysis, trace, "Pad loads", "Load", "N");
     plot.series = pad_series(design, trace, |statics, pad| statics.pads.as_ref()?.loads_n.get(pad).copied());
     plot.fit_y([0.0]);
     plot
@@ -118,7 +120,7 @@ fn pad_series(
 pub fn plastic_deformation(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let trace = &*chosen_trace(analysis, options);
-    let mut plot = empty_plot(analysis, trace, ["Plastic deformation", "On radius", "µm"]);
+    let mut plot = empty_plot(analysis, trace, "Plastic deformation", "On radius", "µm");
     let total = trace.curve(|statics| Some(statics.hole()?.plastic_um));
     plot.series = vec![Series::new("Total", Pen::bold(ColorRole::Text), total)];
     plot.series.extend(pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.plastic_um)));
@@ -129,7 +131,7 @@ pub fn plastic_deformation(analysis: &Analysis, options: &FigureOptions) -> Plot
 pub fn contact_angle(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let trace = &*chosen_trace(analysis, options);
-    let mut plot = empty_plot(analysis, trace, ["Contact angle", "Pad to wall", "°"]);
+    let mut plot = empty_plot(analysis, trace, "Contact angle", "Pad to wall", "°");
     plot.series = pad_series(design, trace, |statics, pad| Some(statics.contact(pad)?.angle_deg));
     plot.fit_y([0.0]);
     plot
