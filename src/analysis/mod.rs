@@ -34,7 +34,7 @@ pub use self::results::{Frequencies, HoleCentre, Lobes};
 use self::stage::Listed;
 pub use self::stage::Snapshot;
 use self::stages::{Caches, CoarsePressures, SolvedTube};
-pub use self::stages::{SlowResult, Solved};
+pub use self::stages::{ModeShapes, SlowResult, Solved};
 pub use self::studies::{OptimiserSettings, Optimum, RequestError, SweepAxis, SweepRow, find_output};
 pub use self::sweep::{Sweep, SweepError, Variation};
 pub use self::tolerances::Influence;

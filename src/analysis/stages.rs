@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::stage::{Cache, Listed, Outcome, SlowMethods, Stage, list_stages};
 use super::{Analysis, OrderedSpeeds};
+use crate::design::number::evenly_spaced;
 use crate::design::{Design, Process};
+use crate::model::entrance::Entrance;
 use crate::model::pressure::Resolution;
 use crate::model::tube::{Crossing, MODES, Straightness, TubeModes, crossings};
 use crate::model::{Missing, Solver, Statics, tube_inputs};
@@ -17,6 +19,8 @@ list_stages! {
         bending: BendingHere,
         coarse_pressures: CoarsePressures,
         crossings: Crossings,
+        entrance: Entrance,
+        mode_shapes: ModeShapes,
         roots: Roots,
         straightness: Straightness,
     }
@@ -92,6 +96,27 @@ impl Stage for BendingHere {
     fn solve(analysis: &Analysis) -> Result<Self, Missing> {
         let design = analysis.design();
         analysis.modes()?.bending_hz(design, design.process.depth_mm).map(Self)
+    }
+}
+
+/// Each bending mode's deflection at the design's depth, at evenly spaced places from the spindle to the head.
+#[derive(Debug)]
+pub struct ModeShapes(pub Vec<Vec<f64>>);
+
+impl Stage for ModeShapes {
+    fn solve(analysis: &Analysis) -> Result<Self, Missing> {
+        const PLACES: usize = 161;
+        let design = analysis.design();
+        let modes = analysis.modes()?;
+        let places_mm = evenly_spaced([0.0, design.tube.length_mm], PLACES);
+        let shape = |mode: usize| modes.shape(design, design.process.depth_mm, mode, &places_mm);
+        (0..MODES).map(shape).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Stage for Entrance {
+    fn solve(analysis: &Analysis) -> Result<Self, Missing> {
+        Ok(Self::new(analysis.design())?)
     }
 }
 

@@ -48,7 +48,7 @@ impl Analysis {
     /// If the design cannot be built, it has no tolerances, or the work is cancelled.
     pub fn yield_shares(&self) -> Result<YieldShares, Missing> {
         self.statics()?;
-        if self.design.toleranced().is_empty() {
+        if !self.design.has_tolerances() {
             return Err(Missing::NoTolerances);
         }
         YieldShares::simulate(&self.design, &self.cancel).ok_or(Missing::Cancelled)

@@ -16,6 +16,13 @@ impl Design {
         toleranced
     }
 
+    /// Whether [`Self::toleranced`] has any. It is quick enough for every frame.
+    pub(crate) fn has_tolerances(&self) -> bool {
+        let is_of_design =
+            |path: &str| Parameter::from_path(path).is_some_and(|found| found.get(self).is_some());
+        self.tolerances.iter().any(|(path, tolerance)| *tolerance > 0.0 && is_of_design(path))
+    }
+
     /// Adds assumed tolerances for a ground head, as a starting point. Those that are already set are kept.
     pub(crate) fn add_typical_tolerances(&mut self) {
         const PAD_ANGLE_TOLERANCE_DEG: f64 = 1.0;

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// What turns while the hole is drilled. A design holds it as `process.tool_speed_share`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Turning {
     /// The work turns, and the tool stands still. This gives the straightest hole.
     #[default]

@@ -156,7 +156,7 @@ pub enum Animation {
     Entrance,
     /// The tube swings back and forth.
     Swing,
-    /// The head turns once about its axis.
+    /// A scene turns once about its z axis. It is only drawn anew, and its function is not told the phase.
     Turn,
 }
 
@@ -290,10 +290,13 @@ impl FigureKind {
         Self::all().find(|kind| kind.name == name).expect("the program names only rows of the catalogue")
     }
 
-    /// The figures that one job makes along with this one, and this one itself, because they share a solve.
-    pub fn made_together(&'static self) -> Vec<&'static Self> {
+    /// The figures that one job makes because they share a solve, and this one's place among them.
+    pub fn made_together(&'static self) -> (Vec<&'static Self>, usize) {
         const PATCH_PLOTS: [&str; 3] = ["loaded-area", "mean-pressure", "loaded-length"];
-        if PATCH_PLOTS.contains(&self.name) { PATCH_PLOTS.map(Self::named).to_vec() } else { vec![self] }
+        match PATCH_PLOTS.iter().position(|name| *name == self.name) {
+            Some(index) => (PATCH_PLOTS.map(Self::named).to_vec(), index),
+            None => (vec![self], 0),
+        }
     }
 
     pub fn is_plot(&self) -> bool {
@@ -331,7 +334,7 @@ impl FigureKind {
     /// The plot with its scatter and marker, as it is exported. `None` if it is not a plot, or the work is cancelled.
     pub fn finished_plot(&'static self, analysis: &Analysis, options: &FigureOptions) -> Option<Plot> {
         let mut plot = self.plot(analysis, options)?;
-        if self.has_scatter && !analysis.design().toleranced().is_empty() {
+        if self.has_scatter && analysis.design().has_tolerances() {
             let bands_by_plot = scatter_bands(analysis, &[self], options)?;
             draw_scatter(&mut plot, bands_by_plot.first()?);
         }

@@ -129,7 +129,7 @@ fn no_figure_or_headline_makes_the_window_wait_for_a_slow_result() {
 #[test]
 fn the_three_plots_of_the_loaded_patches_share_one_solve() {
     let analysis = Analysis::new(Design::default_preset());
-    let kinds = FigureKind::named("mean-pressure").made_together();
+    let (kinds, _) = FigureKind::named("mean-pressure").made_together();
     let options = FigureOptions::default();
     kinds[0].plot(&analysis, &options);
 

@@ -8,6 +8,7 @@ use crate::design::Design;
 const SLICES_PER_TOOTH: usize = 24;
 
 /// A short piece of an edge. It comes into the cut gradually, as the head advances.
+#[derive(Debug)]
 struct Slice {
     /// How far the end that cuts first lies ahead of the pad fronts.
     leading_height_mm: f64,
@@ -17,6 +18,7 @@ struct Slice {
 }
 
 /// The head entering a flat face. Its advance is counted from the first touch.
+#[derive(Debug)]
 pub struct Entrance {
     slices: Vec<Slice>,
     /// The advance at which the pads reach the face.

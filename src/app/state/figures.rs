@@ -7,7 +7,7 @@ use super::Cached;
 use super::jobs::{JobSlot, JobState, Jobs, Wait};
 use super::requests::{CutRequest, FigureRequest, RoundArcsRequest, RoundnessRequest, ScatterRequest};
 use super::trimmings::{DrawingTrimmings, Panel, PlotTrimmings};
-use crate::analysis::{Analysis, SlowResult, Snapshot};
+use crate::analysis::{Analysis, Snapshot};
 use crate::design::{Design, Parameter, Units};
 use crate::figure::catalogue::main_plots;
 use crate::figure::{Band, Drawing, Figure, FigureKind, FigureOptions, Headline};
@@ -64,8 +64,7 @@ impl FigureSlot {
     ) -> (JobState<'_, Figure>, Option<&Figure>) {
         let is_ready = kind.after.is_none_or(|result| !analysis.is_pending(result));
         if let Some(inputs_of) = kind.job_inputs {
-            let kinds = kind.made_together();
-            let index = kinds.iter().position(|other| *other == kind).unwrap_or(0);
+            let (kinds, index) = kind.made_together();
             let make_request = |_: &(Analysis, FigureOptions)| {
                 let analysis = analysis.for_design(inputs_of(analysis.design(), &options));
                 FigureRequest { kinds, analysis, options, is_baseline: false }
@@ -100,8 +99,7 @@ impl Figures {
         let kinds = if main_plots().contains(&kind) { main_plots().to_vec() } else { vec![kind] };
         let index = kinds.iter().position(|other| *other == kind).unwrap_or(0);
         let request = ScatterRequest { analysis: analysis.clone(), kinds, options };
-        let has_tube_modes = !analysis.is_pending(SlowResult::TubeModes);
-        Ok(self.scatter.get(jobs, has_tube_modes.then_some(request)).result()?[index].clone())
+        Ok(self.scatter.get(jobs, Some(request)).result()?[index].clone())
     }
 }
 
@@ -134,9 +132,10 @@ impl Baseline {
         self.analysis = self.analysis.clone().with_units(units);
         // The baseline stays at the end of an animation while the design's figure moves.
         let options = FigureOptions { phase: 1.0, ..options };
-        let request =
-            FigureRequest { kinds: vec![kind], analysis: self.analysis.clone(), options, is_baseline: true };
-        self.figures.entry(kind.name).or_default().get(jobs, Some(request)).current()?.first()
+        let (kinds, index) = kind.made_together();
+        let slot = self.figures.entry(kinds[0].name).or_default();
+        let request = FigureRequest { kinds, analysis: self.analysis.clone(), options, is_baseline: true };
+        slot.get(jobs, Some(request)).current()?.get(index)
     }
 }
 

@@ -6,9 +6,11 @@ use super::pending::show_with_pending_overlay;
 use super::plot::PlotCard;
 use super::scene::SceneCard;
 use super::{ViewContext, drawing, layout, table};
+use crate::analysis::SlowResult;
 use crate::app::state::figures::slot_key;
 use crate::app::state::jobs::{JobState, Wait};
 use crate::app::state::trimmings::{DrawingTrimmings, PlotTrimmings};
+use crate::figure::catalogue::Animation;
 use crate::figure::{Drawing, Figure, FigureKind, FigureOptions, Plot};
 use crate::platform::Shared;
 
@@ -58,11 +60,15 @@ impl FigureCard {
 
         // The caches are taken out while their figure is shown, because showing it needs the whole context.
         let card_key = slot_key(self.kind, &self.options);
-        let slot_key = slot_key(self.kind.made_together()[0], &self.options);
+        let (made_together, _) = self.kind.made_together();
+        let slot_key = slot_key(made_together[0], &self.options);
         let mut cache = context.figures.cards.remove(&card_key).unwrap_or_default();
         let mut slot = context.figures.slots.remove(&slot_key).unwrap_or_default();
+        let mut options = self.options;
+        let is_turned = self.kind.animation == Some(Animation::Turn);
+        let turns = if is_turned { std::mem::take(&mut options.phase) } else { 0.0 };
         let (mut state, before_drag) =
-            slot.get(self.kind, self.options, context.analysis, context.is_dragging, context.jobs);
+            slot.get(self.kind, options, context.analysis, context.is_dragging, context.jobs);
         if wait == Some(Wait::Failed) {
             state = JobState::Failed(Wait::Failed.text());
         }
@@ -89,13 +95,8 @@ impl FigureCard {
             }
             Figure::Scene(scene) => {
                 let is_playing = self.options.phase.fract() != 0.0;
-                SceneCard { kind: self.kind, scene, is_playing }.show(
-                    ui,
-                    rect,
-                    &mut cache.meshes,
-                    context,
-                    tools,
-                );
+                let card = SceneCard { kind: self.kind, scene, turns: turns.fract(), is_playing };
+                card.show(ui, rect, &mut cache.meshes, context, tools);
             }
             Figure::Drawing(plain) => {
                 let drawing =
@@ -114,13 +115,15 @@ impl FigureCard {
         let Self { kind, options, emphasised_curve } = *self;
         // Bands would crowd a plot that is simplified, or that shows the speed plan.
         let has_room = !options.is_simplified && !options.shows_speed_plan;
-        let has_scatter = kind.has_scatter && has_room && !context.design.toleranced().is_empty();
+        let has_scatter = kind.has_scatter && has_room && context.design.has_tolerances();
         PlotTrimmings {
             plot: plot.clone(),
             design: context.analysis.shared_design(),
             emphasised_curve,
-            scatter: has_scatter
-                .then(|| context.figures.scatter(kind, options, context.analysis, context.jobs)),
+            scatter: has_scatter.then(|| match context.require(SlowResult::TubeModes) {
+                Some(wait) => Err(wait),
+                None => context.figures.scatter(kind, options, context.analysis, context.jobs),
+            }),
             before_remedy: if kind.animation.is_some() {
                 None
             } else {

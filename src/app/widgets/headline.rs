@@ -9,7 +9,7 @@ use super::layout::{card, columns, split_top};
 use super::theme::{semibold, small, theme_color};
 use crate::analysis::SlowResult;
 use crate::analysis::alerts::estimate;
-use crate::app::state::jobs::JobState;
+use crate::app::state::jobs::{JobState, Wait};
 use crate::app::state::requests::RoundnessRequest;
 use crate::app::state::{Action, Command};
 use crate::figure::headline::{dynamics_headlines, headlines, roundness_of};
@@ -81,7 +81,7 @@ fn current(context: &mut ViewContext<'_>, is_of_dynamics: bool) -> Vec<Headline>
 
 /// The quick estimate of roundness, while the full gains are pending. During a drag it is a moment behind.
 fn estimated_roundness(context: &mut ViewContext<'_>) -> Option<Headline> {
-    let is_pending = context.require(SlowResult::Lobes).is_some();
+    let is_pending = context.require(SlowResult::Lobes) == Some(Wait::Pending);
     // It is kept up to date in any case, so that a drag starts from this design's estimate.
     let request = context.when_ready(RoundnessRequest { analysis: context.analysis.clone() })?;
     let gains = match context.figures.roundness.follow(context.jobs, request) {

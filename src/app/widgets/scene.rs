@@ -34,6 +34,8 @@ const SCROLL_PER_ZOOM: f32 = 300.0;
 pub struct SceneCard<'a> {
     pub kind: &'static FigureKind,
     pub scene: &'a Shared<Scene>,
+    /// How far an animation has turned the scene.
+    pub turns: f64,
     /// Whether an animation is under way.
     pub is_playing: bool,
 }
@@ -70,7 +72,7 @@ impl SceneCard<'_> {
 
         let mut ui = card(ui, rect, &scene.title);
         title_row(&mut ui, &scene.title, |ui| {
-            export_menu(ui, scene, camera, context.actions);
+            export_menu(ui, scene, camera.after_turns(self.turns), context.actions);
             if context.can_enlarge && context.step.is_none() {
                 let button = ui.button("↗").accessible_name(format!("Enlarge {}", scene.title));
                 if button.on_hover_text("Let this view fill the tab").clicked() {
@@ -108,7 +110,8 @@ impl SceneCard<'_> {
             _ => scene,
         };
         let model = Model { scene: drawn_scene.clone(), meshes: cut };
-        let pointed_at = self.paint(&ui, &response, model, is_outdated, camera, context);
+        let pointed_at =
+            self.paint(&ui, &response, model, is_outdated, camera.after_turns(self.turns), context);
         // During a drag the picture is a moment behind the hand, and an overlay would only flicker.
         if is_outdated && !context.is_dragging {
             paint_pending_overlay(&mut ui, canvas);

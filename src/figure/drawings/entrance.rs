@@ -14,18 +14,18 @@ const BODY_SHARE: f64 = 0.86;
 const AT_WORK_PEN: Pen = Pen::solid(ColorRole::Danger, 3.5);
 
 /// A design's entrance, with the pads' loads once they bear.
-pub struct EntranceCurve {
-    pub entrance: Entrance,
-    pub pads: PadLoads,
+pub struct EntranceCurve<'a> {
+    pub entrance: &'a Entrance,
+    pub pads: &'a PadLoads,
     /// The range of advance that is shown: from a little before the first tooth touches to a little after the pads do.
     pub advance_mm: [f64; 2],
 }
 
-impl EntranceCurve {
-    pub fn new(analysis: &Analysis) -> Result<Self, Missing> {
+impl<'a> EntranceCurve<'a> {
+    pub fn new(analysis: &'a Analysis) -> Result<Self, Missing> {
         let design = analysis.design();
-        let pads = analysis.statics()?.pad_loads()?.clone();
-        let entrance = Entrance::new(design)?;
+        let pads = analysis.statics()?.pad_loads()?;
+        let entrance = analysis.get::<Entrance>()?;
         let length_mm = entrance.pads_mm.max(entrance.all_teeth_mm()).max(0.01 * design.head.diameter_mm);
         Ok(Self { advance_mm: [-0.15 * length_mm, 1.4 * length_mm], entrance, pads })
     }
@@ -72,7 +72,7 @@ pub fn entrance_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let section =
         Section { head, radius_mm, pad_nose_mm: advance_mm - curve.entrance.pads_mm, left_mm, right_mm };
     section.draw_workpiece(&mut drawing.shapes);
-    section.draw_body_and_teeth(&mut drawing.shapes, &curve.entrance, advance_mm);
+    section.draw_body_and_teeth(&mut drawing.shapes, curve.entrance, advance_mm);
     section.draw_pad(&mut drawing.shapes);
 
     let axis_pen = Pen::thin(ColorRole::Muted).dashed(Dash::Long);

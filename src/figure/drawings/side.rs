@@ -1,7 +1,7 @@
 //! The machine from the side. x is in mm from where the spindle starts; heights are not to scale.
 
 use super::anatomy::Part;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, ModeShapes};
 use crate::design::number::{evenly_spaced, significant};
 use crate::design::{Design, Parameter, Rest};
 use crate::figure::{
@@ -32,24 +32,21 @@ pub fn mode_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let design = analysis.design();
     let mode = options.item.unwrap_or(0);
     let title = if options.is_simplified { format!("Mode {}", mode + 1) } else { "Mode shape".to_owned() };
-    let depth_mm = design.process.depth_mm;
-    let places_mm = evenly_spaced([0.0, design.tube.length_mm], 161);
-    let solved = analysis.modes().and_then(|modes| {
-        Ok((modes.shape(design, depth_mm, mode, &places_mm)?, modes.mode_hz(design, depth_mm, mode)?))
-    });
-    let Ok((shape, hz)) = solved else { return Drawing { title, ..side_view(analysis) } };
+    let (Ok(ModeShapes(shapes)), Ok(bending_hz)) = (analysis.get(), analysis.bending_hz()) else {
+        return Drawing { title, ..side_view(analysis) };
+    };
 
     let swing = (std::f64::consts::TAU * SWINGS_PER_ANIMATION * options.phase).cos();
 
     let scaled = |scale: f64| -> Vec<f64> {
-        shape.iter().map(|deflection| MODE_AMPLITUDE * scale * deflection).collect()
+        shapes[mode].iter().map(|deflection| MODE_AMPLITUDE * scale * deflection).collect()
     };
     let mut drawing = Drawing { title, ..machine(analysis, &scaled(swing)) };
     let pen = Pen::thin(ColorRole::Mode(mode)).dashed(Dash::Short);
     for side in [1.0, -1.0] {
         drawing.shapes.push(Shape::line(along_tube(design, &scaled(side), 0.0), pen));
     }
-    let text = format!("{} Hz, exaggerated", significant(hz, 3));
+    let text = format!("{} Hz, exaggerated", significant(bending_hz[mode], 3));
     lead_legend_with(&mut drawing, LegendEntry::new(Swatch::Line(pen), text));
     drawing
 }

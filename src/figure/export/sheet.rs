@@ -62,7 +62,7 @@ pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>,
 fn plots_with_scatter(analysis: &Analysis) -> Option<Vec<Plot>> {
     let options = FigureOptions::default();
     let mut plots: Vec<Plot> = main_plots().iter().filter_map(|kind| kind.plot(analysis, &options)).collect();
-    if !analysis.design().toleranced().is_empty() {
+    if analysis.design().has_tolerances() {
         for (plot, bands) in plots.iter_mut().zip(scatter_bands(analysis, &main_plots(), &options)?) {
             draw_scatter(plot, &bands);
         }

@@ -42,7 +42,7 @@ fn force_plot(
     advances_mm.sort_by(f64::total_cmp);
     advances_mm.dedup();
 
-    let force_with_pads = |mm: f64| curve.entrance.forces_with(&curve.pads, mm)[force_index];
+    let force_with_pads = |mm: f64| curve.entrance.forces_with(curve.pads, mm)[force_index];
     let all_points: Curve = advances_mm.into_iter().map(|mm| (mm, Some(force_with_pads(mm)))).collect();
     let points_so_far = all_points.iter().copied().filter(|(mm, _)| *mm <= now_mm).collect();
     let whole =

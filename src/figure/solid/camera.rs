@@ -1,5 +1,7 @@
 //! Where a scene is seen from. The projection is parallel, as in CAD.
 
+use std::f64::consts::TAU;
+
 use nalgebra::{Rotation3, Vector2, Vector3};
 use serde::{Deserialize, Serialize};
 
@@ -78,6 +80,11 @@ impl Camera {
         const RADIANS_PER_UNIT: f64 = 1.8;
         self.rotation = Rotation3::new(RADIANS_PER_UNIT * Vector3::new(-drag.y, drag.x, 0.0)) * self.rotation;
         self.rotation.renormalize();
+    }
+
+    /// The view of the scene after `turns` about its z axis. It turns toward smaller angles, as a head cuts.
+    pub fn after_turns(self, turns: f64) -> Self {
+        Self { rotation: self.rotation * Rotation3::new(Vector3::z() * -TAU * turns), ..self }
     }
 
     pub fn move_by(&mut self, drag: Vector2<f64>) {

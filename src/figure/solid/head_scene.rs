@@ -24,7 +24,7 @@ const CUT_ARROW_GAP: f64 = 0.12;
 const PAD_ARROW_GAP: f64 = 0.14;
 
 /// A design that cannot be built is shown without forces.
-pub fn head_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
+pub fn head_scene(analysis: &Analysis, _: &FigureOptions) -> Scene {
     let units = analysis.units();
     let shape = HeadShape::of(analysis.design());
     let scale = pressure_scale(analysis.design(), units);
@@ -54,11 +54,6 @@ pub fn head_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
     }
     if let Ok(statics) = analysis.statics() {
         add_forces(&mut scene, &shape, analysis, statics);
-    }
-    // The head cuts toward smaller angles.
-    let spin = Matrix4::new_rotation(Vector3::z() * -std::f64::consts::TAU * options.phase.fract());
-    for body in &mut scene.bodies {
-        body.pose = spin * body.pose;
     }
 
     match analysis.best_pressures() {

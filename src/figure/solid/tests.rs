@@ -76,18 +76,22 @@ fn from_the_front_the_angles_grow_clockwise_and_from_the_side_the_body_hides_a_p
 }
 
 #[test]
-fn neither_the_spin_nor_the_forces_change_a_solid_but_a_pad_does() {
-    let scene = |path: &str, value: f64, phase: f64| {
+fn the_forces_change_no_solid_but_a_pad_does() {
+    let scene = |path: &str, value: f64| {
         let mut design = Design::default_preset();
         design.set(path, value).unwrap();
-        head_scene(&Analysis::new(design), &FigureOptions { phase, ..FigureOptions::default() })
+        head_scene(&Analysis::new(design), &FigureOptions::default())
     };
-    let still = scene("process.feed_mm_per_rev", 0.08, 0.0);
-    for moved in [scene("process.feed_mm_per_rev", 0.08, 0.3), scene("process.feed_mm_per_rev", 0.12, 0.0)] {
-        assert!(moved.solids().eq(still.solids()));
-        assert_ne!(moved.bodies.last().unwrap().pose, still.bodies.last().unwrap().pose);
-    }
-    assert!(scene("head.pads.2.angle_deg", 170.0, 0.0).solids().ne(still.solids()));
+    let [light, heavy] = [0.08, 0.12].map(|feed| scene("process.feed_mm_per_rev", feed));
+    assert!(heavy.solids().eq(light.solids()));
+    assert_ne!(heavy.bodies.last().unwrap().pose, light.bodies.last().unwrap().pose);
+    assert!(scene("head.pads.2.angle_deg", 170.0).solids().ne(light.solids()));
+}
+
+#[test]
+fn a_quarter_turn_takes_a_quarter_off_every_angle() {
+    let turned = Camera::from_side(Side::Wall { angle_deg: 0 }).after_turns(0.25);
+    assert!(turned.rotation.angle_to(&Camera::from_side(Side::Wall { angle_deg: 90 }).rotation) < 1e-6);
 }
 
 #[test]

@@ -17,7 +17,8 @@ use self::session::Session;
 use super::files::Files;
 use super::path_picker::{PathPicker, PickOutcome};
 use super::{Dialog, Studio};
-use crate::app::state::{Action, Command, Notice, PathPurpose};
+use crate::analysis::Snapshot;
+use crate::app::state::{Action, Cached, Command, Notice, PathPurpose};
 use crate::app::widgets::theme;
 use crate::design::with_titles_for_paths;
 use crate::figure::headline::headlines;
@@ -84,6 +85,7 @@ struct Page {
     has_session_failed: bool,
     /// The address that was last set. It is empty while the address is that of a link which the user has opened.
     address: String,
+    headlines_text: Cached<Snapshot, String>,
     summary: (String, bool),
 }
 
@@ -113,6 +115,7 @@ impl Page {
             session: None,
             has_session_failed: false,
             address: link_address(),
+            headlines_text: Cached::default(),
             summary: Default::default(),
         }
     }
@@ -191,10 +194,10 @@ impl Page {
 
     /// Stores what a reload must bring back. Returns whether that has changed.
     fn store_session(&mut self) -> bool {
-        let session = Session::of(&self.studio);
-        if self.session.as_ref() == Some(&session) {
+        if self.session.as_ref().is_some_and(|session| session.is_that_of(&self.studio)) {
             return false;
         }
+        let session = Session::of(&self.studio);
         let outcome = ron::to_string(&session)
             .map_err(|error| error.to_string())
             .and_then(|text| write_session(&text).map_err(|cause| cause.as_string().unwrap_or_default()));
@@ -236,10 +239,14 @@ impl Page {
 
     /// The page holds the main results and the last message as text, which a screen reader announces as it changes.
     fn update_summary(&mut self) {
-        let mut text = format!("{} tab. ", self.studio.tabs.tab.label());
-        for headline in headlines(&self.studio.analysis) {
-            text += &format!("{}: {}, {}. ", headline.label, headline.value, headline.remark);
-        }
+        let analysis = &self.studio.analysis;
+        let results = self.headlines_text.value(analysis.snapshot(), |_| {
+            headlines(analysis)
+                .iter()
+                .map(|it| format!("{}: {}, {}. ", it.label, it.value, it.remark))
+                .collect()
+        });
+        let mut text = format!("{} tab. {results}", self.studio.tabs.tab.label());
         match (&self.studio.dialog, &self.studio.notice) {
             (
                 Some(Dialog::OpenLink { error: Some(message), .. } | Dialog::Failure { error: message, .. }),

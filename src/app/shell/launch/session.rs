@@ -11,7 +11,7 @@ use crate::design::file::{self, CurrentFormat, ParseError};
 use crate::design::{Design, Units};
 use crate::link::LessonPlace;
 
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Session {
     format: CurrentFormat,
     design: Design,
@@ -20,17 +20,28 @@ pub struct Session {
     lesson: Option<LessonPlace>,
 }
 
+/// It includes a value that is still being typed.
+fn latest_design(studio: &Studio) -> &Design {
+    studio.recovery.last_written.as_ref().map_or(&studio.document.design, |unsaved| &unsaved.design)
+}
+
 impl Session {
-    /// It includes a value that is still being typed.
     pub fn of(studio: &Studio) -> Self {
-        let typed = studio.recovery.last_written.as_ref();
         Self {
             format: CurrentFormat,
-            design: typed.map_or(&studio.document.design, |unsaved| &unsaved.design).clone(),
-            has_unsaved_changes: typed.is_some(),
+            design: latest_design(studio).clone(),
+            has_unsaved_changes: studio.recovery.last_written.is_some(),
             tab: studio.tabs.tab,
             lesson: studio.course.place(),
         }
+    }
+
+    /// Whether [`Self::of`] would give this again. It runs in every frame, so it does not copy the design.
+    pub fn is_that_of(&self, studio: &Studio) -> bool {
+        self.design == *latest_design(studio)
+            && self.has_unsaved_changes == studio.recovery.last_written.is_some()
+            && self.tab == studio.tabs.tab
+            && self.lesson == studio.course.place()
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {

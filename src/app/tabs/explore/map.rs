@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use eframe::egui::{Rect, Ui};
 
-use crate::analysis::{Analysis, Cell, MapSpec, Output, Snapshot};
+use crate::analysis::{Analysis, Cell, MapSpec, Output, SlowResult, Snapshot};
 use crate::app::state::Cached;
-use crate::app::state::jobs::{JobSlot, JobState};
+use crate::app::state::jobs::{JobSlot, JobState, Wait};
 use crate::app::state::requests::{MapRequest, SoundGroundRequest};
 use crate::app::widgets::layout::{form_card, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
@@ -87,7 +87,9 @@ impl MapPage {
         let (request, ground_request) = self.requests.value((analysis.snapshot(), spec), |_| {
             (map_request(analysis, spec), ground_request(analysis, spec, &mut self.ground_design))
         });
+        let has_tube_failed = context.require(SlowResult::TubeModes) == Some(Wait::Failed);
         let state = match self.fine.get(context.jobs, context.when_ready(request)) {
+            _ if has_tube_failed => JobState::Failed(Wait::Failed.text()),
             JobState::Pending(_) if spec.is_quick() => {
                 JobState::Partial(self.coarse.value(request.clone(), coarse_map))
             }

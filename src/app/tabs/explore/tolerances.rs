@@ -60,7 +60,7 @@ impl TolerancesPage {
         let shares = self.shares.get(context.jobs, Some(request));
         show_with_pending_overlay(ui, shares_rect, shares, |ui, shares| {
             form_card(ui, shares_rect, "As manufactured", |ui| {
-                if context.design.toleranced().is_empty() {
+                if !context.design.has_tolerances() {
                     ui.weak("Add tolerances above to see what share of heads would still work.");
                 } else {
                     show_shares(ui, shares, context.design.target, &mut self.grade);
