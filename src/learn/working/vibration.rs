@@ -43,7 +43,7 @@ impl Working {
         if equation.is_none() {
             self.loads_and_supports(design, analysis.statics()?.tube_thrust_n());
         }
-        let first_hz = modes.mode_hz(design, depth_mm, 0)?;
+        let first_hz = analysis.bending_hz()?[0];
         let frequency = result("f_1", "First bending frequency", first_hz, "Hz", Part::Tube);
         let Some(equation) = equation else {
             self.lowest_mode(&rate, modes.eigenvalue(first_hz), &frequency);
