@@ -58,7 +58,10 @@ pub fn build(project: &Path, site: &Path) -> Result<()> {
     }
     let first_mb = (total_bytes - later_bytes) as f64 / 1e6;
     let later_mb = later_bytes as f64 / 1e6;
-    println!("Written to {} ({first_mb:.2} MB to start, {later_mb:.2} MB for recordings and exports)", site.display());
+    println!(
+        "Written to {} ({first_mb:.2} MB to start, {later_mb:.2} MB for recordings and exports)",
+        site.display()
+    );
     Ok(())
 }
 
