@@ -64,18 +64,21 @@ pub fn show_with_row_colors(
     });
 }
 
-/// Fits each column to its heading and its longest cell, then narrows the widest until the table fits.
+/// Fits each column to its heading and its widest cell, then narrows the widest until the table fits.
 fn column_widths(ui: &Ui, table: &Table) -> Vec<f32> {
     let text_width = |text: &str, font: FontId| {
         ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x
     };
     let mut widths = Vec::new();
     for (column, heading) in table.columns.iter().enumerate() {
-        let longest =
-            table.rows.iter().filter_map(|row| row.get(column)).max_by_key(|cell| cell.chars().count());
-        let heading_width = text_width(heading, small());
-        let cell_width = longest.map_or(0.0, |cell| text_width(cell, TextStyle::Body.resolve(ui.style())));
-        widths.push(heading_width.max(cell_width) + 2.0);
+        let cells = table.rows.iter().filter_map(|row| row.get(column));
+        let most_letters = cells.clone().map(|cell| cell.chars().count()).max().unwrap_or(0);
+        let mut width = text_width(heading, small());
+        // Letters differ in width, so the widest cell need not be the longest. Short ones are not worth measuring.
+        for cell in cells.filter(|cell| cell.chars().count() + 2 >= most_letters) {
+            width = width.max(text_width(cell, TextStyle::Body.resolve(ui.style())));
+        }
+        widths.push(width + 2.0);
     }
 
     let max_total = ui.available_width().max(100.0) - SCROLL_BAR_WIDTH;
