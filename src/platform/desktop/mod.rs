@@ -132,6 +132,7 @@ pub fn spawn<T: Task>(
     on_end: impl FnOnce(Option<String>) + Send + 'static,
 ) -> TaskHandle {
     std::thread::spawn(move || {
+        give_way_to_window();
         // The task is not used again after a panic, so no broken state can be seen.
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| task.run(&on_message)));
         drop(on_message);
@@ -140,6 +141,18 @@ pub fn spawn<T: Task>(
         );
     });
     TaskHandle
+}
+
+/// Lowers this thread's priority, since a drag starts more jobs than a small computer has cores.
+///
+/// Only Linux keeps a niceness for each thread. In tests, a job would starve beside the other tests.
+fn give_way_to_window() {
+    #[cfg(all(target_os = "linux", not(test)))]
+    {
+        const NICENESS: i32 = 10;
+        // If this is refused, the frames are only slower.
+        _ = rustix::process::nice(NICENESS);
+    }
 }
 
 /// The text that was given to `panic!`, if the payload is text.
