@@ -69,6 +69,7 @@ pub struct SolvedTube {
 
 impl Stage for SolvedTube {
     /// A tube that is not modal carries the thrust, which nearly every value changes.
+    /// `Ok` and `Err` only let the two kinds of key share a type.
     fn key(design: &Design) -> impl PartialEq {
         if TubeModes::is_modal(design) { Ok(tube_inputs(design)) } else { Err(whole_hole(design)) }
     }

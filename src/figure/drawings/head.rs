@@ -272,7 +272,10 @@ fn draw_pads(shape: &HeadShape, drawing: &mut Drawing) {
 fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
     let design = analysis.design();
     let units = analysis.units();
-    let (Some(cutting), Some(_)) = (statics.cutting, statics.support) else { return };
+    let Some(cutting) = statics.cutting else { return };
+    if statics.support.is_none() {
+        return;
+    }
 
     let loads_n = statics.pads.as_ref().map_or(&[][..], |pads| &pads.loads_n);
     let loaded_pads = design.head.pads.iter().zip(loads_n);

@@ -32,7 +32,10 @@ pub fn mode_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let design = analysis.design();
     let mode = options.item.unwrap_or(0);
     let title = if options.is_simplified { format!("Mode {}", mode + 1) } else { "Mode shape".to_owned() };
-    let (Ok(ModeShapes(shapes)), Ok(bending_hz)) = (analysis.get(), analysis.bending_hz()) else {
+    let Ok(ModeShapes(shapes)) = analysis.get::<ModeShapes>() else {
+        return Drawing { title, ..side_view(analysis) };
+    };
+    let Ok(bending_hz) = analysis.bending_hz() else {
         return Drawing { title, ..side_view(analysis) };
     };
 
