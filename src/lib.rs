@@ -2,7 +2,8 @@
 //!
 //! Start from a [`Design`]: a preset, a file, or one that is [built in code](Design::new). Then ask its [`Analysis`]
 //! for the hole, frequencies over depth, lobes, the speed plan, alerts, sweeps, the optimiser's best design, tolerances,
-//! fits to measurements, or any plot as data. [`HoleToDrill`] makes a first design, and [`Design::cad_file`] exports a head.
+//! fits to measurements, or any plot as data. [`HoleToDrill`] makes a first design, [`Analysis::family`] scales one to
+//! other sizes, and [`Design::cad_file`] exports a head.
 //!
 //! ```
 //! use bta_studio::{Analysis, Design};
@@ -40,17 +41,19 @@ mod stress;
 mod study;
 
 pub use analysis::alerts::{Alert, Severity};
+pub use analysis::family::FamilyMember;
 pub use analysis::first_design::{FirstDesign, HoleToDrill, Reason};
 pub use analysis::{
-    Analysis, EvaluateError, Evaluation, Forces, Frequencies, GradedCrossing, HoleCentre, Influence, Lobes,
-    OptimiserSettings, Optimum, OrderedSpeeds, OrderedStage, PadResult, RequestError, SweepAxis, SweepRow,
-    evaluate,
+    Analysis, EvaluateError, Evaluation, Forces, Frequencies, GradedCrossing, HoleCentre, Influence,
+    LimitCheck, Lobes, OptimiserSettings, Optimum, OrderedSpeeds, OrderedStage, PadResult, RequestError,
+    SweepAxis, SweepRow, evaluate,
 };
 pub use design::file::{FileError, ParseError};
 pub use design::{
-    AngleLaw, Bush, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, Material,
-    MeasuredHole, ModelOptions, Oil, Pad, Problem, ProblemKind, Process, Rest, Seal, SetError, Spiralling,
-    Target, TiltModel, Tooth, Tube, Turning, Units, Wall, WallBearing, WallContact, WallEdge,
+    AngleLaw, Bush, CuttingLaw, Damper, Design, Discretisation, Head, InvalidDesign, Machine, MachineLimits,
+    Material, MeasuredHole, ModelOptions, Oil, Operation, OwnedTube, Pad, Problem, ProblemKind, Process,
+    Rest, Seal, SetError, Spiralling, Target, TiltModel, TitleBlock, Tooth, Tube, Turning, Units, Wall,
+    WallBearing, WallContact, WallEdge,
 };
 pub use figure::export::{CadFormat, ExportError};
 pub use figure::plot_data::{PlotAxis, PlotBand, PlotCurve, PlotData, PlotFace, PlotGrid};

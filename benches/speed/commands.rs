@@ -142,6 +142,19 @@ pub fn first_design() {
     }
 }
 
+/// Times `family` with fifty members, relative to the sheet of their master.
+pub fn family() {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let [sheet, heads] = ["sheet.pdf", "heads"].map(|name| folder.path().join(name).display().to_string());
+    let sheet_s = cost(&["report", "alloy-steel-38", "--out", &sheet], None).seconds;
+    let family_s =
+        cost(&["family", "alloy-steel-38", "--diameters-mm", "30:79:1", "--out", &heads], None).seconds;
+    println!(
+        "one sheet {sheet_s:.2} s, fifty members with their files {family_s:.1} s ({:.0}×)",
+        family_s / sheet_s
+    );
+}
+
 /// Times `inspect` on a short and a long CSV recording.
 pub fn reading() {
     let [small, large] = [6, 60].map(|seconds| {

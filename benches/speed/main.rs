@@ -176,7 +176,7 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 10] = [
+    let parts: [(&str, &dyn Fn()); 11] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("pads", &|| _ = PRESETS.map(pads)),
@@ -185,6 +185,7 @@ fn main() {
         ("sweep", &commands::sweep),
         ("report", &commands::report),
         ("new", &commands::first_design),
+        ("family", &commands::family),
         ("reading", &commands::reading),
         ("formats", &commands::formats),
     ];

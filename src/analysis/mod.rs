@@ -4,8 +4,11 @@
 mod advice_tests;
 pub mod alerts;
 mod evaluation;
+pub mod family;
 pub mod first_design;
+mod fitting;
 mod graded_crossings;
+mod machine_verdict;
 mod map;
 #[cfg(test)]
 mod model_tests;
@@ -27,6 +30,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use self::evaluation::{EvaluateError, Evaluation, Forces, PadResult, evaluate};
 pub use self::graded_crossings::GradedCrossing;
+pub use self::machine_verdict::{LimitCheck, MachineVerdict};
 pub use self::map::{Cell, MapSpec};
 pub use self::ordered_speeds::{OrderedSpeeds, OrderedStage};
 pub use self::output::Output;

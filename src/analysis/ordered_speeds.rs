@@ -97,7 +97,11 @@ impl Stage for OrderedSpeeds {
 impl OrderedSpeeds {
     /// The design at the fastest of these speeds, which sets the power that the machine must have.
     pub(crate) fn at_fastest(&self, design: &Design) -> Design {
-        design.at_speed(self.stages.iter().map(|stage| stage.speed_rpm).fold(0.0, f64::max))
+        design.at_speed(self.fastest_rpm())
+    }
+
+    pub(crate) fn fastest_rpm(&self) -> f64 {
+        self.stages.iter().map(|stage| stage.speed_rpm).fold(0.0, f64::max)
     }
 
     pub(crate) fn time_min(&self, design: &Design) -> f64 {

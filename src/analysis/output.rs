@@ -83,7 +83,7 @@ static MAIN_ROWS: &[Row] = &[
     row("bending_hz.#", "Bending mode #", "Hz", Quick, |a, mode| Ok(a.bending_hz()?[mode])),
     row("torsion_hz.#", "Torsion mode #", "Hz", Quick, |a, mode| Ok(torsion_hz(&a.design().tube)[mode])),
     row("buckling_n", "Buckling load", "N", Quick, |a, _| Ok(Buckling::new(a.design()).load_n(a.design().process.depth_mm))),
-    row("drift_um", "Drift of the hole", "µm", Quick, |a, _| Ok(drift_um(a)?.norm())),
+    row("drift_um", "Drift at the bottom", "µm", Quick, |a, _| Ok(drift_um(a)?.norm())),
     row("drift.side_um", "Drift to the side", "µm", Quick, |a, _| Ok(drift_um(a)?.x)),
     row("drift.up_um", "Drift upward", "µm", Quick, |a, _| Ok(drift_um(a)?.y)),
     row("power_kw", "Power at the cut", "kW", Process, |a, _| statics(a, |s| s.power_kw(a.design()))),
@@ -100,6 +100,7 @@ static OIL_ROWS: &[Row] = &[
     row("oil.gap_m_per_s", "Oil speed in the gap", "m/s", Process, |a, _| Ok(oil_here(a)?.gap_m_per_s)),
     row("oil.bore_m_per_s", "Oil speed in the bore", "m/s", Process, |a, _| Ok(oil_here(a)?.bore_m_per_s)),
     row("oil.tube_loss_mpa", "Oil loss along the tube", OIL_PRESSURE, Process, |a, _| Ok(oil_here(a)?.tube_loss_mpa)),
+    row("oil.least_pressure_mpa", "Least oil pressure", OIL_PRESSURE, Process, |a, _| Ok(oil_here(a)?.least_pressure_mpa)),
 ];
 
 /// The results that are given only when they are asked for by path.
@@ -118,6 +119,8 @@ static FURTHER_ROWS: &[Row] = &[
     row("contact.#.centre_across_mm", "Pad # centre, across", "mm", Slow, |a, pad| Ok(patch(a, pad)?.centre_across_mm)),
     row("contact.#.centre_back_mm", "Pad # centre, back", "mm", Slow, |a, pad| Ok(patch(a, pad)?.centre_back_mm)),
     row("drift_mm_per_m", "Drift per length", "mm/m", Quick, |a, _| Ok(drift_um(a)?.norm() / a.design().full_depth_mm())),
+    row("worst_drift_um", "Worst drift", "µm", Quick, |a, _| Ok(a.hole_path()?.worst().1.norm())),
+    row("worst_drift_mm_per_m", "Worst drift per length", "mm/m", Quick, |a, _| Ok(a.hole_path()?.worst_mm_per_m())),
     row("crossings", "Crossings", COUNT, Quick, |a, _| Ok(distinct_crossings(a.crossings()?).len() as f64)),
     row("first_crossing_mm", "First crossing", "mm", Quick, |a, _| Ok(a.crossings()?.first().ok_or(Missing::NoCrossing)?.depth_mm)),
     row("clearance_percent", "Least clearance", "%", Slow, |a, _| least_clearance_percent(a)),

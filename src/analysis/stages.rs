@@ -8,6 +8,7 @@ use super::stage::{Cache, Listed, Outcome, SlowMethods, Stage, list_stages};
 use super::{Analysis, OrderedSpeeds};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Process};
+use crate::model::demand::Demand;
 use crate::model::entrance::Entrance;
 use crate::model::pressure::Resolution;
 use crate::model::tube::{Crossing, MODES, Straightness, TubeModes, crossings};
@@ -19,6 +20,7 @@ list_stages! {
         bending: BendingHere,
         coarse_pressures: CoarsePressures,
         crossings: Crossings,
+        demand: Demand,
         entrance: Entrance,
         mode_shapes: ModeShapes,
         roots: Roots,
@@ -50,7 +52,9 @@ pub(super) fn whole_hole(design: &Design) -> impl PartialEq {
         format: _,
         name: _,
         notes: _,
+        title_block: _,
         target: _,
+        max_drift_mm_per_m: _,
         tolerances: _,
         measured_holes: _,
         has_simulated_holes: _,
@@ -112,6 +116,12 @@ impl Stage for ModeShapes {
         let places_mm = evenly_spaced([0.0, design.tube.length_mm], PLACES);
         let shape = |mode: usize| modes.shape(design, design.process.depth_mm, mode, &places_mm);
         (0..MODES).map(shape).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Stage for Demand {
+    fn solve(analysis: &Analysis) -> Result<Self, Missing> {
+        Ok(Self::new(analysis.design(), analysis.statics()?))
     }
 }
 

@@ -6,6 +6,7 @@ use super::alerts::Alert;
 use super::{Analysis, Output, Sweep, Variation};
 use crate::design::{Design, Parameter, SetError, Units, excerpt, nearest};
 use crate::model::Missing;
+use crate::model::target::reground_like;
 use crate::study::{
     Goal, LobeGain, LobeLimit, Objective, WARNING_GAIN_LOG10, gain_text, growth_text, optimise,
 };
@@ -93,7 +94,8 @@ pub struct SweepRow {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct OptimiserSettings {
-    /// The paths of the parameters to vary, each with its bounds. If it is empty, the pads' angles are varied.
+    /// The paths of the parameters to vary, each with its bounds. If it is empty, the pads' angles are varied, or
+    /// for [`Objective::LeastPadLoad`] the radii at which the teeth hand over.
     pub variables: Vec<(String, RangeInclusive<f64>)>,
     /// What to make as small as possible.
     pub objective: Objective,
@@ -228,8 +230,15 @@ impl Analysis {
         if goal.objective == Objective::MiddleOfTarget && self.design.target.is_none() {
             return Err(Missing::NoTarget.into());
         }
+        if goal.variables.is_empty() {
+            let message = "a head with one tooth has no hand-over to move; name the values to vary";
+            return Err(RequestError::InvalidArgument(message.to_owned()));
+        }
         match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
-            Ok(best) => {
+            Ok(mut best) => {
+                if goal.objective == Objective::LeastPadLoad {
+                    best.design = reground_like(&self.design, best.design);
+                }
                 let old_alerts = self.complete_alerts()?;
                 let mut new_alerts = self.for_design(best.design.clone()).complete_alerts()?;
                 new_alerts.retain(|alert| !alert.is_among(&old_alerts));
@@ -309,8 +318,11 @@ impl OptimiserSettings {
             }
             variables.push((parameter, [from.min(to), from.max(to)]));
         }
+        if variables.is_empty() {
+            variables = Goal::default_variables(design, self.objective);
+        }
         Ok(Goal {
-            variables: if variables.is_empty() { Goal::standard(design).variables } else { variables },
+            variables,
             objective: self.objective,
             min_margin_deg: self.min_margin_deg,
             max_load_n: self.max_load_n,

@@ -6,11 +6,12 @@ use serde::Serialize;
 
 use super::input::DesignQuery;
 use super::{Failure, write_alerts, write_json};
-use crate::analysis::{Analysis, Evaluation, Forces, OrderedSpeeds, PadResult, SlowResult};
+use crate::analysis::{Analysis, Evaluation, Forces, LimitCheck, OrderedSpeeds, PadResult, SlowResult};
 use crate::design::number::significant;
-use crate::design::{Design, Parameter, Unit, Units, excerpt};
+use crate::design::{Design, MachineLimits, Parameter, Unit, Units, excerpt};
 use crate::figure::headline::{roundness, target_verdict};
 use crate::figure::labelled;
+use crate::figure::tables::machine::machine_table;
 use crate::figure::tables::process::process_table;
 use crate::model::Missing;
 
@@ -22,6 +23,7 @@ struct Report<'a> {
     #[serde(flatten)]
     results: &'a Evaluation,
     ordered: Ordered<'a>,
+    limits: Vec<LimitCheck>,
     design: &'a Design,
 }
 
@@ -45,7 +47,10 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
         let speeds = analysis.ordered_speeds()?;
         let ordered =
             Ordered { speeds, power_kw: analysis.ordered_power_kw().ok(), time_min: speeds.time_min(design) };
-        return write_json(&Report { results: &results, ordered, design }, out);
+        return write_json(
+            &Report { results: &results, ordered, limits: analysis.machine_limits()?, design },
+            out,
+        );
     }
     write_title(&analysis, out)?;
     write_results(&results, &analysis, out)?;
@@ -106,6 +111,9 @@ fn write_results(results: &Evaluation, analysis: &Analysis, out: &mut impl Write
     writeln!(out)?;
     for row in process_table(analysis).rows {
         writeln!(out, "{:<25}{}", row[0], row[1])?;
+    }
+    if analysis.design().machine.limits != MachineLimits::default() {
+        write!(out, "\n{}", machine_table(analysis))?;
     }
     Ok(())
 }

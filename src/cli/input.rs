@@ -6,7 +6,7 @@ use super::{Failure, print_message, print_notes};
 use crate::analysis::Analysis;
 use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry};
 use crate::design::number::NumberError;
-use crate::design::{Design, Target, Units, excerpt, file, quantity};
+use crate::design::{Design, MachineCard, Target, Units, excerpt, file, quantity};
 use crate::figure::export::check_replaceable;
 use crate::link::{Link, looks_like_link};
 use crate::platform::{is_same_file, user_home};
@@ -87,11 +87,16 @@ impl DesignInput {
 impl Changes {
     /// The design is checked only after the last change, so that a change can also repair an invalid file.
     pub fn applied_to(&self, mut design: Design, name: &Path) -> Result<Design, Failure> {
+        let sets_rests =
+            self.assignments.iter().any(|assignment| assignment.trim().starts_with("machine.rests"));
         for assignment in &self.assignments {
             let before = design.clone();
             apply_assignment(&mut design, assignment)
                 .map_err(|reason| Failure::bad_input(format!("--set {reason}")))?;
             design.follow_edit(&before);
+            if !sets_rests {
+                design.move_rests_with_tube(&before);
+            }
         }
         design.check().map_err(|invalid| Failure::bad_file(name, invalid))?;
         Ok(design)
@@ -111,11 +116,25 @@ fn apply_assignment(design: &mut Design, assignment: &str) -> Result<(), String>
         let found = library.find_material(value).map_err(|reason| format!("material: {reason}"))?;
         print_notes(found.group_note());
         design.use_material(found);
+    } else if path == "machine" {
+        find_machine(&open_library(), value).map_err(|reason| format!("machine: {reason}"))?.apply_to(design);
     } else {
         design.assign(path, value).map_err(|error| error.to_string())?;
         print_notes(Target::shaft_fit_note(value).filter(|_| path == "target"));
     }
     Ok(())
+}
+
+/// The machine of a machine file or a design file, or else the one of that name in the library.
+pub fn find_machine(library: &Library, name: &str) -> Result<MachineCard, String> {
+    let path = Path::new(name);
+    if !path.is_file() {
+        return library.find_machine(name).cloned();
+    }
+    match Design::load(path) {
+        Ok(design) => Ok(MachineCard::of(&design, &design.machine.name)),
+        Err(_) => file::load(path, MachineCard::from_ron).map_err(|error| error.to_string()),
+    }
 }
 
 /// Reads the value of a flag that is a length.

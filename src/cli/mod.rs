@@ -4,6 +4,7 @@ mod contact;
 mod eval;
 mod examples;
 mod export;
+mod family;
 mod input;
 mod install;
 mod lesson;
@@ -53,6 +54,8 @@ struct Arguments {
 enum Command {
     /// Make a first design from the hole: its diameter, length, material and tolerance
     New(new::Arguments),
+    /// Scale a design to a range of diameters, and write each member's preset, DXF and sheet, and a tool list
+    Family(family::Arguments),
     /// Forces, pad loads, hole size, frequencies and alerts of one design
     Eval(input::DesignQuery),
     /// The results over a range of one or two parameters, as CSV
@@ -90,7 +93,7 @@ enum Command {
     Validate(validate::Arguments),
     /// Check a lesson, and print its text with the model's numbers
     Lesson(lesson::Arguments),
-    /// List the presets, materials and tubes, or write the presets as CSV
+    /// List the presets, materials, tubes and machines, or write the presets as CSV
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
     Parameters(input::DesignQuery),
@@ -213,6 +216,7 @@ pub fn main() -> ExitCode {
 fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     match &arguments.command {
         Some(Command::New(arguments)) => new::run(arguments, out),
+        Some(Command::Family(arguments)) => family::run(arguments, out),
         Some(Command::Eval(arguments)) => eval::run(arguments, out),
         Some(Command::Sweep(arguments)) => sweep::run(arguments, out),
         Some(Command::Lobes(arguments)) => lobes::run(arguments, out),

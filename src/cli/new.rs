@@ -6,11 +6,16 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
-use super::input::{UnitsFlag, check_same_kind, open_library, warn_if_built_in_is_shadowed};
+use super::input::{
+    UnitsFlag, check_same_kind, find_machine, load_named, open_library, warn_if_built_in_is_shadowed,
+};
 use super::{Failure, print_notes, write_json};
-use crate::analysis::first_design::{HoleRequest, NoFirstDesign, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
+use crate::analysis::first_design::{
+    HeadChoice, HoleRequest, NoFirstDesign, TubeWish, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM,
+};
 use crate::design::library::Library;
-use crate::design::{Design, Target, Turning, Units, quantity};
+use crate::design::tubes::parse_size;
+use crate::design::{Design, HeadLayout, Operation, Target, Turning, Units, quantity};
 use crate::study::CancelToken;
 
 #[derive(clap::Args)]
@@ -33,9 +38,30 @@ pub struct Arguments {
     /// H7 to H16, JS7 to JS16, ±0.02, deviations such as +0.05/-0.01, or limits such as 38.00:38.05 [default: H9]
     #[arg(long, allow_hyphen_values = true)]
     tolerance: Option<String>,
-    /// What turns
-    #[arg(long, default_value = "work", value_parser = turning_parser())]
-    turning: Turning,
+    /// What turns [default: as on the machine, or else work]
+    #[arg(long, value_parser = turning_parser())]
+    turning: Option<Turning>,
+    /// A machine that `presets` lists, a machine file, or a design file whose machine is taken
+    #[arg(long, value_name = "NAME")]
+    machine: Option<String>,
+    /// Scale the head of this design file or preset
+    #[arg(long, value_name = "DESIGN")]
+    like: Option<PathBuf>,
+    /// The number of inserts [default: three, or one for a narrow ring]
+    #[arg(long, conflicts_with = "like", value_parser = layout_parser())]
+    inserts: Option<HeadLayout>,
+    /// The tube's outer and inner diameter
+    #[arg(long, value_name = "22/14")]
+    tube: Option<String>,
+    /// The tube's length
+    #[arg(long, value_name = "L", allow_negative_numbers = true)]
+    tube_length_mm: Option<String>,
+    /// Counterbore a hole of this diameter
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    prebore_mm: Option<String>,
+    /// Trepan, and leave a core of this diameter
+    #[arg(long, value_name = "D", conflicts_with = "prebore_mm", allow_negative_numbers = true)]
+    core_mm: Option<String>,
     /// The design file to write
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
@@ -49,6 +75,11 @@ pub struct Arguments {
 fn turning_parser() -> impl TypedValueParser<Value = Turning> {
     PossibleValuesParser::new(Turning::ALL.map(Turning::key))
         .map(|key| Turning::ALL.into_iter().find(|turning| turning.key() == key).unwrap_or_default())
+}
+
+fn layout_parser() -> impl TypedValueParser<Value = HeadLayout> {
+    PossibleValuesParser::new(HeadLayout::ALL.map(HeadLayout::key))
+        .try_map(|key| HeadLayout::ALL.into_iter().find(|layout| layout.key() == key).ok_or("no such layout"))
 }
 
 /// The text of whichever of `--NAME-mm` and `--NAME-in` is given, and its units.
@@ -94,7 +125,41 @@ impl Arguments {
         let material = library
             .find_material(&self.material)
             .map_err(|reason| Failure::bad_input(format!("--material: {reason}")))?;
-        Ok(HoleRequest::new(target, length_mm, material, self.turning))
+        let mut request = HoleRequest::new(target, length_mm, material, self.turning.unwrap_or_default());
+        if let Some(name) = &self.machine {
+            let card = find_machine(library, name)
+                .map_err(|reason| Failure::bad_input(format!("--machine: {reason}")))?;
+            request.use_machine(card, self.turning);
+        }
+        if let Some(master) = &self.like {
+            request.head = HeadChoice::Like(Box::new(load_named(master)?));
+        } else if let Some(layout) = self.inserts {
+            request.head = HeadChoice::Layout(layout);
+        }
+        request.operation = self.operation().map_err(Failure::BadInput)?;
+        request.tube = self.tube_wish(target.nominal_mm()).map_err(Failure::BadInput)?;
+        Ok(request)
+    }
+
+    fn operation(&self) -> Result<Option<(Operation, f64)>, String> {
+        let (operation, name, text) = match (&self.prebore_mm, &self.core_mm) {
+            (Some(text), _) => (Operation::Counterboring, "prebore", text),
+            (None, Some(text)) => (Operation::Trepanning, "core", text),
+            (None, None) => return Ok(None),
+        };
+        Ok(Some((operation, length_mm(name, text, Units::Metric, USUAL_DIAMETERS_MM)?)))
+    }
+
+    fn tube_wish(&self, head_mm: f64) -> Result<TubeWish, String> {
+        let mut wish = TubeWish::default();
+        if let Some(text) = &self.tube {
+            wish.size_mm =
+                Some(parse_size(text, Units::Metric, head_mm).map_err(|reason| format!("--tube: {reason}"))?);
+        }
+        if let Some(text) = &self.tube_length_mm {
+            wish.length_mm = Some(length_mm("tube-length", text, Units::Metric, USUAL_LENGTHS_MM)?);
+        }
+        Ok(wish)
     }
 }
 

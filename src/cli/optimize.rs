@@ -22,6 +22,8 @@ enum ObjectiveName {
     Lobes,
     /// The hole's distance from the middle of the design's target, at its mouth and its bottom
     Target,
+    /// The heaviest pad load. By default it moves the radii at which the teeth hand over
+    PadLoad,
 }
 
 #[derive(clap::Args)]
@@ -92,9 +94,10 @@ fn parse_bound(text: &str, parameter: Parameter, design: &Design) -> Result<f64,
 
 impl Arguments {
     fn goal(&self, design: &Design) -> Result<Goal, Failure> {
+        let objective = self.objective(design)?;
         Ok(Goal {
-            variables: self.variables(design)?,
-            objective: self.objective(design)?,
+            variables: self.variables(design, objective)?,
+            objective,
             min_margin_deg: self.min_margin_deg,
             max_load_n: self.max_load_n,
             lobe_limit: LobeLimit::from_flags(self.no_lobes, self.allow_lobes),
@@ -102,9 +105,19 @@ impl Arguments {
     }
 
     /// The parameters to vary, with their bounds.
-    fn variables(&self, design: &Design) -> Result<Vec<(Parameter, [f64; 2])>, Failure> {
+    fn variables(
+        &self,
+        design: &Design,
+        objective: Objective,
+    ) -> Result<Vec<(Parameter, [f64; 2])>, Failure> {
         if self.vary.is_empty() {
-            return Ok(Goal::standard(design).variables);
+            let variables = Goal::default_variables(design, objective);
+            if variables.is_empty() {
+                return Err(Failure::bad_input(
+                    "a head with one tooth has no hand-over to move; give --vary",
+                ));
+            }
+            return Ok(variables);
         }
 
         let mut variables: Vec<(Parameter, [f64; 2])> = Vec::new();
@@ -130,6 +143,7 @@ impl Arguments {
         Ok(match self.objective {
             ObjectiveName::Oversize => Objective::LeastOversize,
             ObjectiveName::EvenLoads => Objective::EvenLoads,
+            ObjectiveName::PadLoad => Objective::LeastPadLoad,
             ObjectiveName::Lobes => Objective::LeastLobeGrowth,
             ObjectiveName::Target if design.target.is_none() => {
                 return Err(Failure::bad_input(

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::input::DesignQuery;
 use super::{Failure, write_json};
-use crate::design::{Design, Parameter};
+use crate::design::{Design, Parameter, Units};
 
 pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let design = query.input.load()?;
@@ -30,7 +30,7 @@ fn json_report(design: &Design) -> Value {
         parameters.push(json!({
             "path": parameter.path(),
             "value": value,
-            "unit": parameter.spec.unit,
+            "unit": parameter.unit(Units::Metric).label,
             "origin": origin.word(),
             "source": source,
         }));

@@ -63,11 +63,20 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let presets = rows(&library.presets, |design| &design.name);
     let materials = rows(&library.materials, |card| &card.material.name);
     let tubes = rows(&library.tubes, |table| &table.name);
+    let machines = rows(&library.machines, |card| &card.machine.name);
     if arguments.json {
-        let listing = serde_json::json!({ "presets": presets, "materials": materials, "tubes": tubes });
+        let listing = serde_json::json!({ "presets": presets, "materials": materials, "tubes": tubes, "machines": machines });
         return write_json(&listing, out);
     }
-    for (heading, rows) in [("Presets", presets), ("\nMaterials", materials), ("\nTables of tubes", tubes)] {
+    for (heading, rows) in [
+        ("Presets", presets),
+        ("\nMaterials", materials),
+        ("\nTables of tubes", tubes),
+        ("\nMachines", machines),
+    ] {
+        if rows.is_empty() {
+            continue;
+        }
         writeln!(out, "{heading}")?;
         for row in rows {
             let suffix = if row.own { " (your own)" } else { "" };

@@ -10,6 +10,7 @@ use super::{Failure, write_alerts, write_json};
 use crate::analysis::{Analysis, HoleCentre};
 use crate::design::excerpt;
 use crate::design::number::with_minus_sign;
+use crate::figure::headline::worst_drift;
 use crate::figure::tables::drift::{cause_name, drift_table};
 use crate::figure::{Table, headings, labelled};
 use crate::model::tube::Offset;
@@ -31,14 +32,22 @@ struct Cause {
     drift: Drift,
 }
 
+#[derive(Serialize)]
+struct Worst {
+    depth_mm: f64,
+    #[serde(flatten)]
+    drift: Drift,
+}
+
 /// The alerts that affect the hole's path.
-const ALERT_CODES: [&str; 6] = [
+const ALERT_CODES: [&str; 7] = [
     "head_unsupported",
     "cutting_law_fails",
     "tube_buckles",
     "whole_tube_buckles",
     "small_buckling_margin",
     "tube_touches_wall",
+    "drift_over_target",
 ];
 
 /// A drill that does not work is an answer too: it has no drift, and an alert that says why.
@@ -49,6 +58,8 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let path = analysis.straightness().unwrap_or_default();
     if !query.json {
         writeln!(out, "{}\n", excerpt(&analysis.design().name))?;
+        let headline = worst_drift(&analysis);
+        writeln!(out, "{}: {} ({})\n", headline.label, headline.value, headline.remark)?;
         write_path(&analysis, &path, out)?;
         write!(out, "{}", drift_table(&analysis))?;
         return write_alerts(&alerts, out);
@@ -58,14 +69,20 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     let drift =
         |offset: Offset| Drift { side_um: offset.x, up_um: offset.y, mm_per_m: offset.norm() / length_mm };
     let mut total = None;
+    let mut worst = None;
     let mut causes = Vec::new();
     if let Ok(straightness) = analysis.hole_path() {
         total = Some(drift(straightness.drift()));
+        let (depth_mm, centre) = straightness.worst();
+        worst = Some(Worst { depth_mm, drift: drift(centre) });
         for cause in &straightness.causes {
             causes.push(Cause { cause: cause_name(cause.cause).to_lowercase(), drift: drift(cause.drift()) });
         }
     }
-    write_json(&json!({ "drift": total, "path": path, "causes": causes, "alerts": alerts }), out)
+    write_json(
+        &json!({ "worst": worst, "drift": total, "path": path, "causes": causes, "alerts": alerts }),
+        out,
+    )
 }
 
 fn write_path(analysis: &Analysis, path: &[HoleCentre], out: &mut impl Write) -> io::Result<()> {

@@ -5,7 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 
 use super::library::Library;
-use super::{Design, Discretisation, Group, List, Oil, Parameter, Target};
+use super::{Design, Discretisation, Group, HeadLayout, List, Oil, Operation, Parameter, Target};
 
 /// `BTA_STUDIO_TEST_SCALE` multiplies the number of cases, for a long run.
 pub fn scaled(cases: u32) -> u32 {
@@ -70,6 +70,12 @@ fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value 
         let material = &library.materials[(random().powi(2) * library.materials.len() as f64) as usize].item;
         edit_if_valid(&mut design, |design| material.apply_to(design));
 
+        if random() < 0.3 {
+            let layout = HeadLayout::ALL[(random() * 3.0) as usize];
+            let operation = Operation::ALL[(random() * 3.0) as usize];
+            edit_if_valid(&mut design, |design| layout.apply_to(design));
+            edit_if_valid(&mut design, |design| design.choose_operation(operation));
+        }
         for list in List::all().filter(|list| list.is_editable()) {
             let added_count = (random().powi(3) * 9.0) as usize;
             for _ in 0..added_count {
@@ -96,6 +102,13 @@ fn designs(value_at: fn(Parameter, &Design, f64) -> f64) -> impl Strategy<Value 
 
         if random() < 0.3 {
             design.target = Some(Target::H { diameter_mm: design.head.diameter_mm, grade: 9 });
+        }
+
+        for parameter in Parameter::rows().filter(|row| row.is_optional()) {
+            let [from, to] = parameter.slider(&design).ends;
+            if random() < 0.2 {
+                parameter.set(&mut design, from * (to / from).powf(random()));
+            }
         }
 
         // Some designs get few edits. Otherwise most would have no answer from the model's first stage on.

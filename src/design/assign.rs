@@ -1,6 +1,6 @@
 //! Reading and changing a design by path.
 
-use super::{Choice, Design, Equivalent, List, Parameter, Unit, excerpt, nearest, quantity};
+use super::{Choice, Design, Equivalent, List, Parameter, Unit, Units, excerpt, nearest, quantity};
 
 /// A path that the design does not have, or a value that does not suit it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,7 +30,7 @@ impl Design {
     /// # Errors
     /// If the design has no number at that path.
     pub fn set(&mut self, path: &str, value: f64) -> Result<(), SetError> {
-        self.parameter(path)?.set(self, value);
+        self.settable_parameter(path)?.set(self, value);
         Ok(())
     }
 
@@ -55,6 +55,9 @@ impl Design {
         if let Some(list) = List::all().find(|list| list.path == path && list.is_editable()) {
             return list.assign(self, text).map_err(|message| SetError::new(path, message));
         }
+        if Parameter::from_path(path).is_some_and(|parameter| parameter.clear_if_blank(self, text)) {
+            return Ok(());
+        }
         self.assign_number(path, text)
     }
 
@@ -68,6 +71,7 @@ impl Design {
         if let Some(field) = self.hole_field(path) {
             *field = parsed?;
         } else if let Some(equivalent) = Equivalent::from_path(path) {
+            self.parameter(&equivalent.parameter.path())?;
             equivalent.set(self, parsed?);
         } else if let Some(parameter_path) = path.strip_prefix("tolerances.") {
             let parameter = self.parameter(parameter_path)?;
@@ -85,7 +89,7 @@ impl Design {
                     self.wall.bearing.get_or_insert_default();
                 }
             }
-            let parameter = self.parameter(path)?;
+            let parameter = self.settable_parameter(path)?;
             parameter.set(self, parsed?);
         }
         Ok(())
@@ -129,12 +133,21 @@ impl Design {
             }
             None => {
                 let numbers = Parameter::values(self).map(|(parameter, _)| parameter.path());
-                let others = non_numeric_paths().map(str::to_owned);
+                let optional = Parameter::rows().filter(|row| row.is_optional()).map(|row| row.spec.pattern);
+                let others = non_numeric_paths().chain(optional).map(str::to_owned);
                 let guess = nearest(&excerpt(path), numbers.chain(others)).unwrap_or_default();
                 format!("there is no such parameter (lists count from 1); did you mean {guess}?")
             }
         };
         Err(SetError::new(path, message))
+    }
+
+    /// As [`Self::parameter`], or an optional number that is still unset.
+    fn settable_parameter(&self, path: &str) -> Result<Parameter, SetError> {
+        match Parameter::from_path(path) {
+            Some(parameter) if parameter.is_optional() => Ok(parameter),
+            _ => self.parameter(path),
+        }
     }
 
     /// Says why this design lacks a parameter that the table has.
@@ -143,6 +156,8 @@ impl Design {
         if let Some((list, _)) = pattern.split_once(".#") {
             let count = Parameter::values(self).filter(|(other, _)| other.spec.pattern == pattern).count();
             format!("{list} has {count} in this design; choose one of them, or add one to the list")
+        } else if parameter.is_optional() {
+            "it is not set in this design; give it a value first".to_owned()
         } else if pattern.starts_with("oil.") {
             "this design has no oil; switch the oil on first".to_owned()
         } else if pattern.starts_with("wall.bearing") {
@@ -158,9 +173,9 @@ impl Design {
 /// The metric unit of the parameter, tolerance, equivalent or number of a measured hole at `path`.
 fn unit_at(path: &str) -> Unit {
     let parameter = Parameter::from_path(path.strip_prefix("tolerances.").unwrap_or(path));
-    Unit::metric(match (parameter, Equivalent::from_path(path)) {
+    Units::Metric.unit(match (parameter, Equivalent::from_path(path)) {
         (Some(parameter), _) => parameter.spec.unit,
-        (_, Some(equivalent)) => equivalent.unit,
+        (_, Some(equivalent)) => equivalent.unit(),
         _ if path.ends_with("feed_mm_per_rev") => "mm/rev",
         _ => "mm",
     })

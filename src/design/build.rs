@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use super::file::CurrentFormat;
 use super::library::{Library, find_entry};
 use super::{
-    Bush, CuttingLaw, Damper, Design, Head, Machine, Material, ModelOptions, Pad, Process, Rest, Seal,
-    Spiralling, Tooth, Tube, Wall,
+    Bush, CuttingLaw, Damper, Design, Head, Machine, MachineLimits, Material, ModelOptions, OwnedTube, Pad,
+    Process, Rest, Seal, Spiralling, TitleBlock, Tooth, Tube, Wall,
 };
 
 impl Design {
@@ -44,7 +44,9 @@ impl Design {
             format: CurrentFormat,
             name: name.into(),
             notes: String::new(),
+            title_block: TitleBlock::default(),
             target: None,
+            max_drift_mm_per_m: None,
             head,
             tube,
             machine: Machine::new(typical.machine.seal, Vec::new()),
@@ -100,9 +102,25 @@ impl Tube {
 }
 
 impl Machine {
-    /// A horizontal machine with a seal, up to eight dampers, and no steady rests.
+    /// A horizontal machine with a seal, up to eight dampers, no steady rests and no limits.
     pub fn new(seal: Seal, dampers: Vec<Damper>) -> Self {
-        Self { seal, dampers, rests: Vec::new(), bush: Bush::default(), horizontal: true }
+        Self {
+            name: String::new(),
+            limits: MachineLimits::default(),
+            tubes: Vec::new(),
+            seal,
+            dampers,
+            rests: Vec::new(),
+            bush: Bush::default(),
+            horizontal: true,
+        }
+    }
+}
+
+impl OwnedTube {
+    /// The arguments are in the order of [`Tube::new`].
+    pub fn new(length_mm: f64, outer_diameter_mm: f64, inner_diameter_mm: f64) -> Self {
+        Self { outer_diameter_mm, inner_diameter_mm, length_mm }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The checks that a design can be built: the lengths of its lists, the ranges of its numbers, and its geometry.
 
 use super::number::brief;
+use super::operation::MAX_CORE_SHARE;
 use super::problem::MAX_PROBLEMS_SHOWN;
 use super::{
     Design, Discretisation, InvalidDesign, List, MeasuredHole, Parameter, Problem, ProblemKind, Target,
@@ -153,6 +154,7 @@ fn check_multiples(design: &Design, findings: &mut Findings) {
 
 fn check_geometry(design: &Design, findings: &mut Findings) {
     check_teeth(design, findings);
+    check_inner_diameter(design, findings);
     check_pads(design, findings);
     check_tube(design, findings);
     check_supports(design, findings);
@@ -183,6 +185,43 @@ fn check_teeth(design: &Design, findings: &mut Findings) {
             outer_tooth.outer_radius_ratio
         );
         findings.add(path(teeth.len()), ProblemKind::TeethShortOfWall, message);
+    }
+}
+
+fn check_inner_diameter(design: &Design, findings: &mut Findings) {
+    const PATH: &str = "head.inner_diameter_mm";
+    let head = &design.head;
+    let inner_mm = head.inner_diameter_mm;
+    let word = head.operation().inner_word();
+    let first_tooth_mm = head.teeth[0].outer_radius_ratio * head.diameter_mm;
+    let max_core_mm = MAX_CORE_SHARE * design.tube.inner_diameter_mm;
+
+    if inner_mm >= head.diameter_mm * (1.0 - SLACK) {
+        let message = format!(
+            "a {word} of {} leaves a head of {} nothing to cut; make the {word} smaller",
+            findings.length_text(inner_mm),
+            findings.length_text(head.diameter_mm)
+        );
+        findings.add(PATH, ProblemKind::ToothCutsNothing, message);
+    } else if inner_mm >= first_tooth_mm * (1.0 - SLACK) {
+        let message = format!(
+            "tooth 1 ends at a diameter of {}, inside the {word} of {}; remove that tooth, move it outward, or make the {word} smaller",
+            findings.units.brief(first_tooth_mm, "mm"),
+            findings.length_text(inner_mm)
+        );
+        findings.add(PATH, ProblemKind::ToothCutsNothing, message);
+    }
+    if head.keeps_core && inner_mm == 0.0 {
+        let message = "a head that keeps a core needs the core's diameter; give one, or drill from the solid";
+        findings.add(PATH, ProblemKind::CoreDoesNotFit, message.to_owned());
+    } else if head.core_mm() > max_core_mm {
+        let message = format!(
+            "a core of {} leaves the chips no room in the tube's bore of {}; keep the core under {}, or use a wider bore",
+            findings.length_text(inner_mm),
+            findings.length_text(design.tube.inner_diameter_mm),
+            findings.units.brief(max_core_mm, "mm")
+        );
+        findings.add(PATH, ProblemKind::CoreDoesNotFit, message);
     }
 }
 
@@ -225,13 +264,21 @@ fn check_tube(design: &Design, findings: &mut Findings) {
         );
         findings.add("tube.outer_diameter_mm", ProblemKind::TubeWiderThanHead, message);
     }
-    if tube.inner_diameter_mm >= tube.outer_diameter_mm * (1.0 - SLACK) {
+    check_bore([tube.outer_diameter_mm, tube.inner_diameter_mm], || "tube".to_owned(), findings);
+    for (number, owned) in (1..).zip(&design.machine.tubes) {
+        let path = || format!("machine.tubes.{number}");
+        check_bore([owned.outer_diameter_mm, owned.inner_diameter_mm], path, findings);
+    }
+}
+
+fn check_bore([outer_mm, inner_mm]: [f64; 2], tube_path: impl Fn() -> String, findings: &mut Findings) {
+    if inner_mm >= outer_mm * (1.0 - SLACK) {
         let message = format!(
             "a bore of {} leaves no wall in a tube of {}; make the bore smaller than the tube",
-            findings.length_text(tube.inner_diameter_mm),
-            findings.length_text(tube.outer_diameter_mm)
+            findings.length_text(inner_mm),
+            findings.length_text(outer_mm)
         );
-        findings.add("tube.inner_diameter_mm", ProblemKind::BoreWiderThanTube, message);
+        findings.add(format!("{}.inner_diameter_mm", tube_path()), ProblemKind::BoreWiderThanTube, message);
     }
 }
 

@@ -28,6 +28,8 @@ pub enum Control {
     OneOf(&'static [ChoiceOption]),
     /// Options with short labels, side by side in one row. Lessons offer them as radio buttons.
     Row(&'static [ChoiceOption]),
+    /// As `Row`, for options that need the whole width and no label.
+    Bar(&'static [ChoiceOption]),
     /// A checkbox, with its options for off and for on. Lessons offer them as radio buttons.
     Checkbox(&'static [ChoiceOption; 2]),
     /// One line of text.
@@ -36,6 +38,8 @@ pub enum Control {
     Paragraph,
     /// A list of the built-in materials and those of the user.
     MaterialLibrary,
+    /// A list of the user's machines, above the verdict on the job.
+    MachineLibrary,
     /// A list of the built-in tubes and those of the user.
     TubeLibrary,
     /// One line of text in the user's units, above the limits that it means.
@@ -95,7 +99,7 @@ impl Choice {
     /// The alternatives to pick from. A text or a control of its own kind has none.
     pub fn options(&self) -> &'static [ChoiceOption] {
         match self.control {
-            Control::OneOf(options) | Control::Row(options) => options,
+            Control::OneOf(options) | Control::Row(options) | Control::Bar(options) => options,
             Control::Checkbox(options) => options,
             _ => &[],
         }

@@ -24,9 +24,15 @@ pub struct Design {
     /// Free text.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub notes: String,
+    /// Whom the design sheet is for, and from whom.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub title_block: TitleBlock,
     /// The size that the hole must have, if one is set.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub target: Option<Target>,
+    /// How far the hole's centre may stray from the axis, per length of hole, if a limit is set.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_drift_mm_per_m: Option<f64>,
     /// The drill head.
     pub head: Head,
     /// The tube that carries the head.
@@ -62,6 +68,21 @@ pub struct Design {
     pub(crate) provenance: Vec<Provenance>,
 }
 
+/// The texts at the top of the design sheet. Each may be empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+#[non_exhaustive]
+pub struct TitleBlock {
+    /// Who has asked for the hole.
+    pub customer: String,
+    /// The part, or the number of its drawing.
+    pub part: String,
+    /// Who has made the design.
+    pub author: String,
+    /// If it is empty, the sheet bears the day on which it is made.
+    pub date: String,
+}
+
 /// The drill head: teeth that cut and pads that lean on the wall.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -69,6 +90,15 @@ pub struct Design {
 pub struct Head {
     /// Nominal diameter over the outer tooth and the pads.
     pub diameter_mm: f64,
+    /// Where the first tooth starts: the pre-bore or the core. It is 0 for a head that drills from the solid.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub inner_diameter_mm: f64,
+    /// Whether the head trepans, so that a core of `inner_diameter_mm` stays and passes into the tube.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub keeps_core: bool,
+    /// Whether a head whose teeth all stand at one angle takes its chips through the bore. Otherwise it is a gun drill.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub chips_pass_inside: bool,
     /// Mass of the head.
     pub mass_kg: f64,
     /// One to eight teeth, from the axis outward.
@@ -170,6 +200,9 @@ pub struct Material {
     /// The fastest customary cutting speed. `None` takes that of the built-in material of this name, or else 150 m/min.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max_speed_m_per_min: Option<f64>,
+    /// The share of the customary feed that suits this material.
+    #[serde(default = "whole_share", skip_serializing_if = "is_whole_share")]
+    pub feed_share: f64,
     /// How chip area turns into force.
     pub cutting: CuttingLaw,
 }
@@ -343,6 +376,19 @@ pub enum TiltModel {
 /// The lead-in of a pad that has no chamfer, as in the papers.
 pub(super) fn sharp_lead_in_deg() -> f64 {
     90.0
+}
+
+fn whole_share() -> f64 {
+    1.0
+}
+
+fn is_whole_share(share: &f64) -> bool {
+    *share == whole_share()
+}
+
+/// A key that has its default value is left out of a file.
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 impl Default for ModelOptions {

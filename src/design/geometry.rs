@@ -4,7 +4,9 @@ use std::f64::consts::PI;
 
 use super::data::sharp_lead_in_deg;
 use super::number::rounded;
-use super::{Damper, Design, Discretisation, Head, Oil, Pad, Rest, Tooth, Tube};
+use super::{
+    Damper, Design, Discretisation, Head, Machine, Oil, Pad, Rest, TitleBlock, Tooth, Tube, excerpt,
+};
 
 impl Design {
     /// The greatest depth that the design must reach.
@@ -27,14 +29,21 @@ impl Design {
 
     /// All the free text that the design sheet prints.
     pub(crate) fn users_text(&self) -> String {
-        let mut texts = vec![self.name.as_str(), &self.notes, &self.material.name];
+        let TitleBlock { customer, part, author, date } = &self.title_block;
+        let mut texts = vec![self.name.as_str(), &self.notes, &self.material.name, &self.machine.name];
+        texts.extend([customer, part, author, date].map(String::as_str));
         texts.extend(self.provenance.iter().map(|claim| claim.source.as_str()));
         texts.join(" ")
     }
 
     /// A copy with the current depth, name and notes cleared. Results along the whole hole do not depend on them.
     pub(crate) fn without_depth_and_text(&self) -> Self {
-        let mut design = Self { name: String::new(), notes: String::new(), ..self.clone() };
+        let mut design = Self {
+            name: String::new(),
+            notes: String::new(),
+            title_block: TitleBlock::default(),
+            ..self.clone()
+        };
         design.process.hole_length_mm = self.full_depth_mm();
         design.process.depth_mm = 0.0;
         design
@@ -105,6 +114,11 @@ impl Design {
     pub(crate) fn customary_flow_l_per_min(&self) -> f64 {
         rounded(4.5 * self.head.diameter_mm, 6)
     }
+
+    /// The oil's flow. That of a dry design is the customary one.
+    pub(crate) fn flow_l_per_min(&self) -> f64 {
+        self.oil.and_then(|oil| oil.flow_l_per_min).unwrap_or_else(|| self.customary_flow_l_per_min())
+    }
 }
 
 impl Head {
@@ -123,7 +137,7 @@ impl Head {
 
     /// The inner and outer radius of each tooth.
     pub(crate) fn tooth_spans_mm(&self) -> impl Iterator<Item = [f64; 2]> {
-        let mut inner_mm = 0.0;
+        let mut inner_mm = self.inner_diameter_mm / 2.0;
         self.teeth.iter().map(move |tooth| {
             let outer_mm = tooth.outer_radius_ratio * self.radius_mm();
             let span_mm = [inner_mm, outer_mm];
@@ -177,6 +191,12 @@ impl Tube {
     pub(crate) fn mass_kg_per_m(&self) -> f64 {
         let area_mm2 = PI / 4.0 * (self.outer_diameter_mm.powi(2) - self.inner_diameter_mm.powi(2));
         self.density_kg_m3 * area_mm2 * 1e-6
+    }
+}
+
+impl Machine {
+    pub(crate) fn shown_name(&self) -> String {
+        if self.name.is_empty() { "Unnamed machine".to_owned() } else { excerpt(&self.name) }
     }
 }
 

@@ -32,12 +32,28 @@ const TOLERANCES: [(f64, [u16; 6]); 21] = [
     (3150.0, [210, 330, 540, 860, 1350, 2100]),
 ];
 
+/// For each row of [`TOLERANCES`], the lower deviation of a G hole, and IT6, in µm.
+#[rustfmt::skip]
+const G6: [[u8; 2]; 21] = [
+    [2, 6], [4, 8], [5, 9], [6, 11], [7, 13], [9, 16], [10, 19], [12, 22], [14, 25], [15, 29], [17, 32],
+    [18, 36], [20, 40], [22, 44], [24, 50], [26, 56], [28, 66], [30, 78], [32, 92], [34, 110], [38, 135],
+];
+
+fn row_of(nominal_mm: f64) -> usize {
+    TOLERANCES.iter().position(|(up_to, _)| nominal_mm <= *up_to).unwrap_or(TOLERANCES.len() - 1)
+}
+
+/// The smallest and the largest diameter of a G6 hole, which is the fit of a starting bush on its head.
+pub fn g6_limits_mm(nominal_mm: f64) -> [f64; 2] {
+    let [lower_um, tolerance_um] = G6[row_of(nominal_mm)].map(f64::from);
+    [lower_um, lower_um + tolerance_um].map(|deviation_um| nominal_mm + 1e-3 * deviation_um)
+}
+
 /// The tolerance of a grade, or of the nearest of [`TARGET_GRADES`]. The table ends where valid head diameters do.
 pub fn tolerance_um(nominal_mm: f64, grade: u8) -> f64 {
-    let row = TOLERANCES.iter().position(|(up_to, _)| nominal_mm <= *up_to).unwrap_or(TOLERANCES.len() - 1);
     let column =
         usize::from(grade.clamp(*TARGET_GRADES.start(), *TARGET_GRADES.end()) - TARGET_GRADES.start());
-    let listed = TOLERANCES[row].1;
+    let listed = TOLERANCES[row_of(nominal_mm)].1;
     match listed.get(column) {
         Some(tolerance) => f64::from(*tolerance),
         // By the standard's own rule, five grades coarser is ten times the tolerance.

@@ -1,4 +1,4 @@
-//! Presets, materials and tubes: the ones compiled in, and a user's own.
+//! Presets, materials, tubes and machines: the ones compiled in, and a user's own.
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::file::{self, FORMAT, FileError, ParseError, file_stem_for};
 use super::tubes::TubeTable;
-use super::{Design, Material, Provenance};
+use super::{Design, MachineCard, Material, Origin, Provenance};
 
 /// Compiles in the file `folder/key.ron` for each key, and gives pairs of key and text.
 macro_rules! embedded {
@@ -19,13 +19,15 @@ pub(crate) use embedded;
 
 const PRESETS: &[(&str, &str)] = embedded!("presets":
     "bta-17.75", "long-bar", "gun-drill", "gun-drill-three-pads", "bta-badly-placed-pad", "bta-free-cantilever",
-    "stainless-20", "alloy-steel-38", "cast-iron-65", "mild-steel-100");
+    "stainless-20", "alloy-steel-38", "cast-iron-65", "mild-steel-100", "counterboring-80", "trepanning-100");
 /// The presets that had other pads, sizes and speeds up to format 2.
 const FORMAT_2_PRESETS: &[(&str, &str)] = embedded!("assets/format-2-presets":
     "stainless-20", "alloy-steel-38", "cast-iron-65", "mild-steel-100");
 pub(super) const MATERIALS: &[(&str, &str)] = embedded!("assets/materials":
-    "sa-508", "mild-steel", "low-alloy-steel", "tool-steel", "austenitic-stainless", "grey-cast-iron",
-    "malleable-iron", "wrought-aluminium", "cast-aluminium");
+    "sa-508", "mild-steel", "high-carbon-steel", "low-alloy-steel", "tool-steel", "austenitic-stainless",
+    "martensitic-stainless", "precipitation-hardened-stainless", "duplex-stainless", "grey-cast-iron",
+    "ductile-iron", "malleable-iron", "nickel-alloy", "titanium-alloy", "wrought-aluminium", "cast-aluminium",
+    "brass-and-bronze");
 const TUBES: &[(&str, &str)] = embedded!("assets/tubes": "customary");
 
 impl Design {
@@ -88,6 +90,18 @@ impl MaterialCard {
         }
     }
 
+    /// A copy for a grade that no group lists. The values are only borrowed, so all of them are assumed.
+    pub fn borrowed_for(&self, grade: &str) -> Self {
+        let mut card =
+            Self { material: self.material.with_stated_speeds(), grades: Vec::new(), ..self.clone() };
+        grade.trim().clone_into(&mut card.material.name);
+        for claim in &mut card.provenance {
+            claim.origin = Origin::Assumed;
+            claim.source = format!("borrowed from {}", self.material.name);
+        }
+        card
+    }
+
     /// Replaces the design's material, and the sources of its numbers.
     pub fn apply_to(&self, design: &mut Design) {
         design.material = self.material.clone();
@@ -124,6 +138,7 @@ pub enum LibraryKind {
     Presets,
     Materials,
     Tubes,
+    Machines,
 }
 
 impl LibraryKind {
@@ -132,6 +147,7 @@ impl LibraryKind {
             Self::Presets => "presets",
             Self::Materials => "materials",
             Self::Tubes => "tubes",
+            Self::Machines => "machines",
         })
     }
 
@@ -161,12 +177,14 @@ impl<T> LibraryEntry<T> {
     }
 }
 
-/// All presets, materials and tubes that can be chosen by name.
+/// All presets, materials, tubes and machines that can be chosen by name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Library {
     pub presets: Vec<LibraryEntry<Design>>,
     pub materials: Vec<LibraryEntry<MaterialCard>>,
     pub tubes: Vec<LibraryEntry<TubeTable>>,
+    /// All are the user's own.
+    pub machines: Vec<LibraryEntry<MachineCard>>,
     /// Why some of the user's files could not be loaded. The files themselves are not changed.
     pub skipped: Vec<String>,
 }
@@ -177,6 +195,7 @@ impl Library {
             presets: read_embedded(PRESETS, Design::from_ron),
             materials: read_embedded(MATERIALS, MaterialCard::from_ron),
             tubes: read_embedded(TUBES, TubeTable::from_ron),
+            machines: Vec::new(),
             skipped: Vec::new(),
         });
         &BUILT_IN
@@ -197,6 +216,9 @@ impl Library {
             let tubes_folder = LibraryKind::Tubes.folder(home);
             let tubes = read_folder(&tubes_folder, TubeTable::from_ron, &mut library.skipped);
             library.tubes.extend(tubes);
+
+            let machines_folder = LibraryKind::Machines.folder(home);
+            library.machines = read_folder(&machines_folder, MachineCard::from_ron, &mut library.skipped);
         }
         library
     }

@@ -58,6 +58,10 @@ impl List {
         Self::all().find(|list| list.group == group)
     }
 
+    pub fn teeth() -> &'static Self {
+        Self::of_group(Group::Tooth).expect("the table lists the teeth")
+    }
+
     pub fn pads() -> &'static Self {
         Self::of_group(Group::Pad).expect("the table lists the pads")
     }

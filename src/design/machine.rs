@@ -4,11 +4,23 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The supports between spindle and workpiece.
+use super::MachineLimits;
+use super::data::is_default;
+
+/// The machine: what it can give, the tubes that it has, and the supports between spindle and workpiece.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Machine {
+    /// The name of a real machine. A design for one keeps its seal and its number of rests at every size.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    /// The most that it can give.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: MachineLimits,
+    /// Up to twenty tubes that the shop owns for it. A first design takes one of them if it can.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tubes: Vec<OwnedTube>,
     /// The oil seal, which stands still while the tube slides through it.
     pub seal: Seal,
     /// Up to eight dampers, which ride with the tube.
@@ -23,6 +35,19 @@ pub struct Machine {
     /// Whether the tube lies level, so that it sags.
     #[serde(default = "is_horizontal_by_default")]
     pub horizontal: bool,
+}
+
+/// A tube that the shop owns.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct OwnedTube {
+    /// Outer diameter.
+    pub outer_diameter_mm: f64,
+    /// Diameter of the bore.
+    pub inner_diameter_mm: f64,
+    /// Length from the spindle's clamp to the head.
+    pub length_mm: f64,
 }
 
 /// The seal of the oil supply.

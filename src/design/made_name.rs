@@ -4,9 +4,15 @@
 
 use super::library::Library;
 use super::number::brief;
-use super::{Design, MaterialMatch, Target, Units, excerpt};
+use super::{Design, MaterialMatch, Operation, Target, Units, excerpt};
 
 const COUNT_WORDS: [&str; 9] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight"];
+
+/// Such as `three teeth`.
+pub fn counted(count: usize, [one, several]: [&str; 2]) -> String {
+    let number = COUNT_WORDS.get(count).map_or_else(|| count.to_string(), |word| (*word).to_owned());
+    format!("{number} {}", if count == 1 { one } else { several })
+}
 
 /// Such as `Ø 38 mm H9, 1200 mm deep`.
 pub fn hole_text(target: Target, length_mm: f64, units: Units) -> String {
@@ -34,7 +40,19 @@ impl Design {
                 units.exact(length_mm, "mm")
             ),
         };
-        format!("{hole}, {}", excerpt(material))
+        let operation = match self.head.operation() {
+            Operation::Solid => String::new(),
+            operation => format!(", {}", operation.key()),
+        };
+        format!("{hole}{operation}, {}", excerpt(material))
+    }
+
+    /// The name of this design as a member of the family of `master`.
+    pub(crate) fn name_in_family_of(&self, master: &Self, nominal_mm: f64, units: Units) -> String {
+        match master.name_made_from_hole() {
+            Some((own_units, material)) => self.name_from_hole(material, own_units),
+            None => format!("Ø {}, like {}", units.exact(nominal_mm, "mm"), excerpt(&master.name)),
+        }
     }
 
     /// Brings a name up to date that was made for `before`, and has been kept since.
@@ -80,10 +98,6 @@ impl Design {
     }
 
     fn name_parts(&self) -> [String; 3] {
-        let counted = |count: usize, [one, several]: [&str; 2]| {
-            let number = COUNT_WORDS.get(count).map_or_else(|| count.to_string(), |word| (*word).to_owned());
-            format!("{number} {}", if count == 1 { one } else { several })
-        };
         [
             format!("{} mm", brief(self.head.diameter_mm)),
             counted(self.head.teeth.len(), ["tooth", "teeth"]),
@@ -125,7 +139,7 @@ mod tests {
     #[test]
     fn an_edited_name_stays() {
         for name in
-            ["Sleeve 7", "Ø 20 mm H10, 600 mm deep, 316L, second try", "Ø 20 mm H10, 600 mm deep, 1.4542"]
+            ["Sleeve 7", "Ø 20 mm H10, 600 mm deep, 316L, second try", "Ø 20 mm H10, 600 mm deep, 9.9999"]
         {
             let edits = [("name", name), ("process.hole_length_mm", "500"), ("material", "42CrMo4")];
             assert_eq!(name_after("stainless-20", &edits), name);

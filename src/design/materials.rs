@@ -2,14 +2,18 @@
 
 use std::sync::LazyLock;
 
+use super::grades::{TypedGrade, simplified};
 use super::library::{Library, LibraryEntry, MATERIALS, MaterialCard, find_entry};
+use super::number::join_with_and;
 use super::proportions::spindle_rpm;
 use super::{Design, Material, excerpt, file};
 
 /// The range of a material that states none and is not built in. It spans most of the built-in ones, and is assumed.
 const FALLBACK_SPEEDS_M_PER_MIN: [f64; 2] = [50.0, 150.0];
-/// These may stand before a grade, as in `AISI 4140` or `EN AW-6082`.
-const STANDARDS: [&str; 5] = ["aisi", "sae", "enaw", "enac", "en"];
+/// An unknown grade is offered this many groups.
+const NEAREST_COUNT: usize = 3;
+/// Aluminium has a modulus below this, and every steel one far above it.
+const LIGHT_METAL_MODULUS_GPA: f64 = 100.0;
 
 /// A material of the library, and how it was found.
 #[derive(Clone, Copy, Debug)]
@@ -44,49 +48,66 @@ impl Library {
         if let Some(entry) = find_entry(&self.materials, name).or_else(|| own_first().find(has_name)) {
             return Ok(MaterialMatch { card: &entry.item, grade: None });
         }
-        for card in own_first().map(|entry| &entry.item) {
-            if let Some(grade) = card.grades.iter().find(|grade| names_grade(&wanted, grade)) {
-                return Ok(MaterialMatch { card, grade: Some(grade) });
-            }
+
+        // The longest grade that fits is the one that is meant: `42CrMo4` before `42CrMo`.
+        let typed = TypedGrade::new(name);
+        let fitting =
+            self.materials.iter().filter_map(|entry| Some((entry, entry.item.grade_named(&typed)?)));
+        let best = fitting.max_by_key(|(entry, grade)| (entry.is_user_defined, simplified(grade).len()));
+        if let Some((entry, grade)) = best {
+            return Ok(MaterialMatch { card: &entry.item, grade: Some(grade) });
         }
-        let keys: Vec<&str> = self.materials.iter().map(|entry| entry.key.as_str()).collect();
+
+        let nearest: Vec<&str> =
+            self.nearest_materials(name).iter().map(|entry| entry.key.as_str()).collect();
+        let mut others: Vec<&str> = self.materials.iter().map(|entry| entry.key.as_str()).collect();
+        others.retain(|key| !nearest.contains(key));
         Err(format!(
-            "there is no material “{}”; use a grade such as 42CrMo4, or one of {}",
+            "there is no material “{}”. The nearest groups are {}: start from one of them, and calibrate it. The others are {}",
             excerpt(name),
-            keys.join(", ")
+            join_with_and(nearest),
+            others.join(", ")
         ))
+    }
+
+    /// The groups whose names and grades are spelt most like an unknown grade, the nearest first.
+    pub fn nearest_materials(&self, name: &str) -> Vec<&LibraryEntry<MaterialCard>> {
+        let typed = TypedGrade::new(name);
+        let mut ranked = Vec::new();
+        for entry in &self.materials {
+            let card = &entry.item;
+            let words = card.material.name.split_whitespace().chain(card.grades.iter().map(String::as_str));
+            let likeness = words.map(|word| typed.likeness(word, card.is_light_metal())).fold(0.0, f64::max);
+            ranked.push((likeness, entry));
+        }
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.into_iter().take(NEAREST_COUNT).map(|(_, entry)| entry).collect()
     }
 }
 
 impl MaterialCard {
+    fn is_light_metal(&self) -> bool {
+        self.material.modulus_gpa < LIGHT_METAL_MODULUS_GPA
+    }
+
+    /// The longest of its grades that the typed one names.
+    fn grade_named(&self, typed: &TypedGrade) -> Option<&String> {
+        let named = self.grades.iter().filter(|grade| typed.names(grade, self.is_light_metal()));
+        named.max_by_key(|grade| simplified(grade).len())
+    }
+
     /// Whether its name or one of its grades fits what has been typed so far.
     pub fn fits_search(&self, typed: &str) -> bool {
         let wanted = simplified(typed);
-        let fits_grade = |grade: &String| simplified(grade).contains(&wanted) || names_grade(&wanted, grade);
-        simplified(&self.material.name).contains(&wanted) || self.grades.iter().any(fits_grade)
+        let mut names = self.grades.iter().chain([&self.material.name]);
+        names.any(|name| simplified(name).contains(&wanted))
+            || self.grade_named(&TypedGrade::new(typed)).is_some()
     }
 
     /// Whether the design has this card's values.
     pub fn is_used_by(&self, design: &Design) -> bool {
         self.material.with_stated_speeds() == design.material.with_stated_speeds()
     }
-}
-
-/// Only the letters and digits, in lower case and British spelling.
-fn simplified(text: &str) -> String {
-    let letters: String = text.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
-    letters.replace("aluminum", "aluminium").replace("gray", "grey")
-}
-
-/// Whether simplified text is this grade, perhaps with a standard before it or a condition after it, as in `6061-T6`.
-fn names_grade(wanted: &str, grade: &str) -> bool {
-    let grade = simplified(grade);
-    let starts_with_grade = |text: &str| {
-        text.strip_prefix(&grade)
-            .is_some_and(|condition| !condition.starts_with(|next: char| next.is_numeric()))
-    };
-    let without_standard = STANDARDS.iter().find_map(|standard| wanted.strip_prefix(standard));
-    !grade.is_empty() && (starts_with_grade(wanted) || without_standard.is_some_and(starts_with_grade))
 }
 
 impl Design {
@@ -138,14 +159,53 @@ mod tests {
             ("EN AW-6082-T6", "Wrought aluminium"),
             ("EN-GJL-250", "Grey cast iron"),
             ("18MND5", "SA-508"),
+            ("1.7225", "Low-alloy steel"),
+            ("EN19T", "Low-alloy steel"),
+            ("en 24", "Low-alloy steel"),
+            ("JIS SCM440", "Low-alloy steel"),
+            ("UNS G41400", "Low-alloy steel"),
+            ("4140 28-32 HRC", "Low-alloy steel"),
+            ("DIN EN W.Nr. 1.0503", "Mild steel"),
+            ("45#", "Mild steel"),
+            ("SAE 1060", "High-carbon steel"),
+            ("SUS316L", "Austenitic stainless"),
+            ("SUS420J2", "Martensitic stainless"),
+            ("17-4 PH H1150", "Precipitation-hardened"),
+            ("S32205", "Duplex"),
+            ("EN-GJS-500-7", "Ductile iron"),
+            ("Alloy 718", "Nickel alloy"),
+            ("Ti6Al4V", "Titanium"),
+            ("Grade 5", "Titanium"),
+            ("C36000", "Brass"),
         ];
         for (grade, group) in cases {
             let found = Library::built_in().find_material(grade).unwrap();
             assert!(found.group_note().unwrap().contains(group), "{grade}");
         }
         assert_eq!(Library::built_in().find_material("Gray cast iron").unwrap().group_note(), None);
-        for unknown in ["", "41400", "Ti-6Al-4V"] {
+        for unknown in ["", "41400", "EN AW-1060", "45CrNi", "Grade 55"] {
             assert!(Library::built_in().find_material(unknown).is_err(), "{unknown}");
+        }
+    }
+
+    #[test]
+    fn every_listed_grade_finds_its_own_group() {
+        for entry in &Library::built_in().materials {
+            for grade in &entry.item.grades {
+                assert_eq!(*Library::built_in().find_material(grade).unwrap().card, entry.item, "{grade}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_unknown_grade_leads_to_its_relatives() {
+        for (grade, key) in
+            [("Inconel 783", "nickel-alloy"), ("41CrMo5", "low-alloy-steel"), ("GJS-900", "ductile-iron")]
+        {
+            assert!(
+                Library::built_in().find_material(grade).unwrap_err().contains(&format!("groups are {key}")),
+                "{grade}"
+            );
         }
     }
 }

@@ -1,9 +1,9 @@
-//! Where a new tooth, pad, damper or rest goes, so that the design stays valid if possible.
+//! Where a new tooth, pad, damper, rest or owned tube goes, so that the design stays valid if possible.
 //!
 //! Each `add_` function returns the index of the new item.
 
 use super::number::rounded;
-use super::{Damper, Design, Pad, Rest, Tooth, angle_between_deg};
+use super::{Damper, Design, OwnedTube, Pad, Parameter, Rest, Tooth, angle_between_deg};
 
 /// Computed dimensions are rounded to this many significant digits, so that they read well in a file.
 const DIGITS: usize = 4;
@@ -37,7 +37,7 @@ impl Design {
     ///
     /// They keep their order along the tube, their stiffnesses and their offsets.
     pub fn space_rests_evenly(&mut self) {
-        let seal_mm = self.seal_position_mm(0.0);
+        let seal_mm = self.seal_position_mm(0.0).max(0.0);
         let mut rests: Vec<&mut Rest> = self.machine.rests.iter_mut().collect();
         rests.sort_by(|a, b| a.position_mm.total_cmp(&b.position_mm));
         let spans = (rests.len() + 1) as f64;
@@ -45,6 +45,24 @@ impl Design {
             let share = f64::from(number) / spans;
             rest.position_mm = rounded(share * seal_mm, DIGITS);
             rest.travel_share = rounded(1.0 - share, DIGITS);
+        }
+    }
+
+    /// Moves the rests along with a change of the tube's length since `before`.
+    ///
+    /// Evenly spaced rests stay so, and others keep their share of the way from the spindle to the seal.
+    pub(crate) fn move_rests_with_tube(&mut self, before: &Self) {
+        if self.tube.length_mm == before.tube.length_mm || self.machine.rests != before.machine.rests {
+            return;
+        }
+        if before.with_rests_respaced().is_none() {
+            return self.space_rests_evenly();
+        }
+        // A drag can take the seal past the spindle, and the rests must come back from there.
+        let [new_way_mm, old_way_mm] = [&*self, before].map(|design| design.seal_position_mm(0.0).max(1.0));
+        let [_, max_mm] = Parameter::named("machine.rests.#.position_mm", 0).spec.valid;
+        for rest in &mut self.machine.rests {
+            rest.position_mm = rounded(rest.position_mm * new_way_mm / old_way_mm, DIGITS + 1).min(max_mm);
         }
     }
 
@@ -111,4 +129,10 @@ pub fn add_damper(design: &mut Design) -> Option<usize> {
     let length_mm = ((to_mm - from_mm) / 4.0).min(MAX_DAMPER_LENGTH_MM).floor();
     design.machine.dampers.push(Damper::new(position_mm, length_mm, DAMPER_STIFFNESS_N_PER_M));
     Some(design.machine.dampers.len() - 1)
+}
+
+/// Adds the design's own tube to those that the machine owns.
+pub fn add_owned_tube(design: &mut Design) -> Option<usize> {
+    design.machine.tubes.push(OwnedTube::of(&design.tube));
+    Some(design.machine.tubes.len() - 1)
 }

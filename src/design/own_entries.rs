@@ -1,11 +1,11 @@
-//! Renaming and deleting the presets, materials and tubes of a user's library.
+//! Adding, renaming and deleting the presets, materials, tubes and machines of a user's library.
 
 use std::path::{Path, PathBuf};
 
 use super::file::{self, FileError};
 use super::library::{Library, LibraryEntry, LibraryKind, MaterialCard};
 use super::tubes::TubeTable;
-use super::{Design, excerpt};
+use super::{Design, MachineCard, excerpt};
 use crate::platform::{is_file, is_same_file, remove_file};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +41,7 @@ impl Library {
         let mut entries = own(LibraryKind::Presets, &self.presets, |design| &design.name);
         entries.extend(own(LibraryKind::Materials, &self.materials, |card| &card.material.name));
         entries.extend(own(LibraryKind::Tubes, &self.tubes, |table| &table.name));
+        entries.extend(own(LibraryKind::Machines, &self.machines, |card| &card.machine.name));
         entries
     }
 }
@@ -92,7 +93,26 @@ impl OwnEntry {
                 table.name = name;
                 table.save(&new_path)?;
             }
+            LibraryKind::Machines => {
+                let mut card = file::load(&old_path, MachineCard::from_ron)?;
+                card.machine.name = name;
+                card.save(&new_path)?;
+            }
         }
         if keeps_file { Ok(()) } else { self.delete(home) }
     }
+}
+
+/// Adds each design to the user's presets, unless its name is taken. Returns how many were added.
+pub fn add_new_presets(home: &Path, designs: &[&Design]) -> Result<usize, FileError> {
+    file::make_folder(&LibraryKind::Presets.folder(home))?;
+    let mut added_count = 0;
+    for design in designs {
+        let path = LibraryKind::Presets.file_for(home, &design.name);
+        if !is_file(&path) {
+            design.save(&path)?;
+            added_count += 1;
+        }
+    }
+    Ok(added_count)
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::table::NUMBERS;
-use super::{Design, Group, List, SliderRange, Unit, Units, number, quantity};
+use super::{Design, Group, List, Operation, SliderRange, Unit, Units, number, quantity};
 
 /// The row of the parameter table for one number.
 #[derive(Debug)]
@@ -21,6 +21,8 @@ pub struct NumberSpec {
     pub(super) slider: fn(&Design, usize) -> SliderRange,
     pub(super) read: fn(&Design, usize) -> Option<f64>,
     pub(super) write: fn(&mut Design, usize) -> Option<&mut f64>,
+    /// Only a number that a design may leave unset has this.
+    pub(super) clear: Option<fn(&mut Design)>,
 }
 
 /// One number of a design: a row of the table and, in a list, which item.
@@ -75,12 +77,12 @@ impl Parameter {
         values
     }
 
-    /// The parameters of one group, or of one item of it.
+    /// The parameters of one group, or of one item of it. Optional ones are among them even while they are unset.
     pub fn in_group(design: &Design, group: Group, index: usize) -> impl Iterator<Item = Self> {
         Self::rows()
             .filter(move |row| row.spec.group == group)
             .map(move |row| Self { index, ..row })
-            .filter(|parameter| parameter.get(design).is_some())
+            .filter(|parameter| parameter.is_optional() || parameter.get(design).is_some())
     }
 
     /// The parameter at `path`, whether or not a given design has it.
@@ -119,6 +121,14 @@ impl Parameter {
         Self::named("process.speed_rpm", 0)
     }
 
+    pub fn flow() -> Self {
+        Self::named("oil.flow_l_per_min", 0)
+    }
+
+    pub fn tooth_radius(index: usize) -> Self {
+        Self::named("head.teeth.#.outer_radius_ratio", index)
+    }
+
     pub fn pad_angle(index: usize) -> Self {
         Self::named("head.pads.#.angle_deg", index)
     }
@@ -129,10 +139,38 @@ impl Parameter {
 
     /// A name that stands alone, such as “Pad 1 position angle”.
     pub fn title(self) -> String {
+        self.title_for(self.spec.label)
+    }
+
+    /// Its title, with another label in place of its own.
+    pub(super) fn title_for(self, label: &str) -> String {
         match List::of_group(self.spec.group) {
-            Some(list) => format!("{} {}", list.item_title(self.index), self.spec.label.to_lowercase()),
-            None => self.spec.label.to_owned(),
+            Some(list) => format!("{} {}", list.item_title(self.index), label.to_lowercase()),
+            None => label.to_owned(),
         }
+    }
+
+    /// Whether each word of `typed` is in its title, symbol or path.
+    pub fn fits_search(self, typed: &str) -> bool {
+        let texts = format!("{} {} {}", self.title(), self.spec.symbol, self.path()).to_lowercase();
+        typed.to_lowercase().split_whitespace().all(|word| texts.contains(word))
+    }
+
+    pub fn is_optional(self) -> bool {
+        self.spec.clear.is_some()
+    }
+
+    /// Unsets an optional number if `text` is empty or `none`. Returns whether it did.
+    pub fn clear_if_blank(self, design: &mut Design, text: &str) -> bool {
+        let is_blank = text.trim().is_empty() || text.trim().eq_ignore_ascii_case("none");
+        let Some(clear) = self.spec.clear.filter(|_| is_blank) else { return false };
+        clear(design);
+        true
+    }
+
+    /// Whether it only says what the job is held against, so that there is no point in varying it.
+    pub fn is_requirement(self) -> bool {
+        matches!(self.spec.group, Group::Limits | Group::OwnedTube | Group::Target)
     }
 
     pub fn get(self, design: &Design) -> Option<f64> {
@@ -143,10 +181,13 @@ impl Parameter {
         self == Self::pad_angle(self.index)
     }
 
-    /// Whether it belongs to Chen's wall in a design that has the bearing wall. The value is kept, and has no effect.
+    /// Whether it plays no part in this design: Chen's wall beside the bearing wall, or a solid drill's inner diameter.
     pub fn is_unused(self, design: &Design) -> bool {
-        let is_of_chens_wall =
-            ["wall.pad.", "wall.margin."].iter().any(|part| self.spec.pattern.starts_with(part));
+        let pattern = self.spec.pattern;
+        if pattern == "head.inner_diameter_mm" {
+            return design.head.operation() == Operation::Solid;
+        }
+        let is_of_chens_wall = ["wall.pad.", "wall.margin."].iter().any(|part| pattern.starts_with(part));
         is_of_chens_wall && design.wall.bearing.is_some()
     }
 
@@ -190,7 +231,11 @@ impl Parameter {
 
     /// Parses text that was typed in `units` into a metric value, and checks its range.
     pub fn read(self, design: &Design, text: &str, units: Units) -> Result<f64, String> {
-        let unit = self.unit(units);
+        self.read_in(self.unit(units), design, text, units)
+    }
+
+    /// As [`Self::read`], for a field that shows another unit than the parameter's own.
+    pub fn read_in(self, unit: Unit, design: &Design, text: &str, units: Units) -> Result<f64, String> {
         let typed =
             quantity::parse_typed(text, unit, self.slider(design).ends).map_err(|error| error.to_string())?;
 

@@ -31,9 +31,9 @@ fn title(path: &str) -> Option<String> {
     if let Some(list) = List::all().find(|list| list.path == path) {
         return Some(format!("{} count", list.item_name));
     }
-    let label = Choice::from_path(path).map(|choice| choice.label);
-    let label = label.or_else(|| Equivalent::from_path(path).map(|equivalent| equivalent.label));
-    label.map(str::to_owned).or_else(|| Parameter::from_path(path).map(Parameter::title))
+    let label = Choice::from_path(path).map(|choice| choice.label.to_owned());
+    let label = label.or_else(|| Equivalent::from_path(path).map(Equivalent::title));
+    label.or_else(|| Parameter::from_path(path).map(Parameter::title))
 }
 
 #[cfg(test)]

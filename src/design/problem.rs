@@ -50,6 +50,12 @@ pub enum ProblemKind {
     /// A stored file, such as a lesson, names something that does not exist.
     #[error("faulty file")]
     FaultyFile,
+    /// The pre-bore or the core reaches past the first tooth.
+    #[error("a tooth has nothing to cut")]
+    ToothCutsNothing,
+    /// The core has no size, or does not pass through the tube with room for the chips.
+    #[error("core does not fit")]
+    CoreDoesNotFit,
 }
 
 /// One reason why a design is impossible.

@@ -4,14 +4,20 @@ use std::f64::consts::PI;
 
 use super::library::Library;
 use super::number::rounded;
-use super::{Design, Head, Pad};
+use super::{Design, Head, Pad, Target};
 
 /// The diameter of the head that the rules start from, and the width and length of its pads.
-const REFERENCE_DIAMETER_MM: f64 = 17.75;
+pub(super) const REFERENCE_DIAMETER_MM: f64 = 17.75;
 const REFERENCE_PAD_MM: [f64; 2] = [5.0, 9.0];
 const PAD_WIDTH_EXPONENT: f64 = 0.72;
 const REFERENCE_FEED_MM_PER_REV: f64 = 0.10;
 const MAX_FEED_MM_PER_REV: f64 = 0.30;
+/// Under this share of the customary flow, the oil may not carry the chips out.
+pub const MIN_FLOW_SHARE: f64 = 0.5;
+/// Customary tubes have 78 % of their head's diameter or more. One under this share is far too thin.
+pub const MIN_TUBE_SHARE: f64 = 0.7;
+/// A smaller change of diameter than this share only sizes the same head.
+pub const SAME_HEAD_SHARE: f64 = 0.03;
 /// Scaled values are rounded to this many significant digits.
 const DIGITS: usize = 3;
 
@@ -22,9 +28,14 @@ pub fn customary_pad_mm(diameter_mm: f64) -> [f64; 2] {
     [width_mm * scale.powf(PAD_WIDTH_EXPONENT), length_mm * scale].map(|size_mm| rounded(size_mm, DIGITS))
 }
 
-pub fn customary_feed_mm_per_rev(diameter_mm: f64) -> f64 {
+fn customary_feed_mm_per_rev(diameter_mm: f64) -> f64 {
     let feed_mm_per_rev = REFERENCE_FEED_MM_PER_REV * (diameter_mm / REFERENCE_DIAMETER_MM).sqrt();
     rounded(feed_mm_per_rev.min(MAX_FEED_MM_PER_REV), DIGITS)
+}
+
+/// A feed rounded down to what a machine can be set to, which is a micrometre at least.
+pub fn settable_feed(feed_mm_per_rev: f64) -> f64 {
+    (1e3 * feed_mm_per_rev + 1e-6).floor().max(1.0) / 1e3
 }
 
 /// The spindle speed that gives a cutting speed.
@@ -37,6 +48,7 @@ impl Head {
     pub(crate) fn scale_parts(&mut self, scale: f64) {
         let apply = |value: &mut f64, exponent: f64| *value = rounded(*value * scale.powf(exponent), DIGITS);
         apply(&mut self.mass_kg, 3.0);
+        apply(&mut self.inner_diameter_mm, 1.0);
         apply(&mut self.pad_setback_mm, 1.0);
         for tooth in &mut self.teeth {
             apply(&mut tooth.lead_mm, 1.0);
@@ -49,6 +61,20 @@ impl Head {
 }
 
 impl Design {
+    /// The size that the head is known by: that of its target if the head was ground for that, or else its own.
+    pub(crate) fn nominal_diameter_mm(&self) -> f64 {
+        let head_mm = self.head.diameter_mm;
+        let of_target_mm = self.target.map(Target::nominal_mm);
+        of_target_mm
+            .filter(|nominal_mm| (nominal_mm / head_mm - 1.0).abs() < SAME_HEAD_SHARE)
+            .unwrap_or(head_mm)
+    }
+
+    /// The customary feed for this head in this material, rounded down to what a machine can be set to.
+    pub(crate) fn customary_feed_mm_per_rev(&self) -> f64 {
+        settable_feed(self.material.feed_share * customary_feed_mm_per_rev(self.head.diameter_mm))
+    }
+
     /// Whether the two have the same pad sizes, tube size, feed and speed, whatever their heads' diameters are.
     pub(crate) fn has_proportions_of(&self, other: &Self) -> bool {
         let pad_size = |pad: &Pad| [pad.width_mm, pad.length_mm];

@@ -1,7 +1,7 @@
 //! The one reader of typed quantities, such as `Ø38`, `170°`, `38mm` and `1 1/2"`, for every field and flag.
 
 use super::number::{self, NumberError, rounded};
-use super::units::{COUNTERPARTS, INCH_MM};
+use super::units::{COUNTERPARTS, GALLON_L, INCH_MM, PSI_MPA};
 use super::{Unit, Units, excerpt};
 
 /// The letters and signs that drawings use for a diameter, in lower case.
@@ -25,7 +25,7 @@ pub(super) const LENGTHS: &[Spellings] = &[
 ];
 
 /// Units that convert into each other. The inch unit that the window shows for each is understood too.
-const KINDS: [&[Spellings]; 11] = [
+const KINDS: [&[Spellings]; 12] = [
     LENGTHS,
     &[(&["°", "º", "˚", "deg", "degree", "degrees"], 1.0), (&["rad"], 180.0 / std::f64::consts::PI)],
     &[(&["mm/rev", "mm/r", "mm/u"], 1.0), (&["ipr"], INCH_MM)],
@@ -34,7 +34,8 @@ const KINDS: [&[Spellings]; 11] = [
     &[(&["n"], 1.0), (&["kn"], 1e3)],
     &[(&["nm"], 1.0), (&["knm"], 1e3)],
     &[(&["kw"], 1.0), (&["w"], 1e-3)],
-    &[(&["mpa", "n/mm²", "n/mm2"], 1.0), (&["gpa"], 1e3), (&["bar"], 0.1)],
+    &[(&["mpa", "n/mm²", "n/mm2"], 1.0), (&["gpa"], 1e3), (&["bar"], 0.1), (&["psi"], PSI_MPA)],
+    &[(&["l/min", "lpm"], 1.0), (&["gpm"], GALLON_L)],
     &[(&["hz"], 1.0), (&["khz"], 1e3)],
     &[(&["kg"], 1.0), (&["g"], 1e-3)],
 ];
@@ -55,7 +56,7 @@ pub fn parse_argument(text: &str, unit: Unit, usual_range: [f64; 2]) -> Result<f
 
 /// As [`parse_argument`], for a flag in a metric unit that has no usual range.
 pub fn parse(text: &str, metric: &'static str) -> Result<f64, NumberError> {
-    parse_argument(text, Unit::metric(metric), [f64::MIN, f64::MAX])
+    parse_argument(text, Units::Metric.unit(metric), [f64::MIN, f64::MAX])
 }
 
 fn parse_with(

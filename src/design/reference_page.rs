@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::number::exact;
-use super::{Choice, Equivalent, List, Parameter};
+use super::{Choice, Equivalent, List, Parameter, Units};
 
 const INTRODUCTION: &str = "# Parameters
 
@@ -26,14 +26,19 @@ fn the_page_lists_the_table() {
         writeln!(
             page,
             "| `{}` | {}, {} | {} | {min} to {max} | {} |",
-            spec.pattern, spec.label, spec.symbol, spec.unit, spec.help
+            spec.pattern,
+            spec.label,
+            spec.symbol,
+            Units::Metric.unit(spec.unit).label,
+            spec.help
         )
         .unwrap();
     }
 
-    page += "\nThese are not stored. Setting one sets the spindle speed or the feed.\n\n| Path | Name | Unit |\n|---|---|---|\n";
-    for equivalent in Equivalent::all() {
-        writeln!(page, "| `{}` | {} | {} |", equivalent.path, equivalent.label, equivalent.unit).unwrap();
+    page += "\nThese are not stored. Setting one sets the spindle speed, the feed or a tooth's share of the radius.\n\n| Path | Name | Unit |\n|---|---|---|\n";
+    for equivalent in Parameter::rows().filter_map(Equivalent::of) {
+        let pattern = equivalent.path().replace(".1.", ".#.");
+        writeln!(page, "| `{pattern}` | {} | {} |", equivalent.label(), equivalent.unit()).unwrap();
     }
 
     page += "\n## Lists\n\n| Path | Item | Items |\n|---|---|---|\n";

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Head, Pad, angle_between_deg};
+use super::{Head, Operation, Pad, angle_between_deg};
 
 /// The outer tooth's seat reaches this far behind its edge.
 pub const TOOTH_SEAT_DEG: f64 = 30.0;
@@ -77,8 +77,11 @@ impl Head {
         mouths
     }
 
-    /// Whether all teeth stand at about one angle, as on a gun drill.
+    /// Whether it is a gun drill: all teeth stand at about one angle, and a flute takes their chips.
     pub(crate) fn is_single_lip(&self) -> bool {
+        if self.chips_pass_inside || self.operation() != Operation::Solid {
+            return false;
+        }
         let corner_deg = self.corner_angle_deg();
         self.teeth.iter().all(|tooth| angle_between_deg(tooth.angle_deg, corner_deg) <= SHARED_MOUTH_DEG)
     }

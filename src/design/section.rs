@@ -21,6 +21,11 @@ pub enum Block {
 }
 
 impl Section {
+    /// Controls that are always in view.
+    pub const fn untitled(blocks: &'static [Block]) -> Self {
+        Self::open("", blocks)
+    }
+
     pub const fn open(title: &'static str, blocks: &'static [Block]) -> Self {
         Self { title, starts_open: true, blocks }
     }

@@ -5,20 +5,26 @@
 
 use super::choice::set_from_ron;
 use super::list::{List, ListAccess};
-use super::new_items::{add_damper, add_pad, add_rest, add_tooth, extend_teeth_to_wall};
+use super::new_items::{add_damper, add_owned_tube, add_pad, add_rest, add_tooth, extend_teeth_to_wall};
 use super::parameter::NumberSpec;
 use super::section::{Block, Section};
 use super::table_macros::{field, list_access, numbers};
+use super::units::OIL_PRESSURE;
 use super::{CuttingLaw, Design, SliderRange};
 
 /// Parameters that are shown together in panels and listings. Each list has a group of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Group {
+    Diameter,
     Head,
     Tooth,
+    Body,
     Pad,
     AllPads,
     Tube,
+    MachineName,
+    Limits,
+    OwnedTube,
     Machine,
     Seal,
     Alignment,
@@ -43,16 +49,23 @@ pub static SECTIONS: &[Section] = {
     use Block::{Folded, Shown};
     use Group::*;
     &[
-        Section::closed("Teeth", &[Shown(&[Head, Tooth])]),
+        Section::untitled(&[Shown(&[Diameter])]),
+        Section::closed("Teeth", &[Shown(&[Head, Tooth]), Folded("Mass and chip removal", &[Body])]),
         Section::open("Guide pads", &[Shown(&[Pad]), Folded("Lead-in, back taper and pad material", &[AllPads])]),
         Section::closed("Tube", &[Shown(&[Tube])]),
-        Section::closed("Machine", &[Shown(&[Machine, Seal, Damper, Rest]), Folded("Alignment of bush and seal", &[Alignment])]),
+        Section::closed("Machine", &[
+            Shown(&[MachineName]),
+            Folded("Limits of the machine", &[Limits]),
+            Folded("Tubes that it owns", &[OwnedTube]),
+            Shown(&[Machine, Seal, Damper, Rest]),
+            Folded("Alignment of bush and seal", &[Alignment]),
+        ]),
         Section::closed("Material", &[Shown(&[Material, Cutting]), Folded("How the angles vary with radius", &[FrictionTerm, ShearTerm])]),
         Section::open("Process", &[Shown(&[Process])]),
         Section::closed("Target", &[Shown(&[Target])]),
         Section::closed("Speed plan limits", &[Shown(&[Spiralling])]),
         Section::closed("Model", &[Shown(&[Model, TubeModel]), Folded("The wall, for lobes", &[Wall])]),
-        Section::closed("Name and notes", &[Shown(&[Description])]),
+        Section::closed("Name, customer and notes", &[Shown(&[Description])]),
     ]
 };
 
@@ -65,6 +78,8 @@ pub static LISTS: &[List] = &[
     List::new("machine.dampers", Group::Damper, "Damper", [0, 8], list_access!(machine.dampers))
         .added_by(add_damper),
     List::new("machine.rests", Group::Rest, "Rest", [0, 12], list_access!(machine.rests)).added_by(add_rest),
+    List::new("machine.tubes", Group::OwnedTube, "Owned tube", [0, 20], list_access!(machine.tubes))
+        .added_by(add_owned_tube),
     List::new(
         "material.cutting.friction_angle.terms",
         Group::FrictionTerm,
@@ -106,9 +121,11 @@ fn default_max_speed(design: &Design) -> f64 {
 // A row is: group, field, label, symbol, unit, valid range, slider range, help.
 // A slider range may depend on the design, which is `d`, and on the index of a list item, which is `i`.
 numbers! { d, i =>
-    Head (head.diameter_mm) "Head diameter" "D" "mm" [0.1, 3150.0], linear(5.0, 100.0),
+    Diameter (head.diameter_mm) "Head diameter" "D" "mm" [0.1, 3150.0], linear(5.0, 100.0),
         "Nominal diameter over the outer tooth and the pads.";
-    Head (head.mass_kg) "Head mass" "m" "kg" [0.0, 1e4], log(0.01, 10.0),
+    Head (head.inner_diameter_mm) "Pre-bore or core" "D0" "mm" [0.0, 3150.0], linear(0.05 * d.head.diameter_mm, 0.95 * d.head.diameter_mm),
+        "The diameter at which the first tooth starts: that of the hole that is widened, or of the core that is left. 0 drills from the solid.";
+    Body (head.mass_kg) "Head mass" "m" "kg" [0.0, 1e4], log(0.01, 10.0),
         "Mass at the end of the tube. The bending frequencies hold the head still, so it does not move them.";
 
     Tooth (head.teeth[].angle_deg) "Position angle" "a" "°" [-360.0, 360.0], linear(0.0, 360.0),
@@ -160,6 +177,26 @@ numbers! { d, i =>
         "Damping in proportion to mass. It calms the low modes and does not move the frequencies.";
     Tube (tube.stiffness_damping_s) "Stiffness damping" "cK" "s" [0.0, 1.0], log(1e-11, 1e-4),
         "Damping in proportion to stiffness. It calms the high modes and does not move the frequencies.";
+
+    Limits (optional machine.limits.max_speed_rpm) "Top speed" "nmax" "rpm" [0.1, 1e6], linear(100.0, 30_000.0),
+        "The fastest that the tool can turn against the work. Leave it empty for no limit.";
+    Limits (optional machine.limits.max_power_kw) "Power" "Pmax" "kW" [0.001, 1e5], linear(0.5, 400.0),
+        "The power that reaches the cut. Take the drive's losses off its rating, which may also be lower at low speeds.";
+    Limits (optional machine.limits.max_torque_nm) "Torque" "Mmax" "N·m" [0.001, 1e7], linear(10.0, 9000.0),
+        "The most torque that the spindle gives. Leave it empty for no limit.";
+    Limits (optional machine.limits.max_thrust_n) "Thrust" "Fmax" "N" [0.1, 1e8], linear(500.0, 400_000.0),
+        "The most thrust that the feed drive gives. Leave it empty for no limit.";
+    Limits (optional machine.limits.max_flow_l_per_min) "Pump flow" "Qmax" "l/min" [0.001, 1e6], linear(5.0, 4000.0),
+        "The most oil that the pump delivers. Leave it empty for no limit.";
+    Limits (optional machine.limits.max_pressure_mpa) "Pump pressure" "pmax" OIL_PRESSURE [0.001, 1e4], linear(0.2, 30.0),
+        "The most pressure that the pump gives. Chips add to what the oil alone needs, so less than twice that is tight.";
+
+    OwnedTube (machine.tubes[].length_mm) "Length" "Lt" "mm" [1.0, 1e5], linear(300.0, 6000.0),
+        "A first design or a family takes an owned tube if one suits its head and is long enough.";
+    OwnedTube (machine.tubes[].outer_diameter_mm) "Outer diameter" "Do" "mm" [0.05, 3150.0], linear(5.0, 120.0),
+        "Outer diameter of the owned tube. It suits a head if it has 70 % to 95 % of the head's diameter.";
+    OwnedTube (machine.tubes[].inner_diameter_mm) "Bore diameter" "Di" "mm" [0.0, 3150.0], linear(0.0, 110.0),
+        "Inner diameter of the owned tube.";
 
     Machine (process.tool_speed_share) "Tool's speed share" "nt/n" "" [0.0, 1.0], linear(0.05, 0.95),
         "The part of the spindle speed that the tool gives. The work gives the rest, turning the other way.";
@@ -218,6 +255,8 @@ numbers! { d, i =>
         "The slowest customary cutting speed. Below it there is an alert.";
     Material (material.max_speed_m_per_min or default_max_speed) "Fastest cut" "vmax" "m/min" [1.0, 1e4], linear(10.0, 300.0),
         "The fastest customary cutting speed. Above it there is an alert.";
+    Material (material.feed_share) "Feed share" "f/f0" "" [0.01, 10.0], linear(0.3, 1.5),
+        "The share of the customary feed that suits this material. Above twice that feed there is an alert.";
 
     Cutting (Kienzle: kc11_mpa) "Specific cutting force" "kc1.1" "MPa" [1.0, 1e5], linear(200.0, 4000.0),
         "Cutting force on a chip 1 mm thick and 1 mm wide.";
@@ -250,6 +289,9 @@ numbers! { d, i =>
         "It sets the multiples in the Campbell diagram. Neither cutting law depends on it.";
     Process (process.hole_length_mm) "Hole length" "Lh" "mm" [0.01, 1e5], linear(10.0, d.seal_position_mm(0.0).max(20.0)),
         "Depth of the finished hole, and the end of the plots against depth.";
+
+    Target (optional max_drift_mm_per_m) "Straightness" "emax" "mm/m" [1e-4, 1000.0], linear(0.05, 5.0),
+        "How far the hole's centre may stray from the axis anywhere, per length of hole. The trade usually guarantees 1 mm/m.";
 
     Spiralling (spiralling.clearance_percent) "Clearance" "c" "%" [0.0, 50.0], linear(0.5, 10.0),
         "How far the speed plan keeps every bending frequency from every watched multiple.";

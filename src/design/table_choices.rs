@@ -2,7 +2,10 @@
 
 use super::choice::{Choice, ChoiceOption, Control, Detail, set_from_ron};
 use super::library::Library;
-use super::{CuttingLaw, Design, Discretisation, Group, Target, TiltModel, Turning, Units, number, tubes};
+use super::{
+    CuttingLaw, Design, Discretisation, Group, HeadLayout, MachineLimits, Operation, Target, TiltModel,
+    Turning, Units, number, tubes,
+};
 
 /// The parameters that are neither numbers nor lists.
 pub static CHOICES: &[Choice] = &[
@@ -14,6 +17,42 @@ pub static CHOICES: &[Choice] = &[
         control: Control::Line,
         describe: |design| design.name.clone(),
         assign: |design, text| set_text(&mut design.name, text),
+    },
+    Choice {
+        path: "title_block.customer",
+        group: Group::Description,
+        label: "Customer",
+        help: "Who has asked for the hole. It heads the design sheet.",
+        control: Control::Line,
+        describe: |design| design.title_block.customer.clone(),
+        assign: |design, text| set_text(&mut design.title_block.customer, text),
+    },
+    Choice {
+        path: "title_block.part",
+        group: Group::Description,
+        label: "Part",
+        help: "The part, or the number of its drawing. It heads the design sheet.",
+        control: Control::Line,
+        describe: |design| design.title_block.part.clone(),
+        assign: |design, text| set_text(&mut design.title_block.part, text),
+    },
+    Choice {
+        path: "title_block.author",
+        group: Group::Description,
+        label: "Author",
+        help: "Who has made the design. It heads the design sheet.",
+        control: Control::Line,
+        describe: |design| design.title_block.author.clone(),
+        assign: |design, text| set_text(&mut design.title_block.author, text),
+    },
+    Choice {
+        path: "title_block.date",
+        group: Group::Description,
+        label: "Date",
+        help: "The date on the design sheet. If it is empty, the sheet bears the day on which it is made.",
+        control: Control::Line,
+        describe: |design| design.title_block.date.clone(),
+        assign: |design, text| set_text(&mut design.title_block.date, text),
     },
     Choice {
         path: "notes",
@@ -34,6 +73,67 @@ pub static CHOICES: &[Choice] = &[
         assign: |design, text| design.set_target(text, Units::Metric),
     },
     Choice {
+        path: "head.operation",
+        group: Group::Head,
+        label: "Operation",
+        help: "A head drills from the solid, widens a pre-bore, or cuts a ring and leaves a core. Each tooth keeps its share of the width that is cut.",
+        control: Control::Bar(&[
+            operation_option(Operation::Solid, |design| design.head.operation() == Operation::Solid),
+            operation_option(Operation::Counterboring, |design| {
+                design.head.operation() == Operation::Counterboring
+            }),
+            operation_option(Operation::Trepanning, |design| {
+                design.head.operation() == Operation::Trepanning
+            }),
+        ]),
+        describe: |design| design.head.operation().key().to_owned(),
+        assign: |design, text| {
+            let named = Operation::ALL
+                .into_iter()
+                .find(|operation| text.trim().eq_ignore_ascii_case(operation.key()));
+            design.choose_operation(named.ok_or("use solid, counterboring or trepanning")?);
+            Ok(())
+        },
+    },
+    Choice {
+        path: "head.keeps_core",
+        group: Group::Head,
+        label: "Keeps a core",
+        help: "`true` makes the inner diameter that of a core, and `false` that of a pre-bore. No tooth is moved.",
+        control: Control::None,
+        describe: |design| yes_or_no(design.head.keeps_core),
+        assign: |design, text| set_from_ron(&mut design.head.keeps_core, text),
+    },
+    Choice {
+        path: "head.layout",
+        group: Group::Head,
+        label: "Starting point",
+        help: "`one`, `three` or `five` replaces the teeth by so many inserts, in customary places.",
+        control: Control::None,
+        describe: |design| {
+            let layout = HeadLayout::ALL.into_iter().find(|layout| layout.is_that_of(&design.head));
+            layout.map_or("its own", HeadLayout::key).to_owned()
+        },
+        assign: |design, text| {
+            let named =
+                HeadLayout::ALL.into_iter().find(|layout| text.trim().eq_ignore_ascii_case(layout.key()));
+            named.ok_or("use one, three or five")?.apply_to(design);
+            Ok(())
+        },
+    },
+    Choice {
+        path: "head.chips_pass_inside",
+        group: Group::Body,
+        label: "One lip, but no gun drill",
+        help: "A head whose teeth all stand at one angle is taken as a gun drill with a flute, unless this says that its chips pass through the bore.",
+        control: Control::Checkbox(&[
+            ChoiceOption { label: "No", value: "false", is_chosen: |design| !design.head.chips_pass_inside },
+            ChoiceOption { label: "Yes", value: "true", is_chosen: |design| design.head.chips_pass_inside },
+        ]),
+        describe: |design| yes_or_no(design.head.chips_pass_inside),
+        assign: |design, text| set_from_ron(&mut design.head.chips_pass_inside, text),
+    },
+    Choice {
         path: "tube",
         group: Group::Tube,
         label: "Tube size",
@@ -43,6 +143,36 @@ pub static CHOICES: &[Choice] = &[
             tubes::size_text(design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, Units::Metric)
         },
         assign: tubes::assign_size,
+    },
+    Choice {
+        path: "machine",
+        group: Group::MachineName,
+        label: "Machine",
+        help: "Choosing one of your own copies it into the design: its limits, tubes, seal, dampers and rests, its lie, and what turns.",
+        control: Control::MachineLibrary,
+        describe: |design| design.machine.shown_name(),
+        assign: |design, name| {
+            Library::built_in().find_machine(name)?.apply_to(design);
+            Ok(())
+        },
+    },
+    Choice {
+        path: "machine.name",
+        group: Group::MachineName,
+        label: "Machine name",
+        help: "The name alone. It changes none of the machine's values.",
+        control: Control::None,
+        describe: |design| design.machine.name.clone(),
+        assign: |design, text| set_text(&mut design.machine.name, text),
+    },
+    Choice {
+        path: "machine.limits",
+        group: Group::Limits,
+        label: "Limits",
+        help: "All limits at once, as in a design file: `(max_power_kw: 15, max_speed_rpm: 2000)`. A limit that is left out, or set to `none`, is not checked.",
+        control: Control::None,
+        describe: |design| yes_or_no(design.machine.limits != MachineLimits::default()),
+        assign: |design, text| set_from_ron(&mut design.machine.limits, text),
     },
     Choice {
         path: "process.turning",
@@ -271,6 +401,10 @@ impl Design {
 
 const fn turning_option(turning: Turning, is_chosen: fn(&Design) -> bool) -> ChoiceOption {
     ChoiceOption { label: turning.label(), value: turning.key(), is_chosen }
+}
+
+const fn operation_option(operation: Operation, is_chosen: fn(&Design) -> bool) -> ChoiceOption {
+    ChoiceOption { label: operation.label(), value: operation.key(), is_chosen }
 }
 
 const fn detail(

@@ -6,8 +6,14 @@
 ///
 /// `a.b` is a field, `a.list[].b` a field of each item, `a.option?.b` a field that may be absent,
 /// and `Law: b` a field of one cutting law. `terms[].0` is spelt `terms.#.1` in a path.
-/// `a.b or f` is an `Option` that reads as `f(design)` until it is set.
+/// `a.b or f` is an `Option` that reads as `f(design)` until it is set. `optional a.b` has no value until then.
 macro_rules! field {
+    (path: optional $first:ident $(. $key:ident)*) => { concat!(stringify!($first) $(, ".", stringify!($key))*) };
+    (read: optional $($key:ident).+) => { |design, _| design $(.$key)+ };
+    (get_mut [&mut] optional $($key:ident).+) => { |design, _| Some(design $(.$key)+ .get_or_insert_default()) };
+    (clear: optional $($key:ident).+) => { Some(|design| design $(.$key)+ = None) };
+    (clear: $($field:tt)+) => { None };
+
     (path: $part:ident $(?)? . $last:ident or $default:expr) => { concat!(stringify!($part), ".", stringify!($last)) };
     (read: $part:ident . $last:ident or $default:expr) => {
         |design, _| Some(design.$part.$last.unwrap_or_else(|| $default(design)))
@@ -61,7 +67,7 @@ macro_rules! field {
 
 /// Defines `NUMBERS`. A row is: group, field, label, symbol, unit, valid range, slider range, help.
 macro_rules! numbers {
-    ($design:ident, $index:ident => $($group:ident ($($field:tt)+) $label:literal $symbol:literal $unit:literal
+    ($design:ident, $index:ident => $($group:ident ($($field:tt)+) $label:literal $symbol:literal $unit:tt
         $valid:expr, $slider:expr, $help:literal;)+) => {
         pub static NUMBERS: &[NumberSpec] = &[$(NumberSpec {
             pattern: field!(path: $($field)+),
@@ -74,6 +80,7 @@ macro_rules! numbers {
             slider: |#[allow(unused_variables)] $design, #[allow(unused_variables)] $index| $slider,
             read: field!(read: $($field)+),
             write: field!(get_mut [&mut] $($field)+),
+            clear: field!(clear: $($field)+),
         }),+];
     };
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::file::{self, CurrentFormat, FileError, ParseError};
 use super::library::Library;
 use super::number::{self, rounded};
-use super::{Design, InvalidDesign, Parameter, Unit, Units, excerpt, quantity};
+use super::{Design, InvalidDesign, OwnedTube, Parameter, Tube, Units, excerpt, quantity};
 
 /// A tube that is kept from a design serves heads within this share of that design's.
 const KEPT_HEAD_SHARE: f64 = 0.04;
@@ -119,6 +119,13 @@ pub fn size_text(outer_mm: f64, inner_mm: f64, units: Units) -> String {
 
 /// Sets the tube's two diameters from text such as `33/23`.
 pub(super) fn assign_size(design: &mut Design, text: &str) -> Result<(), String> {
+    [design.tube.outer_diameter_mm, design.tube.inner_diameter_mm] =
+        parse_size(text, Units::Metric, design.head.diameter_mm)?;
+    Ok(())
+}
+
+/// Reads the outer and inner diameter of a tube for this head from text such as `33/23`.
+pub fn parse_size(text: &str, units: Units, head_mm: f64) -> Result<[f64; 2], String> {
     let Some((outer, inner)) = text.split_once('/') else {
         return Err(format!(
             "“{}” is no tube; write its outer and inner diameter, like 33/23",
@@ -126,18 +133,32 @@ pub(super) fn assign_size(design: &mut Design, text: &str) -> Result<(), String>
         ));
     };
     let diameter_mm = |text: &str| {
-        quantity::parse_argument(text, Unit::metric("mm"), [0.0, design.head.diameter_mm])
-            .map_err(|error| error.to_string())
+        quantity::parse_argument(text, units.unit("mm"), [0.0, head_mm]).map_err(|error| error.to_string())
     };
     // A unit at the end, as in `1.3/0.9 in`, is that of both diameters.
     let shared_unit = inner.rsplit(char::is_numeric).next().unwrap_or_default();
     let has_own_unit = !outer.trim_end().ends_with(char::is_numeric);
     let outer_mm =
         if has_own_unit { diameter_mm(outer)? } else { diameter_mm(&format!("{outer}{shared_unit}"))? };
-    let inner_mm = diameter_mm(inner)?;
-    design.tube.outer_diameter_mm = outer_mm;
-    design.tube.inner_diameter_mm = inner_mm;
-    Ok(())
+    Ok([outer_mm, diameter_mm(inner)?])
+}
+
+impl OwnedTube {
+    pub(crate) fn of(tube: &Tube) -> Self {
+        Self::new(tube.length_mm, tube.outer_diameter_mm, tube.inner_diameter_mm)
+    }
+
+    pub(crate) fn apply_to(self, tube: &mut Tube) {
+        tube.length_mm = self.length_mm;
+        tube.outer_diameter_mm = self.outer_diameter_mm;
+        tube.inner_diameter_mm = self.inner_diameter_mm;
+    }
+
+    /// Such as `22/14 mm, 2000 mm long`.
+    pub(crate) fn text(self, units: Units) -> String {
+        let size = size_text(self.outer_diameter_mm, self.inner_diameter_mm, units);
+        format!("{size}, {} long", units.exact(self.length_mm, "mm"))
+    }
 }
 
 impl Library {

@@ -27,6 +27,14 @@ impl Turning {
         }
     }
 
+    pub(crate) fn of_share(tool_speed_share: f64) -> Self {
+        match tool_speed_share {
+            0.0 => Self::Work,
+            1.0 => Self::Tool,
+            _ => Self::Both,
+        }
+    }
+
     /// Its name in commands.
     pub(crate) const fn key(self) -> &'static str {
         match self {
@@ -48,10 +56,6 @@ impl Turning {
 impl super::Process {
     /// What turns, by the tool's share of the speed.
     pub fn turning(&self) -> Turning {
-        match self.tool_speed_share {
-            0.0 => Turning::Work,
-            1.0 => Turning::Tool,
-            _ => Turning::Both,
-        }
+        Turning::of_share(self.tool_speed_share)
     }
 }

@@ -23,7 +23,7 @@ impl Units {
     /// The unit that is shown in place of `metric`.
     pub(crate) fn unit(self, metric: &'static str) -> Unit {
         if metric == OIL_PRESSURE {
-            let psi = Unit { metric: "MPa", label: "psi", size: 1e-6 * PSI_PA };
+            let psi = Unit { metric: "MPa", label: "psi", size: PSI_MPA };
             return if self == Self::Inch { psi } else { Unit::metric("MPa") };
         }
         if self == Self::Inch
@@ -32,6 +32,25 @@ impl Units {
             return Unit { metric, label, size };
         }
         Unit::metric(metric)
+    }
+
+    /// The unit of a pump's gauge: bar, or psi in inch mode.
+    pub(crate) fn gauge_unit(self) -> Unit {
+        if self == Self::Inch {
+            self.unit(OIL_PRESSURE)
+        } else {
+            Unit { metric: "MPa", label: "bar", size: 0.1 }
+        }
+    }
+
+    /// An oil's pressure to three digits. In metric units it is given in bar too.
+    pub(crate) fn oil_pressure(self, pressure_mpa: f64) -> String {
+        let text = self.significant(pressure_mpa, OIL_PRESSURE, 3);
+        if self == Self::Inch {
+            return text;
+        }
+        let bar = self.gauge_unit();
+        format!("{text} ({})", bar.appended_to(&number::significant(bar.to_display(pressure_mpa), 3)))
     }
 
     /// A metric value as text with its unit, to so many significant digits.
@@ -70,6 +89,8 @@ const INCH_M: f64 = 0.0254;
 const POUND_KG: f64 = 0.453_592_37;
 const LBF_N: f64 = POUND_KG * 9.806_65;
 const PSI_PA: f64 = LBF_N / (INCH_M * INCH_M);
+pub const PSI_MPA: f64 = 1e-6 * PSI_PA;
+pub const GALLON_L: f64 = 231e3 * INCH_M * INCH_M * INCH_M;
 
 /// The unit of an oil's pressure. It is MPa, as that of a stress is, but inch mode shows psi instead of ksi.
 pub const OIL_PRESSURE: &str = "MPa of oil";
@@ -84,7 +105,7 @@ pub const COUNTERPARTS: [(&str, &str, f64); 25] = [
     ("mm/min", "IPM", INCH_MM),
     ("m/min", "SFM", 12.0 * INCH_M),
     ("m/s", "ft/s", 12.0 * INCH_M),
-    ("l/min", "gal/min", 231e3 * INCH_M * INCH_M * INCH_M),
+    ("l/min", "gal/min", GALLON_L),
     ("kW", "hp", 0.55 * LBF_N * 12.0 * INCH_M),
     ("1/mm", "1/in", 1.0 / INCH_MM),
     ("N", "lbf", LBF_N),

@@ -5,14 +5,16 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::drawings::{bend, burnish, cross_section, entrance as entrance_drawing, head, side, sizing};
+use super::drawings::{
+    bend, burnish, cross_section, entrance as entrance_drawing, head, side, sizing, teeth,
+};
 use super::plots::{
     campbell, convergence, edge_forces, entrance, growth, lobe_gain, map, pad_pressure, ranking, response,
     rifling, speed_map, statics, straightness, trade_off, tube_trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
 use super::solid::{Scene, head_scene};
-use super::tables::{contact, drift, dynamics, process};
+use super::tables::{contact, drift, dynamics, machine, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::SlowResult::{self, Chains, Lobes, OrderedSpeeds, Pressures, SpeedPlan, TubeModes};
 use crate::analysis::{Analysis, MapSpec, Output};
@@ -27,6 +29,8 @@ static CATALOGUE: &[FigureKind] = &[
     drawing("head", "Head, from the front", |analysis, _| head::head_view(analysis))
         .baseline(FigureFn::Drawing(|analysis, _| head::head_without_forces(analysis))),
     scene("head-3d", "Head in 3D", head_scene).animated(Animation::Turn).adds_later(Pressures),
+    drawing("edge-profile", "Profile of the edges", |analysis, _| teeth::profile(analysis)).no_baseline(),
+    drawing("balance", "Balance of the teeth", |analysis, _| teeth::balance(analysis)).no_baseline(),
     drawing("machine", "Tube, from the side", |analysis, _| side::side_view(analysis)),
     drawing("entrance", "The head enters", entrance_drawing::entrance_view).animated(Animation::Entrance).no_baseline(),
     drawing("pad-contact", "A pad in the wall", burnish::pad_contact).with_item(Item::Pad, 0).no_baseline(),
@@ -76,6 +80,7 @@ static CATALOGUE: &[FigureKind] = &[
     plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).by_job(whole_design),
     plot("tube-trade-off", "Tube stiffness against oil loss", tube_trade_off::tube_trade_off),
     table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)).after(OrderedSpeeds),
+    table("machine-limits", "The job on its machine", |analysis, _| machine::machine_table(analysis)).after(OrderedSpeeds),
     table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)).after(TubeModes).adds_later(Lobes),
     table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)).after(TubeModes),
 ];

@@ -11,7 +11,7 @@ use crate::model::target::first_stretch_outside_mm;
 use crate::model::tube::{TubeModes, distinct_crossings, torsion_hz};
 use crate::model::{Missing, Statics};
 use crate::study::{
-    LobeGain, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text, growth_text,
+    LobeGain, LobeGains, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, gain_text, growth_text,
 };
 
 /// What stands in the place of a result that a job is still working out.
@@ -44,12 +44,6 @@ impl ResultTopic {
         Self::Spiralling,
         Self::Lobes,
     ];
-    /// The topics in the order of [`headlines`].
-    pub const OF_DESIGN: [Self; 5] = [Self::Hole, Self::Margin, Self::Thrust, Self::Torque, Self::Lobes];
-    /// The topics in the order of [`dynamics_headlines`].
-    pub const OF_DYNAMICS: [Self; 5] =
-        [Self::Lobes, Self::Spiralling, Self::Spiralling, Self::Torsion, Self::Bending];
-
     /// Whether its result takes longer than a frame.
     pub fn is_slow(self) -> bool {
         matches!(self, Self::Spiralling | Self::Lobes)
@@ -97,16 +91,67 @@ pub fn headlines(analysis: &Analysis) -> Vec<Headline> {
     vec![hole(analysis), margin(analysis), thrust(analysis), torque(analysis), roundness(analysis)]
 }
 
-/// The headlines above the Dynamics tab.
-pub fn dynamics_headlines(analysis: &Analysis) -> Vec<Headline> {
-    let design = analysis.design();
-    vec![
-        roundness(analysis),
-        ordered_speeds(analysis),
-        crossings(analysis),
-        frequency("First torsion", analysis, |_| Ok(torsion_hz(&design.tube)[0])),
-        frequency("First bending mode", analysis, |modes| modes.mode_hz(design, design.process.depth_mm, 0)),
-    ]
+/// A row of five headlines above a tab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeadlineRow {
+    Design,
+    Dynamics,
+    /// That of the Dynamics tab, with the drift in the first place.
+    Straightness,
+}
+
+impl HeadlineRow {
+    pub fn headlines(self, analysis: &Analysis) -> Vec<Headline> {
+        let design = analysis.design();
+        let first = match self {
+            Self::Design => return headlines(analysis),
+            Self::Dynamics => roundness(analysis),
+            Self::Straightness => worst_drift(analysis),
+        };
+        vec![
+            first,
+            ordered_speeds(analysis),
+            crossings(analysis),
+            frequency("First torsion", analysis, |_| Ok(torsion_hz(&design.tube)[0])),
+            frequency("First bending mode", analysis, |modes| {
+                modes.mode_hz(design, design.process.depth_mm, 0)
+            }),
+        ]
+    }
+
+    /// For each headline, the topic of its working, if it has one.
+    pub fn topics(self) -> [Option<ResultTopic>; 5] {
+        use ResultTopic::*;
+        match self {
+            Self::Design => [Hole, Margin, Thrust, Torque, Lobes].map(Some),
+            Self::Dynamics => [Lobes, Spiralling, Spiralling, Torsion, Bending].map(Some),
+            Self::Straightness => [None, Some(Spiralling), Some(Spiralling), Some(Torsion), Some(Bending)],
+        }
+    }
+}
+
+/// The hole's greatest distance from the axis, wherever that is.
+pub fn worst_drift(analysis: &Analysis) -> Headline {
+    const LABEL: &str = "Worst drift along the hole";
+    let units = analysis.units();
+    let straightness = match analysis.hole_path() {
+        Ok(straightness) => straightness,
+        Err(reason) => return Headline::without_result(LABEL, reason),
+    };
+    if straightness.main_cause().is_none() {
+        return Headline::new(LABEL, "None", "with every part on the axis");
+    }
+    let (depth_mm, centre) = straightness.worst();
+    let mut remark =
+        format!("{} at {}", units.significant(centre.norm(), "µm", 3), units.fixed(depth_mm, "mm", 0));
+    let mut color = ColorRole::Text;
+    if let Some(max_mm_per_m) = analysis.design().max_drift_mm_per_m {
+        let is_met = straightness.worst_mm_per_m() <= max_mm_per_m;
+        remark +=
+            &format!(", {} {}", if is_met { "within" } else { "over" }, units.brief(max_mm_per_m, "mm/m"));
+        color = if is_met { color } else { ColorRole::Caution };
+    }
+    Headline::new(LABEL, units.significant(straightness.worst_mm_per_m(), "mm/m", 2), remark).colored(color)
 }
 
 /// Whether the whole hole meets the design's target.
@@ -209,12 +254,13 @@ pub fn roundness(analysis: &Analysis) -> Headline {
     if let Some(pending) = Headline::if_pending("Roundness", analysis, SlowResult::Lobes) {
         return pending;
     }
-    let gains = analysis.gain_curves().and_then(|gains| {
-        // Lobes that grow are worth naming even if some depths have no roots.
-        let is_conclusive = gains.greatest().log10 >= NOTE_GAIN_LOG10;
-        Ok(if is_conclusive { gains } else { gains.complete()? }.each())
-    });
-    roundness_of(gains)
+    roundness_of(conclusive_gains(analysis).map(LobeGains::each))
+}
+
+/// The gains, if they decide whether the hole is round. Lobes that grow do so even if some depths have no roots.
+pub fn conclusive_gains(analysis: &Analysis) -> Result<&LobeGains, Missing> {
+    let gains = analysis.gain_curves()?;
+    if gains.greatest().log10 >= NOTE_GAIN_LOG10 { Ok(gains) } else { gains.complete() }
 }
 
 pub fn roundness_of(gains: Result<Vec<LobeGain>, Missing>) -> Headline {

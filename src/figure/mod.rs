@@ -17,7 +17,7 @@ mod tests;
 
 pub use self::catalogue::FigureKind;
 pub use self::data::*;
-pub use self::headline::{Headline, PENDING_TEXT, ResultTopic};
+pub use self::headline::{Headline, HeadlineRow, PENDING_TEXT, ResultTopic};
 pub use self::options::{CampbellAxis, DEFAULT_SENSOR_SHARE, FigureOptions};
 
 /// The program's icon: a head from the front, on its two pads.

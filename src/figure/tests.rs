@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::catalogue::main_plots;
 use super::export::{Format, plot_file, sheet_file};
-use super::headline::{dynamics_headlines, headlines};
+use super::headline::{HeadlineRow, headlines};
 use super::{CampbellAxis, Figure, FigureKind, FigureOptions, Plot};
 use crate::analysis::{Analysis, SlowResult, evaluate};
 use crate::design::arbitrary::{extreme, plausible, seeded};
@@ -112,7 +112,7 @@ fn no_figure_or_headline_makes_the_window_wait_for_a_slow_result() {
 
     let options = FigureOptions { shows_speed_plan: true, ..FigureOptions::default() };
     for &result in SlowResult::ALL {
-        let mut rows = [headlines(&window), dynamics_headlines(&window)].into_iter().flatten();
+        let mut rows = [headlines(&window), HeadlineRow::Dynamics.headlines(&window)].into_iter().flatten();
         assert!(rows.all(|headline| headline.awaits.is_none_or(|awaited| window.is_pending(awaited))));
         window.alerts();
         for kind in FigureKind::all().filter(|kind| kind.job_inputs.is_none()) {
@@ -123,7 +123,7 @@ fn no_figure_or_headline_makes_the_window_wait_for_a_slow_result() {
         worker.require(result).unwrap();
         window.hand_in(worker.solved(result).unwrap());
     }
-    assert_eq!(dynamics_headlines(&window), dynamics_headlines(&worker));
+    assert_eq!(HeadlineRow::Dynamics.headlines(&window), HeadlineRow::Dynamics.headlines(&worker));
 }
 
 #[test]

@@ -8,6 +8,8 @@ use crate::design::{AngleLaw, CuttingLaw, Design, Tooth};
 
 /// The radius out to which Li 2018 measured the oblique law.
 pub const OBLIQUE_MEASURED_RADIUS_MM: f64 = 8.875;
+/// The resultant should be at least this share of the teeth's tangential forces. The value is assumed.
+pub const MIN_SIDE_FORCE_SHARE: f64 = 0.1;
 /// How near the oblique law's angles may come to the poles of Eq. 4.
 const POLE_CLEARANCE_RAD: f64 = 0.01;
 
@@ -30,6 +32,11 @@ impl CuttingForces {
     /// The resultant over the sum of the tangential forces. It says how firmly the head is pressed onto its pads.
     pub fn side_force_share(&self) -> f64 {
         self.force_n.norm() / self.tangential_force_n
+    }
+
+    /// How much of the resultant of `all_teeth` this tooth gives. It is negative for one that pushes the other way.
+    pub fn share_of_resultant(&self, all_teeth: &Self) -> f64 {
+        self.force_n.dot(&all_teeth.force_n) / all_teeth.force_n.norm_squared()
     }
 }
 

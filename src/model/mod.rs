@@ -2,6 +2,7 @@
 
 pub mod calibration;
 pub mod cutting;
+pub mod demand;
 mod dual;
 pub mod entrance;
 pub mod hole;

@@ -19,8 +19,8 @@ pub struct Solver {
 /// All that a design's cutting forces depend on.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct CuttingInputs {
-    /// The head's diameter, the pads' setback and the feed.
-    sizes_mm: [f64; 3],
+    /// The head's outer and inner diameter, the pads' setback and the feed.
+    sizes_mm: [f64; 4],
     teeth: Vec<Tooth>,
     law: CuttingLaw,
     force_factor: f64,
@@ -37,7 +37,8 @@ impl Solver {
         let head = &design.head;
         let law = &design.material.cutting;
         let force_factor = design.model.force_factor;
-        let sizes_mm = [head.diameter_mm, head.pad_setback_mm, design.process.feed_mm_per_rev];
+        let sizes_mm =
+            [head.diameter_mm, head.inner_diameter_mm, head.pad_setback_mm, design.process.feed_mm_per_rev];
         if let Some((cached, forces)) = &self.cutting
             && cached.sizes_mm == sizes_mm
             && cached.teeth == head.teeth

@@ -5,12 +5,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Missing;
 use super::cutting::CuttingForces;
+use super::demand::power_kw;
 use super::hole::{Cut, Hole, centre_on_two_pads_mm, hole};
 use super::pads::{PadLoads, Support, Wedge, normal_sum_n, support, wedge};
 use super::seating::seat;
 use super::tilt::{Bend, Tilt, tilt};
 use super::wall::{PadContact, contact};
-use crate::design::Design;
+use crate::design::{Design, Process};
 
 /// The loads on more than two pads have settled once a round changes them by less than this share of their sum.
 const SETTLED_SHARE: f64 = 1e-8;
@@ -142,9 +143,8 @@ impl Statics {
 
     /// The power at the cut, for turning and feeding. The drives' losses are not in it.
     pub fn power_kw(&self, design: &Design) -> Option<f64> {
-        let turning_w = self.torque_nm()? * std::f64::consts::TAU * design.spindle_hz();
-        let feeding_w = self.thrust_n()? * design.feed_rate_mm_per_min() * 1e-3 / 60.0;
-        Some(1e-3 * (turning_w + feeding_w))
+        let Process { speed_rpm, feed_mm_per_rev, .. } = design.process;
+        Some(power_kw([self.thrust_n()?, self.torque_nm()?], speed_rpm, feed_mm_per_rev))
     }
 }
 

@@ -5,6 +5,8 @@ use super::{Missing, Solver, Statics};
 use crate::design::number::evenly_spaced;
 use crate::design::{Design, Target};
 
+/// Advice keeps a hole this share of its tolerance inside the limits, since no head is made exactly. It is assumed.
+pub const GUARD_BAND_SHARE: f64 = 0.1;
 /// The hole's size changes smoothly with depth, so this many depths show its extremes.
 const DEPTHS: usize = 11;
 /// Each round cuts the error of the head's diameter by a factor of a hundred or more.
@@ -55,4 +57,26 @@ pub fn with_head_sized_for(design: &Design, target: Target) -> Result<Design, Mi
     }
     sized.check()?;
     Ok(sized)
+}
+
+/// `changed`, with its head sized anew if its hole has moved too near the limits of a target that `original` met.
+pub fn reground_like(original: &Design, changed: Design) -> Design {
+    let range_mm = |design: &Design| {
+        design.check().ok()?;
+        size_range_mm(design, &Solver::default().statics(design)).ok()
+    };
+    let (Some(target), Some(old_mm), Some(new_mm)) =
+        (original.target, range_mm(original), range_mm(&changed))
+    else {
+        return changed;
+    };
+    let [min_mm, max_mm] = target.limits_mm();
+    let is_inside = |[smallest_mm, largest_mm]: [f64; 2], band_mm: f64| {
+        min_mm + band_mm <= smallest_mm && largest_mm <= max_mm - band_mm
+    };
+    if new_mm == old_mm || !is_inside(old_mm, 0.0) || is_inside(new_mm, GUARD_BAND_SHARE * (max_mm - min_mm))
+    {
+        return changed;
+    }
+    with_head_sized_for(&changed, target).unwrap_or(changed)
 }

@@ -126,6 +126,12 @@ pub fn user_home() -> Option<PathBuf> {
     Some(PathBuf::from(HOME))
 }
 
+/// The user's own date, such as `2026-12-25`.
+pub fn today() -> String {
+    let now = Date::new_0();
+    format!("{}-{:02}-{:02}", now.get_full_year(), now.get_month() + 1, now.get_date())
+}
+
 /// What a link has before its fragment: the page's own address.
 pub fn link_address() -> String {
     host_address()

@@ -65,6 +65,13 @@ fn materials() {
 }
 
 #[test]
+fn machines() {
+    fuzz(500, &stored(["tests/data/format-3/library/machines/lathe-3.ron"]), |path| {
+        file::load(path, crate::design::MachineCard::from_ron).map(drop)
+    });
+}
+
+#[test]
 fn lessons() {
     fuzz(
         500,

@@ -9,10 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use super::CancelToken;
 use super::stages::{Grid, Run};
-use crate::design::Design;
 use crate::design::number::{round_step, rounded};
-use crate::model::Missing;
+use crate::design::{Design, MachineLimits};
+use crate::model::demand::Demand;
 use crate::model::tube::{Line, MODES, TubeModes, watched_lines};
+use crate::model::{Missing, Solver};
 
 /// The limits on cells and speeds. Both fall on round numbers, which an operator can set.
 const MAX_CELLS: f64 = 1000.0;
@@ -65,15 +66,19 @@ pub fn threatened_rpm(design: &Design, frequency_hz: f64, order: f64) -> [f64; 2
     [centre_rpm * ratio, centre_rpm / ratio]
 }
 
-/// The slowest and fastest speed that a plan may change to: within the design's limits, and the material's range.
+/// The slowest and fastest speed that a plan may change to: within the design's limits, the material's range, and what
+/// the machine gives.
 ///
-/// If those two do not overlap, the plan keeps to the design's own speed.
+/// If those do not overlap, the plan keeps to the design's own speed.
 pub fn allowed_rpm(design: &Design) -> [f64; 2] {
     let rules = &design.spiralling;
     let own_rpm = design.process.speed_rpm;
     let [material_slowest, material_fastest] = design.customary_rpm();
     let slowest = material_slowest.max(own_rpm * (100.0 - rules.slower_percent) / 100.0);
-    let fastest = material_fastest.min(own_rpm * (100.0 + rules.faster_percent) / 100.0);
+    let mut fastest = material_fastest.min(own_rpm * (100.0 + rules.faster_percent) / 100.0);
+    if design.machine.limits != MachineLimits::default() && design.check().is_ok() {
+        fastest = fastest.min(Demand::new(design, &Solver::default().statics(design)).top_speed_rpm(design));
+    }
     if slowest <= fastest { [slowest, fastest] } else { [own_rpm; 2] }
 }
 

@@ -1,14 +1,16 @@
 //! What a design has, that advice must not take from it.
 
 use crate::design::Design;
+use crate::model::cutting::MIN_SIDE_FORCE_SHARE;
 use crate::model::hole::MAX_OVERSIZE_SHARE;
+use crate::model::target::GUARD_BAND_SHARE;
 use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling};
 use crate::model::{DrilledHole, Missing, Solver, Statics};
 
 /// Of more than two pads, each that carries load keeps this share of the total. The value is assumed.
 const MIN_LOAD_SHARE: f64 = 0.02;
-/// The hole stays this share of its tolerance inside the limits, since no head is made exactly. It is assumed.
-const GUARD_BAND_SHARE: f64 = 0.1;
+/// The side force stays this share of the tangential forces, which is half as much again as guidance needs at least.
+const GUIDING_SHARE: f64 = 1.5 * MIN_SIDE_FORCE_SHARE;
 
 /// What a changed design would lose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,8 @@ pub enum Loss {
     PlausibleSize,
     /// The tube would come near buckling, or bow against the wall.
     Tube,
+    /// The teeth would balance so well that too little presses the head onto its pads.
+    Guidance,
 }
 
 impl Loss {
@@ -35,6 +39,7 @@ impl Loss {
             Self::Target => "the hole inside its target".to_owned(),
             Self::PlausibleSize => "the hole from 0 to 0.5 % over the head's size".to_owned(),
             Self::Tube => "the tube clear of buckling and of the wall".to_owned(),
+            Self::Guidance => "the side force that guides the head".to_owned(),
         }
     }
 }
@@ -82,6 +87,7 @@ pub struct Safeguards {
     oversize_shares: [f64; 2],
     max_thrust_n: f64,
     keeps_tube_off_wall: bool,
+    min_side_force_share: f64,
 }
 
 impl Safeguards {
@@ -99,11 +105,16 @@ impl Safeguards {
             oversize_shares: [0.0, f64::INFINITY],
             max_thrust_n: f64::INFINITY,
             keeps_tube_off_wall: false,
+            min_side_force_share: GUIDING_SHARE,
         };
         if design.check().is_err() {
             return safeguards;
         }
         let statics = solver.statics(design);
+        if let Some(cutting) = statics.cutting {
+            // The allowance keeps rounding from counting as a loss.
+            safeguards.min_side_force_share = (0.999 * cutting.side_force_share()).min(GUIDING_SHARE);
+        }
         let Ok(ends) = HoleEnds::of(design, &statics) else { return safeguards };
 
         safeguards.min_load_shares = pads.map(|pad| ends.least_load_share(pad).min(MIN_LOAD_SHARE)).collect();
@@ -145,6 +156,12 @@ impl Safeguards {
         }
     }
 
+    /// Balancing must not keep a weak guidance just because the design has it. The head is ground to its target anew.
+    pub fn allow_balancing(&mut self) {
+        self.min_side_force_share = GUIDING_SHARE;
+        self.size_limits_mm = None;
+    }
+
     /// The limit on thrust is that of the design's own tube, so it does not hold where the tube is changed.
     pub fn allow_any_thrust(&mut self) {
         self.max_thrust_n = f64::INFINITY;
@@ -172,7 +189,9 @@ impl Safeguards {
 
         let is_outside = |[least, greatest]: [f64; 2], [min, max]: [f64; 2]| least < min || greatest > max;
         let touches_wall = self.keeps_tube_off_wall && ends.bottom().bend.bow_mm > design.clearance_mm();
-        if self.size_limits_mm.is_some_and(|limits_mm| is_outside(ends.size_range_mm(), limits_mm)) {
+        if statics.cutting.is_some_and(|cutting| cutting.side_force_share() < self.min_side_force_share) {
+            Some(Loss::Guidance)
+        } else if self.size_limits_mm.is_some_and(|limits_mm| is_outside(ends.size_range_mm(), limits_mm)) {
             Some(Loss::Target)
         } else if is_outside(ends.oversize_shares(design), self.oversize_shares) {
             Some(Loss::PlausibleSize)

@@ -5,6 +5,7 @@ mod awkward_input;
 mod cad;
 mod commands;
 mod exports;
+mod family;
 mod files;
 mod first_design;
 mod inches;
@@ -13,6 +14,8 @@ mod links;
 mod machine;
 mod manual;
 mod measure;
+mod own_head;
+mod own_machine;
 mod pads;
 mod reference;
 mod roundness;
@@ -39,6 +42,19 @@ fn program() -> Command {
 /// Runs the program on arguments that are separated by spaces.
 fn run(arguments: &str) -> Output {
     program().args(arguments.split(' ')).output().unwrap()
+}
+
+/// Runs the program in a folder, with the library of format 3.
+fn run_in_shop(folder: &Path, arguments: &str) -> Output {
+    let mut command = program();
+    command.env("BTA_STUDIO_HOME", data("format-3/library")).current_dir(folder);
+    command.args(arguments.split_whitespace()).output().unwrap()
+}
+
+/// The codes of a report's warnings and errors.
+fn warning_codes(report: &Value) -> Vec<&str> {
+    let grave = report["alerts"].as_array().unwrap().iter().filter(|alert| alert["severity"] != "info");
+    grave.map(|alert| alert["code"].as_str().unwrap()).collect()
 }
 
 /// The standard output of a run that must have succeeded.

@@ -83,9 +83,9 @@ fn prototype_cases(file: &str) -> Vec<(Design, Value)> {
 
 /// The reference is an independent prototype of the same equations.
 #[test]
-fn prototype_values_with_up_to_four_pads() {
+fn prototype_values_with_up_to_four_pads_and_in_counterboring() {
     let cases = prototype_cases("prototype-seating.json");
-    assert_eq!(cases.len(), 6);
+    assert_eq!(cases.len(), 7);
     for (design, expected) in cases {
         assert_agrees(&serde_json::to_value(evaluate(&design).unwrap()).unwrap(), &expected, "");
     }

@@ -112,6 +112,20 @@ studioTest("a dragged slider gives the desktop's diameter, and a CSV downloads w
   assert.ok(Math.abs(row.split(",")[1] - evaluate(link).hole.diameter_mm) < 1e-9, row);
 });
 
+studioTest("a family is one download", async (studio) => {
+  await studio.openMenu("File");
+  await studio.click("Make a family of sizes…");
+  await studio.type(studio.control("From", "textbox"), "22");
+  await studio.type(studio.control("To", "textbox"), "23");
+  await studio.press("Enter");
+  await studio.says("Sound: ");
+  const { name, bytes } = await studio.download(() => studio.click("Export all…"));
+  assert.equal(name, "family.zip");
+  for (const file of ["family.csv", "head-22mm.ron", "head-22mm.dxf", "head-23mm.pdf"]) {
+    assert.ok(bytes.includes(file), file);
+  }
+});
+
 studioTest(
   "an export waits for a download that has failed",
   async (studio, context) => {

@@ -3,7 +3,7 @@
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::{Design, List};
-use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling, DriftCause, Offset};
+use crate::model::tube::{BUCKLING_SAFETY_FACTOR, Buckling, DriftCause};
 
 /// Rests are named only if, evenly spaced, they give the tube its safety. None can stand inside the hole.
 fn buckling_remedy(design: &Design, thrust_n: f64) -> &'static str {
@@ -50,25 +50,42 @@ pub fn whole_tube_buckling(analysis: &Analysis) -> Option<Alert> {
     Some(Alert::new(Severity::Warning, "small_buckling_margin", TUBE, message))
 }
 
-pub fn touches_wall(analysis: &Analysis) -> Option<Alert> {
-    let design = analysis.design();
-    let straightness = analysis.hole_path().ok()?;
-    // A hole that runs straight has no drift to overstate.
-    if straightness.drift() == Offset::zeros() {
-        return None;
-    }
-    let depth_mm = straightness.touches_wall_mm(design)?;
-    let (path, remedy) = match straightness.main_cause()? {
+/// The value to look at for a cause of drift, and what to do about it.
+fn drift_remedy(cause: DriftCause) -> (String, String) {
+    match cause {
         DriftCause::Sag => ("process.turning".to_owned(), "Turn the work, or use a stiffer tube".to_owned()),
         DriftCause::Bush => ("machine.bush.offset_side_um".to_owned(), "Align the bush".to_owned()),
         DriftCause::Seal => ("machine.seal.offset_side_um".to_owned(), "Align the seal".to_owned()),
         DriftCause::Rest(index) => {
             (format!("machine.rests.{}.offset_side_um", index + 1), format!("Align rest {}", index + 1))
         }
-    };
+    }
+}
+
+pub fn touches_wall(analysis: &Analysis) -> Option<Alert> {
+    let straightness = analysis.hole_path().ok()?;
+    // A hole that runs straight has no cause, and no drift to overstate.
+    let (path, remedy) = drift_remedy(straightness.main_cause()?);
+    let depth_mm = straightness.touches_wall_mm(analysis.design())?;
     let message = format!(
         "From {} depth on, the tube at rest touches the wall, so the drift beyond that is overstated. {remedy}.",
         analysis.units().fixed(depth_mm, "mm", 0)
     );
     Some(Alert::new(Severity::Warning, "tube_touches_wall", path, message))
+}
+
+pub fn not_straight(analysis: &Analysis) -> Option<Alert> {
+    let units = analysis.units();
+    let max_mm_per_m = analysis.design().max_drift_mm_per_m?;
+    let straightness = analysis.hole_path().ok().filter(|path| path.worst_mm_per_m() > max_mm_per_m)?;
+    let (depth_mm, centre) = straightness.worst();
+    let (path, remedy) = drift_remedy(straightness.main_cause()?);
+    let message = format!(
+        "The hole runs {} off its axis at {} depth. That is {}, and {} is allowed. {remedy}.",
+        units.significant(centre.norm(), "µm", 3),
+        units.fixed(depth_mm, "mm", 0),
+        units.significant(straightness.worst_mm_per_m(), "mm/m", 3),
+        units.brief(max_mm_per_m, "mm/m")
+    );
+    Some(Alert::new(Severity::Warning, "drift_over_target", path, message))
 }

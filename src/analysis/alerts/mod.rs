@@ -4,6 +4,7 @@ mod limits;
 mod lobes;
 mod machine;
 mod proportions;
+mod shop;
 mod size;
 mod support;
 mod tube;
@@ -25,9 +26,19 @@ struct Rule {
     needs: Option<SlowResult>,
     /// The kind of change that may cure it, if the model can look for one.
     remedy_kind: Option<RemedyKind>,
+    /// The code of an earlier alert that it judges anew. That one goes, even if this rule finds nothing.
+    overruled_code: Option<&'static str>,
 }
 
 impl Rule {
+    const fn new(check: Check, needs: Option<SlowResult>) -> Self {
+        Self { check, needs, remedy_kind: None, overruled_code: None }
+    }
+
+    const fn overrules(self, code: &'static str) -> Self {
+        Self { overruled_code: Some(code), ..self }
+    }
+
     const fn remedied_by(self, kind: RemedyKind) -> Self {
         Self { remedy_kind: Some(kind), ..self }
     }
@@ -40,11 +51,11 @@ enum Check {
 }
 
 const fn quick(check: fn(&Analysis) -> Option<Alert>) -> Rule {
-    Rule { check: Check::Design(check), needs: None, remedy_kind: None }
+    Rule::new(Check::Design(check), None)
 }
 
 const fn for_each_pad(check: fn(&Analysis, usize) -> Option<Alert>) -> Rule {
-    Rule { check: Check::EachPad(check), needs: None, remedy_kind: None }
+    Rule::new(Check::EachPad(check), None)
 }
 
 /// It counts as a quick alert, although the window leaves the modes of a costly tube to a job.
@@ -53,7 +64,7 @@ const fn of_modes(check: fn(&Analysis) -> Option<Alert>) -> Rule {
 }
 
 const fn slow(needs: SlowResult, check: fn(&Analysis) -> Option<Alert>) -> Rule {
-    Rule { check: Check::Design(check), needs: Some(needs), remedy_kind: None }
+    Rule::new(Check::Design(check), Some(needs))
 }
 
 /// Every alert. Those of the same severity are listed in this order. A later one replaces one with its code.
@@ -66,6 +77,15 @@ const RULES: &[Rule] = &[
     quick(machine::whole_tube_buckling).remedied_by(RemedyKind::Rests),
     quick(tube::bow),
     quick(machine::touches_wall),
+    quick(shop::limit_at_own_speed).remedied_by(RemedyKind::Instant(Mend::WithinMachine)),
+    slow(SlowResult::OrderedSpeeds, shop::limit_at_ordered_speeds)
+        .overrules(shop::MACHINE_LIMIT)
+        .remedied_by(RemedyKind::Instant(Mend::WithinMachine)),
+    quick(shop::high_feed).remedied_by(RemedyKind::Instant(Mend::Feed)),
+    quick(shop::low_flow).remedied_by(RemedyKind::Instant(Mend::Flow)),
+    quick(shop::tight_core),
+    quick(shop::tight_pressure),
+    quick(machine::not_straight),
     quick(size::out_of_tolerance).remedied_by(RemedyKind::Instant(Mend::HeadDiameter)),
     quick(size::undersize),
     quick(size::beyond_model),
@@ -235,6 +255,7 @@ impl Analysis {
             if rule.needs.is_some_and(|result| !is_wanted(result) || self.is_pending(result)) {
                 continue;
             }
+            alerts.retain(|earlier| Some(earlier.code) != rule.overruled_code);
             let with_remedy_kind = |alert: Alert| Alert {
                 remedy_kind: rule.remedy_kind.filter(|kind| kind.suits(alert.severity)),
                 ..alert

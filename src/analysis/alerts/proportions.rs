@@ -3,10 +3,8 @@
 use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::Parameter;
-use crate::design::proportions::customary_pad_mm;
+use crate::design::proportions::{MIN_TUBE_SHARE, customary_pad_mm};
 
-/// Customary tubes have 78 % to 90 % of their head's diameter.
-const MIN_TUBE_SHARE: f64 = 0.7;
 /// A pad should have at least this share of the customary width and length.
 pub const MIN_PAD_SHARE: f64 = 0.6;
 /// A cutting speed within this factor of the material's range gets only a note. Coated carbide often runs there.

@@ -4,12 +4,11 @@ use super::{Alert, Severity};
 use crate::analysis::Analysis;
 use crate::design::seats::{SeatConflict, TOOTH_SEAT_DEG};
 use crate::model::NoAnswer;
+use crate::model::cutting::MIN_SIDE_FORCE_SHARE;
 use crate::model::pads::SMALL_MARGIN_DEG;
 
 pub const PAD_UNLOADED: &str = "pad_unloaded";
 pub const PAD_IN_SEAT: &str = "pad_in_seat";
-/// The resultant should be at least this share of the teeth's tangential forces. The value is assumed.
-const MIN_SIDE_FORCE_SHARE: f64 = 0.1;
 
 pub fn margin(analysis: &Analysis) -> Option<Alert> {
     let statics = analysis.statics().ok()?;

@@ -9,13 +9,16 @@ pub use self::reasons::Reason;
 use serde::{Deserialize, Serialize};
 
 use self::rules::{DIAMETER_LIMITS_MM, MIN_LENGTH_MM};
+use super::fitting::Fitted;
+pub use super::fitting::TubeWish;
 use super::{Analysis, RequestError};
 use crate::design::library::{Library, MaterialCard};
 use crate::design::number::rounded;
-use crate::design::{Design, MaterialMatch, Target, Turning, Units, made_name};
+use crate::design::{
+    Design, HeadLayout, Machine, MachineCard, MaterialMatch, Operation, Target, Turning, Units, made_name,
+};
 use crate::model::Missing;
 use crate::model::search::boundary;
-use crate::model::target::with_head_sized_for;
 use crate::study::CancelToken;
 
 /// Typed sizes are expected in these ranges, which tell `1,200` from `1.200`.
@@ -50,12 +53,31 @@ pub struct HoleToDrill {
     pub turning: Turning,
     /// The units of the design's name, of the reasons and of errors.
     pub units: Units,
+    /// The design keeps within its limits, and takes one of its tubes if it can. One that has a name keeps its seal and
+    /// its number of rests too.
+    pub machine: Option<Machine>,
+    /// A design whose head is scaled, in place of the customary one.
+    pub master: Option<Design>,
+    /// The diameter of the hole that is there already, for counterboring.
+    pub prebore_mm: Option<f64>,
+    /// The diameter of the core that is left, for trepanning.
+    pub core_mm: Option<f64>,
 }
 
 impl HoleToDrill {
     /// A hole for a machine that turns the work, with metric texts.
     pub fn new(target: Target, length_mm: f64, material: impl Into<String>) -> Self {
-        Self { target, length_mm, material: material.into(), turning: Turning::Work, units: Units::Metric }
+        Self {
+            target,
+            length_mm,
+            material: material.into(),
+            turning: Turning::Work,
+            units: Units::Metric,
+            machine: None,
+            master: None,
+            prebore_mm: None,
+            core_mm: None,
+        }
     }
 
     /// **Slow.** Makes the design, with the built-in materials and tubes. The same hole always gives the same one.
@@ -74,7 +96,19 @@ impl HoleToDrill {
         let library = Library::built_in();
         let material =
             library.find_material(&self.material).map_err(|why| refuse("material", why.to_string()))?;
-        let request = HoleRequest::new(self.target, self.length_mm, material, self.turning);
+        let mut request = HoleRequest::new(self.target, self.length_mm, material, self.turning);
+        request.machine.clone_from(&self.machine);
+        if let Some(master) = &self.master {
+            master.check().map_err(|invalid| refuse("master", invalid.to_string()))?;
+            request.head = HeadChoice::Like(Box::new(master.clone()));
+        }
+        request.operation = match (self.prebore_mm, self.core_mm) {
+            (Some(_), Some(_)) => {
+                return Err(refuse("core_mm", "a hole with a pre-bore has no core".to_owned()));
+            }
+            (Some(prebore_mm), None) => Some((Operation::Counterboring, prebore_mm)),
+            (None, core_mm) => core_mm.map(|core_mm| (Operation::Trepanning, core_mm)),
+        };
         request.first_design(library, self.units, &CancelToken::default()).map_err(|error| match error {
             NoFirstDesign::CannotDrill { message, .. } => RequestError::Infeasible(message),
             NoFirstDesign::Missing(reason) => reason.into(),
@@ -92,7 +126,23 @@ pub struct HoleRequest {
     pub material_name: String,
     /// The sentence that says that a grade takes its group's values.
     pub group_note: Option<String>,
-    pub turning: Turning,
+    pub tool_speed_share: f64,
+    pub machine: Option<Machine>,
+    pub head: HeadChoice,
+    /// The operation with its inner diameter. `None` leaves the head's own, which for a new head is solid drilling.
+    pub operation: Option<(Operation, f64)>,
+    pub tube: TubeWish,
+}
+
+/// Where the head of a first design comes from.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum HeadChoice {
+    /// The layout that suits the width of the cut.
+    #[default]
+    Customary,
+    Layout(HeadLayout),
+    /// This design's head, scaled.
+    Like(Box<Design>),
 }
 
 /// A whole design for a hole, by rules of thumb.
@@ -123,8 +173,23 @@ impl HoleRequest {
             material: material.card.clone(),
             material_name: material.name().to_owned(),
             group_note: material.group_note(),
-            turning,
+            tool_speed_share: turning.tool_speed_share(),
+            machine: None,
+            head: HeadChoice::Customary,
+            operation: None,
+            tube: TubeWish::default(),
         }
+    }
+
+    /// Takes a machine. It turns what its card says, unless `turning` is something else.
+    pub fn use_machine(&mut self, card: MachineCard, turning: Option<Turning>) {
+        self.tool_speed_share = match turning {
+            Some(turning) if turning != Turning::of_share(card.tool_speed_share) => {
+                turning.tool_speed_share()
+            }
+            _ => card.tool_speed_share,
+        };
+        self.machine = Some(card.machine);
     }
 
     /// Such as `Ø 38 mm H9, 1200 mm deep`.
@@ -139,17 +204,16 @@ impl HoleRequest {
         units: Units,
         cancel: &CancelToken,
     ) -> Result<FirstDesign, NoFirstDesign> {
-        let mut design = rules::by_rules(self, library)
+        let Fitted { mut design, concessions } = rules::by_rules(self, library)
             .map_err(|cause| self.cannot_drill(&cause.text(units), library, units))?;
         design.name = design.name_from_hole(&self.material_name, units);
         design.notes =
             "A first design, made from the hole by rules of thumb. Every value is assumed.".to_owned();
 
-        design = with_head_sized_for(&design, self.target)?;
         rules::allow_whole_range(&mut design);
 
         let analysis = Analysis::new(design).with_units(units).with_cancel_token(cancel.clone());
-        let reasons = reasons::reasons(self, &analysis, library)?;
+        let reasons = reasons::reasons(self, &analysis, &concessions, library)?;
         Ok(FirstDesign { design: analysis.design().clone(), reasons })
     }
 

@@ -16,7 +16,7 @@ fn make(request: &HoleRequest) -> Result<FirstDesign, NoFirstDesign> {
 
 fn assert_sound(request: &HoleRequest) {
     let design = make(request).unwrap().design;
-    let name = format!("{}, {:?} turns", design.name, request.turning);
+    let name = format!("{}, {:?} turns", design.name, design.process.turning());
     let analysis = Analysis::new(design.clone());
     let alerts = analysis.alerts();
     let has_warning =
@@ -94,8 +94,9 @@ fn a_pad_moves_only_as_far_as_the_margin_needs() {
 
 #[test]
 fn the_rules_are_those_of_the_manual() {
-    let design =
-        rules::by_rules(&request(38.0, 1200.0, "42CrMo4", Turning::Tool), Library::built_in()).unwrap();
+    let design = rules::by_rules(&request(38.0, 1200.0, "42CrMo4", Turning::Tool), Library::built_in())
+        .unwrap()
+        .design;
     let expected = [
         ("tube.outer_diameter_mm", 33.0),
         ("tube.length_mm", 1600.0),
@@ -105,12 +106,12 @@ fn the_rules_are_those_of_the_manual() {
         ("head.pads.1.length_mm", 19.3),
         ("process.feed_mm_per_rev", 0.146),
         ("process.tool_speed_share", 1.0),
-        ("oil.flow_l_per_min", 171.0),
     ];
     for (path, value) in expected {
         assert_eq!(design.get(path), Some(value), "{path}");
     }
     assert_eq!(design.machine.rests.len(), 1);
+    assert_eq!(design.flow_l_per_min().round(), 171.0);
 }
 
 #[test]
@@ -140,7 +141,7 @@ fn a_hole_that_cannot_be_drilled_gets_the_cause_and_the_nearest_that_can() {
 #[test]
 fn the_presets_that_were_made_from_a_hole_have_no_warning() {
     let made = Library::built_in().presets.iter().filter(|entry| entry.item.target.is_some());
-    assert_eq!(made.clone().count(), 4);
+    assert_eq!(made.clone().count(), 6);
     for entry in made {
         for alert in Analysis::new(entry.item.clone()).alerts() {
             assert!(alert.severity == Severity::Info, "{}: {alert:?}", entry.key);

@@ -3,15 +3,13 @@
 use super::{Offer, Remedy, RemedyKind};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::{Alert, MIN_PAD_SHARE, Severity};
+use crate::analysis::fitting::{Concessions, keep_within_limits};
 use crate::design::library::Library;
-use crate::design::number::rounded;
-use crate::design::proportions::{customary_pad_mm, spindle_rpm};
+use crate::design::number::{join_with_and, rounded};
+use crate::design::proportions::{SAME_HEAD_SHARE, customary_pad_mm, spindle_rpm};
 use crate::design::{Design, Discretisation, Parameter, Units};
 use crate::model::Solver;
-use crate::model::target::{first_stretch_outside_mm, with_head_sized_for};
-
-/// A smaller change of diameter than this share only sizes the same head.
-const MIN_SCALING_SHARE: f64 = 0.03;
+use crate::model::target::{first_stretch_outside_mm, reground_like, with_head_sized_for};
 
 /// What an instant remedy changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +20,9 @@ pub enum Mend {
     Tube,
     Pads,
     CuttingSpeed,
+    Feed,
+    Flow,
+    WithinMachine,
 }
 
 impl Mend {
@@ -44,6 +45,9 @@ impl Analysis {
             Mend::Tube => tube(self.design(), library, self.units()),
             Mend::Pads => pads(self.design()),
             Mend::CuttingSpeed => cutting_speed(self.design(), self.units()),
+            Mend::Feed => feed(self.design(), self.units()),
+            Mend::Flow => flow(self.design(), self.units()),
+            Mend::WithinMachine => within_machine(self.design(), self.units())?,
         };
         design.check().ok()?;
         Some(Remedy { code: alert.code, label, explanation, design })
@@ -59,7 +63,7 @@ pub fn scaling_offer(
     const CODE: &str = "diameter_changed";
     let units = analysis.units();
     let diameter_mm = analysis.design().head.diameter_mm;
-    if (diameter_mm / old_diameter_mm - 1.0).abs() < MIN_SCALING_SHARE {
+    if (diameter_mm / old_diameter_mm - 1.0).abs() < SAME_HEAD_SHARE {
         return None;
     }
     let design = analysis.design().scaled_from(old_diameter_mm, library);
@@ -113,7 +117,7 @@ fn head_diameter(design: &Design, units: Units) -> Option<Offer> {
     let target = design.target?;
     let sized = with_head_sized_for(design, target).ok()?;
     let statics = Solver::default().statics(&sized);
-    let is_same_head = (sized.head.diameter_mm / design.head.diameter_mm - 1.0).abs() < MIN_SCALING_SHARE;
+    let is_same_head = (sized.head.diameter_mm / design.head.diameter_mm - 1.0).abs() < SAME_HEAD_SHARE;
     if !is_same_head || first_stretch_outside_mm(&sized, &statics, target.limits_mm()).is_some() {
         return None;
     }
@@ -157,4 +161,48 @@ fn cutting_speed(design: &Design, units: Units) -> Offer {
         units.significant(mended.cutting_speed_m_per_min(), "m/min", 3)
     );
     (mended, label, explanation)
+}
+
+fn feed(design: &Design, units: Units) -> Offer {
+    let mut mended = design.clone();
+    mended.process.feed_mm_per_rev = design.customary_feed_mm_per_rev();
+    let label = format!("Use {}", Parameter::feed().show(mended.process.feed_mm_per_rev, units));
+    let mended = reground_like(design, mended);
+    let explanation = format!("That is the customary feed.{}", grinding_note(design, &mended, units));
+    (mended, label, explanation)
+}
+
+fn flow(design: &Design, units: Units) -> Offer {
+    let pump_l_per_min = design.machine.limits.max_flow_l_per_min;
+    let mut mended = design.clone();
+    let below_customary = pump_l_per_min.filter(|flow| *flow < design.customary_flow_l_per_min());
+    mended.oil.get_or_insert_default().flow_l_per_min = below_customary;
+    let label = format!("Use {}", units.significant(mended.flow_l_per_min(), "l/min", 3));
+    let explanation = if below_customary.is_some() {
+        "That is all that the pump gives."
+    } else {
+        "That is the customary flow."
+    };
+    (mended, label, explanation.to_owned())
+}
+
+/// `None` if no feed, speed and flow keep the limits.
+fn within_machine(design: &Design, units: Units) -> Option<Offer> {
+    let mut mended = design.clone();
+    let mut concessions = Concessions::default();
+    keep_within_limits(&mut mended, &mut concessions).ok()?;
+    let mended = reground_like(design, mended);
+    let changes = join_with_and(concessions.texts(&mended, units));
+    let explanation = format!("It takes {changes}.{}", grinding_note(design, &mended, units));
+    Some((mended, "Keep within the machine".to_owned(), explanation))
+}
+
+fn grinding_note(design: &Design, mended: &Design, units: Units) -> String {
+    if mended.head.diameter_mm == design.head.diameter_mm {
+        return String::new();
+    }
+    format!(
+        " The head is ground to {}, to stay in the target.",
+        units.fixed(mended.head.diameter_mm, "mm", 3)
+    )
 }

@@ -19,6 +19,7 @@ const COMMON_MULTIPLES: RangeInclusive<u32> = 2..=13;
 /// The width that the options of a row share, so that rows line up.
 const OPTION_ROW_WIDTH: f32 = 156.0;
 const OPTION_ROW_HEIGHT: f32 = 20.0;
+const LINE_LABEL_WIDTH: f32 = 96.0;
 
 impl ParameterEditor<'_> {
     pub(super) fn choice(&mut self, ui: &mut Ui, choice: &'static Choice) {
@@ -28,22 +29,20 @@ impl ParameterEditor<'_> {
                 editor.actions.extend(radio_buttons(ui, choice, editor.design));
             }),
             Control::Row(options) => self.option_row(ui, choice, options),
+            Control::Bar(options) => self.option_bar(ui, choice, options),
             Control::Checkbox(options) => self.checkbox(ui, choice, options),
             Control::BeamOrChain => {
                 self.captioned(ui, choice, |editor, ui| editor.beam_or_chain(ui, choice.path))
             }
             Control::Multiples => self.captioned(ui, choice, Self::multiples),
             Control::MaterialLibrary => self.material_library(ui, choice),
+            Control::MachineLibrary => self.machine_library(ui, choice),
             Control::TubeLibrary => self.tube_library(ui, choice),
             Control::Target => self.captioned(ui, choice, |editor, ui| editor.target(ui, choice)),
-            Control::Line => {
-                self.drafts.field(ui, choice.path, choice.label, &value, |text| {
-                    TextEdit::singleline(text).desired_width(f32::INFINITY)
-                });
-            }
+            Control::Line => self.line(ui, choice, &value),
             Control::Paragraph => {
                 self.drafts.field(ui, choice.path, choice.label, &value, |text| {
-                    TextEdit::multiline(text).desired_width(f32::INFINITY)
+                    TextEdit::multiline(text).hint_text(choice.label).desired_width(f32::INFINITY)
                 });
             }
             Control::Heading => {
@@ -58,28 +57,60 @@ impl ParameterEditor<'_> {
 
     /// Shows the label, and the options as one bar of joined buttons.
     fn option_row(&mut self, ui: &mut Ui, choice: &'static Choice, options: &'static [ChoiceOption]) {
-        let size = vec2(OPTION_ROW_WIDTH / options.len() as f32, OPTION_ROW_HEIGHT);
-        let mut gained_focus = false;
         let row = right_to_left_row(ui, OPTION_ROW_HEIGHT, |ui| {
-            // The buttons are placed from the left, which is the order that the Tab key takes.
-            let bar = ui.allocate_space(vec2(OPTION_ROW_WIDTH, OPTION_ROW_HEIGHT)).1;
-            for (index, option) in options.iter().enumerate() {
-                let left = if index == 0 { 4 } else { 0 };
-                let right = if index + 1 == options.len() { 4 } else { 0 };
-                let button = Button::new(option.label)
-                    .selected((option.is_chosen)(self.design))
-                    .corner_radius(CornerRadius { nw: left, sw: left, ne: right, se: right });
-                let place =
-                    Rect::from_min_size(bar.min + vec2(index as f32 * size.x, 0.0), size - vec2(1.0, 0.0));
-                let response = ui.place(place, button.wrap_mode(TextWrapMode::Extend));
-                gained_focus |= response.gained_focus();
-                if response.clicked() {
-                    self.actions.push(Action::Choose(choice, option));
-                }
-            }
+            let gained_focus = self.joined_buttons(ui, choice, options, OPTION_ROW_WIDTH);
             left_label(ui, choice.label);
+            gained_focus
         });
-        self.track_control(ui, choice.path, row.response.rect, HelpTopic::Choice(choice), gained_focus);
+        self.track_control(ui, choice.path, row.response.rect, HelpTopic::Choice(choice), row.inner);
+    }
+
+    fn option_bar(&mut self, ui: &mut Ui, choice: &'static Choice, options: &'static [ChoiceOption]) {
+        let row = right_to_left_row(ui, OPTION_ROW_HEIGHT, |ui| {
+            self.joined_buttons(ui, choice, options, ui.available_width())
+        });
+        self.track_control(ui, choice.path, row.response.rect, HelpTopic::Choice(choice), row.inner);
+    }
+
+    /// Returns whether one of the buttons has gained the focus.
+    fn joined_buttons(
+        &mut self,
+        ui: &mut Ui,
+        choice: &'static Choice,
+        options: &'static [ChoiceOption],
+        width: f32,
+    ) -> bool {
+        let size = vec2(width / options.len() as f32, OPTION_ROW_HEIGHT);
+        let mut gained_focus = false;
+        // The buttons are placed from the left, which is the order that the Tab key takes.
+        let bar = ui.allocate_space(vec2(width, OPTION_ROW_HEIGHT)).1;
+        for (index, option) in options.iter().enumerate() {
+            let left = if index == 0 { 4 } else { 0 };
+            let right = if index + 1 == options.len() { 4 } else { 0 };
+            let button = Button::new(option.label)
+                .selected((option.is_chosen)(self.design))
+                .corner_radius(CornerRadius { nw: left, sw: left, ne: right, se: right });
+            let place =
+                Rect::from_min_size(bar.min + vec2(index as f32 * size.x, 0.0), size - vec2(1.0, 0.0));
+            let response = ui.place(place, button.wrap_mode(TextWrapMode::Extend));
+            gained_focus |= response.gained_focus();
+            if response.clicked() {
+                self.actions.push(Action::Choose(choice, option));
+            }
+        }
+        gained_focus
+    }
+
+    fn line(&mut self, ui: &mut Ui, choice: &'static Choice, value: &str) {
+        let row = right_to_left_row(ui, OPTION_ROW_HEIGHT, |ui| {
+            let width = ui.available_width() - LINE_LABEL_WIDTH;
+            let field = self.drafts.field(ui, choice.path, choice.label, value, |text| {
+                TextEdit::singleline(text).desired_width(width)
+            });
+            left_label(ui, choice.label);
+            field.gained_focus()
+        });
+        self.track_control(ui, choice.path, row.response.rect, HelpTopic::Choice(choice), row.inner);
     }
 
     fn checkbox(&mut self, ui: &mut Ui, choice: &'static Choice, [off, on]: &'static [ChoiceOption; 2]) {

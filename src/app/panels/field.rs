@@ -4,10 +4,10 @@ use eframe::egui::{Align, Button, Event, Rect, Response, RichText, Stroke, Strok
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
-use crate::app::widgets::field::{equivalent_field, parameter_color, slider, value_field};
+use crate::app::widgets::field::{equivalent_field, optional_field, parameter_color, slider, value_field};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::theme::{theme_color, tint};
-use crate::design::{Choice, Equivalent, Group, Origin, Parameter};
+use crate::design::{Choice, Equivalent, Group, Limit, Origin, Parameter};
 use crate::figure::ColorRole;
 
 const ROW_HEIGHT: f32 = 19.0;
@@ -17,7 +17,9 @@ impl ParameterEditor<'_> {
     /// Shows a group's numbers, but for those that are shown under a choice.
     pub(super) fn numbers(&mut self, ui: &mut Ui, group: Group, index: usize) {
         for parameter in Parameter::in_group(self.design, group, index) {
-            if !Choice::is_detail(parameter) {
+            if parameter.is_optional() {
+                self.optional_number(ui, parameter);
+            } else if !Choice::is_detail(parameter) && !parameter.is_unused(self.design) {
                 self.number(ui, parameter);
             }
         }
@@ -50,20 +52,47 @@ impl ParameterEditor<'_> {
         let gained_focus = row.inner;
         self.track_control(ui, &path, row.response.rect, HelpTopic::Number(parameter), gained_focus);
         if let Some(equivalent) = Equivalent::of(parameter) {
-            self.equivalent(ui, equivalent, parameter);
+            self.equivalent(ui, equivalent);
         }
     }
 
-    /// Shows the shop's way of stating `parameter`, as a field without a slider.
-    fn equivalent(&mut self, ui: &mut Ui, equivalent: &Equivalent, parameter: Parameter) {
+    /// Shows the shop's way of stating a parameter, as a field without a slider.
+    fn equivalent(&mut self, ui: &mut Ui, equivalent: Equivalent) {
         ui.add_space(-ui.spacing().item_spacing.y);
         let row = right_to_left_row(ui, ROW_HEIGHT, |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             let field = equivalent_field(ui, self.drafts, self.design, equivalent, UNIT_WIDTH);
-            left_label(ui, RichText::new(equivalent.label).weak());
+            left_label(ui, RichText::new(equivalent.label()).weak());
             field.gained_focus()
         });
-        self.track_control(ui, equivalent.path, row.response.rect, HelpTopic::Number(parameter), row.inner);
+        self.track_control(
+            ui,
+            &equivalent.path(),
+            row.response.rect,
+            HelpTopic::Number(equivalent.parameter),
+            row.inner,
+        );
+    }
+
+    /// Shows a number that may be left empty, as a field without a slider. A limit has what the job needs beside it.
+    fn optional_number(&mut self, ui: &mut Ui, parameter: Parameter) {
+        let path = parameter.path();
+        let units = self.drafts.units;
+        let limit = Limit::ALL.into_iter().find(|limit| limit.parameter() == parameter);
+        let unit = limit.map_or_else(|| parameter.unit(units), |limit| limit.unit(units));
+        let row = right_to_left_row(ui, ROW_HEIGHT, |ui| {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            let field = optional_field(ui, self.drafts, self.design, parameter, unit, UNIT_WIDTH);
+            if let Some(limit) = limit {
+                self.need(ui, limit);
+            }
+            left_label(ui, parameter.spec.label);
+            if self.is_scroll_target(&path) {
+                field.request_focus();
+            }
+            field.gained_focus()
+        });
+        self.track_control(ui, &path, row.response.rect, HelpTopic::Number(parameter), row.inner);
     }
 
     pub(super) fn is_scroll_target(&self, path: &str) -> bool {

@@ -1,13 +1,14 @@
 //! The controls that pick a material or a tube from the library.
 
-use eframe::egui::{Button, ComboBox, Key, PopupCloseBehavior, RichText, TextEdit, Ui};
+use eframe::egui::{Button, ComboBox, PopupCloseBehavior, RichText, Ui};
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
+use crate::app::widgets::field::search_box;
 use crate::app::widgets::material_list;
 use crate::app::widgets::theme::strong;
 use crate::design::tubes::size_text;
-use crate::design::{Choice, excerpt};
+use crate::design::{Choice, OwnedTube, excerpt};
 
 const LIST_HEIGHT: f32 = 420.0;
 
@@ -23,12 +24,7 @@ impl ParameterEditor<'_> {
 
     fn searchable_materials(&mut self, ui: &mut Ui) {
         let search = &mut self.state.material_search;
-        let field = TextEdit::singleline(search).hint_text("Find a grade, such as 42CrMo4");
-        let field = ui.add(field).accessible_name("Find a grade");
-        let was_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-        if ui.memory(|memory| memory.focused().is_none()) {
-            field.request_focus();
-        }
+        let was_entered = search_box(ui, "Find a grade", "Find a grade, such as 42CrMo4", search);
 
         let clicked = material_list::show(ui, self.library, search, |card| card.is_used_by(self.design));
         let mut fitting = self.library.materials.iter().filter(|entry| entry.item.fits_search(search));
@@ -36,9 +32,15 @@ impl ParameterEditor<'_> {
         let remark = if first.is_some() {
             "A grade uses the values of its group."
         } else {
-            "No material has this grade."
+            "No group lists this grade. These are the nearest:"
         };
         ui.label(RichText::new(remark).small().weak());
+        if first.is_none()
+            && let Some(nearest) = material_list::offer_nearest(ui, self.library, search)
+        {
+            self.actions.push(Action::UseMaterial(Box::new(nearest.item.borrowed_for(search)), None));
+            ui.close();
+        }
 
         let entered = first.filter(|_| was_entered && fitting.next().is_none());
         if let Some(entry) = clicked.or(entered) {
@@ -60,7 +62,7 @@ impl ParameterEditor<'_> {
     fn tubes(&mut self, ui: &mut Ui) {
         let units = self.drafts.units;
         let head_mm = self.design.head.diameter_mm;
-        let mut is_empty = true;
+        let mut is_empty = !self.owned_tubes(ui);
         for entry in self.library.tubes.iter().rev() {
             let mut sizes = entry.item.tubes.clone();
             sizes.retain(|size| size.outer_diameter_mm < head_mm);
@@ -86,8 +88,30 @@ impl ParameterEditor<'_> {
         }
     }
 
+    /// Lists the machine's own tubes that fit into the hole. Returns whether there is one.
+    fn owned_tubes(&mut self, ui: &mut Ui) -> bool {
+        let mut tubes = self.design.machine.tubes.clone();
+        tubes.retain(|tube| tube.outer_diameter_mm < self.design.head.diameter_mm);
+        if !tubes.is_empty() {
+            ui.label(RichText::new("Owned for this machine").small().weak());
+        }
+        for &tube in &tubes {
+            if ui
+                .selectable_label(tube == OwnedTube::of(&self.design.tube), tube.text(self.drafts.units))
+                .clicked()
+            {
+                self.actions.push(Action::edit(move |design| {
+                    let before = design.clone();
+                    tube.apply_to(&mut design.tube);
+                    design.move_rests_with_tube(&before);
+                }));
+            }
+        }
+        !tubes.is_empty()
+    }
+
     /// Shows a list across the panel. Returns whether it is open.
-    fn library_list(
+    pub(super) fn library_list(
         &mut self,
         ui: &mut Ui,
         choice: &'static Choice,

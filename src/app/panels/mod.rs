@@ -4,6 +4,7 @@ mod choices;
 mod field;
 mod help;
 mod libraries;
+mod machine;
 mod sections;
 
 use std::collections::BTreeMap;
@@ -15,6 +16,7 @@ use super::state::Action;
 use super::state::document::Document;
 use super::widgets::drafts::Drafts;
 use super::widgets::theme;
+use crate::analysis::Analysis;
 use crate::app::state::Cached;
 use crate::design::library::Library;
 use crate::design::{Design, Group, List, Parameter};
@@ -61,6 +63,8 @@ impl PanelState {
 /// What the controls read, and where they leave their requests.
 struct ParameterEditor<'a> {
     design: &'a Design,
+    /// That of the design as the last frame showed it.
+    analysis: &'a Analysis,
     /// What the reset buttons go back to.
     original: Shared<Design>,
     /// For each list, the index that each of its items has in `original`.
@@ -75,6 +79,7 @@ struct ParameterEditor<'a> {
 pub fn show(
     ui: &mut Ui,
     document: &Document,
+    analysis: &Analysis,
     library: &Shared<Library>,
     state: &mut PanelState,
     drafts: &mut Drafts,
@@ -93,7 +98,7 @@ pub fn show(
         let original = state.original.value(inputs, reset_design).clone();
         let original_indices = List::all().map(|list| (list.group, document.opened_indices(list))).collect();
         let mut editor =
-            ParameterEditor { design, original, original_indices, library, state, drafts, actions };
+            ParameterEditor { design, analysis, original, original_indices, library, state, drafts, actions };
 
         Panel::bottom("help")
             .exact_size(HELP_HEIGHT)

@@ -12,6 +12,11 @@ use crate::figure::ColorRole;
 impl ParameterEditor<'_> {
     pub(super) fn sections(&mut self, ui: &mut Ui) {
         for section in SECTIONS {
+            if section.title.is_empty() {
+                self.section_body(ui, section);
+                ui.separator();
+                continue;
+            }
             let is_open = self.state.sections.get(section.title).copied().unwrap_or(section.starts_open);
             let must_open = self.scroll_target_group().is_some_and(|group| section.contains(group));
             let shown = CollapsingHeader::new(RichText::new(section.title).font(semibold(14.0)))
@@ -35,16 +40,32 @@ impl ParameterEditor<'_> {
     }
 
     fn section_body(&mut self, ui: &mut Ui, section: &Section) {
+        if section.contains(Group::Tooth) {
+            ui.horizontal(|ui| {
+                self.command_button(ui, Command::EditTeeth);
+                self.command_button(ui, Command::Balance);
+            });
+        }
         for block in section.blocks {
             match block {
                 Block::Shown(groups) => self.groups(ui, groups),
                 Block::Folded(title, groups) => self.fold(ui, title, groups),
             }
         }
-        for (group, command) in [(Group::Material, Command::KeepMaterial), (Group::Tube, Command::KeepTube)] {
-            if section.contains(group) && ui.button(command.label()).clicked() {
-                self.actions.push(Action::Command(command));
+        for (group, command) in [
+            (Group::Material, Command::KeepMaterial),
+            (Group::Tube, Command::KeepTube),
+            (Group::Limits, Command::KeepMachine),
+        ] {
+            if section.contains(group) {
+                self.command_button(ui, command);
             }
+        }
+    }
+
+    fn command_button(&mut self, ui: &mut Ui, command: Command) {
+        if ui.button(command.label()).clicked() {
+            self.actions.push(Action::Command(command));
         }
     }
 

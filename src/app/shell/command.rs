@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::Studio;
 use super::dialog::Dialog;
+use super::family::FamilyDialog;
 use super::files::PendingIntent;
 use super::library::LibraryEditor;
 use crate::app::state::figures::Baseline;
 use crate::app::state::history::History;
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::load_form::LoadForm;
-use crate::app::state::{Command, PathPurpose};
+use crate::app::state::{Command, PathPurpose, Tab};
 use crate::app::tabs::learn::Classroom;
 use crate::design::Units;
 use crate::design::library::LibraryKind;
@@ -24,7 +25,7 @@ impl Studio {
             Command::Redo => history.can_redo(),
             Command::Unpin => self.baseline.is_some(),
             Command::EditLibrary => !self.files.library.own_entries().is_empty(),
-            Command::Calibrate | Command::CalibrateForces => !self.tabs.shows_lessons(),
+            Command::Calibrate | Command::CalibrateForces | Command::Family => !self.tabs.shows_lessons(),
             _ => true,
         }
     }
@@ -33,6 +34,9 @@ impl Studio {
         let design = &self.shown_document().design;
         match command {
             Command::New => self.dialog = Some(Dialog::NewDesign),
+            Command::Family => {
+                self.dialog = Some(Dialog::Family(Box::new(FamilyDialog::new(design, self.units()))))
+            }
             Command::Open => self.pick_path(PathPurpose::Open),
             Command::OpenTypedPath => self.ask_for_typed_path(PathPurpose::Open),
             Command::OpenLink => self.dialog = Some(Dialog::OpenLink { text: String::new(), error: None }),
@@ -52,6 +56,18 @@ impl Studio {
                 let name =
                     size_text(design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, self.units());
                 self.dialog = Some(Dialog::Name { kind: LibraryKind::Tubes, name: format!("Tube {name}") });
+            }
+            Command::KeepMachine => {
+                self.dialog =
+                    Some(Dialog::Name { kind: LibraryKind::Machines, name: design.machine.name.clone() });
+            }
+            Command::EditTeeth => {
+                self.tabs.tool.open_teeth();
+                self.go_to(Tab::Design, self.tabs.learn.page);
+            }
+            Command::Balance => {
+                self.tabs.explore.balance(&self.document.design);
+                self.go_to(Tab::Explore, self.tabs.learn.page);
             }
             Command::Calibrate => {
                 let form = MeasuredHoleForm::at_depth_of(design, self.units());

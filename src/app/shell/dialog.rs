@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui};
 
+use super::family::FamilyDialog;
 use super::library::{LibraryEditor, show_name};
 use super::path_picker::parse_typed_path;
 use super::{Studio, calibrate, font_licences, link, shortcuts};
@@ -22,7 +23,8 @@ use crate::link::Link;
 const WIDTH_PT: f32 = 460.0;
 const WIDE_WIDTH_PT: f32 = 560.0;
 const NEW_DESIGN_WIDTH_PT: f32 = 680.0;
-/// The dialog of a new design grows downward from here, so that its fields stay where they are.
+const FAMILY_WIDTH_PT: f32 = 760.0;
+/// The dialogs of a new design and a family grow downward from here, so that their fields stay where they are.
 const NEW_DESIGN_TOP_PT: f32 = 40.0;
 const MAX_TEXT_HEIGHT_PT: f32 = 260.0;
 /// The height that the dialog of shortcuts needs for its heading and button, beside the list.
@@ -31,11 +33,12 @@ const SHORTCUTS_MARGIN_PT: f32 = 140.0;
 pub(super) const CANCEL_BUTTON: (&str, Answer) = ("Cancel", Answer::Cancel);
 pub(super) const CLOSE_BUTTON: (&str, Answer) = ("Close", Answer::Cancel);
 
-#[derive(Debug)]
 pub enum Dialog {
     UnsavedChanges,
     /// Asks for a hole, and shows the design that is made for it.
     NewDesign,
+    /// Asks for a range of sizes, and shows the family.
+    Family(Box<FamilyDialog>),
     /// Asks for the diameter of a drilled hole.
     Calibrate {
         form: MeasuredHoleForm,
@@ -57,7 +60,7 @@ pub enum Dialog {
         purpose: PathPurpose,
         path: PathBuf,
     },
-    /// Asks for the name of a new preset, material or tube.
+    /// Asks for the name of a new preset, material, tube or machine.
     Name {
         kind: LibraryKind,
         name: String,
@@ -104,7 +107,7 @@ impl Studio {
         let frame = Frame::popup(&self.ctx.global_style()).inner_margin(16);
         let id = Id::unique("dialog");
         let mut area = Modal::default_area(id);
-        if matches!(dialog, Dialog::NewDesign) {
+        if matches!(dialog, Dialog::NewDesign | Dialog::Family(_)) {
             area = area.anchor(Align2::CENTER_TOP, [0.0, NEW_DESIGN_TOP_PT]);
         }
         let modal = Modal::new(id).area(area).frame(frame).show(&self.ctx.clone(), |ui| {
@@ -146,6 +149,11 @@ impl Studio {
             (Dialog::OpenLink { text, .. }, _) => self.open_link_text(text),
             (Dialog::LeaveLesson(link), _) => self.follow_link(*link),
             (Dialog::NewDesign, _) => self.use_new_design(),
+            (Dialog::Family(family), _) => {
+                if let Some(purpose) = family.export_purpose() {
+                    self.pick_path(purpose);
+                }
+            }
             (Dialog::Calibrate { form, .. }, _) => self.calibrate(form),
             (Dialog::CalibrateForces { form, .. }, _) => self.calibrate_forces(form),
             (Dialog::Failure { purpose, .. }, Answer::Secondary) => self.pick_path(purpose),
@@ -176,6 +184,7 @@ impl Dialog {
     fn width_pt(&self) -> f32 {
         match self {
             Self::NewDesign => NEW_DESIGN_WIDTH_PT,
+            Self::Family(_) => FAMILY_WIDTH_PT,
             Self::Shortcuts | Self::FontLicences | Self::Library(_) => WIDE_WIDTH_PT,
             _ => WIDTH_PT,
         }
@@ -188,11 +197,13 @@ impl Dialog {
         match self {
             Self::NewDesign => studio.new_design.show(
                 ui,
+                &studio.document.design,
                 &studio.files.library,
                 units,
                 &mut studio.jobs,
                 &mut studio.actions,
             ),
+            Self::Family(family) => family.show(ui, &studio.analysis, &mut studio.files, &mut studio.jobs),
             Self::Calibrate { form, error } => {
                 calibrate::show_hole(ui, form, error.as_deref(), &studio.analysis)
             }

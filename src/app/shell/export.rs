@@ -25,6 +25,9 @@ impl Studio {
                 let presets = self.files.library.presets.clone();
                 ExportRequest::PresetList { presets, units, decimal_comma }
             }
+            PathPurpose::Family { request, decimal_comma } => {
+                ExportRequest::Family { request, decimal_comma }
+            }
             _ => return None,
         };
         Some(request)

@@ -10,10 +10,10 @@ use super::path_picker::{PathPicker, PickOutcome};
 use crate::app::state::document::{Document, absolute};
 use crate::app::state::figures::Baseline;
 use crate::app::state::{LearnPage, Notice, PathPurpose, Tab};
-use crate::design::Design;
 use crate::design::file::{file_stem_for, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
+use crate::design::{Design, MachineCard};
 use crate::figure::export::check_replaceable;
 use crate::learn::lesson::Lesson;
 use crate::platform::{Shared, is_file, is_same_file, saved_text};
@@ -130,6 +130,7 @@ impl Studio {
             PathPurpose::Export(_, name) => document_path.with_file_name(file_name(name)),
             PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
             PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
+            PathPurpose::Family { .. } => document_path.with_file_name(file_name("family")),
             PathPurpose::PresetList { .. } => document_path.with_file_name(file_name("presets")),
             PathPurpose::Sheet | PathPurpose::Scene(..) | PathPurpose::Head(..) => {
                 document_path.with_extension(purpose.extension())
@@ -163,7 +164,7 @@ impl Studio {
         self.dialog = Some(Dialog::Path { purpose, text: path.display().to_string(), error: None });
     }
 
-    /// Puts the design, its material or its tube in the user's own library.
+    /// Puts the design, its material, its tube or its machine in the user's own library.
     pub(super) fn save_to_library(&mut self, kind: LibraryKind, name: String) {
         let path = self.prepare_library_path(kind, &name);
         let purpose = PathPurpose::Export(kind, name);
@@ -276,6 +277,10 @@ impl Studio {
                 MaterialCard::of(&design).save(path)?;
             }
             PathPurpose::Export(LibraryKind::Tubes, name) => TubeTable::of(&design, name).save(path)?,
+            PathPurpose::Export(LibraryKind::Machines, name) => {
+                MachineCard::of(&design, name).save(path)?;
+                self.active_document().design.machine.name.clone_from(name);
+            }
             PathPurpose::LessonCopy(lesson) => lesson.save_copy(path)?,
             PathPurpose::Lesson => {
                 self.course.add(path, Lesson::load(path)?);
@@ -286,6 +291,7 @@ impl Studio {
             | PathPurpose::Scene(..)
             | PathPurpose::Head(..)
             | PathPurpose::Sheet
+            | PathPurpose::Family { .. }
             | PathPurpose::PresetList { .. } => {}
         }
         Ok(())

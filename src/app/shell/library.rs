@@ -17,7 +17,7 @@ use crate::platform::Shared;
 const LIST_HEIGHT_PT: f32 = 320.0;
 const ROW_HEIGHT_PT: f32 = 22.0;
 
-/// Asks for the name of a new preset, material or tube.
+/// Asks for the name of a new preset, material, tube or machine.
 pub(super) fn show_name(ui: &mut Ui, kind: LibraryKind, name: &mut String) -> Option<Answer> {
     let (title, label, remark, button) = match kind {
         LibraryKind::Presets => (
@@ -37,6 +37,12 @@ pub(super) fn show_name(ui: &mut Ui, kind: LibraryKind, name: &mut String) -> Op
             "Name in the library",
             "New designs take it for heads of about this size, before any built-in tube.",
             "Add to my tubes",
+        ),
+        LibraryKind::Machines => (
+            "Keep this machine",
+            "Name in the library",
+            "It keeps its limits, owned tubes, seal, dampers, number of rests and what turns, for New and for every design.",
+            "Add to my machines",
         ),
     };
     ui.label(heading(title));
@@ -77,6 +83,7 @@ impl LibraryEditor {
                     LibraryKind::Presets => "Presets",
                     LibraryKind::Materials => "Materials",
                     LibraryKind::Tubes => "Tubes",
+                    LibraryKind::Machines => "Machines",
                 });
                 for entry in of_one_kind {
                     is_confirmed |= right_to_left_row(ui, ROW_HEIGHT_PT, |ui| self.show_row(ui, entry)).inner;

@@ -83,6 +83,7 @@ impl Studio {
         ui.separator();
         self.menu_items(ui, &[Command::ExportPreset, Command::ExportSheet]);
         self.menu_items(ui, &[CadFormat::Dxf, CadFormat::Stl].map(Command::ExportHead));
+        self.menu_items(ui, &[Command::Family]);
         if Command::Quit.is_offered() {
             ui.separator();
             self.menu_items(ui, &[Command::Quit]);

@@ -5,6 +5,7 @@ mod calibrate;
 mod command;
 mod dialog;
 mod export;
+mod family;
 mod files;
 mod font_licences;
 #[cfg_attr(target_arch = "wasm32", path = "launch/browser.rs")]
@@ -15,6 +16,7 @@ mod link;
 mod main_area;
 mod menu;
 mod new_design;
+mod new_design_form;
 mod offscreen;
 mod path_picker;
 mod recovery;
@@ -252,6 +254,7 @@ impl Studio {
             panels::show(
                 ui,
                 &self.document,
+                &self.analysis,
                 &self.files.library,
                 &mut self.panel,
                 &mut self.drafts,

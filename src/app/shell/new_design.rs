@@ -1,28 +1,27 @@
 //! The dialog of File ▸ New: the user's hole, and then the design that is made for it.
 
-use eframe::egui::{ComboBox, Grid, Label, RichText, ScrollArea, Ui};
+use eframe::egui::{Label, RichText, ScrollArea, Ui};
 
 use super::Studio;
 use super::dialog::{Answer, CANCEL_BUTTON, buttons};
+use super::new_design_form::{self, TOPIC_WIDTH_PT};
 use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
 use crate::app::state::document::Document;
 use crate::app::state::hole_form::NewHoleForm;
 use crate::app::state::jobs::{JobSlot, JobState, Jobs};
 use crate::app::state::requests::FirstDesignRequest;
 use crate::app::state::{Action, Command};
-use crate::app::widgets::field::{form_field, was_form_entered};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
+use crate::app::widgets::material_list;
 use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::{heading, strong, theme_color};
-use crate::app::widgets::{material_list, picker};
 use crate::design::library::Library;
-use crate::design::{Design, Target, Turning, Units, excerpt};
+use crate::design::{Design, Units, with_titles_for_paths};
 use crate::figure::{ColorRole, PENDING_TEXT};
 use crate::platform::Shared;
 
-/// The height that the dialog needs for all but the list of reasons.
-const FORM_HEIGHT_PT: f32 = 350.0;
-const TOPIC_WIDTH_PT: f32 = 70.0;
+/// The height that the dialog needs besides its form and the list of reasons.
+const MARGINS_PT: f32 = 155.0;
 
 /// It outlasts the dialog, so that the reasons can be read again and the next hole starts from the last.
 #[derive(Default)]
@@ -41,6 +40,7 @@ impl NewDesign {
     pub(super) fn show(
         &mut self,
         ui: &mut Ui,
+        open_design: &Design,
         library: &Shared<Library>,
         units: Units,
         jobs: &mut Jobs,
@@ -52,7 +52,7 @@ impl NewDesign {
             self.submitted = None;
         }
         show_heading(ui, units, actions);
-        let was_entered = show_form(ui, &mut self.form, library, units);
+        let was_entered = new_design_form::show(ui, &mut self.form, open_design, library, units);
         self.submitted.take_if(|(form, _)| *form != self.form);
 
         if let Some(note) = self.form.note() {
@@ -60,9 +60,12 @@ impl NewDesign {
         }
         let hole = match &self.submitted {
             Some((_, Ok(hole))) => hole.clone(),
-            not_ready => {
-                if let Some((_, Err(error))) = not_ready {
+            _ => {
+                if let Some((_, Err(error))) = &self.submitted {
                     show_failure(ui, error);
+                    if self.form.has_unknown_grade(library) {
+                        self.offer_nearest_materials(ui, library, units);
+                    }
                 }
                 let answer = buttons(ui, &[("Make the design", Answer::Primary), CANCEL_BUTTON]);
                 if was_entered || answer == Some(Answer::Primary) {
@@ -82,7 +85,7 @@ impl NewDesign {
                 answer
             }
             JobState::Current(Err(NoFirstDesign::CannotDrill { message, nearest: Some(nearest) })) => {
-                ui.colored_label(theme_color(ui, ColorRole::Caution), message);
+                ui.colored_label(theme_color(ui, ColorRole::Caution), with_titles_for_paths(message));
                 let answer = buttons(ui, &[("Take the nearest hole", Answer::Primary), CANCEL_BUTTON]);
                 if answer == Some(Answer::Primary) {
                     self.form.set_sizes(nearest, units);
@@ -98,6 +101,15 @@ impl NewDesign {
                 }
                 ui.button("Cancel").clicked().then_some(Answer::Cancel)
             }
+        }
+    }
+
+    fn offer_nearest_materials(&mut self, ui: &mut Ui, library: &Library, units: Units) {
+        let grade = self.form.material.trim().to_owned();
+        let clicked = ui.horizontal_wrapped(|ui| material_list::offer_nearest(ui, library, &grade)).inner;
+        if let Some(entry) = clicked {
+            self.form.borrowed = Some((grade, entry.name_among(&library.materials)));
+            self.submit(ui, library, units);
         }
     }
 
@@ -126,57 +138,9 @@ fn show_heading(ui: &mut Ui, units: Units, actions: &mut Vec<Action>) {
     });
 }
 
-/// Returns whether Enter was pressed in a field.
-fn show_form(ui: &mut Ui, form: &mut NewHoleForm, library: &Library, units: Units) -> bool {
-    let unit = units.unit("mm").label;
-    let [diameter, length, grade, tolerances] = match units {
-        Units::Metric => ["38", "1200", "42CrMo4", "H9 if empty; or H7, JS8, ±0.02 or +0.05/0"],
-        Units::Inch => ["1.5", "48", "4140", "H9 if empty; or H7, JS8, ±0.001 or +0.002/0"],
-    };
-
-    let default_tolerance = if Target::is_stated_in(&form.diameter) { "as above" } else { "H9" };
-    let mut fields = Vec::new();
-    Grid::new("hole").spacing([10.0, 6.0]).min_col_width(TOPIC_WIDTH_PT).show(ui, |ui| {
-        for (name, text, example, remark) in [
-            ("Diameter", &mut form.diameter, diameter, unit),
-            ("Tolerance", &mut form.tolerance, default_tolerance, tolerances),
-            ("Length", &mut form.length, length, unit),
-        ] {
-            fields.push(form_field(ui, name, text, example));
-            ui.weak(remark);
-            ui.end_row();
-        }
-
-        fields.push(form_field(ui, "Material", &mut form.material, grade));
-        choose_material(ui, &mut form.material, library);
-        ui.end_row();
-
-        ui.label("What turns");
-        ui.horizontal(|ui| {
-            for turning in Turning::ALL {
-                ui.selectable_value(&mut form.turning, turning, turning.label());
-            }
-        });
-        ui.end_row();
-    });
-    was_form_entered(ui, &fields)
-}
-
-/// The list shows the material that the typed grade or name has found.
-fn choose_material(ui: &mut Ui, typed: &mut String, library: &Library) {
-    let found = library.find_material(typed.trim()).ok().map(|found| found.card);
-    let name = found.map_or_else(|| "or pick from the list".to_owned(), |card| excerpt(&card.material.name));
-    let list = ComboBox::from_id_salt("new material").selected_text(name).width(240.0).height(400.0);
-    picker::show_list(ui, "List of materials", list, |ui| {
-        if let Some(entry) = material_list::show(ui, library, "", |card| Some(card) == found) {
-            typed.clone_from(&entry.item.material.name);
-        }
-    });
-}
-
 fn show_reasons(ui: &mut Ui, first: &FirstDesign) {
     ui.separator();
-    let height_pt = (ui.ctx().content_rect().height() - FORM_HEIGHT_PT).max(100.0);
+    let height_pt = (ui.ctx().content_rect().height() - ui.min_rect().height() - MARGINS_PT).max(100.0);
     ScrollArea::vertical().min_scrolled_height(height_pt).max_height(height_pt).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 6.0;
         for reason in &first.reasons {

@@ -9,6 +9,7 @@ use crate::platform::HAS_FILE_PATHS;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     New,
+    Family,
     Open,
     OpenTypedPath,
     OpenLink,
@@ -23,6 +24,9 @@ pub enum Command {
     EditLibrary,
     KeepMaterial,
     KeepTube,
+    KeepMachine,
+    EditTeeth,
+    Balance,
     Calibrate,
     CalibrateForces,
     PinThis,
@@ -53,6 +57,7 @@ impl Command {
     pub fn label(self) -> &'static str {
         match self {
             Self::New => "New, from your hole…",
+            Self::Family => "Make a family of sizes…",
             Self::Open => "Open…",
             Self::OpenTypedPath => "Open a typed path…",
             Self::OpenLink => "Open a link…",
@@ -64,6 +69,9 @@ impl Command {
             Self::EditLibrary => "Rename or delete your own…",
             Self::KeepMaterial => "Keep as my material…",
             Self::KeepTube => "Keep as my tube…",
+            Self::KeepMachine => "Keep as my machine…",
+            Self::EditTeeth => "Table of teeth…",
+            Self::Balance => "Balance the teeth…",
             Self::Calibrate => "Calibrate the hole size…",
             Self::CalibrateForces => "Calibrate the forces…",
             Self::ExportPresetList { decimal_comma: false } => "Export all as CSV…",

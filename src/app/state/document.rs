@@ -148,6 +148,12 @@ impl Document {
         {
             process.depth_mm = process.hole_length_mm;
         }
+        // An edit that changes more than the tube's length, such as a remedy, has put the rests where it wants them.
+        let mut with_new_length = before.clone();
+        with_new_length.tube.length_mm = self.design.tube.length_mm;
+        if with_new_length == self.design {
+            self.design.move_rests_with_tube(&before);
+        }
         self.design.follow_edit(&before);
         outcome
     }

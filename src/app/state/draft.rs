@@ -10,7 +10,7 @@ pub struct Draft {
     pub text: String,
     /// The units that were in force while it was typed.
     pub units: Units,
-    /// The unit that the text was typed in. It is set only for a number that is not a parameter.
+    /// The unit that the text was typed in. A parameter's own field leaves it unset.
     pub unit: Option<Unit>,
 }
 
@@ -21,9 +21,11 @@ impl Draft {
     /// Returns a message for the user, and leaves the design unchanged.
     pub fn apply_to(&self, design: &mut Design) -> Result<(), String> {
         match Parameter::from_path(&self.path) {
+            Some(parameter) if parameter.clear_if_blank(design, &self.text) => Ok(()),
             Some(parameter) => {
+                let unit = self.unit.unwrap_or_else(|| parameter.unit(self.units));
                 let value = parameter
-                    .read(design, &self.text, self.units)
+                    .read_in(unit, design, &self.text, self.units)
                     .map_err(|error| format!("{} is unchanged: {error}.", parameter.title()))?;
                 parameter.set(design, value);
                 Ok(())
@@ -45,6 +47,7 @@ impl Draft {
         match self.path.as_str() {
             "target" => Target::shaft_fit_note(&self.text).map(|note| note + "."),
             "name" | "notes" => missing_letters_note(&self.text),
+            path if path.starts_with("title_block.") => missing_letters_note(&self.text),
             _ => None,
         }
     }

@@ -1,4 +1,4 @@
-//! Exports of pictures, CAD files, design sheets and tool lists, which are made in the background.
+//! Exports of pictures, CAD files, design sheets, tool lists and families, which are made in the background.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -8,13 +8,14 @@ use serde_bytes::ByteBuf;
 
 use super::PathPurpose;
 use super::jobs::{Job, JobControl, Jobs, Lifetime, Report, Request};
+use super::requests::FamilyRequest;
 use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::design::library::LibraryEntry;
 use crate::design::{Design, Units};
 use crate::figure::Plot;
 use crate::figure::export::{
-    CadFormat, ExportError, Format, missing_letters_note, plot_file, preset_list_file, scene_file,
-    sheet_file, write_export,
+    CadFormat, ExportError, Format, JUDGING_SHARE, family_files, missing_letters_note, plot_file,
+    preset_list_file, scene_file, sheet_file, write_export, zip_file,
 };
 use crate::figure::solid::{Camera, Scene};
 use crate::platform::Shared;
@@ -26,6 +27,7 @@ pub enum ExportRequest {
     Head { design: Arc<Design>, format: CadFormat },
     Sheet(#[serde(with = "analysis_parts")] Analysis),
     PresetList { presets: Vec<LibraryEntry<Design>>, units: Units, decimal_comma: bool },
+    Family { request: Box<FamilyRequest>, decimal_comma: bool },
 }
 
 impl Request for ExportRequest {
@@ -40,6 +42,15 @@ impl Request for ExportRequest {
             Self::Head { design, format } => design.cad_file(*format),
             Self::PresetList { presets, units, decimal_comma } => {
                 preset_list_file(presets, *units, *decimal_comma)
+            }
+            Self::Family { request, decimal_comma } => {
+                let members = match request.members(control, JUDGING_SHARE) {
+                    Ok(members) => members,
+                    Err(error) => return Some(Err(error)),
+                };
+                let progress =
+                    |share: f64| control.report_progress(JUDGING_SHARE + (1.0 - JUDGING_SHARE) * share);
+                family_files(&members, *decimal_comma, &progress).and_then(|files| zip_file(&files))
             }
             Self::Sheet(analysis) => {
                 sheet_file(&control.analysis(analysis), &|share| control.report_progress(share))
@@ -91,6 +102,9 @@ impl Export {
             ExportRequest::Plot { design_name, format: Format::Png, .. }
             | ExportRequest::Scene { design_name, .. } => missing_letters_note(design_name),
             ExportRequest::Sheet(analysis) => missing_letters_note(&analysis.design().users_text()),
+            ExportRequest::Family { request, .. } => {
+                missing_letters_note(&request.master.design().users_text())
+            }
             _ => None,
         }
     }

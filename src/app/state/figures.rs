@@ -10,7 +10,7 @@ use super::trimmings::{DrawingTrimmings, Panel, PlotTrimmings};
 use crate::analysis::{Analysis, Snapshot};
 use crate::design::{Design, Parameter, Units};
 use crate::figure::catalogue::main_plots;
-use crate::figure::{Band, Drawing, Figure, FigureKind, FigureOptions, Headline};
+use crate::figure::{Band, Drawing, Figure, FigureKind, FigureOptions, Headline, HeadlineRow};
 use crate::platform::Shared;
 
 /// The cache of a figure that is made within the frame, or of the figures that one job makes.
@@ -42,8 +42,7 @@ pub struct Figures {
     pub main_options: FigureOptions,
     pub slots: HashMap<SlotKey, FigureSlot>,
     pub cards: HashMap<SlotKey, CardCache>,
-    /// The row of headlines, which is that of the Dynamics tab if the flag is set.
-    pub headlines: Cached<(Snapshot, bool), Vec<Headline>>,
+    pub headlines: Cached<(Snapshot, HeadlineRow), Vec<Headline>>,
     scatter: JobSlot<ScatterRequest>,
     /// The estimate that the headline shows until the full gains are in.
     pub roundness: JobSlot<RoundnessRequest>,

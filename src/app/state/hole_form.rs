@@ -1,20 +1,29 @@
 //! What the user has typed about a hole: one to be drilled, or one that was measured.
 
-use crate::analysis::first_design::{HoleRequest, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
-use crate::design::library::Library;
-use crate::design::{Design, Parameter, Target, Turning, Unit, Units, number, quantity};
+use super::machine_form::MachineForm;
+use crate::analysis::first_design::{HeadChoice, HoleRequest, USUAL_DIAMETERS_MM, USUAL_LENGTHS_MM};
+use crate::design::library::{Library, MaterialCard, find_entry};
+use crate::design::{
+    Design, MaterialMatch, Operation, Parameter, Target, Unit, Units, excerpt, number, quantity,
+};
 use crate::measure::fit::Fit;
 use crate::measure::fit::holes::calibrate;
 
 /// The hole that a new design is made for.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct NewHoleForm {
     pub diameter: String,
     /// It is H9 while it is empty, unless the diameter has a tolerance of its own.
     pub tolerance: String,
     pub length: String,
     pub material: String,
-    pub turning: Turning,
+    /// A grade that no group lists, and the key of the material whose values it borrows.
+    pub borrowed: Option<(String, String)>,
+    pub operation: Operation,
+    /// The diameter of the pre-bore or the core.
+    pub inner_diameter: String,
+    pub head: HeadChoice,
+    pub machine: MachineForm,
 }
 
 impl NewHoleForm {
@@ -31,9 +40,72 @@ impl NewHoleForm {
         if self.material.trim().is_empty() {
             return Err("Material: type a grade, or pick one from the list.".to_owned());
         }
-        let material =
-            library.find_material(self.material.trim()).map_err(|error| format!("Material: {error}."))?;
-        Ok(HoleRequest::new(target, length_mm, material, self.turning))
+        let mut request = self.request_in_material(target, length_mm, library)?;
+        request.operation = self.operation_with_diameter(units)?;
+        request.head = self.head.clone();
+        self.machine.apply_to(&mut request, library, units)?;
+        Ok(request)
+    }
+
+    fn request_in_material(
+        &self,
+        target: Target,
+        length_mm: f64,
+        library: &Library,
+    ) -> Result<HoleRequest, String> {
+        let grade = self.material.trim();
+        if let Ok(material) = library.find_material(grade) {
+            return Ok(HoleRequest::new(target, length_mm, material, self.machine.turning));
+        }
+        let Some(lender) = self.lender(library) else {
+            return Err(format!(
+                "Material: no group lists “{}”. Start from one of the nearest, or pick from the list.",
+                excerpt(grade)
+            ));
+        };
+        let card = lender.borrowed_for(grade);
+        let mut request = HoleRequest::new(
+            target,
+            length_mm,
+            MaterialMatch { card: &card, grade: None },
+            self.machine.turning,
+        );
+        request.group_note = Some(format!(
+            "No group lists it, so it borrows the values of {}. Calibrate the forces after the first hole",
+            excerpt(&lender.material.name)
+        ));
+        Ok(request)
+    }
+
+    /// The material that the user has chosen to stand in for the typed grade.
+    pub fn lender<'a>(&self, library: &'a Library) -> Option<&'a MaterialCard> {
+        let (_, key) = self.borrowed.as_ref().filter(|(grade, _)| grade == self.material.trim())?;
+        Some(&find_entry(&library.materials, key)?.item)
+    }
+
+    /// Whether a grade is typed that has no values yet.
+    pub fn has_unknown_grade(&self, library: &Library) -> bool {
+        let grade = self.material.trim();
+        !grade.is_empty() && library.find_material(grade).is_err() && self.lender(library).is_none()
+    }
+
+    /// With no diameter typed, a master that does this operation scales its own.
+    fn operation_with_diameter(&self, units: Units) -> Result<Option<(Operation, f64)>, String> {
+        let name = match self.operation {
+            Operation::Solid => return Ok(Some((Operation::Solid, 0.0))),
+            Operation::Counterboring => "Pre-bore",
+            Operation::Trepanning => "Core",
+        };
+        let is_masters =
+            matches!(&self.head, HeadChoice::Like(master) if master.head.operation() == self.operation);
+        if is_masters && self.inner_diameter.trim().is_empty() {
+            return Ok(None);
+        }
+        let inner_mm = typed_length_mm(name, &self.inner_diameter, USUAL_DIAMETERS_MM, units)?;
+        if inner_mm <= 0.0 {
+            return Err(format!("{name}: use a value above zero."));
+        }
+        Ok(Some((self.operation, inner_mm)))
     }
 
     /// Says how the tolerance was taken, if that could come as a surprise.
@@ -45,12 +117,17 @@ impl NewHoleForm {
     pub fn convert(&mut self, from: Units, to: Units) {
         self.diameter = Target::converted_text(&self.diameter, from, to);
         self.tolerance = Target::converted_text(&self.tolerance, from, to);
-        let length_mm = |units: Units| typed_length_mm("Length", &self.length, USUAL_LENGTHS_MM, units).ok();
-        if let Some(before_mm) = length_mm(from)
-            && length_mm(to) != Some(before_mm)
+        for (text, usual_range_mm) in
+            [(&mut self.length, USUAL_LENGTHS_MM), (&mut self.inner_diameter, USUAL_DIAMETERS_MM)]
         {
-            self.length = length_text(before_mm, to);
+            let length_mm = |units: Units| typed_length_mm("", text, usual_range_mm, units).ok();
+            if let Some(before_mm) = length_mm(from)
+                && length_mm(to) != Some(before_mm)
+            {
+                *text = length_text(before_mm, to);
+            }
         }
+        self.machine.convert(from, to);
     }
 
     /// Types in the sizes of another hole.
@@ -99,12 +176,17 @@ impl MeasuredHoleForm {
     }
 }
 
-fn length_text(length_mm: f64, units: Units) -> String {
+pub(super) fn length_text(length_mm: f64, units: Units) -> String {
     // Seven digits bring a metric size back from inches exactly.
     number::exact(number::rounded(units.unit("mm").to_display(length_mm), 7))
 }
 
-fn typed_length_mm(name: &str, text: &str, usual_range_mm: [f64; 2], units: Units) -> Result<f64, String> {
+pub(super) fn typed_length_mm(
+    name: &str,
+    text: &str,
+    usual_range_mm: [f64; 2],
+    units: Units,
+) -> Result<f64, String> {
     typed_value(name, text, usual_range_mm, units.unit("mm"))
 }
 

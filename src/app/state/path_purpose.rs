@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::requests::FamilyRequest;
 use crate::design::Design;
 use crate::design::library::LibraryKind;
 use crate::figure::Plot;
@@ -15,7 +16,7 @@ use crate::platform::Shared;
 pub enum PathPurpose {
     Open,
     Save,
-    /// A copy of the design, its material or its tube, under this name.
+    /// A copy of the design, its material, its tube or its machine, under this name.
     Export(LibraryKind, String),
     /// A design to pin as the baseline.
     Baseline,
@@ -30,6 +31,11 @@ pub enum PathPurpose {
     Sheet,
     /// All presets as CSV, with a row for each.
     PresetList {
+        decimal_comma: bool,
+    },
+    /// All the files of a family, as a ZIP archive.
+    Family {
+        request: Box<FamilyRequest>,
         decimal_comma: bool,
     },
     /// A lesson to open.
@@ -49,6 +55,7 @@ impl PathPurpose {
             | Self::Scene(..)
             | Self::Head(..)
             | Self::Sheet
+            | Self::Family { .. }
             | Self::PresetList { .. } => "Export",
         }
     }
@@ -59,6 +66,7 @@ impl PathPurpose {
             Self::Scene(..) => "png",
             Self::Head(_, format) => format.extension(),
             Self::Sheet => "pdf",
+            Self::Family { .. } => "zip",
             Self::PresetList { .. } => "csv",
             _ => "ron",
         }

@@ -6,6 +6,7 @@ mod dynamics;
 mod explore;
 pub mod learn;
 mod measure;
+mod teeth;
 mod tool;
 
 use eframe::egui::{Id, Key, Ui, UiBuilder};

@@ -1,7 +1,8 @@
-//! The tool itself: the head in 3D, beside what happens under its pads and along its edges.
+//! The tool itself: the head in 3D, beside what happens under its pads and along its edges, and its table of teeth.
 
 use eframe::egui::{Key, Rect, Ui};
 
+use super::teeth;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::layout::{self, PageButton, child_ui, columns, rows, split_top};
 use crate::app::widgets::{FigureCard, ViewContext};
@@ -19,9 +20,10 @@ enum Page {
     Pressure,
     Edges,
     Sizing,
+    Teeth,
 }
 
-const PAGES: [PageButton<Page>; 3] = [
+const PAGES: [PageButton<Page>; 4] = [
     PageButton::new(
         Page::Pressure,
         "Pad pressure",
@@ -37,6 +39,7 @@ const PAGES: [PageButton<Page>; 3] = [
         "Hole size",
         "The corner cuts the hole small, and each pad presses it out.",
     ),
+    PageButton::new(Page::Teeth, "Table of teeth", "Type the radii from the drawing, or drag a hand-over."),
 ];
 
 /// The plots of the loaded patches, each with the name of its button.
@@ -56,6 +59,11 @@ pub struct ToolPages {
 }
 
 impl ToolPages {
+    pub fn open_teeth(&mut self) {
+        self.is_open = true;
+        self.page = Page::Teeth;
+    }
+
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
         let [top, rest] = split_top(rect, layout::BUTTON_ROW_HEIGHT);
         let (back, pages) = top.split_left_right_at_x(top.left() + BACK_BUTTON_WIDTH);
@@ -69,17 +77,29 @@ impl ToolPages {
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height = if is_narrow { NARROW_VIEW_HEIGHT + 1.2 * MIN_HEIGHT } else { MIN_HEIGHT };
         layout::fill_or_scroll(&mut child_ui(ui, rest, "tool"), min_height, |ui, rect| {
-            let view_share = if self.page == Page::Pressure { 0.5 } else { 0.38 };
-            let [view, rest] = if is_narrow {
-                split_top(rect, NARROW_VIEW_HEIGHT)
-            } else {
-                columns(rect, [view_share, 1.0 - view_share])
+            let mut beside_view = |view_share: f32| {
+                let [view, rest] = if is_narrow {
+                    split_top(rect, NARROW_VIEW_HEIGHT)
+                } else {
+                    columns(rect, [view_share, 1.0 - view_share])
+                };
+                FigureCard::named("head-3d").show(ui, view, context);
+                rest
             };
-            FigureCard::named("head-3d").show(ui, view, context);
             match self.page {
-                Page::Pressure => self.show_pressure(ui, rest, context),
-                Page::Edges => FigureCard::named("edge-forces").show(ui, rest, context),
-                Page::Sizing => self.show_sizing(ui, rest, context),
+                Page::Pressure => {
+                    let rest = beside_view(0.5);
+                    self.show_pressure(ui, rest, context);
+                }
+                Page::Edges => {
+                    let rest = beside_view(0.38);
+                    FigureCard::named("edge-forces").show(ui, rest, context);
+                }
+                Page::Sizing => {
+                    let rest = beside_view(0.38);
+                    self.show_sizing(ui, rest, context);
+                }
+                Page::Teeth => teeth::show(ui, rect, context),
             }
         });
     }

@@ -31,7 +31,7 @@ impl Drafts {
         }
     }
 
-    /// Shows a text field for the value at `path`.
+    /// Shows a text field for the value at `path`. Two fields of one value need different names.
     pub fn field(
         &mut self,
         ui: &mut Ui,
@@ -41,7 +41,7 @@ impl Drafts {
         editor: impl FnOnce(&mut String) -> TextEdit<'_>,
     ) -> Response {
         let mut text = self.text(path).unwrap_or(current).to_owned();
-        let response = ui.add(editor(&mut text).id(Id::unique(("field", path)))).accessible_name(name);
+        let response = ui.add(editor(&mut text).id(Id::unique(("field", path, name)))).accessible_name(name);
         if response.changed() {
             self.fields.retain(|field| field.draft.path != path);
             let draft = Draft { path: path.to_owned(), text, units: self.units, unit: None };
@@ -50,18 +50,21 @@ impl Drafts {
         response
     }
 
-    /// Shows a text field for a number that has a unit but no slider.
+    /// Shows a text field for a number that has a unit but no slider. It is empty while the number is not set.
     pub fn number(
         &mut self,
         ui: &mut Ui,
         path: &str,
         name: &str,
-        value: f64,
+        value: impl Into<Option<f64>>,
         unit: Unit,
         width: f32,
     ) -> Response {
-        let response = self.field(ui, path, name, &number::exact(unit.to_display_rounded(value)), |text| {
-            TextEdit::singleline(text).desired_width(width).align(Align2::RIGHT_CENTER)
+        let value = value.into();
+        let shown = value.map_or_else(String::new, |value| number::exact(unit.to_display_rounded(value)));
+        let response = self.field(ui, path, name, &shown, |text| {
+            let hint = if value.is_none() { "none" } else { "" };
+            TextEdit::singleline(text).hint_text(hint).desired_width(width).align(Align2::RIGHT_CENTER)
         });
         if let Some(field) = self.fields.iter_mut().find(|field| field.draft.path == path) {
             field.draft.unit = Some(unit);

@@ -181,5 +181,7 @@ fn drag_handle(
     Some(match handle.motion {
         Motion::Clockwise => range.round_dragged((start_value + moved).rem_euclid(360.0), units),
         Motion::AlongX => range.round_dragged(start_value + moved, units).clamp(range.ends[0], range.ends[1]),
+        // Teeth that are out of order have no room between them, and `clamp` would panic.
+        Motion::Between([min, max]) => range.round_dragged((start_value + moved).min(max).max(min), units),
     })
 }

@@ -2,8 +2,8 @@
 
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{
-    Align2, Button, Color32, Event, Id, Key, Popup, Response, RichText, Sense, Slider, SliderClamping,
-    TextEdit, Ui, vec2,
+    Align2, Button, Color32, Event, Key, Popup, Response, RichText, Sense, Slider, SliderClamping, TextEdit,
+    Ui, vec2,
 };
 
 use super::drafts::Drafts;
@@ -18,7 +18,8 @@ const KEY_STEP: f64 = 0.4;
 const SHIFT_KEY_STEP: f64 = 0.04;
 const MAX_TYPED_CHARACTERS: usize = 40;
 const EQUIVALENT_DIGITS: usize = 4;
-const FORM_FIELD_SIZE: [f32; 2] = [170.0, 20.0];
+pub const FORM_FIELD_WIDTH: f32 = 170.0;
+const FORM_FIELD_HEIGHT: f32 = 20.0;
 
 pub fn parameter_color(parameter: Parameter) -> ColorRole {
     match parameter.spec.group {
@@ -53,10 +54,7 @@ pub fn value_field(
             .char_limit(MAX_TYPED_CHARACTERS)
     });
 
-    if field.gained_focus() {
-        select_all(ui, field.id);
-    }
-    field
+    selected_on_focus(field)
 }
 
 /// As [`value_field`], for the shop's way of stating a parameter.
@@ -64,17 +62,37 @@ pub fn equivalent_field(
     ui: &mut Ui,
     drafts: &mut Drafts,
     design: &Design,
-    equivalent: &Equivalent,
+    equivalent: Equivalent,
     unit_width: f32,
 ) -> Response {
-    let unit = drafts.units.unit(equivalent.unit);
+    let unit = drafts.units.unit(equivalent.unit());
     unit_label(ui, unit, unit_width);
-    let value = unit.to_metric(rounded(unit.to_display((equivalent.get)(design)), EQUIVALENT_DIGITS));
-    let field = drafts.number(ui, equivalent.path, equivalent.label, value, unit, field_width(drafts.units));
-    if field.gained_focus() {
-        select_all(ui, field.id);
-    }
-    field
+    let value = equivalent
+        .get(design)
+        .map(|value| unit.to_metric(rounded(unit.to_display(value), EQUIVALENT_DIGITS)));
+    let width = field_width(drafts.units);
+    selected_on_focus(drafts.number(ui, &equivalent.path(), &equivalent.title(), value, unit, width))
+}
+
+/// As [`value_field`], for a parameter that may be left empty, shown in `unit`.
+pub fn optional_field(
+    ui: &mut Ui,
+    drafts: &mut Drafts,
+    design: &Design,
+    parameter: Parameter,
+    unit: Unit,
+    unit_width: f32,
+) -> Response {
+    unit_label(ui, unit, unit_width);
+    let width = field_width(drafts.units);
+    selected_on_focus(drafts.number(
+        ui,
+        &parameter.path(),
+        &parameter.title(),
+        parameter.get(design),
+        unit,
+        width,
+    ))
 }
 
 fn field_width(units: Units) -> f32 {
@@ -90,14 +108,15 @@ fn unit_label(ui: &mut Ui, unit: Unit, min_width: f32) {
 
 /// Starts a row of a dialog's grid with a name, and a field that shows `example` while it is empty.
 pub fn form_field(ui: &mut Ui, name: &str, text: &mut String, example: &str) -> Response {
+    sized_form_field(ui, name, text, example, FORM_FIELD_WIDTH)
+}
+
+/// As [`form_field`], for a field of another width.
+pub fn sized_form_field(ui: &mut Ui, name: &str, text: &mut String, example: &str, width: f32) -> Response {
     let label = ui.label(name);
     let example = RichText::new(example).color(tint(ui, ColorRole::Muted, 0.5));
-    let field =
-        ui.add_sized(FORM_FIELD_SIZE, TextEdit::singleline(text).hint_text(example)).labelled_by(label.id);
-    if field.gained_focus() {
-        select_all(ui, field.id);
-    }
-    field
+    let field = ui.add_sized([width, FORM_FIELD_HEIGHT], TextEdit::singleline(text).hint_text(example));
+    selected_on_focus(field.labelled_by(label.id))
 }
 
 /// Shows a slider with no number, and returns the value that it was moved to.
@@ -158,11 +177,15 @@ fn step_with_arrow_keys(ui: &Ui, value: f64, range: SliderRange, units: Units) -
     })
 }
 
-fn select_all(ui: &Ui, field: Id) {
-    if let Some(mut state) = TextEdit::load_state(ui.ctx(), field) {
+/// Selects a field's whole text as it gains the focus, so that typing replaces it.
+pub fn selected_on_focus(field: Response) -> Response {
+    if field.gained_focus()
+        && let Some(mut state) = TextEdit::load_state(&field.ctx, field.id)
+    {
         state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(usize::MAX))));
-        state.store(ui.ctx(), field);
+        state.store(&field.ctx, field.id);
     }
+    field
 }
 
 /// Shows a radio button for each option of a choice. Returns the action for the one that was clicked.
@@ -192,4 +215,14 @@ pub fn was_form_entered(ui: &Ui, fields: &[Response]) -> bool {
         field.request_focus();
     }
     left_field.is_some() && ui.input(|input| input.key_pressed(Key::Enter))
+}
+
+/// Shows the search box of an open list, which keeps the keyboard. Returns whether Enter was pressed in it.
+pub fn search_box(ui: &mut Ui, name: &str, hint: &str, typed: &mut String) -> bool {
+    let field = ui.add(TextEdit::singleline(typed).hint_text(hint)).accessible_name(name);
+    let was_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) {
+        field.request_focus();
+    }
+    was_entered
 }

@@ -12,8 +12,8 @@ use crate::analysis::alerts::estimate;
 use crate::app::state::jobs::{JobState, Wait};
 use crate::app::state::requests::RoundnessRequest;
 use crate::app::state::{Action, Command};
-use crate::figure::headline::{dynamics_headlines, headlines, roundness_of};
-use crate::figure::{ColorRole, Headline, ResultTopic};
+use crate::figure::headline::roundness_of;
+use crate::figure::{ColorRole, Headline, HeadlineRow};
 
 pub const HEIGHT: f32 = 64.0;
 /// The font size of a headline's value.
@@ -29,11 +29,11 @@ const LABEL_MIDDLE: f32 = 13.0;
 /// Shows the design's five main results along the top of a tab. Returns the room below them.
 pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     let [top, rest] = split_top(ui.max_rect(), HEIGHT);
-    let mut headlines = current(context, false);
+    let mut headlines = current(context, HeadlineRow::Design);
     if let Some((last, estimate)) = headlines.last_mut().zip(estimated_roundness(context)) {
         *last = estimate;
     }
-    context.actions.extend(show(ui, top, &headlines, ResultTopic::OF_DESIGN));
+    context.actions.extend(show(ui, top, &headlines, HeadlineRow::Design));
 
     let [hole_tile, _, _, torque_tile, _] = columns(top, WIDTH_SHARES);
     if let Some(note) = estimate(context.analysis) {
@@ -55,28 +55,27 @@ pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
 }
 
 /// Shows the five main results of the Dynamics tab. Returns the room below them.
-pub fn show_dynamics(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
+pub fn show_dynamics(ui: &mut Ui, row: HeadlineRow, context: &mut ViewContext<'_>) -> Rect {
     let [top, rest] = split_top(ui.max_rect(), HEIGHT);
-    let headlines = current(context, true);
-    context.actions.extend(show(ui, top, &headlines, ResultTopic::OF_DYNAMICS));
+    let headlines = current(context, row);
+    context.actions.extend(show(ui, top, &headlines, row));
     rest
 }
 
 /// A row of headlines. It starts the jobs that they wait for.
-fn current(context: &mut ViewContext<'_>, is_of_dynamics: bool) -> Vec<Headline> {
+fn current(context: &mut ViewContext<'_>, row: HeadlineRow) -> Vec<Headline> {
     let analysis = context.analysis;
-    let make = if is_of_dynamics { dynamics_headlines } else { headlines };
-    let mut row =
-        context.figures.headlines.value((analysis.snapshot(), is_of_dynamics), |_| make(analysis)).clone();
-    for headline in &mut row {
+    let mut headlines =
+        context.figures.headlines.value((analysis.snapshot(), row), |_| row.headlines(analysis)).clone();
+    for headline in &mut headlines {
         let Some(result) = headline.awaits else { continue };
         match context.require(result) {
             Some(wait) => headline.remark = wait.text().to_owned(),
             // The result has just come in, and changes the row.
-            None => return current(context, is_of_dynamics),
+            None => return current(context, row),
         }
     }
-    row
+    headlines
 }
 
 /// The quick estimate of roundness, while the full gains are pending. During a drag it is a moment behind.
@@ -103,11 +102,12 @@ fn link(ui: &mut Ui, edge: Pos2, text: &str, name: &str, hint: &str) -> bool {
 }
 
 /// Shows a row of headlines. A click on one returns the action that opens its working.
-fn show(ui: &mut Ui, rect: Rect, headlines: &[Headline], topics: [ResultTopic; 5]) -> Option<Action> {
+fn show(ui: &mut Ui, rect: Rect, headlines: &[Headline], row: HeadlineRow) -> Option<Action> {
     let size_pt = if rect.width() < COMPACT_WIDTH { COMPACT_VALUE_PT } else { VALUE_PT };
     let mut action = None;
     for (index, (headline, rect)) in headlines.iter().zip(columns(rect, WIDTH_SHARES)).enumerate() {
         tile(ui, rect, index, headline, size_pt);
+        let Some(topic) = row.topics()[index] else { continue };
 
         let button = ui.interact(rect, ui.scope_id().with(("working", index)), Sense::CLICK);
         button.widget_info(|| {
@@ -116,7 +116,7 @@ fn show(ui: &mut Ui, rect: Rect, headlines: &[Headline], topics: [ResultTopic; 5
         let button =
             button.on_hover_cursor(CursorIcon::PointingHand).on_hover_text("Click to see the working");
         if button.clicked() {
-            action = Some(Action::ShowWorking(topics[index]));
+            action = Some(Action::ShowWorking(topic));
         }
     }
     action

@@ -44,3 +44,18 @@ pub fn show<'a>(
     }
     clicked
 }
+
+/// Offers the groups that an unknown grade is nearest to. Returns the one that was clicked.
+pub fn offer_nearest<'a>(
+    ui: &mut Ui,
+    library: &'a Library,
+    grade: &str,
+) -> Option<&'a LibraryEntry<MaterialCard>> {
+    let mut clicked = None;
+    for entry in library.nearest_materials(grade) {
+        if ui.button(format!("Start from {}", excerpt(&entry.item.material.name))).clicked() {
+            clicked = Some(entry);
+        }
+    }
+    clicked
+}

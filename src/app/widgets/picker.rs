@@ -2,15 +2,17 @@
 
 use std::cell::RefCell;
 
-use eframe::egui::{ComboBox, DragValue, Popup, PopupCloseBehavior, Response, Ui};
+use eframe::egui::{ComboBox, DragValue, Id, Popup, PopupCloseBehavior, Response, Ui};
 
 use crate::analysis::Output;
+use crate::app::widgets::field::search_box;
 use crate::app::widgets::theme::theme_color;
 use crate::design::{Design, Group, Parameter, Unit, number, quantity};
 use crate::figure::ColorRole;
 
 /// The width that must be free for another shortcut button, so that the list after them still fits.
 const MIN_WIDTH_FOR_SHORTCUT: f32 = 290.0;
+const SEARCH_LIST_WIDTH: f32 = 220.0;
 /// A drag of one point changes a number by this share of its size.
 const DRAG_SPEED_SHARE: f64 = 0.004;
 /// A typed number is expected within this factor of the present one.
@@ -53,19 +55,50 @@ pub fn parameter(
     design: &Design,
     is_offered: impl Fn(Parameter) -> bool,
 ) -> Option<Parameter> {
-    let parameters: Vec<Parameter> = Parameter::values_by_part(design)
-        .into_iter()
-        .map(|(parameter, _)| parameter)
-        .filter(|parameter| is_offered(*parameter) && !parameter.is_unused(design))
-        .collect();
+    searchable_list(ui, name, text, width, || {
+        let mut parameters: Vec<Parameter> =
+            Parameter::values_by_part(design).into_iter().map(|(parameter, _)| parameter).collect();
+        parameters.retain(|parameter| {
+            is_offered(*parameter) && !parameter.is_unused(design) && !parameter.is_requirement()
+        });
+        parameters
+    })
+}
 
+/// Shows a list of parameters under a search box. Returns the one that was clicked, or on Enter the first that fits.
+pub fn searchable_list(
+    ui: &mut Ui,
+    name: &str,
+    text: String,
+    width: f32,
+    parameters: impl FnOnce() -> Vec<Parameter>,
+) -> Option<Parameter> {
+    // The text is put back only while the list is open, so each opening starts with none.
+    let search_id = Id::unique(("search", name));
+    let mut typed: String = ui.data_mut(|data| data.remove_temp(search_id)).unwrap_or_default();
     let mut picked = None;
-    long_list(ui, name, text, width, |ui| {
-        for group in parameters.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)) {
+    let list = long_list(name, text, width).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    show_list(ui, name, list, |ui| {
+        ui.set_min_width(SEARCH_LIST_WIDTH);
+        let was_entered = search_box(ui, "Find a parameter", "Find a parameter", &mut typed);
+        let mut fitting = parameters();
+        fitting.retain(|parameter| parameter.fits_search(&typed));
+        for group in fitting.chunk_by(|a, b| (a.spec.group, a.index) == (b.spec.group, b.index)) {
+            ui.separator();
             for parameter in group {
                 ui.selectable_value(&mut picked, Some(*parameter), parameter.title());
             }
-            ui.separator();
+        }
+        if fitting.is_empty() {
+            ui.weak("No parameter has these words.");
+        }
+        if was_entered {
+            picked = fitting.first().copied();
+        }
+        if picked.is_some() {
+            ui.close();
+        } else {
+            ui.data_mut(|data| data.insert_temp(search_id, typed));
         }
     });
     picked
@@ -75,16 +108,15 @@ pub fn output(ui: &mut Ui, name: &str, width: f32, design: &Design, chosen: &mut
     if !Output::mappable(design).any(|output| output == *chosen) {
         *chosen = Output::OVERSIZE;
     }
-    long_list(ui, name, chosen.title(), width, |ui| {
+    show_list(ui, name, long_list(name, chosen.title(), width), |ui| {
         for output in Output::mappable(design) {
             ui.selectable_value(chosen, output, output.title());
         }
     });
 }
 
-fn long_list(ui: &mut Ui, name: &str, text: String, width: f32, items: impl FnOnce(&mut Ui)) {
-    let list = ComboBox::from_id_salt(name).selected_text(text).width(width).height(420.0).truncate();
-    show_list(ui, name, list, items);
+fn long_list(name: &str, text: String, width: f32) -> ComboBox<'_> {
+    ComboBox::from_id_salt(name).selected_text(text).width(width).height(420.0).truncate()
 }
 
 /// Shows a drop-down list that a screen reader calls `name`.

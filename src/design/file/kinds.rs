@@ -21,7 +21,7 @@ const OTHER_FORMATS: [(usize, &[u8], &str); 15] = [
 
 /// Files that the program reads as measurements, or writes as exports.
 const OWN_FORMATS: [(usize, &[u8], &str); 5] = [
-    (0, b"PK\x03\x04", "a workbook or a ZIP archive"),
+    (0, b"PK\x03\x04", ZIP),
     (0, b"\xd0\xcf\x11\xe0", "a workbook or another Office file"),
     (8, b"WAVE", "a WAV recording"),
     (0, b"TDSm", "a TDMS recording"),
@@ -30,6 +30,7 @@ const OWN_FORMATS: [(usize, &[u8], &str); 5] = [
 /// The text formats show within this many bytes.
 const OPENING_BYTES: usize = 1000;
 
+pub const ZIP: &str = "a workbook or a ZIP archive";
 pub const PDF: &str = "a PDF document";
 pub const PNG: &str = "a binary PNG picture";
 pub const SVG: &str = "an SVG picture";

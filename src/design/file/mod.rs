@@ -201,13 +201,15 @@ pub fn save<T: Serialize>(
     reader: impl Fn(&str) -> Result<T, ParseError>,
 ) -> Result<(), FileError> {
     let write_error = |source| FileError::Write { path: path.to_owned(), source };
-    let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
-    let mut text =
-        ron::ser::to_string_pretty(value, style).map_err(|error| write_error(io::Error::other(error)))?;
-    text.push('\n');
-
+    let text = to_text(value).map_err(|error| write_error(io::Error::other(error)))?;
     reader(&text).map_err(|source| FileError::Content { path: path.to_owned(), source })?;
     write_atomically(path, text.as_bytes()).map_err(write_error)
+}
+
+/// The text of a file that holds `value`.
+pub fn to_text(value: &impl Serialize) -> Result<String, ron::Error> {
+    let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
+    Ok(ron::ser::to_string_pretty(value, style)? + "\n")
 }
 
 /// Parses a whole file of any stored kind.

@@ -99,9 +99,11 @@ pub struct Handle {
 }
 
 /// How a handle moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Motion {
     AlongX,
+    /// Along x, while the parameter stays between these values.
+    Between([f64; 2]),
     /// About the origin, in degrees.
     Clockwise,
 }
@@ -110,7 +112,7 @@ impl Motion {
     /// Turns a position of the handle into the parameter's value, up to a constant offset.
     pub fn measure(self, [x, y]: Point) -> f64 {
         match self {
-            Self::AlongX => x,
+            Self::AlongX | Self::Between(_) => x,
             Self::Clockwise => (-y).atan2(x).to_degrees(),
         }
     }

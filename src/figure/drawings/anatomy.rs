@@ -43,10 +43,11 @@ impl Part {
     pub fn of(parameter: Parameter) -> Self {
         match (parameter.spec.group, parameter.spec.pattern) {
             (_, "process.depth_mm" | "process.hole_length_mm" | "oil.density_kg_m3") => Self::Hole,
-            (_, "process.speed_rpm" | "process.tool_speed_share") | (Group::Spiralling, _) => Self::Spindle,
+            (_, "process.speed_rpm" | "process.tool_speed_share")
+            | (Group::Spiralling | Group::Limits, _) => Self::Spindle,
             (_, "machine.seal.standoff_mm") => Self::Standoff,
             (_, "material.friction_around" | "material.friction_along") | (Group::AllPads, _) => Self::Pads,
-            (Group::Head, _) => Self::Head,
+            (Group::Diameter | Group::Head | Group::Body, _) => Self::Head,
             (Group::Tooth, _) => Self::Tooth(parameter.index),
             (Group::Pad, _) => Self::Pad(parameter.index),
             (_, "machine.bush.offset_side_um" | "machine.bush.offset_up_um") => Self::Bush,
@@ -64,9 +65,7 @@ impl Part {
     /// That of a tooth or a pad is one that unfolds all its other controls too.
     pub fn name_and_control(self) -> (String, Parameter) {
         match self {
-            Self::Tooth(index) => {
-                (format!("Tooth {}", index + 1), Parameter::named("head.teeth.#.outer_radius_ratio", index))
-            }
+            Self::Tooth(index) => (format!("Tooth {}", index + 1), Parameter::tooth_radius(index)),
             Self::Pad(index) => {
                 (format!("Pad {}", index + 1), Parameter::named("head.pads.#.width_mm", index))
             }

@@ -21,6 +21,9 @@ pub fn dimensioned_head(analysis: &Analysis) -> Drawing {
         let text = format!("T{} to R {}", index + 1, units.brief(outer_mm, "mm"));
         drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Tooth(index), 1.0), text));
     }
+    if let Some(operation) = head.operation_text(units) {
+        drawing.legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Workpiece)), operation));
+    }
     Drawing { x_range: [-1.9, 1.9], y_range: [-1.7, 1.8], ..drawing }
 }
 

@@ -106,6 +106,10 @@ impl Section<'_> {
 
     /// Draws the wall of the hole, and the stock that is left ahead of each tooth.
     fn draw_workpiece(&self, shapes: &mut Vec<Shape>) {
+        let core_mm = self.head.core_mm() / 2.0;
+        if self.head.keeps_core {
+            shapes.push(Shape::block([0.0, self.right_mm], [-core_mm, core_mm], ColorRole::Workpiece, 0.5));
+        }
         for side in [1.0, -1.0] {
             let wall_mm = [side * self.radius_mm, side * 1.3 * self.radius_mm];
             shapes.push(Shape::block([0.0, self.right_mm], wall_mm, ColorRole::Workpiece, 0.5));
@@ -131,7 +135,10 @@ impl Section<'_> {
     fn draw_body_and_teeth(&self, shapes: &mut Vec<Shape>, entrance: &Entrance, advance_mm: f64) {
         let body_mm = BODY_SHARE * self.radius_mm;
         let length_mm = [self.left_mm, self.pad_nose_mm];
-        shapes.push(Shape::block(length_mm, [-body_mm, body_mm], ColorRole::Steel, 0.35));
+        let passage_mm = (self.head.core_mm() / 2.0).min(body_mm);
+        for side in [1.0, -1.0] {
+            shapes.push(Shape::block(length_mm, [side * passage_mm, side * body_mm], ColorRole::Steel, 0.35));
+        }
 
         let teeth = self.head.teeth.iter().zip(self.head.tooth_spans_mm());
         for (index, ((tooth, span_mm), [start_mm, _])) in teeth.zip(entrance.engagements_mm()).enumerate() {

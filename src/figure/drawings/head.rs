@@ -6,14 +6,15 @@ use nalgebra::Vector2;
 
 use super::anatomy::Part;
 use crate::analysis::Analysis;
-use crate::design::number::evenly_spaced;
+use crate::design::number::{evenly_spaced, with_minus_sign};
 use crate::design::seats::MouthKind;
-use crate::design::{Design, Parameter, angle_between_deg};
+use crate::design::{Design, Operation, Parameter, angle_between_deg};
 use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, turned};
 use crate::figure::{
     ColorRole, Dash, Drawing, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch, closed_outline,
 };
 use crate::model::Statics;
+use crate::model::cutting::{CuttingForces, each_tooth};
 use crate::model::pads::pad_force_n;
 
 /// The arrow of the greatest force comes nearer to this length as the force grows.
@@ -74,6 +75,7 @@ pub fn head_without_forces(analysis: &Analysis) -> Drawing {
 pub fn head_end_view(shape: &HeadShape) -> Drawing {
     let mut drawing = Drawing::new("Head, from the front", [-1.1, 1.1], [-1.1, 1.1], true);
     draw_body(shape, &mut drawing);
+    draw_inner_diameter(shape, &mut drawing);
     draw_pads(shape, &mut drawing);
     draw_teeth(shape, &mut drawing);
     drawing
@@ -84,7 +86,7 @@ fn draw_head(analysis: &Analysis, statics: Option<&Statics>) -> Drawing {
     let mut drawing = Drawing {
         shapes: vec![Shape::line(arc(1.0, [0.0, 360.0]), Pen::thin(ColorRole::Workpiece))],
         unit_mm: design.head.radius_mm(),
-        reserved_legend_entries: 2 + design.head.pads.len(),
+        reserved_legend_entries: 2 + design.head.pads.len() + share_legend_entries(design),
         ..Drawing::new("Head, from the front", [-EXTENT, EXTENT], [-EXTENT, EXTENT], true)
     };
     let shape = HeadShape::of(design);
@@ -93,6 +95,7 @@ fn draw_head(analysis: &Analysis, statics: Option<&Statics>) -> Drawing {
     if let Some(statics) = statics {
         draw_wedge(statics, &mut drawing);
     }
+    draw_inner_diameter(&shape, &mut drawing);
     // The teeth stand ahead of the pads.
     draw_pads(&shape, &mut drawing);
     draw_teeth(&shape, &mut drawing);
@@ -137,6 +140,41 @@ fn draw_body(shape: &HeadShape, drawing: &mut Drawing) {
     }
 }
 
+/// Draws the edge of the pre-bore, or the core in its opening.
+fn draw_inner_diameter(shape: &HeadShape, drawing: &mut Drawing) {
+    let turn_deg = [0.0, 360.0];
+    let pen = Pen::bold(ColorRole::Workpiece);
+    match shape.operation {
+        Operation::Solid => {}
+        Operation::Counterboring => {
+            drawing.shapes.push(Shape::line(arc(shape.inner_radius, turn_deg), pen.dashed(Dash::Long)));
+        }
+        Operation::Trepanning => drawing.shapes.extend([
+            ring([0.0, shape.throat_radius()], turn_deg, ColorRole::Paper, 1.0),
+            ring([0.0, shape.inner_radius], turn_deg, ColorRole::Workpiece, 0.5),
+            Shape::line(arc(shape.inner_radius, turn_deg), pen),
+        ]),
+    }
+}
+
+/// The room that the teeth's shares take in the legend. Their entries are short, and a single tooth has none.
+fn share_legend_entries(design: &Design) -> usize {
+    if design.head.teeth.len() > 1 { (2 * design.head.teeth.len()).div_ceil(3) } else { 0 }
+}
+
+/// Each tooth's share of the resultant `total`, such as `−37 %`. There are none if the teeth cancel each other.
+pub fn side_force_shares(design: &Design, total: &CuttingForces) -> Vec<String> {
+    let mut shares = Vec::new();
+    for tooth in each_tooth(design).flatten() {
+        let percent = 100.0 * tooth.share_of_resultant(total);
+        if !percent.is_finite() || percent.abs() >= 1e4 {
+            return Vec::new();
+        }
+        shares.push(with_minus_sign(&format!("{percent:+.0} %")));
+    }
+    shares
+}
+
 /// Draws the scale of angles, the direction of rotation and the diameter.
 fn draw_dial(analysis: &Analysis, drawing: &mut Drawing) {
     let design = analysis.design();
@@ -158,6 +196,11 @@ fn draw_dial(analysis: &Analysis, drawing: &mut Drawing) {
         format!("Ø {}", units.exact(design.head.diameter_mm, "mm")),
         ColorRole::Muted,
     ));
+    if design.head.operation() != Operation::Solid {
+        let inner = units.brief(design.head.inner_diameter_mm, "mm");
+        let text = format!("Ø {inner} {}", design.head.operation().inner_word());
+        drawing.shapes.push(Shape::label([-1.15, 1.47], text, ColorRole::Muted));
+    }
 }
 
 fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
@@ -199,7 +242,7 @@ pub fn draw_round_arcs(design: &Design, round_arcs_deg: Result<&[[f64; 2]], &str
 }
 
 /// A point halfway along a tooth's edge, at a distance behind it.
-fn behind_edge(insert: &Insert, distance: f64) -> Point {
+pub fn behind_edge(insert: &Insert, distance: f64) -> Point {
     let middle = (insert.span[0] + insert.span[1].min(BODY_RADIUS)) / 2.0;
     from_front(turned([middle, distance], insert.angle_deg))
 }
@@ -296,5 +339,11 @@ fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
         let text = format!("Pad {}: {}", index + 1, units.significant(load_n, "N", 3));
         drawing.shapes.push(Shape::Arrow { points: vec![[tip[0] - dx, tip[1] - dy], tip], pen });
         drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+    }
+    if design.head.teeth.len() > 1 {
+        for (index, share) in side_force_shares(design, &cutting).into_iter().enumerate() {
+            let swatch = Swatch::Patch(ColorRole::Tooth(index), 1.0);
+            drawing.legend.push(LegendEntry::new(swatch, format!("T{} {share}", index + 1)));
+        }
     }
 }

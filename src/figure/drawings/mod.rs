@@ -9,3 +9,4 @@ pub mod entrance;
 pub mod head;
 pub mod side;
 pub mod sizing;
+pub mod teeth;

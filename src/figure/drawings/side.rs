@@ -3,13 +3,15 @@
 use super::anatomy::Part;
 use crate::analysis::{Analysis, ModeShapes};
 use crate::design::number::{evenly_spaced, significant};
-use crate::design::{Design, Parameter, Rest};
+use crate::design::{Design, Operation, Parameter, Rest};
 use crate::figure::{
     ColorRole, Dash, Drawing, FigureOptions, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch,
 };
 
 const TUBE_HALF_HEIGHT: f64 = 0.07;
 const HOLE_HALF_HEIGHT: f64 = 0.13;
+const CORE_HALF_HEIGHT: f64 = 0.04;
+const PREBORE_HALF_HEIGHT: f64 = 0.07;
 const BUSH_HALF_HEIGHT: f64 = 0.26;
 /// The seal, the dampers and the rests are drawn this far from the axis.
 const SUPPORT_HALF_HEIGHT: f64 = 0.36;
@@ -162,6 +164,22 @@ fn machine(analysis: &Analysis, deflections: &[f64]) -> Drawing {
     let sides = [-TUBE_HALF_HEIGHT, TUBE_HALF_HEIGHT].map(|offset| along_tube(design, deflections, offset));
     drawing.shapes.push(Shape::Area { sides, color: ColorRole::Steel, opacity: 1.0 });
     drawing.shapes.push(part_block(Part::Head, design, ColorRole::Tooth(2), 1.0));
+    if design.head.keeps_core {
+        let face_mm = design.tube.length_mm;
+        let core_mm = [face_mm, face_mm + design.process.depth_mm];
+        drawing.shapes.push(Shape::block(
+            core_mm,
+            [-CORE_HALF_HEIGHT, CORE_HALF_HEIGHT],
+            ColorRole::Paper,
+            1.0,
+        ));
+        drawing.shapes.push(Shape::block(
+            core_mm,
+            [-CORE_HALF_HEIGHT, CORE_HALF_HEIGHT],
+            ColorRole::Workpiece,
+            0.5,
+        ));
+    }
     draw_labels(&mut drawing, analysis);
     // These entries are so short that all five fit in the room of two.
     drawing.reserved_legend_entries = drawing.legend.len().div_ceil(2).min(2);
@@ -173,8 +191,11 @@ fn draw_workpiece(drawing: &mut Drawing, design: &Design) {
     let face_mm = design.tube.length_mm;
     let tip_mm = face_mm + design.process.depth_mm;
     let back_mm = face_mm + design.full_depth_mm() + 2.0 * step_mm(design);
+    let is_prebored = design.head.operation() == Operation::Counterboring;
+    let open_height = if is_prebored { PREBORE_HALF_HEIGHT } else { 0.0 };
     for (start_mm, heights) in [
-        (tip_mm, [-HOLE_HALF_HEIGHT, HOLE_HALF_HEIGHT]),
+        (tip_mm, [open_height, HOLE_HALF_HEIGHT]),
+        (tip_mm, [-open_height, -HOLE_HALF_HEIGHT]),
         (face_mm, [HOLE_HALF_HEIGHT, BLOCK_HALF_HEIGHT]),
         (face_mm, [-HOLE_HALF_HEIGHT, -BLOCK_HALF_HEIGHT]),
     ] {
@@ -287,12 +308,17 @@ fn draw_labels(drawing: &mut Drawing, analysis: &Analysis) {
     let below = -BLOCK_HALF_HEIGHT - 0.13;
 
     let bracket = [[face_mm, below + 0.07], [face_mm, below], [tip_mm, below], [tip_mm, below + 0.07]];
+    let workpiece = match design.head.operation() {
+        Operation::Solid => "workpiece",
+        Operation::Counterboring => "pre-bored work",
+        Operation::Trepanning => "work and core",
+    };
     let depth_text = format!("{} deep", analysis.units().brief(depth_mm, "mm"));
     drawing.shapes.extend([
         Shape::line(bracket, Pen::thin(ColorRole::Muted)),
         Shape::label([(face_mm + tip_mm) / 2.0, below - 0.17], depth_text, ColorRole::Text),
         Shape::label([depth_mm - 3.0 * step_mm(design), above], "spindle", ColorRole::Muted),
-        Shape::label([(face_mm + end_mm) / 2.0, above], "workpiece", ColorRole::Muted),
+        Shape::label([(face_mm + end_mm) / 2.0, above], workpiece, ColorRole::Muted),
     ]);
     if let Some(text) = remark(design) {
         drawing.shapes.push(Shape::label([12.0 * step_mm(design), below - 0.17], text, ColorRole::Muted));

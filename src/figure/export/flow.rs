@@ -85,7 +85,7 @@ impl Flow {
 
     /// Writes a heading, on the same page as the first lines under it.
     pub fn heading(&mut self, text: &str) {
-        self.ensure_room(110.0);
+        self.ensure_room(80.0);
         if self.used_height > 0.0 {
             self.used_height += 12.0;
         }
@@ -97,7 +97,7 @@ impl Flow {
         let header: Vec<String> = columns.iter().map(|(name, _)| (*name).to_owned()).collect();
         let header_style = TextStyle { is_bold: true, color: ColorRole::Muted, ..SMALL };
         for (index, row) in rows.iter().enumerate() {
-            self.ensure_room(70.0);
+            self.ensure_room(40.0);
             if index == 0 || self.used_height == 0.0 {
                 self.row(columns, &header, header_style);
             }
@@ -109,14 +109,24 @@ impl Flow {
     /// A table of names and their texts, with no header.
     pub fn list(&mut self, rows: &[(&str, String)]) {
         for (name, text) in rows {
-            self.ensure_room(36.0);
+            self.ensure_room(18.0);
             self.row(&[("", 0.14), ("", 0.86)], &[(*name).to_owned(), text.clone()], BODY);
         }
         self.used_height += 5.0;
     }
 
-    fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: TextStyle) {
-        let line_height = style.size_pt + 3.0;
+    /// Whether all that was written lies on one page.
+    pub fn is_one_page(&self) -> bool {
+        self.full_pages.is_empty()
+    }
+
+    pub fn gap(&mut self, height: f64) {
+        self.used_height += height;
+    }
+
+    /// One row of a table, with a rule under it. Each cell wraps in its column.
+    pub fn row(&mut self, columns: &[(&str, f64)], cells: &[String], style: TextStyle) {
+        let line_height = style.size_pt + (0.3 * style.size_pt).min(3.0);
         let cells: Vec<Vec<String>> = cells
             .iter()
             .zip(columns)

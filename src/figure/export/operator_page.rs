@@ -1,20 +1,22 @@
-//! The design sheet's first page: what the operator sets, expects and watches.
+//! The design sheet's first page: whom it is for, and what the operator sets, expects and watches.
 
 use super::canvas::{Area, TextStyle};
+use super::expectations::{BUSH_ALIGNMENT_MM, write_expectations, write_machine_verdict};
 use super::flow::{BODY, Flow};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::{Alert, ESTIMATE_CODE, Severity};
+use crate::design::iso286::g6_limits_mm;
 use crate::design::number::{join_with_and, join_with_or};
-use crate::design::tubes::size_text;
-use crate::design::units::OIL_PRESSURE;
-use crate::design::{Design, Units};
+use crate::design::{Design, OwnedTube, TitleBlock, Units};
 use crate::figure::ColorRole;
 use crate::figure::drawings::dimensions::dimensioned_head;
 use crate::figure::drawings::side::side_view;
-use crate::figure::headline::{roundness, roundness_of, target_verdict};
 use crate::model::oil::oil_flow;
 use crate::model::tube::Crossing;
+use crate::platform::today;
 use crate::study::{WARNING_GAIN_LOG10, growth_text};
+
+const DRAWINGS_HEIGHT: f64 = 262.0;
 
 pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
     let design = analysis.design();
@@ -23,8 +25,9 @@ pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
         format!("For the operator · {} · results are calculated, not measured", design.material.name);
     flow.paragraph(&design.name, TextStyle { size_pt: 22.0, ..TextStyle::TITLE });
     flow.paragraph(&subtitle, TextStyle { color: ColorRole::Muted, ..BODY });
+    write_title_block(flow, &design.title_block);
 
-    let [left, right] = flow.take_halves(320.0);
+    let [left, right] = flow.take_halves(DRAWINGS_HEIGHT);
     flow.canvas.drawing(left, &dimensioned_head(analysis));
     let mut at_start = design.clone();
     at_start.process.depth_mm = 0.0;
@@ -35,31 +38,50 @@ pub fn write(flow: &mut Flow, analysis: &Analysis, alerts: &[Alert]) {
     flow.list(&[
         ("Hole", hole_text(design, units)),
         ("Head", head_text(design, units)),
-        ("Tube", tube_text(design, units)),
+        ("Tube", OwnedTube::of(&design.tube).text(units)),
+        ("Bush", bush_text(design, units)),
         ("Machine", machine_text(design, units)),
         ("Rests", rests_text(design, units)),
+        ("Speed", speed_text(analysis)),
         ("Feed", units.exact(design.process.feed_mm_per_rev, "mm/rev")),
         ("Oil", oil_text(design, units)),
     ]);
-    write_speeds(flow, analysis);
-    flow.heading("Expect");
-    flow.list(&[
-        ("Size", size_expected(analysis)),
-        ("Roundness", roundness_expected(analysis)),
-        ("Loads", loads_expected(analysis)),
-    ]);
+    write_speed_plan(flow, analysis);
+    write_machine_verdict(flow, analysis);
+    write_expectations(flow, analysis);
     flow.heading("Watch");
     flow.list(&things_to_watch(analysis, alerts));
 }
 
+/// An empty field is left blank, for a pen.
+fn write_title_block(flow: &mut Flow, block: &TitleBlock) {
+    let date = if block.date.trim().is_empty() { today() } else { block.date.clone() };
+    let texts = vec![block.customer.clone(), block.part.clone(), block.author.clone(), date];
+    flow.table(&[("Customer", 0.3), ("Part", 0.3), ("Author", 0.25), ("Date", 0.15)], &[texts]);
+}
+
+fn bush_text(design: &Design, units: Units) -> String {
+    let [min_mm, max_mm] = g6_limits_mm(design.head.diameter_mm);
+    format!(
+        "Ø {} to {} (G6 on the head), aligned with the spindle within {}",
+        units.fixed_number(min_mm, "mm", 3),
+        units.fixed(max_mm, "mm", 3),
+        units.brief(BUSH_ALIGNMENT_MM, "mm")
+    )
+}
+
 fn hole_text(design: &Design, units: Units) -> String {
     let depth = units.exact(design.process.hole_length_mm, "mm");
+    let depth = match design.head.operation_text(units) {
+        Some(operation) => format!("{depth} deep, by {operation}"),
+        None => format!("{depth} deep"),
+    };
     match design.target {
         Some(target) if target.fit_name().is_some() => {
-            format!("Ø {} ({}), {depth} deep", target.text(units), target.limits_text(units))
+            format!("Ø {} ({}), {depth}", target.text(units), target.limits_text(units))
         }
-        Some(target) => format!("Ø {}, {depth} deep", target.limits_text(units)),
-        None => format!("{depth} deep; no tolerance is set"),
+        Some(target) => format!("Ø {}, {depth}", target.limits_text(units)),
+        None => format!("{depth}; no tolerance is set"),
     }
 }
 
@@ -77,12 +99,6 @@ fn head_text(design: &Design, units: Units) -> String {
         text += &format!(", ground {undersizes} under the radius");
     }
     text
-}
-
-fn tube_text(design: &Design, units: Units) -> String {
-    let tube = &design.tube;
-    let size = size_text(tube.outer_diameter_mm, tube.inner_diameter_mm, units);
-    format!("{size}, {} long", units.exact(tube.length_mm, "mm"))
 }
 
 fn machine_text(design: &Design, units: Units) -> String {
@@ -123,9 +139,9 @@ fn rests_text(design: &Design, units: Units) -> String {
 fn oil_text(design: &Design, units: Units) -> String {
     match oil_flow(design, design.full_depth_mm()) {
         Ok(oil) => format!(
-            "{}. At full depth the tube alone loses {}; the head and the chips add to that.",
+            "{}. The oil alone needs {} at full depth, and the chips add to that.",
             units.significant(oil.flow_l_per_min, "l/min", 3),
-            units.significant(oil.tube_loss_mpa, OIL_PRESSURE, 2)
+            units.oil_pressure(oil.least_pressure_mpa)
         ),
         Err(_) => format!(
             "Not calculated. The customary flow is {}.",
@@ -134,9 +150,28 @@ fn oil_text(design: &Design, units: Units) -> String {
     }
 }
 
-fn write_speeds(flow: &mut Flow, analysis: &Analysis) {
+fn speed_text(analysis: &Analysis) -> String {
     let units = analysis.units();
-    let Ok(ordered) = analysis.ordered_speeds() else { return };
+    let stage = match analysis.ordered_speeds().map(|ordered| &ordered.stages[..]) {
+        Ok([only]) => only.applied_to(analysis.design()),
+        Ok(_) => return "It changes with depth, as in the table below".to_owned(),
+        Err(reason) => return format!("No result: {reason}"),
+    };
+    format!(
+        "{}, which is {}. At a feed rate of {}, the hole takes {}.",
+        units.exact(stage.process.speed_rpm, "rpm"),
+        units.significant(stage.cutting_speed_m_per_min(), "m/min", 3),
+        units.significant(stage.feed_rate_mm_per_min(), "mm/min", 3),
+        units.significant(stage.drilling_time_min(), "min", 2)
+    )
+}
+
+/// Writes nothing if one speed serves the whole hole.
+fn write_speed_plan(flow: &mut Flow, analysis: &Analysis) {
+    let units = analysis.units();
+    let Some(ordered) = analysis.ordered_speeds().ok().filter(|ordered| ordered.stages.len() > 1) else {
+        return;
+    };
     let mut rows = Vec::new();
     for stretch in &ordered.stages {
         let stage = stretch.applied_to(analysis.design());
@@ -152,46 +187,11 @@ fn write_speeds(flow: &mut Flow, analysis: &Analysis) {
             units.significant(stage.drilling_time_min(), "min", 2),
         ]);
     }
-    flow.heading(if rows.len() > 1 { "Speeds by depth" } else { "Speed" });
+    flow.heading("Speeds by depth");
     flow.table(
         &[("Depth", 0.28), ("Speed", 0.18), ("Feed rate", 0.2), ("Cutting speed", 0.2), ("Time", 0.14)],
         &rows,
     );
-}
-
-fn size_expected(analysis: &Analysis) -> String {
-    let units = analysis.units();
-    let diameter_at = |depth_mm: f64| match analysis.hole_at(depth_mm) {
-        Ok(hole) => format!("Ø {}", units.fixed(hole.diameter_mm, "mm", 3)),
-        Err(reason) => format!("No result ({reason})"),
-    };
-    let verdict = target_verdict(analysis).map_or_else(String::new, |verdict| format!(": {}", verdict.text));
-    format!(
-        "{} at the mouth, {} at full depth{verdict}",
-        diameter_at(0.0),
-        diameter_at(analysis.design().full_depth_mm())
-    )
-}
-
-fn roundness_expected(analysis: &Analysis) -> String {
-    let headline = match analysis.ordered_speeds().map(|ordered| ordered.planned_lobe_gain) {
-        Ok(Some(gain)) => roundness_of(Ok(vec![gain])),
-        _ => roundness(analysis),
-    };
-    format!("{}: {}", headline.value, headline.remark)
-}
-
-fn loads_expected(analysis: &Analysis) -> String {
-    let mut loads = Vec::new();
-    for (name, path, unit) in
-        [("Thrust", "thrust_n", "N"), ("torque", "torque_nm", "N·m"), ("power at the cut", "power_kw", "kW")]
-    {
-        match analysis.result_as_ordered(path) {
-            Ok(value) => loads.push(format!("{name} {}", analysis.units().significant(value, unit, 3))),
-            Err(reason) => return format!("No result: {reason}"),
-        }
-    }
-    loads.join(", ")
 }
 
 /// The design's errors and warnings, and then the signs of trouble that the operator can see.
@@ -235,7 +235,7 @@ fn things_to_watch(analysis: &Analysis, alerts: &[Alert]) -> Vec<(&'static str, 
 
 /// Each crossing's depth with its lobe counts. `None` if there is none.
 fn depths_to_watch(analysis: &Analysis) -> Option<String> {
-    const MAX_DEPTHS: usize = 12;
+    const MAX_DEPTHS: usize = 8;
     let crossings = analysis.crossings().ok().filter(|crossings| !crossings.is_empty())?;
     let mut places = Vec::new();
     for shared in crossings.chunk_by(Crossing::coincides_with) {

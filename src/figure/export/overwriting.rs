@@ -29,6 +29,7 @@ pub fn check_replaceable(path: &Path, extension: &str, design: &Design) -> Resul
         "svg" => kinds::SVG,
         "dxf" => kinds::DXF,
         "stl" => kinds::STL,
+        "zip" => kinds::ZIP,
         "csv" => TABLE,
         _ => DESIGN,
     };

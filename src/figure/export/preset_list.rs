@@ -2,6 +2,7 @@
 
 use super::csv::{Field, Records};
 use crate::analysis::Analysis;
+use crate::analysis::family::AnalysedMember;
 use crate::design::library::LibraryEntry;
 use crate::design::number::rounded;
 use crate::design::{Choice, Design, Parameter, Units};
@@ -23,6 +24,14 @@ const VALUES: [(&str, &str); 8] = [
 ];
 const PAD_VALUES: [&str; 4] =
     ["head.pads.#.angle_deg", "head.pads.#.width_mm", "head.pads.#.length_mm", "head.pads.#.undersize_um"];
+
+const TOOTH_VALUES: [&str; 5] = [
+    "head.teeth.#.angle_deg",
+    "head.teeth.#.rake_deg",
+    "head.teeth.#.approach_deg",
+    "head.teeth.#.inclination_deg",
+    "head.teeth.#.lead_mm",
+];
 
 /// One design's cells, each with its heading.
 struct Row {
@@ -71,6 +80,26 @@ impl Row {
         self.text("What turns", turning.unwrap_or_default());
     }
 
+    fn add_teeth(&mut self, design: &Design, tooth_count: usize) {
+        self.text("Operation", design.head.operation().key());
+        self.number("Pre-bore or core", "mm", Some(design.head.inner_diameter_mm));
+        self.parameter("Pad setback", Parameter::named("head.pad_setback_mm", 0), design);
+        for tooth in 0..tooth_count {
+            let span_mm = design.head.tooth_spans_mm().nth(tooth);
+            for (end, name) in ["inner radius", "outer radius"].into_iter().enumerate() {
+                self.number(
+                    &format!("Tooth {} {name}", tooth + 1),
+                    "mm",
+                    span_mm.map(|span_mm| span_mm[end]),
+                );
+            }
+            for pattern in TOOTH_VALUES {
+                let parameter = Parameter::named(pattern, tooth);
+                self.parameter(&parameter.title(), parameter, design);
+            }
+        }
+    }
+
     fn add_results(&mut self, analysis: &Analysis) {
         let design = analysis.design();
         let diameter_at = |depth_mm: f64| analysis.hole_at(depth_mm).ok().map(|hole| hole.diameter_mm);
@@ -96,28 +125,77 @@ pub fn is_preset_list(start: &[u8]) -> bool {
         == Some(FIRST_HEADING)
 }
 
-pub fn records(presets: &[LibraryEntry<Design>], units: Units) -> Records {
-    let pad_count = presets.iter().map(|entry| entry.item.head.pads.len()).max().unwrap_or(0);
-    let mut records = Records { header: Vec::new(), rows: Vec::new() };
-    for entry in presets {
-        let design = &entry.item.within_hole();
-        let mut row = Row { units, cells: Vec::new() };
-        row.text(FIRST_HEADING, entry.name_among(presets));
-        row.text("Name", &design.name);
-        row.text("Source", if entry.is_user_defined { "own" } else { "built in" });
-        row.add_hole(design);
-        row.add_tool(design, pad_count);
-        let analysis = Analysis::new(design.clone());
-        row.add_results(&analysis);
-        row.text("Notes", &design.notes);
-        row.text(
-            "Speeds ordered",
-            analysis.ordered_speeds().map(|ordered| ordered.text(units)).unwrap_or_default(),
-        );
+/// The most teeth and pads of any design in a list, each of which has its columns in every row.
+#[derive(Clone, Copy)]
+struct PartCounts {
+    teeth: usize,
+    pads: usize,
+}
 
+impl PartCounts {
+    fn of<'a>(designs: impl Iterator<Item = &'a Design>) -> Self {
+        let mut counts = Self { teeth: 0, pads: 0 };
+        for Design { head, .. } in designs {
+            counts =
+                Self { teeth: counts.teeth.max(head.teeth.len()), pads: counts.pads.max(head.pads.len()) };
+        }
+        counts
+    }
+}
+
+/// Released columns keep their places, so new ones go to the end.
+fn design_row(key: String, source: &str, analysis: &Analysis, counts: PartCounts) -> Row {
+    let design = analysis.design();
+    let units = analysis.units();
+    let mut row = Row { units, cells: Vec::new() };
+    row.text(FIRST_HEADING, key);
+    row.text("Name", &design.name);
+    row.text("Source", source);
+    row.add_hole(design);
+    row.add_tool(design, counts.pads);
+    row.add_results(analysis);
+    row.text("Notes", &design.notes);
+    row.text(
+        "Speeds ordered",
+        analysis.ordered_speeds().map(|ordered| ordered.text(units)).unwrap_or_default(),
+    );
+    row.add_teeth(design, counts.teeth);
+    row
+}
+
+fn into_records(rows: Vec<Row>) -> Records {
+    let mut records = Records { header: vec![FIRST_HEADING.to_owned()], rows: Vec::new() };
+    for row in rows {
         let (header, fields) = row.cells.into_iter().unzip();
         records.header = header;
         records.rows.push(fields);
     }
     records
+}
+
+pub fn records(presets: &[LibraryEntry<Design>], units: Units) -> Records {
+    let counts = PartCounts::of(presets.iter().map(|entry| &entry.item));
+    let mut rows = Vec::new();
+    for entry in presets {
+        let analysis = Analysis::new(entry.item.within_hole()).with_units(units);
+        let source = if entry.is_user_defined { "own" } else { "built in" };
+        rows.push(design_row(entry.name_among(presets), source, &analysis, counts));
+    }
+    into_records(rows)
+}
+
+/// A row for each member that can be made, which ends with its verdict.
+pub fn family_records(members: &[AnalysedMember]) -> Records {
+    let counts = PartCounts::of(members.iter().filter_map(|analysed| analysed.member.design.as_ref()));
+    let mut rows = Vec::new();
+    for AnalysedMember { member, analysis } in members {
+        let Some(analysis) = analysis else { continue };
+        let mut row = design_row(member.file_stem(analysis.units()), "family", analysis, counts);
+        row.number("Nominal diameter", "mm", Some(member.diameter_mm));
+        row.text("Verdict", &member.verdict);
+        row.text("Warnings", member.warnings.join(" "));
+        row.text("Forced changes", member.changes.join("; "));
+        rows.push(row);
+    }
+    into_records(rows)
 }

@@ -2,10 +2,10 @@
 
 use super::canvas::TextStyle;
 use super::flow::{BODY, Flow};
-use super::{ExportError, chart, operator_page};
+use super::{ExportError, chart, operator_page, parameter_page};
 use crate::analysis::Analysis;
 use crate::analysis::alerts::Alert;
-use crate::design::{Choice, Control, Design, Parameter, Units, excerpt};
+use crate::design::excerpt;
 use crate::figure::catalogue::main_plots;
 use crate::figure::headline::headlines;
 use crate::figure::plots::straightness;
@@ -23,7 +23,7 @@ Forces were checked against measurements on one 17.75 mm head in one steel. With
 plausibility: trust its trend before its size. No measured roundness has checked the lobes. The bearing wall lets \
 customary heads drill round holes, but misses the spiralling that Szepannek saw, so no crossing is proved harmless. \
 No measurement has checked the effects of oil, thrust, shear, steady rests, a turning tool, or the pads' lead-in and \
-undersize, nor the buckling load, the drift or the oil's loss. The pressure on the pads shows where they wear. The rate \
+undersize, nor the buckling load, the drift, the oil's pressure, counterboring or trepanning. The pressure on the pads shows where they wear. The rate \
 of wear, heat and chips are not modelled.";
 
 /// Each page as SVG. `progress` is called with the share of the work that is done.
@@ -38,7 +38,10 @@ pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>,
 
     let mut flow = Flow::default();
     operator_page::write(&mut flow, analysis, &alerts);
-    flow.start_page();
+    // Many warnings run on to a second page, which would otherwise stay nearly empty.
+    if flow.is_one_page() {
+        flow.start_page();
+    }
     flow.heading("For the designer");
     flow.paragraph(&design.notes, BODY);
     write_headlines(&mut flow, &headlines(analysis));
@@ -54,7 +57,7 @@ pub fn pages(analysis: &Analysis, progress: &dyn Fn(f64)) -> Result<Vec<String>,
     write_straightness(&mut flow, analysis)?;
     flow.heading("Limits of the model");
     flow.paragraph(LIMITS, BODY);
-    write_parameters(&mut flow, design, analysis.units());
+    parameter_page::write(&mut flow, design, analysis.units());
     Ok(flow.finish(&format!("{PROGRAM} · {}", excerpt(&design.name))))
 }
 
@@ -112,26 +115,45 @@ fn write_table(flow: &mut Flow, table: &Table) {
     flow.table(&columns, &table.rows);
 }
 
-fn write_parameters(flow: &mut Flow, design: &Design, units: Units) {
-    let mut rows = Vec::new();
-    for choice in Choice::reported() {
-        let text = match design.target {
-            Some(target) if matches!(choice.control, Control::Target) => target.text(units),
-            _ => (choice.describe)(design),
-        };
-        rows.push(vec![choice.label.to_owned(), text]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::design::{Design, List};
+
+    fn sheet(design: Design) -> Vec<String> {
+        pages(&Analysis::new(design), &|_| {}).unwrap()
     }
-    for (parameter, value) in Parameter::values_by_part(design) {
-        if parameter.is_unused(design) {
-            continue;
+
+    #[test]
+    fn the_first_page_has_all_that_a_customer_reads() {
+        let mut design = Design::preset("trepanning-100").unwrap();
+        design.title_block.customer = "Bolts & <Nuts>".to_owned();
+        design.machine.limits.max_power_kw = Some(15.0);
+        let first = sheet(design).remove(0);
+        let today = crate::platform::today();
+        for words in [
+            "Bolts &amp; &lt;Nuts",
+            &today,
+            "it lacks power",
+            "G6",
+            "1 mm/m",
+            "weight of the core",
+            "Stop if thrust",
+        ] {
+            assert!(first.contains(words), "{words}");
         }
-        let mut text = parameter.show(value, units);
-        if let Some(tolerance) = design.tolerances.get(&parameter.path()) {
-            text += &format!(" ± {}", parameter.show(*tolerance, units));
-        }
-        let (origin, source) = design.origin(parameter);
-        rows.push(vec![parameter.title(), text, origin.word().to_owned(), source.to_owned()]);
     }
-    flow.heading("Parameters");
-    flow.table(&[("Parameter", 0.27), ("Value", 0.22), ("Origin", 0.11), ("Source", 0.4)], &rows);
+
+    #[test]
+    fn the_parameters_of_a_design_with_every_list_full_fit_on_one_page() {
+        let mut design = Design::default_preset().with_oil_and_thrust();
+        for list in List::all() {
+            while list.add(&mut design).is_some() {}
+        }
+        let mut flow = Flow::default();
+        parameter_page::write(&mut flow, &design, crate::design::Units::Inch);
+        assert!(flow.is_one_page());
+        let page = flow.finish("").remove(0);
+        assert!(["Rest 12", "Tooth 8", "Burnish factor", "Li 2018"].iter().all(|words| page.contains(words)));
+    }
 }

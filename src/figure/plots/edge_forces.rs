@@ -68,7 +68,7 @@ impl Edges {
         let mut samples = Vec::new();
         for (index, (tooth, [inner_mm, outer_mm])) in head.teeth.iter().zip(head.tooth_spans_mm()).enumerate()
         {
-            let first_mm = if index == 0 { 0.0 } else { inner_mm + STEP_SHARE * (outer_mm - inner_mm) };
+            let first_mm = if index == 0 { inner_mm } else { inner_mm + STEP_SHARE * (outer_mm - inner_mm) };
             for radius_mm in evenly_spaced([first_mm, outer_mm], SAMPLES_PER_TOOTH) {
                 let point = edge_point(design, tooth, radius_mm)?;
                 samples.push(Sample { tooth: index, radius_mm, point });

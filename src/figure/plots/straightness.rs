@@ -31,7 +31,8 @@ pub fn hole_path(analysis: &Analysis, _: &FigureOptions) -> Plot {
         let points = straightness.depths_mm.iter().copied().zip(offsets).collect();
         plot.series.push(Series::new(name, pens[direction], points));
     }
-    if straightness.drift() == Offset::zeros() {
+    let (worst_mm, worst) = straightness.worst();
+    if worst == Offset::zeros() {
         plot.y.range = [-10.0, 10.0];
         let text = "Nothing steers this hole off its axis".to_owned();
         plot.notes.push(Note { at: [plot.x.at_share(0.5), 5.0], text });
@@ -40,6 +41,9 @@ pub fn hole_path(analysis: &Analysis, _: &FigureOptions) -> Plot {
 
     plot.fit_y(straightness.path.iter().flat_map(|centre| [centre.x, centre.y]).chain([0.0]));
     draw_slopes(&mut plot, analysis);
+    let text = format!("Worst: {} off the axis", analysis.units().significant(worst.norm(), "µm", 3));
+    plot.marks.push(Mark::new([worst_mm, worst[worst.iamax()]], ColorRole::Text, text));
+    plot.add_legend(Swatch::Diamond(ColorRole::Text), "Worst");
     if let Some(from_mm) = straightness.touches_wall_mm(design) {
         let text = "the tube touches the wall";
         plot.shades.push(ShadedSpan::tinted([from_mm, plot.x.range[1]], ColorRole::Caution, text));

@@ -24,4 +24,4 @@ pub use self::mesh::Mesh;
 pub use self::parts::head_parts;
 pub use self::render::{Picture, RenderOptions, render};
 pub use self::scene::Scene;
-pub use self::shape::{BODY_RADIUS, HeadShape, Insert, turned};
+pub use self::shape::{BODY_RADIUS, HeadShape, Insert, arc_points, turned};

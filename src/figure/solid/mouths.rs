@@ -10,6 +10,8 @@ use crate::figure::Point;
 const OVERHANGS: [f64; 2] = [0.04, 0.13];
 /// A small mouth stays inside this radius, and so leaves the pads their seats.
 const MAX_SMALL_RADIUS: f64 = 0.72;
+/// The teeth of a head that cuts only a ring lie further out, and so may its mouths.
+const MAX_SMALL_RADIUS_IN_RING: f64 = 0.8;
 const MIN_SMALL_SPAN: f64 = 0.3;
 /// A mouth's wall lies this far behind the edges, so that the rake faces stand clear of it.
 const WALL_OFFSET: f64 = 0.013;
@@ -26,9 +28,10 @@ pub struct Mouth {
 
 /// The head's mouths, each around the inserts of its teeth.
 pub fn mouths(head: &Head, inserts: &[Insert]) -> Vec<Mouth> {
+    let max_radius = if head.inner_diameter_mm > 0.0 { MAX_SMALL_RADIUS_IN_RING } else { MAX_SMALL_RADIUS };
     let mut mouths = Vec::new();
     for ChipMouth { kind, angle_deg, width_deg, teeth } in head.chip_mouths() {
-        let outer = (inserts[teeth[0]].span[1] + OVERHANGS[1]).clamp(MIN_SMALL_SPAN, MAX_SMALL_RADIUS);
+        let outer = (inserts[teeth[0]].span[1] + OVERHANGS[1]).clamp(MIN_SMALL_SPAN, max_radius);
         let inner_ends = teeth.iter().map(|tooth| inserts[*tooth].span[0] - OVERHANGS[0]);
         let inner = inner_ends.fold(outer - MIN_SMALL_SPAN, f64::min);
         mouths.push(Mouth { kind, angle_deg, width_deg, span: [inner, outer] });

@@ -59,6 +59,10 @@ fn body(shape: &HeadShape) -> Solid {
         None => outline.extend(shape.bore_profile().into_iter().rev()),
     }
     outline.dedup();
+    // The bore of a head that leaves a core ends where the front begins.
+    if outline.first() == outline.last() {
+        outline.pop();
+    }
     cutters.extend(shape.inserts.iter().map(insert_pocket));
     cutters.extend(shape.pads.iter().map(|pad| pad_pocket(pad, whole_length(shape)[0])));
     // The cutters have few faces, so it is quicker to join them first.

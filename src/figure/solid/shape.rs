@@ -3,7 +3,7 @@
 use super::mouths::{Mouth, mouths};
 use crate::design::number::evenly_spaced;
 use crate::design::seats::MouthKind;
-use crate::design::{Design, Head, Pad, Tooth};
+use crate::design::{Design, Head, Operation, Pad, Tooth};
 use crate::figure::Point;
 
 /// The body clears the wall, so that the oil can pass.
@@ -16,6 +16,10 @@ const SHANK_LENGTH: f64 = 0.45;
 const TUBE_LENGTH: f64 = 0.9;
 /// The least steel between the bore and a pad's seat.
 const MIN_WALL: f64 = 0.07;
+/// The opening for a core is this many times as wide as the core.
+const THROAT_FACTOR: f64 = 1.03;
+/// The body is drawn for an inner radius up to this, so that it keeps a wall.
+const MAX_INNER_RADIUS: f64 = 0.83;
 /// The radius of a single-lip drill's oil hole, and its distance from the axis.
 const OIL_HOLE: [f64; 2] = [0.2, 0.42];
 
@@ -38,14 +42,17 @@ pub const ARC_STEP_DEG: f64 = 5.0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct HeadShape {
     pub radius_mm: f64,
-    /// The body's front, as pairs of radius and z from the axis to the rim.
+    pub operation: Operation,
+    /// The radius of the pre-bore or the core.
+    pub inner_radius: f64,
+    /// The body's front, as pairs of radius and z from the axis, or from the core's opening, to the rim.
     pub front: Vec<Point>,
     /// The z at which the body meets the tube, and that at which the tube is cut off.
     pub tube_span: [f64; 2],
     /// The tube's inner and outer radius.
     pub tube_radii: [f64; 2],
     pub bore_radius: f64,
-    /// The z of the bore's blind end.
+    /// The z of the bore's blind end, or of where it widens from a core's opening.
     pub bore_start: f64,
     pub inserts: Vec<Insert>,
     pub pads: Vec<PadBlock>,
@@ -104,17 +111,27 @@ impl HeadShape {
         let lowest_seat = pads.iter().map(PadBlock::seat_distance).fold(BODY_RADIUS, f64::min);
         let bore_start = inserts.iter().map(Insert::rear).fold(0.0, f64::max) + 0.1;
         let body_end = pads.iter().map(|pad| pad.z_span()[1] + SHANK_LENGTH).fold(bore_start + 1.2, f64::max);
+        let inner_radius = (head.inner_diameter_mm / head.diameter_mm).min(1.0);
+        let throat_radius =
+            if head.keeps_core { THROAT_FACTOR * inner_radius.min(MAX_INNER_RADIUS) } else { 0.0 };
         Self {
             radius_mm,
-            front: body_front(&inserts),
+            operation: head.operation(),
+            inner_radius,
+            front: body_front(&inserts, throat_radius),
             tube_span: [body_end, body_end + TUBE_LENGTH],
             tube_radii: [tube_inner, tube_outer],
-            bore_radius: tube_inner.min(lowest_seat - MIN_WALL).max(tube_inner.min(0.1)),
+            bore_radius: tube_inner.min(lowest_seat - MIN_WALL).max(tube_inner.min(0.1)).max(throat_radius),
             bore_start,
             mouths: mouths(head, &inserts),
             inserts,
             pads,
         }
+    }
+
+    /// The radius of the opening that a core passes through. It is 0 for a head that leaves none.
+    pub fn throat_radius(&self) -> f64 {
+        self.front[0][0]
     }
 
     /// The z of the foremost cutting edge.
@@ -132,13 +149,17 @@ impl HeadShape {
         profile
     }
 
-    /// The bore, as pairs of radius and z from the axis at its blind end to the joint with the tube.
-    pub fn bore_profile(&self) -> [Point; 3] {
-        [
-            [0.0, self.bore_start],
+    /// The bore, as pairs of radius and z from its blind end or the core's opening to the joint with the tube.
+    pub fn bore_profile(&self) -> Vec<Point> {
+        let mut profile = vec![
+            [self.throat_radius(), self.bore_start],
             [self.bore_radius, self.bore_start + 0.3],
             [self.bore_radius, self.tube_span[0]],
-        ]
+        ];
+        if self.throat_radius() > 0.0 {
+            profile.insert(0, self.front[0]);
+        }
+        profile
     }
 
     /// The centre and radius of a single-lip drill's oil hole, which lies opposite its flute. Such a drill has no bore.
@@ -149,17 +170,19 @@ impl HeadShape {
     }
 }
 
-/// The front follows the edges. Where two teeth meet, it stays behind both.
-fn body_front(inserts: &[Insert]) -> Vec<Point> {
+/// The front follows the edges. Where two teeth meet, it stays behind both. Inside the first tooth it is flat.
+fn body_front(inserts: &[Insert], throat_radius: f64) -> Vec<Point> {
+    let first_edge = inserts.first().map_or(0.0, |insert| insert.span[0]);
     let edge_z = |radius: f64| {
+        let radius = radius.max(first_edge);
         let nearby = inserts.iter().filter(|insert| insert.span[0] <= radius && radius <= insert.span[1]);
         nearby.map(|insert| insert.edge_z(radius)).reduce(f64::max).unwrap_or_default()
     };
     let rim = BODY_RADIUS - RIM_CHAMFER;
-    let mut radii = vec![0.0];
-    for insert in inserts {
-        if insert.span[1] > radii[radii.len() - 1] && insert.span[1] < rim - 0.01 {
-            radii.push(insert.span[1]);
+    let mut radii = vec![throat_radius];
+    for end in [first_edge].into_iter().chain(inserts.iter().map(|insert| insert.span[1])) {
+        if end > radii[radii.len() - 1] && end < rim - 0.01 {
+            radii.push(end);
         }
     }
     let mut front: Vec<Point> =

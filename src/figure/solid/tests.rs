@@ -7,7 +7,7 @@ use super::*;
 use crate::analysis::Analysis;
 use crate::design::arbitrary::{extreme, plausible, seeded};
 use crate::design::seats::MouthKind;
-use crate::design::{Design, List};
+use crate::design::{Design, HeadLayout, List, Operation};
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::export::CadFormat;
 use crate::figure::{FigureOptions, Palette};
@@ -137,6 +137,39 @@ fn every_count_of_teeth_gives_watertight_solids() {
     for count in 1..=8 {
         assert!(is_watertight(&with_teeth(count).cad_file(CadFormat::Stl).unwrap()), "{count}");
     }
+}
+
+#[test]
+fn every_layout_in_every_operation_gives_watertight_solids() {
+    let inner_sizes = [
+        (Operation::Solid, 0.0),
+        (Operation::Counterboring, 10.0),
+        (Operation::Counterboring, 60.0),
+        (Operation::Counterboring, 96.0),
+        (Operation::Trepanning, 5.0),
+        (Operation::Trepanning, 45.0),
+        (Operation::Trepanning, 62.0),
+    ];
+    for layout in HeadLayout::ALL {
+        for (operation, inner_mm) in inner_sizes {
+            let mut design = Design::preset("mild-steel-100").unwrap();
+            design.head.set_operation(operation, inner_mm);
+            layout.apply_to(&mut design);
+            assert!(
+                is_watertight(&design.cad_file(CadFormat::Stl).unwrap()),
+                "{layout:?} {operation:?} {inner_mm}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_core_passes_through_every_solid() {
+    let design = Design::preset("trepanning-100").unwrap();
+    let stl = stl_io::read_stl(&mut std::io::Cursor::new(design.cad_file(CadFormat::Stl).unwrap())).unwrap();
+    let nearest_mm = stl.vertices.iter().map(|at| at[0].hypot(at[1])).fold(f32::MAX, f32::min);
+    assert!(f64::from(nearest_mm) >= design.head.inner_diameter_mm / 2.0, "{nearest_mm}");
+    assert_eq!(picture(&design, Side::Front).part_at([0.5, 0.5]), None);
 }
 
 proptest! {

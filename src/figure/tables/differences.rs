@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Optimum, Output};
 use crate::design::number::significant;
-use crate::design::{Choice, Design, Parameter, Unit, Units, excerpt};
+use crate::design::{Choice, Design, Equivalent, Parameter, Unit, Units, excerpt};
 use crate::figure::{Table, headings, labelled};
 use crate::study::{LobeGain, gain_text};
 
@@ -49,11 +49,20 @@ pub fn input_differences(
         let show = |value: f64| parameter.text(value, units);
         if let Some(row) = difference_row(parameter.title(), parameter.unit(units), values, show) {
             rows.push(row);
+            rows.extend(tooth_radius_row(parameter, designs, units));
         }
     }
 
     let remark = if rows.is_empty() { "No value differs.".to_owned() } else { String::new() };
     Table { title, columns: headings(*columns), rows, remark }
+}
+
+/// A tooth's radius is stored as a share of the head's, but a drawing gives it as a length.
+fn tooth_radius_row(parameter: Parameter, designs: [&Design; 2], units: Units) -> Option<Vec<String>> {
+    let radius =
+        Equivalent::of(parameter).filter(|_| parameter == Parameter::tooth_radius(parameter.index))?;
+    let show = |radius_mm: f64| units.fixed_number(radius_mm, "mm", 2);
+    difference_row(radius.title(), units.unit("mm"), designs.map(|design| radius.get(design)), show)
 }
 
 /// The results that differ, each design at its own depth.

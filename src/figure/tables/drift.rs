@@ -1,11 +1,12 @@
 //! How much of the hole's drift each cause makes.
 
 use crate::analysis::Analysis;
+use crate::design::Operation;
 use crate::design::number::{significant, with_minus_sign};
 use crate::figure::{Table, headings, labelled};
 use crate::model::tube::{DriftCause, Offset};
 
-const TITLE: &str = "Drift at the bottom, by cause";
+const TITLE: &str = "Worst drift, by cause";
 
 pub fn cause_name(cause: DriftCause) -> String {
     match cause {
@@ -13,6 +14,17 @@ pub fn cause_name(cause: DriftCause) -> String {
         DriftCause::Bush => "Bush".to_owned(),
         DriftCause::Seal => "Seal".to_owned(),
         DriftCause::Rest(index) => format!("Rest {}", index + 1),
+    }
+}
+
+/// What steers such a hole, and is not in the model.
+pub fn left_out_of_drift(operation: Operation) -> Option<&'static str> {
+    match operation {
+        Operation::Solid => None,
+        Operation::Counterboring => {
+            Some("A crooked pre-bore, which the head would follow in part, is left out.")
+        }
+        Operation::Trepanning => Some("The weight of the core on the tube is left out."),
     }
 }
 
@@ -30,9 +42,10 @@ pub fn drift_table(analysis: &Analysis) -> Table {
         let slope = slope_unit.to_display(drift.norm() / design.full_depth_mm());
         vec![name, side, up, if slope == 0.0 { "0".to_owned() } else { significant(slope, 2) }]
     };
+    let (worst_mm, worst) = straightness.worst();
     let mut rows: Vec<Vec<String>> =
-        straightness.causes.iter().map(|cause| row(cause_name(cause.cause), cause.drift())).collect();
-    rows.push(row("Total".to_owned(), straightness.drift()));
+        straightness.worst_by_cause().map(|(cause, drift)| row(cause_name(cause), drift)).collect();
+    rows.push(row("Total".to_owned(), worst));
 
     let advice = match straightness.main_cause() {
         None if design.process.tool_speed_share < 1.0 => {
@@ -42,6 +55,13 @@ pub fn drift_table(analysis: &Analysis) -> Table {
         Some(DriftCause::Sag) => "Sag steers most. Turning the work would average it out.".to_owned(),
         Some(cause) => format!("{} steers most: align that first.", cause_name(cause)),
     };
+    let mut sentences = Vec::new();
+    if straightness.main_cause().is_some() {
+        sentences.push(format!("It is worst at {} depth.", units.fixed(worst_mm, "mm", 0)));
+    }
+    sentences.push(advice);
+    sentences.extend(left_out_of_drift(design.head.operation()).map(str::to_owned));
+    sentences.push("No measurement has checked these figures: use them to compare set-ups.".to_owned());
     Table {
         title: TITLE,
         columns: headings([
@@ -51,6 +71,6 @@ pub fn drift_table(analysis: &Analysis) -> Table {
             slope_unit.label,
         ]),
         rows,
-        remark: format!("{advice} No measurement has checked these figures: use them to compare set-ups."),
+        remark: sentences.join(" "),
     }
 }

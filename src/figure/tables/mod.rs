@@ -4,6 +4,8 @@ pub mod contact;
 pub mod differences;
 pub mod drift;
 pub mod dynamics;
+pub mod family;
+pub mod machine;
 pub mod measured;
 pub mod process;
 pub mod validation;

@@ -150,10 +150,33 @@ impl Straightness {
         self.path[PATH_POINTS - 1]
     }
 
-    /// The cause that moves the bottom of the hole furthest, if any moves it.
+    /// The index of the point of the path that lies furthest from the axis. A hole can bow and come back.
+    fn worst_index(&self) -> usize {
+        let by_distance = |a: &usize, b: &usize| self.path[*a].norm().total_cmp(&self.path[*b].norm());
+        (0..PATH_POINTS).max_by(by_distance).unwrap_or(PATH_POINTS - 1)
+    }
+
+    /// The depth at which the hole's centre lies furthest from the axis, and the centre there.
+    pub fn worst(&self) -> (f64, Offset) {
+        let index = self.worst_index();
+        (self.depths_mm[index], self.path[index])
+    }
+
+    /// The greatest distance from the axis, per length of the whole hole. A µm per mm is a mm per m.
+    pub fn worst_mm_per_m(&self) -> f64 {
+        self.worst().1.norm() / self.depths_mm[PATH_POINTS - 1]
+    }
+
+    /// What each cause adds at the worst depth.
+    pub fn worst_by_cause(&self) -> impl Iterator<Item = (DriftCause, Offset)> {
+        let index = self.worst_index();
+        self.causes.iter().map(move |cause| (cause.cause, cause.path[index]))
+    }
+
+    /// The cause that moves the hole furthest at its worst depth, if any moves it.
     pub fn main_cause(&self) -> Option<DriftCause> {
-        let moving = self.causes.iter().filter(|cause| cause.drift() != Offset::zeros());
-        moving.max_by(|a, b| a.drift().norm().total_cmp(&b.drift().norm())).map(|cause| cause.cause)
+        let moving = self.worst_by_cause().filter(|(_, offset)| *offset != Offset::zeros());
+        moving.max_by(|a, b| a.1.norm().total_cmp(&b.1.norm())).map(|(cause, _)| cause)
     }
 
     /// The hole's centre at any depth, interpolated between the points of the path.

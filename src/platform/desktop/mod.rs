@@ -83,6 +83,11 @@ fn home_within(config_folder: Option<PathBuf>) -> Option<PathBuf> {
     }
 }
 
+/// The user's own date, such as `2026-12-25`.
+pub fn today() -> String {
+    chrono::Local::now().date_naive().to_string()
+}
+
 /// What a link has before its fragment. The desktop program has no address.
 pub fn link_address() -> String {
     String::new()

@@ -26,6 +26,10 @@ pub enum Objective {
     LeastLobeGrowth,
     /// The greater distance from the middle of [`Design::target`], of the hole's mouth and of its bottom.
     MiddleOfTarget,
+    /// The heaviest pad load. By default it moves the radii at which the teeth hand over, which balances the head.
+    ///
+    /// If the hole then comes near the limits of a target that it met, the head is ground to the diameter that centres it again.
+    LeastPadLoad,
 }
 
 /// What the optimiser may vary, aims for and must keep. Holes are judged at full depth, and lobes all along.
@@ -114,6 +118,25 @@ impl Goal {
         }
     }
 
+    /// What is varied for an objective, unless the user says otherwise.
+    pub fn default_variables(design: &Design, objective: Objective) -> Vec<(Parameter, [f64; 2])> {
+        /// A hand-over may take this share of the tooth on either side. So each tooth keeps a fifth of its width.
+        const REACH_SHARE: f64 = 0.4;
+        if objective != Objective::LeastPadLoad {
+            return Self::standard(design).variables;
+        }
+        let spans_mm: Vec<[f64; 2]> = design.head.tooth_spans_mm().collect();
+        let mut variables = Vec::new();
+        for (tooth, pair) in spans_mm.windows(2).enumerate() {
+            let [inner_mm, hand_over_mm] = pair[0];
+            let toward = |other_mm: f64| hand_over_mm + REACH_SHARE * (other_mm - hand_over_mm);
+            let [from, to] =
+                [inner_mm, pair[1][1]].map(|end_mm| rounded(toward(end_mm) / design.head.radius_mm(), 3));
+            variables.push((Parameter::tooth_radius(tooth), [from.min(to), to.max(from)]));
+        }
+        variables
+    }
+
     /// The default bounds: 25° either way for a position angle, and a tenth of the slider for anything else.
     ///
     /// Those of a pad with no seat lie about the nearest seat.
@@ -157,6 +180,9 @@ impl Goal {
         if let Objective::TargetDiameterMm(diameter_mm) = self.objective {
             safeguards.allow_diameter(start, diameter_mm);
         }
+        if self.objective == Objective::LeastPadLoad {
+            safeguards.allow_balancing();
+        }
         safeguards
     }
 
@@ -187,6 +213,7 @@ impl Goal {
             Objective::LeastOversize => hole.oversize_um,
             Objective::TargetDiameterMm(target) => 1e3 * (hole.diameter_mm - target).abs(),
             Objective::EvenLoads => 1.0 - loads_n().fold(heaviest_load_n, f64::min) / heaviest_load_n,
+            Objective::LeastPadLoad => heaviest_load_n,
             Objective::LeastLobeGrowth => 0.0,
             Objective::MiddleOfTarget => {
                 let middle_mm = design.target.ok_or(Obstacle::NoResult(Missing::NoTarget))?.middle_mm();

@@ -22,6 +22,7 @@ const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<CoversRequest>>,
     run_in_worker::<JobTask<CutRequest>>,
     run_in_worker::<JobTask<EntranceFitRequest>>,
+    run_in_worker::<JobTask<FamilyRequest>>,
     run_in_worker::<JobTask<FigureRequest>>,
     run_in_worker::<JobTask<FirstDesignRequest>>,
     run_in_worker::<JobTask<HolesFitRequest>>,

@@ -41,7 +41,7 @@ fn a_new_design_names_a_bad_field_offers_the_nearest_hole_and_spares_unsaved_wor
     window.enter("Feed", "0.1");
     window.ctrl(Key::N);
     ask_for_design(&mut window, ["4", "100", "cheese"]);
-    assert!(window.shows("there is no material “cheese”"));
+    assert!(window.shows("no group lists “cheese”"));
 
     window.enter("Material", "6082");
     window.wait_until(|window| window.shows("Take the nearest hole"));

@@ -17,6 +17,7 @@ mod recovery;
 mod remedies;
 mod roundness;
 mod settings;
+mod shop;
 mod tool;
 mod units;
 

@@ -1,6 +1,7 @@
 //! The jobs of the tabs, each as a request with its result.
 
 mod explore;
+mod family;
 mod figures;
 mod first_design;
 mod learn;
@@ -11,6 +12,7 @@ mod roundness;
 mod tests;
 
 pub use self::explore::*;
+pub use self::family::*;
 pub use self::figures::*;
 pub use self::first_design::*;
 pub use self::learn::*;

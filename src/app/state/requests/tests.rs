@@ -79,7 +79,11 @@ impl Trips {
         assert_eq!(self.run(CutRequest { scene: scene.clone() }).len(), scene.bodies.len());
         let plot = Box::new(FigureKind::named("campbell").plot(analysis, &options).unwrap());
         let presets = Library::built_in().presets[..1].to_vec();
+        let library = Shared::new(Library::built_in().clone());
+        let family = FamilyRequest { master: analysis.clone(), diameters_mm: vec![25.4], library };
+        assert!(self.run(family.clone()).unwrap()[0].design.is_some());
         for request in [
+            ExportRequest::Family { request: Box::new(family), decimal_comma: false },
             ExportRequest::Plot { plot, design_name: "Ø".to_owned(), format: Format::Svg },
             ExportRequest::Scene { scene, camera: Camera::default(), design_name: "Ø".to_owned() },
             ExportRequest::Head { design: analysis.shared_design(), format: CadFormat::Stl },

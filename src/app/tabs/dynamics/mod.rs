@@ -12,7 +12,7 @@ use self::response::ResponsePage;
 use self::spiralling::SpirallingPage;
 use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{ViewContext, headline};
-use crate::figure::ColorRole;
+use crate::figure::{ColorRole, HeadlineRow};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Page {
@@ -58,7 +58,9 @@ pub struct DynamicsTab {
 
 impl DynamicsTab {
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        let rest = headline::show_dynamics(ui, context);
+        let row =
+            if self.page == Page::Straightness { HeadlineRow::Straightness } else { HeadlineRow::Dynamics };
+        let rest = headline::show_dynamics(ui, row, context);
         let [pages, rest] = split_top(rest, layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
 

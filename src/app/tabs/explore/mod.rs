@@ -1,4 +1,4 @@
-//! The Explore tab: map, optimiser, tolerances, tube and oil, and comparison.
+//! The Explore tab: map, optimiser, tolerances, machine and oil, and comparison.
 
 mod compare;
 mod map;
@@ -11,10 +11,14 @@ use self::compare::ComparePage;
 use self::map::MapPage;
 use self::optimise::OptimisePage;
 use self::tolerances::TolerancesPage;
+use crate::app::state::Action;
 use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{FigureCard, ViewContext, headline};
+use crate::design::{Design, Limit};
+use crate::study::Objective;
 
 const MIN_HEIGHT: f32 = 470.0;
+const LIMITS_HEIGHT: f32 = 206.0;
 const MIN_MAP_HEIGHT: f32 = 280.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,7 +27,7 @@ enum Page {
     Map,
     Optimise,
     Tolerances,
-    TubeAndOil,
+    MachineAndOil,
     Compare,
 }
 
@@ -32,8 +36,8 @@ const PAGES: [PageButton<Page>; 5] = [
     PageButton::new(Page::Optimise, "Optimise", "The hole is judged at full depth."),
     PageButton::new(Page::Tolerances, "Tolerances", "Will it still work as manufactured?"),
     PageButton::new(
-        Page::TubeAndOil,
-        "Tube and oil",
+        Page::MachineAndOil,
+        "Machine and oil",
         "A thicker tube is stiffer, and leaves the oil less room.",
     ),
     PageButton::new(Page::Compare, "Compare", "A baseline is drawn in dots on every tab."),
@@ -55,6 +59,12 @@ impl ExploreTab {
         self.optimise = OptimisePage::default();
     }
 
+    /// Goes to the optimiser, and starts its search for the least pad load.
+    pub fn balance(&mut self, design: &Design) {
+        self.page = Page::Optimise;
+        self.optimise.start(design, Objective::LeastPadLoad);
+    }
+
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
         layout::page_row(ui, pages, &mut self.page, &PAGES);
@@ -70,9 +80,18 @@ impl ExploreTab {
                 }
                 Page::Optimise => self.optimise.show(ui, rects, context),
                 Page::Tolerances => self.tolerances.show(ui, rects, context),
-                Page::TubeAndOil => {
-                    for (name, rect) in ["process", "tube-trade-off"].into_iter().zip(rects) {
-                        FigureCard::named(name).show(ui, rect, context);
+                Page::MachineAndOil => {
+                    let mut asks_for_limits = false;
+                    let [tables, plot] = layout::columns(rect, [0.42, 0.58]);
+                    let [limits, process] = split_top(tables, LIMITS_HEIGHT);
+                    FigureCard::named("machine-limits").show_with_tools(ui, limits, context, |ui| {
+                        asks_for_limits =
+                            ui.button("Limits…").on_hover_text("Type what your machine can give").clicked();
+                    });
+                    FigureCard::named("process").show(ui, process, context);
+                    FigureCard::named("tube-trade-off").show(ui, plot, context);
+                    if asks_for_limits {
+                        context.actions.push(Action::Reveal(Limit::Speed.parameter().path()));
                     }
                 }
                 Page::Compare => self.compare.show(ui, rects, context),

@@ -30,7 +30,7 @@ const FALLBACK_MAX_LOAD_N: f64 = 1000.0;
 
 #[derive(Default)]
 pub struct OptimisePage {
-    /// The user's choices. The standard variables stand in for its own until `has_edited_variables`.
+    /// The user's choices. The objective's default variables stand in for its own until `has_edited_variables`.
     goal: Option<Goal>,
     has_edited_variables: bool,
     /// The search that the user has started. It is dropped as soon as the design or the goal changes.
@@ -46,10 +46,19 @@ type TradeOffPlotInputs = (Analysis, Goal, Shared<TradeOff>, Option<Shared<Plot>
 
 impl OptimisePage {
     fn goal(&self, design: &Design) -> Goal {
-        let standard = Goal::standard(design);
-        let mut goal = self.goal.clone().unwrap_or_else(|| standard.clone());
+        let mut goal = self.goal.clone().unwrap_or_else(|| Goal::standard(design));
         goal.variables.retain(|(parameter, _)| parameter.get(design).is_some());
-        if self.has_edited_variables { goal } else { Goal { variables: standard.variables, ..goal } }
+        if !self.has_edited_variables {
+            goal.variables = Goal::default_variables(design, goal.objective);
+        }
+        goal
+    }
+
+    /// Starts the search for an objective, with its own variables and the constraints as they are.
+    pub fn start(&mut self, design: &Design, objective: Objective) {
+        self.has_edited_variables = false;
+        self.goal = Some(Goal { objective, ..self.goal(design) });
+        self.request = Some((Arc::new(design.clone()), self.goal(design)));
     }
 
     pub fn show(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], context: &mut ViewContext<'_>) {
@@ -64,7 +73,7 @@ impl OptimisePage {
             ui.add_space(6.0);
             let button = primary_button(ui, "Find the best design");
             starts_search = ui.add_enabled(!goal.variables.is_empty(), button).clicked();
-            ui.weak("Pads always keep their load and a seat, and the hole a target that it meets.");
+            ui.weak("Pads always keep their load and a seat, the head its side force, and the hole a target that it meets.");
         });
         self.has_edited_variables |= goal.variables != variables_before;
 
@@ -72,6 +81,8 @@ impl OptimisePage {
         if let Some(margin_deg) = self.show_trade_off(ui, trade_off, &goal, context) {
             goal.min_margin_deg = margin_deg;
             goal.objective = Objective::LeastOversize;
+            // The curve is for the variables that were shown, whichever objective had brought them.
+            self.has_edited_variables |= goal.variables != Goal::standard(design).variables;
             starts_search = true;
         }
 
@@ -238,6 +249,8 @@ fn choose_objective(ui: &mut Ui, analysis: &Analysis, objective: &mut Objective)
         }
     });
     ui.radio_value(objective, Objective::EvenLoads, "Even pad loads");
+    ui.radio_value(objective, Objective::LeastPadLoad, "Least pad load")
+        .on_hover_text("Balances the head, by moving the radii at which its teeth hand over");
     ui.radio_value(objective, Objective::LeastLobeGrowth, "Least lobe growth");
 }
 

@@ -61,19 +61,22 @@ pub fn pad_angles(shape: &HeadShape) -> Vec<Dimension> {
     dimensions
 }
 
-/// The head's diameter, and the setback and length of the first pad, on the side view.
+/// The head's diameter, any pre-bore or core, and the setback and length of the first pad, on the side view.
 pub fn side_lengths(shape: &HeadShape, corner_x: f64) -> Vec<Dimension> {
     let at = |radius: f64, z: f64| on_side_view([radius, z], corner_x);
-    let line_z = shape.tip() - 2.0 * SPACING;
-    let mut dimensions = vec![Dimension {
-        points: [at(-1.0, 0.0), at(1.0, 0.0)],
-        line: Curve::Line([at(-1.0, line_z), at(1.0, line_z)]),
-        extension_lines: [-1.0, 1.0]
-            .map(|side| Curve::Line([at(side, -EXTENSION_GAP), at(side, line_z - EXTENSION_GAP)]))
+    let diameter = |[radius, z]: Point, line_z: f64| Dimension {
+        points: [at(-radius, z), at(radius, z)],
+        line: Curve::Line([at(-radius, line_z), at(radius, line_z)]),
+        extension_lines: [-radius, radius]
+            .map(|side| Curve::Line([at(side, z - EXTENSION_GAP), at(side, line_z - EXTENSION_GAP)]))
             .into(),
-        text: format!("{DIAMETER_SIGN}{}", number(2.0 * shape.radius_mm)),
+        text: format!("{DIAMETER_SIGN}{}", number(2.0 * radius * shape.radius_mm)),
         text_at: at(0.0, line_z - TEXT_HEIGHT),
-    }];
+    };
+    let mut dimensions = vec![diameter([1.0, 0.0], shape.tip() - 2.0 * SPACING)];
+    if let Some(first) = shape.inserts.first().filter(|_| shape.inner_radius > 0.0) {
+        dimensions.push(diameter(first.side_outline()[0], shape.tip() - SPACING));
+    }
 
     let Some([front, tail]) = shape.pads.first().map(|pad| pad.z_span()) else { return dimensions };
     let extension = |z: f64| Curve::Line([at(-1.0 - EXTENSION_GAP, z), at(-FIRST_LINE - EXTENSION_GAP, z)]);

@@ -2,7 +2,7 @@
 
 use crate::design::seats::MouthKind;
 use crate::figure::Point;
-use crate::figure::solid::{BODY_RADIUS, HeadShape, turned};
+use crate::figure::solid::{BODY_RADIUS, HeadShape, arc_points, turned};
 use crate::model::search::boundary;
 
 /// A line this near to a part counts as covered by it, so that an edge that two parts share is drawn once.
@@ -138,6 +138,10 @@ pub fn end_view(shape: &HeadShape) -> Vec<Stroke> {
         view.covers.push(pad.end_outline());
     }
 
+    if shape.throat_radius() > 0.0 {
+        view.draw(Curve::about_axis(shape.throat_radius(), [0.0, 360.0]), Layer::Body, false);
+        view.covers.push(arc_points(0.999 * shape.throat_radius(), [0.0, 355.0]));
+    }
     let bore = Curve::about_axis(shape.bore_radius, [0.0, 360.0]);
     if let Some((centre, radius)) = shape.oil_hole() {
         view.draw(Curve::Arc { centre, radius, span_deg: [0.0, 360.0] }, Layer::Body, false);
@@ -184,7 +188,7 @@ pub fn side_view(shape: &HeadShape, corner_x: f64) -> Vec<Stroke> {
     let [tube_inner, tube_outer] = shape.tube_radii;
     let outside = shape.body_profile();
     let [neck_radius, _] = outside[outside.len() - 1];
-    let inside = shape.bore_profile().to_vec();
+    let inside = shape.bore_profile();
     for side in [1.0, -1.0] {
         view.draw_path(&placed(&outside, side), Layer::Body, false);
         view.draw_path(&placed(&[[tube_outer, joint], [tube_outer, tube_end]], side), Layer::Body, false);

@@ -1,0 +1,54 @@
+//! The list of the user's machines, and what the job needs of the chosen one.
+
+use eframe::egui::{ComboBox, Label, RichText, Ui};
+
+use super::ParameterEditor;
+use crate::app::state::Action;
+use crate::app::widgets::theme::theme_color;
+use crate::design::number::significant;
+use crate::design::{Choice, Limit, MachineLimits};
+use crate::figure::ColorRole;
+
+impl ParameterEditor<'_> {
+    pub(super) fn machine_library(&mut self, ui: &mut Ui, choice: &'static Choice) {
+        let list = ComboBox::from_id_salt("machine").selected_text(self.design.machine.shown_name());
+        self.library_list(ui, choice, "Machine library", list, Self::machines);
+        if let Ok(verdict) = self.analysis.machine_verdict()
+            && !verdict.checks.is_empty()
+        {
+            let color = theme_color(ui, if verdict.runs() { ColorRole::Safe } else { ColorRole::Caution });
+            ui.add(Label::new(RichText::new(verdict.text(self.drafts.units)).small().color(color)).wrap());
+        }
+    }
+
+    fn machines(&mut self, ui: &mut Ui) {
+        for entry in &self.library.machines {
+            let name = &entry.item.machine.name;
+            if ui.selectable_label(*name == self.design.machine.name, entry.label(name)).clicked() {
+                let card = entry.item.clone();
+                self.actions.push(Action::edit(move |design| card.apply_to(design)));
+            }
+        }
+        if self.library.machines.is_empty() {
+            ui.label(RichText::new("Describe your machine below, and keep it.").small().weak());
+        }
+        let any = ui.selectable_label(false, "No particular machine");
+        if any.on_hover_text("Clears the name, the limits and the owned tubes").clicked() {
+            self.actions.push(Action::edit(|design| {
+                design.machine.name.clear();
+                design.machine.limits = MachineLimits::default();
+                design.machine.tubes.clear();
+            }));
+        }
+    }
+
+    /// Adds what the job needs of a limit to a right-to-left row.
+    pub(super) fn need(&self, ui: &mut Ui, limit: Limit) {
+        let Ok(needed) = self.analysis.need_of(limit) else { return };
+        let is_over = self.design.machine.limits.get(limit).is_some_and(|available| needed > available);
+        let color = theme_color(ui, if is_over { ColorRole::Caution } else { ColorRole::Muted });
+        let shown = significant(limit.unit(self.drafts.units).to_display(needed), 3);
+        ui.label(RichText::new(format!("{shown} of")).small().color(color))
+            .on_hover_text("What this job needs");
+    }
+}

@@ -1,0 +1,133 @@
+//! The teeth as a table, beside the profile of their edges and their balance.
+
+use eframe::egui::{Align, Button, Grid, Layout, Rect, RichText, ScrollArea, Ui};
+
+use crate::app::state::{Action, Command};
+use crate::app::widgets::field::{cross_button, selected_on_focus};
+use crate::app::widgets::layout::{NARROW_WIDTH, columns, form_card, rows, split_top};
+use crate::app::widgets::theme::theme_color;
+use crate::app::widgets::{FigureCard, ViewContext};
+use crate::design::number::{brief, rounded};
+use crate::design::{Equivalent, HeadLayout, List, Parameter, Unit};
+use crate::figure::ColorRole;
+
+/// The columns after the radii, each with its heading.
+const COLUMNS: [(&str, &str); 5] = [
+    ("Position", "head.teeth.#.angle_deg"),
+    ("Rake", "head.teeth.#.rake_deg"),
+    ("Approach", "head.teeth.#.approach_deg"),
+    ("Inclination", "head.teeth.#.inclination_deg"),
+    ("Lead", "head.teeth.#.lead_mm"),
+];
+const FIELD_WIDTH: f32 = 56.0;
+const RADIUS_DIGITS: usize = 4;
+/// The height of the table's card, apart from its rows.
+const TABLE_FRAME_HEIGHT: f32 = 126.0;
+const ROW_HEIGHT: f32 = 23.0;
+
+pub fn show(ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+    let table_height = TABLE_FRAME_HEIGHT + ROW_HEIGHT * context.design.head.teeth.len().max(5) as f32;
+    let [top, bottom] = split_top(rect, table_height);
+    let [table, profile, balance, view] = if rect.width() < NARROW_WIDTH {
+        let [profile, rest] = rows(bottom, [1.0; 2]);
+        let [balance, view] = columns(rest, [1.0; 2]);
+        [top, profile, balance, view]
+    } else {
+        let [table, profile] = columns(top, [0.6, 0.4]);
+        let [balance, view] = columns(bottom, [0.6, 0.4]);
+        [table, profile, balance, view]
+    };
+    form_card(ui, table, "Teeth, from the axis outward", |ui| {
+        ScrollArea::horizontal().show(ui, |ui| show_table(ui, context));
+        ui.horizontal_wrapped(|ui| show_buttons(ui, context));
+    });
+    FigureCard::named("edge-profile").show(ui, profile, context);
+    FigureCard::named("balance").show(ui, balance, context);
+    FigureCard::named("head-3d").show(ui, view, context);
+}
+
+fn show_table(ui: &mut Ui, context: &mut ViewContext<'_>) {
+    let design = context.design;
+    let length_unit = context.units.unit("mm");
+    let count = design.head.teeth.len();
+    Grid::new("teeth").spacing([6.0, 3.0]).min_col_width(20.0).show(ui, |ui| {
+        ui.label("");
+        column_heading(ui, "From radius", length_unit);
+        column_heading(ui, "To radius", length_unit);
+        for (heading, pattern) in COLUMNS {
+            column_heading(ui, heading, Parameter::named(pattern, 0).unit(context.units));
+        }
+        ui.end_row();
+
+        for (index, [inner_mm, outer_mm]) in design.head.tooth_spans_mm().enumerate() {
+            ui.horizontal(|ui| {
+                ui.label(RichText::new("■").color(theme_color(ui, ColorRole::Tooth(index))));
+                ui.label(format!("T{}", index + 1));
+            });
+            fixed_radius(ui, inner_mm, length_unit);
+            // The outer tooth ends at the wall, so the head's diameter sets its radius.
+            match Equivalent::of(Parameter::tooth_radius(index)).filter(|_| index + 1 < count) {
+                Some(radius) => {
+                    let shown_mm =
+                        length_unit.to_metric(rounded(length_unit.to_display(outer_mm), RADIUS_DIGITS));
+                    cell(
+                        ui,
+                        context,
+                        &radius.path(),
+                        &format!("T{} to radius", index + 1),
+                        shown_mm,
+                        length_unit,
+                    );
+                }
+                None => fixed_radius(ui, outer_mm, length_unit),
+            }
+            for (heading, pattern) in COLUMNS {
+                let parameter = Parameter::named(pattern, index);
+                let name = format!("T{} {}", index + 1, heading.to_lowercase());
+                let value = parameter.get(design).unwrap_or_default();
+                cell(ui, context, &parameter.path(), &name, value, parameter.unit(context.units));
+            }
+            if count > 1 && cross_button(ui, &format!("Remove T{}", index + 1)) {
+                context.actions.push(Action::Remove(List::teeth(), index));
+            }
+            ui.end_row();
+        }
+    });
+}
+
+fn column_heading(ui: &mut Ui, name: &str, unit: Unit) {
+    ui.label(RichText::new(format!("{name}\n{}", unit.label)).small().weak());
+}
+
+/// A radius that follows from another value.
+fn fixed_radius(ui: &mut Ui, radius_mm: f64, unit: Unit) {
+    ui.allocate_ui_with_layout([FIELD_WIDTH, 18.0].into(), Layout::right_to_left(Align::Center), |ui| {
+        ui.add_space(4.0);
+        ui.weak(brief(unit.to_display(radius_mm)));
+    });
+}
+
+fn cell(ui: &mut Ui, context: &mut ViewContext<'_>, path: &str, name: &str, value: f64, unit: Unit) {
+    ui.allocate_ui([FIELD_WIDTH, 18.0].into(), |ui| {
+        selected_on_focus(context.drafts.number(ui, path, name, value, unit, FIELD_WIDTH));
+    });
+}
+
+fn show_buttons(ui: &mut Ui, context: &mut ViewContext<'_>) {
+    let design = context.design;
+    if ui.add_enabled(!List::teeth().is_full(design), Button::new("+ Add a tooth")).clicked() {
+        context.actions.push(Action::edit(|design| _ = List::teeth().add(design)));
+    }
+    let balance = ui.add_enabled(design.head.teeth.len() > 1, Button::new("Balance…"));
+    if balance.on_hover_text("Let the optimiser move the hand-overs, for the least pad load").clicked() {
+        context.actions.push(Action::Command(Command::Balance));
+    }
+    ui.add_space(8.0);
+    ui.weak("Start from");
+    for layout in HeadLayout::ALL {
+        let button = ui.selectable_label(layout.is_that_of(&design.head), layout.label());
+        if button.on_hover_text("Replaces all teeth by customary ones, which are assumed").clicked() {
+            context.actions.push(Action::edit(move |design| layout.apply_to(design)));
+        }
+    }
+}
