@@ -63,7 +63,7 @@ impl Library {
         let mut others: Vec<&str> = self.materials.iter().map(|entry| entry.key.as_str()).collect();
         others.retain(|key| !nearest.contains(key));
         Err(format!(
-            "there is no material “{}”. The nearest groups are {}: start from one of them, and calibrate it. The others are {}",
+            "there is no material “{}”. In spelling, the nearest groups are {}: start from a similar metal, and calibrate it. The others are {}",
             excerpt(name),
             join_with_and(nearest),
             others.join(", ")

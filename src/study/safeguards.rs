@@ -1,6 +1,6 @@
 //! What a design has, that advice must not take from it.
 
-use crate::design::Design;
+use crate::design::{Design, Head};
 use crate::model::cutting::MIN_SIDE_FORCE_SHARE;
 use crate::model::hole::MAX_OVERSIZE_SHARE;
 use crate::model::target::GUARD_BAND_SHARE;
@@ -11,6 +11,20 @@ use crate::model::{DrilledHole, Missing, Solver, Statics};
 const MIN_LOAD_SHARE: f64 = 0.02;
 /// The side force stays this share of the tangential forces, which is half as much again as guidance needs at least.
 const GUIDING_SHARE: f64 = 1.5 * MIN_SIDE_FORCE_SHARE;
+
+/// Balancing leaves each tooth this share of the width that it would have if all were alike. The value is assumed.
+const MIN_WIDTH_SHARE: f64 = 0.5;
+
+/// Each tooth's width, as a share of the head's radius.
+fn tooth_widths(head: &Head) -> impl Iterator<Item = f64> {
+    head.tooth_spans_mm().map(|[inner_mm, outer_mm]| (outer_mm - inner_mm) / head.radius_mm())
+}
+
+/// The width that balancing leaves each tooth. One that is narrower already keeps its own.
+pub fn min_tooth_widths(head: &Head) -> Vec<f64> {
+    let even_width = tooth_widths(head).sum::<f64>() / head.teeth.len() as f64;
+    tooth_widths(head).map(|width| width.min(MIN_WIDTH_SHARE * even_width)).collect()
+}
 
 /// What a changed design would lose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +42,10 @@ pub enum Loss {
     Tube,
     /// The teeth would balance so well that too little presses the head onto its pads.
     Guidance,
+    /// A tooth would be too narrow for an insert.
+    Width {
+        tooth: usize,
+    },
 }
 
 impl Loss {
@@ -39,6 +57,7 @@ impl Loss {
             Self::Target => "the hole inside its target".to_owned(),
             Self::PlausibleSize => "the hole from 0 to 0.5 % over the head's size".to_owned(),
             Self::Tube => "the tube clear of buckling and of the wall".to_owned(),
+            Self::Width { tooth } => format!("tooth {} wide enough for an insert", tooth + 1),
             Self::Guidance => "the side force that guides the head".to_owned(),
         }
     }
@@ -88,6 +107,8 @@ pub struct Safeguards {
     max_thrust_n: f64,
     keeps_tube_off_wall: bool,
     min_side_force_share: f64,
+    /// For each tooth, as a share of the head's radius. Only balancing has these.
+    min_tooth_widths: Vec<f64>,
 }
 
 impl Safeguards {
@@ -106,6 +127,7 @@ impl Safeguards {
             max_thrust_n: f64::INFINITY,
             keeps_tube_off_wall: false,
             min_side_force_share: GUIDING_SHARE,
+            min_tooth_widths: Vec::new(),
         };
         if design.check().is_err() {
             return safeguards;
@@ -157,7 +179,8 @@ impl Safeguards {
     }
 
     /// Balancing must not keep a weak guidance just because the design has it. The head is ground to its target anew.
-    pub fn allow_balancing(&mut self) {
+    pub fn allow_balancing(&mut self, head: &Head) {
+        self.min_tooth_widths = min_tooth_widths(head);
         self.min_side_force_share = GUIDING_SHARE;
         self.size_limits_mm = None;
     }
@@ -187,6 +210,10 @@ impl Safeguards {
             }
         }
 
+        let mut widths = tooth_widths(&design.head).zip(&self.min_tooth_widths);
+        if let Some(tooth) = widths.position(|(width, min)| width < min - 1e-9) {
+            return Some(Loss::Width { tooth });
+        }
         let is_outside = |[least, greatest]: [f64; 2], [min, max]: [f64; 2]| least < min || greatest > max;
         let touches_wall = self.keeps_tube_off_wall && ends.bottom().bend.bow_mm > design.clearance_mm();
         if statics.cutting.is_some_and(|cutting| cutting.side_force_share() < self.min_side_force_share) {

@@ -98,5 +98,9 @@ fn balancing_lowers_the_pad_load_and_keeps_guidance_and_target() {
         optimum.new_alerts
     );
 
+    let again = after.for_design(after.optimise(&settings).unwrap().design);
+    assert_near(again.result("pads.1.load_n").unwrap(), after.result("pads.1.load_n").unwrap(), 0.02);
+    assert!(again.design().head.teeth[0].outer_radius_ratio > 1.0 / 6.0);
+
     assert_refused(&run("optimize trepanning-100 --objective pad-load --out never.ron"), &["one tooth"]);
 }

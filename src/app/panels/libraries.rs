@@ -32,7 +32,7 @@ impl ParameterEditor<'_> {
         let remark = if first.is_some() {
             "A grade uses the values of its group."
         } else {
-            "No group lists this grade. These are the nearest:"
+            "No group lists this grade. These are nearest in spelling:"
         };
         ui.label(RichText::new(remark).small().weak());
         if first.is_none()

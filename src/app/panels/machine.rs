@@ -3,7 +3,7 @@
 use eframe::egui::{ComboBox, Label, RichText, Ui};
 
 use super::ParameterEditor;
-use crate::app::state::Action;
+use crate::app::state::{Action, Command};
 use crate::app::widgets::theme::theme_color;
 use crate::design::number::significant;
 use crate::design::{Choice, Limit, MachineLimits};
@@ -19,6 +19,7 @@ impl ParameterEditor<'_> {
             let color = theme_color(ui, if verdict.runs() { ColorRole::Safe } else { ColorRole::Caution });
             ui.add(Label::new(RichText::new(verdict.text(self.drafts.units)).small().color(color)).wrap());
         }
+        self.command_button(ui, Command::KeepMachine);
     }
 
     fn machines(&mut self, ui: &mut Ui) {
@@ -30,7 +31,7 @@ impl ParameterEditor<'_> {
             }
         }
         if self.library.machines.is_empty() {
-            ui.label(RichText::new("Describe your machine below, and keep it.").small().weak());
+            ui.label(RichText::new("You have kept none yet.").small().weak());
         }
         let any = ui.selectable_label(false, "No particular machine");
         if any.on_hover_text("Clears the name, the limits and the owned tubes").clicked() {
@@ -45,10 +46,11 @@ impl ParameterEditor<'_> {
     /// Adds what the job needs of a limit to a right-to-left row.
     pub(super) fn need(&self, ui: &mut Ui, limit: Limit) {
         let Ok(needed) = self.analysis.need_of(limit) else { return };
-        let is_over = self.design.machine.limits.get(limit).is_some_and(|available| needed > available);
+        let available = self.design.machine.limits.get(limit);
+        let is_over = available.is_some_and(|available| needed > available);
         let color = theme_color(ui, if is_over { ColorRole::Caution } else { ColorRole::Muted });
         let shown = significant(limit.unit(self.drafts.units).to_display(needed), 3);
-        ui.label(RichText::new(format!("{shown} of")).small().color(color))
-            .on_hover_text("What this job needs");
+        let text = if available.is_some() { format!("{shown} of") } else { format!("needs {shown}") };
+        ui.label(RichText::new(text).small().color(color)).on_hover_text("What this job needs");
     }
 }

@@ -43,7 +43,9 @@ impl ParameterEditor<'_> {
         if section.contains(Group::Tooth) {
             ui.horizontal(|ui| {
                 self.command_button(ui, Command::EditTeeth);
-                self.command_button(ui, Command::Balance);
+                ui.add_enabled_ui(self.design.head.teeth.len() > 1, |ui| {
+                    self.command_button(ui, Command::Balance)
+                });
             });
         }
         for block in section.blocks {
@@ -52,18 +54,14 @@ impl ParameterEditor<'_> {
                 Block::Folded(title, groups) => self.fold(ui, title, groups),
             }
         }
-        for (group, command) in [
-            (Group::Material, Command::KeepMaterial),
-            (Group::Tube, Command::KeepTube),
-            (Group::Limits, Command::KeepMachine),
-        ] {
+        for (group, command) in [(Group::Material, Command::KeepMaterial), (Group::Tube, Command::KeepTube)] {
             if section.contains(group) {
                 self.command_button(ui, command);
             }
         }
     }
 
-    fn command_button(&mut self, ui: &mut Ui, command: Command) {
+    pub(super) fn command_button(&mut self, ui: &mut Ui, command: Command) {
         if ui.button(command.label()).clicked() {
             self.actions.push(Action::Command(command));
         }

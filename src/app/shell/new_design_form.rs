@@ -164,13 +164,8 @@ fn describe_machine(ui: &mut Ui, form: &mut MachineForm, units: Units) -> Vec<Re
         }
         let unit = units.unit("mm").label;
         add(ui, "Tube length", &mut form.tube_length, "any", unit);
-        add(
-            ui,
-            "Tube size",
-            &mut form.tube_size,
-            if units == Units::Inch { "1.3/0.9" } else { "33/23" },
-            unit,
-        );
+        let example = if units == Units::Inch { "in, as 1.3/0.9" } else { "mm, as 33/23" };
+        add(ui, "Tube size", &mut form.tube_size, "any", example);
     });
     fields
 }

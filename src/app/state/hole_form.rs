@@ -59,7 +59,7 @@ impl NewHoleForm {
         }
         let Some(lender) = self.lender(library) else {
             return Err(format!(
-                "Material: no group lists “{}”. Start from one of the nearest, or pick from the list.",
+                "Material: no group lists “{}”. These are nearest in spelling. Start from one that is a similar metal, or pick from the list.",
                 excerpt(grade)
             ));
         };

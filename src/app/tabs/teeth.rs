@@ -1,6 +1,6 @@
 //! The teeth as a table, beside the profile of their edges and their balance.
 
-use eframe::egui::{Align, Button, Grid, Layout, Rect, RichText, ScrollArea, Ui};
+use eframe::egui::{Align, Button, Grid, Label, Layout, Rect, RichText, ScrollArea, Ui};
 
 use crate::app::state::{Action, Command};
 use crate::app::widgets::field::{cross_button, selected_on_focus};
@@ -52,8 +52,8 @@ fn show_table(ui: &mut Ui, context: &mut ViewContext<'_>) {
     let count = design.head.teeth.len();
     Grid::new("teeth").spacing([6.0, 3.0]).min_col_width(20.0).show(ui, |ui| {
         ui.label("");
-        column_heading(ui, "From radius", length_unit);
-        column_heading(ui, "To radius", length_unit);
+        column_heading(ui, "From R", length_unit);
+        column_heading(ui, "To R", length_unit);
         for (heading, pattern) in COLUMNS {
             column_heading(ui, heading, Parameter::named(pattern, 0).unit(context.units));
         }
@@ -96,7 +96,9 @@ fn show_table(ui: &mut Ui, context: &mut ViewContext<'_>) {
 }
 
 fn column_heading(ui: &mut Ui, name: &str, unit: Unit) {
-    ui.label(RichText::new(format!("{name}\n{}", unit.label)).small().weak());
+    ui.allocate_ui_with_layout([FIELD_WIDTH, 0.0].into(), Layout::top_down(Align::Max), |ui| {
+        ui.add(Label::new(RichText::new(format!("{name}\n{}", unit.label)).small().weak()).extend());
+    });
 }
 
 /// A radius that follows from another value.

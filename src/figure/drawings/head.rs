@@ -191,15 +191,13 @@ fn draw_dial(analysis: &Analysis, drawing: &mut Drawing) {
     }
     drawing.shapes.push(Shape::Arrow { points: arc(1.25, [338.0, 296.0]), pen: Pen::thin(ColorRole::Muted) });
     drawing.shapes.push(Shape::label(polar(1.6, 317.0), "rotation", ColorRole::Muted));
-    drawing.shapes.push(Shape::label(
-        [-1.15, 1.25],
-        format!("Ø {}", units.exact(design.head.diameter_mm, "mm")),
-        ColorRole::Muted,
-    ));
+    let mut diameters = vec![format!("Ø {}", units.exact(design.head.diameter_mm, "mm"))];
     if design.head.operation() != Operation::Solid {
         let inner = units.brief(design.head.inner_diameter_mm, "mm");
-        let text = format!("Ø {inner} {}", design.head.operation().inner_word());
-        drawing.shapes.push(Shape::label([-1.15, 1.47], text, ColorRole::Muted));
+        diameters.push(format!("Ø {inner} {}", design.head.operation().inner_word()));
+    }
+    for (text, height) in diameters.into_iter().rev().zip([1.25, 1.47]) {
+        drawing.shapes.push(Shape::label([-1.15, height], text, ColorRole::Muted));
     }
 }
 

@@ -9,7 +9,7 @@ use crate::design::{Design, Parameter, Units};
 
 use crate::model::{Missing, NoAnswer, Solver};
 use crate::study::gain::LobeScreen;
-use crate::study::safeguards::{HoleEnds, Loss, Safeguards};
+use crate::study::safeguards::{HoleEnds, Loss, Safeguards, min_tooth_widths};
 use crate::study::{UNLIMITED_GAIN_LOG10, gain_text};
 
 /// What the optimiser makes as small as it can.
@@ -120,18 +120,18 @@ impl Goal {
 
     /// What is varied for an objective, unless the user says otherwise.
     pub fn default_variables(design: &Design, objective: Objective) -> Vec<(Parameter, [f64; 2])> {
-        /// A hand-over may take this share of the tooth on either side. So each tooth keeps a fifth of its width.
-        const REACH_SHARE: f64 = 0.4;
         if objective != Objective::LeastPadLoad {
             return Self::standard(design).variables;
         }
-        let spans_mm: Vec<[f64; 2]> = design.head.tooth_spans_mm().collect();
+        // A hand-over may go wherever it leaves room for the teeth inside it and outside it.
+        let head = &design.head;
+        let min_widths = min_tooth_widths(head);
         let mut variables = Vec::new();
-        for (tooth, pair) in spans_mm.windows(2).enumerate() {
-            let [inner_mm, hand_over_mm] = pair[0];
-            let toward = |other_mm: f64| hand_over_mm + REACH_SHARE * (other_mm - hand_over_mm);
-            let [from, to] =
-                [inner_mm, pair[1][1]].map(|end_mm| rounded(toward(end_mm) / design.head.radius_mm(), 3));
+        for tooth in 0..head.teeth.len().saturating_sub(1) {
+            let (inside, outside) = min_widths.split_at(tooth + 1);
+            let from = head.inner_diameter_mm / head.diameter_mm + inside.iter().sum::<f64>();
+            let to = 1.0 - outside.iter().sum::<f64>();
+            let [from, to] = [from, to].map(|ratio| rounded(ratio, 3));
             variables.push((Parameter::tooth_radius(tooth), [from.min(to), to.max(from)]));
         }
         variables
@@ -181,7 +181,7 @@ impl Goal {
             safeguards.allow_diameter(start, diameter_mm);
         }
         if self.objective == Objective::LeastPadLoad {
-            safeguards.allow_balancing();
+            safeguards.allow_balancing(&start.head);
         }
         safeguards
     }
