@@ -54,6 +54,10 @@ impl TypedGrade {
         while let Some((text, is_aluminium)) = readings.get(index).cloned() {
             for standard in STANDARDS.iter().chain(&ALUMINIUM_STANDARDS) {
                 let Some(rest) = text.strip_prefix(standard) else { continue };
+                // Only GB names a steel by two digits. `EN45`, `Alloy 20` and `Grade 55` are other metals.
+                if rest.len() == 2 && rest.chars().all(char::is_numeric) && *standard != "gb" {
+                    continue;
+                }
                 let reading = (rest.to_owned(), is_aluminium || ALUMINIUM_STANDARDS.contains(standard));
                 if !readings.contains(&reading) {
                     readings.push(reading);

@@ -167,6 +167,7 @@ mod tests {
             ("4140 28-32 HRC", "Low-alloy steel"),
             ("DIN EN W.Nr. 1.0503", "Mild steel"),
             ("45#", "Mild steel"),
+            ("GB 45", "Mild steel"),
             ("SAE 1060", "High-carbon steel"),
             ("SUS316L", "Austenitic stainless"),
             ("SUS420J2", "Martensitic stainless"),
@@ -183,7 +184,7 @@ mod tests {
             assert!(found.group_note().unwrap().contains(group), "{grade}");
         }
         assert_eq!(Library::built_in().find_material("Gray cast iron").unwrap().group_note(), None);
-        for unknown in ["", "41400", "EN AW-1060", "45CrNi", "Grade 55"] {
+        for unknown in ["", "41400", "EN AW-1060", "45CrNi", "Grade 55", "Alloy 35"] {
             assert!(Library::built_in().find_material(unknown).is_err(), "{unknown}");
         }
     }

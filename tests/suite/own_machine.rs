@@ -49,6 +49,9 @@ fn the_least_pressure_adds_one_and_a_half_velocity_heads_at_the_throat() {
 fn a_speed_plan_keeps_to_the_top_speed_and_is_checked_at_its_fastest() {
     let mut design = Design::load(data("format-1/long-bar.ron")).unwrap();
     design.process.speed_rpm = 500.0;
+    // The material allows no slower speed, so the plan must go faster.
+    design.material.min_speed_m_per_min = Some(94.0);
+    design.material.max_speed_m_per_min = Some(150.0);
     let fastest = |analysis: &Analysis| {
         analysis.ordered_speeds().unwrap().stages.iter().map(|stage| stage.speed_rpm).fold(0.0, f64::max)
     };

@@ -17,6 +17,7 @@ use super::{Analysis, EvaluateError, SlowResult};
 use crate::design::Parameter;
 use crate::model::Missing;
 pub use proportions::MIN_PAD_SHARE;
+pub use shop::MACHINE_LIMIT;
 pub use size::{ESTIMATE_CODE, estimate};
 
 /// One thing that can deserve attention in a design that can be built.
@@ -79,7 +80,7 @@ const RULES: &[Rule] = &[
     quick(machine::touches_wall),
     quick(shop::limit_at_own_speed).remedied_by(RemedyKind::Instant(Mend::WithinMachine)),
     slow(SlowResult::OrderedSpeeds, shop::limit_at_ordered_speeds)
-        .overrules(shop::MACHINE_LIMIT)
+        .overrules(MACHINE_LIMIT)
         .remedied_by(RemedyKind::Instant(Mend::WithinMachine)),
     quick(shop::high_feed).remedied_by(RemedyKind::Instant(Mend::Feed)),
     quick(shop::low_flow).remedied_by(RemedyKind::Instant(Mend::Flow)),

@@ -1,6 +1,6 @@
 //! The teeth as a table, beside the profile of their edges and their balance.
 
-use eframe::egui::{Align, Button, Grid, Label, Layout, Rect, RichText, ScrollArea, Ui};
+use eframe::egui::{Align, Button, Grid, Label, Layout, Rect, RichText, ScrollArea, Ui, vec2};
 
 use crate::app::state::{Action, Command};
 use crate::app::widgets::field::{cross_button, selected_on_focus};
@@ -19,7 +19,9 @@ const COLUMNS: [(&str, &str); 5] = [
     ("Inclination", "head.teeth.#.inclination_deg"),
     ("Lead", "head.teeth.#.lead_mm"),
 ];
-const FIELD_WIDTH: f32 = 56.0;
+const FIELD_WIDTH: f32 = 62.0;
+const FIELD_HEIGHT: f32 = 18.0;
+const HEADING_HEIGHT: f32 = 30.0;
 const RADIUS_DIGITS: usize = 4;
 /// The height of the table's card, apart from its rows.
 const TABLE_FRAME_HEIGHT: f32 = 126.0;
@@ -96,21 +98,28 @@ fn show_table(ui: &mut Ui, context: &mut ViewContext<'_>) {
 }
 
 fn column_heading(ui: &mut Ui, name: &str, unit: Unit) {
-    ui.allocate_ui_with_layout([FIELD_WIDTH, 0.0].into(), Layout::top_down(Align::Max), |ui| {
-        ui.add(Label::new(RichText::new(format!("{name}\n{}", unit.label)).small().weak()).extend());
-    });
+    let text = RichText::new(format!("{name}\n{}", unit.label)).small().weak();
+    text_cell(ui, HEADING_HEIGHT, text);
 }
 
 /// A radius that follows from another value.
 fn fixed_radius(ui: &mut Ui, radius_mm: f64, unit: Unit) {
-    ui.allocate_ui_with_layout([FIELD_WIDTH, 18.0].into(), Layout::right_to_left(Align::Center), |ui| {
+    text_cell(ui, FIELD_HEIGHT, RichText::new(brief(unit.to_display(radius_mm))).weak());
+}
+
+/// Text that lines up on the right with the numbers in the fields.
+fn text_cell(ui: &mut Ui, height: f32, text: RichText) {
+    let size = vec2(FIELD_WIDTH, height);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        // The grid would otherwise make the column only as wide as the text.
+        ui.set_min_size(size);
         ui.add_space(4.0);
-        ui.weak(brief(unit.to_display(radius_mm)));
+        ui.add(Label::new(text).halign(Align::Max).extend());
     });
 }
 
 fn cell(ui: &mut Ui, context: &mut ViewContext<'_>, path: &str, name: &str, value: f64, unit: Unit) {
-    ui.allocate_ui([FIELD_WIDTH, 18.0].into(), |ui| {
+    ui.allocate_ui(vec2(FIELD_WIDTH, FIELD_HEIGHT), |ui| {
         selected_on_focus(context.drafts.number(ui, path, name, value, unit, FIELD_WIDTH));
     });
 }

@@ -86,7 +86,7 @@ fn straightness_expected(analysis: &Analysis) -> String {
         if let Ok(path) = analysis.for_design(misaligned).hole_path() {
             sentences.push(format!(
                 "With the bush {} off, {}.",
-                units.brief(BUSH_ALIGNMENT_MM, "mm"),
+                units.significant(BUSH_ALIGNMENT_MM, "mm", 1),
                 drift_text(path)
             ));
         }

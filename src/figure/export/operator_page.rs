@@ -4,7 +4,7 @@ use super::canvas::{Area, TextStyle};
 use super::expectations::{BUSH_ALIGNMENT_MM, write_expectations, write_machine_verdict};
 use super::flow::{BODY, Flow};
 use crate::analysis::Analysis;
-use crate::analysis::alerts::{Alert, ESTIMATE_CODE, Severity};
+use crate::analysis::alerts::{Alert, ESTIMATE_CODE, MACHINE_LIMIT, Severity};
 use crate::design::iso286::g6_limits_mm;
 use crate::design::number::{join_with_and, join_with_or};
 use crate::design::{Design, OwnedTube, TitleBlock, Units};
@@ -66,7 +66,7 @@ fn bush_text(design: &Design, units: Units) -> String {
         "Ø {} to {} (G6 on the head), aligned with the spindle within {}",
         units.fixed_number(min_mm, "mm", 3),
         units.fixed(max_mm, "mm", 3),
-        units.brief(BUSH_ALIGNMENT_MM, "mm")
+        units.significant(BUSH_ALIGNMENT_MM, "mm", 1)
     )
 }
 
@@ -202,6 +202,8 @@ fn things_to_watch(analysis: &Analysis, alerts: &[Alert]) -> Vec<(&'static str, 
         match alert.severity {
             // These two are about the design's own speed, which the operator then does not keep to.
             _ if plan_in_use.is_some() && ["spiralling_crossing", "lobes_grow"].contains(&alert.code) => {}
+            // The machine's verdict has its own section above.
+            _ if alert.code == MACHINE_LIMIT => {}
             Severity::Error => rows.push(("Do not drill", alert.message.clone())),
             Severity::Warning => rows.push(("Warning", alert.message.clone())),
             Severity::Info => {}

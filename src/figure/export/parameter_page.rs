@@ -5,10 +5,21 @@ use super::flow::Flow;
 use crate::design::{Choice, Control, Design, Group, List, Origin, Parameter, Units};
 use crate::figure::ColorRole;
 
-/// The page takes the first of these sizes of type at which it is one page.
-const SIZES_PT: [f64; 5] = [11.0, 10.0, 9.0, 8.0, 7.0];
-/// The values that are in no list stand side by side in this many columns.
-const COLUMN_COUNT: usize = 2;
+/// The page takes the first of these layouts in which it is one page.
+const LAYOUTS: [Layout; 5] = [
+    Layout { size_pt: 11.0, column_count: 2 },
+    Layout { size_pt: 10.0, column_count: 2 },
+    Layout { size_pt: 9.0, column_count: 2 },
+    Layout { size_pt: 8.0, column_count: 3 },
+    Layout { size_pt: 7.0, column_count: 3 },
+];
+
+#[derive(Clone, Copy)]
+struct Layout {
+    size_pt: f64,
+    /// The values that are in no list stand side by side in this many columns.
+    column_count: usize,
+}
 
 /// The texts of the page. A table's first row is its header.
 struct Listing {
@@ -20,14 +31,14 @@ struct Listing {
 
 pub fn write(flow: &mut Flow, design: &Design, units: Units) {
     let listing = Listing::of(design, units);
-    let fits = |size_pt: &f64| {
+    let fits = |layout: &Layout| {
         let mut trial = Flow::default();
-        listing.write(&mut trial, *size_pt);
+        listing.write(&mut trial, *layout);
         trial.is_one_page()
     };
-    let size_pt = SIZES_PT.into_iter().find(fits).unwrap_or(SIZES_PT[SIZES_PT.len() - 1]);
+    let layout = LAYOUTS.into_iter().find(fits).unwrap_or(LAYOUTS[LAYOUTS.len() - 1]);
     flow.start_page();
-    listing.write(flow, size_pt);
+    listing.write(flow, layout);
 }
 
 impl Listing {
@@ -88,16 +99,17 @@ impl Listing {
         format!("{text}  {}", mark(origin, index))
     }
 
-    fn write(&self, flow: &mut Flow, size_pt: f64) {
+    fn write(&self, flow: &mut Flow, layout: Layout) {
+        let Layout { size_pt, column_count } = layout;
         let style = TextStyle { size_pt, ..TextStyle::LABEL };
         let muted = TextStyle { color: ColorRole::Muted, ..style };
         flow.heading("Parameters");
         flow.paragraph("A mark names the source below: P is published, F fitted and A assumed. A value with no mark is assumed.", muted);
 
-        let row_count = self.singles.len().div_ceil(COLUMN_COUNT);
+        let row_count = self.singles.len().div_ceil(column_count);
         let columns = [("", 0.46), ("", 0.54)]
-            .map(|(name, share)| (name, share / COLUMN_COUNT as f64))
-            .repeat(COLUMN_COUNT);
+            .map(|(name, share)| (name, share / column_count as f64))
+            .repeat(column_count);
         for row in 0..row_count {
             let cells: Vec<String> =
                 self.singles.iter().skip(row).step_by(row_count).flatten().cloned().collect();

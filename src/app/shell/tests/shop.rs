@@ -120,7 +120,7 @@ fn a_search_finds_a_parameter_to_go_to_and_to_plot_against() {
 #[test]
 fn a_family_joins_the_presets_once_and_exports_as_one_archive() {
     let mut window = Window::open("alloy-steel-38");
-    window.click_each(&["File", "Make a family of sizes…"]);
+    window.click_each(&["File", "Make a family of sizes… "]);
     window.type_into("From", "40");
     window.enter("To", "42");
     window.wait_until(|window| window.shows("Add to my presets"));
