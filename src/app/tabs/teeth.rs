@@ -22,7 +22,7 @@ const COLUMNS: [(&str, &str); 5] = [
 const FIELD_WIDTH: f32 = 62.0;
 const FIELD_HEIGHT: f32 = 18.0;
 const HEADING_HEIGHT: f32 = 30.0;
-const RADIUS_DIGITS: usize = 4;
+const LENGTH_DIGITS: usize = 4;
 /// The height of the table's card, apart from its rows.
 const TABLE_FRAME_HEIGHT: f32 = 126.0;
 const ROW_HEIGHT: f32 = 23.0;
@@ -70,23 +70,19 @@ fn show_table(ui: &mut Ui, context: &mut ViewContext<'_>) {
             // The outer tooth ends at the wall, so the head's diameter sets its radius.
             match Equivalent::of(Parameter::tooth_radius(index)).filter(|_| index + 1 < count) {
                 Some(radius) => {
-                    let shown_mm =
-                        length_unit.to_metric(rounded(length_unit.to_display(outer_mm), RADIUS_DIGITS));
-                    cell(
-                        ui,
-                        context,
-                        &radius.path(),
-                        &format!("T{} to radius", index + 1),
-                        shown_mm,
-                        length_unit,
-                    );
+                    let name = format!("T{} to radius", index + 1);
+                    let shown_mm = rounded_to_fit(outer_mm, length_unit);
+                    cell(ui, context, &radius.path(), &name, shown_mm, length_unit);
                 }
                 None => fixed_radius(ui, outer_mm, length_unit),
             }
             for (heading, pattern) in COLUMNS {
                 let parameter = Parameter::named(pattern, index);
                 let name = format!("T{} {}", index + 1, heading.to_lowercase());
-                let value = parameter.get(design).unwrap_or_default();
+                let mut value = parameter.get(design).unwrap_or_default();
+                if parameter.spec.unit == "mm" {
+                    value = rounded_to_fit(value, length_unit);
+                }
                 cell(ui, context, &parameter.path(), &name, value, parameter.unit(context.units));
             }
             if count > 1 && cross_button(ui, &format!("Remove T{}", index + 1)) {
@@ -95,6 +91,11 @@ fn show_table(ui: &mut Ui, context: &mut ViewContext<'_>) {
             ui.end_row();
         }
     });
+}
+
+/// A length with no more digits than its field can show.
+fn rounded_to_fit(length_mm: f64, unit: Unit) -> f64 {
+    unit.to_metric(rounded(unit.to_display(length_mm), LENGTH_DIGITS))
 }
 
 fn column_heading(ui: &mut Ui, name: &str, unit: Unit) {
