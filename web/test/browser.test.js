@@ -115,10 +115,10 @@ studioTest("a dragged slider gives the desktop's diameter, and a CSV downloads w
 studioTest("a family is one download", async (studio) => {
   await studio.openMenu("File");
   await studio.click("Make a family of sizes…");
-  await studio.type(studio.control("From", "textbox"), "22");
+  // "From" starts with the focus, and a click selects a field's text only as it gains the focus.
   await studio.type(studio.control("To", "textbox"), "23");
-  await studio.press("Enter");
-  await studio.says("Sound: ");
+  await studio.type(studio.control("From", "textbox"), "22");
+  await studio.reveals(studio.control("Export all…"), () => studio.press("Enter"));
   const { name, bytes } = await studio.download(() => studio.click("Export all…"));
   assert.equal(name, "family.zip");
   for (const file of ["family.csv", "head-22mm.ron", "head-22mm.dxf", "head-23mm.pdf"]) {
@@ -312,6 +312,9 @@ studioTest(
     await studio.reveals(studio.control("Use this design"), () => studio.press("Enter"));
     await studio.click("Use this design");
     await studio.says("Hole at 400 mm depth");
+    await studio.openMenu("File");
+    await studio.click("Make a family of sizes…");
+    await studio.reveals(studio.control("Export all…"), () => studio.click("Make the family"));
 
     const source = readFileSync(path.join(PROJECT, "src/app/shell/launch/worker.rs"), "utf8");
     const started = (await studio.page.evaluate(() => startedJobs)).join();
