@@ -13,11 +13,12 @@ use crate::model::entrance::Entrance;
 use crate::model::pressure::Resolution;
 use crate::model::tube::{Crossing, MODES, Straightness, TubeModes, crossings};
 use crate::model::{Missing, Solver, Statics, tube_inputs};
-use crate::study::{Chains, LobesAlongHole, PadPressures, Roots, SpeedPlan};
+use crate::study::{Bore, Chains, LobesAlongHole, PadPressures, Roots, SpeedPlan};
 
 list_stages! {
     quick {
         bending: BendingHere,
+        bore: Bore,
         coarse_pressures: CoarsePressures,
         crossings: Crossings,
         demand: Demand,
@@ -182,6 +183,18 @@ impl Stage for LobesAlongHole {
 
     fn needs_job(analysis: &Analysis) -> bool {
         analysis.statics().and_then(Statics::pad_loads).is_ok()
+    }
+}
+
+/// It is quick once the lobes are known.
+impl Stage for Bore {
+    fn key(design: &Design) -> impl PartialEq {
+        whole_hole(design)
+    }
+
+    fn solve(analysis: &Analysis) -> Result<Self, Missing> {
+        let lobes = analysis.get()?;
+        Self::new(analysis.design(), analysis.statics()?, analysis.hole_path()?, lobes)
     }
 }
 

@@ -24,6 +24,7 @@ const EXAMPLES: &[&str] = &[
     "spiralling long-bar --set spiralling.multiples=3,5,7 --set spiralling.clearance_percent=5",
     "spiralling bta-17.75 --set oil.density_kg_m3=870 --set model.thrust_softens=true",
     "straightness bta-17.75 --set process.turning=tool --set machine.seal.offset_side_um=100",
+    "chatter long-bar",
     "contact bta-17.75 --set process.depth_mm=500",
     "optimize bta-17.75 --objective even-loads --vary head.pads.2.angle_deg=160:220 --out even.ron",
     "plot bta-17.75 hole-diameter --against process.feed_mm_per_rev --units inch --out hole.svg",

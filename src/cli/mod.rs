@@ -1,5 +1,6 @@
 //! The command line.
 
+mod chatter;
 mod contact;
 mod eval;
 mod examples;
@@ -66,6 +67,8 @@ enum Command {
     Spiralling(input::DesignQuery),
     /// How far the hole's centre drifts from the axis, and what steers it
     Straightness(input::DesignQuery),
+    /// The tones of chatter, the swing of torque if it starts, and the best place for a damper
+    Chatter(input::DesignQuery),
     /// Where each pad carries its load: the area, mean pressure and length of the patch
     Contact(input::DesignQuery),
     /// Find the best pad angles, or other values, and write that design
@@ -222,6 +225,7 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::Lobes(arguments)) => lobes::run(arguments, out),
         Some(Command::Spiralling(arguments)) => spiralling::run(arguments, out),
         Some(Command::Straightness(arguments)) => straightness::run(arguments, out),
+        Some(Command::Chatter(arguments)) => chatter::run(arguments, out),
         Some(Command::Contact(arguments)) => contact::run(arguments, out),
         Some(Command::Optimize(arguments)) => optimize::run(arguments, out),
         Some(Command::Plot(arguments)) => plot::plot(arguments, out),

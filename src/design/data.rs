@@ -280,6 +280,9 @@ pub struct Wall {
     /// The wall that follows from the pads themselves, in place of `margin` and `pad`. `None` is Chen's wall.
     #[serde(default)]
     pub bearing: Option<WallBearing>,
+    /// The amplitude that each number of lobes has when the hole begins. `None` assumes 0.5 µm.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub form_error_um: Option<f64>,
 }
 
 /// How the pads bear on the wall while the head vibrates. The default is what the pressure on a pad suggests.

@@ -92,6 +92,11 @@ impl Design {
         (self.head.diameter_mm - self.tube.outer_diameter_mm) / 2.0
     }
 
+    /// The amplitude that each number of lobes starts with. The default is assumed.
+    pub(crate) fn form_error_um(&self) -> f64 {
+        self.wall.form_error_um.unwrap_or(0.5)
+    }
+
     pub(crate) fn spindle_hz(&self) -> f64 {
         self.process.speed_rpm / 60.0
     }

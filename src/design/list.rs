@@ -66,6 +66,10 @@ impl List {
         Self::of_group(Group::Pad).expect("the table lists the pads")
     }
 
+    pub fn dampers() -> &'static Self {
+        Self::of_group(Group::Damper).expect("the table lists the dampers")
+    }
+
     pub fn rests() -> &'static Self {
         Self::of_group(Group::Rest).expect("the table lists the rests")
     }

@@ -125,6 +125,18 @@ impl Parameter {
         Self::named("oil.flow_l_per_min", 0)
     }
 
+    pub fn form_error() -> Self {
+        Self::named("wall.form_error_um", 0)
+    }
+
+    pub fn width_share() -> Self {
+        Self::named("wall.bearing.width_share", 0)
+    }
+
+    pub fn damper_position(index: usize) -> Self {
+        Self::named("machine.dampers.#.position_mm", index)
+    }
+
     pub fn tooth_radius(index: usize) -> Self {
         Self::named("head.teeth.#.outer_radius_ratio", index)
     }

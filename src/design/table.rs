@@ -300,6 +300,8 @@ numbers! { d, i =>
     Spiralling (spiralling.faster_percent) "Faster by up to" "+Δn" "%" [0.0, 500.0], linear(0.0, 50.0),
         "How far the speed plan may go above the spindle speed. It also keeps to the material's cutting speeds.";
 
+    Wall (wall.form_error_um or Design::form_error_um) "Starting form error" "A0" "µm" [0.001, 1000.0], log(0.05, 10.0),
+        "The amplitude of each number of lobes before it grows. Until you set it, or fit it to roundness traces, 0.5 µm is assumed.";
     Wall (wall.bearing?.width_share) "Bearing share" "w" "" [0.01, 1.0], linear(0.05, 1.0),
         "The share of a pad's width B that touches the wall. A broad pad bridges small lobes; one that bears on a line copies them.";
     Wall (wall.bearing?.stiffness_factor) "Stiffness factor" "ck" "" [1e-3, 1e4], log(0.1, 10.0),

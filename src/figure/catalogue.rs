@@ -9,12 +9,12 @@ use super::drawings::{
     bend, burnish, cross_section, entrance as entrance_drawing, head, side, sizing, teeth,
 };
 use super::plots::{
-    campbell, convergence, edge_forces, entrance, growth, lobe_gain, map, pad_pressure, ranking, response,
-    rifling, speed_map, statics, straightness, trade_off, tube_trade_off,
+    bore, campbell, convergence, damper_reach, edge_forces, entrance, growth, lobe_gain, map, pad_pressure,
+    ranking, response, rifling, speed_map, statics, straightness, trade_off, tube_trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
-use super::solid::{Scene, head_scene};
-use super::tables::{contact, drift, dynamics, machine, process};
+use super::solid::{Scene, head_scene, hole_scene};
+use super::tables::{chatter, contact, drift, dynamics, machine, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::SlowResult::{self, Chains, Lobes, OrderedSpeeds, Pressures, SpeedPlan, TubeModes};
 use crate::analysis::{Analysis, MapSpec, Output};
@@ -60,6 +60,9 @@ static CATALOGUE: &[FigureKind] = &[
     plot("speed-map", "Speed map", speed_map::speed_map).after(TubeModes).adds_later(SpeedPlan)
         .baseline(FigureFn::Plot(speed_map::speed_map_without_plan)),
     table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).after(SpeedPlan),
+    scene("hole-3d", "The hole in 3D", hole_scene).animated(Animation::Drill).after(Lobes),
+    plot("roundness", "Roundness chart", bore::roundness).after(Lobes),
+    plot("hole-wall", "The wall, unrolled", bore::hole_wall).after(Lobes).no_baseline(),
     plot("lobe-gain", "Lobe gain over the hole", lobe_gain::lobe_gain).after(Lobes),
     plot("lobes", "Lobes along the hole", growth::lobes_along_hole).after(Lobes),
     plot("lobes-by-pad", "Lobes against a pad's angle", growth::lobes_by_pad).with_item(Item::Pad, 1).axes(AllowedAxes::PadAngle)
@@ -70,6 +73,9 @@ static CATALOGUE: &[FigureKind] = &[
     plot("response-over-depth", "Response over depth", response::response_picture).by_job(whole_hole)
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
     plot("convergence", "Chain against beam", convergence::convergence).after(Chains),
+    plot("damper-reach", "What a damper reaches", damper_reach::damper_reach),
+    table("chatter-tones", "Tones to listen for", |analysis, _| chatter::tones_table(analysis)),
+    table("chatter-loads", "If it chatters", |analysis, _| chatter::loads_table(analysis)),
     plot("straightness", "Path of the hole's centre", straightness::hole_path),
     plot("tube-at-rest", "Tube at rest", straightness::tube_at_rest),
     plot("buckling", "Buckling load", straightness::buckling),
@@ -163,6 +169,8 @@ pub enum Animation {
     Swing,
     /// A scene turns once about its z axis. It is only drawn anew, and its function is not told the phase.
     Turn,
+    /// The head drills the hole. At either end of the animation, the hole is finished.
+    Drill,
 }
 
 fn whole_design(design: &Design, _: &FigureOptions) -> Design {

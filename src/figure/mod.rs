@@ -1,5 +1,6 @@
 //! Plots, drawings and tables as plain data, the catalogue that lists them, and their exports.
 
+pub mod bore_view;
 pub mod catalogue;
 mod data;
 pub mod drawings;
@@ -14,6 +15,7 @@ pub mod solid;
 pub mod tables;
 #[cfg(test)]
 mod tests;
+pub mod verdict;
 
 pub use self::catalogue::FigureKind;
 pub use self::data::*;

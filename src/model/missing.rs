@@ -71,6 +71,9 @@ pub enum Missing {
     /// The result is about the friction and shear angles, which only the oblique cutting law has.
     #[error("Kienzle's law has no such angles")]
     NoCuttingAngles,
+    /// The lobes have passed 1 % of the radius, where the linear model ends.
+    #[error("lobes grow without limit")]
+    LobesUnlimited,
 }
 
 impl From<InvalidDesign> for Missing {

@@ -1,6 +1,7 @@
 //! The physics, as pure functions of a checked design. `docs/reference/model.md` gives the equations.
 
 pub mod calibration;
+pub mod chatter;
 pub mod cutting;
 pub mod demand;
 mod dual;

@@ -1,5 +1,6 @@
 //! Many evaluations of the model.
 
+mod bore;
 mod cancel;
 mod chains;
 mod gain;
@@ -16,11 +17,12 @@ mod stages;
 mod tests;
 mod trace;
 
+pub use bore::{Bore, Section, Wave};
 pub use cancel::CancelToken;
 pub use chains::Chains;
 pub use gain::{
-    LobeGain, LobeGains, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10, estimated_gains,
-    gain_text, gain_under_plan, growth_text,
+    GainCurve, LobeGain, LobeGains, LobeScreen, NOTE_GAIN_LOG10, UNLIMITED_GAIN_LOG10, WARNING_GAIN_LOG10,
+    estimated_gains, gain_text, gain_under_plan, growth_text,
 };
 use lobes::guided_modes;
 pub use lobes::{GrowingLobes, LobesAlongHole, Roots};

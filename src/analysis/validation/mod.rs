@@ -107,6 +107,7 @@ pub fn validation() -> Option<Vec<ValidationCheck>> {
         bare_drift()?,
         oil_loss()?,
         chatter()?,
+        torque::dortmund_swings()?,
         roundness::chens_wall()?,
         roundness::bearing_wall()?,
         roundness::oil_film()?,

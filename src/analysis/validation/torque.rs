@@ -1,26 +1,30 @@
-//! The steady torque of the Dortmund machine, before and after calibrating with one run.
+//! The torque of the Dortmund machine: steady, before and after calibrating with one run, and in chatter.
 
 use super::{Comparison, Kind, ValidationCheck};
 use crate::design::Design;
 use crate::design::library::Library;
 use crate::model::Solver;
 use crate::model::calibration::Load;
+use crate::model::chatter::Chatter;
 
 /// The values were read from figures.
 const ALLOWED_PERCENT: f64 = 4.0;
 
-/// One hole. The model's torque does not depend on the speed, so that is left out.
+/// One hole.
 struct Run {
     name: &'static str,
     feed_mm_per_rev: f64,
+    speed_m_per_min: f64,
     torque_nm: f64,
+    /// The amplitude of the torque in chatter at 235 Hz.
+    swing_nm: f64,
 }
 
 const RUNS: [Run; 4] = [
-    Run { name: "V24", feed_mm_per_rev: 0.185, torque_nm: 210.0 },
-    Run { name: "V17", feed_mm_per_rev: 0.185, torque_nm: 206.0 },
-    Run { name: "V6", feed_mm_per_rev: 0.231, torque_nm: 239.0 },
-    Run { name: "V10", feed_mm_per_rev: 0.231, torque_nm: 239.0 },
+    Run { name: "V24", feed_mm_per_rev: 0.185, speed_m_per_min: 120.0, torque_nm: 210.0, swing_nm: 728.0 },
+    Run { name: "V17", feed_mm_per_rev: 0.185, speed_m_per_min: 120.0, torque_nm: 206.0, swing_nm: 721.0 },
+    Run { name: "V6", feed_mm_per_rev: 0.231, speed_m_per_min: 111.0, torque_nm: 239.0, swing_nm: 681.0 },
+    Run { name: "V10", feed_mm_per_rev: 0.231, speed_m_per_min: 111.0, torque_nm: 239.0, swing_nm: 684.0 },
 ];
 
 impl Run {
@@ -61,5 +65,21 @@ pub fn dortmund_calibrated() -> Option<ValidationCheck> {
         kind: Kind::PublishedMeasurement,
         basis: "The force factor is fitted to run V24 alone, as fit-load does. These three runs were held out. Expected: 4 %.",
         comparisons: held_out.iter().map(|run| run.compared_with(&design, "")).collect::<Option<_>>()?,
+    })
+}
+
+pub fn dortmund_swings() -> Option<ValidationCheck> {
+    let design = Design::preset("long-bar")?;
+    let compare = |run: &Run| {
+        let speed_rpm = 1e3 * run.speed_m_per_min / (std::f64::consts::PI * design.head.diameter_mm);
+        let ours_nm = Chatter::of(&design.at_speed(speed_rpm)).swing_nm;
+        let quantity = format!("{} at {} m/min, N·m", run.name, run.speed_m_per_min);
+        Comparison::numbers(quantity, run.swing_nm, ours_nm, Some(ALLOWED_PERCENT))
+    };
+    Some(ValidationCheck {
+        source: "Swing of torque in that chatter",
+        kind: Kind::PublishedMeasurement,
+        basis: "The amplitude at 235 Hz, read from the same student report. Nothing is fitted, but ours rests on an assumed tube of 51/39 mm, and the two speeds are close. Expected: 4 %.",
+        comparisons: RUNS.iter().map(compare).collect(),
     })
 }

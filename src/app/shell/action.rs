@@ -140,6 +140,7 @@ impl Studio {
                 }
             }
             Action::Command(command) => self.execute(command),
+            Action::Notify(notice) => self.notice = Some(notice),
         }
     }
 }

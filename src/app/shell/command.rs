@@ -116,7 +116,8 @@ impl Studio {
         match self.tabs.classroom.take() {
             Some(classroom) => classroom.leave(&self.ctx),
             None => {
-                self.tabs.classroom = Some(Classroom::enter(&self.ctx, self.tabs.tab, self.figures.against()))
+                self.tabs.classroom =
+                    Some(Classroom::enter(&self.ctx, self.tabs.classroom_views(), self.figures.against()))
             }
         }
     }

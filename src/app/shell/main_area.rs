@@ -48,6 +48,7 @@ impl Studio {
             library: &self.files.library,
             baseline: self.baseline.as_mut().filter(|_| shows_alerts),
             before_remedy: self.remedy_ghost.as_mut().filter(|_| shows_alerts).map(|ghost| &mut ghost.before),
+            remedies: None,
             course: &self.course,
             step: attempt.map(LessonAttempt::step),
             is_dragging,
@@ -67,7 +68,9 @@ impl Studio {
                 is_settled: waits.is_empty() && design == self.document.history.present(),
             };
             let advice = self.advice.value(inputs, |inputs| Advice::new(analysis, inputs));
-            let found = match self.remedies.get(context.jobs, advice.search.as_ref()) {
+            let search = self.remedies.get(context.jobs, advice.search.as_ref());
+            context.remedies = search.current().map(Vec::as_slice);
+            let found = match search {
                 JobState::Current(found) | JobState::Partial(found) => found.as_slice(),
                 JobState::Pending(_) | JobState::Failed(_) => &[],
             };

@@ -25,6 +25,12 @@ impl Offscreen {
         self.0.tabs.tool.is_open = true;
     }
 
+    /// Opens the hole in 3D.
+    pub fn show_hole(&mut self) {
+        self.0.tabs.tab = Tab::Dynamics;
+        self.0.tabs.dynamics.open_lobing();
+    }
+
     /// Opens the map of the Explore tab.
     pub fn show_map(&mut self) {
         self.0.tabs.tab = Tab::Explore;

@@ -39,11 +39,16 @@ pub enum Action {
     /// Cancel the running export with this index.
     CancelExport(usize),
     Command(Command),
+    Notify(Notice),
 }
 
 impl Action {
     pub fn edit(edit: impl FnOnce(&mut Design) + 'static) -> Self {
         Self::Edit(Box::new(edit))
+    }
+
+    pub fn refuse(reason: impl Into<String>) -> Self {
+        Self::Notify(Notice::Problem(reason.into()))
     }
 }
 

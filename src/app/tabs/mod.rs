@@ -49,6 +49,11 @@ impl Tabs {
         self.classroom.is_none() && self.tab != Tab::Learn
     }
 
+    /// The two figures that are nearest to what is on screen.
+    pub fn classroom_views(&self) -> [&'static str; 2] {
+        if self.tab == Tab::Dynamics { self.dynamics.classroom_views() } else { ["head", "hole-diameter"] }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, panel: &mut PanelState, context: &mut ViewContext<'_>) {
         // The plots go back to the depth if they run against a part that the design no longer has.
         context.figures.main_options.against.take_if(|parameter| parameter.get(context.design).is_none());

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use eframe::egui::Rect;
 
 use super::drafts::Drafts;
+use crate::analysis::remedies::Remedy;
 use crate::analysis::{Analysis, SlowResult};
 use crate::app::state::course::Course;
 use crate::app::state::figures::{Baseline, Figures};
@@ -31,6 +32,8 @@ pub struct ViewContext<'a> {
     pub baseline: Option<&'a mut Baseline>,
     /// The design before the remedy that was just taken.
     pub before_remedy: Option<&'a mut Baseline>,
+    /// The remedies that have been found for the design's alerts, or `None` until the search has ended.
+    pub remedies: Option<&'a [Remedy]>,
     pub course: &'a Course,
     /// In a lesson, only the step's controls can be moved.
     pub step: Option<&'a Step>,

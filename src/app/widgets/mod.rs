@@ -14,6 +14,7 @@ pub mod material_list;
 pub mod paint;
 pub mod pending;
 pub mod picker;
+mod player;
 pub mod plot;
 pub mod scene;
 pub mod table;
@@ -21,3 +22,4 @@ pub mod theme;
 
 pub use self::context::{EnlargedCard, ViewContext};
 pub use self::figure_card::FigureCard;
+pub use self::player::Player;

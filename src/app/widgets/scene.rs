@@ -22,7 +22,7 @@ use crate::figure::solid::{Camera, Mesh, Picture, RenderOptions, Scene, Side, re
 use crate::platform::Shared;
 
 const HINT: &str =
-    "Drag to turn the head, and scroll to zoom. Shift+drag moves it, and a double click resets it.";
+    "Drag to turn the view, and scroll to zoom. Shift+drag moves it, and a double click resets it.";
 const LEGEND_ENTRY_WIDTH: f32 = 140.0;
 const LEGEND_LINE_HEIGHT: f32 = 15.0;
 /// While the picture changes in every frame, it has at most this many pixels. A dense screen would slow it down.
@@ -67,8 +67,8 @@ impl SceneCard<'_> {
     ) {
         let scene = self.scene;
         // The view keeps its attitude from one page to another.
-        let camera_id = Id::unique("camera");
-        let mut camera: Camera = ui.data(|data| data.get_temp(camera_id)).unwrap_or_default();
+        let camera_id = Id::unique(("camera", self.kind.name));
+        let mut camera: Camera = ui.data(|data| data.get_temp(camera_id)).unwrap_or(scene.camera);
 
         let mut ui = card(ui, rect, &scene.title);
         title_row(&mut ui, &scene.title, |ui| {
@@ -79,7 +79,7 @@ impl SceneCard<'_> {
                     context.actions.push(Action::Enlarge(Some(Enlarged::Figure(self.kind))));
                 }
             }
-            view_menu(ui, &mut camera);
+            view_menu(ui, &mut camera, scene.camera);
             tools(ui);
         });
 
@@ -95,7 +95,7 @@ impl SceneCard<'_> {
 
         let response = ui.interact(canvas, ui.scope_id().with("scene"), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{} view", scene.title)));
-        follow_pointer(&ui, &response, &mut camera);
+        follow_pointer(&ui, &response, &mut camera, scene.camera);
         ui.data_mut(|data| data.insert_temp(camera_id, camera));
 
         let state = meshes.follow(context.jobs, CutRequest { scene: scene.clone() });
@@ -196,7 +196,7 @@ impl Rendered {
     }
 }
 
-fn follow_pointer(ui: &Ui, response: &Response, camera: &mut Camera) {
+fn follow_pointer(ui: &Ui, response: &Response, camera: &mut Camera, start: Camera) {
     let half_side = response.rect.size().min_elem() / 2.0;
     let in_view = |points: Vec2| Vector2::new(points.x, -points.y).cast::<f64>() / f64::from(half_side);
 
@@ -220,14 +220,14 @@ fn follow_pointer(ui: &Ui, response: &Response, camera: &mut Camera) {
         camera.zoom_about(in_view(pointer - response.rect.center()), f64::from(factor));
     }
     if response.double_clicked() {
-        *camera = Camera::default();
+        *camera = start;
     }
 }
 
-fn view_menu(ui: &mut Ui, camera: &mut Camera) {
+fn view_menu(ui: &mut Ui, camera: &mut Camera, start: Camera) {
     let menu = ui.menu_button("Look from", |ui| {
         if ui.button("The start").clicked() {
-            *camera = Camera::default();
+            *camera = start;
         }
         for side in Side::ALL {
             if ui.button(side.label()).clicked() {
@@ -252,5 +252,7 @@ fn export_menu(ui: &mut Ui, scene: &Shared<Scene>, camera: Camera, actions: &mut
             }
         }
     });
-    menu.response.on_hover_text("Export the head").accessible_name(format!("Export {}", scene.title));
+    menu.response
+        .on_hover_text("Export this view, or the head")
+        .accessible_name(format!("Export {}", scene.title));
 }

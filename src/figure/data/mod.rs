@@ -4,6 +4,7 @@ mod axis;
 mod drawing;
 mod face;
 mod plot;
+mod polar;
 mod raster;
 mod style;
 mod table;

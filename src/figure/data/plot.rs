@@ -209,6 +209,8 @@ pub struct Plot {
     pub cursor: Option<f64>,
     /// Further plots along the same x axis, which are shown and exported with this one.
     pub panels: Vec<Plot>,
+    /// Whether x is an angle in degrees, which is drawn round a circle. See [`Self::wound`].
+    pub is_polar: bool,
 }
 
 impl Plot {
@@ -250,6 +252,11 @@ impl Plot {
     /// A curve at one height, across the whole x axis.
     pub fn level(&self, y: f64) -> Curve {
         self.x.range.map(|x| (x, Some(y))).to_vec()
+    }
+
+    /// Whether x and y share one scale.
+    pub fn is_to_scale(&self) -> bool {
+        self.is_polar || !self.faces.is_empty()
     }
 
     /// The picture whose colour bar stands beside the plot.

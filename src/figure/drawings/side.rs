@@ -212,7 +212,7 @@ fn draw_dampers(drawing: &mut Drawing, design: &Design) {
         drawing.handles.push(Handle {
             name: format!("Drag damper {}", index + 1),
             at: [centre_mm, 0.0],
-            parameter: Parameter::named("machine.dampers.#.position_mm", index),
+            parameter: Parameter::damper_position(index),
             motion: Motion::AlongX,
         });
     }

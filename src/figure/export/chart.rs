@@ -33,6 +33,7 @@ pub fn page(plot: &Plot, design_name: &str) -> Result<String, ExportError> {
 
 /// Fills `area` with a plot, its title and its legend.
 pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportError> {
+    let mut plot = if plot.is_polar { plot.wound(&plot.y) } else { plot.clone() };
     let top = canvas.title_and_legend(area, &plot.title, &plot.legend()) + 4.0;
 
     let left_margin = if plot.y.name.is_empty() { 8.0 } else { 58.0 };
@@ -44,8 +45,7 @@ pub fn draw(canvas: &mut Canvas, area: Area, plot: &Plot) -> Result<(), ExportEr
         12.0
     };
     let frame = Area::new([area.left + left_margin, area.right - right_margin], [top, area.bottom - 36.0]);
-    let mut plot = plot.clone();
-    if !plot.faces.is_empty() {
+    if plot.is_to_scale() {
         widen_to_scale([&mut plot.x, &mut plot.y], [frame.width(), frame.height()]);
     }
     let chart = Chart { plot: &plot, frame };

@@ -7,11 +7,14 @@ use crate::figure::Palette;
 use crate::figure::solid::{Camera, RenderOptions, Scene, render};
 
 const PAGE: [f64; 2] = [640.0, 560.0];
+/// A long scene gets a page in the proportions of a slide.
+const WIDE_PAGE: [f64; 2] = [896.0, 504.0];
 
 /// The contents of a PNG file that shows the scene from `camera`.
 pub fn scene_file(scene: &Scene, camera: Camera, design_name: &str) -> Result<Vec<u8>, ExportError> {
+    let page = if scene.half_size[0] > scene.half_size[1] { WIDE_PAGE } else { PAGE };
     let mut canvas = Canvas::default();
-    let area = Area::new([14.0, PAGE[0] - 14.0], [12.0, PAGE[1] - 10.0]);
+    let area = Area::new([14.0, page[0] - 14.0], [12.0, page[1] - 10.0]);
     canvas.design_name(area, &scene.title, design_name);
     let top = canvas.title_and_legend(area, &scene.title, &scene.legend);
 
@@ -27,5 +30,5 @@ pub fn scene_file(scene: &Scene, camera: Camera, design_name: &str) -> Result<Ve
     };
     let picture = render(scene, &scene.meshes(), &options);
     canvas.image(frame, &pixels_png(picture.pixels.into_flattened(), size_px)?);
-    png(&canvas.finish(PAGE))
+    png(&canvas.finish(page))
 }

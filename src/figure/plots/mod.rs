@@ -1,7 +1,9 @@
 //! The plots, a file for each subject. Their points are metric, whatever units their labels use.
 
+pub mod bore;
 pub mod campbell;
 pub mod convergence;
+pub mod damper_reach;
 pub mod edge_forces;
 pub mod entrance;
 pub mod growth;

@@ -60,7 +60,7 @@ impl Default for Camera {
 }
 
 impl Camera {
-    fn looking_from(eye: Vector3<f64>, up: Vector3<f64>) -> Self {
+    pub(super) fn looking_from(eye: Vector3<f64>, up: Vector3<f64>) -> Self {
         Self { rotation: Rotation3::look_at_rh(&-eye, &up), zoom: 1.0, pan: Vector2::zeros() }
     }
 

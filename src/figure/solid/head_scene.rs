@@ -4,7 +4,7 @@ use nalgebra::{Matrix4, Vector3};
 
 use super::scene::{Body, Finish, Outside, Paint, Wrap};
 use super::shape::PadBlock;
-use super::{BODY_RADIUS, HeadShape, Scene, head_parts, turned};
+use super::{BODY_RADIUS, Camera, HeadShape, Scene, head_parts, turned};
 use crate::analysis::Analysis;
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::drawings::head::arrow_length_per_n;
@@ -22,6 +22,7 @@ const MAX_ARROW_LENGTH: f64 = 1.25;
 const CUT_ARROW_GAP: f64 = 0.12;
 /// A pad's arrow stops this far short of it, and so leaves its pressure in view.
 const PAD_ARROW_GAP: f64 = 0.14;
+pub(super) const TUBE_WHITENING: f32 = 0.1;
 
 /// A design that cannot be built is shown without forces.
 pub fn head_scene(analysis: &Analysis, _: &FigureOptions) -> Scene {
@@ -31,27 +32,17 @@ pub fn head_scene(analysis: &Analysis, _: &FigureOptions) -> Scene {
     let [front, rear] = [shape.tip() - ROOM_AHEAD, shape.tube_span[1]];
     let mut scene = Scene {
         title: "Head in 3D".to_owned(),
-        bodies: Vec::new(),
+        bodies: head_bodies(&shape, Matrix4::identity(), |index| {
+            pressure_on(analysis, index).map(|map| wrap(map, &scale, &shape.pads[index], shape.radius_mm))
+        }),
+        sheets: Vec::new(),
+        camera: Camera::default(),
         middle: Vector3::z() * (front + rear) / 2.0,
-        radius: ((rear - front) / 2.0).hypot(0.6),
+        half_size: [((rear - front) / 2.0).hypot(0.6); 2],
         legend: Vec::new(),
         reserved_legend_entries: 4 + shape.pads.len(),
     };
 
-    for (part, solid) in head_parts(&shape) {
-        let (color, whitening, finish) = match part {
-            Part::Tooth(index) => (ColorRole::Tooth(index), 0.1, Finish::Plain),
-            Part::Pad(index) => {
-                let wrap = pressure_on(analysis, index)
-                    .map(|map| wrap(map, &scale, &shape.pads[index], shape.radius_mm));
-                (ColorRole::Pad(index), 0.15, Finish::Faced(wrap))
-            }
-            Part::Tube => (ColorRole::Steel, 0.1, Finish::Hollow(outside(&shape))),
-            _ => (ColorRole::Steel, 0.4, Finish::Hollow(outside(&shape))),
-        };
-        let paint = Paint { color, whitening, finish };
-        scene.bodies.push(Body { solid, pose: Matrix4::identity(), paint, part: Some(part) });
-    }
     if let Ok(statics) = analysis.statics() {
         add_forces(&mut scene, &shape, analysis, statics);
     }
@@ -68,6 +59,25 @@ pub fn head_scene(analysis: &Analysis, _: &FigureOptions) -> Scene {
         }
     }
     scene
+}
+
+/// The head's painted parts. `wrap_of` gives the picture on a pad's face.
+pub(super) fn head_bodies(
+    shape: &HeadShape,
+    pose: Matrix4<f64>,
+    wrap_of: impl Fn(usize) -> Option<Wrap>,
+) -> Vec<Body> {
+    let mut bodies = Vec::new();
+    for (part, solid) in head_parts(shape) {
+        let (color, whitening, finish) = match part {
+            Part::Tooth(index) => (ColorRole::Tooth(index), 0.1, Finish::Plain),
+            Part::Pad(index) => (ColorRole::Pad(index), 0.15, Finish::Faced(wrap_of(index))),
+            Part::Tube => (ColorRole::Steel, TUBE_WHITENING, Finish::Hollow(outside(shape))),
+            _ => (ColorRole::Steel, 0.4, Finish::Hollow(outside(shape))),
+        };
+        bodies.push(Body { solid, pose, paint: Paint { color, whitening, finish }, part: Some(part) });
+    }
+    bodies
 }
 
 fn pressure_on(analysis: &Analysis, pad: usize) -> Option<&PressureMap> {

@@ -1,12 +1,13 @@
-//! Things in 3D: solids, the scene that holds them, and its picture. The head is one such scene.
+//! Things in 3D: solids, the scene that holds them, and its picture. The head and the hole are such scenes.
 //!
-//! Only `shape`, `mouths`, `parts` and `head_scene` know of the head. Its lengths are in units of its radius. x points
+//! Only `shape`, `mouths`, `parts`, `head_scene` and `hole_scene` know of the head. Its lengths are in units of its radius. x points
 //! to 0° and y to 90°. z runs from the outer corner back toward the tube, which makes the frame right-handed for a
 //! right-hand head.
 
 mod camera;
 mod depth_buffer;
 mod head_scene;
+mod hole_scene;
 mod mesh;
 mod mouths;
 mod parts;
@@ -15,11 +16,13 @@ mod render;
 mod scene;
 mod shading;
 mod shape;
+mod sheet;
 #[cfg(test)]
 mod tests;
 
 pub use self::camera::{Camera, Side};
 pub use self::head_scene::head_scene;
+pub use self::hole_scene::hole_scene;
 pub use self::mesh::Mesh;
 pub use self::parts::head_parts;
 pub use self::render::{Picture, RenderOptions, render};

@@ -3,15 +3,18 @@
 use nalgebra::{Matrix4, Vector2, Vector3};
 
 use super::depth_buffer::{DepthBuffer, Sample};
-use super::scene::Body;
+use super::scene::{Body, Finish};
 use super::shading::{Surface, Transform, normalized, whitened};
+use super::sheet::Sheet;
 use super::{Camera, Mesh, Scene};
+use crate::design::number::evenly_spaced;
 use crate::figure::drawings::anatomy::Part;
-use crate::figure::{ColorRole, Palette};
+use crate::figure::{ColorRole, Palette, Ramp};
 
 /// A line darkens what lies under it to this share.
 const LINE_SHADE: f32 = 0.5;
 const HIGHLIGHT_WHITENING: f32 = 0.18;
+const RAMP_STEPS: usize = 255;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RenderOptions {
@@ -61,9 +64,11 @@ pub fn render(scene: &Scene, meshes: &[Mesh], options: &RenderOptions) -> Pictur
         let to_samples = Transform::new(&(projection * body.pose));
         for triangle in &mesh.triangles {
             let corners = triangle.corners.map(|corner| to_samples.point(corner));
-            let normal_at =
-                |corner: usize| normalized(surface.normal_to_view.direction(triangle.corner_normals[corner]));
-            if let Some(facet) = Facet::new(index, corners, normal_at) {
+            let values_at = |corner: usize| {
+                let [x, y, z] = normalized(surface.normal_to_view.direction(triangle.corner_normals[corner]));
+                [x, y, z, 0.0]
+            };
+            if let Some(facet) = Facet::new(index, corners, values_at) {
                 buffer.fill(corners, shader.facets.len());
                 shader.facets.push(facet);
             }
@@ -72,6 +77,9 @@ pub fn render(scene: &Scene, meshes: &[Mesh], options: &RenderOptions) -> Pictur
             creases.extend(mesh.creases.iter().map(|crease| crease.map(|end| to_samples.point(end))));
         }
         shader.surfaces.push(surface);
+    }
+    for sheet in &scene.sheets {
+        shader.add_sheet(sheet, &projection, options, &mut buffer);
     }
     for crease in creases {
         buffer.mark_line(crease, options.line_width_px * samples_per_side as f32);
@@ -97,7 +105,7 @@ pub fn render(scene: &Scene, meshes: &[Mesh], options: &RenderOptions) -> Pictur
 fn projection(scene: &Scene, camera: Camera, size: Vector2<f64>) -> Matrix4<f64> {
     let half_side = size.min() / 2.0;
     let origin = size / 2.0 + half_side * Vector2::new(camera.pan.x, -camera.pan.y);
-    let scale = camera.zoom * half_side / scene.radius;
+    let scale = camera.zoom * f64::min(size.x / scene.half_size[0], size.y / scene.half_size[1]) / 2.0;
     let to_view = camera.rotation.to_homogeneous().prepend_translation(&-scene.middle);
     to_view
         .append_nonuniform_scaling(&Vector3::new(scale, -scale, scale))
@@ -110,6 +118,7 @@ fn surface<'a>(body: &'a Body, projection: &Matrix4<f64>, options: &RenderOption
     let whitening = body.paint.whitening + if is_highlighted { HIGHLIGHT_WHITENING } else { 0.0 };
     Surface {
         color: whitened(options.palette.rgb(body.paint.color).map(f32::from), whitening),
+        ramp_colors: Vec::new(),
         finish: &body.paint.finish,
         to_solid: Transform::new(&inverse(projection * body.pose)),
         // The inverse transpose keeps a normal square to a surface that is stretched.
@@ -121,20 +130,23 @@ fn surface<'a>(body: &'a Body, projection: &Matrix4<f64>, options: &RenderOption
 
 /// A triangle that faces the eye.
 struct Facet {
-    body: usize,
+    surface: usize,
     first_corner: [f32; 3],
-    /// The normal in the view's frame at that corner, and its change for a sample to the right and down.
-    normal: [f32; 3],
-    normal_per_x: [f32; 3],
-    normal_per_y: [f32; 3],
+    /// The values at that corner, and their change for a sample to the right and down.
+    values: CornerValues,
+    values_per_x: CornerValues,
+    values_per_y: CornerValues,
 }
+
+/// The normal in the view's frame, and then the share of the surface's ramp.
+type CornerValues = [f32; 4];
 
 impl Facet {
     /// `None` if the triangle faces away.
     fn new(
-        body: usize,
+        surface: usize,
         [first, second, third]: [[f32; 3]; 3],
-        normal_at: impl Fn(usize) -> [f32; 3],
+        values_at: impl Fn(usize) -> CornerValues,
     ) -> Option<Self> {
         let [second_x, second_y] = [second[0] - first[0], second[1] - first[1]];
         let [third_x, third_y] = [third[0] - first[0], third[1] - first[1]];
@@ -143,39 +155,85 @@ impl Facet {
         if area >= 0.0 {
             return None;
         }
-        let normals = [normal_at(0), normal_at(1), normal_at(2)];
+        let values = [values_at(0), values_at(1), values_at(2)];
         let mut facet = Self {
-            body,
+            surface,
             first_corner: first,
-            normal: normals[0],
-            normal_per_x: [0.0; 3],
-            normal_per_y: [0.0; 3],
+            values: values[0],
+            values_per_x: [0.0; 4],
+            values_per_y: [0.0; 4],
         };
-        for (axis, at_first) in normals[0].into_iter().enumerate() {
-            let to_second = (normals[1][axis] - at_first) / area;
-            let to_third = (normals[2][axis] - at_first) / area;
-            facet.normal_per_x[axis] = to_second * third_y - to_third * second_y;
-            facet.normal_per_y[axis] = to_third * second_x - to_second * third_x;
+        for (index, at_first) in values[0].into_iter().enumerate() {
+            let to_second = (values[1][index] - at_first) / area;
+            let to_third = (values[2][index] - at_first) / area;
+            facet.values_per_x[index] = to_second * third_y - to_third * second_y;
+            facet.values_per_y[index] = to_third * second_x - to_second * third_x;
         }
         Some(facet)
     }
 
-    fn normal_at(&self, [x, y, _]: [f32; 3]) -> [f32; 3] {
+    /// The normal and the share of the ramp at a sample.
+    fn values_at(&self, [x, y, _]: [f32; 3]) -> ([f32; 3], f32) {
         let [right, down] = [x - self.first_corner[0], y - self.first_corner[1]];
-        let along = |axis: usize| {
-            self.normal[axis] + self.normal_per_x[axis] * right + self.normal_per_y[axis] * down
+        let along = |index: usize| {
+            self.values[index] + self.values_per_x[index] * right + self.values_per_y[index] * down
         };
-        normalized([along(0), along(1), along(2)])
+        (normalized([along(0), along(1), along(2)]), along(3))
     }
 }
 
 struct Shader<'a> {
-    /// One for each body.
+    /// One for each body, and then one for each sheet.
     surfaces: Vec<Surface<'a>>,
     facets: Vec<Facet>,
 }
 
 impl Shader<'_> {
+    fn add_sheet(
+        &mut self,
+        sheet: &Sheet,
+        projection: &Matrix4<f64>,
+        options: &RenderOptions,
+        buffer: &mut DepthBuffer,
+    ) {
+        let to_samples = Transform::new(projection);
+        let normal_to_view = Transform::new(&options.camera.rotation.to_homogeneous());
+        let points: Vec<[f32; 3]> = sheet.points.iter().map(|point| to_samples.point(*point)).collect();
+        let normals: Vec<[f32; 3]> =
+            sheet.normals().into_iter().map(|normal| normal_to_view.direction(normal)).collect();
+        let shares = sheet.scale.as_ref().map_or(&[][..], |(_, shares)| shares);
+
+        for [first, second, third] in sheet.triangles() {
+            // Of a triangle's two sides, one faces the eye.
+            for (indices, side) in [([first, second, third], 1.0), ([first, third, second], -1.0)] {
+                let corners = indices.map(|index| points[index]);
+                let values_at = |corner: usize| {
+                    let [x, y, z] = normals[indices[corner]];
+                    [side * x, side * y, side * z, shares.get(indices[corner]).copied().unwrap_or(0.0)]
+                };
+                if let Some(facet) = Facet::new(self.surfaces.len(), corners, values_at) {
+                    buffer.fill(corners, self.facets.len());
+                    self.facets.push(facet);
+                    break;
+                }
+            }
+        }
+
+        let ramp_colors = |ramp: Ramp| {
+            evenly_spaced([0.0, 1.0], RAMP_STEPS)
+                .into_iter()
+                .map(|share| ramp.rgb(share).map(f32::from))
+                .collect()
+        };
+        self.surfaces.push(Surface {
+            color: whitened(options.palette.rgb(sheet.color).map(f32::from), sheet.whitening),
+            ramp_colors: sheet.scale.as_ref().map_or_else(Vec::new, |(ramp, _)| ramp_colors(*ramp)),
+            finish: &Finish::Plain,
+            to_solid: Transform::new(&Matrix4::identity()),
+            normal_to_view,
+        });
+    }
+
     /// Paints over the picture's background. A pixel is the mean of `SIDE` by `SIDE` samples.
     fn resolve<const SIDE: usize>(&self, buffer: &DepthBuffer, picture: &mut Picture) {
         let [width, height] = picture.size_px;
@@ -203,12 +261,13 @@ impl Shader<'_> {
                 }
                 let mean = |axis: usize| (sum[axis] / (SIDE * SIDE) as f32) as u8;
                 picture.pixels[pixel] = [mean(0), mean(1), mean(2), u8::MAX];
-                picture.body_codes[pixel] = shaded.map_or(0, |facet| self.facets[facet].body as u16 + 1);
+                picture.body_codes[pixel] = shaded.map_or(0, |facet| self.facets[facet].surface as u16 + 1);
             }
         }
     }
 
     fn shade(&self, facet: &Facet, at: [f32; 3]) -> [f32; 3] {
-        self.surfaces[facet.body].shade(at, facet.normal_at(at))
+        let (normal, ramp_share) = facet.values_at(at);
+        self.surfaces[facet.surface].shade(at, normal, ramp_share)
     }
 }

@@ -1,10 +1,11 @@
-//! What a picture in 3D shows: bodies, each with its solid, its pose and its paint.
+//! What a picture in 3D shows: bodies, each with its solid, its pose and its paint, and sheets.
 
 use nalgebra::{Matrix4, Rotation3, Vector3};
 use serde::{Deserialize, Serialize};
 
-use super::Mesh;
 use super::recipe::Solid;
+use super::sheet::Sheet;
+use super::{Camera, Mesh};
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::{ColorRole, LegendEntry, Point};
 
@@ -16,10 +17,13 @@ const ARROW_HEAD: [f64; 2] = [0.062, 0.2];
 pub struct Scene {
     pub title: String,
     pub bodies: Vec<Body>,
+    pub sheets: Vec<Sheet>,
+    /// The view that the scene opens with.
+    pub camera: Camera,
     /// The point that the view turns about.
     pub middle: Vector3<f64>,
-    /// A sphere of this radius fills the picture's shorter side.
-    pub radius: f64,
+    /// Half the width and half the height that the picture must hold.
+    pub half_size: [f64; 2],
     pub legend: Vec<LegendEntry>,
     /// The legend has room for this many entries, whatever the results, so that the picture holds still.
     pub reserved_legend_entries: usize,

@@ -54,6 +54,8 @@ impl Transform {
 /// A body as the camera sees it.
 pub struct Surface<'a> {
     pub color: [f32; 3],
+    /// The colours of a ramp, which take the place of `color`. It is empty for a surface that has none.
+    pub ramp_colors: Vec<[f32; 3]>,
     pub finish: &'a Finish,
     /// From the picture's samples to the frame of the body's solid.
     pub to_solid: Transform,
@@ -63,8 +65,11 @@ pub struct Surface<'a> {
 
 impl Surface<'_> {
     /// A main light from the upper left, a weaker one from the eye, and a highlight. `at` is in samples.
-    pub fn shade(&self, at: [f32; 3], normal: [f32; 3]) -> [f32; 3] {
-        let mut color = self.color;
+    pub fn shade(&self, at: [f32; 3], normal: [f32; 3], ramp_share: f32) -> [f32; 3] {
+        let mut color = match self.ramp_colors.len().checked_sub(1) {
+            Some(last) => self.ramp_colors[((ramp_share * last as f32 + 0.5) as usize).min(last)],
+            None => self.color,
+        };
         let mut daylight = 1.0;
         match self.finish {
             Finish::Plain => {}

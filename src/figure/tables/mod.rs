@@ -1,5 +1,6 @@
 //! The tables, a file for each subject.
 
+pub mod chatter;
 pub mod contact;
 pub mod differences;
 pub mod drift;

@@ -89,6 +89,25 @@ impl GainCurve {
         LobeGain { count: self.count, log10: self.log10 }
     }
 
+    /// The logarithm of the gain at a depth.
+    pub fn log10_at(&self, depth_mm: f64) -> f64 {
+        let after = self.points.partition_point(|[point_mm, _]| *point_mm < depth_mm);
+        match (after.checked_sub(1).map(|before| self.points[before]), self.points.get(after)) {
+            (Some([from_mm, from]), Some([to_mm, to])) => {
+                from + (to - from) * (depth_mm - from_mm) / (to_mm - from_mm)
+            }
+            (Some([_, last]), None) => last,
+            (None, _) => 0.0,
+        }
+    }
+
+    /// The depth at which the gain first reaches a level above zero, if it ever does.
+    pub fn first_reaches_mm(&self, log10: f64) -> Option<f64> {
+        let pair = self.points.windows(2).find(|pair| pair[1][1] >= log10)?;
+        let [[from_mm, from], [to_mm, to]] = [pair[0], pair[1]];
+        Some(from_mm + (to_mm - from_mm) * ((log10 - from) / (to - from)).max(0.0))
+    }
+
     pub fn level(&self) -> LobeLevel {
         LobeLevel { gain_log10: self.log10, growth: self.growth }
     }

@@ -4,6 +4,8 @@
 //! of the first. Roots are followed from depth to depth, with no proof that they are the rightmost. And the work stops
 //! as soon as the head is known to be too bad. So a design that is given as advice must be checked in full.
 
+use std::ops::RangeInclusive;
+
 use num_complex::Complex64;
 
 use super::curve::{GainCurve, Sample, decades_per_mm};
@@ -122,9 +124,23 @@ impl<'a> LobeScreen<'a> {
 
     /// The gain of each number of lobes, or `None` if some depth has no roots.
     pub fn gains(&self, design: &Design, sampling: Sampling) -> Option<Vec<LobeGain>> {
+        Some(self.curves_by(design, COUNTS, sampling)?.iter().map(GainCurve::gain).collect())
+    }
+
+    /// The gain of some numbers of lobes along the hole, or `None` if some depth has no roots.
+    pub fn curves(&self, design: &Design, counts: RangeInclusive<u32>) -> Option<Vec<GainCurve>> {
+        self.curves_by(design, counts, Sampling::Coarse { limit_log10: 0.0 })
+    }
+
+    fn curves_by(
+        &self,
+        design: &Design,
+        counts: RangeInclusive<u32>,
+        sampling: Sampling,
+    ) -> Option<Vec<GainCurve>> {
         let head = HeadOnWall::new(design).ok()?;
         let no_ceiling = LobeLevel::gain_up_to(f64::INFINITY);
-        COUNTS.map(|count| Some(self.curve(design, &head, count, sampling, no_ceiling)?.gain())).collect()
+        counts.map(|count| self.curve(design, &head, count, sampling, no_ceiling)).collect()
     }
 
     fn curve(

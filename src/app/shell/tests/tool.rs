@@ -15,7 +15,7 @@ fn open_tool() -> Window {
 }
 
 fn camera(window: &Window) -> Camera {
-    window.harness.ctx.data(|data| data.get_temp(Id::unique("camera"))).unwrap()
+    window.harness.ctx.data(|data| data.get_temp(Id::unique(("camera", "head-3d")))).unwrap()
 }
 
 #[test]

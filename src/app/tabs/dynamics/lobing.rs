@@ -1,47 +1,108 @@
-//! The gain and growth of lobes, and the hole that they would leave.
+//! The hole itself: whether it is round, from where it is not, and what cures it.
 
-use eframe::egui::{ComboBox, Rect, Ui};
+use eframe::egui::{ComboBox, Key, Rect, RichText, Ui};
 
-use crate::app::state::Action;
-use crate::app::widgets::{FigureCard, ViewContext};
-use crate::design::List;
-use crate::figure::FigureOptions;
+use crate::analysis::{SlowResult, Snapshot};
+use crate::app::state::{Action, Cached};
+use crate::app::widgets::keys::was_pressed;
+use crate::app::widgets::layout::{self, child_ui, columns, form_card, rows, split_top};
+use crate::app::widgets::theme::{heading, primary_button, theme_color};
+use crate::app::widgets::{FigureCard, Player, ViewContext};
+use crate::design::{List, Parameter};
 use crate::figure::plots::growth::WHOLE_HOLE_DEPTHS;
+use crate::figure::verdict::RoundnessVerdict;
+use crate::figure::{ColorRole, FigureOptions};
+use crate::model::Missing;
 
-/// The page starts on the third pad, whether the design has one yet or not.
+/// The plot against a pad's angle starts on the third pad, whether the design has one yet or not.
 const DEFAULT_PAD: usize = 2;
+/// The alerts whose remedies make a hole round.
+const ALERT_CODES: [&str; 2] = ["lobes_grow", "spiralling_crossing"];
 
 #[derive(Default)]
 pub struct LobingPage {
+    player: Player,
+    verdict: Cached<Snapshot, Result<RoundnessVerdict, Missing>>,
+    /// Whether the curves for placing a pad take the place of the first screen.
+    is_placing_pad: bool,
     /// The pad to move, counted from 0. One past the last is a pad that a click on the plot would add.
     pad: Option<usize>,
-    covers_whole_hole: bool,
-    /// Whether the roots at this depth take the place of the growth along the hole.
-    shows_roots: bool,
+    is_at_one_depth: bool,
 }
 
 impl LobingPage {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        [left, right, growth, section, wall]: [Rect; 5],
-        context: &mut ViewContext<'_>,
-    ) {
-        FigureCard::named("lobe-gain").show(ui, left, context);
-        self.show_by_pad(ui, right, context);
-        self.show_growth(ui, growth, context);
-        FigureCard::named("cross-section").show(ui, section, context);
-        FigureCard::named("rifling").show(ui, wall, context);
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, is_narrow: bool, context: &mut ViewContext<'_>) {
+        if self.is_placing_pad {
+            return self.show_pad_placing(ui, rect, context);
+        }
+        let [hole, chart, verdict, wall] = if is_narrow {
+            let [hole, middle, wall] = rows(rect, [1.2, 1.0, 0.8]);
+            let [verdict, chart] = columns(middle, [1.0; 2]);
+            [hole, chart, verdict, wall]
+        } else {
+            let [wide, side] = columns(rect, [0.69, 0.31]);
+            let [hole, wall] = rows(wide, [0.64, 0.36]);
+            let [verdict, chart] = rows(side, [0.42, 0.58]);
+            [hole, chart, verdict, wall]
+        };
+        self.show_hole(ui, hole, context);
+        form_card(ui, verdict, "Is the hole round?", |ui| self.show_verdict(ui, context));
+        FigureCard::named("roundness").show(ui, chart, context);
+        FigureCard::named("hole-wall").show(ui, wall, context);
     }
 
-    fn show_growth(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
-        let card = FigureCard::named(if self.shows_roots { "roots" } else { "lobes" });
-        card.show_with_tools(ui, rect, context, |ui| {
-            let hint = "The roots at this depth, instead of the growth along the hole";
-            if ui.toggle_value(&mut self.shows_roots, "roots").on_hover_text(hint).changed() {
-                ui.ctx().request_repaint();
+    fn show_hole(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        self.player.advance(ui);
+        let options = FigureOptions { phase: self.player.phase, ..FigureOptions::default() };
+        FigureCard::named("hole-3d").with_options(options).show_with_tools(ui, rect, context, |ui| {
+            self.player.show_button(ui, "Watch the head drill the hole");
+        });
+    }
+
+    fn show_verdict(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
+        if let Some(wait) = context.require(SlowResult::Lobes) {
+            ui.weak(wait.text());
+            return;
+        }
+        let analysis = context.analysis;
+        let verdict = match self.verdict.value(analysis.snapshot(), |_| RoundnessVerdict::of(analysis)) {
+            Ok(verdict) => verdict,
+            Err(reason) => {
+                ui.colored_label(theme_color(ui, ColorRole::Danger), format!("No result: {reason}."));
+                return;
+            }
+        };
+        let color = if verdict.is_round { ColorRole::Safe } else { ColorRole::Danger };
+        ui.label(heading(&verdict.answer).color(theme_color(ui, color)));
+        ui.label(&verdict.detail);
+        if !verdict.is_round {
+            show_cures(ui, context);
+        }
+        ui.horizontal_wrapped(|ui| {
+            self.is_placing_pad |=
+                ui.button("Place a pad…").on_hover_text("Lobes against a pad's angle").clicked();
+            if ui.button("Form error…").on_hover_text("Set the error that lobes start from").clicked() {
+                context.actions.push(Action::Reveal(Parameter::form_error().path()));
             }
         });
+        ui.label(RichText::new(&verdict.basis).small().weak());
+    }
+
+    fn show_pad_placing(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        let [top, rest] = split_top(rect, layout::BUTTON_ROW_HEIGHT);
+        child_ui(ui, top, "back").horizontal_centered(|ui| {
+            let button = ui.button("← The hole").on_hover_text("Back to the hole (Esc)");
+            if button.clicked() || was_pressed(ui, Key::Escape) {
+                self.is_placing_pad = false;
+                ui.ctx().request_repaint();
+            }
+            ui.weak("Click at an angle where the bold curve is below zero.");
+        });
+        let [by_pad, bottom] = rows(rest, [0.54, 0.46]);
+        let [gain, hole] = columns(bottom, [0.45, 0.55]);
+        self.show_by_pad(ui, by_pad, context);
+        FigureCard::named("lobe-gain").show(ui, gain, context);
+        self.show_hole(ui, hole, context);
     }
 
     fn show_by_pad(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
@@ -50,15 +111,15 @@ impl LobingPage {
         let mut pad = self.pad.unwrap_or(DEFAULT_PAD).min(choice_count - 1);
         let options = FigureOptions {
             item: Some(pad),
-            covers_whole_hole: self.covers_whole_hole,
+            covers_whole_hole: !self.is_at_one_depth,
             ..FigureOptions::default()
         };
 
         let first_new_action = context.actions.len();
         let card = FigureCard::named("lobes-by-pad").with_options(options);
         let pressed_at = card.show_with_tools(ui, rect, context, |ui| {
-            let hint = format!("The worst of {WHOLE_HOLE_DEPTHS} depths, instead of the current one");
-            ui.toggle_value(&mut self.covers_whole_hole, "whole hole").on_hover_text(hint);
+            let hint = format!("Only the current depth, instead of the worst of {WHOLE_HOLE_DEPTHS}");
+            ui.toggle_value(&mut self.is_at_one_depth, "this depth").on_hover_text(hint);
 
             let name =
                 |pad: usize| format!("{} {}", if pad < pad_count { "Pad" } else { "New pad" }, pad + 1);
@@ -74,4 +135,26 @@ impl LobingPage {
             context.actions.insert(first_new_action, Action::Add(List::pads()));
         }
     }
+}
+
+/// The remedies of the alerts about lobes, which the model has tried.
+fn show_cures(ui: &mut Ui, context: &mut ViewContext<'_>) {
+    let Some(remedies) = context.remedies else {
+        ui.weak("Looking for a cure…");
+        return;
+    };
+    let mut cures = remedies.iter().filter(|remedy| ALERT_CODES.contains(&remedy.code)).peekable();
+    if cures.peek().is_none() {
+        ui.weak("No one pad cures it without a new warning. Explore ▸ Optimise moves several.");
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        for remedy in cures {
+            let button =
+                ui.add(primary_button(ui, &remedy.label)).accessible_name(format!("Cure: {}", remedy.label));
+            if button.on_hover_text(&remedy.explanation).clicked() {
+                context.actions.push(Action::UseRemedy(Box::new(remedy.clone())));
+            }
+        }
+    });
 }

@@ -1,5 +1,6 @@
-//! The Dynamics tab: spiralling, the tube's response, lobing and straightness.
+//! The Dynamics tab: spiralling, the tube's response, lobing, chatter and straightness.
 
+mod chatter;
 mod lobing;
 mod response;
 mod spiralling;
@@ -7,6 +8,7 @@ mod straightness;
 
 use eframe::egui::{Rect, Ui};
 
+use self::chatter::ChatterPage;
 use self::lobing::LobingPage;
 use self::response::ResponsePage;
 use self::spiralling::SpirallingPage;
@@ -20,10 +22,11 @@ enum Page {
     Spiralling,
     Response,
     Lobing,
+    Chatter,
     Straightness,
 }
 
-const PAGES: [PageButton<Page>; 4] = [
+const PAGES: [PageButton<Page>; 5] = [
     PageButton::new(
         Page::Spiralling,
         "Spiralling",
@@ -41,6 +44,12 @@ const PAGES: [PageButton<Page>; 4] = [
         hint_color: ColorRole::Caution,
     },
     PageButton {
+        page: Page::Chatter,
+        label: "Chatter",
+        hint: "Nothing predicts whether it will chatter. This is what to expect if it does.",
+        hint_color: ColorRole::Caution,
+    },
+    PageButton {
         page: Page::Straightness,
         label: "Straightness",
         hint: "No measurement has checked this: use it to compare set-ups.",
@@ -54,6 +63,7 @@ pub struct DynamicsTab {
     pub spiralling: SpirallingPage,
     pub response: ResponsePage,
     lobing: LobingPage,
+    chatter: ChatterPage,
 }
 
 impl DynamicsTab {
@@ -66,21 +76,32 @@ impl DynamicsTab {
 
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height = if is_narrow { 720.0 } else { 440.0 };
-        let shares = match self.page {
-            Page::Spiralling => [0.95, 1.12, 1.2],
-            Page::Response => [1.0, 0.7, 1.15],
-            Page::Lobing => [1.45, 0.65, 1.0],
-            Page::Straightness => [1.0; 3],
-        };
-        layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "dynamics"), min_height, |ui, rect| {
-            let rects = card_rects(rect, is_narrow, shares);
-            match self.page {
-                Page::Spiralling => self.spiralling.show(ui, rects, context),
-                Page::Response => self.response.show(ui, rects, context),
-                Page::Lobing => self.lobing.show(ui, rects, context),
-                Page::Straightness => straightness::show(ui, rects, context),
-            }
-        });
+        layout::fill_or_scroll(
+            &mut layout::child_ui(ui, rest, "dynamics"),
+            min_height,
+            |ui, rect| match self.page {
+                Page::Spiralling => {
+                    self.spiralling.show(ui, card_rects(rect, is_narrow, [0.95, 1.12, 1.2]), context)
+                }
+                Page::Response => self.response.show(ui, rect, context),
+                Page::Lobing => self.lobing.show(ui, rect, is_narrow, context),
+                Page::Chatter => self.chatter.show(ui, rect, is_narrow, context),
+                Page::Straightness => straightness::show(ui, card_rects(rect, is_narrow, [1.0; 3]), context),
+            },
+        );
+    }
+
+    pub fn open_lobing(&mut self) {
+        self.page = Page::Lobing;
+    }
+
+    /// The two figures that are nearest to the open page.
+    pub fn classroom_views(&self) -> [&'static str; 2] {
+        match self.page {
+            Page::Lobing => ["hole-3d", "roundness"],
+            Page::Chatter => ["machine", "damper-reach"],
+            _ => ["mode-shape", "campbell"],
+        }
     }
 }
 

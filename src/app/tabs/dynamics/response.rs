@@ -1,11 +1,11 @@
-//! The frequency response, and the chain of masses against the beam.
+//! The frequency response at a sensor.
 
 use eframe::egui::{Rect, Ui};
 
 use crate::analysis::Analysis;
-use crate::app::state::{Action, Cached};
+use crate::app::state::Cached;
 use crate::app::widgets::field::slider;
-use crate::app::widgets::{FigureCard, ViewContext, drawing};
+use crate::app::widgets::{FigureCard, ViewContext, drawing, layout};
 use crate::design::SliderRange;
 use crate::figure::drawings::side::sensor_view;
 use crate::figure::overlay::overlay_drawing;
@@ -25,12 +25,10 @@ impl Default for ResponsePage {
 }
 
 impl ResponsePage {
-    pub fn show(
-        &mut self,
-        ui: &mut Ui,
-        [left, right, sensor, list, chain]: [Rect; 5],
-        context: &mut ViewContext<'_>,
-    ) {
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
+        let [top, bottom] = layout::rows(rect, [0.56, 0.44]);
+        let [left, right] = layout::columns(top, [1.0; 2]);
+        let [sensor, list] = layout::columns(bottom, [0.65, 0.35]);
         let units = context.units;
         let length_mm = context.design.tube.length_mm;
         let range = SliderRange { unit: "mm", ..SliderRange::linear(0.0, length_mm) };
@@ -60,14 +58,5 @@ impl ResponsePage {
             }
         });
         FigureCard::named("frequency-table").show(ui, list, context);
-
-        let mut choose_clicked = false;
-        FigureCard::named("convergence").show_with_tools(ui, chain, context, |ui| {
-            choose_clicked =
-                ui.button("Choose…").on_hover_text("Use the chain or the beam everywhere").clicked();
-        });
-        if choose_clicked {
-            context.actions.push(Action::Reveal("model.discretisation".to_owned()));
-        }
     }
 }

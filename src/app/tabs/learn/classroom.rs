@@ -2,12 +2,12 @@
 
 use eframe::egui::{Button, Context, Key, Label, Modifiers, Rect, RichText, Ui, Vec2, ViewportCommand};
 
-use super::controls::{self, Player};
+use super::controls;
 use super::lesson::{KeyboardState, LessonPage};
 use crate::app::state::course::CourseMove;
-use crate::app::state::{Action, Command, Tab};
+use crate::app::state::{Action, Command};
 use crate::app::widgets::keys::{press_count, was_pressed};
-use crate::app::widgets::{FigureCard, ViewContext, headline, layout};
+use crate::app::widgets::{FigureCard, Player, ViewContext, headline, layout};
 use crate::design::{Choice, Design, Parameter};
 use crate::figure::FigureKind;
 use crate::learn::View;
@@ -63,13 +63,12 @@ fn fit_zoom_to_screen(ctx: &Context) {
 }
 
 impl Classroom {
-    /// It starts with the views nearest to what `tab` shows.
-    pub fn enter(ctx: &Context, tab: Tab, against: Parameter) -> Self {
+    /// It starts with the two figures of these names.
+    pub fn enter(ctx: &Context, views: [&str; 2], against: Parameter) -> Self {
         ctx.send_viewport_cmd(ViewportCommand::Fullscreen(true));
         if let Some(id) = ctx.memory(|memory| memory.focused()) {
             ctx.memory_mut(|memory| memory.surrender_focus(id));
         }
-        let views = if tab == Tab::Dynamics { ["mode-shape", "campbell"] } else { ["head", "hole-diameter"] };
         Self {
             zoom_before: ctx.zoom_factor(),
             was_full_screen: ctx.input(|input| input.viewport().fullscreen == Some(true)),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Key, Rect, Stroke, StrokeKind, Ui, pos2};
 
-use super::controls::{self, Player};
+use super::controls;
 use super::readouts::ReadoutRow;
 use super::story::Story;
 use crate::app::state::course::{CourseMove, LessonAttempt};
@@ -12,7 +12,7 @@ use crate::app::state::requests::StepTextsRequest;
 use crate::app::state::{Action, InlineOrJob};
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::theme_color;
-use crate::app::widgets::{FigureCard, ViewContext, headline, layout};
+use crate::app::widgets::{FigureCard, Player, ViewContext, headline, layout};
 use crate::figure::ColorRole;
 use crate::figure::catalogue::Animation;
 use crate::learn::lesson::{Lesson, Step};

@@ -15,7 +15,6 @@ mod working;
 use eframe::egui::{Panel, Ui};
 
 pub use self::classroom::Classroom;
-use self::controls::Player;
 use self::glossary::GlossaryPage;
 use self::lesson::LessonPage;
 use self::validation::ValidationPage;
@@ -25,7 +24,7 @@ use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::CoversRequest;
 use crate::app::state::{Action, LearnPage};
 use crate::app::widgets::layout::PageButton;
-use crate::app::widgets::{FigureCard, ViewContext, layout, theme};
+use crate::app::widgets::{FigureCard, Player, ViewContext, layout, theme};
 use crate::figure::FigureOptions;
 
 const PAGES: [PageButton<LearnPage>; 5] = [

@@ -125,7 +125,12 @@ impl<'a> PlotCard<'a> {
             tools(ui);
         });
 
-        let pressed_at = self.draw(&mut ui, &mut zoom);
+        let pressed_at = if plot.is_polar {
+            let ghost = self.ghost.map(|ghost| ghost.wound(&plot.y));
+            PlotCard { plot: &plot.wound(&plot.y), ghost: ghost.as_ref(), ..*self }.draw(&mut ui, &mut zoom)
+        } else {
+            self.draw(&mut ui, &mut zoom)
+        };
         zoom.store(&ui);
 
         if self.is_outdated {
@@ -146,7 +151,7 @@ impl<'a> PlotCard<'a> {
         let frame_id = ui.scope_id().with("frame");
         let last_frame_size: Vec2 = ui.data(|data| data.get_temp(frame_id)).unwrap_or_default();
         let to_scale = |axes: &mut Axes| {
-            if !plot.faces.is_empty() {
+            if plot.is_to_scale() {
                 widen_to_scale(
                     [&mut axes.x, &mut axes.y],
                     [last_frame_size.x, last_frame_size.y].map(f64::from),
@@ -170,7 +175,7 @@ impl<'a> PlotCard<'a> {
             .y_grid_spacer(|_| grid_marks(&axes.y, &y_ticks))
             .grid_spacing(0.0..=1.0)
             .grid_color(theme_color(ui, ColorRole::Grid))
-            .show_grid(plot.raster.is_none() && plot.faces.is_empty())
+            .show_grid(plot.raster.is_none() && !plot.is_to_scale())
             .show_background(false)
             .sense(Sense::CLICK | Sense::DRAG)
             .show_x(false)
@@ -195,7 +200,7 @@ impl<'a> PlotCard<'a> {
         });
 
         let frame_size = shown.transform.frame().size();
-        if !plot.faces.is_empty() && frame_size != last_frame_size {
+        if plot.is_to_scale() && frame_size != last_frame_size {
             ui.data_mut(|data| data.insert_temp(frame_id, frame_size));
             ui.ctx().request_repaint();
         }

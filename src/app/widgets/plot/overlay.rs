@@ -155,10 +155,10 @@ impl Overlay<'_> {
         }
     }
 
-    /// Between two faces there is nothing to read.
+    /// There is nothing to read between two faces, or on the picture of a polar plot.
     fn has_readout_at(&self, pointer: Pos2) -> bool {
         let at = self.transform.value_from_position(pointer);
-        self.plot.faces.is_empty() || self.plot.faces.iter().any(|face| face.covers([at.x, at.y]))
+        !self.plot.is_to_scale() || self.plot.faces.iter().any(|face| face.covers([at.x, at.y]))
     }
 
     /// Lists what lies under the pointer.
