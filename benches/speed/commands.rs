@@ -12,14 +12,14 @@ const RUNS: usize = 3;
 const MEMORY_POLL_INTERVAL: Duration = Duration::from_millis(3);
 
 /// The time and memory that one run of the program takes.
-struct Cost {
-    seconds: f64,
+pub struct Cost {
+    pub seconds: f64,
     /// It is `None` on a system without `/proc`.
     peak_mb: Option<f64>,
 }
 
 /// The cost of the quickest of several runs. Without `threads`, the program uses all cores.
-fn cost(arguments: &[&str], threads: Option<usize>) -> Cost {
+pub fn cost(arguments: &[&str], threads: Option<usize>) -> Cost {
     let costs = (0..RUNS).map(|_| run_once(arguments, threads));
     costs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is at least one run")
 }
@@ -63,7 +63,7 @@ fn peak_mb(process_id: u32) -> Option<f64> {
     Some(kb.parse::<f64>().ok()? / 1024.0)
 }
 
-fn print_growth(work: &str, small: &Cost, large: &Cost) {
+pub fn print_growth(work: &str, small: &Cost, large: &Cost) {
     let memory = match (small.peak_mb, large.peak_mb) {
         (Some(small_mb), Some(large_mb)) => {
             format!("{:.2}× ({small_mb:.0} and {large_mb:.0} MB)", large_mb / small_mb)

@@ -10,6 +10,8 @@ use bta_studio::Design;
 
 // These places are in the window at its default size.
 const ON_HEAD: [f32; 2] = [550.0, 420.0];
+const ON_HOLE: [f32; 2] = [650.0, 350.0];
+const PLAY_BUTTON: [f32; 2] = [932.0, 192.0];
 const PAD_SLIDER: [f32; 2] = [128.0, 213.0];
 const FEED_SLIDER: [f32; 2] = [71.0, 484.0];
 /// A drag has this many frames, and moves by a point in each.
@@ -46,9 +48,14 @@ fn drag_ms(window: &mut Offscreen, [x, y]: [f32; 2], direction: f32) -> Vec<f64>
     times_ms
 }
 
-fn summary(mut times_ms: Vec<f64>) -> String {
+fn median(mut times_ms: Vec<f64>) -> f64 {
     times_ms.sort_by(f64::total_cmp);
-    format!("median {:.1} ms, longest {:.1} ms", times_ms[times_ms.len() / 2], times_ms[times_ms.len() - 1])
+    times_ms[times_ms.len() / 2]
+}
+
+fn summary(times_ms: Vec<f64>) -> String {
+    let longest_ms = times_ms.iter().copied().fold(0.0, f64::max);
+    format!("median {:.1} ms, longest {longest_ms:.1} ms", median(times_ms))
 }
 
 pub fn head_in_3d(design: &Design) {
@@ -56,6 +63,30 @@ pub fn head_in_3d(design: &Design) {
     window.show_head();
     println!("  turning the head: {}", summary(drag_ms(&mut window, ON_HEAD, 3.0)));
     println!("  dragging a pad's slider: {}", summary(drag_ms(&mut window, PAD_SLIDER, -0.3)));
+}
+
+/// Frames in which the hole is turned and drilled, beside those in which the head is turned.
+pub fn hole_in_3d() {
+    let mut design = Design::preset("alloy-steel-38").expect("a preset");
+    design.head.pads[1].angle_deg = 185.5;
+    let mut window = Offscreen::new(design);
+    window.show_head();
+    let head_ms = drag_ms(&mut window, ON_HEAD, 3.0);
+    window.show_hole();
+    let hole_ms = drag_ms(&mut window, ON_HOLE, 0.5);
+    for pressed in [true, false] {
+        window.button_frame(PLAY_BUTTON, pressed);
+    }
+    let play_ms: Vec<f64> = (0..6 * DRAG_FRAMES).map(|_| paced_ms(|| window.frame())).collect();
+
+    println!("turning the head: {}", summary(head_ms.clone()));
+    for (name, times_ms) in [("turning the hole", hole_ms), ("drilling the hole", play_ms)] {
+        println!(
+            "{name}: {} ({:.1}×)",
+            summary(times_ms.clone()),
+            median(times_ms) / median(head_ms.clone())
+        );
+    }
 }
 
 /// How far roundness lags behind a drag of the second pad's slider, in time and in frames of a screen at 60 Hz.

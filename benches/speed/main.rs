@@ -1,12 +1,13 @@
 //! Measures the ratios in `docs/speed.md`.
 //!
-//! An argument picks parts: `campbell`, `slider`, `pads`, `roundness`, `browser`, `sweep`, `report`,
-//! `new`, `reading` or `formats`.
+//! An argument picks parts: `campbell`, `slider`, `pads`, `roundness`, `hole`, `browser`, `sweep`, `report`,
+//! `new`, `family`, `reading`, `monitor` or `formats`.
 
 mod commands;
 mod dense;
 mod formats;
 mod frames;
+mod monitor;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -176,17 +177,19 @@ fn main() {
             work(&format!("{name} in the shop"), &in_the_shop(&design));
         }
     };
-    let parts: [(&str, &dyn Fn()); 11] = [
+    let parts: [(&str, &dyn Fn()); 13] = [
         ("campbell", &|| each_preset(campbell_data)),
         ("slider", &|| each_preset(slider_move)),
         ("pads", &|| _ = PRESETS.map(pads)),
         ("roundness", &|| _ = ["bta-17.75", "alloy-steel-38", "stainless-20"].map(frames::roundness)),
+        ("hole", &frames::hole_in_3d),
         ("browser", &frames::browser),
         ("sweep", &commands::sweep),
         ("report", &commands::report),
         ("new", &commands::first_design),
         ("family", &commands::family),
         ("reading", &commands::reading),
+        ("monitor", &monitor::monitor),
         ("formats", &commands::formats),
     ];
 

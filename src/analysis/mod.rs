@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod advice_tests;
 pub mod alerts;
+pub mod diagnosis;
 mod evaluation;
 pub mod family;
 pub mod first_design;

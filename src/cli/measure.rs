@@ -9,6 +9,7 @@ use super::input::{DesignQuery, check_not_an_input, check_same_kind, parse_lengt
 use super::progress::with_spinner;
 use super::reading::{LayoutFlags, RecordingInput, print_warnings};
 use super::{Failure, print_message, write_json};
+use crate::analysis::Analysis;
 use crate::design::{Design, Unit, Units, number, quantity};
 use crate::figure::tables::measured::{channels_table, fit_table};
 use crate::measure::fit::Fit;
@@ -17,6 +18,7 @@ use crate::measure::fit::holes::fit_holes;
 use crate::measure::fit::load::{LoadFit, fit_load, usual_range};
 use crate::measure::fit::vibration::{Criterion, VibrationOptions, VibrationSurvey, fit_vibration};
 use crate::measure::hole_table::HoleTable;
+use crate::measure::monitor::with_loudest_tone;
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{Channel, ChannelPick, DataError, Quantity, Recording};
 use crate::model::calibration::Load;
@@ -38,7 +40,7 @@ pub struct FitArguments {
     query: DesignQuery,
     /// The design file to write
     #[arg(long, value_name = "FILE")]
-    out: PathBuf,
+    pub out: PathBuf,
 }
 
 #[derive(clap::Args)]
@@ -112,19 +114,24 @@ pub struct LoadArguments {
 
 impl FitArguments {
     /// Loads the design to fit. `data` is the file that it is fitted to, which `--out` must not overwrite.
-    fn load_design(&self, data: Option<&PathBuf>) -> Result<Design, Failure> {
+    pub fn load_design(&self, data: Option<&PathBuf>) -> Result<Design, Failure> {
         check_not_an_input(&self.out, data)?;
         let design = self.query.input.load()?;
         check_same_kind(&self.out, "ron", &design)?;
         Ok(design)
     }
 
-    fn units(&self) -> Units {
+    pub fn units(&self) -> Units {
         self.query.units()
     }
 
     /// Saves the fitted design to `--out`, and prints what the fit changed.
-    fn save_and_print(&self, fit: &Fit, warnings: &[String], out: &mut impl Write) -> Result<(), Failure> {
+    pub fn save_and_print(
+        &self,
+        fit: &Fit,
+        warnings: &[String],
+        out: &mut impl Write,
+    ) -> Result<(), Failure> {
         self.save_and_print_report(fit, &self.json_report(fit, warnings), out)
     }
 
@@ -202,7 +209,7 @@ fn pick_channel(
 }
 
 /// The window shows the same messages, so the flag that helps is added only here.
-fn recording_failure(path: &Path, reason: &DataError) -> Failure {
+pub fn recording_failure(path: &Path, reason: &DataError) -> Failure {
     let flag = if reason.0.ends_with("give its sampling rate") { " (--rate-hz)" } else { "" };
     Failure::bad_file(path, format!("{reason}{flag}"))
 }
@@ -231,8 +238,11 @@ pub fn vibration(arguments: &VibrationArguments, out: &mut impl Write) -> Result
 
     let recording = arguments.input.load()?;
     let channel = vibration_channel(&recording, arguments.channel.as_deref()).map_err(bad_recording)?;
-    let survey =
-        VibrationSurvey::new(&design, &recording, channel, arguments.start_mm).map_err(bad_recording)?;
+    let no_fit = |reason: DataError| {
+        let analysis = Analysis::new(design.clone());
+        bad_recording(with_loudest_tone(reason, &analysis, &recording.channels[channel], arguments.start_mm))
+    };
+    let survey = VibrationSurvey::new(&design, &recording, channel, arguments.start_mm).map_err(no_fit)?;
 
     let criterion = match arguments.criterion {
         CriterionName::Tracks => Criterion::Tracks,
@@ -243,7 +253,7 @@ pub fn vibration(arguments: &VibrationArguments, out: &mut impl Write) -> Result
     let outcome = with_spinner("fitting", || {
         fit_vibration(&design, &survey, options, &recording.name, &CancelToken::default())
     });
-    let fit = outcome.ok_or(Failure::Cancelled)?.map_err(bad_recording)?;
+    let fit = outcome.ok_or(Failure::Cancelled)?.map_err(no_fit)?;
     let mut report = arguments.common.json_report(&fit, &recording.warnings);
     report["criterion"] = json!(arguments.criterion);
     report["szepannek_value"] =

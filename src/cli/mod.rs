@@ -2,6 +2,7 @@
 
 mod chatter;
 mod contact;
+mod diagnose;
 mod eval;
 mod examples;
 mod export;
@@ -12,6 +13,7 @@ mod lesson;
 mod link;
 mod lobes;
 mod measure;
+mod monitor;
 mod new;
 mod optimize;
 mod parameters;
@@ -19,6 +21,7 @@ mod plot;
 mod presets;
 mod progress;
 mod reading;
+mod roundness;
 mod spiralling;
 mod straightness;
 mod sweep;
@@ -82,6 +85,12 @@ enum Command {
     Export(export::Arguments),
     /// Print the fragment of a link that opens this design in the browser version
     Link(link::Arguments),
+    /// From lobes, a tone, a run-off, a size or a worn pad to its causes and their cures
+    Diagnose(diagnose::Arguments),
+    /// The least-squares circle, the roundness and the lobes of a measured trace
+    Roundness(roundness::TraceArguments),
+    /// Watch a recording for chatter and spiralling, and name its tones; - reads standard input as it comes
+    Monitor(monitor::Arguments),
     /// List the channels of a recording
     Inspect(measure::InspectArguments),
     /// Fit the cutting law and pad friction to thrust and torque as the head enters
@@ -90,6 +99,8 @@ enum Command {
     FitVibration(measure::VibrationArguments),
     /// Fit the burnish factor to measured diameters
     FitHoles(measure::HolesArguments),
+    /// Fit the starting form error and the pads' bearing width to roundness traces
+    FitRoundness(roundness::FitTracesArguments),
     /// Fit the force factor to one steady torque, power or thrust from the machine's display
     FitLoad(measure::LoadArguments),
     /// Compare the model with published results and with other programs
@@ -232,6 +243,10 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::Report(arguments)) => plot::report(arguments, out),
         Some(Command::Export(arguments)) => export::run(arguments, out),
         Some(Command::Link(arguments)) => link::run(arguments, out),
+        Some(Command::Diagnose(arguments)) => diagnose::run(arguments, out),
+        Some(Command::Roundness(arguments)) => roundness::run(arguments, out),
+        Some(Command::Monitor(arguments)) => monitor::run(arguments, out),
+        Some(Command::FitRoundness(arguments)) => roundness::fit(arguments, out),
         Some(Command::Inspect(arguments)) => measure::inspect(arguments, out),
         Some(Command::FitEntrance(arguments)) => measure::entrance(arguments, out),
         Some(Command::FitVibration(arguments)) => measure::vibration(arguments, out),

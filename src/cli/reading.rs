@@ -29,7 +29,7 @@ pub struct LayoutFlags {
 
 #[derive(clap::Args)]
 pub struct RecordingInput {
-    /// Delimited text, an Excel workbook, LabVIEW LVM, NI TDMS, UFF 58 or WAV
+    /// Delimited text, an Excel workbook, LabVIEW LVM, NI TDMS, UFF 58, WAV, or a phone's M4A, MP3, Ogg or FLAC
     pub recording: PathBuf,
     #[command(flatten)]
     layout: LayoutFlags,
@@ -86,13 +86,12 @@ impl LayoutFlags {
 }
 
 impl RecordingInput {
-    pub fn load(&self) -> Result<Recording, Failure> {
-        let options = ReadOptions {
-            time_column: self.time_column.clone(),
-            rate_hz: self.rate_hz,
-            ..self.layout.options()
-        };
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions { time_column: self.time_column.clone(), rate_hz: self.rate_hz, ..self.layout.options() }
+    }
 
+    pub fn load(&self) -> Result<Recording, Failure> {
+        let options = self.options();
         let progress = Progress::bar("reading");
         let reading = read_recording(&self.recording, &options, &CancelToken::default(), &|fraction| {
             progress.set(fraction)

@@ -2,16 +2,16 @@
 
 use super::{Axis, ColorRole, LegendEntry, Swatch};
 use crate::analysis::Analysis;
-use crate::design::number::{exact, round_step};
+use crate::design::number::{exact, round_step, rounded};
 use crate::design::{Origin, Parameter};
 use crate::study::{Bore, Section};
 
 /// Real lobes twist so fast that a whole hole would be a blur. They are slowed until this many crests pass a point.
-const MAX_CRESTS: f64 = 7.0;
+const MAX_CRESTS: f64 = 12.0;
 /// Lobes below this share of the deepest ones are too faint for their twist to matter.
 const FAINT_SHARE: f64 = 0.2;
-/// A scale reaches at least this many times the starting form error, so that a round hole looks calm.
-const MIN_SCALE_IN_FORM_ERRORS: f64 = 20.0;
+/// The colours reach at least this many times the starting form error, so that a round hole looks calm.
+const MIN_SCALE_IN_FORM_ERRORS: f64 = 60.0;
 
 pub const UNLIMITED_TEXT: &str = "Grows without limit";
 
@@ -21,6 +21,8 @@ pub struct BoreView<'a> {
     pub twist_slowdown: f64,
     /// The mean over the hole, from which the colours are counted.
     pub mean_oversize_um: f64,
+    /// About how far the wall ever lies from that mean.
+    pub reach_um: f64,
     /// The colour scale: how far the wall lies outside the hole's mean radius.
     pub scale: Axis,
 }
@@ -46,11 +48,13 @@ impl<'a> BoreView<'a> {
                 twist_rad = twist_rad.max(steps.map(f64::abs).sum());
             }
         }
-        let half_range_um = min_scale_um(analysis).max(1.1 * reach_um);
+        let half_range_um =
+            f64::max(MIN_SCALE_IN_FORM_ERRORS * analysis.design().form_error_um(), 1.1 * reach_um);
         Self {
             bore,
             twist_slowdown: round_step((twist_rad / std::f64::consts::TAU / MAX_CRESTS).max(1.0)),
             mean_oversize_um,
+            reach_um,
             scale: Axis::new(
                 "Off the mean radius",
                 analysis.units().unit("µm"),
@@ -72,11 +76,6 @@ impl<'a> BoreView<'a> {
     }
 }
 
-/// The least that a scale of the wall's height reaches to either side.
-pub fn min_scale_um(analysis: &Analysis) -> f64 {
-    MIN_SCALE_IN_FORM_ERRORS * analysis.design().form_error_um()
-}
-
 /// The starting form error and where it comes from, such as `0.5 µm, assumed`.
 pub fn form_error_text(analysis: &Analysis) -> String {
     let design = analysis.design();
@@ -86,10 +85,7 @@ pub fn form_error_text(analysis: &Analysis) -> String {
         (Origin::Fitted, _) => "fitted to traces",
         _ => "set by you",
     };
-    format!(
-        "{}, {origin}",
-        analysis.units().brief(crate::design::number::rounded(design.form_error_um(), 2), "µm")
-    )
+    format!("{}, {origin}", analysis.units().brief(rounded(design.form_error_um(), 2), "µm"))
 }
 
 pub fn form_error_legend(analysis: &Analysis) -> LegendEntry {

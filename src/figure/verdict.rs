@@ -31,7 +31,7 @@ impl RoundnessVerdict {
             Some((from_mm, count)) => format!("No: {count} lobes from {}", depth(from_mm)),
             None => "Yes, to the bottom".to_owned(),
         };
-        let detail = match bore.unlimited_spans_mm().first() {
+        let mut detail = match bore.unlimited_spans_mm().first() {
             Some([from_mm, _]) => {
                 let count = bore.section_at(*from_mm).deepest_wave().count;
                 format!(
@@ -47,6 +47,9 @@ impl RoundnessVerdict {
             ),
             None => format!("No lobes gain as much as 10×. The hole stays round to about {roundness}."),
         };
+        if !detail.contains(&format!("{} lobes", greatest.count)) && first_onset.is_some() {
+            detail += &format!(" Further on, {} lobes gain most.", greatest.count);
+        }
         let basis = format!("Lobes start at {}.", form_error_text(analysis));
         Ok(Self { is_round: first_onset.is_none(), answer, detail, basis })
     }

@@ -4,12 +4,15 @@ pub mod api;
 pub mod example;
 pub mod fit;
 pub mod hole_table;
+pub mod monitor;
 mod quantity;
 pub mod read;
 mod recording;
 pub mod spectral;
 #[cfg(test)]
 mod tests;
+pub mod tones;
+pub mod trace;
 pub mod tracks;
 
 use serde::{Deserialize, Serialize};

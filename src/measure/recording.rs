@@ -126,6 +126,11 @@ impl Recording {
         }
     }
 
+    /// The torque shows chatter best. Without one, the first channel serves.
+    pub fn channel_to_listen_to(&self) -> usize {
+        self.recognise(Quantity::Torque).unwrap_or(0)
+    }
+
     /// The channel that `wanted` names as `CHANNEL` or `CHANNEL:UNIT`. With `None`, it is recognised from the header.
     pub fn pick_named(&self, wanted: Option<&str>, quantity: Quantity) -> Result<ChannelPick, DataError> {
         let Some(wanted) = wanted else { return self.pick(self.recognise(quantity)?, quantity, None) };

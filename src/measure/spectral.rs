@@ -1,9 +1,11 @@
 //! Power spectra and spectrograms of a signal.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use realfft::RealFftPlanner;
+use realfft::num_complex::Complex64;
+use realfft::{RealFftPlanner, RealToComplex};
 
 use super::mean;
 
@@ -29,35 +31,23 @@ impl PowerSpectrum {
     /// The transform is realfft's. The `welch-sde` crate holds all frames in memory at once and leaves their means
     /// in, which does not suit long force signals with a large offset.
     fn welch(values: &[f32], rate_hz: f64, frame_samples: usize, fft_length: usize) -> Self {
-        let fft = RealFftPlanner::<f64>::new().plan_fft_forward(fft_length);
-        let window = hann_window(frame_samples);
+        let mut transform = FrameTransform::new(frame_samples, fft_length);
         let mut power_sums = vec![0.0; fft_length / 2 + 1];
-        let mut bins = fft.make_output_vec();
         let mut frame_count = 0_usize;
         for frame in values.windows(frame_samples).step_by(frame_samples.div_ceil(2)) {
-            let offset = mean(frame.iter().copied().map(f64::from)).unwrap_or(0.0);
-            let mut input: Vec<f64> = frame
-                .iter()
-                .zip(&window)
-                .map(|(value, weight)| (f64::from(*value) - offset) * weight)
-                .collect();
-            input.resize(fft_length, 0.0);
-            if fft.process(&mut input, &mut bins).is_ok() {
-                for (sum, bin) in power_sums.iter_mut().zip(&bins) {
-                    *sum += bin.norm_sqr();
-                }
-                frame_count += 1;
+            for (sum, power) in power_sums.iter_mut().zip(transform.powers(frame)) {
+                *sum += power;
             }
+            frame_count += 1;
         }
-        // Through a Hann window, a sine of amplitude 1 gives a bin whose size is a quarter of the frame's length.
-        let scale = 16.0 / (frame_samples as f64).powi(2) / frame_count.max(1) as f64;
-        Self {
-            step_hz: rate_hz / fft_length as f64,
-            levels_db: power_sums
-                .into_iter()
-                .map(|sum| 10.0 * (scale * sum).max(MIN_POWER).log10())
-                .collect(),
-        }
+        Self::of_powers(
+            power_sums.iter().map(|sum| sum / frame_count.max(1) as f64),
+            rate_hz / fft_length as f64,
+        )
+    }
+
+    pub fn of_powers(powers: impl Iterator<Item = f64>, step_hz: f64) -> Self {
+        Self { step_hz, levels_db: powers.map(|power| 10.0 * power.max(MIN_POWER).log10()).collect() }
     }
 
     /// The spectrum of a whole signal. It resolves 1 to 2 Hz if the signal is long enough.
@@ -72,11 +62,9 @@ impl PowerSpectrum {
     /// In a test on 1000 samples at 20 kHz, a tone between two bins is located within 0.1 Hz.
     pub fn peak_hz(&self, bin: usize) -> f64 {
         let three_levels = bin.checked_sub(1).and_then(|previous| self.levels_db.get(previous..bin + 2));
-        let shift_bins = match three_levels {
-            Some(&[left, peak, right]) => 0.5 * (left - right) / (left - 2.0 * peak + right).min(-1e-12),
-            _ => 0.0,
-        };
-        (bin as f64 + shift_bins.clamp(-0.5, 0.5)) * self.step_hz
+        let shift_bins =
+            three_levels.and_then(<[f64]>::first_chunk).map_or(0.0, |levels| peak_shift_bins(*levels));
+        (bin as f64 + shift_bins) * self.step_hz
     }
 
     /// The frequency in Hz and the level in dB of the highest peak.
@@ -86,6 +74,42 @@ impl PowerSpectrum {
             .filter(|&bin| levels[bin] > levels[bin - 1] && levels[bin] >= levels[bin + 1])
             .max_by(|&a, &b| levels[a].total_cmp(&levels[b]))?;
         Some([self.peak_hz(bin), levels[bin]])
+    }
+}
+
+/// How far the top of a parabola through three levels lies from the middle one.
+pub(super) fn peak_shift_bins([left, peak, right]: [f64; 3]) -> f64 {
+    (0.5 * (left - right) / (left - 2.0 * peak + right).min(-1e-12)).clamp(-0.5, 0.5)
+}
+
+/// The power spectrum of one frame after another, each with its mean removed and through a Hann window.
+pub(super) struct FrameTransform {
+    fft: Arc<dyn RealToComplex<f64>>,
+    window: Vec<f64>,
+    input: Vec<f64>,
+    bins: Vec<Complex64>,
+}
+
+impl FrameTransform {
+    /// A frame is padded with zeros to `fft_length`.
+    pub fn new(frame_samples: usize, fft_length: usize) -> Self {
+        let fft = RealFftPlanner::<f64>::new().plan_fft_forward(fft_length);
+        Self { window: hann_window(frame_samples), input: Vec::new(), bins: fft.make_output_vec(), fft }
+    }
+
+    /// A sine of amplitude 1 has a power of 1.
+    pub fn powers(&mut self, frame: &[f32]) -> impl Iterator<Item = f64> {
+        let offset = mean(frame.iter().copied().map(f64::from)).unwrap_or(0.0);
+        self.input.clear();
+        self.input.extend(
+            frame.iter().zip(&self.window).map(|(value, weight)| (f64::from(*value) - offset) * weight),
+        );
+        self.input.resize(self.fft.len(), 0.0);
+        // The transform fails only for buffers of another length.
+        _ = self.fft.process(&mut self.input, &mut self.bins);
+        // Through a Hann window, such a sine gives a bin whose size is a quarter of the frame's length.
+        let scale = 16.0 / (self.window.len() as f64).powi(2);
+        self.bins.iter().map(move |bin| (scale * bin.norm_sqr()).max(MIN_POWER))
     }
 }
 

@@ -42,8 +42,6 @@ pub struct Section {
 pub struct Bore {
     /// Evenly spaced, from the mouth of the hole to its bottom.
     pub sections: Vec<Section>,
-    /// The amplitude at which the linear model ends.
-    pub limit_um: f64,
 }
 
 impl Bore {
@@ -79,7 +77,7 @@ impl Bore {
                 is_unlimited: excess_log10 > 0.0,
             });
         }
-        Ok(Self { sections, limit_um })
+        Ok(Self { sections })
     }
 
     /// The amplitude at which the linear model ends for this design.

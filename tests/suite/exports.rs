@@ -60,7 +60,7 @@ fn a_plot_can_be_in_inches() {
 #[test]
 fn every_plot_is_valid_svg_and_a_csv_without_formulas() {
     let names = "hole-diameter plastic-deformation contact-angle campbell speed-map response response-over-depth convergence lobes \
-        lobe-gain lobes-by-pad roots rifling map sensitivity trade-off pad-pressure edge-forces";
+        hole-wall roundness damper-reach lobe-gain lobes-by-pad roots rifling map sensitivity trade-off pad-pressure edge-forces";
     for name in names.split(' ') {
         let command = format!("plot bta-17.75 {name} --set tolerances.head.back_taper_deg=0.01");
         let svg = exported_text(&command, "plot.svg");

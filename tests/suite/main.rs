@@ -4,6 +4,7 @@
 mod awkward_input;
 mod cad;
 mod commands;
+mod diagnosis;
 mod exports;
 mod family;
 mod files;

@@ -278,7 +278,7 @@ studioTest(
     assert.equal(await studio.sliderValue("Pad 2 position angle"), padDeg);
     await studio.reveals(studio.control("Head in 3D view", "img"), () => studio.click("3D and pads"));
     await studio.settle();
-    for (const page of ["Dynamics", "Response", "Lobing", "Explore", "Optimise"]) {
+    for (const page of ["Dynamics", "Response", "Lobing", "Chatter", "Explore", "Optimise"]) {
       await studio.choose(page);
     }
     await clickAndSee("Find the best design", "Binding:");
@@ -286,6 +286,14 @@ studioTest(
     await studio.choose("Compare");
 
     await studio.showTab("Measure");
+    await studio.choose("A tone");
+    await clickAndSee("Try a simulated one", "The tube chatters in torsion mode 2");
+    await studio.choose("Lobes");
+    await clickAndSee("Try simulated traces", "out of round");
+    await studio.control("Apply").waitFor();
+    await studio.choose("Holes");
+    await studio.reveals(studio.control("Apply"), () => studio.drop("holes.csv", "Depth,Diameter\n50,17.768\n"));
+    await studio.press("Control+z");
     for (const [page, button] of [["Entrance", "Try a simulated one"], ["Vibration", "Try a simulated one"], ["Holes", "Try simulated ones"]]) {
       await studio.choose(page);
       await clickAndSee(button, "Simulated from the model");

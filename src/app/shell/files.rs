@@ -266,7 +266,7 @@ impl Studio {
         match purpose {
             PathPurpose::Open => self.open_document(Document::open(path)?, None),
             PathPurpose::Baseline => self.baseline = Some(Baseline::new(Design::load(path)?)),
-            PathPurpose::Data => self.tabs.measure.open(path.to_owned(), &mut self.document.design)?,
+            PathPurpose::Data => self.tabs.measure.open(path.to_owned(), &self.document.design),
             PathPurpose::Save => self.document.save_to(path)?,
             PathPurpose::Export(LibraryKind::Presets, name) => {
                 design.name.clone_from(name);

@@ -1,7 +1,7 @@
 //! Tells what kind of file some bytes are from, so that a message can call it by its name.
 
 /// Files that people open by mistake, or that recorders write unless told otherwise: offset, signature, name.
-const OTHER_FORMATS: [(usize, &[u8], &str); 15] = [
+const OTHER_FORMATS: [(usize, &[u8], &str); 11] = [
     (0, b"%PDF-", PDF),
     (0, b"\x89PNG", PNG),
     (0, b"\xff\xd8\xff", "a binary JPEG picture"),
@@ -13,17 +13,17 @@ const OTHER_FORMATS: [(usize, &[u8], &str); 15] = [
     (0, b"\x93NUMPY", "a binary NumPy array"),
     (0, b"MDF     ", "a binary MDF file"),
     (0, b"TDSh", "only the binary index of a TDMS file"),
+];
+
+/// Files that the program reads as measurements, or writes as exports.
+const OWN_FORMATS: [(usize, &[u8], &str); 9] = [
+    (0, b"PK\x03\x04", ZIP),
+    (0, b"\xd0\xcf\x11\xe0", "a workbook or another Office file"),
+    (8, b"WAVE", "a WAV recording"),
     (0, b"fLaC", "a binary FLAC sound file"),
     (0, b"OggS", "a binary Ogg sound file"),
     (0, b"ID3\x03", "a binary MP3 sound file"),
     (4, b"ftyp", "a binary MP4 or M4A file"),
-];
-
-/// Files that the program reads as measurements, or writes as exports.
-const OWN_FORMATS: [(usize, &[u8], &str); 5] = [
-    (0, b"PK\x03\x04", ZIP),
-    (0, b"\xd0\xcf\x11\xe0", "a workbook or another Office file"),
-    (8, b"WAVE", "a WAV recording"),
     (0, b"TDSm", "a TDMS recording"),
     (0, b"LabVIEW Measurement", "an LVM recording"),
 ];

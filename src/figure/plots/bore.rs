@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analysis::Analysis;
 use crate::design::Unit;
 use crate::design::number::round_step;
-use crate::figure::bore_view::{BoreView, UNLIMITED_TEXT, form_error_legend, min_scale_um};
+use crate::figure::bore_view::{BoreView, UNLIMITED_TEXT, form_error_legend};
 use crate::figure::{
     Axis, ColorRole, Dash, FigureOptions, Note, Pen, Plot, Ramp, Raster, Series, ShadedSpan, Swatch,
     pixel_centres,
@@ -15,6 +15,8 @@ use crate::study::{Bore, Section};
 
 const WALL_COLUMNS: usize = 360;
 const WALL_ROWS: usize = 120;
+/// The chart reaches at least this many times the starting form error, so that a round hole looks round.
+const MIN_REACH_IN_FORM_ERRORS: f64 = 20.0;
 
 fn angle_axis() -> Axis {
     Axis::new("Around the wall", Unit::metric("°"), [0.0, 360.0])
@@ -59,7 +61,11 @@ pub fn roundness(analysis: &Analysis, _: &FigureOptions) -> Plot {
         (Pen::bold(ColorRole::Accent), units.significant(section.roundness_um(), "µm", 2))
     };
     let series = predicted_series(&section, pen).unlabelled();
-    let mut plot = roundness_chart(analysis, TITLE.to_owned(), reach_um(&series).max(min_scale_um(analysis)));
+    let mut plot = roundness_chart(
+        analysis,
+        TITLE.to_owned(),
+        reach_um(&series).max(MIN_REACH_IN_FORM_ERRORS * analysis.design().form_error_um()),
+    );
     plot.series.push(series);
     if section.is_unlimited {
         // The shape still holds, but no scale does.

@@ -6,6 +6,7 @@ pub mod convergence;
 pub mod damper_reach;
 pub mod edge_forces;
 pub mod entrance;
+pub mod evidence;
 pub mod growth;
 pub mod lobe_gain;
 pub mod map;

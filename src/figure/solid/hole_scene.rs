@@ -18,7 +18,7 @@ use crate::model::tube::Offset;
 use crate::study::{Bore, Section};
 
 /// The drawn length of any hole.
-const HOLE_LENGTH: f64 = 14.0;
+const HOLE_LENGTH: f64 = 17.0;
 /// The stock beyond the bottom of the hole, and the tube before its mouth.
 const STOCK_LENGTH: f64 = 0.8;
 const TUBE_OVERHANG: f64 = 1.6;
@@ -27,7 +27,7 @@ const OUTER_RADIUS: f64 = 1.42;
 const GAP_BETWEEN_HALVES: f64 = 0.25;
 /// Exaggeration stops before the wall moves by more than this, or the centre by more than that.
 const MAX_WALL_SHIFT: f64 = 0.24;
-const MAX_DRIFT: f64 = 1.0;
+const MAX_DRIFT: f64 = 1.3;
 /// It also stops before the starting form error is deeper than this, so that a round hole looks round.
 const MAX_FORM_ERROR: f64 = 0.002;
 /// A drawn drift from this on gets a line along the hole's centre, beside one along the spindle's axis.
@@ -48,7 +48,7 @@ pub fn hole_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
         title: "The hole in 3D".to_owned(),
         bodies: Vec::new(),
         sheets: Vec::new(),
-        camera: Camera::looking_from(Vector3::new(0.62, 1.0, 0.2), Vector3::y()),
+        camera: Camera::looking_from(Vector3::new(0.52, 1.0, 0.075), Vector3::y()),
         middle: Vector3::zeros(),
         half_size: [1.0; 2],
         legend: Vec::new(),
@@ -84,7 +84,7 @@ pub fn hole_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
     scene.bodies = head_bodies(&shape, pose, |_| None);
     scene.middle =
         Vector3::new(work.shift(Half::Near) / 2.0, -0.3, (TUBE_OVERHANG - HOLE_LENGTH - STOCK_LENGTH) / 2.0);
-    scene.half_size = [0.5 * HOLE_LENGTH + 1.3 + 0.55 * work.outer_radius, 2.2 + 1.7 * work.outer_radius];
+    scene.half_size = [0.5 * HOLE_LENGTH + 1.4 + 0.25 * work.outer_radius, 1.4 + 1.8 * work.outer_radius];
     scene.legend = work.legend(analysis);
     scene
 }
@@ -128,7 +128,7 @@ impl<'a> Workpiece<'a> {
         let design = analysis.design();
         let view = BoreView::new(analysis, bore);
         let radius_um = 1e3 * design.head.radius_mm();
-        let wall_um = view.mean_oversize_um.abs() / 2.0 + view.scale.range[1];
+        let wall_um = view.mean_oversize_um.abs() / 2.0 + view.reach_um;
         let wall_factor = round_factor(
             radius_um * f64::min(MAX_WALL_SHIFT / wall_um, MAX_FORM_ERROR / design.form_error_um()),
         );

@@ -5,6 +5,7 @@ pub mod contact;
 pub mod differences;
 pub mod drift;
 pub mod dynamics;
+pub mod evidence;
 pub mod family;
 pub mod machine;
 pub mod measured;

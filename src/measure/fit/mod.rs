@@ -4,6 +4,7 @@ pub mod entrance;
 pub mod holes;
 mod least_squares;
 pub mod load;
+pub mod roundness;
 pub mod vibration;
 
 use std::collections::BTreeMap;

@@ -17,6 +17,8 @@ mod tests;
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
+
 use self::cells::cell;
 use self::columns::Columns;
 use super::DataError;
@@ -28,7 +30,7 @@ const MAX_COLUMNS: usize = 100;
 /// A report or a header shows within this many rows from the top.
 const MAX_OPENING_ROWS: usize = 100;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HoleTable {
     pub holes: Vec<MeasuredHole>,
     /// What was assumed or left out in reading.
@@ -47,7 +49,12 @@ impl HoleTable {
         Self::from_grids(&read::read_grids(path, options)?, options, design)
     }
 
-    /// Like [`Self::read`], but for bytes in memory, such as cells that were pasted from a spreadsheet.
+    /// Like [`Self::read`], for cells that were pasted from a spreadsheet.
+    pub fn from_pasted(text: &str, design: &Design) -> Result<Self, DataError> {
+        Self::from_grids(&read::parse_text_grids(text)?, &ReadOptions::default(), design)
+    }
+
+    /// Like [`Self::read`], but for bytes in memory.
     pub fn parse(bytes: &[u8], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
         Self::from_grids(&read::parse_grids(bytes, options)?, options, design)
     }

@@ -5,7 +5,7 @@ use std::io;
 use super::{MAX_CHANNELS, MAX_SAMPLES};
 use crate::platform::read_error_message;
 
-const KNOWN_FORMATS: &str = "delimited text, an Excel workbook, LVM, TDMS, UFF or WAV";
+const KNOWN_FORMATS: &str = "delimited text, an Excel workbook, LVM, TDMS, UFF, WAV, M4A or MP3";
 
 /// Why reading failed. Each message follows the file's name, and ends with the remedy.
 #[derive(Debug, thiserror::Error)]

@@ -17,6 +17,8 @@ const MAX_CHARACTERS_PER_ASCII: usize = 5;
 pub enum Format {
     Text,
     Lvm,
+    /// Compressed sound.
+    Sound,
     Tdms,
     Uff,
     Wav,
@@ -37,6 +39,12 @@ impl Format {
         };
         if has_at(8, b"WAVE") && [b"RIFF", b"RIFX", b"RF64", b"BW64"].iter().any(|tag| has_at(0, *tag)) {
             return Ok(Self::Wav);
+        }
+        // An MP3 or AAC file with no tag starts with the header of a frame.
+        let sound_tags: [&[u8]; 8] =
+            [b"fLaC", b"OggS", b"ID3\x02", b"ID3\x03", b"ID3\x04", b"\xff\xfb", b"\xff\xf3", b"\xff\xf1"];
+        if has_at(4, b"ftyp") || sound_tags.iter().any(|tag| has_at(0, tag)) {
+            return Ok(Self::Sound);
         }
         if has_at(0, b"TDSm") {
             return Ok(Self::Tdms);

@@ -16,6 +16,8 @@ use crate::study::CancelToken;
 /// It leaves room for a report with pictures.
 const MAX_TABLE_BYTES: u64 = 20_000_000;
 const MAX_TABLE_LINES: usize = 5000;
+/// A roundness tester writes up to 72,000 points a turn.
+const MAX_TRACE_LINES: usize = 100_000;
 /// The separators that text is tried with, the likeliest first.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
@@ -42,23 +44,51 @@ pub struct GridRow {
 
 /// The ways to read a file, the likeliest first.
 pub fn read_grids(path: &Path, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    parse_grids(ProgressFile::open(path, MAX_TABLE_BYTES, &CancelToken::default(), &|_| {})?, options)
+    parse_grids(open(path)?, options)
 }
 
-/// Like [`read_grids`], for bytes from any source, such as pasted text.
-pub fn parse_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
+/// Like [`read_grids`], for a trace, which may have many more rows.
+pub fn read_long_grids(path: &Path, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
+    grids_up_to(open(path)?, options, MAX_TRACE_LINES)
+}
+
+/// Like [`read_grids`], for bytes from any source.
+pub fn parse_grids(source: impl Read, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
+    grids_up_to(source, options, MAX_TABLE_LINES)
+}
+
+/// Like [`read_grids`], for pasted text. It needs none of the code for workbooks, which a browser's page lacks.
+pub fn parse_text_grids(text: &str) -> Result<Vec<Grid>, ReadError> {
+    text_grids(TextLines::new(text.as_bytes(), text.as_bytes()), &ReadOptions::default(), MAX_TABLE_LINES)
+}
+
+fn open(path: &Path) -> Result<std::io::Cursor<Vec<u8>>, ReadError> {
+    let mut bytes = Vec::new();
+    ProgressFile::open(path, MAX_TABLE_BYTES, &CancelToken::default(), &|_| {})?.read_to_end(&mut bytes)?;
+    Ok(std::io::Cursor::new(bytes))
+}
+
+fn grids_up_to(
+    mut source: impl Read,
+    options: &ReadOptions,
+    max_lines: usize,
+) -> Result<Vec<Grid>, ReadError> {
     let start = read_start(&mut source)?;
     let reader = start.as_slice().chain(source);
     match Format::detect(&start)? {
-        Format::Text => text_grids(TextLines::new(reader, &start), options),
-        Format::Workbook => workbook_grids(reader, options),
+        Format::Text => text_grids(TextLines::new(reader, &start), options, max_lines),
+        Format::Workbook => workbook_grids(reader, options, max_lines),
         _ => Err(ReadError::DataError("it is a recording; a table must be text or a workbook".to_owned())),
     }
 }
 
 /// Makes a grid for each separator that the text may have.
-fn text_grids(lines: TextLines<impl Read>, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    let lines = collect_lines(lines)?.ok_or_else(too_long)?;
+fn text_grids(
+    lines: TextLines<impl Read>,
+    options: &ReadOptions,
+    max_lines: usize,
+) -> Result<Vec<Grid>, ReadError> {
+    let lines = collect_lines(lines, max_lines)?.ok_or_else(|| too_long(max_lines))?;
     let lines = join_quoted_lines(lines);
     match options.separator.map(Separator::character).or_else(|| stated_separator(&lines)) {
         Some(separator) => Ok(vec![Grid::new(&lines, separator, None)]),
@@ -67,7 +97,11 @@ fn text_grids(lines: TextLines<impl Read>, options: &ReadOptions) -> Result<Vec<
 }
 
 /// Makes a grid for each sheet that is short enough.
-fn workbook_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
+fn workbook_grids(
+    mut source: impl Read,
+    options: &ReadOptions,
+    max_lines: usize,
+) -> Result<Vec<Grid>, ReadError> {
     let mut bytes = Vec::new();
     source.read_to_end(&mut bytes)?;
     let mut workbook = Workbook::open(&bytes, MAX_TABLE_BYTES)?;
@@ -75,25 +109,26 @@ fn workbook_grids(mut source: impl Read, options: &ReadOptions) -> Result<Vec<Gr
     let mut grids = Vec::new();
     for sheet in workbook.chosen_sheets(options)? {
         // A long sheet is skipped, since it may be a recording that is kept beside the table.
-        if let Some(lines) = workbook.with_lines(&sheet, |lines, _| collect_lines(lines))? {
+        if let Some(lines) = workbook.with_lines(&sheet, |lines, _| collect_lines(lines, max_lines))? {
             let markup = SheetMarkup::read(&bytes, &sheet).unwrap_or_default();
             grids.push(Grid::new(&lines, CELL_SEPARATOR, Some(sheet)).without_hidden(markup));
         }
     }
-    if grids.is_empty() { Err(too_long()) } else { Ok(grids) }
+    if grids.is_empty() { Err(too_long(max_lines)) } else { Ok(grids) }
 }
 
-/// Returns `None` if there are more than [`MAX_TABLE_LINES`].
+/// Returns `None` if there are more than `max_lines`.
 fn collect_lines(
     lines: impl Iterator<Item = Result<Line, ReadError>>,
+    max_lines: usize,
 ) -> Result<Option<Vec<Line>>, ReadError> {
-    let lines: Vec<Line> = lines.take(MAX_TABLE_LINES + 1).collect::<Result<_, _>>()?;
-    Ok((lines.len() <= MAX_TABLE_LINES).then_some(lines))
+    let lines: Vec<Line> = lines.take(max_lines + 1).collect::<Result<_, _>>()?;
+    Ok((lines.len() <= max_lines).then_some(lines))
 }
 
-fn too_long() -> ReadError {
+fn too_long(max_lines: usize) -> ReadError {
     ReadError::DataError(format!(
-        "it has more than {MAX_TABLE_LINES} rows, too many for a table of measurements; check that it is not a recording"
+        "it has more than {max_lines} rows, too many for a table of measurements; check that it is not a recording"
     ))
 }
 

@@ -9,7 +9,9 @@ mod lvm;
 mod options;
 mod preview;
 mod sheet_markup;
+mod sound;
 mod source;
+mod stream;
 mod table;
 mod tdms;
 #[cfg(test)]
@@ -25,10 +27,11 @@ use std::path::Path;
 
 pub use self::error::{ReadError, size_text};
 use self::format::Format;
-pub use self::grid::{Grid, GridRow, parse_grids, read_grids};
+pub use self::grid::{Grid, GridRow, parse_grids, parse_text_grids, read_grids, read_long_grids};
 pub use self::options::{ReadOptions, Separator, TimeColumn};
 pub use self::preview::{ColumnRole, Preview, RowKind};
 use self::source::ProgressFile;
+pub use self::stream::SampleStream;
 pub use self::table::{Heading, is_summary_label, likely_decimal_mark, parse_number, split_unit};
 use self::text::TextLines;
 use super::{Channel, Recording};
@@ -87,15 +90,20 @@ fn parse_recording(
     let start = format::read_start(&mut source)?;
     let mut reader = BufReader::new(start.as_slice().chain(source));
     let format = Format::detect(&start)?;
-    let mut recording = match format {
+    let recording = match format {
         Format::Wav => wav::read(&mut reader)?,
+        Format::Sound => sound::read(&mut reader)?,
         Format::Tdms => tdms::read(&mut reader, options)?,
         Format::Uff => uff::read(&mut reader, options)?,
         Format::Lvm => lvm::read(TextLines::new(reader, &start), options)?,
         Format::Workbook => workbook::read(&mut reader, options, cancel, progress, preview)?,
         Format::Text => text::read(TextLines::new(reader, &start), options, preview)?,
     };
+    checked(recording, format, options)
+}
 
+/// Checks what a format's reader has made, and applies the user's rate.
+fn checked(mut recording: Recording, format: Format, options: &ReadOptions) -> Result<Recording, ReadError> {
     recording.channels.retain(|channel| !channel.values.is_empty());
     check_channels(&recording.channels)?;
     for channel in &mut recording.channels {

@@ -27,19 +27,23 @@ pub fn read(
 ) -> Result<Recording, ReadError> {
     let mut lines = lines.map(|line| line.map(split_off_timestamp));
     let mut lines = Lookahead::new(&mut lines);
-    let first_lines = lines.peek()?;
+    let (separator, options) = with_separator(lines.peek()?, options);
+    table::read(&mut lines, separator, &options, preview)
+}
 
+/// The separator, and options that name it only if the user or the file has stated it.
+pub fn with_separator(first_lines: &[Line], options: &ReadOptions) -> (char, ReadOptions) {
     let mut options = options.clone();
     let stated = options.separator.map(Separator::character).or_else(|| stated_separator(first_lines));
     let separator = stated.unwrap_or_else(|| likely_separator(first_lines, options.decimal_mark));
     options.separator = stated.and_then(Separator::from_character);
-    table::read(&mut lines, separator, &options, preview)
+    (separator, options)
 }
 
 /// Makes a serial monitor's time stamp the first cell of the line.
 ///
 /// Such monitors put `09:12:01.125 -> ` or `[09:12:01.125] ` before each line that a device sends.
-fn split_off_timestamp(mut line: Line) -> Line {
+pub fn split_off_timestamp(mut line: Line) -> Line {
     let parts = match line.text.strip_prefix('[') {
         Some(rest) => rest.split_once("] "),
         None if line.text.contains('>') => line.text.split_once(" -> "),

@@ -3,7 +3,7 @@
 //! Symphonia decodes the samples. The chunks are walked here, because its own WAV reader refuses RF64,
 //! sizes that were never filled in, 12 or 20 bits, and more than 26 channels.
 
-use std::io::Read;
+use std::io::{Read, Take};
 
 use symphonia_codec_adpcm::AdpcmDecoder;
 use symphonia_codec_pcm::PcmDecoder;
@@ -63,7 +63,8 @@ fn damaged(cause: impl ToString) -> ReadError {
     ReadError::Damaged { format: "a WAV file", cause: cause.to_string() }
 }
 
-pub fn read(source: &mut impl Read) -> Result<Recording, ReadError> {
+/// Reads up to the first sample. Returns the format, and the size of the samples if the header states it.
+fn read_header(source: &mut impl Read) -> Result<(SampleFormat, Option<u64>), ReadError> {
     let mut bytes = Vec::new();
     read_up_to(source, FILE_HEADER_BYTES, &mut bytes)?;
     let is_big_endian = bytes.starts_with(b"RIFX");
@@ -83,7 +84,7 @@ pub fn read(source: &mut impl Read) -> Result<Recording, ReadError> {
                 _ => size,
             };
             let is_size_known = (1..MIN_PLACEHOLDER_BYTES).contains(&size);
-            return read_samples(source, &format, is_size_known.then_some(size));
+            return Ok((format, is_size_known.then_some(size)));
         }
 
         let head_bytes = size.min(MAX_FIELD_BYTES);
@@ -166,49 +167,84 @@ fn make_decoder(format: &SampleFormat, blocks_per_packet: usize) -> Result<Box<d
     codecs.make_audio_decoder(&parameters, &AudioDecoderOptions::default()).map_err(damaged)
 }
 
-/// Reads the data chunk. With no `stated_bytes`, the samples run to the end of the file.
-fn read_samples(
-    source: &mut impl Read,
-    format: &SampleFormat,
+/// The samples of a file, a packet at a time. With no stated size, they run to the end of the file.
+pub struct WavSamples<R> {
+    data: Take<R>,
+    format: SampleFormat,
+    decoder: Box<dyn AudioDecoder>,
+    blocks_per_packet: usize,
+    packet: Vec<u8>,
+    planes: Vec<Vec<f32>>,
     stated_bytes: Option<u64>,
-) -> Result<Recording, ReadError> {
-    let blocks_per_packet = PACKET_BYTES.div_ceil(format.block_bytes);
-    let mut decoder = make_decoder(format, blocks_per_packet)?;
-    let mut channels: Vec<Channel> = (1..=format.channel_count)
-        .map(|number| Channel::new(&format!("Channel {number}"), "", Some(f64::from(format.rate_hz))))
-        .collect();
+    bytes_read: u64,
+}
 
-    let mut data = source.take(stated_bytes.unwrap_or(u64::MAX));
-    let mut packet = Vec::new();
-    let mut planes: Vec<Vec<f32>> = Vec::new();
-    let mut bytes_read = 0;
+impl<R: Read> WavSamples<R> {
+    pub fn open(mut source: R, packet_bytes: usize) -> Result<Self, ReadError> {
+        let (format, stated_bytes) = read_header(&mut source)?;
+        let blocks_per_packet = packet_bytes.div_ceil(format.block_bytes);
+        Ok(Self {
+            data: source.take(stated_bytes.unwrap_or(u64::MAX)),
+            decoder: make_decoder(&format, blocks_per_packet)?,
+            format,
+            blocks_per_packet,
+            packet: Vec::new(),
+            planes: Vec::new(),
+            stated_bytes,
+            bytes_read: 0,
+        })
+    }
+
+    /// The channels, with no samples.
+    pub fn channels(&self) -> Vec<Channel> {
+        let rate_hz = Some(f64::from(self.format.rate_hz));
+        (1..=self.format.channel_count)
+            .map(|number| Channel::new(&format!("Channel {number}"), "", rate_hz))
+            .collect()
+    }
+
+    /// The next samples of each channel, or `None` at the end.
+    pub fn next_packet(&mut self) -> Result<Option<&[Vec<f32>]>, ReadError> {
+        let format = &self.format;
+        read_up_to(&mut self.data, (self.blocks_per_packet * format.block_bytes) as u64, &mut self.packet)?;
+        self.bytes_read += self.packet.len() as u64;
+        let blocks = self.packet.len() / format.block_bytes;
+        if blocks == 0 {
+            return Ok(None);
+        }
+        let frames = Duration::new((blocks * format.frames_per_block) as u64);
+        let whole_blocks =
+            PacketRef::new(0, Timestamp::ZERO, frames, &self.packet[..blocks * format.block_bytes]);
+        self.decoder.decode_ref(&whole_blocks).map_err(damaged)?.copy_to_vecs_planar(&mut self.planes);
+        Ok(Some(&self.planes))
+    }
+
+    /// Says that the file has ended early, if it has.
+    pub fn cut_off_warning(&self) -> Option<String> {
+        let stated = self.stated_bytes.filter(|stated| self.bytes_read < *stated)?;
+        let percent = 100 * self.bytes_read / stated;
+        Some(format!("the file is cut off, and holds {percent} % of the samples that its header states"))
+    }
+}
+
+pub fn read(source: &mut impl Read) -> Result<Recording, ReadError> {
+    let mut samples = WavSamples::open(source, PACKET_BYTES)?;
+    let mut channels = samples.channels();
     loop {
-        read_up_to(&mut data, (blocks_per_packet * format.block_bytes) as u64, &mut packet)?;
-        bytes_read += packet.len() as u64;
-        if format.sample_count(stated_bytes.unwrap_or(bytes_read)) > MAX_SAMPLES as u64 {
+        if samples.format.sample_count(samples.stated_bytes.unwrap_or(samples.bytes_read))
+            > MAX_SAMPLES as u64
+        {
             return Err(ReadError::TooManySamples);
         }
-        let blocks = packet.len() / format.block_bytes;
-        if blocks == 0 {
-            break;
-        }
-
-        let frames = Duration::new((blocks * format.frames_per_block) as u64);
-        let whole_blocks = PacketRef::new(0, Timestamp::ZERO, frames, &packet[..blocks * format.block_bytes]);
-        decoder.decode_ref(&whole_blocks).map_err(damaged)?.copy_to_vecs_planar(&mut planes);
-        for (channel, plane) in channels.iter_mut().zip(&planes) {
+        let Some(planes) = samples.next_packet()? else { break };
+        for (channel, plane) in channels.iter_mut().zip(planes) {
             channel.values.extend_from_slice(plane);
         }
     }
 
-    let mut warnings = Vec::new();
-    match stated_bytes {
-        None => warnings.push("its header gives no length, so it is read to the end of the file".to_owned()),
-        Some(stated) if bytes_read < stated => warnings.push(format!(
-            "the file is cut off, and holds {} % of the samples that its header states",
-            100 * bytes_read / stated
-        )),
-        Some(_) => {}
+    let mut warnings = Vec::from_iter(samples.cut_off_warning());
+    if samples.stated_bytes.is_none() {
+        warnings.push("its header gives no length, so it is read to the end of the file".to_owned());
     }
     Ok(Recording::new(channels, warnings))
 }

@@ -10,18 +10,36 @@ use crate::platform::run_in_worker;
 
 type RunIfNamed = fn(&str, &[u8]) -> Option<Result<(), String>>;
 
-type ExportTask = JobTask<ExportRequest>;
-type ReadTask = JobTask<ReadRequest>;
+/// Makes the list of jobs and, apart from it, that of their names.
+macro_rules! format_jobs {
+    ($($task:ty,)+) => {
+        const FORMAT_JOBS: &[RunIfNamed] = &[$(run_in_worker::<$task>),+];
 
-/// The jobs of `web/program/formats.rs`. Their libraries are large, so the window opens without them.
-const FORMAT_JOBS: &[RunIfNamed] = &[run_in_worker::<ExportTask>, run_in_worker::<ReadTask>];
+        /// Whether a job is for [`run_format_job`]. It must not refer to `FORMAT_JOBS`, or the page would hold their code.
+        pub fn is_format_job(name: &str) -> bool {
+            [$(type_name::<$task>()),+].contains(&name)
+        }
+    };
+}
+
+// The jobs of `web/program/formats.rs`, which read or write files, or work on what was read. The window opens without them.
+format_jobs! {
+    JobTask<EntranceFitRequest>,
+    JobTask<ExportRequest>,
+    JobTask<HoleTableRequest>,
+    JobTask<MonitorRequest>,
+    JobTask<ReadRequest>,
+    JobTask<TraceFitRequest>,
+    JobTask<TraceRequest>,
+    JobTask<VibrationFitRequest>,
+}
 
 /// Every other type of request. A test checks that none is missing.
 const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<ComparisonRequest>>,
     run_in_worker::<JobTask<CoversRequest>>,
     run_in_worker::<JobTask<CutRequest>>,
-    run_in_worker::<JobTask<EntranceFitRequest>>,
+    run_in_worker::<JobTask<DiagnoseRequest>>,
     run_in_worker::<JobTask<FamilyRequest>>,
     run_in_worker::<JobTask<FigureRequest>>,
     run_in_worker::<JobTask<FirstDesignRequest>>,
@@ -39,17 +57,11 @@ const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<StepTextsRequest>>,
     run_in_worker::<JobTask<TradeOffRequest>>,
     run_in_worker::<JobTask<ValidationRequest>>,
-    run_in_worker::<JobTask<VibrationFitRequest>>,
     run_in_worker::<JobTask<WorkingRequest>>,
     run_in_worker::<JobTask<YieldRequest>>,
 ];
 
-/// Whether a job is for [`run_format_job`]. It must not refer to `FORMAT_JOBS`, or the page would hold their code.
-pub fn is_format_job(name: &str) -> bool {
-    name == type_name::<ExportTask>() || name == type_name::<ReadTask>()
-}
-
-/// Runs a job that reads a recording or makes an export.
+/// Runs a job that works on measurements or makes an export.
 pub fn run_format_job(name: &str, bytes: &[u8]) -> Result<(), String> {
     run_one_of(FORMAT_JOBS, name, bytes)
 }

@@ -85,7 +85,7 @@ fn the_response_follows_the_sensor_and_the_chain_is_selectable() {
     );
 
     let beam_hz = window.main_plots()[3].series[1].at(250.0).unwrap();
-    window.click("Choose…");
+    window.click("Model");
     window.click("Chain of point masses");
     window.wait_for_jobs();
     assert_eq!(window.design().model.discretisation, Discretisation::Chain(334));
@@ -97,6 +97,8 @@ fn the_response_follows_the_sensor_and_the_chain_is_selectable() {
 fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
     let mut window = Window::on_dynamics("gun-drill");
     window.click("Lobing");
+    window.wait_for_jobs();
+    window.click("Place a pad…");
     window.wait_for_jobs();
     assert!(
         window.shows("5 lobes grow without limit")
@@ -119,10 +121,43 @@ fn a_click_adds_the_third_pad_and_the_design_tab_shows_its_alerts() {
 }
 
 #[test]
+fn the_hole_says_from_where_it_is_lobed_and_its_cure_makes_it_round() {
+    let mut window = Window::on_dynamics("alloy-steel-38");
+    window.click("Lobing");
+    window.enter("Pad 2 position angle", "188");
+    window.wait_for_jobs();
+    assert!(
+        window.shows("No: 3 lobes from")
+            && window.shows("Grows without limit")
+            && window.shows("0.5 µm, assumed")
+    );
+
+    window.harness.get_by_label_contains("Cure: Move pad").click();
+    window.wait_for_jobs();
+    assert!(window.shows("Yes, to the bottom") && !window.shows("Grows without limit"));
+    window.click("Form error…");
+    window.enter("Starting form error", "2");
+    window.wait_for_jobs();
+    assert!(window.shows("2 µm, set by you"));
+}
+
+#[test]
+fn the_damper_is_dragged_up_to_the_seal_and_a_button_finds_its_best_place() {
+    let mut window = Window::on_dynamics("long-bar");
+    window.click("Chatter");
+    assert!(window.shows("Nothing predicts") && window.shows("±734 N·m") && window.shows("97 %"));
+    let plot = window.harness.get_by_label("What a damper reaches plot").rect();
+    window.drag(&[plot.lerp_inside([0.4, 0.5]), plot.lerp_inside([0.95, 0.5])]);
+    assert!(window.design().machine.dampers[0].position_mm > 2300.0 && window.design().check().is_ok());
+    window.click("Find the best place");
+    assert_eq!(window.design().machine.dampers[0].position_mm, 1670.0);
+}
+
+#[test]
 fn an_impossible_design_leaves_no_result_on_any_page() {
     let mut window = Window::on_dynamics("long-bar");
     window.enter("Hole length", "9000");
-    for page in ["Response", "Lobing", "Spiralling"] {
+    for page in ["Response", "Lobing", "Chatter", "Spiralling"] {
         window.click(page);
         window.wait_for_jobs();
         assert!(
@@ -138,7 +173,7 @@ proptest! {
     #[test]
     fn every_page_shows_any_design(design in prop_oneof![plausible(), extreme()]) {
         let mut window = Window::with_design(design.clone(), [1280.0, 720.0]);
-        for page in ["Dynamics", "Response", "Lobing"] {
+        for page in ["Dynamics", "Response", "Lobing", "Chatter"] {
             window.click(page);
             window.wait_for_jobs();
         }

@@ -1,6 +1,7 @@
 //! The window, driven as a user drives it.
 
 mod data_loss;
+mod diagnose;
 mod dynamics;
 mod editing;
 mod explore;

@@ -108,7 +108,7 @@ fn an_outdated_plot_takes_no_click() {
     window.click("Dynamics");
     window.click("Lobing");
     window.wait_for_jobs();
-    let at = window.centre_of("Lobes along the hole plot") + vec2(100.0, 0.0);
+    let at = window.centre_of("The wall, unrolled plot") + vec2(100.0, 0.0);
     let depth_mm = window.depth_mm();
     for pressed in [true, false] {
         // A new speed in each frame keeps the plot outdated, however quick its job is.

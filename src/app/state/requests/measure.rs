@@ -15,6 +15,8 @@ use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
 use crate::measure::fit::holes::fit_holes;
 use crate::measure::fit::vibration::{Criterion, VibrationOptions, VibrationSurvey, fit_vibration};
+use crate::measure::hole_table::HoleTable;
+use crate::measure::monitor::with_loudest_tone;
 use crate::measure::read::{Preview, ReadOptions, read_recording};
 use crate::measure::spectral::PowerSpectrum;
 use crate::measure::{ChannelPick, DataError, Recording, example};
@@ -27,6 +29,8 @@ pub enum RecordingOrigin {
     SimulatedEntrance(Arc<Design>),
     /// A vibration recording that is simulated from this design.
     SimulatedVibration(Arc<Design>),
+    /// A torque that starts to chatter, simulated from this design.
+    SimulatedChatter(Arc<Design>),
 }
 
 /// A recording with its table of channels and its preview plots, which are too slow to make in a frame.
@@ -65,7 +69,7 @@ impl Request for ReadRequest {
     fn input_file(&self) -> Option<&Path> {
         match &self.origin {
             RecordingOrigin::File(path) => Some(path),
-            RecordingOrigin::SimulatedEntrance(_) | RecordingOrigin::SimulatedVibration(_) => None,
+            _ => None,
         }
     }
 
@@ -80,6 +84,7 @@ impl Request for ReadRequest {
                 (reading.recording.map_err(with_file_name), reading.preview.map(Box::new))
             }
             RecordingOrigin::SimulatedEntrance(design) => (example::entrance(design), None),
+            RecordingOrigin::SimulatedChatter(design) => (example::chatter(design), None),
             RecordingOrigin::SimulatedVibration(design) => {
                 (example::vibration(design, DEFAULT_SENSOR_SHARE * design.tube.length_mm), None)
             }
@@ -110,6 +115,26 @@ impl Request for EntranceFitRequest {
             let plots = entrance_plots(&entrance, self.units).map(|plot| self.loaded.named_in(plot));
             (entrance.fit, plots)
         }))
+    }
+}
+
+/// Reads a table of holes. It is a job because a workbook needs code that a browser's page lacks.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct HoleTableRequest {
+    pub path: PathBuf,
+    pub design: Arc<Design>,
+}
+
+impl Request for HoleTableRequest {
+    type Output = Result<HoleTable, DataError>;
+    const LIFETIME: Lifetime = Lifetime::UntilDone;
+
+    fn input_file(&self) -> Option<&Path> {
+        Some(&self.path)
+    }
+
+    fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        Some(HoleTable::read(&self.path, &ReadOptions::default(), &self.design))
     }
 }
 
@@ -172,9 +197,11 @@ impl Request for VibrationFitRequest {
             fit: None,
         };
 
+        let explained =
+            |reason: DataError| with_loudest_tone(reason, &analysis, channel, self.setup.start_mm);
         let survey = match VibrationSurvey::new(design, recording, self.setup.channel, self.setup.start_mm) {
             Ok(survey) => survey,
-            Err(error) => return Some(VibrationFindings { fit: Some(Err(error)), ..findings }),
+            Err(error) => return Some(VibrationFindings { fit: Some(Err(explained(error))), ..findings }),
         };
         findings.spectrogram =
             Some(self.loaded.named_in(spectrogram(&analysis, &survey, "The design's modes")));
@@ -185,7 +212,8 @@ impl Request for VibrationFitRequest {
             criterion: self.setup.criterion,
             units: analysis.units(),
         };
-        let fit = fit_vibration(design, &survey, options, &recording.name, control.cancel)?;
+        let fit =
+            fit_vibration(design, &survey, options, &recording.name, control.cancel)?.map_err(explained);
 
         if let Ok(fit) = &fit {
             let fitted = analysis.for_design(fit.design.clone());

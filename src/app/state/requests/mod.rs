@@ -1,5 +1,6 @@
 //! The jobs of the tabs, each as a request with its result.
 
+mod diagnose;
 mod explore;
 mod family;
 mod figures;
@@ -11,6 +12,7 @@ mod roundness;
 #[cfg(test)]
 mod tests;
 
+pub use self::diagnose::*;
 pub use self::explore::*;
 pub use self::family::*;
 pub use self::figures::*;

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::*;
+use crate::analysis::diagnosis::Symptom;
 use crate::analysis::first_design::HoleRequest;
 use crate::analysis::{Analysis, MapSpec, Output, SlowResult};
 use crate::app::state::course::Course;
@@ -52,8 +53,9 @@ impl Trips {
         for &result in SlowResult::ALL {
             self.run(SlowResultRequest { analysis: analysis.clone(), result });
         }
-        let kinds =
-            ["head", "head-3d", "pad-pressure", "campbell", "crossings"].map(FigureKind::named).to_vec();
+        let kinds = ["head", "head-3d", "hole-3d", "roundness", "pad-pressure", "campbell", "crossings"]
+            .map(FigureKind::named)
+            .to_vec();
         self.run(FigureRequest { kinds, analysis: analysis.clone(), options, is_baseline: false });
         let kinds = vec![FigureKind::named("hole-diameter")];
         assert!(!self.run(ScatterRequest { analysis: analysis.clone(), kinds, options })[0].is_empty());
@@ -126,11 +128,22 @@ impl Trips {
         let entrance = read(RecordingOrigin::SimulatedEntrance(design.clone())).0.unwrap();
         let loaded = read(RecordingOrigin::SimulatedVibration(design.clone())).0.unwrap();
 
+        let chatter = read(RecordingOrigin::SimulatedChatter(design.clone())).0.unwrap();
+        let analysis = Analysis::new(Design::clone(&design));
+        self.run(MonitorRequest { analysis: analysis.clone(), loaded: chatter, channel: 0, start_mm: 0.0 })
+            .unwrap();
+        let file =
+            self.run(TraceRequest { origin: TraceOrigin::Simulated(design.clone()), serial: 1 }).unwrap();
+        self.run(TraceFitRequest { analysis: analysis.clone(), traces: Shared::new(file.traces) }).unwrap();
+        let symptom = Symptom::Tone { frequency_hz: 1180.0, depth_mm: None };
+        assert!(!self.run(DiagnoseRequest { analysis: analysis.clone(), symptom }).causes.is_empty());
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/holes/clean.csv").into();
+        self.run(HoleTableRequest { path, design: Arc::new(Design::default_preset()) }).unwrap();
+
         let picks = Ok([0, 1].map(|channel| ChannelPick { channel, scale: 1.0 }));
         self.run(EntranceFitRequest { design: design.clone(), loaded: entrance, picks, units }).unwrap();
         let sensor_mm = FigureOptions::default().sensor_mm(&design);
         let setup = VibrationSetup { channel: 0, sensor_mm, start_mm: 0.0, criterion: Criterion::Tracks };
-        let analysis = Analysis::new(Design::clone(&design));
         self.run(VibrationFitRequest { analysis, loaded, setup }).fit.unwrap().unwrap();
     }
 

@@ -42,7 +42,7 @@ impl LobingPage {
         } else {
             let [wide, side] = columns(rect, [0.69, 0.31]);
             let [hole, wall] = rows(wide, [0.64, 0.36]);
-            let [verdict, chart] = rows(side, [0.42, 0.58]);
+            let [verdict, chart] = rows(side, [0.38, 0.62]);
             [hole, chart, verdict, wall]
         };
         self.show_hole(ui, hole, context);

@@ -1,13 +1,14 @@
 //! Measured diameters, loaded, pasted or typed in.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use eframe::egui::{Align2, Button, Grid, Rect, TextEdit, Ui, ViewportCommand};
 
 use super::{show_fit, show_warnings};
 use crate::app::state::hole_form::MeasuredHoleForm;
-use crate::app::state::jobs::JobSlot;
-use crate::app::state::requests::HolesFitRequest;
+use crate::app::state::jobs::{JobSlot, JobState};
+use crate::app::state::requests::{HoleTableRequest, HolesFitRequest};
 use crate::app::state::{Action, PathPurpose};
 use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::form_card;
@@ -17,7 +18,6 @@ use crate::app::widgets::{ViewContext, main_plot};
 use crate::design::{Design, MeasuredHole, Parameter, Units};
 use crate::figure::{ColorRole, labelled};
 use crate::measure::hole_table::HoleTable;
-use crate::measure::read::ReadOptions;
 use crate::measure::{DataError, example};
 
 const COLUMNS: [(&str, &str); 3] = [("Depth", "mm"), ("Feed", "mm/rev"), ("Diameter", "mm")];
@@ -28,6 +28,7 @@ pub struct HolesPage {
     /// The table that was read last, and what to call its source.
     loaded: Option<(String, HoleTable)>,
     path: Option<PathBuf>,
+    reading: Option<(HoleTableRequest, JobSlot<HoleTableRequest>)>,
     new_hole: Option<NewHole>,
     fit: JobSlot<HolesFitRequest>,
 }
@@ -42,18 +43,33 @@ struct NewHole {
 }
 
 impl HolesPage {
-    pub fn open(&mut self, path: &Path, design: &mut Design) -> Result<(), DataError> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        HoleTable::read(path, &ReadOptions::default(), design)
-            .and_then(|table| self.use_table(table, &name, design))
-            .map_err(|why| DataError(format!("{}: {why}", path.display())))?;
-        self.path = Some(path.to_owned());
-        Ok(())
+    pub fn open(&mut self, path: PathBuf, design: &Design) {
+        let request = HoleTableRequest { path: path.clone(), design: Arc::new(design.clone()) };
+        self.reading = Some((request, JobSlot::default()));
+        self.path = Some(path);
     }
 
     pub fn paste(&mut self, text: &str, design: &mut Design) -> Result<(), DataError> {
-        let table = HoleTable::parse(text.as_bytes(), &ReadOptions::default(), design)?;
+        let table = HoleTable::from_pasted(text, design)?;
         self.use_table(table, "a pasted table", design)
+    }
+
+    /// Puts the holes of a file into the design, once they are read.
+    fn finish_reading(&mut self, context: &mut ViewContext<'_>) {
+        let Some((request, job)) = &mut self.reading else { return };
+        let table = match job.get(context.jobs, Some(&*request)) {
+            JobState::Current(table) => table.clone(),
+            JobState::Failed(text) => Err(text.into()),
+            JobState::Partial(_) | JobState::Pending(_) => return,
+        };
+        let path = request.path.clone();
+        self.reading = None;
+        let mut with_holes = context.design.clone();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        context.actions.push(match table.and_then(|table| self.use_table(table, &name, &mut with_holes)) {
+            Ok(()) => Action::edit(|design| *design = with_holes),
+            Err(why) => Action::refuse(format!("{}: {why}.", path.display())),
+        });
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -67,6 +83,7 @@ impl HolesPage {
     }
 
     pub fn show(&mut self, ui: &mut Ui, [data, result, plot]: [Rect; 3], context: &mut ViewContext<'_>) {
+        self.finish_reading(context);
         let design = context.design;
         let loaded = self.loaded.as_ref().filter(|(_, table)| table.holes == design.measured_holes);
         let warnings = loaded.map_or(&[][..], |(_, table)| &table.warnings);

@@ -1,5 +1,6 @@
-//! The Measure tab: fitting the design to recordings and holes.
+//! The Measure tab: finding out what went wrong, and fitting the design to recordings and holes.
 
+mod diagnose;
 mod entrance;
 mod first_rows;
 mod holes;
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Rect, RichText, Ui};
 
+use self::diagnose::DiagnosePage;
 use self::entrance::EntrancePage;
 use self::holes::HolesPage;
 use self::vibration::VibrationPage;
@@ -28,12 +30,18 @@ use crate::measure::fit::Fit;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Page {
     #[default]
+    Diagnose,
     Entrance,
     Vibration,
     Holes,
 }
 
-const PAGES: [PageButton<Page>; 3] = [
+const PAGES: [PageButton<Page>; 4] = [
+    PageButton::new(
+        Page::Diagnose,
+        "Diagnose",
+        "From what went wrong with a real hole to its causes, and their cures.",
+    ),
     PageButton::new(
         Page::Entrance,
         "Entrance",
@@ -50,6 +58,7 @@ const PAGES: [PageButton<Page>; 3] = [
 #[derive(Default)]
 pub struct MeasureTab {
     page: Page,
+    diagnose: DiagnosePage,
     entrance: EntrancePage,
     vibration: VibrationPage,
     holes: HolesPage,
@@ -57,13 +66,13 @@ pub struct MeasureTab {
 
 impl MeasureTab {
     /// Hands a file to the page that is open.
-    pub fn open(&mut self, path: PathBuf, design: &mut Design) -> Result<(), DataError> {
+    pub fn open(&mut self, path: PathBuf, design: &Design) {
         match self.page {
+            Page::Diagnose => self.diagnose.open(path),
             Page::Entrance => self.entrance.source.open(path),
             Page::Vibration => self.vibration.source.open(path),
-            Page::Holes => self.holes.open(&path, design)?,
+            Page::Holes => self.holes.open(path, design),
         }
-        Ok(())
     }
 
     /// Hands pasted text to the page that is open, if that takes any.
@@ -73,6 +82,7 @@ impl MeasureTab {
 
     /// Drops what belonged to the design that has been replaced. A recording from a file stays.
     pub fn forget_design(&mut self) {
+        self.diagnose.forget_design();
         self.entrance.source.close_simulation();
         self.vibration.forget_design();
         self.holes = HolesPage::default();
@@ -80,7 +90,10 @@ impl MeasureTab {
 
     /// The files that the pages have read.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        [self.entrance.source.path(), self.vibration.source.path(), self.holes.path()].into_iter().flatten()
+        [self.entrance.source.path(), self.vibration.source.path(), self.holes.path()]
+            .into_iter()
+            .flatten()
+            .chain(self.diagnose.files())
     }
 
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
@@ -97,6 +110,7 @@ impl MeasureTab {
             };
             let [data, result] = split_top(side, data_height);
             match self.page {
+                Page::Diagnose => self.diagnose.show(ui, [side, plots], context),
                 Page::Entrance => self.entrance.show(ui, [data, result, plots], context),
                 Page::Vibration => self.vibration.show(ui, [data, result, plots], context),
                 Page::Holes => self.holes.show(ui, [data, result, plots], context),

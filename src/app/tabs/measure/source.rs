@@ -37,6 +37,8 @@ pub struct RecordingSource {
     /// Counts the files and simulations that have been opened.
     pub opened_count: u32,
     pub view: PlotView,
+    /// What the page makes of a recording, if that is no fit.
+    result_name: Option<&'static str>,
     options: ReadOptions,
     /// The first rows of the latest reading. They stay on screen while the file is read with other options.
     preview: Option<Box<Preview>>,
@@ -44,6 +46,10 @@ pub struct RecordingSource {
 }
 
 impl RecordingSource {
+    pub fn showing(result_name: &'static str) -> Self {
+        Self { result_name: Some(result_name), ..Self::default() }
+    }
+
     pub fn open(&mut self, path: PathBuf) {
         self.set_origin(RecordingOrigin::File(path));
     }
@@ -97,7 +103,7 @@ impl RecordingSource {
         let outcome = match state {
             _ if self.origin.is_none() => {
                 ui.weak(format!(
-                    "Or drop a file of up to {} here: delimited text, an Excel workbook, LVM, TDMS, UFF or WAV. \
+                    "Or drop a file of up to {} here: delimited text, an Excel workbook, LVM, TDMS, UFF, WAV, M4A or MP3. \
                      Set the design's speed and feed to those of the recording.",
                     size_text(MAX_BYTES)
                 ));
@@ -149,7 +155,7 @@ impl RecordingSource {
         self.show_rate(ui, Some(recording));
         ui.horizontal(|ui| {
             ui.weak("Show");
-            ui.selectable_value(&mut self.view, PlotView::Fit, "Fitted curves");
+            ui.selectable_value(&mut self.view, PlotView::Fit, self.result_name.unwrap_or("Fitted curves"));
             ui.selectable_value(&mut self.view, PlotView::RawSignal, "Raw signal");
             if self.preview.is_some() {
                 ui.selectable_value(&mut self.view, PlotView::FirstRows, "First rows")

@@ -14,6 +14,7 @@ mod header;
 mod heading;
 mod layout;
 mod lines;
+mod live_rows;
 mod preview;
 mod rows;
 mod settings;
@@ -28,6 +29,7 @@ pub use self::cells::{
 pub use self::heading::Heading;
 use self::layout::Layout;
 pub use self::lines::{Line, Lookahead, join_quoted_lines};
+pub use self::live_rows::LiveRows;
 use self::preview::preview_without_table;
 use self::rows::Table;
 pub use self::rows::{missing_number, not_a_number};

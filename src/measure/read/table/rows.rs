@@ -42,15 +42,15 @@ pub struct Table {
 }
 
 impl Table {
-    /// Reads up to the first line that is not a row, and leaves that line to be read next.
-    pub fn read(
-        mut layout: Layout,
-        lines: &mut Lookahead<'_>,
-        options: &ReadOptions,
-    ) -> Result<Self, ReadError> {
+    /// A table with no rows yet.
+    fn new(mut layout: Layout) -> Self {
         let data = layout.columns.iter().map(|_| ColumnData::default()).collect();
-        let mut table =
-            Self { error: layout.error.take(), layout, data, row_count: 0, last_line: 0, empty_row_count: 0 };
+        Self { error: layout.error.take(), layout, data, row_count: 0, last_line: 0, empty_row_count: 0 }
+    }
+
+    /// Reads up to the first line that is not a row, and leaves that line to be read next.
+    pub fn read(layout: Layout, lines: &mut Lookahead<'_>, options: &ReadOptions) -> Result<Self, ReadError> {
+        let mut table = Self::new(layout);
         let mut cut_rows = CutRows::default();
         while !table.is_abandoned()
             && let Some(line) = lines.next_line()?
@@ -162,7 +162,7 @@ impl Table {
 
 /// Rejoins split numbers and clocks, so that each cell stands in its column.
 /// Refuses a row with too many numbers.
-fn align_with_columns<'a>(
+pub fn align_with_columns<'a>(
     mut cells: Vec<Cow<'a, str>>,
     layout: &Layout,
 ) -> Result<Vec<Cow<'a, str>>, String> {
@@ -184,7 +184,7 @@ fn align_with_columns<'a>(
 }
 
 impl ColumnData {
-    fn push_value(
+    pub fn push_value(
         &mut self,
         cell: &str,
         column: &Column,

@@ -1,10 +1,15 @@
 //! Simulated data, on which to try a fit. It comes from the model, and so is no evidence for it.
 
+mod faults;
+
 use std::f64::consts::TAU;
 
 use fastrand::Rng;
 use num_complex::Complex64;
 
+#[cfg(test)]
+pub use self::faults::chatter_onset_s;
+pub use self::faults::{chatter, narrower_pads, traces};
 use super::fit::require_valid;
 use super::fit::vibration::as_beam;
 use super::{Channel, DataError, Recording};

@@ -1,0 +1,136 @@
+//! Finds the block of numbers in a trace's file, and the headings above it.
+
+use crate::design::excerpt;
+use crate::design::number::DecimalMark;
+use crate::measure::DataError;
+use crate::measure::read::{
+    Grid, GridRow, Heading, ReadOptions, Separator, is_summary_label, likely_decimal_mark, parse_number,
+};
+
+/// Fewer points than this lie on a circle whatever their shape.
+pub const MIN_POINTS: usize = 4;
+/// A grid is judged by this many of its last rows, which lie clear of any title.
+const SAMPLE_ROWS: usize = 200;
+
+pub struct Column {
+    pub heading: Heading,
+    pub values: Vec<f64>,
+}
+
+fn is_number(cell: &str) -> bool {
+    DecimalMark::ALL.into_iter().any(|mark| parse_number(cell, mark).is_some())
+}
+
+fn number_columns(row: &GridRow) -> Vec<usize> {
+    (0..row.cells.len()).filter(|column| is_number(&row.cells[*column])).collect()
+}
+
+/// The columns in which most of a grid's rows have numbers, and the share of its cells that those are, in per cent.
+fn usual_columns(grid: &Grid) -> (Vec<usize>, usize) {
+    let sample: Vec<&GridRow> = grid.rows.iter().rev().take(SAMPLE_ROWS).collect();
+    let mut patterns: Vec<Vec<usize>> = sample.iter().map(|row| number_columns(row)).collect();
+    patterns.retain(|pattern| !pattern.is_empty());
+    patterns.sort();
+    let Some(usual) = patterns.chunk_by(|a, b| a == b).max_by_key(|same| same.len()) else {
+        return (Vec::new(), 0);
+    };
+    let rows = sample.iter().filter(|row| number_columns(row) == usual[0]);
+    let cell_count: usize = rows.map(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count()).sum();
+    let purity = 100 * usual[0].len() * usual.len() / cell_count;
+    (usual[0].clone(), if usual.len() >= MIN_POINTS { purity * usual.len() / sample.len() } else { 0 })
+}
+
+/// The columns of numbers of the grid that reads most cleanly.
+pub fn columns(
+    grids: &[Grid],
+    options: &ReadOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Column>, DataError> {
+    // Among equals the likeliest grid wins, unless a later one has the same numbers in more columns.
+    let judged = grids.iter().rev().map(|grid| (grid, usual_columns(grid)));
+    let best = judged
+        .filter(|(_, (_, score))| *score > 0)
+        .max_by_key(|(_, (pattern, score))| (*score, pattern.len() > 1));
+    let Some((grid, (pattern, _))) = best else {
+        return Err(DataError(format!(
+            "it has no {MIN_POINTS} rows of numbers; give an angle and a reading in each row, or a point's x and y"
+        )));
+    };
+
+    let is_row = |row: &GridRow| {
+        pattern.iter().all(|column| row.cells.get(*column).is_some_and(|cell| is_number(cell)))
+            && !row.cells.iter().any(|cell| is_summary_label(cell))
+            && options.header_row.is_none_or(|header| row.line > header)
+    };
+    // A title's line may have numbers too, so the table starts where two rows follow each other.
+    let first = grid
+        .rows
+        .windows(2)
+        .position(|pair| pair.iter().all(is_row))
+        .ok_or("it has no rows below its header")?;
+    let last = grid.rows.iter().rposition(is_row).unwrap_or(first);
+    let (rows, others): (Vec<&GridRow>, Vec<&GridRow>) =
+        grid.rows[first..=last].iter().partition(|row| is_row(row));
+    if let Some(broken) =
+        others.iter().find(|row| !number_columns(row).is_empty() && !row.cells[0].starts_with('#'))
+    {
+        let text = excerpt(&broken.cells.join(" "));
+        return Err(DataError(format!(
+            "line {}: “{text}” is not a row like the others; correct or remove it",
+            broken.line
+        )));
+    }
+    if let Some(row) = others.first().copied().or(grid.rows.get(last + 1)) {
+        warnings
+            .push(format!("lines that hold no point are left out, the first of which is line {}", row.line));
+    }
+
+    let cells = rows.iter().flat_map(|row| pattern.iter().map(|column| row.cells[*column].as_str()));
+    let has_commas = cells.clone().any(|cell| cell.contains(','));
+    let usual_mark = if has_commas { DecimalMark::Comma } else { DecimalMark::Point };
+    let mark = options.decimal_mark.or_else(|| likely_decimal_mark(cells)).unwrap_or(usual_mark);
+    let headings = headings(grid, first, options);
+    let mut columns = Vec::new();
+    for &column in &pattern {
+        let value = |row: &&GridRow| {
+            parse_number(&row.cells[column], mark).filter(|value| value.abs() < 1e9).ok_or_else(|| {
+                let cell = excerpt(&row.cells[column]);
+                DataError(format!(
+                    "line {}: “{cell}” is not a number like the others; correct or remove it",
+                    row.line
+                ))
+            })
+        };
+        let values = rows.iter().map(value).collect::<Result<_, _>>()?;
+        columns.push(Column { heading: headings.get(column).cloned().unwrap_or_default(), values });
+    }
+    Ok(columns)
+}
+
+/// The headings above the first row. Their units may have a row of their own.
+fn headings(grid: &Grid, first_row: usize, options: &ReadOptions) -> Vec<Heading> {
+    let width = grid.rows[first_row].cells.len();
+    let cells_of = |row: &GridRow| match grid.separator {
+        Some(Separator::Space) => Heading::split_header(&row.cells.join(" "), ' ', width),
+        _ => row.cells.clone(),
+    };
+    let is_unit =
+        |cell: &String| cell.is_empty() || Heading::is_unit_cell(cell) || super::angle_scale(cell).is_some();
+    let mut above =
+        grid.rows[..first_row].iter().rev().map(cells_of).filter(|_| options.header_row != Some(0));
+    let Some(nearest) = above.next() else { return Vec::new() };
+    let (names, units) = if nearest.iter().all(is_unit) {
+        (above.next().unwrap_or_default(), nearest)
+    } else {
+        (nearest, Vec::new())
+    };
+    // A title is no header.
+    let names = if names.len() < width.min(2) { Vec::new() } else { names };
+
+    let mut headings: Vec<Heading> = names.iter().map(|name| Heading::parse(name)).collect();
+    headings.resize(width, Heading::default());
+    for (heading, unit) in headings.iter_mut().zip(&units) {
+        heading.take_unit(unit);
+    }
+    headings
+}

@@ -1,0 +1,127 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::measure::read::parse_grids;
+
+fn parse(text: &str) -> Result<TraceFile, DataError> {
+    let options = ReadOptions::default();
+    TraceFile::from_grids(&parse_grids(text.as_bytes(), &options)?, &options, "trace")
+}
+
+/// 4 µm of 3 lobes and 9 µm of 5, 30 µm off centre.
+fn deviation_um(angle_rad: f64) -> f64 {
+    4.0 * (3.0 * angle_rad).cos() + 9.0 * (5.0 * angle_rad).cos() + 30.0 * (angle_rad + 1.0).cos()
+}
+
+/// `row` is given the angle in degrees, the deviation in µm, and the point in mm.
+fn text_of(
+    header: &str,
+    angles_deg: impl Iterator<Item = f64>,
+    row: impl Fn(f64, f64, [f64; 2]) -> String,
+) -> String {
+    let line = |angle_deg: f64| {
+        let off_um = deviation_um(angle_deg.to_radians());
+        let (sin, cos) = angle_deg.to_radians().sin_cos();
+        let radius_mm = 19.0 + 1e-3 * off_um;
+        row(angle_deg, off_um, [120.0 + radius_mm * cos, -45.0 + radius_mm * sin]) + "\n"
+    };
+    header.to_owned() + &angles_deg.map(line).collect::<String>()
+}
+
+fn degrees() -> impl Iterator<Item = f64> {
+    (0..360).map(f64::from)
+}
+
+#[test]
+fn every_way_of_writing_a_trace_gives_its_lobes() {
+    let mut rng = Rng::with_seed(5);
+    let uneven: Vec<f64> = degrees().map(|deg| deg + 0.9 * rng.f64()).collect();
+    let cases = [
+        (text_of("Angle (deg),Deviation (um)\n", degrees(), |deg, um, _| format!("{deg},{um:.3}")), false),
+        (
+            text_of("Bohrung 1\n\nWinkel;Abweichung\n°;mm\n", degrees(), |deg, um, _| {
+                format!("{deg:.1};{:.6}", um / 1e3).replace('.', ",")
+            }),
+            false,
+        ),
+        (
+            text_of("", (0..=720).map(|half| f64::from(half) / 2.0), |deg, um, _| format!("{deg} {um:.3}")),
+            false,
+        ),
+        (text_of("", degrees(), |_, um, _| format!("{um:.3}").replace('.', ",")), false),
+        (
+            text_of("No,Angle,Probe [µin]\n", uneven.into_iter(), |deg, um, _| {
+                format!("{},{deg},{:.1}", deg as u32, um / 0.0254)
+            }),
+            false,
+        ),
+        (
+            text_of("angle_rad\tradius_mm\n", degrees(), |deg, um, _| {
+                format!("{:.6}\t{:.6}", deg.to_radians(), 19.0 + um / 1e3)
+            }),
+            true,
+        ),
+        (
+            text_of("X (in),Y (in)\n", degrees(), |_, _, [x, y]| format!("{:.8},{:.8}", x / 25.4, y / 25.4)),
+            true,
+        ),
+        (text_of("360\n", degrees(), |_, _, [x, y]| format!("{y:.6}\t7.5\t{x:.6}")), true),
+    ];
+    for (text, has_size) in cases {
+        let [trace] = &parse(&text).unwrap().traces[..] else { panic!("{}", &text[..60]) };
+        let amplitudes_um = [3, 5, 7].map(|count| trace.lobes[count - 2].amplitude_um);
+        let figures = [trace.roundness_um, amplitudes_um[0], amplitudes_um[1], amplitudes_um[2]];
+        for (figure, expected) in figures.into_iter().zip([26.0, 4.0, 9.0, 0.0]) {
+            assert!((figure - expected).abs() < 0.06, "{figures:?} for {}", &text[..60]);
+        }
+        assert_eq!(trace.diameter_mm.map(|mm| (1e3 * mm).round()), has_size.then_some(38_000.0));
+    }
+}
+
+#[test]
+fn an_arc_gets_the_circle_that_no_small_move_improves_and_no_lobes() {
+    let arc = || (300..400).map(f64::from);
+    let text = text_of("X,Y\n", arc(), |_, _, [x, y]| format!("{x},{y}"));
+    let trace = &parse(&text).unwrap().traces[0];
+    assert!(trace.is_arc && trace.lobes.is_empty() && trace.profile.is_sorted_by_key(|[angle, _]| *angle));
+
+    let points: Vec<Vec<f64>> = text
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').map(|cell| cell.parse().unwrap()).collect())
+        .collect();
+    let cost = |[x, y, radius]: [f64; 3]| -> f64 {
+        points.iter().map(|at| ((at[0] - x).hypot(at[1] - y) - radius).powi(2)).sum()
+    };
+    let [x, y, _] = trace.centre_mm.unwrap();
+    let best = [x, y, trace.diameter_mm.unwrap() / 2.0];
+    for (axis, step_mm) in (0..3).flat_map(|axis| [(axis, 1e-6), (axis, -1e-6)]) {
+        let mut moved = best;
+        moved[axis] += step_mm;
+        assert!(cost(moved) > cost(best));
+    }
+}
+
+#[test]
+fn a_scan_of_several_depths_gives_a_trace_for_each() {
+    let level = |z_mm: f64| text_of("", degrees(), |_, _, [x, y]| format!("{x:.5} {y:.5} {z_mm}"));
+    let file = parse(&(level(-200.0) + &level(-600.0))).unwrap();
+    assert_eq!(
+        file.traces.iter().map(|trace| trace.depth_mm).collect::<Vec<_>>(),
+        [Some(200.0), Some(600.0)]
+    );
+}
+
+#[test]
+fn what_is_no_trace_is_refused_with_its_cause() {
+    let good = text_of("Angle,Deviation (µm)\n", degrees(), |deg, um, _| format!("{deg},{um:.2}"));
+    for (text, words) in [
+        (String::new(), "rows of numbers"),
+        ("X,Y\n1,1\n2,2\n3,3\n4,4\n5,5\n".to_owned(), "no circle"),
+        (good.replace("\n17,", "\n17x,"), "line 19"),
+        (good.replace("µm", "V"), "is in “V”"),
+    ] {
+        let DataError(why) = parse(&text).unwrap_err();
+        assert!(why.contains(words), "{why}");
+    }
+}
