@@ -1,5 +1,6 @@
 //! Why a hole has lobes.
 
+use super::crossings::{crossing, moved_crossing};
 use super::suspect::{self, Direction, Suspect, UsualError};
 use super::{Cause, Cure, Diagnosis};
 use crate::analysis::Analysis;
@@ -7,13 +8,12 @@ use crate::design::number::rounded;
 use crate::design::{Design, Parameter};
 use crate::model::Missing;
 use crate::model::lobing::COUNTS;
-use crate::model::tube::Crossing;
 use crate::study::{GainCurve, LobeScreen, NOTE_GAIN_LOG10, allowed_rpm, gain_text, growth_text};
 
 /// A depth that the model gives for an onset or a crossing may be off by this share of the hole.
-const DEPTH_SLACK_SHARE: f64 = 0.12;
+pub(super) const DEPTH_SLACK_SHARE: f64 = 0.12;
 /// A fault that would show other lobes first, or a crossing at which the model's lobes stay small, ranks this much lower.
-const DOUBT: f64 = 3.0;
+pub(super) const DOUBT: f64 = 3.0;
 /// The shares by which a cure may change the speed, in the order in which they are tried.
 const SPEED_CHANGES: [f64; 8] = [0.05, -0.05, 0.1, -0.1, 0.15, -0.15, 0.2, -0.2];
 const OTHERWISE: &str =
@@ -36,11 +36,19 @@ pub fn diagnose(analysis: &Analysis, count: u32, depth_mm: f64) -> Result<Diagno
     let mut causes = Vec::new();
     let onset_mm = own.first_reaches_mm(NOTE_GAIN_LOG10);
     causes.extend(onset_mm.map(|onset_mm| as_designed(analysis, own, onset_mm, depth_mm)));
-    causes.extend(crossing(analysis, own, depth_mm));
+    let crossing = crossing(analysis, own, depth_mm);
+    let has_crossing = crossing.is_some();
+    causes.extend(crossing);
     if onset_mm.is_none() {
         let screen = LobeScreen::new(analysis.design(), analysis.modes()?);
         for suspect in suspects(analysis.design()) {
-            causes.extend(fault(analysis, &screen, &suspect, own, depth_mm));
+            let growing = |by_mm: f64| fault(analysis, &screen, &suspect, own, by_mm);
+            let cause = growing(seen_by_mm(analysis.design(), depth_mm))
+                .or_else(|| moved_crossing(analysis, &suspect, count, depth_mm).filter(|_| !has_crossing))
+                .or_else(|| {
+                    growing(analysis.design().full_depth_mm()).map(|cause| too_late(analysis, cause, count))
+                });
+            causes.extend(cause);
         }
     }
     Ok(Diagnosis::new(causes, &prediction, OTHERWISE))
@@ -53,7 +61,7 @@ fn suspects(design: &Design) -> Vec<Suspect> {
         parameter: Parameter::width_share(),
         usual_error: UsualError::Factor(1.7),
         direction: Direction::Down,
-        max_errors: 6.0,
+        max_errors: 8.0,
         fault: "The pads bear on only {new} of their width, instead of {old}".to_owned(),
         check:
             "Look at the bright mark on each pad: a narrow line means that its radius does not suit the hole."
@@ -83,15 +91,15 @@ fn suspects(design: &Design) -> Vec<Suspect> {
     suspects
 }
 
+/// The least fault with which the lobes show by a depth.
 fn fault(
     analysis: &Analysis,
     shared_screen: &LobeScreen<'_>,
     suspect: &Suspect,
     own: &GainCurve,
-    depth_mm: f64,
+    seen_by_mm: f64,
 ) -> Option<Cause> {
     let count = own.count;
-    let seen_by_mm = seen_by_mm(analysis.design(), depth_mm);
     let shows_lobes = |design: &Design| {
         let trial = analysis.for_design(design.clone());
         trial.statics().ok()?.pad_loads().ok()?;
@@ -122,6 +130,20 @@ fn fault(
     Some(cause)
 }
 
+/// Marks a fault that gives these lobes, but only further down the hole than they were seen.
+fn too_late(analysis: &Analysis, mut cause: Cause, count: u32) -> Cause {
+    let peak_mm = |design: Design| {
+        let faulty = analysis.for_design(design);
+        Some(faulty.gain_curves().ok()?.curves.iter().find(|curve| curve.count == count)?.peak_mm)
+    };
+    if let Some(peak_mm) = cause.faulty_design.clone().and_then(peak_mm) {
+        cause.text +=
+            &format!(" In the model they then show only at {}.", analysis.units().fixed(peak_mm, "mm", 0));
+    }
+    cause.surprise += DOUBT;
+    cause
+}
+
 /// Lobes need some length to grow, so those that are seen at the very mouth may take this long in the model.
 fn seen_by_mm(design: &Design, depth_mm: f64) -> f64 {
     depth_mm.max(DEPTH_SLACK_SHARE * design.full_depth_mm())
@@ -129,7 +151,7 @@ fn seen_by_mm(design: &Design, depth_mm: f64) -> f64 {
 
 fn as_designed(analysis: &Analysis, own: &GainCurve, onset_mm: f64, depth_mm: f64) -> Cause {
     let mut text = format!(
-        "The pads copy {} lobes into each new cut. They gain 10× by {}, and grow {} in all.",
+        "The pads copy {} lobes into each new cut. They gain 10× by {}, and over the whole hole they grow {}.",
         own.count,
         analysis.units().fixed(onset_mm, "mm", 0),
         growth_text(own.log10)
@@ -158,7 +180,7 @@ fn pad_cure(faulty: &Analysis, count: u32) -> Option<Cure> {
 }
 
 /// The nearest allowed speed for which `outcome` has something to say, and that brings no new warning.
-fn speed_cure(analysis: &Analysis, outcome: impl Fn(&Analysis) -> Option<String>) -> Option<Cure> {
+pub(super) fn speed_cure(analysis: &Analysis, outcome: impl Fn(&Analysis) -> Option<String>) -> Option<Cure> {
     let design = analysis.design();
     let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
     for change in SPEED_CHANGES {
@@ -173,69 +195,4 @@ fn speed_cure(analysis: &Analysis, outcome: impl Fn(&Analysis) -> Option<String>
         }
     }
     None
-}
-
-/// The same design, with this count among the watched multiples.
-fn watching(analysis: &Analysis, count: u32) -> Analysis {
-    let mut design = analysis.design().clone();
-    if !design.spiralling.multiples.contains(&count) {
-        design.spiralling.multiples.push(count);
-        design.spiralling.multiples.sort_unstable();
-    }
-    analysis.for_design(design)
-}
-
-fn crossings_of(analysis: &Analysis, count: u32) -> Option<Vec<Crossing>> {
-    let mut crossings = watching(analysis, count).crossings().ok()?.to_vec();
-    crossings.retain(|crossing| crossing.multiple == count);
-    Some(crossings)
-}
-
-/// A crossing is a cause even where the model's lobes stay small, since a real machine has spiralled at such a one.
-fn crossing(analysis: &Analysis, own: &GainCurve, depth_mm: f64) -> Option<Cause> {
-    let count = own.count;
-    let slack_mm = DEPTH_SLACK_SHARE * analysis.design().full_depth_mm();
-    let miss = |crossing: &Crossing| (crossing.depth_mm - depth_mm).abs() / slack_mm;
-    let nearest = crossings_of(analysis, count)?.into_iter().min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
-    if miss(&nearest) > 1.0 {
-        return None;
-    }
-
-    let mut text = format!(
-        "Bending mode {} of the tube meets {count} lobes at {}, at {:.0} Hz.",
-        nearest.mode,
-        analysis.units().fixed(nearest.depth_mm, "mm", 0),
-        nearest.frequency_hz
-    );
-    let mut surprise = miss(&nearest);
-    if own.log10 < NOTE_GAIN_LOG10 {
-        text += " The model's lobes stay small there, but it has missed such spiralling on a real machine.";
-        surprise += DOUBT / 2.0;
-    }
-    let check = "Drill one hole 5 % faster: the marks must then start at another depth, or not at all.";
-    let mut cause = Cause::new("crossing", surprise, text, check);
-
-    cause.cures.extend(speed_cure(analysis, |trial| {
-        crossings_of(trial, count)?
-            .is_empty()
-            .then(|| format!("No mode then meets {count} lobes in this hole."))
-    }));
-    if cause.cures.is_empty() {
-        let watched = watching(analysis, count);
-        if let Ok(plan) = watched.speed_plan()
-            && plan.shortfalls.is_empty()
-        {
-            let outcome = format!(
-                "The plan on the Spiralling page keeps every mode {} % clear of {count} lobes, in {} stages.",
-                watched.design().spiralling.clearance_percent,
-                plan.stages.len()
-            );
-            cause.cures.push(Cure {
-                label: "Follow the speed plan".to_owned(),
-                outcome,
-                design: watched.design().clone(),
-            });
-        }
-    }
-    Some(cause)
 }

@@ -2,6 +2,7 @@
 //!
 //! Each symptom has a file. A cause is listed only if the model, with that fault in the design, shows the symptom.
 
+mod crossings;
 mod drift;
 mod lobes;
 mod size;

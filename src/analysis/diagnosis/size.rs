@@ -44,7 +44,18 @@ pub fn diagnose(analysis: &Analysis, diameter_mm: f64, depth_mm: Option<f64>) ->
             alike.iter().filter_map(|suspect| suspect.least_fault(analysis, explains)).collect();
         // The size can jump past the measured one, where a pad comes to bear.
         faults.retain(|fault| middle_of(&fault.design).is_some_and(|mm| (mm - diameter_mm).abs() < GAUGE_MM));
-        causes.extend(merged(analysis, faults, &repaired));
+        let Some(mut cause) = merged(analysis, faults, &repaired) else { continue };
+        // Stock is what it is, so the head must make up for it.
+        if ["wall_strength", "cutting_force"].contains(&cause.code)
+            && let Some(mut reground) = cause.faulty_design.clone()
+        {
+            let excess_mm = diameter_mm - f64::midpoint(own_mm[0], own_mm[1]);
+            reground.head.diameter_mm = (1e3 * (design.head.diameter_mm - excess_mm)).round() / 1e3;
+            if let Some(range_mm) = reground.check().ok().and_then(|()| range_of(&reground).ok()) {
+                cause.cures.push(regrinding(analysis, reground, range_mm));
+            }
+        }
+        causes.push(cause);
     }
     Ok(Diagnosis::new(causes, &prediction, OTHERWISE))
 }
@@ -98,11 +109,15 @@ fn as_designed(analysis: &Analysis) -> Cause {
         && let Some(resized) = resized
         && let Ok(range_mm) = size_range_mm(&resized, &Solver::default().statics(&resized))
     {
-        cause.cures.push(Cure {
-            label: format!("Grind the head to {}", analysis.units().fixed(resized.head.diameter_mm, "mm", 3)),
-            outcome: format!("The hole is then {}.", range_text(analysis, range_mm)),
-            design: resized,
-        });
+        cause.cures.push(regrinding(analysis, resized, range_mm));
     }
     cause
+}
+
+fn regrinding(analysis: &Analysis, design: Design, range_mm: [f64; 2]) -> Cure {
+    Cure {
+        label: format!("Grind the head to {}", analysis.units().fixed(design.head.diameter_mm, "mm", 3)),
+        outcome: format!("The hole is then {}.", range_text(analysis, range_mm)),
+        design,
+    }
 }

@@ -74,8 +74,8 @@ fn a_fault_comes_back_from_the_size_of_its_hole() {
 #[test]
 fn a_misplaced_or_narrow_pad_comes_back_from_its_lobes() {
     let mut rng = Rng::with_seed(3);
-    for preset in ["alloy-steel-38", "stainless-20"] {
-        let design = changed(preset, &[]);
+    for preset in ["alloy-steel-38", "stainless-20", "bta-17.75"] {
+        let design = changed(preset, &[("head.pads.2.angle_deg", 182.0)]);
         let faults = [
             (
                 shifted(&design, "head.pads.2.angle_deg", |deg| deg + between(&mut rng, 8.0, 11.0)),
@@ -92,6 +92,14 @@ fn a_misplaced_or_narrow_pad_comes_back_from_its_lobes() {
             found(&design, Symptom::Lobes { count, depth_mm }, words);
         }
     }
+}
+
+#[test]
+fn a_wrong_speed_comes_back_from_the_depth_of_its_crossing() {
+    let design = changed("alloy-steel-38", &[]);
+    let faulty = shifted(&design, "process.speed_rpm", |rpm| 1.25 * rpm);
+    let crossing = faulty.crossings().unwrap().iter().find(|crossing| crossing.multiple == 3).unwrap();
+    found(&design, Symptom::Lobes { count: 3, depth_mm: crossing.depth_mm }, "the spindle runs at");
 }
 
 #[test]
@@ -124,12 +132,12 @@ fn wear_comes_back_from_its_place() {
         "as_designed"
     );
 
-    let faulty = shifted(&design, "head.pads.1.undersize_um", |_| 40.0);
+    let faulty = shifted(&design, "head.pads.2.undersize_um", |_| 40.0);
     let moved = |(pad, place): &(usize, WearPlace)| {
         place.is_loaded(faulty.design(), *pad) && !place.is_loaded(&design, *pad)
     };
     let (pad, place) = (0..2).flat_map(|pad| WearPlace::ALL.map(|place| (pad, place))).find(moved).unwrap();
-    found(&design, Symptom::Wear { pad, place }, "pad 1 has an undersize");
+    found(&design, Symptom::Wear { pad, place }, "pad 2 has an undersize");
 }
 
 #[test]

@@ -22,6 +22,8 @@ const TYPED_RESOLUTION_HZ: f64 = 0.5;
 const DEPTHS: usize = 41;
 /// A damper is worth moving if it then reaches this much more of the mode.
 const MIN_REACH_GAIN: f64 = 0.1;
+/// A damper that reaches this much of a mode is well placed for it.
+const GOOD_REACH: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ToneSource {
@@ -176,6 +178,11 @@ fn cause(analysis: &Analysis, name: ToneName) -> Cause {
     };
     let mut cause = Cause::new(name.source.code(), name.surprise, text, check);
     if let ToneSource::Torsion(mode) = name.source {
+        let share = Chatter::of(analysis.design()).modes[mode].damper_share;
+        if share >= GOOD_REACH {
+            cause.check +=
+                &format!(" The damper reaches {:.0} % of this mode, so check that it grips.", 100.0 * share);
+        }
         cause.cures.extend(damper_cure(analysis, mode));
         cause.cures.extend(slower_cure(analysis));
     }

@@ -4,11 +4,12 @@ use eframe::egui::{ComboBox, Ui};
 
 use crate::app::state::{Action, Enlarged};
 use crate::app::widgets::layout::{self, child_ui, split_top};
-use crate::app::widgets::{FigureCard, ViewContext, main_plot, picker};
+use crate::app::widgets::{FigureCard, Player, ViewContext, main_plot, picker};
+use crate::figure::catalogue::Animation;
 use crate::figure::{FigureKind, FigureOptions};
 
 /// The figure shares its choice of axes with the main plots.
-pub fn show(ui: &mut Ui, kind: &'static FigureKind, context: &mut ViewContext<'_>) {
+pub fn show(ui: &mut Ui, kind: &'static FigureKind, player: &mut Player, context: &mut ViewContext<'_>) {
     let [top, rest] = split_top(ui.max_rect(), layout::BUTTON_ROW_HEIGHT);
     child_ui(ui, top, "figure").horizontal_centered(|ui| {
         if ui.button("← Back").on_hover_text("Back to the whole tab (Esc)").clicked() {
@@ -30,6 +31,13 @@ pub fn show(ui: &mut Ui, kind: &'static FigureKind, context: &mut ViewContext<'_
 
     context.can_enlarge = false;
     // With no animation to watch, a figure of the entrance shows all of it.
-    FigureCard::new(kind, FigureOptions { phase: 1.0, ..context.figures.main_options })
-        .show(ui, rest, context);
+    let can_play = kind.animation == Some(Animation::Drill);
+    player.advance(ui);
+    let phase = if can_play { player.phase } else { 1.0 };
+    let options = FigureOptions { phase, covers_whole_hole: true, ..context.figures.main_options };
+    FigureCard::new(kind, options).show_with_tools(ui, rest, context, |ui| {
+        if can_play {
+            player.show_button(ui, "Watch the head drill the hole");
+        }
+    });
 }

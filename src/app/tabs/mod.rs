@@ -19,7 +19,7 @@ use self::tool::ToolPages;
 use super::panels::PanelState;
 use super::state::{Action, Enlarged, LearnPage, Tab};
 use super::widgets::keys::was_pressed;
-use super::widgets::{EnlargedCard, ViewContext};
+use super::widgets::{EnlargedCard, Player, ViewContext};
 
 #[derive(Default)]
 pub struct Tabs {
@@ -32,6 +32,7 @@ pub struct Tabs {
     pub learn: LearnTab,
     pub classroom: Option<Classroom>,
     pub enlarged: Option<Enlarged>,
+    enlarged_player: Player,
 }
 
 impl Tabs {
@@ -65,7 +66,7 @@ impl Tabs {
         let tab = UiBuilder::new().scope_id(Id::unique("tab"));
         match self.enlarged.clone() {
             None => self.show_tab(&mut ui.new_child(tab), panel, context),
-            Some(Enlarged::Figure(kind)) => any_figure::show(ui, kind, context),
+            Some(Enlarged::Figure(kind)) => any_figure::show(ui, kind, &mut self.enlarged_player, context),
             Some(Enlarged::Card(title)) => {
                 context.enlarged = Some(EnlargedCard { title, rect: ui.max_rect(), was_shown: false });
                 let mut hidden = ui.new_child(tab.invisible());

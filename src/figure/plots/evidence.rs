@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::design::Unit;
 use crate::design::number::significant;
 use crate::figure::bore_view::form_error_legend;
-use crate::figure::{Axis, Band, ColorRole, Curve, Dash, Mark, Note, Pen, Plot, Series, Swatch};
+use crate::figure::{Axis, Band, ColorRole, Curve, Dash, Mark, Note, Pen, Plot, Series, ShadedSpan, Swatch};
 use crate::measure::monitor::{ChartPoint, Event, LIMIT_DB};
 use crate::measure::trace::RoundnessTrace;
 use crate::study::{Bore, Section};
@@ -127,7 +127,14 @@ pub fn control_chart(points: &[ChartPoint], events: &[Event], duration_s: f64) -
         plot.notes.push(Note { at: [event.time_s, plot.y.at_share(0.94)], text });
     }
     plot.add_legend(Swatch::Diamond(ColorRole::Danger), "Event");
-    if points.iter().all(|point| point.torsion_db[0].is_none() && point.crossings_db.is_none()) {
+
+    let is_learning = |point: &ChartPoint| point.torsion_db[0].is_none() && point.crossings_db.is_none();
+    for run in points.chunk_by(|a, b| is_learning(a) == is_learning(b)).filter(|run| is_learning(&run[0])) {
+        let span_s = [run[0].time_s, run[run.len() - 1].time_s];
+        plot.shades.push(ShadedSpan::tinted(span_s, ColorRole::Accent, "The quiet level is learnt"));
+    }
+    plot.add_legend(Swatch::Patch(ColorRole::Accent, 0.2), "Learning");
+    if points.iter().all(is_learning) {
         plot.notes
             .push(Note { at: [duration_s / 2.0, 0.0], text: "Too short to learn a quiet level".to_owned() });
     }

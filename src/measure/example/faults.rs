@@ -15,18 +15,16 @@ use crate::model::chatter::Chatter;
 use crate::model::entrance::Entrance;
 use crate::study::Bore;
 
-/// The design with a rougher start, and pads that bear just narrowly enough for lobes to gain 30×, if any width does that.
+/// The design with a rougher start, and pads that bear narrowly enough for lobes to gain 30×, or else nearly on a line.
 pub fn narrower_pads(design: &Design) -> Design {
     let mut truth = design.clone();
     truth.wall.form_error_um = Some(0.8);
     let analysis = Analysis::new(truth.clone());
-    let mut narrower = truth.clone();
-    while let Some(share) = Parameter::width_share().get(&narrower).filter(|share| *share > 0.08) {
-        if analysis.for_design(narrower.clone()).gain_curves().is_ok_and(|gains| gains.greatest().log10 > 1.5)
-        {
-            return narrower;
+    while let Some(share) = Parameter::width_share().get(&truth).filter(|share| *share > 0.08) {
+        if analysis.for_design(truth.clone()).gain_curves().is_ok_and(|gains| gains.greatest().log10 > 1.5) {
+            break;
         }
-        Parameter::width_share().set(&mut narrower, rounded(share - 0.02, 2));
+        Parameter::width_share().set(&mut truth, rounded(share - 0.02, 2));
     }
     truth
 }

@@ -170,7 +170,7 @@ mod tests {
 
     #[test]
     fn growing_lobes_give_back_the_width_and_the_form_error() {
-        let start = Design::preset("alloy-steel-38").unwrap();
+        let start = Design::preset("bta-17.75").unwrap();
         let truth = example::narrower_pads(&start);
         let fit = fit_to_traces_of(&truth, &start).unwrap();
         assert!(fit.changes.len() == 2 && fit.changes.iter().all(|change| change.is_fixed));

@@ -22,6 +22,7 @@ const MAX_LOBE_COUNT: usize = 25;
 /// A trace is an arc if it has a gap of this angle, and its points are otherwise this many times closer.
 const ARC_GAP_DEG: f64 = 30.0;
 const ARC_GAP_RATIO: f64 = 3.0;
+const SAME_ANGLE_RAD: f64 = 1e-5;
 /// A longer profile is thinned to this many points for its chart. All points count for the figures.
 const MAX_PROFILE_POINTS: usize = 1440;
 /// Points that stray from their circle by more than this share of its radius are not those of a bore.
@@ -103,9 +104,7 @@ impl RoundnessTrace {
         let mean_step_rad = (TAU - gap_rad) / (deviations.len() - 1) as f64;
         let is_arc =
             gap_rad >= PI || (gap_rad > ARC_GAP_DEG.to_radians() && gap_rad > ARC_GAP_RATIO * mean_step_rad);
-        let max_count = MAX_LOBE_COUNT
-            .min(distinct_angles(&deviations).saturating_sub(1) / 2)
-            .min((TAU / gap_rad) as usize);
+        let max_count = MAX_LOBE_COUNT.min(resolved_count(&deviations, gap_rad));
         let lobes = if is_arc { Vec::new() } else { lobes(&deviations, max_count).unwrap_or_default() };
 
         let heights = deviations.iter().map(|[_, off_um]| *off_um);
@@ -136,6 +135,13 @@ impl RoundnessTrace {
 /// The readings less their mean and their eccentricity. That is the least-squares circle, as long as the eccentricity
 /// is small beside the radius, which a probe's readings do not give.
 fn centred(readings: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
+    // A trace that ends on its first point must not count that twice.
+    let readings = match readings {
+        [first, .., last] if ((last[0] - first[0]).abs() - TAU).abs() < SAME_ANGLE_RAD => {
+            &readings[..readings.len() - 1]
+        }
+        _ => readings,
+    };
     let terms = |angle_rad: f64| Vector3::new(1.0, angle_rad.cos(), angle_rad.sin());
     let circle = circle::solve(readings.iter().map(|[angle_rad, value]| (terms(*angle_rad), *value)))?;
     let centred: Vec<[f64; 2]> = readings
@@ -156,14 +162,14 @@ fn widest_gap(points: &[[f64; 2]]) -> (f64, usize) {
     widest
 }
 
-/// A trace may end on its first point, or go round more than once.
-fn distinct_angles(points: &[[f64; 2]]) -> usize {
-    const SAME_ANGLE_RAD: f64 = 1e-3;
-    let steps = points.windows(2).map(|pair| pair[1][0] - pair[0][0]);
-    let closing_rad = points[0][0] + TAU - points[points.len() - 1][0];
-    let apart = steps.chain([closing_rad]).filter(|step_rad| *step_rad > SAME_ANGLE_RAD).count();
-    // In a very dense trace, all neighbours are that close.
-    if points.len() > 2000 { points.len() } else { apart }
+/// The greatest number of lobes that the points can show: two points to a lobe, and no lobe wholly within a gap.
+fn resolved_count(points: &[[f64; 2]], widest_gap_rad: f64) -> usize {
+    // A trace may end on its first point, or go round more than once.
+    let mut places: Vec<u32> =
+        points.iter().map(|[angle_rad, _]| (angle_rad.to_degrees() * 10.0).round() as u32 % 3600).collect();
+    places.sort_unstable();
+    places.dedup();
+    ((places.len() - 1) / 2).min((TAU / widest_gap_rad) as usize)
 }
 
 /// The harmonics from 2 to `max_count`, by least squares, which unlike a Fourier transform takes uneven angles.

@@ -119,6 +119,8 @@ fn what_is_no_trace_is_refused_with_its_cause() {
         (String::new(), "rows of numbers"),
         ("X,Y\n1,1\n2,2\n3,3\n4,4\n5,5\n".to_owned(), "no circle"),
         (good.replace("\n17,", "\n17x,"), "line 19"),
+        (good.replace("\n0,", "\nn/a,"), "line 2"),
+        (text_of("X (in)\n", degrees(), |_, _, [x, _]| x.to_string()), "only one coordinate"),
         (good.replace("µm", "V"), "is in “V”"),
     ] {
         let DataError(why) = parse(&text).unwrap_err();

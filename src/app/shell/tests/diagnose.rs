@@ -43,7 +43,7 @@ fn simulated_chatter_is_found_named_and_cured_by_a_button() {
 
 #[test]
 fn a_trace_names_the_lobes_and_traces_at_three_depths_are_fitted() {
-    let mut window = Window::on_measure("alloy-steel-38", "Diagnose");
+    let mut window = Window::on_measure("bta-17.75", "Diagnose");
     window.click_each(&["Lobes", "Try simulated traces"]);
     window.wait_for_jobs();
     window.wait_for_jobs();

@@ -133,6 +133,7 @@ fn the_hole_says_from_where_it_is_lobed_and_its_cure_makes_it_round() {
     );
 
     window.harness.get_by_label_contains("Cure: Move pad").click();
+    window.harness.run();
     window.wait_for_jobs();
     assert!(window.shows("Yes, to the bottom") && !window.shows("Grows without limit"));
     window.click("Form error…");

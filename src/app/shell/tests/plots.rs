@@ -93,7 +93,7 @@ fn every_row_of_the_catalogue_can_fill_the_tab_with_a_baseline() {
         window.harness.state_mut().actions.push(Action::Enlarge(Some(Enlarged::Figure(kind))));
         window.wait_for_jobs();
         let exports = match kind.name {
-            "head-3d" => 1,
+            "head-3d" | "hole-3d" => 1,
             "edge-forces" => 4,
             _ => usize::from(kind.is_plot()),
         };

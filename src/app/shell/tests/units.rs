@@ -29,15 +29,19 @@ fn inch_mode_leaves_no_metric_unit_and_changes_no_value() {
     design.name = "Bar".to_owned();
     let mut window = Window::with_design(design.clone(), [1900.0, 3000.0]);
     window.click_each(&["Teeth", "Tube", "Material", "Model"]);
-    let pages: [&[&str]; 11] = [
+    let pages: [&[&str]; 15] = [
         &["Design"],
         &["Dynamics"],
         &["Response"],
         &["Lobing"],
+        &["Chatter"],
         &["Explore"],
         &["Optimise"],
         &["Tolerances"],
-        &["Measure", "Try a simulated one"],
+        &["Measure", "A tone", "Try a simulated one"],
+        &["Lobes", "Try simulated traces"],
+        &["Size", "Find causes"],
+        &["Entrance", "Try a simulated one"],
         &["Holes"],
         &["Learn", "Close up"],
         &["The working"],

@@ -145,7 +145,7 @@ fn show_cures(ui: &mut Ui, context: &mut ViewContext<'_>) {
     };
     let mut cures = remedies.iter().filter(|remedy| ALERT_CODES.contains(&remedy.code)).peekable();
     if cures.peek().is_none() {
-        ui.weak("No one pad cures it without a new warning. Explore ▸ Optimise moves several.");
+        ui.weak("No one pad cures it without a new warning. The optimiser on the Explore tab moves several.");
         return;
     }
     ui.horizontal_wrapped(|ui| {

@@ -69,10 +69,12 @@ impl Classroom {
         if let Some(id) = ctx.memory(|memory| memory.focused()) {
             ctx.memory_mut(|memory| memory.surrender_focus(id));
         }
+        // A long picture in 3D needs the whole width.
+        let single_view = FigureKind::named(views[0]).is_scene().then_some(0);
         Self {
             zoom_before: ctx.zoom_factor(),
             was_full_screen: ctx.input(|input| input.viewport().fullscreen == Some(true)),
-            keyboard: KeyboardState { control: 0, nudge_steps: 0.0, single_view: None, shows_story: true },
+            keyboard: KeyboardState { control: 0, nudge_steps: 0.0, single_view, shows_story: true },
             views: views.map(|name| FigureKind::all().position(|kind| kind.name == name).unwrap_or_default()),
             against,
             player: Player::default(),

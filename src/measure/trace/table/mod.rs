@@ -124,7 +124,7 @@ impl Column {
 struct Layout(Vec<(Role, Column)>);
 
 impl Layout {
-    fn new(mut columns: Vec<Column>, warnings: &mut Vec<String>) -> Self {
+    fn new(mut columns: Vec<Column>, warnings: &mut Vec<String>) -> Result<Self, DataError> {
         let names_role = |role: Role| columns.iter().any(|column| column.named_role() == Some(role));
         let is_named = names_role(Role::Angle) || (names_role(Role::X) && names_role(Role::Y));
         if is_named {
@@ -137,7 +137,15 @@ impl Layout {
             }
             // A column that is named as a reading comes before one that is only taken for it.
             roles.sort_by_key(|(_, column)| column.named_role().is_none());
-            return Self(roles);
+            return Ok(Self(roles));
+        }
+        if let [only] = &columns[..]
+            && (only.runs_like_an_angle() || matches!(only.named_role(), Some(Role::X | Role::Y | Role::Z)))
+        {
+            return Err(
+                "it has only angles, or only one coordinate; check that its other column holds plain numbers"
+                    .into(),
+            );
         }
 
         // Of two columns, the first may count whole degrees.
@@ -159,7 +167,7 @@ impl Layout {
             _ => (&[Role::X, Role::Y, Role::Z], "the first three columns are taken as x, y and z"),
         };
         warnings.push(note.to_owned());
-        Self(roles.iter().copied().zip(columns).collect())
+        Ok(Self(roles.iter().copied().zip(columns).collect()))
     }
 
     fn column(&self, role: Role) -> Option<&Column> {
@@ -206,10 +214,9 @@ impl Layout {
         }
 
         let roles = [Role::Radius, Role::Diameter, Role::Deviation];
-        let (role, column) = roles
-            .into_iter()
-            .find_map(|role| Some((role, self.column(role)?)))
-            .ok_or("it has angles but no readings; add a column such as “Deviation (µm)”")?;
+        let (role, column) = roles.into_iter().find_map(|role| Some((role, self.column(role)?))).ok_or(
+            "it has angles but no readings; add a column of plain numbers, such as “Deviation (µm)”",
+        )?;
         let mean = mean(column.values.iter().copied()).unwrap_or(0.0);
         let is_large = mean > MIN_SIZE_RATIO * column.range();
         let stated_scale = column.length_scale()?;
@@ -251,7 +258,7 @@ pub fn read(
     options: &ReadOptions,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<(Option<f64>, Readings)>, DataError> {
-    let layout = Layout::new(numbers::columns(grids, options, warnings)?, warnings);
+    let layout = Layout::new(numbers::columns(grids, options, warnings)?, warnings)?;
     if layout.row_count() < MIN_POINTS {
         return Err(DataError(format!("it has fewer than {MIN_POINTS} points; take more")));
     }

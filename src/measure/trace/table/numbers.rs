@@ -31,7 +31,10 @@ fn usual_columns(grid: &Grid) -> (Vec<usize>, usize) {
     let mut patterns: Vec<Vec<usize>> = sample.iter().map(|row| number_columns(row)).collect();
     patterns.retain(|pattern| !pattern.is_empty());
     patterns.sort();
-    let Some(usual) = patterns.chunk_by(|a, b| a == b).max_by_key(|same| same.len()) else {
+    // A column in which a good part of the rows have a number counts, so that the others are reported.
+    let rank =
+        |same: &&[Vec<usize>]| (if 5 * same.len() > sample.len() { same[0].len() } else { 0 }, same.len());
+    let Some(usual) = patterns.chunk_by(|a, b| a == b).max_by_key(rank) else {
         return (Vec::new(), 0);
     };
     let rows = sample.iter().filter(|row| number_columns(row) == usual[0]);
@@ -68,6 +71,11 @@ pub fn columns(
         .windows(2)
         .position(|pair| pair.iter().all(is_row))
         .ok_or("it has no rows below its header")?;
+    // Broken rows at the top must not hide the header, and with it the units.
+    let header = grid.rows[..first].iter().rposition(|row| number_columns(row).is_empty());
+    let is_as_wide = |row: &GridRow| row.cells.len() == grid.rows[first].cells.len();
+    let start = header.filter(|header| pattern.len() > 1 && grid.rows[*header..first].iter().all(is_as_wide));
+    let first = start.map_or(first, |header| header + 1);
     let last = grid.rows.iter().rposition(is_row).unwrap_or(first);
     let (rows, others): (Vec<&GridRow>, Vec<&GridRow>) =
         grid.rows[first..=last].iter().partition(|row| is_row(row));
@@ -110,9 +118,13 @@ pub fn columns(
 /// The headings above the first row. Their units may have a row of their own.
 fn headings(grid: &Grid, first_row: usize, options: &ReadOptions) -> Vec<Heading> {
     let width = grid.rows[first_row].cells.len();
-    let cells_of = |row: &GridRow| match grid.separator {
-        Some(Separator::Space) => Heading::split_header(&row.cells.join(" "), ' ', width),
-        _ => row.cells.clone(),
+    let cells_of = |row: &GridRow| {
+        let cells: Vec<String> =
+            row.cells.iter().map(|cell| cell.replace('（', "(").replace('）', ")")).collect();
+        match grid.separator {
+            Some(Separator::Space) => Heading::split_header(&cells.join(" "), ' ', width),
+            _ => cells,
+        }
     };
     let is_unit =
         |cell: &String| cell.is_empty() || Heading::is_unit_cell(cell) || super::angle_scale(cell).is_some();

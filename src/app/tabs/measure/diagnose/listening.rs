@@ -2,11 +2,11 @@
 
 use eframe::egui::{Button, Rect, Ui};
 
-use super::super::show_warnings;
-use super::super::source::{PlotView, RawSignal, RecordingSource, choose_channel};
 use super::symptom::SymptomForm;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{Heard, LoadedRecording, MonitorFindings, MonitorRequest, RecordingOrigin};
+use crate::app::tabs::measure::show_warnings;
+use crate::app::tabs::measure::source::{PlotView, RawSignal, RecordingSource, choose_channel};
 use crate::app::widgets::layout::form_card;
 use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
 use crate::app::widgets::plot::PlotCard;

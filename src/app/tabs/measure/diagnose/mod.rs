@@ -18,7 +18,7 @@ use crate::app::widgets::layout::{form_card, rows, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::{FigureCard, ViewContext};
 
-const FORM_HEIGHT: f32 = 96.0;
+const FORM_HEIGHT: f32 = 86.0;
 const INTRODUCTION: &str = "Choose what is wrong. The model then puts one fault after another into this design, \
     and lists those that would give your symptom, the likeliest first.\n\n\
     Set the design to the job as it was drilled: its head, tube, speed and feed, and whether the tool or the work turns.";
@@ -66,11 +66,12 @@ impl DiagnosePage {
 
     pub fn show(&mut self, ui: &mut Ui, [side, main]: [Rect; 2], context: &mut ViewContext<'_>) {
         let [form, evidence] = split_top(side, FORM_HEIGHT);
-        let form = if self.form.kind.is_some() { form } else { side };
+        let chosen = self.form.kind;
+        let form = if chosen.is_some() { form } else { side };
         form_card(ui, form, "What is wrong with the hole?", |ui| {
             self.form.show(ui, context.design, context.units)
         });
-        let Some(kind) = self.form.kind else {
+        let Some(kind) = chosen.and(self.form.kind) else {
             return form_card(ui, main, "Causes", |ui| _ = ui.label(INTRODUCTION));
         };
 

@@ -1,6 +1,6 @@
 //! The form in which the user says what is wrong.
 
-use eframe::egui::{ComboBox, Ui};
+use eframe::egui::{Button, ComboBox, Ui, vec2};
 
 use crate::analysis::diagnosis::{Symptom, WearPlace};
 use crate::app::widgets::picker;
@@ -96,18 +96,24 @@ impl SymptomForm {
     }
 
     pub fn show(&mut self, ui: &mut Ui, design: &Design, units: Units) {
+        let Some(chosen) = self.kind else { return self.show_first_choice(ui) };
         ui.horizontal_wrapped(|ui| {
             for (kind, label, hint) in KINDS {
                 ui.selectable_value(&mut self.kind, Some(kind), label).on_hover_text(hint);
             }
         });
-        match self.kind {
-            Some(kind) => _ = ui.horizontal(|ui| self.show_figures(ui, kind, design, units)),
-            None => {
-                for (_, label, hint) in KINDS {
-                    ui.weak(format!("{label}: {}.", hint.to_lowercase()));
+        ui.horizontal(|ui| self.show_figures(ui, chosen, design, units));
+    }
+
+    fn show_first_choice(&mut self, ui: &mut Ui) {
+        for (kind, label, hint) in KINDS {
+            ui.horizontal(|ui| {
+                if ui.add(Button::new(label).min_size(vec2(88.0, 28.0))).clicked() {
+                    self.kind = Some(kind);
+                    ui.ctx().request_repaint();
                 }
-            }
+                ui.weak(hint);
+            });
         }
     }
 

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{Rect, RichText, Ui};
 
-use super::super::{show_fit, show_warnings};
 use super::symptom::SymptomForm;
 use crate::analysis::{SlowResult, Snapshot};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{TraceFitRequest, TraceOrigin, TraceRequest};
 use crate::app::state::{Action, Cached, PathPurpose};
+use crate::app::tabs::measure::{show_fit, show_warnings};
 use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::{columns, form_card, split_top};
 use crate::app::widgets::pending::{paint_pending_overlay, show_failure};
@@ -29,6 +29,8 @@ const FIT_HEIGHT: f32 = 132.0;
 const ADVICE: &str = "Or drop a file here: angles and readings from a roundness tester, or the points of a measuring machine. \
     Traces at two depths or more fit the starting form error and the pads' bearing width.";
 
+type TraceList = Shared<Vec<RoundnessTrace>>;
+
 #[derive(Default)]
 pub struct Traces {
     /// The files that have yet to be read. Several may be dropped at once.
@@ -36,12 +38,12 @@ pub struct Traces {
     serial: u32,
     reading: JobSlot<TraceRequest>,
     paths: Vec<PathBuf>,
-    traces: Option<Shared<Vec<RoundnessTrace>>>,
+    traces: Option<TraceList>,
     /// The trace that the charts show.
     chosen: usize,
     /// What the last file had to say: its warnings, or why it was refused.
     last_reading: Option<Result<Vec<String>, DataError>>,
-    plots: Cached<(Snapshot, Shared<Vec<RoundnessTrace>>, usize), [Plot; 2]>,
+    plots: Cached<(Snapshot, TraceList, usize), [Plot; 2]>,
     fit: JobSlot<TraceFitRequest>,
 }
 
