@@ -11,9 +11,9 @@ use bta_studio::Design;
 // These places are in the window at its default size.
 const ON_HEAD: [f32; 2] = [550.0, 420.0];
 const ON_HOLE: [f32; 2] = [650.0, 350.0];
-const PLAY_BUTTON: [f32; 2] = [932.0, 192.0];
-const PAD_SLIDER: [f32; 2] = [128.0, 213.0];
-const FEED_SLIDER: [f32; 2] = [71.0, 484.0];
+const PLAY_BUTTON: [f32; 2] = [932.0, 148.0];
+const PAD_SLIDER: [f32; 2] = [128.0, 264.0];
+const FEED_SLIDER: [f32; 2] = [71.0, 536.0];
 /// A drag has this many frames, and moves by a point in each.
 const DRAG_FRAMES: u16 = 60;
 const FRAME_INTERVAL: Duration = Duration::from_micros(16_667);
@@ -43,7 +43,10 @@ fn drag_ms(window: &mut Offscreen, [x, y]: [f32; 2], direction: f32) -> Vec<f64>
     window.move_frame([x, y]);
     window.button_frame([x, y], true);
     let at = |frame: u16| [x + direction * f32::from(frame), y];
+    let before = window.design().clone();
     let times_ms = (1..=DRAG_FRAMES).map(|frame| paced_ms(|| window.move_frame(at(frame)))).collect();
+    let is_on_slider = [PAD_SLIDER, FEED_SLIDER].contains(&[x, y]);
+    assert_eq!(*window.design() != before, is_on_slider, "the window's layout has moved");
     window.button_frame(at(DRAG_FRAMES), false);
     times_ms
 }

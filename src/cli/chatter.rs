@@ -16,12 +16,5 @@ pub fn run(query: &DesignQuery, out: &mut impl Write) -> Result<(), Failure> {
     }
     write_title(&analysis, out)?;
     writeln!(out, "{}\n{}", tones_table(&analysis), loads_table(&analysis))?;
-    match chatter.best_damper_mm {
-        Some(best_mm) => {
-            let place = analysis.units().fixed(best_mm, "mm", 0);
-            writeln!(out, "The best place for a damper is {place} from the spindle.")?;
-        }
-        None => writeln!(out, "The seal sweeps the whole tube, so a damper has no room.")?,
-    }
     Ok(writeln!(out, "Nothing predicts whether it will chatter.")?)
 }

@@ -63,6 +63,9 @@ impl Arguments {
                 "--depth-mm {depth_mm}: use a value from 0 to the hole's {full_depth_mm} mm, or set process.hole_length_mm"
             )));
         }
+        if self.worn_at.is_some() && self.worn_pad.is_none() {
+            return Err(Failure::bad_input("--worn-at goes only with --worn-pad; leave it out"));
+        }
         if let Some(count) = self.lobes {
             return Ok(Symptom::Lobes { count, depth_mm: depth_mm.unwrap_or(full_depth_mm) });
         }

@@ -133,7 +133,10 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     print_warnings(name, &warnings);
 
     let mut printer = Printer { out, as_json: arguments.query.json, units: analysis.units(), event_count: 0 };
-    let outcome = stream.for_each(channel, |samples| {
+    let outcome = stream.for_each(channel, |missing_count, samples| {
+        if missing_count > 0 {
+            monitor.skip(missing_count);
+        }
         monitor.push(samples, |_| {}).iter().try_for_each(|event| printer.event(event)).map_err(Stop::Output)
     });
     let mut last_warnings = outcome.map_err(|stop| match stop {

@@ -5,6 +5,8 @@ use crate::analysis::Analysis;
 use crate::model::Missing;
 use crate::study::{Bore, NOTE_GAIN_LOG10, gain_text};
 
+const MIN_NAMED_DRIFT_MM_PER_M: f64 = 0.05;
+
 pub struct RoundnessVerdict {
     /// As for the alert, a hole is round while no lobes gain 10×.
     pub is_round: bool,
@@ -49,6 +51,10 @@ impl RoundnessVerdict {
         };
         if !detail.contains(&format!("{} lobes", greatest.count)) && first_onset.is_some() {
             detail += &format!(" Further on, {} lobes gain most.", greatest.count);
+        }
+        let drift_mm_per_m = analysis.hole_path()?.worst_mm_per_m();
+        if drift_mm_per_m >= MIN_NAMED_DRIFT_MM_PER_M {
+            detail += &format!(" Its centre runs off by {}.", units.significant(drift_mm_per_m, "mm/m", 2));
         }
         let basis = format!("Lobes start at {}.", form_error_text(analysis));
         Ok(Self { is_round: first_onset.is_none(), answer, detail, basis })

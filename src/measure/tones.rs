@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::median;
 use super::spectral::PowerSpectrum;
 use crate::analysis::Analysis;
-use crate::analysis::diagnosis::{ToneName, ToneSource};
+use crate::analysis::diagnosis::{MAINS_HZ, MAINS_SLACK, ToneName, ToneSource};
 use crate::design::number::significant;
 
 const MAX_TONES: usize = 8;
@@ -13,10 +13,15 @@ const MAX_TONES: usize = 8;
 const MIN_PROMINENCE_DB: f64 = 15.0;
 /// A tone that is this far below the loudest is not worth naming.
 const MAX_RANGE_DB: f64 = 50.0;
-/// The level around a peak is the median of this many bins to either side.
+/// The level around a peak is the median of this many bins to either side, or of a twentieth of its frequency if that
+/// is more, since the pitch of a tone wanders.
 const SURROUNDING_BINS: usize = 12;
+const MAX_SURROUNDING_BINS: usize = 80;
 /// A peak's frequency is known to this share of a bin.
 pub(super) const RESOLUTION_BINS: f64 = 0.15;
+/// Hum is looked for up to this frequency, in a spectrum whose bins are narrower than that.
+const MAX_HUM_HZ: f64 = 2500.0;
+const MAX_HUM_STEP_HZ: f64 = 10.0;
 const MAX_OVERTONE: f64 = 9.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,7 +70,8 @@ impl ToneOrigin {
 
 /// The median of the values around a bin. They may be powers or levels.
 pub(super) fn surroundings(values: &[f64], bin: usize) -> f64 {
-    let around = bin.saturating_sub(SURROUNDING_BINS)..values.len().min(bin + SURROUNDING_BINS + 1);
+    let reach = (bin / 20).clamp(SURROUNDING_BINS, MAX_SURROUNDING_BINS);
+    let around = bin.saturating_sub(reach)..values.len().min(bin + reach + 1);
     median(values[around].to_vec()).unwrap_or(0.0)
 }
 
@@ -76,15 +82,36 @@ pub(super) fn overtone_number(hz: f64, base_hz: f64, step_hz: f64) -> Option<u32
     ((2.0..=MAX_OVERTONE).contains(&multiple) && is_near).then_some(multiple as u32)
 }
 
-/// Whether the hum that a tone would be a harmonic of is there too. A tube's torsion often lies on such a harmonic.
-///
-/// `is_heard` says whether the spectrum has a tone of about that strength or more at a frequency.
-pub(super) fn is_likely(source: ToneSource, is_heard: impl Fn(f64) -> bool) -> bool {
-    match source {
-        ToneSource::Mains { base_hz, multiple: 4.. } => {
-            (1..=3).any(|lower| is_heard(f64::from(lower * base_hz)))
-        }
-        _ => true,
+/// A harmonic of the mains that a tone lies on.
+#[derive(Clone, Copy)]
+pub(super) struct Hum {
+    pub base_hz: u32,
+    pub multiple: u32,
+    /// Whether other harmonics are there too. A torsion mode or a spindle multiple often lies on one by chance.
+    pub has_company: bool,
+}
+
+impl Hum {
+    /// `share_at` gives the power at a frequency, as a share of the tone's.
+    pub fn of(hz: f64, step_hz: f64, share_at: impl Fn(f64) -> f64) -> Option<Self> {
+        let harmonic = |base_hz: u32| {
+            let multiple = (hz / f64::from(base_hz)).round() as u32;
+            let is_near =
+                (hz - f64::from(multiple * base_hz)).abs() <= MAINS_SLACK * hz + RESOLUTION_BINS * step_hz;
+            // Hum is strongest in its lowest harmonics, so their company may be faint.
+            let min_share = if multiple <= 2 { 0.03 } else { 0.25 };
+            let mut others = (1..=3).chain(multiple.saturating_sub(2).max(1)..=multiple.saturating_add(2));
+            let has_company = others.any(|other| {
+                other != multiple && share_at(f64::from(other) * f64::from(base_hz)) > min_share
+            });
+            (is_near && step_hz < MAX_HUM_STEP_HZ).then_some(Self { base_hz, multiple, has_company })
+        };
+        let in_range = (f64::from(MAINS_HZ[0]) / 2.0..MAX_HUM_HZ).contains(&hz);
+        MAINS_HZ.into_iter().filter(|_| in_range).filter_map(harmonic).max_by_key(|hum| hum.has_company)
+    }
+
+    pub fn hz(self) -> f64 {
+        f64::from(self.multiple * self.base_hz)
     }
 }
 
@@ -105,13 +132,19 @@ pub fn named_tones(analysis: &Analysis, spectrum: &PowerSpectrum, span_mm: [f64;
     let mut tones: Vec<Tone> = Vec::new();
     for &bin in peaks.iter().take(MAX_TONES).filter(|bin| levels[**bin] >= levels[peaks[0]] - MAX_RANGE_DB) {
         let frequency_hz = spectrum.peak_hz(bin);
-        let is_heard = |hz: f64| {
-            let is_there = |other: &&usize| (spectrum.peak_hz(**other) - hz).abs() < 1.0;
-            peaks.iter().find(is_there).is_some_and(|other| levels[*other] > levels[bin] - 6.0)
+        let share_at = |hz: f64| {
+            let there =
+                peaks.iter().find(|other| (spectrum.peak_hz(**other) - hz).abs() < 1.0 + MAINS_SLACK * hz);
+            there.map_or(0.0, |other| 10f64.powf((levels[*other] - levels[bin]) / 10.0))
         };
         let mut names = analysis.name_tone(frequency_hz, RESOLUTION_BINS * spectrum.step_hz, span_mm);
-        names.retain(|name| is_likely(name.source, is_heard));
-        names.sort_by_key(|name| !matches!(name.source, ToneSource::Mains { multiple: 4.., .. }));
+        // A low harmonic may be hum by itself. A higher one is hum if it has company, and only then.
+        names.retain(|name| !matches!(name.source, ToneSource::Mains { multiple: 4.., .. }));
+        if let Some(hum) = Hum::of(frequency_hz, spectrum.step_hz, share_at)
+            .filter(|hum| hum.has_company && hum.multiple > 3)
+        {
+            names.insert(0, ToneName::of_mains(hum.base_hz, hum.multiple));
+        }
         let overtone = tones.iter().filter(|louder| louder.origin.is_torsion()).find_map(|louder| {
             let multiple = overtone_number(frequency_hz, louder.frequency_hz, spectrum.step_hz)?;
             Some(ToneOrigin::Overtone { multiple, of_hz: louder.frequency_hz })

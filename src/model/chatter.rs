@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::tube::{shear_modulus_pa, torsion_hz};
 use crate::design::number::evenly_spaced;
-use crate::design::{Damper, Design, List, Tube};
+use crate::design::{Damper, Design, List, Rest, Tube};
 
 /// Chatter lies near a torsion frequency, between these shares of it. The head's inertia and a soft clamp pull it down.
 ///
@@ -74,11 +74,22 @@ pub fn reach(tube: &Tube, mode: usize, position_mm: f64) -> f64 {
     ((2 * mode + 1) as f64 * FRAC_PI_2 * position_mm / tube.length_mm).sin().powi(2)
 }
 
+pub fn least_reach(tube: &Tube, modes: &[usize], position_mm: f64) -> f64 {
+    modes.iter().map(|mode| reach(tube, *mode, position_mm)).fold(1.0, f64::min)
+}
+
 /// The places of a damper's centre at which it clears the spindle, and the seal at every depth.
 pub fn free_places_mm(design: &Design, damper: &Damper) -> Option<[f64; 2]> {
     let from_mm = (damper.length_mm / 2.0).ceil();
     let to_mm = (design.seal_position_mm(design.full_depth_mm()) - damper.length_mm / 2.0).floor();
     (from_mm < to_mm).then_some([from_mm, to_mm])
+}
+
+/// The first rest, counted from 0, that a damper at this place runs into as it rides with the tube.
+pub fn rest_in_the_way(design: &Design, position_mm: f64) -> Option<usize> {
+    let passes =
+        |rest: &Rest| (rest.position_at_mm(design.full_depth_mm())..=rest.position_mm).contains(&position_mm);
+    design.machine.rests.iter().position(passes)
 }
 
 /// The design with a damper where its least reach of `modes` is greatest, and that damper's place.
@@ -102,15 +113,13 @@ fn best_damper(design: &Design, modes: &[usize]) -> Option<(usize, Damper)> {
         List::dampers().add(&mut with_damper);
         dampers = with_damper.machine.dampers;
     }
-    let least_reach = |position_mm: f64| {
-        modes.iter().map(|mode| reach(&design.tube, *mode, position_mm)).fold(f64::INFINITY, f64::min)
-    };
     let mut moves = Vec::new();
     for (index, damper) in dampers.iter().enumerate() {
         let Some(range_mm) = free_places_mm(design, damper) else { continue };
         let places_mm = evenly_spaced(range_mm, PLACES).into_iter().map(f64::round);
-        let (position_mm, _) =
-            places_mm.map(|place_mm| (place_mm, least_reach(place_mm))).max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (position_mm, _) = places_mm
+            .map(|place_mm| (place_mm, least_reach(&design.tube, modes, place_mm)))
+            .max_by(|a, b| a.1.total_cmp(&b.1))?;
         moves.push(((position_mm - damper.position_mm).abs(), index, Damper { position_mm, ..*damper }));
     }
     moves.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, index, damper)| (index, damper))

@@ -133,6 +133,19 @@ fn monitor_prints_an_event_while_the_logger_still_writes() {
 }
 
 #[test]
+fn a_gap_in_a_loggers_time_moves_the_event_and_is_reported() {
+    let row = |(nm, row): (f32, u32)| {
+        format!("{:.6},{nm:.2}\n", f64::from(row) / 8000.0 + if row > 20_000 { 3.0 } else { 0.0 })
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let rows: String = torque().into_iter().zip(0..).map(row).collect();
+    fs::write(folder.path().join("gap.csv"), format!("Time [s],Mz [Nm]\n{rows}")).unwrap();
+    let report = json(run_in_shop(folder.path(), "monitor long-bar gap.csv --json"));
+    assert_near(number(&report["events"][0]["time_s"]), 7.0, 0.03);
+    assert!(report["warnings"][0].as_str().unwrap().starts_with("gaps in the time"));
+}
+
+#[test]
 fn a_phones_recording_is_named_also_where_it_gives_no_fit() {
     for name in ["squeal.m4a", "squeal.mp3", "squeal.ogg", "squeal.flac"] {
         let path = data("sound").join(name);

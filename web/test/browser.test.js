@@ -152,6 +152,7 @@ test("readers and exports are downloaded on first use, and then work with the se
     await ownServer.stop();
 
     await studio.showTab("Measure");
+    await studio.choose("Entrance");
     await dropRecording(studio, 4321);
     const { bytes } = await studio.exportPlot("First signal, from force.csv", "CSV");
     assert.match(bytes.toString(), /,4321/);
@@ -373,6 +374,7 @@ studioTest("a file can be saved, edited and opened again under its own name", as
 
 studioTest("two recordings of one name stay apart", async (studio) => {
   await studio.showTab("Measure");
+  await studio.choose("Entrance");
   await dropRecording(studio, 4321);
   await studio.choose("Vibration");
   await dropRecording(studio, 9876);

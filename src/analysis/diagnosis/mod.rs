@@ -14,7 +14,7 @@ mod wear;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::tone::{ToneName, ToneSource};
+pub use self::tone::{MAINS_HZ, MAINS_SLACK, ToneName, ToneSource};
 pub use self::wear::WearPlace;
 use super::Analysis;
 use super::alerts::Alert;

@@ -84,13 +84,20 @@ fn suspects(design: &Design) -> [Vec<Suspect>; 3] {
         parameter: Parameter::named("material.yield_mpa", 0),
         usual_error: UsualError::Factor(1.2),
         direction: Direction::Either,
-        max_errors: 5.0,
+        max_errors: 4.0,
         fault: "The wall yields to the pads at {new}, instead of {old}".to_owned(),
         check: "Test the hardness of this batch.".to_owned(),
         repair: "Use stock of the design's strength".to_owned(),
     };
+    let light_cut = Suspect {
+        direction: Direction::Down,
+        max_errors: 4.0,
+        check: "Handbook forces are often too high: calibrate them with the machine's torque.".to_owned(),
+        repair: String::new(),
+        ..suspect::blunt_teeth()
+    };
     let pads = (0..design.head.pads.len()).map(suspect::pad_undersize).collect();
-    [vec![head], pads, vec![wall, suspect::blunt_teeth()]]
+    [vec![head], pads, vec![wall, suspect::blunt_teeth(), light_cut]]
 }
 
 fn as_designed(analysis: &Analysis) -> Cause {
@@ -116,7 +123,7 @@ fn as_designed(analysis: &Analysis) -> Cause {
 
 fn regrinding(analysis: &Analysis, design: Design, range_mm: [f64; 2]) -> Cure {
     Cure {
-        label: format!("Grind the head to {}", analysis.units().fixed(design.head.diameter_mm, "mm", 3)),
+        label: format!("Make the head {}", analysis.units().fixed(design.head.diameter_mm, "mm", 3)),
         outcome: format!("The hole is then {}.", range_text(analysis, range_mm)),
         design,
     }

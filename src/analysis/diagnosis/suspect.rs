@@ -18,6 +18,7 @@ pub enum UsualError {
 
 #[derive(Clone, Copy)]
 pub enum Direction {
+    Up,
     Down,
     Either,
 }
@@ -32,7 +33,7 @@ pub struct Suspect {
     /// The fault in words. `{new}` and `{old}` stand for the values, and `{size}` for the new one without its sign.
     pub fault: String,
     pub check: String,
-    /// The label of the cure that takes the fault out again.
+    /// The label of the cure that takes the fault out again. It is empty if nothing can.
     pub repair: String,
 }
 
@@ -61,6 +62,7 @@ impl Suspect {
     pub fn least_fault(&self, analysis: &Analysis, explains: impl Fn(&Design) -> bool) -> Option<Fault<'_>> {
         let design = analysis.design();
         let signs: &[f64] = match self.direction {
+            Direction::Up => &[1.0],
             Direction::Down => &[-1.0],
             Direction::Either => &[1.0, -1.0],
         };
@@ -111,11 +113,10 @@ impl Fault<'_> {
         let mut cause =
             Cause::new(suspect.code, self.errors, format!("{}.", self.text(analysis)), &suspect.check);
         cause.faulty_design = Some(self.design);
-        cause.cures.push(Cure {
-            label: suspect.repair.clone(),
-            outcome: repaired.to_owned(),
-            design: analysis.design().clone(),
-        });
+        if !suspect.repair.is_empty() {
+            let label = suspect.repair.clone();
+            cause.cures.push(Cure { label, outcome: repaired.to_owned(), design: analysis.design().clone() });
+        }
         cause
     }
 }
@@ -170,7 +171,7 @@ pub fn blunt_teeth() -> Suspect {
         code: "cutting_force",
         parameter: Parameter::named("model.force_factor", 0),
         usual_error: UsualError::Factor(1.25),
-        direction: Direction::Either,
+        direction: Direction::Up,
         max_errors: 5.0,
         fault: "The teeth cut with a force factor of {new}, instead of {old}".to_owned(),
         check: "Look at the teeth's wear, and compare the machine's torque and feed with the design's."

@@ -116,9 +116,13 @@ fn lobes_that_the_design_has_get_a_cure_that_stops_them() {
 fn dortmunds_tones_are_its_torsion_modes_and_the_third_moves_the_damper() {
     let design = changed("long-bar", &[]);
     let tone = |frequency_hz| Symptom::Tone { frequency_hz, depth_mm: None };
-    for (hz, words) in
-        [(235.0, "torsion mode 1"), (713.0, "torsion mode 2"), (100.0, "mains"), (31.85, "3 × spindle")]
-    {
+    for (hz, words) in [
+        (235.0, "torsion mode 1"),
+        (713.0, "torsion mode 2"),
+        (100.0, "mains"),
+        (74.3, "may be spiralling"),
+        (31.85, "3 × spindle"),
+    ] {
         found(&design, tone(hz), words);
     }
     assert_eq!(found(&design, tone(1180.0), "torsion mode 3").cures[0].label, "Move the damper to 1670 mm");

@@ -2,20 +2,21 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cause, Cure, Diagnosis};
+use super::{Cause, Cure, Diagnosis, crossings};
 use crate::analysis::Analysis;
 use crate::design::Design;
 use crate::design::number::{evenly_spaced, join_with_and, rounded, significant};
-use crate::model::chatter::{Chatter, TONE_BAND, with_best_damper};
+use crate::model::chatter::{Chatter, TONE_BAND, rest_in_the_way, with_best_damper};
 use crate::model::tube::{MODES, torsion_hz};
 use crate::study::allowed_rpm;
 
+pub const MAINS_HZ: [u32; 2] = [50, 60];
 // These limits are assumed.
 const MAX_SPINDLE_MULTIPLE: f64 = 13.0;
 const MAX_MAINS_MULTIPLE: f64 = 7.0;
 /// The shares by which a spindle, the mains and the model's bending frequencies may be off.
 const SPINDLE_SLACK: f64 = 0.01;
-const MAINS_SLACK: f64 = 0.003;
+pub const MAINS_SLACK: f64 = 0.003;
 const BENDING_SLACK: f64 = 0.04;
 /// A typed frequency is taken as known to this.
 const TYPED_RESOLUTION_HZ: f64 = 0.5;
@@ -49,6 +50,17 @@ pub struct ToneName {
     /// The frequency that the source has in the model.
     pub model_hz: f64,
     surprise: f64,
+}
+
+impl ToneName {
+    /// A tone that is known to be hum.
+    pub fn of_mains(base_hz: u32, multiple: u32) -> Self {
+        Self {
+            source: ToneSource::Mains { base_hz, multiple },
+            model_hz: f64::from(multiple * base_hz),
+            surprise: 0.0,
+        }
+    }
 }
 
 impl ToneSource {
@@ -97,7 +109,7 @@ impl ToneSource {
             };
         let spindle = |multiple| Self::Spindle { multiple };
         add_multiple(design.spindle_hz(), MAX_SPINDLE_MULTIPLE, SPINDLE_SLACK, 0.1, &spindle);
-        for base_hz in [50, 60] {
+        for base_hz in MAINS_HZ {
             let mains = |multiple| Self::Mains { base_hz, multiple };
             add_multiple(f64::from(base_hz), MAX_MAINS_MULTIPLE, MAINS_SLACK, 0.3, &mains);
         }
@@ -145,7 +157,22 @@ pub(super) fn diagnose(analysis: &Analysis, hz: f64, depth_mm: Option<f64>) -> D
     );
     let otherwise =
         "Check the tube's length, and listen to the pump, the gears and the sensor's own ringing.";
-    Diagnosis::new(names.into_iter().map(|name| cause(analysis, name)).collect(), &prediction, otherwise)
+    let mut causes: Vec<Cause> = names.iter().map(|name| cause(analysis, *name)).collect();
+    causes.extend(spiralling(analysis, hz, span_mm));
+    Diagnosis::new(causes, &prediction, otherwise)
+}
+
+/// A tone on the line of a crossing is the tube swinging over that number of lobes.
+fn spiralling(analysis: &Analysis, hz: f64, [from_mm, to_mm]: [f64; 2]) -> Option<Cause> {
+    let is_on_line = |line_hz: f64| (hz - line_hz).abs() <= SPINDLE_SLACK * hz + TYPED_RESOLUTION_HZ;
+    let on_line = analysis.crossings().ok()?.iter().filter(|crossing| is_on_line(crossing.frequency_hz));
+    let curves = &analysis.gain_curves().ok()?.curves;
+    let mut causes = on_line.filter_map(|crossing| {
+        let own = curves.iter().find(|curve| curve.count == crossing.multiple)?;
+        crossings::crossing(analysis, own, crossing.depth_mm.clamp(from_mm, to_mm))
+    });
+    let cause = causes.next()?;
+    Some(Cause { text: format!("The hole may be spiralling. {}", cause.text), surprise: 0.4, ..cause })
 }
 
 fn cause(analysis: &Analysis, name: ToneName) -> Cause {
@@ -207,6 +234,10 @@ fn damper_cure(analysis: &Analysis, mode: usize) -> Option<Cure> {
                 100.0 * before,
                 100.0 * after.into_iter().fold(1.0, f64::min)
             );
+            let outcome = match rest_in_the_way(&moved, position_mm) {
+                Some(rest) => format!("{outcome} Rest {} must open to let it pass.", rest + 1),
+                None => outcome,
+            };
             let label = format!("{verb} {}", analysis.units().fixed(position_mm, "mm", 0));
             return Some(Cure { label, outcome, design: moved });
         }

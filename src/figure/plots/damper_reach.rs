@@ -4,7 +4,7 @@ use crate::analysis::Analysis;
 use crate::design::Unit;
 use crate::design::number::{evenly_spaced, significant};
 use crate::figure::{Axis, ColorRole, Dash, FigureOptions, Mark, Pen, Plot, Series, ShadedSpan, Swatch};
-use crate::model::chatter::{Chatter, reach};
+use crate::model::chatter::{Chatter, least_reach, reach};
 
 const PLACES: usize = 241;
 
@@ -32,7 +32,7 @@ pub fn damper_reach(analysis: &Analysis, options: &FigureOptions) -> Plot {
     plot.shades.push(ShadedSpan::tinted(swept_mm, ColorRole::Danger, "The seal passes here"));
     plot.add_legend(Swatch::Patch(ColorRole::Danger, 0.2), "The seal passes");
     if let Some(best_mm) = chatter.best_damper_mm {
-        let least = (0..3).map(|mode| reach(tube, mode, best_mm)).fold(1.0, f64::min);
+        let least = least_reach(tube, &[0, 1, 2], best_mm);
         let text = format!("Best place: {}", units.fixed(best_mm, "mm", 0));
         plot.marks.push(Mark::new([best_mm, 100.0 * least], ColorRole::Safe, &text));
         plot.add_legend(Swatch::Diamond(ColorRole::Safe), text);

@@ -32,7 +32,7 @@ const MAX_DRIFT: f64 = 1.3;
 const MAX_FORM_ERROR: f64 = 0.002;
 /// A drawn drift from this on gets a line along the hole's centre, beside one along the spindle's axis.
 const MIN_MARKED_DRIFT: f64 = 0.03;
-const LINE_HALF_WIDTH: f64 = 0.03;
+const LINE_HALF_WIDTH: f64 = 0.04;
 /// Each half of the wall has this many points around.
 const HALF_ANGLES: usize = 49;
 /// The head turns this often while it drills the hole, which is slow enough to follow.
@@ -274,7 +274,7 @@ impl<'a> Workpiece<'a> {
                 .to_vec()
         };
         let axis = [TUBE_OVERHANG, -HOLE_LENGTH - STOCK_LENGTH].map(|z| across(0.0, 0.01, z));
-        sheets.push(Sheet::new(ColorRole::Text, 0.0, axis));
+        sheets.push(Sheet::new(ColorRole::Safe, 0.0, axis));
         sheets.push(Sheet::new(
             ColorRole::Glow,
             0.0,
@@ -324,7 +324,7 @@ impl<'a> Workpiece<'a> {
         }
         if self.is_drift_marked() {
             legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Glow)), "Hole's centre"));
-            legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Text)), "Spindle's axis"));
+            legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Safe)), "Spindle's axis"));
         }
         let depth = units.fixed(analysis.design().process.depth_mm, "mm", 0);
         legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Accent)), format!("{depth} deep")));

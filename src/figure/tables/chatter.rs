@@ -3,7 +3,10 @@
 use crate::analysis::Analysis;
 use crate::design::number::significant;
 use crate::figure::{Table, headings};
-use crate::model::chatter::{Chatter, shear_mpa};
+use crate::model::chatter::{Chatter, least_reach, rest_in_the_way, shear_mpa};
+
+/// A best place that reaches less than this of some mode is worth a remark.
+const POOR_REACH: f64 = 0.15;
 
 pub fn tones_table(analysis: &Analysis) -> Table {
     const TITLE: &str = "Tones to listen for";
@@ -22,8 +25,29 @@ pub fn tones_table(analysis: &Analysis) -> Table {
         title: TITLE,
         columns: headings(["", "Tone, Hz", "Damper reaches"]),
         rows,
-        remark: "Chatter is the tube twisting to and fro. Expect it a few per cent below these.".to_owned(),
+        remark: format!(
+            "Chatter is the tube twisting to and fro, a few per cent below these. {}",
+            damper_advice(analysis)
+        ),
     }
+}
+
+fn damper_advice(analysis: &Analysis) -> String {
+    let design = analysis.design();
+    let Some(best_mm) = Chatter::of(design).best_damper_mm else {
+        return "The seal sweeps the whole tube, so a damper has no room.".to_owned();
+    };
+    let least = least_reach(&design.tube, &[0, 1, 2], best_mm);
+    let place = analysis.units().fixed(best_mm, "mm", 0);
+    let mut advice =
+        format!("A damper is best {place} from the spindle, with at least {:.0} % of each.", 100.0 * least);
+    if least < POOR_REACH {
+        advice += " Only a longer tube leaves it more room behind the seal.";
+    }
+    if let Some(rest) = rest_in_the_way(design, best_mm) {
+        advice += &format!(" Rest {} must open to let it pass.", rest + 1);
+    }
+    advice
 }
 
 pub fn loads_table(analysis: &Analysis) -> Table {

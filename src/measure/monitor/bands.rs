@@ -5,7 +5,7 @@ use super::{LIMIT_DB, decibels};
 use crate::analysis::diagnosis::ToneSource;
 use crate::design::Design;
 use crate::measure::spectral::peak_shift_bins;
-use crate::measure::tones::{RESOLUTION_BINS, is_likely, overtone_number, surroundings};
+use crate::measure::tones::{Hum, RESOLUTION_BINS, overtone_number, surroundings};
 use crate::model::chatter::TONE_BAND;
 use crate::model::tube::{torsion_hz, watched_lines};
 
@@ -14,7 +14,7 @@ const MIN_PROMINENCE_DB: f64 = 12.0;
 /// A torsion tone that stands this far above them is chatter, even before any quiet level is learnt.
 pub const CHATTER_PROMINENCE_DB: f64 = 30.0;
 /// A tone is on a line of the Campbell diagram if it is within this share of it, or within half a bin.
-const LINE_SLACK: f64 = 0.015;
+const LINE_SLACK: f64 = 0.025;
 /// The lowest bins hold the drift of the mean.
 const FIRST_BIN: usize = 3;
 
@@ -140,22 +140,29 @@ impl Bands {
         distinct
     }
 
+    fn hum(&self, hit: Hit, powers: &[f64]) -> Option<Hum> {
+        let share_at = |hz: f64| powers.get(self.bin_of(hz)).map_or(0.0, |power| power / powers[hit.bin]);
+        Hum::of(hit.frequency_hz, self.step_hz, share_at)
+    }
+
     /// Whether a tone is hum, or a multiple of the spindle that is not watched.
     fn is_harmless(&self, hit: Hit, powers: &[f64]) -> bool {
-        let is_heard =
-            |hz: f64| powers.get(self.bin_of(hz)).is_some_and(|power| 4.0 * power > powers[hit.bin]);
-        let names = ToneSource::steady_names(&self.design, hit.frequency_hz, RESOLUTION_BINS * self.step_hz);
-        names.iter().any(|name| match name.source {
-            // Where hum and a line coincide, the nearer one counts.
-            ToneSource::Mains { .. } => match hit.band {
-                Band::Line(line) => {
-                    (name.model_hz - hit.frequency_hz).abs() <= (self.lines_hz[line] - hit.frequency_hz).abs()
-                }
-                Band::Torsion(_) => is_likely(name.source, is_heard),
-                Band::Other => true,
-            },
-            ToneSource::Spindle { .. } => hit.band == Band::Other,
-            _ => false,
-        })
+        let hum = self.hum(hit, powers);
+        match hit.band {
+            Band::Torsion(_) => hum.is_some_and(|hum| hum.has_company),
+            // A lone tone that is as near to the line as to the mains may be spiralling, and must not be passed over.
+            Band::Line(line) => hum.is_some_and(|hum| {
+                let nearer_by_hz =
+                    (self.lines_hz[line] - hit.frequency_hz).abs() - (hum.hz() - hit.frequency_hz).abs();
+                nearer_by_hz > RESOLUTION_BINS * self.step_hz
+                    || (hum.has_company && nearer_by_hz > -RESOLUTION_BINS * self.step_hz)
+            }),
+            Band::Other => {
+                let names =
+                    ToneSource::steady_names(&self.design, hit.frequency_hz, RESOLUTION_BINS * self.step_hz);
+                hum.is_some_and(|hum| hum.has_company)
+                    || names.iter().any(|name| !matches!(name.source, ToneSource::Torsion(_)))
+            }
+        }
     }
 }

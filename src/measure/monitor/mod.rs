@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 use self::bands::{Band, Bands, CHATTER_PROMINENCE_DB, Hit};
 use self::quiet::QuietLevel;
 use super::spectral::{FrameTransform, PowerSpectrum};
-use super::tones::{Tone, named_tones, surroundings};
-use super::{Channel, DataError};
+use super::tones::{Hum, Tone, named_tones, surroundings};
+use super::{Channel, DataError, mean};
 use crate::analysis::Analysis;
 use crate::design::number::{brief, significant};
 use crate::model::Missing;
@@ -94,6 +94,7 @@ pub struct Monitor {
     bands: Bands,
     quiet: QuietLevel,
     was_ever_learnt: bool,
+    has_raised_chatter: bool,
     watches: Vec<Watch>,
 }
 
@@ -142,6 +143,7 @@ impl Monitor {
                 bands.ripple_bins(bin_count),
             ),
             was_ever_learnt: false,
+            has_raised_chatter: false,
             watches: bands.watched().chain([Band::Other]).map(watch).collect(),
             bands,
         })
@@ -182,6 +184,12 @@ impl Monitor {
         events
     }
 
+    /// Moves the clock on over samples that the logger has lost. No frame spans the gap.
+    pub fn skip(&mut self, sample_count: u64) {
+        self.frame.clear();
+        self.sample_count = self.sample_count.saturating_add(sample_count);
+    }
+
     fn time_s(&self) -> f64 {
         self.sample_count as f64 / self.rate_hz
     }
@@ -198,12 +206,13 @@ impl Monitor {
             *sum += power;
         }
 
-        self.quiet.compare(&self.powers);
+        self.quiet.compare(&self.powers, mean(self.frame.iter().copied().map(f64::from)).unwrap_or(0.0));
         self.was_ever_learnt |= self.quiet.is_learnt();
         let hits = self.bands.hits(&self.powers, &self.quiet);
         for index in 0..self.watches.len() {
             let hit = hits.iter().find(|hit| hit.band == self.watches[index].band);
             if self.watches[index].raises(hit, self.quiet.is_in_doubt()) {
+                self.has_raised_chatter |= matches!(self.watches[index].band, Band::Torsion(_));
                 events.push(self.event(&self.watches[index]));
             }
         }
@@ -238,7 +247,10 @@ impl Monitor {
             Band::Torsion(mode) => (EventKind::Chatter, format!("torsion mode {}", mode + 1)),
             Band::Line(line) => {
                 let order = self.bands.lines_hz[line] / self.analysis.design().spindle_hz();
-                (EventKind::Spiralling, format!("{} × spindle", brief(order)))
+                let hum = Hum::of(watch.last_hz, 1.0 / (HOPS_PER_FRAME as f64 * HOP_S), |_| 0.0);
+                let doubt =
+                    hum.map_or_else(String::new, |hum| format!(", unless it is {} Hz hum", hum.base_hz));
+                (EventKind::Spiralling, format!("{} × spindle{doubt}", brief(order)))
             }
             Band::Other => {
                 let names = self.analysis.name_tone(watch.last_hz, 1.0, [depth_mm; 2]);
@@ -253,7 +265,7 @@ impl Monitor {
 
     /// Ends the watch, and names the tones of the mean spectrum.
     pub fn finish(self) -> Result<Summary, DataError> {
-        if self.sample_count < MIN_SAMPLES as u64 {
+        if self.frame_count == 0 && self.frame.len() < MIN_SAMPLES {
             return Err(DataError(format!(
                 "it has fewer than {MIN_SAMPLES} samples; record for some seconds"
             )));
@@ -279,7 +291,17 @@ impl Monitor {
             frequency_hz: tone.frequency_hz,
             name: tone.origin.label(),
         });
-        Ok(Summary { duration_s: self.time_s(), tones, last_event, warnings: self.warnings() })
+        let mut warnings = self.warnings();
+        if let Some(tone) = tones.iter().find(|tone| tone.origin.is_torsion())
+            && !self.has_raised_chatter
+            && last_event.is_none()
+        {
+            warnings.push(format!(
+                "{} sounds, but no onset was seen; it may be the tube's own ringing, or mild chatter from the start",
+                tone.origin.label()
+            ));
+        }
+        Ok(Summary { duration_s: self.time_s(), tones, last_event, warnings })
     }
 
     fn warnings(&self) -> Vec<String> {

@@ -12,8 +12,10 @@ const MAX_FOLLOWED_RATIO: f64 = 4.0;
 /// The cut has changed if the median power has risen by the first ratio, or the spindle's ripple by the second.
 const FLOOR_RISE: f64 = 2.0;
 const RIPPLE_RISE: f64 = 10.0;
-/// A knock shows in up to five frames, so a change must last longer.
-const CHANGE_FRAMES: usize = 6;
+/// A knock shows in up to five frames, and an event needs five, so a change must last longer.
+const CHANGE_FRAMES: usize = 8;
+/// The load is steady while its mean stays within this share.
+const STEADY_SHARE: f64 = 0.03;
 
 pub struct QuietLevel {
     /// The power of each bin. While it is being learnt, it is the sum so far.
@@ -27,6 +29,9 @@ pub struct QuietLevel {
     floor: f64,
     ripple_bins: Vec<usize>,
     changed_frames: usize,
+    /// The signal's mean while it is quiet, and whether it has stayed there since the level began to change.
+    mean: f64,
+    is_load_steady: bool,
     /// How far this frame's floor lies above the quiet one, if it does. All limits rise with it.
     scale: f64,
 }
@@ -41,6 +46,8 @@ impl QuietLevel {
             floor: 0.0,
             ripple_bins,
             changed_frames: 0,
+            mean: 0.0,
+            is_load_steady: false,
             scale: 1.0,
         }
     }
@@ -50,8 +57,10 @@ impl QuietLevel {
     }
 
     /// Whether the cut may be changing, as it does while the head enters. What rises with it is no event.
+    ///
+    /// An entry moves the mean of a torque or a force. If that has not moved, the noise has come with the tone.
     pub fn is_in_doubt(&self) -> bool {
-        self.changed_frames > 0
+        self.changed_frames > 0 && !self.is_load_steady
     }
 
     fn floor_of(&self, powers: &[f64]) -> f64 {
@@ -59,14 +68,20 @@ impl QuietLevel {
     }
 
     /// Compares a frame with the quiet level. If the cut has changed for good, the learning starts again.
-    pub fn compare(&mut self, powers: &[f64]) {
+    pub fn compare(&mut self, powers: &[f64], mean: f64) {
         if !self.is_learnt() {
+            self.mean = mean;
             return;
         }
         let rise = self.floor_of(powers) / self.floor;
         self.scale = rise.max(1.0);
         let has_ripple = self.ripple_bins.iter().any(|bin| powers[*bin] > RIPPLE_RISE * self.at(*bin));
         self.changed_frames = if rise > FLOOR_RISE || has_ripple { self.changed_frames + 1 } else { 0 };
+        let is_same_mean = (mean - self.mean).abs() < STEADY_SHARE * self.mean.abs();
+        self.is_load_steady = is_same_mean && (self.is_load_steady || self.changed_frames <= 1);
+        if self.changed_frames == 0 {
+            self.mean += HOP_S / FOLLOWING_S * (mean - self.mean);
+        }
         if self.changed_frames == CHANGE_FRAMES {
             *self = Self::new(self.powers.len(), self.floor_bins, std::mem::take(&mut self.ripple_bins));
         }

@@ -64,6 +64,18 @@ fn spiralling_that_grows_slowly_is_not_learnt_as_quiet() {
 }
 
 #[test]
+fn a_lone_tone_on_a_harmonic_of_the_mains_is_raised_and_a_comb_of_them_is_not() {
+    let analysis = Analysis::new(Design::default_preset());
+    let events = |channel: Channel| Monitor::run(&analysis, &channel, 0.0, |_| {}).unwrap().0;
+    let lone = events(signal(6, 6.0, |time_s| tone(60.0, 10.0, 4.0, time_s)));
+    assert_eq!(lone[0].name, "3 × spindle, unless it is 60 Hz hum");
+    let comb = |time_s: f64| {
+        (1..20).step_by(2).map(|multiple| tone(f64::from(50 * multiple), 5.0, 0.0, time_s)).sum()
+    };
+    assert_eq!(events(signal(6, 6.0, comb)), []);
+}
+
+#[test]
 fn noise_knocks_ripple_and_hum_raise_nothing() {
     let spindle_hz = long_bar().design().spindle_hz();
     let harmonics = |base_hz: f64, from_s: f64, time_s: f64| -> f64 {

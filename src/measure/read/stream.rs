@@ -3,6 +3,7 @@
 //! Text and WAV are streamed, so they may have any length. The other formats are read whole.
 
 use std::io::{BufReader, Cursor, Read};
+use std::time::{Duration, Instant};
 
 use super::format::Format;
 use super::source::read_up_to;
@@ -17,6 +18,9 @@ const START_BYTES: u64 = 4096;
 const PACKET_BYTES: usize = 1024;
 /// The layout and the rate of a text are taken from this many lines.
 const OPENING_LINES: usize = 2000;
+/// From a slow logger, this many will do once this time has passed.
+const MIN_OPENING_LINES: usize = 200;
+const MAX_OPENING_TIME: Duration = Duration::from_secs(1);
 
 type Source<'a> = Box<dyn Read + 'a>;
 
@@ -62,17 +66,23 @@ impl<'a> SampleStream<'a> {
     }
 
     fn of_text(mut lines: TextLines<Source<'a>>, options: &ReadOptions) -> Result<Self, ReadError> {
-        let wanted = OPENING_LINES.saturating_add(options.header_row.unwrap_or(0));
-        let first_lines: Vec<Line> = lines
-            .by_ref()
-            .take(wanted)
-            .map(|line| line.map(split_off_timestamp))
-            .collect::<Result<_, _>>()?;
+        let started = Instant::now();
+        let mut first_lines: Vec<Line> = Vec::new();
+        let mut has_ended = true;
+        for line in lines.by_ref() {
+            first_lines.push(split_off_timestamp(line?));
+            let count = first_lines.len().saturating_sub(options.header_row.unwrap_or(0));
+            if count >= OPENING_LINES || (count >= MIN_OPENING_LINES && started.elapsed() > MAX_OPENING_TIME)
+            {
+                has_ended = false;
+                break;
+            }
+        }
         let (separator, options) = with_separator(&first_lines, options);
         let mut source = first_lines.iter().cloned().map(Ok);
         let opening = table::read(&mut Lookahead::new(&mut source), separator, &options, &mut None)?;
         let opening = checked(opening, Format::Text, &options)?;
-        if first_lines.len() < wanted {
+        if has_ended {
             return Ok(Self { opening, rest: Rest::Nothing });
         }
         match LiveRows::after(&first_lines, separator, &options)? {
@@ -86,15 +96,16 @@ impl<'a> SampleStream<'a> {
     }
 
     /// Hands one channel's samples to `take` as they come, until the end or until `take` fails.
+    /// It is told first how many samples the logger has lost before these.
     ///
     /// A garbled line must not stop a watch, so it is left out. Returns the warnings about that.
     pub fn for_each<E: From<ReadError>>(
         self,
         channel: usize,
-        mut take: impl FnMut(&[f32]) -> Result<(), E>,
+        mut take: impl FnMut(u64, &[f32]) -> Result<(), E>,
     ) -> Result<Vec<String>, E> {
         let first = &self.opening.channels[channel];
-        take(&first.values)?;
+        take(0, &first.values)?;
         match self.rest {
             Rest::Nothing => Ok(Vec::new()),
             Rest::Wav(mut samples) => {
@@ -108,25 +119,39 @@ impl<'a> SampleStream<'a> {
                         .into());
                     }
                     count += planes[channel].len();
-                    take(&planes[channel])?;
+                    take(0, &planes[channel])?;
                 }
                 Ok(Vec::from_iter(samples.cut_off_warning()))
             }
-            Rest::Text(text) => {
-                let (lines, mut rows) = *text;
-                let mut skipped: Option<(usize, usize)> = None;
-                for line in lines {
-                    let line = split_off_timestamp(line?);
-                    match rows.value(&line, channel) {
-                        Some(value) => take(&[value])?,
-                        None => skipped.get_or_insert((line.number, 0)).1 += 1,
-                    }
-                }
-                let warning = |(first_line, count): (usize, usize)| {
-                    format!("lines with no sample are left out: {count}, from line {first_line} on")
-                };
-                Ok(Vec::from_iter(skipped.map(warning)))
-            }
+            Rest::Text(text) => read_rows(text.0, text.1, channel, take),
         }
     }
+}
+
+fn read_rows<E: From<ReadError>>(
+    lines: TextLines<Source<'_>>,
+    mut rows: LiveRows,
+    channel: usize,
+    mut take: impl FnMut(u64, &[f32]) -> Result<(), E>,
+) -> Result<Vec<String>, E> {
+    // Each holds the first such line and the count.
+    let mut skipped: Option<(usize, usize)> = None;
+    let mut gaps: Option<(usize, usize)> = None;
+    for line in lines {
+        let line = split_off_timestamp(line?);
+        let Some((missing_count, value)) = rows.read(&line, channel) else {
+            skipped.get_or_insert((line.number, 0)).1 += 1;
+            continue;
+        };
+        if missing_count > 0 {
+            gaps.get_or_insert((line.number, 0)).1 += 1;
+        }
+        take(missing_count, &[value])?;
+    }
+    let kinds =
+        [(skipped, "lines with no sample are left out"), (gaps, "gaps in the time could not be watched")];
+    let warning = |(tally, what): (Option<(usize, usize)>, &str)| {
+        tally.map(|(first_line, count)| format!("{what}: {count}, from line {first_line} on"))
+    };
+    Ok(kinds.into_iter().filter_map(warning).collect())
 }

@@ -22,6 +22,8 @@ const MAX_LOBE_COUNT: usize = 25;
 /// A trace is an arc if it has a gap of this angle, and its points are otherwise this many times closer.
 const ARC_GAP_DEG: f64 = 30.0;
 const ARC_GAP_RATIO: f64 = 3.0;
+/// A trace has a spike if its roundness is this many times what nine points in ten span.
+const SPIKE_RATIO: f64 = 4.0;
 const SAME_ANGLE_RAD: f64 = 1e-5;
 /// A longer profile is thinned to this many points for its chart. All points count for the figures.
 const MAX_PROFILE_POINTS: usize = 1440;
@@ -71,6 +73,12 @@ impl TraceFile {
         if traces.iter().any(|trace| trace.is_arc) {
             warnings.push("the points cover only an arc, which gives a circle but no lobes".to_owned());
         }
+        if traces.iter().any(RoundnessTrace::has_spike) {
+            warnings.push(
+                "a few points lie far from all the others; check them for dirt, a groove or a missed reading"
+                    .to_owned(),
+            );
+        }
         Ok(Self { traces, warnings })
     }
 }
@@ -107,8 +115,7 @@ impl RoundnessTrace {
         let max_count = MAX_LOBE_COUNT.min(resolved_count(&deviations, gap_rad));
         let lobes = if is_arc { Vec::new() } else { lobes(&deviations, max_count).unwrap_or_default() };
 
-        let heights = deviations.iter().map(|[_, off_um]| *off_um);
-        let roundness_um = heights.clone().fold(f64::MIN, f64::max) - heights.fold(f64::MAX, f64::min);
+        let roundness_um = range(deviations.iter().map(|[_, off_um]| *off_um));
         // An arc is drawn from the end of its gap, so that no line runs across that.
         if is_arc {
             deviations[..gap_end].iter_mut().for_each(|[angle_rad, _]| *angle_rad += TAU);
@@ -127,9 +134,23 @@ impl RoundnessTrace {
         })
     }
 
+    /// Whether nine points in ten span only a small part of the roundness.
+    fn has_spike(&self) -> bool {
+        let mut heights_um: Vec<f64> = self.profile.iter().map(|[_, off_um]| *off_um).collect();
+        heights_um.sort_by(f64::total_cmp);
+        let tail = heights_um.len() / 20;
+        let usual_um = heights_um[heights_um.len() - 1 - tail] - heights_um[tail];
+        self.roundness_um > SPIKE_RATIO * usual_um.max(0.1)
+    }
+
     pub fn deepest_lobes(&self) -> Option<Wave> {
         self.lobes.iter().copied().max_by(|a, b| a.amplitude_um.total_cmp(&b.amplitude_um))
     }
+}
+
+/// The greatest value less the least.
+fn range(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
 }
 
 /// The readings less their mean and their eccentricity. That is the least-squares circle, as long as the eccentricity

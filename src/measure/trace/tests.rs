@@ -66,6 +66,33 @@ fn every_way_of_writing_a_trace_gives_its_lobes() {
             true,
         ),
         (text_of("360\n", degrees(), |_, _, [x, y]| format!("{y:.6}\t7.5\t{x:.6}")), true),
+        (
+            text_of("Winkel [°];Soll-Radius [mm];Ist-Radius [mm]\n", degrees(), |deg, um, _| {
+                format!("{deg};19;{:.6}", 19.0 + um / 1e3)
+            }),
+            true,
+        ),
+        (
+            text_of("Angle,Radius (mm),Deviation (µm)\n", degrees(), |deg, um, _| {
+                format!("{deg},{:.2},{um:.3}", 19.0 + um / 1e3)
+            }),
+            true,
+        ),
+        (
+            text_of("X,Y,Dev\n", degrees(), |deg, um, _| {
+                format!("{},{},{}", deg.to_radians().cos(), deg.to_radians().sin(), um / 1e3)
+            }),
+            false,
+        ),
+        (
+            text_of("Units: inch\nTime (s),Angle,Height\n", degrees(), |deg, um, _| {
+                format!("{deg},{deg},{:.8}", um / 25.4e3)
+            }),
+            false,
+        ),
+        (text_of("", (37..397).map(f64::from), |deg, um, _| format!("{} {um:.3}", deg % 360.0)), false),
+        (text_of("360\n", degrees(), |_, um, _| format!("{um:.3}")), false),
+        (text_of("", degrees(), |deg, _, [x, y]| format!("{x:.6} {y:.6} {:.4}", deg / 120.0)), true),
     ];
     for (text, has_size) in cases {
         let [trace] = &parse(&text).unwrap().traces[..] else { panic!("{}", &text[..60]) };
@@ -110,6 +137,24 @@ fn a_scan_of_several_depths_gives_a_trace_for_each() {
         file.traces.iter().map(|trace| trace.depth_mm).collect::<Vec<_>>(),
         [Some(200.0), Some(600.0)]
     );
+}
+
+#[test]
+fn traces_are_never_merged_and_nothing_odd_goes_unsaid() {
+    let plane = |number: u32| text_of("", degrees(), |deg, um, _| format!("{number},{deg},{um:.3}"));
+    let along_x = |x_mm: f64| text_of("", degrees(), |_, _, [y, z]| format!("{x_mm} {y:.5} {z:.5}"));
+    for text in [format!("Plane,Angle,Probe\n{}{}", plane(1), plane(2)), along_x(100.0) + &along_x(400.0)] {
+        let traces = parse(&text).unwrap().traces;
+        assert!(traces.len() == 2 && traces.iter().all(|trace| (trace.roundness_um - 26.0).abs() < 0.1));
+    }
+    let two_columns =
+        text_of("Angle,Top (µm),Bottom (µm)\n", degrees(), |deg, um, _| format!("{deg},{um:.2},{um:.2}"));
+    let spike = text_of("Angle,Probe (µm)\n", degrees(), |deg, um, _| {
+        format!("{deg},{:.2}", if deg == 9.0 { -9999.0 } else { um })
+    });
+    for (text, words) in [(two_columns, "“Bottom” is left out"), (spike, "far from all the others")] {
+        assert!(parse(&text).unwrap().warnings.concat().contains(words), "{words}");
+    }
 }
 
 #[test]

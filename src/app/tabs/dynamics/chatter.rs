@@ -24,7 +24,7 @@ impl ChatterPage {
         } else {
             let [tables, figures] = columns(rect, [0.34, 0.66]);
             let [reach, machine] = rows(figures, [0.6, 0.4]);
-            let [tones, loads] = rows(tables, [0.4, 0.6]);
+            let [tones, loads] = rows(tables, [0.47, 0.53]);
             [reach, machine, tones, loads]
         };
         FigureCard::named("chatter-tones").show(ui, tones, context);

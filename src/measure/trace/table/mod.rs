@@ -1,19 +1,23 @@
 //! Tells what the columns of a trace are: angles and readings, or the coordinates of points.
 
+mod column;
 mod numbers;
+mod parts;
 
 use std::f64::consts::{PI, TAU};
 
 use nalgebra::Vector3;
 
-use self::numbers::{Column, MIN_POINTS};
+use self::column::{Column, Role, angle_scale};
+use self::numbers::MIN_POINTS;
+use super::circle::Circle;
+use super::range;
 use crate::design::excerpt;
 use crate::measure::read::{Grid, ReadOptions};
-use crate::measure::{DataError, Quantity, mean};
+use crate::measure::{DataError, mean};
 
-/// Two points whose depths differ by this much may belong to two traces.
-const MIN_LEVEL_STEP_MM: f64 = 0.5;
-const MIN_LEVEL_POINTS: usize = 6;
+/// Points are nominal ones if their own form error is below this share of the deviations beside them.
+const NOMINAL_SHARE: f64 = 0.2;
 /// Readings are a size, and no deviations, if their mean is this large and this many times their range.
 const MIN_SIZE_MM: f64 = 0.5;
 const MIN_SIZE_RATIO: f64 = 10.0;
@@ -26,118 +30,30 @@ pub enum Readings {
     Points(Vec<Vector3<f64>>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
-    Angle,
-    Deviation,
-    Radius,
-    Diameter,
-    X,
-    Y,
-    Z,
-}
-
-/// The words by which a heading names its role, in lower case. An earlier role wins.
-const WORDS: [(Role, &[&str]); 7] = [
-    (
-        Role::Angle,
-        &["angle", "ang", "winkel", "phi", "theta", "φ", "θ", "deg", "degree", "degrees", "angolo", "ángulo"],
-    ),
-    (Role::X, &["x"]),
-    (Role::Y, &["y"]),
-    (Role::Z, &["z", "depth", "tiefe", "height", "höhe", "level"]),
-    (
-        Role::Deviation,
-        &["deviation", "dev", "abweichung", "abw", "error", "form", "runout", "dr", "δr", "écart"],
-    ),
-    (Role::Radius, &["radius", "r", "rayon", "radio", "raggio"]),
-    (Role::Diameter, &["diameter", "dia", "durchmesser", "ø", "⌀"]),
-];
-
-/// The size of a unit of angle, in rad.
-fn angle_scale(unit: &str) -> Option<f64> {
-    match unit.trim_matches(['[', ']', '(', ')', ' ']).to_lowercase().as_str() {
-        "°" | "º" | "deg" | "degree" | "degrees" | "grad" => Some(PI / 180.0),
-        "rad" | "radian" | "radians" => Some(1.0),
-        "gon" => Some(PI / 200.0),
-        _ => None,
-    }
-}
-
-impl Column {
-    fn words(&self) -> impl Iterator<Item = String> {
-        self.heading
-            .name
-            .split(|letter: char| !letter.is_alphabetic() && letter != '°')
-            .map(str::to_lowercase)
-    }
-
-    fn named_role(&self) -> Option<Role> {
-        if angle_scale(&self.heading.unit).is_some() {
-            return Some(Role::Angle);
-        }
-        let is_named = |words: &[&str]| self.words().any(|word| words.contains(&word.as_str()));
-        WORDS.iter().find(|(_, words)| is_named(words)).map(|(role, _)| *role)
-    }
-
-    fn range(&self) -> f64 {
-        self.values.iter().copied().fold(f64::MIN, f64::max)
-            - self.values.iter().copied().fold(f64::MAX, f64::min)
-    }
-
-    fn counts_rows(&self) -> bool {
-        self.values.windows(2).all(|pair| pair[1] == pair[0] + 1.0) && self.values[0].fract() == 0.0
-    }
-
-    /// Whether it runs one way in even steps, or runs one way through nearly a whole turn, as no coordinate of a circle does.
-    fn runs_like_an_angle(&self) -> bool {
-        let count = self.values.len();
-        let mean_step = (self.values[count - 1] - self.values[0]) / (count - 1) as f64;
-        let mut shares = self.values.windows(2).map(|pair| (pair[1] - pair[0]) / mean_step);
-        let is_turn = [360.0, TAU].iter().any(|turn| (0.85..=1.01).contains(&(self.range() / turn)));
-        if is_turn {
-            shares.all(|share| share >= 0.0)
-        } else {
-            shares.all(|share| (share - 1.0).abs() < 0.02)
-        }
-    }
-
-    /// The size of its unit in mm, or `None` if it has none.
-    fn length_scale(&self) -> Result<Option<f64>, DataError> {
-        let unit = self.heading.unit.as_str();
-        match unit {
-            "" | "-" => Ok(None),
-            "nm" => Ok(Some(1e-6)),
-            "µin" | "μin" | "uin" => Ok(Some(25.4e-6)),
-            _ => Quantity::Diameter.scale(unit).map(Some).ok_or_else(|| {
-                let name = excerpt(&self.heading.name);
-                DataError(format!(
-                    "column “{name}” is in “{}”; use mm, µm, nm, in, thou or µin",
-                    excerpt(unit)
-                ))
-            }),
-        }
-    }
-}
-
 /// The columns, with what each is.
 struct Layout(Vec<(Role, Column)>);
 
 impl Layout {
     fn new(mut columns: Vec<Column>, warnings: &mut Vec<String>) -> Result<Self, DataError> {
+        let has_measured = |role: Role| {
+            columns.iter().any(|column| !column.is_nominal() && column.named_role() == Some(role))
+        };
+        // Nominal angles and coordinates still say where the deviations were taken.
+        let places =
+            [Role::Angle, Role::X, Role::Y, Role::Z].map(|role| (!has_measured(role)).then_some(role));
+        columns.retain(|column| {
+            let gives_place = column.named_role().is_some_and(|role| places.contains(&Some(role)));
+            !column.is_time() && (!column.is_nominal() || gives_place)
+        });
         let names_role = |role: Role| columns.iter().any(|column| column.named_role() == Some(role));
-        let is_named = names_role(Role::Angle) || (names_role(Role::X) && names_role(Role::Y));
-        if is_named {
-            let mut roles: Vec<(Role, Column)> = Vec::new();
-            for column in
-                columns.into_iter().filter(|column| column.named_role().is_some() || !column.counts_rows())
-            {
-                // A column of another name beside an angle is its reading.
-                roles.push((column.named_role().unwrap_or(Role::Deviation), column));
-            }
-            // A column that is named as a reading comes before one that is only taken for it.
-            roles.sort_by_key(|(_, column)| column.named_role().is_none());
-            return Ok(Self(roles));
+        if names_role(Role::Angle) || (names_role(Role::X) && names_role(Role::Y)) {
+            return Ok(Self::by_names(columns, warnings));
+        }
+        // A file may open with the number of its points.
+        if let [only] = &mut columns[..]
+            && only.values[0] == (only.values.len() - 1) as f64
+        {
+            only.values.remove(0);
         }
         if let [only] = &columns[..]
             && (only.runs_like_an_angle() || matches!(only.named_role(), Some(Role::X | Role::Y | Role::Z)))
@@ -168,6 +84,47 @@ impl Layout {
         };
         warnings.push(note.to_owned());
         Ok(Self(roles.iter().copied().zip(columns).collect()))
+    }
+
+    fn by_names(columns: Vec<Column>, warnings: &mut Vec<String>) -> Self {
+        let (named, mut others): (Vec<Column>, Vec<Column>) =
+            columns.into_iter().partition(|column| column.named_role().is_some());
+        let mut layout =
+            Self(named.into_iter().filter_map(|column| Some((column.named_role()?, column))).collect());
+        if [Role::X, Role::Deviation, Role::Radius, Role::Diameter]
+            .iter()
+            .all(|role| layout.column(*role).is_none())
+        {
+            // Beside an angle, a column of any name is the reading, unless it numbers the rows or the planes.
+            others.retain(|column| !column.is_numbering());
+            layout.0.extend(others.into_iter().map(|column| (Role::Deviation, column)));
+        }
+        if layout.0.len() == 2 && layout.column(Role::Angle).is_some() {
+            // The only other column is the reading, even if it is called a height.
+            layout
+                .0
+                .iter_mut()
+                .filter(|(role, _)| *role == Role::Z)
+                .for_each(|(role, _)| *role = Role::Deviation);
+        }
+        for (index, (role, column)) in layout.0.iter().enumerate() {
+            if layout.0[..index].iter().any(|(earlier, _)| earlier == role) {
+                warnings.push(format!(
+                    "column “{}” is left out; give each trace a file of its own",
+                    excerpt(&column.heading.name)
+                ));
+            }
+        }
+        layout
+    }
+
+    /// A column that is named as deviations, in mm. With no unit, it takes that of `beside`.
+    fn named_deviations_mm(&self, beside: Role) -> Result<Option<Vec<f64>>, DataError> {
+        let named =
+            self.column(Role::Deviation).filter(|column| column.named_role() == Some(Role::Deviation));
+        let (Some(column), Some(beside)) = (named, self.column(beside)) else { return Ok(None) };
+        let scale = column.length_scale()?.or(beside.length_scale()?).unwrap_or(1.0);
+        Ok(Some(column.values.iter().map(|value| scale * value).collect()))
     }
 
     fn column(&self, role: Role) -> Option<&Column> {
@@ -236,11 +193,16 @@ impl Layout {
         }
 
         let scale = if role == Role::Diameter { scale / 2.0 } else { scale };
-        let readings = self
-            .angles_rad(warnings)
-            .into_iter()
-            .zip(&column.values)
-            .map(|(angle, value)| [angle, scale * value]);
+        let mut readings_mm: Vec<f64> = column.values.iter().map(|value| scale * value).collect();
+        // A radius may be rounded, where the deviation beside it has every digit.
+        if role == Role::Radius
+            && self.column(Role::Deviation).is_some_and(|column| !column.heading.unit.is_empty())
+            && let Some(deviations_mm) = self.named_deviations_mm(role)?
+        {
+            let base_mm = scale * mean - deviations_mm.iter().sum::<f64>() / deviations_mm.len() as f64;
+            readings_mm = deviations_mm.iter().map(|deviation_mm| base_mm + deviation_mm).collect();
+        }
+        let readings = self.angles_rad(warnings).into_iter().zip(readings_mm).map(|(angle, mm)| [angle, mm]);
         if !is_size {
             return Ok(Readings::Deviations(readings.collect()));
         }
@@ -262,28 +224,41 @@ pub fn read(
     if layout.row_count() < MIN_POINTS {
         return Err(DataError(format!("it has fewer than {MIN_POINTS} points; take more")));
     }
-    let readings = layout.readings(warnings)?;
-    let zs_mm = layout.coordinates_mm(Role::Z)?.unwrap_or_default();
-    let levels: Vec<&[f64]> = zs_mm.chunk_by(|a, b| (a - b).abs() < MIN_LEVEL_STEP_MM).collect();
-    // In a circle that stands upright or aslant, z is a coordinate like the others.
-    let is_level = |level: &&[f64]| {
-        (level.len() >= MIN_LEVEL_POINTS || levels.len() == 1)
-            && level.iter().all(|z_mm| (z_mm - level[0]).abs() < MIN_LEVEL_STEP_MM / 2.0)
-    };
-    if levels.is_empty() || !levels.iter().all(is_level) {
-        return Ok(vec![(None, readings)]);
+    let mut readings = layout.readings(warnings)?;
+    let mut depths_mm = layout.coordinates_mm(Role::Z)?;
+    if parts::flatten_helix(&mut readings) {
+        depths_mm = None;
+        warnings.push("the points climb along a helix, and are taken as seen along z".to_owned());
     }
+    let deviations_mm = layout.named_deviations_mm(Role::X)?;
 
-    let mut start = 0;
     let mut traces = Vec::new();
-    for level in levels {
-        let rows = start..start + level.len();
-        start = rows.end;
+    for (depth_mm, rows) in parts::split(&readings, depths_mm.as_deref(), warnings) {
         let part = match &readings {
             Readings::Deviations(all) => Readings::Deviations(all[rows].to_vec()),
-            Readings::Points(all) => Readings::Points(all[rows].to_vec()),
+            Readings::Points(all) => {
+                let beside = deviations_mm
+                    .as_ref()
+                    .and_then(|mm| beside_nominal_points(&all[rows.clone()], &mm[rows.clone()]));
+                if beside.is_some() && traces.is_empty() {
+                    warnings.push(
+                        "the points are nominal ones, so the deviations beside them are read".to_owned(),
+                    );
+                }
+                beside.unwrap_or_else(|| Readings::Points(all[rows].to_vec()))
+            }
         };
-        traces.push((mean(level.iter().copied()).map(f64::abs), part));
+        traces.push((depth_mm, part));
     }
     Ok(traces)
+}
+
+/// The deviations at the points' angles, if the points themselves lie on a perfect circle.
+fn beside_nominal_points(points_mm: &[Vector3<f64>], deviations_mm: &[f64]) -> Option<Readings> {
+    let own = Circle::fit(points_mm)?.deviations;
+    let is_nominal =
+        range(own.iter().map(|[_, off_mm]| *off_mm)) < NOMINAL_SHARE * range(deviations_mm.iter().copied());
+    is_nominal.then(|| {
+        Readings::Deviations(own.iter().zip(deviations_mm).map(|([angle, _], mm)| [*angle, *mm]).collect())
+    })
 }

@@ -1,21 +1,17 @@
 //! Finds the block of numbers in a trace's file, and the headings above it.
 
+use super::column::{Column, angle_scale};
 use crate::design::excerpt;
 use crate::design::number::DecimalMark;
-use crate::measure::DataError;
 use crate::measure::read::{
     Grid, GridRow, Heading, ReadOptions, Separator, is_summary_label, likely_decimal_mark, parse_number,
 };
+use crate::measure::{DataError, Quantity};
 
 /// Fewer points than this lie on a circle whatever their shape.
 pub const MIN_POINTS: usize = 4;
 /// A grid is judged by this many of its last rows, which lie clear of any title.
 const SAMPLE_ROWS: usize = 200;
-
-pub struct Column {
-    pub heading: Heading,
-    pub values: Vec<f64>,
-}
 
 fn is_number(cell: &str) -> bool {
     DecimalMark::ALL.into_iter().any(|mark| parse_number(cell, mark).is_some())
@@ -43,6 +39,28 @@ fn usual_columns(grid: &Grid) -> (Vec<usize>, usize) {
     (usual[0].clone(), if usual.len() >= MIN_POINTS { purity * usual.len() / sample.len() } else { 0 })
 }
 
+/// Whether the commas of a grid are decimal marks: its rows are two whole numbers, and the first is no rising angle.
+fn splits_decimals(grid: &Grid) -> bool {
+    let first_of_two = |row: &GridRow| match &row.cells[..] {
+        [whole, fraction] if fraction.bytes().all(|byte| byte.is_ascii_digit()) => whole.parse::<i64>().ok(),
+        _ => None,
+    };
+    let last_rows = grid.rows.iter().skip(grid.rows.len() / 2);
+    let firsts: Option<Vec<i64>> = last_rows.map(first_of_two).collect();
+    grid.separator == Some(Separator::Comma)
+        && firsts.is_some_and(|firsts| !firsts.is_sorted_by(|a, b| a < b))
+}
+
+/// The unit of length that a line of the title states, as in `Units: inch`.
+fn stated_unit(title: &[GridRow]) -> Option<String> {
+    title.iter().find_map(|row| {
+        let line = row.cells.join(" ");
+        let mut words = line.split([' ', ':', '=', '[', ']', '(', ')']).filter(|word| !word.is_empty());
+        words.find(|word| ["unit", "units", "einheit"].contains(&word.to_lowercase().as_str()))?;
+        words.next().filter(|unit| Quantity::Diameter.scale(unit).is_some()).map(str::to_owned)
+    })
+}
+
 /// The columns of numbers of the grid that reads most cleanly.
 pub fn columns(
     grids: &[Grid],
@@ -53,7 +71,7 @@ pub fn columns(
     let judged = grids.iter().rev().map(|grid| (grid, usual_columns(grid)));
     let best = judged
         .filter(|(_, (_, score))| *score > 0)
-        .max_by_key(|(_, (pattern, score))| (*score, pattern.len() > 1));
+        .max_by_key(|(grid, (pattern, score))| (*score, pattern.len() > 1 && !splits_decimals(grid)));
     let Some((grid, (pattern, _))) = best else {
         return Err(DataError(format!(
             "it has no {MIN_POINTS} rows of numbers; give an angle and a reading in each row, or a point's x and y"
@@ -110,7 +128,11 @@ pub fn columns(
             })
         };
         let values = rows.iter().map(value).collect::<Result<_, _>>()?;
-        columns.push(Column { heading: headings.get(column).cloned().unwrap_or_default(), values });
+        let mut column = Column { heading: headings.get(column).cloned().unwrap_or_default(), values };
+        if column.heading.unit.is_empty() {
+            column.heading.unit = stated_unit(&grid.rows[..first]).unwrap_or_default();
+        }
+        columns.push(column);
     }
     Ok(columns)
 }
@@ -127,7 +149,7 @@ fn headings(grid: &Grid, first_row: usize, options: &ReadOptions) -> Vec<Heading
         }
     };
     let is_unit =
-        |cell: &String| cell.is_empty() || Heading::is_unit_cell(cell) || super::angle_scale(cell).is_some();
+        |cell: &String| cell.is_empty() || Heading::is_unit_cell(cell) || angle_scale(cell).is_some();
     let mut above =
         grid.rows[..first_row].iter().rev().map(cells_of).filter(|_| options.header_row != Some(0));
     let Some(nearest) = above.next() else { return Vec::new() };
