@@ -91,6 +91,8 @@ fn every_way_of_writing_a_trace_gives_its_lobes() {
             false,
         ),
         (text_of("", (37..397).map(f64::from), |deg, um, _| format!("{} {um:.3}", deg % 360.0)), false),
+        (text_of("R,A,Z\n", degrees(), |deg, um, _| format!("{:.6},{deg},10", 19.0 + um / 1e3)), true),
+        (text_of("", degrees(), |deg, um, _| format!("{:.6} {deg:.1}", 19.0 + um / 1e3)), true),
         (text_of("360\n", degrees(), |_, um, _| format!("{um:.3}")), false),
         (text_of("", degrees(), |deg, _, [x, y]| format!("{x:.6} {y:.6} {:.4}", deg / 120.0)), true),
     ];

@@ -23,6 +23,8 @@ const MIN_SIZE_MM: f64 = 0.5;
 const MIN_SIZE_RATIO: f64 = 10.0;
 /// Deviations with no unit are in mm if their range is below this, and otherwise in µm.
 const MAX_BARE_RANGE_MM: f64 = 0.5;
+/// Of two bare columns, the first is a radius if the second varies this many times as much.
+const STEADY_RATIO: f64 = 100.0;
 
 pub enum Readings {
     /// Pairs of an angle in rad and a distance in mm from any zero.
@@ -45,6 +47,7 @@ impl Layout {
             let gives_place = column.named_role().is_some_and(|role| places.contains(&Some(role)));
             !column.is_time() && (!column.is_nominal() || gives_place)
         });
+        name_polar_angle(&mut columns);
         let names_role = |role: Role| columns.iter().any(|column| column.named_role() == Some(role));
         if names_role(Role::Angle) || (names_role(Role::X) && names_role(Role::Y)) {
             return Ok(Self::by_names(columns, warnings));
@@ -211,6 +214,21 @@ impl Layout {
                 .map(|[angle, radius]| Vector3::new(radius * angle.cos(), radius * angle.sin(), 0.0))
                 .collect(),
         ))
+    }
+}
+
+/// Measuring machines write polar points with the radius first, and the angle as “A” or with no heading.
+fn name_polar_angle(columns: &mut [Column]) {
+    let is_pair = columns.len() == 2;
+    let has_angle = columns.iter().any(|column| column.named_role() == Some(Role::Angle));
+    for index in 1..columns.len() {
+        let (before, column) = (&columns[index - 1], &columns[index]);
+        let follows_radius = before.named_role() == Some(Role::Radius)
+            || (is_pair && column.range() > STEADY_RATIO * before.range());
+        if !has_angle && follows_radius && column.named_role().is_none() && column.runs_like_an_angle() {
+            columns[index].heading.name = "Angle".to_owned();
+            return;
+        }
     }
 }
 
