@@ -31,6 +31,7 @@ mod app;
 mod cli;
 mod design;
 mod figure;
+mod homework;
 mod learn;
 mod link;
 mod measure;

@@ -52,6 +52,8 @@ const EXAMPLES: &[&str] = &[
     "validate",
     "lesson burnishing",
     "lesson burnishing --source > mine.ron",
+    "grade links.txt > marks.csv",
+    "grade links.csv --exercise homework.ron --decimal-comma",
     "presets",
     "presets --out tools.csv",
     "parameters long-bar",

@@ -70,7 +70,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 /// Loads the lesson file or the library's lesson of that name. A file comes first.
-fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
+pub(super) fn find_lesson(name: &Path) -> Result<Lesson, Failure> {
     if name.is_file() {
         return Lesson::load(name).map_err(Failure::bad_input);
     }

@@ -7,6 +7,7 @@ mod eval;
 mod examples;
 mod export;
 mod family;
+mod grade;
 mod input;
 mod install;
 mod lesson;
@@ -107,6 +108,8 @@ enum Command {
     Validate(validate::Arguments),
     /// Check a lesson, and print its text with the model's numbers
     Lesson(lesson::Arguments),
+    /// Mark the links that a class has handed in, as CSV
+    Grade(grade::Arguments),
     /// List the presets, materials, tubes and machines, or write the presets as CSV
     Presets(presets::Arguments),
     /// List a design's parameters: path, value and where the value comes from
@@ -254,6 +257,7 @@ fn run_command(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failur
         Some(Command::FitLoad(arguments)) => measure::load(arguments, out),
         Some(Command::Validate(arguments)) => validate::run(arguments, out),
         Some(Command::Lesson(arguments)) => lesson::run(arguments, out),
+        Some(Command::Grade(arguments)) => grade::run(arguments, out),
         Some(Command::Presets(arguments)) => presets::run(arguments, out),
         Some(Command::Parameters(arguments)) => parameters::run(arguments, out),
         Some(Command::Completions { shell }) => install::completions(*shell, out),

@@ -60,10 +60,14 @@ impl Readout {
 
     /// Formats a value with all its digits, which suits one that someone chose, such as a goal's limit.
     pub fn show_exactly(self, value: f64, units: Units) -> String {
-        let unit = match self {
+        units.exact(value, self.unit())
+    }
+
+    /// The metric unit.
+    pub fn unit(self) -> &'static str {
+        match self {
             Self::Parameter(parameter) => parameter.spec.unit,
             Self::Result(output) => output.unit(),
-        };
-        units.exact(value, unit)
+        }
     }
 }

@@ -63,6 +63,14 @@ impl View {
     }
 }
 
+/// It is written as in a lesson's file.
+impl fmt::Display for View {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&camel_case(self.kind.name))?;
+        self.number.map_or(Ok(()), |number| write!(f, "({number})"))
+    }
+}
+
 /// The catalogue's names in the CamelCase that a lesson uses, in the catalogue's order.
 fn variant_names() -> &'static [&'static str] {
     // serde takes the names of variants only as a static slice of static strings.

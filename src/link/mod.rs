@@ -2,12 +2,14 @@
 //!
 //! A link is stored data: every later version must open it. `docs/reference/browser.md` gives its format.
 
+mod choices;
 mod packing;
 #[cfg(test)]
 mod tests;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::choices::{ChoiceExchange, ViewChoices};
 pub use self::packing::looks_like_link;
 use crate::design::file::{self, CurrentFormat, ParseError};
 use crate::design::{Design, Units};
@@ -22,8 +24,13 @@ pub struct Link {
     /// The name of the tab. An unknown one opens the Design tab.
     #[serde(default)]
     pub tab: String,
+    #[serde(default, skip_serializing_if = "ViewChoices::is_empty")]
+    pub view: ViewChoices,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lesson: Option<LessonPlace>,
+    /// The name that a student typed to hand the lesson in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub student: Option<String>,
 }
 
 /// How far a student has come in a lesson.
@@ -47,7 +54,11 @@ pub struct StepState {
     pub design: Option<Design>,
     /// The choice of a prediction, counted from 0.
     pub guess: Option<usize>,
+    /// How many hints have been shown.
     pub hints: usize,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub saw_solution: bool,
+    /// Whether a prediction's answer has been shown, or a challenge met. Whoever opens a link judges the challenge again.
     pub is_done: bool,
 }
 
@@ -72,7 +83,22 @@ pub enum LinkError {
 
 impl Link {
     pub fn new(design: Design, tab: &str, lesson: Option<LessonPlace>) -> Self {
-        Self { format: CurrentFormat, design, tab: tab.to_owned(), lesson }
+        Self {
+            format: CurrentFormat,
+            design,
+            tab: tab.to_owned(),
+            view: ViewChoices::default(),
+            lesson,
+            student: None,
+        }
+    }
+
+    pub fn with_view(self, view: ViewChoices) -> Self {
+        Self { view, ..self }
+    }
+
+    pub fn handed_in_by(self, student: &str) -> Self {
+        Self { student: Some(student.trim().to_owned()), ..self }
     }
 
     pub fn with_design(self, design: Design) -> Self {
@@ -101,6 +127,11 @@ impl Link {
 }
 
 impl LessonPlace {
+    /// Whether the student has answered, moved or asked for anything.
+    pub fn has_work(&self) -> bool {
+        self.steps.iter().any(|step| *step != StepState::default())
+    }
+
     pub fn check(&self) -> Result<(), ParseError> {
         for design in self.steps.iter().filter_map(|step| step.design.as_ref()) {
             design.check_for_editing(Units::Metric)?;

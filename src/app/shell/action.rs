@@ -107,6 +107,7 @@ impl Studio {
             }
             Action::UsePreset(design) => self.open_document(Document::new(*design, None), None),
             Action::OpenFile(path) => self.open_any_file(&path),
+            Action::Paste(text) if self.tabs.shows_marking() => self.tabs.learn.marking.add(&text),
             Action::Paste(text) if looks_like_link(&text) => self.open_link_text(text),
             Action::Paste(_) if self.tabs.tab != Tab::Measure || self.tabs.classroom.is_some() => {}
             Action::Paste(text) => {
@@ -127,6 +128,8 @@ impl Studio {
                 self.course.apply(course_move);
                 self.go_to(Tab::Learn, LearnPage::Lessons);
             }
+            Action::TryExercise(lesson) => self.try_exercise(lesson),
+            Action::CopyExerciseLink(lesson) => self.copy_exercise_link(&lesson),
             Action::Enlarge(enlarged) => {
                 // A figure of the catalogue is shown beside the user's own controls and alerts.
                 if matches!(enlarged, Some(Enlarged::Figure(_))) && !self.tabs.shows_alerts() {

@@ -90,6 +90,7 @@ impl Studio {
             Command::Undo => self.active_document().step_history(History::undo),
             Command::Redo => self.active_document().step_history(History::redo),
             Command::OpenLesson => self.pick_path(PathPurpose::Lesson),
+            Command::HandIn => self.dialog = Some(Dialog::HandIn(self.student_name.clone())),
             Command::Classroom => self.toggle_classroom(),
             Command::Show(tab) => self.go_to(tab, self.tabs.learn.page),
             Command::Theme(theme) => {

@@ -6,12 +6,14 @@ use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextE
 
 use super::family::FamilyDialog;
 use super::library::{LibraryEditor, show_name};
+use super::link::LinkContents;
 use super::path_picker::parse_typed_path;
-use super::{Studio, calibrate, font_licences, link, shortcuts};
-use crate::app::state::PathPurpose;
+use super::{Studio, calibrate, course, font_licences, link, shortcuts};
+use crate::app::state::course::CourseMove;
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::load_form::LoadForm;
 use crate::app::state::recovery::OrphanedCopy;
+use crate::app::state::{Action, PathPurpose};
 use crate::app::widgets::field::was_form_entered;
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
 use crate::design::library::LibraryKind;
@@ -19,6 +21,7 @@ use crate::design::{excerpt, with_titles_for_paths};
 use crate::figure::ColorRole;
 use crate::figure::export::LIMITS;
 use crate::link::Link;
+use crate::platform::HAS_FILE_PATHS;
 
 const WIDTH_PT: f32 = 460.0;
 const WIDE_WIDTH_PT: f32 = 560.0;
@@ -67,7 +70,7 @@ pub enum Dialog {
     },
     LinkCopied {
         link: String,
-        has_lesson: bool,
+        contents: LinkContents,
         /// Whether the link is known to be on the clipboard.
         is_copied: bool,
     },
@@ -77,8 +80,10 @@ pub enum Dialog {
         text: String,
         error: Option<String>,
     },
-    /// Asks whether this link may replace the work in the open lesson.
-    LeaveLesson(Box<Link>),
+    /// Asks whether this link may replace the work in the lesson with this index.
+    ReplaceAnswers(usize, Box<Link>),
+    /// Asks for the student's name.
+    HandIn(String),
     ChangedOnDisk,
     /// Offers the unsaved work of an earlier window.
     Restore(Box<OrphanedCopy>),
@@ -147,7 +152,11 @@ impl Studio {
                 _,
             ) => self.files.pending_intent = None,
             (Dialog::OpenLink { text, .. }, _) => self.open_link_text(text),
-            (Dialog::LeaveLesson(link), _) => self.follow_link(*link),
+            (Dialog::ReplaceAnswers(index, _), Answer::Primary) => {
+                self.actions.push(Action::Course(CourseMove::Open(index)));
+            }
+            (Dialog::ReplaceAnswers(index, link), Answer::Secondary) => self.enter_lesson(index, *link),
+            (Dialog::HandIn(name), _) => self.hand_in(name),
             (Dialog::NewDesign, _) => self.use_new_design(),
             (Dialog::Family(family), _) => {
                 if let Some(purpose) = family.export_purpose() {
@@ -213,12 +222,13 @@ impl Dialog {
             Self::UnsavedChanges => show_unsaved_changes(ui, document_name),
             Self::Path { purpose, text, error } => show_path(ui, purpose, text, error.as_deref()),
             Self::Replace { path, .. } => show_replace(ui, path),
-            Self::LinkCopied { link, has_lesson, is_copied } => {
-                link::show_copied(ui, link, *has_lesson, *is_copied)
+            Self::LinkCopied { link, contents, is_copied } => {
+                link::show_copied(ui, link, *contents, *is_copied)
             }
             Self::Library(editor) => editor.show(ui, &mut studio.files),
             Self::OpenLink { text, error } => link::show_open(ui, text, error.as_deref()),
-            Self::LeaveLesson(_) => link::show_leave_lesson(ui),
+            Self::ReplaceAnswers(..) => link::show_replace_answers(ui),
+            Self::HandIn(name) => course::show_hand_in(ui, name),
             Self::ChangedOnDisk => show_changed_on_disk(ui, document_name),
             Self::Restore(orphan) => show_restore(ui, orphan),
             Self::Name { kind, name } => show_name(ui, *kind, name),
@@ -285,7 +295,10 @@ fn failure_text(purpose: &PathPurpose, error: &str) -> String {
 fn show_failure(ui: &mut Ui, purpose: &PathPurpose, error: &str, can_retry: bool) -> Option<Answer> {
     ui.label(heading(format!("{} failed", purpose.verb())));
     scrolling_text(ui, RichText::new(failure_text(purpose, error)));
-    if can_retry {
+    // A browser has only a copy of the file as it was, so a corrected one must be picked again.
+    if can_retry && purpose.is_read_only() && !HAS_FILE_PATHS {
+        buttons(ui, &[("Choose the file again…", Answer::Secondary), CLOSE_BUTTON])
+    } else if can_retry {
         buttons(
             ui,
             &[("Try again", Answer::Primary), ("Choose another file…", Answer::Secondary), CLOSE_BUTTON],

@@ -28,6 +28,7 @@ impl Studio {
             PathPurpose::Family { request, decimal_comma } => {
                 ExportRequest::Family { request, decimal_comma }
             }
+            PathPurpose::Marks { marks, decimal_comma } => ExportRequest::Marks { marks, decimal_comma },
             _ => return None,
         };
         Some(request)

@@ -9,20 +9,21 @@ use super::dialog::Dialog;
 use super::path_picker::{PathPicker, PickOutcome};
 use crate::app::state::document::{Document, absolute};
 use crate::app::state::figures::Baseline;
-use crate::app::state::{LearnPage, Notice, PathPurpose, Tab};
+use crate::app::state::{Destination, Notice, PathPurpose, Tab};
 use crate::design::file::{file_stem_for, make_folder};
 use crate::design::library::{Library, LibraryKind, MaterialCard};
 use crate::design::tubes::TubeTable;
 use crate::design::{Design, MachineCard};
 use crate::figure::export::check_replaceable;
+use crate::homework::load_hand_ins;
 use crate::learn::lesson::Lesson;
 use crate::platform::{Shared, is_file, is_same_file, saved_text};
 
 /// An operation that would discard unsaved work, and so waits for the user's answer.
 #[derive(Debug)]
 pub enum PendingIntent {
-    /// Replace the document. A link also names a tab to go to.
-    Replace(Box<Document>, Option<Tab>),
+    /// Replace the document. A link also names a place to go to.
+    Replace(Box<Document>, Option<Destination>),
     Quit,
 }
 
@@ -49,6 +50,13 @@ impl Files {
     }
 }
 
+/// A file that is opened as a design, and is a lesson, is opened as that.
+fn purpose_for_content<'a>(purpose: &'a PathPurpose, path: &Path) -> &'a PathPurpose {
+    // Reading a pipe a second time would wait for ever.
+    let is_lesson = *purpose == PathPurpose::Open && is_file(path) && Lesson::is_meant_by(path);
+    if is_lesson { &PathPurpose::Lesson } else { purpose }
+}
+
 impl Studio {
     /// Carries out `intent`, but first asks what to do with any unsaved changes.
     pub(super) fn confirm_unsaved_then(&mut self, intent: PendingIntent) {
@@ -60,17 +68,17 @@ impl Studio {
         }
     }
 
-    pub(super) fn open_document(&mut self, document: Document, tab: Option<Tab>) {
-        self.confirm_unsaved_then(PendingIntent::Replace(Box::new(document), tab));
+    pub(super) fn open_document(&mut self, document: Document, destination: Option<Destination>) {
+        self.confirm_unsaved_then(PendingIntent::Replace(Box::new(document), destination));
     }
 
     pub(super) fn run_pending_intent(&mut self) {
         match self.files.pending_intent.take() {
-            Some(PendingIntent::Replace(document, tab)) => {
+            Some(PendingIntent::Replace(document, destination)) => {
                 self.replace_document(*document);
                 self.shows_welcome = false;
-                if let Some(tab) = tab {
-                    self.go_to(tab, self.tabs.learn.page);
+                if let Some(destination) = destination {
+                    self.go_to_destination(&destination);
                 } else if !self.tabs.shows_controls() && self.tabs.classroom.is_none() {
                     self.go_to(Tab::Design, self.tabs.learn.page);
                 }
@@ -97,7 +105,7 @@ impl Studio {
         }
     }
 
-    /// Opens a dropped or recent file as measured data, as a lesson or as a design.
+    /// Opens a dropped or recent file as measured data, as hand-ins, as a lesson or as a design.
     pub(super) fn open_any_file(&mut self, path: &Path) {
         let purpose = self.guess_purpose(path);
         self.use_path_or_report(&purpose, path);
@@ -108,12 +116,7 @@ impl Studio {
         if self.tabs.tab == Tab::Measure && !is_ron {
             return PathPurpose::Data;
         }
-
-        // Among the lessons, a file that is not a design is taken as a lesson, so that its errors are a
-        // lesson's.
-        let is_lesson =
-            Design::load(path).is_err() && (self.tabs.shows_lessons() || Lesson::load(path).is_ok());
-        if is_lesson { PathPurpose::Lesson } else { PathPurpose::Open }
+        if self.tabs.shows_marking() && !is_ron { PathPurpose::HandIns } else { PathPurpose::Open }
     }
 
     /// A path beside the document's file, or in the working directory if the document has no file.
@@ -131,6 +134,7 @@ impl Studio {
             PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
             PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
             PathPurpose::Family { .. } => document_path.with_file_name(file_name("family")),
+            PathPurpose::Marks { .. } => document_path.with_file_name(file_name("marks")),
             PathPurpose::PresetList { .. } => document_path.with_file_name(file_name("presets")),
             PathPurpose::Sheet | PathPurpose::Scene(..) | PathPurpose::Head(..) => {
                 document_path.with_extension(purpose.extension())
@@ -185,6 +189,7 @@ impl Studio {
     /// Uses a path, asking first if that would replace a file other than the document's.
     pub(super) fn confirm_and_use_path(&mut self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
         let path = purpose.complete_extension(path);
+        let purpose = purpose_for_content(purpose, &path);
         self.refuse_overwriting_inputs(purpose, &path)?;
         let is_documents_file = *purpose == PathPurpose::Save && self.document.is_stored_at(&path);
         if !purpose.is_read_only() && is_file(&path) && !is_documents_file {
@@ -195,6 +200,7 @@ impl Studio {
     }
 
     pub(super) fn use_path_or_report(&mut self, purpose: &PathPurpose, path: &Path) {
+        let purpose = purpose_for_content(purpose, path);
         if let Err(error) = self.use_path(purpose, path) {
             self.report_failure(purpose, Some(path), error);
         }
@@ -212,7 +218,7 @@ impl Studio {
         let writes_design =
             matches!(purpose, PathPurpose::Save | PathPurpose::Export(LibraryKind::Presets, _));
         let design_file = self.document.path().filter(|_| !writes_design);
-        let mut inputs = self.tabs.measure.files().chain(design_file);
+        let mut inputs = self.tabs.measure.files().chain(self.tabs.learn.marking.file()).chain(design_file);
         if !purpose.is_read_only() && inputs.any(|input| is_same_file(input, path)) {
             return Err(format!(
                 "{} is open in this window, and would be lost. Choose another name.",
@@ -283,8 +289,12 @@ impl Studio {
             }
             PathPurpose::LessonCopy(lesson) => lesson.save_copy(path)?,
             PathPurpose::Lesson => {
-                self.course.add(path, Lesson::load(path)?);
-                self.go_to(Tab::Learn, LearnPage::Lessons);
+                let key = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                self.open_lesson(key, Lesson::load(path)?);
+            }
+            PathPurpose::HandIns => {
+                let text = load_hand_ins(path).map_err(|error| format!("{}: {error}", path.display()))?;
+                self.tabs.learn.marking.open(path.to_owned(), text);
             }
             // A job makes these, from their `export_request`.
             PathPurpose::Plot(..)
@@ -292,6 +302,7 @@ impl Studio {
             | PathPurpose::Head(..)
             | PathPurpose::Sheet
             | PathPurpose::Family { .. }
+            | PathPurpose::Marks { .. }
             | PathPurpose::PresetList { .. } => {}
         }
         Ok(())

@@ -14,7 +14,7 @@ use crate::app::widgets::{ViewContext, alerts, theme};
 impl Studio {
     pub(super) fn show_main_area(&mut self, ui: &mut Ui) {
         let units = self.units();
-        let attempt = self.course.attempt.as_ref().filter(|_| self.tabs.shows_lessons());
+        let attempt = self.course.attempt().filter(|_| self.tabs.shows_lessons());
         let design = match attempt {
             Some(attempt) => &attempt.step_progress().document.design,
             None => &self.document.design,

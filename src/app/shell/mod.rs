@@ -3,6 +3,7 @@
 mod action;
 mod calibrate;
 mod command;
+mod course;
 mod dialog;
 mod export;
 mod family;
@@ -41,7 +42,7 @@ use self::settings::StoredLayout;
 use super::panels;
 use super::panels::PanelState;
 use super::state::advice::{Advice, AdviceInputs};
-use super::state::course::{Course, LessonAttempt};
+use super::state::course::{Course, Judge, LessonAttempt};
 use super::state::document::Document;
 use super::state::exports::Export;
 use super::state::figures::{Baseline, Figures, RemedyGhost};
@@ -62,6 +63,9 @@ struct Studio {
     /// The user's design. A lesson's designs are in `course`.
     document: Document,
     course: Course,
+    judge: Judge,
+    /// The name that the last lesson was handed in under. It is not stored, as a computer may be shared.
+    student_name: String,
     files: Files,
     settings_store: SettingsStore,
     stored_layout: StoredLayout,
@@ -118,6 +122,8 @@ impl Studio {
             analysis: Analysis::new(document.design.clone()).in_window(),
             document,
             course,
+            judge: Judge::default(),
+            student_name: String::new(),
             settings_store,
             recovery,
             notice,
@@ -155,7 +161,7 @@ impl Studio {
 
     /// The open lesson, if it is on screen.
     fn visible_attempt(&self) -> Option<&LessonAttempt> {
-        self.course.attempt.as_ref().filter(|_| self.tabs.shows_lessons())
+        self.course.attempt().filter(|_| self.tabs.shows_lessons())
     }
 
     /// The document on screen, which exports are made from.
@@ -166,7 +172,7 @@ impl Studio {
     /// The document that edits and undo apply to: a lesson's while that is on screen, and otherwise the
     /// user's. Opening and saving always use the user's document.
     fn active_document(&mut self) -> &mut Document {
-        let attempt = self.course.attempt.as_mut().filter(|_| self.tabs.shows_lessons());
+        let attempt = self.course.attempt_mut().filter(|_| self.tabs.shows_lessons());
         match attempt {
             Some(attempt) => &mut attempt.step_progress_mut().document,
             None => &mut self.document,
@@ -272,13 +278,14 @@ impl Studio {
         self.end_frame();
     }
 
-    /// Does the bookkeeping that follows drawing: undo steps, the recovery copy, jobs and settings.
+    /// Does the bookkeeping that follows drawing: undo steps, the recovery copy, answers, jobs and settings.
     fn end_frame(&mut self) {
         if !self.is_mid_gesture() {
             if self.active_document().end_undo_step() {
                 self.ctx.request_repaint();
             }
             self.update_recovery_copy(Urgency::WhenDue);
+            self.judge_and_store_answers();
         }
 
         // A pending intent is dropped when its dialog closes, however that happened.

@@ -23,13 +23,12 @@ pub struct StoredLayout {
 impl Studio {
     /// Applies the stored settings to a new window.
     pub(super) fn restore_settings(&mut self) {
-        let Settings { layout, finished_lessons, .. } = &self.settings_store.settings;
+        let layout = &self.settings_store.settings.layout;
         self.ctx.set_zoom_factor(layout.zoom);
         // A file that is opened at the start must be visible, which it is not on the Learn tab.
         let would_hide_file = layout.tab == Tab::Learn && self.document.file.is_some();
         self.tabs.tab = if would_hide_file { Tab::Design } else { layout.tab };
         self.panel.sections.clone_from(&layout.sections);
-        self.course.finished.clone_from(finished_lessons);
         self.apply_theme();
     }
 
@@ -55,12 +54,8 @@ impl Studio {
         self.change_settings(|settings| settings.add_recent(&absolute(path)));
     }
 
-    /// Stores newly finished lessons and any change of layout. Call it in every frame.
+    /// Stores any change of layout. Call it in every frame.
     pub(super) fn sync_settings(&mut self) {
-        if self.course.finished != self.settings_store.settings.finished_lessons {
-            let finished = self.course.finished.clone();
-            self.change_settings(|settings| settings.finished_lessons.extend(finished.clone()));
-        }
         self.capture_layout();
         self.write_layout_when_due();
     }

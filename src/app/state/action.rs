@@ -1,6 +1,7 @@
 //! The actions that widgets queue, and the notices that report their outcome.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::course::CourseMove;
 use super::{Command, Enlarged, LearnPage, PathPurpose};
@@ -8,6 +9,7 @@ use crate::analysis::remedies::Remedy;
 use crate::design::library::MaterialCard;
 use crate::design::{Choice, ChoiceOption, Design, List, Parameter};
 use crate::figure::ResultTopic;
+use crate::learn::lesson::Lesson;
 
 /// A change that a widget asks for. The shell carries it out later in the frame.
 pub enum Action {
@@ -23,7 +25,7 @@ pub enum Action {
     UseMaterial(Box<MaterialCard>, Option<String>),
     UsePreset(Box<Design>),
     OpenFile(PathBuf),
-    /// Open a link, or read measured holes, from text that was pasted while no field had the focus.
+    /// Open a link, mark hand-ins, or read measured holes, from text that was pasted while no field had the focus.
     Paste(String),
     /// Make this design the baseline.
     Pin(Box<Design>),
@@ -34,6 +36,10 @@ pub enum Action {
     Learn(LearnPage),
     ShowWorking(ResultTopic),
     Course(CourseMove),
+    /// List an exercise among the lessons, and open it as a student would.
+    TryExercise(Arc<Lesson>),
+    /// Copy the link that gives an exercise to a class.
+    CopyExerciseLink(Arc<Lesson>),
     /// Let a figure fill the tab, or with `None` show the tab again.
     Enlarge(Option<Enlarged>),
     /// Cancel the running export with this index.

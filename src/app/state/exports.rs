@@ -1,4 +1,4 @@
-//! Exports of pictures, CAD files, design sheets, tool lists and families, which are made in the background.
+//! Exports of pictures, CAD files, design sheets, tool lists, families and marks, which are made in the background.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -18,6 +18,7 @@ use crate::figure::export::{
     preset_list_file, scene_file, sheet_file, write_export, zip_file,
 };
 use crate::figure::solid::{Camera, Scene};
+use crate::homework::Marks;
 use crate::platform::Shared;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -28,6 +29,7 @@ pub enum ExportRequest {
     Sheet(#[serde(with = "analysis_parts")] Analysis),
     PresetList { presets: Vec<LibraryEntry<Design>>, units: Units, decimal_comma: bool },
     Family { request: Box<FamilyRequest>, decimal_comma: bool },
+    Marks { marks: Box<Marks>, decimal_comma: bool },
 }
 
 impl Request for ExportRequest {
@@ -52,6 +54,7 @@ impl Request for ExportRequest {
                     |share: f64| control.report_progress(JUDGING_SHARE + (1.0 - JUDGING_SHARE) * share);
                 family_files(&members, *decimal_comma, &progress).and_then(|files| zip_file(&files))
             }
+            Self::Marks { marks, decimal_comma } => marks.csv_file(*decimal_comma),
             Self::Sheet(analysis) => {
                 sheet_file(&control.analysis(analysis), &|share| control.report_progress(share))
             }

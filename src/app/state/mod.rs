@@ -26,6 +26,6 @@ pub mod trimmings;
 pub use self::action::{Action, Notice};
 pub use self::cached::{Cached, InlineOrJob};
 pub use self::command::Command;
-pub use self::navigation::{Enlarged, LearnPage, Tab};
+pub use self::navigation::{Destination, Enlarged, LearnPage, Tab};
 pub use self::path_purpose::PathPurpose;
 pub use self::slow_jobs::SlowJobs;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::figure::FigureKind;
+use crate::link::ViewChoices;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Tab {
@@ -43,7 +44,15 @@ impl Tab {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Where a link leads.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Destination {
+    pub tab: Tab,
+    pub view: ViewChoices,
+}
+
+/// Links hold the names of the variants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum LearnPage {
     #[default]
     Lessons,
@@ -51,12 +60,14 @@ pub enum LearnPage {
     CloseUp,
     Glossary,
     Validation,
+    SetHomework,
+    MarkHomework,
 }
 
 impl LearnPage {
     /// Whether the page shows the user's design, as opposed to a lesson's design or none.
     pub fn shows_user_design(self) -> bool {
-        matches!(self, Self::Working | Self::CloseUp)
+        matches!(self, Self::Working | Self::CloseUp | Self::SetHomework)
     }
 }
 

@@ -9,6 +9,7 @@ use crate::design::library::LibraryKind;
 use crate::figure::Plot;
 use crate::figure::export::{CadFormat, Format};
 use crate::figure::solid::{Camera, Scene};
+use crate::homework::Marks;
 use crate::learn::lesson::Lesson;
 use crate::platform::Shared;
 
@@ -42,12 +43,18 @@ pub enum PathPurpose {
     Lesson,
     /// A copy of this lesson, saved for editing.
     LessonCopy(Arc<Lesson>),
+    /// A file of links to mark.
+    HandIns,
+    Marks {
+        marks: Box<Marks>,
+        decimal_comma: bool,
+    },
 }
 
 impl PathPurpose {
     pub fn verb(&self) -> &'static str {
         match self {
-            Self::Open | Self::Data | Self::Lesson => "Open",
+            Self::Open | Self::Data | Self::Lesson | Self::HandIns => "Open",
             Self::Save | Self::LessonCopy(_) => "Save",
             Self::Baseline => "Pin",
             Self::Export(..)
@@ -56,6 +63,7 @@ impl PathPurpose {
             | Self::Head(..)
             | Self::Sheet
             | Self::Family { .. }
+            | Self::Marks { .. }
             | Self::PresetList { .. } => "Export",
         }
     }
@@ -67,21 +75,24 @@ impl PathPurpose {
             Self::Head(_, format) => format.extension(),
             Self::Sheet => "pdf",
             Self::Family { .. } => "zip",
-            Self::PresetList { .. } => "csv",
+            Self::PresetList { .. } | Self::Marks { .. } => "csv",
             _ => "ron",
         }
     }
 
     pub fn is_read_only(&self) -> bool {
-        matches!(self, Self::Open | Self::Baseline | Self::Data | Self::Lesson)
+        matches!(self, Self::Open | Self::Baseline | Self::Data | Self::Lesson | Self::HandIns)
+    }
+
+    pub fn takes_any_extension(&self) -> bool {
+        matches!(self, Self::Data | Self::HandIns)
     }
 
     /// Adds the extension if it is missing. What only looks like one, as in `bta-17.75`, is kept.
     pub fn complete_extension(&self, path: &Path) -> PathBuf {
         let has_extension = path.extension().is_some_and(|end| end.eq_ignore_ascii_case(self.extension()));
-        let takes_any_extension = *self == Self::Data;
         let is_existing_input = self.is_read_only() && path.exists();
-        if has_extension || takes_any_extension || is_existing_input || path.is_dir() {
+        if has_extension || self.takes_any_extension() || is_existing_input || path.is_dir() {
             path.to_owned()
         } else {
             path.with_added_extension(self.extension())

@@ -25,7 +25,7 @@ pub struct Settings {
     pub layout: WindowLayout,
     /// The files that were last opened or saved, with the latest first.
     pub recent_files: Vec<PathBuf>,
-    /// The titles of the lessons that have been finished.
+    /// The titles that earlier versions stored for solved lessons. Each moves to its lesson's record of answers.
     pub finished_lessons: BTreeSet<String>,
 }
 

@@ -17,9 +17,13 @@ use self::learn::{Classroom, LearnTab};
 use self::measure::MeasureTab;
 use self::tool::ToolPages;
 use super::panels::PanelState;
+use super::state::figures::Figures;
 use super::state::{Action, Enlarged, LearnPage, Tab};
 use super::widgets::keys::was_pressed;
 use super::widgets::{EnlargedCard, Player, ViewContext};
+use crate::design::Design;
+use crate::figure::FigureKind;
+use crate::link::ChoiceExchange;
 
 #[derive(Default)]
 pub struct Tabs {
@@ -38,6 +42,44 @@ pub struct Tabs {
 impl Tabs {
     pub fn shows_lessons(&self) -> bool {
         self.tab == Tab::Learn && self.learn.page == LearnPage::Lessons
+    }
+
+    pub fn shows_marking(&self) -> bool {
+        self.tab == Tab::Learn && self.learn.page == LearnPage::MarkHomework && self.classroom.is_none()
+    }
+
+    /// Saves or restores the page of the open tab, and the choices of its plots.
+    pub fn exchange_choices(
+        &mut self,
+        figures: &mut Figures,
+        design: &Design,
+        choices: &mut ChoiceExchange<'_>,
+    ) {
+        let options = &mut figures.main_options;
+        choices.value("against", &mut options.against);
+        choices.value("campbell_axis", &mut options.campbell_axis);
+        choices.value("all_modes", &mut options.shows_all_modes);
+        self.exchange_enlarged(choices);
+        match self.tab {
+            Tab::Design => self.tool.exchange_choices(choices),
+            Tab::Dynamics => self.dynamics.exchange_choices(choices),
+            Tab::Explore => self.explore.exchange_choices(design, choices),
+            Tab::Measure => self.measure.exchange_choices(choices),
+            Tab::Learn => self.learn.exchange_choices(choices),
+        }
+    }
+
+    fn exchange_enlarged(&mut self, choices: &mut ChoiceExchange<'_>) {
+        let mut card: Option<String> = None;
+        let mut figure: Option<&'static FigureKind> = None;
+        match self.enlarged.take() {
+            Some(Enlarged::Card(title)) => card = Some(title),
+            Some(Enlarged::Figure(kind)) => figure = Some(kind),
+            None => {}
+        }
+        choices.value("enlarged", &mut card);
+        choices.value("figure", &mut figure);
+        self.enlarged = figure.map(Enlarged::Figure).or(card.map(Enlarged::Card));
     }
 
     /// Whether the sliders of the user's design belong on screen.
@@ -80,7 +122,7 @@ impl Tabs {
     }
 
     fn show_tab(&mut self, ui: &mut Ui, panel: &mut PanelState, context: &mut ViewContext<'_>) {
-        let is_in_lesson = self.shows_lessons() && context.course.attempt.is_some();
+        let is_in_lesson = self.shows_lessons() && context.course.attempt().is_some();
         if let Some(classroom) = &mut self.classroom {
             return classroom.show(ui, is_in_lesson.then_some(&mut self.learn.lesson), context);
         }

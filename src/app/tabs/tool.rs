@@ -1,6 +1,7 @@
 //! The tool itself: the head in 3D, beside what happens under its pads and along its edges, and its table of teeth.
 
 use eframe::egui::{Key, Rect, Ui};
+use serde::{Deserialize, Serialize};
 
 use super::teeth;
 use crate::app::widgets::keys::was_pressed;
@@ -8,13 +9,15 @@ use crate::app::widgets::layout::{self, PageButton, child_ui, columns, rows, spl
 use crate::app::widgets::{FigureCard, ViewContext};
 use crate::design::Parameter;
 use crate::figure::FigureOptions;
+use crate::link::ChoiceExchange;
 
 const BACK_BUTTON_WIDTH: f32 = 70.0;
 const MIN_HEIGHT: f32 = 440.0;
 /// The height of the 3D view in a narrow window, where it stands above the rest.
 const NARROW_VIEW_HEIGHT: f32 = 360.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Links hold the names of the variants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 enum Page {
     #[default]
     Pressure,
@@ -59,6 +62,14 @@ pub struct ToolPages {
 }
 
 impl ToolPages {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.value("tool", &mut self.is_open);
+        choices.value("page", &mut self.page);
+        choices.index("trend", &mut self.trend, TRENDS.len());
+        choices.value("against_feed", &mut self.is_against_feed);
+        choices.value("pad", &mut self.pad);
+    }
+
     pub fn open_teeth(&mut self) {
         self.is_open = true;
         self.page = Page::Teeth;

@@ -1,11 +1,9 @@
 //! The headline figures.
 
-use eframe::egui::{
-    Align2, Color32, CursorIcon, Label, Pos2, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2,
-};
+use eframe::egui::{Align2, Color32, CursorIcon, Label, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::ViewContext;
-use super::layout::{card, columns, split_top};
+use super::layout::{card, columns, fitted, split_top};
 use super::theme::{semibold, small, theme_color};
 use crate::analysis::SlowResult;
 use crate::analysis::alerts::estimate;
@@ -127,9 +125,9 @@ pub fn tile(ui: &mut Ui, rect: Rect, index: usize, headline: &Headline, size_pt:
     ui.spacing_mut().item_spacing.y = 0.0;
     let remark_color = if headline.color == ColorRole::Text { ColorRole::Muted } else { headline.color };
     for text in [
-        RichText::new(&headline.label).small().weak(),
-        RichText::new(&headline.value).font(semibold(size_pt)).color(theme_color(&ui, headline.color)),
-        RichText::new(&headline.remark).small().color(theme_color(&ui, remark_color)),
+        fitted(&ui, &headline.label, small()).weak(),
+        fitted(&ui, &headline.value, semibold(size_pt)).color(theme_color(&ui, headline.color)),
+        fitted(&ui, &headline.remark, small()).color(theme_color(&ui, remark_color)),
     ] {
         ui.add(Label::new(text).truncate());
     }

@@ -1,8 +1,8 @@
 //! Cards at fixed places, so that nothing moves when its content changes.
 
 use eframe::egui::{
-    Align, InnerResponse, Label, Layout, Rect, Response, RichText, ScrollArea, Sense, Ui, UiBuilder,
-    WidgetText, pos2, vec2,
+    Align, Color32, FontId, InnerResponse, Label, Layout, Rect, Response, RichText, ScrollArea, Sense, Ui,
+    UiBuilder, WidgetText, pos2, vec2,
 };
 
 use crate::app::widgets::theme;
@@ -14,6 +14,8 @@ pub const NARROW_WIDTH: f32 = 860.0;
 /// The height of a row of buttons, such as a tab's pages.
 pub const BUTTON_ROW_HEIGHT: f32 = 20.0;
 const TITLE_ROW_HEIGHT: f32 = 18.0;
+/// Text is not made smaller than this in order to fit.
+const MIN_FITTED_PT: f32 = 9.5;
 
 /// Hands `body` the room that is left, or at least `min_height` with a scroll bar.
 pub fn fill_or_scroll(ui: &mut Ui, min_height: f32, body: impl FnOnce(&mut Ui, Rect)) {
@@ -127,13 +129,25 @@ pub fn title_row(ui: &mut Ui, title: &str, tools: impl FnOnce(&mut Ui)) {
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.spacing_mut().button_padding = vec2(5.0, 1.0);
         tools(ui);
-        left_label(ui, theme::strong(title));
+        let title = fitted(ui, title, theme::semibold(theme::BODY_PT));
+        left_label(ui, title);
     });
 }
 
 /// Adds a row of full width that fills from the right, so that a label on its left gets what is left over.
 pub fn right_to_left_row<R>(ui: &mut Ui, height: f32, body: impl FnOnce(&mut Ui) -> R) -> InnerResponse<R> {
     ui.allocate_ui_with_layout(vec2(ui.available_width(), height), Layout::right_to_left(Align::Center), body)
+}
+
+/// Text in `font`, or in smaller type if it would not fit the width that is left.
+pub fn fitted(ui: &Ui, text: &str, mut font: FontId) -> RichText {
+    let width_in = |font: &FontId| {
+        ui.painter().layout_no_wrap(text.to_owned(), font.clone(), Color32::PLACEHOLDER).size().x
+    };
+    while font.size > MIN_FITTED_PT && width_in(&font) > ui.available_width() {
+        font.size -= 0.5;
+    }
+    RichText::new(text).font(font)
 }
 
 /// Ends a [`right_to_left_row`] with a label at its left edge, which is truncated to fit.

@@ -9,6 +9,7 @@ use crate::app::widgets::field::search_box;
 use crate::app::widgets::theme::theme_color;
 use crate::design::{Design, Group, Parameter, Unit, number, quantity};
 use crate::figure::ColorRole;
+use crate::link::ChoiceExchange;
 
 /// The width that must be free for another shortcut button, so that the list after them still fits.
 const MIN_WIDTH_FOR_SHORTCUT: f32 = 290.0;
@@ -115,7 +116,16 @@ pub fn output(ui: &mut Ui, name: &str, width: f32, design: &Design, chosen: &mut
     });
 }
 
-fn long_list(name: &str, text: String, width: f32) -> ComboBox<'_> {
+/// Saves or restores the result that [`output`] has picked, by its path.
+pub fn exchange_output(key: &str, chosen: &mut Output, design: &Design, choices: &mut ChoiceExchange<'_>) {
+    let mut path = chosen.path();
+    choices.value(key, &mut path);
+    if path != chosen.path() {
+        *chosen = Output::mappable(design).find(|output| output.path() == path).unwrap_or(*chosen);
+    }
+}
+
+pub fn long_list(name: &str, text: String, width: f32) -> ComboBox<'_> {
     ComboBox::from_id_salt(name).selected_text(text).width(width).height(420.0).truncate()
 }
 

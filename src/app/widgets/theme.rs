@@ -11,7 +11,7 @@ use eframe::egui::{
 use crate::figure::{ColorRole, Palette, export};
 
 const SEMIBOLD: &str = "Inter SemiBold";
-const BODY_PT: f32 = 13.0;
+pub const BODY_PT: f32 = 13.0;
 const SMALL_PT: f32 = 11.5;
 
 /// The background colours of one theme.

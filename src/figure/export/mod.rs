@@ -20,6 +20,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 pub use self::cad::CadFormat;
+pub use self::csv::{Field, Records};
 pub use self::family::{JUDGING_SHARE, family_files, zip_file};
 pub use self::overwriting::check_replaceable;
 pub use self::render::{REGULAR, SEMIBOLD, missing_letters_note};
@@ -117,7 +118,7 @@ pub fn write_export(path: &Path, bytes: &[u8]) -> Result<(), ExportError> {
 }
 
 impl ExportError {
-    fn render(cause: impl std::fmt::Display) -> Self {
+    pub(crate) fn render(cause: impl std::fmt::Display) -> Self {
         Self::Render(cause.to_string())
     }
 }

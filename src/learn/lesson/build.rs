@@ -11,18 +11,18 @@ use crate::design::number::exact;
 use crate::design::{Choice, Design, InvalidDesign, Parameter, SliderRange, Units, excerpt};
 use crate::learn::{Against, Readout};
 
-const MAX_TITLE_CHARS: usize = 80;
+pub const MAX_TITLE_CHARS: usize = 80;
 /// A slider is logarithmic if its upper end is more than this multiple of its lower end.
 const MAX_LINEAR_RATIO: f64 = 100.0;
 
 // These give the number of items that each list may have.
 const STEP_COUNT: RangeInclusive<usize> = 1..=20;
-const CONTROL_COUNT: RangeInclusive<usize> = 0..=4;
-const VIEW_COUNT: RangeInclusive<usize> = 1..=2;
+pub const CONTROL_COUNT: RangeInclusive<usize> = 0..=4;
+pub const VIEW_COUNT: RangeInclusive<usize> = 1..=2;
 const READOUT_COUNT: RangeInclusive<usize> = 0..=4;
 const CHOICE_COUNT: RangeInclusive<usize> = 2..=5;
-const GOAL_COUNT: RangeInclusive<usize> = 1..=4;
-const HINT_COUNT: RangeInclusive<usize> = 0..=5;
+pub const GOAL_COUNT: RangeInclusive<usize> = 1..=4;
+pub const HINT_COUNT: RangeInclusive<usize> = 0..=5;
 
 /// The slider ranges that a lesson gives in place of the usual ones.
 type SliderRanges = [(Parameter, SliderRange)];
@@ -198,10 +198,11 @@ fn task(
                     format!("the student cannot change {}; add it to the step's controls", excerpt(path));
                 return Err(InvalidDesign::at(at("solution"), message));
             }
+            let solved = with_settings(&at("solution"), design, solution)?;
             Ok(Task::Challenge {
                 goals: list(&at("goals"), goals, GOAL_COUNT, |place, file| goal(place, file, design))?,
                 hints: list(&at("hints"), hints, HINT_COUNT, text)?,
-                solution: Box::new(with_settings(&at("solution"), design, solution)?),
+                solution: if solution.is_empty() { None } else { Some(Box::new(solved)) },
                 explanation: text(&at("explanation"), explanation)?,
             })
         }

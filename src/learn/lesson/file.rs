@@ -71,7 +71,10 @@ pub enum TaskFile {
         goals: Vec<GoalFile>,
         #[serde(default)]
         hints: Vec<String>,
+        /// It is empty if the solution is withheld.
+        #[serde(default)]
         solution: Settings,
+        #[serde(default)]
         explanation: String,
     },
 }

@@ -7,10 +7,12 @@ mod tests;
 mod text;
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-pub use self::text::Text;
+pub use self::build::{CONTROL_COUNT, GOAL_COUNT, HINT_COUNT, MAX_TITLE_CHARS, VIEW_COUNT};
+pub use self::text::{MAX_TEXT_CHARS, Text};
 use super::{Against, Readout, View};
 use crate::analysis::Analysis;
 use crate::design::file::{FileError, ParseError, load, parse};
@@ -70,7 +72,8 @@ pub enum Task {
     Challenge {
         goals: Vec<ChallengeGoal>,
         hints: Vec<Text>,
-        solution: Box<Design>,
+        /// It is `None` if the lecturer has withheld it.
+        solution: Option<Box<Design>>,
         explanation: Text,
     },
 }
@@ -171,15 +174,45 @@ impl Lesson {
         load(path, Self::from_ron)
     }
 
+    /// Whether a file is meant as a lesson, even if it has a mistake. No other kind of file has steps.
+    pub fn is_meant_by(path: &Path) -> bool {
+        let has_steps = |text: &str| {
+            let mut after_key =
+                text.split("steps").skip(1).filter_map(|rest| rest.trim_start().strip_prefix(':'));
+            Ok(after_key.any(|value| value.trim_start().starts_with('[')) && Design::from_ron(text).is_err())
+        };
+        load(path, has_steps).unwrap_or(false)
+    }
+
+    /// The lesson's file without its white space, which editors and mail programs change.
+    fn content(&self) -> impl Iterator<Item = char> {
+        self.source.chars().filter(|letter| !letter.is_whitespace() && *letter != '\u{feff}')
+    }
+
+    pub fn has_content_of(&self, other: &Self) -> bool {
+        self.content().eq(other.content())
+    }
+
+    /// A checksum of the content. Stored answers are filed under it, so it must stay the same in every version.
+    pub fn fingerprint(&self) -> u32 {
+        crc32fast::hash(self.content().collect::<String>().as_bytes())
+    }
+
     /// Writes the text that the lesson was read from, including its comments.
     pub fn save_copy(&self, path: &Path) -> Result<(), FileError> {
         write_atomically(path, self.source.as_bytes())
             .map_err(|source| FileError::Write { path: path.to_owned(), source })
     }
 
+    pub fn built_in() -> &'static [LibraryEntry<Self>] {
+        static LESSONS: LazyLock<Vec<LibraryEntry<Lesson>>> =
+            LazyLock::new(|| read_embedded(BUILT_IN, Lesson::from_ron));
+        &LESSONS
+    }
+
     /// The built-in lessons, then those under `home`. For each file that cannot be read, `skipped` gets the reason.
     pub fn all(home: Option<&Path>, skipped: &mut Vec<String>) -> Vec<LibraryEntry<Self>> {
-        let mut lessons = read_embedded(BUILT_IN, Self::from_ron);
+        let mut lessons = Self::built_in().to_vec();
         if let Some(home) = home {
             lessons.extend(read_folder(&home.join(FOLDER), Self::from_ron, skipped));
         }
@@ -205,6 +238,7 @@ impl Lesson {
             if step.unmet_goals(&start).is_empty() {
                 warnings.push(format!("steps.{number}.task.goals: the starting design meets them all"));
             }
+            let Some(solution) = solution else { continue };
             for message in step.unmet_goals(&start.for_design((**solution).clone())) {
                 warnings.push(format!("steps.{number}.task.solution: {message}"));
             }

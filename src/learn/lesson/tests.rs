@@ -30,7 +30,11 @@ fn each_lesson_has_a_prediction_and_ends_in_a_challenge_that_starts_unmet_and_ca
         let Task::Challenge { goals, solution, hints, .. } = &last.task else { panic!("{}", lesson.title) };
         let passes =
             |design: &Design| goals.iter().all(|goal| goal.is_met_by(read(design, &goal.readout.path())));
-        assert!(!passes(&last.design) && passes(solution) && !hints.is_empty(), "{}", lesson.title);
+        assert!(
+            !passes(&last.design) && passes(solution.as_ref().unwrap()) && !hints.is_empty(),
+            "{}",
+            lesson.title
+        );
         assert_eq!(lesson.warnings(Units::Metric), [""; 0], "{}", lesson.title);
     }
 }

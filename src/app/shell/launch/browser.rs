@@ -194,10 +194,11 @@ impl Page {
 
     /// Stores what a reload must bring back. Returns whether that has changed.
     fn store_session(&mut self) -> bool {
-        if self.session.as_ref().is_some_and(|session| session.is_that_of(&self.studio)) {
+        let view = self.studio.view_choices();
+        if self.session.as_ref().is_some_and(|session| session.is_that_of(&self.studio, &view)) {
             return false;
         }
-        let session = Session::of(&self.studio);
+        let session = Session::of(&self.studio, view);
         let outcome = ron::to_string(&session)
             .map_err(|error| error.to_string())
             .and_then(|text| write_session(&text).map_err(|cause| cause.as_string().unwrap_or_default()));

@@ -83,8 +83,7 @@ fn system_picker(window: &eframe::CreationContext<'_>) -> PathPicker {
 }
 
 fn pick(mut dialog: rfd::FileDialog, purpose: &PathPurpose, suggested: &Path) -> PickOutcome {
-    // A recording can have any extension.
-    if *purpose != PathPurpose::Data {
+    if !purpose.takes_any_extension() {
         let extension = purpose.extension();
         dialog = dialog.add_filter(format!("*.{extension}"), &[extension]).add_filter("All files", &["*"]);
     }

@@ -5,11 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::app::shell::Studio;
 use crate::app::shell::files::Files;
+use crate::app::state::course::CourseMove;
 use crate::app::state::document::Document;
-use crate::app::state::{Notice, Tab};
+use crate::app::state::{Destination, Notice, Tab};
 use crate::design::file::{self, CurrentFormat, ParseError};
 use crate::design::{Design, Units};
-use crate::link::LessonPlace;
+use crate::link::{LessonPlace, ViewChoices};
 
 #[derive(Serialize, Deserialize)]
 pub struct Session {
@@ -17,6 +18,8 @@ pub struct Session {
     design: Design,
     has_unsaved_changes: bool,
     tab: Tab,
+    #[serde(default)]
+    view: ViewChoices,
     lesson: Option<LessonPlace>,
 }
 
@@ -26,22 +29,24 @@ fn latest_design(studio: &Studio) -> &Design {
 }
 
 impl Session {
-    pub fn of(studio: &Studio) -> Self {
+    pub fn of(studio: &Studio, view: ViewChoices) -> Self {
         Self {
             format: CurrentFormat,
             design: latest_design(studio).clone(),
             has_unsaved_changes: studio.recovery.last_written.is_some(),
             tab: studio.tabs.tab,
+            view,
             lesson: studio.course.place(),
         }
     }
 
     /// Whether [`Self::of`] would give this again. It runs in every frame, so it does not copy the design.
-    pub fn is_that_of(&self, studio: &Studio) -> bool {
+    pub fn is_that_of(&self, studio: &Studio, view: &ViewChoices) -> bool {
         self.design == *latest_design(studio)
             && self.has_unsaved_changes == studio.recovery.last_written.is_some()
             && self.tab == studio.tabs.tab
-            && self.lesson == studio.course.place()
+            && self.view == *view
+            && studio.course.is_at(self.lesson.as_ref())
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {
@@ -74,9 +79,16 @@ impl Session {
         };
         let mut studio = Studio::without_recovery_offer(ctx, document, files);
         studio.recovery.resume(&studio.document.design);
-        studio.tabs.tab = session.tab;
-        if let Some(place) = session.lesson {
-            studio.course.go_to_place(place);
+        studio.go_to_destination(&Destination { tab: session.tab, view: session.view });
+        if let Some(place) = session.lesson
+            && let Some(index) = studio.course.list_lesson_of(&place)
+        {
+            // Answers that differ from this tab's are those that another tab has given since.
+            if studio.course.would_lose_work(index, &place) {
+                studio.course.apply(CourseMove::Open(index));
+            } else {
+                studio.course.go_to_place(index, place);
+            }
         }
         studio
     }

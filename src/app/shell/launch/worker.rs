@@ -45,6 +45,7 @@ const JOBS: &[RunIfNamed] = &[
     run_in_worker::<JobTask<FirstDesignRequest>>,
     run_in_worker::<JobTask<HolesFitRequest>>,
     run_in_worker::<JobTask<MapRequest>>,
+    run_in_worker::<JobTask<MarkingRequest>>,
     run_in_worker::<JobTask<OptimiseRequest>>,
     run_in_worker::<JobTask<RankingRequest>>,
     run_in_worker::<JobTask<ReadoutsRequest>>,

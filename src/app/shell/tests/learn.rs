@@ -3,22 +3,22 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::app::state::Action;
-use crate::app::state::course::{CourseMove, LessonAttempt};
+use crate::app::state::course::{CourseMove, LessonAttempt, Standing};
 use crate::design::{Design, Parameter};
 use crate::figure::FigureKind;
 use crate::figure::drawings::anatomy::Part;
 use crate::learn::lesson::Task;
 
 impl Window {
-    fn attempt(&self) -> &LessonAttempt {
-        self.harness.state().course.attempt.as_ref().unwrap()
+    pub(super) fn attempt(&self) -> &LessonAttempt {
+        self.harness.state().course.attempt().unwrap()
     }
 
-    fn lesson_design(&self) -> &Design {
+    pub(super) fn lesson_design(&self) -> &Design {
         &self.attempt().step_progress().document.design
     }
 
-    fn press_each(&mut self, keys: &[Key]) {
+    pub(super) fn press_each(&mut self, keys: &[Key]) {
         for key in keys {
             self.harness.key_press(*key);
             self.harness.run_steps(3);
@@ -72,7 +72,7 @@ fn every_lesson_can_be_finished_in_the_classroom_from_the_keyboard() {
     let mut window = Window::with_design(Design::default_preset(), [1280.0, 720.0]);
     window.press_each(&[Key::F5, Key::L]);
     assert!((window.harness.ctx.zoom_factor() - 1.5).abs() < 0.03);
-    while window.harness.state().course.attempt.is_some() {
+    while window.harness.state().course.attempt().is_some() {
         match window.attempt().step().task.clone() {
             Task::Explore => {}
             Task::Predict { answer, .. } => {
@@ -86,17 +86,34 @@ fn every_lesson_can_be_finished_in_the_classroom_from_the_keyboard() {
                 window.press_each(&vec![Key::H; hints.len()]);
                 assert!(!window.shows("✓ Solved"));
                 window.press_each(&[Key::H]);
-                assert!(window.shows("✓ Solved"));
+                assert!(window.shows("Met, after the solution was shown") && !window.shows("✓ Solved"));
             }
         }
         window.press_each(&[Key::Enter]);
     }
-    assert_eq!(
-        (window.harness.state().course.finished.len(), window.design()),
-        (9, &Design::default_preset())
+    assert!(
+        window.harness.state().course.entries.iter().all(|entry| entry.standing() == Standing::SolutionSeen)
     );
+    assert_eq!(window.design(), &Design::default_preset());
     window.press_each(&[Key::Escape]);
     assert!(window.harness.ctx.zoom_factor() == 1.0 && window.shows("For lecturers"));
+}
+
+#[test]
+fn tab_leaves_the_keys_of_a_lesson_alive() {
+    let mut window = Window::with_design(Design::default_preset(), [1280.0, 720.0]);
+    window.click_each(&["Learn", "Where the pads may sit"]);
+    window.press_each(&[Key::Tab, Key::PageDown]);
+    assert_eq!(window.attempt().step_index, 1);
+
+    window.press_each(&[Key::PageUp, Key::F5, Key::Tab, Key::ArrowRight]);
+    let pads = &window.lesson_design().head.pads;
+    assert!(
+        pads[0].angle_deg == 87.0
+            && pads[1].angle_deg > window.attempt().step().design.head.pads[1].angle_deg
+    );
+    window.press_each(&[Key::Tab, Key::Tab, Key::Tab, Key::Enter]);
+    assert_eq!(window.attempt().step_index, 1);
 }
 
 #[test]

@@ -1,23 +1,31 @@
 //! Copying a link, and opening one.
 
-use eframe::egui::{Event, Key};
+use eframe::egui::{Event, Key, Role};
+use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::app::shell::Dialog;
 use crate::app::state::Tab;
+use crate::design::Parameter;
+use crate::figure::{CampbellAxis, ResultTopic};
+use crate::link::Link;
 
 const DESIGN_LINK: &str = include_str!("../../../../tests/data/link-1/design.txt");
 const LESSON_LINK: &str = include_str!("../../../../tests/data/link-1/lesson.txt");
 const OWN_LESSON_LINK: &str = include_str!("../../../../tests/data/link-1/own-lesson.txt");
 
 impl Window {
-    fn paste(&mut self, text: &str) {
+    pub(super) fn paste(&mut self, text: &str) {
         self.harness.event(Event::Paste(text.to_owned()));
         self.harness.run();
     }
 
-    fn copy_link(&mut self) -> String {
+    pub(super) fn copy_link(&mut self) -> String {
         self.ctrl(Key::K);
+        self.take_copied_link()
+    }
+
+    pub(super) fn take_copied_link(&mut self) -> String {
         let Some(Dialog::LinkCopied { link, .. }) = &self.harness.state().dialog else { panic!("no link") };
         let link = link.clone();
         self.click("Close");
@@ -59,10 +67,52 @@ fn a_link_hands_in_a_lessons_step_and_leaves_the_users_design_alone() {
 
     // A lecturer's own lesson travels in its link.
     student.paste(OWN_LESSON_LINK);
-    assert!(student.shows("Leave your lesson?"));
-    student.click("Open the link");
     let source = include_str!("../../../../tests/data/format-1/library/lessons/own.ron");
     assert_eq!(student.harness.state().visible_attempt().unwrap().lesson.source, source);
+}
+
+#[test]
+fn a_link_keeps_the_page_and_the_choices_of_its_plots() {
+    let mut sender = Window::open("long-bar");
+    let mut receiver = Window::open("bta-17.75");
+    for (clicks, expected) in [
+        (&["Feed", "by speed"][..], "Hole diameter plot"),
+        (&["3D and pads", "Edge forces"], "The area under each tooth"),
+        (&["Dynamics", "Chatter", "Enlarge What a damper reaches"], "Shrink What a damper reaches"),
+        (&["Explore", "Tolerances"], "Will it still work as manufactured?"),
+        (&["Measure", "Holes"], "The burnish factor, from"),
+        (&["Learn", "The working", "Torsion"], "Point at a symbol"),
+    ] {
+        for label in clicks {
+            sender.harness.get_by_role_and_label(Role::Button, label).click();
+            sender.harness.run_steps(3);
+        }
+        receiver.paste(&sender.copy_link());
+        receiver.wait_for_jobs();
+        assert!(receiver.shows(expected), "{expected}");
+    }
+    let studio = receiver.harness.state();
+    let options = studio.figures.main_options;
+    assert_eq!((options.against, options.campbell_axis), (Some(Parameter::feed()), CampbellAxis::Speed));
+    assert_eq!(studio.tabs.learn.working.topic, ResultTopic::Torsion);
+}
+
+#[test]
+fn stored_choices_keep_their_keys_and_impossible_ones_are_ignored() {
+    let open = |tab: &str, view: &str| {
+        let mut window = Window::open("bta-17.75");
+        let link = Link::new(window.design().clone(), tab, None).with_view(ron::from_str(view).unwrap());
+        window.paste(&link.fragment().unwrap());
+        window.wait_for_jobs();
+        window
+    };
+    let map = r#"{"page": "Map", "map_result": "\"thrust_n\"", "later": "1",
+        "map_axes": "Some(((\"process.feed_mm_per_rev\", (0.01, 0.2)), (\"process.depth_mm\", (0.0, 900.0))))"}"#;
+    assert!(open("Explore", map).shows("Map of thrust"));
+    assert!(open("Explore", &map.replace("0.2)", "NaN)")).shows("Map of oversize"));
+    let window =
+        open("Dynamics", r#"{"page": "Response", "mode": "99", "sensor_share": "NaN", "against": "x"}"#);
+    assert!(window.shows("Frequency response"));
 }
 
 #[test]

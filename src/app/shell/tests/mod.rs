@@ -1,5 +1,6 @@
 //! The window, driven as a user drives it.
 
+mod answers;
 mod data_loss;
 mod diagnose;
 mod dynamics;
@@ -7,6 +8,7 @@ mod editing;
 mod explore;
 mod files;
 mod first_design;
+mod homework;
 mod learn;
 mod links;
 mod machine;

@@ -93,7 +93,7 @@ fn assert_library_opens(folder: &str) {
     assert_eq!(studio.notice, None);
     assert!(
         find_entry(&studio.files.library.presets, "own-head").is_some()
-            && studio.course.finished.contains("Our own lesson")
+            && settings(&window).finished_lessons.contains("Our own lesson")
     );
     assert_eq!((studio.tabs.tab, studio.panel.sections["Tube"]), (Tab::Dynamics, true));
     assert_eq!((settings(&window).theme, settings(&window).units), (Theme::Dark, Units::Inch));

@@ -5,15 +5,16 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::validation::{ValidationCheck, validation};
-use crate::analysis::{Analysis, parts as analysis_parts};
+use crate::analysis::{Analysis, SlowResult, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
 use crate::figure::drawings::head::head_end_view;
 use crate::figure::drawings::side::side_view;
 use crate::figure::solid::HeadShape;
 use crate::figure::{Drawing, Figure, ResultTopic, Shape};
+use crate::homework::{Marks, mark};
 use crate::learn::Readout;
-use crate::learn::lesson::Lesson;
+use crate::learn::lesson::{ChallengeGoal, Lesson};
 use crate::learn::working::{Formula, Working};
 use crate::model::Missing;
 use crate::platform::Shared;
@@ -86,6 +87,18 @@ pub struct ReadoutsRequest {
     pub readouts: Vec<Readout>,
 }
 
+impl ReadoutsRequest {
+    pub fn for_goals(analysis: Analysis, goals: &[ChallengeGoal]) -> Self {
+        Self { analysis, readouts: goals.iter().map(|goal| goal.readout).collect() }
+    }
+
+    /// Whether it can take longer than a frame.
+    pub fn is_slow(&self) -> bool {
+        self.analysis.is_pending(SlowResult::TubeModes)
+            || self.readouts.iter().any(|readout| readout.is_slow())
+    }
+}
+
 impl Request for ReadoutsRequest {
     type Output = Vec<Result<f64, Missing>>;
 
@@ -113,6 +126,29 @@ impl Request for WorkingRequest {
         let equations =
             working.steps.iter().map(|step| step.equations(self.analysis.units()).collect()).collect();
         Some((working, equations))
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct MarkingRequest {
+    /// The text that holds the links.
+    pub hand_ins: Shared<String>,
+    /// `None` takes the exercise that most of the links hold.
+    pub exercise: Option<Arc<Lesson>>,
+    pub units: Units,
+}
+
+impl Request for MarkingRequest {
+    type Output = Result<Marks, String>;
+
+    fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
+        let proceed = |share: f64| {
+            control.report_progress(share);
+            control.cancel.proceed()
+        };
+        let marks = mark(&self.hand_ins, self.exercise.as_deref(), self.units, &proceed);
+        control.cancel.proceed()?;
+        Some(marks.map_err(|error| error.to_string()))
     }
 }
 

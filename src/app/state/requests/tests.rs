@@ -148,7 +148,10 @@ impl Trips {
     }
 
     fn learn(&mut self, analysis: &Analysis) {
-        let lesson = Course::new(None, &mut Vec::new()).lessons[0].item.clone();
+        let lesson = Course::new(None, &mut Vec::new()).entries[0].lesson.clone();
+        let hand_ins = Shared::new(include_str!("../../../../tests/data/link-1/lesson.txt").to_owned());
+        let marks = self.run(MarkingRequest { hand_ins, exercise: None, units: Units::Inch }).unwrap();
+        self.run(ExportRequest::Marks { marks: Box::new(marks), decimal_comma: true }).unwrap();
         self.run(CoversRequest { lessons: vec![lesson.clone()] });
         self.run(StepTextsRequest { lesson, step: 0, units: Units::Inch });
         let readouts = ["process.speed_rpm", "lobes.3.gain_log10"]

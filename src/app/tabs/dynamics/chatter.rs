@@ -12,7 +12,7 @@ use crate::model::chatter::{free_places_mm, with_best_damper};
 #[derive(Default)]
 pub struct ChatterPage {
     /// The damper that a press on the plot moves, counted from 0.
-    damper: usize,
+    pub damper: usize,
 }
 
 impl ChatterPage {

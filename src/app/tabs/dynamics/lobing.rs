@@ -12,6 +12,7 @@ use crate::design::{List, Parameter};
 use crate::figure::plots::growth::WHOLE_HOLE_DEPTHS;
 use crate::figure::verdict::RoundnessVerdict;
 use crate::figure::{ColorRole, FigureOptions};
+use crate::link::ChoiceExchange;
 use crate::model::Missing;
 
 /// The plot against a pad's angle starts on the third pad, whether the design has one yet or not.
@@ -31,6 +32,12 @@ pub struct LobingPage {
 }
 
 impl LobingPage {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.value("placing_pad", &mut self.is_placing_pad);
+        choices.value("pad", &mut self.pad);
+        choices.value("at_one_depth", &mut self.is_at_one_depth);
+    }
+
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, is_narrow: bool, context: &mut ViewContext<'_>) {
         if self.is_placing_pad {
             return self.show_pad_placing(ui, rect, context);

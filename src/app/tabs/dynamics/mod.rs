@@ -7,6 +7,7 @@ mod spiralling;
 mod straightness;
 
 use eframe::egui::{Rect, Ui};
+use serde::{Deserialize, Serialize};
 
 use self::chatter::ChatterPage;
 use self::lobing::LobingPage;
@@ -15,8 +16,10 @@ use self::spiralling::SpirallingPage;
 use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{ViewContext, headline};
 use crate::figure::{ColorRole, HeadlineRow};
+use crate::link::ChoiceExchange;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Links hold the names of the variants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 enum Page {
     #[default]
     Spiralling,
@@ -67,6 +70,14 @@ pub struct DynamicsTab {
 }
 
 impl DynamicsTab {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.value("page", &mut self.page);
+        self.spiralling.exchange_choices(choices);
+        self.response.exchange_choices(choices);
+        self.lobing.exchange_choices(choices);
+        choices.value("damper", &mut self.chatter.damper);
+    }
+
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         let row =
             if self.page == Page::Straightness { HeadlineRow::Straightness } else { HeadlineRow::Dynamics };

@@ -10,6 +10,7 @@ use crate::design::SliderRange;
 use crate::figure::drawings::side::sensor_view;
 use crate::figure::overlay::overlay_drawing;
 use crate::figure::{ColorRole, DEFAULT_SENSOR_SHARE, Drawing, FigureKind, FigureOptions};
+use crate::link::ChoiceExchange;
 use crate::platform::Shared;
 
 pub struct ResponsePage {
@@ -25,6 +26,13 @@ impl Default for ResponsePage {
 }
 
 impl ResponsePage {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.value("sensor_share", &mut self.sensor_share);
+        if !(0.0..=1.0).contains(&self.sensor_share) {
+            self.sensor_share = DEFAULT_SENSOR_SHARE;
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
         let [top, bottom] = layout::rows(rect, [0.56, 0.44]);
         let [left, right] = layout::columns(top, [1.0; 2]);

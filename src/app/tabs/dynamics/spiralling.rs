@@ -8,6 +8,7 @@ use crate::app::state::Action;
 use crate::app::widgets::{FigureCard, ViewContext};
 use crate::figure::FigureOptions;
 use crate::figure::drawings::side::SWINGS_PER_ANIMATION;
+use crate::link::ChoiceExchange;
 use crate::model::tube::MODES;
 
 /// A mode swings this long and then rests, so that an idle window draws nothing.
@@ -25,6 +26,11 @@ pub struct SpirallingPage {
 }
 
 impl SpirallingPage {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.index("mode", &mut self.mode, MODES);
+        choices.value("spiralling_all_modes", &mut self.shows_all_modes);
+    }
+
     pub fn show(
         &mut self,
         ui: &mut Ui,

@@ -16,6 +16,7 @@ use crate::design::{Design, Group, Parameter, SliderRange, Units};
 use crate::figure::overlay::overlay_plot;
 use crate::figure::plots::map::{map, outline_sound_ground};
 use crate::figure::{FigureKind, FigureOptions, PENDING_TEXT, Plot};
+use crate::link::ChoiceExchange;
 use crate::platform::Shared;
 use crate::study::SoundGround;
 
@@ -57,6 +58,29 @@ impl MapLayers {
 }
 
 impl MapPage {
+    pub fn exchange_choices(&mut self, design: &Design, choices: &mut ChoiceExchange<'_>) {
+        let own_axes = self.spec.map(|spec| spec.axes.map(|(parameter, range)| (parameter, range.ends)));
+        let mut axes: Option<[(Parameter, [f64; 2]); 2]> = own_axes;
+        let mut output = self.spec.map_or(Output::OVERSIZE, |spec| spec.output);
+        choices.value("map_axes", &mut axes);
+        picker::exchange_output("map_result", &mut output, design, choices);
+
+        let is_usable = |(parameter, [from, to]): &(Parameter, [f64; 2])| {
+            let [min, max] = parameter.spec.valid;
+            parameter.get(design).is_some() && min <= *from && from < to && *to <= max
+        };
+        if axes != own_axes {
+            let usable = axes.filter(|[x, y]| x.0 != y.0 && is_usable(x) && is_usable(y));
+            let with_range = |(parameter, ends): (Parameter, [f64; 2])| {
+                let slider = parameter.slider(design);
+                (parameter, SliderRange { ends, logarithmic: slider.logarithmic && ends[0] > 0.0, ..slider })
+            };
+            self.spec = usable.map(|axes| MapSpec { axes: axes.map(with_range), output });
+        } else if let Some(spec) = &mut self.spec {
+            spec.output = output;
+        }
+    }
+
     /// Returns the user's choice of map, with new ranges if the design has left the old ones.
     fn spec(&self, context: &ViewContext<'_>) -> MapSpec {
         let design = context.design;

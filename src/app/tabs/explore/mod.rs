@@ -6,6 +6,7 @@ mod optimise;
 mod tolerances;
 
 use eframe::egui::Ui;
+use serde::{Deserialize, Serialize};
 
 use self::compare::ComparePage;
 use self::map::MapPage;
@@ -15,13 +16,15 @@ use crate::app::state::Action;
 use crate::app::widgets::layout::{self, PageButton, split_top};
 use crate::app::widgets::{FigureCard, ViewContext, headline};
 use crate::design::{Design, Limit};
+use crate::link::ChoiceExchange;
 use crate::study::Objective;
 
 const MIN_HEIGHT: f32 = 470.0;
 const LIMITS_HEIGHT: f32 = 206.0;
 const MIN_MAP_HEIGHT: f32 = 280.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Links hold the names of the variants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 enum Page {
     #[default]
     Map,
@@ -53,6 +56,12 @@ pub struct ExploreTab {
 }
 
 impl ExploreTab {
+    pub fn exchange_choices(&mut self, design: &Design, choices: &mut ChoiceExchange<'_>) {
+        choices.value("page", &mut self.page);
+        self.map.exchange_choices(design, choices);
+        self.tolerances.exchange_choices(design, choices);
+    }
+
     /// Drops the choices that were made for one design.
     pub fn forget_design(&mut self) {
         self.map = MapPage::default();

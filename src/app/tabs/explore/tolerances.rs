@@ -18,6 +18,7 @@ use crate::design::iso286::GRADES;
 use crate::design::number::{round_step, rounded};
 use crate::design::{Design, Group, Parameter, Target, Units};
 use crate::figure::ColorRole;
+use crate::link::ChoiceExchange;
 use crate::study::YieldShares;
 
 /// The place of IT9 in [`GRADES`].
@@ -49,6 +50,11 @@ impl Default for TolerancesPage {
 }
 
 impl TolerancesPage {
+    pub fn exchange_choices(&mut self, design: &Design, choices: &mut ChoiceExchange<'_>) {
+        choices.index("grade", &mut self.grade, GRADES.len());
+        picker::exchange_output("ranked", &mut self.output, design, choices);
+    }
+
     pub fn show(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], context: &mut ViewContext<'_>) {
         let [list, shares_rect] = split_top(side, side.height() - 200.0);
         let [plot, bars] = rows(rest, [0.47, 0.53]);

@@ -1,9 +1,12 @@
 //! Classroom mode: the whole screen, large type, thick lines, and everything on a key.
 
-use eframe::egui::{Button, Context, Key, Label, Modifiers, Rect, RichText, Ui, Vec2, ViewportCommand};
+use eframe::egui::{
+    Button, Context, FocusDirection, Key, Label, Modifiers, Rect, RichText, Ui, Vec2, ViewportCommand,
+};
 
-use super::controls;
-use super::lesson::{KeyboardState, LessonPage};
+use super::controls::{self, Arrangement};
+use super::lesson::LessonPage;
+use super::workspace::KeyboardState;
 use crate::app::state::course::CourseMove;
 use crate::app::state::{Action, Command};
 use crate::app::widgets::keys::{press_count, was_pressed};
@@ -105,7 +108,7 @@ impl Classroom {
         }
         let keys = RichText::new(if lesson.is_some() { LESSON_KEYS } else { DESIGN_KEYS }).size(11.0).weak();
         layout::child_ui(ui, key_help, "keys").vertical_centered(|ui| ui.add(Label::new(keys).truncate()));
-        match lesson.zip(context.course.attempt.as_ref()) {
+        match lesson.zip(context.course.attempt()) {
             Some((page, attempt)) => page.show(ui, rect, attempt, Some(self.keyboard), context),
             None => self.show_design(&mut layout::child_ui(ui, rect, "board"), context),
         }
@@ -114,14 +117,17 @@ impl Classroom {
     fn handle_keys(&mut self, ui: &Ui, is_in_lesson: bool, context: &mut ViewContext<'_>) {
         let keyboard = &mut self.keyboard;
         // A shifted key also counts as the bare one, so Shift is read first.
-        let step = if ui.input(|input| input.modifiers.matches_logically(Modifiers::SHIFT)) {
-            FINE_STEP
-        } else {
-            1.0
-        };
+        let is_shifted = ui.input(|input| input.modifiers.matches_logically(Modifiers::SHIFT));
+        let step = if is_shifted { FINE_STEP } else { 1.0 };
         let net_presses = |back, forward| press_count(ui, forward) as isize - press_count(ui, back) as isize;
         keyboard.nudge_steps = step * net_presses(Key::ArrowLeft, Key::ArrowRight) as f64;
         keyboard.control += net_presses(Key::ArrowUp, Key::ArrowDown);
+        // Tab selects a control too. A widget that took the focus would keep Enter, Space and the arrows for itself.
+        let tab_presses = press_count(ui, Key::Tab) as isize;
+        keyboard.control += if is_shifted { -tab_presses } else { tab_presses };
+        if tab_presses > 0 {
+            ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+        }
 
         keyboard.shows_story ^= was_pressed(ui, Key::T);
         if was_pressed(ui, Key::Num0) {
@@ -133,7 +139,7 @@ impl Classroom {
         }
         if was_pressed(ui, Key::L) {
             // Outside a lesson, the key goes back to the one that is open.
-            let course_move = match &context.course.attempt {
+            let course_move = match context.course.attempt() {
                 Some(attempt) if !is_in_lesson => CourseMove::GoTo(attempt.step_index),
                 _ => context.course.next_lesson(),
             };
@@ -155,7 +161,7 @@ impl Classroom {
 
         let rest: Rect = headline::show_main(ui, context);
         let [middle, bottom] = layout::split_top(rest, rest.height() - controls::HEIGHT - layout::GAP);
-        controls::show(&mut layout::card(ui, bottom, "control"), control, context);
+        controls::show(&mut layout::card(ui, bottom, "control"), control, Arrangement::SideBySide, context);
 
         let sides = match self.keyboard.single_view {
             Some(side) => vec![side],

@@ -6,7 +6,7 @@ use eframe::egui::{
     CursorIcon, Label, Rect, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
 };
 
-use crate::app::state::course::CourseMove;
+use crate::app::state::course::{CourseEntry, CourseMove, LessonOrigin, Standing};
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::CoversRequest;
 use crate::app::state::{Action, Command};
@@ -25,23 +25,17 @@ const LINE_HEIGHT: f32 = 16.0;
 
 pub fn show(ui: &mut Ui, covers: &mut JobSlot<CoversRequest>, context: &mut ViewContext<'_>) {
     let course = context.course;
-    let lessons = course.lessons.iter().map(|entry| Arc::clone(&entry.item)).collect();
+    let lessons = course.entries.iter().map(|entry| Arc::clone(&entry.lesson)).collect();
     let covers = covers.get(context.jobs, Some(CoversRequest { lessons }));
 
     let column_count = ((ui.available_width() / MIN_CARD_WIDTH) as usize).clamp(1, MAX_COLUMNS);
     // One more card follows the lessons, for lecturers.
-    let row_count = (course.lessons.len() + 1).div_ceil(column_count);
+    let row_count = (course.entries.len() + 1).div_ceil(column_count);
     layout::fill_or_scroll(ui, row_count as f32 * MIN_CARD_HEIGHT, |ui, rect| {
         let mut cells = grid_cells(rect, column_count, row_count).into_iter();
-        for ((index, entry), rect) in course.lessons.iter().enumerate().zip(&mut cells) {
+        for ((index, entry), rect) in course.entries.iter().enumerate().zip(&mut cells) {
             let cover = covers.current().and_then(|covers| covers[index].as_ref());
-            let status = match (course.finished.contains(&entry.item.title), entry.is_user_defined) {
-                (true, _) => ("✓ Solved".to_owned(), ColorRole::Safe),
-                (_, true) => ("Your own".to_owned(), ColorRole::Muted),
-                _ if index == 0 => ("Lesson 1 · start here".to_owned(), ColorRole::Accent),
-                _ => (format!("Lesson {}", index + 1), ColorRole::Muted),
-            };
-            if lesson_card(ui, rect, index, &entry.item, cover, status) {
+            if lesson_card(ui, rect, index, &entry.lesson, cover, status(index, entry)) {
                 context.actions.push(Action::Course(CourseMove::Open(index)));
             }
         }
@@ -49,6 +43,26 @@ pub fn show(ui: &mut Ui, covers: &mut JobSlot<CoversRequest>, context: &mut View
             layout::form_card(ui, rect, "For lecturers", |ui| show_lecturer_tips(ui, context));
         }
     });
+}
+
+/// The line above a lesson's title, and its colour.
+fn status(index: usize, entry: &CourseEntry) -> (String, ColorRole) {
+    let name = if entry.origin == LessonOrigin::BuiltIn {
+        format!("Lesson {}", index + 1)
+    } else {
+        "Your own".to_owned()
+    };
+    match entry.standing() {
+        Standing::Solved { hints: 0 } => ("✓ Solved".to_owned(), ColorRole::Safe),
+        Standing::Solved { hints: 1 } => ("✓ Solved, with 1 hint".to_owned(), ColorRole::Safe),
+        Standing::Solved { hints } => (format!("✓ Solved, with {hints} hints"), ColorRole::Safe),
+        Standing::SolutionSeen => (format!("{name} · solution shown"), ColorRole::Caution),
+        Standing::AtStep(step) => {
+            (format!("{name} · at step {} of {}", step + 1, entry.lesson.steps.len()), ColorRole::Accent)
+        }
+        Standing::NotStarted if index == 0 => (format!("{name} · start here"), ColorRole::Accent),
+        Standing::NotStarted => (name, ColorRole::Muted),
+    }
 }
 
 /// Returns the cells of a grid that fills `rect`, row by row.

@@ -1,22 +1,28 @@
-//! The Learn tab: lessons, the working, the head's entrance, the glossary and the validation.
+//! The Learn tab: lessons, the working, the head's entrance, the glossary, the validation and homework.
 
 mod classroom;
 mod controls;
+mod exercise;
+mod exercise_form;
 mod formula;
 mod glossary;
 mod lesson;
 mod lesson_list;
+mod marking;
 mod readouts;
 mod story;
 mod typeset;
 mod validation;
 mod working;
+mod workspace;
 
 use eframe::egui::{Panel, Ui};
 
 pub use self::classroom::Classroom;
+use self::exercise::ExercisePage;
 use self::glossary::GlossaryPage;
 use self::lesson::LessonPage;
+use self::marking::MarkingPage;
 use self::validation::ValidationPage;
 use self::working::WorkingPage;
 use crate::app::panels::PanelState;
@@ -26,8 +32,9 @@ use crate::app::state::{Action, LearnPage};
 use crate::app::widgets::layout::PageButton;
 use crate::app::widgets::{FigureCard, Player, ViewContext, layout, theme};
 use crate::figure::FigureOptions;
+use crate::link::ChoiceExchange;
 
-const PAGES: [PageButton<LearnPage>; 5] = [
+const PAGES: [PageButton<LearnPage>; 7] = [
     PageButton::new(
         LearnPage::Lessons,
         "Lessons",
@@ -49,6 +56,12 @@ const PAGES: [PageButton<LearnPage>; 5] = [
         "Validation",
         "Figures from outside, beside ours as computed just now.",
     ),
+    PageButton::new(
+        LearnPage::SetHomework,
+        "Set homework",
+        "The exercise starts from your design, as the sliders have it.",
+    ),
+    PageButton::new(LearnPage::MarkHomework, "Mark homework", "The model judges every goal again."),
 ];
 
 #[derive(Default)]
@@ -62,9 +75,17 @@ pub struct LearnTab {
     pad: usize,
     glossary: GlossaryPage,
     validation: ValidationPage,
+    exercise: ExercisePage,
+    pub marking: MarkingPage,
 }
 
 impl LearnTab {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.value("page", &mut self.page);
+        choices.value("topic", &mut self.working.topic);
+        choices.value("pad", &mut self.pad);
+    }
+
     /// Shows the row of pages. It spans the window, so that it holds still as the controls come and go.
     pub fn show_pages(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
         Panel::top("learn").frame(theme::panel_frame(ui)).exact_size(30.0).show(ui, |ui| {
@@ -78,7 +99,7 @@ impl LearnTab {
 
     pub fn show(&mut self, ui: &mut Ui, panel: &mut PanelState, context: &mut ViewContext<'_>) {
         self.pad = self.pad.min(context.design.head.pads.len().saturating_sub(1));
-        match (self.page, &context.course.attempt) {
+        match (self.page, context.course.attempt()) {
             (LearnPage::Lessons, Some(attempt)) => {
                 self.lesson.show(ui, ui.max_rect(), attempt, None, context)
             }
@@ -87,6 +108,8 @@ impl LearnTab {
             (LearnPage::CloseUp, _) => self.show_close_up(ui, context),
             (LearnPage::Glossary, _) => self.glossary.show(ui, context),
             (LearnPage::Validation, _) => self.validation.show(ui, context.jobs),
+            (LearnPage::SetHomework, _) => self.exercise.show(ui, context),
+            (LearnPage::MarkHomework, _) => self.marking.show(ui, context),
         }
     }
 

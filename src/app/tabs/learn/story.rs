@@ -6,13 +6,12 @@ use eframe::egui::{
     Align, Atom, Button, Frame, Key, Label, Layout, Margin, Rect, RichText, ScrollArea, Ui, vec2,
 };
 
-use crate::app::state::course::{Course, CourseMove, LessonAttempt};
+use crate::app::state::course::{Course, CourseMove, LessonAttempt, LessonOrigin};
 use crate::app::state::jobs::Wait;
 use crate::app::state::{Action, Command, PathPurpose};
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::{primary_button, semibold, theme_color, tint};
 use crate::app::widgets::{ViewContext, layout};
-use crate::design::Units;
 use crate::figure::ColorRole;
 use crate::learn::lesson::Task;
 
@@ -24,48 +23,65 @@ pub struct Story<'a> {
     pub attempt: &'a LessonAttempt,
     /// The step's texts in the order of `Step::texts`, or why their numbers are not there yet.
     pub texts: Result<&'a [String], Wait>,
-    pub units: Units,
-    /// Whether the design meets the step's goals just now.
-    pub is_met: bool,
 }
 
 impl Story<'_> {
     /// Returns what Enter does.
     pub fn default_move(&self) -> CourseMove {
         match self.attempt.step().task {
-            Task::Predict { .. } if !self.attempt.step_progress().is_done => CourseMove::Reveal,
+            Task::Predict { .. } if !self.attempt.step_progress().is_revealed => CourseMove::Reveal,
             _ => self.course.next_move(),
         }
     }
 
-    /// Returns the move to the next hint, or to the solution after the last hint.
-    pub fn help_move(&self) -> CourseMove {
-        match &self.attempt.step().task {
-            Task::Challenge { hints, .. } if self.attempt.step_progress().hints == hints.len() => {
-                CourseMove::ShowSolution
-            }
-            _ => CourseMove::Hint,
+    /// Returns the move to the next hint, or to the solution after the last hint, if there is either.
+    pub fn help_move(&self) -> Option<CourseMove> {
+        let Task::Challenge { hints, solution, .. } = &self.attempt.step().task else { return None };
+        let progress = self.attempt.step_progress();
+        if progress.is_met() {
+            None
+        } else if progress.hints < hints.len() {
+            Some(CourseMove::Hint)
+        } else {
+            solution.as_ref().map(|_| CourseMove::ShowSolution)
         }
     }
 
+    /// Shows the story as a card beside the workspace.
     pub fn show(&self, ui: &mut Ui, rect: Rect, moves: &mut Vec<CourseMove>, context: &mut ViewContext<'_>) {
-        let mut ui = layout::card(ui, rect, "story");
-        self.header(&mut ui, moves, context);
-        let rest = ui.available_rect_before_wrap();
-        let [body, footer] = layout::split_top(rest, rest.height() - FOOTER_HEIGHT);
-        self.footer(&mut layout::child_ui(&mut ui, footer, "footer"), moves);
-
-        let mut ui = layout::child_ui(&mut ui, body, "body");
-        ScrollArea::vertical()
-            .id_salt((self.attempt.index, self.attempt.step_index))
-            .auto_shrink(false)
-            .min_scrolled_height(0.0)
-            .show(&mut ui, |ui| self.body(ui, font_size_pt(rect), moves));
+        self.show_around(&mut layout::card(ui, rect, "story"), font_size_pt(rect), moves, context, |_, _| {});
     }
 
-    fn body(&self, ui: &mut Ui, size_pt: f32, moves: &mut Vec<CourseMove>) {
+    /// Fills `ui` with the story. `workspace` goes between what sets the task and what comes of it.
+    pub fn show_around(
+        &self,
+        ui: &mut Ui,
+        size_pt: f32,
+        moves: &mut Vec<CourseMove>,
+        context: &mut ViewContext<'_>,
+        workspace: impl FnOnce(&mut Ui, &mut ViewContext<'_>),
+    ) {
+        self.header(ui, moves, context);
+        let rest = ui.available_rect_before_wrap();
+        let [body, footer] = layout::split_top(rest, rest.height() - FOOTER_HEIGHT);
+        self.footer(&mut layout::child_ui(ui, footer, "footer"), moves, context);
+
+        let scroll = ScrollArea::vertical().id_salt((self.course.open_index(), self.attempt.step_index));
+        scroll.auto_shrink(false).min_scrolled_height(0.0).show(
+            &mut layout::child_ui(ui, body, "body"),
+            |ui| {
+                ui.spacing_mut().item_spacing.y = 0.5 * size_pt;
+                self.task(ui, size_pt, moves);
+                workspace(ui, context);
+                self.outcome(ui, size_pt, moves);
+                self.scroll_without_mouse(ui, context.is_dragging);
+            },
+        );
+    }
+
+    /// The step's title and text, and the choices of a prediction.
+    fn task(&self, ui: &mut Ui, size_pt: f32, moves: &mut Vec<CourseMove>) {
         let step = self.attempt.step();
-        ui.spacing_mut().item_spacing.y = 0.5 * size_pt;
         ui.label(RichText::new(&step.title).font(semibold(size_pt + 4.0)));
         let Ok([text, task_texts @ ..]) = self.texts else {
             ui.weak(self.texts.err().unwrap_or(Wait::Pending).text());
@@ -75,49 +91,73 @@ impl Story<'_> {
         for paragraph in text.split("\n\n") {
             ui.label(prose(paragraph, size_pt));
         }
-        match (&step.task, task_texts) {
-            (Task::Predict { answer, .. }, [choices @ .., trial, explanation]) => {
-                self.prediction(ui, choices, *answer, [trial, explanation], size_pt, moves);
+        if let (Task::Predict { .. }, [choices @ .., trial, _]) = (&step.task, task_texts)
+            && !self.attempt.step_progress().is_revealed
+        {
+            self.choices(ui, choices, trial, size_pt, moves);
+        }
+    }
+
+    /// The answer to a prediction, or the hints and the verdict of a challenge.
+    fn outcome(&self, ui: &mut Ui, size_pt: f32, moves: &mut Vec<CourseMove>) {
+        match (&self.attempt.step().task, self.texts) {
+            (Task::Predict { answer, .. }, Ok([_, choices @ .., _, explanation])) => {
+                self.prediction_outcome(ui, &choices[*answer], *answer, explanation, size_pt, moves);
             }
-            (Task::Challenge { .. }, [hints @ .., explanation]) => {
+            (Task::Challenge { .. }, Ok([_, hints @ .., explanation])) => {
                 self.challenge(ui, hints, explanation, size_pt, moves);
             }
             _ => {}
         }
-        self.scroll_without_mouse(ui);
     }
 
     /// Brings new text into view, and obeys Home and End, for a lecturer who has no hand on the mouse.
-    fn scroll_without_mouse(&self, ui: &mut Ui) {
+    fn scroll_without_mouse(&self, ui: &mut Ui, is_dragging: bool) {
         let progress = self.attempt.step_progress();
         let id = ui.scope_id().with("stage");
-        let stage = (progress.guess.is_some(), progress.hints, progress.is_done, self.is_met);
+        let stage = (progress.guess.is_some(), progress.hints, progress.is_done());
         let previous_stage = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, stage), stage));
 
-        if stage != previous_stage || was_pressed(ui, Key::End) {
+        if (stage != previous_stage && !is_dragging) || was_pressed(ui, Key::End) {
             ui.scroll_to_cursor(Some(Align::BOTTOM));
         } else if was_pressed(ui, Key::Home) {
             ui.scroll_to_rect(ui.min_rect(), Some(Align::TOP));
         }
     }
 
+    fn origin(&self) -> LessonOrigin {
+        self.course.open_entry().map_or(LessonOrigin::BuiltIn, |entry| entry.origin)
+    }
+
+    fn more_menu(&self, ui: &mut Ui, moves: &mut Vec<CourseMove>, context: &mut ViewContext<'_>) {
+        if ui.button(Command::HandIn.label()).clicked() {
+            context.actions.push(Action::Command(Command::HandIn));
+        }
+        if ui.button("Copy a link to this step").clicked() {
+            context.actions.push(Action::Command(Command::CopyLink));
+        }
+        if ui.button("Open this design in the Design tab").clicked() {
+            context.actions.push(Action::UsePreset(Box::new(context.design.clone())));
+        }
+        if ui.button("Save a copy of the lesson to edit…").clicked() {
+            let lesson = Arc::clone(&self.attempt.lesson);
+            context.actions.push(Action::AskForPath(PathPurpose::LessonCopy(lesson)));
+        }
+        ui.separator();
+        if ui.button("Start this step again").clicked() {
+            moves.push(CourseMove::RestartStep);
+        }
+        if ui.button("Clear all my answers in this lesson").clicked() {
+            moves.push(CourseMove::RestartLesson);
+        }
+        if self.origin() == LessonOrigin::Opened && ui.button("Remove this lesson and my answers").clicked() {
+            moves.push(CourseMove::Remove);
+        }
+    }
+
     fn header(&self, ui: &mut Ui, moves: &mut Vec<CourseMove>, context: &mut ViewContext<'_>) {
         layout::right_to_left_row(ui, layout::BUTTON_ROW_HEIGHT, |ui| {
-            ui.menu_button("More", |ui| {
-                if ui.button("Start this step again").clicked() {
-                    moves.push(CourseMove::Restart);
-                }
-                if ui.button("Open this design in the Design tab").clicked() {
-                    context.actions.push(Action::UsePreset(Box::new(context.design.clone())));
-                }
-                if ui.button("Copy a link to this step").clicked() {
-                    context.actions.push(Action::Command(Command::CopyLink));
-                }
-                if ui.button("Save a copy of the lesson to edit…").clicked() {
-                    let lesson = Arc::clone(&self.attempt.lesson);
-                    context.actions.push(Action::AskForPath(PathPurpose::LessonCopy(lesson)));
-                }
-            });
+            ui.menu_button("More", |ui| self.more_menu(ui, moves, context));
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 if ui.button("← Lessons").clicked() {
                     moves.push(CourseMove::Leave);
@@ -128,21 +168,28 @@ impl Story<'_> {
         ui.separator();
     }
 
-    fn footer(&self, ui: &mut Ui, moves: &mut Vec<CourseMove>) {
+    fn footer(&self, ui: &mut Ui, moves: &mut Vec<CourseMove>, context: &mut ViewContext<'_>) {
         let LessonAttempt { step_index, steps, .. } = self.attempt;
         let onward = self.course.next_move();
         let size = vec2(64.0, BUTTON_HEIGHT);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            // A lecturer's own lesson leads nowhere but back to the lecturer.
+            let ends_in_hand_in = self.attempt.is_at_last_step() && self.origin() != LessonOrigin::BuiltIn;
             let label = match onward {
+                _ if ends_in_hand_in => Command::HandIn.label(),
                 CourseMove::GoTo(_) => "Next",
                 CourseMove::Open(_) => "Next lesson",
                 _ => "Finish",
             };
             let is_step_finished =
-                self.attempt.step_progress().is_done || self.attempt.step().task == Task::Explore;
+                self.attempt.step_progress().is_done() || self.attempt.step().task == Task::Explore;
             let button = if is_step_finished { primary_button(ui, label) } else { Button::new(label) };
             if ui.add(button.min_size(size)).clicked() {
-                moves.push(onward);
+                if ends_in_hand_in {
+                    context.actions.push(Action::Command(Command::HandIn));
+                } else {
+                    moves.push(onward);
+                }
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 if ui.add_enabled(*step_index > 0, Button::new("Back").min_size(size)).clicked() {
@@ -155,27 +202,15 @@ impl Story<'_> {
         });
     }
 
-    fn prediction(
+    fn choices(
         &self,
         ui: &mut Ui,
         choices: &[String],
-        answer: usize,
-        [trial, explanation]: [&str; 2],
+        trial: &str,
         size_pt: f32,
         moves: &mut Vec<CourseMove>,
     ) {
         let progress = self.attempt.step_progress();
-        if progress.is_done {
-            let (verdict, color) = if progress.guess == Some(answer) {
-                ("✓ You were right", ColorRole::Safe)
-            } else {
-                ("Not what you expected", ColorRole::Caution)
-            };
-            let text = format!("{}. {explanation}", choices[answer].trim_end_matches('.'));
-            callout(ui, verdict, &text, color, size_pt);
-            return;
-        }
-
         for ((index, choice), letter) in choices.iter().enumerate().zip('A'..) {
             let letter = RichText::new(letter).font(semibold(size_pt));
             let button = Button::new((letter, prose(choice, size_pt), Atom::grow()))
@@ -189,10 +224,32 @@ impl Story<'_> {
         }
         if progress.guess.is_none() {
             ui.label(prose("Choose one. Then you can try it.", size_pt).weak());
-            return;
+        } else {
+            callout(ui, "Now try it", trial, ColorRole::Accent, size_pt);
+        }
+    }
+
+    fn prediction_outcome(
+        &self,
+        ui: &mut Ui,
+        answer_text: &str,
+        answer: usize,
+        explanation: &str,
+        size_pt: f32,
+        moves: &mut Vec<CourseMove>,
+    ) {
+        let progress = self.attempt.step_progress();
+        let Some(guess) = progress.guess else { return };
+        if progress.is_revealed {
+            let (verdict, color) = if guess == answer {
+                ("✓ You were right", ColorRole::Safe)
+            } else {
+                ("Not what you expected", ColorRole::Caution)
+            };
+            let text = format!("{}. {explanation}", answer_text.trim_end_matches('.'));
+            return callout(ui, verdict, &text, color, size_pt);
         }
 
-        callout(ui, "Now try it", trial, ColorRole::Accent, size_pt);
         let label = "Show the answer";
         let button = if progress.document.has_unsaved_changes() {
             primary_button(ui, label)
@@ -212,23 +269,32 @@ impl Story<'_> {
         size_pt: f32,
         moves: &mut Vec<CourseMove>,
     ) {
-        if self.is_met {
-            callout(ui, "✓ Solved", explanation, ColorRole::Safe, size_pt);
-            return;
+        let progress = self.attempt.step_progress();
+        if progress.is_met() {
+            let (verdict, color) = if progress.saw_solution {
+                ("Met, after the solution was shown", ColorRole::Accent)
+            } else {
+                ("✓ Solved", ColorRole::Safe)
+            };
+            return callout(ui, verdict, explanation, color, size_pt);
         }
 
-        let mut goals = Vec::new();
-        for goal in self.attempt.step().goals() {
-            goals.push(format!("{}: {}", goal.readout.title(), goal.limit_text(self.units)));
-        }
-        callout(ui, "Challenge", &goals.join("\n"), ColorRole::Caution, size_pt);
-        for (number, hint) in (1..).zip(&hints[..self.attempt.step_progress().hints]) {
+        callout(
+            ui,
+            "Challenge",
+            "Meet every goal, and leave the controls there.",
+            ColorRole::Caution,
+            size_pt,
+        );
+        for (number, hint) in (1..).zip(&hints[..progress.hints]) {
             callout(ui, &format!("Hint {number}"), hint, ColorRole::Accent, size_pt);
         }
 
-        let label = if self.help_move() == CourseMove::Hint { "Give me a hint" } else { "Show a solution" };
+        let Some(help_move) = self.help_move() else { return };
+        let label =
+            if help_move == CourseMove::Hint { "Give me a hint" } else { "Give up, and show a solution" };
         if ui.add(Button::new(label).min_size(vec2(0.0, BUTTON_HEIGHT))).clicked() {
-            moves.push(self.help_move());
+            moves.push(help_move);
         }
     }
 }
@@ -251,6 +317,8 @@ fn callout(ui: &mut Ui, title: &str, text: &str, color: ColorRole, size_pt: f32)
         ui.set_width(ui.available_width());
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.label(RichText::new(title).font(semibold(size_pt)).color(theme_color(ui, color)));
-        ui.label(prose(text, size_pt));
+        if !text.is_empty() {
+            ui.label(prose(text, size_pt));
+        }
     });
 }

@@ -10,6 +10,7 @@ mod vibration;
 use std::path::{Path, PathBuf};
 
 use eframe::egui::{Rect, RichText, Ui};
+use serde::{Deserialize, Serialize};
 
 use self::diagnose::DiagnosePage;
 use self::entrance::EntrancePage;
@@ -24,10 +25,12 @@ use crate::app::widgets::{ViewContext, headline, table};
 use crate::design::{Design, with_titles_for_paths};
 use crate::figure::ColorRole;
 use crate::figure::tables::measured::fit_table;
+use crate::link::ChoiceExchange;
 use crate::measure::DataError;
 use crate::measure::fit::Fit;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Links hold the names of the variants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 enum Page {
     #[default]
     Diagnose,
@@ -65,6 +68,10 @@ pub struct MeasureTab {
 }
 
 impl MeasureTab {
+    pub fn exchange_choices(&mut self, choices: &mut ChoiceExchange<'_>) {
+        choices.value("page", &mut self.page);
+    }
+
     /// Hands a file to the page that is open.
     pub fn open(&mut self, path: PathBuf, design: &Design) {
         match self.page {

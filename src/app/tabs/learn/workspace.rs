@@ -1,0 +1,172 @@
+//! What a student works with in a step: its numbers, its figures, and under those its controls.
+
+use eframe::egui::{Key, Rect, Stroke, StrokeKind, Ui, pos2};
+
+use super::controls::{self, Arrangement};
+use super::readouts::ReadoutRow;
+use crate::app::state::course::LessonAttempt;
+use crate::app::widgets::keys::was_pressed;
+use crate::app::widgets::theme::theme_color;
+use crate::app::widgets::{FigureCard, Player, ViewContext, layout};
+use crate::figure::ColorRole;
+use crate::figure::catalogue::Animation;
+use crate::learn::View;
+use crate::learn::lesson::Step;
+
+const PLAY_BUTTON_WIDTH: f32 = 100.0;
+
+/// What the classroom's keys have chosen.
+#[derive(Clone, Copy, Debug)]
+pub struct KeyboardState {
+    /// Counts the presses that select a control. It may run past either end of the list.
+    pub control: isize,
+    /// How many steps the selected control is to move in this frame.
+    pub nudge_steps: f64,
+    /// The one view to show, counted from 0. `None` shows them all.
+    pub single_view: Option<usize>,
+    pub shows_story: bool,
+}
+
+impl KeyboardState {
+    /// Returns which of `count` controls is selected.
+    pub fn control_index(self, count: usize) -> usize {
+        self.control.rem_euclid(count as isize) as usize
+    }
+}
+
+#[derive(Default)]
+pub struct Workspace {
+    readouts: ReadoutRow,
+    player: Player,
+}
+
+/// What plays a step's animation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PlayControl {
+    None,
+    /// A button before the controls.
+    Button,
+    /// A button and a slider, as the last of the controls.
+    Slider,
+}
+
+impl PlayControl {
+    fn of(step: &Step) -> Self {
+        if step.views.iter().any(|view| view.kind.animation == Some(Animation::Entrance)) {
+            Self::Slider
+        } else if step.views.iter().any(|view| view.kind.animation.is_some()) {
+            Self::Button
+        } else {
+            Self::None
+        }
+    }
+}
+
+/// The place of a step's controls, within a workspace of some width.
+struct ControlLayout {
+    play: PlayControl,
+    count: usize,
+    arrangement: Arrangement,
+    height: f32,
+}
+
+impl ControlLayout {
+    fn new(step: &Step, width: f32) -> Self {
+        let play = PlayControl::of(step);
+        let count = step.controls.len() + usize::from(play == PlayControl::Slider);
+        let width = if play == PlayControl::Button { width - PLAY_BUTTON_WIDTH } else { width };
+        let arrangement = Arrangement::that_fits(count, width);
+        let is_empty = count == 0 && play != PlayControl::Button;
+        Self { play, count, arrangement, height: if is_empty { 0.0 } else { arrangement.height(count) } }
+    }
+}
+
+impl Workspace {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        attempt: &LessonAttempt,
+        keyboard: Option<KeyboardState>,
+        context: &mut ViewContext<'_>,
+    ) {
+        let step = attempt.step();
+        let mut rest = self.readouts.show(ui, rect, step.goals(), &step.readouts, context);
+        let controls = ControlLayout::new(step, rect.width());
+        if controls.play != PlayControl::None && was_pressed(ui, Key::Space) {
+            self.player.toggle();
+        }
+        if controls.height > 0.0 {
+            let [above, bottom] = layout::split_top(rest, rest.height() - controls.height - layout::GAP);
+            self.show_controls(ui, bottom, &controls, attempt, keyboard, context);
+            rest = above;
+        }
+
+        let views = match keyboard.and_then(|keyboard| keyboard.single_view) {
+            Some(index) if index < step.views.len() => &step.views[index..=index],
+            _ => &step.views[..],
+        };
+        for (index, rect) in layout::even_columns(rest, views.len()).into_iter().enumerate() {
+            self.show_view(
+                &mut layout::child_ui(ui, rect, &format!("view {index}")),
+                views[index],
+                attempt,
+                context,
+            );
+        }
+    }
+
+    fn show_view(&mut self, ui: &mut Ui, view: View, attempt: &LessonAttempt, context: &mut ViewContext<'_>) {
+        let rect = ui.max_rect();
+        if attempt.awaits_guess() && !view.kind.is_drawing() {
+            layout::card(ui, rect, "hidden plot")
+                .centered_and_justified(|ui| ui.weak("The plot appears once you have chosen an answer."));
+            return;
+        }
+        FigureCard::new(view.kind, view.options(attempt.step().against, self.player.phase))
+            .show(ui, rect, context);
+    }
+
+    fn show_controls(
+        &mut self,
+        ui: &mut Ui,
+        mut rect: Rect,
+        &ControlLayout { play, count, arrangement, .. }: &ControlLayout,
+        attempt: &LessonAttempt,
+        keyboard: Option<KeyboardState>,
+        context: &mut ViewContext<'_>,
+    ) {
+        if play == PlayControl::Button {
+            let (button, rest) = rect.split_left_right_at_x(rect.left() + PLAY_BUTTON_WIDTH);
+            self.player.show(&mut layout::card(ui, button, "player"), false);
+            rect = Rect::from_min_max(pos2(rest.left() + layout::GAP, rest.top()), rest.max);
+        }
+
+        let is_locked = attempt.awaits_guess();
+        for (index, cell) in arrangement.cells(rect, count).into_iter().enumerate() {
+            let control = attempt.step().controls.get(index).copied();
+            let mut card = layout::card(ui, cell, &format!("control {index}"));
+            match control {
+                Some(control) => {
+                    card.add_enabled_ui(!is_locked, |ui| controls::show(ui, control, arrangement, context));
+                }
+                None => self.player.show(&mut card, true),
+            }
+
+            let Some(keyboard) = keyboard.filter(|keyboard| keyboard.control_index(count) == index) else {
+                continue;
+            };
+            let stroke = Stroke::new(2.0, theme_color(ui, ColorRole::Accent));
+            ui.painter().rect_stroke(cell, 6, stroke, StrokeKind::Inside);
+            match control {
+                _ if keyboard.nudge_steps == 0.0 => {}
+                Some(_) if is_locked => {}
+                Some(control) => {
+                    let action = controls::nudge(control, keyboard.nudge_steps, context);
+                    context.actions.extend(action);
+                }
+                None => self.player.nudge(keyboard.nudge_steps),
+            }
+        }
+    }
+}
