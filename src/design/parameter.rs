@@ -210,6 +210,12 @@ impl Parameter {
         }
     }
 
+    /// The parameters that get a slider where there is room for only a few.
+    pub fn most_used(design: &Design) -> Vec<Self> {
+        let pad_angles = (0..design.head.pads.len()).map(Self::pad_angle);
+        pad_angles.chain([Self::depth(), Self::feed(), Self::speed()]).collect()
+    }
+
     /// The range of its slider for this design, kept within the valid range.
     pub fn slider(self, design: &Design) -> SliderRange {
         let range = (self.spec.slider)(design, self.index);

@@ -1,12 +1,12 @@
 //! One value's controls: a typed field, a slider, its origin and a reset button.
 
-use eframe::egui::{Align, Button, Event, Rect, Response, RichText, Stroke, StrokeKind, Ui, vec2};
+use eframe::egui::{Align, Button, Event, FontId, Rect, Response, RichText, Stroke, StrokeKind, Ui, vec2};
 
 use super::{HelpTopic, ParameterEditor};
 use crate::app::state::Action;
 use crate::app::widgets::field::{equivalent_field, optional_field, parameter_color, slider, value_field};
-use crate::app::widgets::layout::{left_label, right_to_left_row};
-use crate::app::widgets::theme::{theme_color, tint};
+use crate::app::widgets::layout::{fitted, left_label, right_to_left_row};
+use crate::app::widgets::theme::{BODY_PT, theme_color, tint};
 use crate::design::{Choice, Equivalent, Group, Limit, Origin, Parameter};
 use crate::figure::ColorRole;
 
@@ -25,12 +25,17 @@ impl ParameterEditor<'_> {
         }
     }
 
+    /// Shows a number under the heading of its tooth, pad or section.
     pub(super) fn number(&mut self, ui: &mut Ui, parameter: Parameter) {
+        self.named_number(ui, parameter, parameter.spec.label);
+    }
+
+    pub(super) fn named_number(&mut self, ui: &mut Ui, parameter: Parameter, name: &str) {
         let Some(value) = parameter.get(self.design) else { return };
         let path = parameter.path();
         let row = ui.push_id(&path, |ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
-            let field = right_to_left_row(ui, ROW_HEIGHT, |ui| self.caption(ui, parameter, value));
+            let field = right_to_left_row(ui, ROW_HEIGHT, |ui| self.caption(ui, parameter, name, value));
             let slider = self.slider(ui, parameter, value);
             self.reset_button(ui, slider.rect, parameter, value);
             ui.add_space(2.0);
@@ -127,7 +132,7 @@ impl ParameterEditor<'_> {
     }
 
     /// Adds the unit, the field, the origin's letter and the label, from the right. Returns the field.
-    fn caption(&mut self, ui: &mut Ui, parameter: Parameter, value: f64) -> Response {
+    fn caption(&mut self, ui: &mut Ui, parameter: Parameter, name: &str, value: f64) -> Response {
         let field = value_field(ui, self.drafts, self.design, parameter, value, UNIT_WIDTH);
 
         let (origin, source) = self.design.origin(parameter);
@@ -139,7 +144,8 @@ impl ParameterEditor<'_> {
         let hint = format!("{} {source}", origin.word());
         ui.label(RichText::new(letter).size(10.0).color(theme_color(ui, color)))
             .on_hover_text(hint.trim_end());
-        left_label(ui, parameter.spec.label);
+        let name = fitted(ui, name, FontId::proportional(BODY_PT));
+        left_label(ui, name);
         field
     }
 

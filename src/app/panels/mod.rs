@@ -1,6 +1,7 @@
-//! The controls down the left of the window, generated from the parameter table.
+//! The controls of the user's design, generated from the parameter table.
 
 mod choices;
+mod drawer;
 mod field;
 mod help;
 mod libraries;
@@ -11,6 +12,7 @@ use std::collections::BTreeMap;
 
 use eframe::egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
+use self::drawer::Drawer;
 use self::help::HelpTopic;
 use super::state::Action;
 use super::state::document::Document;
@@ -36,6 +38,8 @@ pub struct PanelState {
     pub outlined_parameter: Option<Parameter>,
     /// The parameter whose control is under the pointer.
     pub pointed_at: Option<Parameter>,
+    /// What a phone shows of the controls.
+    pub drawer: Drawer,
     topic: Option<HelpTopic>,
     /// What has been typed into the open list of materials.
     material_search: String,
@@ -50,6 +54,7 @@ impl PanelState {
     pub fn reveal(&mut self, path: Option<String>) {
         self.highlighted.clone_from(&path);
         self.scroll_target = path;
+        self.drawer.show_all_controls();
         self.outlined_parameter = None;
     }
 
@@ -75,42 +80,54 @@ struct ParameterEditor<'a> {
     actions: &'a mut Vec<Action>,
 }
 
-/// The controls of the user's design, down the left of the window.
-pub fn show(
-    ui: &mut Ui,
-    document: &Document,
-    analysis: &Analysis,
-    library: &Shared<Library>,
-    state: &mut PanelState,
-    drafts: &mut Drafts,
-    actions: &mut Vec<Action>,
-) {
-    if ui.input(|input| input.pointer.any_pressed()) {
-        state.highlighted = None;
-    }
-    state.pointed_at = None;
+/// What the controls are drawn from, and where they leave their requests.
+pub struct Controls<'a> {
+    pub document: &'a Document,
+    pub analysis: &'a Analysis,
+    pub library: &'a Shared<Library>,
+    pub state: &'a mut PanelState,
+    pub drafts: &'a mut Drafts,
+    pub actions: &'a mut Vec<Action>,
+}
 
-    let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
-    let frame = Frame::new().fill(ui.visuals().panel_fill);
-    Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
+impl<'a> Controls<'a> {
+    fn into_editor(self, ui: &Ui) -> ParameterEditor<'a> {
+        let Self { document, analysis, library, state, drafts, actions } = self;
+        if ui.input(|input| input.pointer.any_pressed()) {
+            state.highlighted = None;
+        }
+        state.pointed_at = None;
+
         let design = &document.design;
         let inputs = (document.opened.clone(), design.material.name.clone(), library.clone());
         let original = state.original.value(inputs, reset_design).clone();
         let original_indices = List::all().map(|list| (list.group, document.opened_indices(list))).collect();
-        let mut editor =
-            ParameterEditor { design, analysis, original, original_indices, library, state, drafts, actions };
+        ParameterEditor { design, analysis, original, original_indices, library, state, drafts, actions }
+    }
 
-        Panel::bottom("help")
-            .exact_size(HELP_HEIGHT)
-            .resizable(false)
-            .frame(theme::panel_frame(ui))
-            .show(ui, |ui| editor.help(ui));
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let margin = Margin { left: 8, right: 6, top: 4, bottom: 8 };
-            Frame::new().inner_margin(margin).show(ui, |ui| editor.sections(ui));
+    /// Shows them down the left of the window.
+    pub fn show(self, ui: &mut Ui) {
+        let mut editor = self.into_editor(ui);
+        let width = (0.2 * ui.available_width()).clamp(280.0, 350.0);
+        let frame = Frame::new().fill(ui.visuals().panel_fill);
+        Panel::left("controls").exact_size(width).resizable(false).frame(frame).show(ui, |ui| {
+            Panel::bottom("help")
+                .exact_size(HELP_HEIGHT)
+                .resizable(false)
+                .frame(theme::panel_frame(ui))
+                .show(ui, |ui| editor.help(ui));
+            editor.all_controls(ui, Margin { left: 8, right: 6, top: 4, bottom: 8 });
         });
-        editor.state.scroll_target = None;
-    });
+    }
+}
+
+impl ParameterEditor<'_> {
+    fn all_controls(&mut self, ui: &mut Ui, margin: Margin) {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            Frame::new().inner_margin(margin).show(ui, |ui| self.sections(ui));
+        });
+        self.state.scroll_target = None;
+    }
 }
 
 /// Returns what the reset buttons go back to: the design as it was opened, but with the library's values

@@ -78,7 +78,13 @@ impl Studio {
         let units = self.units();
         match action {
             Action::Set(..) | Action::Edit(_) | Action::Choose(..) if awaits_guess => {}
-            Action::Set(parameter, value) => self.edit(|document| parameter.set(&mut document.design, value)),
+            Action::Set(parameter, value) => {
+                self.edit(|document| parameter.set(&mut document.design, value));
+                if self.visible_attempt().is_none() {
+                    self.panel.drawer.parameter = Some(parameter);
+                }
+            }
+            Action::OfferSlider(parameter) => self.panel.drawer.parameter = Some(parameter),
             Action::Edit(edit) => {
                 let outcome = self.edit(|document| {
                     edit_within_range(&mut document.design, units, |design| {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Align2, Button, Frame, Id, Modal, RichText, ScrollArea, TextEdit, Ui, Vec2};
 
 use super::family::FamilyDialog;
 use super::library::{LibraryEditor, show_name};
@@ -15,6 +15,7 @@ use crate::app::state::load_form::LoadForm;
 use crate::app::state::recovery::OrphanedCopy;
 use crate::app::state::{Action, PathPurpose};
 use crate::app::widgets::field::was_form_entered;
+use crate::app::widgets::phone;
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
 use crate::design::library::LibraryKind;
 use crate::design::{excerpt, with_titles_for_paths};
@@ -29,6 +30,9 @@ const NEW_DESIGN_WIDTH_PT: f32 = 680.0;
 const FAMILY_WIDTH_PT: f32 = 760.0;
 /// The dialogs of a new design and a family grow downward from here, so that their fields stay where they are.
 const NEW_DESIGN_TOP_PT: f32 = 40.0;
+/// What a phone's screen needs around a dialog's contents, on both sides together, and above the dialog.
+const PHONE_MARGIN_PT: f32 = 48.0;
+const PHONE_TOP_PT: f32 = 7.0;
 const MAX_TEXT_HEIGHT_PT: f32 = 260.0;
 /// The height that the dialog of shortcuts needs for its heading and button, beside the list.
 const SHORTCUTS_MARGIN_PT: f32 = 140.0;
@@ -112,13 +116,29 @@ impl Studio {
         let frame = Frame::popup(&self.ctx.global_style()).inner_margin(16);
         let id = Id::unique("dialog");
         let mut area = Modal::default_area(id);
-        if matches!(dialog, Dialog::NewDesign | Dialog::Family(_)) {
+        let is_phone = phone::is_phone(&self.ctx);
+        if is_phone {
+            // A phone's keyboard covers the lower half of the screen.
+            area = area.anchor(Align2::CENTER_TOP, [0.0, PHONE_TOP_PT]);
+        } else if matches!(dialog, Dialog::NewDesign | Dialog::Family(_)) {
             area = area.anchor(Align2::CENTER_TOP, [0.0, NEW_DESIGN_TOP_PT]);
         }
         let modal = Modal::new(id).area(area).frame(frame).show(&self.ctx.clone(), |ui| {
-            ui.set_width(dialog.width_pt());
             ui.spacing_mut().item_spacing.y = 10.0;
-            dialog.show(ui, self)
+            if !is_phone {
+                ui.set_width(dialog.width_pt());
+                return dialog.show(ui, self);
+            }
+            let room = ui.ctx().content_rect().size() - Vec2::splat(PHONE_MARGIN_PT);
+            let width_pt = dialog.width_pt().min(room.x);
+            ui.set_width(width_pt);
+            let scroll =
+                ScrollArea::both().min_scrolled_height(room.y).max_height(room.y).max_width(width_pt);
+            let shown = scroll.show(ui, |ui| {
+                ui.set_width(ui.available_width().min(width_pt));
+                dialog.show(ui, self)
+            });
+            shown.inner
         });
 
         // Escape, or a click outside the dialog, cancels it.
@@ -346,7 +366,10 @@ pub(super) fn text_field(ui: &mut Ui, label: &str, text: &mut String) -> Option<
 /// Shows a row of buttons with the first one highlighted, and returns the answer that was clicked.
 pub(super) fn buttons(ui: &mut Ui, choices: &[(&str, Answer)]) -> Option<Answer> {
     let mut clicked = None;
-    ui.horizontal(|ui| {
+    if phone::is_phone(ui.ctx()) {
+        ui.spacing_mut().interact_size.y = phone::BUTTON_HEIGHT;
+    }
+    ui.horizontal_wrapped(|ui| {
         for (index, &(label, answer)) in choices.iter().enumerate() {
             let button = if index == 0 { primary_button(ui, label) } else { Button::new(label) };
             if ui.add(button).clicked() && clicked.is_none() {

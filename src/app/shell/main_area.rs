@@ -1,6 +1,6 @@
 //! The main area of the window: a tab of results, and the alerts under it.
 
-use eframe::egui::{CentralPanel, Ui};
+use eframe::egui::{CentralPanel, Rect, Ui};
 
 use super::Studio;
 use crate::analysis::{Analysis, SlowResult};
@@ -9,10 +9,11 @@ use crate::app::state::course::LessonAttempt;
 use crate::app::state::jobs::{JobState, Wait};
 use crate::app::state::requests::RoundArcsRequest;
 use crate::app::widgets::alerts::AlertList;
-use crate::app::widgets::{ViewContext, alerts, theme};
+use crate::app::widgets::{ViewContext, alerts, layout, phone, theme};
 
 impl Studio {
-    pub(super) fn show_main_area(&mut self, ui: &mut Ui) {
+    /// `alerts_place` is where a phone lists the alerts, while it does.
+    pub(super) fn show_main_area(&mut self, ui: &mut Ui, alerts_place: Option<Rect>) {
         let units = self.units();
         let attempt = self.course.attempt().filter(|_| self.tabs.shows_lessons());
         let design = match attempt {
@@ -35,6 +36,7 @@ impl Studio {
         }
 
         let analysis = &self.analysis;
+        let is_phone = phone::is_phone(ui.ctx());
         let shows_alerts = self.tabs.shows_alerts();
         let mut context = ViewContext {
             design,
@@ -54,7 +56,7 @@ impl Studio {
             is_dragging,
             line_scale: 1.0,
             enlarged: None,
-            can_enlarge: true,
+            can_enlarge: !is_phone,
         };
         context.require(SlowResult::TubeModes);
 
@@ -67,7 +69,13 @@ impl Studio {
                 proportioned_for_mm: self.document.proportioned_for_mm(),
                 is_settled: waits.is_empty() && design == self.document.history.present(),
             };
-            let advice = self.advice.value(inputs, |inputs| Advice::new(analysis, inputs));
+            let advice = self.advice.value(inputs, |inputs| {
+                // A phone's drawer has already counted the earlier alerts in this frame.
+                if is_phone {
+                    ui.ctx().request_repaint();
+                }
+                Advice::new(analysis, inputs)
+            });
             let search = self.remedies.get(context.jobs, advice.search.as_ref());
             context.remedies = search.current().map(Vec::as_slice);
             let found = match search {
@@ -79,8 +87,13 @@ impl Studio {
                 remedies: found.iter().chain(&advice.instant_remedies).collect(),
                 is_checking: waits.contains(&Wait::Pending),
             };
-            alerts::show(ui, &list, &mut self.notice, &self.exports, context.actions);
-        } else {
+            if let Some(place) = alerts_place {
+                alerts::show_stacked(&mut layout::child_ui(ui, place, "alerts"), &list, context.actions);
+            } else if !is_phone {
+                alerts::show(ui, &list, &mut self.notice, &self.exports, context.actions);
+            }
+        }
+        if is_phone || !shows_alerts {
             alerts::show_notice(ui, &mut self.notice, &self.exports, context.actions);
         }
 

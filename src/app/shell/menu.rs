@@ -2,13 +2,17 @@
 
 use std::path::Path;
 
-use eframe::egui::{self, Align, Button, Layout, MenuBar, Panel, RichText, ScrollArea, Ui};
+use eframe::egui::containers::menu::{MenuButton, MenuConfig};
+use eframe::egui::{
+    self, Align, Button, CollapsingHeader, Label, Layout, MenuBar, Panel, PopupCloseBehavior, RichText,
+    ScrollArea, Ui, vec2,
+};
 
 use super::Studio;
 use crate::app::state::settings::Theme;
 use crate::app::state::{Action, Command, Enlarged, Tab};
 use crate::app::widgets::layout::left_label;
-use crate::app::widgets::theme;
+use crate::app::widgets::{phone, theme};
 use crate::design::{Units, excerpt};
 use crate::figure::FigureKind;
 use crate::figure::export::CadFormat;
@@ -18,22 +22,71 @@ use crate::platform::HAS_FILE_PATHS;
 const FIGURE_LIST_MARGIN_PT: f32 = 80.0;
 const MAX_PRESET_LIST_HEIGHT_PT: f32 = 400.0;
 
+const PHONE_MENU_WIDTH_PT: f32 = 290.0;
+/// The menu button and the tabs need this width at their usual size, and are scaled down to a narrower phone.
+const PHONE_BAR_WIDTH_PT: f32 = 372.0;
+
+type ShowItems = fn(&mut Studio, &mut Ui);
+const MENUS: [(&str, ShowItems); 5] = [
+    ("File", Studio::file_menu),
+    ("Edit", Studio::edit_menu),
+    ("View", Studio::view_menu),
+    ("Presets", Studio::preset_menu),
+    ("Help", Studio::help_menu),
+];
+
 impl Studio {
     pub(super) fn show_menu_bar(&mut self, ui: &mut Ui) {
         Panel::top("menu").frame(theme::panel_frame(ui)).show(ui, |ui| {
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 7.0;
-                ui.menu_button("File", |ui| self.file_menu(ui));
-                ui.menu_button("Edit", |ui| self.edit_menu(ui));
-                ui.menu_button("View", |ui| self.view_menu(ui));
-                ui.menu_button("Presets", |ui| self.preset_menu(ui));
-                ui.menu_button("Help", |ui| self.help_menu(ui));
+                for (title, show_items) in MENUS {
+                    ui.menu_button(title, |ui| show_items(self, ui));
+                }
                 ui.separator();
                 self.undo_buttons(ui);
                 ui.separator();
-                self.title_and_tabs(ui);
+                self.title_and_tabs(ui, theme::BODY_PT);
             });
         });
+    }
+
+    /// One menu button, and the tabs.
+    pub(super) fn show_phone_bar(&mut self, ui: &mut Ui) {
+        Panel::top("phone menu").frame(theme::panel_frame(ui)).show(ui, |ui| {
+            let scale = (ui.available_width() / PHONE_BAR_WIDTH_PT).min(1.0);
+            let size_pt = scale * theme::BODY_PT;
+            ui.spacing_mut().interact_size = vec2(0.0, phone::BUTTON_HEIGHT);
+            ui.spacing_mut().item_spacing.x = scale;
+            ui.spacing_mut().button_padding.x = 6.0 * scale;
+            ui.horizontal(|ui| {
+                // Its headings fold and unfold, so a click alone must not close it.
+                let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+                MenuButton::new(RichText::new("Menu").size(size_pt))
+                    .config(config)
+                    .ui(ui, |ui| self.phone_menu(ui));
+                self.title_and_tabs(ui, size_pt);
+            });
+        });
+    }
+
+    fn phone_menu(&mut self, ui: &mut Ui) {
+        let actions_before = self.actions.len();
+        let max_height_pt = ui.ctx().content_rect().height() - FIGURE_LIST_MARGIN_PT;
+        ui.set_width(PHONE_MENU_WIDTH_PT);
+        ui.spacing_mut().interact_size.y = phone::BUTTON_HEIGHT;
+        ScrollArea::vertical().min_scrolled_height(max_height_pt).max_height(max_height_pt).show(ui, |ui| {
+            ui.add(Label::new(RichText::new(self.document.title()).weak()).truncate());
+            ui.horizontal(|ui| self.undo_buttons(ui));
+            for (title, show_items) in MENUS {
+                CollapsingHeader::new(theme::strong(title)).show(ui, |ui| {
+                    ui.with_layout(Layout::top_down_justified(Align::Min), |ui| show_items(self, ui));
+                });
+            }
+        });
+        if self.actions.len() > actions_before {
+            ui.close();
+        }
     }
 
     fn undo_buttons(&mut self, ui: &mut Ui) {
@@ -44,14 +97,18 @@ impl Studio {
     }
 
     /// The tabs are laid out first, from the right, so that the title is cut to the room that is left.
-    fn title_and_tabs(&mut self, ui: &mut Ui) {
+    fn title_and_tabs(&mut self, ui: &mut Ui, size_pt: f32) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             for tab in Tab::ALL.into_iter().rev() {
-                if ui.selectable_label(self.tabs.tab == tab, theme::strong(tab.label())).clicked() {
+                let label = RichText::new(tab.label()).font(theme::semibold(size_pt));
+                if ui.selectable_label(self.tabs.tab == tab, label).clicked() {
                     self.actions.push(Action::Command(Command::Show(tab)));
                 }
             }
-            left_label(ui, RichText::new(self.document.title()).weak());
+            if !phone::is_upright(ui.ctx()) {
+                ui.add_space(6.0);
+                left_label(ui, RichText::new(self.document.title()).weak());
+            }
         });
     }
 
@@ -63,7 +120,8 @@ impl Studio {
 
     fn menu_items(&mut self, ui: &mut Ui, commands: &[Command]) {
         for &command in commands.iter().filter(|command| command.is_offered()) {
-            let shortcut = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
+            let keys = command.shortcut().filter(|_| !phone::is_phone(ui.ctx()));
+            let shortcut = keys.map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
             self.command_button(ui, command, Button::new(command.label()).shortcut_text(shortcut));
         }
     }

@@ -30,7 +30,7 @@ mod welcome;
 use std::path::Path;
 use std::sync::Arc;
 
-use eframe::egui::{self, Event, Key, Ui, ViewportCommand};
+use eframe::egui::{self, Event, Key, Rect, Ui, ViewportCommand};
 
 use self::action::DraftScope;
 use self::dialog::Dialog;
@@ -39,8 +39,7 @@ use self::new_design::NewDesign;
 pub use self::offscreen::Offscreen;
 use self::recovery::Urgency;
 use self::settings::StoredLayout;
-use super::panels;
-use super::panels::PanelState;
+use super::panels::{Controls, PanelState};
 use super::state::advice::{Advice, AdviceInputs};
 use super::state::course::{Course, Judge, LessonAttempt};
 use super::state::document::Document;
@@ -53,7 +52,7 @@ use super::state::settings::SettingsStore;
 use super::state::{Action, Cached, Command, LearnPage, Notice, SlowJobs, Tab};
 use super::tabs::Tabs;
 use super::widgets::drafts::Drafts;
-use super::widgets::{keys, theme};
+use super::widgets::{keys, phone, theme};
 use crate::analysis::Analysis;
 use crate::design::Units;
 
@@ -240,37 +239,56 @@ impl Studio {
         }
     }
 
+    /// Shows the menu, the tabs and the pages of the Learn tab. On a phone, an open lesson needs their room.
+    fn show_bars(&mut self, ui: &mut Ui) {
+        if !phone::is_phone(&self.ctx) {
+            self.show_menu_bar(ui);
+        } else if phone::is_upright(&self.ctx) || self.visible_attempt().is_none() {
+            self.show_phone_bar(ui);
+        }
+        if self.shows_welcome && self.tabs.tab == Tab::Design {
+            self.show_welcome(ui);
+        }
+        self.apply_actions();
+
+        let hides_pages = phone::is_phone(&self.ctx) && self.visible_attempt().is_some();
+        if self.tabs.tab == Tab::Learn && !hides_pages {
+            self.tabs.learn.show_pages(ui, &mut self.actions);
+            self.apply_actions();
+        }
+    }
+
+    /// On a phone the controls share a drawer with the alerts. Returns the place of those, while they are open.
+    fn show_controls(&mut self, ui: &mut Ui) -> Option<Rect> {
+        let controls = Controls {
+            document: &self.document,
+            analysis: &self.analysis,
+            library: &self.files.library,
+            state: &mut self.panel,
+            drafts: &mut self.drafts,
+            actions: &mut self.actions,
+        };
+        if !phone::is_phone(&self.ctx) {
+            controls.show(ui);
+            return None;
+        }
+        let alerts = self.advice.latest().map_or(&[][..], |advice| &advice.alerts);
+        controls.show_drawer(ui, self.tabs.shows_alerts().then_some(alerts))
+    }
+
     /// Runs one frame.
     fn show(&mut self, ui: &mut Ui) {
         self.drafts.units = self.units();
         self.queue_input_actions();
+        phone::track_swipe(&self.ctx);
         if self.tabs.classroom.is_none() {
-            self.show_menu_bar(ui);
-            if self.shows_welcome && self.tabs.tab == Tab::Design {
-                self.show_welcome(ui);
-            }
-            self.apply_actions();
-            if self.tabs.tab == Tab::Learn {
-                self.tabs.learn.show_pages(ui, &mut self.actions);
-                self.apply_actions();
-            }
+            self.show_bars(ui);
         }
-
-        if self.tabs.shows_controls() {
-            panels::show(
-                ui,
-                &self.document,
-                &self.analysis,
-                &self.files.library,
-                &mut self.panel,
-                &mut self.drafts,
-                &mut self.actions,
-            );
-        }
+        let alerts_place = if self.tabs.shows_controls() { self.show_controls(ui) } else { None };
 
         // Edits are applied before the plots are drawn, so that the plots show them in this frame.
         self.apply_actions();
-        self.show_main_area(ui);
+        self.show_main_area(ui, alerts_place);
         self.poll_exports();
         self.show_dialog();
         self.apply_actions();

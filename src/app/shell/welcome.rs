@@ -6,6 +6,7 @@ use super::Studio;
 use crate::app::state::{Action, Command, LearnPage};
 use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::left_label;
+use crate::app::widgets::phone;
 use crate::app::widgets::theme::{panel_frame, primary_button, theme_color};
 use crate::design::Design;
 use crate::figure::ColorRole;
@@ -18,10 +19,14 @@ impl Studio {
     }
 
     pub(super) fn show_welcome(&mut self, ui: &mut Ui) {
+        let is_upright = phone::is_upright(ui.ctx());
         let fill = ui.visuals().panel_fill.lerp_to_gamma(theme_color(ui, ColorRole::Accent), 0.1);
         Panel::top("welcome").resizable(false).frame(panel_frame(ui).fill(fill)).show(ui, |ui| {
             ui.horizontal(|ui| {
-                if ui.add(primary_button(ui, "Start from your hole…")).clicked() {
+                if ui
+                    .add(primary_button(ui, if is_upright { "Your hole…" } else { "Start from your hole…" }))
+                    .clicked()
+                {
                     self.actions.push(Action::Command(Command::New));
                 }
                 ui.menu_button("Open a preset", |ui| self.preset_list(ui));
@@ -33,7 +38,9 @@ impl Studio {
                     if cross_button(ui, "Close the welcome") {
                         self.shows_welcome = false;
                     }
-                    left_label(ui, "Or just move a slider, and watch the plots follow.");
+                    if !phone::is_phone(ui.ctx()) {
+                        left_label(ui, "Or just move a slider, and watch the plots follow.");
+                    }
                 });
             });
         });

@@ -32,6 +32,8 @@ pub enum Action {
     AskForPath(PathPurpose),
     /// Unfold the control with this path, and scroll to it.
     Reveal(String),
+    /// Put this slider under a phone's figure.
+    OfferSlider(Parameter),
     /// Go to this page of the Learn tab.
     Learn(LearnPage),
     ShowWorking(ResultTopic),

@@ -1,19 +1,95 @@
 //! The Design tab: two drawings and four plots.
 
 use eframe::egui::{Rect, Ui};
+use serde::{Deserialize, Serialize};
 
 use super::tool::ToolPages;
-use crate::app::widgets::layout::{self, columns, rows, split_top};
-use crate::app::widgets::{FigureCard, ViewContext, headline, main_plot};
+use crate::app::state::Action;
+use crate::app::widgets::layout::{self, PageButton, columns, rows, split_top};
+use crate::app::widgets::{FigureCard, ViewContext, headline, main_plot, phone};
+use crate::design::Parameter;
 
 const MIN_PLOTS_HEIGHT: f32 = 370.0;
 const DRAWINGS_HEIGHT: f32 = 300.0;
 const MIN_WIDE_HEIGHT: f32 = 470.0;
+const MIN_HEIGHT_FOR_AXIS_PICKER: f32 = 300.0;
+/// The place of the Campbell diagram, the last of the main plots.
+const CAMPBELL: usize = 3;
 
-pub fn show(ui: &mut Ui, tool: &mut ToolPages, context: &mut ViewContext<'_>) {
+/// Links hold the names of the variants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum PhoneFigure {
+    #[default]
+    Head,
+    /// One of the main plots, counted from 0.
+    Plot(usize),
+    Tube,
+}
+
+const PHONE_FIGURES: [PageButton<PhoneFigure>; 6] = [
+    PageButton::new(PhoneFigure::Head, "Head", ""),
+    PageButton::new(PhoneFigure::Plot(0), "Diameter", ""),
+    PageButton::new(PhoneFigure::Plot(1), "Plastic", ""),
+    PageButton::new(PhoneFigure::Plot(2), "Angle", ""),
+    PageButton::new(PhoneFigure::Plot(CAMPBELL), "Campbell", ""),
+    PageButton::new(PhoneFigure::Tube, "Tube", ""),
+];
+
+/// A phone shows one figure at a time, with its slider in the drawer under it.
+#[derive(Default)]
+pub struct PhoneDesign {
+    pub figure: PhoneFigure,
+}
+
+impl PhoneDesign {
+    /// The parameter that the figure is about.
+    fn slider(&self, context: &ViewContext<'_>) -> Parameter {
+        match self.figure {
+            PhoneFigure::Head => Parameter::pad_angle(0),
+            PhoneFigure::Plot(CAMPBELL) => Parameter::speed(),
+            PhoneFigure::Plot(_) => context.figures.against(),
+            PhoneFigure::Tube => Parameter::depth(),
+        }
+    }
+
+    fn show(&mut self, ui: &mut Ui, rect: Rect, tool: &mut ToolPages, context: &mut ViewContext<'_>) {
+        let slider_before = self.slider(context);
+        let mut rect = layout::page_row(ui, rect, &mut self.figure, &PHONE_FIGURES);
+        match self.figure {
+            PhoneFigure::Head => show_head(ui, rect, tool, context),
+            PhoneFigure::Plot(index) => {
+                if index < CAMPBELL && rect.height() >= MIN_HEIGHT_FOR_AXIS_PICKER {
+                    let [axis_picker, rest] = split_top(rect, layout::BUTTON_ROW_HEIGHT);
+                    main_plot::choose_axis(&mut layout::child_ui(ui, axis_picker, "against"), context);
+                    rect = rest;
+                }
+                main_plot::show(ui, rect, index.min(CAMPBELL), context);
+            }
+            PhoneFigure::Tube => FigureCard::named("machine").show(ui, rect, context),
+        }
+        if self.slider(context) != slider_before {
+            context.actions.push(Action::OfferSlider(self.slider(context)));
+        }
+    }
+}
+
+fn show_head(ui: &mut Ui, rect: Rect, tool: &mut ToolPages, context: &mut ViewContext<'_>) {
+    FigureCard::named("head").show_with_tools(ui, rect, context, |ui| {
+        let hint = "Turn the head in 3D, and see the pressure on its pads and the forces on its edges";
+        if ui.button("3D and pads").on_hover_text(hint).clicked() {
+            tool.is_open = true;
+            ui.ctx().request_repaint();
+        }
+    });
+}
+
+pub fn show(ui: &mut Ui, tool: &mut ToolPages, on_phone: &mut PhoneDesign, context: &mut ViewContext<'_>) {
     let rest = headline::show_main(ui, context);
     if tool.is_open {
         return tool.show(ui, rest, context);
+    }
+    if phone::is_phone(ui.ctx()) {
+        return on_phone.show(ui, rest, tool, context);
     }
 
     let is_narrow = rest.width() < layout::NARROW_WIDTH;
@@ -22,13 +98,7 @@ pub fn show(ui: &mut Ui, tool: &mut ToolPages, context: &mut ViewContext<'_>) {
     layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "design"), min_height, |ui, rect| {
         let [head, machine, plots] = areas(rect, is_narrow);
         let [axis_picker, plots] = split_top(plots, layout::BUTTON_ROW_HEIGHT);
-        FigureCard::named("head").show_with_tools(ui, head, context, |ui| {
-            let hint = "Turn the head in 3D, and see the pressure on its pads and the forces on its edges";
-            if ui.button("3D and pads").on_hover_text(hint).clicked() {
-                tool.is_open = true;
-                ui.ctx().request_repaint();
-            }
-        });
+        show_head(ui, head, tool, context);
         FigureCard::named("machine").show(ui, machine, context);
         main_plot::choose_axis(&mut layout::child_ui(ui, axis_picker, "against"), context);
 

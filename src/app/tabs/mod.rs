@@ -11,6 +11,7 @@ mod tool;
 
 use eframe::egui::{Id, Key, Ui, UiBuilder};
 
+use self::design::PhoneDesign;
 use self::dynamics::DynamicsTab;
 use self::explore::ExploreTab;
 use self::learn::{Classroom, LearnTab};
@@ -30,6 +31,7 @@ pub struct Tabs {
     pub tab: Tab,
     /// The pages that the Design tab opens in place of its plots.
     pub tool: ToolPages,
+    phone_design: PhoneDesign,
     pub dynamics: DynamicsTab,
     pub explore: ExploreTab,
     pub measure: MeasureTab,
@@ -61,7 +63,10 @@ impl Tabs {
         choices.value("all_modes", &mut options.shows_all_modes);
         self.exchange_enlarged(choices);
         match self.tab {
-            Tab::Design => self.tool.exchange_choices(choices),
+            Tab::Design => {
+                self.tool.exchange_choices(choices);
+                choices.value("phone_figure", &mut self.phone_design.figure);
+            }
             Tab::Dynamics => self.dynamics.exchange_choices(choices),
             Tab::Explore => self.explore.exchange_choices(design, choices),
             Tab::Measure => self.measure.exchange_choices(choices),
@@ -127,7 +132,7 @@ impl Tabs {
             return classroom.show(ui, is_in_lesson.then_some(&mut self.learn.lesson), context);
         }
         match self.tab {
-            Tab::Design => design::show(ui, &mut self.tool, context),
+            Tab::Design => design::show(ui, &mut self.tool, &mut self.phone_design, context),
             Tab::Dynamics => self.dynamics.show(ui, context),
             Tab::Explore => self.explore.show(ui, context),
             Tab::Measure => self.measure.show(ui, context),

@@ -4,7 +4,8 @@ use eframe::egui::{Align, Button, Grid, Label, Layout, Rect, RichText, ScrollAre
 
 use crate::app::state::{Action, Command};
 use crate::app::widgets::field::{cross_button, selected_on_focus};
-use crate::app::widgets::layout::{NARROW_WIDTH, columns, form_card, rows, split_top};
+use crate::app::widgets::layout::{NARROW_WIDTH, columns, form_card, rows, side_by_side, split_top};
+use crate::app::widgets::phone;
 use crate::app::widgets::theme::theme_color;
 use crate::app::widgets::{FigureCard, ViewContext};
 use crate::design::number::{brief, rounded};
@@ -31,8 +32,8 @@ pub fn show(ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
     let table_height = TABLE_FRAME_HEIGHT + ROW_HEIGHT * context.design.head.teeth.len().max(5) as f32;
     let [top, bottom] = split_top(rect, table_height);
     let [table, profile, balance, view] = if rect.width() < NARROW_WIDTH {
-        let [profile, rest] = rows(bottom, [1.0; 2]);
-        let [balance, view] = columns(rest, [1.0; 2]);
+        let [profile, rest] = rows(bottom, [1.0, if phone::is_phone(ui.ctx()) { 2.0 } else { 1.0 }]);
+        let [balance, view] = side_by_side(ui, rest, [1.0; 2]);
         [top, profile, balance, view]
     } else {
         let [table, profile] = columns(top, [0.6, 0.4]);

@@ -76,18 +76,19 @@ impl ToolPages {
     }
 
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
-        let [top, rest] = split_top(rect, layout::BUTTON_ROW_HEIGHT);
-        let (back, pages) = top.split_left_right_at_x(top.left() + BACK_BUTTON_WIDTH);
-        let button = child_ui(ui, back, "back").button("← Back").on_hover_text("Back to the plots (Esc)");
-        if button.clicked() || was_pressed(ui, Key::Escape) {
-            self.is_open = false;
-            ui.ctx().request_repaint();
-        }
-        layout::page_row(ui, pages, &mut self.page, &PAGES);
+        let (back, pages) = rect.split_left_right_at_x(rect.left() + BACK_BUTTON_WIDTH);
+        layout::button_row(ui, back, "back", |ui| {
+            let button = ui.button("← Back").on_hover_text("Back to the plots (Esc)");
+            if button.clicked() || was_pressed(ui, Key::Escape) {
+                self.is_open = false;
+                ui.ctx().request_repaint();
+            }
+        });
+        let rest = layout::page_row(ui, pages, &mut self.page, &PAGES).with_min_x(rect.left());
 
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height = if is_narrow { NARROW_VIEW_HEIGHT + 1.2 * MIN_HEIGHT } else { MIN_HEIGHT };
-        layout::fill_or_scroll(&mut child_ui(ui, rest, "tool"), min_height, |ui, rect| {
+        layout::scroll_if_lower_than(&mut child_ui(ui, rest, "tool"), min_height, |ui, rect| {
             let mut beside_view = |view_share: f32| {
                 let [view, rest] = if is_narrow {
                     split_top(rect, NARROW_VIEW_HEIGHT)

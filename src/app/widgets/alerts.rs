@@ -1,9 +1,10 @@
 //! The alerts under the plots.
 
 use eframe::egui::{
-    Atom, Button, CursorIcon, FontId, Label, Panel, ProgressBar, RichText, ScrollArea, Sense, Ui,
+    Atom, Button, CursorIcon, FontId, Label, Panel, ProgressBar, RichText, ScrollArea, Sense, Ui, vec2,
 };
 
+use super::phone;
 use super::theme::{panel_frame, strong, theme_color};
 use crate::analysis::alerts::{Alert, Severity};
 use crate::analysis::remedies::Remedy;
@@ -27,6 +28,20 @@ pub struct AlertList<'a> {
     pub remedies: Vec<&'a Remedy>,
     /// Whether slow alerts may be yet to come.
     pub is_checking: bool,
+}
+
+impl AlertList<'_> {
+    fn remedy_for(&self, alert: &Alert) -> Option<&Remedy> {
+        self.remedies.iter().copied().find(|remedy| remedy.code == alert.code)
+    }
+
+    fn show_status(&self, ui: &mut Ui) {
+        if self.is_checking {
+            ui.weak("Checking for lobes and a speed plan…");
+        } else if self.alerts.is_empty() {
+            ui.weak("No alerts for this design.");
+        }
+    }
 }
 
 /// Shows the running exports, the notice and the alerts in a panel along the bottom.
@@ -53,17 +68,41 @@ pub fn show(
             export_rows(ui, exports, actions);
             notice_row(ui, notice);
             for alert in list.alerts {
-                let remedy = list.remedies.iter().copied().find(|remedy| remedy.code == alert.code);
-                alert_row(ui, alert, remedy, is_crowded, actions);
+                alert_row(ui, alert, list.remedy_for(alert), is_crowded, actions);
             }
-
-            if list.is_checking {
-                ui.weak("Checking for lobes and a speed plan…");
-            } else if list.alerts.is_empty() {
-                ui.weak("No alerts for this design.");
-            }
+            list.show_status(ui);
         });
     });
+}
+
+/// Shows the alerts in a narrow place, each with its badge above its message.
+pub fn show_stacked(ui: &mut Ui, list: &AlertList<'_>, actions: &mut Vec<Action>) {
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+        for alert in list.alerts {
+            let (badge, color) = badge_of(alert.severity);
+            ui.label(strong(badge).color(theme_color(ui, color)));
+            if ui.add(Label::new(&alert.message).sense(Sense::CLICK)).clicked() {
+                actions.push(Action::Reveal(alert.parameter.clone()));
+            }
+            if let Some(remedy) = list.remedy_for(alert)
+                && ui
+                    .add(Button::new(&remedy.label).wrap().min_size(vec2(0.0, phone::BUTTON_HEIGHT)))
+                    .clicked()
+            {
+                actions.push(Action::UseRemedy(Box::new(remedy.clone())));
+            }
+            ui.separator();
+        }
+        list.show_status(ui);
+    });
+}
+
+fn badge_of(severity: Severity) -> (&'static str, ColorRole) {
+    match severity {
+        Severity::Error => ("● Error", ColorRole::Danger),
+        Severity::Warning => ("▲ Warning", ColorRole::Caution),
+        Severity::Info => ("○ Note", ColorRole::Muted),
+    }
 }
 
 /// Shows the running exports and the notice on a page that has no alerts.
@@ -116,11 +155,7 @@ fn alert_row(
     is_one_line: bool,
     actions: &mut Vec<Action>,
 ) {
-    let (badge, color) = match alert.severity {
-        Severity::Error => ("● Error", ColorRole::Danger),
-        Severity::Warning => ("▲ Warning", ColorRole::Caution),
-        Severity::Info => ("○ Note", ColorRole::Muted),
-    };
+    let (badge, color) = badge_of(alert.severity);
     let is_note = alert.severity == Severity::Info;
     let text_color = theme_color(ui, if is_note { ColorRole::Muted } else { ColorRole::Text });
     let label = Label::new(RichText::new(&alert.message).size(TEXT_PT).color(text_color));

@@ -7,6 +7,7 @@ use eframe::egui::{
 };
 
 use super::drafts::Drafts;
+use super::phone;
 use super::theme::{small, theme_color, tint};
 use crate::app::state::Action;
 use crate::design::number::rounded;
@@ -19,6 +20,7 @@ const SHIFT_KEY_STEP: f64 = 0.04;
 const MAX_TYPED_CHARACTERS: usize = 40;
 const EQUIVALENT_DIGITS: usize = 4;
 pub const FORM_FIELD_WIDTH: f32 = 170.0;
+const FINGER_SLIDER_HEIGHT: f32 = 22.0;
 const FORM_FIELD_HEIGHT: f32 = 20.0;
 
 pub fn parameter_color(parameter: Parameter) -> ColorRole {
@@ -137,16 +139,23 @@ pub fn slider(
     let mut moved = value.clamp(min, max);
     let response = ui.scope(|ui| {
         ui.spacing_mut().slider_width = width;
-        ui.spacing_mut().interact_size.y = 15.0;
+        ui.spacing_mut().interact_size.y =
+            if phone::is_phone(ui.ctx()) { FINGER_SLIDER_HEIGHT } else { 15.0 };
         ui.visuals_mut().selection.bg_fill = theme_color(ui, color);
         ui.visuals_mut().widgets.inactive.fg_stroke.color = theme_color(ui, color);
-        let slider = Slider::new(&mut moved, from..=to)
+        let may_be_scrolling = phone::may_be_scrolling(ui.ctx());
+        let get_or_set = |new_value: Option<f64>| {
+            moved = new_value.filter(|_| !may_be_scrolling).unwrap_or(moved);
+            moved
+        };
+        let slider = Slider::from_get_set(from..=to, get_or_set)
             .show_value(false)
             .smart_aim(false)
             .logarithmic(range.logarithmic);
         ui.name_inputs(format!("{name} slider"), |ui| ui.add(slider.clamping(SliderClamping::Edits)))
     });
     let response = response.inner;
+    phone::pass_on_swipe(ui, &response);
 
     if response.has_focus()
         && let Some(stepped) = step_with_arrow_keys(ui, value, range, units)

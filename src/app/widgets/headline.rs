@@ -2,9 +2,9 @@
 
 use eframe::egui::{Align2, Color32, CursorIcon, Label, Pos2, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::ViewContext;
-use super::layout::{card, columns, fitted, split_top};
+use super::layout::{card, child_ui, columns, fitted, sideways_scroll, split_top};
 use super::theme::{semibold, small, theme_color};
+use super::{ViewContext, phone};
 use crate::analysis::SlowResult;
 use crate::analysis::alerts::estimate;
 use crate::app::state::jobs::{JobState, Wait};
@@ -19,14 +19,33 @@ pub const VALUE_PT: f32 = 19.0;
 /// A row that is narrower than this uses [`COMPACT_VALUE_PT`].
 const COMPACT_WIDTH: f32 = 760.0;
 const COMPACT_VALUE_PT: f32 = 16.0;
+/// On a phone, the row is this wide and slides sideways.
+const PHONE_STRIP_WIDTH: f32 = 750.0;
 /// The first headline is the main one, and gets more room.
 const WIDTH_SHARES: [f32; 5] = [1.55, 0.95, 0.8, 0.95, 1.15];
 /// The height of the middle of a tile's label, from the top.
 const LABEL_MIDDLE: f32 = 13.0;
 
+/// Lays out a row of headlines along the top of a tab, and returns the room below it.
+fn strip(ui: &mut Ui, show_tiles: impl FnOnce(&mut Ui, Rect)) -> Rect {
+    let [top, rest] = split_top(ui.max_rect(), HEIGHT);
+    if phone::is_phone(ui.ctx()) {
+        sideways_scroll().show(&mut child_ui(ui, top, "headlines"), |ui| {
+            let (rect, _) = ui.allocate_exact_size(vec2(PHONE_STRIP_WIDTH, HEIGHT), Sense::hover());
+            show_tiles(ui, rect);
+        });
+    } else {
+        show_tiles(ui, top);
+    }
+    rest
+}
+
 /// Shows the design's five main results along the top of a tab. Returns the room below them.
 pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
-    let [top, rest] = split_top(ui.max_rect(), HEIGHT);
+    strip(ui, |ui, top| show_main_tiles(ui, top, context))
+}
+
+fn show_main_tiles(ui: &mut Ui, top: Rect, context: &mut ViewContext<'_>) {
     let mut headlines = current(context, HeadlineRow::Design);
     if let Some((last, estimate)) = headlines.last_mut().zip(estimated_roundness(context)) {
         *last = estimate;
@@ -49,15 +68,12 @@ pub fn show_main(ui: &mut Ui, context: &mut ViewContext<'_>) -> Rect {
     if link(ui, torque_tile.right_top() + vec2(0.0, LABEL_MIDDLE), text, "Calibrate the forces", hint) {
         context.actions.push(Action::Command(Command::CalibrateForces));
     }
-    rest
 }
 
 /// Shows the five main results of the Dynamics tab. Returns the room below them.
 pub fn show_dynamics(ui: &mut Ui, row: HeadlineRow, context: &mut ViewContext<'_>) -> Rect {
-    let [top, rest] = split_top(ui.max_rect(), HEIGHT);
     let headlines = current(context, row);
-    context.actions.extend(show(ui, top, &headlines, row));
-    rest
+    strip(ui, |ui, top| context.actions.extend(show(ui, top, &headlines, row)))
 }
 
 /// A row of headlines. It starts the jobs that they wait for.

@@ -1,11 +1,12 @@
 //! Cards at fixed places, so that nothing moves when its content changes.
 
+use eframe::egui::scroll_area::{ScrollBarVisibility, ScrollSource};
 use eframe::egui::{
     Align, Color32, FontId, InnerResponse, Label, Layout, Rect, Response, RichText, ScrollArea, Sense, Ui,
     UiBuilder, WidgetText, pos2, vec2,
 };
 
-use crate::app::widgets::theme;
+use crate::app::widgets::{phone, theme};
 use crate::figure::ColorRole;
 
 pub const GAP: f32 = 6.0;
@@ -13,12 +14,20 @@ pub const GAP: f32 = 6.0;
 pub const NARROW_WIDTH: f32 = 860.0;
 /// The height of a row of buttons, such as a tab's pages.
 pub const BUTTON_ROW_HEIGHT: f32 = 20.0;
+/// On a phone, cards that stand side by side elsewhere are stacked, and a page is this many times as tall.
+const PHONE_HEIGHT_FACTOR: f32 = 2.3;
 const TITLE_ROW_HEIGHT: f32 = 18.0;
 /// Text is not made smaller than this in order to fit.
 const MIN_FITTED_PT: f32 = 9.5;
 
 /// Hands `body` the room that is left, or at least `min_height` with a scroll bar.
 pub fn fill_or_scroll(ui: &mut Ui, min_height: f32, body: impl FnOnce(&mut Ui, Rect)) {
+    let factor = if phone::is_phone(ui.ctx()) { PHONE_HEIGHT_FACTOR } else { 1.0 };
+    scroll_if_lower_than(ui, factor * min_height, body);
+}
+
+/// As [`fill_or_scroll`], for a page that has worked out its own height for a phone.
+pub fn scroll_if_lower_than(ui: &mut Ui, min_height: f32, body: impl FnOnce(&mut Ui, Rect)) {
     let height = ui.available_height().max(min_height);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
@@ -41,6 +50,11 @@ fn split_range<const N: usize>([from, to]: [f32; 2], shares: [f32; N]) -> [[f32;
 pub fn columns<const N: usize>(rect: Rect, shares: [f32; N]) -> [Rect; N] {
     split_range([rect.left(), rect.right()], shares)
         .map(|[left, right]| Rect::from_min_max(pos2(left, rect.top()), pos2(right, rect.bottom())))
+}
+
+/// As [`columns`]. On a phone, it gives equal rows instead.
+pub fn side_by_side<const N: usize>(ui: &Ui, rect: Rect, shares: [f32; N]) -> [Rect; N] {
+    if phone::is_phone(ui.ctx()) { rows(rect, [1.0; N]) } else { columns(rect, shares) }
 }
 
 /// Splits `rect` into `count` columns of equal width.
@@ -100,18 +114,63 @@ impl<P> PageButton<P> {
     }
 }
 
-/// Shows a tab's pages as a row of buttons, followed by the hint of the selected one.
-pub fn page_row<P: Copy + PartialEq>(ui: &mut Ui, rect: Rect, selected: &mut P, buttons: &[PageButton<P>]) {
-    child_ui(ui, rect, "pages").horizontal_centered(|ui| {
+/// The height of a [`button_row`].
+pub fn button_row_height(ui: &Ui) -> f32 {
+    if phone::is_phone(ui.ctx()) { phone::BUTTON_HEIGHT } else { BUTTON_ROW_HEIGHT }
+}
+
+/// Shows a row of buttons along the top of `rect`, and returns the room below it. On a phone, it scrolls sideways.
+pub fn button_row(ui: &mut Ui, rect: Rect, name: &str, buttons: impl FnOnce(&mut Ui)) -> Rect {
+    let [row, rest] = split_top(rect, button_row_height(ui));
+    let mut ui = child_ui(ui, row, name);
+    if phone::is_phone(ui.ctx()) {
+        ui.spacing_mut().interact_size.y = phone::BUTTON_HEIGHT;
+        ui.spacing_mut().item_spacing.x = 1.0;
+        ui.spacing_mut().button_padding.x = 6.0;
+        sideways_scroll().show(&mut ui, |ui| ui.horizontal(buttons));
+    } else {
+        ui.horizontal_centered(buttons);
+    }
+    rest
+}
+
+/// A strip that a finger slides sideways. What is cut off at its edge shows that there is more.
+pub fn sideways_scroll() -> ScrollArea {
+    ScrollArea::horizontal()
+        .scroll_bar_visibility(ScrollBarVisibility::AlwaysHidden)
+        .scroll_source(ScrollSource::ALL)
+}
+
+/// Shows a tab's pages along the top of `rect`, with the hint of the selected one. Returns the room below them.
+///
+/// A phone has room only for a hint that warns.
+pub fn page_row<P: Copy + PartialEq>(
+    ui: &mut Ui,
+    rect: Rect,
+    selected: &mut P,
+    buttons: &[PageButton<P>],
+) -> Rect {
+    let is_phone = phone::is_phone(ui.ctx());
+    let hint_of = |ui: &Ui, button: &PageButton<P>| {
+        RichText::new(button.hint).size(12.5).color(theme::theme_color(ui, button.hint_color))
+    };
+    let rest = button_row(ui, rect, "pages", |ui| {
         for button in buttons {
             ui.selectable_value(selected, button.page, button.label);
         }
-        ui.add_space(8.0);
-        if let Some(button) = buttons.iter().find(|button| button.page == *selected) {
-            let hint = RichText::new(button.hint).size(12.5).color(theme::theme_color(ui, button.hint_color));
-            ui.add(Label::new(hint).truncate());
+        if let Some(button) = buttons.iter().find(|button| button.page == *selected && !is_phone) {
+            ui.add_space(8.0);
+            ui.add(Label::new(hint_of(ui, button)).truncate());
         }
     });
+
+    match buttons.iter().find(|button| button.page == *selected) {
+        Some(button) if is_phone && button.hint_color != ColorRole::Muted => {
+            let hint = hint_of(ui, button).size(11.5);
+            split_top(rest, child_ui(ui, rest, "hint").label(hint).rect.height())[1]
+        }
+        _ => rest,
+    }
 }
 
 /// Shows a card of controls under a title. It scrolls if they do not fit.

@@ -13,6 +13,7 @@ pub mod main_plot;
 pub mod material_list;
 pub mod paint;
 pub mod pending;
+pub mod phone;
 pub mod picker;
 mod player;
 pub mod plot;

@@ -11,7 +11,7 @@ use nalgebra::Vector2;
 use super::layout::{card, child_ui, title_row};
 use super::pending::{paint_pending_overlay, show_failure};
 use super::theme::palette;
-use super::{ViewContext, paint};
+use super::{ViewContext, paint, phone};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::CutRequest;
 use crate::app::state::{Action, Command, Enlarged, PathPurpose};
@@ -207,6 +207,9 @@ fn follow_pointer(ui: &Ui, response: &Response, camera: &mut Camera, start: Came
                 .zoom_about(in_view(pinch.center_pos - response.rect.center()), f64::from(pinch.zoom_delta));
         }
         return;
+    }
+    if phone::may_be_scrolling(ui.ctx()) {
+        return phone::pass_on_swipe(ui, response);
     }
     if response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift) {
         camera.turn(in_view(response.drag_delta()));

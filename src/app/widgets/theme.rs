@@ -60,10 +60,12 @@ fn fonts() -> FontDefinitions {
 }
 
 /// A drag on a plot moves the design, so on a tablet the scroll bars must be wide enough for a finger.
+/// On a phone, a swipe scrolls from anywhere.
 #[allow(dead_code, reason = "only a browser can tell that it runs on a tablet")]
 pub fn suit_fingers(ctx: &Context) {
+    let is_phone = super::phone::is_phone(ctx);
     ctx.all_styles_mut(|style| {
-        style.spacing.scroll.bar_width = 18.0;
+        style.spacing.scroll.bar_width = if is_phone { 3.0 } else { 18.0 };
         style.interaction.interact_radius = 12.0;
     });
 }

@@ -76,6 +76,8 @@ pub async fn open_window(canvas: HtmlCanvasElement) -> Result<(), JsValue> {
 /// The window, with what it needs to live in a page.
 struct Page {
     studio: Studio,
+    /// Whether the pointer is a finger.
+    is_touched: bool,
     /// What the page has reported since the last frame, each as its kind and its text.
     events: Rc<RefCell<Vec<(String, String)>>>,
     _listener: Closure<dyn FnMut(String, String)>,
@@ -104,11 +106,9 @@ impl Page {
         let awaited_file = Rc::new(RefCell::new(None));
         let files = Files::new(user_home(), picker(Rc::clone(&awaited_file)));
         let studio = Session::resume(ctx, files, read_session().as_deref());
-        if has_coarse_pointer() {
-            theme::suit_fingers(ctx);
-        }
         Self {
             studio,
+            is_touched: has_coarse_pointer(),
             events,
             _listener: listener,
             awaited_file,
@@ -284,6 +284,9 @@ impl eframe::App for Page {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        if self.is_touched {
+            theme::suit_fingers(ui.ctx());
+        }
         let has_opened_link = self.handle_events();
         self.studio.show(ui);
         self.carry_out_commands();

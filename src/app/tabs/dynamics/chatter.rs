@@ -3,7 +3,8 @@
 use eframe::egui::{Button, ComboBox, Rect, Ui};
 
 use crate::app::state::Action;
-use crate::app::widgets::layout::{columns, rows};
+use crate::app::widgets::layout::{columns, rows, side_by_side};
+use crate::app::widgets::phone;
 use crate::app::widgets::{FigureCard, ViewContext};
 use crate::design::Parameter;
 use crate::figure::FigureOptions;
@@ -18,8 +19,9 @@ pub struct ChatterPage {
 impl ChatterPage {
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, is_narrow: bool, context: &mut ViewContext<'_>) {
         let [reach, machine, tones, loads] = if is_narrow {
-            let [tables, reach, machine] = rows(rect, [1.0, 1.3, 1.0]);
-            let [tones, loads] = columns(tables, [1.0; 2]);
+            let [tables, reach, machine] =
+                rows(rect, [if phone::is_phone(ui.ctx()) { 1.8 } else { 1.0 }, 1.3, 1.0]);
+            let [tones, loads] = side_by_side(ui, tables, [1.0; 2]);
             [reach, machine, tones, loads]
         } else {
             let [tables, figures] = columns(rect, [0.34, 0.66]);

@@ -5,9 +5,9 @@ use eframe::egui::{ComboBox, Key, Rect, RichText, Ui};
 use crate::analysis::{SlowResult, Snapshot};
 use crate::app::state::{Action, Cached};
 use crate::app::widgets::keys::was_pressed;
-use crate::app::widgets::layout::{self, child_ui, columns, form_card, rows, split_top};
+use crate::app::widgets::layout::{self, child_ui, columns, form_card, rows, side_by_side, split_top};
 use crate::app::widgets::theme::{heading, primary_button, theme_color};
-use crate::app::widgets::{FigureCard, Player, ViewContext};
+use crate::app::widgets::{FigureCard, Player, ViewContext, phone};
 use crate::design::{List, Parameter};
 use crate::figure::plots::growth::WHOLE_HOLE_DEPTHS;
 use crate::figure::verdict::RoundnessVerdict;
@@ -43,8 +43,9 @@ impl LobingPage {
             return self.show_pad_placing(ui, rect, context);
         }
         let [hole, chart, verdict, wall] = if is_narrow {
-            let [hole, middle, wall] = rows(rect, [1.2, 1.0, 0.8]);
-            let [verdict, chart] = columns(middle, [1.0; 2]);
+            let [hole, middle, wall] =
+                rows(rect, [1.2, if phone::is_phone(ui.ctx()) { 2.0 } else { 1.0 }, 0.8]);
+            let [verdict, chart] = side_by_side(ui, middle, [1.0; 2]);
             [hole, chart, verdict, wall]
         } else {
             let [wide, side] = columns(rect, [0.69, 0.31]);
@@ -106,7 +107,7 @@ impl LobingPage {
             ui.weak("Click at an angle where the bold curve is below zero.");
         });
         let [by_pad, bottom] = rows(rest, [0.54, 0.46]);
-        let [gain, hole] = columns(bottom, [0.45, 0.55]);
+        let [gain, hole] = side_by_side(ui, bottom, [0.45, 0.55]);
         self.show_by_pad(ui, by_pad, context);
         FigureCard::named("lobe-gain").show(ui, gain, context);
         self.show_hole(ui, hole, context);

@@ -13,8 +13,8 @@ use self::chatter::ChatterPage;
 use self::lobing::LobingPage;
 use self::response::ResponsePage;
 use self::spiralling::SpirallingPage;
-use crate::app::widgets::layout::{self, PageButton, split_top};
-use crate::app::widgets::{ViewContext, headline};
+use crate::app::widgets::layout::{self, PageButton};
+use crate::app::widgets::{ViewContext, headline, phone};
 use crate::figure::{ColorRole, HeadlineRow};
 use crate::link::ChoiceExchange;
 
@@ -82,8 +82,7 @@ impl DynamicsTab {
         let row =
             if self.page == Page::Straightness { HeadlineRow::Straightness } else { HeadlineRow::Dynamics };
         let rest = headline::show_dynamics(ui, row, context);
-        let [pages, rest] = split_top(rest, layout::BUTTON_ROW_HEIGHT);
-        layout::page_row(ui, pages, &mut self.page, &PAGES);
+        let rest = layout::page_row(ui, rest, &mut self.page, &PAGES);
 
         let is_narrow = rest.width() < layout::NARROW_WIDTH;
         let min_height = if is_narrow { 720.0 } else { 440.0 };
@@ -92,12 +91,14 @@ impl DynamicsTab {
             min_height,
             |ui, rect| match self.page {
                 Page::Spiralling => {
-                    self.spiralling.show(ui, card_rects(rect, is_narrow, [0.95, 1.12, 1.2]), context)
+                    self.spiralling.show(ui, card_rects(ui, rect, is_narrow, [0.95, 1.12, 1.2]), context)
                 }
                 Page::Response => self.response.show(ui, rect, context),
                 Page::Lobing => self.lobing.show(ui, rect, is_narrow, context),
                 Page::Chatter => self.chatter.show(ui, rect, is_narrow, context),
-                Page::Straightness => straightness::show(ui, card_rects(rect, is_narrow, [1.0; 3]), context),
+                Page::Straightness => {
+                    straightness::show(ui, card_rects(ui, rect, is_narrow, [1.0; 3]), context)
+                }
             },
         );
     }
@@ -117,11 +118,12 @@ impl DynamicsTab {
 }
 
 /// Lays out two large cards, then three small ones. In a wide window, those have the widths of `shares`.
-fn card_rects(rect: Rect, is_narrow: bool, shares: [f32; 3]) -> [Rect; 5] {
+fn card_rects(ui: &Ui, rect: Rect, is_narrow: bool, shares: [f32; 3]) -> [Rect; 5] {
     if is_narrow {
-        let [top, middle, bottom] = layout::rows(rect, [1.35, 1.0, 1.0]);
-        let [top_left, top_right] = layout::columns(top, [1.0; 2]);
-        let [middle_left, middle_right] = layout::columns(middle, [1.0; 2]);
+        let [top, middle, bottom] =
+            layout::rows(rect, [1.35, 1.0, if phone::is_phone(ui.ctx()) { 0.6 } else { 1.0 }]);
+        let [top_left, top_right] = layout::side_by_side(ui, top, [1.0; 2]);
+        let [middle_left, middle_right] = layout::side_by_side(ui, middle, [1.0; 2]);
         [top_left, top_right, bottom, middle_left, middle_right]
     } else {
         let [top, bottom] = layout::rows(rect, [0.56, 0.44]);

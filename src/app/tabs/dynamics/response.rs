@@ -35,8 +35,8 @@ impl ResponsePage {
 
     pub fn show(&mut self, ui: &mut Ui, rect: Rect, context: &mut ViewContext<'_>) {
         let [top, bottom] = layout::rows(rect, [0.56, 0.44]);
-        let [left, right] = layout::columns(top, [1.0; 2]);
-        let [sensor, list] = layout::columns(bottom, [0.65, 0.35]);
+        let [left, right] = layout::side_by_side(ui, top, [1.0; 2]);
+        let [sensor, list] = layout::side_by_side(ui, bottom, [0.65, 0.35]);
         let units = context.units;
         let length_mm = context.design.tube.length_mm;
         let range = SliderRange { unit: "mm", ..SliderRange::linear(0.0, length_mm) };

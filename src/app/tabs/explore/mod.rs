@@ -75,11 +75,11 @@ impl ExploreTab {
     }
 
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
-        layout::page_row(ui, pages, &mut self.page, &PAGES);
+        let rest = headline::show_main(ui, context);
+        let rest = layout::page_row(ui, rest, &mut self.page, &PAGES);
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "explore"), MIN_HEIGHT, |ui, rect| {
             let form_width = (0.3 * rect.width()).clamp(270.0, 380.0);
-            let rects = layout::columns(rect, [form_width, rect.width() - form_width]);
+            let rects = layout::side_by_side(ui, rect, [form_width, rect.width() - form_width]);
             match self.page {
                 // The map stays whole in view even where the column beside it scrolls.
                 Page::Map => {
@@ -91,7 +91,7 @@ impl ExploreTab {
                 Page::Tolerances => self.tolerances.show(ui, rects, context),
                 Page::MachineAndOil => {
                     let mut asks_for_limits = false;
-                    let [tables, plot] = layout::columns(rect, [0.42, 0.58]);
+                    let [tables, plot] = layout::side_by_side(ui, rect, [0.42, 0.58]);
                     let [limits, process] = split_top(tables, LIMITS_HEIGHT);
                     FigureCard::named("machine-limits").show_with_tools(ui, limits, context, |ui| {
                         asks_for_limits =

@@ -44,8 +44,7 @@ pub struct Classroom {
 
 /// Lists every control of the design, with the most used ones first.
 fn design_controls(design: &Design) -> Vec<Control> {
-    let mut parameters: Vec<Parameter> = (0..design.head.pads.len()).map(Parameter::pad_angle).collect();
-    parameters.extend([Parameter::depth(), Parameter::feed(), Parameter::speed()]);
+    let mut parameters = Parameter::most_used(design);
     for (parameter, _) in Parameter::values_by_part(design) {
         if !parameters.contains(&parameter) {
             parameters.push(parameter);

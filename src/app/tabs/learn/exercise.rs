@@ -52,7 +52,7 @@ impl ExercisePage {
         self.exercise.controls.retain(|(parameter, _)| parameter.get(context.design).is_some());
         layout::fill_or_scroll(ui, MIN_HEIGHT, |ui, rect| {
             let form_width = (0.4 * rect.width()).clamp(380.0, 480.0);
-            let [form, rest] = layout::columns(rect, [form_width, rect.width() - form_width]);
+            let [form, rest] = layout::side_by_side(ui, rect, [form_width, rect.width() - form_width]);
             let [preview, give_out] = layout::split_top(rest, rest.height() - GIVE_OUT_HEIGHT - layout::GAP);
             layout::form_card(ui, form, "The exercise", |ui| {
                 exercise_form::show(ui, &mut self.exercise, context)

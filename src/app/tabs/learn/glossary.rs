@@ -5,7 +5,7 @@ use eframe::egui::{Frame, Margin, Role, Sense, Ui, Vec2, WidgetInfo};
 use crate::analysis::Analysis;
 use crate::app::state::Cached;
 use crate::app::widgets::theme::{strong, tint};
-use crate::app::widgets::{ViewContext, drawing, layout};
+use crate::app::widgets::{ViewContext, drawing, layout, phone};
 use crate::design::{Design, Units};
 use crate::figure::drawings::anatomy::{named_head, named_machine};
 use crate::figure::{ColorRole, Drawing};
@@ -19,7 +19,11 @@ pub struct GlossaryPage {
 
 impl GlossaryPage {
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        let [words, pictures] = layout::columns(ui.max_rect(), [1.0, 1.15]);
+        let [words, pictures] = if phone::is_upright(ui.ctx()) {
+            layout::rows(ui.max_rect(), [1.0, 1.4])
+        } else {
+            layout::columns(ui.max_rect(), [1.0, 1.15])
+        };
         layout::form_card(ui, words, "Glossary", |ui| {
             for index in 0..TERMS.len() {
                 self.show_term(ui, index);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{Key, Rect, Ui};
+use eframe::egui::{Key, Rect, Sense, Ui, vec2};
 
 use super::story::Story;
 use super::workspace::{KeyboardState, Workspace};
@@ -10,10 +10,11 @@ use crate::app::state::course::{CourseMove, LessonAttempt};
 use crate::app::state::requests::StepTextsRequest;
 use crate::app::state::{Action, InlineOrJob};
 use crate::app::widgets::keys::was_pressed;
-use crate::app::widgets::{ViewContext, layout};
+use crate::app::widgets::{ViewContext, layout, phone};
 use crate::learn::lesson::Lesson;
 
 const CHOICE_KEYS: [Key; 5] = [Key::A, Key::B, Key::C, Key::D, Key::E];
+const PHONE_TEXT_PT: f32 = 15.0;
 
 #[derive(Default)]
 pub struct LessonPage {
@@ -44,7 +45,17 @@ impl LessonPage {
         let story = Story { course: context.course, attempt, texts };
         let mut moves = moves_from_keys(ui, &story);
 
-        if keyboard.is_none_or(|keyboard| keyboard.shows_story) {
+        if phone::is_upright(ui.ctx()) {
+            let mut ui = layout::child_ui(ui, rect, "story");
+            story.show_around(&mut ui, PHONE_TEXT_PT, &mut moves, context, |ui, context| {
+                let width = ui.available_width();
+                let size = vec2(width, Workspace::height_on_phone(attempt.step(), width));
+                let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
+                let mut ui = layout::child_ui(ui, rect, "workspace");
+                ui.reset_style();
+                self.workspace.show(&mut ui, rect, attempt, keyboard, context);
+            });
+        } else if keyboard.is_none_or(|keyboard| keyboard.shows_story) {
             let story_width = (0.29 * rect.width()).clamp(270.0, 480.0);
             let [left, right] = layout::columns(rect, [story_width, rect.width() - story_width]);
             self.workspace.show(ui, right, attempt, keyboard, context);

@@ -17,6 +17,8 @@ use crate::learn::lesson::Lesson;
 
 const MIN_CARD_WIDTH: f32 = 215.0;
 const MIN_CARD_HEIGHT: f32 = 200.0;
+/// Cards in a single column have their pictures beside their words, and are this high.
+const WIDE_CARD_HEIGHT: f32 = 124.0;
 const MAX_COLUMNS: usize = 4;
 const TEXT_HEIGHT: f32 = 92.0;
 /// In a card narrower than this, the summary may take one more line.
@@ -29,9 +31,10 @@ pub fn show(ui: &mut Ui, covers: &mut JobSlot<CoversRequest>, context: &mut View
     let covers = covers.get(context.jobs, Some(CoversRequest { lessons }));
 
     let column_count = ((ui.available_width() / MIN_CARD_WIDTH) as usize).clamp(1, MAX_COLUMNS);
+    let card_height = if column_count == 1 { WIDE_CARD_HEIGHT } else { MIN_CARD_HEIGHT };
     // One more card follows the lessons, for lecturers.
     let row_count = (course.entries.len() + 1).div_ceil(column_count);
-    layout::fill_or_scroll(ui, row_count as f32 * MIN_CARD_HEIGHT, |ui, rect| {
+    layout::scroll_if_lower_than(ui, row_count as f32 * card_height, |ui, rect| {
         let mut cells = grid_cells(rect, column_count, row_count).into_iter();
         for ((index, entry), rect) in course.entries.iter().enumerate().zip(&mut cells) {
             let cover = covers.current().and_then(|covers| covers[index].as_ref());
@@ -89,7 +92,11 @@ fn lesson_card(
     let mut card = layout::card(ui, rect, &format!("lesson {index}"));
     let inside = card.max_rect().shrink(4.0);
     let text_height = if rect.width() < NARROW_CARD_WIDTH { TEXT_HEIGHT + LINE_HEIGHT } else { TEXT_HEIGHT };
-    let [picture, words] = layout::split_top(inside, inside.height() - text_height);
+    let [picture, words] = if rect.height() <= WIDE_CARD_HEIGHT {
+        layout::columns(inside, [0.3, 0.7])
+    } else {
+        layout::split_top(inside, inside.height() - text_height)
+    };
     if let Some(cover) = cover {
         drawing::paint(&card, picture, cover, 1.0);
     }

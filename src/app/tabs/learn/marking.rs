@@ -10,7 +10,7 @@ use crate::app::state::requests::MarkingRequest;
 use crate::app::state::{Action, Cached, PathPurpose};
 use crate::app::widgets::pending::{progress_bar, show_failure};
 use crate::app::widgets::theme::{primary_button, strong, theme_color};
-use crate::app::widgets::{ViewContext, layout, picker, table};
+use crate::app::widgets::{ViewContext, layout, phone, picker, table};
 use crate::design::excerpt;
 use crate::figure::{ColorRole, Table};
 use crate::homework::{MarkRow, Marks, NO_PROOF, Work};
@@ -18,6 +18,7 @@ use crate::learn::lesson::Lesson;
 use crate::platform::Shared;
 
 const MIN_HEIGHT: f32 = 470.0;
+const PHONE_SOURCE_HEIGHT: f32 = 220.0;
 const INTRODUCTION: &str = "Paste the links that your class has handed in, or open a file of them: a list, a table from \
     the course site, or the mails as text. Each gets a row here.";
 
@@ -50,9 +51,13 @@ impl MarkingPage {
     }
 
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        layout::fill_or_scroll(ui, MIN_HEIGHT, |ui, rect| {
+        layout::scroll_if_lower_than(ui, MIN_HEIGHT, |ui, rect| {
             let side_width = (0.22 * rect.width()).clamp(270.0, 340.0);
-            let [side, rest] = layout::columns(rect, [side_width, rect.width() - side_width]);
+            let [side, rest] = if phone::is_phone(ui.ctx()) {
+                layout::split_top(rect, PHONE_SOURCE_HEIGHT)
+            } else {
+                layout::columns(rect, [side_width, rect.width() - side_width])
+            };
             layout::form_card(ui, side, "Hand-ins", |ui| self.show_source(ui, context));
             self.show_marks(ui, rest, context);
         });

@@ -30,7 +30,7 @@ use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::CoversRequest;
 use crate::app::state::{Action, LearnPage};
 use crate::app::widgets::layout::PageButton;
-use crate::app::widgets::{FigureCard, Player, ViewContext, layout, theme};
+use crate::app::widgets::{FigureCard, Player, ViewContext, layout, phone, theme};
 use crate::figure::FigureOptions;
 use crate::link::ChoiceExchange;
 
@@ -88,7 +88,8 @@ impl LearnTab {
 
     /// Shows the row of pages. It spans the window, so that it holds still as the controls come and go.
     pub fn show_pages(&self, ui: &mut Ui, actions: &mut Vec<Action>) {
-        Panel::top("learn").frame(theme::panel_frame(ui)).exact_size(30.0).show(ui, |ui| {
+        let height = layout::button_row_height(ui) + 10.0;
+        Panel::top("learn").frame(theme::panel_frame(ui)).exact_size(height).show(ui, |ui| {
             let mut page = self.page;
             layout::page_row(ui, ui.max_rect(), &mut page, &PAGES);
             if page != self.page {
@@ -115,10 +116,14 @@ impl LearnTab {
 
     fn show_close_up(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
         layout::fill_or_scroll(ui, 440.0, |ui, rect| {
-            let [entrance, contact] = layout::columns(rect, [1.9, 1.0]);
+            let [entrance, contact] = if phone::is_phone(ui.ctx()) {
+                layout::rows(rect, [2.6, 1.0])
+            } else {
+                layout::columns(rect, [1.9, 1.0])
+            };
             let [cards, player] =
                 layout::split_top(entrance, entrance.height() - controls::HEIGHT - layout::GAP);
-            let [drawing, plots] = layout::columns(cards, [1.0; 2]);
+            let [drawing, plots] = layout::side_by_side(ui, cards, [1.0; 2]);
             let [chooser, contact] = layout::split_top(contact, layout::BUTTON_ROW_HEIGHT);
             let [thrust, torque] = layout::rows(plots, [1.0; 2]);
 

@@ -36,6 +36,11 @@ fn row_count(tile_count: usize, width: f32) -> usize {
 }
 
 impl ReadoutRow {
+    /// The height of the tiles, with the gap below them.
+    pub fn height(goals: &[ChallengeGoal], readouts: &[Readout], width: f32) -> f32 {
+        row_count(distinct(goals, readouts).len(), width) as f32 * (headline::HEIGHT + layout::GAP)
+    }
+
     /// Shows the tiles along the top of `rect`. Returns the room below them.
     pub fn show(
         &mut self,

@@ -156,7 +156,9 @@ impl Story<'_> {
     }
 
     fn header(&self, ui: &mut Ui, moves: &mut Vec<CourseMove>, context: &mut ViewContext<'_>) {
-        layout::right_to_left_row(ui, layout::BUTTON_ROW_HEIGHT, |ui| {
+        let height = layout::button_row_height(ui);
+        layout::right_to_left_row(ui, height, |ui| {
+            ui.spacing_mut().interact_size.y = height;
             ui.menu_button("More", |ui| self.more_menu(ui, moves, context));
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 if ui.button("← Lessons").clicked() {

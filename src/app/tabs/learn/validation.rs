@@ -7,7 +7,7 @@ use crate::app::state::jobs::{JobSlot, Jobs};
 use crate::app::state::requests::ValidationRequest;
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::theme::{heading, strong, theme_color};
-use crate::app::widgets::{layout, table};
+use crate::app::widgets::{layout, phone, table};
 use crate::figure::tables::validation::check_table;
 use crate::figure::{ColorRole, Table};
 
@@ -45,7 +45,11 @@ impl ValidationPage {
         let rect = ui.max_rect();
         let checks = self.checks.get(jobs, Some(ValidationRequest));
         show_with_pending_overlay(ui, rect, checks, |ui, checks| {
-            let [list, detail] = layout::columns(rect, [1.0, 1.5]);
+            let [list, detail] = if phone::is_upright(ui.ctx()) {
+                layout::rows(rect, [1.0, 1.5])
+            } else {
+                layout::columns(rect, [1.0, 1.5])
+            };
             show_list(ui, list, checks, &mut self.chosen);
             if let Some(check) = checks.get(self.chosen) {
                 show_check(ui, detail, check);

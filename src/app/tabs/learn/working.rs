@@ -12,7 +12,7 @@ use crate::app::state::requests::WorkingRequest;
 use crate::app::state::{Cached, InlineOrJob};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::theme::{semibold, theme_color, tint};
-use crate::app::widgets::{ViewContext, drawing, headline, layout};
+use crate::app::widgets::{ViewContext, drawing, headline, layout, phone};
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::drawings::head::head_view;
 use crate::figure::drawings::side::side_view;
@@ -41,12 +41,13 @@ impl WorkingPage {
         panel: &mut PanelState,
         context: &mut ViewContext<'_>,
     ) {
-        let [row, rest] = layout::split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
-        layout::child_ui(ui, row, "topics").horizontal_centered(|ui| {
+        let is_phone = phone::is_phone(ui.ctx());
+        let rest = headline::show_main(ui, context);
+        let rest = layout::button_row(ui, rest, "topics", |ui| {
             for (topic, label) in ResultTopic::ALL.into_iter().zip(TOPIC_LABELS) {
                 ui.selectable_value(&mut self.topic, topic, label);
             }
-            if self.topic == ResultTopic::Hole && ui.available_width() > 130.0 {
+            if self.topic == ResultTopic::Hole && (is_phone || ui.available_width() > 130.0) {
                 ui.separator();
                 pad_chooser(ui, pad, context);
             }
@@ -54,6 +55,7 @@ impl WorkingPage {
 
         let side_width = (0.28 * rest.width()).clamp(170.0, 420.0);
         let [equations, pictures] = layout::columns(rest, [rest.width() - side_width, side_width]);
+        let equations = if is_phone { rest } else { equations };
 
         let pointed_at_before = self.typesetter.pointed_at.clone();
         self.show_equations(ui, equations, *pad, pointed_at_before.as_deref(), panel, context);
@@ -69,7 +71,9 @@ impl WorkingPage {
             ui.ctx().request_repaint();
         }
         self.outlined_part = pointed_at.as_ref().map(|symbol| symbol.part).or(panel.pointed_at.map(Part::of));
-        self.show_pictures(ui, pictures, context);
+        if !is_phone {
+            self.show_pictures(ui, pictures, context);
+        }
     }
 
     fn show_equations(

@@ -1,19 +1,23 @@
 //! What a student works with in a step: its numbers, its figures, and under those its controls.
 
-use eframe::egui::{Key, Rect, Stroke, StrokeKind, Ui, pos2};
+use eframe::egui::{Button, Key, Rect, Stroke, StrokeKind, Ui, pos2};
 
 use super::controls::{self, Arrangement};
 use super::readouts::ReadoutRow;
 use crate::app::state::course::LessonAttempt;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::theme_color;
-use crate::app::widgets::{FigureCard, Player, ViewContext, layout};
+use crate::app::widgets::{FigureCard, Player, ViewContext, layout, phone};
 use crate::figure::ColorRole;
 use crate::figure::catalogue::Animation;
 use crate::learn::View;
 use crate::learn::lesson::Step;
 
 const PLAY_BUTTON_WIDTH: f32 = 100.0;
+/// A figure of this height fits an upright phone together with its numbers and its controls.
+const PHONE_FIGURE_HEIGHT: f32 = 270.0;
+/// A narrower workspace has its play button in the figure's title.
+const MIN_WIDTH_FOR_PLAY_BUTTON: f32 = 480.0;
 
 /// What the classroom's keys have chosen.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +42,8 @@ impl KeyboardState {
 pub struct Workspace {
     readouts: ReadoutRow,
     player: Player,
+    /// The one view that a phone shows, counted from 0.
+    phone_view: usize,
 }
 
 /// What plays a step's animation.
@@ -46,16 +52,18 @@ enum PlayControl {
     None,
     /// A button before the controls.
     Button,
+    /// A button in the figure's title.
+    InTitle,
     /// A button and a slider, as the last of the controls.
     Slider,
 }
 
 impl PlayControl {
-    fn of(step: &Step) -> Self {
+    fn of(step: &Step, width: f32) -> Self {
         if step.views.iter().any(|view| view.kind.animation == Some(Animation::Entrance)) {
             Self::Slider
         } else if step.views.iter().any(|view| view.kind.animation.is_some()) {
-            Self::Button
+            if width >= MIN_WIDTH_FOR_PLAY_BUTTON { Self::Button } else { Self::InTitle }
         } else {
             Self::None
         }
@@ -72,7 +80,7 @@ struct ControlLayout {
 
 impl ControlLayout {
     fn new(step: &Step, width: f32) -> Self {
-        let play = PlayControl::of(step);
+        let play = PlayControl::of(step, width);
         let count = step.controls.len() + usize::from(play == PlayControl::Slider);
         let width = if play == PlayControl::Button { width - PLAY_BUTTON_WIDTH } else { width };
         let arrangement = Arrangement::that_fits(count, width);
@@ -82,6 +90,16 @@ impl ControlLayout {
 }
 
 impl Workspace {
+    pub fn height_on_phone(step: &Step, width: f32) -> f32 {
+        let chooser = if step.views.len() > 1 { phone::BUTTON_HEIGHT + layout::GAP } else { 0.0 };
+        let controls = ControlLayout::new(step, width).height;
+        ReadoutRow::height(step.goals(), &step.readouts, width)
+            + chooser
+            + PHONE_FIGURE_HEIGHT
+            + layout::GAP
+            + controls
+    }
+
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -102,7 +120,16 @@ impl Workspace {
             rest = above;
         }
 
-        let views = match keyboard.and_then(|keyboard| keyboard.single_view) {
+        let mut single_view = keyboard.and_then(|keyboard| keyboard.single_view);
+        if phone::is_phone(ui.ctx()) && step.views.len() > 1 {
+            rest = layout::button_row(ui, rest, "views", |ui| self.view_buttons(ui, step));
+            single_view = Some(self.phone_view);
+        }
+        if controls.play == PlayControl::InTitle {
+            self.player.advance(ui);
+        }
+
+        let views = match single_view {
             Some(index) if index < step.views.len() => &step.views[index..=index],
             _ => &step.views[..],
         };
@@ -110,21 +137,46 @@ impl Workspace {
             self.show_view(
                 &mut layout::child_ui(ui, rect, &format!("view {index}")),
                 views[index],
+                controls.play,
                 attempt,
                 context,
             );
         }
     }
 
-    fn show_view(&mut self, ui: &mut Ui, view: View, attempt: &LessonAttempt, context: &mut ViewContext<'_>) {
+    fn view_buttons(&mut self, ui: &mut Ui, step: &Step) {
+        for (index, view) in step.views.iter().enumerate() {
+            let number = view.number.filter(|_| step.views[0].kind == step.views[1].kind);
+            let title = number
+                .map_or_else(|| view.kind.title.to_owned(), |number| format!("{} {number}", view.kind.title));
+            let button = Button::new(title).selected(self.phone_view == index).frame_when_inactive(true);
+            if ui.add(button).clicked() {
+                self.phone_view = index;
+            }
+            ui.add_space(4.0);
+        }
+    }
+
+    fn show_view(
+        &mut self,
+        ui: &mut Ui,
+        view: View,
+        play: PlayControl,
+        attempt: &LessonAttempt,
+        context: &mut ViewContext<'_>,
+    ) {
         let rect = ui.max_rect();
         if attempt.awaits_guess() && !view.kind.is_drawing() {
             layout::card(ui, rect, "hidden plot")
                 .centered_and_justified(|ui| ui.weak("The plot appears once you have chosen an answer."));
             return;
         }
-        FigureCard::new(view.kind, view.options(attempt.step().against, self.player.phase))
-            .show(ui, rect, context);
+        let card = FigureCard::new(view.kind, view.options(attempt.step().against, self.player.phase));
+        card.show_with_tools(ui, rect, context, |ui| {
+            if play == PlayControl::InTitle && view.kind.animation.is_some() {
+                self.player.show_button(ui, "Play the animation");
+            }
+        });
     }
 
     fn show_controls(

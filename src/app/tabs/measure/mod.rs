@@ -104,11 +104,11 @@ impl MeasureTab {
     }
 
     pub fn show(&mut self, ui: &mut Ui, context: &mut ViewContext<'_>) {
-        let [pages, rest] = split_top(headline::show_main(ui, context), layout::BUTTON_ROW_HEIGHT);
-        layout::page_row(ui, pages, &mut self.page, &PAGES);
+        let rest = headline::show_main(ui, context);
+        let rest = layout::page_row(ui, rest, &mut self.page, &PAGES);
         layout::fill_or_scroll(&mut layout::child_ui(ui, rest, "measure"), 490.0, |ui, rect| {
             let side_width = (0.4 * rect.width()).clamp(330.0, 480.0);
-            let [side, plots] = layout::columns(rect, [side_width, rect.width() - side_width]);
+            let [side, plots] = layout::side_by_side(ui, rect, [side_width, rect.width() - side_width]);
             // The fit to holes has one row, which leaves the room to their list.
             let data_height = if self.page == Page::Holes {
                 side.height() - 150.0

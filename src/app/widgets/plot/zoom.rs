@@ -7,6 +7,7 @@ use eframe::egui::{Id, PointerButton, Response, Ui};
 use egui_plot::PlotTransform;
 
 use super::{Axes, scaled_range};
+use crate::app::widgets::phone;
 use crate::figure::{Axis, Plot};
 
 pub const MAX_MAGNIFICATION: f64 = 500.0;
@@ -94,6 +95,10 @@ impl Zoom {
     ) -> Option<[f64; 2]> {
         self.update_ranges(ui, response, transform, unzoomed);
 
+        if !self.drag_pans {
+            phone::pass_on_swipe(ui, response);
+        }
+        let takes_clicks = takes_clicks && !phone::may_be_scrolling(ui.ctx());
         let pointer = response.interact_pointer_pos().filter(|_| takes_clicks).map(|position| {
             let at = transform.value_from_position(position);
             [unzoomed.x.unscaled(at.x), unzoomed.y.unscaled(at.y)]
