@@ -8,6 +8,7 @@ use self::Kind::{LobeGrowth, Process, Quick, Slow, Static};
 use super::Analysis;
 use crate::design::units::OIL_PRESSURE;
 use crate::design::{Design, Units};
+use crate::model::chatter::{damper_share, swing_nm};
 use crate::model::lobing::{COUNTS, percent_per_turn};
 use crate::model::oil::{OilFlow, oil_flow};
 use crate::model::pressure::LoadedPatch;
@@ -52,7 +53,7 @@ impl Row {
         match self.pattern.split_once(".#") {
             None => 0..1,
             Some(("bending_hz", _)) => 0..MODES,
-            Some(("torsion_hz", _)) => 0..3,
+            Some(("torsion_hz" | "damper_reach_percent", _)) => 0..3,
             Some(("lobes", _)) => *COUNTS.start() as usize - 1..*COUNTS.end() as usize,
             Some(_) => 0..pad_count,
         }
@@ -123,6 +124,8 @@ static FURTHER_ROWS: &[Row] = &[
     row("worst_drift_mm_per_m", "Worst drift per length", "mm/m", Quick, |a, _| Ok(a.hole_path()?.worst_mm_per_m())),
     row("crossings", "Crossings", COUNT, Quick, |a, _| Ok(distinct_crossings(a.crossings()?).len() as f64)),
     row("first_crossing_mm", "First crossing", "mm", Quick, |a, _| Ok(a.crossings()?.first().ok_or(Missing::NoCrossing)?.depth_mm)),
+    row("chatter_swing_nm", "Swing of torque in chatter", "N·m", Quick, |a, _| Ok(swing_nm(a.design()))),
+    row("damper_reach_percent.#", "Reach of mode #", "%", Quick, |a, mode| Ok(100.0 * damper_share(a.design(), mode))),
     row("clearance_percent", "Least clearance", "%", Slow, |a, _| least_clearance_percent(a)),
     row("planned_speeds", "Speeds in the plan", COUNT, Slow, |a, _| Ok(a.speed_plan()?.stages.len() as f64)),
     row("growing_patterns", "Patterns that grow", COUNT, Slow, |a, _| growing_patterns(a)),

@@ -13,7 +13,7 @@ use super::plots::{
     ranking, response, rifling, speed_map, statics, straightness, trade_off, tube_trade_off,
 };
 use super::scatter::{draw_scatter, scatter_bands};
-use super::solid::{Scene, head_scene, hole_scene};
+use super::solid::{Scene, bush_scene, head_scene, hole_scene};
 use super::tables::{chatter, contact, drift, dynamics, machine, process};
 use super::{CampbellAxis, Drawing, Figure, FigureOptions, Plot, Table};
 use crate::analysis::SlowResult::{self, Chains, Lobes, OrderedSpeeds, Pressures, SpeedPlan, TubeModes};
@@ -33,6 +33,7 @@ static CATALOGUE: &[FigureKind] = &[
     drawing("balance", "Balance of the teeth", |analysis, _| teeth::balance(analysis)).no_baseline(),
     drawing("machine", "Tube, from the side", |analysis, _| side::side_view(analysis)),
     drawing("entrance", "The head enters", entrance_drawing::entrance_view).animated(Animation::Entrance).no_baseline(),
+    scene("head-in-bush", "The head in its bush", bush_scene).animated(Animation::Entrance),
     drawing("pad-contact", "A pad in the wall", burnish::pad_contact).with_item(Item::Pad, 0).no_baseline(),
     drawing("hole-sizing", "How the hole comes to size", |analysis, _| sizing::hole_sizing(analysis)).no_baseline(),
     drawing("bent-tube", "The tube's bend", bend::bent_tube).no_baseline(),

@@ -87,7 +87,11 @@ impl Question {
         Self { title, unit: unit.label.to_owned() }
     }
 
-    fn heading(&self) -> String {
+    fn table_heading(&self) -> String {
+        if self.unit.is_empty() { self.title.clone() } else { format!("{}, {}", self.title, self.unit) }
+    }
+
+    fn csv_heading(&self) -> String {
         if self.unit.is_empty() { self.title.clone() } else { format!("{} [{}]", self.title, self.unit) }
     }
 }
@@ -126,7 +130,7 @@ impl Marks {
     /// The marks as the window shows them. The flags are too long for a column, and are listed apart.
     pub fn table(&self) -> Table {
         let mut columns = vec!["Line".to_owned(), String::new()];
-        columns.extend(self.questions.iter().chain(&self.goals).map(Question::heading));
+        columns.extend(self.questions.iter().chain(&self.goals).map(Question::table_heading));
         columns.extend(["Hints".to_owned(), "Flags".to_owned()]);
 
         // The values are in their units already.
@@ -156,9 +160,9 @@ impl Marks {
 
     pub fn csv_file(&self, decimal_comma: bool) -> Result<Vec<u8>, ExportError> {
         let mut header = vec!["Name".to_owned(), "Line".to_owned()];
-        header.extend(self.questions.iter().map(Question::heading));
+        header.extend(self.questions.iter().map(Question::csv_heading));
         for (number, goal) in (1..).zip(&self.goals) {
-            header.push(goal.heading());
+            header.push(goal.csv_heading());
             header.push(format!("Goal {number} met"));
         }
         header.extend(["Goals met", "Hints used", "Solution shown", "Flags"].map(str::to_owned));

@@ -36,16 +36,14 @@ pub struct Chatter {
 }
 
 impl Chatter {
-    /// In full chatter the head nearly stops once a cycle. A wave that changes the speed by Ω carries J·√(Gρ)·Ω of torque.
     pub fn of(design: &Design) -> Self {
         let tube = &design.tube;
-        let impedance = (shear_modulus_pa(tube) * tube.density_kg_m3).sqrt();
-        let swing_nm = polar_moment_m4(tube) * impedance * TAU * design.spindle_hz();
+        let swing_nm = swing_nm(design);
 
         let frequencies_hz = torsion_hz(tube);
-        let modes = [0, 1, 2].map(|mode| {
-            let shares = design.machine.dampers.iter().map(|damper| reach(tube, mode, damper.position_mm));
-            ChatterMode { frequency_hz: frequencies_hz[mode], damper_share: shares.fold(0.0, f64::max) }
+        let modes = [0, 1, 2].map(|mode| ChatterMode {
+            frequency_hz: frequencies_hz[mode],
+            damper_share: damper_share(design, mode),
         });
         let longest_pad_mm = design.head.pads.iter().map(|pad| pad.length_mm).fold(0.0, f64::max);
         Self {
@@ -56,6 +54,23 @@ impl Chatter {
             best_damper_mm: best_damper(design, &[0, 1, 2]).map(|(_, damper)| damper.position_mm),
         }
     }
+}
+
+/// In full chatter the head nearly stops once a cycle. A wave that changes the speed by Ω carries J·√(Gρ)·Ω of torque.
+pub fn swing_nm(design: &Design) -> f64 {
+    let tube = &design.tube;
+    let impedance = (shear_modulus_pa(tube) * tube.density_kg_m3).sqrt();
+    polar_moment_m4(tube) * impedance * TAU * design.spindle_hz()
+}
+
+/// The most that any damper reaches of a torsion mode, which is counted from 0.
+pub fn damper_share(design: &Design, mode: usize) -> f64 {
+    design
+        .machine
+        .dampers
+        .iter()
+        .map(|damper| reach(&design.tube, mode, damper.position_mm))
+        .fold(0.0, f64::max)
 }
 
 fn polar_moment_m4(tube: &Tube) -> f64 {

@@ -9,6 +9,7 @@ mod exports;
 mod family;
 mod files;
 mod first_design;
+mod homework;
 mod inches;
 mod installing;
 mod links;

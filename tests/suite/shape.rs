@@ -3,8 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 11] =
-    ["platform", "design", "model", "study", "analysis", "measure", "figure", "learn", "link", "app", "cli"];
+const LAYERS: [&str; 12] = [
+    "platform", "design", "model", "study", "analysis", "measure", "figure", "learn", "link", "homework",
+    "app", "cli",
+];
 const APP_LAYERS: [&str; 5] = ["state", "widgets", "panels", "tabs", "shell"];
 
 fn source_folder() -> PathBuf {

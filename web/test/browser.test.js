@@ -1,7 +1,7 @@
 // The browser version, driven as a user drives it. `.ci/browser` builds what these tests need.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 
@@ -221,6 +221,85 @@ studioTest(
   { fragment: stored("link-1/lesson.txt").trim() },
 );
 
+studioTest("a reload and a link keep the page within a tab, and the plots' choices", async (studio, context) => {
+  await studio.choose("by speed");
+  await studio.showTab("Learn");
+  await studio.choose("The working");
+  await studio.choose("Torsion");
+  const link = await studio.copyLink();
+  await studio.choose("Bending");
+  await studio.reload();
+  await studio.control("Bending", "button", { pressed: true }).waitFor();
+
+  const other = await Studio.open(context, link);
+  await other.control("Torsion", "button", { pressed: true }).waitFor();
+  await other.showTab("Design");
+  await other.control("by speed", "button", { pressed: true }).waitFor();
+});
+
+studioTest("a corrected lesson is read anew, and stays in the list", async (studio, context) => {
+  const lesson = stored("format-1/library/lessons/own.ron");
+  const pick = async (action, text) => {
+    const [chooser] = await Promise.all([studio.page.waitForEvent("filechooser"), action()]);
+    const file = path.join(PROJECT, "target/own-lesson.ron");
+    writeFileSync(file, text);
+    await chooser.setFiles(file);
+  };
+  await pick(() => studio.press("Control+o"), lesson.replace("answer: 2", "answer: 3"));
+  await studio.says("there is no choice 3");
+  await studio.reveals(studio.control("← Lessons"), () => pick(() => studio.click("Choose the file again…"), lesson));
+  await studio.click("← Lessons");
+
+  const other = await Studio.open(context, server.address);
+  await other.showTab("Learn");
+  await other.control("Every key").waitFor({ state: "attached" });
+});
+
+studioTest("an exercise goes from the lecturer to a student, and on to `grade`", async (lecturer) => {
+  const takeLink = async (studio, action) => {
+    await action();
+    await studio.says("The link is");
+    await studio.closeDialog();
+    return studio.page.url();
+  };
+  await lecturer.showTab("Learn");
+  await lecturer.choose("Set homework");
+  await lecturer.type(lecturer.control("Title", "textbox"), "Week 3");
+  await lecturer.type(lecturer.control("Task", "textbox"), "Make the hole closer to size.");
+  await lecturer.click("Add a control", "combobox");
+  await lecturer.type(lecturer.control("Find a parameter", "textbox"), "feed_mm");
+  await lecturer.press("Enter");
+  await lecturer.click("Add a goal", "combobox");
+  await lecturer.click("Oversize");
+  await lecturer.click("Limit of goal 1", "spinbutton");
+  await lecturer.page.keyboard.type("10");
+  await lecturer.reveals(lecturer.label("at most 10"), () => lecturer.press("Enter"));
+  const exerciseLink = await takeLink(lecturer, () => lecturer.click("Copy the link for the class"));
+
+  const studentsProfile = await browser.newContext({ viewport: VIEWPORT });
+  const student = await Studio.open(studentsProfile, exerciseLink);
+  const slider = student.control("Feed slider", "slider");
+  await student.reveals(student.label("Solved"), async () => student.clickAt(await student.placeOf(slider, 0.1)));
+  const feed = await student.sliderValue("Feed");
+  await student.click("Hand in…");
+  await student.type(student.control("Your name", "textbox"), "=Student A");
+  const handedIn = await takeLink(student, () => student.press("Enter"));
+  await studentsProfile.close();
+
+  const file = path.join(PROJECT, "target/hand-ins.txt");
+  writeFileSync(file, `${handedIn}\n${handedIn.slice(0, 500)}\n`);
+  const [marked, broken] = JSON.parse(command("grade", file, "--exercise", exerciseLink, "--json")).rows;
+  assert.deepEqual([marked.name, marked.work.answers, marked.flags], ["=Student A", [feed], []]);
+  assert.deepEqual(marked.work.goals, [{ value: evaluate(handedIn).hole.oversize_um, is_met: true }]);
+  assert.equal(broken.flags[0].code, "broken_link");
+
+  await lecturer.page.bringToFront();
+  await lecturer.choose("Mark homework");
+  await lecturer.reveals(lecturer.label("1 of 2 solved"), () => lecturer.drop("links.txt", readFileSync(file, "utf8")));
+  const { bytes } = await lecturer.exportPlot("Marks", "CSV");
+  assert.ok(bytes.toString().includes(`'=Student A,1,${feed},`), bytes.toString());
+});
+
 // Runs in the page. It keeps maps from their workers until `releaseMaps` is called, so that none can finish too soon.
 function holdMaps() {
   const post = Worker.prototype.postMessage;
@@ -307,6 +386,8 @@ studioTest(
     await studio.reveals(studio.page.getByRole("math").first(), () => studio.choose("The working"));
     await studio.choose("Lobes");
     await studio.choose("Validation");
+    await studio.choose("Mark homework");
+    await studio.reveals(studio.label("0 of 1 solved"), () => studio.drop("links.txt", stored("link-1/lesson.txt")));
 
     const { name, bytes } = await studio.download(() => studio.press("Control+p"));
     assert.deepEqual([name, bytes.subarray(0, 5).toString()], ["bta-17.75-mm-three-teeth.pdf", "%PDF-"]);

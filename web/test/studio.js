@@ -18,7 +18,7 @@ export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
 const TIMEOUT_MS = 120_000;
 const SITE = path.join(PROJECT, "target/site");
 const DOWNLOADS = path.join(PROJECT, "target/firefox-downloads");
-const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+export const SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
 export const TABS = ["Design", "Dynamics", "Explore", "Measure", "Learn"];
 
 // The desktop program, which `cargo test` has built.
@@ -113,7 +113,7 @@ export class Studio {
     await this.says("tab.");
     if (this.namesControls) {
       await this.page.getByRole("button", { name: "Show the controls to a screen reader" }).press("Enter");
-      await this.control("File").waitFor();
+      await this.page.locator("#controls").getByRole("button").first().waitFor();
       // Keys go to the canvas, as they do for most users.
       await this.page.locator("#studio").focus();
     }

@@ -72,7 +72,7 @@ pub fn show_forces(
             ui.radio_value(&mut form.load, load, name);
         }
     });
-    let row = ui.horizontal(|ui| {
+    let row = ui.horizontal_wrapped(|ui| {
         let field = form_field(ui, LoadForm::FIELD_NAME, &mut form.reading, "");
         ui.weak(units.unit(form.load.unit()).label);
         if let Ok(modelled) = analysis.statics().and_then(|statics| form.load.of(design, statics)) {

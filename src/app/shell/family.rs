@@ -104,7 +104,7 @@ impl FamilyDialog {
         }
         let choices =
             [("Export all…", Answer::Primary), ("Add to my presets", Answer::Secondary), CLOSE_BUTTON];
-        let row = ui.horizontal(|ui| {
+        let row = ui.horizontal_wrapped(|ui| {
             let answer = buttons(ui, &choices);
             ui.checkbox(&mut self.decimal_comma, "Decimal commas in the tool list");
             answer
@@ -130,7 +130,7 @@ impl FamilyDialog {
 /// Returns whether Enter was pressed in a field.
 fn show_form(ui: &mut Ui, form: &mut FamilyForm, units: Units) -> bool {
     let mut fields = Vec::new();
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         for (name, text) in [("From", &mut form.from), ("To", &mut form.to), ("Step", &mut form.step)] {
             fields.push(sized_form_field(ui, name, text, "", FIELD_WIDTH_PT));
         }

@@ -65,6 +65,9 @@ impl Studio {
                 MenuButton::new(RichText::new("Menu").size(size_pt))
                     .config(config)
                     .ui(ui, |ui| self.phone_menu(ui));
+                if phone::is_sideways(ui.ctx()) {
+                    ui.add_space(8.0);
+                }
                 self.title_and_tabs(ui, size_pt);
             });
         });
@@ -106,7 +109,6 @@ impl Studio {
                 }
             }
             if !phone::is_upright(ui.ctx()) {
-                ui.add_space(6.0);
                 left_label(ui, RichText::new(self.document.title()).weak());
             }
         });

@@ -6,7 +6,7 @@ use crate::analysis::first_design::HeadChoice;
 use crate::app::state::hole_form::NewHoleForm;
 use crate::app::state::machine_form::{MachineForm, MachinePick};
 use crate::app::widgets::field::{FORM_FIELD_WIDTH, form_field, sized_form_field, was_form_entered};
-use crate::app::widgets::{material_list, picker};
+use crate::app::widgets::{material_list, phone, picker};
 use crate::design::library::{Library, find_entry};
 use crate::design::{Design, HeadLayout, Limit, Operation, Target, Turning, Units, excerpt};
 
@@ -34,28 +34,36 @@ pub fn show(
     };
     let default_tolerance = if Target::is_stated_in(&form.diameter) { "as above" } else { "H9" };
     let mut fields = Vec::new();
-    Grid::new("hole").spacing(SPACING_PT).min_col_width(TOPIC_WIDTH_PT).show(ui, |ui| {
+    let mut grid = Grid::new("hole").spacing(SPACING_PT).min_col_width(TOPIC_WIDTH_PT);
+    if phone::is_phone(ui.ctx()) {
+        grid = grid.max_col_width(ui.available_width() - TOPIC_WIDTH_PT - SPACING_PT[0]);
+    }
+    grid.show(ui, |ui| {
         for (name, text, example, remark) in [
             ("Diameter", &mut form.diameter, diameter, unit),
             ("Tolerance", &mut form.tolerance, default_tolerance, tolerances),
             ("Length", &mut form.length, length, unit),
         ] {
             fields.push(form_field(ui, name, text, example));
+            go_to_last_column(ui);
             ui.weak(remark);
             ui.end_row();
         }
         fields.push(form_field(ui, "Material", &mut form.material, grade));
+        go_to_last_column(ui);
         choose_material(ui, form, library);
         ui.end_row();
 
         ui.label("Head");
         choose_head(ui, form, open_design, library);
-        ui.horizontal(|ui| fields.extend(choose_operation(ui, form, units)));
+        go_to_last_column(ui);
+        last_cell(ui, |ui| fields.extend(choose_operation(ui, form, units)));
         ui.end_row();
 
         ui.label("Machine");
         choose_machine(ui, &mut form.machine, library);
-        ui.horizontal(|ui| {
+        go_to_last_column(ui);
+        last_cell(ui, |ui| {
             ui.weak("What turns");
             for turning in Turning::ALL {
                 ui.selectable_value(&mut form.machine.turning, turning, turning.label());
@@ -67,6 +75,22 @@ pub fn show(
         fields.extend(describe_machine(ui, &mut form.machine, units));
     }
     was_form_entered(ui, &fields)
+}
+
+/// A phone has no room for the grid's third column, so what belongs there goes under the second.
+fn go_to_last_column(ui: &mut Ui) {
+    if phone::is_phone(ui.ctx()) {
+        ui.end_row();
+        ui.label("");
+    }
+}
+
+fn last_cell(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    if phone::is_phone(ui.ctx()) {
+        ui.horizontal_wrapped(contents);
+    } else {
+        ui.horizontal(contents);
+    }
 }
 
 /// Shows a list that keeps its width, however long the chosen text is.
@@ -148,14 +172,15 @@ fn choose_machine(ui: &mut Ui, form: &mut MachineForm, library: &Library) {
     });
 }
 
-/// Shows the fields of the limits and of an owned tube, three to a row, and returns them.
+/// Shows the fields of the limits and of an owned tube, and returns them.
 fn describe_machine(ui: &mut Ui, form: &mut MachineForm, units: Units) -> Vec<Response> {
     let mut fields = Vec::new();
+    let fields_per_row = if phone::is_upright(ui.ctx()) { 1 } else { 3 };
     Grid::new("machine").spacing(SPACING_PT).show(ui, |ui| {
         let mut add = |ui: &mut Ui, name: &str, text: &mut String, example: &str, unit: &str| {
             fields.push(sized_form_field(ui, name, text, example, SHORT_FIELD_WIDTH_PT));
             ui.weak(unit);
-            if fields.len() % 3 == 0 {
+            if fields.len() % fields_per_row == 0 {
                 ui.end_row();
             }
         };

@@ -3,6 +3,7 @@
 use eframe::egui::{Context, Grid, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::app::state::{Command, Tab};
+use crate::app::widgets::phone;
 use crate::app::widgets::theme::strong;
 use crate::platform::RESERVES_CTRL_N;
 
@@ -80,8 +81,9 @@ impl Command {
 
 pub fn show_list(ui: &mut Ui) {
     let rows = list_rows(ui.ctx());
+    let rows_per_column = if phone::is_upright(ui.ctx()) { rows.len() } else { LIST_ROWS_PER_COLUMN };
     ui.horizontal_top(|ui| {
-        for (index, column) in rows.chunks(LIST_ROWS_PER_COLUMN).enumerate() {
+        for (index, column) in rows.chunks(rows_per_column).enumerate() {
             Grid::new(("shortcuts", index)).spacing([14.0, 3.0]).show(ui, |ui| {
                 for (effect, keys) in column {
                     ui.label(effect);
@@ -89,7 +91,7 @@ pub fn show_list(ui: &mut Ui) {
                     ui.end_row();
                 }
             });
-            ui.add_space(if index == 0 { LIST_COLUMN_GAP_PT } else { 0.0 });
+            ui.add_space(if index == 0 && rows_per_column < rows.len() { LIST_COLUMN_GAP_PT } else { 0.0 });
         }
     });
 }

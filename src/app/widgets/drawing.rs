@@ -14,7 +14,6 @@ use crate::design::{Design, Units};
 use crate::figure::{ColorRole, Drawing, Handle, Motion, Pen, Shape, arrow};
 
 const LEGEND_ENTRY_WIDTH: f32 = 118.0;
-const LEGEND_LINE_HEIGHT: f32 = 15.0;
 /// The side of the square in which a handle can be grabbed.
 const HANDLE_SIZE: f32 = 34.0;
 const HANDLE_RING_RADIUS: f32 = 15.0;
@@ -29,11 +28,11 @@ pub fn show(
     let mut ui = card(ui, rect, &drawing.title);
     title_row(&mut ui, &drawing.title, tools);
 
-    // The legend's height does not depend on the results, so the drawing holds still under the pointer.
+    // The legend has room for entries that may come, so that the drawing holds still under the pointer.
     let rest = ui.available_rect_before_wrap();
     let entries_per_line = (rest.width() / LEGEND_ENTRY_WIDTH).floor().max(1.0);
-    let legend_height =
-        LEGEND_LINE_HEIGHT * (drawing.reserved_legend_entries as f32 / entries_per_line).ceil();
+    let reserved_lines = (drawing.reserved_legend_entries as f32 / entries_per_line).ceil();
+    let legend_height = paint::legend_height(&ui, &drawing.legend, rest.width(), reserved_lines);
     let (canvas, legend) = rest.split_top_bottom_at_y((rest.bottom() - legend_height).max(rest.top() + 1.0));
     paint(&ui, canvas, drawing, context.line_scale);
 

@@ -11,6 +11,10 @@ use crate::figure::{ColorRole, Dash, LegendEntry, Pen, Swatch};
 pub const DOT_RADIUS: f32 = 1.5;
 const DIAMOND_RADIUS: f32 = 5.5;
 const HATCH_SPACING: f32 = 8.0;
+const LEGEND_LINE_HEIGHT: f32 = 15.0;
+/// The gaps between two entries of a legend, and between a swatch and its text.
+const LEGEND_GAP: f32 = 10.0;
+const SWATCH_GAP: f32 = 4.0;
 
 pub fn line(painter: &Painter, points: Vec<Pos2>, pen: Pen, color: Color32) {
     let stroke = Stroke::new(pen.width_pt, color);
@@ -67,11 +71,27 @@ impl Labels {
     }
 }
 
+/// The height that [`legend`] takes at this width, or that of `min_lines` if that is more.
+pub fn legend_height(ui: &Ui, entries: &[LegendEntry], width: f32, min_lines: f32) -> f32 {
+    let mut lines: f32 = 0.0;
+    let mut used = f32::INFINITY;
+    for entry in entries {
+        let text = ui.painter().layout_no_wrap(entry.text.clone(), small(), Color32::PLACEHOLDER);
+        let entry_width = entry.swatch.width_pt() + SWATCH_GAP + text.size().x;
+        used += LEGEND_GAP + entry_width;
+        if used > width {
+            lines += 1.0;
+            used = entry_width;
+        }
+    }
+    LEGEND_LINE_HEIGHT * lines.max(min_lines)
+}
+
 /// Shows a legend, wrapped over as many lines as it needs.
 pub fn legend(ui: &mut Ui, entries: &[LegendEntry]) {
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 14.0;
-        ui.spacing_mut().item_spacing = vec2(10.0, 1.0);
+        ui.spacing_mut().item_spacing = vec2(LEGEND_GAP, 1.0);
         ui.horizontal_wrapped(|ui| {
             for entry in entries {
                 legend_entry(ui, entry);
@@ -82,7 +102,7 @@ pub fn legend(ui: &mut Ui, entries: &[LegendEntry]) {
 
 pub fn legend_entry(ui: &mut Ui, entry: &LegendEntry) -> Response {
     let swatch_width = entry.swatch.width_pt();
-    let text_offset = vec2(swatch_width + 4.0, 0.0);
+    let text_offset = vec2(swatch_width + SWATCH_GAP, 0.0);
     let galley = ui.painter().layout_no_wrap(entry.text.clone(), small(), theme_color(ui, ColorRole::Text));
     let (rect, response) = ui.allocate_exact_size(galley.size() + text_offset, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &entry.text));

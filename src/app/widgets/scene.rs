@@ -24,7 +24,6 @@ use crate::platform::Shared;
 const HINT: &str =
     "Drag to turn the view, and scroll to zoom. Shift+drag moves it, and a double click resets it.";
 const LEGEND_ENTRY_WIDTH: f32 = 140.0;
-const LEGEND_LINE_HEIGHT: f32 = 15.0;
 /// While the picture changes in every frame, it has at most this many pixels. A dense screen would slow it down.
 const MAX_MOVING_PIXELS: f32 = 5e5;
 const MAX_STILL_PIXELS: f32 = 4e6;
@@ -86,8 +85,9 @@ impl SceneCard<'_> {
         let rest = ui.available_rect_before_wrap();
         let legend_width = scene.reserved_legend_entries as f32 * LEGEND_ENTRY_WIDTH;
         let lines = (legend_width / rest.width().max(LEGEND_ENTRY_WIDTH)).ceil();
+        let legend_height = paint::legend_height(&ui, &scene.legend, rest.width(), lines);
         let (canvas, legend) =
-            rest.split_top_bottom_at_y((rest.bottom() - LEGEND_LINE_HEIGHT * lines).max(rest.top() + 1.0));
+            rest.split_top_bottom_at_y((rest.bottom() - legend_height).max(rest.top() + 1.0));
         paint::legend(&mut child_ui(&mut ui, legend, "key"), &scene.legend);
         if !canvas.is_positive() || !ui.is_visible() {
             return;

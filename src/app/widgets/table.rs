@@ -1,8 +1,11 @@
 //! A table on screen.
 
+use std::ops::Range;
+
 use eframe::egui::{Align, Color32, FontId, Label, Layout, Rect, RichText, ScrollArea, TextStyle, Ui, vec2};
 
 use super::layout::{card, title_row};
+use super::phone;
 use super::theme::{small, theme_color};
 use crate::figure::{ColorRole, Table};
 
@@ -46,48 +49,79 @@ pub fn show_with_row_colors(
         return;
     }
 
-    let widths = column_widths(&ui, table);
+    // A heading's unit goes on a line of its own before anything is cut.
+    let max_total = ui.available_width().max(100.0) - SCROLL_BAR_WIDTH;
+    let mut headings = vec![table.columns.iter().map(String::as_str).collect::<Vec<&str>>()];
+    let mut widths = column_widths(&ui, table, &headings);
+    if total_width(&widths) > max_total && table.columns.iter().any(|heading| heading.contains(", ")) {
+        let parts = table.columns.iter().map(|heading| heading.rsplit_once(", ").unwrap_or((heading, "")));
+        let (names, units) = parts.unzip();
+        headings = vec![names, units];
+        widths = column_widths(&ui, table, &headings);
+    }
+    let slides_sideways = total_width(&widths) > max_total && phone::is_phone(ui.ctx());
+    if !slides_sideways {
+        narrow_to(max_total, &mut widths);
+    }
+
     let spare_width = ui.available_width() - SCROLL_BAR_WIDTH - widths.iter().sum::<f32>();
     let gap_count = (widths.len() - 1).max(1);
     ui.spacing_mut().item_spacing.x = (spare_width / gap_count as f32).clamp(MIN_COLUMN_GAP, MAX_COLUMN_GAP);
     ui.spacing_mut().interact_size.y = ROW_HEIGHT;
 
-    let headings = table.columns.iter().map(|heading| RichText::new(heading).small().weak());
-    show_row(&mut ui, table, &widths, headings);
-    let scroll = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
-    scroll.show_rows(&mut ui, ROW_HEIGHT, table.rows.len(), |ui, visible_rows| {
-        for row in visible_rows {
-            let color = theme_color(ui, row_color(row));
-            let cells = table.rows[row].iter().map(|cell| RichText::new(cell).color(color));
-            show_row(ui, table, &widths, cells);
+    let show_headings = |ui: &mut Ui| {
+        for line in &headings {
+            show_row(ui, table, &widths, line.iter().map(|heading| RichText::new(*heading).small().weak()));
         }
-    });
+    };
+    let show_rows = |ui: &mut Ui, rows: Range<usize>| {
+        for row in rows {
+            let color = theme_color(ui, row_color(row));
+            show_row(ui, table, &widths, table.rows[row].iter().map(|cell| RichText::new(cell).color(color)));
+        }
+    };
+    let scroll = ScrollArea::new([slides_sideways, true]).auto_shrink(false).min_scrolled_height(0.0);
+    if slides_sideways {
+        scroll.show(&mut ui, |ui| {
+            show_headings(ui);
+            show_rows(ui, 0..table.rows.len());
+        });
+    } else {
+        show_headings(&mut ui);
+        scroll.show_rows(&mut ui, ROW_HEIGHT, table.rows.len(), show_rows);
+    }
 }
 
-/// Fits each column to its heading and its widest cell, then narrows the widest until the table fits.
-fn column_widths(ui: &Ui, table: &Table) -> Vec<f32> {
+/// Fits each column to the lines of its heading and to its widest cell.
+fn column_widths(ui: &Ui, table: &Table, headings: &[Vec<&str>]) -> Vec<f32> {
     let text_width = |text: &str, font: FontId| {
         ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER).size().x
     };
     let mut widths = Vec::new();
-    for (column, heading) in table.columns.iter().enumerate() {
+    for column in 0..table.columns.len() {
         let cells = table.rows.iter().filter_map(|row| row.get(column));
         let most_letters = cells.clone().map(|cell| cell.chars().count()).max().unwrap_or(0);
-        let mut width = text_width(heading, small());
+        let mut width = headings.iter().map(|line| text_width(line[column], small())).fold(0.0, f32::max);
         // Letters differ in width, so the widest cell need not be the longest. Short ones are not worth measuring.
         for cell in cells.filter(|cell| cell.chars().count() + 2 >= most_letters) {
             width = width.max(text_width(cell, TextStyle::Body.resolve(ui.style())));
         }
         widths.push(width + 2.0);
     }
+    widths
+}
 
-    let max_total = ui.available_width().max(100.0) - SCROLL_BAR_WIDTH;
-    while widths.iter().map(|width| width + MIN_COLUMN_GAP).sum::<f32>() > max_total {
+fn total_width(widths: &[f32]) -> f32 {
+    widths.iter().map(|width| width + MIN_COLUMN_GAP).sum()
+}
+
+/// Narrows the widest columns until the table fits.
+fn narrow_to(max_total: f32, widths: &mut [f32]) {
+    while total_width(widths) > max_total {
         if let Some(widest) = widths.iter_mut().max_by(|a, b| a.total_cmp(b)) {
             *widest -= SHRINK_STEP;
         }
     }
-    widths
 }
 
 /// Shows one row, with names aligned left and numbers aligned right.

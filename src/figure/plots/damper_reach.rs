@@ -31,7 +31,8 @@ pub fn damper_reach(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let swept_mm = [design.seal_position_mm(design.full_depth_mm()), tube.length_mm];
     plot.shades.push(ShadedSpan::tinted(swept_mm, ColorRole::Danger, "The seal passes here"));
     plot.add_legend(Swatch::Patch(ColorRole::Danger, 0.2), "The seal passes");
-    if let Some(best_mm) = chatter.best_damper_mm {
+    // In a lesson, the student is to find the best place.
+    if let Some(best_mm) = chatter.best_damper_mm.filter(|_| !options.is_simplified) {
         let least = least_reach(tube, &[0, 1, 2], best_mm);
         let text = format!("Best place: {}", units.fixed(best_mm, "mm", 0));
         plot.marks.push(Mark::new([best_mm, 100.0 * least], ColorRole::Safe, &text));

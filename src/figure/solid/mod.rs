@@ -1,9 +1,10 @@
 //! Things in 3D: solids, the scene that holds them, and its picture. The head and the hole are such scenes.
 //!
-//! Only `shape`, `mouths`, `parts`, `head_scene` and `hole_scene` know of the head. Its lengths are in units of its radius. x points
+//! Only `shape`, `mouths`, `parts` and the three scenes know of the head. Its lengths are in units of its radius. x points
 //! to 0° and y to 90°. z runs from the outer corner back toward the tube, which makes the frame right-handed for a
 //! right-hand head.
 
+mod bush_scene;
 mod camera;
 mod depth_buffer;
 mod head_scene;
@@ -20,6 +21,7 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
+pub use self::bush_scene::bush_scene;
 pub use self::camera::{Camera, Side};
 pub use self::head_scene::head_scene;
 pub use self::hole_scene::hole_scene;

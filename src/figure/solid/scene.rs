@@ -92,6 +92,17 @@ impl Scene {
 
     /// An arrow is a rod and a cone, which their poses stretch to size. So no solid is cut when it changes.
     pub fn add_arrow(&mut self, tail: Vector3<f64>, tip: Vector3<f64>, color: ColorRole) {
+        self.add_thick_arrow(tail, tip, color, 1.0);
+    }
+
+    /// As [`Self::add_arrow`], this many times as thick.
+    pub fn add_thick_arrow(
+        &mut self,
+        tail: Vector3<f64>,
+        tip: Vector3<f64>,
+        color: ColorRole,
+        thickness: f64,
+    ) {
         let length = (tip - tail).norm();
         if length < ARROW_RADIUS {
             return;
@@ -108,9 +119,9 @@ impl Scene {
                 part: None,
             });
         };
-        let [head_radius, head_length] = ARROW_HEAD;
+        let [head_radius, head_length] = ARROW_HEAD.map(|size| thickness * size);
         let neck = length - head_length.min(0.6 * length);
-        add(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]], ARROW_RADIUS, [0.0, neck]);
+        add(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]], thickness * ARROW_RADIUS, [0.0, neck]);
         add(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]], head_radius, [neck, length]);
     }
 }

@@ -228,7 +228,7 @@ impl Insert {
         Self { angle_deg: tooth.angle_deg, span: [inner, outer], corners: [front, rear] }
     }
 
-    fn edge_z(&self, radius: f64) -> f64 {
+    pub(super) fn edge_z(&self, radius: f64) -> f64 {
         let [[.., inner_z], [.., outer_z], ..] = self.corners[0];
         let [inner, outer] = self.span;
         if outer > inner {

@@ -22,7 +22,8 @@ use crate::model::Missing;
 use crate::platform::write_atomically;
 
 const BUILT_IN: &[(&str, &str)] = embedded!("assets/lessons":
-    "why-pads", "where-pads-sit", "burnishing", "tilt", "frequencies", "spiralling", "lobes", "straightness", "pad-wear");
+    "why-pads", "where-pads-sit", "burnishing", "tilt", "frequencies", "spiralling", "lobes", "straightness", "pad-wear",
+    "oil-and-chips", "second-pad", "chatter");
 
 /// The folder of a user's own lessons, within their library.
 const FOLDER: &str = "lessons";

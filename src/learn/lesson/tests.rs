@@ -165,6 +165,35 @@ fn judge_choices(lesson: &Lesson, step: &Step) -> Vec<(&'static str, bool)> {
                 ("It more than doubles", pressure_ratio > 2.0),
             ]
         }
+        ("Oil and chips", "Twice the flow") => {
+            let trial = changed("oil.flow_l_per_min", 2.0 * read(start, "oil.flow_l_per_min").unwrap());
+            let pressure_ratio = ratio(&trial, "oil.least_pressure_mpa");
+            vec![
+                ("It stays: the passages are the same", is_about(pressure_ratio, 1.0)),
+                ("It doubles", is_about(pressure_ratio, 2.0)),
+                ("It more than trebles", pressure_ratio > 3.0),
+            ]
+        }
+        ("Why pad 2 is opposite the tooth", "Ten degrees further") => {
+            let trial = changed("head.pads.2.angle_deg", 190.0);
+            let added_gain =
+                read(&trial, "lobe_gain_log10").unwrap() - read(start, "lobe_gain_log10").unwrap();
+            vec![
+                ("Nothing: the pads still hold the head", added_gain < 1.0),
+                ("Lobes grow", added_gain >= 1.0),
+                ("The head tips off its pads", read(&trial, "support_margin_deg").unwrap() < 0.0),
+            ]
+        }
+        ("Chatter and the damper", "Slow down") => {
+            let trial = changed("process.speed_rpm", start.process.speed_rpm / 2.0);
+            let [tone_ratio, swing_ratio] =
+                ["torsion_hz.1", "chatter_swing_nm"].map(|path| ratio(&trial, path));
+            vec![
+                ("The tone is half as high", is_about(tone_ratio, 0.5)),
+                ("The swing of torque is half as large", is_about(swing_ratio, 0.5)),
+                ("Nothing", is_about(tone_ratio, 1.0) && is_about(swing_ratio, 1.0)),
+            ]
+        }
         (lesson, step) => {
             panic!("“{lesson}”, “{step}”: say in `judge_choices` how the model decides this prediction")
         }
@@ -186,6 +215,17 @@ fn each_answer_key_marks_the_only_choice_that_the_model_bears_out() {
                 "the key and the model differ in “{}”",
                 lesson.title
             );
+        }
+    }
+}
+
+#[test]
+fn no_lesson_names_a_colour_since_the_themes_differ() {
+    for lesson in built_in() {
+        let source = lesson.source.to_lowercase();
+        let words: Vec<&str> = source.split(|letter: char| !letter.is_alphabetic()).collect();
+        for colour in ["black", "white", "grey", "red", "green", "blue", "orange", "yellow", "purple"] {
+            assert!(!words.contains(&colour), "{}: {colour}", lesson.title);
         }
     }
 }

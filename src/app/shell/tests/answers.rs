@@ -148,3 +148,23 @@ fn a_title_that_an_earlier_version_stored_stays_solved_and_a_newer_record_is_lef
     assert_eq!([standings[0], standings[standings.len() - 1]], [Standing::Solved { hints: 0 }; 2]);
     assert_eq!(fs::read_to_string(&newer).unwrap(), "(format: 99)");
 }
+
+#[test]
+fn the_stored_answers_of_format_3_open_with_their_lesson() {
+    let window = Window::open("bta-17.75");
+    let folder = window.home.path().join("answers");
+    fs::create_dir(&folder).unwrap();
+    for file in
+        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/format-3/library/answers")).unwrap()
+    {
+        let file = file.unwrap();
+        fs::copy(file.path(), folder.join(file.file_name())).unwrap();
+    }
+    let window = window.kill_and_restart();
+    let standings = window.standings();
+    assert_eq!(
+        [standings[0], standings[standings.len() - 1]],
+        [Standing::SolutionSeen, Standing::Solved { hints: 1 }]
+    );
+    assert_eq!(window.harness.state().notice, None);
+}

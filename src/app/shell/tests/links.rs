@@ -98,6 +98,14 @@ fn a_link_keeps_the_page_and_the_choices_of_its_plots() {
 }
 
 #[test]
+fn a_stored_link_of_format_3_opens_on_its_page() {
+    let mut window = Window::open("long-bar");
+    window.paste(include_str!("../../../../tests/data/format-3/links/page.txt"));
+    assert!(window.shows("Point at a symbol"));
+    assert_eq!(window.harness.state().tabs.learn.working.topic, ResultTopic::Margin);
+}
+
+#[test]
 fn stored_choices_keep_their_keys_and_impossible_ones_are_ignored() {
     let open = |tab: &str, view: &str| {
         let mut window = Window::open("bta-17.75");

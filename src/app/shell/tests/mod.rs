@@ -14,6 +14,7 @@ mod links;
 mod machine;
 mod measure;
 mod own_work;
+mod phone;
 mod plots;
 mod random;
 mod recovery;

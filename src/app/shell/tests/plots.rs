@@ -93,9 +93,8 @@ fn every_row_of_the_catalogue_can_fill_the_tab_with_a_baseline() {
         window.harness.state_mut().actions.push(Action::Enlarge(Some(Enlarged::Figure(kind))));
         window.wait_for_jobs();
         let exports = match kind.name {
-            "head-3d" | "hole-3d" => 1,
             "edge-forces" => 4,
-            _ => usize::from(kind.is_plot()),
+            _ => usize::from(kind.is_plot() || kind.is_scene()),
         };
         assert_eq!(window.harness.query_all_by_label_contains("Export ").count(), exports, "{}", kind.name);
         assert!(window.shows("← Back") && !window.shows("Fault"), "{}", kind.name);

@@ -8,10 +8,11 @@ use crate::analysis::validation::{ValidationCheck, validation};
 use crate::analysis::{Analysis, SlowResult, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
+use crate::figure::catalogue::Animation;
 use crate::figure::drawings::head::head_end_view;
 use crate::figure::drawings::side::side_view;
 use crate::figure::solid::HeadShape;
-use crate::figure::{Drawing, Figure, ResultTopic, Shape};
+use crate::figure::{Drawing, Figure, FigureKind, ResultTopic, Shape};
 use crate::homework::{Marks, mark};
 use crate::learn::Readout;
 use crate::learn::lesson::{ChallengeGoal, Lesson};
@@ -45,11 +46,15 @@ impl Request for CoversRequest {
 fn cover(lesson: &Lesson) -> Option<Drawing> {
     let first_drawing = lesson.steps.iter().find_map(|step| {
         let view = step.views.iter().find(|view| view.kind.is_drawing())?;
-        if view.kind.is_scene() {
-            // The end view stands for the 3D view, and needs no pressures.
-            return Some(Figure::Drawing(Shared::new(head_end_view(&HeadShape::of(&step.design)))));
-        }
-        Some(view.kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, COVER_PHASE)))
+        // A flat drawing stands for a 3D view, and needs neither solids nor pressures.
+        let kind = match view.kind.animation {
+            Some(Animation::Entrance) => FigureKind::named("entrance"),
+            _ if view.kind.is_scene() => {
+                return Some(Figure::Drawing(Shared::new(head_end_view(&HeadShape::of(&step.design)))));
+            }
+            _ => view.kind,
+        };
+        Some(kind.figure(&Analysis::new(step.design.clone()), &view.options(step.against, COVER_PHASE)))
     });
     let mut drawing = match first_drawing {
         Some(Figure::Drawing(drawing)) => Drawing::clone(&drawing),

@@ -44,7 +44,7 @@ impl LobingPage {
         }
         let [hole, chart, verdict, wall] = if is_narrow {
             let [hole, middle, wall] =
-                rows(rect, [1.2, if phone::is_phone(ui.ctx()) { 2.0 } else { 1.0 }, 0.8]);
+                rows(rect, if phone::is_phone(ui.ctx()) { [0.75, 1.7, 0.8] } else { [1.2, 1.0, 0.8] });
             let [verdict, chart] = side_by_side(ui, middle, [1.0; 2]);
             [hole, chart, verdict, wall]
         } else {

@@ -1,11 +1,12 @@
 //! The large controls under a lesson's plots.
 
-use eframe::egui::{Rect, Ui, vec2};
+use eframe::egui::{Color32, FontId, Rect, TextWrapMode, Ui, vec2};
 
 use crate::app::state::Action;
 use crate::app::widgets::field::{parameter_color, radio_buttons, slider, value_field};
-use crate::app::widgets::theme::{semibold, strong};
+use crate::app::widgets::theme::{BODY_PT, semibold, strong};
 use crate::app::widgets::{ViewContext, layout};
+use crate::design::Choice;
 use crate::learn::lesson::Control;
 
 pub const HEIGHT: f32 = 58.0;
@@ -15,6 +16,8 @@ const STACK_GAP: f32 = 2.0;
 /// A control with its name above its slider needs this width, and one that is all on a line needs that.
 const MIN_WIDTH: f32 = 275.0;
 const MIN_LINE_WIDTH: f32 = 420.0;
+/// What a radio button needs besides its text.
+const RADIO_WIDTH: f32 = 26.0;
 const LINE_NAME_WIDTH: f32 = 165.0;
 /// The sliders on lines end level, whatever their units.
 const LINE_UNIT_WIDTH: f32 = 44.0;
@@ -63,13 +66,7 @@ pub fn show(ui: &mut Ui, control: Control, arrangement: Arrangement, context: &m
     ui.visuals_mut().extreme_bg_color = ui.visuals().panel_fill;
     let (parameter, range) = match control {
         Control::Slider(parameter, range) => (parameter, range),
-        Control::Choice(choice) => {
-            if arrangement != Arrangement::Lines {
-                ui.label(strong(choice.label)).on_hover_text(choice.help);
-            }
-            ui.horizontal(|ui| context.actions.extend(radio_buttons(ui, choice, context.design)));
-            return;
-        }
+        Control::Choice(choice) => return show_choice(ui, choice, arrangement, context),
     };
     let Some(value) = parameter.get(context.design) else { return };
     let title = parameter.title();
@@ -87,7 +84,7 @@ pub fn show(ui: &mut Ui, control: Control, arrangement: Arrangement, context: &m
         if is_on_one_line {
             moved = show_slider(ui, ui.available_width() - LINE_NAME_WIDTH);
         }
-        let name = layout::fitted(ui, &title, semibold(13.0));
+        let name = layout::fitted(ui, &title, semibold(BODY_PT));
         layout::left_label(ui, name).on_hover_text(parameter.spec.help);
     });
     if !is_on_one_line {
@@ -96,6 +93,23 @@ pub fn show(ui: &mut Ui, control: Control, arrangement: Arrangement, context: &m
     if let Some(value) = moved {
         context.actions.push(Action::Set(parameter, value));
     }
+}
+
+/// Where there is no line left for the choice's name, its options must speak for themselves.
+fn show_choice(
+    ui: &mut Ui,
+    choice: &'static Choice,
+    arrangement: Arrangement,
+    context: &mut ViewContext<'_>,
+) {
+    let labels: String = choice.options().iter().map(|option| option.label).collect();
+    let text = ui.painter().layout_no_wrap(labels, FontId::proportional(BODY_PT), Color32::PLACEHOLDER);
+    let width = text.size().x + choice.options().len() as f32 * RADIO_WIDTH;
+    if arrangement != Arrangement::Lines && width <= ui.available_width() {
+        ui.label(strong(choice.label)).on_hover_text(choice.help);
+    }
+    ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
+    ui.horizontal_wrapped(|ui| context.actions.extend(radio_buttons(ui, choice, context.design)));
 }
 
 /// Returns the action that moves a control by `steps` presses of an arrow key.

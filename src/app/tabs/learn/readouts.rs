@@ -13,6 +13,9 @@ use crate::learn::lesson::ChallengeGoal;
 use crate::model::Missing;
 
 const MIN_TILE_WIDTH: f32 = 116.0;
+const ROOMY_TILE_WIDTH: f32 = 170.0;
+/// A tile's margins are as wide as this many letters.
+const MARGIN_LETTERS: usize = 5;
 
 #[derive(Default)]
 pub struct ReadoutRow {
@@ -33,6 +36,27 @@ fn distinct(goals: &[ChallengeGoal], readouts: &[Readout]) -> Vec<Readout> {
 /// How many rows this many tiles need.
 fn row_count(tile_count: usize, width: f32) -> usize {
     tile_count.div_ceil(((width / MIN_TILE_WIDTH) as usize).max(1))
+}
+
+/// Tiles are equally wide, unless room is so short that a long text needs some of its neighbours'.
+fn tile_places(row: Rect, readouts: &[Readout], goals: &[ChallengeGoal], units: Units) -> Vec<Rect> {
+    if row.width() >= ROOMY_TILE_WIDTH * readouts.len() as f32 {
+        return layout::even_columns(row, readouts.len());
+    }
+    let letters = |readout: &Readout| {
+        // The text of a goal that is not met is the longest, and the tiles must not move as it is met.
+        let Headline { label, remark, .. } = headline_of(*readout, Err(Wait::Pending), goals, units);
+        (label.chars().count().max(remark.chars().count()) + MARGIN_LETTERS) as f32
+    };
+    let width_per_letter = (row.width() + layout::GAP) / readouts.iter().map(letters).sum::<f32>();
+    let mut left = row.left();
+    let mut places = Vec::new();
+    for readout in readouts {
+        let right = left + width_per_letter * letters(readout);
+        places.push(Rect::from_x_y_ranges(left.round()..=(right - layout::GAP).round(), row.y_range()));
+        left = right;
+    }
+    places
 }
 
 impl ReadoutRow {
@@ -58,16 +82,19 @@ impl ReadoutRow {
         let is_slow = request.is_slow();
         let values = self.values.get(context.jobs, request, is_slow).result();
 
-        let rows = row_count(readouts.len(), rect.width());
-        let mut cells = Vec::new();
-        for _ in 0..rows {
+        let tiles_per_row = readouts.len().div_ceil(row_count(readouts.len(), rect.width()));
+        let mut index = 0;
+        for row_readouts in readouts.chunks(tiles_per_row) {
             let [row, rest] = layout::split_top(rect, headline::HEIGHT);
-            cells.extend(layout::even_columns(row, readouts.len().div_ceil(rows)));
+            for (readout, cell) in
+                row_readouts.iter().zip(tile_places(row, row_readouts, goals, context.units))
+            {
+                let headline =
+                    headline_of(*readout, values.map(|values| values[index]), goals, context.units);
+                headline::tile(ui, cell, index, &headline, headline::VALUE_PT);
+                index += 1;
+            }
             rect = rest;
-        }
-        for (index, (readout, cell)) in readouts.into_iter().zip(cells).enumerate() {
-            let headline = headline_of(readout, values.map(|values| values[index]), goals, context.units);
-            headline::tile(ui, cell, index, &headline, headline::VALUE_PT);
         }
         rect
     }

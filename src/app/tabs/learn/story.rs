@@ -2,15 +2,13 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{
-    Align, Atom, Button, Frame, Key, Label, Layout, Margin, Rect, RichText, ScrollArea, Ui, vec2,
-};
+use eframe::egui::{Align, Atom, Button, Frame, Key, Layout, Margin, Rect, RichText, ScrollArea, Ui, vec2};
 
 use crate::app::state::course::{Course, CourseMove, LessonAttempt, LessonOrigin};
 use crate::app::state::jobs::Wait;
 use crate::app::state::{Action, Command, PathPurpose};
 use crate::app::widgets::keys::was_pressed;
-use crate::app::widgets::theme::{primary_button, semibold, theme_color, tint};
+use crate::app::widgets::theme::{primary_button, semibold, small, theme_color, tint};
 use crate::app::widgets::{ViewContext, layout};
 use crate::figure::ColorRole;
 use crate::learn::lesson::Task;
@@ -164,7 +162,11 @@ impl Story<'_> {
                 if ui.button("← Lessons").clicked() {
                     moves.push(CourseMove::Leave);
                 }
-                ui.add(Label::new(RichText::new(&self.attempt.lesson.title).weak()).truncate());
+                let title = self.attempt.lesson.title.clone();
+                let title = ui.painter().layout_no_wrap(title, small(), theme_color(ui, ColorRole::Muted));
+                if title.size().x <= ui.available_width() {
+                    ui.label(title);
+                }
             });
         });
         ui.separator();
@@ -192,6 +194,9 @@ impl Story<'_> {
                 } else {
                     moves.push(onward);
                 }
+            }
+            if steps.len() == 1 {
+                return;
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 if ui.add_enabled(*step_index > 0, Button::new("Back").min_size(size)).clicked() {

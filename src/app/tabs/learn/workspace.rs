@@ -63,7 +63,12 @@ impl PlayControl {
         if step.views.iter().any(|view| view.kind.animation == Some(Animation::Entrance)) {
             Self::Slider
         } else if step.views.iter().any(|view| view.kind.animation.is_some()) {
-            if width >= MIN_WIDTH_FOR_PLAY_BUTTON { Self::Button } else { Self::InTitle }
+            let arrangement = Arrangement::that_fits(step.controls.len(), width - PLAY_BUTTON_WIDTH);
+            if width >= MIN_WIDTH_FOR_PLAY_BUTTON && arrangement == Arrangement::SideBySide {
+                Self::Button
+            } else {
+                Self::InTitle
+            }
         } else {
             Self::None
         }

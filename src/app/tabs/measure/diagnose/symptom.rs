@@ -1,6 +1,6 @@
 //! The form in which the user says what is wrong.
 
-use eframe::egui::{Button, ComboBox, Ui, vec2};
+use eframe::egui::{Button, ComboBox, Label, RichText, Ui, vec2};
 
 use crate::analysis::diagnosis::{Symptom, WearPlace};
 use crate::app::widgets::picker;
@@ -112,7 +112,7 @@ impl SymptomForm {
                     self.kind = Some(kind);
                     ui.ctx().request_repaint();
                 }
-                ui.weak(hint);
+                ui.add(Label::new(RichText::new(hint).weak()).wrap());
             });
         }
     }
