@@ -115,13 +115,12 @@ fn literal(text: &str) -> String {
     text.trim().replace('{', "{{").replace('}', "}}").replace('\n', "\n\n")
 }
 
-/// The link that gives a lesson to a class. It holds nobody's answers.
-pub fn exercise_link(lesson: &Lesson) -> Link {
-    let place = LessonPlace {
-        name: "exercise".to_owned(),
-        source: Some(lesson.source.clone()),
-        step: 0,
-        steps: Vec::new(),
+/// The link that gives a lesson to a class, at the step with this index. It holds nobody's answers.
+pub fn exercise_link(lesson: &Lesson, step: usize) -> Link {
+    let (name, source) = match Lesson::built_in().iter().find(|entry| entry.item.has_content_of(lesson)) {
+        Some(entry) => (entry.key.clone(), None),
+        None => ("exercise".to_owned(), Some(lesson.source.clone())),
     };
-    Link::new(lesson.steps[0].design.clone(), "Learn", Some(place))
+    let place = LessonPlace { name, source, step, steps: Vec::new() };
+    Link::new(lesson.steps[step].design.clone(), "Learn", Some(place))
 }

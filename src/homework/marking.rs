@@ -162,7 +162,8 @@ impl<'a> Marker<'a> {
             match &step.task {
                 Task::Explore => {}
                 Task::Predict { answer, choices, .. } => {
-                    let guess = state.guess.filter(|guess| *guess < choices.len());
+                    // Once a guess is made, the model shows the answer.
+                    let guess = state.first_guess.or(state.guess).filter(|guess| *guess < choices.len());
                     work.answers.push(Answer::Text(prediction_text(guess, *answer)));
                 }
                 Task::Challenge { .. } => {
@@ -173,7 +174,11 @@ impl<'a> Marker<'a> {
                 }
             }
         }
-        if place.steps.iter().all(|state| state.design.is_none() && state.guess.is_none()) {
+        if place
+            .steps
+            .iter()
+            .all(|state| state.design.is_none() && state.first_guess.or(state.guess).is_none())
+        {
             row.flag(FlagCode::Untouched, "nothing was changed or answered");
         }
         row.work = Some(work);
@@ -189,6 +194,16 @@ impl<'a> Marker<'a> {
                 FlagCode::ControlNotAllowed,
                 format!("not allowed, and not counted: {}", listed(&forbidden)),
             );
+        }
+        for control in &step.controls {
+            if let Control::Slider(parameter, Some(range)) = control
+                && parameter.get(&design) != parameter.get(&step.design)
+                && parameter
+                    .get(&design)
+                    .is_some_and(|value| !(range.ends[0]..=range.ends[1]).contains(&value))
+            {
+                row.flag(FlagCode::OutOfRange, format!("outside the lesson's range: {}", parameter.title()));
+            }
         }
         if let Err(problem) = design.check() {
             let problem = with_titles_for_paths(&problem.to_string());

@@ -75,6 +75,7 @@ pub enum FlagCode {
     OtherExercise,
     ChangedExercise,
     ControlNotAllowed,
+    OutOfRange,
     Impossible,
     Untouched,
     Identical,

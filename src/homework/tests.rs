@@ -31,7 +31,7 @@ fn hand_in(lesson: &Lesson, name: &str, changes: &[(&str, f64)]) -> String {
     for (path, value) in changes {
         design.parameter(path).unwrap().set(&mut design, *value);
     }
-    let mut link = exercise_link(lesson).handed_in_by(name);
+    let mut link = exercise_link(lesson, 0).handed_in_by(name);
     let design = (!changes.is_empty()).then_some(design);
     link.lesson.as_mut().unwrap().steps =
         vec![StepState { design, hints: 1, is_done: true, ..StepState::default() }];
@@ -54,7 +54,7 @@ fn codes(row: &MarkRow) -> Vec<FlagCode> {
 fn an_exercise_keeps_its_text_and_a_withheld_solution_is_not_in_its_link() {
     let received = |exercise: &Exercise| {
         let lesson = exercise.lesson(&Design::default_preset()).unwrap();
-        lesson_of(&Link::parse(&exercise_link(&lesson).fragment().unwrap()).unwrap()).unwrap()
+        lesson_of(&Link::parse(&exercise_link(&lesson, 0).fragment().unwrap()).unwrap()).unwrap()
     };
     let withheld = received(&exercise());
     let step = &withheld.steps[0];
@@ -165,9 +165,46 @@ fn links_are_found_in_lists_tables_and_mails() {
         [(1, "A", vec![]), (2, "C", vec![FlagCode::BrokenLink]), (3, "D", vec![FlagCode::BrokenLink])]
     );
 
+    let names = |text: &str| marks_of(text).rows.into_iter().map(|row| row.name).collect::<Vec<_>>();
+    let cut_off = &second[..300];
+    for (text, expected) in [
+        (format!("Zeit;Student;Abgabe\nA;1;{first}\nC;;\nD;;\n"), &["A", "C", "D"][..]),
+        (format!("Curley,,\nA,\"One sentence.\nAnd \"\"another\"\".\",{first}\n"), &["Curley", "A"]),
+        (format!("A,\"{}\"\nB,{second}", wrapped(&first, "")), &["A", "B"]),
+        (
+            format!("{} Thanks, A\n{}", wrapped(&first, ""), wrapped(&second, "").replace('\r', "=\r")),
+            &["A", "B"],
+        ),
+        (
+            format!("{first}<https://filter.example/?url={}&d=1> page#video", first.replace('#', "%23")),
+            &["A"],
+        ),
+        (format!("Ann\n{first}\nBob\n{second}"), &["A", "B"]),
+        (format!("{first}\n{cut_off}\nBob\n"), &["A", "", "Bob"]),
+    ] {
+        assert_eq!(names(&text), expected, "{}", &text[..40]);
+    }
+
     let refusal = |text: &str| mark(text, None, Units::Metric, &|_| Some(())).unwrap_err();
     assert!(matches!(refusal("depth,diameter\n1,2"), HandInError::NoLink));
     assert!(matches!(refusal(&"#v1.a\n".repeat(2001)), HandInError::TooMany));
+}
+
+#[test]
+fn the_first_guess_is_marked_and_a_value_past_its_range_is_flagged() {
+    let lesson = &Lesson::built_in()[0].item;
+    let mut design = lesson.steps[3].design.clone();
+    design.head.teeth[1].outer_radius_ratio = 0.85;
+    let mut link = exercise_link(lesson, 0).handed_in_by("A");
+    let place = link.lesson.as_mut().unwrap();
+    assert_eq!((place.name.as_str(), &place.source), ("why-pads", &None));
+    place.steps = vec![StepState::default(); 4];
+    place.steps[2] = StepState { guess: Some(2), first_guess: Some(0), ..StepState::default() };
+    place.steps[3].design = Some(design);
+
+    let marks = marks_of(&link.fragment().unwrap());
+    assert_eq!(marks.rows[0].work.as_ref().unwrap().answers[0], Answer::Text("A, wrong".to_owned()));
+    assert_eq!(codes(&marks.rows[0]), [FlagCode::OutOfRange]);
 }
 
 #[test]

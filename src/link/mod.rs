@@ -54,6 +54,9 @@ pub struct StepState {
     pub design: Option<Design>,
     /// The choice of a prediction, counted from 0.
     pub guess: Option<usize>,
+    /// The choice that was made first, if it is another one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_guess: Option<usize>,
     /// How many hints have been shown.
     pub hints: usize,
     #[serde(skip_serializing_if = "std::ops::Not::not")]

@@ -271,7 +271,7 @@ studioTest("an exercise goes from the lecturer to a student, and on to `grade`",
   await lecturer.press("Enter");
   await lecturer.click("Add a goal", "combobox");
   await lecturer.click("Oversize");
-  await lecturer.click("Limit of goal 1", "spinbutton");
+  await lecturer.click("Limit of goal 1", "textbox");
   await lecturer.page.keyboard.type("10");
   await lecturer.reveals(lecturer.label("at most 10"), () => lecturer.press("Enter"));
   const exerciseLink = await takeLink(lecturer, () => lecturer.click("Copy the link for the class"));

@@ -8,7 +8,7 @@ import { SOFTWARE_WEBGL, Studio, startBrowser, startServer } from "./studio.js";
 const UPRIGHT = { width: 390, height: 720 };
 const SIDEWAYS = { width: 720, height: 390 };
 // In a lesson, the page scrolls between these heights.
-const LESSON_BODY = [90, 660];
+const LESSON_BODY = [90, 670];
 
 let server;
 before(async () => (server = await startServer()));

@@ -1,8 +1,9 @@
 //! The one place where actions are carried out.
 
 use super::Studio;
+use super::dialog::Dialog;
 use crate::analysis::remedies::Remedy;
-use crate::app::state::course::LessonAttempt;
+use crate::app::state::course::{CourseMove, LessonAttempt};
 use crate::app::state::document::Document;
 use crate::app::state::draft::edit_within_range;
 use crate::app::state::figures::{Baseline, RemedyGhost};
@@ -96,7 +97,12 @@ impl Studio {
                     self.notice = Some(Notice::Problem(error));
                 }
             }
-            Action::Choose(choice, option) => self.active_document().choose(choice, option),
+            Action::Choose(choice, option) => {
+                match self.course.attempt_mut().filter(|_| self.tabs.shows_lessons()) {
+                    Some(attempt) => attempt.choose(choice, option),
+                    None => self.document.choose(choice, option),
+                }
+            }
             Action::UseRemedy(remedy) => self.use_remedy(*remedy),
             Action::Add(list) => {
                 let index = self.edit(|document| list.add(&mut document.design));
@@ -130,12 +136,17 @@ impl Studio {
                 self.go_to(Tab::Learn, LearnPage::Working);
             }
             Action::ShowWorking(_) => {}
+            Action::Course(course_move @ (CourseMove::RestartLesson | CourseMove::Remove))
+                if self.course.place().is_some_and(|place| place.has_work()) =>
+            {
+                self.dialog = Some(Dialog::DropAnswers(course_move))
+            }
             Action::Course(course_move) => {
                 self.course.apply(course_move);
                 self.go_to(Tab::Learn, LearnPage::Lessons);
             }
             Action::TryExercise(lesson) => self.try_exercise(lesson),
-            Action::CopyExerciseLink(lesson) => self.copy_exercise_link(&lesson),
+            Action::CopyExerciseLink(lesson, step) => self.copy_exercise_link(&lesson, step),
             Action::Enlarge(enlarged) => {
                 // A figure of the catalogue is shown beside the user's own controls and alerts.
                 if matches!(enlarged, Some(Enlarged::Figure(_))) && !self.tabs.shows_alerts() {

@@ -44,8 +44,8 @@ impl Studio {
         self.open_lesson("exercise".to_owned(), Arc::unwrap_or_clone(lesson));
     }
 
-    pub(super) fn copy_exercise_link(&mut self, lesson: &Lesson) {
-        self.copy(&exercise_link(lesson), LinkContents::Exercise);
+    pub(super) fn copy_exercise_link(&mut self, lesson: &Lesson, step: usize) {
+        self.copy(&exercise_link(lesson, step), LinkContents::Exercise);
     }
 
     pub(super) fn hand_in(&mut self, name: String) {
@@ -53,6 +53,12 @@ impl Studio {
         self.student_name = name;
         self.copy(&link, LinkContents::HandIn);
     }
+}
+
+pub(super) fn show_drop_answers(ui: &mut Ui) -> Option<Answer> {
+    ui.label(heading("Delete your answers?"));
+    ui.label("All your work in this lesson goes, and cannot be brought back.");
+    buttons(ui, &[("Delete them", Answer::Primary), CANCEL_BUTTON])
 }
 
 pub(super) fn show_hand_in(ui: &mut Ui, name: &mut String) -> Option<Answer> {

@@ -86,6 +86,8 @@ pub enum Dialog {
     },
     /// Asks whether this link may replace the work in the lesson with this index.
     ReplaceAnswers(usize, Box<Link>),
+    /// Asks before a move that deletes the answers in the open lesson.
+    DropAnswers(CourseMove),
     /// Asks for the student's name.
     HandIn(String),
     ChangedOnDisk,
@@ -176,6 +178,7 @@ impl Studio {
                 self.actions.push(Action::Course(CourseMove::Open(index)));
             }
             (Dialog::ReplaceAnswers(index, link), Answer::Secondary) => self.enter_lesson(index, *link),
+            (Dialog::DropAnswers(course_move), _) => self.course.apply(course_move),
             (Dialog::HandIn(name), _) => self.hand_in(name),
             (Dialog::NewDesign, _) => self.use_new_design(),
             (Dialog::Family(family), _) => {
@@ -248,6 +251,7 @@ impl Dialog {
             Self::Library(editor) => editor.show(ui, &mut studio.files),
             Self::OpenLink { text, error } => link::show_open(ui, text, error.as_deref()),
             Self::ReplaceAnswers(..) => link::show_replace_answers(ui),
+            Self::DropAnswers(_) => course::show_drop_answers(ui),
             Self::HandIn(name) => course::show_hand_in(ui, name),
             Self::ChangedOnDisk => show_changed_on_disk(ui, document_name),
             Self::Restore(orphan) => show_restore(ui, orphan),

@@ -40,8 +40,8 @@ pub enum Action {
     Course(CourseMove),
     /// List an exercise among the lessons, and open it as a student would.
     TryExercise(Arc<Lesson>),
-    /// Copy the link that gives an exercise to a class.
-    CopyExerciseLink(Arc<Lesson>),
+    /// Copy the link that gives a lesson to a class, at the step with this index.
+    CopyExerciseLink(Arc<Lesson>, usize),
     /// Let a figure fill the tab, or with `None` show the tab again.
     Enlarge(Option<Enlarged>),
     /// Cancel the running export with this index.

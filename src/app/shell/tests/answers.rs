@@ -8,6 +8,7 @@ use egui_kittest::kittest::Queryable;
 use super::Window;
 use crate::app::state::course::Standing;
 use crate::learn::lesson::Lesson;
+use crate::link::Link;
 
 const FIRST_LESSON: &str = "Why a one-sided drill needs pads";
 const RATIO: &str = "Tooth 2 outer radius";
@@ -46,7 +47,9 @@ fn answers_outlast_the_list_the_next_lesson_and_the_window_until_they_are_cleare
     assert!(window.shows("✓ Solved") && window.lesson_design().head.teeth[1].outer_radius_ratio == 0.6);
     assert_eq!(window.attempt().steps[2].guess, Some(2));
 
-    window.click_each(&["More", "Clear all my answers in this lesson"]);
+    window.click_each(&["More", "Clear all my answers in this lesson…", "Cancel"]);
+    assert!(window.shows("✓ Solved"));
+    window.click_each(&["More", "Clear all my answers in this lesson…", "Delete them"]);
     assert_eq!(window.kill_and_restart().standings()[0], Standing::AtStep(0));
 }
 
@@ -127,8 +130,49 @@ fn an_own_lesson_opens_from_the_file_menu_stays_listed_and_is_solved_only_as_it_
     let mut window = window.kill_and_restart();
     assert_eq!(window.standings()[built_in_count..], [Standing::AtStep(0)]);
     window.open_file("mine.ron", &source.replace("760", "600"));
-    window.click_each(&["More", "Remove this lesson and my answers"]);
+    window.click_each(&["More", "Remove this lesson and my answers…", "Delete them"]);
     assert_eq!(window.kill_and_restart().standings().len(), built_in_count);
+}
+
+#[test]
+fn a_prediction_keeps_its_first_guess_and_a_link_for_a_class_holds_no_answers() {
+    let mut window = Window::at_first_challenge();
+    window.press_each(&[Key::PageUp, Key::A, Key::Enter, Key::R, Key::C, Key::Enter]);
+    assert!(window.shows("Right, at a later try") && !window.shows("You were right"));
+    window.click_each(&["More", "Copy a link for a class"]);
+    let place = Link::parse(&window.take_copied_link()).unwrap().lesson.unwrap();
+    assert_eq!((place.step, place.has_work()), (2, false));
+    let mut window = window.kill_and_restart();
+    window.click_each(&["Learn", FIRST_LESSON]);
+    assert!(window.shows("Right, at a later try"));
+}
+
+#[test]
+fn a_lesson_that_is_corrected_in_the_users_folder_keeps_the_answers_that_still_fit() {
+    let window = Window::open("bta-17.75");
+    let file = window.home.path().join("lessons/mine.ron");
+    fs::create_dir_all(file.parent().unwrap()).unwrap();
+    let source = Lesson::built_in()[0].item.source.replace(FIRST_LESSON, "Mine");
+    fs::write(&file, &source).unwrap();
+    let mut window = window.kill_and_restart();
+    window.click_each(&["Learn", "Mine", "Next", "Next", "Next"]);
+    window.enter(RATIO, "0.6");
+
+    fs::write(&file, source.replace("Meet the head, and", "See the head, and")).unwrap();
+    let window = window.kill_and_restart().kill_and_restart();
+    assert_eq!(window.standings()[Lesson::built_in().len()..], [Standing::Solved { hints: 0 }]);
+}
+
+#[test]
+fn a_choice_that_is_switched_back_after_a_restart_has_the_lessons_numbers() {
+    let mut window = Window::open("bta-17.75");
+    let lesson = r#"(format: 3, title: "Oil", design: Preset("alloy-steel-38"), set: {"oil.flow_l_per_min": 99},
+        steps: [(title: "Switch", text: "Try both.", controls: ["oil"], views: [Machine])])"#;
+    window.open_file("oil.ron", lesson);
+    window.click("Dry tube");
+    let mut window = window.kill_and_restart();
+    window.click_each(&["Learn", "Oil", "In oil"]);
+    assert_eq!(window.lesson_design().oil, window.attempt().step().design.oil);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::CourseMove;
 use crate::app::state::document::Document;
-use crate::design::Design;
+use crate::design::{Choice, ChoiceOption, Design};
 use crate::learn::lesson::{Lesson, Step, Task};
 use crate::link::StepState;
 
@@ -20,6 +20,7 @@ pub struct LessonAttempt {
 pub struct StepProgress {
     pub document: Document,
     pub guess: Option<usize>,
+    pub first_guess: Option<usize>,
     /// Whether the answer to the prediction has been shown.
     pub is_revealed: bool,
     /// How many hints have been shown.
@@ -34,6 +35,7 @@ impl StepProgress {
         Self {
             document: Document::new(step.design.clone(), None),
             guess: None,
+            first_guess: None,
             is_revealed: false,
             hints: 0,
             saw_solution: false,
@@ -48,6 +50,7 @@ impl StepProgress {
             Task::Explore => {}
             Task::Predict { choices, .. } => {
                 progress.guess = state.guess.filter(|guess| *guess < choices.len());
+                progress.first_guess = state.first_guess.or(progress.guess);
                 progress.is_revealed = state.is_done && progress.guess.is_some();
             }
             Task::Challenge { hints, .. } => {
@@ -83,6 +86,7 @@ impl StepProgress {
         StepState {
             design: None,
             guess: self.guess,
+            first_guess: self.first_guess.filter(|_| self.first_guess != self.guess),
             hints: self.hints,
             saw_solution: self.saw_solution,
             is_done: self.is_done(),
@@ -127,16 +131,8 @@ impl LessonAttempt {
     /// Whether [`Self::states`] would give these. It runs in every frame, so it copies no design.
     pub fn has_states(&self, states: &[StepState]) -> bool {
         let is_same = |((step, progress), state): ((&Step, &StepProgress), &StepState)| {
-            let StepState { design, guess, hints, saw_solution, is_done } = state;
-            progress.document.design == *design.as_ref().unwrap_or(&step.design)
-                && progress.answers()
-                    == StepState {
-                        design: None,
-                        guess: *guess,
-                        hints: *hints,
-                        saw_solution: *saw_solution,
-                        is_done: *is_done,
-                    }
+            progress.document.design == *state.design.as_ref().unwrap_or(&step.design)
+                && progress.answers() == StepState { design: None, ..*state }
         };
         states.len() == self.steps.len() && self.lesson.steps.iter().zip(&self.steps).zip(states).all(is_same)
     }
@@ -156,6 +152,22 @@ impl LessonAttempt {
     /// Whether the step still needs a prediction. Edits wait until then, as they would give the answer away.
     pub fn awaits_guess(&self) -> bool {
         matches!(self.step().task, Task::Predict { .. }) && self.step_progress().guess.is_none()
+    }
+
+    /// Picks an option in the open step. If it is the step's own, so are the numbers that come back with it.
+    pub fn choose(&mut self, choice: &'static Choice, option: &ChoiceOption) {
+        let step = &self.lesson.steps[self.step_index];
+        let document = &mut self.steps[self.step_index].document;
+        document.choose(choice, option);
+        if !(option.is_chosen)(&step.design) {
+            return;
+        }
+        for detail in choice.details(&step.design).into_iter().filter(|detail| !step.has_slider_for(*detail))
+        {
+            if let Some(value) = detail.get(&step.design) {
+                detail.set(&mut document.design, value);
+            }
+        }
     }
 
     pub fn is_at_last_step(&self) -> bool {
@@ -189,6 +201,7 @@ impl LessonAttempt {
                 if choice < choices.len() && !progress.is_revealed =>
             {
                 progress.guess = Some(choice);
+                progress.first_guess.get_or_insert(choice);
             }
             (CourseMove::Reveal, _) if progress.guess.is_some() => progress.is_revealed = true,
             (CourseMove::Hint, Task::Challenge { hints, .. }) => {
@@ -204,6 +217,7 @@ impl LessonAttempt {
             // What has been seen stays seen.
             (CourseMove::RestartStep, _) => {
                 *progress = StepProgress {
+                    first_guess: progress.first_guess,
                     hints: progress.hints,
                     saw_solution: progress.saw_solution,
                     ..StepProgress::new(step)

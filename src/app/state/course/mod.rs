@@ -41,7 +41,7 @@ pub enum LessonOrigin {
     BuiltIn,
     /// The user's folder of lessons.
     Folder,
-    /// A file elsewhere, or a link. The lesson's record then holds its text.
+    /// A file elsewhere, or a link. Its record keeps it in the list.
     Opened,
 }
 

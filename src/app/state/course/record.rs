@@ -20,7 +20,9 @@ pub struct Record {
     format: CurrentFormat,
     #[serde(default)]
     was_solved: bool,
-    /// It has no text for a lesson that the program finds by itself.
+    /// Whether the lesson is a file in the user's folder, which may be edited or deleted between two starts.
+    #[serde(default)]
+    is_in_folder: bool,
     place: LessonPlace,
 }
 
@@ -52,15 +54,18 @@ impl CourseEntry {
     fn is_stored(&self) -> bool {
         match &self.stored {
             Stored::Nothing => self.attempt.is_none() && !self.was_solved,
-            Stored::Record(record) => record.was_solved == self.was_solved && self.is_at(&record.place),
+            Stored::Record(record) => {
+                record.was_solved == self.was_solved
+                    && record.is_in_folder == (self.origin == LessonOrigin::Folder)
+                    && self.is_at(&record.place)
+            }
             Stored::Unreadable => true,
         }
     }
 
     fn record(&self) -> Record {
-        let mut place = self.place();
-        place.source.take_if(|_| self.origin != LessonOrigin::Opened);
-        Record { format: CurrentFormat, was_solved: self.was_solved, place }
+        let is_in_folder = self.origin == LessonOrigin::Folder;
+        Record { format: CurrentFormat, was_solved: self.was_solved, is_in_folder, place: self.place() }
     }
 
     /// A challenge that this program found met stands. Any other may have been left before its verdict came.
@@ -83,14 +88,14 @@ impl CourseEntry {
 impl Course {
     pub(super) fn load_records(&mut self, skipped: &mut Vec<String>) {
         let Some(folder) = self.folder.clone() else { return };
+        let mut unlisted = Vec::new();
         for path in file::ron_files(&folder) {
             let index = self.entries.iter().position(|entry| entry.record_path(&folder) == path);
             match file::load(&path, Record::from_ron) {
-                Ok(record) => {
-                    if let Some(index) = index.or_else(|| self.list_opened_lesson(&record.place)) {
-                        self.entries[index].restore(record);
-                    }
-                }
+                Ok(record) => match index {
+                    Some(index) => self.entries[index].restore(record),
+                    None => unlisted.push((path, record)),
+                },
                 Err(error) => {
                     skipped.push(error.to_string());
                     if let Some(index) = index {
@@ -99,16 +104,38 @@ impl Course {
                 }
             }
         }
+        for (path, record) in unlisted {
+            if let Err(error) = self.adopt_record(&path, record) {
+                skipped.push(error.to_string());
+            }
+        }
     }
 
-    /// Lists the lesson that a record holds, unless the user's folder has a version of it.
-    fn list_opened_lesson(&mut self, place: &LessonPlace) -> Option<usize> {
-        let lesson = Lesson::from_ron(place.source.as_deref()?).ok()?;
-        let version = self.index_of_version(&place.name, &lesson.title);
-        if version.is_some_and(|index| self.entries[index].origin == LessonOrigin::Folder) {
-            return None;
+    /// Lists a lesson that was opened from elsewhere, or carries answers over to a corrected file in the user's folder.
+    fn adopt_record(&mut self, path: &Path, record: Record) -> Result<(), FileError> {
+        let Some(lesson) = record.place.source.as_deref().and_then(|source| Lesson::from_ron(source).ok())
+        else {
+            return Ok(());
+        };
+        let mut entry = CourseEntry::new(record.place.name.clone(), lesson, LessonOrigin::Opened);
+        let is_in_folder = record.is_in_folder;
+        entry.restore(record);
+        if !is_in_folder {
+            self.entries.push(entry);
+            return Ok(());
         }
-        Some(self.push_opened(place.name.clone(), lesson))
+
+        let Some(index) = self.index_of_version(&entry.key, &entry.lesson.title) else { return Ok(()) };
+        let corrected = &mut self.entries[index];
+        if corrected.origin == LessonOrigin::Folder && corrected.attempt.is_none() {
+            corrected.attempt = entry.attempt.map(|attempt| attempt.carried_over_to(&corrected.lesson));
+            // The old record goes only once the new one is written.
+            self.write_records()?;
+            if self.keeps_records() {
+                _ = remove_file(path);
+            }
+        }
+        Ok(())
     }
 
     /// Takes over what another window has done in this lesson since this one last looked.

@@ -92,7 +92,9 @@ impl ExercisePage {
 
         ui.horizontal_wrapped(|ui| {
             let buttons: [(Button<'_>, ActionOnLesson); 3] = [
-                (primary_button(ui, "Copy the link for the class"), Action::CopyExerciseLink),
+                (primary_button(ui, "Copy the link for the class"), |lesson| {
+                    Action::CopyExerciseLink(lesson, 0)
+                }),
                 (Button::new("Try it"), Action::TryExercise),
                 (Button::new("Save it…"), |lesson| Action::AskForPath(PathPurpose::LessonCopy(lesson))),
             ];

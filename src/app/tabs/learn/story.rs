@@ -131,7 +131,16 @@ impl Story<'_> {
         if ui.button(Command::HandIn.label()).clicked() {
             context.actions.push(Action::Command(Command::HandIn));
         }
-        if ui.button("Copy a link to this step").clicked() {
+        if ui
+            .button("Copy a link for a class")
+            .on_hover_text("It opens this step, and holds no answers")
+            .clicked()
+        {
+            context
+                .actions
+                .push(Action::CopyExerciseLink(Arc::clone(&self.attempt.lesson), self.attempt.step_index));
+        }
+        if ui.button("Copy a link with my answers").clicked() {
             context.actions.push(Action::Command(Command::CopyLink));
         }
         if ui.button("Open this design in the Design tab").clicked() {
@@ -145,10 +154,11 @@ impl Story<'_> {
         if ui.button("Start this step again").clicked() {
             moves.push(CourseMove::RestartStep);
         }
-        if ui.button("Clear all my answers in this lesson").clicked() {
+        if ui.button("Clear all my answers in this lesson…").clicked() {
             moves.push(CourseMove::RestartLesson);
         }
-        if self.origin() == LessonOrigin::Opened && ui.button("Remove this lesson and my answers").clicked() {
+        if self.origin() == LessonOrigin::Opened && ui.button("Remove this lesson and my answers…").clicked()
+        {
             moves.push(CourseMove::Remove);
         }
     }
@@ -248,8 +258,10 @@ impl Story<'_> {
         let progress = self.attempt.step_progress();
         let Some(guess) = progress.guess else { return };
         if progress.is_revealed {
-            let (verdict, color) = if guess == answer {
+            let (verdict, color) = if guess == answer && progress.first_guess == Some(answer) {
                 ("✓ You were right", ColorRole::Safe)
+            } else if guess == answer {
+                ("Right, at a later try", ColorRole::Accent)
             } else {
                 ("Not what you expected", ColorRole::Caution)
             };
