@@ -48,8 +48,8 @@ impl LessonPage {
         if phone::is_upright(ui.ctx()) {
             let mut ui = layout::child_ui(ui, rect, "story");
             story.show_around(&mut ui, PHONE_TEXT_PT, &mut moves, context, |ui, context| {
-                let width = ui.available_width();
-                let size = vec2(width, Workspace::height_on_phone(attempt.step(), width));
+                let in_view = vec2(ui.available_width(), ui.clip_rect().height() - layout::GAP);
+                let size = vec2(in_view.x, Workspace::height_on_phone(attempt.step(), in_view));
                 let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
                 let mut ui = layout::child_ui(ui, rect, "workspace");
                 ui.reset_style();

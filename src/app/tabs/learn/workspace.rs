@@ -1,6 +1,6 @@
 //! What a student works with in a step: its numbers, its figures, and under those its controls.
 
-use eframe::egui::{Button, Key, Rect, Stroke, StrokeKind, Ui, pos2};
+use eframe::egui::{Button, Key, Rect, Stroke, StrokeKind, Ui, Vec2, pos2};
 
 use super::controls::{self, Arrangement};
 use super::readouts::ReadoutRow;
@@ -14,8 +14,8 @@ use crate::learn::View;
 use crate::learn::lesson::Step;
 
 const PLAY_BUTTON_WIDTH: f32 = 100.0;
-/// A figure of this height fits an upright phone together with its numbers and its controls.
-const PHONE_FIGURE_HEIGHT: f32 = 270.0;
+const MIN_PHONE_FIGURE_HEIGHT: f32 = 210.0;
+const MAX_PHONE_FIGURE_HEIGHT: f32 = 270.0;
 /// A narrower workspace has its play button in the figure's title.
 const MIN_WIDTH_FOR_PLAY_BUTTON: f32 = 480.0;
 
@@ -95,14 +95,13 @@ impl ControlLayout {
 }
 
 impl Workspace {
-    pub fn height_on_phone(step: &Step, width: f32) -> f32 {
+    /// The figure gives way, so that the numbers stay in view while the last control is moved.
+    pub fn height_on_phone(step: &Step, in_view: Vec2) -> f32 {
+        let readouts = ReadoutRow::height(step.goals(), &step.readouts, in_view.x);
         let chooser = if step.views.len() > 1 { phone::BUTTON_HEIGHT + layout::GAP } else { 0.0 };
-        let controls = ControlLayout::new(step, width).height;
-        ReadoutRow::height(step.goals(), &step.readouts, width)
-            + chooser
-            + PHONE_FIGURE_HEIGHT
-            + layout::GAP
-            + controls
+        let controls = layout::GAP + ControlLayout::new(step, in_view.x).height;
+        let others = readouts + chooser + controls;
+        others + (in_view.y - others).clamp(MIN_PHONE_FIGURE_HEIGHT, MAX_PHONE_FIGURE_HEIGHT)
     }
 
     pub fn show(
