@@ -239,15 +239,13 @@ studioTest("a reload and a link keep the page within a tab, and the plots' choic
 
 studioTest("a corrected lesson is read anew, and stays in the list", async (studio, context) => {
   const lesson = stored("format-1/library/lessons/own.ron");
-  const pick = async (action, text) => {
-    const [chooser] = await Promise.all([studio.page.waitForEvent("filechooser"), action()]);
-    const file = path.join(PROJECT, "target/own-lesson.ron");
-    writeFileSync(file, text);
-    await chooser.setFiles(file);
-  };
-  await pick(() => studio.press("Control+o"), lesson.replace("answer: 2", "answer: 3"));
+  // Firefox reports only a page's first file dialog to the test, so the faulty file is dropped.
+  await studio.drop("own-lesson.ron", lesson.replace("answer: 2", "answer: 3"));
   await studio.says("there is no choice 3");
-  await studio.reveals(studio.control("← Lessons"), () => pick(() => studio.click("Choose the file again…"), lesson));
+  const corrected = path.join(PROJECT, "target/own-lesson.ron");
+  writeFileSync(corrected, lesson);
+  const [chooser] = await Promise.all([studio.page.waitForEvent("filechooser"), studio.click("Choose the file again…")]);
+  await studio.reveals(studio.control("← Lessons"), () => chooser.setFiles(corrected));
   await studio.click("← Lessons");
 
   const other = await Studio.open(context, server.address);
