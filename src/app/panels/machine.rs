@@ -4,6 +4,7 @@ use eframe::egui::{ComboBox, Label, RichText, Ui};
 
 use super::ParameterEditor;
 use crate::app::state::{Action, Command};
+use crate::app::widgets::field::command_button;
 use crate::app::widgets::theme::theme_color;
 use crate::design::number::significant;
 use crate::design::{Choice, Limit, MachineLimits};
@@ -19,7 +20,7 @@ impl ParameterEditor<'_> {
             let color = theme_color(ui, if verdict.runs() { ColorRole::Safe } else { ColorRole::Caution });
             ui.add(Label::new(RichText::new(verdict.text(self.drafts.units)).small().color(color)).wrap());
         }
-        self.command_button(ui, Command::KeepMachine);
+        command_button(ui, Command::KeepMachine, true, self.actions);
     }
 
     fn machines(&mut self, ui: &mut Ui) {

@@ -5,6 +5,7 @@ use eframe::egui::{Align, Button, CollapsingHeader, Id, Layout, RichText, Ui};
 
 use super::ParameterEditor;
 use crate::app::state::{Action, Command};
+use crate::app::widgets::field::command_button;
 use crate::app::widgets::theme::{semibold, strong, theme_color};
 use crate::design::{Block, Choice, Design, Group, List, Parameter, SECTIONS, Section};
 use crate::figure::ColorRole;
@@ -42,10 +43,8 @@ impl ParameterEditor<'_> {
     fn section_body(&mut self, ui: &mut Ui, section: &Section) {
         if section.contains(Group::Tooth) {
             ui.horizontal(|ui| {
-                self.command_button(ui, Command::EditTeeth);
-                ui.add_enabled_ui(self.design.head.teeth.len() > 1, |ui| {
-                    self.command_button(ui, Command::Balance)
-                });
+                command_button(ui, Command::EditTeeth, true, self.actions);
+                command_button(ui, Command::Balance, self.design.head.teeth.len() > 1, self.actions);
             });
         }
         for block in section.blocks {
@@ -56,14 +55,8 @@ impl ParameterEditor<'_> {
         }
         for (group, command) in [(Group::Material, Command::KeepMaterial), (Group::Tube, Command::KeepTube)] {
             if section.contains(group) {
-                self.command_button(ui, command);
+                command_button(ui, command, true, self.actions);
             }
-        }
-    }
-
-    pub(super) fn command_button(&mut self, ui: &mut Ui, command: Command) {
-        if ui.button(command.label()).clicked() {
-            self.actions.push(Action::Command(command));
         }
     }
 

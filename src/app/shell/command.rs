@@ -7,6 +7,7 @@ use super::dialog::Dialog;
 use super::family::FamilyDialog;
 use super::files::PendingIntent;
 use super::library::LibraryEditor;
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::figures::Baseline;
 use crate::app::state::history::History;
 use crate::app::state::hole_form::MeasuredHoleForm;
@@ -32,11 +33,10 @@ impl Studio {
 
     pub(super) fn execute(&mut self, command: Command) {
         let design = &self.shown_document().design;
+        let units = self.units();
         match command {
             Command::New => self.dialog = Some(Dialog::NewDesign),
-            Command::Family => {
-                self.dialog = Some(Dialog::Family(Box::new(FamilyDialog::new(design, self.units()))))
-            }
+            Command::Family => self.dialog = Some(Dialog::Family(Box::new(FamilyDialog::new(design, units)))),
             Command::Open => self.pick_path(PathPurpose::Open),
             Command::OpenTypedPath => self.ask_for_typed_path(PathPurpose::Open),
             Command::OpenLink => self.dialog = Some(Dialog::OpenLink { text: String::new(), error: None }),
@@ -53,8 +53,7 @@ impl Studio {
                     Some(Dialog::Name { kind: LibraryKind::Materials, name: design.material.name.clone() });
             }
             Command::KeepTube => {
-                let name =
-                    size_text(design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, self.units());
+                let name = size_text(design.tube.outer_diameter_mm, design.tube.inner_diameter_mm, units);
                 self.dialog = Some(Dialog::Name { kind: LibraryKind::Tubes, name: format!("Tube {name}") });
             }
             Command::KeepMachine => {
@@ -70,18 +69,22 @@ impl Studio {
                 self.go_to(Tab::Explore, self.tabs.learn.page);
             }
             Command::Calibrate => {
-                let form = MeasuredHoleForm::at_depth_of(design, self.units());
+                let form = MeasuredHoleForm::at_depth_of(design, units);
                 self.dialog = Some(Dialog::Calibrate { form, error: None });
             }
             Command::CalibrateForces => {
                 self.dialog = Some(Dialog::CalibrateForces { form: LoadForm::default(), error: None });
             }
             Command::ExportPresetList { decimal_comma } => {
-                self.pick_path(PathPurpose::PresetList { decimal_comma })
+                let presets = self.files.library.presets.clone();
+                self.pick_path(ExportRequest::PresetList { presets, units, decimal_comma }.into());
             }
-            Command::ExportSheet => self.pick_path(PathPurpose::Sheet),
+            Command::ExportSheet => {
+                let analysis = self.analysis.for_design(design.clone()).with_units(units);
+                self.pick_path(ExportRequest::Sheet(analysis).into());
+            }
             Command::ExportHead(format) => {
-                self.pick_path(PathPurpose::Head(Arc::new(design.clone()), format))
+                self.pick_path(ExportRequest::Head { design: Arc::new(design.clone()), format }.into())
             }
             Command::PinThis => self.baseline = Some(Baseline::new(design.clone())),
             Command::PinFile => self.pick_path(PathPurpose::Baseline),
@@ -98,13 +101,8 @@ impl Studio {
                 self.apply_theme();
             }
             Command::Units(units) => self.change_settings(|settings| settings.units = units),
-            Command::SwitchUnits => {
-                let other_units = match self.units() {
-                    Units::Metric => Units::Inch,
-                    Units::Inch => Units::Metric,
-                };
-                self.execute(Command::Units(other_units));
-            }
+            Command::SwitchUnits if units == Units::Metric => self.execute(Command::Units(Units::Inch)),
+            Command::SwitchUnits => self.execute(Command::Units(Units::Metric)),
             Command::ClearRecentFiles => self.change_settings(|settings| settings.recent_files.clear()),
             Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Command::About => self.dialog = Some(Dialog::About),

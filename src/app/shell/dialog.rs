@@ -205,9 +205,7 @@ impl Studio {
                 self.use_path_or_report(&purpose, &path)
             }
             (Dialog::Name { kind, name }, Answer::Primary) => self.save_to_library(kind, name),
-            (Dialog::Name { kind, name }, Answer::Secondary) => {
-                self.pick_path(PathPurpose::Export(kind, name))
-            }
+            (Dialog::Name { kind, name }, Answer::Secondary) => self.pick_path(PathPurpose::Copy(kind, name)),
         }
     }
 }

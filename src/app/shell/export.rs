@@ -4,40 +4,15 @@ use std::io::Write;
 use std::path::Path;
 
 use super::Studio;
+use crate::app::state::Notice;
 use crate::app::state::exports::{Export, ExportRequest};
-use crate::app::state::{Notice, PathPurpose};
 use crate::platform::saved_text;
 
 impl Studio {
-    /// The request for a file that a job makes. Other purposes have none.
-    pub(super) fn export_request(&self, purpose: &PathPurpose) -> Option<ExportRequest> {
-        let design = &self.shown_document().design;
-        let design_name = design.name.clone();
-        let units = self.units();
-        let request = match purpose.clone() {
-            PathPurpose::Plot(plot, format) => ExportRequest::Plot { plot, design_name, format },
-            PathPurpose::Scene(scene, camera) => ExportRequest::Scene { scene, camera, design_name },
-            PathPurpose::Head(design, format) => ExportRequest::Head { design, format },
-            PathPurpose::Sheet => {
-                ExportRequest::Sheet(self.analysis.for_design(design.clone()).with_units(units))
-            }
-            PathPurpose::PresetList { decimal_comma } => {
-                let presets = self.files.library.presets.clone();
-                ExportRequest::PresetList { presets, units, decimal_comma }
-            }
-            PathPurpose::Family { request, decimal_comma } => {
-                ExportRequest::Family { request, decimal_comma }
-            }
-            PathPurpose::Marks { marks, decimal_comma } => ExportRequest::Marks { marks, decimal_comma },
-            _ => return None,
-        };
-        Some(request)
-    }
-
-    pub(super) fn start_export(&mut self, request: ExportRequest, purpose: &PathPurpose, path: &Path) {
+    pub(super) fn start_export(&mut self, request: ExportRequest, path: &Path) {
         // An earlier export to the same file must not finish last, and write over this one.
         self.exports.retain(|export| export.path != path);
-        self.exports.push(Export::start(request, purpose.clone(), path.to_owned(), &mut self.jobs));
+        self.exports.push(Export::start(request, path.to_owned(), &mut self.jobs));
     }
 
     /// Writes the files of the exports that are ready. Call it in every frame.
@@ -58,7 +33,9 @@ impl Studio {
                         None => Notice::Done(saved),
                     });
                 }
-                Err(error) => self.report_failure(&export.purpose, Some(&export.path), error),
+                Err(error) => {
+                    self.report_failure(&export.job.request.clone().into(), Some(&export.path), error)
+                }
             }
             self.ctx.request_repaint();
         }

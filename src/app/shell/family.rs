@@ -6,6 +6,7 @@ use super::dialog::{Answer, CANCEL_BUTTON, CLOSE_BUTTON, buttons};
 use super::files::Files;
 use crate::analysis::Analysis;
 use crate::analysis::family::FamilyMember;
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::family_form::FamilyForm;
 use crate::app::state::jobs::{JobSlot, JobState, Jobs};
 use crate::app::state::requests::FamilyRequest;
@@ -14,12 +15,10 @@ use crate::app::widgets::field::{sized_form_field, was_form_entered};
 use crate::app::widgets::pending::{progress_bar, show_failure};
 use crate::app::widgets::table;
 use crate::app::widgets::theme::heading;
-use crate::design::library::Library;
 use crate::design::own_entries::add_new_presets;
 use crate::design::{Design, Units, excerpt};
 use crate::figure::tables::family::family_table;
 use crate::figure::{ColorRole, Table};
-use crate::platform::Shared;
 
 const FIELD_WIDTH_PT: f32 = 70.0;
 /// The height that the dialog needs for all but the table.
@@ -52,7 +51,8 @@ impl FamilyDialog {
 
     pub fn export_purpose(self) -> Option<PathPurpose> {
         let (_, request) = self.submitted?;
-        Some(PathPurpose::Family { request: Box::new(request.ok()?), decimal_comma: self.decimal_comma })
+        let request = Box::new(request.ok()?);
+        Some(ExportRequest::Family { request, decimal_comma: self.decimal_comma }.into())
     }
 
     /// The primary answer asks for the export.
@@ -153,11 +153,9 @@ fn show_members(ui: &mut Ui, table: &Table, members: &[FamilyMember]) {
 
 /// Returns what to tell the user.
 fn add_to_presets(members: &[FamilyMember], files: &mut Files) -> Result<String, String> {
-    let home =
-        files.home.as_deref().ok_or("There is no folder for your library. Name one in BTA_STUDIO_HOME.")?;
     let designs: Vec<&Design> = members.iter().filter_map(|member| member.design.as_ref()).collect();
-    let outcome = add_new_presets(home, &designs);
-    files.library = Shared::new(Library::open(Some(home)));
+    let outcome = add_new_presets(files.library_home()?, &designs);
+    files.reload_library();
     let added_count = outcome.map_err(|error| format!("Not all were added: {error}."))?;
     Ok(match designs.len() - added_count {
         0 => format!("Added to your presets: {added_count}."),

@@ -8,6 +8,7 @@ use super::Studio;
 use super::dialog::Dialog;
 use super::path_picker::{PathPicker, PickOutcome};
 use crate::app::state::document::{Document, absolute};
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::figures::Baseline;
 use crate::app::state::{Destination, Notice, PathPurpose, Tab};
 use crate::design::file::{file_stem_for, make_folder};
@@ -47,6 +48,14 @@ impl Files {
             picker,
             pending_intent: None,
         }
+    }
+
+    pub fn library_home(&self) -> Result<&Path, &'static str> {
+        self.home.as_deref().ok_or("There is no folder for your library. Name one in BTA_STUDIO_HOME.")
+    }
+
+    pub fn reload_library(&mut self) {
+        self.library = Shared::new(Library::open(self.home.as_deref()));
     }
 }
 
@@ -130,15 +139,12 @@ impl Studio {
             (None, None) => absolute(&file_name(&document.design.name)),
         };
         match purpose {
-            PathPurpose::Export(_, name) => document_path.with_file_name(file_name(name)),
-            PathPurpose::Plot(plot, _) => document_path.with_file_name(file_name(&plot.title)),
+            PathPurpose::Copy(_, name) => document_path.with_file_name(file_name(name)),
             PathPurpose::LessonCopy(lesson) => document_path.with_file_name(file_name(&lesson.title)),
-            PathPurpose::Family { .. } => document_path.with_file_name(file_name("family")),
-            PathPurpose::Marks { .. } => document_path.with_file_name(file_name("marks")),
-            PathPurpose::PresetList { .. } => document_path.with_file_name(file_name("presets")),
-            PathPurpose::Sheet | PathPurpose::Scene(..) | PathPurpose::Head(..) => {
-                document_path.with_extension(purpose.extension())
-            }
+            PathPurpose::Export(request) => match request.subject() {
+                Some(subject) => document_path.with_file_name(file_name(subject)),
+                None => document_path.with_extension(request.extension()),
+            },
             _ => document_path,
         }
     }
@@ -171,7 +177,7 @@ impl Studio {
     /// Puts the design, its material, its tube or its machine in the user's own library.
     pub(super) fn save_to_library(&mut self, kind: LibraryKind, name: String) {
         let path = self.prepare_library_path(kind, &name);
-        let purpose = PathPurpose::Export(kind, name);
+        let purpose = PathPurpose::Copy(kind, name);
         if let Err(error) = path.and_then(|path| self.confirm_and_use_path(&purpose, &path)) {
             self.report_failure(&purpose, None, error);
         }
@@ -179,9 +185,7 @@ impl Studio {
 
     /// Returns the path of a library entry, after making its folder.
     fn prepare_library_path(&self, kind: LibraryKind, name: &str) -> Result<PathBuf, String> {
-        let Some(home) = self.files.home.as_deref() else {
-            return Err("There is no folder for your library. Name one in BTA_STUDIO_HOME.".to_owned());
-        };
+        let home = self.files.library_home()?;
         make_folder(&kind.folder(home)).map_err(|error| error.to_string())?;
         Ok(kind.file_for(home, name))
     }
@@ -215,8 +219,7 @@ impl Studio {
 
     /// Refuses to write over a file of another kind, above all one that this window has open.
     fn refuse_overwriting_inputs(&self, purpose: &PathPurpose, path: &Path) -> Result<(), String> {
-        let writes_design =
-            matches!(purpose, PathPurpose::Save | PathPurpose::Export(LibraryKind::Presets, _));
+        let writes_design = matches!(purpose, PathPurpose::Save | PathPurpose::Copy(LibraryKind::Presets, _));
         let design_file = self.document.path().filter(|_| !writes_design);
         let mut inputs = self.tabs.measure.files().chain(self.tabs.learn.marking.file()).chain(design_file);
         if !purpose.is_read_only() && inputs.any(|input| is_same_file(input, path)) {
@@ -242,15 +245,10 @@ impl Studio {
             return Ok(());
         }
 
-        // A background export gives its own notice when its job is done.
-        if let Some(request) = self.export_request(purpose) {
-            self.start_export(request, purpose, path);
-            return Ok(());
-        }
-
         self.read_or_write(purpose, path).map_err(|error| error.to_string())?;
-        if !purpose.is_read_only() {
-            self.files.library = Shared::new(Library::open(self.files.home.as_deref()));
+        // A background export gives its own notice when its job is done.
+        if !purpose.is_read_only() && !matches!(purpose, PathPurpose::Export(_)) {
+            self.files.reload_library();
             self.notice = Some(Notice::Done(saved_text(path)));
         }
         // Only saving the design answers the question about unsaved work.
@@ -274,16 +272,16 @@ impl Studio {
             PathPurpose::Baseline => self.baseline = Some(Baseline::new(Design::load(path)?)),
             PathPurpose::Data => self.tabs.measure.open(path.to_owned(), &self.document.design),
             PathPurpose::Save => self.document.save_to(path)?,
-            PathPurpose::Export(LibraryKind::Presets, name) => {
+            PathPurpose::Copy(LibraryKind::Presets, name) => {
                 design.name.clone_from(name);
                 design.save(path)?;
             }
-            PathPurpose::Export(LibraryKind::Materials, name) => {
+            PathPurpose::Copy(LibraryKind::Materials, name) => {
                 design.material.name.clone_from(name);
                 MaterialCard::of(&design).save(path)?;
             }
-            PathPurpose::Export(LibraryKind::Tubes, name) => TubeTable::of(&design, name).save(path)?,
-            PathPurpose::Export(LibraryKind::Machines, name) => {
+            PathPurpose::Copy(LibraryKind::Tubes, name) => TubeTable::of(&design, name).save(path)?,
+            PathPurpose::Copy(LibraryKind::Machines, name) => {
                 MachineCard::of(&design, name).save(path)?;
                 self.active_document().design.machine.name.clone_from(name);
             }
@@ -296,14 +294,7 @@ impl Studio {
                 let text = load_hand_ins(path).map_err(|error| format!("{}: {error}", path.display()))?;
                 self.tabs.learn.marking.open(path.to_owned(), text);
             }
-            // A job makes these, from their `export_request`.
-            PathPurpose::Plot(..)
-            | PathPurpose::Scene(..)
-            | PathPurpose::Head(..)
-            | PathPurpose::Sheet
-            | PathPurpose::Family { .. }
-            | PathPurpose::Marks { .. }
-            | PathPurpose::PresetList { .. } => {}
+            PathPurpose::Export(request) => self.start_export(ExportRequest::clone(request), path),
         }
         Ok(())
     }

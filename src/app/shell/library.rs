@@ -10,9 +10,8 @@ use crate::app::widgets::field::was_form_entered;
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::pending::show_failure;
 use crate::app::widgets::theme::heading;
-use crate::design::library::{Library, LibraryKind};
+use crate::design::library::LibraryKind;
 use crate::design::own_entries::{OwnEntry, OwnEntryError};
-use crate::platform::Shared;
 
 const LIST_HEIGHT_PT: f32 = 320.0;
 const ROW_HEIGHT_PT: f32 = 22.0;
@@ -96,7 +95,7 @@ impl LibraryEditor {
 
         if is_confirmed && let Some(home) = files.home.as_deref() {
             self.error = self.carry_out(home).err().map(|error| format!("Nothing is changed: {error}."));
-            files.library = Shared::new(Library::open(Some(home)));
+            files.reload_library();
         }
         if let Some(error) = &self.error {
             show_failure(ui, error);

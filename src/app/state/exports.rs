@@ -6,7 +6,6 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
-use super::PathPurpose;
 use super::jobs::{Job, JobControl, Jobs, Lifetime, Report, Request};
 use super::requests::FamilyRequest;
 use crate::analysis::{Analysis, parts as analysis_parts};
@@ -21,7 +20,7 @@ use crate::figure::solid::{Camera, Scene};
 use crate::homework::Marks;
 use crate::platform::Shared;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ExportRequest {
     Plot { plot: Box<Plot>, design_name: String, format: Format },
     Scene { scene: Shared<Scene>, camera: Camera, design_name: String },
@@ -30,6 +29,30 @@ pub enum ExportRequest {
     PresetList { presets: Vec<LibraryEntry<Design>>, units: Units, decimal_comma: bool },
     Family { request: Box<FamilyRequest>, decimal_comma: bool },
     Marks { marks: Box<Marks>, decimal_comma: bool },
+}
+
+impl ExportRequest {
+    pub fn extension(&self) -> &'static str {
+        match self {
+            Self::Plot { format, .. } => format.extension(),
+            Self::Scene { .. } => "png",
+            Self::Head { format, .. } => format.extension(),
+            Self::Sheet(_) => "pdf",
+            Self::Family { .. } => "zip",
+            Self::PresetList { .. } | Self::Marks { .. } => "csv",
+        }
+    }
+
+    /// What to name the file after, unless that is the design.
+    pub fn subject(&self) -> Option<&str> {
+        match self {
+            Self::Plot { plot, .. } => Some(&plot.title),
+            Self::Family { .. } => Some("family"),
+            Self::PresetList { .. } => Some("presets"),
+            Self::Marks { .. } => Some("marks"),
+            Self::Scene { .. } | Self::Head { .. } | Self::Sheet(_) => None,
+        }
+    }
 }
 
 impl Request for ExportRequest {
@@ -65,16 +88,15 @@ impl Request for ExportRequest {
 
 /// An export that is under way.
 pub struct Export {
-    pub purpose: PathPurpose,
     pub path: PathBuf,
     /// The job's progress, from 0 to 1.
     pub progress: f64,
-    job: Job<ExportRequest>,
+    pub job: Job<ExportRequest>,
 }
 
 impl Export {
-    pub fn start(request: ExportRequest, purpose: PathPurpose, path: PathBuf, jobs: &mut Jobs) -> Self {
-        Self { purpose, path, progress: 0.0, job: jobs.start(request) }
+    pub fn start(request: ExportRequest, path: PathBuf, jobs: &mut Jobs) -> Self {
+        Self { path, progress: 0.0, job: jobs.start(request) }
     }
 
     /// Writes the file once its contents are ready, and returns `None` until then. An error is for the user.

@@ -3,52 +3,34 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::requests::FamilyRequest;
-use crate::design::Design;
+use super::exports::ExportRequest;
 use crate::design::library::LibraryKind;
-use crate::figure::Plot;
-use crate::figure::export::{CadFormat, Format};
-use crate::figure::solid::{Camera, Scene};
-use crate::homework::Marks;
 use crate::learn::lesson::Lesson;
-use crate::platform::Shared;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum PathPurpose {
     Open,
     Save,
     /// A copy of the design, its material, its tube or its machine, under this name.
-    Export(LibraryKind, String),
+    Copy(LibraryKind, String),
     /// A design to pin as the baseline.
     Baseline,
     /// A recording or table, for the page of the Measure tab that is open.
     Data,
-    Plot(Box<Plot>, Format),
-    /// The 3D view from a camera, as a PNG.
-    Scene(Shared<Scene>, Camera),
-    /// The head of this design, for CAD.
-    Head(Arc<Design>, CadFormat),
-    /// The design sheet, as a PDF.
-    Sheet,
-    /// All presets as CSV, with a row for each.
-    PresetList {
-        decimal_comma: bool,
-    },
-    /// All the files of a family, as a ZIP archive.
-    Family {
-        request: Box<FamilyRequest>,
-        decimal_comma: bool,
-    },
+    /// A file that a job makes.
+    Export(Box<ExportRequest>),
     /// A lesson to open.
     Lesson,
     /// A copy of this lesson, saved for editing.
     LessonCopy(Arc<Lesson>),
     /// A file of links to mark.
     HandIns,
-    Marks {
-        marks: Box<Marks>,
-        decimal_comma: bool,
-    },
+}
+
+impl From<ExportRequest> for PathPurpose {
+    fn from(request: ExportRequest) -> Self {
+        Self::Export(Box::new(request))
+    }
 }
 
 impl PathPurpose {
@@ -57,25 +39,13 @@ impl PathPurpose {
             Self::Open | Self::Data | Self::Lesson | Self::HandIns => "Open",
             Self::Save | Self::LessonCopy(_) => "Save",
             Self::Baseline => "Pin",
-            Self::Export(..)
-            | Self::Plot(..)
-            | Self::Scene(..)
-            | Self::Head(..)
-            | Self::Sheet
-            | Self::Family { .. }
-            | Self::Marks { .. }
-            | Self::PresetList { .. } => "Export",
+            Self::Copy(..) | Self::Export(_) => "Export",
         }
     }
 
     pub fn extension(&self) -> &'static str {
         match self {
-            Self::Plot(_, format) => format.extension(),
-            Self::Scene(..) => "png",
-            Self::Head(_, format) => format.extension(),
-            Self::Sheet => "pdf",
-            Self::Family { .. } => "zip",
-            Self::PresetList { .. } | Self::Marks { .. } => "csv",
+            Self::Export(request) => request.extension(),
             _ => "ron",
         }
     }

@@ -9,7 +9,7 @@ use eframe::egui::{
 use super::drafts::Drafts;
 use super::phone;
 use super::theme::{small, theme_color, tint};
-use crate::app::state::Action;
+use crate::app::state::{Action, Command};
 use crate::design::number::rounded;
 use crate::design::{Choice, Design, Equivalent, Group, Parameter, SliderRange, Unit, Units};
 use crate::figure::ColorRole;
@@ -206,6 +206,12 @@ pub fn radio_buttons(ui: &mut Ui, choice: &'static Choice, design: &Design) -> O
         }
     }
     action
+}
+
+pub fn command_button(ui: &mut Ui, command: Command, enabled: bool, actions: &mut Vec<Action>) {
+    if ui.add_enabled(enabled, Button::new(command.label())).clicked() {
+        actions.push(Action::Command(command));
+    }
 }
 
 /// Shows a cross that closes or removes something. Returns whether it was clicked.

@@ -8,13 +8,15 @@ use eframe::egui::{
 };
 use nalgebra::Vector2;
 
+use super::field::command_button;
 use super::layout::{card, child_ui, title_row};
 use super::pending::{paint_pending_overlay, show_failure};
 use super::theme::palette;
 use super::{ViewContext, paint, phone};
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::CutRequest;
-use crate::app::state::{Action, Command, Enlarged, PathPurpose};
+use crate::app::state::{Action, Command, Enlarged};
 use crate::figure::FigureKind;
 use crate::figure::drawings::anatomy::Part;
 use crate::figure::export::CadFormat;
@@ -71,7 +73,7 @@ impl SceneCard<'_> {
 
         let mut ui = card(ui, rect, &scene.title);
         title_row(&mut ui, &scene.title, |ui| {
-            export_menu(ui, scene, camera.after_turns(self.turns), context.actions);
+            export_menu(ui, scene, camera.after_turns(self.turns), context);
             if context.can_enlarge && context.step.is_none() {
                 let button = ui.button("↗").accessible_name(format!("Enlarge {}", scene.title));
                 if button.on_hover_text("Let this view fill the tab").clicked() {
@@ -241,18 +243,18 @@ fn view_menu(ui: &mut Ui, camera: &mut Camera, start: Camera) {
     menu.response.on_hover_text(HINT);
 }
 
-fn export_menu(ui: &mut Ui, scene: &Shared<Scene>, camera: Camera, actions: &mut Vec<Action>) {
+fn export_menu(ui: &mut Ui, scene: &Shared<Scene>, camera: Camera, context: &mut ViewContext<'_>) {
     let menu = ui.menu_button("↓", |ui| {
         if ui.button("Export this view as PNG…").clicked() {
-            actions.push(Action::AskForPath(PathPurpose::Scene(scene.clone(), camera)));
+            let design_name = context.design.name.clone();
+            let request = ExportRequest::Scene { scene: scene.clone(), camera, design_name };
+            context.actions.push(Action::AskForPath(request.into()));
         }
         if !scene.bodies.iter().any(|body| body.part == Some(Part::Head)) {
             return;
         }
         for command in [CadFormat::Dxf, CadFormat::Stl].map(Command::ExportHead) {
-            if ui.button(command.label()).clicked() {
-                actions.push(Action::Command(command));
-            }
+            command_button(ui, command, true, context.actions);
         }
     });
     menu.response

@@ -6,10 +6,12 @@ use eframe::egui::{Context, Key, RawInput};
 
 use super::{STEPS_PAST_WRITE_INTERVAL, Window};
 use crate::app::shell::{Dialog, PendingIntent};
+use crate::app::state::Tab;
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::recovery::Recovery;
-use crate::app::state::{PathPurpose, Tab};
 use crate::app::widgets::picker;
 use crate::design::{Design, Unit};
+use crate::figure::export::Format;
 
 #[test]
 fn an_ambiguous_thousands_separator_is_resolved_by_the_slider_range_or_refused() {
@@ -41,11 +43,11 @@ fn only_saving_the_design_triggers_a_pending_quit() {
     let mut window = Window::open("bta-17.75");
     window.enter("Feed", "0.11");
     let path = window.home.path().join("plot.csv");
-    let plot =
-        PathPurpose::Plot(Box::new(window.main_plots()[0].clone()), crate::figure::export::Format::Csv);
+    let plot = Box::new(window.main_plots()[0].clone());
+    let export = ExportRequest::Plot { plot, design_name: String::new(), format: Format::Csv };
     let studio = window.harness.state_mut();
     studio.confirm_unsaved_then(PendingIntent::Quit);
-    studio.use_path_or_report(&plot, &path);
+    studio.use_path_or_report(&export.into(), &path);
     assert!(!studio.is_quit_confirmed);
     // The question is gone without an answer, so a later save is only a save.
     studio.dialog = None;

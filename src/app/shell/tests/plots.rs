@@ -4,6 +4,7 @@ use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::{Action, Enlarged, PathPurpose};
 use crate::design::Design;
 use crate::figure::FigureKind;
@@ -134,11 +135,12 @@ fn an_export_can_be_cancelled_and_is_finished_if_the_window_closes() {
     let mut window = Window::open("bta-17.75");
     let [cancelled, finished] = ["cancelled.pdf", "finished.pdf"].map(|name| window.home.path().join(name));
     let studio = window.harness.state_mut();
-    studio.use_path_or_report(&PathPurpose::Sheet, &cancelled);
+    let sheet = PathPurpose::from(ExportRequest::Sheet(studio.analysis.clone()));
+    studio.use_path_or_report(&sheet, &cancelled);
     assert!(!cancelled.exists() && studio.exports.len() == 1);
     studio.actions.push(Action::CancelExport(0));
     window.wait_for_jobs();
-    window.harness.state_mut().use_path_or_report(&PathPurpose::Sheet, &finished);
+    window.harness.state_mut().use_path_or_report(&sheet, &finished);
     let _window = window.quit_and_restart();
     assert!(!cancelled.exists() && std::fs::read(finished).unwrap().starts_with(b"%PDF-"));
 }

@@ -1,10 +1,11 @@
 //! Pinning a baseline, and what differs from it.
 
-use eframe::egui::{Button, Label, Rect, Ui};
+use eframe::egui::{Label, Rect, Ui};
 
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::{COMPARISON_COLUMNS, ComparisonRequest};
 use crate::app::state::{Action, Cached, Command};
+use crate::app::widgets::field::command_button;
 use crate::app::widgets::layout::{NARROW_WIDTH, columns, form_card, rows, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::{FigureCard, ViewContext, main_plot, table};
@@ -59,7 +60,7 @@ fn choose_baseline(ui: &mut Ui, context: &mut ViewContext<'_>) {
     let pinned_name = context.baseline.as_ref().map(|baseline| excerpt(&baseline.design().name));
     ui.add(Label::new(pinned_name.as_deref().unwrap_or("None is pinned.")).truncate());
     ui.horizontal_wrapped(|ui| {
-        command_button(ui, Command::PinThis, true, context);
+        command_button(ui, Command::PinThis, true, context.actions);
         ui.menu_button("Pin a preset", |ui| {
             for entry in context.library.presets.iter() {
                 if ui.button(excerpt(&entry.item.name)).clicked() {
@@ -67,13 +68,7 @@ fn choose_baseline(ui: &mut Ui, context: &mut ViewContext<'_>) {
                 }
             }
         });
-        command_button(ui, Command::PinFile, true, context);
-        command_button(ui, Command::Unpin, pinned_name.is_some(), context);
+        command_button(ui, Command::PinFile, true, context.actions);
+        command_button(ui, Command::Unpin, pinned_name.is_some(), context.actions);
     });
-}
-
-fn command_button(ui: &mut Ui, command: Command, enabled: bool, context: &mut ViewContext<'_>) {
-    if ui.add_enabled(enabled, Button::new(command.label())).clicked() {
-        context.actions.push(Action::Command(command));
-    }
 }

@@ -10,6 +10,7 @@ use crate::app::state::course::{CourseEntry, CourseMove, LessonOrigin, Standing}
 use crate::app::state::jobs::JobSlot;
 use crate::app::state::requests::CoversRequest;
 use crate::app::state::{Action, Command};
+use crate::app::widgets::field::command_button;
 use crate::app::widgets::theme::{semibold, theme_color};
 use crate::app::widgets::{ViewContext, drawing, layout};
 use crate::figure::{ColorRole, Drawing};
@@ -128,8 +129,6 @@ fn show_lecturer_tips(ui: &mut Ui, context: &mut ViewContext<'_>) {
         ("To write a lesson, open one of these and save a copy from its More menu.", Command::OpenLesson),
     ] {
         ui.weak(text);
-        if ui.button(command.label()).clicked() {
-            context.actions.push(Action::Command(command));
-        }
+        command_button(ui, command, true, context.actions);
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Button, Rect, Ui, ViewportCommand};
 
+use crate::app::state::exports::ExportRequest;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::MarkingRequest;
 use crate::app::state::{Action, Cached, PathPurpose};
@@ -153,8 +154,8 @@ fn export_menu(ui: &mut Ui, marks: &Marks, context: &mut ViewContext<'_>) {
     let menu = ui.menu_button("↓", |ui| {
         for (decimal_comma, label) in [(false, "CSV…"), (true, "CSV with decimal commas…")] {
             if ui.button(label).clicked() {
-                let marks = Box::new(marks.clone());
-                context.actions.push(Action::AskForPath(PathPurpose::Marks { marks, decimal_comma }));
+                let request = ExportRequest::Marks { marks: Box::new(marks.clone()), decimal_comma };
+                context.actions.push(Action::AskForPath(request.into()));
             }
         }
     });

@@ -7,6 +7,7 @@ use eframe::egui::{Align, Atom, Button, Frame, Key, Layout, Margin, Rect, RichTe
 use crate::app::state::course::{Course, CourseMove, LessonAttempt, LessonOrigin};
 use crate::app::state::jobs::Wait;
 use crate::app::state::{Action, Command, PathPurpose};
+use crate::app::widgets::field::command_button;
 use crate::app::widgets::keys::was_pressed;
 use crate::app::widgets::theme::{primary_button, semibold, small, theme_color, tint};
 use crate::app::widgets::{ViewContext, layout};
@@ -128,9 +129,7 @@ impl Story<'_> {
     }
 
     fn more_menu(&self, ui: &mut Ui, moves: &mut Vec<CourseMove>, context: &mut ViewContext<'_>) {
-        if ui.button(Command::HandIn.label()).clicked() {
-            context.actions.push(Action::Command(Command::HandIn));
-        }
+        command_button(ui, Command::HandIn, true, context.actions);
         if ui
             .button("Copy a link for a class")
             .on_hover_text("It opens this step, and holds no answers")

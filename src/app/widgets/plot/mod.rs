@@ -16,7 +16,8 @@ use super::layout::{card, title_row};
 use super::pending::paint_pending_overlay;
 use super::theme::{small, theme_color};
 use super::{ViewContext, paint};
-use crate::app::state::{Action, Enlarged, PathPurpose};
+use crate::app::state::exports::ExportRequest;
+use crate::app::state::{Action, Enlarged};
 use crate::figure::export::Format;
 use crate::figure::{Axis, ColorRole, Plot, widen_to_scale};
 
@@ -117,7 +118,7 @@ impl<'a> PlotCard<'a> {
         let plot = self.plot;
         let mut ui = card(ui, rect, &plot.title);
         title_row(&mut ui, &plot.title, |ui| {
-            context.actions.extend(export_menu(ui, plot, !self.is_outdated));
+            export_menu(ui, plot, !self.is_outdated, context);
             if context.can_enlarge {
                 context.actions.extend(enlarge_button(ui, &plot.title, context.enlarged.is_some()));
             }
@@ -239,26 +240,26 @@ fn enlarge_button(ui: &mut Ui, title: &str, is_enlarged: bool) -> Option<Action>
     button.accessible_name(format!("{verb} {title}")).clicked().then_some(Action::Enlarge(enlarged))
 }
 
-fn export_menu(ui: &mut Ui, plot: &Plot, enabled: bool) -> Option<Action> {
+fn export_menu(ui: &mut Ui, plot: &Plot, enabled: bool, context: &mut ViewContext<'_>) {
     let formats = [
         (Format::Svg, "SVG…"),
         (Format::Png, "PNG…"),
         (Format::Csv, "CSV…"),
         (Format::CsvWithCommas, "CSV with decimal commas…"),
     ];
-    let mut action = None;
     let menu = ui.add_enabled_ui(enabled, |ui| {
         ui.menu_button("↓", |ui| {
             ui.weak("Export this plot as");
             for (format, label) in formats {
                 if ui.button(label).clicked() {
-                    action = Some(Action::AskForPath(PathPurpose::Plot(Box::new(plot.clone()), format)));
+                    let design_name = context.design.name.clone();
+                    let request = ExportRequest::Plot { plot: Box::new(plot.clone()), design_name, format };
+                    context.actions.push(Action::AskForPath(request.into()));
                 }
             }
         })
     });
     menu.inner.response.on_hover_text("Export this plot").accessible_name(format!("Export {}", plot.title));
-    action
 }
 
 /// Gives an axis of egui_plot its name and the labels of its ticks.
