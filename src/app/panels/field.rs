@@ -162,11 +162,11 @@ impl ParameterEditor<'_> {
 
     /// The value that this same tooth or pad had, whatever has been added or removed before it.
     fn original_value(&self, parameter: Parameter) -> Option<f64> {
-        let index = match self.original_indices.iter().find(|(group, _)| *group == parameter.spec.group) {
+        let index = match self.original.indices.iter().find(|(group, _)| *group == parameter.spec.group) {
             Some((_, indices)) => (*indices.get(parameter.index)?)?,
             None => parameter.index,
         };
-        Parameter { index, ..parameter }.get(&self.original)
+        Parameter { index, ..parameter }.get(&self.original.design)
     }
 
     fn reset_button(&mut self, ui: &mut Ui, slider: Rect, parameter: Parameter, value: f64) {

@@ -43,11 +43,34 @@ pub struct PanelState {
     topic: Option<HelpTopic>,
     /// What has been typed into the open list of materials.
     material_search: String,
-    original: Cached<ResetInputs, Shared<Design>>,
+    original: Cached<ResetInputs, Shared<Original>>,
 }
 
-/// The design as it was opened, the name of its present material, and the library.
-type ResetInputs = (Shared<Design>, String, Shared<Library>);
+/// The document's last undo step, and the library.
+type ResetInputs = (Shared<Design>, Shared<Library>);
+
+/// What the reset buttons go back to.
+#[derive(Debug)]
+struct Original {
+    /// The design as it was opened, but with the library's values for a material that has been chosen since.
+    design: Design,
+    /// For each list, the index that each of its items has in that design.
+    indices: Vec<(Group, Vec<Option<usize>>)>,
+}
+
+impl Original {
+    fn of(document: &Document, library: &Library) -> Self {
+        let mut design = Design::clone(&document.opened);
+        let name = &document.design.material.name;
+        if design.material.name != *name
+            && let Some(entry) = library.materials.iter().find(|entry| entry.item.material.name == *name)
+        {
+            entry.item.apply_to(&mut design);
+        }
+        let indices = List::all().map(|list| (list.group, document.opened_indices(list))).collect();
+        Self { design, indices }
+    }
+}
 
 impl PanelState {
     /// Unfolds the control at `path`, scrolls to it, outlines it and gives it the keyboard focus.
@@ -70,10 +93,7 @@ struct ParameterEditor<'a> {
     design: &'a Design,
     /// That of the design as the last frame showed it.
     analysis: &'a Analysis,
-    /// What the reset buttons go back to.
-    original: Shared<Design>,
-    /// For each list, the index that each of its items has in `original`.
-    original_indices: Vec<(Group, Vec<Option<usize>>)>,
+    original: Shared<Original>,
     library: &'a Library,
     state: &'a mut PanelState,
     drafts: &'a mut Drafts,
@@ -98,11 +118,9 @@ impl<'a> Controls<'a> {
         }
         state.pointed_at = None;
 
-        let design = &document.design;
-        let inputs = (document.opened.clone(), design.material.name.clone(), library.clone());
-        let original = state.original.value(inputs, reset_design).clone();
-        let original_indices = List::all().map(|list| (list.group, document.opened_indices(list))).collect();
-        ParameterEditor { design, analysis, original, original_indices, library, state, drafts, actions }
+        let inputs = (document.history.last_step(), library.clone());
+        let original = state.original.value(inputs, |_| Shared::new(Original::of(document, library))).clone();
+        ParameterEditor { design: &document.design, analysis, original, library, state, drafts, actions }
     }
 
     /// Shows them down the left of the window.
@@ -128,16 +146,4 @@ impl ParameterEditor<'_> {
         });
         self.state.scroll_target = None;
     }
-}
-
-/// Returns what the reset buttons go back to: the design as it was opened, but with the library's values
-/// for a material that has been chosen since.
-fn reset_design((opened, name, library): &ResetInputs) -> Shared<Design> {
-    let mut original = Design::clone(opened);
-    if opened.material.name != *name
-        && let Some(entry) = library.materials.iter().find(|entry| entry.item.material.name == *name)
-    {
-        entry.item.apply_to(&mut original);
-    }
-    Shared::new(original)
 }

@@ -5,7 +5,7 @@ use eframe::egui::{Grid, Response, Ui};
 use super::Studio;
 use super::dialog::{Answer, CANCEL_BUTTON, Dialog, buttons};
 use crate::analysis::Analysis;
-use crate::analysis::alerts::estimate;
+use crate::analysis::alerts::Alert;
 use crate::app::state::Notice;
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::load_form::LoadForm;
@@ -23,12 +23,13 @@ pub fn show_hole(
     form: &mut MeasuredHoleForm,
     error: Option<&str>,
     analysis: &Analysis,
+    estimate: Option<&Alert>,
 ) -> Option<Answer> {
     let design = analysis.design();
     let units = analysis.units();
     ui.label(heading("Calibrate the hole size"));
-    if let Some(alert) = estimate(analysis) {
-        ui.label(alert.message);
+    if let Some(alert) = estimate {
+        ui.label(&alert.message);
     }
     let head = units.fixed(design.head.diameter_mm, "mm", 3);
     let feed = units.exact(design.process.feed_mm_per_rev, "mm/rev");

@@ -235,7 +235,8 @@ impl Dialog {
             ),
             Self::Family(family) => family.show(ui, &studio.analysis, &mut studio.files, &mut studio.jobs),
             Self::Calibrate { form, error } => {
-                calibrate::show_hole(ui, form, error.as_deref(), &studio.analysis)
+                let estimate = studio.figures.estimate(&studio.analysis);
+                calibrate::show_hole(ui, form, error.as_deref(), &studio.analysis, estimate)
             }
             Self::CalibrateForces { form, error } => {
                 calibrate::show_forces(ui, form, error.as_deref(), &studio.analysis)

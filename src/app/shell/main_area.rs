@@ -66,7 +66,7 @@ impl Studio {
             let inputs = AdviceInputs {
                 snapshot: analysis.snapshot(),
                 library: self.files.library.clone(),
-                proportioned_for_mm: self.document.proportioned_for_mm(),
+                last_step: self.document.history.last_step(),
                 is_settled: waits.is_empty() && design == self.document.history.present(),
             };
             let advice = self.advice.value(inputs, |inputs| {
@@ -74,7 +74,7 @@ impl Studio {
                 if is_phone {
                     ui.ctx().request_repaint();
                 }
-                Advice::new(analysis, inputs)
+                Advice::new(analysis, &self.document, inputs)
             });
             let search = self.remedies.get(context.jobs, advice.search.as_ref());
             context.remedies = search.current().map(Vec::as_slice);

@@ -5,7 +5,7 @@ use eframe::egui::{Label, RichText, ScrollArea, Ui};
 use super::Studio;
 use super::dialog::{Answer, CANCEL_BUTTON, buttons};
 use super::new_design_form::{self, TOPIC_WIDTH_PT};
-use crate::analysis::first_design::{FirstDesign, HoleRequest, NoFirstDesign};
+use crate::analysis::first_design::{FirstDesign, NoFirstDesign};
 use crate::app::state::document::Document;
 use crate::app::state::hole_form::NewHoleForm;
 use crate::app::state::jobs::{JobSlot, JobState, Jobs};
@@ -29,8 +29,8 @@ pub struct NewDesign {
     form: NewHoleForm,
     /// The units that the form was last shown in.
     form_units: Units,
-    /// The form when the user last asked for a design, and the hole that was read from it.
-    submitted: Option<(NewHoleForm, Result<HoleRequest, String>)>,
+    /// The form when the user last asked for a design, and the request that was read from it.
+    submitted: Option<(NewHoleForm, Result<FirstDesignRequest, String>)>,
     job: JobSlot<FirstDesignRequest>,
     /// The design that the user has accepted.
     accepted: Option<Design>,
@@ -58,24 +58,22 @@ impl NewDesign {
         if let Some(note) = self.form.note() {
             ui.weak(note + ".");
         }
-        let hole = match &self.submitted {
-            Some((_, Ok(hole))) => hole.clone(),
-            _ => {
-                if let Some((_, Err(error))) = &self.submitted {
-                    show_failure(ui, error);
-                    if self.form.has_unknown_grade(library) {
-                        self.offer_nearest_materials(ui, library, units);
-                    }
+        let Some((_, Ok(request))) = &mut self.submitted else {
+            if let Some((_, Err(error))) = &self.submitted {
+                show_failure(ui, error);
+                if self.form.has_unknown_grade(library) {
+                    self.offer_nearest_materials(ui, library, units);
                 }
-                let answer = buttons(ui, &[("Make the design", Answer::Primary), CANCEL_BUTTON]);
-                if was_entered || answer == Some(Answer::Primary) {
-                    self.submit(ui, library, units);
-                }
-                return answer.filter(|answer| *answer == Answer::Cancel);
             }
+            let answer = buttons(ui, &[("Make the design", Answer::Primary), CANCEL_BUTTON]);
+            if was_entered || answer == Some(Answer::Primary) {
+                self.submit(ui, library, units);
+            }
+            return answer.filter(|answer| *answer == Answer::Cancel);
         };
 
-        let request = FirstDesignRequest { hole, library: library.clone(), units };
+        // The library may have changed since the dialog was last open.
+        request.library = library.clone();
         match self.job.get(jobs, Some(request)) {
             JobState::Current(Ok(first)) => {
                 show_reasons(ui, first);
@@ -104,7 +102,7 @@ impl NewDesign {
         }
     }
 
-    fn offer_nearest_materials(&mut self, ui: &mut Ui, library: &Library, units: Units) {
+    fn offer_nearest_materials(&mut self, ui: &mut Ui, library: &Shared<Library>, units: Units) {
         let grade = self.form.material.trim().to_owned();
         let clicked = ui.horizontal_wrapped(|ui| material_list::offer_nearest(ui, library, &grade)).inner;
         if let Some(entry) = clicked {
@@ -113,8 +111,10 @@ impl NewDesign {
         }
     }
 
-    fn submit(&mut self, ui: &Ui, library: &Library, units: Units) {
-        self.submitted = Some((self.form.clone(), self.form.request(library, units)));
+    fn submit(&mut self, ui: &Ui, library: &Shared<Library>, units: Units) {
+        let hole = self.form.request(library, units);
+        let request = hole.map(|hole| FirstDesignRequest { hole, library: library.clone(), units });
+        self.submitted = Some((self.form.clone(), request));
         ui.ctx().request_repaint();
     }
 }

@@ -33,15 +33,21 @@ impl Studio {
     /// Writes or removes the recovery copy, which includes text that is still in a field. Call it
     /// between gestures.
     pub(super) fn update_recovery_copy(&mut self, urgency: Urgency) {
-        let mut design = self.document.design.clone();
-        if self.visible_attempt().is_none() {
-            self.drafts.preview(&mut design);
-        }
+        let design = if self.visible_attempt().is_some() {
+            &self.document.design
+        } else {
+            // A window can close in the middle of a gesture.
+            self.document.end_undo_step();
+            self.drafts.preview(self.document.history.last_step())
+        };
 
-        let is_typing = design != self.document.design;
+        let is_typing = *design != self.document.design;
         let is_at_risk = (is_typing || self.document.has_unsaved_changes()) && !self.is_quit_confirmed;
-        let unsaved = is_at_risk.then(|| UnsavedWork::new(design, self.document.file.clone()));
-        if unsaved == self.recovery.last_written {
+        let is_up_to_date = match &self.recovery.last_written {
+            Some(written) => is_at_risk && written.is_that_of(&self.document, design),
+            None => !is_at_risk,
+        };
+        if is_up_to_date {
             return;
         }
 
@@ -52,7 +58,7 @@ impl Studio {
             return;
         }
 
-        let outcome = self.recovery.write_copy(unsaved);
+        let outcome = self.recovery.write_copy(is_at_risk.then(|| UnsavedWork::of(&self.document, design)));
         let was_already_failing = self.recovery.last_write_failed;
         self.recovery.last_write_failed = outcome.is_err();
         self.recovery.last_written_at_s = now_s;

@@ -1,9 +1,11 @@
 //! The alerts under the plots, and the remedies that need no search.
 
+use super::document::Document;
 use super::requests::RemediesRequest;
 use crate::analysis::alerts::{Alert, ESTIMATE_CODE};
 use crate::analysis::remedies::{Remedy, scaling_offer};
 use crate::analysis::{Analysis, Snapshot};
+use crate::design::Design;
 use crate::design::library::Library;
 use crate::platform::Shared;
 
@@ -12,8 +14,8 @@ use crate::platform::Shared;
 pub struct AdviceInputs {
     pub snapshot: Snapshot,
     pub library: Shared<Library>,
-    /// The head's diameter when the design's other values were chosen.
-    pub proportioned_for_mm: f64,
+    /// It stands for the history, which says what diameter the design's other values were chosen for.
+    pub last_step: Shared<Design>,
     /// Whether no drag is under way, and all slow alerts are in. The search for remedies waits for that.
     pub is_settled: bool,
 }
@@ -26,7 +28,7 @@ pub struct Advice {
 }
 
 impl Advice {
-    pub fn new(analysis: &Analysis, inputs: &AdviceInputs) -> Self {
+    pub fn new(analysis: &Analysis, document: &Document, inputs: &AdviceInputs) -> Self {
         let mut alerts = analysis.alerts();
         let offers_for = |is_switch: bool| -> Vec<Remedy> {
             let alerts = alerts.iter().filter(|alert| alert.is_cured_by_switch() == is_switch);
@@ -39,7 +41,9 @@ impl Advice {
 
         // The headline of the hole says that its size is an estimate.
         alerts.retain(|alert| alert.code != ESTIMATE_CODE);
-        if let Some((offer, remedy)) = scaling_offer(analysis, inputs.proportioned_for_mm, &inputs.library) {
+        if let Some((offer, remedy)) =
+            scaling_offer(analysis, document.proportioned_for_mm(), &inputs.library)
+        {
             alerts.insert(0, offer);
             instant_remedies.push(remedy);
         }

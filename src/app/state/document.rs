@@ -48,9 +48,10 @@ pub struct Document {
 
 impl Document {
     pub fn new(design: Design, file: Option<FileSnapshot>) -> Self {
+        let opened = Shared::new(design.clone());
         Self {
-            history: History::new(design.clone()),
-            opened: Shared::new(design.clone()),
+            history: History::new(opened.clone()),
+            opened,
             saved: Some(design.clone()),
             details_set_aside: BTreeMap::new(),
             design,

@@ -3,7 +3,7 @@
 use crate::design::{Design, Parameter, Target, Unit, Units, quantity};
 use crate::figure::export::missing_letters_note;
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
     /// The path of the value in the design, such as `process.speed_rpm`.
     pub path: String,

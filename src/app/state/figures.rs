@@ -7,6 +7,7 @@ use super::Cached;
 use super::jobs::{JobSlot, JobState, Jobs, Wait};
 use super::requests::{CutRequest, FigureRequest, RoundArcsRequest, RoundnessRequest, ScatterRequest};
 use super::trimmings::{DrawingTrimmings, Panel, PlotTrimmings};
+use crate::analysis::alerts::{Alert, estimate};
 use crate::analysis::{Analysis, Snapshot};
 use crate::design::{Design, Parameter, Units};
 use crate::figure::catalogue::main_plots;
@@ -43,6 +44,7 @@ pub struct Figures {
     pub slots: HashMap<SlotKey, FigureSlot>,
     pub cards: HashMap<SlotKey, CardCache>,
     pub headlines: Cached<(Snapshot, HeadlineRow), Vec<Headline>>,
+    estimate: Cached<Analysis, Option<Alert>>,
     scatter: JobSlot<ScatterRequest>,
     /// The estimate that the headline shows until the full gains are in.
     pub roundness: JobSlot<RoundnessRequest>,
@@ -84,6 +86,11 @@ impl Figures {
     /// The parameter on the x axis of the main plots.
     pub fn against(&self) -> Parameter {
         self.main_options.against.unwrap_or_else(Parameter::depth)
+    }
+
+    /// Why the hole's size is only an estimate, if it is.
+    pub fn estimate(&mut self, analysis: &Analysis) -> Option<&Alert> {
+        self.estimate.value(analysis.clone(), estimate).as_ref()
     }
 
     /// The bands that the design's tolerances put around a plot's curves.

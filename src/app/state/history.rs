@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::design::Design;
+use crate::platform::Shared;
 
 const MAX_UNDO_STEPS: usize = 1000;
 
@@ -11,13 +12,13 @@ const MAX_UNDO_STEPS: usize = 1000;
 /// The GUI library's `Undoer` is not used because it ends steps by time, which merges two quick edits.
 #[derive(Debug)]
 pub struct History {
-    past: VecDeque<Design>,
-    present: Design,
-    future: Vec<Design>,
+    past: VecDeque<Shared<Design>>,
+    present: Shared<Design>,
+    future: Vec<Shared<Design>>,
 }
 
 impl History {
-    pub fn new(present: Design) -> Self {
+    pub fn new(present: Shared<Design>) -> Self {
         Self { past: VecDeque::new(), present, future: Vec::new() }
     }
 
@@ -26,20 +27,25 @@ impl History {
         &self.present
     }
 
+    /// As [`Self::present`], but as the key of a cache: it changes with every step, and is compared in no time.
+    pub fn last_step(&self) -> Shared<Design> {
+        self.present.clone()
+    }
+
     /// The design of each finished step, from the latest back.
     pub fn latest_first(&self) -> impl Iterator<Item = &Design> {
-        std::iter::once(&self.present).chain(self.past.iter().rev())
+        std::iter::once(&self.present).chain(self.past.iter().rev()).map(|design| &**design)
     }
 
     /// Records `design` as a new step if it differs from the present one. Returns whether it did.
     pub fn record(&mut self, design: &Design) -> bool {
-        if *design == self.present {
+        if *design == *self.present {
             return false;
         }
         if self.past.len() == MAX_UNDO_STEPS {
             self.past.pop_front();
         }
-        self.past.push_back(std::mem::replace(&mut self.present, design.clone()));
+        self.past.push_back(std::mem::replace(&mut self.present, Shared::new(design.clone())));
         self.future.clear();
         true
     }

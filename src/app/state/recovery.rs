@@ -25,9 +25,13 @@ pub struct UnsavedWork {
 }
 
 impl UnsavedWork {
-    /// A path that is not Unicode cannot be written as RON, so the copy then names no file.
-    pub fn new(design: Design, file: Option<FileSnapshot>) -> Self {
-        Self { format: FORMAT, file: file.filter(|file| file.path.to_str().is_some()), design }
+    pub fn of(document: &Document, design: &Design) -> Self {
+        Self { format: FORMAT, file: storable_file(document).cloned(), design: design.clone() }
+    }
+
+    /// Whether [`Self::of`] would give this again.
+    pub fn is_that_of(&self, document: &Document, design: &Design) -> bool {
+        self.design == *design && self.file.as_ref() == storable_file(document)
     }
 
     pub fn from_ron(text: &str) -> Result<Self, ParseError> {
@@ -35,6 +39,11 @@ impl UnsavedWork {
         unsaved.design.check_for_editing(Units::Metric)?;
         Ok(unsaved)
     }
+}
+
+/// A path that is not Unicode cannot be written as RON, so the copy then names no file.
+fn storable_file(document: &Document) -> Option<&FileSnapshot> {
+    document.file.as_ref().filter(|file| file.path.to_str().is_some())
 }
 
 /// The path of a copy, with the lock that keeps other windows from using it.

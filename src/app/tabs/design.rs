@@ -16,7 +16,7 @@ const MIN_HEIGHT_FOR_AXIS_PICKER: f32 = 300.0;
 /// The place of the Campbell diagram, the last of the main plots.
 const CAMPBELL: usize = 3;
 
-/// Links hold the names of the variants.
+/// A phone shows one figure at a time, with its slider in the drawer under it. Links hold the names of the variants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PhoneFigure {
     #[default]
@@ -35,29 +35,23 @@ const PHONE_FIGURES: [PageButton<PhoneFigure>; 6] = [
     PageButton::new(PhoneFigure::Tube, "Tube", ""),
 ];
 
-/// A phone shows one figure at a time, with its slider in the drawer under it.
-#[derive(Default)]
-pub struct PhoneDesign {
-    pub figure: PhoneFigure,
-}
-
-impl PhoneDesign {
+impl PhoneFigure {
     /// The parameter that the figure is about.
     fn slider(&self, context: &ViewContext<'_>) -> Parameter {
-        match self.figure {
-            PhoneFigure::Head => Parameter::pad_angle(0),
-            PhoneFigure::Plot(CAMPBELL) => Parameter::speed(),
-            PhoneFigure::Plot(_) => context.figures.against(),
-            PhoneFigure::Tube => Parameter::depth(),
+        match *self {
+            Self::Head => Parameter::pad_angle(0),
+            Self::Plot(CAMPBELL) => Parameter::speed(),
+            Self::Plot(_) => context.figures.against(),
+            Self::Tube => Parameter::depth(),
         }
     }
 
     fn show(&mut self, ui: &mut Ui, rect: Rect, tool: &mut ToolPages, context: &mut ViewContext<'_>) {
         let slider_before = self.slider(context);
-        let mut rect = layout::page_row(ui, rect, &mut self.figure, &PHONE_FIGURES);
-        match self.figure {
-            PhoneFigure::Head => show_head(ui, rect, tool, context),
-            PhoneFigure::Plot(index) => {
+        let mut rect = layout::page_row(ui, rect, self, &PHONE_FIGURES);
+        match *self {
+            Self::Head => show_head(ui, rect, tool, context),
+            Self::Plot(index) => {
                 if index < CAMPBELL && rect.height() >= MIN_HEIGHT_FOR_AXIS_PICKER {
                     let [axis_picker, rest] = split_top(rect, layout::BUTTON_ROW_HEIGHT);
                     main_plot::choose_axis(&mut layout::child_ui(ui, axis_picker, "against"), context);
@@ -65,7 +59,7 @@ impl PhoneDesign {
                 }
                 main_plot::show(ui, rect, index.min(CAMPBELL), context);
             }
-            PhoneFigure::Tube => FigureCard::named("machine").show(ui, rect, context),
+            Self::Tube => FigureCard::named("machine").show(ui, rect, context),
         }
         if self.slider(context) != slider_before {
             context.actions.push(Action::OfferSlider(self.slider(context)));
@@ -83,7 +77,7 @@ fn show_head(ui: &mut Ui, rect: Rect, tool: &mut ToolPages, context: &mut ViewCo
     });
 }
 
-pub fn show(ui: &mut Ui, tool: &mut ToolPages, on_phone: &mut PhoneDesign, context: &mut ViewContext<'_>) {
+pub fn show(ui: &mut Ui, tool: &mut ToolPages, on_phone: &mut PhoneFigure, context: &mut ViewContext<'_>) {
     let rest = headline::show_main(ui, context);
     if tool.is_open {
         return tool.show(ui, rest, context);

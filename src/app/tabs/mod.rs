@@ -11,7 +11,7 @@ mod tool;
 
 use eframe::egui::{Id, Key, Ui, UiBuilder};
 
-use self::design::PhoneDesign;
+use self::design::PhoneFigure;
 use self::dynamics::DynamicsTab;
 use self::explore::ExploreTab;
 use self::learn::{Classroom, LearnTab};
@@ -31,7 +31,7 @@ pub struct Tabs {
     pub tab: Tab,
     /// The pages that the Design tab opens in place of its plots.
     pub tool: ToolPages,
-    phone_design: PhoneDesign,
+    phone_figure: PhoneFigure,
     pub dynamics: DynamicsTab,
     pub explore: ExploreTab,
     pub measure: MeasureTab,
@@ -65,7 +65,7 @@ impl Tabs {
         match self.tab {
             Tab::Design => {
                 self.tool.exchange_choices(choices);
-                choices.value("phone_figure", &mut self.phone_design.figure);
+                choices.value("phone_figure", &mut self.phone_figure);
             }
             Tab::Dynamics => self.dynamics.exchange_choices(choices),
             Tab::Explore => self.explore.exchange_choices(design, choices),
@@ -132,7 +132,7 @@ impl Tabs {
             return classroom.show(ui, is_in_lesson.then_some(&mut self.learn.lesson), context);
         }
         match self.tab {
-            Tab::Design => design::show(ui, &mut self.tool, &mut self.phone_design, context),
+            Tab::Design => design::show(ui, &mut self.tool, &mut self.phone_figure, context),
             Tab::Dynamics => self.dynamics.show(ui, context),
             Tab::Explore => self.explore.show(ui, context),
             Tab::Measure => self.measure.show(ui, context),

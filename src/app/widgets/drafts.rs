@@ -2,8 +2,10 @@
 
 use eframe::egui::{Align2, Context, Id, Key, Rect, Response, TextEdit, Ui};
 
+use crate::app::state::Cached;
 use crate::app::state::draft::Draft;
 use crate::design::{Design, Unit, Units, number};
+use crate::platform::Shared;
 
 struct OpenField {
     draft: Draft,
@@ -15,6 +17,7 @@ struct OpenField {
 #[derive(Default)]
 pub struct Drafts {
     fields: Vec<OpenField>,
+    preview: Cached<(Shared<Design>, Vec<Draft>), Design>,
     /// The units that numbers are shown and typed in.
     pub units: Units,
 }
@@ -24,11 +27,16 @@ impl Drafts {
         self.fields.iter().find(|field| field.draft.path == path).map(|field| field.draft.text.as_str())
     }
 
-    /// Changes `design` as leaving the fields would. A draft that would be refused changes nothing.
-    pub fn preview(&self, design: &mut Design) {
-        for field in &self.fields {
-            _ = field.draft.apply_to(design);
-        }
+    /// The design as leaving the fields would make it. A draft that would be refused changes nothing.
+    pub fn preview(&mut self, design: Shared<Design>) -> &Design {
+        let drafts = self.fields.iter().map(|field| field.draft.clone()).collect();
+        self.preview.value((design, drafts), |(design, drafts)| {
+            let mut design = Design::clone(design);
+            for draft in drafts {
+                _ = draft.apply_to(&mut design);
+            }
+            design
+        })
     }
 
     /// Shows a text field for the value at `path`. Two fields of one value need different names.

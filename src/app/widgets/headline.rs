@@ -6,7 +6,6 @@ use super::layout::{card, child_ui, columns, fitted, sideways_scroll, split_top}
 use super::theme::{semibold, small, theme_color};
 use super::{ViewContext, phone};
 use crate::analysis::SlowResult;
-use crate::analysis::alerts::estimate;
 use crate::app::state::jobs::{JobState, Wait};
 use crate::app::state::requests::RoundnessRequest;
 use crate::app::state::{Action, Command};
@@ -53,7 +52,7 @@ fn show_main_tiles(ui: &mut Ui, top: Rect, context: &mut ViewContext<'_>) {
     context.actions.extend(show(ui, top, &headlines, HeadlineRow::Design));
 
     let [hole_tile, _, _, torque_tile, _] = columns(top, WIDTH_SHARES);
-    if let Some(note) = estimate(context.analysis) {
+    if let Some(note) = context.figures.estimate(context.analysis) {
         let text = match hole_tile.width() {
             260.0.. => "Estimate · calibrate…",
             195.0.. => "Estimate…",

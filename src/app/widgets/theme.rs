@@ -63,11 +63,13 @@ fn fonts() -> FontDefinitions {
 /// On a phone, a swipe scrolls from anywhere.
 #[allow(dead_code, reason = "only a browser can tell that it runs on a tablet")]
 pub fn suit_fingers(ctx: &Context) {
-    let is_phone = super::phone::is_phone(ctx);
-    ctx.all_styles_mut(|style| {
-        style.spacing.scroll.bar_width = if is_phone { 3.0 } else { 18.0 };
-        style.interaction.interact_radius = 12.0;
-    });
+    let bar_width = if super::phone::is_phone(ctx) { 3.0 } else { 18.0 };
+    if ctx.global_style().spacing.scroll.bar_width != bar_width {
+        ctx.all_styles_mut(|style| {
+            style.spacing.scroll.bar_width = bar_width;
+            style.interaction.interact_radius = 12.0;
+        });
+    }
 }
 
 fn set_text_and_spacing(style: &mut Style) {

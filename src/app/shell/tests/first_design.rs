@@ -6,12 +6,6 @@ use super::Window;
 use crate::app::state::Command;
 use crate::design::{Design, Target};
 
-fn ask_for_design(window: &mut Window, [diameter, length, material]: [&str; 3]) {
-    window.type_into("Diameter", diameter);
-    window.type_into("Length", length);
-    window.enter("Material", material);
-}
-
 #[test]
 fn the_first_start_leads_to_a_new_design_and_the_second_is_calm() {
     let mut window = Window::open("bta-17.75");
@@ -20,7 +14,7 @@ fn the_first_start_leads_to_a_new_design_and_the_second_is_calm() {
     assert!(window.shows("Take a lesson") && window.plotted_diameter_mm().is_some());
 
     window.click("Start from your hole…");
-    ask_for_design(&mut window, ["38 H10", "400", "42CrMo4"]);
+    window.ask_for_design(["38 H10", "400", "42CrMo4"]);
     window.wait_until(|window| window.shows("Use this design"));
     assert!(window.shows("42CrMo4 uses the values of its group"));
     assert_eq!(*window.design(), Design::default_preset());
@@ -40,7 +34,7 @@ fn a_new_design_names_a_bad_field_offers_the_nearest_hole_and_spares_unsaved_wor
     let mut window = Window::open("bta-17.75");
     window.enter("Feed", "0.1");
     window.ctrl(Key::N);
-    ask_for_design(&mut window, ["4", "100", "cheese"]);
+    window.ask_for_design(["4", "100", "cheese"]);
     assert!(window.shows("no group lists “cheese”"));
 
     window.enter("Material", "6082");

@@ -192,6 +192,13 @@ impl Window {
         self.press(Key::Enter);
     }
 
+    /// Fills in the dialog of a new design.
+    fn ask_for_design(&mut self, [diameter, length, material]: [&str; 3]) {
+        self.type_into("Diameter", diameter);
+        self.type_into("Length", length);
+        self.enter("Material", material);
+    }
+
     fn enter_path(&mut self, path: &Path) {
         self.enter("File path", path.to_str().unwrap());
         self.wait_until(|window| window.harness.state().exports.is_empty());

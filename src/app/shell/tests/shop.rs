@@ -7,12 +7,6 @@ use eframe::egui::{Key, vec2};
 use super::Window;
 use crate::design::{Design, Operation};
 
-fn ask_for_hole(window: &mut Window, [diameter, length, material]: [&str; 3]) {
-    window.type_into("Diameter", diameter);
-    window.type_into("Length", length);
-    window.enter("Material", material);
-}
-
 fn use_new_design(window: &mut Window) {
     window.wait_until(|window| window.shows("Use this design"));
     window.click("Use this design");
@@ -28,7 +22,7 @@ fn a_machine_that_is_described_in_new_is_kept_and_picked_the_next_time() {
     {
         window.type_into(name, text);
     }
-    ask_for_hole(&mut window, ["25.4", "900", "17-4 PH"]);
+    window.ask_for_design(["25.4", "900", "17-4 PH"]);
     window.wait_until(|window| window.shows("Given up: oil flow 100"));
     use_new_design(&mut window);
     assert_eq!([window.design().tube.length_mm, window.design().flow_l_per_min()], [2000.0, 100.0]);
@@ -40,7 +34,7 @@ fn a_machine_that_is_described_in_new_is_kept_and_picked_the_next_time() {
     let mut window = window.open_another();
     window.ctrl(Key::N);
     window.click_each(&["List of machines", "Lathe 3"]);
-    ask_for_hole(&mut window, ["25", "700", "Ti-6Al-4V"]);
+    window.ask_for_design(["25", "700", "Ti-6Al-4V"]);
     use_new_design(&mut window);
     assert_eq!(window.design().machine, kept);
 }
@@ -76,7 +70,7 @@ fn an_unknown_grade_starts_from_its_nearest_group_and_may_be_trepanned() {
     window.ctrl(Key::N);
     window.click("Trepan");
     window.type_into("Core", "30");
-    ask_for_hole(&mut window, ["70", "400", "Inconel 783"]);
+    window.ask_for_design(["70", "400", "Inconel 783"]);
     window.click("Start from Nickel alloy");
     use_new_design(&mut window);
     assert_eq!(window.design().material.name, "Inconel 783");

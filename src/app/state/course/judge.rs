@@ -2,13 +2,14 @@
 
 use super::Course;
 use crate::analysis::Analysis;
-use crate::app::state::InlineOrJob;
+use crate::app::state::Readouts;
 use crate::app::state::jobs::Jobs;
-use crate::app::state::requests::ReadoutsRequest;
 
 #[derive(Default)]
 pub struct Judge {
-    values: InlineOrJob<ReadoutsRequest>,
+    /// That of the design that was last judged, or that waits for its verdict.
+    analysis: Option<Analysis>,
+    readouts: Readouts,
 }
 
 impl Judge {
@@ -25,10 +26,11 @@ impl Judge {
         let goals = attempt.lesson.steps[index].goals();
         let progress = &mut attempt.steps[index];
 
-        let request = ReadoutsRequest::for_goals(similar.for_design(progress.document.design.clone()), goals);
-        let is_slow = request.is_slow();
-        let Ok(values) = self.values.get(jobs, request, is_slow).result() else { return false };
-        progress.record_verdict(goals.iter().zip(values).all(|(goal, value)| goal.is_met_by(*value)));
+        let design = &progress.document.design;
+        self.analysis.take_if(|analysis| analysis.design() != design);
+        let analysis = self.analysis.get_or_insert_with(|| similar.for_design(design.clone()));
+        let Ok(is_met) = self.readouts.meet(goals, analysis, jobs) else { return false };
+        progress.record_verdict(is_met);
         true
     }
 }

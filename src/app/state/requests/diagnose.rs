@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::LoadedRecording;
+use super::{LoadedRecording, ShownFit};
 use crate::analysis::diagnosis::{Diagnosis, Symptom};
 use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
@@ -14,7 +14,6 @@ use crate::design::number::significant;
 use crate::figure::Plot;
 use crate::figure::plots::evidence::control_chart;
 use crate::figure::tables::evidence::event_text;
-use crate::measure::fit::Fit;
 use crate::measure::fit::roundness::fit_roundness;
 use crate::measure::monitor::Monitor;
 use crate::measure::read::ReadOptions;
@@ -83,10 +82,11 @@ pub struct TraceFitRequest {
 }
 
 impl Request for TraceFitRequest {
-    type Output = Result<Fit, DataError>;
+    type Output = Result<ShownFit, DataError>;
 
     fn run(&self, control: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        Some(fit_roundness(&control.analysis(&self.analysis), &self.traces))
+        let fit = fit_roundness(&control.analysis(&self.analysis), &self.traces);
+        Some(fit.map(|fit| ShownFit::new(fit, self.analysis.units())))
     }
 }
 

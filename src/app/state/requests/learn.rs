@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::validation::{ValidationCheck, validation};
-use crate::analysis::{Analysis, SlowResult, parts as analysis_parts};
+use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Request};
 use crate::design::Units;
 use crate::figure::catalogue::Animation;
@@ -15,7 +15,7 @@ use crate::figure::solid::HeadShape;
 use crate::figure::{Drawing, Figure, FigureKind, ResultTopic, Shape};
 use crate::homework::{Marks, mark};
 use crate::learn::Readout;
-use crate::learn::lesson::{ChallengeGoal, Lesson};
+use crate::learn::lesson::Lesson;
 use crate::learn::working::{Formula, Working};
 use crate::model::Missing;
 use crate::platform::Shared;
@@ -90,18 +90,6 @@ pub struct ReadoutsRequest {
     #[serde(with = "analysis_parts")]
     pub analysis: Analysis,
     pub readouts: Vec<Readout>,
-}
-
-impl ReadoutsRequest {
-    pub fn for_goals(analysis: Analysis, goals: &[ChallengeGoal]) -> Self {
-        Self { analysis, readouts: goals.iter().map(|goal| goal.readout).collect() }
-    }
-
-    /// Whether it can take longer than a frame.
-    pub fn is_slow(&self) -> bool {
-        self.analysis.is_pending(SlowResult::TubeModes)
-            || self.readouts.iter().any(|readout| readout.is_slow())
-    }
 }
 
 impl Request for ReadoutsRequest {

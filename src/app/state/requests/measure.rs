@@ -9,7 +9,7 @@ use crate::analysis::{Analysis, parts as analysis_parts};
 use crate::app::state::jobs::{JobControl, Lifetime, Request};
 use crate::design::{Design, Units};
 use crate::figure::plots::measured::{entrance_plots, signal, spectrogram, spectrum};
-use crate::figure::tables::measured::channels_table;
+use crate::figure::tables::measured::{channels_table, fit_table};
 use crate::figure::{DEFAULT_SENSOR_SHARE, Plot, Table};
 use crate::measure::fit::Fit;
 use crate::measure::fit::entrance::fit_entrance;
@@ -94,6 +94,19 @@ impl Request for ReadRequest {
     }
 }
 
+/// A fitted design, and the table of what the fit has changed.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ShownFit {
+    pub design: Design,
+    pub table: Table,
+}
+
+impl ShownFit {
+    pub(super) fn new(fit: Fit, units: Units) -> Self {
+        Self { table: fit_table(&fit, units), design: fit.design }
+    }
+}
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct EntranceFitRequest {
     pub design: Arc<Design>,
@@ -104,7 +117,7 @@ pub struct EntranceFitRequest {
 }
 
 impl Request for EntranceFitRequest {
-    type Output = Result<(Fit, [Plot; 3]), DataError>;
+    type Output = Result<(ShownFit, [Plot; 3]), DataError>;
 
     fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
         let entrance = self
@@ -113,7 +126,7 @@ impl Request for EntranceFitRequest {
             .and_then(|picks| fit_entrance(&self.design, &self.loaded.recording, picks, self.units));
         Some(entrance.map(|entrance| {
             let plots = entrance_plots(&entrance, self.units).map(|plot| self.loaded.named_in(plot));
-            (entrance.fit, plots)
+            (ShownFit::new(entrance.fit, self.units), plots)
         }))
     }
 }
@@ -147,10 +160,10 @@ pub struct HolesFitRequest {
 }
 
 impl Request for HolesFitRequest {
-    type Output = Result<Fit, DataError>;
+    type Output = Result<ShownFit, DataError>;
 
     fn run(&self, _: &JobControl<'_, Self::Output>) -> Option<Self::Output> {
-        Some(fit_holes(&self.design, &self.source, self.units))
+        Some(fit_holes(&self.design, &self.source, self.units).map(|fit| ShownFit::new(fit, self.units)))
     }
 }
 
@@ -169,7 +182,7 @@ pub struct VibrationFindings {
     pub spectrum: Option<Plot>,
     pub spectrogram: Option<Plot>,
     /// It is `None` while the fit is still running.
-    pub fit: Option<Result<Fit, DataError>>,
+    pub fit: Option<Result<ShownFit, DataError>>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -219,6 +232,7 @@ impl Request for VibrationFitRequest {
             let fitted = analysis.for_design(fit.design.clone());
             findings.spectrogram = Some(self.loaded.named_in(spectrogram(&fitted, &survey, "Fitted modes")));
         }
-        Some(VibrationFindings { fit: Some(fit), ..findings })
+        findings.fit = Some(fit.map(|fit| ShownFit::new(fit, analysis.units())));
+        Some(findings)
     }
 }

@@ -6,9 +6,9 @@ use eframe::egui::{Button, Rect, RichText, Ui};
 
 use super::exercise_form;
 use super::readouts::ReadoutRow;
+use crate::analysis::Analysis;
 use crate::app::state::jobs::Wait;
-use crate::app::state::requests::ReadoutsRequest;
-use crate::app::state::{Action, Cached, InlineOrJob, PathPurpose};
+use crate::app::state::{Action, Cached, PathPurpose, Readouts};
 use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{FigureCard, ViewContext, layout};
 use crate::design::{Design, Parameter};
@@ -32,7 +32,8 @@ pub struct ExercisePage {
     lesson: Cached<LessonInputs, Result<Arc<Lesson>, String>>,
     readouts: ReadoutRow,
     /// The values of the goals at the start, and in the solution.
-    goal_values: [InlineOrJob<ReadoutsRequest>; 2],
+    goal_values: [Readouts; 2],
+    solution: Cached<LessonInputs, Analysis>,
 }
 
 impl Default for ExercisePage {
@@ -43,6 +44,7 @@ impl Default for ExercisePage {
             lesson: Cached::default(),
             readouts: ReadoutRow::default(),
             goal_values: Default::default(),
+            solution: Cached::default(),
         }
     }
 }
@@ -110,16 +112,15 @@ impl ExercisePage {
     /// What the model says of the start and of the solution.
     fn verdict(&mut self, context: &mut ViewContext<'_>) -> (String, ColorRole) {
         let exercise = &self.exercise;
-        let mut meets_goals = |values: &mut InlineOrJob<ReadoutsRequest>, design: Design| {
-            let request = ReadoutsRequest::for_goals(context.analysis.for_design(design), &exercise.goals);
-            let is_slow = request.is_slow();
-            let values = values.get(context.jobs, request, is_slow).result()?;
-            Ok(exercise.goals.iter().zip(values).all(|(goal, value)| goal.is_met_by(*value)))
-        };
+        let analysis = context.analysis;
         let [at_start, in_solution] = &mut self.goal_values;
-        let is_met_at_start = meets_goals(at_start, context.design.clone());
-        let is_solved =
-            exercise.shares_solution.then(|| meets_goals(in_solution, exercise.solved(context.design)));
+        let is_met_at_start = at_start.meet(&exercise.goals, analysis, context.jobs);
+        let is_solved = exercise.shares_solution.then(|| {
+            let inputs = (exercise.clone(), analysis.shared_design());
+            let solved =
+                self.solution.value(inputs, |(_, design)| analysis.for_design(exercise.solved(design)));
+            in_solution.meet(&exercise.goals, solved, context.jobs)
+        });
 
         let (text, color) = match (is_met_at_start, is_solved) {
             (Ok(true), _) => ("The design meets every goal from the start. Tighten one.", ColorRole::Caution),

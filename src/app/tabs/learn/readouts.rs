@@ -2,9 +2,8 @@
 
 use eframe::egui::{Rect, Ui};
 
-use crate::app::state::InlineOrJob;
+use crate::app::state::Readouts;
 use crate::app::state::jobs::Wait;
-use crate::app::state::requests::ReadoutsRequest;
 use crate::app::widgets::{ViewContext, headline, layout};
 use crate::design::Units;
 use crate::figure::{ColorRole, Headline};
@@ -19,7 +18,7 @@ const MARGIN_LETTERS: usize = 5;
 
 #[derive(Default)]
 pub struct ReadoutRow {
-    values: InlineOrJob<ReadoutsRequest>,
+    readouts: Readouts,
 }
 
 /// Each number once, however many goals and read-outs name it.
@@ -78,9 +77,7 @@ impl ReadoutRow {
         if readouts.is_empty() {
             return rect;
         }
-        let request = ReadoutsRequest { analysis: context.analysis.clone(), readouts: readouts.clone() };
-        let is_slow = request.is_slow();
-        let values = self.values.get(context.jobs, request, is_slow).result();
+        let values = self.readouts.values(context.analysis, readouts.clone(), context.jobs);
 
         let tiles_per_row = readouts.len().div_ceil(row_count(readouts.len(), rect.width()));
         let mut index = 0;

@@ -3,6 +3,7 @@
 use eframe::egui::{Atom, Button, Rect, RichText, Ui, vec2};
 
 use crate::analysis::validation::ValidationCheck;
+use crate::app::state::Cached;
 use crate::app::state::jobs::{JobSlot, Jobs};
 use crate::app::state::requests::ValidationRequest;
 use crate::app::widgets::pending::show_with_pending_overlay;
@@ -15,6 +16,7 @@ use crate::figure::{ColorRole, Table};
 pub struct ValidationPage {
     checks: JobSlot<ValidationRequest>,
     chosen: usize,
+    table: Cached<usize, Table>,
 }
 
 /// Counts the figures that agree, and those that differ.
@@ -52,7 +54,9 @@ impl ValidationPage {
             };
             show_list(ui, list, checks, &mut self.chosen);
             if let Some(check) = checks.get(self.chosen) {
-                show_check(ui, detail, check);
+                let table =
+                    self.table.value(self.chosen, |_| Table { remark: String::new(), ..check_table(check) });
+                show_check(ui, detail, check, table);
             }
         });
     }
@@ -78,16 +82,15 @@ fn show_list(ui: &mut Ui, rect: Rect, checks: &[ValidationCheck], chosen: &mut u
     });
 }
 
-fn show_check(ui: &mut Ui, rect: Rect, check: &ValidationCheck) {
+fn show_check(ui: &mut Ui, rect: Rect, check: &ValidationCheck, table: &Table) {
     let [basis, figures] = layout::split_top(rect, 132.0);
     layout::form_card(ui, basis, &format!("Kind: {}", check.kind.words()), |ui| {
         ui.label(heading("What was fitted or assumed"));
         ui.label(check.basis);
     });
 
-    let table = Table { remark: String::new(), ..check_table(check) };
     let row_color = |row: usize| {
         if check.comparisons[row].agrees == Some(false) { ColorRole::Danger } else { ColorRole::Text }
     };
-    table::show_with_row_colors(ui, figures, &table, row_color, |_| {});
+    table::show_with_row_colors(ui, figures, table, row_color, |_| {});
 }

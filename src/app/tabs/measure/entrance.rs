@@ -78,7 +78,9 @@ impl EntrancePage {
     pub fn show(&mut self, ui: &mut Ui, [data, result, plots]: [Rect; 3], context: &mut ViewContext<'_>) {
         let mut inputs = None;
         form_card(ui, data, "Recording", |ui| {
-            if let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedEntrance) {
+            if let Some(loaded) =
+                self.source.show(ui, context, RecordingOrigin::SimulatedEntrance, "Fitted curves")
+            {
                 inputs = Some((self.assign_channels(ui, &loaded), loaded));
             }
         });

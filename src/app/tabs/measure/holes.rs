@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Align2, Button, Grid, Rect, TextEdit, Ui, ViewportCommand};
 
-use super::{show_fit, show_warnings};
+use super::{SIMULATED_TEXT, show_fit, show_warnings};
 use crate::app::state::hole_form::MeasuredHoleForm;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{HoleTableRequest, HolesFitRequest};
@@ -115,7 +115,7 @@ fn edit_holes(
     if context.design.has_simulated_holes {
         let count = context.design.measured_holes.len();
         let text = match context.design.real_holes().len() {
-            0 => "Simulated from the model: no evidence for it".to_owned(),
+            0 => SIMULATED_TEXT.to_owned(),
             real_count => format!(
                 "Still simulated: {} of the {count}. Type over them, or drop them.",
                 count - real_count

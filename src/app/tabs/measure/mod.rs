@@ -18,16 +18,17 @@ use self::holes::HolesPage;
 use self::vibration::VibrationPage;
 use crate::app::state::Action;
 use crate::app::state::jobs::JobState;
+use crate::app::state::requests::ShownFit;
 use crate::app::widgets::layout::{self, PageButton, form_card, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{ViewContext, headline, table};
 use crate::design::{Design, with_titles_for_paths};
 use crate::figure::ColorRole;
-use crate::figure::tables::measured::fit_table;
 use crate::link::ChoiceExchange;
 use crate::measure::DataError;
-use crate::measure::fit::Fit;
+
+const SIMULATED_TEXT: &str = "Simulated from the model: no evidence for it";
 
 /// Links hold the names of the variants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -145,11 +146,11 @@ fn show_fit<T>(
     ui: &mut Ui,
     rect: Rect,
     state: JobState<'_, Result<T, DataError>>,
-    fit_in: fn(&T) -> &Fit,
+    fit_in: fn(&T) -> &ShownFit,
     context: &mut ViewContext<'_>,
 ) {
     show_with_pending_overlay(ui, rect, state, |ui, outcome| match outcome.as_ref().map(fit_in) {
-        Ok(fit) => table::show(ui, rect, &fit_table(fit, context.units), |ui| {
+        Ok(fit) => table::show(ui, rect, &fit.table, |ui| {
             if ui.add_enabled(state.current().is_some(), primary_button(ui, "Apply")).clicked() {
                 let fitted = fit.design.clone();
                 context.actions.push(Action::edit(|design| *design = fitted));

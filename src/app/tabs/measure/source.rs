@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use eframe::egui::{ComboBox, Rect, Ui};
 
-use super::{first_rows, show_warnings};
+use super::{SIMULATED_TEXT, first_rows, show_warnings};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{LoadedRecording, ReadRequest, RecordingOrigin};
 use crate::app::state::{Action, Cached, PathPurpose};
@@ -34,11 +34,9 @@ pub struct RecordingSource {
     origin: Option<RecordingOrigin>,
     /// Counts the requests, so that a file that is opened again is read again.
     pub serial: u32,
-    /// Counts the files and simulations that have been opened.
-    pub opened_count: u32,
+    /// Set by each file or simulation that is opened, for the page to drop what it had for the last one.
+    pub is_newly_opened: bool,
     pub view: PlotView,
-    /// What the page makes of a recording, if that is no fit.
-    result_name: Option<&'static str>,
     options: ReadOptions,
     /// The first rows of the latest reading. They stay on screen while the file is read with other options.
     preview: Option<Box<Preview>>,
@@ -46,10 +44,6 @@ pub struct RecordingSource {
 }
 
 impl RecordingSource {
-    pub fn showing(result_name: &'static str) -> Self {
-        Self { result_name: Some(result_name), ..Self::default() }
-    }
-
     pub fn open(&mut self, path: PathBuf) {
         self.set_origin(RecordingOrigin::File(path));
     }
@@ -69,7 +63,7 @@ impl RecordingSource {
 
     fn set_origin(&mut self, origin: RecordingOrigin) {
         self.origin = Some(origin);
-        self.opened_count += 1;
+        self.is_newly_opened = true;
         self.serial += 1;
         self.options = ReadOptions::default();
         self.preview = None;
@@ -79,11 +73,14 @@ impl RecordingSource {
     }
 
     /// Shows the buttons, the progress and the sampling rate. Returns the recording once it is read.
+    ///
+    /// `result_name` is what the page makes of it.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         context: &mut ViewContext<'_>,
         simulated: fn(Arc<Design>) -> RecordingOrigin,
+        result_name: &str,
     ) -> Option<Shared<LoadedRecording>> {
         ui.horizontal(|ui| {
             if ui.button("Open a recording…").clicked() {
@@ -136,26 +133,23 @@ impl RecordingSource {
         };
 
         match &outcome {
-            Ok(loaded) => self.show_recording(ui, &loaded.recording),
+            Ok(loaded) => self.show_recording(ui, &loaded.recording, result_name),
             Err(why) => self.show_failure(ui, why),
         }
         outcome.ok()
     }
 
-    fn show_recording(&mut self, ui: &mut Ui, recording: &Recording) {
+    fn show_recording(&mut self, ui: &mut Ui, recording: &Recording, result_name: &str) {
         if self.path().is_some() {
             ui.label(&recording.name);
         } else {
-            ui.colored_label(
-                theme_color(ui, ColorRole::Caution),
-                "Simulated from the model: no evidence for it",
-            );
+            ui.colored_label(theme_color(ui, ColorRole::Caution), SIMULATED_TEXT);
         }
         show_warnings(ui, &recording.warnings);
         self.show_rate(ui, Some(recording));
         ui.horizontal(|ui| {
             ui.weak("Show");
-            ui.selectable_value(&mut self.view, PlotView::Fit, self.result_name.unwrap_or("Fitted curves"));
+            ui.selectable_value(&mut self.view, PlotView::Fit, result_name);
             ui.selectable_value(&mut self.view, PlotView::RawSignal, "Raw signal");
             if self.preview.is_some() {
                 ui.selectable_value(&mut self.view, PlotView::FirstRows, "First rows")

@@ -40,8 +40,6 @@ pub struct VibrationPage {
     channel: Option<usize>,
     sensor_mm: Option<f64>,
     start_mm: f64,
-    /// The source's `opened_count` when the channel and the starting depth were set. They belong to that recording.
-    opened_count: u32,
     criterion: Criterion,
     findings: JobSlot<VibrationFitRequest>,
     signal: RawSignal,
@@ -62,8 +60,7 @@ impl VibrationPage {
         design: &Design,
         units: Units,
     ) -> VibrationSetup {
-        if self.opened_count != self.source.opened_count {
-            self.opened_count = self.source.opened_count;
+        if std::mem::take(&mut self.source.is_newly_opened) {
             self.channel = None;
             self.start_mm = 0.0;
         }
@@ -103,7 +100,9 @@ impl VibrationPage {
     pub fn show(&mut self, ui: &mut Ui, [data, result, plots]: [Rect; 3], context: &mut ViewContext<'_>) {
         let mut inputs = None;
         form_card(ui, data, "Recording", |ui| {
-            if let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedVibration) {
+            if let Some(loaded) =
+                self.source.show(ui, context, RecordingOrigin::SimulatedVibration, "Fitted curves")
+            {
                 inputs = Some((self.edit_setup(ui, &loaded, context.design, context.units), loaded));
             }
         });

@@ -6,6 +6,8 @@ mod overlay;
 mod raster;
 mod zoom;
 
+use std::sync::Arc;
+
 use eframe::egui::{
     Align, CursorIcon, Id, Layout, Rect, RichText, Role, Sense, Shape, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
@@ -127,8 +129,9 @@ impl<'a> PlotCard<'a> {
         });
 
         let pressed_at = if plot.is_polar {
-            let ghost = self.ghost.map(|ghost| ghost.wound(&plot.y));
-            PlotCard { plot: &plot.wound(&plot.y), ghost: ghost.as_ref(), ..*self }.draw(&mut ui, &mut zoom)
+            let picture = wound(&ui, "wound plot", plot, &plot.y);
+            let ghost = self.ghost.map(|ghost| wound(&ui, "wound ghost", ghost, &plot.y));
+            PlotCard { plot: &picture, ghost: ghost.as_deref(), ..*self }.draw(&mut ui, &mut zoom)
         } else {
             self.draw(&mut ui, &mut zoom)
         };
@@ -217,6 +220,20 @@ impl<'a> PlotCard<'a> {
         let pressed_at = zoom.update(ui, &response, &shown.transform, &unzoomed_axes, !self.is_outdated)?;
         Some((pressed_at, unzoomed_axes))
     }
+}
+
+/// The picture of a polar plot on the scale of `y`. It is cached under `name` for as long as both stay the same.
+fn wound(ui: &Ui, name: &str, plot: &Plot, y: &Axis) -> Arc<Plot> {
+    let id = ui.scope_id().with(name);
+    if let Some((source, picture)) = ui.data(|data| data.get_temp::<(Arc<(Plot, Axis)>, Arc<Plot>)>(id))
+        && source.0 == *plot
+        && source.1 == *y
+    {
+        return picture;
+    }
+    let picture = Arc::new(plot.wound(y));
+    ui.data_mut(|data| data.insert_temp(id, (Arc::new((plot.clone(), y.clone())), Arc::clone(&picture))));
+    picture
 }
 
 fn right_margin(plot: &Plot) -> f32 {

@@ -3,6 +3,7 @@
 use eframe::egui::{Button, Rect, Ui};
 
 use super::symptom::SymptomForm;
+use crate::app::state::Cached;
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{Heard, LoadedRecording, MonitorFindings, MonitorRequest, RecordingOrigin};
 use crate::app::tabs::measure::show_warnings;
@@ -12,40 +13,26 @@ use crate::app::widgets::pending::{show_failure, show_with_pending_overlay};
 use crate::app::widgets::plot::PlotCard;
 use crate::app::widgets::theme::strong;
 use crate::app::widgets::{Player, ViewContext, picker};
-use crate::figure::PENDING_TEXT;
 use crate::figure::plots::evidence::replayed;
+use crate::figure::{PENDING_TEXT, Plot};
 use crate::measure::DataError;
 use crate::platform::Shared;
 
 /// The list shows this many events. The chart has all.
 const MAX_LISTED_EVENTS: usize = 12;
 
+#[derive(Default)]
 pub struct Listening {
     pub source: RecordingSource,
     channel: Option<usize>,
     start_mm: f64,
-    /// The source's `opened_count` when the channel and the starting depth were set. They belong to that recording.
-    opened_count: u32,
     /// Whether the symptom has been filled in from this recording.
     has_filled_in: bool,
     findings: JobSlot<MonitorRequest>,
     player: Player,
+    /// The chart as far as it has been replayed, by whether it is outdated and by the phase.
+    replay: Cached<(MonitorRequest, bool, f64), Plot>,
     signal: RawSignal,
-}
-
-impl Default for Listening {
-    fn default() -> Self {
-        Self {
-            source: RecordingSource::showing("Control chart"),
-            channel: None,
-            start_mm: 0.0,
-            opened_count: 0,
-            has_filled_in: false,
-            findings: JobSlot::default(),
-            player: Player::default(),
-            signal: RawSignal::default(),
-        }
-    }
 }
 
 impl Listening {
@@ -65,7 +52,9 @@ impl Listening {
     ) -> bool {
         let mut request = None;
         form_card(ui, side, "Recording", |ui| {
-            let Some(loaded) = self.source.show(ui, context, RecordingOrigin::SimulatedChatter) else {
+            let Some(loaded) =
+                self.source.show(ui, context, RecordingOrigin::SimulatedChatter, "Control chart")
+            else {
                 return;
             };
             request = Some(self.edit_request(ui, loaded, context));
@@ -97,23 +86,18 @@ impl Listening {
             return true;
         }
         self.player.advance(ui);
-        show_with_pending_overlay(
-            ui,
-            plots,
-            state.part(|findings| findings.as_ref().ok()),
-            |ui, findings| {
-                let so_far =
-                    (self.player.phase.fract() > 0.0).then(|| replayed(&findings.chart, self.player.phase));
-                PlotCard::new(so_far.as_ref().unwrap_or(&findings.chart), state.is_outdated()).show(
-                    ui,
-                    plots,
-                    context,
-                    |ui| {
-                        self.player.show_button(ui, "Replay the recording on the chart");
-                    },
-                );
-            },
-        );
+        let state = state.part(|findings| findings.as_ref().ok());
+        show_with_pending_overlay(ui, plots, state, |ui, findings| {
+            let phase = self.player.phase;
+            let chart = if phase.fract() > 0.0 {
+                self.replay.value((request, state.is_outdated(), phase), |_| replayed(&findings.chart, phase))
+            } else {
+                &findings.chart
+            };
+            PlotCard::new(chart, state.is_outdated()).show(ui, plots, context, |ui| {
+                self.player.show_button(ui, "Replay the recording on the chart");
+            });
+        });
         true
     }
 
@@ -123,8 +107,7 @@ impl Listening {
         loaded: Shared<LoadedRecording>,
         context: &ViewContext<'_>,
     ) -> MonitorRequest {
-        if self.opened_count != self.source.opened_count {
-            self.opened_count = self.source.opened_count;
+        if std::mem::take(&mut self.source.is_newly_opened) {
             self.channel = None;
             self.start_mm = 0.0;
             self.has_filled_in = false;

@@ -10,7 +10,7 @@ use crate::analysis::{SlowResult, Snapshot};
 use crate::app::state::jobs::{JobSlot, JobState};
 use crate::app::state::requests::{TraceFitRequest, TraceOrigin, TraceRequest};
 use crate::app::state::{Action, Cached, PathPurpose};
-use crate::app::tabs::measure::{show_fit, show_warnings};
+use crate::app::tabs::measure::{SIMULATED_TEXT, show_fit, show_warnings};
 use crate::app::widgets::field::cross_button;
 use crate::app::widgets::layout::{columns, form_card, split_top};
 use crate::app::widgets::pending::{paint_pending_overlay, show_failure};
@@ -165,10 +165,7 @@ impl Traces {
             return;
         };
         if !has_real_traces {
-            ui.colored_label(
-                theme_color(ui, ColorRole::Caution),
-                "Simulated from the model: no evidence for it",
-            );
+            ui.colored_label(theme_color(ui, ColorRole::Caution), SIMULATED_TEXT);
         }
         for (index, trace) in traces.iter().enumerate() {
             ui.push_id(index, |ui| self.show_row(ui, index, trace, form, context));
