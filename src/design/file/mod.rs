@@ -17,6 +17,7 @@ use crate::platform::{self, read_error_message, write_atomically, write_error_me
 pub use decode::{decode, guess_encoding};
 pub use kinds::other_format;
 pub use names::file_stem_for;
+pub use outline::has_list;
 
 /// The newest format that this version reads, and the one it writes.
 pub const FORMAT: u32 = 3;

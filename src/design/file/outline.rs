@@ -1,5 +1,6 @@
 //! One pass over a file's brackets, to explain the errors that the `ron` parser would report obscurely.
 
+use super::decode::normalise;
 use super::{FORMAT, ParseError};
 
 /// The deepest nesting of brackets that is read.
@@ -36,8 +37,7 @@ pub fn check(text: &str) -> Result<(), ParseError> {
             _ => {}
         }
 
-        let is_comment = token.starts_with("//") || token.starts_with("/*");
-        if !is_comment && !token.trim().is_empty() {
+        if !is_blank_or_comment(token) {
             previous_tokens = [previous_tokens[1], token];
         }
         offset += length;
@@ -48,6 +48,29 @@ pub fn check(text: &str) -> Result<(), ParseError> {
         None if previous_tokens[1].is_empty() => Err(ParseError::Empty),
         None => Ok(()),
     }
+}
+
+/// Whether a list opens under `key`, outside strings and comments. What follows that bracket is not looked at.
+pub fn has_list(text: &str, key: &str) -> bool {
+    let mut rest: &str = &normalise(text);
+    let mut previous_tokens: [&str; 2] = ["", ""];
+    while !rest.is_empty()
+        && let Ok(length) = token_length(rest)
+    {
+        let token: &str = &rest[..length];
+        if token == "[" && previous_tokens == [key, ":"] {
+            return true;
+        }
+        if !is_blank_or_comment(token) {
+            previous_tokens = [previous_tokens[1], token];
+        }
+        rest = &rest[length..];
+    }
+    false
+}
+
+fn is_blank_or_comment(token: &str) -> bool {
+    token.trim().is_empty() || token.starts_with("//") || token.starts_with("/*")
 }
 
 /// The length of the comment, string, word or single character that `text` starts with.

@@ -15,7 +15,7 @@ pub use self::build::{CONTROL_COUNT, GOAL_COUNT, HINT_COUNT, MAX_TITLE_CHARS, VI
 pub use self::text::{MAX_TEXT_CHARS, Text};
 use super::{Against, Readout, View};
 use crate::analysis::Analysis;
-use crate::design::file::{FileError, ParseError, load, parse};
+use crate::design::file::{FileError, ParseError, has_list, load, parse};
 use crate::design::library::{LibraryEntry, embedded, read_embedded, read_folder};
 use crate::design::{Choice, Design, Parameter, SliderRange, Units};
 use crate::model::Missing;
@@ -177,12 +177,7 @@ impl Lesson {
 
     /// Whether a file is meant as a lesson, even if it has a mistake. No other kind of file has steps.
     pub fn is_meant_by(path: &Path) -> bool {
-        let has_steps = |text: &str| {
-            let mut after_key =
-                text.split("steps").skip(1).filter_map(|rest| rest.trim_start().strip_prefix(':'));
-            Ok(after_key.any(|value| value.trim_start().starts_with('[')) && Design::from_ron(text).is_err())
-        };
-        load(path, has_steps).unwrap_or(false)
+        load(path, |text: &str| Ok(has_list(text, "steps"))).unwrap_or(false)
     }
 
     /// The lesson's file without its white space, which editors and mail programs change.

@@ -299,6 +299,20 @@ fn an_invalid_lesson_is_refused_with_its_place() {
 }
 
 #[test]
+fn a_broken_lesson_is_told_by_its_steps_and_a_design_that_quotes_some_is_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("file.ron");
+    for (text, is_lesson) in [
+        (USER_LESSON, true),
+        ("(format: 3, steps: [(title: \"Never closed", true),
+        ("(format: 3, notes: \"steps: [\", /* steps: [ */)", false),
+    ] {
+        std::fs::write(&path, text).unwrap();
+        assert_eq!(Lesson::is_meant_by(&path), is_lesson, "{text}");
+    }
+}
+
+#[test]
 fn a_challenge_that_is_already_met_or_not_solved_gets_a_warning() {
     let warnings = |limit: &str| {
         Lesson::from_ron(&USER_LESSON.replace("um\", 15)", limit)).unwrap().warnings(Units::Metric).concat()
