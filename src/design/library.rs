@@ -205,20 +205,12 @@ impl Library {
     pub fn open(home: Option<&Path>) -> Self {
         let mut library = Self::built_in().clone();
         if let Some(home) = home {
-            let presets_folder = LibraryKind::Presets.folder(home);
-            let presets = read_folder(&presets_folder, Design::from_ron, &mut library.skipped);
-            library.presets.extend(presets);
-
-            let materials_folder = LibraryKind::Materials.folder(home);
-            let materials = read_folder(&materials_folder, MaterialCard::from_ron, &mut library.skipped);
-            library.materials.extend(materials);
-
-            let tubes_folder = LibraryKind::Tubes.folder(home);
-            let tubes = read_folder(&tubes_folder, TubeTable::from_ron, &mut library.skipped);
-            library.tubes.extend(tubes);
-
-            let machines_folder = LibraryKind::Machines.folder(home);
-            library.machines = read_folder(&machines_folder, MachineCard::from_ron, &mut library.skipped);
+            let folder = |kind: LibraryKind| kind.folder(home);
+            let Self { presets, materials, tubes, machines, skipped } = &mut library;
+            presets.extend(read_folder(&folder(LibraryKind::Presets), Design::from_ron, skipped));
+            materials.extend(read_folder(&folder(LibraryKind::Materials), MaterialCard::from_ron, skipped));
+            tubes.extend(read_folder(&folder(LibraryKind::Tubes), TubeTable::from_ron, skipped));
+            *machines = read_folder(&folder(LibraryKind::Machines), MachineCard::from_ron, skipped);
         }
         library
     }

@@ -128,12 +128,12 @@ impl List {
         assign(design, text)?;
         let new_items = self.item_values(design);
 
-        let new_index_of = match_unchanged_items(&old_items, &new_items);
+        let new_indices = match_unchanged_items(&old_items, &new_items);
         // An item that does not reappear was edited in its place, unless another item has moved there.
-        self.renumber(design, |index| match new_index_of.get(&index) {
-            Some(new_index) => Some(*new_index),
-            None if new_index_of.values().any(|taken| *taken == index) => None,
-            None => Some(index),
+        self.renumber(design, |index| match new_indices.get(index) {
+            Some(Some(new_index)) => Some(*new_index),
+            _ if new_indices.contains(&Some(index)) => None,
+            _ => Some(index),
         });
         Ok(())
     }
@@ -142,14 +142,12 @@ impl List {
     pub fn earlier_indices(&self, earlier: &Design, later: &Design) -> Vec<Option<usize>> {
         let old_items = self.item_values(earlier);
         let new_items = self.item_values(later);
-        let mut indices = vec![None; self.len(later)];
-        let unchanged = match_unchanged_items(&old_items, &new_items);
-        for (old_index, new_index) in &unchanged {
-            indices[*new_index] = Some(*old_index);
-        }
+        let unchanged = match_unchanged_items(&new_items, &old_items);
+        let mut indices = unchanged.clone();
+        indices.resize(self.len(later), None);
         // A removal may adjust a neighbour, which is then the first item that is left over.
         if new_items.len() < old_items.len() {
-            let mut left_over = (0..old_items.len()).filter(|index| !unchanged.contains_key(index));
+            let mut left_over = (0..old_items.len()).filter(|index| !unchanged.contains(&Some(*index)));
             for index in indices.iter_mut().filter(|index| index.is_none()) {
                 *index = left_over.next();
             }
@@ -194,18 +192,14 @@ impl List {
     }
 }
 
-/// Maps the index of each old item to that of an equal new item, if one is left. No new item is used twice.
-fn match_unchanged_items(old_items: &[Vec<f64>], new_items: &[Vec<f64>]) -> BTreeMap<usize, usize> {
-    let mut new_index_of: BTreeMap<usize, usize> = BTreeMap::new();
-    for (old_index, old_item) in old_items.iter().enumerate() {
-        let is_free_match = |new_index: &usize| {
-            new_items[*new_index] == *old_item && !new_index_of.values().any(|taken| taken == new_index)
-        };
-        if let Some(new_index) = (0..new_items.len()).find(is_free_match) {
-            new_index_of.insert(old_index, new_index);
-        }
+/// For each of `items`, the index of an equal one among `others`, if one is left. None of those is used twice.
+fn match_unchanged_items(items: &[Vec<f64>], others: &[Vec<f64>]) -> Vec<Option<usize>> {
+    let mut indices: Vec<Option<usize>> = Vec::new();
+    for item in items {
+        let is_free_match = |index: &usize| others[*index] == *item && !indices.contains(&Some(*index));
+        indices.push((0..others.len()).find(is_free_match));
     }
-    new_index_of
+    indices
 }
 
 #[cfg(test)]

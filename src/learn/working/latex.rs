@@ -11,7 +11,7 @@ use crate::design::number::{exact, rounded};
 const CONSTANT_DIGITS: usize = 6;
 
 /// Whether the symbols of an expression are written as such, or replaced by their values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Form {
     Symbols,
     Numbers,

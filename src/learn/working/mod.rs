@@ -28,10 +28,8 @@ use crate::platform::static_str::{self, StaticStr};
 enum Line {
     /// A symbol and its formula. It is shown in symbols, then in numbers, then as a value.
     Derived(Expr, Expr),
-    /// An equation that is shown in symbols only. Each `#` in the LaTeX template stands for the next expression.
-    Symbolic(#[serde(with = "static_str")] StaticStr, Vec<Expr>),
-    /// An equation that is shown in numbers only, from the same kind of template.
-    Numeric(#[serde(with = "static_str")] StaticStr, Vec<Expr>),
+    /// An equation that is shown in one form only. Each `#` in the LaTeX template stands for the next expression.
+    Equation(Form, #[serde(with = "static_str")] StaticStr, Vec<Expr>),
     /// Symbols that are listed with their values, but with no formula.
     Values(Vec<Expr>),
 }
@@ -69,11 +67,8 @@ impl WorkingStep {
                 Formula::fill(units, "{}= #", [(formula, Numbers)]),
                 Formula::fill(units, "{}= #", [(symbol, Numbers)]),
             ],
-            Line::Symbolic(template, parts) => {
-                vec![Formula::fill(units, template, parts.iter().map(|part| (part, Symbols)))]
-            }
-            Line::Numeric(template, parts) => {
-                vec![Formula::fill(units, template, parts.iter().map(|part| (part, Numbers)))]
+            Line::Equation(form, template, parts) => {
+                vec![Formula::fill(units, template, parts.iter().map(|part| (part, *form)))]
             }
             Line::Values(symbols) => symbols
                 .iter()
@@ -87,7 +82,7 @@ impl WorkingStep {
     }
 
     fn equation<const N: usize>(&mut self, template: &'static str, parts: [&Expr; N]) {
-        self.lines.push(Line::Symbolic(template, parts.map(Expr::clone).to_vec()));
+        self.lines.push(Line::Equation(Form::Symbols, template, parts.map(Expr::clone).to_vec()));
     }
 
     fn list_values<'a>(&mut self, symbols: impl IntoIterator<Item = &'a Expr>) {

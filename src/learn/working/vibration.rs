@@ -2,7 +2,7 @@
 
 use super::expr::{Expr, constant, input, result};
 use super::symbols::{TubeSymbols, depth, speed, standoff};
-use super::{Line, Working, WorkingStep};
+use super::{Form, Line, Working, WorkingStep};
 use crate::analysis::Analysis;
 use crate::design::{Design, Discretisation};
 use crate::figure::drawings::anatomy::Part;
@@ -131,7 +131,7 @@ impl Working {
         }
         let template =
             r"# + \frac{#}{# - \lambda} + \frac{#}{# - \lambda} + \frac{#}{# - \lambda} + \cdots = 0";
-        step.lines.push(Line::Numeric(template, numbers));
+        step.lines.push(Line::Equation(Form::Numbers, template, numbers));
         step
     }
 
