@@ -95,3 +95,7 @@ pub fn excerpt(text: &str) -> String {
     }
     shown.replace(char::is_control, " ")
 }
+
+pub fn yes_or_no(is_so: bool) -> String {
+    if is_so { "yes" } else { "no" }.to_owned()
+}

@@ -4,7 +4,7 @@ use super::choice::{Choice, ChoiceOption, Control, Detail, set_from_ron};
 use super::library::Library;
 use super::{
     CuttingLaw, Design, Discretisation, Group, HeadLayout, MachineLimits, Operation, Target, TiltModel,
-    Turning, Units, number, tubes,
+    Turning, Units, number, tubes, yes_or_no,
 };
 
 /// The parameters that are neither numbers nor lists.
@@ -434,8 +434,4 @@ fn counter_rotates(design: &Design) -> bool {
 fn set_text(field: &mut String, text: &str) -> Result<(), String> {
     text.clone_into(field);
     Ok(())
-}
-
-fn yes_or_no(is_on: bool) -> String {
-    if is_on { "yes" } else { "no" }.to_owned()
 }

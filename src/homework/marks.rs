@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::design::{Unit, Units};
-use crate::figure::Table;
+use crate::design::{Unit, Units, yes_or_no};
 use crate::figure::export::{ExportError, Field, Records};
+use crate::figure::{Table, labelled};
+use crate::platform::static_str::{self, StaticStr};
 
 pub const NO_PROOF: &str =
     "A link proves no identity: anyone can type any name, or start again to hide the hints that they used.";
@@ -25,7 +26,8 @@ pub struct Marks {
 pub struct Question {
     pub title: String,
     /// The unit that its values are in.
-    pub unit: String,
+    #[serde(with = "static_str")]
+    pub unit: StaticStr,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -85,11 +87,11 @@ pub enum FlagCode {
 
 impl Question {
     pub(super) fn new(title: String, unit: Unit) -> Self {
-        Self { title, unit: unit.label.to_owned() }
+        Self { title, unit: unit.label }
     }
 
     fn table_heading(&self) -> String {
-        if self.unit.is_empty() { self.title.clone() } else { format!("{}, {}", self.title, self.unit) }
+        labelled(&self.title, Unit::metric(self.unit))
     }
 
     fn csv_heading(&self) -> String {
@@ -115,10 +117,6 @@ impl Work {
     pub fn is_solved(&self) -> bool {
         self.met_count() == self.goals.len() && !self.saw_solution
     }
-}
-
-fn yes_or_no(is_so: bool) -> String {
-    if is_so { "yes" } else { "no" }.to_owned()
 }
 
 impl Marks {
