@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::input::{UnitsFlag, as_link};
 use super::lesson::find_lesson;
 use super::{Failure, print_notes, write_json};
-use crate::homework::{NO_PROOF, lesson_of, load_hand_ins, mark};
+use crate::homework::{NO_PROOF, load_hand_ins, mark};
 use crate::learn::lesson::Lesson;
 
 #[derive(clap::Args)]
@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
 
 fn find_exercise(name: &Path) -> Result<Lesson, Failure> {
     match as_link(name).transpose()? {
-        Some(link) => lesson_of(&link).ok_or_else(|| Failure::bad_file(name, "the link holds no exercise")),
+        Some((_, lesson)) => lesson.ok_or_else(|| Failure::bad_file(name, "the link holds no exercise")),
         None => find_lesson(name),
     }
 }

@@ -8,7 +8,8 @@ use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry}
 use crate::design::number::NumberError;
 use crate::design::{Design, MachineCard, Target, Units, excerpt, file, quantity};
 use crate::figure::export::check_replaceable;
-use crate::link::{Link, looks_like_link};
+use crate::learn::lesson::Lesson;
+use crate::link::{Link, LinkError, looks_like_link};
 use crate::platform::{is_same_file, user_home};
 
 #[derive(clap::Args)]
@@ -185,16 +186,17 @@ pub fn load_named(name: &Path) -> Result<Design, Failure> {
     Ok(design)
 }
 
-/// The link that `name` is, if it is one and no file has that name.
-pub fn as_link(name: &Path) -> Option<Result<Link, Failure>> {
+/// The link that `name` is, with its lesson, if it is one and no file has that name.
+pub fn as_link(name: &Path) -> Option<Result<(Link, Option<Lesson>), Failure>> {
     let text = name.to_str().filter(|text| looks_like_link(text) && !name.exists())?;
-    Some(Link::parse(text).map_err(|error| Failure::bad_input(format!("{}: {error}", excerpt(text)))))
+    let refuse = |error: LinkError| Failure::bad_input(format!("{}: {error}", excerpt(text)));
+    Some(Link::parse_with_lesson(text).map_err(refuse))
 }
 
 /// The design of that name, not yet checked, and its path if it is a file. A file comes before a preset.
 pub fn find_design(name: &Path) -> Result<(Design, Option<PathBuf>), Failure> {
-    if let Some(link) = as_link(name) {
-        return Ok((link?.design, None));
+    if let Some((link, _)) = as_link(name).transpose()? {
+        return Ok((link.design, None));
     }
     if !name.exists() || name.is_dir() {
         let library = Library::open(user_home().as_deref());

@@ -303,7 +303,7 @@ fn open_window(arguments: &Arguments) -> Result<(), Failure> {
     let name = arguments.design.clone().unwrap_or_else(|| format!("{BUILT_IN_PREFIX}bta-17.75").into());
     let (opened, path) = input::find_design(&name)?;
     let edited = arguments.changes.applied_to(opened.clone(), &name)?;
-    let link = input::as_link(&name).transpose()?;
+    let link = input::as_link(&name).transpose()?.map(|(link, _)| link);
 
     #[cfg(feature = "gui")]
     let outcome = crate::app::launch::run(opened, edited, path.as_deref(), link);

@@ -4,6 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::design::file::{decode, kinds};
+use crate::learn::lesson::Lesson;
 use crate::link::{Link, LinkError};
 use crate::platform::{open_file, read_error_message};
 
@@ -42,6 +43,8 @@ pub struct HandIn {
     /// What stands before it on that line, which in a table is often a name.
     pub label: String,
     pub link: Result<Link, LinkError>,
+    /// The lesson that the link was made in, if it is one that this version has.
+    pub lesson: Option<Lesson>,
 }
 
 /// Reads a file of links, in any encoding that a design may have.
@@ -86,7 +89,11 @@ pub fn find_hand_ins(text: &str) -> Result<Vec<HandIn>, HandInError> {
         let words = link_words(lines[start]);
         for word in &words {
             let following = if lines[start].ends_with(word) { &lines[start + 1..] } else { &[] };
-            let (link, further_lines) = read_link(word, following);
+            let (link_text, further_lines) = join_link(word, following);
+            let (link, lesson) = match Link::parse_with_lesson(&link_text) {
+                Ok((link, lesson)) => (Ok(link), lesson),
+                Err(error) => (Err(error), None),
+            };
             index += further_lines;
             for record in &record_of_line[start..=index] {
                 records[*record].has_link = true;
@@ -98,7 +105,8 @@ pub fn find_hand_ins(text: &str) -> Result<Vec<HandIn>, HandInError> {
                 continue;
             }
             let before_link = records[record_of_line[start]].first_line.split(words[0]).next();
-            hand_ins.push(HandIn { line: start + 1, label: tidy(before_link.unwrap_or_default()), link });
+            let label: String = tidy(before_link.unwrap_or_default());
+            hand_ins.push(HandIn { line: start + 1, label, link, lesson });
             if hand_ins.len() > MAX_HAND_INS {
                 return Err(HandInError::TooMany);
             }
@@ -114,6 +122,7 @@ pub fn find_hand_ins(text: &str) -> Result<Vec<HandIn>, HandInError> {
             line: record.line,
             label: tidy(record.first_line),
             link: Err(LinkError::NotALink),
+            lesson: None,
         });
     }
     if hand_ins.len() > MAX_HAND_INS {
@@ -204,8 +213,8 @@ fn link_words(line: &str) -> Vec<&str> {
     line.split(SEPARATORS).filter(is_link).collect()
 }
 
-/// Reads a link that may go on in the following lines. Returns how many of those it takes.
-fn read_link(start: &str, following: &[&str]) -> (Result<Link, LinkError>, usize) {
+/// The text of a link that may go on in the following lines. Returns how many of those it takes.
+fn join_link(start: &str, following: &[&str]) -> (String, usize) {
     // A mail's source ends each broken line with an equals sign.
     let mut text = start.trim_end_matches('=').to_owned();
     let mut line_count = 0;
@@ -225,7 +234,7 @@ fn read_link(start: &str, following: &[&str]) -> (Result<Link, LinkError>, usize
         }
         line_count += 1;
     }
-    (Link::parse(&text), line_count)
+    (text, line_count)
 }
 
 /// A link ends in a dot and eight hexadecimal digits.

@@ -3,24 +3,14 @@
 use super::hand_ins::{HandIn, HandInError, find_hand_ins};
 use super::marks::{Answer, FlagCode, JudgedGoal, MarkRow, Marks, Question, Work};
 use crate::analysis::Analysis;
-use crate::design::library::find_entry;
 use crate::design::{Choice, Design, Parameter, Unit, Units, excerpt, with_titles_for_paths};
 use crate::learn::Readout;
 use crate::learn::lesson::{Control, Lesson, Step, Task};
-use crate::link::{LessonPlace, Link, LinkError, StepState};
+use crate::link::{LessonPlace, LinkError, StepState};
 
 const MAX_NAME_CHARS: usize = 80;
 /// A flag names this many values or lines, and counts the rest.
 const MAX_LISTED: usize = 3;
-
-/// The lesson that a link was made in, if it was made in one that this version has.
-pub fn lesson_of(link: &Link) -> Option<Lesson> {
-    let place = link.lesson.as_ref()?;
-    match &place.source {
-        Some(source) => Lesson::from_ron(source).ok(),
-        None => find_entry(Lesson::built_in(), &place.name).map(|entry| entry.item.clone()),
-    }
-}
 
 /// **Slow.** Marks every link in `text`. Without an `exercise`, it takes the one that most of the links hold.
 ///
@@ -32,14 +22,12 @@ pub fn mark(
     proceed: &dyn Fn(f64) -> Option<()>,
 ) -> Result<Marks, HandInError> {
     let hand_ins = find_hand_ins(text)?;
-    let lessons: Vec<Option<Lesson>> =
-        hand_ins.iter().map(|hand_in| hand_in.link.as_ref().ok().and_then(lesson_of)).collect();
-    let marker = exercise.or_else(|| commonest(&lessons)).map(|exercise| Marker::new(exercise, units));
+    let marker = exercise.or_else(|| commonest_lesson(&hand_ins)).map(|exercise| Marker { exercise, units });
 
     let mut rows = Vec::new();
-    for (hand_in, lesson) in hand_ins.iter().zip(&lessons) {
+    for hand_in in &hand_ins {
         proceed(rows.len() as f64 / hand_ins.len() as f64).ok_or(HandInError::Cancelled)?;
-        rows.push(mark_one(hand_in, lesson.as_ref().zip(marker.as_ref())));
+        rows.push(mark_one(hand_in, marker.as_ref()));
     }
     flag_repeats(&mut rows);
 
@@ -49,14 +37,14 @@ pub fn mark(
 }
 
 /// Of lessons that are equally common, it is the first.
-fn commonest(lessons: &[Option<Lesson>]) -> Option<&Lesson> {
-    let prints: Vec<(u32, &Lesson)> =
-        lessons.iter().flatten().map(|lesson| (lesson.fingerprint(), lesson)).collect();
+fn commonest_lesson(hand_ins: &[HandIn]) -> Option<&Lesson> {
+    let lessons = hand_ins.iter().filter_map(|hand_in: &HandIn| hand_in.lesson.as_ref());
+    let prints: Vec<(u32, &Lesson)> = lessons.map(|lesson| (lesson.fingerprint(), lesson)).collect();
     let count_of = |print: u32| prints.iter().filter(|(other, _)| *other == print).count();
     prints.iter().rev().max_by_key(|(print, _)| count_of(*print)).map(|(_, lesson)| *lesson)
 }
 
-fn mark_one(hand_in: &HandIn, lesson_and_marker: Option<(&Lesson, &Marker<'_>)>) -> MarkRow {
+fn mark_one(hand_in: &HandIn, marker: Option<&Marker<'_>>) -> MarkRow {
     let typed_name = hand_in.link.as_ref().ok().and_then(|link| link.student.as_deref());
     let mut row = MarkRow {
         line: hand_in.line,
@@ -78,7 +66,7 @@ fn mark_one(hand_in: &HandIn, lesson_and_marker: Option<(&Lesson, &Marker<'_>)>)
         row.flag(FlagCode::NoName, "the link holds no name");
     }
 
-    let Some(((lesson, marker), place)) = lesson_and_marker.zip(link.lesson.as_ref()) else {
+    let (Some(lesson), Some(place), Some(marker)) = (&hand_in.lesson, &link.lesson, marker) else {
         row.flag(FlagCode::OtherExercise, "the link holds no exercise that this version knows");
         return row;
     };
@@ -104,16 +92,9 @@ fn one_line(name: &str) -> String {
 struct Marker<'a> {
     exercise: &'a Lesson,
     units: Units,
-    /// The analysis of each step's start. What a student's answer leaves unchanged is not solved again.
-    starts: Vec<Analysis>,
 }
 
-impl<'a> Marker<'a> {
-    fn new(exercise: &'a Lesson, units: Units) -> Self {
-        let starts = exercise.steps.iter().map(|step| Analysis::new(step.design.clone())).collect();
-        Self { exercise, units, starts }
-    }
-
+impl Marker<'_> {
     fn unit_of(&self, readout: Readout) -> Unit {
         self.units.unit(readout.unit())
     }
@@ -128,13 +109,13 @@ impl<'a> Marker<'a> {
             match step.task {
                 Task::Explore => {}
                 Task::Predict { .. } => {
-                    questions.push(Question::new(format!("{prefix}Prediction"), Unit::metric("")))
+                    questions.push(Question::new(format!("{prefix}Prediction"), Unit::NONE))
                 }
                 Task::Challenge { .. } => {
                     for control in &step.controls {
                         let (title, unit) = match control {
                             Control::Slider(parameter, _) => (parameter.title(), parameter.unit(self.units)),
-                            Control::Choice(choice) => (choice.label.to_owned(), Unit::metric("")),
+                            Control::Choice(choice) => (choice.label.to_owned(), Unit::NONE),
                         };
                         questions.push(Question::new(format!("{prefix}{title}"), unit));
                     }
@@ -168,7 +149,7 @@ impl<'a> Marker<'a> {
                 }
                 Task::Challenge { .. } => {
                     let own_start = &lesson.steps.get(index).unwrap_or(step).design;
-                    self.mark_challenge(index, state.design.as_ref().unwrap_or(own_start), &mut work, row);
+                    self.mark_challenge(step, state.design.as_ref().unwrap_or(own_start), &mut work, row);
                     work.hints = work.hints.saturating_add(state.hints);
                     work.saw_solution |= state.saw_solution;
                 }
@@ -185,8 +166,7 @@ impl<'a> Marker<'a> {
     }
 
     /// The goals are judged on the exercise's own design, with only the allowed controls as the student left them.
-    fn mark_challenge(&self, index: usize, handed_in: &Design, work: &mut Work, row: &mut MarkRow) {
-        let step = &self.exercise.steps[index];
+    fn mark_challenge(&self, step: &Step, handed_in: &Design, work: &mut Work, row: &mut MarkRow) {
         let design = with_allowed_changes(step, handed_in);
         let forbidden = differing_titles(&design, handed_in);
         if !forbidden.is_empty() {
@@ -219,7 +199,7 @@ impl<'a> Marker<'a> {
                 Control::Choice(choice) => Answer::Text((choice.describe)(&design)),
             });
         }
-        let analysis = self.starts[index].for_design(design);
+        let analysis = Analysis::new(design);
         for goal in step.goals() {
             let value = goal.readout.value(&analysis);
             let shown = value.ok().map(|value| self.unit_of(goal.readout).to_display(value));

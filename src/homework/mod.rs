@@ -9,5 +9,5 @@ mod tests;
 
 pub use self::exercise::{Exercise, exercise_link};
 pub use self::hand_ins::load_hand_ins;
-pub use self::marking::{lesson_of, mark};
+pub use self::marking::mark;
 pub use self::marks::{MarkRow, Marks, NO_PROOF, Work};

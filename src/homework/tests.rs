@@ -54,7 +54,7 @@ fn codes(row: &MarkRow) -> Vec<FlagCode> {
 fn an_exercise_keeps_its_text_and_a_withheld_solution_is_not_in_its_link() {
     let received = |exercise: &Exercise| {
         let lesson = exercise.lesson(&Design::default_preset()).unwrap();
-        lesson_of(&Link::parse(&exercise_link(&lesson, 0).fragment().unwrap()).unwrap()).unwrap()
+        Link::parse_with_lesson(&exercise_link(&lesson, 0).fragment().unwrap()).unwrap().1.unwrap()
     };
     let withheld = received(&exercise());
     let step = &withheld.steps[0];

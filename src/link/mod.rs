@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use self::choices::{ChoiceExchange, ViewChoices};
 pub use self::packing::looks_like_link;
 use crate::design::file::{self, CurrentFormat, ParseError};
+use crate::design::library::find_entry;
 use crate::design::{Design, Units};
 use crate::learn::lesson::Lesson;
 
@@ -112,12 +113,16 @@ impl Link {
     ///
     /// Its designs have their values in range, but their parts may not fit together, as during an edit.
     pub fn parse(text: &str) -> Result<Self, LinkError> {
+        Self::parse_with_lesson(text).map(|(link, _)| link)
+    }
+
+    /// As [`Self::parse`], and returns the lesson that the link was made in, if it is one that this version has.
+    pub fn parse_with_lesson(text: &str) -> Result<(Self, Option<Lesson>), LinkError> {
         let link: Self = file::parse(&packing::unpack(text)?)?;
         link.design.check_for_editing(Units::Metric).map_err(ParseError::from)?;
-        if let Some(place) = &link.lesson {
-            place.check()?;
-        }
-        Ok(link)
+        let Some(place) = &link.lesson else { return Ok((link, None)) };
+        let lesson: Option<Lesson> = place.checked_lesson()?;
+        Ok((link, lesson))
     }
 
     /// The fragment, with its `#`. It is returned only if it opens again.
@@ -136,9 +141,17 @@ impl LessonPlace {
     }
 
     pub fn check(&self) -> Result<(), ParseError> {
+        self.checked_lesson().map(drop)
+    }
+
+    /// Checks the place, and returns its lesson. That is `None` for a built-in one which this version lacks.
+    fn checked_lesson(&self) -> Result<Option<Lesson>, ParseError> {
         for design in self.steps.iter().filter_map(|step| step.design.as_ref()) {
             design.check_for_editing(Units::Metric)?;
         }
-        self.source.as_deref().map(Lesson::from_ron).transpose().map(drop)
+        match &self.source {
+            Some(source) => Lesson::from_ron(source).map(Some),
+            None => Ok(find_entry(Lesson::built_in(), &self.name).map(|entry| entry.item.clone())),
+        }
     }
 }
