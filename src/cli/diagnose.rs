@@ -2,10 +2,9 @@
 
 use std::io::Write;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
-use super::input::{DesignQuery, parse_length_mm};
+use super::input::{DesignQuery, one_of, parse_length_mm};
 use super::progress::with_spinner;
 use super::{Failure, write_json};
 use crate::analysis::diagnosis::{Cause, Cure, Diagnosis, Symptom, WearPlace};
@@ -33,7 +32,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PAD", group = "symptom", requires = "worn_at")]
     worn_pad: Option<usize>,
     /// Where it has worn
-    #[arg(long, value_name = "PLACE", requires = "worn_pad", value_parser = place_parser())]
+    #[arg(long, value_name = "PLACE", requires = "worn_pad", value_parser = one_of(WearPlace::ALL, WearPlace::key))]
     worn_at: Option<WearPlace>,
     /// The depth from which the lobes show, or at which the tone or the diameter was taken
     #[arg(long, value_name = "Z", allow_negative_numbers = true, value_parser = parse_length_mm)]
@@ -46,12 +45,6 @@ fn positive(unit: &'static str) -> impl Fn(&str) -> Result<f64, String> + Clone 
         Ok(_) => Err("use a value above zero".to_owned()),
         Err(error) => Err(error.to_string()),
     }
-}
-
-fn place_parser() -> impl TypedValueParser<Value = WearPlace> {
-    let named =
-        |key: String| WearPlace::ALL.into_iter().find(|place| place.key() == key).unwrap_or(WearPlace::Front);
-    PossibleValuesParser::new(WearPlace::ALL.map(WearPlace::key)).map(named)
 }
 
 impl Arguments {

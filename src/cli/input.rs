@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use super::{Failure, print_message, print_notes};
 use crate::analysis::Analysis;
 use crate::design::library::{BUILT_IN_PREFIX, Library, LibraryEntry, find_entry};
@@ -141,6 +143,15 @@ pub fn find_machine(library: &Library, name: &str) -> Result<MachineCard, String
 /// Reads the value of a flag that is a length.
 pub fn parse_length_mm(text: &str) -> Result<f64, NumberError> {
     quantity::parse(text, "mm")
+}
+
+/// Reads the value of a flag that names one of `options` by its key.
+pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    options: [T; N],
+    key_of: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let named = move |key: String| options.into_iter().find(|option| key_of(*option) == key).ok_or("unknown");
+    PossibleValuesParser::new(options.map(key_of)).try_map(named)
 }
 
 /// Opens the library, and says which of the user's files could not be read.

@@ -3,11 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
 use super::input::{
-    UnitsFlag, check_same_kind, find_machine, load_named, open_library, warn_if_built_in_is_shadowed,
+    UnitsFlag, check_same_kind, find_machine, load_named, one_of, open_library, warn_if_built_in_is_shadowed,
 };
 use super::{Failure, print_notes, write_json};
 use crate::analysis::first_design::{
@@ -39,7 +38,7 @@ pub struct Arguments {
     #[arg(long, allow_hyphen_values = true)]
     tolerance: Option<String>,
     /// What turns [default: as on the machine, or else work]
-    #[arg(long, value_parser = turning_parser())]
+    #[arg(long, value_parser = one_of(Turning::ALL, Turning::key))]
     turning: Option<Turning>,
     /// A machine that `presets` lists, a machine file, or a design file whose machine is taken
     #[arg(long, value_name = "NAME")]
@@ -48,7 +47,7 @@ pub struct Arguments {
     #[arg(long, value_name = "DESIGN")]
     like: Option<PathBuf>,
     /// The number of inserts [default: three, or one for a narrow ring]
-    #[arg(long, conflicts_with = "like", value_parser = layout_parser())]
+    #[arg(long, conflicts_with = "like", value_parser = one_of(HeadLayout::ALL, HeadLayout::key))]
     inserts: Option<HeadLayout>,
     /// The tube's outer and inner diameter
     #[arg(long, value_name = "22/14")]
@@ -70,16 +69,6 @@ pub struct Arguments {
     json: bool,
     #[command(flatten)]
     units: UnitsFlag,
-}
-
-fn turning_parser() -> impl TypedValueParser<Value = Turning> {
-    PossibleValuesParser::new(Turning::ALL.map(Turning::key))
-        .map(|key| Turning::ALL.into_iter().find(|turning| turning.key() == key).unwrap_or_default())
-}
-
-fn layout_parser() -> impl TypedValueParser<Value = HeadLayout> {
-    PossibleValuesParser::new(HeadLayout::ALL.map(HeadLayout::key))
-        .try_map(|key| HeadLayout::ALL.into_iter().find(|layout| layout.key() == key).ok_or("no such layout"))
 }
 
 /// The text of whichever of `--NAME-mm` and `--NAME-in` is given, and its units.

@@ -43,10 +43,10 @@ pub struct Arguments {
     #[arg(long, value_name = "D", conflicts_with = "objective")]
     target_mm: Option<String>,
     /// The minimum support margin
-    #[arg(long, value_name = "ANGLE", default_value = "15", value_parser = parse_margin_deg)]
+    #[arg(long, value_name = "ANGLE", default_value = "15", value_parser = non_negative("°", [0.0, 180.0]))]
     min_margin_deg: f64,
     /// The maximum load on any pad
-    #[arg(long, value_name = "LOAD", value_parser = parse_load_n)]
+    #[arg(long, value_name = "LOAD", value_parser = non_negative("N", [0.0, f64::MAX]))]
     max_load_n: Option<f64>,
     /// Require that no lobes grow anywhere along the hole
     #[arg(long)]
@@ -56,18 +56,12 @@ pub struct Arguments {
     allow_lobes: bool,
 }
 
-fn parse_margin_deg(text: &str) -> Result<f64, String> {
-    parse_non_negative(text, "°", [0.0, 180.0])
-}
-
-fn parse_load_n(text: &str) -> Result<f64, String> {
-    parse_non_negative(text, "N", [0.0, f64::MAX])
-}
-
-fn parse_non_negative(text: &str, unit: &'static str, usual_range: [f64; 2]) -> Result<f64, String> {
-    let value =
-        quantity::parse_argument(text, Unit::metric(unit), usual_range).map_err(|error| error.to_string())?;
-    if value < 0.0 { Err("use a value of 0 or more".to_owned()) } else { Ok(value) }
+fn non_negative(unit: &'static str, usual_range: [f64; 2]) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text: &str| match quantity::parse_argument(text, Unit::metric(unit), usual_range) {
+        Ok(value) if value < 0.0 => Err("use a value of 0 or more".to_owned()),
+        Ok(value) => Ok(value),
+        Err(error) => Err(error.to_string()),
+    }
 }
 
 /// Parses `PATH=FROM:TO` into a parameter and its lower and upper bound.
@@ -136,7 +130,7 @@ impl Arguments {
     fn objective(&self, design: &Design) -> Result<Objective, Failure> {
         // clap refuses `--target-mm` together with `--objective`.
         if let Some(text) = &self.target_mm {
-            let target_mm = parse_non_negative(text, "mm", design.usual_hole_range_mm())
+            let target_mm = non_negative("mm", design.usual_hole_range_mm())(text)
                 .map_err(|reason| Failure::bad_input(format!("--target-mm: {reason}")))?;
             return Ok(Objective::TargetDiameterMm(target_mm));
         }

@@ -12,7 +12,7 @@ use crate::design::excerpt;
 use crate::design::number::with_minus_sign;
 use crate::figure::headline::worst_drift;
 use crate::figure::tables::drift::{cause_name, drift_table};
-use crate::figure::{Table, headings, labelled};
+use crate::figure::{Table, labelled};
 use crate::model::tube::Offset;
 
 /// The readable table shows every so many points of the path.
@@ -97,11 +97,11 @@ fn write_path(analysis: &Analysis, path: &[HoleCentre], out: &mut impl Write) ->
     };
     let table = Table {
         title: "Path of the hole's centre",
-        columns: headings([
-            &labelled("Depth", units.unit("mm")),
-            &labelled("Side", units.unit("µm")),
-            &labelled("Up", units.unit("µm")),
-        ]),
+        columns: vec![
+            labelled("Depth", units.unit("mm")),
+            labelled("Side", units.unit("µm")),
+            labelled("Up", units.unit("µm")),
+        ],
         rows: path.iter().step_by(PRINTED_STRIDE).map(row).collect(),
         remark: "Measured from the spindle's axis.".to_owned(),
     };
