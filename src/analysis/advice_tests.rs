@@ -1,22 +1,20 @@
 //! Seeded properties of the advice: it rests on a continuous model, and it never makes a design worse.
 
 use super::alerts::{Alert, Severity};
-use super::first_design::HoleRequest;
+use super::first_design::HoleToDrill;
 use super::{Analysis, OptimiserSettings};
 use crate::design::arbitrary::scaled;
 use crate::design::library::Library;
-use crate::design::{Design, Pad, Target, Turning, Units};
+use crate::design::{Design, Pad, Target, Turning};
 use crate::model::Solver;
-use crate::study::CancelToken;
 
 fn random_first_design(random: &mut fastrand::Rng) -> Design {
-    let library = Library::built_in();
-    let material = library.find_material(&random.choice(&library.materials).unwrap().key).unwrap();
+    let material = &random.choice(&Library::built_in().materials).unwrap().key;
     let diameter_mm = (16.0 * 7.5_f64.powf(random.f64())).round();
     let length_mm = diameter_mm * f64::from(random.u32(5..=100));
-    let turning = random.choice(Turning::ALL).unwrap();
-    let request = HoleRequest::new(Target::H { diameter_mm, grade: 10 }, length_mm, material, turning);
-    request.first_design(library, Units::Metric, &CancelToken::default()).unwrap().design
+    let mut hole = HoleToDrill::new(Target::H { diameter_mm, grade: 10 }, length_mm, material);
+    hole.turning = random.choice(Turning::ALL).unwrap();
+    hole.first_design().unwrap().design
 }
 
 fn new_risks(before: &[Alert], after: &Design) -> Vec<Alert> {

@@ -28,7 +28,7 @@ use lobes::guided_modes;
 pub use lobes::{GrowingLobes, LobesAlongHole, Roots};
 pub use optimise::{Effort, Goal, LobeLimit, Objective, TradeOff, minimise, optimise, trade_off};
 pub use pad_remedy::pad_against_lobes;
-pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, threatened_rpm};
+pub use plan::{Shortfall, SpeedPlan, SpeedStage, allowed_rpm, changed_speeds_rpm, threatened_rpm};
 pub use pressures::PadPressures;
 pub use scatter::{YieldShares, as_manufactured, shifted};
 pub use sound_ground::{SoundGround, round_arcs_deg};

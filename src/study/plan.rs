@@ -82,6 +82,13 @@ pub fn allowed_rpm(design: &Design) -> [f64; 2] {
     if slowest <= fastest { [slowest, fastest] } else { [own_rpm; 2] }
 }
 
+/// The design's speed changed by each of `shares` and rounded, as far as that is [allowed](allowed_rpm).
+pub fn changed_speeds_rpm(design: &Design, shares: &[f64]) -> impl Iterator<Item = f64> {
+    let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
+    let speeds_rpm = shares.iter().map(|share| rounded((1.0 + share) * design.process.speed_rpm, 3));
+    speeds_rpm.filter(move |speed_rpm| (slowest_rpm..=fastest_rpm).contains(speed_rpm))
+}
+
 /// The length below which a plan has no stage.
 pub fn min_stage_mm(design: &Design) -> f64 {
     design.head.diameter_mm.max(MIN_STAGE_MM).min(design.full_depth_mm())

@@ -41,13 +41,15 @@ pub fn out_of_tolerance(analysis: &Analysis) -> Option<Alert> {
     Some(Alert::new(Severity::Warning, "out_of_tolerance", "head.diameter_mm", message))
 }
 
+/// The smallest and the largest diameter along the hole. If some depth has no hole, both are that at the design's depth.
+fn known_size_range_mm(analysis: &Analysis) -> Option<[f64; 2]> {
+    let statics = analysis.statics().ok()?;
+    size_range_mm(analysis.design(), statics).ok().or_else(|| Some([statics.hole()?.diameter_mm; 2]))
+}
+
 pub fn undersize(analysis: &Analysis) -> Option<Alert> {
     let design = analysis.design();
-    let statics = analysis.statics().ok()?;
-    let smallest_mm = match size_range_mm(design, statics) {
-        Ok([smallest_mm, _]) => smallest_mm,
-        Err(_) => statics.hole()?.diameter_mm,
-    };
+    let [smallest_mm, _] = known_size_range_mm(analysis)?;
     let shortfall_um = 1e3 * (design.head.diameter_mm - smallest_mm);
     if shortfall_um <= 0.0 {
         return None;
@@ -68,13 +70,8 @@ pub fn undersize(analysis: &Analysis) -> Option<Alert> {
 }
 
 pub fn beyond_model(analysis: &Analysis) -> Option<Alert> {
-    let design = analysis.design();
-    let statics = analysis.statics().ok()?;
-    let head_mm = design.head.diameter_mm;
-    let [smallest_mm, largest_mm] = match size_range_mm(design, statics) {
-        Ok(range_mm) => range_mm,
-        Err(_) => [statics.hole()?.diameter_mm; 2],
-    };
+    let head_mm = analysis.design().head.diameter_mm;
+    let [smallest_mm, largest_mm] = known_size_range_mm(analysis)?;
     let over_mm = largest_mm - head_mm;
     let under_mm = head_mm - smallest_mm;
     if over_mm.max(under_mm) <= MAX_OVERSIZE_SHARE * head_mm {

@@ -4,11 +4,10 @@ use super::crossings::{crossing, moved_crossing};
 use super::suspect::{self, Direction, Suspect, UsualError};
 use super::{Cause, Cure, Diagnosis};
 use crate::analysis::Analysis;
-use crate::design::number::rounded;
 use crate::design::{Design, Parameter};
 use crate::model::Missing;
 use crate::model::lobing::COUNTS;
-use crate::study::{GainCurve, LobeScreen, NOTE_GAIN_LOG10, allowed_rpm, gain_text, growth_text};
+use crate::study::{GainCurve, LobeScreen, NOTE_GAIN_LOG10, changed_speeds_rpm, gain_text, growth_text};
 
 /// A depth that the model gives for an onset or a crossing may be off by this share of the hole.
 pub(super) const DEPTH_SLACK_SHARE: f64 = 0.12;
@@ -21,8 +20,7 @@ const OTHERWISE: &str =
 
 /// Lobes are taken to show once they have gained 10×.
 pub fn diagnose(analysis: &Analysis, count: u32, depth_mm: f64) -> Result<Diagnosis, Missing> {
-    let Some(own) = analysis.gain_curves()?.complete()?.curves.iter().find(|curve| curve.count == count)
-    else {
+    let Some(own) = analysis.gain_curves()?.complete()?.curve(count) else {
         let range = format!("It examines {} to {} lobes.", COUNTS.start(), COUNTS.end());
         let advice = if count < *COUNTS.start() {
             "One lobe is a run-off."
@@ -44,9 +42,10 @@ pub fn diagnose(analysis: &Analysis, count: u32, depth_mm: f64) -> Result<Diagno
         for suspect in suspects(analysis.design()) {
             let growing = |by_mm: f64| fault(analysis, &screen, &suspect, own, by_mm);
             let cause = growing(seen_by_mm(analysis.design(), depth_mm))
+                .map(|(cause, _)| cause)
                 .or_else(|| moved_crossing(analysis, &suspect, count, depth_mm).filter(|_| !has_crossing))
                 .or_else(|| {
-                    growing(analysis.design().full_depth_mm()).map(|cause| too_late(analysis, cause, count))
+                    growing(analysis.design().full_depth_mm()).map(|found| too_late(analysis, found))
                 });
             causes.extend(cause);
         }
@@ -91,14 +90,14 @@ fn suspects(design: &Design) -> Vec<Suspect> {
     suspects
 }
 
-/// The least fault with which the lobes show by a depth.
+/// The least fault with which the lobes show by a depth, and the depth at which their gain is then greatest.
 fn fault(
     analysis: &Analysis,
     shared_screen: &LobeScreen<'_>,
     suspect: &Suspect,
     own: &GainCurve,
     seen_by_mm: f64,
-) -> Option<Cause> {
+) -> Option<(Cause, f64)> {
     let count = own.count;
     let shows_lobes = |design: &Design| {
         let trial = analysis.for_design(design.clone());
@@ -114,10 +113,10 @@ fn fault(
 
     // The screen is only an estimate, so the fault must show the lobes in full too, within the integral's accuracy.
     let faulty = analysis.for_design(fault.design.clone());
-    let curves = &faulty.gain_curves().ok()?.complete().ok()?.curves;
-    let onset_mm =
-        curves.iter().find(|curve| curve.count == count)?.first_reaches_mm(0.9 * NOTE_GAIN_LOG10)?;
-    let rival = curves.iter().max_by(|a, b| a.log10_at(onset_mm).total_cmp(&b.log10_at(onset_mm)))?;
+    let gains = faulty.gain_curves().ok()?.complete().ok()?;
+    let curve = gains.curve(count)?;
+    let onset_mm = curve.first_reaches_mm(0.9 * NOTE_GAIN_LOG10)?;
+    let rival = gains.curves.iter().max_by(|a, b| a.log10_at(onset_mm).total_cmp(&b.log10_at(onset_mm)))?;
 
     let mut cause = fault.into_cause(analysis, &format!("{count} lobes then gain {}.", gain_text(own.log10)));
     if rival.log10_at(onset_mm) > 1.5 * NOTE_GAIN_LOG10 {
@@ -127,19 +126,13 @@ fn fault(
     if suspect.parameter == Parameter::width_share() {
         cause.cures.extend(pad_cure(&faulty, count));
     }
-    Some(cause)
+    Some((cause, curve.peak_mm))
 }
 
 /// Marks a fault that gives these lobes, but only further down the hole than they were seen.
-fn too_late(analysis: &Analysis, mut cause: Cause, count: u32) -> Cause {
-    let peak_mm = |design: Design| {
-        let faulty = analysis.for_design(design);
-        Some(faulty.gain_curves().ok()?.curves.iter().find(|curve| curve.count == count)?.peak_mm)
-    };
-    if let Some(peak_mm) = cause.faulty_design.clone().and_then(peak_mm) {
-        cause.text +=
-            &format!(" In the model they then show only at {}.", analysis.units().fixed(peak_mm, "mm", 0));
-    }
+fn too_late(analysis: &Analysis, (mut cause, peak_mm): (Cause, f64)) -> Cause {
+    cause.text +=
+        &format!(" In the model they then show only at {}.", analysis.units().fixed(peak_mm, "mm", 0));
     cause.surprise += DOUBT;
     cause
 }
@@ -182,12 +175,9 @@ fn pad_cure(faulty: &Analysis, count: u32) -> Option<Cure> {
 /// The nearest allowed speed for which `outcome` has something to say, and that brings no new warning.
 pub(super) fn speed_cure(analysis: &Analysis, outcome: impl Fn(&Analysis) -> Option<String>) -> Option<Cure> {
     let design = analysis.design();
-    let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
-    for change in SPEED_CHANGES {
-        let speed_rpm = rounded((1.0 + change) * design.process.speed_rpm, 3);
+    for speed_rpm in changed_speeds_rpm(design, &SPEED_CHANGES) {
         let trial = analysis.for_design(design.at_speed(speed_rpm));
-        if (slowest_rpm..=fastest_rpm).contains(&speed_rpm)
-            && let Some(outcome) = outcome(&trial)
+        if let Some(outcome) = outcome(&trial)
             && trial.is_safe_change_of(analysis)
         {
             let label = format!("Use {}", Parameter::speed().show(speed_rpm, analysis.units()));

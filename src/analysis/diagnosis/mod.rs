@@ -125,11 +125,8 @@ impl Analysis {
 
     /// **Slow.** Whether this changed design can be built, and has no warning or error that `before` lacks.
     fn is_safe_change_of(&self, before: &Self) -> bool {
-        let has_new_risk =
-            |alerts: Vec<Alert>, old: Vec<Alert>| alerts.iter().any(|alert| alert.is_new_risk(&old));
         let old_alerts = before.alerts();
-        self.problems().is_none()
-            && !has_new_risk(self.quick_alerts(), old_alerts.clone())
-            && !has_new_risk(self.alerts(), old_alerts)
+        let has_new_risk = |alerts: Vec<Alert>| alerts.iter().any(|alert| alert.is_new_risk(&old_alerts));
+        self.problems().is_none() && !has_new_risk(self.quick_alerts()) && !has_new_risk(self.alerts())
     }
 }

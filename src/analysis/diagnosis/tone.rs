@@ -6,7 +6,7 @@ use super::{Cause, Cure, Diagnosis, crossings};
 use crate::analysis::Analysis;
 use crate::design::Design;
 use crate::design::number::{evenly_spaced, join_with_and, rounded, significant};
-use crate::model::chatter::{Chatter, TONE_BAND, rest_in_the_way, with_best_damper};
+use crate::model::chatter::{TONE_BAND, damper_share, rest_in_the_way, swing_nm, with_best_damper};
 use crate::model::tube::{MODES, torsion_hz};
 use crate::study::allowed_rpm;
 
@@ -166,9 +166,9 @@ pub(super) fn diagnose(analysis: &Analysis, hz: f64, depth_mm: Option<f64>) -> D
 fn spiralling(analysis: &Analysis, hz: f64, [from_mm, to_mm]: [f64; 2]) -> Option<Cause> {
     let is_on_line = |line_hz: f64| (hz - line_hz).abs() <= SPINDLE_SLACK * hz + TYPED_RESOLUTION_HZ;
     let on_line = analysis.crossings().ok()?.iter().filter(|crossing| is_on_line(crossing.frequency_hz));
-    let curves = &analysis.gain_curves().ok()?.curves;
+    let gains = analysis.gain_curves().ok()?;
     let mut causes = on_line.filter_map(|crossing| {
-        let own = curves.iter().find(|curve| curve.count == crossing.multiple)?;
+        let own = gains.curve(crossing.multiple)?;
         crossings::crossing(analysis, own, crossing.depth_mm.clamp(from_mm, to_mm))
     });
     let cause = causes.next()?;
@@ -205,7 +205,7 @@ fn cause(analysis: &Analysis, name: ToneName) -> Cause {
     };
     let mut cause = Cause::new(name.source.code(), name.surprise, text, check);
     if let ToneSource::Torsion(mode) = name.source {
-        let share = Chatter::of(analysis.design()).modes[mode].damper_share;
+        let share = damper_share(analysis.design(), mode);
         if share >= GOOD_REACH {
             cause.check +=
                 &format!(" The damper reaches {:.0} % of this mode, so check that it grips.", 100.0 * share);
@@ -219,10 +219,10 @@ fn cause(analysis: &Analysis, name: ToneName) -> Cause {
 /// A damper at the best place for all three modes or, if that does little for this one, at the best place for it.
 fn damper_cure(analysis: &Analysis, mode: usize) -> Option<Cure> {
     let design = analysis.design();
-    let before = Chatter::of(design).modes[mode].damper_share;
+    let before = damper_share(design, mode);
     for modes in [&[0, 1, 2][..], &[mode]] {
         let (moved, position_mm) = with_best_damper(design, modes)?;
-        let after = Chatter::of(&moved).modes.map(|mode| mode.damper_share);
+        let after = [0, 1, 2].map(|mode| damper_share(&moved, mode));
         if after[mode] >= before + MIN_REACH_GAIN
             && analysis.for_design(moved.clone()).is_safe_change_of(analysis)
         {
@@ -256,7 +256,7 @@ fn slower_cure(analysis: &Analysis) -> Option<Cure> {
             && analysis.for_design(slower.clone()).is_safe_change_of(analysis)
         {
             let [before, after] =
-                [design, &slower].map(|design| units.significant(Chatter::of(design).swing_nm, "N·m", 3));
+                [design, &slower].map(|design| units.significant(swing_nm(design), "N·m", 3));
             let outcome = format!(
                 "The torque then swings by ±{after} instead of ±{before}. Nothing predicts whether it stops."
             );

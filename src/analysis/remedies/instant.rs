@@ -153,8 +153,7 @@ fn pads(design: &Design) -> Offer {
 
 fn cutting_speed(design: &Design, units: Units) -> Offer {
     let [min, max] = design.material.speed_range_m_per_min();
-    let mut mended = design.clone();
-    mended.process.speed_rpm = rounded(spindle_rpm((min + max) / 2.0, design.head.diameter_mm), 3);
+    let mended = design.at_speed(rounded(spindle_rpm((min + max) / 2.0, design.head.diameter_mm), 3));
     let label = format!("Use {}", Parameter::speed().show(mended.process.speed_rpm, units));
     let explanation = format!(
         "That is {}, in the middle of the range.",

@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::design::Parameter;
 use crate::design::number::{round_step, rounded};
 use crate::model::tube::{MODES, watched_lines};
-use crate::study::{allowed_rpm, threatened_rpm};
+use crate::study::{allowed_rpm, changed_speeds_rpm, threatened_rpm};
 
 /// The step between round speeds is at least this share of the design's speed: 5 rpm at 1200 rpm.
 const MIN_STEP_SHARE: f64 = 1.0 / 300.0;
@@ -48,12 +48,7 @@ pub(super) fn clear_speed(search: &Search<'_>) -> Option<Remedy> {
 pub(super) fn calmer_speed(search: &Search<'_>) -> Option<Remedy> {
     let design = search.design();
     design.wall.bearing?;
-    let [slowest_rpm, fastest_rpm] = allowed_rpm(design);
-    for change in CALMER_SPEED_CHANGES {
-        let speed_rpm = rounded((1.0 + change) * design.process.speed_rpm, 3);
-        if !(slowest_rpm..=fastest_rpm).contains(&speed_rpm) {
-            continue;
-        }
+    for speed_rpm in changed_speeds_rpm(design, &CALMER_SPEED_CHANGES) {
         if let Some(trial) = search.cure(design.at_speed(speed_rpm)) {
             let explanation = "At this speed, no lobes that meet a mode gain as much as 10×.".to_owned();
             return Some(search.remedy(&trial, speed_label(&trial), explanation));

@@ -3,9 +3,10 @@
 use super::{Comparison, Kind, ValidationCheck};
 use crate::design::Design;
 use crate::design::library::Library;
+use crate::design::proportions::spindle_rpm;
 use crate::model::Solver;
 use crate::model::calibration::Load;
-use crate::model::chatter::Chatter;
+use crate::model::chatter::swing_nm;
 
 /// The values were read from figures.
 const ALLOWED_PERCENT: f64 = 4.0;
@@ -71,8 +72,8 @@ pub fn dortmund_calibrated() -> Option<ValidationCheck> {
 pub fn dortmund_swings() -> Option<ValidationCheck> {
     let design = Design::preset("long-bar")?;
     let compare = |run: &Run| {
-        let speed_rpm = 1e3 * run.speed_m_per_min / (std::f64::consts::PI * design.head.diameter_mm);
-        let ours_nm = Chatter::of(&design.at_speed(speed_rpm)).swing_nm;
+        let speed_rpm = spindle_rpm(run.speed_m_per_min, design.head.diameter_mm);
+        let ours_nm = swing_nm(&design.at_speed(speed_rpm));
         let quantity = format!("{} at {} m/min, N·m", run.name, run.speed_m_per_min);
         Comparison::numbers(quantity, run.swing_nm, ours_nm, Some(ALLOWED_PERCENT))
     };

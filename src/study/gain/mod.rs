@@ -121,10 +121,14 @@ impl LobeGains {
         self.curves.iter().map(GainCurve::gain).collect()
     }
 
+    /// The curve of one number of lobes, if that is among those examined.
+    pub fn curve(&self, count: u32) -> Option<&GainCurve> {
+        self.curves.iter().find(|curve| curve.count == count)
+    }
+
     /// The gain of one number of lobes, if that is among those examined and every depth has roots.
     pub fn log10_of(&self, count: u32) -> Option<f64> {
-        let curve = self.complete().ok()?.curves.iter().find(|curve| curve.count == count)?;
-        Some(curve.log10)
+        Some(self.complete().ok()?.curve(count)?.log10)
     }
 
     /// The curves, from the greatest gain down.
