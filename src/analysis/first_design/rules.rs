@@ -5,7 +5,7 @@ use crate::analysis::fitting::{Fitted, Fitting, Misfit};
 use crate::design::library::Library;
 use crate::design::number::rounded;
 use crate::design::proportions::spindle_rpm;
-use crate::design::{Design, HeadLayout, Process, Units};
+use crate::design::{Design, HeadLayout, Process};
 use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::study::Goal;
 
@@ -19,38 +19,17 @@ pub const MAX_LENGTH_MM: f64 = 80_000.0;
 const PAD_ANGLES_DEG: [f64; 2] = [87.0, 180.0];
 const LEAD_IN_DEG: f64 = 15.0;
 
-/// Why the rules give no design.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Cause {
-    Diameter,
-    TooShort,
-    Misfit(Misfit),
-}
-
-impl Cause {
-    pub fn text(&self, units: Units) -> String {
-        match self {
-            Self::Diameter => {
-                let [min, max] = DIAMETER_LIMITS_MM.map(|limit_mm| units.brief(limit_mm, "mm"));
-                format!("The rules for a BTA head hold only for diameters from {min} to {max}.")
-            }
-            Self::TooShort => format!("A hole must be at least {} deep.", units.brief(MIN_LENGTH_MM, "mm")),
-            Self::Misfit(misfit) => misfit.text(units),
-        }
-    }
-}
-
 /// A valid design within its machine's limits, whose hole is centred in its target.
-pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Fitted, Cause> {
+pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Fitted, Misfit> {
     let diameter_mm = request.target.nominal_mm();
     if !(DIAMETER_LIMITS_MM[0]..=DIAMETER_LIMITS_MM[1]).contains(&diameter_mm) {
-        return Err(Cause::Diameter);
+        return Err(Misfit::Diameter(DIAMETER_LIMITS_MM));
     }
     if request.length_mm < MIN_LENGTH_MM {
-        return Err(Cause::TooShort);
+        return Err(Misfit::TooShort(MIN_LENGTH_MM));
     }
     if request.length_mm > MAX_LENGTH_MM {
-        return Err(Cause::Misfit(Misfit::TooLong));
+        return Err(Misfit::TooLong);
     }
 
     let mut design = Design::default_preset().with_oil_and_thrust().with_bearing_wall();
@@ -72,7 +51,7 @@ pub fn by_rules(request: &HoleRequest, library: &Library) -> Result<Fitted, Caus
     let is_own_head = matches!(request.head, HeadChoice::Like(_));
     let min_margin_deg = if is_own_head { SMALL_MARGIN_DEG } else { Goal::DEFAULT_MARGIN_DEG };
     let fitting = Fitting { target: request.target, library, tube: request.tube, min_margin_deg };
-    fitting.fit(design).and_then(|fitted| fitting.within_machine(&fitted)).map_err(Cause::Misfit)
+    fitting.within_machine(&fitting.fit(design)?)
 }
 
 /// Gives the design a head of the hole's nominal diameter.

@@ -19,6 +19,10 @@ const MARGIN_HEADROOM_DEG: f64 = 0.01;
 /// Why a head cannot be fitted.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Misfit {
+    /// The rules hold only between these diameters, in mm.
+    Diameter([f64; 2]),
+    /// The hole is shorter than this many mm.
+    TooShort(f64),
     TooLong,
     Buckles,
     /// The job exceeds this limit, however far the rules may lower what it needs.
@@ -31,6 +35,11 @@ pub enum Misfit {
 impl Misfit {
     pub fn text(&self, units: Units) -> String {
         match self {
+            Self::Diameter(limits_mm) => {
+                let [min, max] = limits_mm.map(|limit_mm| units.brief(limit_mm, "mm"));
+                format!("The rules for a BTA head hold only for diameters from {min} to {max}.")
+            }
+            Self::TooShort(min_mm) => format!("A hole must be at least {} deep.", units.brief(*min_mm, "mm")),
             Self::TooLong => format!(
                 "The hole is too deep: its tube would need more than {} steady rests.",
                 List::rests().limits[1]
