@@ -112,12 +112,12 @@ impl PartialEq for Analysis {
 impl Analysis {
     /// Checks the design and works out its forces. All else waits until it is asked for.
     pub fn new(design: Design) -> Self {
-        Self::build(Arc::new(design), Units::Metric, Solver::default())
+        Self::build(design, Units::Metric)
     }
 
-    fn build(design: Arc<Design>, units: Units, solver: Solver) -> Self {
-        let results = Results::new(&design, units, solver);
-        Self { design, units, cancel: CancelToken::default(), is_in_window: false, results }
+    fn build(design: Design, units: Units) -> Self {
+        let results = Results::new(&design, units, Solver::default());
+        Self { design: Arc::new(design), units, cancel: CancelToken::default(), is_in_window: false, results }
     }
 
     /// The analysis of another design, with the same units and token. It keeps every result that still holds.

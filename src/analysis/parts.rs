@@ -3,13 +3,10 @@
 //! A field of type [`Analysis`] names this module in `#[serde(with)]`. The type itself stays free of serde, so that
 //! this form is no part of the public API.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Analysis, SlowResult, Solved};
 use crate::design::{Design, Units};
-use crate::model::Solver;
 
 pub fn serialize<S: Serializer>(analysis: &Analysis, serializer: S) -> Result<S::Ok, S::Error> {
     let mut solved: Vec<Solved> = Vec::new();
@@ -23,7 +20,7 @@ pub fn serialize<S: Serializer>(analysis: &Analysis, serializer: S) -> Result<S:
 
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Analysis, D::Error> {
     let (design, units, solved): (Design, Units, Vec<Solved>) = Deserialize::deserialize(deserializer)?;
-    let analysis = Analysis::build(Arc::new(design), units, Solver::default());
+    let analysis = Analysis::build(design, units);
     for result in solved {
         analysis.hand_in(result);
     }

@@ -234,28 +234,26 @@ impl Analysis {
             let message = "a head with one tooth has no hand-over to move; name the values to vary";
             return Err(RequestError::InvalidArgument(message.to_owned()));
         }
-        match optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)? {
-            Ok(mut best) => {
-                if goal.objective == Objective::LeastPadLoad {
-                    best.design = reground_like(&self.design, best.design);
-                }
-                let old_alerts = self.complete_alerts()?;
-                let mut new_alerts = self.for_design(best.design.clone()).complete_alerts()?;
-                new_alerts.retain(|alert| !alert.is_among(&old_alerts));
-                let mut optimum = Optimum {
-                    binding: goal.binding(&best, self.units),
-                    design: best.design,
-                    lobe_gain: best.gain,
-                    starting_lobe_gain: best.starting_gain,
-                    workshop_lobe_gain: best.workshop_gain,
-                    lobe_warning: None,
-                    new_alerts,
-                };
-                optimum.lobe_warning = self.lobe_warning(&optimum, best.merit.oversize_um);
-                Ok(optimum)
-            }
-            Err(obstacle) => Err(RequestError::Infeasible(goal.explain(obstacle, self.units))),
+        let outcome = optimise(&self.design, goal, &self.cancel, progress).ok_or(Missing::Cancelled)?;
+        let mut best =
+            outcome.map_err(|obstacle| RequestError::Infeasible(goal.explain(obstacle, self.units)))?;
+        if goal.objective == Objective::LeastPadLoad {
+            best.design = reground_like(&self.design, best.design);
         }
+        let old_alerts = self.complete_alerts()?;
+        let mut new_alerts = self.for_design(best.design.clone()).complete_alerts()?;
+        new_alerts.retain(|alert| !alert.is_among(&old_alerts));
+        let mut optimum = Optimum {
+            binding: goal.binding(&best, self.units),
+            design: best.design,
+            lobe_gain: best.gain,
+            starting_lobe_gain: best.starting_gain,
+            workshop_lobe_gain: best.workshop_gain,
+            lobe_warning: None,
+            new_alerts,
+        };
+        optimum.lobe_warning = self.lobe_warning(&optimum, best.merit.oversize_um);
+        Ok(optimum)
     }
 
     /// What the optimum's lobes cost, beside what it wins over this design.

@@ -7,6 +7,7 @@ use super::safeguards::{HoleEnds, Safeguards};
 use super::{CancelToken, LobeGains, NOTE_GAIN_LOG10, WARNING_GAIN_LOG10, guided_modes};
 use crate::design::{Design, List};
 use crate::model::Solver;
+use crate::model::pads::SMALL_MARGIN_DEG;
 
 /// The remedy divides the gain by about three at least.
 const MIN_IMPROVEMENT_LOG10: f64 = 0.5;
@@ -30,13 +31,9 @@ struct Placement {
 ///
 /// The gain falls below 10× if one pad can do that, and otherwise below 100×. It always falls to a third or less.
 /// A moved pad is preferred to a new one. Its angle is a multiple of 0.1°, and the design keeps its [`Safeguards`].
-/// The support margin stays at `min_margin_deg`, or at the design's own if that is less.
+/// The support margin stays at [`SMALL_MARGIN_DEG`], or at the design's own if that is less.
 /// `None` if no pad does the job, or the work is cancelled.
-pub fn pad_against_lobes(
-    design: &Design,
-    min_margin_deg: f64,
-    cancel: &CancelToken,
-) -> Option<(Design, usize)> {
+pub fn pad_against_lobes(design: &Design, cancel: &CancelToken) -> Option<(Design, usize)> {
     let mut solver = Solver::default();
     let modes = guided_modes(design, &mut solver).ok()?;
     let present_log10 = LobeGains::solve(design, &mut solver, cancel).ok()?.greatest().log10;
@@ -46,7 +43,7 @@ pub fn pad_against_lobes(
     let search = PadSearch {
         screen: LobeScreen::new(design, &modes),
         ceiling: LobeLevel::gain_up_to(targets_log10[1] + NEAR_MISS_LOG10),
-        min_margin_deg: statics.support?.margin_deg.min(min_margin_deg),
+        min_margin_deg: statics.support?.margin_deg.min(SMALL_MARGIN_DEG),
         safeguards: Safeguards::of(design, &mut solver),
         solver,
         cancel,
@@ -158,7 +155,7 @@ mod tests {
         for (preset, angle_deg) in [("long-bar", 160.0), ("long-bar", 195.0), ("stainless-20", 190.0)] {
             let mut design = Design::preset(preset).unwrap();
             design.head.pads[1].angle_deg = angle_deg;
-            let (mended, pad) = pad_against_lobes(&design, 10.0, &cancel).unwrap();
+            let (mended, pad) = pad_against_lobes(&design, &cancel).unwrap();
             let [before, after] = [&design, &mended]
                 .map(|design| LobeGains::solve(design, &mut Solver::default(), &cancel).unwrap().greatest());
             assert!(
@@ -181,6 +178,6 @@ mod tests {
     fn cancelled_work_gives_no_remedy() {
         let cancel = CancelToken::default();
         cancel.cancel();
-        assert_eq!(pad_against_lobes(&Design::default_preset(), 10.0, &cancel), None);
+        assert_eq!(pad_against_lobes(&Design::default_preset(), &cancel), None);
     }
 }

@@ -64,23 +64,20 @@ impl Loss {
 }
 
 /// The hole at its mouth and at its bottom, where size and loads have their extremes.
-pub struct HoleEnds([DrilledHole; 2]);
+pub struct HoleEnds {
+    pub mouth: DrilledHole,
+    pub bottom: DrilledHole,
+}
 
 impl HoleEnds {
     pub fn of(design: &Design, statics: &Statics) -> Result<Self, Missing> {
-        Ok(Self([statics.drilled_at(design, 0.0)?, statics.drilled_at(design, design.full_depth_mm())?]))
-    }
-
-    pub fn mouth(&self) -> &DrilledHole {
-        &self.0[0]
-    }
-
-    pub fn bottom(&self) -> &DrilledHole {
-        &self.0[1]
+        let mouth = statics.drilled_at(design, 0.0)?;
+        let bottom = statics.drilled_at(design, design.full_depth_mm())?;
+        Ok(Self { mouth, bottom })
     }
 
     fn size_range_mm(&self) -> [f64; 2] {
-        let [mouth_mm, bottom_mm] = self.0.each_ref().map(|end| end.hole.diameter_mm);
+        let [mouth_mm, bottom_mm] = [&self.mouth, &self.bottom].map(|end| end.hole.diameter_mm);
         [mouth_mm.min(bottom_mm), mouth_mm.max(bottom_mm)]
     }
 
@@ -91,7 +88,7 @@ impl HoleEnds {
 
     fn least_load_share(&self, pad: usize) -> f64 {
         let share = |end: &DrilledHole| end.contacts[pad].load_n / end.loads_n().sum::<f64>();
-        self.0.iter().map(share).fold(1.0, f64::min)
+        share(&self.mouth).min(share(&self.bottom)).min(1.0)
     }
 }
 
@@ -161,7 +158,7 @@ impl Safeguards {
                 safeguards.max_thrust_n = limit_n;
             }
         }
-        safeguards.keeps_tube_off_wall = ends.bottom().bend.bow_mm <= design.clearance_mm();
+        safeguards.keeps_tube_off_wall = ends.bottom.bend.bow_mm <= design.clearance_mm();
         safeguards
     }
 
@@ -215,7 +212,7 @@ impl Safeguards {
             return Some(Loss::Width { tooth });
         }
         let is_outside = |[least, greatest]: [f64; 2], [min, max]: [f64; 2]| least < min || greatest > max;
-        let touches_wall = self.keeps_tube_off_wall && ends.bottom().bend.bow_mm > design.clearance_mm();
+        let touches_wall = self.keeps_tube_off_wall && ends.bottom.bend.bow_mm > design.clearance_mm();
         if statics.cutting.is_some_and(|cutting| cutting.side_force_share() < self.min_side_force_share) {
             Some(Loss::Guidance)
         } else if self.size_limits_mm.is_some_and(|limits_mm| is_outside(ends.size_range_mm(), limits_mm)) {

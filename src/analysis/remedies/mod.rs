@@ -13,7 +13,6 @@ use serde::{Deserialize, Serialize};
 use super::alerts::{Alert, Severity};
 use super::{Analysis, SlowResult};
 use crate::design::Design;
-use crate::model::pads::SMALL_MARGIN_DEG;
 use crate::platform::static_str::{self, StaticStr};
 use crate::study::{WARNING_GAIN_LOG10, gain_text, pad_against_lobes};
 
@@ -60,10 +59,9 @@ impl Analysis {
         let search = Search { analysis: self, alert, alerts };
         match alert.remedy_kind? {
             RemedyKind::Instant(_) => None,
-            RemedyKind::PadAgainstLobes => pads::against_lobes(
-                &search,
-                pad_against_lobes(self.design(), SMALL_MARGIN_DEG, self.cancel_token()),
-            ),
+            RemedyKind::PadAgainstLobes => {
+                pads::against_lobes(&search, pad_against_lobes(self.design(), self.cancel_token()))
+            }
             RemedyKind::ClearSpeedOrRests => speed::clear_speed(&search)
                 .or_else(|| speed::calmer_speed(&search))
                 .or_else(|| rests::more_rests(&search, speed::keeps_clearance)),

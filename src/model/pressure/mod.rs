@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::wall::HARDNESS_RATIO;
 use super::{Missing, Statics, outward};
-use crate::design::Design;
+use crate::design::{Design, Pad};
 
 /// The columns and rows of each stage. A stage starts from the one before it, and covers only the length that it loads.
 const STAGES: [[usize; 2]; 3] = [[12, 32], [24, 80], [48, 160]];
@@ -62,12 +62,11 @@ pub fn pad_pressure(
         let angle_deg = pad.angle_deg + (x_mm / design.head.radius_mm()).to_degrees();
         centre_mm.dot(&outward(angle_deg)) + y_mm * slope
     };
-    let face = Face { width_mm: pad.width_mm, length_mm: pad.length_mm, loading, gap_mm };
 
-    let mut map = face.solve_stage(STAGES[0], None)?;
+    let mut map = solve_stage(pad, loading, gap_mm, STAGES[0], None)?;
     if resolution == Resolution::Fine {
         for &cells in &STAGES[1..] {
-            map = face.solve_stage(cells, Some(&map))?;
+            map = solve_stage(pad, loading, gap_mm, cells, Some(&map))?;
         }
     }
     Ok(map)
@@ -88,40 +87,33 @@ pub fn press(
     Ok(PressureMap { grid, pressure_mpa, cap_mpa: loading.cap_mpa })
 }
 
-/// A pad's face, whose gap to the wall opens from its front edge backward.
-struct Face<Gap> {
-    width_mm: f64,
-    length_mm: f64,
+/// Solves on a grid that is longer than the contact, but not by much.
+///
+/// The pad's gap to the wall opens from its front edge backward.
+fn solve_stage(
+    pad: &Pad,
     loading: Loading,
-    gap_mm: Gap,
-}
+    gap_mm: impl Fn([f64; 2]) -> f64,
+    [columns, rows]: [usize; 2],
+    earlier: Option<&PressureMap>,
+) -> Result<PressureMap, Missing> {
+    let solve = |length_mm: f64, earlier: Option<&PressureMap>| {
+        let grid = Grid { columns, rows, width_mm: pad.width_mm, length_mm: length_mm.min(pad.length_mm) };
+        press(grid, loading, &gap_mm, earlier)
+    };
 
-impl<Gap: Fn([f64; 2]) -> f64> Face<Gap> {
-    /// Solves on a grid that is longer than the contact, but not by much.
-    fn solve_stage(
-        &self,
-        [columns, rows]: [usize; 2],
-        earlier: Option<&PressureMap>,
-    ) -> Result<PressureMap, Missing> {
-        let solve = |length_mm: f64, earlier: Option<&PressureMap>| {
-            let grid =
-                Grid { columns, rows, width_mm: self.width_mm, length_mm: length_mm.min(self.length_mm) };
-            press(grid, self.loading, &self.gap_mm, earlier)
-        };
-
-        let mut map = solve(earlier.map_or(self.length_mm, length_to_cover_mm), earlier)?;
-        for _ in 0..MAX_REPEATS {
-            let loaded_rows = map.loaded_rows();
-            if loaded_rows == rows && map.grid.length_mm < self.length_mm {
-                map = solve(GROWTH * map.grid.length_mm, Some(&map))?;
-            } else if (loaded_rows as f64) < MIN_LOADED_SHARE * rows as f64 {
-                map = solve(length_to_cover_mm(&map), Some(&map))?;
-            } else {
-                return Ok(map);
-            }
+    let mut map = solve(earlier.map_or(pad.length_mm, length_to_cover_mm), earlier)?;
+    for _ in 0..MAX_REPEATS {
+        let loaded_rows = map.loaded_rows();
+        if loaded_rows == rows && map.grid.length_mm < pad.length_mm {
+            map = solve(GROWTH * map.grid.length_mm, Some(&map))?;
+        } else if (loaded_rows as f64) < MIN_LOADED_SHARE * rows as f64 {
+            map = solve(length_to_cover_mm(&map), Some(&map))?;
+        } else {
+            return Ok(map);
         }
-        Err(Missing::PressureUnresolved)
     }
+    Err(Missing::PressureUnresolved)
 }
 
 /// The loaded length, with room for a finer grid to find it a little longer.

@@ -198,8 +198,8 @@ impl Goal {
             return Err(Obstacle::MarginDeg(margin_deg));
         }
         let ends = HoleEnds::of(design, &statics).map_err(Obstacle::NoResult)?;
-        let hole = ends.bottom().hole;
-        let loads_n = || ends.bottom().loads_n();
+        let hole = ends.bottom.hole;
+        let loads_n = || ends.bottom.loads_n();
         let heaviest_load_n = loads_n().fold(0.0, f64::max);
         if self.max_load_n.is_some_and(|max_n| heaviest_load_n > max_n) {
             return Err(Obstacle::LoadN(heaviest_load_n));
@@ -217,7 +217,7 @@ impl Goal {
             Objective::LeastLobeGrowth => 0.0,
             Objective::MiddleOfTarget => {
                 let middle_mm = design.target.ok_or(Obstacle::NoResult(Missing::NoTarget))?.middle_mm();
-                let mouth = ends.mouth().hole;
+                let mouth = ends.mouth.hole;
                 1e3 * (mouth.diameter_mm - middle_mm).abs().max((hole.diameter_mm - middle_mm).abs())
             }
         };

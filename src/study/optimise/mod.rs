@@ -90,7 +90,7 @@ pub fn optimise(
             Ok(best) if !limits.minimises_growth => Ok(best),
             first => {
                 let is_held_by_lobes = !limits.minimises_growth;
-                let found = best_with_lobes(space, &ignoring_lobes, &mut check, &report);
+                let found = best_with_lobes(&ignoring_lobes, &mut check, &report);
                 found.map_or(first, |found| found.map(|best| BestDesign { is_held_by_lobes, ..best }))
             }
         };
@@ -108,11 +108,11 @@ pub fn optimise(
 /// The screen can be wrong in two ways: its tube has another design's thrust, or it follows the wrong root.
 /// So each further round takes the tube of the design that failed, and searches the counts that failed in full.
 fn best_with_lobes(
-    space: SearchSpace<'_>,
     ignoring_lobes: &Design,
     check: &mut FullCheck<'_>,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Option<Result<BestDesign, Obstacle>> {
+    let space = check.space;
     let mut known = vec![space.point_of(space.design), space.point_of(ignoring_lobes)];
     // A head that tips has no pad thrust, so its tube would stand for no design that the search can choose.
     let is_guided = check.solver.statics(space.design).pads.is_some();

@@ -76,8 +76,7 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
     }
     let radius = (effort.scattered as f64).powf(-1.0 / dimensions as f64).max(0.03);
     let refine = |start: Trial| {
-        let cost = RefCell::new(cost());
-        let descent = Descent { cost: &cost, cancel };
+        let descent = Descent { cost: RefCell::new(cost()), cancel };
         descent.pattern_search(descent.nelder_mead(start, radius, effort), radius, effort)
     };
     let ends: Vec<Trial> = starts.into_par_iter().map(refine).collect::<Option<_>>()?;
@@ -85,7 +84,7 @@ pub fn minimise<F: FnMut(&[f64]) -> f64>(
 }
 
 struct Descent<'a, F> {
-    cost: &'a RefCell<F>,
+    cost: RefCell<F>,
     cancel: &'a CancelToken,
 }
 
