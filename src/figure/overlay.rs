@@ -1,9 +1,6 @@
 //! A baseline's figure, laid over the design's in dots.
 
-use super::{
-    ColorRole, Curve, Dash, Drawing, LegendEntry, Mark, Pen, Plot, Point, Series, Shape, Swatch,
-    closed_outline,
-};
+use super::{ColorRole, Curve, Dash, Drawing, Mark, Pen, Plot, Point, Series, Shape, Swatch, closed_outline};
 
 /// The opacity of a curve from before a drag or a remedy.
 pub const GHOST_OPACITY: f32 = 0.25;
@@ -79,7 +76,7 @@ pub fn overlay_drawing(drawing: &mut Drawing, baseline: &Drawing) {
         drawing.shapes.push(Shape::line(points, pen));
     }
 
-    drawing.legend.push(LegendEntry::new(Swatch::Line(pen), "Baseline"));
+    drawing.add_legend(Swatch::Line(pen), "Baseline");
     drawing.reserved_legend_entries += 1;
     if !drawing.to_scale {
         drawing.x_range =

@@ -53,7 +53,8 @@ fn bands_around(series: &Series, simulated: &[&Series]) -> Vec<Band> {
     };
     let edges: Vec<Option<[f64; 3]>> = series.points.iter().map(edge_at).collect();
     let runs = edges.split(Option::is_none).filter(|run| run.len() > 1);
-    runs.map(|run| Band::around(series, run.iter().flatten().copied().collect())).collect()
+    let name = format!("{} scatter", series.name);
+    runs.map(|run| Band::new(&name, series.pen.color, 0.2, run.iter().flatten().copied().collect())).collect()
 }
 
 /// Adds the bands and their legend entry to a plot.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ColorRole, LegendEntry, Pen};
+use super::{ColorRole, LegendEntry, Pen, Swatch};
 use crate::design::Parameter;
 use crate::model::Missing;
 
@@ -34,15 +34,19 @@ pub enum Shape {
 }
 
 impl Shape {
+    pub fn area(sides: [Vec<Point>; 2], color: ColorRole, opacity: f32) -> Self {
+        Self::Area { sides, color, opacity }
+    }
+
     /// A filled rectangle.
     pub fn block([left, right]: [f64; 2], heights: [f64; 2], color: ColorRole, opacity: f32) -> Self {
-        Self::Area { sides: heights.map(|y| vec![[left, y], [right, y]]), color, opacity }
+        Self::area(heights.map(|y| vec![[left, y], [right, y]]), color, opacity)
     }
 
     /// The area between a line and the level `y`.
     pub fn filled_to(y: f64, line: &[Point], color: ColorRole, opacity: f32) -> Self {
         let level = line.iter().map(|[x, _]| [*x, y]).collect();
-        Self::Area { sides: [level, line.to_vec()], color, opacity }
+        Self::area([level, line.to_vec()], color, opacity)
     }
 
     pub fn line(points: impl Into<Vec<Point>>, pen: Pen) -> Self {
@@ -151,6 +155,16 @@ impl Drawing {
             legend: Vec::new(),
             reserved_legend_entries: 2,
         }
+    }
+
+    pub fn add_legend(&mut self, swatch: Swatch, text: impl Into<String>) {
+        self.legend.push(LegendEntry::new(swatch, text));
+    }
+
+    /// Adds a handle that is named after its part and the parameter's item, such as `Drag pad 2`.
+    pub fn add_handle(&mut self, part: &str, parameter: Parameter, at: Point, motion: Motion) {
+        let name = format!("Drag {part} {}", parameter.index + 1);
+        self.handles.push(Handle { name, at, parameter, motion });
     }
 
     /// Writes in the middle of the drawing why it is empty.

@@ -91,11 +91,6 @@ impl Band {
         Self { is_tagged: true, ..self }
     }
 
-    /// The scatter about a curve.
-    pub fn around(series: &Series, edges: Vec<[f64; 3]>) -> Self {
-        Self::new(format!("{} scatter", series.name), series.pen.color, 0.2, edges)
-    }
-
     /// The lower and the upper edge.
     pub fn edge_curves(&self) -> [Curve; 2] {
         let lower = self.edges.iter().map(|&[x, low, _]| (x, Some(low))).collect();

@@ -117,6 +117,9 @@ pub struct Pen {
 }
 
 impl Pen {
+    /// For a line that is only there to compare with.
+    pub const GUIDE: Self = Self { color: ColorRole::Muted, width_pt: 1.0, dash: Dash::Short };
+
     pub const fn solid(color: ColorRole, width_pt: f32) -> Self {
         Self { color, width_pt, dash: Dash::Solid }
     }

@@ -105,24 +105,19 @@ pub fn named_head(analysis: &Analysis) -> Drawing {
         _ => true,
     });
 
-    let mut add_name = |target: Point, name: &str, label_at: Point| {
-        // The leader line stops just short of the text.
-        let line_end = [label_at[0], label_at[1] - 0.1 * (label_at[1] - target[1]).signum()];
-        drawing.shapes.push(Shape::line([target, line_end], Pen::thin(ColorRole::Muted)));
-        drawing.shapes.push(Shape::label(label_at, name, ColorRole::Text));
-    };
     let head = &design.head;
     let teeth = head.teeth.iter().zip(head.tooth_spans_mm());
     for ((tooth, [inner_mm, outer_mm]), (name, label_at)) in teeth.zip(TOOTH_LABELS) {
-        add_name(polar((inner_mm + outer_mm) / head.diameter_mm, tooth.angle_deg), name, label_at);
+        let target = polar((inner_mm + outer_mm) / head.diameter_mm, tooth.angle_deg);
+        add_name(&mut drawing, target, name, label_at);
     }
     for (pad, (name, label_at)) in head.pads.iter().zip(PAD_LABELS) {
-        add_name(polar(0.95, pad.angle_deg + 9.0), name, label_at);
+        add_name(&mut drawing, polar(0.95, pad.angle_deg + 9.0), name, label_at);
     }
     let resultant_deg = statics.support.map_or(0.0, |support| support.resultant_deg);
-    add_name(polar(1.0, 35.0), "wall of the hole", [1.7, -0.9]);
-    add_name(polar(0.35, resultant_deg), "cutting resultant", [1.25, -1.35]);
-    add_name(polar(0.7, statics.wedge.span_deg()[1] - 25.0), "support wedge", [-1.6, -0.95]);
+    add_name(&mut drawing, polar(1.0, 35.0), "wall of the hole", [1.7, -0.9]);
+    add_name(&mut drawing, polar(0.35, resultant_deg), "cutting resultant", [1.25, -1.35]);
+    add_name(&mut drawing, polar(0.7, statics.wedge.span_deg()[1] - 25.0), "support wedge", [-1.6, -0.95]);
 
     Drawing { x_range: [-2.3, 2.3], ..for_glossary("The head, from the front", drawing) }
 }
@@ -147,14 +142,16 @@ pub fn named_machine(analysis: &Analysis) -> Drawing {
     for (part, name, share, height) in names {
         let Some(([from, to], half_height)) = part_extent(part, design) else { continue };
         let x = from + share * (to - from);
-        let side = f64::signum(height);
-        drawing.shapes.push(Shape::line(
-            [[x, side * half_height], [x, height - 0.1 * side]],
-            Pen::thin(ColorRole::Muted),
-        ));
-        drawing.shapes.push(Shape::label([x, height], name, ColorRole::Text));
+        add_name(&mut drawing, [x, f64::signum(height) * half_height], name, [x, height]);
     }
     for_glossary("The machine, from the side", drawing)
+}
+
+fn add_name(drawing: &mut Drawing, target: Point, name: &str, label_at: Point) {
+    // The leader line stops just short of the text.
+    let line_end = [label_at[0], label_at[1] - 0.1 * (label_at[1] - target[1]).signum()];
+    drawing.shapes.push(Shape::line([target, line_end], Pen::thin(ColorRole::Muted)));
+    drawing.shapes.push(Shape::label(label_at, name, ColorRole::Text));
 }
 
 /// The drawing under another title, with no handles and no legend.

@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
-use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::figure::{ColorRole, Drawing, FigureOptions, Pen, Point, Shape, Swatch};
 use crate::model::Statics;
 
 /// x is in mm from the seal, y in shares of the picture.
@@ -34,7 +34,7 @@ pub fn bent_tube(analysis: &Analysis, _: &FigureOptions) -> Drawing {
         Shape::block([face_mm, right_mm], [clearance, 0.85], ColorRole::Workpiece, 0.5),
         Shape::block([face_mm, right_mm], [-0.85, -clearance], ColorRole::Workpiece, 0.5),
         Shape::block([tip_mm, right_mm], [-clearance, clearance], ColorRole::Workpiece, 0.5),
-        Shape::line([[0.0, 0.0], [tip_mm, 0.0]], Pen::thin(ColorRole::Muted).dashed(Dash::Short)),
+        Shape::line([[0.0, 0.0], [tip_mm, 0.0]], Pen::GUIDE),
         Shape::line(centre_line, pen),
         Shape::block([-2.0 * half_block_mm, 0.0], [-0.25, 0.25], ColorRole::Accent, 1.0),
         Shape::block(
@@ -50,9 +50,7 @@ pub fn bent_tube(analysis: &Analysis, _: &FigureOptions) -> Drawing {
 
     let bend_text = format!("Centre line bends {}", units.significant(bend.bow_mm, "mm", 2));
     let clearance_text = format!("Room for {}", units.significant(clearance_mm, "mm", 2));
-    drawing.legend = vec![
-        LegendEntry::new(Swatch::Line(pen), bend_text),
-        LegendEntry::new(Swatch::Patch(ColorRole::Workpiece, 0.5), clearance_text),
-    ];
+    drawing.add_legend(Swatch::Line(pen), bend_text);
+    drawing.add_legend(Swatch::Patch(ColorRole::Workpiece, 0.5), clearance_text);
     drawing
 }

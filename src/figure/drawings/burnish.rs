@@ -5,7 +5,7 @@
 use crate::analysis::Analysis;
 use crate::design::number::round_step;
 use crate::design::{Head, Units};
-use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, Pen, Shape, Swatch};
 use crate::model::wall::PadContact;
 use crate::model::{Missing, Statics};
 
@@ -75,10 +75,8 @@ pub fn pad_contact(analysis: &Analysis, options: &FigureOptions) -> Drawing {
 
     let plastic = format!("Plastic {}", units.significant(contact.plastic_um, "µm", 3));
     let elastic = format!("Elastic {}", units.significant(contact.elastic_um, "µm", 2));
-    drawing.legend = vec![
-        LegendEntry::new(Swatch::Patch(PLASTIC_COLOR, 0.6), plastic),
-        LegendEntry::new(Swatch::Patch(ELASTIC_COLOR, 0.6), elastic),
-    ];
+    drawing.add_legend(Swatch::Patch(PLASTIC_COLOR, 0.6), plastic);
+    drawing.add_legend(Swatch::Patch(ELASTIC_COLOR, 0.6), elastic);
     if undersize_um != 0.0 {
         let pen = Pen::bold(ColorRole::Accent).dashed(Dash::Long);
         let radius_y = AS_CUT_Y + 0.85 * y_per_um * radius_um;
@@ -119,14 +117,11 @@ fn nose_sketch(head: &Head, pad: usize, contact: &PadContact, units: Units) -> V
     let mut shapes = vec![
         Shape::filled_to(top, &wall, ColorRole::Workpiece, 0.5),
         Shape::filled_to(bottom, &face, ColorRole::Pad(pad), 0.35),
-        Shape::Area {
-            sides: [
-                vec![[parting_x, final_y], [nose_x, deepest_y]],
-                vec![[parting_x, final_y], [nose_x, final_y]],
-            ],
-            color: ELASTIC_COLOR,
-            opacity: 1.0,
-        },
+        Shape::area(
+            [vec![[parting_x, final_y], [nose_x, deepest_y]], vec![[parting_x, final_y], [nose_x, final_y]]],
+            ELASTIC_COLOR,
+            1.0,
+        ),
         Shape::line(
             [[0.1, final_y], [0.09, final_y - 0.04], [0.1, final_y - 0.072]],
             Pen::bold(ColorRole::Text),

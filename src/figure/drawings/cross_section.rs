@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::head::{arc, polar};
 use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, significant};
-use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::figure::{ColorRole, Drawing, FigureOptions, Pen, Point, Shape, Swatch};
 use crate::model::lobing::{GROWTH_THRESHOLD, percent_per_turn, wall_height};
 
 /// The height of a lobe, in units of the hole's radius like all lengths here.
@@ -14,15 +14,14 @@ const WORKPIECE_RADIUS: f64 = 1.25;
 const EXTENT: [f64; 2] = [-1.3, 1.3];
 
 pub fn cross_section(analysis: &Analysis, _: &FigureOptions) -> Drawing {
-    let circle_pen = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
     let mut drawing =
         Drawing { reserved_legend_entries: 1, ..Drawing::new("Cross-section", EXTENT, EXTENT, true) };
-    drawing.legend.push(LegendEntry::new(Swatch::Line(circle_pen), "Round"));
+    drawing.add_legend(Swatch::Line(Pen::GUIDE), "Round");
     match analysis.dominant_root() {
         Ok((count, root)) => draw_lobed_wall(&mut drawing, count, root),
         Err(reason) => drawing.shapes.push(Shape::label([0.0; 2], reason.to_string(), ColorRole::Muted)),
     }
-    drawing.shapes.push(Shape::line(arc(1.0, [0.0, 360.0]), circle_pen));
+    drawing.shapes.push(Shape::line(arc(1.0, [0.0, 360.0]), Pen::GUIDE));
     drawing
 }
 
@@ -37,10 +36,10 @@ fn draw_lobed_wall(drawing: &mut Drawing, count: u32, root: Complex64) {
         if root.re > GROWTH_THRESHOLD { ("grow", ColorRole::Danger) } else { ("die out", ColorRole::Safe) };
     let percent = significant(percent_per_turn(root.re).abs(), 2);
     drawing.shapes.extend([
-        Shape::Area { sides: [wall.clone(), outside], color: ColorRole::Workpiece, opacity: 0.5 },
+        Shape::area([wall.clone(), outside], ColorRole::Workpiece, 0.5),
         Shape::line(wall, pen),
         Shape::label([0.0, 0.14], format!("{count} lobes {verb}"), color),
         Shape::label([0.0, -0.14], format!("{percent} % a turn"), ColorRole::Muted),
     ]);
-    drawing.legend.push(LegendEntry::new(Swatch::Line(pen), "Exaggerated"));
+    drawing.add_legend(Swatch::Line(pen), "Exaggerated");
 }

@@ -4,7 +4,7 @@ use super::head::{arc, head_without_forces, polar};
 use crate::analysis::Analysis;
 use crate::design::number::brief;
 use crate::design::{Head, Units};
-use crate::figure::{ColorRole, Drawing, LegendEntry, Pen, Shape, Swatch};
+use crate::figure::{ColorRole, Drawing, Pen, Shape, Swatch};
 
 pub fn dimensioned_head(analysis: &Analysis) -> Drawing {
     let head = &analysis.design().head;
@@ -19,10 +19,10 @@ pub fn dimensioned_head(analysis: &Analysis) -> Drawing {
     dimension_diameter(&mut drawing, head, units);
     for (index, [_, outer_mm]) in head.tooth_spans_mm().enumerate() {
         let text = format!("T{} to R {}", index + 1, units.brief(outer_mm, "mm"));
-        drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Tooth(index), 1.0), text));
+        drawing.add_legend(Swatch::Patch(ColorRole::Tooth(index), 1.0), text);
     }
     if let Some(operation) = head.operation_text(units) {
-        drawing.legend.push(LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Workpiece)), operation));
+        drawing.add_legend(Swatch::Line(Pen::bold(ColorRole::Workpiece)), operation);
     }
     Drawing { x_range: [-1.9, 1.9], y_range: [-1.7, 1.8], ..drawing }
 }
@@ -49,7 +49,7 @@ fn dimension_pads(drawing: &mut Drawing, head: &Head, units: Units) {
 
         let width = brief(units.unit("mm").to_display(pad.width_mm));
         let text = format!("Pad {}: {width} × {}", index + 1, units.brief(pad.length_mm, "mm"));
-        drawing.legend.push(LegendEntry::new(Swatch::Patch(color, 1.0), text));
+        drawing.add_legend(Swatch::Patch(color, 1.0), text);
     }
     drawing.shapes.push(Shape::line([[1.03, 0.0], [1.7, 0.0]], Pen::thin(ColorRole::Text)));
 }

@@ -3,7 +3,7 @@
 use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, join_with_and};
 use crate::design::{Head, Tooth};
-use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Pen, Point, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, FigureOptions, Pen, Point, Shape, Swatch};
 use crate::model::Missing;
 use crate::model::entrance::Entrance;
 use crate::model::pads::PadLoads;
@@ -79,10 +79,8 @@ pub fn entrance_view(analysis: &Analysis, options: &FigureOptions) -> Drawing {
     let caption_at = [(left_mm + right_mm) / 2.0, 1.44 * radius_mm];
     drawing.shapes.push(Shape::line([[left_mm, 0.0], [right_mm, 0.0]], axis_pen));
     drawing.shapes.push(Shape::label(caption_at, curve.caption(advance_mm), ColorRole::Text));
-    drawing.legend = vec![
-        LegendEntry::new(Swatch::Line(Pen::bold(ColorRole::Danger)), "At work"),
-        LegendEntry::new(Swatch::Patch(ColorRole::Workpiece, 0.5), "Workpiece"),
-    ];
+    drawing.add_legend(Swatch::Line(Pen::bold(ColorRole::Danger)), "At work");
+    drawing.add_legend(Swatch::Patch(ColorRole::Workpiece, 0.5), "Workpiece");
     drawing
 }
 
@@ -123,11 +121,7 @@ impl Section<'_> {
                     surface.push([x.max(0.0), y]);
                     back.push([self.right_mm, y]);
                 }
-                shapes.push(Shape::Area {
-                    sides: [back, surface],
-                    color: ColorRole::Workpiece,
-                    opacity: 0.5,
-                });
+                shapes.push(Shape::area([back, surface], ColorRole::Workpiece, 0.5));
             }
         }
     }
@@ -149,11 +143,7 @@ impl Section<'_> {
             let pen = if advance_mm > start_mm { AT_WORK_PEN } else { Pen::bold(ColorRole::Text) };
             let label_at = [seat[0][0] - 0.2 * self.radius_mm, (seat[0][1] + seat[1][1]) / 2.0];
             shapes.extend([
-                Shape::Area {
-                    sides: [edge.to_vec(), seat.to_vec()],
-                    color: ColorRole::Tooth(index),
-                    opacity: 1.0,
-                },
+                Shape::area([edge.to_vec(), seat.to_vec()], ColorRole::Tooth(index), 1.0),
                 Shape::line(edge, pen),
                 Shape::label(label_at, format!("T{}", index + 1), ColorRole::Text),
             ]);

@@ -11,7 +11,7 @@ use crate::design::seats::MouthKind;
 use crate::design::{Design, Operation, Parameter, angle_between_deg};
 use crate::figure::solid::{BODY_RADIUS, HeadShape, Insert, turned};
 use crate::figure::{
-    ColorRole, Dash, Drawing, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch, closed_outline,
+    ColorRole, Dash, Drawing, LegendEntry, Motion, Pen, Point, Shape, Swatch, closed_outline,
 };
 use crate::model::Statics;
 use crate::model::cutting::{CuttingForces, each_tooth};
@@ -41,7 +41,7 @@ pub fn arc(radius: f64, span_deg: [f64; 2]) -> Vec<Point> {
 }
 
 fn ring(radii: [f64; 2], span_deg: [f64; 2], color: ColorRole, opacity: f32) -> Shape {
-    Shape::Area { sides: radii.map(|radius| arc(radius, span_deg)), color, opacity }
+    Shape::area(radii.map(|radius| arc(radius, span_deg)), color, opacity)
 }
 
 /// A point of the head's own frame, as it is seen from the front.
@@ -59,7 +59,7 @@ fn filled(outline: &[Point], color: ColorRole, opacity: f32) -> Shape {
     let half = outline.len().div_ceil(2);
     let near = outline.iter().take(half).copied().map(from_front).collect();
     let far = outline.iter().rev().take(half).copied().map(from_front).collect();
-    Shape::Area { sides: [near, far], color, opacity }
+    Shape::area([near, far], color, opacity)
 }
 
 /// A design that cannot be built is drawn without forces.
@@ -206,7 +206,7 @@ fn draw_wedge(statics: &Statics, drawing: &mut Drawing) {
     drawing.shapes.push(ring([0.0, BODY_RADIUS], span_deg, ColorRole::Safe, 0.3));
     let points = vec![polar(BODY_RADIUS, span_deg[0]), [0.0; 2], polar(BODY_RADIUS, span_deg[1])];
     drawing.shapes.push(Shape::line(points, Pen::thin(ColorRole::Safe).dashed(Dash::Short)));
-    drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Safe, 0.4), "The pads can hold"));
+    drawing.add_legend(Swatch::Patch(ColorRole::Safe, 0.4), "The pads can hold");
 }
 
 /// Shows where a pad that is being dragged keeps the hole round, and the rim where it would have no seat.
@@ -268,12 +268,6 @@ pub fn outline(part: Part, design: &Design, statics: Option<&Statics>) -> Option
     })
 }
 
-/// A handle that turns a part about the axis.
-fn rotation_handle(parameter: Parameter, part: &str, at: Point) -> Handle {
-    let name = format!("Drag {part} {}", parameter.index + 1);
-    Handle { name, at, parameter, motion: Motion::Clockwise }
-}
-
 fn draw_teeth(shape: &HeadShape, drawing: &mut Drawing) {
     for (index, insert) in shape.inserts.iter().enumerate() {
         let outline = insert.end_outline();
@@ -283,7 +277,7 @@ fn draw_teeth(shape: &HeadShape, drawing: &mut Drawing) {
             .push(Shape::line([outline[0], outline[1]].map(from_front), Pen::bold(ColorRole::Text)));
 
         let parameter = Parameter::named("head.teeth.#.angle_deg", index);
-        drawing.handles.push(rotation_handle(parameter, "tooth", behind_edge(insert, 0.1)));
+        drawing.add_handle("tooth", parameter, behind_edge(insert, 0.1), Motion::Clockwise);
         // A narrow tooth has no room for its name.
         if insert.span[1] - insert.span[0] > 0.1 {
             drawing.shapes.push(Shape::label(
@@ -306,7 +300,7 @@ fn draw_pads(shape: &HeadShape, drawing: &mut Drawing) {
             if is_behind_tooth { from_front(turned(from_front(at), pad.half_width_deg / 2.0)) } else { at };
         drawing.shapes.push(filled(&pad.end_outline(), ColorRole::Pad(index), 1.0));
         drawing.shapes.push(Shape::label(number_at, (index + 1).to_string(), ColorRole::Paper));
-        drawing.handles.push(rotation_handle(Parameter::pad_angle(index), "pad", number_at));
+        drawing.add_handle("pad", Parameter::pad_angle(index), number_at, Motion::Clockwise);
     }
 }
 
@@ -328,7 +322,7 @@ fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
     let pen = Pen::bold(if statics.pads.is_some() { ColorRole::Text } else { ColorRole::Danger });
     let text = format!("Resultant {}", units.significant(cutting.force_n.norm(), "N", 3));
     drawing.shapes.push(Shape::Arrow { points: vec![[0.0; 2], arrow_vector(cutting.force_n)], pen });
-    drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+    drawing.add_legend(Swatch::Line(pen), text);
 
     for (index, (pad, &load_n)) in loaded_pads.enumerate() {
         let tip = polar(1.01, pad.angle_deg);
@@ -336,12 +330,12 @@ fn draw_forces(analysis: &Analysis, statics: &Statics, drawing: &mut Drawing) {
         let pen = Pen::bold(ColorRole::Pad(index));
         let text = format!("Pad {}: {}", index + 1, units.significant(load_n, "N", 3));
         drawing.shapes.push(Shape::Arrow { points: vec![[tip[0] - dx, tip[1] - dy], tip], pen });
-        drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+        drawing.add_legend(Swatch::Line(pen), text);
     }
     if design.head.teeth.len() > 1 {
         for (index, share) in side_force_shares(design, &cutting).into_iter().enumerate() {
             let swatch = Swatch::Patch(ColorRole::Tooth(index), 1.0);
-            drawing.legend.push(LegendEntry::new(swatch, format!("T{} {share}", index + 1)));
+            drawing.add_legend(swatch, format!("T{} {share}", index + 1));
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::analysis::{Analysis, ModeShapes};
 use crate::design::number::{evenly_spaced, significant};
 use crate::design::{Design, Operation, Parameter, Rest};
 use crate::figure::{
-    ColorRole, Dash, Drawing, FigureOptions, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch,
+    ColorRole, Dash, Drawing, FigureOptions, LegendEntry, Motion, Pen, Point, Shape, Swatch,
 };
 
 const TUBE_HALF_HEIGHT: f64 = 0.07;
@@ -145,10 +145,8 @@ fn machine(analysis: &Analysis, deflections: &[f64]) -> Drawing {
     let x_range = [-7.0 * step_mm, end_mm + 3.0 * step_mm];
     let mut drawing =
         Drawing { max_aspect_ratio: 0.7, ..Drawing::new("Tube, from the side", x_range, [-1.0, 0.9], false) };
-    drawing.legend = vec![
-        LegendEntry::new(Swatch::Patch(ColorRole::Accent, 1.0), "Seal"),
-        LegendEntry::new(Swatch::Patch(ColorRole::Muted, 1.0), "Bush"),
-    ];
+    drawing.add_legend(Swatch::Patch(ColorRole::Accent, 1.0), "Seal");
+    drawing.add_legend(Swatch::Patch(ColorRole::Muted, 1.0), "Bush");
 
     drawing.shapes.push(part_block(Part::Spindle, design, ColorRole::Steel, 0.6));
     draw_workpiece(&mut drawing, design);
@@ -159,26 +157,17 @@ fn machine(analysis: &Analysis, deflections: &[f64]) -> Drawing {
     draw_rests(&mut drawing, design);
     if design.oil.is_some() {
         drawing.shapes.push(part_block(Part::FreeTube, design, ColorRole::Accent, OIL_OPACITY));
-        drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Accent, OIL_OPACITY), "Oil"));
+        drawing.add_legend(Swatch::Patch(ColorRole::Accent, OIL_OPACITY), "Oil");
     }
     let sides = [-TUBE_HALF_HEIGHT, TUBE_HALF_HEIGHT].map(|offset| along_tube(design, deflections, offset));
-    drawing.shapes.push(Shape::Area { sides, color: ColorRole::Steel, opacity: 1.0 });
+    drawing.shapes.push(Shape::area(sides, ColorRole::Steel, 1.0));
     drawing.shapes.push(part_block(Part::Head, design, ColorRole::Tooth(2), 1.0));
     if design.head.keeps_core {
         let face_mm = design.tube.length_mm;
         let core_mm = [face_mm, face_mm + design.process.depth_mm];
-        drawing.shapes.push(Shape::block(
-            core_mm,
-            [-CORE_HALF_HEIGHT, CORE_HALF_HEIGHT],
-            ColorRole::Paper,
-            1.0,
-        ));
-        drawing.shapes.push(Shape::block(
-            core_mm,
-            [-CORE_HALF_HEIGHT, CORE_HALF_HEIGHT],
-            ColorRole::Workpiece,
-            0.5,
-        ));
+        let heights = [-CORE_HALF_HEIGHT, CORE_HALF_HEIGHT];
+        drawing.shapes.push(Shape::block(core_mm, heights, ColorRole::Paper, 1.0));
+        drawing.shapes.push(Shape::block(core_mm, heights, ColorRole::Workpiece, 0.5));
     }
     draw_labels(&mut drawing, analysis);
     // These entries are so short that all five fit in the room of two.
@@ -209,15 +198,10 @@ fn draw_dampers(drawing: &mut Drawing, design: &Design) {
         let label_at = [centre_mm, NUMBER_HEIGHT];
         drawing.shapes.push(part_block(Part::Damper(index), design, ColorRole::Safe, 1.0));
         drawing.shapes.push(Shape::label(label_at, (index + 1).to_string(), ColorRole::Safe));
-        drawing.handles.push(Handle {
-            name: format!("Drag damper {}", index + 1),
-            at: [centre_mm, 0.0],
-            parameter: Parameter::damper_position(index),
-            motion: Motion::AlongX,
-        });
+        drawing.add_handle("damper", Parameter::damper_position(index), [centre_mm, 0.0], Motion::AlongX);
     }
     if !design.machine.dampers.is_empty() {
-        drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Safe, 1.0), "Damper"));
+        drawing.add_legend(Swatch::Patch(ColorRole::Safe, 1.0), "Damper");
     }
 }
 
@@ -226,7 +210,6 @@ fn draw_rests(drawing: &mut Drawing, design: &Design) {
     for (index, rest) in design.machine.rests.iter().enumerate() {
         let Some((span_mm, _)) = part_extent(Part::Rest(index), design) else { continue };
         let centre_mm = rest_centre_mm(design, rest);
-        let number = (index + 1).to_string();
         let mut handle_height = 0.0;
         if has_dropped_out(design, rest) {
             handle_height = -SUPPORT_HALF_HEIGHT;
@@ -238,17 +221,14 @@ fn draw_rests(drawing: &mut Drawing, design: &Design) {
             // The numbers of close rests take turns below and above.
             let is_above = index % 2 == 1 && rest_gap_mm(design, index) < 7.0 * step_mm(design);
             let height = if is_above { NUMBER_HEIGHT } else { -NUMBER_HEIGHT };
-            drawing.shapes.push(Shape::label([centre_mm, height], &number, ColorRole::Caution));
+            let number = (index + 1).to_string();
+            drawing.shapes.push(Shape::label([centre_mm, height], number, ColorRole::Caution));
         }
-        drawing.handles.push(Handle {
-            name: format!("Drag rest {number}"),
-            at: [centre_mm, handle_height],
-            parameter: Parameter::named("machine.rests.#.position_mm", index),
-            motion: Motion::AlongX,
-        });
+        let parameter = Parameter::named("machine.rests.#.position_mm", index);
+        drawing.add_handle("rest", parameter, [centre_mm, handle_height], Motion::AlongX);
     }
     if !design.machine.rests.is_empty() {
-        drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Caution, 1.0), "Rest"));
+        drawing.add_legend(Swatch::Patch(ColorRole::Caution, 1.0), "Rest");
     }
 }
 
@@ -260,7 +240,7 @@ fn has_dropped_out(design: &Design, rest: &Rest) -> bool {
 fn jaw([left, right]: [f64; 2], [base, tip]: [f64; 2], opacity: f32) -> Shape {
     let inset = 0.45 * (right - left);
     let sides = [vec![[left, base], [right, base]], vec![[left + inset, tip], [right - inset, tip]]];
-    Shape::Area { sides, color: ColorRole::Caution, opacity }
+    Shape::area(sides, ColorRole::Caution, opacity)
 }
 
 /// Draws a curved arrow on whatever turns. The tool and the work turn opposite ways.

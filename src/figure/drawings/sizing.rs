@@ -4,7 +4,7 @@
 
 use super::burnish::{ELASTIC_COLOR, PLASTIC_COLOR};
 use crate::analysis::Analysis;
-use crate::figure::{ColorRole, Dash, Drawing, LegendEntry, Pen, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, Pen, Shape, Swatch};
 use crate::model::Statics;
 
 /// The least and the greatest diameter lie at these heights.
@@ -103,14 +103,10 @@ pub fn hole_sizing(analysis: &Analysis) -> Drawing {
     drawing.shapes.extend(labels);
     drawing.shapes.push(Shape::label([0.0, 0.965], " The wall, on the diameter", ColorRole::Muted));
 
-    drawing.legend = vec![
-        LegendEntry::new(Swatch::Line(Pen::bold(PLASTIC_COLOR)), "Pushed out"),
-        LegendEntry::new(Swatch::Line(Pen::bold(ELASTIC_COLOR)), "Springs back"),
-        LegendEntry::new(
-            Swatch::Line(head_pen),
-            format!("Head Ø {}", units.exact(design.head.diameter_mm, "mm")),
-        ),
-    ];
+    drawing.add_legend(Swatch::Line(Pen::bold(PLASTIC_COLOR)), "Pushed out");
+    drawing.add_legend(Swatch::Line(Pen::bold(ELASTIC_COLOR)), "Springs back");
+    let head_text = format!("Head Ø {}", units.exact(design.head.diameter_mm, "mm"));
+    drawing.add_legend(Swatch::Line(head_pen), head_text);
     drawing.reserved_legend_entries = drawing.legend.len();
     drawing
 }

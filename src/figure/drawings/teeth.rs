@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::design::number::brief;
 use crate::design::{Head, Operation, Parameter, Tooth, Units};
 use crate::figure::solid::HeadShape;
-use crate::figure::{ColorRole, Dash, Drawing, Handle, LegendEntry, Motion, Pen, Point, Shape, Swatch};
+use crate::figure::{ColorRole, Dash, Drawing, Motion, Pen, Point, Shape, Swatch};
 use crate::model::Missing;
 use crate::model::cutting::{CuttingForces, MIN_SIDE_FORCE_SHARE, each_tooth};
 
@@ -45,17 +45,9 @@ pub fn profile(analysis: &Analysis) -> Drawing {
         let grip = |side: f64| {
             vec![[at[0] - GRIP_SIZE, at[1]], [at[0], at[1] + side * GRIP_SIZE], [at[0] + GRIP_SIZE, at[1]]]
         };
-        drawing.shapes.push(Shape::Area {
-            sides: [grip(1.0), grip(-1.0)],
-            color: ColorRole::Accent,
-            opacity: 1.0,
-        });
-        drawing.handles.push(Handle {
-            name: format!("Drag hand-over {}", index + 1),
-            at,
-            parameter: Parameter::tooth_radius(index),
-            motion: Motion::Between([inner + MIN_DRAGGED_WIDTH, outer - MIN_DRAGGED_WIDTH]),
-        });
+        drawing.shapes.push(Shape::area([grip(1.0), grip(-1.0)], ColorRole::Accent, 1.0));
+        let motion = Motion::Between([inner + MIN_DRAGGED_WIDTH, outer - MIN_DRAGGED_WIDTH]);
+        drawing.add_handle("hand-over", Parameter::tooth_radius(index), at, motion);
     }
     draw_radii(&mut drawing, head, base, analysis.units());
     drawing
@@ -144,7 +136,7 @@ pub fn balance(analysis: &Analysis) -> Drawing {
         drawing.shapes.push(arrow(behind_edge(insert, 0.0), forces, Pen::bold(ColorRole::Accent)));
         let share = shares.get(index).map_or_else(String::new, |share| format!(", {share}"));
         let text = format!("T{}: {}{share}", index + 1, force_text(forces));
-        drawing.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Tooth(index), 1.0), text));
+        drawing.add_legend(Swatch::Patch(ColorRole::Tooth(index), 1.0), text);
     }
     let is_weak = total.side_force_share() < MIN_SIDE_FORCE_SHARE;
     let pen = Pen::solid(if is_weak { ColorRole::Danger } else { ColorRole::Text }, 3.0);
@@ -154,7 +146,7 @@ pub fn balance(analysis: &Analysis) -> Drawing {
         force_text(&total),
         100.0 * total.side_force_share()
     );
-    drawing.legend.push(LegendEntry::new(Swatch::Line(pen), text));
+    drawing.add_legend(Swatch::Line(pen), text);
     drawing
 }
 

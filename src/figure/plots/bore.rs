@@ -18,7 +18,7 @@ const WALL_ROWS: usize = 120;
 /// The chart reaches at least this many times the starting form error, so that a round hole looks round.
 const MIN_REACH_IN_FORM_ERRORS: f64 = 20.0;
 
-fn angle_axis() -> Axis {
+pub(super) fn angle_axis() -> Axis {
     Axis::new("Around the wall", Unit::metric("°"), [0.0, 360.0])
 }
 

@@ -4,9 +4,7 @@ use super::speed_map::draw_plan_on_campbell;
 use crate::analysis::Analysis;
 use crate::design::number::{brief, evenly_spaced};
 use crate::design::{Design, Parameter, Unit};
-use crate::figure::{
-    Axis, CampbellAxis, ColorRole, Dash, FigureOptions, Mark, Note, Pen, Plot, Series, Swatch,
-};
+use crate::figure::{Axis, CampbellAxis, ColorRole, FigureOptions, Mark, Note, Pen, Plot, Series, Swatch};
 use crate::model::Missing;
 use crate::model::tube::{Line, MODES, watched_lines};
 use crate::study::{SpeedPlan, Trace, plotted_range, plotted_values};
@@ -26,18 +24,19 @@ pub fn campbell(analysis: &Analysis, options: &FigureOptions) -> Plot {
 
 /// The modes against depth, with no multiples.
 pub fn frequencies(analysis: &Analysis, _: &FigureOptions) -> Plot {
-    let plot = diagram(analysis, &FigureOptions::default(), &[]);
-    Plot { title: "Bending frequencies".to_owned(), extra_legend: Vec::new(), ..plot }
+    Plot { title: "Bending frequencies".to_owned(), ..diagram(analysis, &FigureOptions::default(), &[]) }
 }
 
 pub fn campbell_without_plan(analysis: &Analysis, options: &FigureOptions) -> Plot {
     let design = analysis.design();
     let mut plot = diagram(analysis, options, &watched_lines(design));
     plot.marks = crossing_marks(analysis, options.campbell_axis, &plot.x).unwrap_or_default();
+    plot.add_legend(Swatch::Line(Pen::GUIDE), lines_legend(design));
+    plot.add_legend(Swatch::Diamond(ColorRole::Danger), "Crossing");
     plot
 }
 
-/// The modes and `lines`, without marks.
+/// The modes and `lines`, without marks or a legend.
 fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot {
     let design = analysis.design();
     let units = analysis.units();
@@ -65,7 +64,6 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot
         let series = Series::new(format!("Mode {}", mode + 1), Pen::bold(ColorRole::Mode(mode)), points);
         plot.series.push(Series { tag: Some(format!("f{}", mode + 1)), ..series });
     }
-    let guide_pen = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
     for shared in lines_by_order(lines) {
         let order = shared[0].order;
         let ends = plot.x.range.map(|x| {
@@ -74,7 +72,7 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot
         });
         let names: Vec<String> = shared.iter().map(|line| line_name(*line)).collect();
         let guide =
-            Series::guide(names.join(" and "), guide_pen, ends.to_vec(), &format!("{}×", brief(order)));
+            Series::guide(names.join(" and "), Pen::GUIDE, ends.to_vec(), &format!("{}×", brief(order)));
         if order != f64::from(shared[0].multiple) {
             let sums: Vec<String> =
                 shared.iter().map(|line| lobes_and_shift(*line).replace(' ', "")).collect();
@@ -84,9 +82,6 @@ fn diagram(analysis: &Analysis, options: &FigureOptions, lines: &[Line]) -> Plot
         }
         plot.series.push(guide);
     }
-
-    plot.add_legend(Swatch::Line(guide_pen), lines_legend(design));
-    plot.add_legend(Swatch::Diamond(ColorRole::Danger), "Crossing");
 
     let (mode_curves, guides) = plot.series.split_at(MODES);
     plot.y.range = [0.0, axis_top_hz(mode_curves, guides, options.shows_all_modes)];

@@ -3,7 +3,7 @@
 use crate::analysis::Analysis;
 use crate::design::number::evenly_spaced;
 use crate::figure::drawings::entrance::EntranceCurve;
-use crate::figure::{Axis, ColorRole, Curve, Dash, FigureOptions, Mark, Pen, Plot, Series, Swatch};
+use crate::figure::{Axis, ColorRole, Curve, FigureOptions, Mark, Pen, Plot, Series, Swatch};
 
 pub fn thrust(analysis: &Analysis, options: &FigureOptions) -> Plot {
     force_plot(analysis, options, 0, "Thrust", "N")
@@ -45,8 +45,7 @@ fn force_plot(
     let force_with_pads = |mm: f64| curve.entrance.forces_with(curve.pads, mm)[force_index];
     let all_points: Curve = advances_mm.into_iter().map(|mm| (mm, Some(force_with_pads(mm)))).collect();
     let points_so_far = all_points.iter().copied().filter(|(mm, _)| *mm <= now_mm).collect();
-    let whole =
-        Series::guide("Still to come", Pen::thin(ColorRole::Muted).dashed(Dash::Short), all_points, "");
+    let whole = Series::guide("Still to come", Pen::GUIDE, all_points, "");
     let heights: Vec<f64> = whole.heights().collect();
     plot.series = vec![Series::new(name, Pen::bold(ColorRole::Text), points_so_far).unlabelled(), whole];
     plot.cursor = Some(now_mm);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_complex::Complex64;
 
+use super::bore::angle_axis;
 use crate::analysis::Analysis;
 use crate::design::Unit;
 use crate::design::number::evenly_spaced;
@@ -31,8 +32,7 @@ pub fn rifling(analysis: &Analysis, _: &FigureOptions) -> Plot {
     };
     let length_mm = dominant.map_or(f64::INFINITY, length_to_show_mm).min(design.full_depth_mm());
     let x = Axis::new("Further along the hole", units.unit("mm"), [0.0, length_mm]);
-    let mut plot =
-        Plot::new("Rifling, exaggerated", x, Axis::new("Around the wall", Unit::metric("°"), [0.0, 360.0]));
+    let mut plot = Plot::new("Rifling, exaggerated", x, angle_axis());
     let (count, root) = match dominant {
         Ok(dominant) => dominant,
         Err(reason) => return plot.without_result(reason),

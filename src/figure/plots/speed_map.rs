@@ -4,9 +4,7 @@ use super::campbell::lines_by_order;
 use crate::analysis::Analysis;
 use crate::design::number::{brief, evenly_spaced};
 use crate::design::{Design, Parameter, SliderRange};
-use crate::figure::{
-    Axis, Band, ColorRole, Curve, Dash, FigureOptions, Pen, Plot, Series, ShadedSpan, Swatch,
-};
+use crate::figure::{Axis, Band, ColorRole, Curve, FigureOptions, Pen, Plot, Series, ShadedSpan, Swatch};
 use crate::model::Missing;
 use crate::model::tube::{MODES, watched_lines};
 use crate::study::{SpeedPlan, Trace, allowed_rpm, plotted_range, threatened_rpm};
@@ -45,9 +43,7 @@ pub fn speed_map_without_plan(analysis: &Analysis, _: &FigureOptions) -> Plot {
     let frequencies = Trace { parameter, range: plotted_range(design, parameter), samples };
     plot.shades = frequencies.gaps().into_iter().map(ShadedSpan::from).collect();
     plot.bands = threatened_bands(design, &frequencies.samples, range.ends);
-    let limit = |name: &str, rpm: f64| {
-        Series::guide(name, Pen::thin(ColorRole::Muted).dashed(Dash::Short), plot.level(rpm), name)
-    };
+    let limit = |name: &str, rpm: f64| Series::guide(name, Pen::GUIDE, plot.level(rpm), name);
     plot.series = vec![
         Series::new("Chosen", Pen::thin(ColorRole::Text), plot.level(chosen_rpm)),
         limit("min", min_rpm),

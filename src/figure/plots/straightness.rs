@@ -58,7 +58,6 @@ fn draw_slopes(plot: &mut Plot, analysis: &Analysis) {
     // A micrometre per millimetre is a millimetre per metre.
     let [min_slope, max_slope] = plot.y.range.map(|um| unit.to_display(um / length_mm));
     let step = round_step((max_slope - min_slope) / 6.0);
-    let pen = Pen::thin(ColorRole::Muted).dashed(Dash::Short);
     for steps in (min_slope / step).ceil() as i32..=(max_slope / step).floor() as i32 {
         if steps == 0 {
             continue;
@@ -66,9 +65,9 @@ fn draw_slopes(plot: &mut Plot, analysis: &Analysis) {
         let slope = rounded(f64::from(steps) * step, 6);
         let points = vec![(0.0, Some(0.0)), (length_mm, Some(unit.to_metric(slope) * length_mm))];
         let tag = exact(slope.abs());
-        plot.series.push(Series::guide(unit.appended_to(&exact(slope)), pen, points, &tag));
+        plot.series.push(Series::guide(unit.appended_to(&exact(slope)), Pen::GUIDE, points, &tag));
     }
-    plot.add_legend(Swatch::Line(pen), format!("Drift in {}", unit.label));
+    plot.add_legend(Swatch::Line(Pen::GUIDE), format!("Drift in {}", unit.label));
 }
 
 /// The tube's centre line at the design's depth, in the plane in which it lies furthest off.
