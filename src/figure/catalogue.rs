@@ -54,13 +54,13 @@ static CATALOGUE: &[FigureKind] = &[
         .by_job(pad_pressure::patch_plot_inputs),
     plot("loaded-length", "Loaded length", pad_pressure::loaded_length).axes(AllowedAxes::AnyParameter)
         .by_job(pad_pressure::patch_plot_inputs),
-    table("loaded-patches", "Loaded patches", |analysis, _| contact::contact_table(analysis)).after(Pressures),
+    table("loaded-patches", "Loaded patches", contact::contact_table).after(Pressures),
     plot("frequencies", "Bending frequencies", campbell::frequencies).after(TubeModes),
     plot("campbell", "Campbell diagram", campbell::campbell).axes(AllowedAxes::DepthOrSpeed).with_scatter().after(TubeModes)
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
     plot("speed-map", "Speed map", speed_map::speed_map).after(TubeModes).adds_later(SpeedPlan)
         .baseline(FigureFn::Plot(speed_map::speed_map_without_plan)),
-    table("speed-plan", "Speed plan", |analysis, _| dynamics::plan_table(analysis)).after(SpeedPlan),
+    table("speed-plan", "Speed plan", dynamics::plan_table).after(SpeedPlan),
     scene("hole-3d", "The hole in 3D", hole_scene).animated(Animation::Drill).after(Lobes),
     plot("roundness", "Roundness chart", bore::roundness).after(Lobes),
     plot("hole-wall", "The wall, unrolled", bore::hole_wall).after(Lobes).no_baseline(),
@@ -75,21 +75,21 @@ static CATALOGUE: &[FigureKind] = &[
         .baseline(FigureFn::Plot(campbell::campbell_without_plan)),
     plot("convergence", "Chain against beam", convergence::convergence).after(Chains),
     plot("damper-reach", "What a damper reaches", damper_reach::damper_reach),
-    table("chatter-tones", "Tones to listen for", |analysis, _| chatter::tones_table(analysis)),
-    table("chatter-loads", "If it chatters", |analysis, _| chatter::loads_table(analysis)),
+    table("chatter-tones", "Tones to listen for", chatter::tones_table),
+    table("chatter-loads", "If it chatters", chatter::loads_table),
     plot("straightness", "Path of the hole's centre", straightness::hole_path),
     plot("tube-at-rest", "Tube at rest", straightness::tube_at_rest),
     plot("buckling", "Buckling load", straightness::buckling),
-    table("drift-causes", "Drift by cause", |analysis, _| drift::drift_table(analysis)),
+    table("drift-causes", "Drift by cause", drift::drift_table),
     plot("map", "Map over two parameters", map::finest_map).axes(AllowedAxes::TwoParameters).by_job(whole_design)
         .baseline(FigureFn::Plot(map::design_marker_map)),
     plot("sensitivity", "What matters most", ranking::sensitivity).by_job(whole_design),
     plot("trade-off", "Oversize against margin", trade_off::standard_trade_off).by_job(whole_design),
     plot("tube-trade-off", "Tube stiffness against oil loss", tube_trade_off::tube_trade_off),
-    table("process", "Speeds, power and oil", |analysis, _| process::process_table(analysis)).after(OrderedSpeeds),
-    table("machine-limits", "The job on its machine", |analysis, _| machine::machine_table(analysis)).after(OrderedSpeeds),
-    table("crossings", "Crossings", |analysis, _| dynamics::crossings_table(analysis)).after(TubeModes).adds_later(Lobes),
-    table("frequency-table", "Frequencies", |analysis, _| dynamics::frequencies_table(analysis)).after(TubeModes),
+    table("process", "Speeds, power and oil", process::process_table).after(OrderedSpeeds),
+    table("machine-limits", "The job on its machine", machine::machine_table).after(OrderedSpeeds),
+    table("crossings", "Crossings", dynamics::crossings_table).after(TubeModes).adds_later(Lobes),
+    table("frequency-table", "Frequencies", dynamics::frequencies_table).after(TubeModes),
 ];
 
 /// The four plots of the Design tab and of the design sheet.
@@ -127,7 +127,7 @@ type Draw<T> = fn(&Analysis, &FigureOptions) -> T;
 enum FigureFn {
     Plot(Draw<Plot>),
     Drawing(Draw<Drawing>),
-    Table(Draw<Table>),
+    Table(fn(&Analysis) -> Table),
     Scene(Draw<Scene>),
 }
 
@@ -190,7 +190,7 @@ const fn drawing(name: &'static str, title: &'static str, draw: Draw<Drawing>) -
     FigureKind::new(name, title, FigureFn::Drawing(draw))
 }
 
-const fn table(name: &'static str, title: &'static str, draw: Draw<Table>) -> FigureKind {
+const fn table(name: &'static str, title: &'static str, draw: fn(&Analysis) -> Table) -> FigureKind {
     FigureKind::new(name, title, FigureFn::Table(draw)).no_baseline()
 }
 
@@ -281,7 +281,7 @@ impl FigureFn {
         match self {
             Self::Plot(draw) => Figure::Plot(Shared::new(draw(analysis, options))),
             Self::Drawing(draw) => Figure::Drawing(Shared::new(draw(analysis, options))),
-            Self::Table(draw) => Figure::Table(draw(analysis, options)),
+            Self::Table(draw) => Figure::Table(draw(analysis)),
             Self::Scene(draw) => Figure::Scene(Shared::new(draw(analysis, options))),
         }
     }

@@ -75,10 +75,17 @@ impl Headline {
         Self { remark: reason.to_string(), ..Self::blank(label) }
     }
 
-    /// What is shown while `result` is pending, if it is.
-    fn if_pending(label: &str, analysis: &Analysis, result: SlowResult) -> Option<Self> {
-        let pending = Self { remark: PENDING_TEXT.to_owned(), awaits: Some(result), ..Self::blank(label) };
-        analysis.is_pending(result).then_some(pending)
+    /// What `make` gives, or why it gives nothing. It is not called while `result` is pending.
+    fn after(
+        label: &str,
+        analysis: &Analysis,
+        result: SlowResult,
+        make: &dyn Fn() -> Result<Self, Missing>,
+    ) -> Self {
+        if analysis.is_pending(result) {
+            return Self { remark: PENDING_TEXT.to_owned(), awaits: Some(result), ..Self::blank(label) };
+        }
+        make().unwrap_or_else(|reason| Self::without_result(label, reason))
     }
 
     fn colored(self, color: ColorRole) -> Self {
@@ -88,7 +95,8 @@ impl Headline {
 
 /// The headlines above the Design tab.
 pub fn headlines(analysis: &Analysis) -> Vec<Headline> {
-    vec![hole(analysis), margin(analysis), thrust(analysis), torque(analysis), roundness(analysis)]
+    let [thrust, torque] = thrust_and_torque(analysis);
+    vec![hole(analysis), margin(analysis), thrust, torque, roundness(analysis)]
 }
 
 /// A row of five headlines above a tab.
@@ -221,40 +229,28 @@ fn margin(analysis: &Analysis) -> Headline {
     Headline::new(LABEL, format!("{:.1}°", support.margin_deg), remark).colored(color)
 }
 
-fn thrust(analysis: &Analysis) -> Headline {
-    const LABEL: &str = "Thrust";
+fn thrust_and_torque(analysis: &Analysis) -> [Headline; 2] {
     let units = analysis.units();
+    let of_pads = |load: f64, unit: &'static str| format!("pads {}", units.significant(load, unit, 3));
     if let Ok(statics) = analysis.statics()
         && let Some(pads) = &statics.pads
         && let Some(thrust_n) = statics.thrust_n()
-    {
-        let remark = format!("pads {}", units.significant(pads.thrust_n, "N", 3));
-        Headline::new(LABEL, units.significant(thrust_n * 1e-3, "kN", 3), remark)
-    } else {
-        Headline::blank(LABEL)
-    }
-}
-
-fn torque(analysis: &Analysis) -> Headline {
-    const LABEL: &str = "Torque";
-    let units = analysis.units();
-    if let Ok(statics) = analysis.statics()
-        && let Some(pads) = &statics.pads
         && let Some(torque_nm) = statics.torque_nm()
     {
-        let remark = format!("pads {}", units.significant(pads.torque_nm, "N·m", 3));
-        Headline::new(LABEL, units.significant(torque_nm, "N·m", 3), remark)
+        [
+            Headline::new("Thrust", units.significant(thrust_n * 1e-3, "kN", 3), of_pads(pads.thrust_n, "N")),
+            Headline::new("Torque", units.significant(torque_nm, "N·m", 3), of_pads(pads.torque_nm, "N·m")),
+        ]
     } else {
-        Headline::blank(LABEL)
+        ["Thrust", "Torque"].map(Headline::blank)
     }
 }
 
 /// Whether lobes die out along the hole, or which grow.
 pub fn roundness(analysis: &Analysis) -> Headline {
-    if let Some(pending) = Headline::if_pending("Roundness", analysis, SlowResult::Lobes) {
-        return pending;
-    }
-    roundness_of(conclusive_gains(analysis).map(LobeGains::each))
+    Headline::after("Roundness", analysis, SlowResult::Lobes, &|| {
+        Ok(roundness_of(conclusive_gains(analysis).map(LobeGains::each)))
+    })
 }
 
 /// The gains, if they decide whether the hole is round. Lobes that grow do so even if some depths have no roots.
@@ -294,33 +290,25 @@ pub fn roundness_of(gains: Result<Vec<LobeGain>, Missing>) -> Headline {
 
 fn ordered_speeds(analysis: &Analysis) -> Headline {
     const LABEL: &str = "Speed to drill at";
-    if let Some(pending) = Headline::if_pending(LABEL, analysis, SlowResult::OrderedSpeeds) {
-        return pending;
-    }
-    match analysis.ordered_speeds().map(|ordered| &ordered.stages[..]) {
-        Ok([only]) => {
-            Headline::new(LABEL, analysis.units().exact(only.speed_rpm, "rpm"), "for the whole hole")
-        }
-        Ok(stages) => Headline::new(LABEL, format!("{} speeds", stages.len()), "as in the plan"),
-        Err(reason) => Headline::without_result(LABEL, reason),
-    }
+    let units = analysis.units();
+    Headline::after(LABEL, analysis, SlowResult::OrderedSpeeds, &|| {
+        Ok(match &analysis.ordered_speeds()?.stages[..] {
+            [only] => Headline::new(LABEL, units.exact(only.speed_rpm, "rpm"), "for the whole hole"),
+            stages => Headline::new(LABEL, format!("{} speeds", stages.len()), "as in the plan"),
+        })
+    })
 }
 
 fn crossings(analysis: &Analysis) -> Headline {
     const LABEL: &str = "Crossings";
-    if let Some(pending) = Headline::if_pending(LABEL, analysis, SlowResult::TubeModes) {
-        return pending;
-    }
-    match analysis.crossings() {
-        Ok([]) => Headline::new(LABEL, "None", "at this speed"),
-        Ok(crossings) => {
-            let remark = format!("from {}", analysis.units().fixed(crossings[0].depth_mm, "mm", 0));
-            let is_warning = analysis.has_known_spiralling_warning();
-            Headline::new(LABEL, distinct_crossings(crossings).len().to_string(), remark)
-                .colored(if is_warning { ColorRole::Caution } else { ColorRole::Text })
-        }
-        Err(reason) => Headline::without_result(LABEL, reason),
-    }
+    Headline::after(LABEL, analysis, SlowResult::TubeModes, &|| {
+        let crossings = analysis.crossings()?;
+        let Some(first) = crossings.first() else { return Ok(Headline::new(LABEL, "None", "at this speed")) };
+        let remark = format!("from {}", analysis.units().fixed(first.depth_mm, "mm", 0));
+        let is_warning = analysis.has_known_spiralling_warning();
+        let color = if is_warning { ColorRole::Caution } else { ColorRole::Text };
+        Ok(Headline::new(LABEL, distinct_crossings(crossings).len().to_string(), remark).colored(color))
+    })
 }
 
 fn frequency(
@@ -328,14 +316,9 @@ fn frequency(
     analysis: &Analysis,
     hz_of: impl Fn(&TubeModes) -> Result<f64, Missing>,
 ) -> Headline {
-    if let Some(pending) = Headline::if_pending(label, analysis, SlowResult::TubeModes) {
-        return pending;
-    }
-    match analysis.modes().and_then(hz_of) {
-        Ok(hz) => {
-            let remark = format!("{} × spindle", significant(hz / analysis.design().spindle_hz(), 3));
-            Headline::new(label, format!("{} Hz", significant(hz, 3)), remark)
-        }
-        Err(reason) => Headline::without_result(label, reason),
-    }
+    Headline::after(label, analysis, SlowResult::TubeModes, &|| {
+        let hz = hz_of(analysis.modes()?)?;
+        let remark = format!("{} × spindle", significant(hz / analysis.design().spindle_hz(), 3));
+        Ok(Headline::new(label, format!("{} Hz", significant(hz, 3)), remark))
+    })
 }

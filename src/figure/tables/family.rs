@@ -7,7 +7,6 @@ use crate::figure::{Table, headings, labelled};
 
 pub fn family_table<'a>(members: impl IntoIterator<Item = &'a FamilyMember>, units: Units) -> Table {
     let length_unit = units.unit("mm");
-    let feed_unit = units.unit("mm/rev");
     let length = |length_mm: f64, digits: usize| exact(rounded(length_unit.to_display(length_mm), digits));
     let mut rows = Vec::new();
     let mut sound_count = 0;
@@ -22,7 +21,7 @@ pub fn family_table<'a>(members: impl IntoIterator<Item = &'a FamilyMember>, uni
                 length(tube.length_mm, 4),
                 design.machine.rests.len().to_string(),
                 exact(design.process.speed_rpm),
-                format!("{:.*}", feed_unit.decimals(3), feed_unit.to_display(design.process.feed_mm_per_rev)),
+                units.fixed_number(design.process.feed_mm_per_rev, "mm/rev", 3),
             ]);
             remarks.extend_from_slice(&member.changes);
         } else {
@@ -40,7 +39,7 @@ pub fn family_table<'a>(members: impl IntoIterator<Item = &'a FamilyMember>, uni
         "Length",
         "Rests",
         "rpm",
-        feed_unit.label,
+        units.unit("mm/rev").label,
         "",
     ]);
     let remark = format!(
