@@ -2,7 +2,7 @@
 
 use super::canvas::TextStyle;
 use super::flow::{BODY, Flow};
-use crate::analysis::{Analysis, LimitCheck};
+use crate::analysis::{Analysis, LimitCheck, RequestError};
 use crate::design::Units;
 use crate::figure::ColorRole;
 use crate::figure::headline::{conclusive_gains, target_verdict};
@@ -43,17 +43,19 @@ pub fn write_machine_verdict(flow: &mut Flow, analysis: &Analysis) {
 }
 
 pub fn write_expectations(flow: &mut Flow, analysis: &Analysis) {
+    let or_reason =
+        |text: Result<String, RequestError>| text.unwrap_or_else(|reason| format!("No result: {reason}"));
     flow.heading("Expect");
     flow.list(&[
         ("Size", size_expected(analysis)),
-        ("Roundness", roundness_expected(analysis)),
-        ("Straightness", straightness_expected(analysis)),
-        ("Loads", loads_expected(analysis)),
+        ("Roundness", or_reason(roundness_expected(analysis))),
+        ("Straightness", or_reason(straightness_expected(analysis))),
+        ("Loads", or_reason(loads_expected(analysis))),
     ]);
 }
 
 /// A perfect set-up often drills a perfect hole in the model, so the bush's allowance is shown too.
-fn straightness_expected(analysis: &Analysis) -> String {
+fn straightness_expected(analysis: &Analysis) -> Result<String, RequestError> {
     let design = analysis.design();
     let units = analysis.units();
     let drift_text = |path: &Straightness| {
@@ -65,10 +67,7 @@ fn straightness_expected(analysis: &Analysis) -> String {
             units.fixed(depth_mm, "mm", 0)
         )
     };
-    let path = match analysis.hole_path() {
-        Ok(path) => path,
-        Err(reason) => return format!("No result: {reason}"),
-    };
+    let path = analysis.hole_path()?;
     let mut sentences = vec![match path.main_cause() {
         Some(_) => format!("At worst {}.", drift_text(path)),
         None => "No drift with every part on the axis.".to_owned(),
@@ -96,7 +95,7 @@ fn straightness_expected(analysis: &Analysis) -> String {
         None => format!("The trade usually guarantees {}.", units.brief(USUAL_STRAIGHTNESS_MM_PER_M, "mm/m")),
     });
     sentences.extend(left_out_of_drift(design.head.operation()).map(str::to_owned));
-    sentences.join(" ")
+    Ok(sentences.join(" "))
 }
 
 fn size_expected(analysis: &Analysis) -> String {
@@ -114,30 +113,25 @@ fn size_expected(analysis: &Analysis) -> String {
 }
 
 /// The headline's words are the designer's, so a customer gets a sentence.
-fn roundness_expected(analysis: &Analysis) -> String {
+fn roundness_expected(analysis: &Analysis) -> Result<String, RequestError> {
     let planned = analysis.ordered_speeds().ok().and_then(|ordered| ordered.planned_lobe_gain);
-    let greatest = match planned.map_or_else(|| conclusive_gains(analysis).map(LobeGains::greatest), Ok) {
-        Ok(gain) => gain,
-        Err(reason) => return format!("No result: {reason}"),
-    };
+    let greatest = planned.map_or_else(|| conclusive_gains(analysis).map(LobeGains::greatest), Ok)?;
     let LobeGain { count, log10, .. } = greatest;
     let verdict = if log10 < NOTE_GAIN_LOG10 {
         format!("Round: no error of form grows as much as {} along the hole.", gain_text(NOTE_GAIN_LOG10))
     } else {
         format!("At risk: an error of form with {count} lobes grows {} along the hole.", growth_text(log10))
     };
-    format!("{verdict} Its size is not predicted.")
+    Ok(format!("{verdict} Its size is not predicted."))
 }
 
-fn loads_expected(analysis: &Analysis) -> String {
+fn loads_expected(analysis: &Analysis) -> Result<String, RequestError> {
     let mut loads = Vec::new();
     for (name, path, unit) in
         [("Thrust", "thrust_n", "N"), ("torque", "torque_nm", "N·m"), ("power at the cut", "power_kw", "kW")]
     {
-        match analysis.result_as_ordered(path) {
-            Ok(value) => loads.push(format!("{name} {}", analysis.units().significant(value, unit, 3))),
-            Err(reason) => return format!("No result: {reason}"),
-        }
+        let value = analysis.result_as_ordered(path)?;
+        loads.push(format!("{name} {}", analysis.units().significant(value, unit, 3)));
     }
-    loads.join(", ")
+    Ok(loads.join(", "))
 }

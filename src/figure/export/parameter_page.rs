@@ -5,21 +5,8 @@ use super::flow::Flow;
 use crate::design::{Choice, Control, Design, Group, List, Origin, Parameter, Units};
 use crate::figure::ColorRole;
 
-/// The page takes the first of these layouts in which it is one page.
-const LAYOUTS: [Layout; 5] = [
-    Layout { size_pt: 11.0, column_count: 2 },
-    Layout { size_pt: 10.0, column_count: 2 },
-    Layout { size_pt: 9.0, column_count: 2 },
-    Layout { size_pt: 8.0, column_count: 3 },
-    Layout { size_pt: 7.0, column_count: 3 },
-];
-
-#[derive(Clone, Copy)]
-struct Layout {
-    size_pt: f64,
-    /// The values that are in no list stand side by side in this many columns.
-    column_count: usize,
-}
+/// The page takes the first of these sizes of text at which it is one page.
+const SIZES_PT: [f64; 5] = [11.0, 10.0, 9.0, 8.0, 7.0];
 
 /// The texts of the page. A table's first row is its header.
 struct Listing {
@@ -31,14 +18,14 @@ struct Listing {
 
 pub fn write(flow: &mut Flow, design: &Design, units: Units) {
     let listing = Listing::of(design, units);
-    let fits = |layout: &Layout| {
+    let fits = |size_pt: &f64| {
         let mut trial = Flow::default();
-        listing.write(&mut trial, *layout);
+        listing.write(&mut trial, *size_pt);
         trial.is_one_page()
     };
-    let layout = LAYOUTS.into_iter().find(fits).unwrap_or(LAYOUTS[LAYOUTS.len() - 1]);
+    let size_pt = SIZES_PT.into_iter().find(fits).unwrap_or(SIZES_PT[SIZES_PT.len() - 1]);
     flow.start_page();
-    listing.write(flow, layout);
+    listing.write(flow, size_pt);
 }
 
 impl Listing {
@@ -99,13 +86,14 @@ impl Listing {
         format!("{text}  {}", mark(origin, index))
     }
 
-    fn write(&self, flow: &mut Flow, layout: Layout) {
-        let Layout { size_pt, column_count } = layout;
+    fn write(&self, flow: &mut Flow, size_pt: f64) {
         let style = TextStyle { size_pt, ..TextStyle::LABEL };
         let muted = TextStyle { color: ColorRole::Muted, ..style };
         flow.heading("Parameters");
         flow.paragraph("A mark names the source below: P is published, F fitted and A assumed. A value with no mark is assumed.", muted);
 
+        // The values that are in no list stand side by side in this many columns.
+        let column_count = if size_pt < 9.0 { 3 } else { 2 };
         let row_count = self.singles.len().div_ceil(column_count);
         let columns = [("", 0.46), ("", 0.54)]
             .map(|(name, share)| (name, share / column_count as f64))

@@ -125,26 +125,10 @@ pub fn is_preset_list(start: &[u8]) -> bool {
         == Some(FIRST_HEADING)
 }
 
-/// The most teeth and pads of any design in a list, each of which has its columns in every row.
-#[derive(Clone, Copy)]
-struct PartCounts {
-    teeth: usize,
-    pads: usize,
-}
-
-impl PartCounts {
-    fn of<'a>(designs: impl Iterator<Item = &'a Design>) -> Self {
-        let mut counts = Self { teeth: 0, pads: 0 };
-        for Design { head, .. } in designs {
-            counts =
-                Self { teeth: counts.teeth.max(head.teeth.len()), pads: counts.pads.max(head.pads.len()) };
-        }
-        counts
-    }
-}
-
 /// Released columns keep their places, so new ones go to the end.
-fn design_row(key: String, source: &str, analysis: &Analysis, counts: PartCounts) -> Row {
+///
+/// Every row has columns for the most teeth and pads of any of the `listed` designs.
+fn design_row(key: String, source: &str, analysis: &Analysis, listed: &[&Design]) -> Row {
     let design = analysis.design();
     let units = analysis.units();
     let mut row = Row { units, cells: Vec::new() };
@@ -152,14 +136,14 @@ fn design_row(key: String, source: &str, analysis: &Analysis, counts: PartCounts
     row.text("Name", &design.name);
     row.text("Source", source);
     row.add_hole(design);
-    row.add_tool(design, counts.pads);
+    row.add_tool(design, listed.iter().map(|design| design.head.pads.len()).max().unwrap_or(0));
     row.add_results(analysis);
     row.text("Notes", &design.notes);
     row.text(
         "Speeds ordered",
         analysis.ordered_speeds().map(|ordered| ordered.text(units)).unwrap_or_default(),
     );
-    row.add_teeth(design, counts.teeth);
+    row.add_teeth(design, listed.iter().map(|design| design.head.teeth.len()).max().unwrap_or(0));
     row
 }
 
@@ -174,23 +158,24 @@ fn into_records(rows: Vec<Row>) -> Records {
 }
 
 pub fn records(presets: &[LibraryEntry<Design>], units: Units) -> Records {
-    let counts = PartCounts::of(presets.iter().map(|entry| &entry.item));
+    let listed: Vec<&Design> = presets.iter().map(|entry| &entry.item).collect();
     let mut rows = Vec::new();
     for entry in presets {
         let analysis = Analysis::new(entry.item.within_hole()).with_units(units);
         let source = if entry.is_user_defined { "own" } else { "built in" };
-        rows.push(design_row(entry.name_among(presets), source, &analysis, counts));
+        rows.push(design_row(entry.name_among(presets), source, &analysis, &listed));
     }
     into_records(rows)
 }
 
 /// A row for each member that can be made, which ends with its verdict.
 pub fn family_records(members: &[AnalysedMember]) -> Records {
-    let counts = PartCounts::of(members.iter().filter_map(|analysed| analysed.member.design.as_ref()));
+    let listed: Vec<&Design> =
+        members.iter().filter_map(|analysed| analysed.member.design.as_ref()).collect();
     let mut rows = Vec::new();
     for AnalysedMember { member, analysis } in members {
         let Some(analysis) = analysis else { continue };
-        let mut row = design_row(member.file_stem(analysis.units()), "family", analysis, counts);
+        let mut row = design_row(member.file_stem(analysis.units()), "family", analysis, &listed);
         row.number("Nominal diameter", "mm", Some(member.diameter_mm));
         row.text("Verdict", &member.verdict);
         row.text("Warnings", member.warnings.join(" "));

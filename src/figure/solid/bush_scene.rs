@@ -64,13 +64,15 @@ pub fn bush_scene(analysis: &Analysis, options: &FigureOptions) -> Scene {
 
     add_workpiece(&mut scene.sheets, &shape.inserts, head_z, work_end_z);
     let [bore_radius, tube_radius] = shape.tube_radii;
-    for (color, whitening, radii, span) in [
+    for (color, whitening, [inner, outer], [front, rear]) in [
         (BUSH_COLOR, 0.0, [BUSH_BORE, BUSH_RADIUS], [0.02, bush_end_z]),
         (ColorRole::Steel, 0.0, [BUSH_RADIUS, HOUSING_RADIUS], [bush_end_z - 0.4, seal_z + SEAL_LENGTH]),
         (ColorRole::Accent, 0.0, [tube_radius, BUSH_RADIUS], [seal_z, seal_z + SEAL_LENGTH]),
         (ColorRole::Steel, TUBE_WHITENING, [bore_radius, tube_radius], tube_span),
     ] {
-        add_half_ring(&mut scene.sheets, color, whitening, radii, span);
+        let ring = [[inner, front], [outer, front], [outer, rear], [inner, rear], [inner, front]];
+        add_half_surface(&mut scene.sheets, color, whitening, &ring);
+        add_cut_faces(&mut scene.sheets, color, &ring[..2], rear);
     }
     scene.legend.push(LegendEntry::new(Swatch::Patch(ColorRole::Accent, 1.0), "Seal"));
 
@@ -106,14 +108,6 @@ fn add_cut_faces(sheets: &mut Vec<Sheet>, color: ColorRole, outline: &[Point], e
     }
 }
 
-fn add_half_ring(sheets: &mut Vec<Sheet>, color: ColorRole, whitening: f32, radii: [f64; 2], span: [f64; 2]) {
-    let [inner, outer] = radii;
-    let [front, rear] = span;
-    let outline = [[inner, front], [outer, front], [outer, rear], [inner, rear], [inner, front]];
-    add_half_surface(sheets, color, whitening, &outline);
-    add_cut_faces(sheets, color, &outline[..2], rear);
-}
-
 /// The face of the work follows the edges wherever they have entered it.
 fn add_workpiece(sheets: &mut Vec<Sheet>, inserts: &[Insert], head_z: f64, end_z: f64) {
     const POINTS_PER_EDGE: usize = 7;
@@ -145,7 +139,7 @@ fn add_oil(scene: &mut Scene, tube_radius: f64, head_z: f64, [chamber_front_z, c
             [at(along_head, LIFT, chamber_front_z - 0.1), at(along_head, LIFT, head_z + 0.25)],
             [at(along_head, 0.3, head_z + 0.15), at(0.5, 0.75, head_z + 0.1)],
         ] {
-            scene.add_thick_arrow(tail, tip, OIL_COLOR, ARROW_THICKNESS);
+            scene.add_arrow(tail, tip, OIL_COLOR, ARROW_THICKNESS);
         }
     }
     scene.legend.push(LegendEntry::new(Swatch::Line(Pen::bold(OIL_COLOR)), "Oil in"));
@@ -181,6 +175,6 @@ fn add_chips(scene: &mut Scene, bore_radius: f64, [front_z, rear_z]: [f64; 2], p
         ));
     }
     let at = |z: f64| Vector3::new(0.0, 0.3, z);
-    scene.add_thick_arrow(at(front_z + 0.3), at(rear_z + 0.2), CHIP_COLOR, ARROW_THICKNESS);
+    scene.add_arrow(at(front_z + 0.3), at(rear_z + 0.2), CHIP_COLOR, ARROW_THICKNESS);
     scene.legend.push(LegendEntry::new(Swatch::Line(Pen::bold(CHIP_COLOR)), "Chips and oil out"));
 }

@@ -123,7 +123,7 @@ fn add_forces(scene: &mut Scene, shape: &HeadShape, analysis: &Analysis, statics
     let length_per_n = arrow_length_per_n(MAX_ARROW_LENGTH, greatest_n, design.head.diameter_mm);
 
     let mut add = |name: &str, size_n: f64, tip: Vector3<f64>, force_n: Vector3<f64>, color: ColorRole| {
-        scene.add_arrow(tip - length_per_n * force_n, tip, color);
+        scene.add_arrow(tip - length_per_n * force_n, tip, color, 1.0);
         let text = format!("{name} {}", units.significant(size_n, "N", 3));
         scene.legend.push(LegendEntry::new(Swatch::Line(Pen::bold(color)), text));
     };

@@ -91,18 +91,9 @@ impl Scene {
     }
 
     /// An arrow is a rod and a cone, which their poses stretch to size. So no solid is cut when it changes.
-    pub fn add_arrow(&mut self, tail: Vector3<f64>, tip: Vector3<f64>, color: ColorRole) {
-        self.add_thick_arrow(tail, tip, color, 1.0);
-    }
-
-    /// As [`Self::add_arrow`], this many times as thick.
-    pub fn add_thick_arrow(
-        &mut self,
-        tail: Vector3<f64>,
-        tip: Vector3<f64>,
-        color: ColorRole,
-        thickness: f64,
-    ) {
+    ///
+    /// `thickness` scales its rod and its head.
+    pub fn add_arrow(&mut self, tail: Vector3<f64>, tip: Vector3<f64>, color: ColorRole, thickness: f64) {
         let length = (tip - tail).norm();
         if length < ARROW_RADIUS {
             return;

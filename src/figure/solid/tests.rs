@@ -50,11 +50,14 @@ fn with_teeth(count: usize) -> Design {
     design
 }
 
-/// Whether every edge of the file's triangles is met by one other triangle, which runs it the other way.
-fn is_watertight(stl: &[u8]) -> bool {
-    let mesh = stl_io::read_stl(&mut std::io::Cursor::new(stl)).unwrap();
+fn stl_of(design: &Design) -> stl_io::IndexedMesh {
+    stl_io::read_stl(&mut std::io::Cursor::new(design.cad_file(CadFormat::Stl).unwrap())).unwrap()
+}
+
+/// Whether every edge of the STL file's triangles is met by one other triangle, which runs it the other way.
+fn is_watertight(design: &Design) -> bool {
     let mut uses = HashMap::new();
-    for face in &mesh.faces {
+    for face in &stl_of(design).faces {
         for side in 0..3 {
             *uses.entry([face.vertices[side], face.vertices[(side + 1) % 3]]).or_insert(0) += 1;
         }
@@ -135,7 +138,7 @@ fn a_single_lip_drill_has_one_flute() {
 #[test]
 fn every_count_of_teeth_gives_watertight_solids() {
     for count in 1..=8 {
-        assert!(is_watertight(&with_teeth(count).cad_file(CadFormat::Stl).unwrap()), "{count}");
+        assert!(is_watertight(&with_teeth(count)), "{count}");
     }
 }
 
@@ -155,10 +158,7 @@ fn every_layout_in_every_operation_gives_watertight_solids() {
             let mut design = Design::preset("mild-steel-100").unwrap();
             design.head.set_operation(operation, inner_mm);
             layout.apply_to(&mut design);
-            assert!(
-                is_watertight(&design.cad_file(CadFormat::Stl).unwrap()),
-                "{layout:?} {operation:?} {inner_mm}"
-            );
+            assert!(is_watertight(&design), "{layout:?} {operation:?} {inner_mm}");
         }
     }
 }
@@ -166,8 +166,7 @@ fn every_layout_in_every_operation_gives_watertight_solids() {
 #[test]
 fn a_core_passes_through_every_solid() {
     let design = Design::preset("trepanning-100").unwrap();
-    let stl = stl_io::read_stl(&mut std::io::Cursor::new(design.cad_file(CadFormat::Stl).unwrap())).unwrap();
-    let nearest_mm = stl.vertices.iter().map(|at| at[0].hypot(at[1])).fold(f32::MAX, f32::min);
+    let nearest_mm = stl_of(&design).vertices.iter().map(|at| at[0].hypot(at[1])).fold(f32::MAX, f32::min);
     assert!(f64::from(nearest_mm) >= design.head.inner_diameter_mm / 2.0, "{nearest_mm}");
     assert_eq!(picture(&design, Side::Front).part_at([0.5, 0.5]), None);
 }
@@ -178,7 +177,7 @@ proptest! {
     #[test]
     fn a_plausible_head_is_watertight(design in plausible()) {
         if design.check().is_ok() {
-            prop_assert!(is_watertight(&design.cad_file(CadFormat::Stl).unwrap()));
+            prop_assert!(is_watertight(&design));
         }
     }
 

@@ -22,7 +22,7 @@ const DASH_LENGTH: f64 = 0.06;
 impl Layer {
     fn name(self) -> &'static str {
         match self {
-            Self::Body => "BODY",
+            Self::Body | Self::InsideBody => "BODY",
             Self::Teeth => "TEETH",
             Self::Pads => "PADS",
             Self::Dimensions => "DIMENSIONS",
@@ -36,9 +36,7 @@ pub fn write(shape: &HeadShape) -> Vec<u8> {
     let reach = end_view_radius(shape);
     let corner_x = reach + VIEW_GAP - shape.tip();
     for stroke in end_view(shape).into_iter().chain(side_view(shape, corner_x)) {
-        let line_type = if stroke.is_hidden { "HIDDEN" } else { "ByLayer" };
-        let entity = sheet.entity(sheet.curve(stroke.curve), MODEL_SPACE, stroke.layer, line_type);
-        sheet.entities += &entity;
+        sheet.add(sheet.curve(stroke.curve), stroke.layer);
     }
     for dimension in pad_angles(shape).iter().chain(&side_lengths(shape, corner_x)) {
         sheet.add_dimension(dimension);
@@ -97,8 +95,9 @@ impl Sheet {
         format!("{code} {} | {} {} | {} 0", self.mm(x), code + 10, self.mm(y), code + 20)
     }
 
-    fn entity(&mut self, (kind, tags): Shape, owner: u32, layer: Layer, line_type: &str) -> String {
+    fn entity(&mut self, (kind, tags): Shape, owner: u32, layer: Layer) -> String {
         let handle = self.new_handle();
+        let line_type = if layer == Layer::InsideBody { "HIDDEN" } else { "ByLayer" };
         format!(
             "0 {kind} | 5 {handle:X} | 330 {owner:X} | 100 AcDbEntity | 8 {} | 6 {line_type} | {tags}\n",
             layer.name()
@@ -106,7 +105,7 @@ impl Sheet {
     }
 
     fn add(&mut self, shape: Shape, layer: Layer) {
-        let entity = self.entity(shape, MODEL_SPACE, layer, "ByLayer");
+        let entity = self.entity(shape, MODEL_SPACE, layer);
         self.entities += &entity;
     }
 
@@ -188,7 +187,7 @@ impl Sheet {
             ("BLOCK", format!("100 AcDbBlockBegin | 2 {name} | 70 1 | 10 0 | 20 0 | 30 0 | 3 {name} | 1"));
         let end = ("ENDBLK", "100 AcDbBlockEnd".to_owned());
         for shape in [start].into_iter().chain(shapes).chain([end]) {
-            let entity = self.entity(shape, record, Layer::Dimensions, "ByLayer");
+            let entity = self.entity(shape, record, Layer::Dimensions);
             self.blocks += &entity;
         }
         name

@@ -15,6 +15,8 @@ const COVER_SAMPLES: u32 = 720;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
     Body,
+    /// The edges inside the body, which are drawn dashed on its layer.
+    InsideBody,
     Teeth,
     Pads,
     Dimensions,
@@ -61,8 +63,6 @@ impl Curve {
 pub struct Stroke {
     pub curve: Curve,
     pub layer: Layer,
-    /// Whether it is an edge inside the body, which is drawn dashed.
-    pub is_hidden: bool,
 }
 
 /// A view that is drawn from the front backward: each part covers whatever is drawn after it.
@@ -75,7 +75,7 @@ struct View {
 
 impl View {
     /// Adds the pieces of a curve that no part covers.
-    fn draw(&mut self, curve: Curve, layer: Layer, is_hidden: bool) {
+    fn draw(&mut self, curve: Curve, layer: Layer) {
         let is_seen = |share: f64| !self.covers.iter().any(|outline| is_inside(curve.at(share), outline));
         let mut pieces = Vec::new();
         let mut start = is_seen(0.0).then_some(0.0);
@@ -93,19 +93,19 @@ impl View {
         }
         pieces.extend(start.map(|from| [from, 1.0]));
         for shares in pieces.into_iter().filter(|[from, to]| to - from > MIN_PIECE_SHARE) {
-            self.strokes.push(Stroke { curve: curve.piece(shares), layer, is_hidden });
+            self.strokes.push(Stroke { curve: curve.piece(shares), layer });
         }
     }
 
-    fn draw_path(&mut self, points: &[Point], layer: Layer, is_hidden: bool) {
+    fn draw_path(&mut self, points: &[Point], layer: Layer) {
         for pair in points.windows(2).filter(|pair| pair[0] != pair[1]) {
-            self.draw(Curve::Line([pair[0], pair[1]]), layer, is_hidden);
+            self.draw(Curve::Line([pair[0], pair[1]]), layer);
         }
     }
 
     fn draw_part(&mut self, outline: Vec<Point>, layer: Layer) {
         let closed: Vec<Point> = outline.iter().chain(outline.first()).copied().collect();
-        self.draw_path(&closed, layer, false);
+        self.draw_path(&closed, layer);
         self.covers.push(outline);
     }
 }
@@ -132,34 +132,33 @@ pub fn end_view(shape: &HeadShape) -> Vec<Stroke> {
     }
     for pad in &shape.pads {
         let face = Curve::about_axis(pad.face_radius(), pad.span_deg());
-        view.strokes.push(Stroke { curve: face, layer: Layer::Pads, is_hidden: false });
+        view.strokes.push(Stroke { curve: face, layer: Layer::Pads });
         let [first_edge, second_edge] = pad.seat_edges();
-        view.draw_path(&[face.at(0.0), first_edge, second_edge, face.at(1.0)], Layer::Pads, false);
+        view.draw_path(&[face.at(0.0), first_edge, second_edge, face.at(1.0)], Layer::Pads);
         view.covers.push(pad.end_outline());
     }
 
     if shape.throat_radius() > 0.0 {
-        view.draw(Curve::about_axis(shape.throat_radius(), [0.0, 360.0]), Layer::Body, false);
+        view.draw(Curve::about_axis(shape.throat_radius(), [0.0, 360.0]), Layer::Body);
         view.covers.push(arc_points(0.999 * shape.throat_radius(), [0.0, 355.0]));
     }
-    let bore = Curve::about_axis(shape.bore_radius, [0.0, 360.0]);
     if let Some((centre, radius)) = shape.oil_hole() {
-        view.draw(Curve::Arc { centre, radius, span_deg: [0.0, 360.0] }, Layer::Body, false);
+        view.draw(Curve::Arc { centre, radius, span_deg: [0.0, 360.0] }, Layer::Body);
     } else {
-        view.draw(bore, Layer::Body, true);
+        view.draw(Curve::about_axis(shape.bore_radius, [0.0, 360.0]), Layer::InsideBody);
     }
     for mouth in &shape.mouths {
         let outline = mouth.outline(BODY_RADIUS);
         if mouth.kind == MouthKind::Small {
             view.draw_part(outline, Layer::Body);
         } else {
-            view.draw_path(&[outline[1], outline[0], outline[outline.len() - 1]], Layer::Body, false);
+            view.draw_path(&[outline[1], outline[0], outline[outline.len() - 1]], Layer::Body);
         }
         if mouth.kind == MouthKind::Flute {
             view.covers.push(mouth.outline(2.0));
         }
     }
-    view.draw(Curve::about_axis(BODY_RADIUS, [0.0, 360.0]), Layer::Body, false);
+    view.draw(Curve::about_axis(BODY_RADIUS, [0.0, 360.0]), Layer::Body);
     view.strokes
 }
 
@@ -190,15 +189,15 @@ pub fn side_view(shape: &HeadShape, corner_x: f64) -> Vec<Stroke> {
     let [neck_radius, _] = outside[outside.len() - 1];
     let inside = shape.bore_profile();
     for side in [1.0, -1.0] {
-        view.draw_path(&placed(&outside, side), Layer::Body, false);
-        view.draw_path(&placed(&[[tube_outer, joint], [tube_outer, tube_end]], side), Layer::Body, false);
+        view.draw_path(&placed(&outside, side), Layer::Body);
+        view.draw_path(&placed(&[[tube_outer, joint], [tube_outer, tube_end]], side), Layer::Body);
         if shape.oil_hole().is_none() {
-            view.draw_path(&placed(&inside, side), Layer::Body, true);
-            view.draw_path(&placed(&[[tube_inner, joint], [tube_inner, tube_end]], side), Layer::Body, true);
+            view.draw_path(&placed(&inside, side), Layer::InsideBody);
+            view.draw_path(&placed(&[[tube_inner, joint], [tube_inner, tube_end]], side), Layer::InsideBody);
         }
     }
     for (radius, z) in [(neck_radius.max(tube_outer), joint), (tube_outer, tube_end)] {
-        view.draw_path(&placed(&[[-radius, z], [radius, z]], 1.0), Layer::Body, false);
+        view.draw_path(&placed(&[[-radius, z], [radius, z]], 1.0), Layer::Body);
     }
     view.strokes
 }
