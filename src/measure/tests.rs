@@ -1,11 +1,11 @@
 //! The fits, on simulated data with known answers.
 
-use super::fit::entrance::fit_entrance;
+use super::fit::entrance::{EntranceFit, fit_entrance};
 use super::fit::holes::fit_holes;
 
 use super::fit::Fit;
 use super::spectral::PowerSpectrum;
-use super::{Channel, ChannelPick, Recording, api, example};
+use super::{Channel, ChannelPick, DataError, Recording, api, example};
 use crate::analysis::{Analysis, evaluate};
 
 use crate::design::{Design, MeasuredHole, Origin, Parameter, Units};
@@ -32,6 +32,10 @@ pub(super) fn noise(samples: usize) -> Recording {
     Recording::new(channels.into(), Vec::new())
 }
 
+fn entrance_fit(design: &Design, recording: &Recording) -> Result<EntranceFit, DataError> {
+    fit_entrance(design, recording, PICKS, Units::Metric)
+}
+
 #[test]
 fn entrance_forces_are_found_from_a_start_that_is_well_off() {
     let far = "material.cutting.shear_stress_mpa=400 material.cutting.friction_angle.limit_rad=0.25 material.friction_around=0.15 material.friction_along=0.3";
@@ -47,14 +51,8 @@ fn entrance_forces_are_found_from_a_start_that_is_well_off() {
     ];
     for (preset, cut, errors) in cases {
         let truth = changed(preset, cut);
-        let fit = fit_entrance(
-            &changed(preset, &format!("{cut} {errors}")),
-            &example::entrance(&truth).unwrap(),
-            PICKS,
-            Units::Metric,
-        )
-        .unwrap()
-        .fit;
+        let start = changed(preset, &format!("{cut} {errors}"));
+        let fit = entrance_fit(&start, &example::entrance(&truth).unwrap()).unwrap().fit;
         let [found, true_forces] = [&fit.design, &truth].map(|design| {
             let forces = evaluate(design).unwrap().forces.unwrap();
             [
@@ -88,7 +86,7 @@ fn two_idle_revolutions_are_enough() {
     for channel in &mut recording.channels {
         channel.values.drain(..8 * 60);
     }
-    let [thrust_n, _] = fit_entrance(&design, &recording, PICKS, Units::Metric).unwrap().cutting;
+    let [thrust_n, _] = entrance_fit(&design, &recording).unwrap().cutting;
     assert!((thrust_n / 1300.0 - 1.0).abs() < 0.03);
 }
 
@@ -104,25 +102,13 @@ fn a_recording_with_no_entrance_gives_no_fit() {
         }
         part
     };
-    for (recording, picks) in [
-        (noise(20_000), PICKS),
-        (part(0.75, 1.0), PICKS),
-        (part(0.25, 1.0), PICKS),
-        (part(0.13, 1.0), PICKS),
-        (part(0.0, 0.55), PICKS),
-        (noise(3), PICKS),
-        (whole.clone(), [PICKS[1], PICKS[0]]),
-    ] {
-        assert!(
-            fit_entrance(&design, &recording, picks, Units::Metric).is_err(),
-            "{} samples",
-            recording.channels[0].values.len()
-        );
+    for recording in
+        [noise(20_000), part(0.75, 1.0), part(0.25, 1.0), part(0.13, 1.0), part(0.0, 0.55), noise(3)]
+    {
+        assert!(entrance_fit(&design, &recording).is_err(), "{} samples", recording.channels[0].values.len());
     }
-    assert!(
-        fit_entrance(&changed("bta-17.75", "process.feed_mm_per_rev=0.2"), &whole, PICKS, Units::Metric)
-            .is_err()
-    );
+    assert!(fit_entrance(&design, &whole, [PICKS[1], PICKS[0]], Units::Metric).is_err());
+    assert!(entrance_fit(&changed("bta-17.75", "process.feed_mm_per_rev=0.2"), &whole).is_err());
 }
 
 #[test]

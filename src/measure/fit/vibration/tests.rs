@@ -76,9 +76,7 @@ fn four_bending_frequencies_are_found_within_a_hundredth_along_the_hole() {
     ];
     for (preset, machine, sensor_mm) in cases {
         let truth = changed(preset, machine);
-        let fit =
-            vibration_fit(&changed(preset, ""), &example::vibration(&truth, sensor_mm).unwrap(), sensor_mm)
-                .unwrap();
+        let fit = fit_to_simulation(&changed(preset, ""), &truth, sensor_mm);
         let fitted_modes = Solver::default().modes(&fit.design).unwrap();
         let true_modes = Solver::default().modes(&truth).unwrap();
         for depth_mm in evenly_spaced([0.0, truth.full_depth_mm()], 21) {

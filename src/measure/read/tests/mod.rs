@@ -21,10 +21,14 @@ fn read(bytes: impl AsRef<[u8]>) -> Recording {
     read_with(bytes, &ReadOptions::default()).unwrap_or_else(|error| panic!("{error}\n{start}"))
 }
 
+/// The [`summary`] of what is read, or else the error.
+fn outcome(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    read_with(bytes, options).map_or_else(|error| error.to_string(), |recording| summary(&recording))
+}
+
 #[track_caller]
 fn assert_refused(bytes: impl AsRef<[u8]>, message: &str) {
-    let outcome = read_with(bytes, &ReadOptions::default()).map(|recording| summary(&recording));
-    let outcome = outcome.unwrap_or_else(|error| error.to_string());
+    let outcome = outcome(bytes, &ReadOptions::default());
     assert!(outcome.contains(message), "{message}: {outcome}");
 }
 

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{assert_refused, lines, read, read_with, summary};
+use super::{assert_refused, lines, outcome, read, read_with, summary};
 use crate::design::arbitrary::seeded;
 use crate::design::number::DecimalMark;
 use crate::measure::Quantity;
@@ -138,7 +138,10 @@ fn each_guess_can_be_overruled() {
     let summary_with = |text: &str, edit: fn(&mut ReadOptions)| {
         let mut options = ReadOptions::default();
         edit(&mut options);
-        read_with(text, &options).map_or_else(|error| error.to_string(), |recording| summary(&recording))
+        outcome(text, &options)
+    };
+    let timed_by = |text: &str, column: TimeColumn| {
+        outcome(text, &ReadOptions { time_column: Some(column), ..ReadOptions::default() })
     };
     let commas = "447,912\n572,976\n";
     assert_eq!(
@@ -151,24 +154,12 @@ fn each_guess_can_be_overruled() {
     );
     let numbered = "Run 7\n0,1\n5.5,0.5\n7.5,1.0\n6.5,1.5\n";
     assert_eq!(summary_with(numbered, |options| options.header_row = Some(2)), "0  3 -; 1  3 -");
-    assert_eq!(
-        summary_with(numbered, |options| options.time_column = Some(TimeColumn::Number(1))).get(..8),
-        Some("line 5: ")
-    );
+    assert_eq!(timed_by(numbered, TimeColumn::Number(1)).get(..8), Some("line 5: "));
     let named = "Time [s],a,b [ms]\n0,1.5,0\n1,1.5,4\n9,2.5,8\n";
-    assert_eq!(
-        summary_with(named, |options| options.time_column = Some(TimeColumn::Named("B".into()))),
-        "Time s 3 250; a  3 250"
-    );
-    assert_eq!(
-        summary_with(named, |options| options.time_column = Some(TimeColumn::Absent)),
-        "Time s 3 -; a  3 -; b ms 3 -"
-    );
+    assert_eq!(timed_by(named, TimeColumn::Named("B".into())), "Time s 3 250; a  3 250");
+    assert_eq!(timed_by(named, TimeColumn::Absent), "Time s 3 -; a  3 -; b ms 3 -");
     assert_eq!(summary_with(named, |options| options.rate_hz = Some(50.0)), "a  3 50");
-    assert!(
-        summary_with(named, |options| options.time_column = Some(TimeColumn::Number(7)))
-            .contains("no column 7")
-    );
+    assert!(timed_by(named, TimeColumn::Number(7)).contains("no column 7"));
     assert!(summary_with(named, |options| options.header_row = Some(9)).contains("line 9"));
 }
 
