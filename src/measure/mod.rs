@@ -38,6 +38,11 @@ impl From<Missing> for DataError {
     }
 }
 
+/// The item at `index`, and up to `reach` items to either side of it.
+fn around<T>(items: &[T], index: usize, reach: usize) -> &[T] {
+    &items[index.saturating_sub(reach)..items.len().min(index + reach + 1)]
+}
+
 fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     let mut sum = 0.0;
     let mut count = 0_usize;
@@ -46,6 +51,11 @@ fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
         count += 1;
     }
     (count > 0).then(|| sum / count as f64)
+}
+
+/// The greatest value less the least.
+fn range(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
 }
 
 /// The root mean square, or zero if there are no values.

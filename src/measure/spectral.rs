@@ -16,6 +16,8 @@ const MAX_FRAME_SAMPLES: f64 = 65_536.0;
 const MIN_FFT_LENGTH: usize = 4096;
 /// A floor of −300 dB keeps the level of silence finite.
 const MIN_POWER: f64 = 1e-30;
+/// The lowest bins hold the drift of the mean, not vibration.
+pub(super) const FIRST_PEAK_BIN: usize = 3;
 
 /// Power at even steps of frequency from zero. A sine of amplitude 1 has a level of 0 dB.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +32,7 @@ impl PowerSpectrum {
     ///
     /// The transform is realfft's. The `welch-sde` crate holds all frames in memory at once and leaves their means
     /// in, which does not suit long force signals with a large offset.
-    fn welch(values: &[f32], rate_hz: f64, frame_samples: usize, fft_length: usize) -> Self {
+    pub(super) fn welch(values: &[f32], rate_hz: f64, frame_samples: usize, fft_length: usize) -> Self {
         let mut transform = FrameTransform::new(frame_samples, fft_length);
         let mut power_sums = vec![0.0; fft_length / 2 + 1];
         let mut frame_count = 0_usize;
@@ -70,11 +72,15 @@ impl PowerSpectrum {
     /// The frequency in Hz and the level in dB of the highest peak.
     pub fn highest_peak(&self) -> Option<[f64; 2]> {
         let levels = &self.levels_db;
-        let bin = (1..levels.len().saturating_sub(1))
-            .filter(|&bin| levels[bin] > levels[bin - 1] && levels[bin] >= levels[bin + 1])
-            .max_by(|&a, &b| levels[a].total_cmp(&levels[b]))?;
+        let bin = peak_bins(levels, 1).max_by(|&a, &b| levels[a].total_cmp(&levels[b]))?;
         Some([self.peak_hz(bin), levels[bin]])
     }
+}
+
+/// The local maxima from `first_bin` on. The values may be powers or levels.
+pub(super) fn peak_bins(values: &[f64], first_bin: usize) -> impl Iterator<Item = usize> {
+    (first_bin..values.len().saturating_sub(1))
+        .filter(|&bin| values[bin] > values[bin - 1] && values[bin] >= values[bin + 1])
 }
 
 /// How far the top of a parabola through three levels lies from the middle one.

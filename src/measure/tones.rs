@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::median;
-use super::spectral::PowerSpectrum;
+use super::spectral::{FIRST_PEAK_BIN, PowerSpectrum, peak_bins};
+use super::{around, median};
 use crate::analysis::Analysis;
 use crate::analysis::diagnosis::{MAINS_HZ, MAINS_SLACK, ToneName, ToneSource};
 use crate::design::number::significant;
@@ -71,8 +71,7 @@ impl ToneOrigin {
 /// The median of the values around a bin. They may be powers or levels.
 pub(super) fn surroundings(values: &[f64], bin: usize) -> f64 {
     let reach = (bin / 20).clamp(SURROUNDING_BINS, MAX_SURROUNDING_BINS);
-    let around = bin.saturating_sub(reach)..values.len().min(bin + reach + 1);
-    median(values[around].to_vec()).unwrap_or(0.0)
+    median(around(values, bin, reach).to_vec()).unwrap_or(0.0)
 }
 
 /// Which overtone of `base_hz` a tone is, if it is one.
@@ -119,14 +118,8 @@ impl Hum {
 pub fn named_tones(analysis: &Analysis, spectrum: &PowerSpectrum, span_mm: [f64; 2]) -> Vec<Tone> {
     let levels = &spectrum.levels_db;
     let prominence_db = |bin: usize| levels[bin] - surroundings(levels, bin);
-    // The lowest bins hold the drift of the mean.
-    let mut peaks: Vec<usize> = (3..levels.len().saturating_sub(1))
-        .filter(|&bin| {
-            levels[bin] > levels[bin - 1]
-                && levels[bin] >= levels[bin + 1]
-                && prominence_db(bin) >= MIN_PROMINENCE_DB
-        })
-        .collect();
+    let mut peaks: Vec<usize> =
+        peak_bins(levels, FIRST_PEAK_BIN).filter(|bin| prominence_db(*bin) >= MIN_PROMINENCE_DB).collect();
     peaks.sort_by(|a, b| levels[*b].total_cmp(&levels[*a]));
 
     let mut tones: Vec<Tone> = Vec::new();

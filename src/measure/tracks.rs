@@ -1,12 +1,10 @@
 //! Frequency tracks in a spectrogram, found without the model.
 
-use super::median;
-use super::spectral::PowerSpectrum;
+use super::spectral::{FIRST_PEAK_BIN, PowerSpectrum};
+use super::{around, median};
 
 /// How far a peak must stand above the median level around it.
 const MIN_PROMINENCE_DB: f64 = 7.0;
-/// The lowest bins hold drift, not vibration.
-const FIRST_PEAK_BIN: usize = 3;
 
 const MIN_TRACK_POINTS: usize = 6;
 /// The furthest that a track's next point may be from its last one, in columns.
@@ -69,14 +67,11 @@ pub fn find_tracks(columns: &[PowerSpectrum], spindle_hz: f64) -> Tracks {
 /// The frequencies of the peaks that stand out from the spectrum around them.
 fn peaks_hz(spectrum: &PowerSpectrum) -> Vec<f64> {
     let levels_db = &spectrum.levels_db;
-    let around = |bin: usize, reach: usize| {
-        &levels_db[bin.saturating_sub(reach)..(bin + reach + 1).min(levels_db.len())]
-    };
     // A mode's peak widens with its frequency, and noise roughens its top, so both windows widen too.
     let is_local_maximum =
-        |bin: usize| around(bin, 3 + bin / 80).iter().all(|level_db| *level_db <= levels_db[bin]);
+        |bin: usize| around(levels_db, bin, 3 + bin / 80).iter().all(|level_db| *level_db <= levels_db[bin]);
     let is_prominent = |bin: usize| {
-        let floor_db = median(around(bin, 30 + bin / 10).to_vec());
+        let floor_db = median(around(levels_db, bin, 30 + bin / 10).to_vec());
         floor_db.is_some_and(|floor_db| levels_db[bin] > floor_db + MIN_PROMINENCE_DB)
     };
     (FIRST_PEAK_BIN..levels_db.len().saturating_sub(1))
@@ -86,10 +81,9 @@ fn peaks_hz(spectrum: &PowerSpectrum) -> Vec<f64> {
 }
 
 fn is_steady_tone(peaks_by_column: &[Vec<f64>], column: usize, hz: f64, bin_hz: f64) -> bool {
-    let first = column.saturating_sub(TONE_REACH_COLUMNS);
-    let end = (column + TONE_REACH_COLUMNS + 1).min(peaks_by_column.len());
+    let nearby = around(peaks_by_column, column, TONE_REACH_COLUMNS);
     let is_same = |other_hz: &f64| (other_hz - hz).abs() < TONE_TOLERANCE_BINS * bin_hz;
-    peaks_by_column[first..end].iter().filter(|peaks| peaks.iter().any(is_same)).count() >= MIN_TONE_COLUMNS
+    nearby.iter().filter(|peaks| peaks.iter().any(is_same)).count() >= MIN_TONE_COLUMNS
 }
 
 fn add_to_nearest_track(tracks: &mut Vec<Track>, column: usize, hz: f64, bin_hz: f64) {

@@ -10,6 +10,7 @@ use num_complex::Complex64;
 #[cfg(test)]
 pub use self::faults::chatter_onset_s;
 pub use self::faults::{chatter, narrower_pads, traces};
+use super::fit::holes::modelled_diameter_mm;
 use super::fit::require_valid;
 use super::fit::vibration::as_beam;
 use super::{Channel, DataError, Recording};
@@ -183,12 +184,8 @@ pub fn holes(truth: &Design) -> Vec<MeasuredHole> {
     {
         trial.process.depth_mm = rounded(depth_share * truth.process.hole_length_mm, 3);
         trial.process.feed_mm_per_rev = rounded(feed_share * truth.process.feed_mm_per_rev, 4);
-        if trial.check().is_err() {
-            continue;
-        }
-        let statics = Solver::default().statics(&trial);
-        let Some(hole) = statics.hole() else { continue };
-        let measured_mm = (1e3 * hole.diameter_mm + noise(&mut rng)).round() / 1e3;
+        let Ok(diameter_mm) = modelled_diameter_mm(&trial, &mut Solver::default()) else { continue };
+        let measured_mm = (1e3 * diameter_mm + noise(&mut rng)).round() / 1e3;
         holes.push(MeasuredHole::new(trial.process.depth_mm, trial.process.feed_mm_per_rev, measured_mm));
     }
     holes

@@ -103,7 +103,7 @@ fn diameter_errors_um(design: &Design, factor: f64) -> Result<Vec<f64>, DataErro
     Ok(errors_um)
 }
 
-fn modelled_diameter_mm(design: &Design, solver: &mut Solver) -> Result<f64, Missing> {
+pub fn modelled_diameter_mm(design: &Design, solver: &mut Solver) -> Result<f64, Missing> {
     design.check()?;
     Ok(solver.statics(design).drilled?.hole.diameter_mm)
 }

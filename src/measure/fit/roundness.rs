@@ -8,7 +8,7 @@ use crate::analysis::Analysis;
 use crate::design::number::{evenly_spaced, rounded, significant};
 use crate::design::{Design, Parameter};
 use crate::measure::trace::RoundnessTrace;
-use crate::measure::{DataError, mean, median};
+use crate::measure::{DataError, mean, median, range};
 use crate::model::Missing;
 use crate::model::lobing::COUNTS;
 use crate::model::search::lowest_point;
@@ -131,8 +131,7 @@ fn readings_by_count(design: &Design, traces: &[RoundnessTrace]) -> Result<Vec<V
             of_count.push(Reading { depth_mm, amplitude_um, error_log10 });
         }
     }
-    let depths_mm = readings[0].iter().map(|reading| reading.depth_mm);
-    let span_mm = depths_mm.clone().fold(f64::MIN, f64::max) - depths_mm.fold(f64::MAX, f64::min);
+    let span_mm = range(readings[0].iter().map(|reading| reading.depth_mm));
     if span_mm < MIN_SPAN_SHARE * design.full_depth_mm() {
         return Err("one depth cannot tell the starting error from its growth; add a trace from well further along the hole".into());
     }

@@ -4,7 +4,7 @@ use super::quiet::QuietLevel;
 use super::{LIMIT_DB, decibels};
 use crate::analysis::diagnosis::ToneSource;
 use crate::design::Design;
-use crate::measure::spectral::peak_shift_bins;
+use crate::measure::spectral::{FIRST_PEAK_BIN, peak_bins, peak_shift_bins};
 use crate::measure::tones::{Hum, RESOLUTION_BINS, overtone_number, surroundings};
 use crate::model::chatter::TONE_BAND;
 use crate::model::tube::{torsion_hz, watched_lines};
@@ -15,8 +15,6 @@ const MIN_PROMINENCE_DB: f64 = 12.0;
 pub const CHATTER_PROMINENCE_DB: f64 = 30.0;
 /// A tone is on a line of the Campbell diagram if it is within this share of it, or within half a bin.
 const LINE_SLACK: f64 = 0.025;
-/// The lowest bins hold the drift of the mean.
-const FIRST_BIN: usize = 3;
 
 /// What a tone is taken for. Modes and lines are counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,10 +94,7 @@ impl Bands {
     pub fn hits(&self, powers: &[f64], quiet: &QuietLevel) -> Vec<Hit> {
         let limit = 10f64.powf(LIMIT_DB / 10.0);
         let mut hits: Vec<Hit> = Vec::new();
-        for bin in FIRST_BIN..powers.len() - 1 {
-            if powers[bin] <= powers[bin - 1] || powers[bin] < powers[bin + 1] {
-                continue;
-            }
+        for bin in peak_bins(powers, FIRST_PEAK_BIN) {
             let has_risen = quiet.is_learnt() && powers[bin] > limit * quiet.at(bin);
             if !has_risen
                 && bin > self.bin_of(self.highest_hz().max(self.lines_hz.last().copied().unwrap_or(0.0))) + 1
@@ -140,14 +135,10 @@ impl Bands {
         distinct
     }
 
-    fn hum(&self, hit: Hit, powers: &[f64]) -> Option<Hum> {
-        let share_at = |hz: f64| powers.get(self.bin_of(hz)).map_or(0.0, |power| power / powers[hit.bin]);
-        Hum::of(hit.frequency_hz, self.step_hz, share_at)
-    }
-
     /// Whether a tone is hum, or a multiple of the spindle that is not watched.
     fn is_harmless(&self, hit: Hit, powers: &[f64]) -> bool {
-        let hum = self.hum(hit, powers);
+        let share_at = |hz: f64| powers.get(self.bin_of(hz)).map_or(0.0, |power| power / powers[hit.bin]);
+        let hum = Hum::of(hit.frequency_hz, self.step_hz, share_at);
         match hit.band {
             Band::Torsion(_) => hum.is_some_and(|hum| hum.has_company),
             // A lone tone that is as near to the line as to the mains may be spiralling, and must not be passed over.

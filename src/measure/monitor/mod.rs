@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use self::bands::{Band, Bands, CHATTER_PROMINENCE_DB, Hit};
 use self::quiet::QuietLevel;
 use super::spectral::{FrameTransform, PowerSpectrum};
-use super::tones::{Hum, Tone, named_tones, surroundings};
+use super::tones::{Hum, Tone, ToneOrigin, named_tones, surroundings};
 use super::{Channel, DataError, mean};
 use crate::analysis::Analysis;
 use crate::design::number::{brief, significant};
@@ -89,7 +89,6 @@ pub struct Monitor {
     frame_count: usize,
     sample_count: u64,
     transform: FrameTransform,
-    powers: Vec<f64>,
     power_sums: Vec<f64>,
     bands: Bands,
     quiet: QuietLevel,
@@ -135,7 +134,6 @@ impl Monitor {
             frame_count: 0,
             sample_count: 0,
             transform: FrameTransform::new(frame_samples, frame_samples),
-            powers: Vec::new(),
             power_sums: vec![0.0; bin_count],
             quiet: QuietLevel::new(
                 bin_count,
@@ -199,16 +197,15 @@ impl Monitor {
     }
 
     fn judge_frame(&mut self, events: &mut Vec<Event>) -> ChartPoint {
-        self.powers.clear();
-        self.powers.extend(self.transform.powers(&self.frame));
+        let mut powers: Vec<f64> = self.transform.powers(&self.frame).collect();
         self.frame_count += 1;
-        for (sum, power) in self.power_sums.iter_mut().zip(&self.powers) {
+        for (sum, power) in self.power_sums.iter_mut().zip(&powers) {
             *sum += power;
         }
 
-        self.quiet.compare(&self.powers, mean(self.frame.iter().copied().map(f64::from)).unwrap_or(0.0));
+        self.quiet.compare(&powers, mean(self.frame.iter().copied().map(f64::from)).unwrap_or(0.0));
         self.was_ever_learnt |= self.quiet.is_learnt();
-        let hits = self.bands.hits(&self.powers, &self.quiet);
+        let hits = self.bands.hits(&powers, &self.quiet);
         for index in 0..self.watches.len() {
             let hit = hits.iter().find(|hit| hit.band == self.watches[index].band);
             if self.watches[index].raises(hit, self.quiet.is_in_doubt()) {
@@ -216,9 +213,8 @@ impl Monitor {
                 events.push(self.event(&self.watches[index]));
             }
         }
-        let level_db = |band: Band| {
-            self.quiet.is_learnt().then(|| self.bands.level_db(band, &self.powers, &self.quiet))?
-        };
+        let level_db =
+            |band: Band| self.quiet.is_learnt().then(|| self.bands.level_db(band, &powers, &self.quiet))?;
         let point = ChartPoint {
             time_s: self.time_s() - HOP_S,
             torsion_db: [0, 1, 2].map(|mode| level_db(Band::Torsion(mode))),
@@ -229,12 +225,12 @@ impl Monitor {
 
         // Chatter that is there from the start must not become the quiet level.
         for hit in hits.iter().filter(|hit| hit.is_certain) {
-            let around = surroundings(&self.powers, hit.bin);
-            for power in self.powers.iter_mut().take(hit.bin + 4).skip(hit.bin - 3) {
+            let around = surroundings(&powers, hit.bin);
+            for power in powers.iter_mut().take(hit.bin + 4).skip(hit.bin - 3) {
                 *power = power.min(around);
             }
         }
-        self.quiet.learn(&self.powers);
+        self.quiet.learn(&powers);
         point
     }
 
@@ -254,10 +250,8 @@ impl Monitor {
             }
             Band::Other => {
                 let names = self.analysis.name_tone(watch.last_hz, 1.0, [depth_mm; 2]);
-                (
-                    EventKind::Other,
-                    names.first().map_or("not in the model".to_owned(), |name| name.source.label()),
-                )
+                let origin = names.first().copied().map_or(ToneOrigin::Unknown, ToneOrigin::Named);
+                (EventKind::Other, origin.label())
             }
         };
         Event { time_s, depth_mm, kind, frequency_hz: watch.last_hz, name }
@@ -271,11 +265,7 @@ impl Monitor {
             )));
         }
         let spectrum = if self.frame_count == 0 {
-            let length = self.frame.len();
-            PowerSpectrum::of_powers(
-                FrameTransform::new(length, length).powers(&self.frame),
-                self.rate_hz / length as f64,
-            )
+            PowerSpectrum::welch(&self.frame, self.rate_hz, self.frame.len(), self.frame.len())
         } else {
             let step_hz = self.rate_hz / (HOPS_PER_FRAME * self.hop_samples) as f64;
             PowerSpectrum::of_powers(self.power_sums.iter().map(|sum| sum / self.frame_count as f64), step_hz)

@@ -1,7 +1,7 @@
 //! The quiet level of each bin, and whether the cut itself has changed since it was learnt.
 
 use super::HOP_S;
-use crate::measure::median;
+use crate::measure::{around, median};
 
 /// The quiet level is the mean of this many frames, which span 1.5 s.
 const LEARNING_FRAMES: usize = 12;
@@ -17,6 +17,7 @@ const CHANGE_FRAMES: usize = 8;
 /// The load is steady while its mean stays within this share.
 const STEADY_SHARE: f64 = 0.03;
 
+#[derive(Default)]
 pub struct QuietLevel {
     /// The power of each bin. While it is being learnt, it is the sum so far.
     powers: Vec<f64>,
@@ -38,18 +39,8 @@ pub struct QuietLevel {
 
 impl QuietLevel {
     pub fn new(bin_count: usize, floor_bins: usize, ripple_bins: Vec<usize>) -> Self {
-        Self {
-            powers: vec![0.0; bin_count],
-            learnt_frames: 0,
-            first_powers: Vec::new(),
-            floor_bins: floor_bins.min(bin_count),
-            floor: 0.0,
-            ripple_bins,
-            changed_frames: 0,
-            mean: 0.0,
-            is_load_steady: false,
-            scale: 1.0,
-        }
+        let floor_bins = floor_bins.min(bin_count);
+        Self { powers: vec![0.0; bin_count], floor_bins, ripple_bins, scale: 1.0, ..Self::default() }
     }
 
     pub fn is_learnt(&self) -> bool {
@@ -106,13 +97,12 @@ impl QuietLevel {
 
     /// The quiet power at a bin, or beside it if that is more, since a tone may wander.
     pub fn at(&self, bin: usize) -> f64 {
-        let around = bin.saturating_sub(1)..self.powers.len().min(bin + 2);
-        self.scale * self.powers[around].iter().copied().fold(0.0, f64::max)
+        self.scale * around(&self.powers, bin, 1).iter().copied().fold(0.0, f64::max)
     }
 
     /// The loudest that was first learnt within half an octave. A tone that grows slowly is held against this.
     pub fn ceiling_near(&self, bin: usize) -> f64 {
-        let around = bin * 5 / 7..self.first_powers.len().min(bin * 7 / 5 + 1);
-        self.scale * self.first_powers[around].iter().copied().fold(0.0, f64::max)
+        let near = bin * 5 / 7..self.first_powers.len().min(bin * 7 / 5 + 1);
+        self.scale * self.first_powers[near].iter().copied().fold(0.0, f64::max)
     }
 }
