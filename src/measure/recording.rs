@@ -45,6 +45,11 @@ impl Channel {
         Self { name: excerpt(name), unit: excerpt(unit), values: Vec::new(), rate_hz, start_s: 0.0 }
     }
 
+    /// Channels of sound with no samples yet. They have only numbers for names, and no unit.
+    pub fn numbered(count: usize, rate_hz: u32) -> Vec<Self> {
+        (1..=count).map(|number| Self::new(&format!("Channel {number}"), "", Some(rate_hz.into()))).collect()
+    }
+
     /// The sampling rate in Hz, or an error that asks the user for it.
     pub fn rate(&self) -> Result<f64, DataError> {
         self.rate_hz.ok_or_else(|| "it has no even time base; give its sampling rate".into())

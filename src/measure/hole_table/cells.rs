@@ -1,7 +1,7 @@
 //! Reads the numbers in the cells of an inspection sheet.
 
 use crate::design::number::DecimalMark;
-use crate::measure::read::{GridRow, parse_number};
+use crate::measure::read::{GridRow, is_number, parse_number};
 
 /// A cell's text, which is empty beyond the end of the row.
 ///
@@ -15,8 +15,4 @@ pub fn cell(row: &GridRow, column: usize) -> &str {
 /// The number in a cell, once for each decimal mark that can read it.
 pub fn possible_numbers(cell: &str) -> impl Iterator<Item = f64> {
     DecimalMark::ALL.into_iter().filter_map(move |mark| parse_number(cell, mark))
-}
-
-pub fn is_number(cell: &str) -> bool {
-    possible_numbers(cell).next().is_some()
 }

@@ -1,6 +1,6 @@
 //! Decides which columns of an inspection sheet hold depth, feed and diameter.
 
-use super::cells::{cell, is_number, possible_numbers};
+use super::cells::{cell, possible_numbers};
 use super::header::{Header, merged_heading};
 use super::keywords::{
     MEASURED_WORDS, NOMINAL_WORDS, OVERSIZE_WORDS, SPECIFICATION_WORDS, SPEED_WORDS, UNRELATED_WORDS,
@@ -10,7 +10,9 @@ use super::{MAX_COLUMNS, MAX_OPENING_ROWS};
 use crate::design::Design;
 use crate::design::units::INCH_MM;
 use crate::measure::Quantity;
-use crate::measure::read::{Grid, GridRow, Heading, ReadOptions, Separator, is_summary_label, split_unit};
+use crate::measure::read::{
+    Grid, GridRow, Heading, ReadOptions, Separator, is_number, is_summary_label, split_unit,
+};
 
 /// A column is judged by up to [`MAX_SAMPLE_NUMBERS`] numbers from this many of its first rows.
 const MAX_SAMPLE_ROWS: usize = 100;

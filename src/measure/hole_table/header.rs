@@ -1,10 +1,10 @@
 //! Reads the header of an inspection sheet, which may take up to three rows.
 
 use super::MAX_COLUMNS;
-use super::cells::{cell, is_number};
+use super::cells::cell;
 use super::keywords::{WEAK_DEPTH_WORDS, has_word};
 use crate::measure::Quantity;
-use crate::measure::read::{Grid, GridRow, Heading, Separator, is_summary_label};
+use crate::measure::read::{Grid, GridRow, Heading, Separator, is_number, is_summary_label};
 
 /// The units and the directions of measurement may each have a row under the headings.
 const MAX_SUBHEADER_ROWS: usize = 2;

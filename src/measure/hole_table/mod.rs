@@ -25,6 +25,7 @@ use super::DataError;
 use super::read::{self, Grid, GridRow, ReadError, ReadOptions};
 use crate::design::{Design, MeasuredHole, excerpt};
 
+const MAX_LINES: usize = 5000;
 /// Any further columns of a sheet are ignored.
 const MAX_COLUMNS: usize = 100;
 /// A report or a header shows within this many rows from the top.
@@ -46,17 +47,17 @@ impl From<ReadError> for DataError {
 impl HoleTable {
     /// Reads delimited text or a workbook. `design` serves to recognise the diameters, and gives a missing feed.
     pub fn read(path: &Path, options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
-        Self::from_grids(&read::read_grids(path, options)?, options, design)
+        Self::from_grids(&read::read_grids(path, options, MAX_LINES)?, options, design)
     }
 
     /// Like [`Self::read`], for cells that were pasted from a spreadsheet.
     pub fn from_pasted(text: &str, design: &Design) -> Result<Self, DataError> {
-        Self::from_grids(&read::parse_text_grids(text)?, &ReadOptions::default(), design)
+        Self::from_grids(&read::parse_text_grids(text, MAX_LINES)?, &ReadOptions::default(), design)
     }
 
     /// Like [`Self::read`], but for bytes in memory.
     pub fn parse(bytes: &[u8], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {
-        Self::from_grids(&read::parse_grids(bytes, options)?, options, design)
+        Self::from_grids(&read::parse_grids(bytes, options, MAX_LINES)?, options, design)
     }
 
     fn from_grids(grids: &[Grid], options: &ReadOptions, design: &Design) -> Result<Self, DataError> {

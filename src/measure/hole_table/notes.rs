@@ -1,11 +1,11 @@
 //! The notes that tell the user what was assumed or left out in reading an inspection sheet.
 
-use super::cells::{cell, is_number};
+use super::cells::cell;
 use super::columns::Columns;
 use crate::design::number::{exact, join_with_and};
 use crate::design::{Design, excerpt};
 use crate::measure::Quantity;
-use crate::measure::read::{Grid, GridRow};
+use crate::measure::read::{Grid, GridRow, is_number};
 
 /// A note lists no more lines or columns than this.
 const MAX_LISTED: usize = 8;

@@ -1,10 +1,10 @@
 //! Finds the true cause why a file gives no holes.
 
 use super::MAX_OPENING_ROWS;
-use super::cells::{cell, is_number};
+use super::cells::cell;
 use super::header::Header;
 use crate::design::excerpt;
-use crate::measure::read::{Grid, GridRow};
+use crate::measure::read::{Grid, GridRow, is_number};
 use crate::measure::{DataError, Quantity};
 
 /// Refuses the reports of measuring machines by name. They list features, which need not be one hole's diameters.

@@ -1,7 +1,7 @@
 //! Turns the rows of an inspection sheet into holes.
 
 use super::bare_units::BareUnits;
-use super::cells::{cell, is_number};
+use super::cells::cell;
 use super::columns::Columns;
 use super::notes::{self, LineNotes, column_label};
 use super::{HoleTable, stated};
@@ -9,7 +9,8 @@ use crate::design::number::{DecimalMark, exact, parse_with_mark, rounded};
 use crate::design::units::INCH_MM;
 use crate::design::{Design, MeasuredHole, excerpt};
 use crate::measure::read::{
-    Grid, GridRow, ReadOptions, Separator, is_summary_label, likely_decimal_mark, parse_number, split_unit,
+    Grid, GridRow, ReadOptions, Separator, is_number, is_summary_label, likely_decimal_mark, parse_number,
+    split_unit,
 };
 use crate::measure::{DataError, Quantity, mean};
 

@@ -1,12 +1,10 @@
 //! Detects a file's format from its first bytes.
 
-use std::io::{self, Read};
-
 use super::ReadError;
-use super::source::read_up_to;
 use crate::design::file::{guess_encoding, other_format};
 
-const START_BYTES: u64 = 1 << 16;
+/// This is enough of a file to detect its format and its encoding.
+pub const START_BYTES: u64 = 1 << 16;
 /// Text has no more than one control character in this many, though a few are always allowed.
 const MIN_CHARACTERS_PER_CONTROL: usize = 50;
 const ALLOWED_CONTROLS: usize = 2;
@@ -23,13 +21,6 @@ pub enum Format {
     Uff,
     Wav,
     Workbook,
-}
-
-/// Reads enough of a file to detect its format and its encoding.
-pub fn read_start(source: &mut impl Read) -> io::Result<Vec<u8>> {
-    let mut start = Vec::new();
-    read_up_to(source, START_BYTES, &mut start)?;
-    Ok(start)
 }
 
 impl Format {

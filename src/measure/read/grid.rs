@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::format::{Format, read_start};
+use super::format::{Format, START_BYTES};
 use super::sheet_markup::SheetMarkup;
 use super::source::ProgressFile;
 use super::table::{CELL_SEPARATOR, Line, join_quoted_lines, split_line};
@@ -15,9 +15,6 @@ use crate::study::CancelToken;
 /// The size limit of a file, and of a workbook once it is unpacked.
 /// It leaves room for a report with pictures.
 const MAX_TABLE_BYTES: u64 = 20_000_000;
-const MAX_TABLE_LINES: usize = 5000;
-/// A roundness tester writes up to 72,000 points a turn.
-const MAX_TRACE_LINES: usize = 100_000;
 /// The separators that text is tried with, the likeliest first.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
@@ -42,49 +39,31 @@ pub struct GridRow {
     pub cells: Vec<String>,
 }
 
-/// The ways to read a file, the likeliest first.
-pub fn read_grids(path: &Path, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    parse_grids(open(path)?, options)
-}
-
-/// Like [`read_grids`], for a trace, which may have many more rows.
-pub fn read_long_grids(path: &Path, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    grids_up_to(open(path)?, options, MAX_TRACE_LINES)
-}
-
-/// Like [`read_grids`], for bytes from any source.
-pub fn parse_grids(source: impl Read, options: &ReadOptions) -> Result<Vec<Grid>, ReadError> {
-    grids_up_to(source, options, MAX_TABLE_LINES)
-}
-
-/// Like [`read_grids`], for pasted text. It needs none of the code for workbooks, which a browser's page lacks.
-pub fn parse_text_grids(text: &str) -> Result<Vec<Grid>, ReadError> {
-    text_grids(TextLines::new(text.as_bytes(), text.as_bytes()), &ReadOptions::default(), MAX_TABLE_LINES)
-}
-
-fn open(path: &Path) -> Result<std::io::Cursor<Vec<u8>>, ReadError> {
+/// The ways to read a file of up to `max_lines` lines, the likeliest first.
+pub fn read_grids(path: &Path, options: &ReadOptions, max_lines: usize) -> Result<Vec<Grid>, ReadError> {
     let mut bytes = Vec::new();
     ProgressFile::open(path, MAX_TABLE_BYTES, &CancelToken::default(), &|_| {})?.read_to_end(&mut bytes)?;
-    Ok(std::io::Cursor::new(bytes))
+    parse_grids(&bytes, options, max_lines)
 }
 
-fn grids_up_to(
-    mut source: impl Read,
-    options: &ReadOptions,
-    max_lines: usize,
-) -> Result<Vec<Grid>, ReadError> {
-    let start = read_start(&mut source)?;
-    let reader = start.as_slice().chain(source);
-    match Format::detect(&start)? {
-        Format::Text => text_grids(TextLines::new(reader, &start), options, max_lines),
-        Format::Workbook => workbook_grids(reader, options, max_lines),
+/// Like [`read_grids`], for bytes in memory.
+pub fn parse_grids(bytes: &[u8], options: &ReadOptions, max_lines: usize) -> Result<Vec<Grid>, ReadError> {
+    let start = &bytes[..bytes.len().min(START_BYTES as usize)];
+    match Format::detect(start)? {
+        Format::Text => text_grids(TextLines::new(bytes, start), options, max_lines),
+        Format::Workbook => workbook_grids(bytes, options, max_lines),
         _ => Err(ReadError::DataError("it is a recording; a table must be text or a workbook".to_owned())),
     }
 }
 
+/// Like [`read_grids`], for pasted text. It needs none of the code for workbooks, which a browser's page lacks.
+pub fn parse_text_grids(text: &str, max_lines: usize) -> Result<Vec<Grid>, ReadError> {
+    text_grids(TextLines::new(text.as_bytes(), text.as_bytes()), &ReadOptions::default(), max_lines)
+}
+
 /// Makes a grid for each separator that the text may have.
 fn text_grids(
-    lines: TextLines<impl Read>,
+    lines: TextLines<&[u8]>,
     options: &ReadOptions,
     max_lines: usize,
 ) -> Result<Vec<Grid>, ReadError> {
@@ -97,20 +76,14 @@ fn text_grids(
 }
 
 /// Makes a grid for each sheet that is short enough.
-fn workbook_grids(
-    mut source: impl Read,
-    options: &ReadOptions,
-    max_lines: usize,
-) -> Result<Vec<Grid>, ReadError> {
-    let mut bytes = Vec::new();
-    source.read_to_end(&mut bytes)?;
-    let mut workbook = Workbook::open(&bytes, MAX_TABLE_BYTES)?;
+fn workbook_grids(bytes: &[u8], options: &ReadOptions, max_lines: usize) -> Result<Vec<Grid>, ReadError> {
+    let mut workbook = Workbook::open(bytes, MAX_TABLE_BYTES)?;
 
     let mut grids = Vec::new();
     for sheet in workbook.chosen_sheets(options)? {
         // A long sheet is skipped, since it may be a recording that is kept beside the table.
         if let Some(lines) = workbook.with_lines(&sheet, |lines, _| collect_lines(lines, max_lines))? {
-            let markup = SheetMarkup::read(&bytes, &sheet).unwrap_or_default();
+            let markup = SheetMarkup::read(bytes, &sheet).unwrap_or_default();
             grids.push(Grid::new(&lines, CELL_SEPARATOR, Some(sheet)).without_hidden(markup));
         }
     }

@@ -26,13 +26,13 @@ use std::io::{BufReader, Read};
 use std::path::Path;
 
 pub use self::error::{ReadError, size_text};
-use self::format::Format;
-pub use self::grid::{Grid, GridRow, parse_grids, parse_text_grids, read_grids, read_long_grids};
+use self::format::{Format, START_BYTES};
+pub use self::grid::{Grid, GridRow, parse_grids, parse_text_grids, read_grids};
 pub use self::options::{ReadOptions, Separator, TimeColumn};
 pub use self::preview::{ColumnRole, Preview, RowKind};
-use self::source::ProgressFile;
+use self::source::{ProgressFile, read_up_to};
 pub use self::stream::SampleStream;
-pub use self::table::{Heading, is_summary_label, likely_decimal_mark, parse_number, split_unit};
+pub use self::table::{Heading, is_number, is_summary_label, likely_decimal_mark, parse_number, split_unit};
 use self::text::TextLines;
 use super::{Channel, Recording};
 use crate::platform::MAX_RECORDING_BYTES;
@@ -87,7 +87,8 @@ fn parse_recording(
     preview: &mut Option<Preview>,
 ) -> Result<Recording, ReadError> {
     // The start is read once and chained back on, so that a pipe serves as well as a file.
-    let start = format::read_start(&mut source)?;
+    let mut start = Vec::new();
+    read_up_to(&mut source, START_BYTES, &mut start)?;
     let mut reader = BufReader::new(start.as_slice().chain(source));
     let format = Format::detect(&start)?;
     let recording = match format {

@@ -63,10 +63,7 @@ pub fn read(source: &mut impl Read) -> Result<Recording, ReadError> {
         };
         sound.copy_to_vecs_planar(&mut planes);
         if channels.is_empty() {
-            let rate_hz = Some(f64::from(sound.spec().rate()));
-            channels = (1..=planes.len())
-                .map(|number| Channel::new(&format!("Channel {number}"), "", rate_hz))
-                .collect();
+            channels = Channel::numbered(planes.len(), sound.spec().rate());
         }
         for (channel, plane) in channels.iter_mut().zip(&planes) {
             channel.values.extend_from_slice(plane);

@@ -197,10 +197,7 @@ impl<R: Read> WavSamples<R> {
 
     /// The channels, with no samples.
     pub fn channels(&self) -> Vec<Channel> {
-        let rate_hz = Some(f64::from(self.format.rate_hz));
-        (1..=self.format.channel_count)
-            .map(|number| Channel::new(&format!("Channel {number}"), "", rate_hz))
-            .collect()
+        Channel::numbered(self.format.channel_count, self.format.rate_hz)
     }
 
     /// The next samples of each channel, or `None` at the end.

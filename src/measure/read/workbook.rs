@@ -189,17 +189,13 @@ fn check_archive(bytes: &[u8], max_bytes: u64) -> Result<(), ReadError> {
 fn cells_to_lines(
     mut next_cell: impl FnMut() -> Result<Option<((u32, u32), Data)>, ReadError>,
 ) -> impl Iterator<Item = Result<Line, ReadError>> {
+    let mut cells = std::iter::from_fn(move || next_cell().transpose()).fuse();
     let mut line: Option<Line> = None;
     let mut last_column = 0;
-    let mut has_ended = false;
     std::iter::from_fn(move || {
-        if has_ended {
-            return None;
-        }
-        loop {
-            let ((row, column), value) = match next_cell() {
-                Ok(Some(cell)) => cell,
-                Ok(None) => break,
+        for cell in cells.by_ref() {
+            let ((row, column), value) = match cell {
+                Ok(cell) => cell,
                 Err(error) => return Some(Err(error)),
             };
             if value == Data::Empty || column >= MAX_COLUMNS {
@@ -221,7 +217,6 @@ fn cells_to_lines(
                 return Some(Ok(finished_line));
             }
         }
-        has_ended = true;
         line.take().map(Ok)
     })
 }

@@ -13,10 +13,12 @@ use serde::{Deserialize, Serialize};
 
 use self::circle::Circle;
 use self::table::Readings;
-use super::DataError;
-use super::read::{Grid, ReadOptions, read_long_grids};
+use super::read::{Grid, ReadOptions, read_grids};
+use super::{DataError, range};
 use crate::study::Wave;
 
+/// A roundness tester writes up to 72,000 points a turn.
+const MAX_LINES: usize = 100_000;
 /// Amplitudes are given up to this number of lobes, if the points are dense enough.
 const MAX_LOBE_COUNT: usize = 25;
 /// A trace is an arc if it has a gap of this angle, and its points are otherwise this many times closer.
@@ -61,7 +63,7 @@ impl TraceFile {
     /// Reads delimited text or a workbook.
     pub fn read(path: &Path, options: &ReadOptions) -> Result<Self, DataError> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        Self::from_grids(&read_long_grids(path, options)?, options, &name)
+        Self::from_grids(&read_grids(path, options, MAX_LINES)?, options, &name)
     }
 
     fn from_grids(grids: &[Grid], options: &ReadOptions, name: &str) -> Result<Self, DataError> {
@@ -146,11 +148,6 @@ impl RoundnessTrace {
     pub fn deepest_lobes(&self) -> Option<Wave> {
         self.lobes.iter().copied().max_by(|a, b| a.amplitude_um.total_cmp(&b.amplitude_um))
     }
-}
-
-/// The greatest value less the least.
-fn range(values: impl Iterator<Item = f64> + Clone) -> f64 {
-    values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
 }
 
 /// The readings less their mean and their eccentricity. That is the least-squares circle, as long as the eccentricity

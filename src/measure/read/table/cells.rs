@@ -51,10 +51,9 @@ pub enum CellKind {
 
 impl CellKind {
     pub fn of(cell: &str) -> Self {
-        let number = split_unit(cell).0;
         if cell.is_empty() {
             Self::Empty
-        } else if DecimalMark::ALL.iter().any(|mark| parse_with_mark(number, *mark).is_some()) {
+        } else if is_number(cell) {
             Self::Number
         } else if parse_clock(cell).is_some() {
             Self::Clock
@@ -154,6 +153,12 @@ pub fn split_unit(cell: &str) -> (&str, &str) {
 pub fn parse_number(cell: &str, mark: DecimalMark) -> Option<f64> {
     let (digits, _unit) = split_unit(cell);
     parse_with_mark(digits, mark)
+}
+
+/// Whether a cell holds a number with either decimal mark.
+pub fn is_number(cell: &str) -> bool {
+    let (digits, _unit) = split_unit(cell);
+    DecimalMark::ALL.into_iter().any(|mark| parse_with_mark(digits, mark).is_some())
 }
 
 /// Whether a cell is the label of a statistic, such as “Mean” or “Std. dev.”.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::columns::with_role;
 use super::rows::{Table, missing_number};
 use crate::design::number::{exact, rounded};
 use crate::measure::read::time_base::RATE_DIGITS;
@@ -73,10 +74,8 @@ impl Table {
     /// right.
     fn time_column_of(&self, channel: usize) -> Option<usize> {
         let columns = &self.layout.columns;
-        let with_role =
-            |role: ColumnRole| (0..columns.len()).filter(move |index| columns[*index].role == role);
-        let times = || with_role(ColumnRole::Time);
-        let channels = || with_role(ColumnRole::Channel);
+        let times = || with_role(columns, ColumnRole::Time);
+        let channels = || with_role(columns, ColumnRole::Channel);
 
         let on_right = times().find(|time| *time > channel);
         let times_follow_channels =
@@ -86,7 +85,7 @@ impl Table {
         }
         let on_left = times().rfind(|time| *time < channel);
         let counter =
-            if self.layout.stated_rate.is_some() { with_role(ColumnRole::Counter).next() } else { None };
+            with_role(columns, ColumnRole::Counter).next().filter(|_| self.layout.stated_rate.is_some());
         on_left.or(on_right).or(counter)
     }
 

@@ -1,10 +1,10 @@
 //! Judges a table's decimal mark, and which of its columns are channels, from its first rows.
 
 use super::body::{Row, RowPattern};
-use super::cells::{CellKind, likely_decimal_mark, parse_number, split_unit};
+use super::cells::{CellKind, is_number, likely_decimal_mark, parse_number, split_unit};
 use super::heading::Heading;
 use crate::design::excerpt;
-use crate::design::number::DecimalMark;
+use crate::design::number::{DecimalMark, parse_with_mark};
 use crate::measure::read::ColumnRole;
 
 /// A named column that is mostly empty is still a channel if it starts with this many values.
@@ -17,6 +17,22 @@ pub struct Column {
     /// Whether some of its numbers have decimals.
     /// One such as `1,550` among them may then have the wrong mark.
     pub has_decimals: bool,
+}
+
+impl Column {
+    /// The sample in one of its cells, which may end with the column's own unit.
+    pub fn value_in(&self, cell: &str, mark: DecimalMark) -> Option<f32> {
+        let value = parse_with_mark(cell, mark).or_else(|| {
+            let (number, unit) = split_unit(cell);
+            parse_with_mark(number, mark).filter(|_| unit == self.heading.unit)
+        });
+        Some(value? as f32).filter(|value| value.is_finite())
+    }
+}
+
+/// The indexes of the columns that have this role.
+pub fn with_role(columns: &[Column], role: ColumnRole) -> impl DoubleEndedIterator<Item = usize> {
+    (0..columns.len()).filter(move |index| columns[*index].role == role)
 }
 
 /// The first rows of a table, from which its columns are judged.
@@ -42,7 +58,7 @@ impl Sample<'_> {
             return mark;
         }
 
-        let numbers = || all_cells().filter(|cell| CellKind::of(cell) == CellKind::Number);
+        let numbers = || all_cells().filter(|cell| is_number(cell));
         let count_with = |mark: DecimalMark| numbers().filter(|cell| cell.contains(mark.character())).count();
         let commas = count_with(DecimalMark::Comma);
         let points = count_with(DecimalMark::Point);
@@ -127,7 +143,7 @@ impl Sample<'_> {
 
     /// Whether the first column of numbers is a rising frequency, with no time beside it.
     pub fn is_spectrum(&self, columns: &[Column], mark: DecimalMark) -> bool {
-        let Some(first) = columns.iter().position(|column| column.role == ColumnRole::Channel) else {
+        let Some(first) = with_role(columns, ColumnRole::Channel).next() else {
             return false;
         };
         let heading = &columns[first].heading;

@@ -15,12 +15,6 @@ pub struct Header {
     pub headings: Vec<Heading>,
 }
 
-/// The indexes of the lines of a header in the preamble.
-struct HeaderLines {
-    names: usize,
-    units: Option<usize>,
-}
-
 /// The lines above a table, as seen from its columns.
 pub struct Preamble<'a> {
     pub lines: &'a [Line],
@@ -34,16 +28,15 @@ pub struct Preamble<'a> {
 impl Preamble<'_> {
     /// Finds the header. If `options` gives a header row, the lines must start with it.
     pub fn header(&self, options: &ReadOptions) -> Header {
-        let header_lines = match options.header_row {
-            Some(0) => None,
-            Some(_) => Some(HeaderLines {
-                names: 0,
-                units: (1..self.lines.len()).find(|index| self.is_unit_line(*index)),
-            }),
-            None => self.likely_header_lines(),
-        };
-        let Some(HeaderLines { names, units }) = header_lines else { return Header::default() };
+        match options.header_row {
+            Some(0) => Header::default(),
+            Some(_) => self.header_at(0, (1..self.lines.len()).find(|index| self.is_unit_line(*index))),
+            None => self.likely_header().unwrap_or_default(),
+        }
+    }
 
+    /// The header whose names and units stand in the lines with these indexes.
+    fn header_at(&self, names: usize, units: Option<usize>) -> Header {
         let mut headings: Vec<Heading> = self.cells(names).iter().map(|cell| Heading::parse(cell)).collect();
         if let Some(units) = units {
             for (heading, cell) in headings.iter_mut().zip(self.cells(units)) {
@@ -94,7 +87,7 @@ impl Preamble<'_> {
             && !Settings::is_stated_by(&self.lines[index], self.separator)
     }
 
-    fn likely_header_lines(&self) -> Option<HeaderLines> {
+    fn likely_header(&self) -> Option<Header> {
         // A rule of dashes may stand between the header and the rows.
         let last = self.lines.iter().rposition(|line| line.text.contains(char::is_alphanumeric))?;
 
@@ -105,8 +98,8 @@ impl Preamble<'_> {
         let search_start =
             if is_last_header || self.pattern.value_columns.len() == 1 { last.max(1) } else { 1 };
         match (search_start..=last).rfind(|index| self.is_unit_line(*index) && self.is_name_line(index - 1)) {
-            Some(units) => Some(HeaderLines { names: units - 1, units: Some(units) }),
-            None if self.is_name_line(last) => Some(HeaderLines { names: last, units: None }),
+            Some(units) => Some(self.header_at(units - 1, Some(units))),
+            None if self.is_name_line(last) => Some(self.header_at(last, None)),
             None => None,
         }
     }

@@ -1,6 +1,6 @@
 //! The name and the unit in a column's heading.
 
-use super::cells::split_line;
+use super::cells::{filled_length, split_line};
 use crate::measure::Quantity;
 
 /// A column's name and unit. Both are empty if it has no heading.
@@ -56,12 +56,10 @@ impl Heading {
             separator != ' ' && line.strip_prefix('#').is_some_and(|rest| rest.starts_with(separator));
         let line = if is_numbered { line } else { line.trim_start_matches(comment_marks) };
 
-        let mut cells: Vec<String> = split_line(line, separator).into_iter().map(String::from).collect();
-        while cells.last().is_some_and(String::is_empty) {
-            cells.pop();
-        }
+        let mut cells = split_line(line, separator);
+        cells.truncate(filled_length(&cells));
         if separator != ' ' || cells.len() == column_count {
-            return cells;
+            return cells.into_iter().map(String::from).collect();
         }
 
         // Spaces also occur inside headings. A unit in brackets ends a heading, or else two spaces do.

@@ -28,8 +28,6 @@ pub struct Layout {
     pub pattern: RowPattern,
     pub columns: Vec<Column>,
     pub split_clock: Option<SplitClock>,
-    /// The index of the first row among the lines that the layout was found in.
-    pub first_row_index: usize,
     /// The number of the header's line, or else of the first row's.
     pub first_line: usize,
     pub has_header: bool,
@@ -120,7 +118,6 @@ impl Layout {
             has_split_decimals,
             columns,
             split_clock,
-            first_row_index: table.body.start,
             first_line: lines[first_index].number,
             has_header: header.index.is_some(),
             is_set_apart: first_index > 0,

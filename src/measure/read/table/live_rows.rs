@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::cells::split_line;
+use super::columns::with_role;
 use super::layout::Layout;
 use super::lines::{Line, Lookahead};
-use super::rows::{ColumnData, Table, align_with_columns};
+use super::rows::{Table, align_with_columns};
 use super::settings::Settings;
 use crate::design::number::parse_with_mark;
 use crate::measure::read::{ColumnRole, ReadError, ReadOptions};
@@ -14,8 +15,6 @@ pub struct LiveRows {
     layout: Layout,
     /// The column of each channel.
     channel_columns: Vec<usize>,
-    /// It holds one value at a time.
-    cell: ColumnData,
     clock: Option<Clock>,
 }
 
@@ -35,7 +34,7 @@ struct Clock {
 impl Clock {
     fn of(table: &Table, opening: &[Line]) -> Option<Self> {
         let layout = &table.layout;
-        let column = layout.columns.iter().position(|column| column.role == ColumnRole::Time)?;
+        let column = with_role(&layout.columns, ColumnRole::Time).next()?;
         let rows = opening.iter().filter(|line| line.number >= layout.first_line);
         let times: Vec<f64> =
             rows.filter_map(|line| Self::time_in(&cells(line, layout)?, column, layout)).collect();
@@ -71,19 +70,11 @@ impl LiveRows {
         let mut source = opening.iter().filter(|line| line.number >= first_line).cloned().map(Ok);
         let mut lines = Lookahead::new(&mut source);
         while let Some(layout) = Layout::find(lines.peek()?, separator, options, &mut Settings::default()) {
-            lines.skip(layout.first_row_index);
             let table = Table::read(layout, &mut lines, options)?;
             if lines.is_at_end()? {
-                let columns = &table.layout.columns;
-                let channel_columns =
-                    (0..columns.len()).filter(|index| columns[*index].role == ColumnRole::Channel).collect();
+                let channel_columns = with_role(&table.layout.columns, ColumnRole::Channel).collect();
                 let clock = Clock::of(&table, opening).filter(|_| options.rate_hz.is_none());
-                return Ok(Some(Self {
-                    clock,
-                    layout: table.layout,
-                    channel_columns,
-                    cell: ColumnData::default(),
-                }));
+                return Ok(Some(Self { clock, layout: table.layout, channel_columns }));
             }
         }
         Ok(None)
@@ -98,11 +89,11 @@ impl LiveRows {
         let layout = &self.layout;
         let column = self.channel_columns[channel];
         let cells = cells(line, layout)?;
-        self.cell.push_value(cells.get(column)?, &layout.columns[column], layout.decimal_mark, true).ok()?;
+        let value = layout.columns[column].value_in(cells.get(column)?, layout.decimal_mark)?;
         let missing_count = self.clock.as_mut().and_then(|clock| {
             let time = Clock::time_in(&cells, clock.column, layout)?;
             Some(clock.advance(time))
         });
-        Some((missing_count.unwrap_or(0), self.cell.values.pop()?))
+        Some((missing_count.unwrap_or(0), value))
     }
 }

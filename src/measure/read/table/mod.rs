@@ -23,8 +23,8 @@ mod time_cells;
 mod time_columns;
 
 pub use self::cells::{
-    CELL_SEPARATOR, CellKind, is_summary_label, likely_decimal_mark, parse_number, split_line, split_unit,
-    without_decimal_mark,
+    CELL_SEPARATOR, CellKind, is_number, is_summary_label, likely_decimal_mark, parse_number, split_line,
+    split_unit, without_decimal_mark,
 };
 pub use self::heading::Heading;
 use self::layout::Layout;
@@ -95,7 +95,6 @@ pub fn read(
             return Err(ReadError::Line(first_line.number, message));
         }
 
-        lines.skip(layout.first_row_index);
         let table = Table::read(layout, lines, options)?;
         let is_abandoned = table.is_abandoned();
         tables.push(table);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::body::Row;
-use super::cells::{CellKind, filled_length, split_line, split_unit};
+use super::cells::{filled_length, is_number, split_line};
 use super::columns::Column;
 use super::cut_rows::CutRows;
 use super::layout::Layout;
@@ -12,7 +12,7 @@ use super::split_decimals::rejoin_decimals;
 use super::time_cells::TimeCells;
 use super::time_columns::SplitClock;
 use crate::design::excerpt;
-use crate::design::number::{DecimalMark, parse_with_mark};
+use crate::design::number::DecimalMark;
 use crate::measure::Quantity;
 use crate::measure::read::{ColumnRole, MAX_SAMPLES, ReadError, ReadOptions};
 
@@ -49,7 +49,9 @@ impl Table {
     }
 
     /// Reads up to the first line that is not a row, and leaves that line to be read next.
+    /// `lines` must start with those that the layout was found in.
     pub fn read(layout: Layout, lines: &mut Lookahead<'_>, options: &ReadOptions) -> Result<Self, ReadError> {
+        lines.skip(layout.preamble.len());
         let mut table = Self::new(layout);
         let mut cut_rows = CutRows::default();
         while !table.is_abandoned()
@@ -169,7 +171,7 @@ pub fn align_with_columns<'a>(
     let width = layout.columns.len();
     if layout.has_split_decimals {
         cells = rejoin_decimals(&cells, width)?;
-    } else if cells.get(width).is_some_and(|cell| CellKind::of(cell) == CellKind::Number) {
+    } else if cells.get(width).is_some_and(|cell| is_number(cell)) {
         // Text past the last column is a remark, but a number there means that the cells have shifted.
         let count = filled_length(&cells);
         return Err(format!("it has {count} cells where the other rows have {width}; correct or remove it"));
@@ -184,22 +186,17 @@ pub fn align_with_columns<'a>(
 }
 
 impl ColumnData {
-    pub fn push_value(
+    fn push_value(
         &mut self,
         cell: &str,
         column: &Column,
         mark: DecimalMark,
         is_mark_stated: bool,
     ) -> Result<(), String> {
-        let value = parse_with_mark(cell, mark).or_else(|| {
-            let (number, unit) = split_unit(cell);
-            parse_with_mark(number, mark).filter(|_| unit == column.heading.unit)
-        });
-        let value = value.filter(|value| (*value as f32).is_finite());
-
+        let value = column.value_in(cell, mark);
         let has_other_mark =
             !is_mark_stated && cell.contains(mark.other().character()) && !cell.contains(mark.character());
-        if has_other_mark && CellKind::of(cell) == CellKind::Number {
+        if has_other_mark && is_number(cell) {
             if value.is_none() || column.has_decimals {
                 return Err(format!(
                     "“{}” is ambiguous, since the other numbers have the other decimal mark; export with one mark, or set it",
@@ -209,7 +206,7 @@ impl ColumnData {
             self.first_grouped.get_or_insert_with(|| excerpt(cell));
         }
 
-        self.values.push(value.ok_or_else(|| not_a_number(cell))? as f32);
+        self.values.push(value.ok_or_else(|| not_a_number(cell))?);
         Ok(())
     }
 }

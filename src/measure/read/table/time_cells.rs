@@ -117,14 +117,8 @@ impl TimeCells {
 
 /// The number in a cell, and the power of ten of its last digit.
 fn read_number(cell: &str, mark: DecimalMark) -> Option<(f64, i32)> {
-    let (time, text) = match parse_with_mark(cell, mark) {
-        Some(time) => (Some(time), cell),
-        None => {
-            let (number, _unit) = split_unit(cell);
-            (parse_with_mark(number, mark), number)
-        }
-    };
-    let time = time.filter(|time| (*time as f32).is_finite())?;
+    let (text, _unit) = split_unit(cell);
+    let time = parse_with_mark(text, mark).filter(|time| (*time as f32).is_finite())?;
 
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
     let decimals = digits.rsplit_once(mark.character()).map_or(0, |(_, decimals)| decimals.len());

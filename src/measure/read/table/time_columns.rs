@@ -1,7 +1,7 @@
 //! Finds the columns of a table that hold time or number the rows.
 
 use super::cells::CellKind;
-use super::columns::{Column, Sample};
+use super::columns::{Column, Sample, with_role};
 use super::heading::Heading;
 use super::time_cells::TimeCells;
 use crate::design::excerpt;
@@ -52,8 +52,7 @@ impl Sample<'_> {
         has_stated_rate: bool,
         warnings: &mut Vec<String>,
     ) {
-        let numeric: Vec<usize> =
-            (0..columns.len()).filter(|index| columns[*index].role == ColumnRole::Channel).collect();
+        let numeric: Vec<usize> = with_role(columns, ColumnRole::Channel).collect();
         let has_time = self.find_labelled_times(columns, &numeric, mark);
 
         // The first of several columns of numbers may be a counter or a time even though nothing says so.

@@ -4,8 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use crate::design::excerpt;
 use crate::measure::read::Heading;
-use crate::measure::trace::range;
-use crate::measure::{DataError, Quantity};
+use crate::measure::{DataError, Quantity, range};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

@@ -11,10 +11,9 @@ use nalgebra::Vector3;
 use self::column::{Column, Role, angle_scale};
 use self::numbers::MIN_POINTS;
 use super::circle::Circle;
-use super::range;
 use crate::design::excerpt;
 use crate::measure::read::{Grid, ReadOptions};
-use crate::measure::{DataError, mean};
+use crate::measure::{DataError, mean, range};
 
 /// Points are nominal ones if their own form error is below this share of the deviations beside them.
 const NOMINAL_SHARE: f64 = 0.2;

@@ -4,7 +4,8 @@ use super::column::{Column, angle_scale};
 use crate::design::excerpt;
 use crate::design::number::DecimalMark;
 use crate::measure::read::{
-    Grid, GridRow, Heading, ReadOptions, Separator, is_summary_label, likely_decimal_mark, parse_number,
+    Grid, GridRow, Heading, ReadOptions, Separator, is_number, is_summary_label, likely_decimal_mark,
+    parse_number,
 };
 use crate::measure::{DataError, Quantity};
 
@@ -12,10 +13,6 @@ use crate::measure::{DataError, Quantity};
 pub const MIN_POINTS: usize = 4;
 /// A grid is judged by this many of its last rows, which lie clear of any title.
 const SAMPLE_ROWS: usize = 200;
-
-fn is_number(cell: &str) -> bool {
-    DecimalMark::ALL.into_iter().any(|mark| parse_number(cell, mark).is_some())
-}
 
 fn number_columns(row: &GridRow) -> Vec<usize> {
     (0..row.cells.len()).filter(|column| is_number(&row.cells[*column])).collect()

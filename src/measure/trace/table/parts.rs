@@ -6,8 +6,7 @@ use std::ops::Range;
 use nalgebra::Vector3;
 
 use super::Readings;
-use crate::measure::mean;
-use crate::measure::trace::range;
+use crate::measure::{mean, range};
 
 /// Two points whose depths differ by this much may belong to two traces.
 const MIN_LEVEL_STEP_MM: f64 = 0.5;
