@@ -37,15 +37,25 @@ impl Design {
     ///
     /// They keep their order along the tube, their stiffnesses and their offsets.
     pub fn space_rests_evenly(&mut self) {
+        self.machine.rests = self.evenly_spaced_rests();
+    }
+
+    pub(crate) fn has_evenly_spaced_rests(&self) -> bool {
+        self.evenly_spaced_rests() == self.machine.rests
+    }
+
+    fn evenly_spaced_rests(&self) -> Vec<Rest> {
         let seal_mm = self.seal_position_mm(0.0).max(0.0);
-        let mut rests: Vec<&mut Rest> = self.machine.rests.iter_mut().collect();
-        rests.sort_by(|a, b| a.position_mm.total_cmp(&b.position_mm));
+        let mut rests = self.machine.rests.clone();
         let spans = (rests.len() + 1) as f64;
-        for (number, rest) in (1..).zip(rests) {
+        let mut along_tube: Vec<&mut Rest> = rests.iter_mut().collect();
+        along_tube.sort_by(|a, b| a.position_mm.total_cmp(&b.position_mm));
+        for (number, rest) in (1..).zip(along_tube) {
             let share = f64::from(number) / spans;
             rest.position_mm = rounded(share * seal_mm, DIGITS);
             rest.travel_share = rounded(1.0 - share, DIGITS);
         }
+        rests
     }
 
     /// Moves the rests along with a change of the tube's length since `before`.
@@ -55,7 +65,7 @@ impl Design {
         if self.tube.length_mm == before.tube.length_mm || self.machine.rests != before.machine.rests {
             return;
         }
-        if before.with_rests_respaced().is_none() {
+        if before.has_evenly_spaced_rests() {
             return self.space_rests_evenly();
         }
         // A drag can take the seal past the spindle, and the rests must come back from there.

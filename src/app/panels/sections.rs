@@ -114,7 +114,7 @@ impl ParameterEditor<'_> {
 
     fn space_evenly_button(&mut self, ui: &mut Ui) {
         let button = ui
-            .add_enabled(self.design.with_rests_respaced().is_some(), Button::new("Space evenly"))
+            .add_enabled(!self.design.has_evenly_spaced_rests(), Button::new("Space evenly"))
             .on_hover_text("Set each rest's position and travel, so that the spans from spindle to seal are equal at every depth")
             .on_disabled_hover_text("The rests are evenly spaced");
         if button.clicked() {
