@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::units::OIL_PRESSURE;
-use super::{Parameter, Unit, Units, number};
+use super::{Parameter, Unit, Units, capitalised, number};
 
 /// The most that a machine can give. A limit that is `None` is not checked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -66,8 +66,7 @@ impl Limit {
 
     /// Its word, for the start of a row.
     pub fn label(self) -> String {
-        let (first, rest) = self.word().split_at(1);
-        first.to_uppercase() + rest
+        capitalised(self.word())
     }
 
     /// The unit of the machine's own display, which for a pump is bar or psi.

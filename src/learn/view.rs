@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::de::{self, EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::design::{Design, Parameter, SliderRange};
+use crate::design::{Design, Parameter, SliderRange, capitalised};
 use crate::figure::catalogue::Item;
 use crate::figure::{FigureKind, FigureOptions};
 use crate::model::tube::MODES;
@@ -81,7 +81,7 @@ fn variant_names() -> &'static [&'static str] {
 }
 
 fn camel_case(name: &str) -> String {
-    name.split('-').map(|word| word[..1].to_uppercase() + &word[1..]).collect()
+    name.split('-').map(capitalised).collect()
 }
 
 /// A view is read as a variant of an enum whose variants are the rows of the catalogue.

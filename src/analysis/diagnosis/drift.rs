@@ -3,7 +3,7 @@
 use super::suspect::{Direction, Suspect, UsualError};
 use super::{Cause, Cure, Diagnosis};
 use crate::analysis::Analysis;
-use crate::design::{Design, List, Parameter};
+use crate::design::{Design, List, Parameter, capitalised};
 use crate::model::Missing;
 use crate::model::tube::{DriftCause, Straightness};
 
@@ -87,7 +87,7 @@ impl Support {
     }
 
     fn subject(&self) -> String {
-        self.name[..1].to_uppercase() + &self.name[1..]
+        capitalised(&self.name)
     }
 
     fn check(&self) -> String {

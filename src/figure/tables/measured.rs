@@ -1,7 +1,7 @@
 //! The channels of a recording, and what a fit has changed.
 
-use crate::design::Units;
 use crate::design::number::{brief, rounded, significant};
+use crate::design::{Units, yes_or_no};
 use crate::figure::{Table, headings, labelled};
 use crate::measure::Recording;
 use crate::measure::fit::Fit;
@@ -47,7 +47,7 @@ pub fn fit_table(fit: &Fit, units: Units) -> Table {
             labelled(change.parameter.title(), unit),
             brief(unit.to_display(change.before)),
             brief(unit.to_display(change.after)),
-            if change.is_fixed { "yes" } else { "no" }.to_owned(),
+            yes_or_no(change.is_fixed),
         ]);
     }
     if let Some(score) = fit.score {

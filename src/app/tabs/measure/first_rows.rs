@@ -2,12 +2,11 @@
 
 use eframe::egui::{ComboBox, Grid, Rect, RichText, ScrollArea, Ui};
 
-use super::capitalised;
 use crate::app::widgets::layout::{card, title_row};
 use crate::app::widgets::picker;
 use crate::app::widgets::theme::{strong, theme_color};
-use crate::design::excerpt;
 use crate::design::number::DecimalMark;
+use crate::design::{capitalised, excerpt};
 use crate::figure::ColorRole;
 use crate::measure::read::{ColumnRole, Preview, ReadOptions, RowKind, Separator, TimeColumn};
 

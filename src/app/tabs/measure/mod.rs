@@ -23,7 +23,7 @@ use crate::app::widgets::layout::{self, PageButton, form_card, split_top};
 use crate::app::widgets::pending::show_with_pending_overlay;
 use crate::app::widgets::theme::{primary_button, theme_color};
 use crate::app::widgets::{ViewContext, headline, table};
-use crate::design::{Design, with_titles_for_paths};
+use crate::design::{Design, capitalised, with_titles_for_paths};
 use crate::figure::ColorRole;
 use crate::link::ChoiceExchange;
 use crate::measure::DataError;
@@ -134,11 +134,6 @@ fn show_warnings(ui: &mut Ui, warnings: &[String]) {
             warnings.iter().map(|warning| format!("{}.", capitalised(warning))).collect();
         ui.label(RichText::new(sentences.join(" ")).small().color(theme_color(ui, ColorRole::Caution)));
     }
-}
-
-fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// Shows the fit in a job's result, or why there is none. Only a current one can be applied.
