@@ -98,8 +98,12 @@ impl HeadLayout {
         design.provenance = design.provenance_where(is_of_other_part);
     }
 
-    /// Whether the head's teeth stand and hand over as this layout's do.
-    pub fn is_that_of(self, head: &Head) -> bool {
+    /// The layout whose teeth stand and hand over as the head's do.
+    pub fn of(head: &Head) -> Option<Self> {
+        Self::ALL.into_iter().find(|layout| layout.is_that_of(head))
+    }
+
+    fn is_that_of(self, head: &Head) -> bool {
         let is_alike = |(own, other): (&Tooth, &Tooth)| {
             own.angle_deg == other.angle_deg
                 && (own.outer_radius_ratio - other.outer_radius_ratio).abs() < 1e-3

@@ -110,10 +110,7 @@ pub static CHOICES: &[Choice] = &[
         label: "Starting point",
         help: "`one`, `three` or `five` replaces the teeth by so many inserts, in customary places.",
         control: Control::None,
-        describe: |design| {
-            let layout = HeadLayout::ALL.into_iter().find(|layout| layout.is_that_of(&design.head));
-            layout.map_or("its own", HeadLayout::key).to_owned()
-        },
+        describe: |design| HeadLayout::of(&design.head).map_or("its own", HeadLayout::key).to_owned(),
         assign: |design, text| {
             let named =
                 HeadLayout::ALL.into_iter().find(|layout| text.trim().eq_ignore_ascii_case(layout.key()));

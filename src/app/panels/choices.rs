@@ -23,7 +23,8 @@ const LINE_LABEL_WIDTH: f32 = 96.0;
 
 impl ParameterEditor<'_> {
     pub(super) fn choice(&mut self, ui: &mut Ui, choice: &'static Choice) {
-        let value = (choice.describe)(self.design);
+        let design = self.design;
+        let value = || (choice.describe)(design);
         match choice.control {
             Control::OneOf(_) => self.captioned(ui, choice, |editor, ui| {
                 editor.actions.extend(radio_buttons(ui, choice, editor.design));
@@ -39,14 +40,14 @@ impl ParameterEditor<'_> {
             Control::MachineLibrary => self.machine_library(ui, choice),
             Control::TubeLibrary => self.tube_library(ui, choice),
             Control::Target => self.captioned(ui, choice, |editor, ui| editor.target(ui, choice)),
-            Control::Line => self.line(ui, choice, &value),
+            Control::Line => self.line(ui, choice, &value()),
             Control::Paragraph => {
-                self.drafts.field(ui, choice.path, choice.label, &value, |text| {
+                self.drafts.field(ui, choice.path, choice.label, &value(), |text| {
                     TextEdit::multiline(text).hint_text(choice.label).desired_width(f32::INFINITY)
                 });
             }
             Control::Heading => {
-                ui.label(strong(value));
+                ui.label(strong(value()));
             }
             Control::None => {}
         }

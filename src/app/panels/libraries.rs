@@ -26,9 +26,9 @@ impl ParameterEditor<'_> {
         let search = &mut self.state.material_search;
         let was_entered = search_box(ui, "Find a grade", "Find a grade, such as 42CrMo4", search);
 
-        let clicked = material_list::show(ui, self.library, search, |card| card.is_used_by(self.design));
-        let mut fitting = self.library.materials.iter().filter(|entry| entry.item.fits_search(search));
-        let first = fitting.next();
+        let matches = self.state.grade_search.matches(search, self.library);
+        let clicked = material_list::show(ui, &matches.fitting, |card| card.is_used_by(self.design));
+        let first = matches.fitting.first();
         let remark = if first.is_some() {
             "A grade uses the values of its group."
         } else {
@@ -36,13 +36,13 @@ impl ParameterEditor<'_> {
         };
         ui.label(RichText::new(remark).small().weak());
         if first.is_none()
-            && let Some(nearest) = material_list::offer_nearest(ui, self.library, search)
+            && let Some(nearest) = material_list::offer_nearest(ui, &matches.nearest)
         {
             self.actions.push(Action::UseMaterial(Box::new(nearest.item.borrowed_for(search)), None));
             ui.close();
         }
 
-        let entered = first.filter(|_| was_entered && fitting.next().is_none());
+        let entered = first.filter(|_| was_entered && matches.fitting.len() == 1);
         if let Some(entry) = clicked.or(entered) {
             let found = self.library.find_material(search).ok().filter(|found| *found.card == entry.item);
             let grade = found.and_then(|found| found.grade).map(str::to_owned);

@@ -14,11 +14,14 @@ impl ParameterEditor<'_> {
     pub(super) fn machine_library(&mut self, ui: &mut Ui, choice: &'static Choice) {
         let list = ComboBox::from_id_salt("machine").selected_text(self.design.machine.shown_name());
         self.library_list(ui, choice, "Machine library", list, Self::machines);
-        if let Ok(verdict) = self.analysis.machine_verdict()
-            && !verdict.checks.is_empty()
-        {
-            let color = theme_color(ui, if verdict.runs() { ColorRole::Safe } else { ColorRole::Caution });
-            ui.add(Label::new(RichText::new(verdict.text(self.drafts.units)).small().color(color)).wrap());
+        let verdict = self.state.machine_verdict.value(self.analysis.snapshot(), |_| {
+            let verdict =
+                self.analysis.machine_verdict().ok().filter(|verdict| !verdict.checks.is_empty())?;
+            let color = if verdict.runs() { ColorRole::Safe } else { ColorRole::Caution };
+            Some((verdict.text(self.analysis.units()), color))
+        });
+        if let Some((text, color)) = verdict {
+            ui.add(Label::new(RichText::new(text).small().color(theme_color(ui, *color))).wrap());
         }
         command_button(ui, Command::KeepMachine, true, self.actions);
     }

@@ -18,10 +18,11 @@ use super::state::Action;
 use super::state::document::Document;
 use super::widgets::drafts::Drafts;
 use super::widgets::theme;
-use crate::analysis::Analysis;
-use crate::app::state::Cached;
+use crate::analysis::{Analysis, Snapshot};
+use crate::app::state::{Cached, GradeSearch};
 use crate::design::library::Library;
 use crate::design::{Design, Group, List, Parameter};
+use crate::figure::ColorRole;
 use crate::platform::Shared;
 
 const HELP_HEIGHT: f32 = 104.0;
@@ -43,6 +44,9 @@ pub struct PanelState {
     topic: Option<HelpTopic>,
     /// What has been typed into the open list of materials.
     material_search: String,
+    grade_search: GradeSearch,
+    /// Whether the job runs on its machine, as a text and its colour. A machine without limits has none.
+    machine_verdict: Cached<Snapshot, Option<(String, ColorRole)>>,
     original: Cached<ResetInputs, Shared<Original>>,
 }
 
@@ -94,7 +98,7 @@ struct ParameterEditor<'a> {
     /// That of the design as the last frame showed it.
     analysis: &'a Analysis,
     original: Shared<Original>,
-    library: &'a Library,
+    library: &'a Shared<Library>,
     state: &'a mut PanelState,
     drafts: &'a mut Drafts,
     actions: &'a mut Vec<Action>,

@@ -10,7 +10,7 @@ use crate::app::state::document::Document;
 use crate::app::state::hole_form::NewHoleForm;
 use crate::app::state::jobs::{JobSlot, JobState, Jobs};
 use crate::app::state::requests::FirstDesignRequest;
-use crate::app::state::{Action, Command};
+use crate::app::state::{Action, Command, GradeSearch};
 use crate::app::widgets::layout::{left_label, right_to_left_row};
 use crate::app::widgets::material_list;
 use crate::app::widgets::pending::show_failure;
@@ -29,6 +29,7 @@ pub struct NewDesign {
     form: NewHoleForm,
     /// The units that the form was last shown in.
     form_units: Units,
+    grade_search: GradeSearch,
     /// The form when the user last asked for a design, and the request that was read from it.
     submitted: Option<(NewHoleForm, Result<FirstDesignRequest, String>)>,
     job: JobSlot<FirstDesignRequest>,
@@ -52,7 +53,8 @@ impl NewDesign {
             self.submitted = None;
         }
         show_heading(ui, units, actions);
-        let was_entered = new_design_form::show(ui, &mut self.form, open_design, library, units);
+        let was_entered =
+            new_design_form::show(ui, &mut self.form, &mut self.grade_search, open_design, library, units);
         self.submitted.take_if(|(form, _)| *form != self.form);
 
         if let Some(note) = self.form.note() {
@@ -61,9 +63,7 @@ impl NewDesign {
         let Some((_, Ok(request))) = &mut self.submitted else {
             if let Some((_, Err(error))) = &self.submitted {
                 show_failure(ui, error);
-                if self.form.has_unknown_grade(library) {
-                    self.offer_nearest_materials(ui, library, units);
-                }
+                self.offer_nearest_materials(ui, library, units);
             }
             let answer = buttons(ui, &[("Make the design", Answer::Primary), CANCEL_BUTTON]);
             if was_entered || answer == Some(Answer::Primary) {
@@ -102,9 +102,14 @@ impl NewDesign {
         }
     }
 
+    /// Offers them only if a grade is typed that has no values yet.
     fn offer_nearest_materials(&mut self, ui: &mut Ui, library: &Shared<Library>, units: Units) {
         let grade = self.form.material.trim().to_owned();
-        let clicked = ui.horizontal_wrapped(|ui| material_list::offer_nearest(ui, library, &grade)).inner;
+        let matches = self.grade_search.matches(&grade, library);
+        if grade.is_empty() || matches.named.is_some() || self.form.lender(library).is_some() {
+            return;
+        }
+        let clicked = ui.horizontal_wrapped(|ui| material_list::offer_nearest(ui, &matches.nearest)).inner;
         if let Some(entry) = clicked {
             self.form.borrowed = Some((grade, entry.name_among(&library.materials)));
             self.submit(ui, library, units);

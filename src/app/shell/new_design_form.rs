@@ -3,12 +3,14 @@
 use eframe::egui::{ComboBox, Grid, Response, Ui};
 
 use crate::analysis::first_design::HeadChoice;
+use crate::app::state::GradeSearch;
 use crate::app::state::hole_form::NewHoleForm;
 use crate::app::state::machine_form::{MachineForm, MachinePick};
 use crate::app::widgets::field::{FORM_FIELD_WIDTH, form_field, sized_form_field, was_form_entered};
 use crate::app::widgets::{material_list, phone, picker};
 use crate::design::library::{Library, find_entry};
 use crate::design::{Design, HeadLayout, Limit, Operation, Target, Turning, Units, excerpt};
+use crate::platform::Shared;
 
 pub const TOPIC_WIDTH_PT: f32 = 70.0;
 const WIDE_LIST_WIDTH_PT: f32 = 240.0;
@@ -23,8 +25,9 @@ const DESCRIBED_MACHINE: &str = "Describe it here…";
 pub fn show(
     ui: &mut Ui,
     form: &mut NewHoleForm,
+    grade_search: &mut GradeSearch,
     open_design: &Design,
-    library: &Library,
+    library: &Shared<Library>,
     units: Units,
 ) -> bool {
     let unit = units.unit("mm").label;
@@ -51,7 +54,7 @@ pub fn show(
         }
         fields.push(form_field(ui, "Material", &mut form.material, grade));
         go_to_last_column(ui);
-        choose_material(ui, form, library);
+        choose_material(ui, form, grade_search, library);
         ui.end_row();
 
         ui.label("Head");
@@ -103,12 +106,12 @@ fn list(ui: &mut Ui, name: &str, chosen: String, width: f32, items: impl FnOnce(
 }
 
 /// The list shows the material that the typed grade or name has found.
-fn choose_material(ui: &mut Ui, form: &mut NewHoleForm, library: &Library) {
-    let found = library.find_material(form.material.trim()).ok().map(|found| found.card);
-    let found = found.or_else(|| form.lender(library));
+fn choose_material(ui: &mut Ui, form: &mut NewHoleForm, search: &mut GradeSearch, library: &Shared<Library>) {
+    let named = search.matches(form.material.trim(), library).named.as_ref();
+    let found = named.or_else(|| form.lender(library));
     let name = found.map_or_else(|| "or pick from the list".to_owned(), |card| excerpt(&card.material.name));
     list(ui, "List of materials", name, WIDE_LIST_WIDTH_PT, |ui| {
-        if let Some(entry) = material_list::show(ui, library, "", |card| Some(card) == found) {
+        if let Some(entry) = material_list::show(ui, &library.materials, |card| Some(card) == found) {
             form.material.clone_from(&entry.item.material.name);
         }
     });

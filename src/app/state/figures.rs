@@ -9,7 +9,7 @@ use super::requests::{CutRequest, FigureRequest, RoundArcsRequest, RoundnessRequ
 use super::trimmings::{DrawingTrimmings, Panel, PlotTrimmings};
 use crate::analysis::alerts::{Alert, estimate};
 use crate::analysis::{Analysis, Snapshot};
-use crate::design::{Design, Parameter, Units};
+use crate::design::{Design, HeadLayout, Parameter, Units};
 use crate::figure::catalogue::main_plots;
 use crate::figure::{Band, Drawing, Figure, FigureKind, FigureOptions, Headline, HeadlineRow};
 use crate::platform::Shared;
@@ -44,6 +44,7 @@ pub struct Figures {
     pub slots: HashMap<SlotKey, FigureSlot>,
     pub cards: HashMap<SlotKey, CardCache>,
     pub headlines: Cached<(Snapshot, HeadlineRow), Vec<Headline>>,
+    pub head_layout: Cached<Analysis, Option<HeadLayout>>,
     estimate: Cached<Analysis, Option<Alert>>,
     scatter: JobSlot<ScatterRequest>,
     /// The estimate that the headline shows until the full gains are in.

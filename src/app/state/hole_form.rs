@@ -83,12 +83,6 @@ impl NewHoleForm {
         Some(&find_entry(&library.materials, key)?.item)
     }
 
-    /// Whether a grade is typed that has no values yet.
-    pub fn has_unknown_grade(&self, library: &Library) -> bool {
-        let grade = self.material.trim();
-        !grade.is_empty() && library.find_material(grade).is_err() && self.lender(library).is_none()
-    }
-
     /// With no diameter typed, a master that does this operation scales its own.
     fn operation_with_diameter(&self, units: Units) -> Result<Option<(Operation, f64)>, String> {
         let name = match self.operation {

@@ -137,8 +137,10 @@ fn show_buttons(ui: &mut Ui, context: &mut ViewContext<'_>) {
     }
     ui.add_space(8.0);
     ui.weak("Start from");
+    let present =
+        *context.figures.head_layout.value(context.analysis.clone(), |_| HeadLayout::of(&design.head));
     for layout in HeadLayout::ALL {
-        let button = ui.selectable_label(layout.is_that_of(&design.head), layout.label());
+        let button = ui.selectable_label(present == Some(layout), layout.label());
         if button.on_hover_text("Replaces all teeth by customary ones, which are assumed").clicked() {
             context.actions.push(Action::edit(move |design| layout.apply_to(design)));
         }

@@ -5,17 +5,16 @@ use eframe::egui::{Role, TextFormat, TextStyle, TextWrapMode, Ui, WidgetInfo};
 
 use super::theme::{small, theme_color};
 use crate::design::excerpt;
-use crate::design::library::{Library, LibraryEntry, MaterialCard};
+use crate::design::library::{LibraryEntry, MaterialCard};
 use crate::figure::ColorRole;
 
 /// At most this many grades are shown under a material's name.
 const SHOWN_GRADES: usize = 4;
 
-/// Lists the materials that fit `search`. Returns the one that was clicked.
+/// Returns the material that was clicked.
 pub fn show<'a>(
     ui: &mut Ui,
-    library: &'a Library,
-    search: &str,
+    materials: &'a [LibraryEntry<MaterialCard>],
     is_chosen: impl Fn(&MaterialCard) -> bool,
 ) -> Option<&'a LibraryEntry<MaterialCard>> {
     ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
@@ -24,7 +23,7 @@ pub fn show<'a>(
     let grades_format = TextFormat::simple(small(), theme_color(ui, ColorRole::Muted));
 
     let mut clicked = None;
-    for entry in library.materials.iter().filter(|entry| entry.item.fits_search(search)) {
+    for entry in materials {
         let card = &entry.item;
         let suffix = if entry.is_user_defined { " (your own)" } else { "" };
         let name = format!("{}{suffix}", excerpt(&card.material.name));
@@ -48,11 +47,10 @@ pub fn show<'a>(
 /// Offers the groups that an unknown grade is nearest to. Returns the one that was clicked.
 pub fn offer_nearest<'a>(
     ui: &mut Ui,
-    library: &'a Library,
-    grade: &str,
+    nearest: &'a [LibraryEntry<MaterialCard>],
 ) -> Option<&'a LibraryEntry<MaterialCard>> {
     let mut clicked = None;
-    for entry in library.nearest_materials(grade) {
+    for entry in nearest {
         if ui.button(format!("Start from {}", excerpt(&entry.item.material.name))).clicked() {
             clicked = Some(entry);
         }

@@ -33,6 +33,7 @@ pub struct OptimisePage {
     /// The user's choices. The objective's default variables stand in for its own until `has_edited_variables`.
     goal: Option<Goal>,
     has_edited_variables: bool,
+    default_variables: Cached<(Arc<Design>, Objective), Variables>,
     /// The search that the user has started. It is dropped as soon as the design or the goal changes.
     request: Option<(Arc<Design>, Goal)>,
     search: JobSlot<OptimiseRequest>,
@@ -41,15 +42,21 @@ pub struct OptimisePage {
     trade_off_plot: Cached<TradeOffPlotInputs, Plot>,
 }
 
+/// The parameters to vary, each with its bounds.
+type Variables = Vec<(Parameter, [f64; 2])>;
+
 /// The design, the goal, their best designs, and the baseline's plot.
 type TradeOffPlotInputs = (Analysis, Goal, Shared<TradeOff>, Option<Shared<Plot>>);
 
 impl OptimisePage {
-    fn goal(&self, design: &Design) -> Goal {
+    fn goal(&mut self, design: &Arc<Design>) -> Goal {
         let mut goal = self.goal.clone().unwrap_or_else(|| Goal::standard(design));
         goal.variables.retain(|(parameter, _)| parameter.get(design).is_some());
         if !self.has_edited_variables {
-            goal.variables = Goal::default_variables(design, goal.objective);
+            let inputs = (design.clone(), goal.objective);
+            let defaults =
+                self.default_variables.value(inputs, |_| Goal::default_variables(design, goal.objective));
+            goal.variables.clone_from(defaults);
         }
         goal
     }
@@ -57,13 +64,14 @@ impl OptimisePage {
     /// Starts the search for an objective, with its own variables and the constraints as they are.
     pub fn start(&mut self, design: &Design, objective: Objective) {
         self.has_edited_variables = false;
-        self.goal = Some(Goal { objective, ..self.goal(design) });
-        self.request = Some((Arc::new(design.clone()), self.goal(design)));
+        let design = Arc::new(design.clone());
+        self.goal = Some(Goal { objective, ..self.goal(&design) });
+        self.request = Some((design.clone(), self.goal(&design)));
     }
 
     pub fn show(&mut self, ui: &mut Ui, [side, rest]: [Rect; 2], context: &mut ViewContext<'_>) {
         let design = context.design;
-        let mut goal = self.goal(design);
+        let mut goal = self.goal(&context.analysis.shared_design());
         let variables_before = goal.variables.clone();
         let mut starts_search = false;
         form_card(ui, side, "Goal", |ui| {
