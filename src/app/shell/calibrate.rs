@@ -76,11 +76,11 @@ pub fn show_forces(
     let row = ui.horizontal_wrapped(|ui| {
         let field = form_field(ui, LoadForm::FIELD_NAME, &mut form.reading, "");
         ui.weak(units.unit(form.load.unit()).label);
-        if let Ok(modelled) = analysis.statics().and_then(|statics| form.load.of(design, statics)) {
-            ui.weak(format!("(the model says {})", units.significant(modelled, form.load.unit(), 3)));
-        }
         field
     });
+    if let Ok(modelled) = analysis.statics().and_then(|statics| form.load.of(design, statics)) {
+        ui.weak(format!("The model says {}.", units.significant(modelled, form.load.unit(), 3)));
+    }
     end_form(ui, &[row.inner], error)
 }
 
