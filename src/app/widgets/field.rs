@@ -235,6 +235,10 @@ pub fn was_form_entered(ui: &Ui, fields: &[Response]) -> bool {
 /// Shows the search box of an open list, which keeps the keyboard. Returns whether Enter was pressed in it.
 pub fn search_box(ui: &mut Ui, name: &str, hint: &str, typed: &mut String) -> bool {
     let field = ui.add(TextEdit::singleline(typed).hint_text(hint)).accessible_name(name);
+    // An open list that has shrunk to a few matches never grows again, so a search keeps its height.
+    if !typed.is_empty() {
+        ui.set_min_height(ui.available_height());
+    }
     let was_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();

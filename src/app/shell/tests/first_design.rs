@@ -107,6 +107,16 @@ fn the_shops_units_and_the_target_are_typed_in_the_users_units() {
 }
 
 #[test]
+fn the_list_of_materials_does_not_stay_short_after_a_narrow_search() {
+    let mut window = Window::open("bta-17.75");
+    window.click_each(&["Material", "Material library"]);
+    window.type_into("Find a grade", "Inconel 718");
+    window.type_into("Find a grade", "Inconel 783");
+    let offers = window.painted_text().into_iter().filter(|text| text.starts_with("Start from "));
+    assert_eq!(offers.filter(|text| text != "Start from your hole…").count(), 3);
+}
+
+#[test]
 fn a_grade_finds_its_material_and_a_kept_tube_serves_its_head() {
     let mut window = Window::open("bta-17.75");
     window.click_each(&["Material", "Material library"]);
